@@ -23,7 +23,19 @@ internal sealed record Stint(int Number, int? Generations, double? TimeLimit)
 
     public static Stint First(SearchSettings settings) => new(1, settings.Generations, settings.TimeLimit);
 
-    public int GenerationsAfter(int epochs, int interval) => (int)Math.Min((long)epochs * interval, Generations ?? int.MaxValue);
+    /// <summary>
+    /// Against the clock the first epochs have 0, 1, 2, 4… generations, up to the interval, so that a front is there as soon as it can be.
+    /// </summary>
+    public int GenerationsAfter(int epochs, int interval)
+    {
+        long generations = 0;
+        for (long length = 0; !IsRepeatable && epochs > 0 && length < interval; length = Math.Max(1, 2 * length), epochs--)
+        {
+            generations += length;
+        }
+
+        return (int)Math.Min(generations + ((long)epochs * interval), Generations ?? int.MaxValue);
+    }
 
     /// <summary>The share of the whole run's budget that is spent after this much of the stint.</summary>
     public double Progress(double generations, double seconds) => Math.Clamp(

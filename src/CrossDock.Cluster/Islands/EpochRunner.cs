@@ -10,6 +10,7 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
     private IIsland? island;
     private byte[] savedState = savedState;
     private double secondsPerGeneration;
+    private (int Generations, double Seconds)? lastStart;
     private long clockStart;
 
     public RunSearch Search => search;
@@ -41,7 +42,7 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
         int before = stint.GenerationsAfter(epoch - 1, Interval);
         int after = stint.GenerationsAfter(epoch, Interval);
         double now = Seconds;
-        long started = Stopwatch.GetTimestamp();
+        Pace(before, now);
         using CancellationTokenSource limit = CancellationTokenSource.CreateLinkedTokenSource(stop);
         if (stint.TimeLimit is double timeLimit)
         {
@@ -50,12 +51,19 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
 
         double expectedEnd = now + (secondsPerGeneration * (after - before));
         EpochInput input = new(after - before, stint.Progress(before, now), stint.Progress(after, expectedEnd), immigrants);
-        EpochResult result = island.RunEpoch(input, limit.Token);
-
-        // The first epoch also builds the population, so it says little about the next.
-        secondsPerGeneration = epoch == 1 ? 0 : Stopwatch.GetElapsedTime(started).TotalSeconds / (after - before);
-        return result;
+        return island.RunEpoch(input, limit.Token);
     }
 
     public byte[] Save() => island?.Save() ?? savedState;
+
+    /// <summary>From the start of one epoch to the start of the next, so that the wait for a worker counts.</summary>
+    private void Pace(int generations, double seconds)
+    {
+        if (lastStart is var (earlier, then) && generations > earlier)
+        {
+            secondsPerGeneration = Math.Max(0, seconds - then) / (generations - earlier);
+        }
+
+        lastStart = (generations, seconds);
+    }
 }

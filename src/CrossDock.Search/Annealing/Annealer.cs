@@ -43,7 +43,7 @@ internal sealed class Annealer(Workbench bench, Finds finds)
         habits.Prepare(draft);
         bench.Mover.Tactics.Reset();
         long until = draft.Work + work;
-        temperature = heat * AverageLegPrice();
+        temperature = heat * AverageLegPrice() * (bench.Pricing.IsTimed ? 1 : Sparseness());
         (bestScore, isBestValid, violation) = (double.PositiveInfinity, false, 0);
         int batch = Math.Max(1, draft.Trips.Index.ParcelCount / ParcelsPerBatchedMove);
         if (!bench.Pricing.IsTimed)
@@ -184,6 +184,17 @@ internal sealed class Annealer(Workbench bench, Finds finds)
             (bestScore, isBestValid) = (value, isValid);
             DraftCodec.Pack(draft, best);
         }
+    }
+
+    /// <summary>
+    /// Where many trips share each site, goods can shift between them in so many ways that the usual heat would only scatter them.
+    /// Overtime makes a timed search rugged enough to need it all.
+    /// </summary>
+    private double Sparseness()
+    {
+        const double UsualVisitsPerSite = 3;
+        int sites = draft.Problem.Customers.Length + draft.Problem.Suppliers.Length;
+        return Math.Clamp(UsualVisitsPerSite * sites / draft.Trips.Index.VisitCount, 0.2, 1);
     }
 
     private double AverageLegPrice()

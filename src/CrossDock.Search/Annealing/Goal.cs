@@ -33,6 +33,21 @@ internal readonly record struct Goal(ByObjective Weights)
     /// <summary>When all trucks work to the horizon, a minute of a large truck is worth more than one of a small truck.</summary>
     public bool ValuesLargeTrucks { get; init; }
 
+    /// <summary>Whether work time stands for the trucks' time alone, as it must where it only guides toward a short day.</summary>
+    public bool CountsTrucksOnly { get; init; }
+
+    /// <summary>
+    /// From 0 to 1: how far a dock's opening cost is spread over its first trips. Charged at once, it keeps a closed dock closed,
+    /// and gives no reason to move trips away from one that is hardly used.
+    /// </summary>
+    public double Softness { get; init; }
+
+    /// <summary>Whether moves disregard hours, shifts and storage. The plans that they lead to are still judged by them.</summary>
+    public bool IgnoresLimits { get; init; }
+
+    /// <summary>By type: what the search multiplies a trip's price by. See <see cref="Relaxation"/>.</summary>
+    public IReadOnlyList<double>? Surcharges { get; init; }
+
     public bool MindsTheClock =>
         IsThorough || double.IsFinite(Horizon)
         || this[Objective.Makespan] > 0 || this[Objective.Tardiness] > 0 || this[Objective.Waiting] > 0;

@@ -4,17 +4,21 @@ using CrossDock.Model;
 namespace CrossDock.Search;
 
 /// <summary>What a vehicle type's driving and use add to a goal's score.</summary>
-/// <param name="Bias">See <see cref="Goal.ValuesLargeTrucks"/>; otherwise 1.</param>
+/// <param name="Bias">See <see cref="Goal.ValuesLargeTrucks"/> and <see cref="Goal.Surcharges"/>; otherwise 1.</param>
 internal readonly record struct Rates(double PerLength, double PerLeg, double Fixed, double Bias);
 
 /// <summary>The current goal, worked out into the prices that moves compare.</summary>
 internal sealed class Pricing(Problem problem, Yardstick yardstick)
 {
+    /// <summary>Ten trips.</summary>
+    private const double SoftestUses = 30;
+
     private const double EmptyDiscount = 0.15;
 
     private readonly double meanCapacity = problem.Types.Sum(type => type.Capacity * type.Count) / problem.VehicleNames.Length;
     private double overrunPrice;
     private double overrunGrowth;
+    private double usesAtHalfPrice;
 
     public Goal Goal { get; private set; }
 
@@ -36,6 +40,8 @@ internal sealed class Pricing(Problem problem, Yardstick yardstick)
 
     public double PerWorkMinute { get; private set; }
 
+    public double PerTransferMinute { get; private set; }
+
     public double PerTardiness { get; private set; }
 
     public double PerViolation { get; private set; }
@@ -47,13 +53,15 @@ internal sealed class Pricing(Problem problem, Yardstick yardstick)
     {
         Goal = goal;
         (PerCost, PerWorkMinute, PerTardiness) = (goal[Objective.Cost], goal[Objective.WorkTime], goal[Objective.Tardiness]);
+        PerTransferMinute = goal.CountsTrucksOnly ? 0 : PerWorkMinute;
         (PerViolation, Horizon) = (goal.ViolationPrice, goal.Horizon);
         overrunPrice = double.IsFinite(Horizon) ? goal.OvertimePrice : goal.ViolationPrice;
         overrunGrowth = double.IsFinite(Horizon) ? 1 / (2 * yardstick.Minutes) : 0;
 
         bool ownTimesCount = problem.Map.HasOwnTimes && PerWorkMinute > 0;
         bool byTime = ownTimesCount && PerWorkMinute * yardstick.Minutes > PerCost * yardstick.Of(Objective.Cost);
-        IsTimed = problem.HasHardLimits || goal.MindsTheClock || (ownTimesCount && PerCost > 0);
+        IsTimed = (problem.HasHardLimits && !goal.IgnoresLimits) || goal.MindsTheClock || (ownTimesCount && PerCost > 0);
+        usesAtHalfPrice = goal.Softness * SoftestUses;
         Lengths = byTime ? problem.Map.Times : problem.Map.Distances;
         double length = byTime ? yardstick.Time : yardstick.Distance;
         foreach (VehicleType type in problem.Types)
@@ -62,11 +70,14 @@ internal sealed class Pricing(Problem problem, Yardstick yardstick)
                 (PerCost * type.Truck.CostPerDistance * yardstick.Distance + PerWorkMinute * type.Pace * yardstick.Time) / length,
                 PerCost * type.Truck.CostPerLeg + goal[Objective.Legs],
                 PerCost * type.Truck.FixedCost + goal[Objective.Trucks],
-                goal.ValuesLargeTrucks ? type.Capacity / meanCapacity : 1);
+                (goal.ValuesLargeTrucks ? type.Capacity / meanCapacity : 1) * (goal.Surcharges?[type.Number] ?? 1));
         }
     }
 
     public double Opening(int dock) => PerCost * problem.Places[dock].OpenCost;
+
+    /// <summary>What the search charges for a dock that is used so often; see <see cref="Goal.Softness"/>.</summary>
+    public double Opening(int dock, int uses) => uses == 0 ? 0 : Opening(dock) * (uses / (uses + usesAtHalfPrice));
 
     /// <summary>A trip at another dock is priced as if the truck went there from home and back.</summary>
     public double Of(Trip trip, VehicleType type)
@@ -98,7 +109,7 @@ internal sealed class Pricing(Problem problem, Yardstick yardstick)
 
     public double Score(in Outcome outcome)
     {
-        double score = outcome.Overtime + outcome.Violation * PerViolation;
+        double score = outcome.Overtime + outcome.Violation * PerViolation + outcome.TransferMinutes * (PerTransferMinute - PerWorkMinute);
         for (int objective = 0; objective < Objectives.All.Count; objective++)
         {
             score += Goal.Weights[objective] * outcome.Values[objective];
@@ -107,5 +118,6 @@ internal sealed class Pricing(Problem problem, Yardstick yardstick)
         return score;
     }
 
-    private double Handling(Trip trip) => trip.Totals.TransferCost * PerCost + trip.Totals.Minutes * PerWorkMinute;
+    private double Handling(Trip trip) =>
+        trip.Totals.TransferCost * PerCost + trip.Totals.Minutes * PerWorkMinute + trip.Totals.TransferMinutes * PerTransferMinute;
 }

@@ -59,7 +59,10 @@ internal sealed class Draft
 
     public double Estimate => Price + Forecast.Penalty();
 
-    public bool IsOpen(int dock) => dockUse[Problem.Places[dock].DockNumber] > 0;
+    public bool IsOpen(int dock) => Uses(dock) > 0;
+
+    /// <summary>Each trip counts for its origin, its terminus and its truck's home.</summary>
+    public int Uses(int dock) => dockUse[Problem.Places[dock].DockNumber];
 
     public void Clear()
     {
@@ -228,9 +231,11 @@ internal sealed class Draft
         Price += (Fleet.UsedCount - usedBefore) * Pricing.Rates[vehicle.Type.Number].Fixed;
         foreach (int dock in (ReadOnlySpan<int>)[vehicle.Type.Home, trip.Origin, trip.Terminus])
         {
-            bool wasOpen = IsOpen(dock);
+            int before = Uses(dock), after = before + change;
             dockUse.Add(Problem.Places[dock].DockNumber, change);
-            Price += IsOpen(dock) == wasOpen ? 0 : change * Pricing.Opening(dock);
+            double charged = Pricing.Opening(dock, after) - Pricing.Opening(dock, before);
+            Price += charged;
+            Nudge += charged - (Math.Sign(after) - Math.Sign(before)) * Pricing.Opening(dock);
         }
     }
 }

@@ -180,7 +180,7 @@ internal sealed class Trip(int id, Problem problem)
         if (parcel.IsInbound)
         {
             Totals.TransferCost += units * commodity.TransferCost;
-            Totals.Minutes += parcelChange * commodity.TransferTime;
+            Totals.TransferMinutes += parcelChange * commodity.TransferTime;
         }
         else if (problem.HasDueTimes && problem.Orders[parcel.Order].Due is var due and < double.PositiveInfinity)
         {

@@ -20,6 +20,9 @@ internal sealed class TripIndex(Problem problem)
 
     public int ParcelCount { get; private set; }
 
+    /// <summary>Grows with each update, and by more than any number of trips when the index is cleared.</summary>
+    public long Changes { get; private set; }
+
     public ReadOnlySpan<int> Visiting(int site) => CollectionsMarshal.AsSpan(visiting[site]);
 
     /// <summary>A trip stands once for each parcel that it brings to the pool.</summary>
@@ -38,6 +41,7 @@ internal sealed class TripIndex(Problem problem)
             Note(all, after.Id, present: before.Vehicle is null);
         }
 
+        Changes++;
         Note(before, present: false);
         Note(after, present: true);
     }
@@ -45,6 +49,7 @@ internal sealed class TripIndex(Problem problem)
     public void Clear()
     {
         all.Clear();
+        Changes += 1 << 24;
         (VisitCount, ParcelCount) = (0, 0);
         foreach (List<int>?[] lists in (ReadOnlySpan<List<int>?[]>)[visiting, feeding, drawing])
         {

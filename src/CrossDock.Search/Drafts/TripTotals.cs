@@ -14,10 +14,11 @@ internal struct TripTotals
     /// <summary>From origin to terminus, in the lengths that the goal prices.</summary>
     public double Length;
 
-    /// <summary>Work time apart from driving.</summary>
+    /// <summary>At its stops.</summary>
     public double Minutes;
 
-    public double TransferCost;
+    /// <summary>Of the goods that it brings to a dock.</summary>
+    public double TransferCost, TransferMinutes;
 
     /// <summary>What the trip adds to the draft's estimate, timing aside.</summary>
     public double Price;

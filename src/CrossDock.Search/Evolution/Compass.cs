@@ -25,7 +25,8 @@ internal sealed class Compass(Yardstick yardstick, IReadOnlyList<Objective> obje
         }
 
         double perMinute = 1 / yardstick.Minutes;
-        Goal goal = new(weights) { ViolationPrice = strictness * perMinute };
+        bool isWorkTimeAGuide = direction.IsFastest || !objectives.Contains(Objective.WorkTime);
+        Goal goal = new(weights) { ViolationPrice = strictness * perMinute, CountsTrucksOnly = isWorkTimeAGuide };
         if (double.IsInfinity(direction.Patience))
         {
             return goal;

@@ -46,6 +46,9 @@ internal sealed class Engine : IEngine
     /// <summary>Whether a timed build would take too long, since it times a truck's whole day again for each trip that it adds.</summary>
     public bool HasLongDays { get; }
 
+    /// <summary>Whether trips can be found first and dealt out to the trucks afterwards; see <see cref="Relaxation"/>.</summary>
+    public bool HasAlikeTrucks => Problem.VehicleNames.Length >= 2 * Problem.Types.Length;
+
     public IIsland CreateIsland(int number) => new Island(this, number);
 
     public IIsland RestoreIsland(int number, byte[] state) => new Island(this, number).Restore(state);

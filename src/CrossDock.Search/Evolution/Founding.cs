@@ -20,7 +20,7 @@ internal sealed class Founding(Engine engine, Nursery nursery, int island)
         List<Candidate> founders = engine.StartPlans.Count > 0 ? Repaired(chains) : Built(chains);
         foreach (Chain chain in chains)
         {
-            bench.Aim(chain.Goal);
+            bench.Aim(chain.FirstGoal);
             chain.StartFrom(founders.MinBy(founder => nursery.Replay(founder.Packed, offers: false).Score) ?? founders[0]);
         }
 
@@ -40,10 +40,9 @@ internal sealed class Founding(Engine engine, Nursery nursery, int island)
             }
 
             // There is no front yet to place a horizon on, so a plan is built either to end at once or with no thought of the clock.
-            Direction direction = variant < forChains
-                ? chains[variant / BuildsPerChain].Direction
-                : Direction.Mixed(nursery.Objectives, bench.Rng, patience: variant % 2 == 0 ? 0 : double.PositiveInfinity);
-            Goal goal = nursery.Compass.For(engine.HasLongDays ? Direction.Toward(Objective.Cost, [Objective.Cost]) : direction);
+            Goal goal = engine.HasLongDays ? nursery.Compass.For(Direction.Toward(Objective.Cost, [Objective.Cost]))
+                : variant < forChains ? chains[variant / BuildsPerChain].FirstGoal
+                : nursery.Compass.For(Direction.Mixed(nursery.Objectives, bench.Rng, patience: variant % 2 == 0 ? 0 : double.PositiveInfinity));
             founders.Add(nursery.Build(double.IsFinite(goal.Horizon) ? goal with { Horizon = 0 } : goal, variant).Candidate);
         }
 

@@ -33,7 +33,7 @@ internal sealed class Island : IIsland
         [
             .. Direction.ForChains(settings.Objectives, settings.Islands)
                 .Where((_, place) => place % settings.Islands == number)
-                .Select(direction => new Chain(nursery, direction)),
+                .Select(direction => new Chain(engine, nursery, direction)),
         ];
     }
 
@@ -100,7 +100,7 @@ internal sealed class Island : IIsland
     private void RunGeneration(double progress, double generationsInRun)
     {
         // With one objective there is no front to fill, and the population only recombines what the chains find.
-        double chainShare = settings.Objectives.Count == 1 ? 0.9 : 0.55;
+        double chainShare = settings.Objectives.Count == 1 ? 0.9 : 0.7;
         long chainWork = (long)(engine.GenerationWork * chainShare / chains.Length);
         Cooling cooling = new(progress, chainWork * generationsInRun / engine.Problem.Orders.Length, engine.StartPlans.Count > 0);
         population.Welcome([.. chains.Select(chain => chain.Advance(cooling, chainWork)), .. Respread()]);
@@ -120,7 +120,7 @@ internal sealed class Island : IIsland
 
         Direction direction = Direction.Mixed(settings.Objectives, rng, Math.Pow(rng.NextDouble(), 3));
         return nursery.Compass.BestFor(nursery.Compass.For(direction with { Patience = double.PositiveInfinity })) is { } unhurried
-            ? [nursery.Spread(unhurried, nursery.Compass.For(direction)).Candidate]
+            ? [nursery.Spread(unhurried.Packed, nursery.Compass.For(direction)).Candidate]
             : [];
     }
 

@@ -16,7 +16,7 @@ internal sealed class Nsga2(Nursery nursery, SearchSettings settings) : IPopulat
 
     public IReadOnlyCollection<Candidate> Welcome(IReadOnlyList<Candidate> newcomers)
     {
-        bestFirst = Ranking.Select([.. bestFirst, .. newcomers], settings.Population);
+        bestFirst = Ranking.Select([.. bestFirst, .. newcomers], settings.Population, byRatio: true);
         return [.. newcomers.Where(bestFirst.Contains)];
     }
 

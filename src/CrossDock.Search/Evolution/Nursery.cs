@@ -64,10 +64,10 @@ internal sealed class Nursery
     }
 
     /// <summary>A plan's trips, dealt out to the trucks for another horizon.</summary>
-    public Specimen Spread(Candidate plan, in Goal goal)
+    public Specimen Spread(byte[] packed, in Goal goal)
     {
         Bench.Aim(goal);
-        DraftCodec.Unpack(plan.Packed, Bench.Draft);
+        DraftCodec.Unpack(packed, Bench.Draft);
         new Spreader(Bench.Draft).Spread();
         return Keep();
     }

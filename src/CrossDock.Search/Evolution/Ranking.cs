@@ -9,7 +9,7 @@ internal static class Ranking
     /// The pool's indexes, best first: valid plans by front and then by falling crowding distance; then those that repeat an
     /// earlier plan's values, so that clones cannot take a population over; then invalid plans by rising violation.
     /// </summary>
-    public static int[] Order(IReadOnlyList<Candidate> pool)
+    public static int[] Order(IReadOnlyList<Candidate> pool, bool byRatio = false)
     {
         SortedSet<double[]> seen = new(Pareto.Lexicographic);
         List<int> distinct = [], repeated = [], invalid = [];
@@ -23,15 +23,15 @@ internal static class Ranking
             .GroupBy(entry => ranks[entry.Index], entry => entry.Item)
             .OrderBy(front => front.Key)
             .SelectMany(front => front
-                .Zip(Pareto.Crowding([.. front.Select(index => pool[index].Values)]))
+                .Zip(Pareto.Crowding([.. front.Select(index => byRatio ? Array.ConvertAll(pool[index].Values, Archive.ByRatio) : pool[index].Values)]))
                 .OrderByDescending(entry => entry.Second)
                 .Select(entry => entry.First));
         return [.. ranked, .. repeated, .. invalid.OrderBy(index => pool[index].Violation)];
     }
 
     /// <summary>The best <paramref name="count"/> of the pool, best first.</summary>
-    public static List<Candidate> Select(IReadOnlyList<Candidate> pool, int count) =>
-        [.. Order(pool).Take(count).Select(index => pool[index])];
+    public static List<Candidate> Select(IReadOnlyList<Candidate> pool, int count, bool byRatio = false) =>
+        [.. Order(pool, byRatio).Take(count).Select(index => pool[index])];
 
     /// <summary>The winner of a binary tournament in a population that is ordered best first.</summary>
     public static T Tournament<T>(IReadOnlyList<T> bestFirst, Rng rng) =>

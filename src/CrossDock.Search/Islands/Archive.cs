@@ -48,49 +48,77 @@ public sealed class Archive(int capacity)
         return dropped != members.Count;
     }
 
+    /// <summary>
+    /// The scale on which plans count as near each other. By ratio, an hour matters more to a short day than to a long one,
+    /// so a front keeps its detail where the trade is steep.
+    /// </summary>
+    internal static double ByRatio(double value) => Math.Log(1 + Math.Max(0, value));
+
     /// <summary>The member that another comes closest to covering, on axes scaled to the front: losing it costs the least.</summary>
     private int LeastMissed()
     {
         int axes = members[0].Values.Length;
-        Span<double> scale = stackalloc double[axes];
+        double[][] positions = new double[axes][];
         Span<int> ends = stackalloc int[axes];
         for (int axis = 0; axis < axes; axis++)
         {
-            double highest = double.MinValue;
-            for (int index = 0; index < members.Count; index++)
-            {
-                highest = Math.Max(highest, members[index].Values[axis]);
-                ends[axis] = members[index].Values[axis] < members[ends[axis]].Values[axis] ? index : ends[axis];
-            }
-
-            scale[axis] = 1 / Math.Max(highest - members[ends[axis]].Values[axis], 1e-12);
+            positions[axis] = Positions(axis, out ends[axis]);
         }
 
-        int least = -1;
-        double leastLoss = double.PositiveInfinity;
+        (int least, double leastLoss) = (-1, double.PositiveInfinity);
+        double[] shortfalls = new double[members.Count];
         for (int index = members.Count - 1; index >= 0; index--)
         {
-            for (int other = 0; other < members.Count && !ends.Contains(index); other++)
+            if (!ends.Contains(index) && Loss(positions, index, shortfalls) is var loss && loss < leastLoss)
             {
-                double loss = other == index ? double.PositiveInfinity : Shortfall(members[other].Values, members[index].Values, scale);
-                if (loss < leastLoss)
-                {
-                    (least, leastLoss) = (index, loss);
-                }
+                (least, leastLoss) = (index, loss);
             }
         }
 
         return least;
     }
 
-    private static double Shortfall(double[] standIn, double[] dropped, ReadOnlySpan<double> scale)
+    /// <summary>Where each member lies on an axis, from 0 to 1.</summary>
+    private double[] Positions(int axis, out int best)
     {
-        double shortfall = 0;
-        for (int axis = 0; axis < standIn.Length; axis++)
+        double[] positions = new double[members.Count];
+        (best, double highest) = (0, double.MinValue);
+        for (int index = 0; index < positions.Length; index++)
         {
-            shortfall += standIn[axis] > dropped[axis] ? (standIn[axis] - dropped[axis]) * scale[axis] : 0;
+            positions[index] = ByRatio(members[index].Values[axis]);
+            highest = Math.Max(highest, positions[index]);
+            best = members[index].Values[axis] < members[best].Values[axis] ? index : best;
         }
 
-        return shortfall;
+        double lowest = positions[best];
+        foreach (ref double position in positions.AsSpan())
+        {
+            position = (position - lowest) / Math.Max(highest - lowest, 1e-12);
+        }
+
+        return positions;
+    }
+
+    /// <summary>By how much the best stand-in falls short of a member, summed over the axes.</summary>
+    private static double Loss(double[][] positions, int dropped, Span<double> shortfalls)
+    {
+        shortfalls.Clear();
+        foreach (double[] axis in positions)
+        {
+            double own = axis[dropped];
+            for (int other = 0; other < shortfalls.Length; other++)
+            {
+                shortfalls[other] += double.MaxNative(0, axis[other] - own);
+            }
+        }
+
+        shortfalls[dropped] = double.PositiveInfinity;
+        double least = double.PositiveInfinity;
+        foreach (double shortfall in shortfalls)
+        {
+            least = double.MinNative(least, shortfall);
+        }
+
+        return least;
     }
 }

@@ -137,11 +137,14 @@ internal sealed class Dispatcher(Draft draft, Tactics tactics, JobTiming timing,
         draft.Work++;
         return problem.Docks.Length == 1 ? price : price
             + pricing.Deadhead(type.Home, origin, rates) + pricing.Deadhead(terminus, type.Home, rates)
-            + Opening(type.Home) + (origin == type.Home ? 0 : Opening(origin)) + (terminus == type.Home ? 0 : Opening(terminus));
+            + Opening(type.Home, newUses: 1 + (origin == type.Home ? 1 : 0) + (terminus == type.Home ? 1 : 0))
+            + (origin == type.Home ? 0 : Opening(origin, newUses: 1)) + (terminus == type.Home ? 0 : Opening(terminus, newUses: 1));
     }
 
-    private double Opening(int dock) =>
-        tactics.IsShunned[dock] ? ShunPrice : tactics.WaivesOpening || draft.IsOpen(dock) ? 0 : pricing.Opening(dock);
+    private double Opening(int dock, int newUses) =>
+        tactics.IsShunned[dock] ? ShunPrice
+        : tactics.WaivesOpening ? 0
+        : pricing.Opening(dock, draft.Uses(dock) + newUses) - pricing.Opening(dock, draft.Uses(dock));
 
     private Trip Blank(in Shape shape, VehicleType type)
     {

@@ -6,13 +6,14 @@ namespace CrossDock.Search;
 internal sealed class NearbyTrips(Draft draft, Rng rng)
 {
     private const int FewEnoughToTryAll = 56;
-    private const int TripsPerEnd = 28;
+    private const int TripsPerEnd = 20;
     private const int MostNeighbours = 40;
 
     /// <summary>A trip can pass a site on its way to somewhere far, where no list of neighbours finds it.</summary>
     private const int Strangers = 6;
 
     private readonly List<int> found = new(128);
+    private readonly Surroundings?[] surroundings = new Surroundings?[draft.Problem.Places.Length];
     private long[] foundInRound = [];
     private long round;
 
@@ -36,42 +37,70 @@ internal sealed class NearbyTrips(Draft draft, Rng rng)
             return CollectionsMarshal.AsSpan(found);
         }
 
-        round++;
         if (foundInRound.Length < trips.Capacity)
         {
             foundInRound = new long[trips.Capacity];
         }
 
-        Add(trips.Touched);
-        AddAround(job.From);
-        AddAround(job.To);
-        Add(all.Slice(rng.Next(all.Length - Strangers), Strangers));
+        ReadOnlySpan<int> atPickup = job.Kind == JobKind.Outbound ? [] : Around(job.From);
+        ReadOnlySpan<int> atDelivery = job.Kind == JobKind.Inbound ? [] : Around(job.To);
+        round++;
+        Add(found, trips.Touched);
+        Add(found, atPickup);
+        Add(found, atDelivery);
+        Add(found, all.Slice(rng.Next(all.Length - Strangers), Strangers));
         return CollectionsMarshal.AsSpan(found);
     }
 
-    private void AddAround(int site)
+    /// <summary>Trips mostly stay in their region, so a site's list is made again only after changes to half as many as there are.</summary>
+    private ReadOnlySpan<int> Around(int site)
     {
-        int enough = found.Count + TripsPerEnd;
-        int[] neighbours = draft.Problem.Map.Neighbours[site];
-        int rank = 0;
-        for (; rank < Math.Min(neighbours.Length, MostNeighbours) && found.Count < enough; rank++)
+        TripIndex index = draft.Trips.Index;
+        Surroundings known = surroundings[site] ??= new();
+        if (index.Changes >= known.StaleAt)
         {
-            ReadOnlySpan<int> visiting = draft.Trips.Index.Visiting(neighbours[rank]);
-            Add(visiting.Length <= TripsPerEnd ? visiting : visiting.Slice(rng.Next(visiting.Length - TripsPerEnd + 1), TripsPerEnd));
+            Survey(site, known.Trips);
+            known.StaleAt = index.Changes + index.All.Length / 2;
         }
 
-        draft.Work += rank / 3;
+        return CollectionsMarshal.AsSpan(known.Trips);
     }
 
-    private void Add(ReadOnlySpan<int> ids)
+    private void Survey(int site, List<int> around)
     {
+        around.Clear();
+        round++;
+        int[] neighbours = draft.Problem.Map.Neighbours[site];
+        int rank = 0;
+        for (; rank < Math.Min(neighbours.Length, MostNeighbours) && around.Count < TripsPerEnd; rank++)
+        {
+            ReadOnlySpan<int> visiting = draft.Trips.Index.Visiting(neighbours[rank]);
+            Add(around, visiting.Length <= TripsPerEnd ? visiting : visiting.Slice(rng.Next(visiting.Length - TripsPerEnd + 1), TripsPerEnd));
+        }
+
+        draft.Work += rank;
+    }
+
+    /// <summary>Adds those that this round has not seen, without a branch that the processor could only guess at.</summary>
+    private void Add(List<int> list, ReadOnlySpan<int> ids)
+    {
+        int count = list.Count;
+        CollectionsMarshal.SetCount(list, count + ids.Length);
+        Span<int> slots = CollectionsMarshal.AsSpan(list);
         foreach (int id in ids)
         {
-            if (foundInRound[id] != round)
-            {
-                foundInRound[id] = round;
-                found.Add(id);
-            }
+            slots[count] = id;
+            count += foundInRound[id] == round ? 0 : 1;
+            foundInRound[id] = round;
         }
+
+        CollectionsMarshal.SetCount(list, count);
+    }
+
+    private sealed class Surroundings
+    {
+        public List<int> Trips { get; } = new(2 * TripsPerEnd);
+
+        public long StaleAt { get; set; }
     }
 }

@@ -1,83 +1,62 @@
 namespace CrossDock.Search;
 
 /// <summary>
-/// Deals a plan's trips out afresh to as many trucks of their types as a horizon calls for: inbound trips first, outbound ones last,
-/// each to the truck that is free soonest. So routes that were refined for cost alone seed the rest of the front in one step.
+/// Deals a plan's trips out afresh to as many trucks of their types as a horizon calls for, so that routes which were refined
+/// for cost alone seed the rest of the front in one step. Scheduling backward and forward in turn, each time in the order that the last
+/// pass ended in, brings the trips that a busy door or a long chain holds up to the front (Li and Willis 1992).
 /// </summary>
 internal sealed class Spreader(Draft draft)
 {
-    private readonly Problem problem = draft.Problem;
+    private const int Rounds = 3;
 
     /// <summary>Leaves alone a plan in which a trip both takes from a dock and brings to one, since its order then matters.</summary>
     public void Spread()
     {
-        List<(Trip Trip, Vehicle Vehicle)> trips =
+        List<Duty> duties =
         [
-            .. draft.Fleet.Vehicles.SelectMany(vehicle => vehicle.Trips.Select(id => (draft.Trips[id], vehicle))),
+            .. from vehicle in draft.Fleet.Vehicles
+               from id in vehicle.Trips
+               select new Duty(draft.Trips[id], vehicle, draft.Forecast.Walk.Minutes(draft.Trips[id], vehicle.Type)),
         ];
-        if (trips.Exists(entry => entry.Trip.HasInbound && entry.Trip.HasOutbound))
+        if (duties.Exists(duty => duty.Trip.HasInbound && duty.Trip.HasOutbound))
         {
             return;
         }
 
-        double[] minutes = new double[draft.Trips.Capacity], ends = new double[draft.Trips.Capacity];
-        foreach ((Trip trip, Vehicle vehicle) in trips)
+        double[] minutes = draft.Forecast.MinutesByType();
+        int[] trucks = [.. draft.Problem.Types.Select(type => TrucksNeeded(type, minutes[type.Number]))];
+        duties.ForEach(duty => draft.Unassign(duty.Trip, duty.Vehicle));
+        foreach ((Trip trip, Vehicle vehicle, _) in Shortest(duties, trucks))
         {
-            minutes[trip.Id] = Minutes(trip, vehicle.Type);
-            draft.Unassign(trip, vehicle);
-        }
-
-        Dictionary<int, PriorityQueue<Vehicle, double>> freeAt = trips.GroupBy(entry => entry.Vehicle.Type)
-            .ToDictionary(ofType => ofType.Key.Number, ofType => Muster(ofType.Key, ofType.Sum(entry => minutes[entry.Trip.Id])));
-        foreach (var phase in trips.GroupBy(entry => Phase(entry.Trip)).OrderBy(phase => phase.Key))
-        {
-            var readyFirst = phase.OrderBy(entry => Release(entry.Trip, ends)).ThenByDescending(entry => minutes[entry.Trip.Id]);
-            foreach ((Trip trip, Vehicle former) in readyFirst)
-            {
-                PriorityQueue<Vehicle, double> queue = freeAt[former.Type.Number];
-                queue.TryPeek(out _, out double free);
-                Vehicle vehicle = queue.Dequeue();
-                ends[trip.Id] = Math.Max(free, Release(trip, ends)) + minutes[trip.Id];
-                draft.Assign(trip, vehicle, vehicle.Trips.Count);
-                queue.Enqueue(vehicle, ends[trip.Id]);
-            }
+            draft.Assign(trip, vehicle, vehicle.Trips.Count);
         }
 
         draft.Commit();
-        draft.Work += 20 * trips.Count;
     }
 
-    private static int Phase(Trip trip) => trip.HasInbound ? 0 : trip.HasOutbound ? 2 : 1;
+    private static int Phase(Duty duty) => duty.Trip.HasInbound ? 0 : duty.Trip.HasOutbound ? 2 : 1;
 
-    private PriorityQueue<Vehicle, double> Muster(VehicleType type, double minutes)
+    private List<Duty> Shortest(List<Duty> duties, int[] trucks)
     {
-        double day = Math.Max(Problem.Hair, draft.Forecast.Deadline(type) - type.From);
-        int needed = (int)Math.Clamp(Math.Ceiling(minutes / day), 1, type.Count);
-        return new(draft.Fleet.Vehicles.Skip(type.First).Take(needed).Select(vehicle => (vehicle, type.From)));
-    }
-
-    private double Minutes(Trip trip, VehicleType type)
-    {
-        double minutes = trip.Visits[0].Minutes;
-        for (int index = 1; index < trip.Visits.Length; index++)
+        List<Duty> best = Schedule(duties.OrderBy(Phase).ThenByDescending(duty => duty.End), trucks, isBackward: false);
+        List<Duty> forward = best;
+        for (int round = 0; round < Rounds; round++)
         {
-            minutes += draft.Forecast.Walk.Travel(type, trip.Visits[index - 1].Site, trip.Visits[index].Site) + trip.Visits[index].Minutes;
+            List<Duty> backward = Schedule(forward.OrderByDescending(duty => duty.End).ThenByDescending(Phase), trucks, isBackward: true);
+            forward = Schedule(backward.OrderByDescending(duty => duty.End).ThenBy(Phase), trucks, isBackward: false);
+            best = forward.Max(duty => duty.End) < best.Max(duty => duty.End) ? forward : best;
         }
 
-        return minutes;
+        return best;
     }
 
-    private double Release(Trip trip, double[] ends)
+    private List<Duty> Schedule(IEnumerable<Duty> order, int[] trucks, bool isBackward)
     {
-        double release = 0;
-        foreach (ref Parcel parcel in trip.Parcels)
-        {
-            foreach (int feeder in parcel.IsOutbound ? draft.Trips.Index.Feeding(problem.Pool(trip.Origin, parcel.Product)) : [])
-            {
-                release = Math.Max(release, ends[feeder] + problem.Commodities[parcel.Product].TransferTime);
-            }
-        }
-
-        return release;
+        Rota rota = new(draft, trucks, isBackward);
+        return [.. order.Select(duty => rota.Add(duty.Trip, duty.Vehicle.Type))];
     }
+
+    private int TrucksNeeded(VehicleType type, double minutes) => draft.Pricing.Rates[type.Number].Fixed == 0
+        ? type.Count
+        : (int)Math.Clamp(Math.Ceiling(minutes / Math.Max(Problem.Hair, draft.Forecast.Deadline(type) - type.From)), 1, type.Count);
 }

@@ -54,6 +54,21 @@ internal sealed class Forecast(Draft draft)
         penalty = 0;
     }
 
+    /// <summary>The work of each type's trucks, waiting aside.</summary>
+    public double[] MinutesByType()
+    {
+        double[] minutes = new double[problem.Types.Length];
+        for (Vehicle? vehicle = draft.Fleet.NextUsed(null); vehicle is not null; vehicle = draft.Fleet.NextUsed(vehicle))
+        {
+            foreach (int id in vehicle.Trips)
+            {
+                minutes[vehicle.Type.Number] += Walk.Minutes(draft.Trips[id], vehicle.Type);
+            }
+        }
+
+        return minutes;
+    }
+
     /// <summary>When a vehicle should be home.</summary>
     public double Deadline(VehicleType type) => Math.Min(type.Until, pricing.Horizon);
 

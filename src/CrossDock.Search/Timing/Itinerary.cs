@@ -75,6 +75,7 @@ internal sealed class Itinerary(Draft draft)
             totals[Objective.Cost] += isDockUsed[dock] ? problem.Places[problem.Docks[dock]].OpenCost : 0;
         }
 
+        totals[Objective.WorkTime] += totals.TransferMinutes;
         return totals;
     }
 
@@ -181,7 +182,7 @@ internal sealed class Itinerary(Draft draft)
             {
                 Commodity commodity = problem.Commodities[parcel.Product];
                 totals[Objective.Cost] += (parcel.Quantity - parcel.Kept) * commodity.TransferCost;
-                totals[Objective.WorkTime] += isUnloaded[parcel.Product] ? 0 : commodity.TransferTime;
+                totals.TransferMinutes += isUnloaded[parcel.Product] ? 0 : commodity.TransferTime;
                 isUnloaded[parcel.Product] = true;
             }
         }

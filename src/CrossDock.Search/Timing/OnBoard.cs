@@ -38,7 +38,8 @@ internal sealed class OnBoard(Problem problem, Pricing pricing)
 
     public double Saving(Commodity commodity, int units) =>
         units * commodity.TransferCost * pricing.PerCost
-        + (units * (commodity.LoadTime + commodity.UnloadTime) + commodity.TransferTime) * pricing.PerWorkMinute;
+        + units * (commodity.LoadTime + commodity.UnloadTime) * pricing.PerWorkMinute
+        + commodity.TransferTime * pricing.PerTransferMinute;
 
     /// <summary>Sets a trip's dock times from its parcels, and returns the price that their kept units save.</summary>
     private double Summarise(Trip trip)

@@ -13,6 +13,9 @@ internal struct Outcome
     /// <summary>The price of the trucks that are home after the goal's horizon.</summary>
     public double Overtime;
 
+    /// <summary>The part of the work time that goods spend crossing a dock, with no truck.</summary>
+    public double TransferMinutes;
+
     public readonly bool IsValid => Violation == 0;
 
     public double this[Objective objective]

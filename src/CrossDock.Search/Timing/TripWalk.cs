@@ -25,6 +25,18 @@ internal sealed class TripWalk(Problem problem, Pricing pricing)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Travel(VehicleType type, int from, int to) => times[from][to] * type.Pace;
 
+    /// <summary>From origin to terminus, if it never waits.</summary>
+    public double Minutes(Trip trip, VehicleType type)
+    {
+        double minutes = trip.Visits[0].Minutes;
+        for (int index = 1; index < trip.Visits.Length; index++)
+        {
+            minutes += Travel(type, trip.Visits[index - 1].Site, trip.Visits[index].Site) + trip.Visits[index].Minutes;
+        }
+
+        return minutes;
+    }
+
     /// <param name="trip">Its ends need not be at this type's home yet.</param>
     /// <param name="type">The kind of truck that makes it.</param>
     /// <param name="earliest">When the truck is free, at home.</param>

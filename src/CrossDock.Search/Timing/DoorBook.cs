@@ -1,0 +1,59 @@
+namespace CrossDock.Search;
+
+/// <summary>Reservations of doors, made in any order of time.</summary>
+internal sealed class DoorBook(Problem problem)
+{
+    /// <summary>By site and door: the stretches in which it is taken, in order. A door that was never needed is not listed.</summary>
+    private readonly List<List<(double Start, double End)>>?[] taken = new List<List<(double, double)>>?[problem.Places.Length];
+
+    /// <summary>Takes the first stretch from <paramref name="earliest"/> on in which a door is free, and returns its end.</summary>
+    public double Reserve(int site, double earliest, double minutes)
+    {
+        int limit = problem.Places[site].Doors;
+        if (minutes <= 0 || limit == 0 || limit >= problem.VehicleNames.Length)
+        {
+            return earliest + minutes;
+        }
+
+        List<List<(double Start, double End)>> doors = taken[site] ??= [];
+        (int door, int place, double start) = (0, 0, double.PositiveInfinity);
+        for (int other = 0; other < limit && start > earliest; other++)
+        {
+            if (other == doors.Count)
+            {
+                doors.Add([]);
+            }
+
+            (int gap, double opens) = FirstGap(doors[other], earliest, minutes);
+            (door, place, start) = opens < start ? (other, gap, opens) : (door, place, start);
+        }
+
+        // Joining stretches keeps the list of a door that is always busy short.
+        if (place > 0 && doors[door][place - 1].End == start)
+        {
+            doors[door][place - 1] = (doors[door][place - 1].Start, start + minutes);
+        }
+        else
+        {
+            doors[door].Insert(place, (start, start + minutes));
+        }
+
+        return start + minutes;
+    }
+
+    private static (int Place, double Start) FirstGap(List<(double Start, double End)> stretches, double earliest, double minutes)
+    {
+        int place = stretches.Count;
+        while (place > 0 && stretches[place - 1].End > earliest)
+        {
+            place--;
+        }
+
+        for (; place < stretches.Count && stretches[place].Start < earliest + minutes; place++)
+        {
+            earliest = stretches[place].End;
+        }
+
+        return (place, earliest);
+    }
+}
