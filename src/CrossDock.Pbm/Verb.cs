@@ -13,12 +13,15 @@ internal sealed record Flag(string Name, string Switch, string Description, bool
     public static Flag TimeLimit { get; } = new("time-limit", "-t", "Further seconds.");
 }
 
-/// <summary>A command of the palette. This file uses nothing of Petabridge.Cmd, so the tests compile it and run it on a real node.</summary>
+/// <summary>
+/// A command of the palette. This file uses nothing of Petabridge.Cmd, so the tests compile it and run it on a real node.
+/// </summary>
 internal sealed record Verb(string Name, string Description, Flag[] Flags, Func<Verb.Call, Task> Body)
 {
     public static IReadOnlyList<Verb> All { get; } =
     [
-        new("runs", "Lists the runs, newest first.", [], async call => call.Print((await call.Cluster.ListAsync(null, call.Closed)).Select(Line))),
+        new("runs", "Lists the runs, newest first.", [], async call =>
+            call.Print((await call.Cluster.ListAsync(null, call.Closed)).Select(Line))),
         new("show", "Shows a run.", [Flag.Run], async call => call.Print(Line(await call.Cluster.ShowAsync(call.Run, call.Closed)))),
         new("watch", "Follows a run until it ends.", [Flag.Run], async call =>
         {
@@ -40,9 +43,11 @@ internal sealed record Verb(string Name, string Description, Flag[] Flags, Func<
             call.Print(await call.Cluster.MetricsAsync(call.Run, call.Closed) is { } front
                 ? $"nps {front.Nps} | mid {front.Mid:0.##} | sm {front.Sm:0.##} | wm {front.Wm:0.##} | hypervolume {front.Hypervolume:G6}"
                 : "no valid plan")),
-        new("stop", "Stops a run, keeping its front.", [Flag.Run], async call => call.Print(Line(await call.Cluster.StopAsync(call.Run, call.Closed)))),
-        new("resume", "Gives an ended run a further budget.", [Flag.Run, Flag.Generations, Flag.TimeLimit], async call => call.Print(
-            Line(await call.Cluster.ResumeAsync(call.Run, call.Number<int>(Flag.Generations), call.Number<double>(Flag.TimeLimit), call.Closed)))),
+        new("stop", "Stops a run, keeping its front.", [Flag.Run], async call =>
+            call.Print(Line(await call.Cluster.StopAsync(call.Run, call.Closed)))),
+        new("resume", "Gives an ended run a further budget.", [Flag.Run, Flag.Generations, Flag.TimeLimit], async call =>
+            call.Print(Line(await call.Cluster.ResumeAsync(
+                call.Run, call.Number<int>(Flag.Generations), call.Number<double>(Flag.TimeLimit), call.Closed)))),
         new("members", "Lists the cluster's nodes.", [], call =>
         {
             call.Print(call.Cluster.Members().Members.Select(member =>
@@ -51,7 +56,9 @@ internal sealed record Verb(string Name, string Description, Flag[] Flags, Func<
         }),
     ];
 
-    /// <summary>Prints the answer line by line. Returns why it failed, or null: whatever goes wrong, the client must not be left waiting.</summary>
+    /// <summary>
+    /// Prints the answer line by line. Returns why it failed, or null: whatever goes wrong, the client must not be left waiting.
+    /// </summary>
     public async Task<string?> AnswerAsync(Operator cluster, Func<Flag, string?> valueOf, Action<string> print, CancellationToken closed)
     {
         try
@@ -67,7 +74,8 @@ internal sealed record Verb(string Name, string Description, Flag[] Flags, Func<
 
     private static string Line(RunView run) =>
         $"{run.Id} | {run.Instance} | {run.State.ToString().ToLowerInvariant()} | generation {run.Generation} | {run.Progress:P0} | "
-        + (run.Error ?? (run.Best.Count == 0 ? "no valid plan" : $"{run.Metrics?.Nps} plans, best {Values(run.Settings.Objectives, run.Best)}"));
+        + (run.Error
+            ?? (run.Best.Count == 0 ? "no valid plan" : $"{run.Metrics?.Nps} plans, best {Values(run.Settings.Objectives, run.Best)}"));
 
     private static string Values(IEnumerable<Objective> objectives, IReadOnlyDictionary<Objective, double> values) =>
         string.Join(", ", objectives.Select(objective => $"{objective.Name()} {values[objective]:0.##}"));

@@ -9,6 +9,8 @@ public static class LibreOffice
         // With a profile of its own it does not hand the job to another LibreOffice that is running.
         using TempFolder profile = new();
         (await ChildProcess.RunAsync(
-            "soffice", [$"-env:UserInstallation={new Uri(profile.Path)}", "--headless", "--convert-to", format, "--outdir", folder, .. files])).Expect(0);
+            "soffice",
+            [$"-env:UserInstallation={new Uri(profile.Path)}", "--headless", "--convert-to", format, "--outdir", folder, .. files]))
+            .Expect(0);
     }
 }

@@ -15,18 +15,22 @@ internal sealed class StudyCommand
 
     private readonly ClientOptions client = new("Make the runs on the cluster that has a node at this URL.");
 
-    private readonly Argument<string[]> instances = new("INSTANCE") { Description = "One or more instances.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> instances =
+        new("INSTANCE") { Description = "One or more instances.", Arity = ArgumentArity.OneOrMore };
 
     private readonly Option<string?> algorithms = Options.Parsed<string?>(
         "--algorithms",
         "a,b",
-        "The variants: each an algorithm, then any options below as :NAME=VALUE, with an optional LABEL= in front. Default: paper-nsga2,paper-mopso.",
+        "The variants: each an algorithm, then any options below as :NAME=VALUE, with an optional LABEL= in front. "
+        + "Default: paper-nsga2,paper-mopso.",
         "variants with commas between",
         text => text);
 
-    private readonly Option<int?> runs = Options.Whole<int>("--runs", "Runs of each variant on each instance, from --seed up. Default: 10.", 1, MostRuns);
+    private readonly Option<int?> runs =
+        Options.Whole<int>("--runs", "Runs of each variant on each instance, from --seed up. Default: 10.", 1, MostRuns);
 
-    private readonly Option<string?> folder = Options.Path("--out", "DIR", "The study's folder; runs already in it are kept. Default: out/study.");
+    private readonly Option<string?> folder =
+        Options.Path("--out", "DIR", "The study's folder; runs already in it are kept. Default: out/study.");
 
     private readonly Option<bool> keepFronts = new("--keep-fronts") { Description = "Also keep each new run's front, with all its plans." };
 
@@ -96,7 +100,8 @@ internal sealed class StudyCommand
         }
 
         files.ToList().ForEach(file => terminal.Line($"Wrote {file}"));
-        terminal.Json(new { Runs = size, results.Done, Variants = results.Summary, results.Findings, HeadToHead = results.Duels, Files = files });
+        terminal.Json(
+            new { Runs = size, results.Done, Variants = results.Summary, results.Findings, HeadToHead = results.Duels, Files = files });
     }
 
     private ClusterClient? Connect(Call call)
@@ -114,11 +119,17 @@ internal sealed class StudyCommand
     private async Task<ExitCode> RunAsync(Call call)
     {
         using ClusterClient? cluster = Connect(call);
-        IReadOnlyList<Variant> variants = new VariantSyntax().Read(call.Value(algorithms) ?? "paper-nsga2,paper-mopso", search, call.Parsed);
+        IReadOnlyList<Variant> variants =
+            new VariantSyntax().Read(call.Value(algorithms) ?? "paper-nsga2,paper-mopso", search, call.Parsed);
         InstanceReading[] readings = [.. call.Required(instances).Select(InstanceFile.Read)];
         call.Terminal.Warn([.. readings.SelectMany(reading => reading.Warnings)]);
         StudyDesign design = new([.. readings.Select(reading => reading.Instance)], variants, call.Value(runs) ?? 10);
-        Fault[] proofs = [.. design.Instances.SelectMany(instance => Impossibility.Proofs(instance).Select(proof => new Fault(instance.Name, proof.ToString())))];
+        Fault[] proofs =
+        [
+            .. from instance in design.Instances
+               from proof in Impossibility.Proofs(instance)
+               select new Fault(instance.Name, proof.ToString()),
+        ];
         if (proofs.Length > 0)
         {
             return call.Terminal.Fail(ExitCode.No, proofs);
@@ -126,9 +137,12 @@ internal sealed class StudyCommand
 
         RefuseWhatCannotRun(design);
         string directory = call.Value(folder) ?? Path.Combine("out", "study");
-        StudyHost host = cluster is not null ? StudyHost.On(cluster) : StudyHost.Local(call.Value(search.Workers) ?? Environment.ProcessorCount);
+        StudyHost host = cluster is not null
+            ? StudyHost.On(cluster)
+            : StudyHost.Local(call.Value(search.Workers) ?? Environment.ProcessorCount);
         using StudyFolder stored = new(directory);
-        StudyResults results = new(design, await new StudyRunner(stored, host, call.Terminal, call.Value(keepFronts)).RunAsync(design, call.Stop));
+        StudyResults results =
+            new(design, await new StudyRunner(stored, host, call.Terminal, call.Value(keepFronts)).RunAsync(design, call.Stop));
         Print(call.Terminal, results, results.Done > 0 ? StudyReport.Write(results, directory) : []);
         return ExitCode.Done;
     }

@@ -11,7 +11,9 @@ internal sealed partial class DeploymentOptions
         "--pod-selector", "LABEL=VALUE", "On Kubernetes, instead of --seed-node: join the pods of this namespace that have these labels.");
 
     private readonly Option<string?> contactPoints = EnvironmentOptions.Define(
-        "--min-pods", "N", $"With --pod-selector: pods that must be running to found a cluster. Default: {PodDiscovery.DefaultContactPoints}.");
+        "--min-pods",
+        "N",
+        $"With --pod-selector: pods that must be running to found a cluster. Default: {PodDiscovery.DefaultContactPoints}.");
 
     private readonly Option<string?> account = EnvironmentOptions.Define(
         "--service-account", "DIR", "With --pod-selector: the folder with the pod's token and namespace, if not the usual one.");
@@ -26,7 +28,9 @@ internal sealed partial class DeploymentOptions
     {
         if (given.Text(selector) is null)
         {
-            Array.ForEach(Array.FindAll([contactPoints, account], option => given.Text(option) is not null), option => given.Refuse(option, "needs --pod-selector"));
+            Array.ForEach(
+                Array.FindAll([contactPoints, account], option => given.Text(option) is not null),
+                option => given.Refuse(option, "needs --pod-selector"));
         }
         else
         {
@@ -38,7 +42,8 @@ internal sealed partial class DeploymentOptions
 #if WITH_PBM
             Pbm.PbmHost.AddTo(node, port);
 #else
-            given.Refuse(pbmPort, $"this build cannot serve pbm at {port}; build with -p:WithPbm=true, or the image with --build-arg WITH_PBM=true");
+            given.Refuse(
+                pbmPort, $"this build cannot serve pbm at {port}; build with -p:WithPbm=true, or the image with --build-arg WITH_PBM=true");
 #endif
         }
 
@@ -50,7 +55,8 @@ internal sealed partial class DeploymentOptions
 
     private void Discover(EnvironmentOptions given, NodeOptions node)
     {
-        string? labels = given.Parsed(selector, "labels such as app=crossdock, with commas between", text => Labels().IsMatch(text) ? text : null);
+        string? labels =
+            given.Parsed(selector, "labels such as app=crossdock, with commas between", text => Labels().IsMatch(text) ? text : null);
         string folder = given.Text(account) ?? PodDiscovery.DefaultServiceAccount;
         if (node.SeedNodes.Count > 0)
         {
@@ -62,7 +68,8 @@ internal sealed partial class DeploymentOptions
         }
         else if (Environment.GetEnvironmentVariable("KUBERNETES_SERVICE_HOST") is null or "" || !File.Exists(Path.Combine(folder, "token")))
         {
-            given.Refuse(selector, $"works only in a pod, with KUBERNETES_SERVICE_HOST set and a token in {folder}; elsewhere give --seed-node");
+            given.Refuse(
+                selector, $"works only in a pod, with KUBERNETES_SERVICE_HOST set and a token in {folder}; elsewhere give --seed-node");
         }
 
         new PodDiscovery(labels ?? "", given.Whole(contactPoints, 1, 1000) ?? PodDiscovery.DefaultContactPoints, folder).AddTo(node);

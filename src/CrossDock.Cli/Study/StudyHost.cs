@@ -10,10 +10,25 @@ namespace CrossDock.Cli;
 /// <param name="SolveAsync">Makes one run, and notes the front in the log as it grows.</param>
 internal sealed record StudyHost(string Name, Func<Trial, GrowthLog, CancellationToken, Task<SolveOutcome>> SolveAsync)
 {
-    public static StudyHost Local(int workers) => new(
-        $"{workers} local worker{(workers == 1 ? "" : "s")}",
-        (trial, log, stop) => LocalSolver.SolveAsync(
-            trial.Instance, trial.Settings, new() { Workers = workers, FrontChanged = front => log.Note(front.Seconds, front.Points) }, stop));
+    private const double WarmUpSeconds = 3;
+
+    /// <summary>Against the clock, an algorithm first gets a run that is not recorded, so that none pays for compiling its code.</summary>
+    public static StudyHost Local(int workers)
+    {
+        HashSet<Algorithm> warm = [];
+        return new($"{workers} local worker{(workers == 1 ? "" : "s")}", async (trial, log, stop) =>
+        {
+            LocalSolveOptions options = new() { Workers = workers };
+            if (trial.Settings.TimeLimit is double limit && warm.Add(trial.Settings.Algorithm))
+            {
+                SearchSettings brief = trial.Settings with { TimeLimit = Math.Min(limit, WarmUpSeconds) };
+                await LocalSolver.SolveAsync(trial.Instance, brief, options, stop);
+            }
+
+            options = options with { FrontChanged = front => log.Note(front.Seconds, front.Points) };
+            return await LocalSolver.SolveAsync(trial.Instance, trial.Settings, options, stop);
+        });
+    }
 
     /// <summary>The study keeps what it needs of a run, so the cluster is not left with hundreds of them.</summary>
     public static StudyHost On(ClusterClient cluster) => new("a cluster", async (trial, log, stop) =>
@@ -48,7 +63,8 @@ internal sealed record StudyHost(string Name, Func<Trial, GrowthLog, Cancellatio
         log.Note(outcome.Seconds, points);
         int generations = outcome.Front?.Generations ?? (trial.Settings.TimeLimit is null ? trial.Settings.Generations : null) ?? 0;
         StudyRun run = new(
-            trial.Instance.Name, trial.Fingerprint, trial.Variant, trial.Settings, Name, outcome.Seconds, generations, outcome.Evaluations, points, log.Growth);
+            trial.Instance.Name, trial.Fingerprint, trial.Variant, trial.Settings, Name,
+            outcome.Seconds, generations, outcome.Evaluations, points, log.Growth);
         return (run, outcome.Front);
     }
 }

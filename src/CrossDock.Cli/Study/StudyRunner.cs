@@ -28,11 +28,13 @@ internal sealed class StudyRunner(StudyFolder folder, StudyHost host, Terminal t
 
         await terminal.Screen.Progress()
             .AutoClear(true)
-            .Columns(new ProgressBarColumn { Width = 24 }, new RemainingTimeColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
+            .Columns(
+                new ProgressBarColumn { Width = 24 }, new RemainingTimeColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
             .StartAsync(context =>
             {
                 ProgressTask bar = context.AddTask("Starting", maxValue: missing.Length);
-                void Show(Trial trial) => bar.Description = Markup.Escape(Terminal.Safe($"{done.Count + 1}/{design.Size} {Describe(trial)}"));
+                void Show(Trial trial) =>
+                    bar.Description = Markup.Escape(Terminal.Safe($"{done.Count + 1}/{design.Size} {Describe(trial)}"));
                 return RunAsync(missing, Show, () => bar.Increment(1), stop);
             });
         return done;

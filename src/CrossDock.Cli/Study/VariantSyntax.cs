@@ -53,7 +53,9 @@ internal sealed class VariantSyntax
         if (Algorithms.Find(head[^1]) is not { } algorithm || head[0].Length == 0)
         {
             throw new BadInputException(
-                "", $"give one of {string.Join(", ", Algorithms.All.Select(Algorithms.Name))}, as in hybrid, hybrid:islands=8 or eight=hybrid:islands=8");
+                "",
+                $"give one of {string.Join(", ", Algorithms.All.Select(Algorithms.Name))}, "
+                + "as in hybrid, hybrid:islands=8 or eight=hybrid:islands=8");
         }
 
         ParseResult parsed = parser.Parse([.. parts.Skip(1).SelectMany(Arguments)], new() { ResponseFileTokenReplacer = null });

@@ -34,9 +34,9 @@ internal static class BinaryFormat
         [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
 
     public static void WriteCandidates(this BinaryWriter writer, IReadOnlyCollection<Candidate> candidates) =>
-        writer.WriteList(candidates, candidate => candidate.Write(writer));
+        Candidate.WriteAll(writer, candidates);
 
-    public static Candidate[] ReadCandidates(this BinaryReader reader) => reader.ReadList(() => Candidate.Read(reader));
+    public static Candidate[] ReadCandidates(this BinaryReader reader) => [.. Candidate.ReadAll(reader)];
 
     public static void WriteOptional(this BinaryWriter writer, Candidate? candidate) =>
         writer.WriteCandidates(candidate is null ? [] : [candidate]);

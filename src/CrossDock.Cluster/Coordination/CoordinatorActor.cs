@@ -62,7 +62,8 @@ internal sealed class CoordinatorActor(RunKey run, IRunHost host) : RunActor(run
             case EpochReport report when active is not null && !concluding && !Leaving:
                 active.Add(report, Host.FrontChanged);
                 break;
-            case IslandPulse pulse when Host.Checkpoints is not null && !writing && !concluding && active?.Ledger.IsBehindTheStore(pulse) == true:
+            case IslandPulse pulse
+                when Host.Checkpoints is not null && !writing && !concluding && active?.Ledger.IsBehindTheStore(pulse) == true:
                 // The next wake loads the run again.
                 (active, loading, published) = (null, false, null);
                 break;

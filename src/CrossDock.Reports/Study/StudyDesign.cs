@@ -18,7 +18,9 @@ internal sealed record StudyDesign(IReadOnlyList<Instance> Instances, IReadOnlyL
 
     public int Size => Instances.Count * Variants.Count * Runs;
 
-    /// <summary>Seed by seed, so that an interrupted study is balanced, and a change in the machine's load hits all variants alike.</summary>
+    /// <summary>
+    /// Seed by seed, so that an interrupted study is balanced, and a change in the machine's load hits all variants alike.
+    /// </summary>
     public IReadOnlyList<Trial> Trials()
     {
         string[] fingerprints = [.. Instances.Select(Fingerprint)];

@@ -101,7 +101,10 @@ internal sealed class StudyFolder : IDisposable
         + "-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)), 0, 4);
 
     private string PathOf(Trial trial, string ending) => Path.Combine(
-        runs, FolderName(trial.Instance.Name), FolderName(trial.Variant), string.Create(CultureInfo.InvariantCulture, $"seed{trial.Settings.Seed}{ending}"));
+        runs,
+        FolderName(trial.Instance.Name),
+        FolderName(trial.Variant),
+        string.Create(CultureInfo.InvariantCulture, $"seed{trial.Settings.Seed}{ending}"));
 
     private sealed record Header(string Format);
 

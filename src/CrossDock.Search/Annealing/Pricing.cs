@@ -13,6 +13,7 @@ internal sealed class Pricing(Problem problem, Yardstick yardstick)
     /// <summary>Ten trips.</summary>
     private const double SoftestUses = 30;
 
+    /// <summary>See <see cref="Weight"/>.</summary>
     private const double EmptyDiscount = 0.15;
 
     private readonly double meanCapacity = problem.Types.Sum(type => type.Capacity * type.Count) / problem.VehicleNames.Length;

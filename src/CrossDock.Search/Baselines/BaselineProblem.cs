@@ -14,7 +14,10 @@ internal sealed class BaselineProblem
         Instance instance = index.Instance;
         Sites = [.. instance.Sites];
         Products = [.. instance.Products];
-        Trucks = [.. instance.Trucks.SelectMany(truck => truck.Names().Select(name => (name, truck, index.SiteNumbers[index.HomeOf(truck)])))];
+        Trucks =
+        [
+            .. instance.Trucks.SelectMany(truck => truck.Names().Select(name => (name, truck, index.SiteNumbers[index.HomeOf(truck)]))),
+        ];
         Docks = OfKind(SiteKind.Dock);
         Suppliers = OfKind(SiteKind.Supplier);
         Customers = OfKind(SiteKind.Customer);

@@ -8,8 +8,8 @@ internal sealed class BaselineTimetable(BaselineProblem problem, BaselineGoods g
 {
     private const double Slack = 1e-7;
 
-    private readonly BaselineDoors?[] doors =
-        [.. problem.Sites.Select(site => site.DoorLimit is int limit && limit < problem.Trucks.Length ? new BaselineDoors(limit) : null)];
+    private readonly DoorBook?[] doors =
+        [.. problem.Sites.Select(site => site.DoorLimit is int limit && limit < problem.Trucks.Length ? new DoorBook(limit) : null)];
 
     private readonly List<(double Time, double Change)>?[] storage =
         [.. problem.Sites.Select(site => site.Storage is null ? null : new List<(double, double)>())];
@@ -130,7 +130,7 @@ internal sealed class BaselineTimetable(BaselineProblem problem, BaselineGoods g
 
         Drive(truck, at);
         double arrive = clocks[truck], start = Math.Max(Math.Max(arrive, ready), site.Open);
-        start = minutes > 0 && doors[at] is { } door ? door.Book(start, minutes) : start;
+        start = minutes > 0 && doors[at] is { } door ? door.Reserve(start, minutes) : start;
         double depart = clocks[truck] = start + minutes;
         totals[(int)Objective.Waiting] += start - arrive;
         totals[(int)Objective.WorkTime] += minutes;

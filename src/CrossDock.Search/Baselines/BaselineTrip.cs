@@ -31,7 +31,9 @@ internal sealed class BaselineTrip(BaselineProblem problem, ChromosomeLayout lay
     /// <summary>When the goods to be loaded at a dock are ready.</summary>
     public double Ready { get; private set; }
 
-    /// <summary>Moves the trip's goods, and returns whether there were any. <paramref name="dock"/> is where an outgoing trip loads.</summary>
+    /// <summary>
+    /// Moves the trip's goods, and returns whether there were any. <paramref name="dock"/> is where an outgoing trip loads.
+    /// </summary>
     public bool Read(ReadOnlySpan<byte> gene, int truck, int dock)
     {
         Loads.Clear();

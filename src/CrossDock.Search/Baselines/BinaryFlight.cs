@@ -2,7 +2,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Search;
 
-/// <summary>Equations 5 to 8 of the paper. A velocity is a whole number of 1/1024ths, which halves a swarm and makes the sigmoid a table.</summary>
+/// <summary>
+/// Equations 5 to 8 of the paper. A velocity is a whole number of 1/1024ths, which halves a swarm and makes the sigmoid a table.
+/// </summary>
 internal sealed class BinaryFlight(SearchSettings settings)
 {
     public const int Unit = 1024;
@@ -19,7 +21,9 @@ internal sealed class BinaryFlight(SearchSettings settings)
     private readonly long cognitive = (long)(settings.Cognitive * Unit + 0.5);
     private readonly long social = (long)(settings.Social * Unit + 0.5);
 
-    /// <summary>Draws the gene's bits again, each with a chance within <paramref name="reach"/> of the one that its velocity gives.</summary>
+    /// <summary>
+    /// Draws the gene's bits again, each with a chance within <paramref name="reach"/> of the one that its velocity gives.
+    /// </summary>
     public static void Mutate(ReadOnlySpan<short> velocity, Span<byte> gene, double reach, Rng rng)
     {
         gene.Clear();

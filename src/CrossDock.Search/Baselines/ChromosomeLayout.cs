@@ -105,13 +105,13 @@ internal sealed class ChromosomeLayout
         if (bits > MostBits)
         {
             throw new BadInputException("algorithm", FormattableString.Invariant(
-                $"{name} needs a chromosome of {bits:N0} bits for this instance, and its limit is {MostBits:N0}; use hybrid, nsga2 or mopso"));
+                $"{name} needs a chromosome of {bits:N0} bits here, and its limit is {MostBits:N0}; use hybrid, nsga2 or mopso"));
         }
 
         if (bits * settings.Population > MostBitsInPopulation)
         {
             throw new BadInputException("population", FormattableString.Invariant(
-                $"{settings.Population} is too many for {name} with chromosomes of {bits:N0} bits; at most {(int)(MostBitsInPopulation / bits)} fit"));
+                $"{settings.Population} is too many for {name} at {bits:N0} bits each; at most {(int)(MostBitsInPopulation / bits)} fit"));
         }
     }
 }

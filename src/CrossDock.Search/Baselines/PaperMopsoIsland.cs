@@ -44,7 +44,8 @@ internal sealed class PaperMopsoIsland(BaselineProblem problem, ChromosomeLayout
         {
             int swarm = particle % Swarms;
             byte[] next = Layout.Blank();
-            flight.Fly(velocities[particle], positions[particle].Packed, personalBests[particle].Packed, leaders[(swarm + 1) % Swarms].Packed, next, Rng);
+            byte[] leader = leaders[(swarm + 1) % Swarms].Packed;
+            flight.Fly(velocities[particle], positions[particle].Packed, personalBests[particle].Packed, leader, next, Rng);
             if (Rng.Chance(chance))
             {
                 foreach (int gene in Layout.GenesToMutate(Rng))

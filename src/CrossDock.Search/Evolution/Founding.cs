@@ -42,7 +42,8 @@ internal sealed class Founding(Engine engine, Nursery nursery, int island)
             // There is no front yet to place a horizon on, so a plan is built either to end at once or with no thought of the clock.
             Goal goal = engine.HasLongDays ? nursery.Compass.For(Direction.Toward(Objective.Cost, [Objective.Cost]))
                 : variant < forChains ? chains[variant / BuildsPerChain].FirstGoal
-                : nursery.Compass.For(Direction.Mixed(nursery.Objectives, bench.Rng, patience: variant % 2 == 0 ? 0 : double.PositiveInfinity));
+                : nursery.Compass.For(
+                    Direction.Mixed(nursery.Objectives, bench.Rng, patience: variant % 2 == 0 ? 0 : double.PositiveInfinity));
             founders.Add(nursery.Build(double.IsFinite(goal.Horizon) ? goal with { Horizon = 0 } : goal, variant).Candidate);
         }
 

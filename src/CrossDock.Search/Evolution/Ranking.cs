@@ -19,11 +19,12 @@ internal static class Ranking
         }
 
         int[] ranks = Pareto.Ranks(distinct.ConvertAll(index => pool[index].Values));
+        double[] Position(int index) => byRatio ? Array.ConvertAll(pool[index].Values, Archive.ByRatio) : pool[index].Values;
         IEnumerable<int> ranked = distinct.Index()
             .GroupBy(entry => ranks[entry.Index], entry => entry.Item)
             .OrderBy(front => front.Key)
             .SelectMany(front => front
-                .Zip(Pareto.Crowding([.. front.Select(index => byRatio ? Array.ConvertAll(pool[index].Values, Archive.ByRatio) : pool[index].Values)]))
+                .Zip(Pareto.Crowding([.. front.Select(Position)]))
                 .OrderByDescending(entry => entry.Second)
                 .Select(entry => entry.First));
         return [.. ranked, .. repeated, .. invalid.OrderBy(index => pool[index].Violation)];

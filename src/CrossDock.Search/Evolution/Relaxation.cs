@@ -41,7 +41,8 @@ internal sealed class Relaxation(Problem problem)
     }
 
     /// <summary>The goal with what has been learnt about the worth of each type's time.</summary>
-    public Goal Guide(Goal goal) => Array.TrueForAll(strains, strain => strain == 0) ? goal : goal with { Surcharges = [.. lasting], ValuesLargeTrucks = false };
+    public Goal Guide(Goal goal) =>
+        Array.TrueForAll(strains, strain => strain == 0) ? goal : goal with { Surcharges = [.. lasting], ValuesLargeTrucks = false };
 
     /// <summary>Moves the surcharges toward those at which this work fits the horizon or, failing that, is shared evenly.</summary>
     public void Adjust(double[] minutesByType, double horizon)

@@ -13,7 +13,7 @@ internal sealed class NearbyTrips(Draft draft, Rng rng)
     private const int Strangers = 6;
 
     private readonly List<int> found = new(128);
-    private readonly Surroundings?[] surroundings = new Surroundings?[draft.Problem.Places.Length];
+    private Surroundings[]? surroundings;
     private long[] foundInRound = [];
     private long round;
 
@@ -52,11 +52,14 @@ internal sealed class NearbyTrips(Draft draft, Rng rng)
         return CollectionsMarshal.AsSpan(found);
     }
 
-    /// <summary>Trips mostly stay in their region, so a site's list is made again only after changes to half as many as there are.</summary>
+    /// <summary>
+    /// Trips mostly stay in their region, so a site's list is made again only after changes to half as many as there are.
+    /// </summary>
     private ReadOnlySpan<int> Around(int site)
     {
         TripIndex index = draft.Trips.Index;
-        Surroundings known = surroundings[site] ??= new();
+        surroundings ??= Array.ConvertAll(draft.Problem.Places, _ => new Surroundings());
+        Surroundings known = surroundings[site];
         if (index.Changes >= known.StaleAt)
         {
             Survey(site, known.Trips);
@@ -75,7 +78,8 @@ internal sealed class NearbyTrips(Draft draft, Rng rng)
         for (; rank < Math.Min(neighbours.Length, MostNeighbours) && around.Count < TripsPerEnd; rank++)
         {
             ReadOnlySpan<int> visiting = draft.Trips.Index.Visiting(neighbours[rank]);
-            Add(around, visiting.Length <= TripsPerEnd ? visiting : visiting.Slice(rng.Next(visiting.Length - TripsPerEnd + 1), TripsPerEnd));
+            int surplus = visiting.Length - TripsPerEnd;
+            Add(around, surplus <= 0 ? visiting : visiting.Slice(rng.Next(surplus + 1), TripsPerEnd));
         }
 
         draft.Work += rank;

@@ -1,21 +1,16 @@
 namespace CrossDock.Search;
 
-/// <summary>Reservations of doors, made in any order of time.</summary>
-internal sealed class DoorBook(Problem problem)
+/// <summary>Reservations of one site's doors, made in any order of time.</summary>
+internal sealed class DoorBook(int limit)
 {
-    /// <summary>By site and door: the stretches in which it is taken, in order. A door that was never needed is not listed.</summary>
-    private readonly List<List<(double Start, double End)>>?[] taken = new List<List<(double, double)>>?[problem.Places.Length];
+    /// <summary>By door: the stretches in which it is taken, in order. A door that was never needed is not listed.</summary>
+    private readonly List<List<(double Start, double End)>> doors = [];
 
-    /// <summary>Takes the first stretch from <paramref name="earliest"/> on in which a door is free, and returns its end.</summary>
-    public double Reserve(int site, double earliest, double minutes)
+    public void Clear() => doors.ForEach(door => door.Clear());
+
+    /// <summary>Takes the first stretch from <paramref name="earliest"/> on in which a door is free, and returns its start.</summary>
+    public double Reserve(double earliest, double minutes)
     {
-        int limit = problem.Places[site].Doors;
-        if (minutes <= 0 || limit == 0 || limit >= problem.VehicleNames.Length)
-        {
-            return earliest + minutes;
-        }
-
-        List<List<(double Start, double End)>> doors = taken[site] ??= [];
         (int door, int place, double start) = (0, 0, double.PositiveInfinity);
         for (int other = 0; other < limit && start > earliest; other++)
         {
@@ -38,7 +33,7 @@ internal sealed class DoorBook(Problem problem)
             doors[door].Insert(place, (start, start + minutes));
         }
 
-        return start + minutes;
+        return start;
     }
 
     private static (int Place, double Start) FirstGap(List<(double Start, double End)> stretches, double earliest, double minutes)

@@ -14,7 +14,7 @@ internal readonly record struct Duty(Trip Trip, Vehicle Vehicle, double End);
 internal sealed class Rota(Draft draft, int[] trucks, bool isBackward)
 {
     private readonly Problem problem = draft.Problem;
-    private readonly DoorBook doors = new(draft.Problem);
+    private readonly DoorBook?[] doors = new DoorBook?[draft.Problem.Places.Length];
     private readonly Dictionary<int, double> poolReady = [];
     private readonly PriorityQueue<Vehicle, double>?[] freeAt = new PriorityQueue<Vehicle, double>?[trucks.Length];
 
@@ -25,7 +25,9 @@ internal sealed class Rota(Draft draft, int[] trucks, bool isBackward)
         queue.TryPeek(out _, out double clock);
         foreach (ref Parcel parcel in trip.Parcels)
         {
-            clock = (isBackward ? parcel.IsInbound : parcel.IsOutbound) ? Math.Max(clock, poolReady.GetValueOrDefault(Pool(trip, parcel))) : clock;
+            clock = (isBackward ? parcel.IsInbound : parcel.IsOutbound)
+                ? Math.Max(clock, poolReady.GetValueOrDefault(Pool(trip, parcel)))
+                : clock;
         }
 
         double end = Drive(trip, type, clock);
@@ -58,10 +60,18 @@ internal sealed class Rota(Draft draft, int[] trucks, bool isBackward)
             ref Visit visit = ref visits[isBackward ? ^(step + 1) : step];
             clock += Travel(type, site, visit.Site);
             site = visit.Site;
-            clock = doors.Reserve(site, isBackward || visit.Parcels == 0 ? clock : Math.Max(clock, problem.Places[site].Open), visit.Minutes);
+            clock = isBackward || visit.Parcels == 0 ? clock : Math.Max(clock, problem.Places[site].Open);
+            clock = GetDoor(site, clock, visit.Minutes) + visit.Minutes;
         }
 
         return clock + Travel(type, site, type.Home);
+    }
+
+    private double GetDoor(int site, double earliest, double minutes)
+    {
+        int limit = problem.Places[site].Doors;
+        bool mayQueue = minutes > 0 && limit > 0 && limit < problem.VehicleNames.Length;
+        return mayQueue ? (doors[site] ??= new(limit)).Reserve(earliest, minutes) : earliest;
     }
 
     private double Travel(VehicleType type, int from, int to) =>

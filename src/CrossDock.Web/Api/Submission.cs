@@ -61,27 +61,14 @@ internal static class Submission
     private static (RunInput, IReadOnlyList<Fault>) Parse(
         SettingsFields fields, List<(string Field, string FileName, Stream Content)> files)
     {
-        List<Fault> faults = [.. files.Where(file => file.Field is not (InstanceField or StartField))
-            .Select(file => new Fault(file.Field, $"is not a file field; give {InstanceField}, and perhaps {StartField}"))];
-        T? Attempt<T>(Func<T?> read)
-            where T : class
-        {
-            try
-            {
-                return read();
-            }
-            catch (BadInputException bad)
-            {
-                faults.AddRange(bad.Faults);
-                return null;
-            }
-        }
-
-        SearchSettings? settings = Attempt(() => fields.Read());
-        InstanceReading? reading = Attempt(() => files.FindAll(file => file.Field == InstanceField) is [_, ..] parts
+        AllFaults input = new();
+        input.Add(files.Where(file => file.Field is not (InstanceField or StartField))
+            .Select(file => new Fault(file.Field, $"is not a file field; give {InstanceField}, and perhaps {StartField}")));
+        SearchSettings? settings = input.Try(() => fields.Read());
+        InstanceReading? reading = input.Try(() => files.FindAll(file => file.Field == InstanceField) is [_, ..] parts
             ? InstanceFile.Read(parts.ConvertAll(part => (part.FileName, part.Content)))
             : throw new BadInputException(InstanceField, "is missing; send the instance's file or files in this field"));
-        Front? start = Attempt(() => files.FindAll(file => file.Field == StartField) switch
+        Front? start = input.Try(() => files.FindAll(file => file.Field == StartField) switch
         {
             [] => null,
             _ when settings?.Algorithm.IsBaseline() == true =>
@@ -89,7 +76,8 @@ internal static class Submission
             [var file] => FrontJson.Read(file.Content, file.FileName),
             _ => throw new BadInputException(StartField, "must be one file"),
         });
-        return faults.Count == 0 ? (new(reading!.Instance, settings!, start), reading.Warnings) : throw new BadInputException(faults);
+        input.ThrowIfAny();
+        return (new(reading!.Instance, settings!, start), reading.Warnings);
     }
 
     private static SettingsFields QueryFields(HttpRequest request, string? except)

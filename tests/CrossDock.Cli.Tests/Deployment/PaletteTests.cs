@@ -34,9 +34,12 @@ public class PaletteTests
 
         try
         {
-            await Wait.UntilAsync(async () => (await AskAsync("members")).StartsWith($"127.0.0.1:{node.Port} | Up", StringComparison.Ordinal), "the node to be Up");
+            await Wait.UntilAsync(
+                async () => (await AskAsync("members")).StartsWith($"127.0.0.1:{node.Port} | Up", StringComparison.Ordinal),
+                "the node to be Up");
             Instance instance = InstanceFile.Read(Repository.Example("paper-04")).Instance with { Name = "four" };
-            string id = (await cluster.SubmitAsync(new(instance, SearchSettings.For(Algorithm.PaperNsga2) with { Generations = 2 }, null), null, default)).Id;
+            SearchSettings settings = SearchSettings.For(Algorithm.PaperNsga2) with { Generations = 2 };
+            string id = (await cluster.SubmitAsync(new(instance, settings, null), null, default)).Id;
 
             Assert.Contains($"{id} | four | done | generation 2", await AskAsync("watch", "-r", id));
             Assert.Equal(await AskAsync("runs"), await AskAsync("show", "-r", id));

@@ -55,11 +55,14 @@ public sealed class StudyCommandTests : IDisposable
     public async Task Runs_of_other_settings_or_another_instance_are_not_mixed_in()
     {
         string[] options = ["--algorithms", "paper-nsga2", "--runs", "1", "--generations", "1", "--out", folder.Path];
-        string edited = folder.Write("edited.json", File.ReadAllText(Repository.Example("paper-04")).Replace("\"capacity\": 61", "\"capacity\": 62"));
+        string edited =
+            folder.Write("edited.json", File.ReadAllText(Repository.Example("paper-04")).Replace("\"capacity\": 61", "\"capacity\": 62"));
         (await Tool.RunAsync(["study", "examples/paper-04.json", .. options])).Expect(0);
         string before = File.ReadAllText(folder["runs.csv"]);
 
-        Assert.Contains("population 100, not 9", (await Tool.RunAsync(["study", "examples/paper-04.json", "--population", "9", .. options])).Expect(2).Error);
+        Assert.Contains(
+            "population 100, not 9",
+            (await Tool.RunAsync(["study", "examples/paper-04.json", "--population", "9", .. options])).Expect(2).Error);
         Assert.Contains("another instance named 'paper-04'", (await Tool.RunAsync(["study", edited, .. options])).Expect(2).Error);
         File.WriteAllText(Directory.GetFiles(folder.Path, "seed1.json", SearchOption.AllDirectories).Single(), "{\"format\": ");
         Assert.Contains("is damaged", (await Tool.RunAsync(["study", "examples/paper-04.json", .. options])).Expect(2).Error);
@@ -70,7 +73,10 @@ public sealed class StudyCommandTests : IDisposable
     public async Task A_cluster_gives_the_same_figures_and_is_left_without_the_runs()
     {
         using TestNode node = new TestNode(folder["runs.db"]).Start();
-        string[] call = ["study", "examples/paper-04.json", "--algorithms", "paper-mopso,hybrid:islands=2", "--generations", "2", "--runs", "1"];
+        string[] call =
+        [
+            "study", "examples/paper-04.json", "--algorithms", "paper-mopso,hybrid:islands=2", "--generations", "2", "--runs", "1",
+        ];
         (await Tool.RunAsync([.. call, "--out", folder.Path])).Expect(0);
         await node.ReadyAsync();
 

@@ -21,12 +21,14 @@ public class ComposeTests(Image image)
         Assert.Equal(3, ports.Length);
         Assert.All(ports, port => Assert.Contains("127.0.0.1", port.ToJsonString()));
         Assert.All(Nodes, node => Assert.True((bool)compose["services"][node]["read_only"]));
-        Assert.All(compose["secrets"].AsObject(), secret => Assert.True(File.Exists(Path.Combine(image.Checkout, (string)secret.Value["file"]))));
+        Assert.All(
+            compose["secrets"].AsObject(), secret => Assert.True(File.Exists(Path.Combine(image.Checkout, (string)secret.Value["file"]))));
         Assert.Matches("^[1-9]", image.Instructions("USER").Single());
 
         NpgsqlConnectionStringBuilder store = new(File.ReadAllText(Path.Combine(image.Secrets, "store")));
         Assert.Equal((string)compose["services"][store.Host]["environment"]["POSTGRES_USER"], store.Username);
-        Assert.Equal((store.Username, File.ReadAllText(Path.Combine(image.Secrets, "postgres-password"))), (store.Database, store.Password));
+        Assert.Equal(
+            (store.Username, File.ReadAllText(Path.Combine(image.Secrets, "postgres-password"))), (store.Database, store.Password));
         Assert.DoesNotContain(store.Password, compose.ToJsonString());
         (await ChildProcess.RunAsync(Path.Combine(image.Checkout, "deploy", "make-secrets.sh"))).Expect(0);
         Assert.Equal(store.Password, File.ReadAllText(Path.Combine(image.Secrets, "postgres-password")));
@@ -44,12 +46,14 @@ public class ComposeTests(Image image)
         await containers.AssertGuardedAsync(addresses[1]);
         string[] check = services["node3"]["healthcheck"]["test"].Texts()[1..];
         await containers.UntilAsync(
-            async () => (await containers.Start(addresses[2], check, new Dictionary<string, string>()).ExitAsync()).ExitCode == 0, "the health check to pass");
+            async () => (await containers.Start(addresses[2], check, new Dictionary<string, string>()).ExitAsync()).ExitCode == 0,
+            "the health check to pass");
         Start(containers, services, 3);
         await containers.OneClusterAsync(addresses);
 
         await containers.CallAsync(addresses[3], "solve", "examples/paper-04.json", "--time-limit", "600", "--islands", "1", "--detach");
-        string[] asked = [.. Regex.Matches(File.ReadAllText(Repository.PathOf("deploy", "grafana-dashboard.json")), @"crossdock_\w+").Select(name => name.Value)];
+        string dashboard = File.ReadAllText(Repository.PathOf("deploy", "grafana-dashboard.json"));
+        string[] asked = [.. Regex.Matches(dashboard, @"crossdock_\w+").Select(name => name.Value)];
         Assert.NotEmpty(asked);
         await containers.UntilAsync(
             async () =>
@@ -75,7 +79,8 @@ public class ComposeTests(Image image)
             .ToDictionary(secret => $"/run/secrets/{secret["source"]}", secret => containers.Secret((string)secret["source"]));
         string Resolve(string value) => mounted.GetValueOrDefault(value)
             ?? Nodes.Index().Aggregate(value, (text, node) => text.Replace(node.Item, containers.Address(node.Index)));
-        Dictionary<string, string> environment = service["environment"].AsObject().ToDictionary(pair => pair.Key, pair => Resolve(pair.Value.ToString()));
+        Dictionary<string, string> environment =
+            service["environment"].AsObject().ToDictionary(pair => pair.Key, pair => Resolve(pair.Value.ToString()));
 
         // In a container, hostname -i gives the container's address.
         string hostname = containers.Folder.Write($"bin{number}/hostname", $"#!/bin/sh\necho {containers.Address(number)}\n");

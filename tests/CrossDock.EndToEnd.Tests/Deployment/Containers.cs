@@ -8,7 +8,9 @@ using Npgsql;
 
 namespace CrossDock.EndToEnd.Tests.Deployment;
 
-/// <summary>Stands in for a container network: real processes, each on a 127.x.y.z address of its own, and a new PostgreSQL database.</summary>
+/// <summary>
+/// Stands in for a container network: real processes, each on a 127.x.y.z address of its own, and a new PostgreSQL database.
+/// </summary>
 internal sealed class Containers(Image image) : IDisposable
 {
     private readonly string subnet = $"127.{Random.Shared.Next(16, 250)}.{Random.Shared.Next(256)}";
@@ -40,7 +42,8 @@ internal sealed class Containers(Image image) : IDisposable
     /// <summary>In a container, 0.0.0.0 and 127.0.0.1 are the container's own.</summary>
     public ChildProcess Start(string address, IEnumerable<string> command, IReadOnlyDictionary<string, string> environment)
     {
-        string Place(string text) => text.Replace("//0.0.0.0:", $"//{address}:").Replace("//127.0.0.1:", $"//{address}:").Replace("/app/", $"{image.App}/");
+        string Place(string text) =>
+            text.Replace("//0.0.0.0:", $"//{address}:").Replace("//127.0.0.1:", $"//{address}:").Replace("/app/", $"{image.App}/");
         string[] placed = [.. command.Select(Place)];
         Dictionary<string, string> variables = environment.ToDictionary(variable => variable.Key, variable => Place(variable.Value));
         variables["HOME"] = Folder.Path;
@@ -74,7 +77,8 @@ internal sealed class Containers(Image image) : IDisposable
         string[] expected = [.. addresses.Select(address => $"{address}:4053 Up").Order()];
         foreach (string address in addresses)
         {
-            await UntilAsync(async () => (await MembersAsync(address)).SequenceEqual(expected), $"{address} to see {string.Join(", ", expected)}");
+            await UntilAsync(
+                async () => (await MembersAsync(address)).SequenceEqual(expected), $"{address} to see {string.Join(", ", expected)}");
         }
     }
 
@@ -136,7 +140,8 @@ internal sealed class Containers(Image image) : IDisposable
     {
         try
         {
-            using HttpRequestMessage request = new(HttpMethod.Get, $"http://{address}:8080/api/cluster") { Headers = { Authorization = new("Bearer", Token) } };
+            using HttpRequestMessage request =
+                new(HttpMethod.Get, $"http://{address}:8080/api/cluster") { Headers = { Authorization = new("Bearer", Token) } };
             using HttpResponseMessage response = (await http.SendAsync(request)).EnsureSuccessStatusCode();
             return JsonElement.Parse(await response.Content.ReadAsStringAsync()).GetProperty("members").EnumerateArray()
                 .Select(member => $"{member.GetProperty("address")} {member.GetProperty("status")}").Order();

@@ -53,10 +53,12 @@ public sealed class Image : IAsyncLifetime, IDisposable
         }
 
         string publish = Instructions("RUN").Single(run => run.StartsWith("dotnet publish", StringComparison.Ordinal));
-        Dictionary<string, string> arguments = Instructions("ARG").Select(argument => argument.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+        Dictionary<string, string> arguments =
+            Instructions("ARG").Select(argument => argument.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
 
         // A build server would outlive the command, and keep its output open.
-        using ChildProcess build = new("sh", ["-c", publish.Replace(" /app ", $" '{App}' ") + " --disable-build-servers"], folder["source"], arguments);
+        using ChildProcess build =
+            new("sh", ["-c", publish.Replace(" /app ", $" '{App}' ") + " --disable-build-servers"], folder["source"], arguments);
         (await build.ExitAsync(TimeSpan.FromMinutes(15))).Expect(0);
     }
 

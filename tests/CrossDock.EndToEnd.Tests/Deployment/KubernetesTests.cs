@@ -18,10 +18,12 @@ public class KubernetesTests(Image image)
         Image.Copy("tests/CrossDock.EndToEnd.Tests/Deployment/schema", folder.Path);
         string checker = folder["tests/CrossDock.EndToEnd.Tests/Deployment/schema"];
         (await ChildProcess.RunAsync("npm", "ci", "--prefix", checker, "--no-audit", "--no-fund")).Expect(0);
-        Task<ProcessResult> CheckAsync(string objects) => ChildProcess.RunAsync("node", Path.Combine(checker, "check.js"), folder.Write("objects.json", objects));
+        Task<ProcessResult> CheckAsync(string objects) => ChildProcess.RunAsync(
+            "node", Path.Combine(checker, "check.js"), folder.Write("objects.json", objects));
 
         JsonNode[] plain = await RenderAsync(api, folder["k8s"]);
-        folder.Write("k8s/kustomization.yaml", File.ReadAllText(folder["k8s/kustomization.yaml"]).Replace("# - components/", "  - components/"));
+        folder.Write(
+            "k8s/kustomization.yaml", File.ReadAllText(folder["k8s/kustomization.yaml"]).Replace("# - components/", "  - components/"));
         JsonNode[] full = await RenderAsync(api, folder["k8s"]);
 
         string all = JsonSerializer.Serialize(plain.Concat(full));
@@ -35,7 +37,9 @@ public class KubernetesTests(Image image)
             k8s.KubernetesYaml.LoadAllFromString(documents.Replace("readinessProbe", "readynessProbe"), strict: true));
         Assert.DoesNotContain(full, each => (string)each["kind"] == "Secret");
         Assert.Null(Find(full, "StatefulSet")["spec"]["replicas"]);
-        Assert.Equal(["node", "pbm"], Find(full, "StatefulSet")["spec"]["template"]["spec"]["containers"].Items().Select(each => (string)each["name"]));
+        Assert.Equal(
+            ["node", "pbm"],
+            Find(full, "StatefulSet")["spec"]["template"]["spec"]["containers"].Items().Select(each => (string)each["name"]));
         Assert.Equal("""[{"apiGroups":[""],"resources":["pods"],"verbs":["list"]}]""", Find(plain, "Role")["rules"].ToJsonString());
     }
 
@@ -63,7 +67,8 @@ public class KubernetesTests(Image image)
 
         await nodes[0].SignalAsync("TERM");
         HttpStatusCode? leaving = null;
-        await containers.UntilAsync(async () => (leaving = await containers.ProbeAsync(pods[0], ready)) != HttpStatusCode.OK, "the pod to be unready");
+        await containers.UntilAsync(
+            async () => (leaving = await containers.ProbeAsync(pods[0], ready)) != HttpStatusCode.OK, "the pod to be unready");
         Assert.Equal(HttpStatusCode.ServiceUnavailable, leaving);
         (await nodes[0].ExitAsync()).Expect(0);
 
@@ -113,7 +118,9 @@ public class KubernetesTests(Image image)
         foreach (JsonNode variable in container["env"].Items())
         {
             string value = (string)variable["valueFrom"]?["fieldRef"]["fieldPath"] == "status.podIP" ? address : (string)variable["value"];
-            environment[(string)variable["name"]] = Path.GetDirectoryName(value) == mount ? containers.Secret(Path.GetFileName(value)) : value;
+            environment[(string)variable["name"]] = Path.GetDirectoryName(value) == mount
+                ? containers.Secret(Path.GetFileName(value))
+                : value;
         }
 
         return containers.Start(address, [.. image.Entrypoint, .. container["args"].Texts()], environment);

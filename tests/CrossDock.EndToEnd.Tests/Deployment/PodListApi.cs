@@ -9,7 +9,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace CrossDock.EndToEnd.Tests.Deployment;
 
-/// <summary>A stand-in for the Kubernetes API on loopback. It lists pods, over HTTPS, to the holder of its token, and answers nothing else.</summary>
+/// <summary>
+/// A stand-in for the Kubernetes API on loopback. It lists pods, over HTTPS, to the holder of its token, and answers nothing else.
+/// </summary>
 internal sealed class PodListApi : IAsyncDisposable
 {
     private readonly TempFolder account = new();
@@ -37,7 +39,9 @@ internal sealed class PodListApi : IAsyncDisposable
 
     public IReadOnlyList<JsonNode> Pods { get; set; } = [];
 
-    /// <summary>What Kubernetes gives a pod. The client library reads the authority from a fixed path or a kubeconfig, hence the latter.</summary>
+    /// <summary>
+    /// What Kubernetes gives a pod. The client library reads the authority from a fixed path or a kubeconfig, hence the latter.
+    /// </summary>
     public Dictionary<string, string> Environment => new()
     {
         ["KUBERNETES_SERVICE_HOST"] = "127.0.0.1",
@@ -54,7 +58,9 @@ internal sealed class PodListApi : IAsyncDisposable
             apiVersion: v1
             kind: Config
             current-context: test
-            clusters: [{ name: test, cluster: { server: "{{api.server.Urls.Single()}}", certificate-authority: "{{api.account["ca.crt"]}}" } }]
+            clusters:
+              - name: test
+                cluster: { server: "{{api.server.Urls.Single()}}", certificate-authority: "{{api.account["ca.crt"]}}" }
             users: [{ name: test, user: { token: not-the-pods } }]
             contexts: [{ name: test, context: { cluster: test, user: test } }]
             """);

@@ -13,7 +13,8 @@ public sealed class StudyPageTests(Chromium chromium) : IClassFixture<Chromium>
     {
         using TempFolder folder = new();
         (await Tool.RunAsync(
-            "study", "examples/paper-04.json", "examples/day-120.json", "--algorithms", "<b>bold</b>=paper-nsga2,paper-mopso", "--objectives", objectives,
+            "study", "examples/paper-04.json", "examples/day-120.json",
+            "--algorithms", "<b>bold</b>=paper-nsga2,paper-mopso", "--objectives", objectives,
             "--generations", "1", "--population", "4", "--runs", "1", "--out", folder.Path)).Expect(0);
         string[][] rows = [.. File.ReadLines(folder["runs.csv"]).Select(line => line.Split(','))];
 

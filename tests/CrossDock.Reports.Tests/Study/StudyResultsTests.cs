@@ -10,7 +10,8 @@ public class StudyResultsTests
     [Fact]
     public void Runs_are_measured_against_what_all_runs_on_their_instance_share()
     {
-        StudyResults results = Study([Nsga2, Mopso], Run("a", Nsga2, 1, [0, 100]), Run("a", Mopso, 1, [30, 140]), Run("b", Mopso, 1, [-5, -5]));
+        StudyResults results =
+            Study([Nsga2, Mopso], Run("a", Nsga2, 1, [0, 100]), Run("a", Mopso, 1, [30, 140]), Run("b", Mopso, 1, [-5, -5]));
 
         ScoredRun best = results.Instances[0][Nsga2].Single(), worst = results.Instances[0][Mopso].Single();
         Assert.Equal((0, 0, 1), (best.Metrics.Mid, best.IgdPlus, best.Hypervolume));
@@ -36,7 +37,11 @@ public class StudyResultsTests
     public void Each_finding_of_the_paper_holds_is_reversed_or_is_not_shown()
     {
         // NSGA-II has more plans, nearer the ideal, and the wider front; both are evenly spaced.
-        StudyRun[] runs = [.. Enumerable.Range(1, 6).SelectMany(seed => new[] { Run("a", Nsga2, seed, [0, 4], [2, 2], [4, 0]), Run("a", Mopso, seed, [8, 9], [9, 8]) })];
+        StudyRun[] runs =
+        [
+            .. Enumerable.Range(1, 6).Select(seed => Run("a", Nsga2, seed, [0, 4], [2, 2], [4, 0])),
+            .. Enumerable.Range(1, 6).Select(seed => Run("a", Mopso, seed, [8, 9], [9, 8])),
+        ];
 
         StudyResults results = Study([Mopso, Nsga2], runs);
 
@@ -74,7 +79,8 @@ public class StudyResultsTests
 
         Assert.Contains("\"'=a|b_", File.ReadAllText(folder["runs.csv"]));
         Assert.Contains(@"| =a\|b\_\</script\>\\x\&  | nsga2 |", File.ReadAllText(folder["tables.md"]));
-        Assert.Contains(@"=a\textbar{}b\_\textless{}/script\textgreater{}\textbackslash{}x\&  & nsga2 &", File.ReadAllText(folder["tables.tex"]));
+        Assert.Contains(
+            @"=a\textbar{}b\_\textless{}/script\textgreater{}\textbackslash{}x\&  & nsga2 &", File.ReadAllText(folder["tables.tex"]));
         Assert.DoesNotContain("b_</script>", File.ReadAllText(folder["study.html"]));
     }
 
@@ -92,8 +98,11 @@ public class StudyResultsTests
         new(name, SearchSettings.For(algorithm) with { Objectives = [Objective.Cost, Objective.Legs] });
 
     private static StudyRun Run(string instance, Variant variant, int seed, params double[][] points) =>
-        new(instance, "", variant.Name, variant.Settings with { Seed = seed }, "", 10, 200, 5, points, points.Length > 0 ? [new(1, points)] : []);
+        new(instance, "", variant.Name, variant.Settings with { Seed = seed }, "", 10, 200, 5,
+            points, points.Length > 0 ? [new(1, points)] : []);
 
     private static StudyResults Study(Variant[] variants, params StudyRun[] runs) =>
-        new(new([.. runs.Select(run => run.Instance).Distinct().Select(name => new Instance(name, [], [], [], [], []))], variants, 1), runs);
+        new(
+            new([.. runs.Select(run => run.Instance).Distinct().Select(name => new Instance(name, [], [], [], [], []))], variants, 1),
+            runs);
 }

@@ -17,7 +17,12 @@ public class BaselineDecoderTests
     [Fact]
     public void With_limits_a_violation_is_reported_exactly_when_the_validator_finds_a_fault()
     {
-        int[] valid = [.. Enumerable.Range(1, 200).SelectMany(seed => new[] { CountValid(RandomInstances.Mixed(seed), seed), CountValid(RandomInstances.Tight(seed).Instance, seed) })];
+        int[] valid =
+        [
+            .. from seed in Enumerable.Range(1, 200)
+               from instance in new[] { RandomInstances.Mixed(seed), RandomInstances.Tight(seed).Instance }
+               select CountValid(instance, seed),
+        ];
 
         Assert.Contains(0, valid);
         Assert.Contains(5, valid);
@@ -31,7 +36,7 @@ public class BaselineDecoderTests
         Instance tiny = new(
             "tiny",
             [new("A")],
-            [new("Dock", SiteKind.Dock) { X = 0, Y = 0 }, new("S1", SiteKind.Supplier) { X = -30, Y = 40 }, new("C1", SiteKind.Customer) { X = 30, Y = 40 }],
+            [Line.Dock("Dock", 0), Line.Supplier("S1", -30) with { Y = 40 }, Line.Customer("C1", 30) with { Y = 40 }],
             [new("S1", "A", 80)],
             [new("C1", "A", 80)],
             [new("T1", 100)]);

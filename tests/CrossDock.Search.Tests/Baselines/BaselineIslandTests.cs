@@ -32,9 +32,11 @@ public class BaselineIslandTests
     public void A_weak_island_takes_up_a_strong_ones_migrants_but_does_not_claim_them(Algorithm algorithm)
     {
         SearchSettings settings = SearchSettings.For(algorithm) with { Islands = 2, Objectives = [Objective.Cost] };
-        IReadOnlyList<Candidate> migrants = new BaselineEngine(Paper, settings).CreateIsland(0).RunEpoch(new(10, 0, 1, []), default).Emigrants;
+        IReadOnlyList<Candidate> migrants =
+            new BaselineEngine(Paper, settings).CreateIsland(0).RunEpoch(new(10, 0, 1, []), default).Emigrants;
 
-        EpochResult result = new BaselineEngine(Paper, settings with { Population = 2 }).CreateIsland(1).RunEpoch(new(0, 0, 0, migrants), default);
+        EpochResult result =
+            new BaselineEngine(Paper, settings with { Population = 2 }).CreateIsland(1).RunEpoch(new(0, 0, 0, migrants), default);
 
         Assert.Equal(1, result.ImmigrantsKept);
         Assert.Equal(migrants, result.Emigrants);
@@ -90,7 +92,8 @@ public class BaselineIslandTests
         });
 
         Assert.Contains("limit is 500,000", Assert.Throws<BadInputException>(() => new BaselineEngine(wide, settings)).Message);
-        Assert.Contains("population", Assert.Throws<BadInputException>(() => new BaselineEngine(Paper, settings with { Population = 10_000 })).Message);
+        Assert.Contains(
+            "population", Assert.Throws<BadInputException>(() => new BaselineEngine(Paper, settings with { Population = 10_000 })).Message);
     }
 
     [Fact]

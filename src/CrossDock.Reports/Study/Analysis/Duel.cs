@@ -11,7 +11,9 @@ namespace CrossDock.Reports;
 /// <param name="SecondsToReach">The median time that takes; infinite if it mostly never does.</param>
 /// <param name="SoonerThanRun">The median of the other's whole run divided by that time.</param>
 /// <param name="LeastSoonerThanRun">The least of those ratios.</param>
-/// <param name="SoonerThanLastGain">The median of the time that the other needed for its own final hypervolume, divided by that time.</param>
+/// <param name="SoonerThanLastGain">
+/// The median of the time that the other needed for its own final hypervolume, divided by that time.
+/// </param>
 internal sealed record Duel(
     string Variant,
     string Against,

@@ -2,7 +2,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Reports;
 
-/// <summary>All the runs on one instance, and what they share: the bounds, whose best corner is the ideal point, and the reference front.</summary>
+/// <summary>
+/// All the runs on one instance, and what they share: the bounds, whose best corner is the ideal point, and the reference front.
+/// </summary>
 internal sealed class InstanceResults
 {
     private readonly ILookup<string, ScoredRun> byVariant;
@@ -12,7 +14,9 @@ internal sealed class InstanceResults
         Name = name;
         Bounds = Scale.Of(runs.SelectMany(run => run.Points));
         ReferenceFront = Pareto.NonDominated(runs.SelectMany(run => run.Points), point => point);
-        byVariant = runs.OrderBy(run => run.Settings.Seed).Select(run => new ScoredRun(run, Bounds, ReferenceFront)).ToLookup(run => run.Run.Variant);
+        byVariant = runs.OrderBy(run => run.Settings.Seed)
+            .Select(run => new ScoredRun(run, Bounds, ReferenceFront))
+            .ToLookup(run => run.Run.Variant);
     }
 
     public string Name { get; }

@@ -8,7 +8,8 @@ namespace CrossDock.Reports;
 /// <param name="Agreeing">The instances whose means lie as the paper says.</param>
 /// <param name="P">By van Elteren's test with the instances as strata, after Holm's correction for the four findings.</param>
 /// <param name="Verdict">holds, reversed or not shown.</param>
-internal sealed record PaperFinding(string Measure, string Claim, double Nsga2, double Mopso, int Agreeing, int Instances, double P, string Verdict)
+internal sealed record PaperFinding(
+    string Measure, string Claim, double Nsga2, double Mopso, int Agreeing, int Instances, double P, string Verdict)
 {
     private static readonly (Measure Measure, string Claim, bool ForNsga2)[] Claims =
     [
@@ -32,8 +33,10 @@ internal sealed record PaperFinding(string Measure, string Claim, double Nsga2, 
         {
             (Variant winner, Variant loser) = claim.ForNsga2 ? (nsga2, mopso) : (mopso, nsga2);
             Measure measure = claim.Measure;
-            int agreeing = instances.Count(instance => measure.Merit(measure.Mean(instance[winner])) > measure.Merit(measure.Mean(instance[loser])));
-            (double z, double p) = MannWhitney.Stratified([.. instances.Select(instance => measure.Test(instance[winner], instance[loser]))]);
+            int agreeing =
+                instances.Count(instance => measure.Merit(measure.Mean(instance[winner])) > measure.Merit(measure.Mean(instance[loser])));
+            (double z, double p) =
+                MannWhitney.Stratified([.. instances.Select(instance => measure.Test(instance[winner], instance[loser]))]);
             return (Measure: measure, claim.Claim, Agreeing: agreeing, Z: z, P: p);
         }).ToArray();
         return

@@ -2,7 +2,8 @@ namespace CrossDock.Reports;
 
 /// <summary>One variant over all instances. <paramref name="Work"/> is islands × generations; all but the counts are means.</summary>
 internal sealed record VariantSummary(
-    string Variant, int Runs, int RunsWithoutPlan, double Hypervolume, double IgdPlus, double Rank, double Seconds, double Work, double Evaluations);
+    string Variant, int Runs, int RunsWithoutPlan, double Hypervolume, double IgdPlus, double Rank,
+    double Seconds, double Work, double Evaluations);
 
 /// <summary>Two variants on one instance. <paramref name="A12"/> is the chance that a run of the first is the better.</summary>
 internal sealed record PairTest(string Instance, string First, string Second, double U, double A12, double P, double HolmP)
@@ -18,11 +19,16 @@ internal sealed class StudyResults
         Design = design;
         Done = runs.Count;
         ILookup<string, StudyRun> byInstance = runs.ToLookup(run => run.Instance);
-        Instances = [.. design.Instances.Select(instance => instance.Name).Where(byInstance.Contains).Select(name => new InstanceResults(name, [.. byInstance[name]]))];
+        IEnumerable<string> names = design.Instances.Select(instance => instance.Name).Where(byInstance.Contains);
+        Instances = [.. names.Select(name => new InstanceResults(name, [.. byInstance[name]]))];
         Tests = Measure.All.ToDictionary(measure => measure, TestPairs);
         Ranks = Measure.All.ToDictionary(measure => measure, Rank);
         Summary = [.. design.Variants.Select(Summarise)];
-        Duels = [.. Pairs().Concat(Pairs().Select(pair => (First: pair.Second, Second: pair.First))).Select(pair => Duel.Of(Instances, pair.First, pair.Second))];
+        Duels =
+        [
+            .. Pairs().Select(pair => Duel.Of(Instances, pair.First, pair.Second)),
+            .. Pairs().Select(pair => Duel.Of(Instances, pair.Second, pair.First)),
+        ];
         Findings = PaperFinding.Of(this);
     }
 

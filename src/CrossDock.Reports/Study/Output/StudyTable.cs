@@ -4,7 +4,8 @@ namespace CrossDock.Reports;
 
 /// <summary>A table as the terminal, the page, Markdown and LaTeX all show it.</summary>
 /// <param name="TextColumns">These are set flush left; the others hold numbers.</param>
-internal sealed record StudyTable(string Id, string Title, string Note, string[] Headings, int[] TextColumns, IReadOnlyList<StudyCell[]> Rows);
+internal sealed record StudyTable(
+    string Id, string Title, string Note, string[] Headings, int[] TextColumns, IReadOnlyList<StudyCell[]> Rows);
 
 /// <param name="Strong">Set in bold: the best of its kind, or significant.</param>
 internal readonly record struct StudyCell(string Text, bool Strong = false)
@@ -26,5 +27,8 @@ internal readonly record struct StudyCell(string Text, bool Strong = false)
     public static StudyCell OutOf(int count, int all) => $"{Number(count, 0).Text} of {Number(all, 0).Text}";
 
     public static StudyCell P(double p, bool markSignificant = true) =>
-        (p < 0.001 ? new(p.ToString("0.0e0", CultureInfo.InvariantCulture)) : Number(p, 3)) with { Strong = markSignificant && p < Holm.Level };
+        (p < 0.001 ? new(p.ToString("0.0e0", CultureInfo.InvariantCulture)) : Number(p, 3)) with
+        {
+            Strong = markSignificant && p < Holm.Level,
+        };
 }

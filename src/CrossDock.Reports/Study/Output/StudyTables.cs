@@ -54,7 +54,8 @@ internal static class StudyTables
         "duels",
         "Head to head",
         "Runs are paired by instance and seed. Ahead: it ends with the higher hypervolume (p by van Elteren's test, uncorrected). "
-        + "Dominates: the mean share of the other's plans. Reaches: it gets to the other's final hypervolume, after this median of seconds. "
+        + "Dominates: the mean share of the other's plans. "
+        + "Reaches: it gets to the other's final hypervolume, after this median of seconds. "
         + "Sooner: the other's whole run divided by that time, as the median and the least. "
         + "To last gain: the same median, counting the other's run only until it had its final hypervolume.",
         ["Variant", "Against", "Ahead", "p", "Dominates", "Reaches", "Seconds", "Sooner", "Least", "To last gain"],
@@ -92,7 +93,8 @@ internal static class StudyTables
     private static StudyTable Ranks(StudyResults results) => new(
         "ranks",
         "Friedman ranks",
-        "The variants' means are ranked on each instance, 1 being the best, and the ranks are averaged. The test needs two instances or more.",
+        "The variants' means are ranked on each instance, 1 being the best, and the ranks are averaged. "
+        + "The test needs two instances or more.",
         ["Variant", .. Measure.All.Select(measure => measure.Label)],
         [0],
         [
@@ -134,12 +136,15 @@ internal static class StudyTables
             " or ", new[] { $"{run.TimeLimit} s", $"{run.Generations} generations" }.Where(part => part[0] != ' ')));
         return
         [
-            name, settings.Algorithm.Name(), string.Join(", ", budgets.Distinct()), settings.Islands, settings.Population, settings.ArchiveSize,
+            name, settings.Algorithm.Name(), string.Join(", ", budgets.Distinct()),
+            settings.Islands, settings.Population, settings.ArchiveSize,
             settings.Islands == 1 || migration.Topology == Topology.None ? "none"
                 : $"{migration.Topology.ToString().ToLowerInvariant()}, {migration.Size} every {migration.Interval}",
             settings.Algorithm is Algorithm.Mopso or Algorithm.PaperMopso ? "-" : $"{settings.CrossoverRate}",
             $"{settings.MutationRate}",
-            settings.Algorithm is Algorithm.Nsga2 or Algorithm.PaperNsga2 ? "-" : $"{settings.Inertia}, {settings.Cognitive}, {settings.Social}",
+            settings.Algorithm is Algorithm.Nsga2 or Algorithm.PaperNsga2
+                ? "-"
+                : $"{settings.Inertia}, {settings.Cognitive}, {settings.Social}",
         ];
     }
 
@@ -156,7 +161,9 @@ internal static class StudyTables
     [
         instance.Name,
         .. Enumerable.Range(0, axes).Select(axis => new StudyCell(
-            instance.ReferenceFront.Count == 0 ? "-" : $"{Number(instance.Bounds.Best[axis], 1).Text} to {Number(instance.Bounds.Worst[axis], 1).Text}")),
+            instance.ReferenceFront.Count == 0
+                ? "-"
+                : $"{Number(instance.Bounds.Best[axis], 1).Text} to {Number(instance.Bounds.Worst[axis], 1).Text}")),
         instance.ReferenceFront.Count,
     ];
 }

@@ -32,7 +32,8 @@ internal static class TableText
         {
             text.Append("\n{\\footnotesize\\setlength{\\tabcolsep}{3pt}\n\\begin{longtable}{")
                 .AppendJoin("", table.Headings.Select((_, column) => table.TextColumns.Contains(column) ? 'l' : 'r'))
-                .Append("}\n\\caption{").Append(ForLatex($"{table.Title}. {table.Note}")).Append("}\\label{tab:").Append(table.Id).Append("} \\\\\n");
+                .Append("}\n\\caption{").Append(ForLatex($"{table.Title}. {table.Note}"))
+                .Append("}\\label{tab:").Append(table.Id).Append("} \\\\\n");
             foreach (string end in (string[])["\\endfirsthead\n", "\\endhead\n"])
             {
                 text.Append("\\toprule\n").Append(Row(table.Headings.Select(ForLatex))).Append("\\midrule\n").Append(end);

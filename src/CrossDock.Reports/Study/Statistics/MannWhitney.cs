@@ -31,7 +31,9 @@ internal sealed class MannWhitney
 
     private double Variance => pairs * MidRanks.Spread(ranks) / (ranks.Length * (ranks.Length - 1.0));
 
-    /// <summary>Van Elteren's test: one p for several strata, each ranked on its own. The sign of z is that of the first samples' lead.</summary>
+    /// <summary>
+    /// Van Elteren's test: one p for several strata, each ranked on its own. The sign of z is that of the first samples' lead.
+    /// </summary>
     public static (double Z, double P) Stratified(IReadOnlyList<MannWhitney> strata)
     {
         double excess = strata.Sum(stratum => stratum.Excess / (stratum.ranks.Length + 1));

@@ -7,7 +7,8 @@ internal static class MidRanks
     {
         double[] ranks = new double[values.Count];
         int below = 0;
-        foreach (int[] tied in values.Index().GroupBy(entry => entry.Item, entry => entry.Index).OrderBy(tied => tied.Key).Select(Enumerable.ToArray))
+        IEnumerable<IGrouping<double, int>> placesByValue = values.Index().GroupBy(entry => entry.Item, entry => entry.Index);
+        foreach (int[] tied in placesByValue.OrderBy(tied => tied.Key).Select(Enumerable.ToArray))
         {
             Array.ForEach(tied, index => ranks[index] = below + (tied.Length + 1) / 2.0);
             below += tied.Length;
