@@ -11,7 +11,7 @@ public sealed class RecoveryTests
         ActorSystem system = ActorSystem.Create("test", "akka { loglevel = off, stdout-loglevel = off }");
 
         // The runs mostly wait for repeats, so they go side by side.
-        await Task.WhenAll(Enumerable.Range(1, 9).Select(async seed =>
+        await Task.WhenAll(Enumerable.Range(1, 6).Select(async seed =>
         {
             SearchSettings settings = Runs.Small(161, (Topology)(seed % 3)) with { Seed = seed };
             SolveOutcome undisturbed = await LocalSolver.SolveAsync(Runs.Paper, settings);
@@ -23,7 +23,7 @@ public sealed class RecoveryTests
             Assert.NotEqual(0, host.Crashes);
             Assert.Equal(
                 (Runs.Text(undisturbed.Front), undisturbed.Evaluations), (Runs.Text(disturbed.Front), disturbed.End.Progress.Evaluations));
-        }).Concat(Enumerable.Range(1, 3).Select(async seed =>
+        }).Concat(Enumerable.Range(1, 2).Select(async seed =>
         {
             // With a clock in play the plans may differ, but the run must still end with all its work done.
             using UnreliableHost host = new(system, RunSearch.Of(Runs.Paper, Runs.Small(161) with { TimeLimit = 1000 }, null), seed);

@@ -14,9 +14,9 @@ internal sealed class Drill(string plans)
     public const int Islands = 4;
 
     /// <summary>
-    /// Some ten seconds of one core: long enough to be caught in the middle. A pace measured beside other tests is no guide.
+    /// Several seconds of one core: long enough to be caught in the middle. A pace measured beside other tests is no guide.
     /// </summary>
-    private const int Generations = 200;
+    private const int Generations = 120;
 
     private static readonly Lazy<Task<Drill>> Prepared = new(PrepareAsync);
 

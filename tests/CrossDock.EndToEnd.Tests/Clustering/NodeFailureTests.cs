@@ -11,6 +11,8 @@ namespace CrossDock.EndToEnd.Tests;
 [Trait("Category", "External")]
 public sealed class NodeFailureTests(ITestOutputHelper output) : IDisposable
 {
+    private const int OtherRuns = 6;
+
     private readonly TempFolder folder = new();
     private TestCluster cluster;
     private Drill drill;
@@ -52,7 +54,7 @@ public sealed class NodeFailureTests(ITestOutputHelper output) : IDisposable
         string id = await Drill.SubmitAsync(first);
         await first.RunAsync(id, run => Spread(run) is [2, 2], "two islands on each node");
         cluster.Nodes[2].Start();
-        string[] others = await Task.WhenAll(Enumerable.Range(0, 3)
+        string[] others = await Task.WhenAll(Enumerable.Range(0, OtherRuns)
             .Select(_ => first.SubmitAsync(Repository.Example("paper-04"), "timeLimit=600&islands=2&population=2&migrationInterval=1")));
         JsonElement moved = await first.RunAsync(id, run => Spread(run) is [1, 1, 2], "islands to move to the new node");
         Assert.Equal("running", moved.GetProperty("state").GetString());
@@ -113,6 +115,6 @@ public sealed class NodeFailureTests(ITestOutputHelper output) : IDisposable
         await drill.FinishAsync("kill -9 of all nodes, once they are ready again", cluster.Nodes[0], id, output, run);
 
         // Nothing that was acknowledged in any of the steps is lost.
-        Assert.Equal(9, (await cluster.Nodes[1].GetAsync("/api/runs")).GetArrayLength());
+        Assert.Equal(6 + OtherRuns, (await cluster.Nodes[1].GetAsync("/api/runs")).GetArrayLength());
     }
 }

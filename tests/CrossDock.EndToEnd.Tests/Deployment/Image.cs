@@ -56,9 +56,9 @@ public sealed class Image : IAsyncLifetime, IDisposable
         Dictionary<string, string> arguments =
             Instructions("ARG").Select(argument => argument.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
 
-        // A build server would outlive the command, and keep its output open.
+        // A reusable build node would outlive the command, and keep its output open.
         using ChildProcess build =
-            new("sh", ["-c", publish.Replace(" /app ", $" '{App}' ") + " --disable-build-servers"], folder["source"], arguments);
+            new("sh", ["-c", publish.Replace(" /app ", $" '{App}' ") + " -nodeReuse:false"], folder["source"], arguments);
         (await build.ExitAsync(TimeSpan.FromMinutes(15))).Expect(0);
     }
 

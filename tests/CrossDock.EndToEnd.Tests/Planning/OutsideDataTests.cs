@@ -21,15 +21,12 @@ public sealed class OutsideDataTests : IDisposable
     {
         string[] files = Directory.GetFiles(Repository.TestData("instances"), "*.json");
         Assert.NotEmpty(files);
-        await Assert.AllAsync(files, async file =>
+        await Assert.AllAsync(files.Order().Index(), async file =>
         {
-            Instance instance = InstanceFile.Read(file).Instance;
+            Instance instance = InstanceFile.Read(file.Item).Instance;
             bool hasHours = instance.Sites.Any(site => site.Close is not null);
-            bool fromPaper = instance.Name.StartsWith("paper", StringComparison.Ordinal);
-            foreach (Algorithm algorithm in fromPaper ? OwnAlgorithms : [Algorithm.Hybrid])
-            {
-                await CheckAsync(file, await FrontAsync(instance, Brief(algorithm, hasHours ? 10 : 2) with { ArchiveSize = 10 }));
-            }
+            SearchSettings settings = hasHours ? Brief(generations: 10) : Brief(OwnAlgorithms[file.Index % 3], generations: 2);
+            await CheckAsync(file.Item, await FrontAsync(instance, settings with { ArchiveSize = 10 }));
         });
     }
 

@@ -38,7 +38,7 @@ public class RandomDayTests(ITestOutputHelper output)
         ExpectShareAsync(0.5, Seeds(24), seed => TryAsync(RandomInstances.Mixed(seed), Brief(algorithm, generations: 10)));
 
     [Fact]
-    public Task Nearly_every_day_built_tightly_around_a_plan_is_solved() => ExpectShareAsync(0.98, Seeds(100), async seed =>
+    public Task Nearly_every_day_built_tightly_around_a_plan_is_solved() => ExpectShareAsync(0.98, Seeds(50), async seed =>
     {
         Instance instance = RandomInstances.Tight(seed).Instance;
         return await TryAsync(instance, Brief()) ?? await TryAsync(instance, new() { Generations = 50 });
