@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using CrossDock.Model;
 
 namespace CrossDock.Search;
@@ -44,7 +45,7 @@ public sealed class Solver
     /// </summary>
     public IReadOnlyList<Plan> Plans(IEnumerable<Candidate> candidates)
     {
-        IEnumerable<Plan> plans = validStartPlans.Concat(candidates.Where(candidate => candidate.IsValid).Select(Validated));
+        IEnumerable<Plan> plans = validStartPlans.Concat(AllValidated([.. candidates.Where(candidate => candidate.IsValid)]));
         IEnumerable<Plan> sorted = Pareto.NonDominated(plans, PointOf).OrderBy(PointOf, Pareto.Lexicographic);
         return [.. sorted.Select((plan, place) => plan with { Id = place + 1 })];
     }
@@ -59,6 +60,22 @@ public sealed class Solver
         values.ToDictionary(value => value.Key, value => Rounded(value.Value));
 
     private double[] PointOf(Plan plan) => plan.Point(Settings.Objectives);
+
+    private Plan[] AllValidated(Candidate[] candidates)
+    {
+        Plan[] plans = new Plan[candidates.Length];
+        try
+        {
+            ParallelOptions cores = new() { MaxDegreeOfParallelism = Environment.ProcessorCount };
+            Parallel.For(0, plans.Length, cores, number => plans[number] = Validated(candidates[number]));
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+
+        return plans;
+    }
 
     private Plan Validated(Candidate candidate)
     {

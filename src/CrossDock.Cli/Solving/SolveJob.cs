@@ -38,7 +38,7 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
             return ExitCode.No;
         }
 
-        return Deliver(outcome.Front, outcome);
+        return await DeliverAsync(outcome.Front, outcome);
     }
 
     /// <summary>Whether there is a simple proof that no plan exists; if so, it has been printed.</summary>
@@ -53,14 +53,15 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
         return proofs.Count > 0;
     }
 
-    private ExitCode Deliver(Front found, SolveOutcome outcome)
+    private async Task<ExitCode> DeliverAsync(Front found, SolveOutcome outcome)
     {
         TradeOffs tradeOffs = new(found, wishes, instance.Name);
         Front front = tradeOffs.Front;
 
         // The files come before the text, so that an output that cannot be printed to loses nothing.
-        AtomicFile.Write(output.FrontFile, stream => FrontJson.Write(front, stream));
-        WrittenReport report = ReportFolder.Write(instance, front, output.Path, front.Recommended);
+        Task<WrittenReport> reporting = Task.Run(() => ReportFolder.Write(instance, front, output.Path, front.Recommended));
+        await Task.WhenAll(Task.Run(() => AtomicFile.Write(output.FrontFile, stream => FrontJson.Write(front, stream))), reporting);
+        WrittenReport report = await reporting;
 
         string effort = $"{outcome.Seconds:0.0} s and {Say.Count(front.Generations ?? 0, "generation")}";
         terminal.Line(

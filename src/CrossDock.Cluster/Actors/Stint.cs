@@ -45,6 +45,17 @@ internal sealed record Stint(int Number, int? Generations, double? TimeLimit)
         0,
         1);
 
+    /// <summary>
+    /// The budget that the islands get. Timing, checking and writing a large front takes seconds, which come out of the time limit.
+    /// </summary>
+    public Stint LessFinishing(Instance instance, SearchSettings settings)
+    {
+        const double SecondsPerOrderAndPlan = 20e-6, Unnoticed = 1, LargestShare = 0.1;
+        int plans = settings.Objectives.Count == 1 ? 1 : settings.ArchiveSize;
+        double finishing = Math.Max(0, (SecondsPerOrderAndPlan * instance.Demand.Count * plans) - Unnoticed);
+        return TimeLimit is double limit ? this with { TimeLimit = limit - Math.Min(finishing, LargestShare * limit) } : this;
+    }
+
     /// <summary>The settings with the budget of all stints so far.</summary>
     public SearchSettings Total(SearchSettings settings) => settings with
     {

@@ -66,7 +66,7 @@ internal sealed class ActiveRun(RunSearch search, Stint stint, RunCheckpoint sta
         return new(
             now.Generation,
             Math.Round(now.Seconds, 3),
-            stint.Progress(generations, Seconds),
+            stint.LessFinishing(search.Instance, search.Settings).Progress(generations, Seconds),
             Ledger.Islands.Sum(island => island.Evaluations),
             now.Best,
             measured.Metrics);

@@ -7,6 +7,7 @@ namespace CrossDock.Cluster;
 /// <summary>The side of an island that lives on the workers. One thread at a time runs or saves it.</summary>
 internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byte[] savedState)
 {
+    private readonly Stint stint = stint.LessFinishing(search.Instance, search.Settings);
     private IIsland? island;
     private byte[] savedState = savedState;
     private double secondsPerGeneration;

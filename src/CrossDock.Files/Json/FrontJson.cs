@@ -21,10 +21,11 @@ public static class FrontJson
         writer.Write($"  \"objectives\": {JsonText.List(front.Objectives.Select(objective => JsonText.Of(objective.Name())))},\n");
         FrontExtras.Write(front, writer);
         writer.Write("  \"plans\": ");
+        TourJsonWriter tours = new(writer);
         writer.WriteLines(front.Plans, 2, plan =>
         {
             writer.Write($"{{\"id\": {JsonText.Of(plan.Id)}, \"values\": {Values(plan.Values, front.Objectives)}, \"trucks\": ");
-            writer.WriteLines(plan.Trucks, 3, tour => WriteTour(writer, tour));
+            writer.WriteLines(plan.Trucks, 3, tours.Write);
             writer.Write('}');
         });
         writer.Write("\n}\n");
@@ -36,28 +37,4 @@ public static class FrontJson
     internal static string Values(IReadOnlyDictionary<Objective, double> values, IReadOnlyList<Objective> chosen) =>
         JsonText.Object(
             chosen.Union(Objectives.All).Where(values.ContainsKey).Select(objective => (objective.Name(), (object?)values[objective])));
-
-    private static void WriteTour(TextWriter writer, Tour tour)
-    {
-        writer.Write($"{{\"truck\": {JsonText.Of(tour.Truck)}, \"stops\": ");
-        writer.WriteLines(tour.Stops, 4, stop =>
-        {
-            writer.Write($"{{\"site\":{JsonText.Of(stop.Site)},\"arrive\":{JsonText.Of(stop.Arrive)}");
-            writer.Write($",\"start\":{JsonText.Of(stop.Start)},\"depart\":{JsonText.Of(stop.Depart)}");
-            WriteGoods(writer, "load", stop.Load);
-            WriteGoods(writer, "unload", stop.Unload);
-            writer.Write('}');
-        });
-        writer.Write('}');
-    }
-
-    private static void WriteGoods(TextWriter writer, string name, IReadOnlyList<Goods> lines)
-    {
-        for (int line = 0; line < lines.Count; line++)
-        {
-            writer.Write(line == 0 ? $",\"{name}\":[" : ",");
-            writer.Write($"{{\"product\":{JsonText.Of(lines[line].Product)},\"quantity\":{JsonText.Of(lines[line].Quantity)}}}");
-            writer.Write(line == lines.Count - 1 ? "]" : "");
-        }
-    }
 }

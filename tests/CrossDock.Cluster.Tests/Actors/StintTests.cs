@@ -1,3 +1,5 @@
+using CrossDock.Model;
+
 namespace CrossDock.Cluster.Tests;
 
 public sealed class StintTests
@@ -10,5 +12,18 @@ public sealed class StintTests
     {
         Stint stint = new(1, generations, timeLimit);
         Assert.Equal(expected, Enumerable.Range(0, 7).Select(epochs => stint.GenerationsAfter(epochs, interval: 5)));
+    }
+
+    [Theory]
+    [InlineData(500, 3, 120.0, 120.0)]
+    [InlineData(5000, 1, 120.0, 120.0)]
+    [InlineData(5000, 3, 120.0, 111.0)]
+    [InlineData(5000, 3, 20.0, 18.0)]
+    [InlineData(5000, 3, null, null)]
+    public void Only_a_large_front_takes_time_from_the_search_and_at_most_a_tenth(int orders, int objectives, double? limit, double? left)
+    {
+        Instance instance = Runs.Paper with { Demand = [.. Enumerable.Repeat(Runs.Paper.Demand[0], orders)] };
+        SearchSettings settings = new() { Objectives = [.. Objectives.Default.Take(objectives)], TimeLimit = limit };
+        Assert.Equal(left, Stint.First(settings).LessFinishing(instance, settings).TimeLimit);
     }
 }
