@@ -37,20 +37,25 @@ internal static class Scaling
             | µs of a worker per move | {smallMove:0} | {largeMove:0} | {largeMove / smallMove:0.00} |
             | live kB per order | {smallOrder:0.0} | {largeOrder:0.0} | {largeOrder / smallOrder:0.00} |
 
-            On {small.Name}, two workers make {onSmall.MovesPerSecond / alone.MovesPerSecond:0.00} times the moves of one.
+            On {small.Name}, two workers do {onSmall.GenerationsPerSecond / alone.GenerationsPerSecond:0.00} times the generations of one.
             """);
     }
 
     private static async Task<Usage> MeasureAsync(Instance instance, int seconds, int workers)
     {
+        // The last run's front is still held by the call that ended it.
+        await Task.Delay(TimeSpan.FromSeconds(1));
         long before = GC.GetTotalMemory(forceFullCollection: true);
         Task<SolveOutcome> run = LocalSolver.SolveAsync(instance, new() { TimeLimit = seconds }, new() { Workers = workers });
-        await Task.Delay(TimeSpan.FromSeconds(0.9 * seconds));
+        await Task.Delay(TimeSpan.FromSeconds(0.8 * seconds));
         GC.Collect();
         long live = GC.GetGCMemoryInfo(GCKind.FullBlocking).PromotedBytes;
         SolveOutcome outcome = await run;
-        return new(outcome.Evaluations / outcome.Seconds, (double)(live - before) / instance.Demand.Count);
+        return new(
+            outcome.Evaluations / outcome.Seconds,
+            outcome.Front.Generations.Value / outcome.Seconds,
+            (double)(live - before) / instance.Demand.Count);
     }
 
-    private sealed record Usage(double MovesPerSecond, double BytesPerOrder);
+    private sealed record Usage(double MovesPerSecond, double GenerationsPerSecond, double BytesPerOrder);
 }

@@ -17,7 +17,7 @@ public sealed class StintTests
     [Theory]
     [InlineData(500, 3, 120.0, 120.0)]
     [InlineData(5000, 1, 120.0, 120.0)]
-    [InlineData(5000, 3, 120.0, 111.0)]
+    [InlineData(5000, 3, 200.0, 188.0)]
     [InlineData(5000, 3, 20.0, 18.0)]
     [InlineData(5000, 3, null, null)]
     public void Only_a_large_front_takes_time_from_the_search_and_at_most_a_tenth(int orders, int objectives, double? limit, double? left)
