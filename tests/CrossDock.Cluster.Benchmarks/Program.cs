@@ -8,7 +8,7 @@ using TempFolder folder = new();
 string store = folder["runs.db"];
 Task benchmark = args switch
 {
-    ["speedup", .. var rest] => Speedup.RunAsync(folder, seconds: Number(rest, 30)),
+    ["speedup", .. var rest] => Speedup.RunAsync(folder, seconds: Number(rest, 100)),
     ["coordinator", .. var rest] => CoordinatorLoad.RunAsync(store, epochs: Number(rest, 768)),
     ["soak", .. var rest] => Soak.RunAsync(store, runs: Number(rest, 200)),
     ["large", var instance, .. var rest] => LargeRun.RunAsync(folder, Path.GetFullPath(instance), generations: Number(rest, 4)),

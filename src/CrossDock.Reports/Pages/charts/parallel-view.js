@@ -2,6 +2,8 @@ import { COLORS } from "../shared/colors.js";
 import { caption, chart, pixelPlane, stroke } from "./chart.js";
 import { markActions, unitPoint } from "./marks.js";
 
+const TITLE = { fontSize: 12, lineHeight: 15, fill: COLORS.ink, verticalAlign: "top" };
+
 /**
  * Each plan as a line across one upright axis for each objective.
  * @param {import("./marks.js").Scene} scene
@@ -9,10 +11,10 @@ import { markActions, unitPoint } from "./marks.js";
 export function parallelView(scene) {
   return chart("The front in parallel coordinates", 360, (width, height) => {
     /** @type {(axis: number, at: number) => number[]} */
-    const pixel = (axis, at) => [48 + ((width - 96) * axis) / (scene.scales.length - 1), height - 8 - (height - 48) * at];
+    const pixel = (axis, at) => [58 + ((width - 116) * axis) / (scene.scales.length - 1), height - 8 - (height - 48) * at];
     const axes = scene.scales.flatMap((scale, axis) => [
       stroke(pixel(axis, 0), pixel(axis, 1), COLORS.muted),
-      caption([pixel(axis, 1)[0], 4], scale.title.replace(" (", "\n("), { fontSize: 12, fill: COLORS.ink, verticalAlign: "top" }),
+      caption([pixel(axis, 1)[0], 2], scale.title.replace(" (", "\n("), TITLE),
       ...scale.ticks.map((tick) => {
         const [x, y] = pixel(axis, tick.at);
         return axis === 0 ? caption([x - 6, y], tick.label, { align: "right" }) : caption([x + 6, y], tick.label, { align: "left" });
