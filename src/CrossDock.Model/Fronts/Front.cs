@@ -5,6 +5,9 @@ public sealed record Front(string Instance, IReadOnlyList<Objective> Objectives,
 {
     public SearchSettings? Settings { get; init; }
 
+    /// <summary>Its plans may leave any demand unserved, with or without a drop cost.</summary>
+    public bool Partial { get; init; }
+
     public FrontMetrics? Metrics { get; init; }
 
     /// <summary>The number of generations reached.</summary>

@@ -9,21 +9,37 @@ public sealed record Instance(
     IReadOnlyList<Demand> Demand,
     IReadOnlyList<Truck> Trucks)
 {
-    /// <summary>In the order of <see cref="Sites"/>, row = from. Without it, distances come from positions.</summary>
+    /// <summary>In the order of <see cref="Sites"/>, row = from; infinity for no road. Without it, distances come from positions.</summary>
     public IReadOnlyList<double[]>? Distances { get; init; }
 
-    /// <summary>Travel minutes for every truck. Without it, times come from each truck's speed.</summary>
+    /// <summary>Travel minutes for every truck; infinity for no road. Without it, times come from each truck's speed.</summary>
     public IReadOnlyList<double[]>? Times { get; init; }
 
     public Rules Rules { get; init; } = new();
+
+    /// <summary>The local date and time of minute 0.</summary>
+    public DateTime? Start { get; init; }
 }
 
-public sealed record Supply(string Site, string Product, int Quantity);
+public sealed record Supply(string Site, string Product, int Quantity)
+{
+    /// <summary>It can be loaded from then.</summary>
+    public double Ready { get; init; }
+}
 
 public sealed record Demand(string Site, string Product, int Quantity)
 {
     /// <summary>Soft: a later delivery counts as tardiness.</summary>
     public double? Due { get; init; }
+
+    /// <summary>False: all of it arrives in one stop, or none of it.</summary>
+    public bool Split { get; init; } = true;
+
+    /// <summary>The cost of each unit left undelivered; null if it must be served.</summary>
+    public double? DropCost { get; init; }
+
+    /// <summary>Text for the driver.</summary>
+    public string? Note { get; init; }
 }
 
 public sealed record Rules
@@ -33,4 +49,10 @@ public sealed record Rules
 
     /// <summary>Rounds distances from positions to whole numbers, as public benchmarks do.</summary>
     public bool RoundDistances { get; init; }
+
+    /// <summary>Factor on distances from positions, before any rounding.</summary>
+    public double Detour { get; init; } = 1;
+
+    /// <summary>True allows legs from a customer to a supplier.</summary>
+    public bool Backhaul { get; init; }
 }

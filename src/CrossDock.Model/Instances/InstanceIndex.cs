@@ -46,9 +46,12 @@ public sealed class InstanceIndex
         }
 
         Site a = Instance.Sites[from], b = Instance.Sites[to];
-        double distance = a.Lat is null ? Straight(a, b) : GreatCircle(a, b);
+        double distance = (a.Lat is null ? Straight(a, b) : GreatCircle(a, b)) * Instance.Rules.Detour;
         return Instance.Rules.RoundDistances ? Math.Floor(distance + 0.5) : distance;
     }
+
+    public bool HasRoad(int from, int to) =>
+        from == to || (double.IsFinite(Instance.Distances?[from][to] ?? 0) && double.IsFinite(Instance.Times?[from][to] ?? 0));
 
     public double TravelTime(Truck truck, string from, string to) => TravelTime(truck, SiteNumbers[from], SiteNumbers[to]);
 

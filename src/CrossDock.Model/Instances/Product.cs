@@ -16,4 +16,10 @@ public sealed record Product(string Id)
 
     /// <summary>Cost per unit unloaded at a dock.</summary>
     public double TransferCost { get; init; }
+
+    /// <summary>Kilograms per unit.</summary>
+    public double Weight { get; init; }
+
+    /// <summary>Skills that a truck must have to load it.</summary>
+    public IReadOnlyList<string> Needs { get; init; } = [];
 }

@@ -27,6 +27,21 @@ public sealed record Site(string Id, SiteKind Kind)
 
     public double? Close { get; init; }
 
+    /// <summary>Several opening windows, in order, instead of <see cref="Open"/> and <see cref="Close"/>.</summary>
+    public IReadOnlyList<Window> Hours { get; init; } = [];
+
+    /// <summary>Factor on the products' load and unload times here.</summary>
+    public double Handling { get; init; } = 1;
+
+    /// <summary>Skills that a truck must have to stop here.</summary>
+    public IReadOnlyList<string> Needs { get; init; } = [];
+
+    public string? Name { get; init; }
+
+    public string? Address { get; init; }
+
+    public string? Note { get; init; }
+
     /// <summary>Most goods that a dock holds at once, in capacity units.</summary>
     public double? Storage { get; init; }
 
@@ -35,4 +50,10 @@ public sealed record Site(string Id, SiteKind Kind)
 
     /// <summary>Trucks served at once, or null for no limit.</summary>
     public int? DoorLimit => Doors ?? (Kind == SiteKind.Dock ? null : 1);
+
+    /// <summary>When goods may be handled, however that is stated. A site that never closes does so at infinity.</summary>
+    public IReadOnlyList<Window> Windows() => Hours.Count > 0 ? Hours : [new(Open, Close ?? double.PositiveInfinity)];
 }
+
+/// <summary>One stretch of a site's opening hours.</summary>
+public readonly record struct Window(double Open, double Close);

@@ -24,6 +24,26 @@ public sealed record Truck(string Id, double Capacity)
 
     public double? Until { get; init; }
 
+    /// <summary>Payload in kilograms.</summary>
+    public double? MaxWeight { get; init; }
+
+    public IReadOnlyList<string> Skills { get; init; } = [];
+
+    /// <summary>Most minutes from the truck's first arrival to its last departure.</summary>
+    public double? MaxDuty { get; init; }
+
+    /// <summary>For each hour of duty.</summary>
+    public double CostPerHour { get; init; }
+
+    /// <summary>Most minutes of driving between rests.</summary>
+    public double? BreakAfter { get; init; }
+
+    /// <summary>The length of a rest.</summary>
+    public double? BreakTime { get; init; }
+
+    /// <summary>A hired truck, which may end at any stop.</summary>
+    public bool OneWay { get; init; }
+
     /// <summary>The names that plans use: the id, or <c>ID#1</c> … <c>ID#n</c> when there are several.</summary>
     public IEnumerable<string> Names() =>
         Count == 1 ? [Id] : Enumerable.Range(1, Count).Select(number => string.Create(CultureInfo.InvariantCulture, $"{Id}#{number}"));

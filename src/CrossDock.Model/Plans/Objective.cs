@@ -10,6 +10,7 @@ public enum Objective
     Trucks,
     Tardiness,
     Waiting,
+    Unserved,
 }
 
 public static class Objectives

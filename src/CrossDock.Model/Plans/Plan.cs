@@ -3,6 +3,9 @@ namespace CrossDock.Model;
 /// <summary>A complete, timed answer to an instance. Unused trucks are left out.</summary>
 public sealed record Plan(int Id, IReadOnlyDictionary<Objective, double> Values, IReadOnlyList<Tour> Trucks)
 {
+    /// <summary>All that the plan does not deliver.</summary>
+    public IReadOnlyList<UnservedOrder> Unserved { get; init; } = [];
+
     /// <summary>The plan's values in the order of <paramref name="objectives"/>.</summary>
     public double[] Point(IReadOnlyList<Objective> objectives) => [.. objectives.Select(objective => Values[objective])];
 }
@@ -16,6 +19,11 @@ public sealed record Stop(string Site, double Arrive, double Start, double Depar
     public IReadOnlyList<Goods> Load { get; init; } = [];
 
     public IReadOnlyList<Goods> Unload { get; init; } = [];
+
+    /// <summary>When each rest begins on the leg that leads here, in order.</summary>
+    public IReadOnlyList<double> Breaks { get; init; } = [];
 }
 
 public sealed record Goods(string Product, int Quantity);
+
+public sealed record UnservedOrder(string Site, string Product, int Quantity, string Reason);

@@ -7,6 +7,15 @@ public sealed record SearchSettings
 
     public IReadOnlyList<Objective> Objectives { get; init; } = Model.Objectives.Default;
 
+    /// <summary>Keeps only plans with the least tardiness found, whether or not it is an objective.</summary>
+    public bool DueTimesFirst { get; init; }
+
+    /// <summary>If not everything can be served, serves the most units possible.</summary>
+    public bool Partial { get; init; }
+
+    /// <summary>Limits that steer the search, and that every plan keeps.</summary>
+    public IReadOnlyList<Requirement> Requirements { get; init; } = [];
+
     public long Seed { get; init; } = 1;
 
     /// <summary>Seconds of wall clock. A run ends at whichever of this and <see cref="Generations"/> comes first.</summary>
@@ -63,6 +72,9 @@ public sealed record SearchSettings
             : this with { TimeLimit = Math.Clamp(Math.Round(1.7 * Math.Sqrt(instance.Demand.Count)), 10, 300) };
     }
 }
+
+/// <summary>The most that any plan may have of an objective.</summary>
+public sealed record Requirement(Objective Objective, double Most);
 
 public enum Topology
 {

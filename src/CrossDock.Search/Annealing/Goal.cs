@@ -4,7 +4,7 @@ using CrossDock.Model;
 namespace CrossDock.Search;
 
 /// <summary>One number for each objective.</summary>
-[InlineArray(7)]
+[InlineArray(8)]
 internal struct ByObjective
 {
     private double first;
