@@ -12,6 +12,11 @@ public static class InstanceJson
     {
         using StreamWriter writer = JsonText.Writer(stream);
         writer.Write($"{{\n  \"format\": \"{Format}\",\n  \"name\": {JsonText.Of(instance.Name)}");
+        if (instance.Start is { } start)
+        {
+            writer.Write($",\n  \"start\": {JsonText.Of(start)}");
+        }
+
         WriteList(writer, Lists.Products, instance.Products);
         WriteList(writer, Lists.Sites, instance.Sites);
         WriteList(writer, Lists.Supply, instance.Supply);
@@ -41,7 +46,8 @@ public static class InstanceJson
         if (matrix is not null)
         {
             writer.Write($",\n  \"{name}\": ");
-            writer.WriteLines(matrix, 4, row => writer.Write(JsonText.List(row.Select(value => JsonText.Of(value)))));
+            writer.WriteLines(
+                matrix, 4, row => writer.Write(JsonText.List(row.Select(value => value == Lists.NoRoad ? "null" : JsonText.Of(value)))));
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using CrossDock.Model;
 
@@ -6,7 +7,10 @@ namespace CrossDock.Files;
 internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
 {
     private static readonly string[] RequiredLists = ["products", "sites", "supply", "demand", "trucks"];
-    private static readonly string[] TopFields = ["format", "name", .. RequiredLists, .. Lists.Matrices, "rules"];
+    private static readonly string[] TopFields = ["format", "name", "start", .. RequiredLists, .. Lists.Matrices, "rules"];
+    private static readonly string[] DateForms = ["yyyy-MM-ddTHH:mm", "s", "yyyy-MM-dd HH:mm", "yyyy-MM-dd HH:mm:ss", "yyyy-MM-dd"];
+
+    private delegate T? ItemReader<out T>(ref Utf8JsonReader reader);
 
     public InstanceReading Read()
     {
@@ -32,8 +36,37 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
         FieldKind.Text => reader.Text(),
         FieldKind.SiteKind => reader.Text() is { } name ? Lists.FindKind(name) : null,
         FieldKind.Flag => reader.TokenType is JsonTokenType.True or JsonTokenType.False ? reader.GetBoolean() : null,
+        FieldKind.Words => Items(ref reader, (ref item) => item.Text()),
+        FieldKind.Hours => Items(ref reader, Pair)?.Select(pair => new Window(pair[0], pair[1])).ToArray(),
         _ => reader.Number() is { } number ? field.FromNumber(number) : null,
     };
+
+    private static double[]? Pair(ref Utf8JsonReader reader) =>
+        Items(ref reader, (ref item) => (object?)item.Number()) is [double open, double close] ? [open, close] : null;
+
+    /// <summary>The items of a list; null if any is of the wrong sort, and then the reader has not moved.</summary>
+    private static List<T>? Items<T>(ref Utf8JsonReader reader, ItemReader<T> read)
+    {
+        if (reader.TokenType != JsonTokenType.StartArray)
+        {
+            return null;
+        }
+
+        List<T> items = [];
+        Utf8JsonReader ahead = reader;
+        while (ahead.NextItem())
+        {
+            if (read(ref ahead) is not { } item)
+            {
+                return null;
+            }
+
+            items.Add(item);
+        }
+
+        reader = ahead;
+        return items;
+    }
 
     private void ReadTop(ref Utf8JsonReader reader)
     {
@@ -71,6 +104,15 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
                 break;
             case ("name", _) when reader.Text() is { } text:
                 draft.Name = text;
+                break;
+            case ("start", _):
+                if (DateTime.TryParseExact(reader.Text(), DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime start))
+                {
+                    draft.Start = start;
+                    break;
+                }
+
+                Refuse(ref reader, new(name), Lists.Start.Accepted);
                 break;
             case ("rules", JsonTokenType.StartObject):
                 draft.Rules = ReadItem(ref reader, Lists.Rules, new("rules"));
@@ -170,10 +212,10 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
                         $"has more than {Wording.Count(Limits.Sites)} values, the limit on sites");
                 }
 
-                double? number = reader.Number();
+                double? number = reader.TokenType == JsonTokenType.Null ? Lists.NoRoad : reader.Number();
                 if (number is null)
                 {
-                    Refuse(ref reader, row with { Column = values.Count }, "a number");
+                    Refuse(ref reader, row with { Column = values.Count }, "a number, or null for no road");
                 }
 
                 values.Add(number ?? 0);
@@ -194,7 +236,7 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
     private long OffsetIn(int rowStart, InstancePlace place)
     {
         Utf8JsonReader reader = source.ReaderAt(rowStart);
-        for (int column = 0; place.Column is not null && reader.NextItem(); column++, reader.Skip())
+        for (int column = 0; place is { Field: null, Column: not null } && reader.NextItem(); column++, reader.Skip())
         {
             if (column == place.Column)
             {

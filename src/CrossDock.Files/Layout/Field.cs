@@ -13,6 +13,15 @@ internal enum FieldKind
 
     /// <summary>Minutes from the start of the plan; in a spreadsheet also a clock time.</summary>
     Moment,
+
+    /// <summary>A list of skills.</summary>
+    Words,
+
+    /// <summary>A list of opening windows.</summary>
+    Hours,
+
+    /// <summary>A local date and time.</summary>
+    Date,
 }
 
 /// <summary>A field of a list, which is a property in JSON and a column in a spreadsheet.</summary>
@@ -27,15 +36,19 @@ internal record Field(string Name, FieldKind Kind, string Meaning)
         FieldKind.Flag => "true or false",
         FieldKind.Whole => $"a whole number, at most {Model.Wording.Count(Model.Limits.Number)}",
         FieldKind.Duration or FieldKind.Moment => "a number of minutes",
+        FieldKind.Words => "a list of words, such as [\"chilled\", \"tail lift\"]",
+        FieldKind.Hours => "a list of windows in minutes, such as [[360, 720], [780, 1020]]",
+        FieldKind.Date => "a local date and time, such as \"2027-03-01T00:00\"",
         _ => "a number",
     };
 
     /// <summary>Stands in for a value that could not be read. The instance's rules draw no conclusions from it about other rows.</summary>
-    public object Unreadable => Kind switch
+    public object? Unreadable => Kind switch
     {
         FieldKind.Text => "",
         FieldKind.SiteKind => (Model.SiteKind)(-1),
-        FieldKind.Flag => false,
+        FieldKind.Flag or FieldKind.Hours or FieldKind.Date => null,
+        FieldKind.Words => new[] { "" },
         FieldKind.Whole => int.MinValue,
         _ => double.NaN,
     };

@@ -29,6 +29,8 @@ internal sealed class InstanceDraft(string source, FaultList faults, string? nam
 
     public Rules Rules { get; set; } = new();
 
+    public DateTime? Start { get; set; }
+
     public void PlaceList(string list, Func<InstancePlace, string> locate) => listPlaces[list] = locate;
 
     /// <summary>Stops the reading at the first row past the list's limit.</summary>
@@ -56,6 +58,7 @@ internal sealed class InstanceDraft(string source, FaultList faults, string? nam
             Distances = Matrices.GetValueOrDefault("distances"),
             Times = Matrices.GetValueOrDefault("times"),
             Rules = Rules,
+            Start = Start,
         };
 
         // One row of orders feeds three lists, so the same fault can turn up more than once.

@@ -6,6 +6,9 @@ namespace CrossDock.Files;
 /// <summary>Every field of an instance.</summary>
 internal static class Lists
 {
+    /// <summary>In a matrix.</summary>
+    public const double NoRoad = double.PositiveInfinity;
+
     public static ListLayout<Product> Products { get; } = new("products", new(""),
     [
         new("id", Text, p => p.Id, (p, v) => p with { Id = (string)v }, "The product's name, used once.") { Required = true },
@@ -17,6 +20,9 @@ internal static class Lists
             "Minutes until goods unloaded at a dock can be loaded again. Default 0."),
         new("transferCost", Number, p => p.TransferCost, (p, v) => p with { TransferCost = (double)v },
             "Cost of each unit unloaded at a dock. Default 0."),
+        new("weight", Number, p => p.Weight, (p, v) => p with { Weight = (double)v }, "Kilograms in one unit. Default 0."),
+        new("needs", Words, p => OrNull(p.Needs), (p, v) => p with { Needs = (IReadOnlyList<string>)v },
+            "Skills that a truck must have to load it, such as chilled."),
     ]);
 
     public static ListLayout<Site> Sites { get; } = new("sites", new("", Model.SiteKind.Dock),
@@ -24,6 +30,8 @@ internal static class Lists
         new("id", Text, s => s.Id, (s, v) => s with { Id = (string)v }, "The site's name, used once.") { Required = true },
         new("kind", FieldKind.SiteKind, s => ReferenceRules.Name(s.Kind), (s, v) => s with { Kind = (Model.SiteKind)v },
             "dock, supplier or customer.") { Required = true },
+        new("name", Text, s => s.Name, (s, v) => s with { Name = (string)v }, "The name that drivers see."),
+        new("address", Text, s => s.Address, (s, v) => s with { Address = (string)v }, "Printed on the trip sheets."),
         new("x", Number, s => s.X, (s, v) => s with { X = (double)v }, "Kilometres east. Give x and y, or lat and lon, or distances."),
         new("y", Number, s => s.Y, (s, v) => s with { Y = (double)v }, "Kilometres north."),
         new("lat", Number, s => s.Lat, (s, v) => s with { Lat = (double)v },
@@ -35,26 +43,38 @@ internal static class Lists
         new("open", Moment, s => s.Open, (s, v) => s with { Open = (double)v }, "Loading and unloading start no earlier. Default 0."),
         new("close", Moment, s => s.Close, (s, v) => s with { Close = (double)v },
             "Loading and unloading end no later. Default: never closes."),
+        new("hours", Hours, s => OrNull(s.Hours), (s, v) => s with { Hours = (IReadOnlyList<Window>)v },
+            "Several opening windows, instead of open and close."),
+        new("handling", Number, s => s.Handling, (s, v) => s with { Handling = (double)v },
+            "Factor on the load and unload times here. Default 1."),
+        new("needs", Words, s => OrNull(s.Needs), (s, v) => s with { Needs = (IReadOnlyList<string>)v },
+            "Skills that a truck must have to stop here, such as tail lift."),
         new("storage", Number, s => s.Storage, (s, v) => s with { Storage = (double)v },
             "Docks only: the most goods held at once, in the unit of truck capacity. Default: no limit."),
         new("openCost", Number, s => s.OpenCost, (s, v) => s with { OpenCost = (double)v },
             "Docks only: paid once if the plan uses this dock. Default 0."),
+        new("note", Text, s => s.Note, (s, v) => s with { Note = (string)v }, "Text for the driver."),
     ]);
 
     public static ListLayout<Supply> Supply { get; } = new("supply", new("", "", 0),
     [
         new("site", Text, r => r.Site, (r, v) => r with { Site = (string)v },
-            "A supplier, or a dock that holds stock.") { Required = true },
+            "A supplier, a dock that holds stock, or a customer with returns.") { Required = true },
         new("product", Text, r => r.Product, (r, v) => r with { Product = (string)v }, "An id from products.") { Required = true },
         new("quantity", Whole, r => r.Quantity, (r, v) => r with { Quantity = (int)v }, "Whole units on offer.") { Required = true },
+        new("ready", Moment, r => r.Ready, (r, v) => r with { Ready = (double)v }, "The goods can be loaded from then. Default 0."),
     ]);
 
     public static ListLayout<Demand> Demand { get; } = new("demand", new("", "", 0),
     [
-        new("site", Text, r => r.Site, (r, v) => r with { Site = (string)v }, "A customer.") { Required = true },
+        new("site", Text, r => r.Site, (r, v) => r with { Site = (string)v }, "A customer, a dock or a supplier.") { Required = true },
         new("product", Text, r => r.Product, (r, v) => r with { Product = (string)v }, "An id from products.") { Required = true },
         new("quantity", Whole, r => r.Quantity, (r, v) => r with { Quantity = (int)v }, "Whole units to deliver.") { Required = true },
         new("due", Moment, r => r.Due, (r, v) => r with { Due = (double)v }, "A later delivery is allowed, and counts as tardiness."),
+        new("split", Flag, r => r.Split, (r, v) => r with { Split = (bool)v }, "false: all of it arrives in one stop. Default true."),
+        new("dropCost", Number, r => r.DropCost, (r, v) => r with { DropCost = (double)v },
+            "It may be left undelivered, at this cost for each unit. Default: it must be served."),
+        new("note", Text, r => r.Note, (r, v) => r with { Note = (string)v }, "Text for the driver."),
     ]);
 
     public static ListLayout<Truck> Trucks { get; } = new("trucks", new("", 0),
@@ -64,17 +84,29 @@ internal static class Lists
             "How many there are; plans call them ID#1, ID#2 and so on. Default 1."),
         new("capacity", Number, t => t.Capacity, (t, v) => t with { Capacity = (double)v }, "The most it carries, such as pallet places.")
             { Required = true },
+        new("maxWeight", Number, t => t.MaxWeight, (t, v) => t with { MaxWeight = (double)v }, "Payload in kilograms. Default: no limit."),
+        new("skills", Words, t => OrNull(t.Skills), (t, v) => t with { Skills = (IReadOnlyList<string>)v },
+            "What it has that sites or goods may need, such as chilled or tail lift."),
         new("speed", Number, t => t.Speed, (t, v) => t with { Speed = (double)v }, "Kilometres an hour. Default 60."),
         new("costPerDistance", Number, t => t.CostPerDistance, (t, v) => t with { CostPerDistance = (double)v },
             "Cost of a kilometre. Default 1."),
         new("costPerLeg", Number, t => t.CostPerLeg, (t, v) => t with { CostPerLeg = (double)v },
             "Cost of each drive between sites. Default 0."),
+        new("costPerHour", Number, t => t.CostPerHour, (t, v) => t with { CostPerHour = (double)v }, "Cost of an hour of duty. Default 0."),
         new("fixedCost", Number, t => t.FixedCost, (t, v) => t with { FixedCost = (double)v },
             "Paid once if the truck is used. Default 0."),
         new("home", Text, t => t.Home, (t, v) => t with { Home = (string)v },
             "The dock where it starts and ends. Default: the first dock."),
         new("from", Moment, t => t.From, (t, v) => t with { From = (double)v }, "The start of its shift. Default 0."),
         new("until", Moment, t => t.Until, (t, v) => t with { Until = (double)v }, "The end of its shift. Default: no end."),
+        new("maxDuty", Duration, t => t.MaxDuty, (t, v) => t with { MaxDuty = (double)v },
+            "Most minutes from its first stop to its last. Default: no limit."),
+        new("breakAfter", Duration, t => t.BreakAfter, (t, v) => t with { BreakAfter = (double)v },
+            "Most minutes of driving between rests; in the EU, 270. Default: no rests."),
+        new("breakTime", Duration, t => t.BreakTime, (t, v) => t with { BreakTime = (double)v },
+            "Minutes in a rest; in the EU, 45. Goes with breakAfter."),
+        new("oneWay", Flag, t => t.OneWay, (t, v) => t with { OneWay = (bool)v },
+            "true for a hired truck, which may end at any stop. Default false."),
     ]);
 
     public static ListLayout<Rules> Rules { get; } = new("rules", new(),
@@ -82,7 +114,13 @@ internal static class Lists
         new("direct", Flag, r => r.Direct, (r, v) => r with { Direct = (bool)v }, "false sends all goods by way of a dock. Default true."),
         new("roundDistances", Flag, r => r.RoundDistances, (r, v) => r with { RoundDistances = (bool)v },
             "true rounds distances from positions to whole numbers. Default false."),
+        new("detour", Number, r => r.Detour, (r, v) => r with { Detour = (double)v },
+            "Factor on distances from positions, as roads are longer than straight lines. Default 1."),
+        new("backhaul", Flag, r => r.Backhaul, (r, v) => r with { Backhaul = (bool)v },
+            "true lets a truck drive from a customer to a supplier. Default false."),
     ]);
+
+    public static Field Start { get; } = new("start", Date, "The local date and time of minute 0.");
 
     public static string[] Matrices { get; } = ["distances", "times"];
 
@@ -91,4 +129,6 @@ internal static class Lists
             .FirstOrDefault(kind => name.AsSpan().Trim().Equals(kind.ToString(), StringComparison.OrdinalIgnoreCase));
 
     public static string KindHint(string name) => new NearMiss(Enum.GetValues<Model.SiteKind>().Select(ReferenceRules.Name)).Hint(name);
+
+    private static IReadOnlyList<T>? OrNull<T>(IReadOnlyList<T> items) => items.Count > 0 ? items : null;
 }

@@ -20,7 +20,7 @@ internal sealed class InstanceSheets(IReadOnlyDictionary<string, Sheet> sheets, 
         new("to", FieldKind.Text, "The customer.") { Required = true },
         Lists.Demand.Fields[Lists.Demand.IndexOf("quantity")],
         Lists.Demand.Fields[Lists.Demand.IndexOf("due")],
-        .. Lists.Products.Fields[1..],
+        .. Lists.Products.Fields[1..^2],
     ];
 
     public InstanceReading Read()
@@ -114,9 +114,9 @@ internal sealed class InstanceSheets(IReadOnlyDictionary<string, Sheet> sheets, 
             draft.MarkImplied(new("supply", index));
             draft.MarkImplied(new("demand", index));
             object?[] values = table.Read(row, column => MarkReported(index, column));
-            draft.Products.Add(Lists.Products.Build([values[0], .. values[5..]]));
-            draft.Supply.Add(Lists.Supply.Build([values[1], values[0], values[3]]));
-            draft.Demand.Add(Lists.Demand.Build([values[2], values[0], values[3], values[4]]));
+            draft.Products.Add(Lists.Products.Build([values[0], .. values[5..], null, null]));
+            draft.Supply.Add(Lists.Supply.Build([values[1], values[0], values[3], null]));
+            draft.Demand.Add(Lists.Demand.Build([values[2], values[0], values[3], values[4], null, null, null]));
         }
     }
 

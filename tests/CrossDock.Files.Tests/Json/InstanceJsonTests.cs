@@ -35,6 +35,19 @@ public class InstanceJsonTests
         Assert.Equal(Stored, instance.Text());
     }
 
+    [Fact]
+    public void The_rules_of_a_dispatchers_day_open_whole()
+    {
+        string stored = File.ReadAllText(Fixture("dispatch-1.json"));
+        Instance instance = Read("a.json", stored).Instance;
+
+        Assert.Equal((new DateTime(2027, 3, 1), 14), (instance.Start, instance.Distances[1][2]));
+        Assert.Equal([new(420, 720), new(780, 1140.5)], instance.Sites[2].Hours);
+        Assert.Equal(["chilled", "tail lift"], instance.Trucks[0].Skills);
+        Assert.Equal(new("Shop", "A", 4) { Due = 600, Split = false, DropCost = 25, Note = "Ring twice" }, instance.Demand[0]);
+        Assert.Equal(stored, instance.Text());
+    }
+
     [Theory]
     [InlineData("utf-8")]
     [InlineData("utf-16")]
@@ -70,7 +83,12 @@ public class InstanceJsonTests
     [InlineData("\"supplier\"", "\"suplier\"", "sites[1].kind: is the text \"suplier\"; must be dock, supplier or customer (did you mean")]
     [InlineData("[21, 0, 40]", "[21, 0]", "line 18, distances[1]: needs 3 values")]
     [InlineData("[21, 0, 40]", "[21, 0,\n-40]", "line 19, distances[1][2]: is -40")]
-    [InlineData("[21, 0, 40]", "[21, 0, null]", "distances[1][2]: is null; must be a number")]
+    [InlineData("[21, 0, 40]", "[21, 0, true]", "distances[1][2]: is true; must be a number, or null for no road")]
+    [InlineData("\"speed\": 70", "\"skills\": \"chilled\"", "trucks[0].skills: is the text \"chilled\"; must be a list of words")]
+    [InlineData("\"speed\": 70", "\"skills\": [\"chilled\", 7]", "trucks[0].skills: is a list; must be a list of words")]
+    [InlineData("\"doors\": 2", "\"hours\": [360, 720]", "sites[0].hours: is a list; must be a list of windows")]
+    [InlineData("\"doors\": 2", "\"hours\": [[360, 720, 800]]", "sites[0].hours: is a list; must be a list of windows")]
+    [InlineData("\"products\"", "\"start\": \"1 March\", \"products\"", "start: is the text \"1 March\"; must be a local date")]
     [InlineData("[21, 0, 40]", "7", "distances[1]: is 7; must be a list")]
     [InlineData("{\"site\": \"007\",", "3, {\"site\": \"007\",", "demand[0]: is 3; must be an object")]
     public void One_mistake_gives_one_fault_with_its_place(string good, string bad, string expected)

@@ -15,7 +15,8 @@ public class SchemaTests
     [Fact]
     public void The_examples_and_what_we_write_fit_the_schemas()
     {
-        string[] examples = [.. Directory.GetFiles(Repository.PathOf("examples"), "*.json"), Fixture("instance-1.json")];
+        string[] examples =
+            [.. Directory.GetFiles(Repository.PathOf("examples"), "*.json"), Fixture("instance-1.json"), Fixture("dispatch-1.json")];
         Assert.All(examples, path => Assert.True(Fits(InstanceSchema, File.ReadAllText(path))));
         Assert.True(Fits(InstanceSchema, InstanceFile.Read(Repository.Example("orders.xlsx")).Instance.Text()));
         Assert.True(Fits(FrontSchema, FrontJson.Read(Fixture("front-1.json")).Text()));
