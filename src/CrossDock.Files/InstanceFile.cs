@@ -4,7 +4,11 @@ using CrossDock.Model;
 namespace CrossDock.Files;
 
 /// <summary>A well-formed instance, and what its reader passed over or had to assume.</summary>
-public sealed record InstanceReading(Instance Instance, IReadOnlyList<Fault> Warnings);
+public sealed record InstanceReading(Instance Instance, IReadOnlyList<Fault> Warnings)
+{
+    /// <summary>Rows that keep an order from every truck, such as a skill that none has: bad input, except for a partial plan.</summary>
+    public IReadOnlyList<Fault> Unservable { get; init; } = [];
+}
 
 /// <summary>
 /// An instance in any of its forms: JSON, a workbook, CSV files in a folder or a zip file, or a routing benchmark.

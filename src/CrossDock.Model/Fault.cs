@@ -3,7 +3,21 @@ namespace CrossDock.Model;
 /// <summary>One thing wrong with an input or a plan: where it is, and why.</summary>
 public sealed record Fault(string Place, string Cause)
 {
+    internal FaultKind Kind { get; init; }
+
     public override string ToString() => Place.Length == 0 ? Cause : $"{Place}: {Cause}";
+}
+
+internal enum FaultKind
+{
+    /// <summary>Malformed input, or a name that the instance lacks.</summary>
+    Input,
+
+    /// <summary>A site receives another quantity than it demands.</summary>
+    Delivery,
+
+    /// <summary>Any other rule of a plan is broken.</summary>
+    Rule,
 }
 
 /// <summary>Input that cannot be used, with every fault found in it.</summary>

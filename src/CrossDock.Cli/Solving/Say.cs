@@ -9,7 +9,7 @@ internal static class Say
     private const int MostNamed = 6;
 
     public static string Value(Objective objective, double value) =>
-        value.ToString(objective is Objective.Legs or Objective.Trucks ? "0" : "0.00", CultureInfo.InvariantCulture);
+        value.ToString(objective is Objective.Legs or Objective.Trucks or Objective.Unserved ? "0" : "0.00", CultureInfo.InvariantCulture);
 
     public static string Count(long count, string thing) => $"{count} {thing}{(count == 1 ? "" : "s")}";
 
@@ -28,6 +28,7 @@ internal static class Say
         Objective.Trucks => "fewest trucks",
         Objective.WorkTime => "least work",
         Objective.Tardiness => "most punctual",
+        Objective.Unserved => "most served",
         _ => "least waiting",
     };
 }

@@ -19,6 +19,7 @@ public static class FrontJson
         using StreamWriter writer = JsonText.Writer(stream);
         writer.Write($"{{\n  \"format\": \"{Format}\",\n  \"instance\": {JsonText.Of(front.Instance)},\n");
         writer.Write($"  \"objectives\": {JsonText.List(front.Objectives.Select(objective => JsonText.Of(objective.Name())))},\n");
+        writer.Write(front.Partial ? "  \"partial\": true,\n" : "");
         FrontExtras.Write(front, writer);
         writer.Write("  \"plans\": ");
         TourJsonWriter tours = new(writer);
@@ -26,6 +27,13 @@ public static class FrontJson
         {
             writer.Write($"{{\"id\": {JsonText.Of(plan.Id)}, \"values\": {Values(plan.Values, front.Objectives)}, \"trucks\": ");
             writer.WriteLines(plan.Trucks, 3, tours.Write);
+            if (plan.Unserved.Count > 0)
+            {
+                writer.Write(", \"unserved\": ");
+                writer.WriteLines(plan.Unserved, 3, row => writer.Write(
+                    JsonText.Object([("site", row.Site), ("product", row.Product), ("quantity", row.Quantity), ("reason", row.Reason)])));
+            }
+
             writer.Write('}');
         });
         writer.Write("\n}\n");

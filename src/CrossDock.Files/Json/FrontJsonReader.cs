@@ -35,12 +35,14 @@ internal sealed class FrontJsonReader(JsonSource source)
     private Front ReadFront(ref Utf8JsonReader reader, Dictionary<string, int> offsets)
     {
         string instance = "";
+        bool partial = false;
         Objective[]? objectives = null;
         (long Start, Plan Plan)[]? plans = null;
         for (; reader.NextProperty() is { } name; reader.Skip())
         {
             offsets[name] = (int)reader.TokenStartIndex;
             instance = name == "instance" ? Text(ref reader, name) : instance;
+            partial = name == "partial" ? Flag(ref reader, name) : partial;
             objectives = name == "objectives" ? ReadObjectives(ref reader) : objectives;
             plans = name == "plans" ? Objects(ref reader, name, ReadPlan) : plans;
         }
@@ -55,7 +57,7 @@ internal sealed class FrontJsonReader(JsonSource source)
             }
         }
 
-        return new(instance, objectives ?? [], [.. (plans ?? []).Select(entry => entry.Plan)]);
+        return new(instance, objectives ?? [], [.. (plans ?? []).Select(entry => entry.Plan)]) { Partial = partial };
     }
 
     private Objective[] ReadObjectives(ref Utf8JsonReader reader)
@@ -96,15 +98,34 @@ internal sealed class FrontJsonReader(JsonSource source)
         int? id = null;
         Dictionary<Objective, double> values = [];
         Tour[]? tours = null;
+        UnservedOrder[] unserved = [];
         for (; reader.NextProperty() is { } name; reader.Skip())
         {
             id = name == "id" ? Whole(ref reader, name) : id;
             values = name == "values" ? ReadValues(ref reader) : values;
             tours = name == "trucks" ? Objects(ref reader, name, ReadTour) : tours;
+            unserved = name == "unserved" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadUnserved) : unserved;
         }
 
         Need(start, ("id", id is null), ("trucks", tours is null));
-        return (start, new(id ?? 0, values, tours ?? []));
+        return (start, new(id ?? 0, values, tours ?? []) { Unserved = unserved });
+    }
+
+    private UnservedOrder ReadUnserved(ref Utf8JsonReader reader)
+    {
+        long start = reader.TokenStartIndex;
+        string? site = null, product = null, reason = null;
+        int? quantity = null;
+        for (; reader.NextProperty() is { } name; reader.Skip())
+        {
+            site = name == "site" ? Text(ref reader, name) : site;
+            product = name == "product" ? Text(ref reader, name) : product;
+            quantity = name == "quantity" ? Whole(ref reader, name) : quantity;
+            reason = name == "reason" && reader.TokenType != JsonTokenType.Null ? Text(ref reader, name) : reason;
+        }
+
+        Need(start, ("site", site is null), ("product", product is null), ("quantity", quantity is null));
+        return new(site ?? "", product ?? "", quantity ?? 0, reason ?? "");
     }
 
     private Dictionary<Objective, double> ReadValues(ref Utf8JsonReader reader)
@@ -143,6 +164,7 @@ internal sealed class FrontJsonReader(JsonSource source)
         string? site = null;
         double? arrive = null, start = null, depart = null;
         Goods[] load = [], unload = [];
+        double[] breaks = [];
         for (; reader.NextProperty() is { } name; reader.Skip())
         {
             site = name == "site" ? Text(ref reader, name) : site;
@@ -151,10 +173,15 @@ internal sealed class FrontJsonReader(JsonSource source)
             depart = name == "depart" ? Number(ref reader, name) : depart;
             load = name == "load" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadGoods) : load;
             unload = name == "unload" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadGoods) : unload;
+            breaks = name == "breaks" && reader.TokenType != JsonTokenType.Null ? Numbers(ref reader, name) : breaks;
+            if (name == "delay" && reader.TokenType != JsonTokenType.Null && reader.Number() != 0)
+            {
+                source.Refuse(ref reader, PathTo(name), "0, since this release cannot follow a plan with delays");
+            }
         }
 
         Need(offset, ("site", site is null), ("arrive", arrive is null), ("start", start is null), ("depart", depart is null));
-        return new(site ?? "", arrive ?? 0, start ?? 0, depart ?? 0) { Load = load, Unload = unload };
+        return new(site ?? "", arrive ?? 0, start ?? 0, depart ?? 0) { Load = load, Unload = unload, Breaks = breaks };
     }
 
     private Goods ReadGoods(ref Utf8JsonReader reader)
@@ -189,6 +216,25 @@ internal sealed class FrontJsonReader(JsonSource source)
 
         return [.. items];
     }
+
+    private double[] Numbers(ref Utf8JsonReader reader, string name)
+    {
+        List<double> numbers = [];
+        bool isList = Is(ref reader, JsonTokenType.StartArray, name, "a list of numbers");
+        while (isList && reader.NextItem())
+        {
+            numbers.Add(Number(ref reader, name));
+        }
+
+        return [.. numbers];
+    }
+
+    private bool Flag(ref Utf8JsonReader reader, string name) => reader.TokenType switch
+    {
+        JsonTokenType.True => true,
+        JsonTokenType.False or JsonTokenType.Null => false,
+        _ => Refuse(ref reader, name, "true or false", false),
+    };
 
     /// <summary>The same ids come up in every plan, and are kept once.</summary>
     private string Text(ref Utf8JsonReader reader, string name)

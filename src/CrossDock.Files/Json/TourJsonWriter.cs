@@ -25,6 +25,12 @@ internal sealed class TourJsonWriter(TextWriter writer)
         WriteNumber(",\"arrive\":", stop.Arrive);
         WriteNumber(",\"start\":", stop.Start);
         WriteNumber(",\"depart\":", stop.Depart);
+        for (int rest = 0; rest < stop.Breaks.Count; rest++)
+        {
+            WriteNumber(rest == 0 ? ",\"breaks\":[" : ",", stop.Breaks[rest]);
+            writer.Write(rest == stop.Breaks.Count - 1 ? "]" : "");
+        }
+
         WriteGoods(",\"load\":[", stop.Load);
         WriteGoods(",\"unload\":[", stop.Unload);
         writer.Write('}');

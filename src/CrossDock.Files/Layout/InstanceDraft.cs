@@ -69,7 +69,9 @@ internal sealed class InstanceDraft(string source, FaultList faults, string? nam
         }
 
         faults.ThrowIfAny();
-        return new(instance, faults.Warnings);
+        Misfits misfits = new(new(instance));
+        Fault[] Placed(IEnumerable<InstanceFault> found) => [.. found.Select(fault => fault.Located(Locate)).Distinct()];
+        return new(instance, [.. faults.Warnings, .. Placed(misfits.Harmless())]) { Unservable = Placed(misfits.Blocking()) };
     }
 
     private bool IsReported(InstancePlace place) =>

@@ -26,6 +26,12 @@ public static class Limits
     /// <summary>Characters in an id or a name.</summary>
     public static int IdLength => 200;
 
+    /// <summary>Characters in a site's name, an address or a note.</summary>
+    public static int NoteLength => 2_000;
+
+    /// <summary>Skills in one list, and opening windows of one site.</summary>
+    public static int ListLength => 100;
+
     /// <summary>An instance's files together, and what a workbook or zip file unpacks to.</summary>
     public static int InstanceBytes => 256 << 20;
 

@@ -27,7 +27,7 @@ public sealed record Site(string Id, SiteKind Kind)
 
     public double? Close { get; init; }
 
-    /// <summary>Several opening windows, in order, instead of <see cref="Open"/> and <see cref="Close"/>.</summary>
+    /// <summary>Several opening windows, instead of <see cref="Open"/> and <see cref="Close"/>.</summary>
     public IReadOnlyList<Window> Hours { get; init; } = [];
 
     /// <summary>Factor on the products' load and unload times here.</summary>
@@ -51,8 +51,9 @@ public sealed record Site(string Id, SiteKind Kind)
     /// <summary>Trucks served at once, or null for no limit.</summary>
     public int? DoorLimit => Doors ?? (Kind == SiteKind.Dock ? null : 1);
 
-    /// <summary>When goods may be handled, however that is stated. A site that never closes does so at infinity.</summary>
-    public IReadOnlyList<Window> Windows() => Hours.Count > 0 ? Hours : [new(Open, Close ?? double.PositiveInfinity)];
+    /// <summary>When goods may be handled, earliest first. A site that never closes does so at infinity.</summary>
+    public IReadOnlyList<Window> Windows() =>
+        Hours.Count > 0 ? [.. Hours.OrderBy(window => (window.Open, window.Close))] : [new(Open, Close ?? double.PositiveInfinity)];
 }
 
 /// <summary>One stretch of a site's opening hours.</summary>

@@ -13,6 +13,8 @@ public static class SettingsRules
         [
             Enum.IsDefined(settings.Algorithm) ? null : new("algorithm", $"must be {Choices(Algorithms.All.Select(Algorithms.Name))}"),
             ObjectivesFault(settings.Objectives) is { } cause ? new("objectives", cause) : null,
+            settings.Requirements.All(limit => limit is { Most: >= 0 and < double.PositiveInfinity } && Enum.IsDefined(limit.Objective))
+                ? null : new("requirements", "each needs an objective and a most that is a number from 0"),
             settings.TimeLimit is not { } seconds || seconds is > 0 and <= SecondsInThirtyDays ? null
                 : new("timeLimit", $"is {Number(seconds)}; must be above 0 and at most {Count(SecondsInThirtyDays)} seconds"),
             Outside("generations", settings.Generations, 1, 1_000_000_000),

@@ -13,6 +13,10 @@ internal static class Wording
 
     public static string Count(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
 
+    /// <summary>Minutes from the start of the plan as hours and minutes, such as <c>6:40</c> or <c>30:00</c>.</summary>
+    public static string Clock(double minutes) =>
+        string.Create(CultureInfo.InvariantCulture, $"{Math.Floor(Math.Round(minutes) / 60):0}:{Math.Round(minutes) % 60:00}");
+
     public static string Quote(string text) => $"\"{Plain(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}\"";
 
     /// <summary>Spells out invisible characters, so that text cannot steer a terminal or hide a difference.</summary>

@@ -2,7 +2,7 @@ using static CrossDock.Model.Wording;
 
 namespace CrossDock.Model;
 
-/// <summary>Positions and matrices must give every pair of sites one distance and one time.</summary>
+/// <summary>Positions and matrices must give every pair of sites one distance and one time, or no road.</summary>
 internal static class GeographyRules
 {
     public static IEnumerable<InstanceFault> Faults(Instance instance) =>
@@ -61,7 +61,7 @@ internal static class GeographyRules
 
             for (int column = 0; column < values.Length; column++)
             {
-                if (ValueRules.Amount(values[column]) is { } cause)
+                if (!double.IsPositiveInfinity(values[column]) && ValueRules.Amount(values[column]) is { } cause)
                 {
                     yield return new(new(name, row, Column: column), cause);
                 }

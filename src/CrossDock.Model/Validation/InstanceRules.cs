@@ -9,6 +9,14 @@ public static class InstanceRules
     public static IReadOnlyList<Fault> Faults(Instance instance) =>
         [.. Find(instance).Select(fault => fault.Located(place => place.ToString()))];
 
+    /// <summary>
+    /// As <see cref="Faults(Instance)"/>, and for a well-formed instance the rows that keep an order without a drop cost from every truck:
+    /// a skill that none has, too much weight, no road. A partial plan leaves such orders out instead.
+    /// </summary>
+    public static IReadOnlyList<Fault> Faults(Instance instance, bool partial) =>
+        Faults(instance) is var faults && (partial || faults.Count > 0) ? faults
+        : [.. new Misfits(new(instance)).Blocking().Select(fault => fault.Located(place => place.ToString()))];
+
     internal static IEnumerable<InstanceFault> Find(Instance instance)
     {
         InstanceFault[] tooLong =

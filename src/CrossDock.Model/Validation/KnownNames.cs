@@ -24,9 +24,9 @@ internal sealed class KnownNames(InstanceIndex index)
                 yield return new(TourCheck.Place(tour, number), $"the instance has no such site{sites.Hint(stop.Site)}");
             }
 
-            if (!double.IsFinite(stop.Arrive + stop.Start + stop.Depart))
+            if (!double.IsFinite(stop.Arrive + stop.Start + stop.Depart + stop.Breaks.Sum()))
             {
-                yield return new(TourCheck.Place(tour, number), "arrive, start and depart must be finite numbers");
+                yield return new(TourCheck.Place(tour, number), "arrive, start, depart and breaks must be finite numbers");
             }
 
             foreach ((string product, _) in stop.Load.Concat(stop.Unload))

@@ -14,7 +14,10 @@ internal sealed class PlanLedger
 
     public HashSet<string> DocksUsed { get; } = [];
 
-    /// <summary>Units unloaded less units loaded.</summary>
+    /// <summary>For each row of demand: the units that it gets, and in how many stops.</summary>
+    public Dictionary<(string Site, string Product), (long Units, int Stops)> Delivered { get; } = [];
+
+    /// <summary>Apart from deliveries: units unloaded less units loaded.</summary>
     public Dictionary<(string Site, string Product), long> Received { get; } = [];
 
     public Levels<string> DoorsInUse { get; } = new();
@@ -25,6 +28,17 @@ internal sealed class PlanLedger
     public Levels<(string Site, string Product)> Drawn { get; } = new();
 
     public void Add(Objective objective, double amount) => Values[(int)objective] += amount;
+
+    public void Break(string place, int rule, string cause, FaultKind kind = FaultKind.Rule) =>
+        Faults.Add(new(place, $"rule {rule}: {cause}") { Kind = kind });
+
+    public void Deliver(Demand row, int units)
+    {
+        ref (long Units, int Stops) sum = ref CollectionsMarshal.GetValueRefOrAddDefault(Delivered, (row.Site, row.Product), out _);
+        sum = (sum.Units + units, sum.Stops + 1);
+    }
+
+    public long Shortfall(Demand row) => row.Quantity - Delivered.GetValueOrDefault((row.Site, row.Product)).Units;
 
     public void Receive(string site, string product, long units) =>
         CollectionsMarshal.GetValueRefOrAddDefault(Received, (site, product), out _) += units;

@@ -11,9 +11,13 @@ public sealed class PlanValidator(InstanceIndex index)
     private readonly Quantities quantities = new(index.Instance);
 
     /// <summary>Never throws on a malformed plan: an unknown truck, site or product is a fault like any other.</summary>
-    public PlanAssessment Assess(IReadOnlyList<Tour> tours) => Assess(tours, new KnownNames(index));
+    public PlanAssessment Assess(IReadOnlyList<Tour> tours) => Assess(tours, partial: false);
 
-    /// <summary>Broken rules, values that are not the plans' own, and plans that another dominates or equals.</summary>
+    /// <param name="tours">The plan.</param>
+    /// <param name="partial">Whether any demand may be left unserved, and not only that with a drop cost.</param>
+    public PlanAssessment Assess(IReadOnlyList<Tour> tours, bool partial) => Assessment(Follow(tours, partial, new(index)));
+
+    /// <summary>Broken rules, values and unserved orders that are not the plans' own, and plans that another dominates or equals.</summary>
     public IReadOnlyList<Fault> Check(Front front)
     {
         List<Fault> faults = front.Plans.Count == 0 ? [new("plans", "a front needs at least one plan")] : [];
@@ -27,16 +31,21 @@ public sealed class PlanValidator(InstanceIndex index)
                 faults.Add(new(place, "an earlier plan has the same id"));
             }
 
-            PlanAssessment assessment = Assess(plan.Trucks, names);
+            PlanLedger ledger = Follow(plan.Trucks, front.Partial, names);
+            PlanAssessment assessment = Assessment(ledger);
             faults.AddRange(assessment.Faults.Select(fault => fault with { Place = $"{place}, {fault.Place}" }));
             faults.AddRange(FalseValues(plan, front.Objectives, assessment).Select(cause => new Fault(place, cause)));
+            faults.AddRange(FalseUnserved(plan, ledger, front.Partial).Select(cause => new Fault(place, $"unserved: {cause}")));
         }
 
         faults.AddRange(CoveredPlans(front));
         return faults;
     }
 
-    private PlanAssessment Assess(IReadOnlyList<Tour> tours, KnownNames names)
+    private static PlanAssessment Assessment(PlanLedger ledger) =>
+        new(ledger.Faults, Objectives.All.ToDictionary(objective => objective, objective => ledger.Values[(int)objective]));
+
+    private PlanLedger Follow(IReadOnlyList<Tour> tours, bool partial, KnownNames names)
     {
         PlanLedger ledger = new();
         HashSet<string> used = [];
@@ -44,7 +53,7 @@ public sealed class PlanValidator(InstanceIndex index)
         {
             if (!used.Add(tour.Truck))
             {
-                ledger.Faults.Add(new($"truck {Quote(tour.Truck)}", "rule 1: is listed twice; a truck's whole day is one list of stops"));
+                ledger.Break($"truck {Quote(tour.Truck)}", 1, "is listed twice; a truck's whole day is one list of stops");
             }
 
             // Goods of a tour that cannot be followed would only come back as a flood of shortfalls.
@@ -63,10 +72,30 @@ public sealed class PlanValidator(InstanceIndex index)
         ledger.Add(Objective.Cost, ledger.DocksUsed.Sum(dock => index.Site(dock).OpenCost));
         if (ledger.Complete)
         {
-            ledger.Faults.AddRange(new SiteCheck(index, quantities, ledger).Faults());
+            new SiteCheck(index, quantities, ledger).Run(partial);
         }
 
-        return new(ledger.Faults, Objectives.All.ToDictionary(objective => objective, objective => ledger.Values[(int)objective]));
+        return ledger;
+    }
+
+    private IEnumerable<string> FalseUnserved(Plan plan, PlanLedger ledger, bool partial)
+    {
+        Dictionary<(string Site, string Product), long> listed =
+            plan.Unserved.AggregateBy(row => (row.Site, row.Product), 0L, (sum, row) => sum + row.Quantity).ToDictionary();
+        foreach ((string site, string product) in listed.Keys.Where(key => !quantities.Demand.ContainsKey(key)))
+        {
+            yield return $"lists {Quote(product)} for {Quote(site)}, which has no such demand";
+        }
+
+        foreach (Demand row in ledger.Complete ? index.Instance.Demand : [])
+        {
+            // A shortfall that is not allowed is a fault already.
+            long claimed = listed.GetValueOrDefault((row.Site, row.Product)), actual = Math.Max(0, ledger.Shortfall(row));
+            if (claimed != actual && (claimed != 0 || partial || row.DropCost is not null))
+            {
+                yield return $"lists {claimed} of {Quote(row.Product)} for {Quote(row.Site)}, but the stops leave {actual} undelivered";
+            }
+        }
     }
 
     private static IEnumerable<string> FalseValues(Plan plan, IReadOnlyList<Objective> chosen, PlanAssessment assessment)

@@ -19,8 +19,9 @@ internal sealed class ReferenceRules(Instance instance)
         .Concat(DuplicateIds("sites", instance.Sites.Select(site => site.Id)))
         .Concat(DuplicateIds("trucks", instance.Trucks.Select(truck => truck.Id)))
         .Concat(ClashingTruckNames())
-        .Concat(Rows("supply", [.. instance.Supply.Select(row => (row.Site, row.Product))], SiteKind.Supplier, SiteKind.Dock))
-        .Concat(Rows("demand", [.. instance.Demand.Select(row => (row.Site, row.Product))], SiteKind.Customer))
+        .Concat(Rows("supply", [.. instance.Supply.Select(row => (row.Site, row.Product))]))
+        .Concat(Rows("demand", [.. instance.Demand.Select(row => (row.Site, row.Product))]))
+        .Concat(SuppliedAndDemanded())
         .Concat(Homes());
 
     private static IEnumerable<(int Row, int First, T Key)> Repeats<T>(IEnumerable<T> keys)
@@ -54,11 +55,11 @@ internal sealed class ReferenceRules(Instance instance)
         }
     }
 
-    private IEnumerable<InstanceFault> Rows(string list, (string Site, string Product)[] rows, params SiteKind[] accepted)
+    private IEnumerable<InstanceFault> Rows(string list, (string Site, string Product)[] rows)
     {
         foreach ((int row, (string site, string product)) in rows.Index())
         {
-            if (WrongSite(site, accepted) is { } cause)
+            if (WrongSite(site, Enum.GetValues<SiteKind>()) is { } cause)
             {
                 yield return new(new(list, row, "site"), cause);
             }
@@ -75,8 +76,20 @@ internal sealed class ReferenceRules(Instance instance)
             yield return new(
                 new(list, row), $"duplicate row for {Quote(product)} at {Quote(site)}; add the quantities up in one", new(list, first));
         }
+    }
 
-        static bool IsNamed((string Site, string Product) row) => row is not (("", _) or (_, ""));
+    private static bool IsNamed((string Site, string Product) row) => row is not (("", _) or (_, ""));
+
+    private IEnumerable<InstanceFault> SuppliedAndDemanded()
+    {
+        ILookup<(string, string), int> supplied = instance.Supply.Index().ToLookup(row => (row.Item.Site, row.Item.Product), row => row.Index);
+        return from row in instance.Demand.Index()
+               where IsNamed((row.Item.Site, row.Item.Product))
+               from first in supplied[(row.Item.Site, row.Item.Product)].Take(1)
+               select new InstanceFault(
+                   new("demand", row.Index),
+                   $"{Quote(row.Item.Site)} both supplies and demands {Quote(row.Item.Product)}; keep one row, with the difference",
+                   new("supply", first));
     }
 
     private IEnumerable<InstanceFault> Homes() =>

@@ -5,57 +5,80 @@ namespace CrossDock.Model;
 /// <summary>The rules that hold across trucks: totals, doors, readiness and storage.</summary>
 internal sealed class SiteCheck(InstanceIndex index, Quantities quantities, PlanLedger ledger)
 {
-    public IEnumerable<Fault> Faults() => Doors().Concat(Deliveries()).Concat(Balances()).Concat(Readiness()).Concat(Storage());
+    public void Run(bool partial)
+    {
+        Doors();
+        Deliveries(partial);
+        Balances();
+        Stock();
+    }
 
-    private static Fault Broken(string site, int rule, string cause) => new($"site {Quote(site)}", $"rule {rule}: {cause}");
+    private void Doors()
+    {
+        foreach ((string site, double time, double trucks) in ledger.DoorsInUse.Excesses(site => index.Site(site).DoorLimit ?? int.MaxValue))
+        {
+            Break(site, 5, $"serves {trucks} trucks at once at {Number(time)}, but doors is {index.Site(site).DoorLimit}");
+        }
+    }
 
-    private IEnumerable<Fault> Doors() =>
-        from excess in ledger.DoorsInUse.Excesses(site => index.Site(site).DoorLimit ?? int.MaxValue)
-        let doors = index.Site(excess.Key).DoorLimit
-        select Broken(excess.Key, 5, $"serves {excess.Level} trucks at once at {Number(excess.Time)}, but doors is {doors}");
+    private void Deliveries(bool partial)
+    {
+        foreach (Demand row in index.Instance.Demand)
+        {
+            (long units, int stops) = ledger.Delivered.GetValueOrDefault((row.Site, row.Product));
+            if (units > row.Quantity || (units < row.Quantity && !partial && row.DropCost is null))
+            {
+                Break(row.Site, 7, $"receives {units} of {Quote(row.Product)}, but its demand is {row.Quantity}", FaultKind.Delivery);
+            }
+            else if (!row.Split && stops > 0 && (stops > 1 || units < row.Quantity))
+            {
+                string how = stops > 1 ? $"in {stops} stops" : "only in part";
+                Break(row.Site, 7, $"receives {Quote(row.Product)} {how}, but the order may not be split");
+            }
 
-    private IEnumerable<Fault> Deliveries() =>
-        from row in index.Instance.Demand
-        let received = ledger.Received.GetValueOrDefault((row.Site, row.Product))
-        where received != row.Quantity
-        select Broken(row.Site, 7, $"receives {received} of {Quote(row.Product)}, but its demand is {row.Quantity}");
+            ledger.Add(Objective.Unserved, Math.Max(0, row.Quantity - units));
+            ledger.Add(Objective.Cost, Math.Max(0, row.Quantity - units) * row.DropCost.GetValueOrDefault());
+        }
+    }
 
-    private IEnumerable<Fault> Balances()
+    private void Balances()
     {
         foreach (((string site, string product), long received) in ledger.Received)
         {
-            int supply = quantities.Supply.GetValueOrDefault((site, product));
-            switch (index.Site(site).Kind)
+            int supply = quantities.Supply.GetValueOrDefault((site, product))?.Quantity ?? 0;
+            if (received > 0)
             {
-                case SiteKind.Customer when received > 0 && !quantities.Demand.ContainsKey((site, product)):
-                    yield return Broken(site, 7, $"receives {received} of {Quote(product)}, for which it has no demand");
-                    break;
-                case SiteKind.Supplier when -received > supply:
-                    yield return Broken(site, 7, $"gives {-received} of {Quote(product)}, but its supply is {supply}");
-                    break;
-                case SiteKind.Dock when received > 0:
-                    yield return Broken(site, 8, $"ends with {received} more of {Quote(product)} than it began with");
-                    break;
+                Break(site, 8, $"ends with {received} more of {Quote(product)} than it began with");
+            }
+            else if (-received > supply && index.Site(site).Kind != SiteKind.Dock)
+            {
+                Break(site, 7, $"gives {-received} of {Quote(product)}, but its supply is {supply}");
             }
         }
     }
 
-    private IEnumerable<Fault> Readiness() =>
-        from excess in ledger.Drawn.Excesses(key => quantities.Supply.GetValueOrDefault(key))
-        let lacking = excess.Level - quantities.Supply.GetValueOrDefault(excess.Key)
-        select Broken(
-            excess.Key.Site, 8, $"loads {Number(lacking)} more of {Quote(excess.Key.Product)} at {Number(excess.Time)} than is ready");
-
-    private IEnumerable<Fault> Storage()
+    private void Stock()
     {
-        Dictionary<string, double> stock = index.Instance.Supply
-            .AggregateBy(row => row.Site, 0.0, (size, row) => size + row.Quantity * index.Product(row.Product).Size)
-            .ToDictionary();
-        return
-            from excess in ledger.Stored.Excesses(dock => Limit(dock) - stock.GetValueOrDefault(dock) + Tolerance.Capacity)
-            let held = excess.Level + stock.GetValueOrDefault(excess.Key)
-            select Broken(excess.Key, 9, $"holds {Number(held)} at {Number(excess.Time)}, but storage is {Number(Limit(excess.Key))}");
+        foreach (Supply stock in index.Instance.Supply.Where(row => index.Site(row.Site).Kind == SiteKind.Dock))
+        {
+            ledger.Drawn.Fall((stock.Site, stock.Product), stock.Ready, stock.Quantity);
 
-        double Limit(string dock) => index.Site(dock).Storage ?? double.PositiveInfinity;
+            // The instance's own times are exact, so they get no tolerance.
+            ledger.Stored.Rise(stock.Site, stock.Ready - Tolerance.Minutes, stock.Quantity * index.Product(stock.Product).Size);
+        }
+
+        foreach (((string site, string product), double time, double lacking) in ledger.Drawn.Excesses(_ => 0))
+        {
+            Break(site, 8, $"loads {Number(lacking)} more of {Quote(product)} at {Number(time)} than is ready");
+        }
+
+        double Storage(string dock) => index.Site(dock).Storage ?? double.PositiveInfinity;
+        foreach ((string dock, double time, double held) in ledger.Stored.Excesses(dock => Storage(dock) + Tolerance.Capacity))
+        {
+            Break(dock, 9, $"holds {Number(held)} at {Number(Math.Round(time, 2) + 0.0)}, but storage is {Number(Storage(dock))}");
+        }
     }
+
+    private void Break(string site, int rule, string cause, FaultKind kind = FaultKind.Rule) =>
+        ledger.Break($"site {Quote(site)}", rule, cause, kind);
 }

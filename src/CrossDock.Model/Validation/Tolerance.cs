@@ -5,6 +5,9 @@ internal static class Tolerance
 {
     public const double Minutes = 0.001;
 
+    /// <summary>A spell of driving adds up the errors of several legs.</summary>
+    public const double Driving = 10 * Minutes;
+
     public const double Capacity = 1e-6;
 
     public static bool SameValue(double claimed, double actual) =>

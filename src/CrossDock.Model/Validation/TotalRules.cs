@@ -7,13 +7,11 @@ internal static class TotalRules
 {
     public static IEnumerable<InstanceFault> Faults(Instance instance)
     {
-        Dictionary<string, double> sizes = instance.Products.Where(product => product.Size <= Limits.Number)
-            .DistinctBy(product => product.Id).ToDictionary(product => product.Id, product => product.Size);
         return Missing(instance)
             .Concat(Fleet(instance))
             .Concat(Units("supply", instance.Supply.Select(row => (row.Product, row.Quantity))))
             .Concat(Units("demand", instance.Demand.Select(row => (row.Product, row.Quantity))))
-            .Concat(FullLoads(instance, sizes));
+            .Concat(FullLoads(instance));
     }
 
     private static IEnumerable<InstanceFault> Missing(Instance instance)
@@ -53,12 +51,17 @@ internal static class TotalRules
         select new InstanceFault(
             new(list), $"has {Count(total.Value)} units of {Quote(total.Key)} in all; at most {Count(Limits.Units)} are accepted");
 
-    private static IEnumerable<InstanceFault> FullLoads(Instance instance, Dictionary<string, double> sizes)
+    private static IEnumerable<InstanceFault> FullLoads(Instance instance)
     {
         double largest = instance.Trucks.Select(truck => truck.Capacity).DefaultIfEmpty().Max();
+        double strongest = instance.Trucks.Select(truck => truck.MaxWeight ?? double.PositiveInfinity).DefaultIfEmpty().Max();
 
         // A unit that fits no truck is not bad input but a proof that no plan exists, so it counts as one load.
-        double loads = instance.Demand.Sum(row => InRange(row.Quantity) * Math.Min(1, sizes.GetValueOrDefault(row.Product) / largest));
+        Dictionary<string, double> shares = instance.Products.Where(product => Math.Max(product.Size, product.Weight) <= Limits.Number)
+            .DistinctBy(product => product.Id).ToDictionary(
+                product => product.Id,
+                product => Math.Min(1, Math.Max(product.Size / largest, product.Weight > 0 ? product.Weight / strongest : 0)));
+        double loads = instance.Demand.Sum(row => InRange(row.Quantity) * shares.GetValueOrDefault(row.Product));
         if (largest > 0 && loads > Limits.FullLoads)
         {
             string times = Count((long)Math.Ceiling(loads));

@@ -6,8 +6,10 @@ namespace CrossDock.Model;
 internal sealed class TourCheck(InstanceIndex index, Quantities quantities, PlanLedger ledger, Tour tour)
 {
     private readonly Truck truck = index.TrucksByName[tour.Truck];
-    private readonly Dictionary<string, long> cargo = [];
-    private double cargoSize;
+    private readonly Cargo cargo = new();
+
+    /// <summary>Minutes of driving since the last rest.</summary>
+    private double driven;
     private int current;
 
     public static string Place(Tour tour, int stop) => $"truck {Quote(tour.Truck)}, stop {stop + 1} at {Quote(tour.Stops[stop].Site)}";
@@ -18,7 +20,7 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
         ledger.Add(Objective.Cost, truck.FixedCost);
         if (tour.Stops.Count < 2)
         {
-            ledger.Faults.Add(new($"truck {Quote(tour.Truck)}", "rule 1: has fewer than two stops; an unused truck is left out"));
+            ledger.Break($"truck {Quote(tour.Truck)}", 1, "has fewer than two stops; an unused truck is left out");
         }
 
         for (current = 0; current < tour.Stops.Count; current++)
@@ -53,11 +55,16 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
         {
             Break(1, $"the truck starts at {Number(first.Arrive)}, before its shift begins at {Number(truck.From)}");
         }
+
+        if (first.Breaks.Count > 0)
+        {
+            Break(11, "has breaks, but no leg leads to a truck's first stop");
+        }
     }
 
     private void End(Stop last)
     {
-        if (last.Site != index.HomeOf(truck))
+        if (last.Site != index.HomeOf(truck) && !truck.OneWay)
         {
             Break(1, $"the truck must end at its home dock {Quote(index.HomeOf(truck))}");
         }
@@ -67,7 +74,14 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
             Break(1, $"the truck finishes at {Number(last.Depart)}, after its shift ends at {Number(until)}");
         }
 
-        foreach ((string product, long units) in cargo)
+        double duty = last.Depart - tour.Stops[0].Arrive;
+        ledger.Add(Objective.Cost, duty / 60 * truck.CostPerHour);
+        if (truck.MaxDuty is { } most && duty > most + Tolerance.Minutes)
+        {
+            Break(1, $"the truck is on duty for {Number(duty)} minutes, above its maxDuty of {Number(most)}");
+        }
+
+        foreach ((string product, long units) in cargo.Units)
         {
             Break(1, $"the truck must end empty, but still carries {units} of {Quote(product)}");
         }
@@ -76,6 +90,12 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
     private void Travel(Stop previous, Stop stop, Site site)
     {
         Site origin = index.Site(previous.Site);
+        if (!index.HasRoad(index.SiteNumbers[origin.Id], index.SiteNumbers[site.Id]))
+        {
+            Break(4, $"no road leads here from {Quote(origin.Id)}");
+            return;
+        }
+
         double minutes = index.TravelTime(truck, origin.Id, site.Id);
         if (origin.Id != site.Id)
         {
@@ -83,12 +103,12 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
             ledger.Add(Objective.WorkTime, minutes);
             ledger.Add(Objective.Cost, index.Distance(origin.Id, site.Id) * truck.CostPerDistance + truck.CostPerLeg);
         }
-        else if (site.Kind != SiteKind.Dock)
+        else if (site.Kind != SiteKind.Dock && (previous.Unload.Count == 0 || stop.Load.Count == 0))
         {
-            Break(2, "two stops in a row may share a site only at a dock");
+            Break(2, "two stops in a row may share a site only at a dock, or as an unloading and then a loading");
         }
 
-        if (origin.Kind == SiteKind.Customer && site.Kind == SiteKind.Supplier)
+        if (origin.Kind == SiteKind.Customer && site.Kind == SiteKind.Supplier && !index.Instance.Rules.Backhaul)
         {
             Break(3, $"no leg may run from a customer ({Quote(origin.Id)}) to a supplier");
         }
@@ -98,11 +118,44 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
             Break(3, $"rules.direct is false, so no leg may run from a supplier ({Quote(origin.Id)}) to a customer");
         }
 
-        if (Math.Abs(stop.Arrive - previous.Depart - minutes) > Tolerance.Minutes)
+        double end = previous.Depart + minutes + stop.Breaks.Count * truck.BreakTime.GetValueOrDefault();
+        if (Math.Abs(stop.Arrive - end) > Tolerance.Minutes)
         {
-            Break(4,
-                $"arrive is {Number(stop.Arrive)}, but the drive of {Number(minutes)} minutes ends at {Number(previous.Depart + minutes)}");
+            string rests = stop.Breaks.Count == 0 ? "" : ", with its breaks,";
+            Break(4, $"arrive is {Number(stop.Arrive)}, but the drive of {Number(minutes)} minutes{rests} ends at {Number(end)}");
         }
+
+        if (truck is { BreakAfter: { } longest, BreakTime: { } rest })
+        {
+            Rest(previous.Depart, stop, longest, rest);
+        }
+        else if (stop.Breaks.Count > 0)
+        {
+            Break(11, "has breaks, but the truck has no breakTime");
+        }
+    }
+
+    /// <summary>A leg is spells of driving with a break between each two; a long enough wait at its end is a rest too.</summary>
+    private void Rest(double since, Stop stop, double longest, double rest)
+    {
+        for (int spell = 0; spell <= stop.Breaks.Count; spell++)
+        {
+            double until = spell < stop.Breaks.Count ? stop.Breaks[spell] : stop.Arrive;
+            driven = (spell == 0 ? driven : 0) + until - since;
+            if (stop.Breaks.Count > 0 && until < since - 2 * Tolerance.Minutes)
+            {
+                Break(11, "its breaks must lie within the leg, in order and apart");
+            }
+            else if (driven > longest + Tolerance.Driving)
+            {
+                Break(11, $"the truck has driven {Number(driven)} minutes without a rest at {Number(until)}; breakAfter is {Number(longest)}");
+                driven = 0;
+            }
+
+            since = until + rest;
+        }
+
+        driven = stop.Start - stop.Arrive >= rest - Tolerance.Minutes ? 0 : driven;
     }
 
     private void Visit(Stop stop, Site site)
@@ -110,7 +163,7 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
         double minutes = 0;
         if (stop.Load.Count + stop.Unload.Count > 0)
         {
-            minutes = site.StopTime + Move(stop, site, loading: false) + Move(stop, site, loading: true);
+            minutes = site.StopTime + site.Handling * (Move(stop, site, loading: false) + Move(stop, site, loading: true));
             TakeDoor(stop, site);
         }
         else if (site.Kind != SiteKind.Dock)
@@ -120,7 +173,7 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
 
         if (stop.Load.Count > 0 && stop.Unload.Count > 0)
         {
-            Break(2, "both loads and unloads; at a dock, make it two stops");
+            Break(2, "both loads and unloads; make it two stops");
         }
 
         if (stop.Start < stop.Arrive - Tolerance.Minutes)
@@ -134,11 +187,17 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
                 $"depart is {Number(stop.Depart)}, but the handling of {Number(minutes)} minutes ends at {Number(stop.Start + minutes)}");
         }
 
-        if (stop.Load.Count > 0 && cargoSize > truck.Capacity + Tolerance.Capacity)
+        if (stop.Load.Count > 0 && cargo.Size > truck.Capacity + Tolerance.Capacity)
         {
-            Break(6, $"the load is {Number(cargoSize)}, above the truck's capacity of {Number(truck.Capacity)}");
+            Break(6, $"the load is {Number(cargo.Size)}, above the truck's capacity of {Number(truck.Capacity)}");
         }
 
+        if (stop.Load.Count > 0 && truck.MaxWeight is { } payload && cargo.Weight > payload + Tolerance.Capacity)
+        {
+            Break(6, $"the load weighs {Number(cargo.Weight)} kg, above the truck's maxWeight of {Number(payload)}");
+        }
+
+        NeedSkills(site.Needs, site.Id);
         if (site.Kind == SiteKind.Dock)
         {
             ledger.DocksUsed.Add(site.Id);
@@ -151,14 +210,17 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
 
     private void TakeDoor(Stop stop, Site site)
     {
-        if (stop.Start < site.Open - Tolerance.Minutes)
+        // Of the windows that have opened, the last one closes latest.
+        IReadOnlyList<Window> windows = site.Windows();
+        Window window = windows.LastOrDefault(each => each.Open - Tolerance.Minutes <= stop.Start, windows[0]);
+        if (stop.Start < window.Open - Tolerance.Minutes)
         {
-            Break(5, $"handling starts at {Number(stop.Start)}, before the site opens at {Number(site.Open)}");
+            Break(5, $"handling starts at {Number(stop.Start)}, before the site opens at {Number(window.Open)}");
         }
 
-        if (site.Close is { } close && stop.Depart > close + Tolerance.Minutes)
+        if (stop.Depart > window.Close + Tolerance.Minutes)
         {
-            Break(5, $"handling ends at {Number(stop.Depart)}, after the site closes at {Number(close)}");
+            Break(5, $"handling ends at {Number(stop.Depart)}, after the site closes at {Number(window.Close)}");
         }
 
         if (site.DoorLimit is not null && stop.Depart - stop.Start > 2 * Tolerance.Minutes)
@@ -172,11 +234,6 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
     private double Move(Stop stop, Site site, bool loading)
     {
         IReadOnlyList<Goods> lines = loading ? stop.Load : stop.Unload;
-        if (lines.Count > 0 && site.Kind == (loading ? SiteKind.Customer : SiteKind.Supplier))
-        {
-            Break(2, loading ? "loads at a customer" : "unloads at a supplier");
-        }
-
         if (lines.Count > 1 && lines.CountBy(goods => goods.Product).FirstOrDefault(count => count.Value > 1).Key is { } repeated)
         {
             Break(2, $"lists {Quote(repeated)} twice; give each product one line");
@@ -193,53 +250,73 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
 
             Product product = index.Product(id);
             minutes += units * (loading ? product.LoadTime : product.UnloadTime);
-            Stow(product, loading ? units : -units);
-            ledger.Receive(site.Id, id, loading ? -units : units);
-            if (site.Kind == SiteKind.Dock)
+            long carried = cargo.Stow(product, loading ? units : -units);
+            if (loading)
             {
-                Transfer(stop, product, units, loading);
+                Load(stop, site, product, units);
+                continue;
             }
-            else if (!loading && quantities.Demand.GetValueOrDefault((site.Id, id))?.Due is { } due)
+
+            if (carried < units)
             {
-                ledger.Add(Objective.Tardiness, units * Math.Max(0, stop.Depart - due));
+                Break(6, $"unloads {units} of {Quote(id)}, but the truck carries {carried}");
             }
+
+            Unload(stop, site, product, units);
         }
 
         return minutes;
     }
 
-    private void Stow(Product product, int change)
+    private void Load(Stop stop, Site site, Product product, int units)
     {
-        cargo.Remove(product.Id, out long before);
-        long after = Math.Max(0, before + change);
-        if (before + change < 0)
+        NeedSkills(product.Needs, product.Id);
+        if (site.Kind == SiteKind.Dock && !quantities.Demand.ContainsKey((site.Id, product.Id)))
         {
-            Break(6, $"unloads {-change} of {Quote(product.Id)}, but the truck carries {before}");
+            ledger.Drawn.Rise((site.Id, product.Id), stop.Start, units);
+            ledger.Stored.Fall(site.Id, stop.Depart, units * product.Size);
         }
-
-        if (after > 0)
+        else if (!quantities.Supply.TryGetValue((site.Id, product.Id), out Supply? supply))
         {
-            cargo[product.Id] = after;
-        }
-
-        // Starting afresh on an empty truck keeps rounding errors from piling up over its trips.
-        cargoSize = cargo.Count == 0 ? 0 : cargoSize + (after - before) * product.Size;
-    }
-
-    private void Transfer(Stop stop, Product product, int units, bool loading)
-    {
-        if (loading)
-        {
-            ledger.Drawn.Rise((stop.Site, product.Id), stop.Start, units);
-            ledger.Stored.Fall(stop.Site, stop.Depart, units * product.Size);
+            Break(2, $"loads {Quote(product.Id)}, which the site {(site.Kind == SiteKind.Dock ? "demands" : "does not supply")}");
             return;
         }
+        else if (stop.Start < supply.Ready - Tolerance.Minutes)
+        {
+            Break(7, $"loads {Quote(product.Id)} at {Number(stop.Start)}, before it is ready at {Number(supply.Ready)}");
+        }
 
-        ledger.Drawn.Fall((stop.Site, product.Id), stop.Depart + product.TransferTime, units);
-        ledger.Stored.Rise(stop.Site, stop.Start, units * product.Size);
-        ledger.Add(Objective.Cost, units * product.TransferCost);
-        ledger.Add(Objective.WorkTime, product.TransferTime);
+        ledger.Receive(site.Id, product.Id, -units);
     }
 
-    private void Break(int rule, string cause) => ledger.Faults.Add(new(Place(tour, current), $"rule {rule}: {cause}"));
+    private void Unload(Stop stop, Site site, Product product, int units)
+    {
+        if (quantities.Demand.TryGetValue((site.Id, product.Id), out Demand? order))
+        {
+            ledger.Deliver(order, units);
+            ledger.Add(Objective.Tardiness, units * Math.Max(0, stop.Depart - (order.Due ?? stop.Depart)));
+        }
+        else if (site.Kind == SiteKind.Dock)
+        {
+            ledger.Receive(site.Id, product.Id, units);
+            ledger.Drawn.Fall((site.Id, product.Id), stop.Depart + product.TransferTime, units);
+            ledger.Stored.Rise(site.Id, stop.Start, units * product.Size);
+            ledger.Add(Objective.Cost, units * product.TransferCost);
+            ledger.Add(Objective.WorkTime, product.TransferTime);
+        }
+        else
+        {
+            ledger.Break(Place(tour, current), 2, $"unloads {Quote(product.Id)}, for which the site has no demand", FaultKind.Delivery);
+        }
+    }
+
+    private void NeedSkills(IReadOnlyList<string> needs, string of)
+    {
+        if (needs.Count > 0 && needs.Except(truck.Skills).FirstOrDefault() is { } lacking)
+        {
+            Break(10, $"{Quote(of)} needs the skill {Quote(lacking)}, which the truck lacks");
+        }
+    }
+
+    private void Break(int rule, string cause) => ledger.Break(Place(tour, current), rule, cause);
 }

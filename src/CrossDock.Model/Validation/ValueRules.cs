@@ -10,10 +10,11 @@ internal static class ValueRules
 
     public static IEnumerable<InstanceFault> Faults(Instance instance) =>
         (Text(instance.Name) is { } cause ? [new InstanceFault(new("name"), cause)] : Enumerable.Empty<InstanceFault>())
+        .Concat(Positive(instance.Rules.Detour) is { } detour ? [new InstanceFault(new("rules", Field: "detour"), detour)] : [])
         .Concat(InRows("products", instance.Products, Of))
         .Concat(InRows("sites", instance.Sites, Of))
-        .Concat(InRows("supply", instance.Supply, row => [("quantity", Between(row.Quantity, 0, Limits.Units))]))
-        .Concat(InRows("demand", instance.Demand, row => [("quantity", Between(row.Quantity, 0, Limits.Units)), ("due", Amount(row.Due))]))
+        .Concat(InRows("supply", instance.Supply, row => [("quantity", Units(row.Quantity)), ("ready", Amount(row.Ready))]))
+        .Concat(InRows("demand", instance.Demand, Of))
         .Concat(InRows("trucks", instance.Trucks, Of));
 
     public static string? Amount(double? value) => Between(value, 0, Limits.Number);
@@ -33,7 +34,12 @@ internal static class ValueRules
         ("unloadTime", Amount(product.UnloadTime)),
         ("transferTime", Amount(product.TransferTime)),
         ("transferCost", Amount(product.TransferCost)),
+        ("weight", Amount(product.Weight)),
+        ("needs", Skills(product.Needs)),
     ];
+
+    private static (string, string?)[] Of(Demand row) =>
+        [("quantity", Units(row.Quantity)), ("due", Amount(row.Due)), ("dropCost", Amount(row.DropCost)), ("note", Note(row.Note))];
 
     private static (string, string?)[] Of(Site site) =>
     [
@@ -47,6 +53,12 @@ internal static class ValueRules
         ("stopTime", Amount(site.StopTime)),
         ("open", Amount(site.Open)),
         ("close", Amount(site.Close) ?? NotBefore(site.Close, "open", site.Open)),
+        ("hours", Hours(site)),
+        ("handling", Amount(site.Handling)),
+        ("needs", Skills(site.Needs)),
+        ("name", Note(site.Name)),
+        ("address", Note(site.Address)),
+        ("note", Note(site.Note)),
         ("storage", Amount(site.Storage) ?? DockOnly(site, site.Storage)),
         ("openCost", Amount(site.OpenCost) ?? DockOnly(site, site.OpenCost == 0 ? null : site.OpenCost)),
     ];
@@ -62,6 +74,12 @@ internal static class ValueRules
         ("fixedCost", Amount(truck.FixedCost)),
         ("from", Amount(truck.From)),
         ("until", Amount(truck.Until) ?? NotBefore(truck.Until, "from", truck.From)),
+        ("maxWeight", Amount(truck.MaxWeight)),
+        ("skills", Skills(truck.Skills)),
+        ("maxDuty", Amount(truck.MaxDuty)),
+        ("costPerHour", Amount(truck.CostPerHour)),
+        ("breakAfter", Between(truck.BreakAfter, 1, Limits.Number) ?? Paired(truck.BreakAfter, "breakTime", truck.BreakTime)),
+        ("breakTime", (truck.BreakTime is { } rest ? Positive(rest) : null) ?? Paired(truck.BreakTime, "breakAfter", truck.BreakAfter)),
     ];
 
     public static string? Text(string text) =>
@@ -69,6 +87,46 @@ internal static class ValueRules
         : text.Length > Limits.IdLength ? $"{Quote(text)} has {Count(text.Length)} characters; at most {Limits.IdLength} are accepted"
         : text.AsSpan().ContainsAny(Unstorable) ? $"{Quote(text)} holds a control character that a spreadsheet cannot keep; remove it"
         : null;
+
+    private static string? Note(string? text) =>
+        text?.Length > Limits.NoteLength ? $"has {Count(text.Length)} characters; at most {Count(Limits.NoteLength)} are accepted"
+        : text.AsSpan().ContainsAny("\0\ufffe\uffff") ? "holds a control character that a spreadsheet cannot keep; remove it"
+        : null;
+
+    private static string? Skills(IReadOnlyList<string> skills) => TooMany(skills.Count, "skills") ?? skills
+        .Select(skill => Text(skill)
+            ?? (skill.Contains(',') ? $"{Quote(skill)} holds a comma, which separates skills in a spreadsheet; list each by itself" : null))
+        .FirstOrDefault(cause => cause is not null);
+
+    private static string? Hours(Site site)
+    {
+        static string Span(Window window) => $"{Clock(window.Open)}-{Clock(window.Close)}";
+        if (site.Hours.Count == 0)
+        {
+            return null;
+        }
+
+        if (site.Open != 0 || site.Close is not null)
+        {
+            return "is given beside open or close; give either hours, or open and close";
+        }
+
+        IReadOnlyList<Window> windows = site.Windows();
+        return TooMany(windows.Count, "windows") ?? windows.Select((window, number) =>
+            (Amount(window.Open) ?? Amount(window.Close)) is { } cause ? $"has a time that {cause}"
+            : window.Close < window.Open ? $"the window {Span(window)} ends before it begins; for a time on the next day add 1440 minutes"
+            : number > 0 && window.Open < windows[number - 1].Close
+                ? $"the windows {Span(windows[number - 1])} and {Span(window)} overlap; make them one"
+            : null).FirstOrDefault(cause => cause is not null);
+    }
+
+    private static string? TooMany(int count, string things) =>
+        count > Limits.ListLength ? $"has {Count(count)} {things}; at most {Limits.ListLength} are accepted" : null;
+
+    private static string? Paired(double? given, string otherName, double? other) =>
+        given is { } value && other is null ? $"is {Number(value)}, but {otherName} is missing; give both or neither" : null;
+
+    private static string? Units(int quantity) => Between(quantity, 0, Limits.Units);
 
     private static string? Between(double? given, int least, int most) =>
         given is not { } value || (value >= least && value <= most) ? null

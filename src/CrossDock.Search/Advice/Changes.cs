@@ -28,7 +28,8 @@ internal sealed record Changes(
         PlanValidator validator = new(index);
         Tour[] tours = [.. old.Plans.SelectMany(plan => plan.Trucks)];
         Plan[] invalid =
-            [.. old.Plans.Where(plan => validator.Assess(plan.Trucks).Faults.Count > 0).OrderBy(plan => plan.Id != old.Recommended)];
+            [.. old.Plans.Where(plan => validator.Assess(plan.Trucks, old.Partial).Faults.Count > 0)
+                .OrderBy(plan => plan.Id != old.Recommended)];
         return new(
             old.Plans.Count,
             old.Plans.Count - invalid.Length,
@@ -37,7 +38,7 @@ internal sealed record Changes(
                 .Where(truck => !index.TrucksByName.ContainsKey(truck)).Order(StringComparer.Ordinal)],
             [.. tours.SelectMany(tour => tour.Stops).Select(stop => stop.Site)
                 .Distinct().Where(site => !index.SiteNumbers.ContainsKey(site))],
-            invalid.Select(plan => OtherFaults(plan, index, validator)).FirstOrDefault(faults => faults.Length > 0) ?? []);
+            invalid.Select(plan => OtherFaults(plan, validator)).FirstOrDefault(faults => faults.Length > 0) ?? []);
     }
 
     /// <summary>What each customer got. A site that is gone counts as a customer unless something was loaded there.</summary>
@@ -70,11 +71,9 @@ internal sealed record Changes(
     }
 
     /// <summary>The faults that a missing truck, site, product or order does not explain already.</summary>
-    private static Fault[] OtherFaults(Plan plan, InstanceIndex index, PlanValidator validator)
-    {
-        static bool IsAboutAnOrder(Fault fault) => fault.Cause.StartsWith("rule 7: receives", StringComparison.Ordinal);
-        static bool IsRule(Fault fault) => fault.Cause.StartsWith("rule", StringComparison.Ordinal);
-        return [.. validator.Assess(plan.Trucks).Faults.Where(fault => IsRule(fault) && !IsAboutAnOrder(fault))
-            .Select(fault => fault with { Place = $"old plan {plan.Id}, {fault.Place}" })];
-    }
+    private static Fault[] OtherFaults(Plan plan, PlanValidator validator) =>
+    [
+        .. validator.Assess(plan.Trucks).Faults.Where(fault => fault.Kind == FaultKind.Rule)
+            .Select(fault => fault with { Place = $"old plan {plan.Id}, {fault.Place}" }),
+    ];
 }

@@ -34,6 +34,7 @@ internal static class Trade
             Objective.Trucks => $"{amount} {moreOrFewer} truck{plural}",
             Objective.WorkTime => $"{amount} minute{plural} {moreOrLess} work",
             Objective.Waiting => $"{amount} minute{plural} {moreOrLess} waiting",
+            Objective.Unserved => $"{amount} {moreOrFewer} unit{plural} unserved",
             _ => $"{amount} unit-minute{plural} {moreOrLess} tardiness",
         };
     }

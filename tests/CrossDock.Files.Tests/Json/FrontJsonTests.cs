@@ -43,6 +43,27 @@ public class FrontJsonTests
         Assert.Equal(plan.Trucks[0].Stops[0], read.Trucks[0].Stops[0]);
     }
 
+    [Fact]
+    public void Breaks_unserved_orders_and_their_settings_are_kept()
+    {
+        Plan plan = new(1, new Dictionary<Objective, double> { [Objective.Unserved] = 3 }, [new("T", [new("D", 9, 9, 9) { Breaks = [1, 2.5] }])])
+        {
+            Unserved = [new("C", "A", 3, "no truck has: \"chilled\"")],
+        };
+        SearchSettings settings = new() { Partial = true, DueTimesFirst = true, Requirements = [new(Objective.WorkTime, 7)] };
+        Front read = ReadFront(new Front("x", [Objective.Unserved], [plan]) { Partial = true, Settings = settings }.Text());
+
+        Assert.True(read is { Partial: true, Settings: { Partial: true, DueTimesFirst: true } });
+        Assert.Equal(settings.Requirements, read.Settings.Requirements);
+        Assert.Equal(plan.Unserved, read.Plans[0].Unserved);
+        Assert.Equal([1, 2.5], read.Plans[0].Trucks[0].Stops[0].Breaks);
+    }
+
+    [Fact]
+    public void A_delay_is_refused() => AssertFaults(
+        () => ReadFront(Stored.Replace("\"arrive\":60,", "\"arrive\":60,\"delay\":5,")),
+        "front.json, line 16, plans[0].trucks[0].stops[1].delay: is 5; must be 0");
+
     [Theory]
     [InlineData("\"fast\"")]
     [InlineData("null")]

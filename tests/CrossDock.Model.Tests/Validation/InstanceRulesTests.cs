@@ -4,6 +4,8 @@ namespace CrossDock.Model.Tests;
 
 public class InstanceRulesTests
 {
+    private const double NoRoad = double.PositiveInfinity;
+
     private static readonly Instance Good = Line.OneOrder;
 
     private static readonly Dictionary<string, Instance> Cases = new()
@@ -25,7 +27,14 @@ public class InstanceRulesTests
         ["sites[2].close: is 5, before open at 6"] = Good.WithSite("C", site => site with { Open = 6, Close = 5 }),
         ["sites[2].storage: is 4, but only a dock"] = Good.WithSite("C", site => site with { Storage = 4 }),
         ["sites[1].openCost: is 4, but only a dock"] = Good.WithSite("S", site => site with { OpenCost = 4 }),
-        ["supply[0].site: \"C\" is a customer; must be a supplier or dock"] = Good with { Supply = [new("C", "A", 10)] },
+        ["demand[0]: \"C\" both supplies and demands \"A\""] = Good with { Supply = [new("C", "A", 10)] },
+        ["sites[2].hours: the windows 6:00-12:00 and 11:00-15:00 overlap"] =
+            Good.WithSite("C", site => site with { Hours = [new(660, 900), new(360, 720)] }),
+        ["sites[2].hours: is given beside open"] = Good.WithSite("C", site => site with { Open = 5, Hours = [new(360, 720)] }),
+        ["sites[2].hours: the window 22:00-6:00 ends before"] = Good.WithSite("C", site => site with { Hours = [new(1320, 360)] }),
+        ["trucks[0].breakAfter: is 270, but breakTime is missing"] = Good.WithTrucks(truck => truck with { BreakAfter = 270 }),
+        ["trucks[0].skills: \"a, b\" holds a comma"] = Good.WithTrucks(truck => truck with { Skills = ["a, b"] }),
+        ["rules.detour: is 0"] = Good with { Rules = new() { Detour = 0 } },
         ["supply[0].quantity: is -1; must be from 0"] = Good with { Supply = [new("S", "A", -1)] },
         ["supply: has 2,000,000,000 units"] = Good with { Supply = [new("S", "A", Limits.Units), new("Dock", "A", Limits.Units)] },
         ["demand[0].product: unknown product \"a\" (did you mean \"A\"?)"] = Good with { Demand = [new("C", "a", 10)] },
@@ -42,6 +51,34 @@ public class InstanceRulesTests
         ["times[2][1]: is -1"] = Good with { Times = [[0, 1, 1], [1, 0, 1], [1, -1, 0]] },
         ["sites: has more than 12,000 rows"] = Good with { Sites = [.. Enumerable.Repeat(Good.Sites[0], Limits.Sites + 1)] },
     };
+
+    private static readonly Instance Chilled = Good.WithTrucks(truck => truck with { Skills = ["chilled"], MaxWeight = 900 });
+
+    private static readonly Dictionary<string, Instance> Unservable = new()
+    {
+        ["products[0].needs: no truck has the skill \"chiled\" (did you mean \"chilled\"?)"] =
+            Chilled with { Products = [new("A") { Needs = ["chiled"] }] },
+        ["sites[1].needs: no truck has the skill \"crane\""] = Chilled.WithSite("S", site => site with { Needs = ["crane"] }),
+        ["products[0].weight: one unit of \"A\" weighs 901 kg"] = Chilled with { Products = [new("A") { Weight = 901 }] },
+        ["demand[0].split: the order of \"A\" for \"C\" may not be split, and its size of 11"] =
+            Good with { Demand = [new("C", "A", 11) { Split = false }] },
+        ["demand[0].split: the order of \"A\" for \"C\" may not be split, and its 1000 kg"] =
+            Chilled with { Products = [new("A") { Weight = 100 }], Demand = [new("C", "A", 10) { Split = false }] },
+        ["sites[2]: no road reaches \"C\""] = Good with { Distances = [[0, 1, NoRoad], [1, 0, NoRoad], [1, 1, 0]] },
+        ["sites[2]: no road leads from \"C\" back"] = Good with { Times = [[0, 1, 1], [1, 0, 1], [NoRoad, NoRoad, 0]] },
+    };
+
+    public static TheoryData<string> Misfits => [.. Unservable.Keys];
+
+    [Theory]
+    [MemberData(nameof(Misfits))]
+    public void A_row_that_fits_no_truck_is_a_fault_unless_its_order_may_be_left_out(string expected)
+    {
+        Instance instance = Unservable[expected];
+        Assert.StartsWith(expected, Assert.Single(InstanceRules.Faults(instance, partial: false)).ToString());
+        Assert.Empty(InstanceRules.Faults(instance, partial: true));
+        Assert.Empty(InstanceRules.Faults(instance with { Demand = [instance.Demand[0] with { DropCost = 1 }] }, partial: false));
+    }
 
     public static TheoryData<string> Faults => [.. Cases.Keys];
 
