@@ -57,7 +57,7 @@ public static class InstanceFile
                 AtomicFile.Write(path, stream => InstanceJson.Write(instance, stream));
                 break;
             case ".xlsx":
-                AtomicFile.Write(path, stream => WorkbookWriter.Write(OutputSheet.Of(instance), stream));
+                AtomicFile.Write(path, stream => WorkbookWriter.Write(stream, InstanceTables.ForWorkbook(instance)));
                 break;
             case ".zip":
                 AtomicFile.Write(path, stream => CsvFiles.WriteZip(instance, stream));

@@ -11,7 +11,7 @@ internal sealed class CsvFiles(string source, InstanceDraft draft, Encoding? cod
 
     public static void WriteFolder(Instance instance, string folder)
     {
-        OutputSheet[] sheets = [.. OutputSheet.Of(instance)];
+        OutputTable[] sheets = [.. InstanceTables.Of(instance)];
         Fault[] stale =
         [
             .. from path in Directory.Exists(folder) ? Directory.GetFiles(folder) : []
@@ -31,7 +31,7 @@ internal sealed class CsvFiles(string source, InstanceDraft draft, Encoding? cod
     public static void WriteZip(Instance instance, Stream stream)
     {
         using ZipArchive zip = new(stream, ZipArchiveMode.Create, leaveOpen: true);
-        foreach (OutputSheet sheet in OutputSheet.Of(instance))
+        foreach (OutputTable sheet in InstanceTables.Of(instance))
         {
             using Stream entry = zip.CreateEntry(sheet.Name + ".csv").Open();
             CsvSheet.Write(sheet, entry);

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 using CrossDock.Model;
@@ -10,8 +9,6 @@ namespace CrossDock.Files;
 internal static partial class CsvSheet
 {
     private const int LongestRow = 1 << 20;
-
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;|\t\n\"");
 
     private static readonly HashSet<string> Headings =
     [
@@ -70,18 +67,12 @@ internal static partial class CsvSheet
         return sheet;
     }
 
-    /// <summary>UTF-8, with a byte-order mark only where Excel needs one to show the letters right.</summary>
-    public static void Write(OutputSheet sheet, Stream stream)
+    /// <summary>With a byte-order mark only where Excel needs one to show the letters right.</summary>
+    public static void Write(OutputTable table, Stream stream)
     {
-        IEnumerable<object?[]> rows = sheet.Rows.Prepend([.. sheet.Columns.Select(column => column.Name)]);
-        bool plain = rows.All(row => row.OfType<string>().All(text => Ascii.IsValid(text)));
-        using StreamWriter writer = new(stream, new UTF8Encoding(!plain), 1 << 16, leaveOpen: true);
-        foreach (object?[] row in rows)
-        {
-            writer.Write(
-                string.Join(',', row.Select(cell => cell switch { null => "", string text => Escaped(text), _ => JsonText.Of(cell) })));
-            writer.Write("\r\n");
-        }
+        bool plain = table.Columns.All(column => Ascii.IsValid(column.Heading))
+            && table.Rows.All(row => row.OfType<string>().All(text => Ascii.IsValid(text)));
+        CsvWriter.Write(stream, table, byteOrderMark: !plain, newLine: "\r\n");
     }
 
     /// <summary>The delimiter that brings out the most known headings, or else that splits the most lines alike.</summary>
@@ -98,19 +89,9 @@ internal static partial class CsvSheet
             unquoted.FirstOrDefault()?.Contains(delimiter) ?? false));
     }
 
-    // A spreadsheet would run such a cell as a formula; an apostrophe in front keeps it text.
-    private static bool LooksLikeFormula(ReadOnlySpan<char> text) => text is ['=' or '+' or '-' or '@', ..];
-
-    private static string Escaped(string text)
-    {
-        text = Cell.Preserving(text);
-        text = LooksLikeFormula(text) ? "'" + text : text;
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
-    }
-
     private static string Unguarded(string text) => text switch
     {
-        ['\'', ..] when LooksLikeFormula(text.AsSpan(1)) => text[1..],
+        ['\'', ..] when CsvWriter.LooksLikeFormula(text.AsSpan(1)) => text[1..],
 
         // After a comma and a space, the parser does not see a quote as one.
         [' ', ..] when text.Trim() is ['"', .. var inner, '"'] => inner,

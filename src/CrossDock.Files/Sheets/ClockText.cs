@@ -31,6 +31,10 @@ internal static partial class ClockText
         double Part(string name) => clock.Groups[name].Success ? double.Parse(clock.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
     }
 
+    /// <summary>Such as 7:30, or 25:30.</summary>
+    public static string Of(double minutes) =>
+        string.Create(CultureInfo.InvariantCulture, $"{Math.Floor(Math.Round(minutes) / 60)}:{Math.Round(minutes) % 60:00}");
+
     /// <summary>Whether a plain number may have been meant as a clock time, as 7.30 and 0730 may.</summary>
     public static bool Resembles(string text) => Lookalike.IsMatch(text);
 

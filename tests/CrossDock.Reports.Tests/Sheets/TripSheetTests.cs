@@ -85,7 +85,8 @@ public sealed class TripSheetTests : IDisposable
         Assert.Superset(
             new HashSet<string> { day.Dock, day.Supplier, day.Customer, day.A, day.B },
             cells.Where(cell => cell.Value.IsText).Select(cell => cell.GetText()).ToHashSet());
-        Assert.StartsWith("1,'-2+3#1,2,3,'=1+1,\"'@SUM(1,2);\"\"{a|b}\"\" Köln 東京\",", Lines("trip-sheets.csv")[4]);
+        Assert.StartsWith(
+            "\"1\",\"'-2+3#1\",\"2\",\"3\",\"'=1+1\",\"'@SUM(1,2);\"\"{a|b}\"\" Köln 東京\",", Lines("trip-sheets.csv")[4]);
         Assert.All(["report.html", "trip-sheets.html"],
             page => Assert.DoesNotMatch("<img src=x|<script>document.title|<!--", File.ReadAllText(folder[page])));
     }

@@ -1,0 +1,98 @@
+using System.Globalization;
+using CrossDock.Model;
+
+namespace CrossDock.Files;
+
+/// <summary>The sheets that read back as exactly an instance.</summary>
+internal static class InstanceTables
+{
+    public static IEnumerable<OutputTable> Of(Instance instance)
+    {
+        long matrixRows = (instance.Distances?.Count ?? 0) + (instance.Times?.Count ?? 0);
+        long listRows = instance.Sites.Count + instance.Trucks.Count + instance.Products.Count
+            + instance.Supply.Count + instance.Demand.Count;
+        if ((matrixRows + 2) * (instance.Sites.Count + 1) + (listRows + 10) * Lists.Sites.Fields.Length > Limits.Cells)
+        {
+            throw new BadInputException(
+                "distances", $"the matrices have more than the {Wording.Count(Limits.Cells)} cells that sheets may hold; use JSON");
+        }
+
+        // A rule that an earlier release lacks is left out while it changes nothing, so that such a release can read the sheets.
+        (string Name, object? Value)[] rules =
+        [
+            ("name", instance.Name),
+            ("start", instance.Start),
+            .. Lists.Rules.Fields.Select(field =>
+                (field.Name, field.Name is "direct" or "roundDistances" ? field.Get(instance.Rules) : Lists.Rules.Stated(instance.Rules, field))),
+        ];
+        OutputTable?[] sheets =
+        [
+            List(Lists.Sites, instance.Sites),
+            List(Lists.Trucks, instance.Trucks),
+            List(Lists.Products, instance.Products),
+            List(Lists.Supply, instance.Supply),
+            List(Lists.Demand, instance.Demand),
+            Matrix("distances", instance.Distances, instance.Sites),
+            Matrix("times", instance.Times, instance.Sites),
+            new("rules", [.. RulesSheet.Columns.Select(Column)],
+                rules.Where(rule => rule.Value is not null).Select(rule => new[] { rule.Name, rule.Value })),
+        ];
+        bool fromMidnight = instance.Start?.TimeOfDay.Ticks is null or 0;
+        return sheets.OfType<OutputTable>()
+            .Select(sheet => sheet with { Rows = sheet.Rows.Select(row => Array.ConvertAll(row, value => CellOf(value, fromMidnight))) });
+    }
+
+    /// <summary>A spreadsheet keeps 15 digits of a number, so one that needs more is stored as text.</summary>
+    public static IEnumerable<OutputTable> ForWorkbook(Instance instance) => Of(instance).Select(sheet => sheet with
+    {
+        Rows = sheet.Rows.Select(row => Array.ConvertAll(row, cell => cell is double number && !Fits(number) ? JsonText.Of(number) : cell)),
+    });
+
+    public static OutputColumn Column(Field field) => new(field.Name)
+    {
+        Note = field.Meaning + field.Kind switch
+        {
+            FieldKind.Moment => " A clock time such as 7:30, a date and time, or minutes from the start of the plan.",
+            FieldKind.Words => " Put commas between several.",
+            FieldKind.Hours => " Such as 7:00-12:00, 13:00-19:00.",
+            _ => "",
+        },
+        IsText = field.Kind is FieldKind.Text or FieldKind.Words or FieldKind.Hours && field.Name != "value",
+        IsOptional = !field.Required,
+    };
+
+    private static bool Fits(double number) =>
+        double.Parse(number.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) == number;
+
+    private static object? CellOf(object? value, bool fromMidnight) => value switch
+    {
+        string text => Cell.Preserving(text),
+        IEnumerable<string> words => Cell.Preserving(string.Join(", ", words.Select(Word))),
+        IEnumerable<Window> hours => string.Join(", ", hours.Select(window => WindowText(window, fromMidnight))),
+        DateTime date => JsonText.Of(date).Trim('"').Replace('T', ' '),
+        Lists.NoRoad => "none",
+        _ => value,
+    };
+
+    private static string Word(string word) =>
+        word.AsSpan().ContainsAny(",;|\n\"") || Cell.Preserving(word) != word
+            ? $"\"{word.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : word;
+
+    private static string WindowText(Window window, bool fromMidnight) =>
+        fromMidnight && double.IsInteger(window.Open) && double.IsInteger(window.Close) && window.Open < window.Close && window.Close < 6000
+            ? $"{ClockText.Of(window.Open)}-{ClockText.Of(window.Close)}"
+            : string.Create(CultureInfo.InvariantCulture, $"{window.Open} min to {window.Close} min");
+
+    /// <summary>Has no column for a field that every row leaves at its default.</summary>
+    private static OutputTable List<T>(ListLayout<T> layout, IReadOnlyList<T> items)
+    {
+        Field<T>[] used = [.. layout.Fields.Where(field => field.Required || items.Any(item => layout.Stated(item, field) is not null))];
+        return new(layout.Name, [.. used.Select(Column)], items.Select(item => used.Select(field => field.Get(item)).ToArray()));
+    }
+
+    private static OutputTable? Matrix(string name, IReadOnlyList<double[]>? matrix, IReadOnlyList<Site> sites) =>
+        matrix is null ? null : new(
+            name,
+            [new("from \\ to") { IsText = true }, .. sites.Select(site => new OutputColumn(Cell.Preserving(site.Id)))],
+            matrix.Select((row, from) => row.Cast<object?>().Prepend(sites[from].Id).ToArray()));
+}
