@@ -95,6 +95,11 @@ public class InstanceRulesTests
     }
 
     [Fact]
+    public void Random_days_with_all_rules_are_good_input() => Assert.All(
+        Enumerable.Range(1, 200).SelectMany(seed => new[] { RandomInstances.AllRules(seed), RandomInstances.TightAllRules(seed).Instance }),
+        day => Assert.Empty(InstanceRules.Faults(day, partial: false)));
+
+    [Fact]
     public void Names_that_only_resemble_a_numbered_truck_are_free() =>
         Assert.Empty(
             InstanceRules.Faults(Good with { Trucks = [new("T", 10) { Count = 2 }, new("T#3", 10), new("T#02", 10), new("T#", 10)] }));

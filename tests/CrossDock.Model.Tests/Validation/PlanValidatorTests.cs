@@ -167,7 +167,8 @@ public class PlanValidatorTests
     [Fact]
     public void Plans_planted_in_tight_instances_are_accepted() =>
         Assert.All(
-            Enumerable.Range(1, 100).Select(RandomInstances.Tight), planted => Assert.Empty(Assess(planted.Instance, planted.Plan).Faults));
+            Enumerable.Range(1, 200).SelectMany(seed => new[] { RandomInstances.Tight(seed), RandomInstances.TightAllRules(seed) }),
+            planted => Assert.Empty(Assess(planted.Instance, planted.Plan).Faults));
 
     [Fact]
     public void A_front_is_checked_for_false_values_dominance_and_repeats()

@@ -54,6 +54,25 @@ public static class RandomInstances
         return Tighten(loose, dice);
     }
 
+    /// <summary>A <see cref="Mixed"/> day with the rules of a dispatcher's day in some mix. It may have no plan, but is never bad input.</summary>
+    public static Instance AllRules(int seed)
+    {
+        Dice dice = new(~seed);
+        Instance day = RandomRules.WithOtherFlows(dice, Mixed(seed) with { Name = $"all-rules-{seed}" });
+        return RandomRules.WithLooseLimits(dice, RandomRules.WithTraits(dice, day));
+    }
+
+    /// <summary>As <see cref="Tight"/>, with the rules of a dispatcher's day. The plan delivers everything in time.</summary>
+    public static PlantedInstance TightAllRules(int seed)
+    {
+        Dice dice = new(~seed);
+        Instance network = RandomNetwork.Draw(
+            dice, $"tight-all-rules-{seed}", dice.Pick([1, 1, 2, 3]), dice.Whole(1, 4), dice.Whole(2, 8), dice.Whole(1, 5), dice.Whole(1, 3));
+        PlantedInstance loose = new FreePlan(dice, RandomRules.WithTraits(dice, WithHomes(dice, network))).Build(trips: dice.Whole(2, 6));
+        PlantedInstance tight = Tighten(loose, dice);
+        return tight with { Instance = RandomRules.WithTightLimits(dice, tight) };
+    }
+
     /// <summary>The instance with every limit closed in around a plan that is valid for it.</summary>
     public static PlantedInstance Tighten(PlantedInstance loose, int seed) => Tighten(loose, new Dice(seed));
 

@@ -6,8 +6,7 @@ namespace CrossDock.Testing;
 internal sealed class RandomPlan(Dice dice, Instance network)
 {
     private readonly InstanceIndex index = new(network);
-    private readonly Dictionary<string, List<Stop>> tours = [];
-    private readonly Dictionary<string, double[]> doorsFreeAt = [];
+    private readonly Drivers drivers = new(dice, new(network));
     private readonly List<(string Dock, Goods Goods, double Ready)> waiting = [];
     private readonly List<Supply> supply = [];
     private readonly List<Demand> demand = [];
@@ -27,11 +26,7 @@ internal sealed class RandomPlan(Dice dice, Instance network)
             Trip(dice.Pick(trucks), collects: trip < trips && (waiting.Count == 0 || dice.Chance(0.7)), lastTrips: trip >= trips);
         }
 
-        foreach (string truck in tours.Keys)
-        {
-            PassThrough(truck, index.HomeOf(index.TrucksByName[truck]));
-        }
-
+        Tour[] tours = drivers.Finish();
         Instance instance = network with
         {
             Supply = [.. supply.GroupBy(row => (row.Site, row.Product)).Select(rows => rows.First() with
@@ -41,14 +36,14 @@ internal sealed class RandomPlan(Dice dice, Instance network)
             Demand = [.. demand.GroupBy(row => (row.Site, row.Product))
                 .Select(rows => rows.First() with { Quantity = rows.Sum(row => row.Quantity) })],
         };
-        return new(instance, [.. tours.Select(tour => new Tour(tour.Key, tour.Value))]);
+        return new(instance, tours);
     }
 
     private void Trip(string truck, bool collects, bool lastTrips)
     {
         Truck kind = index.TrucksByName[truck];
         string home = index.HomeOf(kind), end = dice.Chance(0.75) ? home : dice.Pick(Sites(SiteKind.Dock));
-        string start = tours.TryGetValue(truck, out List<Stop> stops) ? stops[^1].Site : home;
+        string start = drivers.LastStop(truck)?.Site ?? home;
         if (!collects && !waiting.Exists(parcel => parcel.Dock == start))
         {
             start = waiting[0].Dock;
@@ -70,19 +65,19 @@ internal sealed class RandomPlan(Dice dice, Instance network)
                 }
             }
 
-            Handle(truck, supplier, picked, loads: true);
+            drivers.Handle(truck, supplier, picked, loads: true);
             picked.ForEach(goods => (inboundOnly || dice.Chance(0.5) ? inbound : outbound).Add(goods));
         }
 
         Deliver(truck, outbound);
-        PassThrough(truck, end);
+        drivers.PassThrough(truck, end);
         if (inbound.Count > 0 && dice.Chance(0.25))
         {
             // The goods stay on board through the dock.
             Deliver(truck, inbound);
-            PassThrough(truck, home);
+            drivers.PassThrough(truck, home);
         }
-        else if (Handle(truck, end, inbound, loads: false) is { } unloading)
+        else if (drivers.Handle(truck, end, inbound, loads: false) is { } unloading)
         {
             waiting.AddRange(inbound.Select(goods => (end, goods, unloading.Depart + index.Product(goods.Product).TransferTime)));
         }
@@ -105,7 +100,7 @@ internal sealed class RandomPlan(Dice dice, Instance network)
             }
         }
 
-        Handle(truck, dock, loaded, loads: true, ready);
+        drivers.Handle(truck, dock, loaded, loads: true, ready);
         return loaded;
     }
 
@@ -123,52 +118,8 @@ internal sealed class RandomPlan(Dice dice, Instance network)
         demand.AddRange(drops);
         foreach (IGrouping<string, Demand> customer in drops.GroupBy(drop => drop.Site))
         {
-            Handle(truck, customer.Key, [.. customer.Select(drop => new Goods(drop.Product, drop.Quantity))], loads: false);
+            drivers.Handle(truck, customer.Key, [.. customer.Select(drop => new Goods(drop.Product, drop.Quantity))], loads: false);
         }
-    }
-
-    private Stop Handle(string truck, string at, List<Goods> goods, bool loads, double ready = 0)
-    {
-        if (goods.Count == 0)
-        {
-            return null;
-        }
-
-        Site site = index.Site(at);
-        Goods[] lines = [.. goods.GroupBy(line => line.Product).Select(same => new Goods(same.Key, same.Sum(line => line.Quantity)))];
-        doorsFreeAt.TryAdd(at, new double[site.DoorLimit ?? dice.Whole(1, 3)]);
-        double[] doors = doorsFreeAt[at];
-        double arrive = Arrival(truck, at), start = Math.Max(Math.Max(arrive, ready), doors.Min());
-        double depart = start + site.StopTime
-            + lines.Sum(line => line.Quantity * (loads ? index.Product(line.Product).LoadTime : index.Product(line.Product).UnloadTime));
-        doors[Array.IndexOf(doors, doors.Min())] = depart;
-
-        // This stop takes the place of an idle one at the same dock.
-        List<Stop> stops = tours[truck];
-        if (stops[^1] is { Load: [], Unload: [] } idle && idle.Site == at)
-        {
-            stops.RemoveAt(stops.Count - 1);
-        }
-
-        stops.Add(new(at, arrive, start, depart) { Load = loads ? lines : [], Unload = loads ? [] : lines });
-        return stops[^1];
-    }
-
-    private void PassThrough(string truck, string dock)
-    {
-        if (tours.TryGetValue(truck, out List<Stop> stops) && stops[^1].Site != dock)
-        {
-            double arrive = Arrival(truck, dock);
-            stops.Add(new(dock, arrive, arrive, arrive));
-        }
-    }
-
-    private double Arrival(string truck, string at)
-    {
-        Truck kind = index.TrucksByName[truck];
-        double sets = dice.ZeroOr(0, 120);
-        tours.TryAdd(truck, [new(index.HomeOf(kind), sets, sets, sets)]);
-        return tours[truck][^1].Depart + index.TravelTime(kind, tours[truck][^1].Site, at);
     }
 
     private double Volume(List<Goods> load) => load.Sum(goods => goods.Quantity * index.Product(goods.Product).Size);

@@ -21,8 +21,9 @@ internal static class TightLimits
         {
             Stop[] stops = [.. stopsAt[site.Id]];
             double stock = Volume(instance.Supply.Where(row => row.Site == site.Id).Select(row => new Goods(row.Product, row.Quantity)));
-            double held = Peak(
-                stock, stops.Select(stop => stop.Unload.Count > 0 ? (stop.Start, Volume(stop.Unload)) : (stop.Depart, -Volume(stop.Load))));
+            bool IsStored(Goods line) => !instance.Demand.Any(row => row.Site == site.Id && row.Product == line.Product);
+            double held = Peak(stock, stops.Select(stop =>
+                stop.Unload.Count > 0 ? (stop.Start, Volume(stop.Unload.Where(IsStored))) : (stop.Depart, -Volume(stop.Load))));
             site = site.Kind == SiteKind.Dock ? site with { Storage = Math.Ceiling(held), OpenCost = dice.ZeroOr(20, 400) } : site;
             return stops.Length == 0 ? site : site with
             {
