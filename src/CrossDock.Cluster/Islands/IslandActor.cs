@@ -18,6 +18,7 @@ internal sealed class IslandActor(RunKey run, int number, IRunHost host) : RunAc
 
     private static readonly TimeSpan LongWait = TimeSpan.FromSeconds(5);
 
+    private readonly IslandStore store = new(run, number, host.Checkpoints);
     private readonly Inbox inbox = new();
     private readonly CancellationTokenSource stop = new();
     private Outbox outbox = new([], []);
@@ -28,14 +29,11 @@ internal sealed class IslandActor(RunKey run, int number, IRunHost host) : RunAc
     private string? failure;
     private int epoch;
     private bool finished;
-    private (int Epoch, bool Finished) stored;
-    private long storedAt = Stopwatch.GetTimestamp();
     private long waitingSince;
     private long askedAt;
 
     // Loading, running an epoch or being saved: the search's state is in another thread's hands.
     private bool busy;
-    private bool writing;
 
     // An epoch that waits for a worker. The worker and the actor both try to take it out; whoever does decides whether it runs.
     private object? queued;
@@ -98,8 +96,8 @@ internal sealed class IslandActor(RunKey run, int number, IRunHost host) : RunAc
         }
 
         finished |= orders.Stop || !runner.Allows(epoch + 1);
-        bool unsaved = stored != (epoch, finished);
-        if (unsaved && !writing && (finished || Leaving || Stopwatch.GetElapsedTime(storedAt) > Host.Checkpoints?.Interval))
+        bool unsaved = store.Stored != (epoch, finished);
+        if (unsaved && store.IsDue(urgent: finished || Leaving))
         {
             Checkpoint(runner);
         }
@@ -140,7 +138,7 @@ internal sealed class IslandActor(RunKey run, int number, IRunHost host) : RunAc
 
         if (runner is null && !busy && failure is null)
         {
-            Load(latest.Stint);
+            Load(OpenSearch(latest.Stint), latest.Stint);
         }
 
         outbox.Forget(latest);
@@ -149,18 +147,14 @@ internal sealed class IslandActor(RunKey run, int number, IRunHost host) : RunAc
     }
 
     private void Pulse() => Host.ToCoordinator(
-        Run,
-        failure is not null
-            ? new IslandFailed(number, failure)
-            : new IslandPulse(number, Host.Node, stored.Epoch, outbox.OldestReport - 1 ?? epoch, stored.Finished ? stored.Epoch : -1));
+        Run, failure is not null ? new IslandFailed(number, failure) : store.Pulse(Host.Node, forgotten: outbox.OldestReport - 1 ?? epoch));
 
-    private void Load(Stint stint)
+    private void Load(Task<RunSearch> search, Stint stint)
     {
         busy = true;
-        Task<RunSearch> opening = OpenSearch(stint);
         InBackground(
-            async () => (Search: await opening, Stored: Host.Checkpoints is { } store ? await store.LoadAsync(Run, number) : null),
-            loaded => Adopt(loaded.Search, stint, IslandCheckpoint.For(stint, loaded.Stored)),
+            async () => (Search: await search, Checkpoint: await store.LoadAsync(stint)),
+            loaded => Adopt(loaded.Search, stint, loaded.Checkpoint),
             storeFailed: () => busy = false);
     }
 
@@ -175,7 +169,8 @@ internal sealed class IslandActor(RunKey run, int number, IRunHost host) : RunAc
         sources = search.Settings.Migration.Topology.Sources(number, search.Settings.Islands);
         targets = search.Settings.Migration.Topology.Targets(number, search.Settings.Islands);
         outbox = new(checkpoint.Reports, checkpoint.Migrants);
-        (epoch, finished) = stored = (checkpoint.Epoch, checkpoint.Finished);
+        store.Holds(checkpoint);
+        (epoch, finished) = store.Stored;
         runner = new(search, stint, number, checkpoint.State);
         Obey(orders!);
     }
@@ -191,13 +186,10 @@ internal sealed class IslandActor(RunKey run, int number, IRunHost host) : RunAc
         }
 
         // A predecessor may have stored a later checkpoint after this actor loaded, and the neighbours then forget what came before it.
-        if (missing.Length > 0 && Host.Checkpoints is { } store && Stopwatch.GetElapsedTime(waitingSince) > LongWait)
+        if (missing.Length > 0 && Host.Checkpoints is not null && Stopwatch.GetElapsedTime(waitingSince) > LongWait)
         {
-            (busy, waitingSince) = (true, Stopwatch.GetTimestamp());
-            InBackground(
-                () => store.LoadAsync(Run, number),
-                bytes => Adopt(runner!.Search, latest.Stint, IslandCheckpoint.For(latest.Stint, bytes)),
-                storeFailed: () => busy = false);
+            waitingSince = Stopwatch.GetTimestamp();
+            Load(Task.FromResult(runner!.Search), latest.Stint);
         }
 
         return missing.Length == 0 && epoch < latest.Merged + MostEpochsAhead;
@@ -273,31 +265,28 @@ internal sealed class IslandActor(RunKey run, int number, IRunHost host) : RunAc
     private void Checkpoint(EpochRunner island)
     {
         IslandCheckpoint checkpoint = new(Run.Stint, epoch, finished, [], outbox.Reports, outbox.Migrants);
-        if (Host.Checkpoints is not { } store)
+        Action<Action> resume = Resumer();
+        byte[] SaveState()
         {
-            Stored(checkpoint);
-            return;
+            byte[] state = island.Save();
+            resume(() => busy = false);
+            return state;
         }
 
-        busy = writing = true;
-        Action<Action> resume = Resumer();
-        InBackground(
-            async () =>
-            {
-                byte[] state = island.Save();
-                resume(() => busy = false);
-                await store.SaveAsync(Run, number, checkpoint.Version, (checkpoint with { State = state }).ToBytes());
-                return checkpoint;
-            },
-            Stored,
-            storeFailed: () => writing = false);
+        if (store.BeginWrite(checkpoint, SaveState) is { } write)
+        {
+            busy = true;
+            InBackground(write, Stored, store.WriteFailed);
+        }
+        else
+        {
+            Stored(checkpoint);
+        }
     }
 
     private void Stored(IslandCheckpoint checkpoint)
     {
-        writing = false;
-        stored = (checkpoint.Epoch, checkpoint.Finished);
-        storedAt = Stopwatch.GetTimestamp();
+        store.Holds(checkpoint);
         Pulse();
     }
 }
