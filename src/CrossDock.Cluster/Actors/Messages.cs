@@ -4,7 +4,7 @@ namespace CrossDock.Cluster;
 
 /// <summary>
 /// What may cross the network. Any message may be lost or arrive twice, so each states a fact or a standing order,
-/// and whoever waits for one asks again.
+/// and whoever waits for one asks again. All stay in this assembly: nodes of neighbouring releases know them by its name.
 /// </summary>
 internal interface IMessage;
 

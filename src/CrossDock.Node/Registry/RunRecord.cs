@@ -57,6 +57,9 @@ internal sealed record RunChange(RunRecord[] Put, string[] Removed)
     public static RunChange Of(RunRecord run) => new([run], []);
 }
 
+/// <summary>The registry's answer to any request: runs, or why not.</summary>
+internal sealed record RegistryReply(RunRecord[] Runs, Refusal? Refusal = null, string Reason = "");
+
 internal static class RunStates
 {
     public static string Name(this RunState state) => state.ToString().ToLowerInvariant();

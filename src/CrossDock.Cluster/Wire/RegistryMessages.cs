@@ -3,7 +3,7 @@ namespace CrossDock.Cluster;
 /// <summary>Brings the registry to life if it is not, since nothing else does after its node has died.</summary>
 internal sealed record Nudge : IMessage;
 
-/// <param name="Run">A <see cref="RunRecord"/> whose input is already in the store.</param>
+/// <param name="Run">A <c>RunRecord</c> whose input is already in the store.</param>
 internal sealed record SubmitRun(Answer Run) : IMessage;
 
 internal sealed record ListRuns(int Limit) : IMessage;
@@ -21,6 +21,3 @@ internal sealed record RunProgressed(RunKey Run, Answer Progress) : IMessage;
 
 /// <param name="End">A <see cref="RunEnd"/>.</param>
 internal sealed record RunEnded(RunKey Run, Answer End) : IMessage;
-
-/// <summary>The registry's answer to any request: runs, or why not.</summary>
-internal sealed record RegistryReply(RunRecord[] Runs, Refusal? Refusal = null, string Reason = "");
