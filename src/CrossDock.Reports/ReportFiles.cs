@@ -1,3 +1,4 @@
+using CrossDock.Files;
 using CrossDock.Model;
 
 namespace CrossDock.Reports;
@@ -30,20 +31,27 @@ internal static class ReportFiles
 
     public static IReadOnlyList<ReportFile> For(Instance instance, Front front, int? planId)
     {
-        InstanceIndex index = new(instance);
-        TracedPlan plan = TracedPlan.Of(index, Choose(front, planId));
-        TripTables tables = new(plan);
-        Table values = TripTables.Values(front);
+        OrderBook book = new(instance);
+        TracedPlan plan = TracedPlan.Of(book, Choose(front, planId));
+        TripTables tables = new(book, plan);
+        OutputTable values = TripTables.Values(front);
+        OutputTable[] sheets =
+            [tables.Legs, tables.Shipments, tables.DoorSchedule, tables.Trucks, values, tables.Orders, tables.LoadingOrder];
+        static ReportFile Named(string name, OutputTable table) =>
+            new(name, Text, output => CsvWriter.Write(output, table, byteOrderMark: true));
         List<ReportFile> files =
         [
-            new("report.html", Html, output => ReportPage.Write(output, index, front, Choose(front, null).Id, plan.Plan.Id)),
-            new("trip-sheets.xlsx", Excel,
-                output => Workbook.Write(output, [tables.Legs, tables.Shipments, tables.DoorSchedule, tables.Trucks, values])),
-            new("trip-sheets.html", Html, new PrintableSheets(instance.Name, plan).Write),
-            new("trip-sheets.csv", Text, output => Csv.Write(output, tables.Legs, byteOrderMark: true)),
-            new("shipments.csv", Text, output => Csv.Write(output, tables.Shipments, byteOrderMark: true)),
-            new("door-schedule.csv", Text, output => Csv.Write(output, tables.DoorSchedule, byteOrderMark: true)),
-            new("front.csv", Text, output => Csv.Write(output, values)),
+            new("report.html", Html, output => ReportPage.Write(output, book, front, Choose(front, null), plan)),
+            new("trip-sheets.xlsx", Excel, output => WorkbookWriter.Write(output, sheets)),
+            new("trip-sheets.html", Html, output => PrintableSheets.Write(output, instance.Name, plan)),
+            Named("trip-sheets.csv", tables.Legs),
+            Named("shipments.csv", tables.Shipments),
+            Named("door-schedule.csv", tables.DoorSchedule),
+            Named("loading-order.csv", tables.LoadingOrder),
+
+            // Not orders.csv, which may be the input's name in the same folder.
+            Named("order-status.csv", tables.Orders),
+            new("front.csv", Text, output => CsvWriter.Write(output, values, byteOrderMark: false)),
         ];
         if (RouteGeoJson.Suits(instance))
         {

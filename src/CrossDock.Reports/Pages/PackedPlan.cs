@@ -4,50 +4,135 @@ using CrossDock.Model;
 namespace CrossDock.Reports;
 
 /// <summary>
-/// A plan's stops in a few bytes each, which report/unpack.js reads back when the plan is clicked.
-/// It is gzip over whole numbers of seven bits a byte; times are seconds since the truck's previous time.
+/// A plan's stops and orders in a few bytes each, which report/unpack.js reads back when the plan is clicked.
+/// It is gzip over whole numbers of seven bits a byte; times are seconds since midnight, or since the truck's previous time.
 /// </summary>
-internal static class PackedPlan
+internal sealed class PackedPlan
 {
+    private readonly InstanceIndex index;
+    private readonly BinaryWriter writer;
+    private readonly double offset;
+
+    private PackedPlan(InstanceIndex index, BinaryWriter writer) =>
+        (this.index, this.writer, offset) = (index, writer, Calendar.Offset(index.Instance.Start));
+
+    /// <summary>What most of a leg's load is, by where it was loaded and will be unloaded.</summary>
+    private enum LegKind
+    {
+        Empty,
+        Direct,
+        KeptOnBoard,
+        Inbound,
+        Outbound,
+        Trunk,
+    }
+
     public static byte[] Pack(InstanceIndex index, TracedPlan plan)
     {
         using MemoryStream numbers = new();
         using BinaryWriter writer = new(numbers);
-        foreach (TracedTour tour in plan.Tours)
-        {
-            long now = 0;
-            writer.Write7BitEncodedInt(tour.Visits.Count);
-            foreach (Visit visit in tour.Visits)
-            {
-                writer.Write7BitEncodedInt(index.SiteNumbers[visit.Site.Id]);
-                foreach (double minutes in (ReadOnlySpan<double>)[visit.Stop.Arrive, visit.Stop.Start, visit.Stop.Depart])
-                {
-                    // Rounded down, so that the page rounds to the same minute as the trip sheets.
-                    long step = Math.Max(0, (long)(minutes * 60 + 1e-6) - now);
-                    writer.Write7BitEncodedInt64(step);
-                    now += step;
-                }
-
-                writer.Write7BitEncodedInt64((long)Math.Round(visit.Distance * 10));
-                writer.Write7BitEncodedInt(visit.Trip - (visit.Previous?.Trip ?? 0));
-                writer.Write7BitEncodedInt(visit.Door);
-                writer.Write7BitEncodedInt(2 * visit.Goods.Count + (visit.Loads ? 1 : 0));
-                foreach (Goods goods in visit.Goods)
-                {
-                    writer.Write7BitEncodedInt(index.ProductNumbers[goods.Product]);
-                    writer.Write7BitEncodedInt(goods.Quantity);
-                }
-            }
-        }
-
+        new PackedPlan(index, writer).Write(plan);
         using MemoryStream packed = new();
         using (GZipStream gzip = new(packed, new ZLibCompressionOptions { CompressionLevel = 2 }))
         {
-            // One more number, because a gzip stream with nothing in it gets no header either.
-            writer.Write7BitEncodedInt(0);
             numbers.WriteTo(gzip);
         }
 
         return packed.ToArray();
+    }
+
+    private static IEnumerable<LegKind> LegKinds(TracedTour tour)
+    {
+        int kinds = Enum.GetValues<LegKind>().Length;
+        long[,] changes = new long[tour.Visits.Count, kinds];
+        foreach ((_, int quantity, Visit from, Visit to, _) in tour.Shipments)
+        {
+            int kind = (int)((from.Site.Kind, to.Site.Kind) switch
+            {
+                (SiteKind.Dock, SiteKind.Dock) => LegKind.Trunk,
+                (SiteKind.Dock, _) => LegKind.Outbound,
+                (_, SiteKind.Dock) => LegKind.Inbound,
+                _ => from.DocksLeft == to.DocksLeft ? LegKind.Direct : LegKind.KeptOnBoard,
+            });
+            changes[from.Index, kind] += quantity;
+            changes[to.Index, kind] -= quantity;
+        }
+
+        long[] onBoard = new long[kinds];
+        foreach (Visit visit in tour.Visits)
+        {
+            yield return (LegKind)Array.IndexOf(onBoard, onBoard.Max());
+            for (int kind = 0; kind < kinds; kind++)
+            {
+                onBoard[kind] += changes[visit.Index, kind];
+            }
+        }
+    }
+
+    private void Write(TracedPlan plan)
+    {
+        Dictionary<string, int> fleet = index.Instance.Trucks.Index().ToDictionary(truck => truck.Item.Id, truck => truck.Index);
+        Put(plan.Tours.Count);
+        foreach (TracedTour tour in plan.Tours)
+        {
+            writer.Write(tour.Name);
+            Put(fleet[tour.Truck.Id]);
+            Write(tour);
+        }
+
+        Dictionary<string, int> tours = plan.Tours.Index().ToDictionary(tour => tour.Item.Name, tour => tour.Index);
+        foreach (TracedOrder order in plan.Orders)
+        {
+            Put(order.Origins, index.SiteNumbers);
+            Put(order.Docks, index.SiteNumbers);
+            Put(order.Collectors, tours);
+            Put(order.Deliverers, tours);
+            Put(Seconds(order.FirstPickup ?? 0));
+            Put(Seconds(order.LastDelivery ?? 0));
+            Put((long)order.MinutesLate);
+            Put(order.Unserved);
+            writer.Write(order.Reason(plan.Calendar));
+        }
+    }
+
+    private void Write(TracedTour tour)
+    {
+        long now = 0;
+        Put(tour.Visits.Count);
+        foreach ((Visit visit, LegKind kind) in tour.Visits.Zip(LegKinds(tour)))
+        {
+            Put(index.SiteNumbers[visit.Site.Id]);
+            Put(visit.Stop.Breaks.Count);
+            foreach (double minutes in visit.Stop.Breaks.Concat([visit.Stop.Arrive, visit.Stop.Start, visit.Stop.Depart]))
+            {
+                long step = Math.Max(0, Seconds(minutes) - now);
+                Put(step);
+                now += step;
+            }
+
+            Put((long)Math.Round(visit.Distance * 10));
+            Put(visit.Trip - (visit.Previous?.Trip ?? 0));
+            Put(visit.Door);
+            Put((int)kind);
+            Put(visit.Rests().Count(rest => !rest.OnTheRoad));
+            Put(2 * visit.Goods.Count + (visit.Loads ? 1 : 0));
+            foreach (Goods goods in visit.Goods)
+            {
+                Put(index.ProductNumbers[goods.Product]);
+                Put(goods.Quantity);
+            }
+        }
+    }
+
+    // Rounded down, so that the page rounds to the same minute as the trip sheets.
+    private long Seconds(double minutes) => (long)((minutes + offset) * 60 + 1e-6);
+
+    private void Put(long number) => writer.Write7BitEncodedInt64(number);
+
+    private void Put(IEnumerable<string> names, IReadOnlyDictionary<string, int> numbers)
+    {
+        string[] all = [.. names];
+        Put(all.Length);
+        Array.ForEach(all, name => Put(numbers[name]));
     }
 }

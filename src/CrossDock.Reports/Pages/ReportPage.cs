@@ -11,77 +11,70 @@ internal static class ReportPage
 
     public static PageCode Code => new(Script, Style);
 
-    public static void Write(Stream output, InstanceIndex index, Front front, int recommended, int chosen)
+    public static void Write(
+        Stream output, OrderBook book, Front front, Plan recommended, TracedPlan chosen, long planBytes = PlanDetails.Room)
     {
-        Instance instance = index.Instance;
+        Instance instance = book.Instance;
+        double offset = Calendar.Offset(instance.Start);
+        BaseMap? map = RouteGeoJson.Suits(instance) ? new(instance.Sites) : null;
+        Plan[] bests = [.. front.Objectives.Select(objective => Choice.BestFor(objective, front.Objectives, front.Plans))];
+        Dictionary<int, PlanDetails> details = PlanDetails.Of(book, front, chosen, [recommended, .. bests], planBytes);
         object data = new
         {
             instance.Name,
-            Orders = instance.Demand.Count,
+            Date = instance.Start is { } start ? DateOnly.FromDateTime(start) : (DateOnly?)null,
+            Offset = offset,
             Units = instance.Demand.Sum(demand => (long)demand.Quantity),
-            Fleet = index.TrucksByName.Count,
-            Products = instance.Products.Select(product => new { product.Id, product.Size }),
-            Sites = Sites(instance),
-            Positions = HasPositions(instance),
+            Fleet = instance.Trucks.Select(truck => new { truck.Count, truck.Capacity, truck.MaxWeight, truck.BreakTime }),
+            Products = instance.Products.Select(product => new { product.Id, product.Size, product.Weight }),
+            Orders = instance.Demand.Select(demand => new
+            {
+                Site = book.Index.SiteNumbers[demand.Site],
+                Product = book.Index.ProductNumbers[demand.Product],
+                demand.Quantity,
+                Due = demand.Due + offset,
+                demand.Note,
+            }),
+            Sites = Sites(book, map, offset),
+            Positions = map is not null || instance.Sites.All(site => site is { X: not null, Y: not null }),
+            Land = map?.Land(),
             Objectives = front.Objectives.Select(objective => objective.Name()),
             Bounds = front.Objectives.Select(objective => front.Bounds.TryGetValue(objective, out double bound) ? bound : (double?)null),
-            Bests = front.Objectives.Select(objective => Choice.BestFor(objective, front.Objectives, front.Plans).Id),
-            Recommended = recommended,
-            Chosen = chosen,
+            Bests = bests.Select(plan => plan.Id),
+            Recommended = recommended.Id,
+            Chosen = chosen.Plan.Id,
             Metrics = front.Metrics ?? Metrics.Of([.. front.Plans.Select(plan => plan.Point(front.Objectives))]),
             front.Generations,
             front.Convergence,
             Settings = front.Settings is { } settings
                 ? new { Algorithm = settings.Algorithm.Name(), Seed = $"{settings.Seed}", settings.Islands, settings.Population }
                 : null,
-            Plans = front.Plans.AsParallel().AsOrdered().Select(plan => Describe(index, front, plan)).ToArray(),
+            Plans = front.Plans.Select(plan =>
+                new { plan.Id, Values = plan.Point(front.Objectives), Details = details.GetValueOrDefault(plan.Id) }),
         };
         Page.Write(output, $"{instance.Name}: CrossDock report", Script, data, Style);
     }
 
-    private static object Describe(InstanceIndex index, Front front, Plan plan)
+    private static IEnumerable<object> Sites(OrderBook book, BaseMap? map, double offset)
     {
-        TracedPlan traced = TracedPlan.Of(index, plan);
-        return new
-        {
-            plan.Id,
-            Values = plan.Point(front.Objectives),
-            Summary = PlanSummary.Of(traced),
-            Trucks = traced.Tours.Select(tour => tour.Name).ToArray(),
-            Capacities = traced.Tours.Select(tour => tour.Truck.Capacity).ToArray(),
-            Stops = PackedPlan.Pack(index, traced),
-        };
-    }
-
-    private static bool HasPositions(Instance instance) =>
-        RouteGeoJson.Suits(instance) || instance.Sites.All(site => site is { X: not null, Y: not null });
-
-    private static IEnumerable<object> Sites(Instance instance)
-    {
-        ILookup<string, Supply> supply = instance.Supply.ToLookup(row => row.Site);
-        Dictionary<string, Product> products = instance.Products.ToDictionary(product => product.Id);
-        (double X, double Y)[] positions = RouteGeoJson.Suits(instance)
-            ? Flattened(instance.Sites)
-            : [.. instance.Sites.Select(site => (site.X ?? 0, site.Y ?? 0))];
-        return instance.Sites.Zip(positions, (site, position) => new
-        {
-            site.Id,
-            Kind = site.Kind.ToString().ToLowerInvariant(),
-            position.X,
-            position.Y,
-            Doors = site.DoorLimit,
-            site.Storage,
-            Stock = site.Kind == SiteKind.Dock ? supply[site.Id].Sum(row => row.Quantity * products[row.Product].Size) : 0,
-        });
-    }
-
-    /// <summary>Kilometres east and north of the first site, true to scale at the sites' mean latitude.</summary>
-    private static (double X, double Y)[] Flattened(IReadOnlyList<Site> sites)
-    {
-        const double KilometresADegree = 111.195;
-        double narrowing = Math.Cos(double.DegreesToRadians(sites.Average(site => site.Lat!.Value)));
-        return [.. sites.Select(site => (
-            Math.IEEERemainder(site.Lon!.Value - sites[0].Lon!.Value, 360) * KilometresADegree * narrowing,
-            (site.Lat!.Value - sites[0].Lat!.Value) * KilometresADegree))];
+        ILookup<string, Supply> supply = book.Instance.Supply.ToLookup(row => row.Site);
+        return from site in book.Instance.Sites
+               let position = map?.Position(site) ?? [site.X ?? 0, site.Y ?? 0]
+               select new
+               {
+                   site.Id,
+                   site.Name,
+                   site.Address,
+                   Kind = site.Kind.ToString().ToLowerInvariant(),
+                   X = position[0],
+                   Y = position[1],
+                   Doors = site.DoorLimit,
+                   Hours = site.Windows().Select(window =>
+                       new[] { window.Open + offset, double.IsFinite(window.Close) ? window.Close + offset : (double?)null }),
+                   site.Storage,
+                   Stock = from row in site.Kind == SiteKind.Dock ? supply[site.Id] : []
+                           group row.Quantity * book.Index.Product(row.Product).Size by row.Ready into lots
+                           select new[] { lots.Key + offset, lots.Sum() },
+               };
     }
 }

@@ -13,9 +13,8 @@ internal static class RouteGeoJson
 
     public static void Write(Stream output, Instance instance, TracedPlan plan)
     {
-        Func<double, Clock> clock = Clock.For(plan);
         IEnumerable<object> sites = instance.Sites.Select(site =>
-            Feature("Point", Position(site), new { site = site.Id, kind = site.Kind.ToString().ToLowerInvariant() }));
+            Feature("Point", Position(site), new { site = site.Id, kind = site.Kind.ToString().ToLowerInvariant(), name = site.Name }));
 
         // The leg to a dock is part of the trip that it ends, even if the loading there begins the next.
         IEnumerable<object> trips =
@@ -28,8 +27,8 @@ internal static class RouteGeoJson
             {
                 truck = legs.Key.Name,
                 trip = legs.Key.Trip,
-                leave = clock(path[0].Stop.Depart).ToString(),
-                arrive = clock(path[^1].Stop.Arrive).ToString(),
+                leave = plan.Calendar.At(path[0].Stop.Depart).ToString(),
+                arrive = plan.Calendar.At(path[^1].Stop.Arrive).ToString(),
                 km = Math.Round(legs.Sum(leg => leg.Distance), 2),
                 stops = path.Select(visit => visit.Site.Id),
             });

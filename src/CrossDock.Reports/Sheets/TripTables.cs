@@ -1,82 +1,106 @@
+using CrossDock.Files;
 using CrossDock.Model;
 
 namespace CrossDock.Reports;
 
-/// <summary>One plan as the tables that the workbook and the CSV files hold.</summary>
-internal sealed class TripTables(TracedPlan plan)
+/// <summary>One plan as the tables that the workbook and the CSV files hold. Scripts read them, so new columns go at the end.</summary>
+internal sealed class TripTables(OrderBook book, TracedPlan plan)
 {
-    private readonly Func<double, Clock> clock = Clock.For(plan);
+    private readonly Calendar calendar = plan.Calendar;
 
     /// <summary>A row for each product at each stop. A leg's own cells are on its first row only, so that a column can be summed.</summary>
-    public Table Legs => new(
+    public OutputTable Legs => Table.Of(
         "Trip sheets",
         ["plan", "truck", "trip", "leg", "from", "to", "leave", "arrive", "start", "finish",
-            "door", "action", "product", "quantity", "km", "on board"],
-        plan.Tours.SelectMany(LegRows));
+            "door", "action", "product", "quantity", "km", "on board",
+            "kg", "kg on board", "date", "name", "address", "open", "due", "rests", "note"],
+        plan.Tours.SelectMany(tour => tour.Steps).SelectMany(LegRows));
 
     /// <summary>What each trip carries from where to where, as in the paper's Tables 8 and 9.</summary>
-    public Table Shipments => new(
+    public OutputTable Shipments => Table.Of(
         "Shipments",
-        ["plan", "truck", "trip", "product", "quantity", "from", "to", "loaded", "unloaded"],
+        ["plan", "truck", "trip", "product", "quantity", "from", "to", "loaded", "unloaded", "kg"],
         from tour in plan.Tours
         from goods in tour.Shipments
         select Row(tour.Name, goods.To.Trip, goods.Product.Id, goods.Quantity, goods.From.Site.Id, goods.To.Site.Id,
-            clock(goods.From.Stop.Depart), clock(goods.To.Stop.Depart)));
+            calendar.At(goods.From.Stop.Depart), calendar.At(goods.To.Stop.Depart), Kilograms(goods.Load)));
 
-    public Table DoorSchedule => new(
+    public OutputTable DoorSchedule => Table.Of(
         "Door schedule",
-        ["plan", "dock", "door", "start", "finish", "truck", "arrive", "action", "quantity", "goods"],
-        from slot in DoorSlots(plan)
-        let visit = slot.Visit
-        select Row(visit.Site.Id, visit.Door, clock(visit.Stop.Start), clock(visit.Stop.Depart), slot.Truck, clock(visit.Stop.Arrive),
-            visit.Action, visit.Goods.Sum(goods => (long)goods.Quantity), Listed(visit.Goods)));
+        ["plan", "dock", "door", "start", "finish", "truck", "arrive", "action", "quantity", "goods", "kg", "comes from", "goes to"],
+        from visit in plan.DockVisits
+        select Row(visit.Site.Id, visit.Door, calendar.At(visit.Stop.Start), calendar.At(visit.Stop.Depart), visit.TruckName,
+            calendar.At(visit.Stop.Arrive), visit.Action, visit.Goods.Sum(goods => (long)goods.Quantity),
+            Listed(visit.Goods.Select(goods => $"{goods.Quantity} × {goods.Product}")),
+            Kilograms(visit.Handled), visit.ComesFrom?.Id, visit.GoesTo?.Id));
 
-    public Table Trucks => new(
-        "Trucks",
-        ["plan", "truck", "capacity", "start", "finish", "trips", "legs", "km"],
+    /// <summary>For every stop that loads, its goods with the last drop first.</summary>
+    public OutputTable LoadingOrder => Table.Of(
+        "Loading order",
+        ["plan", "truck", "trip", "site", "door", "start", "sequence", "product", "quantity", "kg", "for stop", "to", "name"],
         from tour in plan.Tours
-        where tour.Visits.Count > 0
-        select Row(tour.Name, tour.Truck.Capacity, clock(tour.Visits[0].Stop.Start), clock(tour.Visits[^1].Stop.Depart),
-            tour.Trips, tour.Legs, Math.Round(tour.Distance, 2)));
+        from load in tour.LoadingOrder()
+        from line in load.Index()
+        let goods = line.Item
+        select Row(tour.Name, load.Key.Trip, load.Key.Site.Id, load.Key.Door, calendar.At(load.Key.Stop.Start), line.Index + 1,
+            goods.Product.Id, goods.Quantity, Kilograms(goods.Load), goods.To.Number, goods.To.Site.Id, goods.To.Site.Name));
+
+    public OutputTable Orders => Table.Of(
+        "Orders",
+        ["plan", "order", "from", "to", "name", "quantity", "kg", "status", "picked up by", "picked up", "via",
+            "truck", "delivered", "due", "minutes late", "unserved", "reason", "note"],
+        from order in plan.Orders
+        let demand = order.Demand
+        select Row(demand.Product, Listed(order.Origins), demand.Site, order.Site.Name, demand.Quantity,
+            Kilograms(Load.Of(order.Product, demand.Quantity)), order.StatusText,
+            Listed(order.Collectors), calendar.At(order.FirstPickup), Listed(order.Docks),
+            Listed(order.Deliverers), calendar.At(order.LastDelivery), calendar.At(demand.Due),
+            order.MinutesLate > 0 ? order.MinutesLate : null, order.Unserved > 0 ? order.Unserved : null,
+            Listed([order.Reason(calendar)]), demand.Note));
+
+    public OutputTable Trucks => Table.Of(
+        "Trucks",
+        ["plan", "truck", "capacity", "start", "finish", "trips", "legs", "km", "duty minutes", "rests", "payload", "most kg"],
+        from tour in plan.Tours
+        select Row(tour.Name, tour.Truck.Capacity, calendar.At(tour.Start), calendar.At(tour.End),
+            tour.Trips, tour.Legs, Math.Round(tour.Distance, 2), Math.Round(tour.Duty), tour.Visits.Sum(visit => visit.Rests().Count()),
+            tour.Truck.MaxWeight, tour.Visits.Max(visit => Kilograms(visit.OnBoard))));
 
     /// <summary>One row a plan, with the values exactly as the front has them.</summary>
-    public static Table Values(Front front) => new(
+    public static OutputTable Values(Front front) => Table.Of(
         "Front",
         ["plan", .. front.Objectives.Select(objective => objective.Name())],
         front.Plans.Select(plan => (object?[])[plan.Id, .. plan.Point(front.Objectives).Cast<object>()]));
 
-    /// <summary>Every use of a dock's door, by dock and then by time.</summary>
-    public static IEnumerable<(string Truck, Visit Visit)> DoorSlots(TracedPlan plan) =>
-        plan.Tours.SelectMany(tour => tour.Visits.Select(visit => (Truck: tour.Name, Visit: visit)))
-            .Where(slot => slot.Visit is { Site.Kind: SiteKind.Dock, Door: > 0 })
-            .OrderBy(slot => slot.Visit.Site.Id, StringComparer.Ordinal)
-            .ThenBy(slot => slot.Visit.Stop.Start).ThenBy(slot => slot.Visit.Door);
-
-    private static string Listed(IReadOnlyList<Goods> goods)
+    private static string? Listed(IEnumerable<string> items)
     {
         // A cell holds 32,767 characters; the trip sheets have every product on a row of its own.
         const int MostListed = 100;
-        string listed = string.Join(", ", goods.Take(MostListed).Select(item => $"{item.Quantity} × {item.Product}"));
-        return goods.Count > MostListed ? $"{listed} and {goods.Count - MostListed} more" : listed;
+        string[] all = [.. items];
+        string listed = string.Join(", ", all.Take(MostListed));
+        return listed.Length == 0 ? null : all.Length > MostListed ? $"{listed} and {all.Length - MostListed} more" : listed;
     }
 
-    private IEnumerable<object?[]> LegRows(TracedTour tour)
+    private IEnumerable<object?[]> LegRows(Visit visit)
     {
-        int legs = 0;
-        foreach (Visit visit in tour.Steps)
+        Visit? from = visit.EndsLeg ? visit.Previous : null;
+        Clock start = calendar.At(visit.Stop.Start);
+        string? hours = visit.Goods.Count > 0 ? Listed(calendar.Hours(visit)) : null;
+        string? rests = Listed(visit.Rests().Select(rest => $"{calendar.At(rest.Start)}–{calendar.At(rest.End)}"));
+        foreach ((int line, Goods? goods) in visit.Goods.DefaultIfEmpty().Index())
         {
-            Visit? from = visit.EndsLeg ? visit.Previous : null;
-            int? leg = from is null ? null : ++legs;
-            Clock? leave = from is null ? null : clock(from.Stop.Depart);
-            foreach ((int line, Goods? goods) in visit.Goods.DefaultIfEmpty().Index())
-            {
-                yield return Row(tour.Name, visit.Trip, leg, from?.Site.Id, visit.Site.Id,
-                    leave, clock(visit.Stop.Arrive), clock(visit.Stop.Start), clock(visit.Stop.Depart),
-                    goods is null ? null : visit.Door, goods is null ? null : visit.Action, goods?.Product, goods?.Quantity,
-                    line == 0 && from is not null ? Math.Round(visit.Distance, 2) : null, line == 0 ? visit.OnBoard : null);
-            }
+            Demand? order = goods is null || visit.Loads ? null : book.DemandAt(visit.Site.Id, goods.Product);
+            yield return Row(visit.TruckName, visit.Trip, from is null ? null : visit.Number, from?.Site.Id, visit.Site.Id,
+                calendar.At(from?.Stop.Depart), calendar.At(visit.Stop.Arrive), start, calendar.At(visit.Stop.Depart),
+                goods is null ? null : visit.Door, goods is null ? null : visit.Action, goods?.Product, goods?.Quantity,
+                line == 0 && from is not null ? Math.Round(visit.Distance, 2) : null, line == 0 ? visit.OnBoard.Size : null,
+                goods is null ? null : Kilograms(Load.Of(book.Index.Product(goods.Product), goods.Quantity)),
+                line == 0 ? Kilograms(visit.OnBoard) : null, start.Date, visit.Site.Name, visit.Site.Address, hours,
+                calendar.At(order?.Due), line == 0 ? rests : null, Listed(new[] { visit.Site.Note, order?.Note }.OfType<string>()));
         }
     }
+
+    private double? Kilograms(Load load) => book.HasWeights ? Math.Round(load.Weight, 3) : null;
 
     private object?[] Row(params ReadOnlySpan<object?> cells) => [plan.Plan.Id, .. cells];
 }

@@ -3,8 +3,6 @@ namespace CrossDock.Reports;
 /// <summary>A plan says only how many trucks a site serves at once. This names the doors, using as few as the times allow.</summary>
 internal static class Doors
 {
-    private const double Tolerance = 0.001;
-
     public static void Assign(IEnumerable<TracedTour> tours)
     {
         IEnumerable<Visit> handling = tours.SelectMany(tour => tour.Visits).Where(visit => visit.Goods.Count > 0);
@@ -27,7 +25,7 @@ internal static class Doors
 
     private static int DoorFor(Visit visit, List<double> freeAt)
     {
-        double start = visit.Stop.Start + Tolerance;
+        double start = visit.Stop.Start + Calendar.Tolerance;
 
         // A truck that unloads and then loads stays where it is, if it can.
         if (visit is { EndsLeg: false, Previous.Door: > 0 } && freeAt[visit.Previous.Door - 1] <= start)

@@ -3,74 +3,68 @@ using CrossDock.Model;
 namespace CrossDock.Reports;
 
 /// <summary>The parts of a plan's cost, which add up to it.</summary>
-internal sealed record CostParts(double Distance, double Legs, double Trucks, double Transfer, double Docks);
+internal sealed record CostParts(double Distance, double Legs, double Trucks, double Duty, double Transfer, double Docks, double Dropped);
 
 /// <summary>The units delivered, by the way they came.</summary>
-/// <param name="Direct">From a supplier to a customer without passing a dock.</param>
-/// <param name="OnBoard">Past a dock, but left on the truck.</param>
-/// <param name="CrossDocked">Unloaded at a dock and loaded again.</param>
-/// <param name="Stock">From what a dock held at the start.</param>
-internal sealed record Flows(long Direct, long OnBoard, long CrossDocked, long Stock);
+/// <param name="Direct">From a supplier, without passing a dock.</param>
+/// <param name="OnBoard">From a supplier and past a dock, but left on the truck.</param>
+/// <param name="CrossDocked">From a supplier, unloaded at one dock and loaded again.</param>
+/// <param name="BetweenDocks">From a supplier, and handled at more than one dock.</param>
+/// <param name="Stock">From a dock's own supply.</param>
+/// <param name="Returns">From a customer.</param>
+internal sealed record Flows(long Direct, long OnBoard, long CrossDocked, long BetweenDocks, long Stock, long Returns);
 
 /// <summary>The figures that the report shows beside a plan's objectives.</summary>
 /// <param name="Fill">The share of capacity in use, averaged over the kilometres driven with a load.</param>
-internal sealed record PlanSummary(int Trucks, int Trips, double Distance, double EmptyDistance, double Fill, CostParts Cost, Flows Flows)
+/// <param name="WeightFill">The same for the payload, over the trucks that have a limit; null if none has.</param>
+internal sealed record PlanSummary(
+    int Trucks, int Trips, double Distance, double EmptyDistance, double Duty, double Fill, double? WeightFill, CostParts Cost, Flows Flows)
 {
     public static PlanSummary Of(TracedPlan plan)
     {
-        double empty = 0, carried = 0, offered = 0;
-        foreach (TracedTour tour in plan.Tours)
-        {
-            foreach (Visit visit in tour.Visits)
-            {
-                double load = visit.Previous?.OnBoard ?? 0;
-                empty += load > 0 ? 0 : visit.Distance;
-                carried += load * visit.Distance;
-                offered += load > 0 ? tour.Truck.Capacity * visit.Distance : 0;
-            }
-        }
-
+        Visit[] loaded = [.. plan.Visits.Where(visit => visit.EndsLeg && visit.Previous!.OnBoard != default)];
+        double distance = plan.Tours.Sum(tour => tour.Distance);
         return new(
             plan.Tours.Count,
             plan.Tours.Sum(tour => tour.Trips),
-            plan.Tours.Sum(tour => tour.Distance),
-            empty,
-            offered > 0 ? carried / offered : 0,
+            distance,
+            Math.Max(0, distance - loaded.Sum(leg => leg.Distance)),
+            plan.Tours.Sum(tour => tour.Duty),
+            Share(loaded, load => load.Size, truck => truck.Capacity) ?? 0,
+            Share(loaded, load => load.Weight, truck => truck.MaxWeight),
             CostOf(plan),
             FlowsOf(plan));
+    }
+
+    private static double? Share(Visit[] legs, Func<Load, double> amount, Func<Truck, double?> limit)
+    {
+        double offered = legs.Sum(leg => leg.Distance * limit(leg.Truck) ?? 0);
+        return offered > 0 ? legs.Sum(leg => limit(leg.Truck) is null ? 0 : leg.Distance * amount(leg.Previous!.OnBoard)) / offered : null;
     }
 
     private static CostParts CostOf(TracedPlan plan) => new(
         plan.Tours.Sum(tour => tour.Distance * tour.Truck.CostPerDistance),
         plan.Tours.Sum(tour => tour.Legs * tour.Truck.CostPerLeg),
         plan.Tours.Sum(tour => tour.Truck.FixedCost),
-        plan.Tours.Sum(
-            tour => tour.Shipments.Sum(goods => goods.To.Site.Kind == SiteKind.Dock ? goods.Quantity * goods.Product.TransferCost : 0)),
-        plan.Visits.Select(visit => visit.Site).Where(site => site.OpenCost > 0).DistinctBy(site => site.Id).Sum(site => site.OpenCost));
+        plan.Tours.Sum(tour => tour.Duty / 60 * tour.Truck.CostPerHour),
+        plan.Tours.Sum(tour => tour.Shipments.Sum(goods => goods.Order is null ? goods.Quantity * goods.Product.TransferCost : 0)),
+        plan.Visits.Select(visit => visit.Site).Where(site => site.OpenCost > 0).DistinctBy(site => site.Id).Sum(site => site.OpenCost),
+        plan.Orders.Sum(order => order.Unserved * order.Demand.DropCost ?? 0));
 
     private static Flows FlowsOf(TracedPlan plan)
     {
-        long direct = 0, onBoard = 0, fromDock = 0, toDock = 0;
-        foreach ((_, int quantity, Visit from, Visit to) in plan.Tours.SelectMany(tour => tour.Shipments))
-        {
-            switch (from.Site.Kind, to.Site.Kind)
-            {
-                case (SiteKind.Supplier, SiteKind.Customer) when from.Trip == to.Trip:
-                    direct += quantity;
-                    break;
-                case (SiteKind.Supplier, SiteKind.Customer):
-                    onBoard += quantity;
-                    break;
-                case (SiteKind.Supplier, SiteKind.Dock):
-                    toDock += quantity;
-                    break;
-                case (SiteKind.Dock, SiteKind.Customer):
-                    fromDock += quantity;
-                    break;
-            }
-        }
-
-        // No dock gains goods over a plan, so whatever the docks give beyond what they were brought is stock.
-        return new(direct, onBoard, toDock, fromDock - toDock);
+        Journey[] all = [.. plan.Orders.SelectMany(order => order.Journeys)];
+        long Units(SiteKind origin, Func<Journey, bool> way) =>
+            all.Sum(journey => journey.Pickup.Site.Kind == origin && way(journey) ? (long)journey.Quantity : 0);
+        return new(
+            Units(SiteKind.Supplier, journey => journey.Shipments.Count == 1 && journey.Pickup.DocksLeft == journey.Delivery.DocksLeft),
+            Units(SiteKind.Supplier, journey => journey.Shipments.Count == 1 && journey.Pickup.DocksLeft != journey.Delivery.DocksLeft),
+            Units(SiteKind.Supplier, journey => journey.Shipments.Count > 1 && !ChangesDock(journey)),
+            Units(SiteKind.Supplier, ChangesDock),
+            Units(SiteKind.Dock, _ => true),
+            Units(SiteKind.Customer, _ => true));
     }
+
+    private static bool ChangesDock(Journey journey) =>
+        journey.Shipments.Count > 2 && journey.Shipments.Skip(2).Any(goods => goods.From.Site.Id != journey.Shipments[1].From.Site.Id);
 }

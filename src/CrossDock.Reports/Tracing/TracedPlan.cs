@@ -3,20 +3,26 @@ using CrossDock.Model;
 namespace CrossDock.Reports;
 
 /// <summary>A valid plan with what its file leaves unsaid: trips, doors, loads on board, and where each unit went.</summary>
-internal sealed record TracedPlan(Plan Plan, IReadOnlyList<TracedTour> Tours)
+/// <param name="Orders">In the order of the instance's demand.</param>
+internal sealed record TracedPlan(Plan Plan, IReadOnlyList<TracedTour> Tours, IReadOnlyList<TracedOrder> Orders, Calendar Calendar)
 {
-    public static TracedPlan Of(InstanceIndex index, Plan plan)
+    public static TracedPlan Of(OrderBook book, Plan plan)
     {
-        TourTracer tracer = new(index);
-        TracedTour[] tours = [.. plan.Trucks.Select(tracer.Trace)];
+        TourTracer tracer = new(book);
+        TracedTour[] tours = [.. plan.Trucks.Where(tour => tour.Stops.Count > 0).Select(tracer.Trace)];
         Doors.Assign(tours);
-        return new(plan, tours);
+        Calendar calendar = new(
+            book.Instance.Start,
+            tours.Select(tour => tour.Start).DefaultIfEmpty().Min(),
+            tours.Select(tour => tour.End).DefaultIfEmpty().Max());
+        return new(plan, tours, new OrderTracer(book, tours).Trace(plan.Unserved), calendar);
     }
 
     public IEnumerable<Visit> Visits => Tours.SelectMany(tour => tour.Visits);
 
-    /// <summary>When the last truck is done.</summary>
-    public double End => Visits.Select(visit => visit.Stop.Depart).DefaultIfEmpty().Max();
+    /// <summary>Every use of a dock's door, by dock and then by time.</summary>
+    public IEnumerable<Visit> DockVisits => Visits.Where(visit => visit is { Site.Kind: SiteKind.Dock, Door: > 0 })
+        .OrderBy(visit => visit.Site.Id, StringComparer.Ordinal).ThenBy(visit => visit.Stop.Start).ThenBy(visit => visit.Door);
 }
 
 internal sealed record TracedTour(string Name, Truck Truck, IReadOnlyList<Visit> Visits, IReadOnlyList<Shipment> Shipments)
@@ -24,41 +30,41 @@ internal sealed record TracedTour(string Name, Truck Truck, IReadOnlyList<Visit>
     /// <summary>The visits that a sheet lists: those that end a leg or handle goods.</summary>
     public IEnumerable<Visit> Steps => Visits.Where(visit => visit.EndsLeg || visit.Goods.Count > 0);
 
+    public double Start => Visits[0].Stop.Arrive;
+
+    public double End => Visits[^1].Stop.Depart;
+
+    public double Duty => End - Start;
+
     public double Distance => Visits.Sum(visit => visit.Distance);
 
     public int Legs => Visits.Count(visit => visit.EndsLeg);
 
-    public int Trips => Visits.Count == 0 ? 0 : Visits[^1].Trip;
+    public int Trips => Visits[^1].Trip;
+
+    /// <summary>What each stop loads, last drop first, so that nothing blocks the goods that must come off before it.</summary>
+    public ILookup<Visit, Shipment> LoadingOrder() =>
+        Shipments.OrderBy(goods => goods.From.Index).ThenByDescending(goods => goods.To.Index).ToLookup(goods => goods.From);
 }
 
-/// <summary>A stop, with the leg that led to it.</summary>
-internal sealed class Visit(Stop stop, Site site, Visit? previous)
+/// <summary>Room in capacity units, and weight in kilograms.</summary>
+internal readonly record struct Load(double Size, double Weight)
 {
-    public Stop Stop { get; } = stop;
+    public static Load Of(Product product, long quantity) => new(quantity * product.Size, quantity * product.Weight);
 
-    public Site Site { get; } = site;
+    public static Load Of(IEnumerable<Shipment> shipments) => shipments.Aggregate(default(Load), (sum, goods) => sum + goods.Load);
 
-    public Visit? Previous { get; } = previous;
+    public static Load operator +(Load a, Load b) => new(Tidy(a.Size + b.Size), Tidy(a.Weight + b.Weight));
 
-    /// <summary>From 1. A trip runs from a dock to the next; loading there belongs to the trip that leaves.</summary>
-    public int Trip { get; init; }
+    public static Load operator -(Load a, Load b) => new(Tidy(a.Size - b.Size), Tidy(a.Weight - b.Weight));
 
-    public double Distance { get; init; }
-
-    /// <summary>Capacity units on board when the truck leaves.</summary>
-    public double OnBoard { get; set; }
-
-    /// <summary>From 1; 0 when the stop handles nothing.</summary>
-    public int Door { get; set; }
-
-    public bool EndsLeg => Previous is not null && !ReferenceEquals(Previous.Site, Site);
-
-    public bool Loads => Stop.Load.Count > 0;
-
-    public IReadOnlyList<Goods> Goods => Loads ? Stop.Load : Stop.Unload;
-
-    public string Action => Loads ? "load" : Stop.Unload.Count > 0 ? "unload" : "";
+    // An empty truck must come to exactly nothing, in whatever order its fractions were added.
+    private static double Tidy(double amount) => Math.Max(0, Math.Round(amount, 9));
 }
 
 /// <summary>Units of one product from the stop where a truck loads them to the one where it unloads them.</summary>
-internal readonly record struct Shipment(Product Product, int Quantity, Visit From, Visit To);
+/// <param name="Order">The row of demand that the unloading serves; null if the goods go on from a dock.</param>
+internal sealed record Shipment(Product Product, int Quantity, Visit From, Visit To, Demand? Order)
+{
+    public Load Load => Load.Of(Product, Quantity);
+}

@@ -25,7 +25,7 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
         await Expect(page[".breakdown li"]).ToHaveTextAsync([
             "Distance driven72086%", "Charges per leg273.2%", "Trucks' fixed costs202.4%",
             "Handling at the dock242.9%", "Opening docks505.9%",
-            "Direct to the customer1029%", "Through the dock1234%", "Past the dock, kept on board823%", "From the dock's stock514%"]);
+            "Direct1029%", "Through the dock1234%", "Past the dock, kept on board823%", "From the dock's stock514%"]);
         await Expect(page[".stops tbody tr"].Nth(3)).ToHaveTextAsync("2C02:1702:1702:30Unload 8 × A, 5 × B0");
 
         // Stock counts from the start of unloading to the end of loading, and B has size 2.
@@ -84,7 +84,7 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
 
         await page.ShowsAsync("#summary h2", values);
         await page.ShowsAsync("#summary", reason);
-        await Expect(page["nav a"]).ToHaveTextAsync(["Summary", "Plan", "Search"]);
+        await Expect(page["nav a"]).ToHaveTextAsync(["Summary", "Plan", "Orders", "Search"]);
         await page.AssertSoundAsync();
     }
 
@@ -115,15 +115,86 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
     }
 
     [Fact]
-    public async Task The_trip_sheets_print_one_truck_a_page_and_then_the_doors()
+    public async Task The_trip_sheets_print_one_truck_a_page_and_then_the_docks_lists()
     {
         WorkedDay hostile = WorkedDay.Hostile;
         ReportFolder.Write(hostile.Instance, hostile.Front, folder.Path);
         await using WatchedPage page = await chromium.OpenAsync(new(folder["trip-sheets.html"]));
 
-        await Expect(page["h1"]).ToHaveTextAsync([$"{hostile.Truck}#1", $"{hostile.Truck}#2", hostile.Dock]);
-        await page.ShowsAsync("section >> nth=0", $"Unload 8 × {hostile.A}, 5 × {hostile.B}");
-        Assert.Equal(3, Encoding.Latin1.GetString(await page.Tab.PdfAsync(new() { Format = "A4" })).Split("/Type /Page\n").Length - 1);
+        await Expect(page["h1"]).ToHaveTextAsync([$"{hostile.Truck}#1", $"{hostile.Truck}#2", hostile.Dock, hostile.Dock]);
+        await page.ShowsAsync("section >> nth=0", $"Unload 18 units8 × {hostile.A} of 30");
+        Assert.Equal(4, Encoding.Latin1.GetString(await page.Tab.PdfAsync(new() { Format = "A4" })).Split("/Type /Page\n").Length - 1);
+        await page.AssertSoundAsync();
+    }
+
+    [Fact]
+    public async Task Unserved_and_late_orders_come_first_and_any_order_can_be_searched_for()
+    {
+        WorkedNetwork network = new();
+        await using WatchedPage page = await OpenAsync(network.Instance, network.Front);
+
+        await page.ShowsAsync("main > section >> nth=0", "Plan 1 leaves 1 order unserved and brings 1 order late");
+        await Expect(page["#shortfall tbody tr"]).ToHaveTextAsync([
+            "XFarunservedleaving it costs less than driving it",
+            "ACorner shop (C)50 min lateLocal leaves East with it at 13:35, and waits at C until 15:00"]);
+        await Expect(page["#orders tbody tr"]).ToHaveCountAsync(5);
+        await page["#orders input"].FillAsync("MILL van");
+        await page.ShowsAsync("#orders tbody", "ASCorner shop (C)440006:40VanWest, East15:10Local14:2050 min late");
+        await page.ShowsAsync("#orders", "1 of 5 orders");
+        await page.AssertSoundAsync();
+    }
+
+    [Fact]
+    public async Task The_timetable_shows_rests_closed_hours_weights_and_dates()
+    {
+        WorkedNetwork network = new() { Start = new(2027, 3, 31, 18, 0, 0), Text = "<img src=x>" };
+        await using WatchedPage page = await OpenAsync(network.Instance, network.Front);
+        static double At(double minute) => (18 * 60 + minute) * 60000;
+
+        await page.PointAtAsync("Trucks over time", At(380), 1);
+        await page.ShowsAsync(
+            ".tip:visible", "Trunk: resting, 45 minWhenThu 1 Apr 00:00 – 00:45LegWest → EastOn board8 of 10; 500 of 2,000 kg");
+        await page.PointAtAsync("Doors at suppliers and customers", At(490), 1);
+        await Expect(page.Chart("Doors at suppliers").Locator(".tip")).ToContainTextAsync("<img src=x> (C): closed, 1 h");
+
+        // West's stock is ready at minute 40, and what East demands is never stock there.
+        Assert.Equal([[At(0), 0], [At(40), 3], [At(70), 8], [At(90), 0], [At(660), 0]], await page.PointsAsync("Stock at the dock"));
+        await page.ShowsAsync("#plan", "East: at most 5");
+        await page.Tab.GetByLabel("Truck to list").SelectOptionAsync("1");
+        await Expect(page[".stops tbody tr"].Nth(1)).ToHaveTextAsync("1On the roadThu 1 Apr 00:00Thu 1 Apr 00:45Rest");
+        await Expect(page["img"]).ToHaveCountAsync(0);
+        await page.AssertSoundAsync();
+    }
+
+    [Fact]
+    public async Task A_plan_with_no_truck_lists_its_orders()
+    {
+        WorkedNetwork network = new();
+        await using WatchedPage page =
+            await chromium.OpenAsync(new(ReportFolder.Write(network.Instance, network.Idle, folder.Path).Files[0]));
+
+        await page.ShowsAsync("#shortfall", "Plan 1 leaves 5 orders unserved");
+        await page.ShowsAsync("#summary", "It uses no truck");
+        await page.ShowsAsync(".breakdown", "Orders left unserved20100%");
+        await page.AssertSoundAsync();
+    }
+
+    [Fact]
+    public async Task A_page_without_room_for_every_plan_says_which_it_has_in_full()
+    {
+        OrderBook book = new(day.Instance);
+        string file =
+            folder.Write("report.html", output => ReportPage.Write(output, book, day.Front, day.Fast, TracedPlan.Of(book, day.Fast), 1));
+        await using WatchedPage page = await chromium.OpenAsync(new(file));
+
+        await page.ShowsAsync("#summary", "1 of the 2 plans in full: 1.");
+        await page["summary"].ClickAsync();
+        await page["details tbody button"].Last.ClickAsync();
+        await page.ShowsAsync(
+            "#plan", "only the values of this plan. For a report that has it in full: crossdock report INSTANCE front.json --plan 2");
+        await Expect(page["#orders"]).ToBeHiddenAsync();
+        await page.Tab.GetByLabel("Plan to compare with").SelectOptionAsync("1");
+        await page.ShowsAsync("#compare", "Only plans that this page has in full");
         await page.AssertSoundAsync();
     }
 

@@ -27,7 +27,7 @@ public sealed class TripSheetTests : IDisposable
             1,T#1,2,4,C,Dock,02:30,03:10,03:10,03:10,,,,,40,0
             1,T#2,1,1,Dock,S,00:00,00:30,00:50,01:00,1,load,A,10,30,10
             """.Split('\n'),
-            Lines("trip-sheets.csv")[..8]);
+            Lines("trip-sheets.csv")[..8].Select(line => string.Join(',', line.Split(',')[..16])));
     }
 
     [Fact]
@@ -35,7 +35,7 @@ public sealed class TripSheetTests : IDisposable
     {
         Write(new(), plan: 2);
 
-        Assert.Equal(["2,T#1,1,A,20,S,C,00:50,02:20", "2,T#1,3,A,10,S,C,03:40,05:10", "2,T#1,3,B,5,Dock,C,04:15,05:10"],
+        Assert.Equal(["2,T#1,1,A,20,S,C,00:50,02:20,", "2,T#1,3,A,10,S,C,03:40,05:10,", "2,T#1,3,B,5,Dock,C,04:15,05:10,"],
             Lines("shipments.csv")[1..]);
     }
 
@@ -45,8 +45,8 @@ public sealed class TripSheetTests : IDisposable
         Write(new());
 
         Assert.Equal(
-            ["1,Dock,1,01:20,01:32,T#1,01:20,unload,12,12 × A", "1,Dock,1,01:32,01:37,T#1,01:32,load,5,5 × B",
-                "1,Dock,1,03:20,03:32,T#2,03:20,load,12,12 × A"],
+            ["1,Dock,1,01:20,01:32,T#1,01:20,unload,12,12 × A,,S,C", "1,Dock,1,01:32,01:37,T#1,01:32,load,5,5 × B,,S,C",
+                "1,Dock,1,03:20,03:32,T#2,03:20,load,12,12 × A,,C,C"],
             Lines("door-schedule.csv")[1..]);
         Assert.Equal(["plan,makespan,cost,legs", "1,304,841,9", "2,350,641,7"], Lines("front.csv"));
     }
@@ -66,7 +66,9 @@ public sealed class TripSheetTests : IDisposable
         Write(new() { Start = 7 * 60 });
 
         using XLWorkbook book = new(folder["trip-sheets.xlsx"]);
-        Assert.Equal(["Trip sheets", "Shipments", "Door schedule", "Trucks", "Front"], book.Worksheets.Select(sheet => sheet.Name));
+        Assert.Equal(
+            ["Trip sheets", "Shipments", "Door schedule", "Trucks", "Front", "Orders", "Loading order"],
+            book.Worksheets.Select(sheet => sheet.Name));
         Assert.Equal(new TimeSpan(7, 30, 0), TimeSpan.FromDays(book.Worksheet(1).Cell("H2").Value.GetUnifiedNumber()),
             (a, b) => (a - b).Duration().TotalSeconds < 1);
         Assert.Equal("hh:mm", book.Worksheet(1).Cell("H2").Style.NumberFormat.Format);
@@ -137,7 +139,7 @@ public sealed class TripSheetTests : IDisposable
 
         Assert.Equal(
             $"1\t-2+3#1\t1\t1\t=1+1\t{WorkedDay.Hostile.Supplier}\t07:00\t07:30\t07:30\t07:50\t1\tload\t</script><!--\t20\t30\t20",
-            Lines("saved/trip-sheets.csv")[1]);
+            Lines("saved/trip-sheets.csv")[1].TrimEnd('\t'));
         Assert.Contains("'=1+1", Lines("saved/from-text.csv")[1]);
     }
 

@@ -12,15 +12,30 @@ public sealed class TracedPlanTests
     {
         CostParts cost = PlanSummary.Of(Trace(Day.Fast)).Cost;
 
-        Assert.Equal(new(Distance: 720, Legs: 27, Trucks: 20, Transfer: 24, Docks: 50), cost);
-        Assert.Equal(Day.Fast.Values[Objective.Cost], cost.Distance + cost.Legs + cost.Trucks + cost.Transfer + cost.Docks);
+        Assert.Equal(new(Distance: 720, Legs: 27, Trucks: 20, Duty: 0, Transfer: 24, Docks: 50, Dropped: 0), cost);
+        Assert.Equal(Day.Fast.Values[Objective.Cost], Total(cost));
     }
 
     [Fact]
     public void Goods_that_stay_on_board_past_the_dock_are_neither_direct_nor_cross_docked()
     {
-        Assert.Equal(new(Direct: 10, OnBoard: 8, CrossDocked: 12, Stock: 5), PlanSummary.Of(Trace(Day.Fast)).Flows);
-        Assert.Equal(new(Direct: 20, OnBoard: 10, CrossDocked: 0, Stock: 5), PlanSummary.Of(Trace(Day.Cheap)).Flows);
+        Assert.Equal(
+            new(Direct: 10, OnBoard: 8, CrossDocked: 12, BetweenDocks: 0, Stock: 5, Returns: 0), PlanSummary.Of(Trace(Day.Fast)).Flows);
+        Assert.Equal(
+            new(Direct: 20, OnBoard: 10, CrossDocked: 0, BetweenDocks: 0, Stock: 5, Returns: 0), PlanSummary.Of(Trace(Day.Cheap)).Flows);
+    }
+
+    [Fact]
+    public void Trunk_runs_returns_duty_and_dropped_orders_have_their_own_parts()
+    {
+        WorkedNetwork day = new();
+        PlanSummary summary = PlanSummary.Of(TracedPlan.Of(new(day.Instance), day.Front.Plans[0]));
+
+        // What East demands costs no transfer there.
+        Assert.Equal(new(Distance: 480, Legs: 0, Trucks: 0, Duty: 365, Transfer: 8, Docks: 0, Dropped: 20), summary.Cost);
+        Assert.Equal(day.Front.Plans[0].Values[Objective.Cost], Total(summary.Cost));
+        Assert.Equal(new(Direct: 0, OnBoard: 0, CrossDocked: 0, BetweenDocks: 6, Stock: 3, Returns: 1), summary.Flows);
+        Assert.Equal(500.0 / 2000, summary.WeightFill);
     }
 
     [Fact]
@@ -69,16 +84,27 @@ public sealed class TracedPlanTests
     [Fact]
     public void On_random_plans_with_tight_limits_the_totals_hold_and_no_door_is_booked_twice()
     {
-        foreach (int seed in Enumerable.Range(0, 200))
+        foreach (int seed in Enumerable.Range(0, 400))
         {
-            (Instance instance, IReadOnlyList<Tour> tours) = RandomInstances.Tight(seed);
+            (Instance instance, IReadOnlyList<Tour> tours) =
+                seed % 2 == 0 ? RandomInstances.Tight(seed) : RandomInstances.TightAllRules(seed);
             InstanceIndex index = new(instance);
             Plan plan = new(1, new PlanValidator(index).Assess(tours).Values, tours);
-            TracedPlan traced = TracedPlan.Of(index, plan);
-            (_, _, _, _, _, CostParts cost, Flows flows) = PlanSummary.Of(traced);
+            TracedPlan traced = TracedPlan.Of(new(instance), plan);
+            (_, _, _, _, _, _, _, CostParts cost, Flows flows) = PlanSummary.Of(traced);
 
-            Assert.Equal(plan.Values[Objective.Cost], cost.Distance + cost.Legs + cost.Trucks + cost.Transfer + cost.Docks, 0.001);
-            Assert.Equal(instance.Demand.Sum(order => order.Quantity), flows.Direct + flows.OnBoard + flows.CrossDocked + flows.Stock);
+            Assert.Equal(plan.Values[Objective.Cost], Total(cost), 0.001);
+            Assert.Equal(
+                instance.Demand.Sum(order => order.Quantity),
+                flows.Direct + flows.OnBoard + flows.CrossDocked + flows.BetweenDocks + flows.Stock + flows.Returns);
+            Assert.All(traced.Orders.SelectMany(order => order.Journeys), journey =>
+            {
+                Assert.Contains(
+                    instance.Supply, row => row.Site == journey.Pickup.Site.Id && row.Product == journey.Shipments[0].Product.Id);
+                Assert.All(journey.Shipments.Zip(journey.Shipments.Skip(1)), pair => Assert.True(
+                    pair.First.To.Site == pair.Second.From.Site && pair.First.To.Stop.Depart <= pair.Second.From.Stop.Start + 0.001,
+                    $"seed {seed}"));
+            });
             Assert.InRange(
                 flows.Stock, 0, instance.Supply.Where(row => index.Site(row.Site).Kind == SiteKind.Dock).Sum(row => row.Quantity));
             Assert.All(traced.Visits.Where(visit => visit.Door > 0).GroupBy(visit => (visit.Site, visit.Door)), door =>
@@ -89,6 +115,9 @@ public sealed class TracedPlanTests
             });
         }
     }
+
+    private static double Total(CostParts cost) =>
+        cost.Distance + cost.Legs + cost.Trucks + cost.Duty + cost.Transfer + cost.Docks + cost.Dropped;
 
     private static TracedPlan Trace(Plan plan) => TracedPlan.Of(new(Day.Instance), plan);
 }

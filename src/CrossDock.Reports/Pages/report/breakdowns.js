@@ -3,31 +3,35 @@ import { h } from "../shared/dom.js";
 import { number, percent } from "../shared/format.js";
 import { card, meter } from "../shared/layout.js";
 
-/** @import { Plan } from "./data.d.ts" */
+/** @import { OpenPlan } from "./data.d.ts" */
 
 /** @type {Record<string, string>} */
 export const COST_PARTS = {
   distance: "Distance driven",
   legs: "Charges per leg",
   trucks: "Trucks' fixed costs",
+  duty: "Hours of duty",
   transfer: "Handling at the dock",
   docks: "Opening docks",
+  dropped: "Orders left unserved",
 };
 
 /** @type {Record<string, string>} */
 const FLOWS = {
-  direct: "Direct to the customer",
+  direct: "Direct",
   crossDocked: "Through the dock",
+  betweenDocks: "Through several docks",
   onBoard: "Past the dock, kept on board",
   stock: "From the dock's stock",
+  returns: "Returns from customers",
 };
 
-/** @param {Plan} plan */
+/** @param {OpenPlan} plan */
 export function costCard({ summary }) {
   return breakdown("Cost by part", (total) => `${number(total)} in all`, COST_PARTS, summary.cost, ["distance"]);
 }
 
-/** @param {Plan} plan */
+/** @param {OpenPlan} plan */
 export function flowCard({ summary }) {
   return breakdown("How the goods travel", (total) => `${number(total)} units delivered`, FLOWS, summary.flows, ["direct", "crossDocked"]);
 }

@@ -1,9 +1,13 @@
-/** @import { Plan, Report } from "./data.d.ts" */
+import { unpack } from "./unpack.js";
+
+/** @import { OpenPlan, Plan, Report } from "./data.d.ts" */
 
 /** What the reader has chosen so far. Every section follows it. */
 export class Choice {
   /** @type {(() => void)[]} */
   #listeners = [];
+  /** @type {{ plan: Plan, open: Promise<OpenPlan | undefined> } | undefined} */
+  #opened;
 
   /** @param {Report} report */
   constructor(report) {
@@ -35,6 +39,30 @@ export class Choice {
   /** @param {() => void} listener */
   follow(listener) {
     this.#listeners.push(listener);
+  }
+
+  /** The chosen plan's details, which are unpacked once for all sections. */
+  open() {
+    if (this.#opened?.plan !== this.plan) {
+      this.#opened = { plan: this.plan, open: unpack(this.report, this.plan) };
+    }
+    return this.#opened.open;
+  }
+
+  /** @param {(open: OpenPlan | undefined) => void} listener called for each plan that is chosen, with its details if the page has them */
+  followOpened(listener) {
+    /** @type {Plan | undefined} */
+    let shown;
+    this.follow(async () => {
+      const { plan } = this;
+      if (plan !== shown) {
+        shown = plan;
+        const open = await this.open();
+        if (plan === shown) {
+          listener(open);
+        }
+      }
+    });
   }
 
   announce() {

@@ -4,13 +4,13 @@ import { card, grid, section, table } from "../shared/layout.js";
 import { OBJECTIVES, valueText } from "../shared/objectives.js";
 import { COST_PARTS } from "./breakdowns.js";
 import { mapCard } from "./route-map.js";
-import { startOf } from "./time-axis.js";
+import { spanOf } from "./time-axis.js";
 import { truckTimeline } from "./timelines.js";
 import { unpack } from "./unpack.js";
-import { planOptions, relativeChange } from "./wording.js";
+import { directShare, planOptions, relativeChange } from "./wording.js";
 
-/** @import { OpenPlan, Plan, Report } from "./data.d.ts" */
-/** @typedef {{ name: string, read: (plan: Plan) => number, text: (value: number) => string, judged?: boolean }} Measure */
+/** @import { OpenPlan, Report } from "./data.d.ts" */
+/** @typedef {{ name: string, read: (plan: OpenPlan) => number, text: (value: number) => string, judged?: boolean }} Measure */
 
 /**
  * The chosen plan beside another.
@@ -34,9 +34,14 @@ export function comparisonSection(report, choice) {
     }
     shown = pair;
     first.value = String(plan.id);
-    const open = compared ? await Promise.all([plan, compared].map((each) => unpack(report, each))) : [];
+    const open = compared ? await Promise.all([choice.open(), unpack(report, compared)]) : [];
+    const both = open.flatMap((each) => each ?? []);
     if (pair === shown) {
-      fill(body, compared && sideBySide(report, open));
+      fill(
+        body,
+        compared &&
+          (both.length === 2 ? sideBySide(report, both) : h("p", "card", "Only plans that this page has in full can be compared.")),
+      );
     }
   });
   const controls = h("div", "controls", first, h("label", {}, "against", second));
@@ -48,7 +53,7 @@ export function comparisonSection(report, choice) {
  * @param {OpenPlan[]} plans
  */
 function sideBySide(report, plans) {
-  const span = [Math.min(...plans.map(startOf)), Math.max(...plans.map((plan) => plan.end))];
+  const span = spanOf(...plans);
   const [objectives, costs, work] = measuresOf(report, plans);
   const maps = plans.map((plan) => mapCard(report, plan, `Routes of plan ${plan.id}`));
   const timelines = plans.map((plan) => plan.tours.length > 0 && truckTimeline(plan, `Trucks of plan ${plan.id}`, span));
@@ -65,7 +70,7 @@ function sideBySide(report, plans) {
 
 /**
  * @param {Report} report
- * @param {Plan[]} plans
+ * @param {OpenPlan[]} plans
  * @returns {Measure[][]}
  */
 function measuresOf(report, plans) {
@@ -74,8 +79,9 @@ function measuresOf(report, plans) {
     { name: "Trucks", read: (plan) => plan.summary.trucks, text: number },
     { name: "Trips", read: (plan) => plan.summary.trips, text: number },
     { name: "Distance (km)", read: (plan) => plan.summary.distance, text: number },
+    { name: "Hours of duty", read: (plan) => plan.summary.duty / 60, text: number },
     { name: "Truck fill", read: (plan) => plan.summary.fill, text: percent },
-    { name: "Goods direct", read: (plan) => plan.summary.flows.direct / (report.units || 1), text: percent },
+    { name: "Goods direct", read: (plan) => directShare(plan.summary), text: percent },
   ];
   return [
     report.objectives.map((name, axis) => ({
@@ -93,7 +99,7 @@ function measuresOf(report, plans) {
 
 /**
  * @param {Measure[]} measures
- * @param {Plan[]} plans
+ * @param {OpenPlan[]} plans
  */
 function differences(measures, plans) {
   const rows = measures.map(({ name, read, text, judged }) => {

@@ -1,12 +1,18 @@
-/** What ReportPage.cs stores in the page. */
+/** What ReportPage.cs stores in the page. Times are minutes from the midnight that begins the first day. */
 export interface Report {
   name: string;
-  orders: number;
+  /** Of the first day, such as 2027-03-15. */
+  date: string | null;
+  /** When the instance's minute 0 is. */
+  offset: number;
   units: number;
-  fleet: number;
-  products: { id: string; size: number }[];
+  fleet: Truck[];
+  products: Product[];
+  orders: { site: number; product: number; quantity: number; due: number | null; note: string | null }[];
   sites: Site[];
   positions: boolean;
+  /** The outlines of countries, if the sites lie on the globe. */
+  land: number[][][] | null;
   objectives: string[];
   bounds: (number | null)[];
   /** The id of the best plan for each objective. */
@@ -20,45 +26,67 @@ export interface Report {
   plans: Plan[];
 }
 
+export interface Truck {
+  count: number;
+  capacity: number;
+  maxWeight: number | null;
+  breakTime: number | null;
+}
+
+export interface Load {
+  /** In capacity units. */
+  size: number;
+  weight: number;
+}
+
+export interface Product extends Load {
+  id: string;
+}
+
 export interface Site {
   id: string;
+  name: string | null;
+  address: string | null;
   kind: "dock" | "supplier" | "customer";
   x: number;
   y: number;
   doors: number | null;
+  hours: [open: number, close: number | null][];
   storage: number | null;
-  stock: number;
+  stock: [ready: number, size: number][];
 }
 
 export interface Plan {
   id: number;
   values: number[];
-  summary: {
-    trucks: number;
-    trips: number;
-    distance: number;
-    emptyDistance: number;
-    fill: number;
-    cost: Record<string, number>;
-    flows: Record<string, number>;
-  };
-  trucks: string[];
-  capacities: number[];
-  /** Packed; see unpack.js. */
-  stops: string;
+  /** Null if the page had no room for them. */
+  details: { summary: Summary; packed: string } | null;
 }
 
-/** A plan with its stops unpacked. */
+export interface Summary {
+  trucks: number;
+  trips: number;
+  distance: number;
+  emptyDistance: number;
+  duty: number;
+  fill: number;
+  weightFill: number | null;
+  cost: Record<string, number>;
+  flows: Record<string, number>;
+}
+
+/** A plan with its details unpacked. */
 export interface OpenPlan extends Plan {
+  summary: Summary;
   tours: Tour[];
+  orders: Order[];
+  start: number;
   end: number;
-  /** A time as this plan's trip sheets write it. */
-  clock: (minutes: number) => string;
+  calendar: import("./calendar.js").Calendar;
 }
 
-export interface Tour {
+export interface Tour extends Truck {
   name: string;
-  capacity: number;
   visits: Visit[];
 }
 
@@ -67,15 +95,37 @@ export interface Visit {
   site: Site;
   /** The stop before, if that was at another site. */
   from: Visit | undefined;
+  /** When each rest on the leg begins. */
+  breaks: number[];
   arrive: number;
   start: number;
   depart: number;
   distance: number;
   trip: number;
   door: number;
+  legKind: "empty" | "direct" | "kept" | "inbound" | "outbound" | "trunk";
+  /** Whether the wait here is long enough to be a rest. */
+  rests: boolean;
   loads: boolean;
-  goods: { product: string; quantity: number }[];
-  /** In capacity units: what is handled here, and what is on board afterwards. */
-  handled: number;
-  onBoard: number;
+  goods: { product: Product; quantity: number }[];
+  /** When the truck leaves. */
+  onBoard: Load;
+}
+
+/** A row of demand, and what the plan does with it. */
+export interface Order {
+  product: Product;
+  site: Site;
+  quantity: number;
+  due: number | null;
+  note: string | null;
+  origins: Site[];
+  docks: Site[];
+  collectors: Tour[];
+  deliverers: Tour[];
+  pickup: number;
+  delivery: number;
+  minutesLate: number;
+  unserved: number;
+  reason: string;
 }

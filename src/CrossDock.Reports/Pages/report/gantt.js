@@ -1,6 +1,6 @@
 import { axis, chart, plotArea } from "../charts/chart.js";
 import { COLORS } from "../shared/colors.js";
-import { dropDown, h } from "../shared/dom.js";
+import { dropDown, fill, h } from "../shared/dom.js";
 import { shortened } from "../shared/format.js";
 import { card, legend } from "../shared/layout.js";
 import { MINUTE, timeAxis } from "./time-axis.js";
@@ -12,8 +12,10 @@ import { MINUTE, timeAxis } from "./time-axis.js";
 export const ACTIVITIES = {
   driving: { name: "Driving", color: COLORS.grey, thickness: 0.24 },
   waiting: { name: "Waiting", color: COLORS.vermilion, thickness: 0.46 },
+  resting: { name: "Resting", color: COLORS.green, thickness: 0.58 },
   loading: { name: "Loading", color: COLORS.blue, thickness: 0.74 },
   unloading: { name: "Unloading", color: COLORS.orange, thickness: 0.74 },
+  closed: { name: "Closed", color: COLORS.faint, thickness: 0.92 },
 };
 
 const ROWS_A_PAGE = 30;
@@ -23,20 +25,23 @@ const ROWS_A_PAGE = 30;
  * @param {string} title
  * @param {Row[]} rows
  * @param {number[]} span the first and last minute
- * @param {(keyof typeof ACTIVITIES)[]} activities for the legend
+ * @param {import("./calendar.js").Calendar} calendar
  */
-export function ganttCard(title, rows, [start, end], activities) {
+export function ganttCard(title, rows, span, calendar) {
   const pageSize = Math.ceil(rows.length / Math.ceil(rows.length / ROWS_A_PAGE));
   const rowHeight = pageSize > 12 ? 18 : 26;
+  const key = h("div");
   let first = 0;
   const view = chart(title, pageSize * rowHeight + 72, (width) => {
     const page = rows.slice(first, first + pageSize);
     const bars = page.flatMap((row, index) => row.bars().map((bar) => ({ ...bar, value: [bar.from * MINUTE, bar.to * MINUTE, index] })));
+    const shown = new Set(bars.map((bar) => ACTIVITIES[bar.activity]));
+    fill(key, legend(Object.values(ACTIVITIES).filter((activity) => shown.has(activity))));
     const names = Array.from({ length: pageSize }, (_, index) => shortened(page[index]?.name ?? "", width < 500 ? 12 : 26));
     return {
       // Where there is room, a fixed margin lines up the hours of charts that lie one above the other.
-      grid: { ...plotArea(34), top: 4, ...(width > 800 && { left: 104, outerBoundsMode: "auto", outerBounds: { left: 4, top: 4 } }) },
-      xAxis: { ...timeAxis(start, end, width), position: "top" },
+      grid: { ...plotArea(34), top: 4, ...(width > 800 && { left: 160, outerBoundsMode: "auto", outerBounds: { left: 4, top: 4 } }) },
+      xAxis: { ...timeAxis(span, calendar, width), position: "top" },
       yAxis: axis("", {
         type: "category",
         data: names,
@@ -60,7 +65,6 @@ export function ganttCard(title, rows, [start, end], activities) {
     first = Number(row);
     view.draw();
   });
-  const key = legend(activities.map((activity) => ACTIVITIES[activity]));
   return card(title, "Drag the ends of the slider to zoom in.", pages.length > 1 && h("div", "controls corner", pager), key, view.element);
 }
 

@@ -4,6 +4,7 @@ import { masthead } from "../shared/layout.js";
 import { Choice } from "./choice.js";
 import { choiceBar } from "./choice-bar.js";
 import { comparisonSection } from "./comparison.js";
+import { orderSection, shortfallSection } from "./order-table.js";
 import { picksSection } from "./picks.js";
 import { planSection } from "./plan-section.js";
 import { searchSection } from "./search-section.js";
@@ -16,13 +17,20 @@ const details = planSection(report, choice);
 const several = report.plans.length > 1;
 
 const sites = ["dock", "supplier", "customer"].map((kind) => count(report.sites.filter((site) => site.kind === kind).length, kind));
-const facts = [`${count(report.orders, "order")} (${count(report.units, "unit")})`, ...sites, `a fleet of ${number(report.fleet)}`];
+const facts = [
+  ...(report.date ? [new Date(report.date).toLocaleDateString("en-GB", { dateStyle: "full", timeZone: "UTC" })] : []),
+  `${count(report.orders.length, "order")} (${count(report.units, "unit")})`,
+  ...sites,
+  `a fleet of ${number(report.fleet.reduce((sum, truck) => sum + truck.count, 0))}`,
+];
+const clocks = report.date ? "" : "Clock times count from midnight at the start of day 1. ";
 
 /** @type {[string, HTMLElement | false][]} */
 const parts = [
   ["Summary", picksSection(report, choice)],
   ["Trade-offs", several && tradeOffSection(report, choice)],
   ["Plan", details],
+  ["Orders", orderSection(choice)],
   ["Compare", several && comparisonSection(report, choice)],
   ["Search", searchSection(report)],
 ];
@@ -31,7 +39,7 @@ const sections = parts.map(([, part]) => part);
 
 document.body.append(
   masthead("Plan report", report.name, facts.map((fact) => fact.replaceAll(" ", "\u00a0")).join(" · "), links),
-  h("main", {}, sections, choiceBar(report, choice, details)),
-  h("footer", {}, "Clock times count from midnight at the start of day 1. Made by CrossDock; charts by Apache ECharts."),
+  h("main", {}, shortfallSection(choice), sections, choiceBar(report, choice, details)),
+  h("footer", {}, `${clocks}Made by CrossDock; charts by Apache ECharts.`),
 );
 choice.announce();

@@ -8,6 +8,7 @@ import { number } from "../shared/format.js";
 
 const MARGIN = 26;
 const MOST_ZOOM = 64;
+const [SEA, LAND] = ["#dcebf5", "#fbfaf6"];
 
 /** Where the sites lie on a map, as the reader zooms and drags it. */
 export class MapFrame {
@@ -17,10 +18,11 @@ export class MapFrame {
   /** @param {Report} report */
   constructor(report) {
     this.toScale = report.positions;
+    this.outlines = report.land;
     this.places = report.positions ? new Map(report.sites.map((site) => [site, [site.x, site.y]])) : diagram(report.sites);
     const ranges = [0, 1].map((axis) => [...this.places.values()].map((place) => place[axis]).sort((a, b) => a - b));
     this.middle = ranges.map((values) => (values[0] + values[values.length - 1]) / 2);
-    this.extent = ranges.map((values) => values[values.length - 1] - values[0] || 1e-3);
+    this.extent = ranges.map((values) => values[values.length - 1] - values[0] || (report.land ? 1 : 1e-3));
   }
 
   /**
@@ -39,11 +41,33 @@ export class MapFrame {
    * @returns {(site: Site) => number[]}
    */
   projection(width, height) {
+    const pixel = this.#pixels(width, height);
+    return (site) => pixel(this.places.get(site) ?? this.middle);
+  }
+
+  /**
+   * @param {number} width
+   * @param {number} height
+   * @returns {(place: number[]) => number[]}
+   */
+  #pixels(width, height) {
     const [across, up] = this.#scales(width, height);
-    return (site) => {
-      const [x, y] = this.places.get(site) ?? this.middle;
-      return [width / 2 + this.#shift[0] + across * (x - this.middle[0]), height / 2 + this.#shift[1] - up * (y - this.middle[1])];
-    };
+    return ([x, y]) => [
+      width / 2 + this.#shift[0] + across * (x - this.middle[0]),
+      height / 2 + this.#shift[1] - up * (y - this.middle[1]),
+    ];
+  }
+
+  /**
+   * The sea, and the countries on it.
+   * @param {number} width
+   * @param {number} height
+   */
+  land(width, height) {
+    const pixel = this.#pixels(width, height);
+    const style = { fill: LAND, stroke: COLORS.grey, lineJoin: "round" };
+    const countries = this.outlines?.map((ring) => ({ type: "polygon", silent: true, shape: { points: ring.map(pixel) }, style }));
+    return countries ? [{ type: "rect", silent: true, shape: { width, height }, style: { fill: SEA } }, ...countries] : [];
   }
 
   /**
@@ -53,8 +77,8 @@ export class MapFrame {
   scaleBar(width, height) {
     const [pixels] = this.#scales(width, height);
     const length = roundStep(40 / pixels);
-    const bar = stroke([4, height - 6], [4 + length * pixels, height - 6], COLORS.ink);
-    return this.toScale ? [bar, caption([4, height - 16], `${number(length, 3)} km`, { align: "left" })] : [];
+    const bar = stroke([10, height - 10], [10 + length * pixels, height - 10], COLORS.ink);
+    return this.toScale ? [bar, caption([10, height - 20], `${number(length, 3)} km`, { align: "left" })] : [];
   }
 
   /**

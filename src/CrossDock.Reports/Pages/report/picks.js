@@ -2,7 +2,7 @@ import { h } from "../shared/dom.js";
 import { count, percent } from "../shared/format.js";
 import { section } from "../shared/layout.js";
 import { OBJECTIVES, valuesText, valueText } from "../shared/objectives.js";
-import { distinctions, relativeChange } from "./wording.js";
+import { directShare, distinctions, relativeChange } from "./wording.js";
 
 /** @import { Plan, Report } from "./data.d.ts" */
 /** @import { Choice } from "./choice.js" */
@@ -14,13 +14,12 @@ import { distinctions, relativeChange } from "./wording.js";
  */
 export function picksSection(report, choice) {
   const { recommended } = choice;
-  const { trucks, trips, flows } = recommended.summary;
-  const does = `uses ${count(trucks, "truck")} on ${count(trips, "trip")}, and ships ${percent(flows.direct / (report.units || 1))} of the goods direct`;
+  const does = work(recommended);
   if (report.plans.length === 1) {
     const values = valuesText(report.objectives, recommended.values);
     const why =
       report.objectives.length === 1 ? "With one objective there is nothing to trade off." : "The front holds just this one plan.";
-    return section("summary", `The best plan found: ${values}`, `It ${does}. ${why}`);
+    return section("summary", `The best plan found: ${values}`, `${does}${why}`);
   }
 
   const picks = [...new Set([recommended, ...report.bests.map((id) => choice.planOf(id))])];
@@ -31,8 +30,29 @@ export function picksSection(report, choice) {
       buttons[index].ariaPressed = String(plan === choice.plan);
     }
   });
-  const lead = `It is the most even compromise among ${count(report.plans.length, "plan")}, none of which beats another on everything. It ${does}. The cards compare the best plan for each objective with it.`;
-  return section("summary", `Plan ${recommended.id} is recommended`, lead, row);
+  const among = `among ${count(report.plans.length, "plan")}, none of which beats another on everything`;
+  const lead = `It is the most even compromise ${among}. ${does}The cards compare the best plan for each objective with it.`;
+  return section("summary", `Plan ${recommended.id} is recommended`, lead, row, coverage(report));
+}
+
+/** @param {Plan} plan */
+function work({ details }) {
+  if (!details) {
+    return "";
+  }
+  const { trucks, trips } = details.summary;
+  const ships = `ships ${percent(directShare(details.summary))} of the goods direct`;
+  return trucks === 0 ? "It uses no truck. " : `It uses ${count(trucks, "truck")} on ${count(trips, "trip")}, and ${ships}. `;
+}
+
+/**
+ * Says which plans the page has in full, if it has not all of them.
+ * @param {Report} report
+ */
+function coverage({ plans }) {
+  const full = plans.filter((plan) => plan.details).map((plan) => plan.id);
+  const text = `To stay small, this page has ${full.length} of the ${plans.length} plans in full: ${full.join(", ")}.`;
+  return full.length < plans.length && h("p", "note", text, " Of the others it has the values.");
 }
 
 /**

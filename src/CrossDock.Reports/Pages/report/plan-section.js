@@ -1,5 +1,5 @@
 import { dropDown, fill, h } from "../shared/dom.js";
-import { count, number, percent } from "../shared/format.js";
+import { count, duration, number, percent } from "../shared/format.js";
 import { figures, grid, section } from "../shared/layout.js";
 import { OBJECTIVES, valueText } from "../shared/objectives.js";
 import { costCard, flowCard } from "./breakdowns.js";
@@ -7,8 +7,7 @@ import { fillCard } from "./fill-chart.js";
 import { mapCard } from "./route-map.js";
 import { stockCard } from "./stock-chart.js";
 import { stopsCard } from "./stop-list.js";
-import { doorTimeline, truckTimeline } from "./timelines.js";
-import { unpack } from "./unpack.js";
+import { doorTimelines, truckTimeline } from "./timelines.js";
 import { distinctions, planOptions } from "./wording.js";
 
 /** @import { OpenPlan, Plan, Report } from "./data.d.ts" */
@@ -22,25 +21,20 @@ export function planSection(report, choice) {
   const title = h("span");
   const chooser = dropDown("Plan to show", planOptions(report), "", (id) => choice.change({ plan: choice.planOf(id) }));
   const body = grid("stack");
-  /** @type {Plan | undefined} */
-  let shown;
-
-  choice.follow(async () => {
+  choice.followOpened((open) => {
     const { plan } = choice;
-    if (plan === shown) {
-      return;
-    }
-    shown = plan;
     chooser.value = String(plan.id);
-    const open = await unpack(report, plan);
-    if (plan === shown) {
-      const tags = report.plans.length > 1 ? distinctions(report, plan) : [];
-      fill(
-        title,
-        `Plan ${plan.id} in detail`,
-        tags.map((tag) => h("span", "tag", tag)),
-      );
-      fill(body, keyFigures(report, open), plan.trucks.length > 0 && details(report, open), sheetsNote(report, plan));
+    const tags = report.plans.length > 1 ? distinctions(report, plan) : [];
+    fill(
+      title,
+      `Plan ${plan.id} in detail`,
+      tags.map((tag) => h("span", "tag", tag)),
+    );
+    if (open) {
+      fill(body, keyFigures(report, open), open.tours.length > 0 ? details(report, open) : costCard(open), sheetsNote(report, plan));
+    } else {
+      const why = h("p", "card", "This page has only the values of this plan. For a report that has it in full: ", commandFor(plan));
+      fill(body, figures(objectiveFigures(report, plan)), why);
     }
   });
   return section("plan", title, null, report.plans.length > 1 && h("div", "controls", chooser), body);
@@ -56,7 +50,7 @@ function details(report, plan) {
   return [
     grid("wide-narrow", map, grid("stack", costCard(plan), flowCard(plan))),
     truckTimeline(plan, "Trucks over time"),
-    doorTimeline(report, plan),
+    ...doorTimelines(report, plan),
     grid("halves", stock, fillCard(plan)),
     stopsCard(plan),
   ];
@@ -64,19 +58,31 @@ function details(report, plan) {
 
 /**
  * @param {Report} report
+ * @param {Plan} plan
+ * @returns {[string, string, string][]}
+ */
+function objectiveFigures({ objectives }, { values }) {
+  return objectives.map((name, axis) => [OBJECTIVES[name].label, valueText(name, values[axis]), OBJECTIVES[name].meaning]);
+}
+
+/**
+ * @param {Report} report
  * @param {OpenPlan} plan
  */
-function keyFigures({ objectives }, { values, summary, end }) {
-  /** @type {[string, string, string][]} */
-  const items = objectives.map((name, axis) => [OBJECTIVES[name].label, valueText(name, values[axis]), OBJECTIVES[name].meaning]);
-  if (!objectives.includes("makespan")) {
-    items.push([OBJECTIVES.makespan.label, valueText("makespan", end), OBJECTIVES.makespan.meaning]);
-  }
-  if (!objectives.includes("trucks")) {
+function keyFigures(report, plan) {
+  const { summary, calendar } = plan;
+  const items = objectiveFigures(report, plan);
+  if (!report.objectives.includes("trucks")) {
     items.push(["Trucks", number(summary.trucks), `making ${count(summary.trips, "trip")}`]);
   }
-  items.push(["Distance", `${number(summary.distance, 0)} km`, `${percent(summary.emptyDistance / (summary.distance || 1))} of it empty`]);
-  items.push(["Truck fill", percent(summary.fill), "while driving loaded"]);
+  if (summary.trucks > 0) {
+    const payload = summary.weightFill ? `, and ${percent(summary.weightFill)} by weight` : "";
+    items.push(
+      ["Done at", calendar.time(plan.end), `from ${calendar.time(plan.start)}; ${duration(summary.duty)} of duty`],
+      ["Distance", `${number(summary.distance, 0)} km`, `${percent(summary.emptyDistance / (summary.distance || 1))} of it empty`],
+      ["Truck fill", percent(summary.fill), `while driving loaded${payload}`],
+    );
+  }
   return figures(items);
 }
 
@@ -85,7 +91,11 @@ function keyFigures({ objectives }, { values, summary, end }) {
  * @param {Plan} plan
  */
 function sheetsNote(report, plan) {
-  const command = h("code", {}, `crossdock report INSTANCE front.json --plan ${plan.id}`);
   const written = plan.id === report.chosen ? "The trip sheets that came with this report are for this plan. To write them again: " : "";
-  return h("p", "note", written || "For this plan's trip sheets and door schedule: ", command);
+  return h("p", "note", written || "For this plan's trip sheets and door schedule: ", commandFor(plan));
+}
+
+/** @param {Plan} plan */
+function commandFor(plan) {
+  return h("code", {}, `crossdock report INSTANCE front.json --plan ${plan.id}`);
 }

@@ -2,10 +2,10 @@ import { button, fill, h } from "../shared/dom.js";
 import { number, percent } from "../shared/format.js";
 import { table } from "../shared/layout.js";
 import { OBJECTIVES, valueText } from "../shared/objectives.js";
-import { distinctions } from "./wording.js";
+import { directShare, distinctions } from "./wording.js";
 
 /** @import { Plan, Report } from "./data.d.ts" */
-/** @typedef {{ title: string, read: (plan: Plan) => number, text: (value: number) => string }} Column */
+/** @typedef {{ title: string, read: (plan: Plan) => number, text: (value: number) => string }} Column Infinity is unknown */
 
 /**
  * The plans within the limits as a sortable table: the way to a plan without a mouse or a chart.
@@ -27,11 +27,11 @@ export function planTable(report, choice) {
       show();
     };
     const headings = columns.map((column) => button(column.title + (column === order ? " ▲" : ""), sortBy(column), "link"));
-    const plans = report.plans.filter((plan) => choice.allows(plan)).sort((a, b) => order.read(a) - order.read(b));
+    const plans = report.plans.filter((plan) => choice.allows(plan)).sort((a, b) => order.read(a) - order.read(b) || 0);
     const rows = plans.map((plan) => [
       button(`Plan ${plan.id}`, () => choice.change({ plan }), "link"),
-      ...columns.map((column) => column.text(column.read(plan))),
-      distinctions(report, plan).join(" · "),
+      ...columns.map((column) => (column.read(plan) === Infinity ? "" : column.text(column.read(plan)))),
+      [...distinctions(report, plan), ...(plan.details ? [] : ["values only"])].join(" · "),
     ]);
     const scrolled = holder.firstElementChild?.scrollTop ?? 0;
     const focused = [...holder.querySelectorAll("button")].find((each) => each === document.activeElement)?.textContent;
@@ -54,9 +54,9 @@ export function planTable(report, choice) {
 function columnsOf(report) {
   /** @type {Column[]} */
   const others = [
-    { title: "Trucks", read: (plan) => plan.summary.trucks, text: number },
-    { title: "km", read: (plan) => plan.summary.distance, text: (value) => number(value, 0) },
-    { title: "Direct", read: (plan) => plan.summary.flows.direct / (report.units || 1), text: percent },
+    { title: "Trucks", read: (plan) => plan.details?.summary.trucks ?? Infinity, text: number },
+    { title: "km", read: (plan) => plan.details?.summary.distance ?? Infinity, text: (value) => number(value, 0) },
+    { title: "Direct", read: (plan) => (plan.details ? directShare(plan.details.summary) : Infinity), text: percent },
   ];
   /** @type {Column[]} */
   const objectives = report.objectives.map((name, axis) => ({

@@ -4,6 +4,7 @@ import { dropDown, h } from "../shared/dom.js";
 import { count, number, shortened } from "../shared/format.js";
 import { card, legend } from "../shared/layout.js";
 import { MapFrame } from "./map-frame.js";
+import { siteName, siteText } from "./wording.js";
 
 /** @import { OpenPlan, Report, Site, Tour, Visit } from "./data.d.ts" */
 
@@ -11,7 +12,9 @@ const LEG_STYLES = {
   empty: { name: "Empty", color: COLORS.grey, symbol: "dashed" },
   inbound: { name: "To the dock", color: COLORS.blue, symbol: "line" },
   outbound: { name: "From the dock", color: COLORS.orange, symbol: "line" },
-  direct: { name: "Direct trip", color: COLORS.green, symbol: "line" },
+  direct: { name: "Direct", color: COLORS.green, symbol: "line" },
+  kept: { name: "Kept on board", color: COLORS.sky, symbol: "line" },
+  trunk: { name: "Between docks", color: COLORS.purple, symbol: "line" },
 };
 
 const SITE_STYLES = {
@@ -34,7 +37,11 @@ export function mapCard(report, plan, title) {
   const map = chart(`Routes of plan ${plan.id}`, Math.min(470, window.innerWidth), (width, height) => {
     const pixel = frame.projection(width, height);
     const series = [legSeries(tours, pixel, report.positions), siteSeries(report, tours, pixel, frame.zoom)];
-    return { ...pixelPlane(width, height), graphic: [{ type: "group", children: frame.scaleBar(width, height) }], series };
+    return {
+      ...pixelPlane(width, height),
+      graphic: [{ type: "group", children: [...frame.land(width, height), ...frame.scaleBar(width, height)] }],
+      series,
+    };
   });
 
   /** @type {[string, string][]} */
@@ -43,8 +50,15 @@ export function mapCard(report, plan, title) {
     tours = index === "" ? plan.tours : [plan.tours[Number(index)]];
     map.draw();
   });
-  const note = report.positions ? "Straight lines between the sites." : "A diagram, not a map: the sites have no positions.";
-  const key = legend([...Object.values(SITE_STYLES).reverse(), ...Object.values(LEG_STYLES).reverse()]);
+  const lines = `Straight lines between the sites.${report.land ? " Rough outlines, from Natural Earth." : ""}`;
+  const note = report.positions ? lines : "A diagram, not a map: the sites have no positions.";
+  const driven = new Set(plan.tours.flatMap((tour) => tour.visits.filter((to) => to.from).map((to) => LEG_STYLES[to.legKind])));
+  const key = legend([
+    ...Object.values(SITE_STYLES).reverse(),
+    ...Object.values(LEG_STYLES)
+      .filter((style) => driven.has(style))
+      .reverse(),
+  ]);
   return card(title, note, h("div", "controls corner", trucks, frame.controls(map)), map.element, key);
 }
 
@@ -58,12 +72,9 @@ function legSeries(tours, pixel, straight) {
   /** @type {Map<string, { from: Site, to: Visit, kind: keyof typeof LEG_STYLES, trucks: string[] }>} */
   const links = new Map();
   for (const tour of tours) {
-    const directTrips = new Set(
-      tour.visits.filter((to) => to.site.kind === "customer" && to.from?.site.kind === "supplier").map((to) => to.trip),
-    );
     for (const to of tour.visits) {
       if (to.from) {
-        const kind = legKind(to.from, to, directTrips);
+        const kind = to.legKind;
         const key = JSON.stringify([to.from.site.id, to.site.id, kind]);
         const link = links.get(key) ?? { from: to.from.site, to, kind, trucks: [] };
         link.trucks.push(tour.name);
@@ -86,7 +97,7 @@ function legSeries(tours, pixel, straight) {
         curveness: straight ? 0 : 0.12,
       },
       tip: () =>
-        tip(`${from.id} → ${to.site.id}`, [
+        tip(`${siteName(from)} → ${siteName(to.site)}`, [
           [LEG_STYLES[kind].name, `${count(trucks.length, "leg")} of ${number(to.distance)} km`],
           ["Trucks", shortened([...new Set(trucks)].join(", "), 80)],
         ]),
@@ -99,22 +110,6 @@ function legSeries(tours, pixel, straight) {
     emphasis: { lineStyle: { width: 4, opacity: 1 } },
     data,
   };
-}
-
-/**
- * @param {Visit} from
- * @param {Visit} to
- * @param {Set<number>} directTrips
- * @returns {keyof typeof LEG_STYLES}
- */
-function legKind(from, to, directTrips) {
-  if (from.onBoard === 0) {
-    return "empty";
-  }
-  if (to.site.kind !== "dock" && directTrips.has(to.trip)) {
-    return "direct";
-  }
-  return from.site.kind === "supplier" || to.site.kind === "dock" ? "inbound" : "outbound";
 }
 
 /**
@@ -139,8 +134,8 @@ function siteSeries(report, tours, pixel, zoom) {
         symbol: style.symbol,
         symbolSize: style.size * (kind === "dock" ? 1 : shrink),
         itemStyle: { color: style.color, borderColor: "#fff", borderWidth: shrink, opacity: stops.has(site) ? 1 : 0.25 },
-        label: { show: kind === "dock" || (named && stops.has(site)), formatter: () => shortened(site.id, 18) },
-        tip: () => tip(site.id, [[style.name, count(stops.get(site) ?? 0, "stop")]]),
+        label: { show: kind === "dock" || (named && stops.has(site)), formatter: () => shortened(siteName(site), 18) },
+        tip: () => tip(siteText(site), [[site.address ?? style.name, count(stops.get(site) ?? 0, "stop")]]),
       })),
   );
   const label = { position: "top", distance: 3, fontSize: 11, color: COLORS.ink, textBorderColor: "#fff", textBorderWidth: 3 };

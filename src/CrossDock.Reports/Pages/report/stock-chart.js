@@ -3,9 +3,10 @@ import { COLORS, seriesStyle } from "../shared/colors.js";
 import { h } from "../shared/dom.js";
 import { number } from "../shared/format.js";
 import { card, legend } from "../shared/layout.js";
-import { MINUTE, startOf, timeAxis } from "./time-axis.js";
+import { MINUTE, spanOf, timeAxis } from "./time-axis.js";
+import { siteName } from "./wording.js";
 
-/** @import { OpenPlan, Report, Site } from "./data.d.ts" */
+/** @import { OpenPlan, Report, Site, Visit } from "./data.d.ts" */
 
 /**
  * @param {Report} report
@@ -18,7 +19,7 @@ export function stockCard(report, plan) {
     .map((dock) => ({ ...dock, peak: dock.levels.reduce((most, [, level]) => Math.max(most, level), 0) }))
     .filter((dock) => dock.peak > 0);
   if (docks.length === 0) {
-    return card("Stock at the dock", null, h("p", "empty", "Nothing is unloaded at a dock in this plan."));
+    return card("Stock at the dock", null, h("p", "empty", "No dock holds any goods in this plan."));
   }
 
   const series = docks.flatMap(({ site, levels, peak }, index) => {
@@ -26,7 +27,7 @@ export function stockCard(report, plan) {
     const line = { type: "line", color, showSymbol: false };
     const data = levels.map(([time, level]) => ({
       value: [time * MINUTE, level],
-      tip: () => tip(site.id, [[plan.clock(time), number(level)]]),
+      tip: () => tip(siteName(site), [[plan.calendar.time(time), number(level)]]),
     }));
     const held = { ...line, step: "end", lineStyle: { width: 1.6 }, areaStyle: { opacity: 0.12 }, data };
 
@@ -38,14 +39,14 @@ export function stockCard(report, plan) {
   const view = chart("Stock at the dock over time", 240, (width) => ({
     grid: plotArea(),
     xAxis: {
-      ...timeAxis(startOf(plan), plan.end, width),
+      ...timeAxis(spanOf(plan), plan.calendar, width),
       axisPointer: { show: true, label: { show: false }, lineStyle: { color: COLORS.grey } },
     },
     yAxis: axis(""),
     series,
   }));
   const entries = docks.map(({ site, peak }, index) => ({
-    name: `${site.id}: at most ${number(peak)}${site.storage === null ? "" : `, with room for ${number(site.storage)}`}`,
+    name: `${siteName(site)}: at most ${number(peak)}${site.storage === null ? "" : `, with room for ${number(site.storage)}`}`,
     color: seriesStyle(index).color,
     symbol: "line",
   }));
@@ -58,17 +59,24 @@ export function stockCard(report, plan) {
  * @param {OpenPlan} plan
  */
 function levelsAt(dock, plan) {
-  const changes = plan.tours
-    .flatMap((tour) => tour.visits.filter((visit) => visit.site === dock && visit.handled > 0))
-    .map((visit) => (visit.loads ? [visit.depart, -visit.handled] : [visit.start, visit.handled]))
-    .sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-  let level = dock.stock;
-  const levels = [[startOf(plan), level]];
+  // What a dock demands is simply delivered there, and takes no storage.
+  const demanded = new Set(plan.orders.filter((order) => order.site === dock).map((order) => order.product));
+  const stored = (/** @type {Visit} */ { goods }) =>
+    goods.reduce((sum, { product, quantity }) => sum + (demanded.has(product) ? 0 : quantity * product.size), 0);
+  const [start, end] = spanOf(plan);
+  const handling = plan.tours
+    .flatMap((tour) => tour.visits.filter((visit) => visit.site === dock && stored(visit) > 0))
+    .map((visit) => (visit.loads ? [visit.depart, -stored(visit)] : [visit.start, stored(visit)]));
+  const changes = [...handling, ...dock.stock.filter(([ready]) => ready > start && ready <= end)].sort(
+    (a, b) => a[0] - b[0] || a[1] - b[1],
+  );
+  let level = dock.stock.reduce((sum, [ready, size]) => sum + (ready <= start ? size : 0), 0);
+  const levels = [[start, level]];
   for (const [index, [time, change]] of changes.entries()) {
     level += change;
     if (changes[index + 1]?.[0] !== time) {
       levels.push([time, Math.max(0, level)]);
     }
   }
-  return [...levels, [plan.end, Math.max(0, level)]];
+  return [...levels, [end, Math.max(0, level)]];
 }

@@ -3,7 +3,7 @@ import { dropDown, fill, h } from "../shared/dom.js";
 import { number } from "../shared/format.js";
 import { card, meter, swatch, table } from "../shared/layout.js";
 import { ACTIVITIES } from "./gantt.js";
-import { goodsText } from "./wording.js";
+import { goodsText, siteText } from "./wording.js";
 
 /** @import { OpenPlan, Tour, Visit } from "./data.d.ts" */
 
@@ -26,9 +26,20 @@ export function stopsCard(plan) {
   const holder = h("div", "stops");
   const show = (/** @type {string} */ index) => {
     const { tour, visits } = pages[Number(index)];
-    const rows = visits.map((visit) => row(plan, tour, visit));
+    const weighed = tour.visits.some((visit) => visit.onBoard.weight > 0);
     const headings = ["Trip", `${tour.name} stops at`, "Arrive", "Start", "Finish", "Goods", `On board (of ${number(tour.capacity)})`];
-    fill(holder, table(headings, rows, [0, 1, 5]));
+    if (weighed) {
+      headings.push(tour.maxWeight === null ? "kg" : `kg (of ${number(tour.maxWeight)})`);
+    }
+    const rows = visits.flatMap((visit) => [...restRows(plan, tour, visit), row(plan, tour, visit)]);
+    fill(
+      holder,
+      table(
+        headings,
+        rows.map((cells) => cells.slice(0, headings.length)),
+        [0, 1, 5],
+      ),
+    );
   };
   show("0");
   /** @type {[string, string][]} */
@@ -41,13 +52,36 @@ export function stopsCard(plan) {
  * @param {Tour} tour
  * @param {Visit} visit
  */
-function row(plan, tour, visit) {
+function restRows({ calendar }, tour, visit) {
+  const rests = visit.breaks.map((start) => ({ place: "On the road", times: [start, start + (tour.breakTime ?? 0)] }));
+  const waits = visit.rests ? [{ place: siteText(visit.site), times: [visit.arrive, visit.start] }] : [];
+  return [...rests, ...waits].map(({ place, times }) => {
+    const label = h("span", "goods", swatch(ACTIVITIES.resting.color), "Rest");
+    return [String(visit.trip), place, "", ...times.map((time) => calendar.time(time)), label, "", ""];
+  });
+}
+
+/**
+ * @param {OpenPlan} plan
+ * @param {Tour} tour
+ * @param {Visit} visit
+ */
+function row({ calendar }, tour, visit) {
   const { color } = visit.loads ? ACTIVITIES.loading : ACTIVITIES.unloading;
   return [
     String(visit.trip),
-    visit.site.id,
-    ...[visit.arrive, visit.start, visit.depart].map(plan.clock),
+    siteText(visit.site),
+    ...[visit.arrive, visit.start, visit.depart].map((time) => calendar.time(time)),
     visit.goods.length > 0 && h("span", "goods", swatch(color), `${visit.loads ? "Load" : "Unload"} ${goodsText(visit, 40)}`),
-    h("span", "gauge", number(visit.onBoard), meter(visit.onBoard / tour.capacity, COLORS.muted)),
+    gauge(visit.onBoard.size, tour.capacity),
+    gauge(visit.onBoard.weight, tour.maxWeight),
   ];
+}
+
+/**
+ * @param {number} amount
+ * @param {number | null} limit
+ */
+function gauge(amount, limit) {
+  return h("span", "gauge", number(amount), limit !== null && meter(amount / limit, COLORS.muted));
 }

@@ -1,18 +1,19 @@
 import { axis } from "../charts/chart.js";
-import { clock } from "../shared/format.js";
 
 /** The chart library's time axis counts milliseconds, and places its ticks on whole hours and days. */
 export const MINUTE = 60000;
 
 /**
- * @param {number} start in minutes
- * @param {number} end
+ * @param {number[]} span the first and last minute
+ * @param {import("./calendar.js").Calendar} calendar
  * @param {number} width of the chart
  */
-export function timeAxis(start, end, width) {
+export function timeAxis([start, end], calendar, width) {
   const formatter = (/** @type {number} */ time, /** @type {number} */ tick) => {
     const minutes = Math.round(time / MINUTE);
-    return minutes % 1440 === 0 && end >= 1440 ? `Day ${minutes / 1440 + 1}` : clock(minutes, tick === 0 && end >= 1440);
+    return minutes % 1440 === 0 && calendar.severalDays
+      ? calendar.day(minutes)
+      : calendar.time(minutes, tick === 0 && calendar.severalDays);
   };
   return axis("", {
     type: "time",
@@ -25,10 +26,10 @@ export function timeAxis(start, end, width) {
 }
 
 /**
- * The whole hour before anything happens in a plan.
- * @param {import("./data.d.ts").OpenPlan} plan
+ * From the whole hour before anything happens in these plans to the end of the last.
+ * @param {import("./data.d.ts").OpenPlan[]} plans
  */
-export function startOf(plan) {
-  const first = plan.tours.reduce((earliest, tour) => Math.min(earliest, tour.visits[0]?.arrive ?? earliest), plan.end);
-  return 60 * Math.floor(first / 60);
+export function spanOf(...plans) {
+  const working = plans.filter((plan) => plan.tours.length > 0);
+  return [60 * Math.floor(Math.min(...working.map((plan) => plan.start)) / 60), Math.max(...working.map((plan) => plan.end))];
 }

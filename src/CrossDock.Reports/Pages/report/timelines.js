@@ -1,10 +1,10 @@
 import { tip } from "../charts/chart.js";
-import { duration, number } from "../shared/format.js";
+import { duration } from "../shared/format.js";
 import { ACTIVITIES, ganttCard } from "./gantt.js";
-import { startOf } from "./time-axis.js";
-import { goodsText } from "./wording.js";
+import { spanOf } from "./time-axis.js";
+import { goodsText, loadText, siteName, siteText } from "./wording.js";
 
-/** @import { OpenPlan, Report, Tour, Visit } from "./data.d.ts" */
+/** @import { OpenPlan, Report, Site, Tour, Visit } from "./data.d.ts" */
 /** @import { Bar } from "./gantt.js" */
 
 const FEW_SITES = 20;
@@ -14,18 +14,18 @@ const FEW_SITES = 20;
  * @param {string} title
  * @param {number[]} [span] the first and last minute, when two plans share them
  */
-export function truckTimeline(plan, title, span = [startOf(plan), plan.end]) {
+export function truckTimeline(plan, title, span = spanOf(plan)) {
   const rows = plan.tours.map((tour) => ({ name: tour.name, bars: () => tour.visits.flatMap((visit) => barsOf(plan, tour, visit)) }));
-  return ganttCard(title, rows, span, ["driving", "waiting", "loading", "unloading"]);
+  return ganttCard(title, rows, span, plan.calendar);
 }
 
 /**
- * A row for each door that the docks use, and for the other sites' doors if those are few, or are all that the plan uses.
+ * A row for each door that the docks use. The other sites get a chart too if they are few, have opening hours, or are all that is used.
  * @param {Report} report
  * @param {OpenPlan} plan
  */
-export function doorTimeline(report, plan) {
-  /** @type {Map<import("./data.d.ts").Site, [Tour, Visit][][]>} */
+export function doorTimelines(report, plan) {
+  /** @type {Map<Site, [Tour, Visit][][]>} */
   const uses = new Map();
   for (const tour of plan.tours) {
     for (const visit of tour.visits.filter((each) => each.door > 0)) {
@@ -36,17 +36,37 @@ export function doorTimeline(report, plan) {
     }
   }
 
-  const used = ["dock", "supplier", "customer"].flatMap((kind) => report.sites.filter((site) => site.kind === kind && uses.has(site)));
-  const docks = used.filter((site) => site.kind === "dock");
-  const sites = docks.length > 0 && used.length > FEW_SITES ? docks : used;
-  const rows = sites.flatMap((site) =>
-    (uses.get(site) ?? []).map((stops, door, doors) => ({
-      name: sites.length === 1 ? `Door ${door + 1}` : doors.length === 1 ? site.id : `${site.id}, door ${door + 1}`,
-      bars: () => stops.map(([tour, visit]) => handlingBar(plan, tour, visit)),
-    })),
-  );
-  const place = sites !== docks ? "every site" : docks.length === 1 ? docks[0].id : "the docks";
-  return rows.length > 0 && ganttCard(`Doors at ${place}`, rows, [startOf(plan), plan.end], ["loading", "unloading"]);
+  const span = spanOf(plan);
+  /** @type {(title: string, sites: Site[]) => HTMLElement | false} */
+  const timeline = (title, sites) => {
+    const rows = sites.flatMap((site) =>
+      (uses.get(site) ?? []).map((stops, door, doors) => ({
+        name: sites.length === 1 ? `Door ${door + 1}` : doors.length === 1 ? siteText(site) : `${siteName(site)}, door ${door + 1}`,
+        bars: () => [...closedBars(plan, site, span), ...stops.map(([tour, visit]) => handlingBar(plan, tour, visit))],
+      })),
+    );
+    return rows.length > 0 && ganttCard(`Doors at ${sites.length === 1 ? siteName(sites[0]) : title}`, rows, span, plan.calendar);
+  };
+  const used = (/** @type {Site["kind"]} */ kind) => report.sites.filter((site) => site.kind === kind && uses.has(site));
+  const [docks, others] = [used("dock"), [...used("supplier"), ...used("customer")]];
+  const telling = docks.length === 0 || others.length <= FEW_SITES || others.some((site) => closedBars(plan, site, span).length > 0);
+  return [timeline("the docks", docks), telling && timeline("suppliers and customers", others)];
+}
+
+/**
+ * The stretches of a span in which a site is closed.
+ * @param {OpenPlan} plan
+ * @param {Site} site
+ * @param {number[]} span
+ */
+function closedBars(plan, site, [start, end]) {
+  const closings = [-Infinity, ...site.hours.map(([, close]) => close ?? Infinity)];
+  const hours = () =>
+    site.hours.map(([open, close]) => (close === null ? `from ${plan.calendar.time(open)}` : plan.calendar.span(open, close)));
+  return closings
+    .map((close, window) => [Math.max(start, close), Math.min(end, site.hours[window]?.[0] ?? end)])
+    .filter(([from, to]) => to - from > 0.05)
+    .map(([from, to]) => bar(plan, siteText(site), "closed", from, to, () => [["Open", hours().slice(0, 6).join(", ")]]));
 }
 
 /**
@@ -59,16 +79,22 @@ function barsOf(plan, tour, visit) {
   /** @type {Bar[]} */
   const bars = [];
   if (from) {
-    const load = `${number(from.onBoard)} of ${number(tour.capacity)}`;
-    bars.push(
-      bar(plan, tour, "driving", from.depart, visit.arrive, () => [
-        ["Leg", `${from.site.id} → ${site.id}`],
-        ["On board", load],
-      ]),
-    );
+    /** @type {() => [string, string][]} */
+    const facts = () => [
+      ["Leg", `${siteName(from.site)} → ${siteName(site)}`],
+      ["On board", loadText(from.onBoard, tour)],
+    ];
+    let since = from.depart;
+    for (const rest of visit.breaks) {
+      bars.push(bar(plan, tour.name, "driving", since, rest, facts));
+      since = rest + (tour.breakTime ?? 0);
+      bars.push(bar(plan, tour.name, "resting", rest, since, facts));
+    }
+    bars.push(bar(plan, tour.name, "driving", since, visit.arrive, facts));
   }
   if (visit.start - visit.arrive > 0.05) {
-    bars.push(bar(plan, tour, "waiting", visit.arrive, visit.start, () => [["At", site.id]]));
+    bars.push(...closedBars(plan, site, [visit.arrive, visit.start]));
+    bars.push(bar(plan, tour.name, visit.rests ? "resting" : "waiting", visit.arrive, visit.start, () => [["At", siteText(site)]]));
   }
   return visit.goods.length > 0 ? [...bars, handlingBar(plan, tour, visit)] : bars;
 }
@@ -79,22 +105,22 @@ function barsOf(plan, tour, visit) {
  * @param {Visit} visit
  */
 function handlingBar(plan, tour, visit) {
-  return bar(plan, tour, visit.loads ? "loading" : "unloading", visit.start, visit.depart, () => [
-    ["At", visit.site.doors === 1 ? visit.site.id : `${visit.site.id}, door ${visit.door}`],
+  return bar(plan, tour.name, visit.loads ? "loading" : "unloading", visit.start, visit.depart, () => [
+    ["At", visit.site.doors === 1 ? siteText(visit.site) : `${siteText(visit.site)}, door ${visit.door}`],
     ["Goods", goodsText(visit, 5)],
   ]);
 }
 
 /**
  * @param {OpenPlan} plan
- * @param {Tour} tour
+ * @param {string} subject
  * @param {Bar["activity"]} activity
  * @param {number} from
  * @param {number} to
  * @param {() => [string, string][]} facts
  * @returns {Bar}
  */
-function bar(plan, tour, activity, from, to, facts) {
-  const title = () => `${tour.name}: ${ACTIVITIES[activity].name.toLowerCase()}, ${duration(to - from)}`;
-  return { activity, from, to, tip: () => tip(title(), [["When", `${plan.clock(from)} – ${plan.clock(to)}`], ...facts()]) };
+function bar(plan, subject, activity, from, to, facts) {
+  const title = () => `${subject}: ${ACTIVITIES[activity].name.toLowerCase()}, ${duration(to - from)}`;
+  return { activity, from, to, tip: () => tip(title(), [["When", plan.calendar.span(from, to)], ...facts()]) };
 }

@@ -1,62 +1,117 @@
-import { clock } from "../shared/format.js";
+import { Calendar } from "./calendar.js";
 
-/** @import { OpenPlan, Plan, Report, Visit } from "./data.d.ts" */
+/** @import { Load, OpenPlan, Order, Plan, Report, Tour, Visit } from "./data.d.ts" */
+
+/** @type {Visit["legKind"][]} */
+const LEG_KINDS = ["empty", "direct", "kept", "inbound", "outbound", "trunk"];
 
 /**
- * Reads back what PackedPlan.cs wrote.
+ * Reads back what PackedPlan.cs wrote; nothing, for a plan of which the page has only the values.
  * @param {Report} report
  * @param {Plan} plan
- * @returns {Promise<OpenPlan>}
+ * @returns {Promise<OpenPlan | undefined>}
  */
 export async function unpack(report, plan) {
-  const packed = new Blob([Uint8Array.from(atob(plan.stops), (letter) => letter.charCodeAt(0))]);
-  const bytes = await new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
-  const next = numbersIn(new Uint8Array(bytes));
-  const tours = plan.trucks.map((name, truck) => ({ name, capacity: plan.capacities[truck], visits: readVisits(report, next) }));
-  const end = tours.reduce((latest, tour) => Math.max(latest, tour.visits.at(-1)?.depart ?? 0), 0);
-  return { ...plan, tours, end, clock: (minutes) => clock(minutes, Math.round(end) >= 1440) };
+  if (!plan.details) {
+    return undefined;
+  }
+  const packed = new Blob([Uint8Array.from(atob(plan.details.packed), (letter) => letter.charCodeAt(0))]);
+  const input = new Reader(await new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer());
+  const tours = input.list(() => ({ name: input.text(), ...report.fleet[input.number()], visits: readVisits(report, input) }));
+  const orders = report.orders.map((order) => readOrder(report, tours, order, input));
+  const end = tours.reduce((latest, tour) => Math.max(latest, tour.visits.at(-1)?.depart ?? 0), report.offset);
+  const start = tours.reduce((earliest, tour) => Math.min(earliest, tour.visits[0].arrive), end);
+  return { ...plan, summary: plan.details.summary, tours, orders, start, end, calendar: new Calendar(report.date, start, end) };
 }
 
-/** @param {Uint8Array} bytes */
-function numbersIn(bytes) {
-  let place = 0;
-  return () => {
+class Reader {
+  #bytes;
+  #place = 0;
+  #decoder = new TextDecoder();
+
+  /** @param {ArrayBuffer} buffer */
+  constructor(buffer) {
+    this.#bytes = new Uint8Array(buffer);
+  }
+
+  number() {
     let value = 0;
     for (let weight = 1; ; weight *= 128) {
-      const byte = bytes[place++] ?? 0;
+      const byte = this.#bytes[this.#place++] ?? 0;
       value += (byte & 127) * weight;
       if (byte < 128) {
         return value;
       }
     }
-  };
+  }
+
+  text() {
+    const length = this.number();
+    this.#place += length;
+    return length === 0 ? "" : this.#decoder.decode(this.#bytes.subarray(this.#place - length, this.#place));
+  }
+
+  /**
+   * @template Item
+   * @param {() => Item} read
+   */
+  list(read, length = this.number()) {
+    return Array.from({ length }, read);
+  }
 }
 
 /**
  * @param {Report} report
- * @param {() => number} next
+ * @param {Reader} input
  */
-function readVisits(report, next) {
-  /** @type {Visit[]} */
-  const visits = [];
+function readVisits(report, input) {
   let seconds = 0;
-  const nextTime = () => {
-    seconds += next();
+  const time = () => {
+    seconds += input.number();
     return seconds / 60;
   };
-  for (let left = next(); left > 0; left--) {
-    const previous = visits.at(-1);
-    const site = report.sites[next()];
-    const times = { arrive: nextTime(), start: nextTime(), depart: nextTime() };
-    const place = { distance: next() / 10, trip: (previous?.trip ?? 0) + next(), door: next() };
-    const handling = next();
+  /** @type {Visit | undefined} */
+  let previous;
+  return input.list(() => {
+    const site = report.sites[input.number()];
+    const times = { breaks: input.list(time), arrive: time(), start: time(), depart: time() };
+    const place = { distance: input.number() / 10, trip: (previous?.trip ?? 0) + input.number(), door: input.number() };
+    const [legKind, rests, handling] = [LEG_KINDS[input.number()], input.number() > 0, input.number()];
     const loads = handling % 2 === 1;
-    const lines = Array.from({ length: handling >> 1 }, () => ({ product: report.products[next()], quantity: next() }));
-    const handled = lines.reduce((sum, line) => sum + line.quantity * line.product.size, 0);
-    const onBoard = (previous?.onBoard ?? 0) + (loads ? handled : -handled);
-    const goods = lines.map((line) => ({ product: line.product.id, quantity: line.quantity }));
+    const goods = input.list(() => ({ product: report.products[input.number()], quantity: input.number() }), handling >> 1);
+    const after = (/** @type {keyof Load} */ measure) => {
+      const handled = goods.reduce((sum, line) => sum + line.quantity * line.product[measure], 0);
+      const amount = (previous?.onBoard[measure] ?? 0) + (loads ? handled : -handled);
+      return amount < 1e-6 ? 0 : amount;
+    };
     const from = previous?.site === site ? undefined : previous;
-    visits.push({ site, from, ...times, ...place, loads, goods, handled, onBoard: onBoard < 1e-9 ? 0 : onBoard });
-  }
-  return visits;
+    previous = { site, from, ...times, ...place, legKind, rests, loads, goods, onBoard: { size: after("size"), weight: after("weight") } };
+    return previous;
+  });
+}
+
+/**
+ * @param {Report} report
+ * @param {Tour[]} tours
+ * @param {Report["orders"][number]} order
+ * @param {Reader} input
+ * @returns {Order}
+ */
+function readOrder({ sites, products }, tours, { site, product, quantity, due, note }, input) {
+  return {
+    site: sites[site],
+    product: products[product],
+    quantity,
+    due,
+    note,
+    origins: input.list(() => sites[input.number()]),
+    docks: input.list(() => sites[input.number()]),
+    collectors: input.list(() => tours[input.number()]),
+    deliverers: input.list(() => tours[input.number()]),
+    pickup: input.number() / 60,
+    delivery: input.number() / 60,
+    minutesLate: input.number(),
+    unserved: input.number(),
+    reason: input.text(),
+  };
 }

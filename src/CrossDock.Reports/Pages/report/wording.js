@@ -1,7 +1,7 @@
 import { number, percent } from "../shared/format.js";
 import { OBJECTIVES, valuesText } from "../shared/objectives.js";
 
-/** @import { Plan, Report, Visit } from "./data.d.ts" */
+/** @import { Load, Plan, Report, Site, Truck, Visit } from "./data.d.ts" */
 
 /**
  * What a plan stands out for, such as "Recommended" and "Cheapest".
@@ -26,7 +26,8 @@ export function planOptions(report) {
  * @param {Plan} plan
  */
 export function planText(report, plan) {
-  return `Plan ${plan.id}${plan.id === report.recommended ? " ★" : ""}: ${valuesText(report.objectives, plan.values)}`;
+  const name = `Plan ${plan.id}${plan.id === report.recommended ? " ★" : ""}`;
+  return `${name}: ${valuesText(report.objectives, plan.values)}${plan.details ? "" : " (values only)"}`;
 }
 
 /**
@@ -45,11 +46,42 @@ export function relativeChange(value, base) {
   return share > 2 ? `×${number(value / base, 1)}` : `${value > base ? "+" : "−"}${percent(share)}`;
 }
 
+/** @param {Site} site */
+export function siteName(site) {
+  return site.name ?? site.id;
+}
+
+/**
+ * With the id, since two sites may have one name.
+ * @param {Site} site
+ */
+export function siteText(site) {
+  return site.name ? `${site.name} (${site.id})` : site.id;
+}
+
+/**
+ * Such as "12 of 18; 4,200 of 9,000 kg".
+ * @param {Load} load
+ * @param {Truck} truck
+ */
+export function loadText({ size, weight }, { capacity, maxWeight }) {
+  const kilograms = weight > 0 ? `; ${number(weight)}${maxWeight === null ? "" : ` of ${number(maxWeight)}`} kg` : "";
+  return `${number(size)} of ${number(capacity)}${kilograms}`;
+}
+
+/**
+ * The share of what is delivered that passes no dock.
+ * @param {import("./data.d.ts").Summary} summary
+ */
+export function directShare({ flows }) {
+  return flows.direct / (Object.values(flows).reduce((sum, units) => sum + units, 0) || 1);
+}
+
 /**
  * @param {Visit} visit
  * @param {number} most products to name
  */
 export function goodsText({ goods }, most) {
-  const named = goods.slice(0, most).map(({ product, quantity }) => `${number(quantity)}\u00a0×\u00a0${product}`);
+  const named = goods.slice(0, most).map(({ product, quantity }) => `${number(quantity)}\u00a0×\u00a0${product.id}`);
   return named.join(", ") + (goods.length > most ? ` and ${goods.length - most} more` : "");
 }

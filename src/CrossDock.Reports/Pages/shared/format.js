@@ -52,17 +52,6 @@ export function duration(minutes) {
 }
 
 /**
- * The time of day, as the trip sheets write it: a plan starts at midnight of day 1.
- * @param {number} minutes
- * @param {boolean} withDay
- */
-export function clock(minutes, withDay) {
-  const whole = Math.round(minutes);
-  const time = [Math.floor(whole / 60) % 24, whole % 60].map((part) => String(part).padStart(2, "0")).join(":");
-  return withDay ? `Day ${Math.floor(whole / 1440) + 1} ${time}` : time;
-}
-
-/**
  * @param {string} name
  * @param {number} length
  */

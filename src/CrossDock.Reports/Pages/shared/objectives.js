@@ -17,6 +17,7 @@ export const OBJECTIVES = {
   trucks: { label: "Trucks", best: "Fewest trucks", meaning: "in use", kind: "count" },
   tardiness: { label: "Tardiness", best: "Most punctual", meaning: "units × minutes late", kind: "amount" },
   waiting: { label: "Waiting", best: "Least waiting", meaning: "for doors, goods, opening", kind: "time" },
+  unserved: { label: "Unserved", best: "Most served", meaning: "units not delivered", kind: "count" },
 };
 
 /**

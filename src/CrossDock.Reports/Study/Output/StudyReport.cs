@@ -14,7 +14,7 @@ internal static class StudyReport
         (string Path, Action<Stream> Write)[] files =
         [
             (Path.Combine(directory, "study.html"), stream => StudyPage.Write(stream, results, tables)),
-            (Path.Combine(directory, "runs.csv"), stream => Csv.Write(stream, Runs(results))),
+            (Path.Combine(directory, "runs.csv"), stream => CsvWriter.Write(stream, Runs(results), byteOrderMark: false)),
             (Path.Combine(directory, "tables.md"), stream => stream.Write(Encoding.UTF8.GetBytes(TableText.Markdown(tables)))),
             (Path.Combine(directory, "tables.tex"), stream => stream.Write(Encoding.UTF8.GetBytes(TableText.Latex(tables)))),
         ];
@@ -22,7 +22,7 @@ internal static class StudyReport
         return [.. files.Select(file => file.Path)];
     }
 
-    private static Table Runs(StudyResults results) => new(
+    private static OutputTable Runs(StudyResults results) => Table.Of(
         "runs",
         [
             "instance", "algorithm", "seed", "nps", "mid", "sm", "wm", "hypervolume", "seconds", "igdPlus", "generations", "evaluations",

@@ -48,7 +48,8 @@ export function downloads(api, id, onChosen) {
     offer("Open the report", "report.html", "open"),
     ...["report.html", "front.json", "front.csv"].map((file) => offer(file, file)),
   ];
-  const sheets = ["trip-sheets.xlsx", "trip-sheets.csv", "shipments.csv", "door-schedule.csv", "routes.geojson"];
+  const tables = ["trip-sheets", "order-status", "door-schedule", "loading-order", "shipments"].map((name) => `${name}.csv`);
+  const sheets = ["trip-sheets.xlsx", ...tables, "routes.geojson"];
   const ofPlan = [offer("Open the trip sheets", "trip-sheets.html", "open"), ...sheets.map((file) => offer(file, file))];
   const rows = [h("div", "controls", ofFront), h("div", "controls", h("label", {}, "Trip sheets for", plan)), h("div", "controls", ofPlan)];
   return {

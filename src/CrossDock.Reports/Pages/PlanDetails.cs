@@ -1,0 +1,42 @@
+using CrossDock.Model;
+
+namespace CrossDock.Reports;
+
+/// <summary>What the report holds of a plan beyond its values.</summary>
+internal sealed record PlanDetails(PlanSummary Summary, byte[] Packed)
+{
+    /// <summary>A third more once it is text. With the instance and the chart library, the page then stays well under 50 MB.</summary>
+    public const long Room = 12_000_000;
+
+    /// <summary>
+    /// By plan id: every plan if they fit. Otherwise the chosen one, then the notable ones, then some spread over the front.
+    /// </summary>
+    public static Dictionary<int, PlanDetails> Of(
+        OrderBook book, Front front, TracedPlan chosen, IEnumerable<Plan> notable, long mostBytes)
+    {
+        PlanDetails first = Of(book, chosen);
+
+        // The plans of one front are of much the same size, which spares tracing those that cannot fit.
+        int room = (int)Math.Clamp(mostBytes / first.Packed.Length, 1, front.Plans.Count);
+        Plan[] wanted = [.. notable.Prepend(chosen.Plan).DistinctBy(plan => plan.Id).Take(room)];
+        Plan[] others = [.. front.Plans.ExceptBy(wanted.Select(plan => plan.Id), plan => plan.Id)];
+        int spare = room - wanted.Length;
+        IEnumerable<Plan> spread = Enumerable.Range(0, spare).Select(step => others[(int)((step + 0.5) * others.Length / spare)]);
+
+        Dictionary<int, PlanDetails> details = new() { [chosen.Plan.Id] = first };
+        long bytes = first.Packed.Length;
+        foreach ((int id, PlanDetails plan) in
+            wanted.Skip(1).Concat(spread).AsParallel().AsOrdered().Select(plan => (plan.Id, Of(book, TracedPlan.Of(book, plan)))))
+        {
+            // Where the guess was far out, the limit still holds.
+            if ((bytes += plan.Packed.Length) <= 2 * mostBytes)
+            {
+                details[id] = plan;
+            }
+        }
+
+        return details;
+    }
+
+    private static PlanDetails Of(OrderBook book, TracedPlan plan) => new(PlanSummary.Of(plan), PackedPlan.Pack(book.Index, plan));
+}

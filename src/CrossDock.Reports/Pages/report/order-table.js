@@ -1,0 +1,135 @@
+import { button, fill, h } from "../shared/dom.js";
+import { count, duration, number } from "../shared/format.js";
+import { card, section, table } from "../shared/layout.js";
+import { siteName, siteText } from "./wording.js";
+
+/** @import { OpenPlan, Order } from "./data.d.ts" */
+/** @import { Choice } from "./choice.js" */
+/** @typedef {{ title: string, read: (order: Order) => string, numeric?: boolean }} Column */
+
+const ROWS_AT_ONCE = 200;
+const MOST_ON_TOP = 8;
+
+/**
+ * What the chosen plan leaves undone, for the top of the page. It is hidden while all is on time.
+ * @param {Choice} choice
+ */
+export function shortfallSection(choice) {
+  const element = h("section", { id: "shortfall", hidden: true });
+  choice.followOpened((plan) => {
+    const orders = plan ? worstFirst(plan.orders).filter((order) => order.unserved > 0 || order.minutesLate > 0) : [];
+    element.hidden = orders.length === 0;
+    if (plan) {
+      const [unserved, late] = [orders.filter((order) => order.unserved > 0), orders.filter((order) => order.minutesLate > 0)];
+      const failings = [
+        unserved.length > 0 && `leaves ${count(unserved.length, "order")} unserved`,
+        late.length > 0 && `brings ${count(late.length, "order")} late`,
+      ];
+      const rows = orders.slice(0, MOST_ON_TOP).map((order) => [order.product.id, siteText(order.site), status(order), order.reason]);
+      const more = orders.length > MOST_ON_TOP && h("a", { href: "#orders" }, `See the other ${number(orders.length - MOST_ON_TOP)}`);
+      const title = h("h2", {}, `Plan ${plan.id} ${failings.filter(Boolean).join(" and ")}`);
+      fill(element, h("div", "card shortfall", title, table(["Order", "For", "Status", "Why"], rows, [0, 1, 2, 3]), more));
+    }
+  });
+  return element;
+}
+
+/**
+ * A row for each order of the chosen plan, to answer "where is my order?".
+ * @param {Choice} choice
+ */
+export function orderSection(choice) {
+  const title = h("span");
+  const search = h("input", { type: "search", ariaLabel: "Search the orders", placeholder: "Order, site, truck, late…" });
+  const [found, holder, more] = [h("span", { className: "note", role: "status" }), h("div"), h("div")];
+  const controls = h("div", "controls", search, found);
+  const element = section("orders", title, null, card(null, null, controls, holder, more));
+  choice.followOpened((plan) => {
+    element.hidden = !plan;
+    if (!plan) {
+      return;
+    }
+    title.textContent = `The orders in plan ${plan.id}`;
+    const columns = columnsOf(plan);
+    const orders = worstFirst(plan.orders);
+    /** @type {string[] | undefined} */
+    let texts;
+    const show = (most = ROWS_AT_ONCE) => {
+      const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
+      const matches = orders.filter((_, row) =>
+        words.every((word) => {
+          texts ??= orders.map((order) => searchText(columns, order));
+          return texts[row].includes(word);
+        }),
+      );
+      const rows = matches.slice(0, most).map((order) => columns.map((column) => cell(column, order)));
+      const textColumns = columns.flatMap((column, place) => (column.numeric ? [] : [place]));
+      const headings = columns.map((column) => column.title);
+      const scrolled = most > ROWS_AT_ONCE ? holder.firstElementChild?.scrollTop : 0;
+      found.textContent = `${words.length > 0 ? `${number(matches.length)} of ` : ""}${count(orders.length, "order")}`;
+      fill(holder, table(headings, rows, textColumns));
+      holder.firstElementChild?.scrollTo({ top: scrolled });
+      fill(more, matches.length > most && button(`Show more than these ${number(most)}`, () => show(2 * most), "link"));
+    };
+    search.oninput = () => show();
+    show();
+  });
+  return element;
+}
+
+/**
+ * Those that say something of this plan.
+ * @param {OpenPlan} plan
+ */
+function columnsOf({ orders, calendar }) {
+  const names = (/** @type {{ name: string }[]} */ tours) => tours.map((tour) => tour.name).join(", ");
+  /** @type {Column[]} */
+  const columns = [
+    { title: "Order", read: (order) => order.product.id },
+    { title: "From", read: (order) => order.origins.map(siteName).join(", ") },
+    { title: "To", read: (order) => siteText(order.site) },
+    { title: "Quantity", read: (order) => number(order.quantity), numeric: true },
+    { title: "kg", read: ({ product, quantity }) => (product.weight > 0 ? number(quantity * product.weight) : ""), numeric: true },
+    { title: "Picked up", read: (order) => (order.collectors.length > 0 ? calendar.time(order.pickup) : ""), numeric: true },
+    { title: "By", read: (order) => names(order.collectors) },
+    { title: "Via", read: (order) => order.docks.map((dock) => dock.id).join(", ") },
+    { title: "Delivered", read: (order) => (order.deliverers.length > 0 ? calendar.time(order.delivery) : ""), numeric: true },
+    { title: "Truck", read: (order) => names(order.deliverers) },
+    { title: "Due", read: (order) => (order.due === null ? "" : calendar.time(order.due)), numeric: true },
+    { title: "Status", read: status },
+    { title: "Why", read: (order) => order.reason },
+  ];
+  return columns.filter((column) => orders.some((order) => column.read(order) !== ""));
+}
+
+/**
+ * @param {Column} column
+ * @param {Order} order
+ */
+function cell(column, order) {
+  const text = column.read(order);
+  if (column.read === status) {
+    return h("span", order.unserved > 0 || order.minutesLate > 0 ? "whole worse" : "whole", text);
+  }
+  return text.length <= 12 ? h("span", "whole", text) : text;
+}
+
+/**
+ * @param {Column[]} columns
+ * @param {Order} order
+ */
+function searchText(columns, order) {
+  const unshown = [order.site.address, order.note, ...order.origins.map((site) => site.id)];
+  return [...columns.map((column) => column.read(order)), ...unshown].join("\n").toLowerCase();
+}
+
+/** @param {Order} order */
+function status({ unserved, quantity, minutesLate }) {
+  const short = unserved > 0 && (unserved < quantity ? `${number(unserved)} of ${number(quantity)} unserved` : "unserved");
+  return [short, minutesLate > 0 && `${duration(minutesLate)} late`].filter(Boolean).join(", ") || "on time";
+}
+
+/** @param {Order[]} orders */
+function worstFirst(orders) {
+  return orders.toSorted((a, b) => Math.sign(b.unserved) - Math.sign(a.unserved) || b.minutesLate - a.minutesLate);
+}

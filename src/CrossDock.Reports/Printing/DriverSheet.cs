@@ -1,0 +1,103 @@
+using CrossDock.Model;
+using static CrossDock.Reports.Html;
+using static CrossDock.Reports.Paper;
+
+namespace CrossDock.Reports;
+
+/// <summary>One truck's day, stop by stop, with its rests in their place.</summary>
+internal static class DriverSheet
+{
+    private static readonly string[] Headings = ["Stop", "Time", "Where", "Orders", "On board", "Signature"];
+
+    public static void Write(Paper paper, TracedTour tour)
+    {
+        ILookup<Visit, Shipment> loads = tour.LoadingOrder(), drops = tour.Shipments.ToLookup(goods => goods.To);
+        paper.Begin("Trip sheet", tour.Name, tour.Start,
+            [
+                ("Start", paper.Time(tour.Start)), ("Finish", paper.Time(tour.End)), ("Duty", Of($"{Duration(tour.Duty)}")),
+                ("Trips", Of($"{tour.Trips}")), ("Distance", Of($"{Math.Round(tour.Distance)} km")),
+                ("Capacity", Amount(new(tour.Truck.Capacity, tour.Truck.MaxWeight ?? 0))),
+            ],
+            Headings);
+
+        // The first stop is listed even if it handles nothing, since it says when to leave.
+        IEnumerable<Visit> listed =
+            tour.Visits[0] is { Goods.Count: 0, Next.EndsLeg: true } start ? tour.Steps.Prepend(start) : tour.Steps;
+        foreach (IGrouping<int, Visit> trip in listed.GroupBy(visit => visit.Trip))
+        {
+            if (tour.Trips > 1)
+            {
+                paper.Band("group", Headings.Length, $"Trip {trip.Key}");
+            }
+
+            foreach (Visit visit in trip)
+            {
+                WriteRests(paper, visit);
+                WriteStop(paper, visit, visit.Loads ? Loading(loads[visit]) : Unloading(paper, drops[visit]));
+            }
+        }
+
+        paper.End($"<footer><p>Driver</p><p>Vehicle</p><p>Signature</p></footer>");
+    }
+
+    private static void WriteRests(Paper paper, Visit visit)
+    {
+        foreach (Rest rest in visit.Rests())
+        {
+            string place = $"{(rest.OnTheRoad ? "on the way to" : "while waiting at")} {Name(visit.Site)}";
+            paper.Band("rest", Headings.Length,
+                $"<b>Rest {paper.Span(rest.Start, rest.End)}</b> {Duration(rest.End - rest.Start)}, {place}");
+        }
+    }
+
+    private static void WriteStop(Paper paper, Visit visit, Html orders)
+    {
+        bool handles = visit.Goods.Count > 0;
+        Html waits = paper.Calendar.At(visit.Stop.Start) == paper.Calendar.At(visit.Stop.Arrive) ? default
+            : Of($"<p>Wait until {paper.Time(visit.Stop.Start)}</p>");
+        Html task = handles ? Of($"{waits}<b>{(visit.Loads ? "▲ Load" : "▼ Unload")} {Amount(visit.Handled)}</b>{orders}")
+            : Of($"{(visit.Previous is null ? "Start" : visit.GoesTo is null ? "Finish" : "Pass by")}");
+        Html distance = visit.EndsLeg ? Of($"<p><small>after {Math.Round(visit.Distance)} km</small></p>") : default;
+        paper.Row(
+            ("count", visit.EndsLeg ? Of($"<b>{visit.Number}</b>") : default),
+            ("time", Of($"<b>{paper.Span(visit.Stop.Arrive, visit.Stop.Depart)}</b>{distance}")),
+            ("place", Place(paper, visit)),
+            ("goods", task),
+            ("number", Of($"{visit.OnBoard.Size}<p><small>{Kilograms(visit.OnBoard)}</small></p>")),
+            (handles ? "sign" : "", default));
+    }
+
+    /// <summary>The address and the note are not repeated for a truck that stays where it is.</summary>
+    private static Html Place(Paper paper, Visit visit)
+    {
+        Site site = visit.Site;
+        Html name = $"{Named(site)}{Small(visit.Door > 0 && site.DoorLimit != 1 ? $"door {visit.Door}" : null)}";
+        Html open = visit.Door > 0 && paper.Calendar.Hours(visit).ToArray() is [_, ..] hours
+            ? Of($"<p>Open {Join(", ", hours.Select(window => Of($"<span class=\"item\">{window}</span>")))}</p>")
+            : default;
+        return visit is { EndsLeg: false, Previous.Goods.Count: > 0 }
+            ? name
+            : Of($"{name}<p>{site.Address}</p>{open}<p class=\"note\">{site.Note}</p>");
+    }
+
+    /// <summary>A line for each stop that the goods are for, the last first.</summary>
+    private static Html Loading(IEnumerable<Shipment> shipments) => Join("", shipments.GroupBy(goods => goods.To.Number)
+        .Select(drop => Of($"<p><small>For stop {drop.Key}:</small> {Items(drop)}</p>")));
+
+    /// <summary>A line for each order that is delivered, and one for all that a dock is to pass on.</summary>
+    private static Html Unloading(Paper paper, IEnumerable<Shipment> shipments) =>
+        Join("", shipments.GroupBy(goods => goods.Order).Select(goods =>
+        {
+            if (goods.Key is not { } order)
+            {
+                return Of($"<p>{Items(goods)}</p>");
+            }
+
+            double quantity = goods.Sum(part => (double)part.Quantity);
+            Html part = quantity < order.Quantity ? Of($" <small>of {order.Quantity}</small>") : default;
+            Html due = order.Due is not { } time ? default
+                : goods.First().To.Stop.Depart > time + Calendar.Tolerance ? Of($" <b class=\"whole\">late, due {paper.Time(time)}</b>")
+                : Of($" <small>due {paper.Time(time)}</small>");
+            return Of($"<p>{Items(goods)}{part} <small>{Kilograms(Load.Of(goods))}</small>{due}</p><p class=\"note\">{order.Note}</p>");
+        }));
+}

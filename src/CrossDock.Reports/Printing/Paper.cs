@@ -1,0 +1,76 @@
+using System.Globalization;
+using CrossDock.Model;
+
+namespace CrossDock.Reports;
+
+/// <summary>Lays out the printed sheets, and words what they have in common.</summary>
+internal sealed class Paper(TextWriter page, string source, Calendar calendar)
+{
+    public Calendar Calendar => calendar;
+
+    public static string Name(Site site) => site.Name ?? site.Id;
+
+    /// <summary>The name, with the id after it, since two sites may have one name.</summary>
+    public static Html Named(Site site) => $"<b>{Name(site)}</b>{Small(site.Name is null ? null : site.Id)}";
+
+    public static Html Small(string? text) => text is null ? default : Html.Of($" <small>{text}</small>");
+
+    /// <summary>Such as <c>12 units · 4,200 kg</c>.</summary>
+    public static Html Amount(Load load) =>
+        $"{load.Size} {(load.Size == 1 ? "unit" : "units")}{(load.Weight > 0 ? " · " : "")}{Kilograms(load)}";
+
+    public static Html Kilograms(Load load) =>
+        load.Weight > 0 ? Html.Of($"<span class=\"whole\">{Math.Round(load.Weight, 1)} kg</span>") : default;
+
+    /// <summary>Such as <c>3 × A, 1 × B</c>, in the order given.</summary>
+    public static Html Items(IEnumerable<Shipment> shipments) => Html.Join(", ", shipments.GroupBy(goods => goods.Product.Id)
+        .Select(alike => Html.Of($"<span class=\"item\">{alike.Sum(goods => (double)goods.Quantity)} × {alike.Key}</span>")));
+
+    public static string Duration(double minutes) => (long)Math.Round(minutes) switch
+    {
+        < 60 and var whole => $"{whole} min",
+        var whole when whole % 60 == 0 => $"{whole / 60} h",
+        var whole => $"{whole / 60} h {whole % 60} min",
+    };
+
+    public Html Time(double minutes) => calendar.At(minutes) is { WithDay: true } time
+        ? Html.Of($"<small>{time.DayName}</small> {time.TimeOfDay}")
+        : Html.Of($"{calendar.At(minutes).TimeOfDay}");
+
+    /// <summary>The end names its day only if that is another, and is left out if it is the same minute.</summary>
+    public Html Span(double start, double end) => (calendar.At(start), calendar.At(end)) switch
+    {
+        var (from, to) when from == to => Time(start),
+        var (from, to) when from.Day == to.Day => Html.Of($"{Time(start)}–{to.TimeOfDay}"),
+        _ => Html.Of($"{Time(start)}–{Time(end)}"),
+    };
+
+    /// <summary>Starts a page. The name is repeated in the table's head, which a browser prints on every page of a long sheet.</summary>
+    /// <param name="start">The minute whose date the sheet bears.</param>
+    public void Begin(string kind, string name, double start, (string Name, Html Value)[] facts, params string[] headings)
+    {
+        string? date = calendar.At(start).Date?.ToString("dddd d MMMM yyyy", CultureInfo.InvariantCulture);
+        Html figures = Html.Join("", facts.Select(fact => Html.Of($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>")));
+        Write($"<section><header><div><p>{kind}</p><h1>{name}</h1></div><time>{date}</time></header><dl>{figures}</dl>\n");
+        Write($"<table><thead><tr><td colspan=\"{headings.Length}\">{name} · {source}</td></tr>");
+        Write($"<tr>{Html.Join("", headings.Select(heading => Html.Of($"<th>{heading}</th>")))}</tr></thead><tbody>\n");
+    }
+
+    /// <summary>A row across the table.</summary>
+    public void Band(string style, int columns, Html text) => Write($"<tr class=\"{style}\"><td colspan=\"{columns}\">{text}</td></tr>\n");
+
+    public void Row(params ReadOnlySpan<(string Style, Html Content)> cells)
+    {
+        page.Write("<tr>");
+        foreach ((string style, Html content) in cells)
+        {
+            Write($"<td class=\"{style}\">{content}</td>");
+        }
+
+        page.Write("</tr>\n");
+    }
+
+    public void End(Html below = default) => Write($"</tbody></table>{below}</section>\n");
+
+    private void Write(Html part) => part.WriteTo(page);
+}

@@ -1,0 +1,93 @@
+using CrossDock.Model;
+
+namespace CrossDock.Reports;
+
+/// <summary>Units that travel together from their pickup to their delivery; they are unloaded at a dock between two shipments.</summary>
+internal sealed record Journey(int Quantity, IReadOnlyList<Shipment> Shipments)
+{
+    public Visit Pickup => Shipments[0].From;
+
+    public Visit Delivery => Shipments[^1].To;
+}
+
+/// <summary>What a plan does with one row of demand. Its times are the ends of stops, as tardiness counts them.</summary>
+internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<Journey> journeys, string whyUnserved)
+{
+    public Demand Demand => demand;
+
+    public Site Site => book.Index.Site(demand.Site);
+
+    public Product Product => book.Index.Product(demand.Product);
+
+    public IReadOnlyList<Journey> Journeys => journeys;
+
+    public int Unserved { get; } = demand.Quantity - journeys.Sum(journey => journey.Quantity);
+
+    public double? FirstPickup => journeys.Min(journey => (double?)journey.Pickup.Stop.Depart);
+
+    public double? LastDelivery { get; } = journeys.Max(journey => (double?)journey.Delivery.Stop.Depart);
+
+    /// <summary>Rounded up, so that an order that is late never shows 0.</summary>
+    public double MinutesLate => Math.Max(0, Math.Ceiling((LastDelivery - demand.Due ?? 0) - Calendar.Tolerance));
+
+    /// <summary>For an order that stays where it is, its source if there is only one.</summary>
+    public IEnumerable<string> Origins => journeys.Count > 0 ? journeys.Select(journey => journey.Pickup.Site.Id).Distinct()
+        : book.Sources[demand.Product].Take(2).ToArray() is [var only] ? [only.Site] : [];
+
+    public IEnumerable<string> Docks =>
+        journeys.SelectMany(journey => journey.Shipments.Skip(1)).Select(goods => goods.From.Site.Id).Distinct();
+
+    public IEnumerable<string> Collectors => journeys.Select(journey => journey.Pickup.TruckName).Distinct();
+
+    public IEnumerable<string> Deliverers => journeys.Select(journey => journey.Delivery.TruckName).Distinct();
+
+    public OrderStatus Status =>
+        Unserved > 0 ? journeys.Count == 0 ? OrderStatus.Unserved : OrderStatus.PartlyServed
+        : MinutesLate > 0 ? OrderStatus.Late : OrderStatus.OnTime;
+
+    public string StatusText => Status switch
+    {
+        OrderStatus.Unserved => "unserved",
+        OrderStatus.PartlyServed => "partly served",
+        OrderStatus.Late => "late",
+        _ => "on time",
+    };
+
+    /// <summary>Why it is unserved or late; empty if it is neither.</summary>
+    public string Reason(Calendar calendar) => Unserved > 0 ? whyUnserved : MinutesLate > 0 ? WhyLate(calendar) : "";
+
+    /// <summary>The hours or the distance, where they alone are enough; otherwise what the plan does first.</summary>
+    private string WhyLate(Calendar calendar)
+    {
+        Journey last = journeys.MaxBy(journey => journey.Delivery.Stop.Depart)!;
+        double opens = Site.Windows()[0].Open;
+        if (opens > 0 && opens >= demand.Due)
+        {
+            return $"{demand.Site} opens at {calendar.At(opens)}";
+        }
+
+        Site source = last.Pickup.Site;
+        double ready = Math.Max(source.Windows()[0].Open, book.SupplyAt(source.Id, demand.Product)?.Ready ?? 0);
+        double drive = book.Index.TravelTime(last.Delivery.Truck, source.Id, demand.Site);
+        if (double.IsFinite(drive) && ready + drive > demand.Due)
+        {
+            return $"it can be loaded at {source.Id} from {calendar.At(ready)}, and the drive takes {drive:0} min";
+        }
+
+        (_, _, Visit from, Visit to, _) = last.Shipments[^1];
+        int before = to.Number - from.Number - 1;
+        string stops = before > 0 ? $", makes {before} other {(before == 1 ? "stop" : "stops")} first" : "";
+        string end = to.Stop.Start - to.Stop.Arrive >= 1
+            ? $"waits at {demand.Site} until {calendar.At(to.Stop.Start)}"
+            : $"arrives at {calendar.At(to.Stop.Arrive)}";
+        return $"{to.TruckName} leaves {from.Site.Id} with it at {calendar.At(from.Stop.Depart)}{stops}, and {end}";
+    }
+}
+
+internal enum OrderStatus
+{
+    OnTime,
+    Late,
+    PartlyServed,
+    Unserved,
+}

@@ -1,0 +1,82 @@
+using CrossDock.Model;
+
+namespace CrossDock.Reports;
+
+/// <summary>A stop, with the leg that led to it.</summary>
+internal sealed class Visit(string truckName, Truck truck, Stop stop, Site site, Visit? previous)
+{
+    public string TruckName { get; } = truckName;
+
+    public Truck Truck { get; } = truck;
+
+    public Stop Stop { get; } = stop;
+
+    public Site Site { get; } = site;
+
+    public Visit? Previous { get; } = previous;
+
+    public Visit? Next { get; set; }
+
+    /// <summary>Its place in the truck's day, from 0.</summary>
+    public int Index { get; } = previous is null ? 0 : previous.Index + 1;
+
+    /// <summary>As on the driver's sheet: the legs driven so far, so the start is 0, and unloading and then loading is one stop.</summary>
+    public int Number { get; init; }
+
+    /// <summary>From 1. A trip runs from a dock to the next; loading there belongs to the trip that leaves.</summary>
+    public int Trip { get; init; }
+
+    /// <summary>How often the truck has driven away from a dock by now.</summary>
+    public int DocksLeft { get; init; }
+
+    public double Distance { get; init; }
+
+    /// <summary>What is loaded or unloaded here.</summary>
+    public Load Handled { get; set; }
+
+    /// <summary>When the truck leaves.</summary>
+    public Load OnBoard { get; set; }
+
+    /// <summary>From 1; 0 when the stop handles nothing.</summary>
+    public int Door { get; set; }
+
+    public bool EndsLeg => Previous is not null && !ReferenceEquals(Previous.Site, Site);
+
+    /// <summary>The site that the truck was at before this one, and the one that it goes to.</summary>
+    public Site? ComesFrom => Elsewhere(visit => visit.Previous);
+
+    public Site? GoesTo => Elsewhere(visit => visit.Next);
+
+    public bool Loads => Stop.Load.Count > 0;
+
+    public IReadOnlyList<Goods> Goods => Loads ? Stop.Load : Stop.Unload;
+
+    public string Action => Loads ? "load" : Stop.Unload.Count > 0 ? "unload" : "";
+
+    /// <summary>The rests on the leg, and then the wait at the stop if that is long enough to be one.</summary>
+    public IEnumerable<Rest> Rests()
+    {
+        if (Truck.BreakTime is not { } length)
+        {
+            return [];
+        }
+
+        IEnumerable<Rest> onTheRoad = Stop.Breaks.Select(start => new Rest(start, start + length, OnTheRoad: true));
+        return length > 0 && Stop.Start - Stop.Arrive >= length - Calendar.Tolerance
+            ? onTheRoad.Append(new(Stop.Arrive, Stop.Start, OnTheRoad: false))
+            : onTheRoad;
+    }
+
+    private Site? Elsewhere(Func<Visit, Visit?> step)
+    {
+        Visit? other = this;
+        while (other is not null && ReferenceEquals(other.Site, Site))
+        {
+            other = step(other);
+        }
+
+        return other?.Site;
+    }
+}
+
+internal readonly record struct Rest(double Start, double End, bool OnTheRoad);
