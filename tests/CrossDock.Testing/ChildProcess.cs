@@ -111,7 +111,8 @@ public sealed record ProcessResult(int ExitCode, string Output, string Error)
     /// <summary>Standard output, which must be exactly one JSON document.</summary>
     public JsonElement Json => JsonElement.Parse(Output);
 
-    /// <summary>Fails, showing all that was printed, on any other exit code.</summary>
+    /// <summary>Fails, showing all that was printed, on any other exit code, or if the program has reported a bug and gone on.</summary>
     public ProcessResult Expect(int exitCode) =>
-        ExitCode == exitCode ? this : throw new InvalidOperationException($"Exit code {ExitCode}, not {exitCode}.\n{Output}\n{Error}");
+        ExitCode == exitCode && !Error.Contains("which is a bug", StringComparison.Ordinal) ? this
+        : throw new InvalidOperationException($"Exit code {ExitCode}; expected {exitCode}, and no bug.\n{Output}\n{Error}");
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using CrossDock.Cluster;
 using CrossDock.Model;
+using CrossDock.Search;
 
 namespace CrossDock.Cli;
 
@@ -61,9 +62,19 @@ internal static class RunText
             yield return $"Left over: {Say.Some([.. orders.Select(order => $"{order.Product} for {order.Customer}")])}";
         }
 
-        if (run.Error is not null)
+        foreach (MissedRequirement missed in run.MissedRequirements ?? [])
         {
-            yield return $"Error: {run.Error}";
+            yield return $"Required {missed.Objective.Name()} at most {missed.Most}; the nearest reached is {missed.Nearest}";
+        }
+
+        if (run.LateOrders > 0)
+        {
+            yield return $"The recommended plan brings {Say.Count(run.LateOrders.Value, "order")} late.";
+        }
+
+        foreach (string error in (run.Bugs ?? []).Prepend(run.Error).OfType<string>().Distinct())
+        {
+            yield return $"Error: {error}";
         }
     }
 

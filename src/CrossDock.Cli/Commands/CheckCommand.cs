@@ -27,6 +27,7 @@ internal static class CheckCommand
         AllFaults input = new();
         InstanceReading? reading = input.Try(() => InstanceFile.Read(instancePath));
         Front? front = frontPath is null ? null : input.Try(() => FrontJson.Read(frontPath));
+        input.Add(reading is not null && front?.Partial != true ? NoPlan.Unservable(reading) : []);
         input.ThrowIfAny();
 
         Instance instance = reading!.Instance;
@@ -37,7 +38,7 @@ internal static class CheckCommand
         }
 
         terminal.Warn(warnings);
-        IReadOnlyList<Fault> proofs = Impossibility.Proofs(instance);
+        IReadOnlyList<Fault> proofs = Impossibility.Proofs(instance, front?.Partial == true);
         IReadOnlyList<Fault> broken = front is null ? [] : new PlanValidator(new(instance)).Check(front);
         InstanceSize size = InstanceSize.Of(instance);
         terminal.Line($"{instance.Name}: {size}.");

@@ -33,7 +33,7 @@ internal static class ConvertCommand
 
                 InstanceReading reading = call.Value(encoding) is { } codePage
                     ? InstanceFile.Read(from, codePage) : InstanceFile.Read(from);
-                call.Terminal.Warn(reading.Warnings);
+                call.Terminal.Warn([.. reading.Warnings, .. reading.Unservable]);
                 return Write(call.Terminal, reading, to);
             });
     }

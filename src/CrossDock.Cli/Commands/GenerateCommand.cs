@@ -8,7 +8,8 @@ internal sealed class GenerateCommand
 {
     private readonly Argument<string> family = new("FAMILY")
     {
-        Description = "paper: a few products in bulk and a mixed fleet. retail: many small pallet orders from suppliers to shops.",
+        Description = "paper: a few products in bulk and a mixed fleet. retail: many small pallet orders from suppliers to shops. "
+            + "dispatch: the same with weights, skills, opening windows, returns, duty limits and rests.",
     };
 
     private readonly Option<string?> output = Options.Path("--out", "FILE", ConvertCommand.OutputForms);
@@ -18,8 +19,9 @@ internal sealed class GenerateCommand
     private readonly Option<int?> trucks = Options.Whole<int>(
         "--trucks", "Trucks in all. [default: paper 5 to 15; retail grows with the orders]");
     private readonly Option<int?> products = Options.Whole<int>("--products", "paper only. [default: 10]");
-    private readonly Option<int?> orders = Options.Whole<int>("--orders", "retail only. [default: 120]");
-    private readonly Option<int?> docks = Options.Whole<int>("--docks", "retail only: docks, each with its own trucks. [default: 1]");
+    private readonly Option<int?> orders = Options.Whole<int>("--orders", "retail and dispatch. [default: retail 120; dispatch 84]");
+    private readonly Option<int?> docks = Options.Whole<int>(
+        "--docks", "retail and dispatch: docks, each with its own trucks. [default: 1]");
     private readonly Option<bool> day = new("--day") { Description = "retail only: add doors, storage, hours, shifts and due times." };
 
     public static CliCommand Create() => new GenerateCommand().Build();
@@ -39,7 +41,8 @@ internal sealed class GenerateCommand
             "generate",
             "Make a seeded instance.",
             "generate paper --seed 7 --out paper.json",
-            "generate retail --orders 500 --day --docks 2 --out network.xlsx")
+            "generate retail --orders 500 --day --docks 2 --out network.xlsx",
+            "generate dispatch --orders 150 --out monday.xlsx")
             { family, output, seed, suppliers, customers, trucks, products, orders, docks, day }
             .Runs(call =>
             {
@@ -47,7 +50,9 @@ internal sealed class GenerateCommand
                 {
                     "paper" => Paper(call).Generate(call.Value(seed) ?? 1),
                     "retail" => Retail(call).Generate(call.Value(seed) ?? 1),
-                    _ => throw new BadInputException("FAMILY", $"'{call.Required(family)}' is not accepted; give paper or retail"),
+                    "dispatch" => Dispatch(call).Generate(call.Value(seed) ?? 1),
+                    _ => throw new BadInputException(
+                        "FAMILY", $"'{call.Required(family)}' is not accepted; give paper, retail or dispatch"),
                 };
 
                 // Sizes of the user's choosing can make a day that is too tight.
@@ -60,7 +65,8 @@ internal sealed class GenerateCommand
 
     private PaperFamily Paper(Call call)
     {
-        Refuse(call, "retail", orders, docks, day);
+        Refuse(call, "retail or dispatch", orders, docks);
+        Refuse(call, "retail", day);
         PaperFamily usual = new();
         return new()
         {
@@ -68,6 +74,21 @@ internal sealed class GenerateCommand
             Customers = call.Value(customers) ?? usual.Customers,
             Products = call.Value(products) ?? usual.Products,
             Trucks = call.Value(trucks),
+        };
+    }
+
+    private DispatchFamily Dispatch(Call call)
+    {
+        Refuse(call, "paper", products);
+        Refuse(call, "retail", day);
+        DispatchFamily usual = new();
+        return new()
+        {
+            Orders = call.Value(orders) ?? usual.Orders,
+            Suppliers = call.Value(suppliers),
+            Customers = call.Value(customers),
+            Trucks = call.Value(trucks),
+            Docks = call.Value(docks) ?? usual.Docks,
         };
     }
 

@@ -62,7 +62,7 @@ internal sealed class StudyCommand
             faults.Add(new("--seed", $"leaves no room for {design.Runs} runs; give at most {long.MaxValue - design.Runs}"));
         }
 
-        // A baseline refuses a large instance; better now than hours into the study.
+        // A baseline refuses a large instance, and rules that it lacks; better now than hours into the study.
         foreach (Instance instance in design.Instances)
         {
             foreach (Variant variant in design.Variants.Where(variant => variant.Settings.Algorithm.IsBaseline()))
@@ -122,12 +122,18 @@ internal sealed class StudyCommand
         IReadOnlyList<Variant> variants =
             new VariantSyntax().Read(call.Value(algorithms) ?? "paper-nsga2,paper-mopso", search, call.Parsed);
         InstanceReading[] readings = [.. call.Required(instances).Select(InstanceFile.Read)];
-        call.Terminal.Warn([.. readings.SelectMany(reading => reading.Warnings)]);
+        bool partial = variants[0].Settings.Partial;
+        if (!partial && readings.SelectMany(NoPlan.Unservable).ToList() is [_, ..] unservable)
+        {
+            throw new BadInputException(unservable);
+        }
+
+        call.Terminal.Warn([.. readings.SelectMany(reading => reading.Warnings.Concat(reading.Unservable))]);
         StudyDesign design = new([.. readings.Select(reading => reading.Instance)], variants, call.Value(runs) ?? 10);
         Fault[] proofs =
         [
             .. from instance in design.Instances
-               from proof in Impossibility.Proofs(instance)
+               from proof in Impossibility.Proofs(instance, partial)
                select new Fault(instance.Name, proof.ToString()),
         ];
         if (proofs.Length > 0)

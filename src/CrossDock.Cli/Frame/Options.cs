@@ -54,6 +54,23 @@ internal static class Options
     };
 
     /// <summary>A comma is refused: 1,500 means different numbers to different people.</summary>
+    /// <summary>An option that may repeat; <paramref name="parse"/> gives null for a value that is not accepted.</summary>
+    public static Option<T[]> Repeated<T>(string name, string helpName, string description, string accepted, Func<string, T?> parse)
+        where T : class => new(name)
+        {
+            Description = description,
+            HelpName = helpName,
+            CustomParser = result =>
+            {
+                foreach (string text in result.Tokens.Select(token => token.Value).Where(text => parse(text) is null))
+                {
+                    result.AddError($"{name}: '{text}' is not accepted; give {accepted}");
+                }
+
+                return [.. result.Tokens.Select(token => parse(token.Value)).OfType<T>()];
+            },
+        };
+
     public static double? ParseNumber(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using CrossDock.Model;
+using CrossDock.Search.Advice;
 
 namespace CrossDock.Cli;
 
@@ -20,6 +21,25 @@ internal sealed class SearchOptions
         $"One to four of {string.Join(", ", Objectives.All.Select(Objectives.Name))}. Default: makespan,cost,legs.",
         Objectives.All,
         Objectives.Name);
+
+    private readonly Option<Requirement[]> require = Options.Repeated(
+        "--require",
+        "LIMIT",
+        "A limit that steers the search and that every plan keeps, such as \"trucks<=8\" or \"makespan<=10:00\". May repeat.",
+        PlanLimit.AcceptedAsRequirement,
+        PlanLimit.ParseRequirement);
+
+    private readonly Option<bool> partial = new("--partial")
+    {
+        Description = "If not everything can be served, serve the most units and list the rest with reasons.",
+        Arity = ArgumentArity.Zero,
+    };
+
+    private readonly Option<bool> dueTimesFirst = new("--due-times-first")
+    {
+        Description = "Keep only plans with the least tardiness found. solve does so by itself when it is given no --objectives.",
+        Arity = ArgumentArity.Zero,
+    };
 
     private readonly Option<double?> timeLimit = Options.Number(
         "--time-limit", "SECONDS", "Wall clock for the search. Default: 10 for a small day, more for a large one.");
@@ -73,11 +93,13 @@ internal sealed class SearchOptions
     {
         Option[] all =
         [
-            timeLimit, generations, objectives, seed, algorithm, Workers, islands, population, archiveSize,
+            timeLimit, generations, objectives, require, partial, dueTimesFirst, seed, algorithm, Workers, islands, population, archiveSize,
             topology, migrationInterval, migrationSize, crossoverRate, mutationRate, inertia, cognitive, social,
         ];
         all.Where(option => withAlgorithm || option != algorithm).ToList().ForEach(command.Add);
     }
+
+    public bool HasDefaultObjectives(ParseResult parsed) => parsed.GetResult(objectives) is null;
 
     /// <summary>The settings of the call, still without a default budget.</summary>
     public SearchSettings Read(ParseResult parsed) => Read(parsed, [parsed.GetValue(algorithm) ?? Usual.Algorithm])[0];
@@ -94,6 +116,9 @@ internal sealed class SearchOptions
     public SearchSettings Apply(ParseResult parsed, SearchSettings settings) => settings with
     {
         Objectives = parsed.GetValue(objectives) is [_, ..] chosen ? chosen : settings.Objectives,
+        Requirements = parsed.GetValue(require) is [_, ..] limits ? limits : settings.Requirements,
+        Partial = parsed.GetValue(partial) || settings.Partial,
+        DueTimesFirst = parsed.GetValue(dueTimesFirst) || settings.DueTimesFirst,
         Seed = parsed.GetValue(seed) ?? settings.Seed,
         TimeLimit = parsed.GetValue(timeLimit) ?? settings.TimeLimit,
         Generations = parsed.GetValue(generations) ?? settings.Generations,

@@ -1,5 +1,5 @@
 using CrossDock.Model;
-using CrossDock.Search;
+using CrossDock.Search.Advice;
 
 namespace CrossDock.Cli;
 
@@ -20,8 +20,8 @@ internal sealed class ChangeSummary
         changes = Changes.Since(old, instance);
         if (found is not null)
         {
-            recommended = Likeness.Closest(old.Plans, RecommendedIn(found), instance);
-            leastChange = Likeness.Closest(RecommendedIn(old).DefaultIfEmpty(old.Plans[0]), found.Plans, instance);
+            recommended = Likeness.Closest(old.Plans, RecommendedIn(found));
+            leastChange = Likeness.Closest(RecommendedIn(old).DefaultIfEmpty(old.Plans[0]), found.Plans);
         }
     }
 

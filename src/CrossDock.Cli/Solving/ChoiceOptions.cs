@@ -1,6 +1,6 @@
 using System.CommandLine;
 using CrossDock.Model;
-using CrossDock.Search;
+using CrossDock.Search.Advice;
 
 namespace CrossDock.Cli;
 
@@ -14,21 +14,13 @@ internal sealed record Wishes(IReadOnlyList<PlanLimit> Limits, Objective? Prefer
 /// <summary>The options that pick one plan from a front.</summary>
 internal sealed class ChoiceOptions
 {
-    private readonly Option<PlanLimit[]> limits = new("--limit")
-    {
-        Description = "Recommend only a plan within this limit, such as \"makespan<=600\", \"makespan<=10:00\" or \"cost<=+5%\" "
+    private readonly Option<PlanLimit[]> limits = Options.Repeated(
+        "--limit",
+        "LIMIT",
+        "Recommend only a plan within this limit, such as \"makespan<=600\", \"makespan<=10:00\" or \"cost<=+5%\" "
             + "(above the cheapest). May repeat.",
-        HelpName = "LIMIT",
-        CustomParser = result =>
-        {
-            foreach (string text in result.Tokens.Select(token => token.Value).Where(text => PlanLimit.Parse(text) is null))
-            {
-                result.AddError($"--limit: '{text}' is not accepted; give {PlanLimit.Accepted}");
-            }
-
-            return [.. result.Tokens.Select(token => PlanLimit.Parse(token.Value)).OfType<PlanLimit>()];
-        },
-    };
+        PlanLimit.Accepted,
+        PlanLimit.Parse);
 
     private readonly Option<Objective?> preferred = Options.Choice(
         "--prefer", "Recommend the best plan for this objective within the limits. Default: a compromise.",

@@ -1,55 +1,84 @@
 using CrossDock.Cluster;
+using CrossDock.Files;
 using CrossDock.Model;
 using CrossDock.Search;
 
 namespace CrossDock.Cli;
 
-/// <summary>The two ways to say no: there is a proof that no plan exists, or the search found none.</summary>
+/// <summary>The ways to say no: a row fits no truck, there is a proof that no plan exists, or the search found none.</summary>
 internal static class NoPlan
 {
-    private const int MostLeftOversShown = 20;
+    private const int MostOrdersShown = 20;
+    private const string PartialAdvice = "--partial plans what can be served, and lists the rest with reasons.";
 
-    public static Dictionary<string, object?> Proven(Terminal terminal, Instance instance, IReadOnlyList<Fault> proofs)
+    public static IEnumerable<Fault> Unservable(InstanceReading reading) =>
+        reading.Unservable.Select(fault => fault with { Cause = $"{fault.Cause}; correct it, or plan the rest with --partial" });
+
+    public static Dictionary<string, object?> Proven(
+        Terminal terminal, Instance instance, SearchSettings settings, IReadOnlyList<Fault> proofs)
     {
         terminal.Line($"{instance.Name}: no plan exists.");
         terminal.Faults(proofs);
-        return Facts(instance, "no plan exists", proofs, []);
+        if (!settings.Algorithm.IsBaseline() && Impossibility.Proofs(instance, partial: true).Count == 0)
+        {
+            terminal.Line(PartialAdvice);
+        }
+
+        return Facts(instance, "no plan exists", proofs, null);
     }
 
-    public static Dictionary<string, object?> NotFound(Terminal terminal, Instance instance, SolveOutcome outcome)
+    public static Dictionary<string, object?> NotFound(Terminal terminal, Instance instance, SearchSettings settings, SolveOutcome outcome)
     {
         string when = outcome.Stopped ? "before the search was stopped" : $"in {outcome.Seconds:0.0} s";
-        terminal.Line($"{instance.Name}: no plan was found {when}. One may still exist.");
+        string limits = string.Join(" and ", settings.Requirements.Select(limit => $"{limit.Objective.Name()} at most {limit.Most}"));
+        terminal.Line($"{instance.Name}: no plan was found {when}{(limits.Length > 0 ? $" with {limits}" : "")}. One may still exist.");
+        foreach ((Objective objective, _, double nearest) in outcome.MissedRequirements)
+        {
+            // Rounded up, so that it can be given back as the limit.
+            terminal.Line($"The nearest {objective.Name()} reached is {Say.Value(objective, Math.Ceiling(nearest * 100 - 1e-6) / 100)}.");
+        }
+
         if (outcome.LeftOvers.Count > 0)
         {
             terminal.Line($"The best attempt left {Say.Count(outcome.LeftOvers.Count, "order")} over:");
-            foreach (LeftOver order in outcome.LeftOvers.Take(MostLeftOversShown))
-            {
-                terminal.Line($"  {order.Quantity} of {order.Product} for {order.Customer}: {string.Join("; ", order.BlockedBy)}");
-            }
+            List(terminal, outcome.LeftOvers);
         }
 
-        if (outcome.LeftOvers.Count > MostLeftOversShown)
+        bool hasLimits = outcome.LeftOvers.Count + outcome.MissedRequirements.Count > 0;
+        terminal.Line($"Give the search a larger --time-limit or --generations{(hasLimits ? ", or ease these limits" : "")}.");
+        if (!settings.Partial && !settings.Algorithm.IsBaseline())
         {
-            terminal.Line($"  and {outcome.LeftOvers.Count - MostLeftOversShown} more; --json lists them all");
+            terminal.Line(PartialAdvice);
+        }
+
+        return Facts(instance, "no plan was found", [], outcome);
+    }
+
+    public static void List(Terminal terminal, IReadOnlyList<LeftOver> orders)
+    {
+        foreach (LeftOver order in orders.Take(MostOrdersShown))
+        {
+            terminal.Line($"  {order.Quantity} of {order.Product} for {order.Customer}: {string.Join("; ", order.BlockedBy)}");
+        }
+
+        if (orders.Count > MostOrdersShown)
+        {
+            terminal.Line($"  and {orders.Count - MostOrdersShown} more; --json lists them all");
             terminal.Line("The limits most often in the way:");
-            outcome.LeftOvers.SelectMany(order => order.BlockedBy).CountBy(limit => limit).OrderByDescending(limit => limit.Value).Take(5)
+            orders.SelectMany(order => order.BlockedBy).CountBy(limit => limit).OrderByDescending(limit => limit.Value).Take(5)
                 .ToList().ForEach(limit => terminal.Line($"  {limit.Key} ({Say.Count(limit.Value, "order")})"));
         }
-
-        terminal.Line(
-            $"Give the search a larger --time-limit or --generations{(outcome.LeftOvers.Count > 0 ? ", or ease these limits" : "")}.");
-        return Facts(instance, "no plan was found", [], outcome.LeftOvers);
     }
 
     private static Dictionary<string, object?> Facts(
-        Instance instance, string answer, IReadOnlyList<Fault> proofs, IReadOnlyList<LeftOver> leftOvers) => new()
+        Instance instance, string answer, IReadOnlyList<Fault> proofs, SolveOutcome? outcome) => new()
         {
             ["error"] = answer,
             ["exitCode"] = (int)ExitCode.No,
             ["instance"] = instance.Name,
             ["plans"] = 0,
             ["faults"] = proofs,
-            ["leftOvers"] = leftOvers,
+            ["leftOvers"] = outcome?.LeftOvers ?? [],
+            ["missedRequirements"] = outcome?.MissedRequirements ?? [],
         };
 }

@@ -32,9 +32,10 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
         CancellationToken stop = call.Stop;
         terminal.Log($"{instance.Name}: searching for {Budget()}. Ctrl-C stops early and keeps the best plans.");
         SolveOutcome outcome = await ProgressView.WhileAsync(terminal, settings.Objectives, progress => search(progress, stop));
+        outcome.Bugs.ToList().ForEach(bug => terminal.Log($"error: a plan was left off the front; please report this. {bug}"));
         if (outcome.Front is null)
         {
-            Conclude(NoPlan.NotFound(terminal, instance, outcome), found: null);
+            Conclude(NoPlan.NotFound(terminal, instance, settings, outcome), found: null);
             return ExitCode.No;
         }
 
@@ -44,10 +45,10 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
     /// <summary>Whether there is a simple proof that no plan exists; if so, it has been printed.</summary>
     public bool IsProvenImpossible()
     {
-        IReadOnlyList<Fault> proofs = Impossibility.Proofs(instance);
+        IReadOnlyList<Fault> proofs = Impossibility.Proofs(instance, settings.Partial);
         if (proofs.Count > 0)
         {
-            Conclude(NoPlan.Proven(terminal, instance, proofs), found: null);
+            Conclude(NoPlan.Proven(terminal, instance, settings, proofs), found: null);
         }
 
         return proofs.Count > 0;
@@ -67,9 +68,16 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
         terminal.Line(
             $"{instance.Name}: {Say.Count(front.Plans.Count, "plan")} after {effort}{(outcome.Stopped ? ", stopped early" : "")}");
         tradeOffs.Print(terminal);
+        Plan recommended = front.Plans.First(plan => plan.Id == front.Recommended);
+        IReadOnlyList<Demand> late = recommended.LateOrders(instance);
+        WarnOfLateness(recommended, late);
+        PrintUnserved(recommended);
         Conclude(
             new(tradeOffs.Facts())
             {
+                ["lateOrders"] = late.Count,
+                ["unserved"] = recommended.Unserved,
+                ["bugs"] = outcome.Bugs,
                 ["generations"] = front.Generations,
                 ["seconds"] = outcome.Seconds,
                 ["evaluations"] = outcome.Evaluations,
@@ -82,6 +90,27 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
         terminal.Line($"Wrote {output.FrontFile}, and the trip sheets of plan {report.Plan} beside it.");
         terminal.Line($"Open {report.Files[0]} to compare the plans.");
         return tradeOffs.Code;
+    }
+
+    private void WarnOfLateness(Plan plan, IReadOnlyList<Demand> late)
+    {
+        string advice = settings.DueTimesFirst ? "no plan that was found is more punctual"
+            : settings.Algorithm.IsBaseline() ? "add tardiness to --objectives to weigh that"
+            : "add --due-times-first, or tardiness to --objectives";
+        string orders = Say.Some([.. late.Select(order => $"{order.Product} for {order.Site}")]);
+        terminal.Warn(
+            late.Count == 0 ? [] : [new($"plan {plan.Id}", $"brings {Say.Count(late.Count, "order")} late ({orders}); {advice}")]);
+    }
+
+    private void PrintUnserved(Plan plan)
+    {
+        if (plan.Unserved.Count > 0)
+        {
+            terminal.Line();
+            terminal.Line($"Plan {plan.Id} leaves {Say.Count(plan.Unserved.Count, "order")} unserved:");
+            NoPlan.List(
+                terminal, [.. plan.Unserved.Select(order => new LeftOver(order.Site, order.Product, order.Quantity, [order.Reason]))]);
+        }
     }
 
     private void Conclude(Dictionary<string, object?> facts, Front? found)

@@ -38,6 +38,7 @@ internal sealed class SolveOptions
         SearchSettings? settings = input.Try(() => Search.Read(call.Parsed));
         InstanceReading? reading = input.Try(() => InstanceFile.Read(call.Required(instanceFile)));
         Front? start = call.Value(startFrom) is { } path ? input.Try(() => ReadStart(path, settings)) : null;
+        input.Add(settings is { Partial: false } && reading is not null ? NoPlan.Unservable(reading) : []);
         input.ThrowIfAny();
         return Prepare(call, reading!, settings!, start);
     }
@@ -45,9 +46,11 @@ internal sealed class SolveOptions
     private SolveJob Prepare(Call call, InstanceReading reading, SearchSettings settings, Front? start)
     {
         Wishes wishes = choice.Read(call);
-        call.Terminal.Warn(reading.Warnings);
+        settings = Search.HasDefaultObjectives(call.Parsed) ? settings.WithDefaultDueTimes(reading.Instance) : settings;
+        call.Terminal.Warn([.. reading.Warnings, .. reading.Unservable]);
         call.Terminal.Warn([.. wishes.Objectives.Except(settings.Objectives).Select(objective => new Fault(
-            objective.Name(), "picks among the plans found, but the search does not aim for it unless it is in --objectives"))]);
+            objective.Name(),
+            "picks among the plans found, but the search does not aim for it unless it is in --objectives; --require steers it"))]);
         OutputFolder output = new(call.Value(folder) ?? OutputFolder.DefaultFor(reading.Instance.Name));
         return new(call, reading.Instance, settings.WithDefaultBudget(reading.Instance), start, wishes, output);
     }

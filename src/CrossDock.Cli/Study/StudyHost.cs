@@ -59,6 +59,12 @@ internal sealed record StudyHost(string Name, Func<Trial, GrowthLog, Cancellatio
             return null;
         }
 
+        // A front that has lost plans would skew the comparison.
+        if (outcome.Bugs is [var bug, ..])
+        {
+            throw new SearchFailedException(bug);
+        }
+
         double[][] points = [.. outcome.Front?.Plans.Select(plan => plan.Point(trial.Settings.Objectives)) ?? []];
         log.Note(outcome.Seconds, points);
         int generations = outcome.Front?.Generations ?? (trial.Settings.TimeLimit is null ? trial.Settings.Generations : null) ?? 0;

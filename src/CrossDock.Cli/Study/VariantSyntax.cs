@@ -10,7 +10,7 @@ internal sealed class VariantSyntax
     public const int MostVariants = 20;
 
     // Runs are paired by seed and compared on the same objectives and hardware, so no variant has its own.
-    private static readonly string[] Shared = ["--seed", "--objectives", "--workers"];
+    private static readonly string[] Shared = ["--seed", "--objectives", "--require", "--partial", "--due-times-first", "--workers"];
 
     private readonly SearchOptions own = new();
     private readonly Command parser = new("variant");

@@ -70,12 +70,14 @@ internal sealed record RunSearch(
     SearchSettings Settings,
     Func<int, IIsland> CreateIsland,
     Func<int, byte[], IIsland> RestoreIsland,
-    Func<IEnumerable<Candidate>, IReadOnlyList<Plan>> Plans,
-    Func<Candidate, IReadOnlyList<LeftOver>> LeftOvers)
+    Func<IEnumerable<Candidate>, Action<string>, IReadOnlyList<Plan>> Plans,
+    Func<Candidate, IReadOnlyList<LeftOver>> LeftOvers,
+    Func<Candidate, IReadOnlyList<MissedRequirement>> MissedRequirements)
 {
-    public static RunSearch Of(Instance instance, SearchSettings settings, Front? start)
+    public static RunSearch Of(Instance instance, SearchSettings settings, Front? start, int workers)
     {
-        Solver solver = new(instance, settings, start);
-        return new(instance, settings, solver.CreateIsland, solver.RestoreIsland, solver.Plans, solver.LeftOvers);
+        Solver solver = new(instance, settings, start) { Workers = workers };
+        return new(
+            instance, settings, solver.CreateIsland, solver.RestoreIsland, solver.Plans, solver.LeftOvers, solver.MissedRequirements);
     }
 }

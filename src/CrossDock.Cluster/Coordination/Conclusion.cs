@@ -14,20 +14,25 @@ internal sealed record Conclusion(RunEnd End, Front? Front, RunDetail? Detail)
     public static Conclusion Of(
         RunSearch search, Stint stint, RunCheckpoint state, SolveProgress progress, string node, bool stopped, string? error)
     {
-        Front? front = FrontOf(search, stint, state);
+        List<string> bugs = [];
+        Front? front = FrontOf(search, stint, state, bugs.Add);
+        Candidate? attempt = front is null ? state.BestAttempt : null;
         double[][] points = [.. front?.Plans.Select(plan => plan.Point(front.Objectives)) ?? []];
         progress = progress with { Best = new FrontSample(0, 0, points).Best, Metrics = front?.Metrics };
         RunDetail detail = RunDetail.Of(progress, node, state, points, front?.Convergence ?? []) with
         {
-            LeftOvers = front is null && state.BestAttempt is { } attempt ? search.LeftOvers(attempt) : [],
+            LeftOvers = attempt is null ? [] : search.LeftOvers(attempt),
+            MissedRequirements = attempt is null ? [] : search.MissedRequirements(attempt),
+            Bugs = [.. bugs.Distinct()],
+            LateOrders = front?.Plans.First(plan => plan.Id == front.Recommended).LateOrders(search.Instance).Count ?? 0,
         };
-        return new(new(progress, stopped, error), front, detail);
+        return new(new(progress, stopped, error ?? (front is null ? bugs.FirstOrDefault() : null)), front, detail);
     }
 
-    /// <summary>Null while there is no valid plan.</summary>
-    public static Front? FrontOf(RunSearch search, Stint stint, RunCheckpoint state)
+    /// <summary>Null while there is no valid plan. A front of a run that goes on leaves its bugs for the conclusion to report.</summary>
+    public static Front? FrontOf(RunSearch search, Stint stint, RunCheckpoint state, Action<string>? reportBug = null)
     {
-        IReadOnlyList<Plan> plans = search.Plans(state.Archive);
+        IReadOnlyList<Plan> plans = search.Plans(state.Archive, reportBug ?? (_ => { }));
         if (plans.Count == 0)
         {
             return null;

@@ -15,6 +15,15 @@ internal sealed record RunDetail(
     /// <summary>For a run that ended without a valid plan.</summary>
     public IReadOnlyList<LeftOver> LeftOvers { get; init; } = [];
 
+    /// <inheritdoc cref="SolveOutcome.MissedRequirements"/>
+    public IReadOnlyList<MissedRequirement> MissedRequirements { get; init; } = [];
+
+    /// <inheritdoc cref="SolveOutcome.Bugs"/>
+    public IReadOnlyList<string> Bugs { get; init; } = [];
+
+    /// <summary>For a run that has ended: the orders that its recommended plan brings late.</summary>
+    public int LateOrders { get; init; }
+
     public static RunDetail Of(
         SolveProgress progress, string node, RunCheckpoint state, IReadOnlyList<double[]> points, IReadOnlyList<ConvergencePoint> curve)
     {

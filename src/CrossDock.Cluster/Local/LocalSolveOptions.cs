@@ -6,7 +6,7 @@ namespace CrossDock.Cluster;
 /// <summary>How a run in this process is hosted and watched.</summary>
 public sealed record LocalSolveOptions
 {
-    /// <summary>Islands that compute at once.</summary>
+    /// <summary>Islands that compute at once, and plans that are validated at once.</summary>
     public int Workers { get; init; } = Environment.ProcessorCount;
 
     /// <summary>Plans to begin with.</summary>
@@ -38,7 +38,14 @@ public sealed record FrontSnapshot(double Seconds, IReadOnlyList<double[]> Point
 /// <param name="LeftOvers">Without a front, what the best attempt could not deliver.</param>
 /// <param name="Seconds">Wall clock of the search.</param>
 /// <param name="Stopped">Whether it was cancelled before its budget was spent.</param>
-public sealed record SolveOutcome(Front? Front, IReadOnlyList<LeftOver> LeftOvers, double Seconds, long Evaluations, bool Stopped);
+public sealed record SolveOutcome(Front? Front, IReadOnlyList<LeftOver> LeftOvers, double Seconds, long Evaluations, bool Stopped)
+{
+    /// <summary>Without a front, the requirements that the best attempt misses.</summary>
+    public IReadOnlyList<MissedRequirement> MissedRequirements { get; init; } = [];
+
+    /// <summary>Plans of the search that failed validation and were left off the front. Each is a bug in CrossDock.</summary>
+    public IReadOnlyList<string> Bugs { get; init; } = [];
+}
 
 /// <summary>A run ended with an error in the search, not in its input.</summary>
 public sealed class SearchFailedException(string message) : Exception(message);

@@ -34,7 +34,7 @@ public static class LocalSolver
     {
         WarmUp();
         options ??= new();
-        List<Fault> faults = [.. InstanceRules.Faults(instance), .. SettingsRules.Faults(settings)];
+        List<Fault> faults = [.. InstanceRules.Faults(instance, settings.Partial), .. SettingsRules.Faults(settings)];
         if (options.Workers < 1)
         {
             faults.Add(new("workers", $"is {options.Workers}; it must be at least 1"));
@@ -46,7 +46,7 @@ public static class LocalSolver
         }
 
         RunSearch search = await Task.Run(
-            () => RunSearch.Of(instance, settings.WithDefaultBudget(instance), options.StartFrom), CancellationToken.None)
+            () => RunSearch.Of(instance, settings.WithDefaultBudget(instance), options.StartFrom, options.Workers), CancellationToken.None)
             .ConfigureAwait(false);
         return await SolveAsync(search, options, cancellation).ConfigureAwait(false);
     }
@@ -61,6 +61,11 @@ public static class LocalSolver
         }
 
         options.Progress?.Report(end.Progress);
-        return new(conclusion?.Front, conclusion?.Detail?.LeftOvers ?? [], end.Progress.Seconds, end.Progress.Evaluations, end.Stopped);
+        RunDetail? detail = conclusion?.Detail;
+        return new(conclusion?.Front, detail?.LeftOvers ?? [], end.Progress.Seconds, end.Progress.Evaluations, end.Stopped)
+        {
+            MissedRequirements = detail?.MissedRequirements ?? [],
+            Bugs = detail?.Bugs ?? [],
+        };
     }
 }

@@ -58,6 +58,16 @@ public sealed record RetailFamily
             [.. Fleet(docks, Trucks ?? Math.Max(2 * Docks, pallets / (WorkingDay ? 22 : 55)))]));
     }
 
+    /// <summary>Shares the trucks evenly between the docks and the kinds.</summary>
+    internal static IEnumerable<Truck> Shared(Truck[] kinds, string[] docks, int trucks)
+    {
+        int rows = kinds.Length * docks.Length;
+        return kinds
+            .SelectMany(kind => docks.Select(dock => docks.Length == 1 ? kind : kind with { Id = $"{kind.Id}-{dock}", Home = dock }))
+            .Select((truck, row) => truck with { Count = (trucks + rows - 1 - row) / rows })
+            .Where(truck => truck.Count > 0);
+    }
+
     private static double Coordinate(Draws draws, double centre = 0, double reach = Reach) =>
         Math.Round(centre + draws.Between(-reach, reach), 1);
 
@@ -89,14 +99,10 @@ public sealed record RetailFamily
         Close = WorkingDay ? draws.Pick(1200, 1320) : null,
     };
 
-    /// <summary>Shares the trucks evenly between the docks and the two kinds.</summary>
     private IEnumerable<Truck> Fleet(Site[] docks, int trucks)
     {
         Truck[] kinds = [new("Semi", 33) { CostPerDistance = 1.4, FixedCost = 180 },
             new("Rigid", 18) { CostPerDistance = 0.95, FixedCost = 110, Speed = 66 }];
-        int rows = kinds.Length * docks.Length;
-        return kinds.SelectMany(kind => docks.Select(dock => Docks == 1 ? kind : kind with { Id = $"{kind.Id}-{dock.Id}", Home = dock.Id }))
-            .Select((truck, row) => truck with { Count = (trucks + rows - 1 - row) / rows, Until = WorkingDay ? Day : null })
-            .Where(truck => truck.Count > 0);
+        return Shared(kinds, [.. docks.Select(dock => dock.Id)], trucks).Select(truck => truck with { Until = WorkingDay ? Day : null });
     }
 }

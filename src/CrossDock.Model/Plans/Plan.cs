@@ -8,6 +8,15 @@ public sealed record Plan(int Id, IReadOnlyDictionary<Objective, double> Values,
 
     /// <summary>The plan's values in the order of <paramref name="objectives"/>.</summary>
     public double[] Point(IReadOnlyList<Objective> objectives) => [.. objectives.Select(objective => Values[objective])];
+
+    /// <summary>The orders of which some part is delivered after it is due.</summary>
+    public IReadOnlyList<Demand> LateOrders(Instance instance)
+    {
+        ILookup<(string, string), double> delivered = Trucks.SelectMany(tour => tour.Stops)
+            .SelectMany(stop => stop.Unload, (stop, goods) => (Order: (stop.Site, goods.Product), stop.Depart))
+            .ToLookup(drop => drop.Order, drop => drop.Depart);
+        return [.. instance.Demand.Where(row => delivered[(row.Site, row.Product)].Any(time => time > row.Due + Tolerance.Minutes))];
+    }
 }
 
 /// <summary>One truck's whole day, from its home dock and back.</summary>

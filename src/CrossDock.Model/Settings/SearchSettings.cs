@@ -57,6 +57,10 @@ public sealed record SearchSettings
         _ => new() { Algorithm = algorithm },
     };
 
+    /// <summary>What holds when a user names no objectives: due times come first, if there are any and the algorithm can do that.</summary>
+    public SearchSettings WithDefaultDueTimes(Instance instance) =>
+        !Algorithm.IsBaseline() && instance.Demand.Any(row => row.Due is not null) ? this with { DueTimesFirst = true } : this;
+
     /// <summary>
     /// These settings, with a budget if they have none: the paper's 200 iterations, or seconds that grow with the orders.
     /// </summary>

@@ -82,7 +82,8 @@ internal sealed class ReferenceRules(Instance instance)
 
     private IEnumerable<InstanceFault> SuppliedAndDemanded()
     {
-        ILookup<(string, string), int> supplied = instance.Supply.Index().ToLookup(row => (row.Item.Site, row.Item.Product), row => row.Index);
+        ILookup<(string, string), int> supplied =
+            instance.Supply.Index().ToLookup(row => (row.Item.Site, row.Item.Product), row => row.Index);
         return from row in instance.Demand.Index()
                where IsNamed((row.Item.Site, row.Item.Product))
                from first in supplied[(row.Item.Site, row.Item.Product)].Take(1)

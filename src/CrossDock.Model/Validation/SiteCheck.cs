@@ -15,7 +15,8 @@ internal sealed class SiteCheck(InstanceIndex index, Quantities quantities, Plan
 
     private void Doors()
     {
-        foreach ((string site, double time, double trucks) in ledger.DoorsInUse.Excesses(site => index.Site(site).DoorLimit ?? int.MaxValue))
+        foreach ((string site, double time, double trucks) in
+            ledger.DoorsInUse.Excesses(site => index.Site(site).DoorLimit ?? int.MaxValue))
         {
             Break(site, 5, $"serves {trucks} trucks at once at {Number(time)}, but doors is {index.Site(site).DoorLimit}");
         }

@@ -148,7 +148,8 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
             }
             else if (driven > longest + Tolerance.Driving)
             {
-                Break(11, $"the truck has driven {Number(driven)} minutes without a rest at {Number(until)}; breakAfter is {Number(longest)}");
+                Break(11,
+                    $"the truck has driven {Number(driven)} minutes without a rest at {Number(until)}; breakAfter is {Number(longest)}");
                 driven = 0;
             }
 

@@ -20,13 +20,13 @@ internal sealed class Operator(ClusterHost host, Membership membership)
     /// <summary>Stores the run and queues it. A second submission with the same key and input gives the first one's run.</summary>
     public async Task<RunView> SubmitAsync(RunInput input, string? idempotencyKey, CancellationToken cancellation)
     {
-        RefuseBad([.. InstanceRules.Faults(input.Instance), .. SettingsRules.Faults(input.Settings)]);
-        if (Impossibility.Proofs(input.Instance).ToList() is [_, ..] proofs)
+        RefuseBad([.. InstanceRules.Faults(input.Instance, input.Settings.Partial), .. SettingsRules.Faults(input.Settings)]);
+        if (Impossibility.Proofs(input.Instance, input.Settings.Partial).ToList() is [_, ..] proofs)
         {
             throw new RefusedException(Refusal.Impossible, "no plan can serve this instance", proofs);
         }
 
-        // A baseline refuses an instance that is too large for it, and that is bad input rather than a failed run.
+        // A baseline refuses an instance that is too large or has rules that it lacks, and that is bad input rather than a failed run.
         SearchSettings settings = input.Settings.WithDefaultBudget(input.Instance);
         _ = settings.Algorithm.IsBaseline() ? new Solver(input.Instance, settings) : null;
         byte[] bytes = (input with { Settings = settings }).ToBytes();

@@ -4,7 +4,7 @@ using CrossDock.Search;
 
 namespace CrossDock.Cluster;
 
-/// <summary>A run as operators see it. Lists leave out the coordinator, points, convergence, islands and left-overs.</summary>
+/// <summary>A run as operators see it. Lists leave out all that comes from its <see cref="RunDetail"/>.</summary>
 /// <param name="Instance">The instance's name.</param>
 /// <param name="Settings">With the budget of all resumptions added up.</param>
 /// <param name="Progress">The share of the budget that is spent, from 0 to 1.</param>
@@ -38,6 +38,15 @@ internal sealed record RunView(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<LeftOver>? LeftOvers { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<MissedRequirement>? MissedRequirements { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Bugs { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? LateOrders { get; init; }
+
     /// <summary>Only in the answer to a submission: what the instance's reader passed over or had to assume.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<Fault>? Warnings { get; init; }
@@ -68,6 +77,9 @@ internal sealed record RunView(
             Convergence = detail?.Convergence ?? [],
             Islands = detail?.Islands ?? [],
             LeftOvers = detail?.LeftOvers ?? [],
+            MissedRequirements = detail?.MissedRequirements ?? [],
+            Bugs = detail?.Bugs ?? [],
+            LateOrders = detail?.LateOrders ?? 0,
         };
 }
 

@@ -26,7 +26,7 @@ internal sealed class ClusterHost : IRunHost, IDisposable
         Workers = new(options.Workers);
         documents = new(system, counters, atOnce: options.Store.File is null ? 6 : 1);
         Store = new(documents, counters, options.CheckpointInterval);
-        searches = new(Store);
+        searches = new(Store, options.Workers);
         region = new(() => ClusterSharding.Get(system).Start(
             Entities.Region,
             entity => Entities.Parse(entity) switch

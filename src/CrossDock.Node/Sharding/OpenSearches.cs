@@ -5,7 +5,7 @@ namespace CrossDock.Cluster;
 /// <summary>
 /// One solver for each run with an actor on this node, since a solver holds the distance matrix. It goes with the last of them.
 /// </summary>
-internal sealed class OpenSearches(RunStore store)
+internal sealed class OpenSearches(RunStore store, int workers)
 {
     private readonly Dictionary<RunKey, (Task<RunSearch> Search, int Users)> open = [];
 
@@ -36,6 +36,6 @@ internal sealed class OpenSearches(RunStore store)
         RunInput input = await store.GetInputAsync(run.Id)
             ?? throw new InvalidDataException("The run's input is not in this node's store; all nodes must share one.");
         Front? start = stint.FreshSince > 1 && await store.GetFrontAsync(run.Id) is { } front ? Gzip.ReadFront(front) : input.StartFrom;
-        return RunSearch.Of(input.Instance, input.Settings, start);
+        return RunSearch.Of(input.Instance, input.Settings, start, workers);
     }
 }

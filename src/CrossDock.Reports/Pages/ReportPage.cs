@@ -1,5 +1,5 @@
 using CrossDock.Model;
-using CrossDock.Search;
+using CrossDock.Search.Advice;
 
 namespace CrossDock.Reports;
 

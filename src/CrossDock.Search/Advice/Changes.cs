@@ -1,8 +1,8 @@
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Advice;
 
-/// <summary>An order whose quantity differs from what the old plans delivered; 0 stands for no order.</summary>
+/// <summary>An order whose quantity differs from what the old plans were made for; 0 stands for no order.</summary>
 internal sealed record OrderChange(string Customer, string Product, long Before, long Now);
 
 /// <summary>How an instance differs from the one that a front was made for, as far as the front's plans show it.</summary>
@@ -41,25 +41,25 @@ internal sealed record Changes(
             invalid.Select(plan => OtherFaults(plan, validator)).FirstOrDefault(faults => faults.Length > 0) ?? []);
     }
 
-    /// <summary>What each customer got. A site that is gone counts as a customer unless something was loaded there.</summary>
-    public static IEnumerable<(string Truck, string Customer, Goods Goods)> Deliveries(Plan plan, Instance instance)
+    /// <summary>What each site got for itself.</summary>
+    public static IEnumerable<(string Truck, string Customer, Goods Goods)> Deliveries(Plan plan)
     {
-        HashSet<string> docks =
-        [
-            .. instance.Sites.Where(site => site.Kind == SiteKind.Dock).Select(site => site.Id),
-            .. plan.Trucks.SelectMany(tour => tour.Stops).Where(stop => stop.Load.Count > 0).Select(stop => stop.Site),
-        ];
+        // What is unloaded at a dock on its way is loaded there again, and what is delivered never is.
+        HashSet<(string, string)> loaded =
+            [.. plan.Trucks.SelectMany(tour => tour.Stops).SelectMany(stop => stop.Load, (stop, goods) => (stop.Site, goods.Product))];
         return from tour in plan.Trucks
                from stop in tour.Stops
-               where !docks.Contains(stop.Site)
                from goods in stop.Unload
+               where !loaded.Contains((stop.Site, goods.Product))
                select (tour.Truck, stop.Site, goods);
     }
 
     private static OrderChange[] OrderChanges(Plan old, Instance instance)
     {
-        Dictionary<(string Customer, string Product), long> before = Deliveries(old, instance)
-            .AggregateBy(drop => (drop.Customer, drop.Goods.Product), 0L, (sum, drop) => sum + drop.Goods.Quantity).ToDictionary();
+        Dictionary<(string Customer, string Product), long> before = Deliveries(old)
+            .Select(drop => (Site: drop.Customer, drop.Goods.Product, drop.Goods.Quantity))
+            .Concat(old.Unserved.Select(order => (order.Site, order.Product, order.Quantity)))
+            .AggregateBy(order => (order.Site, order.Product), 0L, (sum, order) => sum + order.Quantity).ToDictionary();
         Dictionary<(string Customer, string Product), long> now =
             instance.Demand.ToDictionary(row => (row.Site, row.Product), row => (long)row.Quantity);
         return

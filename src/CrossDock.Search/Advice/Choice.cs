@@ -1,6 +1,6 @@
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Advice;
 
 /// <summary>The plan that a user's limits and preference pick from a front.</summary>
 /// <param name="Within">The plans that keep every limit.</param>

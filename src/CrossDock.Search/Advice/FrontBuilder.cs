@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using CrossDock.Model;
+using CrossDock.Search.Advice;
 
 namespace CrossDock.Search;
 
@@ -12,13 +13,23 @@ public static class FrontBuilder
     public static Front Build(
         Instance instance, SearchSettings settings, IReadOnlyList<Plan> plans, int generations, IReadOnlyList<ConvergencePoint> convergence)
     {
-        Front front =
-            new(instance.Name, settings.Objectives, plans) { Settings = settings, Generations = generations, Convergence = convergence };
+        Front front = new(instance.Name, settings.Objectives, plans)
+        {
+            Settings = settings,
+            Partial = settings.Partial,
+            Generations = generations,
+            Convergence = convergence,
+        };
+
+        // The bounds are those of plans that serve all that must be served.
+        HashSet<(string, string)> optional =
+            [.. instance.Demand.Where(row => row.DropCost is not null).Select(row => (row.Site, row.Product))];
+        bool isWhole = plans.All(plan => plan.Unserved.All(order => optional.Contains((order.Site, order.Product))));
         return plans.Count == 0 ? front : front with
         {
             Metrics = Metrics.Of([.. plans.Select(plan => plan.Point(settings.Objectives))]),
             Recommended = Compromise.Of(settings.Objectives, plans).Id,
-            Bounds = Bounds(instance, settings.Objectives),
+            Bounds = isWhole ? Bounds(instance, settings.Objectives) : front.Bounds,
         };
     }
 

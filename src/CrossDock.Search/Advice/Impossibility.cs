@@ -1,4 +1,5 @@
 using CrossDock.Model;
+using CrossDock.Search.Advice;
 using static CrossDock.Model.Wording;
 
 namespace CrossDock.Search;
@@ -7,19 +8,48 @@ namespace CrossDock.Search;
 public static class Impossibility
 {
     /// <summary>Each fault is a proof on its own. The instance must keep <see cref="InstanceRules"/>.</summary>
-    public static IReadOnlyList<Fault> Proofs(Instance instance)
+    public static IReadOnlyList<Fault> Proofs(Instance instance) => Proofs(instance, partial: false);
+
+    /// <param name="instance">It must keep <see cref="InstanceRules"/>.</param>
+    /// <param name="partial">Whether any order may be left out. Then only stock that overfills a dock rules out every plan.</param>
+    public static IReadOnlyList<Fault> Proofs(Instance instance, bool partial)
     {
         InstanceIndex index = new(instance);
+        return [.. partial ? [] : Orders(index), .. Stock(index)];
+    }
+
+    internal static string Place(Site site) => $"{ReferenceRules.Name(site.Kind)} {Quote(site.Id)}";
+
+    /// <summary>What follows from a proof already given would only bury it, so the later kinds are tried only if there is none.</summary>
+    private static List<Fault> Orders(InstanceIndex index)
+    {
+        Instance instance = index.Instance;
         Workload workload = new(index);
-        List<Fault> proofs = [.. workload.Flows.SelectMany(flow => Goods(flow, workload.LargestTruck)), .. Stock(index)];
-        bool hasDeadlines = instance.Sites.Any(site => site.Close is not null) || instance.Trucks.Any(truck => truck.Until is not null);
-        if (hasDeadlines)
+        List<Fault> misfits = [.. new Misfits(index).Blocking().Select(fault => fault.Located(place => place.ToString()))];
+        List<Fault> proofs = [.. misfits, .. workload.Flows.SelectMany(flow => Goods(flow, workload.LargestTruck))];
+        if (misfits.Count > 0 || !HasLimits(instance))
         {
-            proofs.AddRange(new TimeProofs(workload, new Reach(index)).Find());
+            return proofs;
         }
 
-        return proofs;
+        Reach reach = new(index);
+        (TimeProofs times, Obstacles obstacles) = (new(workload, reach), new(index, workload, reach));
+        proofs.AddRange(times.Find());
+        proofs.AddRange(proofs.Count > 0 ? [] :
+            from order in instance.Demand
+            let cause = order is { Quantity: > 0, DropCost: null } ? obstacles.Of(order) : null
+            where cause is not null
+            select new Fault(Place(index.Site(order.Site)), $"cannot get {Quote(order.Product)}: {cause}"));
+        return proofs.Count == 0 && times.Shifts() is { } tooShort ? [tooShort] : proofs;
     }
+
+    private static bool HasLimits(Instance instance) =>
+        instance.Sites.Any(site => site is not { Close: null, Hours: [], Needs: [] })
+        || instance.Products.Any(product => product.Needs.Count > 0)
+        || instance.Trucks.Any(truck => truck is not { Until: null, MaxDuty: null, MaxWeight: null }) || LacksRoads(instance);
+
+    internal static bool LacksRoads(Instance instance) =>
+        (instance.Distances ?? []).Concat(instance.Times ?? []).Any(row => row.Contains(double.PositiveInfinity));
 
     private static IEnumerable<Fault> Goods(Flow flow, double largestTruck)
     {
@@ -37,10 +67,15 @@ public static class Impossibility
         }
     }
 
+    /// <summary>What arrives at one moment is all there at once, unless it can be loaded in no time.</summary>
     private static IEnumerable<Fault> Stock(InstanceIndex index) =>
-        from stock in index.Instance.Supply
-            .AggregateBy(row => row.Site, 0.0, (sum, row) => sum + row.Quantity * index.Product(row.Product).Size)
-        let storage = index.Site(stock.Key).Storage ?? double.PositiveInfinity
-        where stock.Value > storage + Tolerance.Capacity
-        select new Fault($"dock {Quote(stock.Key)}", $"its stock of {Number(stock.Value)} exceeds its storage of {Number(storage)}");
+        from row in index.Instance.Supply
+        let dock = index.Site(row.Site)
+        where dock.Storage is not null
+            && (row.Ready == 0 || dock.StopTime + dock.Handling * index.Product(row.Product).LoadTime > Reach.Margin)
+        group row.Quantity * index.Product(row.Product).Size by (Dock: dock, row.Ready) into stock
+        let storage = stock.Key.Dock.Storage!.Value
+        let when = stock.Key.Ready > 0 ? $", ready at minute {Number(stock.Key.Ready)}," : ""
+        where stock.Sum() > storage + Tolerance.Capacity
+        select new Fault(Place(stock.Key.Dock), $"its stock of {Number(stock.Sum())}{when} exceeds its storage of {Number(storage)}");
 }

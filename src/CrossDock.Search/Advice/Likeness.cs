@@ -1,6 +1,6 @@
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Advice;
 
 /// <summary>How much of an old plan a new one keeps, as shares from 0 to 1.</summary>
 /// <param name="Plan">The new plan's id.</param>
@@ -10,14 +10,14 @@ namespace CrossDock.Search;
 internal sealed record Likeness(int Plan, int OldPlan, double Legs, double Deliveries)
 {
     /// <summary>The most alike of all pairs of an old and a new plan.</summary>
-    public static Likeness Closest(IEnumerable<Plan> oldPlans, IEnumerable<Plan> newPlans, Instance instance) =>
-        oldPlans.SelectMany(old => newPlans.Select(plan => Of(old, plan, instance)))
+    public static Likeness Closest(IEnumerable<Plan> oldPlans, IEnumerable<Plan> newPlans) =>
+        oldPlans.SelectMany(old => newPlans.Select(plan => Of(old, plan)))
             .OrderByDescending(pair => pair.Legs + pair.Deliveries).First();
 
-    private static Likeness Of(Plan old, Plan plan, Instance instance)
+    private static Likeness Of(Plan old, Plan plan)
     {
         IEnumerable<((string, string, string), int)> Drops(Plan of) =>
-            Changes.Deliveries(of, instance).Select(drop => ((drop.Truck, drop.Customer, drop.Goods.Product), drop.Goods.Quantity));
+            Changes.Deliveries(of).Select(drop => ((drop.Truck, drop.Customer, drop.Goods.Product), drop.Goods.Quantity));
         return new(plan.Id, old.Id, Share(LegsOf(old), LegsOf(plan)), Share(Drops(old), Drops(plan)));
     }
 

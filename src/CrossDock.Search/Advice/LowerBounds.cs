@@ -1,8 +1,11 @@
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Advice;
 
-/// <summary>Values that no plan can beat. Each comes from counting, not from search, so the best plan may lie well above it.</summary>
+/// <summary>
+/// Values that no plan can beat if it serves every order without a drop cost.
+/// Each comes from counting, not from search, so the best plan may lie well above it.
+/// </summary>
 internal sealed class LowerBounds(InstanceIndex index)
 {
     private readonly Workload workload = new(index);
@@ -30,15 +33,21 @@ internal sealed class LowerBounds(InstanceIndex index)
     }
 
     /// <summary>One leg into each stop at a supplier or customer, and one back to a dock after each run that must end there.</summary>
-    private double Legs() =>
-        workload.Stops(SiteKind.Customer) + Math.Max(workload.Stops(SiteKind.Supplier), workload.PickupRuns)
-        + workload.DeliveryRuns + (index.Instance.Rules.Direct ? 0 : workload.PickupRuns);
+    private double Legs()
+    {
+        double customers = workload.Visits(SiteKind.Customer), suppliers = workload.Visits(SiteKind.Supplier);
+        int hired = trucks.Where(truck => truck.OneWay).Sum(truck => truck.Count);
+        return workload.LoadsComeFirst
+            ? customers + Math.Max(suppliers, workload.PickupRuns) + Math.Max(0, workload.DeliveryRuns - hired)
+                + (index.Instance.Rules.Direct ? 0 : workload.PickupRuns)
+            : customers + suppliers + (hired == 0 && customers + suppliers > 0 ? 1 : 0);
+    }
 
     private double Trucks()
     {
-        double work = trucks.All(truck => truck.Until is null) ? 0 : reach.TruckMinutes(workload);
+        double work = trucks.All(truck => truck is { Until: null, MaxDuty: null }) ? 0 : reach.TruckMinutes(workload);
         IEnumerable<double> shifts = trucks.SelectMany(truck => Enumerable.Repeat(Minutes(truck, double.PositiveInfinity), truck.Count));
-        return 1 + shifts.OrderDescending().TakeWhile(shift => (work -= shift + 0.01) > 0).Count();
+        return 1 + shifts.OrderDescending().TakeWhile(shift => (work -= shift + Reach.Margin) > 0).Count();
     }
 
     private double Cost()
@@ -47,6 +56,7 @@ internal sealed class LowerBounds(InstanceIndex index)
             reach.Distances.Haulage(workload) * trucks.Min(truck => truck.CostPerDistance / truck.Capacity),
             reach.Distances.Remotest(workload) * trucks.Min(truck => truck.CostPerDistance));
         return driving
+            + reach.TruckMinutes(workload) / 60 * trucks.Min(truck => truck.CostPerHour)
             + Legs() * trucks.Min(truck => truck.CostPerLeg)
             + trucks.SelectMany(truck => Enumerable.Repeat(truck.FixedCost, truck.Count)).Order().Take((int)Trucks()).Sum()
             + trucks.Min(truck => index.Site(index.HomeOf(truck)).OpenCost);
@@ -67,7 +77,7 @@ internal sealed class LowerBounds(InstanceIndex index)
         order.Due is { } due ? order.Units * Math.Max(0, FirstDelivery(flow, order) - due) : 0));
 
     private double FirstDelivery(Flow flow, Lot order) =>
-        flow.Sources.Select(source => reach.FirstDelivery(flow.Product, source.Site, order.Site)).DefaultIfEmpty().Min();
+        flow.Sources.Select(source => reach.FirstDelivery(flow.Product, source, order.Site)).DefaultIfEmpty().Min();
 
     /// <summary>When all trucks together, each within its shift, can have done that much work.</summary>
     private double SoonestDone(double work, Func<Truck, double> workPerMinute)
@@ -83,5 +93,7 @@ internal sealed class LowerBounds(InstanceIndex index)
         return early;
     }
 
-    private static double Minutes(Truck truck, double until) => Math.Max(0, Math.Min(until, truck.Until ?? until) - truck.From);
+    /// <summary>The most that the truck can work by then.</summary>
+    public static double Minutes(Truck truck, double until) =>
+        Math.Clamp(Math.Min(until, truck.Until ?? until) - truck.From, 0, truck.MaxDuty ?? double.PositiveInfinity);
 }

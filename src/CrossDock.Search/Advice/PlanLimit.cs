@@ -2,13 +2,19 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Advice;
 
 /// <summary>The most that a user accepts of one objective: a value, or a percentage above the front's best.</summary>
 internal sealed partial record PlanLimit(Objective Objective, double Amount, bool IsPercentAboveBest)
 {
     public const string Accepted =
         "an objective and the most accepted, in quotes, such as \"makespan<=600\", \"makespan<=10:00\" or \"cost<=+5%\"";
+
+    public const string AcceptedAsRequirement = "an objective and the most accepted, such as \"trucks<=8\" or \"makespan<=10:00\"";
+
+    /// <summary>Null for text that is no limit, or a percentage: a search has no best to count from.</summary>
+    public static Requirement? ParseRequirement(string text) =>
+        Parse(text) is { IsPercentAboveBest: false } limit ? new(limit.Objective, limit.Amount) : null;
 
     /// <summary>Null for text that is no limit.</summary>
     public static PlanLimit? Parse(string text)

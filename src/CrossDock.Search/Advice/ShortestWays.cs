@@ -1,4 +1,4 @@
-namespace CrossDock.Search;
+namespace CrossDock.Search.Advice;
 
 /// <summary>
 /// A length that no way between two sites can beat, even where a detour is shorter than the direct road.

@@ -1,13 +1,12 @@
 using CrossDock.Model;
 using static CrossDock.Model.Wording;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Advice;
 
 /// <summary>Proofs that opening hours, doors or shifts leave too little time.</summary>
 internal sealed class TimeProofs(Workload workload, Reach reach)
 {
-    /// <summary>Well above the tolerance on a plan's times, so that rounding proves nothing.</summary>
-    private const double Margin = 0.01;
+    private const double Margin = Reach.Margin;
 
     private readonly IReadOnlyList<Site> sites = workload.Instance.Sites;
 
@@ -27,7 +26,7 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
             }
         }
 
-        return proofs.Count == 0 && Shifts() is { } tooShort ? [tooShort] : proofs;
+        return proofs;
     }
 
     private static string Time(double minutes) => $"minute {Rounded(minutes)} ({(long)(minutes / 60)}:{(long)(minutes % 60):00})";
@@ -43,7 +42,12 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
             return null;
         }
 
-        if (site.Close is { } close && reach.FirstArrival(number) > close + Margin)
+        if (double.IsInfinity(first + reach.WayHome(number)))
+        {
+            return "no road leads there from a truck's home, or none leads back";
+        }
+
+        if (reach.Close(number) is var close && reach.FirstArrival(number) > close + Margin)
         {
             return $"closes at {Time(close)}, before any truck can arrive; the first can be there at {Time(reach.FirstArrival(number))}";
         }
@@ -57,8 +61,9 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
         int doors = workload.Doors(number);
         string crew = site.DoorLimit == doors ? (doors == 1 ? "its one door" : $"its {doors} doors")
             : (doors == 1 ? "the one truck" : $"the {doors} trucks");
+        string verb = site.Kind switch { SiteKind.Customer => "unload", SiteKind.Supplier => "load", _ => "handle" };
         return work <= doors * (last - first + Margin) ? null
-            : $"{crew} cannot {(site.Kind == SiteKind.Customer ? "unload" : "load")} that much within the hours: it takes "
+            : $"{crew} cannot {verb} that much within the hours: it takes "
                 + $"at least {Rounded(work / doors)} minutes, from {Time(first)} at the earliest, but {Deadline(number)}";
     }
 
@@ -68,7 +73,7 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
         double loadable = flow.Sources.Sum(source => Loadable(flow.Product, source));
         return loadable >= flow.Wanted ? null : new(
             $"product {Quote(flow.Product.Id)}",
-            $"customers want {Count(flow.Wanted)}, but at most {Number(loadable)} can be loaded within the hours and shifts at "
+            $"orders want {Count(flow.Wanted)}, but at most {Number(loadable)} can be loaded within the hours and shifts at "
                 + Some([.. flow.Sources.Select(source => Quote(sites[source.Site].Id))]));
     }
 
@@ -77,9 +82,10 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
         double inTime = 0, first = double.PositiveInfinity;
         foreach (Lot source in flow.Sources.Where(source => Loadable(flow.Product, source) > 0))
         {
-            double delivered = reach.FirstDelivery(flow.Product, source.Site, order.Site);
+            double delivered = reach.FirstDelivery(flow.Product, source, order.Site);
             first = Math.Min(first, delivered);
-            inTime += delivered <= reach.LastDeparture(order.Site) + Margin ? Loadable(flow.Product, source) : 0;
+            bool isInTime = double.IsFinite(delivered) && delivered <= reach.LastDeparture(order.Site) + Margin;
+            inTime += isInTime ? Loadable(flow.Product, source) : 0;
             if (inTime >= order.Units)
             {
                 return null;
@@ -87,32 +93,35 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
         }
 
         string product = Quote(flow.Product.Id);
-        return new(Place(order.Site), inTime == 0
-            ? $"{product} cannot be fetched and unloaded there before {Time(first)}, but {Deadline(order.Site)}"
-            : $"wants {Count(order.Units)} of {product}, but only {Number(inTime)} can get there in time: {Deadline(order.Site)}");
+        return new(Place(order.Site), double.IsInfinity(first) ? $"{product} cannot be brought there from any of its sources"
+            : inTime == 0 ? $"{product} cannot be fetched and unloaded there before {Time(first)}, but {Deadline(order.Site)}"
+            : $"wants {Count(order.Units)} of {product}, but only {Number(inTime)} can get there"
+                + (double.IsFinite(reach.LastDeparture(order.Site)) ? $" in time: {Deadline(order.Site)}" : ""));
     }
 
-    private Fault? Shifts()
+    public Fault? Shifts()
     {
-        double shifts = workload.Instance.Trucks.Sum(truck =>
-            truck.Count * ((truck.Until ?? double.PositiveInfinity) - truck.From + Margin));
+        double shifts = workload.Instance.Trucks.Sum(truck => truck.Count * (LowerBounds.Minutes(truck, double.PositiveInfinity) + Margin));
         double work = double.IsFinite(shifts) ? reach.TruckMinutes(workload) : 0;
         return work <= shifts ? null : new(
             "trucks",
-            $"their shifts add up to {Math.Round(shifts)} minutes, but driving and handling take at least {Math.Round(work)}");
+            $"their shifts and duty limits add up to {Math.Round(shifts)} minutes, "
+                + $"but driving and handling take at least {Math.Round(work)}");
     }
 
     private double Loadable(Product product, Lot source)
     {
-        double minutes = reach.LastDeparture(source.Site) - reach.FirstStart(source.Site) - sites[source.Site].StopTime + Margin;
-        return minutes <= 0 ? 0 : Math.Min(source.Units, workload.Doors(source.Site) * Math.Floor(minutes / product.LoadTime));
+        Site site = sites[source.Site];
+        double minutes = reach.LastDeparture(source.Site) - Math.Max(reach.FirstStart(source.Site), source.Ready) - site.StopTime + Margin;
+        double unitsPerDoor = Math.Floor(minutes / (site.Handling * product.LoadTime));
+        return minutes > 0 ? Math.Min(source.Units, workload.Doors(source.Site) * unitsPerDoor) : 0;
     }
 
-    private string Deadline(int site) => sites[site].Close <= reach.LastLeaving(site)
+    private string Deadline(int site) => reach.Close(site) <= reach.LastLeaving(site)
         ? $"it closes at {Time(reach.LastDeparture(site))}"
         : $"a truck must leave by {Time(reach.LastDeparture(site))} to be home within its shift";
 
-    private string Place(int site) => $"{sites[site].Kind.ToString().ToLowerInvariant()} {Quote(sites[site].Id)}";
+    private string Place(int site) => Impossibility.Place(sites[site]);
 
     private static string Some(string[] names) => Choices(names.Length <= 5 ? names : [.. names[..4], $"{names.Length - 4} more"], "and");
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Advice;
 
 /// <summary>The price of taking one plan for another, in words: "40 minutes sooner for 3% more cost".</summary>
 internal static class Trade

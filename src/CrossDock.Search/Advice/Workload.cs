@@ -1,40 +1,41 @@
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Advice;
 
 /// <summary>Units of a product at a site. At a source, <paramref name="Needed"/> are those that no other source can stand in for.</summary>
-internal readonly record struct Lot(int Site, long Units, long Needed, double? Due = null);
+internal readonly record struct Lot(int Site, long Units, long Needed, double Ready = 0, double? Due = null);
 
-/// <summary>A product that is wanted, with where it is and where it must go.</summary>
+/// <summary>A product that must be delivered, with where it is and where it must go.</summary>
 internal sealed record Flow(Product Product, Lot[] Sources, Lot[] Orders)
 {
     public long Wanted { get; } = Orders.Sum(order => order.Units);
 }
 
-/// <summary>The handling that every plan must do, whatever its routes.</summary>
+/// <summary>The handling that every plan must do, whatever its routes. Orders with a drop cost are no part of it.</summary>
 internal sealed class Workload
 {
-    private readonly double[] volume, handling;
+    private readonly ILookup<string, Supply> supply;
+    private readonly InstanceIndex index;
+    private readonly double[] loadings, unloadings, handling;
+    private readonly double largestPayload;
     private readonly int fleet;
 
     public Workload(InstanceIndex index)
     {
-        Instance = index.Instance;
-        LargestTruck = Instance.Trucks.Select(truck => truck.Capacity).DefaultIfEmpty().Max();
+        (this.index, Instance) = (index, index.Instance);
+        LargestTruck = Instance.Trucks.Max(truck => truck.Capacity);
+        largestPayload = Instance.Trucks.Max(truck => truck.MaxWeight ?? double.PositiveInfinity);
         fleet = Instance.Trucks.Sum(truck => truck.Count);
-        ILookup<string, Supply> supply = Instance.Supply.Where(row => row.Quantity > 0).ToLookup(row => row.Product);
-        Flows = [.. Instance.Demand.Where(row => row.Quantity > 0).GroupBy(row => row.Product)
-            .Select(orders => FlowOf(index, orders, supply[orders.Key]))];
-        volume = new double[Instance.Sites.Count];
+        supply = Instance.Supply.Where(row => row.Quantity > 0).ToLookup(row => row.Product);
+        Flows = [.. Instance.Demand.Where(row => row is { Quantity: > 0, DropCost: null }).GroupBy(row => row.Product).Select(FlowOf)];
         handling = new double[Instance.Sites.Count];
-        foreach (Flow flow in Flows)
-        {
-            Array.ForEach(flow.Sources, source => Add(source, flow.Product.Size, flow.Product.LoadTime));
-            Array.ForEach(flow.Orders, order => Add(order, flow.Product.Size, flow.Product.UnloadTime));
-        }
-
-        DeliveryRuns = FullLoads(Flows.Sum(flow => flow.Wanted * flow.Product.Size));
-        PickupRuns = FullLoads(Flows.Sum(flow => Math.Max(0, flow.Wanted - Stock(flow)) * flow.Product.Size));
+        loadings = StopsFor(flow => flow.Sources, product => product.LoadTime);
+        unloadings = StopsFor(flow => flow.Orders, product => product.UnloadTime);
+        DeliveryRuns = FullLoads(Flows.Select(flow => (flow.Product, UnitsAt(flow.Orders, SiteKind.Customer))));
+        PickupRuns = FullLoads(Flows.Select(flow => (flow.Product, Math.Max(0, flow.Wanted - UnitsAt(flow.Sources, SiteKind.Dock)))));
+        bool Gives(SiteKind kind) => Instance.Supply.Any(row => index.Site(row.Site).Kind == kind);
+        LoadsComeFirst = !Gives(SiteKind.Customer) && !(Instance.Rules.Backhaul && Gives(SiteKind.Supplier))
+            && Instance.Demand.All(row => index.Site(row.Site).Kind != SiteKind.Supplier);
     }
 
     public Instance Instance { get; }
@@ -43,16 +44,24 @@ internal sealed class Workload
 
     public double LargestTruck { get; }
 
-    /// <summary>The fewest unbroken runs of customer stops: nothing is loaded within one, and each ends at a dock.</summary>
+    /// <summary>Whether every trip, from dock to dock, does all its loading before any unloading.</summary>
+    public bool LoadsComeFirst { get; }
+
+    /// <summary>Where loads come first, the fewest unbroken runs of customer stops: nothing is loaded within one.</summary>
     public double DeliveryRuns { get; }
 
-    /// <summary>The fewest unbroken runs of supplier stops.</summary>
+    /// <summary>Where loads come first, the fewest unbroken runs of supplier stops.</summary>
     public double PickupRuns { get; }
 
-    /// <summary>The fewest stops that handle goods at the site.</summary>
-    public double Stops(int site) => volume[site] > 0 ? Math.Max(1, FullLoads(volume[site])) : 0;
+    public IEnumerable<Lot> Sources(string product, long spare = long.MaxValue) =>
+        supply[product].Select(row => new Lot(index.SiteNumbers[row.Site], row.Quantity, Math.Max(0, row.Quantity - spare), row.Ready));
 
-    public double Stops(SiteKind kind) => Instance.Sites.Index().Where(site => site.Item.Kind == kind).Sum(site => Stops(site.Index));
+    /// <summary>The fewest stops that handle goods at the site.</summary>
+    public double Stops(int site) => loadings[site] + unloadings[site];
+
+    /// <summary>The fewest legs into sites of that kind; an unloading and a loading may share one.</summary>
+    public double Visits(SiteKind kind) =>
+        Instance.Sites.Index().Where(site => site.Item.Kind == kind).Sum(site => Math.Max(loadings[site.Index], unloadings[site.Index]));
 
     /// <summary>The most trucks that can be served there at once.</summary>
     public int Doors(int site) => Math.Min(Instance.Sites[site].DoorLimit ?? fleet, fleet);
@@ -60,28 +69,43 @@ internal sealed class Workload
     /// <summary>The fewest minutes for which the site's doors are taken, all doors together.</summary>
     public double DoorMinutes(int site) => handling[site] + Stops(site) * Instance.Sites[site].StopTime;
 
-    /// <summary>The fewest minutes of handling in all: each unit is loaded and unloaded at least once.</summary>
+    /// <summary>The fewest minutes of handling in all: each unit is loaded at a source, and unloaded where it is wanted.</summary>
     public double HandlingMinutes() =>
-        Flows.Sum(flow => flow.Wanted * (flow.Product.LoadTime + flow.Product.UnloadTime))
+        Flows.Sum(flow => flow.Wanted * flow.Product.LoadTime * flow.Sources.Select(Factor).DefaultIfEmpty().Min()
+            + flow.Product.UnloadTime * flow.Orders.Sum(order => order.Units * Factor(order)))
         + Instance.Sites.Index().Sum(site => Stops(site.Index) * site.Item.StopTime);
 
-    private static Flow FlowOf(InstanceIndex index, IGrouping<string, Demand> orders, IEnumerable<Supply> sources)
+    private double Factor(Lot lot) => Instance.Sites[lot.Site].Handling;
+
+    private Flow FlowOf(IGrouping<string, Demand> orders)
     {
-        long spare = Math.Max(0, sources.Sum(row => (long)row.Quantity) - orders.Sum(row => (long)row.Quantity));
+        long spare = Math.Max(0, supply[orders.Key].Sum(row => (long)row.Quantity) - orders.Sum(row => (long)row.Quantity));
         return new(
             index.Product(orders.Key),
-            [.. sources.Select(row => new Lot(index.SiteNumbers[row.Site], row.Quantity, Math.Max(0, row.Quantity - spare)))],
-            [.. orders.Select(row => new Lot(index.SiteNumbers[row.Site], row.Quantity, row.Quantity, row.Due))]);
+            [.. Sources(orders.Key, spare)],
+            [.. orders.Select(row => new Lot(index.SiteNumbers[row.Site], row.Quantity, row.Quantity, Due: row.Due))]);
     }
 
-    private long Stock(Flow flow) =>
-        flow.Sources.Where(source => Instance.Sites[source.Site].Kind == SiteKind.Dock).Sum(source => source.Units);
+    private long UnitsAt(Lot[] lots, SiteKind kind) => lots.Where(lot => Instance.Sites[lot.Site].Kind == kind).Sum(lot => lot.Units);
 
-    private double FullLoads(double goods) => Math.Max(0, Math.Ceiling(goods / (LargestTruck + Tolerance.Capacity) - 1e-9));
-
-    private void Add(Lot lot, double size, double minutesPerUnit)
+    private double FullLoads(IEnumerable<(Product Product, long Units)> goods)
     {
-        volume[lot.Site] += lot.Needed * size;
-        handling[lot.Site] += lot.Needed * minutesPerUnit;
+        double size = goods.Sum(line => line.Units * line.Product.Size), weight = goods.Sum(line => line.Units * line.Product.Weight);
+        double loads = Math.Max(size / (LargestTruck + Tolerance.Capacity), weight / (largestPayload + Tolerance.Capacity));
+        return size > 0 ? Math.Max(1, Math.Ceiling(loads - 1e-9)) : 0;
+    }
+
+    /// <summary>The fewest stops at each site for these lots, whose handling it also books.</summary>
+    private double[] StopsFor(Func<Flow, Lot[]> lotsOf, Func<Product, double> minutesPerUnit)
+    {
+        double[] stops = new double[handling.Length];
+        foreach (IGrouping<int, (Product Product, long Units)> goods in
+            from flow in Flows from lot in lotsOf(flow) group (flow.Product, lot.Needed) by lot.Site)
+        {
+            stops[goods.Key] = FullLoads(goods);
+            handling[goods.Key] += Instance.Sites[goods.Key].Handling * goods.Sum(line => line.Units * minutesPerUnit(line.Product));
+        }
+
+        return stops;
     }
 }

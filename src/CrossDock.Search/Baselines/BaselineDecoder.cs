@@ -1,6 +1,6 @@
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Baselines;
 
 /// <summary>Turns a chromosome into a plan: the truck that is free first makes its next trip. One thread at a time may use it.</summary>
 internal sealed class BaselineDecoder

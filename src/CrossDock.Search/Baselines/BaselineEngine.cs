@@ -1,12 +1,12 @@
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Baselines;
 
 /// <summary>The two algorithms of Mohtashami et al. (2015). docs/study.md lists what was chosen where the paper is silent.</summary>
 internal sealed class BaselineEngine(InstanceIndex index, SearchSettings settings) : IEngine
 {
     // The layout comes first: it refuses an instance that is too large before anything is built for it.
-    private readonly ChromosomeLayout layout = new(index, settings);
+    private readonly ChromosomeLayout layout = new(BaselineScope.Checked(index, settings), settings);
     private readonly BaselineProblem problem = new(index);
 
     public IIsland CreateIsland(int number) => Create(number);

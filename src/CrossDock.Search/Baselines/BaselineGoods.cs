@@ -1,4 +1,4 @@
-namespace CrossDock.Search;
+namespace CrossDock.Search.Baselines;
 
 /// <summary>What is where while a chromosome is decoded.</summary>
 internal sealed class BaselineGoods(BaselineProblem problem)

@@ -1,6 +1,6 @@
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Baselines;
 
 /// <summary>What the two baselines share: epochs, the external archive, migrants and saving.</summary>
 internal abstract class BaselineIsland(BaselineProblem problem, ChromosomeLayout layout, SearchSettings settings, int number) : IIsland

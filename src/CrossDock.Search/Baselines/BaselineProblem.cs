@@ -1,6 +1,6 @@
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Baselines;
 
 /// <summary>A supply or demand row of one site. <paramref name="Row"/> is its place in the instance's list.</summary>
 internal readonly record struct BaselineRow(int Row, int Product, double Size);

@@ -1,6 +1,6 @@
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Baselines;
 
 /// <summary>The stops of one decoded chromosome, and the deliveries that break a limit.</summary>
 internal sealed class BaselineRecord(BaselineProblem problem)

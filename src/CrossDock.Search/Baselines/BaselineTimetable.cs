@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Baselines;
 
 /// <summary>Times trips one after another, each stop as early as doors and goods allow, and adds up the objectives.</summary>
 internal sealed class BaselineTimetable(BaselineProblem problem, BaselineGoods goods)

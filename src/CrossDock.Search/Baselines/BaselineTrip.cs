@@ -1,4 +1,4 @@
-namespace CrossDock.Search;
+namespace CrossDock.Search.Baselines;
 
 /// <summary>Goods handled at one site. <paramref name="Row"/> is the demand row of a delivery.</summary>
 internal readonly record struct BaselineLine(int Site, int Product, int Quantity, int Row = -1);

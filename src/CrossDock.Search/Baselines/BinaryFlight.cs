@@ -1,6 +1,6 @@
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Baselines;
 
 /// <summary>
 /// Equations 5 to 8 of the paper. A velocity is a whole number of 1/1024ths, which halves a swarm and makes the sigmoid a table.

@@ -1,6 +1,6 @@
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Baselines;
 
 /// <summary>
 /// Where each bit of the paper's binary chromosome lies. A gene is one trip of one truck: a duty bit, then a bit for every leg of

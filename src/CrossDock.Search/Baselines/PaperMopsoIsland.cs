@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Baselines;
 
 /// <summary>
 /// The paper's vector-evaluated MOPSO: one swarm for each objective. A particle remembers its best position for its own swarm's

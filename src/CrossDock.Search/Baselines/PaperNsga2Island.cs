@@ -1,6 +1,6 @@
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Baselines;
 
 /// <summary>The paper's NSGA-II (its Figure 10): one-point crossover, and a mutation that hands out random duties.</summary>
 internal sealed class PaperNsga2Island(BaselineProblem problem, ChromosomeLayout layout, SearchSettings settings, int number)

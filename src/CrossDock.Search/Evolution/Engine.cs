@@ -16,11 +16,6 @@ internal sealed class Engine : IEngine
 
     public Engine(InstanceIndex index, SearchSettings settings, Front? start)
     {
-        if (Impossibility.Proofs(index.Instance) is [var proof, ..])
-        {
-            throw new BadInputException(proof.Place, proof.Cause);
-        }
-
         (Problem, Settings, StartPlans) = (new(index), settings, start?.Plans ?? []);
         Yardstick = new(Problem);
         double truckloads = Problem.Orders.Sum(order => order.Quantity * Problem.Commodities[order.Product].Size) / Problem.LargestCapacity;

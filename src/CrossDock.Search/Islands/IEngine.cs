@@ -9,11 +9,11 @@ internal interface IEngine
 
     IIsland RestoreIsland(int number, byte[] state);
 
-    /// <summary>The candidate's trucks, timed stop by stop.</summary>
+    /// <summary>The candidate's trucks, timed stop by stop. They may deliver less than is demanded.</summary>
     IReadOnlyList<Tour> Expand(Candidate candidate);
 
-    /// <summary>What an invalid candidate leaves undone, and the limits in its way.</summary>
-    IReadOnlyList<LeftOver> LeftOvers(Candidate attempt);
+    /// <summary>Only for an engine whose invalid candidates break limits; those that leave orders out speak for themselves.</summary>
+    IReadOnlyList<LeftOver>? LeftOvers(Candidate attempt) => null;
 }
 
 /// <summary>Goods that the best attempt could not deliver within the limits.</summary>

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
 using CrossDock.Model;
+using CrossDock.Search.Advice;
 
 namespace CrossDock.Web;
 
@@ -11,6 +12,8 @@ namespace CrossDock.Web;
 /// </summary>
 internal sealed class SettingsFields
 {
+    private const string Require = "require";
+
     private readonly Dictionary<string, (string Name, string Value)> given = [];
     private readonly List<Fault> faults = [];
 
@@ -21,6 +24,9 @@ internal sealed class SettingsFields
             Choices(Algorithms.All.Select(Algorithms.Name)),
             (settings, text) => Algorithms.Find(text) is null ? null : settings),
         new("objectives", Choices(Objectives.All.Select(Objectives.Name)) + ", with commas between", ReadObjectives),
+        Flag("dueTimesFirst", (settings, value) => settings with { DueTimesFirst = value }),
+        Flag("partial", (settings, value) => settings with { Partial = value }),
+        new(Require, PlanLimit.AcceptedAsRequirement + "; it may repeat, or have commas between", ReadRequirements),
         Whole<long>("seed", (settings, value) => settings with { Seed = value }),
         Number("timeLimit", (settings, value) => settings with { TimeLimit = value }),
         Whole<int>("generations", (settings, value) => settings with { Generations = value }),
@@ -40,10 +46,22 @@ internal sealed class SettingsFields
     /// <summary>Each field's name, and what it accepts.</summary>
     public static IEnumerable<(string Name, string Accepted)> All => Fields.Select(known => (known.Name, known.Accepted));
 
+    /// <summary>Whether the request leaves it to the instance's due times what comes first.</summary>
+    public bool HasDefaultObjectives => !given.ContainsKey("objectives") && !given.ContainsKey(KeyOf("dueTimesFirst"));
+
     /// <summary>An empty value, as a form sends for a box left empty, keeps the default.</summary>
     public void Add(string name, string? value)
     {
-        if (!string.IsNullOrWhiteSpace(value) && !given.TryAdd(KeyOf(name), (name, value.Trim())))
+        if (string.IsNullOrWhiteSpace(value) || given.TryAdd(KeyOf(name), (name, value.Trim())))
+        {
+            return;
+        }
+
+        if (KeyOf(name) == Require)
+        {
+            given[Require] = (name, $"{given[Require].Value},{value}");
+        }
+        else
         {
             faults.Add(new(name, "is given twice"));
         }
@@ -90,7 +108,8 @@ internal sealed class SettingsFields
 
     private static string KeyOf(string name) =>
         string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant()
-            .Replace("migrationtopology", "topology", StringComparison.Ordinal);
+            .Replace("migrationtopology", "topology", StringComparison.Ordinal)
+            .Replace("requirements", Require, StringComparison.Ordinal);
 
     private static string Choices(IEnumerable<string> names) => $"one of {string.Join(", ", names)}";
 
@@ -111,6 +130,22 @@ internal sealed class SettingsFields
         return found.Contains(null) ? null : settings with { Objectives = found.OfType<Objective>().ToArray() };
     }
 
+    private static Field Flag(string name, Func<SearchSettings, bool, SearchSettings> apply) =>
+        new(name, "true or false", (settings, text) => bool.TryParse(text, out bool value) ? apply(settings, value) : null);
+
+    private static SearchSettings? ReadRequirements(SearchSettings settings, string text)
+    {
+        Requirement?[] found = [.. text.Split(',').Select(PlanLimit.ParseRequirement)];
+        return found.Contains(null) ? null : settings with { Requirements = found.OfType<Requirement>().ToArray() };
+    }
+
+    /// <summary>An item of a list as text; <c>front.json</c> has a requirement as an object.</summary>
+    private static string Item(JsonElement item) =>
+        item.ValueKind == JsonValueKind.Object && item.GetPropertyCount() == 2 && item.TryGetProperty("objective", out JsonElement name)
+            && item.TryGetProperty("most", out JsonElement most) && most.ValueKind == JsonValueKind.Number
+            ? string.Create(CultureInfo.InvariantCulture, $"{name}<={most.GetDouble():0.#########}")
+            : item.ToString();
+
     private static SearchSettings? ReadTopology(SearchSettings settings, string text) =>
         text.All(char.IsLetter) && Enum.TryParse(text, ignoreCase: true, out Topology topology)
             ? settings with { Migration = settings.Migration with { Topology = topology } }
@@ -128,7 +163,8 @@ internal sealed class SettingsFields
             {
                 Add(
                     prefix + field.Name,
-                    field.Value.ValueKind == JsonValueKind.Array ? string.Join(',', field.Value.EnumerateArray()) : field.Value.ToString());
+                    field.Value.ValueKind == JsonValueKind.Array ? string.Join(',', field.Value.EnumerateArray().Select(Item))
+                    : field.Value.ToString());
             }
         }
     }

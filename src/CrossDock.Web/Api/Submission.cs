@@ -76,8 +76,10 @@ internal static class Submission
             [var file] => FrontJson.Read(file.Content, file.FileName),
             _ => throw new BadInputException(StartField, "must be one file"),
         });
+        input.Add(settings is { Partial: false } ? reading?.Unservable ?? [] : []);
         input.ThrowIfAny();
-        return (new(reading!.Instance, settings!, start), reading.Warnings);
+        settings = fields.HasDefaultObjectives ? settings!.WithDefaultDueTimes(reading!.Instance) : settings!;
+        return (new(reading!.Instance, settings, start), [.. reading.Warnings, .. reading.Unservable]);
     }
 
     private static SettingsFields QueryFields(HttpRequest request, string? except)

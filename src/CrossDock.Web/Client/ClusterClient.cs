@@ -139,7 +139,11 @@ internal sealed class ClusterClient(Uri url, string? token) : IDisposable
         Front? front = run.Metrics is null
             ? null
             : await PersistAsync(() => FrontAsync(id, CancellationToken.None), CancellationToken.None);
-        return new(front, run.LeftOvers ?? [], run.Seconds, run.Evaluations, run.State == RunState.Stopped);
+        return new(front, run.LeftOvers ?? [], run.Seconds, run.Evaluations, run.State == RunState.Stopped)
+        {
+            MissedRequirements = run.MissedRequirements ?? [],
+            Bugs = run.Bugs ?? [],
+        };
     }
 
     public void Dispose() => node.Dispose();

@@ -67,6 +67,7 @@ public sealed class SolveTests : IDisposable
         ProcessResult result = (await Tool.RunAsync("solve", day, "--time-limit", "3600", "--out", folder["run"])).Expect(1);
         Assert.Contains("no plan exists", result.Output);
         Assert.Contains("before any truck can arrive", result.Output);
+        Assert.Contains("--partial", result.Output);
         Assert.Equal([day], Directory.GetFileSystemEntries(folder.Path));
     }
 
@@ -83,6 +84,23 @@ public sealed class SolveTests : IDisposable
         string output = (await SolveAsync(day)).Expect(1).Output;
         Assert.Contains("no plan was found", output);
         Assert.Matches(@"5 of A for (East|West): .*clos", output);
+    }
+
+    [Fact]
+    public async Task With_objectives_of_its_own_a_late_plan_gets_a_warning()
+    {
+        string day = Save(Line.OneOrder with { Demand = [new("C", "A", 10) { Due = 20 }] });
+        ProcessResult result = (await SolveAsync(day, "--objectives", "cost")).Expect(0);
+        Assert.Contains("warning: plan 1: brings 1 order late (A for C); add --due-times-first", result.Error);
+        Assert.False(ValidFront(day, "run").Settings.DueTimesFirst);
+    }
+
+    [Fact]
+    public async Task A_skill_that_no_truck_has_is_bad_input_with_its_row()
+    {
+        string day = Save(
+            Line.OneOrder with { Products = [new("A") { Needs = ["chiled"] }], Trucks = [new("T", 10) { Skills = ["chilled"] }] });
+        Assert.Matches(@"line \d+, products\[0\].needs: .*did you mean ""chilled"".*--partial", (await SolveAsync(day)).Expect(2).Error);
     }
 
     [Fact]

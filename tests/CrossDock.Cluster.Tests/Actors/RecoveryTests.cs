@@ -15,7 +15,7 @@ public sealed class RecoveryTests
         {
             SearchSettings settings = Runs.Small(161, (Topology)(seed % 3)) with { Seed = seed };
             SolveOutcome undisturbed = await LocalSolver.SolveAsync(Runs.Paper, settings);
-            using UnreliableHost host = new(system, RunSearch.Of(Runs.Paper, settings, null), seed);
+            using UnreliableHost host = new(system, RunSearch.Of(Runs.Paper, settings, null, 2), seed);
 
             Conclusion disturbed = await host.RunAsync();
 
@@ -26,7 +26,7 @@ public sealed class RecoveryTests
         }).Concat(Enumerable.Range(1, 2).Select(async seed =>
         {
             // With a clock in play the plans may differ, but the run must still end with all its work done.
-            using UnreliableHost host = new(system, RunSearch.Of(Runs.Paper, Runs.Small(161) with { TimeLimit = 1000 }, null), seed);
+            using UnreliableHost host = new(system, RunSearch.Of(Runs.Paper, Runs.Small(161) with { TimeLimit = 1000 }, null, 2), seed);
             Assert.Equal(161, (await host.RunAsync()).Front.Generations);
         })));
         await system.Terminate();

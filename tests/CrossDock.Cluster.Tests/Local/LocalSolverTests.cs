@@ -91,6 +91,21 @@ public sealed class LocalSolverTests
     }
 
     [Fact]
+    public async Task A_plan_that_cannot_be_validated_is_reported_with_its_stack_trace_and_the_others_are_kept()
+    {
+        RunSearch sound = RunSearch.Of(Runs.Paper, Runs.Small(3), null, workers: 1);
+        Candidate broken = new([0, 0, 0], 0, 0, [255]);
+        RunSearch search = sound with { Plans = (candidates, reportBug) => sound.Plans(candidates.Append(broken), reportBug) };
+
+        SolveOutcome outcome = await LocalSolver.SolveAsync(search, new(), default).WaitAsync(Wait.Deadline);
+
+        Assert.Empty(new PlanValidator(new(Runs.Paper)).Check(outcome.Front));
+        Assert.Contains(" at CrossDock.Search.", Assert.Single(outcome.Bugs), StringComparison.Ordinal);
+        await Assert.ThrowsAsync<SearchFailedException>(() => LocalSolver.SolveAsync(
+            sound with { Plans = (_, reportBug) => sound.Plans([broken], reportBug) }, new(), default).WaitAsync(Wait.Deadline));
+    }
+
+    [Fact]
     public Task So_does_one_in_a_callback() => Assert.ThrowsAsync<SearchFailedException>(() =>
         LocalSolver.SolveAsync(Runs.Paper, Runs.Small(100), new() { FrontChanged = _ => throw new InvalidOperationException() })
             .WaitAsync(Wait.Deadline));
@@ -106,7 +121,7 @@ public sealed class LocalSolverTests
 
     private static RunSearch Scripted(SearchSettings settings, Func<int, int, EpochInput, CancellationToken, EpochResult> epoch) => new(
         Runs.Paper, settings, number =>
-            new ScriptedIsland(number, epoch), null, _ => [], attempt => [new($"island {attempt.Island}", "A", 1, [])]);
+            new ScriptedIsland(number, epoch), null, (_, _) => [], attempt => [new($"island {attempt.Island}", "A", 1, [])], _ => []);
 
     private sealed class ScriptedIsland(int number, Func<int, int, EpochInput, CancellationToken, EpochResult> script) : IIsland
     {

@@ -23,6 +23,7 @@ internal sealed class OutsideChecker : IDisposable
     {
         string script = Repository.PathOf("tests", "CrossDock.EndToEnd.Tests", "Planning", "outside_verdicts.py");
         using ChildProcess python = new("python3", [script, Repository.TestData("tools"), folder.Path]);
-        return JsonSerializer.Deserialize<Dictionary<string, string[]>>((await python.ExitAsync(TimeSpan.FromMinutes(20))).Expect(0).Output);
+        return JsonSerializer.Deserialize<Dictionary<string, string[]>>(
+            (await python.ExitAsync(TimeSpan.FromMinutes(20))).Expect(0).Output);
     }
 }

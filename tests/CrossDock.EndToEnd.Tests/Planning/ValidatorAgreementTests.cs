@@ -19,14 +19,16 @@ public class ValidatorAgreementTests
         (day, _) => day.WithTrucks(truck => truck with { Skills = [.. truck.Skills.Skip(1)] }),
         (day, _) => day with { Rules = day.Rules with { Backhaul = false } },
         (day, _) => day with { Demand = [.. day.Demand.Select(row => row with { Split = false })] },
-        (day, _) => day with { Demand = [.. day.Demand.Select(row => row with { Quantity = row.Quantity + (row.DropCost is null ? 0 : 1) })] },
+        (day, _) =>
+            day with { Demand = [.. day.Demand.Select(row => row with { Quantity = row.Quantity + (row.DropCost is null ? 0 : 1) })] },
         (day, _) => day with { Demand = [.. day.Demand.Skip(1)] },
         (day, _) => day with { Supply = [.. day.Supply.Skip(1)] },
         (day, _) => day with { Supply = [day.Supply[0] with { Ready = day.Supply[0].Ready + 30 }, .. day.Supply.Skip(1)] },
         (day, random) => AnySite(day, random, site => site with { Storage = site.Storage > 0 ? site.Storage - 1 : site.Storage }),
         (day, random) => AnySite(day, random, site => site with { Handling = 1 }),
         (day, random) => AnySite(day, random, site => site with { Doors = 1 }),
-        (day, random) => AnySite(day, random, site => site with { Hours = [.. site.Hours.Select(each => each with { Close = each.Close - 2 })] }),
+        (day, random) => AnySite(
+            day, random, site => site with { Hours = [.. site.Hours.Select(each => each with { Close = each.Close - 2 })] }),
     ];
 
     private static readonly Func<List<Stop>, int, List<Stop>>[] Spoilings =

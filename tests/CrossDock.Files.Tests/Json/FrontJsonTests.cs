@@ -46,7 +46,8 @@ public class FrontJsonTests
     [Fact]
     public void Breaks_unserved_orders_and_their_settings_are_kept()
     {
-        Plan plan = new(1, new Dictionary<Objective, double> { [Objective.Unserved] = 3 }, [new("T", [new("D", 9, 9, 9) { Breaks = [1, 2.5] }])])
+        Plan plan = new(
+            1, new Dictionary<Objective, double> { [Objective.Unserved] = 3 }, [new("T", [new("D", 9, 9, 9) { Breaks = [1, 2.5] }])])
         {
             Unserved = [new("C", "A", 3, "no truck has: \"chilled\"")],
         };

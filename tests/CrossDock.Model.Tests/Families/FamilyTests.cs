@@ -29,6 +29,17 @@ public class FamilyTests
         Assert.Equal(trucks, instance.Trucks.Sum(truck => truck.Count));
     }
 
+    [Theory]
+    [InlineData(1, 1, 1)]
+    [InlineData(200, 3, 7)]
+    public void A_dispatch_day_has_the_sizes_asked_for_and_a_truck_for_every_order(int orders, int docks, int trucks)
+    {
+        Instance instance = new DispatchFamily { Orders = orders, Docks = docks, Trucks = trucks }.Generate(1);
+
+        Assert.Equal((orders, trucks), (instance.Demand.Count, instance.Trucks.Sum(truck => truck.Count)));
+        Assert.Empty(InstanceRules.Faults(instance, partial: false));
+    }
+
     [Fact]
     public void The_seed_decides_the_instance()
     {

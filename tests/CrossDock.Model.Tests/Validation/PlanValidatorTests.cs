@@ -85,7 +85,8 @@ public class PlanValidatorTests
         ["no rest"] = (Resting, One(Direct), "rule 11: the truck has driven 60 minutes"),
         ["rest too late"] = (Resting, Rested(54), "rule 11: the truck has driven 51 minutes"),
         ["rest before the leg"] = (Resting, Rested(32), "rule 11: its breaks must lie within the leg"),
-        ["rest without a rule"] = (Day, One([.. Direct[..3], Direct[3] with { Breaks = [40] }]), "rule 11: has breaks, but the truck has no"),
+        ["rest without a rule"] =
+            (Day, One([.. Direct[..3], Direct[3] with { Breaks = [40] }]), "rule 11: has breaks, but the truck has no"),
         ["unknown truck"] = (Day, [new("T", Direct)], "no such truck (did you mean \"T#1\"?)"),
         ["unknown site"] = (Day, One([.. Direct[..3], Pass("Dok", 63)]), "no such site (did you mean \"Dock\"?)"),
         ["unknown product"] = (Day, One(Direct[0], Direct[1] with { Load = [new("a", 10)] }, Direct[2], Direct[3]), "no product \"a\""),

@@ -1,4 +1,5 @@
 using CrossDock.Model;
+using CrossDock.Search.Advice;
 using CrossDock.Testing;
 
 namespace CrossDock.Search.Tests;
@@ -47,9 +48,9 @@ public class ChangesTests
     [Fact]
     public void Likeness_tells_a_kept_route_from_a_kept_truck()
     {
-        Assert.Equal(new(2, 1, 1, 0), Likeness.Closest(Old.Plans, [Trip(2, "U", "C", 30), Trip(3, "T", "C2", 40)], Day));
-        Assert.Equal(new(3, 1, 1.0 / 3, 0), Likeness.Closest(Old.Plans, [Trip(3, "T", "C2", 40)], Day));
-        Assert.Equal(new(4, 1, 1, 1), Likeness.Closest(Old.Plans, [Trip(2, "U", "C", 30), Trip(4, "T", "C", 30)], Day));
+        Assert.Equal(new(2, 1, 1, 0), Likeness.Closest(Old.Plans, [Trip(2, "U", "C", 30), Trip(3, "T", "C2", 40)]));
+        Assert.Equal(new(3, 1, 1.0 / 3, 0), Likeness.Closest(Old.Plans, [Trip(3, "T", "C2", 40)]));
+        Assert.Equal(new(4, 1, 1, 1), Likeness.Closest(Old.Plans, [Trip(2, "U", "C", 30), Trip(4, "T", "C", 30)]));
     }
 
     private static Plan Trip(int id, string truck, string customer, double at) => new(

@@ -88,10 +88,58 @@ public class ImpossibilityTests
         Assert.Empty(Impossibility.Proofs(Closing(Day with { Supply = [new("S", "A", 10), new("Dock", "A", 10)] }, "S", 1)));
 
     [Fact]
+    public void Goods_that_are_ready_too_late()
+    {
+        Instance Ready(double at) => Closing(Day, "C", 120) with { Supply = [new("S", "A", 10) { Ready = at }] };
+        Proves(Ready(101), Ready(100), "customer \"C\"", "before minute 121");
+    }
+
+    [Fact]
+    public void A_stop_that_fits_no_window()
+    {
+        Instance Stop(double minutes) => Day.WithSite("C", site => site with { StopTime = minutes, Hours = [new(0, 50), new(60, 80)] });
+        Proves(Stop(21), Stop(20), "customer \"C\"", "it closes at minute 80");
+    }
+
+    [Fact]
+    public void A_duty_too_short_for_the_drive_and_its_rest()
+    {
+        Instance Duty(double most) => Day.WithTrucks(truck => truck with { MaxDuty = most, BreakAfter = 40, BreakTime = 15 });
+        Proves(Duty(74), Duty(75), "customer \"C\"", "it takes a duty of 1:15 at least");
+    }
+
+    [Fact]
+    public void A_hired_truck_needs_no_time_to_get_home()
+    {
+        Instance hired = Day.WithTrucks(truck => truck with { OneWay = true });
+        Proves(Shift(hired, 29), Shift(hired, 30), "customer \"C\"", "shift");
+    }
+
+    [Fact]
+    public void Two_skills_that_no_one_truck_has()
+    {
+        Instance Fleet(params string[] skills) => Day.WithSite("C", site => site with { Needs = ["lift"] }) with
+        {
+            Products = [new("A") { Needs = ["cold"] }],
+            Trucks = [new("T", 10) { Skills = ["cold"] }, new("U", 10) { Skills = skills }],
+        };
+        Proves(Fleet("lift"), Fleet("lift", "cold"), "customer \"C\"", "has all of: cold, lift");
+    }
+
+    [Fact]
+    public void An_order_that_may_be_left_out_proves_nothing()
+    {
+        Instance closed = Closing(Day, "C", 1);
+        Assert.Empty(Impossibility.Proofs(closed, partial: true));
+        Assert.Empty(Impossibility.Proofs(closed with { Demand = [new("C", "A", 99) { DropCost = 1 }] }));
+    }
+
+    [Fact]
     public void No_proof_fires_on_an_instance_that_has_a_plan() => Assert.All(Enumerable.Range(1, 3000), seed =>
     {
         Assert.Empty(Impossibility.Proofs(RandomInstances.Tight(seed).Instance));
         Assert.Empty(Impossibility.Proofs(RandomInstances.Plain(seed)));
+        Assert.Empty(Impossibility.Proofs(RandomInstances.TightAllRules(seed).Instance));
     });
 
     private static Instance Closing(Instance instance, string site, double at) => instance.WithSite(site, each => each with { Close = at });

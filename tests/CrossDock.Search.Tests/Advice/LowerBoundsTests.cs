@@ -1,4 +1,5 @@
 using CrossDock.Model;
+using CrossDock.Search.Advice;
 using CrossDock.Testing;
 
 namespace CrossDock.Search.Tests;
@@ -38,9 +39,27 @@ public class LowerBoundsTests
     }
 
     [Fact]
-    public void No_planted_plan_beats_a_bound() => Assert.All(Enumerable.Range(1, 2000), seed =>
+    public void Returns_and_hired_trucks_save_the_empty_way_home()
     {
-        (Instance instance, IReadOnlyList<Tour> plan) = RandomInstances.Tight(seed);
+        Instance returns = Line.OneOrder with
+        {
+            Products = [new("A"), new("Cages")],
+            Supply = [new("Dock", "A", 10), new("C", "Cages", 10)],
+            Demand = [new("C", "A", 10), new("Dock", "Cages", 10)],
+        };
+        Instance hired = Line.OneOrder.WithTrucks(truck => truck with { OneWay = true, CostPerHour = 60 });
+        Assert.Equal((60, 2), Bounds(returns));
+        Assert.Equal((30 + 30, 2), Bounds(hired));
+        Assert.Equal((0, 0), Bounds(hired with { Demand = [new("C", "A", 10) { DropCost = 0 }] }));
+
+        static (double Cost, double Legs) Bounds(Instance day) =>
+            (new LowerBounds(new(day)).Of(Objective.Cost), new LowerBounds(new(day)).Of(Objective.Legs));
+    }
+
+    [Fact]
+    public void No_planted_plan_beats_a_bound() => Assert.All(Enumerable.Range(1, 3000), seed =>
+    {
+        (Instance instance, IReadOnlyList<Tour> plan) = seed % 3 == 0 ? RandomInstances.Tight(seed) : RandomInstances.TightAllRules(seed);
         LowerBounds bounds = new(new(instance));
         Assert.All(new PlanValidator(new(instance)).Assess(plan).Values, value =>
             Assert.InRange(bounds.Of(value.Key), 0, value.Value + 1e-5));

@@ -1,5 +1,6 @@
 using CrossDock.Files;
 using CrossDock.Model;
+using CrossDock.Search.Baselines;
 using CrossDock.Testing;
 
 namespace CrossDock.Search.Tests;

@@ -35,7 +35,8 @@ internal sealed class FreePlan(Dice dice, Instance network)
 
         Instance instance = network with
         {
-            Supply = [.. given.Select(row => new Supply(row.Key.Site, row.Key.Product, row.Value + (dice.Chance(0.2) ? dice.Whole(1, 9) : 0)))],
+            Supply = [.. given.Select(row =>
+                new Supply(row.Key.Site, row.Key.Product, row.Value + (dice.Chance(0.2) ? dice.Whole(1, 9) : 0)))],
             Demand = [.. taken.Select(row => new Demand(row.Key.Site, row.Key.Product, row.Value))],
         };
         return new(instance, drivers.Finish());

@@ -54,7 +54,7 @@ public static class RandomInstances
         return Tighten(loose, dice);
     }
 
-    /// <summary>A <see cref="Mixed"/> day with the rules of a dispatcher's day in some mix. It may have no plan, but is never bad input.</summary>
+    /// <summary>A <see cref="Mixed"/> day with a dispatcher's rules in some mix. It may have no plan, but is never bad input.</summary>
     public static Instance AllRules(int seed)
     {
         Dice dice = new(~seed);
@@ -67,7 +67,8 @@ public static class RandomInstances
     {
         Dice dice = new(~seed);
         Instance network = RandomNetwork.Draw(
-            dice, $"tight-all-rules-{seed}", dice.Pick([1, 1, 2, 3]), dice.Whole(1, 4), dice.Whole(2, 8), dice.Whole(1, 5), dice.Whole(1, 3));
+            dice, $"tight-all-rules-{seed}",
+            dice.Pick([1, 1, 2, 3]), dice.Whole(1, 4), dice.Whole(2, 8), dice.Whole(1, 5), dice.Whole(1, 3));
         PlantedInstance loose = new FreePlan(dice, RandomRules.WithTraits(dice, WithHomes(dice, network))).Build(trips: dice.Whole(2, 6));
         PlantedInstance tight = Tighten(loose, dice);
         return tight with { Instance = RandomRules.WithTightLimits(dice, tight) };

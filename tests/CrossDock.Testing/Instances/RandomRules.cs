@@ -19,7 +19,8 @@ internal static class RandomRules
                 CostPerHour = dice.ZeroOr(10, 60),
                 OneWay = hired && dice.Chance(0.5),
             };
-            return rests && dice.Chance(0.8) ? truck with { BreakAfter = dice.Pick([45, 120, 270]), BreakTime = dice.Whole(10, 45) } : truck;
+            return rests && dice.Chance(0.8)
+                ? truck with { BreakAfter = dice.Pick([45, 120, 270]), BreakTime = dice.Whole(10, 45) } : truck;
         }
 
         return day with
@@ -115,7 +116,8 @@ internal static class RandomRules
         (Instance day, IReadOnlyList<Tour> plan) = planted;
         InstanceIndex index = new(day);
         (Truck Truck, Stop Stop)[] visits = [.. plan.SelectMany(tour => tour.Stops.Select(stop => (index.TrucksByName[tour.Truck], stop)))];
-        Stop[] At(string site, Func<Stop, bool> matches) => [.. visits.Select(each => each.Stop).Where(stop => stop.Site == site && matches(stop))];
+        Stop[] At(string site, Func<Stop, bool> matches) =>
+            [.. visits.Select(each => each.Stop).Where(stop => stop.Site == site && matches(stop))];
         bool Has(IReadOnlyList<Goods> lines, string product) => lines.Any(line => line.Product == product);
         double Weight(IReadOnlyList<Goods> lines) => lines.Sum(line => line.Quantity * index.Product(line.Product).Weight);
         string[] Needs(Func<Stop, bool> matches) => dice.Some(
@@ -150,7 +152,8 @@ internal static class RandomRules
             })],
             Trucks = [.. day.Trucks.Select(Limit)],
         };
-        return WithoutRoads(dice, day, [.. plan.SelectMany(tour => tour.Stops.Zip(tour.Stops.Skip(1), (from, to) => (from.Site, to.Site)))]);
+        return WithoutRoads(
+            dice, day, [.. plan.SelectMany(tour => tour.Stops.Zip(tour.Stops.Skip(1), (from, to) => (from.Site, to.Site)))]);
     }
 
     private static Site WithClosedGaps(Site site, Stop[] stops, Dice dice)
@@ -178,7 +181,8 @@ internal static class RandomRules
         double[][] Cut(Func<int, int, double> road) =>
         [
             .. day.Sites.Select((from, row) => day.Sites.Select((to, column) =>
-                row == column || kept.Contains((from.Id, to.Id)) || !dice.Chance(share) ? road(row, column) : double.PositiveInfinity).ToArray()),
+                row == column || kept.Contains((from.Id, to.Id)) || !dice.Chance(share)
+                    ? road(row, column) : double.PositiveInfinity).ToArray()),
         ];
         return share == 0 ? day
             : day.Times is { } times ? day with { Times = Cut((from, to) => times[from][to]) }

@@ -26,6 +26,9 @@ export interface RunDetail extends Run {
   points: { values: number[]; island: number | null }[];
   convergence: import("../../../CrossDock.Reports/Pages/charts/convergence.js").Progress[];
   islands: Island[];
+  lateOrders: number;
+  bugs: string[];
+  missedRequirements: { objective: string; most: number; nearest: number }[];
   leftOvers: { customer: string; product: string; quantity: number; blockedBy: string[] }[];
 }
 

@@ -24,7 +24,9 @@ export function newRunForm(api, onStarted) {
   const files = h("input", { type: "file", name: "instance", multiple: true, required: true });
   const outcome = h("div", "whole");
   const submit = h("button", "primary", "Start the run");
-  const form = h("form", "fields", dropZone(files), objectiveBoxes(), mainFields(), moreFields(), outcome, h("div", "whole", submit));
+  const fields = [dropZone(files), objectiveBoxes(), ...ruleFields(), ...mainFields(), moreFields()];
+  const form = h("form", "fields", fields, outcome, h("div", "whole", submit));
+  form.onchange = (event) => keepDueTimesInStep(form, event.target);
 
   // The same form sent twice, after an answer was lost, starts one run.
   let key = freshKey();
@@ -103,6 +105,28 @@ function objectiveBoxes() {
     boxes[0].setCustomValidity(chosen >= 1 && chosen <= 4 ? "" : "Choose one to four objectives.");
   };
   return h("fieldset", { className: "whole", onchange }, h("legend", {}, "Objectives, one to four"), h("div", "controls", labels));
+}
+
+function ruleFields() {
+  /** @type {(name: string, text: string, title: string, checked: boolean) => HTMLElement} */
+  const box = (name, text, title, checked) => h("label", { title }, h("input", { type: "checkbox", name, value: "true", checked }), text);
+  const boxes = [
+    box("dueTimesFirst", "Due times first", "Only plans with the least tardiness found", true),
+    box("partial", "Serve the most if not all fits", "Each order left out gets a reason", false),
+  ];
+  const limits = h("input", { type: "text", name: "require", placeholder: "such as trucks<=8, makespan<=18:00" });
+  return [h("div", "controls whole", boxes), h("label", "whole", "Limits that every plan must keep", limits)];
+}
+
+/**
+ * As on the command line, chosen objectives count alone, and the paper's algorithms cannot put due times first.
+ * @param {HTMLFormElement} form
+ * @param {EventTarget | null} changed
+ */
+function keepDueTimesInStep(form, changed) {
+  const box = /** @type {HTMLInputElement} */ (form.elements.namedItem("dueTimesFirst"));
+  box.disabled = String(new FormData(form).get("algorithm")).startsWith("paper-");
+  box.checked &&= !box.disabled && !(changed instanceof HTMLInputElement && changed.name === "objectives");
 }
 
 function mainFields() {

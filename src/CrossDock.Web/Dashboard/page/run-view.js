@@ -141,7 +141,11 @@ function explanation(run) {
   const rows = run.leftOvers.map((left) => [left.customer, left.product, number(left.quantity), left.blockedBy.join("; ")]);
   const note = "No valid plan was found, though one may exist. The best attempt could not deliver these.";
   return [
-    run.error && notice("bad", run.error),
+    ...[...new Set([run.error, ...run.bugs])].map((error) => error && notice("bad", error)),
+    run.lateOrders > 0 && notice("warn", `The recommended plan brings ${count(run.lateOrders, "order")} late.`),
+    ...run.missedRequirements.map(({ objective, most, nearest }) =>
+      notice("warn", `Required: ${objective} at most ${valueText(objective, most)}. The nearest is ${valueText(objective, nearest)}.`),
+    ),
     run.points.length === 0 &&
       !run.error &&
       card(null, null, h("p", "empty", isActive(run) ? waiting : "The run ended without a valid plan.")),
