@@ -79,19 +79,23 @@ internal sealed class UnservedReasons(InstanceIndex index)
     /// <summary>How much of the trucks, doors and storage a plan takes.</summary>
     private sealed class Usage
     {
-        private readonly HashSet<string> used;
+        private readonly HashSet<string> kindsAllUsed;
         private readonly ILookup<string, Stop> stops;
         private readonly (Site Dock, double Free)[] storage;
 
         public Usage(InstanceIndex index, IReadOnlyList<Tour> tours)
         {
-            used = [.. tours.Select(tour => tour.Truck)];
+            kindsAllUsed =
+            [
+                .. tours.GroupBy(tour => index.TrucksByName[tour.Truck].Id)
+                    .Where(kind => kind.Count() == index.TrucksByName[kind.First().Truck].Count).Select(kind => kind.Key),
+            ];
             stops = tours.SelectMany(tour => tour.Stops).ToLookup(stop => stop.Site);
             storage = [.. index.Instance.Sites.Where(site => site.Storage is not null)
                 .Select(dock => (dock, dock.Storage!.Value - Peak(index, dock)))];
         }
 
-        public bool IsAllUsed(Truck truck) => truck.Names().All(used.Contains);
+        public bool IsAllUsed(Truck truck) => kindsAllUsed.Contains(truck.Id);
 
         public double DoorMinutes(Site site) => stops[site.Id].Sum(stop => stop.Depart - stop.Start);
 
