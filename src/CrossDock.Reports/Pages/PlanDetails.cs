@@ -17,7 +17,9 @@ internal sealed record PlanDetails(PlanSummary Summary, byte[] Packed)
         PlanDetails first = Of(book, chosen);
 
         // The plans of one front are of much the same size, which spares tracing those that cannot fit.
-        int room = (int)Math.Clamp(mostBytes / first.Packed.Length, 1, front.Plans.Count);
+        // A page that cannot have them all takes half the room, to be written and opened sooner.
+        long fitting = mostBytes / first.Packed.Length;
+        int room = (int)(fitting >= front.Plans.Count ? front.Plans.Count : Math.Max(1, fitting / 2));
         Plan[] wanted = [.. notable.Prepend(chosen.Plan).DistinctBy(plan => plan.Id).Take(room)];
         Plan[] others = [.. front.Plans.ExceptBy(wanted.Select(plan => plan.Id), plan => plan.Id)];
         int spare = room - wanted.Length;

@@ -22,9 +22,12 @@ internal sealed class Paper(TextWriter page, string source, Calendar calendar)
     public static Html Kilograms(Load load) =>
         load.Weight > 0 ? Html.Of($"<span class=\"whole\">{Math.Round(load.Weight, 1)} kg</span>") : default;
 
-    /// <summary>Such as <c>3 × A, 1 × B</c>, in the order given.</summary>
-    public static Html Items(IEnumerable<Shipment> shipments) => Html.Join(", ", shipments.GroupBy(goods => goods.Product.Id)
-        .Select(alike => Html.Of($"<span class=\"item\">{alike.Sum(goods => (double)goods.Quantity)} × {alike.Key}</span>")));
+    /// <summary>Such as <c>3 × A, 1 × B chilled</c>, in the order given.</summary>
+    public static Html Items(IEnumerable<Shipment> shipments) => Html.Join(", ", shipments.GroupBy(goods => goods.Product).Select(alike =>
+    {
+        Html needs = Small(alike.Key.Needs.Count > 0 ? string.Join(", ", alike.Key.Needs) : null);
+        return Html.Of($"<span class=\"item\">{alike.Sum(goods => (double)goods.Quantity)} × {alike.Key.Id}{needs}</span>");
+    }));
 
     public static string Duration(double minutes) => (long)Math.Round(minutes) switch
     {

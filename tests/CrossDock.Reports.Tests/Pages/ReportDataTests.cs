@@ -7,8 +7,8 @@ public sealed class ReportDataTests
 {
     [Theory]
     [InlineData(0, new[] { 7 })]
-    [InlineData(2, new[] { 7, 40 })]
-    [InlineData(5, new[] { 1, 7, 12, 30, 40 })]
+    [InlineData(4, new[] { 7, 40 })]
+    [InlineData(10, new[] { 1, 7, 12, 30, 40 })]
     public void A_front_that_does_not_fit_keeps_the_chosen_plan_then_the_notable_ones_then_a_spread(int room, int[] kept)
     {
         WorkedDay day = new();

@@ -1,5 +1,5 @@
 import { dropDown, fill, h } from "../shared/dom.js";
-import { count, duration, number, percent } from "../shared/format.js";
+import { count, number, percent } from "../shared/format.js";
 import { figures, grid, section } from "../shared/layout.js";
 import { OBJECTIVES, valueText } from "../shared/objectives.js";
 import { costCard, flowCard } from "./breakdowns.js";
@@ -78,7 +78,7 @@ function keyFigures(report, plan) {
   if (summary.trucks > 0) {
     const payload = summary.weightFill ? `, and ${percent(summary.weightFill)} by weight` : "";
     items.push(
-      ["Done at", calendar.time(plan.end), `from ${calendar.time(plan.start)}; ${duration(summary.duty)} of duty`],
+      ["Done at", calendar.time(plan.end), `from ${calendar.time(plan.start)}; ${number(summary.duty / 60)} hours of duty`],
       ["Distance", `${number(summary.distance, 0)} km`, `${percent(summary.emptyDistance / (summary.distance || 1))} of it empty`],
       ["Truck fill", percent(summary.fill), `while driving loaded${payload}`],
     );
