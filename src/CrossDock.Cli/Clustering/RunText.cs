@@ -67,6 +67,11 @@ internal static class RunText
             yield return $"Required {missed.Objective.Name()} at most {missed.Most}; the nearest reached is {missed.Nearest}";
         }
 
+        if (run.Unserved is [_, ..] unserved)
+        {
+            yield return $"Unserved: {Say.Some([.. unserved.Select(order => $"{order.Product} for {order.Site}")])}";
+        }
+
         if (run.LateOrders > 0)
         {
             yield return $"The recommended plan brings {Say.Count(run.LateOrders.Value, "order")} late.";

@@ -16,6 +16,7 @@ internal sealed record Conclusion(RunEnd End, Front? Front, RunDetail? Detail)
     {
         List<string> bugs = [];
         Front? front = FrontOf(search, stint, state, bugs.Add);
+        Plan? recommended = front?.Plans.First(plan => plan.Id == front.Recommended);
         Candidate? attempt = front is null ? state.BestAttempt : null;
         double[][] points = [.. front?.Plans.Select(plan => plan.Point(front.Objectives)) ?? []];
         progress = progress with { Best = new FrontSample(0, 0, points).Best, Metrics = front?.Metrics };
@@ -24,7 +25,8 @@ internal sealed record Conclusion(RunEnd End, Front? Front, RunDetail? Detail)
             LeftOvers = attempt is null ? [] : search.LeftOvers(attempt),
             MissedRequirements = attempt is null ? [] : search.MissedRequirements(attempt),
             Bugs = [.. bugs.Distinct()],
-            LateOrders = front?.Plans.First(plan => plan.Id == front.Recommended).LateOrders(search.Instance).Count ?? 0,
+            LateOrders = recommended?.LateOrders(search.Instance).Count ?? 0,
+            Unserved = recommended?.Unserved ?? [],
         };
         return new(new(progress, stopped, error ?? (front is null ? bugs.FirstOrDefault() : null)), front, detail);
     }

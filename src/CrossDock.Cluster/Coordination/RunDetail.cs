@@ -24,6 +24,9 @@ internal sealed record RunDetail(
     /// <summary>For a run that has ended: the orders that its recommended plan brings late.</summary>
     public int LateOrders { get; init; }
 
+    /// <summary>For a run that has ended: what its recommended plan does not deliver.</summary>
+    public IReadOnlyList<UnservedOrder> Unserved { get; init; } = [];
+
     public static RunDetail Of(
         SolveProgress progress, string node, RunCheckpoint state, IReadOnlyList<double[]> points, IReadOnlyList<ConvergencePoint> curve)
     {

@@ -47,6 +47,9 @@ internal sealed record RunView(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? LateOrders { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<UnservedOrder>? Unserved { get; init; }
+
     /// <summary>Only in the answer to a submission: what the instance's reader passed over or had to assume.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<Fault>? Warnings { get; init; }
@@ -80,6 +83,7 @@ internal sealed record RunView(
             MissedRequirements = detail?.MissedRequirements ?? [],
             Bugs = detail?.Bugs ?? [],
             LateOrders = detail?.LateOrders ?? 0,
+            Unserved = detail?.Unserved ?? [],
         };
 }
 

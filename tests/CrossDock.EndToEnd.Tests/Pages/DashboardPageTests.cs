@@ -13,6 +13,15 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
 {
     private const string State = ".run-head .badge";
 
+    /// <summary>Either shop can be served in time, but not both, and no simple proof says so.</summary>
+    private static readonly Instance TwoShopsOneTruck = new(
+        "two shops",
+        [new("<img src=x>"), new("B")],
+        [Line.Dock("Dock", 0), Line.Customer("West", -50) with { Close = 60 }, Line.Customer("East", 50) with { Close = 60 }],
+        [new("Dock", "<img src=x>", 2), new("Dock", "B", 5)],
+        [new("West", "<img src=x>", 2), new("East", "B", 5)],
+        [new("T", 10)]);
+
     private readonly TempFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -123,6 +132,27 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         Assert.DoesNotContain("unsafe", policy);
     }
 
+    [Fact]
+    public async Task A_day_without_a_plan_gets_its_proof_or_the_orders_left_over_and_what_to_try()
+    {
+        using TestNode node = new TestNode(folder["runs.db"], "--workers", "1").Start();
+        await node.ReadyAsync();
+        await using WatchedPage page = await chromium.OpenAsync(new(node.Url));
+
+        await page["[name=generations]"].FillAsync("2");
+        await SubmitAsync(page, Saved(Line.OneOrder.WithSite("C", site => site with { Close = 20 })));
+        await page.ShowsAsync("form .notice", "customer \"C\": closes at minute 20");
+        await page.ShowsAsync("form", "plans what can be served");
+
+        await SubmitAsync(page, Saved(TwoShopsOneTruck));
+        await page.ShowsAsync(State, "done");
+        await page.ShowsAsync(".outcome", "One may still exist.The best attempt left 1 order over");
+        await Expect(page[".outcome tbody td"].Nth(3)).ToHaveTextAsync(new Regex("closes|shift|room"));
+        await page.ShowsAsync(".outcome", "or ease these limits. “Serve the most if not all fits” plans what can be served");
+        await Expect(page[".files"]).ToBeHiddenAsync();
+        await page.AssertDrawnAsync();
+    }
+
     private static Task ClickAsync(WatchedPage page, string button) =>
         page.Tab.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
@@ -137,6 +167,8 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await page["[name=instance]"].SetInputFilesAsync(files);
         await ClickAsync(page, "Start the run");
     }
+
+    private string Saved(Instance instance) => folder.Write($"{instance.Name}.json", stream => InstanceJson.Write(instance, stream));
 
     private async Task<string> DownloadAsync(WatchedPage page, string name)
     {

@@ -7,6 +7,7 @@ export interface Run {
   settings: {
     algorithm: string;
     objectives: string[];
+    partial?: boolean;
     seed: number;
     islands: number;
     timeLimit: number | null;
@@ -29,7 +30,15 @@ export interface RunDetail extends Run {
   lateOrders: number;
   bugs: string[];
   missedRequirements: { objective: string; most: number; nearest: number }[];
-  leftOvers: { customer: string; product: string; quantity: number; blockedBy: string[] }[];
+  leftOvers: LeftOver[];
+  unserved: { site: string; product: string; quantity: number; reason: string }[];
+}
+
+export interface LeftOver {
+  customer: string;
+  product: string;
+  quantity: number;
+  blockedBy: string[];
 }
 
 export interface Island {

@@ -14,6 +14,8 @@ const KINDS = {
   "paper-mopso": { name: "The paper's MOPSO", color: COLORS.purple, symbol: "diamond" },
 };
 
+export const PARTIAL_ADVICE = "“Serve the most if not all fits” plans what can be served, and lists the rest with reasons.";
+
 export const START_PLAN = { name: "A plan that the run started from", color: COLORS.muted, symbol: "rect" };
 
 /**

@@ -3,7 +3,7 @@ import { card } from "../../../CrossDock.Reports/Pages/shared/layout.js";
 import { OBJECTIVES } from "../../../CrossDock.Reports/Pages/shared/objectives.js";
 import { ApiError } from "./api.js";
 import { choiceField, numberField } from "./fields.js";
-import { failure } from "./labels.js";
+import { failure, PARTIAL_ADVICE } from "./labels.js";
 
 const DEFAULT_OBJECTIVES = ["makespan", "cost", "legs"];
 
@@ -42,7 +42,8 @@ export function newRunForm(api, onStarted) {
       key = freshKey();
       onStarted(await response.json());
     } catch (error) {
-      fill(outcome, failure("The run was not started", error));
+      const impossible = error instanceof ApiError && error.status === 422 && !new FormData(form).has("partial");
+      fill(outcome, failure("The run was not started", error), impossible && h("p", "note", PARTIAL_ADVICE));
     } finally {
       submit.disabled = false;
     }

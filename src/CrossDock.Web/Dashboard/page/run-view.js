@@ -4,12 +4,13 @@ import { MARK_STYLES } from "../../../CrossDock.Reports/Pages/charts/marks.js";
 import { COLORS } from "../../../CrossDock.Reports/Pages/shared/colors.js";
 import { fill, h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
 import { compact, count, number, percent } from "../../../CrossDock.Reports/Pages/shared/format.js";
-import { card, figures, grid, legend, meter, table } from "../../../CrossDock.Reports/Pages/shared/layout.js";
+import { card, figures, grid, legend, meter } from "../../../CrossDock.Reports/Pages/shared/layout.js";
 import { metricFigures } from "../../../CrossDock.Reports/Pages/shared/metrics.js";
 import { OBJECTIVES, valueText } from "../../../CrossDock.Reports/Pages/shared/objectives.js";
 import { downloads } from "./downloads.js";
 import { islandTable } from "./island-table.js";
 import { badge, isActive, kindOf, notice, START_PLAN } from "./labels.js";
+import { outcomeView } from "./outcome.js";
 import { poll } from "./poller.js";
 import { runActions } from "./run-actions.js";
 
@@ -57,8 +58,9 @@ export function runView(api, id, warnings, onIslands) {
  */
 function build(api, element, run, warnings) {
   const { objectives } = run.settings;
-  const [heading, progress, outcome, key, metrics] = [h("div"), h("div", "whole"), grid("stack"), h("div"), h("div")];
+  const [heading, progress, key, metrics] = [h("div"), h("div", "whole"), h("div"), h("div")];
   const summary = grid("stack");
+  const outcome = outcomeView();
   const front = frontViews(objectives);
   const convergence = convergenceViews(objectives);
   const actions = runActions(api, run);
@@ -71,7 +73,7 @@ function build(api, element, run, warnings) {
   const warned = warnings.length > 0 && notice("warn", "The files were read, with these warnings.", warnings);
   const head = h("div", "card run-head", heading, actions.buttons, progress, actions.details);
   const work = grid("wide-narrow", islands.element, trend);
-  fill(element, head, warned, summary, outcome, found[0], work, found[1]);
+  fill(element, head, warned, outcome.element, summary, found[0], work, found[1]);
 
   /** @param {RunDetail} shown */
   function showFront(shown) {
@@ -93,11 +95,11 @@ function build(api, element, run, warnings) {
     fill(heading, h("h2", {}, run.instance, badge(run.state)), h("p", "note", settingsText(run)));
     fill(progress, isActive(run) && meter(run.progress, COLORS.blue));
     fill(summary, run.state !== "queued" && keyFigures(run));
-    fill(outcome, explanation(run));
+    outcome.show(run);
     fill(metrics, objectives.length > 1 && run.metrics && metricFigures(run.metrics));
 
     // Once a run has ended, its files are what the reader has come for.
-    const beforeFiles = isActive(run) ? work : outcome;
+    const beforeFiles = isActive(run) ? work : summary;
     if (beforeFiles.nextSibling !== files.element) {
       beforeFiles.after(files.element);
     }
@@ -130,25 +132,4 @@ function keyFigures(run) {
     ["Plans on the front", number(run.metrics?.nps ?? 0), `from ${compact(run.evaluations)} evaluated`],
     ...best,
   ]);
-}
-
-/**
- * Why there is no front to show, or why the run failed.
- * @param {RunDetail} run
- */
-function explanation(run) {
-  const waiting = run.state === "queued" ? "Waiting in the queue." : "Searching for the first valid plan…";
-  const rows = run.leftOvers.map((left) => [left.customer, left.product, number(left.quantity), left.blockedBy.join("; ")]);
-  const note = "No valid plan was found, though one may exist. The best attempt could not deliver these.";
-  return [
-    ...[...new Set([run.error, ...run.bugs])].map((error) => error && notice("bad", error)),
-    run.lateOrders > 0 && notice("warn", `The recommended plan brings ${count(run.lateOrders, "order")} late.`),
-    ...run.missedRequirements.map(({ objective, most, nearest }) =>
-      notice("warn", `Required: ${objective} at most ${valueText(objective, most)}. The nearest is ${valueText(objective, nearest)}.`),
-    ),
-    run.points.length === 0 &&
-      !run.error &&
-      card(null, null, h("p", "empty", isActive(run) ? waiting : "The run ended without a valid plan.")),
-    rows.length > 0 && card("Orders left over", note, table(["Customer", "Product", "Quantity", "Blocked by"], rows, [0, 1, 3])),
-  ];
 }
