@@ -9,6 +9,7 @@ return await Application.RunAsync(args,
     // Files and reports
     CheckCommand.Create(),
     ConvertCommand.Create(),
+    TemplateCommand.Create(),
     GenerateCommand.Create(),
     MetricsCommand.Create(),
     ReportCommand.Create(),

@@ -6,12 +6,10 @@ using CrossDock.Model;
 namespace CrossDock.Files;
 
 /// <summary>Tells a file's form from its content, and from its name where the content leaves a doubt, and reads it.</summary>
-internal sealed partial class FormReader(InputFile file, Encoding? codePage)
+internal sealed partial class FormReader(InputFile file, InstanceDraft draft)
 {
     private const string Forms =
         "an instance is a .json or .xlsx file, a folder or .zip of CSV files, or a VRPLIB or DIMACS benchmark file";
-
-    private readonly InstanceDraft draft = new(file.Name, new(), file.Stem);
 
     public InstanceReading Read()
     {
@@ -25,9 +23,14 @@ internal sealed partial class FormReader(InputFile file, Encoding? codePage)
             throw new BadInputException(file.Name, "is an old .xls workbook, or has a password; save it as .xlsx without one");
         }
 
-        ArraySegment<byte> utf8 = TextDecoder.ToUtf8(file, draft.Faults, codePage);
+        ArraySegment<byte> utf8 = TextDecoder.ToUtf8(file, draft.Faults, draft.Options.CodePage);
         ReadOnlySpan<byte> content = utf8.AsSpan().TrimStart(" \t\r\n"u8);
         string start = Encoding.UTF8.GetString(content[..Math.Min(content.Length, 200)]);
+        if (draft.Options.Columns is { } columns)
+        {
+            draft.Faults.Warn(columns.Source, $"is not used, as {file.Name} is no workbook and has no CSV files");
+        }
+
         return (file.Extension, start) switch
         {
             (_, "") => throw new BadInputException(file.Name, $"is empty; {Forms}"),
@@ -51,7 +54,7 @@ internal sealed partial class FormReader(InputFile file, Encoding? codePage)
         return package.WorkbookPart is { } part ? new WorkbookReader(file, package, draft).Read(part)
             : package.Entries.Any(entry => entry.Name is "content.xml" or "workbook.bin" or "Document.iwa")
             ? throw new BadInputException(file.Name, "is not an .xlsx workbook; save it as one")
-            : new CsvFiles(file.Name, draft, codePage).Read(package.Entries.Select(Entry));
+            : new CsvFiles(file.Name, draft).Read(package.Entries.Select(Entry));
     }
 
     private (string Name, Func<int, InputFile> Load) Entry(ZipArchiveEntry entry)

@@ -1,4 +1,3 @@
-using System.Text;
 using CrossDock.Model;
 
 namespace CrossDock.Files;
@@ -8,6 +7,8 @@ public sealed record InstanceReading(Instance Instance, IReadOnlyList<Fault> War
 {
     /// <summary>Rows that keep an order from every truck, such as a skill that none has: bad input, except for a partial plan.</summary>
     public IReadOnlyList<Fault> Unservable { get; init; } = [];
+
+    public Interpretation Interpretation { get; init; } = new();
 }
 
 /// <summary>
@@ -17,33 +18,30 @@ public sealed record InstanceReading(Instance Instance, IReadOnlyList<Fault> War
 public static class InstanceFile
 {
     /// <summary>Reads a file or a folder.</summary>
-    public static InstanceReading Read(string path) => ReadPath(path, null);
+    public static InstanceReading Read(string path) => Read(path, new ReadOptions());
 
     /// <summary>Reads a file or a folder whose text, where it is not Unicode, is in a code page such as <c>windows-1250</c>.</summary>
-    public static InstanceReading Read(string path, string encoding) => ReadPath(path, TextDecoder.Named(encoding));
+    public static InstanceReading Read(string path, string encoding) => Read(path, new ReadOptions { Encoding = encoding });
+
+    /// <inheritdoc cref="Read(string)"/>
+    public static InstanceReading Read(string path, ReadOptions options) => Open(path, options).Read();
 
     /// <summary>Reads one file; <paramref name="fileName"/> is for the faults, and names an instance that has no name.</summary>
-    public static InstanceReading Read(Stream stream, string fileName) =>
-        new FormReader(InputFile.Read(stream, fileName, Limits.InstanceBytes), null).Read();
+    public static InstanceReading Read(Stream stream, string fileName) => Read([(fileName, stream)]);
 
     /// <summary>Reads the files of one upload: one file of any form, or the CSV files of one instance.</summary>
-    public static InstanceReading Read(IReadOnlyList<(string FileName, Stream Content)> files)
-    {
-        if (files is [var (fileName, content)])
-        {
-            return Read(content, fileName);
-        }
+    public static InstanceReading Read(IReadOnlyList<(string FileName, Stream Content)> files) => Read(files, new());
 
-        if (files.FirstOrDefault(file => !CsvFiles.IsCsv(file.FileName)).FileName is { } other)
-        {
-            throw new BadInputException(
-                Wording.Plain(other), "is not a CSV file; give it alone, or give only the CSV files of one instance");
-        }
+    /// <inheritdoc cref="Read(IReadOnlyList{ValueTuple{string, Stream}})"/>
+    public static InstanceReading Read(IReadOnlyList<(string FileName, Stream Content)> files, ReadOptions options) =>
+        Open(files, options).Read();
 
-        const string Source = "the upload";
-        return new CsvFiles(Source, new(Source, new()), null)
-            .Read(files.Select(file => (file.FileName, (Func<int, InputFile>)(most => InputFile.Read(file.Content, file.FileName, most)))));
-    }
+    /// <summary>Reads as far as it can, and tells how it took the input's names even if there are faults.</summary>
+    public static InstanceSurvey Survey(string path, ReadOptions options) => Survey(Open(path, options));
+
+    /// <inheritdoc cref="Survey(string, ReadOptions)"/>
+    public static InstanceSurvey Survey(IReadOnlyList<(string FileName, Stream Content)> files, ReadOptions options) =>
+        Survey(Open(files, options));
 
     /// <summary>
     /// Writes the form that the path asks for: <c>.json</c>, <c>.xlsx</c>, a <c>.zip</c> of CSV files, or a folder of them.
@@ -72,15 +70,48 @@ public static class InstanceFile
         }
     }
 
-    private static InstanceReading ReadPath(string path, Encoding? codePage)
+    private static InstanceSurvey Survey((InstanceDraft Draft, Func<InstanceReading> Read) input)
     {
-        if (!Directory.Exists(path))
+        try
         {
-            return new FormReader(InputFile.Read(path, Limits.InstanceBytes), codePage).Read();
+            InstanceReading reading = input.Read();
+            return new(reading, [], reading.Warnings, input.Draft.Met);
         }
+        catch (BadInputException bad)
+        {
+            return new(null, bad.Faults, [.. input.Draft.Faults.Warnings.Except(bad.Faults)], input.Draft.Met);
+        }
+    }
 
-        string source = Wording.Plain(path);
-        return new CsvFiles(source, new(source, new(), new DirectoryInfo(path).Name), codePage)
-            .Read(Directory.EnumerateFiles(path).Select(file => (file, (Func<int, InputFile>)(most => InputFile.Read(file, most)))));
+    private static (InstanceDraft Draft, Func<InstanceReading> Read) Open(string path, ReadOptions options) => Directory.Exists(path)
+        ? Open(
+            Wording.Plain(path),
+            new DirectoryInfo(path).Name,
+            Directory.EnumerateFiles(path).Select(file => (file, (Func<int, InputFile>)(most => InputFile.Read(file, most)))),
+            options)
+        : Open(InputFile.Read(path, Limits.InstanceBytes), options);
+
+    private static (InstanceDraft Draft, Func<InstanceReading> Read) Open(
+        IReadOnlyList<(string FileName, Stream Content)> files, ReadOptions options) =>
+        files is [var (fileName, content)] ? Open(InputFile.Read(content, fileName, Limits.InstanceBytes), options)
+        : files.FirstOrDefault(file => !CsvFiles.IsCsv(file.FileName)).FileName is { } other
+        ? throw new BadInputException(Wording.Plain(other), "is not a CSV file; give it alone, or give only the CSV files of one instance")
+        : Open(
+            "the upload",
+            null,
+            files.Select(file => (file.FileName, (Func<int, InputFile>)(most => InputFile.Read(file.Content, file.FileName, most)))),
+            options);
+
+    private static (InstanceDraft, Func<InstanceReading>) Open(InputFile file, ReadOptions options)
+    {
+        InstanceDraft draft = new(file.Name, file.Stem, options);
+        return (draft, new FormReader(file, draft).Read);
+    }
+
+    private static (InstanceDraft, Func<InstanceReading>) Open(
+        string source, string? name, IEnumerable<(string, Func<int, InputFile>)> files, ReadOptions options)
+    {
+        InstanceDraft draft = new(source, name, options);
+        return (draft, () => new CsvFiles(source, draft).Read(files));
     }
 }

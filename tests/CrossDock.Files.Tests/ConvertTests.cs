@@ -13,6 +13,8 @@ public class ConvertTests
         "#1001", "no\u00a0break", "Total", "id", "kind", "東京", "🚚", "from \\ to",
     ];
 
+    private static readonly Instance Dispatch = InstanceFile.Read(Fixture("dispatch-1.json")).Instance;
+
     /// <summary>Ids that a spreadsheet would take for something else, and numbers that need all their digits.</summary>
     internal static Instance Awkward { get; } = new(
         "=cmd|' /C calc'!A0",
@@ -38,6 +40,13 @@ public class ConvertTests
             Line.OneOrder with { Trucks = [new("two\nlines\t\e[31m\u001a", 10)] },
             InstanceFile.Read(Fixture("instance-1.json")).Instance,
             InstanceFile.Read(Repository.Example("network-240")).Instance,
+            Dispatch,
+            Dispatch with { Start = new(2027, 3, 1, 22, 30, 0), Rules = new() { Detour = 1.125 } },
+            Dispatch with
+            {
+                Sites = [.. Dispatch.Sites.Select(site => site with { Name = "-", Note = "n/a", Hours = [new(0, 0), new(1320, 1800)] })],
+                Trucks = [Dispatch.Trucks[0] with { Skills = ["chilled", "tail lift", " a;b"] }, new("N/A", 1) { Skills = ["none"] }],
+            },
             .. Enumerable.Range(1, 10).Select(seed => RandomInstances.Tight(seed).Instance),
         ];
         Assert.All(instances, instance =>

@@ -17,8 +17,10 @@ public class FuzzTests
         "\\ud800", "\0", "\e", "=\"", "'", "#1", " ", "Dock", "id", "A", "{}", "[]", "\"\"", "XFD1048576", "<", "é",
     ];
 
-    [Fact]
-    public void Instance_json() => Fuzz(2000, Stored("instance-1.json"), text => Use(Read("a.json", text)));
+    [Theory]
+    [InlineData("instance-1.json")]
+    [InlineData("dispatch-1.json")]
+    public void Instance_json(string fixture) => Fuzz(1000, Stored(fixture), text => Use(Read("a.json", text)));
 
     [Fact]
     public void Front_json()
@@ -36,6 +38,11 @@ public class FuzzTests
     [InlineData("sites", Sites)]
     [InlineData("orders", Orders)]
     [InlineData("trucks", "id;count;capacity;from;home\nT;2;12,5;7:30;Dock\n")]
+    [InlineData("orders", "Order No,from,to,Pallets,Weight (lb),ready,due\nA,mühle,007,2.5,9,03/01/2027,0630\nA,Mühle,007,1,,,3 Jan 2027 6 PM\n")]
+    [InlineData("sites", "id;kind;lat;lon;hours\nDock;DC;52°6'N;5;22:00-6:00\nMühle;vendor;52;5;9-5\n007;store;52;6;7:00-12:00, 13:00-19:00")]
+    [InlineData("columns", "theirs,ours\nquantity,orders.quantity\ndue,orders.due (h)\nx,sites.x (mi)\nOutlet,customer\nKeyed by,\n")]
+    [InlineData("distances", "from,to,km\nDock,Mühle,1\nDock,007,2\nMühle,Dock,1\nMühle,007,2\n007,Dock,1\n007,Mühle,none")]
+    [InlineData("rules", "name,value\nstart,2027-03-01 22:00\ndetour,1.3\n")]
     [InlineData("rules", "name,value\ndirect,false\nname,x\n")]
     [InlineData("distances", ",Dock,Mühle,007\nDock,0,1,2\nMühle,1,0,2\n007,1,2,0")]
     public void Csv(string list, string sample) => Fuzz(400, sample, text => Use(ReadCsv((list, text))));
@@ -77,7 +84,7 @@ public class FuzzTests
     private static void Use(InstanceReading reading)
     {
         Assert.Empty(InstanceRules.Faults(reading.Instance));
-        Assert.True(double.IsFinite(new InstanceIndex(reading.Instance).Distance(0, 1)));
+        Assert.True(new InstanceIndex(reading.Instance).Distance(0, 1) >= 0);
         Assert.Equal(reading.Instance.Text(), Read("copy.json", reading.Instance.Text()).Instance.Text());
     }
 

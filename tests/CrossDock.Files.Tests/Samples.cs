@@ -14,6 +14,8 @@ internal static class Samples
 
     public static string Fixture(string name) => Repository.PathOf("tests", "CrossDock.Files.Tests", "Fixtures", name);
 
+    public static string Case(params string[] path) => Repository.PathOf(["tests", "cases", .. path]);
+
     public static byte[] Bytes(Action<Stream> write)
     {
         using MemoryStream stream = new();

@@ -9,23 +9,47 @@ internal static class CheckCommand
 {
     public static CliCommand Create()
     {
-        Argument<string> instanceFile = Options.PathArgument(
-            "INSTANCE", "A .json or .xlsx file, a folder or .zip of CSV files, or a benchmark file.");
+        Argument<string> instanceFile = Options.PathArgument("INSTANCE", InputOptions.Forms);
         Argument<string> frontFile = Options.PathArgument("FRONT", "A front.json, from this program or another.");
         frontFile.Arity = ArgumentArity.ZeroOrOne;
-        return new CliCommand(
+        Option<string?> writeColumns = Options.Path(
+            "--write-columns", "FILE", "Write a columns file with the best guess for each name, even if the instance cannot be read yet.");
+        InputOptions reader = new();
+        return reader.AddTo(new CliCommand(
             "check",
             "Validate an instance, and every plan of a front against the rules.",
             "check examples/orders.xlsx",
+            "check export/ --write-columns columns.csv",
             "check examples/paper-04.json out/paper-04/front.json --json")
-            { instanceFile, frontFile }
-            .Runs(call => Run(call.Terminal, call.Required(instanceFile), call.Value(frontFile)));
+            { instanceFile, frontFile, writeColumns })
+            .Runs(call =>
+            {
+                string path = call.Required(instanceFile);
+                return Run(call.Terminal, path, () => Read(call.Terminal, path, reader.Of(call), call.Value(writeColumns)), call.Value(frontFile));
+            });
     }
 
-    private static ExitCode Run(Terminal terminal, string instancePath, string? frontPath)
+    private static InstanceReading Read(Terminal terminal, string path, ReadOptions options, string? columnsPath)
+    {
+        InstanceSurvey survey = InstanceFile.Survey(path, options);
+        InterpretationText.Print(terminal, survey.Interpretation);
+        if (columnsPath is not null && survey.Interpretation.Sheets.Count > 0)
+        {
+            ColumnMap.Write(survey.Interpretation, columnsPath);
+            terminal.Line($"Wrote {columnsPath}. Check its column ours, then give it with --columns.");
+        }
+        else if (columnsPath is not null && survey.Reading is not null)
+        {
+            throw new BadInputException("--write-columns", $"{path} has no columns; only a workbook or CSV files have");
+        }
+
+        return survey.Reading ?? throw new BadInputException(survey.Faults);
+    }
+
+    private static ExitCode Run(Terminal terminal, string instancePath, Func<InstanceReading> read, string? frontPath)
     {
         AllFaults input = new();
-        InstanceReading? reading = input.Try(() => InstanceFile.Read(instancePath));
+        InstanceReading? reading = input.Try(read);
         Front? front = frontPath is null ? null : input.Try(() => FrontJson.Read(frontPath));
         input.Add(reading is not null && front?.Partial != true ? NoPlan.Unservable(reading) : []);
         input.ThrowIfAny();
@@ -52,7 +76,16 @@ internal static class CheckCommand
         }
 
         Fault[] faults = [.. proofs, .. broken];
-        terminal.Json(new { Valid = faults.Length == 0, Instance = instance.Name, size, Plans = front?.Plans.Count, faults, warnings });
+        terminal.Json(new
+        {
+            Valid = faults.Length == 0,
+            Instance = instance.Name,
+            size,
+            Plans = front?.Plans.Count,
+            faults,
+            warnings,
+            reading.Interpretation,
+        });
         return faults.Length == 0 ? ExitCode.Done : ExitCode.No;
     }
 }

@@ -13,16 +13,17 @@ internal static class ReportCommand
         Argument<string> frontFile = Options.PathArgument("FRONT", "A front.json.");
         Option<string?> folder = Options.Path("--out", "DIR", "Where to write. [default: the front's folder]");
         Option<int?> plan = Options.Whole<int>("--plan", "The id of the plan to write trip sheets for. [default: the recommended plan]");
-        return new CliCommand(
+        InputOptions input = new();
+        return input.AddTo(new CliCommand(
             "report",
             "Write report.html for a front, and the trip sheets and door schedule of one plan.",
             "report examples/day-120.json out/day-120/front.json",
             "report examples/day-120.json out/day-120/front.json --plan 3 --out out/plan-3")
-            { instanceFile, frontFile, folder, plan }
+            { instanceFile, frontFile, folder, plan })
             .Runs(call =>
             {
                 string frontPath = call.Parsed.GetRequiredValue(frontFile);
-                InstanceReading reading = InstanceFile.Read(call.Parsed.GetRequiredValue(instanceFile));
+                InstanceReading reading = input.Read(call, call.Required(instanceFile));
                 call.Terminal.Warn(reading.Warnings);
                 Front front = FrontJson.Read(frontPath);
                 IReadOnlyList<Fault> faults = new PlanValidator(new(reading.Instance)).Check(front);

@@ -15,6 +15,8 @@ internal sealed class StudyCommand
 
     private readonly ClientOptions client = new("Make the runs on the cluster that has a node at this URL.");
 
+    private readonly InputOptions input = new();
+
     private readonly Argument<string[]> instances =
         new("INSTANCE") { Description = "One or more instances.", Arity = ArgumentArity.OneOrMore };
 
@@ -45,6 +47,7 @@ internal sealed class StudyCommand
         {
             study.instances, study.algorithms, study.runs, study.folder, study.keepFronts,
         };
+        study.input.AddTo(command);
         study.search.AddTo(command, withAlgorithm: false);
         study.client.AddTo(command);
         return command.Runs(study.RunAsync);
@@ -121,7 +124,7 @@ internal sealed class StudyCommand
         using ClusterClient? cluster = Connect(call);
         IReadOnlyList<Variant> variants =
             new VariantSyntax().Read(call.Value(algorithms) ?? "paper-nsga2,paper-mopso", search, call.Parsed);
-        InstanceReading[] readings = [.. call.Required(instances).Select(InstanceFile.Read)];
+        InstanceReading[] readings = [.. call.Required(instances).Select(path => input.Read(call, path))];
         bool partial = variants[0].Settings.Partial;
         if (!partial && readings.SelectMany(NoPlan.Unservable).ToList() is [_, ..] unservable)
         {

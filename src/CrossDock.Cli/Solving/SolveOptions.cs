@@ -16,6 +16,7 @@ internal sealed class SolveOptions
         "--start-from", "FRONT", "Begin with these plans. If the day has changed, they are repaired and the changes are listed.");
 
     private readonly ChoiceOptions choice;
+    private readonly InputOptions reader = new();
 
     public SolveOptions(Command command)
     {
@@ -23,6 +24,7 @@ internal sealed class SolveOptions
         command.Add(folder);
         choice = new(command);
         command.Add(startFrom);
+        reader.AddTo(command);
         Search.AddTo(command);
     }
 
@@ -36,7 +38,7 @@ internal sealed class SolveOptions
     {
         AllFaults input = new();
         SearchSettings? settings = input.Try(() => Search.Read(call.Parsed));
-        InstanceReading? reading = input.Try(() => InstanceFile.Read(call.Required(instanceFile)));
+        InstanceReading? reading = input.Try(() => reader.Read(call, call.Required(instanceFile)));
         Front? start = call.Value(startFrom) is { } path ? input.Try(() => ReadStart(path, settings)) : null;
         input.Add(settings is { Partial: false } && reading is not null ? NoPlan.Unservable(reading) : []);
         input.ThrowIfAny();

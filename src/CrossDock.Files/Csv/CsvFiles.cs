@@ -5,7 +5,7 @@ using CrossDock.Model;
 namespace CrossDock.Files;
 
 /// <summary>An instance as one CSV file for each list: in a folder, in a zip file, or uploaded together.</summary>
-internal sealed class CsvFiles(string source, InstanceDraft draft, Encoding? codePage)
+internal sealed class CsvFiles(string source, InstanceDraft draft)
 {
     public static bool IsCsv(string name) => Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".tsv" or ".txt";
 
@@ -45,7 +45,7 @@ internal sealed class CsvFiles(string source, InstanceDraft draft, Encoding? cod
         [
             .. from file in files
                let name = Path.GetFileName(file.Name.Replace('\\', '/'))
-               where IsCsv(name) && !name.StartsWith('.') && !name.StartsWith('~')
+               where IsCsv(name) && !name.StartsWith('.') && !name.StartsWith('~') && !IsTheColumnsFile(file.Name)
                orderby name
                select (Path.GetFileNameWithoutExtension(name), Wording.Plain(file.Name), file.Load),
         ];
@@ -54,17 +54,18 @@ internal sealed class CsvFiles(string source, InstanceDraft draft, Encoding? cod
             throw draft.Faults.Fatal(source, "holds no CSV files; an instance needs at least sites.csv, trucks.csv and orders.csv");
         }
 
-        Dictionary<string, Sheet> sheets = [];
         SheetFiller filler = new(draft.Faults);
         int bytesLeft = Limits.InstanceBytes;
-        foreach ((string list, Func<int, InputFile> load) in SheetNames.Assign(candidates, draft.Faults))
+        Encoding? codePage = draft.Options.CodePage;
+        List<SheetSource> sources = candidates.ConvertAll(candidate => new SheetSource(candidate.Stem, candidate.Place, mostRows =>
         {
-            InputFile file = load(bytesLeft);
+            InputFile file = candidate.Load(bytesLeft);
             bytesLeft -= file.Bytes.Count;
-            sheets[list] = CsvSheet.Read(file, draft.Faults, filler, codePage);
-        }
-
-        return new InstanceSheets(
-            sheets, draft, list => new(source, SheetNames.Lacking(list, ".csv", candidates.Select(file => file.Stem)))).Read();
+            return CsvSheet.Read(file, draft.Faults, filler, codePage, mostRows);
+        }));
+        return new InstanceSheets(sources, draft, source, ".csv").Read();
     }
+
+    private bool IsTheColumnsFile(string path) =>
+        draft.Options.Columns?.Path is { } columns && File.Exists(path) && Path.GetFullPath(path) == columns;
 }

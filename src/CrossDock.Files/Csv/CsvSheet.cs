@@ -12,17 +12,19 @@ internal static partial class CsvSheet
 
     private static readonly HashSet<string> Headings =
     [
-        .. InstanceSheets.OrderFields.Concat(Lists.Sites.Fields).Concat(Lists.Trucks.Fields).Concat(Lists.Demand.Fields)
-            .Concat(RulesSheet.Columns).Select(field => Heading.Key(field.Name)),
+        .. SheetNames.All.SelectMany(SheetNames.FieldsOf).Select(field => Heading.Key(field.Name)),
+        .. CommonNames.AllHeadings,
+        "theirs",
+        "ours",
         .. Objectives.All.Select(objective => Heading.Key(objective.Name())),
     ];
 
-    public static Sheet Read(InputFile file, FaultList faults, SheetFiller filler, Encoding? codePage)
+    public static Sheet Read(InputFile file, FaultList faults, SheetFiller filler, Encoding? codePage, int? mostRows = null)
     {
         string text = LineEnd.Replace(TextDecoder.Text(file, faults, codePage), "\n");
         Match declared = DeclaredDelimiter.Match(text);
         text = text[declared.Length..];
-        Sheet sheet = new(file.Name, declared.Success ? declared.Groups[1].Value[0] : Delimiter(text));
+        Sheet sheet = new(file.Name, mostRows ?? Limits.Rows, declared.Success ? declared.Groups[1].Value[0] : Delimiter(text));
 
         // The parser takes a file that starts with an empty line to be empty.
         int skipped = text.AsSpan().IndexOfAnyExcept('\n'), number = skipped + 1;

@@ -22,12 +22,21 @@ internal enum FieldKind
 
     /// <summary>A local date and time.</summary>
     Date,
+
+    /// <summary>A cell that is read later, when its meaning is known.</summary>
+    Any,
 }
 
 /// <summary>A field of a list, which is a property in JSON and a column in a spreadsheet.</summary>
 internal record Field(string Name, FieldKind Kind, string Meaning)
 {
     public bool Required { get; init; }
+
+    /// <summary>For a time that ends a stretch, the field that begins it.</summary>
+    public string? Ends { get; init; }
+
+    /// <summary>For a whole number: whether a spreadsheet may give a fraction all the same.</summary>
+    public bool TakesFractions { get; init; }
 
     public string Accepted => Kind switch
     {
@@ -47,8 +56,7 @@ internal record Field(string Name, FieldKind Kind, string Meaning)
     {
         FieldKind.Text => "",
         FieldKind.SiteKind => (Model.SiteKind)(-1),
-        FieldKind.Flag or FieldKind.Hours or FieldKind.Date => null,
-        FieldKind.Words => new[] { "" },
+        FieldKind.Flag or FieldKind.Words or FieldKind.Hours or FieldKind.Date or FieldKind.Any => null,
         FieldKind.Whole => int.MinValue,
         _ => double.NaN,
     };

@@ -3,14 +3,19 @@ using CrossDock.Model;
 namespace CrossDock.Files;
 
 /// <summary>An instance while it is being read, which remembers where each part came from so that any fault can point there.</summary>
-internal sealed class InstanceDraft(string source, FaultList faults, string? name = null)
+internal sealed class InstanceDraft(string source, string? name, ReadOptions options)
 {
+    private readonly FaultList faults = new();
     private readonly Dictionary<string, Func<InstancePlace, string>> listPlaces = [];
     private readonly Dictionary<(string List, int? Row), Func<InstancePlace, string>> rowPlaces = [];
     private readonly HashSet<InstancePlace> reported = [];
     private readonly HashSet<InstancePlace> implied = [];
 
     public FaultList Faults => faults;
+
+    public ReadOptions Options => options;
+
+    public Interpretation Met { get; } = new();
 
     /// <summary>Until the input states one, the name of its file or folder.</summary>
     public string Name { get; set; } = name is not null && ValueRules.Text(name) is null ? name : "instance";
@@ -71,7 +76,11 @@ internal sealed class InstanceDraft(string source, FaultList faults, string? nam
         faults.ThrowIfAny();
         Misfits misfits = new(new(instance));
         Fault[] Placed(IEnumerable<InstanceFault> found) => [.. found.Select(fault => fault.Located(Locate)).Distinct()];
-        return new(instance, [.. faults.Warnings, .. Placed(misfits.Harmless())]) { Unservable = Placed(misfits.Blocking()) };
+        return new(instance, [.. faults.Warnings, .. Placed(StraySites.Find(instance).Concat(misfits.Harmless()))])
+        {
+            Unservable = Placed(misfits.Blocking()),
+            Interpretation = Met,
+        };
     }
 
     private bool IsReported(InstancePlace place) =>

@@ -6,6 +6,8 @@ namespace CrossDock.Files;
 /// <param name="Fields">In the order in which they are written.</param>
 internal sealed record ListLayout<T>(string Name, T Blank, Field<T>[] Fields)
 {
+    public Field this[string field] => Fields[IndexOf(field)];
+
     public int IndexOf(string? field) => Array.FindIndex(Fields, known => known.Name == field);
 
     /// <summary>The item with one value for each of <see cref="Fields"/>; null leaves the default.</summary>

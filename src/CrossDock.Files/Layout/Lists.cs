@@ -42,7 +42,7 @@ internal static class Lists
             "Minutes added to every stop that loads or unloads. Default 0."),
         new("open", Moment, s => s.Open, (s, v) => s with { Open = (double)v }, "Loading and unloading start no earlier. Default 0."),
         new("close", Moment, s => s.Close, (s, v) => s with { Close = (double)v },
-            "Loading and unloading end no later. Default: never closes."),
+            "Loading and unloading end no later. Default: never closes.") { Ends = "open" },
         new("hours", Hours, s => OrNull(s.Hours), (s, v) => s with { Hours = (IReadOnlyList<Window>)v },
             "Several opening windows, instead of open and close."),
         new("handling", Number, s => s.Handling, (s, v) => s with { Handling = (double)v },
@@ -70,7 +70,8 @@ internal static class Lists
         new("site", Text, r => r.Site, (r, v) => r with { Site = (string)v }, "A customer, a dock or a supplier.") { Required = true },
         new("product", Text, r => r.Product, (r, v) => r with { Product = (string)v }, "An id from products.") { Required = true },
         new("quantity", Whole, r => r.Quantity, (r, v) => r with { Quantity = (int)v }, "Whole units to deliver.") { Required = true },
-        new("due", Moment, r => r.Due, (r, v) => r with { Due = (double)v }, "A later delivery is allowed, and counts as tardiness."),
+        new("due", Moment, r => r.Due, (r, v) => r with { Due = (double)v }, "A later delivery is allowed, and counts as tardiness.")
+            { Ends = "ready" },
         new("split", Flag, r => r.Split, (r, v) => r with { Split = (bool)v }, "false: all of it arrives in one stop. Default true."),
         new("dropCost", Number, r => r.DropCost, (r, v) => r with { DropCost = (double)v },
             "It may be left undelivered, at this cost for each unit. Default: it must be served."),
@@ -98,7 +99,8 @@ internal static class Lists
         new("home", Text, t => t.Home, (t, v) => t with { Home = (string)v },
             "The dock where it starts and ends. Default: the first dock."),
         new("from", Moment, t => t.From, (t, v) => t with { From = (double)v }, "The start of its shift. Default 0."),
-        new("until", Moment, t => t.Until, (t, v) => t with { Until = (double)v }, "The end of its shift. Default: no end."),
+        new("until", Moment, t => t.Until, (t, v) => t with { Until = (double)v }, "The end of its shift. Default: no end.")
+            { Ends = "from" },
         new("maxDuty", Duration, t => t.MaxDuty, (t, v) => t with { MaxDuty = (double)v },
             "Most minutes from its first stop to its last. Default: no limit."),
         new("breakAfter", Duration, t => t.BreakAfter, (t, v) => t with { BreakAfter = (double)v },

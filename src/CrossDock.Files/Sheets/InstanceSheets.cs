@@ -3,135 +3,152 @@ using CrossDock.Model;
 namespace CrossDock.Files;
 
 /// <summary>Reads an instance from its sheets, whether they come from a workbook or from CSV files.</summary>
-/// <param name="sheets">By the name of their list.</param>
-/// <param name="draft">Takes the rows.</param>
-/// <param name="missing">Where a list was looked for, and how to add it.</param>
-internal sealed class InstanceSheets(IReadOnlyDictionary<string, Sheet> sheets, InstanceDraft draft, Func<string, Fault> missing)
+internal sealed class InstanceSheets
 {
-    private static readonly string[] OrderLists = ["products", "supply", "demand"];
+    private readonly InstanceDraft draft;
+    private readonly Customs customs;
+    private readonly ILookup<string, ChosenSheet> sheets;
+    private readonly Func<string, Fault> missing;
+    private readonly Dictionary<string, List<Table>> tables = SheetNames.All.ToDictionary(list => list, _ => new List<Table>());
+    private readonly Dictionary<string, Spellings> spellings = [];
 
-    private readonly Dictionary<string, Table> tables = [];
-
-    /// <summary>An order's own fields, then those of its product.</summary>
-    public static Field[] OrderFields { get; } =
-    [
-        new("id", FieldKind.Text, "The order's number or name, used once.") { Required = true },
-        new("from", FieldKind.Text, "The supplier that has the goods, or the dock where they are in stock.") { Required = true },
-        new("to", FieldKind.Text, "The customer.") { Required = true },
-        Lists.Demand.Fields[Lists.Demand.IndexOf("quantity")],
-        Lists.Demand.Fields[Lists.Demand.IndexOf("due")],
-        .. Lists.Products.Fields[1..^2],
-    ];
+    /// <param name="sources">The worksheets or files.</param>
+    /// <param name="draft">Takes the rows.</param>
+    /// <param name="place">Of the whole input.</param>
+    /// <param name="extension">Of a list's file; empty for a worksheet.</param>
+    public InstanceSheets(IReadOnlyList<SheetSource> sources, InstanceDraft draft, string place, string extension)
+    {
+        this.draft = draft;
+        customs = new(draft.Faults, draft.Met) { Map = draft.Options.Columns ?? ColumnMap.Empty };
+        sheets = new SheetChoice(sources, customs).Choose();
+        missing = list =>
+        {
+            string? meant = new NearMiss(sources.Select(source => source.Name).Where(name => SheetNames.ListOf(name) is null)).Closest(list);
+            return new(place, $"has no {(extension.Length == 0 ? "sheet" : "file")} {list}{extension}"
+                + (meant is null ? "" : $" (is it {Wording.Quote(meant + extension)}?)")
+                + "; an instance needs sites, trucks, and either orders or products, supply and demand");
+        };
+    }
 
     public InstanceReading Read()
     {
-        bool hasOrders = Holds("orders") || (sheets.ContainsKey("orders") && !OrderLists.Any(sheets.ContainsKey));
-        FindTable("sites", Lists.Sites.Fields, required: true);
-        FindTable("trucks", Lists.Trucks.Fields, required: true);
-        FindTable("orders", OrderFields, required: hasOrders || !OrderLists.Any(sheets.ContainsKey));
-        bool needsLists = !hasOrders && OrderLists.Any(sheets.ContainsKey);
-        FindTable("products", Lists.Products.Fields, needsLists);
-        FindTable("supply", Lists.Supply.Fields, needsLists);
-        FindTable("demand", Lists.Demand.Fields, needsLists);
+        FindTables();
+        RulesSheet? rules = tables["rules"] is [var table] ? new(table, draft.Faults) : null;
+        new TimeCustoms(customs).Learn(rules?.Start);
+        draft.Start = customs.Clock.Start;
 
+        // Each list may be named by those that follow it.
+        Know("skills", tables["trucks"].SelectMany(trucks => trucks["skills"]?.Filled ?? []).SelectMany(cell => CellReader.Words(cell.Cell) ?? []));
         ReadList(Lists.Sites, draft.Sites);
+        Know("sites", draft.Sites.Select(site => site.Id));
         ReadList(Lists.Trucks, draft.Trucks);
-        ReadOrders();
+        tables["orders"].ForEach(orders => new OrderSheet(orders, draft, Respell).Read());
         ReadList(Lists.Products, draft.Products);
+        Know("products", draft.Products.Select(product => product.Id));
         ReadList(Lists.Supply, draft.Supply);
         ReadList(Lists.Demand, draft.Demand);
-        foreach (string matrix in Lists.Matrices.Where(Holds))
+        foreach (ChosenSheet matrix in Lists.Matrices.Where(list => Holds(list) && tables[list].Count == 0).SelectMany(list => sheets[list]))
         {
-            new MatrixSheet(matrix, sheets[matrix], draft).Read(() => MarksLike(sheets[matrix]));
+            new MatrixSheet(matrix, draft, spellings["sites"]).Read(() => customs.MarksLike(matrix.Sheet));
         }
 
-        if (Holds("rules"))
-        {
-            RulesSheet.Read(sheets["rules"], draft);
-        }
-
-        foreach (string list in Lists.Matrices.Append("rules").Where(list => sheets.ContainsKey(list) && !Holds(list)))
-        {
-            draft.Faults.Warn(sheets[list].Place, "is empty and not used");
-        }
-
+        Lists.Matrices.SelectMany(list => tables[list]).ToList().ForEach(roads => new RoadList(roads, draft, spellings["sites"]).Read());
+        rules?.Read(draft, customs.Clock);
+        UnitDoubts.Report(customs, draft.Sites);
         return draft.Finish();
     }
 
-    private bool Holds(string list) => sheets.GetValueOrDefault(list)?.Rows.Count > 0;
+    private bool Holds(string list) => sheets[list].Any(sheet => sheet.Sheet.Rows.Count > 0);
 
-    private DecimalMarks MarksLike(Sheet sheet) =>
-        tables.Values.Where(table => table.Sheet.Delimiter == sheet.Delimiter)
-            .Aggregate(DecimalMarks.None, (found, table) => found | table.Marks);
+    private void Know(string list, IEnumerable<string> ids) => spellings[list] = new(ids, draft.Faults);
 
-    private void FindTable(string list, Field[] fields, bool required)
+    private void FindTables()
+    {
+        bool hasLists = OrderSheet.Filled.Any(sheets.Contains);
+        FindTable("sites", required: true);
+        customs.SiteIds.UnionWith(tables["sites"].SelectMany(sites => sites["id"]?.Filled ?? []).Select(cell => Cell.Shown(cell.Cell)));
+        FindTable("trucks", required: true);
+        FindTable("orders", required: !hasLists);
+        Array.ForEach(OrderSheet.Filled, list => FindTable(list, required: hasLists && !Holds("orders")));
+        foreach (ChosenSheet sheet in Lists.Matrices.Append("rules").SelectMany(list => sheets[list]))
+        {
+            if (!Holds(sheet.List))
+            {
+                draft.Faults.Warn(sheet.Sheet.Place, "is empty and not used");
+            }
+            else if (sheet.List == "rules" || RoadList.IsOne(sheet, customs))
+            {
+                tables[sheet.List].AddRange(Table.Find(sheet, customs) is { } table ? [table] : []);
+            }
+        }
+    }
+
+    private void FindTable(string list, bool required)
     {
         if (!required && !Holds(list))
         {
             return;
         }
 
-        string[] filled = list == "orders" ? OrderLists : [list];
-        if (!sheets.TryGetValue(list, out Sheet? sheet))
+        if (!sheets.Contains(list))
         {
             draft.Faults.Add(missing(list));
         }
-        else if (Table.Find(sheet, fields, draft.Faults, () => MarksLike(sheet)) is { } table)
-        {
-            tables[list] = table;
-            Array.ForEach(filled, name => draft.PlaceList(name, _ => sheet.Place));
-            return;
-        }
 
-        Array.ForEach(filled, name => draft.MarkReported(new(name)));
+        tables[list].AddRange(sheets[list].Select(sheet => Table.Find(sheet, customs)).OfType<Table>());
+        foreach (string filled in list == "orders" ? OrderSheet.Filled : [list])
+        {
+            if (tables[list] is [var first, ..])
+            {
+                draft.PlaceList(filled, _ => first.Sheet.Place);
+            }
+            else
+            {
+                draft.MarkReported(new(filled));
+            }
+        }
     }
 
     private void ReadList<T>(ListLayout<T> layout, List<T> items)
     {
-        Table? table = tables.GetValueOrDefault(layout.Name);
-        foreach (SheetRow row in table?.Rows ?? [])
+        foreach ((Table table, SheetRow row) in tables[layout.Name].SelectMany(table => table.Rows.Select(row => (table, row))))
         {
-            draft.PlaceRow(layout.Name, items.Count, place => table!.PlaceOf(row, place.Field));
-            items.Add(layout.Build(table!.Read(row, field => draft.MarkReported(new(layout.Name, items.Count, field)))));
+            List<string> unreadable = [];
+            object?[] values = table.Read(row, unreadable.Add);
+            if (table["count"] is not null && values[table.IndexOf("count")] is 0)
+            {
+                draft.Met.Note($"{table.Sheet.PlaceOf(row)} has a count of 0, and is no truck");
+                continue;
+            }
+
+            if (table.Kind is { } kind)
+            {
+                values[table.IndexOf("kind")] ??= kind;
+            }
+
+            Respell(table, row, values);
+            draft.PlaceRow(layout.Name, items.Count, place => table.PlaceOf(row, place.Field));
+            unreadable.ForEach(field => draft.MarkReported(new(layout.Name, items.Count, field)));
+            items.Add(layout.Build(values));
         }
     }
 
-    /// <summary>Comes before the three lists that it fills, so that order n is row n of each.</summary>
-    private void ReadOrders()
+    /// <summary>Gives each reference in a row the spelling of what it refers to.</summary>
+    private void Respell(Table table, SheetRow row, object?[] values)
     {
-        if (!tables.TryGetValue("orders", out Table? table))
+        foreach (TableColumn column in table.Columns.Where(column => column.Field.Kind is FieldKind.Text or FieldKind.Words))
         {
-            return;
-        }
+            int index = table.IndexOf(column.Field.Name);
+            values[index] = (column.Field.Name, values[index]) switch
+            {
+                ("home", string word) when Cell.IsEmpty(word) && !spellings["sites"].Knows(word) => null,
+                ("from" or "to" or "site" or "home", string site) => Meant("sites", site),
+                ("product", string product) => Meant("products", product),
+                ("needs", string[] needs) => Array.ConvertAll(needs, skill => Meant("skills", skill)),
+                (_, var value) => value,
+            };
 
-        draft.MarkImplied(new("products"));
-        foreach ((int index, SheetRow row) in table.Rows.Index())
-        {
-            Func<InstancePlace, string> locate = place => table.PlaceOf(row, ColumnOf(place));
-            Array.ForEach(OrderLists, list => draft.PlaceRow(list, index, locate));
-
-            // Two equal supply or demand rows can only come from two orders with one id.
-            draft.MarkImplied(new("supply", index));
-            draft.MarkImplied(new("demand", index));
-            object?[] values = table.Read(row, column => MarkReported(index, column));
-            draft.Products.Add(Lists.Products.Build([values[0], .. values[5..], null, null]));
-            draft.Supply.Add(Lists.Supply.Build([values[1], values[0], values[3], null]));
-            draft.Demand.Add(Lists.Demand.Build([values[2], values[0], values[3], values[4], null, null, null]));
+            string Meant(string list, string text) => spellings[list].Meant(text, () => column.PlaceOf(row));
         }
     }
-
-    private void MarkReported(int order, string column)
-    {
-        string[] fields = ["site", "product", column];
-        IEnumerable<InstancePlace> places = OrderLists.SelectMany(_ => fields, (list, field) => new InstancePlace(list, order, field));
-        places.Where(place => ColumnOf(place) == column).ToList().ForEach(draft.MarkReported);
-    }
-
-    private static string? ColumnOf(InstancePlace place) => place switch
-    {
-        { List: "supply", Field: "site" } => "from",
-        { List: "demand", Field: "site" } => "to",
-        { Field: "product" } => "id",
-        _ => place.Field,
-    };
 }

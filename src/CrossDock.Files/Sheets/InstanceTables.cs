@@ -57,7 +57,7 @@ internal static class InstanceTables
             FieldKind.Hours => " Such as 7:00-12:00, 13:00-19:00.",
             _ => "",
         },
-        IsText = field.Kind is FieldKind.Text or FieldKind.Words or FieldKind.Hours && field.Name != "value",
+        IsText = field.Kind is FieldKind.Text or FieldKind.Words or FieldKind.Hours,
         IsOptional = !field.Required,
     };
 
@@ -67,19 +67,15 @@ internal static class InstanceTables
     private static object? CellOf(object? value, bool fromMidnight) => value switch
     {
         string text => Cell.Preserving(text),
-        IEnumerable<string> words => Cell.Preserving(string.Join(", ", words.Select(Word))),
+        IEnumerable<string> words => Cell.Preserving(words),
         IEnumerable<Window> hours => string.Join(", ", hours.Select(window => WindowText(window, fromMidnight))),
         DateTime date => JsonText.Of(date).Trim('"').Replace('T', ' '),
         Lists.NoRoad => "none",
         _ => value,
     };
 
-    private static string Word(string word) =>
-        word.AsSpan().ContainsAny(",;|\n\"") || Cell.Preserving(word) != word
-            ? $"\"{word.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : word;
-
     private static string WindowText(Window window, bool fromMidnight) =>
-        fromMidnight && double.IsInteger(window.Open) && double.IsInteger(window.Close) && window.Open < window.Close && window.Close < 6000
+        fromMidnight && double.IsInteger(window.Open) && double.IsInteger(window.Close) && window.Open < window.Close && window.Close <= 1440
             ? $"{ClockText.Of(window.Open)}-{ClockText.Of(window.Close)}"
             : string.Create(CultureInfo.InvariantCulture, $"{window.Open} min to {window.Close} min");
 

@@ -4,16 +4,18 @@ using static CrossDock.Model.Wording;
 namespace CrossDock.Files;
 
 /// <summary>A matrix with site ids along the top and down the side, in any order.</summary>
-internal sealed class MatrixSheet(string name, Sheet sheet, InstanceDraft draft)
+internal sealed class MatrixSheet(ChosenSheet chosen, InstanceDraft draft, Spellings sites)
 {
+    private readonly string name = chosen.List;
+    private readonly Sheet sheet = chosen.Sheet;
     private readonly string[] ids = [.. draft.Sites.Select(site => site.Id)];
 
     public void Read(Func<DecimalMarks> marksElsewhere)
     {
         // Even a matrix that cannot be read stands in for positions, so that no site is told that it lacks one.
         List<double[]> matrix = draft.Matrices[name] = [];
-        HashSet<string> known = [.. ids];
-        int headerIndex = sheet.BestRow(row => row.Cells.Select(Cell.Text).Distinct().Count(id => id is not null && known.Contains(id)));
+        draft.Met.Add(new SheetReading(chosen.Source.Name, name, []));
+        int headerIndex = sheet.BestRow(row => row.Cells.Select(Cell.Text).Distinct().Count(id => id is not null && sites.Knows(id)));
         SheetRow[] body = [.. sheet.Rows.Skip(headerIndex + 1)];
         if (headerIndex < 0 || body.Length == 0)
         {
@@ -36,8 +38,11 @@ internal sealed class MatrixSheet(string name, Sheet sheet, InstanceDraft draft)
             return;
         }
 
-        Field field = new(name, name == "times" ? FieldKind.Duration : FieldKind.Number, "") { Required = true };
-        CellReader reader = new(field, Heading.Unit(header[side]), sheet.Delimiter, () =>
+        // The unit is in the corner, or in the sheet's name.
+        Field field = RoadList.Fields(name).Last(field => field.Required);
+        string[] units = [Heading.Unit(header[side]), StrayRows.UnitIn(header[side]), chosen.Unit];
+        string unit = Array.Find(units, unit => Units.IsClockFormat(unit) || Units.Factor(Units.MeasureOf(field), unit) is not null) ?? "";
+        CellReader reader = new(field, unit, sheet.Delimiter, () =>
             CellReader.MarksIn(body.SelectMany(row => row.Cells.Skip(side + 1))) is not DecimalMarks.None and var own
                 ? own : marksElsewhere());
         for (int from = 0; from < ids.Length; from++)
@@ -60,7 +65,7 @@ internal sealed class MatrixSheet(string name, Sheet sheet, InstanceDraft draft)
         for (Func<string> place = () => PlaceOf(column); column < ids.Length; column++)
         {
             object? cell = row[columns[column]];
-            bool blankDiagonal = column == from && cell is null or "-" or "–" or "x" or "X";
+            bool blankDiagonal = column == from && cell is not "none" && (Cell.IsEmpty(cell) || cell is "x" or "X");
             values[column] = !blankDiagonal && reader.TryRead(cell, place, draft.Faults, out object? value) ? (double)value! : 0;
         }
 
@@ -73,9 +78,11 @@ internal sealed class MatrixSheet(string name, Sheet sheet, InstanceDraft draft)
     private int[]? Match(string noun, IEnumerable<(int Position, object Label)> labels, Func<int, string> placeOf)
     {
         Dictionary<string, int> positions = [];
+        HashSet<string?> exact = [.. labels.Select(label => Cell.Text(label.Label))];
         foreach ((int position, object label) in labels)
         {
-            string id = Cell.Text(label) ?? Cell.Describe(label);
+            string given = Cell.Text(label) ?? Cell.Describe(label), meant = sites.Meant(given, () => placeOf(position));
+            string id = exact.Contains(meant) ? given : meant;
             if (!positions.TryAdd(id, position) && id.Length > 0)
             {
                 draft.Faults.Add(placeOf(position), $"is a second {noun} for {Quote(id)}; keep one");

@@ -2,43 +2,59 @@ using CrossDock.Model;
 
 namespace CrossDock.Files;
 
-/// <summary>The sheet of names and values: the rules, and the instance's own name.</summary>
-internal static class RulesSheet
+/// <summary>The sheet of names and values: the rules, the plan's start, and the instance's own name.</summary>
+internal sealed class RulesSheet
 {
+    private readonly Dictionary<string, (object Cell, string Place)> given = [];
+    private readonly Table table;
+
+    public RulesSheet(Table table, FaultList faults)
+    {
+        this.table = table;
+        string[] names = [.. Known.Select(field => field.Name)];
+        foreach (SheetRow row in table.Rows)
+        {
+            if (table.Read(row, _ => { })[0] is not string { Length: > 0 } name)
+            {
+                continue;
+            }
+
+            string? rule = Array.Find(names, known => Heading.Key(known) == Heading.Key(name));
+            object? cell = table["value"]?.Column.CellOf(row);
+            if (rule is null || (cell is not null && !given.TryAdd(rule, (cell, table.PlaceOf(row, "value")))))
+            {
+                faults.Add(table.PlaceOf(row, "name"), rule is not null ? $"{rule} is given twice; keep one"
+                    : $"unknown rule {Wording.Quote(name)}{new NearMiss(names).Hint(name)}; must be {Wording.Choices(names)}");
+            }
+        }
+    }
+
+    public static Field[] Known { get; } =
+        [.. Lists.Rules.Fields, Lists.Start, new("name", FieldKind.Text, "The instance's name.") { Required = true }];
+
     public static Field[] Columns { get; } =
     [
-        new("name", FieldKind.Text, "direct, roundDistances, or name for the name of the instance.") { Required = true },
-        new("value", FieldKind.Text,
-            string.Join(' ', Lists.Rules.Fields.Select(field => $"{field.Name}: {field.Meaning}"))) { Required = true },
+        new("name", FieldKind.Text, $"{Wording.Choices(Known.Select(field => field.Name))}.") { Required = true },
+        new("value", FieldKind.Any, string.Join(' ', Known.Select(field => $"{field.Name}: {field.Meaning}"))) { Required = true },
     ];
 
-    private static Field[] Known { get; } = [.. Lists.Rules.Fields, new("name", FieldKind.Text, "The instance's name.")];
+    public (object Cell, string Place)? Start => given.TryGetValue("start", out (object, string) start) ? start : null;
 
-    public static void Read(Sheet sheet, InstanceDraft draft)
+    public void Read(InstanceDraft draft, PlanClock clock)
     {
-        Table? table = Table.Find(sheet, Columns, draft.Faults, () => DecimalMarks.None);
         object?[] values = new object?[Known.Length];
-        string[] names = [.. Known.Select(field => field.Name)];
-        foreach (SheetRow row in table?.Rows ?? [])
+        foreach ((int index, Field field) in Known.Index().Where(field => given.ContainsKey(field.Item.Name)))
         {
-            if (table!.Read(row, _ => { }) is not [string { Length: > 0 } name, string { Length: > 0 } value])
+            (object cell, string place) = given[field.Name];
+            if (!new CellReader(field, "", table.Sheet.Delimiter, () => DecimalMarks.None) { Clock = clock }
+                .TryRead(cell, () => place, draft.Faults, out values[index]))
             {
-                continue;
+                values[index] = null;
             }
-
-            int index = Array.FindIndex(names, known => Heading.Key(known) == Heading.Key(name));
-            if (index < 0 || values[index] is not null)
-            {
-                draft.Faults.Add(table.PlaceOf(row, "name"), index >= 0 ? $"{names[index]} is given twice; keep one"
-                    : $"unknown rule {Wording.Quote(name)}{new NearMiss(names).Hint(name)}; must be {Wording.Choices(names)}");
-                continue;
-            }
-
-            draft.PlaceList(names[index], _ => table.PlaceOf(row, "value"));
-            new CellReader(Known[index], "", null, () => DecimalMarks.None)
-                .TryRead(value, () => table.PlaceOf(row, "value"), draft.Faults, out values[index]);
         }
 
+        draft.PlaceList("name", _ => given.GetValueOrDefault("name").Place ?? table.Sheet.Place);
+        draft.PlaceList("rules", place => given.GetValueOrDefault(place.Field ?? "").Place ?? table.Sheet.Place);
         draft.Rules = Lists.Rules.Build(values);
         draft.Name = values[^1] as string ?? draft.Name;
     }

@@ -4,13 +4,16 @@ namespace CrossDock.Files;
 
 /// <summary>The rows of a worksheet or a CSV file that hold anything.</summary>
 /// <param name="place">How faults name it.</param>
+/// <param name="mostRows">Under its headings.</param>
 /// <param name="delimiter">Null for a worksheet.</param>
-internal sealed class Sheet(string place, char? delimiter = null)
+internal sealed class Sheet(string place, int mostRows, char? delimiter = null)
 {
     /// <summary>How far down the headings may be, below a title or notes.</summary>
     public const int MostTitleRows = 50;
 
     public string Place => place;
+
+    public int MostRows => mostRows;
 
     public char? Delimiter => delimiter;
 
@@ -50,9 +53,9 @@ internal sealed class SheetFiller(FaultList faults)
     {
         int length = cells.LastIndexOfAnyExcept((object?)null) + 1;
         Count(sheet, Math.Max(1, length));
-        if (sheet.Rows.Count > Limits.Rows + Sheet.MostTitleRows)
+        if (sheet.Rows.Count > sheet.MostRows + Sheet.MostTitleRows)
         {
-            throw faults.Fatal(sheet.Place, $"has more than {Wording.Count(Limits.Rows)} rows, which is the limit");
+            throw faults.Fatal(sheet.Place, $"has more than {Wording.Count(sheet.MostRows)} rows, which is the limit");
         }
 
         if (length > 0)

@@ -3,142 +3,208 @@ using static CrossDock.Model.Wording;
 
 namespace CrossDock.Files;
 
+/// <summary>A field that a table has a column for.</summary>
+internal sealed record TableColumn(Table Table, Field Field, Column Column, CellReader Reader)
+{
+    public IEnumerable<(SheetRow Row, object Cell)> Filled =>
+        Table.Rows.Select(row => (row, Cell: Column.CellOf(row)!)).Where(pair => !Cell.IsEmpty(pair.Cell));
+
+    public string PlaceOf(SheetRow row) => Table.PlaceOf(row, Field.Name);
+}
+
 /// <summary>A sheet whose headings have been matched to fields.</summary>
 internal sealed class Table
 {
-    private readonly Sheet sheet;
-    private readonly SheetRow header;
+    private readonly Headings headings;
     private readonly List<SheetRow> rows;
     private readonly Field[] fields;
-    private readonly int[] columns;
-    private readonly CellReader[] readers;
-    private readonly FaultList faults;
+    private readonly TableColumn?[] columns;
+    private readonly (int Begin, int End)[] stretches;
+    private readonly List<string>[] shown;
+    private readonly Customs customs;
     private DecimalMarks? marks;
 
-    private Table(Sheet sheet, int headerIndex, Field[] fields, FaultList faults, Func<DecimalMarks> marksElsewhere)
+    private Table(ChosenSheet chosen, Headings headings, Field[] fields, Customs customs)
     {
-        (this.sheet, header, this.fields, this.faults) = (sheet, sheet.Rows[headerIndex], fields, faults);
-        columns = ColumnsIn(header, fields);
-        rows = [.. sheet.Rows.Skip(headerIndex + 1).Where(row => columns.Any(column => row[column] is not null) && !RepeatsHeader(row))];
-        readers = [.. fields.Zip(columns, (field, column) => new CellReader(field, Heading.Unit(header[column]), sheet.Delimiter, () =>
-            MarksIn(column) is not DecimalMarks.None and var own ? own : Marks is not DecimalMarks.None ? Marks : marksElsewhere()))];
+        (Sheet, Kind, this.headings, this.fields, this.customs) = (chosen.Sheet, chosen.Kind, headings, fields, customs);
+        int[] used = [.. headings.Columns.OfType<Column>().Select(column => column.Index)];
+
+        // Headings come again in lists that were pasted together.
+        rows =
+        [
+            .. Sheet.Rows.Skip(headings.RowIndex + 1).Where(row =>
+                used.Any(index => !Cell.IsEmpty(row[index]) || (row[index] is not null && used.Length == 1))
+                && !used.All(index => Equals(row[index], headings.Row[index]))),
+        ];
+        TakeOutStrayRows();
+
+        // A matrix may have its unit in the name of its sheet.
+        GiveUnits((field, _) => field is { Name: "km" or "minutes", Required: true } ? chosen.Unit : "");
+        columns = [.. fields.Zip(headings.Columns, (field, column) => column is null ? null : Open(field, column))];
+        stretches =
+        [
+            .. from field in fields.Index()
+               where field.Item.Kind == FieldKind.Moment && !fields.Any(other => other.Ends == field.Item.Name)
+               select field.Item.Ends is null ? (field.Index, -1) : (IndexOf(field.Item.Ends), field.Index),
+        ];
+        shown = [.. fields.Select(_ => new List<string>())];
     }
+
+    public Sheet Sheet { get; }
+
+    /// <summary>That of the sites that state none.</summary>
+    public SiteKind? Kind { get; }
 
     public IReadOnlyList<SheetRow> Rows => rows;
 
-    public Sheet Sheet => sheet;
+    public IEnumerable<TableColumn> Columns => columns.OfType<TableColumn>();
 
     /// <summary>The decimal marks that the table's unambiguous numbers use.</summary>
-    public DecimalMarks Marks => marks ??= fields.Zip(columns).Where(pair => pair.First.Kind != FieldKind.Text)
-        .Aggregate(DecimalMarks.None, (found, pair) => found | MarksIn(pair.Second));
+    public DecimalMarks Marks => marks ??= Columns.Where(column => column.Field.Kind is not (FieldKind.Text or FieldKind.Words or FieldKind.Any))
+        .Aggregate(DecimalMarks.None, (found, column) => found | MarksIn(column.Column));
+
+    public bool IsComplete => headings.IsComplete;
+
+    public TableColumn? this[string field] => IndexOf(field) is >= 0 and int index ? columns[index] : null;
 
     /// <summary>Finds the headings and reports on them; null if there are none.</summary>
-    public static Table? Find(Sheet sheet, Field[] fields, FaultList faults, Func<DecimalMarks> marksElsewhere)
+    public static Table? Find(ChosenSheet chosen, Customs customs)
     {
-        int headerIndex = sheet.BestRow(row => ColumnsIn(row, fields).Count(column => column >= 0));
-        if (headerIndex < 0)
+        Sheet sheet = chosen.Sheet;
+        Field[] fields = Array.ConvertAll(
+            SheetNames.FieldsOf(chosen.List), field => chosen.Kind is not null && field.Name == "kind" ? field with { Required = false } : field);
+        SheetReading reading = new(chosen.Source.Name, chosen.List, []) { Kind = chosen.Kind is { } kind ? ReferenceRules.Name(kind) : null };
+        if (Headings.Find(sheet, chosen.List, fields, customs) is not { } headings)
         {
             string needed = Choices(fields.Where(field => field.Required).Select(field => field.Name), "and");
-            faults.Add(sheet.Place, $"{(sheet.Rows.Count == 0 ? "is empty" : "has no row of headings")}; it needs the headings {needed}");
+            string lack = sheet.Rows.Count == 0 ? "is empty" : "has no row of headings";
+            customs.Faults.Add(sheet.Place, $"{lack}; it needs the headings {needed}");
+            customs.Met.Add(reading with { Columns = Headings.Unknown(sheet)?.AsGuesses(sheet) ?? [] });
             return null;
         }
 
-        Table table = new(sheet, headerIndex, fields, faults, marksElsewhere);
-        if (TotalsRow.IsLast(table.rows, [.. fields.Zip(table.columns)]))
-        {
-            faults.Warn(sheet.PlaceOf(table.rows[^1]), "is taken for a row of totals and not used");
-            table.rows.RemoveAt(table.rows.Count - 1);
-        }
-
-        table.ReportUnusedColumns();
-        table.ReportFields();
+        Table table = new(chosen, headings, fields, customs);
+        headings.Report(sheet);
+        table.ReportUnheadedColumns();
+        customs.Met.Add(reading with { Columns = headings.Readings(table.rows, field => table.shown[field]) });
+        customs.Tables.Add(table);
         return table;
     }
 
+    public int IndexOf(string? field) => Array.FindIndex(fields, known => known.Name == field);
+
+    public bool Requires(string field) => fields[IndexOf(field)].Required;
+
     public string PlaceOf(SheetRow row, string? field) =>
-        Array.FindIndex(fields, known => known.Name == field) is >= 0 and int index && columns[index] >= 0
-            ? sheet.PlaceOf(row, columns[index], field) : sheet.PlaceOf(row);
+        field is not null && this[field] is { } column ? Sheet.PlaceOf(row, column.Column.Index, field) : Sheet.PlaceOf(row);
+
+    public string PlaceOfHeading(string field) => PlaceOf(headings.Row, field);
 
     /// <summary>
     /// A value or null for each field. A field that cannot be read is reported, and named to <paramref name="unreadable"/>.
     /// </summary>
     public object?[] Read(SheetRow row, Action<string> unreadable)
     {
-        if (sheet.Delimiter is { } delimiter && row.Cells.Length > header.Width)
+        if (Sheet.Delimiter is { } delimiter && row.Cells.Length > headings.Row.Width)
         {
-            faults.Add(
-                sheet.PlaceOf(row, row.Cells.Length - 1),
-                $"has {row.Cells.Length} cells under {header.Width} headings; put a value that holds {Quote($"{delimiter}")} in quotes");
+            customs.Faults.Add(
+                Sheet.PlaceOf(row, row.Cells.Length - 1),
+                $"has {row.Cells.Length} cells under {headings.Row.Width} headings; put a value that holds {Quote($"{delimiter}")} in quotes");
         }
 
         object?[] values = new object?[fields.Length];
         foreach ((int index, Field field) in fields.Index())
         {
-            bool readable = columns[index] < 0
-                ? !field.Required
-                : readers[index].TryRead(row[columns[index]], () => PlaceOf(row, field.Name), faults, out values[index]);
-            if (!readable)
+            if (columns[index] is not { } column ? field.Required
+                : !column.Reader.TryRead(column.Column.CellOf(row), () => column.PlaceOf(row), customs.Faults, out values[index]))
             {
                 values[index] = field.Unreadable;
                 unreadable(field.Name);
             }
         }
 
+        Array.ForEach(stretches, stretch => SettleTimes(row, values, stretch.Begin, stretch.End, unreadable));
+        for (int index = 0; index < fields.Length && shown[index].Count < Interpretation.RowsShown; index++)
+        {
+            shown[index].Add(Show(fields[index], values[index]));
+        }
+
         return values;
     }
 
-    private static int[] ColumnsIn(SheetRow row, Field[] fields)
+    private TableColumn Open(Field field, Column column) => new(this, field, column, new(field, column.Unit, Sheet.Delimiter, () =>
+        MarksIn(column) is not DecimalMarks.None and var own ? own : Marks is not DecimalMarks.None ? Marks : customs.MarksLike(Sheet))
     {
-        string[] keys = [.. row.Cells.Select(Heading.Key)];
-        return [.. fields.Select(field => Heading.Key(field.Name))
-            .Select(key =>
-                Array.IndexOf(keys, key) is >= 0 and int column ? column : Array.FindIndex(keys, other => Heading.Alias(other) == key))];
-    }
+        Clock = customs.Clock,
+        KindOf = word => customs.KindOf(word, PlaceOfHeading("kind")),
+    });
 
-    private DecimalMarks MarksIn(int column) => CellReader.MarksIn(Rows.Select(row => row[column]));
+    private DecimalMarks MarksIn(Column column) => CellReader.MarksIn(rows.Select(row => row[column.Index]));
 
-    // As in lists that were pasted together.
-    private bool RepeatsHeader(SheetRow row) => columns.All(column => Equals(row[column], header[column]));
-
-    private void ReportUnusedColumns()
+    private void TakeOutStrayRows()
     {
-        Dictionary<string, string> names = fields.ToDictionary(field => Heading.Key(field.Name), field => field.Name);
-        NearMiss absent = new(fields.Where((_, index) => columns[index] < 0).Select(field => field.Name));
-        foreach ((int column, object cell) in header.Filled.Where(cell => !columns.Contains(cell.Column)))
+        StrayRows stray = new([.. fields.Zip(headings.Columns).Where(pair => pair.Second is not null).Select(pair => (pair.First, pair.Second!.Index))]);
+        if (rows is [var units, ..] && stray.HoldsUnits(units))
         {
-            if (names.TryGetValue(Heading.Key(cell), out string? name))
-            {
-                faults.Add(sheet.PlaceOf(header, column), $"{Cell.Describe(cell)} is a second column for {name}; keep one");
-            }
-            else
-            {
-                faults.Warn(sheet.PlaceOf(header, column), $"the column {Cell.Describe(cell)} is not used{absent.Hint(Heading.Key(cell))}");
-            }
+            GiveUnits((_, column) => StrayRows.UnitIn(units[column.Index]));
+            customs.Met.Note($"{Sheet.PlaceOf(units)} gives the units of its columns");
+            rows.RemoveAt(0);
         }
 
-        int width = sheet.Delimiter is null ? int.MaxValue : header.Width;
-        IEnumerable<int> filled = Rows.SelectMany(row => row.Filled).Select(cell => cell.Column).Distinct();
-        foreach (int column in filled.Where(column => column < width && header[column] is null))
+        stray.Remove(rows).ForEach(row => customs.Faults.Warn(Sheet.PlaceOf(row.Row), $"is taken for {row.Role} and not used"));
+    }
+
+    private void GiveUnits(Func<Field, Column, string> unitOf)
+    {
+        foreach ((int index, Column? column) in headings.Columns.Index().Where(column => column.Item?.Unit == "").ToArray())
         {
-            faults.Warn(sheet.PlaceOf(header, column), "the column has no heading and is not used");
+            headings.Columns[index] = column! with { Unit = unitOf(fields[index], column) };
         }
     }
 
-    private void ReportFields()
+    private void SettleTimes(SheetRow row, object?[] values, int begin, int end, Action<string> unreadable)
     {
-        NearMiss unused = new(header.Filled.Where(cell => !columns.Contains(cell.Column)).Select(cell => cell.Cell).OfType<string>());
-        foreach ((Field field, int column) in fields.Zip(columns))
+        (double? from, double? to, bool overnight) = customs.Clock.Stretch(values.ElementAtOrDefault(begin), values.ElementAtOrDefault(end));
+        if (overnight)
         {
-            if (column < 0 && field.Required)
-            {
-                string hint = unused.Closest(field.Name) is { } heading ? $" (is it {Quote(heading)}?)" : "";
-                faults.Add(sheet.PlaceOf(header), $"has no column {field.Name}{hint}; add or rename one");
-            }
-            else if (field.Name is "x" or "y" or "speed" or "costPerDistance" && Heading.IsOtherDistance(Heading.Unit(header[column])))
-            {
-                faults.Warn(
-                    PlaceOf(header, field.Name), "distances are not converted: give positions, distances, speeds and costs in one unit");
-            }
+            customs.Faults.WarnOnce(
+                (this, end), PlaceOf(row, fields[end].Name), $"is earlier than {fields[begin].Name}, so it is taken to be on the next day");
+        }
+
+        if (to < 0 && values[end] is ClockTime)
+        {
+            customs.Faults.Add(PlaceOf(row, fields[end].Name), $"lies before the start of the plan, {PlanClock.Text(customs.Clock.Start!.Value)}");
+            unreadable(fields[end].Name);
+        }
+
+        foreach ((int index, double? minutes) in new[] { (begin, from), (end, to) }.Where(time => time.Item1 >= 0))
+        {
+            values[index] = minutes;
+        }
+    }
+
+    private string Show(Field field, object? value) => value switch
+    {
+        null => "",
+        double.NaN or int.MinValue or SiteKind.Dock - 1 => "?",
+        Lists.NoRoad => "no road",
+        double minutes when field.Kind == FieldKind.Moment => customs.Clock.Text(minutes),
+        double number => $"{Number(Math.Round(number, 4))} {Units.Own(field)}".TrimEnd(),
+        SiteKind kind => ReferenceRules.Name(kind),
+        bool flag => flag ? "yes" : "no",
+        Window[] hours => string.Join(", ", hours.Select(window => $"{customs.Clock.Text(window.Open)}-{customs.Clock.Text(window.Close)}")),
+        string[] words => string.Join(", ", words),
+        int whole => Number(whole),
+        _ => Cell.Shown(value),
+    };
+
+    private void ReportUnheadedColumns()
+    {
+        int width = Sheet.Delimiter is null ? int.MaxValue : headings.Row.Width;
+        IEnumerable<int> filled = rows.SelectMany(row => row.Filled).Select(cell => cell.Column).Distinct();
+        foreach (int column in filled.Where(column => column < width && headings.Row[column] is null))
+        {
+            customs.Faults.Warn(Sheet.PlaceOf(headings.Row, column), "the column has no heading and is not used");
         }
     }
 }

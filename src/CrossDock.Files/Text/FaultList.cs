@@ -10,6 +10,7 @@ internal sealed class FaultList
     private readonly List<Fault> faults = [];
     private readonly List<Fault> warnings = [];
     private readonly List<Fault> guesses = [];
+    private readonly HashSet<object> topics = [];
 
     public int Count => faults.Count;
 
@@ -40,6 +41,15 @@ internal sealed class FaultList
     {
         Warn(place, cause);
         guesses.Add(new(place, cause));
+    }
+
+    /// <summary>A <see cref="Guess"/>, but only the first for each topic.</summary>
+    public void WarnOnce(object topic, string place, string cause)
+    {
+        if (topics.Add(topic))
+        {
+            Guess(place, cause);
+        }
     }
 
     /// <summary>A fault after which reading cannot go on, with those found before it.</summary>

@@ -7,12 +7,13 @@ using CrossDock.Model;
 namespace CrossDock.Files;
 
 /// <summary>What the cells of a workbook mean, which takes its shared strings and its number formats.</summary>
-internal sealed partial class CellValues(Package package, string? stringsPart, string? stylesPart)
+internal sealed partial class CellValues(Package package, string? stringsPart, string? stylesPart, bool from1904)
 {
     // 300 typed into a time cell is stored as 300 days, where 300 minutes were meant.
     private const int MostDays = 15;
+    private const int FirstDate = 25_000, LastDate = 110_000;
 
-    private readonly List<string?> strings = stringsPart is null ? [] : [.. Strings(package.Nodes(stringsPart)).Take(Limits.Cells)];
+    private readonly List<object?> strings = stringsPart is null ? [] : [.. Strings(package.Nodes(stringsPart)).Take(Limits.Cells)];
     private readonly List<(bool IsTime, int Zeros)> formats = stylesPart is null ? [] : Formats(package.Elements(stylesPart));
 
     /// <summary>The cell with this stored text, type and style.</summary>
@@ -24,7 +25,7 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
         "e" => new UnusableCell($"the formula error {Wording.Quote(stored)}"),
         "d" => ClockText.Minutes(stored.Split('T')[^1].TrimEnd('Z')) is { } minutes
             && (!stored.Contains('-') || stored.StartsWith("1899", StringComparison.Ordinal))
-            ? TimeSpan.FromMinutes(minutes) : new UnusableCell($"the date {Wording.Quote(stored)}"),
+            ? TimeSpan.FromMinutes(minutes) : Text(stored.TrimEnd('Z')),
         _ => double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
             ? Formatted(number, style) : Text(stored),
     };
@@ -38,16 +39,18 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
         {
             double days when isTime => Math.Abs(days) < MostDays
                 ? TimeSpan.FromMilliseconds(Math.Round(days * TimeSpan.MillisecondsPerDay))
-                : new UnusableCell("a date, or a plain number in a cell formatted as a time"),
+                : days is > FirstDate and < LastDate
+                ? new DateTime(from1904 ? 1904 : 1900, 1, 1).AddSeconds(Math.Round((from1904 ? days : days - 2) * TimeSpan.SecondsPerDay))
+                : new UnusableCell("a plain number in a cell formatted as a time or a date"),
             double number when zeros > 1 && double.IsInteger(number) => new PaddedNumber(number, Cell.Text(number)!.PadLeft(zeros, '0')),
             _ => cell,
         };
     }
 
     // Characters that XML cannot hold are stored as _x000D_, the way XML escapes names.
-    private static string? Text(string stored) => Cell.FromText(XmlConvert.DecodeName(stored));
+    private static object? Text(string stored) => Cell.FromText(XmlConvert.DecodeName(stored));
 
-    private static IEnumerable<string?> Strings(IEnumerable<XmlReader> nodes)
+    private static IEnumerable<object?> Strings(IEnumerable<XmlReader> nodes)
     {
         StringBuilder text = new();
         bool inText = false, inPhonetic = false;

@@ -9,20 +9,17 @@ namespace CrossDock.Files;
 /// </summary>
 internal sealed class WorkbookReader(InputFile file, Package package, InstanceDraft draft)
 {
-    private readonly List<(string Name, string Part)> worksheets = [];
-
     public InstanceReading Read(string workbookPart)
     {
-        Dictionary<string, Sheet> sheets = Damaged.Guard(file.Name, "workbook", () => ReadSheets(workbookPart));
-        return new InstanceSheets(
-            sheets, draft, list => new(file.Name, SheetNames.Lacking(list, "", worksheets.Select(sheet => sheet.Name)))).Read();
+        using Formulas formulas = new(file, package);
+        return new InstanceSheets(Damaged.Guard(file.Name, "workbook", () => Sources(workbookPart, formulas)), draft, file.Name, "").Read();
     }
 
     private static string RelationId(XmlReader xml) =>
         xml.GetAttribute("id", "http://schemas.openxmlformats.org/officeDocument/2006/relationships")
         ?? xml.GetAttribute("id", "http://purl.oclc.org/ooxml/officeDocument/relationships") ?? "";
 
-    private Dictionary<string, Sheet> ReadSheets(string workbookPart)
+    private List<SheetSource> Sources(string workbookPart, Formulas formulas)
     {
         string folder = workbookPart[..(workbookPart.LastIndexOf('/') + 1)];
         Dictionary<string, (string Type, string Part)> related = package.Elements($"{folder}_rels/workbook.xml.rels")
@@ -31,17 +28,19 @@ internal sealed class WorkbookReader(InputFile file, Package package, InstanceDr
                 xml => (Id: xml.GetAttribute("Id") ?? "", Type: xml.GetAttribute("Type") ?? "", Target: xml.GetAttribute("Target") ?? ""))
             .ToDictionary(
                 link => link.Id, link => (link.Type.Split('/')[^1], link.Target.StartsWith('/') ? link.Target : folder + link.Target));
-        worksheets.AddRange(package.Elements(workbookPart).Where(xml => xml.LocalName == "sheet")
-            .Select(xml => (xml.GetAttribute("name") ?? "", related[RelationId(xml)].Part)));
+        List<(string Name, string Part)> worksheets = [.. package.Elements(workbookPart).Where(xml => xml.LocalName == "sheet")
+            .Select(xml => (xml.GetAttribute("name") ?? "", related[RelationId(xml)].Part))];
+        bool from1904 = package.Elements(workbookPart)
+            .Any(xml => xml.LocalName == "workbookPr" && xml.GetAttribute("date1904") is "1" or "true");
 
-        CellValues values = new(package, PartOf("sharedStrings"), PartOf("styles"));
-        using Formulas formulas = new(file, package);
+        CellValues values = new(package, PartOf("sharedStrings"), PartOf("styles"), from1904);
         SheetFiller filler = new(draft.Faults);
-        return SheetNames.Assign([.. worksheets.Select(sheet => (sheet.Name, PlaceOf(sheet.Name), sheet))], draft.Faults).ToDictionary(
-            list => list.Key,
-            list => new WorksheetReader(
-                new(PlaceOf(list.Value.Name)), values, filler, (row, column) => formulas.Result(list.Value.Name, row, column))
-                .Read(package.Nodes(list.Value.Part)));
+        return worksheets.ConvertAll(sheet => new SheetSource(
+            sheet.Name, PlaceOf(sheet.Name), mostRows => Damaged.Guard(file.Name, "workbook", () => Load(sheet.Name, sheet.Part, mostRows))));
+
+        Sheet Load(string name, string part, int mostRows) =>
+            new WorksheetReader(new(PlaceOf(name), mostRows), values, filler, (row, column) => formulas.Result(name, row, column))
+                .Read(package.Nodes(part));
 
         string? PartOf(string type) => related.Values.FirstOrDefault(link => link.Type == type).Part;
     }

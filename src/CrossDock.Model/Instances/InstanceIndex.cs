@@ -65,7 +65,7 @@ public sealed class InstanceIndex
         return Math.Sqrt(east * east + north * north);
     }
 
-    private static double GreatCircle(Site a, Site b)
+    internal static double GreatCircle(Site a, Site b)
     {
         double latA = double.DegreesToRadians(a.Lat.GetValueOrDefault());
         double latB = double.DegreesToRadians(b.Lat.GetValueOrDefault());

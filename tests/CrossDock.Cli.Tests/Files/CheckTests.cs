@@ -23,6 +23,25 @@ public sealed class CheckTests : IDisposable
     }
 
     [Fact]
+    public async Task An_export_is_explained_and_its_columns_are_written_for_next_time()
+    {
+        string export = Repository.PathOf("tests", "cases", "export");
+        ProcessResult first = (await Tool.RunAsync("check", export, "--write-columns", folder["columns.csv"])).Expect(0);
+        Assert.Matches(@"""Vehicles"" is read as trucks:(.|\n)*Max Duty \(h\) +maxDuty \(h\) +11 = 660 min", first.Output);
+        Assert.Contains("Created by", first.Error);
+
+        Assert.Empty((await Tool.RunAsync("convert", export, folder["a.json"], "--columns", folder["columns.csv"])).Expect(0).Error);
+    }
+
+    [Fact]
+    public async Task The_template_is_valid_and_replaces_no_file()
+    {
+        (await Tool.RunAsync("template", folder["day.xlsx"])).Expect(0);
+        Assert.Empty((await Tool.RunAsync("check", folder["day.xlsx"])).Expect(0).Error);
+        Assert.Contains("is already there", (await Tool.RunAsync("template", folder["day.xlsx"])).Expect(2).Error);
+    }
+
+    [Fact]
     public async Task A_broken_rule_exits_1_and_names_the_stop()
     {
         string front = folder.Write("front.json", File.ReadAllText(FrontPath).Replace("\"arrive\":147", "\"arrive\":140"));

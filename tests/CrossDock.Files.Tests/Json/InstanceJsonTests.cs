@@ -41,7 +41,7 @@ public class InstanceJsonTests
         string stored = File.ReadAllText(Fixture("dispatch-1.json"));
         Instance instance = Read("a.json", stored).Instance;
 
-        Assert.Equal((new DateTime(2027, 3, 1), 14), (instance.Start, instance.Distances[1][2]));
+        Assert.Equal((new DateTime(2027, 3, 1), Lists.NoRoad), (instance.Start, instance.Distances[1][2]));
         Assert.Equal([new(420, 720), new(780, 1140.5)], instance.Sites[2].Hours);
         Assert.Equal(["chilled", "tail lift"], instance.Trucks[0].Skills);
         Assert.Equal(new("Shop", "A", 4) { Due = 600, Split = false, DropCost = 25, Note = "Ring twice" }, instance.Demand[0]);

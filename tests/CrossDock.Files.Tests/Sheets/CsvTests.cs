@@ -90,7 +90,7 @@ public class CsvTests
     [InlineData("trucks", "id;capacity\nT;1,250\nU;1.5\nV;2,5", "trucks.csv, row 2, column B (capacity): \"1,250\" is ambiguous")]
     [InlineData("trucks", "id,capacity\nT,12,5", "trucks.csv, row 2, column C: has 3 cells under 2 headings")]
     [InlineData(
-        "trucks", "id,capacity,Capacity (t)\nT,12,5", "trucks.csv, row 1, column C: \"Capacity (t)\" is a second column for capacity")]
+        "trucks", "id,capacity,Capacity (m3)\nT,12,5", "trucks.csv, row 1, column C: \"Capacity (m3)\" is a second column for capacity")]
     [InlineData("trucks", "id,capacty\nT,12\nU,12", "trucks.csv, row 1: has no column capacity (is it \"capacty\"?)")]
     [InlineData("trucks", "id,capacity,note\nT,12,\"open\nU,12,\n", "trucks.csv, row 2: has a quote that is not closed")]
     [InlineData("trucks", "id,capacity\n\n\nT,NaN", "trucks.csv, row 4, column B (capacity): is \"NaN\"; must be a number")]
@@ -113,13 +113,13 @@ public class CsvTests
 
     [Fact]
     public void The_faults_of_an_order_list_come_at_once_and_once_each() => AssertFaults(
-        () => ReadCsv(("orders", "id,from,to,quantity,due\nA,Muhle,7,1\nB,Mühle,007,-2\nB,Mühle,007,two,noon\n,Mühle,,1")),
-        "orders.csv, row 4, column D (quantity): is \"two\"; must be a whole number",
+        () => ReadCsv(("orders", "id,from,to,quantity,due\nA,Muhle,7,1\nB,Mühle,007,-2\nB,Dock,007,two,noon\n,Mühle,,1")),
+        "orders.csv, row 4, column D (quantity): is \"two\"; must be a number",
         "orders.csv, row 4, column E (due): is \"noon\"; must be minutes from midnight, or a clock time",
         "orders.csv, row 5, column A (id): is empty",
         "orders.csv, row 5, column C (to): is empty",
-        "orders.csv, row 3, column D (quantity): is -2",
         "orders.csv, row 4, column A (id): duplicate id \"B\"",
+        "orders.csv, row 3, column D (quantity): is -2",
         "orders.csv, row 2, column B (from): unknown site \"Muhle\" (did you mean \"Mühle\"?)",
         "orders.csv, row 2, column C (to): unknown site \"7\" (did you mean \"007\"?)");
 

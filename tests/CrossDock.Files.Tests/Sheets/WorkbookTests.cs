@@ -54,20 +54,56 @@ public class WorkbookTests
     }
 
     [Fact]
-    public void Errors_and_dates_do_not_pass_for_empty_cells() => AssertFaults(
+    public void Errors_and_stray_numbers_do_not_pass_for_empty_cells() => AssertFaults(
         () => Read("a.xlsx", Untidy(book =>
         {
             Fill(book.Worksheet("Truck").Cell("C1"), ["speed", "fixedCost"], [XLError.NoValueAvailable]);
             book.Worksheet("Truck").Cell("D2").FormulaA1 = "1/0";
-            book.Worksheet("orders").Cell("E2").Value = new DateTime(2026, 3, 2, 7, 30, 0);
+            book.Worksheet("orders").Cell("E2").SetValue(300).Style.NumberFormat.Format = "h:mm";
         })),
         "a.xlsx, sheet \"Truck\", row 2, column C (speed): is the formula error \"#N/A\"; must be a number",
         "a.xlsx, sheet \"Truck\", row 2, column D (fixedCost): is the formula error \"#DIV/0!\"",
-        "a.xlsx, sheet \"orders\", row 2, column E (due): is a date");
+        "a.xlsx, sheet \"orders\", row 2, column E (due): is a plain number in a cell formatted as a time");
 
     [Fact]
-    public void A_misspelt_sheet_is_suggested() => AssertFaults(
-        () => Read("a.xlsx", Untidy(book => book.Worksheet("orders").Name = "Ordres")), "a.xlsx: has no sheet orders (is it \"Ordres\"?)");
+    public void A_sheet_of_another_name_is_known_by_its_headings() => Assert.StartsWith(
+        "a.xlsx, sheet \"Ordres\": is taken for orders by its headings",
+        Assert.Single(Read("a.xlsx", Untidy(book => book.Worksheet("orders").Name = "Ordres")).Warnings).ToString());
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_date_cell_starts_the_plan(bool from1904)
+    {
+        Instance instance = Read("a.xlsx", Untidy(book =>
+        {
+            book.Use1904DateSystem = from1904;
+            book.Worksheet("orders").Cell("E2").SetValue(from1904 ? 44_999.3125 : 46_461.3125).Style.NumberFormat.Format = "d/m/yyyy h:mm";
+        })).Instance;
+        Assert.Equal((new DateTime(2027, 3, 15), 450), (instance.Start, instance.Demand[0].Due));
+    }
+
+    [Fact]
+    public void The_planners_workbook_is_the_example_day()
+    {
+        InstanceReading reading = InstanceFile.Read(Repository.Example("dispatch-84.xlsx"));
+        Assert.Equal(InstanceFile.Read(Repository.Example("dispatch-84")).Instance.Text(), reading.Instance.Text());
+        Assert.Empty(reading.Warnings);
+    }
+
+    [Fact]
+    public void The_template_reads_without_a_warning_and_explains_every_field()
+    {
+        byte[] template = Bytes(InstanceTemplate.Write);
+        InstanceReading reading = Read("a.xlsx", template);
+        Assert.Equal((6, "0041", 720), (reading.Instance.Demand.Count, reading.Instance.Products[0].Id, reading.Instance.Demand[0].Due));
+        Assert.Empty(reading.Warnings.Concat(reading.Unservable));
+
+        using XLWorkbook workbook = new(new MemoryStream(template));
+        Assert.All(["sites", "orders", "trucks", "rules"], list => Assert.Equal(
+            SheetNames.FieldsOf(list).Select(field => field.Name).Order(),
+            workbook.Worksheet(list).Row(1).CellsUsed().Where(heading => heading.HasComment).Select(heading => heading.GetText()).Order()));
+    }
 
     [Fact]
     public void The_example_reads_without_a_warning_and_explains_every_column()

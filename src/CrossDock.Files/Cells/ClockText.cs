@@ -28,8 +28,17 @@ internal static partial class ClockText
 
         return hours * 60 + Part("minutes") + Part("seconds") / 60;
 
-        double Part(string name) => clock.Groups[name].Success ? double.Parse(clock.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
+        double Part(string name) => Number(clock, name);
     }
+
+    /// <summary>Minutes since midnight for a clock time without its colon, such as 0730, 730, 7.30 or 7; or null.</summary>
+    public static double? Compact(string text) => WithoutColon.Match(text) is { Success: true } clock
+        && Number(clock, "hours") * 60 + Number(clock, "minutes") * (clock.Groups["minutes"].Length == 1 ? 10 : 1) is < 2880 and var minutes
+            ? minutes : null;
+
+    /// <summary>The minutes in 1:30, 0:15:00 or 1 h 30 min; or null.</summary>
+    public static double? Duration(string text) => Spelt.Match(text) is { Success: true } spelt
+        ? Number(spelt, "hours") * 60 + Number(spelt, "minutes") : text.Any(char.IsLetter) ? null : Minutes(text);
 
     /// <summary>Such as 7:30, or 25:30.</summary>
     public static string Of(double minutes) =>
@@ -38,10 +47,20 @@ internal static partial class ClockText
     /// <summary>Whether a plain number may have been meant as a clock time, as 7.30 and 0730 may.</summary>
     public static bool Resembles(string text) => Lookalike.IsMatch(text);
 
+    private static double Number(Match match, string name) =>
+        match.Groups[name].Success ? double.Parse(match.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
+
+    // A number cell holds 7.30 as 7.3.
+    [GeneratedRegex(@"^(?<hours>[0-9]{1,2})((?<minutes>[0-5][0-9])|[.,](?<minutes>[0-5][0-9]?))?\z", RegexOptions.ExplicitCapture)]
+    private static partial Regex WithoutColon { get; }
+
+    [GeneratedRegex(@"^(?<hours>[0-9]{1,4}) ?h(rs?|ours?)? ?(?<minutes>[0-5]?[0-9]) ?(m|mins?|minutes?)?\z", RegexOptions.IgnoreCase)]
+    private static partial Regex Spelt { get; }
+
     [GeneratedRegex(
         @"^(?<hours>[0-9]{1,4})(
-            [:h](?<minutes>[0-5][0-9]) (:(?<seconds>[0-5][0-9](\.[0-9]{1,6})?))? (\s*(?<half>[ap])\.?\s?m\.?)?
-            | (\.(?<minutes>[0-5][0-9]))? \s*(?<half>[ap])\.?\s?m\.?)\z",
+            [:h](?<minutes>[0-5][0-9]) (:(?<seconds>[0-5][0-9](\.[0-9]{1,9})?))? (\s*(?<half>[ap])\.?\s?m\.?)?
+            | (\.(?<minutes>[0-5][0-9]))? \s*(?<half>[ap])\.?\s?m\.?)(\s?(h|hrs|uhr|uur))?\z",
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Clock { get; }
 

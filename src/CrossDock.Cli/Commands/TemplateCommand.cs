@@ -1,0 +1,31 @@
+using System.CommandLine;
+using CrossDock.Files;
+using CrossDock.Model;
+
+namespace CrossDock.Cli;
+
+internal static class TemplateCommand
+{
+    public static CliCommand Create()
+    {
+        Argument<string> file = Options.PathArgument("FILE", "The new .xlsx file.");
+        return new CliCommand("template", "Write a small, complete workbook to start from.", "template monday.xlsx") { file }.Runs(call =>
+        {
+            string path = call.Required(file);
+            if (!path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
+            {
+                throw new BadInputException(path, "must end in .xlsx; for another form, convert the workbook");
+            }
+
+            if (File.Exists(path))
+            {
+                throw new BadInputException(path, "is already there, and would be lost; give another name");
+            }
+
+            AtomicFile.Write(path, InstanceTemplate.Write);
+            call.Terminal.Line($"Wrote {path}. Replace its rows by your own; each heading has a note.");
+            call.Terminal.Json(new { File = path });
+            return ExitCode.Done;
+        });
+    }
+}

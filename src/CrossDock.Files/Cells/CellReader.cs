@@ -1,0 +1,176 @@
+using System.Text.RegularExpressions;
+using CrossDock.Model;
+using static CrossDock.Model.Wording;
+
+namespace CrossDock.Files;
+
+/// <summary>Turns the cells of one column into the values of a field.</summary>
+/// <param name="field">What the column holds.</param>
+/// <param name="unit">The column's unit, in lower case.</param>
+/// <param name="delimiter">Of a CSV file, which hints at its decimal mark.</param>
+/// <param name="marks">The decimal marks that the nearest unambiguous numbers use.</param>
+internal sealed partial class CellReader(Field field, string unit, char? delimiter, Func<DecimalMarks> marks)
+{
+    private readonly double factor = Units.Factor(Units.MeasureOf(field), unit) ?? 1;
+    private readonly Lazy<DecimalMarks> knownMarks = new(marks);
+    private bool warned;
+
+    public PlanClock Clock { get; init; } = new();
+
+    public Func<string, SiteKind?> KindOf { get; init; } = Lists.FindKind;
+
+    /// <summary>Whether 1200 is noon.</summary>
+    public bool HasCompactTimes { get; set; } = Units.IsClockFormat(unit);
+
+    public static DecimalMarks MarksIn(IEnumerable<object?> cells) =>
+        cells.OfType<string>().Where(text => text.AsSpan().ContainsAny('.', ','))
+            .Aggregate(DecimalMarks.None, (found, text) => found | NumberText.Of(text).Evidence);
+
+    public static bool? Flag(object cell) => Cell.Text(cell)?.ToLowerInvariant() switch
+    {
+        // A spreadsheet saves its truth values to CSV in its user's language.
+        "true" or "yes" or "y" or "1" or "x" or "wahr" or "vrai" or "verdadero" or "vero" or "waar" or "ja" or "j" or "oui" or "si" => true,
+        "false" or "no" or "n" or "0" or "falsch" or "faux" or "falso" or "onwaar" or "nein" or "nee" or "non" => false,
+        _ => null,
+    };
+
+    /// <summary>
+    /// The value, where a clock time or a date is a <see cref="ClockTime"/>; null for an empty cell that may be empty.
+    /// On a fault, which it reports, it gives false.
+    /// </summary>
+    public bool TryRead(object? cell, Func<string> place, FaultList faults, out object? value)
+    {
+        bool noRoad = field.Name is "km" or "minutes" && cell is string word && word.Equals("none", StringComparison.OrdinalIgnoreCase);
+
+        // A dock may be called N/A.
+        cell = !noRoad && !field.Required && field.Name != "home" && Cell.IsEmpty(cell) ? null : cell;
+        Reading reading = noRoad ? new(Lists.NoRoad) : cell is null ? default : Read(cell);
+        value = reading.Value;
+        if (value is null && (cell is not null || field.Required))
+        {
+            faults.Add(place(), reading.Remark ?? $"is {Cell.Describe(cell)}; must be {Accepted(cell)}");
+            value = field.Unreadable;
+            return false;
+        }
+
+        if (reading.Remark is not null && !warned)
+        {
+            warned = true;
+            faults.Warn(place(), reading.Remark);
+        }
+
+        return true;
+    }
+
+    public static string[]? Words(object cell) => cell is Verbatim exact ? exact.Text.Split(',')
+        : Cell.Text(cell)?.Split([',', ';', '|', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    private string Accepted(object? cell) => field.Kind switch
+    {
+        FieldKind.Text => cell is null ? "filled in" : "text; format the column as text and type it again",
+        FieldKind.SiteKind => $"{field.Accepted}{Lists.KindHint(cell as string ?? "")}, or a word that a columns file turns into one",
+        FieldKind.Moment when HasCompactTimes => "a clock time such as 0730 or 7:30, like the others in its column",
+        FieldKind.Moment => "minutes from midnight, or a clock time such as 7:30 or 7:30 PM (25:30 for the next day), or a date and time",
+        FieldKind.Any => "filled in",
+        FieldKind.Words => "words with commas between",
+        FieldKind.Hours => "one or more windows, such as 7:00-12:00, 13:00-19:00",
+        FieldKind.Date => "a date, such as 2027-03-15 or 2027-03-15 04:00",
+        _ when field.Name is "km" or "minutes" => "a number, or none for no road",
+        _ => field.TakesFractions ? "a number" : field.Accepted,
+    };
+
+    private Reading Read(object cell) => (field.Kind, cell) switch
+    {
+        (FieldKind.Any, _) => new(cell),
+        (FieldKind.Text, DateTime date) when !field.Required => new(PlanClock.Text(date)),
+        (FieldKind.Text, TimeSpan time) when !field.Required => new(ClockText.Of(time.TotalMinutes)),
+        (FieldKind.Text, _) => new(Cell.Text(cell)),
+        (FieldKind.Words, _) => new(Words(cell)),
+        (_, Verbatim exact) => Read(exact.Text.Trim()),
+        (FieldKind.SiteKind, _) => new(Cell.Text(cell) is { } name ? KindOf(name) : null),
+        (FieldKind.Flag, _) => new(Flag(cell)),
+        (FieldKind.Hours, _) => new(
+            cell is string text && HoursText.Windows(text, (end, isClose) => Clock.Dated(end, unit, isClose)) is { } windows
+                ? Clock.Windows(windows) : null),
+        (FieldKind.Date, _) => new(DateText.Of(cell) is { } date ? Clock.DayOf(date, unit)?.AddMinutes(date.Minutes ?? 0) : null),
+        (FieldKind.Moment, TimeSpan time) => new(time.Ticks < 0 ? time.TotalMinutes : new ClockTime(time.TotalMinutes)),
+        (FieldKind.Moment, string text) when ClockText.Minutes(text) is { } minutes => new(new ClockTime(minutes)),
+        (FieldKind.Moment, _) when Clock.Dated(cell, unit, isEnd: field.Ends is not null) is { } dated => new(dated),
+        (FieldKind.Moment, _) when HasCompactTimes => new(ClockText.Compact(Cell.Text(cell) ?? "") is { } time ? new ClockTime(time) : null),
+        (FieldKind.Duration, TimeSpan time) => new(time.TotalMinutes),
+        (FieldKind.Duration, string text) when ClockText.Duration(text) is { } minutes =>
+            text.Count(':') != 1 || HasCompactTimes || field.Name is not ("loadTime" or "unloadTime" or "minutes") ? new(minutes)
+            : new(null, $"{Quote(text)} is ambiguous: hours and minutes, or minutes and seconds; write a number of minutes"),
+        (_, PaddedNumber padded) => FromNumber(padded.Value, "", factor),
+        (_, double number) => FromNumber(number, "", factor),
+        (_, string text) => FromText(text, factor),
+        _ => default,
+    };
+
+    private Reading FromNumber(double number, string typed, double scale)
+    {
+        // A formula such as =0.1*30 misses its whole number by a rounding error.
+        bool nearlyWhole = field.Kind == FieldKind.Whole && Math.Abs(number - Math.Round(number)) < 1e-9;
+        bool clockLike = field.Kind == FieldKind.Moment && Units.Factor(Measure.Time, unit) is null && scale == 1
+            && (number is > 0 and < 1 || (number > 0 && ClockText.Resembles(typed)));
+        number = nearlyWhole ? Math.Round(number) : number * scale;
+        return new(
+            field.TakesFractions && number is > 0 and < int.MaxValue && !nearlyWhole ? number : field.FromNumber(number),
+            clockLike ? $"read as {Number(number)} minutes after midnight; if a clock time is meant, write it like 7:30" : null);
+    }
+
+    private Reading FromText(string text, double scale)
+    {
+        NumberText number = NumberText.Of(text);
+        if (number != default)
+        {
+            return number.IsAmbiguous ? Settle(text, number.WithPoint!.Value, number.WithComma!.Value, scale)
+                : FromNumber((number.WithPoint ?? number.WithComma)!.Value, text, scale);
+        }
+
+        if (field.Name is "lat" or "lon")
+        {
+            return new(DegreeText.Of(text, isLatitude: field.Name == "lat"));
+        }
+
+        // The cell may have its own unit, as in 850 kg.
+        Match amount = WithUnit.Match(text.Length <= 64 ? text : "");
+        string own = amount.Groups["unit"].Value.ToLowerInvariant();
+        double? ownScale = field.Name is "quantity" or "capacity" && Units.Counts(own) ? 1 : Units.Factor(Units.MeasureOf(field), own);
+        return ownScale is null ? default : FromText(amount.Groups["number"].Value, ownScale.Value);
+    }
+
+    /// <summary>Decides a number such as 1.250, given its values with a decimal point and with a decimal comma.</summary>
+    private Reading Settle(string text, double point, double comma, double scale)
+    {
+        (double fraction, double thousands) = Math.Abs(point) < Math.Abs(comma) ? (point, comma) : (comma, point);
+        bool whole = field.Kind == FieldKind.Whole;
+        double? sure = field.Name is "lat" or "lon" or "detour" ? fraction : knownMarks.Value switch
+        {
+            DecimalMarks.Point => point,
+            DecimalMarks.Comma => comma,
+            DecimalMarks.None when delimiter == ',' && point == fraction => whole ? null : point,
+            DecimalMarks.None when whole && !double.IsInteger(fraction) && !(delimiter == ';' && comma == fraction) => thousands,
+            _ => null,
+        };
+        if (sure is not null)
+        {
+            return FromNumber(sure.Value, text, scale);
+        }
+
+        // Where the delimiter's own custom makes it thousands, that is likely enough for a warning in place of a fault.
+        bool customary = knownMarks.Value == DecimalMarks.None
+            && (delimiter == ',' ? point == thousands : delimiter == ';' && whole && comma == thousands);
+        string warning = $"{Quote(text)} was read as {Number(thousands)}; if {Number(fraction)} is meant, write that";
+        return customary
+            ? FromNumber(thousands, text, scale) with { Remark = warning }
+            : new(null, $"{Quote(text)} is ambiguous: {Number(thousands)} or {Number(fraction)}; "
+                + $"write {Number(thousands)} for the first, or {Quote(text + "0")} for the second");
+    }
+
+    [GeneratedRegex(@"^(?<number>\P{L}*[0-9])\s*(?<unit>[\p{L}/]+)\.?\z")]
+    private static partial Regex WithUnit { get; }
+
+    /// <summary>Without a value, the remark is the fault's cause; with one, it is a warning.</summary>
+    private readonly record struct Reading(object? Value, string? Remark = null);
+}

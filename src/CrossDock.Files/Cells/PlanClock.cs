@@ -1,0 +1,79 @@
+using System.Globalization;
+using CrossDock.Model;
+
+namespace CrossDock.Files;
+
+/// <summary>A clock time or a date, as minutes from midnight of the plan's first day.</summary>
+internal sealed record ClockTime(double Minutes, bool HasDate = false);
+
+/// <summary>Turns the clock times and dates of one input into minutes from the start of the plan.</summary>
+internal sealed class PlanClock
+{
+    private const int Day = 1440;
+
+    public DateTime? Start { get; set; }
+
+    /// <summary>For dates that can be read either way, in columns that state no format.</summary>
+    public bool MonthFirst { get; set; }
+
+    private double Offset => Start?.TimeOfDay.TotalMinutes ?? 0;
+
+    public static string Text(DateTime date) =>
+        date.ToString(date == date.Date ? "d MMMM yyyy" : "d MMMM yyyy, H:mm", CultureInfo.InvariantCulture);
+
+    public DateTime? DayOf(DateText date, string unit) => date.Day(Units.MonthComesFirst(unit) ?? MonthFirst);
+
+    /// <summary>A date without a time begins, or with <paramref name="isEnd"/> ends, at midnight.</summary>
+    public ClockTime? Dated(object cell, string unit, bool isEnd) =>
+        DateText.Of(cell) is { } date && DayOf(date, unit) is { } day && Start is { } start
+            ? new((day - start.Date).TotalMinutes + (date.Minutes ?? (isEnd ? Day : 0)), HasDate: true) : null;
+
+    /// <summary>
+    /// The two ends of a stretch of time, each given as a <see cref="ClockTime"/>, as minutes of the plan, or not at all.
+    /// A clock time that ends it lies after its beginning, be that on the next day. An end before the start of the plan is negative.
+    /// </summary>
+    public (double? Begin, double? End, bool Overnight) Stretch(object? begin, object? end)
+    {
+        double? from = InPlan(begin), to = InPlan(end);
+        bool overnight = false;
+        if (end is ClockTime { HasDate: false, Minutes: <= Day } clock)
+        {
+            to += clock.Minutes == 0 ? Day : 0;
+            if (to < from)
+            {
+                overnight = begin is not ClockTime { HasDate: true };
+                to += Day * Math.Ceiling((from!.Value - to!.Value) / Day);
+            }
+
+            if (to <= 0)
+            {
+                (from, to) = (from + (begin is ClockTime { HasDate: false } ? Day : 0), to + Day);
+            }
+        }
+
+        return (begin is ClockTime ? Math.Max(0, from!.Value) : from, to, overnight);
+    }
+
+    /// <summary>In order of time. Windows named after one that passes midnight are on the next day too.</summary>
+    public Window[] Windows(IEnumerable<(object Open, object Close)> given)
+    {
+        List<Window> windows = [];
+        double night = double.NegativeInfinity;
+        foreach ((object open, object close) in given)
+        {
+            (double? from, double? to, bool overnight) = Stretch(open, close);
+            int later = open is ClockTime { HasDate: false } && to <= night ? Day : 0;
+            night = overnight ? from!.Value : night;
+            windows.Add(new(from!.Value + later, to!.Value + later));
+        }
+
+        return [.. windows.OrderBy(window => window.Open)];
+    }
+
+    /// <summary>Minutes of the plan as a person reads them.</summary>
+    public string Text(double minutes) =>
+        Start is { } start && minutes is >= 0 and < 1e7
+            ? start.AddMinutes(Math.Round(minutes)).ToString("d MMM H:mm", CultureInfo.InvariantCulture) : ClockText.Of(minutes);
+
+    private double? InPlan(object? time) => time is ClockTime moment ? moment.Minutes - Offset : time as double?;
+}

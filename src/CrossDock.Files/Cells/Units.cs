@@ -1,0 +1,137 @@
+using System.Text.RegularExpressions;
+
+namespace CrossDock.Files;
+
+internal enum Measure
+{
+    None,
+    Time,
+    Length,
+    Speed,
+    Mass,
+    PerLength,
+    PerTime,
+}
+
+/// <summary>Units as people write them, and their factors to minutes, kilometres and kilograms.</summary>
+internal static partial class Units
+{
+    private const double Mile = 1.609344, Pound = 0.45359237;
+
+    public static Measure MeasureOf(Field field) => field switch
+    {
+        { Kind: FieldKind.Duration or FieldKind.Moment } => Measure.Time,
+        { Name: "x" or "y" or "km" } => Measure.Length,
+        { Name: "speed" } => Measure.Speed,
+        { Name: "weight" or "maxWeight" } => Measure.Mass,
+        { Name: "costPerDistance" } => Measure.PerLength,
+        { Name: "costPerHour" } => Measure.PerTime,
+        _ => Measure.None,
+    };
+
+    /// <summary>Those to offer a user; the first is our own.</summary>
+    public static string[] Choices(Field field) => MeasureOf(field) switch
+    {
+        Measure.Time when field.Kind == FieldKind.Moment => ["min", "h", "s", "hhmm", "m/d/y", "d/m/y"],
+        Measure.Time => ["min", "h", "s"],
+        Measure.Length => ["km", "mi", "m"],
+        Measure.Speed => ["km/h", "mph"],
+        Measure.Mass => ["kg", "t", "lb"],
+        Measure.PerLength => ["km", "mi"],
+        Measure.PerTime => ["h", "min"],
+        _ => [],
+    };
+
+    /// <summary>That of a field's values, to show beside them.</summary>
+    public static string Own(Field field) => MeasureOf(field) switch
+    {
+        Measure.None => "",
+        Measure.PerLength or Measure.PerTime => $"per {Choices(field)[0]}",
+        _ => Choices(field)[0],
+    };
+
+    public static bool IsImperial(Field field, string unit) =>
+        MeasureOf(field) is not (Measure.None or Measure.Time) && Letters.Split(unit).Any(word =>
+            word == "mph" || Kilometres(word) == Mile || Kilograms(word) == Pound);
+
+    /// <summary>Null for a unit, in lower case, that is not one of this measure.</summary>
+    public static double? Factor(Measure measure, string unit)
+    {
+        string[] words = Letters.Split(unit).Where(word => word.Length > 0).ToArray();
+        return IsClockFormat(unit) || MonthComesFirst(unit) is not null ? null : measure switch
+        {
+            Measure.Time => First(Minutes),
+            Measure.Length => First(Kilometres),
+            Measure.Mass => First(Kilograms),
+            Measure.Speed => words switch
+            {
+                ["kmh" or "kph" or "kmph"] => 1,
+                ["mph"] => Mile,
+                [var length, .., var time] => Kilometres(length) * 60 / Minutes(time),
+                _ => null,
+            },
+            Measure.PerLength => (unit.Contains("100", StringComparison.Ordinal) ? 0.01 : 1) / First(Kilometres),
+            Measure.PerTime => 60 / First(Minutes),
+            _ => null,
+        };
+
+        double? First(Func<string, double?> factor) => words.Select(factor).FirstOrDefault(found => found is not null);
+    }
+
+    /// <summary>Such as <c>hh:mm</c> or <c>hhmm</c>.</summary>
+    public static bool IsClockFormat(string unit) => ClockFormat.IsMatch(unit);
+
+    /// <summary>What a format such as <c>mm/dd/yyyy</c> or <c>dmy</c> says; null for any other unit.</summary>
+    public static bool? MonthComesFirst(string unit) => DateFormat.IsMatch(unit) ? unit[0] == 'm' : null;
+
+    /// <summary>Such as <c>kg/pallet</c>, where a total is the rule.</summary>
+    public static bool IsPerUnit(string unit) => PerUnit.IsMatch(unit);
+
+    public static bool Counts(string unit) =>
+        unit is "pallet" or "pallets" or "plt" or "plts" or "pal" or "places" or "pcs" or "pieces" or "unit" or "units" or "cases";
+
+    public static bool IsAny(string unit) =>
+        Counts(unit) || IsClockFormat(unit) || MonthComesFirst(unit) is not null || Others.IsMatch(unit)
+        || Enum.GetValues<Measure>().Any(measure => Factor(measure, unit) is not null);
+
+    private static double? Minutes(string word) => word switch
+    {
+        "m" or "min" or "mins" or "minute" or "minutes" or "minuten" => 1,
+        "h" or "hr" or "hrs" or "hour" or "hours" or "std" or "uur" => 60,
+        "s" or "sec" or "secs" or "second" or "seconds" => 1.0 / 60,
+        "d" or "day" or "days" => 1440,
+        _ => null,
+    };
+
+    private static double? Kilometres(string word) => word switch
+    {
+        "km" or "kms" or "kilometre" or "kilometres" or "kilometer" or "kilometers" => 1,
+        "mi" or "mile" or "miles" or "mileage" => Mile,
+        "m" or "metre" or "metres" or "meter" or "meters" => 0.001,
+        _ => null,
+    };
+
+    private static double? Kilograms(string word) => word switch
+    {
+        "kg" or "kgs" or "kilo" or "kilos" or "kilogram" or "kilograms" => 1,
+        "t" or "tonne" or "tonnes" or "ton" or "tons" => 1000,
+        "lb" or "lbs" or "pound" or "pounds" => Pound,
+        "g" or "gram" or "grams" => 0.001,
+        _ => null,
+    };
+
+    [GeneratedRegex(@"\P{L}+")]
+    private static partial Regex Letters { get; }
+
+    [GeneratedRegex(@"^\[?hh?\]?[:.]?mm?\b|^24 ?h")]
+    private static partial Regex ClockFormat { get; }
+
+    [GeneratedRegex(@"^(mm?[-/.]?dd?|dd?[-/.]?mm?)([-/.]?y|$)")]
+    private static partial Regex DateFormat { get; }
+
+    [GeneratedRegex(@"(/|\bper) ?(unit|pallet|plt|piece|pc)|\beach\b")]
+    private static partial Regex PerUnit { get; }
+
+    [GeneratedRegex(@"^(\p{Sc}|eur|usd|gbp|°|deg|degrees|m[23²³]|ldm|y(es)?/no?|number|time|date|yyyy.*)$")]
+    private static partial Regex Others { get; }
+}

@@ -1,0 +1,34 @@
+using CrossDock.Model;
+
+namespace CrossDock.Files;
+
+/// <summary>How a benchmark file's distances are rounded.</summary>
+public enum Rounding
+{
+    /// <summary>To the nearest whole number.</summary>
+    Whole,
+
+    /// <summary>Down to one decimal.</summary>
+    Tenths,
+
+    Exact,
+}
+
+/// <summary>What a reader cannot know from the input alone.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The code page, such as <c>windows-1250</c>, of text that is not Unicode.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>For workbooks and CSV files.</summary>
+    public ColumnMap? Columns { get; init; }
+
+    /// <summary>For benchmark files; null for what is usual with the file's type of problem.</summary>
+    public Rounding? Rounding { get; init; }
+
+    internal System.Text.Encoding? CodePage => Encoding is null ? null : TextDecoder.Named(Encoding);
+}
+
+/// <summary>What could be made of an input. It has a reading or faults.</summary>
+public sealed record InstanceSurvey(
+    InstanceReading? Reading, IReadOnlyList<Fault> Faults, IReadOnlyList<Fault> Warnings, Interpretation Interpretation);

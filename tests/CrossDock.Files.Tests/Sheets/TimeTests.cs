@@ -1,0 +1,102 @@
+using CrossDock.Model;
+using static CrossDock.Files.Tests.Samples;
+
+namespace CrossDock.Files.Tests;
+
+public class TimeTests
+{
+    [Theory]
+    [InlineData("2027-03-15T16:30:00.000")]
+    [InlineData("2027/3/15 16:30")]
+    [InlineData("15.03.27 16:30")]
+    [InlineData("15/03/2027 1630")]
+    [InlineData("03/15/2027 4:30 PM")]
+    [InlineData("15-Mar-27 16:30")]
+    [InlineData("\"Monday, March 15, 2027 4:30 pm\"")]
+    [InlineData("20270315 1630")]
+    public void A_date_is_read_in_any_usual_form(string due)
+    {
+        InstanceReading reading = WithOrders("due", due);
+        Assert.Equal((new DateTime(2027, 3, 15), 990), (reading.Instance.Start, reading.Instance.Demand[0].Due));
+        Assert.Empty(reading.Warnings);
+    }
+
+    [Theory]
+    [InlineData("due", "03/01/2027 6:30 AM", null, 3, true)]
+    [InlineData("due", "03/01/2027 6:30", null, 1, true)]
+    [InlineData("due", "03/01/2027 6:30", "03/02/2027 6:30", 3, true)]
+    [InlineData("due", "01/03/2027 6:30 AM", "02/03/2027 6:30 AM", 3, true)]
+    [InlineData("due", "03/12/2027 6:30", "03/13/2027 6:30", 3, false)]
+    [InlineData("due (mm/dd/yyyy)", "03/01/2027 6:30", null, 3, false)]
+    [InlineData("due (d/m/y)", "03/01/2027 6:30 AM", null, 1, false)]
+    public void The_order_of_day_and_month_is_shown_stated_or_warned_of(string heading, string first, string second, int month, bool warns)
+    {
+        InstanceReading reading = WithOrders(heading, first, second ?? first);
+        Assert.Equal((month, 390), (reading.Instance.Start?.Month, reading.Instance.Demand[0].Due));
+        Assert.Equal(warns, reading.Warnings.Any(warning => warning.Cause.Contains("which comes first")));
+    }
+
+    [Theory]
+    [InlineData("Due date,Due time", "2027-03-15,16:30", 990, null)]
+    [InlineData("Due time,Due date", "930,15.03.2027", 570, null)]
+    [InlineData("due", "2027-03-15", 1440, "end of that day")]
+    [InlineData("due", "2027-03-15T16:30+01:00", 990, "time zone")]
+    [InlineData("ready,due", "22:00,5:00", 1740, "next day")]
+    [InlineData("ready,due", "2027-03-14 9:00,2026-03-15 9:00", 540, "364 days after")]
+    [InlineData("due", "0:00", 1440, null)]
+    [InlineData("due", "1200", 1200, "if 1200 is noon")]
+    [InlineData("due (min)", "1200", 1200, null)]
+    [InlineData("due (hhmm)", "730", 450, null)]
+    [InlineData("due (hh:mm)", "7.30", 450, null)]
+    [InlineData("due", "46461.5", 46461.5, "spreadsheet's dates")]
+    public void A_doubtful_time_gets_a_warning(string headings, string cells, double due, string warning)
+    {
+        InstanceReading reading = WithOrders(headings, cells);
+        Assert.Equal(due, reading.Instance.Demand[0].Due);
+        Assert.Equal(warning is null ? [] : [true], reading.Warnings.Select(fault => fault.Cause.Contains(warning ?? "")));
+    }
+
+    [Fact]
+    public void A_number_among_times_with_leading_zeros_must_be_one_too() =>
+        AssertFaults(() => WithOrders("due", "0730", "1275"), "orders.csv, row 3, column E (due): is \"1275\"; must be a clock time such as 0730");
+
+    [Theory]
+    [InlineData("7:00-12:00, 13:00-19:00", 420, 720, 780, 1140)]
+    [InlineData("13:00 – 19:00 / 7:00 – 12:00", 420, 720, 780, 1140)]
+    [InlineData("0700-1200; 1300-0000", 420, 720, 780, 1440)]
+    [InlineData("7 AM to 5:30 PM", 420, 1050)]
+    [InlineData("9-5", 540, 1020)]
+    [InlineData("22:00-2:00, 3:00-6:00", 1320, 1560, 1620, 1800)]
+    [InlineData("24/7")]
+    public void Hours_are_windows_in_order(string hours, params int[] ends) => Assert.Equal(
+        ends.Chunk(2).Select(window => new Window(window[0], window[1])), WithHours(hours).Instance.Sites[2].Hours);
+
+    [Theory]
+    [InlineData("7:00-13:00, 12:00-19:00", "the windows 7:00-13:00 and 12:00-19:00 overlap")]
+    [InlineData("mornings", "is \"mornings\"; must be one or more windows")]
+    public void Wrong_hours_are_refused_by_their_cell(string hours, string cause) =>
+        AssertFaults(() => WithHours(hours), $"sites.csv, row 4, column E (hours): {cause}");
+
+    [Fact]
+    public void Clock_times_count_from_a_start_in_the_evening()
+    {
+        Instance night = ReadCsv(
+            ("rules", "name,value\nstart,2027-03-15 20:00"),
+            ("trucks", "id,capacity,from,until\nEarly,33,3:00,11:00\nLate,33,18:00,2:00"),
+            ("orders", "id,from,to,quantity,ready,due\nA,Mühle,007,1,2027-03-10,2027-03-16 6:00")).Instance;
+
+        Assert.Equal([(420, 900), (0, 360)], night.Trucks.Select(truck => (truck.From, truck.Until.Value)));
+        Assert.Equal((0, 600), (night.Supply[0].Ready, night.Demand[0].Due));
+    }
+
+    [Fact]
+    public void A_due_date_before_the_start_is_refused() => AssertFaults(
+        () => ReadCsv(("rules", "name,value\nstart,2027-03-15"), ("orders", "id,from,to,quantity,due\nA,Mühle,007,1,2027-03-14 6:00")),
+        "orders.csv, row 2, column E (due): lies before the start of the plan, 15 March 2027");
+
+    private static InstanceReading WithOrders(string headings, params string[] cells) => ReadCsv(
+        ("orders", $"id,from,to,quantity,{headings}\n" + string.Join('\n', cells.Select((row, id) => $"O{id},Mühle,007,1,{row}"))));
+
+    private static InstanceReading WithHours(string hours) =>
+        ReadCsv(("sites", $"id,kind,x,y,hours\nDock,dock,0,0\nMühle,supplier,3,4\n007,customer,12,4,\"{hours}\""));
+}
