@@ -52,7 +52,7 @@ internal sealed class NodeArguments
     private readonly Option<string[]> seeds = new("--seed-node")
     {
         HelpName = "HOST:PORT",
-        Description = "A node to join; may repeat. Give all nodes the same list: only its first may found the cluster. Default: this node.",
+        Description = "A node to ask for the cluster, besides those that hold the store's lease; may repeat.",
     };
 
     public NodeArguments(Command command)

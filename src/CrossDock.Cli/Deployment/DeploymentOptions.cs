@@ -10,10 +10,10 @@ internal sealed partial class DeploymentOptions
     private readonly Option<string?> selector = EnvironmentOptions.Define(
         "--pod-selector", "LABEL=VALUE", "On Kubernetes, instead of --seed-node: join the pods of this namespace that have these labels.");
 
-    private readonly Option<string?> contactPoints = EnvironmentOptions.Define(
+    private readonly Option<string?> fewestPods = EnvironmentOptions.Define(
         "--min-pods",
         "N",
-        $"With --pod-selector: pods that must be running to found a cluster. Default: {PodDiscovery.DefaultContactPoints}.");
+        $"With --pod-selector: pods that must be running to found a cluster. Default: {PodDiscovery.DefaultFewestPods}.");
 
     private readonly Option<string?> account = EnvironmentOptions.Define(
         "--service-account", "DIR", "With --pod-selector: the folder with the pod's token and namespace, if not the usual one.");
@@ -21,7 +21,7 @@ internal sealed partial class DeploymentOptions
     private readonly Option<string?> pbmPort = EnvironmentOptions.Define(
         "--pbm-port", "PORT", "Serve pbm at this port on loopback. Needs a build made with -p:WithPbm=true.");
 
-    public DeploymentOptions(Command command) => Array.ForEach([selector, contactPoints, account, pbmPort], command.Add);
+    public DeploymentOptions(Command command) => Array.ForEach([selector, fewestPods, account, pbmPort], command.Add);
 
     /// <exception cref="Model.BadInputException">With the faults of these options.</exception>
     public void Apply(EnvironmentOptions given, NodeOptions node)
@@ -29,7 +29,7 @@ internal sealed partial class DeploymentOptions
         if (given.Text(selector) is null)
         {
             Array.ForEach(
-                Array.FindAll([contactPoints, account], option => given.Text(option) is not null),
+                Array.FindAll([fewestPods, account], option => given.Text(option) is not null),
                 option => given.Refuse(option, "needs --pod-selector"));
         }
         else
@@ -72,6 +72,6 @@ internal sealed partial class DeploymentOptions
                 selector, $"works only in a pod, with KUBERNETES_SERVICE_HOST set and a token in {folder}; elsewhere give --seed-node");
         }
 
-        new PodDiscovery(labels ?? "", given.Whole(contactPoints, 1, 1000) ?? PodDiscovery.DefaultContactPoints, folder).AddTo(node);
+        PodDiscovery.AddTo(node, labels ?? "", given.Whole(fewestPods, 1, 1000) ?? PodDiscovery.DefaultFewestPods, folder);
     }
 }

@@ -22,6 +22,9 @@ internal interface IRunHost
 
     void Close(RunKey run);
 
+    /// <summary>Whether a run that needs more memory than this one shares the process, and this one can be replayed.</summary>
+    bool HasLargerNeighbour(RunKey run) => false;
+
     void ToIsland(RunKey run, int island, IMessage message);
 
     void ToCoordinator(RunKey run, IMessage message);

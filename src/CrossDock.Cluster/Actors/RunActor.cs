@@ -54,7 +54,22 @@ internal abstract class RunActor(RunKey run, IRunHost host) : UntypedActor, IWit
         }
         catch (Exception error)
         {
-            // A restart would replay into the same exception for ever.
+            Failed(error);
+        }
+    }
+
+    /// <summary>
+    /// Fails the run, since a restart would replay into the same exception for ever. Only a lack of memory may be another run's fault.
+    /// </summary>
+    protected void Failed(Exception error)
+    {
+        if (error.GetBaseException() is OutOfMemoryException && host.HasLargerNeighbour(run))
+        {
+            Log.Warning("Run {Run} ran out of memory beside a larger one, and goes on from its checkpoints", run.Id);
+            Context.Stop(Self);
+        }
+        else
+        {
             Fail(error);
         }
     }
@@ -92,7 +107,7 @@ internal abstract class RunActor(RunKey run, IRunHost host) : UntypedActor, IWit
             }
             catch (Exception error)
             {
-                resume(() => Fail(error));
+                resume(() => Failed(error));
             }
         });
     }

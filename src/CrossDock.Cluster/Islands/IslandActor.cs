@@ -214,7 +214,7 @@ internal sealed class IslandActor(RunKey run, int number, IRunHost host) : RunAc
             }
             catch (Exception error)
             {
-                resume(() => Fail(error));
+                resume(() => Failed(error));
             }
         });
     }

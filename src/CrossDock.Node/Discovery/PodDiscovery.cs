@@ -1,71 +1,59 @@
-using System.Net;
-using Akka;
+using System.Diagnostics;
 using Akka.Actor;
+using Akka.Discovery;
 using Akka.Discovery.KubernetesApi;
-using Akka.Hosting;
-using Akka.Http.Dsl;
-using Akka.Management;
-using Akka.Management.Cluster.Bootstrap;
-using Akka.Management.Dsl;
-using Ceen.Httpd;
 
 namespace CrossDock.Cluster;
 
-/// <summary>
-/// Finds the cluster on Kubernetes. The node lists the pods that match the selector and asks each for its cluster; if none has one,
-/// the pod with the lowest address founds it.
-/// </summary>
-/// <param name="Selector">A label selector that matches this cluster's pods and no others.</param>
-/// <param name="ContactPoints">How many pods must be running before a new cluster is founded.</param>
-/// <param name="ServiceAccount">The folder with the pod's token and namespace.</param>
-internal sealed record PodDiscovery(string Selector, int ContactPoints, string ServiceAccount)
+/// <summary>Finds the peers on Kubernetes: the running pods that match a selector.</summary>
+/// <param name="fewestPods">How many must be running before a new cluster is founded.</param>
+/// <param name="port">That of this node, and so of the others.</param>
+internal sealed class PodDiscovery(int fewestPods, int port) : IPeers
 {
-    public const int DefaultContactPoints = 2;
+    public const int DefaultFewestPods = 1;
     public const string DefaultServiceAccount = "/var/run/secrets/kubernetes.io/serviceaccount";
 
-    private const int ManagementPort = 8558;
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
-    /// <summary>The node's host must be the pod's IP address.</summary>
-    public void AddTo(NodeOptions node)
+    private (PeerList Peers, long At)? last;
+
+    /// <param name="selector">Labels that match this cluster's pods and no others.</param>
+    /// <param name="serviceAccount">The folder with the pod's token and namespace.</param>
+    public static void AddTo(NodeOptions node, string selector, int fewestPods, string serviceAccount)
     {
-        node.JoinsByDiscovery = true;
-        node.Extensions.Add((akka, _) => akka
-            .WithAkkaManagement(node.Host, ManagementPort, node.Host, ManagementPort, autoStart: false)
-            .WithClusterBootstrap(
-                new ClusterBootstrapOptions
-                {
-                    ContactPointDiscovery = { PortName = "management", RequiredContactPointsNr = ContactPoints },
-                    ContactPoint = { ProbeInterval = TimeSpan.FromSeconds(1), ProbingFailureTimeout = TimeSpan.FromSeconds(10) },
-                },
-                autoStart: false)
-            .WithKubernetesDiscovery(new KubernetesDiscoveryOptions
-            {
-                PodLabelSelector = Selector,
-                ApiCaPath = Path.Combine(ServiceAccount, "ca.crt"),
-                ApiTokenPath = Path.Combine(ServiceAccount, "token"),
-                PodNamespacePath = Path.Combine(ServiceAccount, "namespace"),
-            })
-
-            // Bootstrap picks its seeds once. If they are gone by then, only a restart makes it look again.
-            .AddHocon("akka.cluster.shutdown-after-unsuccessful-join-seed-nodes = 60s", HoconAddMode.Prepend)
-            .AddStartup(async (system, _) =>
-            {
-                await ServeManagementAsync(system, new(IPAddress.Parse(node.Host), ManagementPort));
-                await ClusterBootstrap.Get(system).Start();
-            }));
+        node.Discovery = new PodDiscovery(fewestPods, node.Port);
+        node.Extensions.Add((akka, _) => akka.WithKubernetesDiscovery(new KubernetesDiscoveryOptions
+        {
+            PodLabelSelector = selector,
+            ApiCaPath = Path.Combine(serviceAccount, "ca.crt"),
+            ApiTokenPath = Path.Combine(serviceAccount, "token"),
+            PodNamespacePath = Path.Combine(serviceAccount, "namespace"),
+        }));
     }
 
-    /// <summary>AkkaManagement.Start would do this, but throws MissingMethodException against Ceen.Httpd 0.9.10.</summary>
-    private static Task ServeManagementAsync(ActorSystem system, IPEndPoint address)
+    public async Task<PeerList> FindAsync(ActorSystem system, bool storeIsNew)
     {
-        CancellationTokenSource stop = new();
-        CoordinatedShutdown.Get(system).AddTask(CoordinatedShutdown.PhaseServiceUnbind, "stop-management", async () =>
+        if (last is null || Stopwatch.GetElapsedTime(last.Value.At) > Interval)
         {
-            await stop.CancelAsync();
-            return Done.Instance;
-        });
-        ServerConfig routes = new() { Router = new AkkaRouter(system, AkkaManagement.Get(system).Routes()) };
-        Task listening = HttpServer.ListenAsync(address, false, routes, stop.Token);
-        return listening.IsFaulted ? listening : Task.CompletedTask;
+            last = (await ListAsync(system), Stopwatch.GetTimestamp());
+        }
+
+        return last.Value.Peers;
+    }
+
+    private async Task<PeerList> ListAsync(ActorSystem system)
+    {
+        try
+        {
+            ServiceDiscovery.Resolved pods = await Discovery.Get(system).Default.Lookup(NodeOptions.SystemName, Patience);
+            string[] nodes = [.. pods.Addresses.Select(pod => $"{NodeOptions.Bracketed($"{pod.Address}")}:{port}").Distinct()];
+            return new(nodes, nodes.Length < fewestPods ? $"{nodes.Length} pods are running, and --min-pods is {fewestPods}" : null);
+        }
+        catch (Exception error)
+        {
+            // The library has no one type for a refusal, a timeout and a bad certificate.
+            return new([], $"the pods cannot be listed: {error.Message}");
+        }
     }
 }

@@ -4,11 +4,12 @@ using Akka.Cluster;
 namespace CrossDock.Cluster;
 
 /// <summary>This node's standing in the cluster, and its way out.</summary>
-internal sealed class Membership(ActorSystem system, RunStore store)
+internal sealed class Membership(ActorSystem system, LeaseKeeper keeper) : IDisposable
 {
+    public const string InMinority = "lost touch with the majority of its cluster";
+
     private readonly Akka.Cluster.Cluster cluster = Akka.Cluster.Cluster.Get(system);
-    private readonly Lock pinging = new();
-    private (Task Answer, long At) lastPing = (Task.CompletedTask, long.MinValue / 2);
+    private readonly CancellationTokenSource ended = new();
     private volatile bool leaving;
 
     public string Status => leaving ? "Leaving"
@@ -16,14 +17,34 @@ internal sealed class Membership(ActorSystem system, RunStore store)
         : cluster.SelfMember.Status.ToString();
 
     /// <summary>Once the actor system has ended without a signal: why, unless an operator told the member to leave.</summary>
-    public string? Mishap => CoordinatedShutdown.Get(system).ShutdownReason switch
+    public string? Mishap => keeper.Mishap ?? CoordinatedShutdown.Get(system).ShutdownReason switch
     {
         CoordinatedShutdown.ClusterLeavingReason => null,
-        CoordinatedShutdown.ClusterDowningReason => "lost touch with the majority of its cluster",
+        CoordinatedShutdown.ClusterDowningReason => InMinority,
         _ => "could not join its cluster, or met an error that its log describes,",
     };
 
     public Task Terminated => system.WhenTerminated;
+
+    /// <summary>Why the node should get no traffic; null when it is Up and may write to the store.</summary>
+    public string? Unready => (Status, keeper.Obstacle) switch
+    {
+        (nameof(MemberStatus.Up), var obstacle) => obstacle,
+        (var status, null) => $"this node is {status}",
+        var (status, obstacle) => $"this node is {status}: {obstacle}",
+    };
+
+    /// <summary>Starts to look for the cluster.</summary>
+    public void Join()
+    {
+        Task keeping = Task.Run(() => keeper.RunAsync(ended.Token));
+        CoordinatedShutdown.Get(system).AddTask(CoordinatedShutdown.PhaseBeforeActorSystemTerminate, "release-lease", async () =>
+        {
+            await ended.CancelAsync();
+            await keeping;
+            return Akka.Done.Instance;
+        });
+    }
 
     public ClusterView View()
     {
@@ -40,19 +61,6 @@ internal sealed class Membership(ActorSystem system, RunStore store)
                 member.AppVersion.Version))]);
     }
 
-    /// <summary>Why the node should get no traffic; null when it is Up and the store answers.</summary>
-    public async Task<string?> UnreadyAsync()
-    {
-        if (Status != nameof(MemberStatus.Up))
-        {
-            return $"this node is {Status}";
-        }
-
-        Task ping = Ping();
-        await Task.WhenAny(ping, Task.Delay(TimeSpan.FromSeconds(3)));
-        return ping.IsCompletedSuccessfully ? null : "the store does not answer";
-    }
-
     /// <summary>Hands this node's islands and coordinators to the others, leaves, and stops the actor system.</summary>
     public Task LeaveAsync()
     {
@@ -60,17 +68,5 @@ internal sealed class Membership(ActorSystem system, RunStore store)
         return CoordinatedShutdown.Get(system).Run(CoordinatedShutdown.ClrExitReason.Instance);
     }
 
-    // The probe needs no token, so however often it is asked the store is asked at most once a second.
-    private Task Ping()
-    {
-        lock (pinging)
-        {
-            if (lastPing.Answer.IsCompleted && Environment.TickCount64 - lastPing.At > 1000)
-            {
-                lastPing = (store.PingAsync(), Environment.TickCount64);
-            }
-
-            return lastPing.Answer;
-        }
-    }
+    public void Dispose() => ended.Dispose();
 }

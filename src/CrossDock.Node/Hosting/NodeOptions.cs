@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using Akka.Actor;
 using Akka.Hosting;
 
@@ -19,11 +21,11 @@ internal sealed class NodeOptions
 
     public int? BindPort { get; init; }
 
-    /// <summary>Each is <c>host:port</c>. With none, and no discovery, the node forms a cluster of its own.</summary>
+    /// <summary>Each is <c>host:port</c>. They are asked for a cluster, as are the members in the store's lease.</summary>
     public IReadOnlyList<string> SeedNodes { get; init; } = [];
 
-    /// <summary>Set when one of <see cref="Extensions"/> finds the cluster, so that the node joins no seed, not even itself.</summary>
-    public bool JoinsByDiscovery { get; set; }
+    /// <summary>Takes the place of <see cref="SeedNodes"/>.</summary>
+    public IPeers? Discovery { get; set; }
 
     /// <summary>Further Akka set-up, such as discovery or pbm; it runs after ours, and may resolve <see cref="Operator"/>.</summary>
     public IList<Action<AkkaConfigurationBuilder, IServiceProvider>> Extensions { get; } = [];
@@ -43,4 +45,8 @@ internal sealed class NodeOptions
     public NodeCertificate? Tls { get; init; }
 
     public static string NameOf(Address address) => $"{address.Host}:{address.Port}";
+
+    /// <summary>A host as it stands before a port.</summary>
+    public static string Bracketed(string host) =>
+        IPAddress.TryParse(host, out IPAddress? address) && address.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{address}]" : host;
 }

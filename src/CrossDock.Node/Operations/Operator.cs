@@ -35,6 +35,7 @@ internal sealed class Operator(ClusterHost host, Membership membership)
             id, input.Instance.Name, DateTimeOffset.UtcNow, settings, Stint.First(settings), Convert.ToHexString(SHA256.HashData(bytes)))
         {
             IdempotencyKey = idempotencyKey,
+            Footprint = Footprint.Of(input.Instance, settings),
         };
         await Stored(async () =>
         {
@@ -42,11 +43,11 @@ internal sealed class Operator(ClusterHost host, Membership membership)
             return true;
         });
 
-        // Without an answer the run may yet have been registered, so its input stays.
+        // Without an answer the run may yet have been registered, so its input stays until the registry's sweep.
         RegistryReply reply = await InquireAsync(new SubmitRun(Answer.Of(run)), cancellation);
         if (reply.Runs.FirstOrDefault()?.Id != id)
         {
-            await Task.WhenAny(host.Store.DeleteAsync(id, islands: 0));
+            await Task.WhenAny(host.Store.DeleteAsync(id));
         }
 
         return RunView.Brief(Accepted(reply)[0]);

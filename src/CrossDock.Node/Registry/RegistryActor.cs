@@ -17,6 +17,7 @@ internal sealed class RegistryActor(ClusterHost host, RunBook book) : UntypedPer
     private ICancelable? ticks;
     private long snapshotAt;
     private bool purging;
+    private long nextSweep;
 
     public override string PersistenceId => "registry";
 
@@ -85,6 +86,10 @@ internal sealed class RegistryActor(ClusterHost host, RunBook book) : UntypedPer
             case Tick:
                 book.Running.ToList().ForEach(Wake);
                 Proceed(() => { });
+                Sweep();
+                break;
+            case Swept swept:
+                Array.ForEach(Array.FindAll(swept.Runs, id => !book.Knows(id)), id => _ = host.Store.DeleteAsync(id));
                 break;
             case Purged purged:
                 purging = false;
@@ -96,9 +101,8 @@ internal sealed class RegistryActor(ClusterHost host, RunBook book) : UntypedPer
                 break;
             case SaveSnapshotSuccess saved:
                 DeleteMessages(saved.Metadata.SequenceNr);
-                DeleteSnapshots(new(saved.Metadata.SequenceNr - 1));
                 break;
-            case SaveSnapshotFailure or DeleteMessagesFailure or DeleteSnapshotsFailure:
+            case SaveSnapshotFailure or DeleteMessagesFailure:
                 log.Warning("The journal could not be pruned; the next snapshot tries again");
                 break;
             case HandOff:
@@ -160,12 +164,25 @@ internal sealed class RegistryActor(ClusterHost host, RunBook book) : UntypedPer
         if (!purging && book.Deleted.FirstOrDefault() is { } deleted)
         {
             purging = true;
-            _ = host.Store.DeleteAsync(deleted.Id, deleted.Settings.Islands)
+            _ = host.Store.DeleteAsync(deleted.Id)
                 .PipeTo(Self, success: () => new Purged(deleted.Id), failure: _ => new Purged(null));
         }
     }
 
+    /// <summary>Looks for documents that belong to no run, such as the input of one whose registration was cut short.</summary>
+    private void Sweep()
+    {
+        if (Environment.TickCount64 >= nextSweep)
+        {
+            nextSweep = Environment.TickCount64 + (long)RunBook.StrayAge.TotalMilliseconds;
+            _ = host.Store.RunsAsync(before: DateTime.UtcNow - RunBook.StrayAge)
+                .PipeTo(Self, success: runs => new Swept(runs), failure: _ => new Swept([]));
+        }
+    }
+
     private sealed record Tick;
+
+    private sealed record Swept(string[] Runs);
 
     /// <param name="Id">Null if the store failed; the next tick tries again.</param>
     private sealed record Purged(string? Id);

@@ -6,10 +6,15 @@ namespace CrossDock.Cluster;
 /// All runs of the cluster, and the rules by which they change. Each rule gives the entry as it is to be, or throws
 /// <see cref="RefusedException"/>; nothing changes until that entry has been stored and applied.
 /// </summary>
-internal sealed class RunBook(int mostRunning, int mostQueued, string engine)
+internal sealed class RunBook(int mostRunning, int mostQueued, string engine, Func<Capacity> capacity)
 {
     /// <summary>Each place costs a shard for as long as the cluster lives, so places are used again.</summary>
     public const int Places = 60;
+
+    /// <summary>
+    /// Documents of an unknown run are removed at this age. A submission is refused at half of it, so none is accepted without its input.
+    /// </summary>
+    public static readonly TimeSpan StrayAge = TimeSpan.FromHours(1);
 
     private readonly Dictionary<string, RunRecord> runs = [];
     private readonly Dictionary<string, RunRecord> unsettled = [];
@@ -45,6 +50,8 @@ internal sealed class RunBook(int mostRunning, int mostQueued, string engine)
     /// <summary>Whether a rule left the run as it was.</summary>
     public bool Holds(RunRecord run) => ReferenceEquals(runs.GetValueOrDefault(run.Id), run);
 
+    public bool Knows(string id) => runs.ContainsKey(id);
+
     public RunRecord[] Newest(int limit) => [.. runs.Values.Where(run => !run.Deleted).OrderByDescending(run => run.Submitted).Take(limit)];
 
     public RunRecord Get(string id) =>
@@ -66,6 +73,19 @@ internal sealed class RunBook(int mostRunning, int mostQueued, string engine)
                 : throw new RefusedException(Refusal.Conflict, $"this idempotency key belongs to run {earlier.Id}, which has other input");
         }
 
+        if (DateTimeOffset.UtcNow - run.Submitted > StrayAge / 2)
+        {
+            throw new RefusedException(Refusal.Unavailable, "the submission is too old; send it again, and check the nodes' clocks");
+        }
+
+        if (capacity() is var room && room.Need(run) > room.Heap)
+        {
+            throw new RefusedException(
+                Refusal.Conflict,
+                $"the run needs at least {room.Need(run) >> 20} MB on each of {room.Nodes} nodes, and a node has {room.Heap >> 20} MB; "
+                + "ask for fewer islands or a smaller population, or add nodes or memory");
+        }
+
         // Beginning where the last run ended keeps the nodes evenly loaded, also by runs with fewer islands than there are nodes.
         RunRecord? last = runs.Values.MaxBy(other => other.Ticket);
         return Enqueue(run with { Place = last is null ? 0 : (last.Place + last.Settings.Islands) % Places });
@@ -76,6 +96,7 @@ internal sealed class RunBook(int mostRunning, int mostQueued, string engine)
     {
         int[] taken = [.. Running.Select(run => run.Slot)];
         return taken.Length < mostRunning && Queued.MinBy(run => run.Ticket) is { } next
+            && (taken.Length == 0 || capacity().HasRoomFor([.. Running, next]))
             ? next with { State = RunState.Running, Slot = Enumerable.Range(0, mostRunning).Except(taken).First() }
             : null;
     }

@@ -35,6 +35,9 @@ internal sealed record RunRecord(string Id, string Instance, DateTimeOffset Subm
     /// <summary>While it runs, a number below the limit of running runs; it stands for the run in metrics.</summary>
     public int Slot { get; init; }
 
+    /// <summary>Null for a run that release 0.1.0 stored.</summary>
+    public Footprint? Footprint { get; init; }
+
     public bool StopAsked { get; init; }
 
     /// <summary>Gone for users, while its documents are still being removed.</summary>

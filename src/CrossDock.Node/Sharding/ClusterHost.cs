@@ -12,7 +12,6 @@ internal sealed class ClusterHost : IRunHost, IDisposable
 {
     private readonly ActorSystem system;
     private readonly WireSerializer serializer;
-    private readonly Documents documents;
     private readonly OpenSearches searches;
     private readonly Lazy<IActorRef> region;
     private volatile RunRecord[]? activeRuns;
@@ -22,22 +21,27 @@ internal sealed class ClusterHost : IRunHost, IDisposable
         this.system = system;
         serializer = new((ExtendedActorSystem)system, counters);
         Counters = counters;
-        Node = NodeOptions.NameOf(Akka.Cluster.Cluster.Get(system).SelfAddress);
+        Akka.Cluster.Cluster cluster = Akka.Cluster.Cluster.Get(system);
+        Node = NodeOptions.NameOf(cluster.SelfAddress);
         Workers = new(options.Workers);
-        documents = new(system, counters, atOnce: options.Store.File is null ? 6 : 1);
-        Store = new(documents, counters, options.CheckpointInterval);
+        Database database = new(options.Store, counters);
+        Lease = new(database, NodeIdentity.Of(cluster.SelfUniqueAddress));
+        Journal = new(database, Lease);
+        Documents = new(database, Lease);
+        Store = new(Documents, counters, options.CheckpointInterval);
         searches = new(Store, options.Workers);
+        Capacity Room() => new(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, Math.Max(1, cluster.State.Members.Count));
         region = new(() => ClusterSharding.Get(system).Start(
             Entities.Region,
             entity => Entities.Parse(entity) switch
             {
                 (var run, int island) => Producer.Of(() => new IslandActor(run, island, this)),
                 (var run, null) => Producer.Of(() => new CoordinatorActor(run, this)),
-                null => Producer.Of(() => new RegistryActor(this, new(options.MaxRunning, options.MaxQueued, Engine))),
+                null => Producer.Of(() => new RegistryActor(this, new(options.MaxRunning, options.MaxQueued, Engine, Room))),
             },
             ClusterShardingSettings.Create(system),
             new Entities(),
-            new RoundRobinAllocation(system),
+            RoundRobinAllocation.On(cluster),
             new HandOff()));
     }
 
@@ -54,6 +58,12 @@ internal sealed class ClusterHost : IRunHost, IDisposable
     public WorkerPool Workers { get; }
 
     public NodeCounters Counters { get; }
+
+    public Lease Lease { get; }
+
+    public Journal Journal { get; }
+
+    public Documents Documents { get; }
 
     public RunStore Store { get; }
 
@@ -92,6 +102,8 @@ internal sealed class ClusterHost : IRunHost, IDisposable
 
     public void Close(RunKey run) => searches.Close(run);
 
+    public bool HasLargerNeighbour(RunKey run) => searches.HasLargerThan(run);
+
     public void ToIsland(RunKey run, int island, IMessage message) => Send(Entities.Island(run, island), message);
 
     public void ToCoordinator(RunKey run, IMessage message) => Send(Entities.Coordinator(run), message);
@@ -121,7 +133,7 @@ internal sealed class ClusterHost : IRunHost, IDisposable
     public void Dispose()
     {
         Workers.Dispose();
-        documents.Dispose();
+        Documents.Dispose();
     }
 
     private static int Count(IActorRef actor) => 1 + (actor is ActorRefWithCell parent ? parent.Children.Sum(Count) : 0);

@@ -31,6 +31,18 @@ internal sealed class OpenSearches(RunStore store, int workers)
         }
     }
 
+    /// <summary>Whether another run here needs more memory. One that could not be loaded counts as smaller than all that were.</summary>
+    public bool HasLargerThan(RunKey run)
+    {
+        lock (open)
+        {
+            long? NeedOf(RunKey key) => open.GetValueOrDefault(key).Search is { IsCompletedSuccessfully: true } search
+                ? Footprint.Of(search.Result.Instance, search.Result.Settings).OnEachOf(1)
+                : null;
+            return NeedOf(run) is { } own ? open.Keys.Any(other => NeedOf(other) > own) : open.Keys.Any(other => NeedOf(other) is not null);
+        }
+    }
+
     private async Task<RunSearch> LoadAsync(RunKey run, Stint stint)
     {
         RunInput input = await store.GetInputAsync(run.Id)

@@ -5,30 +5,58 @@ using Akka.Cluster.Sharding;
 namespace CrossDock.Cluster;
 
 /// <summary>
-/// Shard n lives on node n modulo the number of nodes. So the islands of every run differ by at most one from node to node,
-/// whatever ran before; counting shards, as Akka's own strategy does, would count the idle ones too.
+/// Deals the numbered shards out to the nodes in turn, each node getting a turn for each of its workers. So every run is spread in
+/// proportion to the workers, whatever ran before; counting shards, as Akka's own strategy does, would count the idle ones too.
 /// </summary>
-internal sealed class RoundRobinAllocation(ActorSystem system) : IShardAllocationStrategy
+/// <param name="nodeOf">The node of a region, and its workers if it says how many it has.</param>
+internal sealed class RoundRobinAllocation(Func<IActorRef, (Address Address, int? Workers)> nodeOf, Func<bool> allReachable)
+    : IShardAllocationStrategy
 {
-    private readonly Akka.Cluster.Cluster cluster = Akka.Cluster.Cluster.Get(system);
+    private IActorRef[] known = [];
+    private IActorRef[] leaving = [];
+
+    public static RoundRobinAllocation On(Akka.Cluster.Cluster cluster) => new(
+        region =>
+        {
+            Address address = region.Path.Address.HasLocalScope ? cluster.SelfAddress : region.Path.Address;
+            return (address, cluster.State.Members.FirstOrDefault(member => member.Address == address)?.Workers());
+        },
+        () => cluster.State.Unreachable.Count == 0);
 
     public Task<IActorRef> AllocateShard(
-        IActorRef requester, string shardId, IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations) =>
-        Task.FromResult(Home(shardId, InOrder(currentShardAllocations.Keys)));
+        IActorRef requester, string shardId, IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations)
+    {
+        // Akka leaves the regions that are shutting down out of this call, but not out of Rebalance.
+        leaving = [.. known.Except(currentShardAllocations.Keys)];
+        return Task.FromResult(Home(shardId, Turns(currentShardAllocations.Keys)));
+    }
 
     public Task<IImmutableSet<string>> Rebalance(
         IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations, IImmutableSet<string> rebalanceInProgress)
     {
         // A hand-off needs every node's consent, so it would only hold the shard up while one cannot be reached.
-        IActorRef[] regions = InOrder(currentShardAllocations.Keys);
-        IEnumerable<string> astray = cluster.State.Unreachable.Count > 0
+        known = [.. currentShardAllocations.Keys];
+        IActorRef[] turns = Turns(known);
+        IEnumerable<string> astray = !allReachable() || known.Intersect(leaving).Any()
             ? []
-            : currentShardAllocations.SelectMany(region => region.Value.Where(shard => !Home(shard, regions).Equals(region.Key)));
+            : currentShardAllocations.SelectMany(region => region.Value.Where(shard => !Home(shard, turns).Equals(region.Key)));
         return Task.FromResult<IImmutableSet<string>>(astray.Except(rebalanceInProgress).ToImmutableHashSet());
     }
 
-    private static IActorRef Home(string shard, IActorRef[] regions) => regions[Entities.ShardNumber(shard) % regions.Length];
+    private static IActorRef Home(string shard, IActorRef[] turns) => turns[Entities.ShardNumber(shard) % turns.Length];
 
-    private IActorRef[] InOrder(IEnumerable<IActorRef> regions) =>
-        [.. regions.OrderBy(region => region.Path.Address.HasLocalScope ? cluster.SelfAddress : region.Path.Address, Address.Comparer)];
+    /// <summary>One round. A node's turns are evenly spaced in it, so a run that takes only part of a round is spread fairly too.</summary>
+    private IActorRef[] Turns(IEnumerable<IActorRef> regions)
+    {
+        (IActorRef Region, (Address Address, int? Workers) Node)[] nodes = [.. regions.Select(region => (region, nodeOf(region)))];
+        bool allSay = nodes.All(each => each.Node.Workers is not null);
+        return
+        [
+            .. from each in nodes.OrderBy(each => each.Node.Address, Address.Comparer)
+               let workers = allSay ? each.Node.Workers!.Value : 1
+               from turn in Enumerable.Range(0, workers)
+               orderby (turn + 0.5) / workers
+               select each.Region,
+        ];
+    }
 }

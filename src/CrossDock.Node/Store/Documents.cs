@@ -1,45 +1,61 @@
-using Akka.Actor;
-using Akka.Persistence;
-
 namespace CrossDock.Cluster;
 
-/// <summary>
-/// Named, versioned bytes in Akka.Persistence's snapshot store. Going to the plugin directly lets an actor work on
-/// while a write is under way or the store is down; a persistent actor would stash its messages, or stop.
-/// </summary>
-/// <param name="atOnce">The most operations under way. SQLite takes one at a time, and the others would each block a thread.</param>
-internal sealed class Documents(ActorSystem system, NodeCounters counters, int atOnce) : IDisposable
+/// <summary>Named, versioned bytes in the store.</summary>
+internal sealed class Documents(Database database, Lease lease) : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(40);
 
-    // A ping that an outage leaves unanswered keeps the node unready until it is given up.
-    private static readonly TimeSpan PingPatience = TimeSpan.FromSeconds(4);
-
-    private readonly SemaphoreSlim turns = new(atOnce);
-    private readonly IActorRef plugin = Persistence.Instance.Apply(system).SnapshotStoreFor(null);
+    // SQLite takes one operation at a time, and others would each block a thread. On PostgreSQL, the lease and the journal
+    // must always find a connection.
+    private readonly SemaphoreSlim turns = new(database.IsSqlite ? 1 : StoreAddress.Connections - 2);
 
     /// <summary>The highest version, or null.</summary>
-    public async Task<byte[]?> GetAsync(string name) =>
-        (await AskAsync<LoadSnapshotResult>(new LoadSnapshot(name, SnapshotSelectionCriteria.Latest, long.MaxValue)))
-            .Snapshot?.Snapshot as byte[];
+    public async Task<byte[]?> GetAsync(string name) => (await GetVersionAsync(name))?.Bytes;
+
+    public async Task<Document?> GetVersionAsync(string name)
+    {
+        Statement newest = new(
+            "SELECT sequence_number, snapshot FROM snapshot WHERE persistence_id = @name ORDER BY sequence_number DESC LIMIT 1",
+            ("name", name));
+        return (await InTurnAsync(() => database.QueryAsync(newest, Document.Of))).FirstOrDefault();
+    }
 
     /// <summary>Stores a version, and only then prunes the lower ones.</summary>
     public async Task PutAsync(string name, long version, byte[] bytes)
     {
-        await AskAsync<SaveSnapshotSuccess>(new SaveSnapshot(new(name, version, DateTime.UtcNow), bytes));
-        await DeleteAsync(name, version - 1);
+        Statement put = new(
+            $"""
+            INSERT INTO snapshot (persistence_id, sequence_number, created, snapshot, manifest, serializer_id)
+            SELECT @name, @version, @now, @bytes, '', {StoreSchema.PlainBytes} WHERE {lease.Fence}
+            ON CONFLICT (persistence_id, sequence_number) DO UPDATE SET created = excluded.created, snapshot = excluded.snapshot
+            """,
+            ("name", name),
+            ("version", version),
+            ("now", DateTime.UtcNow.Ticks),
+            ("bytes", bytes));
+        if (await InTurnAsync(() => lease.WriteAsync(put)) == 0)
+        {
+            throw new StoreException("this node may not write to the store, as it is no member of the cluster that holds the lease");
+        }
+
+        await DeleteAsync("persistence_id = @name AND sequence_number < @version", ("name", name), ("version", version));
     }
 
-    public Task DeleteAsync(string name, long upTo = long.MaxValue) =>
-        AskAsync<DeleteSnapshotsSuccess>(new DeleteSnapshots(name, new(upTo)));
+    /// <summary>The names that begin so, of documents that were last written before a time.</summary>
+    public Task<List<string>> NamesAsync(string prefix, DateTime before) => InTurnAsync(() => database.QueryAsync(
+        new("SELECT persistence_id FROM snapshot WHERE persistence_id LIKE @names AND created < @before",
+            ("names", prefix + "%"),
+            ("before", before.Ticks)),
+        row => row.GetString(0)));
 
-    /// <summary>Does not wait for its turn, since a store that is merely busy still answers.</summary>
-    public Task PingAsync() =>
-        AskNowAsync<LoadSnapshotResult>(new LoadSnapshot("ping", SnapshotSelectionCriteria.Latest, long.MaxValue), PingPatience);
+    public Task DeleteAllAsync(string prefix) => DeleteAsync("persistence_id LIKE @names", ("names", prefix + "%"));
 
     public void Dispose() => turns.Dispose();
 
-    private async Task<T> AskAsync<T>(object request)
+    private Task<int> DeleteAsync(string condition, params (string, object)[] values) =>
+        InTurnAsync(() => lease.WriteAsync(new($"DELETE FROM snapshot WHERE {condition} AND {lease.Fence}", values)));
+
+    private async Task<T> InTurnAsync<T>(Func<Task<T>> operation)
     {
         if (!await turns.WaitAsync(Patience))
         {
@@ -48,39 +64,16 @@ internal sealed class Documents(ActorSystem system, NodeCounters counters, int a
 
         try
         {
-            return await AskNowAsync<T>(request, Patience);
+            return await operation();
         }
         finally
         {
             turns.Release();
         }
     }
+}
 
-    private async Task<T> AskNowAsync<T>(object request, TimeSpan patience)
-    {
-        object reply;
-        try
-        {
-            reply = await plugin.Ask(request, patience);
-        }
-        catch (AskTimeoutException late)
-        {
-            reply = late;
-        }
-
-        if (reply is T success)
-        {
-            return success;
-        }
-
-        counters.StoreFailures.Add(1);
-        Exception? cause = reply switch
-        {
-            SaveSnapshotFailure failure => failure.Cause,
-            LoadSnapshotFailed failure => failure.Cause,
-            DeleteSnapshotsFailure failure => failure.Cause,
-            _ => reply as Exception,
-        };
-        throw new StoreException($"the store does not answer ({cause?.GetBaseException().Message})", cause);
-    }
+internal sealed record Document(long Version, byte[] Bytes)
+{
+    public static Document Of(System.Data.IDataRecord row) => new(row.GetInt64(0), (byte[])row[1]);
 }

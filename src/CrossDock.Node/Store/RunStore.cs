@@ -9,8 +9,6 @@ internal sealed class RunStore(Documents documents, NodeCounters counters, TimeS
 
     public TimeSpan Interval => checkpointInterval;
 
-    public Task PingAsync() => documents.PingAsync();
-
     public Task PutInputAsync(string id, byte[] input) => documents.PutAsync($"run/{id}/input", 1, input);
 
     public async Task<RunInput?> GetInputAsync(string id) =>
@@ -36,14 +34,11 @@ internal sealed class RunStore(Documents documents, NodeCounters counters, TimeS
         return documents.PutAsync(CheckpointName(run.Id, island), ((long)run.Stint << StintShift) + version, checkpoint);
     }
 
-    public async Task DeleteAsync(string id, int islands)
-    {
-        IEnumerable<string> checkpoints = Enumerable.Range(0, islands).Select(island => CheckpointName(id, island));
-        foreach (string name in checkpoints.Concat([CheckpointName(id, null), $"run/{id}/detail", $"run/{id}/front", $"run/{id}/input"]))
-        {
-            await documents.DeleteAsync(name);
-        }
-    }
+    public Task DeleteAsync(string id) => documents.DeleteAllAsync($"run/{id}/");
+
+    /// <summary>The runs with a document that was last written before this time.</summary>
+    public async Task<string[]> RunsAsync(DateTime before) =>
+        [.. (await documents.NamesAsync("run/", before)).Select(name => name.Split('/')[1]).Distinct()];
 
     private static string CheckpointName(string id, int? island) => island is null ? $"run/{id}/coordinator" : $"run/{id}/island/{island}";
 }

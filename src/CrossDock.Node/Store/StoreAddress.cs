@@ -8,6 +8,9 @@ namespace CrossDock.Cluster;
 /// <summary>A SQLite file or a PostgreSQL database. As text it names the place and never the password.</summary>
 internal sealed class StoreAddress
 {
+    /// <summary>Of one node to PostgreSQL. Sixteen nodes stay within the 97 that a server allows by default.</summary>
+    public const int Connections = 6;
+
     private readonly string description;
 
     private StoreAddress(string? file, string connectionString, string description) =>
@@ -17,8 +20,6 @@ internal sealed class StoreAddress
     public string? File { get; }
 
     public string ConnectionString { get; }
-
-    public string Provider => File is null ? LinqToDB.ProviderName.PostgreSQL95 : LinqToDB.ProviderName.SQLiteMS;
 
     public static string DefaultFile => Path.Combine(
         Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
@@ -37,10 +38,11 @@ internal sealed class StoreAddress
 
         try
         {
-            NpgsqlConnectionStringBuilder server = isUrl ? FromUrl(new Uri(text)) : new(text);
+            NpgsqlConnectionStringBuilder server = isUrl ? PostgresUrl.Read(new Uri(text)) : new(text);
             ArgumentException.ThrowIfNullOrEmpty(server.Host);
             server.Timeout = server.ShouldSerialize("Timeout") ? server.Timeout : 5;
-            server.MaxPoolSize = server.ShouldSerialize("Maximum Pool Size") ? server.MaxPoolSize : Math.Max(10, server.MinPoolSize);
+            server.MaxPoolSize =
+                server.ShouldSerialize("Maximum Pool Size") ? server.MaxPoolSize : Math.Max(Connections, server.MinPoolSize);
             return new(null, server.ToString(), $"PostgreSQL at {server.Host}:{server.Port}");
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
@@ -55,26 +57,4 @@ internal sealed class StoreAddress
     public DbConnection Connect() => File is null ? new NpgsqlConnection(ConnectionString) : new SqliteConnection(ConnectionString);
 
     public override string ToString() => description;
-
-    private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
-    {
-        string[] user = [.. url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString)];
-        NpgsqlConnectionStringBuilder server = new()
-        {
-            Host = url.Scheme is "postgres" or "postgresql" ? url.DnsSafeHost : null,
-            Port = url.Port < 0 ? NpgsqlConnection.DefaultPort : url.Port,
-            Database = Uri.UnescapeDataString(url.AbsolutePath.TrimStart('/')),
-            Username = user[0],
-            Password = user.ElementAtOrDefault(1),
-        };
-        foreach (string[] pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries)
-            .Select(part => part.Split('=', 2)))
-        {
-            // URLs spell the mode as libpq does: verify-full.
-            string value = Uri.UnescapeDataString(pair.ElementAtOrDefault(1) ?? "");
-            server[Uri.UnescapeDataString(pair[0])] = pair[0] == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
-        }
-
-        return server;
-    }
 }

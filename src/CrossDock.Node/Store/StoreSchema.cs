@@ -6,12 +6,12 @@ using Npgsql;
 
 namespace CrossDock.Cluster;
 
-/// <summary>
-/// The tables that Akka.Persistence.Sql uses, and the store's format number. The plugin could make the tables itself,
-/// but it stops for good if that fails, as it does when several nodes start on an empty database at once.
-/// </summary>
+/// <summary>The store's tables and its format number. The journal and the snapshots are laid out as Akka.Persistence.Sql's.</summary>
 internal static class StoreSchema
 {
+    /// <summary>Akka's number for the serializer of byte arrays, by which release 0.1.0 reads a row.</summary>
+    public const int PlainBytes = 4;
+
     private const int Format = 1;
 
     /// <summary>Makes whatever is missing. Any number of nodes may do so at once.</summary>
@@ -45,7 +45,7 @@ internal static class StoreSchema
             throw new BadInputException(
                 store.ToString(), "is not a SQLite database; give --store a CrossDock store, or the path for a new one");
         }
-        catch (Exception error) when (error is DbException or System.Net.Sockets.SocketException or TimeoutException)
+        catch (Exception error) when (Database.IsFailure(error))
         {
             throw new StoreException($"the store ({store}) cannot be used: {error.Message}", error);
         }
@@ -62,13 +62,13 @@ internal static class StoreSchema
     private static string Tables(string counter, string bytes) => $"""
         CREATE TABLE IF NOT EXISTS crossdock_store (format integer PRIMARY KEY);
         INSERT INTO crossdock_store VALUES ({Format}) ON CONFLICT DO NOTHING;
+        CREATE TABLE IF NOT EXISTS crossdock_lease (term bigint PRIMARY KEY, renewals bigint NOT NULL);
+        INSERT INTO crossdock_lease SELECT 0, 0 WHERE NOT EXISTS (SELECT 1 FROM crossdock_lease);
+        CREATE TABLE IF NOT EXISTS crossdock_member (id varchar(300) PRIMARY KEY, term bigint NOT NULL);
         CREATE TABLE IF NOT EXISTS journal (
           ordering {counter}, persistence_id varchar(255) NOT NULL, sequence_number bigint NOT NULL, created bigint NOT NULL,
           deleted boolean NOT NULL, message {bytes} NOT NULL, manifest varchar(500), identifier integer, writer_uuid varchar(128),
           UNIQUE (persistence_id, sequence_number));
-        CREATE TABLE IF NOT EXISTS tags (
-          ordering_id bigint NOT NULL, tag varchar(64) NOT NULL, sequence_nr bigint NOT NULL, persistence_id varchar(255) NOT NULL,
-          PRIMARY KEY (ordering_id, tag));
         CREATE TABLE IF NOT EXISTS snapshot (
           persistence_id varchar(255) NOT NULL, sequence_number bigint NOT NULL, created bigint NOT NULL,
           snapshot {bytes}, manifest varchar(500), serializer_id integer,

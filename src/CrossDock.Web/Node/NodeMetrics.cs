@@ -26,7 +26,7 @@ internal sealed class NodeMetrics(ClusterHost host, Membership membership)
         Count("message_bytes", "Bytes of messages sent by this node's actors, to any node.", counters.MessageBytes.Value);
         Count("messages_refused", "Messages that were unreadable or outside the allow-list.", counters.MessagesRefused.Value);
         Count("checkpoint_bytes", "Bytes of checkpoints sent to the store.", counters.CheckpointBytes.Value);
-        Count("store_failures", "Reads and writes of run documents that failed.", counters.StoreFailures.Value);
+        Count("store_failures", "Reads and writes of the store that failed.", counters.StoreFailures.Value);
         Count(
             "coordinator_seconds",
             "Time that coordinators spent on messages.",

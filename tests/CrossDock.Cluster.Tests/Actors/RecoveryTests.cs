@@ -31,4 +31,22 @@ public sealed class RecoveryTests
         })));
         await system.Terminate();
     }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_lack_of_memory_fails_only_the_largest_run(bool besideALargerRun)
+    {
+        using ActorSystem system = ActorSystem.Create("test", "akka { loglevel = off, stdout-loglevel = off }");
+        RunSearch real = RunSearch.Of(Runs.Paper, Runs.Small(4), null);
+        int made = 0;
+        RunSearch starved = real with
+        {
+            CreateIsland = number =>
+                Interlocked.Increment(ref made) == 1 ? throw new InsufficientMemoryException() : real.CreateIsland(number),
+        };
+        using UnreliableHost host = new(system, starved, seed: 1) { BesideALargerRun = besideALargerRun };
+
+        Assert.Equal(besideALargerRun, (await host.RunAsync()).End.Error is null);
+    }
 }

@@ -21,6 +21,8 @@ internal sealed class UnreliableHost(ActorSystem system, RunSearch search, int s
 
     public int Crashes { get; private set; }
 
+    public bool BesideALargerRun { get; init; }
+
     public string Node => "test";
 
     public WorkerPool Workers { get; } = new(2);
@@ -48,6 +50,8 @@ internal sealed class UnreliableHost(ActorSystem system, RunSearch search, int s
     public void Close(RunKey run)
     {
     }
+
+    public bool HasLargerNeighbour(RunKey run) => BesideALargerRun;
 
     public void ToIsland(RunKey run, int island, IMessage message) => Deliver(run, island, message);
 
@@ -96,7 +100,7 @@ internal sealed class UnreliableHost(ActorSystem system, RunSearch search, int s
     {
         lock (actors)
         {
-            if (!actors.TryGetValue(to, out IActorRef actor))
+            if (!actors.TryGetValue(to, out IActorRef actor) || actor is ActorRefWithCell { IsTerminated: true })
             {
                 actors[to] = actor = system.ActorOf(
                     to == Coordinator

@@ -4,7 +4,7 @@ namespace CrossDock.Cluster.Tests;
 
 public sealed class RunBookTests
 {
-    private readonly RunBook book = new(mostRunning: 1, mostQueued: 2, engine: "this");
+    private readonly RunBook book = new(mostRunning: 1, mostQueued: 2, engine: "this", () => new(Heap: 900, Nodes: 2));
 
     [Fact]
     public void Queued_runs_start_in_their_order_and_on_consecutive_shards()
@@ -54,11 +54,35 @@ public sealed class RunBookTests
         Assert.Equal(2, book.Resume(new("a", "request", 5, null)).Stint.FreshSince);
     }
 
-    private RunRecord Submit(string id)
+    [Fact]
+    public void A_run_that_cannot_fit_is_refused_and_one_that_fits_only_alone_waits()
     {
-        SearchSettings settings = Runs.Small(100);
-        return Apply(book.Submit(new(id, "day", DateTimeOffset.UtcNow, settings, Stint.First(settings), "digest")));
+        RunBook roomy = new(mostRunning: 8, mostQueued: 8, engine: "this", () => new(Heap: 900, Nodes: 2));
+        void Offer(string id, long islands) => roomy.Apply(RunChange.Of(roomy.Submit(New(id) with { Footprint = new(100, islands) })));
+        string Start()
+        {
+            RunRecord admitted = roomy.Admit();
+            roomy.Apply(new(admitted is null ? [] : [admitted], []));
+            return admitted?.Id;
+        }
+
+        Assert.Contains("needs at least", Assert.Throws<RefusedException>(() => Offer("huge", 1700)).Message);
+        Offer("a", 100);
+        Offer("b", 100);
+        Offer("large", 1500);
+        Assert.Equal(("a", "b", null), (Start(), Start(), Start()));
+        roomy.Apply(new([], ["a", "b"]));
+        Assert.Equal("large", Start());
     }
+
+    [Fact]
+    public void A_submission_whose_input_may_have_been_swept_is_refused() =>
+        Assert.Throws<RefusedException>(() => book.Submit(New("a") with { Submitted = DateTimeOffset.UtcNow - RunBook.StrayAge }));
+
+    private static RunRecord New(string id) =>
+        new(id, "day", DateTimeOffset.UtcNow, Runs.Small(100), Stint.First(Runs.Small(100)), "digest");
+
+    private RunRecord Submit(string id) => Apply(book.Submit(New(id)));
 
     private RunRecord End(string id, int generation, bool stopped) =>
         Apply(RunBook.End(book.Get(id), new(SolveProgress.None with { Generation = generation }, stopped, null)));

@@ -26,6 +26,34 @@ public sealed class StoreAddressTests
             "secret", Assert.Throws<BadInputException>(() => StoreAddress.Parse(text)).ToString(), StringComparison.Ordinal);
 
     [Fact]
+    public void A_hosted_services_parameters_are_honoured()
+    {
+        const string Url = "postgresql://dock:secret@[::1]/runs?sslmode=require&channel_binding=require&connect_timeout=9";
+        NpgsqlConnectionStringBuilder Read(string more) => new(StoreAddress.Parse(Url + more).ConnectionString);
+
+        NpgsqlConnectionStringBuilder parsed = Read("&sslrootcert=ca.pem&application_name=dock%201");
+        Assert.Equal(
+            ("::1", SslMode.Require, ChannelBinding.Require, 9, "ca.pem", "dock 1"),
+            (parsed.Host, parsed.SslMode, parsed.ChannelBinding, parsed.Timeout, parsed.RootCertificate, parsed.ApplicationName));
+        Assert.Equal((SslMode.VerifyFull, null), (Read("&sslrootcert=system").SslMode, Read("&sslrootcert=system").RootCertificate));
+    }
+
+    [Theory]
+    [InlineData("pgbouncer=secret", "'pgbouncer' is not supported")]
+    [InlineData("connect_timeout=secret", "'connect_timeout' is not accepted")]
+    public void A_parameter_that_is_refused_is_named_without_its_value(string parameter, string cause)
+    {
+        string error = Assert.Throws<BadInputException>(() => StoreAddress.Parse($"postgresql://dock@db/runs?{parameter}")).ToString();
+
+        Assert.Contains(cause, error, StringComparison.Ordinal);
+        Assert.DoesNotContain("secret", error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_autoscalers_twelve_nodes_fit_a_default_server() =>
+        Assert.InRange(12 * new NpgsqlConnectionStringBuilder(StoreAddress.Parse("Host=db").ConnectionString).MaxPoolSize, 12, 97);
+
+    [Fact]
     public void A_path_may_hold_an_equals_sign() =>
         Assert.Equal(Path.GetFullPath("data/day=1/runs.db"), StoreAddress.Parse("data/day=1/runs.db").File);
 }

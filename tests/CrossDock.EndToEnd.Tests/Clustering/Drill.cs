@@ -27,13 +27,14 @@ internal sealed class Drill(string plans)
     /// </summary>
     public static string[] NodeArguments { get; } = ["--workers", "1", "--checkpoint-interval", "1"];
 
+    public static string Settings { get; } = $"generations={Generations}&seed=7&islands={Islands}&population=4&migrationInterval=1";
+
     public static Task<Drill> Shared => Prepared.Value;
 
     public static string[] NodesOf(JsonElement run) =>
         [.. run.GetProperty("islands").EnumerateArray().Select(island => island.GetProperty("node").GetString()).Where(node => node != "")];
 
-    public static Task<string> SubmitAsync(TestNode node) =>
-        node.SubmitAsync(InstanceFile, $"generations={Generations}&seed=7&islands={Islands}&population=4&migrationInterval=1");
+    public static Task<string> SubmitAsync(TestNode node) => node.SubmitAsync(InstanceFile, Settings);
 
     /// <summary>Submits the run, and waits until it is past its first checkpoints.</summary>
     public static async Task<(string Id, JsonElement Run)> UnderWayAsync(TestNode node)
@@ -64,8 +65,10 @@ internal sealed class Drill(string plans)
             },
             $"the run to end: {scenario}");
         output.WriteLine($"recovery: {scenario}: {longest.TotalSeconds:0.0} s");
-        Assert.Equal(plans, PlansOf(await node.GetAsync($"/api/runs/{id}/front")));
+        AssertSamePlans(await node.GetAsync($"/api/runs/{id}/front"));
     }
+
+    public void AssertSamePlans(JsonElement front) => Assert.Equal(plans, PlansOf(front));
 
     private static string PlansOf(JsonElement front) => front.GetProperty("plans").GetRawText();
 

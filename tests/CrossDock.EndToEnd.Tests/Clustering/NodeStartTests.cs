@@ -1,3 +1,4 @@
+using CrossDock.Cluster;
 using CrossDock.Testing;
 
 namespace CrossDock.EndToEnd.Tests;
@@ -5,6 +6,24 @@ namespace CrossDock.EndToEnd.Tests;
 public sealed class NodeStartTests : IDisposable
 {
     private readonly TempFolder folder = new();
+
+    [Fact]
+    public async Task The_input_of_a_run_that_was_never_registered_is_removed_once_it_is_old()
+    {
+        StoreAddress store = StoreAddress.Parse(folder["runs.db"]);
+        await StoreSchema.PrepareAsync(store, default);
+        Database database = new(store, new());
+        await database.ExecuteAsync(new(
+            "INSERT INTO snapshot VALUES ('run/old/input', 1, @old, x'00', '', 4), ('run/new/input', 1, @new, x'00', '', 4)",
+            ("old", DateTime.UtcNow.AddHours(-2).Ticks),
+            ("new", DateTime.UtcNow.Ticks)));
+        using TestNode node = new(folder["runs.db"]);
+        await node.Start().ReadyAsync();
+
+        await Wait.UntilAsync(
+            async () => await database.QueryAsync(new("SELECT persistence_id FROM snapshot"), row => row.GetString(0)) is ["run/new/input"],
+            "only the young input to be left");
+    }
 
     [Fact]
     public async Task Listening_beyond_loopback_needs_a_token_and_tls()

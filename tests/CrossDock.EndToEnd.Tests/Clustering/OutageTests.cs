@@ -21,14 +21,10 @@ public sealed class OutageTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public async Task A_store_outage_and_a_partition_change_no_plan()
     {
-        NpgsqlConnectionStringBuilder server = new(
-            Environment.GetEnvironmentVariable("CROSSDOCK_TEST_POSTGRES")
-                ?? throw new InvalidOperationException("Set CROSSDOCK_TEST_POSTGRES."));
-        string database = $"crossdock_{Guid.NewGuid():N}";
-        await using NpgsqlDataSource admin = NpgsqlDataSource.Create(server);
-        await admin.CreateCommand($"CREATE DATABASE {database}").ExecuteNonQueryAsync();
-        storeProxy = new(TestNode.FreePort(), server.Host, server.Port);
-        NpgsqlConnectionStringBuilder store = new(server.ToString()) { Host = "127.0.0.1", Port = storeProxy.Port, Database = database };
+        using TestDatabase database = new();
+        NpgsqlConnectionStringBuilder store = database.Address;
+        storeProxy = new(TestNode.FreePort(), store.Host, store.Port);
+        (store.Host, store.Port) = ("127.0.0.1", storeProxy.Port);
         store.Password ??= "not-for-the-log";
         cluster = new([.. new[] { "127.0.0.1", "127.0.0.1", LonerHost }.Select(host => BehindProxy(host, store.ToString()))]);
         try
@@ -39,10 +35,8 @@ public sealed class OutageTests(ITestOutputHelper output) : IDisposable
             await cluster.StartAsync();
             await StoreOutageAsync();
             await PartitionAsync();
-            await using NpgsqlDataSource stored = NpgsqlDataSource.Create(store);
             await Wait.UntilAsync(
-                async () => (long)await stored.CreateCommand("SELECT min(sequence_number) FROM journal").ExecuteScalarAsync() > 1,
-                "the journal to be pruned");
+                () => database.Query<long>("SELECT min(sequence_number) FROM journal")[0] > 1, "the journal to be pruned");
             Assert.DoesNotContain(store.Password, cluster.Logs, StringComparison.Ordinal);
         }
         catch
@@ -53,7 +47,6 @@ public sealed class OutageTests(ITestOutputHelper output) : IDisposable
         finally
         {
             cluster.Dispose();
-            await admin.CreateCommand($"DROP DATABASE {database} WITH (FORCE)").ExecuteNonQueryAsync();
         }
     }
 

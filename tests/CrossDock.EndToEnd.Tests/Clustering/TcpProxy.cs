@@ -12,10 +12,10 @@ internal sealed class TcpProxy : IDisposable
     private readonly List<TcpClient> clients = [];
     private volatile bool refusing;
 
-    public TcpProxy(int port, string targetHost, int targetPort)
+    public TcpProxy(int port, string targetHost, int targetPort, IPAddress address = null)
     {
         Port = port;
-        listener = new(IPAddress.Loopback, port);
+        listener = new(address ?? IPAddress.Loopback, port);
         listener.Start();
         _ = Task.Run(() => AcceptAsync(targetHost, targetPort));
     }
@@ -74,6 +74,7 @@ internal sealed class TcpProxy : IDisposable
 
         await target.ConnectAsync(host, port);
         string greeting = "";
+        bool broken = false;
         async Task PumpAsync(NetworkStream from, NetworkStream to, bool fromCaller)
         {
             byte[] buffer = new byte[65_536];
@@ -84,7 +85,16 @@ internal sealed class TcpProxy : IDisposable
                     greeting += Encoding.Latin1.GetString(buffer, 0, Math.Min(count, 80));
                 }
 
-                if (!Swallows(greeting))
+                // Bytes cannot be left out of a TCP stream, so one that has lost some ends when the cable is mended.
+                if (Swallows(greeting))
+                {
+                    broken = true;
+                }
+                else if (broken)
+                {
+                    return;
+                }
+                else
                 {
                     await to.WriteAsync(buffer.AsMemory(0, count));
                 }
