@@ -14,6 +14,6 @@ COPY --from=build /app /app
 ENV HOME=/tmp
 # The image's "app" user, by number so that Kubernetes can tell that it is not root.
 USER 1654:1654
-EXPOSE 4053 8080 8558
+EXPOSE 4053 8080
 ENTRYPOINT ["dotnet", "/app/crossdock.dll"]
 CMD ["node"]

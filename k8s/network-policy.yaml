@@ -15,7 +15,6 @@ spec:
               app: crossdock
       ports:
         - port: 4053
-        - port: 8558
     # Let an ingress controller or Prometheus in with: kubectl label namespace NAME crossdock-client=true
     - from:
         - podSelector: {}

@@ -5,7 +5,7 @@ metadata:
 spec:
   serviceName: crossdock-nodes
   replicas: 3
-  # No pod is ready until two have met, so they cannot start one after another.
+  # A pod that cannot start must not hold up the others.
   podManagementPolicy: Parallel
   selector:
     matchLabels:
@@ -49,6 +49,7 @@ spec:
                 fieldRef:
                   fieldPath: status.podIP
             - { name: CROSSDOCK_POD_SELECTOR, value: app=crossdock }
+            # Where pods have IPv6 addresses: http://[::]:8080
             - { name: CROSSDOCK_HTTP, value: "http://0.0.0.0:8080" }
             - { name: CROSSDOCK_STORE_FILE, value: /etc/crossdock/store }
             - { name: CROSSDOCK_TOKEN_FILE, value: /etc/crossdock/token }
@@ -59,7 +60,6 @@ spec:
           ports:
             - { name: http, containerPort: 8080 }
             - { name: remoting, containerPort: 4053 }
-            - { name: management, containerPort: 8558 }
           startupProbe:
             httpGet: { path: /health/live, port: http }
             periodSeconds: 2

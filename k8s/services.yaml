@@ -9,7 +9,6 @@ spec:
     app: crossdock
   ports:
     - { name: remoting, port: 4053, targetPort: remoting }
-    - { name: management, port: 8558, targetPort: management }
 ---
 # The API and the dashboard, on the nodes that are ready.
 apiVersion: v1

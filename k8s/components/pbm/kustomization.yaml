@@ -2,4 +2,6 @@
 apiVersion: kustomize.config.k8s.io/v1alpha1
 kind: Component
 patches:
+  # A file each, since kustomize reads several from one only since 5.2.
   - path: sidecar.yaml
+  - path: namespace.yaml

@@ -24,10 +24,3 @@ spec:
             allowPrivilegeEscalation: false
             capabilities:
               drop: [ALL]
----
-apiVersion: v1
-kind: Namespace
-metadata:
-  name: crossdock
-  labels:
-    pod-security.kubernetes.io/enforce: baseline

@@ -4,7 +4,6 @@ using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using CrossDock.Testing;
-using Npgsql;
 
 namespace CrossDock.EndToEnd.Tests.Deployment;
 
@@ -14,14 +13,11 @@ namespace CrossDock.EndToEnd.Tests.Deployment;
 internal sealed class Containers(Image image) : IDisposable
 {
     private readonly string subnet = $"127.{Random.Shared.Next(16, 250)}.{Random.Shared.Next(256)}";
-    private readonly string database = $"deployment_{Guid.NewGuid():N}";
+    private readonly TestDatabase database = new();
     private readonly List<ChildProcess> started = [];
     private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false });
 
     public TempFolder Folder { get; } = new();
-
-    private static string Server => Environment.GetEnvironmentVariable("CROSSDOCK_TEST_POSTGRES")
-        ?? throw new InvalidOperationException("Set CROSSDOCK_TEST_POSTGRES to a PostgreSQL connection string.");
 
     private string Token => File.ReadAllText(Path.Combine(image.Secrets, "token"));
 
@@ -32,8 +28,7 @@ internal sealed class Containers(Image image) : IDisposable
     {
         if (name == "store" && !File.Exists(Folder[name]))
         {
-            Execute($"CREATE DATABASE {database}");
-            Folder.Write(name, new NpgsqlConnectionStringBuilder(Server) { Database = database }.ToString());
+            Folder.Write(name, database.Address.ToString());
         }
 
         return name == "store" ? Folder[name] : Path.Combine(image.Secrets, name);
@@ -120,20 +115,9 @@ internal sealed class Containers(Image image) : IDisposable
     public void Dispose()
     {
         started.ForEach(process => process.Dispose());
-        if (File.Exists(Folder["store"]))
-        {
-            Execute($"DROP DATABASE {database} WITH (FORCE)");
-        }
-
+        database.Dispose();
         http.Dispose();
         Folder.Dispose();
-    }
-
-    private static void Execute(string sql)
-    {
-        using NpgsqlDataSource server = NpgsqlDataSource.Create(Server);
-        using NpgsqlCommand command = server.CreateCommand(sql);
-        command.ExecuteNonQuery();
     }
 
     private async Task<IEnumerable<string>> MembersAsync(string address)

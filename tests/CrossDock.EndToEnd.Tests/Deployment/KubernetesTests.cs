@@ -36,7 +36,9 @@ public class KubernetesTests(Image image)
         Assert.ThrowsAny<YamlDotNet.Core.YamlException>(() =>
             k8s.KubernetesYaml.LoadAllFromString(documents.Replace("readinessProbe", "readynessProbe"), strict: true));
         Assert.DoesNotContain(full, each => (string)each["kind"] == "Secret");
-        Assert.Null(Find(full, "StatefulSet")["spec"]["replicas"]);
+        Assert.All(
+            Directory.GetFiles(folder["k8s/components"], "*", SearchOption.AllDirectories),
+            file => Assert.Single(Yaml.Documents(File.ReadAllText(file))));
         Assert.Equal(
             ["node", "pbm"],
             Find(full, "StatefulSet")["spec"]["template"]["spec"]["containers"].Items().Select(each => (string)each["name"]));

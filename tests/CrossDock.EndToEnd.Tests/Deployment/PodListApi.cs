@@ -1,5 +1,4 @@
 using System.Net;
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json.Nodes;
 using CrossDock.Testing;
@@ -20,12 +19,7 @@ internal sealed class PodListApi : IAsyncDisposable
 
     private PodListApi()
     {
-        using RSA key = RSA.Create(2048);
-        CertificateRequest request = new("CN=kubernetes", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
-        SubjectAlternativeNameBuilder names = new();
-        names.AddIpAddress(IPAddress.Loopback);
-        request.CertificateExtensions.Add(names.Build());
-        X509Certificate2 certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        X509Certificate2 certificate = ControlPlane.LoopbackCertificate();
         account.Write("ca.crt", certificate.ExportCertificatePem());
         account.Write("token", token);
         account.Write("namespace", "crossdock");
@@ -54,16 +48,7 @@ internal sealed class PodListApi : IAsyncDisposable
     {
         PodListApi api = new();
         await api.server.StartAsync();
-        api.account.Write("config", $$"""
-            apiVersion: v1
-            kind: Config
-            current-context: test
-            clusters:
-              - name: test
-                cluster: { server: "{{api.server.Urls.Single()}}", certificate-authority: "{{api.account["ca.crt"]}}" }
-            users: [{ name: test, user: { token: not-the-pods } }]
-            contexts: [{ name: test, context: { cluster: test, user: test } }]
-            """);
+        api.account.Write("config", ControlPlane.Config(api.server.Urls.Single(), api.account["ca.crt"], "not-the-pods"));
         return api;
     }
 
