@@ -50,7 +50,9 @@ internal sealed class SearchOptions
     private readonly Option<long?> seed = Options.Whole<long>("--seed", $"Default: {Usual.Seed}.");
 
     private readonly Option<int?> islands = Options.Whole<int>(
-        "--islands", $"Populations that search side by side. Default: {Usual.Islands}; 1 for the paper's algorithms.");
+        "--islands",
+        $"Populations that search side by side. Default: {Usual.Islands}, or one a worker if solve has a time limit and more workers; "
+        + "1 for the paper's algorithms.");
 
     private readonly Option<int?> population = Options.Whole<int>(
         "--population", $"Plans or particles on each island. Default: {Usual.Population}; 100 for the paper's algorithms.");
@@ -113,7 +115,7 @@ internal sealed class SearchOptions
     }
 
     /// <summary>The settings with the call's options laid over them, unchecked.</summary>
-    public SearchSettings Apply(ParseResult parsed, SearchSettings settings) => settings with
+    public SearchSettings Apply(ParseResult parsed, SearchSettings settings) => WithIslands(parsed, settings) with
     {
         Objectives = parsed.GetValue(objectives) is [_, ..] chosen ? chosen : settings.Objectives,
         Requirements = parsed.GetValue(require) is [_, ..] limits ? limits : settings.Requirements,
@@ -122,7 +124,6 @@ internal sealed class SearchOptions
         Seed = parsed.GetValue(seed) ?? settings.Seed,
         TimeLimit = parsed.GetValue(timeLimit) ?? settings.TimeLimit,
         Generations = parsed.GetValue(generations) ?? settings.Generations,
-        Islands = parsed.GetValue(islands) ?? settings.Islands,
         Population = parsed.GetValue(population) ?? settings.Population,
         ArchiveSize = parsed.GetValue(archiveSize) ?? settings.ArchiveSize,
         Migration = settings.Migration with
@@ -157,6 +158,9 @@ internal sealed class SearchOptions
         return needs.Where(need => !need.Honoured && parsed.GetResult(need.Option) is not null)
             .Select(need => new Fault(need.Option.Name, need.Cause));
     }
+
+    private SearchSettings WithIslands(ParseResult parsed, SearchSettings settings) =>
+        parsed.GetValue(islands) is int count ? settings with { Islands = count } : settings;
 
     /// <summary>The rules name a setting as in <c>front.json</c>; the user typed an option.</summary>
     private static Fault AtItsOption(Fault fault) =>

@@ -45,8 +45,9 @@ public static class LocalSolver
             throw new BadInputException(faults);
         }
 
+        settings = settings.WithDefaultBudget(instance).WithDefaultIslands(options.Workers);
         RunSearch search = await Task.Run(
-            () => RunSearch.Of(instance, settings.WithDefaultBudget(instance), options.StartFrom, options.Workers), CancellationToken.None)
+            () => RunSearch.Of(instance, settings, options.StartFrom, options.Workers), CancellationToken.None)
             .ConfigureAwait(false);
         return await SolveAsync(search, options, cancellation).ConfigureAwait(false);
     }

@@ -3,6 +3,8 @@ namespace CrossDock.Model;
 /// <summary>Everything but the instance that decides which plans a run finds. Start from <see cref="For"/>.</summary>
 public sealed record SearchSettings
 {
+    private readonly IslandCount islands;
+
     public Algorithm Algorithm { get; init; } = Algorithm.Hybrid;
 
     public IReadOnlyList<Objective> Objectives { get; init; } = Model.Objectives.Default;
@@ -24,7 +26,8 @@ public sealed record SearchSettings
     /// <summary>A budget of work for each island; on its own it makes a run repeatable.</summary>
     public int? Generations { get; init; }
 
-    public int Islands { get; init; } = 4;
+    /// <summary>4 unless it is set; but see <see cref="WithDefaultIslands"/>.</summary>
+    public int Islands { get => islands.Value; init => islands = new(value); }
 
     /// <summary>Plans or particles on each island.</summary>
     public int Population { get; init; } = 16;
@@ -61,6 +64,18 @@ public sealed record SearchSettings
     public SearchSettings WithDefaultDueTimes(Instance instance) =>
         !Algorithm.IsBaseline() && instance.Demand.Any(row => row.Due is not null) ? this with { DueTimesFirst = true } : this;
 
+    /// <summary>Whether <see cref="Islands"/> was never set.</summary>
+    public bool HasDefaultIslands() => islands.Given is null;
+
+    /// <summary>
+    /// Against the clock, and unless their number is set, an island for each of these workers if that is more. A run by generations alone
+    /// keeps the constant, so that its seed gives the same plans anywhere.
+    /// </summary>
+    public SearchSettings WithDefaultIslands(int workers) =>
+        HasDefaultIslands() && TimeLimit is not null
+            ? this with { Islands = Math.Clamp(workers, Islands, SettingsRules.MostIslands) }
+            : this;
+
     /// <summary>
     /// These settings, with a budget if they have none: the paper's 200 iterations, or seconds that grow with the orders.
     /// </summary>
@@ -74,6 +89,16 @@ public sealed record SearchSettings
         return Algorithm.IsBaseline()
             ? this with { Generations = 200 }
             : this with { TimeLimit = Math.Clamp(Math.Round(1.7 * Math.Sqrt(instance.Demand.Count)), 10, 300) };
+    }
+
+    /// <summary>Compares by value alone, so that settings stay equal to themselves after being written and read.</summary>
+    private readonly record struct IslandCount(int? Given)
+    {
+        public int Value => Given ?? 4;
+
+        public bool Equals(IslandCount other) => Value == other.Value;
+
+        public override int GetHashCode() => Value;
     }
 }
 

@@ -5,6 +5,8 @@ namespace CrossDock.Model;
 /// <summary>The accepted range of each setting. A fault's place is the setting's name in <c>front.json</c>.</summary>
 public static class SettingsRules
 {
+    internal const int MostIslands = 1024;
+
     private const int SecondsInThirtyDays = 30 * 24 * 3600;
 
     public static IReadOnlyList<Fault> Faults(SearchSettings settings)
@@ -18,7 +20,7 @@ public static class SettingsRules
             settings.TimeLimit is not { } seconds || seconds is > 0 and <= SecondsInThirtyDays ? null
                 : new("timeLimit", $"is {Number(seconds)}; must be above 0 and at most {Count(SecondsInThirtyDays)} seconds"),
             Outside("generations", settings.Generations, 1, 1_000_000_000),
-            Outside("islands", settings.Islands, 1, 1024),
+            Outside("islands", settings.Islands, 1, MostIslands),
             Outside("population", settings.Population, 2, 10_000),
             Outside("archiveSize", settings.ArchiveSize, Math.Max(1, settings.Objectives.Count), 10_000),
             Enum.IsDefined(settings.Migration.Topology) ? null : new("migration.topology", "must be ring, full or none"),

@@ -24,6 +24,9 @@ internal sealed class Membership(ActorSystem system, LeaseKeeper keeper) : IDisp
         _ => "could not join its cluster, or met an error that its log describes,",
     };
 
+    /// <summary>Of all members that are Up.</summary>
+    public int Workers => cluster.State.Members.Where(member => member.Status == MemberStatus.Up).Sum(member => member.Workers() ?? 1);
+
     public Task Terminated => system.WhenTerminated;
 
     /// <summary>Why the node should get no traffic; null when it is Up and may write to the store.</summary>

@@ -30,9 +30,16 @@ internal sealed class Operator(ClusterHost host, Membership membership)
         SearchSettings settings = input.Settings.WithDefaultBudget(input.Instance);
         _ = settings.Algorithm.IsBaseline() ? new Solver(input.Instance, settings) : null;
         byte[] bytes = (input with { Settings = settings }).ToBytes();
+
+        // The digest is of what was asked for, so that a retry still matches after nodes have come or gone.
+        string digest = Convert.ToHexString(SHA256.HashData(bytes));
+        if (settings.WithDefaultIslands(membership.Workers) is var filled && filled.Islands != settings.Islands)
+        {
+            (settings, bytes) = (filled, (input with { Settings = filled }).ToBytes());
+        }
+
         string id = RandomNumberGenerator.GetHexString(10, lowercase: true);
-        RunRecord run = new(
-            id, input.Instance.Name, DateTimeOffset.UtcNow, settings, Stint.First(settings), Convert.ToHexString(SHA256.HashData(bytes)))
+        RunRecord run = new(id, input.Instance.Name, DateTimeOffset.UtcNow, settings, Stint.First(settings), digest)
         {
             IdempotencyKey = idempotencyKey,
             Footprint = Footprint.Of(input.Instance, settings),

@@ -29,7 +29,13 @@ internal sealed record StudyDesign(IReadOnlyList<Instance> Instances, IReadOnlyL
             .. from run in Enumerable.Range(0, Runs)
                from entry in Instances.Index()
                from variant in Variants
-               let settings = variant.Settings.WithDefaultBudget(entry.Item) with { Seed = variant.Settings.Seed + run }
+               let settings = variant.Settings.WithDefaultBudget(entry.Item) with
+               {
+                   Seed = variant.Settings.Seed + run,
+
+                   // The tables state this count, so it must not follow the host's workers.
+                   Islands = variant.Settings.Islands,
+               }
                select new Trial(entry.Item, fingerprints[entry.Index], variant.Name, settings),
         ];
     }

@@ -3,6 +3,7 @@ using System.Net.Http.Json;
 using System.Net.ServerSentEvents;
 using System.Net.Sockets;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using CrossDock.Cluster;
 using CrossDock.Files;
 using CrossDock.Model;
@@ -51,11 +52,18 @@ internal sealed class ClusterClient(Uri url, string? token) : IDisposable
         idempotencyKey ??= Guid.NewGuid().ToString("N");
         byte[] instance = Bytes(stream => InstanceJson.Write(input.Instance, stream));
         byte[]? start = input.StartFrom is { } front ? Bytes(stream => FrontJson.Write(front, stream)) : null;
+        JsonObject settings = JsonSerializer.SerializeToNode(input.Settings, RunJson.Options)!.AsObject();
+        if (input.Settings.HasDefaultIslands())
+        {
+            // Only the cluster knows how many workers it has.
+            settings.Remove("islands");
+        }
+
         HttpRequestMessage Request()
         {
             MultipartFormDataContent form = new()
             {
-                { new StringContent(JsonSerializer.Serialize(input.Settings, RunJson.Options)), Submission.SettingsField },
+                { new StringContent(settings.ToJsonString()), Submission.SettingsField },
                 { new ByteArrayContent(instance), Submission.InstanceField, "instance.json" },
             };
             if (start is not null)
