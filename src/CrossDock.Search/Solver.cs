@@ -1,6 +1,7 @@
 using CrossDock.Model;
 using CrossDock.Search.Advice;
 using CrossDock.Search.Baselines;
+using CrossDock.Search.Evolution;
 
 namespace CrossDock.Search;
 
@@ -98,11 +99,8 @@ public sealed class Solver
     public IReadOnlyList<MissedRequirement> MissedRequirements(Candidate attempt) =>
         Settings.Requirements.Count == 0 ? [] : Missed(Rounded(validator.Assess(engine.Expand(attempt), partial: true).Values));
 
-    /// <summary>Sums taken in another order differ in their last bits, which must not pass for a trade-off.</summary>
-    internal static double Rounded(double value) => Math.Round(value, 4);
-
     private static Dictionary<Objective, double> Rounded(IReadOnlyDictionary<Objective, double> values) =>
-        values.ToDictionary(value => value.Key, value => Rounded(value.Value));
+        values.ToDictionary(value => value.Key, value => Candidate.Rounded(value.Value));
 
     private static Plan[] Least(Plan[] plans, Func<Plan, double> measure)
     {

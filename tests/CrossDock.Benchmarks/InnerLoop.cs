@@ -1,47 +1,88 @@
-using BenchmarkDotNet.Attributes;
+using System.CommandLine;
+using System.Diagnostics;
 using CrossDock.Model;
-using CrossDock.Search;
+using CrossDock.Search.Annealing;
+using CrossDock.Search.Evolution;
+using CrossDock.Search.Goals;
+using CrossDock.Search.Moves;
 
 namespace CrossDock.Benchmarks;
 
-/// <summary>The annealing loop and the timetable on a generated retail day that has been searched for a while.</summary>
-[MemoryDiagnoser]
-public class InnerLoop
+/// <summary>
+/// The time of a move on generated retail days that have been searched for a while. The cases take turns in one process,
+/// so that a change in the machine's speed falls on all alike.
+/// </summary>
+internal sealed class InnerLoop
 {
-    private const int Moves = 2000;
     private const double Heat = 0.02;
+    private const long Work = 20_000_000;
+    private const int Rounds = 7;
 
-    private readonly Habits habits = new();
-    private Workbench bench;
-    private Annealer annealer;
-    private long work = 2_000_000;
+    private readonly OperatorWeights weights = new();
+    private readonly List<double> microseconds = [];
+    private readonly Annealer annealer;
+    private readonly SearchContext context;
+    private double bytes;
 
-    [Params(500, 5000)]
-    public int Orders { get; set; }
-
-    /// <summary>Cost needs no timetable during the search; makespan does.</summary>
-    [Params(Objective.Cost, Objective.Makespan)]
-    public Objective Toward { get; set; }
-
-    [GlobalSetup]
-    public void Prepare()
+    private InnerLoop(Instance day, Objective toward, bool isTimed = false)
     {
-        Engine engine = new(new(new RetailFamily { Orders = Orders }.Generate(seed: 1)), new() { Objectives = [Toward] }, start: null);
-        Nursery nursery = new(engine, island: 0, new(1));
-        Direction direction = Direction.Toward(Toward, [Toward]);
-        Candidate plan = nursery.Build(nursery.Compass.For(direction), variant: 0).Candidate;
-        bench = nursery.Bench;
-        bench.Aim(nursery.Compass.For(direction));
-        bench.Load(plan.Packed);
-        annealer = new(bench, new(bench, nursery.Archive));
-        annealer.Run(Heat, 30 * work, habits, default);
-        work = 30 * work * Moves / annealer.Moves;
+        Engine engine = new(new(day), new() { Objectives = [toward], Islands = 1 }, start: null);
+        OffspringBuilder builder = new(engine, island: 0, new(1));
+        engine.CreateIsland(0).RunEpoch(new(40, 0, 1, []), default).Discoveries.ToList().ForEach(plan => builder.Offer(plan));
+        Goal goal = builder.Scalarizer.For(Direction.Toward(toward, [toward]), new() { Strictness = 1 });
+        (context, annealer) = (builder.Context, new(builder.Context, new(builder.Context, builder.Archive)));
+        context.Aim(goal with { IsThorough = isTimed });
+        context.Load(builder.Archive.Members[0].Packed);
     }
 
-    /// <summary>Runs are paced by work, so the number of moves is right on average.</summary>
-    [Benchmark(OperationsPerInvoke = Moves)]
-    public void Move() => annealer.Run(Heat, work, habits, default);
+    private double Median => microseconds.Order().ElementAt(Rounds / 2);
 
-    [Benchmark]
-    public double Timetable() => bench.Evaluate()[Objective.Makespan];
+    public static Command Command()
+    {
+        Option<int> orders = new("--orders") { DefaultValueFactory = _ => 500 };
+        Command command = new("inner", "Time and allocation of a move: with and without a clock, and in short and long days.") { orders };
+        command.SetAction(call => Run(call.GetValue(orders)));
+        return command;
+    }
+
+    private static void Run(int orders)
+    {
+        RetailFamily family = new() { Orders = orders };
+        Instance day = family.Generate(seed: 1);
+        InnerLoop untimed = new(day, Objective.Cost);
+        int trips = untimed.context.Solution.Trips.Index.All.Length;
+        Instance WithTripsEach(int each) => day with { Trucks = [day.Trucks[0] with { Count = Math.Max(1, trips / each), FixedCost = 0 }] };
+        Compare(
+            ("for cost alone", untimed),
+            ("with hours and shifts", new((family with { WorkingDay = true }).Generate(seed: 1), Objective.Cost)),
+            ("toward makespan", new(day, Objective.Makespan)));
+        Compare(
+            ("short days", new(WithTripsEach(5), Objective.Makespan)),
+            ("long days", new(WithTripsEach(100), Objective.Makespan)));
+    }
+
+    private static void Compare(params (string Name, InnerLoop Loop)[] cases)
+    {
+        for (int round = 0; round < Rounds; round++)
+        {
+            Array.ForEach(cases, each => each.Loop.Measure());
+        }
+
+        Console.WriteLine("| A move | trips a truck | µs | ratio | bytes |\n| --- | --: | --: | --: | --: |");
+        foreach ((string name, InnerLoop loop) in cases)
+        {
+            double trips = (double)loop.context.Solution.Trips.Index.All.Length / loop.context.Solution.Fleet.UsedCount;
+            Console.WriteLine($"| {name} | {trips:0} | {loop.Median:0.0} | {loop.Median / cases[0].Loop.Median:0.00} | {loop.bytes:0} |");
+        }
+
+        Console.WriteLine();
+    }
+
+    private void Measure()
+    {
+        (long moves, long allocated, long started) = (annealer.Moves, GC.GetAllocatedBytesForCurrentThread(), Stopwatch.GetTimestamp());
+        annealer.Run(Heat, Work, weights, default);
+        microseconds.Add(Stopwatch.GetElapsedTime(started).TotalMicroseconds / (annealer.Moves - moves));
+        bytes = (double)(GC.GetAllocatedBytesForCurrentThread() - allocated) / (annealer.Moves - moves);
+    }
 }

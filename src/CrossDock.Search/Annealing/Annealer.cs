@@ -1,152 +1,142 @@
 using System.Runtime.InteropServices;
+using CrossDock.Search.Moves;
+using CrossDock.Search.Scheduling;
+using CrossDock.Search.Solutions;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Annealing;
 
 /// <summary>
-/// The inner loop: simulated annealing on a workbench's draft. Moves are judged by the draft's estimate first.
-/// In a timed search the exact timetable then confirms them: each one on a small plan, and on a large plan a batch at a time,
+/// The inner loop: simulated annealing on a context's solution. Moves are judged by the estimate first. In a timed search the exact
+/// timetable then confirms them: each one on a small plan, and on a large plan a batch at a time,
 /// which keeps the cost of a move independent of the plan's size.
 /// </summary>
-internal sealed class Annealer(Workbench bench, Finds finds)
+internal sealed class Annealer(SearchContext context, FrontCandidates candidates)
 {
-    /// <summary>Up to this size a plan is timed after every move.</summary>
-    private const int MostParcelsTimedEachMove = 500;
-
-    /// <summary>Beyond it, a batch has one kept move for so many parcels.</summary>
-    private const int ParcelsPerBatchedMove = 60;
-
-    private readonly Draft draft = bench.Draft;
-    private readonly List<byte> confirmed = new(1024);
-    private readonly List<byte> best = new(1024);
-    private Habits habits = new();
-    private double temperature;
-    private double score;
-    private double violation;
-    private double bestScore;
-    private bool isBestValid;
+    private readonly Solution solution = context.Solution;
+    private readonly AnnealerParameters parameters = context.Parameters.Annealer;
+    private readonly List<byte> confirmed = new(1024), best = new(1024);
+    private OperatorWeights weights = new();
+    private (double Violation, Shortfall Shortfall, double Score) bestRank;
+    private Outcome current;
+    private double temperature, score;
+    private long until;
+    private CancellationToken stop;
 
     public long Moves { get; private set; }
 
     /// <summary>The best plan of the last run by its goal; a valid one if there was any.</summary>
     public ReadOnlySpan<byte> Best => CollectionsMarshal.AsSpan(best);
 
-    /// <summary>Whether the last run ended on a valid plan.</summary>
-    public bool EndedValid => violation == 0;
+    private bool GoesOn => solution.Work < until && !stop.IsCancellationRequested;
 
-    /// <param name="heat">The temperature, as a share of the price of the draft's average leg.</param>
+    /// <param name="heat">The temperature, as a share of the price of the solution's average leg.</param>
     /// <param name="work">How much to do.</param>
     /// <param name="learnt">Chooses the moves, and learns from them.</param>
-    /// <param name="stop">Ends the run early.</param>
-    public void Run(double heat, long work, Habits learnt, CancellationToken stop)
+    /// <param name="stopped">Ends the run early.</param>
+    public void Run(double heat, long work, OperatorWeights learnt, CancellationToken stopped)
     {
-        habits = learnt;
-        habits.Prepare(draft);
-        bench.Mover.Tactics.Reset();
-        long until = draft.Work + work;
-        temperature = heat * AverageLegPrice() * (bench.Pricing.IsTimed ? 1 : Sparseness());
-        (bestScore, isBestValid, violation) = (double.PositiveInfinity, false, 0);
-        int batch = Math.Max(1, draft.Trips.Index.ParcelCount / ParcelsPerBatchedMove);
-        if (!bench.Pricing.IsTimed)
+        (weights, until, stop) = (learnt, solution.Work + work, stopped);
+        weights.Prepare(solution, context.Parameters.Priors);
+        context.Moves.Tactics.Reset();
+        temperature = heat * AverageLegPrice() * (context.Prices.IsTimed ? 1 : Sparseness());
+        bestRank = (double.PositiveInfinity, default, 0);
+        int batch = Math.Max(1, solution.Trips.Index.ParcelCount / parameters.ParcelsPerBatchedMove);
+        if (!context.Prices.IsTimed)
         {
-            RunUntimed(until, batch, stop);
+            RunUntimed(batch);
             return;
         }
 
-        Confirm(bench.Evaluate());
-        if (draft.Trips.Index.ParcelCount <= MostParcelsTimedEachMove)
+        Confirm(context.Evaluate());
+        if (solution.Trips.Index.ParcelCount > parameters.MostParcelsTimedEachMove)
         {
-            RunExact(until, stop);
+            RunBatched(batch);
+            return;
         }
-        else
+
+        while (GoesOn)
         {
-            RunBatched(until, batch, stop);
+            StepExactly();
         }
     }
 
-    private void RunUntimed(long until, int batch, CancellationToken stop)
+    private void RunUntimed(int batch)
     {
-        Remember(draft.Price - draft.Nudge, isValid: true);
-        while (draft.Work < until && !stop.IsCancellationRequested)
+        Remember((0, default, solution.Estimate() - solution.Nudge));
+        while (GoesOn)
         {
             for (int move = 0; move < batch; move++)
             {
                 StepByEstimate();
             }
 
-            Remember(draft.Price - draft.Nudge, isValid: true);
+            Remember((0, default, solution.Estimate() - solution.Nudge));
         }
     }
 
-    private void RunExact(long until, CancellationToken stop)
+    private void RunBatched(int largestBatch)
     {
-        while (draft.Work < until && !stop.IsCancellationRequested)
+        SolutionCodec.Pack(solution, confirmed);
+        for (int batch = largestBatch; GoesOn;)
         {
-            StepExactly();
-        }
-    }
-
-    private void RunBatched(long until, int largestBatch, CancellationToken stop)
-    {
-        DraftCodec.Pack(draft, confirmed);
-        for (int batch = largestBatch; draft.Work < until && !stop.IsCancellationRequested;)
-        {
-            for (int kept = 0; kept < batch && draft.Work < until && !stop.IsCancellationRequested;)
+            for (int kept = 0; kept < batch && GoesOn;)
             {
                 kept += StepByEstimate() ? 1 : 0;
             }
 
-            // Queues at doors shift by chance with every batch, and the next batch mends that. Only new violation is worth going back for.
-            if (bench.Evaluate() is var outcome && (outcome.Violation <= violation || Guided(outcome) <= score))
+            // Queues shift by chance with every batch, and the next batch mends that. Only broken limits are worth going back for.
+            if (context.Evaluate() is var outcome && (outcome.Warp <= current.Warp || !outcome.IsCoupled || Guided(outcome) <= score))
             {
                 Confirm(outcome);
-                DraftCodec.Pack(draft, confirmed);
+                SolutionCodec.Pack(solution, confirmed);
                 batch = Math.Min(largestBatch, batch + 1 + batch / 4);
             }
             else
             {
-                bench.Load(CollectionsMarshal.AsSpan(confirmed));
-                Confirm(bench.Evaluate());
+                context.Load(CollectionsMarshal.AsSpan(confirmed));
+                Confirm(context.Evaluate());
                 batch = Math.Max(1, batch / 2);
             }
         }
     }
 
     /// <summary>How much worse the next move may be. Drawing it first lets a move give up as soon as it is past hope.</summary>
-    private double Allowance() => -temperature * Math.Log(1 - bench.Rng.NextDouble());
+    private double Allowance() => -temperature * Math.Log(1 - context.Rng.NextDouble());
 
     /// <summary>Returns whether the move was kept.</summary>
     private bool StepByEstimate()
     {
-        (long work, double estimate) = (draft.Work, draft.Estimate);
+        (long work, double estimate) = (solution.Work, solution.Estimate());
         bool isKept = TryMove(Allowance());
         if (isKept)
         {
-            draft.Commit();
+            solution.Commit();
         }
         else
         {
-            draft.Rollback();
+            solution.Rollback();
         }
 
-        Learn(isKept ? draft.Estimate - estimate : 0, work);
+        Learn(isKept ? solution.Estimate() - estimate : 0, work);
         return isKept;
     }
 
     private void StepExactly()
     {
-        (long work, double before, double allowance) = (draft.Work, score, Allowance());
+        (long work, double before, double allowance) = (solution.Work, score, Allowance());
 
         // Storage and deadlocks are in no estimate, so while a limit is broken, moves that look worse get a hearing too.
-        double doubt = !EndedValid && bench.Rng.Chance(0.5) ? violation * bench.Pricing.PerViolation : 0;
-        bench.Mover.Tactics.Noise = doubt > 0 ? Math.Min(doubt, 3) * bench.Rng.NextDouble() : 0;
-        if (TryMove(allowance + doubt) && bench.Evaluate() is var outcome && Guided(outcome) <= score + allowance)
+        bool doubts = current is { Warp: > 0, IsCoupled: true } && context.Rng.Chance(0.5);
+        double doubt = doubts ? current.Warp * context.Prices.Goal.WarpPrice : 0;
+        context.Moves.Tactics.Noise = doubts ? Math.Min(doubt, 3) * context.Rng.NextDouble() : 0;
+        if (TryMove(allowance + doubt) && context.Evaluate() is var outcome && Guided(outcome) <= score + allowance)
         {
-            draft.Commit();
+            solution.Commit();
             Confirm(outcome);
         }
         else
         {
-            draft.Rollback();
+            solution.Rollback();
         }
 
         Learn(score - before, work);
@@ -155,56 +145,54 @@ internal sealed class Annealer(Workbench bench, Finds finds)
     private bool TryMove(double allowance)
     {
         Moves++;
-        double price = draft.Price, penalty = draft.Forecast.Penalty();
+        double most = solution.Estimate() + allowance;
 
-        // A smaller truck, or less lateness, may yet win back some of what the placing costs.
-        double hope = Math.Max(0, penalty) + (draft.Problem.Types.Length > 1 || penalty != 0 ? 1 : 0);
-        return bench.Mover.TryWithin(price + allowance + hope, habits)
-            && draft.Estimate <= price + penalty + allowance
-            && draft.HasChanged();
+        // A stop more can mend a missing road.
+        double hope = solution.Rules.Roads.AreSomeMissing ? double.MaxValue / 2
+            : solution.Problem.Types.Length > 1 || (context.Prices.IsTimed && solution.Problem.HasPickups) ? parameters.Hope
+            : 0;
+        return context.Moves.TryWithin(most + hope, weights) && solution.Estimate() <= most && solution.HasChanged();
     }
 
-    private double Guided(in Outcome outcome) => bench.Pricing.Score(outcome) + draft.Nudge;
+    private double Guided(in Outcome outcome) => outcome.Score(context.Prices) + solution.Nudge;
 
     private void Learn(double change, long workBefore) =>
-        habits.Credit(Math.Clamp(-change / temperature, 0, 3), draft.Work - workBefore);
+        weights.Credit(Math.Clamp(-change / temperature, 0, 3), solution.Work - workBefore);
 
     private void Confirm(in Outcome outcome)
     {
-        (score, violation) = (Guided(outcome), outcome.Violation);
-        bench.Adopt();
-        finds.Offer(outcome);
-        Remember(score - draft.Nudge, outcome.IsValid);
+        (score, current) = (Guided(outcome), outcome);
+        context.Adopt();
+        candidates.Offer(outcome);
+        Remember((context.Standards.Violation(outcome), context.Standards.Shortfall(outcome), score - solution.Nudge));
     }
 
-    private void Remember(double value, bool isValid)
+    private void Remember((double Violation, Shortfall Shortfall, double Score) rank)
     {
-        if (isValid == isBestValid ? value < bestScore - 1e-9 : isValid)
+        if ((rank.Violation, rank.Shortfall, rank.Score + 1e-9).CompareTo(bestRank) < 0)
         {
-            (bestScore, isBestValid) = (value, isValid);
-            DraftCodec.Pack(draft, best);
+            bestRank = rank;
+            SolutionCodec.Pack(solution, best);
         }
     }
 
-    /// <summary>
-    /// Where many trips share each site, goods can shift between them in so many ways that the usual heat would only scatter them.
-    /// Overtime makes a timed search rugged enough to need it all.
-    /// </summary>
-    private double Sparseness()
-    {
-        const double UsualVisitsPerSite = 3;
-        int sites = draft.Problem.Customers.Length + draft.Problem.Suppliers.Length;
-        return Math.Clamp(UsualVisitsPerSite * sites / draft.Trips.Index.VisitCount, 0.2, 1);
-    }
+    /// <summary>Overtime makes a timed search rugged enough to need all the heat.</summary>
+    private double Sparseness() =>
+        Math.Clamp(parameters.UsualVisitsPerSite * solution.Problem.Served.Length / solution.Trips.Index.VisitCount, 0.2, 1);
 
     private double AverageLegPrice()
     {
-        double price = 0;
-        foreach (int id in draft.Trips.Index.All)
+        solution.Estimate();
+        (double price, int legs) = (0, solution.Trips.Index.VisitCount + solution.Trips.Index.All.Length);
+        foreach (int id in solution.Trips.Index.All)
         {
-            price += draft.Trips[id].Totals.Price;
+            Trip trip = solution.Trips[id];
+            double minutes = trip.Totals.Drive.Minutes + trip.First.Drive.Minutes + trip.Totals.FullHandling;
+            price += trip.Totals.RoundTrip + trip.Totals.TransferCost * context.Prices.PerCharge
+                + (context.Prices.PricesRoundTrips ? 0 : context.Prices.Rates[trip.Type.Number].Of(trip.First.Drive))
+                + minutes * context.Prices.Rates[trip.Type.Number].PerDutyMinute;
         }
 
-        return Math.Max(1e-3, price / (draft.Trips.Index.VisitCount + draft.Trips.Index.All.Length));
+        return legs == 0 ? 1 : Math.Max(1e-3, price / legs);
     }
 }

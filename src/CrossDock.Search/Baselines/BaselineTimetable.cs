@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using CrossDock.Model;
+using CrossDock.Search.Scheduling;
 
 namespace CrossDock.Search.Baselines;
 

@@ -1,121 +1,117 @@
-namespace CrossDock.Search;
+using CrossDock.Search.Annealing;
+using CrossDock.Search.Goals;
+using CrossDock.Search.Moves;
+using CrossDock.Search.Solutions;
+
+namespace CrossDock.Search.Evolution;
 
 /// <summary>
 /// One long annealing run that carries on from generation to generation and cools over the whole budget.
 /// A hundred short searches lose to one long one, so the ends of the front come from these.
-/// Routes, docks and truck types can hardly change once times hold them in place, so a chain lets the clock in by degrees:
-/// first not at all, then with broken limits nearly free, and last at their full price.
 /// </summary>
-internal sealed class Chain(Engine engine, Nursery nursery, Direction direction)
+internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction direction)
 {
-    /// <summary>Shares of the budget.</summary>
-    private const double RelaxedUnderLimitsUntil = 0.3, RelaxedUntil = 0.4, LenientUntil = 0.6, ThoroughFrom = 0.7;
-
-    private const double LeastStrictness = 0.03, MostStrictness = 1000, FirstLeniency = 0.1, LastLeniency = 1.6;
-
-    private readonly Habits habits = new();
-    private readonly Relaxation relaxation = new(engine.Problem);
+    private readonly ChainParameters parameters = engine.Parameters.Chain;
+    private readonly SearchContext context = builder.Context;
+    private readonly OperatorWeights weights = new();
+    private readonly Penalties penalties = new();
+    private readonly Relaxation relaxation = new(engine.Rules);
     private byte[] current = [];
-    private double strictness = Compass.UsualStrictness;
     private bool isThorough;
 
-    public Goal Goal => nursery.Compass.For(direction, strictness);
-
-    /// <summary>What the plan that it starts from should be good at.</summary>
-    public Goal FirstGoal => MayRelax ? relaxation.Relax(Goal) : Goal;
+    public Goal Goal => builder.Scalarizer.For(direction, penalties);
 
     /// <summary>
     /// Until the island has a valid plan, finding one comes first. Under opening hours the shortest day is set by them, and not by work.
     /// </summary>
-    private bool MayBendLimits =>
-        engine.Problem.HasHardLimits && nursery.Archive.Members.Count > 0 && !direction.IsFastest && engine.StartPlans.Count == 0;
+    private bool MayBendLimits => engine.Rules.HasHardLimits && builder.HasCompletePlan && !direction.IsFastest && engine.StartPlans.Count == 0;
 
-    private bool MayRelax => engine.HasAlikeTrucks && engine.StartPlans.Count == 0
-        && (engine.Problem.HasHardLimits ? MayBendLimits : double.IsFinite(direction.Patience));
+    /// <summary>What the plan that it starts from should be good at.</summary>
+    public Goal FirstGoal => MayRelax ? relaxation.Relax(Goal) : Goal;
+
+    private bool MayRelax => parameters.RelaxedUntil > 0 && engine.HasAlikeTrucks && engine.StartPlans.Count == 0
+        && (engine.Rules.HasHardLimits ? MayBendLimits : double.IsFinite(direction.Patience));
 
     public void StartFrom(Candidate plan) => current = plan.Packed;
 
     /// <summary>Anneals for a while, and returns the best plan on the way.</summary>
-    public Candidate Advance(Cooling cooling, long work)
+    public Candidate Advance(double progress, double heat, long work)
     {
-        bool isLenient = MayBendLimits && cooling.Progress < LenientUntil;
-        double ceiling = FirstLeniency * Math.Pow(LastLeniency / FirstLeniency, cooling.Progress / LenientUntil);
-        strictness = isLenient ? Math.Min(strictness, ceiling) : strictness;
-        Goal goal = nursery.Compass.For(direction, strictness, cooling.Progress) with
+        double leniency = progress / parameters.LenientUntil;
+        bool isLenient = MayBendLimits && leniency < 1;
+        double ceiling = parameters.FirstLeniency * Math.Pow(parameters.LastLeniency / parameters.FirstLeniency, leniency);
+        penalties.Strictness = isLenient ? Math.Min(penalties.Strictness, ceiling) : penalties.Strictness;
+        Goal goal = builder.Scalarizer.For(direction, penalties, progress) with { Softness = Math.Max(0, 1 - leniency), IsThorough = isThorough };
+        if (MayRelax && progress < parameters.RelaxedUntil)
         {
-            Softness = Math.Max(0, 1 - cooling.Progress / LenientUntil),
-            IsThorough = isThorough,
-        };
-        if (MayRelax && cooling.Progress < (engine.Problem.HasHardLimits ? RelaxedUnderLimitsUntil : RelaxedUntil))
-        {
-            return AdvanceRelaxed(goal, cooling, work);
+            return AdvanceRelaxed(goal with { Horizon = direction.IsFastest ? 0 : Math.Min(goal.Horizon, relaxation.WorkingDay) }, heat, work);
         }
 
-        goal = direction.IsFastest ? relaxation.Guide(goal) : goal;
-        nursery.Bench.Aim(goal);
-        LoadOrCatchUp(isLenient ? null : nursery.Compass.BestFor(goal), cooling);
-        (Specimen best, current, bool endedValid) = nursery.Anneal(cooling.Heat, work, habits);
-        isThorough |= cooling.Progress >= ThoroughFrom && KeepingOnBoardPays(cooling);
+        goal = builder.Aim(direction.IsFastest ? relaxation.Guide(goal) : goal, progress);
+        LoadOrCatchUp(isLenient ? null : builder.Scalarizer.BestFor(goal), heat * parameters.CatchUpMargin * (progress > 0.9 ? 0.2 : 1));
+        Scored best = builder.Anneal(heat, work, weights, out current, out Scheduling.Outcome last);
+        isThorough |= progress >= parameters.ThoroughFrom && KeepingOnBoardPays();
+        if (!goal.MayDrop)
+        {
+            penalties.Adjust(last, builder.Scalarizer.Bounds);
+        }
 
-        // The best plans lie at the edge of what is valid, so crossing it is priced to keep the chain inside about half the time.
-        strictness = Math.Clamp(strictness * (endedValid ? 0.8 : 1.3), LeastStrictness, MostStrictness);
         return best.Candidate;
     }
 
     public void Write(BinaryWriter writer)
     {
-        writer.Write(strictness);
         writer.Write(isThorough);
         writer.Write(current.Length);
         writer.Write(current);
-        habits.Write(writer);
+        penalties.Write(writer);
+        weights.Write(writer);
         relaxation.Write(writer);
     }
 
     public void Read(BinaryReader reader)
     {
-        (strictness, isThorough, current) = (reader.ReadDouble(), reader.ReadBoolean(), reader.ReadBytes(reader.ReadInt32()));
-        habits.Read(reader);
+        (isThorough, current) = (reader.ReadBoolean(), reader.ReadBytes(reader.ReadInt32()));
+        penalties.Read(reader);
+        weights.Read(reader);
         relaxation.Read(reader);
     }
 
-    private Candidate AdvanceRelaxed(Goal goal, Cooling cooling, long work)
+    private Candidate AdvanceRelaxed(in Goal goal, double heat, long work)
     {
-        goal = goal with { Horizon = direction.IsFastest ? 0 : Math.Min(goal.Horizon, relaxation.WorkingDay), IsThorough = false };
-        nursery.Bench.Aim(relaxation.Relax(goal));
-        nursery.Bench.Load(current);
-        relaxation.Adjust(nursery.Bench.Draft.Forecast.MinutesByType(), goal.Horizon);
-        Candidate spread = nursery.Spread(nursery.Anneal(cooling.Heat, work, habits).Last, goal).Candidate;
+        context.Aim(relaxation.Relax(goal));
+        context.Load(current);
+        relaxation.Adjust(Spreader.MinutesByType(context.Solution), goal.Horizon);
+        builder.Anneal(heat, work, weights, out current, out _);
+        Candidate spread = builder.Spread(current, goal).Candidate;
         current = spread.Packed;
         return spread;
     }
 
-    /// <summary>
-    /// A warm chain is always somewhat worse than a cold plan. It moves over to the island's best only if it is further behind than that.
-    /// </summary>
-    private void LoadOrCatchUp(Candidate? best, Cooling cooling)
+    private void LoadOrCatchUp(Candidate? elite, double margin)
     {
-        Specimen? elite = best is null ? null : nursery.Replay(best.Packed, offers: false);
-        nursery.Bench.Load(current);
-        double margin = cooling.Heat * (cooling.Progress > 0.9 ? 0.1 : 0.5);
-        if (elite?.Score < nursery.Bench.Pricing.Score(nursery.Bench.Evaluate()) * (1 - margin))
+        double eliteScore = elite is null ? double.PositiveInfinity : builder.Replay(elite.Packed, offers: false).Score;
+        builder.Load(current);
+        if (elite is not null)
         {
-            nursery.Bench.Load(elite.Value.Candidate.Packed);
+            // Orders that neither serves would otherwise swamp the margin.
+            double unavoidable = elite.Shortfall.Unserved * context.Prices.Goal.UnservedPrice;
+            if (eliteScore - unavoidable < (context.Evaluate().Score(context.Prices) - unavoidable) * (1 - margin))
+            {
+                builder.Load(elite.Packed);
+            }
         }
     }
 
-    /// <summary>Only a timed search keeps goods on board, and it is the slower the more trips a truck makes.</summary>
-    private bool KeepingOnBoardPays(Cooling cooling)
+    private bool KeepingOnBoardPays()
     {
-        const double LeastStake = 0.025, LeastDepthPerTrip = 5000;
-        Draft draft = nursery.Bench.Draft;
+        Solution solution = context.Solution;
         double transfers = 0;
-        foreach (int id in draft.Trips.Index.All)
+        foreach (int id in solution.Trips.Index.All)
         {
-            transfers += draft.Trips[id].Totals.TransferCost * draft.Pricing.PerCost;
+            transfers += solution.Trips[id].Totals.TransferCost * solution.Prices.PerCharge;
         }
 
-        return transfers > LeastStake * draft.Price
-            && cooling.Depth * draft.Fleet.UsedCount > LeastDepthPerTrip * draft.Trips.Index.All.Length;
+        return transfers > parameters.LeastStake * solution.Estimate();
     }
 }

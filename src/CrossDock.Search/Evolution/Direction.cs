@@ -1,6 +1,7 @@
 using CrossDock.Model;
+using CrossDock.Search.Goals;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Evolution;
 
 /// <summary>A part of the front to aim for, in terms that stay the same while the front moves.</summary>
 /// <param name="Shares">How much each objective other than the makespan counts, a typical leg being worth 1.</param>

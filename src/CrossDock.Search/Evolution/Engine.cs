@@ -1,34 +1,40 @@
 using CrossDock.Model;
+using CrossDock.Search.Annealing;
+using CrossDock.Search.Goals;
+using CrossDock.Search.Problems;
+using CrossDock.Search.Rules;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Evolution;
 
 /// <summary>Our own search: NSGA-II and MOPSO islands over one form of plan, so that migrants cross freely between them.</summary>
 internal sealed class Engine : IEngine
 {
-    /// <summary>Some 15 ms on one core.</summary>
-    private const long LeastGenerationWork = 600_000;
-
-    /// <summary>A generation unpacks and times some twenty plans, which must stay a small part of it.</summary>
-    private const long WorkPerOrder = 1_500;
-
     /// <summary>Of truckloads times the trips of each truck: about a second.</summary>
-    private const double MostTimedBuild = 4_000_000;
+    private const double MostTimedBuild = 50_000_000;
 
-    public Engine(InstanceIndex index, SearchSettings settings, Front? start)
+    private readonly Standards standards;
+
+    public Engine(InstanceIndex index, SearchSettings settings, Front? start, SearchParameters? parameters = null)
     {
-        (Problem, Settings, StartPlans) = (new(index), settings, start?.Plans ?? []);
-        Yardstick = new(Problem);
-        double truckloads = Problem.Orders.Sum(order => order.Quantity * Problem.Commodities[order.Product].Size) / Problem.LargestCapacity;
-        double size = Problem.Orders.Length + truckloads;
-        (GenerationWork, LeastChildWork) = (Math.Max(LeastGenerationWork, (long)(WorkPerOrder * size)), (long)(WorkPerOrder / 3 * size));
+        (Settings, StartPlans, Parameters) = (settings, start?.Plans ?? [], parameters ?? new());
+        Rules = new(new(index));
+        (Objectives, standards) = (new(Rules), new(Problem, settings));
+        double truckloads = Problem.Orders.Sum(order =>
+            order.Quantity * Math.Min(1, Rules.Capacity.Unit(order.Product).ShareOf(Rules.Capacity.Largest)));
+        long work = (long)(Parameters.Island.WorkPerOrder * (Problem.Orders.Length + truckloads));
+        (GenerationWork, LeastChildWork) = (Math.Max(Parameters.Island.LeastGenerationWork, work), work / 3);
         HasLongDays = truckloads * truckloads / Problem.VehicleNames.Length > MostTimedBuild;
     }
 
-    public Problem Problem { get; }
+    public RuleBook Rules { get; }
 
-    public Yardstick Yardstick { get; }
+    public Problem Problem => Rules.Problem;
+
+    public ObjectiveTable Objectives { get; }
 
     public SearchSettings Settings { get; }
+
+    public SearchParameters Parameters { get; }
 
     public IReadOnlyList<Plan> StartPlans { get; }
 
@@ -38,7 +44,7 @@ internal sealed class Engine : IEngine
     /// <summary>With less, a child would be all unpacking and timing, and no search.</summary>
     public long LeastChildWork { get; }
 
-    /// <summary>Whether a timed build would take too long, since it times a truck's whole day again for each trip that it adds.</summary>
+    /// <summary>Whether a timed build would take too long, since each trip that it adds has a truck's summaries joined again.</summary>
     public bool HasLongDays { get; }
 
     /// <summary>Whether trips can be found first and dealt out to the trucks afterwards; see <see cref="Relaxation"/>.</summary>
@@ -48,16 +54,17 @@ internal sealed class Engine : IEngine
 
     public IIsland RestoreIsland(int number, byte[] state) => new Island(this, number).Restore(state);
 
-    public IReadOnlyList<Tour> Expand(Candidate candidate) => NewWorkbench(new(0)).Expand(candidate.Packed);
-
-    public IReadOnlyList<LeftOver> LeftOvers(Candidate attempt)
+    /// <summary>Of an attempt that breaks limits, what keeps them.</summary>
+    public IReadOnlyList<Tour> Expand(Candidate candidate)
     {
-        Workbench bench = NewWorkbench(new(0));
-        Compass compass = new(Yardstick, Settings.Objectives, new(1));
-        bench.Aim(compass.For(Direction.Toward(Objective.WorkTime, Settings.Objectives), strictness: 1000) with { IsThorough = true });
-        bench.Load(attempt.Packed);
-        return new Diagnosis(bench).Explain();
+        SearchContext context = NewContext(new(0));
+        if (context.Replay(candidate.Packed).Warp > 0)
+        {
+            context.Shed();
+        }
+
+        return context.Tours();
     }
 
-    public Workbench NewWorkbench(Rng rng) => new(Problem, Yardstick, Settings.Objectives, rng);
+    public SearchContext NewContext(Rng rng) => new(Rules, Objectives, standards, Parameters.Local, rng);
 }

@@ -1,27 +1,40 @@
 using CrossDock.Model;
+using CrossDock.Search.Annealing;
+using CrossDock.Search.Goals;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Evolution;
 
 /// <summary>
-/// Makes an island's first plans: the given ones, repaired if the instance has changed, and new ones built in several ways.
+/// Makes an island's first plans: those of an older checkpoint, the given ones, repaired if the instance has changed,
+/// or new ones built in several ways.
 /// </summary>
-internal sealed class Founding(Engine engine, Nursery nursery, int island)
+internal sealed class Founding(Engine engine, OffspringBuilder builder, int island)
 {
     private const int BuildsPerChain = 3;
 
     /// <summary>In generations. On a large instance a full population would hold up the first front.</summary>
     private const int MostWork = 3;
 
-    private readonly Workbench bench = nursery.Bench;
+    private readonly SearchContext context = builder.Context;
 
     /// <summary>Starts each chain from the founder that suits it best.</summary>
     public List<Candidate> Found(IReadOnlyList<Chain> chains)
     {
-        List<Candidate> founders = engine.StartPlans.Count > 0 ? Repaired(chains) : Built(chains);
+        List<Candidate> founders = builder.Archive.Members.Count > 0 ? [.. builder.Archive.Members]
+            : engine.StartPlans.Count > 0 ? Repaired(chains)
+            : Built(chains);
+        if (builder.BestAttempt is { } attempt && context.Standards.BreaksLimits(attempt))
+        {
+            // So the island always holds a plan that can be driven, if not one that serves all.
+            context.Replay(attempt.Packed);
+            context.Shed();
+            builder.Replay(context.Pack());
+        }
+
         foreach (Chain chain in chains)
         {
-            bench.Aim(chain.FirstGoal);
-            chain.StartFrom(founders.MinBy(founder => nursery.Replay(founder.Packed, offers: false).Score) ?? founders[0]);
+            context.Aim(chain.FirstGoal);
+            chain.StartFrom(founders.MinBy(founder => builder.Replay(founder.Packed, offers: false).Score) ?? founders[0]);
         }
 
         return founders;
@@ -29,22 +42,22 @@ internal sealed class Founding(Engine engine, Nursery nursery, int island)
 
     private List<Candidate> Built(IReadOnlyList<Chain> chains)
     {
-        long until = bench.Draft.Work + MostWork * engine.GenerationWork;
+        long until = context.Solution.Work + MostWork * engine.GenerationWork;
         int forChains = BuildsPerChain * chains.Count;
         List<Candidate> founders = [];
         for (int variant = 0; variant < Math.Max(forChains, engine.Settings.Population); variant++)
         {
-            if (variant > 0 && (nursery.Stop.IsCancellationRequested || (variant >= forChains && bench.Draft.Work > until)))
+            if (variant > 0 && (builder.Stop.IsCancellationRequested || (variant >= forChains && context.Solution.Work > until)))
             {
                 break;
             }
 
             // There is no front yet to place a horizon on, so a plan is built either to end at once or with no thought of the clock.
-            Goal goal = engine.HasLongDays ? nursery.Compass.For(Direction.Toward(Objective.Cost, [Objective.Cost]))
+            Goal goal = engine.HasLongDays ? builder.Scalarizer.For(Direction.Toward(Objective.Cost, [Objective.Cost])) with { IsRelaxed = true }
                 : variant < forChains ? chains[variant / BuildsPerChain].FirstGoal
-                : nursery.Compass.For(
-                    Direction.Mixed(nursery.Objectives, bench.Rng, patience: variant % 2 == 0 ? 0 : double.PositiveInfinity));
-            founders.Add(nursery.Build(double.IsFinite(goal.Horizon) ? goal with { Horizon = 0 } : goal, variant).Candidate);
+                : builder.Scalarizer.For(
+                    Direction.Mixed(builder.Objectives, context.Rng, patience: variant % 2 == 0 ? 0 : double.PositiveInfinity));
+            founders.Add(builder.Build(double.IsFinite(goal.Horizon) ? goal with { Horizon = 0 } : goal, variant).Candidate);
         }
 
         return founders;
@@ -56,14 +69,14 @@ internal sealed class Founding(Engine engine, Nursery nursery, int island)
         IEnumerable<Goal> goals = chains.Select(chain => chain.Goal);
         IEnumerable<Plan> leading = goals.Select(goal => engine.StartPlans.MinBy(plan => Rate(plan, goal))).OfType<Plan>();
         IEnumerable<Plan> share = engine.StartPlans.Where((_, place) => place % engine.Settings.Islands == island);
-        PlanImporter importer = new(bench);
+        PlanImporter importer = new(context);
         List<Candidate> founders = [];
-        foreach (Plan plan in leading.Concat(share).Distinct().TakeWhile((_, place) => place == 0 || !nursery.Stop.IsCancellationRequested))
+        foreach (Plan plan in leading.Concat(share).Distinct().TakeWhile((_, place) => place == 0 || !builder.Stop.IsCancellationRequested))
         {
-            Goal goal = nursery.Compass.For(Direction.Between(nursery.Objectives, 1));
-            bench.Aim(goal with { IsThorough = true, Horizon = double.IsFinite(goal.Horizon) ? Makespan(plan) : goal.Horizon });
+            Goal goal = builder.Scalarizer.For(Direction.Between(builder.Objectives, 1));
+            context.Aim(goal with { IsThorough = true, Horizon = double.IsFinite(goal.Horizon) ? Makespan(plan) : goal.Horizon });
             importer.Import(plan);
-            founders.Add(nursery.Keep().Candidate);
+            founders.Add(builder.Keep().Candidate);
         }
 
         return founders;

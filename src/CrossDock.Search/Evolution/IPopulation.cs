@@ -1,4 +1,4 @@
-namespace CrossDock.Search;
+namespace CrossDock.Search.Evolution;
 
 /// <summary>The part of an island that differs between NSGA-II and MOPSO.</summary>
 internal interface IPopulation

@@ -1,11 +1,11 @@
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Evolution;
 
 /// <summary>An island of either kind: a population that fills the front, and one or more annealing chains that push it outward.</summary>
 internal sealed class Island : IIsland
 {
-    private const byte Version = 1;
+    private const byte Version = 2;
 
     /// <summary>
     /// The generations that a run against the clock is taken to have until its pace is known. Too few does less harm than too many.
@@ -16,7 +16,7 @@ internal sealed class Island : IIsland
     private readonly SearchSettings settings;
     private readonly int number;
     private readonly Rng rng;
-    private readonly Nursery nursery;
+    private readonly OffspringBuilder builder;
     private readonly IPopulation population;
     private readonly Chain[] chains;
     private bool isFounded;
@@ -27,13 +27,13 @@ internal sealed class Island : IIsland
         (this.engine, settings, this.number) = (engine, engine.Settings, number);
         Algorithm = settings.Algorithm != Algorithm.Hybrid ? settings.Algorithm : number % 2 == 0 ? Algorithm.Nsga2 : Algorithm.Mopso;
         rng = Rng.ForIsland(settings.Seed, number);
-        nursery = new(engine, number, rng);
-        population = Algorithm == Algorithm.Nsga2 ? new Nsga2(nursery, settings) : new Mopso(nursery, settings);
+        builder = new(engine, number, rng);
+        population = Algorithm == Algorithm.Nsga2 ? new Nsga2(builder, settings) : new Mopso(builder, settings);
         chains =
         [
             .. Direction.ForChains(settings.Objectives, settings.Islands)
                 .Where((_, place) => place % settings.Islands == number)
-                .Select(direction => new Chain(engine, nursery, direction)),
+                .Select(direction => new Chain(engine, builder, direction)),
         ];
     }
 
@@ -41,19 +41,19 @@ internal sealed class Island : IIsland
 
     public EpochResult RunEpoch(EpochInput input, CancellationToken stop)
     {
-        nursery.Stop = stop;
-        long movesBefore = nursery.Moves;
+        builder.Stop = stop;
+        long movesBefore = builder.Moves;
 
         // Candidates are equal by the identity of their arrays, which a restore loses. So every immigrant arrives as a new one.
         Candidate[] immigrants = [.. input.Immigrants.Select(plan => plan with { Values = [.. plan.Values] })];
-        HashSet<Candidate> known = [.. nursery.Archive.Members, .. immigrants];
+        HashSet<Candidate> known = [.. builder.Archive.Members, .. immigrants];
         if (!isFounded)
         {
-            population.Welcome(new Founding(engine, nursery, number).Found(chains));
+            population.Welcome(new Founding(engine, builder, number).Found(chains));
             isFounded = true;
         }
 
-        int kept = immigrants.Where(nursery.Offer).Union(population.Welcome(immigrants)).Count();
+        int kept = immigrants.Where(builder.Offer).Union(population.Welcome(immigrants)).Count();
         double share = (input.ProgressTo - input.ProgressFrom) / input.Generations;
         for (int step = 0; step < input.Generations && !stop.IsCancellationRequested; step++)
         {
@@ -61,8 +61,8 @@ internal sealed class Island : IIsland
             generation += stop.IsCancellationRequested ? 0 : 1;
         }
 
-        Candidate[] discoveries = [.. nursery.Archive.Members.Where(member => !known.Contains(member))];
-        return new(generation, Emigrants(), discoveries, nursery.BestAttempt, nursery.Moves - movesBefore, kept);
+        Candidate[] discoveries = [.. builder.Archive.Members.Where(member => !known.Contains(member))];
+        return new(generation, Emigrants(), discoveries, builder.BestAttempt, builder.Moves - movesBefore, kept);
     }
 
     public byte[] Save()
@@ -73,9 +73,9 @@ internal sealed class Island : IIsland
         writer.Write(rng.State);
         writer.Write(isFounded);
         writer.Write(generation);
-        Candidate[] attempts = nursery.BestAttempt is { } attempt ? [attempt] : [];
-        Candidate.WriteAll(writer, [.. nursery.Archive.Members, .. attempts]);
-        nursery.Habits.Write(writer);
+        Candidate[] attempts = builder.BestAttempt is { } attempt ? [attempt] : [];
+        Candidate.WriteAll(writer, [.. builder.Archive.Members, .. attempts]);
+        builder.Weights.Write(writer);
         population.Write(writer);
         Array.ForEach(chains, chain => chain.Write(writer));
         return stream.ToArray();
@@ -84,14 +84,22 @@ internal sealed class Island : IIsland
     public Island Restore(byte[] state)
     {
         using BinaryReader reader = new(new MemoryStream(state));
-        if (reader.ReadByte() is var version and not Version)
+        byte version = reader.ReadByte();
+        if (version is not (1 or Version))
         {
-            throw new InvalidDataException($"The island was saved in version {version}; this release reads version {Version}.");
+            throw new InvalidDataException($"The island was saved in version {version}; this release reads up to {Version}.");
         }
 
         (rng.State, isFounded, generation) = (reader.ReadUInt64(), reader.ReadBoolean(), reader.ReadInt32());
-        Candidate.ReadAll(reader).ForEach(candidate => nursery.Offer(candidate));
-        nursery.Habits.Read(reader);
+        Candidate.ReadAll(reader).ForEach(candidate => builder.Offer(candidate));
+        if (version == 1)
+        {
+            // The rest is state of another search. The population and the chains are founded again on the plans that it had found.
+            isFounded = false;
+            return this;
+        }
+
+        builder.Weights.Read(reader);
         population.Read(reader);
         Array.ForEach(chains, chain => chain.Read(reader));
         return this;
@@ -99,11 +107,11 @@ internal sealed class Island : IIsland
 
     private void RunGeneration(double progress, double generationsInRun)
     {
-        // With one objective there is no front to fill, and the population only recombines what the chains find.
-        double chainShare = settings.Objectives.Count == 1 ? 0.9 : 0.7;
+        double chainShare = settings.Objectives.Count == 1 ? engine.Parameters.Island.LoneChainShare : engine.Parameters.Island.ChainShare;
         long chainWork = (long)(engine.GenerationWork * chainShare / chains.Length);
-        Cooling cooling = new(progress, chainWork * generationsInRun / engine.Problem.Orders.Length, engine.StartPlans.Count > 0);
-        population.Welcome([.. chains.Select(chain => chain.Advance(cooling, chainWork)), .. Respread()]);
+        double depth = chainWork * generationsInRun / engine.Problem.Orders.Length;
+        double heat = engine.Parameters.Cooling.Heat(progress, depth, isWarmStart: engine.StartPlans.Count > 0);
+        population.Welcome([.. chains.Select(chain => chain.Advance(progress, heat, chainWork)), .. Respread()]);
 
         long breedingWork = (long)(engine.GenerationWork * (1 - chainShare));
         int children = (int)Math.Max(1, Math.Min(settings.Population * (1 - chainShare) / 2, breedingWork / engine.LeastChildWork));
@@ -113,14 +121,14 @@ internal sealed class Island : IIsland
     /// <summary>Where trucks are alike, the trips of the plan that is best without a horizon may serve well under any.</summary>
     private Candidate[] Respread()
     {
-        if (!settings.Objectives.Contains(Objective.Makespan) || engine.Problem.Types.Length == engine.Problem.VehicleNames.Length)
+        if (!settings.Objectives.Contains(Objective.Makespan) || !engine.HasAlikeTrucks)
         {
             return [];
         }
 
         Direction direction = Direction.Mixed(settings.Objectives, rng, Math.Pow(rng.NextDouble(), 3));
-        return nursery.Compass.BestFor(nursery.Compass.For(direction with { Patience = double.PositiveInfinity })) is { } unhurried
-            ? [nursery.Spread(unhurried.Packed, nursery.Compass.For(direction)).Candidate]
+        return builder.Scalarizer.BestFor(builder.Scalarizer.For(direction with { Patience = double.PositiveInfinity })) is { } unhurried
+            ? [builder.Spread(unhurried.Packed, builder.Scalarizer.For(direction)).Candidate]
             : [];
     }
 
@@ -132,9 +140,9 @@ internal sealed class Island : IIsland
             return [];
         }
 
-        Candidate[] members = [.. nursery.Archive.Members];
+        Candidate[] members = [.. builder.Archive.Members];
         rng.Shuffle(members.AsSpan());
-        IEnumerable<Candidate?> leading = chains.Select(chain => nursery.Compass.BestFor(chain.Goal) ?? nursery.BestAttempt);
+        IEnumerable<Candidate?> leading = chains.Select(chain => builder.Scalarizer.BestFor(chain.Goal) ?? builder.BestAttempt);
         return [.. leading.OfType<Candidate>().Concat(members).Distinct().Take(settings.Migration.Size)];
     }
 }

@@ -1,20 +1,21 @@
 using CrossDock.Model;
+using CrossDock.Search.Goals;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Evolution;
 
 /// <summary>
 /// MOPSO (Coello Coello et al. 2004) with a binary velocity (Kennedy and Eberhart 1997). A plan's parts are its sites, each with the trips
 /// that serve it. A part gains velocity while it differs from the particle's own best or from its leader in the archive,
 /// and the velocity's sigmoid is the chance that the part is given up for theirs.
 /// </summary>
-internal sealed class Mopso(Nursery nursery, SearchSettings settings) : IPopulation
+internal sealed class Mopso(OffspringBuilder builder, SearchSettings settings) : IPopulation
 {
     private const double TopSpeed = 4;
     private const int MostGraftSites = 3;
     private const int LeaderContestants = 8;
 
-    private readonly Rng rng = nursery.Bench.Rng;
-    private readonly int[] parts = [.. nursery.Bench.Draft.Problem.Customers, .. nursery.Bench.Draft.Problem.Suppliers];
+    private readonly Rng rng = builder.Context.Rng;
+    private readonly int[] parts = builder.Context.Solution.Problem.Served;
     private readonly List<Particle> swarm = [];
     private int next;
 
@@ -33,7 +34,7 @@ internal sealed class Mopso(Nursery nursery, SearchSettings settings) : IPopulat
         for (int number = 0; number < swarm.Count; number++)
         {
             Goal goal = GoalOf(number);
-            Candidate best = Better(swarm[number].Best, newcomers.MinBy(plan => nursery.Compass.Rate(plan, goal)), goal);
+            Candidate best = Better(swarm[number].Best, newcomers.MinBy(plan => builder.Scalarizer.Rate(plan, goal)), goal);
             swarm[number] = swarm[number] with { Best = best };
             kept.Add(best);
         }
@@ -44,17 +45,17 @@ internal sealed class Mopso(Nursery nursery, SearchSettings settings) : IPopulat
     public void Breed(double progress, int children, long workEach)
     {
         double mutationChance = MutationChance(settings.MutationRate, progress);
-        for (int moved = 0; moved < children && !nursery.Stop.IsCancellationRequested; moved++, next = (next + 1) % swarm.Count)
+        for (int moved = 0; moved < children && !builder.Stop.IsCancellationRequested; moved++, next = (next + 1) % swarm.Count)
         {
             Particle particle = swarm[next];
             Goal goal = GoalOf(next);
             goal = goal with
             {
                 Horizon = goal.Horizon * (1 + 0.1 * (rng.NextDouble() - rng.NextDouble())),
-                IsThorough = nursery.Bench.Draft.Problem.HasSuppliers && rng.Chance(0.5),
+                IsThorough = builder.Context.Solution.Problem.HasPickups && rng.Chance(0.5),
             };
             (Candidate guide, Graft[] grafts) = Fly(particle, LeaderFor(goal) ?? particle.Best, goal);
-            Candidate position = nursery.Raise(guide, grafts, rng.Chance(mutationChance), goal, workEach);
+            Candidate position = builder.Raise(guide, grafts, rng.Chance(mutationChance), goal, progress, workEach);
             swarm[next] = particle with { Position = position, Best = Better(position, particle.Best, GoalOf(next)) };
         }
     }
@@ -81,16 +82,16 @@ internal sealed class Mopso(Nursery nursery, SearchSettings settings) : IPopulat
     }
 
     /// <summary>Each particle keeps to one part of the front.</summary>
-    private Goal GoalOf(int particle) => nursery.Compass.For(Direction.Between(nursery.Objectives, particle + 1));
+    private Goal GoalOf(int particle) => builder.Scalarizer.For(Direction.Between(builder.Objectives, particle + 1));
 
     private Candidate Better(Candidate first, Candidate? second, in Goal goal) =>
-        second is not null && nursery.Compass.Rate(second, goal) < nursery.Compass.Rate(first, goal) ? second : first;
+        second is not null && builder.Scalarizer.Prefers(second, first, goal) ? second : first;
 
-    private Candidate? LeaderFor(Goal goal) => nursery.Archive.Members.Count == 0
-        ? nursery.BestAttempt
+    private Candidate? LeaderFor(Goal goal) => builder.Archive.Members.Count == 0
+        ? builder.BestAttempt
         : Enumerable.Range(0, LeaderContestants)
-            .Select(_ => rng.Pick(nursery.Archive.Members))
-            .MinBy(member => nursery.Compass.Rate(member, goal));
+            .Select(_ => rng.Pick(builder.Archive.Members))
+            .MinBy(member => builder.Scalarizer.Rate(member, goal));
 
     /// <summary>
     /// Updates the velocity and draws each part's origin. Most parts follow the better guide, so the new position is built on that plan,
@@ -98,9 +99,9 @@ internal sealed class Mopso(Nursery nursery, SearchSettings settings) : IPopulat
     /// </summary>
     private (Candidate Guide, Graft[] Grafts) Fly(Particle particle, Candidate leader, in Goal goal)
     {
-        long[] own = nursery.Grafter.Signatures(particle.Position, parts);
-        long[] ofBest = nursery.Grafter.Signatures(particle.Best, parts), ofLeader = nursery.Grafter.Signatures(leader, parts);
-        bool leaderGuides = nursery.Compass.Rate(leader, goal) < nursery.Compass.Rate(particle.Best, goal);
+        long[] own = builder.Crossover.Signatures(particle.Position, parts);
+        long[] ofBest = builder.Crossover.Signatures(particle.Best, parts), ofLeader = builder.Crossover.Signatures(leader, parts);
+        bool leaderGuides = builder.Scalarizer.Prefers(leader, particle.Best, goal);
         long[] ofGuide = leaderGuides ? ofLeader : ofBest;
         List<(Candidate Donor, int Site)> departures = [];
         for (int part = 0; part < parts.Length; part++)

@@ -1,17 +1,19 @@
 using CrossDock.Model;
+using CrossDock.Search.Goals;
+using CrossDock.Search.Problems;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Evolution;
 
 /// <summary>
 /// NSGA-II (Deb et al. 2002): binary tournaments, then survival by rank and crowding. Crossover takes whole trips from the second parent,
 /// and each child is improved in a direction of its own, drawn around where its first parent lies on the front.
 /// </summary>
-internal sealed class Nsga2(Nursery nursery, SearchSettings settings) : IPopulation
+internal sealed class Nsga2(OffspringBuilder builder, SearchSettings settings) : IPopulation
 {
     private const int MostGraftSites = 6;
 
-    private readonly Rng rng = nursery.Bench.Rng;
-    private readonly Problem problem = nursery.Bench.Draft.Problem;
+    private readonly Rng rng = builder.Context.Rng;
+    private readonly Problem problem = builder.Context.Solution.Problem;
     private List<Candidate> bestFirst = [];
 
     public IReadOnlyCollection<Candidate> Welcome(IReadOnlyList<Candidate> newcomers)
@@ -23,11 +25,11 @@ internal sealed class Nsga2(Nursery nursery, SearchSettings settings) : IPopulat
     public void Breed(double progress, int children, long workEach)
     {
         List<Candidate> offspring = [];
-        while (offspring.Count < children && !nursery.Stop.IsCancellationRequested)
+        while (offspring.Count < children && !builder.Stop.IsCancellationRequested)
         {
             Candidate parent = Ranking.Tournament(bestFirst, rng);
             Graft[] grafts = rng.Chance(settings.CrossoverRate) ? [new(Ranking.Tournament(bestFirst, rng), Region())] : [];
-            offspring.Add(nursery.Raise(parent, grafts, rng.Chance(settings.MutationRate), GoalNear(parent), workEach));
+            offspring.Add(builder.Raise(parent, grafts, rng.Chance(settings.MutationRate), GoalNear(parent), progress, workEach));
         }
 
         Welcome(offspring);
@@ -39,15 +41,14 @@ internal sealed class Nsga2(Nursery nursery, SearchSettings settings) : IPopulat
 
     private Goal GoalNear(Candidate parent)
     {
-        double patience = Math.Max(0, nursery.Compass.PatienceOf(parent) + 0.1 * (rng.NextDouble() - rng.NextDouble()));
-        Direction direction = Direction.Mixed(nursery.Objectives, rng, patience);
-        return nursery.Compass.For(direction) with { IsThorough = problem.HasSuppliers && rng.Chance(0.5) };
+        double patience = Math.Max(0, builder.Scalarizer.PatienceOf(parent) + 0.1 * (rng.NextDouble() - rng.NextDouble()));
+        Direction direction = Direction.Mixed(builder.Objectives, rng, patience);
+        return builder.Scalarizer.For(direction) with { IsThorough = problem.HasPickups && rng.Chance(0.5) };
     }
 
     private int[] Region()
     {
-        int seed = rng.Pick(problem.HasSuppliers && rng.Chance(0.3) ? problem.Suppliers : problem.Customers);
-        int[] neighbours = problem.Map.Neighbours[seed];
+        int[] neighbours = builder.Context.Solution.Rules.Geography.Neighbours[rng.Pick(problem.Served)];
         return neighbours[..Math.Min(neighbours.Length, 1 + rng.Next(MostGraftSites))];
     }
 }

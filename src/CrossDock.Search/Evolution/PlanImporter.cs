@@ -1,116 +1,130 @@
 using CrossDock.Model;
+using CrossDock.Search.Annealing;
+using CrossDock.Search.Problems;
+using CrossDock.Search.Solutions;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Evolution;
 
 /// <summary>
-/// Reads a timed plan back into a draft. The plan may be for an earlier form of the instance: what no longer exists is dropped,
+/// Reads a timed plan back into a solution. The plan may be for an earlier form of the instance: what no longer exists is dropped,
 /// the rest stays on its truck, and what is then missing is placed anew.
 /// </summary>
-internal sealed class PlanImporter(Workbench bench)
+internal sealed class PlanImporter(SearchContext context)
 {
-    private readonly Draft draft = bench.Draft;
-    private readonly Problem problem = bench.Draft.Problem;
-    private readonly Dictionary<string, int> vehicles = Numbered(bench.Draft.Problem.VehicleNames, name => name);
-    private readonly Dictionary<(int, int), int> sources = Numbered(bench.Draft.Problem.Sources, row => (row.Site, row.Product));
-    private readonly Dictionary<(int, int), int> orders = Numbered(bench.Draft.Problem.Orders, row => (row.Site, row.Product));
+    private readonly Solution solution = context.Solution;
+    private readonly Problem problem = context.Solution.Problem;
+    private readonly Dictionary<string, int> vehicles = Numbered(context.Solution.Problem.VehicleNames, name => name);
+    private readonly Dictionary<(int, int), int> sources = Numbered(context.Solution.Problem.Sources, row => (row.Site, row.Product));
+    private readonly Dictionary<(int, int), int> orders = Numbered(context.Solution.Problem.Orders, row => (row.Site, row.Product));
+    private readonly int[] stockTaken = new int[context.Solution.Problem.Sources.Length];
 
-    /// <summary>The draft must be empty.</summary>
+    /// <summary>The goods on board, with the visits that loaded them.</summary>
+    private readonly List<Parcel> cargo = [];
+
+    /// <summary>The solution must be empty.</summary>
     public void Import(Plan plan)
     {
+        Array.Clear(stockTaken);
         List<Trip> orphans = [];
         foreach (Tour tour in plan.Trucks)
         {
-            Vehicle? vehicle = vehicles.TryGetValue(tour.Truck, out int number) ? draft.Fleet.Vehicles[number] : null;
-            foreach (Trip trip in TripsOf(tour, vehicle?.Type.Capacity ?? problem.LargestCapacity).Where(trip => !trip.IsEmpty))
+            Day? day = vehicles.TryGetValue(tour.Truck, out int number) ? solution.Fleet.Days[number] : null;
+            foreach (Trip trip in TripsOf(tour, day?.Type ?? problem.Types.MaxBy(type => type.Truck.Capacity)!))
             {
-                if (vehicle is null)
+                // What is taken off here is missed, and placed again, when the plan is completed.
+                context.Moves.Remover.Begin(reopenShare: 0);
+                context.Moves.Remover.Lighten(trip, trip.Type);
+                if (!trip.IsEmpty && day is not null)
                 {
-                    orphans.Add(trip);
+                    solution.Assign(trip, day, day.Trips.Count);
                 }
-                else
-                {
-                    draft.Assign(trip, vehicle, vehicle.Trips.Count);
-                }
+
+                orphans.AddRange(trip.IsEmpty || day is not null ? [] : [trip]);
             }
         }
 
-        orphans.ForEach(trip => bench.Mover.Recreator.Dispatcher.Dispatch(trip));
-        bench.Complete([]);
+        orphans.ForEach(trip => context.Moves.Recreate.Dispatcher.Dispatch(trip));
+        context.Complete([]);
     }
 
     private static Dictionary<TKey, int> Numbered<T, TKey>(T[] rows, Func<T, TKey> keyOf)
         where TKey : notnull => rows.Index().ToDictionary(row => keyOf(row.Item), row => row.Index);
 
-    private IEnumerable<Trip> TripsOf(Tour tour, double capacity)
+    /// <summary>A trip ends wherever the truck is empty, and at each dock where it handles goods; what stays on board is handed on.</summary>
+    private IEnumerable<Trip> TripsOf(Tour tour, VehicleType type)
     {
-        List<Stop> away = [];
-        int origin = problem.Docks[0];
-        foreach (Stop stop in tour.Stops)
+        cargo.Clear();
+        Trip trip = solution.Trips.Open(type);
+        foreach (Stop stop in tour.Stops.Where(stop => problem.Index.SiteNumbers.ContainsKey(stop.Site)))
         {
-            int site = problem.Index.SiteNumbers.GetValueOrDefault(stop.Site, Problem.None);
-            if (site != Problem.None && problem.Places[site].Kind == SiteKind.Dock)
+            int site = problem.Index.SiteNumbers[stop.Site];
+            Lines(stop.Unload).ForEach(line => Unload(trip, VisitAt(trip, site, false, stop), line.Product, line.Units));
+            bool mayCut = problem.IsDock(site) && stop.Load.Count + stop.Unload.Count > 0
+                && cargo.TrueForAll(parcel => solution.Rules.MayCross(site, parcel.Product) && trip.Visits[parcel.Pickup].Site != site);
+            if (trip.Count > 0 && (mayCut || cargo.Count == 0))
             {
-                yield return ToTrip(away, origin, site, capacity);
-                (away, origin) = ([], site);
+                Parcel[] kept = [.. cargo];
+                Array.ForEach(kept, parcel => Unload(trip, VisitAt(trip, site, false, stop), parcel.Product, parcel.Quantity));
+                yield return trip;
+                trip = solution.Trips.Open(type);
+                cargo.AddRange(kept.Select(parcel => Loaded(parcel.Product, Problem.None, parcel.Quantity, VisitAt(trip, site, true, stop))));
             }
-            else if (site != Problem.None)
-            {
-                away.Add(stop);
-            }
+
+            Lines(stop.Load).ForEach(line => Load(VisitAt(trip, site, true, stop), site, line.Product, line.Units));
         }
 
-        yield return ToTrip(away, origin, origin, capacity);
+        yield return trip;
     }
 
-    /// <summary>What a trip both picks up and delivers goes direct; the rest comes from, or goes to, its docks.</summary>
-    private Trip ToTrip(List<Stop> stops, int origin, int terminus, double capacity)
+    private List<(int Product, int Units)> Lines(IReadOnlyList<Goods> goods) =>
+    [
+        .. from line in goods
+           let product = problem.Index.ProductNumbers.GetValueOrDefault(line.Product, Problem.None)
+           where product != Problem.None && line.Quantity > 0 && problem.Commodities[product].Orders.Length > 0
+           select (product, line.Quantity),
+    ];
+
+    /// <summary>A trip does each thing at most once at a site.</summary>
+    private int VisitAt(Trip trip, int site, bool loads, Stop stop)
     {
-        Trip trip = draft.Trips.Open(origin, terminus);
-        Parcel[] pickups =
-        [
-            .. Lines(stops, stop => stop.Load, sources).Select(line => new Parcel(line.Product, line.Row, Problem.None, line.Units)),
-        ];
-        List<Parcel> parcels = [];
-        bool mayDeliver = problem.AllowsDirect || pickups.Length == 0;
-        foreach ((int product, int order, int units) in mayDeliver ? Lines(stops, stop => stop.Unload, orders) : [])
+        if (trip.Count > 0 && trip.Find(Visit.KeyOf(site, loads)) is var known and > 0)
         {
-            int fromDock = units;
-            foreach (ref Parcel pickup in pickups.AsSpan())
-            {
-                int direct = pickup.Product == product ? Math.Min(fromDock, pickup.Quantity) : 0;
-                parcels.Add(new(product, pickup.Source, order, direct));
-                pickup.Quantity -= direct;
-                fromDock -= direct;
-            }
-
-            parcels.Add(new(product, Problem.None, order, fromDock));
+            return known;
         }
 
-        IEnumerable<int> sites = stops.Select(stop => problem.Index.SiteNumbers[stop.Site]).Distinct();
-        foreach (int site in sites.OrderBy(site => problem.Places[site].Kind))
-        {
-            trip.InsertVisit(trip.LegCount, site, bench.Pricing.Lengths);
-        }
-
-        foreach (Parcel parcel in parcels.Concat(pickups))
-        {
-            if (Math.Min(parcel.Quantity, problem.Commodities[parcel.Product].UnitsIn(capacity - trip.Totals.Load)) is var units and > 0)
-            {
-                trip.Add(parcel.Part(units));
-            }
-        }
-
-        trip.DropIdleVisits(bench.Pricing.Lengths);
-        (trip.Times.Start, trip.Times.End) = stops.Count > 0 ? (stops[0].Start, stops[^1].Depart) : (0, 0);
-        return trip;
+        int window = solution.Rules.Hours.WindowFor(site, stop.Start, stop.Depart - stop.Start, 0);
+        trip.InsertVisit(trip.Count + 1, new(site, loads) { Window = window });
+        return trip.Count;
     }
 
-    private IEnumerable<(int Product, int Row, int Units)> Lines(
-        List<Stop> stops, Func<Stop, IReadOnlyList<Goods>> goodsOf, Dictionary<(int, int), int> rows) =>
-        from stop in stops
-        from goods in goodsOf(stop)
-        let product = problem.Index.ProductNumbers.GetValueOrDefault(goods.Product, Problem.None)
-        let key = (problem.Index.SiteNumbers[stop.Site], product)
-        where goods.Quantity > 0 && rows.ContainsKey(key) && problem.Commodities[product].Orders.Length > 0
-        select (product, rows[key], goods.Quantity);
+    private Parcel Loaded(int product, int source, int units, int visit) => new(problem, product, source, Problem.None, units) { Pickup = visit };
+
+    /// <summary>A dock gives its stock first, and the rest from its pool.</summary>
+    private void Load(int visit, int site, int product, int units)
+    {
+        if (sources.TryGetValue((site, product), out int source) && Math.Min(units, problem.Sources[source].Quantity - stockTaken[source]) is var own and > 0)
+        {
+            cargo.Add(Loaded(product, source, own, visit));
+            (stockTaken[source], units) = (stockTaken[source] + own, units - own);
+        }
+
+        cargo.AddRange(units > 0 && problem.IsDock(site) && solution.Rules.MayCross(site, product) ? [Loaded(product, Problem.None, units, visit)] : []);
+    }
+
+    private void Unload(Trip trip, int visit, int product, int units)
+    {
+        int site = trip.Visits[visit].Site, order = orders.GetValueOrDefault((site, product), Problem.None);
+        bool isWanted = order != Problem.None || (problem.IsDock(site) && solution.Rules.MayCross(site, product));
+        for (int index; units > 0 && (index = cargo.FindIndex(parcel => parcel.Product == product)) >= 0;)
+        {
+            (Parcel carried, int part) = (cargo[index], Math.Min(units, cargo[index].Quantity));
+            if (isWanted && carried.Pickup < visit && trip.Visits[carried.Pickup].Site != site)
+            {
+                trip.Add(new(problem, product, carried.Source, order, part), carried.Pickup, visit);
+            }
+
+            (units, cargo[index]) = (units - part, carried.Part(carried.Quantity - part));
+            cargo.RemoveAll(parcel => parcel.Quantity == 0);
+        }
+    }
 }

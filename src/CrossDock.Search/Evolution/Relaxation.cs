@@ -1,12 +1,15 @@
-using CrossDock.Model;
+using CrossDock.Search.Goals;
+using CrossDock.Search.Problems;
+using CrossDock.Search.Rules;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Evolution;
 
 /// <summary>
-/// Lets a chain work toward a horizon without a clock, which makes its moves several times faster. In place of each truck's day
+/// Lets a chain work toward a horizon without a clock, so that routes and truck types can change before times hold them in place.
+/// In place of each truck's day
 /// it minds only each type's total: trips on a type that has more work than its trucks can do in time bear a surcharge.
 /// </summary>
-internal sealed class Relaxation(Problem problem)
+internal sealed class Relaxation(RuleBook rules)
 {
     /// <summary>The share of a day that can be filled with whole trips, without and with opening hours.</summary>
     private const double Packing = 0.92, PackingWithinHours = 0.65;
@@ -17,42 +20,36 @@ internal sealed class Relaxation(Problem problem)
     private const double LeastGain = 0.03, MostGain = 1, MostSurcharge = 10;
 
     /// <summary>By type: the surcharge that has proved lasting, and the logarithm of its work over what it can do.</summary>
-    private readonly double[] lasting = [.. problem.Types.Select(_ => 1.0)], strains = new double[problem.Types.Length];
+    private readonly double[] lasting = [.. rules.Problem.Types.Select(_ => 1.0)], strains = new double[rules.Problem.Types.Length];
+    private readonly Problem problem = rules.Problem;
     private double gain = 0.5;
 
     /// <summary>The horizon that stands in for shift ends and closing times.</summary>
-    public double WorkingDay { get; } = problem.FirstShiftStart + (problem.HasWindows ? PackingWithinHours : Packing)
-        * (Math.Min(problem.LastShiftEnd, problem.Customers.Max(site => problem.Places[site].Close)) - problem.FirstShiftStart);
+    public double WorkingDay { get; } = rules.FirstStart + (rules.Hours.HasWindows ? PackingWithinHours : Packing)
+        * (Math.Min(rules.LastEnd, rules.Problem.Orders.Max(order => rules.Hours.Of(order.Site)[^1].Close)) - rules.FirstStart);
 
     /// <summary>The goal without its horizon and limits.</summary>
     public Goal Relax(Goal goal)
     {
         ByObjective weights = goal.Weights;
-        weights[(int)Objective.Makespan] = 0;
+        weights[(int)Model.Objective.Makespan] = 0;
         double[] surcharges = [.. lasting.Zip(strains, (surcharge, strain) => Math.Max(1, surcharge * Math.Exp(gain * strain)))];
-        return goal with
-        {
-            Weights = weights,
-            Horizon = double.PositiveInfinity,
-            IgnoresLimits = true,
-            Surcharges = surcharges,
-            ValuesLargeTrucks = false,
-        };
+        return goal with { Weights = weights, Horizon = double.PositiveInfinity, IsRelaxed = true, Surcharges = surcharges };
     }
 
     /// <summary>The goal with what has been learnt about the worth of each type's time.</summary>
     public Goal Guide(Goal goal) =>
-        Array.TrueForAll(strains, strain => strain == 0) ? goal : goal with { Surcharges = [.. lasting], ValuesLargeTrucks = false };
+        Array.TrueForAll(strains, strain => strain == 0) ? goal : goal with { Surcharges = [.. lasting] };
 
     /// <summary>Moves the surcharges toward those at which this work fits the horizon or, failing that, is shared evenly.</summary>
     public void Adjust(double[] minutesByType, double horizon)
     {
-        double evenDay = (minutesByType.Sum() + problem.Types.Sum(type => type.From * type.Count)) / problem.VehicleNames.Length;
-        double day = Math.Max(Problem.Hair, Math.Max(evenDay, Packing * horizon));
+        double evenDay = (minutesByType.Sum() + problem.Types.Sum(type => type.Truck.From * type.Count)) / problem.VehicleNames.Length;
+        double day = Math.Max(Problem.Epsilon, Math.Max(evenDay, Packing * horizon));
         double agreement = 0;
         foreach (VehicleType type in problem.Types)
         {
-            double strain = Math.Log(Math.Clamp((type.From + minutesByType[type.Number] / type.Count) / day, 0.5, 2));
+            double strain = Math.Log(Math.Clamp((type.Truck.From + minutesByType[type.Number] / type.Count) / day, 0.5, 2));
             agreement += strain * strains[type.Number];
             strains[type.Number] = strain;
             lasting[type.Number] = Math.Clamp(lasting[type.Number] * Math.Exp(Retention * gain * strain), 1, MostSurcharge);

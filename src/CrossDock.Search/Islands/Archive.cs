@@ -31,12 +31,12 @@ public sealed class Archive(int capacity)
     /// <summary>Returns whether the candidate is now a member.</summary>
     public bool Offer(Candidate candidate)
     {
-        if (!candidate.IsValid || Covers(candidate.Values))
+        if (!candidate.IsValid || Covers(candidate.Shortfall, candidate.Values))
         {
             return false;
         }
 
-        members.RemoveAll(member => Pareto.Covers(candidate.Values, member.Values));
+        members.RemoveAll(member => member.Shortfall != candidate.Shortfall || Pareto.Covers(candidate.Values, member.Values));
         members.Add(candidate);
         if (members.Count <= Math.Max(capacity, candidate.Values.Length))
         {
@@ -47,6 +47,10 @@ public sealed class Archive(int capacity)
         members.RemoveAt(dropped);
         return dropped != members.Count;
     }
+
+    /// <summary>All members have the same shortfall, the least that was offered.</summary>
+    internal bool Covers(Shortfall shortfall, ReadOnlySpan<double> values) =>
+        members.Count > 0 && (shortfall == members[0].Shortfall ? Covers(values) : shortfall.CompareTo(members[0].Shortfall) > 0);
 
     /// <summary>
     /// The scale on which plans count as near each other. By ratio, an hour matters more to a short day than to a long one,

@@ -10,17 +10,26 @@ namespace CrossDock.Search;
 /// <param name="Packed">Readable only by the algorithm that wrote it.</param>
 public sealed record Candidate(double[] Values, double Violation, int Island, byte[] Packed)
 {
+    private const int HasShortfall = 0x80;
+
     public bool IsValid => Violation == 0;
+
+    internal Shortfall Shortfall { get; init; }
+
+    /// <summary>Sums taken in another order differ in their last bits, which must not pass for a trade-off.</summary>
+    internal static double Rounded(double value) => Math.Round(value, 4);
 
     public static Candidate Read(BinaryReader reader)
     {
-        double[] values = new double[reader.ReadByte()];
+        byte header = reader.ReadByte();
+        Shortfall shortfall = (header & HasShortfall) == 0 ? default : new(reader.ReadDouble(), reader.ReadDouble());
+        double[] values = new double[header & ~HasShortfall];
         for (int axis = 0; axis < values.Length; axis++)
         {
             values[axis] = reader.ReadDouble();
         }
 
-        return new(values, reader.ReadDouble(), reader.ReadInt32(), reader.ReadBytes(reader.ReadInt32()));
+        return new(values, reader.ReadDouble(), reader.ReadInt32(), reader.ReadBytes(reader.ReadInt32())) { Shortfall = shortfall };
     }
 
     public static List<Candidate> ReadAll(BinaryReader reader) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => Read(reader))];
@@ -36,11 +45,17 @@ public sealed record Candidate(double[] Values, double Violation, int Island, by
 
     public void Write(BinaryWriter writer)
     {
-        writer.Write((byte)Values.Length);
-        Array.ForEach(Values, writer.Write);
+        writer.Write((byte)(Values.Length | (Shortfall == default ? 0 : HasShortfall)));
+        Array.ForEach(Shortfall == default ? Values : [Shortfall.Unserved, Shortfall.Tardiness, .. Values], writer.Write);
         writer.Write(Violation);
         writer.Write(Island);
         writer.Write(Packed.Length);
         writer.Write(Packed);
     }
+}
+
+/// <summary>What comes before the objectives, in this order, where a run asks for that: units unserved, then tardiness.</summary>
+internal readonly record struct Shortfall(double Unserved, double Tardiness) : IComparable<Shortfall>
+{
+    public int CompareTo(Shortfall other) => (Unserved, Tardiness).CompareTo((other.Unserved, other.Tardiness));
 }

@@ -1,16 +1,22 @@
-namespace CrossDock.Search;
+using CrossDock.Search.Insertion;
+using CrossDock.Search.Problems;
+using CrossDock.Search.Rules;
+using CrossDock.Search.Solutions;
+
+namespace CrossDock.Search.Moves;
 
 /// <summary>
-/// Takes goods off trips and into the backlog. For goods that cross a dock it takes either just that side, which keeps the other trip
-/// as it is, or both sides, which reopens the choice of source and way. One move treats all parcels of a product alike.
+/// Takes goods off trips and into the backlog. It takes either just one stage of their way, which keeps the other trips as they are,
+/// or all stages, which reopens the choice of source and way. One move treats all parcels of a product alike.
 /// </summary>
-internal sealed class Remover(Draft draft, Backlog backlog, Rng rng)
+internal sealed class Remover(Solution solution, Backlog backlog, Rng rng)
 {
-    private readonly Problem problem = draft.Problem;
+    private readonly Problem problem = solution.Problem;
+    private readonly List<(int Dock, int Surplus)> unbalanced = [];
     private uint salt;
     private double reopenBelow;
 
-    /// <param name="reopenShare">The share of products for which both sides are taken.</param>
+    /// <param name="reopenShare">The share of products for which all stages are taken.</param>
     public void Begin(double reopenShare)
     {
         backlog.Clear();
@@ -26,113 +32,158 @@ internal sealed class Remover(Draft draft, Backlog backlog, Rng rng)
         }
     }
 
-    public void RemoveVisit(Trip trip, int site)
+    /// <summary>Removes the goods that begin or end at a stop, if the trip still makes it.</summary>
+    public void RemoveVisit(Trip trip, int key)
     {
-        for (int index = trip.Parcels.Length - 1; index >= 0; index = Math.Min(index, trip.Parcels.Length) - 1)
+        for (int visit, left = 1; left > 0 && !trip.IsEmpty && (visit = trip.Find(key)) > 0 && trip.Visits[visit].Parcels > 0;)
         {
-            ref Parcel parcel = ref trip.Parcels[index];
-            if ((!parcel.IsInbound && problem.Orders[parcel.Order].Site == site)
-                || (!parcel.IsOutbound && problem.Sources[parcel.Source].Site == site))
+            Span<Parcel> parcels = trip.Parcels;
+            int index = parcels.Length - 1;
+            while (parcels[index].Delivery != visit && parcels[index].Pickup != visit)
             {
-                Remove(trip, index, parcel.Quantity);
+                index--;
             }
+
+            left = trip.Visits[visit].Parcels - 1;
+            Remove(trip, index, parcels[index].Quantity);
         }
     }
 
-    /// <summary>Removes random goods until the trip's load is at most <paramref name="capacity"/>.</summary>
-    public void Lighten(Trip trip, double capacity)
+    /// <summary>Removes from a trip that is on no truck what this type may not carry, and random goods until the rest fits.</summary>
+    public void Lighten(Trip trip, VehicleType type)
     {
-        while (!trip.IsEmpty && trip.Totals.Load > capacity + Problem.Hair)
+        trip.RemoveIdleVisits();
+        for (int index = trip.Parcels.Length - 1; index >= 0; index--)
+        {
+            ref Parcel parcel = ref trip.Parcels[index];
+            if (!solution.Rules.Skills.CanServe(type, parcel.Product, trip.Visits[parcel.Pickup].Site, trip.Visits[parcel.Delivery].Site))
+            {
+                Remove(trip, index, parcel.Quantity);
+                index = trip.Parcels.Length;
+            }
+        }
+
+        Capacity capacity = solution.Rules.Capacity;
+        for (trip.SumLoads(); !trip.IsEmpty && !trip.Totals.Peak.FitsIn(capacity.Of(type)); trip.SumLoads())
         {
             int index = rng.Next(trip.Parcels.Length);
             ref Parcel parcel = ref trip.Parcels[index];
-            double excess = Math.Ceiling((trip.Totals.Load - capacity - Problem.Hair) / problem.Commodities[parcel.Product].Size);
-            Remove(trip, index, (int)Math.Min(parcel.Quantity, excess));
-        }
-    }
-
-    public void Remove(Trip trip, int index, int units)
-    {
-        ref Parcel parcel = ref trip.Parcels[index];
-        if ((parcel.IsInbound || parcel.IsOutbound) && !Reopens(parcel.Product))
-        {
-            backlog.AddCrossing(parcel.Part(units), parcel.IsInbound ? trip.Terminus : trip.Origin);
-            draft.Take(trip, index, units);
-        }
-        else
-        {
-            Reopen(trip, index, units);
-        }
-    }
-
-    /// <summary>Removes goods from their source to their customer, on both sides of a dock if they cross one.</summary>
-    public void Reopen(Trip trip, int index, int units)
-    {
-        Parcel parcel = trip.Parcels[index].Part(units);
-        int dock = parcel.IsInbound ? trip.Terminus : trip.Origin;
-        draft.Take(trip, index, units);
-        Release(parcel);
-        if (parcel.IsInbound)
-        {
-            RemoveAtDock(dock, parcel.Product, units, inbound: false);
-        }
-        else if (parcel.IsOutbound)
-        {
-            RemoveAtDock(dock, parcel.Product, units - ReturnToStock(dock, parcel.Product, units), inbound: true);
-        }
-    }
-
-    /// <summary>
-    /// Removes units of a pool from the trips that bring them, or from those that take them, and releases their source or order.
-    /// </summary>
-    public void RemoveAtDock(int dock, int product, int units, bool inbound)
-    {
-        int pool = problem.Pool(dock, product);
-        ReadOnlySpan<int> ids = inbound ? draft.Trips.Index.Feeding(pool) : draft.Trips.Index.Drawing(pool);
-        int offset = rng.Next(ids.Length);
-        for (int step = 0; step < ids.Length && units > 0; step++)
-        {
-            Trip trip = draft.Trips[ids[(offset + step) % ids.Length]];
-            for (int index = trip.Parcels.Length - 1; index >= 0 && units > 0; index--)
+            Load peak = default;
+            foreach (ref Visit visit in trip.Visits[parcel.Pickup..parcel.Delivery])
             {
-                Parcel parcel = trip.Parcels[index];
-                if (parcel.Product == product && (inbound ? parcel.IsInbound : parcel.IsOutbound))
-                {
-                    parcel.Quantity = Math.Min(units, parcel.Quantity);
-                    draft.Take(trip, index, parcel.Quantity);
-                    Release(parcel);
-                    units -= parcel.Quantity;
-                }
+                peak = Load.Max(peak, visit.OnBoard);
+            }
+
+            if (!peak.FitsIn(capacity.Of(type)))
+            {
+                int staying = capacity.UnitsIn(capacity.Of(type) - peak + capacity.Unit(parcel.Product) * parcel.Quantity, parcel.Product);
+                Remove(trip, index, Math.Max(1, parcel.Quantity - staying));
             }
         }
     }
 
-    private bool Reopens(int product) => (uint)(product + 1) * salt < reopenBelow;
-
-    private void Release(in Parcel parcel)
+    /// <summary>Goods that may not be split are removed whole.</summary>
+    public void Remove(Trip trip, int index, int units)
     {
-        if (!parcel.IsOutbound)
+        ref Parcel parcel = ref trip.Parcels[index];
+        units = parcel.MaySplit(problem) ? units : parcel.Quantity;
+        int product = parcel.Product;
+        if ((uint)(product + 1) * salt < reopenBelow)
         {
-            draft.SupplyLeft.Add(parcel.Source, parcel.Quantity);
+            Release(trip, index, units);
+            Balance(product);
         }
-
-        if (!parcel.IsInbound)
+        else
         {
-            backlog.AddOpen(parcel.Order, parcel.Quantity);
+            backlog.Add(parcel.Part(units), trip.Visits[parcel.Pickup].Site, trip.Visits[parcel.Delivery].Site);
+            solution.Take(trip, index, units);
         }
     }
 
-    /// <summary>Returns how many of the units go back to the dock's stock and need not be taken off an inbound trip.</summary>
-    private int ReturnToStock(int dock, int product, int units)
+    /// <summary>Puts an order's unserved units up for placing again.</summary>
+    public void Revive(int order)
     {
-        int stock = problem.StockOf(problem.Pool(dock, product));
-        if (stock == Problem.None)
+        if (solution.Unserved[order] is var units and > 0)
         {
-            return 0;
+            solution.Drop(order, -units);
+            backlog.AddOpen(order, units);
+        }
+    }
+
+    /// <summary>Notes that more is brought to a pool than is taken from it, or with a negative number, less.</summary>
+    public void Unbalance(int dock, int surplus)
+    {
+        for (int place = 0; place < unbalanced.Count; place++)
+        {
+            if (unbalanced[place].Dock == dock)
+            {
+                unbalanced[place] = (dock, unbalanced[place].Surplus + surplus);
+                return;
+            }
         }
 
-        int returned = Math.Min(units, problem.Sources[stock].Quantity - draft.SupplyLeft[stock]);
-        draft.SupplyLeft.Add(stock, returned);
-        return returned;
+        unbalanced.Add((dock, surplus));
+    }
+
+    /// <summary>Removes goods of one product until its pools balance, and gives their sources and orders back.</summary>
+    public void Balance(int product)
+    {
+        // Releasing goods at one pool may upset any other.
+        for (int place = 0; place < unbalanced.Count; place++)
+        {
+            if (unbalanced[place] is (var dock, var surplus and not 0))
+            {
+                ReleaseAt(dock, product, surplus);
+                place = -1;
+            }
+        }
+
+        unbalanced.Clear();
+    }
+
+    private void ReleaseAt(int dock, int product, int surplus)
+    {
+        ReadOnlySpan<int> ids = solution.Trips.Index.At(problem.Pool(dock, product), feeds: surplus > 0);
+        int offset = rng.Next(ids.Length);
+        for (int step = 0; step < ids.Length; step++)
+        {
+            Trip trip = solution.Trips[ids[(offset + step) % ids.Length]];
+            for (int index = 0; index < trip.Parcels.Length; index++)
+            {
+                ref Parcel parcel = ref trip.Parcels[index];
+                if (parcel.Product == product && (surplus > 0 ? parcel.Feeds : parcel.Draws)
+                    && trip.Visits[surplus > 0 ? parcel.Delivery : parcel.Pickup].Site == dock)
+                {
+                    Release(trip, index, parcel.MaySplit(problem) ? Math.Min(Math.Abs(surplus), parcel.Quantity) : parcel.Quantity);
+                    return;
+                }
+            }
+        }
+
+        throw new InvalidOperationException("A pool is out of balance, and no trip calls at it.");
+    }
+
+    private void Release(Trip trip, int index, int units)
+    {
+        ref Parcel parcel = ref trip.Parcels[index];
+        if (parcel.Draws)
+        {
+            Unbalance(trip.Visits[parcel.Pickup].Site, +units);
+        }
+        else
+        {
+            solution.SupplyTaken.Add(parcel.Source, -units);
+        }
+
+        if (parcel.Feeds)
+        {
+            Unbalance(trip.Visits[parcel.Delivery].Site, -units);
+        }
+        else
+        {
+            backlog.AddOpen(parcel.Order, units);
+        }
+
+        solution.Take(trip, index, units);
     }
 }

@@ -1,83 +1,114 @@
 using System.Runtime.InteropServices;
+using CrossDock.Search.Insertion;
+using CrossDock.Search.Problems;
+using CrossDock.Search.Solutions;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Moves;
+
+/// <param name="LongestString">Stops in a row.</param>
+/// <param name="MeanStops">Removed by strings in all.</param>
+/// <param name="MeanStopsWithChoice">The same where goods can take several ways, and each is far more work to place.</param>
+/// <param name="MostRemovals">Parcels, after which any ruin ends.</param>
+/// <param name="SharedStopRate">The chance that strings go on to a stop that a ruined trip shares with another.</param>
+/// <param name="MostRevivals">Unserved orders that one move tries again, apart from those among its strings.</param>
+internal sealed record RuinParameters(
+    int LongestString = 10,
+    double MeanStops = 10,
+    double MeanStopsWithChoice = 5,
+    int MostRemovals = 40,
+    double SharedStopRate = 0.7,
+    int MostRevivals = 4);
 
 /// <summary>Ways to choose goods that are worth placing again together.</summary>
-internal sealed class Ruins(Draft draft, Remover remover, Backlog backlog, Rng rng)
+internal sealed class Ruins(Solution solution, Remover remover, Backlog backlog, RuinParameters parameters, Rng rng)
 {
-    private const int LongestString = 10;
-    private const int MostRemovals = 40;
-
-    private readonly Problem problem = draft.Problem;
-    private readonly List<int> ruined = new(32);
-    private readonly List<int> sites = new(32);
+    private readonly Problem problem = solution.Problem;
+    private readonly int[][] neighbours = solution.Rules.Geography.Neighbours;
+    private readonly TripIndex index = solution.Trips.Index;
+    private readonly List<int> ruined = new(32), keys = new(32);
 
     /// <summary>Any trip; where trucks are late, more often one of theirs.</summary>
     public Trip AnyTrip()
     {
-        ReadOnlySpan<int> all = draft.Trips.Index.All;
-        Trip chosen = draft.Trips[all[rng.Next(all.Length)]];
-        for (int rivals = draft.Pricing.IsTimed ? rng.Next(3) : 0; rivals > 0; rivals--)
+        ReadOnlySpan<int> all = index.All;
+        Trip chosen = solution.Trips[all[rng.Next(all.Length)]];
+        for (int rivals = solution.Prices.IsTimed ? rng.Next(3) : 0; rivals > 0; rivals--)
         {
-            Trip rival = draft.Trips[all[rng.Next(all.Length)]];
-            chosen = rival.Vehicle?.Penalty > chosen.Vehicle?.Penalty ? rival : chosen;
+            Trip rival = solution.Trips[all[rng.Next(all.Length)]];
+            chosen = rival.IsAssigned && chosen.IsAssigned && solution.DayOf(rival).Strain > solution.DayOf(chosen).Strain ? rival : chosen;
         }
 
         return chosen;
     }
 
-    public int AnySite(Trip trip) => trip.Visits[1 + rng.Next(trip.Visits.Length - 2)].Site;
+    /// <summary>One under which the index lists the trip.</summary>
+    public int AnySite(Trip trip)
+    {
+        Span<Visit> stops = trip.Stops;
+        int chosen = rng.Next(stops.Length);
+        for (int tries = 0; tries < 2 + stops.Length && problem.IsDock(stops[chosen].Site); tries++)
+        {
+            chosen = tries < 2 ? rng.Next(stops.Length) : (chosen + 1) % stops.Length;
+        }
+
+        return stops[chosen].Site;
+    }
+
+    /// <summary>Tries a few unserved orders again, and returns the site of one.</summary>
+    public int Revive()
+    {
+        int order = rng.Next(problem.Orders.Length);
+        for (int count = 1 + rng.Next(parameters.MostRevivals); count > 0 && solution.UnservedUnits.All > 0; count--)
+        {
+            int from = rng.Next(problem.Orders.Length), ahead = solution.Unserved[from..].IndexOfAnyExcept(0);
+            remover.Revive(order = ahead < 0 ? solution.Unserved.IndexOfAnyExcept(0) : from + ahead);
+        }
+
+        return problem.Orders[order].Site;
+    }
 
     /// <summary>Strings of stops in a row from the trips around a site (Christiaens and Vanden Berghe 2020).</summary>
     public void Strings(int seed)
     {
-        ruined.Clear();
-        double longest = Math.Min(LongestString, (double)draft.Trips.Index.VisitCount / draft.Trips.Index.All.Length);
-
-        // Where goods can take several ways, each is far more work to place.
-        double meanStops = problem.HasChoice ? 5 : 10;
+        double longest = Math.Min(parameters.LongestString, (double)index.VisitCount / Math.Max(1, index.All.Length));
+        double meanStops = problem.HasChoice ? parameters.MeanStopsWithChoice : parameters.MeanStops;
         int tripCount = (int)rng.Between(1, Math.Max(2, 4 * meanStops / (1 + longest)));
-        foreach (int site in problem.Map.Neighbours[seed])
+        ruined.Clear();
+        foreach (int site in neighbours[seed])
         {
-            ReadOnlySpan<int> visiting = draft.Trips.Index.Visiting(site);
-            int offset = visiting.Length > 1 ? rng.Next(visiting.Length) : 0;
-            for (int step = visiting.Length > 3 ? rng.Next(visiting.Length) : visiting.Length - 1; step >= 0; step--)
+            foreach (int order in solution.UnservedUnits.All > 0 ? problem.OrdersAt[site] : [])
             {
-                Trip trip = draft.Trips[visiting[(offset + step) % visiting.Length]];
-                if (!ruined.Contains(trip.Id) && trip.IndexOf(site) is var index and not Problem.None)
+                remover.Revive(order);
+            }
+
+            ReadOnlySpan<int> visiting = index.Visiting(site);
+            int offset = visiting.Length > 1 ? rng.Next(visiting.Length) : 0;
+            int count = visiting.Length > 3 ? 1 + rng.Next(visiting.Length) : visiting.Length;
+            for (int step = 0; step < count && ruined.Count < tripCount && backlog.Removals < parameters.MostRemovals; step++)
+            {
+                Trip trip = solution.Trips[visiting[(offset + step) % visiting.Length]];
+                if (!ruined.Contains(trip.Id) && VisitAt(trip, site) is var visit and > 0)
                 {
                     ruined.Add(trip.Id);
-                    RemoveString(trip, index, longest);
-                    if (ruined.Count == tripCount || backlog.Removals >= MostRemovals)
-                    {
-                        return;
-                    }
+                    RemoveString(trip, visit, longest);
                 }
             }
-        }
-    }
 
-    /// <summary>
-    /// Follows <see cref="Strings"/>: where a trip that now has room shares a site with another trip, that one's stop there is removed too.
-    /// Otherwise room could never travel along a chain of split deliveries.
-    /// </summary>
-    public void SharedStops()
-    {
-        for (int place = 0; place < ruined.Count && backlog.Removals < MostRemovals; place++)
-        {
-            Trip trip = draft.Trips[ruined[place]];
-            int site = trip.IsEmpty || !rng.Chance(0.7) ? Problem.None : AnySite(trip);
-            ReadOnlySpan<int> visiting = site == Problem.None ? [] : draft.Trips.Index.Visiting(site);
-            if (visiting.Length > 1)
+            solution.Work += 2;
+            if (ruined.Count == tripCount || backlog.Removals >= parameters.MostRemovals)
             {
-                int other = visiting[(visiting.IndexOf(trip.Id) + 1 + rng.Next(visiting.Length - 1)) % visiting.Length];
-                remover.RemoveVisit(draft.Trips[other], site);
+                break;
             }
+        }
+
+        if (rng.Chance(parameters.SharedStopRate))
+        {
+            SharedStops();
         }
     }
 
     /// <summary>A few related trips, whole.</summary>
-    public void WholeTrips(int mostTrips = 4, int enoughRemovals = MostRemovals / 2)
+    public void WholeTrips(int mostTrips, int enoughRemovals)
     {
         Trip trip = AnyTrip();
         for (int count = 1 + rng.Next(mostTrips); count > 0 && backlog.Removals < enoughRemovals; count--)
@@ -93,13 +124,12 @@ internal sealed class Ruins(Draft draft, Remover remover, Backlog backlog, Rng r
     public void Parcels()
     {
         Trip trip = AnyTrip();
-        for (int count = 2 + rng.Next(10); count > 0; count--)
+        for (int count = 2 + rng.Next(parameters.LongestString); count > 0; count--)
         {
             if (!trip.IsEmpty)
             {
-                int index = rng.Next(trip.Parcels.Length);
-                int units = trip.Parcels[index].Quantity;
-                remover.Remove(trip, index, rng.Chance(0.8) ? units : 1 + rng.Next(units));
+                int parcel = rng.Next(trip.Parcels.Length), units = trip.Parcels[parcel].Quantity;
+                remover.Remove(trip, parcel, rng.Next(5) > 0 ? units : 1 + rng.Next(units));
             }
 
             trip = Related(trip);
@@ -109,16 +139,17 @@ internal sealed class Ruins(Draft draft, Remover remover, Backlog backlog, Rng r
     /// <summary>About a truckload of orders from a few neighbouring suppliers to one region: the makings of a direct trip.</summary>
     public void Corridor()
     {
-        Order seed = problem.Orders[rng.Next(problem.Orders.Length)];
-        int[] around = problem.Map.Neighbours[problem.Sources[rng.Pick(problem.Commodities[seed.Product].Sources)].Site];
+        Order seed = rng.Pick(problem.Orders);
+        int[] sources = problem.Commodities[seed.Product].Sources;
+        int[] around = sources.Length == 0 ? [] : neighbours[problem.Sources[rng.Pick(sources)].Site];
         ReadOnlySpan<int> suppliers = around.AsSpan(0, Math.Min(around.Length, 1 + rng.Next(3)));
-        double volume = problem.LargestCapacity * rng.Between(0.4, 1.2);
-        foreach (int customer in problem.Map.Neighbours[seed.Site])
+        double volume = solution.Rules.Capacity.Largest.Size * rng.Between(0.4, 1.2);
+        foreach (int customer in neighbours[seed.Site])
         {
-            foreach (int id in draft.Trips.Index.Visiting(customer))
+            foreach (int id in index.Visiting(customer))
             {
-                volume -= RemoveFrom(suppliers, customer, draft.Trips[id]);
-                if (volume <= 0 || backlog.Removals >= MostRemovals)
+                volume -= RemoveFrom(suppliers, customer, solution.Trips[id]);
+                if (volume <= 0 || backlog.Removals >= parameters.MostRemovals)
                 {
                     return;
                 }
@@ -129,59 +160,89 @@ internal sealed class Ruins(Draft draft, Remover remover, Backlog backlog, Rng r
     /// <summary>A trip, as last committed, that calls at or near one of this trip's sites.</summary>
     private Trip Related(Trip trip)
     {
-        Trip committed = draft.Trips.IsTouched(trip.Id) ? draft.Trips.Original(trip.Id) : trip;
-        int[] neighbours = problem.Map.Neighbours[AnySite(committed)];
-        int reach = Math.Min(neighbours.Length, 1 << rng.Next(5));
-        ReadOnlySpan<int> visiting = draft.Trips.Index.Visiting(neighbours[rng.Next(reach)]);
-        return visiting.IsEmpty ? AnyTrip() : draft.Trips[visiting[rng.Next(visiting.Length)]];
+        int[] near = neighbours[AnySite(solution.Trips.Committed(trip.Id))];
+        ReadOnlySpan<int> visiting = index.Visiting(near[rng.Next(Math.Min(near.Length, 1 << rng.Next(5)))]);
+        solution.Work += 6;
+        return visiting.IsEmpty ? AnyTrip() : solution.Trips[visiting[rng.Next(visiting.Length)]];
+    }
+
+    private static int VisitAt(Trip trip, int site) =>
+        trip.IsEmpty ? 0 : Math.Max(trip.Find(Visit.KeyOf(site, false)), trip.Find(Visit.KeyOf(site, true)));
+
+    /// <summary>
+    /// Where a trip that now has room shares a site with another trip, that one's stop there is removed too.
+    /// Otherwise room could never travel along a chain of split deliveries.
+    /// </summary>
+    private void SharedStops()
+    {
+        for (int place = 0; place < ruined.Count && backlog.Removals < parameters.MostRemovals; place++)
+        {
+            Trip trip = solution.Trips[ruined[place]];
+            int site = trip.IsEmpty || !rng.Chance(parameters.SharedStopRate) ? Problem.None : AnySite(trip);
+            ReadOnlySpan<int> visiting = site == Problem.None ? [] : index.Visiting(site);
+            if (visiting.Length > 1)
+            {
+                Trip other = solution.Trips[visiting[(visiting.IndexOf(trip.Id) + 1 + rng.Next(visiting.Length - 1)) % visiting.Length]];
+                remover.RemoveVisit(other, Visit.KeyOf(site, other.Visits[VisitAt(other, site)].Loads));
+            }
+        }
     }
 
     private double RemoveFrom(ReadOnlySpan<int> suppliers, int customer, Trip trip)
     {
         double volume = 0;
-        for (int index = trip.Parcels.Length - 1; index >= 0; index = Math.Min(index, trip.Parcels.Length) - 1)
+        for (int number = trip.Parcels.Length - 1; number >= 0; number = Math.Min(number, trip.Parcels.Length) - 1)
         {
-            Parcel parcel = trip.Parcels[index];
-            Commodity commodity = problem.Commodities[parcel.Product];
-            if (!parcel.IsInbound && problem.Orders[parcel.Order].Site == customer
-                && suppliers.Contains(problem.Sources[parcel.IsOutbound ? commodity.Sources[0] : parcel.Source].Site))
+            ref Parcel parcel = ref trip.Parcels[number];
+            if (!parcel.Feeds && trip.Visits[parcel.Delivery].Site == customer
+                && suppliers.Contains(problem.Sources[parcel.Draws ? problem.Commodities[parcel.Product].Sources[0] : parcel.Source].Site))
             {
-                remover.Remove(trip, index, parcel.Quantity);
-                volume += parcel.Quantity * commodity.Size;
+                volume += parcel.Quantity * solution.Rules.Capacity.Unit(parcel.Product).Size;
+                remover.Remove(trip, number, parcel.Quantity);
             }
         }
 
-        draft.Work += 1 + trip.Parcels.Length / 4;
+        solution.Work += 3 + trip.Parcels.Length;
         return volume;
     }
 
-    /// <summary>The string lies among the trip's suppliers or among its customers. Half the time a stretch within it is spared.</summary>
-    private void RemoveString(Trip trip, int index, double longest)
+    /// <summary>The string lies among stops that could take each other's place. Half the time a stretch within it is spared.</summary>
+    private void RemoveString(Trip trip, int visit, double longest)
     {
-        int suppliers = trip.Totals.SupplierCount;
-        (int first, int count) = index <= suppliers ? (1, suppliers) : (suppliers + 1, trip.CustomerCount);
-        int length = Math.Min(count, (int)rng.Between(1, Math.Min(count, longest) + 1));
+        Span<Visit> visits = trip.Visits;
+        int[] groups = solution.Rules.Geography.Groups;
+        (int first, int last, int group) = (visit, visit, groups[visits[visit].Site]);
+        while (first > 1 && groups[visits[first - 1].Site] == group)
+        {
+            first--;
+        }
+
+        while (last < trip.Count && groups[visits[last + 1].Site] == group)
+        {
+            last++;
+        }
+
+        int count = last - first + 1, length = Math.Min(count, (int)rng.Between(1, Math.Min(count, longest) + 1));
         int spared = length > 1 && length < count && rng.Chance(0.5) ? 1 : 0;
         while (spared > 0 && length + spared < count && rng.Chance(0.9))
         {
             spared++;
         }
 
-        int span = length + spared;
-        int lowest = Math.Max(first, index - span + 1), highest = Math.Min(index, first + count - span);
-        int start = lowest + rng.Next(highest - lowest + 1);
-        int gap = spared > 0 ? 1 + rng.Next(length - 1) : length;
-        sites.Clear();
+        int span = length + spared, lowest = Math.Max(first, visit - span + 1), highest = Math.Min(visit, last + 1 - span);
+        int start = lowest + rng.Next(highest - lowest + 1), gap = spared > 0 ? 1 + rng.Next(length - 1) : length;
+        keys.Clear();
         for (int step = 0; step < length; step++)
         {
-            sites.Add(trip.Visits[start + step + (step >= gap ? spared : 0)].Site);
+            ref Visit removed = ref visits[start + step + (step >= gap ? spared : 0)];
+            keys.Add(Visit.KeyOf(removed.Site, removed.Loads));
         }
 
-        foreach (int site in CollectionsMarshal.AsSpan(sites))
+        foreach (int key in CollectionsMarshal.AsSpan(keys))
         {
-            remover.RemoveVisit(trip, site);
+            remover.RemoveVisit(trip, key);
         }
 
-        draft.Work += length * (2 + trip.Parcels.Length / 4);
+        solution.Work += 10 + trip.Count / 2 + 4 * length;
     }
 }

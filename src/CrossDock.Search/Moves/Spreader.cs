@@ -1,62 +1,74 @@
-namespace CrossDock.Search;
+using CrossDock.Search.Problems;
+using CrossDock.Search.Scheduling;
+using CrossDock.Search.Solutions;
+
+namespace CrossDock.Search.Moves;
 
 /// <summary>
 /// Deals a plan's trips out afresh to as many trucks of their types as a horizon calls for, so that routes which were refined
-/// for cost alone seed the rest of the front in one step. Scheduling backward and forward in turn, each time in the order that the last
+/// without a clock become a plan in one step. Scheduling backward and forward in turn, each time in the order that the last
 /// pass ended in, brings the trips that a busy door or a long chain holds up to the front (Li and Willis 1992).
 /// </summary>
-internal sealed class Spreader(Draft draft)
+internal sealed class Spreader(Solution solution)
 {
     private const int Rounds = 3;
 
-    /// <summary>Leaves alone a plan in which a trip both takes from a dock and brings to one, since its order then matters.</summary>
+    /// <summary>The work of each type's trucks, waiting aside.</summary>
+    public static double[] MinutesByType(Solution solution)
+    {
+        double[] minutes = new double[solution.Problem.Types.Length];
+        foreach (int id in solution.Trips.Index.All)
+        {
+            minutes[solution.Trips[id].Type.Number] += Minutes(solution.Trips[id]);
+        }
+
+        return minutes;
+    }
+
+    /// <summary>Leaves alone a plan in which a trip that is no trunk run both takes from a pool and brings to one.</summary>
     public void Spread()
     {
-        List<Duty> duties =
-        [
-            .. from vehicle in draft.Fleet.Vehicles
-               from id in vehicle.Trips
-               select new Duty(draft.Trips[id], vehicle, draft.Forecast.Walk.Minutes(draft.Trips[id], vehicle.Type)),
-        ];
-        if (duties.Exists(duty => duty.Trip.HasInbound && duty.Trip.HasOutbound))
+        List<Trip> trips = [.. solution.Trips.Index.All.ToArray().Select(id => solution.Trips[id])];
+        if (trips.Count == 0 || trips.Exists(Phases.IsMixed))
         {
             return;
         }
 
-        double[] minutes = draft.Forecast.MinutesByType();
-        int[] trucks = [.. draft.Problem.Types.Select(type => TrucksNeeded(type, minutes[type.Number]))];
-        duties.ForEach(duty => draft.Unassign(duty.Trip, duty.Vehicle));
-        foreach ((Trip trip, Vehicle vehicle, _) in Shortest(duties, trucks))
+        trips.ForEach(trip => solution.Unassign(trip));
+        trips.ForEach(trip => trip.FitTo(trip.Type));
+        double[] minutes = MinutesByType(solution);
+        foreach ((Trip trip, Day day, _) in Shortest(trips, [.. solution.Problem.Types.Select(type => TrucksNeeded(type, minutes[type.Number]))]))
         {
-            draft.Assign(trip, vehicle, vehicle.Trips.Count);
+            solution.Assign(trip, day, day.Trips.Count);
         }
 
-        draft.Commit();
+        solution.Commit();
     }
 
-    private static int Phase(Duty duty) => duty.Trip.HasInbound ? 0 : duty.Trip.HasOutbound ? 2 : 1;
+    private static double Minutes(Trip trip) =>
+        trip.First.Drive.Minutes + trip.Totals.Drive.Minutes + trip.Totals.FullHandling + trip.Visits[^1].Drive.Minutes;
 
-    private List<Duty> Shortest(List<Duty> duties, int[] trucks)
+    private List<Booking> Shortest(List<Trip> trips, int[] trucks)
     {
-        List<Duty> best = Schedule(duties.OrderBy(Phase).ThenByDescending(duty => duty.End), trucks, isBackward: false);
-        List<Duty> forward = best;
+        List<Booking> Schedule(IEnumerable<Trip> order, bool isBackward) => [.. order.Select(new ListScheduler(solution, trucks, isBackward).Add)];
+        static IEnumerable<Trip> LastFirst(List<Booking> bookings) => bookings.OrderByDescending(each => each.End).Select(each => each.Trip);
+
+        List<Booking> best = Schedule(trips.OrderBy(Phases.Of).ThenByDescending(Minutes), isBackward: false), forward = best;
         for (int round = 0; round < Rounds; round++)
         {
-            List<Duty> backward = Schedule(forward.OrderByDescending(duty => duty.End).ThenByDescending(Phase), trucks, isBackward: true);
-            forward = Schedule(backward.OrderByDescending(duty => duty.End).ThenBy(Phase), trucks, isBackward: false);
-            best = forward.Max(duty => duty.End) < best.Max(duty => duty.End) ? forward : best;
+            forward = Schedule(LastFirst(Schedule(LastFirst(forward), isBackward: true)), isBackward: false);
+            best = forward.Max(each => each.End) < best.Max(each => each.End) ? forward : best;
         }
 
         return best;
     }
 
-    private List<Duty> Schedule(IEnumerable<Duty> order, int[] trucks, bool isBackward)
+    private int TrucksNeeded(VehicleType type, double minutes)
     {
-        Rota rota = new(draft, trucks, isBackward);
-        return [.. order.Select(duty => rota.Add(duty.Trip, duty.Vehicle.Type))];
+        Rules.Shift shift = solution.Rules.Shifts[type.Number];
+        double day = Math.Min(shift.MaxDuty, Math.Min(shift.Until, solution.Prices.Horizon) - shift.From);
+        return solution.Prices.Rates[type.Number].Fixed == 0
+            ? type.Count
+            : (int)Math.Clamp(Math.Ceiling(minutes / Math.Max(Problem.Epsilon, day)), 1, type.Count);
     }
-
-    private int TrucksNeeded(VehicleType type, double minutes) => draft.Pricing.Rates[type.Number].Fixed == 0
-        ? type.Count
-        : (int)Math.Clamp(Math.Ceiling(minutes / Math.Max(Problem.Hair, draft.Forecast.Deadline(type) - type.From)), 1, type.Count);
 }

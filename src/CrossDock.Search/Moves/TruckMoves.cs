@@ -1,14 +1,17 @@
 using System.Runtime.InteropServices;
+using CrossDock.Search.Insertion;
+using CrossDock.Search.Problems;
+using CrossDock.Search.Solutions;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Moves;
 
-/// <summary>Moves that change which truck makes a trip, and when.</summary>
-internal sealed class TruckMoves(Draft draft, Ruins ruins, Remover remover, Dispatcher dispatcher, Rng rng)
+/// <summary>Moves that change which truck makes a trip, and when. What no longer fits goes to the backlog.</summary>
+internal sealed class TruckMoves(Solution solution, Ruins ruins, Remover remover, Dispatcher dispatcher, Rng rng)
 {
+    /// <summary>A move stays small however long a truck's day is.</summary>
     private const int MostTripsAtOnce = 12;
 
-    private readonly Problem problem = draft.Problem;
-    private readonly List<int> loose = new(16);
+    private readonly List<Trip> loose = new(16);
 
     /// <summary>Takes a few trips off their trucks and gives each the best place again.</summary>
     public void Redispatch()
@@ -22,43 +25,45 @@ internal sealed class TruckMoves(Draft draft, Ruins ruins, Remover remover, Disp
         DispatchLoose();
     }
 
-    /// <summary>Two trips trade trucks and places in the day; what no longer fits is placed again.</summary>
+    /// <summary>Two trips trade trucks and places in the day.</summary>
     public void Swap()
     {
         Trip first = ruins.AnyTrip(), second = ruins.AnyTrip();
-        if (first == second || first.Vehicle is not { } firstVehicle || second.Vehicle is not { } secondVehicle)
+        if (first != second)
         {
-            return;
+            (Day firstDay, Day secondDay) = (solution.DayOf(first), solution.DayOf(second));
+            (int firstSlot, int secondSlot) = (firstDay.Trips.IndexOf(first.Id), secondDay.Trips.IndexOf(second.Id));
+            solution.Unassign(first);
+            solution.Unassign(second);
+            Put(first, secondDay, secondSlot);
+            Put(second, firstDay, firstSlot);
         }
-
-        (int firstSlot, int secondSlot) = (firstVehicle.Trips.IndexOf(first.Id), secondVehicle.Trips.IndexOf(second.Id));
-        draft.Unassign(first, firstVehicle);
-        draft.Unassign(second, secondVehicle);
-        remover.Lighten(first, secondVehicle.Type.Capacity);
-        remover.Lighten(second, firstVehicle.Type.Capacity);
-        Put(first, secondVehicle, secondSlot);
-        Put(second, firstVehicle, firstSlot);
     }
 
-    /// <summary>Two trucks of different types trade their whole days, or a truck hands its day to an idle one.</summary>
+    /// <summary>Two trucks trade the rest of their days from some moment on, or their whole days. One of them may be idle.</summary>
     public void TradeDays()
     {
-        Vehicle other = rng.Pick(draft.Fleet.Vehicles);
-        if (ruins.AnyTrip().Vehicle is not { } vehicle || vehicle.Type == other.Type
-            || vehicle.Trips.Count + other.Trips.Count > MostTripsAtOnce)
+        Trip trip = ruins.AnyTrip();
+        (Day day, Day other) = (solution.DayOf(trip), rng.Pick(solution.Fleet.Days));
+        bool isWhole = day.Type != other.Type && (!solution.Prices.IsTimed || rng.Chance(0.5));
+        int from = isWhole ? 0 : day.Trips.IndexOf(trip.Id), otherFrom = isWhole ? 0 : other.Trips.Count;
+        while (otherFrom > 0 && other[otherFrom - 1].Totals.Start >= trip.Totals.Start - solution.Prices.Objectives.Minutes)
+        {
+            otherFrom--;
+        }
+
+        if (day == other || day.Trips.Count - from + other.Trips.Count - otherFrom > MostTripsAtOnce)
         {
             return;
         }
 
         loose.Clear();
-        LoosenAll(vehicle);
+        LoosenFrom(day, from);
         int handedOver = loose.Count;
-        LoosenAll(other);
+        LoosenFrom(other, otherFrom);
         for (int place = 0; place < loose.Count; place++)
         {
-            Vehicle taker = place < handedOver ? other : vehicle;
-            remover.Lighten(draft.Trips[loose[place]], taker.Type.Capacity);
-            Put(draft.Trips[loose[place]], taker, taker.Trips.Count);
+            Put(loose[place], place < handedOver ? other : day, int.MaxValue);
         }
     }
 
@@ -66,11 +71,9 @@ internal sealed class TruckMoves(Draft draft, Ruins ruins, Remover remover, Disp
     public void Retype()
     {
         Trip trip = ruins.AnyTrip();
-        VehicleType type = rng.Pick(problem.Types);
-        int site = ruins.AnySite(trip);
-        loose.Clear();
-        Loosen(trip);
-        remover.Lighten(trip, type.Capacity);
+        (VehicleType type, int site) = (rng.Pick(solution.Problem.Types), ruins.AnySite(trip));
+        solution.Unassign(trip);
+        remover.Lighten(trip, type);
         if (!trip.IsEmpty)
         {
             dispatcher.Dispatch(trip, type);
@@ -82,92 +85,57 @@ internal sealed class TruckMoves(Draft draft, Ruins ruins, Remover remover, Disp
     /// <summary>Only when its last trip goes does a truck's fixed cost go, which no smaller move can see.</summary>
     public void EmptyTruck()
     {
-        if (ruins.AnyTrip().Vehicle is not { Trips.Count: <= MostTripsAtOnce } vehicle)
+        if (solution.DayOf(ruins.AnyTrip()) is { Trips.Count: <= MostTripsAtOnce } day)
         {
-            return;
-        }
-
-        loose.Clear();
-        LoosenAll(vehicle);
-        foreach (int id in loose.Count <= 3 && rng.Chance(0.5) ? CollectionsMarshal.AsSpan(loose) : [])
-        {
-            remover.RemoveTrip(draft.Trips[id]);
-        }
-
-        DispatchLoose();
-    }
-
-    /// <summary>
-    /// Doors go to whoever comes first. This holds a stop back until just after the next one at its site has asked for the door,
-    /// or lifts a trip's holds.
-    /// </summary>
-    public void GiveWay()
-    {
-        Trip trip = ruins.AnyTrip();
-        draft.Trips.Touch(trip);
-        draft.Forecast.Invalidate(trip.Vehicle);
-        bool wasHeld = false;
-        foreach (ref Visit visit in trip.Visits)
-        {
-            (wasHeld, visit.NotBefore) = (wasHeld || visit.NotBefore > 0, 0);
-        }
-
-        if (!wasHeld || rng.Chance(0.5))
-        {
-            int offset = rng.Next(trip.Visits.Length);
-            for (int step = 0; step < trip.Visits.Length; step++)
+            loose.Clear();
+            LoosenFrom(day, 0);
+            foreach (Trip trip in loose.Count <= 3 && rng.Chance(0.5) ? CollectionsMarshal.AsSpan(loose) : [])
             {
-                ref Visit visit = ref trip.Visits[(offset + step) % trip.Visits.Length];
-                if (visit.HoldsUpFrom > 0)
-                {
-                    visit.NotBefore = MathF.BitIncrement(visit.HoldsUpFrom) + Timetable.Grace / 100;
-                    return;
-                }
+                remover.RemoveTrip(trip);
             }
+
+            DispatchLoose();
         }
     }
 
-    public void ToggleHurry()
+    private void Put(Trip trip, Day day, int slot)
     {
-        if (ruins.AnyTrip().Vehicle is { } vehicle)
+        if (trip.Type != day.Type)
         {
-            draft.Hurries.Set(vehicle.Number, 1 - draft.Hurries[vehicle.Number]);
+            remover.Lighten(trip, day.Type);
         }
-    }
 
-    private void Put(Trip trip, Vehicle vehicle, int slot)
-    {
         if (!trip.IsEmpty)
         {
-            draft.Assign(trip, vehicle, Math.Min(slot, vehicle.Trips.Count));
+            solution.Assign(trip, day, Math.Min(slot, day.Trips.Count));
         }
     }
 
-    private void LoosenAll(Vehicle vehicle)
+    private void LoosenFrom(Day day, int slot)
     {
-        while (vehicle.Trips.Count > 0)
+        while (day.Trips.Count > slot)
         {
-            Loosen(draft.Trips[vehicle.Trips[0]]);
+            Loosen(day[slot]);
         }
     }
 
     private void Loosen(Trip trip)
     {
-        if (trip.Vehicle is { } vehicle)
+        if (trip.IsAssigned)
         {
-            draft.Unassign(trip, vehicle);
-            loose.Add(trip.Id);
+            solution.Unassign(trip);
+            loose.Add(trip);
         }
     }
 
     private void DispatchLoose()
     {
         rng.Shuffle(CollectionsMarshal.AsSpan(loose));
-        foreach (int id in loose)
+        foreach (Trip trip in loose)
         {
-            if (!draft.Trips[id].IsEmpty)
+            if (!trip.IsEmpty)
             {
-                dispatcher.Dispatch(draft.Trips[id]);
+                dispatcher.Dispatch(trip);
             }
         }
     }

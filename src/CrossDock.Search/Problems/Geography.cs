@@ -1,106 +1,98 @@
 using CrossDock.Model;
 
-namespace CrossDock.Search;
+namespace CrossDock.Search.Problems;
 
-/// <summary>A square table by site, with its transpose, so that both directions are read along a row.</summary>
-internal sealed record Matrix(double[][] From, double[][] To)
-{
-    public static Matrix Of(double[][] rows)
-    {
-        int size = rows.Length;
-        bool symmetric = Enumerable.Range(0, size).All(from => Enumerable.Range(0, from).All(to => rows[from][to] == rows[to][from]));
-        return new(rows, symmetric ? rows : Tabulate(size, (to, from) => rows[from][to]));
-    }
-
-    public static double[][] Tabulate(int size, Func<int, int, double> entry)
-    {
-        double[][] rows = new double[size][];
-        for (int row = 0; row < size; row++)
-        {
-            rows[row] = new double[size];
-            for (int column = 0; column < size; column++)
-            {
-                rows[row][column] = row == column ? 0 : entry(row, column);
-            }
-        }
-
-        return rows;
-    }
-}
-
-/// <summary>
-/// How far apart the sites are, and which are near each other. Where direct legs are forbidden,
-/// the way from a supplier to a customer is the one that passes through a dock.
-/// </summary>
+/// <summary>Which sites are near each other, and what a typical leg is like. It takes no account of what a truck may do.</summary>
 internal sealed class Geography
 {
     private const int NeighbourCount = 64;
 
-    private readonly int[] docks;
-    private readonly double[][] times;
+    private readonly Problem problem;
 
-    public Geography(InstanceIndex index, int[] docks, IReadOnlyList<int> customers, IReadOnlyList<int> suppliers)
+    public Geography(Problem problem)
     {
-        Instance instance = index.Instance;
-        double[][] distances = Matrix.Tabulate(instance.Sites.Count, index.Distance);
-        times = instance.Times is { } own ? Matrix.Tabulate(own.Count, (from, to) => own[from][to]) : distances;
-        this.docks = docks;
-        foreach (int supplier in instance.Rules.Direct ? [] : suppliers)
+        this.problem = problem;
+        Neighbours = [.. problem.Sites.Select((_, site) => new[] { site })];
+        bool mixesKinds = problem.Instance.Rules.Backhaul;
+        Groups = Array.ConvertAll(problem.Kinds, kind => (int)(mixesKinds && kind == SiteKind.Supplier ? SiteKind.Customer : kind));
+        foreach (IEnumerable<int> alike in problem.Served.Union(problem.Docks).GroupBy(site => Groups[site]))
         {
-            foreach (int customer in customers)
-            {
-                int dock = DockBetween(supplier, customer);
-                distances[supplier][customer] = distances[supplier][dock] + distances[dock][customer];
-                times[supplier][customer] = TimeVia(supplier, dock, customer);
-            }
+            FindNeighbours([.. alike]);
         }
 
-        Distances = Matrix.Of(distances);
-        Times = instance.Times is null ? Distances : Matrix.Of(times);
-        Neighbours = [.. instance.Sites.Select(_ => Array.Empty<int>())];
-        FindNeighbours(customers);
-        FindNeighbours(suppliers);
+        TypicalDistance = HalfWayFromDock(problem.Index.Distance);
+        TypicalTime = HalfWayFromDock(Times);
     }
 
-    public Matrix Distances { get; }
+    /// <summary>By site: sites of one group can stand in any order on a trip.</summary>
+    public int[] Groups { get; }
 
-    /// <summary>The instance's times; without them, the distances, which a truck's pace turns into minutes.</summary>
-    public Matrix Times { get; }
-
-    public bool HasOwnTimes => !ReferenceEquals(Times, Distances);
-
-    /// <summary>For each supplier and customer with goods, the nearest of its own kind, itself first.</summary>
+    /// <summary>For each site with goods, the nearest of its group, itself first.</summary>
     public int[][] Neighbours { get; }
 
-    public double TimeVia(int from, int via, int to) => times[from][via] + times[via][to];
+    public double TypicalDistance { get; }
 
-    /// <summary>The dock that delays a truck least on its way between two sites.</summary>
-    public int DockBetween(int from, int to)
+    /// <summary>In the units of <see cref="Times"/>.</summary>
+    public double TypicalTime { get; }
+
+    /// <summary>The instance's times; without them, the distances, which a truck's pace turns into minutes.</summary>
+    public double Times(int from, int to) => from == to ? 0 : problem.Instance.Times?[from][to] ?? problem.Index.Distance(from, to);
+
+    /// <summary>All sites, with near ones mostly next to each other: each half lies toward one of two far-apart sites.</summary>
+    public int[] ByNearness()
     {
-        int best = docks[0];
-        foreach (int dock in docks)
-        {
-            best = TimeVia(from, dock, to) < TimeVia(from, best, to) ? dock : best;
-        }
-
-        return best;
+        int[] sites = [.. Enumerable.Range(0, problem.Sites.Length)];
+        Bisect(sites, new double[sites.Length]);
+        return sites;
     }
 
-    private void FindNeighbours(IReadOnlyList<int> sites)
+    private void Bisect(Span<int> sites, Span<double> keys)
     {
-        PriorityQueue<int, (double, int)> farthestFirst = new();
+        for (int round = 0; round < 3 && sites.Length > 8; round++)
+        {
+            (int near, int far) = (sites[0], sites[^1]);
+            for (int place = 0; place < sites.Length; place++)
+            {
+                keys[place] = Math.Min(problem.Index.Distance(near, sites[place]), Limits.Number)
+                    - Math.Min(problem.Index.Distance(far, sites[place]), Limits.Number);
+            }
+
+            keys[..sites.Length].Sort(sites);
+        }
+
+        if (sites.Length > 16)
+        {
+            Bisect(sites[..(sites.Length / 2)], keys);
+            Bisect(sites[(sites.Length / 2)..], keys);
+        }
+    }
+
+    private double HalfWayFromDock(Func<int, int, double> road)
+    {
+        double typical = problem.Served
+            .Select(site => problem.Docks.Where(dock => dock != site).Select(dock => road(dock, site) + road(site, dock))
+                .DefaultIfEmpty().Min())
+            .Where(double.IsFinite).DefaultIfEmpty().Average() / 4;
+        return typical > Problem.Epsilon ? typical : 1;
+    }
+
+    private void FindNeighbours(int[] sites)
+    {
+        InstanceIndex index = problem.Index;
+        bool isSymmetric = problem.Instance.Distances is null;
+        PriorityQueue<int, double> farthestFirst = new();
         foreach (int site in sites)
         {
             foreach (int other in sites)
             {
-                (double, int) closeness = (other == site ? 1 : -Distances.From[site][other] - Distances.To[site][other], -other);
+                double apart = isSymmetric ? index.Distance(site, other) : Math.Min(index.Distance(site, other), index.Distance(other, site));
                 if (farthestFirst.Count < NeighbourCount)
                 {
-                    farthestFirst.Enqueue(other, closeness);
+                    farthestFirst.Enqueue(other, other == site ? 1 : -apart);
                 }
                 else
                 {
-                    farthestFirst.EnqueueDequeue(other, closeness);
+                    farthestFirst.EnqueueDequeue(other, other == site ? 1 : -apart);
                 }
             }
 

@@ -55,7 +55,7 @@ public class ExtremeDayTests
         Assert.NotEmpty(solver.Plans(result.Discoveries));
     }
 
-    /// <summary>Timing the truck's whole day for each trip that is added would take hours.</summary>
+    /// <summary>Joining the truck's summaries again for each trip that is added would take hours.</summary>
     [Fact]
     public async Task One_truck_gets_a_first_plan_for_the_most_loads_that_are_accepted()
     {

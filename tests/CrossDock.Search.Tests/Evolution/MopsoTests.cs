@@ -1,3 +1,5 @@
+using CrossDock.Search.Evolution;
+
 namespace CrossDock.Search.Tests;
 
 public class MopsoTests

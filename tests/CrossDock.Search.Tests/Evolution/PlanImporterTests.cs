@@ -1,4 +1,6 @@
 using CrossDock.Model;
+using CrossDock.Search.Annealing;
+using CrossDock.Search.Evolution;
 using CrossDock.Testing;
 
 namespace CrossDock.Search.Tests;
@@ -47,9 +49,9 @@ public class PlanImporterTests
 
     private static string[] Repaired(Instance today)
     {
-        Workbench bench = Benches.Empty(today, Objective.Makespan);
-        new PlanImporter(bench).Import(Yesterday);
-        List<Tour> tours = bench.Expand(bench.Pack());
+        SearchContext context = Contexts.Empty(today, Objective.Makespan);
+        new PlanImporter(context).Import(Yesterday);
+        List<Tour> tours = context.Expanded(context.Pack());
         Assert.Empty(new PlanValidator(new(today)).Assess(tours).Faults);
         return [.. tours.Select(tour => $"{tour.Truck}: {string.Join(' ', tour.Stops.Select(stop => stop.Site))}")];
     }

@@ -1,4 +1,6 @@
 using CrossDock.Model;
+using CrossDock.Search.Evolution;
+using CrossDock.Search.Goals;
 using CrossDock.Testing;
 
 namespace CrossDock.Search.Tests;
@@ -8,10 +10,7 @@ public class RelaxationTests
     private static readonly Goal Hurried = new(default) { Horizon = 100 };
 
     private readonly Relaxation relaxation = new(
-        new(new(Line.OneOrder with { Trucks = [new("Small", 10) { Count = 2 }, new("Large", 20) { Count = 2 }] })));
-
-    [Fact]
-    public void A_relaxed_goal_needs_no_clock() => Assert.False(relaxation.Relax(Hurried).MindsTheClock);
+        new(new(new(Line.OneOrder with { Trucks = [new("Small", 10) { Count = 2 }, new("Large", 20) { Count = 2 }] }))));
 
     [Fact]
     public void Only_a_type_with_more_work_than_fits_the_horizon_bears_a_surcharge()

@@ -1,4 +1,8 @@
 using CrossDock.Model;
+using CrossDock.Search.Annealing;
+using CrossDock.Search.Moves;
+using CrossDock.Search.Scheduling;
+using CrossDock.Search.Solutions;
 using CrossDock.Testing;
 
 namespace CrossDock.Search.Tests;
@@ -17,10 +21,10 @@ public class SpreaderTests
             Demand = [new("C", "A", 40)],
             Trucks = [new("T", 10) { Count = 6, FixedCost = 5 }],
         };
-        Workbench bench = Benches.Built(instance, Objective.Cost);
-        Assert.Equal(1, bench.Evaluate()[Objective.Trucks]);
+        SearchContext context = Contexts.Built(instance, Objective.Cost);
+        Assert.Equal(1, context.Evaluate()[Objective.Trucks]);
 
-        Outcome outcome = Spread(bench, horizon);
+        Outcome outcome = Spread(context, horizon);
 
         Assert.Equal((trucks, horizon), (outcome[Objective.Trucks], outcome[Objective.Makespan]));
     }
@@ -29,20 +33,20 @@ public class SpreaderTests
     public void A_spread_plan_keeps_its_trips_and_every_rule() => Assert.All(Enumerable.Range(1, 60), seed =>
     {
         Instance instance = RandomInstances.Plain(seed);
-        Workbench bench = Benches.Built(instance, Objective.Cost, seed);
-        int parcels = bench.Draft.Trips.Index.ParcelCount;
+        SearchContext context = Contexts.Built(instance, Objective.Cost, seed);
+        int parcels = context.Solution.Trips.Index.ParcelCount;
 
-        Assert.Equal(0, Spread(bench, horizon: 1).Violation);
-        Assert.Equal(parcels, bench.Draft.Trips.Index.ParcelCount);
+        Assert.Equal(0, Spread(context, horizon: 1).Warp);
+        Assert.Equal(parcels, context.Solution.Trips.Index.ParcelCount);
     });
 
-    private static Outcome Spread(Workbench bench, double horizon)
+    private static Outcome Spread(SearchContext context, double horizon)
     {
-        bench.Evaluate();
-        byte[] packed = bench.Pack();
-        bench.Aim(bench.Pricing.Goal with { Horizon = horizon, OvertimePrice = 1 });
-        DraftCodec.Unpack(packed, bench.Draft);
-        new Spreader(bench.Draft).Spread();
-        return bench.Evaluate();
+        context.Evaluate();
+        byte[] packed = context.Pack();
+        context.Aim(context.Prices.Goal with { Horizon = horizon, OvertimePrice = 1 });
+        SolutionCodec.Unpack(packed, context.Solution);
+        new Spreader(context.Solution).Spread();
+        return context.Evaluate();
     }
 }

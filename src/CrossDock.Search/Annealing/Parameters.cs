@@ -1,0 +1,26 @@
+using CrossDock.Search.Goals;
+using CrossDock.Search.Insertion;
+using CrossDock.Search.Moves;
+
+namespace CrossDock.Search.Annealing;
+
+/// <summary>The tuning numbers of the inner search. Users get the defaults; benchmarks vary them.</summary>
+internal sealed record LocalSearchParameters
+{
+    public PriceParameters Prices { get; init; } = new();
+
+    public InsertionParameters Insertion { get; init; } = new();
+
+    public RuinParameters Ruin { get; init; } = new();
+
+    public OperatorPriors Priors { get; init; } = new();
+
+    public AnnealerParameters Annealer { get; init; } = new();
+}
+
+/// <param name="MostParcelsTimedEachMove">Up to this size, a plan is timed after every move that its estimate accepts.</param>
+/// <param name="ParcelsPerBatchedMove">Any other is timed after a batch, with one kept move for so many parcels.</param>
+/// <param name="UsualVisitsPerSite">Where more trips share a site, goods shift so freely that the usual heat would scatter them.</param>
+/// <param name="Hope">In typical legs: what a smaller truck, or goods kept on board, may yet win back of a move that looks lost.</param>
+internal sealed record AnnealerParameters(
+    int MostParcelsTimedEachMove = 500, int ParcelsPerBatchedMove = 60, double UsualVisitsPerSite = 3, double Hope = 1);

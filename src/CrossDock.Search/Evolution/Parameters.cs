@@ -1,0 +1,57 @@
+using CrossDock.Search.Annealing;
+
+namespace CrossDock.Search.Evolution;
+
+/// <summary>All tuning numbers of the search. Users get the defaults; benchmarks vary them.</summary>
+internal sealed record SearchParameters
+{
+    public LocalSearchParameters Local { get; init; } = new();
+
+    public CoolingParameters Cooling { get; init; } = new();
+
+    public ChainParameters Chain { get; init; } = new();
+
+    public IslandParameters Island { get; init; } = new();
+}
+
+/// <summary>Heat is the temperature as a share of the price of an average leg.</summary>
+/// <param name="AmpleDepth">Work for each order. A chain with less could not recover from a hot start, so it starts cooler.</param>
+/// <param name="WarmStart">The share of the first heat for a run from given plans, which a hot start would melt.</param>
+internal sealed record CoolingParameters(double FirstHeat = 0.22, double LastHeat = 0.008, double AmpleDepth = 900_000, double WarmStart = 0.2)
+{
+    /// <param name="progress">The share of the budget that is spent.</param>
+    /// <param name="depth">The work that a chain can spend on each order over the whole run.</param>
+    /// <param name="isWarmStart">Whether the run began from given plans.</param>
+    public double Heat(double progress, double depth, bool isWarmStart)
+    {
+        double first = FirstHeat * Math.Min(isWarmStart ? WarmStart : 1, Math.Pow(depth / AmpleDepth, 0.4));
+        return first * Math.Pow(Math.Min(first / 8, LastHeat) / first, progress);
+    }
+}
+
+/// <summary>Times are shares of the budget; strictness is as in <see cref="Penalties"/>.</summary>
+/// <param name="LenientUntil">Routes and docks can hardly change once limits hold them in place, so until then breaking them is cheap.</param>
+/// <param name="ThoroughFrom">From then on a chain is timed even for cost alone, if that can keep enough goods on board.</param>
+/// <param name="LeastStake">Enough means that transfers are this share of its price.</param>
+/// <param name="CatchUpMargin">In heat: a warm chain is always somewhat worse than a cold plan, and moves over to one only past this.</param>
+internal sealed record ChainParameters(
+    double RelaxedUntil = 0.35,
+    double LenientUntil = 0.6,
+    double FirstLeniency = 0.1,
+    double LastLeniency = 1.6,
+    double ThoroughFrom = 0.7,
+    double LeastStake = 0.025,
+    double CatchUpMargin = 0.5);
+
+/// <param name="LeastGenerationWork">Some 15 ms on one core.</param>
+/// <param name="WorkPerOrder">A generation unpacks and times some twenty plans, which must stay a small part of it.</param>
+/// <param name="ChainShare">Of the work. A hundred short searches lose to one long one.</param>
+/// <param name="LoneChainShare">With one objective there is no front to fill, and the population only recombines what the chains find.</param>
+/// <param name="CoolestChild">The heat of a child's short annealing is drawn from this to the warmest.</param>
+internal sealed record IslandParameters(
+    long LeastGenerationWork = 1_800_000,
+    long WorkPerOrder = 4_500,
+    double ChainShare = 0.7,
+    double LoneChainShare = 0.9,
+    double CoolestChild = 0.005,
+    double WarmestChild = 0.05);

@@ -1,0 +1,50 @@
+using CrossDock.Search.Problems;
+
+namespace CrossDock.Search.Rules;
+
+/// <summary>
+/// A site serves only as many trucks at once as it has doors. One timetable gives them out first come, first served,
+/// so the rule is never broken, and its price is the queue.
+/// </summary>
+internal sealed class Doors
+{
+    private readonly int[] firstDoor, spare;
+    private readonly (double FreeAt, int Stop)[] doors;
+    private readonly int[] limits;
+
+    public Doors(Problem problem)
+    {
+        limits = Array.ConvertAll(problem.Sites, site => site.DoorLimit is { } limit && limit < problem.VehicleNames.Length ? limit : 0);
+        firstDoor = new int[limits.Length + 1];
+        for (int site = 0; site < limits.Length; site++)
+        {
+            firstDoor[site + 1] = firstDoor[site] + limits[site];
+        }
+
+        doors = new (double, int)[firstDoor[^1]];
+        spare = new int[limits.Length];
+    }
+
+    public void Reset()
+    {
+        Array.Fill(doors, (0, Problem.None));
+        limits.CopyTo(spare, 0);
+    }
+
+    /// <summary>Call for each stop that takes time, before the first is admitted.</summary>
+    public void Expect(int site) => spare[site]--;
+
+    public bool MayQueue(int site) => spare[site] < 0 && limits[site] > 0;
+
+    /// <summary>The door that is free first, with the stop that had it last.</summary>
+    public ref (double FreeAt, int Stop) Soonest(int site)
+    {
+        int soonest = firstDoor[site];
+        for (int door = soonest + 1; door < firstDoor[site + 1]; door++)
+        {
+            soonest = doors[door].FreeAt < doors[soonest].FreeAt ? door : soonest;
+        }
+
+        return ref doors[soonest];
+    }
+}

@@ -1,0 +1,140 @@
+using System.Runtime.CompilerServices;
+using CrossDock.Model;
+using CrossDock.Search.Problems;
+
+namespace CrossDock.Search.Rules;
+
+/// <summary>The driving between two stops, or a sum of it.</summary>
+/// <param name="Count">Legs: 0 within a site, 2 through a dock.</param>
+/// <param name="Warp">What a missing road counts as, in minutes by which a limit is broken.</param>
+internal readonly record struct Drive(double Distance, double Count, double Minutes, double Warp)
+{
+    public static Drive operator +(in Drive a, in Drive b) =>
+        new(a.Distance + b.Distance, a.Count + b.Count, a.Minutes + b.Minutes, a.Warp + b.Warp);
+
+    public static Drive operator -(in Drive a, in Drive b) =>
+        new(a.Distance - b.Distance, a.Count - b.Count, a.Minutes - b.Minutes, a.Warp - b.Warp);
+}
+
+/// <summary>
+/// Which legs a truck may drive: those with a road, none from a customer to a supplier without <c>backhaul</c>, and none from a supplier
+/// to a customer without <c>direct</c>. In place of any other it passes through a dock; if that fails too, the plan breaks a limit.
+/// </summary>
+internal sealed class Roads
+{
+    /// <summary>A missing road weighs as much as being this many typical legs late.</summary>
+    private const double MissingLegs = 10;
+
+    private readonly Problem problem;
+    private readonly double[][] from, into, times;
+    private readonly int[] columns;
+    private readonly int[][] waypoints;
+    private readonly Drive missing;
+
+    public Roads(Problem problem, Geography geography, Skills skills)
+    {
+        this.problem = problem;
+        int[] sites = geography.ByNearness();
+        columns = [.. Enumerable.Range(0, sites.Length).OrderBy(column => sites[column])];
+        from = Tabulate(sites, (a, b) => IsAllowed(a, b) ? problem.Index.Distance(a, b) : double.PositiveInfinity);
+        bool isSymmetric = Array.TrueForAll(sites, a => Array.TrueForAll(sites, b => Leg(a, b) == Leg(b, a)));
+        into = isSymmetric ? from : Tabulate(sites, (b, a) => Leg(a, b));
+        IsMetric = problem.Instance is { Distances: null, Times: null };
+        HasOwnTimes = problem.Instance.Times is not null;
+        times = HasOwnTimes ? Tabulate(sites, geography.Times) : from;
+        AreSomeMissing = new[] { problem.Instance.Distances, problem.Instance.Times }
+            .Any(matrix => matrix?.Any(row => row.AsSpan().Contains(double.PositiveInfinity)) == true);
+        missing = new(geography.TypicalDistance, 1, 0, MissingLegs * geography.TypicalTime * problem.Types[0].Pace);
+
+        // A dock with an opening cost is passed only as a stop of its own, which pays it.
+        waypoints = Array.ConvertAll(problem.Types, type => Array.FindAll(
+            problem.Docks, dock => dock == type.Home || (problem.Sites[dock].OpenCost == 0 && skills.CanStop(type, dock))));
+    }
+
+    public bool HasOwnTimes { get; }
+
+    public bool AreSomeMissing { get; }
+
+    /// <summary>Whether no stop more can make a way shorter, rounding aside.</summary>
+    public bool IsMetric { get; }
+
+    /// <summary>
+    /// A site's place in each row. Near sites have near places, so that scanning a trip reads few cache lines.
+    /// The last is 0 in every row: the drive to where a day ends without going home.
+    /// </summary>
+    public int Column(int site) => site == Problem.None ? columns.Length : columns[site];
+
+    /// <summary>By column: the length of the one leg from there to <paramref name="site"/>, or infinity if it takes more thought.</summary>
+    public double[] Into(int site) => into[site];
+
+    public double[] From(int site) => from[site];
+
+    /// <param name="type">The truck.</param>
+    /// <param name="origin">Where it is.</param>
+    /// <param name="mustLeave">Whether the two stops may not share a site. Away from a dock they may only as an unloading and a loading.</param>
+    /// <param name="target"><see cref="Problem.None"/> where a day ends without a drive home.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Drive Between(VehicleType type, int origin, bool mustLeave, int target)
+    {
+        if (target == Problem.None || (origin == target && (!mustLeave || problem.IsDock(origin))))
+        {
+            return default;
+        }
+
+        double distance = Leg(origin, target);
+        return distance < double.PositiveInfinity
+            ? new(distance, 1, (HasOwnTimes ? Time(origin, target) : distance) * type.Pace, 0)
+            : ThroughDock(type, origin, target);
+    }
+
+    /// <summary>The dock that is passed where no single leg will do, or <see cref="Problem.None"/>.</summary>
+    public int Waypoint(VehicleType type, int origin, int target)
+    {
+        (int best, double quickest) = (Problem.None, double.PositiveInfinity);
+        foreach (int dock in waypoints[type.Number])
+        {
+            double time = Time(origin, dock) + Time(dock, target);
+            if (time < quickest && double.IsFinite(Leg(origin, dock) + Leg(dock, target)))
+            {
+                (best, quickest) = (dock, time);
+            }
+        }
+
+        return best;
+    }
+
+    private static double[][] Tabulate(int[] sites, Func<int, int, double> entry)
+    {
+        double[][] rows = new double[sites.Length][];
+        for (int row = 0; row < sites.Length; row++)
+        {
+            rows[row] = new double[sites.Length + 1];
+            for (int column = 0; column < sites.Length; column++)
+            {
+                rows[row][column] = entry(row, sites[column]);
+            }
+        }
+
+        return rows;
+    }
+
+    private double Leg(int origin, int target) => from[origin][columns[target]];
+
+    private double Time(int origin, int target) => times[origin][columns[target]];
+
+    private Drive ThroughDock(VehicleType type, int origin, int target)
+    {
+        int dock = Waypoint(type, origin, target);
+        return dock == Problem.None
+            ? missing
+            : new(Leg(origin, dock) + Leg(dock, target), 2, (Time(origin, dock) + Time(dock, target)) * type.Pace, 0);
+    }
+
+    private bool IsAllowed(int origin, int target) => origin != target && problem.Index.HasRoad(origin, target)
+        && (problem.Kinds[origin], problem.Kinds[target]) switch
+        {
+            (SiteKind.Customer, SiteKind.Supplier) => problem.Instance.Rules.Backhaul,
+            (SiteKind.Supplier, SiteKind.Customer) => problem.Instance.Rules.Direct,
+            _ => true,
+        };
+}

@@ -1,0 +1,75 @@
+using CrossDock.Search.Problems;
+
+namespace CrossDock.Search.Rules;
+
+/// <summary>A problem with the tables of its rules. It never changes, and islands share it.</summary>
+internal sealed class RuleBook
+{
+    private readonly HashSet<int> demandedAtDocks;
+
+    public RuleBook(Problem problem)
+    {
+        Problem = problem;
+        Geography = new(problem);
+        Capacity = new(problem);
+        Skills = new(problem);
+        Roads = new(problem, Geography, Skills);
+        Hours = new(problem);
+        Shifts = Array.ConvertAll(problem.Types, type => Shift.Of(type.Truck));
+        (FirstStart, LastEnd) = (Shifts.Min(shift => shift.From), Shifts.Max(shift => shift.Until));
+        demandedAtDocks =
+        [
+            .. from row in problem.Instance.Demand
+               let site = problem.Index.SiteNumbers[row.Site]
+               where problem.IsDock(site)
+               select problem.Pool(site, problem.Index.ProductNumbers[row.Product]),
+        ];
+        TripsPassHome = problem is { Docks.Length: 1, HasReturns: false, Instance.Rules.Backhaul: false } && !Roads.AreSomeMissing
+            && problem.Types.All(type => !type.Truck.OneWay);
+        HasHardLimits = Hours.HasLimits || Roads.AreSomeMissing || Shifts.Any(shift => shift.HasLimits)
+            || problem.Sites.Any(site => site.Storage is not null);
+    }
+
+    public Problem Problem { get; }
+
+    public Geography Geography { get; }
+
+    public Capacity Capacity { get; }
+
+    public Skills Skills { get; }
+
+    public Roads Roads { get; }
+
+    public OpeningHours Hours { get; }
+
+    /// <summary>By type.</summary>
+    public Shift[] Shifts { get; }
+
+    /// <summary>Of any shift.</summary>
+    public double FirstStart { get; }
+
+    public double LastEnd { get; }
+
+    /// <summary>Whether a truck is at home before and after every trip.</summary>
+    public bool TripsPassHome { get; }
+
+    /// <summary>Whether a plan can be invalid for its timing alone.</summary>
+    public bool HasHardLimits { get; }
+
+    /// <summary>A product that a dock demands is simply delivered there, so it cannot cross that dock.</summary>
+    public bool MayCross(int dock, int product) => demandedAtDocks.Count == 0 || !demandedAtDocks.Contains(Problem.Pool(dock, product));
+
+    /// <summary>The rules that no move may break: whether any truck can take so many units at once between two sites.</summary>
+    public bool CanCarry(int product, int units, int from, int to)
+    {
+        foreach (VehicleType type in Problem.Types)
+        {
+            if ((Capacity.Unit(product) * units).FitsIn(Capacity.Of(type)) && Skills.CanServe(type, product, from, to))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

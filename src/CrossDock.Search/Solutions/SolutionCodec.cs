@@ -1,0 +1,144 @@
+using System.Runtime.InteropServices;
+using CrossDock.Search.Problems;
+
+namespace CrossDock.Search.Solutions;
+
+/// <summary>
+/// Packs a solution into bytes and back: the trucks, their trips, and each trip's visits and parcels, as variable-length whole numbers.
+/// Times are left out, since the timetable gives the same ones again. Checkpoints hold this form.
+/// </summary>
+internal static class SolutionCodec
+{
+    /// <summary>The first form begins with its number of trucks, which was never 0.</summary>
+    private const byte SecondForm = 0;
+
+    private const int Loads = 1, Rests = 2, IsHeld = 4, WindowShift = 3;
+
+    public static void Pack(Solution solution, List<byte> bytes)
+    {
+        bytes.Clear();
+        bytes.Add(SecondForm);
+        Write(bytes, solution.Fleet.UsedCount);
+        for (Day? day = solution.Fleet.NextUsed(null); day is not null; day = solution.Fleet.NextUsed(day))
+        {
+            Write(bytes, day.Number);
+            Write(bytes, day.Trips.Count);
+            for (int slot = 0; slot < day.Trips.Count; slot++)
+            {
+                Write(bytes, day[slot]);
+            }
+        }
+
+        solution.Work += bytes.Count / 2;
+    }
+
+    /// <summary>Replaces the solution's trips. What they leave unserved or take from the sources is not counted yet.</summary>
+    public static void Unpack(ReadOnlySpan<byte> bytes, Solution solution)
+    {
+        solution.Work += 3 * bytes.Length;
+        solution.Clear();
+        if (bytes[0] != SecondForm)
+        {
+            FirstForm.Unpack(bytes, solution);
+        }
+        else
+        {
+            bytes = bytes[1..];
+            for (int days = Read(ref bytes); days > 0; days--)
+            {
+                Day day = solution.Fleet.Days[Read(ref bytes)];
+                for (int trips = Read(ref bytes); trips > 0; trips--)
+                {
+                    solution.Assign(ReadTrip(ref bytes, solution.Trips.Open(day.Type), solution.Problem), day, day.Trips.Count);
+                }
+            }
+        }
+
+        solution.Commit();
+    }
+
+    public static int Read(ref ReadOnlySpan<byte> bytes)
+    {
+        int number = 0, length = 0;
+        do
+        {
+            number |= (bytes[length] & 0x7F) << (7 * length);
+        }
+        while (bytes[length++] >= 0x80);
+
+        bytes = bytes[length..];
+        return number;
+    }
+
+    public static double ReadTime(ref ReadOnlySpan<byte> bytes)
+    {
+        double time = MemoryMarshal.Read<double>(bytes);
+        bytes = bytes[sizeof(double)..];
+        return time;
+    }
+
+    private static void Write(List<byte> bytes, Trip trip)
+    {
+        Write(bytes, trip.Count);
+        foreach (ref Visit visit in trip.Stops)
+        {
+            Write(bytes, visit.Site);
+            Write(bytes, (visit.Loads ? Loads : 0) | (visit.RestsBefore ? Rests : 0) | (visit.NotBefore > 0 ? IsHeld : 0)
+                | (visit.Window << WindowShift));
+            if (visit.NotBefore > 0)
+            {
+                bytes.AddRange(MemoryMarshal.AsBytes(new ReadOnlySpan<double>(in visit.NotBefore)));
+            }
+        }
+
+        Write(bytes, trip.Parcels.Length);
+        foreach (ref Parcel parcel in trip.Parcels)
+        {
+            Write(bytes, parcel.Source + 1);
+            Write(bytes, parcel.Order + 1);
+            if (parcel.Draws && parcel.Feeds)
+            {
+                Write(bytes, parcel.Product);
+            }
+
+            Write(bytes, parcel.Quantity);
+            Write(bytes, parcel.Pickup);
+            Write(bytes, parcel.Delivery);
+        }
+    }
+
+    private static Trip ReadTrip(ref ReadOnlySpan<byte> bytes, Trip trip, Problem problem)
+    {
+        for (int visits = Read(ref bytes); visits > 0; visits--)
+        {
+            int site = Read(ref bytes), flags = Read(ref bytes);
+            trip.InsertVisit(trip.Count + 1, new(site, (flags & Loads) != 0)
+            {
+                RestsBefore = (flags & Rests) != 0,
+                Window = flags >> WindowShift,
+                NotBefore = (flags & IsHeld) != 0 ? ReadTime(ref bytes) : 0,
+            });
+        }
+
+        for (int parcels = Read(ref bytes); parcels > 0; parcels--)
+        {
+            int source = Read(ref bytes) - 1, order = Read(ref bytes) - 1;
+            int product = order != Problem.None ? problem.Orders[order].Product
+                : source != Problem.None ? problem.Sources[source].Product
+                : Read(ref bytes);
+            trip.Add(new(problem, product, source, order, Read(ref bytes)), Read(ref bytes), Read(ref bytes));
+        }
+
+        return trip;
+    }
+
+    private static void Write(List<byte> bytes, int number)
+    {
+        for (; number >= 0x80; number >>= 7)
+        {
+            bytes.Add((byte)(number | 0x80));
+        }
+
+        bytes.Add((byte)number);
+    }
+}
