@@ -9,7 +9,7 @@ namespace CrossDock.Files;
 internal sealed partial class FormReader(InputFile file, InstanceDraft draft)
 {
     private const string Forms =
-        "an instance is a .json or .xlsx file, a folder or .zip of CSV files, or a VRPLIB or DIMACS benchmark file";
+        "an instance is a .json or .xlsx file, a folder or .zip of CSV files, or a VRPLIB, Solomon, Li and Lim or DIMACS benchmark file";
 
     public InstanceReading Read()
     {
@@ -25,27 +25,31 @@ internal sealed partial class FormReader(InputFile file, InstanceDraft draft)
 
         ArraySegment<byte> utf8 = TextDecoder.ToUtf8(file, draft.Faults, draft.Options.CodePage);
         ReadOnlySpan<byte> content = utf8.AsSpan().TrimStart(" \t\r\n"u8);
-        string start = Encoding.UTF8.GetString(content[..Math.Min(content.Length, 200)]);
+        string start = Encoding.UTF8.GetString(content[..Math.Min(content.Length, 400)]);
         if (draft.Options.Columns is { } columns)
         {
             draft.Faults.Warn(columns.Source, $"is not used, as {file.Name} is no workbook and has no CSV files");
         }
 
+        BenchmarkText text = new(file.Name, draft.Faults);
         return (file.Extension, start) switch
         {
             (_, "") => throw new BadInputException(file.Name, $"is empty; {Forms}"),
             (".json", _) or (_, ['{' or '[' or '/', ..]) =>
                 new InstanceJsonReader(new(file with { Bytes = utf8 }, draft.Faults), draft).Read(),
+            _ when SolomonReader.Starts(start) => Build(SolomonReader.Read(Encoding.UTF8.GetString(utf8), text, draft)),
             _ when file.Extension == ".vrp" || VrplibStart.IsMatch(start) =>
-                new VrplibReader(file.Name, draft).Read(Encoding.UTF8.GetString(utf8)),
+                Build(new VrplibReader(Encoding.UTF8.GetString(utf8), text, draft).Read()),
             _ when file.Extension is ".sd" or ".cri" || DimacsStart.IsMatch(start) =>
-                DimacsReader.Read(file.Name, Encoding.UTF8.GetString(utf8), draft),
+                Build(DimacsReader.Read(Encoding.UTF8.GetString(utf8), text, draft.Faults)),
             (".csv" or ".tsv", _) => throw new BadInputException(
                 file.Name, "is only one list; give the folder with sites.csv, trucks.csv and orders.csv, or upload them together"),
             (".xlsx", _) =>
                 throw new BadInputException(file.Name, "is text, not a workbook; open it in a spreadsheet and save it as .xlsx"),
             _ => throw new BadInputException(file.Name, $"is of no known form; {Forms}"),
         };
+
+        InstanceReading Build(RoutingProblem problem) => new RoutingInstance(problem, text, draft).Build();
     }
 
     private InstanceReading ReadZip()

@@ -47,28 +47,20 @@ public static class InstanceFile
     /// Writes the form that the path asks for: <c>.json</c>, <c>.xlsx</c>, a <c>.zip</c> of CSV files, or a folder of them.
     /// Each reads back as the same instance.
     /// </summary>
-    public static void Write(Instance instance, string path)
+    public static void Write(Instance instance, string path) => Writer(path)(instance);
+
+    /// <summary>Refuses a path that <see cref="Write"/> would refuse for its name, before any long work is done for it.</summary>
+    public static void CheckName(string path) => Writer(path);
+
+    private static Action<Instance> Writer(string path) => (Directory.Exists(path) ? "" : Path.GetExtension(path).ToLowerInvariant()) switch
     {
-        switch (Directory.Exists(path) ? "" : Path.GetExtension(path).ToLowerInvariant())
-        {
-            case ".json":
-                AtomicFile.Write(path, stream => InstanceJson.Write(instance, stream));
-                break;
-            case ".xlsx":
-                AtomicFile.Write(path, stream => WorkbookWriter.Write(stream, InstanceTables.ForWorkbook(instance)));
-                break;
-            case ".zip":
-                AtomicFile.Write(path, stream => CsvFiles.WriteZip(instance, stream));
-                break;
-            case "" when !File.Exists(path):
-                CsvFiles.WriteFolder(instance, path);
-                break;
-            default:
-                throw new BadInputException(
-                    Wording.Plain(path),
-                    "names no form that can be written; end it in .json, .xlsx or .zip, or in / for a folder of CSV files");
-        }
-    }
+        ".json" => instance => AtomicFile.Write(path, stream => InstanceJson.Write(instance, stream)),
+        ".xlsx" => instance => AtomicFile.Write(path, stream => WorkbookWriter.Write(stream, InstanceTables.ForWorkbook(instance))),
+        ".zip" => instance => AtomicFile.Write(path, stream => CsvFiles.WriteZip(instance, stream)),
+        "" when !File.Exists(path) => instance => CsvFiles.WriteFolder(instance, path),
+        _ => throw new BadInputException(
+            Wording.Plain(path), "names no form that can be written; end it in .json, .xlsx or .zip, or in / for a folder of CSV files"),
+    };
 
     private static InstanceSurvey Survey((InstanceDraft Draft, Func<InstanceReading> Read) input)
     {

@@ -23,8 +23,8 @@ public static class InstanceTemplate
             ["Dairy", "supplier", "Dairy Gouda", "Voorbeeldweg 2, Gouda", 52.01, 4.71, 15, "5:00-14:00"],
             ["Mill", "supplier", "Mill Ede", "Voorbeeldweg 3, Ede", 52.04, 5.67, 15, "6:00-16:00"],
             ["Haarlem", "customer", "Shop Haarlem", "Voorbeeldweg 4, Haarlem", 52.38, 4.64, 10, "8:00-18:00", null, "tail lift"],
-            ["Arnhem", "customer", "Shop Arnhem", "Voorbeeldweg 5, Arnhem", 51.98, 5.91, 10, "7:00-12:00, 13:00-19:00", null, null, "Back gate"],
-            ["Breda", "customer", "Shop Breda", "Voorbeeldweg 6, Breda", 51.59, 4.78, 10, "7:00-20:00"]),
+            ["Arnhem", "customer", "Shop Arnhem", "Voorbeeldweg 5, Arnhem", 51.98, 5.91, 10, "7:00-12:00, 13:00-19:00"],
+            ["Breda", "customer", "Shop Breda", "Voorbeeldweg 6, Breda", 51.59, 4.78, 10, "7:00-20:00", null, null, "Back gate"]),
         Sheet(
             "orders",
             ["id", "from", "to", "quantity", "weight", "loadTime", "unloadTime", "due", "needs", "ready", "split", "note"],
@@ -52,6 +52,7 @@ public static class InstanceTemplate
     private static OutputTable Sheet(string list, string[] filled, params object?[][] rows)
     {
         Field[] fields = [.. SheetNames.FieldsOf(list).OrderBy(field => (uint)Array.IndexOf(filled, field.Name))];
-        return new(list, [.. fields.Select(InstanceTables.Column)], rows.Select(row => (object?[])[.. row, .. new object?[fields.Length - row.Length]]));
+        return new(list, [.. fields.Select(InstanceTables.Column)],
+            rows.Select(row => (object?[])[.. row, .. new object?[fields.Length - row.Length]]));
     }
 }

@@ -21,6 +21,9 @@ public sealed record SheetReading(string Name, string? List, IReadOnlyList<Colum
     /// <summary>The list that an unused sheet may hold.</summary>
     public string? Guess { get; init; }
 
+    /// <summary>The required fields that have no column.</summary>
+    public IReadOnlyList<string> Lacks { get; init; } = [];
+
     /// <summary>The name for a columns file, which is without the day's date.</summary>
     public string Theirs => SheetChoice.Undated(Name);
 }

@@ -32,14 +32,19 @@ public class FuzzTests
     [Theory]
     [InlineData(RoutingTests.Dimacs)]
     [InlineData(RoutingTests.Vrplib)]
-    public void Benchmarks(string sample) => Fuzz(1000, sample, text => Use(Read("a.txt", text)));
+    [InlineData(RoutingTests.Rich)]
+    [InlineData(RoutingTests.Solomon)]
+    [InlineData(RoutingTests.LiLim)]
+    public void Benchmarks(string sample) => Fuzz(500, sample, text => Use(Read("a.txt", text)));
 
     [Theory]
     [InlineData("sites", Sites)]
     [InlineData("orders", Orders)]
     [InlineData("trucks", "id;count;capacity;from;home\nT;2;12,5;7:30;Dock\n")]
-    [InlineData("orders", "Order No,from,to,Pallets,Weight (lb),ready,due\nA,mühle,007,2.5,9,03/01/2027,0630\nA,Mühle,007,1,,,3 Jan 2027 6 PM\n")]
-    [InlineData("sites", "id;kind;lat;lon;hours\nDock;DC;52°6'N;5;22:00-6:00\nMühle;vendor;52;5;9-5\n007;store;52;6;7:00-12:00, 13:00-19:00")]
+    [InlineData(
+        "orders", "Order No,from,to,Pallets,Weight (lb),ready,due\nA,mühle,007,2.5,9,03/01/2027,0630\nA,Mühle,007,1,,,3 Jan 2027 6 PM\n")]
+    [InlineData(
+        "sites", "id;kind;lat;lon;hours\nDock;DC;52°6'N;5;22:00-6:00\nMühle;vendor;52;5;9-5\n007;store;52;6;7:00-12:00, 13:00-19:00")]
     [InlineData("columns", "theirs,ours\nquantity,orders.quantity\ndue,orders.due (h)\nx,sites.x (mi)\nOutlet,customer\nKeyed by,\n")]
     [InlineData("distances", "from,to,km\nDock,Mühle,1\nDock,007,2\nMühle,Dock,1\nMühle,007,2\n007,Dock,1\n007,Mühle,none")]
     [InlineData("rules", "name,value\nstart,2027-03-01 22:00\ndetour,1.3\n")]

@@ -25,7 +25,8 @@ internal static class CheckCommand
             .Runs(call =>
             {
                 string path = call.Required(instanceFile);
-                return Run(call.Terminal, path, () => Read(call.Terminal, path, reader.Of(call), call.Value(writeColumns)), call.Value(frontFile));
+                return Run(
+                    call.Terminal, path, () => Read(call.Terminal, path, reader.Of(call), call.Value(writeColumns)), call.Value(frontFile));
             });
     }
 

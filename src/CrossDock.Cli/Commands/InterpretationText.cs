@@ -13,11 +13,13 @@ internal static class InterpretationText
         foreach (SheetReading sheet in foreign)
         {
             string holds = sheet.Kind is null ? $"{sheet.List}" : $"{sheet.List} of the kind {sheet.Kind}";
-            terminal.Line($"\"{sheet.Name}\" is {(sheet.List is null ? "not used" : $"read as {holds}")}{(sheet.Columns.Count > 0 ? ":" : ".")}");
+            string verdict = sheet.List is null ? "not used" : $"read as {holds}";
+            terminal.Line($"\"{sheet.Name}\" is {verdict}{(sheet.Columns.Count > 0 ? ":" : ".")}");
             int headingWidth = Width(sheet, column => column.Heading), fieldWidth = Width(sheet, FieldText);
             foreach (ColumnReading column in sheet.Columns)
             {
-                terminal.Line($"  {column.Heading.PadRight(headingWidth)}  {FieldText(column).PadRight(fieldWidth)}  {Example(column)}".TrimEnd());
+                terminal.Line(
+                    $"  {column.Heading.PadRight(headingWidth)}  {FieldText(column).PadRight(fieldWidth)}  {Example(column)}".TrimEnd());
             }
         }
 

@@ -15,11 +15,18 @@ internal sealed class InputOptions
         "--encoding", "NAME", "The code page of input that is not Unicode. [default: windows-1252, with a warning]", "a name",
         string? (text) => text);
 
+    private readonly Option<Rounding?> rounding = Options.Choice(
+        "--rounding",
+        "A benchmark file's distances: whole, tenths (rounded down) or exact. [default: as in its type's published results]",
+        Enum.GetValues<Rounding>(),
+        choice => choice.ToString().ToLowerInvariant());
+
     public T AddTo<T>(T command)
         where T : Command
     {
         command.Add(columns);
         command.Add(encoding);
+        command.Add(rounding);
         return command;
     }
 
@@ -27,6 +34,7 @@ internal sealed class InputOptions
     {
         Columns = call.Value(columns) is { } path ? ColumnMap.Read(path) : null,
         Encoding = call.Value(encoding),
+        Rounding = call.Value(rounding),
     };
 
     public InstanceReading Read(Call call, string path) => InstanceFile.Read(path, Of(call));

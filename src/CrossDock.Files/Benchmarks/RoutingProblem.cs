@@ -1,82 +1,55 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-using CrossDock.Model;
-
 namespace CrossDock.Files;
 
-/// <summary>A word of a benchmark file, and its line.</summary>
-internal readonly record struct Word(string Text, int Line);
-
-/// <summary>
-/// Builds the instance for a routing benchmark: one product, in stock at the dock, and just enough trucks to carry it at once.
-/// </summary>
-internal sealed partial class RoutingProblem(string fileName, InstanceDraft draft)
+/// <summary>A depot or a client of a routing benchmark; <paramref name="Place"/> is a word on its line.</summary>
+internal sealed record Node(Word Place, double? X, double? Y)
 {
-    public static IEnumerable<Word> Words(string text, int line)
-    {
-        for (Match word = NonSpace.Match(text); word.Success; word = word.NextMatch())
-        {
-            yield return new(word.Value, line);
-        }
-    }
+    /// <summary>What it gets from a depot.</summary>
+    public double Demand { get; init; }
 
-    public static IEnumerable<(string Text, int Number)> Lines(string text)
-    {
-        using StringReader reader = new(text);
-        for (int number = 1; reader.ReadLine() is { } line; number++)
-        {
-            yield return (line, number);
-        }
-    }
+    /// <summary>What it sends to the depot, or to <see cref="Receiver"/>.</summary>
+    public double Pickup { get; init; }
 
-    public string PlaceOf(Word word) => $"{fileName}, line {word.Line}";
+    public int? Receiver { get; init; }
 
-    public double Number(Word word, string meaning) =>
-        double.TryParse(word.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
-            ? number + 0.0 : Refuse(word, meaning, "a number", 1);
+    public double Service { get; init; }
 
-    public int Whole(Word word, string meaning, int least, int most) =>
-        double.TryParse(word.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && double.IsInteger(number) && number >= least && number <= most
-            ? (int)number : Refuse(word, meaning, $"a whole number from {least} to {Wording.Count(most)}", least);
+    public double Earliest { get; init; }
 
-    /// <summary>The first site added is the dock; the customers are C1, C2 and so on.</summary>
-    public void AddSite((Word X, Word Y)? position, Word? demand, double stopTime = 0)
-    {
-        int number = draft.Sites.Count;
-        Site site = number == 0 ? new("Dock", SiteKind.Dock) : new($"C{number}", SiteKind.Customer) { StopTime = stopTime };
-        if (position is var (x, y))
-        {
-            site = site with { X = Number(x, "x"), Y = Number(y, "y") };
-            draft.PlaceRow("sites", number, place => $"{PlaceOf(x)}, {place.Field}");
-        }
+    /// <summary>For a client, of the start of its service.</summary>
+    public double? Latest { get; init; }
 
-        draft.Sites.Add(site);
-        if (demand is { } word && Whole(word, "a demand", 0, number == 0 ? 0 : Limits.Units) is > 0 and int quantity)
-        {
-            draft.Demand.Add(new(site.Id, "P", quantity));
-        }
-    }
+    public double Release { get; init; }
 
-    public InstanceReading Finish(Word capacity, int? trucks = null)
-    {
-        double size = Number(capacity, "the capacity");
-        long units = draft.Demand.Sum(row => (long)row.Quantity);
-        draft.Products.Add(new("P"));
-        draft.Supply.Add(new("Dock", "P", (int)Math.Min(units, Limits.Units)));
-        draft.Trucks.Add(
-            new("T", size) { Count = trucks ?? (size > 0 ? (int)Math.Clamp(Math.Ceiling(units / size), 1, Limits.Trucks) : 1) });
-        draft.PlaceRow("trucks", 0, place => $"{PlaceOf(capacity)}, {place.Field}");
-        draft.Rules = new() { RoundDistances = draft.Matrices.Count == 0 };
-        return draft.Finish();
-    }
+    /// <summary>What is lost if it is not visited; 0 if it must be.</summary>
+    public double Prize { get; init; }
+}
 
-    private int Refuse(Word word, string meaning, string accepted, int standIn)
-    {
-        draft.Faults.Add(PlaceOf(word), $"{meaning} is {Wording.Quote(word.Text)}; must be {accepted}");
-        return standIn;
-    }
+/// <summary>Vehicles that are alike; <paramref name="Place"/> is where their capacity stands.</summary>
+internal sealed record Vehicles(Word Place, double Capacity)
+{
+    /// <summary>Null for as many as are needed.</summary>
+    public int? Count { get; init; }
 
-    [GeneratedRegex(@"\S+")]
-    private static partial Regex NonSpace { get; }
+    public int Depot { get; init; }
+
+    public double FixedCost { get; init; }
+
+    public double CostPerDistance { get; init; } = 1;
+
+    public double? MaxDuration { get; init; }
+
+    /// <summary>The nodes that they may visit; null for all.</summary>
+    public IReadOnlySet<int>? Allowed { get; init; }
+}
+
+/// <summary>A routing benchmark in its own terms. The first <paramref name="Depots"/> nodes are depots.</summary>
+internal sealed record RoutingProblem(IReadOnlyList<Node> Nodes, int Depots, IReadOnlyList<Vehicles> Fleet, Rounding UsualRounding)
+{
+    public IReadOnlyList<double[]>? Distances { get; init; }
+
+    /// <summary>Whether the goods are one product, of which any delivery may be split.</summary>
+    public bool Splits { get; init; }
+
+    /// <summary>Whether a vehicle may not come back to load again.</summary>
+    public bool OneTrip { get; init; }
 }

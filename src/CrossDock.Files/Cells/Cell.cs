@@ -28,7 +28,8 @@ internal static class Cell
     }
 
     /// <summary>What to write so that <see cref="FromText"/> gives back exactly <paramref name="text"/>.</summary>
-    public static string Preserving(string text) => !text.Equals(FromText(text)) || text.StartsWith('\'') || IsEmpty(text) ? Wrap(text) : text;
+    public static string Preserving(string text) =>
+        !text.Equals(FromText(text)) || text.StartsWith('\'') || IsEmpty(text) ? Wrap(text) : text;
 
     /// <inheritdoc cref="Preserving(string)"/>
     public static string Preserving(IEnumerable<string> words) =>

@@ -96,7 +96,8 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
         (FieldKind.Moment, TimeSpan time) => new(time.Ticks < 0 ? time.TotalMinutes : new ClockTime(time.TotalMinutes)),
         (FieldKind.Moment, string text) when ClockText.Minutes(text) is { } minutes => new(new ClockTime(minutes)),
         (FieldKind.Moment, _) when Clock.Dated(cell, unit, isEnd: field.Ends is not null) is { } dated => new(dated),
-        (FieldKind.Moment, _) when HasCompactTimes => new(ClockText.Compact(Cell.Text(cell) ?? "") is { } time ? new ClockTime(time) : null),
+        (FieldKind.Moment, _) when HasCompactTimes =>
+            new(ClockText.Compact(Cell.Text(cell) ?? "") is { } time ? new ClockTime(time) : null),
         (FieldKind.Duration, TimeSpan time) => new(time.TotalMinutes),
         (FieldKind.Duration, string text) when ClockText.Duration(text) is { } minutes =>
             text.Count(':') != 1 || HasCompactTimes || field.Name is not ("loadTime" or "unloadTime" or "minutes") ? new(minutes)

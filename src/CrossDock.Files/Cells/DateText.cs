@@ -27,7 +27,7 @@ internal sealed partial record DateText(DateTime? DayFirst, DateTime? MonthFirst
         DateTime date => new(date.Date, date.Date, date == date.Date ? null : date.TimeOfDay.TotalMinutes),
         string { Length: >= 6 and <= 64 } text when Parts.Match(text) is { Success: true } parts => Of(parts),
         DateAndTime both when Of(both.Date) is { Minutes: null } date && TimeOfDay(both.Time) is { } minutes =>
-            date with { Minutes = minutes, LooksAmerican = Cell.Text(both.Time)?.EndsWith("m", StringComparison.OrdinalIgnoreCase) == true },
+            date with { Minutes = minutes, LooksAmerican = both.Time is string and [.., 'm' or 'M'] },
         _ => null,
     };
 

@@ -6,7 +6,7 @@ namespace CrossDock.Files;
 /// <summary>Opening hours in one cell, such as 7:00-12:00, 13:00-19:00.</summary>
 internal static partial class HoursText
 {
-    /// <summary>Each window's two ends, as a <see cref="ClockTime"/> or as minutes of the plan; null if the text is not of this form.</summary>
+    /// <summary>Each window's two ends, as a <see cref="ClockTime"/> or as minutes of the plan; null for other text.</summary>
     public static List<(object Open, object Close)>? Windows(string text, Func<string, bool, ClockTime?> dated)
     {
         List<(object, object)> windows = [];

@@ -34,6 +34,9 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
 
     public Rules Rules { get; set; } = new();
 
+    /// <summary>Only a benchmark's distances can be rounded as the options say.</summary>
+    public bool IsBenchmark { get; set; }
+
     public DateTime? Start { get; set; }
 
     public void PlaceList(string list, Func<InstancePlace, string> locate) => listPlaces[list] = locate;
@@ -71,6 +74,11 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
         foreach (Fault fault in fresh.Select(fault => fault.Located(Locate)).DistinctBy(fault => fault.ToString()))
         {
             faults.Add(fault);
+        }
+
+        if (options.Rounding is not null && !IsBenchmark)
+        {
+            faults.Add("rounding", $"is for benchmark files, and {source} is none; it has the rule roundDistances");
         }
 
         faults.ThrowIfAny();

@@ -15,8 +15,8 @@ internal static class StraySites
             yield break;
         }
 
-        (double lat, double lon) = (Median(placed.Select(site => site.Lat!.Value)), Median(placed.Select(site => site.Lon!.Value)));
-        double usual = Math.Max(5, Median(placed.Select(site => Away(site.Lat!.Value, site.Lon!.Value))));
+        (double lat, double lon) = (Median(site => site.Lat!.Value, placed), Median(site => site.Lon!.Value, placed));
+        double usual = Math.Max(5, Median(site => Away(site.Lat!.Value, site.Lon!.Value), placed));
         foreach ((int row, Site site) in instance.Sites.Index())
         {
             if (site is not { Lat: >= -90 and <= 90 and double y, Lon: >= -180 and <= 180 and double x } || Away(y, x) < 5 * usual)
@@ -41,5 +41,5 @@ internal static class StraySites
             new("", SiteKind.Dock) { Lat = lat, Lon = lon }, new("", SiteKind.Dock) { Lat = siteLat, Lon = siteLon });
     }
 
-    private static double Median(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? sorted[(sorted.Length - 1) / 2] : 0;
+    private static double Median(Func<Site, double> value, Site[] sites) => sites.Select(value).Order().ElementAt((sites.Length - 1) / 2);
 }

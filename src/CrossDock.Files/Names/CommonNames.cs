@@ -3,7 +3,7 @@ namespace CrossDock.Files;
 /// <summary>Another name for one of ours; of several, the lowest rank counts. A doubtful one could well mean something else.</summary>
 internal readonly record struct CommonName(string Ours, int Rank, bool IsDoubtful);
 
-/// <summary>What transport systems call our lists, fields and kinds. The likeliest comes first, and a question mark means doubtful.</summary>
+/// <summary>What transport systems call our lists, fields and kinds. The likeliest is first; a ? means doubtful.</summary>
 internal static class CommonNames
 {
     private static readonly (string, string)[] Goods =
@@ -68,7 +68,8 @@ internal static class CommonNames
             ("maxWeight", "payload, max payload, weight capacity, weight limit, maximum weight, nutzlast, laadvermogen, weight?"),
             ("skills", "equipment, features, capabilities"),
             ("speed", "average speed, avg speed, mph, kmh"),
-            ("costPerDistance", "cost per km, cost per mile, cost per mi, cost km, cost mile, rate per km, rate per mile, per km, per mile"),
+            ("costPerDistance",
+                "cost per km, cost per mile, cost per mi, cost km, cost mile, rate per km, rate per mile, per km, per mile"),
             ("costPerHour", "hourly cost, hourly rate, rate per hour, cost hour, cost h, per hour"),
             ("fixedCost", "cost per day, daily cost, day rate, daily rate"),
             ("home", "depot, home depot, base, home base, start location, dock"),
@@ -117,6 +118,7 @@ internal static class CommonNames
     public static ILookup<string, CommonName> Fields(string list) => FieldsByList.GetValueOrDefault(list) ?? Index();
 
     private static ILookup<string, CommonName> Index(params (string Ours, string Theirs)[] names) => names
-        .SelectMany(entry => entry.Theirs.Split(", ").Select((theirs, rank) => (theirs, Name: new CommonName(entry.Ours, rank, theirs[^1] == '?'))))
+        .SelectMany(
+            entry => entry.Theirs.Split(", ").Select((theirs, rank) => (theirs, Name: new CommonName(entry.Ours, rank, theirs[^1] == '?'))))
         .ToLookup(entry => Heading.Key(entry.theirs), entry => entry.Name);
 }

@@ -42,7 +42,8 @@ internal sealed class HeadingClaims((int Column, object Cell) heading, string li
 
     /// <summary>That in brackets, or else the last word, as in "Weight lbs" and "Cost per mile".</summary>
     private string UnitOf(Field field) =>
-        EndsInUnit(field) && !Units.IsClockFormat(bracketed) && Units.Factor(Units.MeasureOf(field), bracketed) is null ? words[^1] : bracketed;
+        EndsInUnit(field) && !Units.IsClockFormat(bracketed) && Units.Factor(Units.MeasureOf(field), bracketed) is null
+            ? words[^1] : bracketed;
 
     private (int Rank, bool IsDoubtful)? Named(Field field)
     {

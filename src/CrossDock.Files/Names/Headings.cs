@@ -9,12 +9,14 @@ internal sealed record Column(int Index, string Unit, int Rank, bool IsDoubtful)
     public int DateIndex { get; init; } = -1;
 
     public object? CellOf(SheetRow row) =>
-        Cell.IsEmpty(row[DateIndex]) ? row[Index] : Cell.IsEmpty(row[Index]) ? row[DateIndex] : new DateAndTime(row[DateIndex]!, row[Index]!);
+        Cell.IsEmpty(row[DateIndex]) ? row[Index]
+        : Cell.IsEmpty(row[Index]) ? row[DateIndex]
+        : new DateAndTime(row[DateIndex]!, row[Index]!);
 
     public bool Takes(int index) => index == Index || index == DateIndex;
 }
 
-/// <summary>A sheet's row of headings, matched to the fields of a list: by a columns file, by their own names, then by common names.</summary>
+/// <summary>A row of headings, matched to the fields of a list: by a columns file, by their own names, then by common names.</summary>
 internal sealed class Headings
 {
     private const int RowsSampled = 200;
@@ -85,7 +87,8 @@ internal sealed class Headings
     }
 
     public List<ColumnReading> AsGuesses(Sheet sheet) =>
-        Readings(sheet.Rows.Skip(RowIndex + 1), _ => []).ConvertAll(column => column with { Field = null, Guess = column.Field ?? column.Guess });
+        Readings(sheet.Rows.Skip(RowIndex + 1), _ => [])
+            .ConvertAll(column => column with { Field = null, Guess = column.Field ?? column.Guess });
 
     /// <summary>Names each column that is unused, doubtful, doubled or missing.</summary>
     public void Report(Sheet sheet)
@@ -120,7 +123,8 @@ internal sealed class Headings
         {
             if (customs.Map.Mappings.FirstOrDefault(mapping => mapping.List == list && mapping.Field == field.Name) is { } mapping)
             {
-                faults.Guess(mapping.Place, $"{sheet.Place} has no column {Quote(mapping.Theirs)}{new NearMiss(unused).Hint(mapping.Theirs)}");
+                faults.Guess(
+                    mapping.Place, $"{sheet.Place} has no column {Quote(mapping.Theirs)}{new NearMiss(unused).Hint(mapping.Theirs)}");
             }
 
             if (field.Required)
@@ -133,7 +137,8 @@ internal sealed class Headings
 
     private void Consider(int field, Column column, SheetRow[] sample)
     {
-        if ((FieldAt(column.Index) >= 0 && column.Rank != HeadingClaims.Mapped) || (column.Rank >= 0 && !CouldHold(fields[field], Cells(column))))
+        if ((FieldAt(column.Index) >= 0 && column.Rank != HeadingClaims.Mapped)
+            || (column.Rank >= 0 && !CouldHold(fields[field], Cells(column))))
         {
             return;
         }

@@ -93,7 +93,8 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
     }
 
     private IEnumerable<Mapping> Mappings(SheetSource source) =>
-        new[] { source.Name, Undated(source.Name), source.Name + "csv", source.Name + "tsv", source.Name + "txt" }.SelectMany(customs.Map.Find);
+        new[] { source.Name, Undated(source.Name), source.Name + "csv", source.Name + "tsv", source.Name + "txt" }
+            .SelectMany(customs.Map.Find);
 
     private bool IsDropped(SheetSource source)
     {
@@ -124,7 +125,8 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
         {
             ChosenSheet sheet = Holding(source, common.Ours) with { Unit = Heading.Unit(source.Name) };
             bool copy = SheetNames.ListOf(string.Concat(words)) is not null && !Needed.Contains(sheet.List);
-            return (sheet, copy ? Basis.Prefixed : common.IsDoubtful ? Basis.Guess : sheet.Kind is null ? Basis.CommonName : Basis.KindName);
+            Basis basis = common.IsDoubtful ? Basis.Guess : sheet.Kind is null ? Basis.CommonName : Basis.KindName;
+            return (sheet, copy ? Basis.Prefixed : basis);
         }
 
         // Spreadsheets export their sheets as "Monday - sites.csv".

@@ -29,7 +29,8 @@ internal sealed class Customs(FaultList faults, Interpretation met)
 
     public SiteKind? KindOf(string word, string place)
     {
-        SiteKind? kind = Map.Find(word).Select(mapping => mapping.Kind).FirstOrDefault(mapped => mapped is not null) ?? Lists.FindKind(word);
+        SiteKind? kind =
+            Map.Find(word).Select(mapping => mapping.Kind).FirstOrDefault(mapped => mapped is not null) ?? Lists.FindKind(word);
         CommonName? common = kind is null ? CommonNames.Kinds[Heading.Key(word)].Cast<CommonName?>().FirstOrDefault() : null;
         kind ??= Lists.FindKind(common?.Ours ?? Heading.Key(word).TrimEnd('s'));
         if (kind != Lists.FindKind(word) || kind is null)

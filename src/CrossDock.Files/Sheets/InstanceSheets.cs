@@ -23,7 +23,8 @@ internal sealed class InstanceSheets
         sheets = new SheetChoice(sources, customs).Choose();
         missing = list =>
         {
-            string? meant = new NearMiss(sources.Select(source => source.Name).Where(name => SheetNames.ListOf(name) is null)).Closest(list);
+            string? meant =
+                new NearMiss(sources.Select(source => source.Name).Where(name => SheetNames.ListOf(name) is null)).Closest(list);
             return new(place, $"has no {(extension.Length == 0 ? "sheet" : "file")} {list}{extension}"
                 + (meant is null ? "" : $" (is it {Wording.Quote(meant + extension)}?)")
                 + "; an instance needs sites, trucks, and either orders or products, supply and demand");
@@ -38,7 +39,8 @@ internal sealed class InstanceSheets
         draft.Start = customs.Clock.Start;
 
         // Each list may be named by those that follow it.
-        Know("skills", tables["trucks"].SelectMany(trucks => trucks["skills"]?.Filled ?? []).SelectMany(cell => CellReader.Words(cell.Cell) ?? []));
+        Know("skills",
+            tables["trucks"].SelectMany(trucks => trucks["skills"]?.Filled ?? []).SelectMany(cell => CellReader.Words(cell.Cell) ?? []));
         ReadList(Lists.Sites, draft.Sites);
         Know("sites", draft.Sites.Select(site => site.Id));
         ReadList(Lists.Trucks, draft.Trucks);
@@ -47,7 +49,8 @@ internal sealed class InstanceSheets
         Know("products", draft.Products.Select(product => product.Id));
         ReadList(Lists.Supply, draft.Supply);
         ReadList(Lists.Demand, draft.Demand);
-        foreach (ChosenSheet matrix in Lists.Matrices.Where(list => Holds(list) && tables[list].Count == 0).SelectMany(list => sheets[list]))
+        foreach (ChosenSheet matrix in Lists.Matrices.Where(list => Holds(list) && tables[list].Count == 0)
+            .SelectMany(list => sheets[list]))
         {
             new MatrixSheet(matrix, draft, spellings["sites"]).Read(() => customs.MarksLike(matrix.Sheet));
         }

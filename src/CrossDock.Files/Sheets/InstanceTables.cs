@@ -22,8 +22,9 @@ internal static class InstanceTables
         [
             ("name", instance.Name),
             ("start", instance.Start),
-            .. Lists.Rules.Fields.Select(field =>
-                (field.Name, field.Name is "direct" or "roundDistances" ? field.Get(instance.Rules) : Lists.Rules.Stated(instance.Rules, field))),
+            .. from field in Lists.Rules.Fields
+               where field.Name is "direct" or "roundDistances" || Lists.Rules.Stated(instance.Rules, field) is not null
+               select (field.Name, field.Get(instance.Rules)),
         ];
         OutputTable?[] sheets =
         [
@@ -75,7 +76,8 @@ internal static class InstanceTables
     };
 
     private static string WindowText(Window window, bool fromMidnight) =>
-        fromMidnight && double.IsInteger(window.Open) && double.IsInteger(window.Close) && window.Open < window.Close && window.Close <= 1440
+        fromMidnight && double.IsInteger(window.Open) && double.IsInteger(window.Close) && window.Open < window.Close
+            && window.Close <= 1440
             ? $"{ClockText.Of(window.Open)}-{ClockText.Of(window.Close)}"
             : string.Create(CultureInfo.InvariantCulture, $"{window.Open} min to {window.Close} min");
 

@@ -13,7 +13,8 @@ internal sealed class OrderSheet(Table table, InstanceDraft draft, Action<Table,
         new("id", FieldKind.Text, "The order's number. Rows with the same id, from and to are its lines, and add up.") { Required = true },
         new("from", FieldKind.Text, "The site that has the goods: a supplier, a dock, or a customer with returns.") { Required = true },
         new("to", FieldKind.Text, "The site that gets them.") { Required = true },
-        new("quantity", FieldKind.Whole, "Units, such as pallets; 2.5 is three that take 2.5 places.") { Required = true, TakesFractions = true },
+        new("quantity", FieldKind.Whole, "Units, such as pallets; 2.5 is three that take 2.5 places.")
+            { Required = true, TakesFractions = true },
         new("weight", FieldKind.Number, "Kilograms in the whole row. Default 0."),
         Lists.Products["needs"],
         Lists.Supply["ready"],
@@ -50,7 +51,8 @@ internal sealed class OrderSheet(Table table, InstanceDraft draft, Action<Table,
         draft.MarkImplied(new("products"));
         orders.ForEach(Add);
         Dictionary<string, Line> first = [];
-        foreach ((int index, Line line) in orders.Select(lines => lines[0]).Index().Where(order => !first.TryAdd((string)order.Item["id"]!, order.Item)))
+        foreach ((int index, Line line) in orders.Select(lines => lines[0]).Index()
+            .Where(order => !first.TryAdd((string)order.Item["id"]!, order.Item)))
         {
             Line other = first[(string)line["id"]!];
             draft.MarkImplied(new("products", index, "id"));
@@ -138,7 +140,8 @@ internal sealed class OrderSheet(Table table, InstanceDraft draft, Action<Table,
                 : Differs("due") ? ("due", "differs between the lines of this order; the earliest counts")
                 : Differs("ready") ? ("ready", "differs between the lines of this order; the latest counts")
                 : Differs("split") ? ("split", "differs between the lines of this order, which is not split")
-                : line["dropCost"] is null != before["dropCost"] is null ? ("dropCost", "is in only some lines of this order, which must be served")
+                : line["dropCost"] is null != before["dropCost"] is null
+                ? ("dropCost", "is in only some lines of this order, which must be served")
                 : (null, "");
             if (cause.Length > 0)
             {

@@ -28,7 +28,8 @@ internal sealed class RoadList(Table table, InstanceDraft draft, Spellings sites
         int faultsBefore = draft.Faults.Count;
         (string Name, string Field)[] matrices = [.. new[] { ("distances", "km"), ("times", "minutes") }.Where(matrix =>
             table[matrix.Item2] is { } column ? column.Field.Required || column.Filled.Any() : table.Requires(matrix.Item2))];
-        Dictionary<(string From, string To), (SheetRow Row, object?[] Values)> roads = ReadRows([.. matrices.Select(matrix => matrix.Field)]);
+        Dictionary<(string From, string To), (SheetRow Row, object?[] Values)> roads =
+            ReadRows([.. matrices.Select(matrix => matrix.Field)]);
         if (table.IsComplete)
         {
             ReportMissing(roads);
@@ -53,7 +54,8 @@ internal sealed class RoadList(Table table, InstanceDraft draft, Spellings sites
             int index = table.IndexOf(field);
             foreach (string from in draft.Sites.Select(site => site.Id))
             {
-                draft.PlaceRow(name, matrix.Count, place => place.Column is { } to && roads.TryGetValue((from, draft.Sites[to].Id), out var road)
+                draft.PlaceRow(
+                    name, matrix.Count, place => place.Column is { } to && roads.TryGetValue((from, draft.Sites[to].Id), out var road)
                     ? table.PlaceOf(road.Row, field) : table.Sheet.Place);
                 matrix.Add([.. draft.Sites.Select(to => roads.GetValueOrDefault((from, to.Id)).Values?[index] as double? ?? 0)]);
             }
@@ -90,7 +92,8 @@ internal sealed class RoadList(Table table, InstanceDraft draft, Spellings sites
                 && !first.Values.Skip(2).SequenceEqual(values.Skip(2)))
             {
                 draft.Faults.Add(
-                    table.Sheet.PlaceOf(row), $"gives {Quote(ends[0])} to {Quote(ends[1])} other values than row {first.Row.Number}; keep one");
+                    table.Sheet.PlaceOf(row),
+                    $"gives {Quote(ends[0])} to {Quote(ends[1])} other values than row {first.Row.Number}; keep one");
             }
         }
 
@@ -107,7 +110,8 @@ internal sealed class RoadList(Table table, InstanceDraft draft, Spellings sites
         foreach ((string from, string to) in missing.Take(MissingPairsNamed))
         {
             string back = roads.ContainsKey((to, from)) ? ", only for the way back" : "";
-            draft.Faults.Add(table.Sheet.Place, $"has no row for {Quote(from)} to {Quote(to)}{back}; add one, with none if there is no road");
+            draft.Faults.Add(
+                table.Sheet.Place, $"has no row for {Quote(from)} to {Quote(to)}{back}; add one, with none if there is no road");
         }
 
         if ((long)ids.Length * (ids.Length - 1) - roads.Count - MissingPairsNamed is > 0 and long more)

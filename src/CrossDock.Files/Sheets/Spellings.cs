@@ -15,7 +15,8 @@ internal sealed class Spellings(IEnumerable<string> known, FaultList faults)
             return text;
         }
 
-        faults.WarnOnce(this, place(), $"{Wording.Quote(text)} is read as {Wording.Quote(only)}, and so are others that differ only in case");
+        faults.WarnOnce(
+            this, place(), $"{Wording.Quote(text)} is read as {Wording.Quote(only)}, and so are others that differ only in case");
         return only;
     }
 

@@ -7,7 +7,8 @@ internal sealed partial class StrayRows((Field Field, int Column)[] columns)
 {
     private static bool IsText(Field field) => field.Kind is FieldKind.Text or FieldKind.SiteKind or FieldKind.Words or FieldKind.Any;
 
-    public static string UnitIn(object? cell) => cell is string { Length: < 40 } text ? text.Trim('(', ')', '[', ']').ToLowerInvariant() : "";
+    public static string UnitIn(object? cell) =>
+        cell is string { Length: < 40 } text ? text.Trim('(', ')', '[', ']').ToLowerInvariant() : "";
 
     public bool HoldsUnits(SheetRow row) =>
         columns.Any(pair => !IsText(pair.Field) && Units.IsAny(UnitIn(row[pair.Column])))
@@ -68,7 +69,8 @@ internal sealed partial class StrayRows((Field Field, int Column)[] columns)
             columns.Where(pair => !labelled || pair.Column != labelColumn).ToLookup(pair => IsText(pair.Field));
 
         // Where the label could be all that an item needs, the numbers must add up, and Total alone may only come last.
-        bool mayAddUp = isLast ? !labelled || Heading.Words(first).Length <= 2 : Heading.Key(first).StartsWith("subtot", StringComparison.Ordinal);
+        bool mayAddUp =
+            isLast ? !labelled || Heading.Words(first).Length <= 2 : Heading.Key(first).StartsWith("subtot", StringComparison.Ordinal);
         return named[true].All(pair => row[pair.Column] is null)
             && ((labelled && named[true].Any(pair => pair.Field.Required)) || (mayAddUp && named[false].Any(pair =>
                 (isLast && AddsUp(above, row, pair.Column)) || (labelled && AddsUp(above.Skip(groupStart), row, pair.Column)))));

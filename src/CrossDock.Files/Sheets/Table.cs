@@ -60,7 +60,8 @@ internal sealed class Table
     public IEnumerable<TableColumn> Columns => columns.OfType<TableColumn>();
 
     /// <summary>The decimal marks that the table's unambiguous numbers use.</summary>
-    public DecimalMarks Marks => marks ??= Columns.Where(column => column.Field.Kind is not (FieldKind.Text or FieldKind.Words or FieldKind.Any))
+    public DecimalMarks Marks =>
+        marks ??= Columns.Where(column => column.Field.Kind is not (FieldKind.Text or FieldKind.Words or FieldKind.Any))
         .Aggregate(DecimalMarks.None, (found, column) => found | MarksIn(column.Column));
 
     public bool IsComplete => headings.IsComplete;
@@ -72,21 +73,27 @@ internal sealed class Table
     {
         Sheet sheet = chosen.Sheet;
         Field[] fields = Array.ConvertAll(
-            SheetNames.FieldsOf(chosen.List), field => chosen.Kind is not null && field.Name == "kind" ? field with { Required = false } : field);
-        SheetReading reading = new(chosen.Source.Name, chosen.List, []) { Kind = chosen.Kind is { } kind ? ReferenceRules.Name(kind) : null };
+            SheetNames.FieldsOf(chosen.List),
+            field => chosen.Kind is not null && field.Name == "kind" ? field with { Required = false } : field);
+        SheetReading reading =
+            new(chosen.Source.Name, chosen.List, []) { Kind = chosen.Kind is { } kind ? ReferenceRules.Name(kind) : null };
+        string[] required = [.. fields.Where(field => field.Required).Select(field => field.Name)];
         if (Headings.Find(sheet, chosen.List, fields, customs) is not { } headings)
         {
-            string needed = Choices(fields.Where(field => field.Required).Select(field => field.Name), "and");
             string lack = sheet.Rows.Count == 0 ? "is empty" : "has no row of headings";
-            customs.Faults.Add(sheet.Place, $"{lack}; it needs the headings {needed}");
-            customs.Met.Add(reading with { Columns = Headings.Unknown(sheet)?.AsGuesses(sheet) ?? [] });
+            customs.Faults.Add(sheet.Place, $"{lack}; it needs the headings {Choices(required, "and")}");
+            customs.Met.Add(reading with { Columns = Headings.Unknown(sheet)?.AsGuesses(sheet) ?? [], Lacks = required });
             return null;
         }
 
         Table table = new(chosen, headings, fields, customs);
         headings.Report(sheet);
         table.ReportUnheadedColumns();
-        customs.Met.Add(reading with { Columns = headings.Readings(table.rows, field => table.shown[field]) });
+        customs.Met.Add(reading with
+        {
+            Columns = headings.Readings(table.rows, field => table.shown[field]),
+            Lacks = Array.FindAll(required, field => table[field] is null),
+        });
         customs.Tables.Add(table);
         return table;
     }
@@ -109,7 +116,8 @@ internal sealed class Table
         {
             customs.Faults.Add(
                 Sheet.PlaceOf(row, row.Cells.Length - 1),
-                $"has {row.Cells.Length} cells under {headings.Row.Width} headings; put a value that holds {Quote($"{delimiter}")} in quotes");
+                $"has {row.Cells.Length} cells under {headings.Row.Width} headings; "
+                    + $"put a value that holds {Quote($"{delimiter}")} in quotes");
         }
 
         object?[] values = new object?[fields.Length];
@@ -143,7 +151,8 @@ internal sealed class Table
 
     private void TakeOutStrayRows()
     {
-        StrayRows stray = new([.. fields.Zip(headings.Columns).Where(pair => pair.Second is not null).Select(pair => (pair.First, pair.Second!.Index))]);
+        StrayRows stray =
+            new([.. fields.Zip(headings.Columns).Where(pair => pair.Second is not null).Select(pair => (pair.First, pair.Second!.Index))]);
         if (rows is [var units, ..] && stray.HoldsUnits(units))
         {
             GiveUnits((_, column) => StrayRows.UnitIn(units[column.Index]));
@@ -164,7 +173,8 @@ internal sealed class Table
 
     private void SettleTimes(SheetRow row, object?[] values, int begin, int end, Action<string> unreadable)
     {
-        (double? from, double? to, bool overnight) = customs.Clock.Stretch(values.ElementAtOrDefault(begin), values.ElementAtOrDefault(end));
+        (double? from, double? to, bool overnight) =
+            customs.Clock.Stretch(values.ElementAtOrDefault(begin), values.ElementAtOrDefault(end));
         if (overnight)
         {
             customs.Faults.WarnOnce(
@@ -173,7 +183,8 @@ internal sealed class Table
 
         if (to < 0 && values[end] is ClockTime)
         {
-            customs.Faults.Add(PlaceOf(row, fields[end].Name), $"lies before the start of the plan, {PlanClock.Text(customs.Clock.Start!.Value)}");
+            customs.Faults.Add(
+                PlaceOf(row, fields[end].Name), $"lies before the start of the plan, {PlanClock.Text(customs.Clock.Start!.Value)}");
             unreadable(fields[end].Name);
         }
 
@@ -192,7 +203,8 @@ internal sealed class Table
         double number => $"{Number(Math.Round(number, 4))} {Units.Own(field)}".TrimEnd(),
         SiteKind kind => ReferenceRules.Name(kind),
         bool flag => flag ? "yes" : "no",
-        Window[] hours => string.Join(", ", hours.Select(window => $"{customs.Clock.Text(window.Open)}-{customs.Clock.Text(window.Close)}")),
+        Window[] hours =>
+            string.Join(", ", hours.Select(window => $"{customs.Clock.Text(window.Open)}-{customs.Clock.Text(window.Close)}")),
         string[] words => string.Join(", ", words),
         int whole => Number(whole),
         _ => Cell.Shown(value),

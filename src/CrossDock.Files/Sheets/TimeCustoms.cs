@@ -51,12 +51,15 @@ internal sealed class TimeCustoms(Customs customs)
 
         // A plan spans days, not months. Where that says nothing, AM, PM, miles and pounds do.
         (double byDay, double byMonth) = (Span(false), Span(true));
-        bool american = dates.Any(one => one.Date.LooksAmerican) || columns.Any(column => Units.IsImperial(column.Field, column.Column.Unit));
+        bool american =
+            dates.Any(one => one.Date.LooksAmerican) || columns.Any(column => Units.IsImperial(column.Field, column.Column.Unit));
         bool monthFirst = customs.Clock.MonthFirst = byDay == byMonth ? american : byMonth < byDay;
         customs.Faults.Guess(
             doubtful.Place(),
-            $"is read as {PlanClock.Text(doubtful.Date.Day(monthFirst)!.Value)}, not {PlanClock.Text(doubtful.Date.Day(!monthFirst)!.Value)}; "
+            $"is read as {Day(monthFirst)}, not {Day(!monthFirst)}; "
                 + "to say which comes first, put (m/d/y) or (d/m/y) after the heading or in a columns file");
+
+        string Day(bool monthFirst) => PlanClock.Text(doubtful.Date.Day(monthFirst)!.Value);
 
         double Span(bool monthFirst)
         {
@@ -80,7 +83,8 @@ internal sealed class TimeCustoms(Customs customs)
         customs.Met.Note($"the plan starts on {PlanClock.Text(start)}");
         if ((DayOf(last) - start.Date)?.TotalDays is > UsualDays and var days)
         {
-            customs.Faults.Guess(last.Place(), $"is {Count((long)days)} days after the start of the plan, {PlanClock.Text(start)} ({first.Place()})");
+            customs.Faults.Guess(
+                last.Place(), $"is {Count((long)days)} days after the start of the plan, {PlanClock.Text(start)} ({first.Place()})");
         }
         else if (stated is null && dates.Where(one => one.Field.Name == "due").Min(DayOf) > start
             && columns.Any(column => column.Field.Name is "close" or "hours" or "until" && column.Filled.Any(HasNoDate)))
@@ -120,7 +124,8 @@ internal sealed class TimeCustoms(Customs customs)
             Numbers[] compact = [.. moments.Where(numbers => numbers.HasLeadingZero || numbers.Cells.All(IsCompact))];
             Array.ForEach(compact, numbers => numbers.Column.Reader.HasCompactTimes = true);
             customs.Met.Note("times such as 0730 are clock times");
-            Doubt(compact.Where(numbers => !numbers.HasLeadingZero), "are read as clock times, 1200 as noon, as other columns have leading zeros; "
+            Doubt(compact.Where(numbers => !numbers.HasLeadingZero),
+                "are read as clock times, 1200 as noon, as other columns have leading zeros; "
                 + "put (hhmm) or (min) after the heading to say which is meant");
         }
 
@@ -130,7 +135,8 @@ internal sealed class TimeCustoms(Customs customs)
             "are read as minutes, but look like hours; if they are, put (h) after the heading, or write clock times such as 6:00");
         Numbers[] large = [.. minutes.Intersect(moments).Where(numbers => numbers.Values.Max() > 24)];
         Doubt(
-            large.All(numbers => numbers.Cells.All(IsCompact) && numbers.Values.All(value => value <= 2400 && value % 100 is 0 or 15 or 30 or 45 or 59))
+            large.All(numbers =>
+                numbers.Cells.All(IsCompact) && numbers.Values.All(value => value <= 2400 && value % 100 is 0 or 15 or 30 or 45 or 59))
                 ? large : [],
             "are read as minutes, 1200 as 20:00; if 1200 is noon, put (hhmm) after the heading, and if not, (min)");
         Doubt(

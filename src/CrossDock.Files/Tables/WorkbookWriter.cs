@@ -27,7 +27,8 @@ internal static partial class WorkbookWriter
         await using Spreadsheet book = await Spreadsheet.CreateNewAsync(output, new() { WriteCellReferenceAttributes = true });
         Color ink = Color.FromArgb(0x10, 0x28, 0x3d);
         StyleId heading = book.AddStyle(new() { Font = { Bold = true, Color = Color.White }, Fill = { Color = ink } });
-        StyleId optional = book.AddStyle(new() { Font = { Bold = true, Color = ink }, Fill = { Color = Color.FromArgb(0xdd, 0xe5, 0xec) } });
+        StyleId optional =
+            book.AddStyle(new() { Font = { Bold = true, Color = ink }, Fill = { Color = Color.FromArgb(0xdd, 0xe5, 0xec) } });
         StyleId time = book.AddStyle(TimeStyle("hh:mm")), laterTime = book.AddStyle(TimeStyle("[h]:mm"));
         foreach (OutputTable table in tables)
         {
@@ -79,8 +80,10 @@ internal static partial class WorkbookWriter
                 rows.Take(RowsMeasured).Select(row => Convert.ToString(row[index], CultureInfo.InvariantCulture)?.Length ?? 0);
 
             // A heading shares its cell with the filter's button. A sheet of one column is prose.
-            layout.Column(index + 1).Width = Math.Min(table.Columns.Count > 1 ? 60 : 140, lengths.Append(column.Heading.Length + 2).Max() + 3);
-            layout.Column(index + 1).DefaultStyle = column.IsText ? new() { Format = NumberFormat.Standard(StandardNumberFormat.Text) } : null;
+            layout.Column(index + 1).Width =
+                Math.Min(table.Columns.Count > 1 ? 60 : 140, lengths.Append(column.Heading.Length + 2).Max() + 3);
+            layout.Column(index + 1).DefaultStyle =
+                column.IsText ? new() { Format = NumberFormat.Standard(StandardNumberFormat.Text) } : null;
         }
 
         return layout;

@@ -36,7 +36,8 @@ internal sealed class WorkbookReader(InputFile file, Package package, InstanceDr
         CellValues values = new(package, PartOf("sharedStrings"), PartOf("styles"), from1904);
         SheetFiller filler = new(draft.Faults);
         return worksheets.ConvertAll(sheet => new SheetSource(
-            sheet.Name, PlaceOf(sheet.Name), mostRows => Damaged.Guard(file.Name, "workbook", () => Load(sheet.Name, sheet.Part, mostRows))));
+            sheet.Name, PlaceOf(sheet.Name), mostRows =>
+                Damaged.Guard(file.Name, "workbook", () => Load(sheet.Name, sheet.Part, mostRows))));
 
         Sheet Load(string name, string part, int mostRows) =>
             new WorksheetReader(new(PlaceOf(name), mostRows), values, filler, (row, column) => formulas.Result(name, row, column))

@@ -43,7 +43,8 @@ public sealed class NameTests : IDisposable
         Instance day = reading.Instance;
 
         Assert.Equal((new DateTime(2027, 3, 1), 390, SiteKind.Customer), (day.Start, day.Demand[0].Due, day.Sites[1].Kind));
-        Assert.Equal((1134, 19_958, 660), (Math.Round(day.Products[0].Weight), Math.Round(day.Trucks[0].MaxWeight.Value), day.Trucks[0].MaxDuty));
+        Assert.Equal(
+            (1134, 19_958, 660), (Math.Round(day.Products[0].Weight), Math.Round(day.Trucks[0].MaxWeight.Value), day.Trucks[0].MaxDuty));
         Assert.StartsWith("is read as 1 March 2027, not 3 January 2027", Assert.Single(reading.Warnings).Cause);
     }
 
@@ -58,7 +59,8 @@ public sealed class NameTests : IDisposable
         Assert.Equal(plain.Instance.Text(), mapped.Instance.Text());
         Assert.Empty(mapped.Warnings);
         Assert.Superset(
-            new HashSet<string> { "Outlet,customer", "Vehicles,trucks", "Max Duty (h),trucks.maxDuty (h)", "Created by,", "Store,customer" },
+            new HashSet<string> { "Outlet,customer", "Vehicles,trucks", "Max Duty (h),trucks.maxDuty (h)", "Created by,",
+                "Store,customer" },
             File.ReadLines(path).ToHashSet());
     }
 
@@ -108,7 +110,8 @@ public sealed class NameTests : IDisposable
     public void Our_own_names_come_before_common_ones()
     {
         InstanceReading reading = ReadCsv(
-            ("orders", "id,from,to,Pallets,quantity,Customer,Deadline\nO1,Mühle,007,5,1200,Kim,urgent"), ("Shipments", "x"), ("Customers", "x"),
+            ("orders", "id,from,to,Pallets,quantity,Customer,Deadline\nO1,Mühle,007,5,1200,Kim,urgent"), ("Shipments", "x"),
+            ("Customers", "x"),
             ("distances 2", "x"), ("trucks", "id,capacity,Depot\nT,33,Gouda"));
 
         Assert.Equal(ReadCsv(("orders", "id,from,to,quantity\nO1,Mühle,007,1200")).Instance.Text(), reading.Instance.Text());

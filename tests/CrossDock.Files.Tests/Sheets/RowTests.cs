@@ -5,7 +5,8 @@ namespace CrossDock.Files.Tests;
 
 public class RowTests
 {
-    private const string Pairs = "From,To,Miles,Time (h)\nDock,Mühle,10,1\nDock,007,20,2\nmühle,Dock,10,1\nMühle,007,none,\n007,Dock,20,2\n";
+    private const string Pairs =
+        "From,To,Miles,Time (h)\nDock,Mühle,10,1\nDock,007,20,2\nmühle,Dock,10,1\nMühle,007,none,\n007,Dock,20,2\n";
 
     [Fact]
     public void The_lines_of_an_order_add_up_and_the_strictest_counts()
@@ -60,7 +61,8 @@ public class RowTests
     public void A_position_far_from_the_rest_gets_a_warning(string position, string warning) => Assert.Equal(
         warning is null ? [] : [true],
         ReadCsv(("sites", $"id,kind,lat,lon\nDock,dock,52.1,5.1\nMühle,supplier,52,4.7\nX,customer,52,5.9\n007,customer,{position}"))
-            .Warnings.Select(fault => fault.Cause.Contains(warning ?? "") && fault.Place.StartsWith("sites.csv, row 5", StringComparison.Ordinal)));
+            .Warnings.Select(
+                fault => fault.Cause.Contains(warning ?? "") && fault.Place.StartsWith("sites.csv, row 5", StringComparison.Ordinal)));
 
     [Fact]
     public void An_id_that_two_sites_could_mean_is_refused() => AssertFaults(

@@ -58,7 +58,8 @@ public class TimeTests
 
     [Fact]
     public void A_number_among_times_with_leading_zeros_must_be_one_too() =>
-        AssertFaults(() => WithOrders("due", "0730", "1275"), "orders.csv, row 3, column E (due): is \"1275\"; must be a clock time such as 0730");
+        AssertFaults(
+            () => WithOrders("due", "0730", "1275"), "orders.csv, row 3, column E (due): is \"1275\"; must be a clock time such as 0730");
 
     [Theory]
     [InlineData("7:00-12:00, 13:00-19:00", 420, 720, 780, 1140)]

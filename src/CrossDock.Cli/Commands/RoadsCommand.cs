@@ -1,0 +1,62 @@
+using System.CommandLine;
+using CrossDock.Files;
+
+namespace CrossDock.Cli;
+
+internal static class RoadsCommand
+{
+    public static CliCommand Create()
+    {
+        Argument<string> input = Options.PathArgument("INSTANCE", "An instance whose sites have lat and lon.");
+        Argument<string> output = Options.PathArgument("OUTPUT", ConvertCommand.OutputForms);
+        Option<Uri?> server = Options.Parsed(
+            "--osrm", "URL", "The OSRM server, which is sent the sites' positions.", "an address such as http://localhost:5000", text =>
+                Uri.TryCreate(text, UriKind.Absolute, out Uri? url) && url is { Scheme: "http" or "https", UserInfo: "" } ? url : null);
+        server.Required = true;
+        Option<string?> profile = Options.Parsed(
+            "--profile", "NAME", "The server's name for the kind of vehicle. [default: driving]", "a name",
+            string? (text) => text is "" ? null : text);
+        InputOptions reader = new();
+        return reader.AddTo(new CliCommand(
+            "roads",
+            "Write an instance with road distances and times from an OSRM server.",
+            "roads examples/dispatch-84.xlsx day.xlsx --osrm http://localhost:5000")
+            { input, output, server, profile })
+            .Runs(async call =>
+            {
+                (string from, string to) = (call.Required(input), call.Required(output));
+                ConvertCommand.RefuseOverwriting(from, to);
+                InstanceFile.CheckName(to);
+                InstanceReading reading = reader.Read(call, from);
+                call.Terminal.Warn(reading.Warnings);
+                OsrmOptions options = new(call.Required(server)!);
+                InstanceReading routed =
+                    await FetchAsync(call.Terminal, reading, options with { Profile = call.Value(profile) ?? options.Profile });
+                call.Terminal.Warn(routed.Warnings);
+                return ConvertCommand.Write(call.Terminal, routed with { Warnings = [.. reading.Warnings, .. routed.Warnings] }, to);
+            });
+    }
+
+    private static async Task<InstanceReading> FetchAsync(Terminal terminal, InstanceReading reading, OsrmOptions options)
+    {
+        int percentShown = 0;
+        try
+        {
+            return await OsrmRoads.FetchAsync(reading.Instance, options, Show);
+        }
+        catch (RoadServerException failure)
+        {
+            throw new UnavailableException(failure.Message, failure);
+        }
+
+        void Show(RoadProgress now)
+        {
+            int percent = (int)Math.Round(100 * now.Share);
+            if (now.Trouble is not null || percent / 5 > percentShown / 5)
+            {
+                percentShown = percent;
+                terminal.Log($"{percent,3}%  {now.Trouble ?? $"of the roads between {reading.Instance.Sites.Count:N0} sites"}");
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using System.Globalization;
+using System.Net;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using CrossDock.Model;
+
+namespace CrossDock.Files;
+
+/// <summary>The road server could not be reached, or gave no usable answer.</summary>
+public sealed class RoadServerException(string message, Exception? cause = null) : Exception(message, cause);
+
+/// <summary>An answer of the table service, in metres and seconds, with null for no route.</summary>
+internal sealed record OsrmTable(string? Code, string? Message, double?[]?[]? Distances, double?[]?[]? Durations, OsrmWaypoint?[]? Sources);
+
+/// <summary>Where a position was moved onto a road: so many metres away, at this longitude and latitude.</summary>
+internal sealed record OsrmWaypoint(double? Distance, double[]? Location);
+
+[JsonSourceGenerationOptions(JsonSerializerDefaults.Web)]
+[JsonSerializable(typeof(OsrmTable))]
+internal sealed partial class OsrmJson : JsonSerializerContext;
+
+/// <summary>Calls the table service of an OSRM server, as its HTTP documentation describes it.</summary>
+internal sealed class OsrmServer(OsrmOptions options, Action<string> onRetry) : IDisposable
+{
+    private const int Tries = 5, LongestPause = 60;
+
+    private readonly HttpClient http = new() { Timeout = options.Timeout, MaxResponseContentBufferSize = 64 << 20 };
+
+    /// <summary>Without a password or a key that the address may hold.</summary>
+    public string Name =>
+        options.Server.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped).TrimEnd('/');
+
+    public void Dispose() => http.Dispose();
+
+    /// <summary>Null if the request is too large for the server.</summary>
+    public async Task<OsrmTable?> TableAsync(Site[] from, Site[] to, CancellationToken cancellation)
+    {
+        // The service needs two positions, even if they are the same.
+        Site[] sites = from.Length > 1 && from.SequenceEqual(to) ? from : [.. from, .. to];
+        string positions =
+            string.Join(';', sites.Select(site => string.Create(CultureInfo.InvariantCulture, $"{site.Lon:0.######},{site.Lat:0.######}")));
+        string url = $"{Name}/table/v1/{Uri.EscapeDataString(options.Profile)}/{positions}?annotations=duration,distance"
+            + $"&sources={Indices(0, from.Length)}&destinations={Indices(sites.Length - to.Length, to.Length)}"
+            + options.Server.Query.Replace('?', '&');
+        (HttpStatusCode status, OsrmTable? table) = await GetAsync(url, cancellation);
+        return (status, table?.Code) switch
+        {
+            (HttpStatusCode.RequestUriTooLong or HttpStatusCode.RequestEntityTooLarge or HttpStatusCode.RequestHeaderFieldsTooLarge, _)
+                or (_, "TooBig") => null,
+            (_, "Ok") when Fits(table!.Durations) && Fits(table.Distances) => table,
+            (_, "Ok") =>
+                throw new RoadServerException($"{Name} gave no full table of distances and durations; it may be too old to give distances"),
+            (_, "NoTable") => table! with { Distances = NoRoutes(), Durations = NoRoutes() },
+            (_, "NoSegment") => throw new BadInputException(
+                Unplaced(table!.Message, sites), $"{Name} finds no road there; is the position right, and on the server's map?"),
+            (_, { } code) => throw new RoadServerException(
+                $"{Name} refused the request with {Wording.Quote(code)}{(table!.Message is { } said ? $": {Wording.Quote(said)}" : "")}"),
+            _ => throw new RoadServerException(
+                $"{Name} answered with status {(int)status}, and not as OSRM does; give the server's address without /table/v1"),
+        };
+
+        bool Fits(double?[]?[]? matrix) => matrix?.Length == from.Length
+            && matrix.All(row => row?.Length == to.Length && row.All(value => value is null || Math.Abs(value.Value) < 1e10));
+
+        double?[][] NoRoutes() => [.. from.Select(_ => new double?[to.Length])];
+    }
+
+    private static string Indices(int first, int count) => string.Join(';', Enumerable.Range(first, count));
+
+    // The message ends in the position's index.
+    private static string Unplaced(string? message, Site[] sites) =>
+        int.TryParse(message?.Split(' ')[^1], CultureInfo.InvariantCulture, out int index) && sites.ElementAtOrDefault(index) is { } site
+            ? $"site {Wording.Quote(site.Id)}" : $"one of the sites {Wording.Quote(sites[0].Id)} to {Wording.Quote(sites[^1].Id)}";
+
+    private static OsrmTable? Parse(byte[] body)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize(body, OsrmJson.Default.OsrmTable);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Tries again while the server is away, busy or failing.</summary>
+    private async Task<(HttpStatusCode, OsrmTable?)> GetAsync(string url, CancellationToken cancellation)
+    {
+        for (int tries = 1; ; tries++)
+        {
+            TimeSpan pause = options.FirstPause * (1 << (tries - 1));
+            string trouble;
+            try
+            {
+                using HttpRequestMessage request = new(HttpMethod.Get, url) { Headers = { UserAgent = { new("CrossDock", null) } } };
+                using HttpResponseMessage response = await http.SendAsync(request, cancellation);
+                if ((int)response.StatusCode is not (408 or 429 or >= 500))
+                {
+                    return (response.StatusCode, Parse(await response.Content.ReadAsByteArrayAsync(cancellation)));
+                }
+
+                trouble = $"answered with status {(int)response.StatusCode}";
+                pause = response.Headers.RetryAfter is { } after ? after.Delta ?? after.Date!.Value - DateTimeOffset.UtcNow : pause;
+            }
+            catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
+            {
+                trouble = error is HttpRequestException ? $"cannot be reached: {Wording.Plain(error.Message)}" : "gave no answer in time";
+            }
+
+            if (tries == Tries)
+            {
+                throw new RoadServerException($"{Name} {trouble}; gave up after {Tries} tries");
+            }
+
+            onRetry($"{Name} {trouble}; trying again");
+            await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(pause.TotalSeconds, 0, LongestPause)), cancellation);
+        }
+    }
+}

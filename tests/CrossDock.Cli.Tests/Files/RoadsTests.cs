@@ -1,0 +1,24 @@
+using CrossDock.Files;
+using CrossDock.Model;
+using CrossDock.Testing;
+
+namespace CrossDock.Cli.Tests;
+
+public class RoadsTests
+{
+    [Fact]
+    public async Task The_file_is_written_only_once_every_road_is_there()
+    {
+        using TempFolder folder = new();
+        using OsrmStandIn server = new() { MaxTableSize = 25 };
+        string[] call = ["roads", Repository.Example("dispatch-84.xlsx"), folder["day.xlsx"], "--osrm", server.Url.AbsoluteUri];
+
+        server.Script.Enqueue((400, """{"code":"InvalidQuery"}"""));
+        Assert.Contains("InvalidQuery", (await Tool.RunAsync(call)).Expect(3).Error);
+        Assert.Empty(Directory.GetFiles(folder.Path));
+
+        Assert.Contains("100%  of the roads between 41 sites", (await Tool.RunAsync(call)).Expect(0).Error);
+        Instance day = InstanceFile.Read(folder["day.xlsx"]).Instance;
+        Assert.Equal((OsrmStandIn.Metres([5.06, 52.1], [6.1322, 52.201]) / 1000, 1), (day.Distances[0][1], day.Rules.Detour));
+    }
+}
