@@ -36,7 +36,7 @@ internal static class ApiDescription
         {
             operation.Parameters = [.. operation.Parameters ?? [], .. settings.Where(field => field.Name is "generations" or "timeLimit")];
         }
-        else if (operation.OperationId == RunEndpoints.SubmitName)
+        else if (operation.OperationId is RunEndpoints.SubmitName or InstanceEndpoints.CheckName)
         {
             operation.Parameters =
             [
@@ -45,6 +45,8 @@ internal static class ApiDescription
                     Submission.FileNameParameter,
                     ParameterLocation.Query,
                     "The name of the file in the body; its extension tells its form."),
+                Parameter(Upload.EncodingField, ParameterLocation.Query, "The code page of text that is not Unicode."),
+                Parameter(Upload.RoundingField, ParameterLocation.Query, "For a benchmark file: whole, tenths or exact."),
                 .. settings,
             ];
             operation.RequestBody = SubmissionBody();
@@ -57,11 +59,12 @@ internal static class ApiDescription
         OpenApiSchema form = new()
         {
             Type = JsonSchemaType.Object,
-            Required = new HashSet<string> { Submission.InstanceField },
+            Required = new HashSet<string> { Upload.InstanceField },
             Properties = new Dictionary<string, IOpenApiSchema>
             {
-                [Submission.InstanceField] =
+                [Upload.InstanceField] =
                     new OpenApiSchema { Type = JsonSchemaType.Array, Items = file, Description = "One file, or several CSV files." },
+                [Upload.ColumnsField] = file,
                 [Submission.StartField] = file,
                 [Submission.SettingsField] =
                     new OpenApiSchema { Type = JsonSchemaType.String, Description = "JSON, as under settings in a front." },

@@ -9,7 +9,6 @@ namespace CrossDock.Web;
 /// <summary>Reads a request for a new run: a form with files, or one instance file as the whole body.</summary>
 internal static class Submission
 {
-    public const string InstanceField = "instance";
     public const string StartField = "startFrom";
     public const string SettingsField = "settings";
     public const string FileNameParameter = "fileName";
@@ -20,23 +19,18 @@ internal static class Submission
     // Reading a large workbook takes a core and many times its size in memory.
     private static readonly SemaphoreSlim Readers = new(2);
 
-    public static async Task<(RunInput Input, IReadOnlyList<Fault> Warnings)> ReadAsync(HttpRequest request, CancellationToken cancellation)
-    {
-        SettingsFields fields = QueryFields(request, except: FileNameParameter);
-        bool isForm = request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true;
-        List<(string Field, string FileName, Stream Content)> files = isForm
-            ? await ReadFormAsync(request, fields, cancellation)
-            : [(InstanceField, FileNameOf(request), await BufferAsync(request.Body, cancellation))];
-        await Readers.WaitAsync(cancellation);
-        try
+    public static Task<(RunInput Input, IReadOnlyList<Fault> Warnings)> ReadAsync(HttpRequest request, CancellationToken cancellation) =>
+        ReceiveAsync(request, Parse, cancellation);
+
+    /// <summary>Takes the same request, so that it can be tried out before it is made.</summary>
+    public static Task<InstanceSurvey> SurveyAsync(HttpRequest request, CancellationToken cancellation) => ReceiveAsync(
+        request,
+        (fields, upload) =>
         {
-            return Parse(fields, files);
-        }
-        finally
-        {
-            Readers.Release();
-        }
-    }
+            fields.Read();
+            return InstanceFile.Survey(upload.Instance, upload.Options);
+        },
+        cancellation);
 
     public static string? KeyOf(HttpRequest request) => request.Headers[KeyHeader] switch
     {
@@ -48,7 +42,7 @@ internal static class Submission
     /// <summary>A further budget, from the query or from a JSON body.</summary>
     public static async Task<SearchSettings> ReadBudgetAsync(HttpRequest request, CancellationToken cancellation)
     {
-        SettingsFields fields = QueryFields(request, except: null);
+        SettingsFields fields = QueryFields(request, upload: null);
         using StreamReader body = new(request.Body);
         if (await body.ReadToEndAsync(cancellation) is var json && !string.IsNullOrWhiteSpace(json))
         {
@@ -58,23 +52,43 @@ internal static class Submission
         return fields.Read("generations", "timeLimit");
     }
 
-    private static (RunInput, IReadOnlyList<Fault>) Parse(
-        SettingsFields fields, List<(string Field, string FileName, Stream Content)> files)
+    private static async Task<T> ReceiveAsync<T>(HttpRequest request, Func<SettingsFields, Upload, T> parse, CancellationToken cancellation)
+    {
+        Upload upload = new();
+        SettingsFields fields = QueryFields(request, upload);
+        if (request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true)
+        {
+            await ReadFormAsync(request, fields, upload, cancellation);
+        }
+        else
+        {
+            upload.Files.Add((Upload.InstanceField, FileNameOf(request), await BufferAsync(request.Body, cancellation)));
+        }
+
+        await Readers.WaitAsync(cancellation);
+        try
+        {
+            return parse(fields, upload);
+        }
+        finally
+        {
+            Readers.Release();
+        }
+    }
+
+    private static (RunInput, IReadOnlyList<Fault>) Parse(SettingsFields fields, Upload upload)
     {
         AllFaults input = new();
-        input.Add(files.Where(file => file.Field is not (InstanceField or StartField))
-            .Select(file => new Fault(file.Field, $"is not a file field; give {InstanceField}, and perhaps {StartField}")));
+        input.Add(upload.Files.Where(file => file.Field is not (Upload.InstanceField or Upload.ColumnsField or StartField))
+            .Select(file => new Fault(file.Field, "is not a file field; give instance, and perhaps columns or startFrom")));
         SearchSettings? settings = input.Try(() => fields.Read());
-        InstanceReading? reading = input.Try(() => files.FindAll(file => file.Field == InstanceField) is [_, ..] parts
-            ? InstanceFile.Read(parts.ConvertAll(part => (part.FileName, part.Content)))
-            : throw new BadInputException(InstanceField, "is missing; send the instance's file or files in this field"));
-        Front? start = input.Try(() => files.FindAll(file => file.Field == StartField) switch
+        InstanceReading? reading = input.Try(() => InstanceFile.Read(upload.Instance, upload.Options));
+        Front? start = input.Try(() => upload.One(StartField) switch
         {
-            [] => null,
+            null => null,
             _ when settings?.Algorithm.IsBaseline() == true =>
                 throw new BadInputException(StartField, $"{settings.Algorithm.Name()} always starts at random"),
-            [var file] => FrontJson.Read(file.Content, file.FileName),
-            _ => throw new BadInputException(StartField, "must be one file"),
+            var (fileName, content) => FrontJson.Read(content, fileName),
         });
         input.Add(settings is { Partial: false } ? reading?.Unservable ?? [] : []);
         input.ThrowIfAny();
@@ -82,19 +96,19 @@ internal static class Submission
         return (new(reading!.Instance, settings, start), [.. reading.Warnings, .. reading.Unservable]);
     }
 
-    private static SettingsFields QueryFields(HttpRequest request, string? except)
+    private static SettingsFields QueryFields(HttpRequest request, Upload? upload)
     {
         SettingsFields fields = new();
-        foreach ((string name, StringValues values) in request.Query.Where(parameter => parameter.Key != except))
+        foreach ((string name, StringValues values) in request.Query.Where(
+            parameter => upload is null || parameter.Key != FileNameParameter))
         {
-            values.ToList().ForEach(value => fields.Add(name, value));
+            values.Where(value => upload?.Take(name, value) != true).ToList().ForEach(value => fields.Add(name, value));
         }
 
         return fields;
     }
 
-    private static async Task<List<(string, string, Stream)>> ReadFormAsync(
-        HttpRequest request, SettingsFields fields, CancellationToken cancellation)
+    private static async Task ReadFormAsync(HttpRequest request, SettingsFields fields, Upload upload, CancellationToken cancellation)
     {
         IFormCollection form;
         try
@@ -115,13 +129,13 @@ internal static class Submission
             {
                 fields.AddJson(value);
             }
-            else
+            else if (!upload.Take(name, value))
             {
                 fields.Add(name, value);
             }
         }
 
-        return [.. form.Files.Select(file => (file.Name, Path.GetFileName(file.FileName), file.OpenReadStream()))];
+        upload.Files.AddRange(form.Files.Select(file => (file.Name, Path.GetFileName(file.FileName), file.OpenReadStream())));
     }
 
     private static string FileNameOf(HttpRequest request) => request.Query[FileNameParameter] is [{ Length: > 0 } name]

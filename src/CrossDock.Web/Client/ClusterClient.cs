@@ -64,7 +64,7 @@ internal sealed class ClusterClient(Uri url, string? token) : IDisposable
             MultipartFormDataContent form = new()
             {
                 { new StringContent(settings.ToJsonString()), Submission.SettingsField },
-                { new ByteArrayContent(instance), Submission.InstanceField, "instance.json" },
+                { new ByteArrayContent(instance), Upload.InstanceField, "instance.json" },
             };
             if (start is not null)
             {

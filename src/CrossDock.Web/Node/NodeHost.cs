@@ -34,6 +34,7 @@ internal static partial class NodeHost
         app.Use(new Guard(web).CheckAsync);
         app.UseStatusCodePages(context => Problems.WriteAsync(context.HttpContext, context.HttpContext.Response.StatusCode, null));
         app.MapRuns(closing.Token);
+        app.MapInstances();
         app.MapOperations();
         app.MapOpenApi();
         app.MapDashboard();

@@ -137,6 +137,8 @@ public sealed class ApiTests(OneNode fixture)
             new HashSet<string>
             {
                 "post /api/runs",
+                "post /api/instances/check",
+                "get /api/instances/template",
                 "get /api/runs",
                 "get /api/runs/{id}",
                 "delete /api/runs/{id}",

@@ -62,3 +62,36 @@ export interface Fault {
   place: string;
   cause: string;
 }
+
+export interface UploadCheck {
+  valid: boolean;
+  faults: Fault[];
+  warnings: Fault[];
+  interpretation: Interpretation;
+  fields: Record<string, Record<string, string[]>>;
+}
+
+export interface Interpretation {
+  sheets: SheetReading[];
+  kinds: { word: string; kind: string | null }[];
+  notes: string[];
+}
+
+export interface SheetReading {
+  name: string;
+  theirs: string;
+  list: string | null;
+  kind: string | null;
+  guess: string | null;
+  lacks: string[];
+  columns: ColumnReading[];
+}
+
+export interface ColumnReading {
+  heading: string;
+  field: string | null;
+  guess: string | null;
+  unit: string;
+  cells: string[];
+  values: string[];
+}

@@ -89,7 +89,7 @@ export function downloads(api, id, onChosen) {
  * @param {string} name
  * @param {Window | null} tab to show it in, or null to save it
  */
-function handOver(content, name, tab) {
+export function handOver(content, name, tab) {
   const href = URL.createObjectURL(content);
   if (tab) {
     tab.location.href = href;

@@ -4,6 +4,7 @@ import { OBJECTIVES } from "../../../CrossDock.Reports/Pages/shared/objectives.j
 import { ApiError } from "./api.js";
 import { choiceField, numberField } from "./fields.js";
 import { failure, PARTIAL_ADVICE } from "./labels.js";
+import { upload } from "./upload.js";
 
 const DEFAULT_OBJECTIVES = ["makespan", "cost", "legs"];
 
@@ -21,10 +22,10 @@ const ALGORITHMS = {
  * @param {(run: import("./data.d.ts").Run) => void} onStarted
  */
 export function newRunForm(api, onStarted) {
-  const files = h("input", { type: "file", name: "instance", multiple: true, required: true });
   const outcome = h("div", "whole");
+  const instance = upload(api, outcome);
   const submit = h("button", "primary", "Start the run");
-  const fields = [dropZone(files), objectiveBoxes(), ...ruleFields(), ...mainFields(), moreFields()];
+  const fields = [...instance.chooser, objectiveBoxes(), ...ruleFields(), ...mainFields(), moreFields(), instance.mapper];
   const form = h("form", "fields", fields, outcome, h("div", "whole", submit));
   form.onchange = (event) => keepDueTimesInStep(form, event.target);
 
@@ -38,12 +39,16 @@ export function newRunForm(api, onStarted) {
     submit.disabled = true;
     fill(outcome);
     try {
-      const response = await api.send("runs", { method: "POST", body: await bodyOf(form), headers: { "Idempotency-Key": key } });
+      const body = await instance.body();
+      body.set("objectives", body.getAll("objectives").join(","));
+      const response = await api.send("runs", { method: "POST", body, headers: { "Idempotency-Key": key } });
       key = freshKey();
       onStarted(await response.json());
     } catch (error) {
       const impossible = error instanceof ApiError && error.status === 422 && !new FormData(form).has("partial");
-      fill(outcome, failure("The run was not started", error), impossible && h("p", "note", PARTIAL_ADVICE));
+      if (!(error instanceof ApiError && error.status === 400 && (await instance.check(true)))) {
+        fill(outcome, failure("The run was not started", error), impossible && h("p", "note", PARTIAL_ADVICE));
+      }
     } finally {
       submit.disabled = false;
     }
@@ -53,46 +58,6 @@ export function newRunForm(api, onStarted) {
 
 function freshKey() {
   return crypto.getRandomValues(new Uint32Array(4)).join("-");
-}
-
-/** @param {HTMLFormElement} form */
-async function bodyOf(form) {
-  const given = new FormData(form);
-  const body = new FormData();
-  for (const [name, value] of given) {
-    if (name !== "objectives" && (typeof value === "string" ? value : value.name) !== "") {
-      body.append(name, typeof value === "string" ? value : await readable(value));
-    }
-  }
-  body.append("objectives", given.getAll("objectives").join(","));
-  return body;
-}
-
-/**
- * A browser will not send a file that was saved again after it was chosen, and reports that as a fault of the network.
- * @param {File} file
- */
-async function readable(file) {
-  await file
-    .slice(0, 1)
-    .arrayBuffer()
-    .catch(() => {
-      throw new ApiError(0, `${file.name} has changed since it was chosen. Choose it again.`);
-    });
-  return file;
-}
-
-/** @param {HTMLInputElement} files */
-function dropZone(files) {
-  const hint = "A workbook (.xlsx), a JSON file, or all the CSV files of one instance. Drop them here, or choose them.";
-  const zone = h("label", "drop whole", h("b", {}, "Instance"), h("span", "note", hint), files);
-  zone.ondragover = (event) => event.preventDefault();
-  zone.ondrop = (event) => {
-    event.preventDefault();
-    files.files = event.dataTransfer?.files ?? files.files;
-    files.dispatchEvent(new Event("input", { bubbles: true }));
-  };
-  return zone;
 }
 
 function objectiveBoxes() {
@@ -147,6 +112,9 @@ function moreFields() {
     choiceField("topology", "Migration", { "": "default", ring: "On a ring", full: "Between all islands", none: "None" }),
     numberField("migrationInterval", "Generations between migrations"),
     numberField("migrationSize", "Migrants each time"),
+    h("label", {}, "Code page, if not Unicode", h("input", { type: "text", name: "encoding", placeholder: "windows-1252" })),
+    choiceField("rounding", "A benchmark's distances", { "": "as published", whole: "Whole", tenths: "Tenths", exact: "Exact" }),
+    h("label", "whole", "A columns file for the instance", h("input", { type: "file", name: "columns" })),
     h("label", "whole", "Start from the plans of an earlier front.json", h("input", { type: "file", name: "startFrom" })),
   ];
   return h("details", "whole", h("summary", {}, "More settings"), h("div", "fields", fields));

@@ -1,0 +1,49 @@
+using CrossDock.Files;
+using CrossDock.Model;
+
+namespace CrossDock.Web;
+
+/// <summary>How an upload is read, whether or not it is a valid instance.</summary>
+/// <param name="Valid">Whether it can be read as an instance.</param>
+/// <param name="Faults">Why not.</param>
+/// <param name="Warnings">What was passed over or assumed.</param>
+/// <param name="Interpretation">What its names were taken to mean.</param>
+/// <param name="Fields">The fields of each list, with the units that a columns file may give each.</param>
+internal sealed record UploadCheck(
+    bool Valid,
+    IReadOnlyList<Fault> Faults,
+    IReadOnlyList<Fault> Warnings,
+    Interpretation Interpretation,
+    IReadOnlyDictionary<string, IReadOnlyDictionary<string, string[]>> Fields);
+
+/// <summary>The routes under <c>/api/instances</c>, which help to get an instance right and store nothing.</summary>
+internal static class InstanceEndpoints
+{
+    public const string CheckName = "checkInstance";
+
+    private const string Workbook = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
+    public static void MapInstances(this IEndpointRouteBuilder app)
+    {
+        RouteGroupBuilder instances = app.MapGroup("/api/instances").WithTags("Instances");
+        instances.MapPost("/check", CheckAsync).Named(CheckName, "How an upload is read, with its faults and first rows.", 400, 413);
+        instances.MapGet("/template", () =>
+            {
+                using MemoryStream workbook = new();
+                InstanceTemplate.Write(workbook);
+                return TypedResults.Bytes(workbook.ToArray(), Workbook, "template.xlsx");
+            })
+            .Produces<Stream>(contentType: Workbook).Named("getTemplate", "A small, complete workbook to start from.");
+    }
+
+    private static async Task<UploadCheck> CheckAsync(HttpRequest request, CancellationToken aborted)
+    {
+        InstanceSurvey survey = await Submission.SurveyAsync(request, aborted);
+        return new(
+            survey.Reading is not null,
+            survey.Faults,
+            [.. survey.Warnings, .. survey.Reading?.Unservable ?? []],
+            survey.Interpretation,
+            Interpretation.Fields);
+    }
+}

@@ -1,0 +1,105 @@
+import { dropDown, h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
+import { table } from "../../../CrossDock.Reports/Pages/shared/layout.js";
+import { oursOf } from "./column-map.js";
+
+/** @import { ColumnReading, SheetReading, UploadCheck } from "./data.d.ts" */
+/** @import { ColumnMap } from "./column-map.js" */
+
+const KINDS = ["dock", "supplier", "customer"];
+const ROWS_SHOWN = 3;
+
+/**
+ * A choice for each sheet, column and kind of an upload, beside its first rows as they were read.
+ * @param {UploadCheck} check
+ * @param {ColumnMap} map takes the choices
+ * @param {() => void} onChange
+ */
+export function columnForm(check, map, onChange) {
+  const { sheets, kinds, notes } = check.interpretation;
+
+  /**
+   * @param {string} label
+   * @param {[string, string][]} options
+   * @param {string | null} chosen
+   * @param {(value: string) => void} set
+   */
+  function choice(label, options, chosen, set) {
+    return dropDown(label, options, chosen ?? "", (value) => {
+      set(value);
+      onChange();
+    });
+  }
+
+  /** @param {SheetReading} sheet */
+  function sheetPart(sheet) {
+    /** @type {[string, string][]} */
+    const sitesOfAKind = KINDS.map((kind) => [kind, `sites: ${kind}s`]);
+    const lists = [...optionsOf("not used", Object.keys(check.fields)), ...sitesOfAKind];
+    const holds = choice(`What ${sheet.name} holds`, lists, sheet.kind ?? sheet.list, (ours) => map.setSheet(sheet.theirs, ours));
+    const lacks = sheet.lacks.length > 0 && h("span", "lacks", `Still needs ${sheet.lacks.join(", ")}`);
+    const { list } = sheet;
+    const rows = list === null ? [] : sheet.columns.map((column) => columnRow(sheet, list, column));
+    const body =
+      rows.length > 0
+        ? table(["Your column", "Is", "Unit", "First rows, as read"], rows, [0, 1, 2, 3])
+        : h("p", "note", sheet.columns.map((column) => column.heading).join(" · "));
+    return h("div", "sheet", h("div", "controls", h("b", {}, sheet.name), "holds", holds, lacks), body);
+  }
+
+  /**
+   * @param {SheetReading} sheet
+   * @param {string} list
+   * @param {ColumnReading} column
+   */
+  function columnRow(sheet, list, column) {
+    const { heading, field } = column;
+    const fields = check.fields[list];
+    const is = choice(`${heading} in ${sheet.name}`, optionsOf("not used", Object.keys(fields)), field, (chosen) => {
+      // Only a time may have two columns, for its date and its time of day.
+      for (const rival of sheet.columns.filter((other) => other.field === chosen && !fields[chosen].includes("hhmm"))) {
+        map.setColumn(sheet.theirs, rival.heading, "");
+      }
+      map.setColumn(sheet.theirs, heading, chosen && oursOf(list, chosen, ""));
+    });
+    const units = field === null ? [] : fields[field];
+    const asHeaded = column.unit && !units.includes(column.unit) ? column.unit : "as it stands";
+    const unit =
+      units.length > 0 &&
+      choice(`Unit of ${heading} in ${sheet.name}`, optionsOf(asHeaded, units), column.unit, (chosen) =>
+        map.setColumn(sheet.theirs, heading, oursOf(list, field ?? "", chosen)),
+      );
+    return [heading, is, unit, firstRows(column)];
+  }
+
+  const kindChoices = kinds.map(({ word, kind }) =>
+    h(
+      "label",
+      {},
+      word,
+      choice(`Kind ${word}`, optionsOf("not known", KINDS), kind, (ours) => map.setKind(word, ours)),
+    ),
+  );
+  return [
+    ...sheets.map(sheetPart),
+    kinds.length > 0 && h("div", "sheet controls", h("b", {}, "Kinds of site"), kindChoices),
+    ...notes.map((note) => h("p", "note", `Note: ${note}.`)),
+  ];
+}
+
+/**
+ * @param {string} none the text for choosing nothing
+ * @param {string[]} values
+ * @returns {[string, string][]}
+ */
+function optionsOf(none, values) {
+  return ["", ...values].map((value) => [value, value || none]);
+}
+
+/** @param {ColumnReading} column */
+function firstRows({ cells, values, field }) {
+  const items = cells.slice(0, ROWS_SHOWN).map((cell, row) => {
+    const value = values[row] ?? cell;
+    return h("span", field === null ? "note" : "", value !== cell && h("span", "note", `${cell} →\u00a0`), value || "–");
+  });
+  return h("div", "first-rows", items);
+}
