@@ -19,6 +19,9 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
 
     public Func<string, SiteKind?> KindOf { get; init; } = Lists.FindKind;
 
+    /// <summary>The middle one of the column's unambiguous numbers.</summary>
+    public Lazy<double> Usual { get; init; } = new(0.0);
+
     /// <summary>Whether 1200 is noon.</summary>
     public bool HasCompactTimes { get; set; } = Units.IsClockFormat(unit);
 
@@ -134,6 +137,11 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
             return new(DegreeText.Of(text, isLatitude: field.Name == "lat"));
         }
 
+        if (field.TakesFractions && NumberText.Fraction(text) is { } part)
+        {
+            return new(part);
+        }
+
         // The cell may have its own unit, as in 850 kg.
         Match amount = WithUnit.Match(text.Length <= 64 ? text : "");
         string own = amount.Groups["unit"].Value.ToLowerInvariant();
@@ -156,7 +164,10 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
         };
         if (sure is not null)
         {
-            return FromNumber(sure.Value, text, scale);
+            bool odd = sure == fraction && field.Name is not ("lat" or "lon") && Usual.Value > 30 * Math.Abs(fraction);
+            Reading read = FromNumber(sure.Value, text, scale);
+            string doubt = $"{Quote(text)} was read as {Number(fraction)}, far below the rest; if {Number(thousands)} is meant, write that";
+            return odd && read.Value is not null ? read with { Remark = doubt } : read;
         }
 
         // Where the delimiter's own custom makes it thousands, that is likely enough for a warning in place of a fault.

@@ -40,10 +40,22 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
         return new(Parse(bare), Parse(string.Concat(bare.Select(letter => letter switch { ',' => '.', '.' => ',', _ => letter }))));
     }
 
+    /// <summary>Such as ½, 2½ or 2 1/2; or null.</summary>
+    public static double? Fraction(string text)
+    {
+        GroupCollection parts = Vulgar.Match(text).Groups;
+        double Part(string name) => parts[name].Success ? double.Parse(parts[name].Value, CultureInfo.InvariantCulture) : 0;
+        double share = parts["sign"].Success ? char.GetNumericValue(parts["sign"].Value[0]) : Part("above") / Part("below");
+        return share < 1 ? Part("whole") + share : null;
+    }
+
     private static double? Parse(string text) =>
         PointNumber.IsMatch(text)
             && double.Parse(Grouping.Replace(text, ""), NumberStyles.Float, CultureInfo.InvariantCulture) is var number
             && double.IsFinite(number) ? number : null;
+
+    [GeneratedRegex(@"^((?<whole>[0-9]{1,6}) ?)?((?<sign>[¼½¾⅓⅔])|(?<![0-9])(?<above>[1-7])/(?<below>[2-8]))\z")]
+    private static partial Regex Vulgar { get; }
 
     // What a cell's format adds when a sheet is saved as CSV, and the apostrophe that marks a number as text.
     [GeneratedRegex(@"^'|(?<=^[-+]?)\p{Sc}\s*|\s*[\p{Sc}°]$")]

@@ -89,6 +89,8 @@ public sealed class ColumnMap
     /// <summary>The lines for a name; one that leaves out the name's brackets counts only if none has them.</summary>
     internal IEnumerable<Mapping> Find(string theirs) => byName[Fold(theirs)].Concat(byName[Fold(Heading.Bare(theirs))]);
 
+    internal bool Names(string theirs) => Mappings.Count > 0 && byName.Contains(Fold(theirs));
+
     internal bool Drops(object heading) => Find(Cell.Shown(heading)).Any(mapping => mapping.Drops);
 
     private static string Fold(string name) =>

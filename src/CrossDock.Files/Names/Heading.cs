@@ -20,7 +20,7 @@ internal static partial class Heading
 
     private static string Text(object? cell) => cell is string or Verbatim && Cell.Text(cell) is { Length: <= Longest } text ? text : "";
 
-    [GeneratedRegex(@"[(\[]([^()\[\]]*)[)\]]")]
+    [GeneratedRegex(@"[(\[（]([^()\[\]（）]*)[)\]）]")]
     private static partial Regex Brackets { get; }
 
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|[0-9]+")]

@@ -31,8 +31,7 @@ internal sealed class Headings
         (RowIndex, Row, this.list, this.fields, this.customs) = (rowIndex, sheet.Rows[rowIndex], list, fields, customs);
         Columns = new Column?[fields.Length];
         SheetRow[] sample = [.. sheet.Rows.Skip(rowIndex + 1).Take(RowsSampled)];
-        foreach ((int field, Column column) in Row.Filled.SelectMany(cell => new HeadingClaims(cell, list, customs.Map).On(fields))
-            .OrderBy(claim => claim.Column.Rank))
+        foreach ((int field, Column column) in Claims(Row, list, fields, customs.Map).OrderBy(claim => claim.Column.Rank))
         {
             Consider(field, column, sample);
         }
@@ -56,7 +55,7 @@ internal sealed class Headings
     /// <summary>The top row that names the most fields; null if none names any.</summary>
     public static Headings? Find(Sheet sheet, string list, Field[] fields, Customs customs)
     {
-        int row = sheet.BestRow(row => row.Filled.SelectMany(cell => new HeadingClaims(cell, list, customs.Map).On(fields))
+        int row = sheet.BestRow(row => Claims(row, list, fields, customs.Map)
             .GroupBy(claim => claim.Field).Sum(field => field.Any(claim => claim.Column.Rank < 0) ? 3 : 2));
         return row < 0 ? null : new(sheet, row, list, fields, customs);
     }
@@ -134,6 +133,11 @@ internal sealed class Headings
             }
         }
     }
+
+    // The rows of a large matrix are spared: a number is a heading only if a columns file says so.
+    private static IEnumerable<(int Field, Column Column)> Claims(SheetRow row, string list, Field[] fields, ColumnMap map) => row.Filled
+        .Where(cell => Cell.Shown(cell.Cell) is var text && (text.Any(char.IsLetter) || map.Names(text)))
+        .SelectMany(cell => new HeadingClaims(cell, list, map).On(fields));
 
     private void Consider(int field, Column column, SheetRow[] sample)
     {

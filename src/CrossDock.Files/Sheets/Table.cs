@@ -144,6 +144,9 @@ internal sealed class Table
         MarksIn(column) is not DecimalMarks.None and var own ? own : Marks is not DecimalMarks.None ? Marks : customs.MarksLike(Sheet))
     {
         Clock = customs.Clock,
+        Usual = new(() => rows.Select(row => NumberText.Of(Cell.Text(row[column.Index]) ?? "")).Where(number => !number.IsAmbiguous)
+            .Select(number => number.WithPoint ?? number.WithComma).OfType<double>().Order().ToArray() is [_, ..] known
+                ? known[known.Length / 2] : 0),
         KindOf = word => customs.KindOf(word, PlaceOfHeading("kind")),
     });
 
@@ -173,6 +176,13 @@ internal sealed class Table
 
     private void SettleTimes(SheetRow row, object?[] values, int begin, int end, Action<string> unreadable)
     {
+        // In a column of hours, 22 to 6 is a night too.
+        if (values.ElementAtOrDefault(end) is double early and >= 0 && early < (values.ElementAtOrDefault(begin) as double?)
+            && Units.Factor(Measure.Time, columns[end]!.Column.Unit) == 60)
+        {
+            values[end] = new ClockTime(early);
+        }
+
         (double? from, double? to, bool overnight) =
             customs.Clock.Stretch(values.ElementAtOrDefault(begin), values.ElementAtOrDefault(end));
         if (overnight)

@@ -31,6 +31,21 @@ public class RowTests
     public void A_weight_is_that_of_its_row_in_any_unit(string heading, string weight, double each) => Assert.Equal(
         each, ReadCsv(("orders", $"id,from,to,quantity,{heading}\nA,Mühle,007,4 pallets,{weight}")).Instance.Products[0].Weight, 1e-9);
 
+    [Theory]
+    [InlineData("0.5", 1, 0.5)]
+    [InlineData("1½", 2, 0.75)]
+    [InlineData("1 1/4", 2, 0.625)]
+    public void Part_of_a_pallet_is_a_smaller_unit(string quantity, int units, double size)
+    {
+        Instance instance = ReadCsv(("orders", $"id,from,to,quantity\nA,Mühle,007,{quantity}")).Instance;
+        Assert.Equal((units, size), (instance.Demand[0].Quantity, instance.Products[0].Size));
+    }
+
+    [Fact]
+    public void A_decimal_that_only_makes_sense_as_thousands_gets_a_warning() => Assert.StartsWith(
+        "orders.csv, row 3, column E (weight): \"1,050\" was read as 1.05, far below the rest",
+        Assert.Single(ReadCsv(("orders", "id;from;to;quantity;weight\nA;Dock;007;1,5;350\nB;Dock;007;1;1,050")).Warnings).ToString());
+
     [Fact]
     public void Units_come_from_headings_cells_or_a_row_of_their_own()
     {

@@ -43,6 +43,7 @@ public class TimeTests
     [InlineData("due", "2027-03-15T16:30+01:00", 990, "time zone")]
     [InlineData("ready,due", "22:00,5:00", 1740, "next day")]
     [InlineData("ready,due", "2027-03-14 9:00,2026-03-15 9:00", 540, "364 days after")]
+    [InlineData("ready (h),due （h）", "22,5", 1740, "next day")]
     [InlineData("due", "0:00", 1440, null)]
     [InlineData("due", "1200", 1200, "if 1200 is noon")]
     [InlineData("due (min)", "1200", 1200, null)]
