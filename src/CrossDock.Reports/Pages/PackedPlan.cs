@@ -114,7 +114,7 @@ internal sealed class PackedPlan
             Put(visit.Trip - (visit.Previous?.Trip ?? 0));
             Put(visit.Door);
             Put((int)kind);
-            Put(visit.Rests().Count(rest => !rest.OnTheRoad));
+            Put(visit.RestsWhileWaiting ? 1 : 0);
             Put(2 * visit.Goods.Count + (visit.Loads ? 1 : 0));
             foreach (Goods goods in visit.Goods)
             {

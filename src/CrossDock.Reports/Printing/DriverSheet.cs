@@ -21,8 +21,9 @@ internal static class DriverSheet
             Headings);
 
         // The first stop is listed even if it handles nothing, since it says when to leave.
-        IEnumerable<Visit> listed =
-            tour.Visits[0] is { Goods.Count: 0, Next.EndsLeg: true } start ? tour.Steps.Prepend(start) : tour.Steps;
+        IEnumerable<Visit> listed = tour.Visits[0] is { Goods.Count: 0, Next: { } next } start && (next.EndsLeg || next.Rests().Any())
+            ? tour.Steps.Prepend(start).Distinct()
+            : tour.Steps;
         foreach (IGrouping<int, Visit> trip in listed.GroupBy(visit => visit.Trip))
         {
             if (tour.Trips > 1)
@@ -44,7 +45,7 @@ internal static class DriverSheet
     {
         foreach (Rest rest in visit.Rests())
         {
-            string place = $"{(rest.OnTheRoad ? "on the way to" : "while waiting at")} {Name(visit.Site)}";
+            string place = $"{(rest.OnTheRoad ? "on the way to" : "at")} {Name(visit.Site)}";
             paper.Band("rest", Headings.Length,
                 $"<b>Rest {paper.Span(rest.Start, rest.End)}</b> {Duration(rest.End - rest.Start)}, {place}");
         }

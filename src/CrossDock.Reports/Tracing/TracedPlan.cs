@@ -27,8 +27,8 @@ internal sealed record TracedPlan(Plan Plan, IReadOnlyList<TracedTour> Tours, IR
 
 internal sealed record TracedTour(string Name, Truck Truck, IReadOnlyList<Visit> Visits, IReadOnlyList<Shipment> Shipments)
 {
-    /// <summary>The visits that a sheet lists: those that end a leg or handle goods.</summary>
-    public IEnumerable<Visit> Steps => Visits.Where(visit => visit.EndsLeg || visit.Goods.Count > 0);
+    /// <summary>The visits that a sheet lists: those that end a leg, handle goods or hold a rest.</summary>
+    public IEnumerable<Visit> Steps => Visits.Where(visit => visit.EndsLeg || visit.Goods.Count > 0 || visit.Rests().Any());
 
     public double Start => Visits[0].Stop.Arrive;
 

@@ -53,18 +53,16 @@ internal sealed class Visit(string truckName, Truck truck, Stop stop, Site site,
 
     public string Action => Loads ? "load" : Stop.Unload.Count > 0 ? "unload" : "";
 
-    /// <summary>The rests on the leg, and then the wait at the stop if that is long enough to be one.</summary>
+    /// <summary>Whether the wait before the stop's work is long enough to be a rest.</summary>
+    public bool RestsWhileWaiting => Truck.BreakTime is > 0 and { } length && Stop.Start - Stop.Arrive >= length - Calendar.Tolerance;
+
+    /// <summary>The rests since the stop before. One with no driving after it is taken at this site.</summary>
     public IEnumerable<Rest> Rests()
     {
-        if (Truck.BreakTime is not { } length)
-        {
-            return [];
-        }
-
-        IEnumerable<Rest> onTheRoad = Stop.Breaks.Select(start => new Rest(start, start + length, OnTheRoad: true));
-        return length > 0 && Stop.Start - Stop.Arrive >= length - Calendar.Tolerance
-            ? onTheRoad.Append(new(Stop.Arrive, Stop.Start, OnTheRoad: false))
-            : onTheRoad;
+        IEnumerable<Rest> breaks = from start in Stop.Breaks
+                                   let end = start + Truck.BreakTime.GetValueOrDefault()
+                                   select new Rest(start, end, OnTheRoad: EndsLeg && end < Stop.Arrive - Calendar.Tolerance);
+        return RestsWhileWaiting ? breaks.Append(new(Stop.Arrive, Stop.Start, OnTheRoad: false)) : breaks;
     }
 
     private Site? Elsewhere(Func<Visit, Visit?> step)

@@ -148,9 +148,11 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task The_timetable_shows_rests_closed_hours_weights_and_dates()
     {
         WorkedNetwork network = new() { Start = new(2027, 3, 31, 18, 0, 0), Text = "<img src=x>" };
-        await using WatchedPage page = await OpenAsync(network.Instance, network.Front);
+        await using WatchedPage page = await OpenAsync(network.Instance, network.RestAtTheDock);
         static double At(double minute) => (18 * 60 + minute) * 60000;
 
+        await page.PointAtAsync("Trucks over time", At(60), 1);
+        await page.ShowsAsync(".tip:visible", "Trunk: resting, 45 minWhenWed 31 Mar 18:35 – 19:20AtWest");
         await page.PointAtAsync("Trucks over time", At(380), 1);
         await page.ShowsAsync(
             ".tip:visible", "Trunk: resting, 45 minWhenThu 1 Apr 00:00 – 00:45LegWest → EastOn board8 of 10; 500 of 2,000 kg");
@@ -161,7 +163,7 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Equal([[At(0), 0], [At(40), 3], [At(70), 8], [At(90), 0], [At(660), 0]], await page.PointsAsync("Stock at the dock"));
         await page.ShowsAsync("#plan", "East: at most 5");
         await page.Tab.GetByLabel("Truck to list").SelectOptionAsync("1");
-        await Expect(page[".stops tbody tr"].Nth(1)).ToHaveTextAsync("1On the roadThu 1 Apr 00:00Thu 1 Apr 00:45Rest");
+        await Expect(page[".stops tbody tr"].Nth(2)).ToHaveTextAsync("1On the roadThu 1 Apr 00:00Thu 1 Apr 00:45Rest");
         await Expect(page["img"]).ToHaveCountAsync(0);
         await page.AssertSoundAsync();
     }

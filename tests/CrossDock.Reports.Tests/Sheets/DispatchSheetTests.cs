@@ -87,13 +87,23 @@ public sealed class DispatchSheetTests : IDisposable
         Assert.Contains("Trip sheet Trunk Monday 15 March 2027 Start 07:20 Finish 13:25 Duty 6 h 5 min", printed);
         Assert.Contains("Rest 12:00–12:45 45 min, on the way to East 1 13:15–13:25 after 300 km East", printed);
         Assert.Contains(
-            "Rest 14:15–15:00 45 min, while waiting at Corner shop 1 14:15–15:10 after 40 km Corner shop C 1 Mill Lane "
+            "Rest 14:15–15:00 45 min, at Corner shop 1 14:15–15:10 after 40 km Corner shop C 1 Mill Lane "
             + "Open 07:00–14:00 , 15:00–18:00 Low bridge Wait until 15:00 ▼ Unload 4 units · 400 kg "
             + "4 × A 400 kg late, due 14:20 Ring twice 1 100 kg",
             printed);
         Assert.Contains("Door 1 13:15 13:15–13:25 Trunk West ▼ Unload 8 units · 500 kg", printed);
         Assert.Matches(
             "Unserved and late orders .* X Far 2 of 2 unserved leaving it .* A Corner shop .* 50 min late .* Trip sheet Van", printed);
+    }
+
+    [Fact]
+    public void A_rest_between_two_stops_at_a_dock_is_taken_there()
+    {
+        WorkedNetwork day = new();
+        ReportFolder.Write(day.Instance, day.RestAtTheDock, folder.Path);
+
+        Assert.Contains("06:35 West Start 0 Rest 06:35–07:20 45 min, at West 07:20–07:30 West", Printed());
+        Assert.EndsWith(",06:35–07:20,", Lines("trip-sheets.csv").First(line => line.Contains("Trunk")));
     }
 
     [Fact]

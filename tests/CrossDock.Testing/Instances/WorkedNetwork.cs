@@ -57,6 +57,15 @@ public sealed record WorkedNetwork
             Unload("D", 580, new Goods("B", 2)),
             Unload("East", 650, new Goods("R", 1))]));
 
+    /// <summary>The same plan, but the hired truck comes early and rests before it loads.</summary>
+    public Front RestAtTheDock => Front.Plans[0] is { Trucks: [var van, var trunk, var local] } plan
+        ? FrontOf(
+            [.. plan.Unserved],
+            van,
+            trunk with { Stops = [new("West", 35, 35, 35), trunk.Stops[0] with { Breaks = [35] }, trunk.Stops[1]] },
+            local)
+        : throw new InvalidOperationException();
+
     /// <summary>A partial plan that uses no truck.</summary>
     public Front Idle => FrontOf([.. Instance.Demand.Select(row => new UnservedOrder(row.Site, row.Product, row.Quantity, "no driver"))]);
 

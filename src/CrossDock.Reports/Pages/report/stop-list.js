@@ -16,7 +16,7 @@ const STOPS_A_PAGE = 200;
  */
 export function stopsCard(plan) {
   const pages = plan.tours.flatMap((tour) => {
-    const visits = tour.visits.filter((visit) => visit.from || visit.goods.length > 0);
+    const visits = tour.visits.filter((visit) => visit.from || visit.goods.length > 0 || visit.breaks.length > 0 || visit.rests);
     return Array.from({ length: Math.max(1, Math.ceil(visits.length / STOPS_A_PAGE)) }, (_, page) => {
       const first = page * STOPS_A_PAGE;
       const name = visits.length > STOPS_A_PAGE ? `${tour.name}, from stop ${first + 1}` : tour.name;
@@ -53,9 +53,9 @@ export function stopsCard(plan) {
  * @param {Visit} visit
  */
 function restRows({ calendar }, tour, visit) {
-  const rests = visit.breaks.map((start) => ({ place: "On the road", times: [start, start + (tour.breakTime ?? 0)] }));
-  const waits = visit.rests ? [{ place: siteText(visit.site), times: [visit.arrive, visit.start] }] : [];
-  return [...rests, ...waits].map(({ place, times }) => {
+  const breaks = visit.breaks.map((start) => [start, start + (tour.breakTime ?? 0)]);
+  return [...breaks, ...(visit.rests ? [[visit.arrive, visit.start]] : [])].map((times) => {
+    const place = visit.from && times[1] < visit.arrive - 0.05 ? "On the road" : siteText(visit.site);
     const label = h("span", "goods", swatch(ACTIVITIES.resting.color), "Rest");
     return [String(visit.trip), place, "", ...times.map((time) => calendar.time(time)), label, "", ""];
   });

@@ -78,20 +78,22 @@ function barsOf(plan, tour, visit) {
   const { from, site } = visit;
   /** @type {Bar[]} */
   const bars = [];
-  if (from) {
-    /** @type {() => [string, string][]} */
-    const facts = () => [
-      ["Leg", `${siteName(from.site)} → ${siteName(site)}`],
-      ["On board", loadText(from.onBoard, tour)],
-    ];
-    let since = from.depart;
-    for (const rest of visit.breaks) {
-      bars.push(bar(plan, tour.name, "driving", since, rest, facts));
-      since = rest + (tour.breakTime ?? 0);
-      bars.push(bar(plan, tour.name, "resting", rest, since, facts));
-    }
-    bars.push(bar(plan, tour.name, "driving", since, visit.arrive, facts));
+  /** @type {() => [string, string][]} */
+  const facts = () =>
+    from
+      ? [
+          ["Leg", `${siteName(from.site)} → ${siteName(site)}`],
+          ["On board", loadText(from.onBoard, tour)],
+        ]
+      : [["At", siteText(site)]];
+  let since = from?.depart ?? visit.arrive;
+  const driveUntil = (/** @type {number} */ time) => time - since > 0.05 && bars.push(bar(plan, tour.name, "driving", since, time, facts));
+  for (const rest of visit.breaks) {
+    driveUntil(rest);
+    since = rest + (tour.breakTime ?? 0);
+    bars.push(bar(plan, tour.name, "resting", rest, since, facts));
   }
+  driveUntil(visit.arrive);
   if (visit.start - visit.arrive > 0.05) {
     bars.push(...closedBars(plan, site, [visit.arrive, visit.start]));
     bars.push(bar(plan, tour.name, visit.rests ? "resting" : "waiting", visit.arrive, visit.start, () => [["At", siteText(site)]]));
