@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using System.Reflection;
 using System.Runtime.Serialization;
 using Akka.Actor;
 using Akka.Configuration;
@@ -29,7 +30,11 @@ internal sealed class WireSerializer(ExtendedActorSystem? system, NodeCounters c
 
     private sealed class AllowList : ITypeFilter
     {
-        private static readonly Type[] Parts = [typeof(Stint), typeof(RunKey), typeof(Candidate), typeof(byte), typeof(double)];
+        private static readonly Type[] Parts =
+        [
+            typeof(Stint), typeof(RunKey), typeof(Candidate), typeof(byte), typeof(double),
+            .. typeof(Candidate).GetFields(BindingFlags.Instance | BindingFlags.NonPublic).Select(field => field.FieldType),
+        ];
 
         private static readonly FrozenSet<string> Names = typeof(IMessage).Assembly.GetTypes()
             .Where(type => type.IsClass && type.IsAssignableTo(typeof(IMessage)))
