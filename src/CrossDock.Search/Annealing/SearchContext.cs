@@ -93,6 +93,9 @@ internal sealed class SearchContext
         return assessor.Assess();
     }
 
+    /// <summary>What the search takes the solution to be worth under its goal.</summary>
+    public double Score() => Prices.IsTimed ? Evaluate().Score(Prices) + Solution.Nudge : Solution.Estimate();
+
     /// <summary>Bases the next moves' estimates on the last evaluation. The solution must be committed.</summary>
     public void Adopt() => feedback.Apply();
 

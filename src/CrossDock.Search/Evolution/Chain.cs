@@ -1,13 +1,16 @@
+using CrossDock.Model;
 using CrossDock.Search.Annealing;
 using CrossDock.Search.Goals;
 using CrossDock.Search.Moves;
+using CrossDock.Search.Scheduling;
 using CrossDock.Search.Solutions;
 
 namespace CrossDock.Search.Evolution;
 
 /// <summary>
 /// One long annealing run that carries on from generation to generation and cools over the whole budget.
-/// A hundred short searches lose to one long one, so the ends of the front come from these.
+/// Routes, docks and truck types can hardly change once times hold them in place, so a chain lets the clock in by degrees:
+/// first not at all, then with broken limits nearly free, and last at their full price.
 /// </summary>
 internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction direction)
 {
@@ -16,44 +19,64 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
     private readonly OperatorWeights weights = new();
     private readonly Penalties penalties = new();
     private readonly Relaxation relaxation = new(engine.Rules);
+    private readonly DockTrial trial = new(builder, engine.Parameters.Chain);
     private byte[] current = [];
     private bool isThorough;
 
     public Goal Goal => builder.Scalarizer.For(direction, penalties);
 
-    /// <summary>
-    /// Until the island has a valid plan, finding one comes first. Under opening hours the shortest day is set by them, and not by work.
-    /// </summary>
-    private bool MayBendLimits => engine.Rules.HasHardLimits && builder.HasCompletePlan && !direction.IsFastest && engine.StartPlans.Count == 0;
-
     /// <summary>What the plan that it starts from should be good at.</summary>
     public Goal FirstGoal => MayRelax ? relaxation.Relax(Goal) : Goal;
 
-    private bool MayRelax => parameters.RelaxedUntil > 0 && engine.HasAlikeTrucks && engine.StartPlans.Count == 0
+    /// <summary>
+    /// Until the island has a valid plan, finding one comes first. Under opening hours the shortest day is set by them, and not by work.
+    /// </summary>
+    private bool MayBendLimits =>
+        engine.Rules.HasHardLimits && engine.Problem.HasPickups && builder.HasCompletePlan && !direction.IsFastest && engine.StartPlans.Count == 0;
+
+    /// <summary>Without pickups, each order has one way, and there is nothing to settle before the clock comes in.</summary>
+    private bool MayRelax => engine.HasAlikeTrucks && engine.StartPlans.Count == 0 && engine.Problem.HasPickups
         && (engine.Rules.HasHardLimits ? MayBendLimits : double.IsFinite(direction.Patience));
 
     public void StartFrom(Candidate plan) => current = plan.Packed;
 
     /// <summary>Anneals for a while, and returns the best plan on the way.</summary>
-    public Candidate Advance(double progress, double heat, long work)
+    /// <param name="progress">The share of the budget that is spent.</param>
+    /// <param name="depth">The work that it can spend on each order over the whole run.</param>
+    /// <param name="work">To do now.</param>
+    public Candidate Advance(double progress, double depth, long work)
     {
-        double leniency = progress / parameters.LenientUntil;
-        bool isLenient = MayBendLimits && leniency < 1;
-        double ceiling = parameters.FirstLeniency * Math.Pow(parameters.LastLeniency / parameters.FirstLeniency, leniency);
-        penalties.Strictness = isLenient ? Math.Min(penalties.Strictness, ceiling) : penalties.Strictness;
-        Goal goal = builder.Scalarizer.For(direction, penalties, progress) with { Softness = Math.Max(0, 1 - leniency), IsThorough = isThorough };
-        if (MayRelax && progress < parameters.RelaxedUntil)
+        double heat = engine.Parameters.Cooling.Heat(progress, depth, isWarmStart: engine.StartPlans.Count > 0);
+        double leniency = MayBendLimits ? Math.Max(0, 1 - progress / parameters.LenientUntil) : 0;
+        bool isLenient = leniency > 0, isRelaxed = MayRelax && progress < parameters.RelaxedUntil;
+        penalties.Strictness = isLenient ? Math.Min(penalties.Strictness, parameters.LenientStrictness) : penalties.Strictness;
+        Goal goal = builder.Scalarizer.For(direction, penalties, progress) with { IsThorough = isThorough };
+        if (isRelaxed)
         {
-            return AdvanceRelaxed(goal with { Horizon = direction.IsFastest ? 0 : Math.Min(goal.Horizon, relaxation.WorkingDay) }, heat, work);
+            goal = goal with { Horizon = direction.IsFastest ? 0 : Math.Min(goal.Horizon, relaxation.WorkingDay) };
+            context.Aim(relaxation.Relax(goal));
+        }
+        else
+        {
+            goal = builder.Aim(direction.IsFastest ? relaxation.Guide(goal) : goal, progress);
         }
 
-        goal = builder.Aim(direction.IsFastest ? relaxation.Guide(goal) : goal, progress);
+        if (progress < parameters.TrialsUntil && builder.Perturbation.ChoosesDocks && !goal.MayDrop && !direction.IsFastest)
+        {
+            current = trial.Challenge(current, heat, work /= 2, weights);
+        }
+
+        if (isRelaxed)
+        {
+            return AdvanceRelaxed(goal, heat, work);
+        }
+
         LoadOrCatchUp(isLenient ? null : builder.Scalarizer.BestFor(goal), heat * parameters.CatchUpMargin * (progress > 0.9 ? 0.2 : 1));
-        Scored best = builder.Anneal(heat, work, weights, out current, out Scheduling.Outcome last);
-        isThorough |= progress >= parameters.ThoroughFrom && KeepingOnBoardPays();
+        Scored best = builder.Anneal(heat, work, weights, out current, out Outcome last);
+        isThorough |= progress >= parameters.ThoroughFrom && depth >= parameters.ThoroughDepth && KeepingOnBoardPays();
         if (!goal.MayDrop)
         {
-            penalties.Adjust(last, builder.Scalarizer.Bounds);
+            penalties.Adjust(last, leniency * parameters.LenientWarp * last[Objective.WorkTime], builder.Scalarizer.Bounds);
         }
 
         return best.Candidate;
@@ -67,6 +90,7 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
         penalties.Write(writer);
         weights.Write(writer);
         relaxation.Write(writer);
+        trial.Write(writer);
     }
 
     public void Read(BinaryReader reader)
@@ -75,11 +99,11 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
         penalties.Read(reader);
         weights.Read(reader);
         relaxation.Read(reader);
+        trial.Read(reader);
     }
 
     private Candidate AdvanceRelaxed(in Goal goal, double heat, long work)
     {
-        context.Aim(relaxation.Relax(goal));
         context.Load(current);
         relaxation.Adjust(Spreader.MinutesByType(context.Solution), goal.Horizon);
         builder.Anneal(heat, work, weights, out current, out _);

@@ -3,6 +3,7 @@ using CrossDock.Search.Annealing;
 using CrossDock.Search.Goals;
 using CrossDock.Search.Problems;
 using CrossDock.Search.Rules;
+using CrossDock.Search.Solutions;
 
 namespace CrossDock.Search.Evolution;
 
@@ -63,8 +64,16 @@ internal sealed class Engine : IEngine
             context.Shed();
         }
 
-        return context.Tours();
+        return StartPlans.Count > 0 ? context.Tours() : Renumbered(context.Tours(), context.Solution.Fleet);
     }
 
     public SearchContext NewContext(Rng rng) => new(Rules, Objectives, standards, Parameters.Local, rng);
+
+    /// <summary>Of trucks that are alike, a dispatcher expects the first few to be the ones in use.</summary>
+    private List<Tour> Renumbered(List<Tour> tours, Fleet fleet)
+    {
+        IEnumerable<int> firstFew = fleet.Days.Where(day => day.IsUsed).CountBy(day => day.Type.Number)
+            .SelectMany(used => Enumerable.Range(Problem.Types[used.Key].First, used.Value));
+        return [.. tours.Zip(firstFew, (tour, vehicle) => tour with { Truck = Problem.VehicleNames[vehicle] })];
+    }
 }

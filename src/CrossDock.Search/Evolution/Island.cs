@@ -110,8 +110,7 @@ internal sealed class Island : IIsland
         double chainShare = settings.Objectives.Count == 1 ? engine.Parameters.Island.LoneChainShare : engine.Parameters.Island.ChainShare;
         long chainWork = (long)(engine.GenerationWork * chainShare / chains.Length);
         double depth = chainWork * generationsInRun / engine.Problem.Orders.Length;
-        double heat = engine.Parameters.Cooling.Heat(progress, depth, isWarmStart: engine.StartPlans.Count > 0);
-        population.Welcome([.. chains.Select(chain => chain.Advance(progress, heat, chainWork)), .. Respread()]);
+        population.Welcome([.. chains.Select(chain => chain.Advance(progress, depth, chainWork)), .. Respread()]);
 
         long breedingWork = (long)(engine.GenerationWork * (1 - chainShare));
         int children = (int)Math.Max(1, Math.Min(settings.Population * (1 - chainShare) / 2, breedingWork / engine.LeastChildWork));

@@ -17,7 +17,6 @@ internal sealed class OffspringBuilder
     private readonly int island;
     private readonly Annealer annealer;
     private readonly FrontCandidates candidates;
-    private readonly Perturbation perturbation;
 
     public OffspringBuilder(Engine engine, int island, Rng rng)
     {
@@ -28,7 +27,7 @@ internal sealed class OffspringBuilder
         Crossover = new(Context, engine.Parameters.Local.Prices);
         candidates = new(Context, Archive);
         annealer = new(Context, candidates);
-        perturbation = new(Context);
+        Perturbation = new(Context);
     }
 
     public IReadOnlyList<Objective> Objectives => engine.Settings.Objectives;
@@ -38,6 +37,8 @@ internal sealed class OffspringBuilder
     public Scalarizer Scalarizer { get; }
 
     public SearchContext Context { get; }
+
+    public Perturbation Perturbation { get; }
 
     public TripCrossover Crossover { get; }
 
@@ -90,7 +91,7 @@ internal sealed class OffspringBuilder
     public Scored Build(in Goal goal, int variant)
     {
         Context.Aim(goal);
-        perturbation.Build(variant);
+        Perturbation.Build(variant);
         return Keep();
     }
 
@@ -141,7 +142,7 @@ internal sealed class OffspringBuilder
             Crossover.Apply(parent, grafts);
             if (mutates)
             {
-                perturbation.Mutate();
+                Perturbation.Mutate();
             }
 
             Scored child = Anneal(heat, work / 3, Weights, out _, out _);

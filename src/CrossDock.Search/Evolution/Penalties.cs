@@ -21,9 +21,9 @@ internal sealed class Penalties
     /// <summary>Lateness starts as dear as a broken limit.</summary>
     public double this[Objective objective] => multipliers[(int)objective] * (objective == Objective.Tardiness ? Usual : 1);
 
-    public void Adjust(in Outcome outcome, IEnumerable<Requirement> bounds)
+    public void Adjust(in Outcome outcome, double toleratedWarp, IEnumerable<Requirement> bounds)
     {
-        Strictness = Math.Clamp(Strictness * (outcome.Warp > 0 ? Tightening : Easing), Least, Most);
+        Strictness = Math.Clamp(Strictness * (outcome.Warp > toleratedWarp ? Tightening : Easing), Least, Most);
         foreach (Requirement bound in bounds)
         {
             ref double multiplier = ref multipliers[(int)bound.Objective];

@@ -14,57 +14,74 @@ internal sealed class Perturbation(SearchContext context)
     private readonly Problem problem = context.Solution.Problem;
     private readonly Tactics tactics = context.Moves.Tactics;
     private readonly Rng rng = context.Rng;
+    private readonly int[] dearDocks = Array.FindAll(context.Solution.Problem.Docks, dock => context.Solution.Problem.Sites[dock].OpenCost > 0);
+
+    /// <summary>Whether there is a choice of docks that no move could make, since opening one costs more than any trip saves.</summary>
+    public bool ChoosesDocks => problem.Docks.Length > 1 && dearDocks.Length > 0 && context.Prices.PerCharge > 0;
 
     /// <summary>Fills the empty solution. Variants take turns: most orders through docks, each order its cheaper way, all direct.</summary>
     public void Build(int variant)
     {
-        Redraw((variant % 3) switch { 0 => variant % 2 == 1 ? Routing.Relay : Routing.Consolidate, 1 => Routing.Cheaper, _ => Routing.Direct });
-        tactics.KeepsPhases = !solution.Rules.HasHardLimits || variant < 3;
+        Rebuild((variant % 3) switch { 0 => variant % 2 == 1 ? Routing.Relay : Routing.Consolidate, 1 => Routing.Cheaper, _ => Routing.Direct });
+        (int anchor, double shunRate) = (rng.Pick(problem.Types).Home, Math.Sqrt(rng.NextDouble()));
+        Array.ForEach(dearDocks, dock => tactics.IsShunned[dock] = dock != anchor && rng.Chance(shunRate));
+        tactics.Foresight = variant % 3 == 1 ? 0 : tactics.Foresight;
+        (tactics.WaivesOpening, tactics.KeepsPhases) = (true, !solution.Rules.HasHardLimits || variant < 3);
         context.Complete([]);
     }
 
-    /// <summary>Changes the loaded solution.</summary>
+    /// <summary>Rebuilds a few trips of the loaded solution, or changes its docks.</summary>
     public void Mutate()
     {
-        Redraw(rng.Chance(0.5) ? Routing.Cheaper : rng.Chance(0.7) ? Routing.Consolidate : Routing.Relay);
-        context.Moves.Remover.Begin(reopenShare: 1);
-        foreach (int id in problem.Docks.Length > 1 ? solution.Trips.Index.All : [])
+        if (ChoosesDocks && rng.Chance(0.5))
         {
-            if (solution.Trips[id] is { IsAssigned: true } trip && ShouldMove(trip))
+            ChangeDocks();
+        }
+        else if (!solution.Trips.Index.All.IsEmpty)
+        {
+            Rebuild(rng.Chance(0.5) ? Routing.Cheaper : rng.Chance(0.7) ? Routing.Consolidate : Routing.Relay);
+            context.Moves.Remover.Begin(reopenShare: 1);
+            context.Moves.Ruins.WholeTrips(MostTrips, int.MaxValue);
+            context.Moves.Recreate.Complete();
+        }
+    }
+
+    /// <summary>Closes a dock, opens one, or moves one to a site nearby, and rebuilds the trips that this concerns.</summary>
+    public void ChangeDocks()
+    {
+        int[] open = Array.FindAll(dearDocks, dock => solution.Uses(dock) > 0), closed = [.. dearDocks.Except(open)];
+        bool mayClose = open.Length > 0 && closed.Length + 1 < problem.Docks.Length;
+        int kind = closed.Length == 0 ? 0 : open.Length == 0 ? 1 : mayClose ? rng.Next(4) : 1 + rng.Next(3);
+        int closing = kind == 1 ? Problem.None : rng.Pick(open);
+        int opening = kind == 0 ? Problem.None : kind == 1 ? rng.Pick(closed) : closed.MinBy(dock => Away(closing, dock) * rng.Between(0.2, 1));
+
+        Rebuild(Routing.Consolidate);
+        context.Moves.Remover.Begin(reopenShare: 1);
+        Array.ForEach(dearDocks, dock => tactics.IsShunned[dock] = dock == closing || (dock != opening && solution.Uses(dock) == 0));
+        tactics.WaivesOpening = true;
+        foreach (int id in solution.Trips.Index.All)
+        {
+            if (solution.Trips[id] is { IsAssigned: true } trip && IsConcerned(trip, closing, opening))
             {
                 context.Moves.Remover.RemoveTrip(trip);
             }
         }
 
-        if (!solution.Trips.Index.All.IsEmpty)
-        {
-            context.Moves.Ruins.WholeTrips(MostTrips, int.MaxValue);
-        }
-
         context.Moves.Recreate.Complete();
     }
 
-    /// <summary>A dock's opening cost is more than any one trip saves, so which docks to use is decided here, for the whole plan.</summary>
-    private void Redraw(Routing routing)
+    private void Rebuild(Routing routing)
     {
         tactics.Routing = routing == Routing.Relay && problem.Docks.Length == 1 ? Routing.Consolidate : routing;
-        (tactics.Foresight, tactics.SmallOrder) = (rng.Between(0.5, 1), rng.Between(0.4, 1));
-        (tactics.WaivesOpening, tactics.Insists) = (true, rng.Chance(0.5));
-        (int anchor, double shunRate) = (rng.Pick(problem.Types).Home, rng.Next(3) / 2.0);
-        foreach (int dock in problem.Docks)
-        {
-            tactics.IsShunned[dock] = dock != anchor && problem.Sites[dock].OpenCost > 0 && rng.Chance(shunRate);
-        }
+        (tactics.Foresight, tactics.SmallOrder, tactics.Insists) = (rng.Between(0.5, 1), rng.Between(0.4, 1), rng.Chance(0.5));
     }
 
-    /// <summary>Whether a trip uses a dock that is to close, or lies nearer to one that is to open.</summary>
-    private bool ShouldMove(Trip trip)
+    private double Away(int dock, int site) => solution.Rules.Roads.Between(problem.Types[0], dock, false, site).Distance;
+
+    private bool IsConcerned(Trip trip, int closing, int opening)
     {
         int site = context.Moves.Ruins.AnySite(trip);
-        double Away(int dock) => solution.Rules.Roads.Between(trip.Type, dock, false, site).Distance;
-        bool OpensNearer(int dock) =>
-            !tactics.IsShunned[dock] && problem.Sites[dock].OpenCost > 0 && solution.Uses(dock) == 0 && Away(dock) < Away(trip.Type.Home);
-        return tactics.IsShunned[trip.Type.Home] || tactics.IsShunned[trip.First.Site] || tactics.IsShunned[trip.Last.Site]
-            || Array.Exists(problem.Docks, OpensNearer);
+        return trip.Type.Home == closing || (opening != Problem.None && Away(opening, site) < Away(trip.Type.Home, site))
+            || (closing != Problem.None && trip.Find(Visit.KeyOf(closing, true)) + trip.Find(Visit.KeyOf(closing, false)) > 0);
     }
 }

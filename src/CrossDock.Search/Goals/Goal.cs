@@ -35,12 +35,6 @@ internal readonly record struct Goal(ByObjective Weights)
     /// <summary>Whether work time stands for the trucks' time alone, as it must where it only guides toward a short day.</summary>
     public bool CountsTrucksOnly { get; init; }
 
-    /// <summary>
-    /// From 0 to 1: how far a dock's opening cost is spread over its first trips. Charged at once, it keeps a closed dock closed,
-    /// and gives no reason to move trips away from one that is hardly used.
-    /// </summary>
-    public double Softness { get; init; }
-
     /// <summary>By type: what the search multiplies a trip's price by, where the time of some trucks is worth more.</summary>
     public IReadOnlyList<double>? Surcharges { get; init; }
 

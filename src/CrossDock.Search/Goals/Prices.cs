@@ -16,9 +16,9 @@ internal readonly record struct Rates(
 }
 
 /// <param name="EmptyDiscount">How much less a trip counts for when it is all but empty; see <see cref="Prices.Weight"/>.</param>
-/// <param name="SoftestUses">The uses of a dock at which it is charged half its opening cost, at the softest.</param>
 /// <param name="OvertimeDoubling">In typical legs: the overtime at which a minute of it costs double.</param>
-internal sealed record PriceParameters(double EmptyDiscount = 0.15, double SoftestUses = 20, double OvertimeDoubling = 2);
+/// <param name="WarpStep">In typical legs: what is added to any time warp of a truck.</param>
+internal sealed record PriceParameters(double EmptyDiscount = 0.15, double OvertimeDoubling = 2, double WarpStep = 0.1);
 
 /// <summary>The current goal, worked out into the prices that moves compare.</summary>
 internal sealed class Prices(RuleBook rules, ObjectiveTable objectives, PriceParameters parameters)
@@ -26,7 +26,8 @@ internal sealed class Prices(RuleBook rules, ObjectiveTable objectives, PricePar
     private readonly Problem problem = rules.Problem;
     private readonly double emptyDiscount = parameters.EmptyDiscount;
     private readonly double overtimeGrowth = 1 / (parameters.OvertimeDoubling * objectives.Minutes);
-    private double overtimePrice, perWaitingMinute, perUnservedUnit, usesAtHalfPrice;
+    private readonly double warpStep = rules.HasHardLimits ? parameters.WarpStep * objectives.Minutes : 0;
+    private double overtimePrice, perWaitingMinute, perUnservedUnit;
 
     public ObjectiveTable Objectives => objectives;
 
@@ -82,7 +83,6 @@ internal sealed class Prices(RuleBook rules, ObjectiveTable objectives, PricePar
         (PerCharge, PerHandlingMinute) = (each[(int)Measure.Charges], each[(int)Measure.Handling]);
         PerTransferMinute = goal.CountsTrucksOnly ? 0 : each[(int)Measure.TransferMinutes];
         (perWaitingMinute, perUnservedUnit) = (each[(int)Measure.Waiting], each[(int)Measure.Unserved]);
-        usesAtHalfPrice = goal.Softness * parameters.SoftestUses;
 
         double perLateMinute = problem.HasDueTimes ? each[(int)Measure.Tardiness] * objectives.Units : 0;
         bool hasHorizon = double.IsFinite(Horizon);
@@ -93,9 +93,6 @@ internal sealed class Prices(RuleBook rules, ObjectiveTable objectives, PricePar
     }
 
     public double Opening(int dock) => PerCharge * problem.Sites[dock].OpenCost;
-
-    /// <summary>What the search charges for a dock that is used so often; see <see cref="Goal.Softness"/>.</summary>
-    public double Opening(int dock, int uses) => uses == 0 ? 0 : Opening(dock) * (uses / (uses + usesAtHalfPrice));
 
     /// <summary>For each unit of the order that is left unserved.</summary>
     public double Dropping(in Order order) => perUnservedUnit + (order.IsOptional ? PerCharge * order.DropCost : Goal.UnservedPrice);
@@ -123,6 +120,10 @@ internal sealed class Prices(RuleBook rules, ObjectiveTable objectives, PricePar
         return overtimePrice * minutes * (1 + minutes * overtimeGrowth);
     }
 
+    /// <summary>What a truck's time warp counts as. Without a step, a large plan would always have some truck a second late.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Broken(double warp) => warp > Shift.Grace ? warp + warpStep : 0;
+
     /// <summary>For the next minute, once the horizon is passed.</summary>
     public double MarginalOvertime(double end) => overtimePrice * (1 + 2 * double.MaxNative(0, end - Horizon) * overtimeGrowth);
 
@@ -144,7 +145,7 @@ internal sealed class Prices(RuleBook rules, ObjectiveTable objectives, PricePar
         }
 
         double end = day.Earliest + duty - day.Warp;
-        return (day.Warp + shift.Excess(end, duty)) * PerWarpMinute + Overtime(end)
+        return Broken(day.Warp + shift.Excess(end, duty)) * PerWarpMinute + Overtime(end)
             + duty * Rates[type.Number].PerDutyMinute + (duty - busy) * perWaitingMinute;
     }
 }

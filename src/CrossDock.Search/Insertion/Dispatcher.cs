@@ -9,6 +9,8 @@ namespace CrossDock.Search.Insertion;
 /// <param name="Expected">What it can hope to carry by the end of the move, as a multiple of the job.</param>
 internal readonly record struct NewTrip(Offer Offer, double Expected, double Foresight)
 {
+    public static NewTrip None => new(Offer.None, 1, 0);
+
     /// <summary>What a share of the job is charged for as many such trips as it needs.</summary>
     public double PriceFor(double share)
     {
@@ -39,7 +41,7 @@ internal sealed class Dispatcher(Solution solution, JobTiming timing, Tactics ta
     /// <param name="bound">The price of the best place on an existing trip.</param>
     public NewTrip Quote(Job job, double expected, double bound)
     {
-        (NewTrip chosen, double bestRank) = (new(Offer.None, 1, 0), double.PositiveInfinity);
+        (NewTrip chosen, double bestRank) = (NewTrip.None, double.PositiveInfinity);
         double stops = rules.Hours.StopTime(job.From) + rules.Hours.StopTime(job.To);
         int offset = rng.Next(problem.Types.Length);
         for (int step = 0; step < problem.Types.Length && (step < parameters.Types || Math.Min(bound, bestRank) >= Opening.LastResort); step++)
@@ -264,9 +266,8 @@ internal sealed class Dispatcher(Solution solution, JobTiming timing, Tactics ta
 
     private double Docks(VehicleType type)
     {
-        double At(int site) => site != type.Home && problem.IsDock(site) ? Opening.Price(solution, tactics, site, 1) : 0;
-        int atHome = 1 + (request.First == type.Home ? 1 : 0) + (request.Last == type.Home ? 1 : 0);
-        return problem.Docks.Length == 1 ? 0 : Opening.Price(solution, tactics, type.Home, atHome) + At(request.First) + At(request.Last);
+        double At(int site) => site != type.Home && problem.IsDock(site) ? Opening.Price(solution, tactics, site) : 0;
+        return problem.Docks.Length == 1 ? 0 : Opening.Price(solution, tactics, type.Home) + At(request.First) + At(request.Last);
     }
 
     private void TryDay(Day? day, double price)

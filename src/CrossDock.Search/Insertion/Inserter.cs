@@ -43,11 +43,13 @@ internal sealed class Inserter
             timing.Study(job);
         }
 
-        Offer best = evaluator.Best(job, nearby.For(job));
+        // Whichever is cheaper to price goes first, and bounds the other.
         double expected = Math.Max(1, (job.Feeds ? Waiting.ToCollect : Waiting.ToDeliver) / job.Load.Size);
-        NewTrip fresh = Dispatcher.Quote(job, expected, best.Price);
+        NewTrip fresh = solution.Prices.IsTimed ? NewTrip.None : Dispatcher.Quote(job, expected, double.PositiveInfinity);
+        Offer best = evaluator.Best(job, nearby.For(job), fresh.PriceFor(1) + 2 * Problem.Epsilon);
+        fresh = solution.Prices.IsTimed ? Dispatcher.Quote(job, expected, best.Price) : fresh;
         total = best.Price;
-        if (fresh.Offer.Exists && fresh.PriceFor(1) < total - Problem.Epsilon)
+        if (fresh.PriceFor(1) < total - Problem.Epsilon)
         {
             (best, total) = (fresh.Offer, fresh.PriceFor(1));
         }
@@ -125,7 +127,7 @@ internal sealed class Inserter
 
     private static double PriceOfRest(Span<Offer> parts, int taken, in NewTrip fresh)
     {
-        double rest = 1 - parts[taken].Share, price = fresh.Offer.Exists ? fresh.PriceFor(rest) : double.PositiveInfinity;
+        double rest = 1 - parts[taken].Share, price = fresh.PriceFor(rest);
         for (int other = 0; other < parts.Length; other++)
         {
             price = other != taken && parts[other].Share >= rest ? double.MinNative(price, parts[other].Price) : price;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CrossDock.Model;
 using CrossDock.Search.Goals;
 using CrossDock.Search.Problems;
 using CrossDock.Search.Rules;
@@ -42,16 +43,20 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
     /// <summary>The longest detour that is worth a closer look.</summary>
     private double reach;
 
+    /// <summary>The shortest detour to the delivery on this trip, or 0 if that is not known.</summary>
+    private double leastDelivery;
+
     private double pickupStop, deliveryStop, pickupOpening, deliveryOpening, handling;
     private int pickupColumn, deliveryColumn, ratedType;
-    private bool takesPartOnly, triesDetours;
+    private bool takesPartOnly, triesDetours, fromDock, toDock;
     private Detour detour;
 
     public List<Offer> Parts { get; } = new(64);
 
-    public Offer Best(Job studied, ReadOnlySpan<int> trips)
+    /// <summary>None unless a place for the whole job costs less than <paramref name="bound"/>.</summary>
+    public Offer Best(Job studied, ReadOnlySpan<int> trips, double bound)
     {
-        (job, whole, ratedType) = (studied, Offer.None, Problem.None);
+        (job, whole, ratedType) = (studied, Offer.None with { Price = bound, Trip = Problem.None }, Problem.None);
         (intoPickup, fromPickup, intoDelivery, fromDelivery) = (roads.Into(job.From), roads.From(job.From), roads.Into(job.To), roads.From(job.To));
         least = tactics.Splitting == Splitting.Avoid ? job.Load : job.Least;
         blinkBelow = (ulong)(tactics.BlinkRate * (1UL << 53)) << 11;
@@ -60,6 +65,7 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
         (pickupOpening, deliveryOpening) = (OpeningAt(job.From), OpeningAt(job.To));
         handling = prices.IsTimed ? timing.Pickup.Minutes + timing.Delivery.Minutes : 0;
         triesDetours = roads.AreSomeMissing || tactics.Revisits;
+        (fromDock, toDock) = (problem.IsDock(job.From), problem.IsDock(job.To));
         Parts.Clear();
         (int pickupKey, int deliveryKey) = (Visit.KeyOf(job.From, true), Visit.KeyOf(job.To, false));
         foreach (int id in trips)
@@ -68,15 +74,22 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
             bool hasRoom = mayReload || tactics.Revisits || (candidate.Totals.Peak + least).FitsIn(candidate.Totals.Capacity);
             if (hasRoom && candidate.IsAssigned && Admits(candidate))
             {
-                Scan(candidate, Find(candidate, pickupKey), Find(candidate, deliveryKey));
+                (int pickup, int delivery) = (Find(candidate, pickupKey), Find(candidate, deliveryKey));
+                if (IsNear(candidate, pickup, delivery))
+                {
+                    Scan(candidate, pickup, delivery);
+                }
             }
         }
 
         solution.Work += 12 + trips.Length;
-        return whole;
+        return whole.Trip == Problem.None ? Offer.None : whole;
     }
 
-    /// <summary>Besides the rules, this keeps trips from waiting for each other in a circle; see <see cref="Phases"/> and <see cref="Day.KeepsOrder"/>.</summary>
+    /// <summary>
+    /// Besides the rules, this keeps trips from waiting for each other in a circle. Without times, only a trunk run both takes from a pool
+    /// and brings to one; with them, see <see cref="Day.KeepsOrder"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Admits(Trip candidate)
     {
@@ -101,10 +114,42 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
     private int Find(Trip candidate, int key) =>
         !tactics.Revisits ? candidate.Find(key) : rng.Next(3) switch { 0 => candidate.Find(key), 1 => candidate.FindLast(key), _ => 0 };
 
+    /// <summary>Most trips pass too far from the job's sites to matter. This tells so with no branch that could be guessed wrong.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsNear(Trip candidate, int pickup, int delivery)
+    {
+        leastDelivery = 0;
+        if (triesDetours || problem.HasReturns || candidate.PassesDock)
+        {
+            return true;
+        }
+
+        ref readonly Rates own = ref prices.Rates[candidate.Type.Number];
+        double perDetour = own.PerDistance * prices.Weight(own, 0);
+        ReadOnlySpan<Hop> hops = candidate.Hops;
+        solution.Work += 2 + hops.Length / 3;
+        leastDelivery = delivery > 0 || toDock ? 0 : LeastDetour(hops, intoDelivery, fromDelivery);
+        return (leastDelivery == 0 || perDetour * leastDelivery < whole.Price)
+            && (pickup > 0 || fromDock || perDetour * LeastDetour(hops, intoPickup, fromPickup) < whole.Price);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double LeastDetour(ReadOnlySpan<Hop> hops, double[] into, double[] from)
+    {
+        double shortest = Limits.Number, toSite = into[hops[0].Column];
+        foreach (ref readonly Hop hop in hops[1..])
+        {
+            shortest = double.MinNative(shortest, toSite + from[hop.Column] - hop.Distance);
+            toSite = into[hop.Column];
+        }
+
+        return shortest;
+    }
+
     private void Scan(Trip candidate, int pickup, int delivery)
     {
         if (tactics.Routing != Routing.Relay && !tactics.Revisits
-            && ((pickup == 0 && IsSecondDock(job.From, candidate.First)) || (delivery == 0 && IsSecondDock(job.To, candidate.Last))))
+            && ((pickup == 0 && fromDock && HandlesAtDock(candidate.First)) || (delivery == 0 && toDock && HandlesAtDock(candidate.Last))))
         {
             return;
         }
@@ -148,9 +193,9 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
         }
     }
 
-    private double OpeningAt(int site) => problem.IsDock(site) ? Opening.Price(solution, tactics, site, 1) : 0;
+    private double OpeningAt(int site) => problem.IsDock(site) ? Opening.Price(solution, tactics, site) : 0;
 
-    private bool IsSecondDock(int site, in Visit end) => problem.IsDock(site) && problem.IsDock(end.Site) && end.Parcels > 0;
+    private bool HandlesAtDock(in Visit end) => problem.IsDock(end.Site) && end.Parcels > 0;
 
     /// <summary>Notes the least that the trip's day pays for a detour and so many minutes at the stops.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -215,7 +260,7 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
         for (int index = 1; index <= last; index++)
         {
             (Hop before, Hop next) = (hops[index - 1], hops[index]);
-            if (index <= trip.Count && Passes(before, next, pickupColumn, intoPickup, fromPickup, reach)
+            if (index <= trip.Count && Passes(before, next, pickupColumn, intoPickup, fromPickup, reach - leastDelivery)
                 && Measure(visits, index, job.From, true, out detour.IntoPickup, out detour.OutOfPickup))
             {
                 TryDeliveries(new(index, true), detour.IntoPickup + detour.OutOfPickup - visits[index].Drive);
@@ -234,7 +279,7 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
 
     private void TryAdjacent(Span<Visit> visits, int index)
     {
-        detour.IntoPickup = roads.Between(trip.Type, visits[index - 1].Site, visits[index - 1].Loads, job.From);
+        detour.IntoPickup = roads.Toward(trip.Type, visits[index - 1].Site, visits[index - 1].Loads, job.From);
         detour.OutOfPickup = roads.Between(trip.Type, job.From, true, job.To);
         detour.OutOfDelivery = roads.Between(trip.Type, job.To, !visits[index].Loads, visits[index].Site);
         solution.Work += 5;
@@ -293,7 +338,7 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Measure(Span<Visit> visits, int index, int site, bool loads, out Drive into, out Drive outOf)
     {
-        into = roads.Between(trip.Type, visits[index - 1].Site, visits[index - 1].Loads || !loads, site);
+        into = roads.Toward(trip.Type, visits[index - 1].Site, visits[index - 1].Loads || !loads, site);
         outOf = roads.Between(trip.Type, site, loads || !visits[index].Loads, visits[index].Site);
         solution.Work += 3;
         return into.Count + outOf.Count <= Math.Max(1, visits[index].Drive.Count) + 1 || triesDetours;

@@ -11,6 +11,10 @@ internal sealed class NearbyTrips(Solution solution, InsertionParameters paramet
     private long[] foundInRound = [];
     private long round;
 
+    /// <summary>Fewer where trips are long.</summary>
+    private int TripsPerEnd => (int)Math.Clamp(
+        (long)parameters.StopsPerEnd * solution.Trips.Index.All.Length / Math.Max(1, solution.Trips.Index.VisitCount), 4, parameters.TripsPerEnd);
+
     /// <summary>May include trips that are empty by now.</summary>
     public ReadOnlySpan<int> For(Job job)
     {
@@ -22,7 +26,7 @@ internal sealed class NearbyTrips(Solution solution, InsertionParameters paramet
             foundInRound = new long[trips.Capacity];
         }
 
-        if (all.Length <= parameters.TryAllTrips)
+        if (all.Length <= parameters.TryAllTrips && trips.Index.VisitCount <= parameters.TryAllStops)
         {
             // The touched ones have the best places, and once one is found, the rest are soon dismissed.
             round++;
@@ -37,7 +41,8 @@ internal sealed class NearbyTrips(Solution solution, InsertionParameters paramet
         Add(found, trips.Touched);
         Add(found, atPickup);
         Add(found, atDelivery);
-        Add(found, all.Slice(rng.Next(all.Length - parameters.Strangers), parameters.Strangers));
+        int strangers = Math.Min(all.Length, Math.Max(1, parameters.Strangers * TripsPerEnd / parameters.TripsPerEnd));
+        Add(found, all.Slice(rng.Next(all.Length - strangers + 1), strangers));
         return CollectionsMarshal.AsSpan(found);
     }
 
@@ -63,8 +68,8 @@ internal sealed class NearbyTrips(Solution solution, InsertionParameters paramet
         around.Clear();
         round++;
         int[] neighbours = solution.Rules.Geography.Neighbours[site];
-        int rank = 0;
-        for (; rank < neighbours.Length && around.Count < parameters.TripsPerEnd; rank++)
+        int rank = 0, most = TripsPerEnd;
+        for (; rank < neighbours.Length && around.Count < most; rank++)
         {
             ReadOnlySpan<int> visiting = solution.Trips.Index.Visiting(neighbours[rank]);
             int surplus = visiting.Length - parameters.TripsPerEnd;

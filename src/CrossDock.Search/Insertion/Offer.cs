@@ -25,6 +25,4 @@ internal struct Offer
     public double End;
 
     public static Offer None => new() { Price = double.PositiveInfinity, Share = 1 };
-
-    public readonly bool Exists => Price < double.PositiveInfinity;
 }

@@ -8,8 +8,6 @@ internal static class Opening
     /// <summary>Far above any real price, which is about 1 a leg; yet a place that costs it is better than none.</summary>
     public const double LastResort = 1e13;
 
-    public static double Price(Solution solution, Tactics tactics, int dock, int newUses) =>
-        tactics.IsShunned[dock] ? LastResort
-        : tactics.WaivesOpening ? 0
-        : solution.Prices.Opening(dock, solution.Uses(dock) + newUses) - solution.Prices.Opening(dock, solution.Uses(dock));
+    public static double Price(Solution solution, Tactics tactics, int dock) =>
+        tactics.IsShunned[dock] ? LastResort : tactics.WaivesOpening || solution.Uses(dock) > 0 ? 0 : solution.Prices.Opening(dock);
 }

@@ -96,10 +96,19 @@ internal sealed class Tactics(Problem problem)
 }
 
 /// <param name="TryAllTrips">Up to this many trips, a job is priced on all of them.</param>
-/// <param name="TripsPerEnd">Beyond that, on so many near each of its two sites.</param>
+/// <param name="TryAllStops">If they have no more stops than this.</param>
+/// <param name="TripsPerEnd">Otherwise on so many near each of its two sites.</param>
+/// <param name="StopsPerEnd">Or on as few as have this many stops.</param>
 /// <param name="Strangers">And on so many others: a trip can pass a site on its way to somewhere far, where no neighbour shows it.</param>
 /// <param name="Types">The most types that a new trip is priced on, once one of them will do.</param>
 /// <param name="Vehicles">The most used trucks of each type, apart from those that the move has touched.</param>
 /// <param name="Slots">The most places in each truck's day.</param>
 internal sealed record InsertionParameters(
-    int TryAllTrips = 56, int TripsPerEnd = 20, int Strangers = 6, int Types = 16, int Vehicles = 6, int Slots = 5);
+    int TryAllTrips = 56,
+    int TryAllStops = 300,
+    int TripsPerEnd = 20,
+    int StopsPerEnd = 200,
+    int Strangers = 6,
+    int Types = 16,
+    int Vehicles = 6,
+    int Slots = 5);

@@ -13,7 +13,7 @@ namespace CrossDock.Search.Moves;
 /// <param name="MostRevivals">Unserved orders that one move tries again, apart from those among its strings.</param>
 internal sealed record RuinParameters(
     int LongestString = 10,
-    double MeanStops = 10,
+    double MeanStops = 7,
     double MeanStopsWithChoice = 5,
     int MostRemovals = 40,
     double SharedStopRate = 0.7,

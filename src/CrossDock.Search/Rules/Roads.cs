@@ -26,7 +26,7 @@ internal sealed class Roads
     private const double MissingLegs = 10;
 
     private readonly Problem problem;
-    private readonly double[][] from, into, times;
+    private readonly double[][] from, into, times, timesInto;
     private readonly int[] columns;
     private readonly int[][] waypoints;
     private readonly Drive missing;
@@ -37,11 +37,11 @@ internal sealed class Roads
         int[] sites = geography.ByNearness();
         columns = [.. Enumerable.Range(0, sites.Length).OrderBy(column => sites[column])];
         from = Tabulate(sites, (a, b) => IsAllowed(a, b) ? problem.Index.Distance(a, b) : double.PositiveInfinity);
-        bool isSymmetric = Array.TrueForAll(sites, a => Array.TrueForAll(sites, b => Leg(a, b) == Leg(b, a)));
-        into = isSymmetric ? from : Tabulate(sites, (b, a) => Leg(a, b));
+        into = Transposed(from, sites);
         IsMetric = problem.Instance is { Distances: null, Times: null };
         HasOwnTimes = problem.Instance.Times is not null;
         times = HasOwnTimes ? Tabulate(sites, geography.Times) : from;
+        timesInto = HasOwnTimes ? Transposed(times, sites) : into;
         AreSomeMissing = new[] { problem.Instance.Distances, problem.Instance.Times }
             .Any(matrix => matrix?.Any(row => row.AsSpan().Contains(double.PositiveInfinity)) == true);
         missing = new(geography.TypicalDistance, 1, 0, MissingLegs * geography.TypicalTime * problem.Types[0].Pace);
@@ -87,6 +87,16 @@ internal sealed class Roads
             : ThroughDock(type, origin, target);
     }
 
+    /// <summary>The same, for many questions that share <paramref name="target"/>: it reads that site's rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Drive Toward(VehicleType type, int origin, bool mustLeave, int target)
+    {
+        double distance = into[target][columns[origin]];
+        return distance < double.PositiveInfinity
+            ? new(distance, 1, (HasOwnTimes ? timesInto[target][columns[origin]] : distance) * type.Pace, 0)
+            : Between(type, origin, mustLeave, target);
+    }
+
     /// <summary>The dock that is passed where no single leg will do, or <see cref="Problem.None"/>.</summary>
     public int Waypoint(VehicleType type, int origin, int target)
     {
@@ -117,6 +127,11 @@ internal sealed class Roads
 
         return rows;
     }
+
+    private double[][] Transposed(double[][] rows, int[] sites) =>
+        Array.TrueForAll(sites, a => Array.TrueForAll(sites, b => b > a || rows[a][columns[b]] == rows[b][columns[a]]))
+            ? rows
+            : Tabulate(sites, (b, a) => rows[a][columns[b]]);
 
     private double Leg(int origin, int target) => from[origin][columns[target]];
 

@@ -49,12 +49,12 @@ internal sealed class Assessor(Solution solution, Timetable timetable, bool coun
     private void Add(in Route route, ref Outcome outcome, ref Measures plan)
     {
         Span<TimedStop> stops = timetable.Stops[route.First..(route.Last + 1)];
-        double warp = 0, travel = 0;
+        double warp = 0, broken = 0, travel = 0;
         for (int number = 0; number < stops.Length; number++)
         {
             ref TimedStop stop = ref stops[number];
             (warp, travel) = (warp + stop.Warp, travel + stop.Travel);
-            outcome.Warp += stop.Warp + stop.Broken;
+            broken += stop.Broken;
             outcome.IsCoupled |= stop.Start > stop.Ready || stop.Travel > stop.Driving;
             plan[(int)Measure.Tardiness] += problem.HasDueTimes && stop.Visit == 1 ? Tardiness(stops[(number - 1)..]) : 0;
         }
@@ -63,9 +63,10 @@ internal sealed class Assessor(Solution solution, Timetable timetable, bool coun
         if (solution.Rules.Shifts[route.Day.Type.Number].Excess(end, duty) is var excess and > Shift.Grace)
         {
             stops[^1].Broken += excess;
-            outcome.Warp += excess;
+            broken += excess;
         }
 
+        outcome.Warp += solution.Prices.Broken(warp + broken);
         outcome.Overtime += solution.Prices.Overtime(end);
         plan[(int)Measure.Makespan] = double.MaxNative(plan[(int)Measure.Makespan], end);
         Measures done = default;

@@ -182,6 +182,7 @@ internal sealed class Itinerary(Solution solution, Doors doors, Storage?[] floor
     /// <param name="byVisit">Its stops.</param>
     private void NoteGoods(Trip trip, Span<TimedStop> byVisit)
     {
+        ulong seen = 0;
         foreach (ref Parcel parcel in trip.Feeds || trip.Draws || problem.HasReadyTimes ? trip.Parcels : [])
         {
             ref TimedStop pickup = ref byVisit[parcel.Pickup];
@@ -194,8 +195,8 @@ internal sealed class Itinerary(Solution solution, Doors doors, Storage?[] floor
                 Charges += (parcel.Quantity - parcel.KeptAtDelivery) * commodity.TransferCost;
 
                 // A product crosses once for each stop that unloads it, from however many sources.
-                bool isFirst = (commodity.Sources.Length == 1 && !trip.Draws) || !RepeatsAnEarlier(trip, parcel);
-                TransferMinutes += isFirst ? commodity.TransferTime : 0;
+                TransferMinutes += (seen >> parcel.Product & 1) == 0 || !RepeatsAnEarlier(trip, parcel) ? commodity.TransferTime : 0;
+                seen |= 1UL << parcel.Product;
             }
         }
     }

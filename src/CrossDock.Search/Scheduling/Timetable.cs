@@ -118,8 +118,11 @@ internal sealed class Timetable
             (before.RestsEarly, before.Travel, route.Driven) = (true, before.Travel + rests.Length, 0);
         }
 
-        stop.Travel += (rests.Drive(ref route.Driven, stop.Driving) + (stop.RestsEarly ? 1 : 0)) * rests.Length;
-        (route.Driven, route.ToDrive) = (stop.RestsEarly ? 0 : route.Driven, route.ToDrive - stop.Driving);
+        int forced = rests.Drive(ref route.Driven, stop.Driving);
+        route.ToDrive -= stop.Driving;
+        stop.RestsEarly &= route.Driven > 0 && rests.Within(route.Driven + route.ToDrive) > 0;
+        stop.Travel += (forced + (stop.RestsEarly ? 1 : 0)) * rests.Length;
+        route.Driven = stop.RestsEarly ? 0 : route.Driven;
     }
 
     /// <summary>Starts a stop as soon after <paramref name="ready"/> as its site's hours allow, and returns that time.</summary>

@@ -57,7 +57,7 @@ internal sealed class Solution
     /// <summary>The units unserved in all, and of orders that have no drop cost.</summary>
     public (long All, long Required) UnservedUnits => (sums.Unserved, sums.UnservedRequired);
 
-    /// <summary>The part of the estimate that only guides the search; see <see cref="Prices.Weight"/> and <see cref="Goal.Softness"/>.</summary>
+    /// <summary>The part of the estimate that only guides the search; see <see cref="Prices.Weight"/>.</summary>
     public double Nudge => sums.Nudge;
 
     /// <summary>Work done so far, in steps of about equal time. The search is paced by this and never by a clock.</summary>
@@ -287,6 +287,12 @@ internal sealed class Solution
         }
 
         trip.SumLoads();
+        if (!Prices.IsTimed)
+        {
+            trip.ComeFrom(trip.Type.Home, trip.First.Drive);
+            trip.GoOnTo(trip.Type.Home, trip.Visits[^1].Drive);
+        }
+
         ref readonly Rates rates = ref Prices.Rates[trip.Type.Number];
         ref TripTotals totals = ref trip.Totals;
         Drive ends = !Prices.IsTimed ? trip.First.Drive + trip.Visits[^1].Drive
@@ -351,9 +357,7 @@ internal sealed class Solution
     {
         int before = Uses(dock), after = before + change;
         dockUses.Add(Problem.DockNumber(dock), change);
-        double charged = Prices.Opening(dock, after) - Prices.Opening(dock, before);
-        sums.Price += charged;
-        sums.Nudge += charged - (Math.Sign(after) - Math.Sign(before)) * Prices.Opening(dock);
+        sums.Price += (Math.Sign(after) - Math.Sign(before)) * Prices.Opening(dock);
     }
 
     private struct Sums

@@ -61,6 +61,9 @@ internal sealed partial class Trip
     /// <summary>From its first stop to its last.</summary>
     public ref readonly TimeSegment Segment => ref times[1].Suffix;
 
+    /// <summary>Whether any drive between its stops is more than one leg.</summary>
+    public bool PassesDock => Totals.Drive.Count >= Count;
+
     public double Fill => Totals.Peak.ShareOf(Totals.Capacity);
 
     /// <summary>Brings the load profile and the totals up to date.</summary>
@@ -81,20 +84,25 @@ internal sealed partial class Trip
         }
 
         (Totals.Peak, Totals.Drive, Totals.FullHandling) = (peak, drive - First.Drive, handling);
-        ComeFrom(visits[0].Site, First.Drive);
-        GoOnTo(Visits[^1].Site, Visits[^1].Drive);
     }
 
+    /// <summary>Where the truck passes a dock on its way into the trip, the first look at a place starts from there.</summary>
     public void ComeFrom(int site, in Drive drive)
     {
         (visits[0].Site, First.Drive) = (site, drive);
-        (hops[0], hops[1]) = (new(rules.Roads.Column(site), true, 0), new(rules.Roads.Column(First.Site), drive.Count == 1, drive.Distance));
+        Roads roads = rules.Roads;
+        int from = drive.Count > 1 ? roads.Waypoint(Type, site, First.Site) : site;
+        double distance = drive.Count > 1 ? roads.Between(Type, from, false, First.Site).Distance : drive.Distance;
+        (hops[0], hops[1]) = (new(roads.Column(from), true, 0), new(roads.Column(First.Site), drive.Count > 0, distance));
     }
 
     public void GoOnTo(int site, in Drive drive)
     {
         (Visits[^1].Site, Visits[^1].Drive) = (site, drive);
-        hops[Count + 1] = new(rules.Roads.Column(site), drive.Count == 1, drive.Distance);
+        Roads roads = rules.Roads;
+        int to = drive.Count > 1 ? roads.Waypoint(Type, Last.Site, site) : site;
+        double distance = drive.Count > 1 ? roads.Between(Type, Last.Site, false, to).Distance : drive.Distance;
+        hops[Count + 1] = new(roads.Column(to), drive.Count > 0, distance);
     }
 
     /// <summary>Works out from the parcels how long each stop takes and what its goods ask of it.</summary>

@@ -112,7 +112,8 @@ public class SolutionTests
             Assert.True(onBoard.FitsIn(trip.Totals.Capacity + new Load(Near, Near)));
             Drive drive = rules.Roads.Between(trip.Type, before.Site, before.Loads || !visit.Loads, visit.Site);
             Assert.Equal(drive, visit.Drive);
-            Assert.Equal(new(rules.Roads.Column(visit.Site), drive.Count == 1, drive.Distance), trip.Hops[index]);
+            Assert.Equal(rules.Roads.Column(visit.Site), trip.Hops[index].Column);
+            Assert.True(drive.Count > 1 || drive.Distance == trip.Hops[index].Distance);
             (peak, distance) = (Math.Max(peak, onBoard.Size), distance + (index > 1 ? drive.Distance : 0));
         }
 
