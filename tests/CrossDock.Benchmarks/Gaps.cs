@@ -1,6 +1,8 @@
 using System.CommandLine;
 using CrossDock.Files;
 using CrossDock.Model;
+using static CrossDock.Benchmarks.Markdown;
+using static CrossDock.Benchmarks.Suite;
 
 namespace CrossDock.Benchmarks;
 
@@ -9,18 +11,7 @@ namespace CrossDock.Benchmarks;
 /// </summary>
 internal static class Gaps
 {
-    private static readonly Argument<DirectoryInfo> Folder = new("FOLDER");
     private static readonly Argument<FileInfo> Table = new("TARGETS");
-    private static readonly Option<string[]> Match = new("--match")
-    {
-        Description = "Instance names, with * for any text.",
-        DefaultValueFactory = _ => ["*"],
-        AllowMultipleArgumentsPerToken = true,
-    };
-
-    private static readonly Option<int> Seconds = new("--seconds") { DefaultValueFactory = _ => 10 };
-    private static readonly Option<int> Seeds = new("--seeds") { DefaultValueFactory = _ => 3 };
-    private static readonly Option<string> ObjectiveList = new("--objectives") { DefaultValueFactory = _ => "makespan,cost,legs" };
     private static readonly Option<string> AlgorithmName = new("--algorithm") { DefaultValueFactory = _ => "hybrid" };
     private static readonly Option<bool> WithPeer = new("--or-tools")
     {
@@ -47,11 +38,9 @@ internal static class Gaps
         Targets targets = new(call.GetValue(Table).FullName);
         List<double> gaps = [];
         bool isFirst = true;
-        IEnumerable<FileInfo> Matching(string pattern) => call.GetValue(Folder).GetFiles(pattern + ".json").OrderBy(file => file.Name);
-        foreach (FileInfo file in call.GetValue(Match).SelectMany(Matching))
+        foreach ((string name, string path) in Instances(call))
         {
-            string name = Path.GetFileNameWithoutExtension(file.Name);
-            List<ProductRun> runs = await SolveAsync(call, file, call.GetValue(ObjectiveList));
+            List<ProductRun> runs = await SolveAsync(call, path, call.GetValue(ObjectiveList));
             List<(string Heading, string Text)> row = [("Instance", name)];
             foreach (Objective objective in runs[0].Front.Objectives)
             {
@@ -62,12 +51,16 @@ internal static class Gaps
             }
 
             row.AddRange(runs[0].Front.Objectives.Count > 1 ? FrontColumns(runs) : []);
-            row.AddRange(await ComparisonsAsync(call, file, runs, targets));
+            row.AddRange(await ComparisonsAsync(call, path, runs, targets));
             row.Add(("first plan, s", $"{runs.Max(run => run.Front.Convergence.First(point => point.Nps > 0).Seconds):0.0}"));
             row.Add(("in all, s", $"{runs.Max(run => run.Seconds):0.0}"));
             row.Add(("peak, MB", $"{runs.Max(run => run.PeakMegabytes):0}"));
-            Console.Write(isFirst ? Line(row.Select(cell => cell.Heading)) + Line(row.Select(_ => "---")) : "");
-            Console.Write(Line(row.Select(cell => cell.Text)));
+            if (isFirst)
+            {
+                Head(row.Select(cell => cell.Heading));
+            }
+
+            Row(row.Select(cell => cell.Text));
             isFirst = false;
         }
 
@@ -75,14 +68,14 @@ internal static class Gaps
             gaps.Count == 0 ? "" : $"\nMean gap {Percent(gaps.Average())}, largest {Percent(gaps.Max())}, over {gaps.Count} values.");
     }
 
-    private static async Task<List<ProductRun>> SolveAsync(ParseResult call, FileInfo file, string objectives)
+    private static async Task<List<ProductRun>> SolveAsync(ParseResult call, string path, string objectives)
     {
         List<ProductRun> runs = [];
         for (int seed = 1; seed <= call.GetValue(Seeds); seed++)
         {
             string[] search = ["--objectives", objectives, "--algorithm", call.GetValue(AlgorithmName)];
             string[] options = ["--seed", $"{seed}", "--time-limit", $"{call.GetValue(Seconds)}", .. search];
-            runs.Add(await ProductRun.SolveAsync(file.FullName, options));
+            runs.Add(await ProductRun.SolveAsync(path, options));
         }
 
         return runs;
@@ -101,27 +94,23 @@ internal static class Gaps
     }
 
     private static async Task<List<(string, string)>> ComparisonsAsync(
-        ParseResult call, FileInfo file, List<ProductRun> runs, Targets targets)
+        ParseResult call, string path, List<ProductRun> runs, Targets targets)
     {
         List<(string, string)> columns = [];
         if (call.GetValue(WithCostOnly))
         {
-            double alone = (await SolveAsync(call, file, "cost")).Average(run => run.Best(Objective.Cost));
+            double alone = (await SolveAsync(call, path, "cost")).Average(run => run.Best(Objective.Cost));
             double together = runs.Average(run => run.Best(Objective.Cost));
             columns.AddRange(("cost alone", $"{alone:0.#}"), ("above it", Percent(100 * (together / alone - 1))));
         }
 
         if (call.GetValue(WithPeer))
         {
-            double peer = OrToolsPeer.Cost(InstanceFile.Read(file.FullName).Instance, call.GetValue(Seconds));
-            double? gap = targets.Gap(Path.GetFileNameWithoutExtension(file.Name), Objective.Cost, peer);
+            double peer = OrToolsPeer.Cost(InstanceFile.Read(path).Instance, call.GetValue(Seconds));
+            double? gap = targets.Gap(Path.GetFileNameWithoutExtension(path), Objective.Cost, peer);
             columns.AddRange(("OR-Tools", $"{peer:0.#}"), ("gap", Percent(gap)));
         }
 
         return columns;
     }
-
-    private static string Percent(double? value) => $"{value:+0.00;-0.00;0.00}%";
-
-    private static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |\n";
 }

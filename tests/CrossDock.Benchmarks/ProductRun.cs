@@ -9,11 +9,11 @@ namespace CrossDock.Benchmarks;
 /// <param name="Seconds">From starting the process to its end.</param>
 internal sealed record ProductRun(Front Front, double Seconds, double PeakMegabytes)
 {
-    public static async Task<ProductRun> SolveAsync(string path, IEnumerable<string> options)
+    public static async Task<ProductRun> SolveAsync(string path, IEnumerable<string> options, string otherBuild = null)
     {
         using TempFolder folder = new();
         Stopwatch clock = Stopwatch.StartNew();
-        using ChildProcess child = Tool.Start(["solve", path, "--out", folder.Path, .. options]);
+        using ChildProcess child = new(Tool.Dotnet, [otherBuild ?? Tool.Assembly, "solve", path, "--out", folder.Path, .. options]);
         Task<ProcessResult> exit = child.ExitAsync(TimeSpan.FromHours(1));
         long peak = 0;
         while (await Task.WhenAny(exit, Task.Delay(200)) != exit)

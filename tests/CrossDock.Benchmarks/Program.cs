@@ -3,6 +3,6 @@ using CrossDock.Benchmarks;
 
 RootCommand root = new("Benchmarks of the search. Run those that take seconds on a quiet machine.")
 {
-    Gaps.Command(), Scaling.Command(), InnerLoop.Command(),
+    Gaps.Command(), Versus.Command(), Quality.Command(), Ablation.Command(), Scaling.Command(), InnerLoop.Command(),
 };
 return await root.Parse(args).InvokeAsync();

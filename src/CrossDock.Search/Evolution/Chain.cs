@@ -29,14 +29,19 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
     public Goal FirstGoal => MayRelax ? relaxation.Relax(Goal) : Goal;
 
     /// <summary>
+    /// Without pickups each order has one way, and there is nothing to settle before the clock comes in.
+    /// Where duty is paid, the clock is part of the cost, and routes that were found without it are the wrong ones.
+    /// </summary>
+    private bool MayPutOffClock =>
+        engine.StartPlans.Count == 0 && engine.Problem.HasPickups && engine.Problem.Types.All(type => type.Truck.CostPerHour == 0);
+
+    /// <summary>
     /// Until the island has a valid plan, finding one comes first. Under opening hours the shortest day is set by them, and not by work.
     /// </summary>
-    private bool MayBendLimits =>
-        engine.Rules.HasHardLimits && engine.Problem.HasPickups && builder.HasCompletePlan && !direction.IsFastest && engine.StartPlans.Count == 0;
+    private bool MayBendLimits => MayPutOffClock && engine.Rules.HasHardLimits && builder.HasCompletePlan && !direction.IsFastest;
 
-    /// <summary>Without pickups, each order has one way, and there is nothing to settle before the clock comes in.</summary>
-    private bool MayRelax => engine.HasAlikeTrucks && engine.StartPlans.Count == 0 && engine.Problem.HasPickups
-        && (engine.Rules.HasHardLimits ? MayBendLimits : double.IsFinite(direction.Patience));
+    private bool MayRelax =>
+        MayPutOffClock && engine.HasAlikeTrucks && (engine.Rules.HasHardLimits ? MayBendLimits : double.IsFinite(direction.Patience));
 
     public void StartFrom(Candidate plan) => current = plan.Packed;
 
