@@ -14,7 +14,8 @@ internal static class Ablation
 {
     private static readonly SearchParameters All = new();
     private static readonly Option<int> Generations = new("--generations") { DefaultValueFactory = _ => 50 };
-    private static readonly Option<string[]> Only = new("--only") { Description = "Heuristics, by name.", AllowMultipleArgumentsPerToken = true };
+    private static readonly Option<string[]> Only =
+        new("--only") { Description = "Heuristics, by name.", AllowMultipleArgumentsPerToken = true };
 
     public static Command Command()
     {
@@ -45,7 +46,8 @@ internal static class Ablation
     {
         (string Name, string Path)[] files = [.. Suite.Instances(call)];
         InstanceIndex[] instances = [.. files.Select(file => new InstanceIndex(InstanceFile.Read(file.Path).Instance))];
-        double[] Scores(SearchParameters parameters) => [.. instances.AsParallel().AsOrdered().Select(each => Score(call, each, parameters))];
+        double[] Scores(SearchParameters parameters) =>
+            [.. instances.AsParallel().AsOrdered().Select(each => Score(call, each, parameters))];
         double[] usual = Scores(All);
         Markdown.Head(["Without", .. files.Select(file => file.Name), "mean"]);
         foreach ((string name, SearchParameters without) in Heuristics())
@@ -65,8 +67,10 @@ internal static class Ablation
         return Enumerable.Range(1, call.GetValue(Suite.Seeds)).Average(seed =>
         {
             Engine engine = new(instance, new() { Objectives = objectives, Islands = 1, Seed = seed }, start: null, parameters);
-            IReadOnlyList<Candidate> front = engine.CreateIsland(0).RunEpoch(new(call.GetValue(Generations), 0, 1, []), default).Discoveries;
-            return objectives.Select((_, axis) => Math.Log(front.Select(plan => plan.Values[axis]).DefaultIfEmpty(double.NaN).Min())).Average();
+            IReadOnlyList<Candidate> front =
+                engine.CreateIsland(0).RunEpoch(new(call.GetValue(Generations), 0, 1, []), default).Discoveries;
+            return objectives.Select((_, axis) =>
+                Math.Log(front.Select(plan => plan.Values[axis]).DefaultIfEmpty(double.NaN).Min())).Average();
         });
     }
 }

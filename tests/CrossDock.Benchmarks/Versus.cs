@@ -27,9 +27,10 @@ internal static class Versus
             List<(ProductRun Other, ProductRun This)> pairs = [];
             for (int seed = 1; seed <= call.GetValue(Suite.Seeds); seed++)
             {
-                string[] options =
-                    ["--seed", $"{seed}", "--time-limit", $"{call.GetValue(Suite.Seconds)}", "--objectives", call.GetValue(Suite.ObjectiveList)];
-                pairs.Add((await ProductRun.SolveAsync(path, options, call.GetValue(Other).FullName), await ProductRun.SolveAsync(path, options)));
+                string[] budget = ["--time-limit", $"{call.GetValue(Suite.Seconds)}"];
+                string[] options = ["--seed", $"{seed}", "--objectives", call.GetValue(Suite.ObjectiveList), .. budget];
+                pairs.Add((await ProductRun.SolveAsync(path, options, call.GetValue(Other).FullName),
+                    await ProductRun.SolveAsync(path, options)));
             }
 
             foreach (Objective objective in pairs[0].This.Front.Objectives)

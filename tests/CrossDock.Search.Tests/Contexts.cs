@@ -40,7 +40,8 @@ internal static class Contexts
     public static IEnumerable<Move> Walk(this SearchContext context, int count)
     {
         OperatorWeights weights = new();
-        weights.Prepare(context.Solution, new() { EmptyTruck = 0.2, GiveWay = 0.2, MoveRest = 0.2, Shortcut = 0.2, Relay = 0.5, Revisit = 0.3 });
+        weights.Prepare(context.Solution,
+            new() { EmptyTruck = 0.2, GiveWay = 0.2, MoveRest = 0.2, Shortcut = 0.2, Relay = 0.5, Revisit = 0.3 });
         for (int move = 0; move < count; move++)
         {
             Assert.True(context.Moves.TryWithin(double.MaxValue, weights));

@@ -10,7 +10,9 @@ internal sealed class Standards(Problem problem, SearchSettings settings)
     private readonly Objective[] objectives = [.. settings.Objectives];
     private readonly Requirement[] requirements = [.. settings.Requirements];
 
-    /// <summary>Above any number of units, so that a plan which leaves orders out is a better attempt than one that breaks a limit.</summary>
+    /// <summary>
+    /// Above any number of units, so that a plan which leaves orders out is a better attempt than one that breaks a limit.
+    /// </summary>
     private readonly double broken = problem.Orders.Sum(order => (double)order.Quantity) + 1;
 
     public bool CountsWaiting { get; } =

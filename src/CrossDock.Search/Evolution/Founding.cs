@@ -53,7 +53,8 @@ internal sealed class Founding(Engine engine, OffspringBuilder builder, int isla
             }
 
             // There is no front yet to place a horizon on, so a plan is built either to end at once or with no thought of the clock.
-            Goal goal = engine.HasLongDays ? builder.Scalarizer.For(Direction.Toward(Objective.Cost, [Objective.Cost])) with { IsRelaxed = true }
+            Goal goal = engine.HasLongDays
+                ? builder.Scalarizer.For(Direction.Toward(Objective.Cost, [Objective.Cost])) with { IsRelaxed = true }
                 : variant < forChains ? chains[variant / BuildsPerChain].FirstGoal
                 : builder.Scalarizer.For(
                     Direction.Mixed(builder.Objectives, context.Rng, patience: variant % 2 == 0 ? 0 : double.PositiveInfinity));

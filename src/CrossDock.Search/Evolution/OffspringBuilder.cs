@@ -10,7 +10,9 @@ namespace CrossDock.Search.Evolution;
 /// <summary>Where an island's plans are made and improved. Whatever good turns up on the way goes to its archive.</summary>
 internal sealed class OffspringBuilder
 {
-    /// <summary>Without a complete plan: the share of searches that leave orders out, and under <c>--partial</c> from when all do.</summary>
+    /// <summary>
+    /// Without a complete plan: the share of searches that leave orders out, and under <c>--partial</c> from when all do.
+    /// </summary>
     private const double DroppingShare = 0.33, DroppingFrom = 0.4;
 
     private readonly Engine engine;
@@ -127,7 +129,8 @@ internal sealed class OffspringBuilder
     }
 
     /// <summary>
-    /// A child of <paramref name="parent"/>: it takes the grafts, is perturbed if it mutates, and is then improved by a short, cool annealing.
+    /// A child of <paramref name="parent"/>: it takes the grafts, is perturbed if it mutates, and is then improved by a short, cool
+    /// annealing.
     /// Most grafts do harm, so a child that is still behind its parent part of the way through goes on from the parent instead.
     /// </summary>
     public Candidate Raise(Candidate parent, IReadOnlyList<Graft> grafts, bool mutates, in Goal goal, double progress, long work)

@@ -17,7 +17,8 @@ internal sealed record SearchParameters
 /// <summary>Heat is the temperature as a share of the price of an average leg.</summary>
 /// <param name="AmpleDepth">Work for each order. A chain with less could not recover from a hot start, so it starts cooler.</param>
 /// <param name="WarmStart">The share of the first heat for a run from given plans, which a hot start would melt.</param>
-internal sealed record CoolingParameters(double FirstHeat = 0.3, double LastHeat = 0.012, double AmpleDepth = 900_000, double WarmStart = 0.2)
+internal sealed record CoolingParameters(
+    double FirstHeat = 0.3, double LastHeat = 0.012, double AmpleDepth = 900_000, double WarmStart = 0.2)
 {
     /// <param name="progress">The share of the budget that is spent.</param>
     /// <param name="depth">The work that a chain can spend on each order over the whole run.</param>
@@ -30,13 +31,17 @@ internal sealed record CoolingParameters(double FirstHeat = 0.3, double LastHeat
 }
 
 /// <summary>Times are shares of the budget; strictness is as in <see cref="Penalties"/>.</summary>
-/// <param name="LenientUntil">Routes and docks can hardly change once limits hold them in place, so until then breaking them is cheap.</param>
+/// <param name="LenientUntil">
+/// Routes and docks can hardly change once limits hold them in place, so until then breaking them is cheap.
+/// </param>
 /// <param name="LenientWarp">The time warp that is tolerated at first, as a share of the work time.</param>
 /// <param name="LenientStrictness">The most that a limit is charged meanwhile.</param>
 /// <param name="ThoroughFrom">From then on a chain is timed even for cost alone, if that can keep enough goods on board.</param>
 /// <param name="ThoroughDepth">With less work for each order, the slower moves lose more than that gains.</param>
 /// <param name="LeastStake">Enough means that transfers are this share of its price.</param>
-/// <param name="CatchUpMargin">In heat: a warm chain is always somewhat worse than a cold plan, and moves over to one only past this.</param>
+/// <param name="CatchUpMargin">
+/// In heat: a warm chain is always somewhat worse than a cold plan, and moves over to one only past this.
+/// </param>
 /// <param name="TrialsUntil">Until then half of a chain's work goes to plans with other docks, where docks cost.</param>
 /// <param name="TrialSteps">How often in a generation such a plan is judged.</param>
 /// <param name="TrialPatience">It is given up when it would need more steps than this to catch up.</param>
@@ -56,7 +61,9 @@ internal sealed record ChainParameters(
 /// <param name="LeastGenerationWork">Some 15 ms on one core.</param>
 /// <param name="WorkPerOrder">A generation unpacks and times some twenty plans, which must stay a small part of it.</param>
 /// <param name="ChainShare">Of the work. A hundred short searches lose to one long one.</param>
-/// <param name="LoneChainShare">With one objective there is no front to fill, and the population only recombines what the chains find.</param>
+/// <param name="LoneChainShare">
+/// With one objective there is no front to fill, and the population only recombines what the chains find.
+/// </param>
 /// <param name="CoolestChild">The heat of a child's short annealing is drawn from this to the warmest.</param>
 internal sealed record IslandParameters(
     long LeastGenerationWork = 1_800_000,

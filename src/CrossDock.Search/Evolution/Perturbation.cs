@@ -5,7 +5,9 @@ using CrossDock.Search.Solutions;
 
 namespace CrossDock.Search.Evolution;
 
-/// <summary>Changes too large to win on their first evaluation: building from nothing, redrawing a region, and choosing other docks.</summary>
+/// <summary>
+/// Changes too large to win on their first evaluation: building from nothing, redrawing a region, and choosing other docks.
+/// </summary>
 internal sealed class Perturbation(SearchContext context)
 {
     private const int MostTrips = 6;
@@ -14,7 +16,8 @@ internal sealed class Perturbation(SearchContext context)
     private readonly Problem problem = context.Solution.Problem;
     private readonly Tactics tactics = context.Moves.Tactics;
     private readonly Rng rng = context.Rng;
-    private readonly int[] dearDocks = Array.FindAll(context.Solution.Problem.Docks, dock => context.Solution.Problem.Sites[dock].OpenCost > 0);
+    private readonly int[] dearDocks =
+        Array.FindAll(context.Solution.Problem.Docks, dock => context.Solution.Problem.Sites[dock].OpenCost > 0);
 
     /// <summary>Whether there is a choice of docks that no move could make, since opening one costs more than any trip saves.</summary>
     public bool ChoosesDocks => problem.Docks.Length > 1 && dearDocks.Length > 0 && context.Prices.PerCharge > 0;
@@ -22,7 +25,8 @@ internal sealed class Perturbation(SearchContext context)
     /// <summary>Fills the empty solution. Variants take turns: most orders through docks, each order its cheaper way, all direct.</summary>
     public void Build(int variant)
     {
-        Rebuild((variant % 3) switch { 0 => variant % 2 == 1 ? Routing.Relay : Routing.Consolidate, 1 => Routing.Cheaper, _ => Routing.Direct });
+        Routing throughDocks = variant % 2 == 1 ? Routing.Relay : Routing.Consolidate;
+        Rebuild((variant % 3) switch { 0 => throughDocks, 1 => Routing.Cheaper, _ => Routing.Direct });
         (int anchor, double shunRate) = (rng.Pick(problem.Types).Home, Math.Sqrt(rng.NextDouble()));
         Array.ForEach(dearDocks, dock => tactics.IsShunned[dock] = dock != anchor && rng.Chance(shunRate));
         tactics.Foresight = variant % 3 == 1 ? 0 : tactics.Foresight;
@@ -53,7 +57,9 @@ internal sealed class Perturbation(SearchContext context)
         bool mayClose = open.Length > 0 && closed.Length + 1 < problem.Docks.Length;
         int kind = closed.Length == 0 ? 0 : open.Length == 0 ? 1 : mayClose ? rng.Next(4) : 1 + rng.Next(3);
         int closing = kind == 1 ? Problem.None : rng.Pick(open);
-        int opening = kind == 0 ? Problem.None : kind == 1 ? rng.Pick(closed) : closed.MinBy(dock => Away(closing, dock) * rng.Between(0.2, 1));
+        int opening = kind == 0 ? Problem.None
+            : kind == 1 ? rng.Pick(closed)
+            : closed.MinBy(dock => Away(closing, dock) * rng.Between(0.2, 1));
 
         Rebuild(Routing.Consolidate);
         context.Moves.Remover.Begin(reopenShare: 1);

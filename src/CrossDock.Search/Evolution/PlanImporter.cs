@@ -50,7 +50,9 @@ internal sealed class PlanImporter(SearchContext context)
     private static Dictionary<TKey, int> Numbered<T, TKey>(T[] rows, Func<T, TKey> keyOf)
         where TKey : notnull => rows.Index().ToDictionary(row => keyOf(row.Item), row => row.Index);
 
-    /// <summary>A trip ends wherever the truck is empty, and at each dock where it handles goods; what stays on board is handed on.</summary>
+    /// <summary>
+    /// A trip ends wherever the truck is empty, and at each dock where it handles goods; what stays on board is handed on.
+    /// </summary>
     private IEnumerable<Trip> TripsOf(Tour tour, VehicleType type)
     {
         cargo.Clear();
@@ -67,7 +69,8 @@ internal sealed class PlanImporter(SearchContext context)
                 Array.ForEach(kept, parcel => Unload(trip, VisitAt(trip, site, false, stop), parcel.Product, parcel.Quantity));
                 yield return trip;
                 trip = solution.Trips.Open(type);
-                cargo.AddRange(kept.Select(parcel => Loaded(parcel.Product, Problem.None, parcel.Quantity, VisitAt(trip, site, true, stop))));
+                cargo.AddRange(
+                    kept.Select(parcel => Loaded(parcel.Product, Problem.None, parcel.Quantity, VisitAt(trip, site, true, stop))));
             }
 
             Lines(stop.Load).ForEach(line => Load(VisitAt(trip, site, true, stop), site, line.Product, line.Units));
@@ -97,18 +100,22 @@ internal sealed class PlanImporter(SearchContext context)
         return trip.Count;
     }
 
-    private Parcel Loaded(int product, int source, int units, int visit) => new(problem, product, source, Problem.None, units) { Pickup = visit };
+    private Parcel Loaded(int product, int source, int units, int visit) =>
+        new(problem, product, source, Problem.None, units) { Pickup = visit };
 
     /// <summary>A dock gives its stock first, and the rest from its pool.</summary>
     private void Load(int visit, int site, int product, int units)
     {
-        if (sources.TryGetValue((site, product), out int source) && Math.Min(units, problem.Sources[source].Quantity - stockTaken[source]) is var own and > 0)
+        if (sources.TryGetValue((site, product), out int source)
+            && Math.Min(units, problem.Sources[source].Quantity - stockTaken[source]) is var own and > 0)
         {
             cargo.Add(Loaded(product, source, own, visit));
             (stockTaken[source], units) = (stockTaken[source] + own, units - own);
         }
 
-        cargo.AddRange(units > 0 && problem.IsDock(site) && solution.Rules.MayCross(site, product) ? [Loaded(product, Problem.None, units, visit)] : []);
+        cargo.AddRange(units > 0 && problem.IsDock(site) && solution.Rules.MayCross(site, product)
+            ? [Loaded(product, Problem.None, units, visit)]
+            : []);
     }
 
     private void Unload(Trip trip, int visit, int product, int units)

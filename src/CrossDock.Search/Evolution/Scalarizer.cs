@@ -16,7 +16,9 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
     /// <summary>The fastest end aims a little below the best so far: by more while there is much to gain.</summary>
     private const double FirstReach = 0.95, LastReach = 0.995;
 
-    /// <summary>In typical legs: a unit left unserved, far above any way to serve it; and a typical leg of lateness, far above that.</summary>
+    /// <summary>
+    /// In typical legs: a unit left unserved, far above any way to serve it; and a typical leg of lateness, far above that.
+    /// </summary>
     private const double Unserved = 1e3, Forbidden = 1e7;
 
     private readonly IReadOnlyList<Objective> objectives = engine.Settings.Objectives;
@@ -44,7 +46,8 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
 
         double perMinute = Math.Pow(FirstFirmness, 1 - progress) / table.Minutes;
         (double shortest, double longest) = Makespans();
-        (double horizon, double overtime) = direction.IsFastest ? (shortest * double.Lerp(FirstReach, LastReach, progress), Haste * perMinute)
+        (double horizon, double overtime) = direction.IsFastest
+            ? (shortest * double.Lerp(FirstReach, LastReach, progress), Haste * perMinute)
             : double.IsFinite(direction.Patience) ? (shortest * Math.Pow(longest / shortest, direction.Patience), Overtime * perMinute)
             : (double.PositiveInfinity, 0);
         weights[(int)Objective.Makespan] = direction.IsFastest ? overtime : 0;

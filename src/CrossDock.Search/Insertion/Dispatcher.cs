@@ -44,7 +44,9 @@ internal sealed class Dispatcher(Solution solution, JobTiming timing, Tactics ta
         (NewTrip chosen, double bestRank) = (NewTrip.None, double.PositiveInfinity);
         double stops = rules.Hours.StopTime(job.From) + rules.Hours.StopTime(job.To);
         int offset = rng.Next(problem.Types.Length);
-        for (int step = 0; step < problem.Types.Length && (step < parameters.Types || Math.Min(bound, bestRank) >= Opening.LastResort); step++)
+        for (int step = 0;
+            step < problem.Types.Length && (step < parameters.Types || Math.Min(bound, bestRank) >= Opening.LastResort);
+            step++)
         {
             VehicleType type = problem.Types[(offset + step) % problem.Types.Length];
             Load capacity = rules.Capacity.Of(type);
@@ -178,7 +180,9 @@ internal sealed class Dispatcher(Solution solution, JobTiming timing, Tactics ta
         foreach (ref Parcel parcel in trip.Parcels)
         {
             feederStart = tactics.KeepsPhases && parcel.Draws ? float.PositiveInfinity : Math.Max(feederStart, parcel.Ready.PartnerStart);
-            consumerStart = tactics.KeepsPhases && parcel.Feeds ? float.NegativeInfinity : Math.Min(consumerStart, parcel.Needed.PartnerStart);
+            consumerStart = tactics.KeepsPhases && parcel.Feeds
+                ? float.NegativeInfinity
+                : Math.Min(consumerStart, parcel.Needed.PartnerStart);
         }
 
         foreach (ref Visit visit in trip.Stops)

@@ -93,7 +93,9 @@ internal sealed class Inserter
         bool isNew = offer.Trip == Problem.None;
         Trip trip = isNew ? solution.Trips.Open(solution.Fleet.Days[offer.Vehicle].Type) : solution.Trips[offer.Trip];
         (Call pickup, Call delivery) = (offer.Pickup, offer.Delivery);
-        (pickup, delivery) = isNew ? (pickup with { Index = 1, IsNew = true }, delivery with { Index = 1, IsNew = true }) : (pickup, delivery);
+        (pickup, delivery) = isNew
+            ? (pickup with { Index = 1, IsNew = true }, delivery with { Index = 1, IsNew = true })
+            : (pickup, delivery);
         Load room = trip.Totals.Capacity;
         foreach (ref Visit visit in trip.Visits[(pickup.Index - (pickup.IsNew ? 1 : 0))..delivery.Index])
         {

@@ -23,7 +23,9 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
     private readonly PlaceTimer timer = new(solution, timing, tactics);
     private readonly bool chainsLoads = solution.Problem.Instance.Rules.Backhaul;
 
-    /// <summary>If no trip can load after it has unloaded, all that it carries is on board at once, and a full one has no room anywhere.</summary>
+    /// <summary>
+    /// If no trip can load after it has unloaded, all that it carries is on board at once, and a full one has no room anywhere.
+    /// </summary>
     private readonly bool mayReload = solution.Problem.Instance.Rules.Backhaul || solution.Problem.HasReturns;
 
     private Job job = new(solution.Rules);
@@ -57,7 +59,8 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
     public Offer Best(Job studied, ReadOnlySpan<int> trips, double bound)
     {
         (job, whole, ratedType) = (studied, Offer.None with { Price = bound, Trip = Problem.None }, Problem.None);
-        (intoPickup, fromPickup, intoDelivery, fromDelivery) = (roads.Into(job.From), roads.From(job.From), roads.Into(job.To), roads.From(job.To));
+        (intoPickup, fromPickup, intoDelivery, fromDelivery) =
+            (roads.Into(job.From), roads.From(job.From), roads.Into(job.To), roads.From(job.To));
         least = tactics.Splitting == Splitting.Avoid ? job.Load : job.Least;
         blinkBelow = (ulong)(tactics.BlinkRate * (1UL << 53)) << 11;
         (pickupColumn, deliveryColumn) = (roads.Column(job.From), roads.Column(job.To));
@@ -106,7 +109,8 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
         int slot = solution.Trips.Share(candidate.Id).Slot;
         bool areAlike = job.Draws == candidate.Draws && job.Feeds == candidate.Feeds;
         return prices.IsTimed
-            ? solution.DayOf(candidate).KeepsOrder(slot, slot, timing.FeederStart, timing.ConsumerStart) || (areAlike && job.Draws && job.Feeds)
+            ? solution.DayOf(candidate).KeepsOrder(slot, slot, timing.FeederStart, timing.ConsumerStart)
+                || (areAlike && job.Draws && job.Feeds)
             : areAlike || !((job.Draws || candidate.Draws) && (job.Feeds || candidate.Feeds));
     }
 

@@ -13,7 +13,8 @@ internal sealed class NearbyTrips(Solution solution, InsertionParameters paramet
 
     /// <summary>Fewer where trips are long.</summary>
     private int TripsPerEnd => (int)Math.Clamp(
-        (long)parameters.StopsPerEnd * solution.Trips.Index.All.Length / Math.Max(1, solution.Trips.Index.VisitCount), 4, parameters.TripsPerEnd);
+        (long)parameters.StopsPerEnd * solution.Trips.Index.All.Length / Math.Max(1, solution.Trips.Index.VisitCount), 4,
+            parameters.TripsPerEnd);
 
     /// <summary>May include trips that are empty by now.</summary>
     public ReadOnlySpan<int> For(Job job)

@@ -6,7 +6,9 @@ using CrossDock.Search.Solutions;
 
 namespace CrossDock.Search.Insertion;
 
-/// <summary>The drives into and out of a job's new stops. Where both are new and adjacent, the drive between them is the first's out.</summary>
+/// <summary>
+/// The drives into and out of a job's new stops. Where both are new and adjacent, the drive between them is the first's out.
+/// </summary>
 internal struct Detour
 {
     public Drive IntoPickup, OutOfPickup, IntoDelivery, OutOfDelivery;
@@ -70,7 +72,9 @@ internal sealed class PlaceTimer(Solution solution, JobTiming timing, Tactics ta
             run = Through(pickup - 1).Then(from.IsNew ? detour.IntoPickup : visits[pickup].Drive);
             run = run.Then(Stop(loading, ref from, share, run.End, ref handling));
             int first = from.IsNew ? pickup : pickup + 1;
-            run = first < delivery ? run.Then(from.IsNew ? detour.OutOfPickup : visits[first].Drive).Then(Middle(first, delivery - 1)) : run;
+            run = first < delivery
+                ? run.Then(from.IsNew ? detour.OutOfPickup : visits[first].Drive).Then(Middle(first, delivery - 1))
+                : run;
         }
 
         bool isAdjacent = from.IsNew && pickup == delivery;
@@ -94,7 +98,8 @@ internal sealed class PlaceTimer(Solution solution, JobTiming timing, Tactics ta
         double done = start + hours.StopTime(timing.Delivery.Site), close = windows[^1].Close;
         double latest = index > trip.Count ? double.PositiveInfinity : times[index].Suffix.Latest;
         solution.Work += 2;
-        return double.MaxNative(0, done - close) + double.MaxNative(0, double.MinNative(done, close) + detour.OutOfDelivery.Minutes - latest)
+        return double.MaxNative(0, done - close)
+            + double.MaxNative(0, double.MinNative(done, close) + detour.OutOfDelivery.Minutes - latest)
             - solution.DayOf(trip).Warp;
     }
 
@@ -130,7 +135,9 @@ internal sealed class PlaceTimer(Solution solution, JobTiming timing, Tactics ta
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private TimeSegment From(int visit) => visit > trip.Count ? tail : trip.Times[visit].Suffix.Then(trip.Visits[^1].Drive).Then(tail);
 
-    /// <summary>A scan moves one end at a time away from the other, so each place extends the last by the visits that it has passed.</summary>
+    /// <summary>
+    /// A scan moves one end at a time away from the other, so each place extends the last by the visits that it has passed.
+    /// </summary>
     private TimeSegment Middle(int first, int last)
     {
         Span<Visit> visits = trip.Visits;

@@ -46,7 +46,9 @@ internal sealed class Recreate
 
     public Dispatcher Dispatcher => inserter.Dispatcher;
 
-    /// <summary>Gives up, and returns false, once the estimate passes <paramref name="cutoff"/>; then the move must be rolled back.</summary>
+    /// <summary>
+    /// Gives up, and returns false, once the estimate passes <paramref name="cutoff"/>; then the move must be rolled back.
+    /// </summary>
     public bool TryWithin(double cutoff)
     {
         inserter.MayCommit = double.IsPositiveInfinity(cutoff);

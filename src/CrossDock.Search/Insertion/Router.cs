@@ -67,7 +67,8 @@ internal sealed class Router(Solution solution, Tactics tactics, Inserter insert
         foreach (int source in sources)
         {
             Parcel goods = new(problem, wanted.Product, source, wanted.Order, Math.Min(wanted.Quantity, solution.SupplyLeft(source)));
-            if (goods.Quantity > 0 && (order.MaySplit || goods.Quantity == wanted.Quantity) && ways.Choose(goods, order.Site) is [_, ..] sites)
+            if (goods.Quantity > 0 && (order.MaySplit || goods.Quantity == wanted.Quantity)
+                && ways.Choose(goods, order.Site) is [_, ..] sites)
             {
                 wanted.Quantity -= goods.Quantity;
                 Send(goods, sites, backlog);
@@ -103,7 +104,8 @@ internal sealed class Router(Solution solution, Tactics tactics, Inserter insert
                 {
                     solution.SupplyTaken.Add(source, units);
                     lacking -= units;
-                    Place(new(problem, wanted.Product, source, Problem.None, units) { Needed = Handover.BeforeAllConsumers }, site, dock, backlog);
+                    Parcel feed = new(problem, wanted.Product, source, Problem.None, units) { Needed = Handover.BeforeAllConsumers };
+                    Place(feed, site, dock, backlog);
                 }
             }
 
@@ -122,13 +124,16 @@ internal sealed class Router(Solution solution, Tactics tactics, Inserter insert
         for (int end = 1; end < sites.Length - 1; end++)
         {
             (double ready, double needed) = ways.Leeway(goods, sites, end);
-            double handover = double.IsFinite(needed) && needed > ready ? ready + tactics.Slack * end / (sites.Length - 2) * (needed - ready) : ready;
+            double handover = double.IsFinite(needed) && needed > ready
+                ? ready + tactics.Slack * end / (sites.Length - 2) * (needed - ready)
+                : ready;
             double transfer = problem.Commodities[goods.Product].TransferTime;
             bool isTimed = double.IsFinite(needed) || sites.Length > 3;
             stage.Order = Problem.None;
             stage.Needed = new(double.IsFinite(needed) ? handover - transfer : needed, isTimed ? (float)handover : float.NegativeInfinity);
             Place(stage, sites[end - 1], sites[end], backlog);
-            stage = goods with { Source = Problem.None, Ready = new(handover, isTimed ? float.BitDecrement((float)handover) : float.PositiveInfinity) };
+            float feederStart = isTimed ? float.BitDecrement((float)handover) : float.PositiveInfinity;
+            stage = goods with { Source = Problem.None, Ready = new(handover, feederStart) };
         }
 
         Place(stage, sites[^2], sites[^1], backlog);
@@ -176,7 +181,8 @@ internal sealed class Router(Solution solution, Tactics tactics, Inserter insert
             Offer offer = inserter.Quote(trial.Reset(from, dock).Add(Inbound(goods, from, dock, to)), out double inbound);
             if ((total += inbound) < bound)
             {
-                Handover ready = new(offer.End + commodity.TransferTime, offer.Trip == Problem.None ? 0 : solution.Trips[offer.Trip].Totals.Start, offer.Trip);
+                double feederStart = offer.Trip == Problem.None ? 0 : solution.Trips[offer.Trip].Totals.Start;
+                Handover ready = new(offer.End + commodity.TransferTime, (float)feederStart, offer.Trip);
                 inserter.Quote(trial.Reset(dock, to).Add(goods with { Source = Problem.None, Ready = ready }), out double outbound);
                 best = total + outbound < bound ? new(goods, dock, offer, (total + outbound) / goods.Quantity) : best;
             }

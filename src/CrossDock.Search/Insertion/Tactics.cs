@@ -61,13 +61,17 @@ internal sealed class Tactics(Problem problem)
     /// <summary>The most that chance adds to the price of a place, for when the estimates miss what is wrong with the plan.</summary>
     public double Noise { get; set; }
 
-    /// <summary>Whether a trip may call at a site again, or go through a dock between two stops. Tight hours can leave no other way.</summary>
+    /// <summary>
+    /// Whether a trip may call at a site again, or go through a dock between two stops. Tight hours can leave no other way.
+    /// </summary>
     public bool Revisits { get; set; }
 
     /// <summary>The first of a site's opening windows that a new stop may take.</summary>
     public int FirstWindow { get; set; }
 
-    /// <summary>Whether orders are placed even where dropping them is cheaper: a few together may pay for a way that none would alone.</summary>
+    /// <summary>
+    /// Whether orders are placed even where dropping them is cheaper: a few together may pay for a way that none would alone.
+    /// </summary>
     public bool Insists { get; set; }
 
     /// <summary>

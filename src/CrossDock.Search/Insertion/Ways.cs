@@ -25,7 +25,9 @@ internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
             int site = problem.Sources[source].Site;
             if (solution.SupplyLeft(source) > 0)
             {
-                nearest.Offer(source, sources.Length == 1 ? 0 : Apart(site, problem.Orders[wanted.Order].Site) * rng.Between(1, 2) * Reluctance(site));
+                nearest.Offer(source, sources.Length == 1
+                    ? 0
+                    : Apart(site, problem.Orders[wanted.Order].Site) * rng.Between(1, 2) * Reluctance(site));
             }
         }
 
@@ -50,7 +52,9 @@ internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
         return shortlist[..nearest.Count];
     }
 
-    /// <summary>The sites from the goods' source to their order, with the docks where they change trucks. Empty if there is no way.</summary>
+    /// <summary>
+    /// The sites from the goods' source to their order, with the docks where they change trucks. Empty if there is no way.
+    /// </summary>
     public ReadOnlySpan<int> Choose(in Parcel goods, int to)
     {
         int from = problem.Sources[goods.Source].Site, units = goods.MaySplit(problem) ? 1 : goods.Quantity;
@@ -75,7 +79,9 @@ internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
         return CollectionsMarshal.AsSpan(chosen);
     }
 
-    /// <summary>When goods could be ready at a dock of their way at the soonest, and must be at the latest, with a trip for each stage.</summary>
+    /// <summary>
+    /// When goods could be ready at a dock of their way at the soonest, and must be at the latest, with a trip for each stage.
+    /// </summary>
     public (double Ready, double Needed) Leeway(in Parcel goods, ReadOnlySpan<int> sites, int dock)
     {
         if (!solution.Prices.IsTimed)
@@ -92,7 +98,8 @@ internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
         double Stage(int from, int to) => hours.StopTime(from) + Travel(from, to) + hours.StopTime(to) + handling;
 
         double ready = Math.Max(Math.Max(hours.Of(sites[0])[0].Open, goods.Ready.Time), rules.FirstStart + Travel(sites[1], sites[0]));
-        double needed = Math.Min(hours.Of(sites[^1])[^1].Close, Math.Min(rules.LastEnd, solution.Prices.Horizon) - Travel(sites[^1], sites[^2]));
+        double needed =
+            Math.Min(hours.Of(sites[^1])[^1].Close, Math.Min(rules.LastEnd, solution.Prices.Horizon) - Travel(sites[^1], sites[^2]));
         needed = solution.Prices.KeepsDueTimes ? Math.Min(needed, goods.Needed.Time) : needed;
         for (int stage = 1; stage < sites.Length; stage++)
         {
@@ -143,7 +150,9 @@ internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
             (last, shortest) = whole < shortest ? (hub, whole) : (last, shortest);
             for (int other = 0; other < nearest.Count; other++)
             {
-                double through = (settled >> other & 1) == 0 ? length[hub] + StageLength(product, 1, hubs[hub], hubs[other]) : double.PositiveInfinity;
+                double through = (settled >> other & 1) == 0
+                    ? length[hub] + StageLength(product, 1, hubs[hub], hubs[other])
+                    : double.PositiveInfinity;
                 (length[other], previous[other]) = through < length[other] ? (through, hub) : (length[other], previous[other]);
             }
         }

@@ -16,7 +16,8 @@ internal static class Ranking
         List<int> distinct = [], repeated = [], invalid = [];
         for (int index = 0; index < pool.Count; index++)
         {
-            (!pool[index].IsValid || pool[index].Shortfall != least ? invalid : seen.Add(pool[index].Values) ? distinct : repeated).Add(index);
+            bool isEligible = pool[index].IsValid && pool[index].Shortfall == least;
+            (!isEligible ? invalid : seen.Add(pool[index].Values) ? distinct : repeated).Add(index);
         }
 
         int[] ranks = Pareto.Ranks(distinct.ConvertAll(index => pool[index].Values));

@@ -37,7 +37,8 @@ internal sealed class Spreader(Solution solution)
         trips.ForEach(trip => solution.Unassign(trip));
         trips.ForEach(trip => trip.FitTo(trip.Type));
         double[] minutes = MinutesByType(solution);
-        foreach ((Trip trip, Day day, _) in Shortest(trips, [.. solution.Problem.Types.Select(type => TrucksNeeded(type, minutes[type.Number]))]))
+        int[] trucks = [.. solution.Problem.Types.Select(type => TrucksNeeded(type, minutes[type.Number]))];
+        foreach ((Trip trip, Day day, _) in Shortest(trips, trucks))
         {
             solution.Assign(trip, day, day.Trips.Count);
         }
@@ -50,8 +51,10 @@ internal sealed class Spreader(Solution solution)
 
     private List<Booking> Shortest(List<Trip> trips, int[] trucks)
     {
-        List<Booking> Schedule(IEnumerable<Trip> order, bool isBackward) => [.. order.Select(new ListScheduler(solution, trucks, isBackward).Add)];
-        static IEnumerable<Trip> LastFirst(List<Booking> bookings) => bookings.OrderByDescending(each => each.End).Select(each => each.Trip);
+        List<Booking> Schedule(IEnumerable<Trip> order, bool isBackward) =>
+            [.. order.Select(new ListScheduler(solution, trucks, isBackward).Add)];
+        static IEnumerable<Trip> LastFirst(List<Booking> bookings) =>
+            bookings.OrderByDescending(each => each.End).Select(each => each.Trip);
 
         List<Booking> best = Schedule(trips.OrderBy(Phases.Of).ThenByDescending(Minutes), isBackward: false), forward = best;
         for (int round = 0; round < Rounds; round++)

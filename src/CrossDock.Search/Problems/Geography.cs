@@ -85,7 +85,9 @@ internal sealed class Geography
         {
             foreach (int other in sites)
             {
-                double apart = isSymmetric ? index.Distance(site, other) : Math.Min(index.Distance(site, other), index.Distance(other, site));
+                double apart = isSymmetric
+                    ? index.Distance(site, other)
+                    : Math.Min(index.Distance(site, other), index.Distance(other, site));
                 if (farthestFirst.Count < NeighbourCount)
                 {
                     farthestFirst.Enqueue(other, other == site ? 1 : -apart);

@@ -31,7 +31,8 @@ internal sealed class OpeningHours(Problem problem)
     {
         Window[] windows = terms[site].Windows;
         int window = Math.Min(first, windows.Length - 1);
-        while (window < windows.Length - 1 && double.MaxNative(ready, windows[window].Open) + minutes > windows[window].Close + Problem.Epsilon)
+        while (window < windows.Length - 1
+            && double.MaxNative(ready, windows[window].Open) + minutes > windows[window].Close + Problem.Epsilon)
         {
             window++;
         }

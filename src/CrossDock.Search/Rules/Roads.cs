@@ -71,7 +71,9 @@ internal sealed class Roads
 
     /// <param name="type">The truck.</param>
     /// <param name="origin">Where it is.</param>
-    /// <param name="mustLeave">Whether the two stops may not share a site. Away from a dock they may only as an unloading and a loading.</param>
+    /// <param name="mustLeave">
+    /// Whether the two stops may not share a site. Away from a dock they may only as an unloading and a loading.
+    /// </param>
     /// <param name="target"><see cref="Problem.None"/> where a day ends without a drive home.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Drive Between(VehicleType type, int origin, bool mustLeave, int target)

@@ -115,7 +115,8 @@ internal sealed class Feedback(Solution solution, Timetable timetable)
         {
             if (parcel.KeptAtDelivery > 0)
             {
-                Need(ref parcel, double.MaxNative(latestStart - problem.Commodities[parcel.Product].TransferTime, unloading.Depart), consumer);
+                Need(ref parcel, double.MaxNative(latestStart - problem.Commodities[parcel.Product].TransferTime, unloading.Depart),
+                    consumer);
             }
         }
 

@@ -105,7 +105,8 @@ internal sealed class Itinerary(Solution solution, Doors doors, Storage?[] floor
     {
         foreach (ref Parcel other in trip.Parcels)
         {
-            if (other.Feeds && other.Product == parcel.Product && other.Delivery == parcel.Delivery && other.KeptAtDelivery < other.Quantity)
+            if (other.Feeds && other.Product == parcel.Product && other.Delivery == parcel.Delivery
+                && other.KeptAtDelivery < other.Quantity)
             {
                 return other.Pickup != parcel.Pickup || other.Source != parcel.Source;
             }

@@ -150,7 +150,8 @@ internal sealed class Timetable
             Ledger.Claim(solution.Trips[stop.Trip], ref stop);
             chance = stop.Ready = Begin(ref stop, stop.Ready);
         }
-        else if (stop.Feeds && Floors[stop.Site] is { } floor && (chance = floor.NextChance(chance, Volume(stop))) == double.PositiveInfinity)
+        else if (stop.Feeds && Floors[stop.Site] is { } floor
+            && (chance = floor.NextChance(chance, Volume(stop))) == double.PositiveInfinity)
         {
             (stop.NextParked, floor.Parked, stop.Start) = (floor.Parked, number, double.NaN);
             return;
@@ -275,6 +276,7 @@ internal sealed class Timetable
         solution.Work += stops.Length / 2;
         Serve(stops, chosen, mayWait: false);
 
-        static bool GoesFirst(in TimedStop stop, in TimedStop other) => stop.Feeds == other.Feeds ? stop.Attempt < other.Attempt : stop.Feeds;
+        static bool GoesFirst(in TimedStop stop, in TimedStop other) =>
+            stop.Feeds == other.Feeds ? stop.Attempt < other.Attempt : stop.Feeds;
     }
 }

@@ -38,11 +38,14 @@ internal sealed class TourWriter(Solution solution, Timetable timetable)
         {
             (TimedStop before, TimedStop stop) = (stops[number - 1], stops[number]);
             double clock = before.Settled + before.Length, first = rests.After - driven;
-            double[] restsAfter = [.. Enumerable.Range(0, rests.Drive(ref driven, stop.Driving)).Select(rest => first + rest * rests.After)];
+            double[] restsAfter =
+                [.. Enumerable.Range(0, rests.Drive(ref driven, stop.Driving)).Select(rest => first + rest * rests.After)];
             (restsAfter, driven) = rests.Apply && stop.RestsEarly ? ([.. restsAfter, stop.Driving], 0) : (restsAfter, driven);
             double[] breaks = [.. restsAfter.Select((driving, rest) => clock + Math.Max(0, driving) + rest * rests.Length)];
 
-            Drive drive = stop.Visit > 1 ? solution.Trips[stop.Trip].Visits[stop.Visit].Drive : roads.Between(type, before.Site, false, stop.Site);
+            Drive drive = stop.Visit > 1
+                ? solution.Trips[stop.Trip].Visits[stop.Visit].Drive
+                : roads.Between(type, before.Site, false, stop.Site);
             if (drive.Count > 1)
             {
                 int dock = roads.Waypoint(type, before.Site, stop.Site);

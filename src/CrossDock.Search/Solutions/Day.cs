@@ -78,7 +78,8 @@ internal sealed class Day(int number, VehicleType type, TripStore store, Prices 
     /// <summary>About the least that the clock's price rises by with so many more minutes of work, wherever in the day they fall.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LeastRise(double minutes) =>
-        PerLateMinute * double.MaxNative(0, minutes - Spare) + prices.Rates[type.Number].PerDutyMinute * double.MaxNative(0, minutes - waiting);
+        PerLateMinute * double.MaxNative(0, minutes - Spare)
+        + prices.Rates[type.Number].PerDutyMinute * double.MaxNative(0, minutes - waiting);
 
     /// <summary>
     /// Whether goods in this slot cannot close a circle of trips that wait for each other.

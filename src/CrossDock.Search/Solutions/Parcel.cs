@@ -4,7 +4,9 @@ namespace CrossDock.Search.Solutions;
 
 /// <summary>When goods are ready or needed at one end of a parcel. At a pool it is an estimate of what the other side does.</summary>
 /// <param name="Time">Loading can start then, or unloading should have ended.</param>
-/// <param name="PartnerStart">When the trip on the other side starts. Trips that keep that order never wait for each other in a circle.</param>
+/// <param name="PartnerStart">
+/// When the trip on the other side starts. Trips that keep that order never wait for each other in a circle.
+/// </param>
 /// <param name="Partner">The id of that trip, or <see cref="Problem.None"/>.</param>
 internal readonly record struct Handover(double Time, float PartnerStart, int Partner = Problem.None)
 {

@@ -20,7 +20,8 @@ internal sealed class SegmentTree(TimeSegment start)
         (count, leaves) = (leafCount, (int)BitOperations.RoundUpToPowerOf2((uint)leafCount));
         if (nodes.Length < 2 * leaves)
         {
-            (nodes, prefixes, suffixes) = (new TimeSegment[2 * leaves], new (TimeSegment, long)[leaves + 1], new (TimeSegment, long)[leaves]);
+            (nodes, prefixes, suffixes) =
+                (new TimeSegment[2 * leaves], new (TimeSegment, long)[leaves + 1], new (TimeSegment, long)[leaves]);
         }
     }
 

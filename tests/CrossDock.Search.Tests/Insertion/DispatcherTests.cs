@@ -8,7 +8,9 @@ namespace CrossDock.Search.Tests;
 
 public class DispatcherTests
 {
-    /// <summary>Near the largest capacity that is accepted, the same parcels summed in another order differ by more than an epsilon.</summary>
+    /// <summary>
+    /// Near the largest capacity that is accepted, the same parcels summed in another order differ by more than an epsilon.
+    /// </summary>
     [Fact]
     public void A_full_trip_whose_load_has_drifted_still_finds_a_truck()
     {
