@@ -181,8 +181,8 @@ internal sealed class Router(Solution solution, Tactics tactics, Inserter insert
             Offer offer = inserter.Quote(trial.Reset(from, dock).Add(Inbound(goods, from, dock, to)), out double inbound);
             if ((total += inbound) < bound)
             {
-                double feederStart = offer.Trip == Problem.None ? 0 : solution.Trips[offer.Trip].Totals.Start;
-                Handover ready = new(offer.End + commodity.TransferTime, (float)feederStart, offer.Trip);
+                float feederStart = offer.Trip == Problem.None ? 0 : solution.Trips[offer.Trip].Totals.Start;
+                Handover ready = new(offer.End + commodity.TransferTime, feederStart, offer.Trip);
                 inserter.Quote(trial.Reset(dock, to).Add(goods with { Source = Problem.None, Ready = ready }), out double outbound);
                 best = total + outbound < bound ? new(goods, dock, offer, (total + outbound) / goods.Quantity) : best;
             }
