@@ -9,7 +9,7 @@ using Xunit.Abstractions;
 namespace CrossDock.EndToEnd.Tests;
 
 /// <summary>One repeatable run, its plans as a single process finds them, and a way to put it through a failure on a cluster.</summary>
-internal sealed class Drill(string plans)
+internal sealed class Drill(int generations, string plans)
 {
     public const int Islands = 4;
 
@@ -18,7 +18,8 @@ internal sealed class Drill(string plans)
     /// </summary>
     private const int Generations = 120;
 
-    private static readonly Lazy<Task<Drill>> Prepared = new(PrepareAsync);
+    private static readonly Lazy<Task<Drill>> Prepared = new(() => PrepareAsync(Generations));
+    private static readonly Lazy<Task<Drill>> PreparedBrief = new(() => PrepareAsync(Generations / 3));
 
     public static string InstanceFile { get; } = Repository.Example("paper-04");
 
@@ -27,14 +28,17 @@ internal sealed class Drill(string plans)
     /// </summary>
     public static string[] NodeArguments { get; } = ["--workers", "1", "--checkpoint-interval", "1"];
 
-    public static string Settings { get; } = $"generations={Generations}&seed=7&islands={Islands}&population=4&migrationInterval=1";
-
     public static Task<Drill> Shared => Prepared.Value;
+
+    /// <summary>For tests that make many runs, and so need not catch each one late in its course.</summary>
+    public static Task<Drill> Brief => PreparedBrief.Value;
+
+    public string Settings => SettingsFor(generations);
 
     public static string[] NodesOf(JsonElement run) =>
         [.. run.GetProperty("islands").EnumerateArray().Select(island => island.GetProperty("node").GetString()).Where(node => node != "")];
 
-    public static Task<string> SubmitAsync(TestNode node) => node.SubmitAsync(InstanceFile, Settings);
+    public static Task<string> SubmitAsync(TestNode node) => node.SubmitAsync(InstanceFile, SettingsFor(Generations));
 
     /// <summary>Submits the run, and waits until it is past its first checkpoints.</summary>
     public static async Task<(string Id, JsonElement Run)> UnderWayAsync(TestNode node)
@@ -70,14 +74,17 @@ internal sealed class Drill(string plans)
 
     public void AssertSamePlans(JsonElement front) => Assert.Equal(plans, PlansOf(front));
 
+    private static string SettingsFor(int generations) =>
+        $"generations={generations}&seed=7&islands={Islands}&population=4&migrationInterval=1";
+
     private static string PlansOf(JsonElement front) => front.GetProperty("plans").GetRawText();
 
-    private static async Task<Drill> PrepareAsync()
+    private static async Task<Drill> PrepareAsync(int generations)
     {
         Instance instance = Files.InstanceFile.Read(InstanceFile).Instance;
         SearchSettings settings = new() { Seed = 7, Islands = Islands, Population = 4, Migration = new() { Interval = 1 } };
         using MemoryStream json = new();
-        FrontJson.Write((await LocalSolver.SolveAsync(instance, settings with { Generations = Generations })).Front, json);
-        return new(PlansOf(JsonElement.Parse(json.ToArray())));
+        FrontJson.Write((await LocalSolver.SolveAsync(instance, settings with { Generations = generations })).Front, json);
+        return new(generations, PlansOf(JsonElement.Parse(json.ToArray())));
     }
 }

@@ -36,7 +36,7 @@ public sealed class RandomFaultTests(ITestOutputHelper output)
         database.Query<int>(Audit);
         using FaultyCluster cluster = new(database, random);
         Array.ForEach(cluster.Nodes, node => node.Start());
-        Drill drill = await Drill.Shared;
+        Drill drill = await Drill.Brief;
         List<string> accepted = [];
         try
         {
@@ -52,7 +52,7 @@ public sealed class RandomFaultTests(ITestOutputHelper output)
                 (TestNode asked, TestNode victim) = (cluster.Nodes[random.Next(3)], cluster.Nodes[random.Next(3)]);
                 double moment = 0.6 * random.NextDouble();
                 Stopwatch took = Stopwatch.StartNew();
-                accepted.Add(await Drill.SubmitAsync(asked));
+                accepted.Add(await asked.SubmitAsync(Drill.InstanceFile, drill.Settings));
                 await asked.RunAsync(accepted[^1], run => run.GetProperty("progress").GetDouble() >= moment, "the moment of the fault");
 
                 await strike(victim);

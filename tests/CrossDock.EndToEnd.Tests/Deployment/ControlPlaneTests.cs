@@ -141,11 +141,11 @@ public sealed class ControlPlaneTests(ITestOutputHelper output) : IAsyncLifetime
     /// <summary>Keeps a run under way from before the change until after it, and compares each one's plans.</summary>
     private async Task UnderRunsAsync(string name, Func<Task> change)
     {
-        Drill drill = await Drill.Shared;
+        Drill drill = await Drill.Brief;
         (Task changing, int earlier, Stopwatch took) = (null, accepted.Count, Stopwatch.StartNew());
         do
         {
-            string id = await SubmitAsync(Drill.Settings);
+            string id = await SubmitAsync(drill.Settings);
             changing ??= change();
             await StateAsync(id, "done");
             drill.AssertSamePlans(await CallAsync($"runs/{id}/front"));
