@@ -12,6 +12,8 @@ RUN apt-get update && apt-get install -y --no-install-recommends curl && rm -rf 
 COPY --from=build /app /app
 # A node writes only to its store and to /tmp, so the root file system can be read-only.
 ENV HOME=/tmp
+# Otherwise glibc keeps large blocks that were freed, in an arena for each thread, and resident memory creeps.
+ENV MALLOC_MMAP_THRESHOLD_=65536
 # The image's "app" user, by number so that Kubernetes can tell that it is not root.
 USER 1654:1654
 EXPOSE 4053 8080
