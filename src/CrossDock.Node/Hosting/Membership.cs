@@ -21,7 +21,10 @@ internal sealed class Membership(ActorSystem system, LeaseKeeper keeper) : IDisp
     {
         CoordinatedShutdown.ClusterLeavingReason => null,
         CoordinatedShutdown.ClusterDowningReason => InMinority,
-        _ => "could not join its cluster, or met an error that its log describes,",
+
+        // Akka.Remote stops the system for this, whichever side is at fault; the type is internal to it.
+        { } reason when reason.GetType().Name == "TlsHandshakeFailureReason" => "could not complete a TLS handshake with another node",
+        _ => "met an error that its log describes,",
     };
 
     /// <summary>Of all members that are Up.</summary>
