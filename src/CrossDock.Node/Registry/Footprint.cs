@@ -2,18 +2,24 @@ using CrossDock.Model;
 
 namespace CrossDock.Cluster;
 
-/// <summary>The bytes that a run needs. The estimate is a low one, so that what is refused by it could not have run.</summary>
+/// <summary>The bytes that a run needs. The estimate errs high: a node whose heap is full stalls, and may crash.</summary>
 /// <param name="Shared">On every node with a part of the run: the instance and its matrices.</param>
 /// <param name="Islands">In all the islands together.</param>
 internal sealed record Footprint(long Shared, long Islands)
 {
-    private const long PerPairOfSites = 8;
-    private const long PerOrderAndIsland = 500;
-    private const long PerOrderAndPlan = 10;
+    // Rounded up from the heap of a node with retail days of 120 and 3,000 orders.
+    private const long PerPairOfSites = 20;
+    private const long PerOrder = 2000;
+    private const long PerIsland = 1_000_000;
+    private const long PerOrderAndIsland = 3000;
+    private const long PerOrderAndPlan = 20;
 
-    public static Footprint Of(Instance instance, SearchSettings settings) => new(
-        PerPairOfSites * instance.Sites.Count * instance.Sites.Count,
-        (long)settings.Islands * instance.Demand.Count * (PerOrderAndIsland + (PerOrderAndPlan * settings.Population)));
+    public static Footprint Of(Instance instance, SearchSettings settings)
+    {
+        (long sites, long orders) = (instance.Sites.Count, instance.Demand.Count);
+        long island = PerIsland + (orders * (PerOrderAndIsland + (PerOrderAndPlan * (settings.Population + settings.ArchiveSize))));
+        return new((PerPairOfSites * sites * sites) + (PerOrder * orders), settings.Islands * island);
+    }
 
     public long OnEachOf(int nodes) => Shared + (Islands / nodes);
 }
@@ -22,8 +28,11 @@ internal sealed record Footprint(long Shared, long Islands)
 /// <param name="Heap">The most bytes that the heap of a node may have.</param>
 internal sealed record Capacity(long Heap, int Nodes)
 {
-    /// <summary>Runs are started beside one another only within a third of the heap: garbage and finished fronts need the rest.</summary>
-    public bool HasRoomFor(IEnumerable<RunRecord> runs) => runs.Sum(Need) <= Heap / 3;
+    /// <summary>The most for one run; the collector needs the rest.</summary>
+    public long ForOneRun => Heap / 5 * 4;
+
+    /// <summary>Runs start beside one another only within half of the heap, as their finished fronts take room too.</summary>
+    public bool HasRoomFor(IEnumerable<RunRecord> runs) => runs.Sum(Need) <= Heap / 2;
 
     public long Need(RunRecord run) => run.Footprint?.OnEachOf(Nodes) ?? 0;
 }

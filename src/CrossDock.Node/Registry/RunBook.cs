@@ -78,11 +78,11 @@ internal sealed class RunBook(int mostRunning, int mostQueued, string engine, Fu
             throw new RefusedException(Refusal.Unavailable, "the submission is too old; send it again, and check the nodes' clocks");
         }
 
-        if (capacity() is var room && room.Need(run) > room.Heap)
+        if (capacity() is var room && room.Need(run) > room.ForOneRun)
         {
             throw new RefusedException(
                 Refusal.Conflict,
-                $"the run needs at least {room.Need(run) >> 20} MB on each of {room.Nodes} nodes, and a node has {room.Heap >> 20} MB; "
+                $"the run needs about {room.Need(run) >> 20} MB on each node, and a node has room for {room.ForOneRun >> 20} MB; "
                 + "ask for fewer islands or a smaller population, or add nodes or memory");
         }
 

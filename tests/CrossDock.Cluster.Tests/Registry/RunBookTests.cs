@@ -66,10 +66,10 @@ public sealed class RunBookTests
             return admitted?.Id;
         }
 
-        Assert.Contains("needs at least", Assert.Throws<RefusedException>(() => Offer("huge", 1700)).Message);
+        Assert.Contains("needs about", Assert.Throws<RefusedException>(() => Offer("huge", 1700)).Message);
         Offer("a", 100);
         Offer("b", 100);
-        Offer("large", 1500);
+        Offer("large", 1200);
         Assert.Equal(("a", "b", null), (Start(), Start(), Start()));
         roomy.Apply(new([], ["a", "b"]));
         Assert.Equal("large", Start());
