@@ -38,7 +38,7 @@ public sealed class RecoveryTests
     public async Task A_lack_of_memory_fails_only_the_largest_run(bool besideALargerRun)
     {
         using ActorSystem system = ActorSystem.Create("test", "akka { loglevel = off, stdout-loglevel = off }");
-        RunSearch real = RunSearch.Of(Runs.Paper, Runs.Small(4), null);
+        RunSearch real = RunSearch.Of(Runs.Paper, Runs.Small(4), null, workers: 1);
         int made = 0;
         RunSearch starved = real with
         {
