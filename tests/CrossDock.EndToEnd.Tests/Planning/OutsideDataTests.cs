@@ -60,7 +60,8 @@ public sealed class OutsideDataTests : IDisposable
             Dictionary<Objective, double> known =
                 rows.ToDictionary(row => Objectives.Find(row[1]).Value, row => double.Parse(row[3], CultureInfo.InvariantCulture));
             Front front = FrontBuilder.Build(instance, new() { Objectives = [.. known.Keys] }, [new(1, known, [])], 0, []);
-            Assert.All(known, best => Assert.InRange(front.Bounds[best.Key], 1, best.Value));
+            double least = instance.Demand.Any(row => row.DropCost is null) ? 1 : 0;
+            Assert.All(known, best => Assert.InRange(front.Bounds.GetValueOrDefault(best.Key), least, best.Value));
         });
     }
 

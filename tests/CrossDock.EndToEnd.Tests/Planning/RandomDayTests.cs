@@ -44,6 +44,41 @@ public class RandomDayTests(ITestOutputHelper output)
         return await TryAsync(instance, Brief()) ?? await TryAsync(instance, new() { Generations = 50 });
     });
 
+    [Fact]
+    public Task Most_tight_days_with_all_rules_are_solved_in_a_brief_run() =>
+        ExpectShareAsync(0.8, Seeds(40), seed => TryAsync(RandomInstances.TightAllRules(seed).Instance, Brief()));
+
+    [Fact]
+    public Task A_day_that_mixes_all_rules_always_gets_a_valid_partial_plan() =>
+        Assert.AllAsync(Seeds(40), seed => FrontAsync(RandomInstances.AllRules(seed), AnySettings(seed) with { Partial = true }));
+
+    /// <summary>CROSSDOCK_TEST_SEEDS=50 makes it 10,000 days.</summary>
+    [Fact]
+    [Trait("Category", "External")]
+    [Trait("Needs", "TestData")]
+    public async Task Days_that_mix_all_rules_pass_both_checkers()
+    {
+        using OutsideChecker outside = new();
+        int[] seeds = [.. Seeds(200).Select(seed => seed + 1000)];
+        List<string> failures = [];
+        foreach (int seed in seeds)
+        {
+            Instance day = RandomInstances.AllRules(seed);
+            SearchSettings settings = AnySettings(seed) with { Generations = 1, Islands = 1, ArchiveSize = 8 };
+            Exception failure = await Record.ExceptionAsync(async () =>
+            {
+                Front whole = seed % 2 == 0 && Impossibility.Proofs(day).Count == 0 ? await TryAsync(day, settings) : null;
+                outside.Add($"{seed}", day, whole ?? await FrontAsync(day, settings with { Partial = true }));
+            });
+            failures.AddRange(failure is null ? [] : [$"seed {seed}: {failure.Message}"]);
+        }
+
+        Dictionary<string, string[]> verdicts = await outside.VerdictsAsync();
+        failures.AddRange(verdicts.Where(verdict => verdict.Value.Length > 0).Select(verdict => $"seed {verdict.Key}: {verdict.Value[0]}"));
+        output.WriteLine($"{seeds.Length} days, {verdicts.Count} fronts, {failures.Count} failures");
+        Assert.True(failures.Count == 0 && verdicts.Count == seeds.Length, string.Join('\n', failures));
+    }
+
     /// <summary>A good plan leaves far less room for a false proof than a random one does.</summary>
     [Fact]
     public Task No_proof_fires_when_the_limits_close_in_around_a_good_plan() => Assert.AllAsync(Seeds(30), async seed =>
@@ -75,9 +110,9 @@ public class RandomDayTests(ITestOutputHelper output)
     });
 
     [Fact]
-    public Task A_run_from_a_plan_made_elsewhere_keeps_it_or_beats_it() => Assert.AllAsync(Seeds(24), async seed =>
+    public Task A_run_from_a_plan_made_elsewhere_keeps_it_or_beats_it() => Assert.AllAsync(Seeds(48), async seed =>
     {
-        (Instance instance, IReadOnlyList<Tour> tours) = RandomInstances.Tight(seed);
+        (Instance instance, IReadOnlyList<Tour> tours) = seed % 2 == 0 ? RandomInstances.Tight(seed) : RandomInstances.TightAllRules(seed);
         Front start = new(instance.Name, Objectives.Default, [new(1, new PlanValidator(new(instance)).Assess(tours).Values, tours)]);
         AssertCovers(await FrontAsync(instance, Brief(generations: 1), new() { StartFrom = start }), start);
     });
@@ -97,6 +132,12 @@ public class RandomDayTests(ITestOutputHelper output)
         int times = int.TryParse(Environment.GetEnvironmentVariable("CROSSDOCK_TEST_SEEDS"), out int given) ? given : 1;
         return [.. Enumerable.Range(1, count * times)];
     }
+
+    private static SearchSettings AnySettings(int seed) => Brief(OwnAlgorithms[seed % 3], generations: 2) with
+    {
+        Objectives = ObjectiveSets[seed * 7 % ObjectiveSets.Length],
+        DueTimesFirst = seed % 5 == 0,
+    };
 
     private static void AssertCovers(Front next, Front start) => Assert.All(start.Plans, old =>
         Assert.Contains(next.Plans, plan => start.Objectives.All(objective => plan.Values[objective] <= old.Values[objective] + 1e-3)));
