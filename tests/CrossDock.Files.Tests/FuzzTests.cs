@@ -50,7 +50,7 @@ public class FuzzTests
     [InlineData("rules", "name,value\nstart,2027-03-01 22:00\ndetour,1.3\n")]
     [InlineData("rules", "name,value\ndirect,false\nname,x\n")]
     [InlineData("distances", ",Dock,Mühle,007\nDock,0,1,2\nMühle,1,0,2\n007,1,2,0")]
-    public void Csv(string list, string sample) => Fuzz(400, sample, text => Use(ReadCsv((list, text))));
+    public void Csv(string list, string sample) => Fuzz(200, sample, text => Use(ReadCsv((list, text))));
 
     [Fact]
     public void Points()

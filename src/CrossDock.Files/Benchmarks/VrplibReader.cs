@@ -14,10 +14,12 @@ internal sealed class VrplibReader(string content, BenchmarkText text, InstanceD
 
     private static readonly string[] OfNodes = ["SERVICE_TIME_SECTION", "RELEASE_TIME_SECTION", "PRIZE_SECTION", "BACKHAUL_SECTION"];
 
+    private static readonly string[] NodeLists = ["VEHICLES_ALLOWED_CLIENTS_SECTION", "VEHICLES_RELOAD_DEPOT_SECTION"];
+
     private static readonly string[] OfVehicles =
     [
         "CAPACITY_SECTION", "VEHICLES_DEPOT_SECTION", "VEHICLES_FIXED_COST_SECTION", "VEHICLES_UNIT_DISTANCE_COST_SECTION",
-        "VEHICLES_MAX_DURATION_SECTION", "VEHICLES_ALLOWED_CLIENTS_SECTION", "VEHICLES_RELOAD_DEPOT_SECTION",
+        "VEHICLES_MAX_DURATION_SECTION", .. NodeLists,
     ];
 
     /// <summary>With the rounding that each type's published results use.</summary>
@@ -108,7 +110,7 @@ internal sealed class VrplibReader(string content, BenchmarkText text, InstanceD
     {
         int? count = file["VEHICLES"] is { } number ? text.Whole(number, "VEHICLES", 1, Limits.Trucks) : null;
         Dictionary<string, Word[][]?> sections = OfVehicles.ToDictionary(
-            name => name, name => file.Rows(name, "vehicle", count ?? 1, OfVehicles[^2..].Contains(name) ? null : 1));
+            name => name, name => file.Rows(name, "vehicle", count ?? 1, NodeLists.Contains(name) ? null : 1));
         draft.Faults.ThrowIfAny();
 
         Dictionary<int, int> positions = order.Index().ToDictionary(node => node.Item, node => node.Index);

@@ -11,7 +11,7 @@ namespace CrossDock.Files;
 /// <param name="marks">The decimal marks that the nearest unambiguous numbers use.</param>
 internal sealed partial class CellReader(Field field, string unit, char? delimiter, Func<DecimalMarks> marks)
 {
-    private readonly double factor = Units.Factor(Units.MeasureOf(field), unit) ?? 1;
+    private readonly double? factor = Units.Factor(Units.MeasureOf(field), unit);
     private readonly Lazy<DecimalMarks> knownMarks = new(marks);
     private bool warned;
 
@@ -105,9 +105,9 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
         (FieldKind.Duration, string text) when ClockText.Duration(text) is { } minutes =>
             text.Count(':') != 1 || HasCompactTimes || field.Name is not ("loadTime" or "unloadTime" or "minutes") ? new(minutes)
             : new(null, $"{Quote(text)} is ambiguous: hours and minutes, or minutes and seconds; write a number of minutes"),
-        (_, PaddedNumber padded) => FromNumber(padded.Value, "", factor),
-        (_, double number) => FromNumber(number, "", factor),
-        (_, string text) => FromText(text, factor),
+        (_, PaddedNumber padded) => FromNumber(padded.Value, "", factor ?? 1),
+        (_, double number) => FromNumber(number, "", factor ?? 1),
+        (_, string text) => FromText(text, factor ?? 1),
         _ => default,
     };
 
@@ -115,7 +115,7 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
     {
         // A formula such as =0.1*30 misses its whole number by a rounding error.
         bool nearlyWhole = field.Kind == FieldKind.Whole && Math.Abs(number - Math.Round(number)) < 1e-9;
-        bool clockLike = field.Kind == FieldKind.Moment && Units.Factor(Measure.Time, unit) is null && scale == 1
+        bool clockLike = field.Kind == FieldKind.Moment && factor is null && scale == 1
             && (number is > 0 and < 1 || (number > 0 && ClockText.Resembles(typed)));
         number = nearlyWhole ? Math.Round(number) : number * scale;
         return new(

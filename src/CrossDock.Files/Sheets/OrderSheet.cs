@@ -6,6 +6,9 @@ namespace CrossDock.Files;
 /// <summary>Reads orders, each as a product of its own with its supply and demand. Order n is row n of each of those lists.</summary>
 internal sealed class OrderSheet(Table table, InstanceDraft draft, Action<Table, SheetRow, object?[]> respell)
 {
+    private readonly string[] perUnit =
+        [.. table.Columns.Where(column => Units.IsPerUnit(column.Column.Unit)).Select(column => column.Field.Name)];
+
     public static string[] Filled { get; } = ["products", "supply", "demand"];
 
     public static Field[] Fields { get; } =
@@ -127,7 +130,7 @@ internal sealed class OrderSheet(Table table, InstanceDraft draft, Action<Table,
         double Mean(string field, double otherwise) => lines.All(line => line.Number(field) == first.Number(field)) || amount <= 0
             ? first.Number(field) ?? otherwise : lines.Sum(line => (line.Number(field) ?? otherwise) * line.Quantity) / amount;
 
-        double EachUnit(string field) => Units.IsPerUnit(table[field]?.Column.Unit ?? "") ? Mean(field, 0) * share
+        double EachUnit(string field) => perUnit.Contains(field) ? Mean(field, 0) * share
             : lines.Sum(line => line.Number(field) ?? 0) is var total && total < 0 ? total : total / Math.Max(1, units);
     }
 

@@ -5,12 +5,13 @@ namespace CrossDock.Files;
 /// <summary>Finds the id that a cell means although its letter case or spacing differs, if only one id fits.</summary>
 internal sealed class Spellings(IEnumerable<string> known, FaultList faults)
 {
+    private readonly HashSet<string> exact = [.. known];
     private readonly ILookup<string, string> ids = known.Distinct().ToLookup(Fold);
 
     /// <summary>Text that means no id, or several, is left as it is for the instance's rules to name.</summary>
     public string Meant(string text, Func<string> place)
     {
-        if (ids[Fold(text)].Take(2).ToArray() is not [var only] || only == text)
+        if (exact.Contains(text) || ids[Fold(text)].Take(2).ToArray() is not [var only])
         {
             return text;
         }
@@ -20,7 +21,7 @@ internal sealed class Spellings(IEnumerable<string> known, FaultList faults)
         return only;
     }
 
-    public bool Knows(string text) => ids.Contains(Fold(text));
+    public bool Knows(string text) => exact.Contains(text) || ids.Contains(Fold(text));
 
     private static string Fold(string id) => string.Join(' ', id.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
 }

@@ -18,6 +18,7 @@ internal sealed class Table
     private readonly Headings headings;
     private readonly List<SheetRow> rows;
     private readonly Field[] fields;
+    private readonly Dictionary<string, int> positions;
     private readonly TableColumn?[] columns;
     private readonly (int Begin, int End)[] stretches;
     private readonly List<string>[] shown;
@@ -27,6 +28,7 @@ internal sealed class Table
     private Table(ChosenSheet chosen, Headings headings, Field[] fields, Customs customs)
     {
         (Sheet, Kind, this.headings, this.fields, this.customs) = (chosen.Sheet, chosen.Kind, headings, fields, customs);
+        positions = fields.Index().ToDictionary(field => field.Item.Name, field => field.Index);
         int[] used = [.. headings.Columns.OfType<Column>().Select(column => column.Index)];
 
         // Headings come again in lists that were pasted together.
@@ -98,7 +100,7 @@ internal sealed class Table
         return table;
     }
 
-    public int IndexOf(string? field) => Array.FindIndex(fields, known => known.Name == field);
+    public int IndexOf(string? field) => positions.GetValueOrDefault(field ?? "", -1);
 
     public bool Requires(string field) => fields[IndexOf(field)].Required;
 
