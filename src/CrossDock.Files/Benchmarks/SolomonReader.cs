@@ -69,6 +69,7 @@ internal static partial class SolomonReader
         return load > 0 ? node with { Pickup = load, Receiver = partner } : node;
     }
 
-    [GeneratedRegex(@"^(.*\s+)?VEHICLE\s+NUMBER\b|^([0-9.]+[ \t]+){2}[0-9.]+[ \t]*\r?\n\s*0([ \t]+[-0-9.]+){8}\s", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(.*\s+)?VEHICLE\s+NUMBER\b|^([0-9.]+[ \t]+){2}[0-9.]+[ \t]*[\r\n]\s*0([ \t]+[-0-9.]+){8}\s", RegexOptions.IgnoreCase)]
     private static partial Regex Start { get; }
 }

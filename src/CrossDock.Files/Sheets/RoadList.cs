@@ -20,8 +20,9 @@ internal sealed class RoadList(Table table, InstanceDraft draft, Spellings sites
 
     /// <summary>A square matrix has the ids of sites where such a list has its headings.</summary>
     public static bool IsOne(ChosenSheet chosen, Customs customs) =>
-        Headings.Find(chosen.Sheet, chosen.List, Fields(chosen.List), customs) is { Columns: [{ } from, { } to, ..] } headings
-        && !customs.SiteIds.Contains(Cell.Shown(headings.Row[from.Index])) && !customs.SiteIds.Contains(Cell.Shown(headings.Row[to.Index]));
+        Headings.Find(chosen.Sheet, chosen.List, Fields(chosen.List), customs) is { } headings
+        && headings.Columns.Count(column => column is not null) > 1
+        && !headings.Row.Cells.Select(Cell.Shown).Any(customs.SiteIds.Contains);
 
     public void Read()
     {

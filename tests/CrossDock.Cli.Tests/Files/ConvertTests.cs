@@ -9,6 +9,16 @@ public sealed class ConvertTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
+    public async Task A_benchmark_with_its_depot_on_the_keywords_line_costs_60()
+    {
+        using TempFolder output = new();
+        string file = Repository.PathOf("tests", "cases", "vrplib", "depot-on-the-line.vrp");
+        ProcessResult result = await Tool.RunAsync(
+            "solve", file, "--objectives", "cost", "--generations", "1", "--islands", "1", "--out", output.Path, "--json");
+        Assert.Equal(60, result.Expect(0).Json.GetProperty("best").GetProperty("cost").GetDouble());
+    }
+
+    [Fact]
     public async Task A_generated_instance_is_the_same_by_way_of_a_workbook_and_a_folder()
     {
         string[] generate = ["generate", "retail", "--orders", "30", "--docks", "2", "--day", "--seed", "4", "--out"];

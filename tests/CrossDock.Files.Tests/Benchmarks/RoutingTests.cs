@@ -131,7 +131,7 @@ public class RoutingTests
     [Fact]
     public void Li_and_Lims_layout_pairs_its_nodes()
     {
-        Instance read = Read("a.txt", LiLim).Instance;
+        Instance read = Read("a.txt", LiLim.Replace('\n', '\r')).Instance;
         Assert.Equal(
             ("S2", "C1", 17, true), (read.Supply[0].Site, Assert.Single(read.Demand).Site, read.Products[0].Size, read.Rules.Backhaul));
     }

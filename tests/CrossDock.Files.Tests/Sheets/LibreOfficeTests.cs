@@ -15,11 +15,14 @@ public class LibreOfficeTests
         {
             ["network"] = InstanceFile.Read(Repository.Example("network-240")).Instance,
             ["fields"] = InstanceFile.Read(Fixture("instance-1.json")).Instance,
+            ["rules"] = InstanceFile.Read(Fixture("dispatch-1.json")).Instance,
             ["awkward"] = ConvertTests.Awkward,
         };
         twins.ToList().ForEach(twin => InstanceFile.Write(twin.Value, folder[$"{twin.Key}.xlsx"]));
         File.WriteAllBytes(folder["instance.xlsx"], WorkbookTests.Untidy());
         twins["instance"] = ReadCsv().Instance;
+        AtomicFile.Write(folder["template.xlsx"], InstanceTemplate.Write);
+        twins["template"] = InstanceFile.Read(folder["template.xlsx"]).Instance;
         File.Copy(Repository.Example("orders.xlsx"), folder["orders.xlsx"]);
         twins["orders"] = InstanceFile.Read(folder["orders.xlsx"]).Instance;
 

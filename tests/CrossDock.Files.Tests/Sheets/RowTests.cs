@@ -73,7 +73,7 @@ public class RowTests
     [InlineData("25.3,4.6", "position right")]
     [InlineData("48.1,11.6", null)]
     [InlineData("52°18'N,4.6 E", null)]
-    public void A_position_far_from_the_rest_gets_a_warning(string position, string warning) => Assert.Equal(
+    public void A_position_far_from_the_rest_gets_a_warning(string position, string? warning) => Assert.Equal(
         warning is null ? [] : [true],
         ReadCsv(("sites", $"id,kind,lat,lon\nDock,dock,52.1,5.1\nMühle,supplier,52,4.7\nX,customer,52,5.9\n007,customer,{position}"))
             .Warnings.Select(
@@ -105,6 +105,7 @@ public class RowTests
     [InlineData("trucks", "id,capacity,breakAfter\nT,33,270", "trucks.csv, row 2, column C (breakAfter): is 270, but breakTime is missing")]
     [InlineData("orders", "id,from,to,quantity\nA,007,007,1", "orders.csv, row 2, column C (to): is \"007\", the same as from")]
     [InlineData("orders", "id,from,to,quantity,weight\nA,Dock,007,2,-8", "orders.csv, row 2, column E (weight): is -8")]
+    [InlineData("distances", "from,km\nDock,1", "distances.csv, row 1: has no column to")]
     [InlineData("rules", "name,value\ndetour,0", "rules.csv, row 2, column B (value): is 0")]
     [InlineData("rules", "name,value\nstart,Monday", "rules.csv, row 2, column B (value): is \"Monday\"; must be a date")]
     public void A_broken_rule_is_named_by_its_cell(string list, string content, string fault) =>

@@ -29,7 +29,7 @@ public class TimeTests
     [InlineData("due", "03/12/2027 6:30", "03/13/2027 6:30", 3, false)]
     [InlineData("due (mm/dd/yyyy)", "03/01/2027 6:30", null, 3, false)]
     [InlineData("due (d/m/y)", "03/01/2027 6:30 AM", null, 1, false)]
-    public void The_order_of_day_and_month_is_shown_stated_or_warned_of(string heading, string first, string second, int month, bool warns)
+    public void The_order_of_day_and_month_is_shown_stated_or_warned_of(string heading, string first, string? second, int month, bool warns)
     {
         InstanceReading reading = WithOrders(heading, first, second ?? first);
         Assert.Equal((month, 390), (reading.Instance.Start?.Month, reading.Instance.Demand[0].Due));
@@ -50,7 +50,7 @@ public class TimeTests
     [InlineData("due (hhmm)", "730", 450, null)]
     [InlineData("due (hh:mm)", "7.30", 450, null)]
     [InlineData("due", "46461.5", 46461.5, "spreadsheet's dates")]
-    public void A_doubtful_time_gets_a_warning(string headings, string cells, double due, string warning)
+    public void A_doubtful_time_gets_a_warning(string headings, string cells, double due, string? warning)
     {
         InstanceReading reading = WithOrders(headings, cells);
         Assert.Equal(due, reading.Instance.Demand[0].Due);
