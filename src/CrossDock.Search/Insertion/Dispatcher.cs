@@ -50,7 +50,7 @@ internal sealed class Dispatcher(Solution solution, JobTiming timing, Tactics ta
         {
             VehicleType type = problem.Types[(offset + step) % problem.Types.Length];
             Load capacity = rules.Capacity.Of(type);
-            if (!job.Least.FitsIn(capacity) || !rules.Skills.CanServe(type, job.Items[0].Product, job.From, job.To))
+            if (!job.Least.FitsIn(capacity) || !rules.MayCarry(type, job.Items[0].Product, job.From, job.To))
             {
                 continue;
             }
@@ -132,17 +132,17 @@ internal sealed class Dispatcher(Solution solution, JobTiming timing, Tactics ta
 
     public bool HasSkills(VehicleType type, Trip trip)
     {
-        foreach (ref Parcel parcel in rules.Skills.AreNeeded ? trip.Parcels : [])
+        foreach (ref Parcel parcel in rules.BarsSomeTrucks ? trip.Parcels : [])
         {
-            if (!rules.Skills.CanServe(type, parcel.Product, trip.Visits[parcel.Pickup].Site, trip.Visits[parcel.Delivery].Site))
+            if (!rules.MayCarry(type, parcel.Product, trip.Visits[parcel.Pickup].Site, trip.Visits[parcel.Delivery].Site))
             {
                 return false;
             }
         }
 
-        foreach (ref Visit visit in rules.Skills.AreNeeded ? trip.Stops : [])
+        foreach (ref Visit visit in rules.BarsSomeTrucks ? trip.Stops : [])
         {
-            if (!rules.Skills.CanStop(type, visit.Site))
+            if (!rules.MayStop(type, visit.Site))
             {
                 return false;
             }

@@ -96,7 +96,7 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Admits(Trip candidate)
     {
-        if (!solution.Rules.Skills.CanServe(candidate.Type, job.Items[0].Product, job.From, job.To))
+        if (!solution.Rules.MayCarry(candidate.Type, job.Items[0].Product, job.From, job.To))
         {
             return false;
         }

@@ -41,7 +41,7 @@ internal sealed class Job(RuleBook rules)
 
     public bool Admits(in Parcel parcel, int from, int to) => from == From && to == To && !IsDone
         && parcel.Draws == Draws && parcel.Feeds == Feeds
-        && (IsOpen ? parcel.Order == Items[0].Order : rules.Skills.AreAlike(parcel.Product, Items[0].Product));
+        && (IsOpen ? parcel.Order == Items[0].Order : rules.FitSameTrucks(parcel.Product, Items[0].Product));
 
     public Job Add(in Parcel parcel)
     {

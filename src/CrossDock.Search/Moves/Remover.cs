@@ -56,7 +56,7 @@ internal sealed class Remover(Solution solution, Backlog backlog, Rng rng)
         for (int index = trip.Parcels.Length - 1; index >= 0; index--)
         {
             ref Parcel parcel = ref trip.Parcels[index];
-            if (!solution.Rules.Skills.CanServe(type, parcel.Product, trip.Visits[parcel.Pickup].Site, trip.Visits[parcel.Delivery].Site))
+            if (!solution.Rules.MayCarry(type, parcel.Product, trip.Visits[parcel.Pickup].Site, trip.Visits[parcel.Delivery].Site))
             {
                 Remove(trip, index, parcel.Quantity);
                 index = trip.Parcels.Length;

@@ -63,7 +63,7 @@ internal sealed class StopMoves(Solution solution, Ruins ruins, Rng rng)
             int index = 1 + (offset + step) % (before + 1), dock = rng.Pick(solution.Problem.Docks);
             (Visit from, Visit to) = (trip.Visits[index - 1], trip.Visits[index]);
             Drive saved = to.Drive - roads.Between(trip.Type, from.Site, false, dock) - roads.Between(trip.Type, dock, false, to.Site);
-            if (Math.Max(saved.Distance, saved.Minutes + saved.Warp) > Shift.Grace && solution.Rules.Skills.CanStop(trip.Type, dock))
+            if (Math.Max(saved.Distance, saved.Minutes + saved.Warp) > Shift.Grace && solution.Rules.MayStop(trip.Type, dock))
             {
                 trip.InsertVisit(index, new(dock, false));
             }

@@ -31,7 +31,7 @@ internal sealed class Roads
     private readonly int[][] waypoints;
     private readonly Drive missing;
 
-    public Roads(Problem problem, Geography geography, Skills skills)
+    public Roads(Problem problem, Geography geography, Func<VehicleType, int, bool> mayStop)
     {
         this.problem = problem;
         int[] sites = geography.ByNearness();
@@ -48,7 +48,7 @@ internal sealed class Roads
 
         // A dock with an opening cost is passed only as a stop of its own, which pays it.
         waypoints = Array.ConvertAll(problem.Types, type => Array.FindAll(
-            problem.Docks, dock => dock == type.Home || (problem.Sites[dock].OpenCost == 0 && skills.CanStop(type, dock))));
+            problem.Docks, dock => dock == type.Home || (problem.Sites[dock].OpenCost == 0 && mayStop(type, dock))));
     }
 
     public bool HasOwnTimes { get; }

@@ -6,14 +6,15 @@ namespace CrossDock.Search.Rules;
 internal sealed class RuleBook
 {
     private readonly HashSet<int> demandedAtDocks;
+    private readonly Skills skills;
 
     public RuleBook(Problem problem)
     {
         Problem = problem;
         Geography = new(problem);
         Capacity = new(problem);
-        Skills = new(problem);
-        Roads = new(problem, Geography, Skills);
+        skills = new(problem);
+        Roads = new(problem, Geography, MayStop);
         Hours = new(problem);
         Shifts = Array.ConvertAll(problem.Types, type => Shift.Of(type.Truck));
         (FirstStart, LastEnd) = (Shifts.Min(shift => shift.From), Shifts.Max(shift => shift.Until));
@@ -36,8 +37,6 @@ internal sealed class RuleBook
 
     public Capacity Capacity { get; }
 
-    public Skills Skills { get; }
-
     public Roads Roads { get; }
 
     public OpeningHours Hours { get; }
@@ -56,6 +55,16 @@ internal sealed class RuleBook
     /// <summary>Whether a plan can be invalid for its timing alone.</summary>
     public bool HasHardLimits { get; }
 
+    /// <summary>Whether <see cref="MayStop"/> or <see cref="MayCarry"/> can ever say no.</summary>
+    public bool BarsSomeTrucks => skills.AreNeeded;
+
+    public bool MayStop(VehicleType type, int site) => skills.CanStop(type, site);
+
+    public bool MayCarry(VehicleType type, int product, int from, int to) => skills.CanServe(type, product, from, to);
+
+    /// <summary>Whether any truck that may carry the one product may carry the other.</summary>
+    public bool FitSameTrucks(int product, int other) => skills.AreAlike(product, other);
+
     /// <summary>A product that a dock demands is simply delivered there, so it cannot cross that dock.</summary>
     public bool MayCross(int dock, int product) => demandedAtDocks.Count == 0 || !demandedAtDocks.Contains(Problem.Pool(dock, product));
 
@@ -64,7 +73,7 @@ internal sealed class RuleBook
     {
         foreach (VehicleType type in Problem.Types)
         {
-            if ((Capacity.Unit(product) * units).FitsIn(Capacity.Of(type)) && Skills.CanServe(type, product, from, to))
+            if ((Capacity.Unit(product) * units).FitsIn(Capacity.Of(type)) && MayCarry(type, product, from, to))
             {
                 return true;
             }

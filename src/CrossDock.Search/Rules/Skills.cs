@@ -28,7 +28,6 @@ internal sealed class Skills
     public bool CanServe(VehicleType type, int product, int from, int to) => !AreNeeded
         || (ofProducts[product]?[type.Number] != false && CanStop(type, from) && CanStop(type, to) && CanStop(type, type.Home));
 
-    /// <summary>Whether any truck that may load the one product may load the other.</summary>
     public bool AreAlike(int product, int other) => !AreNeeded || ofProducts[product] == ofProducts[other];
 
     private BitArray? MaskOf(IReadOnlyList<string> needs)
