@@ -137,7 +137,7 @@ internal sealed class OffspringBuilder
     {
         IslandParameters parameters = engine.Parameters.Island;
         double heat = parameters.CoolestChild * Math.Pow(parameters.WarmestChild / parameters.CoolestChild, Context.Rng.NextDouble());
-        Aim(goal, progress);
+        mutates |= Aim(goal, progress).SeeksAnyPlan && Context.Rng.Chance(0.5);
         long until = Context.Solution.Work + work;
         Scored best = Replay(parent.Packed, offers: false);
         if (grafts.Count > 0 || mutates)

@@ -18,7 +18,7 @@ internal sealed record SearchParameters
 /// <param name="AmpleDepth">Work for each order. A chain with less could not recover from a hot start, so it starts cooler.</param>
 /// <param name="WarmStart">The share of the first heat for a run from given plans, which a hot start would melt.</param>
 internal sealed record CoolingParameters(
-    double FirstHeat = 0.3, double LastHeat = 0.012, double AmpleDepth = 900_000, double WarmStart = 0.2)
+    double FirstHeat = 0.3, double LastHeat = 0.016, double AmpleDepth = 900_000, double WarmStart = 0.2)
 {
     /// <param name="progress">The share of the budget that is spent.</param>
     /// <param name="depth">The work that a chain can spend on each order over the whole run.</param>

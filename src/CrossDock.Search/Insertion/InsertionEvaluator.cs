@@ -17,6 +17,9 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
     /// <summary>Keeps a rate of 0 from being divided by.</summary>
     private const double Tiny = 1e-30;
 
+    /// <summary>One place in a hundred is overlooked (Christiaens and Vanden Berghe 2020).</summary>
+    private const ulong BlinkBelow = ulong.MaxValue / 100;
+
     private readonly Problem problem = solution.Problem;
     private readonly Prices prices = solution.Prices;
     private readonly Roads roads = solution.Rules.Roads;
@@ -31,8 +34,6 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
     private Job job = new(solution.Rules);
     private Trip trip = new(Problem.None, solution.Rules);
     private double[] intoPickup = [], fromPickup = [], intoDelivery = [], fromDelivery = [];
-    private Load least;
-    private ulong blinkBelow;
     private Rates rates;
     private Offer whole, part;
 
@@ -61,8 +62,6 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
         (job, whole, ratedType) = (studied, Offer.None with { Price = bound, Trip = Problem.None }, Problem.None);
         (intoPickup, fromPickup, intoDelivery, fromDelivery) =
             (roads.Into(job.From), roads.From(job.From), roads.Into(job.To), roads.From(job.To));
-        least = tactics.Splitting == Splitting.Avoid ? job.Load : job.Least;
-        blinkBelow = (ulong)(tactics.BlinkRate * (1UL << 53)) << 11;
         (pickupColumn, deliveryColumn) = (roads.Column(job.From), roads.Column(job.To));
         (pickupStop, deliveryStop) = (solution.Rules.Hours.StopTime(job.From), solution.Rules.Hours.StopTime(job.To));
         (pickupOpening, deliveryOpening) = (OpeningAt(job.From), OpeningAt(job.To));
@@ -74,7 +73,7 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
         foreach (int id in trips)
         {
             Trip candidate = solution.Trips[id];
-            bool hasRoom = mayReload || tactics.Revisits || (candidate.Totals.Peak + least).FitsIn(candidate.Totals.Capacity);
+            bool hasRoom = mayReload || tactics.Revisits || (candidate.Totals.Peak + job.Least).FitsIn(candidate.Totals.Capacity);
             if (hasRoom && candidate.IsAssigned && Admits(candidate))
             {
                 (int pickup, int delivery) = (Find(candidate, pickupKey), Find(candidate, deliveryKey));
@@ -314,7 +313,7 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
                 peak = Load.Max(peak, visits[passed].OnBoard);
             }
 
-            if (!(peak + least).FitsIn(trip.Totals.Capacity))
+            if (!(peak + job.Least).FitsIn(trip.Totals.Capacity))
             {
                 break;
             }
@@ -353,7 +352,7 @@ internal sealed class InsertionEvaluator(Solution solution, JobTiming timing, Ta
         Load room = trip.Totals.Capacity - peak;
         ref Offer best = ref job.Load.FitsIn(room) ? ref whole : ref part;
         double price = basis + weight * rates.Of(added), bound = double.MinNative(best.Price, whole.Price);
-        if (price >= bound || !least.FitsIn(room) || rng.NextBits() < blinkBelow)
+        if (price >= bound || !job.Least.FitsIn(room) || rng.NextBits() < BlinkBelow)
         {
             return;
         }

@@ -18,9 +18,6 @@ internal enum Routing
 
 internal enum Splitting
 {
-    /// <summary>Only what no truck can carry whole is split.</summary>
-    Avoid,
-
     /// <summary>Split when the part and the best place for the rest cost less than the whole.</summary>
     LookAhead,
 
@@ -51,9 +48,6 @@ internal sealed class Tactics(Problem problem)
 
     /// <summary>The chance that goods are cut in two before they are placed; time can call for a split where room does not.</summary>
     public double CutRate { get; set; }
-
-    /// <summary>The chance of overlooking a place (Christiaens and Vanden Berghe 2020).</summary>
-    public double BlinkRate { get; set; }
 
     /// <summary>0 charges a new trip in full to the first goods on it; 1 charges only their share of the load that it can expect.</summary>
     public double Foresight { get; set; }
@@ -89,7 +83,7 @@ internal sealed class Tactics(Problem problem)
     /// <summary>The plain tactics, with every dock allowed at its price.</summary>
     public void Reset()
     {
-        (Routing, Splitting, Bundles, BlinkRate, FirstWindow) = (Routing.Cheaper, Splitting.LookAhead, true, 0.01, 0);
+        (Routing, Splitting, Bundles, FirstWindow) = (Routing.Cheaper, Splitting.LookAhead, true, 0);
         (SmallOrder, CutRate, Foresight, Noise, KeepsPhases, WaivesOpening, Insists) = (0, 0, 0, 0, false, false, false);
         Revisits = false;
         foreach (int dock in problem.Docks)

@@ -170,9 +170,11 @@ internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
     {
         solution.Work += 6;
         double weight = problem.IsDock(from) && problem.IsDock(to) ? tactics.TrunkWeight : 1;
-        return rules.CanCarry(product, units, from, to)
-            ? Math.Pow(Apart(from, to) + Problem.Epsilon, 1 + tactics.Slack) * weight * Reluctance(to) * rng.Between(1, 1.5)
-            : double.PositiveInfinity;
+
+        // Where no plan is known, the short ways have failed, and any other deserves a try.
+        double length = solution.Prices.Goal.SeeksAnyPlan ? Math.Pow(rng.NextDouble(), 4)
+            : Math.Pow(Apart(from, to) + Problem.Epsilon, 1 + tactics.Slack) * weight * rng.Between(1, 1.5);
+        return rules.CanCarry(product, units, from, to) ? length * Reluctance(to) : double.PositiveInfinity;
     }
 
     private double Apart(int from, int to)

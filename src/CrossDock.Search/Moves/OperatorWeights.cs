@@ -37,11 +37,9 @@ internal sealed record OperatorPriors(
     double Shortcut = 0.02,
     double Consolidate = 0.15,
     double Relay = 0.1,
-    double AvoidSplits = 0.4,
     double SplitByUnitPrice = 0.8,
     double OneByOne = 0.33,
     double Cut = 0.13,
-    double BlinkOften = 0.18,
     double Foresight = 0.33,
     double Insist = 0.3,
     double LaterWindows = 0.3,
@@ -53,14 +51,14 @@ internal sealed record OperatorPriors(
 /// </summary>
 internal sealed class OperatorWeights
 {
-    private static readonly double[] ReopenShares = [0, 0.3, 1], BlinkRates = [0.01, 0.1];
+    private static readonly double[] ReopenShares = [0, 0.3, 1];
 
     private readonly AdaptiveRoulette moves = new(Enum.GetValues<Move>().Length);
-    private readonly AdaptiveRoulette reopening = new(3), routing = new(4), splitting = new(3), grouping = new(3);
-    private readonly AdaptiveRoulette blinking = new(2), foresight = new(3), insisting = new(2), windows = new(2), revisiting = new(2);
+    private readonly AdaptiveRoulette reopening = new(3), routing = new(4), splitting = new(2), grouping = new(3);
+    private readonly AdaptiveRoulette foresight = new(3), insisting = new(2), windows = new(2), revisiting = new(2);
     private readonly AdaptiveRoulette[] all;
 
-    public OperatorWeights() => all = [moves, reopening, routing, splitting, grouping, blinking, foresight, insisting, windows, revisiting];
+    public OperatorWeights() => all = [moves, reopening, routing, splitting, grouping, foresight, insisting, windows, revisiting];
 
     /// <summary>Sets the odds for a run, ruling out what cannot help with this problem and goal.</summary>
     public void Prepare(Solution solution, OperatorPriors priors)
@@ -69,6 +67,7 @@ internal sealed class OperatorWeights
         bool timed = solution.Prices.IsTimed, mixed = problem.Types.Length > 1, several = problem.VehicleNames.Length > 1;
         bool goesDirect = problem.HasPickups && (problem.Instance.Rules.Direct || timed), hasChoice = goesDirect || problem.HasChoice;
         bool relays = problem.Docks.Length > 1, drops = problem.HasOptionalOrders || solution.Prices.Goal.MayDrop;
+        bool isSeeking = solution.Prices.Goal.SeeksAnyPlan;
         Span<double> odds = stackalloc double[(int)Move.Shortcut + 1];
         odds[(int)Move.Strings] = 1;
         odds[(int)Move.WholeTrips] = priors.WholeTrips;
@@ -85,14 +84,13 @@ internal sealed class OperatorWeights
         odds[(int)Move.Shortcut] = relays || (problem.Instance.Distances ?? problem.Instance.Times) is not null ? priors.Shortcut : 0;
         moves.Tune(odds);
         reopening.Tune(hasChoice || relays || drops ? [2, 1, 1] : [1, 0, 0]);
-        routing.Tune([1, hasChoice ? 1 : 0, hasChoice ? priors.Consolidate : 0, relays ? priors.Relay : 0]);
-        splitting.Tune([priors.AvoidSplits, 1, priors.SplitByUnitPrice]);
+        routing.Tune([1, hasChoice ? 1 : 0, hasChoice ? priors.Consolidate : 0, !relays ? 0 : isSeeking ? 1 : priors.Relay]);
+        splitting.Tune([1, priors.SplitByUnitPrice]);
         grouping.Tune([1, priors.OneByOne, timed ? priors.Cut : 0]);
-        blinking.Tune([1, priors.BlinkOften]);
         foresight.Tune([1, priors.Foresight, priors.Foresight]);
         insisting.Tune([1, problem.HasOptionalOrders ? priors.Insist : 0]);
         windows.Tune([1, timed && solution.Rules.Hours.MostWindows > 1 ? priors.LaterWindows : 0]);
-        revisiting.Tune([1, !timed || !problem.HasPickups ? 0 : solution.Prices.Goal.SeeksAnyPlan ? 0.5 : priors.Revisit]);
+        revisiting.Tune([1, !timed || !problem.HasPickups ? 0 : isSeeking ? 0.5 : priors.Revisit]);
     }
 
     /// <summary>Draws the next move, and sets the tactics for it.</summary>
@@ -103,7 +101,6 @@ internal sealed class OperatorWeights
         tactics.Splitting = (Splitting)splitting.Draw(rng);
         tactics.Bundles = grouping.Draw(rng) == 0;
         tactics.CutRate = grouping.Drawn == 2 ? 0.3 : 0;
-        tactics.BlinkRate = BlinkRates[blinking.Draw(rng)];
         tactics.Foresight = foresight.Draw(rng) switch { 0 => 0, 1 => rng.NextDouble(), _ => 1 };
         tactics.Revisits = revisiting.Draw(rng) == 1;
         tactics.Insists = insisting.Draw(rng) == 1;
