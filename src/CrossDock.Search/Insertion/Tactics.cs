@@ -102,11 +102,11 @@ internal sealed class Tactics(Problem problem)
 /// <param name="Vehicles">The most used trucks of each type, apart from those that the move has touched.</param>
 /// <param name="Slots">The most places in each truck's day.</param>
 internal sealed record InsertionParameters(
-    int TryAllTrips = 56,
+    int TryAllTrips = 36,
     int TryAllStops = 300,
-    int TripsPerEnd = 20,
+    int TripsPerEnd = 14,
     int StopsPerEnd = 200,
-    int Strangers = 6,
+    int Strangers = 4,
     int Types = 16,
-    int Vehicles = 6,
-    int Slots = 5);
+    int Vehicles = 4,
+    int Slots = 4);

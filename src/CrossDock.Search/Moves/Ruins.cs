@@ -7,14 +7,16 @@ namespace CrossDock.Search.Moves;
 
 /// <param name="LongestString">Stops in a row.</param>
 /// <param name="MeanStops">Removed by strings in all.</param>
-/// <param name="MeanStopsWithChoice">The same where goods can take several ways, and each is far more work to place.</param>
+/// <param name="MeanStopsWithChoice">
+/// The same where goods that are picked up can take several ways, and each is far more work to place.
+/// </param>
 /// <param name="MostRemovals">Parcels, after which any ruin ends.</param>
 /// <param name="SharedStopRate">The chance that strings go on to a stop that a ruined trip shares with another.</param>
 /// <param name="MostRevivals">Unserved orders that one move tries again, apart from those among its strings.</param>
 internal sealed record RuinParameters(
     int LongestString = 10,
     double MeanStops = 7,
-    double MeanStopsWithChoice = 5,
+    double MeanStopsWithChoice = 3.5,
     int MostRemovals = 40,
     double SharedStopRate = 0.7,
     int MostRevivals = 4);
@@ -71,7 +73,7 @@ internal sealed class Ruins(Solution solution, Remover remover, Backlog backlog,
     public void Strings(int seed)
     {
         double longest = Math.Min(parameters.LongestString, (double)index.VisitCount / Math.Max(1, index.All.Length));
-        double meanStops = problem.HasChoice ? parameters.MeanStopsWithChoice : parameters.MeanStops;
+        double meanStops = problem is { HasChoice: true, HasPickups: true } ? parameters.MeanStopsWithChoice : parameters.MeanStops;
         int tripCount = (int)rng.Between(1, Math.Max(2, 4 * meanStops / (1 + longest)));
         ruined.Clear();
         foreach (int site in neighbours[seed])
