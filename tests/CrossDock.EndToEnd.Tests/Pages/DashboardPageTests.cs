@@ -153,6 +153,23 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await page.AssertDrawnAsync();
     }
 
+    [Fact]
+    public async Task A_partial_run_names_the_orders_that_it_leaves_out_and_why()
+    {
+        using TestNode node = new TestNode(folder["runs.db"], "--workers", "1").Start();
+        await node.ReadyAsync();
+        await using WatchedPage page = await chromium.OpenAsync(new(node.Url), Chromium.Phone);
+
+        await page["[name=generations]"].FillAsync("2");
+        await page["[name=partial]"].CheckAsync();
+        await SubmitAsync(page, Saved(TwoShopsOneTruck.WithSite("West", site => site with { Close = 40 })));
+        await page.ShowsAsync(".outcome", "The recommended plan leaves 1 order unserved (2 units).");
+        await Expect(page[".outcome tbody td"]).ToHaveTextAsync(["<img src=x>", "West", "2", "closes at 0:40; the earliest arrival is 0:50"]);
+        await Expect(page["img"]).ToHaveCountAsync(0);
+        await page.AssertDrawnAsync();
+        Assert.Contains("unserved", File.ReadLines(await DownloadAsync(page, "order-status.csv")).ElementAt(1));
+    }
+
     private static Task ClickAsync(WatchedPage page, string button) =>
         page.Tab.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
