@@ -42,6 +42,7 @@ internal static class ReportPage
             Bounds = front.Objectives.Select(objective => front.Bounds.TryGetValue(objective, out double bound) ? bound : (double?)null),
             Bests = bests.Select(plan => plan.Id),
             Recommended = recommended.Id,
+            IsCompromise = recommended.Id == Compromise.Of(front.Objectives, front.Plans).Id,
             Chosen = chosen.Plan.Id,
             Metrics = front.Metrics ?? Metrics.Of([.. front.Plans.Select(plan => plan.Point(front.Objectives))]),
             front.Generations,

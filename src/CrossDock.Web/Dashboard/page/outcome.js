@@ -6,6 +6,7 @@ import { isActive, notice, PARTIAL_ADVICE } from "./labels.js";
 
 /** @import { LeftOver, RunDetail } from "./data.d.ts" */
 
+const FEW_ORDERS = 20;
 const MOST_ORDERS = 200;
 const MOST_LIMITS = 5;
 
@@ -90,6 +91,6 @@ function orderList(orders) {
   return [
     table(["Order", "For", "Quantity", "Why"], rows, [0, 1, 3]),
     orders.length > MOST_ORDERS && h("p", {}, `And ${number(orders.length - MOST_ORDERS)} more, which the API lists with the run.`),
-    limits.length > 0 && h("div", {}, h("p", {}, "The limits most often in the way:"), h("ul", {}, limits)),
+    orders.length > FEW_ORDERS && limits.length > 0 && h("div", {}, h("p", {}, "The limits most often in the way:"), h("ul", {}, limits)),
   ];
 }
