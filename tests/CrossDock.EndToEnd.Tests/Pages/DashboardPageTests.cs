@@ -164,7 +164,8 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await page["[name=partial]"].CheckAsync();
         await SubmitAsync(page, Saved(TwoShopsOneTruck.WithSite("West", site => site with { Close = 40 })));
         await page.ShowsAsync(".outcome", "The recommended plan leaves 1 order unserved (2 units).");
-        await Expect(page[".outcome tbody td"]).ToHaveTextAsync(["<img src=x>", "West", "2", "closes at 0:40; the earliest arrival is 0:50"]);
+        await Expect(page[".outcome tbody td"])
+            .ToHaveTextAsync(["<img src=x>", "West", "2", "closes at 0:40; the earliest arrival is 0:50"]);
         await Expect(page["img"]).ToHaveCountAsync(0);
         await page.AssertDrawnAsync();
         Assert.Contains("unserved", File.ReadLines(await DownloadAsync(page, "order-status.csv")).ElementAt(1));
