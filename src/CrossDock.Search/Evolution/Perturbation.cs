@@ -30,6 +30,7 @@ internal sealed class Perturbation(SearchContext context)
         (int anchor, double shunRate) = (rng.Pick(problem.Types).Home, Math.Sqrt(rng.NextDouble()));
         Array.ForEach(dearDocks, dock => tactics.IsShunned[dock] = dock != anchor && rng.Chance(shunRate));
         tactics.Foresight = variant % 3 == 1 ? 0 : tactics.Foresight;
+        tactics.StartsFar = variant % 4 < 2;
         (tactics.WaivesOpening, tactics.KeepsPhases) = (true, !solution.Rules.HasHardLimits || variant < 3);
         context.Complete([]);
     }

@@ -90,7 +90,8 @@ internal sealed class Recreate
 
     private Span<int> Sequence()
     {
-        Priority priority = Priorities[rng.Next(Priorities.Length - (solution.Rules.Hours.HasWindows ? 0 : 2))];
+        Priority priority = Tactics.StartsFar ? Priority.Farthest
+            : Priorities[rng.Next(Priorities.Length - (solution.Rules.Hours.HasWindows ? 0 : 2))];
         keys.Clear();
         sequence.Clear();
         (double toCollect, double toDeliver) = (0, 0);

@@ -74,6 +74,9 @@ internal sealed class Tactics(Problem problem)
     /// </summary>
     public bool KeepsPhases { get; set; }
 
+    /// <summary>Whether the longest ways are placed first. Far trips that start out half empty take a long search to fill.</summary>
+    public bool StartsFar { get; set; }
+
     /// <summary>By site: the docks that new trips keep away from.</summary>
     public bool[] IsShunned { get; } = new bool[problem.Sites.Length];
 
@@ -85,7 +88,7 @@ internal sealed class Tactics(Problem problem)
     {
         (Routing, Splitting, Bundles, FirstWindow) = (Routing.Cheaper, Splitting.LookAhead, true, 0);
         (SmallOrder, CutRate, Foresight, Noise, KeepsPhases, WaivesOpening, Insists) = (0, 0, 0, 0, false, false, false);
-        Revisits = false;
+        (Revisits, StartsFar) = (false, false);
         foreach (int dock in problem.Docks)
         {
             IsShunned[dock] = false;
