@@ -128,9 +128,9 @@ internal sealed class Dispatcher(Solution solution, JobTiming timing, Tactics ta
         solution.Assign(trip, day, offer.Slot);
     }
 
-    public bool CanTake(VehicleType type, Trip trip) => trip.Totals.Peak.FitsIn(rules.Capacity.Of(type)) && HasSkills(type, trip);
+    public bool CanTake(VehicleType type, Trip trip) => trip.Totals.Peak.FitsIn(rules.Capacity.Of(type)) && MayMake(type, trip);
 
-    public bool HasSkills(VehicleType type, Trip trip)
+    public bool MayMake(VehicleType type, Trip trip)
     {
         foreach (ref Parcel parcel in rules.BarsSomeTrucks ? trip.Parcels : [])
         {
