@@ -95,6 +95,7 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
     private void WarnOfLateness(Plan plan, IReadOnlyList<Demand> late)
     {
         string advice = settings.DueTimesFirst ? "no plan that was found is more punctual"
+            : settings.Objectives.Contains(Objective.Tardiness) ? "choose --prefer tardiness picks the most punctual plan"
             : settings.Algorithm.IsBaseline() ? "add tardiness to --objectives to weigh that"
             : "add --due-times-first, or tardiness to --objectives";
         string orders = Say.Some([.. late.Select(order => $"{order.Product} for {order.Site}")]);

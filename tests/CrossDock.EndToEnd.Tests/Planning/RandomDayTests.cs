@@ -48,6 +48,16 @@ public class RandomDayTests(ITestOutputHelper output)
     public Task Most_tight_days_with_all_rules_are_solved_in_a_brief_run() =>
         ExpectShareAsync(0.8, Seeds(40), seed => TryAsync(RandomInstances.TightAllRules(seed).Instance, Brief()));
 
+    /// <summary>The seconds that a user's run would have are some 200 generations.</summary>
+    [Fact]
+    [Trait("Category", "External")]
+    public Task Tight_days_with_all_rules_are_solved_in_a_full_run() => ExpectShareAsync(0.94, Seeds(50), async seed =>
+    {
+        Instance instance = RandomInstances.TightAllRules(seed).Instance;
+        return await TryAsync(instance, Brief()) ?? await TryAsync(instance, new() { Generations = 20 })
+            ?? await TryAsync(instance, new() { Generations = 200 });
+    });
+
     [Fact]
     public Task A_day_that_mixes_all_rules_always_gets_a_valid_partial_plan() =>
         Assert.AllAsync(Seeds(40), seed => FrontAsync(RandomInstances.AllRules(seed), AnySettings(seed) with { Partial = true }));
