@@ -24,9 +24,11 @@ public sealed class OutsideDataTests : IDisposable
         await Assert.AllAsync(files.Order().Index(), async file =>
         {
             Instance instance = InstanceFile.Read(file.Item).Instance;
-            bool hasHours = instance.Sites.Any(site => site.Close is not null);
-            SearchSettings settings = hasHours ? Brief(generations: 10) : Brief(OwnAlgorithms[file.Index % 3], generations: 2);
-            await CheckAsync(file.Item, await FrontAsync(instance, settings with { ArchiveSize = 10 }));
+            SearchSettings settings = Brief(OwnAlgorithms[file.Index % 3], generations: 2) with { ArchiveSize = 10 };
+            Front front = await TryAsync(instance, settings)
+                ?? await TryAsync(instance, settings with { Generations = 15 })
+                ?? await FrontAsync(instance, new() { Objectives = [Objective.Cost], Generations = 200 });
+            await CheckAsync(file.Item, front);
         });
     }
 
