@@ -26,12 +26,29 @@ internal sealed class Lockstep
         {
             history.Add(RunEpoch(history.Count + 1, done, history.Count < 2 ? null : history[^2]));
         }
+
+        Close(history.Count + 1);
     }
 
     public Archive Front { get; }
 
     /// <summary>The slowest island of each epoch and all that is serial, over the mean island's time.</summary>
     public double CriticalPath => criticalSeconds / meanSeconds;
+
+    /// <summary>Each team's first island offers the plan that the last patches make.</summary>
+    private void Close(int number)
+    {
+        double slowest = 0;
+        foreach (IGrouping<int, int> team in teams.Where(team => team.Count() > 1))
+        {
+            long started = Stopwatch.GetTimestamp();
+            EpochInput input = new(0, 1, 1, []) { Round = new(number, 0, team.Count(), plans[team.First()]) };
+            islands[team.First()].RunEpoch(input, default).Discoveries.ToList().ForEach(plan => Front.Offer(plan));
+            slowest = Math.Max(slowest, Stopwatch.GetElapsedTime(started).TotalSeconds);
+        }
+
+        criticalSeconds += slowest;
+    }
 
     private EpochResult[] RunEpoch(int number, int done, EpochResult[] senders)
     {

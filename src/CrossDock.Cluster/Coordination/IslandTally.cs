@@ -15,7 +15,7 @@ internal sealed record IslandTally(
     {
         Epoch = report.Epoch,
         Algorithm = report.Algorithm,
-        Focus = report.Focus,
+        Focus = report.Focus is "" ? Focus : report.Focus,
         Generation = report.Generation,
         Evaluations = Evaluations + report.Evaluations,
         MigrantsSent = MigrantsSent + report.MigrantsSent,

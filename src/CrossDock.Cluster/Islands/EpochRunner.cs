@@ -50,9 +50,7 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
             return null;
         }
 
-        island ??= savedState.Length == 0 ? search.CreateIsland(number) : search.RestoreIsland(number, savedState);
-        savedState = [];
-
+        IIsland own = Awake();
         int before = stint.GenerationsAfter(start.Epoch - 1, Interval);
         int after = stint.GenerationsAfter(start.Epoch, Interval);
         double now = Seconds;
@@ -74,13 +72,27 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
             Round = start.Round?.For(number),
         };
         long began = Stopwatch.GetTimestamp();
-        EpochResult result = island.RunEpoch(input, limit.Token);
+        EpochResult result = own.RunEpoch(input, limit.Token);
         TimeSpan took = Stopwatch.GetElapsedTime(began);
         result = result with { Discoveries = filter.Pass(result.Discoveries, front) };
         return new(result, took, after > before ? took.TotalSeconds / (after - before) : 0);
     }
 
+    public EpochRun Close(EpochStart start)
+    {
+        EpochInput input = new(0, 1, 1, start.Immigrants) { Islands = start.Islands, Round = start.Round?.For(number) };
+        EpochResult result = Awake().RunEpoch(input, CancellationToken.None);
+        return new(result with { Emigrants = [], Focus = null, Discoveries = filter.Pass(result.Discoveries, front) }, TimeSpan.Zero, 0);
+    }
+
     public byte[] Save() => island?.Save() ?? savedState;
+
+    private IIsland Awake()
+    {
+        island ??= savedState.Length == 0 ? search.CreateIsland(number) : search.RestoreIsland(number, savedState);
+        savedState = [];
+        return island;
+    }
 
     /// <summary>From the start of one epoch to the start of the next, so that the wait for a worker counts.</summary>
     private void Pace(int generations, double seconds)

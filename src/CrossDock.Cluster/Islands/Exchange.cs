@@ -6,7 +6,11 @@ namespace CrossDock.Cluster;
 /// <summary>What an epoch takes from other islands.</summary>
 /// <param name="Islands">How many the run has.</param>
 /// <param name="Round">Null for an island that anneals alone.</param>
-internal sealed record EpochStart(int Epoch, int Islands, Candidate[] Immigrants, TeamRound? Round);
+internal sealed record EpochStart(int Epoch, int Islands, Candidate[] Immigrants, TeamRound? Round)
+{
+    /// <summary>A referee's epoch of no generations after the budget, which offers the team's last plan to the front.</summary>
+    public bool IsClosing { get; init; }
+}
 
 /// <summary>
 /// An island's dealings with others: migrants for its neighbours, and rounds with its team. A team's first island is its referee,
@@ -51,6 +55,12 @@ internal abstract class Exchange(int island, RunSearch search, Action<int, IMess
 
     /// <summary>Null while the epoch has to wait.</summary>
     public abstract EpochStart? TryStart(int epoch);
+
+    /// <summary>Tells the team that this island's budget is spent. Returns whether it has a closing epoch to run.</summary>
+    public abstract bool Retire();
+
+    /// <summary>Null while the closing epoch has to wait.</summary>
+    public abstract EpochStart? TryClose(int epoch);
 
     public virtual void End(EpochStart start, EpochRun run)
     {

@@ -24,6 +24,7 @@ internal sealed class IslandActor : RunActor, IDisposable
     private (EpochRunner Runner, Exchange Exchange)? loaded;
     private string? failure;
     private int epoch;
+    private bool retired;
     private bool finished;
     private long reloadAt;
 
@@ -94,7 +95,8 @@ internal sealed class IslandActor : RunActor, IDisposable
             return;
         }
 
-        finished |= orders.Stop || !runner.Allows(epoch + 1);
+        retired |= !runner.Allows(epoch + 1);
+        finished |= orders.Stop || (retired && (!exchange.Retire() || epoch == 0));
         bool unsaved = store.Stored != (epoch, finished);
         if (unsaved && store.IsDue(orders.Islands, urgent: finished || Leaving))
         {
@@ -159,7 +161,13 @@ internal sealed class IslandActor : RunActor, IDisposable
 
     private void StartOrWait(EpochRunner runner, Exchange exchange, Stint stint)
     {
-        if (exchange.TryStart(epoch + 1) is { } start)
+        if (retired && exchange.TryClose(epoch + 1) is { } closing)
+        {
+            // Off the workers, so that the end of this run does not wait behind other runs' epochs.
+            underWay = new();
+            InBackground(() => Task.FromResult(runner.Close(closing)), run => End(runner, exchange, closing, run));
+        }
+        else if (!retired && exchange.TryStart(epoch + 1) is { } start)
         {
             Start(runner, exchange, start);
         }
@@ -214,7 +222,12 @@ internal sealed class IslandActor : RunActor, IDisposable
 
         epoch++;
         ReloadAfter(LongWait + run.Took);
-        exchange.End(start, run);
+        finished = start.IsClosing;
+        if (!finished)
+        {
+            exchange.End(start, run);
+        }
+
         EpochReport report = new(
             number,
             epoch,

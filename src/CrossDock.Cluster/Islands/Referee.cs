@@ -21,6 +21,8 @@ internal sealed class Referee(int island, RunSearch search)
     // From the round's opening: to its first patch, to its newest, and to the last of the round before.
     private TimeSpan first, newest, before;
 
+    public bool HasOpened => open is not null;
+
     public void Add(TeamPatch patch)
     {
         heard.Add(patch.From);
@@ -50,6 +52,11 @@ internal sealed class Referee(int island, RunSearch search)
         patches.Clear();
         return open;
     }
+
+    /// <summary>The round that would come next, for the referee alone. Null while members are to be waited for.</summary>
+    public TeamRound? TryClose(bool mayWait) => open is null || (mayWait && patches.Count < open.Seats.Length)
+        ? null
+        : new(open.Number + 1, life, [island], open.Merged(patches.Values, search), 0);
 
     // Silence counts from the newest patch, since members that share a worker report one after another.
     private bool AreTheRestLate() =>

@@ -70,6 +70,11 @@ internal sealed class RepeatableExchange : Exchange
         return start;
     }
 
+    public override bool Retire() => IsReferee;
+
+    public override EpochStart? TryClose(int epoch) =>
+        TryStart(epoch) is { } start ? start with { Immigrants = [], IsClosing = true } : null;
+
     public override void End(EpochStart start, EpochRun run)
     {
         quietSince = Stopwatch.GetTimestamp();

@@ -9,13 +9,17 @@ namespace CrossDock.Cluster;
 internal sealed class TimedExchange(int island, RunSearch search, WorkerPool workers, Action<int, IMessage> send)
     : Exchange(island, search, send)
 {
+    /// <summary>For the patches of the last round. All members stop at the same time, so only a dead one takes this long.</summary>
+    private static readonly TimeSpan LastCall = TimeSpan.FromSeconds(3);
+
     private readonly SortedDictionary<int, Migrants> migrants = [];
     private readonly Referee referee = new(island, search);
-    private TeamRound? offered;
+    private TeamRound? offered, unanswered;
+    private long? retiredAt;
     private (long At, TimeSpan Took, bool WasSeated)? last;
 
     // The first epoch builds or restores the population, which the round needs too.
-    public override bool IsOvertaken => offered is not null && last is not null;
+    public override bool IsOvertaken => offered is not null && last is not null && retiredAt is null;
 
     public override void Add(IMessage message)
     {
@@ -25,7 +29,7 @@ internal sealed class TimedExchange(int island, RunSearch search, WorkerPool wor
                 migrants[sent.From] = sent;
                 break;
             case TeamRound round:
-                offered = round;
+                offered = unanswered = round;
                 break;
             case TeamPatch patch:
                 referee.Add(patch);
@@ -35,9 +39,15 @@ internal sealed class TimedExchange(int island, RunSearch search, WorkerPool wor
 
     public override void Advance()
     {
-        if (IsReferee && referee.TryOpen(Team) is { } round)
+        if (retiredAt is null && IsReferee && referee.TryOpen(Team) is { } round)
         {
             Post(round);
+        }
+        else if (retiredAt is not null && unanswered is not null)
+        {
+            // The referee would otherwise wait for it.
+            Post(TeamPatch.Of(Island, unanswered, patch: null, pace: 0));
+            unanswered = null;
         }
     }
 
@@ -56,8 +66,21 @@ internal sealed class TimedExchange(int island, RunSearch search, WorkerPool wor
         return start;
     }
 
+    public override bool Retire()
+    {
+        retiredAt ??= Stopwatch.GetTimestamp();
+        Advance();
+        return referee.HasOpened;
+    }
+
+    public override EpochStart? TryClose(int epoch) =>
+        referee.TryClose(mayWait: Stopwatch.GetElapsedTime(retiredAt!.Value) < LastCall) is { } round
+            ? new(epoch, Islands, [], round) { IsClosing = true }
+            : null;
+
     public override void End(EpochStart start, EpochRun run)
     {
+        unanswered = unanswered == start.Round ? null : unanswered;
         last = (Stopwatch.GetTimestamp(), run.Took, start.Round is not null);
         base.End(start, run);
         Advance();

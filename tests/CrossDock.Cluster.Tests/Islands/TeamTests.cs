@@ -27,6 +27,11 @@ public sealed class TeamTests
                 team.Zip(rounds).ToList().ForEach(each => expected[(each.First, epoch)] = Text(each.Second));
                 plan = Hash(plan, team.Select(island => PatchOf(island, epoch)));
             }
+
+            if (team.Length > 1)
+            {
+                expected[(team[0], Epochs + 1)] = Text(new(Epochs + 1, 0, team.Length, plan));
+            }
         }
 
         using ActorSystem system = ActorSystem.Create("test", "akka { loglevel = off, stdout-loglevel = off }");
@@ -45,6 +50,46 @@ public sealed class TeamTests
             Assert.NotEqual(0, host.Crashes);
             Assert.Equal(expected, seen.Distinct().ToDictionary());
         }));
+    }
+
+    [Theory]
+    [InlineData(null, 2.0, 4)]
+    [InlineData(null, 2.0, 2)]
+    [InlineData(4, null, 2)]
+    public async Task The_plan_of_the_last_rounds_patches_reaches_the_front(int? generations, double? timeLimit, int workers)
+    {
+        ConcurrentQueue<(int Island, int? Round, Patch Patch)> patches = [];
+        ConcurrentQueue<(int Island, int Round)> closings = [];
+        SearchSettings settings = Timed with { Generations = generations, TimeLimit = timeLimit };
+        RunSearch search = Runs.Scripted(settings, (island, epoch, input, stop) =>
+        {
+            if (input is { Generations: 0, ProgressFrom: 1, Round: { } closing })
+            {
+                closings.Enqueue((island, closing.Number));
+                return new(epoch, [], [new([1, 2, 3], 0, island, closing.Plan)], null, 1, 0);
+            }
+
+            // Against the clock, the first round lasts until the time is up.
+            _ = input.Round is null || timeLimit is null || stop.WaitHandle.WaitOne();
+            patches.Enqueue((island, input.Round?.Number, PatchOf(island, epoch)));
+            return Result(island, epoch);
+        });
+        Candidate[] front = null;
+        IReadOnlyList<Plan> Plans(IEnumerable<Candidate> candidates, Action<string> reportBug)
+        {
+            front = [.. candidates];
+            return [];
+        }
+
+        search = search with { TeamOf = _ => 0, Merge = Hash, Plans = Plans };
+
+        await LocalSolver.SolveAsync(search, new() { Workers = workers }, default).WaitAsync(Wait.Deadline);
+
+        Assert.Equal(0, Assert.Single(closings).Island);
+        byte[] merged = Enumerable.Range(1, closings.Single().Round - 1).Aggregate(Array.Empty<byte>(), (plan, number) =>
+            Hash(plan, patches.Where(sent => sent.Round == number).OrderBy(sent => sent.Island).Select(sent => sent.Patch)));
+        Assert.Contains(patches, sent => sent.Round == 1);
+        Assert.Equal(merged, Assert.Single(front).Packed);
     }
 
     [Fact]
