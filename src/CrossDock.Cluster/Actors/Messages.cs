@@ -18,7 +18,7 @@ internal interface IIslandMessage : IMessage
 /// <param name="AddedIslands">Beyond those of the run's settings, for workers that have joined since.</param>
 internal sealed record Wake(Stint Stint, bool Stop, int AddedIslands = 0) : IMessage;
 
-/// <summary>From a coordinator to an island, at least once a second.</summary>
+/// <summary>From a coordinator to an island, again and again; see <see cref="RollCall"/>.</summary>
 /// <param name="Seconds">The stint's clock. Only the coordinator keeps one, so machines need not agree on the time.</param>
 /// <param name="Islands">How many the run has now.</param>
 /// <param name="Received">The coordinator has this island's reports up to this epoch.</param>
@@ -26,11 +26,21 @@ internal sealed record Wake(Stint Stint, bool Stop, int AddedIslands = 0) : IMes
 /// <param name="Stored">It will never need those up to this epoch again.</param>
 /// <param name="AllIslandsStored">No island will ever replay an epoch up to this one.</param>
 /// <param name="Front">Against the clock, the archive as a <see cref="FrontFilter"/> reads it; otherwise empty.</param>
+/// <param name="Life">Differs between the lives of a coordinator, whose clocks do not agree.</param>
 internal sealed record Orders(
-    Stint Stint, bool Stop, double Seconds, int Islands, int Received, int Merged, int Stored, int AllIslandsStored, byte[] Front)
-    : IMessage;
+    Stint Stint,
+    bool Stop,
+    double Seconds,
+    int Islands,
+    int Received,
+    int Merged,
+    int Stored,
+    int AllIslandsStored,
+    byte[] Front,
+    long Life) : IMessage;
 
-/// <summary>Sent after each epoch.</summary>
+/// <summary>What an epoch gave.</summary>
+/// <param name="Earlier">Against the clock, how many epochs before this one it also stands for.</param>
 internal sealed record EpochReport(
     int Island,
     int Epoch,
@@ -41,13 +51,18 @@ internal sealed record EpochReport(
     long Evaluations,
     int MigrantsSent,
     int MigrantsKept,
-    string Focus = "") : IIslandMessage;
+    string Focus = "",
+    int Earlier = 0) : IIslandMessage
+{
+    public int FirstEpoch => Epoch - Earlier;
+}
 
 /// <summary>An island's answer to its orders.</summary>
 /// <param name="Stored">The epoch of its newest checkpoint.</param>
 /// <param name="Forgotten">It can no longer repeat its reports up to this epoch.</param>
 /// <param name="LastEpoch">Once it has finished and stored that, its last epoch; until then -1.</param>
-internal sealed record IslandPulse(int Island, string Node, int Stored, int Forgotten, int LastEpoch) : IIslandMessage;
+/// <param name="Answers">The seconds in the newest orders that it has.</param>
+internal sealed record IslandPulse(int Island, string Node, int Stored, int Forgotten, int LastEpoch, double Answers) : IIslandMessage;
 
 internal sealed record IslandFailed(int Island, string Error) : IMessage;
 

@@ -17,6 +17,8 @@ internal sealed class ActiveRun(RunSearch search, Stint stint, RunCheckpoint sta
 
     public RunLedger Ledger { get; } = new(search.Settings, stint, start);
 
+    public RollCall RollCall { get; } = new();
+
     /// <summary>Of this stint. Time in which the run had no coordinator does not count.</summary>
     public double Seconds => secondsAtStart + clock.Elapsed.TotalSeconds;
 

@@ -12,14 +12,13 @@ internal sealed record DescribeRun : IMessage;
 internal sealed record PublishFront : IMessage;
 
 /// <summary>
-/// One stint of one run. It keeps the clock and the archive, repeats its orders to the islands every second, which also brings back
+/// One stint of one run. It keeps the clock and the archive, repeats its orders to the islands, which also brings back
 /// any that died, and concludes the stint when every island has finished.
 /// </summary>
 internal sealed class CoordinatorActor(RunKey run, IRunHost host) : RunActor(run, host)
 {
-    private static readonly TimeSpan OrdersInterval = TimeSpan.FromSeconds(0.9);
-
     private readonly List<IActorRef> awaitingFront = [];
+    private readonly long life = Random.Shared.NextInt64(1, long.MaxValue);
     private Wake? wake;
     private ActiveRun? active;
     private string? failure;
@@ -74,6 +73,7 @@ internal sealed class CoordinatorActor(RunKey run, IRunHost host) : RunActor(run
                 break;
             case IslandPulse pulse:
                 active?.Ledger.Add(pulse);
+                active?.RollCall.Add(pulse);
                 break;
             case IslandFailed failed:
                 failure ??= $"Island {failed.Island} failed: {failed.Error}";
@@ -114,9 +114,9 @@ internal sealed class CoordinatorActor(RunKey run, IRunHost host) : RunActor(run
         else if (!concluding && active is not null)
         {
             bool windowMoved = active.Stint.IsRepeatable && active.Ledger.MergedEpoch >= orderedEpoch + (IslandActor.MostEpochsAhead / 4);
-            if (windowMoved || Stopwatch.GetElapsedTime(orderedAt) > OrdersInterval)
+            if (windowMoved || Stopwatch.GetElapsedTime(orderedAt) > RollCall.Interval(Islands))
             {
-                SendOrders(active);
+                SendOrders(active, isUrgent: windowMoved || orderedAt == 0);
             }
 
             bool due = !writing && (Leaving || Stopwatch.GetElapsedTime(storedAt) > Host.Checkpoints?.Interval);
@@ -167,24 +167,25 @@ internal sealed class CoordinatorActor(RunKey run, IRunHost host) : RunActor(run
         }
     }
 
-    private void SendOrders(ActiveRun state)
+    private void SendOrders(ActiveRun state, bool isUrgent)
     {
         RunLedger ledger = state.Ledger;
         (orderedAt, orderedEpoch) = (Stopwatch.GetTimestamp(), ledger.MergedEpoch);
-        int allStored = ledger.AllIslandsStored;
+        (int allStored, double now) = (ledger.AllIslandsStored, state.Seconds);
         byte[] front = state.Stint.IsRepeatable ? [] : FrontFilter.Summary(ledger.Members);
-        for (int island = 0; island < ledger.Islands.Count; island++)
+        foreach (int island in Enumerable.Range(0, ledger.Islands.Count).Where(each => state.RollCall.TryCall(each, now, isUrgent)))
         {
             Orders orders = new(
                 state.Stint,
                 wake!.Stop,
-                state.Seconds,
+                now,
                 ledger.Islands.Count,
                 ledger.Received(island),
                 Merged: ledger.Islands[island].Epoch,
                 Stored: stored!.Islands.ElementAtOrDefault(island)?.Epoch ?? 0,
                 allStored,
-                front);
+                front,
+                life);
             Host.ToIsland(Run, island, orders);
         }
     }

@@ -74,15 +74,18 @@ internal sealed class RunLedger
 
     public void Add(EpochReport report)
     {
-        if (report.Epoch > islands[report.Island].Epoch)
+        int merged = islands[report.Island].Epoch;
+        if (!stint.IsRepeatable)
+        {
+            // An epoch that is run again finds other plans. A report that follows a lost one is counted when both are repeated.
+            Offer(report);
+            bool isNext = report.FirstEpoch <= merged + 1 && report.Epoch > merged;
+            islands[report.Island] = isNext ? islands[report.Island].After(report) : islands[report.Island];
+        }
+        else if (report.Epoch > merged)
         {
             held[(report.Island, report.Epoch)] = report;
-            MergeWhatIsDue(report.Island);
-        }
-        else if (!stint.IsRepeatable)
-        {
-            // Against the clock, an epoch that is run again finds other plans.
-            Offer(report);
+            MergeWhatIsDue();
         }
     }
 
@@ -94,7 +97,6 @@ internal sealed class RunLedger
         {
             // Two sides of a partition each stored a checkpoint, and the other one won. Waiting would be for ever.
             islands[pulse.Island] = islands[pulse.Island] with { Epoch = pulse.Forgotten };
-            MergeWhatIsDue(pulse.Island);
         }
     }
 
@@ -120,17 +122,13 @@ internal sealed class RunLedger
     public RunCheckpoint Checkpoint(double seconds) =>
         new(stint.Number, seconds, [.. archive.Members], bestAttempt, [.. islands], History.Samples);
 
-    private void MergeWhatIsDue(int sender)
+    private void MergeWhatIsDue()
     {
-        int island = stint.IsRepeatable ? turn : sender;
-        while (held.Remove((island, islands[island].Epoch + 1), out EpochReport? report))
+        while (held.Remove((turn, islands[turn].Epoch + 1), out EpochReport? report))
         {
             Offer(report);
-            islands[island] = islands[island].After(report);
-            if (stint.IsRepeatable)
-            {
-                island = turn = (turn + 1) % islands.Length;
-            }
+            islands[turn] = islands[turn].After(report);
+            turn = (turn + 1) % islands.Length;
         }
     }
 

@@ -21,6 +21,7 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
     private double secondsPerGeneration;
     private (int Generations, double Seconds)? lastStart;
     private long clockStart;
+    private long? coordinator;
     private volatile byte[] front = [];
 
     public RunSearch Search => search;
@@ -31,11 +32,13 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
 
     private int Interval => search.Settings.Migration.Interval;
 
-    /// <summary>Takes the coordinator's clock and front; any thread may call it.</summary>
+    /// <summary>Takes the coordinator's clock and front; it may be called while an epoch runs.</summary>
     public void Follow(Orders orders)
     {
-        Volatile.Write(ref clockStart, Stopwatch.GetTimestamp() - (long)(orders.Seconds * Stopwatch.Frequency));
-        front = orders.Front;
+        // Orders that were long on their way must not set the clock back.
+        long start = Stopwatch.GetTimestamp() - (long)(orders.Seconds * Stopwatch.Frequency);
+        Volatile.Write(ref clockStart, orders.Life == coordinator ? Math.Min(start, clockStart) : start);
+        (front, coordinator) = (orders.Front, orders.Life);
     }
 
     /// <summary>Whether the budget has room for this epoch. However short the time, the first island makes one attempt.</summary>

@@ -75,7 +75,7 @@ internal abstract class Exchange(int island, RunSearch search, Action<int, IMess
         }
     }
 
-    protected IReadOnlyList<int> Addressees(ILetter letter) => letter switch
+    protected virtual IReadOnlyList<int> Addressees(ILetter letter) => letter switch
     {
         TeamRound round => round.Seats,
         TeamPatch => [Team[0]],

@@ -20,6 +20,7 @@ internal sealed class IslandActor : RunActor, IDisposable
     private readonly IslandStore store;
     private readonly List<IMessage> early = [];
     private Outbox outbox = new([], []);
+    private Reporter? reporter;
     private Orders? orders;
     private (EpochRunner Runner, Exchange Exchange)? loaded;
     private string? failure;
@@ -80,6 +81,7 @@ internal sealed class IslandActor : RunActor, IDisposable
         }
 
         exchange.Advance();
+        reporter!.Advance(orders.Islands);
         if (orders.Stop || exchange.IsOvertaken)
         {
             CutShort();
@@ -100,6 +102,7 @@ internal sealed class IslandActor : RunActor, IDisposable
         bool unsaved = store.Stored != (epoch, finished);
         if (unsaved && store.IsDue(orders.Islands, urgent: finished || Leaving))
         {
+            reporter.Flush(isLast: finished);
             store.Write(new(Run.Stint, epoch, finished, [], outbox.Reports, outbox.Letters), runner.Save, Pulse);
         }
         else if (!unsaved && Leaving)
@@ -139,19 +142,24 @@ internal sealed class IslandActor : RunActor, IDisposable
         }
 
         outbox.Forget(latest);
-        outbox.Overdue(latest.Received).ForEach(report => Host.ToCoordinator(Run, report));
+        outbox.Overdue(latest).ForEach(report => Host.ToCoordinator(Run, report));
         Pulse();
     }
 
-    private void Pulse() => Host.ToCoordinator(
-        Run, failure is not null ? new IslandFailed(number, failure) : store.Pulse(Host.Node, forgotten: outbox.OldestReport - 1 ?? epoch));
+    private void Pulse()
+    {
+        int forgotten = (outbox.OldestReport ?? reporter?.Unsent?.FirstEpoch) - 1 ?? epoch;
+        Host.ToCoordinator(Run, failure is null ? store.Pulse(Host.Node, forgotten, orders!.Seconds) : new IslandFailed(number, failure));
+    }
 
     private void Adopt(RunSearch search, IslandCheckpoint checkpoint)
     {
         void Send(int island, IMessage message) => Host.ToIsland(Run, island, message);
         (epoch, finished, outbox) = (checkpoint.Epoch, checkpoint.Finished, new(checkpoint.Reports, checkpoint.Letters));
-        Exchange exchange = orders!.Stint.IsRepeatable
-            ? new RepeatableExchange(number, orders.Islands, search, Host.Checkpoints is null ? null : outbox, Send)
+        Outbox? kept = Host.Checkpoints is null ? null : outbox;
+        reporter = new(orders!.Stint, search.Settings.ArchiveSize, kept, report => Host.ToCoordinator(Run, report));
+        Exchange exchange = orders.Stint.IsRepeatable
+            ? new RepeatableExchange(number, orders.Islands, search, kept, Send)
             : new TimedExchange(number, search, Host.Workers, Send);
         loaded = (new(search, orders.Stint, number, checkpoint.State), exchange);
         Obey(orders);
@@ -239,12 +247,7 @@ internal sealed class IslandActor : RunActor, IDisposable
             result.Emigrants.Count * exchange.Targets.Count,
             result.ImmigrantsKept,
             result.Focus ?? "");
-        Host.ToCoordinator(Run, report);
-        if (Host.Checkpoints is not null)
-        {
-            outbox.Add(report);
-        }
-
+        reporter!.Add(report);
         Host.Counters.Epochs.Add(1);
         Host.Counters.Evaluations.Add(report.Evaluations);
         Host.Counters.MigrantsSent.Add(report.MigrantsSent);

@@ -52,6 +52,7 @@ internal sealed record IslandCheckpoint(int Stint, int Epoch, bool Finished, byt
             writer.Write(patch.Round);
             writer.WriteBlock(patch.Packed);
         });
+        Array.ForEach(Reports, report => writer.Write(report.Earlier));
     });
 
     private static IslandCheckpoint Read(byte[] bytes)
@@ -73,7 +74,7 @@ internal sealed record IslandCheckpoint(int Stint, int Epoch, bool Finished, byt
                 reader.ReadInt32(),
                 reader.ReadInt32())),
             reader.ReadList(() => new Migrants(reader.ReadInt32(), reader.ReadInt32(), reader.ReadCandidates())));
-        return !reader.HasMore() ? read : read with
+        read = !reader.HasMore() ? read : read with
         {
             Reports = [.. read.Reports.Select(report => report with { Focus = reader.ReadString() })],
             Letters =
@@ -83,5 +84,7 @@ internal sealed record IslandCheckpoint(int Stint, int Epoch, bool Finished, byt
                 .. reader.ReadList(() => new TeamPatch(reader.ReadInt32(), reader.ReadInt32(), 0, reader.ReadBlock(), 0)),
             ],
         };
+        return !reader.HasMore() ? read
+            : read with { Reports = [.. read.Reports.Select(report => report with { Earlier = reader.ReadInt32() })] };
     }
 }

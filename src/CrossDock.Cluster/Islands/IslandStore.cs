@@ -73,7 +73,8 @@ internal sealed class IslandStore(RunKey run, int island, ICheckpoints? store, I
             storeFailed: () => writing = false);
     }
 
-    public IslandPulse Pulse(string node, int forgotten) => new(island, node, Stored.Epoch, forgotten, Stored.Finished ? Stored.Epoch : -1);
+    public IslandPulse Pulse(string node, int forgotten, double answers) =>
+        new(island, node, Stored.Epoch, forgotten, Stored.Finished ? Stored.Epoch : -1, answers);
 
     private void Holds(IslandCheckpoint checkpoint) =>
         (Stored, storedAt, writing) = ((checkpoint.Epoch, checkpoint.Finished), Stopwatch.GetTimestamp(), false);

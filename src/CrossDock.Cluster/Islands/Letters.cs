@@ -64,5 +64,7 @@ internal sealed record TeamPatch(int From, int Round, long Referee, byte[] Packe
     }
 }
 
-/// <summary>Asks an island to repeat the letters that the asker needs from this epoch on.</summary>
+/// <summary>
+/// Asks an island to repeat the letters that the asker needs from this epoch on. Against the clock, it says that earlier migrants came.
+/// </summary>
 internal sealed record LettersWanted(int By, int Epoch) : IMessage;

@@ -18,20 +18,28 @@ internal sealed class Outbox(IEnumerable<EpochReport> reports, IEnumerable<ILett
     private readonly List<ILetter> letters = [.. letters];
     private long bytes = reports.Sum(report => Size(report.Discoveries)) + letters.Sum(letter => letter.Bytes);
 
+    // The epoch up to which the coordinator has the reports, and how often the next has been repeated.
+    private int received, repeats;
+
     public EpochReport[] Reports => [.. reports.Select(entry => entry.Report)];
 
     public ILetter[] Letters => [.. letters];
 
-    public int? OldestReport => reports.Count == 0 ? null : reports[0].Report.Epoch;
+    public int? OldestReport => reports.Count == 0 ? null : reports[0].Report.FirstEpoch;
+
+    /// <summary>Whether a report is overdue at the coordinator.</summary>
+    public bool IsUnanswered => repeats > 0 || (FirstLacking is >= 0 and int first && Age(first) >= Patience);
 
     /// <summary>The island must wait until the store has caught up. The letters of the last few epochs stay even then.</summary>
     public bool IsFull => bytes > MostBytes && reports.Count + letters.Count > 8 * Migrants.Lag;
 
+    private int FirstLacking => reports.FindIndex(entry => entry.Report.Epoch > received);
+
     public static long Size(Candidate[] plans) => 256 + plans.Sum(plan => plan.Packed.Length + 64L);
 
-    public void Add(EpochReport report)
+    public void Add(EpochReport report, bool isSent)
     {
-        reports.Add((report, Stopwatch.GetTimestamp()));
+        reports.Add((report, isSent ? Stopwatch.GetTimestamp() : 0));
         bytes += Size(report.Discoveries);
     }
 
@@ -50,16 +58,21 @@ internal sealed class Outbox(IEnumerable<EpochReport> reports, IEnumerable<ILett
         bytes = reports.Sum(entry => Size(entry.Report.Discoveries)) + letters.Sum(letter => letter.Bytes);
     }
 
-    /// <summary>The reports to send again, if the first that the coordinator lacks is overdue.</summary>
-    public List<EpochReport> Overdue(int received)
+    /// <summary>
+    /// The reports to send again, if the first that the coordinator lacks is overdue. It may only be late, and repeats would then
+    /// lengthen the queue that holds it up, so each waits twice as long as the last.
+    /// </summary>
+    public List<EpochReport> Overdue(Orders orders)
     {
+        (received, repeats) = (orders.Received, orders.Received == received ? repeats : 0);
         List<EpochReport> overdue = [];
-        int first = reports.FindIndex(entry => entry.Report.Epoch > received);
-        if (first < 0 || Stopwatch.GetElapsedTime(reports[first].SentAt) < Patience)
+        int first = FirstLacking;
+        if (first < 0 || Age(first) < Patience * Math.Pow(2, repeats))
         {
             return overdue;
         }
 
+        repeats++;
         long repeated = 0;
         for (int index = first; index < reports.Count && repeated < MostBytesRepeated; index++)
         {
@@ -70,4 +83,6 @@ internal sealed class Outbox(IEnumerable<EpochReport> reports, IEnumerable<ILett
 
         return overdue;
     }
+
+    private TimeSpan Age(int report) => Stopwatch.GetElapsedTime(reports[report].SentAt);
 }

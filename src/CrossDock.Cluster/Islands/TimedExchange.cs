@@ -12,6 +12,11 @@ internal sealed class TimedExchange(int island, RunSearch search, WorkerPool wor
     /// <summary>For the patches of the last round. All members stop at the same time, so only a dead one takes this long.</summary>
     private static readonly TimeSpan LastCall = TimeSpan.FromSeconds(3);
 
+    /// <summary>Epochs of migrants that may be on their way to one neighbour.</summary>
+    private const int Window = 8;
+
+    // By source, the epoch of the migrants last confirmed to it; by target, the first that it has not confirmed.
+    private readonly Dictionary<int, int> confirmed = [], wanted = [];
     private readonly SortedDictionary<int, Migrants> migrants = [];
     private readonly Referee referee = new(island, search);
     private TeamRound? offered, unanswered;
@@ -27,6 +32,10 @@ internal sealed class TimedExchange(int island, RunSearch search, WorkerPool wor
         {
             case Migrants sent:
                 migrants[sent.From] = sent;
+                Confirm(sent);
+                break;
+            case LettersWanted receipt:
+                wanted[receipt.By] = receipt.Epoch;
                 break;
             case TeamRound round:
                 offered = unanswered = round;
@@ -82,7 +91,27 @@ internal sealed class TimedExchange(int island, RunSearch search, WorkerPool wor
     {
         unanswered = unanswered == start.Round ? null : unanswered;
         last = (Stopwatch.GetTimestamp(), run.Took, start.Round is not null);
+        foreach (int target in Targets)
+        {
+            wanted.TryAdd(target, start.Epoch);
+        }
+
         base.End(start, run);
         Advance();
+    }
+
+    /// <summary>A neighbour that is behind, or gone, gets migrants ever more rarely, so they cannot pile up on a slow link.</summary>
+    protected override IReadOnlyList<int> Addressees(ILetter letter) => letter is Migrants sent
+        ? [.. Targets.Where(target => sent.Epoch - wanted[target] is var behind && (behind < Window || int.IsPow2(behind)))]
+        : base.Addressees(letter);
+
+    private void Confirm(Migrants sent)
+    {
+        // The epoch goes back when the source does.
+        if (Math.Abs(sent.Epoch - confirmed.GetValueOrDefault(sent.From)) >= Window / 2)
+        {
+            confirmed[sent.From] = sent.Epoch;
+            Send(sent.From, new LettersWanted(Island, sent.Epoch + 1));
+        }
     }
 }

@@ -39,12 +39,25 @@ internal sealed class Recording
         return recording;
     }
 
-    public RunSearch StandIns(int islands, double seconds) => real with
+    /// <param name="stride">How many recorded epochs a stand-in plays as one.</param>
+    public RunSearch StandIns(int islands, int stride, double seconds)
     {
-        Settings = real.Settings with { Islands = islands, Generations = null, TimeLimit = seconds },
-        CreateIsland = number => new StandIn(number, epochs[number % Islands]),
-        Merge = (_, patches) => patches.Any() ? teamPlan : [],
-    };
+        List<Epoch>[] played = Array.ConvertAll(epochs, own => own.Select((_, first) => Joined(own, first, stride)).ToList());
+        return real with
+        {
+            Settings = real.Settings with { Islands = islands, Generations = null, TimeLimit = seconds },
+            CreateIsland = number => new StandIn(number, played[number % Islands]),
+            Merge = (_, patches) => patches.Any() ? teamPlan : [],
+        };
+    }
+
+    private Epoch Joined(List<Epoch> own, int first, int stride)
+    {
+        Epoch[] run = [.. Enumerable.Range(first, stride).Select(number => own[Math.Min(number, own.Count - 1)])];
+        Archive found = new(real.Settings.ArchiveSize);
+        run.SelectMany(epoch => epoch.Result.Discoveries).ToList().ForEach(plan => found.Offer(plan));
+        return new(run[^1].Result with { Discoveries = found.Members }, TimeSpan.FromSeconds(stride * EpochSeconds), run[^1].State);
+    }
 
     private sealed record Epoch(EpochResult Result, TimeSpan Took, byte[] State);
 

@@ -72,7 +72,7 @@ internal sealed class SplitHost : IRunHost, IDisposable
 
     public void ToIsland(RunKey run, int island, IMessage message)
     {
-        if (message is ILetter)
+        if (message is ILetter or LettersWanted)
         {
             LetterBytes.Add(Random.Shared.Next(Sample) == 0 ? Sample * serializer.ToBinary(message).Length : 0);
             islands[island].Tell(message, ActorRefs.NoSender);
