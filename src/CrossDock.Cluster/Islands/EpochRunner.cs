@@ -90,6 +90,9 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
 
     public byte[] Save() => island?.Save() ?? savedState;
 
+    /// <summary>After the last checkpoint. On a large day, writing the front needs the memory that the islands held.</summary>
+    public void Release() => island = null;
+
     private IIsland Awake()
     {
         island ??= savedState.Length == 0 ? search.CreateIsland(number) : search.RestoreIsland(number, savedState);

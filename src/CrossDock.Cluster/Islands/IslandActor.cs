@@ -103,7 +103,7 @@ internal sealed class IslandActor : RunActor, IDisposable
         if (unsaved && store.IsDue(orders.Islands, urgent: finished || Leaving))
         {
             reporter.Flush(isLast: finished);
-            store.Write(new(Run.Stint, epoch, finished, [], outbox.Reports, outbox.Letters), runner.Save, Pulse);
+            store.Write(new(Run.Stint, epoch, finished, [], outbox.Reports, outbox.Letters), runner.Save, Written);
         }
         else if (!unsaved && Leaving)
         {
@@ -143,6 +143,16 @@ internal sealed class IslandActor : RunActor, IDisposable
 
         outbox.Forget(latest);
         outbox.Overdue(latest).ForEach(report => Host.ToCoordinator(Run, report));
+        Pulse();
+    }
+
+    private void Written()
+    {
+        if (store.Stored.Finished)
+        {
+            loaded?.Runner.Release();
+        }
+
         Pulse();
     }
 
