@@ -85,14 +85,23 @@ internal sealed record RunSearch(
 
     public Func<Front, Front> Complete { get; init; } = front => front;
 
+    /// <summary>Whether each island holds hundreds of megabytes.</summary>
+    public bool IsLarge => Instance.Demand.Count >= 20_000;
+
+    /// <summary>
+    /// After this much work an island is made anew from its saved state. Its buffers only ever grow, and are most of its memory.
+    /// </summary>
+    public TimeSpan? IslandLifetime { get; init; }
+
     public static RunSearch Of(Instance instance, SearchSettings settings, Front? start, int workers, Front? resumed = null)
     {
         Solver solver = new(instance, settings, start, resumed) { Workers = workers };
-        return new(
+        RunSearch search = new(
             instance, settings, solver.CreateIsland, solver.RestoreIsland, solver.Plans, solver.LeftOvers, solver.MissedRequirements)
         {
             TeamOf = solver.TeamOf,
             Complete = solver.Complete,
         };
+        return search.IsLarge ? search with { IslandLifetime = TimeSpan.FromSeconds(15) } : search;
     }
 }

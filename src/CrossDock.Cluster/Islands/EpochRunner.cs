@@ -18,6 +18,7 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
     private readonly Stint stint = stint.LessFinishing(search.Instance, search.Settings);
     private IIsland? island;
     private byte[] savedState = savedState;
+    private TimeSpan age;
     private double secondsPerGeneration;
     private (int Generations, double Seconds)? lastStart;
     private long clockStart;
@@ -26,7 +27,7 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
 
     public RunSearch Search => search;
 
-    public string Algorithm => island?.Algorithm.Name() ?? "";
+    public string Algorithm { get; private set; } = "";
 
     private double Seconds => Stopwatch.GetElapsedTime(Volatile.Read(ref clockStart)).TotalSeconds;
 
@@ -77,6 +78,12 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
         long began = Stopwatch.GetTimestamp();
         EpochResult result = own.RunEpoch(input, limit.Token);
         TimeSpan took = Stopwatch.GetElapsedTime(began);
+        age += took;
+        if (age >= search.IslandLifetime)
+        {
+            (savedState, island, age) = (own.Save(), null, TimeSpan.Zero);
+        }
+
         result = result with { Discoveries = filter.Pass(result.Discoveries, front) };
         return new(result, took, after > before ? took.TotalSeconds / (after - before) : 0);
     }
@@ -96,7 +103,7 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
     private IIsland Awake()
     {
         island ??= savedState.Length == 0 ? search.CreateIsland(number) : search.RestoreIsland(number, savedState);
-        savedState = [];
+        (savedState, Algorithm) = ([], island.Algorithm.Name());
         return island;
     }
 

@@ -8,9 +8,6 @@ namespace CrossDock.Cluster;
 /// </summary>
 public static class LocalSolver
 {
-    /// <summary>In orders: from here on, the islands hold hundreds of megabytes.</summary>
-    private const int LargeDay = 20_000;
-
     // All runs share one actor system. It has no foreground thread, socket or file, so it never needs shutting down.
     private static readonly Lazy<Task<ActorSystem>> SharedSystem = new(() => Task.Run(() => ActorSystem.Create("crossdock-local", """
         akka {
@@ -52,8 +49,7 @@ public static class LocalSolver
         RunSearch search = await Task.Run(
             () => RunSearch.Of(instance, settings, options.StartFrom, options.Workers), CancellationToken.None)
             .ConfigureAwait(false);
-        return await SolveAsync(instance.Demand.Count < LargeDay ? search : Collecting(search), options, cancellation)
-            .ConfigureAwait(false);
+        return await SolveAsync(search.IsLarge ? Collecting(search) : search, options, cancellation).ConfigureAwait(false);
     }
 
     internal static async Task<SolveOutcome> SolveAsync(RunSearch search, LocalSolveOptions options, CancellationToken cancellation)

@@ -25,6 +25,30 @@ public sealed class LocalSolverTests
     }
 
     [Fact]
+    public async Task Islands_that_are_made_anew_after_each_epoch_find_the_same_plans()
+    {
+        RunSearch search = RunSearch.Of(Runs.Paper, Runs.Small(6) with { Algorithm = Algorithm.Hybrid, Islands = 6 }, null, workers: 2);
+        int restored = 0;
+        RunSearch renewed = search with
+        {
+            IslandLifetime = TimeSpan.Zero,
+            RestoreIsland = (number, state) =>
+            {
+                Interlocked.Increment(ref restored);
+                return search.RestoreIsland(number, state);
+            },
+        };
+
+        SolveOutcome[] outcomes = await Task.WhenAll(new[] { search, renewed }.Select(each => LocalSolver.SolveAsync(each, new(), default)))
+            .WaitAsync(Wait.Deadline);
+
+        Assert.Equal(Runs.Text(outcomes[0].Front), Runs.Text(outcomes[1].Front));
+
+        // Each island before its second and third epochs, and the first islands of two teams before their closing ones.
+        Assert.Equal((6 * 2) + 2, restored);
+    }
+
+    [Fact]
     public async Task Epochs_get_their_share_of_the_budget_and_the_emigrants_of_two_epochs_before()
     {
         List<EpochInput> inputs = [];
