@@ -87,8 +87,10 @@ internal sealed class Annealer(SearchContext context, FrontCandidates candidates
                 kept += StepByEstimate() ? 1 : 0;
             }
 
-            // Queues shift by chance with every batch, and the next batch mends that. Only broken limits are worth going back for.
-            if (context.Evaluate() is var outcome && (outcome.Warp <= current.Warp || !outcome.IsCoupled || Guided(outcome) <= score))
+            // Queues shift by chance with every batch, and the next batch mends that. It cannot mend a delay that ran through the day.
+            Outcome outcome = context.Evaluate();
+            double setback = outcome.Warp <= current.Warp ? parameters.MostSetback * temperature * Math.Sqrt(batch) : 0;
+            if (!outcome.IsCoupled || Guided(outcome) <= score + setback)
             {
                 Confirm(outcome);
                 SolutionCodec.Pack(solution, confirmed);

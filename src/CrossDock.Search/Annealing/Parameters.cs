@@ -21,4 +21,6 @@ internal sealed record LocalSearchParameters
 /// <param name="MostParcelsTimedEachMove">Up to this size, a plan is timed after every move that its estimate accepts.</param>
 /// <param name="ParcelsPerBatchedMove">Any other is timed after a batch, with one kept move for so many parcels.</param>
 /// <param name="Hope">In typical legs: what a smaller truck, or goods kept on board, may yet win back of a move that looks lost.</param>
-internal sealed record AnnealerParameters(int MostParcelsTimedEachMove = 500, int ParcelsPerBatchedMove = 60, double Hope = 0.5);
+/// <param name="MostSetback">In temperatures, for each root of its moves: a batch that the timetable finds worse is undone.</param>
+internal sealed record AnnealerParameters(
+    int MostParcelsTimedEachMove = 500, int ParcelsPerBatchedMove = 60, double Hope = 0.5, double MostSetback = 10);

@@ -18,7 +18,7 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
     private readonly SearchContext context = builder.Context;
     private readonly OperatorWeights weights = new();
     private readonly Penalties penalties = new();
-    private readonly Relaxation relaxation = new(engine.Rules);
+    private readonly Relaxation relaxation = new(engine.Rules, direction.IsFastest);
     private readonly DockTrial trial = new(builder, engine.Parameters.Chain);
     private byte[] current = [];
     private bool isThorough, wasRelaxed;

@@ -9,8 +9,13 @@ namespace CrossDock.Search.Evolution;
 /// In place of each truck's day
 /// it minds only each type's total: trips on a type that has more work than its trucks can do in time bear a surcharge.
 /// </summary>
-internal sealed class Relaxation(RuleBook rules)
+/// <param name="rules">Of the problem.</param>
+/// <param name="isFastest">Whether all trucks will work to the horizon, so that the time of large ones is scarce from the start.</param>
+internal sealed class Relaxation(RuleBook rules, bool isFastest)
 {
+    /// <summary>Surcharges settle at about the ratio of sizes to this power. Routes are slow to follow a later correction.</summary>
+    private const double SizePower = 0.8;
+
     /// <summary>The share of a day that can be filled with whole trips.</summary>
     private const double Packing = 0.92;
 
@@ -20,7 +25,9 @@ internal sealed class Relaxation(RuleBook rules)
     private const double LeastGain = 0.03, MostGain = 1, MostSurcharge = 10;
 
     /// <summary>By type: the surcharge that has proved lasting, and the logarithm of its work over what it can do.</summary>
-    private readonly double[] lasting = [.. rules.Problem.Types.Select(_ => 1.0)], strains = new double[rules.Problem.Types.Length];
+    private readonly double[] lasting = BySize(rules.Problem.Types, isFastest ? SizePower : 0),
+        strains = new double[rules.Problem.Types.Length];
+
     private readonly Problem problem = rules.Problem;
     private double gain = 0.5;
 
@@ -67,5 +74,11 @@ internal sealed class Relaxation(RuleBook rules)
                 byType[type] = reader.ReadDouble();
             }
         }
+    }
+
+    private static double[] BySize(VehicleType[] types, double power)
+    {
+        double least = types.Min(type => type.Truck.Capacity);
+        return Array.ConvertAll(types, type => Math.Min(MostSurcharge, Math.Pow(type.Truck.Capacity / least, power)));
     }
 }
