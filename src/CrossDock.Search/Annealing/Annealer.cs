@@ -7,7 +7,7 @@ namespace CrossDock.Search.Annealing;
 
 /// <summary>
 /// The inner loop: simulated annealing on a context's solution. Moves are judged by the estimate first. In a timed search the exact
-/// timetable then confirms them: each one on a small plan, and on a large plan a batch at a time,
+/// timetable then confirms them: each one where the estimates often err, and elsewhere a batch at a time,
 /// which keeps the cost of a move independent of the plan's size.
 /// </summary>
 internal sealed class Annealer(SearchContext context, FrontCandidates candidates)
@@ -21,6 +21,14 @@ internal sealed class Annealer(SearchContext context, FrontCandidates candidates
     private double temperature, score;
     private long until;
     private CancellationToken stop;
+
+    /// <summary>What the timetable says of moves that the estimate accepted.</summary>
+    private enum Verdict
+    {
+        NotAsked,
+        Confirmed,
+        Refuted,
+    }
 
     public long Moves { get; private set; }
 
@@ -50,17 +58,7 @@ internal sealed class Annealer(SearchContext context, FrontCandidates candidates
         Confirm(context.Evaluate());
 
         // No estimate sees what the past binds the trucks of a re-plan to, so there the timetable judges every move.
-        if (solution.Problem.Rest is null
-            && (solution.Trips.Index.ParcelCount > parameters.MostParcelsTimedEachMove || (!current.IsCoupled && batch > 1)))
-        {
-            RunBatched(current.IsCoupled ? batch : 3 * batch);
-            return;
-        }
-
-        while (GoesOn)
-        {
-            StepExactly();
-        }
+        RunTimed(solution.Problem.Rest is not null ? 1 : current.IsCoupled || batch == 1 ? batch : 3 * batch);
     }
 
     private void RunUntimed(int batch)
@@ -77,32 +75,41 @@ internal sealed class Annealer(SearchContext context, FrontCandidates candidates
         }
     }
 
-    private void RunBatched(int largestBatch)
+    /// <summary>Batches grow while the timetable bears the estimates out, and shrink when it does not.</summary>
+    private void RunTimed(int largestBatch)
+    {
+        int leastBatch = current.IsCoupled ? parameters.LeastBatch : 2;
+        for (int batch = current.IsCoupled ? 1 : largestBatch; GoesOn;)
+        {
+            batch = (batch < leastBatch ? StepExactly() : StepInBatch(batch)) switch
+            {
+                Verdict.Confirmed => Math.Min(largestBatch, batch + 1 + batch / leastBatch),
+                Verdict.Refuted => Math.Max(1, batch / 2),
+                _ => batch,
+            };
+        }
+    }
+
+    private Verdict StepInBatch(int batch)
     {
         SolutionCodec.Pack(solution, confirmed);
-        for (int batch = largestBatch; GoesOn;)
+        for (int kept = 0; kept < batch && GoesOn;)
         {
-            for (int kept = 0; kept < batch && GoesOn;)
-            {
-                kept += StepByEstimate() ? 1 : 0;
-            }
-
-            // Queues shift by chance with every batch, and the next batch mends that. It cannot mend a delay that ran through the day.
-            Outcome outcome = context.Evaluate();
-            double setback = outcome.Warp <= current.Warp ? parameters.MostSetback * temperature * Math.Sqrt(batch) : 0;
-            if (!outcome.IsCoupled || Guided(outcome) <= score + setback)
-            {
-                Confirm(outcome);
-                SolutionCodec.Pack(solution, confirmed);
-                batch = Math.Min(largestBatch, batch + 1 + batch / 4);
-            }
-            else
-            {
-                context.Load(CollectionsMarshal.AsSpan(confirmed));
-                Confirm(context.Evaluate());
-                batch = Math.Max(1, batch / 2);
-            }
+            kept += StepByEstimate() ? 1 : 0;
         }
+
+        // Queues shift by chance with every batch, and the next batch mends that. It cannot mend a delay that ran through the day.
+        Outcome outcome = context.Evaluate();
+        double setback = outcome.Warp <= current.Warp ? parameters.MostSetback * temperature * Math.Sqrt(batch) : 0;
+        if (!outcome.IsCoupled || Guided(outcome) <= score + setback)
+        {
+            Confirm(outcome);
+            return Verdict.Confirmed;
+        }
+
+        context.Load(CollectionsMarshal.AsSpan(confirmed));
+        Confirm(context.Evaluate());
+        return Verdict.Refuted;
     }
 
     /// <summary>How much worse the next move may be. Drawing it first lets a move give up as soon as it is past hope.</summary>
@@ -126,7 +133,7 @@ internal sealed class Annealer(SearchContext context, FrontCandidates candidates
         return isKept;
     }
 
-    private void StepExactly()
+    private Verdict StepExactly()
     {
         (long work, double before, double allowance) = (solution.Work, score, Allowance());
 
@@ -134,8 +141,11 @@ internal sealed class Annealer(SearchContext context, FrontCandidates candidates
         bool doubts = current is { Warp: > 0, IsCoupled: true } && context.Rng.Chance(0.5);
         double doubt = doubts ? current.Warp * context.Prices.Goal.WarpPrice : 0;
         context.Moves.Tactics.Noise = doubts ? Math.Min(doubt, 3) * context.Rng.NextDouble() : 0;
-        if (TryMove(allowance + doubt) && context.Evaluate() is var outcome && Guided(outcome) <= score + allowance)
+        Verdict verdict = TryMove(allowance + doubt) ? Verdict.Refuted : Verdict.NotAsked;
+        context.Moves.Tactics.Noise = 0;
+        if (verdict != Verdict.NotAsked && context.Evaluate() is var outcome && Guided(outcome) <= score + allowance)
         {
+            verdict = Verdict.Confirmed;
             solution.Commit();
             Confirm(outcome);
         }
@@ -145,6 +155,7 @@ internal sealed class Annealer(SearchContext context, FrontCandidates candidates
         }
 
         Learn(score - before, work);
+        return verdict;
     }
 
     private bool TryMove(double allowance)

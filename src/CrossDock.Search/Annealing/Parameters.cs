@@ -18,9 +18,8 @@ internal sealed record LocalSearchParameters
     public AnnealerParameters Annealer { get; init; } = new();
 }
 
-/// <param name="MostParcelsTimedEachMove">Up to this size, a plan is timed after every move that its estimate accepts.</param>
-/// <param name="ParcelsPerBatchedMove">Any other is timed after a batch, with one kept move for so many parcels.</param>
+/// <param name="LeastBatch">Where trucks wait for each other, a smaller one saves less than undoing it costs.</param>
+/// <param name="ParcelsPerBatchedMove">A batch has at most one kept move for so many parcels.</param>
 /// <param name="Hope">In typical legs: what a smaller truck, or goods kept on board, may yet win back of a move that looks lost.</param>
 /// <param name="MostSetback">In temperatures, for each root of its moves: a batch that the timetable finds worse is undone.</param>
-internal sealed record AnnealerParameters(
-    int MostParcelsTimedEachMove = 500, int ParcelsPerBatchedMove = 60, double Hope = 0.5, double MostSetback = 10);
+internal sealed record AnnealerParameters(int LeastBatch = 16, int ParcelsPerBatchedMove = 60, double Hope = 0.5, double MostSetback = 10);
