@@ -46,6 +46,9 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
     private bool MayRelax =>
         MayPutOffClock && engine.HasAlikeTrucks && !engine.Rules.HasHardLimits && double.IsFinite(direction.Patience);
 
+    /// <summary>A horizon would only hinder that.</summary>
+    private bool SeeksAnyPlan => engine.Rules.HasHardLimits && !builder.HasCompletePlan && !engine.Settings.Partial;
+
     public string Focus => seat is null ? direction.Name : $"{direction.Name}, {seat.Task}";
 
     public void StartFrom(Candidate plan) => current = plan.Packed;
@@ -85,7 +88,7 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
         double leniency = MayBendLimits ? Math.Max(0, 1 - progress / parameters.LenientUntil) : 0;
         bool isLenient = leniency > 0, isRelaxed = MayRelax && progress < parameters.RelaxedUntil;
         double swept = spent < cooling.FirstRound ? 0 : Math.Max(0, progress - parameters.SweepFrom) / (1 - parameters.SweepFrom);
-        Direction aim = direction.Swept(swept * parameters.Sweeps);
+        Direction aim = SeeksAnyPlan ? direction with { Patience = double.PositiveInfinity } : direction.Swept(swept * parameters.Sweeps);
         double warmth = direction.IsFastest && !MayRelax ? parameters.HasteHeat
             : aim.Patience == direction.Patience ? 1 : parameters.SweepHeat;
 

@@ -33,7 +33,7 @@ internal sealed class Founding(Engine engine, OffspringBuilder builder, int isla
 
         foreach (Chain chain in chains)
         {
-            context.Aim(chain.FirstGoal);
+            context.Aim(Strict(chain.FirstGoal));
             chain.StartFrom(founders.MinBy(founder => builder.Replay(founder.Packed, offers: false).Score) ?? founders[0]);
         }
 
@@ -58,7 +58,7 @@ internal sealed class Founding(Engine engine, OffspringBuilder builder, int isla
                 : variant < forChains ? chains[variant / BuildsPerChain].FirstGoal
                 : builder.Scalarizer.For(
                     Direction.Mixed(builder.Objectives, context.Rng, patience: variant % 2 == 0 ? 0 : double.PositiveInfinity));
-            founders.Add(builder.Build(double.IsFinite(goal.Horizon) ? goal with { Horizon = 0 } : goal, variant).Candidate);
+            founders.Add(builder.Build(Strict(double.IsFinite(goal.Horizon) ? goal with { Horizon = 0 } : goal), variant).Candidate);
         }
 
         return founders;
@@ -82,6 +82,9 @@ internal sealed class Founding(Engine engine, OffspringBuilder builder, int isla
 
         return founders;
     }
+
+    /// <summary>Time warp also makes a day end sooner, so far from the horizon it must cost much more than overtime.</summary>
+    private static Goal Strict(Goal goal) => goal with { WarpPrice = Math.Max(goal.WarpPrice, 100 * goal.OvertimePrice) };
 
     private static double Makespan(Plan plan) =>
         plan.Trucks.SelectMany(tour => tour.Stops).Select(stop => stop.Depart).DefaultIfEmpty().Max();

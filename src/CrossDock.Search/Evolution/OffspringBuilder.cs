@@ -11,7 +11,7 @@ namespace CrossDock.Search.Evolution;
 internal sealed class OffspringBuilder
 {
     /// <summary>
-    /// Without a complete plan: the share of searches that leave orders out, and under <c>--partial</c> from when all do.
+    /// Without a complete plan: the share of children that leave orders out, and under <c>--partial</c> from when all searches do.
     /// </summary>
     private const double DroppingShare = 0.33, DroppingFrom = 0.4;
 
@@ -66,13 +66,13 @@ internal sealed class OffspringBuilder
     }
 
     /// <summary>
-    /// Aims the context at a goal, and returns it as aimed at. Until there is a complete plan, some searches serve all and mend the limits,
-    /// and some keep the limits and serve what they can.
+    /// Aims the context at a goal, and returns it as aimed at. Until there is a complete plan, a search serves all and mends the limits,
+    /// or by the given chance keeps the limits and serves what it can.
     /// </summary>
-    public Goal Aim(in Goal goal, double progress)
+    public Goal Aim(in Goal goal, double progress, double droppingChance = 0)
     {
         bool isShort = !HasCompletePlan || (engine.Settings.Partial && Archive.Members.Count == 0);
-        bool drops = isShort && ((engine.Settings.Partial && progress > DroppingFrom) || Context.Rng.Chance(DroppingShare));
+        bool drops = isShort && ((engine.Settings.Partial && progress > DroppingFrom) || Context.Rng.Chance(droppingChance));
         Context.Aim((drops ? Scalarizer.Dropping(goal) : goal) with { SeeksAnyPlan = isShort });
         return Context.Prices.Goal;
     }
@@ -137,7 +137,7 @@ internal sealed class OffspringBuilder
     {
         IslandParameters parameters = engine.Parameters.Island;
         double heat = parameters.CoolestChild * Math.Pow(parameters.WarmestChild / parameters.CoolestChild, Context.Rng.NextDouble());
-        mutates |= Aim(goal, progress).SeeksAnyPlan && Context.Rng.Chance(0.5);
+        mutates |= Aim(goal, progress, DroppingShare).SeeksAnyPlan && Context.Rng.Chance(0.5);
         long until = Context.Solution.Work + work;
         Scored best = Replay(parent.Packed, offers: false);
         if (grafts.Count > 0 || mutates)
