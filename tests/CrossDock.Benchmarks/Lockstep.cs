@@ -18,6 +18,7 @@ internal sealed class Lockstep
 
     public Lockstep(Instance instance, SearchSettings settings)
     {
+        settings = settings.WithDefaultInterval(instance);
         (solver, this.settings, Front) = (new(instance, settings), settings, new(settings.ArchiveSize));
         islands = [.. Enumerable.Range(0, settings.Islands).Select(solver.CreateIsland)];
         teams = Enumerable.Range(0, settings.Islands).ToLookup(solver.TeamOf);

@@ -10,9 +10,6 @@ internal static class Workers
     private const int Few = 4;
 
     private static readonly Option<int> Generations = new("--generations") { DefaultValueFactory = _ => 100 };
-    private static readonly Option<int> Interval =
-        new("--migration-interval") { DefaultValueFactory = _ => new MigrationSettings().Interval };
-
     private static readonly Option<int[]> Islands =
         new("--islands") { DefaultValueFactory = _ => [Few, 32], AllowMultipleArgumentsPerToken = true };
 
@@ -27,7 +24,7 @@ internal static class Workers
     {
         Command command = new("workers", "Plan quality and the critical path against the number of islands.")
         {
-            Suite.Folder, Suite.Match, Suite.Seeds, Suite.ObjectiveList, Generations, Interval, Islands, Times,
+            Suite.Folder, Suite.Match, Suite.Seeds, Suite.ObjectiveList, Generations, Islands, Times,
         };
         command.SetAction(Run);
         return command;
@@ -46,7 +43,6 @@ internal static class Workers
             foreach ((int islands, int length) in sizes)
             {
                 SearchSettings settings = new() { Objectives = objectives, Islands = islands, Generations = length };
-                settings = settings with { Migration = new() { Interval = call.GetValue(Interval) } };
                 IEnumerable<int> seeds = Enumerable.Range(1, call.GetValue(Suite.Seeds));
                 Lockstep[] runs = [.. seeds.Select(seed => new Lockstep(instance, settings with { Seed = seed }))];
                 IEnumerable<string> best =

@@ -66,7 +66,7 @@ internal sealed class SearchOptions
 
     private readonly Option<int?> migrationInterval = Options.Whole<int>(
         "--migration-interval",
-        $"Generations in an epoch, after which islands report and trade plans. Default: {Usual.Migration.Interval}.");
+        $"Generations in an epoch, after which islands report and trade plans. Default: {Usual.Migration.Interval}; fewer on large days.");
 
     private readonly Option<int?> migrationSize = Options.Whole<int>(
         "--migration-size", $"Most plans that an island sends to each neighbour. Default: {Usual.Migration.Size}.");
@@ -128,10 +128,9 @@ internal sealed class SearchOptions
         Generations = parsed.GetValue(generations) ?? settings.Generations,
         Population = parsed.GetValue(population) ?? settings.Population,
         ArchiveSize = parsed.GetValue(archiveSize) ?? settings.ArchiveSize,
-        Migration = settings.Migration with
+        Migration = WithInterval(parsed, settings.Migration) with
         {
             Topology = parsed.GetValue(topology) ?? settings.Migration.Topology,
-            Interval = parsed.GetValue(migrationInterval) ?? settings.Migration.Interval,
             Size = parsed.GetValue(migrationSize) ?? settings.Migration.Size,
         },
         CrossoverRate = parsed.GetValue(crossoverRate) ?? settings.CrossoverRate,
@@ -163,6 +162,9 @@ internal sealed class SearchOptions
 
     private SearchSettings WithIslands(ParseResult parsed, SearchSettings settings) =>
         parsed.GetValue(islands) is int count ? settings with { Islands = count } : settings;
+
+    private MigrationSettings WithInterval(ParseResult parsed, MigrationSettings migration) =>
+        parsed.GetValue(migrationInterval) is int interval ? migration with { Interval = interval } : migration;
 
     /// <summary>The rules name a setting as in <c>front.json</c>; the user typed an option.</summary>
     private static Fault AtItsOption(Fault fault) =>

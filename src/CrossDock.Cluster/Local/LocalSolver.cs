@@ -45,7 +45,7 @@ public static class LocalSolver
             throw new BadInputException(faults);
         }
 
-        settings = settings.WithDefaultBudget(instance).WithDefaultIslands(options.Workers);
+        settings = settings.WithDefaultBudget(instance).WithDefaultInterval(instance).WithDefaultIslands(options.Workers);
         RunSearch search = await Task.Run(
             () => RunSearch.Of(instance, settings, options.StartFrom, options.Workers), CancellationToken.None)
             .ConfigureAwait(false);

@@ -5,7 +5,7 @@ namespace CrossDock.Model;
 /// <summary>Everything but the instance that decides which plans a run finds. Start from <see cref="For"/>.</summary>
 public sealed record SearchSettings
 {
-    private readonly IslandCount islands;
+    private readonly Defaulted islands = new(4);
 
     public Algorithm Algorithm { get; init; } = Algorithm.Hybrid;
 
@@ -33,7 +33,7 @@ public sealed record SearchSettings
     public int? Generations { get; init; }
 
     /// <summary>4 unless it is set; but see <see cref="WithDefaultIslands"/>.</summary>
-    public int Islands { get => islands.Value; init => islands = new(value); }
+    public int Islands { get => islands.Value; init => islands = new(value, IsGiven: true); }
 
     /// <summary>Plans or particles on each island.</summary>
     public int Population { get; init; } = 16;
@@ -75,7 +75,7 @@ public sealed record SearchSettings
         this with { Replan = replan, Objectives = [.. Objectives.Union([Objective.Changes])] };
 
     /// <summary>Whether <see cref="Islands"/> was never set.</summary>
-    public bool HasDefaultIslands() => islands.Given is null;
+    public bool HasDefaultIslands() => !islands.IsGiven;
 
     /// <summary>
     /// Against the clock, and unless their number is set, the fewest islands from 4 on that give all these workers the same number.
@@ -102,17 +102,15 @@ public sealed record SearchSettings
             : this with { TimeLimit = Math.Clamp(Math.Round(1.7 * Math.Sqrt(instance.Demand.Count)), 10, 300) };
     }
 
+    /// <summary>
+    /// Unless it is set, a migration interval that shrinks as generations grow with the orders. Islands that share a plan gain only
+    /// when they meet.
+    /// </summary>
+    public SearchSettings WithDefaultInterval(Instance instance) => Migration.HasDefaultInterval && !Algorithm.IsBaseline()
+        ? this with { Migration = Migration with { Interval = Math.Clamp(1800 / (instance.Demand.Count + 1), 1, Migration.Interval) } }
+        : this;
+
     private int LeastIslands => Objectives.Count == 1 && !Algorithm.IsBaseline() ? 1 : Islands;
-
-    /// <summary>Compares by value alone, so that settings stay equal to themselves after being written and read.</summary>
-    private readonly record struct IslandCount(int? Given)
-    {
-        public int Value => Given ?? 4;
-
-        public bool Equals(IslandCount other) => Value == other.Value;
-
-        public override int GetHashCode() => Value;
-    }
 }
 
 /// <summary>The most that any plan may have of an objective.</summary>
@@ -127,11 +125,26 @@ public enum Topology
 
 public sealed record MigrationSettings
 {
+    private readonly Defaulted interval = new(5);
+
     public Topology Topology { get; init; } = Topology.Ring;
 
-    /// <summary>Generations in an epoch; islands trade plans between epochs.</summary>
-    public int Interval { get; init; } = 5;
+    /// <summary>
+    /// Generations in an epoch; islands trade plans between epochs. 5 unless it is set; but see
+    /// <see cref="SearchSettings.WithDefaultInterval"/>.
+    /// </summary>
+    public int Interval { get => interval.Value; init => interval = new(value, IsGiven: true); }
 
     /// <summary>Most plans that an island sends to each neighbour after an epoch.</summary>
     public int Size { get; init; } = 4;
+
+    internal bool HasDefaultInterval => !interval.IsGiven;
+}
+
+/// <summary>Compares by value alone, so that settings stay equal to themselves after being written and read.</summary>
+internal readonly record struct Defaulted(int Value, bool IsGiven = false)
+{
+    public bool Equals(Defaulted other) => Value == other.Value;
+
+    public override int GetHashCode() => Value;
 }

@@ -33,7 +33,7 @@ internal sealed class Operator(ClusterHost host, Membership membership)
 
         // The digest is of what was asked for, so that a retry still matches after nodes have come or gone.
         string digest = Convert.ToHexString(SHA256.HashData(bytes));
-        if (settings.WithDefaultIslands(membership.Workers) is var filled && filled.Islands != settings.Islands)
+        if (settings.WithDefaultIslands(membership.Workers).WithDefaultInterval(input.Instance) is var filled && filled != settings)
         {
             (settings, bytes) = (filled, (input with { Settings = filled }).ToBytes());
         }

@@ -53,7 +53,8 @@ internal sealed class ClusterClient(Uri url, string? token) : IDisposable
         idempotencyKey ??= Guid.NewGuid().ToString("N");
         byte[] instance = Bytes(stream => InstanceJson.Write(input.Instance, stream));
         byte[]? start = input.StartFrom is { } front ? Bytes(stream => FrontJson.Write(front, stream)) : null;
-        JsonObject settings = JsonSerializer.SerializeToNode(input.Settings, RunJson.Options)!.AsObject();
+        JsonObject settings = JsonSerializer.SerializeToNode(input.Settings.WithDefaultInterval(input.Instance), RunJson.Options)!
+            .AsObject();
         if (input.Settings.HasDefaultIslands())
         {
             // Only the cluster knows how many workers it has.

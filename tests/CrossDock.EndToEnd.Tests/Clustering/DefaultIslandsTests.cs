@@ -21,6 +21,21 @@ public sealed class DefaultIslandsTests
         Assert.Equal(expected, FrontJson.Read(folder["front.json"]).Settings.Islands);
     }
 
+    [Theory]
+    [InlineData(120, "--seed 1", 5)]
+    [InlineData(500, "--migration-size 2", 3)]
+    [InlineData(500, "--migration-interval 5", 5)]
+    public async Task Islands_meet_more_often_on_a_large_day_unless_told_otherwise(int orders, string options, int expected)
+    {
+        using TempFolder folder = new();
+        (await Tool.RunAsync(["generate", "retail", "--orders", $"{orders}", "--out", folder["day.json"]])).Expect(0);
+        string[] brief = ["--generations", "1", "--islands", "2", "--objectives", "cost", "--out", folder["out"]];
+
+        (await Tool.RunAsync(["solve", folder["day.json"], .. brief, .. options.Split(' ')])).Expect(0);
+
+        Assert.Equal(expected, FrontJson.Read(Path.Combine(folder["out"], "front.json")).Settings.Migration.Interval);
+    }
+
     [Fact]
     [Trait("Category", "External")]
     public async Task A_timed_run_gives_a_node_that_joins_an_island_for_each_of_its_workers()

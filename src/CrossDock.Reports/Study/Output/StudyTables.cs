@@ -134,12 +134,13 @@ internal static class StudyTables
         MigrationSettings migration = settings.Migration;
         IEnumerable<string> budgets = instances.Select(settings.WithDefaultBudget).Select(run => string.Join(
             " or ", new[] { $"{run.TimeLimit} s", $"{run.Generations} generations" }.Where(part => part[0] != ' ')));
+        IEnumerable<int> intervals = instances.Select(instance => settings.WithDefaultInterval(instance).Migration.Interval).Distinct();
         return
         [
             name, settings.Algorithm.Name(), string.Join(", ", budgets.Distinct()),
             settings.Islands, settings.Population, settings.ArchiveSize,
             settings.Islands == 1 || migration.Topology == Topology.None ? "none"
-                : $"{migration.Topology.ToString().ToLowerInvariant()}, {migration.Size} every {migration.Interval}",
+                : $"{migration.Topology.ToString().ToLowerInvariant()}, {migration.Size} every {string.Join(" or ", intervals)}",
             settings.Algorithm is Algorithm.Mopso or Algorithm.PaperMopso ? "-" : $"{settings.CrossoverRate}",
             $"{settings.MutationRate}",
             settings.Algorithm is Algorithm.Nsga2 or Algorithm.PaperNsga2
