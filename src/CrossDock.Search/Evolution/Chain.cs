@@ -100,7 +100,7 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
         Goal spreading = goal with { Horizon = direction.IsFastest ? 0 : goal.Horizon };
         if (wasRelaxed && !isRelaxed)
         {
-            current = builder.Spread(seat?.GiveUpPart(current) ?? current, spreading).Candidate.Packed;
+            current = builder.Spread(seat?.GiveUpPart(current) ?? current, spreading, parameters.SpreadRounds).Candidate.Packed;
         }
 
         wasRelaxed = isRelaxed;
@@ -122,13 +122,13 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
         context.Part = seat?.Part;
         builder.Load(current);
         double heat = Heat() * Math.Pow(seat?.Rivals ?? 1, engine.Parameters.Team.RivalHeat);
-        Scored best = builder.Anneal(heat, work, weights, out current, out Outcome last);
         if (isRelaxed)
         {
-            best = builder.Spread(context.Whole(current), spreading);
-            relaxation.Adjust(Spreader.MinutesByType(context.Solution), spreading.Horizon);
+            return AnnealRelaxed(spreading, spent, heat, work);
         }
-        else if (!goal.MayDrop)
+
+        Scored best = builder.Anneal(heat, work, weights, out current, out Outcome last);
+        if (!goal.MayDrop)
         {
             isThorough |= progress >= parameters.ThoroughFrom && Depth() >= parameters.ThoroughDepth && KeepingOnBoardPays();
             penalties.Adjust(last, leniency * parameters.LenientWarp * last[Objective.WorkTime], builder.Scalarizer.Bounds);
@@ -157,6 +157,25 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
         weights.Read(reader);
         relaxation.Read(reader);
         trial.Read(reader);
+    }
+
+    /// <summary>In short runs, since routes would overshoot a surcharge that stood for a whole step.</summary>
+    private Candidate AnnealRelaxed(in Goal spreading, double spent, double heat, long work)
+    {
+        double[] before = Spreader.MinutesByType(context.Solution);
+        for (int run = 0; run < parameters.RelaxedRuns; run++)
+        {
+            lastGoal = builder.Aim(relaxation.Relax(spreading), spent);
+            context.Part = seat?.Part;
+            builder.Load(current);
+            current = builder.Drift(heat, work / parameters.RelaxedRuns, weights);
+
+            // The other parts answer the surcharges as this one does.
+            double[] now = Spreader.MinutesByType(context.Solution);
+            relaxation.Adjust([.. before.Zip(now, (was, own) => Math.Max(0, was + (seat?.Parts ?? 1) * (own - was)))], spreading.Horizon);
+        }
+
+        return builder.Spread(context.Whole(current), spreading).Candidate;
     }
 
     private void CatchUp(Candidate elite, double margin)

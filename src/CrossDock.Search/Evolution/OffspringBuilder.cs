@@ -98,11 +98,11 @@ internal sealed class OffspringBuilder
     }
 
     /// <summary>A plan's trips, dealt out to the trucks for another horizon.</summary>
-    public Scored Spread(byte[] packed, in Goal goal)
+    public Scored Spread(byte[] packed, in Goal goal, int rounds = 3)
     {
         Context.Aim(goal with { IsRelaxed = true });
         SolutionCodec.Unpack(packed, Context.Solution);
-        new Spreader(Context.Solution).Spread();
+        new Spreader(Context.Solution, Context.Rng).Spread(rounds, Stop);
         return Replay(Context.Pack());
     }
 
@@ -111,6 +111,13 @@ internal sealed class OffspringBuilder
     {
         Context.Evaluate();
         return Replay(Context.Pack());
+    }
+
+    /// <summary>Anneals the solution, and gives the plan that it ended on without timing it.</summary>
+    public byte[] Drift(double heat, long work, OperatorWeights weights)
+    {
+        annealer.Run(heat, work, weights, Stop);
+        return Context.Pack();
     }
 
     /// <summary>Anneals the solution, and gives the best plan on the way and the one that it ended on.</summary>

@@ -38,6 +38,8 @@ internal sealed record CoolingParameters(
 }
 
 /// <summary>Times are shares of the budget; strictness is as in <see cref="Penalties"/>.</summary>
+/// <param name="RelaxedRuns">Without a clock: how often in a generation the surcharges are corrected.</param>
+/// <param name="SpreadRounds">For the plan that the clock comes in on. Moves would take far longer to shorten its day as much.</param>
 /// <param name="LenientUntil">
 /// Routes and docks can hardly change once limits hold them in place, so until then breaking them is cheap.
 /// </param>
@@ -59,6 +61,8 @@ internal sealed record CoolingParameters(
 /// <param name="TrialPatience">It is given up when it would need more steps than this to catch up.</param>
 internal sealed record ChainParameters(
     double RelaxedUntil = 0.35,
+    int RelaxedRuns = 4,
+    int SpreadRounds = 120,
     double LenientUntil = 0.6,
     double LenientWarp = 0.015,
     double ThoroughFrom = 0.7,
@@ -81,7 +85,7 @@ internal sealed record ChainParameters(
 /// <param name="CrossingWeight">Of a stop on a trip to or from a pool: goods change their way only if a part has both sides.</param>
 /// <param name="RivalHeat">Keeping only the best of several cools a plan, so the heat is multiplied by their number to this power.</param>
 internal sealed record TeamParameters(
-    int MostMembers = 32, int LeastStops = 100, int LeastUnits = 4, double CrossingWeight = 0.3, double RivalHeat = 0.2);
+    int MostMembers = 32, int LeastStops = 100, int LeastUnits = 4, double CrossingWeight = 0.3, double RivalHeat = 0.3);
 
 /// <param name="LeastGenerationWork">Some 15 ms on one core.</param>
 /// <param name="WorkPerOrder">A generation unpacks and times some twenty plans, which must stay a small part of it.</param>

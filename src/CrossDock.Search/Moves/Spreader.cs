@@ -9,24 +9,25 @@ namespace CrossDock.Search.Moves;
 /// without a clock become a plan in one step. Scheduling backward and forward in turn, each time in the order that the last
 /// pass ended in, brings the trips that a busy door or a long chain holds up to the front (Li and Willis 1992).
 /// </summary>
-internal sealed class Spreader(Solution solution)
+internal sealed class Spreader(Solution solution, Rng rng)
 {
-    private const int Rounds = 3;
+    /// <summary>At first a trip's place in the order shifts by up to this share of its length. Exact orders soon repeat.</summary>
+    private const double FirstNoise = 0.6;
 
     /// <summary>The work of each type's trucks, waiting aside.</summary>
     public static double[] MinutesByType(Solution solution)
     {
         double[] minutes = new double[solution.Problem.Types.Length];
-        foreach (int id in solution.Trips.Index.All)
+        foreach (Day day in solution.Fleet.Days)
         {
-            minutes[solution.Trips[id].Type.Number] += Minutes(solution.Trips[id]);
+            minutes[day.Type.Number] += day.Trips.Sum(id => Minutes(solution.Trips[id]));
         }
 
         return minutes;
     }
 
     /// <summary>Leaves alone a plan in which a trip that is no trunk run both takes from a pool and brings to one.</summary>
-    public void Spread()
+    public void Spread(int rounds, CancellationToken stop)
     {
         List<Trip> trips = [.. solution.Trips.Index.All.ToArray().Select(id => solution.Trips[id])];
         if (trips.Count == 0 || trips.Exists(Phases.IsMixed))
@@ -34,11 +35,11 @@ internal sealed class Spreader(Solution solution)
             return;
         }
 
+        double[] minutes = MinutesByType(solution);
         trips.ForEach(trip => solution.Unassign(trip));
         trips.ForEach(trip => trip.FitTo(trip.Type));
-        double[] minutes = MinutesByType(solution);
         int[] trucks = [.. solution.Problem.Types.Select(type => TrucksNeeded(type, minutes[type.Number]))];
-        foreach ((Trip trip, Day day, _) in Shortest(trips, trucks))
+        foreach ((Trip trip, Day day, _) in Shortest(trips, trucks, rounds, stop))
         {
             solution.Assign(trip, day, day.Trips.Count);
         }
@@ -49,16 +50,19 @@ internal sealed class Spreader(Solution solution)
     private static double Minutes(Trip trip) =>
         trip.First.Drive.Minutes + trip.Totals.Drive.Minutes + trip.Totals.FullHandling + trip.Visits[^1].Drive.Minutes;
 
-    private List<Booking> Shortest(List<Trip> trips, int[] trucks)
+    private List<Booking> Shortest(List<Trip> trips, int[] trucks, int rounds, CancellationToken stop)
     {
         List<Booking> Schedule(IEnumerable<Trip> order, bool isBackward) =>
             [.. order.Select(new ListScheduler(solution, trucks, isBackward).Add)];
-        static IEnumerable<Trip> LastFirst(List<Booking> bookings) =>
-            bookings.OrderByDescending(each => each.End).Select(each => each.Trip);
 
         List<Booking> best = Schedule(trips.OrderBy(Phases.Of).ThenByDescending(Minutes), isBackward: false), forward = best;
-        for (int round = 0; round < Rounds; round++)
+        for (int round = 0; round < rounds && !stop.IsCancellationRequested; round++)
         {
+            // Less than its own length cannot take a trip past one that it waits for.
+            double noise = FirstNoise * (rounds - round) / rounds;
+            IEnumerable<Trip> LastFirst(List<Booking> bookings) =>
+                bookings.OrderByDescending(each => each.End - noise * rng.NextDouble() * Minutes(each.Trip)).Select(each => each.Trip);
+
             forward = Schedule(LastFirst(Schedule(LastFirst(forward), isBackward: true)), isBackward: false);
             best = forward.Max(each => each.End) < best.Max(each => each.End) ? forward : best;
         }

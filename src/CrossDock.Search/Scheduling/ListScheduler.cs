@@ -8,7 +8,8 @@ namespace CrossDock.Search.Scheduling;
 internal readonly record struct Booking(Trip Trip, Day Day, double End);
 
 /// <summary>
-/// One pass of list scheduling: each trip in turn goes to the truck of its type that is free soonest, and waits for its goods and doors.
+/// One pass of list scheduling: each trip in turn starts as soon as a truck of its type, its goods and doors allow.
+/// Of the trucks that are free by then it takes the last, which leaves the others to trips that can start sooner.
 /// A backward pass runs the day from its end, so the goods flow from the trips that take them to those that bring them.
 /// </summary>
 /// <param name="solution">Its trips are measured as round trips.</param>
@@ -19,13 +20,13 @@ internal sealed class ListScheduler(Solution solution, int[] trucks, bool isBack
     private readonly Problem problem = solution.Problem;
     private readonly DoorBook?[] doors = new DoorBook?[solution.Problem.Sites.Length];
     private readonly Dictionary<int, double> poolReady = [];
-    private readonly PriorityQueue<Day, double>?[] freeAt = new PriorityQueue<Day, double>?[trucks.Length];
+    private readonly List<(double Time, int Vehicle)>?[] freeAt = new List<(double, int)>?[trucks.Length];
 
     /// <summary>The trips that this one waits for must have been added.</summary>
     public Booking Add(Trip trip)
     {
-        PriorityQueue<Day, double> queue = freeAt[trip.Type.Number] ??= Muster(trip.Type);
-        queue.TryDequeue(out Day? day, out double clock);
+        List<(double Time, int Vehicle)> queue = freeAt[trip.Type.Number] ??= Muster(trip.Type);
+        double clock = queue[0].Time;
         foreach (ref Parcel parcel in trip.Parcels)
         {
             clock = (isBackward ? parcel.Feeds : parcel.Draws)
@@ -33,7 +34,10 @@ internal sealed class ListScheduler(Solution solution, int[] trucks, bool isBack
                 : clock;
         }
 
-        double end = Drive(trip, clock);
+        int place = ~queue.BinarySearch((clock, int.MaxValue)) - 1;
+        (int vehicle, double end) = (queue[place].Vehicle, Drive(trip, clock));
+        queue.RemoveAt(place);
+        queue.Insert(~queue.BinarySearch((end, vehicle)), (end, vehicle));
         foreach (ref Parcel parcel in trip.Parcels)
         {
             if (isBackward ? parcel.Draws : parcel.Feeds)
@@ -43,16 +47,15 @@ internal sealed class ListScheduler(Solution solution, int[] trucks, bool isBack
             }
         }
 
-        queue.Enqueue(day!, end);
         solution.Work += 30 + 10 * trip.Count + 6 * trip.Parcels.Length;
-        return new(trip, day!, end);
+        return new(trip, solution.Fleet.Days[vehicle], end);
     }
 
     private int Pool(Trip trip, in Parcel parcel, bool atDelivery) =>
         problem.Pool(trip.Visits[atDelivery ? parcel.Delivery : parcel.Pickup].Site, parcel.Product);
 
-    private PriorityQueue<Day, double> Muster(VehicleType type) =>
-        new(solution.Fleet.Days.Skip(type.First).Take(trucks[type.Number]).Select(day => (day, isBackward ? 0 : type.Truck.From)));
+    private List<(double, int)> Muster(VehicleType type) =>
+        [.. Enumerable.Range(type.First, trucks[type.Number]).Select(vehicle => (isBackward ? 0 : type.Truck.From, vehicle))];
 
     private double Drive(Trip trip, double clock)
     {

@@ -46,7 +46,7 @@ public class SpreaderTests
         byte[] packed = context.Pack();
         context.Aim(context.Prices.Goal with { Horizon = horizon, OvertimePrice = 1 });
         SolutionCodec.Unpack(packed, context.Solution);
-        new Spreader(context.Solution).Spread();
+        new Spreader(context.Solution, context.Rng).Spread(rounds: 20, default);
         return context.Evaluate();
     }
 }
