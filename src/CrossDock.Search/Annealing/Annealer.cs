@@ -22,12 +22,12 @@ internal sealed class Annealer(SearchContext context, FrontCandidates candidates
     private long until;
     private CancellationToken stop;
 
-    /// <summary>What the timetable says of moves that the estimate accepted.</summary>
+    /// <summary>What the timetable says of what the estimate decided.</summary>
     private enum Verdict
     {
-        NotAsked,
-        Confirmed,
-        Refuted,
+        None,
+        Upheld,
+        Overturned,
     }
 
     public long Moves { get; private set; }
@@ -58,7 +58,7 @@ internal sealed class Annealer(SearchContext context, FrontCandidates candidates
         Confirm(context.Evaluate());
 
         // No estimate sees what the past binds the trucks of a re-plan to, so there the timetable judges every move.
-        RunTimed(solution.Problem.Rest is not null ? 1 : current.IsCoupled || batch == 1 ? batch : 3 * batch);
+        RunTimed(solution.Problem.Rest is not null || batch == 1 ? 1 : 3 * batch);
     }
 
     private void RunUntimed(int batch)
@@ -78,14 +78,15 @@ internal sealed class Annealer(SearchContext context, FrontCandidates candidates
     /// <summary>Batches grow while the timetable bears the estimates out, and shrink when it does not.</summary>
     private void RunTimed(int largestBatch)
     {
-        int leastBatch = current.IsCoupled ? parameters.LeastBatch : 2;
-        for (int batch = current.IsCoupled ? 1 : largestBatch; GoesOn;)
+        int longest = Math.Max(parameters.LeastStreak, largestBatch * parameters.StreakPerBatchedMove);
+        for (int streak = current.IsCoupled ? 0 : longest; GoesOn;)
         {
-            batch = (batch < leastBatch ? StepExactly() : StepInBatch(batch)) switch
+            int batch = streak < parameters.LeastStreak ? 1 : Math.Min(largestBatch, streak / parameters.StreakPerBatchedMove);
+            streak = (batch == 1 ? StepExactly() : StepInBatch(batch)) switch
             {
-                Verdict.Confirmed => Math.Min(largestBatch, batch + 1 + batch / leastBatch),
-                Verdict.Refuted => Math.Max(1, batch / 2),
-                _ => batch,
+                Verdict.Upheld => Math.Min(longest, streak + batch),
+                Verdict.Overturned => batch == 1 ? 0 : streak / 2,
+                _ => streak,
             };
         }
     }
@@ -104,12 +105,12 @@ internal sealed class Annealer(SearchContext context, FrontCandidates candidates
         if (!outcome.IsCoupled || Guided(outcome) <= score + setback)
         {
             Confirm(outcome);
-            return Verdict.Confirmed;
+            return Verdict.Upheld;
         }
 
         context.Load(CollectionsMarshal.AsSpan(confirmed));
         Confirm(context.Evaluate());
-        return Verdict.Refuted;
+        return Verdict.Overturned;
     }
 
     /// <summary>How much worse the next move may be. Drawing it first lets a move give up as soon as it is past hope.</summary>
@@ -141,11 +142,12 @@ internal sealed class Annealer(SearchContext context, FrontCandidates candidates
         bool doubts = current is { Warp: > 0, IsCoupled: true } && context.Rng.Chance(0.5);
         double doubt = doubts ? current.Warp * context.Prices.Goal.WarpPrice : 0;
         context.Moves.Tactics.Noise = doubts ? Math.Min(doubt, 3) * context.Rng.NextDouble() : 0;
-        Verdict verdict = TryMove(allowance + doubt) ? Verdict.Refuted : Verdict.NotAsked;
+        double most = solution.Estimate() + allowance;
+        bool isAsked = TryMove(allowance + doubt), looksGood = isAsked && solution.Estimate() <= most, isGood = false;
         context.Moves.Tactics.Noise = 0;
-        if (verdict != Verdict.NotAsked && context.Evaluate() is var outcome && Guided(outcome) <= score + allowance)
+        if (isAsked && context.Evaluate() is var outcome && Guided(outcome) <= score + allowance)
         {
-            verdict = Verdict.Confirmed;
+            isGood = true;
             solution.Commit();
             Confirm(outcome);
         }
@@ -155,7 +157,7 @@ internal sealed class Annealer(SearchContext context, FrontCandidates candidates
         }
 
         Learn(score - before, work);
-        return verdict;
+        return isGood != looksGood ? Verdict.Overturned : isGood ? Verdict.Upheld : Verdict.None;
     }
 
     private bool TryMove(double allowance)

@@ -18,8 +18,10 @@ internal sealed record LocalSearchParameters
     public AnnealerParameters Annealer { get; init; } = new();
 }
 
-/// <param name="LeastBatch">Where trucks wait for each other, a smaller one saves less than undoing it costs.</param>
-/// <param name="ParcelsPerBatchedMove">A batch has at most one kept move for so many parcels.</param>
+/// <param name="LeastStreak">Batches begin once the timetable has upheld so many moves in a row. Undoing one is dear.</param>
+/// <param name="StreakPerBatchedMove">A batch is this much shorter than the streak, so that it is likely to be upheld.</param>
+/// <param name="ParcelsPerBatchedMove">Without a clock, the best plan is noted after one move for so many parcels.</param>
 /// <param name="Hope">In typical legs: what a smaller truck, or goods kept on board, may yet win back of a move that looks lost.</param>
 /// <param name="MostSetback">In temperatures, for each root of its moves: a batch that the timetable finds worse is undone.</param>
-internal sealed record AnnealerParameters(int LeastBatch = 16, int ParcelsPerBatchedMove = 60, double Hope = 0.5, double MostSetback = 10);
+internal sealed record AnnealerParameters(
+    int LeastStreak = 24, int StreakPerBatchedMove = 3, int ParcelsPerBatchedMove = 60, double Hope = 0.5, double MostSetback = 10);

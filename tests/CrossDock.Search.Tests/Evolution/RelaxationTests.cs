@@ -10,7 +10,8 @@ public class RelaxationTests
     private static readonly Goal Hurried = new(default) { Horizon = 100 };
 
     private readonly Relaxation relaxation = new(
-        new(new(new(Line.OneOrder with { Trucks = [new("Small", 10) { Count = 2 }, new("Large", 20) { Count = 2 }] }))));
+        new(new(new(Line.OneOrder with { Trucks = [new("Small", 10) { Count = 2 }, new("Large", 20) { Count = 2 }] }))),
+        isFastest: false);
 
     [Fact]
     public void Only_a_type_with_more_work_than_fits_the_horizon_bears_a_surcharge()
