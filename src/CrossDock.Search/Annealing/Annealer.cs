@@ -94,15 +94,18 @@ internal sealed class Annealer(SearchContext context, FrontCandidates candidates
     private Verdict StepInBatch(int batch)
     {
         SolutionCodec.Pack(solution, confirmed);
+        double estimate = solution.Estimate();
         for (int kept = 0; kept < batch && GoesOn;)
         {
             kept += StepByEstimate() ? 1 : 0;
         }
 
+        double foreseen = Math.Max(0, solution.Estimate() - estimate);
+
         // Queues shift by chance with every batch, and the next batch mends that. It cannot mend a delay that ran through the day.
         Outcome outcome = context.Evaluate();
         double setback = outcome.Warp <= current.Warp ? parameters.MostSetback * temperature * Math.Sqrt(batch) : 0;
-        if (!outcome.IsCoupled || Guided(outcome) <= score + setback)
+        if (!outcome.IsCoupled || Guided(outcome) <= score + foreseen + setback)
         {
             Confirm(outcome);
             return Verdict.Upheld;

@@ -15,16 +15,8 @@ internal sealed class Spreader(Solution solution, Rng rng)
     private const double FirstNoise = 0.6;
 
     /// <summary>The work of each type's trucks, waiting aside.</summary>
-    public static double[] MinutesByType(Solution solution)
-    {
-        double[] minutes = new double[solution.Problem.Types.Length];
-        foreach (Day day in solution.Fleet.Days)
-        {
-            minutes[day.Type.Number] += day.Trips.Sum(id => Minutes(solution.Trips[id]));
-        }
-
-        return minutes;
-    }
+    public static double[] MinutesByType(Solution solution) =>
+        MinutesByType(solution.Problem, solution.Fleet.Days.SelectMany(day => day.Trips).Select(id => solution.Trips[id]));
 
     /// <summary>Leaves alone a plan in which a trip that is no trunk run both takes from a pool and brings to one.</summary>
     public void Spread(int rounds, CancellationToken stop)
@@ -35,9 +27,9 @@ internal sealed class Spreader(Solution solution, Rng rng)
             return;
         }
 
-        double[] minutes = MinutesByType(solution);
         trips.ForEach(trip => solution.Unassign(trip));
         trips.ForEach(trip => trip.FitTo(trip.Type));
+        double[] minutes = MinutesByType(solution.Problem, trips);
         int[] trucks = [.. solution.Problem.Types.Select(type => TrucksNeeded(type, minutes[type.Number]))];
         foreach ((Trip trip, Day day, _) in Shortest(trips, trucks, rounds, stop))
         {
@@ -45,6 +37,17 @@ internal sealed class Spreader(Solution solution, Rng rng)
         }
 
         solution.Commit();
+    }
+
+    private static double[] MinutesByType(Problem problem, IEnumerable<Trip> trips)
+    {
+        double[] minutes = new double[problem.Types.Length];
+        foreach (Trip trip in trips)
+        {
+            minutes[trip.Type.Number] += Minutes(trip);
+        }
+
+        return minutes;
     }
 
     private static double Minutes(Trip trip) =>
