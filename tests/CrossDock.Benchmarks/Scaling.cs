@@ -1,7 +1,9 @@
 using System.CommandLine;
+using System.Diagnostics;
 using CrossDock.Cluster;
 using CrossDock.Files;
 using CrossDock.Model;
+using CrossDock.Search;
 
 namespace CrossDock.Benchmarks;
 
@@ -29,16 +31,33 @@ internal static class Scaling
         await MeasureAsync(small, seconds / 2, workers: 2);
         Usage alone = await MeasureAsync(small, seconds, workers: 1), onSmall = await MeasureAsync(small, seconds, workers: 2);
         Usage onLarge = await MeasureAsync(large, 3 * seconds, workers: 2);
-        (double smallMove, double largeMove) = (2e6 / onSmall.MovesPerSecond, 2e6 / onLarge.MovesPerSecond);
+        string MoveRow(Objective end)
+        {
+            (double smallMove, double largeMove) = (Microseconds(small, end), Microseconds(large, end));
+            return $"| µs per move, toward least {end.Name()} | {smallMove:0} | {largeMove:0} | {largeMove / smallMove:0.00} |";
+        }
+
         (double smallOrder, double largeOrder) = (onSmall.BytesPerOrder / 1e3, onLarge.BytesPerOrder / 1e3);
         Console.WriteLine($"""
             | | {small.Name} | {large.Name} | ratio |
             | --- | --- | --- | --- |
-            | µs of a worker per move | {smallMove:0} | {largeMove:0} | {largeMove / smallMove:0.00} |
+            {MoveRow(Objective.Cost)}
+            {MoveRow(Objective.Makespan)}
             | live kB per order | {smallOrder:0.0} | {largeOrder:0.0} | {largeOrder / smallOrder:0.00} |
 
             On {small.Name}, two workers do {onSmall.GenerationsPerSecond / alone.GenerationsPerSecond:0.00} times the generations of one.
             """);
+    }
+
+    /// <summary>Over a whole short run of one island, but for the building of its first plans.</summary>
+    private static double Microseconds(Instance instance, Objective end)
+    {
+        const int Generations = 8;
+        IIsland island = new Solver(instance, new() { Objectives = [end], Islands = 1, Generations = Generations }).CreateIsland(0);
+        island.RunEpoch(new(0, 0, 0, []), default);
+        long started = Stopwatch.GetTimestamp();
+        long moves = island.RunEpoch(new(Generations, 0, 1, []), default).Evaluations;
+        return Stopwatch.GetElapsedTime(started).TotalMicroseconds / moves;
     }
 
     private static async Task<Usage> MeasureAsync(Instance instance, int seconds, int workers)
@@ -51,11 +70,8 @@ internal static class Scaling
         GC.Collect();
         long live = GC.GetGCMemoryInfo(GCKind.FullBlocking).PromotedBytes;
         SolveOutcome outcome = await run;
-        return new(
-            outcome.Evaluations / outcome.Seconds,
-            outcome.Front.Generations.Value / outcome.Seconds,
-            (double)(live - before) / instance.Demand.Count);
+        return new(outcome.Front.Generations.Value / outcome.Seconds, (double)(live - before) / instance.Demand.Count);
     }
 
-    private sealed record Usage(double MovesPerSecond, double GenerationsPerSecond, double BytesPerOrder);
+    private sealed record Usage(double GenerationsPerSecond, double BytesPerOrder);
 }

@@ -15,10 +15,7 @@ internal sealed class Decomposition(Solution solution, TeamParameters parameters
     public (HashSet<int> Trips, int Parts) Cut(Round round)
     {
         List<Trip[]> units = [.. solution.Fleet.Days.Where(day => day.IsUsed).SelectMany(Units)];
-        double Weight(Trip trip) => problem.HasChoice && (trip.Draws || trip.Feeds) ? parameters.CrossingWeight : 1;
-        double stops = units.SelectMany(unit => unit).Sum(trip => trip.Count * Weight(trip));
-        int most = Math.Min((int)(stops / parameters.LeastStops), units.Count / parameters.LeastUnits);
-        int parts = Math.Clamp(most, 1, round.Seats);
+        int parts = Math.Clamp(MostParts(units), 1, round.Seats);
         Rng rng = new((ulong)round.Number);
         for (int count = parts, part = round.Seat % parts; count > 1;)
         {
@@ -38,6 +35,15 @@ internal sealed class Decomposition(Solution solution, TeamParameters parameters
             : solution.Prices.IsTimed && (day.Number + round.Number + round.Seat) % parts != 0);
 
     private static int Stops(Trip[] unit) => unit.Sum(trip => trip.Count);
+
+    private int MostParts(List<Trip[]> units)
+    {
+        double stops = units.Sum(Stops);
+        double crossing = units.SelectMany(unit => unit).Sum(trip => problem.HasChoice && (trip.Draws || trip.Feeds) ? trip.Count : 0);
+        double byCrossing = Math.Sqrt(crossing / (solution.Prices.IsTimed ? parameters.TimedCrossingStops : parameters.CrossingStops));
+        double byStops = (stops - crossing) / parameters.LeastStops + Math.Min(byCrossing, crossing / parameters.LeastStops);
+        return Math.Min((int)byStops, units.Count / parameters.LeastUnits);
+    }
 
     private IEnumerable<Trip[]> Units(Day day) =>
         day.Trips.Select(id => solution.Trips[id]).Chunk(solution.Prices.IsTimed ? day.Trips.Count : 1);

@@ -82,10 +82,18 @@ internal sealed record ChainParameters(
 /// <param name="MostMembers">Further islands form another team.</param>
 /// <param name="LeastStops">Of a part. Members beyond the parts that a plan yields are rivals, of whom the best counts.</param>
 /// <param name="LeastUnits">The trips of a part, or under a clock its trucks: with fewer, most moves would need one outside it.</param>
-/// <param name="CrossingWeight">Of a stop on a trip to or from a pool: goods change their way only if a part has both sides.</param>
+/// <param name="CrossingStops">
+/// Goods change their way only if a part has both sides of their pool, so stops on such trips yield the root of their number over this.
+/// </param>
+/// <param name="TimedCrossingStops">The same under a clock, where merged parts upset each other's times as well.</param>
 /// <param name="RivalHeat">Keeping only the best of several cools a plan, so the heat is multiplied by their number to this power.</param>
 internal sealed record TeamParameters(
-    int MostMembers = 32, int LeastStops = 100, int LeastUnits = 4, double CrossingWeight = 0.3, double RivalHeat = 0.3);
+    int MostMembers = 32,
+    int LeastStops = 100,
+    int LeastUnits = 4,
+    double CrossingStops = 70,
+    double TimedCrossingStops = 300,
+    double RivalHeat = 0.3);
 
 /// <param name="LeastGenerationWork">Some 15 ms on one core.</param>
 /// <param name="WorkPerOrder">A generation unpacks and times some twenty plans, which must stay a small part of it.</param>

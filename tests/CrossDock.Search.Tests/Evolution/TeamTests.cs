@@ -13,7 +13,7 @@ public class TeamTests
     /// <summary>So that small days are cut too.</summary>
     private static readonly SearchParameters Small = new()
     {
-        Team = new(LeastStops: 1, LeastUnits: 1, CrossingWeight: 1),
+        Team = new(LeastStops: 1, LeastUnits: 1, CrossingStops: 0.1, TimedCrossingStops: 0.1),
         Island = new(LeastGenerationWork: 50_000, WorkPerOrder: 1_000),
     };
 
