@@ -1,0 +1,38 @@
+using CrossDock.Model;
+using CrossDock.Search.Evolution;
+using CrossDock.Search.Moves;
+using CrossDock.Search.Scheduling;
+
+namespace CrossDock.Search.Tests;
+
+/// <summary>Days large enough for trucks to hold each other up in ways that no estimate sees.</summary>
+public class FastestEndTests
+{
+    private static readonly SearchSettings Fastest = new() { Objectives = [Objective.Makespan], Islands = 1 };
+
+    [Fact]
+    public void Haste_does_not_put_off_the_first_valid_plan()
+    {
+        IIsland island = new Solver(new DispatchFamily { Orders = 300 }.Generate(seed: 1), Fastest).CreateIsland(0);
+
+        Assert.NotEmpty(island.RunEpoch(new(24, 0, 0.1, []), default).Discoveries);
+    }
+
+    [Fact]
+    public void A_cold_annealing_of_a_large_plan_never_ends_on_a_much_longer_day()
+    {
+        Engine engine = new(new(new RetailFamily { Orders = 500 }.Generate(seed: 1)), Fastest, start: null);
+        OffspringBuilder builder = new(engine, island: 0, new(1));
+        Candidate start = engine.CreateIsland(0).RunEpoch(new(20, 0, 1, []), default).Discoveries.Single();
+        builder.Offer(start);
+        (byte[] plan, OperatorWeights weights) = (start.Packed, new());
+        for (int generation = 0; generation < 10; generation++)
+        {
+            builder.Aim(builder.Scalarizer.For(Direction.Toward(Objective.Makespan, Fastest.Objectives)), progress: 1);
+            builder.Load(plan);
+            builder.Anneal(heat: 0.1, engine.GenerationWork, weights, out plan, out Outcome last);
+
+            Assert.InRange(last[Objective.Makespan], 0, 1.02 * start.Values[0]);
+        }
+    }
+}
