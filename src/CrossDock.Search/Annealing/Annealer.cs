@@ -58,7 +58,8 @@ internal sealed class Annealer(SearchContext context, FrontCandidates candidates
         Confirm(context.Evaluate());
 
         // No estimate sees what the past binds the trucks of a re-plan to, so there the timetable judges every move.
-        RunTimed(solution.Problem.Rest is not null || batch == 1 ? 1 : 3 * batch);
+        bool isSmall = current.IsCoupled ? solution.Trips.Index.ParcelCount <= parameters.MostParcelsTimedEachMove : batch == 1;
+        RunTimed(solution.Problem.Rest is not null || isSmall ? 1 : 3 * batch);
     }
 
     private void RunUntimed(int batch)
