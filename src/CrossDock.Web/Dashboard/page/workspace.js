@@ -37,8 +37,11 @@ export function workspace(api) {
     closeView = view?.close ?? (() => {});
     members.showIslands([]);
     runs.select(id);
-    fill(stage, view?.element ?? form);
-    window.scrollTo(0, 0);
+    // To put the form back would take the focus from someone who is typing in it.
+    if (view || !stage.contains(form)) {
+      fill(stage, view?.element ?? form);
+      window.scrollTo(0, 0);
+    }
   }
 
   /** @param {Cluster} cluster */
