@@ -92,8 +92,12 @@ public sealed class RetimeCommandTests(OneNode fixture) : IDisposable
         Assert.All(["workbook/trip-sheets.xlsx", "of-csv/trip-sheets.xlsx", "of-csv/trip-sheets.csv"], name =>
         {
             TripSheet sheet = TripSheet.Read(folder[name]);
-            Assert.Empty(new Retimer(day).Retime(sheet, new() { Front = front }).ChangedTrucks);
-            Assert.Equal(cost, new Retimer(day).Retime(sheet, new() { Partial = true }).Front.Best(Objective.Cost), tolerance: 0.01);
+            Retimed withFront = new Retimer(day).Retime(sheet, new() { Front = front });
+            Assert.Empty(withFront.ChangedTrucks);
+            Assert.Equal(cost, withFront.Front.Best(Objective.Cost), tolerance: 0.01);
+
+            // Without the front the day is timed anew, which may spare a driver some waiting.
+            Assert.InRange(new Retimer(day).Retime(sheet, new() { Partial = true }).Front.Best(Objective.Cost), 0.999 * cost, cost + 0.01);
         });
     }
 
