@@ -7,15 +7,12 @@ using CrossDock.Search.Solutions;
 
 namespace CrossDock.Search.Evolution;
 
-/// <summary>
-/// One long annealing run that carries on from generation to generation and cools over the whole budget.
-/// Routes, docks and truck types can hardly change once times hold them in place, so a chain lets the clock in by degrees:
-/// first not at all, then with broken limits nearly free, and last at their full price.
-/// </summary>
+/// <summary>One long annealing run that carries on from generation to generation, and cools by its <see cref="Schedule"/>.</summary>
 internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction direction)
 {
     private readonly ChainParameters parameters = engine.Parameters.Chain;
     private readonly SearchContext context = builder.Context;
+    private readonly Schedule schedule = new(engine, builder, direction);
     private readonly OperatorWeights weights = new();
     private readonly Penalties penalties = new();
     private readonly Relaxation relaxation = new(engine.Rules, direction.IsFastest);
@@ -28,26 +25,7 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
     public Goal Goal => builder.Scalarizer.For(direction, penalties);
 
     /// <summary>What the plan that it starts from should be good at.</summary>
-    public Goal FirstGoal => MayRelax ? relaxation.Relax(Goal) : Goal;
-
-    /// <summary>
-    /// Without pickups each order has one way, and there is nothing to settle before the clock comes in.
-    /// Where duty is paid, the clock is part of the cost, and routes that were found without it are the wrong ones.
-    /// </summary>
-    private bool MayPutOffClock =>
-        engine.StartPlans.Count == 0 && engine.Problem.HasPickups && engine.Problem.Types.All(type => type.Truck.CostPerHour == 0);
-
-    /// <summary>
-    /// Until the island has a valid plan, finding one comes first. Under opening hours the shortest day is set by them, and not by work.
-    /// </summary>
-    private bool MayBendLimits =>
-        engine.StartPlans.Count == 0 && engine.Rules.HasHardLimits && builder.HasCompletePlan && !direction.IsFastest;
-
-    private bool MayRelax =>
-        MayPutOffClock && engine.HasAlikeTrucks && !engine.Rules.HasHardLimits && double.IsFinite(direction.Patience);
-
-    /// <summary>A horizon would only hinder that.</summary>
-    private bool SeeksAnyPlan => engine.Rules.HasHardLimits && !builder.HasCompletePlan && !engine.Settings.Partial;
+    public Goal FirstGoal => schedule.MayRelax ? relaxation.Relax(Goal) : Goal;
 
     public string Focus => seat is null ? direction.Name : $"{direction.Name}, {seat.Task}";
 
@@ -82,21 +60,14 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
     /// <param name="work">To do now.</param>
     public Candidate Advance(double spent, double depth, long work)
     {
-        CoolingParameters cooling = engine.Parameters.Cooling;
-        (double progress, double share) = cooling.Within(spent);
+        Stage stage = schedule.At(spent);
+        (double progress, bool isRelaxed) = (stage.Progress, stage.IsRelaxed);
         isThorough &= progress >= parameters.ThoroughFrom;
-        double leniency = MayBendLimits ? Math.Max(0, 1 - progress / parameters.LenientUntil) : 0;
-        bool isLenient = leniency > 0, isRelaxed = MayRelax && progress < parameters.RelaxedUntil;
-        double swept = spent < cooling.FirstRound ? 0 : Math.Max(0, progress - parameters.SweepFrom) / (1 - parameters.SweepFrom);
-        Direction aim = SeeksAnyPlan ? direction with { Patience = double.PositiveInfinity } : direction.Swept(swept * parameters.Sweeps);
-        double warmth = direction.IsFastest && !MayRelax ? parameters.HasteHeat
-            : aim.Patience == direction.Patience ? 1 : parameters.SweepHeat;
 
         // Both depend on the part, which is taken further down. Rivals add no depth: they repeat each other's work.
-        double Depth() => depth * share * (seat?.Parts ?? 1);
-        double Heat() => warmth * cooling.Heat(progress, Depth(), isWarmStart: engine.StartPlans.Count > 0);
-        double firmness = Math.Pow(MayRelax ? parameters.RelaxedFirmness : parameters.FirstFirmness, 1 - progress);
-        Goal goal = builder.Scalarizer.For(aim, penalties, progress, firmness) with { IsThorough = isThorough };
+        double Depth() => depth * stage.Share * (seat?.Parts ?? 1);
+        double Heat() => stage.Warmth * engine.Parameters.Cooling.Heat(progress, Depth(), isWarmStart: engine.StartPlans.Count > 0);
+        Goal goal = builder.Scalarizer.For(stage.Aim, penalties, progress, stage.Firmness) with { IsThorough = isThorough };
         Goal spreading = goal with { Horizon = direction.IsFastest ? 0 : goal.Horizon };
         if (wasRelaxed && !isRelaxed)
         {
@@ -113,7 +84,7 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
         }
 
         current = triesDocks ? trial.Challenge(current, Heat(), work /= 2, weights) : current;
-        if (seat?.Part is null && !isLenient && !isRelaxed && builder.Scalarizer.BestFor(goal) is { } elite)
+        if (seat?.Part is null && stage.Leniency == 0 && !isRelaxed && builder.Scalarizer.BestFor(goal) is { } elite)
         {
             CatchUp(elite, Heat() * parameters.CatchUpMargin * (progress > 0.9 ? 0.2 : 1));
         }
@@ -131,7 +102,7 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
         if (!goal.MayDrop)
         {
             isThorough |= progress >= parameters.ThoroughFrom && Depth() >= parameters.ThoroughDepth && KeepingOnBoardPays();
-            penalties.Adjust(last, leniency * parameters.LenientWarp * last[Objective.WorkTime], builder.Scalarizer.Bounds);
+            penalties.Adjust(last, stage.Leniency * parameters.LenientWarp * last[Objective.WorkTime], builder.Scalarizer.Bounds);
         }
 
         return best.Candidate;

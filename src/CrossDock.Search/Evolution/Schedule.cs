@@ -1,0 +1,59 @@
+namespace CrossDock.Search.Evolution;
+
+/// <summary>Where a chain stands in one of its coolings.</summary>
+/// <param name="Progress">Of this cooling.</param>
+/// <param name="Share">Of the budget, that this cooling has in all.</param>
+/// <param name="Aim">The chain's direction for now.</param>
+/// <param name="Leniency">From 1 to 0: how much time warp is tolerated.</param>
+/// <param name="IsRelaxed">Whether the clock is still left out.</param>
+/// <param name="Warmth">A factor on the heat.</param>
+/// <param name="Firmness">The share of its full price that overtime has.</param>
+internal readonly record struct Stage(
+    double Progress, double Share, Direction Aim, double Leniency, bool IsRelaxed, double Warmth, double Firmness);
+
+/// <summary>
+/// Routes, docks and truck types can hardly change once times hold them in place, so a chain lets the clock in by degrees:
+/// first not at all, then with broken limits nearly free, and last at their full price.
+/// </summary>
+internal sealed class Schedule(Engine engine, OffspringBuilder builder, Direction direction)
+{
+    private readonly ChainParameters parameters = engine.Parameters.Chain;
+
+    /// <summary>
+    /// Without pickups each order has one way, and there is nothing to settle before the clock comes in.
+    /// Where duty is paid, the clock is part of the cost, and routes that were found without it are the wrong ones.
+    /// </summary>
+    private bool MayPutOffClock =>
+        engine.StartPlans.Count == 0 && engine.Problem.HasPickups && engine.Problem.Types.All(type => type.Truck.CostPerHour == 0);
+
+    /// <summary>
+    /// Until the island has a valid plan, finding one comes first. Under opening hours the shortest day is set by them, and not by work.
+    /// </summary>
+    private bool MayBendLimits =>
+        engine.StartPlans.Count == 0 && engine.Rules.HasHardLimits && builder.HasCompletePlan && !direction.IsFastest;
+
+    public bool MayRelax =>
+        MayPutOffClock && engine.HasAlikeTrucks && !engine.Rules.HasHardLimits && double.IsFinite(direction.Patience);
+
+    /// <summary>A horizon would only hinder the search for a first valid plan.</summary>
+    private bool SeeksAnyPlan => engine.Rules.HasHardLimits && !builder.HasCompletePlan && !engine.Settings.Partial;
+
+    /// <param name="spent">The share of the budget.</param>
+    public Stage At(double spent)
+    {
+        CoolingParameters cooling = engine.Parameters.Cooling;
+        (double progress, double share) = cooling.Within(spent);
+        double swept = spent < cooling.FirstRound ? 0 : Math.Max(0, progress - parameters.SweepFrom) / (1 - parameters.SweepFrom);
+        Direction aim = SeeksAnyPlan ? direction with { Patience = double.PositiveInfinity } : direction.Swept(swept * parameters.Sweeps);
+        double warmth = direction.IsFastest && !MayRelax ? parameters.HasteHeat
+            : aim.Patience == direction.Patience ? 1 : parameters.SweepHeat;
+        return new(
+            progress,
+            share,
+            aim,
+            Leniency: MayBendLimits ? Math.Max(0, 1 - progress / parameters.LenientUntil) : 0,
+            IsRelaxed: MayRelax && progress < parameters.RelaxedUntil,
+            warmth,
+            Firmness: Math.Pow(MayRelax ? parameters.RelaxedFirmness : parameters.FirstFirmness, 1 - progress));
+    }
+}
