@@ -29,7 +29,8 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
 
     public string Focus => seat is null ? direction.Name : $"{direction.Name}, {seat.Task}";
 
-    public void StartFrom(Candidate plan) => current = plan.Packed;
+    /// <summary>A slow start may use up the time without a clock, and the plan must be spread all the same.</summary>
+    public void StartFrom(Candidate plan) => (current, wasRelaxed) = (plan.Packed, schedule.MayRelax);
 
     /// <summary>Goes on from the team's plan. While none is complete, the members have better chances each on its own.</summary>
     public void Join(Round? round)
@@ -84,7 +85,7 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
         }
 
         current = triesDocks ? trial.Challenge(current, Heat(), work /= 2, weights) : current;
-        if (seat?.Part is null && stage.Leniency == 0 && !isRelaxed && builder.Scalarizer.BestFor(goal) is { } elite)
+        if (seat?.Part is null && stage.MayCatchUp && builder.Scalarizer.BestFor(goal) is { } elite)
         {
             CatchUp(elite, Heat() * parameters.CatchUpMargin * (progress > 0.9 ? 0.2 : 1));
         }

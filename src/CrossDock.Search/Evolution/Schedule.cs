@@ -8,8 +8,9 @@ namespace CrossDock.Search.Evolution;
 /// <param name="IsRelaxed">Whether the clock is still left out.</param>
 /// <param name="Warmth">A factor on the heat.</param>
 /// <param name="Firmness">The share of its full price that overtime has.</param>
+/// <param name="MayCatchUp">Whether the chain may move over to a better plan from the front.</param>
 internal readonly record struct Stage(
-    double Progress, double Share, Direction Aim, double Leniency, bool IsRelaxed, double Warmth, double Firmness);
+    double Progress, double Share, Direction Aim, double Leniency, bool IsRelaxed, double Warmth, double Firmness, bool MayCatchUp);
 
 /// <summary>
 /// Routes, docks and truck types can hardly change once times hold them in place, so a chain lets the clock in by degrees:
@@ -47,13 +48,12 @@ internal sealed class Schedule(Engine engine, OffspringBuilder builder, Directio
         Direction aim = SeeksAnyPlan ? direction with { Patience = double.PositiveInfinity } : direction.Swept(swept * parameters.Sweeps);
         double warmth = direction.IsFastest && !MayRelax ? parameters.HasteHeat
             : aim.Patience == direction.Patience ? 1 : parameters.SweepHeat;
-        return new(
-            progress,
-            share,
-            aim,
-            Leniency: MayBendLimits ? Math.Max(0, 1 - progress / parameters.LenientUntil) : 0,
-            IsRelaxed: MayRelax && progress < parameters.RelaxedUntil,
-            warmth,
-            Firmness: Math.Pow(MayRelax ? parameters.RelaxedFirmness : parameters.FirstFirmness, 1 - progress));
+        double leniency = MayBendLimits ? Math.Max(0, 1 - progress / parameters.LenientUntil) : 0;
+        double firmness = Math.Pow(MayRelax ? parameters.RelaxedFirmness : parameters.FirstFirmness, 1 - progress);
+        bool isRelaxed = MayRelax && progress < parameters.RelaxedUntil;
+
+        // Early on, plans with many direct trips end soonest. Their routes are far too long, and a chain never gets rid of them.
+        bool mayCatchUp = leniency == 0 && !isRelaxed && !(MayRelax && spent < cooling.FirstRound);
+        return new(progress, share, aim, leniency, isRelaxed, warmth, firmness, mayCatchUp);
     }
 }

@@ -18,6 +18,17 @@ public class FastestEndTests
         Assert.NotEmpty(island.RunEpoch(new(24, 0, 0.1, []), default).Discoveries);
     }
 
+    /// <summary>Against the clock, starting up can take a tenth of a short run.</summary>
+    [Fact]
+    public void A_late_start_costs_little()
+    {
+        Solver solver = new(new RetailFamily { Orders = 500 }.Generate(seed: 1), new());
+        double Makespan(double start) =>
+            solver.CreateIsland(1).RunEpoch(new(40, start, 1, []), default).Discoveries.Min(plan => plan.Values[0]);
+
+        Assert.InRange(Makespan(start: 0.12), 0, 1.05 * Makespan(start: 0));
+    }
+
     [Fact]
     public void A_cold_annealing_of_a_large_plan_never_ends_on_a_much_longer_day()
     {
