@@ -7,8 +7,8 @@ namespace CrossDock.Search.Annealing;
 
 /// <summary>
 /// The inner loop: simulated annealing on a context's solution. Moves are judged by the estimate first. In a timed search the exact
-/// timetable then confirms them: each one where the estimates often err, and elsewhere a batch at a time,
-/// which keeps the cost of a move independent of the plan's size.
+/// timetable then confirms them: each one where the estimates often err, and elsewhere a batch at a time.
+/// Only batches keep the cost of a move independent of the plan's size.
 /// </summary>
 internal sealed class Annealer(SearchContext context, FrontCandidates candidates)
 {
@@ -56,9 +56,9 @@ internal sealed class Annealer(SearchContext context, FrontCandidates candidates
         }
 
         Confirm(context.Evaluate());
+        bool isSmall = current.IsCoupled ? solution.Trips.Index.ParcelCount <= parameters.MostParcelsTimedEachMove : batch == 1;
 
         // No estimate sees what the past binds the trucks of a re-plan to, so there the timetable judges every move.
-        bool isSmall = current.IsCoupled ? solution.Trips.Index.ParcelCount <= parameters.MostParcelsTimedEachMove : batch == 1;
         RunTimed(solution.Problem.Rest is not null || isSmall ? 1 : 3 * batch);
     }
 
@@ -147,11 +147,12 @@ internal sealed class Annealer(SearchContext context, FrontCandidates candidates
         double doubt = doubts ? current.Warp * context.Prices.Goal.WarpPrice : 0;
         context.Moves.Tactics.Noise = doubts ? Math.Min(doubt, 3) * context.Rng.NextDouble() : 0;
         double most = solution.Estimate() + allowance;
-        bool isAsked = TryMove(allowance + doubt), looksGood = isAsked && solution.Estimate() <= most, isGood = false;
+        bool isAsked = TryMove(allowance + doubt), looksGood = isAsked && solution.Estimate() <= most;
         context.Moves.Tactics.Noise = 0;
-        if (isAsked && context.Evaluate() is var outcome && Guided(outcome) <= score + allowance)
+        Outcome outcome = isAsked ? context.Evaluate() : default;
+        bool isGood = isAsked && Guided(outcome) <= score + allowance;
+        if (isGood)
         {
-            isGood = true;
             solution.Commit();
             Confirm(outcome);
         }
