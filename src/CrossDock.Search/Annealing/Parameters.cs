@@ -16,6 +16,8 @@ internal sealed record LocalSearchParameters
     public OperatorPriors Priors { get; init; } = new();
 
     public AnnealerParameters Annealer { get; init; } = new();
+
+    public RosterParameters Roster { get; init; } = new();
 }
 
 /// <param name="MostParcelsTimedEachMove">Up to this size, batches save too little where trucks wait for each other.</param>

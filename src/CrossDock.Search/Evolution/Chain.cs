@@ -61,7 +61,7 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
     /// <param name="work">To do now.</param>
     public Candidate Advance(double spent, double depth, long work)
     {
-        Stage stage = schedule.At(spent);
+        Stage stage = schedule.At(spent, isAlone: seat is null);
         (double progress, bool isRelaxed) = (stage.Progress, stage.IsRelaxed);
         isThorough &= progress >= parameters.ThoroughFrom;
 
@@ -70,14 +70,17 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
         double Heat() => stage.Warmth * engine.Parameters.Cooling.Heat(progress, Depth(), isWarmStart: engine.StartPlans.Count > 0);
         Goal goal = builder.Scalarizer.For(stage.Aim, penalties, progress, stage.Firmness) with { IsThorough = isThorough };
         Goal spreading = goal with { Horizon = direction.IsFastest ? 0 : goal.Horizon };
-        if (wasRelaxed && !isRelaxed)
-        {
-            current = builder.Spread(seat?.GiveUpPart(current) ?? current, spreading, parameters.SpreadRounds).Candidate.Packed;
-        }
-
-        wasRelaxed = isRelaxed;
+        (bool takesUpClock, wasRelaxed) = (wasRelaxed && !isRelaxed, isRelaxed);
         goal = lastGoal =
             builder.Aim(isRelaxed ? relaxation.Relax(spreading) : direction.IsFastest ? relaxation.Guide(goal) : goal, spent);
+        if (takesUpClock)
+        {
+            long share = (long)(parameters.LastSpreadShare * stage.Share * depth * engine.Problem.Orders.Length);
+            Candidate spread = builder.Spread(seat?.GiveUpPart(current) ?? current, spreading, Math.Max(work, share)).Candidate;
+            current = spread.Packed;
+            return spread;
+        }
+
         bool triesDocks = progress < parameters.TrialsUntil && builder.Perturbation.ChoosesDocks && !goal.MayDrop && !direction.IsFastest;
         if (seat is { Part: not null } && (triesDocks || seat.IsTimed != context.Prices.IsTimed))
         {
@@ -134,20 +137,21 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
     /// <summary>In short runs, since routes would overshoot a surcharge that stood for a whole step.</summary>
     private Candidate AnnealRelaxed(in Goal spreading, double spent, double heat, long work)
     {
+        long spreadWork = (long)(parameters.SpreadShare * work);
         double[] before = Spreader.MinutesByType(context.Solution);
         for (int run = 0; run < parameters.RelaxedRuns; run++)
         {
             lastGoal = builder.Aim(relaxation.Relax(spreading), spent);
             context.Part = seat?.Part;
             builder.Load(current);
-            current = builder.Drift(heat, work / parameters.RelaxedRuns, weights);
+            current = builder.Drift(heat, (work - spreadWork) / parameters.RelaxedRuns, weights);
 
             // The other parts answer the surcharges as this one does.
             double[] now = Spreader.MinutesByType(context.Solution);
             relaxation.Adjust([.. before.Zip(now, (was, own) => Math.Max(0, was + (seat?.Parts ?? 1) * (own - was)))], spreading.Horizon);
         }
 
-        return builder.Spread(context.Whole(current), spreading).Candidate;
+        return builder.Spread(context.Whole(current), spreading, spreadWork).Candidate;
     }
 
     private void CatchUp(Candidate elite, double margin)

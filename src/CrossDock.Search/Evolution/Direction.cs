@@ -17,6 +17,9 @@ internal readonly record struct Direction(ByObjective Shares, double Patience)
 
     public bool IsFastest => Patience == 0;
 
+    /// <summary>Whether it is the end of the fewest legs or trucks.</summary>
+    public bool IsFewest => double.IsInfinity(Patience) && (Shares[(int)Objective.Legs] == 1 || Shares[(int)Objective.Trucks] == 1);
+
     /// <summary>For operators.</summary>
     public string Name { get; init; } = "a trade-off";
 
@@ -48,13 +51,18 @@ internal readonly record struct Direction(ByObjective Shares, double Patience)
         Direction mixed = Mixed(objectives, new Rng((ulong)number), PatienceAt(along));
 
         // What planners ask most is the price of being done by some hour.
-        bool isForCost = number % 2 == 1 && objectives.Contains(Objective.Cost) && objectives.Contains(Objective.Makespan);
-        return isForCost ? mixed with { Shares = Toward(Objective.Cost, objectives).Shares } : mixed;
+        Objective? edge = number % 2 == 1 ? Objective.Cost : number % 4 == 2 ? Objective.Legs : null;
+        return edge is { } only && objectives.Contains(only) && objectives.Contains(Objective.Makespan)
+            ? mixed with { Shares = Toward(only, objectives).Shares }
+            : mixed;
     }
 
     /// <summary>Where a horizon between the ends is after so many passes to and fro along the front.</summary>
     public Direction Swept(double passes) => passes == 0 || IsFastest || !double.IsFinite(Patience) ? this
         : this with { Patience = PatienceAt(1 - Math.Abs(1 - (Math.Sqrt(Patience / MostPatience) + passes) % 2)) };
+
+    /// <summary>An end with a horizon that has come this share of the way to the fastest end.</summary>
+    public Direction Hurried(double share) => this with { Patience = PatienceAt(0.8 * (1 - share)) };
 
     public static Direction Mixed(IReadOnlyList<Objective> objectives, Rng rng, double patience)
     {

@@ -130,8 +130,9 @@ internal sealed class Island : IIsland
         }
 
         Direction direction = Direction.Mixed(settings.Objectives, rng, Math.Pow(rng.NextDouble(), 3));
+        long work = (long)(engine.GenerationWork * engine.Parameters.Island.RespreadShare);
         return builder.Scalarizer.BestFor(builder.Scalarizer.For(direction with { Patience = double.PositiveInfinity })) is { } unhurried
-            ? [builder.Spread(unhurried.Packed, builder.Scalarizer.For(direction)).Candidate]
+            ? [builder.Spread(unhurried.Packed, builder.Scalarizer.For(direction), work).Candidate]
             : [];
     }
 

@@ -98,11 +98,11 @@ internal sealed class OffspringBuilder
     }
 
     /// <summary>A plan's trips, dealt out to the trucks for another horizon.</summary>
-    public Scored Spread(byte[] packed, in Goal goal, int rounds = 3)
+    public Scored Spread(byte[] packed, in Goal goal, long work)
     {
         Context.Aim(goal with { IsRelaxed = true });
         SolutionCodec.Unpack(packed, Context.Solution);
-        new Spreader(Context.Solution, Context.Rng).Spread(rounds, Stop);
+        new Spreader(Context.Solution, Context.Parameters.Roster, Context.Rng).Spread(work, Stop);
         return Replay(Context.Pack());
     }
 

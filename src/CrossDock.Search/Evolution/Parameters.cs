@@ -38,8 +38,12 @@ internal sealed record CoolingParameters(
 }
 
 /// <summary>Times are shares of the budget; strictness is as in <see cref="Penalties"/>.</summary>
+/// <param name="RelaxedUntil">At the fastest end. A chain between the ends never takes the clock up, unless this is 0.</param>
 /// <param name="RelaxedRuns">Without a clock: how often in a generation the surcharges are corrected.</param>
-/// <param name="SpreadRounds">For the plan that the clock comes in on. Moves would take far longer to shorten its day as much.</param>
+/// <param name="SpreadShare">And the share of its work that then makes a plan of the trips.</param>
+/// <param name="LastSpreadShare">
+/// Of a cooling's work, for the plan that the clock comes in on. Moves would take far longer to shorten its day as much.
+/// </param>
 /// <param name="LenientUntil">
 /// Routes and docks can hardly change once limits hold them in place, so until then breaking them is cheap.
 /// </param>
@@ -55,14 +59,18 @@ internal sealed record CoolingParameters(
 /// <param name="HasteHeat">A factor on the heat at the fastest end, where overtime dwarfs the price of a leg.</param>
 /// <param name="SweepFrom">From then on a chain between the ends moves its horizon: a good plan is soon good for the next hour too.</param>
 /// <param name="Sweeps">How often it passes along the front.</param>
-/// <param name="SweepHeat">Its share of the heat meanwhile: what it passes must be fit for the front at once.</param>
+/// <param name="SweepHeat">Under a clock, its share of the heat meanwhile: what it passes must be fit for the front at once.</param>
+/// <param name="TurnFrom">Legs and trucks are whole numbers, which the last of a cooling hardly changes. Their end is left then.</param>
+/// <param name="TurnAt">How far it has cooled by then.</param>
+/// <param name="TurnBackTo">From there it cools again, on its way to the fastest end.</param>
 /// <param name="TrialsUntil">Until then half of a chain's work goes to plans with other docks, where docks cost.</param>
 /// <param name="TrialSteps">How often in a generation such a plan is judged.</param>
 /// <param name="TrialPatience">It is given up when it would need more steps than this to catch up.</param>
 internal sealed record ChainParameters(
-    double RelaxedUntil = 0.35,
+    double RelaxedUntil = 0.6,
     int RelaxedRuns = 4,
-    int SpreadRounds = 120,
+    double SpreadShare = 0.15,
+    double LastSpreadShare = 0.03,
     double LenientUntil = 0.6,
     double LenientWarp = 0.015,
     double ThoroughFrom = 0.7,
@@ -73,8 +81,11 @@ internal sealed record ChainParameters(
     double RelaxedFirmness = 0.05,
     double HasteHeat = 3,
     double SweepFrom = 0.4,
-    double Sweeps = 4,
+    double Sweeps = 2,
     double SweepHeat = 0.5,
+    double TurnFrom = 0.6,
+    double TurnAt = 0.8,
+    double TurnBackTo = 0.4,
     double TrialsUntil = 0.6,
     int TrialSteps = 2,
     double TrialPatience = 3);
@@ -101,11 +112,13 @@ internal sealed record TeamParameters(
 /// <param name="LoneChainShare">
 /// With one objective there is no front to fill, and the population only recombines what the chains find.
 /// </param>
+/// <param name="RespreadShare">For spreading the cheapest trips under some horizon.</param>
 /// <param name="CoolestChild">The heat of a child's short annealing is drawn from this to the warmest.</param>
 internal sealed record IslandParameters(
     long LeastGenerationWork = 1_800_000,
     long WorkPerOrder = 4_500,
     double ChainShare = 0.8,
     double LoneChainShare = 0.9,
+    double RespreadShare = 0.04,
     double CoolestChild = 0.025,
     double WarmestChild = 0.25);

@@ -1,3 +1,5 @@
+using CrossDock.Model;
+
 namespace CrossDock.Search.Evolution;
 
 /// <summary>Where a chain stands in one of its coolings.</summary>
@@ -33,24 +35,41 @@ internal sealed class Schedule(Engine engine, OffspringBuilder builder, Directio
     private bool MayBendLimits =>
         engine.StartPlans.Count == 0 && engine.Rules.HasHardLimits && builder.HasCompletePlan && !direction.IsFastest;
 
-    public bool MayRelax =>
-        MayPutOffClock && engine.HasAlikeTrucks && !engine.Rules.HasHardLimits && double.IsFinite(direction.Patience);
+    private bool MaySpread => MayPutOffClock && engine.HasAlikeTrucks && !engine.Rules.HasHardLimits && parameters.RelaxedUntil > 0;
+
+    public bool MayRelax => MaySpread && double.IsFinite(direction.Patience);
+
+    /// <summary>No other chain minds few legs or trucks by a given hour, unless there are islands enough for teams.</summary>
+    private bool MayTurn => direction.IsFewest && engine.Settings.Objectives.Contains(Objective.Makespan) && builder.HasCompletePlan;
 
     /// <summary>A horizon would only hinder the search for a first valid plan.</summary>
     private bool SeeksAnyPlan => engine.Rules.HasHardLimits && !builder.HasCompletePlan && !engine.Settings.Partial;
 
     /// <param name="spent">The share of the budget.</param>
-    public Stage At(double spent)
+    /// <param name="isAlone">Whether the chain has no team.</param>
+    public Stage At(double spent, bool isAlone)
     {
         CoolingParameters cooling = engine.Parameters.Cooling;
         (double progress, double share) = cooling.Within(spent);
+        if (isAlone && MayTurn && spent >= cooling.FirstRound)
+        {
+            if (progress > parameters.TurnFrom)
+            {
+                double way = (progress - parameters.TurnFrom) / (1 - parameters.TurnFrom);
+                progress = double.Lerp(parameters.TurnBackTo, parameters.TurnAt, way);
+                return new(progress, share, direction.Hurried(way), Leniency: 0, MaySpread, Warmth: 1, Firmness: 1, MayCatchUp: !MaySpread);
+            }
+
+            progress *= parameters.TurnAt / parameters.TurnFrom;
+        }
+
         double swept = spent < cooling.FirstRound ? 0 : Math.Max(0, progress - parameters.SweepFrom) / (1 - parameters.SweepFrom);
         Direction aim = SeeksAnyPlan ? direction with { Patience = double.PositiveInfinity } : direction.Swept(swept * parameters.Sweeps);
         double warmth = direction.IsFastest && !MayRelax ? parameters.HasteHeat
-            : aim.Patience == direction.Patience ? 1 : parameters.SweepHeat;
+            : MayRelax || aim.Patience == direction.Patience ? 1 : parameters.SweepHeat;
         double leniency = MayBendLimits ? Math.Max(0, 1 - progress / parameters.LenientUntil) : 0;
         double firmness = Math.Pow(MayRelax ? parameters.RelaxedFirmness : parameters.FirstFirmness, 1 - progress);
-        bool isRelaxed = MayRelax && progress < parameters.RelaxedUntil;
+        bool isRelaxed = MayRelax && (!direction.IsFastest || progress < parameters.RelaxedUntil);
 
         // Early on, plans with many direct trips end soonest. Their routes are far too long, and a chain never gets rid of them.
         bool mayCatchUp = leniency == 0 && !isRelaxed && !(MayRelax && spent < cooling.FirstRound);

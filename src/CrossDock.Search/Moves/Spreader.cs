@@ -6,20 +6,18 @@ namespace CrossDock.Search.Moves;
 
 /// <summary>
 /// Deals a plan's trips out afresh to as many trucks of their types as a horizon calls for, so that routes which were refined
-/// without a clock become a plan in one step. Scheduling backward and forward in turn, each time in the order that the last
-/// pass ended in, brings the trips that a busy door or a long chain holds up to the front (Li and Willis 1992).
+/// without a clock become a plan in one step.
 /// </summary>
-internal sealed class Spreader(Solution solution, Rng rng)
+internal sealed class Spreader(Solution solution, RosterParameters parameters, Rng rng)
 {
-    /// <summary>At first a trip's place in the order shifts by up to this share of its length. Exact orders soon repeat.</summary>
-    private const double FirstNoise = 0.6;
-
     /// <summary>The work of each type's trucks, waiting aside.</summary>
     public static double[] MinutesByType(Solution solution) =>
         MinutesByType(solution.Problem, solution.Fleet.Days.SelectMany(day => day.Trips).Select(id => solution.Trips[id]));
 
-    /// <summary>Leaves alone a plan in which a trip that is no trunk run both takes from a pool and brings to one.</summary>
-    public void Spread(int rounds, CancellationToken stop)
+    /// <summary>
+    /// The solution must have no clock. It is left alone if a trip that is no trunk run both takes from a pool and brings to one.
+    /// </summary>
+    public void Spread(long work, CancellationToken stop)
     {
         List<Trip> trips = [.. solution.Trips.Index.All.ToArray().Select(id => solution.Trips[id])];
         if (trips.Count == 0 || trips.Exists(Phases.IsMixed))
@@ -27,15 +25,17 @@ internal sealed class Spreader(Solution solution, Rng rng)
             return;
         }
 
+        long until = solution.Work + work;
         trips.ForEach(trip => solution.Unassign(trip));
         trips.ForEach(trip => trip.FitTo(trip.Type));
         double[] minutes = MinutesByType(solution.Problem, trips);
         int[] trucks = [.. solution.Problem.Types.Select(type => TrucksNeeded(type, minutes[type.Number]))];
-        foreach ((Trip trip, Day day, _) in Shortest(trips, trucks, rounds, stop))
-        {
-            solution.Assign(trip, day, day.Trips.Count);
-        }
 
+        // Short trips bring the first goods soonest, and later fill the end of the day best.
+        IEnumerable<Trip> order = trips.OrderBy(Phases.Of).ThenBy(trip => trip.Feeds ? trip.RoundTripMinutes : -trip.RoundTripMinutes);
+        Roster roster = new(solution, BookingBuilder.Build(solution, order), trucks);
+        new RosterAnnealer(solution, roster, parameters, rng).Run(until - solution.Work, stop);
+        roster.Apply();
         solution.Commit();
     }
 
@@ -44,33 +44,10 @@ internal sealed class Spreader(Solution solution, Rng rng)
         double[] minutes = new double[problem.Types.Length];
         foreach (Trip trip in trips)
         {
-            minutes[trip.Type.Number] += Minutes(trip);
+            minutes[trip.Type.Number] += trip.RoundTripMinutes;
         }
 
         return minutes;
-    }
-
-    private static double Minutes(Trip trip) =>
-        trip.First.Drive.Minutes + trip.Totals.Drive.Minutes + trip.Totals.FullHandling + trip.Visits[^1].Drive.Minutes;
-
-    private List<Booking> Shortest(List<Trip> trips, int[] trucks, int rounds, CancellationToken stop)
-    {
-        List<Booking> Schedule(IEnumerable<Trip> order, bool isBackward) =>
-            [.. order.Select(new ListScheduler(solution, trucks, isBackward).Add)];
-
-        List<Booking> best = Schedule(trips.OrderBy(Phases.Of).ThenByDescending(Minutes), isBackward: false), forward = best;
-        for (int round = 0; round < rounds && !stop.IsCancellationRequested; round++)
-        {
-            // Less than its own length cannot take a trip past one that it waits for.
-            double noise = FirstNoise * (rounds - round) / rounds;
-            IEnumerable<Trip> LastFirst(List<Booking> bookings) =>
-                bookings.OrderByDescending(each => each.End - noise * rng.NextDouble() * Minutes(each.Trip)).Select(each => each.Trip);
-
-            forward = Schedule(LastFirst(Schedule(LastFirst(forward), isBackward: true)), isBackward: false);
-            best = forward.Max(each => each.End) < best.Max(each => each.End) ? forward : best;
-        }
-
-        return best;
     }
 
     private int TrucksNeeded(VehicleType type, double minutes)

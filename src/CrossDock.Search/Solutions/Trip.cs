@@ -52,6 +52,9 @@ internal sealed partial class Trip(int id, RuleBook rules)
     /// <summary>Whether it brings goods to a pool, so that other trips wait for it.</summary>
     public bool Feeds => Totals.Feeding > 0;
 
+    /// <summary>From and to home, without waiting. It must have been fitted to its type since it was last joined to other trips.</summary>
+    public double RoundTripMinutes => First.Drive.Minutes + Totals.Drive.Minutes + Totals.FullHandling + Visits[^1].Drive.Minutes;
+
     public void Reset(VehicleType type)
     {
         (Totals, Type, Vehicle) = (new() { Capacity = rules.Capacity.Of(type) }, type, Problem.None);

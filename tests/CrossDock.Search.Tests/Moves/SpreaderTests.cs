@@ -40,13 +40,24 @@ public class SpreaderTests
         Assert.Equal(parcels, context.Solution.Trips.Index.ParcelCount);
     });
 
-    private static Outcome Spread(SearchContext context, double horizon)
+    [Fact]
+    public void Trading_trips_halves_the_time_that_the_trucks_of_a_large_day_stand_idle()
+    {
+        Instance retail = new RetailFamily { Orders = 1000 }.Generate(seed: 1);
+        SearchContext context = Contexts.Built(retail with { Trucks = [retail.Trucks[0] with { Count = 50 }] }, Objective.Cost);
+        double Idle(long work) => Spread(context, horizon: 1, work)[Objective.Makespan]
+            - context.Tours().Average(tour => tour.Stops.Zip(tour.Stops.Skip(1), (left, next) => next.Arrive - left.Start).Sum());
+
+        Assert.InRange(Idle(work: 5_000_000), 0, Idle(work: 0) / 2);
+    }
+
+    private static Outcome Spread(SearchContext context, double horizon, long work = 100_000)
     {
         context.Evaluate();
         byte[] packed = context.Pack();
-        context.Aim(context.Prices.Goal with { Horizon = horizon, OvertimePrice = 1 });
+        context.Aim(context.Prices.Goal with { Horizon = horizon, IsRelaxed = true });
         SolutionCodec.Unpack(packed, context.Solution);
-        new Spreader(context.Solution, context.Rng).Spread(rounds: 20, default);
-        return context.Evaluate();
+        new Spreader(context.Solution, new(), context.Rng).Spread(work, default);
+        return context.Replay(context.Pack());
     }
 }

@@ -16,6 +16,18 @@ public class DoorBookTests
     }
 
     [Fact]
+    public void A_stop_that_is_released_from_a_queue_leaves_just_its_own_gap()
+    {
+        DoorBook door = new(limit: 1);
+        Assert.Equal([0, 10, 20], [door.Reserve(0, 10), door.Reserve(0, 10), door.Reserve(0, 10)]);
+
+        door.Release(door: 0, start: 10, minutes: 10);
+
+        Assert.Equal(30, door.Reserve(earliest: 0, minutes: 11));
+        Assert.Equal(10, door.Reserve(earliest: 0, minutes: 10));
+    }
+
+    [Fact]
     public void No_more_stops_overlap_than_there_are_doors() => Assert.All(Enumerable.Range(1, 4), limit =>
     {
         (DoorBook doors, Random random, int[] taken) = (new(limit), new(limit), new int[3000]);
