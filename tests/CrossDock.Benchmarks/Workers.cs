@@ -36,7 +36,8 @@ internal static class Workers
         int generations = call.GetValue(Generations);
         IEnumerable<(int, int)> sizes = call.GetValue(Islands).Select(islands => (islands, generations))
             .Concat(call.GetValue(Times).Where(times => times > 1).Select(times => (Few, times * generations)));
-        Markdown.Head(["Instance", "islands", "generations", .. objectives.Select(objective => objective.Name()), "critical path"]);
+        IEnumerable<string> names = objectives.Select(objective => objective.Name());
+        Markdown.Head(["Instance", "islands", "generations", .. names, "critical path", "by the clock"]);
         foreach ((string name, string path) in Suite.Instances(call))
         {
             Instance instance = InstanceFile.Read(path).Instance;
@@ -47,7 +48,8 @@ internal static class Workers
                 Lockstep[] runs = [.. seeds.Select(seed => new Lockstep(instance, settings with { Seed = seed }))];
                 IEnumerable<string> best =
                     objectives.Select((_, axis) => $"{runs.Average(run => run.Front.Members.Min(plan => plan.Values[axis])):0.#}");
-                Markdown.Row([name, $"{islands}", $"{length}", .. best, $"{runs.Average(run => run.CriticalPath):0.00}"]);
+                (double counted, double timed) = (runs.Average(run => run.CriticalPath), runs.Average(run => run.TimedCriticalPath));
+                Markdown.Row([name, $"{islands}", $"{length}", .. best, $"{counted:0.00}", $"{timed:0.00}"]);
             }
         }
     }

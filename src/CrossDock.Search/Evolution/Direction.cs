@@ -15,6 +15,9 @@ internal readonly record struct Direction(ByObjective Shares, double Patience)
 
     private const double LeastGuidance = 0.05, MostPatience = 0.8;
 
+    /// <summary>How far along the front an end's first horizon lies.</summary>
+    private const double HurriesFrom = 0.8;
+
     public bool IsFastest => Patience == 0;
 
     /// <summary>Whether it is the end of the fewest legs or trucks.</summary>
@@ -62,7 +65,7 @@ internal readonly record struct Direction(ByObjective Shares, double Patience)
         : this with { Patience = PatienceAt(1 - Math.Abs(1 - (Math.Sqrt(Patience / MostPatience) + passes) % 2)) };
 
     /// <summary>An end with a horizon that has come this share of the way to the fastest end.</summary>
-    public Direction Hurried(double share) => this with { Patience = PatienceAt(0.8 * (1 - share)) };
+    public Direction Hurried(double share) => this with { Patience = PatienceAt(HurriesFrom * (1 - share)) };
 
     public static Direction Mixed(IReadOnlyList<Objective> objectives, Rng rng, double patience)
     {

@@ -37,6 +37,9 @@ internal sealed class Island : IIsland
 
     public Algorithm Algorithm { get; }
 
+    /// <summary>As counted since this object was made.</summary>
+    public long Work => builder.Context.Solution.Work;
+
     public EpochResult RunEpoch(EpochInput input, CancellationToken stop)
     {
         builder.Stop = stop;
