@@ -161,7 +161,11 @@ internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction d
 
         // Orders that neither serves would otherwise swamp the margin.
         double unavoidable = elite.Shortfall.Unserved * context.Prices.Goal.UnservedPrice;
-        bool isBehind = eliteScore - unavoidable < (context.Evaluate().Score(context.Prices) - unavoidable) * (1 - margin);
+
+        // While its price can still rise, the last time warp may yet be mended, and the elite's routes may be far worse.
+        Outcome own = context.Evaluate();
+        double mendable = penalties.IsStrictest ? 0 : own.Warp * context.Prices.Goal.WarpPrice;
+        bool isBehind = eliteScore - unavoidable < (own.Score(context.Prices) - mendable - unavoidable) * (1 - margin);
         current = isBehind ? elite.Packed : current;
     }
 

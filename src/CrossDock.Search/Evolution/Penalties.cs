@@ -18,6 +18,8 @@ internal sealed class Penalties
 
     public double Strictness { get; set; } = Usual;
 
+    public bool IsStrictest => Strictness >= Most;
+
     /// <summary>Lateness starts as dear as a broken limit.</summary>
     public double this[Objective objective] => multipliers[(int)objective] * (objective == Objective.Tardiness ? Usual : 1);
 
