@@ -1,3 +1,4 @@
+using CrossDock.Model;
 using CrossDock.Search.Annealing;
 using CrossDock.Search.Insertion;
 using CrossDock.Search.Problems;
@@ -11,6 +12,9 @@ namespace CrossDock.Search.Evolution;
 internal sealed class Perturbation(SearchContext context)
 {
     private const int MostTrips = 6;
+
+    /// <summary>Under a clock an order hardly ever leaves a dock again, so none is sent to one far out of its way.</summary>
+    private const double LeastTimedDirectness = 0.7;
 
     private readonly Solution solution = context.Solution;
     private readonly Problem problem = context.Solution.Problem;
@@ -81,6 +85,10 @@ internal sealed class Perturbation(SearchContext context)
     {
         tactics.Routing = routing == Routing.Relay && problem.Docks.Length == 1 ? Routing.Consolidate : routing;
         (tactics.Foresight, tactics.SmallOrder, tactics.Insists) = (rng.Between(0.5, 1), rng.Between(0.4, 1), rng.Chance(0.5));
+
+        // A detour adds no leg, and a full truck saves many.
+        bool mindsDetours = context.Prices.IsTimed && problem.Instance.Rules.Direct && context.Prices.Goal[Objective.Legs] < 0.5;
+        tactics.LeastDirectness = mindsDetours ? LeastTimedDirectness : 0;
     }
 
     private double Away(int dock, int site) => solution.Rules.Roads.Between(problem.Types[0], dock, false, site).Distance;

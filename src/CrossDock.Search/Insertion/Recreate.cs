@@ -78,7 +78,7 @@ internal sealed class Recreate
         for (int number = assigns ? Backlog.Count - 1 : -1; number >= 0; number--)
         {
             Job job = Backlog[number];
-            if (job.IsOpen && job.Load.ShareOf(solution.Rules.Capacity.Largest) < Tactics.SmallOrder)
+            if (job.IsOpen && job.Load.ShareOf(solution.Rules.Capacity.Largest) < Tactics.SmallOrder && router.PassesDock(job.Items[0]))
             {
                 Parcel wanted = job.Items[0];
                 job.Take(0, wanted.Quantity);

@@ -81,6 +81,18 @@ internal sealed class Router(Solution solution, Tactics tactics, Inserter insert
         solution.Drop(wanted.Order, wanted.Quantity);
     }
 
+    /// <summary>Whether a dock lies as near to an order's direct way as the tactics ask.</summary>
+    public bool PassesDock(in Parcel wanted)
+    {
+        if (tactics.LeastDirectness == 0 || ways.Sources(wanted, stackalloc int[1]) is not [var source])
+        {
+            return true;
+        }
+
+        (int from, int to) = (problem.Sources[source].Site, problem.Orders[wanted.Order].Site);
+        return ways.Directness(from, to) >= tactics.LeastDirectness;
+    }
+
     /// <summary>An order that may not be split, and that no one source can fill, is put together at a dock.</summary>
     private void Gather(in Parcel wanted, Span<int> sources, Backlog? backlog)
     {

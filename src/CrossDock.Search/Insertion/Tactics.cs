@@ -35,6 +35,9 @@ internal sealed class Tactics(Problem problem)
     /// <summary>What counts as a small order, in loads of the largest truck.</summary>
     public double SmallOrder { get; set; }
 
+    /// <summary>Only those are sent through a dock unasked whose direct way is at least this share of the way through it.</summary>
+    public double LeastDirectness { get; set; }
+
     /// <summary>Where orders are given their ways unasked: the share of the spare time that the stages before the last may use.</summary>
     public double Slack { get; set; }
 
@@ -88,7 +91,7 @@ internal sealed class Tactics(Problem problem)
     {
         (Routing, Splitting, Bundles, FirstWindow) = (Routing.Cheaper, Splitting.LookAhead, true, 0);
         (SmallOrder, CutRate, Foresight, Noise, KeepsPhases, WaivesOpening, Insists) = (0, 0, 0, 0, false, false, false);
-        (Revisits, StartsFar) = (false, false);
+        (Revisits, StartsFar, LeastDirectness) = (false, false, 0);
         foreach (int dock in problem.Docks)
         {
             IsShunned[dock] = false;

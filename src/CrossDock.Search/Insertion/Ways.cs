@@ -52,6 +52,19 @@ internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
         return shortlist[..nearest.Count];
     }
 
+    /// <summary>The direct way between two sites, as a share of the shortest through a dock.</summary>
+    public double Directness(int from, int to)
+    {
+        double shortest = double.PositiveInfinity;
+        foreach (int dock in problem.Docks)
+        {
+            shortest = Math.Min(shortest, Apart(from, dock) + Apart(dock, to));
+        }
+
+        solution.Work += 2 * problem.Docks.Length;
+        return (Apart(from, to) + Problem.Epsilon) / (shortest + Problem.Epsilon);
+    }
+
     /// <summary>
     /// The sites from the goods' source to their order, with the docks where they change trucks. Empty if there is no way.
     /// </summary>
