@@ -15,6 +15,8 @@ namespace CrossDock.Search.Moves;
 /// <param name="MostRevivals">Unserved orders that one move tries again, apart from those among its strings.</param>
 /// <param name="SpliceStops">A splice is the best of those that join so many stops in a row to a neighbour.</param>
 /// <param name="SpliceNeighbours">The nearest sites that each of them tries.</param>
+/// <param name="CachedStops">A plan of N times as many stops has about N moves in a row in one region, which stays in the cache.</param>
+/// <param name="RegionSites">The size of that region.</param>
 internal sealed record RuinParameters(
     int LongestString = 10,
     double MeanStops = 10,
@@ -23,7 +25,9 @@ internal sealed record RuinParameters(
     double SharedStopRate = 0.7,
     int MostRevivals = 4,
     int SpliceStops = 4,
-    int SpliceNeighbours = 8);
+    int SpliceNeighbours = 8,
+    double CachedStops = 1500,
+    int RegionSites = 16);
 
 /// <summary>Ways to choose goods that are worth placing again together.</summary>
 internal sealed class Ruins(Solution solution, Remover remover, Backlog backlog, RuinParameters parameters, Rng rng)
@@ -32,16 +36,31 @@ internal sealed class Ruins(Solution solution, Remover remover, Backlog backlog,
     private readonly int[][] neighbours = solution.Rules.Geography.Neighbours;
     private readonly TripIndex index = solution.Trips.Index;
     private readonly List<int> ruined = new(32), keys = new(32);
+    private int[] region = [];
+    private long regionStaleAt;
 
-    /// <summary>Any trip; where trucks are late, more often one of theirs.</summary>
+    /// <summary>Any trip; where trucks are late, more often one of theirs. On a large plan, mostly one near the last.</summary>
     public Trip AnyTrip()
     {
+        double staying = 1 - parameters.CachedStops / index.VisitCount;
+        if (staying > 0 && index.Changes < regionStaleAt && rng.Chance(staying)
+            && index.Visiting(region[rng.Next(Math.Min(region.Length, parameters.RegionSites))]) is [_, ..] visiting)
+        {
+            return solution.Trips[visiting[rng.Next(visiting.Length)]];
+        }
+
         ReadOnlySpan<int> all = index.All;
         Trip chosen = solution.Trips[all[rng.Next(all.Length)]];
         for (int rivals = solution.Prices.IsTimed ? rng.Next(3) : 0; rivals > 0; rivals--)
         {
             Trip rival = solution.Trips[all[rng.Next(all.Length)]];
             chosen = rival.IsAssigned && chosen.IsAssigned && solution.DayOf(rival).Strain > solution.DayOf(chosen).Strain ? rival : chosen;
+        }
+
+        if (staying > 0)
+        {
+            // It goes stale when another plan is loaded, so an island's state need not include it.
+            (region, regionStaleAt) = (neighbours[AnySite(solution.Trips.Committed(chosen.Id))], index.Changes + all.Length);
         }
 
         return chosen;

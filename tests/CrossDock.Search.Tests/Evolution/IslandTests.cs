@@ -1,5 +1,6 @@
 using CrossDock.Files;
 using CrossDock.Model;
+using CrossDock.Search.Evolution;
 using CrossDock.Testing;
 
 namespace CrossDock.Search.Tests;
@@ -25,6 +26,21 @@ public class IslandTests
             Assert.Equal(expected.Discoveries.Select(plan => plan.Packed), actual.Discoveries.Select(plan => plan.Packed));
             Assert.Equal(expected.Emigrants.Select(plan => plan.Packed), actual.Emigrants.Select(plan => plan.Packed));
             Assert.Equal(expected.ImmigrantsKept, actual.ImmigrantsKept);
+            Assert.Equal(original.Save(), restored.Save());
+        }
+    }
+
+    [Fact]
+    public void So_does_one_whose_plans_are_so_large_that_moves_stay_in_a_region()
+    {
+        SearchParameters parameters = new() { Local = new() { Ruin = new(CachedStops: 5) } };
+        Engine engine = new(new(Example("retail-120")), new() { Islands = 1 }, start: null, parameters);
+        IIsland original = engine.CreateIsland(0);
+        for (int epoch = 0; epoch < 3; epoch++)
+        {
+            IIsland restored = engine.RestoreIsland(0, original.Save());
+            original.RunEpoch(Epoch(epoch), default);
+            restored.RunEpoch(Epoch(epoch), default);
             Assert.Equal(original.Save(), restored.Save());
         }
     }
