@@ -1,3 +1,4 @@
+using System.Numerics;
 using CrossDock.Model;
 
 namespace CrossDock.Search;
@@ -70,10 +71,9 @@ public sealed class Archive(int capacity)
         }
 
         (int least, double leastLoss) = (-1, double.PositiveInfinity);
-        double[] shortfalls = new double[members.Count];
         for (int index = members.Count - 1; index >= 0; index--)
         {
-            if (!ends.Contains(index) && Loss(positions, index, shortfalls) is var loss && loss < leastLoss)
+            if (!ends.Contains(index) && Loss(positions, index) is var loss && loss < leastLoss)
             {
                 (least, leastLoss) = (index, loss);
             }
@@ -82,12 +82,13 @@ public sealed class Archive(int capacity)
         return least;
     }
 
-    /// <summary>Where each member lies on an axis, from 0 to 1.</summary>
+    /// <summary>Where each member lies on an axis, from 0 to 1. Infinity fills the last vector.</summary>
     private double[] Positions(int axis, out int best)
     {
-        double[] positions = new double[members.Count];
+        double[] positions = new double[(members.Count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count];
+        positions.AsSpan(members.Count).Fill(double.PositiveInfinity);
         (best, double highest) = (0, double.MinValue);
-        for (int index = 0; index < positions.Length; index++)
+        for (int index = 0; index < members.Count; index++)
         {
             positions[index] = ByRatio(members[index].Values[axis]);
             highest = Math.Max(highest, positions[index]);
@@ -104,25 +105,28 @@ public sealed class Archive(int capacity)
     }
 
     /// <summary>By how much the best stand-in falls short of a member, summed over the axes.</summary>
-    private static double Loss(double[][] positions, int dropped, Span<double> shortfalls)
+    private static double Loss(double[][] positions, int dropped)
     {
-        shortfalls.Clear();
-        foreach (double[] axis in positions)
+        Vector<double> infinity = new(double.PositiveInfinity), least = infinity;
+        for (int first = 0; first < positions[0].Length; first += Vector<double>.Count)
         {
-            double own = axis[dropped];
-            for (int other = 0; other < shortfalls.Length; other++)
+            // A member is no stand-in for itself.
+            Vector<long> isSelf = Vector.Equals(Vector<long>.Indices, new Vector<long>(dropped - first));
+            Vector<double> shortfalls = Vector.ConditionalSelect(isSelf, infinity, Vector<double>.Zero);
+            foreach (double[] axis in positions)
             {
-                shortfalls[other] += double.MaxNative(0, axis[other] - own);
+                shortfalls += Vector.MaxNative(Vector<double>.Zero, new Vector<double>(axis, first) - new Vector<double>(axis[dropped]));
             }
+
+            least = Vector.MinNative(least, shortfalls);
         }
 
-        shortfalls[dropped] = double.PositiveInfinity;
-        double least = double.PositiveInfinity;
-        foreach (double shortfall in shortfalls)
+        double loss = least[0];
+        for (int lane = 1; lane < Vector<double>.Count; lane++)
         {
-            least = double.MinNative(least, shortfall);
+            loss = double.MinNative(loss, least[lane]);
         }
 
-        return least;
+        return loss;
     }
 }
