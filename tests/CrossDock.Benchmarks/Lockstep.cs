@@ -48,6 +48,13 @@ internal sealed class Lockstep
         return (result, new(island.Work - work, Stopwatch.GetElapsedTime(started).TotalSeconds));
     }
 
+    private static double Seconds(Action step)
+    {
+        long started = Stopwatch.GetTimestamp();
+        step();
+        return Stopwatch.GetElapsedTime(started).TotalSeconds;
+    }
+
     /// <summary>Each team's first island offers the plan that the last patches make.</summary>
     private void Close(int number)
     {
@@ -79,15 +86,10 @@ internal sealed class Lockstep
             (results[island], efforts[island]) = Measure(islands[island], input);
         });
 
-        long serial = Stopwatch.GetTimestamp();
-        foreach (IGrouping<int, int> team in teams)
-        {
-            IEnumerable<Patch> patches = team.Select(island => results[island].Patch).OfType<Patch>();
-            plans[team.First()] = Teamwork.Merge(plans.GetValueOrDefault(team.First(), []), patches);
-        }
-
-        results.SelectMany(result => result.Discoveries).ToList().ForEach(plan => Front.Offer(plan));
-        serialSeconds += Stopwatch.GetElapsedTime(serial).TotalSeconds;
+        // Each team's first island merges its own patches, so teams do that side by side.
+        serialSeconds += teams.Max(team => Seconds(() => plans[team.First()] = Teamwork.Merge(
+            plans.GetValueOrDefault(team.First(), []), team.Select(island => results[island].Patch).OfType<Patch>())));
+        serialSeconds += Seconds(() => results.SelectMany(result => result.Discoveries).ToList().ForEach(plan => Front.Offer(plan)));
         (slowest, mean) = (slowest.Plus(efforts, Enumerable.Max), mean.Plus(efforts, Enumerable.Average));
         return results;
     }
