@@ -18,6 +18,9 @@ internal readonly record struct Direction(ByObjective Shares, double Patience)
     /// <summary>How far along the front an end's first horizon lies.</summary>
     private const double HurriesFrom = 0.8;
 
+    /// <summary>Beyond it, the cheapest end's own chain does better.</summary>
+    private const double MostCostShare = 0.85;
+
     public bool IsFastest => Patience == 0;
 
     /// <summary>Whether it is the end of the fewest legs or trucks.</summary>
@@ -66,6 +69,19 @@ internal readonly record struct Direction(ByObjective Shares, double Patience)
 
     /// <summary>An end with a horizon that has come this share of the way to the fastest end.</summary>
     public Direction Hurried(double share) => this with { Patience = PatienceAt(HurriesFrom * (1 - share)) };
+
+    /// <summary>An end that has come this share of the way to the cheapest. Its first steps change least, so they are long.</summary>
+    public Direction Cheapened(double share)
+    {
+        (ByObjective shares, double forCost) = (Shares, MostCostShare * Math.Sqrt(share));
+        foreach (ref double each in shares)
+        {
+            each *= 1 - forCost;
+        }
+
+        shares[(int)Objective.Cost] += forCost;
+        return this with { Shares = shares };
+    }
 
     public static Direction Mixed(IReadOnlyList<Objective> objectives, Rng rng, double patience)
     {

@@ -39,9 +39,6 @@ internal sealed class Schedule(Engine engine, OffspringBuilder builder, Directio
 
     public bool MayRelax => MaySpread && double.IsFinite(direction.Patience);
 
-    /// <summary>No other chain minds few legs or trucks by a given hour, unless there are islands enough for teams.</summary>
-    private bool MayTurn => direction.IsFewest && engine.Settings.Objectives.Contains(Objective.Makespan) && builder.HasCompletePlan;
-
     /// <summary>A horizon would only hinder the search for a first valid plan.</summary>
     private bool SeeksAnyPlan => engine.Rules.HasHardLimits && !builder.HasCompletePlan && !engine.Settings.Partial;
 
@@ -51,19 +48,24 @@ internal sealed class Schedule(Engine engine, OffspringBuilder builder, Directio
     {
         CoolingParameters cooling = engine.Parameters.Cooling;
         (double progress, double share) = cooling.Within(spent);
-        if (isAlone && MayTurn && spent >= cooling.FirstRound)
+        bool isFirst = spent < cooling.FirstRound;
+
+        // Where there are teams, some chain between the ends minds few legs by a given hour.
+        bool hurries = isAlone && !isFirst;
+        if (MayTurnToward(hurries ? Objective.Makespan : Objective.Cost))
         {
             if (progress > parameters.TurnFrom)
             {
                 double way = (progress - parameters.TurnFrom) / (1 - parameters.TurnFrom);
                 progress = double.Lerp(parameters.TurnBackTo, parameters.TurnAt, way);
-                return new(progress, share, direction.Hurried(way), Leniency: 0, MaySpread, Warmth: 1, Firmness: 1, MayCatchUp: !MaySpread);
+                Direction turned = hurries ? direction.Hurried(way) : direction.Cheapened(way);
+                return new(progress, share, turned, Leniency: 0, hurries && MaySpread, Warmth: 1, Firmness: 1, hurries && !MaySpread);
             }
 
             progress *= parameters.TurnAt / parameters.TurnFrom;
         }
 
-        double swept = spent < cooling.FirstRound ? 0 : Math.Max(0, progress - parameters.SweepFrom) / (1 - parameters.SweepFrom);
+        double swept = isFirst ? 0 : Math.Max(0, progress - parameters.SweepFrom) / (1 - parameters.SweepFrom);
         Direction aim = SeeksAnyPlan ? direction with { Patience = double.PositiveInfinity } : direction.Swept(swept * parameters.Sweeps);
         double warmth = direction.IsFastest && !MayRelax ? parameters.HasteHeat
             : MayRelax || aim.Patience == direction.Patience ? 1 : parameters.SweepHeat;
@@ -72,7 +74,10 @@ internal sealed class Schedule(Engine engine, OffspringBuilder builder, Directio
         bool isRelaxed = MayRelax && (!direction.IsFastest || progress < parameters.RelaxedUntil);
 
         // Early on, plans with many direct trips end soonest. Their routes are far too long, and a chain never gets rid of them.
-        bool mayCatchUp = leniency == 0 && !isRelaxed && !(MayRelax && spent < cooling.FirstRound);
+        bool mayCatchUp = leniency == 0 && !isRelaxed && !(MayRelax && isFirst);
         return new(progress, share, aim, leniency, isRelaxed, warmth, firmness, mayCatchUp);
     }
+
+    /// <summary>No other chain minds the edges from the fewest legs or trucks to the other ends.</summary>
+    private bool MayTurnToward(Objective end) => direction.IsFewest && engine.Settings.Objectives.Contains(end) && builder.HasCompletePlan;
 }

@@ -18,14 +18,28 @@ public class ScheduleTests
     }
 
     [Theory]
+    [InlineData(true, 23)]
+    [InlineData(false, 23)]
+    [InlineData(false, 99)]
+    public void A_chain_for_the_fewest_legs_ends_its_other_coolings_on_the_way_to_the_cheapest_end(bool isAlone, int lastStep)
+    {
+        Stage[] stages = Stages(Front, Direction.Toward(Objective.Legs, Front), isAlone);
+
+        Assert.True(stages[lastStep / 2].Aim.IsFewest);
+        Assert.InRange(stages[lastStep].Aim.Shares[(int)Objective.Cost], 0.75, 0.9);
+        Assert.Equal(double.PositiveInfinity, stages[lastStep].Aim.Patience);
+    }
+
+    [Theory]
     [InlineData(Objective.Legs, Objective.Makespan, false)]
-    [InlineData(Objective.Legs, Objective.Cost, true)]
+    [InlineData(Objective.Cost, Objective.Legs, true)]
     [InlineData(Objective.Cost, Objective.Makespan, true)]
     public void Other_chains_keep_to_their_end(Objective end, Objective other, bool isAlone)
     {
         Direction direction = Direction.Toward(end, [end, other]);
 
-        Assert.All(Stages([end, other], direction, isAlone), stage => Assert.Equal(double.PositiveInfinity, stage.Aim.Patience));
+        Assert.All(Stages([end, other], direction, isAlone), stage => Assert.Equal(
+            (double.PositiveInfinity, 1), (stage.Aim.Patience, stage.Aim.Shares[(int)end])));
     }
 
     [Fact]
