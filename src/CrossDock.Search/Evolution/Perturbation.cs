@@ -26,6 +26,10 @@ internal sealed class Perturbation(SearchContext context)
     /// <summary>Whether there is a choice of docks that no move could make, since opening one costs more than any trip saves.</summary>
     public bool ChoosesDocks => problem.Docks.Length > 1 && dearDocks.Length > 0 && context.Prices.PerCharge > 0;
 
+    /// <summary>Few legs and an early end both gain more from full trucks than they lose by detours.</summary>
+    private bool MindsDetours => context.Prices.IsTimed && problem.Instance.Rules.Direct
+        && context.Prices.Goal is { Horizon: double.PositiveInfinity } goal && goal[Objective.Legs] < 0.5;
+
     /// <summary>Fills the empty solution. Variants take turns: most orders through docks, each order its cheaper way, all direct.</summary>
     public void Build(int variant)
     {
@@ -36,6 +40,7 @@ internal sealed class Perturbation(SearchContext context)
         tactics.Foresight = variant % 3 == 1 ? 0 : tactics.Foresight;
         tactics.StartsFar = variant % 4 < 2;
         (tactics.WaivesOpening, tactics.KeepsPhases) = (true, !solution.Rules.HasHardLimits || variant < 3);
+        tactics.LeastDirectness = MindsDetours ? LeastTimedDirectness : 0;
         context.Complete([]);
     }
 
@@ -85,10 +90,6 @@ internal sealed class Perturbation(SearchContext context)
     {
         tactics.Routing = routing == Routing.Relay && problem.Docks.Length == 1 ? Routing.Consolidate : routing;
         (tactics.Foresight, tactics.SmallOrder, tactics.Insists) = (rng.Between(0.5, 1), rng.Between(0.4, 1), rng.Chance(0.5));
-
-        // A detour adds no leg, and a full truck saves many.
-        bool mindsDetours = context.Prices.IsTimed && problem.Instance.Rules.Direct && context.Prices.Goal[Objective.Legs] < 0.5;
-        tactics.LeastDirectness = mindsDetours ? LeastTimedDirectness : 0;
     }
 
     private double Away(int dock, int site) => solution.Rules.Roads.Between(problem.Types[0], dock, false, site).Distance;
