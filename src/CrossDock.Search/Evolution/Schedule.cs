@@ -52,7 +52,9 @@ internal sealed class Schedule(Engine engine, OffspringBuilder builder, Directio
 
         // Where there are teams, some chain between the ends minds few legs by a given hour.
         bool hurries = isAlone && !isFirst;
-        if (MayTurnToward(hurries ? Objective.Makespan : Objective.Cost))
+
+        // Hard limits hold routes in place, so the second cooling would not find its way back from a turn.
+        if (MayTurnToward(hurries ? Objective.Makespan : Objective.Cost) && !(isFirst && engine.Rules.HasHardLimits))
         {
             if (progress > parameters.TurnFrom)
             {
