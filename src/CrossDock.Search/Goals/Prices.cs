@@ -144,8 +144,10 @@ internal sealed class Prices(RuleBook rules, ObjectiveTable objectives, PricePar
         double busy = driving + handling, duty = day.Duration;
         if (shift.Rests.Apply)
         {
-            busy += shift.Rests.Within(driving + shift.Driven) * shift.Rests.Length;
-            duty = double.MaxNative(duty - rested, busy);
+            // The rests that this much driving needs take the place of those that the last timetable had.
+            double rests = shift.Rests.Within(driving + shift.Driven) * shift.Rests.Length;
+            busy += rests;
+            duty = double.MaxNative(duty - rested + rests, busy);
         }
 
         double end = day.Earliest + duty - day.Warp;

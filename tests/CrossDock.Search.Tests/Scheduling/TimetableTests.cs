@@ -45,6 +45,24 @@ public class TimetableTests
         Assert.All(stops, stop => Assert.Equal(stop.Arrive, stop.Start));
     }
 
+    /// <summary>The truck must leave early, waits at the customer until 500, and has 30 minutes to drive home from there.</summary>
+    [Theory]
+    [InlineData(25, 545, false)]
+    [InlineData(25, 544, true)]
+    [InlineData(55, 530, false)]
+    [InlineData(55, 529, true)]
+    public void The_estimate_sees_the_end_of_a_shift_with_rests_and_a_wait(double breakAfter, double until, bool isTooShort)
+    {
+        Instance instance = Line.OneOrder
+            .WithSite("S", site => site with { Close = 15 })
+            .WithSite("C", site => site with { Open = 500 })
+            .WithTrucks(truck => truck with { BreakAfter = breakAfter, BreakTime = 15, Until = until });
+        SearchContext context = Contexts.Built(instance, Objective.Cost, seed: 6);
+        context.LearnFromTimetable();
+        Assert.Equal(isTooShort, context.Evaluate().Warp > 0);
+        Assert.Equal(isTooShort, context.Solution.Fleet.Days.Any(day => day.Strain > 0));
+    }
+
     [Fact]
     public void Goods_that_one_truck_brings_and_takes_on_stay_on_board()
     {
