@@ -4,7 +4,7 @@ using CrossDock.Search.Scheduling;
 namespace CrossDock.Reports;
 
 /// <summary>
-/// Times fixed routes with the search's timetable, and improves on first come, first served by a descent over what is left to choose:
+/// Times fixed routes with the search's timetable, and improves on its times by a descent over what is left to choose:
 /// when a truck sets out, which window it takes, who gives way at a door, and where its driver rests.
 /// </summary>
 /// <param name="horizon">No saving is worth a day that ends later than this.</param>

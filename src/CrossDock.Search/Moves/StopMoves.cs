@@ -7,8 +7,7 @@ namespace CrossDock.Search.Moves;
 internal sealed class StopMoves(Solution solution, Ruins ruins, Rng rng)
 {
     /// <summary>
-    /// Doors go to whoever comes first. This holds a stop back until just after the next one at its site has asked for the door,
-    /// or lifts a trip's holds.
+    /// Holds a stop back until just after the next one at its site has asked for the door, or lifts a trip's holds.
     /// </summary>
     public void GiveWay()
     {

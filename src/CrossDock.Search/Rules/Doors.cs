@@ -3,7 +3,7 @@ using CrossDock.Search.Problems;
 namespace CrossDock.Search.Rules;
 
 /// <summary>
-/// A site serves only as many trucks at once as it has doors. One timetable gives them out first come, first served,
+/// A site serves only as many trucks at once as it has doors. The others wait in line,
 /// so the rule is never broken, and its price is the queue.
 /// </summary>
 internal sealed class Doors
@@ -11,6 +11,7 @@ internal sealed class Doors
     private readonly int[] firstDoor, spare;
     private readonly (double FreeAt, int Stop)[] doors;
     private readonly int[] limits;
+    private readonly PriorityQueue<int, double>?[] lines;
 
     /// <summary>By the stops that are going on when a day under way is planned again.</summary>
     private readonly (int Site, double Until)[] taken;
@@ -26,6 +27,7 @@ internal sealed class Doors
 
         doors = new (double, int)[firstDoor[^1]];
         spare = new int[limits.Length];
+        lines = new PriorityQueue<int, double>?[limits.Length];
         taken =
         [
             .. from site in Enumerable.Range(0, limits.Length)
@@ -48,6 +50,9 @@ internal sealed class Doors
     public void Expect(int site) => spare[site]--;
 
     public bool MayQueue(int site) => spare[site] < 0 && limits[site] > 0;
+
+    /// <summary>The stops that wait for one of the site's doors. A timetable leaves it empty.</summary>
+    public PriorityQueue<int, double> Line(int site) => lines[site] ??= new();
 
     /// <summary>The door that is free first, with the stop that had it last.</summary>
     public ref (double FreeAt, int Stop) Soonest(int site)

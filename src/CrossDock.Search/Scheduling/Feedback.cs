@@ -32,10 +32,10 @@ internal sealed class Feedback(Solution solution, Timetable timetable)
 
         foreach (ref TimedStop stop in stops)
         {
-            if (stop.Start > stop.Attempt && stop.DoorPrevious != Problem.None)
+            if (stop.Start > stop.Ready && stop.DoorPrevious != Problem.None)
             {
                 ref TimedStop blocker = ref stops[stop.DoorPrevious];
-                solution.Trips[blocker.Trip].Visits[blocker.Visit].HoldsUpFrom = Math.Max(float.Epsilon, (float)stop.Attempt);
+                solution.Trips[blocker.Trip].Visits[blocker.Visit].HoldsUpFrom = Math.Max(float.Epsilon, (float)stop.Ready);
             }
         }
 

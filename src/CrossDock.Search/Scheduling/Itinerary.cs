@@ -13,6 +13,9 @@ internal struct TimedStop
     /// <summary>Whether the driver rests at the end of the drive here, apart from any rest that the drive forces.</summary>
     public bool RestsEarly;
 
+    /// <summary>See <see cref="Solutions.Visit.KeepsTurn"/> and <see cref="Solutions.Visit.NotBefore"/>.</summary>
+    public bool KeepsTurn, IsHeld;
+
     /// <summary>From the stop before, rests included; and the driving alone.</summary>
     public double Travel, Driving;
 
@@ -62,6 +65,9 @@ internal struct Route
 
     /// <summary>While the timetable is worked out: the driving since the last rest, and all that is still to come.</summary>
     public double Driven, ToDrive;
+
+    /// <summary>Likewise, the driving and handling that is still to come.</summary>
+    public double WorkLeft;
 }
 
 /// <summary>Lays a solution's trips out as the stops that its trucks really make.</summary>
@@ -158,6 +164,7 @@ internal sealed class Itinerary(Solution solution, Doors doors, Storage?[] floor
                 ref TimedStop stop = ref Append(ref route, trip.Id, visit.Site, drive);
                 (stop.Visit, stop.Window, stop.Handles, stop.Minutes) = (index, visit.Window, visit.Handles, visit.Minutes);
                 (stop.Release, stop.RestsEarly) = (visit.NotBefore, visit.RestsBefore);
+                (stop.KeepsTurn, stop.IsHeld) = (visit.KeepsTurn, visit.NotBefore > 0);
                 stop.UsesFloor = visit.Handles && floors[visit.Site] is not null;
                 if (visit.Minutes > 0)
                 {
@@ -171,7 +178,7 @@ internal sealed class Itinerary(Solution solution, Doors doors, Storage?[] floor
 
         int end = type.End == Problem.None ? stops[stopCount - 1].Site : type.End;
         Append(ref route, last, end, roads.Between(type, stops[stopCount - 1].Site, false, end)).IsLast = true;
-        (route.Last, route.ToDrive) = (stopCount - 1, route.Drive.Minutes);
+        (route.Last, route.ToDrive, route.WorkLeft) = (stopCount - 1, route.Drive.Minutes, route.Drive.Minutes + route.Handling);
     }
 
     private ref TimedStop Append(ref Route route, int trip, int site, in Drive drive)

@@ -102,7 +102,7 @@ internal sealed class Roster
         return rotas;
     }
 
-    /// <summary>The timetable serves whoever comes first, so a truck that arrives before its turn is held back.</summary>
+    /// <summary>The stops take their doors in order of arrival, so a truck that arrives before its turn is held back.</summary>
     private void KeepOrderAtDoors()
     {
         foreach (var queue in Bookings.SelectMany(Arrivals).OrderBy(each => each.Call.Start).GroupBy(each => each.Call.Doors))
@@ -112,7 +112,8 @@ internal sealed class Roster
             {
                 bool isEarly = arrival < asked + Shift.Grace;
                 asked = isEarly ? asked + Shift.Grace : arrival;
-                trip.Visits[call.Visit].NotBefore = isEarly ? asked : 0;
+                ref Visit visit = ref trip.Visits[call.Visit];
+                (visit.KeepsTurn, visit.NotBefore) = (true, isEarly ? asked : 0);
             }
         }
     }

@@ -18,6 +18,8 @@ internal sealed class Timetable
     private readonly Problem problem;
     private readonly OpeningHours hours;
     private readonly Doors doors;
+
+    /// <summary>Stops that ask to be served; and, as its number's complement, each site that has a line at its doors.</summary>
     private readonly PriorityQueue<int, double> agenda = new(64);
     private readonly List<int> order = new(256);
 
@@ -64,13 +66,17 @@ internal sealed class Timetable
 
         while (order.Count < stops.Length)
         {
-            if (agenda.TryDequeue(out int number, out _))
-            {
-                Try(stops, number);
-            }
-            else
+            if (!agenda.TryDequeue(out int number, out double now))
             {
                 BreakDeadlock(stops);
+            }
+            else if (number < 0)
+            {
+                CallNext(stops, ~number, now);
+            }
+            else if (IsReady(stops, number) && !JoinsLine(stops[number], number))
+            {
+                Serve(stops, number, mayWait: true);
             }
         }
 
@@ -91,6 +97,7 @@ internal sealed class Timetable
         for (order.Add(number); !stops[number].IsLast; order.Add(number))
         {
             ref TimedStop stop = ref stops[++number];
+            route.WorkLeft -= stops[number - 1].Minutes + stop.Driving;
             if (rests.Apply)
             {
                 Rest(stops, number, rests, ref route);
@@ -101,8 +108,9 @@ internal sealed class Timetable
             stop.Ready = stop.Attempt = stop.Handles ? Begin(ref stop, arrive) : arrive;
             if (stop.Draws || stop.Feeds || stop.UsesFloor || (stop.Minutes > 0 && doors.MayQueue(stop.Site)))
             {
-                // Of trucks that wait for the same opening time, the first to arrive goes first.
-                agenda.Enqueue(number, stop.Attempt - (stop.Attempt - arrive) * 1e-10);
+                // Trucks that wait for the same opening time go in the same order as in a line.
+                double lead = stop.KeepsTurn || stop.IsHeld ? stop.Attempt - arrive : route.WorkLeft;
+                agenda.Enqueue(number, stop.Attempt - lead * 1e-10);
                 return;
             }
         }
@@ -134,7 +142,8 @@ internal sealed class Timetable
         return stop.Start;
     }
 
-    private void Try(Span<TimedStop> stops, int number)
+    /// <summary>Whether the stop has its goods and its room. If not, it is parked or asks again later.</summary>
+    private bool IsReady(Span<TimedStop> stops, int number)
     {
         ref TimedStop stop = ref stops[number];
         double chance = stop.Attempt;
@@ -144,7 +153,7 @@ internal sealed class Timetable
             if (Ledger.Lacking(solution.Trips[stop.Trip], stop) is var pool and not Problem.None)
             {
                 (stop.NextParked, Ledger.Parked(pool), stop.Start) = (Ledger.Parked(pool), number, double.NaN);
-                return;
+                return false;
             }
 
             Ledger.Claim(solution.Trips[stop.Trip], ref stop);
@@ -154,16 +163,61 @@ internal sealed class Timetable
             && (chance = floor.NextChance(chance, Volume(stop))) == double.PositiveInfinity)
         {
             (stop.NextParked, floor.Parked, stop.Start) = (floor.Parked, number, double.NaN);
-            return;
+            return false;
         }
 
         if (chance > stop.Attempt)
         {
             agenda.Enqueue(number, stop.Attempt = chance);
+            return false;
         }
-        else
+
+        return true;
+    }
+
+    /// <summary>
+    /// The truck with the most work left is first in line, so that a change elsewhere seldom delays the trucks that can least afford it.
+    /// A stop that is held back gives way to all others.
+    /// </summary>
+    private bool JoinsLine(in TimedStop stop, int number)
+    {
+        if (stop.KeepsTurn || stop.Minutes == 0 || !doors.MayQueue(stop.Site))
         {
-            Serve(stops, number, mayWait: true);
+            return false;
+        }
+
+        PriorityQueue<int, double> line = doors.Line(stop.Site);
+        if (line.Count == 0)
+        {
+            double free = doors.Soonest(stop.Site).FreeAt;
+            if (free <= stop.Attempt)
+            {
+                return false;
+            }
+
+            agenda.Enqueue(~stop.Site, free);
+        }
+
+        line.Enqueue(number, stop.IsHeld ? stop.Attempt : -Itinerary.RouteOf(stop).WorkLeft);
+        return true;
+    }
+
+    private void CallNext(Span<TimedStop> stops, int site, double now)
+    {
+        PriorityQueue<int, double> line = doors.Line(site);
+        if (doors.Soonest(site).FreeAt <= now)
+        {
+            int number = line.Dequeue();
+            stops[number].Attempt = double.MaxNative(stops[number].Attempt, now);
+            if (IsReady(stops, number))
+            {
+                Serve(stops, number, mayWait: true);
+            }
+        }
+
+        if (line.Count > 0)
+        {
+            agenda.Enqueue(~site, double.MaxNative(now, doors.Soonest(site).FreeAt));
         }
     }
 

@@ -6,7 +6,7 @@ namespace CrossDock.Search.Solutions;
 
 /// <summary>
 /// Reads the plans in checkpoints of version 1. There a trip runs from a dock through suppliers and customers to a dock,
-/// stock is part of its dock's pool, and a truck may be marked to take every shortcut through a dock.
+/// stock is part of its dock's pool, doors serve in order of arrival, and a truck may be marked to take every shortcut through a dock.
 /// </summary>
 internal static class FirstForm
 {
@@ -69,6 +69,11 @@ internal static class FirstForm
         }
 
         trip.RemoveIdleVisits();
+        foreach (ref Visit visit in trip.Stops)
+        {
+            visit.KeepsTurn = true;
+        }
+
         return trip;
     }
 

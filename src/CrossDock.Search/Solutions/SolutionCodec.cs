@@ -14,7 +14,7 @@ internal static class SolutionCodec
     /// <summary>The first form begins with its number of trucks, which was never 0.</summary>
     private const byte SecondForm = 0;
 
-    private const int Loads = 1, Rests = 2, IsHeld = 4, WindowShift = 3;
+    private const int Loads = 1, Rests = 2, IsHeld = 4, KeepsTurn = 8, WindowShift = 4;
 
     /// <summary>Frozen trips are left out.</summary>
     public static void Pack(Solution solution, List<byte> bytes)
@@ -146,7 +146,7 @@ internal static class SolutionCodec
         {
             Write(bytes, visit.Site);
             Write(bytes, (visit.Loads ? Loads : 0) | (visit.RestsBefore ? Rests : 0) | (visit.NotBefore > 0 ? IsHeld : 0)
-                | (visit.Window << WindowShift));
+                | (visit.KeepsTurn ? KeepsTurn : 0) | (visit.Window << WindowShift));
             if (visit.NotBefore > 0)
             {
                 bytes.AddRange(MemoryMarshal.AsBytes(new ReadOnlySpan<double>(in visit.NotBefore)));
@@ -177,6 +177,7 @@ internal static class SolutionCodec
             trip.InsertVisit(trip.Count + 1, new(site, (flags & Loads) != 0)
             {
                 RestsBefore = (flags & Rests) != 0,
+                KeepsTurn = (flags & KeepsTurn) != 0,
                 Window = flags >> WindowShift,
                 NotBefore = (flags & IsHeld) != 0 ? ReadTime(ref bytes) : 0,
             });

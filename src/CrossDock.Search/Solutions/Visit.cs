@@ -19,6 +19,9 @@ internal struct Visit(int site, bool loads)
     /// <summary>The search may have the driver rest on the way here, sooner than the rule demands.</summary>
     public bool RestsBefore;
 
+    /// <summary>Whether it takes a door in order of arrival, because the plan's times were made that way.</summary>
+    public bool KeepsTurn;
+
     /// <summary>Which of the site's opening windows it keeps to.</summary>
     public int Window;
 
