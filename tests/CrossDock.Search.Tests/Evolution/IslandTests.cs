@@ -69,6 +69,25 @@ public class IslandTests
         Assert.NotEmpty(solver.Plans(result.Emigrants));
     }
 
+    /// <summary>They were timed with doors that serve in order of arrival.</summary>
+    [Theory]
+    [InlineData("nsga2-1.bin")]
+    [InlineData("mopso-1.bin")]
+    public void Plans_saved_in_version_1_keep_their_makespan(string file)
+    {
+        const int Header = sizeof(byte) + sizeof(ulong) + sizeof(bool) + sizeof(int);
+        using BinaryReader reader = new(File.OpenRead(Repository.PathOf("tests", "CrossDock.Search.Tests", "Evolution", file)));
+        reader.ReadBytes(Header);
+        List<Candidate> saved = Candidate.ReadAll(reader);
+        Annealing.SearchContext context = Contexts.Empty(Example("paper-04"), Objective.Makespan);
+        Assert.NotEmpty(saved);
+        Assert.All(saved, plan =>
+        {
+            Assert.Equal(plan.Values[0], context.Replay(plan.Packed)[Objective.Makespan], 1e-4);
+            Assert.Equal(plan.Values[0], context.Replay(context.Pack())[Objective.Makespan], 1e-4);
+        });
+    }
+
     [Fact]
     public void An_island_that_is_stopped_at_once_still_gives_a_plan()
     {
