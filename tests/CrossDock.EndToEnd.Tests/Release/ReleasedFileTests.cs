@@ -1,4 +1,3 @@
-using System.Text.Json;
 using CrossDock.Files;
 using CrossDock.Model;
 using CrossDock.Testing;
@@ -59,16 +58,7 @@ public sealed class ReleasedFileTests
     {
         using MemoryStream written = new();
         write(written);
-        Assert.Empty(Leaves(File.ReadAllBytes(Released.PathOf(name))).Except(Leaves(written.ToArray())));
+        IEnumerable<string> before = Released.Leaves(File.ReadAllBytes(Released.PathOf(name)));
+        Assert.Empty(before.Except(Released.Leaves(written.ToArray())));
     }
-
-    private static IEnumerable<string> Leaves(byte[] json) => Leaves(JsonElement.Parse(json), "");
-
-    private static IEnumerable<string> Leaves(JsonElement value, string path) => value.ValueKind switch
-    {
-        JsonValueKind.Object => value.EnumerateObject().SelectMany(field => Leaves(field.Value, $"{path}.{field.Name}")),
-        JsonValueKind.Array => value.EnumerateArray().SelectMany((item, index) => Leaves(item, $"{path}[{index}]")),
-        JsonValueKind.Number => [$"{path} = {value.GetDouble()}"],
-        _ => [$"{path} = {value}"],
-    };
 }

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.Json;
 using CrossDock.Model;
 using CrossDock.Testing;
@@ -5,15 +6,41 @@ using Microsoft.Data.Sqlite;
 
 namespace CrossDock.EndToEnd.Tests.Release;
 
-/// <summary>The store of a node that was killed near the end of a run, with another in its queue.</summary>
+/// <summary>
+/// The stores of nodes that were killed during a run. That of 0.1.0 has another run in its queue; in that of 0.2.0 the
+/// node still holds the lease, and the islands' checkpoints hold their teams' rounds and patches.
+/// </summary>
 public sealed class ReleasedStoreTests : IDisposable
 {
     private const string Done = "babe566ec5", Stopped = "6ac80e7a81", CutOff = "eca9d79b51", Queued = "4ecfa3a43b";
 
     private readonly TempFolder folder = new();
 
+    [Theory]
+    [InlineData("0.1.0", Done, CutOff, 400)]
+    [InlineData("0.2.0", "b036798b62", "bfe6e88765", 60)]
+    public async Task A_finished_front_stays_and_a_cut_off_run_goes_on_from_its_plans(
+        string release, string done, string cutOff, int generations)
+    {
+        File.Copy(Released.PathOf("store.db", release), folder["runs.db"]);
+        byte[] stored = StoredFront(done);
+        using TestNode node = new(folder["runs.db"]);
+        await node.Start().ReadyAsync();
+
+        byte[] served = await node.Http.GetByteArrayAsync($"/api/runs/{done}/front");
+        Assert.Empty(Released.Leaves(stored).Except(Released.Leaves(served)));
+
+        // The points are the cut-off run's front some seconds before its last checkpoint.
+        string points = File.ReadAllText(Released.PathOf("cut-off-points.json", release));
+        JsonElement ended = await node.DoneAsync(cutOff);
+        Assert.Equal(generations, ended.GetProperty("generation").GetInt32());
+        AssertCovers(PointsOf(ended), JsonSerializer.Deserialize<double[][]>(points));
+        await AssertValidAsync(node, done);
+        await AssertValidAsync(node, cutOff);
+    }
+
     [Fact]
-    public async Task Its_runs_open_go_on_resume_and_delete()
+    public async Task The_runs_of_the_first_release_leave_the_queue_resume_and_delete()
     {
         File.Copy(Released.PathOf("store.db"), folder["runs.db"]);
         using TestNode node = new(folder["runs.db"]);
@@ -23,19 +50,12 @@ public sealed class ReleasedStoreTests : IDisposable
         Assert.Equal([Queued, CutOff, Stopped, Done], runs.Select(run => run.GetProperty("id").GetString()));
         Assert.Equal(["stopped", "done"], runs[2..].Select(run => run.GetProperty("state").GetString()));
 
-        // The points are the cut-off run's front some seconds before its last checkpoint.
-        double[][] found = JsonSerializer.Deserialize<double[][]>(File.ReadAllText(Released.PathOf("cut-off-points.json")));
-        JsonElement ended = await node.DoneAsync(CutOff);
-        Assert.Equal(400, ended.GetProperty("generation").GetInt32());
-        AssertCovers(PointsOf(ended), found);
-
+        await node.DoneAsync(CutOff);
         await node.DoneAsync(Queued);
         foreach (string id in new[] { Done, Stopped, CutOff, Queued })
         {
             Assert.Equal(2, (await node.GetAsync($"/api/runs/{id}/islands")).GetArrayLength());
-            string instance = folder.Write("instance.json", (await node.GetAsync($"/api/runs/{id}/instance")).GetRawText());
-            string front = folder.Write("front.json", (await node.GetAsync($"/api/runs/{id}/front")).GetRawText());
-            (await Tool.RunAsync("check", instance, front)).Expect(0);
+            await AssertValidAsync(node, id);
         }
 
         await node.SendAsync(HttpMethod.Post, $"/api/runs/{Done}/resume?generations=11");
@@ -58,12 +78,31 @@ public sealed class ReleasedStoreTests : IDisposable
     private static void AssertCovers(double[][] front, double[][] found) => Assert.All(
         found, old => Assert.Contains(front, point => Pareto.Covers(point, [.. old.Select(value => value + 0.01)])));
 
-    private long Documents(string id)
+    private async Task AssertValidAsync(TestNode node, string id)
+    {
+        string instance = folder.Write("instance.json", (await node.GetAsync($"/api/runs/{id}/instance")).GetRawText());
+        string front = folder.Write("front.json", (await node.GetAsync($"/api/runs/{id}/front")).GetRawText());
+        (await Tool.RunAsync("check", instance, front)).Expect(0);
+    }
+
+    private byte[] StoredFront(string id)
+    {
+        object packed = Query("SELECT snapshot FROM snapshot WHERE persistence_id = $name", $"run/{id}/front");
+        using GZipStream unpacked = new(new MemoryStream((byte[])packed), CompressionMode.Decompress);
+        using MemoryStream json = new();
+        unpacked.CopyTo(json);
+        return json.ToArray();
+    }
+
+    private long Documents(string id) =>
+        (long)Query("SELECT count(*) FROM snapshot WHERE persistence_id LIKE $name", $"run/{id}/%");
+
+    private object Query(string text, string name)
     {
         using SqliteConnection store = new($"Data Source={folder["runs.db"]};Pooling=false");
         store.Open();
-        using SqliteCommand count = new("SELECT count(*) FROM snapshot WHERE persistence_id LIKE $name", store);
-        count.Parameters.AddWithValue("$name", $"run/{id}/%");
-        return (long)count.ExecuteScalar();
+        using SqliteCommand query = new(text, store);
+        query.Parameters.AddWithValue("$name", name);
+        return query.ExecuteScalar();
     }
 }

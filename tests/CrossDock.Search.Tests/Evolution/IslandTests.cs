@@ -69,6 +69,19 @@ public class IslandTests
         Assert.NotEmpty(solver.Plans(result.Emigrants));
     }
 
+    [Theory]
+    [InlineData(0, "nsga2-2.bin")]
+    [InlineData(1, "mopso-2.bin")]
+    public void An_island_saved_in_version_2_goes_on(int number, string file)
+    {
+        string day = Repository.PathOf("tests", "CrossDock.EndToEnd.Tests", "Release", "0.2.0", "day.json");
+        SearchSettings settings =
+            new() { Objectives = [Objective.Makespan, Objective.Cost], Islands = 6, Population = 4 };
+        Solver solver = new(InstanceFile.Read(day).Instance, settings);
+        byte[] state = File.ReadAllBytes(Repository.PathOf("tests", "CrossDock.Search.Tests", "Evolution", file));
+        Assert.NotEmpty(solver.Plans(solver.RestoreIsland(number, state).RunEpoch(Epoch(3), default).Emigrants));
+    }
+
     /// <summary>They were timed with doors that serve in order of arrival.</summary>
     [Theory]
     [InlineData("nsga2-1.bin")]
