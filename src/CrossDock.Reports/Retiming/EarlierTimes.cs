@@ -1,6 +1,6 @@
 using CrossDock.Files;
 using CrossDock.Model;
-using CrossDock.Search.Scheduling;
+using CrossDock.Search.Timetabling;
 
 namespace CrossDock.Reports;
 

@@ -1,7 +1,7 @@
 using CrossDock.Files;
 using CrossDock.Model;
 using CrossDock.Search;
-using CrossDock.Search.Scheduling;
+using CrossDock.Search.Timetabling;
 
 namespace CrossDock.Reports;
 

@@ -1,5 +1,5 @@
 using CrossDock.Model;
-using CrossDock.Search.Scheduling;
+using CrossDock.Search.Timetabling;
 
 namespace CrossDock.Reports;
 

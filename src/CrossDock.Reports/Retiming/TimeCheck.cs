@@ -1,6 +1,6 @@
 using CrossDock.Files;
 using CrossDock.Model;
-using CrossDock.Search.Scheduling;
+using CrossDock.Search.Timetabling;
 using static CrossDock.Model.Wording;
 
 namespace CrossDock.Reports;
@@ -23,7 +23,7 @@ internal sealed class TimeCheck(InstanceIndex index, Stage stage, Calendar calen
 
     private Breach? First(SheetRoute route)
     {
-        TimedStop[] stops = timetable.StopsOf(route.Truck).ToArray();
+        TimedStop[] stops = timetable.StopsOf(route.Truck);
         int place = Array.FindIndex(stops, stop => stop.BreaksLimit);
         return place < 0 ? null : new(
             place <= route.Stops.Count ? route.Stops[place - 1].First : route.Rows.Last(row => row.Action != TripAction.Pass),
@@ -44,8 +44,8 @@ internal sealed class TimeCheck(InstanceIndex index, Stage stage, Calendar calen
         if (stop.Warp > 0)
         {
             double close = site.Windows()[stop.Window].Close;
-            string queue = stop.Start > stop.Ready && stop.DoorPrevious >= 0
-                ? $"; it waits for the door behind {Plain(timetable.TruckOf(timetable.Stops[stop.DoorPrevious]))}" : "";
+            string queue = stop.Start > stop.Ready && stop.DoorPrevious is { } ahead
+                ? $"; it waits for the door behind {Plain(timetable.TruckOf(ahead))}" : "";
             return $"would finish at {Quote(site.Id)} at {Time(close + stop.Warp)}, "
                 + $"{Minutes(stop.Warp)} after it closes at {Time(close)}{queue}";
         }

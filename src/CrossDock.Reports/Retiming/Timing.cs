@@ -1,10 +1,10 @@
 using CrossDock.Model;
-using CrossDock.Search.Scheduling;
+using CrossDock.Search.Timetabling;
 
 namespace CrossDock.Reports;
 
 /// <summary>
-/// Times fixed routes with the search's timetable, and improves on its times by a descent over what is left to choose:
+/// Times fixed routes with the timetable, and improves on its times by a descent over what is left to choose:
 /// when a truck sets out, which window it takes, who gives way at a door, and where its driver rests.
 /// </summary>
 /// <param name="horizon">No saving is worth a day that ends later than this.</param>
@@ -53,7 +53,7 @@ internal sealed class Timing(InstanceIndex index, FixedRoutes timetable, Earlier
         {
             Try([.. all.SelectMany(Freed)]);
             Assess();
-            IEnumerable<string> broken = all.Where(truck => timetable.StopsOf(truck).ToArray().Any(stop => stop.BreaksLimit));
+            IEnumerable<string> broken = all.Where(truck => timetable.StopsOf(truck).Any(stop => stop.BreaksLimit));
             Descend([.. edited.Union(broken)], () => IsBroken);
         }
 
@@ -103,24 +103,24 @@ internal sealed class Timing(InstanceIndex index, FixedRoutes timetable, Earlier
 
     private double[] Assess()
     {
-        Outcome outcome = timetable.Assess();
+        Assessment outcome = timetable.Assess();
         work += timetable.Stops.Length;
         if (printed is not null)
         {
             return [outcome.Warp + printed.Sum(truck => Misfit(truck.Key, truck.Value))];
         }
 
-        double makespan = outcome[Objective.Makespan];
+        double makespan = outcome.Makespan;
         return
         [
-            outcome.Warp, outcome[Objective.Tardiness], Math.Max(0, makespan - horizon), untouched.Count(HasMoved),
-            outcome[Objective.Cost], makespan, outcome[Objective.Waiting],
+            outcome.Warp, outcome.Tardiness, Math.Max(0, makespan - horizon), untouched.Count(HasMoved),
+            outcome.Cost, makespan, outcome.Waiting,
         ];
     }
 
     private bool HasMoved(SheetRoute route)
     {
-        ReadOnlySpan<TimedStop> stops = timetable.StopsOf(route.Truck);
+        TimedStop[] stops = timetable.StopsOf(route.Truck);
         for (int place = 1; place < route.Holds!.Length; place++)
         {
             if (Math.Abs(stops[place].Settled - route.Holds[place].NotBefore) > 2 * EarlierTimes.Rounding)
@@ -134,7 +134,7 @@ internal sealed class Timing(InstanceIndex index, FixedRoutes timetable, Earlier
 
     private double Misfit(string truck, Hold[] holds)
     {
-        ReadOnlySpan<TimedStop> stops = timetable.StopsOf(truck);
+        TimedStop[] stops = timetable.StopsOf(truck);
         double misfit = 0;
         for (int place = 0; place < holds.Length; place++)
         {
@@ -191,10 +191,10 @@ internal sealed class Timing(InstanceIndex index, FixedRoutes timetable, Earlier
     private List<Change[]> Moves(string truck)
     {
         Change[] Held(string name, int stop, double until) => [new(name, stop, timetable[name, stop] with { NotBefore = until })];
-        ReadOnlySpan<TimedStop> stops = timetable.StopsOf(truck), all = timetable.Stops;
+        TimedStop[] stops = timetable.StopsOf(truck), all = timetable.Stops;
         List<Change[]> moves = [[.. Freed(truck)], Held(truck, 0, printed?[truck][0].NotBefore ?? earlier.Departure(truck) ?? 0)];
         moves.AddRange(printed is null && earlier.Departure(truck) is { } left ? [[new(truck, 0, new(left, NotAfter: left))]] : []);
-        bool needsRest = stops.ToArray().Sum(stop => stop.Driving) > index.TrucksByName[truck].BreakAfter;
+        bool needsRest = stops.Sum(stop => stop.Drive.Minutes) > index.TrucksByName[truck].BreakAfter;
         double waited = 0;
         for (int place = 1; place < stops.Length - 1; place++)
         {
@@ -213,11 +213,11 @@ internal sealed class Timing(InstanceIndex index, FixedRoutes timetable, Earlier
 
         foreach (TimedStop queued in all)
         {
-            if (queued.DoorPrevious >= 0 && all[queued.DoorPrevious] is var ahead && ahead.Vehicle != queued.Vehicle
-                && (ahead.Vehicle == stops[0].Vehicle || queued.Vehicle == stops[0].Vehicle)
+            if (queued.DoorPrevious is { } ahead && ahead.Route != queued.Route
+                && (ahead.Route == stops[0].Route || queued.Route == stops[0].Route)
                 && (queued.Start > queued.Ready || ahead.Settled + ahead.Length > queued.Settled - Noise))
             {
-                moves.Add(Held(timetable.TruckOf(ahead), ahead.Visit, queued.Ready + Noise / 100));
+                moves.Add(Held(timetable.TruckOf(ahead), ahead.Place, queued.Ready + Noise / 100));
             }
         }
 

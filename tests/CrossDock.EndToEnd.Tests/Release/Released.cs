@@ -18,7 +18,8 @@ internal static class Released
 
     private static IEnumerable<string> Leaves(JsonElement value, string path) => value.ValueKind switch
     {
-        JsonValueKind.Object => value.EnumerateObject().SelectMany(field => Leaves(field.Value, $"{path}.{field.Name}")),
+        JsonValueKind.Object =>
+            value.EnumerateObject().SelectMany(field => Leaves(field.Value, $"{path}.{field.Name}")),
         JsonValueKind.Array => value.EnumerateArray().SelectMany((item, index) => Leaves(item, $"{path}[{index}]")),
         JsonValueKind.Number => [$"{path} = {value.GetDouble()}"],
         _ => [$"{path} = {value}"],
