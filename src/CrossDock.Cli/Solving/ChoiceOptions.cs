@@ -23,7 +23,9 @@ internal sealed class ChoiceOptions
         PlanLimit.Parse);
 
     private readonly Option<Objective?> preferred = Options.Choice(
-        "--prefer", "Recommend the best plan for this objective within the limits. Default: a compromise.",
+        "--prefer",
+        "Recommend the best plan for this objective within the limits. "
+            + "Default: cost leads, and 1% more cost must gain about 5% of makespan.",
         Objectives.WithChanges, Objectives.Name);
 
     public ChoiceOptions(Command command) => All.ToList().ForEach(command.Add);

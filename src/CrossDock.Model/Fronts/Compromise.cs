@@ -3,12 +3,22 @@ namespace CrossDock.Model;
 /// <summary>The plan to put forward when the user has stated no preference.</summary>
 public static class Compromise
 {
-    /// <summary>Without a floor, plans that differ by 1% in cost would seem as far apart as on time and hours late.</summary>
-    private const double LeastSpan = 0.1;
+    /// <summary>The per cent of cost that 1% of makespan is worth.</summary>
+    internal const double MakespanRate = 0.2;
+
+    /// <summary>Low, since tardiness spans orders of magnitude on a front: halving it is worth 1.4% of cost.</summary>
+    private const double TardinessRate = 0.02;
+
+    /// <summary>Added to tardiness and waiting, so that their last minutes are not worth any price.</summary>
+    private const double Hour = 60;
+
+    /// <summary>Stands for 0 in a logarithm or a ratio, so that the other objectives still decide between free plans.</summary>
+    private const double Tiny = 1e-9;
 
     /// <summary>
-    /// The plan nearest to the ideal point, with each objective scaled by its range among these plans, or by a tenth of its worst value
-    /// if that is more. So neither units nor trifling differences matter. Of plans equally near, the cheapest, and then the first.
+    /// The plan with the least ln(cost) + 0.2 ln(makespan) + 0.02 ln(60 + tardiness), of those terms that are
+    /// objectives. The others have their price in the cost, and only break ties. Where cost is no objective, it is
+    /// a plan that serves the most, and 1% of any other objective is worth 1% of another.
     /// Where changes are an objective, it is the plan that changes least, unless another gains more than it changes.
     /// </summary>
     /// <exception cref="ArgumentException">There are no plans.</exception>
@@ -19,35 +29,73 @@ public static class Compromise
             throw new ArgumentException("A compromise needs at least one plan.", nameof(plans));
         }
 
-        return objectives.Contains(Objective.Changes) ? Steadiest(objectives, plans) : Nearest(objectives, plans);
+        bool costLeads = objectives.Contains(Objective.Cost);
+        Term[] terms = [.. objectives.Select(each => new Term(each, Rate(each, costLeads)))];
+
+        // The first of equal scores wins, so this order breaks ties.
+        Plan[] eligible =
+        [
+            .. Eligible(objectives, plans)
+                .OrderBy(plan => costLeads ? plan.Values[Objective.Cost] : 0)
+                .ThenBy(plan => plan.Point(objectives), Pareto.Lexicographic),
+        ];
+        return objectives.Contains(Objective.Changes) ? Steadiest(terms, eligible) : Best(terms, eligible);
     }
+
+    private static double Rate(Objective objective, bool costLeads) => objective switch
+    {
+        Objective.Changes or Objective.Unserved => 0,
+        _ when !costLeads => 1,
+        Objective.Cost => 1,
+        Objective.Makespan => MakespanRate,
+        Objective.Tardiness => TardinessRate,
+        _ => 0,
+    };
+
+    /// <summary>A plan that drops every order ends at 0, which would outweigh any price.</summary>
+    private static IEnumerable<Plan> Eligible(IReadOnlyList<Objective> objectives, IReadOnlyList<Plan> plans)
+    {
+        if (!objectives.Contains(Objective.Cost))
+        {
+            return objectives.Contains(Objective.Unserved) ? Least(plans, Objective.Unserved) : plans;
+        }
+
+        double cheapest = plans.Min(plan => plan.Values[Objective.Cost]);
+        return objectives.Contains(Objective.Makespan)
+            ? plans.Where(plan => plan.Values[Objective.Makespan] > 0 || plan.Values[Objective.Cost] == cheapest)
+            : plans;
+    }
+
+    private static IEnumerable<Plan> Least(IReadOnlyList<Plan> plans, Objective objective)
+    {
+        double least = plans.Min(plan => plan.Values[objective]);
+        return plans.Where(plan => plan.Values[objective] == least);
+    }
+
+    private static Plan Best(Term[] terms, IEnumerable<Plan> plans) =>
+        plans.MinBy(plan => terms.Sum(term => term.Rate * Math.Log(term.Value(plan))))!;
 
     /// <summary>
-    /// To change 1% of the plan's lines and legs must gain 1% in some objective. A loss counts double, since the planner has already
-    /// chosen between the objectives.
+    /// To change 1% of the plan's lines and legs must gain 1% of cost, or what is worth as much. A loss beside cost
+    /// counts twice in full, not at its rate: the planner may have paid more than that rate for the driven plan.
     /// </summary>
-    private static Plan Steadiest(IReadOnlyList<Objective> objectives, IReadOnlyList<Plan> plans)
+    private static Plan Steadiest(Term[] terms, Plan[] plans)
     {
-        Objective[] others = [.. objectives.Where(objective => objective != Objective.Changes)];
-        double fewest = plans.Min(plan => plan.Values[Objective.Changes]);
-        Plan least = Nearest(others, [.. plans.Where(plan => plan.Values[Objective.Changes] == fewest)]);
-        double[] scales = Array.ConvertAll(others, objective => plans.Max(plan => plan.Values[objective]));
+        Plan least = Best(terms, Least(plans, Objective.Changes));
         double size = Math.Max(1, PlanChanges.Size(least));
-        double Price(Plan plan) => plan.Values[Objective.Changes] / size + others
-            .Zip(scales, (objective, scale) => scale > 0 ? (plan.Values[objective] - least.Values[objective]) / scale : 0)
-            .Sum(loss => loss > 0 ? 2 * loss : loss);
-        return plans.Prepend(least).MinBy(Price) ?? least;
+        Term[] weighed = Array.FindAll(terms, term => term.Rate > 0);
+        double Price(Plan plan) => plan.Values[Objective.Changes] / size + weighed.Sum(term =>
+        {
+            double loss = term.Value(plan) / term.Value(least) - 1;
+            return loss * (loss > 0 && term.Objective != Objective.Cost ? 2 : term.Rate);
+        });
+        return plans.Prepend(least).MinBy(Price)!;
     }
 
-    private static Plan Nearest(IReadOnlyList<Objective> objectives, IReadOnlyList<Plan> plans)
+    private readonly record struct Term(Objective Objective, double Rate)
     {
-        (Objective Objective, double Best, double Worst)[] axes =
-        [
-            .. objectives.Select(objective =>
-                (objective, plans.Min(plan => plan.Values[objective]), plans.Max(plan => plan.Values[objective]))),
-        ];
-        double Distance(Plan plan) => axes.Where(axis => axis.Worst > axis.Best).Sum(axis =>
-            Math.Pow((plan.Values[axis.Objective] - axis.Best) / Math.Max(axis.Worst - axis.Best, LeastSpan * axis.Worst), 2));
-        return plans.MinBy(plan => (Distance(plan), plan.Values.GetValueOrDefault(Objective.Cost))) ?? plans[0];
+        private double Offset => Objective is Objective.Tardiness or Objective.Waiting ? Hour : 0;
+
+        public double Value(Plan plan) => Math.Max(Tiny, Offset + plan.Values[Objective]);
     }
 }

@@ -11,12 +11,12 @@ public class ChoiceTests
         [Plan(1, 500, 1500, 40), Plan(2, 560, 1030, 33), Plan(3, 600, 1000, 33), Plan(4, 900, 990, 32), Plan(5, 520, 1200, 36)]);
 
     [Fact]
-    public void The_compromise_is_the_knee_in_any_units()
+    public void The_compromise_is_the_same_in_any_units()
     {
         Plan[] inCents = [.. Front.Plans.Select(plan =>
             Plan(plan.Id, plan.Values[Objective.Makespan], 100 * plan.Values[Objective.Cost], plan.Values[Objective.Legs]))];
-        Assert.Equal(2, Compromise.Of(Front.Objectives, Front.Plans).Id);
-        Assert.Equal(2, Compromise.Of(Front.Objectives, inCents).Id);
+        Assert.Equal(3, Compromise.Of(Front.Objectives, Front.Plans).Id);
+        Assert.Equal(3, Compromise.Of(Front.Objectives, inCents).Id);
         Assert.Equal(4, Compromise.Of([Objective.Cost], Front.Plans).Id);
     }
 
@@ -34,6 +34,17 @@ public class ChoiceTests
         Choice choice = Choice.Of(Front, [PlanLimit.Parse(limit)], Objective.Cost);
         Assert.Equal((within, cheapest), (choice.Within.Count, choice.Plan.Id));
     }
+
+    [Fact]
+    public void Within_limits_cost_leads_unless_another_objective_is_preferred()
+    {
+        Assert.Equal(2, Choice.Of(Front, [PlanLimit.Parse("makespan<=590")], null).Plan.Id);
+        Assert.Equal(4, Choice.Of(Front, [], Objective.Legs).Plan.Id);
+    }
+
+    [Fact]
+    public void A_stored_front_keeps_its_recommended_plan() =>
+        Assert.Equal(5, Choice.Of(Front with { Recommended = 5 }, [], null).Plan.Id);
 
     [Fact]
     public void When_no_plan_keeps_the_limits_the_nearest_is_named()

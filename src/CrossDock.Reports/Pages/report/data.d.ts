@@ -18,7 +18,7 @@ export interface Report {
   /** The id of the best plan for each objective. */
   bests: number[];
   recommended: number;
-  /** False if limits or a preference picked the recommended plan. */
+  /** False if limits, a preference or an earlier release picked the recommended plan. */
   isCompromise: boolean;
   chosen: number;
   metrics: { nps: number; mid: number; sm: number; wm: number; hypervolume: number; reference: number[] };

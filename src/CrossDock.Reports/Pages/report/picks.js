@@ -31,10 +31,23 @@ export function picksSection(report, choice) {
     }
   });
   const among = `among ${count(report.plans.length, "plan")}, none of which beats another on everything`;
-  const rule = report.objectives.includes("changes") ? "changes no more than pays" : "is the most even compromise";
-  const why = report.isCompromise ? rule : "was chosen";
+  const why = report.isCompromise ? rule(report) : "was chosen";
   const lead = `It ${why} ${among}. ${does}The cards compare the best plan for each objective with it.`;
   return section("summary", `Plan ${recommended.id} is recommended`, lead, row, coverage(report));
+}
+
+/** @param {Report} report */
+function rule({ objectives }) {
+  if (objectives.includes("changes")) {
+    return "changes no more than pays";
+  }
+  if (!objectives.includes("cost")) {
+    return objectives.includes("unserved") ? "serves the most" : "is the most even compromise";
+  }
+  if (objectives.includes("makespan")) {
+    return "is the best value, at 1% of cost for about 5% of makespan,";
+  }
+  return objectives.includes("tardiness") ? "is the best value, with cost far above tardiness," : "is the cheapest";
 }
 
 /** @param {Plan} plan */
