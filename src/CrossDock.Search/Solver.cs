@@ -13,7 +13,7 @@ public sealed record MissedRequirement(Objective Objective, double Most, double 
 /// One run's search: it makes the islands and turns what they find into timed, validated plans.
 /// It holds the distance matrix, so share one between all the islands of a process; any number of threads may use it.
 /// </summary>
-public sealed class Solver
+internal sealed class Solver
 {
     /// <summary>The search and the validator add up in different orders; values this near are the same.</summary>
     private const double Noise = 0.001;

@@ -5,7 +5,7 @@ using CrossDock.Search.Advice;
 namespace CrossDock.Search;
 
 /// <summary>Puts a run's plans together with their metrics, the lower bounds and the recommended plan.</summary>
-public static class FrontBuilder
+internal static class FrontBuilder
 {
     // A live view asks for the same run's front again and again, and the bounds never change.
     private static readonly ConditionalWeakTable<Instance, Dictionary<Objective, double>> KnownBounds = [];

@@ -7,7 +7,7 @@ namespace CrossDock.Search;
 /// A bounded set of valid, non-dominated plans that never drops the best plan for an objective.
 /// What it holds depends on the order of the offers.
 /// </summary>
-public sealed class Archive(int capacity)
+internal sealed class Archive(int capacity)
 {
     private readonly List<Candidate> members = [];
 

@@ -8,7 +8,7 @@ namespace CrossDock.Search;
 /// <param name="Violation">How far the plan is from keeping every limit; 0 for a valid plan.</param>
 /// <param name="Island">The island that found it.</param>
 /// <param name="Packed">Readable only by the algorithm that wrote it.</param>
-public sealed record Candidate(double[] Values, double Violation, int Island, byte[] Packed)
+internal sealed record Candidate(double[] Values, double Violation, int Island, byte[] Packed)
 {
     private const int HasShortfall = 0x80;
 

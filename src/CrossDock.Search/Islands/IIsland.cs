@@ -6,7 +6,7 @@ namespace CrossDock.Search;
 /// One population. What an epoch gives depends only on the island's saved state and the epoch's input,
 /// so an island restored anywhere replays to the same plans. One thread at a time may use it.
 /// </summary>
-public interface IIsland
+internal interface IIsland
 {
     /// <summary>This island's own kind; never <see cref="Algorithm.Hybrid"/>.</summary>
     Algorithm Algorithm { get; }
@@ -25,7 +25,7 @@ public interface IIsland
 /// <param name="ProgressFrom">The share of the run's budget, 0 to 1, that is spent when the epoch starts. The search cools by it.</param>
 /// <param name="ProgressTo">The share expected to be spent when it ends.</param>
 /// <param name="Immigrants">In a fixed order.</param>
-public sealed record EpochInput(int Generations, double ProgressFrom, double ProgressTo, IReadOnlyList<Candidate> Immigrants)
+internal sealed record EpochInput(int Generations, double ProgressFrom, double ProgressTo, IReadOnlyList<Candidate> Immigrants)
 {
     /// <summary>Without one, the island anneals alone.</summary>
     internal Round? Round { get; init; }
@@ -40,7 +40,7 @@ public sealed record EpochInput(int Generations, double ProgressFrom, double Pro
 /// <param name="BestAttempt">While the island has no valid plan, the one closest to being valid.</param>
 /// <param name="Evaluations">Plans evaluated in this epoch.</param>
 /// <param name="ImmigrantsKept">How many of the immigrants the island took up.</param>
-public sealed record EpochResult(
+internal sealed record EpochResult(
     int Generation,
     IReadOnlyList<Candidate> Emigrants,
     IReadOnlyList<Candidate> Discoveries,

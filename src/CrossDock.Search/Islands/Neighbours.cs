@@ -3,7 +3,7 @@ using CrossDock.Model;
 namespace CrossDock.Search;
 
 /// <summary>Who sends migrants to whom. Both lists are in ascending order.</summary>
-public static class Neighbours
+internal static class Neighbours
 {
     public static IReadOnlyList<int> Targets(this Topology topology, int island, int islands) => Around(topology, island, islands, step: 1);
 
