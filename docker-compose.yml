@@ -10,7 +10,7 @@ x-environment: &environment
   CROSSDOCK_LOG_FORMAT: json
 
 x-node: &node
-  image: crossdock:0.2.0
+  image: crossdock:0.3.0
   pull_policy: never
   command: [node]
   secrets: [store, token, tls.crt, tls.key, ca.crt]

@@ -1,4 +1,4 @@
-# From the top of the repository: docker build -f deploy/Dockerfile -t crossdock:0.2.0 .
+# From the top of the repository: docker build -f deploy/Dockerfile -t crossdock:0.3.0 .
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 ARG WITH_PBM=false
 WORKDIR /source

@@ -14,7 +14,7 @@ images:
   # Set newName to where you pushed the image.
   - name: crossdock
     newName: crossdock
-    newTag: 0.2.0
+    newTag: 0.3.0
 components:
 # - components/autoscaler
 # - components/pbm
