@@ -10,10 +10,12 @@ internal sealed class Rng(ulong state)
     /// <summary>An independent stream for each island of a seed.</summary>
     public static Rng ForIsland(long seed, int island) => new(new Rng(new Rng((ulong)seed).NextBits() + (ulong)island).NextBits());
 
+    public ulong NextBits() => Mix(State += 0x9E3779B97F4A7C15);
+
+    /// <summary>Spreads any difference between two numbers over all bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong NextBits()
+    public static ulong Mix(ulong bits)
     {
-        ulong bits = State += 0x9E3779B97F4A7C15;
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);

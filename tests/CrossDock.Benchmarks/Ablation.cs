@@ -3,7 +3,6 @@ using CrossDock.Files;
 using CrossDock.Model;
 using CrossDock.Search;
 using CrossDock.Search.Evolution;
-using CrossDock.Search.Moves;
 
 namespace CrossDock.Benchmarks;
 
@@ -29,16 +28,13 @@ internal static class Ablation
 
     private static IEnumerable<(string Name, SearchParameters Without)> Heuristics()
     {
-        yield return ("Relaxation", All with { Chain = All.Chain with { RelaxedUntil = 0 } });
-        yield return ("Leniency", All with { Chain = All.Chain with { LenientUntil = double.Epsilon } });
-        yield return ("Thorough", All with { Chain = All.Chain with { ThoroughFrom = 2 } });
-        yield return ("DockTrials", All with { Chain = All.Chain with { TrialsUntil = 0 } });
-        yield return ("EmptyDiscount", All with { Local = All.Local with { Prices = All.Local.Prices with { EmptyDiscount = 0 } } });
-        foreach (System.Reflection.PropertyInfo prior in typeof(OperatorPriors).GetProperties())
+        yield return (nameof(All.DockTrialsUntil), All with { DockTrialsUntil = 0 });
+        yield return (nameof(All.EmptyDiscount), All with { EmptyDiscount = 0 });
+        foreach (System.Reflection.PropertyInfo prior in typeof(Priors).GetProperties())
         {
-            OperatorPriors without = new();
+            Priors without = new();
             prior.SetValue(without, 0.0);
-            yield return (prior.Name, All with { Local = All.Local with { Priors = without } });
+            yield return (prior.Name, All with { Priors = without });
         }
     }
 

@@ -1,16 +1,16 @@
 using System.CommandLine;
 using System.Diagnostics;
 using CrossDock.Model;
+using CrossDock.Search;
 using CrossDock.Search.Annealing;
 using CrossDock.Search.Evolution;
-using CrossDock.Search.Goals;
 using CrossDock.Search.Moves;
 
 namespace CrossDock.Benchmarks;
 
 /// <summary>
-/// The time of a move on generated retail days that have been searched for a while. The cases take turns in one process,
-/// so that a change in the machine's speed falls on all alike.
+/// The time of a step on generated retail days that have been searched for a while. The cases take turns in one
+/// process, so that a change in the machine's speed falls on all alike.
 /// </summary>
 internal sealed class InnerLoop
 {
@@ -24,15 +24,16 @@ internal sealed class InnerLoop
     private readonly SearchContext context;
     private double bytes;
 
-    private InnerLoop(Instance day, Objective toward, bool isTimed = false)
+    private InnerLoop(Instance day, Objective toward)
     {
         Engine engine = new(new(day), new() { Objectives = [toward], Islands = 1 }, start: null);
-        OffspringBuilder builder = new(engine, island: 0, new(1));
-        engine.CreateIsland(0).RunEpoch(new(40, 0, 1, []), default).Discoveries.ToList().ForEach(plan => builder.Offer(plan));
-        Goal goal = builder.Scalarizer.For(Direction.Toward(toward, [toward]), new() { Strictness = 1 });
-        (context, annealer) = (builder.Context, new(builder.Context, new(builder.Context, builder.Archive)));
-        context.Aim(goal with { IsThorough = isTimed });
-        context.Load(builder.Archive.Members[0].Packed);
+        Breeder breeder = new(engine, island: 0, new(1));
+        EpochResult result = engine.CreateIsland(0).RunEpoch(new(40, 0, 1, []), default);
+        Candidate plan = result.Discoveries is [var best, ..] ? best : result.BestAttempt;
+        breeder.Offer(plan);
+        context = breeder.Context;
+        annealer = new(context);
+        context.Load(plan.Packed, breeder.Scalarizer.For(Direction.Toward(toward, [toward])));
     }
 
     private double Median => microseconds.Order().ElementAt(Rounds / 2);
@@ -40,7 +41,8 @@ internal sealed class InnerLoop
     public static Command Command()
     {
         Option<int> orders = new("--orders") { DefaultValueFactory = _ => 500 };
-        Command command = new("inner", "Time and allocation of a move: with and without a clock, and in short and long days.") { orders };
+        Command command =
+            new("inner", "Time and allocation of a step: with and without a clock, in short and long days.") { orders };
         command.SetAction(call => Run(call.GetValue(orders)));
         return command;
     }
@@ -50,7 +52,7 @@ internal sealed class InnerLoop
         RetailFamily family = new() { Orders = orders };
         Instance day = family.Generate(seed: 1);
         InnerLoop untimed = new(day, Objective.Cost);
-        int trips = untimed.context.Solution.Trips.Index.All.Length;
+        int trips = untimed.context.Solution.Index.All.Length;
         Instance WithTripsEach(int each) => day with { Trucks = [day.Trucks[0] with { Count = Math.Max(1, trips / each), FixedCost = 0 }] };
         Compare(
             ("for cost alone", untimed),
@@ -68,11 +70,12 @@ internal sealed class InnerLoop
             Array.ForEach(cases, each => each.Loop.Measure());
         }
 
-        Console.WriteLine("| A move | trips a truck | µs | ratio | bytes |\n| --- | --: | --: | --: | --: |");
+        Console.WriteLine("| A step | stops a route | µs | ratio | bytes |\n| --- | --: | --: | --: | --: |");
         foreach ((string name, InnerLoop loop) in cases)
         {
-            double trips = (double)loop.context.Solution.Trips.Index.All.Length / loop.context.Solution.Fleet.UsedCount;
-            Console.WriteLine($"| {name} | {trips:0} | {loop.Median:0.0} | {loop.Median / cases[0].Loop.Median:0.00} | {loop.bytes:0} |");
+            double stops = (double)loop.context.Solution.Index.StopCount / loop.context.Solution.Index.All.Length;
+            double ratio = loop.Median / cases[0].Loop.Median;
+            Console.WriteLine($"| {name} | {stops:0} | {loop.Median:0.0} | {ratio:0.00} | {loop.bytes:0} |");
         }
 
         Console.WriteLine();
@@ -80,9 +83,12 @@ internal sealed class InnerLoop
 
     private void Measure()
     {
-        (long moves, long allocated, long started) = (annealer.Moves, GC.GetAllocatedBytesForCurrentThread(), Stopwatch.GetTimestamp());
-        annealer.Run(Heat, Work, weights, default);
-        microseconds.Add(Stopwatch.GetElapsedTime(started).TotalMicroseconds / (annealer.Moves - moves));
-        bytes = (double)(GC.GetAllocatedBytesForCurrentThread() - allocated) / (annealer.Moves - moves);
+        long before = annealer.Steps;
+        long allocated = GC.GetAllocatedBytesForCurrentThread();
+        long started = Stopwatch.GetTimestamp();
+        annealer.Run(Heat, Work, weights, countsAbsences: false, default);
+        long steps = annealer.Steps - before;
+        microseconds.Add(Stopwatch.GetElapsedTime(started).TotalMicroseconds / steps);
+        bytes = (double)(GC.GetAllocatedBytesForCurrentThread() - allocated) / steps;
     }
 }

@@ -1,12 +1,15 @@
 using CrossDock.Model;
 using CrossDock.Search.Annealing;
 using CrossDock.Search.Evolution;
+using CrossDock.Search.Goals;
 using CrossDock.Search.Moves;
+using CrossDock.Search.Solutions;
+using CrossDock.Search.Timing;
 using CrossDock.Testing;
 
 namespace CrossDock.Search.Tests;
 
-/// <summary>Search contexts with a plan in them, and random walks from there that accept bad moves as readily as good ones.</summary>
+/// <summary>Search contexts with a plan in them, and random walks from there.</summary>
 internal static class Contexts
 {
     /// <summary>Days of each kind in turn, leaving out those that provably have no plan.</summary>
@@ -21,46 +24,55 @@ internal static class Contexts
         }))
         .Where(day => Impossibility.Proofs(day.Item2).Count == 0);
 
-    public static SearchContext Empty(Instance instance, Objective toward, int seed = 1)
+    /// <param name="isTimed">If not, the goal has a clock only where the day or the objective needs one.</param>
+    public static SearchContext Empty(Instance instance, Objective toward, int seed = 1, bool isTimed = true)
     {
-        Engine engine = new(new(instance), new() { Objectives = [Objective.Waiting] }, start: null);
+        Engine engine = new(new(instance), new(), start: null);
+        ByObjective weights = default;
+        weights[(int)Objective.WorkTime] = toward == Objective.Cost ? 0 : 0.1 / engine.Objectives.Minutes;
+        weights[(int)toward] = toward == Objective.Makespan ? 0 : 1 / engine.Objectives.Typical(toward);
         SearchContext context = engine.NewContext(new((ulong)seed));
-        context.Aim(new Scalarizer(engine, new(1)).For(Direction.Toward(toward, [toward])));
+        context.Aim(new(weights)
+        {
+            IsTimed = isTimed,
+            Horizon = toward == Objective.Makespan ? 0 : double.PositiveInfinity,
+            OvertimePrice = 1 / engine.Objectives.Minutes,
+        });
         return context;
     }
 
-    public static SearchContext Built(Instance instance, Objective toward, int seed = 1)
+    public static SearchContext Built(Instance instance, Objective toward, int seed = 1, bool isTimed = true)
     {
-        SearchContext context = Empty(instance, toward, seed);
-        new Perturbation(context).Build(variant: seed / 3);
+        SearchContext context = Empty(instance, toward, seed, isTimed);
+        new Mutation(context).Build(variant: seed / 3);
         return context;
     }
 
-    /// <summary>Yields the kind of each move after making it. The caller must commit it or roll it back.</summary>
-    public static IEnumerable<Move> Walk(this SearchContext context, int count)
+    /// <summary>
+    /// Yields after each step whether it may be kept, as most bad ones may. The caller must commit it or roll it back.
+    /// </summary>
+    public static IEnumerable<bool> Walk(this SearchContext context, int count)
     {
         OperatorWeights weights = new();
-        weights.Prepare(context.Solution,
-            new() { EmptyTruck = 0.2, GiveWay = 0.2, MoveRest = 0.2, Shortcut = 0.2, Relay = 0.5, Revisit = 0.3 });
-        for (int move = 0; move < count; move++)
+        context.Moves.Prepare(weights);
+        for (int step = 0; step < count; step++)
         {
-            Assert.True(context.Moves.TryWithin(double.MaxValue, weights));
-            yield return context.Moves.Last;
+            yield return context.Moves.TryWithin(step % 4 == 0 ? 1 : 1e6, weights);
         }
     }
 
-    public static List<Tour> Expanded(this SearchContext context, byte[] packed)
-    {
-        context.Replay(packed);
-        return context.Tours();
-    }
+    public static Route[] Routes(this SearchContext context) =>
+        [.. context.Solution.Index.All.ToArray().Select(id => context.Solution[id])];
 
-    public static void LearnFromTimetable(this SearchContext context)
+    public static List<Tour> Tours(this SearchContext context) =>
+        new TourWriter(context.Solution.Rules).Tours(context.Routes());
+
+    /// <summary>Anneals the plan, and finishes the best on the way as an island would.</summary>
+    public static SearchContext Annealed(this SearchContext context, long work = 200_000)
     {
-        context.Evaluate();
-        if (context.Prices.IsTimed)
-        {
-            context.Adopt();
-        }
+        byte[] best = new Annealer(context).Run(heat: 0.5, work, new(), countsAbsences: false, default);
+        context.Load(best, context.Prices.Goal with { IsTimed = true });
+        context.Compact();
+        return context;
     }
 }

@@ -6,7 +6,10 @@ namespace CrossDock.Search.Tests;
 public class LayerTests
 {
     private static readonly string[] LowestFirst =
-        ["Problems", "Rules", "Goals", "Solutions", "Scheduling", "Insertion", "Moves", "Annealing", "Evolution", "Baselines", "Advice"];
+    [
+        "Problems", "Rules", "Timetabling", "Stored", "Goals", "Solutions", "Timing", "Insertion", "Moves",
+        "Annealing", "Evolution", "Baselines", "Advice",
+    ];
 
     [Fact]
     public void A_folder_uses_only_those_below_it() => Assert.All(LowestFirst.Index(), layer =>

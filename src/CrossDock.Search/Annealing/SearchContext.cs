@@ -1,176 +1,141 @@
 using CrossDock.Model;
 using CrossDock.Search.Goals;
-using CrossDock.Search.Insertion;
 using CrossDock.Search.Moves;
-using CrossDock.Search.Problems;
 using CrossDock.Search.Rules;
-using CrossDock.Search.Scheduling;
 using CrossDock.Search.Solutions;
+using CrossDock.Search.Timing;
 
 namespace CrossDock.Search.Annealing;
 
 /// <summary>
-/// One solution with the tools to load, time and change it. It keeps nothing from one load to the next that could affect a result,
-/// so an island's state need not include it.
+/// One solution with the tools to load, change and value it. It keeps nothing from one load to the next that could
+/// affect a result, so an island's state need not include it.
 /// </summary>
 internal sealed class SearchContext
 {
-    private readonly Assessor assessor;
-    private readonly Feedback feedback;
-    private readonly Repair repair;
-    private readonly Phases phases;
-    private readonly List<byte> scratch = new(1024);
+    /// <summary>Each pass lets trucks follow those that have moved up in the pass before.</summary>
+    private const int MostCompactions = 4;
 
-    public SearchContext(RuleBook rules, ObjectiveTable objectives, Standards standards, LocalSearchParameters parameters, Rng rng)
+    private readonly Loader loader;
+    private readonly RoundTrips roundTrips;
+    private readonly ByObjective past;
+    private readonly List<byte> scratch = [];
+
+    public SearchContext(RuleBook rules, ObjectiveTable objectives, SearchParameters parameters, Rng rng)
     {
-        (Standards, Parameters, Rng) = (standards, parameters, rng);
-        Solution = new(rules, new(rules, objectives, parameters.Prices));
-        Timetable = new(Solution);
-        Moves = new(Solution, parameters.Ruin, parameters.Insertion, rng);
-        assessor = new(Solution, Timetable, standards.CountsWaiting);
-        feedback = new(Solution, Timetable);
-        repair = new(Solution, Moves.Recreate.Backlog, Moves.Remover);
-        phases = new(Solution, Moves.Remover);
+        Rng = rng;
+        Solution = new(rules, new(rules, objectives));
+        Builder = new(Solution, parameters, rng);
+        Moves = new(Solution, Builder, parameters, rng);
+        loader = new(Solution, Builder, Moves);
+        roundTrips = new(Solution, Builder);
+        foreach ((Objective objective, double value) in rules.Problem.Rest?.ValuesSoFar() ?? [])
+        {
+            past[(int)objective] = value;
+        }
     }
 
     public Solution Solution { get; }
 
-    public Timetable Timetable { get; }
+    public RouteBuilder Builder { get; }
 
     public RuinAndRecreate Moves { get; }
-
-    public Standards Standards { get; }
-
-    public LocalSearchParameters Parameters { get; }
 
     public Rng Rng { get; }
 
     public Prices Prices => Solution.Prices;
 
-    /// <summary>Until the next aim, plans that are loaded or packed are only this part's own trips.</summary>
-    public Part? Part { get; set; }
+    /// <summary>Of a solution with a clock.</summary>
+    public Outcome Outcome => Outcome.Of(Solution, past);
+
+    public Standing Standing => Standing.Of(Solution);
 
     /// <summary>Empties the solution and sets what it is priced by.</summary>
     public void Aim(in Goal goal)
     {
-        Solution.Clear();
-        Prices.Aim(goal);
-        Part = null;
-        Moves.Tactics.Reset();
+        Solution.Clear(goal);
+        Moves.Reset();
     }
 
-    /// <summary>Makes a packed plan the solution, ready for moves. What it leaves unserved stays so, if the goal allows.</summary>
-    public void Load(ReadOnlySpan<byte> packed)
+    /// <summary>Makes a packed plan the solution under a goal. What it leaves unserved stays so.</summary>
+    public void Load(byte[] packed, in Goal goal)
     {
-        SolutionCodec.Unpack(packed, Solution, Part);
-        Complete([], triesAll: false);
-        Part?.Freeze(Solution);
+        Aim(goal);
+        Load(Drafts(packed), servesRest: false);
     }
 
-    /// <summary>Makes a whole plan of the solution's trips, ready for moves. Where they overlap, the favoured ones stay.</summary>
-    public void Complete(ReadOnlySpan<int> favoured, bool triesAll = true)
+    /// <summary>Makes a plan of these drafts in the empty solution.</summary>
+    public void Load(List<Route> drafts, bool servesRest) => loader.Load(drafts, servesRest);
+
+    /// <summary>A packed plan's routes in the form that the goal works with. The solution must be empty.</summary>
+    public List<Route> Drafts(byte[] packed)
     {
-        repair.Run(favoured);
-        if (!Prices.IsTimed)
+        List<Route> drafts = PackedPlan.Unpack(packed, Solution.Problem, Solution.Draft);
+        Solution.Work += packed.Length / 2;
+        if (PackedPlan.IsTimed(packed) || !Prices.IsTimed)
         {
-            phases.Separate();
+            return PackedPlan.IsTimed(packed) ? InGoalsForm(drafts) : drafts;
         }
 
-        for (int order = 0; order < Solution.Unserved.Length && Solution.UnservedUnits.All > 0; order++)
-        {
-            if (triesAll || !(Prices.Goal.MayDrop || Solution.Problem.Orders[order].IsOptional))
-            {
-                Moves.Remover.Revive(order);
-            }
-        }
-
-        Moves.Recreate.Complete();
+        drafts = roundTrips.Deal(roundTrips.Cut(drafts));
+        Solution.Clear(Prices.Goal);
+        return drafts;
     }
 
-    /// <summary>Times the solution exactly.</summary>
-    public Outcome Evaluate()
-    {
-        if (!Prices.IsTimed)
-        {
-            phases.Arrange();
-        }
-
-        return assessor.Assess();
-    }
-
-    /// <summary>What the search takes the solution to be worth under its goal.</summary>
-    public double Score() => Prices.IsTimed ? Evaluate().Score(Prices) + Solution.Nudge : Solution.Estimate();
-
-    /// <summary>Bases the next moves' estimates on the last evaluation. The solution must be committed.</summary>
-    public void Adopt() => feedback.Apply();
-
-    /// <summary>The plan of which these are the trips that were worked on.</summary>
-    public byte[] Whole(byte[] packed) => Part?.Whole(packed) ?? packed;
+    /// <summary>Trucks' days as they are, or as round trips if the goal has no clock.</summary>
+    private List<Route> InGoalsForm(List<Route> days) => Prices.IsTimed ? days : roundTrips.Cut(days);
 
     public byte[] Pack()
     {
-        SolutionCodec.Pack(Solution, scratch);
+        PackedPlan.Pack(Solution, scratch);
         return [.. scratch];
     }
 
     /// <summary>
-    /// Times a packed plan just as it stands, replacing the solution. Candidates get their values only this way,
-    /// so the rounding that deltas pile up can never make a plan differ from what was claimed for it.
+    /// Gives up the slack that the search has left itself. Every truck ends as early as it can at no higher price,
+    /// and then leaves as late as that allows.
     /// </summary>
-    public Outcome Replay(ReadOnlySpan<byte> packed)
+    public void Compact()
     {
-        SolutionCodec.Unpack(packed, Solution);
-        repair.Run([]);
-        return assessor.Assess();
+        for (int pass = 0; pass < MostCompactions && MoveUp(); pass++)
+        {
+        }
+
+        Builder.Scheduler.ShortensDuty = true;
+        MoveUp();
+        Builder.Scheduler.ShortensDuty = false;
     }
 
-    /// <summary>Leaves orders unserved until the solution breaks no limit, or until leaving more would not help.</summary>
-    public void Shed()
+    /// <summary>Returns whether any day now ends sooner.</summary>
+    private bool MoveUp()
     {
-        Backlog backlog = Moves.Recreate.Backlog;
-        while (assessor.Assess().Warp > 0 && Culprits() is [_, ..] culprits)
+        bool hasGained = false;
+        int[] ids = [.. Solution.Index.All];
+        foreach (int id in ids.OrderBy(id => Solution[id]!.Begin))
         {
-            Moves.Remover.Begin(reopenShare: 1);
-            culprits.ForEach(TakeOff);
-            for (int job = 0; job < backlog.Count; job++)
+            Route old = Solution[id]!;
+            double end = old.End;
+            double tardiness = old.Totals.Tardiness;
+            Route draft = Solution.Draft(old);
+            if (!Builder.TryPrice(draft, mayBeLate: true, mindsDueTimes: true))
             {
-                Solution.Drop(backlog[job].Items[0].Order, backlog[job].Items[0].Quantity);
+                Solution.Discard(draft);
+                continue;
             }
 
+            Builder.Book(draft, when: 0);
+            if (Solution.Rise > Grace.Minutes || draft.End > end + Grace.Minutes
+                || draft.Totals.Tardiness > tardiness + Grace.Minutes
+                || !Solution.Reservations.UnsettledPools().IsEmpty)
+            {
+                Solution.RollBack();
+                continue;
+            }
+
+            hasGained |= draft.End < end - Shift.Grace;
             Solution.Commit();
         }
-    }
 
-    /// <summary>The trucks of the solution as last evaluated, timed stop by stop.</summary>
-    public List<Tour> Tours()
-    {
-        assessor.Justifier.Settle();
-        return new TourWriter(Solution, Timetable).Tours();
-    }
-
-    /// <summary>Each truck's first stop that breaks a limit; its later ones may be late only because of that one.</summary>
-    private List<TimedStop> Culprits() =>
-        [.. Timetable.Stops.ToArray().Where(stop => stop.BreaksLimit && stop.Trip != Problem.None)
-            .DistinctBy(stop => stop.Vehicle)];
-
-    /// <summary>The smallest parcel of the stop or, failing that, of its trip.</summary>
-    private void TakeOff(TimedStop stop)
-    {
-        Trip trip = Solution.Trips[stop.Trip];
-        (int smallest, bool isThere) = (Problem.None, false);
-        for (int index = 0; index < trip.Parcels.Length; index++)
-        {
-            ref Parcel parcel = ref trip.Parcels[index];
-            bool stopsThere = parcel.Pickup == stop.Visit || parcel.Delivery == stop.Visit;
-            if (smallest == Problem.None || (stopsThere == isThere ? parcel.Quantity < trip.Parcels[smallest].Quantity : stopsThere))
-            {
-                (smallest, isThere) = (index, stopsThere);
-            }
-        }
-
-        if (smallest != Problem.None)
-        {
-            Moves.Remover.Remove(trip, smallest, trip.Parcels[smallest].Quantity);
-        }
+        return hasGained;
     }
 }

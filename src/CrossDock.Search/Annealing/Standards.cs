@@ -1,25 +1,26 @@
 using CrossDock.Model;
 using CrossDock.Search.Problems;
-using CrossDock.Search.Scheduling;
 
 namespace CrossDock.Search.Annealing;
 
-/// <summary>What a run asks of a plan: when it is valid, what comes before the objectives, and its point on the front.</summary>
+/// <summary>
+/// What a run asks of a plan: when it is valid, what comes before the objectives, and its point on the front.
+/// </summary>
 internal sealed class Standards(Problem problem, SearchSettings settings)
 {
     private readonly Objective[] objectives = [.. settings.Objectives];
     private readonly Requirement[] requirements = [.. settings.Requirements];
 
     /// <summary>
-    /// Above any number of units, so that a plan which leaves orders out is a better attempt than one that breaks a limit.
+    /// Above any number of units, so that a plan which leaves orders out is a better attempt than one that breaks a
+    /// limit.
     /// </summary>
     private readonly double broken = problem.Orders.Sum(order => (double)order.Quantity) + 1
         + (problem.Rest is { } rest ? rest.Obligations.Sum(lot => (double)lot.Quantity) + rest.Origins.Count : 0);
 
-    public bool CountsWaiting { get; } =
-        settings.Objectives.Contains(Objective.Waiting) || settings.Requirements.Any(limit => limit.Objective == Objective.Waiting);
-
-    /// <summary>Whether it serves all that has no drop cost, within every limit but the run's own requirements.</summary>
+    /// <summary>
+    /// Whether it serves all that has no drop cost, within every limit but the run's own requirements.
+    /// </summary>
     public static bool IsComplete(Candidate candidate) => candidate.Violation < 1 && candidate.Shortfall.Unserved == 0;
 
     public bool BreaksLimits(Candidate candidate) => candidate.Violation > broken;
@@ -32,12 +33,14 @@ internal sealed class Standards(Problem problem, SearchSettings settings)
             excess += Math.Max(0, Candidate.Rounded(outcome[limit.Objective]) - limit.Most) / Math.Max(1, limit.Most);
         }
 
-        double unmet = outcome.Warp > 0 ? broken + outcome.Warp + outcome.Missing : settings.Partial ? 0 : outcome.Missing;
+        double unmet = outcome.Breaches > 0 ? broken + outcome.Breaches + outcome.Missing
+            : settings.Partial ? 0 : outcome.Missing;
         return unmet + outcome.Stranded + excess / (1 + excess);
     }
 
     public Shortfall Shortfall(in Outcome outcome) =>
-        new(settings.Partial ? outcome.Missing : 0, settings.DueTimesFirst ? Candidate.Rounded(outcome[Objective.Tardiness]) : 0);
+        new(settings.Partial ? outcome.Missing : 0,
+            settings.DueTimesFirst ? Candidate.Rounded(outcome[Objective.Tardiness]) : 0);
 
     public Span<double> Point(in Outcome outcome, Span<double> buffer)
     {

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using CrossDock.Model;
-using CrossDock.Search.Scheduling;
 
 namespace CrossDock.Search.Baselines;
 

@@ -1,183 +1,196 @@
-using CrossDock.Model;
 using CrossDock.Search.Annealing;
 using CrossDock.Search.Goals;
 using CrossDock.Search.Moves;
-using CrossDock.Search.Scheduling;
-using CrossDock.Search.Solutions;
 
 namespace CrossDock.Search.Evolution;
 
-/// <summary>One long annealing run that carries on from generation to generation, and cools by its <see cref="Schedule"/>.</summary>
-internal sealed class Chain(Engine engine, OffspringBuilder builder, Direction direction)
+/// <summary>
+/// One long annealing run toward one point of the front, which carries on from generation to generation.
+/// </summary>
+internal sealed class Chain(Engine engine, Breeder breeder, Direction direction)
 {
-    private readonly ChainParameters parameters = engine.Parameters.Chain;
-    private readonly SearchContext context = builder.Context;
-    private readonly Schedule schedule = new(engine, builder, direction);
+    /// <summary>
+    /// In heat: a warm chain is always somewhat worse than a cold plan, and moves over to one only past this.
+    /// </summary>
+    private const double CatchUpMargin = 0.1;
+
+    /// <summary>Keeps the very end of the budget on the last rung.</summary>
+    private const double AlmostAll = 0.9999;
+
+    /// <summary>Above 0, which would make the chain the fastest end.</summary>
+    private const double LowestRung = 0.001;
+
+    /// <summary>The first heat follows the depth to this power: a short run cannot recover from more.</summary>
+    private const double DepthPower = 0.4;
+
+    /// <summary>Even a cool start ends so many times cooler.</summary>
+    private const double LeastCooling = 8;
+
+    private readonly SearchParameters parameters = engine.Parameters;
+    private readonly SearchContext context = breeder.Context;
     private readonly OperatorWeights weights = new();
     private readonly Penalties penalties = new();
-    private readonly Relaxation relaxation = new(engine.Rules, direction.IsFastest);
-    private readonly DockTrial trial = new(builder, engine.Parameters.Chain);
+    private readonly DockTrial trial = new(breeder);
+    private readonly FleetBalance balance = new(engine.Problem, direction.IsFastest);
     private byte[] current = [];
-    private bool isThorough, wasRelaxed;
+    private byte[] mended = [];
     private TeamSeat? seat;
-    private Goal lastGoal;
 
-    public Goal Goal => builder.Scalarizer.For(direction, penalties);
+    public Goal Goal => GoalAt(breeder.Spent).Goal;
 
-    /// <summary>What the plan that it starts from should be good at.</summary>
-    public Goal FirstGoal => schedule.MayRelax ? relaxation.Relax(Goal) : Goal;
+    public string Focus =>
+        (direction.IsLadder ? "a ladder of deadlines" : direction.Name) + (seat is null ? "" : $", {seat.Task}");
 
-    public string Focus => seat is null ? direction.Name : $"{direction.Name}, {seat.Task}";
+    /// <summary>
+    /// Whether it has a horizon, and the day is one whose trips can be found first and dealt out afterwards.
+    /// </summary>
+    private bool MayRelax => double.IsFinite(direction.Position) && engine.TripsComeFirst;
 
-    /// <summary>A slow start may use up the time without a clock, and the plan must be spread all the same.</summary>
-    public void StartFrom(Candidate plan) => (current, wasRelaxed) = (plan.Packed, schedule.MayRelax);
+    /// <summary>
+    /// Where duties are limited or paid, a truck's day is packed tight, and changes only in larger steps.
+    /// </summary>
+    private double Ruggedness => engine.HasDrivers && engine.Problem.HasPickups ? parameters.DutyHeat : 1;
 
-    /// <summary>Goes on from the team's plan. While none is complete, the members have better chances each on its own.</summary>
+    public Goal Relax(in Goal goal) => balance.Relax(goal);
+
+    public void StartFrom(Candidate plan) => current = plan.Packed;
+
+    /// <summary>
+    /// Goes on from the team's plan. While none is complete, the members have better chances each on its own.
+    /// </summary>
     public void Join(Round? round)
     {
-        context.Aim(lastGoal = FirstGoal);
-        if (round is { Plan.Length: > 0 })
+        if (round is { HasPlan: true })
         {
-            context.Load(round.Plan);
-            builder.Keep();
+            // Every member mends the plan in the same way.
+            ulong own = context.Rng.State;
+            context.Rng.State = (ulong)round.Number;
+            context.Aim(Goal);
+            bool servesRest = !engine.Problem.HasOptionalOrders && !engine.Settings.Partial;
+            context.Load(context.Drafts(round.Plan), servesRest);
+            context.Rng.State = own;
+            mended = context.Pack();
+            breeder.Finish(mended, Goal);
+            current = breeder.HasCompletePlan ? mended : current;
         }
 
-        seat = round is not null && builder.HasCompletePlan ? new(round, context, engine.Parameters.Team) : null;
-        current = seat is { Round.Plan.Length: > 0 } ? seat.Round.Plan : current;
+        seat = round is not null && breeder.HasCompletePlan ? new(round, context) : null;
     }
 
     /// <summary>Ends the round.</summary>
     public Patch? Leave()
     {
-        context.Aim(lastGoal);
-        Patch? patch = seat?.Report(current);
-        (current, seat) = (seat?.GiveUpPart(current) ?? current, null);
+        Patch? patch = seat?.Report(current, Goal);
+        seat = null;
         return patch;
     }
 
     /// <summary>Anneals for a while, and returns the best plan on the way.</summary>
-    /// <param name="spent">The share of the budget.</param>
     /// <param name="depth">The work that it can spend on each order over the whole run.</param>
     /// <param name="work">To do now.</param>
-    public Candidate Advance(double spent, double depth, long work)
+    public Candidate Advance(double depth, long work)
     {
-        Stage stage = schedule.At(spent, isAlone: seat is null);
-        (double progress, bool isRelaxed) = (stage.Progress, stage.IsRelaxed);
-        isThorough &= progress >= parameters.ThoroughFrom;
-
-        // Both depend on the part, which is taken further down. Rivals add no depth: they repeat each other's work.
-        double Depth() => depth * stage.Share * (seat?.Parts ?? 1);
-        double Heat() => stage.Warmth * engine.Parameters.Cooling.Heat(progress, Depth(), isWarmStart: engine.StartPlans.Count > 0);
-        Goal goal = builder.Scalarizer.For(stage.Aim, penalties, progress, stage.Firmness) with { IsThorough = isThorough };
-        Goal spreading = goal with { Horizon = direction.IsFastest ? 0 : goal.Horizon };
-        (bool takesUpClock, wasRelaxed) = (wasRelaxed && !isRelaxed, isRelaxed);
-        goal = lastGoal =
-            builder.Aim(isRelaxed ? relaxation.Relax(spreading) : direction.IsFastest ? relaxation.Guide(goal) : goal, spent);
-        if (takesUpClock)
+        (Goal goal, double cooled) = GoalAt(breeder.Spent);
+        goal = breeder.Adapt(goal);
+        bool isRelaxed = MayRelax && cooled < parameters.RelaxedUntil;
+        bool triesDocks = breeder.Spent < parameters.DockTrialsUntil && breeder.Mutation.ChoosesDocks
+            && !direction.IsFastest;
+        if (triesDocks && seat?.HasPart != true)
         {
-            long share = (long)(parameters.LastSpreadShare * stage.Share * depth * engine.Problem.Orders.Length);
-            Candidate spread = builder.Spread(seat?.GiveUpPart(current) ?? current, spreading, Math.Max(work, share)).Candidate;
-            current = spread.Packed;
-            return spread;
+            work /= 2;
+            Goal trialGoal = isRelaxed ? balance.Relax(goal) : goal;
+            current = trial.Challenge(current, trialGoal, Heat(cooled, depth), work, weights);
         }
 
-        bool triesDocks = progress < parameters.TrialsUntil && builder.Perturbation.ChoosesDocks && !goal.MayDrop && !direction.IsFastest;
-        if (seat is { Part: not null } && (triesDocks || seat.IsTimed != context.Prices.IsTimed))
+        if (seat?.HasPart != true && !isRelaxed)
         {
-            current = seat.GiveUpPart(current);
+            CatchUp(goal, CatchUpMargin * Heat(cooled, depth) * (1 - cooled));
         }
 
-        current = triesDocks ? trial.Challenge(current, Heat(), work /= 2, weights) : current;
-        if (seat?.Part is null && stage.MayCatchUp && builder.Scalarizer.BestFor(goal) is { } elite)
-        {
-            CatchUp(elite, Heat() * parameters.CatchUpMargin * (progress > 0.9 ? 0.2 : 1));
-        }
-
-        current = !triesDocks && current == seat?.Round.Plan ? seat.TakePart() : current;
-        context.Part = seat?.Part;
-        builder.Load(current);
-        double heat = Heat() * Math.Pow(seat?.Rivals ?? 1, engine.Parameters.Team.RivalHeat);
+        context.Load(current, isRelaxed ? balance.Relax(goal) : goal);
+        seat?.Enter(current, mayCut: !triesDocks && current == mended && !MayRelax);
+        byte[] best = breeder.Anneal(Heat(cooled, depth * (seat?.Parts ?? 1)) * (seat?.Warmth ?? 1), work, weights);
         if (isRelaxed)
         {
-            return AnnealRelaxed(spreading, spent, heat, work);
+            balance.Adjust(context.Solution, goal.Horizon);
         }
 
-        Scored best = builder.Anneal(heat, work, weights, out current, out Outcome last);
-        if (!goal.MayDrop)
-        {
-            isThorough |= progress >= parameters.ThoroughFrom && Depth() >= parameters.ThoroughDepth && KeepingOnBoardPays();
-            penalties.Adjust(last, stage.Leniency * parameters.LenientWarp * last[Objective.WorkTime], builder.Scalarizer.Bounds);
-        }
-
-        return best.Candidate;
+        current = seat?.Whole(context.Pack()) ?? context.Pack();
+        Candidate candidate = breeder.Finish(seat?.Whole(best) ?? best, goal);
+        penalties.Adjust(context.Outcome, engine.Settings.Requirements);
+        return candidate;
     }
 
     public void Write(BinaryWriter writer)
     {
-        writer.Write((byte)((isThorough ? 1 : 0) | (wasRelaxed ? 2 : 0)));
         writer.Write(current.Length);
         writer.Write(current);
         penalties.Write(writer);
         weights.Write(writer);
-        relaxation.Write(writer);
         trial.Write(writer);
+        balance.Write(writer);
     }
 
     public void Read(BinaryReader reader)
     {
-        byte flags = reader.ReadByte();
-        (isThorough, wasRelaxed) = ((flags & 1) != 0, (flags & 2) != 0);
         current = reader.ReadBytes(reader.ReadInt32());
         penalties.Read(reader);
         weights.Read(reader);
-        relaxation.Read(reader);
         trial.Read(reader);
+        balance.Read(reader);
     }
 
-    /// <summary>In short runs, since routes would overshoot a surcharge that stood for a whole step.</summary>
-    private Candidate AnnealRelaxed(in Goal spreading, double spent, double heat, long work)
+    /// <summary>
+    /// An end cools once over the whole budget. The ladder cools at its first deadline, and then takes the others in
+    /// turn, each from the plan of the last and a little warmer.
+    /// </summary>
+    private (Goal Goal, double Cooled) GoalAt(double spent)
     {
-        long spreadWork = (long)(parameters.SpreadShare * work);
-        double[] before = Spreader.MinutesByType(context.Solution);
-        for (int run = 0; run < parameters.RelaxedRuns; run++)
+        Direction aim = direction;
+        double cooled = spent;
+        if (direction.IsLadder)
         {
-            lastGoal = builder.Aim(relaxation.Relax(spreading), spent);
-            context.Part = seat?.Part;
-            builder.Load(current);
-            current = builder.Drift(heat, (work - spreadWork) / parameters.RelaxedRuns, weights);
-
-            // The other parts answer the surcharges as this one does.
-            double[] now = Spreader.MinutesByType(context.Solution);
-            relaxation.Adjust([.. before.Zip(now, (was, own) => Math.Max(0, was + (seat?.Parts ?? 1) * (own - was)))], spreading.Horizon);
+            double climbed = (spent - parameters.LadderFrom) / (1 - parameters.LadderFrom);
+            double rungs = parameters.Rungs * Math.Min(AlmostAll, climbed);
+            int rung = rungs < 0 ? 0 : 1 + (int)rungs;
+            cooled = rungs < 0 ? spent / parameters.LadderFrom : double.Lerp(parameters.RungHeat, 1, rungs % 1);
+            double height = 1 - (rung + 1.0) / (parameters.Rungs + 2);
+            aim = aim with { Position = Math.Max(LowestRung, breeder.Scalarizer.LadderTop() * height) };
         }
 
-        return builder.Spread(context.Whole(current), spreading, spreadWork).Candidate;
-    }
-
-    private void CatchUp(Candidate elite, double margin)
-    {
-        double eliteScore = builder.Replay(elite.Packed, offers: false).Score;
-        builder.Load(current);
-
-        // Orders that neither serves would otherwise swamp the margin.
-        double unavoidable = elite.Shortfall.Unserved * context.Prices.Goal.UnservedPrice;
-
-        // While its price can still rise, the last time warp may yet be mended, and the elite's routes may be far worse.
-        Outcome own = context.Evaluate();
-        double mendable = penalties.IsStrictest ? 0 : own.Warp * context.Prices.Goal.WarpPrice;
-        bool isBehind = eliteScore - unavoidable < (own.Score(context.Prices) - mendable - unavoidable) * (1 - margin);
-        current = isBehind ? elite.Packed : current;
-    }
-
-    private bool KeepingOnBoardPays()
-    {
-        Solution solution = context.Solution;
-        double transfers = 0;
-        foreach (int id in solution.Trips.Index.All)
+        // A horizon would only hinder the search for a first valid plan.
+        bool seeksAnyPlan = engine.Rules.NeedsClock && breeder.BestAttempt is not null && !breeder.HasCompletePlan;
+        Direction sought = seeksAnyPlan ? aim with { Position = double.PositiveInfinity } : aim;
+        Goal goal = breeder.Scalarizer.For(sought, penalties, cooled);
+        if (MayRelax && direction.IsFastest)
         {
-            transfers += solution.Trips[id].Totals.TransferCost * solution.Prices.PerCharge;
+            // Trips that were found without a clock would be torn apart by the usual haste.
+            goal = balance.Guide(goal) with { OvertimePrice = goal.OvertimePrice * parameters.RelaxedHaste };
         }
 
-        return transfers > parameters.LeastStake * solution.Estimate();
+        return (goal, cooled);
+    }
+
+    private double Heat(double cooled, double depth)
+    {
+        double most = engine.StartPlans.Count > 0 ? parameters.WarmStart : 1;
+        double share = Math.Min(most, Math.Pow(depth / parameters.AmpleDepth, DepthPower));
+        double first = parameters.FirstHeat * Ruggedness * share;
+        double last = Math.Min(first / LeastCooling, parameters.LastHeat * Ruggedness * Ruggedness);
+        return first * Math.Pow(last / first, cooled) * (direction.IsFastest && !MayRelax ? parameters.HasteHeat : 1);
+    }
+
+    /// <summary>
+    /// A chain that has fallen well behind the front's best plan for its goal goes on from that plan.
+    /// </summary>
+    private void CatchUp(in Goal goal, double margin)
+    {
+        if (breeder.Scalarizer.BestFor(goal) is { } elite)
+        {
+            context.Load(elite.Packed, goal);
+            Standing best = context.Standing;
+            context.Load(current, goal);
+            current = context.Standing.Behind(best) > margin * Math.Abs(best.Score) ? elite.Packed : current;
+        }
     }
 }

@@ -5,40 +5,44 @@ namespace CrossDock.Search.Evolution;
 
 /// <summary>A part of the front to aim for, in terms that stay the same while the front moves.</summary>
 /// <param name="Shares">How much each objective other than the makespan counts, a typical leg being worth 1.</param>
-/// <param name="Patience">
-/// Where the horizon lies between the front's shortest makespan, 0, and its longest, 1. Infinity for no horizon.
+/// <param name="Position">
+/// Where the horizon lies, by ratio, from the front's shortest makespan at 0 to its longest at 1. Infinity for none.
 /// </param>
-internal readonly record struct Direction(ByObjective Shares, double Patience)
+internal readonly record struct Direction(ByObjective Shares, double Position)
 {
     /// <summary>Enough to choose between plans that are otherwise equal.</summary>
     private const double TieBreak = 0.002;
 
-    private const double LeastGuidance = 0.05, MostPatience = 0.8;
+    private const double LeastGuidance = 0.05;
 
-    /// <summary>How far along the front an end's first horizon lies.</summary>
-    private const double HurriesFrom = 0.8;
+    /// <summary>Where the sequence begins: toward the fast end, where most of the trade lies.</summary>
+    private const double FirstAlong = 0.35;
 
-    /// <summary>Beyond it, the cheapest end's own chain does better.</summary>
-    private const double MostCostShare = 0.85;
+    /// <summary>Above 0, which is the fastest end itself.</summary>
+    private const double LeastPosition = 0.005;
 
-    public bool IsFastest => Patience == 0;
-
-    /// <summary>Whether it is the end of the fewest legs or trucks.</summary>
-    public bool IsFewest => double.IsInfinity(Patience) && (Shares[(int)Objective.Legs] == 1 || Shares[(int)Objective.Trucks] == 1);
+    /// <summary>The power of a random share, so that one objective mostly leads.</summary>
+    private const double Skew = 3;
 
     /// <summary>For operators.</summary>
     public string Name { get; init; } = "a trade-off";
 
+    /// <summary>Whether it takes a series of deadlines, each a little sooner than the last.</summary>
+    public bool IsLadder { get; init; }
+
+    public bool IsFastest => Position == 0;
+
     /// <summary>
-    /// Islands take turns: one for each objective's end, then one for a new point between them. Too few islands share the ends out.
+    /// Islands take turns: one for each objective's end, then one for between the ends. Too few share the ends out.
     /// </summary>
     public static IEnumerable<Direction> ForIsland(IReadOnlyList<Objective> objectives, int island, int islands)
     {
-        Objective[] ends = [.. objectives.OrderBy(objective => objective != Objective.Cost)];
+        Direction[] ends = [.. objectives.OrderBy(end => end != Objective.Cost).Select(end => Toward(end, objectives))];
         (int turn, int role) = Math.DivRem(island, Roles(objectives));
-        return islands < ends.Length ? ends.Where((_, place) => place % islands == island).Select(end => Toward(end, objectives))
-            : role < ends.Length ? [Toward(ends[role], objectives)]
-            : [Between(objectives, turn + 1)];
+        return islands < ends.Length ? ends.Where((_, place) => place % islands == island)
+            : role < ends.Length ? [ends[role]]
+            : [Between(objectives, turn + 1)
+                with { IsLadder = turn % 2 == 0 && objectives.Contains(Objective.Makespan) }];
     }
 
     /// <summary>The first island of this one's team: those that have the same end, up to a number.</summary>
@@ -52,9 +56,10 @@ internal readonly record struct Direction(ByObjective Shares, double Patience)
     public static Direction Between(IReadOnlyList<Objective> objectives, int number)
     {
         const double GoldenSection = 0.6180339887498949;
-        double along = (0.35 + (number - 1) * GoldenSection) % 1;
+        double along = (FirstAlong + (number - 1) * GoldenSection) % 1;
 
-        Direction mixed = Mixed(objectives, new Rng((ulong)number), PatienceAt(along));
+        // Most of the trade lies near the fast end: beyond it, weeks of makespan buy little.
+        Direction mixed = Mixed(objectives, new Rng((ulong)number), Math.Max(along * along, LeastPosition));
 
         // What planners ask most is the price of being done by some hour.
         Objective? edge = number % 2 == 1 ? Objective.Cost : number % 4 == 2 ? Objective.Legs : null;
@@ -63,27 +68,7 @@ internal readonly record struct Direction(ByObjective Shares, double Patience)
             : mixed;
     }
 
-    /// <summary>Where a horizon between the ends is after so many passes to and fro along the front.</summary>
-    public Direction Swept(double passes) => passes == 0 || IsFastest || !double.IsFinite(Patience) ? this
-        : this with { Patience = PatienceAt(1 - Math.Abs(1 - (Math.Sqrt(Patience / MostPatience) + passes) % 2)) };
-
-    /// <summary>An end with a horizon that has come this share of the way to the fastest end.</summary>
-    public Direction Hurried(double share) => this with { Patience = PatienceAt(HurriesFrom * (1 - share)) };
-
-    /// <summary>An end that has come this share of the way to the cheapest. Its first steps change least, so they are long.</summary>
-    public Direction Cheapened(double share)
-    {
-        (ByObjective shares, double forCost) = (Shares, MostCostShare * Math.Sqrt(share));
-        foreach (ref double each in shares)
-        {
-            each *= 1 - forCost;
-        }
-
-        shares[(int)Objective.Cost] += forCost;
-        return this with { Shares = shares };
-    }
-
-    public static Direction Mixed(IReadOnlyList<Objective> objectives, Rng rng, double patience)
+    public static Direction Mixed(IReadOnlyList<Objective> objectives, Rng rng, double position)
     {
         if (objectives.Count == 1)
         {
@@ -94,7 +79,8 @@ internal readonly record struct Direction(ByObjective Shares, double Patience)
         double sum = 0;
         foreach (Objective objective in objectives.Where(objective => objective != Objective.Makespan))
         {
-            sum += shares[(int)objective] = TieBreak + Math.Pow(rng.NextDouble(), 3);
+            shares[(int)objective] = TieBreak + Math.Pow(rng.NextDouble(), Skew);
+            sum += shares[(int)objective];
         }
 
         foreach (ref double share in shares)
@@ -102,28 +88,27 @@ internal readonly record struct Direction(ByObjective Shares, double Patience)
             share /= sum;
         }
 
-        return new(Guided(shares), objectives.Contains(Objective.Makespan) ? patience : double.PositiveInfinity);
+        return new(Guided(shares), objectives.Contains(Objective.Makespan) ? position : double.PositiveInfinity);
     }
 
     public static Direction Toward(Objective end, IReadOnlyList<Objective> objectives)
     {
         ByObjective shares = default;
-        foreach (Objective other in objectives.Intersect([Objective.Cost, Objective.Legs, Objective.Trucks, Objective.Changes]))
+        Objective[] tieBreakers = [Objective.Cost, Objective.Legs, Objective.Trucks, Objective.Changes];
+        foreach (Objective other in objectives.Intersect(tieBreakers))
         {
             shares[(int)other] = TieBreak;
         }
 
         shares[(int)(end == Objective.Makespan ? Objective.WorkTime : end)] = 1;
-        return new(Guided(shares), end == Objective.Makespan ? 0 : double.PositiveInfinity) { Name = $"least {end.Name()}" };
+        double position = end == Objective.Makespan ? 0 : double.PositiveInfinity;
+        return new(Guided(shares), position) { Name = $"least {end.Name()}" };
     }
-
-    /// <summary>Most of the trade lies near the fast end: beyond it, weeks of makespan buy little.</summary>
-    private static double PatienceAt(double along) => Math.Max(MostPatience * along * along, 0.005);
 
     private static int Roles(IReadOnlyList<Objective> objectives) => objectives.Count == 1 ? 1 : objectives.Count + 1;
 
     /// <summary>
-    /// Counts of legs or trucks, lateness and waiting say nothing about which sites belong together; a little work time does.
+    /// Counts of legs or trucks, lateness and waiting say nothing about which sites belong together; work time does.
     /// </summary>
     private static ByObjective Guided(ByObjective shares)
     {

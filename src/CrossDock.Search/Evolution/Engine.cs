@@ -4,27 +4,43 @@ using CrossDock.Search.Goals;
 using CrossDock.Search.Problems;
 using CrossDock.Search.Rules;
 using CrossDock.Search.Solutions;
+using CrossDock.Search.Stored;
+using CrossDock.Search.Timing;
 
 namespace CrossDock.Search.Evolution;
 
-/// <summary>Our own search: NSGA-II and MOPSO islands over one form of plan, so that migrants cross freely between them.</summary>
+/// <summary>
+/// Our own search: NSGA-II and MOPSO islands over one form of plan, so that migrants cross freely between them.
+/// </summary>
 internal sealed class Engine : IEngine
 {
     /// <summary>Of truckloads times the trips of each truck: about a second.</summary>
-    private const double MostTimedBuild = 50_000_000;
+    private const double MostTimedBuild = 5_000_000;
 
-    private readonly Standards standards;
+    /// <summary>Further islands form another team.</summary>
+    private const int MostMembers = 32;
+
+    /// <summary>So many children at most fit in the work that a generation needs for its orders.</summary>
+    private const int MostChildren = 3;
 
     public Engine(
-        InstanceIndex index, SearchSettings settings, Front? start, SearchParameters? parameters = null, RestOfDay? rest = null)
+        InstanceIndex index,
+        SearchSettings settings,
+        Front? start,
+        SearchParameters? parameters = null,
+        RestOfDay? rest = null)
     {
-        (Settings, StartPlans, Parameters) = (settings, start?.Plans ?? [], parameters ?? new());
+        Settings = settings;
+        StartPlans = start?.Plans ?? [];
+        Parameters = parameters ?? new();
         Rules = new(new(index, rest));
-        (Objectives, standards) = (new(Rules), new(Problem, settings));
+        Objectives = new(Rules);
+        Standards = new(Problem, settings);
         double truckloads = Problem.Orders.Sum(order =>
             order.Quantity * Math.Min(1, Rules.Capacity.Unit(order.Product).ShareOf(Rules.Capacity.Largest)));
-        long work = (long)(Parameters.Island.WorkPerOrder * (Problem.Orders.Length + truckloads));
-        (GenerationWork, LeastChildWork) = (Math.Max(Parameters.Island.LeastGenerationWork, work), work / 3);
+        long work = (long)(Parameters.WorkPerOrder * (Problem.Orders.Length + truckloads));
+        GenerationWork = Math.Max(Parameters.LeastGenerationWork, work);
+        LeastChildWork = work / MostChildren;
         HasLongDays = truckloads * truckloads / Problem.VehicleNames.Length > MostTimedBuild;
     }
 
@@ -33,6 +49,8 @@ internal sealed class Engine : IEngine
     public Problem Problem => Rules.Problem;
 
     public ObjectiveTable Objectives { get; }
+
+    public Standards Standards { get; }
 
     public SearchSettings Settings { get; }
 
@@ -43,40 +61,50 @@ internal sealed class Engine : IEngine
     /// <summary>The work of one generation on one island, whatever its population.</summary>
     public long GenerationWork { get; }
 
-    /// <summary>With less, a child would be all unpacking and timing, and no search.</summary>
+    /// <summary>With less, a child would be all loading and no search.</summary>
     public long LeastChildWork { get; }
 
-    /// <summary>Whether a timed build would take too long, since each trip that it adds has a truck's summaries joined again.</summary>
+    /// <summary>
+    /// Whether a timed build would take too long, since each trip that it adds has a truck's day timed again.
+    /// </summary>
     public bool HasLongDays { get; }
 
-    /// <summary>Whether trips can be found first and dealt out to the trucks afterwards; see <see cref="Relaxation"/>.</summary>
-    public bool HasAlikeTrucks => Problem.Rest is null && Problem.VehicleNames.Length >= 2 * Problem.Types.Length;
+    /// <summary>Whether trips can be found without a clock and dealt out to the trucks afterwards.</summary>
+    public bool TripsComeFirst => !Rules.NeedsClock && Problem.HasPickups && StartPlans.Count == 0
+        && Problem.VehicleNames.Length >= 2 * Problem.Types.Length && !(Settings.DueTimesFirst && Problem.HasDueTimes);
+
+    /// <summary>Whether duties are limited or paid. The cheapest plan is then one that planners use.</summary>
+    public bool HasDrivers => Problem.Types.Any(type => type.Truck.MaxDuty is not null || type.Truck.CostPerHour > 0);
 
     public IIsland CreateIsland(int number) => new Island(this, number);
 
     public IIsland RestoreIsland(int number, byte[] state) => new Island(this, number).Restore(state);
 
-    public int TeamOf(int island) => Direction.TeamOf(Settings.Objectives, island, Parameters.Team.MostMembers);
+    public int TeamOf(int island) => Direction.TeamOf(Settings.Objectives, island, MostMembers);
 
-    /// <summary>Of an attempt that breaks limits, what keeps them.</summary>
     public IReadOnlyList<Tour> Expand(Candidate candidate)
     {
-        SearchContext context = NewContext(new(0));
-        if (context.Replay(candidate.Packed).Warp > 0)
+        if (!PackedPlan.IsOne(candidate.Packed))
         {
-            context.Shed();
+            return EarlierPlans.Tours(Rules, candidate.Packed);
         }
 
-        return StartPlans.Count > 0 ? context.Tours() : Renumbered(context.Tours(), context.Solution.Fleet);
+        Solution solution = new(Rules, new(Rules, Objectives));
+        solution.Clear(new(default) { IsTimed = true });
+        List<Route> routes = PackedPlan.Unpack(candidate.Packed, Problem, type => new Route(type).Reset(type));
+        Summation summation = new(solution);
+        routes.ForEach(route => summation.Sum(route, keepsDueTimes: false));
+        return new TourWriter(Rules).Tours(routes);
     }
 
-    public SearchContext NewContext(Rng rng) => new(Rules, Objectives, standards, Parameters.Local, rng);
+    public SearchContext NewContext(Rng rng) => new(Rules, Objectives, Parameters, rng);
 
-    /// <summary>Of trucks that are alike, a dispatcher expects the first few to be the ones in use.</summary>
-    private List<Tour> Renumbered(List<Tour> tours, Fleet fleet)
+    /// <summary>The goal without all that asks for times.</summary>
+    public static Goal WithoutClock(in Goal goal)
     {
-        IEnumerable<int> firstFew = fleet.Days.Where(day => day.IsUsed).CountBy(day => day.Type.Number)
-            .SelectMany(used => Enumerable.Range(Problem.Types[used.Key].First, used.Value));
-        return [.. tours.Zip(firstFew, (tour, vehicle) => tour with { Truck = Problem.VehicleNames[vehicle] })];
+        ByObjective weights = goal.Weights;
+        weights[(int)Objective.Tardiness] = 0;
+        weights[(int)Objective.Waiting] = 0;
+        return new(weights) { CountsTrucksOnly = goal.CountsTrucksOnly };
     }
 }

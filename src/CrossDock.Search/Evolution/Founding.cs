@@ -5,90 +5,113 @@ using CrossDock.Search.Goals;
 namespace CrossDock.Search.Evolution;
 
 /// <summary>
-/// Makes an island's first plans: those of an older checkpoint, the given ones, repaired if the instance has changed,
-/// or new ones built in several ways.
+/// Makes an island's first plans: those of an earlier release's checkpoint, the given ones, mended if the instance
+/// has changed, or new ones built in several ways.
 /// </summary>
-internal sealed class Founding(Engine engine, OffspringBuilder builder, int island)
+internal sealed class Founding(Engine engine, Breeder breeder, int island)
 {
-    private const int BuildsPerChain = 3;
+    private const int BuildsPerChain = 2;
 
-    /// <summary>In generations. On a large instance a full population would hold up the first front.</summary>
-    private const int MostWork = 3;
+    /// <summary>
+    /// Further ways are tried only within this much work. On a large instance they would hold up the first front.
+    /// </summary>
+    private const long MostWork = 4_000_000;
 
-    private readonly SearchContext context = builder.Context;
+    /// <summary>A given plan's overtime counts as that of so many trucks, so that one in time wins.</summary>
+    private const double LateTrucks = 100;
+
+    private readonly SearchContext context = breeder.Context;
 
     /// <summary>Starts each chain from the founder that suits it best.</summary>
     public List<Candidate> Found(IReadOnlyList<Chain> chains)
     {
-        List<Candidate> founders = builder.Archive.Members.Count > 0 ? [.. builder.Archive.Members]
-            : engine.StartPlans.Count > 0 ? Repaired(chains)
+        List<Candidate> founders = breeder.Archive.Members.Count > 0 ? [.. breeder.Archive.Members]
+            : engine.StartPlans.Count > 0 ? Mended(chains)
             : Built(chains);
-        if (builder.BestAttempt is { } attempt && context.Standards.BreaksLimits(attempt))
+        if (breeder.BestAttempt is { } attempt && (engine.Standards.BreaksLimits(attempt) || engine.Settings.Partial))
         {
             // So the island always holds a plan that can be driven, if not one that serves all.
-            context.Replay(attempt.Packed);
-            context.Shed();
-            builder.Replay(context.Pack());
+            founders.Add(Build(breeder.Scalarizer.Strict(chains[0].Goal), variant: 2, chains[0]));
         }
 
         foreach (Chain chain in chains)
         {
-            context.Aim(Strict(chain.FirstGoal));
-            chain.StartFrom(founders.MinBy(founder => builder.Replay(founder.Packed, offers: false).Score) ?? founders[0]);
+            Goal goal = chain.Goal;
+            chain.StartFrom(founders.MinBy(founder => StandingOf(founder, goal).Behind(default))!);
         }
 
         return founders;
+    }
+
+    /// <summary>A candidate of these tours, with what they lack placed anew.</summary>
+    public Candidate Import(IReadOnlyList<Tour> tours)
+    {
+        double makespan = Makespan(tours);
+        Goal goal = breeder.Scalarizer.For(Direction.Between(breeder.Objectives, 1));
+        goal = goal with { IsTimed = true, Horizon = double.IsFinite(goal.Horizon) ? makespan : goal.Horizon };
+        context.Aim(goal);
+        context.Load(new PlanImporter(context.Solution).Drafts(tours), servesRest: true);
+        return breeder.Finish(context.Pack(), goal);
+    }
+
+    private static double Makespan(IReadOnlyList<Tour> tours) =>
+        tours.SelectMany(tour => tour.Stops).Select(stop => stop.Depart).DefaultIfEmpty().Max();
+
+    private static double Rate(Plan plan, Goal goal) => plan.Values.Sum(value => goal[value.Key] * value.Value)
+        + LateTrucks * goal.OvertimePrice * Math.Max(0, Makespan(plan.Trucks) - goal.Horizon);
+
+    private Standing StandingOf(Candidate plan, in Goal goal)
+    {
+        context.Load(plan.Packed, goal);
+        return context.Standing;
     }
 
     private List<Candidate> Built(IReadOnlyList<Chain> chains)
     {
-        long until = context.Solution.Work + MostWork * engine.GenerationWork;
+        long until = context.Solution.Work + MostWork;
         int forChains = BuildsPerChain * chains.Count;
         List<Candidate> founders = [];
         for (int variant = 0; variant < Math.Max(forChains, engine.Settings.Population); variant++)
         {
-            if (variant > 0 && (builder.Stop.IsCancellationRequested || (variant >= forChains && context.Solution.Work > until)))
+            bool isSpent = variant >= forChains && context.Solution.Work > until;
+            if (variant > 0 && (breeder.Stop.IsCancellationRequested || isSpent))
             {
                 break;
             }
 
-            // There is no front yet to place a horizon on, so a plan is built either to end at once or with no thought of the clock.
-            Goal goal = engine.HasLongDays
-                ? builder.Scalarizer.For(Direction.Toward(Objective.Cost, [Objective.Cost])) with { IsRelaxed = true }
-                : variant < forChains ? chains[variant / BuildsPerChain].FirstGoal
-                : builder.Scalarizer.For(
-                    Direction.Mixed(builder.Objectives, context.Rng, patience: variant % 2 == 0 ? 0 : double.PositiveInfinity));
-            founders.Add(builder.Build(Strict(double.IsFinite(goal.Horizon) ? goal with { Horizon = 0 } : goal), variant).Candidate);
+            // There is no front yet to place a horizon on, so a plan is built to end at once or with no thought of the
+            // clock.
+            double position = variant % 2 == 0 ? 0 : double.PositiveInfinity;
+            Goal goal = variant < forChains ? chains[variant / BuildsPerChain].Goal
+                : breeder.Scalarizer.For(Direction.Mixed(breeder.Objectives, context.Rng, position));
+            int style = variant < forChains ? variant % BuildsPerChain : variant - forChains + BuildsPerChain;
+            goal = double.IsFinite(goal.Horizon) ? goal with { Horizon = 0 } : goal;
+            founders.Add(Build(goal, style, variant < forChains ? chains[variant / BuildsPerChain] : chains[0]));
         }
 
         return founders;
+    }
+
+    private Candidate Build(in Goal goal, int variant, Chain chain)
+    {
+        bool buildsTrips = !engine.Rules.NeedsClock
+            && (engine.HasLongDays || ((variant == 0 || engine.TripsComeFirst) && double.IsFinite(goal.Horizon)));
+        context.Aim(buildsTrips ? chain.Relax(goal) : goal);
+        breeder.Mutation.Build(variant);
+        return breeder.Finish(context.Pack(), goal);
     }
 
     /// <summary>The islands share the plans out, and each also takes those that looked best for its chains.</summary>
-    private List<Candidate> Repaired(IReadOnlyList<Chain> chains)
+    private List<Candidate> Mended(IReadOnlyList<Chain> chains)
     {
-        IEnumerable<Goal> goals = chains.Select(chain => chain.Goal);
-        IEnumerable<Plan> leading = goals.Select(goal => engine.StartPlans.MinBy(plan => Rate(plan, goal))).OfType<Plan>();
+        IEnumerable<Plan> leading = chains.Select(chain => chain.Goal)
+            .Select(goal => engine.StartPlans.MinBy(plan => Rate(plan, goal))!);
         IEnumerable<Plan> share = engine.StartPlans.Where((_, place) => place % engine.Settings.Islands == island);
-        PlanImporter importer = new(context);
-        List<Candidate> founders = [];
-        foreach (Plan plan in leading.Concat(share).Distinct().TakeWhile((_, place) => place == 0 || !builder.Stop.IsCancellationRequested))
-        {
-            Goal goal = builder.Scalarizer.For(Direction.Between(builder.Objectives, 1));
-            context.Aim(goal with { IsThorough = true, Horizon = double.IsFinite(goal.Horizon) ? Makespan(plan) : goal.Horizon });
-            importer.Import(plan);
-            founders.Add(builder.Keep().Candidate);
-        }
-
-        return founders;
+        return
+        [
+            .. leading.Concat(share).Distinct().ToList()
+                .TakeWhile((_, place) => place == 0 || !breeder.Stop.IsCancellationRequested)
+                .Select(plan => Import(plan.Trucks)),
+        ];
     }
-
-    /// <summary>Time warp also makes a day end sooner, so far from the horizon it must cost much more than overtime.</summary>
-    private static Goal Strict(Goal goal) => goal with { WarpPrice = Math.Max(goal.WarpPrice, 100 * goal.OvertimePrice) };
-
-    private static double Makespan(Plan plan) =>
-        plan.Trucks.SelectMany(tour => tour.Stops).Select(stop => stop.Depart).DefaultIfEmpty().Max();
-
-    private static double Rate(Plan plan, Goal goal) =>
-        plan.Values.Sum(value => goal[value.Key] * value.Value) + 100 * goal.OvertimePrice * Math.Max(0, Makespan(plan) - goal.Horizon);
 }

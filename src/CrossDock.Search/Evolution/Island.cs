@@ -1,71 +1,89 @@
 using CrossDock.Model;
+using CrossDock.Search.Goals;
+using CrossDock.Search.Solutions;
 
 namespace CrossDock.Search.Evolution;
 
-/// <summary>An island of either kind: a population that fills the front, and one or more annealing chains that push it outward.</summary>
+/// <summary>
+/// An island of either kind: a population that fills the front, and annealing chains that push it outward.
+/// </summary>
 internal sealed class Island : IIsland
 {
-    private const byte Version = 2;
+    private const byte Version = 3;
 
-    /// <summary>
-    /// The generations that a run against the clock is taken to have until its pace is known. Too few does less harm than too many.
-    /// </summary>
+    /// <summary>The generations that a run against the clock is taken to have until its pace is known.</summary>
     private const int ShortRun = 100;
+
+    /// <summary>The power of a random position, so that trips are mostly dealt out for an early horizon.</summary>
+    private const double HasteSkew = 3;
 
     private readonly Engine engine;
     private readonly SearchSettings settings;
     private readonly int number;
     private readonly Rng rng;
-    private readonly OffspringBuilder builder;
+    private readonly Breeder breeder;
+    private readonly Founding founding;
     private readonly IPopulation population;
     private readonly Chain[] chains;
+    private readonly double effort;
     private bool isFounded;
     private int generation;
 
     public Island(Engine engine, int number)
     {
-        (this.engine, settings, this.number) = (engine, engine.Settings, number);
-        Algorithm = settings.Algorithm != Algorithm.Hybrid ? settings.Algorithm : number % 2 == 0 ? Algorithm.Nsga2 : Algorithm.Mopso;
+        this.engine = engine;
+        this.number = number;
+        settings = engine.Settings;
+        Algorithm = settings.Algorithm != Algorithm.Hybrid ? settings.Algorithm
+            : number % 2 == 0 ? Algorithm.Nsga2 : Algorithm.Mopso;
         rng = Rng.ForIsland(settings.Seed, number);
-        builder = new(engine, number, rng);
-        population = Algorithm == Algorithm.Nsga2 ? new Nsga2(builder, settings) : new Mopso(builder, settings);
+        breeder = new(engine, number, rng);
+        founding = new(engine, breeder, number);
+        population = Algorithm == Algorithm.Nsga2 ? new Nsga2(breeder, settings) : new Mopso(breeder, settings);
 
         // An island that is added to a run under way has a number beyond the settings' count.
         int islands = Math.Max(settings.Islands, number + 1);
-        chains = [.. Direction.ForIsland(settings.Objectives, number, islands).Select(direction => new Chain(engine, builder, direction))];
+        Direction[] directions = [.. Direction.ForIsland(settings.Objectives, number, islands)];
+        chains = Array.ConvertAll(directions, direction => new Chain(engine, breeder, direction));
+        effort = directions is [var only] ? EffortFor(only) : 1;
     }
 
     public Algorithm Algorithm { get; }
 
     /// <summary>As counted since this object was made.</summary>
-    public long Work => builder.Context.Solution.Work;
+    public long Work => breeder.Context.Solution.Work;
 
     public EpochResult RunEpoch(EpochInput input, CancellationToken stop)
     {
-        builder.Stop = stop;
-        long movesBefore = builder.Moves;
+        breeder.Stop = stop;
+        breeder.Spent = input.ProgressFrom;
+        long stepsBefore = breeder.Steps;
 
-        // Candidates are equal by the identity of their arrays, which a restore loses. So every immigrant arrives as a new one.
-        Candidate[] immigrants = [.. input.Immigrants.Select(plan => plan with { Values = [.. plan.Values] })];
-        HashSet<Candidate> known = [.. builder.Archive.Members, .. immigrants];
+        // Candidates are equal by the identity of their arrays, which a restore loses. So every immigrant arrives as a
+        // new one.
+        Candidate[] immigrants =
+            [.. input.Immigrants.Where(IsReadable).Select(plan => plan with { Values = [.. plan.Values] })];
+        HashSet<Candidate> known = [.. breeder.Archive.Members, .. immigrants];
         if (!isFounded)
         {
-            population.Welcome(new Founding(engine, builder, number).Found(chains));
+            population.Welcome(founding.Found(chains));
             isFounded = true;
         }
 
-        int kept = immigrants.Where(builder.Offer).Union(population.Welcome(immigrants)).Count();
+        int kept = immigrants.Where(breeder.Offer).Union(population.Welcome(immigrants)).Count();
         chains[0].Join(input.Round);
         double share = (input.ProgressTo - input.ProgressFrom) / input.Generations;
         for (int step = 0; step < input.Generations && !stop.IsCancellationRequested; step++)
         {
-            RunGeneration(Math.Clamp(input.ProgressFrom + (step + 0.5) * share, 0, 1), generationsInRun: share > 0 ? 1 / share : ShortRun);
+            breeder.Spent = Math.Clamp(input.ProgressFrom + (step + 0.5) * share, 0, 1);
+            RunGeneration(generationsInRun: share > 0 ? 1 / share : ShortRun);
             generation += stop.IsCancellationRequested ? 0 : 1;
         }
 
-        (string focus, Patch? patch) = (string.Join("; ", chains.Select(chain => chain.Focus)), chains[0].Leave());
-        Candidate[] discoveries = [.. builder.Archive.Members.Where(member => !known.Contains(member))];
-        return new(generation, Emigrants(), discoveries, builder.BestAttempt, builder.Moves - movesBefore, kept)
+        string focus = string.Join("; ", chains.Select(chain => chain.Focus));
+        Patch? patch = chains[0].Leave();
+        Candidate[] discoveries = [.. breeder.Archive.Members.Where(member => !known.Contains(member))];
+        return new(generation, Emigrants(), discoveries, breeder.BestAttempt, breeder.Steps - stepsBefore, kept)
         {
             Focus = focus,
             Patch = patch,
@@ -80,9 +98,9 @@ internal sealed class Island : IIsland
         writer.Write(rng.State);
         writer.Write(isFounded);
         writer.Write(generation);
-        Candidate[] attempts = builder.BestAttempt is { } attempt ? [attempt] : [];
-        Candidate.WriteAll(writer, [.. builder.Archive.Members, .. attempts]);
-        builder.Weights.Write(writer);
+        Candidate[] attempts = breeder.BestAttempt is { } attempt ? [attempt] : [];
+        Candidate.WriteAll(writer, [.. breeder.Archive.Members, .. attempts]);
+        breeder.Weights.Write(writer);
         population.Write(writer);
         Array.ForEach(chains, chain => chain.Write(writer));
         return stream.ToArray();
@@ -92,54 +110,83 @@ internal sealed class Island : IIsland
     {
         using BinaryReader reader = new(new MemoryStream(state));
         byte version = reader.ReadByte();
-        if (version is not (1 or Version))
+        if (version is 0 or > Version)
         {
-            throw new InvalidDataException($"The island was saved in version {version}; this release reads up to {Version}.");
+            throw new InvalidDataException(
+                $"The island was saved in version {version}; this release reads up to {Version}.");
         }
 
-        (rng.State, isFounded, generation) = (reader.ReadUInt64(), reader.ReadBoolean(), reader.ReadInt32());
-        Candidate.ReadAll(reader).ForEach(candidate => builder.Offer(candidate));
-        if (version == 1)
+        rng.State = reader.ReadUInt64();
+        isFounded = reader.ReadBoolean() && version == Version;
+        generation = reader.ReadInt32();
+        List<Candidate> plans = Candidate.ReadAll(reader);
+        if (version < Version)
         {
-            // The rest is state of another search. The population and the chains are founded again on the plans that it had found.
-            isFounded = false;
+            // The rest is the state of another search. The population and the chains are founded again on its plans.
+            plans.ForEach(plan => founding.Import(engine.Expand(plan)));
             return this;
         }
 
-        builder.Weights.Read(reader);
+        plans.ForEach(plan => breeder.Offer(plan));
+        breeder.Weights.Read(reader);
         population.Read(reader);
         Array.ForEach(chains, chain => chain.Read(reader));
         return this;
     }
 
-    private void RunGeneration(double progress, double generationsInRun)
-    {
-        double chainShare = settings.Objectives.Count == 1 ? engine.Parameters.Island.LoneChainShare : engine.Parameters.Island.ChainShare;
-        long chainWork = (long)(engine.GenerationWork * chainShare / chains.Length);
-        double depth = chainWork * generationsInRun / engine.Problem.Orders.Length;
-        population.Welcome([.. chains.Select(chain => chain.Advance(progress, depth, chainWork)), .. Respread()]);
+    /// <summary>
+    /// Migrants that an earlier release left on their way are copies of plans that their own island has.
+    /// </summary>
+    private static bool IsReadable(Candidate plan) => PackedPlan.IsOne(plan.Packed);
 
-        long breedingWork = (long)(engine.GenerationWork * (1 - chainShare));
-        int children = (int)Math.Max(1, Math.Min(settings.Population * (1 - chainShare) / 2, breedingWork / engine.LeastChildWork));
-        population.Breed(progress, children, breedingWork / children);
+    /// <summary>
+    /// Its generations' length, against the usual. Cost leads the recommendation, and on a day with drivers' hours that
+    /// lies at the cheap end or by a deadline. Islands that share workers take turns, so longer turns get more of them.
+    /// </summary>
+    private double EffortFor(in Direction direction) =>
+        !engine.HasDrivers || settings.Objectives.Count == 1 || !settings.Objectives.Contains(Objective.Cost) ? 1
+        : direction.Shares[(int)Objective.Cost] < 1 ? engine.Parameters.OtherEndEffort
+        : double.IsFinite(direction.Position) ? engine.Parameters.LadderEffort
+        : engine.Parameters.CheapEndEffort;
+
+    private void RunGeneration(double generationsInRun)
+    {
+        double chainShare = settings.Objectives.Count == 1
+            ? engine.Parameters.LoneChainShare
+            : engine.Parameters.ChainShare;
+        long chainWork = (long)(engine.GenerationWork * effort * chainShare / chains.Length);
+        double depth = chainWork * generationsInRun / engine.Problem.Orders.Length;
+        population.Welcome([.. chains.Select(chain => chain.Advance(depth, chainWork)), .. Redeal()]);
+        long breedingWork = (long)(engine.GenerationWork * Math.Min(1, effort) * (1 - chainShare));
+        double mostChildren = settings.Population * (1 - chainShare) / 2;
+        int children = (int)Math.Max(1, Math.Min(mostChildren, breedingWork / engine.LeastChildWork));
+        population.Breed(breeder.Spent, children, breedingWork / children);
     }
 
-    /// <summary>Where trucks are alike, the trips of the plan that is best without a horizon may serve well under any.</summary>
-    private Candidate[] Respread()
+    /// <summary>
+    /// Where trips need no clock, those of the plan that is best without a horizon may serve well under any.
+    /// </summary>
+    private Candidate[] Redeal()
     {
-        if (!settings.Objectives.Contains(Objective.Makespan) || !engine.HasAlikeTrucks)
+        if (!settings.Objectives.Contains(Objective.Makespan) || engine.Rules.NeedsClock)
         {
             return [];
         }
 
-        Direction direction = Direction.Mixed(settings.Objectives, rng, Math.Pow(rng.NextDouble(), 3));
-        long work = (long)(engine.GenerationWork * engine.Parameters.Island.RespreadShare);
-        return builder.Scalarizer.BestFor(builder.Scalarizer.For(direction with { Patience = double.PositiveInfinity })) is { } unhurried
-            ? [builder.Spread(unhurried.Packed, builder.Scalarizer.For(direction), work).Candidate]
-            : [];
+        double position = Math.Pow(rng.NextDouble(), HasteSkew);
+        Goal goal = breeder.Scalarizer.For(Direction.Mixed(settings.Objectives, rng, position));
+        if (breeder.Scalarizer.BestFor(Engine.WithoutClock(goal)) is not { } unhurried)
+        {
+            return [];
+        }
+
+        breeder.Context.Load(unhurried.Packed, Engine.WithoutClock(goal) with { DayLength = goal.Horizon });
+        return [breeder.Finish(breeder.Context.Pack(), goal)];
     }
 
-    /// <summary>The best plan for each of the island's chains, then random members of its front.</summary>
+    /// <summary>
+    /// The best plan for each of the island's chains, the ends of its front, and then random members of it.
+    /// </summary>
     private Candidate[] Emigrants()
     {
         if (settings.Migration.Topology.Targets(number, settings.Islands).Count == 0)
@@ -147,9 +194,12 @@ internal sealed class Island : IIsland
             return [];
         }
 
-        Candidate[] members = [.. builder.Archive.Members];
+        Candidate[] members = [.. breeder.Archive.Members];
         rng.Shuffle(members.AsSpan());
-        IEnumerable<Candidate?> leading = chains.Select(chain => builder.Scalarizer.BestFor(chain.Goal) ?? builder.BestAttempt);
-        return [.. leading.OfType<Candidate>().Concat(members).Distinct().Take(settings.Migration.Size)];
+        IEnumerable<Candidate?> leading =
+            chains.Select(chain => breeder.Scalarizer.BestFor(chain.Goal) ?? breeder.BestAttempt);
+        IEnumerable<Candidate?> ends =
+            settings.Objectives.Select((_, axis) => members.MinBy(member => member.Values[axis])).Take(2);
+        return [.. leading.Concat(ends).OfType<Candidate>().Concat(members).Distinct().Take(settings.Migration.Size)];
     }
 }

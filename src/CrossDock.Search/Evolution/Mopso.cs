@@ -4,23 +4,27 @@ using CrossDock.Search.Goals;
 namespace CrossDock.Search.Evolution;
 
 /// <summary>
-/// MOPSO (Coello Coello et al. 2004) with a binary velocity (Kennedy and Eberhart 1997). A plan's parts are its sites, each with the trips
-/// that serve it. A part gains velocity while it differs from the particle's own best or from its leader in the archive,
-/// and the velocity's sigmoid is the chance that the part is given up for theirs.
+/// MOPSO (Coello Coello et al. 2004) with a binary velocity (Kennedy and Eberhart 1997). A plan's parts are its sites,
+/// each with the routes that serve it. A part gains velocity while it differs from the particle's own best or from its
+/// leader in the archive, and the velocity's sigmoid is the chance that the part is given up for theirs.
 /// </summary>
-internal sealed class Mopso(OffspringBuilder builder, SearchSettings settings) : IPopulation
+internal sealed class Mopso(Breeder breeder, SearchSettings settings) : IPopulation
 {
     private const double TopSpeed = 4;
     private const int MostGraftSites = 3;
     private const int LeaderContestants = 8;
 
-    private readonly Rng rng = builder.Context.Rng;
-    private readonly int[] parts = builder.Context.Solution.Problem.Served;
+    /// <summary>The most that a horizon strays, as a share, so that particles fill the gaps between them.</summary>
+    private const double HorizonJitter = 0.1;
+
+    private readonly Rng rng = breeder.Context.Rng;
+    private readonly int[] parts = breeder.Context.Solution.Problem.Served;
     private readonly List<Particle> swarm = [];
     private int next;
 
     /// <summary>The paper's equation 31, which by itself would give 1 at the start even for a rate of 0.</summary>
-    public static double MutationChance(double rate, double progress) => rate == 0 ? 0 : Math.Pow(1 - progress, 1 / rate);
+    public static double MutationChance(double rate, double progress) =>
+        rate == 0 ? 0 : Math.Pow(1 - progress, 1 / rate);
 
     public IReadOnlyCollection<Candidate> Welcome(IReadOnlyList<Candidate> newcomers)
     {
@@ -34,7 +38,8 @@ internal sealed class Mopso(OffspringBuilder builder, SearchSettings settings) :
         for (int number = 0; number < swarm.Count; number++)
         {
             Goal goal = GoalOf(number);
-            Candidate best = Better(swarm[number].Best, newcomers.MinBy(plan => builder.Scalarizer.Rate(plan, goal)), goal);
+            Candidate? newcomer = newcomers.MinBy(plan => breeder.Scalarizer.Rate(plan, goal));
+            Candidate best = Better(swarm[number].Best, newcomer, goal);
             swarm[number] = swarm[number] with { Best = best };
             kept.Add(best);
         }
@@ -45,18 +50,15 @@ internal sealed class Mopso(OffspringBuilder builder, SearchSettings settings) :
     public void Breed(double progress, int children, long workEach)
     {
         double mutationChance = MutationChance(settings.MutationRate, progress);
-        for (int moved = 0; moved < children && !builder.Stop.IsCancellationRequested; moved++, next = (next + 1) % swarm.Count)
+        for (int moved = 0; moved < children && !breeder.Stop.IsCancellationRequested; moved++)
         {
             Particle particle = swarm[next];
             Goal goal = GoalOf(next);
-            goal = goal with
-            {
-                Horizon = goal.Horizon * (1 + 0.1 * (rng.NextDouble() - rng.NextDouble())),
-                IsThorough = builder.Context.Solution.Problem.HasPickups && rng.Chance(0.5),
-            };
+            goal = goal with { Horizon = goal.Horizon * (1 + HorizonJitter * (rng.NextDouble() - rng.NextDouble())) };
             (Candidate guide, Graft[] grafts) = Fly(particle, LeaderFor(goal) ?? particle.Best, goal);
-            Candidate position = builder.Raise(guide, grafts, rng.Chance(mutationChance), goal, progress, workEach);
+            Candidate position = breeder.Raise(guide, grafts, rng.Chance(mutationChance), goal, workEach);
             swarm[next] = particle with { Position = position, Best = Better(position, particle.Best, GoalOf(next)) };
+            next = (next + 1) % swarm.Count;
         }
     }
 
@@ -82,38 +84,40 @@ internal sealed class Mopso(OffspringBuilder builder, SearchSettings settings) :
     }
 
     /// <summary>Each particle keeps to one part of the front.</summary>
-    private Goal GoalOf(int particle) => builder.Scalarizer.For(Direction.Between(builder.Objectives, particle + 1));
+    private Goal GoalOf(int particle) => breeder.Scalarizer.For(Direction.Between(breeder.Objectives, particle + 1));
 
     private Candidate Better(Candidate first, Candidate? second, in Goal goal) =>
-        second is not null && builder.Scalarizer.Prefers(second, first, goal) ? second : first;
+        second is not null && breeder.Scalarizer.Prefers(second, first, goal) ? second : first;
 
-    private Candidate? LeaderFor(Goal goal) => builder.Archive.Members.Count == 0
-        ? builder.BestAttempt
+    private Candidate? LeaderFor(Goal goal) => breeder.Archive.Members.Count == 0
+        ? breeder.BestAttempt
         : Enumerable.Range(0, LeaderContestants)
-            .Select(_ => rng.Pick(builder.Archive.Members))
-            .MinBy(member => builder.Scalarizer.Rate(member, goal));
+            .Select(_ => rng.Pick(breeder.Archive.Members))
+            .MinBy(member => breeder.Scalarizer.Rate(member, goal));
 
     /// <summary>
-    /// Updates the velocity and draws each part's origin. Most parts follow the better guide, so the new position is built on that plan,
-    /// with a few of the parts that stay, or that follow the other guide, grafted on.
+    /// Updates the velocity and draws each part's origin. Most parts follow the better guide, so the new position is
+    /// built on that plan, with a few of the parts that stay, or that follow the other guide, grafted on.
     /// </summary>
     private (Candidate Guide, Graft[] Grafts) Fly(Particle particle, Candidate leader, in Goal goal)
     {
-        long[] own = builder.Crossover.Signatures(particle.Position, parts);
-        long[] ofBest = builder.Crossover.Signatures(particle.Best, parts), ofLeader = builder.Crossover.Signatures(leader, parts);
-        bool leaderGuides = builder.Scalarizer.Prefers(leader, particle.Best, goal);
-        long[] ofGuide = leaderGuides ? ofLeader : ofBest;
+        ulong[] own = breeder.Crossover.Signatures(particle.Position);
+        ulong[] ofBest = breeder.Crossover.Signatures(particle.Best);
+        ulong[] ofLeader = breeder.Crossover.Signatures(leader);
+        bool leaderGuides = breeder.Scalarizer.Prefers(leader, particle.Best, goal);
+        ulong[] ofGuide = leaderGuides ? ofLeader : ofBest;
         List<(Candidate Donor, int Site)> departures = [];
         for (int part = 0; part < parts.Length; part++)
         {
-            double toBest = own[part] == ofBest[part] ? 0 : settings.Cognitive * rng.NextDouble();
-            double toLeader = own[part] == ofLeader[part] ? 0 : settings.Social * rng.NextDouble();
-            particle.Velocity[part] = (float)Math.Min(TopSpeed, settings.Inertia * particle.Velocity[part] + toBest + toLeader);
+            double toBest = own[parts[part]] == ofBest[parts[part]] ? 0 : settings.Cognitive * rng.NextDouble();
+            double toLeader = own[parts[part]] == ofLeader[parts[part]] ? 0 : settings.Social * rng.NextDouble();
+            double speed = settings.Inertia * particle.Velocity[part] + toBest + toLeader;
+            particle.Velocity[part] = (float)Math.Min(TopSpeed, speed);
             bool moves = rng.Chance(1 / (1 + Math.Exp(-particle.Velocity[part])));
-            (Candidate donor, long signature) = !moves ? (particle.Position, own[part])
-                : toBest > toLeader ? (particle.Best, ofBest[part])
-                : (leader, ofLeader[part]);
-            if (signature != ofGuide[part])
+            (Candidate donor, ulong signature) = !moves ? (particle.Position, own[parts[part]])
+                : toBest > toLeader ? (particle.Best, ofBest[parts[part]])
+                : (leader, ofLeader[parts[part]]);
+            if (signature != ofGuide[parts[part]])
             {
                 departures.Add((donor, parts[part]));
             }
@@ -121,7 +125,8 @@ internal sealed class Mopso(OffspringBuilder builder, SearchSettings settings) :
 
         (Candidate Donor, int Site)[] drawn = [.. departures];
         rng.Shuffle(drawn.AsSpan());
-        IEnumerable<Graft> grafts = drawn.Take(1 + rng.Next(MostGraftSites)).Select(part => new Graft(part.Donor, [part.Site]));
+        int count = 1 + rng.Next(MostGraftSites);
+        IEnumerable<Graft> grafts = drawn.Take(count).Select(part => new Graft(part.Donor, [part.Site]));
         return (leaderGuides ? leader : particle.Best, [.. grafts]);
     }
 

@@ -5,15 +5,19 @@ using CrossDock.Search.Problems;
 namespace CrossDock.Search.Evolution;
 
 /// <summary>
-/// NSGA-II (Deb et al. 2002): binary tournaments, then survival by rank and crowding. Crossover takes whole trips from the second parent,
-/// and each child is improved in a direction of its own, drawn around where its first parent lies on the front.
+/// NSGA-II (Deb et al. 2002): binary tournaments, then survival by rank and crowding. Crossover takes whole routes from
+/// the second parent, and each child is improved in a direction of its own, drawn around where its first parent lies on
+/// the front.
 /// </summary>
-internal sealed class Nsga2(OffspringBuilder builder, SearchSettings settings) : IPopulation
+internal sealed class Nsga2(Breeder breeder, SearchSettings settings) : IPopulation
 {
     private const int MostGraftSites = 6;
 
-    private readonly Rng rng = builder.Context.Rng;
-    private readonly Problem problem = builder.Context.Solution.Problem;
+    /// <summary>The most that a child's aim strays from its parent's, to fill the gaps in the front.</summary>
+    private const double PositionJitter = 0.1;
+
+    private readonly Rng rng = breeder.Context.Rng;
+    private readonly Problem problem = breeder.Context.Solution.Problem;
     private List<Candidate> bestFirst = [];
 
     public IReadOnlyCollection<Candidate> Welcome(IReadOnlyList<Candidate> newcomers)
@@ -25,11 +29,13 @@ internal sealed class Nsga2(OffspringBuilder builder, SearchSettings settings) :
     public void Breed(double progress, int children, long workEach)
     {
         List<Candidate> offspring = [];
-        while (offspring.Count < children && !builder.Stop.IsCancellationRequested)
+        while (offspring.Count < children && !breeder.Stop.IsCancellationRequested)
         {
             Candidate parent = Ranking.Tournament(bestFirst, rng);
-            Graft[] grafts = rng.Chance(settings.CrossoverRate) ? [new(Ranking.Tournament(bestFirst, rng), Region())] : [];
-            offspring.Add(builder.Raise(parent, grafts, rng.Chance(settings.MutationRate), GoalNear(parent), progress, workEach));
+            Graft[] grafts = rng.Chance(settings.CrossoverRate)
+                ? [new(Ranking.Tournament(bestFirst, rng), Region())]
+                : [];
+            offspring.Add(breeder.Raise(parent, grafts, rng.Chance(settings.MutationRate), GoalNear(parent), workEach));
         }
 
         Welcome(offspring);
@@ -41,14 +47,15 @@ internal sealed class Nsga2(OffspringBuilder builder, SearchSettings settings) :
 
     private Goal GoalNear(Candidate parent)
     {
-        double patience = Math.Max(0, builder.Scalarizer.PatienceOf(parent) + 0.1 * (rng.NextDouble() - rng.NextDouble()));
-        Direction direction = Direction.Mixed(builder.Objectives, rng, patience);
-        return builder.Scalarizer.For(direction) with { IsThorough = problem.HasPickups && rng.Chance(0.5) };
+        double ofParent = breeder.Scalarizer.PositionOf(parent);
+        double position = Math.Max(0, ofParent + PositionJitter * (rng.NextDouble() - rng.NextDouble()));
+        Direction direction = Direction.Mixed(breeder.Objectives, rng, position);
+        return breeder.Scalarizer.For(direction);
     }
 
     private int[] Region()
     {
-        int[] neighbours = builder.Context.Solution.Rules.Geography.Neighbours[rng.Pick(problem.Served)];
+        int[] neighbours = breeder.Context.Solution.Rules.Geography.Neighbours[rng.Pick(problem.Served)];
         return neighbours[..Math.Min(neighbours.Length, 1 + rng.Next(MostGraftSites))];
     }
 }

@@ -1,83 +1,94 @@
 using CrossDock.Model;
-using CrossDock.Search.Annealing;
 using CrossDock.Search.Problems;
 using CrossDock.Search.Solutions;
 
 namespace CrossDock.Search.Evolution;
 
 /// <summary>
-/// Reads a timed plan back into a solution. The plan may be for an earlier form of the instance: what no longer exists is dropped,
-/// the rest stays on its truck, and what is then missing is placed anew.
+/// Reads timed tours back into drafts of routes. They may be for an earlier form of the instance: what no longer
+/// exists is dropped, and the rest stays on its truck.
 /// </summary>
-internal sealed class PlanImporter(SearchContext context)
+internal sealed class PlanImporter(Solution solution)
 {
-    private readonly Solution solution = context.Solution;
-    private readonly Problem problem = context.Solution.Problem;
-    private readonly Dictionary<string, int> vehicles = Numbered(context.Solution.Problem.VehicleNames, name => name);
-    private readonly ILookup<(int, int), int> sources =
-        context.Solution.Problem.Sources.Index().ToLookup(row => (row.Item.Site, row.Item.Product), row => row.Index);
-    private readonly Dictionary<(int, int), int> orders = Numbered(context.Solution.Problem.Orders, row => (row.Site, row.Product));
-    private readonly int[] stockTaken = new int[context.Solution.Problem.Sources.Length];
+    private readonly Problem problem = solution.Problem;
+    private readonly Dictionary<string, int> vehicles =
+        solution.Problem.VehicleNames.Index().ToDictionary(name => name.Item, name => name.Index);
+
+    private readonly ILookup<(int Site, int Product), int> sources =
+        solution.Problem.Sources.Index().ToLookup(row => (row.Item.Site, row.Item.Product), row => row.Index);
+
+    private readonly Dictionary<(int Site, int Product), int> orders =
+        solution.Problem.Orders.Index().ToDictionary(row => (row.Item.Site, row.Item.Product), row => row.Index);
+
+    private readonly int[] taken = new int[solution.Problem.Sources.Length];
 
     /// <summary>The goods on board, with the visits that loaded them.</summary>
-    private readonly List<Parcel> cargo = [];
-
-    /// <summary>The solution must be empty.</summary>
-    public void Import(Plan plan)
-    {
-        Array.Clear(stockTaken);
-        List<Trip> orphans = [];
-        foreach (Tour tour in plan.Trucks)
-        {
-            Day? day = vehicles.TryGetValue(tour.Truck, out int number) ? solution.Fleet.Days[number] : null;
-            foreach (Trip trip in TripsOf(tour, day?.Type ?? problem.Types.MaxBy(type => type.Truck.Capacity)!))
-            {
-                // What is taken off here is missed, and placed again, when the plan is completed.
-                context.Moves.Remover.Begin(reopenShare: 0);
-                context.Moves.Remover.Lighten(trip, trip.Type);
-                if (!trip.IsEmpty && day is not null)
-                {
-                    solution.Assign(trip, day, day.Trips.Count);
-                }
-
-                orphans.AddRange(trip.IsEmpty || day is not null ? [] : [trip]);
-            }
-        }
-
-        orphans.ForEach(trip => context.Moves.Recreate.Dispatcher.Dispatch(trip));
-        context.Complete([]);
-    }
-
-    private static Dictionary<TKey, int> Numbered<T, TKey>(T[] rows, Func<T, TKey> keyOf)
-        where TKey : notnull => rows.Index().ToDictionary(row => keyOf(row.Item), row => row.Index);
+    private readonly List<Shipment> cargo = [];
 
     /// <summary>
-    /// A trip ends wherever the truck is empty, and at each dock where it handles goods; what stays on board is handed on.
+    /// By site and product: the units that are loaded beyond those unloaded, and so must come from stock.
     /// </summary>
-    private IEnumerable<Trip> TripsOf(Tour tour, VehicleType type)
-    {
-        cargo.Clear();
-        Trip trip = solution.Trips.Open(type);
-        foreach (Stop stop in tour.Stops.Where(stop => problem.Index.SiteNumbers.ContainsKey(stop.Site)))
-        {
-            int site = problem.Index.SiteNumbers[stop.Site];
-            Lines(stop.Unload).ForEach(line => Unload(trip, VisitAt(trip, site, false, stop), line.Product, line.Units));
-            bool mayCut = problem.IsDock(site) && stop.Load.Count + stop.Unload.Count > 0
-                && cargo.TrueForAll(parcel => solution.Rules.MayCross(site, parcel.Product) && trip.Visits[parcel.Pickup].Site != site);
-            if (trip.Count > 0 && (mayCut || cargo.Count == 0))
-            {
-                Parcel[] kept = [.. cargo];
-                Array.ForEach(kept, parcel => Unload(trip, VisitAt(trip, site, false, stop), parcel.Product, parcel.Quantity));
-                yield return trip;
-                trip = solution.Trips.Open(type);
-                cargo.AddRange(
-                    kept.Select(parcel => Loaded(parcel.Product, Problem.None, parcel.Quantity, VisitAt(trip, site, true, stop))));
-            }
+    private Dictionary<(int Site, int Product), int> fromStock = [];
 
-            Lines(stop.Load).ForEach(line => Load(VisitAt(trip, site, true, stop), site, line.Product, line.Units));
+    public List<Route> Drafts(IReadOnlyList<Tour> tours)
+    {
+        Array.Clear(taken);
+        fromStock = tours.SelectMany(Known)
+            .SelectMany(
+                each => Lines(each.Stop.Load)
+                    .Concat(Lines(each.Stop.Unload).Select(line => line with { Units = -line.Units })),
+                (each, line) => (Key: (each.Site, line.Product), line.Units))
+            .AggregateBy(line => line.Key, 0, (sum, line) => sum + line.Units).ToDictionary();
+        return [.. tours.Select(Draft)];
+    }
+
+    private IEnumerable<(int Site, Stop Stop)> Known(Tour tour) =>
+        from stop in tour.Stops
+        where problem.Index.SiteNumbers.ContainsKey(stop.Site)
+        select (problem.Index.SiteNumbers[stop.Site], stop);
+
+    private Route Draft(Tour tour)
+    {
+        int vehicle = vehicles.GetValueOrDefault(tour.Truck, Problem.None);
+        Route draft = solution.Draft(vehicle == Problem.None
+            ? problem.Types.Where(type => type.Origin is null).MaxBy(type => type.Truck.Capacity) ?? problem.Types[0]
+            : Array.FindLast(problem.Types, type => type.First <= vehicle)!);
+        draft.Vehicle = vehicle;
+        draft.Visits[0].Start = tour.Stops.Count > 0 ? tour.Stops[0].Arrive : 0;
+        cargo.Clear();
+        foreach ((int site, Stop stop) in Known(tour))
+        {
+            bool isPass = problem.IsDock(site) && !stop.Changes().Any() && !ReferenceEquals(stop, tour.Stops[^1]);
+            bool restsWhileWaiting = stop.Start - stop.Arrive >= draft.Type.Truck.BreakTime;
+            int visit = draft.Append(new(site, stop.Load.Count > 0)
+            {
+                IsPass = isPass,
+                Start = stop.Start,
+                Rests = stop.Breaks.Count + (restsWhileWaiting ? 1 : 0),
+            });
+            Lines(stop.Unload).ForEach(line => Unload(draft, visit, line.Product, line.Units));
+            Lines(stop.Load).ForEach(line => Load(visit, site, stop.Start, line.Product, line.Units));
         }
 
-        yield return trip;
+        draft.Tidy();
+        DropImpliedPasses(draft);
+        return draft;
+    }
+
+    /// <summary>Where a leg may not be driven, the search goes through a dock by itself.</summary>
+    private void DropImpliedPasses(Route draft)
+    {
+        Span<Visit> visits = draft.Visits;
+        for (int number = 1; number < visits.Length - 1; number++)
+        {
+            int from = visits[number - 1].Site;
+            int to = visits[number + 1].Site;
+            visits[number].IsPass &= visits[number].Rests > 0 || to == Problem.None || (visits[number].Site != to
+                && (solution.Rules.Roads.Between(draft.Type, from, true, to).Count < 2
+                    || solution.Rules.Roads.Waypoint(draft.Type, from, to) != visits[number].Site));
+        }
+
+        draft.Tidy();
     }
 
     private List<(int Product, int Units)> Lines(IReadOnlyList<Goods> goods) =>
@@ -88,51 +99,48 @@ internal sealed class PlanImporter(SearchContext context)
            select (product, line.Quantity),
     ];
 
-    /// <summary>A trip does each thing at most once at a site.</summary>
-    private int VisitAt(Trip trip, int site, bool loads, Stop stop)
+    /// <summary>A dock gives the stock that is ready first, and the rest from its pool.</summary>
+    private void Load(int visit, int site, double start, int product, int units)
     {
-        if (trip.Count > 0 && trip.Find(Visit.KeyOf(site, loads)) is var known and > 0)
-        {
-            return known;
-        }
-
-        int window = solution.Rules.Hours.WindowFor(site, stop.Start, stop.Depart - stop.Start, 0);
-        trip.InsertVisit(trip.Count + 1, new(site, loads) { Window = window });
-        return trip.Count;
-    }
-
-    private Parcel Loaded(int product, int source, int units, int visit) =>
-        new(problem, product, source, Problem.None, units) { Pickup = visit };
-
-    /// <summary>A dock gives its stock first, and the rest from its pool.</summary>
-    private void Load(int visit, int site, int product, int units)
-    {
+        bool isDock = problem.IsDock(site);
         foreach (int source in sources[(site, product)])
         {
-            int own = Math.Min(units, problem.Sources[source].Quantity - stockTaken[source]);
-            cargo.AddRange(own > 0 ? [Loaded(product, source, own, visit)] : []);
-            (stockTaken[source], units) = (stockTaken[source] + own, units - own);
-        }
-
-        cargo.AddRange(units > 0 && problem.IsDock(site) && solution.Rules.MayCross(site, product)
-            ? [Loaded(product, Problem.None, units, visit)]
-            : []);
-    }
-
-    private void Unload(Trip trip, int visit, int product, int units)
-    {
-        int site = trip.Visits[visit].Site, order = orders.GetValueOrDefault((site, product), Problem.None);
-        bool isWanted = order != Problem.None || (problem.IsDock(site) && solution.Rules.MayCross(site, product));
-        for (int index; units > 0 && (index = cargo.FindIndex(parcel => parcel.Product == product)) >= 0;)
-        {
-            (Parcel carried, int part) = (cargo[index], Math.Min(units, cargo[index].Quantity));
-            if (isWanted && carried.Pickup < visit && trip.Visits[carried.Pickup].Site != site)
+            int own = Math.Min(units, problem.Sources[source].Quantity - taken[source]);
+            if (isDock)
             {
-                trip.Add(new(problem, product, carried.Source, order, part), carried.Pickup, visit);
+                bool isTooLate = problem.Sources[source].Ready > start + Rules.Shift.Grace;
+                own = isTooLate ? 0 : Math.Clamp(fromStock[(site, product)], 0, own);
             }
 
-            (units, cargo[index]) = (units - part, carried.Part(carried.Quantity - part));
-            cargo.RemoveAll(parcel => parcel.Quantity == 0);
+            cargo.AddRange(own > 0 ? [new(product, source, Problem.None, own) { Pickup = visit }] : []);
+            taken[source] += own;
+            fromStock[(site, product)] -= own;
+            units -= own;
+        }
+
+        if (units > 0 && isDock && solution.Rules.MayCross(site, product))
+        {
+            cargo.Add(new(product, Problem.None, Problem.None, units) { Pickup = visit });
+        }
+    }
+
+    private void Unload(Route draft, int visit, int product, int units)
+    {
+        int site = draft.Visits[visit].Site;
+        int order = orders.GetValueOrDefault((site, product), Problem.None);
+        bool isWanted = order != Problem.None || (problem.IsDock(site) && solution.Rules.MayCross(site, product));
+        for (int number; units > 0 && (number = cargo.FindIndex(goods => goods.Product == product)) >= 0;)
+        {
+            Shipment carried = cargo[number];
+            int part = Math.Min(units, carried.Units);
+            if (isWanted && draft.Visits[carried.Pickup].Site != site)
+            {
+                draft.Add(new(product, carried.Source, order, part), carried.Pickup, visit);
+            }
+
+            units -= part;
+            cargo[number] = carried with { Units = carried.Units - part };
+            cargo.RemoveAll(goods => goods.Units == 0);
         }
     }
 }

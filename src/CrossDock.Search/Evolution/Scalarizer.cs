@@ -7,36 +7,31 @@ namespace CrossDock.Search.Evolution;
 /// <summary>Turns directions into goals, by where an island's front lies now.</summary>
 internal sealed class Scalarizer(Engine engine, Archive archive)
 {
-    /// <summary>In minutes of a truck's work, for a minute of overtime; and at the fastest end, also for one of makespan.</summary>
-    private const double Overtime = 3, Haste = 12;
-
     /// <summary>The fastest end aims a little below the best so far: by more while there is much to gain.</summary>
-    private const double FirstReach = 0.95, LastReach = 0.995;
+    private const double FirstReach = 0.95;
+    private const double LastReach = 0.995;
 
     /// <summary>
-    /// In typical legs: a unit left unserved, far above any way to serve it; and a typical leg of lateness, far above that.
+    /// The share of its price that overtime has at first, so that trips can still move between trucks.
     /// </summary>
-    private const double Unserved = 1e3, Forbidden = 1e7;
+    private const double FirstFirmness = 0.3;
+
+    /// <summary>A plan that takes longer than this many times the fastest is hardly ever recommended.</summary>
+    private const double LongestOfInterest = 2;
+
+    /// <summary>Where the makespan is past the horizon, one truck in so many is taken to be as late.</summary>
+    private const double TrucksPerLateTruck = 8.0;
 
     private readonly IReadOnlyList<Objective> objectives = engine.Settings.Objectives;
     private readonly int makespanAxis = engine.Settings.Objectives.ToList().IndexOf(Objective.Makespan);
+    private readonly int costAxis = engine.Settings.Objectives.ToList().IndexOf(Objective.Cost);
     private readonly ObjectiveTable table = engine.Objectives;
     private readonly Penalties usual = new();
 
-    /// <summary>When all trucks work to the horizon, a minute of a large truck is worth more than one of a small truck.</summary>
-    private readonly double[] bySize = Array.ConvertAll(engine.Problem.Types, type =>
-        type.Truck.Capacity * engine.Problem.VehicleNames.Length / engine.Problem.Types.Sum(other => other.Truck.Capacity * other.Count));
-
-    /// <summary>The run's requirements, and with due times first, the least tardiness so far.</summary>
-    public IEnumerable<Requirement> Bounds => !engine.Settings.DueTimesFirst || !engine.Problem.HasDueTimes
-        ? engine.Settings.Requirements
-        : engine.Settings.Requirements.Append(new(Objective.Tardiness, archive.Members is [var any, ..] ? any.Shortfall.Tardiness : 0));
-
     /// <param name="direction">Where to aim.</param>
     /// <param name="penalties">By default the usual ones.</param>
-    /// <param name="progress">How far a chain has cooled.</param>
-    /// <param name="firmness">The share of its full price that overtime has.</param>
-    public Goal For(in Direction direction, Penalties? penalties = null, double progress = 1, double firmness = 1)
+    /// <param name="cooled">How far a chain has cooled.</param>
+    public Goal For(in Direction direction, Penalties? penalties = null, double cooled = 1)
     {
         penalties ??= usual;
         ByObjective weights = default;
@@ -45,14 +40,14 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
             weights[(int)objective] = direction.Shares[(int)objective] / table.Typical(objective);
         }
 
-        double perMinute = firmness / table.Minutes;
         (double shortest, double longest) = Makespans();
-        (double horizon, double overtime) = direction.IsFastest
-            ? (shortest * double.Lerp(FirstReach, LastReach, progress), Haste * perMinute)
-            : double.IsFinite(direction.Patience) ? (shortest * Math.Pow(longest / shortest, direction.Patience), Overtime * perMinute)
-            : (double.PositiveInfinity, 0);
+        double horizon = direction.IsFastest ? shortest * double.Lerp(FirstReach, LastReach, cooled)
+            : double.IsFinite(direction.Position) ? shortest * Math.Pow(longest / shortest, direction.Position)
+            : double.PositiveInfinity;
+        double overtime = (direction.IsFastest ? engine.Parameters.Haste : engine.Parameters.Overtime)
+            * Math.Pow(FirstFirmness, 1 - cooled) / table.Minutes;
         weights[(int)Objective.Makespan] = direction.IsFastest ? overtime : 0;
-        foreach ((Objective objective, double most) in Bounds)
+        foreach ((Objective objective, double most) in engine.Settings.Requirements)
         {
             if (objective != Objective.Makespan)
             {
@@ -60,7 +55,8 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
             }
             else if (most < horizon)
             {
-                (horizon, overtime) = (most, Math.Max(overtime, Overtime * penalties[objective] / table.Minutes));
+                horizon = most;
+                overtime = Math.Max(overtime, engine.Parameters.Overtime * penalties[objective] / table.Minutes);
             }
         }
 
@@ -68,34 +64,31 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
         {
             Horizon = horizon,
             OvertimePrice = overtime,
-            WarpPrice = penalties.Strictness / table.Minutes,
-            UnservedPrice = Unserved,
+            DueTimesFirst = engine.Settings.DueTimesFirst,
             CountsTrucksOnly = direction.IsFastest || !objectives.Contains(Objective.WorkTime),
-            Surcharges = direction.IsFastest ? bySize : null,
         };
     }
 
     /// <summary>The goal with every limit kept, at the price of leaving orders unserved.</summary>
-    public Goal Dropping(Goal goal)
+    public Goal Strict(Goal goal) => goal with
     {
-        double forbidden = Forbidden * Math.Max(1, table.Units) / table.Minutes;
-        bool isHorizonRequired = engine.Settings.Partial && engine.Settings.Requirements.Contains(new(Objective.Makespan, goal.Horizon));
-        return goal with
-        {
-            MayDrop = true,
-            UnservedPrice = Unserved * Math.Max(1, goal[Objective.Tardiness] * table.Minutes),
-            WarpPrice = forbidden,
-            OvertimePrice = isHorizonRequired ? forbidden : goal.OvertimePrice,
-        };
-    }
+        IsStrict = true,
+        Deadline = engine.Settings.Requirements
+            .Where(limit => engine.Settings.Partial && limit.Objective == Objective.Makespan)
+            .Select(limit => limit.Most).DefaultIfEmpty(double.PositiveInfinity).Min(),
+    };
 
-    /// <summary>The patience whose horizon is this plan's makespan.</summary>
-    public double PatienceOf(Candidate candidate)
+    /// <summary>The position whose horizon is this plan's makespan.</summary>
+    public double PositionOf(Candidate candidate) => makespanAxis < 0 ? 0 : PositionOf(candidate.Values[makespanAxis]);
+
+    /// <summary>
+    /// The position of the latest deadline that a planner would ask about: the cheapest plan's, if that is not far off.
+    /// </summary>
+    public double LadderTop()
     {
-        (double shortest, double longest) = Makespans();
-        return makespanAxis < 0 || longest <= shortest
-            ? 0
-            : Math.Log(Math.Max(shortest, candidate.Values[makespanAxis]) / shortest) / Math.Log(longest / shortest);
+        Candidate? cheapest = costAxis < 0 ? null : archive.Members.MinBy(member => member.Values[costAxis]);
+        double top = cheapest is null ? 1 : PositionOf(cheapest);
+        return Math.Min(top, PositionOf(LongestOfInterest * Makespans().Shortest));
     }
 
     /// <summary>How good a candidate looks to a goal from its values alone; lower is better.</summary>
@@ -107,22 +100,33 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
             score += goal[objectives[axis]] * candidate.Values[axis];
         }
 
-        // One late truck is seen in the makespan, but most of the others are about as late.
-        score += makespanAxis < 0 ? 0 : 100 * goal.OvertimePrice * Math.Max(0, candidate.Values[makespanAxis] - goal.Horizon);
+        // One late truck is seen in the makespan, but many of the others are about as late.
+        double overtime = makespanAxis < 0 ? 0 : Math.Max(0, candidate.Values[makespanAxis] - goal.Horizon);
+        score += Math.Max(1, engine.Problem.VehicleNames.Length / TrucksPerLateTruck) * goal.OvertimePrice * overtime;
         return (candidate.Violation, candidate.Shortfall, score);
     }
 
-    public bool Prefers(Candidate first, Candidate second, in Goal goal) => Rate(first, goal).CompareTo(Rate(second, goal)) < 0;
+    public bool Prefers(Candidate first, Candidate second, in Goal goal) =>
+        Rate(first, goal).CompareTo(Rate(second, goal)) < 0;
 
     public Candidate? BestFor(Goal goal) => archive.Members.MinBy(member => Rate(member, goal));
 
+    private double PositionOf(double makespan)
+    {
+        (double shortest, double longest) = Makespans();
+        return longest <= shortest
+            ? 0
+            : Math.Log(Math.Max(shortest, makespan) / shortest) / Math.Log(longest / shortest);
+    }
+
     private (double Shortest, double Longest) Makespans()
     {
-        (double shortest, double longest) = (double.PositiveInfinity, Problem.Epsilon);
+        double shortest = double.PositiveInfinity;
+        double longest = Problem.Epsilon;
         for (int member = 0; makespanAxis >= 0 && member < archive.Members.Count; member++)
         {
-            double makespan = archive.Members[member].Values[makespanAxis];
-            (shortest, longest) = (Math.Min(shortest, makespan), Math.Max(longest, makespan));
+            shortest = Math.Min(shortest, archive.Members[member].Values[makespanAxis]);
+            longest = Math.Max(longest, archive.Members[member].Values[makespanAxis]);
         }
 
         return (Math.Clamp(shortest, Problem.Epsilon, longest), longest);

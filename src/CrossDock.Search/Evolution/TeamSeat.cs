@@ -1,70 +1,99 @@
 using CrossDock.Search.Annealing;
+using CrossDock.Search.Goals;
 using CrossDock.Search.Solutions;
 
 namespace CrossDock.Search.Evolution;
 
 /// <summary>
-/// A chain's place in one round of its team. Until it takes a part, and after it gives that up, it works on the whole plan.
+/// A chain's place in one round of its team. It works on a part of the team's plan, with the other routes as its
+/// calendar; where the plan is not cut, on all of it, as a rival of the other members.
 /// </summary>
-internal sealed class TeamSeat(Round round, SearchContext context, TeamParameters parameters)
+internal sealed class TeamSeat(Round round, SearchContext context)
 {
-    private readonly List<PackedTrip> trips = SolutionCodec.Split(round.Plan);
+    /// <summary>
+    /// Keeping only the best of several cools a plan, so the heat is multiplied by their number to this power.
+    /// </summary>
+    private const double RivalHeat = 0.3;
+
+    private readonly List<ReadOnlyMemory<byte>> routes = round.HasPlan ? PackedPlan.Split(round.Plan) : [];
     private int[] owned = [];
-
-    public Round Round => round;
-
-    public Part? Part { get; private set; }
-
-    /// <summary>Whether the cut kept each truck's trips together.</summary>
-    public bool IsTimed { get; private set; }
+    private byte[] others = [];
+    private int otherCount;
+    private bool hasEntered;
 
     public int Parts { get; private set; } = 1;
 
-    /// <summary>The members that work on the same trips.</summary>
-    public double Rivals => (double)round.Seats / Parts;
+    public bool HasPart => Parts > 1;
+
+    public double Warmth => Math.Pow((double)round.Seats / Parts, RivalHeat);
 
     /// <summary>For operators.</summary>
-    public string Task => Parts == 1 ? $"one of {round.Seats} rivals" : $"part {round.Seat % Parts + 1} of {Parts}";
+    public string Task => HasPart ? $"part {round.Seat % Parts + 1} of {Parts}" : $"one of {round.Seats} rivals";
 
-    /// <summary>Returns the trips to work on. A plan that needs mending, or is too small to cut, is taken whole.</summary>
-    public byte[] TakePart()
+    /// <summary>Freezes the other parts in the context's solution, which has just been loaded from the plan.</summary>
+    /// <param name="plan">As the last generation has left it.</param>
+    /// <param name="mayCut">Whether it is still the team's, and may be cut.</param>
+    public void Enter(byte[] plan, bool mayCut)
     {
-        context.Load(round.Plan);
-        if (context.Moves.Recreate.Backlog.Count > 0)
+        if (!hasEntered && mayCut && round.HasPlan && Decomposition.IsSafe(context.Solution))
         {
-            return round.Plan;
+            Cut(PackedPlan.Split(plan));
+        }
+        else if (HasPart)
+        {
+            int count = context.Solution.Index.All.Length;
+            Freeze(place => place >= count - otherCount);
         }
 
-        SolutionCodec.Unpack(round.Plan, context.Solution);
-        Decomposition decomposition = new(context.Solution, parameters);
-        (HashSet<int> own, int parts) = decomposition.Cut(round);
-        if (parts == 1)
+        hasEntered = true;
+    }
+
+    /// <summary>The plan of which these are the routes that were worked on. They come first in it.</summary>
+    public byte[] Whole(byte[] own) => HasPart ? [.. own, .. others] : own;
+
+    public Patch Report(byte[] plan, in Goal goal)
+    {
+        context.Load(plan, goal);
+        Standing after = context.Standing;
+        Standing before = default;
+        if (round.HasPlan)
         {
-            return round.Plan;
+            context.Load(round.Plan, goal);
+            before = context.Standing;
         }
 
-        Part = new(SolutionCodec.Join(trips.Where((_, id) => !own.Contains(id))), decomposition.ForeignVehicles(own, round, parts));
-        (owned, IsTimed, Parts) = ([.. own.Order()], context.Prices.IsTimed, parts);
-        return SolutionCodec.Join(owned.Select(id => trips[id]));
+        return HasPart
+            ? new(before.Behind(after), owned, plan[..^others.Length])
+            : new(before.Behind(after), [.. Enumerable.Range(0, routes.Count)], plan);
     }
 
-    /// <summary>Returns the whole plan with these trips in place of the part's.</summary>
-    public byte[] GiveUpPart(byte[] own)
+    /// <summary>Routes that had to be mended after the last merge all belong to the first part.</summary>
+    private void Cut(List<ReadOnlyMemory<byte>> mended)
     {
-        (byte[] whole, Part) = (Part?.Whole(own) ?? own, null);
-        return whole;
+        (int[] places, Parts) = new Decomposition(context.Solution).Cut(round);
+        ILookup<string, int> byBytes =
+            routes.Index().ToLookup(route => Convert.ToBase64String(route.Item.Span), route => route.Index);
+        Dictionary<string, Queue<int>> unmatched = byBytes.ToDictionary(same => same.Key, same => new Queue<int>(same));
+        int?[] before = [.. mended.Select(route =>
+            unmatched.GetValueOrDefault(Convert.ToBase64String(route.Span))?.TryDequeue(out int place) == true
+                ? place
+                : (int?)null)];
+        bool isFirst = round.Seat % Parts == 0;
+        HashSet<int> own = [.. places.Where(place => before[place] is not null)];
+        IEnumerable<int> lost = isFirst ? unmatched.Values.SelectMany(left => left) : [];
+        owned = [.. own.Select(place => before[place]!.Value), .. lost];
+        own.UnionWith(Enumerable.Range(0, mended.Count).Where(place => isFirst && before[place] is null));
+        others = [.. mended.Where((_, place) => !own.Contains(place)).SelectMany(route => route.ToArray())];
+        otherCount = mended.Count - own.Count;
+        Freeze(place => !own.Contains(place));
     }
 
-    /// <summary>The gain is measured under the context's goal.</summary>
-    public Patch Report(byte[] own)
+    private void Freeze(Func<int, bool> isFrozen)
     {
-        double gain = (trips.Count > 0 ? Score(round.Plan) : 0) - Score(Part?.Whole(own) ?? own);
-        return new(gain, Part is null ? [.. Enumerable.Range(0, trips.Count)] : owned, own);
-    }
-
-    private double Score(byte[] plan)
-    {
-        context.Load(plan);
-        return context.Score();
+        int[] ids = [.. context.Solution.Index.All];
+        foreach (int id in HasPart ? ids.Where((_, place) => isFrozen(place)) : [])
+        {
+            context.Solution.Freeze(id);
+        }
     }
 }

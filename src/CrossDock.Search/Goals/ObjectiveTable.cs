@@ -10,19 +10,29 @@ namespace CrossDock.Search.Goals;
 /// </summary>
 internal sealed class ObjectiveTable
 {
+    /// <summary>A typical leg bears one part in so many of a truck's fixed cost.</summary>
+    private const double LegsPerDay = 50;
+
+    /// <summary>What a typical leg is worth in trucks, so that a truck weighs as much as ten legs.</summary>
+    private const double TrucksPerLeg = 0.1;
+
+    /// <summary>To move an order changes some lines and a few legs.</summary>
+    private const double ChangesPerMove = 3;
+
     private readonly double[] typical;
     private readonly Measures[][] coefficients;
 
     public ObjectiveTable(RuleBook rules)
     {
         Problem problem = rules.Problem;
-        double handling = problem.Orders.Average(order => order.Quantity * problem.Commodities[order.Product].UnloadTime);
+        double handling = problem.Orders
+            .Average(order => order.Quantity * problem.Commodities[order.Product].UnloadTime);
         double driving = rules.Geography.TypicalTime * problem.Types.Average(type => type.Pace);
         Minutes = Positive(driving + problem.Served.Average(rules.Hours.StopTime) + handling);
         Units = problem.Orders.Average(order => (double)order.Quantity);
         double cost = Positive(problem.Types.Select(type => type.Truck).Average(truck =>
-            rules.Geography.TypicalDistance * truck.CostPerDistance + truck.CostPerLeg + Minutes * truck.CostPerHour / 60
-            + truck.FixedCost / 50));
+            rules.Geography.TypicalDistance * truck.CostPerDistance + truck.CostPerLeg
+            + Minutes * truck.CostPerHour / 60 + truck.FixedCost / LegsPerDay));
 
         (double Typical, Func<Truck, Measures> Counts) Row(Objective objective) => objective switch
         {
@@ -34,21 +44,21 @@ internal sealed class ObjectiveTable
                 (Measure.Duty, truck.CostPerHour / 60),
                 (Measure.Charges, 1))),
             Objective.Legs => (1, _ => Measures.Of((Measure.Legs, 1))),
-            Objective.WorkTime => (Minutes, _ => Measures.Of((Measure.Driving, 1), (Measure.Handling, 1), (Measure.TransferMinutes, 1))),
-            Objective.Trucks => (0.1, _ => Measures.Of((Measure.Trucks, 1))),
+            Objective.WorkTime =>
+                (Minutes, _ => Measures.Of((Measure.Driving, 1), (Measure.Handling, 1), (Measure.TransferMinutes, 1))),
+            Objective.Trucks => (TrucksPerLeg, _ => Measures.Of((Measure.Trucks, 1))),
             Objective.Tardiness => (Minutes * Units / 2, _ => Measures.Of((Measure.Tardiness, 1))),
             Objective.Waiting => (Minutes, _ => Measures.Of((Measure.Waiting, 1))),
             Objective.Unserved => (Units / 4, _ => Measures.Of((Measure.Unserved, 1))),
-
-            // To move an order changes some lines and a few legs.
-            Objective.Changes => (3, _ => default),
+            Objective.Changes => (ChangesPerMove, _ => default),
             _ => throw new ArgumentOutOfRangeException(nameof(objective)),
         };
 
         var rows = Objectives.WithChanges.Select(Row).ToArray();
         typical = Array.ConvertAll(rows, row => row.Typical);
+        var counted = rows[..Objectives.All.Count];
         coefficients =
-            Array.ConvertAll(problem.Types, type => Array.ConvertAll(rows[..Objectives.All.Count], row => row.Counts(type.Truck)));
+            Array.ConvertAll(problem.Types, type => Array.ConvertAll(counted, row => row.Counts(type.Truck)));
     }
 
     /// <summary>Of a typical leg, with the stop at its end.</summary>

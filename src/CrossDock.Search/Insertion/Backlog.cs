@@ -1,47 +1,71 @@
 using CrossDock.Search.Problems;
-using CrossDock.Search.Rules;
 using CrossDock.Search.Solutions;
 
 namespace CrossDock.Search.Insertion;
 
 /// <summary>The jobs that a ruin has left for the recreate step.</summary>
-internal sealed class Backlog(RuleBook rules)
+internal sealed class Backlog(Solution solution)
 {
-    private readonly Problem problem = rules.Problem;
-    private readonly int[] latestAtSite = new int[rules.Problem.Sites.Length], latestForOrder = new int[rules.Problem.Orders.Length];
-    private Job[] jobs = [];
+    private readonly Problem problem = solution.Problem;
+    private readonly int[] latestAtSite = new int[solution.Problem.Sites.Length];
+    private readonly int[] latestForOrder = new int[solution.Problem.Orders.Length];
+    private readonly List<Job> jobs = [];
 
     public int Count { get; private set; }
 
     /// <summary>How many times goods have been added; a measure of a ruin's size.</summary>
     public int Removals { get; private set; }
 
+    /// <summary>What serving the orders that were unserved before would gain.</summary>
+    public double Revived { get; private set; }
+
     public Job this[int number] => jobs[number];
 
-    public void Clear() => (Count, Removals) = (0, 0);
+    public void Clear()
+    {
+        Count = 0;
+        Removals = 0;
+        Revived = 0;
+    }
+
+    /// <summary>Puts an order's unserved units up for placing, unless it is open already.</summary>
+    public void Revive(int order)
+    {
+        int units = solution.Accounts.Missing[order];
+        int latest = latestForOrder[order];
+        bool isOpen = latest < Count && jobs[latest] is { IsOpen: true, IsDone: false } job
+            && job.Items[0].Order == order;
+        if (units > 0 && !isOpen)
+        {
+            Revived += units * solution.Accounts.Dropping(order);
+            AddOpen(order, units);
+        }
+    }
 
     public void AddOpen(int order, int units)
     {
         ref readonly Order row = ref problem.Orders[order];
-        Add(new(problem, row.Product, Problem.None, order, units), Problem.None, row.Site, ref latestForOrder[order]);
+        Add(new(row.Product, Problem.None, order, units), Problem.None, row.Site, ref latestForOrder[order]);
     }
 
-    /// <summary>Adds goods whose source or pool is already claimed.</summary>
-    public void Add(in Parcel parcel, int from, int to) => Add(parcel, from, to, ref latestAtSite[problem.IsDock(to) ? from : to]);
+    /// <summary>Adds goods that keep their way.</summary>
+    public Job Add(in Shipment goods, int from, int to) =>
+        Add(goods, from, to, ref latestAtSite[problem.IsDock(to) ? from : to]);
 
-    private void Add(in Parcel parcel, int from, int to, ref int latest)
+    private Job Add(in Shipment goods, int from, int to, ref int latest)
     {
-        if (latest >= Count || !jobs[latest].Admits(parcel, from, to))
+        if (latest >= Count || !jobs[latest].Admits(goods, from, to))
         {
-            if (Count == jobs.Length)
+            if (Count == jobs.Count)
             {
-                jobs = [.. jobs, .. Enumerable.Range(0, Math.Max(128, Count)).Select(_ => new Job(rules))];
+                jobs.Add(new(solution.Rules));
             }
 
-            jobs[latest = Count++].Reset(from, to);
+            latest = Count++;
+            jobs[latest].Reset(from, to);
         }
 
-        jobs[latest].Add(parcel);
         Removals++;
+        return jobs[latest].Add(goods);
     }
 }

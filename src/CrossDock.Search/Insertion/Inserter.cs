@@ -1,173 +1,303 @@
 using System.Runtime.InteropServices;
+using CrossDock.Search.Goals;
 using CrossDock.Search.Problems;
 using CrossDock.Search.Rules;
 using CrossDock.Search.Solutions;
+using CrossDock.Search.Timing;
 
 namespace CrossDock.Search.Insertion;
 
-/// <summary>Puts jobs whose way is settled onto trips, old or new, and splits them where that is cheaper.</summary>
+/// <summary>A route with some or all of a job on it, timed and priced, but not booked.</summary>
+internal sealed class Offer
+{
+    public Route? Draft { get; set; }
+
+    /// <summary>See <see cref="Place.Rank"/>.</summary>
+    public double Rank { get; set; }
+
+    /// <summary>By item of the job: the units that the draft takes.</summary>
+    public List<int> Units { get; set; } = [];
+}
+
+/// <summary>
+/// Places jobs whose way is settled: it lists places by a bound on their price, and times them best first.
+/// </summary>
 internal sealed class Inserter
 {
-    /// <summary>Every job tries every touched trip, so a long rebuild commits as it goes.</summary>
-    private const int MostTouched = 96;
+    /// <summary>Of a fleet of many types, a job is priced on new routes of so many, once it has a place.</summary>
+    private const int MostTypes = 16;
+
+    private const int PlacesAtSecondLook = 8;
+    private const int PlacesAtLastChance = 48;
 
     private readonly Solution solution;
+    private readonly RuleBook rules;
+    private readonly RouteBuilder builder;
     private readonly Tactics tactics;
-    private readonly JobTiming timing;
-    private readonly NearbyTrips nearby;
-    private readonly InsertionEvaluator evaluator;
+    private readonly SearchParameters parameters;
+    private readonly Rng rng;
+    private readonly Places places = new();
+    private readonly NearbyRoutes nearby;
+    private readonly PlaceBound bound;
+    private readonly RouteScan scan;
+    private readonly Route[] blanks;
+    private readonly bool timesAreSimple;
+    private List<int> units = [];
+    private JobTerms terms;
 
-    public Inserter(Solution solution, Tactics tactics, InsertionParameters parameters, Rng rng)
+    public Inserter(Solution solution, RouteBuilder builder, Tactics tactics, SearchParameters parameters, Rng rng)
     {
-        (this.solution, this.tactics, timing) = (solution, tactics, new(solution, tactics));
-        (nearby, evaluator) = (new(solution, parameters, rng), new(solution, timing, tactics, rng));
-        Dispatcher = new(solution, timing, tactics, parameters, rng);
+        this.solution = solution;
+        this.builder = builder;
+        this.tactics = tactics;
+        this.parameters = parameters;
+        this.rng = rng;
+        rules = solution.Rules;
+        nearby = new(solution, parameters, rng);
+        bound = new(solution, builder, tactics, places, rng);
+        scan = new(solution, bound, builder.FreeTimes);
+        blanks = Array.ConvertAll(solution.Problem.Types, type => new Route(type));
+        timesAreSimple = !solution.Reservations.HasDoors && solution.Reservations.Rooms.Length == 0
+            && rules.OldSheets is null
+            && solution.Problem.Types.All(type => type.Truck is { BreakAfter: null, CostPerHour: 0 });
     }
 
-    public Dispatcher Dispatcher { get; }
+    /// <summary>The volume that this move has yet to bring to pools.</summary>
+    public double ToFeed { get; set; }
 
-    /// <summary>The volume that this move has yet to pick up at sources, and to bring to orders.</summary>
-    public (double ToCollect, double ToDeliver) Waiting { get; set; }
+    /// <summary>And to orders.</summary>
+    public double ToDeliver { get; set; }
 
-    /// <summary>Set when the move will never be rolled back.</summary>
-    public bool MayCommit { get; set; }
-
-    /// <summary>Where the job's next part should go. None if no truck can carry it, and maybe if it costs more than the bound.</summary>
-    /// <param name="job">Not an open one.</param>
-    /// <param name="most">The bound.</param>
-    /// <param name="total">The expected price of placing the whole job, handling aside.</param>
-    public Offer Quote(Job job, double most, out double total)
+    /// <summary>Call when the goal has changed.</summary>
+    public void Prepare()
     {
-        solution.Estimate();
-        if (solution.Prices.IsTimed)
+        foreach (Route blank in blanks.Where(blank => blank.Type.Origin is null))
         {
-            timing.Study(job);
+            builder.TryPrice(blank.Reset(blank.Type), mayBeLate: false);
+        }
+    }
+
+    /// <summary>The place with the best bound below a limit, without timing it.</summary>
+    public bool TryBound(Job job, double limit, out Place best)
+    {
+        List(job, limit, most: 1);
+        best = places.Best.IsEmpty ? default : places.Best[0];
+        return !places.Best.IsEmpty;
+    }
+
+    /// <summary>Finds the best place that ranks below a limit. The offer is left alone if there is none.</summary>
+    public bool TryQuote(Job job, double limit, Offer offer)
+    {
+        // The bound is mostly exact, and the fewer places are listed, the sooner a route can be dismissed.
+        bool boundIsExact = !solution.Prices.IsTimed
+            || (timesAreSimple && solution.Prices.PerLateMinute + solution.Prices.PerWaitingMinute == 0
+                && !job.Draws && !job.Feeds);
+        int most = job.IsLastChance ? PlacesAtLastChance : boundIsExact ? 1 : parameters.PlacesTimed;
+        List(job, limit, most);
+        if (TimeBestFirst(job, limit, offer))
+        {
+            return true;
         }
 
-        // Whichever is cheaper to price goes first, and bounds the other.
-        double expected = Math.Max(1, (job.Feeds ? Waiting.ToCollect : Waiting.ToDeliver) / job.Load.Size);
-        NewTrip fresh = solution.Prices.IsTimed ? NewTrip.None : Dispatcher.Quote(job, expected, double.PositiveInfinity);
-        Offer best = evaluator.Best(job, nearby.For(job), Math.Min(most, fresh.PriceFor(1) + 2 * Problem.Epsilon));
-        fresh = solution.Prices.IsTimed ? Dispatcher.Quote(job, expected, Math.Min(most, best.Price)) : fresh;
-        total = best.Price;
-        if (fresh.PriceFor(1) < total - Problem.Epsilon)
+        if (job.IsLastChance || places.Best.Length < most)
         {
-            (best, total) = (fresh.Offer, fresh.PriceFor(1));
+            return false;
         }
 
-        Span<Offer> parts = CollectionsMarshal.AsSpan(evaluator.Parts);
-        double bound = total;
-        for (int number = 0; number < parts.Length; number++)
+        List(job, limit, PlacesAtSecondLook);
+        return TimeBestFirst(job, limit, offer);
+    }
+
+    /// <summary>Books an offer, and takes its goods off the job.</summary>
+    /// <param name="when">See <see cref="RouteBuilder.Book(Route, double)"/>; by default as suits the route.</param>
+    public void Accept(Job job, Offer offer, double? when = null)
+    {
+        bool feeds = job.Feeds;
+        double volume = job.Load.Size;
+        if (when is { } given)
         {
-            ref Offer part = ref parts[number];
-            double all = part.Price >= bound ? double.PositiveInfinity
-                : tactics.Splitting == Splitting.ByUnitPrice || double.IsPositiveInfinity(bound) ? part.Price / part.Share
-                : part.Price + PriceOfRest(parts, number, fresh);
-            (best, total) = all < total ? (part, all) : (best, total);
+            builder.Book(offer.Draft!, given);
+        }
+        else
+        {
+            builder.Book(offer.Draft!);
         }
 
+        offer.Draft = null;
+        job.Take(CollectionsMarshal.AsSpan(offer.Units));
+        volume -= job.Load.Size;
+        ToFeed -= feeds ? volume : 0;
+        ToDeliver -= feeds ? 0 : volume;
+    }
+
+    public void Withdraw(Offer offer)
+    {
+        solution.Discard(offer.Draft);
+        offer.Draft = null;
+    }
+
+    private void List(Job job, double limit, int most)
+    {
+        terms = JobTerms.Of(job, solution, tactics);
+        places.Clear(most, limit);
+        bound.Begin(job, terms, job.Feeds ? ToFeed : ToDeliver);
+        scan.Begin(job, terms);
+
+        // Of places that cost the same the first wins, and a new route keeps routes short.
+        int offset = blanks.Length > MostTypes ? rng.Next(blanks.Length) : 0;
+        for (int step = 0; step < blanks.Length && (step < MostTypes || places.Best.IsEmpty); step++)
+        {
+            Route blank = blanks[(offset + step) % blanks.Length];
+            if (blank.Type.Origin is null && solution.Accounts.HasSpare(blank.Type) && MayCarry(job, blank.Type)
+                && scan.Approach(blank, mayChangeType: false))
+            {
+                scan.Scan(blank.Type);
+            }
+        }
+
+        foreach (int id in nearby.For(job))
+        {
+            if (solution[id] is { } route)
+            {
+                Scan(job, route);
+            }
+        }
+
+        places.RankParts(tactics.SplitsByUnitPrice, terms.Price + HandlingPay());
+    }
+
+    private double HandlingPay() => (terms.Loading + terms.Unloading) * solution.Prices.Rates[0].PerDutyMinute;
+
+    private bool MayCarry(Job job, VehicleType type) => rules.MayCarry(type, job.Items[0].Product, job.From, job.To);
+
+    /// <summary>On the route's own truck, and on a spare one where its own is too small or lacks a skill.</summary>
+    private void Scan(Job job, Route route)
+    {
+        VehicleType[] peers = rules.Peers[route.Type.Number];
+        bool hasPeers = peers.Length > 1;
+        if (!(hasPeers || MayCarry(job, route.Type)) || !scan.Approach(route, hasPeers))
+        {
+            return;
+        }
+
+        bool mayCarry = !hasPeers || MayCarry(job, route.Type);
+        if (mayCarry)
+        {
+            scan.Scan(route.Type);
+        }
+
+        if (hasPeers && !(mayCarry && (route.Totals.Peak + job.Load).FitsIn(rules.Capacity.Of(route.Type)))
+            && Upgrade(job, route, peers, mayCarry) is { } other)
+        {
+            scan.Scan(other);
+        }
+    }
+
+    /// <summary>
+    /// The cheapest spare type that has room for all; failing that, any that has more than the route's own.
+    /// </summary>
+    private VehicleType? Upgrade(Job job, Route route, VehicleType[] peers, bool mayCarry)
+    {
+        VehicleType? best = null;
+        double least = double.PositiveInfinity;
+        int next = rng.Next(peers.Length);
+        for (int step = 0; step < Math.Min(peers.Length, MostTypes); step++)
+        {
+            next = next + 1 == peers.Length ? 0 : next + 1;
+            VehicleType type = peers[next];
+            Load capacity = rules.Capacity.Of(type);
+            if (!solution.Accounts.HasSpare(type) || (mayCarry && capacity.FitsIn(rules.Capacity.Of(route.Type))))
+            {
+                continue;
+            }
+
+            ref readonly Rates rates = ref solution.Prices.Rates[type.Number];
+            bool takesAll = (route.Totals.Peak + job.Load).FitsIn(capacity);
+            double price = takesAll ? rates.Fixed + rates.Of(route.Totals.Drive) : double.MaxValue;
+            if (price < least && builder.Types.Fits(route, type) && MayCarry(job, type)
+                && builder.Types.MayMake(route, type))
+            {
+                best = type;
+                least = price;
+            }
+        }
+
+        solution.Work += 1 + Math.Min(peers.Length, MostTypes) / 2;
         return best;
     }
 
-    /// <summary>Returns false, with the job not done, once it is clear that the estimate would pass the cutoff.</summary>
-    public bool TryPlaceAll(Job job, double cutoff)
+    private bool TimeBestFirst(Job job, double limit, Offer offer)
     {
-        while (!job.IsDone && Quote(job, cutoff - solution.Estimate(), out _) is { Price: < double.PositiveInfinity } offer)
+        bool isFound = false;
+        foreach (ref readonly Place place in places.Best)
         {
-            Accept(job, offer);
+            if (place.Rank >= limit - (isFound ? Problem.Epsilon : 0))
+            {
+                break;
+            }
+
+            Route? booked = solution[place.Route];
+            VehicleType type = solution.Problem.Types[place.Type];
+            Route draft = booked is null ? solution.Draft(type) : solution.Draft(booked);
+            draft.ChangeType(type);
+            bool fits = TryPut(job, place, draft);
+            double rank = place.Rank + draft.Totals.Price - (booked?.Totals.Price ?? 0) - place.Rise;
+            if (fits && rank < limit)
+            {
+                (offer.Draft, draft) = (draft, offer.Draft!);
+                (offer.Units, units) = (units, offer.Units);
+                offer.Rank = rank;
+                limit = rank;
+                isFound = true;
+            }
+
+            solution.Discard(draft);
         }
 
-        return job.IsDone;
+        return isFound;
     }
 
-    /// <summary>Returns the last trip that took some of it.</summary>
-    public Trip PlaceAll(Job job, out Offer offer)
+    private bool TryPut(Job job, in Place place, Route draft)
     {
-        Trip trip;
-        do
+        if (!place.JoinsDelivery)
         {
-            offer = Quote(job, double.PositiveInfinity, out _);
-            trip = Accept(job, offer);
+            draft.Insert(place.DeliveryGap + 1, job.To, loads: false);
         }
-        while (!job.IsDone);
 
-        return trip;
+        if (!place.JoinsPickup)
+        {
+            draft.Insert(place.PickupGap + 1, job.From, loads: true);
+        }
+
+        int added = place.JoinsPickup ? 0 : 1;
+        int pickup = place.PickupGap + added;
+        solution.Work += 6 + draft.Visits.Length / 2;
+        return Fill(job, draft, pickup, place.DeliveryGap + 1 + added, place.Room)
+            && builder.TryPrice(draft, terms.MayBeLate, new Hold(pickup, job.NotBefore, terms.LoadedBy));
     }
 
-    /// <summary>Moves as much of the job as fits onto the offered trip, and returns that trip.</summary>
-    public Trip Accept(Job job, in Offer offer)
+    /// <summary>Whole items go first, so that at most a few are cut to fill the truck. False if nothing fits.</summary>
+    private bool Fill(Job job, Route draft, int pickup, int delivery, Load room)
     {
-        if (MayCommit && solution.Trips.Touched.Length > MostTouched)
-        {
-            solution.Commit();
-        }
-
-        bool isNew = offer.Trip == Problem.None;
-        Trip trip = isNew ? solution.Trips.Open(solution.Fleet.Days[offer.Vehicle].Type) : solution.Trips[offer.Trip];
-        (Call pickup, Call delivery) = (offer.Pickup, offer.Delivery);
-        (pickup, delivery) = isNew
-            ? (pickup with { Index = 1, IsNew = true }, delivery with { Index = 1, IsNew = true })
-            : (pickup, delivery);
-        Load room = trip.Totals.Capacity;
-        foreach (ref Visit visit in trip.Visits[(pickup.Index - (pickup.IsNew ? 1 : 0))..delivery.Index])
-        {
-            room = Load.Min(room, trip.Totals.Capacity - visit.OnBoard);
-        }
-
-        solution.BeginEdit(trip);
-        if (delivery.IsNew)
-        {
-            trip.InsertVisit(delivery.Index, new(job.To, false) { Window = delivery.Window });
-        }
-
-        if (pickup.IsNew)
-        {
-            trip.InsertVisit(pickup.Index, new(job.From, true) { Window = pickup.Window });
-        }
-
-        (bool draws, bool feeds, double volume) = (job.Draws, job.Feeds, job.Load.Size);
-        Fill(job, trip, pickup.Index, delivery.Index + (pickup.IsNew ? 1 : 0), room);
-        volume -= job.Load.Size;
-        Waiting = (Waiting.ToCollect - (draws ? 0 : volume), Waiting.ToDeliver - (feeds ? 0 : volume));
-        solution.EndEdit(trip);
-        solution.Work += 20 + trip.Count;
-        if (isNew)
-        {
-            Dispatcher.Assign(trip, offer);
-        }
-
-        return trip;
-    }
-
-    private static double PriceOfRest(Span<Offer> parts, int taken, in NewTrip fresh)
-    {
-        double rest = 1 - parts[taken].Share, price = fresh.PriceFor(rest);
-        for (int other = 0; other < parts.Length; other++)
-        {
-            price = other != taken && parts[other].Share >= rest ? double.MinNative(price, parts[other].Price) : price;
-        }
-
-        return price;
-    }
-
-    /// <summary>Whole items go first, so that at most a few are cut to fill the truck.</summary>
-    private void Fill(Job job, Trip trip, int pickup, int delivery, Load room)
-    {
-        Capacity capacity = solution.Rules.Capacity;
+        Span<Shipment> items = job.Items;
+        CollectionsMarshal.SetCount(units, items.Length);
+        Span<int> taken = CollectionsMarshal.AsSpan(units);
+        taken.Clear();
         foreach (bool cuts in (ReadOnlySpan<bool>)[false, true])
         {
-            for (int index = job.Items.Length - 1; index >= 0; index--)
+            for (int number = 0; number < items.Length; number++)
             {
-                ref Parcel item = ref job.Items[index];
-                int units = Math.Min(item.Quantity, capacity.UnitsIn(room, item.Product));
-                if (units == item.Quantity || (cuts && units > 0 && item.MaySplit(solution.Problem)))
+                ref Shipment item = ref items[number];
+                int fitting = taken[number] > 0 ? 0 : Math.Min(item.Units, rules.Capacity.UnitsIn(room, item.Product));
+                if (fitting == item.Units || (cuts && fitting > 0 && item.MaySplit(solution.Problem)))
                 {
-                    trip.Add(item.Part(units), pickup, delivery);
-                    room -= capacity.Unit(item.Product) * units;
-                    job.Take(index, units);
-                    solution.Work += 8;
+                    draft.Add(item with { Units = fitting }, pickup, delivery);
+                    room -= rules.Capacity.Unit(item.Product) * fitting;
+                    taken[number] = fitting;
                 }
             }
         }
+
+        return taken.ContainsAnyExcept(0);
     }
 }

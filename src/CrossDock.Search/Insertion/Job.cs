@@ -6,18 +6,18 @@ using CrossDock.Search.Solutions;
 namespace CrossDock.Search.Insertion;
 
 /// <summary>
-/// Goods that wait for a trip, all from one site to one other and for the same trucks. Placing them together lets them share the price
-/// of their stops. A job with no <see cref="From"/> is one open order, whose source and way are still to be chosen.
+/// Goods that wait for a truck, all from one site to one other and for the same trucks, so that they share the price
+/// of their stops. A job with no <see cref="From"/> is an open order, whose source and way are still to be chosen.
 /// </summary>
 internal sealed class Job(RuleBook rules)
 {
-    private readonly List<Parcel> items = new(8);
+    private readonly List<Shipment> items = new(4);
 
     public int From { get; private set; }
 
     public int To { get; private set; }
 
-    public Span<Parcel> Items => CollectionsMarshal.AsSpan(items);
+    public Span<Shipment> Items => CollectionsMarshal.AsSpan(items);
 
     public bool IsOpen => From == Problem.None;
 
@@ -32,64 +32,74 @@ internal sealed class Job(RuleBook rules)
     /// <summary>The smallest part of it that may go alone.</summary>
     public Load Least { get; private set; }
 
+    /// <summary>For goods from a pool that have yet to be brought there: when they can be expected.</summary>
+    public double NotBefore { get; set; }
+
+    /// <summary>For goods to a pool that have yet to be taken on: by when they should be unloaded.</summary>
+    public double NotAfter { get; set; }
+
+    /// <summary>Whether to look hard, since the alternative is to leave it: at more places, and at late ones.</summary>
+    public bool IsLastChance { get; set; }
+
     public Job Reset(int from, int to)
     {
-        (From, To, Load, Least) = (from, to, default, new(double.PositiveInfinity, 0));
+        From = from;
+        To = to;
+        NotBefore = 0;
+        NotAfter = double.PositiveInfinity;
+        IsLastChance = false;
         items.Clear();
+        Recount();
         return this;
     }
 
-    public bool Admits(in Parcel parcel, int from, int to) => from == From && to == To && !IsDone
-        && parcel.Draws == Draws && parcel.Feeds == Feeds
-        && (IsOpen ? parcel.Order == Items[0].Order : rules.FitSameTrucks(parcel.Product, Items[0].Product));
+    public bool Admits(in Shipment goods, int from, int to) =>
+        from == From && to == To && !IsDone && goods.Draws == Draws && goods.Feeds == Feeds
+        && (IsOpen ? goods.Order == Items[0].Order : rules.FitSameTrucks(goods.Product, Items[0].Product));
 
-    public Job Add(in Parcel parcel)
+    public Job Add(in Shipment goods)
     {
-        Count(parcel);
-        foreach (ref Parcel item in Items)
+        Count(goods);
+        foreach (ref Shipment item in Items)
         {
-            if (item.IsLike(parcel))
+            if (item.IsLike(goods))
             {
-                item.Absorb(parcel);
+                item.Units += goods.Units;
                 return this;
             }
         }
 
-        items.Add(parcel);
+        items.Add(goods);
         return this;
     }
 
-    /// <summary>An item with nothing left goes, the last one taking its place.</summary>
-    public void Take(int index, int units)
+    /// <summary>Takes so many units of each item away.</summary>
+    public void Take(ReadOnlySpan<int> units)
     {
-        if ((Items[index].Quantity -= units) == 0)
+        for (int number = 0; number < units.Length; number++)
         {
-            Items[index] = Items[^1];
-            items.RemoveAt(items.Count - 1);
+            Items[number].Units -= units[number];
         }
 
-        (Load, Least) = (default, new(double.PositiveInfinity, 0));
-        foreach (ref Parcel item in Items)
+        items.RemoveAll(item => item.Units == 0);
+        Recount();
+    }
+
+    private void Recount()
+    {
+        Load = default;
+        Least = new(double.PositiveInfinity, 0);
+        foreach (ref Shipment item in Items)
         {
             Count(item);
         }
     }
 
-    /// <summary>In a re-plan: the lines that it would add to such a truck's old sheet.</summary>
-    public int Changes(VehicleType type)
+    private void Count(in Shipment goods)
     {
-        int changes = 0;
-        foreach (ref Parcel item in Items)
-        {
-            changes += rules.OldSheets!.NewLines(type, item.Product, From, To);
-        }
-
-        return changes;
-    }
-
-    private void Count(in Parcel parcel)
-    {
-        Load unit = rules.Capacity.Unit(parcel.Product), least = parcel.MaySplit(rules.Problem) ? unit : unit * parcel.Quantity;
-        (Load, Least) = (Load + unit * parcel.Quantity, least.Size < Least.Size ? least : Least);
+        Load unit = rules.Capacity.Unit(goods.Product);
+        Load least = goods.MaySplit(rules.Problem) ? unit : unit * goods.Units;
+        Load += unit * goods.Units;
+        Least = least.Size < Least.Size ? least : Least;
     }
 }

@@ -1,34 +1,52 @@
 using System.Runtime.InteropServices;
+using CrossDock.Search.Goals;
 using CrossDock.Search.Problems;
 using CrossDock.Search.Solutions;
+using CrossDock.Search.Timing;
 
 namespace CrossDock.Search.Insertion;
 
 /// <summary>Places the backlog greedily, in an order drawn for the move.</summary>
 internal sealed class Recreate
 {
-    /// <summary>Each stands as often as it should be drawn (Christiaens and Vanden Berghe 2020); the last two need opening hours.</summary>
+    /// <summary>Above any key, so that the jobs that feed pools sort first.</summary>
+    private const double HeadStart = 1e12;
+
+    /// <summary>Stands in for infinity, from which no head start could be taken.</summary>
+    private const double NeverCloses = 1e9;
+
+    /// <summary>Each stands as often as it should be drawn (Christiaens and Vanden Berghe 2020).</summary>
     private static readonly Priority[] Priorities =
     [
-        Priority.Random, Priority.Random, Priority.Random, Priority.Random, Priority.Largest, Priority.Largest, Priority.Largest,
-        Priority.Largest, Priority.Farthest, Priority.Farthest, Priority.Nearest, Priority.ClosingFirst, Priority.ClosingFirst,
+        Priority.Random, Priority.Random, Priority.Random, Priority.Random,
+        Priority.Largest, Priority.Largest, Priority.Largest, Priority.Largest,
+        Priority.Farthest, Priority.Farthest, Priority.Nearest, Priority.ClosingFirst, Priority.ClosingFirst,
     ];
 
     private readonly Solution solution;
     private readonly Problem problem;
     private readonly Rng rng;
-    private readonly Inserter inserter;
+    private readonly Ways ways;
     private readonly Router router;
     private readonly Job single;
-    private readonly List<double> keys = new(128);
-    private readonly List<int> sequence = new(128);
+    private readonly Offer offer = new();
+    private readonly List<double> keys = [];
+    private readonly List<int> sequence = [];
 
-    public Recreate(Solution solution, InsertionParameters parameters, Rng rng)
+    /// <summary>By how much the routes may become dearer, after what has been revived and dropped so far.</summary>
+    private double mostRise;
+
+    public Recreate(Solution solution, RouteBuilder builder, SearchParameters parameters, Rng rng)
     {
-        (this.solution, problem, this.rng) = (solution, solution.Problem, rng);
-        (Backlog, Tactics, single) = (new(solution.Rules), new(problem), new(solution.Rules));
-        inserter = new(solution, Tactics, parameters, rng);
-        router = new(solution, Tactics, inserter, rng);
+        this.solution = solution;
+        this.rng = rng;
+        problem = solution.Problem;
+        Backlog = new(solution);
+        Tactics = new(problem);
+        Inserter = new(solution, builder, Tactics, parameters, rng);
+        ways = new(solution, Tactics, rng);
+        router = new(solution, Tactics, Inserter, ways, rng);
+        single = new(solution.Rules);
     }
 
     private enum Priority
@@ -44,100 +62,118 @@ internal sealed class Recreate
 
     public Tactics Tactics { get; }
 
-    public Dispatcher Dispatcher => inserter.Dispatcher;
+    public Inserter Inserter { get; }
 
-    /// <summary>
-    /// Gives up, and returns false, once the estimate passes <paramref name="cutoff"/>; then the move must be rolled back.
-    /// </summary>
-    public bool TryWithin(double cutoff)
+    private double Limit => mostRise - solution.RouteRise + solution.Refundable;
+
+    /// <summary>Gives up, and returns false, once the score must rise by more than the allowance.</summary>
+    /// <param name="allowance">Infinity for a change that will never be undone.</param>
+    public bool TryWithin(double allowance)
     {
-        inserter.MayCommit = double.IsPositiveInfinity(cutoff);
-        AssignWays();
-        foreach (int number in Sequence())
+        mostRise = allowance + Backlog.Revived;
+        for (int number = Tactics.Routing == Routing.Consolidate ? Backlog.Count - 1 : -1; number >= 0; number--)
         {
-            if (!TryPlace(Backlog[number], cutoff) || solution.Estimate() > cutoff)
+            SendThroughDock(Backlog[number]);
+        }
+
+        foreach (int number in Sequence(feedsFirst: double.IsPositiveInfinity(allowance)))
+        {
+            if (Limit < 0 || !TryPlace(Backlog[number]))
             {
                 return false;
             }
         }
 
-        MoveToCheaperTypes();
-        return true;
+        return Limit >= 0;
     }
 
-    public void Complete()
+    /// <summary>Brings a pool what it lacks, as far as the last allowance goes.</summary>
+    public void Feed(int pool)
     {
-        TryWithin(double.PositiveInfinity);
-        solution.Commit();
+        int units = (int)Math.Clamp(-solution.Reservations.Surplus(pool), 0, int.MaxValue);
+        Shipment goods = new(problem.ProductOf(pool), Problem.None, Problem.None, units);
+        router.Serve(new(goods, problem.DockOf(pool), mostRise, double.PositiveInfinity));
     }
 
-    private void AssignWays()
+    /// <summary>Makes two jobs of a small open order, so that each is placed with the others of its site.</summary>
+    private void SendThroughDock(Job job)
     {
-        bool assigns = Tactics.Routing is Routing.Consolidate or Routing.Relay;
-        (Tactics.Slack, Tactics.TrunkWeight) = assigns ? (rng.Between(0.2, 0.8), rng.Between(0.05, 1)) : (0.5, 0.5);
-        for (int number = assigns ? Backlog.Count - 1 : -1; number >= 0; number--)
+        if (!job.IsOpen || job.Load.ShareOf(solution.Rules.Capacity.Largest) >= Tactics.SmallOrder)
         {
-            Job job = Backlog[number];
-            if (job.IsOpen && job.Load.ShareOf(solution.Rules.Capacity.Largest) < Tactics.SmallOrder && router.PassesDock(job.Items[0]))
-            {
-                Parcel wanted = job.Items[0];
-                job.Take(0, wanted.Quantity);
-                router.Assign(wanted, Backlog);
-            }
+            return;
+        }
+
+        Shipment goods = job.Items[0];
+        Span<int> sources = ways.Sources(goods.Product, job.To, false, stackalloc int[1], out long supply);
+        if (sources is not [var source] || supply < goods.Units)
+        {
+            return;
+        }
+
+        int from = problem.Sources[source].Site;
+        if (ways.Docks(goods, from, job.To, [], stackalloc int[1]) is [var dock]
+            && (!problem.IsDock(from) || !ways.MayGoDirect(goods, from, job.To))
+            && solution.Rules.CanCarry(goods.Product, 1, from, dock))
+        {
+            job.Take([goods.Units]);
+            Backlog.Add(goods with { Source = source, Order = Problem.None }, from, dock);
+            Backlog.Add(goods, dock, job.To);
         }
     }
 
-    private Span<int> Sequence()
+    private Span<int> Sequence(bool feedsFirst)
     {
-        Priority priority = Tactics.StartsFar ? Priority.Farthest
-            : Priorities[rng.Next(Priorities.Length - (solution.Rules.Hours.HasWindows ? 0 : 2))];
+        int choices = Priorities.Length - (solution.Rules.Hours.LeaveOrderFree ? 2 : 0);
+        Priority priority = Tactics.StartsFar ? Priority.Farthest : Priorities[rng.Next(choices)];
         keys.Clear();
         sequence.Clear();
-        (double toCollect, double toDeliver) = (0, 0);
+        Inserter.ToFeed = 0;
+        Inserter.ToDeliver = 0;
         for (int number = 0; number < Backlog.Count; number++)
         {
-            Job job = Backlog[number];
-            if (!job.IsDone)
+            if (Backlog[number] is { IsDone: false } job)
             {
-                (bool draws, bool feeds) = (job.Draws && !job.IsOpen, job.Feeds);
-                (toCollect, toDeliver) = (toCollect + (draws ? 0 : job.Load.Size), toDeliver + (feeds ? 0 : job.Load.Size));
-
-                // A whole day is best built in the order in which it runs.
-                keys.Add(Key(job, priority) - (inserter.MayCommit && feeds ? draws ? 1e12 : 2e12 : 0));
+                Inserter.ToFeed += job.Feeds ? job.Load.Size : 0;
+                Inserter.ToDeliver += job.Feeds ? 0 : job.Load.Size;
+                keys.Add(Key(job, priority) - (feedsFirst && job.Feeds ? HeadStart : 0));
                 sequence.Add(number);
             }
         }
 
-        inserter.Waiting = (toCollect, toDeliver);
         CollectionsMarshal.AsSpan(keys).Sort(CollectionsMarshal.AsSpan(sequence));
-        solution.Work += 10 + 5 * Backlog.Count;
+        solution.Work += 6 + 5 * Backlog.Count;
         return CollectionsMarshal.AsSpan(sequence);
     }
 
     private double Key(Job job, Priority priority)
     {
-        int origin = job.IsOpen ? problem.Docks[0] : job.From;
+        int origin = !job.IsOpen ? job.From
+            : problem.Commodities[job.Items[0].Product].Sources is [var only] ? problem.Sources[only].Site
+            : problem.Docks[0];
         return priority switch
         {
             Priority.Random => rng.NextDouble(),
             Priority.Largest => -job.Load.Size,
-            Priority.Farthest => -solution.Rules.Roads.Between(problem.Types[0], origin, false, job.To).Distance,
-            Priority.Nearest => solution.Rules.Roads.Between(problem.Types[0], origin, false, job.To).Distance,
-            _ => Math.Min(solution.Rules.Hours.Of(problem.IsDock(job.To) ? origin : job.To)[^1].Close, 1e9),
+            Priority.Farthest => -ways.Apart(origin, job.To),
+            Priority.Nearest => ways.Apart(origin, job.To),
+            _ => Math.Min(solution.Rules.Hours.Of(problem.IsDock(job.To) ? origin : job.To)[^1].Close, NeverCloses),
         };
     }
 
-    private bool TryPlace(Job job, double cutoff)
+    private bool TryPlace(Job job)
     {
-        if (!job.IsOpen && (Tactics.Bundles || job.Items.Length == 1) && Tactics.CutRate == 0)
+        if (!job.IsOpen && Tactics.Bundles && Tactics.CutRate == 0 && IsSupplied(job))
         {
-            return inserter.TryPlaceAll(job, cutoff);
+            return PlaceAll(job) || (Limit > Prices.Late && TryReroute(job));
         }
 
-        foreach (ref Parcel item in job.Items)
+        foreach (ref Shipment item in job.Items)
         {
-            int cut = item.Quantity > 1 && item.MaySplit(problem) && rng.Chance(Tactics.CutRate) ? 1 + rng.Next(item.Quantity - 1) : 0;
-            if (!TryPlace(job, item.Part(item.Quantity - cut), cutoff) || (cut > 0 && !TryPlace(job, item.Part(cut), cutoff)))
+            int cut = item.Units > 1 && Tactics.CutRate > 0 && item.MaySplit(problem) && rng.Chance(Tactics.CutRate)
+                ? 1 + rng.Next(item.Units - 1)
+                : 0;
+            if (!TryPlace(job, item with { Units = item.Units - cut })
+                || (cut > 0 && !TryPlace(job, item with { Units = cut })))
             {
                 return false;
             }
@@ -146,21 +182,65 @@ internal sealed class Recreate
         return true;
     }
 
-    private bool TryPlace(Job job, in Parcel goods, double cutoff) =>
-        job.IsOpen ? router.TryRoute(goods, cutoff) : inserter.TryPlaceAll(single.Reset(job.From, job.To).Add(goods), cutoff);
-
-    /// <summary>A trip's truck was chosen before its load was known.</summary>
-    private void MoveToCheaperTypes()
+    private bool TryPlace(Job job, in Shipment goods)
     {
-        solution.Estimate();
-        for (int place = problem.Types.Length > 1 ? solution.Trips.Touched.Length - 1 : -1; place >= 0; place--)
+        if (job.IsOpen || !IsSupplied(single.Reset(job.From, job.To).Add(goods)))
         {
-            Trip trip = solution.Trips[solution.Trips.Touched[place]];
-            if (trip.IsAssigned && trip.Totals.Peak != solution.Trips.Committed(trip.Id).Totals.Peak && Dispatcher.HasCheaperType(trip))
+            return TryRoute(goods, job.To);
+        }
+
+        return PlaceAll(single) || (Limit > Prices.Late && TryReroute(single));
+    }
+
+    /// <summary>False if other goods have meanwhile been taken from its source.</summary>
+    private bool IsSupplied(Job job)
+    {
+        foreach (ref Shipment item in job.Items)
+        {
+            if (!item.Draws && solution.Accounts.SupplyLeft(item.Source) < item.Units)
             {
-                solution.Unassign(trip);
-                Dispatcher.Dispatch(trip);
+                return false;
             }
         }
+
+        return true;
+    }
+
+    private bool PlaceAll(Job job)
+    {
+        while (!job.IsDone && Inserter.TryQuote(ways.Expect(job), Limit, offer))
+        {
+            Inserter.Accept(job, offer);
+            if (double.IsPositiveInfinity(mostRise))
+            {
+                solution.CommitIfLarge();
+            }
+        }
+
+        return job.IsDone;
+    }
+
+    /// <summary>For goods that find no place on the way that they had.</summary>
+    private bool TryReroute(Job job)
+    {
+        foreach (ref Shipment item in job.Items)
+        {
+            if (!TryRoute(item, job.To))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool TryRoute(in Shipment goods, int site)
+    {
+        double dropping = goods.Feeds ? 0 : solution.Accounts.Dropping(goods.Order);
+        bool mayDrop = !goods.Feeds && !(Tactics.Insists && problem.Orders[goods.Order].IsOptional);
+        double mostPerUnit = mayDrop ? dropping : double.PositiveInfinity;
+        int left = router.Serve(new(goods with { Source = Problem.None }, site, mostRise, mostPerUnit));
+        mostRise -= left * dropping;
+        return Limit >= 0;
     }
 }

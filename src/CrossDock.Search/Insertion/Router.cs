@@ -1,276 +1,205 @@
+using System.Runtime.InteropServices;
 using CrossDock.Search.Goals;
 using CrossDock.Search.Problems;
-using CrossDock.Search.Rules;
 using CrossDock.Search.Solutions;
 
 namespace CrossDock.Search.Insertion;
 
-/// <summary>Decides for an open order which source serves it and through which docks, or leaves it unserved.</summary>
-internal sealed class Router(Solution solution, Tactics tactics, Inserter inserter, Rng rng)
+/// <summary>What an order or a pool lacks.</summary>
+/// <param name="Goods">Without a source.</param>
+/// <param name="Site">Where they are needed.</param>
+/// <param name="MostRise">By how much the move's routes may have become dearer once they are placed.</param>
+/// <param name="MostPerUnit">No unit is worth more than this.</param>
+internal record struct Need(Shipment Goods, int Site, double MostRise, double MostPerUnit)
+{
+    public Shipment Goods = Goods;
+}
+
+/// <summary>
+/// Chooses the way for goods: straight from a source, or from a dock's pool. The pool then lacks them, and is served
+/// in the same way, so goods can pass any number of docks.
+/// </summary>
+internal sealed class Router(Solution solution, Tactics tactics, Inserter inserter, Ways ways, Rng rng)
 {
     private const int Shortlist = 3;
+    private const int LastChanceShortlist = 8;
+    private const int MostDocksOnAWay = 3;
+
+    /// <summary>Few docks are tried at each further stage, since the tries multiply.</summary>
+    private const int OnwardShortlist = 2;
 
     private readonly Problem problem = solution.Problem;
-    private readonly Prices prices = solution.Prices;
-    private readonly Ways ways = new(solution, tactics, rng);
-    private readonly Job trial = new(solution.Rules);
+    private readonly Job job = new(solution.Rules);
+    private readonly Offer[] directOffers = [.. Enumerable.Range(0, MostDocksOnAWay + 1).Select(_ => new Offer())];
+    private readonly Offer drawOffer = new();
 
-    /// <summary>Places an order's goods, part by part, each on the way that is cheapest per unit.</summary>
-    /// <returns>False if every way would take the estimate past the cutoff.</returns>
-    public bool TryRoute(Parcel wanted, double cutoff)
+    /// <summary>The docks of the way that is being tried, from the order backward.</summary>
+    private readonly List<int> passed = [];
+    private bool isLastChance;
+
+    /// <summary>Places what it can, part by part, and returns the units that are left.</summary>
+    public int Serve(Need need)
     {
-        ref readonly Order order = ref problem.Orders[wanted.Order];
-        double dropping = (order.IsOptional ? !tactics.Insists : prices.Goal.MayDrop) ? prices.Dropping(order) : double.PositiveInfinity;
-        Span<int> shortlist = stackalloc int[Shortlist];
-        while (wanted.Quantity > 0)
-        {
-            (Way best, bool hasWay) = (new() { UnitPrice = dropping }, false);
-            foreach (int source in ways.Sources(wanted, shortlist))
-            {
-                int units = Math.Min(wanted.Quantity, solution.SupplyLeft(source));
-                if (order.MaySplit || units == wanted.Quantity)
-                {
-                    hasWay |= Compare(new(problem, wanted.Product, source, wanted.Order, units), cutoff - solution.Estimate(), ref best);
-                }
-            }
-
-            if (!hasWay)
-            {
-                Assign(wanted, backlog: null);
-                return true;
-            }
-
-            if (best.Goods.Quantity == 0)
-            {
-                solution.Drop(wanted.Order, wanted.Quantity);
-                return double.IsFinite(dropping);
-            }
-
-            wanted.Quantity -= Follow(best);
-        }
-
-        return true;
+        isLastChance = false;
+        need.Goods.Units = ServeAll(need);
+        isLastChance = need.Goods.Units > 0 && LimitOf(need, need.Goods.Units) > Prices.Late;
+        return isLastChance ? ServeAll(need) : need.Goods.Units;
     }
 
-    /// <summary>
-    /// Gives an order a way without asking its price, as the tactics have it or else as the rules allow. What has none is left unserved.
-    /// </summary>
-    /// <param name="wanted">An open job's item.</param>
-    /// <param name="backlog">Takes the jobs; without one they are placed at once.</param>
-    public void Assign(Parcel wanted, Backlog? backlog)
+    private double LimitOf(in Need need, int units) =>
+        Math.Min(need.MostRise - solution.RouteRise + solution.Refundable, need.MostPerUnit * units);
+
+    private int ServeAll(Need need)
     {
-        ref readonly Order order = ref problem.Orders[wanted.Order];
-        Span<int> sources = ways.Sources(wanted, stackalloc int[Math.Min(problem.Commodities[wanted.Product].Sources.Length, 64)]);
-        if (!order.MaySplit && !sources.IsEmpty && solution.SupplyLeft(sources[0]) < wanted.Quantity)
+        while (need.Goods.Units > 0 && ServePart(need) is var placed and > 0)
         {
-            Gather(wanted, sources, backlog);
-            return;
+            need.Goods.Units -= placed;
+            if (passed.Count == 0 && double.IsPositiveInfinity(need.MostRise))
+            {
+                solution.CommitIfLarge();
+            }
         }
 
+        return need.Goods.Units;
+    }
+
+    /// <summary>Returns the units placed.</summary>
+    private int ServePart(Need need)
+    {
+        Span<int> shortlist = stackalloc int[isLastChance ? LastChanceShortlist : Shortlist];
+        Span<int> sources = ways.Sources(need.Goods.Product, need.Site, isLastChance, shortlist, out long supply);
+        int nearest = sources.IsEmpty ? Problem.None : sources[0];
+        bool relays = tactics.Routing == Routing.Relay && passed.Count < 2 && !isLastChance;
+        if (relays && CrossAnyDock(need, nearest, supply) is var relayed and > 0)
+        {
+            return relayed;
+        }
+
+        Offer direct = directOffers[passed.Count];
+        Shipment goods = default;
         foreach (int source in sources)
         {
-            Parcel goods = new(problem, wanted.Product, source, wanted.Order, Math.Min(wanted.Quantity, solution.SupplyLeft(source)));
-            if (goods.Quantity > 0 && (order.MaySplit || goods.Quantity == wanted.Quantity)
-                && ways.Choose(goods, order.Site) is [_, ..] sites)
+            int units = Math.Min(need.Goods.Units, solution.Accounts.SupplyLeft(source));
+            Shipment from = need.Goods with { Source = source, Units = units };
+            if ((from.Units == need.Goods.Units || from.MaySplit(problem))
+                && ways.MayGoDirect(from, SiteOf(source), need.Site)
+                && inserter.TryQuote(JobFor(from, SiteOf(source), need.Site), LimitOf(need, from.Units), direct))
             {
-                wanted.Quantity -= goods.Quantity;
-                Send(goods, sites, backlog);
+                goods = from;
+                need.MostPerUnit = direct.Rank / from.Units;
             }
         }
 
-        solution.Drop(wanted.Order, wanted.Quantity);
-    }
-
-    /// <summary>Whether a dock lies as near to an order's direct way as the tactics ask.</summary>
-    public bool PassesDock(in Parcel wanted)
-    {
-        if (tactics.LeastDirectness == 0 || ways.Sources(wanted, stackalloc int[1]) is not [var source])
+        int crossed = isLastChance && direct.Draft is null ? CrossAnyDock(need, nearest, supply)
+            : passed.Count == 0 && (direct.Draft is null || tactics.Routing != Routing.Direct)
+                ? CrossBestDock(need, nearest, supply)
+            : 0;
+        if (crossed > 0 || direct.Draft is null)
         {
-            return true;
+            inserter.Withdraw(direct);
+            return crossed;
         }
 
-        (int from, int to) = (problem.Sources[source].Site, problem.Orders[wanted.Order].Site);
-        return ways.Directness(from, to) >= tactics.LeastDirectness;
+        inserter.Accept(JobFor(goods, SiteOf(goods.Source), need.Site), direct);
+        return direct.Units[0];
     }
 
-    /// <summary>An order that may not be split, and that no one source can fill, is put together at a dock.</summary>
-    private void Gather(in Parcel wanted, Span<int> sources, Backlog? backlog)
+    private int SiteOf(int source) => source == Problem.None ? Problem.None : problem.Sources[source].Site;
+
+    private Job JobFor(in Shipment goods, int from, int to)
     {
-        int customer = problem.Orders[wanted.Order].Site;
-        Parcel onward = new(problem, wanted.Product, Problem.None, wanted.Order, wanted.Quantity);
-        foreach (int dock in ways.Docks(onward, problem.Sources[sources[0]].Site, customer, stackalloc int[Shortlist]))
+        job.Reset(from, to).Add(goods).IsLastChance = isLastChance;
+        return isLastChance && rng.Chance(0.5) ? job : ways.Expect(job);
+    }
+
+    /// <summary>Tries the first dock that works, whatever it costs.</summary>
+    private int CrossAnyDock(in Need need, int source, long supply)
+    {
+        Span<int> shortlist = stackalloc int[passed.Count == 0 && isLastChance ? LastChanceShortlist : OnwardShortlist];
+        foreach (int dock in passed.Count == MostDocksOnAWay ? [] : DocksFor(need, source, shortlist))
         {
-            int lacking = wanted.Quantity;
-            foreach (int source in sources)
+            if (Cross(need, dock, supply, feedPrice: 0, notBefore: 0) is var placed and > 0)
             {
-                lacking -= solution.Rules.CanCarry(wanted.Product, 1, problem.Sources[source].Site, dock) ? solution.SupplyLeft(source) : 0;
+                return placed;
             }
+        }
 
-            if (lacking > 0)
-            {
-                continue;
-            }
+        return 0;
+    }
 
-            lacking = wanted.Quantity;
-            foreach (int source in sources)
+    /// <summary>Tries the dock at which the bounds of the two stages add up to least.</summary>
+    private int CrossBestDock(in Need need, int source, long supply)
+    {
+        (int Dock, double FeedPrice, double NotBefore) best = (Problem.None, 0, 0);
+        double limit = LimitOf(need, need.Goods.Units);
+        foreach (int dock in DocksFor(need, source, stackalloc int[Shortlist]))
+        {
+            long lacking = need.Goods.Units - Math.Max(0, Surplus(need, dock));
+            Place feed = default;
+            if (lacking > 0 && source != Problem.None && SiteOf(source) != dock)
             {
-                int site = problem.Sources[source].Site, units = Math.Min(lacking, solution.SupplyLeft(source));
-                if (units > 0 && solution.Rules.CanCarry(wanted.Product, 1, site, dock))
+                int units = (int)Math.Min(lacking, solution.Accounts.SupplyLeft(source));
+                Shipment brought = new(need.Goods.Product, source, Problem.None, units);
+                if (!inserter.TryBound(JobFor(brought, SiteOf(source), dock), limit, out feed))
                 {
-                    solution.SupplyTaken.Add(source, units);
-                    lacking -= units;
-                    Parcel feed = new(problem, wanted.Product, source, Problem.None, units) { Needed = Handover.BeforeAllConsumers };
-                    Place(feed, site, dock, backlog);
+                    continue;
                 }
             }
 
-            Place(onward with { Ready = Handover.AfterAllFeeders }, dock, customer, backlog);
-            return;
-        }
-
-        solution.Drop(wanted.Order, wanted.Quantity);
-    }
-
-    /// <summary>Claims the goods and makes a job of each stage. The time to spare is shared out between the stages in advance.</summary>
-    private void Send(in Parcel goods, ReadOnlySpan<int> sites, Backlog? backlog)
-    {
-        solution.SupplyTaken.Add(goods.Source, goods.Quantity);
-        Parcel stage = goods;
-        for (int end = 1; end < sites.Length - 1; end++)
-        {
-            (double ready, double needed) = ways.Leeway(goods, sites, end);
-            double handover = double.IsFinite(needed) && needed > ready
-                ? ready + tactics.Slack * end / (sites.Length - 2) * (needed - ready)
-                : ready;
-            double transfer = problem.Commodities[goods.Product].TransferTime;
-            bool isTimed = double.IsFinite(needed) || sites.Length > 3;
-            stage.Order = Problem.None;
-            stage.Needed = new(double.IsFinite(needed) ? handover - transfer : needed, isTimed ? (float)handover : float.NegativeInfinity);
-            Place(stage, sites[end - 1], sites[end], backlog);
-            float feederStart = isTimed ? float.BitDecrement((float)handover) : float.PositiveInfinity;
-            stage = goods with { Source = Problem.None, Ready = new(handover, feederStart) };
-        }
-
-        Place(stage, sites[^2], sites[^1], backlog);
-    }
-
-    private void Place(in Parcel parcel, int from, int to, Backlog? backlog)
-    {
-        if (backlog is null)
-        {
-            inserter.PlaceAll(trial.Reset(from, to).Add(parcel), out _);
-        }
-        else
-        {
-            backlog.Add(parcel, from, to);
-        }
-    }
-
-    /// <summary>Returns whether the rules allow any of the ways, whatever they cost.</summary>
-    private bool Compare(in Parcel goods, double most, ref Way best)
-    {
-        (int from, int to) = (problem.Sources[goods.Source].Site, problem.Orders[goods.Order].Site);
-        bool isAtDock = problem.IsDock(from) || problem.IsDock(to);
-
-        // Where direct legs are forbidden, a trip passes a dock instead. Without a clock, keeping the two sides apart is far easier.
-        bool goesDirect = (isAtDock || problem.Instance.Rules.Direct || prices.IsTimed)
-            && solution.Rules.CanCarry(goods.Product, goods.MaySplit(problem) ? 1 : goods.Quantity, from, to);
-        if (goesDirect)
-        {
-            Offer offer =
-                inserter.Quote(trial.Reset(from, to).Add(goods), Math.Min(most, best.UnitPrice * goods.Quantity), out double total);
-            best = total < best.UnitPrice * goods.Quantity ? new(goods, Problem.None, offer, total / goods.Quantity) : best;
-        }
-
-        if (isAtDock || (goesDirect && tactics.Routing == Routing.Direct))
-        {
-            return goesDirect;
-        }
-
-        Commodity commodity = problem.Commodities[goods.Product];
-        Span<int> docks = ways.Docks(goods, from, to, stackalloc int[Shortlist]);
-        foreach (int dock in docks)
-        {
-            double bound = best.UnitPrice * goods.Quantity, total = prices.Transfer(commodity, goods.Quantity);
-            if (total >= bound)
+            // Half the time the best feeder sets the time, and half the time the best truck to take the goods on.
+            bool follows = feed.Unloaded > 0 && rng.Chance(0.5);
+            double notBefore = follows ? feed.Unloaded + problem.Commodities[need.Goods.Product].TransferTime : 0;
+            if (inserter.TryBound(DrawJob(need.Goods, dock, need.Site, notBefore), limit - feed.Rank, out Place draw))
             {
-                break;
-            }
-
-            Job inbound = trial.Reset(from, dock).Add(Inbound(goods, from, dock, to));
-            Offer offer = inserter.Quote(inbound, Math.Min(most, bound - total), out double price);
-            if ((total += price) < bound)
-            {
-                float feederStart = offer.Trip == Problem.None ? 0 : solution.Trips[offer.Trip].Totals.Start;
-                Handover ready = new(offer.End + commodity.TransferTime, feederStart, offer.Trip);
-                Job outbound = trial.Reset(dock, to).Add(goods with { Source = Problem.None, Ready = ready });
-                inserter.Quote(outbound, Math.Min(most, bound - total), out price);
-                best = total + price < bound ? new(goods, dock, offer, (total + price) / goods.Quantity) : best;
+                best = (dock, feed.Rank, notBefore);
+                limit = feed.Rank + draw.Rank;
             }
         }
 
-        return goesDirect || !docks.IsEmpty;
+        return best.Dock == Problem.None ? 0 : Cross(need, best.Dock, supply, best.FeedPrice, best.NotBefore);
     }
 
-    private Parcel Inbound(in Parcel goods, int from, int dock, int to) => goods with
+    private Span<int> DocksFor(in Need need, int source, Span<int> shortlist) =>
+        ways.Docks(need.Goods, SiteOf(source), need.Site, CollectionsMarshal.AsSpan(passed), shortlist);
+
+    private long Surplus(in Need need, int dock) =>
+        solution.Reservations.Surplus(problem.Pool(dock, need.Goods.Product));
+
+    private Job DrawJob(in Shipment goods, int dock, int to, double notBefore)
     {
-        Order = Problem.None,
-        Needed = Handover.NeededBy(ways.Leeway(goods, [from, dock, to], 1).Needed - problem.Commodities[goods.Product].TransferTime),
-    };
-
-    /// <summary>Sends what the way's first offer has room for all the way to the order, and returns how many units that was.</summary>
-    private int Follow(in Way way)
-    {
-        (int from, int to) = (problem.Sources[way.Goods.Source].Site, problem.Orders[way.Goods.Order].Site);
-        bool crosses = way.Dock != Problem.None;
-        trial.Reset(from, crosses ? way.Dock : to).Add(crosses ? Inbound(way.Goods, from, way.Dock, to) : way.Goods);
-        Offer offer = way.Offer;
-        Trip first = inserter.Accept(trial, offer);
-        if (!trial.IsDone && !way.Goods.MaySplit(problem))
-        {
-            first = inserter.PlaceAll(trial, out offer);
-        }
-
-        Parcel goods = way.Goods.Part(way.Goods.Quantity - (trial.IsDone ? 0 : trial.Items[0].Quantity));
-        solution.SupplyTaken.Add(goods.Source, goods.Quantity);
-        if (crosses)
-        {
-            double transfer = problem.Commodities[goods.Product].TransferTime;
-            Parcel onward = goods with { Source = Problem.None, Ready = new(offer.End + transfer, first.Totals.Start, first.Id) };
-            Trip second = inserter.PlaceAll(trial.Reset(way.Dock, to).Add(onward), out _);
-            Announce(first, second, goods, offer.End);
-        }
-
-        return goods.Quantity;
+        JobFor(goods, dock, to).NotBefore = Math.Max(job.NotBefore, notBefore);
+        return job;
     }
 
-    /// <summary>Tells the trip that brings goods to a dock by when the trip that takes them on needs them.</summary>
-    private void Announce(Trip feeder, Trip consumer, in Parcel goods, double unloaded)
+    /// <summary>Takes goods from a dock, then brings them there. Returns the units, or 0 with all as it was.</summary>
+    private int Cross(in Need need, int dock, long supply, double feedPrice, double notBefore)
     {
-        if (!prices.IsTimed)
+        int available = (int)Math.Min(need.Goods.Units, supply + Math.Max(0, Surplus(need, dock)));
+        Shipment goods = need.Goods with { Units = available };
+        if ((goods.Units < need.Goods.Units && !goods.MaySplit(problem)) || goods.Units == 0
+            || !inserter.TryQuote(
+                DrawJob(goods, dock, need.Site, notBefore), LimitOf(need, goods.Units) - feedPrice, drawOffer))
         {
-            return;
+            return 0;
         }
 
-        solution.Estimate();
-        Day day = solution.DayOf(consumer);
-        TimeSegment rest = day.From(solution.Trips.Share(consumer.Id).Slot);
-        double deadline = Math.Min(prices.Horizon, solution.Rules.Shifts[day.Type.Number].Until);
-        double needed = Math.Min(rest.Latest, deadline - rest.Duration) - problem.Commodities[goods.Product].TransferTime;
-        solution.Trips.Touch(feeder);
-        foreach (ref Parcel parcel in feeder.Parcels)
+        var mark = solution.Mark();
+        int placed = drawOffer.Units[0];
+        double mostRise = Math.Min(need.MostRise, solution.RouteRise + need.MostPerUnit * placed);
+        Route draft = drawOffer.Draft!;
+        bool waitsFree = solution.Prices.Rates[draft.Type.Number].PerDutyMinute == 0;
+        inserter.Accept(job, drawOffer, when: draft.Totals.Feeds > 0 && waitsFree ? null : 1);
+        int shortage = (int)Math.Clamp(-Surplus(need, dock), 0, placed);
+        Shipment lacking = new(goods.Product, Problem.None, Problem.None, shortage);
+        passed.Add(dock);
+        bool isFed = ServeAll(new(lacking, dock, mostRise, double.PositiveInfinity)) == 0;
+        passed.RemoveAt(passed.Count - 1);
+        if (isFed && (mostRise == need.MostRise || solution.RouteRise <= mostRise))
         {
-            if (parcel.Feeds && parcel.Source == goods.Source)
-            {
-                float start = Math.Min(parcel.Needed.PartnerStart, consumer.Totals.Start);
-                parcel.Needed = new(Math.Min(parcel.Needed.Time, Math.Max(unloaded, needed)), start, consumer.Id);
-            }
+            return placed;
         }
 
-        solution.Retime(feeder);
+        solution.RollBack(mark);
+        return 0;
     }
-
-    /// <param name="Dock">Where the goods cross, or <see cref="Problem.None"/> if one trip takes them all the way.</param>
-    /// <param name="Offer">For the first trip.</param>
-    private readonly record struct Way(Parcel Goods, int Dock, Offer Offer, double UnitPrice);
 }

@@ -1,205 +1,169 @@
-using System.Runtime.InteropServices;
 using CrossDock.Search.Problems;
 using CrossDock.Search.Rules;
 using CrossDock.Search.Solutions;
 
 namespace CrossDock.Search.Insertion;
 
-/// <summary>The sources and docks that are worth trying for an order, judged by the map and the rules and not by the trips.</summary>
+/// <summary>
+/// The sources and docks that are worth trying for goods, judged by the map and the rules, not by the routes.
+/// </summary>
 internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
 {
-    /// <summary>The most docks that a chain is sought among.</summary>
-    private const int MostHubs = 6;
+    /// <summary>For a product with more sources or orders, no times are expected.</summary>
+    private const int MostEnds = 4;
+
+    /// <summary>The least that the way between docks counts for, where trucks carry more.</summary>
+    private const double LeastTrunkWeight = 0.05;
+
+    /// <summary>On the way by a shunned dock, which so comes last.</summary>
+    private const double ShunnedFactor = 1e6;
+
+    /// <summary>On the way by a dock that would have to be paid for first.</summary>
+    private const double ClosedFactor = 4;
 
     private readonly Problem problem = solution.Problem;
     private readonly RuleBook rules = solution.Rules;
-    private readonly List<int> chosen = new(8);
+    private readonly VehicleType fastest = solution.Problem.Types.MinBy(type => type.Pace)!;
 
-    /// <summary>Near ones that have goods left, in a somewhat random order.</summary>
-    public Span<int> Sources(in Parcel wanted, Span<int> shortlist)
+    /// <summary>
+    /// Near ones that have goods left, in a somewhat random order. Goods that are under way come first.
+    /// </summary>
+    /// <param name="supply">The units that all sources have left.</param>
+    public Span<int> Sources(int product, int to, bool isLastChance, Span<int> shortlist, out long supply)
     {
         Nearest nearest = new(shortlist, stackalloc double[shortlist.Length]);
-        int[] sources = problem.Commodities[wanted.Product].Sources;
+        int[] sources = problem.Commodities[product].Sources;
+        bool mustMove = !isLastChance && problem.Obligations.Length > 0 && Array.Exists(sources, IsStranded);
+        supply = 0;
         foreach (int source in sources)
         {
             int site = problem.Sources[source].Site;
-            if (solution.SupplyLeft(source) > 0)
+            if (site != to && solution.Accounts.SupplyLeft(source) is var left and > 0
+                && (!mustMove || IsStranded(source)))
             {
-                nearest.Offer(source, sources.Length == 1
-                    ? 0
-                    : Apart(site, problem.Orders[wanted.Order].Site) * rng.Between(1, 2) * Reluctance(site));
+                supply += left;
+                nearest.Offer(source, sources.Length == 1 ? 0 : Apart(site, to) * rng.Between(1, 2) * Reluctance(site));
             }
         }
 
-        solution.Work += 4 + 2 * sources.Length;
+        solution.Work += 3 + 2 * sources.Length;
         return shortlist[..nearest.Count];
     }
 
-    /// <summary>Near the way, and such that some truck can bring the goods there and some truck can take them on.</summary>
-    public Span<int> Docks(in Parcel goods, int from, int to, Span<int> shortlist)
+    /// <summary>Docks near the way from which some truck can take the goods on.</summary>
+    /// <param name="from"><see cref="Problem.None"/> if no source has any left.</param>
+    /// <param name="passed">The docks that the goods will come through later.</param>
+    public Span<int> Docks(Shipment goods, int from, int to, scoped ReadOnlySpan<int> passed, Span<int> shortlist)
     {
         Nearest nearest = new(shortlist, stackalloc double[shortlist.Length]);
+
+        // Trucks that run to and between docks carry more, so their part of the way counts for less.
+        double trunk = problem.Docks.Length == 1 ? 1 : rng.Between(LeastTrunkWeight, 1);
+        int units = goods.MaySplit(problem) ? 1 : goods.Units;
         foreach (int dock in problem.Docks)
         {
-            if (rules.MayCross(dock, goods.Product) && (goods.Draws || rules.CanCarry(goods.Product, 1, from, dock))
-                && rules.CanCarry(goods.Product, goods.MaySplit(problem) ? 1 : goods.Quantity, dock, to))
+            bool hasGoods = solution.Reservations.Surplus(problem.Pool(dock, goods.Product)) > 0;
+            if (dock != to && (hasGoods || (dock != from && from != Problem.None)) && !passed.Contains(dock)
+                && rules.MayCross(dock, goods.Product) && rules.CanCarry(goods.Product, units, dock, to))
             {
-                nearest.Offer(dock, (Apart(from, dock) + Apart(dock, to) + Problem.Epsilon) * Reluctance(dock));
+                double before = hasGoods ? 0 : Apart(from, dock) * (goods.Feeds ? 1 : trunk);
+                double after = Apart(dock, to) * (goods.Feeds ? trunk : 1);
+                nearest.Offer(dock, (before + after + Problem.Epsilon) * Reluctance(dock));
             }
         }
 
-        solution.Work += 6 * problem.Docks.Length;
+        solution.Work += 2 + 4 * problem.Docks.Length;
         return shortlist[..nearest.Count];
     }
 
-    /// <summary>The direct way between two sites, as a share of the shortest through a dock.</summary>
-    public double Directness(int from, int to)
+    /// <summary>
+    /// Where direct legs are forbidden, goods can still stay on board through a dock. That is only worth a look where
+    /// it saves something.
+    /// </summary>
+    public bool MayGoDirect(in Shipment goods, int from, int to) =>
+        (problem.Instance.Rules.Direct || solution.Prices.IsTimed || problem.IsDock(from) || problem.IsDock(to)
+            || problem.Commodities[goods.Product].TransferCost > 0
+            || !Array.Exists(problem.Docks, MayCross(goods.Product)))
+        && rules.CanCarry(goods.Product, goods.MaySplit(problem) ? 1 : goods.Units, from, to);
+
+    /// <summary>Leaves the other side of the dock its time, where that side has yet to be placed.</summary>
+    public Job Expect(Job job)
     {
-        double shortest = double.PositiveInfinity;
-        foreach (int dock in problem.Docks)
+        foreach (ref Shipment item in solution.Prices.IsTimed && (job.Draws || job.Feeds) ? job.Items : [])
         {
-            shortest = Math.Min(shortest, Apart(from, dock) + Apart(dock, to));
+            if (item.Draws && solution.Reservations.Surplus(problem.Pool(job.From, item.Product)) < item.Units)
+            {
+                job.NotBefore = Math.Max(job.NotBefore, Soonest(item, job.From));
+            }
+
+            if (item.Feeds && solution.Reservations.Surplus(problem.Pool(job.To, item.Product)) >= 0)
+            {
+                job.NotAfter = Math.Min(job.NotAfter, Latest(item, job.To));
+            }
         }
 
-        solution.Work += 2 * problem.Docks.Length;
-        return (Apart(from, to) + Problem.Epsilon) / (shortest + Problem.Epsilon);
+        return job;
     }
 
-    /// <summary>
-    /// The sites from the goods' source to their order, with the docks where they change trucks. Empty if there is no way.
-    /// </summary>
-    public ReadOnlySpan<int> Choose(in Parcel goods, int to)
+    public double Apart(int from, int to)
     {
-        int from = problem.Sources[goods.Source].Site, units = goods.MaySplit(problem) ? 1 : goods.Quantity;
-        chosen.Clear();
-        chosen.Add(from);
-        bool crosses = !problem.IsDock(from) && !problem.IsDock(to);
-        if (tactics.Routing == Routing.Relay && Chain(goods.Product, units, to))
-        {
-            return CollectionsMarshal.AsSpan(chosen);
-        }
-
-        if (crosses && Docks(goods, from, to, stackalloc int[1]) is [var dock])
-        {
-            chosen.Add(dock);
-        }
-        else if (!rules.CanCarry(goods.Product, units, from, to))
-        {
-            return Chain(goods.Product, units, to) ? CollectionsMarshal.AsSpan(chosen) : [];
-        }
-
-        chosen.Add(to);
-        return CollectionsMarshal.AsSpan(chosen);
+        Drive drive = rules.Roads.Between(fastest, from, false, to);
+        return drive.Distance + drive.Warp / fastest.Pace;
     }
 
-    /// <summary>
-    /// When goods could be ready at a dock of their way at the soonest, and must be at the latest, with a trip for each stage.
-    /// </summary>
-    public (double Ready, double Needed) Leeway(in Parcel goods, ReadOnlySpan<int> sites, int dock)
+    private Predicate<int> MayCross(int product) => dock => rules.MayCross(dock, product);
+
+    private bool IsStranded(int source) =>
+        problem.ObligationOf(source) is { } obligation && solution.Accounts.Stranded(obligation) > 0;
+
+    /// <summary>When goods could be ready at a dock, with a trip of their own.</summary>
+    private double Soonest(in Shipment item, int dock)
     {
-        if (!solution.Prices.IsTimed)
+        Commodity commodity = problem.Commodities[item.Product];
+        double soonest = commodity.Sources.Length is 0 or > MostEnds ? 0 : double.PositiveInfinity;
+        foreach (int number in soonest == 0 ? [] : commodity.Sources)
         {
-            return (0, double.PositiveInfinity);
+            ref readonly Source source = ref problem.Sources[number];
+            double start = Math.Max(Math.Max(source.Ready, rules.Hours.Of(source.Site)[0].Open), rules.FirstStart);
+            soonest = Math.Min(soonest, start + Stage(item, source.Site, dock) + commodity.TransferTime);
         }
 
-        VehicleType type = problem.Types[0];
+        return soonest;
+    }
+
+    /// <summary>By when goods must be unloaded at a dock, for a trip of their own to deliver them.</summary>
+    private double Latest(in Shipment item, int dock)
+    {
+        Commodity commodity = problem.Commodities[item.Product];
+        double latest = commodity.Orders.Length > MostEnds ? double.PositiveInfinity : 0;
+        foreach (int number in latest > 0 ? [] : commodity.Orders)
+        {
+            ref readonly Order order = ref problem.Orders[number];
+            double lastEnd = Math.Min(rules.LastEnd, solution.Prices.Deadline);
+            double end = Math.Min(rules.Hours.Of(order.Site)[^1].Close, lastEnd);
+            end = solution.Prices.Goal.DueTimesFirst ? Math.Min(end, order.Due) : end;
+            latest = Math.Max(latest, end - Stage(item, dock, order.Site) - commodity.TransferTime);
+        }
+
+        return latest;
+    }
+
+    /// <summary>The least minutes for some of the goods between two sites.</summary>
+    private double Stage(in Shipment item, int from, int to)
+    {
+        Commodity commodity = problem.Commodities[item.Product];
         OpeningHours hours = rules.Hours;
-        Commodity commodity = problem.Commodities[goods.Product];
-        double handling = Math.Min(goods.Quantity, rules.Capacity.Largest.Over(rules.Capacity.Unit(goods.Product)))
-            * (commodity.LoadTime + commodity.UnloadTime);
-        double Travel(int from, int to) => rules.Roads.Between(type, from, false, to).Minutes;
-        double Stage(int from, int to) => hours.StopTime(from) + Travel(from, to) + hours.StopTime(to) + handling;
-
-        double ready = Math.Max(Math.Max(hours.Of(sites[0])[0].Open, goods.Ready.Time), rules.FirstStart + Travel(sites[1], sites[0]));
-        double needed =
-            Math.Min(hours.Of(sites[^1])[^1].Close, Math.Min(rules.LastEnd, solution.Prices.Horizon) - Travel(sites[^1], sites[^2]));
-        needed = solution.Prices.KeepsDueTimes ? Math.Min(needed, goods.Needed.Time) : needed;
-        for (int stage = 1; stage < sites.Length; stage++)
-        {
-            double minutes = Stage(sites[stage - 1], sites[stage]);
-            ready += stage <= dock ? minutes + commodity.TransferTime : 0;
-            needed -= stage > dock ? minutes + (stage > dock + 1 ? commodity.TransferTime : 0) : 0;
-        }
-
-        solution.Work += 12;
-        return (ready, needed);
+        int units = item.MaySplit(problem) ? 1 : item.Units;
+        solution.Work += 4;
+        return hours.StopTime(from) + rules.Roads.Between(fastest, from, false, to).Minutes + hours.StopTime(to)
+            + units * (commodity.LoadTime * hours.Handling(from) + commodity.UnloadTime * hours.Handling(to));
     }
 
-    /// <summary>
-    /// Adds a shortest chain of docks, and the order's site. A stage counts for more than in proportion to its length,
-    /// or no dock on the way would ever be worth a stop.
-    /// </summary>
-    private bool Chain(int product, int units, int to)
-    {
-        int from = chosen[0];
-        Span<int> hubs = stackalloc int[MostHubs];
-        Nearest nearest = new(hubs, stackalloc double[MostHubs]);
-        foreach (int dock in problem.Docks)
-        {
-            if (dock != from && dock != to && rules.MayCross(dock, product))
-            {
-                nearest.Offer(dock, (Apart(from, dock) + Apart(dock, to)) * rng.Between(1, 2));
-            }
-        }
-
-        Span<double> length = stackalloc double[nearest.Count];
-        Span<int> previous = stackalloc int[nearest.Count];
-        for (int hub = 0; hub < nearest.Count; hub++)
-        {
-            (length[hub], previous[hub]) = (StageLength(product, 1, from, hubs[hub]), Problem.None);
-        }
-
-        (int last, double shortest) = (Problem.None, double.PositiveInfinity);
-        for (int settled = 0, round = 0; round < nearest.Count; round++)
-        {
-            int hub = Problem.None;
-            for (int other = 0; other < nearest.Count; other++)
-            {
-                hub = (settled >> other & 1) == 0 && (hub == Problem.None || length[other] < length[hub]) ? other : hub;
-            }
-
-            settled |= 1 << hub;
-            double whole = length[hub] + StageLength(product, units, hubs[hub], to);
-            (last, shortest) = whole < shortest ? (hub, whole) : (last, shortest);
-            for (int other = 0; other < nearest.Count; other++)
-            {
-                double through = (settled >> other & 1) == 0
-                    ? length[hub] + StageLength(product, 1, hubs[hub], hubs[other])
-                    : double.PositiveInfinity;
-                (length[other], previous[other]) = through < length[other] ? (through, hub) : (length[other], previous[other]);
-            }
-        }
-
-        for (int hub = last; hub != Problem.None; hub = previous[hub])
-        {
-            chosen.Insert(1, hubs[hub]);
-        }
-
-        chosen.AddRange(last == Problem.None ? [] : [to]);
-        return last != Problem.None;
-    }
-
-    private double StageLength(int product, int units, int from, int to)
-    {
-        solution.Work += 6;
-        double weight = problem.IsDock(from) && problem.IsDock(to) ? tactics.TrunkWeight : 1;
-
-        // Where no plan is known, the short ways have failed, and any other deserves a try.
-        double length = solution.Prices.Goal.SeeksAnyPlan ? Math.Pow(rng.NextDouble(), 4)
-            : Math.Pow(Apart(from, to) + Problem.Epsilon, 1 + tactics.Slack) * weight * rng.Between(1, 1.5);
-        return rules.CanCarry(product, units, from, to) ? length * Reluctance(to) : double.PositiveInfinity;
-    }
-
-    private double Apart(int from, int to)
-    {
-        Drive drive = rules.Roads.Between(problem.Types[0], from, false, to);
-        return drive.Distance + drive.Warp / problem.Types[0].Pace;
-    }
-
-    private double Reluctance(int site) => !problem.IsDock(site) ? 1
-        : tactics.IsShunned[site] ? 1e6
-        : tactics.WaivesOpening || problem.Sites[site].OpenCost == 0 || solution.Uses(site) > 0 ? 1
-        : 4;
+    private double Reluctance(int site) =>
+        !problem.IsDock(site) ? 1
+        : tactics.IsShunned[site] ? ShunnedFactor
+        : tactics.WaivesOpening || problem.Sites[site].OpenCost == 0 || solution.Accounts.IsOpen(site) ? 1
+        : ClosedFactor;
 
     /// <summary>Keeps the few items with the lowest keys, lowest first.</summary>
     private ref struct Nearest(Span<int> items, Span<double> keys)
@@ -216,13 +180,16 @@ internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
                 return;
             }
 
-            int place = (Count = Math.Min(Count + 1, items.Length)) - 1;
+            Count = Math.Min(Count + 1, items.Length);
+            int place = Count - 1;
             for (; place > 0 && keys[place - 1] > key; place--)
             {
-                (items[place], keys[place]) = (items[place - 1], keys[place - 1]);
+                items[place] = items[place - 1];
+                keys[place] = keys[place - 1];
             }
 
-            (items[place], keys[place]) = (item, key);
+            items[place] = item;
+            keys[place] = key;
         }
     }
 }

@@ -7,13 +7,16 @@ namespace CrossDock.Search;
 /// <param name="Seat">This island's, from 0.</param>
 /// <param name="Seats">How many islands take part.</param>
 /// <param name="Plan">The team's, packed; empty before its first round.</param>
-internal sealed record Round(int Number, int Seat, int Seats, byte[] Plan);
+internal sealed record Round(int Number, int Seat, int Seats, byte[] Plan)
+{
+    public bool HasPlan => PackedPlan.IsOne(Plan);
+}
 
 /// <summary>What a member made of its part of a round's plan.</summary>
 /// <param name="Gain">Under the team's goal; an annealing step may lose.</param>
-/// <param name="Removed">The places of the trips that it replaces, in the packed plan's order.</param>
-/// <param name="Trips">Those that take their place, as a packed plan.</param>
-internal sealed record Patch(double Gain, int[] Removed, byte[] Trips)
+/// <param name="Removed">The places of the routes that it replaces, in the packed plan's order.</param>
+/// <param name="Routes">Those that take their place, as a packed plan.</param>
+internal sealed record Patch(double Gain, int[] Removed, byte[] Routes)
 {
     public static Patch Read(BinaryReader reader) => new(
         reader.ReadDouble(),
@@ -25,32 +28,40 @@ internal sealed record Patch(double Gain, int[] Removed, byte[] Trips)
         writer.Write(Gain);
         writer.Write(Removed.Length);
         Array.ForEach(Removed, writer.Write7BitEncodedInt);
-        writer.Write(Trips.Length);
-        writer.Write(Trips);
+        writer.Write(Routes.Length);
+        writer.Write(Routes);
     }
 }
 
 internal static class Teamwork
 {
-    /// <summary>Applies the patches, but of those that replace the same trip only the one that gains most.</summary>
+    /// <summary>Applies the patches, but of those that replace the same route only the one that gains most.</summary>
     public static byte[] Merge(byte[] plan, IEnumerable<Patch> patches)
     {
-        List<PackedTrip> trips = SolutionCodec.Split(plan), added = [];
-        bool[] isRemoved = new bool[trips.Count];
-        foreach (Patch patch in patches.OrderByDescending(patch => patch.Gain))
+        // Rounds and patches that an earlier release left in a checkpoint count as none.
+        List<ReadOnlyMemory<byte>> routes = PackedPlan.IsOne(plan) ? PackedPlan.Split(plan) : [];
+        bool[] isRemoved = new bool[routes.Count];
+        List<byte> merged = [];
+        IEnumerable<Patch> readable = patches.Where(patch => PackedPlan.IsOne(patch.Routes));
+        foreach (Patch patch in readable.OrderByDescending(patch => patch.Gain))
         {
-            if (trips.Count == 0)
+            if (routes.Count == 0)
             {
-                return patch.Trips;
+                return patch.Routes;
             }
 
             if (!patch.Removed.Any(place => isRemoved[place]))
             {
                 Array.ForEach(patch.Removed, place => isRemoved[place] = true);
-                added.AddRange(SolutionCodec.Split(patch.Trips));
+                merged.AddRange(patch.Routes.AsSpan(merged.Count == 0 ? 0 : PackedPlan.HeaderLength));
             }
         }
 
-        return trips.Count == 0 ? plan : SolutionCodec.Join(trips.Where((_, place) => !isRemoved[place]).Concat(added));
+        foreach (ReadOnlyMemory<byte> route in routes.Where((_, place) => !isRemoved[place]))
+        {
+            merged.AddRange(route.Span);
+        }
+
+        return isRemoved.Contains(true) ? [.. merged] : plan;
     }
 }

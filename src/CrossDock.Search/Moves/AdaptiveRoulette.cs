@@ -1,13 +1,19 @@
 namespace CrossDock.Search.Moves;
 
 /// <summary>
-/// A choice between a few options that learns which pay: each is drawn in proportion to its prior and to what it has lately gained
-/// for the work that it took. No option ever drops out, since what pays changes as the search cools.
+/// A choice between a few options that learns which pay: each is drawn in proportion to its prior and to what it has
+/// lately gained for the work that it took. No option ever drops out, since what pays changes as the search cools.
 /// </summary>
 internal sealed class AdaptiveRoulette(int options)
 {
     /// <summary>The share of what was learnt that outlasts each tuning.</summary>
     private const double Memory = 0.99;
+
+    /// <summary>A floor on the factor on a prior, so that an option can prove itself again.</summary>
+    private const double LeastMerit = 0.05;
+
+    /// <summary>And a ceiling, so that a lucky one does not crowd out the rest.</summary>
+    private const double MostMerit = 4;
 
     private readonly double[] gains = new double[options];
     private readonly double[] efforts = new double[options];
@@ -20,11 +26,15 @@ internal sealed class AdaptiveRoulette(int options)
     /// <param name="priors">0 rules an option out.</param>
     public void Tune(ReadOnlySpan<double> priors)
     {
-        double gain = 0, effort = 0, total = 0;
+        double gain = 0;
+        double effort = 0;
+        double total = 0;
         for (int option = 0; option < options; option++)
         {
-            gain += gains[option] *= Memory;
-            effort += efforts[option] *= Memory;
+            gains[option] *= Memory;
+            gain += gains[option];
+            efforts[option] *= Memory;
+            effort += efforts[option];
         }
 
         // A few moves' worth of average results keeps an option with little evidence near its prior.
@@ -33,7 +43,8 @@ internal sealed class AdaptiveRoulette(int options)
         {
             double expectedGain = effort > 0 ? gain * efforts[option] / effort : 0;
             double merit = (gains[option] + Evidence) / (expectedGain + Evidence);
-            cumulativeOdds[option] = total += priors[option] * Math.Clamp(merit, 0.05, 4);
+            total += priors[option] * Math.Clamp(merit, LeastMerit, MostMerit);
+            cumulativeOdds[option] = total;
         }
     }
 

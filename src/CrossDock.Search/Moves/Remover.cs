@@ -2,207 +2,276 @@ using CrossDock.Search.Insertion;
 using CrossDock.Search.Problems;
 using CrossDock.Search.Rules;
 using CrossDock.Search.Solutions;
+using CrossDock.Search.Timing;
 
 namespace CrossDock.Search.Moves;
 
 /// <summary>
-/// Takes goods off trips and into the backlog. It takes either just one stage of their way, which keeps the other trips as they are,
-/// or all stages, which reopens the choice of source and way. One move treats all parcels of a product alike.
+/// Edits drafts of routes, with the goods that come off going to the backlog, and then books them. It takes either
+/// one stage of the goods' way, or all stages, which reopens the choice of source and way. One move treats all
+/// shipments of a product alike.
 /// </summary>
-internal sealed class Remover(Solution solution, Backlog backlog, Rng rng)
+internal sealed class Remover(Solution solution, RouteBuilder builder, Backlog backlog, Rng rng)
 {
+    /// <summary>Mostly it is the end of the day that does not fit.</summary>
+    private const double ShedEndRate = 0.7;
+
+    /// <summary>A day sheds one part in so many at a time, so that a long one needs few rounds.</summary>
+    private const int ShedParts = 16;
+
     private readonly Problem problem = solution.Problem;
-    private readonly List<(int Dock, int Surplus)> unbalanced = [];
+    private readonly List<Route> drafts = [];
+    private readonly List<int> unbalanced = [];
+    private readonly List<int> released = [];
     private uint salt;
     private double reopenBelow;
 
     /// <param name="reopenShare">The share of products for which all stages are taken.</param>
     public void Begin(double reopenShare)
     {
+        drafts.ForEach(solution.Discard);
+        drafts.Clear();
+        unbalanced.Clear();
+        released.Clear();
         backlog.Clear();
         salt = (uint)rng.NextBits() | 1;
         reopenBelow = reopenShare * (1L << 32);
     }
 
+    /// <summary>The route as this move has edited it so far, for reading.</summary>
+    public Route Current(int id) => DraftOf(id) ?? solution[id]!;
+
+    /// <summary>The draft of a booked route. Its visits keep their numbers until it is booked.</summary>
+    public Route Edit(int id)
+    {
+        if (DraftOf(id) is not { } draft)
+        {
+            draft = solution.Draft(solution[id]!);
+            drafts.Add(draft);
+            solution.Work += 4 + draft.Visits.Length / 2;
+        }
+
+        return draft;
+    }
+
     /// <summary>
-    /// Takes in goods that are on no trip. The other side of their pool must then stay as it is for the rest of the move.
+    /// Takes in a draft that was made elsewhere. The route that it replaces is in no other draft's way.
     /// </summary>
-    public void Strand(in Parcel goods, int from, int to)
+    public void Adopt(Route draft)
     {
-        backlog.Add(goods, from, to);
-        reopenBelow = goods.Draws || goods.Feeds ? 0 : reopenBelow;
-    }
-
-    public void RemoveTrip(Trip trip)
-    {
-        while (!trip.IsEmpty)
+        drafts.Add(draft);
+        if (draft.Id != Problem.None)
         {
-            Remove(trip, trip.Parcels.Length - 1, trip.Parcels[^1].Quantity);
-        }
-    }
-
-    /// <summary>Removes the goods that begin or end at a stop, if the trip still makes it.</summary>
-    public void RemoveVisit(Trip trip, int key)
-    {
-        for (int visit, left = 1; left > 0 && !trip.IsEmpty && (visit = trip.Find(key)) > 0 && trip.Visits[visit].Parcels > 0;)
-        {
-            Span<Parcel> parcels = trip.Parcels;
-            int index = parcels.Length - 1;
-            while (parcels[index].Delivery != visit && parcels[index].Pickup != visit)
-            {
-                index--;
-            }
-
-            left = trip.Visits[visit].Parcels - 1;
-            Remove(trip, index, parcels[index].Quantity);
-        }
-    }
-
-    /// <summary>Removes from a trip that is on no truck what this type may not carry, and random goods until the rest fits.</summary>
-    public void Lighten(Trip trip, VehicleType type)
-    {
-        trip.RemoveIdleVisits();
-        for (int index = trip.Parcels.Length - 1; index >= 0; index--)
-        {
-            ref Parcel parcel = ref trip.Parcels[index];
-            if (!solution.Rules.MayCarry(type, parcel.Product, trip.Visits[parcel.Pickup].Site, trip.Visits[parcel.Delivery].Site))
-            {
-                Remove(trip, index, parcel.Quantity);
-                index = trip.Parcels.Length;
-            }
-        }
-
-        Unload(trip, type);
-    }
-
-    /// <summary>Removes random goods until the rest fits a type, by default the trip's own.</summary>
-    public void Unload(Trip trip, VehicleType? type = null)
-    {
-        type ??= trip.Type;
-        Capacity capacity = solution.Rules.Capacity;
-        for (trip.SumLoads(); !trip.IsEmpty && !trip.Totals.Peak.FitsIn(capacity.Of(type)); trip.SumLoads())
-        {
-            int index = rng.Next(trip.Parcels.Length);
-            ref Parcel parcel = ref trip.Parcels[index];
-            Load peak = default;
-            foreach (ref Visit visit in trip.Visits[parcel.Pickup..parcel.Delivery])
-            {
-                peak = Load.Max(peak, visit.OnBoard);
-            }
-
-            if (!peak.FitsIn(capacity.Of(type)))
-            {
-                int staying = capacity.UnitsIn(capacity.Of(type) - peak + capacity.Unit(parcel.Product) * parcel.Quantity, parcel.Product);
-                Remove(trip, index, Math.Max(1, parcel.Quantity - staying));
-            }
+            released.Add(draft.Id);
         }
     }
 
     /// <summary>Goods that may not be split are removed whole.</summary>
-    public void Remove(Trip trip, int index, int units)
+    public void Remove(Route draft, int number, int units)
     {
-        ref Parcel parcel = ref trip.Parcels[index];
-        units = parcel.MaySplit(problem) ? units : parcel.Quantity;
-        int product = parcel.Product;
-        if ((uint)(product + 1) * salt < reopenBelow && !((parcel.Draws || parcel.Feeds) && solution.Trips.Index.HidesPoolOf(product)))
+        ref Shipment shipment = ref draft.Shipments[number];
+        units = shipment.MaySplit(problem) ? units : shipment.Units;
+        int from = draft.Visits[shipment.Pickup].Site;
+        Strand(shipment with { Units = units }, from, draft.Visits[shipment.Delivery].Site);
+        draft.Take(number, units);
+    }
+
+    /// <summary>Removes the goods that are loaded or unloaded from the first of these visits to the last.</summary>
+    public void RemoveVisits(Route draft, int first, int last)
+    {
+        for (int number = draft.Shipments.Length - 1; number >= 0; number--)
         {
-            Release(trip, index, units);
-            Balance(product);
+            ref Shipment shipment = ref draft.Shipments[number];
+            if ((uint)(shipment.Pickup - first) <= last - first || (uint)(shipment.Delivery - first) <= last - first)
+            {
+                Remove(draft, number, shipment.Units);
+            }
+        }
+
+        solution.Work += 1 + draft.Shipments.Length / 4;
+    }
+
+    /// <summary>Takes in goods that are on no route.</summary>
+    public void Strand(in Shipment goods, int from, int to)
+    {
+        solution.Work += 4;
+        if ((uint)(goods.Product + 1) * salt >= reopenBelow)
+        {
+            backlog.Add(goods, from, to);
+            return;
+        }
+
+        if (goods.Draws)
+        {
+            Balance(problem.Pool(from, goods.Product));
+        }
+
+        if (goods.Feeds)
+        {
+            Balance(problem.Pool(to, goods.Product));
         }
         else
         {
-            backlog.Add(parcel.Part(units), trip.Visits[parcel.Pickup].Site, trip.Visits[parcel.Delivery].Site);
-            solution.Take(trip, index, units);
+            backlog.AddOpen(goods.Order, goods.Units);
         }
     }
 
-    /// <summary>Puts an order's unserved units up for placing again.</summary>
-    public void Revive(int order)
+    /// <summary>Once the drafts are booked, goods come off the side of this pool that has too many.</summary>
+    public void Balance(int pool)
     {
-        if (solution.Unserved[order] is var units and > 0)
+        if (!unbalanced.Contains(pool))
         {
-            solution.Drop(order, -units);
-            backlog.AddOpen(order, units);
+            unbalanced.Add(pool);
         }
     }
 
-    /// <summary>Notes that more is brought to a pool than is taken from it, or with a negative number, less.</summary>
-    public void Unbalance(int dock, int surplus)
+    /// <summary>Removes all that is taken from a pool.</summary>
+    public void Empty(int pool) => Withdraw(pool, feeds: false, long.MaxValue);
+
+    /// <summary>Gives a draft a spare truck that can make it, or else removes what its own cannot carry.</summary>
+    public void Fit(Route draft, bool mayChangeType)
     {
-        for (int place = 0; place < unbalanced.Count; place++)
+        builder.Sum(draft);
+        if (builder.Types.Fits(draft, draft.Type) && builder.Types.MayMake(draft, draft.Type))
         {
-            if (unbalanced[place].Dock == dock)
+            return;
+        }
+
+        draft.ChangeType(mayChangeType ? builder.Types.CheapestType(draft, double.PositiveInfinity) : draft.Type);
+        Span<Visit> visits = draft.Visits;
+        for (int number = draft.Shipments.Length - 1; number >= 0; number--)
+        {
+            ref Shipment shipment = ref draft.Shipments[number];
+            int from = visits[shipment.Pickup].Site;
+            int to = visits[shipment.Delivery].Site;
+            if (!solution.Rules.MayCarry(draft.Type, shipment.Product, from, to))
             {
-                unbalanced[place] = (dock, unbalanced[place].Surplus + surplus);
-                return;
+                Remove(draft, number, shipment.Units);
             }
         }
 
-        unbalanced.Add((dock, surplus));
-    }
-
-    /// <summary>Removes goods of one product until its pools balance, and gives their sources and orders back.</summary>
-    public void Balance(int product)
-    {
-        // Releasing goods at one pool may upset any other.
-        for (int place = 0; place < unbalanced.Count; place++)
+        foreach (ref Visit visit in draft.Stops)
         {
-            if (unbalanced[place] is (var dock, var surplus and not 0))
-            {
-                ReleaseAt(dock, product, surplus);
-                place = -1;
-            }
+            visit.IsPass &= solution.Rules.MayStop(draft.Type, visit.Site);
         }
 
-        unbalanced.Clear();
+        for (builder.Sum(draft); !draft.IsEmpty && !builder.Types.Fits(draft, draft.Type); builder.Sum(draft))
+        {
+            Lighten(draft);
+        }
     }
 
-    private void ReleaseAt(int dock, int product, int surplus)
+    /// <summary>Books all drafts, and those that balancing the pools calls for.</summary>
+    /// <param name="sheds">
+    /// Whether a draft that no times fit loses goods until some do. If not, this returns false.
+    /// </param>
+    public bool TryBook(bool sheds)
     {
-        ReadOnlySpan<int> ids = solution.Trips.Index.At(problem.Pool(dock, product), feeds: surplus > 0);
-        ReadOnlySpan<int> touched = solution.Trips.Touched;
-        int offset = rng.Next(ids.Length);
-
-        // A splice may have handed the goods to a trip that the index does not show them on.
-        for (int step = 0; step < ids.Length + touched.Length; step++)
+        released.ForEach(solution.Unbook);
+        released.Clear();
+        while (drafts.Count > 0 || unbalanced.Count > 0)
         {
-            Trip trip = solution.Trips[step < ids.Length ? ids[(offset + step) % ids.Length] : touched[step - ids.Length]];
-            for (int index = 0; index < trip.Parcels.Length; index++)
+            for (; drafts.Count > 0; drafts.RemoveAt(drafts.Count - 1))
             {
-                ref Parcel parcel = ref trip.Parcels[index];
-                if (parcel.Product == product && (surplus > 0 ? parcel.Feeds : parcel.Draws)
-                    && trip.Visits[surplus > 0 ? parcel.Delivery : parcel.Pickup].Site == dock)
+                if (!TryBook(drafts[^1], sheds))
                 {
-                    Release(trip, index, parcel.MaySplit(problem) ? Math.Min(Math.Abs(surplus), parcel.Quantity) : parcel.Quantity);
-                    return;
+                    return false;
+                }
+            }
+
+            for (int count = unbalanced.Count; count > 0; count--)
+            {
+                int pool = unbalanced[0];
+                long surplus = solution.Reservations.Surplus(pool);
+                unbalanced.RemoveAt(0);
+                Withdraw(pool, feeds: surplus > 0, Math.Abs(surplus));
+            }
+        }
+
+        return true;
+    }
+
+    private Route? DraftOf(int id)
+    {
+        foreach (Route draft in drafts)
+        {
+            if (draft.Id == id)
+            {
+                return draft;
+            }
+        }
+
+        return null;
+    }
+
+    private bool TryBook(Route draft, bool sheds)
+    {
+        for (draft.Tidy(); !draft.IsEmpty || draft.Type.Origin is not null; draft.Tidy())
+        {
+            if (builder.TryPrice(draft, mayBeLate: false) || (sheds && builder.TryPrice(draft, mayBeLate: true)))
+            {
+                builder.Book(draft);
+                return true;
+            }
+
+            if (!sheds)
+            {
+                return false;
+            }
+
+            int last = rng.Chance(ShedEndRate) ? draft.Stops.Length : 1 + rng.Next(draft.Stops.Length);
+            draft.Visits[last].IsPass = false;
+            RemoveVisits(draft, Math.Max(1, last - draft.Stops.Length / ShedParts), last);
+        }
+
+        if (solution[draft.Id] is not null)
+        {
+            solution.Unbook(draft.Id);
+        }
+
+        solution.Discard(draft);
+        return true;
+    }
+
+    /// <summary>Removes of a random shipment what is too much while it is on board.</summary>
+    private void Lighten(Route draft)
+    {
+        Capacity capacity = solution.Rules.Capacity;
+        int number = rng.Next(draft.Shipments.Length);
+        Shipment shipment = draft.Shipments[number];
+        Load peak = default;
+        foreach (ref Visit visit in draft.Visits[shipment.Pickup..shipment.Delivery])
+        {
+            peak = Load.Max(peak, visit.OnBoard);
+        }
+
+        if (!peak.FitsIn(capacity.Of(draft.Type)))
+        {
+            Load room = capacity.Of(draft.Type) - peak + capacity.Unit(shipment.Product) * shipment.Units;
+            Remove(draft, number, Math.Max(1, shipment.Units - capacity.UnitsIn(room, shipment.Product)));
+        }
+    }
+
+    /// <summary>The last goods to come and the first to go are those that the rest can do without.</summary>
+    private void Withdraw(int pool, bool feeds, long units)
+    {
+        ReadOnlySpan<Ledger.Entry> entries = solution.Reservations[pool].Entries;
+        int offset = solution.Prices.IsTimed || units == 0 ? 0 : rng.Next(entries.Length);
+        for (int step = 0; step < entries.Length && units > 0; step++)
+        {
+            Ledger.Entry entry = entries[(offset + (feeds ? entries.Length - 1 - step : step)) % entries.Length];
+            Route? draft = entry.Amount > 0 == feeds && !solution.IsFrozen(entry.Route) ? Edit(entry.Route) : null;
+            for (int number = (draft?.Shipments.Length ?? 0) - 1; number >= 0 && units > 0; number--)
+            {
+                Shipment shipment = draft!.Shipments[number];
+                int site = draft.Visits[feeds ? shipment.Delivery : shipment.Pickup].Site;
+                if ((feeds ? shipment.Feeds : shipment.Draws) && problem.Pool(site, shipment.Product) == pool)
+                {
+                    int taken = shipment.MaySplit(problem) ? (int)Math.Min(units, shipment.Units) : shipment.Units;
+                    Remove(draft, number, taken);
+                    units -= taken;
                 }
             }
         }
-
-        throw new InvalidOperationException("A pool is out of balance, and no trip calls at it.");
-    }
-
-    private void Release(Trip trip, int index, int units)
-    {
-        ref Parcel parcel = ref trip.Parcels[index];
-        if (parcel.Draws)
-        {
-            Unbalance(trip.Visits[parcel.Pickup].Site, +units);
-        }
-        else
-        {
-            solution.SupplyTaken.Add(parcel.Source, -units);
-        }
-
-        if (parcel.Feeds)
-        {
-            Unbalance(trip.Visits[parcel.Delivery].Site, -units);
-        }
-        else
-        {
-            backlog.AddOpen(parcel.Order, units);
-        }
-
-        solution.Take(trip, index, units);
     }
 }

@@ -1,116 +1,176 @@
 using CrossDock.Search.Insertion;
 using CrossDock.Search.Solutions;
+using CrossDock.Search.Timing;
 
 namespace CrossDock.Search.Moves;
 
-/// <summary>Makes one move: a ruin or a change of trucks, then the recreate step. The caller commits it or rolls it back.</summary>
+/// <summary>
+/// Makes one step: a move, the recreate, and what settles the pools. The caller keeps it or undoes it.
+/// </summary>
 internal sealed class RuinAndRecreate
 {
-    private readonly Solution solution;
-    private readonly RuinParameters parameters;
-    private readonly Rng rng;
-    private readonly TruckMoves truckMoves;
-    private readonly StopMoves stopMoves;
-    private readonly SpliceFinder spliceFinder;
-    private readonly Splicer splicer;
+    public const int MoveCount = 13;
 
-    public RuinAndRecreate(Solution solution, RuinParameters ruin, InsertionParameters insertion, Rng rng)
+    /// <summary>After so many rounds of settling the pools, what comes off them is left unserved.</summary>
+    private const int MostRounds = 2;
+
+    private readonly Solution solution;
+    private readonly RouteBuilder builder;
+    private readonly Priors priors;
+    private readonly Rng rng;
+    private readonly RouteDraw draw;
+    private readonly Move[] moves;
+    private readonly Revival revival;
+    private readonly List<int> ids = [];
+
+    public RuinAndRecreate(Solution solution, RouteBuilder builder, SearchParameters parameters, Rng rng)
     {
-        (this.solution, parameters, this.rng) = (solution, ruin, rng);
-        Recreate = new(solution, insertion, rng);
-        Remover = new(solution, Recreate.Backlog, rng);
-        Ruins = new(solution, Remover, Recreate.Backlog, ruin, rng);
-        (spliceFinder, splicer) = (new(solution, ruin, rng), new(solution, Remover));
-        truckMoves = new(solution, Ruins, Remover, splicer, Recreate.Dispatcher, rng);
-        stopMoves = new(solution, Ruins, rng);
+        this.solution = solution;
+        this.builder = builder;
+        this.rng = rng;
+        priors = parameters.Priors;
+        Recreate = new(solution, builder, parameters, rng);
+        Remover = new(solution, builder, Recreate.Backlog, rng);
+        draw = new(solution, rng);
+        MoveKit kit = new(solution, builder, Remover, Recreate.Backlog, draw, parameters, rng);
+        StringRemoval strings = new(kit);
+        Exchange exchange = new(solution, Remover);
+        Trips = new(kit);
+        revival = new(kit, strings);
+        moves =
+        [
+            strings, new RelatedRemoval(kit), Trips, new TruckRemoval(kit, strings), new ShipmentRemoval(kit), revival,
+            new TwoOpt(kit, exchange, null), new TwoOpt(kit, exchange, strings), new TripExchange(kit, exchange),
+            new TripSplit(kit, exchange), new TruckChange(kit, exchange, strings),
+            new TimeShift(kit), new Shortcut(kit),
+        ];
     }
 
     public Recreate Recreate { get; }
 
     public Remover Remover { get; }
 
-    public Ruins Ruins { get; }
+    public TripRemoval Trips { get; }
 
     public Tactics Tactics => Recreate.Tactics;
 
-    /// <summary>The kind of the last move.</summary>
-    public Move Last { get; private set; }
+    /// <summary>The move of the last step.</summary>
+    public Move? Last { get; private set; }
 
-    /// <summary>Returns false if the move was given up half-way, because the estimate passed <paramref name="cutoff"/>.</summary>
-    public bool TryWithin(double cutoff, OperatorWeights weights)
+    /// <summary>Call when the solution has been cleared.</summary>
+    public void Reset()
     {
-        (Move move, double reopenShare) = weights.Draw(Tactics, solution.Rules.Hours.MostWindows, rng);
-        Last = solution.Trips.Index.All.IsEmpty ? Move.Revive : move;
-        Remover.Begin(Last == Move.Corridor || Tactics.Routing == Routing.Relay ? 1 : reopenShare);
-        Make(Last);
-        solution.Work += 50;
-        return Recreate.TryWithin(cutoff);
+        Tactics.Reset();
+        draw.Reset();
+        Recreate.Inserter.Prepare();
     }
 
-    /// <summary>Returns a site at the cut.</summary>
-    private int Splice()
+    /// <summary>Call before a run of steps, and now and then within it.</summary>
+    public void Prepare(OperatorWeights weights)
     {
-        Trip trip = Ruins.AnyTrip();
-        int site = Ruins.AnySite(trip);
-        if (!solution.Problem.IsDock(site) && spliceFinder.Near(trip, trip.VisitAt(site)) is { } splice)
+        Tactics.Reset();
+        weights.Prepare(solution, Array.ConvertAll(moves, move => move.Prior), priors);
+    }
+
+    /// <summary>Returns false if the step was given up, or has raised the score by more than the allowance.</summary>
+    public bool TryWithin(double allowance, OperatorWeights weights)
+    {
+        (int drawn, double reopenShare) = weights.Draw(Tactics, rng);
+        Last = solution.Index.All.IsEmpty ? revival : moves[drawn];
+        Remover.Begin(Last.Reopens || Tactics.Routing == Routing.Relay ? 1 : reopenShare);
+        solution.Work += 25;
+        if (!Last.Make(allowance) || !Remover.TryBook(sheds: false) || !Recreate.TryWithin(allowance))
         {
-            site = trip.Visits[Math.Max(1, splice.Given.First - 1)].Site;
-            splicer.Apply(splice);
+            return false;
         }
 
-        return site;
+        double revived = Recreate.Backlog.Revived;
+        if (!solution.Reservations.UnsettledPools().IsEmpty
+            && !(TrySettle(sheds: false) && Recreate.TryWithin(allowance + revived)
+                && solution.Reservations.UnsettledPools().IsEmpty))
+        {
+            return false;
+        }
+
+        Downsize();
+        return solution.Rise <= allowance;
     }
 
-    private void Make(Move move)
+    /// <summary>
+    /// Books the drafts and places the backlog, whatever that costs, and commits a plan whose pools are settled.
+    /// </summary>
+    public void Complete()
     {
-        switch (move)
+        Remover.TryBook(sheds: true);
+        Recreate.TryWithin(double.PositiveInfinity);
+        for (int round = 1; !solution.Reservations.UnsettledPools().IsEmpty; round++)
         {
-            case Move.Strings:
-                Ruins.Strings(Ruins.AnySite(Ruins.AnyTrip()));
-                break;
-            case Move.Splice:
-                Splice();
-                break;
-            case Move.SpliceAndStrings:
-                Ruins.Strings(Splice());
-                break;
-            case Move.WholeTrips:
-                Ruins.WholeTrips(mostTrips: 4, parameters.MostRemovals / 2);
-                break;
-            case Move.Parcels:
-                Ruins.Parcels();
-                break;
-            case Move.Corridor:
-                (Tactics.Foresight, Tactics.SmallOrder) = (rng.Between(0.5, 1), 0);
-                Ruins.Corridor();
-                break;
-            case Move.Revive:
-                Ruins.Strings(Ruins.Revive());
-                break;
-            case Move.Redispatch:
-                truckMoves.Redispatch();
-                break;
-            case Move.Swap:
-                truckMoves.Swap();
-                break;
-            case Move.TradeDays:
-                truckMoves.TradeDays();
-                break;
-            case Move.Retype:
-                truckMoves.Retype();
-                break;
-            case Move.EmptyTruck:
-                truckMoves.EmptyTruck();
-                break;
-            case Move.GiveWay:
-                stopMoves.GiveWay();
-                break;
-            case Move.MoveRest:
-                stopMoves.MoveRest();
-                break;
-            case Move.Shortcut:
-                stopMoves.Shortcut();
-                break;
+            solution.Commit();
+            Tactics.Routing = Routing.Direct;
+            TrySettle(sheds: true, feeds: round == 1);
+            if (round <= MostRounds)
+            {
+                Recreate.TryWithin(double.PositiveInfinity);
+            }
+        }
+
+        Downsize();
+        solution.Commit();
+    }
+
+    /// <summary>
+    /// Plans the feeding of each pool from what is now taken from it: goods that nobody takes stay at their source,
+    /// and then those that are lacking are brought. What still cannot be had in time goes to the backlog.
+    /// </summary>
+    private bool TrySettle(bool sheds, bool feeds = true)
+    {
+        Remover.Begin(reopenShare: 1);
+        ListUnsettled(pool => solution.Reservations.Surplus(pool) > 0).ForEach(Remover.Balance);
+        if (!Remover.TryBook(sheds))
+        {
+            return false;
+        }
+
+        if (feeds)
+        {
+            ListUnsettled(pool => solution.Reservations.Surplus(pool) < 0).ForEach(Recreate.Feed);
+        }
+
+        foreach (int pool in ListUnsettled(_ => true))
+        {
+            if (!sheds && Recreate.Backlog.Count == 0 && solution.Accounts.ServesAll)
+            {
+                return false;
+            }
+
+            if (solution.Reservations.Surplus(pool) == 0)
+            {
+                Remover.Empty(pool);
+            }
+
+            Remover.Balance(pool);
+        }
+
+        return Remover.TryBook(sheds);
+    }
+
+    private List<int> ListUnsettled(Predicate<int> isWanted)
+    {
+        ids.Clear();
+        ids.AddRange(solution.Reservations.UnsettledPools());
+        ids.RemoveAll(pool => !isWanted(pool));
+        return ids;
+    }
+
+    /// <summary>A route's truck was chosen before all its goods were known.</summary>
+    private void Downsize()
+    {
+        foreach (int id in solution.Problem.Types.Length > 1 ? solution.Touched : [])
+        {
+            if (solution[id] is { } route && builder.Types.OnCheaperType(route) is { } cheaper)
+            {
+                builder.Book(cheaper);
+            }
         }
     }
 }

@@ -11,6 +11,9 @@ internal readonly record struct Order(int Site, int Product, int Quantity, doubl
     public bool IsOptional => double.IsFinite(DropCost);
 }
 
+/// <summary>In a re-plan: so many units must leave these sources, since they are under way.</summary>
+internal sealed record Obligation(int[] Sources, int Units);
+
 /// <summary>Trucks that differ only in name. They are the vehicles from <paramref name="First"/> on.</summary>
 /// <param name="Pace">Minutes for each unit of <see cref="Geography.Times"/>.</param>
 internal sealed record VehicleType(int Number, Truck Truck, int Home, double Pace, int First, int Count)

@@ -12,6 +12,7 @@ internal sealed class Problem
     public const double Epsilon = 1e-7;
 
     private readonly int[] dockNumbers, anchors;
+    private readonly Dictionary<int, Obligation> obligationOf;
 
     /// <param name="rest">For a day that is under way; the index is then that of its instance.</param>
     public Problem(InstanceIndex index, RestOfDay? rest = null)
@@ -35,10 +36,12 @@ internal sealed class Problem
         Served = [.. Orders.Select(order => order.Site).Concat(giving).Distinct().Where(site => !IsDock(site))];
         Served = Served.Length > 0 ? Served : Docks;
         HasPickups = giving.Any(site => !IsDock(site));
-        HasReturns = giving.Any(site => Kinds[site] == SiteKind.Customer) || Orders.Any(order => Kinds[order.Site] == SiteKind.Supplier);
         HasDueTimes = Orders.Any(order => double.IsFinite(order.Due));
         HasReadyTimes = Sources.Any(source => source.Ready > 0);
         HasOptionalOrders = Orders.Any(order => order.IsOptional);
+        HasOpeningCosts = Docks.Any(dock => Sites[dock].OpenCost > 0);
+        Obligations = [.. rest?.Obligations.Select(ToObligation) ?? []];
+        obligationOf = Obligations.SelectMany(lot => lot.Sources, (lot, source) => (source, lot)).ToDictionary();
         HasChoice = Commodities.Any(commodity => commodity.Orders.Length > 0 && HasSeveralWays(commodity));
     }
 
@@ -74,14 +77,15 @@ internal sealed class Problem
     /// <summary>Whether anything is loaded away from the docks.</summary>
     public bool HasPickups { get; }
 
-    /// <summary>Whether any customer gives goods, or any supplier takes them.</summary>
-    public bool HasReturns { get; }
-
     public bool HasDueTimes { get; }
 
     public bool HasReadyTimes { get; }
 
     public bool HasOptionalOrders { get; }
+
+    public bool HasOpeningCosts { get; }
+
+    public Obligation[] Obligations { get; }
 
     /// <summary>Whether any order has a real choice of ways: direct, through another dock, or from another source.</summary>
     public bool HasChoice { get; }
@@ -98,6 +102,13 @@ internal sealed class Problem
     /// <summary>A pool is one product at one dock: whatever is brought there may leave on any truck.</summary>
     public int Pool(int dock, int product) => dockNumbers[dock] * Commodities.Length + product;
 
+    /// <summary>The goods under way that a source stands for, if any.</summary>
+    public Obligation? ObligationOf(int source) => obligationOf.GetValueOrDefault(source);
+
+    public int DockOf(int pool) => Docks[pool / Commodities.Length];
+
+    public int ProductOf(int pool) => pool % Commodities.Length;
+
     private static int[][] Grouped<T>(T[] rows, Func<T, int> keyOf, int keys)
     {
         ILookup<int, int> numbers = Enumerable.Range(0, rows.Length).ToLookup(row => keyOf(rows[row]));
@@ -113,6 +124,10 @@ internal sealed class Problem
         row.DropCost ?? double.PositiveInfinity);
 
     private Source ToSource(Supply row) => new(Index.SiteNumbers[row.Site], Index.ProductNumbers[row.Product], row.Quantity, row.Ready);
+
+    private Obligation ToObligation(Supply lot) => new(
+        Array.FindAll(Commodities[Index.ProductNumbers[lot.Product]].Sources, source => Sites[Sources[source].Site].Id == lot.Site),
+        lot.Quantity);
 
     private bool HasSeveralWays(Commodity commodity)
     {

@@ -60,9 +60,6 @@ internal sealed class OldSheets
         (from == type.Origin?.Site || entries.ContainsKey(Line(type, from, true, product)) ? 0 : 1)
         + (entries.ContainsKey(Line(type, to, false, product)) ? 0 : 1);
 
-    public bool IsNewLeg(VehicleType type, int from, int to) =>
-        problem.Anchor(from) != problem.Anchor(to) && !entries.ContainsKey(Leg(type, from, to));
-
     /// <summary>The limits on trucks, sites and products keep the parts apart. The factor spreads them over a hash code.</summary>
     private static long Key(VehicleType type, int site, int other, int kind) =>
         (((long)type.Number << 44) + ((long)site << 24) + ((long)other << 2) + kind) * 0x2545F4914F6CDD1D;

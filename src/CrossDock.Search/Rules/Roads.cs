@@ -26,7 +26,7 @@ internal sealed class Roads
     private const double MissingLegs = 10;
 
     private readonly Problem problem;
-    private readonly double[][] from, into, times, timesInto;
+    private readonly double[][] from, into, times;
     private readonly int[] columns;
     private readonly int[][] waypoints;
     private readonly Drive missing;
@@ -36,12 +36,15 @@ internal sealed class Roads
         this.problem = problem;
         int[] sites = geography.ByNearness();
         columns = [.. Enumerable.Range(0, sites.Length).OrderBy(column => sites[column])];
-        from = Tabulate(sites, (a, b) => IsAllowed(a, b) ? problem.Index.Distance(a, b) : double.PositiveInfinity);
+        double[] toDock = ShortestWithADock((site, dock) => problem.Index.Distance(site, dock));
+        double[] fromDock = ShortestWithADock((site, dock) => problem.Index.Distance(dock, site));
+        double Otherwise(int a, int b) =>
+            a == b ? 0 : double.IsFinite(toDock[a] + fromDock[b]) ? toDock[a] + fromDock[b] : geography.TypicalDistance;
+        from = Tabulate(sites, (a, b) => IsAllowed(a, b) ? problem.Index.Distance(a, b) : -Otherwise(a, b));
         into = Transposed(from, sites);
         IsMetric = problem.Instance is { Distances: null, Times: null };
         HasOwnTimes = problem.Instance.Times is not null;
         times = HasOwnTimes ? Tabulate(sites, geography.Times) : from;
-        timesInto = HasOwnTimes ? Transposed(times, sites) : into;
         AreSomeMissing = new[] { problem.Instance.Distances, problem.Instance.Times }
             .Any(matrix => matrix?.Any(row => row.AsSpan().Contains(double.PositiveInfinity)) == true);
         missing = new(geography.TypicalDistance, 1, 0, MissingLegs * geography.TypicalTime * problem.Types[0].Pace);
@@ -60,11 +63,14 @@ internal sealed class Roads
 
     /// <summary>
     /// A site's place in each row. Near sites have near places, so that scanning a trip reads few cache lines.
-    /// The last is 0 in every row: the drive to where a day ends without going home.
+    /// The last stands for the end of a day that does not go home.
     /// </summary>
     public int Column(int site) => site == Problem.None ? columns.Length : columns[site];
 
-    /// <summary>By column: the length of the one leg from there to <paramref name="site"/>, or infinity if it takes more thought.</summary>
+    /// <summary>
+    /// By column: the length of the one leg from there to <paramref name="site"/>. Where there is no such leg, the
+    /// entry has a minus sign, and is the least that the way can be.
+    /// </summary>
     public double[] Into(int site) => into[site];
 
     public double[] From(int site) => from[site];
@@ -84,20 +90,20 @@ internal sealed class Roads
         }
 
         double distance = Leg(origin, target);
-        return distance < double.PositiveInfinity
+        return double.IsPositive(distance)
             ? new(distance, 1, (HasOwnTimes ? Time(origin, target) : distance) * type.Pace, 0)
             : ThroughDock(type, origin, target);
     }
 
-    /// <summary>The same, for many questions that share <paramref name="target"/>: it reads that site's rows.</summary>
+    /// <summary>The same, but a truck that is under way drives no leg to where it already is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Drive Toward(VehicleType type, int origin, bool mustLeave, int target)
-    {
-        double distance = into[target][columns[origin]];
-        return distance < double.PositiveInfinity
-            ? new(distance, 1, (HasOwnTimes ? timesInto[target][columns[origin]] : distance) * type.Pace, 0)
+    public Drive Onward(VehicleType type, int origin, bool mustLeave, int target) =>
+        type.Origin is { } position && origin == position.Site && target == position.Anchor
+            ? default
             : Between(type, origin, mustLeave, target);
-    }
+
+    /// <summary>How many of the roads in a sum of drives are missing.</summary>
+    public int MissingIn(in Drive drives) => drives.Warp == 0 ? 0 : (int)Math.Round(drives.Warp / missing.Warp);
 
     /// <summary>The dock that is passed where no single leg will do, or <see cref="Problem.None"/>.</summary>
     public int Waypoint(VehicleType type, int origin, int target)
@@ -106,7 +112,7 @@ internal sealed class Roads
         foreach (int dock in waypoints[type.Number])
         {
             double time = Time(origin, dock) + Time(dock, target);
-            if (time < quickest && double.IsFinite(Leg(origin, dock) + Leg(dock, target)))
+            if (time < quickest && double.IsPositive(Leg(origin, dock)) && double.IsPositive(Leg(dock, target)))
             {
                 (best, quickest) = (dock, time);
             }
@@ -121,6 +127,7 @@ internal sealed class Roads
         for (int row = 0; row < sites.Length; row++)
         {
             rows[row] = new double[sites.Length + 1];
+            rows[row][^1] = -0.0;
             for (int column = 0; column < sites.Length; column++)
             {
                 rows[row][column] = entry(row, sites[column]);
@@ -130,8 +137,11 @@ internal sealed class Roads
         return rows;
     }
 
+    private double[] ShortestWithADock(Func<int, int, double> distance) =>
+        [.. problem.Sites.Select((_, site) => problem.Docks.Min(dock => dock == site ? 0 : distance(site, dock)))];
+
     private double[][] Transposed(double[][] rows, int[] sites) =>
-        Array.TrueForAll(sites, a => Array.TrueForAll(sites, b => b > a || rows[a][columns[b]] == rows[b][columns[a]]))
+        Array.TrueForAll(sites, a => Array.TrueForAll(sites, b => b > a || BitConverter.DoubleToInt64Bits(rows[a][columns[b]]) == BitConverter.DoubleToInt64Bits(rows[b][columns[a]])))
             ? rows
             : Tabulate(sites, (b, a) => rows[a][columns[b]]);
 

@@ -18,7 +18,8 @@ internal sealed class RuleBook
         Hours = new(problem);
         Shifts = Array.ConvertAll(problem.Types, type => Shift.Of(type.Truck) with { Driven = type.Origin?.Driven ?? 0 });
         OldSheets = problem.Rest is { } rest ? new(problem, rest) : null;
-        (FirstStart, LastEnd) = (Shifts.Min(shift => shift.From), Shifts.Max(shift => shift.Until));
+        FirstStart = Shifts.Min(shift => shift.From);
+        LastEnd = Shifts.Max(shift => shift.Until);
         demandedAtDocks =
         [
             .. from row in problem.Instance.Demand
@@ -26,10 +27,15 @@ internal sealed class RuleBook
                where problem.IsDock(site)
                select problem.Pool(site, problem.Index.ProductNumbers[row.Product]),
         ];
-        TripsPassHome = problem is { Docks.Length: 1, HasReturns: false, Instance.Rules.Backhaul: false, Rest: null }
-            && !Roads.AreSomeMissing && problem.Types.All(type => !type.Truck.OneWay);
-        HasHardLimits = Hours.HasLimits || Roads.AreSomeMissing || Shifts.Any(shift => shift.HasLimits)
-            || problem.Sites.Any(site => site.Storage is not null) || problem.Rest is not null;
+        NeedsClock = Hours.HasLimits || Roads.AreSomeMissing || problem.Rest is not null
+            || Shifts.Any(shift => shift.HasLimits || shift.Rests.Apply)
+            || problem.Sites.Any(site => site.Storage is not null)
+            || problem.Types.Any(type => type.Truck.OneWay || type.Truck.CostPerHour > 0);
+
+        // A truck of a re-plan has a sheet of its own, and is like no other.
+        ILookup<(int, int), VehicleType> byBase = problem.Types.ToLookup(type => (type.Start, type.End));
+        Dictionary<(int, int), VehicleType[]> peers = byBase.ToDictionary(group => group.Key, group => group.ToArray());
+        Peers = Array.ConvertAll(problem.Types, type => problem.Rest is null ? peers[(type.Start, type.End)] : [type]);
     }
 
     public Problem Problem { get; }
@@ -53,11 +59,11 @@ internal sealed class RuleBook
 
     public double LastEnd { get; }
 
-    /// <summary>Whether a truck is at home before and after every trip.</summary>
-    public bool TripsPassHome { get; }
+    /// <summary>Whether times can decide if a plan is valid, or what it costs.</summary>
+    public bool NeedsClock { get; }
 
-    /// <summary>Whether a plan can be invalid for its timing alone.</summary>
-    public bool HasHardLimits { get; }
+    /// <summary>By type: the types that begin and end their day at the same places, itself among them.</summary>
+    public VehicleType[][] Peers { get; }
 
     /// <summary>Whether <see cref="MayStop"/> or <see cref="MayCarry"/> can ever say no.</summary>
     public bool BarsSomeTrucks => skills.AreNeeded;

@@ -186,7 +186,7 @@ public sealed class TeamTests
     private static Patch PatchOf(int island, int epoch) => new(0, [], [(byte)island, (byte)epoch]);
 
     private static byte[] Hash(byte[] plan, IEnumerable<Patch> patches) =>
-        SHA256.HashData([.. plan, .. patches.SelectMany(patch => patch.Trips)]);
+        SHA256.HashData([.. plan, .. patches.SelectMany(patch => patch.Routes)]);
 
     private static string Text(Round round) =>
         round is null ? "alone" : $"{round.Number} {round.Seat}/{round.Seats} {Convert.ToHexString(round.Plan)}";

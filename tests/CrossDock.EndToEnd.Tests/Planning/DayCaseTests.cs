@@ -23,6 +23,7 @@ public sealed class DayCaseTests : IDisposable
     [InlineData("chilled", Cost, 260)]
     [InlineData("unsplit", Cost, 300)]
     [InlineData("no-road", Cost, 35)]
+    [InlineData("on-the-way", Cost, 240)]
     [InlineData("breaks", Makespan, 690)]
     [InlineData("lunch", Makespan, 160)]
     public Task The_optimum_is_found(string name, Objective objective, double optimum) => Assert.AllAsync(OwnAlgorithms, async algorithm =>

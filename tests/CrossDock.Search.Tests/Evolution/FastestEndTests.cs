@@ -1,11 +1,11 @@
 using CrossDock.Model;
 using CrossDock.Search.Evolution;
+using CrossDock.Search.Goals;
 using CrossDock.Search.Moves;
-using CrossDock.Search.Scheduling;
 
 namespace CrossDock.Search.Tests;
 
-/// <summary>Days large enough for trucks to hold each other up in ways that no estimate sees.</summary>
+/// <summary>Days large enough for trucks to hold each other up.</summary>
 public class FastestEndTests
 {
     private static readonly SearchSettings Fastest = new() { Objectives = [Objective.Makespan], Islands = 1 };
@@ -22,9 +22,9 @@ public class FastestEndTests
     [Fact]
     public void A_late_start_costs_little()
     {
-        Solver solver = new(new RetailFamily { Orders = 500 }.Generate(seed: 1), new());
+        Solver solver = new(new RetailFamily { Orders = 500 }.Generate(seed: 1), Fastest);
         double Makespan(double start) =>
-            solver.CreateIsland(1).RunEpoch(new(40, start, 1, []), default).Discoveries.Min(plan => plan.Values[0]);
+            solver.CreateIsland(0).RunEpoch(new(40, start, 1, []), default).Discoveries.Min(plan => plan.Values[0]);
 
         Assert.InRange(Makespan(start: 0.12), 0, 1.05 * Makespan(start: 0));
     }
@@ -33,17 +33,19 @@ public class FastestEndTests
     public void A_cold_annealing_of_a_large_plan_never_ends_on_a_much_longer_day()
     {
         Engine engine = new(new(new RetailFamily { Orders = 500 }.Generate(seed: 1)), Fastest, start: null);
-        OffspringBuilder builder = new(engine, island: 0, new(1));
+        Breeder breeder = new(engine, island: 0, new(1));
         Candidate start = engine.CreateIsland(0).RunEpoch(new(20, 0, 1, []), default).Discoveries.Single();
-        builder.Offer(start);
-        (byte[] plan, OperatorWeights weights) = (start.Packed, new());
+        breeder.Offer(start);
+        byte[] plan = start.Packed;
+        OperatorWeights weights = new();
+
         for (int generation = 0; generation < 10; generation++)
         {
-            builder.Aim(builder.Scalarizer.For(Direction.Toward(Objective.Makespan, Fastest.Objectives)), progress: 1);
-            builder.Load(plan);
-            builder.Anneal(heat: 0.1, engine.GenerationWork, weights, out plan, out Outcome last);
-
-            Assert.InRange(last[Objective.Makespan], 0, 1.02 * start.Values[0]);
+            Goal goal = breeder.Scalarizer.For(Direction.Toward(Objective.Makespan, Fastest.Objectives));
+            breeder.Context.Load(plan, goal);
+            breeder.Anneal(heat: 0.1, engine.GenerationWork, weights);
+            plan = breeder.Context.Pack();
+            Assert.InRange(breeder.Finish(plan, goal).Values[0], 0, 1.02 * start.Values[0]);
         }
     }
 }

@@ -30,21 +30,6 @@ public class IslandTests
         }
     }
 
-    [Fact]
-    public void So_does_one_whose_plans_are_so_large_that_moves_stay_in_a_region()
-    {
-        SearchParameters parameters = new() { Local = new() { Ruin = new(CachedStops: 5) } };
-        Engine engine = new(new(Example("retail-120")), new() { Islands = 1 }, start: null, parameters);
-        IIsland original = engine.CreateIsland(0);
-        for (int epoch = 0; epoch < 3; epoch++)
-        {
-            IIsland restored = engine.RestoreIsland(0, original.Save());
-            original.RunEpoch(Epoch(epoch), default);
-            restored.RunEpoch(Epoch(epoch), default);
-            Assert.Equal(original.Save(), restored.Save());
-        }
-    }
-
     /// <summary>In one process it is the very object that the island holds; after a restore it is not.</summary>
     [Fact]
     public void An_immigrant_that_comes_again_counts_the_same_after_a_restore()
@@ -63,7 +48,7 @@ public class IslandTests
     public void An_island_saved_in_version_1_goes_on(int number, string file)
     {
         Solver solver = new(Example("paper-04"), new() { Islands = 2, Population = 4, ArchiveSize = 8 });
-        byte[] state = File.ReadAllBytes(Repository.PathOf("tests", "CrossDock.Search.Tests", "Evolution", file));
+        byte[] state = File.ReadAllBytes(Repository.PathOf("tests", "CrossDock.Search.Tests", "Stored", file));
         EpochResult result = solver.RestoreIsland(number, state).RunEpoch(Epoch(1), default);
         Assert.Equal(2, result.Generation);
         Assert.NotEmpty(solver.Plans(result.Emigrants));
@@ -78,7 +63,7 @@ public class IslandTests
         SearchSettings settings =
             new() { Objectives = [Objective.Makespan, Objective.Cost], Islands = 6, Population = 4 };
         Solver solver = new(InstanceFile.Read(day).Instance, settings);
-        byte[] state = File.ReadAllBytes(Repository.PathOf("tests", "CrossDock.Search.Tests", "Evolution", file));
+        byte[] state = File.ReadAllBytes(Repository.PathOf("tests", "CrossDock.Search.Tests", "Stored", file));
         Assert.NotEmpty(solver.Plans(solver.RestoreIsland(number, state).RunEpoch(Epoch(3), default).Emigrants));
     }
 
@@ -86,18 +71,22 @@ public class IslandTests
     [Theory]
     [InlineData("nsga2-1.bin")]
     [InlineData("mopso-1.bin")]
-    public void Plans_saved_in_version_1_keep_their_makespan(string file)
+    public void Plans_saved_in_version_1_end_no_later_once_imported(string file)
     {
         const int Header = sizeof(byte) + sizeof(ulong) + sizeof(bool) + sizeof(int);
-        using BinaryReader reader = new(File.OpenRead(Repository.PathOf("tests", "CrossDock.Search.Tests", "Evolution", file)));
+        string path = Repository.PathOf("tests", "CrossDock.Search.Tests", "Stored", file);
+        using BinaryReader reader = new(File.OpenRead(path));
         reader.ReadBytes(Header);
         List<Candidate> saved = Candidate.ReadAll(reader);
-        Annealing.SearchContext context = Contexts.Empty(Example("paper-04"), Objective.Makespan);
+        Engine engine = new(new(Example("paper-04")), new(), start: null);
+        Founding founding = new(engine, new(engine, island: 0, new(1)), island: 0);
+
         Assert.NotEmpty(saved);
         Assert.All(saved, plan =>
         {
-            Assert.Equal(plan.Values[0], context.Replay(plan.Packed)[Objective.Makespan], 1e-4);
-            Assert.Equal(plan.Values[0], context.Replay(context.Pack())[Objective.Makespan], 1e-4);
+            Candidate imported = founding.Import(engine.Expand(plan));
+            Assert.True(imported.IsValid);
+            Assert.InRange(imported.Values[0], 0, plan.Values[0] + 1e-4);
         });
     }
 

@@ -50,8 +50,8 @@ public class PlanImporterTests
     private static string[] Repaired(Instance today)
     {
         SearchContext context = Contexts.Empty(today, Objective.Makespan);
-        new PlanImporter(context).Import(Yesterday);
-        List<Tour> tours = context.Expanded(context.Pack());
+        context.Load(new PlanImporter(context.Solution).Drafts(Yesterday.Trucks), servesRest: true);
+        List<Tour> tours = context.Tours();
         Assert.Empty(new PlanValidator(new(today)).Assess(tours).Faults);
         return [.. tours.Select(tour => $"{tour.Truck}: {string.Join(' ', tour.Stops.Select(stop => stop.Site))}")];
     }

@@ -1,152 +1,192 @@
 using CrossDock.Model;
 using CrossDock.Search.Annealing;
 using CrossDock.Search.Moves;
-using CrossDock.Search.Rules;
 using CrossDock.Search.Solutions;
 using CrossDock.Testing;
 
 namespace CrossDock.Search.Tests;
 
+/// <summary>What must hold after any step. A random walk reaches plans that a good search never would.</summary>
 public class SolutionTests
 {
-    private const double Near = 1e-5;
+    private const int Days = 150;
+    private const int Steps = 60;
+
+    public static TheoryData<Objective, bool> Goals => new()
+    {
+        { Objective.Cost, false },
+        { Objective.Cost, true },
+        { Objective.Makespan, true },
+        { Objective.Tardiness, true },
+        { Objective.Waiting, true },
+    };
 
     [Theory]
-    [InlineData(Objective.Cost)]
-    [InlineData(Objective.Makespan)]
-    public void A_rollback_leaves_no_trace(Objective toward) => Assert.All(Contexts.Days(40), day =>
+    [MemberData(nameof(Goals))]
+    public void An_undone_step_leaves_no_trace(Objective toward, bool isTimed) => OnDays(toward, isTimed, context =>
     {
-        SearchContext context = Contexts.Built(day.Instance, toward, day.Seed);
-        Solution solution = context.Solution;
-        context.LearnFromTimetable();
-        (byte[] packed, double estimate) = (context.Pack(), solution.Estimate());
-        (int[] taken, int[] unserved) = ([.. solution.SupplyTaken.Values], [.. solution.Unserved]);
-        foreach (Move _ in context.Walk(40))
+        byte[] packed = context.Pack();
+        Standing standing = context.Standing;
+        int[] missing = [.. context.Solution.Accounts.Missing];
+        foreach ((int step, bool mayKeep) in context.Walk(Steps).Index())
         {
-            solution.Rollback();
-            Assert.Equal(packed, context.Pack());
-            Assert.Equal(estimate, solution.Estimate(), Near);
-            Assert.Equal(taken, solution.SupplyTaken.Values.ToArray());
-            Assert.Equal(unserved, solution.Unserved.ToArray());
-        }
-    });
-
-    [Fact]
-    public void After_every_kind_of_move_the_summaries_equal_a_count_from_scratch()
-    {
-        HashSet<Move> made = [];
-        foreach ((int seed, Instance instance) in Contexts.Days(100))
-        {
-            SearchContext context = Contexts.Built(instance, seed % 3 == 0 ? Objective.Cost : Objective.Makespan, seed);
-            foreach ((int number, Move move) in context.Walk(40).Index())
-            {
-                made.Add(move);
-                AssertSummaries(context.Solution);
-                (number % 3 == 0 ? (Action)context.Solution.Rollback : context.Solution.Commit)();
-                AssertSummaries(context.Solution);
-                context.LearnFromTimetable();
-            }
-        }
-
-        Assert.Equal(Enum.GetValues<Move>(), made.Order());
-    }
-
-    /// <summary>Without pools or a timetable's feedback, nothing in the estimate depends on how the plan came about.</summary>
-    [Theory]
-    [InlineData(Objective.Cost)]
-    [InlineData(Objective.Makespan)]
-    public void Deltas_add_up_to_what_a_fresh_load_finds(Objective toward)
-    {
-        int compared = 0;
-        foreach ((int seed, Instance instance) in Contexts.Days(60))
-        {
-            SearchContext context = Contexts.Built(instance, toward, seed), fresh = Contexts.Empty(instance, toward);
-            foreach (Move _ in context.Walk(40))
+            if (mayKeep && step % 3 == 0)
             {
                 context.Solution.Commit();
-                if (!context.Prices.IsTimed || !TripsOf(context.Solution).Any(trip => trip.Feeds))
-                {
-                    fresh.Replay(context.Pack());
-                    Assert.Equal(fresh.Solution.Estimate(), context.Solution.Estimate(), Near * (1 + fresh.Solution.Estimate()));
-                    compared++;
-                }
+                packed = context.Pack();
+                standing = context.Standing;
+                missing = [.. context.Solution.Accounts.Missing];
+                continue;
             }
-        }
 
-        Assert.True(compared > 300, $"Only {compared} plans were compared.");
-    }
-
-    /// <summary>An untimed search never runs a timetable, so it would not notice trips that wait for each other.</summary>
-    [Fact]
-    public void Every_solution_of_an_untimed_search_can_be_timed() => Assert.All(Enumerable.Range(1, 40), seed =>
-    {
-        SearchContext context = Contexts.Built(RandomInstances.Plain(seed), Objective.Cost, seed);
-        Assert.False(context.Prices.IsTimed);
-        foreach (Move _ in context.Walk(40))
-        {
-            context.Solution.Commit();
-            Assert.Equal(0, context.Evaluate().Warp);
+            context.Solution.RollBack();
+            Assert.Equal(packed, context.Pack());
+            Assert.Equal(standing, context.Standing);
+            Assert.Equal(missing, context.Solution.Accounts.Missing.ToArray());
         }
     });
 
-    private static IEnumerable<Trip> TripsOf(Solution solution) =>
-        solution.Fleet.Days.SelectMany(day => day.Trips).Select(id => solution.Trips[id]);
-
-    private static void AssertSummaries(Solution solution)
-    {
-        solution.Estimate();
-        Assert.All(TripsOf(solution), trip => AssertLoads(trip, solution.Rules));
-        Assert.All(solution.Fleet.Days.Where(day => day.IsUsed && solution.Prices.IsTimed), day => AssertTimes(day, solution.Rules));
-    }
-
-    private static void AssertLoads(Trip trip, RuleBook rules)
-    {
-        (double peak, double distance) = (0, 0);
-        for (int index = 1; index <= trip.Count; index++)
+    [Theory]
+    [MemberData(nameof(Goals))]
+    public void The_pools_are_settled_and_no_goods_move_too_often(Objective toward, bool isTimed) =>
+        OnDays(toward, isTimed, context => AfterKeptSteps(context, () =>
         {
-            (Visit before, Visit visit) = (trip.Visits[index - 1], trip.Visits[index]);
-            Load onBoard = trip.Parcels.ToArray().Where(parcel => parcel.Pickup <= index && index < parcel.Delivery)
-                .Aggregate(default(Load), (sum, parcel) => sum + rules.Capacity.Unit(parcel.Product) * parcel.Quantity);
-            Assert.Equal(onBoard.Size, visit.OnBoard.Size, Near);
-            Assert.Equal(onBoard.Amounts[1], visit.OnBoard.Amounts[1], Near);
-            Assert.True(onBoard.FitsIn(trip.Totals.Capacity + new Load(Near, Near)));
-            Drive drive = rules.Roads.Between(trip.Type, before.Site, before.Loads || !visit.Loads, visit.Site);
-            Assert.Equal(drive, visit.Drive);
-            Assert.Equal(rules.Roads.Column(visit.Site), trip.Hops[index].Column);
-            Assert.True(drive.Count > 1 || drive.Distance == trip.Hops[index].Distance);
-            (peak, distance) = (Math.Max(peak, onBoard.Size), distance + (index > 1 ? drive.Distance : 0));
-        }
-
-        Assert.Equal(peak, trip.Totals.Peak.Size, Near);
-        Assert.Equal(distance, trip.Totals.Drive.Distance, Near);
-    }
-
-    /// <summary>Drives the day stop by stop; wherever it is cut in two, the summaries of the parts must join to the same.</summary>
-    private static void AssertTimes(Day day, RuleBook rules)
-    {
-        (int site, double clock, double warp, double driving) = (day.Type.Home, day.Type.Truck.From, 0, 0);
-        List<TimeSegment> joined = [];
-        for (int slot = 0; slot < day.Trips.Count; slot++)
-        {
-            Trip trip = day[slot];
-            Assert.Equal(clock, day.Before(slot).End, Near);
-            TimeSegment head = day.Before(slot).Then(trip.First.Drive);
-            for (int index = 1; index <= trip.Count; index++)
+            Solution solution = context.Solution;
+            Shipment[] all = [.. context.Routes().SelectMany(route => route.Shipments.ToArray())];
+            foreach (int pool in Enumerable.Range(0, solution.Problem.PoolCount))
             {
-                Visit visit = trip.Visits[index];
-                Drive drive = rules.Roads.Between(day.Type, site, trip.Visits[index - 1].Loads || !visit.Loads, visit.Site);
-                (double start, double late) = visit.Segment(rules.Hours).Enter(clock + drive.Minutes);
-                (site, clock) = (visit.Site, start + visit.Delay + visit.Minutes - late);
-                (warp, driving) = (warp + late + drive.Warp, driving + drive.Minutes);
-                Assert.Equal(clock, head.Then(trip.Times[index].Prefix).End, Near);
-                TimeSegment upTo = index == 1 ? head : head.Then(trip.Times[index - 1].Prefix).Then(visit.Drive);
-                joined.Add(upTo.Then(trip.Times[index].Suffix).Then(trip.Visits[^1].Drive).Then(day.From(slot + 1)));
+                Assert.Equal((0, 0), (solution.Reservations[pool].Balance(), solution.Reservations[pool].Overdraft));
+            }
+
+            foreach ((int number, Problems.Order order) in solution.Problem.Orders.Index())
+            {
+                int delivered = all.Where(goods => goods.Order == number).Sum(goods => goods.Units);
+                Assert.InRange(delivered, 0, order.Quantity);
+                Assert.Equal(order.Quantity - delivered, solution.Accounts.Missing[number]);
+            }
+
+            foreach ((int number, Problems.Source source) in solution.Problem.Sources.Index())
+            {
+                int taken = all.Where(goods => goods.Source == number).Sum(goods => goods.Units);
+                Assert.InRange(taken, 0, source.Quantity);
+            }
+        }));
+
+    /// <summary>The two share no code.</summary>
+    [Theory]
+    [MemberData(nameof(Goals))]
+    public void The_validator_agrees_on_every_plan(Objective toward, bool isTimed)
+    {
+        int compared = 0;
+        OnDays(toward, isTimed, context =>
+        {
+            PlanValidator validator = new(context.Solution.Problem.Index);
+            SearchContext finished = Contexts.Empty(context.Solution.Problem.Instance, toward);
+            AfterKeptSteps(context, () =>
+            {
+                // A search counts lateness only where it has a price.
+                compared += context.Prices.IsTimed ? Compare(context, validator, context.Prices.PerLateMinute > 0) : 0;
+                finished.Load(context.Pack(), finished.Prices.Goal);
+                finished.Compact();
+                compared += Compare(finished, validator, countsLateness: true);
+            });
+        });
+
+        Assert.True(compared > 10 * Days, $"Only {compared} plans were compared.");
+    }
+
+    [Theory]
+    [MemberData(nameof(Goals))]
+    public void The_running_score_is_what_a_fresh_load_finds(Objective toward, bool isTimed) =>
+        OnDays(toward, isTimed, context =>
+        {
+            SearchContext fresh = Contexts.Empty(context.Solution.Problem.Instance, toward);
+            AfterKeptSteps(context, () =>
+            {
+                fresh.Load(context.Pack(), context.Prices.Goal);
+                Assert.Equal(fresh.Standing.Owed, context.Standing.Owed);
+                Assert.Equal(fresh.Standing.Score, context.Standing.Score, 1e-5 * (1 + fresh.Standing.Score));
+            });
+        });
+
+    [Theory]
+    [MemberData(nameof(Goals))]
+    public void A_step_leaves_the_times_of_other_routes_alone(Objective toward, bool isTimed) =>
+        OnDays(toward, isTimed, context =>
+        {
+            Solution solution = context.Solution;
+            double[] Times(int id) => [.. solution[id].Visits.ToArray().Select(visit => visit.Start)];
+            Dictionary<int, double[]> before = solution.Index.All.ToArray().ToDictionary(id => id, Times);
+            foreach (bool mayKeep in context.Walk(Steps))
+            {
+                Assert.All(before.Keys.Except(solution.Touched.ToArray()), id => Assert.Equal(before[id], Times(id)));
+                End(solution, mayKeep);
+                before = solution.Index.All.ToArray().ToDictionary(id => id, Times);
+            }
+        });
+
+    /// <summary>A search without a clock would not notice trips that wait for each other.</summary>
+    [Fact]
+    public void Every_plan_of_a_search_without_a_clock_can_be_timed() => Assert.All(Enumerable.Range(1, Days), seed =>
+    {
+        SearchContext context = Contexts.Built(RandomInstances.Plain(seed), Objective.Cost, seed, isTimed: false);
+        SearchContext timed = Contexts.Empty(context.Solution.Problem.Instance, Objective.Cost);
+        Assert.False(context.Prices.IsTimed);
+        AfterKeptSteps(context, () =>
+        {
+            timed.Load(context.Pack(), timed.Prices.Goal);
+            Assert.Equal(context.Standing.Owed, timed.Standing.Owed);
+        });
+    });
+
+    [Fact]
+    public void The_walks_keep_steps_of_every_kind()
+    {
+        HashSet<Type> kept = [];
+        OnDays(Objective.Makespan, isTimed: true, context => AfterKeptSteps(context, () => Note(context)));
+        OnDays(Objective.Cost, isTimed: true, context => AfterKeptSteps(context, () => Note(context)));
+
+        Assert.Empty(typeof(Move).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Move))).Except(kept));
+
+        void Note(SearchContext context) => kept.Add(context.Moves.Last?.GetType());
+    }
+
+    private static void OnDays(Objective toward, bool isTimed, Action<SearchContext> check)
+    {
+        Dictionary<int, Instance> days = Contexts.Days(Days).ToDictionary();
+        Assert.All(days.Keys, seed => check(Contexts.Built(days[seed], toward, seed, isTimed)));
+    }
+
+    /// <summary>The first plan is checked too.</summary>
+    private static void AfterKeptSteps(SearchContext context, Action check)
+    {
+        check();
+        foreach (bool mayKeep in context.Walk(Steps))
+        {
+            End(context.Solution, mayKeep);
+            if (mayKeep)
+            {
+                check();
             }
         }
+    }
 
-        Drive home = rules.Roads.Between(day.Type, site, false, day.Type.End);
-        Assert.Equal(driving + home.Minutes, day.Driving, Near);
-        Assert.All(joined, whole => Assert.Equal(clock + home.Minutes, whole.End, Near));
-        Assert.All(joined, whole => Assert.Equal(warp + home.Warp, whole.Warp, Near));
+    private static void End(Solution solution, bool keeps) => (keeps ? (Action)solution.Commit : solution.RollBack)();
+
+    /// <summary>Returns 0 for a plan that is known to break a limit, and else 1.</summary>
+    private static int Compare(SearchContext context, PlanValidator validator, bool countsLateness)
+    {
+        Outcome outcome = context.Outcome;
+        if (outcome.Breaches > 0)
+        {
+            return 0;
+        }
+
+        PlanAssessment assessment = validator.Assess(context.Tours(), partial: true);
+        Assert.True(assessment.Faults.Count == 0, string.Join('\n', assessment.Faults));
+        Assert.All(
+            Objectives.All.Where(objective => countsLateness || objective != Objective.Tardiness),
+            objective => Assert.Equal(assessment.Values[objective], outcome[objective], 1e-3));
+        return 1;
     }
 }

@@ -26,7 +26,7 @@ public class EarlierPlansTests
     {
         // The version, the random state, whether the island is founded, and its generation.
         const int Header = sizeof(byte) + sizeof(ulong) + sizeof(bool) + sizeof(int);
-        string path = Repository.PathOf("tests", "CrossDock.Search.Tests", "Evolution", file);
+        string path = Repository.PathOf("tests", "CrossDock.Search.Tests", "Stored", file);
         using BinaryReader reader = new(File.OpenRead(path));
         reader.ReadBytes(Header);
         List<Candidate> saved = Candidate.ReadAll(reader);

@@ -1,0 +1,114 @@
+using System.Runtime.InteropServices;
+using CrossDock.Search.Problems;
+using CrossDock.Search.Rules;
+using CrossDock.Search.Solutions;
+
+namespace CrossDock.Search.Moves;
+
+/// <summary>
+/// Removes orders that come from near each other and go to near each other: the makings of a direct trip (Shaw 1998).
+/// </summary>
+internal sealed class RelatedRemoval(MoveKit kit) : Move(kit)
+{
+    /// <summary>The related orders are sought among so many near the first one's site.</summary>
+    private const int Candidates = 80;
+
+    private const double SkipRate = 0.25;
+
+    /// <summary>A factor on the prior without a clock, where the move matters less.</summary>
+    private const double UntimedOdds = 0.1;
+
+    /// <summary>A truckload counts as so many more orders, since it is more work to place.</summary>
+    private const int OrdersPerTruckload = 4;
+
+    /// <summary>In truckloads: of a large order, so much is enough to remove.</summary>
+    private const double EnoughVolume = 0.5;
+
+    private readonly List<double> distances = [];
+    private readonly List<int> orders = [];
+
+    public override double Prior =>
+        Problem.HasPickups ? Priors.RelatedOrders * (Solution.Prices.IsTimed ? 1 : UntimedOdds) : 0;
+
+    public override bool Reopens => true;
+
+    public override bool Make(double allowance)
+    {
+        int[] nearby = Problem.OrdersAt[AnySite(AnyRoute())];
+        Order seed = nearby.Length > 0 ? Problem.Orders[Rng.Pick(nearby)] : Rng.Pick(Problem.Orders);
+        distances.Clear();
+        orders.Clear();
+        foreach (int site in Solution.Rules.Geography.Neighbours[seed.Site])
+        {
+            double apart = Apart(seed.Site, site);
+            foreach (int order in Problem.OrdersAt[site])
+            {
+                distances.Add(apart + Apart(OriginOf(seed), OriginOf(Problem.Orders[order])));
+                orders.Add(order);
+            }
+
+            if (orders.Count >= Candidates)
+            {
+                break;
+            }
+        }
+
+        Span<double> left = CollectionsMarshal.AsSpan(distances);
+        Solution.Work += 2 * left.Length;
+        int wanted = 1 + Rng.Next(2 * Kit.Parameters.MeanOrders);
+        for (int step = 0; wanted > 0 && step < left.Length; step++)
+        {
+            int nearest = TakeLeast(left);
+            if (!Rng.Chance(SkipRate) && Kit.Backlog.Removals < Kit.Parameters.MostRemovals)
+            {
+                wanted -= 1 + (int)(OrdersPerTruckload * Remove(orders[nearest]));
+            }
+        }
+
+        return true;
+    }
+
+    private int TakeLeast(Span<double> values)
+    {
+        int least = 0;
+        for (int number = 1; number < values.Length; number++)
+        {
+            least = values[number] < values[least] ? number : least;
+        }
+
+        values[least] = double.PositiveInfinity;
+        Solution.Work += values.Length / 8;
+        return least;
+    }
+
+    private int OriginOf(in Order order) =>
+        Problem.Commodities[order.Product].Sources is [var first, ..] ? Problem.Sources[first].Site : order.Site;
+
+    private double Apart(int from, int to) => Solution.Rules.Roads.Between(Problem.Types[0], from, false, to).Distance;
+
+    /// <summary>Returns the truckloads removed.</summary>
+    private double Remove(int order)
+    {
+        Kit.Backlog.Revive(order);
+        ReadOnlySpan<int> visiting = Solution.Index.Visiting(Problem.Orders[order].Site);
+        double volume = 0;
+
+        for (int step = 0, offset = Rng.Next(visiting.Length); step < visiting.Length && volume < EnoughVolume; step++)
+        {
+            int id = visiting[(offset + step) % visiting.Length];
+            Span<Shipment> shipments = Remover.Current(id).Shipments;
+            Solution.Work += 1 + shipments.Length / 8;
+            for (int number = shipments.Length - 1; number >= 0; number--)
+            {
+                if (shipments[number].Order == order)
+                {
+                    Load load = Solution.Rules.Capacity.Unit(shipments[number].Product) * shipments[number].Units;
+                    volume += load.ShareOf(Solution.Rules.Capacity.Largest);
+                    Remover.Remove(Remover.Edit(id), number, shipments[number].Units);
+                }
+            }
+        }
+
+        return volume;
+    }
+}

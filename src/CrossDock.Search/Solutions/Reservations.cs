@@ -1,0 +1,152 @@
+using System.Runtime.InteropServices;
+using CrossDock.Model;
+using CrossDock.Search.Problems;
+
+namespace CrossDock.Search.Solutions;
+
+/// <summary>
+/// All that routes book: doors, the goods in each pool, and the room at each dock with a storage limit.
+/// </summary>
+internal sealed class Reservations
+{
+    private readonly Problem problem;
+    private readonly Ledger?[] ledgers;
+    private readonly List<int> changedPools = [];
+
+    public Reservations(Problem problem)
+    {
+        this.problem = problem;
+        int[] mostCalls = new int[problem.Sites.Length];
+        foreach (Order order in problem.Orders)
+        {
+            mostCalls[order.Site] += order.MaySplit && order.Quantity > 1 ? problem.VehicleNames.Length : 1;
+        }
+
+        foreach (Source source in problem.Sources)
+        {
+            mostCalls[source.Site] += Math.Min(source.Quantity, problem.VehicleNames.Length);
+        }
+
+        Doors = [.. mostCalls.Select((calls, site) => CalendarOf(site, problem.IsDock(site) ? int.MaxValue : calls))];
+        HasDoors = Array.Exists(Doors, calendar => calendar is not null);
+        ledgers = new Ledger?[problem.PoolCount + problem.Docks.Length];
+        Rooms = [.. problem.Docks.Where(dock => problem.Sites[dock].Storage is not null).Select(OpenRoom)];
+    }
+
+    /// <summary>By site; null where no truck can ever have to wait.</summary>
+    public DoorCalendar?[] Doors { get; }
+
+    public bool HasDoors { get; }
+
+    /// <summary>Of the docks with a storage limit.</summary>
+    public Ledger[] Rooms { get; }
+
+    /// <summary>A pool by its number, or a room by <see cref="RoomNumber"/>.</summary>
+    public Ledger this[int number] => ledgers[number] ??= new(0);
+
+    public int RoomNumber(int dock) => problem.PoolCount + problem.DockNumber(dock);
+
+    public Ledger? RoomAt(int site) => Rooms.Length > 0 && problem.IsDock(site) ? ledgers[RoomNumber(site)] : null;
+
+    /// <summary>The units that a pool is brought beyond those that it gives.</summary>
+    public long Surplus(int pool) => (long)(ledgers[pool]?.Balance() ?? 0);
+
+    /// <summary>Books a route's times, or with a sign of -1 gives them back.</summary>
+    public void Book(Route route, int sign, bool isTimed)
+    {
+        Span<Visit> visits = route.Visits;
+        foreach (ref Visit visit in isTimed && HasDoors ? route.Stops : [])
+        {
+            if (visit.Minutes > 0 && Doors[visit.Site] is { } calendar)
+            {
+                calendar.Book(route.Id, visit.Start, visit.Depart, sign);
+            }
+        }
+
+        int previous = Problem.None;
+        foreach (ref Movement movement in CollectionsMarshal.AsSpan(route.Movements))
+        {
+            Ledger ledger = this[movement.Ledger];
+            ref Visit visit = ref visits[movement.Visit];
+            if (sign > 0)
+            {
+                double time = isTimed && movement.Amount > 0 ? visit.Depart + movement.Lag : visit.Start;
+                ledger.Add(route.Id, time, movement.Amount);
+            }
+            else if (movement.Ledger != previous)
+            {
+                ledger.Remove(route.Id);
+            }
+
+            previous = movement.Ledger;
+            if (!ledger.IsListed && movement.Ledger < problem.PoolCount)
+            {
+                ledger.IsListed = true;
+                changedPools.Add(movement.Ledger);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The pools that keep goods, or give some before they have them. The list lasts until the next booking.
+    /// </summary>
+    public ReadOnlySpan<int> UnsettledPools()
+    {
+        Span<int> pools = CollectionsMarshal.AsSpan(changedPools);
+        int kept = 0;
+        foreach (int pool in pools)
+        {
+            Ledger ledger = this[pool];
+            ledger.IsListed = ledger.Balance() != 0 || ledger.Overdraft > 0;
+            pools[kept] = pool;
+            kept += ledger.IsListed ? 1 : 0;
+        }
+
+        CollectionsMarshal.SetCount(changedPools, kept);
+        return CollectionsMarshal.AsSpan(changedPools);
+    }
+
+    /// <summary>For when all pools are known to be settled.</summary>
+    public void ForgetChanges()
+    {
+        foreach (int pool in changedPools)
+        {
+            this[pool].IsListed = false;
+        }
+
+        changedPools.Clear();
+    }
+
+    private DoorCalendar? CalendarOf(int site, int mostCalls)
+    {
+        double[] taken = problem.Rest?.DoorsTaken(problem.Sites[site].Id) ?? [];
+        if (problem.Sites[site].DoorLimit is not { } doors || problem.Anchor(site) != site
+            || doors >= Math.Min(mostCalls, problem.VehicleNames.Length) + taken.Length)
+        {
+            return null;
+        }
+
+        DoorCalendar calendar = DoorCalendar.For(site, doors);
+        Array.ForEach(taken, until => calendar.Book(Ledger.Entry.Fixed, 0, until, 1));
+        return calendar;
+    }
+
+    private Ledger OpenRoom(int dock)
+    {
+        Site site = problem.Sites[dock];
+        IEnumerable<(double Volume, double Ready)> stock = problem.Rest?.Floor(site.Id) ??
+        [
+            .. from source in problem.Sources
+               where source.Site == dock
+               group source.Quantity * problem.Commodities[source.Product].Product.Size by source.Ready into lots
+               select (lots.Sum(), lots.Key),
+        ];
+        Ledger room = new(site.Storage!.Value);
+        foreach ((double volume, double ready) in stock)
+        {
+            room.Add(Ledger.Entry.Fixed, ready, -volume);
+        }
+
+        return ledgers[RoomNumber(dock)] = room;
+    }
+}

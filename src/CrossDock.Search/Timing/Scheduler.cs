@@ -1,0 +1,329 @@
+using CrossDock.Search.Goals;
+using CrossDock.Search.Problems;
+using CrossDock.Search.Rules;
+using CrossDock.Search.Solutions;
+
+namespace CrossDock.Search.Timing;
+
+/// <summary>Chooses the times of one truck's day: the cheapest that fit, and of those an early or a late one.</summary>
+internal sealed class Scheduler(Solution solution, FreeTimes free)
+{
+    /// <summary>In typical legs: how late a day may be booked where nothing ends it.</summary>
+    private const double MostDelay = 20;
+
+    /// <summary>Times that differ by less differ only by rounding.</summary>
+    private const double SameTime = 1e-9;
+
+    private readonly Prices prices = solution.Prices;
+    private readonly Walk walk = new(solution, free);
+    private Route route = null!;
+    private Shift shift;
+    private double until;
+    private double perDutyMinute;
+
+    /// <summary>Whether days are made short even where duty is neither paid nor limited.</summary>
+    public bool ShortensDuty { get; set; }
+
+    /// <summary>Finds when a draft's day begins and ends at the least price. False if it does not fit.</summary>
+    /// <param name="draft">Summed, with its handovers.</param>
+    /// <param name="mayBeLate">Whether its due times are still to be minded, as a price.</param>
+    public bool Time(Route draft, bool mayBeLate)
+    {
+        Begin(draft);
+        walk.PlaceRests(keepsMore: false);
+        if (draft.IsEmpty)
+        {
+            TimeIdle();
+            return true;
+        }
+
+        if (walk.Busy > shift.MaxDuty + Grace.Minutes)
+        {
+            return false;
+        }
+
+        double price = Fit(mayBeLate);
+        bool fits = double.IsFinite(price);
+        if (draft.Totals.Resting > 0 && (!fits || draft.Totals.Waiting >= shift.Rests.Length / 2)
+            && walk.RestWhileWaiting(fits ? draft.Begin : shift.From))
+        {
+            if (Fit(mayBeLate) is var rested && rested <= price && double.IsFinite(rested))
+            {
+                return true;
+            }
+
+            walk.PlaceRests(keepsMore: false);
+            return fits && double.IsFinite(Fit(mayBeLate));
+        }
+
+        return fits;
+    }
+
+    /// <summary>Gives every visit of a draft that has been timed its start.</summary>
+    /// <param name="draft">Its price does not rise.</param>
+    /// <param name="when">From 0 for as early in the day as it can be, to 1 for as late.</param>
+    public void Place(Route draft, double when)
+    {
+        Begin(draft);
+        if (draft.IsEmpty)
+        {
+            return;
+        }
+
+        double begin = draft.Begin;
+        double end = draft.End;
+        double latest = NoteLatest();
+        if (when > 0)
+        {
+            double lastEnd = LastEnd(end);
+            latest = lastEnd == until ? latest : walk.Backward(lastEnd);
+            TryFrom(double.Lerp(begin, Math.Max(begin, latest), when), orEqual: true, ref begin, ref end);
+        }
+
+        bool isLaidOut = (when >= 0.5 && walk.Backward(end) >= begin - Grace.Minutes)
+            || (begin > shift.From && walk.Forward(begin) <= end + Grace.Minutes);
+        Span<Visit> visits = draft.Visits;
+        for (int number = 1; number < visits.Length; number++)
+        {
+            visits[number].Start = isLaidOut ? walk.Starts[number] : visits[number].Earliest;
+        }
+
+        SetDay(Departure(visits[1].Start - visits[1].Travel), visits[^1].Start);
+    }
+
+    /// <summary>
+    /// Gives every visit of a draft that has been timed its start, so as to leave other trucks the most slack: those
+    /// up to one visit early, and the rest late. The wait in between must cost nothing.
+    /// </summary>
+    public bool TryPlaceApart(Route draft, int lastEarly)
+    {
+        Begin(draft);
+        double end = Math.Min(LastEnd(draft.End), draft.Begin + shift.MaxDuty);
+        if (perDutyMinute > 0 || walk.Forward(draft.Begin) > draft.End + Grace.Minutes)
+        {
+            return false;
+        }
+
+        Span<Visit> visits = draft.Visits;
+        for (int number = 1; number <= lastEarly; number++)
+        {
+            visits[number].Start = walk.Starts[number];
+        }
+
+        NoteLatest();
+        if ((end != until && walk.Backward(end) < draft.Begin - Grace.Minutes)
+            || walk.Starts[0] < draft.Begin - Grace.Minutes)
+        {
+            return false;
+        }
+
+        for (int number = lastEarly + 1; number < visits.Length; number++)
+        {
+            visits[number].Start = walk.Starts[number];
+        }
+
+        SetDay(Departure(visits[1].Start - visits[1].Travel), visits[^2].Depart + visits[^1].Travel);
+        return true;
+    }
+
+    /// <summary>Keeps the times that a draft's visits have, if the hours and the doors allow them.</summary>
+    public bool Keep(Route draft)
+    {
+        Begin(draft);
+        walk.PlaceRests(keepsMore: true);
+        if (draft.IsEmpty)
+        {
+            TimeIdle();
+            return true;
+        }
+
+        foreach (ref Visit visit in draft.Stops)
+        {
+            visit.Release = Math.Max(visit.Release, visit.Start);
+        }
+
+        double end = walk.Forward(Departure(draft.Begin));
+        double begin = Departure(walk.Starts[1] - draft.Visits[1].Travel);
+        bool fits = end <= until + Grace.Minutes && end - begin <= shift.MaxDuty + 2 * Grace.Minutes;
+        if (!fits || double.IsInfinity(end))
+        {
+            return false;
+        }
+
+        NoteEarliest();
+        foreach (ref Visit visit in draft.Visits)
+        {
+            visit.Start = Unrounded(visit.Start, visit.Earliest);
+        }
+
+        SetDay(Unrounded(draft.Begin, begin), draft.End);
+        CountTardiness();
+        return true;
+    }
+
+    /// <summary>
+    /// Notes how early and how late each visit of a booked route could be, and leaves its times alone.
+    /// </summary>
+    public void Survey(Route booked)
+    {
+        Begin(booked);
+        foreach (ref Visit visit in booked.Visits)
+        {
+            visit.Deadline = Math.Max(visit.Deadline, visit.Depart);
+            visit.Release = Math.Min(visit.Release, visit.Start);
+        }
+
+        if (!booked.IsEmpty && double.IsFinite(walk.Forward(shift.From)))
+        {
+            NoteEarliest();
+        }
+
+        NoteLatest();
+    }
+
+    /// <summary>So that a plan which is loaded and packed again is the same, byte for byte.</summary>
+    private static double Unrounded(double given, double found) => Math.Abs(found - given) < SameTime ? given : found;
+
+    private void Begin(Route draft)
+    {
+        route = draft;
+        shift = solution.Rules.Shifts[draft.Type.Number];
+        until = Math.Min(shift.Until, prices.Deadline);
+        perDutyMinute = prices.Rates[draft.Type.Number].PerDutyMinute + prices.PerWaitingMinute;
+        walk.Begin(draft);
+    }
+
+    /// <summary>A truck that is under way drives home even without work, unless its day is over.</summary>
+    private void TimeIdle()
+    {
+        double begin = route.Type.Origin?.EndsAt ?? shift.From;
+        double end = walk.Forward(begin);
+        NoteEarliest();
+        route.Visits[0].Earliest = shift.From;
+        route.Visits[0].Latest = route.Type.Origin is null ? until : shift.From;
+        route.Visits[^1].Latest = until;
+        route.Totals.Breaches += end > until + Shift.Grace && route.Type.Origin is not null ? 1 : 0;
+        SetDay(begin, end);
+    }
+
+    /// <summary>Returns what the times cost, or infinity.</summary>
+    private double Fit(bool mayBeLate)
+    {
+        double end = walk.Forward(shift.From);
+        if (!(end <= until + Grace.Minutes) || double.IsInfinity(end))
+        {
+            return double.PositiveInfinity;
+        }
+
+        NoteEarliest();
+        if (mayBeLate)
+        {
+            CountTardiness();
+        }
+
+        double begin = Departure(walk.Starts[1] - route.Visits[1].Travel);
+        bool mindsDuty = perDutyMinute > 0 || ShortensDuty || route.Totals.Resting > 0 || end - begin > shift.MaxDuty;
+        if (mindsDuty && Waits(begin, end) && route.Type.Origin is null)
+        {
+            begin = Math.Max(begin, walk.Backward(end));
+            if (Waits(begin, end) && (perDutyMinute > 0 || end - begin > shift.MaxDuty))
+            {
+                // Holes in the hours may leave less waiting at another time of day.
+                double latest = walk.Backward(Math.Min(until, end + MostDelay * prices.Objectives.Minutes));
+                double earliest = begin;
+                TryFrom(latest, orEqual: false, ref begin, ref end);
+                if (Waits(begin, end))
+                {
+                    TryFrom((earliest + latest) / 2, orEqual: false, ref begin, ref end);
+                }
+            }
+        }
+
+        SetDay(begin, end);
+        return PriceOf(begin, end);
+    }
+
+    /// <summary>The latest that a day may be booked to end which could end then.</summary>
+    private double LastEnd(double end)
+    {
+        double last = Math.Min(until, Math.Max(prices.Horizon, end));
+        return double.IsFinite(last) ? last : end + MostDelay * prices.Objectives.Minutes;
+    }
+
+    private bool Waits(double begin, double end) => end - begin > route.Visits[^1].Work + Shift.Grace;
+
+    /// <summary>Takes the shortest day that ends as one begun at this time does, if that is cheaper.</summary>
+    private void TryFrom(double time, bool orEqual, ref double begin, ref double end)
+    {
+        double otherEnd = time > begin + Shift.Grace ? walk.Forward(time) : double.PositiveInfinity;
+        if (otherEnd <= until + Grace.Minutes && double.IsFinite(otherEnd))
+        {
+            double otherBegin = Departure(Waits(time, otherEnd) ? Math.Max(time, walk.Backward(otherEnd)) : time);
+            double gain = PriceOf(begin, end) - PriceOf(otherBegin, otherEnd);
+            if (gain > (orEqual ? -Problem.Epsilon : Problem.Epsilon))
+            {
+                begin = otherBegin;
+                end = otherEnd;
+            }
+        }
+    }
+
+    private double PriceOf(double begin, double end) => end - begin > shift.MaxDuty + Grace.Minutes
+        ? double.PositiveInfinity
+        : (end - begin) * perDutyMinute + prices.Overtime(end);
+
+    /// <summary>A truck that is under way has left already.</summary>
+    private double Departure(double time) => route.Type.Origin is null ? Math.Max(shift.From, time) : shift.From;
+
+    private void SetDay(double begin, double end)
+    {
+        route.Visits[0].Start = begin;
+        route.Visits[^1].Start = end;
+        route.Totals.Duty = end - (route.Type.Origin?.Began ?? begin);
+        route.Totals.Waiting = Math.Max(0, end - begin - walk.Busy);
+    }
+
+    private void NoteEarliest()
+    {
+        Span<Visit> visits = route.Visits;
+        ReadOnlySpan<double> starts = walk.Starts;
+        for (int number = 0; number < visits.Length; number++)
+        {
+            visits[number].Earliest = starts[number];
+        }
+
+        route.Totals.EarliestEnd = starts[^1];
+    }
+
+    /// <summary>Returns the latest that the day could begin.</summary>
+    private double NoteLatest()
+    {
+        double begin = walk.Backward(until);
+        Span<Visit> visits = route.Visits;
+        ReadOnlySpan<double> starts = walk.Starts;
+        for (int number = 0; number < visits.Length; number++)
+        {
+            visits[number].Latest = double.MaxNative(starts[number], visits[number].Earliest);
+        }
+
+        visits[0].Latest = Departure(visits[0].Latest);
+        return begin;
+    }
+
+    /// <summary>At the earliest times. No later choice of times may then make a delivery any later than due.</summary>
+    private void CountTardiness()
+    {
+        route.Totals.Tardiness = 0;
+        foreach (ref Shipment shipment in solution.Problem.HasDueTimes ? route.Shipments : [])
+        {
+            if (!shipment.Feeds)
+            {
+                ref Visit visit = ref route.Visits[shipment.Delivery];
+                double due = solution.Problem.Orders[shipment.Order].Due;
+                double late = visit.Earliest + visit.Minutes - due;
+                route.Totals.Tardiness += late > 4 * Grace.Minutes ? shipment.Units * late : 0;
+                visit.Deadline = Math.Min(visit.Deadline, due + Math.Max(0, late));
+            }
+        }
+    }
+}
