@@ -22,9 +22,17 @@ public sealed record Front(string Instance, IReadOnlyList<Objective> Objectives,
     /// <summary>Proven lower bounds, for the objectives that have one.</summary>
     public IReadOnlyDictionary<Objective, double> Bounds { get; init; } = new Dictionary<Objective, double>();
 
+    /// <summary>Only for a day with a spread.</summary>
+    public ReserveCost? Reserve { get; init; }
+
     /// <summary>How the front grew, oldest first.</summary>
     public IReadOnlyList<ConvergencePoint> Convergence { get; init; } = [];
 }
+
+/// <summary>What a plan's reserve against uncertain times costs at least.</summary>
+/// <param name="Plan">The id of the plan that was recommended.</param>
+/// <param name="Without">The cost of the cheapest plan, ending no later, that a short search without any reserve made of it.</param>
+public sealed record ReserveCost(int Plan, double Without);
 
 /// <summary>In the objectives' own units; <paramref name="Reference"/> is the point that bounds the hypervolume.</summary>
 public sealed record FrontMetrics(int Nps, double Mid, double Sm, double Wm, double Hypervolume, IReadOnlyList<double> Reference);

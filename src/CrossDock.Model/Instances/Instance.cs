@@ -19,18 +19,33 @@ public sealed record Instance(
 
     /// <summary>The local date and time of minute 0.</summary>
     public DateTime? Start { get; init; }
+
+    /// <summary>Other people's, which bring stock to a dock.</summary>
+    public IReadOnlyList<Trailer> Trailers { get; init; } = [];
+
+    /// <summary>In which people read its plans. Its own numbers are always in kilometres and kilograms.</summary>
+    public DisplayUnits Units { get; init; } = new();
 }
 
 public sealed record Supply(string Site, string Product, int Quantity)
 {
     /// <summary>It can be loaded from then.</summary>
     public double Ready { get; init; }
+
+    /// <summary>At a dock, instead of <see cref="Ready"/>: the id of the trailer that brings it.</summary>
+    public string? Trailer { get; init; }
 }
+
+/// <summary>It comes to a dock at <paramref name="Arrive"/>, and takes a door for so many minutes to unload.</summary>
+public sealed record Trailer(string Id, string Site, double Arrive, double Minutes);
 
 public sealed record Demand(string Site, string Product, int Quantity)
 {
     /// <summary>Soft: a later delivery counts as tardiness.</summary>
     public double? Due { get; init; }
+
+    /// <summary>Hard: its unloading does not start earlier.</summary>
+    public double NotBefore { get; init; }
 
     /// <summary>False: all of it arrives in one stop, or none of it.</summary>
     public bool Split { get; init; } = true;
@@ -55,4 +70,7 @@ public sealed record Rules
 
     /// <summary>True allows legs from a customer to a supplier.</summary>
     public bool Backhaul { get; init; }
+
+    /// <summary>How uncertain driving and handling times are: the standard deviation of their logarithm.</summary>
+    public double Spread { get; init; }
 }

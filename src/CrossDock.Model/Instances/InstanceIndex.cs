@@ -31,6 +31,9 @@ public sealed class InstanceIndex
 
     public string HomeOf(Truck truck) => truck.Home ?? FirstDock;
 
+    /// <summary>Where its day ends, unless it is one-way.</summary>
+    public string EndOf(Truck truck) => truck.End ?? HomeOf(truck);
+
     public double Distance(string from, string to) => Distance(SiteNumbers[from], SiteNumbers[to]);
 
     public double Distance(int from, int to)

@@ -22,4 +22,7 @@ public sealed record Product(string Id)
 
     /// <summary>Skills that a truck must have to load it.</summary>
     public IReadOnlyList<string> Needs { get; init; } = [];
+
+    /// <summary>Goods of different classes are never on board together.</summary>
+    public string? Class { get; init; }
 }

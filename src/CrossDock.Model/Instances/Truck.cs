@@ -17,8 +17,11 @@ public sealed record Truck(string Id, double Capacity)
     /// <summary>Paid if the truck is used.</summary>
     public double FixedCost { get; init; }
 
-    /// <summary>The dock where it starts and ends; null for the first dock.</summary>
+    /// <summary>The dock where it starts; null for the first dock.</summary>
     public string? Home { get; init; }
+
+    /// <summary>The dock where its day ends; null for its home.</summary>
+    public string? End { get; init; }
 
     public double From { get; init; }
 
@@ -40,6 +43,21 @@ public sealed record Truck(string Id, double Capacity)
 
     /// <summary>The length of a rest.</summary>
     public double? BreakTime { get; init; }
+
+    /// <summary>Most minutes of driving and handling between rests.</summary>
+    public double? MaxWork { get; init; }
+
+    /// <summary>Most minutes of driving in the day.</summary>
+    public double? MaxDrive { get; init; }
+
+    /// <summary>Whether handling of <see cref="BreakTime"/> or more is a rest from driving, though not from work.</summary>
+    public bool HandlingRests { get; init; }
+
+    /// <summary>A truck whose duty spans it begins a rest within it.</summary>
+    public Window? BreakWindow { get; init; }
+
+    /// <summary>Last in, first out: away from a dock it unloads nothing from behind goods that were loaded later.</summary>
+    public bool RearLoaded { get; init; }
 
     /// <summary>A hired truck, which may end at any stop.</summary>
     public bool OneWay { get; init; }

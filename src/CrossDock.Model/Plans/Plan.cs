@@ -9,6 +9,9 @@ public sealed record Plan(int Id, IReadOnlyDictionary<Objective, double> Values,
     /// <summary>Goods that end the day at a dock because they were under way when their order was cancelled or given up.</summary>
     public IReadOnlyList<ReturnedGoods> Returned { get; init; } = [];
 
+    /// <summary>When each inbound trailer is unloaded.</summary>
+    public IReadOnlyList<TrailerSlot> Trailers { get; init; } = [];
+
     /// <summary>The plan's values in the order of <paramref name="objectives"/>.</summary>
     public double[] Point(IReadOnlyList<Objective> objectives) => [.. objectives.Select(objective => Values[objective])];
 
@@ -46,6 +49,8 @@ public sealed record Stop(string Site, double Arrive, double Start, double Depar
     internal IEnumerable<(string Product, int Units)> Changes() =>
         Load.Select(line => (line.Product, line.Quantity)).Concat(Unload.Select(line => (line.Product, -line.Quantity)));
 }
+
+public sealed record TrailerSlot(string Id, double Start);
 
 public sealed record Goods(string Product, int Quantity);
 

@@ -21,6 +21,10 @@ public sealed class PlanValidator(InstanceIndex index)
     public PlanAssessment Assess(IReadOnlyList<Tour> tours, bool partial, IReadOnlyList<ReturnedGoods> returned) =>
         Assessment(Follow(tours, partial, new(index), new() { Returned = returned }));
 
+    /// <summary>For a whole plan, with its trailers and its returned goods. Its own values are not read.</summary>
+    public PlanAssessment Assess(Plan plan, bool partial) =>
+        Assessment(Follow(plan.Trucks, partial, new(index), new() { Returned = plan.Returned }));
+
     /// <summary>Broken rules, values and unserved orders that are not the plans' own, and plans that another dominates or equals.</summary>
     public IReadOnlyList<Fault> Check(Front front)
     {
