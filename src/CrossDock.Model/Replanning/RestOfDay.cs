@@ -10,7 +10,17 @@ namespace CrossDock.Model;
 /// <param name="MayLoadFirst">If not: whether its first stop may be a loading there.</param>
 /// <param name="MayUnloadFirst">The same for an unloading.</param>
 internal sealed record Origin(
-    int Site, int Anchor, double Began, double Driven, double? EndsAt, bool MustCall, bool MayLoadFirst, bool MayUnloadFirst);
+    int Site, int Anchor, double Began, double Driven, double? EndsAt, bool MustCall, bool MayLoadFirst, bool MayUnloadFirst)
+{
+    /// <summary>The minutes of driving and handling since its last rest.</summary>
+    public double Worked { get; init; }
+
+    /// <summary>The rests of its next leg will be written as beginning so much sooner, since lost time comes last.</summary>
+    public double Lead { get; init; }
+
+    /// <summary>What it carries, by the stop that loaded it, first loaded first.</summary>
+    public IReadOnlyList<IReadOnlyList<Goods>> Lots { get; init; } = [];
+}
 
 /// <summary>What has been given up because no way was found to do it.</summary>
 /// <param name="Calls">Trucks that do not reach the stop that they are driving to.</param>

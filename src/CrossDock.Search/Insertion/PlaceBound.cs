@@ -298,10 +298,16 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
     {
         ref RouteTotals totals = ref route.Totals;
         ref readonly Shift shift = ref solution.Rules.Shifts[type.Number];
+        double driven = totals.Drive.Minutes + driving;
+        if (driven > shift.MaxDrive + Grace.Minutes && type.Pace >= route.Type.Pace)
+        {
+            return double.PositiveInfinity;
+        }
+
         if (shift.Rests.Apply)
         {
-            double driven = shift.Driven + totals.Drive.Minutes + driving;
-            work += shift.Rests.Within(driven) * shift.Rests.Length - totals.Resting;
+            double handling = totals.Handling + work - driving;
+            work += shift.Rests.Within(shift.Spell, driven, handling) * shift.Rests.Length - totals.Resting;
         }
 
         double day = route.End - route.Begin;

@@ -3,11 +3,23 @@ using CrossDock.Model;
 namespace CrossDock.Search.Problems;
 
 /// <summary>A supply row: goods at a supplier, stock at a dock, or returns at a customer.</summary>
-internal readonly record struct Source(int Site, int Product, int Quantity, double Ready);
+/// <param name="Ready">For goods on a trailer: the soonest that they can be.</param>
+internal readonly record struct Source(int Site, int Product, int Quantity, double Ready)
+{
+    /// <summary>The number of the trailer that brings it, or <see cref="Problem.None"/>.</summary>
+    public int Trailer { get; init; } = Problem.None;
+}
+
+/// <summary>An inbound trailer.</summary>
+/// <param name="Earliest">The first start that its arrival and the dock's hours allow.</param>
+internal sealed record Inbound(int Site, double Earliest, double Minutes);
 
 /// <summary>A demand row. Without a due time or a drop cost, that is infinite.</summary>
 internal readonly record struct Order(int Site, int Product, int Quantity, double Due, bool MaySplit, double DropCost)
 {
+    /// <summary>Its unloading does not start earlier.</summary>
+    public double NotBefore { get; init; }
+
     public bool IsOptional => double.IsFinite(DropCost);
 }
 
@@ -19,7 +31,7 @@ internal sealed record Obligation(int[] Sources, int Units);
 internal sealed record VehicleType(int Number, Truck Truck, int Home, double Pace, int First, int Count)
 {
     /// <summary>Where its day ends; <see cref="Problem.None"/> for anywhere.</summary>
-    public int End { get; } = Truck.OneWay ? Problem.None : Home;
+    public int End { get; init; } = Home;
 
     /// <summary>For a truck that is under way.</summary>
     public Origin? Origin { get; init; }

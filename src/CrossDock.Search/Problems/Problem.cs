@@ -25,7 +25,9 @@ internal sealed class Problem
         Docks = [.. Enumerable.Range(0, Sites.Length).Where(IsDock)];
         dockNumbers = [.. Enumerable.Range(0, Sites.Length).Select(site => Array.BinarySearch(Docks, site))];
         Orders = [.. Instance.Demand.Where(row => row.Quantity > 0).Select(ToOrder)];
-        Sources = [.. Instance.Supply.Where(row => row.Quantity > 0).Select(ToSource)];
+        Trailers = [.. Instance.Trailers.Select(ToInbound)];
+        Dictionary<string, int> trailers = Instance.Trailers.Index().ToDictionary(row => row.Item.Id, row => row.Index);
+        Sources = [.. Instance.Supply.Where(row => row.Quantity > 0).Select(row => ToSource(row, trailers))];
         int[][] sourcesOf = Grouped(Sources, source => source.Product, Instance.Products.Count);
         int[][] ordersOf = Grouped(Orders, order => order.Product, Instance.Products.Count);
         Commodities = [.. Instance.Products.Select((product, number) => new Commodity(product, sourcesOf[number], ordersOf[number]))];
@@ -37,7 +39,8 @@ internal sealed class Problem
         Served = Served.Length > 0 ? Served : Docks;
         HasPickups = giving.Any(site => !IsDock(site));
         HasDueTimes = Orders.Any(order => double.IsFinite(order.Due));
-        HasReadyTimes = Sources.Any(source => source.Ready > 0);
+        HasReadyTimes = Sources.Any(source => source.Ready > 0 || source.Trailer != None);
+        HasSlots = Orders.Any(order => order.NotBefore > 0);
         HasOptionalOrders = Orders.Any(order => order.IsOptional);
         HasOpeningCosts = Docks.Any(dock => Sites[dock].OpenCost > 0);
         Obligations = [.. rest?.Obligations.Select(ToObligation) ?? []];
@@ -62,6 +65,9 @@ internal sealed class Problem
 
     public Source[] Sources { get; }
 
+    /// <summary>In the instance's order.</summary>
+    public Inbound[] Trailers { get; }
+
     public Order[] Orders { get; }
 
     /// <summary>By site.</summary>
@@ -80,6 +86,9 @@ internal sealed class Problem
     public bool HasDueTimes { get; }
 
     public bool HasReadyTimes { get; }
+
+    /// <summary>Whether any order may not come before some time.</summary>
+    public bool HasSlots { get; }
 
     public bool HasOptionalOrders { get; }
 
@@ -121,9 +130,32 @@ internal sealed class Problem
         row.Quantity,
         row.Due ?? double.PositiveInfinity,
         row.Split,
-        row.DropCost ?? double.PositiveInfinity);
+        row.DropCost ?? double.PositiveInfinity)
+    {
+        NotBefore = row.NotBefore,
+    };
 
-    private Source ToSource(Supply row) => new(Index.SiteNumbers[row.Site], Index.ProductNumbers[row.Product], row.Quantity, row.Ready);
+    private Inbound ToInbound(Trailer trailer)
+    {
+        double earliest = Index.Site(trailer.Site).Windows()
+            .Where(window => Math.Max(window.Open, trailer.Arrive) + trailer.Minutes <= window.Close + Epsilon)
+            .Select(window => Math.Max(window.Open, trailer.Arrive))
+            .FirstOrDefault(trailer.Arrive);
+        return new(Index.SiteNumbers[trailer.Site], earliest, trailer.Minutes);
+    }
+
+    private Source ToSource(Supply row, Dictionary<string, int> trailers)
+    {
+        Source source = new(Index.SiteNumbers[row.Site], Index.ProductNumbers[row.Product], row.Quantity, row.Ready);
+        if (row.Trailer is null)
+        {
+            return source;
+        }
+
+        int number = trailers[row.Trailer];
+        double unloaded = Trailers[number].Earliest + Trailers[number].Minutes;
+        return source with { Trailer = number, Ready = unloaded + Index.Product(row.Product).TransferTime };
+    }
 
     private Obligation ToObligation(Supply lot) => new(
         Array.FindAll(Commodities[Index.ProductNumbers[lot.Product]].Sources, source => Sites[Sources[source].Site].Id == lot.Site),
@@ -144,7 +176,7 @@ internal sealed class Problem
         List<VehicleType> types = [];
         List<string> names = [];
         (Truck, string) Likeness(Truck truck) => (
-            truck with { Id = "", Count = 1, Home = Index.HomeOf(truck), Skills = [] },
+            truck with { Id = "", Count = 1, Home = Index.HomeOf(truck), End = Index.EndOf(truck), Skills = [] },
             string.Join('\0', truck.Skills.Order(StringComparer.Ordinal)));
         foreach (Truck[] alike in Instance.Trucks.Where(truck => truck.Count > 0).GroupBy(Likeness, (_, trucks) => trucks.ToArray()))
         {
@@ -154,6 +186,7 @@ internal sealed class Problem
             (int home, Origin? origin) = (Index.SiteNumbers[Index.HomeOf(truck)], Rest?.Origins.GetValueOrDefault(truck.Id));
             types.Add(new(types.Count, truck, home, pace, first, names.Count - first)
             {
+                End = truck.OneWay ? None : Index.SiteNumbers[Index.EndOf(truck)],
                 Origin = origin,
                 Start = origin?.Site ?? home,
                 IsOut = Rest?.Out.Contains(truck.Id) == true,

@@ -13,7 +13,7 @@ internal sealed class OpeningHours(Problem problem)
     public bool HasLimits => terms.Any(site => double.IsFinite(site.Windows[^1].Close));
 
     /// <summary>Whether no hours but the docks' have a say in the order of a trip's stops.</summary>
-    public bool LeaveOrderFree { get; } = problem.Served
+    public bool LeaveOrderFree { get; } = !problem.HasSlots && problem.Served
         .All(site => problem.Sites[site].Windows()[0] is { Open: 0, Close: double.PositiveInfinity });
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -16,7 +16,7 @@ internal sealed class RuleBook
         skills = new(problem);
         Roads = new(problem, Geography, MayStop);
         Hours = new(problem);
-        Shifts = Array.ConvertAll(problem.Types, type => Shift.Of(type.Truck) with { Driven = type.Origin?.Driven ?? 0 });
+        Shifts = Array.ConvertAll(problem.Types, Shift.Of);
         OldSheets = problem.Rest is { } rest ? new(problem, rest) : null;
         FirstStart = Shifts.Min(shift => shift.From);
         LastEnd = Shifts.Max(shift => shift.Until);
@@ -28,9 +28,9 @@ internal sealed class RuleBook
                select problem.Pool(site, problem.Index.ProductNumbers[row.Product]),
         ];
         NeedsClock = Hours.HasLimits || Roads.AreSomeMissing || problem.Rest is not null
-            || Shifts.Any(shift => shift.HasLimits || shift.Rests.Apply)
+            || Shifts.Any(shift => shift.HasLimits) || problem.Trailers.Length > 0
             || problem.Sites.Any(site => site.Storage is not null)
-            || problem.Types.Any(type => type.Truck.OneWay || type.Truck.CostPerHour > 0);
+            || problem.Types.Any(type => type.End != type.Home || type.Truck.CostPerHour > 0);
 
         // A truck of a re-plan has a sheet of its own, and is like no other.
         ILookup<(int, int), VehicleType> byBase = problem.Types.ToLookup(type => (type.Start, type.End));

@@ -13,11 +13,16 @@ internal sealed class Skills
     private readonly HashSet<string>[] ofTypes;
     private readonly BitArray?[] ofSites, ofProducts;
 
+    /// <summary>By type: whether it may be at the docks where its day begins and ends.</summary>
+    private readonly bool[] canSetOut;
+
     public Skills(Problem problem)
     {
         ofTypes = Array.ConvertAll(problem.Types, type => type.Truck.Skills.ToHashSet());
         ofSites = Array.ConvertAll(problem.Sites, site => MaskOf(site.Needs));
         ofProducts = Array.ConvertAll(problem.Commodities, commodity => MaskOf(commodity.Product.Needs));
+        canSetOut = Array.ConvertAll(
+            problem.Types, type => CanStop(type, type.Home) && (type.End == Problem.None || CanStop(type, type.End)));
         AreNeeded = masks.Count > 0 || problem.Types.Any(type => type.IsOut);
     }
 
@@ -26,7 +31,7 @@ internal sealed class Skills
     public bool CanStop(VehicleType type, int site) => ofSites[site]?[type.Number] != false;
 
     public bool CanServe(VehicleType type, int product, int from, int to) => !AreNeeded
-        || (ofProducts[product]?[type.Number] != false && CanStop(type, from) && CanStop(type, to) && CanStop(type, type.Home)
+        || (ofProducts[product]?[type.Number] != false && CanStop(type, from) && CanStop(type, to) && canSetOut[type.Number]
             && (!type.IsOut || from == type.Origin?.Site));
 
     public bool AreAlike(int product, int other) => !AreNeeded || ofProducts[product] == ofProducts[other];

@@ -71,6 +71,9 @@ internal sealed class Route(VehicleType type)
     /// <summary>The truck that made it in a given plan, or <see cref="Problem.None"/>.</summary>
     public int Vehicle { get; set; } = Problem.None;
 
+    /// <summary>As last timed.</summary>
+    public MealBreak Meal { get; set; }
+
     /// <summary>With the two ends.</summary>
     public Span<Visit> Visits => visits.AsSpan(0, visitCount);
 
@@ -97,6 +100,7 @@ internal sealed class Route(VehicleType type)
         Type = of;
         Id = Problem.None;
         Vehicle = Problem.None;
+        Meal = default;
         Totals = default;
         visits[0] = new(of.Start, false);
         visits[1] = new(of.End, false);
@@ -112,6 +116,7 @@ internal sealed class Route(VehicleType type)
         Type = other.Type;
         Id = other.Id;
         Vehicle = other.Vehicle;
+        Meal = other.Meal;
         Totals = other.Totals;
         visitCount = other.visitCount;
         shipmentCount = other.shipmentCount;

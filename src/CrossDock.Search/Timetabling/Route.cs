@@ -7,7 +7,8 @@ namespace CrossDock.Search.Timetabling;
 internal sealed class Route
 {
     private readonly Rests rests;
-    private double driven;
+    private readonly Spell firstSpell;
+    private Spell spell;
     private double toDrive;
 
     public Route(RuleBook rules, int vehicle, IReadOnlyList<TimedStop> work)
@@ -15,6 +16,7 @@ internal sealed class Route
         Vehicle = vehicle;
         Type = TypeOf(rules.Problem, vehicle);
         rests = rules.Shifts[Type.Number].Rests;
+        firstSpell = rules.Shifts[Type.Number].Spell;
         int end = Type.End != Problem.None ? Type.End : work is [.., var last] ? last.Site : Type.Start;
         Stops = [new(Type.Start, loads: false, [], 0), .. work, new(end, loads: false, [], 0)];
         foreach ((int place, TimedStop stop) in Stops.Index())
@@ -51,7 +53,7 @@ internal sealed class Route
     public TimedStop SetOut()
     {
         Array.ForEach(Stops, stop => stop.Reset());
-        driven = Type.Origin?.Driven ?? 0;
+        spell = firstSpell;
         toDrive = Drive.Minutes;
         WorkLeft = Drive.Minutes + Handling;
         Stops[0].Start = Stops.Length == 2 && Type.Origin?.EndsAt is { } ended
@@ -67,11 +69,11 @@ internal sealed class Route
         if (rests.Apply)
         {
             RestWhileWaiting(stop.Previous);
-            int forced = rests.Drive(ref driven, stop.Drive.Minutes);
+            int forced = rests.Drive(ref spell, stop.Drive.Minutes);
             toDrive -= stop.Drive.Minutes;
-            stop.RestsEarly &= driven > 0 && rests.Within(driven + toDrive) > 0;
+            stop.RestsEarly &= spell.Driven > 0 && rests.Within(spell, toDrive) > 0;
             stop.Travel += (forced + (stop.RestsEarly ? 1 : 0)) * rests.Length;
-            driven = stop.RestsEarly ? 0 : driven;
+            spell = stop.RestsEarly ? default : spell;
         }
 
         return stop.Previous.Depart + stop.Travel;
@@ -80,11 +82,11 @@ internal sealed class Route
     private void RestWhileWaiting(TimedStop stop)
     {
         if (!stop.IsFirst && stop.Start - stop.Previous.Depart - stop.Travel >= rests.Length
-            && rests.SaveOne(driven, toDrive))
+            && rests.SaveOne(spell, toDrive, 0))
         {
             stop.RestsEarly = true;
             stop.Travel += rests.Length;
-            driven = 0;
+            spell = default;
         }
     }
 }

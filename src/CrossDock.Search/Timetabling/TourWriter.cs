@@ -12,13 +12,13 @@ internal static class TourWriter
         Problem problem = rules.Problem;
         Rests rests = rules.Shifts[route.Type.Number].Rests;
         double leaves = route.Stops[0].Settled;
-        double driven = route.Type.Origin?.Driven ?? 0;
+        Spell spell = rules.Shifts[route.Type.Number].Spell;
         List<Stop> written = [new(problem.Sites[route.Type.Start].Id, leaves, leaves, leaves)];
         foreach (TimedStop stop in route.Stops.Skip(1))
         {
             TimedStop before = stop.Previous;
             double clock = before.Settled + before.Length;
-            double[] restsAfter = DrivingBeforeRests(rests, stop, ref driven);
+            double[] restsAfter = DrivingBeforeRests(rests, stop, ref spell);
             double[] breaks =
                 [.. restsAfter.Select((driving, rest) => clock + Math.Max(0, driving) + rest * rests.Length)];
             if (stop.Drive.Count > 1)
@@ -49,14 +49,14 @@ internal static class TourWriter
     }
 
     /// <summary>For each rest on the way to a stop, the minutes of that drive that come before it.</summary>
-    private static double[] DrivingBeforeRests(Rests rests, TimedStop stop, ref double driven)
+    private static double[] DrivingBeforeRests(Rests rests, TimedStop stop, ref Spell spell)
     {
-        double first = rests.After - driven;
+        Spell before = spell;
         IEnumerable<double> forced =
-            Enumerable.Range(0, rests.Drive(ref driven, stop.Drive.Minutes)).Select(rest => first + rest * rests.After);
+            Enumerable.Range(0, rests.Drive(ref spell, stop.Drive.Minutes)).Select(rest => rests.DueAfter(before, rest));
         if (rests.Apply && stop.RestsEarly)
         {
-            driven = 0;
+            spell = default;
             return [.. forced, stop.Drive.Minutes];
         }
 

@@ -59,42 +59,32 @@ internal sealed class TourWriter(RuleBook rules)
         Shift shift = rules.Shifts[route.Type.Number];
         Goods[][] goods = GoodsByVisit(route);
         List<Stop> written = [new(problem.Sites[route.Type.Start].Id, route.Begin, route.Begin, route.Begin)];
-        double driven = shift.Driven;
+        List<double> restsAfter = [];
+        Driver driver = new(shift, route.Meal) { Noted = restsAfter };
         for (int number = 1; number < route.Visits.Length && route.Visits[number].Site != Problem.None; number++)
         {
             Visit visit = route.Visits[number];
             double left = route.Visits[number - 1].Depart;
-            double[] restsAfter = RestsAfter(shift.Rests, visit, ref driven);
-            double[] breaks = [.. restsAfter.Select((driving, rest) => left + driving + rest * shift.Rests.Length)];
+            double length = shift.Rests.Length;
+            restsAfter.Clear();
+            driver.Make(number, visit, visit.Rests);
+            double[] breaks = [.. restsAfter.Select((driving, rest) => left + driving + rest * length)];
             if (visit.Drive.Count > 1)
             {
                 int dock = rules.Roads.Waypoint(route.Type, visit.From, visit.Site);
                 double driving = rules.Roads.Between(route.Type, visit.From, false, dock).Minutes;
                 int taken = restsAfter.Count(after => after < driving);
-                double passes = left + driving + taken * shift.Rests.Length;
+                double passes = left + driving + taken * length;
                 Append(written, new(problem.Sites[dock].Id, passes, passes, passes) { Breaks = breaks[..taken] });
                 breaks = breaks[taken..];
             }
 
-            double arrive = Math.Min(left + visit.Drive.Minutes + visit.Rests * shift.Rests.Length, visit.Start);
+            double arrive = Math.Min(left + visit.Drive.Minutes + visit.Rests * length, visit.Start);
             Stop stop = new(problem.Sites[visit.Site].Id, arrive, visit.Start, visit.Depart) { Breaks = breaks };
             Append(written, visit.Loads ? stop with { Load = goods[number] } : stop with { Unload = goods[number] });
         }
 
         return written;
-    }
-
-    /// <summary>
-    /// After how much of the leg's driving each rest begins. Those that are not yet due come at its end.
-    /// </summary>
-    private static double[] RestsAfter(Rests rests, in Visit visit, ref double driven)
-    {
-        double first = rests.After - driven;
-        double minutes = visit.Drive.Minutes;
-        int due = rests.Apply ? rests.Drive(ref driven, minutes) : 0;
-        driven = visit.Rests > due ? 0 : driven;
-        double Driving(int rest) => rest < due ? Math.Max(0, first + rest * rests.After) : minutes;
-        return [.. Enumerable.Range(0, visit.Rests).Select(Driving)];
     }
 
     private Goods[][] GoodsByVisit(Route route)

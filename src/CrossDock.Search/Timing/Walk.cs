@@ -33,52 +33,68 @@ internal sealed class Walk(Solution solution, FreeTimes free)
 
     /// <summary>
     /// Has the driver rest when a rest is due, and with <paramref name="keepsMore"/>, wherever the visits say.
+    /// Returns false if no rests make the day lawful.
     /// </summary>
-    public void PlaceRests(bool keepsMore)
+    public bool PlaceRests(bool keepsMore)
     {
-        double driven = shift.Driven;
+        Span<Visit> visits = route.Visits;
+        MealBreak meal = route.Meal;
+        Driver driver = new(shift, meal);
+        bool takesRests = shift.Rests.Apply || meal.Visit > 0;
         double work = 0;
+        double longestStop = 0;
         int rests = 0;
-        foreach (ref Visit visit in route.Visits[1..])
+        for (int number = 1; number < visits.Length; number++)
         {
-            int due = shift.Rests.Apply ? shift.Rests.Drive(ref driven, visit.Drive.Minutes) : 0;
-            visit.Rests = keepsMore && shift.Rests.Apply ? Math.Max(due, visit.Rests) : due;
-            driven = visit.Rests > due ? 0 : driven;
+            ref Visit visit = ref visits[number];
+            visit.Rests = takesRests ? driver.Make(number, visit, keepsMore ? visit.Rests : 0) : 0;
             rests += visit.Rests;
-            visit.Travel = visit.Drive.Minutes + visit.Rests * shift.Rests.Length + visit.Pause;
+            int waits = number == meal.Visit && meal.IsWait(visit) ? 1 : 0;
+            visit.Travel = visit.Drive.Minutes + (visit.Rests + waits) * shift.Rests.Length + visit.Pause;
             work += visit.Travel + visit.Minutes;
             visit.Work = work;
+            longestStop = double.MaxNative(longestStop, visit.Minutes);
         }
 
         route.Totals.Resting = rests * shift.Rests.Length;
+        return shift.Rests.Allow(longestStop) && route.Totals.Drive.Minutes <= shift.MaxDrive + Grace.Minutes;
     }
 
     /// <summary>Takes rests sooner where a truck that leaves then would wait. Returns whether any has moved.</summary>
     public bool RestWhileWaiting(double begin)
     {
+        Span<Visit> visits = route.Visits;
+        Driver driver = new(shift, route.Meal);
         double clock = begin;
-        double driven = shift.Driven;
         double toDrive = route.Totals.Drive.Minutes;
+        double toHandle = route.Totals.Handling;
         bool hasMoved = false;
-        foreach (ref Visit visit in route.Visits[1..])
+        for (int number = 1; number < visits.Length; number++)
         {
-            visit.Rests = shift.Rests.Drive(ref driven, visit.Drive.Minutes);
+            ref Visit visit = ref visits[number];
+            visit.Rests = driver.DriveTo(number, visit);
             toDrive -= visit.Drive.Minutes;
             double arrival = clock + visit.Drive.Minutes + visit.Rests * shift.Rests.Length;
             double start = EarliestStart(visit, arrival + visit.Pause);
-            bool waitsLong = start - arrival >= shift.Rests.Length / 2;
-            if (waitsLong && shift.Rests.SaveOne(driven, toDrive) && double.IsFinite(start))
+            bool waitsLong = start - arrival >= shift.Rests.Length / 2 && double.IsFinite(start);
+            bool restsEarly = waitsLong && shift.Rests.SaveOne(driver.Spell, toDrive, toHandle);
+            if (restsEarly)
             {
-                start = EarliestStart(visit, arrival + shift.Rests.Length + visit.Pause);
-                visit.Rests++;
-                driven = 0;
+                driver.Rest(visit);
                 hasMoved = true;
             }
 
+            if (driver.Handle(visit) > 0 || restsEarly)
+            {
+                start = EarliestStart(visit, arrival + shift.Rests.Length + visit.Pause);
+                visit.Rests++;
+            }
+
+            toHandle -= visit.Minutes;
             clock = start + visit.Minutes;
         }
 
-        solution.Work += 2 * route.Visits.Length;
+        solution.Work += 2 * visits.Length;
         PlaceRests(keepsMore: hasMoved);
         return hasMoved;
     }

@@ -12,7 +12,8 @@ public class RestsTests
     [InlineData(270.01, 1)]
     [InlineData(540, 1)]
     [InlineData(600, 2)]
-    public void A_rest_is_due_only_past_the_limit(double driving, int rests) => Assert.Equal(rests, new Rests(270, 45).Within(driving));
+    public void A_rest_is_due_only_past_the_limit(double driving, int rests) =>
+        Assert.Equal(rests, new Rests(270, 45).Within(default, driving));
 
     /// <summary>The supplier closes early and the customer opens late, so the truck stands for an hour and a half in any case.</summary>
     [Fact]
