@@ -28,7 +28,7 @@ internal static class FrontExtras
     {
         (string Name, object? Value)[] extras =
             [("recommended", front.Recommended), ("generations", front.Generations), ("settings", front.Settings),
-                ("metrics", front.Metrics)];
+                ("metrics", front.Metrics), ("reserve", front.Reserve)];
         foreach ((string name, object? value) in extras.Where(extra => extra.Value is not null))
         {
             writer.Write($"  \"{name}\": {JsonSerializer.Serialize(value, Options)},\n");
@@ -61,6 +61,8 @@ internal static class FrontExtras
                 ? settings : null,
             Metrics = Find<FrontMetrics>("metrics") is { } metrics && (metrics.Reference.Count == axes || metrics.Nps == 0)
                 && Finite([metrics.Mid, metrics.Sm, metrics.Wm, metrics.Hypervolume, .. metrics.Reference]) ? metrics : null,
+            Reserve = Find<ReserveCost>("reserve") is { } reserve && double.IsFinite(reserve.Without)
+                && front.Plans.Any(plan => plan.Id == reserve.Plan) ? reserve : null,
             Bounds = Find<Dictionary<Objective, double>>("bounds") is { } bounds && Finite(bounds.Values) ? bounds : front.Bounds,
             Convergence = Find<ConvergencePoint?[]>("convergence") is { } points
                 && points.All(point => point is not null && (point.Best.Count == axes || point.Nps == 0)

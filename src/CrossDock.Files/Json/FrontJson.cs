@@ -43,6 +43,12 @@ public static class FrontJson
         {
             writer.Write($"{{\"id\": {JsonText.Of(plan.Id)}, \"values\": {Values(plan.Values, front.Objectives)}, \"trucks\": ");
             writer.WriteLines(plan.Trucks, 3, tours.Write);
+            if (plan.Trailers.Count > 0)
+            {
+                writer.Write(", \"trailers\": ");
+                writer.WriteLines(plan.Trailers, 3, slot => writer.Write(JsonText.Object([("id", slot.Id), ("start", slot.Start)])));
+            }
+
             if (plan.Unserved.Count > 0)
             {
                 writer.Write(", \"unserved\": ");

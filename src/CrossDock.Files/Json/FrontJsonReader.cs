@@ -137,6 +137,7 @@ internal sealed class FrontJsonReader(JsonSource source)
         Dictionary<Objective, double> values = [];
         Tour[]? tours = null;
         UnservedOrder[] unserved = [], returned = [];
+        TrailerSlot[] slots = [];
         for (; reader.NextProperty() is { } name; reader.Skip())
         {
             id = name == "id" ? Whole(ref reader, name) : id;
@@ -144,11 +145,27 @@ internal sealed class FrontJsonReader(JsonSource source)
             tours = name == "trucks" ? Objects(ref reader, name, ReadTour) : tours;
             unserved = name == "unserved" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadUnserved) : unserved;
             returned = name == "returned" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadUnserved) : returned;
+            slots = name == "trailers" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadSlot) : slots;
         }
 
         Need(start, ("id", id is null), ("trucks", tours is null));
         ReturnedGoods[] goods = Array.ConvertAll(returned, row => new ReturnedGoods(row.Site, row.Product, row.Quantity));
-        return (start, new(id ?? 0, values, tours ?? []) { Unserved = unserved, Returned = goods });
+        return (start, new(id ?? 0, values, tours ?? []) { Unserved = unserved, Returned = goods, Trailers = slots });
+    }
+
+    private TrailerSlot ReadSlot(ref Utf8JsonReader reader)
+    {
+        long offset = reader.TokenStartIndex;
+        string? id = null;
+        double? start = null;
+        for (; reader.NextProperty() is { } name; reader.Skip())
+        {
+            id = name == "id" ? Text(ref reader, name) : id;
+            start = name == "start" ? Number(ref reader, name) : start;
+        }
+
+        Need(offset, ("id", id is null), ("start", start is null));
+        return new(id ?? "", start ?? 0);
     }
 
     private UnservedOrder ReadUnserved(ref Utf8JsonReader reader)

@@ -22,18 +22,23 @@ public static class InstanceJson
         WriteList(writer, Lists.Supply, instance.Supply);
         WriteList(writer, Lists.Demand, instance.Demand);
         WriteList(writer, Lists.Trucks, instance.Trucks);
-        WriteMatrix(writer, "distances", instance.Distances);
-        WriteMatrix(writer, "times", instance.Times);
-        if (instance.Rules != Lists.Rules.Blank)
+        if (instance.Trailers.Count > 0)
         {
-            writer.Write($",\n  \"rules\": {Item(Lists.Rules, instance.Rules)}");
+            WriteList(writer, Lists.Trailers, instance.Trailers);
         }
 
+        WriteMatrix(writer, "distances", instance.Distances);
+        WriteMatrix(writer, "times", instance.Times);
+        WriteObject(writer, Lists.Rules, instance.Rules);
+        WriteObject(writer, Lists.Units, instance.Units);
         writer.Write("\n}\n");
     }
 
     private static string Item<T>(ListLayout<T> layout, T item) =>
         JsonText.Object(layout.Fields.Select(field => (field.Name, layout.Stated(item, field))));
+
+    private static void WriteObject<T>(TextWriter writer, ListLayout<T> layout, T item) =>
+        writer.Write(Equals(item, layout.Blank) ? "" : $",\n  \"{layout.Name}\": {Item(layout, item)}");
 
     private static void WriteList<T>(TextWriter writer, ListLayout<T> layout, IReadOnlyList<T> items)
     {

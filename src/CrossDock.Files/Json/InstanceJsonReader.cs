@@ -7,7 +7,8 @@ namespace CrossDock.Files;
 internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
 {
     private static readonly string[] RequiredLists = ["products", "sites", "supply", "demand", "trucks"];
-    private static readonly string[] TopFields = ["format", "name", "start", .. RequiredLists, .. Lists.Matrices, "rules"];
+    private static readonly string[] TopFields =
+        ["format", "name", "start", .. RequiredLists, "trailers", .. Lists.Matrices, "rules", "units"];
     private static readonly string[] DateForms = ["yyyy-MM-ddTHH:mm", "s", "yyyy-MM-dd HH:mm", "yyyy-MM-dd HH:mm:ss", "yyyy-MM-dd"];
 
     private delegate T? ItemReader<out T>(ref Utf8JsonReader reader);
@@ -33,16 +34,26 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
 
     private static object? Value(ref Utf8JsonReader reader, Field field) => field.Kind switch
     {
-        FieldKind.Text => reader.Text(),
+        FieldKind.Text => reader.Text() is { } text && field.OneOf?.Contains(text) != false ? text : null,
         FieldKind.SiteKind => reader.Text() is { } name ? Lists.FindKind(name) : null,
         FieldKind.Flag => reader.TokenType is JsonTokenType.True or JsonTokenType.False ? reader.GetBoolean() : null,
         FieldKind.Words => Items(ref reader, (ref item) => item.Text()),
-        FieldKind.Hours => Items(ref reader, Pair)?.Select(pair => new Window(pair[0], pair[1])).ToArray(),
+        FieldKind.Hours => Items(ref reader, Window)?.Cast<Window>().ToArray(),
+        FieldKind.Window => Window(ref reader),
         _ => reader.Number() is { } number ? field.FromNumber(number) : null,
     };
 
-    private static double[]? Pair(ref Utf8JsonReader reader) =>
-        Items(ref reader, (ref item) => (object?)item.Number()) is [double open, double close] ? [open, close] : null;
+    private static object? Window(ref Utf8JsonReader reader)
+    {
+        Utf8JsonReader ahead = reader;
+        if (Items(ref ahead, (ref item) => (object?)item.Number()) is not [double open, double close])
+        {
+            return null;
+        }
+
+        reader = ahead;
+        return new Window(open, close);
+    }
 
     /// <summary>The items of a list; null if any is of the wrong sort, and then the reader has not moved.</summary>
     private static List<T>? Items<T>(ref Utf8JsonReader reader, ItemReader<T> read)
@@ -117,6 +128,12 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
             case ("rules", JsonTokenType.StartObject):
                 draft.Rules = ReadItem(ref reader, Lists.Rules, new("rules"));
                 break;
+            case ("units", JsonTokenType.StartObject):
+                draft.Units = ReadItem(ref reader, Lists.Units, new("units"));
+                break;
+            case ("trailers", JsonTokenType.StartArray):
+                ReadList(ref reader, Lists.Trailers, draft.Trailers);
+                break;
             case ("products", JsonTokenType.StartArray):
                 ReadList(ref reader, Lists.Products, draft.Products);
                 break;
@@ -136,7 +153,8 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
                 ReadMatrix(ref reader, name);
                 break;
             default:
-                Refuse(ref reader, new(name), name switch { "name" => "text", "rules" => "an object", _ => "a list in square brackets" });
+                Refuse(ref reader, new(name),
+                    name switch { "name" => "text", "rules" or "units" => "an object", _ => "a list in square brackets" });
                 break;
         }
     }
@@ -175,7 +193,8 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
             if (values[index] is null && (field.Required || reader.TokenType != JsonTokenType.Null))
             {
                 string hint = field.Kind == FieldKind.SiteKind && reader.Text() is { } kind ? Lists.KindHint(kind) : "";
-                Refuse(ref reader, row with { Field = name }, field.Kind == FieldKind.Text ? "text in quotes" : field.Accepted + hint);
+                string accepted = field is { Kind: FieldKind.Text, OneOf: null } ? "text in quotes" : field.Accepted + hint;
+                Refuse(ref reader, row with { Field = name }, accepted);
                 values[index] = field.Unreadable;
             }
         }

@@ -17,7 +17,8 @@ internal static class JsonText
         bool flag => flag ? "true" : "false",
         DateTime date => Of(date.ToString(date.Second == 0 ? "yyyy-MM-ddTHH:mm" : "s", CultureInfo.InvariantCulture)),
         IEnumerable<string> words => List(words.Select(Of)),
-        IEnumerable<Model.Window> hours => List(hours.Select(window => List([Of(window.Open), Of(window.Close)]))),
+        IEnumerable<Model.Window> hours => List(hours.Select(window => Of(window))),
+        Model.Window window => List([Of(window.Open), Of(window.Close)]),
         double number when !double.IsFinite(number) => throw new JsonException($"JSON cannot hold the number {number}."),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
     };

@@ -20,6 +20,9 @@ internal enum FieldKind
     /// <summary>A list of opening windows.</summary>
     Hours,
 
+    /// <summary>One stretch of time.</summary>
+    Window,
+
     /// <summary>A local date and time.</summary>
     Date,
 
@@ -38,8 +41,12 @@ internal record Field(string Name, FieldKind Kind, string Meaning)
     /// <summary>For a whole number: whether a spreadsheet may give a fraction all the same.</summary>
     public bool TakesFractions { get; init; }
 
+    /// <summary>For a text: the only words that it may be.</summary>
+    public string[]? OneOf { get; init; }
+
     public string Accepted => Kind switch
     {
+        _ when OneOf is not null => Model.Wording.Choices(OneOf),
         FieldKind.Text => "text",
         FieldKind.SiteKind => "dock, supplier or customer",
         FieldKind.Flag => "true or false",
@@ -47,6 +54,7 @@ internal record Field(string Name, FieldKind Kind, string Meaning)
         FieldKind.Duration or FieldKind.Moment => "a number of minutes",
         FieldKind.Words => "a list of words, such as [\"chilled\", \"tail lift\"]",
         FieldKind.Hours => "a list of windows in minutes, such as [[360, 720], [780, 1020]]",
+        FieldKind.Window => "two times in minutes, such as [690, 810]",
         FieldKind.Date => "a local date and time, such as \"2027-03-01T00:00\"",
         _ => "a number",
     };
@@ -56,7 +64,7 @@ internal record Field(string Name, FieldKind Kind, string Meaning)
     {
         FieldKind.Text => "",
         FieldKind.SiteKind => (Model.SiteKind)(-1),
-        FieldKind.Flag or FieldKind.Words or FieldKind.Hours or FieldKind.Date or FieldKind.Any => null,
+        FieldKind.Flag or FieldKind.Words or FieldKind.Hours or FieldKind.Window or FieldKind.Date or FieldKind.Any => null,
         FieldKind.Whole => int.MinValue,
         _ => double.NaN,
     };

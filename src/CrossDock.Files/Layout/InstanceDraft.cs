@@ -30,6 +30,10 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
 
     public List<Truck> Trucks { get; } = [];
 
+    public List<Trailer> Trailers { get; } = [];
+
+    public DisplayUnits Units { get; set; } = new();
+
     public Dictionary<string, List<double[]>> Matrices { get; } = [];
 
     public Rules Rules { get; set; } = new();
@@ -67,6 +71,8 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
             Times = Matrices.GetValueOrDefault("times"),
             Rules = Rules,
             Start = Start,
+            Trailers = Trailers,
+            Units = Units,
         };
 
         // One row of orders feeds three lists, so the same fault can turn up more than once.

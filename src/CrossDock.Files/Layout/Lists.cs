@@ -23,6 +23,8 @@ internal static class Lists
         new("weight", Number, p => p.Weight, (p, v) => p with { Weight = (double)v }, "Kilograms in one unit. Default 0."),
         new("needs", Words, p => OrNull(p.Needs), (p, v) => p with { Needs = (IReadOnlyList<string>)v },
             "Skills that a truck must have to load it, such as chilled."),
+        new("class", Text, p => p.Class, (p, v) => p with { Class = (string)v },
+            "A word, such as food. Goods of different classes are never on board together."),
     ]);
 
     public static ListLayout<Site> Sites { get; } = new("sites", new("", Model.SiteKind.Dock),
@@ -43,7 +45,7 @@ internal static class Lists
         new("open", Moment, s => s.Open, (s, v) => s with { Open = (double)v }, "Loading and unloading start no earlier. Default 0."),
         new("close", Moment, s => s.Close, (s, v) => s with { Close = (double)v },
             "Loading and unloading end no later. Default: never closes.") { Ends = "open" },
-        new("hours", Hours, s => OrNull(s.Hours), (s, v) => s with { Hours = (IReadOnlyList<Window>)v },
+        new("hours", Hours, s => OrNull(s.Hours), (s, v) => s with { Hours = (IReadOnlyList<Model.Window>)v },
             "Several opening windows, instead of open and close."),
         new("handling", Number, s => s.Handling, (s, v) => s with { Handling = (double)v },
             "Factor on the load and unload times here. Default 1."),
@@ -63,6 +65,8 @@ internal static class Lists
         new("product", Text, r => r.Product, (r, v) => r with { Product = (string)v }, "An id from products.") { Required = true },
         new("quantity", Whole, r => r.Quantity, (r, v) => r with { Quantity = (int)v }, "Whole units on offer.") { Required = true },
         new("ready", Moment, r => r.Ready, (r, v) => r with { Ready = (double)v }, "The goods can be loaded from then. Default 0."),
+        new("trailer", Text, r => r.Trailer, (r, v) => r with { Trailer = (string)v },
+            "At a dock, instead of ready: the id of the inbound trailer that brings the goods."),
     ]);
 
     public static ListLayout<Demand> Demand { get; } = new("demand", new("", "", 0),
@@ -70,6 +74,8 @@ internal static class Lists
         new("site", Text, r => r.Site, (r, v) => r with { Site = (string)v }, "A customer, a dock or a supplier.") { Required = true },
         new("product", Text, r => r.Product, (r, v) => r with { Product = (string)v }, "An id from products.") { Required = true },
         new("quantity", Whole, r => r.Quantity, (r, v) => r with { Quantity = (int)v }, "Whole units to deliver.") { Required = true },
+        new("notBefore", Moment, r => r.NotBefore, (r, v) => r with { NotBefore = (double)v },
+            "Its unloading starts no earlier. With due, a booked slot. Default 0."),
         new("due", Moment, r => r.Due, (r, v) => r with { Due = (double)v }, "A later delivery is allowed, and counts as tardiness.")
             { Ends = "ready" },
         new("split", Flag, r => r.Split, (r, v) => r with { Split = (bool)v }, "false: all of it arrives in one stop. Default true."),
@@ -97,18 +103,39 @@ internal static class Lists
         new("fixedCost", Number, t => t.FixedCost, (t, v) => t with { FixedCost = (double)v },
             "Paid once if the truck is used. Default 0."),
         new("home", Text, t => t.Home, (t, v) => t with { Home = (string)v },
-            "The dock where it starts and ends. Default: the first dock."),
+            "The dock where it starts. Default: the first dock."),
+        new("end", Text, t => t.End, (t, v) => t with { End = (string)v }, "The dock where its day ends. Default: its home."),
         new("from", Moment, t => t.From, (t, v) => t with { From = (double)v }, "The start of its shift. Default 0."),
         new("until", Moment, t => t.Until, (t, v) => t with { Until = (double)v }, "The end of its shift. Default: no end.")
             { Ends = "from" },
         new("maxDuty", Duration, t => t.MaxDuty, (t, v) => t with { MaxDuty = (double)v },
             "Most minutes from its first stop to its last. Default: no limit."),
         new("breakAfter", Duration, t => t.BreakAfter, (t, v) => t with { BreakAfter = (double)v },
-            "Most minutes of driving between rests; in the EU, 270. Default: no rests."),
+            "Most minutes of driving between rests. Default: no rests."),
         new("breakTime", Duration, t => t.BreakTime, (t, v) => t with { BreakTime = (double)v },
-            "Minutes in a rest; in the EU, 45. Goes with breakAfter."),
+            "Minutes in a rest. Goes with breakAfter."),
+        new("maxWork", Duration, t => t.MaxWork, (t, v) => t with { MaxWork = (double)v },
+            "Most minutes of driving and handling between rests. Default: no limit."),
+        new("maxDrive", Duration, t => t.MaxDrive, (t, v) => t with { MaxDrive = (double)v },
+            "Most minutes of driving in the day. Default: no limit."),
+        new("handlingRests", Flag, t => t.HandlingRests, (t, v) => t with { HandlingRests = (bool)v },
+            "true: handling of breakTime or more is a rest from driving, though not from work. Default false."),
+        new("breakWindow", FieldKind.Window, t => t.BreakWindow, (t, v) => t with { BreakWindow = (Model.Window)v },
+            "A truck whose duty spans this time begins a rest within it."),
+        new("rearLoaded", Flag, t => t.RearLoaded, (t, v) => t with { RearLoaded = (bool)v },
+            "true: what is loaded last comes off first. Default false."),
         new("oneWay", Flag, t => t.OneWay, (t, v) => t with { OneWay = (bool)v },
             "true for a hired truck, which may end at any stop. Default false."),
+    ]);
+
+    public static ListLayout<Trailer> Trailers { get; } = new("trailers", new("", "", 0, 0),
+    [
+        new("id", Text, t => t.Id, (t, v) => t with { Id = (string)v }, "The name of an inbound trailer, used once.")
+            { Required = true },
+        new("site", Text, t => t.Site, (t, v) => t with { Site = (string)v }, "The dock that it comes to.") { Required = true },
+        new("arrive", Moment, t => t.Arrive, (t, v) => t with { Arrive = (double)v }, "When it comes.") { Required = true },
+        new("minutes", Duration, t => t.Minutes, (t, v) => t with { Minutes = (double)v }, "How long it takes a door to unload.")
+            { Required = true },
     ]);
 
     public static ListLayout<Rules> Rules { get; } = new("rules", new(),
@@ -120,6 +147,19 @@ internal static class Lists
             "Factor on distances from positions, as roads are longer than straight lines. Default 1."),
         new("backhaul", Flag, r => r.Backhaul, (r, v) => r with { Backhaul = (bool)v },
             "true lets a truck drive from a customer to a supplier. Default false."),
+        new("spread", Number, r => r.Spread, (r, v) => r with { Spread = (double)v },
+            "How uncertain driving and handling times are; 0.1 is about 10%. Plans keep a reserve for it. Default 0."),
+    ]);
+
+    public static ListLayout<DisplayUnits> Units { get; } = new("units", new(),
+    [
+        new("distance", Text, u => u.Distance == DistanceUnit.Miles ? "mi" : "km",
+            (u, v) => u with { Distance = v is "mi" ? DistanceUnit.Miles : DistanceUnit.Kilometres },
+            "The unit in which reports give distances, km or mi. Default km.") { OneOf = ["km", "mi"] },
+        new("weight", Text, u => u.Weight == WeightUnit.Pounds ? "lb" : "kg",
+            (u, v) => u with { Weight = v is "lb" ? WeightUnit.Pounds : WeightUnit.Kilograms },
+            "The unit in which reports give weights, kg or lb. Default kg.") { OneOf = ["kg", "lb"] },
+        new("currency", Text, u => u.Currency, (u, v) => u with { Currency = (string)v }, "The sign that reports put to costs."),
     ]);
 
     public static Field Start { get; } = new("start", Date, "The local date and time of minute 0.");

@@ -25,7 +25,7 @@ internal sealed class OrderSheet(Table table, InstanceDraft draft, Action<Table,
         Lists.Demand["split"],
         new("dropCost", FieldKind.Number, "The row may be left undelivered, at this cost for all of it. Default: it must be served."),
         Lists.Demand["note"],
-        .. Lists.Products.Fields.Where(field => field.Name is not ("id" or "weight" or "needs")),
+        .. Lists.Products.Fields.Where(field => field.Name is not ("id" or "weight" or "needs" or "class")),
         new("cancelled", FieldKind.Flag, "Yes: no longer wanted. Keep the row for a re-plan if its goods have been loaded. Default: no."),
     ];
 

@@ -8,7 +8,7 @@ public static class Limits
     /// <summary>Products, supply rows and demand rows, each.</summary>
     public static int Rows => 100_000;
 
-    /// <summary>Trucks in all, counting each <see cref="Truck.Count"/>.</summary>
+    /// <summary>Trucks in all, counting each <see cref="Truck.Count"/>; and inbound trailers.</summary>
     public static int Trucks => 20_000;
 
     /// <summary>Units of one product in all its supply rows, and in all its demand rows.</summary>

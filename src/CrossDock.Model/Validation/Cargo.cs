@@ -5,6 +5,9 @@ internal sealed class Cargo
 {
     public Dictionary<string, long> Units { get; } = [];
 
+    /// <summary>The units of each class that is on board.</summary>
+    public Dictionary<string, long> Classes { get; } = [];
+
     public double Size { get; private set; }
 
     public double Weight { get; private set; }
@@ -17,6 +20,15 @@ internal sealed class Cargo
         if (after > 0)
         {
             Units[product.Id] = after;
+        }
+
+        if (product.Class is { } name)
+        {
+            Classes.Remove(name, out long alike);
+            if (alike + after > before)
+            {
+                Classes[name] = alike + after - before;
+            }
         }
 
         // Starting afresh on an empty truck keeps rounding errors from piling up over its trips.

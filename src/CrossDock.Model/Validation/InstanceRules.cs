@@ -26,6 +26,7 @@ public static class InstanceRules
             .. TooLong("supply", instance.Supply.Count),
             .. TooLong("demand", instance.Demand.Count),
             .. TooLong("trucks", instance.Trucks.Count),
+            .. TooLong("trailers", instance.Trailers.Count),
         ];
         return tooLong.Length > 0 ? tooLong : ValueRules.Faults(instance)
             .Concat(GeographyRules.Faults(instance))
@@ -36,7 +37,7 @@ public static class InstanceRules
     internal static int MostRows(string list) => list switch
     {
         "sites" or "distances" or "times" => Limits.Sites,
-        "trucks" => Limits.Trucks,
+        "trucks" or "trailers" => Limits.Trucks,
         _ => Limits.Rows,
     };
 

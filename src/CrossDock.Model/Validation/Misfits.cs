@@ -27,8 +27,9 @@ internal sealed class Misfits
         skills = [.. instance.Trucks.SelectMany(truck => truck.Skills)];
         nearSkill = new(skills);
         bodies = [.. instance.Trucks.Select(truck => (truck.Capacity, truck.MaxWeight ?? double.PositiveInfinity)).Distinct()];
-        bool[] reached = Connected(index.HasRoad);
-        bool[] left = instance.Trucks.Any(truck => truck.OneWay) ? reached : Connected((from, to) => index.HasRoad(to, from));
+        bool[] reached = Connected(index.HomeOf, index.HasRoad);
+        bool[] left = instance.Trucks.Any(truck => truck.OneWay) ? reached
+            : Connected(index.EndOf, (from, to) => index.HasRoad(to, from));
         sites = [.. instance.Sites.Select((site, row) => Unskilled("sites", row, site.Needs) ?? Roadless(row, reached[row], left[row]))];
         products = [.. instance.Products.Select((product, row) => Unskilled("products", row, product.Needs) ?? TooHeavy(product, row))];
         orders = [.. instance.Demand.Select(TooLarge)];
@@ -96,11 +97,11 @@ internal sealed class Misfits
         return new(new("demand", row, "split"), $"the order of {Quote(product.Id)} for {Quote(order.Site)} {why}", why);
     }
 
-    /// <summary>The sites that roads join to a truck's home.</summary>
-    private bool[] Connected(Func<int, int, bool> hasRoad)
+    /// <summary>The sites that roads join to a dock of any truck.</summary>
+    private bool[] Connected(Func<Truck, string> dockOf, Func<int, int, bool> hasRoad)
     {
         bool[] joined = new bool[instance.Sites.Count];
-        Queue<int> open = new(instance.Trucks.Select(truck => index.SiteNumbers[index.HomeOf(truck)]).Distinct());
+        Queue<int> open = new(instance.Trucks.Select(truck => index.SiteNumbers[dockOf(truck)]).Distinct());
         List<int> apart = [.. Enumerable.Range(0, joined.Length).Except(open)];
         while (open.TryDequeue(out int from))
         {

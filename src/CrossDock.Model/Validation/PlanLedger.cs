@@ -19,6 +19,9 @@ internal sealed class PlanLedger
     /// <summary>What the plan says ends the day at a dock.</summary>
     public IReadOnlyList<ReturnedGoods> Returned { get; init; } = [];
 
+    /// <summary>When the plan unloads its trailers; null if only its tours are known.</summary>
+    public IReadOnlyList<TrailerSlot>? Trailers { get; init; }
+
     public double[] Values { get; } = new double[Objectives.All.Count];
 
     public HashSet<string> DocksUsed { get; } = [];
@@ -40,6 +43,15 @@ internal sealed class PlanLedger
 
     public void Break(string place, int rule, string cause, FaultKind kind = FaultKind.Rule) =>
         Faults.Add(new(place, $"rule {rule}: {cause}") { Kind = kind });
+
+    public void TakeDoor(Site site, double start, double end)
+    {
+        if (site.DoorLimit is not null && end - start > 2 * Tolerance.Minutes)
+        {
+            DoorsInUse.Rise(site.Id, start, 1);
+            DoorsInUse.Fall(site.Id, end, 1);
+        }
+    }
 
     public void Deliver(Demand row, int units)
     {

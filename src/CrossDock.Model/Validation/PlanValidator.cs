@@ -11,6 +11,10 @@ public sealed class PlanValidator(InstanceIndex index)
     private readonly Quantities quantities = new(index.Instance);
 
     /// <summary>Never throws on a malformed plan: an unknown truck, site or product is a fault like any other.</summary>
+    /// <remarks>
+    /// Tours do not say when trailers are unloaded, so each is taken to be unloaded as early as it can be, and to need no door.
+    /// <see cref="Assess(Plan, bool)"/> checks them too.
+    /// </remarks>
     public PlanAssessment Assess(IReadOnlyList<Tour> tours) => Assess(tours, partial: false);
 
     /// <param name="tours">The plan.</param>
@@ -23,7 +27,7 @@ public sealed class PlanValidator(InstanceIndex index)
 
     /// <summary>For a whole plan, with its trailers and its returned goods. Its own values are not read.</summary>
     public PlanAssessment Assess(Plan plan, bool partial) =>
-        Assessment(Follow(plan.Trucks, partial, new(index), new() { Returned = plan.Returned }));
+        Assessment(Follow(plan.Trucks, partial, new(index), LedgerOf(plan)));
 
     /// <summary>Broken rules, values and unserved orders that are not the plans' own, and plans that another dominates or equals.</summary>
     public IReadOnlyList<Fault> Check(Front front)
@@ -39,7 +43,7 @@ public sealed class PlanValidator(InstanceIndex index)
                 faults.Add(new(place, "an earlier plan has the same id"));
             }
 
-            PlanLedger ledger = Follow(plan.Trucks, front.Partial, names, new() { Returned = plan.Returned });
+            PlanLedger ledger = Follow(plan.Trucks, front.Partial, names, LedgerOf(plan));
             PlanAssessment assessment = Assessment(ledger);
             faults.AddRange(assessment.Faults.Select(fault => fault with { Place = $"{place}, {fault.Place}" }));
             faults.AddRange(FalseValues(plan, front.Objectives, assessment).Select(cause => new Fault(place, cause)));
@@ -51,9 +55,15 @@ public sealed class PlanValidator(InstanceIndex index)
         return faults;
     }
 
-    /// <summary>The first stops of a day that goes on.</summary>
-    internal PlanLedger FollowSoFar(IReadOnlyList<Tour> tours) => Follow(
-        tours, partial: true, new(index), new() { Until = tours.SelectMany(tour => tour.Stops).Max(stop => (double?)stop.Start) ?? -1 });
+    /// <summary>The first stops of a day that goes on, and the trailers that have started; the others are still to come.</summary>
+    internal PlanLedger FollowSoFar(IReadOnlyList<Tour> tours, IReadOnlyList<TrailerSlot>? started = null)
+    {
+        IEnumerable<double> starts = tours.SelectMany(tour => tour.Stops, (_, stop) => stop.Start)
+            .Concat(started?.Select(slot => slot.Start) ?? []);
+        return Follow(tours, partial: true, new(index), new() { Until = starts.DefaultIfEmpty(-1).Max(), Trailers = started });
+    }
+
+    private static PlanLedger LedgerOf(Plan plan) => new() { Returned = plan.Returned, Trailers = plan.Trailers };
 
     private static PlanAssessment Assessment(PlanLedger ledger) =>
         new(ledger.Faults, Objectives.All.ToDictionary(objective => objective, objective => ledger.Values[(int)objective]));

@@ -18,11 +18,16 @@ internal sealed class ReferenceRules(Instance instance)
         DuplicateIds("products", instance.Products.Select(product => product.Id))
         .Concat(DuplicateIds("sites", instance.Sites.Select(site => site.Id)))
         .Concat(DuplicateIds("trucks", instance.Trucks.Select(truck => truck.Id)))
+        .Concat(DuplicateIds("trailers", instance.Trailers.Select(trailer => trailer.Id)))
         .Concat(ClashingTruckNames())
         .Concat(Rows("supply", [.. instance.Supply.Select(row => (row.Site, row.Product))]))
         .Concat(Rows("demand", [.. instance.Demand.Select(row => (row.Site, row.Product))]))
         .Concat(SuppliedAndDemanded())
-        .Concat(Homes());
+        .Concat(Docks("trucks", "home", instance.Trucks.Select(truck => truck.Home)))
+        .Concat(Docks("trucks", "end", instance.Trucks.Select(truck => truck.End)))
+        .Concat(Docks("trailers", "site", instance.Trailers.Select(trailer => trailer.Site)))
+        .Concat(TrailerLoads())
+        .Concat(TrailerHours());
 
     private static IEnumerable<(int Row, int First, T Key)> Repeats<T>(IEnumerable<T> keys)
         where T : notnull
@@ -93,11 +98,39 @@ internal sealed class ReferenceRules(Instance instance)
                    new("supply", first));
     }
 
-    private IEnumerable<InstanceFault> Homes() =>
-        from truck in instance.Trucks.Index()
-        let cause = truck.Item.Home is { } home ? WrongSite(home, SiteKind.Dock) : null
+    private IEnumerable<InstanceFault> Docks(string list, string field, IEnumerable<string?> sites) =>
+        from site in sites.Index()
+        let cause = site.Item is { } id ? WrongSite(id, SiteKind.Dock) : null
         where cause is not null
-        select new InstanceFault(new("trucks", truck.Index, "home"), cause);
+        select new InstanceFault(new(list, site.Index, field), cause);
+
+    private IEnumerable<InstanceFault> TrailerLoads()
+    {
+        Dictionary<string, string> docks =
+            instance.Trailers.DistinctBy(trailer => trailer.Id).ToDictionary(trailer => trailer.Id, trailer => trailer.Site);
+        NearMiss near = new(docks.Keys);
+        return from row in instance.Supply.Index()
+               let id = row.Item.Trailer
+               where id is not null
+               let cause = !docks.TryGetValue(id, out string? dock)
+                   ? $"unknown trailer {Quote(id)}{near.Hint(id)}; must be an id from trailers"
+                   : dock != row.Item.Site && kinds.ContainsKey(dock) && kinds.ContainsKey(row.Item.Site)
+                   ? $"{Quote(id)} comes to {Quote(dock)}, but these goods are at {Quote(row.Item.Site)}"
+                   : null
+               where cause is not null
+               select new InstanceFault(new("supply", row.Index, "trailer"), cause);
+    }
+
+    // Every plan unloads every trailer, so not even a partial one would exist.
+    private IEnumerable<InstanceFault> TrailerHours() =>
+        from trailer in instance.Trailers.Index()
+        join dock in instance.Sites.DistinctBy(site => site.Id) on trailer.Item.Site equals dock.Id
+        where dock.Kind == SiteKind.Dock && trailer.Item is { Arrive: >= 0, Minutes: >= 0 }
+            && dock.Windows().All(window => window.Open <= window.Close) && TrailerCheck.Earliest(trailer.Item, dock) is null
+        select new InstanceFault(
+            new("trailers", trailer.Index, "arrive"),
+            $"{Quote(trailer.Item.Id)} comes at {Clock(trailer.Item.Arrive)}, and its {Number(trailer.Item.Minutes)} minutes "
+                + $"of unloading fit none of the hours of {Quote(dock.Id)} from then on");
 
     // An empty list of sites, or a site of no known kind, is one fault of its own and not one more for every row.
     private string? WrongSite(string id, params SiteKind[] accepted) =>

@@ -7,10 +7,11 @@ internal sealed class SiteCheck(InstanceIndex index, Quantities quantities, Plan
 {
     public void Run(bool partial)
     {
+        Dictionary<string, Window> unloadings = new TrailerCheck(index, ledger).Run();
         Doors();
         Deliveries(partial);
         Balances();
-        Stock();
+        Stock(unloadings);
     }
 
     private void Doors()
@@ -69,15 +70,23 @@ internal sealed class SiteCheck(InstanceIndex index, Quantities quantities, Plan
         }
     }
 
-    private void Stock()
+    private void Stock(Dictionary<string, Window> unloadings)
     {
         foreach (Supply stock in index.Instance.Supply.Where(row => index.Site(row.Site).Kind == SiteKind.Dock))
         {
-            ledger.Drawn.Fall((stock.Site, stock.Product), stock.Ready, stock.Quantity);
+            Product product = index.Product(stock.Product);
+            Window arrival = new(stock.Ready, stock.Ready);
+            if (stock.Trailer is not null && !unloadings.TryGetValue(stock.Trailer, out arrival))
+            {
+                continue;
+            }
 
-            // The instance's own times are exact, so they get no tolerance.
-            double volume = stock.Ready > ledger.Until ? 0 : stock.Quantity * index.Product(stock.Product).Size;
-            ledger.Stored.Rise(stock.Site, stock.Ready - Tolerance.Minutes, volume);
+            double ready = arrival.Close + (stock.Trailer is null ? 0 : product.TransferTime);
+            ledger.Drawn.Fall((stock.Site, stock.Product), ready, stock.Quantity);
+
+            // Stock takes room from exactly its time, with no tolerance.
+            double volume = arrival.Open > ledger.Until ? 0 : stock.Quantity * product.Size;
+            ledger.Stored.Rise(stock.Site, arrival.Open - Tolerance.Minutes, volume);
         }
 
         foreach (((string site, string product), double time, double lacking) in ledger.Drawn.Excesses(_ => 0))

@@ -3,14 +3,27 @@ using static CrossDock.Model.Wording;
 namespace CrossDock.Model;
 
 /// <summary>Follows one truck through its day: the rules that concern it alone, and its entries in the ledger.</summary>
-internal sealed class TourCheck(InstanceIndex index, Quantities quantities, PlanLedger ledger, Tour tour)
+internal sealed class TourCheck
 {
-    private readonly Truck truck = index.TrucksByName[tour.Truck];
+    private readonly InstanceIndex index;
+    private readonly Quantities quantities;
+    private readonly PlanLedger ledger;
+    private readonly Tour tour;
+    private readonly Truck truck;
+    private readonly DriverCheck driver;
     private readonly Cargo cargo = new();
-
-    /// <summary>Minutes of driving since the last rest.</summary>
-    private double driven;
+    private readonly LoadStack stack = new();
     private int current;
+
+    public TourCheck(InstanceIndex index, Quantities quantities, PlanLedger ledger, Tour tour)
+    {
+        this.index = index;
+        this.quantities = quantities;
+        this.ledger = ledger;
+        this.tour = tour;
+        truck = index.TrucksByName[tour.Truck];
+        driver = new(truck, cause => Break(11, cause));
+    }
 
     public static string Place(Tour tour, int stop) => $"truck {Quote(tour.Truck)}, stop {stop + 1} at {Quote(tour.Stops[stop].Site)}";
 
@@ -75,9 +88,9 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
 
     private void End(Stop last)
     {
-        if (last.Site != index.HomeOf(truck) && !truck.OneWay)
+        if (last.Site != index.EndOf(truck) && !truck.OneWay)
         {
-            Break(1, $"the truck must end at its home dock {Quote(index.HomeOf(truck))}");
+            Break(1, $"the truck must end at {(truck.End is null ? "its home" : "the")} dock {Quote(index.EndOf(truck))}");
         }
 
         if (truck.Until is { } until && last.Depart > until + Tolerance.Minutes)
@@ -92,6 +105,7 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
             Break(1, $"the truck is on duty for {Number(duty)} minutes, above its maxDuty of {Number(most)}");
         }
 
+        driver.End(tour.Stops[0].Arrive, last.Depart);
         foreach ((string product, long units) in cargo.Units)
         {
             Break(1, $"the truck must end empty, but still carries {units} of {Quote(product)}");
@@ -142,38 +156,7 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
             Break(4, $"arrive is {Number(stop.Arrive)}, but the drive of {Number(minutes)} minutes{rests} ends at {Number(end)}");
         }
 
-        if (truck is { BreakAfter: { } longest, BreakTime: { } rest })
-        {
-            Rest(previous.Depart, stop, longest, rest);
-        }
-        else if (stop.Breaks.Count > 0)
-        {
-            Break(11, "has breaks, but the truck has no breakTime");
-        }
-    }
-
-    /// <summary>A leg is spells of driving with a break between each two; a long enough wait at its end is a rest too.</summary>
-    private void Rest(double since, Stop stop, double longest, double rest)
-    {
-        for (int spell = 0; spell <= stop.Breaks.Count; spell++)
-        {
-            double until = spell < stop.Breaks.Count ? stop.Breaks[spell] : stop.Arrive - stop.Delay;
-            driven = (spell == 0 ? driven : 0) + until - since;
-            if (stop.Breaks.Count > 0 && until < since - 2 * Tolerance.Minutes)
-            {
-                Break(11, "its breaks must lie within the leg, in order and apart");
-            }
-            else if (driven > longest + Tolerance.Driving)
-            {
-                Break(11,
-                    $"the truck has driven {Number(driven)} minutes without a rest at {Number(until)}; breakAfter is {Number(longest)}");
-                driven = 0;
-            }
-
-            since = until + rest;
-        }
-
-        driven = stop.Start - stop.Arrive >= rest - Tolerance.Minutes ? 0 : driven;
+        driver.Drive(previous.Depart, minutes, stop);
     }
 
     private void Visit(Stop stop, Site site)
@@ -183,6 +166,7 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
         {
             minutes = site.StopTime + site.Handling * (Move(stop, site, loading: false) + Move(stop, site, loading: true));
             TakeDoor(stop, site);
+            Stow(stop, site);
         }
         else if (site.Kind != SiteKind.Dock)
         {
@@ -220,6 +204,7 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
             Break(6, $"the load weighs {Number(cargo.Weight)} kg, above the truck's maxWeight of {Number(payload)}");
         }
 
+        driver.Handle(stop, minutes);
         NeedSkills(site.Needs, site.Id);
         if (site.Kind == SiteKind.Dock)
         {
@@ -246,10 +231,24 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
             Break(5, $"handling ends at {Number(stop.Depart)}, after the site closes at {Number(window.Close)}");
         }
 
-        if (site.DoorLimit is not null && stop.Depart - stop.Start > 2 * Tolerance.Minutes)
+        ledger.TakeDoor(site, stop.Start, stop.Depart);
+    }
+
+    private void Stow(Stop stop, Site site)
+    {
+        if (stop.Load.Count > 0 && cargo.Classes.Count > 1)
         {
-            ledger.DoorsInUse.Rise(site.Id, stop.Start, 1);
-            ledger.DoorsInUse.Fall(site.Id, stop.Depart, 1);
+            string classes = Choices(cargo.Classes.Keys.Order(StringComparer.Ordinal).Select(name => Quote(name)), "and");
+            Break(12, $"goods of the classes {classes} are on board together");
+        }
+
+        if (truck.RearLoaded && stop.Load.Count > 0)
+        {
+            stack.Load(stop.Load);
+        }
+        else if (truck.RearLoaded && stack.Unload(stop.Unload) is { } inFront && site.Kind != SiteKind.Dock)
+        {
+            Break(12, $"the truck is rearLoaded, but unloads from behind {Quote(inFront)}, which was loaded later");
         }
     }
 
@@ -316,6 +315,11 @@ internal sealed class TourCheck(InstanceIndex index, Quantities quantities, Plan
     {
         if (quantities.Demand.TryGetValue((site.Id, product.Id), out Demand? order))
         {
+            if (stop.Start < order.NotBefore - Tolerance.Minutes)
+            {
+                Break(7, $"unloads {Quote(product.Id)} at {Number(stop.Start)}; its notBefore is {Number(order.NotBefore)}");
+            }
+
             ledger.Deliver(order, units);
             ledger.Add(Objective.Tardiness, units * Math.Max(0, stop.Depart - (order.Due ?? stop.Depart)));
         }

@@ -10,21 +10,25 @@ internal static class ValueRules
 
     public static IEnumerable<InstanceFault> Faults(Instance instance) =>
         (Text(instance.Name) is { } cause ? [new InstanceFault(new("name"), cause)] : Enumerable.Empty<InstanceFault>())
-        .Concat(Positive(instance.Rules.Detour) is { } detour ? [new InstanceFault(new("rules", Field: "detour"), detour)] : [])
+        .Concat(InRow("rules", null, [("detour", Positive(instance.Rules.Detour)), ("spread", Spread(instance.Rules.Spread))]))
+        .Concat(InRow("units", null, [("currency", instance.Units.Currency is { } sign ? Text(sign) : null)]))
         .Concat(InRows("products", instance.Products, Of))
         .Concat(InRows("sites", instance.Sites, Of))
-        .Concat(InRows("supply", instance.Supply, row => [("quantity", Units(row.Quantity)), ("ready", Amount(row.Ready))]))
+        .Concat(InRows("supply", instance.Supply, Of))
         .Concat(InRows("demand", instance.Demand, Of))
-        .Concat(InRows("trucks", instance.Trucks, Of));
+        .Concat(InRows("trucks", instance.Trucks, Of))
+        .Concat(InRows("trailers", instance.Trailers, Of));
 
     public static string? Amount(double? value) => Between(value, 0, Limits.Number);
 
     private static IEnumerable<InstanceFault> InRows<T>(
         string list, IReadOnlyList<T> rows, Func<T, (string Field, string? Cause)[]> judge) =>
-        from row in rows.Index()
-        from verdict in judge(row.Item)
+        rows.SelectMany((row, index) => InRow(list, index, judge(row)));
+
+    private static IEnumerable<InstanceFault> InRow(string list, int? row, (string Field, string? Cause)[] verdicts) =>
+        from verdict in verdicts
         where verdict.Cause is not null
-        select new InstanceFault(new(list, row.Index, verdict.Field), verdict.Cause);
+        select new InstanceFault(new(list, row, verdict.Field), verdict.Cause);
 
     private static (string, string?)[] Of(Product product) =>
     [
@@ -36,10 +40,27 @@ internal static class ValueRules
         ("transferCost", Amount(product.TransferCost)),
         ("weight", Amount(product.Weight)),
         ("needs", Skills(product.Needs)),
+        ("class", product.Class is { } name ? Text(name) : null),
     ];
 
     private static (string, string?)[] Of(Demand row) =>
-        [("quantity", Units(row.Quantity)), ("due", Amount(row.Due)), ("dropCost", Amount(row.DropCost)), ("note", Note(row.Note))];
+    [
+        ("quantity", Units(row.Quantity)),
+        ("notBefore", Amount(row.NotBefore)),
+        ("due", Amount(row.Due)),
+        ("dropCost", Amount(row.DropCost)),
+        ("note", Note(row.Note)),
+    ];
+
+    private static (string, string?)[] Of(Supply row) =>
+    [
+        ("quantity", Units(row.Quantity)),
+        ("ready", Amount(row.Ready) ?? (row is { Ready: > 0, Trailer: not null }
+            ? "is given beside trailer; goods on a trailer are ready once it is unloaded, so give only one" : null)),
+    ];
+
+    private static (string, string?)[] Of(Trailer trailer) =>
+        [("id", Text(trailer.Id)), ("arrive", Amount(trailer.Arrive)), ("minutes", Amount(trailer.Minutes))];
 
     private static (string, string?)[] Of(Site site) =>
     [
@@ -80,6 +101,9 @@ internal static class ValueRules
         ("costPerHour", Amount(truck.CostPerHour)),
         ("breakAfter", Between(truck.BreakAfter, 1, Limits.Number) ?? Paired(truck.BreakAfter, "breakTime", truck.BreakTime)),
         ("breakTime", (truck.BreakTime is { } rest ? Positive(rest) : null) ?? Paired(truck.BreakTime, "breakAfter", truck.BreakAfter)),
+        ("maxWork", Between(truck.MaxWork, 1, Limits.Number) ?? NeedsRests(truck, truck.MaxWork is not null)),
+        ("maxDrive", Amount(truck.MaxDrive)),
+        ("breakWindow", truck.BreakWindow is { } window ? Stretch(window) ?? NeedsRests(truck, given: true) : null),
     ];
 
     public static string? Text(string text) =>
@@ -100,7 +124,6 @@ internal static class ValueRules
 
     private static string? Hours(Site site)
     {
-        static string Span(Window window) => $"{Clock(window.Open)}-{Clock(window.Close)}";
         if (site.Hours.Count == 0)
         {
             return null;
@@ -113,12 +136,25 @@ internal static class ValueRules
 
         IReadOnlyList<Window> windows = site.Windows();
         return TooMany(windows.Count, "windows") ?? windows.Select((window, number) =>
-            (Amount(window.Open) ?? Amount(window.Close)) is { } cause ? $"has a time that {cause}"
-            : window.Close < window.Open ? $"the window {Span(window)} ends before it begins; for a time on the next day add 1440 minutes"
+            Stretch(window) is { } cause ? cause
             : number > 0 && window.Open < windows[number - 1].Close
                 ? $"the windows {Span(windows[number - 1])} and {Span(window)} overlap; make them one"
             : null).FirstOrDefault(cause => cause is not null);
     }
+
+    private static string Span(Window window) => $"{Clock(window.Open)}-{Clock(window.Close)}";
+
+    private static string? Stretch(Window window) =>
+        (Amount(window.Open) ?? Amount(window.Close)) is { } cause ? $"has a time that {cause}"
+        : window.Close < window.Open
+            ? $"the window {Span(window)} ends before it begins; for a time on the next day add 1440 minutes"
+        : null;
+
+    private static string? NeedsRests(Truck truck, bool given) =>
+        given && truck.BreakTime is null ? "needs breakTime, the length of a rest, and breakAfter; give them too" : null;
+
+    private static string? Spread(double spread) =>
+        Between(spread, 0, 1) is { } cause ? $"{cause}; 0.1 means that times vary by about 10%" : null;
 
     private static string? TooMany(int count, string things) =>
         count > Limits.ListLength ? $"has {Count(count)} {things}; at most {Limits.ListLength} are accepted" : null;

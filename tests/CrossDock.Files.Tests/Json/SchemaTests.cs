@@ -47,6 +47,7 @@ public class SchemaTests
         AssertSame(Lists.Supply, Limits.Rows);
         AssertSame(Lists.Demand, Limits.Rows);
         AssertSame(Lists.Trucks, Limits.Trucks);
+        AssertSame(Lists.Trailers, Limits.Trucks);
 
         void AssertSame<T>(ListLayout<T> layout, int mostRows)
         {
