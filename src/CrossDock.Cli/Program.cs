@@ -5,6 +5,7 @@ return await Application.RunAsync(args,
     // Planning
     SolveCommand.Create(),
     ChooseCommand.Create(),
+    CompareCommand.Create(),
     RetimeCommand.Create(),
 
     // Files and reports

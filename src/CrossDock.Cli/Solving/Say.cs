@@ -21,6 +21,13 @@ internal static class Say
     public static string Some(IReadOnlyList<string> names) =>
         string.Join(", ", names.Take(MostNamed)) + (names.Count > MostNamed ? $" and {names.Count - MostNamed} more" : "");
 
+    public static string Budget(SearchSettings settings) => (settings.TimeLimit, settings.Generations) switch
+    {
+        ({ } seconds, { } generations) => $"{seconds:0.###} s or {Count(generations, "generation")}",
+        ({ } seconds, null) => $"{seconds:0.###} s",
+        (null, var generations) => Count(generations ?? 0, "generation"),
+    };
+
     /// <summary>What the best plan for the objective is called.</summary>
     public static string Best(Objective objective) => objective switch
     {

@@ -30,7 +30,7 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
         }
 
         CancellationToken stop = call.Stop;
-        terminal.Log($"{instance.Name}: searching for {Budget()}. Ctrl-C stops early and keeps the best plans.");
+        terminal.Log($"{instance.Name}: searching for {Say.Budget(settings)}. Ctrl-C stops early and keeps the best plans.");
         SolveOutcome outcome = await ProgressView.WhileAsync(terminal, settings.Objectives, progress => search(progress, stop));
         outcome.Bugs.ToList().ForEach(bug => terminal.Log($"error: a plan was left off the front; please report this. {bug}"));
         if (outcome.Front is null)
@@ -150,11 +150,4 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
 
         terminal.Json(facts);
     }
-
-    private string Budget() => (settings.TimeLimit, settings.Generations) switch
-    {
-        ({ } seconds, { } generations) => $"{seconds} s or {Say.Count(generations, "generation")}",
-        ({ } seconds, null) => $"{seconds} s",
-        (null, var generations) => Say.Count(generations ?? 0, "generation"),
-    };
 }

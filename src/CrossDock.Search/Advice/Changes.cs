@@ -28,7 +28,7 @@ internal sealed record Changes(
         PlanValidator validator = new(index);
         Tour[] tours = [.. old.Plans.SelectMany(plan => plan.Trucks)];
         Plan[] invalid =
-            [.. old.Plans.Where(plan => validator.Assess(plan.Trucks, old.Partial, plan.Returned).Faults.Count > 0)
+            [.. old.Plans.Where(plan => validator.Assess(plan, old.Partial).Faults.Count > 0)
                 .OrderBy(plan => plan.Id != old.Recommended)];
         return new(
             old.Plans.Count,
@@ -73,7 +73,7 @@ internal sealed record Changes(
     /// <summary>The faults that a missing truck, site, product or order does not explain already.</summary>
     private static Fault[] OtherFaults(Plan plan, PlanValidator validator) =>
     [
-        .. validator.Assess(plan.Trucks, partial: false, plan.Returned).Faults.Where(fault => fault.Kind == FaultKind.Rule)
+        .. validator.Assess(plan, partial: false).Faults.Where(fault => fault.Kind == FaultKind.Rule)
             .Select(fault => fault with { Place = $"old plan {plan.Id}, {fault.Place}" }),
     ];
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using CrossDock.Model;
 using static CrossDock.Model.Wording;
 
@@ -60,10 +59,7 @@ internal sealed class Obstacles(InstanceIndex index, Workload workload, Reach re
     public double Minutes(Demand order) =>
         index.Site(order.Site).StopTime + index.Site(order.Site).Handling * Least(order) * index.Product(order.Product).UnloadTime;
 
-    public string Time(double minutes) => instance.Start is not { } start || minutes > (DateTime.MaxValue - start).TotalMinutes - 1
-        ? Clock(minutes)
-        : start.AddMinutes(Math.Round(minutes)) is var then && then.Date == start.Date ? Clock(then.TimeOfDay.TotalMinutes)
-        : then.ToString("yyyy-MM-dd H:mm", CultureInfo.InvariantCulture);
+    public string Time(double minutes) => PlanWords.Time(minutes, instance);
 
     private static int Least(Demand order) => order.Split ? 1 : order.Quantity;
 
