@@ -83,6 +83,18 @@ internal sealed record SearchParameters
     /// <summary>How much of a truck's fixed price is forgiven when it is all but idle, and so nearly spared.</summary>
     public double IdleDiscount { get; init; } = 0.7;
 
+    /// <summary>With a spread: by how many standard deviations of a truck's clock each limit should be kept.</summary>
+    public double ReserveDeviations { get; init; } = 2;
+
+    /// <summary>In minutes of a truck's work, for a minute of reserve that is lacking. 0 keeps none.</summary>
+    public double Exposure { get; init; } = 12;
+
+    /// <summary>A stop where trucks can queue makes the clock as uncertain as a drive of so many typical legs does.</summary>
+    public double QueueRisk { get; init; } = 0.5;
+
+    /// <summary>And goods that another truck brings, as one of so many.</summary>
+    public double HandoverRisk { get; init; } = 3;
+
     /// <summary>Until this share of the budget, half of a chain's work goes to plans with other docks.</summary>
     public double DockTrialsUntil { get; init; } = 0.6;
 
@@ -135,6 +147,8 @@ internal sealed record Priors
     public double TruckChange { get; init; } = 0.06;
 
     public double TimeShift { get; init; } = 0.15;
+
+    public double TrailerShift { get; init; } = 0.1;
 
     public double Shortcut { get; init; } = 0.02;
 

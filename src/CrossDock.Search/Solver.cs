@@ -54,10 +54,9 @@ internal sealed class Solver
         engine = settings.Algorithm.IsBaseline() ? new BaselineEngine(index, settings)
             : day is null ? new Engine(index, settings, start)
             : new ReplanEngine(day, settings, start?.Plans ?? []);
-        driven = day is { IsOnPlan: true } ? Assessed(day.Replanned.Driven.Trucks).Plan : null;
-        IEnumerable<IReadOnlyList<Tour>> known =
-            (start?.Plans ?? []).Select(plan => plan.Trucks).Concat((engine as ReplanEngine)?.Tried ?? []);
-        validStartPlans = [.. known.Select(tours => Assessed(tours).Plan).Prepend(driven).OfType<Plan>()];
+        driven = day is { IsOnPlan: true } ? Assessed(day.Replanned.Driven).Plan : null;
+        IEnumerable<Plan> known = (start?.Plans ?? []).Concat((engine as ReplanEngine)?.Tried ?? []);
+        validStartPlans = [.. known.Select(plan => Assessed(plan).Plan).Prepend(driven).OfType<Plan>()];
     }
 
     public Instance Instance { get; }
@@ -111,6 +110,11 @@ internal sealed class Solver
         Recommended = front.Plans.FirstOrDefault(IsUnchanged)?.Id ?? front.Recommended,
     };
 
+    /// <summary>Adds to a finished front of a day with a spread what the recommended plan's reserve costs.</summary>
+    public Front WithReserveCost(Front front) => Instance.Rules.Spread > 0 && engine is Engine
+        ? front with { Reserve = ReserveTrial.Run(new(Instance), Settings, front) }
+        : front;
+
     /// <summary>What the best attempt leaves undone when no valid plan was found.</summary>
     public IReadOnlyList<LeftOver> LeftOvers(Candidate attempt)
     {
@@ -120,20 +124,20 @@ internal sealed class Solver
             return own;
         }
 
-        IReadOnlyList<Tour> tours = engine.Expand(attempt);
+        Plan plan = WithReturns(engine.Unvalued(attempt));
         return
         [
-            .. (engine as ReplanEngine)?.Setbacks.Unreturned(validator.Assess(tours, partial: true, day!.Returned(tours)).Faults)
+            .. (engine as ReplanEngine)?.Setbacks.Unreturned(validator.Assess(plan, partial: true).Faults)
                 .Select(lot => new LeftOver(lot.Goods.Site, lot.Goods.Product, lot.Goods.Quantity, [lot.Cause])) ?? [],
-            .. Unserved(tours).Where(order => owed.Contains((order.Site, order.Product)))
+            .. Unserved(plan.Trucks).Where(order => owed.Contains((order.Site, order.Product)))
                 .Select(order => new LeftOver(order.Site, order.Product, order.Quantity, [order.Reason])),
         ];
     }
 
     /// <summary>The requirements that the best attempt misses when no valid plan was found.</summary>
     public IReadOnlyList<MissedRequirement> MissedRequirements(Candidate attempt) =>
-        Settings.Requirements.Count > 0 && engine.Expand(attempt) is var tours
-            ? Missed(Values(tours, validator.Assess(tours, partial: true)))
+        Settings.Requirements.Count > 0 && engine.Unvalued(attempt) is var plan
+            ? Missed(Values(plan.Trucks, validator.Assess(plan, partial: true)))
             : [];
 
     private static Plan[] Least(Plan[] plans, Func<Plan, double> measure)
@@ -188,19 +192,20 @@ internal sealed class Solver
         return values;
     }
 
-    private (Plan? Plan, Fault? Fault) Assessed(IReadOnlyList<Tour> tours)
+    private Plan WithReturns(Plan plan) => plan with { Returned = day?.Returned(plan.Trucks) ?? [] };
+
+    private (Plan? Plan, Fault? Fault) Assessed(Plan given)
     {
-        IReadOnlyList<ReturnedGoods> returned = day?.Returned(tours) ?? [];
-        PlanAssessment assessment = validator.Assess(tours, Settings.Partial, returned);
-        return assessment.Faults is [var fault, ..] ? (null, fault)
-            : (new(0, Values(tours, assessment), tours) { Returned = returned }, null);
+        Plan plan = WithReturns(given) with { Id = 0, Unserved = [] };
+        PlanAssessment assessment = validator.Assess(plan, Settings.Partial);
+        return assessment.Faults is [var fault, ..] ? (null, fault) : (plan with { Values = Values(plan.Trucks, assessment) }, null);
     }
 
     private (Plan? Plan, string? Bug) Validated(Candidate candidate)
     {
         try
         {
-            (Plan? plan, Fault? fault) = Assessed(engine.Expand(candidate));
+            (Plan? plan, Fault? fault) = Assessed(engine.Unvalued(candidate));
             return (plan, fault is null ? null : $"The search made a plan that breaks a rule, which is a bug: {fault}");
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)

@@ -16,6 +16,7 @@ internal sealed record Conclusion(RunEnd End, Front? Front, RunDetail? Detail)
     {
         List<string> bugs = [];
         Front? front = FrontOf(search, stint, state, bugs.Add);
+        front = front is null || stopped ? front : search.WithReserveCost(front);
         Plan? recommended = front?.Plans.First(plan => plan.Id == front.Recommended);
         Candidate? attempt = front is null ? state.BestAttempt : null;
         double[][] points = [.. front?.Plans.Select(plan => plan.Point(front.Objectives)) ?? []];

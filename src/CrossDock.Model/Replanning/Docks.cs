@@ -5,11 +5,20 @@ internal sealed class Docks(Situation day)
 {
     private readonly ILookup<string, Stop> stops = day.Trucks.SelectMany(truck => truck.Past).ToLookup(stop => stop.Site);
 
+    private readonly Dictionary<string, (string Site, double Start, double End)> started = day.Index.Instance.Trailers
+        .Join(day.PastTrailers, trailer => trailer.Id, slot => slot.Id, (trailer, slot) =>
+            (trailer.Id, (trailer.Site, slot.Start, slot.Start + trailer.Minutes)))
+        .ToDictionary();
+
     public bool WasVisited(string site) => stops.Contains(site);
 
     /// <summary>When each door that is taken now is free again.</summary>
     public double[] DoorsTaken(string site) =>
-        [.. stops[site].Where(stop => stop.Depart > Math.Max(day.Now, stop.Start + 2 * Tolerance.Minutes)).Select(stop => stop.Depart)];
+    [
+        .. stops[site].Select(stop => (stop.Start, End: stop.Depart))
+            .Concat(started.Values.Where(trailer => trailer.Site == site).Select(trailer => (trailer.Start, trailer.End)))
+            .Where(door => door.End > Math.Max(day.Now, door.Start + 2 * Tolerance.Minutes)).Select(door => door.End),
+    ];
 
     /// <summary>What a dock still has to give: a row for what is ready, and one for each lot that will be.</summary>
     public IEnumerable<Supply> Stock(string dock)
@@ -20,12 +29,12 @@ internal sealed class Docks(Situation day)
             let ready = line.Units < 0 ? stop.Depart + day.Index.Product(line.Product).TransferTime : 0
             select new Supply(dock, line.Product, -line.Units) { Ready = ready };
         return
-            from lot in day.Index.Instance.Supply.Where(row => row.Site == dock).Concat(moved)
+            from lot in day.Index.Instance.Supply.Where(row => row.Site == dock).Select(Unloaded).Concat(moved)
             orderby lot.Ready
-            group lot by (lot.Product, Ready: lot.Ready > day.Now + Tolerance.Minutes ? lot.Ready : 0) into lots
+            group lot by (lot.Product, lot.Trailer, Ready: lot.Ready > day.Now + Tolerance.Minutes ? lot.Ready : 0) into lots
             let units = lots.Sum(lot => lot.Quantity)
             where units > 0
-            select new Supply(dock, lots.Key.Product, units) { Ready = lots.Key.Ready };
+            select new Supply(dock, lots.Key.Product, units) { Ready = lots.Key.Ready, Trailer = lots.Key.Trailer };
     }
 
     /// <summary>What fills a dock's storage, and from when; a loading that is going on gives its room back when it ends.</summary>
@@ -34,7 +43,7 @@ internal sealed class Docks(Situation day)
     {
         IEnumerable<(double Volume, double Ready)> changes = stops[dock]
             .SelectMany(Stored, (stop, line) => (-line.Units * day.Index.Product(line.Product).Size, line.Units < 0 ? 0 : stop.Depart))
-            .Concat(day.Index.Instance.Supply.Where(row => row.Site == dock)
+            .Concat(day.Index.Instance.Supply.Where(row => row.Site == dock && Unloaded(row).Trailer is null)
                 .Select(row => (row.Quantity * day.Index.Product(row.Product).Size, row.Ready)))
             .Append((returned, 0));
         return [.. changes.GroupBy(change => change.Ready > day.Now ? change.Ready : 0, (ready, all) => (all.Sum(c => c.Volume), ready))];
@@ -44,6 +53,11 @@ internal sealed class Docks(Situation day)
     public bool HasRoom(Site dock, string product, int units) => dock.Storage is not { } storage
         || Floor(dock.Id, units * day.Index.Product(product).Size)
             .Where(change => change.Ready == 0).Sum(change => change.Volume) <= storage;
+
+    /// <summary>Goods whose trailer has started are stock like any other.</summary>
+    private Supply Unloaded(Supply row) => row.Trailer is not null && started.TryGetValue(row.Trailer, out var trailer)
+        ? row with { Trailer = null, Ready = trailer.End + day.Index.Product(row.Product).TransferTime }
+        : row;
 
     private IEnumerable<(string Product, int Units)> Stored(Stop stop) =>
         stop.Changes().Where(line => !day.Quantities.Demand.ContainsKey((stop.Site, line.Product)));

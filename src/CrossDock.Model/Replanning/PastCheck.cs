@@ -3,7 +3,7 @@ using static CrossDock.Model.Wording;
 namespace CrossDock.Model;
 
 /// <summary>Holds the stops that have started against the instance as it is now.</summary>
-internal sealed class PastCheck(InstanceIndex index, Tour[] past)
+internal sealed class PastCheck(InstanceIndex index, Tour[] past, IReadOnlyList<TrailerSlot> trailers)
 {
     private const int MostFaults = 10;
 
@@ -13,7 +13,7 @@ internal sealed class PastCheck(InstanceIndex index, Tour[] past)
     /// <exception cref="BadInputException">With each stop that the instance contradicts.</exception>
     public Dictionary<Objective, double> Values()
     {
-        PlanLedger ledger = validator.FollowSoFar(past);
+        PlanLedger ledger = validator.FollowSoFar(past, trailers);
         Fault[] faults = [.. Missing()];
         faults = faults.Length > 0 ? faults : [.. ledger.Faults.Take(MostFaults).Select(AtItsStop)];
         if (faults.Length > 0)
@@ -62,7 +62,7 @@ internal sealed class PastCheck(InstanceIndex index, Tour[] past)
         while (first < last)
         {
             int middle = (first + last) / 2;
-            bool isBroken = validator.FollowSoFar([.. past.Select(tour => tour.Until(there[middle].Start))]).Faults
+            bool isBroken = validator.FollowSoFar([.. past.Select(tour => tour.Until(there[middle].Start))], trailers).Faults
                 .Exists(other => (other.Site, other.Product) == (fault.Site, fault.Product));
             (first, last) = isBroken ? (first, middle) : (middle + 1, last);
         }

@@ -1,8 +1,8 @@
 namespace CrossDock.Model;
 
 /// <summary>Where and when a truck that is under way can next be told what to do.</summary>
-/// <param name="Driven">The minutes of driving since its last rest, by then.</param>
-internal sealed record Position(TruckState State, string Site, double Ready, double Driven)
+/// <param name="Hours">Its driver's, by then.</param>
+internal sealed record Position(TruckState State, string Site, double Ready, DriverHours Hours)
 {
     /// <summary>Its stop at that site, with no goods yet, unless that is the last stop of its past.</summary>
     public Stop? Arrival { get; init; }
@@ -15,7 +15,7 @@ internal sealed record Position(TruckState State, string Site, double Ready, dou
 
     /// <summary>Whether its day is over as it stands, unless it gets more work.</summary>
     public bool MayEnd(InstanceIndex index) =>
-        !Drives && State.Past.Count > 1 && State.Cargo.Count == 0 && (State.Truck.OneWay || Site == index.HomeOf(State.Truck));
+        !Drives && State.Past.Count > 1 && State.Cargo.Count == 0 && (State.Truck.OneWay || Site == index.EndOf(State.Truck));
 
     /// <summary>The truck's whole day.</summary>
     /// <param name="rest">Its stops from here on, timed as if it left this position when it is ready.</param>

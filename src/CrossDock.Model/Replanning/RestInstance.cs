@@ -41,6 +41,11 @@ internal sealed partial class RestOfDay
                 .. Positions.Select(Loading)
                     .SelectMany(stop => stop.Load, (stop, line) => new Supply(stop.Site, line.Product, line.Quantity)),
             ],
+            Trailers =
+            [
+                .. whole.Trailers.ExceptBy(day.PastTrailers.Select(slot => slot.Id), trailer => trailer.Id)
+                    .Select(trailer => trailer with { Arrive = Math.Max(trailer.Arrive, day.Now) }),
+            ],
             Demand = [.. demand, .. token],
             Trucks = [.. day.Trucks.Select(TruckOf)],
             Distances = Extended(whole.Distances),
@@ -70,9 +75,20 @@ internal sealed partial class RestOfDay
         Truck truck = state.Truck with { Id = state.Name, Count = 1, From = state.EarliestStart };
         truck = state.HasStarted || state.Ahead.Count > 0 || state.IsOut
             ? truck with { Skills = [.. truck.Skills, Own + truck.Id] } : truck;
-        return positions.TryGetValue(state.Name, out Position? position)
-            ? truck with { From = position.Ready, Until = double.IsFinite(state.LatestEnd) ? state.LatestEnd : null, MaxDuty = null }
-            : truck;
+        if (!positions.TryGetValue(state.Name, out Position? position))
+        {
+            return truck;
+        }
+
+        bool owesMeal = !position.Hours.HasEaten && state.Past[0].Arrive <= truck.BreakWindow?.Open + Tolerance.Minutes;
+        return truck with
+        {
+            From = position.Ready,
+            Until = double.IsFinite(state.LatestEnd) ? state.LatestEnd : null,
+            MaxDuty = null,
+            MaxDrive = truck.MaxDrive is { } most ? Math.Max(0, most - position.Hours.DrivenToday) + Tolerance.Minutes : null,
+            BreakWindow = owesMeal ? truck.BreakWindow : null,
+        };
     }
 
     private double[][]? Extended(IReadOnlyList<double[]>? matrix)

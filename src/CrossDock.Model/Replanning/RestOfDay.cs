@@ -83,7 +83,7 @@ internal sealed partial class RestOfDay
         .Concat(returns.Select(lot => new Supply(Own + lot.Truck, Own + lot.Product, lot.Units)));
 
     /// <summary>What the driven plan had yet to do.</summary>
-    public IReadOnlyList<Tour> Planned => Cut(day.Replanned.Driven);
+    public Plan Planned => Remainder(day.Replanned.Driven);
 
     /// <summary>What is to be added to the values of the rest, of which each truck's fixed cost and whole duty are part.</summary>
     public Dictionary<Objective, double> ValuesSoFar()
@@ -116,13 +116,22 @@ internal sealed partial class RestOfDay
            select position is null ? tour : new(tour.Truck, [Loading(position), .. tour.Stops.Skip(position.State.Past.Count)]),
     ];
 
+    /// <summary>The same as a plan to start from, which has no values.</summary>
+    public Plan Remainder(Plan plan) => new(0, new Dictionary<Objective, double>(), Cut(plan)) { Trailers = plan.Trailers };
+
+    /// <summary>The id of the product that goods are, also if they go back.</summary>
+    public static string Real(string product) => product.TrimStart(Own);
+
+    /// <summary>Puts the trailers that have started with those of the rest.</summary>
+    public IReadOnlyList<TrailerSlot> Join(IReadOnlyList<TrailerSlot> rest) => [.. day.PastTrailers, .. rest];
+
     /// <summary>Puts the past back in front of a plan for the rest, which lists every truck that is under way.</summary>
     public IReadOnlyList<Tour> Join(IReadOnlyList<Tour> rest)
     {
-        static Goods[] Real(IReadOnlyList<Goods> lines) =>
-            [.. lines.GroupBy(line => line.Product.TrimStart(Own), (product, all) => new Goods(product, all.Sum(line => line.Quantity)))];
+        static Goods[] Merged(IReadOnlyList<Goods> lines) =>
+            [.. lines.GroupBy(line => Real(line.Product), (product, all) => new Goods(product, all.Sum(line => line.Quantity)))];
         Dictionary<string, Stop[]> stops = rest.ToDictionary(tour => tour.Truck, tour => tour.Stops.Where(stop => stop.Site[0] != Own)
-            .Select(stop => stop with { Load = Real(stop.Load), Unload = Real(stop.Unload) }).ToArray());
+            .Select(stop => stop with { Load = Merged(stop.Load), Unload = Merged(stop.Unload) }).ToArray());
         return
         [
             .. from truck in day.Trucks
@@ -210,7 +219,7 @@ internal sealed partial class RestOfDay
         bool MayUnload(Goods line) =>
             Math.Min(goods.BoundOn(truck.Name, line.Product), day.Owed(site.Id, line.Product)) is var units and > 0
             && (day.Quantities.Demand[(site.Id, line.Product)].Split || units == day.Owed(site.Id, line.Product))
-            && Fits(0, Math.Min(units, line.Quantity) * index.Product(line.Product).UnloadTime);
+            && Fits(day.Quantities.Demand[(site.Id, line.Product)].NotBefore, Math.Min(units, line.Quantity) * index.Product(line.Product).UnloadTime);
         bool MayLoad(Goods line) => Math.Min(goods.ToFetch(line.Product), day.Left(site.Id, line.Product)) is var units and > 0
             && Fits(day.Quantities.Supply[(site.Id, line.Product)].Ready,
                 Math.Min(units, line.Quantity) * index.Product(line.Product).LoadTime);
@@ -219,7 +228,7 @@ internal sealed partial class RestOfDay
 
     /// <summary>Those on the truck's way, its home, then all. A dock that demands the product would take it for a delivery.</summary>
     private IEnumerable<Site> ReturnDocks(TruckState truck, string product) =>
-        truck.Ahead.Select(stop => stop.Site).Where(index.SiteNumbers.ContainsKey).Append(index.HomeOf(truck.Truck)).Select(index.Site)
+        truck.Ahead.Select(stop => stop.Site).Where(index.SiteNumbers.ContainsKey).Append(index.EndOf(truck.Truck)).Select(index.Site)
             .Concat(index.Instance.Sites)
             .Where(site => site.Kind == SiteKind.Dock && !day.Quantities.Demand.ContainsKey((site.Id, product))
                 && !site.Needs.Except(truck.Truck.Skills).Any());
@@ -237,10 +246,15 @@ internal sealed partial class RestOfDay
             index.Instance.Sites.Count + number,
             index.SiteNumbers[position.Site],
             position.State.Past[0].Arrive,
-            position.Driven,
+            Math.Min(position.Hours.Driven, position.State.Truck.BreakAfter ?? 0),
             position.MayEnd(index) ? last.Depart : null,
             MustCall: position.Drives && !isDock,
             MayLoadFirst: position.Drives || isDock || last.Unload.Count > 0,
-            MayUnloadFirst: position.Drives || isDock);
+            MayUnloadFirst: position.Drives || isDock)
+        {
+            Worked = Math.Min(position.Hours.Worked, position.State.Truck.MaxWork ?? 0),
+            Lead = position.Arrival is null ? position.Ready - last.Depart : 0,
+            Lots = position.State.Truck.RearLoaded ? position.State.Lots() : [],
+        };
     }
 }

@@ -19,7 +19,7 @@ internal sealed class Setbacks(Situation day, RestOfDay rest)
         // In a matrix, the way by other stops may be the quicker one.
         double Along(string[] way) => !way.All(index.SiteNumbers.ContainsKey) ? double.PositiveInfinity
             : way.Zip(way.Skip(1), (from, to) => index.TravelTime(truck, from, to)).Sum();
-        string home = index.HomeOf(truck);
+        string home = index.EndOf(truck);
         double driving = truck.OneWay ? 0 : index.Instance.Sites.Where(site => site.Kind == SiteKind.Dock)
             .Select(dock => Along([position.Site, dock.Id, home]))
             .Append(Along([position.Site, .. state.Ahead.Select(stop => stop.Site), home])).Min();
@@ -70,9 +70,14 @@ internal sealed class Setbacks(Situation day, RestOfDay rest)
     private static string Because(TruckState truck) => truck.Delay > 0 ? $"with its delay of {Minutes(truck.Delay)}, " : "";
 
     /// <summary>The minutes of rest that so much more driving forces.</summary>
-    private static double Rests(Position from, double driving) => from.State.Truck is { BreakAfter: { } after, BreakTime: { } length }
-        ? length * Math.Floor(Math.Max(0, from.Driven + driving - Tolerance.Driving) / after)
-        : 0;
+    private static double Rests(Position from, double driving)
+    {
+        Truck truck = from.State.Truck;
+        double Forced(double done, double? most) => most is not { } limit ? 0
+            : Math.Floor(Math.Max(0, Math.Min(done, limit) + driving - Tolerance.Driving) / limit);
+        double byDriving = truck.HandlingRests && from.State.Cargo.Count > 0 ? 0 : Forced(from.Hours.Driven, truck.BreakAfter);
+        return truck.BreakTime.GetValueOrDefault() * Math.Max(byDriving, Forced(from.Hours.Worked, truck.MaxWork));
+    }
 
     /// <summary>Rounded up, so that a limit can be raised by it.</summary>
     private static string Minutes(double minutes) =>
@@ -96,7 +101,7 @@ internal sealed class Setbacks(Situation day, RestOfDay rest)
     {
         (Truck truck, Site dock) = (from.State.Truck, index.Site(goods.Site));
         double there = index.TravelTime(truck, from.Site, dock.Id), close = dock.Windows()[^1].Close;
-        double home = truck.OneWay ? 0 : index.TravelTime(truck, dock.Id, index.HomeOf(truck));
+        double home = truck.OneWay ? 0 : index.TravelTime(truck, dock.Id, index.EndOf(truck));
         double unloading = dock.StopTime + dock.Handling * goods.Quantity * index.Product(goods.Product).UnloadTime;
         double DoneAfter(double driving) => from.Ready + driving + Rests(from, driving) + unloading;
         return !double.IsFinite(there + home) ? null

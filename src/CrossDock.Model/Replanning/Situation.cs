@@ -15,7 +15,9 @@ internal sealed class Situation
         Dictionary<string, TruckHold> holds = Holds(replan, start?.Replanned);
         Replanned = new(Now, driven, [.. holds.Values.Where(hold => hold.Out || hold.Until > Now)]);
         Tour[] past = [.. driven.Trucks.Select(tour => tour.Until(Now)).Where(tour => tour.Stops.Count > 0)];
-        PastValues = new PastCheck(index, past).Values();
+        HashSet<string> trailers = [.. index.Instance.Trailers.Select(trailer => trailer.Id)];
+        PastTrailers = [.. driven.Trailers.Where(slot => slot.Start <= Now && trailers.Contains(slot.Id))];
+        PastValues = new PastCheck(index, past, PastTrailers).Values();
         foreach (Stop stop in past.SelectMany(tour => tour.Stops))
         {
             foreach ((string product, int units) in stop.Changes())
@@ -46,6 +48,9 @@ internal sealed class Situation
 
     /// <summary>The whole fleet.</summary>
     public IReadOnlyList<TruckState> Trucks { get; }
+
+    /// <summary>The inbound trailers whose unloading has started.</summary>
+    public IReadOnlyList<TrailerSlot> PastTrailers { get; }
 
     /// <summary>What the stops that have started add up to, without what a truck costs by the day or the hour.</summary>
     public IReadOnlyDictionary<Objective, double> PastValues { get; }

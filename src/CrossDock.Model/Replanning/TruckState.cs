@@ -60,7 +60,7 @@ internal sealed class TruckState
         double ready = Math.Max(arrival.Arrive, heldUntil);
         arrival = arrival with { Start = ready, Depart = ready };
         return TourCheck.AllowsLastLeg(index, quantities, new(Name, [.. Past, arrival]))
-            ? new(this, next.Site, ready, DrivenAfter([.. Past, arrival])) { Arrival = arrival }
+            ? new(this, next.Site, ready, DriverHours.After(Truck, [.. Past, arrival])) { Arrival = arrival }
             : null;
     }
 
@@ -73,25 +73,40 @@ internal sealed class TruckState
         Stop last = Past[^1];
         double lost = Ahead.Count > 0 ? Ahead[0].Delay : 0, left = last.Depart + lost;
         double ready = Math.Max(Math.Max(left, now) + delay, heldUntil);
-        double driven = DrivenAfter(Past) + (IsOnRoad ? Math.Max(0, Math.Min(now, Ahead[0].Arrive) - left) : 0);
 
         // At a dock the time until then is a stop of its own, so that no sheet has the truck leave before it knew where to.
         bool waits = ready > left + delay && index.Site(last.Site).Kind == SiteKind.Dock;
         Stop? arrival = waits ? new(last.Site, left + delay, ready, ready) { Delay = lost + delay } : null;
-        driven = !IsOnRoad && ready - arrival?.Arrive >= Truck.BreakTime ? 0 : driven;
-        return new(this, last.Site, ready, Math.Min(driven, Truck.BreakAfter ?? 0)) { Arrival = arrival, Delay = lost + delay };
-    }
-
-    /// <summary>The minutes of driving since the last rest.</summary>
-    private double DrivenAfter(IReadOnlyList<Stop> stops)
-    {
-        double driven = 0, rest = Truck.BreakTime ?? 0;
-        foreach ((Stop before, Stop stop) in stops.Zip(stops.Skip(1)))
+        DriverHours hours = DriverHours.After(Truck, arrival is null ? Past : [.. Past, arrival]);
+        if (IsOnRoad)
         {
-            driven = stop.Arrive - stop.Delay - (stop.Breaks.Count > 0 ? stop.Breaks[^1] + rest : before.Depart - driven);
-            driven = stop.Start - stop.Arrive >= rest ? 0 : driven;
+            // That wait is only on paper: the driver has been at the wheel.
+            DriverHours atTheWheel = DriverHours.After(Truck, Past).Driving(Math.Min(now, Ahead[0].Arrive) - left);
+            hours = hours with { Driven = atTheWheel.Driven, Worked = atTheWheel.Worked };
         }
 
-        return Math.Clamp(driven, 0, Truck.BreakAfter ?? 0);
+        return new(this, last.Site, ready, hours) { Arrival = arrival, Delay = lost + delay };
+    }
+
+    /// <summary>What it carries, by the stop that loaded it. Of a product, the units nearest the rear have come off.</summary>
+    public IReadOnlyList<IReadOnlyList<Goods>> Lots()
+    {
+        List<Dictionary<string, int>> lots = [];
+        foreach (Stop stop in Past)
+        {
+            lots.Add(stop.Load.ToDictionary(line => line.Product, line => line.Quantity));
+            foreach ((string product, int quantity) in stop.Unload)
+            {
+                int units = quantity;
+                foreach (Dictionary<string, int> lot in Enumerable.Reverse(lots).Where(lot => lot.ContainsKey(product)))
+                {
+                    int taken = Math.Min(units, lot[product]);
+                    lot[product] -= taken;
+                    units -= taken;
+                }
+            }
+        }
+
+        return [.. lots.Select(lot => lot.Where(line => line.Value > 0).Select(line => new Goods(line.Key, line.Value)).ToArray())];
     }
 }

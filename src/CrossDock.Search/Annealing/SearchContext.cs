@@ -54,6 +54,7 @@ internal sealed class SearchContext
     public void Aim(in Goal goal)
     {
         Solution.Clear(goal);
+        Builder.Trailers.BookAll([]);
         Moves.Reset();
     }
 
@@ -67,10 +68,14 @@ internal sealed class SearchContext
     /// <summary>Makes a plan of these drafts in the empty solution.</summary>
     public void Load(List<Route> drafts, bool servesRest) => loader.Load(drafts, servesRest);
 
-    /// <summary>A packed plan's routes in the form that the goal works with. The solution must be empty.</summary>
+    /// <summary>
+    /// A packed plan's routes in the form that the goal works with. The solution must be empty, and gets the plan's
+    /// trailer slots.
+    /// </summary>
     public List<Route> Drafts(byte[] packed)
     {
         List<Route> drafts = PackedPlan.Unpack(packed, Solution.Problem, Solution.Draft);
+        Builder.Trailers.BookAll(PackedPlan.TrailerStarts(packed, Solution.Problem));
         Solution.Work += packed.Length / 2;
         if (PackedPlan.IsTimed(packed) || !Prices.IsTimed)
         {
@@ -109,7 +114,7 @@ internal sealed class SearchContext
     /// <summary>Returns whether any day now ends sooner.</summary>
     private bool MoveUp()
     {
-        bool hasGained = false;
+        bool hasGained = Builder.Trailers.MoveUp();
         int[] ids = [.. Solution.Index.All];
         foreach (int id in ids.OrderBy(id => Solution[id]!.Begin))
         {

@@ -97,6 +97,12 @@ internal sealed class Engine : IEngine
         return new TourWriter(Rules).Tours(routes);
     }
 
+    public IReadOnlyList<TrailerSlot> Trailers(Candidate candidate) => TrailerScheduler.Write(
+        Problem,
+        PackedPlan.TrailerStarts(candidate.Packed, Problem) is [_, ..] starts
+            ? starts
+            : Problem.Trailers.Select(trailer => trailer.Earliest));
+
     public SearchContext NewContext(Rng rng) => new(Rules, Objectives, Parameters, rng);
 
     /// <summary>The goal without all that asks for times.</summary>

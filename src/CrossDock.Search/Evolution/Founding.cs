@@ -44,13 +44,15 @@ internal sealed class Founding(Engine engine, Breeder breeder, int island)
     }
 
     /// <summary>A candidate of these tours, with what they lack placed anew.</summary>
-    public Candidate Import(IReadOnlyList<Tour> tours)
+    public Candidate Import(IReadOnlyList<Tour> tours, IReadOnlyList<TrailerSlot> trailers)
     {
         double makespan = Makespan(tours);
         Goal goal = breeder.Scalarizer.For(Direction.Between(breeder.Objectives, 1));
         goal = goal with { IsTimed = true, Horizon = double.IsFinite(goal.Horizon) ? makespan : goal.Horizon };
         context.Aim(goal);
-        context.Load(new PlanImporter(context.Solution).Drafts(tours), servesRest: true);
+        PlanImporter importer = new(context.Solution);
+        context.Builder.Trailers.BookAll(importer.Starts(trailers));
+        context.Load(importer.Drafts(tours), servesRest: true);
         return breeder.Finish(context.Pack(), goal);
     }
 
@@ -111,7 +113,7 @@ internal sealed class Founding(Engine engine, Breeder breeder, int island)
         [
             .. leading.Concat(share).Distinct().ToList()
                 .TakeWhile((_, place) => place == 0 || !breeder.Stop.IsCancellationRequested)
-                .Select(plan => Import(plan.Trucks)),
+                .Select(plan => Import(plan.Trucks, plan.Trailers)),
         ];
     }
 }

@@ -123,7 +123,7 @@ internal sealed class Island : IIsland
         if (version < Version)
         {
             // The rest is the state of another search. The population and the chains are founded again on its plans.
-            plans.ForEach(plan => founding.Import(engine.Expand(plan)));
+            plans.ForEach(plan => founding.Import(engine.Expand(plan), trailers: []));
             return this;
         }
 

@@ -42,6 +42,46 @@ internal sealed class PlanImporter(Solution solution)
         return [.. tours.Select(Draft)];
     }
 
+    /// <summary>By trailer: the start that it is given, or else its earliest.</summary>
+    public double[] Starts(IReadOnlyList<TrailerSlot> slots)
+    {
+        ILookup<string, double> given = slots.ToLookup(slot => slot.Id, slot => slot.Start);
+        return
+        [
+            .. problem.Instance.Trailers.Zip(
+                problem.Trailers, (trailer, inbound) => given[trailer.Id].FirstOrDefault(inbound.Earliest)),
+        ];
+    }
+
+    /// <summary>The first of a route's rests that begins within its truck's break window.</summary>
+    private static MealBreak MealOf(Route draft, Tour tour)
+    {
+        if (draft.Type.Truck is not { BreakWindow: { } window, BreakTime: { } length })
+        {
+            return default;
+        }
+
+        bool IsInWindow(double first, double last) =>
+            first <= window.Close + Tolerance.Minutes && last >= window.Open - Tolerance.Minutes;
+        foreach ((Stop before, Stop stop) in tour.Stops.Zip(tour.Stops.Skip(1)))
+        {
+            int number = draft.Stops.ToArray().ToList().FindLastIndex(visit => visit.Start <= before.Start) + 2;
+            int rest = stop.Breaks.ToList().FindIndex(begin => IsInWindow(begin, begin));
+            if (rest >= 0)
+            {
+                return new(number, Math.Max(0, stop.Breaks[rest] - before.Depart - rest * length));
+            }
+
+            if (stop.Start - stop.Arrive >= length - Tolerance.Minutes && IsInWindow(stop.Arrive, stop.Start - length))
+            {
+                draft.Visits[number].Rests = stop.Breaks.Count;
+                return new(number, double.MaxValue);
+            }
+        }
+
+        return default;
+    }
+
     private IEnumerable<(int Site, Stop Stop)> Known(Tour tour) =>
         from stop in tour.Stops
         where problem.Index.SiteNumbers.ContainsKey(stop.Site)
@@ -72,6 +112,7 @@ internal sealed class PlanImporter(Solution solution)
 
         draft.Tidy();
         DropImpliedPasses(draft);
+        draft.Meal = MealOf(draft, tour);
         return draft;
     }
 

@@ -60,10 +60,13 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
             }
         }
 
+        // A re-plan that is to change little makes no changes for the sake of a reserve.
+        double freedom = 1 - direction.Shares[(int)Objective.Changes];
         return new(weights)
         {
             Horizon = horizon,
             OvertimePrice = overtime,
+            ExposurePrice = freedom * engine.Parameters.Exposure / table.Minutes,
             DueTimesFirst = engine.Settings.DueTimesFirst,
             CountsTrucksOnly = direction.IsFastest || !objectives.Contains(Objective.WorkTime),
         };

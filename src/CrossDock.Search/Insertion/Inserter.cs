@@ -58,8 +58,8 @@ internal sealed class Inserter
         scan = new(solution, bound, builder.FreeTimes);
         blanks = Array.ConvertAll(solution.Problem.Types, type => new Route(type));
         timesAreSimple = !solution.Reservations.HasDoors && solution.Reservations.Rooms.Length == 0
-            && rules.OldSheets is null
-            && solution.Problem.Types.All(type => type.Truck is { BreakAfter: null, CostPerHour: 0 });
+            && rules.OldSheets is null && solution.Problem.Instance.Rules.Spread == 0
+            && solution.Problem.Types.All(type => type.Truck is { BreakTime: null, CostPerHour: 0 });
     }
 
     /// <summary>The volume that this move has yet to bring to pools.</summary>

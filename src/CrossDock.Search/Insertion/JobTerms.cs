@@ -17,6 +17,9 @@ internal struct JobTerms
     /// <summary>Its loading can start then.</summary>
     public double Release;
 
+    /// <summary>And its unloading then.</summary>
+    public double Slot;
+
     /// <summary>Its unloading must have ended by then.</summary>
     public double Deadline;
 
@@ -49,9 +52,12 @@ internal struct JobTerms
                 double lag = prices.IsTimed ? commodity.TransferTime : 0;
                 terms.Deadline = double.MinNative(terms.Deadline, NeededAt(item, job.To, solution) - lag);
             }
-            else if (prices.PerLateMinute > 0 && !terms.MayBeLate)
+            else
             {
-                terms.Deadline = double.MinNative(terms.Deadline, problem.Orders[item.Order].Due);
+                ref readonly Order order = ref problem.Orders[item.Order];
+                terms.Slot = double.MaxNative(terms.Slot, order.NotBefore);
+                bool keepsDueTime = prices.PerLateMinute > 0 && !terms.MayBeLate;
+                terms.Deadline = keepsDueTime ? double.MinNative(terms.Deadline, order.Due) : terms.Deadline;
             }
         }
 
@@ -69,7 +75,7 @@ internal struct JobTerms
     {
         if (!item.Draws)
         {
-            return solution.Prices.IsTimed ? solution.Problem.Sources[item.Source].Ready : 0;
+            return solution.Prices.IsTimed ? solution.Trailers.Ready[item.Source] : 0;
         }
 
         Ledger pool = solution.Reservations[solution.Problem.Pool(site, item.Product)];

@@ -226,7 +226,7 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
                 loaded + outOfPickup.Minutes + before.Work - visits[pickupGap].Work - visits[pickupGap + 1].Travel);
             double minutes = (joins ? next.Minutes : deliveryStop) + share * terms.Unloading;
             double lastEnd = double.MinNative(terms.Deadline, free.Close(job.To)) + Grace.Minutes;
-            unloaded = free.Earliest(job.To, left + into.Minutes, minutes, booked) + minutes;
+            unloaded = free.Earliest(job.To, double.MaxNative(left + into.Minutes, terms.Slot), minutes, booked) + minutes;
             solution.Work += 4;
             if (unloaded > lastEnd || unloaded == double.PositiveInfinity)
             {
@@ -314,8 +314,10 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
         end = double.MaxNative(end, totals.EarliestEnd);
         begin = terms.MayBeLate ? double.PositiveInfinity : double.MinNative(begin, route.Visits[0].Latest);
         double longer = double.MaxNative(day - totals.Waiting + work, end - begin);
+        double safeDuty = double.MaxNative(day, shift.MaxDuty - totals.Reserve);
         return longer > shift.MaxDuty + Grace.Minutes ? double.PositiveInfinity
             : (longer - day) * rates.PerDutyMinute + (longer - day - work) * prices.PerWaitingMinute
+                + double.MaxNative(0, longer - safeDuty) * prices.PerExposedMinute
                 + (booked is null ? 0 : -totals.Guidance - builder.IdleDiscount(type, day - totals.Waiting + work))
                 + prices.Overtime(end) - (booked is null ? 0 : prices.Overtime(route.End));
     }

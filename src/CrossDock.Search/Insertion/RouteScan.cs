@@ -15,6 +15,7 @@ internal sealed class RouteScan(Solution solution, PlaceBound bound, FreeTimes f
 {
     private readonly Problem problem = solution.Problem;
     private readonly Detours detours = new(solution.Rules.Roads);
+    private readonly bool mindsStowage = Stowage.Applies(solution.Problem);
     private Job job = null!;
     private JobTerms terms;
     private Route route = null!;
@@ -22,6 +23,11 @@ internal sealed class RouteScan(Solution solution, PlaceBound bound, FreeTimes f
 
     /// <summary>Whether the goods can only join the route's first stop.</summary>
     private bool onlyJoins;
+
+    /// <summary>Whether nothing that is loaded after the goods may still be on board when they come off.</summary>
+    private bool needsRear;
+
+    private int ClassOfJob => problem.Commodities[job.Items[0].Product].Class;
 
     public void Begin(Job studied, in JobTerms itsTerms)
     {
@@ -86,6 +92,7 @@ internal sealed class RouteScan(Solution solution, PlaceBound bound, FreeTimes f
             KeepOwnOrder(ref first, ref last);
         }
 
+        needsRear = mindsStowage && type.Truck.RearLoaded && !problem.IsDock(job.To);
         ReadOnlySpan<double> pickups = detours.Pickups;
         double perDistance = bound.PerDistance;
         int lastPickup = onlyJoins ? Math.Min(1, last) : last;
@@ -101,7 +108,9 @@ internal sealed class RouteScan(Solution solution, PlaceBound bound, FreeTimes f
                     // Goods that stay on board past a loading at the same site would rather join that one.
                     bool goesFarther = !Loads(visits[gap + 1])
                         && price + perDistance * detours.LeastDelivery < bound.Reach;
-                    TryDeliveries(gap, joins, price, goesFarther ? last : gap, room);
+                    int lastGap = goesFarther ? last : gap;
+                    lastGap = mindsStowage ? Math.Min(lastGap, Stowage.LastGap(route, type, ClassOfJob, gap)) : lastGap;
+                    TryDeliveries(gap, joins, price, lastGap, room);
                 }
             }
         }
@@ -123,7 +132,7 @@ internal sealed class RouteScan(Solution solution, PlaceBound bound, FreeTimes f
     private bool IsOnlyLoading(Route of, Load capacity) => !solution.Prices.IsTimed
         ? job.From == of.Type.Home
         : of.Visits[2].Earliest > free.Close(job.From) && of.Visits[1].Latest == of.Visits[1].Earliest
-            || (terms.Loading == 0 && terms.Release <= of.Visits[1].Earliest
+            || (terms.Loading == 0 && !mindsStowage && terms.Release <= of.Visits[1].Earliest
                 && (of.Totals.Peak + job.Load).FitsIn(capacity));
 
     /// <summary>A truck takes goods from a pool after it has brought them there, and not before.</summary>
@@ -170,6 +179,11 @@ internal sealed class RouteScan(Solution solution, PlaceBound bound, FreeTimes f
 
             bool joins = Unloads(visits[gap + 1]);
             if (!joins && (sharesGap ? IsBetweenRoundTrips(visits, gap) : CutsTrip(gap, loads: false)))
+            {
+                continue;
+            }
+
+            if (needsRear && route.Stows[joins ? gap + 1 : gap].Top > pickupGap)
             {
                 continue;
             }

@@ -15,8 +15,18 @@ internal interface IEngine
     /// <summary>The candidate's trucks, timed stop by stop. They may deliver less than is demanded.</summary>
     IReadOnlyList<Tour> Expand(Candidate candidate);
 
+    /// <summary>When it unloads the inbound trailers.</summary>
+    IReadOnlyList<TrailerSlot> Trailers(Candidate candidate) => [];
+
     /// <summary>Only for an engine whose invalid candidates break limits; those that leave orders out speak for themselves.</summary>
     IReadOnlyList<LeftOver>? LeftOvers(Candidate attempt) => null;
+}
+
+internal static class Engines
+{
+    /// <summary>The candidate's trucks and trailers, as a plan that has no values yet.</summary>
+    public static Plan Unvalued(this IEngine engine, Candidate candidate) =>
+        new(0, new Dictionary<Objective, double>(), engine.Expand(candidate)) { Trailers = engine.Trailers(candidate) };
 }
 
 /// <summary>Goods that the best attempt could not deliver within the limits.</summary>

@@ -49,6 +49,12 @@ internal sealed record Commodity(Product Product, int[] Sources, int[] Orders)
     /// <summary>A large front has millions of lines, mostly of a few units, so its plans share those.</summary>
     private readonly Goods?[] smallLines = new Goods?[32];
 
+    /// <summary>The number of its class, from 1; 0 for none.</summary>
+    public int Class { get; init; }
+
+    /// <summary>Its own number; for goods that a re-plan sends back, that of the product which they are.</summary>
+    public int Kind { get; init; }
+
     public double LoadTime { get; } = Product.LoadTime;
 
     public double UnloadTime { get; } = Product.UnloadTime;

@@ -30,7 +30,16 @@ internal sealed class Problem
         Sources = [.. Instance.Supply.Where(row => row.Quantity > 0).Select(row => ToSource(row, trailers))];
         int[][] sourcesOf = Grouped(Sources, source => source.Product, Instance.Products.Count);
         int[][] ordersOf = Grouped(Orders, order => order.Product, Instance.Products.Count);
-        Commodities = [.. Instance.Products.Select((product, number) => new Commodity(product, sourcesOf[number], ordersOf[number]))];
+        Dictionary<string, int> classes = Instance.Products.Select(product => product.Class).OfType<string>().Distinct()
+            .Index().ToDictionary(each => each.Item, each => each.Index + 1);
+        Commodities =
+        [
+            .. Instance.Products.Select((product, number) => new Commodity(product, sourcesOf[number], ordersOf[number])
+            {
+                Class = product.Class is null ? 0 : classes[product.Class],
+                Kind = rest is null ? number : index.ProductNumbers.GetValueOrDefault(RestOfDay.Real(product.Id), number),
+            }),
+        ];
         OrdersAt = Grouped(Orders, order => order.Site, Sites.Length);
         (Types, VehicleNames) = ToFleet();
 
@@ -41,6 +50,8 @@ internal sealed class Problem
         HasDueTimes = Orders.Any(order => double.IsFinite(order.Due));
         HasReadyTimes = Sources.Any(source => source.Ready > 0 || source.Trailer != None);
         HasSlots = Orders.Any(order => order.NotBefore > 0);
+        HasClasses = classes.Count > 1;
+        HasRearLoading = Types.Any(type => type.Truck.RearLoaded);
         HasOptionalOrders = Orders.Any(order => order.IsOptional);
         HasOpeningCosts = Docks.Any(dock => Sites[dock].OpenCost > 0);
         Obligations = [.. rest?.Obligations.Select(ToObligation) ?? []];
@@ -89,6 +100,11 @@ internal sealed class Problem
 
     /// <summary>Whether any order may not come before some time.</summary>
     public bool HasSlots { get; }
+
+    /// <summary>Whether any goods must be kept apart.</summary>
+    public bool HasClasses { get; }
+
+    public bool HasRearLoading { get; }
 
     public bool HasOptionalOrders { get; }
 

@@ -20,20 +20,21 @@ internal sealed class ReplanEngine : IEngine
     {
         rest = new(day);
         SearchSettings trial = settings with { Objectives = [Objective.Changes], Requirements = [], Islands = 1, DueTimesFirst = false };
-        List<IReadOnlyList<Tour>> starts = [];
+        List<Plan> starts = [];
         for (int round = 0; round < MostConcessions && Try(rest, trial, starts) is { } eased; round++)
         {
             rest = eased;
         }
 
-        engine = EngineFor(rest, settings, [rest.Planned, .. starts, .. found.Select(rest.Cut)]);
-        (Setbacks, Tried) = (new(day, rest), starts.ConvertAll(rest.Join));
+        engine = EngineFor(rest, settings, [rest.Planned, .. starts, .. found.Select(rest.Remainder)]);
+        Setbacks = new(day, rest);
+        Tried = starts.ConvertAll(plan => plan with { Trucks = rest.Join(plan.Trucks), Trailers = rest.Join(plan.Trailers) });
     }
 
     public Setbacks Setbacks { get; }
 
     /// <summary>The whole day as the trial found it. Where limits are tight, an island may lose it in taking it up.</summary>
-    public IReadOnlyList<IReadOnlyList<Tour>> Tried { get; }
+    public IReadOnlyList<Plan> Tried { get; }
 
     public IIsland CreateIsland(int number) => engine.CreateIsland(number);
 
@@ -41,11 +42,10 @@ internal sealed class ReplanEngine : IEngine
 
     public IReadOnlyList<Tour> Expand(Candidate candidate) => rest.Join(engine.Expand(candidate));
 
-    private static Engine EngineFor(RestOfDay rest, SearchSettings settings, IEnumerable<IReadOnlyList<Tour>> starts)
-    {
-        Plan[] plans = [.. starts.Select(tours => new Plan(0, new Dictionary<Objective, double>(), tours))];
-        return new(new(rest.Instance), settings, new("", settings.Objectives, plans), rest: rest);
-    }
+    public IReadOnlyList<TrailerSlot> Trailers(Candidate candidate) => rest.Join(engine.Trailers(candidate));
+
+    private static Engine EngineFor(RestOfDay rest, SearchSettings settings, Plan[] starts) =>
+        new(new(rest.Instance), settings, new("", settings.Objectives, starts), rest: rest);
 
     /// <summary>
     /// Looks for a plan in which every truck reaches the stop that it is driving to, and all goods under way reach an order.
@@ -53,7 +53,7 @@ internal sealed class ReplanEngine : IEngine
     /// </summary>
     /// <param name="valid">Takes the plan, if there is one.</param>
     /// <returns>If there is none, the day without what the best attempt failed in.</returns>
-    private static RestOfDay? Try(RestOfDay rest, SearchSettings settings, List<IReadOnlyList<Tour>> valid)
+    private static RestOfDay? Try(RestOfDay rest, SearchSettings settings, List<Plan> valid)
     {
         Engine engine = EngineFor(rest, settings, [rest.Planned]);
         IIsland island = engine.CreateIsland(0);
@@ -62,7 +62,7 @@ internal sealed class ReplanEngine : IEngine
         {
             EpochResult result =
                 island.RunEpoch(new(1, step / TrialGenerations, (step + 1) / TrialGenerations, []), CancellationToken.None);
-            valid.AddRange(result.Discoveries.Take(1).Select(engine.Expand));
+            valid.AddRange(result.Discoveries.Take(1).Select(engine.Unvalued));
             eased = result.BestAttempt is { } attempt ? rest.Conceding(engine.Expand(attempt), settings.Partial) : null;
         }
 

@@ -18,7 +18,7 @@ internal sealed class OldSheets
     {
         this.problem = problem;
         InstanceIndex index = problem.Index;
-        ILookup<string, Tour> tours = rest.Planned.ToLookup(tour => tour.Truck);
+        ILookup<string, Tour> tours = rest.Planned.Trucks.ToLookup(tour => tour.Truck);
         foreach ((VehicleType type, Tour tour) in problem.Types.SelectMany(type => tours[type.Truck.Id], (type, tour) => (type, tour)))
         {
             HashSet<int> carried = [];

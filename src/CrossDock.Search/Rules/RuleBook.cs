@@ -72,8 +72,9 @@ internal sealed class RuleBook
 
     public bool MayCarry(VehicleType type, int product, int from, int to) => skills.CanServe(type, product, from, to);
 
-    /// <summary>Whether any truck that may carry the one product may carry the other.</summary>
-    public bool FitSameTrucks(int product, int other) => skills.AreAlike(product, other);
+    /// <summary>Whether any truck that may carry the one product may carry the other, and with the same goods.</summary>
+    public bool FitSameTrucks(int product, int other) =>
+        skills.AreAlike(product, other) && Problem.Commodities[product].Class == Problem.Commodities[other].Class;
 
     /// <summary>A product that a dock demands is simply delivered there, so it cannot cross that dock.</summary>
     public bool MayCross(int dock, int product) => demandedAtDocks.Count == 0 || !demandedAtDocks.Contains(Problem.Pool(dock, product));

@@ -5,13 +5,14 @@ namespace CrossDock.Search.Solutions;
 
 /// <summary>
 /// Packs routes into bytes and back: each with its type, its visits and their booked times, and its shipments.
-/// Islands trade this form, and checkpoints hold it.
+/// The trailers' slots follow as if they were one more route, of no type. Islands trade this form, and checkpoints hold it.
 /// </summary>
 internal static class PackedPlan
 {
     private const int Loads = 1;
     private const int IsPass = 2;
-    private const int RestsShift = 2;
+    private const int FollowsMeal = 4;
+    private const int RestsShift = 3;
 
     /// <summary>No plan of an earlier release begins so.</summary>
     private static ReadOnlySpan<byte> Signature => [0, 0x80, 0];
@@ -35,6 +36,13 @@ internal static class PackedPlan
             Write(bytes, solution[id]!);
         }
 
+        if (solution.Trailers.Movable.Length > 0)
+        {
+            int first = Open(bytes, Problem.None);
+            bytes.AddRange(MemoryMarshal.AsBytes(solution.Trailers.Starts));
+            Close(bytes, first);
+        }
+
         solution.Work += bytes.Count / 4;
     }
 
@@ -54,10 +62,10 @@ internal static class PackedPlan
     public static List<Route> Unpack(ReadOnlySpan<byte> packed, Problem problem, Func<VehicleType, Route> draft)
     {
         List<Route> routes = [];
-        for (packed = packed[HeaderLength..]; !packed.IsEmpty;)
+        for (packed = packed[HeaderLength..]; !packed.IsEmpty && !IsTrailers(packed);)
         {
             packed = packed[sizeof(int)..];
-            Route route = draft(problem.Types[Read(ref packed)]);
+            Route route = draft(problem.Types[Read(ref packed) - 1]);
             route.Vehicle = Read(ref packed) - 1;
             ReadVisits(ref packed, route);
             ReadShipments(ref packed, route, problem);
@@ -67,18 +75,43 @@ internal static class PackedPlan
         return routes;
     }
 
-    private static void Write(List<byte> bytes, Route route)
+    /// <summary>By trailer; empty if none can be moved.</summary>
+    public static double[] TrailerStarts(byte[] packed, Problem problem) =>
+        problem.Trailers.Length > 0 && Split(packed) is [.., var last] && IsTrailers(last.Span)
+            ? MemoryMarshal.Cast<byte, double>(last.Span[(sizeof(int) + 1)..]).ToArray()
+            : [];
+
+    private static bool IsTrailers(ReadOnlySpan<byte> route) => route[sizeof(int)] == 0;
+
+    /// <summary>Leaves room for the length, and returns where that is.</summary>
+    private static int Open(List<byte> bytes, int type)
     {
         int first = bytes.Count;
         bytes.AddRange(stackalloc byte[sizeof(int)]);
-        Write(bytes, route.Type.Number);
+        Write(bytes, type + 1);
+        return first;
+    }
+
+    private static void Close(List<byte> bytes, int first) =>
+        MemoryMarshal.Write(CollectionsMarshal.AsSpan(bytes)[first..], bytes.Count - first);
+
+    private static void Write(List<byte> bytes, Route route)
+    {
+        int first = Open(bytes, route.Type.Number);
         Write(bytes, route.Vehicle + 1);
         Write(bytes, route.Stops.Length);
-        foreach (ref Visit visit in route.Visits)
+        for (int number = 0; number < route.Visits.Length; number++)
         {
+            ref Visit visit = ref route.Visits[number];
+            bool followsMeal = number > 0 && number == route.Meal.Visit;
+            int flags = (visit.Loads ? Loads : 0) | (visit.IsPass ? IsPass : 0) | (followsMeal ? FollowsMeal : 0);
             Write(bytes, visit.Site + 1);
-            Write(bytes, (visit.Loads ? Loads : 0) | (visit.IsPass ? IsPass : 0) | (visit.Rests << RestsShift));
-            bytes.AddRange(MemoryMarshal.AsBytes(new ReadOnlySpan<double>(in visit.Start)));
+            Write(bytes, flags | (visit.Rests << RestsShift));
+            WriteTime(bytes, visit.Start);
+            if (followsMeal)
+            {
+                WriteTime(bytes, route.Meal.After);
+            }
         }
 
         Write(bytes, route.Shipments.Length);
@@ -96,27 +129,27 @@ internal static class PackedPlan
             Write(bytes, shipment.Delivery);
         }
 
-        MemoryMarshal.Write(CollectionsMarshal.AsSpan(bytes)[first..], bytes.Count - first);
+        Close(bytes, first);
     }
 
     private static void ReadVisits(ref ReadOnlySpan<byte> bytes, Route route)
     {
         int stops = Read(ref bytes);
-        route.Visits[0] = ReadVisit(ref bytes);
-        for (int stop = 0; stop < stops; stop++)
+        route.Visits[0] = ReadVisit(ref bytes, route, 0);
+        for (int number = 1; number <= stops; number++)
         {
-            route.Append(ReadVisit(ref bytes));
+            route.Append(ReadVisit(ref bytes, route, number));
         }
 
-        route.Visits[^1] = ReadVisit(ref bytes);
+        route.Visits[^1] = ReadVisit(ref bytes, route, stops + 1);
     }
 
-    private static Visit ReadVisit(ref ReadOnlySpan<byte> bytes)
+    private static Visit ReadVisit(ref ReadOnlySpan<byte> bytes, Route route, int number)
     {
         int site = Read(ref bytes) - 1;
         int flags = Read(ref bytes);
-        double start = MemoryMarshal.Read<double>(bytes);
-        bytes = bytes[sizeof(double)..];
+        double start = ReadTime(ref bytes);
+        route.Meal = (flags & FollowsMeal) != 0 ? new(number, ReadTime(ref bytes)) : route.Meal;
         return new(site, (flags & Loads) != 0)
         {
             IsPass = (flags & IsPass) != 0,
@@ -137,6 +170,16 @@ internal static class PackedPlan
             route.AddNew(new(product, source, order, Read(ref bytes)), Read(ref bytes), Read(ref bytes));
         }
     }
+
+    private static double ReadTime(ref ReadOnlySpan<byte> bytes)
+    {
+        double minutes = MemoryMarshal.Read<double>(bytes);
+        bytes = bytes[sizeof(double)..];
+        return minutes;
+    }
+
+    private static void WriteTime(List<byte> bytes, double minutes) =>
+        bytes.AddRange(MemoryMarshal.AsBytes(new ReadOnlySpan<double>(in minutes)));
 
     private static int Read(ref ReadOnlySpan<byte> bytes)
     {

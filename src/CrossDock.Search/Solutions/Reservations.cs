@@ -120,8 +120,9 @@ internal sealed class Reservations
     private DoorCalendar? CalendarOf(int site, int mostCalls)
     {
         double[] taken = problem.Rest?.DoorsTaken(problem.Sites[site].Id) ?? [];
+        int trailers = problem.IsDock(site) ? problem.Trailers.Count(trailer => trailer.Site == site) : 0;
         if (problem.Sites[site].DoorLimit is not { } doors || problem.Anchor(site) != site
-            || doors >= Math.Min(mostCalls, problem.VehicleNames.Length) + taken.Length)
+            || doors >= Math.Min(mostCalls, problem.VehicleNames.Length) + taken.Length + trailers)
         {
             return null;
         }
@@ -137,7 +138,7 @@ internal sealed class Reservations
         IEnumerable<(double Volume, double Ready)> stock = problem.Rest?.Floor(site.Id) ??
         [
             .. from source in problem.Sources
-               where source.Site == dock
+               where source.Site == dock && source.Trailer == Problem.None
                group source.Quantity * problem.Commodities[source.Product].Product.Size by source.Ready into lots
                select (lots.Sum(), lots.Key),
         ];

@@ -27,6 +27,18 @@ internal struct RouteTotals
     /// <summary>The soonest that it could have ended when it was last timed.</summary>
     public double EarliestEnd;
 
+    /// <summary>The minutes from setting out on its drive to a meal break that is no wait.</summary>
+    public double MealOffset;
+
+    /// <summary>With a spread: the minutes that the end of its day should have in hand.</summary>
+    public double Reserve;
+
+    /// <summary>The minutes of reserve that it lacks, over all its limits.</summary>
+    public double Exposure;
+
+    /// <summary>By how much it could be put off and keep its reserves; negative if it should be sooner.</summary>
+    public double Slack;
+
     /// <summary>Shipments from pools, and to pools.</summary>
     public int Draws;
     public int Feeds;
@@ -60,6 +72,7 @@ internal sealed class Route(VehicleType type)
     private Visit[] visits = new Visit[8];
     private Shipment[] shipments = new Shipment[8];
     private Hop[] hops = new Hop[8];
+    private Stow[] stows = [];
     private int visitCount;
     private int shipmentCount;
 
@@ -82,6 +95,9 @@ internal sealed class Route(VehicleType type)
 
     /// <summary>By visit, as last summed.</summary>
     public Span<Hop> Hops => WithRoom(ref hops, visitCount).AsSpan(0, visitCount);
+
+    /// <summary>By visit, as last priced. Only on a day with rules of stowage.</summary>
+    public Span<Stow> Stows => WithRoom(ref stows, visitCount).AsSpan(0, visitCount);
 
     public Span<Shipment> Shipments => shipments.AsSpan(0, shipmentCount);
 

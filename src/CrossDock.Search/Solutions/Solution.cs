@@ -28,6 +28,7 @@ internal sealed class Solution
         Problem = rules.Problem;
         Prices = prices;
         Reservations = new(Problem);
+        Trailers = new(Problem, Reservations);
         Accounts = new(rules, prices);
         Index = new(Problem);
     }
@@ -39,6 +40,8 @@ internal sealed class Solution
     public Prices Prices { get; }
 
     public Reservations Reservations { get; }
+
+    public TrailerSlots Trailers { get; }
 
     public Accounts Accounts { get; }
 
@@ -66,12 +69,15 @@ internal sealed class Solution
     /// <summary>Under the goal, leaving out the units that are owed and all that only guides.</summary>
     public double Score => Accounts.Sums.Price - Accounts.Sums.Guidance + Accounts.Sums.Dropped + Penalty;
 
-    /// <summary>In truckloads, with one more for each dock that overflows at all.</summary>
+    /// <summary>
+    /// What the docks cannot take, in truckloads: with one more for each dock that overflows at all, and for each
+    /// trailer without a slot.
+    /// </summary>
     public double Overflow
     {
         get
         {
-            double overflow = 0;
+            double overflow = Trailers.Unbooked;
             foreach (Ledger room in Reservations.Rooms)
             {
                 overflow += room.Overdraft > 0 ? 1 + room.Overdraft / Rules.Capacity.Largest.Size : 0;
@@ -167,6 +173,7 @@ internal sealed class Solution
     public void RollBack()
     {
         RollBack((0, committed));
+        Trailers.RollBack();
         Reservations.ForgetChanges();
         EndMove();
     }
@@ -187,6 +194,7 @@ internal sealed class Solution
         }
 
         journal.Clear();
+        Trailers.Commit();
         committed = Accounts.Sums;
         committedPenalty = Penalty;
         EndMove();

@@ -15,6 +15,9 @@ internal ref struct Driver(in Shift shift, MealBreak meal)
 
     public readonly Spell Spell => spell;
 
+    /// <summary>The minutes from setting out on its drive to the meal break, once that has been taken.</summary>
+    public double MealOffset { get; private set; }
+
     /// <summary>Drives to a visit, and returns the rests on the way. A meal break that is a wait is none of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int DriveTo(int number, in Visit visit) =>
@@ -69,6 +72,7 @@ internal ref struct Driver(in Shift shift, MealBreak meal)
     private int DriveWithMeal(in Visit visit)
     {
         int rests = Drive(0, Math.Min(meal.After, visit.Drive.Minutes));
+        MealOffset = meal.After + rests * shift.Rests.Length;
         spell = default;
         if (meal.IsWait(visit))
         {

@@ -28,6 +28,8 @@ internal sealed class RouteBuilder
     private readonly double[] longestDays;
     private readonly Summation summation;
     private readonly Handovers handovers;
+    private readonly DayTimer timer;
+    private readonly Stowage? stowage;
     private readonly ChangeCounter? changes;
 
     public RouteBuilder(Solution solution, SearchParameters parameters, Rng rng)
@@ -43,12 +45,17 @@ internal sealed class RouteBuilder
         changes = solution.Rules.OldSheets is { } sheets ? new(solution, sheets) : null;
         FreeTimes = new(solution);
         Scheduler = new(solution, FreeTimes);
+        timer = new(solution, Scheduler, parameters);
+        stowage = Stowage.Applies(solution.Problem) ? new(solution) : null;
+        Trailers = new(solution, FreeTimes);
         Types = new(solution, this, rng);
     }
 
     public FreeTimes FreeTimes { get; }
 
     public Scheduler Scheduler { get; }
+
+    public TrailerScheduler Trailers { get; }
 
     public TypeChoice Types { get; }
 
@@ -75,7 +82,7 @@ internal sealed class RouteBuilder
         ref Visit held = ref draft.Visits[hold.Visit];
         held.Release = double.MaxNative(held.Release, hold.NotBefore);
         held.Deadline = double.MinNative(held.Deadline, hold.DoneBy);
-        if (!(prices.IsTimed ? Scheduler.Time(draft, mayBeLate) : Precedence.Time(draft)))
+        if (!(prices.IsTimed ? timer.Time(draft, mayBeLate) : Precedence.Time(draft)))
         {
             return false;
         }
@@ -91,7 +98,7 @@ internal sealed class RouteBuilder
     {
         if (prices.IsTimed)
         {
-            Scheduler.Place(draft, when);
+            timer.Place(draft, when);
             Price(draft);
         }
         else
@@ -108,7 +115,7 @@ internal sealed class RouteBuilder
     public void Book(Route draft)
     {
         bool takesAndBrings = draft.Totals is { Draws: > 0, Feeds: > 0 };
-        if (prices.IsTimed && takesAndBrings && Scheduler.TryPlaceApart(draft, LastEarly(draft)))
+        if (prices.IsTimed && takesAndBrings && timer.TryPlaceApart(draft, LastEarly(draft)))
         {
             Price(draft);
             solution.Book(draft);
@@ -147,7 +154,7 @@ internal sealed class RouteBuilder
     /// </summary>
     public bool TryKeep(Route draft)
     {
-        if (!TrySum(draft, keepsDueTimes: false) || (prices.IsTimed && !Scheduler.Keep(draft)))
+        if (!TrySum(draft, keepsDueTimes: false) || (prices.IsTimed && !timer.Keep(draft)))
         {
             return false;
         }
@@ -171,12 +178,7 @@ internal sealed class RouteBuilder
             visit.Deadline = prices.PerLateMinute > 0 ? visit.Deadline : double.PositiveInfinity;
         }
 
-        foreach (ref Shipment shipment in prices.IsTimed && solution.Problem.HasReadyTimes ? booked.Shipments : [])
-        {
-            ref double release = ref booked.Visits[shipment.Pickup].Release;
-            release = shipment.Draws ? release : Math.Max(release, solution.Problem.Sources[shipment.Source].Ready);
-        }
-
+        summation.Release(booked);
         handovers.Constrain(booked);
         if (prices.IsTimed)
         {
@@ -220,7 +222,7 @@ internal sealed class RouteBuilder
         bool mixesStages = draft.Totals is { Draws: > 0, Feeds: > 0 }
             && draft.Totals.Draws + draft.Totals.Feeds < 2 * draft.Shipments.Length;
         return Types.Fits(draft, draft.Type) && !(mixesStages && prices.KeepsStagesApart)
-            && changes?.Count(draft) != false;
+            && stowage?.TryStow(draft) != false && changes?.Count(draft) != false;
     }
 
     private void Price(Route route)
@@ -238,6 +240,7 @@ internal sealed class RouteBuilder
             + totals.TransferCost * prices.PerCharge
             + totals.TransferMinutes * prices.PerTransferMinute
             + prices.Tardiness(totals.Tardiness)
+            + totals.Exposure * prices.PerExposedMinute
             + prices.Overtime(route.End);
     }
 }

@@ -1,3 +1,4 @@
+using CrossDock.Model;
 using CrossDock.Search.Goals;
 using CrossDock.Search.Problems;
 using CrossDock.Search.Rules;
@@ -29,15 +30,15 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
     /// <param name="mayBeLate">Whether its due times are still to be minded, as a price.</param>
     public bool Time(Route draft, bool mayBeLate)
     {
+        draft.Meal = default;
         Begin(draft);
-        walk.PlaceRests(keepsMore: false);
         if (draft.IsEmpty)
         {
-            TimeIdle();
+            TimeIdle(draft);
             return true;
         }
 
-        if (walk.Busy > shift.MaxDuty + Grace.Minutes)
+        if (!walk.PlaceRests(keepsMore: false) || walk.Busy > shift.MaxDuty + Grace.Minutes)
         {
             return false;
         }
@@ -59,10 +60,86 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
         return fits;
     }
 
+    /// <summary>Keeps the rests that a draft has, and adds those that fall due.</summary>
+    public void PlaceRests(Route draft)
+    {
+        Begin(draft);
+        walk.PlaceRests(keepsMore: true);
+    }
+
+    /// <summary>Times a draft again, with the rests that it has and within a part of its shift.</summary>
+    public bool TimeWithin(Route draft, bool mayBeLate, Window day)
+    {
+        Begin(draft);
+        shift = shift with { From = Math.Max(shift.From, day.Open) };
+        until = Math.Min(until, day.Close);
+        return walk.PlaceRests(keepsMore: true) && double.IsFinite(Fit(mayBeLate));
+    }
+
+    /// <summary>What the times of a draft that has been timed add to its price.</summary>
+    public double PriceOf(Route draft)
+    {
+        Begin(draft);
+        return PriceOf(draft.Begin, draft.End) + prices.Tardiness(draft.Totals.Tardiness);
+    }
+
+    /// <summary>Starts every visit of a draft that has been timed as early as the begin of its day allows.</summary>
+    public void LayOut(Route draft)
+    {
+        Begin(draft);
+        LayOut(draft.Begin, draft.End, isLate: false);
+    }
+
+    /// <summary>The same from a sooner begin. False, with the draft as it was, if that does not fit.</summary>
+    public bool TryLayOutFrom(Route draft, double begin)
+    {
+        Begin(draft);
+        if (!(walk.Forward(Departure(begin)) <= draft.End + Grace.Minutes))
+        {
+            return false;
+        }
+
+        SetStarts(draft, walk.Starts, Departure(walk.Starts[1] - draft.Visits[1].Travel));
+        return true;
+    }
+
+    /// <summary>Gives a draft times that are known to fit.</summary>
+    public void SetStarts(Route draft, ReadOnlySpan<double> starts, double begin)
+    {
+        Begin(draft);
+        for (int number = 1; number < starts.Length; number++)
+        {
+            draft.Visits[number].Start = starts[number];
+        }
+
+        SetDay(begin, starts[^1]);
+    }
+
+    /// <summary>For a draft that was laid out under limits which have since been lifted.</summary>
+    public void Loosen(Route draft, bool mayBeLate)
+    {
+        Begin(draft);
+        if (mayBeLate)
+        {
+            foreach (ref Visit visit in draft.Visits)
+            {
+                visit.Earliest = visit.Start;
+            }
+
+            CountTardiness();
+        }
+
+        if (double.IsFinite(walk.Forward(shift.From)))
+        {
+            NoteEarliest();
+        }
+    }
+
     /// <summary>Gives every visit of a draft that has been timed its start.</summary>
     /// <param name="draft">Its price does not rise.</param>
     /// <param name="when">From 0 for as early in the day as it can be, to 1 for as late.</param>
-    public void Place(Route draft, double when)
+    /// <param name="mostDelay">By how much its begin may be put off.</param>
+    public void Place(Route draft, double when, double mostDelay)
     {
         Begin(draft);
         if (draft.IsEmpty)
@@ -77,18 +154,11 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
         {
             double lastEnd = LastEnd(end);
             latest = lastEnd == until ? latest : walk.Backward(lastEnd);
-            TryFrom(double.Lerp(begin, Math.Max(begin, latest), when), orEqual: true, ref begin, ref end);
+            latest = Math.Max(begin, Math.Min(latest, begin + mostDelay));
+            TryFrom(double.Lerp(begin, latest, when), orEqual: true, ref begin, ref end);
         }
 
-        bool isLaidOut = (when >= 0.5 && walk.Backward(end) >= begin - Grace.Minutes)
-            || (begin > shift.From && walk.Forward(begin) <= end + Grace.Minutes);
-        Span<Visit> visits = draft.Visits;
-        for (int number = 1; number < visits.Length; number++)
-        {
-            visits[number].Start = isLaidOut ? walk.Starts[number] : visits[number].Earliest;
-        }
-
-        SetDay(Departure(visits[1].Start - visits[1].Travel), visits[^1].Start);
+        LayOut(begin, end, isLate: when >= 0.5);
     }
 
     /// <summary>
@@ -126,15 +196,28 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
         return true;
     }
 
+    /// <summary>A truck that is under way drives home even without work, unless its day is over.</summary>
+    public void TimeIdle(Route draft)
+    {
+        Begin(draft);
+        bool isLawful = walk.PlaceRests(keepsMore: false);
+        double begin = route.Type.Origin?.EndsAt ?? shift.From;
+        double end = walk.Forward(begin);
+        NoteEarliest();
+        route.Visits[0].Earliest = shift.From;
+        route.Visits[0].Latest = route.Type.Origin is null ? until : shift.From;
+        route.Visits[^1].Latest = until;
+        route.Totals.Breaches += (end > until + Shift.Grace || !isLawful) && route.Type.Origin is not null ? 1 : 0;
+        SetDay(begin, end);
+    }
+
     /// <summary>Keeps the times that a draft's visits have, if the hours and the doors allow them.</summary>
     public bool Keep(Route draft)
     {
         Begin(draft);
-        walk.PlaceRests(keepsMore: true);
-        if (draft.IsEmpty)
+        if (!walk.PlaceRests(keepsMore: true))
         {
-            TimeIdle();
-            return true;
+            return false;
         }
 
         foreach (ref Visit visit in draft.Stops)
@@ -193,17 +276,17 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
         walk.Begin(draft);
     }
 
-    /// <summary>A truck that is under way drives home even without work, unless its day is over.</summary>
-    private void TimeIdle()
+    private void LayOut(double begin, double end, bool isLate)
     {
-        double begin = route.Type.Origin?.EndsAt ?? shift.From;
-        double end = walk.Forward(begin);
-        NoteEarliest();
-        route.Visits[0].Earliest = shift.From;
-        route.Visits[0].Latest = route.Type.Origin is null ? until : shift.From;
-        route.Visits[^1].Latest = until;
-        route.Totals.Breaches += end > until + Shift.Grace && route.Type.Origin is not null ? 1 : 0;
-        SetDay(begin, end);
+        bool isLaidOut = (isLate && walk.Backward(end) >= begin - Grace.Minutes)
+            || (begin > shift.From && walk.Forward(begin) <= end + Grace.Minutes);
+        Span<Visit> visits = route.Visits;
+        for (int number = 1; number < visits.Length; number++)
+        {
+            visits[number].Start = isLaidOut ? walk.Starts[number] : visits[number].Earliest;
+        }
+
+        SetDay(Departure(visits[1].Start - visits[1].Travel), visits[^1].Start);
     }
 
     /// <summary>Returns what the times cost, or infinity.</summary>

@@ -34,6 +34,7 @@ internal sealed class Summation(Solution solution)
         }
 
         SumGoods(route, keepsDueTimes);
+        Release(route);
         SumVisits(route);
         if (route.Movements.Count > 0)
         {
@@ -43,11 +44,28 @@ internal sealed class Summation(Solution solution)
         solution.Work += 4 + route.Visits.Length + route.Shipments.Length + 2 * route.Movements.Count;
     }
 
+    /// <summary>No visit starts before the goods that it loads are ready, or before the slot of those that it brings.</summary>
+    public void Release(Route route)
+    {
+        Span<Visit> visits = route.Visits;
+        ReadOnlySpan<double> ready = solution.Trailers.Ready;
+        foreach (ref Shipment shipment in prices.IsTimed && problem.HasReadyTimes ? route.Shipments : [])
+        {
+            ref double release = ref visits[shipment.Pickup].Release;
+            release = shipment.Draws ? release : double.MaxNative(release, ready[shipment.Source]);
+        }
+
+        foreach (ref Shipment shipment in prices.IsTimed && problem.HasSlots ? route.Shipments : [])
+        {
+            ref double release = ref visits[shipment.Delivery].Release;
+            release = shipment.Feeds ? release : double.MaxNative(release, problem.Orders[shipment.Order].NotBefore);
+        }
+    }
+
     /// <summary>Leaves in each visit the change of the load, and the handling at the products' own rates.</summary>
     private void SumGoods(Route route, bool keepsDueTimes)
     {
         Span<Visit> visits = route.Visits;
-        bool hasReadyTimes = problem.HasReadyTimes && prices.IsTimed;
         bool hasRooms = reservations.Rooms.Length > 0;
         foreach (ref Shipment shipment in route.Shipments)
         {
@@ -64,10 +82,6 @@ internal sealed class Summation(Solution solution)
                 route.Totals.Draws++;
                 int pool = problem.Pool(pickup.Site, shipment.Product);
                 route.Movements.Add(new(pool, shipment.Pickup, -shipment.Units, 0));
-            }
-            else if (hasReadyTimes)
-            {
-                pickup.Release = double.MaxNative(pickup.Release, problem.Sources[shipment.Source].Ready);
             }
 
             if (shipment.Feeds)

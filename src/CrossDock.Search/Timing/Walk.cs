@@ -57,6 +57,7 @@ internal sealed class Walk(Solution solution, FreeTimes free)
         }
 
         route.Totals.Resting = rests * shift.Rests.Length;
+        route.Totals.MealOffset = driver.MealOffset;
         return shift.Rests.Allow(longestStop) && route.Totals.Drive.Minutes <= shift.MaxDrive + Grace.Minutes;
     }
 

@@ -24,7 +24,15 @@ public sealed class DayCaseTests : IDisposable
     [InlineData("unsplit", Cost, 300)]
     [InlineData("no-road", Cost, 35)]
     [InlineData("on-the-way", Cost, 240)]
+    [InlineData("daily-driving", Cost, 900)]
+    [InlineData("keep-apart", Cost, 400)]
+    [InlineData("rear-door", Cost, 50)]
+    [InlineData("other-depot", Cost, 100)]
     [InlineData("breaks", Makespan, 690)]
+    [InlineData("work-break", Makespan, 445)]
+    [InlineData("handling-is-a-break", Makespan, 660)]
+    [InlineData("lunch-window", Makespan, 230)]
+    [InlineData("two-trailers", Makespan, 260)]
     [InlineData("lunch", Makespan, 160)]
     public Task The_optimum_is_found(string name, Objective objective, double optimum) => Assert.AllAsync(OwnAlgorithms, async algorithm =>
         Assert.Equal(optimum, (await FrontAsync(Day(name), Brief(algorithm) with { Objectives = [objective] })).Best(objective), 0.001));
@@ -49,6 +57,13 @@ public sealed class DayCaseTests : IDisposable
         Front front = Written("late-for-nothing");
         Assert.Equal(160, front.Best(Cost));
         Assert.All(front.Plans, plan => Assert.Equal(0, plan.Values[Tardiness]));
+    }
+
+    [Fact]
+    public async Task An_order_does_not_come_before_its_booked_slot()
+    {
+        (await SolveAsync("slot")).Expect(0);
+        Assert.Contains(Written("slot").Plans, plan => plan.Point([Makespan, Cost, Tardiness]) is [330, 80, 0]);
     }
 
     [Fact]

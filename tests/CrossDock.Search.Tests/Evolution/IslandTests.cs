@@ -84,7 +84,7 @@ public class IslandTests
         Assert.NotEmpty(saved);
         Assert.All(saved, plan =>
         {
-            Candidate imported = founding.Import(engine.Expand(plan));
+            Candidate imported = founding.Import(engine.Expand(plan), trailers: []);
             Assert.True(imported.IsValid);
             Assert.InRange(imported.Values[0], 0, plan.Values[0] + 1e-4);
         });
