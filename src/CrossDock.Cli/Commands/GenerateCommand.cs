@@ -6,6 +6,8 @@ namespace CrossDock.Cli;
 
 internal sealed class GenerateCommand
 {
+    private const string RuleNames = "all, or any of law, trailers, slots, classes, rear and spread, with commas between";
+
     private readonly Argument<string> family = new("FAMILY")
     {
         Description = "paper: a few products in bulk and a mixed fleet. retail: many small pallet orders from suppliers to shops. "
@@ -24,7 +26,13 @@ internal sealed class GenerateCommand
         "--docks", "retail and dispatch: docks, each with its own trucks. [default: 1]");
     private readonly Option<bool> day = new("--day") { Description = "retail only: add doors, storage, hours, shifts and due times." };
 
+    private readonly Option<DispatchRules?> rules = Options.Parsed(
+        "--with", "RULES", $"dispatch only: further rules. Give {RuleNames}.", RuleNames, Rules);
+
     public static CliCommand Create() => new GenerateCommand().Build();
+
+    private static DispatchRules? Rules(string text) =>
+        !text.Any(char.IsDigit) && Enum.TryParse(text, ignoreCase: true, out DispatchRules named) ? named : null;
 
     private static void Refuse(Call call, string owner, params Option[] options)
     {
@@ -42,8 +50,9 @@ internal sealed class GenerateCommand
             "Make a seeded instance.",
             "generate paper --seed 7 --out paper.json",
             "generate retail --orders 500 --day --docks 2 --out network.xlsx",
-            "generate dispatch --orders 150 --out monday.xlsx")
-            { family, output, seed, suppliers, customers, trucks, products, orders, docks, day }
+            "generate dispatch --orders 150 --out monday.xlsx",
+            "generate dispatch --with law,trailers,spread --out tuesday.xlsx")
+            { family, output, seed, suppliers, customers, trucks, products, orders, docks, day, rules }
             .Runs(call =>
             {
                 Instance instance = call.Required(family).ToLowerInvariant() switch
@@ -67,6 +76,7 @@ internal sealed class GenerateCommand
     {
         Refuse(call, "retail or dispatch", orders, docks);
         Refuse(call, "retail", day);
+        Refuse(call, "dispatch", rules);
         PaperFamily usual = new();
         return new()
         {
@@ -89,12 +99,14 @@ internal sealed class GenerateCommand
             Customers = call.Value(customers),
             Trucks = call.Value(trucks),
             Docks = call.Value(docks) ?? usual.Docks,
+            With = call.Value(rules) ?? DispatchRules.None,
         };
     }
 
     private RetailFamily Retail(Call call)
     {
         Refuse(call, "paper", products);
+        Refuse(call, "dispatch", rules);
         RetailFamily usual = new();
         return new()
         {

@@ -28,6 +28,8 @@ public sealed record DispatchFamily
     /// <inheritdoc cref="RetailFamily.Docks"/>
     public int Docks { get; init; } = 1;
 
+    public DispatchRules With { get; init; }
+
     /// <inheritdoc cref="RetailFamily.Generate"/>
     public Instance Generate(int seed)
     {
@@ -59,10 +61,11 @@ public sealed record DispatchFamily
         }
 
         Truck[] fleet = [.. Fleet(docks, Trucks ?? Math.Clamp(Orders / 3, 6 * Docks, Limits.Trucks))];
-        return Draws.Checked(new($"dispatch-{Orders}-seed{seed}", products, sites, supply, demand, fleet)
+        Instance day = Draws.Checked(new($"dispatch-{Orders}-seed{seed}", products, sites, supply, demand, fleet)
         {
             Rules = new() { Backhaul = true, Detour = 1.3 },
         });
+        return With == DispatchRules.None ? day : Draws.Checked(DispatchExtras.Add(day, With, seed));
     }
 
     private static double Scaled(double? coordinate) => Math.Round(MapScale * coordinate.GetValueOrDefault(), 1);
