@@ -1,16 +1,19 @@
-using System.Buffers;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using CrossDock.Model;
+using UtfUnknown;
 
 namespace CrossDock.Files;
 
 /// <summary>The one place where the bytes of a text file become text.</summary>
-internal static class TextDecoder
+internal static partial class TextDecoder
 {
-    // UTF-32 comes before UTF-16, whose mark is the start of its own.
-    private static readonly Encoding[] Marked =
-        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode];
+    private const int BytesSampled = 1 << 16;
+
+    // Cyrillic, Greek, Japanese, Korean and Big5. On lists of numbers and a few names the detector's other guesses are
+    // worse than none: it takes "Zoë" for Mac Central European, and "£120" for Chinese.
+    private static readonly int[] TrustedGuesses = [1251, 1253, 28597, 932, 949, 950];
 
     static TextDecoder() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -31,86 +34,77 @@ internal static class TextDecoder
     public static string Text(InputFile file, FaultList faults, Encoding? codePage) =>
         Encoding.UTF8.GetString(ToUtf8(file, faults, codePage));
 
-    /// <summary>The text as UTF-8 without a byte-order mark; <paramref name="codePage"/> is for text that is not Unicode.</summary>
+    /// <summary>The text as UTF-8 without a byte-order mark; <paramref name="codePage"/> overrules any guess.</summary>
     public static ArraySegment<byte> ToUtf8(InputFile file, FaultList faults, Encoding? codePage)
     {
-        ArraySegment<byte> bytes = file.Bytes;
-        Encoding? wide = Array.Find(Marked, encoding => bytes.AsSpan().StartsWith(encoding.Preamble)) ?? UnmarkedUtf16(bytes);
-        if (wide is not null)
-        {
-            bytes = Encoding.Convert(wide, Encoding.UTF8, bytes.Array!, bytes.Offset, bytes.Count);
-        }
+        ArraySegment<byte> bytes = Unmarked(file.Bytes);
 
-        // A file that two programs have saved can carry the mark twice.
-        while (bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble))
+        // UTF-16 of plain letters is valid UTF-8 too, with zeros in it.
+        if (!Utf8.IsValid(bytes) || (codePage is { CodePage: 1200 or 1201 } && bytes.AsSpan().Contains((byte)0)))
         {
-            bytes = bytes[3..];
+            bytes = Unmarked(Encoding.UTF8.GetBytes(Decode(file with { Bytes = bytes }, faults, codePage)));
         }
 
         // Old exports end in Ctrl-Z, and some are padded with zeros.
         bytes = bytes[..bytes.AsSpan().TrimEnd("\u001a\0"u8).Length];
-        if (bytes.AsSpan().Contains((byte)0))
-        {
-            throw faults.Fatal(file.Name, "is not a text file; save it as JSON, CSV or an .xlsx workbook");
-        }
-
-        if (Utf8.IsValid(bytes))
-        {
-            return bytes;
-        }
-
-        Encoding legacy = codePage ?? Encoding.GetEncoding("windows-1252");
-        if (codePage is null)
-        {
-            RefuseMixture(file.Name, bytes, faults);
-            WarnOfGuess(file.Name, bytes, legacy, faults);
-        }
-
-        return Encoding.Convert(legacy, Encoding.UTF8, bytes.Array!, bytes.Offset, bytes.Count);
+        return !bytes.AsSpan().Contains((byte)0) ? bytes : throw faults.Fatal(
+            file.Name,
+            "is not a text file; save it as JSON, CSV or an .xlsx workbook. "
+                + "For UTF-16 without a byte-order mark, give --encoding utf-16");
     }
 
-    /// <summary>In UTF-16, digits, separators and Latin letters all have a zero byte on the same side.</summary>
-    private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes)
+    // A file that two programs have saved can carry the mark twice.
+    private static ArraySegment<byte> Unmarked(ArraySegment<byte> utf8)
     {
-        int pairs = Math.Min(bytes.Length, 512) / 2, even = 0, odd = 0;
-        for (int pair = 0; pair < pairs; pair++)
+        while (utf8.AsSpan().StartsWith(Encoding.UTF8.Preamble))
         {
-            even += bytes[2 * pair] == 0 && bytes[2 * pair + 1] != 0 ? 1 : 0;
-            odd += bytes[2 * pair] != 0 && bytes[2 * pair + 1] == 0 ? 1 : 0;
+            utf8 = utf8[3..];
         }
 
-        return odd > pairs / 2 ? Encoding.Unicode : even > pairs / 2 ? Encoding.BigEndianUnicode : null;
+        return utf8;
+    }
+
+    private static string Decode(InputFile file, FaultList faults, Encoding? codePage)
+    {
+        // The detector is slow, and learns nothing from ASCII.
+        ReadOnlySpan<byte> bytes = file.Bytes;
+        ReadOnlySpan<byte> sample = bytes[Math.Max(0, bytes.IndexOfAnyExceptInRange((byte)0, (byte)127) - 100)..];
+        sample = sample[..Math.Min(sample.Length, BytesSampled)];
+        Encoding? detected = CharsetDetector.DetectFromBytes(sample.ToArray()).Detected?.Encoding;
+        if ((detected is UnicodeEncoding or UTF32Encoding ? detected : codePage) is { } known and not UTF8Encoding)
+        {
+            return known.GetString(bytes);
+        }
+
+        RefuseDamagedUtf8(file, faults, isUtf8: (codePage ?? detected) is UTF8Encoding);
+        Encoding guess = detected is not null && TrustedGuesses.Contains(detected.CodePage) ? detected : Named("1252");
+        string text = guess.GetString(bytes);
+
+        // Nothing in a file says which code page it is in, so the user gets to see a word as it was read.
+        int first = Math.Max(0, text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7f'));
+        string word = Word.Match(text, Math.Max(0, first - 30)).Value;
+        faults.Guess(
+            PlaceOf(file, text, first),
+            $"the file is not Unicode and was read as {guess.WebName}, which gives {Wording.Quote(word)}; "
+                + "if that is wrong, save it as UTF-8, or name its code page with --encoding");
+        return text;
     }
 
     /// <summary>Reading UTF-8 as a code page for the sake of a stray byte would garble every other accent.</summary>
-    private static void RefuseMixture(string name, ReadOnlySpan<byte> bytes, FaultList faults)
+    private static void RefuseDamagedUtf8(InputFile file, FaultList faults, bool isUtf8)
     {
-        int sound = 0, broken = 0, firstBroken = 0;
-        for (int at = 0, length; at < bytes.Length; at += length)
-        {
-            bool valid = Rune.DecodeFromUtf8(bytes[at..], out _, out length) == OperationStatus.Done;
-            sound += valid && length > 1 ? 1 : 0;
-            firstBroken = !valid && broken++ == 0 ? at : firstBroken;
-        }
-
-        if (sound > broken)
+        string text = Encoding.UTF8.GetString(file.Bytes);
+        if (isUtf8 || text.Count(letter => !char.IsAscii(letter)) > 2 * text.AsSpan().Count('\ufffd'))
         {
             throw faults.Fatal(
-                $"{name}, line {bytes[..firstBroken].Count((byte)'\n') + 1}",
-                "has a byte that is not UTF-8, as the rest seems to be; type that line again, or convert the file with --encoding");
+                PlaceOf(file, text, text.IndexOf('\ufffd')),
+                "has a byte that is not UTF-8, as the rest seems to be; type that line again, or give --encoding");
         }
     }
 
-    // Nothing in a file says which code page it is in, so the user gets to see a word as it was read.
-    private static void WarnOfGuess(string name, ReadOnlySpan<byte> bytes, Encoding guess, FaultList faults)
-    {
-        ReadOnlySpan<byte> separators = ",;\t\r\n\""u8;
-        int first = bytes.IndexOfAnyExceptInRange((byte)0, (byte)127);
-        ReadOnlySpan<byte> word = bytes[Math.Max(first - 30, bytes[..first].LastIndexOfAny(separators) + 1)..];
-        word = word[..Math.Min(60, word.IndexOfAny(separators) is >= 0 and int end ? end : word.Length)];
-        faults.Guess(
-            $"{name}, line {bytes[..first].Count((byte)'\n') + 1}",
-            $"the file is not Unicode and was read as {guess.WebName}, which gives {Wording.Quote(guess.GetString(word))}; "
-                + "if that is wrong, save it as UTF-8, or convert it with --encoding");
-    }
+    private static string PlaceOf(InputFile file, string text, int index) =>
+        $"{file.Name}, line {text.AsSpan(0, index).Count('\n') + 1}";
+
+    [GeneratedRegex("""[^,;\t\r\n"]{0,30}[^\x00-\x7f][^,;\t\r\n"]{0,30}""")]
+    private static partial Regex Word { get; }
 }

@@ -22,8 +22,9 @@ public class CsvTests
     [Theory]
     [InlineData("utf-8", true)]
     [InlineData("utf-16", true)]
-    [InlineData("utf-16", false)]
-    [InlineData("utf-16BE", false)]
+    [InlineData("utf-8", false)]
+    [InlineData("utf-16BE", true)]
+    [InlineData("utf-32", true)]
     [InlineData("windows-1252", false)]
     public void The_encoding_changes_nothing(string name, bool marked)
     {
