@@ -45,22 +45,12 @@ public static class InstanceFile
 
     /// <summary>
     /// Writes the form that the path asks for: <c>.json</c>, <c>.xlsx</c>, a <c>.zip</c> of CSV files, or a folder of them.
-    /// Each reads back as the same instance.
+    /// Each reads back as the same instance; one that would be too large for that is refused.
     /// </summary>
-    public static void Write(Instance instance, string path) => Writer(path)(instance);
+    public static void Write(Instance instance, string path) => new InstanceOutput(path).Write(instance);
 
     /// <summary>Refuses a path that <see cref="Write"/> would refuse for its name, before any long work is done for it.</summary>
-    public static void CheckName(string path) => Writer(path);
-
-    private static Action<Instance> Writer(string path) => (Directory.Exists(path) ? "" : Path.GetExtension(path).ToLowerInvariant()) switch
-    {
-        ".json" => instance => AtomicFile.Write(path, stream => InstanceJson.Write(instance, stream)),
-        ".xlsx" => instance => AtomicFile.Write(path, stream => WorkbookWriter.Write(stream, InstanceTables.ForWorkbook(instance))),
-        ".zip" => instance => AtomicFile.Write(path, stream => CsvFiles.WriteZip(instance, stream)),
-        "" when !File.Exists(path) => instance => CsvFiles.WriteFolder(instance, path),
-        _ => throw new BadInputException(
-            Wording.Plain(path), "names no form that can be written; end it in .json, .xlsx or .zip, or in / for a folder of CSV files"),
-    };
+    public static void CheckName(string path) => _ = new InstanceOutput(path);
 
     private static InstanceSurvey Survey((InstanceDraft Draft, Func<InstanceReading> Read) input)
     {

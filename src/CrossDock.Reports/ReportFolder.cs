@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using CrossDock.Files;
 using CrossDock.Model;
 
@@ -8,24 +7,20 @@ namespace CrossDock.Reports;
 public static class ReportFolder
 {
     /// <summary>
-    /// Each file replaces its namesake atomically. The front must be valid for the instance: see <see cref="PlanValidator"/>.
+    /// All files replace their namesakes, or none. The front must be valid for the instance: see <see cref="PlanValidator"/>.
     /// </summary>
     /// <param name="planId">The plan of the trip sheets; null for the recommended one.</param>
     /// <exception cref="BadInputException">The front has no such plan.</exception>
-    public static WrittenReport Write(Instance instance, Front front, string directory, int? planId = null)
+    public static WrittenReport Write(Instance instance, Front front, string directory, int? planId = null) =>
+        Write(instance, front, directory, planId, alongside: []);
+
+    internal static WrittenReport Write(
+        Instance instance, Front front, string directory, int? planId, (string Path, Action<Stream> Write)[] alongside)
     {
         IReadOnlyList<ReportFile> files = ReportFiles.For(instance, front, planId);
         string[] paths = [.. files.Select(file => Path.Combine(directory, file.Name))];
         Directory.CreateDirectory(directory);
-        try
-        {
-            Parallel.For(0, files.Count, number => AtomicFile.Write(paths[number], files[number].Write));
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
-
+        AtomicFile.WriteAll([.. paths.Zip(files.Select(file => file.Write)), .. alongside]);
         if (!RouteGeoJson.Suits(instance))
         {
             DeleteOld(Path.Combine(directory, ReportFiles.Routes), RouteGeoJson.Opening);

@@ -59,8 +59,7 @@ internal sealed class RetimeCommand
             return call.Terminal.Fail(ExitCode.No, retimed.Faults);
         }
 
-        AtomicFile.Write(output.FrontFile, stream => FrontJson.Write(front, stream));
-        WrittenReport report = ReportFolder.Write(instance, front, output.Path);
+        WrittenReport report = output.Write(instance, front);
         string? against = earlier is not null ? $"plan {earlier.Recommended} of {frontPath}"
             : retimed.Before.Count > 0 ? $"plan {sheet.Plan} in the workbook's sheet Front" : null;
         new EditSummary(instance, retimed, front.Plans[0]).Print(call.Terminal, against, [output.FrontFile, .. report.Files]);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
+using System.Runtime.InteropServices;
 using CrossDock.Model;
 
 namespace CrossDock.Cli;
@@ -9,9 +10,16 @@ namespace CrossDock.Cli;
 internal static class Application
 {
     private const string JsonFlag = "--json";
+    private const PosixSignal FileSizeExceeded = (PosixSignal)25;
+
+    // SIGXFSZ would end the process in the middle of a file; ignored, it leaves the write to fail.
+    // It is handled on another thread, at any time until the process ends, so this is never disposed.
+    private static readonly PosixSignalRegistration? FileSizeSignal = OperatingSystem.IsWindows()
+        ? null : PosixSignalRegistration.Create(FileSizeExceeded, signal => signal.Cancel = true);
 
     public static async Task<int> RunAsync(string[] arguments, IReadOnlyList<Command> commands)
     {
+        GC.KeepAlive(FileSizeSignal);
         Option<bool> json =
             new(JsonFlag) { Description = "Print one JSON document, and nothing else, on standard output.", Recursive = true };
         json.Arity = ArgumentArity.Zero;
@@ -104,7 +112,7 @@ internal static class Application
 
             return terminal.Fail(code, faults);
         }
-        catch (Exception unprintable) when (unprintable is IOException or UnauthorizedAccessException)
+        catch (Exception unprintable) when (Explain(unprintable).Code == ExitCode.BadInput)
         {
             // The output itself is closed or full, so the exit code is all that can be said.
             return code;
@@ -118,6 +126,10 @@ internal static class Application
         Cluster.RefusedException refused => ClientOptions.Explain(refused),
         UnavailableException => (ExitCode.Unavailable, [new("", failure.Message)]),
         IOException or UnauthorizedAccessException => (ExitCode.BadInput, [new("", failure.Message)]),
+
+        // This is how .NET reports EFBIG, here of a standard stream that goes to a file.
+        ArgumentOutOfRangeException when failure.Message.Contains("file system", StringComparison.Ordinal) =>
+            (ExitCode.BadInput, [new("", "the output would pass the limit on a file's size")]),
         OutOfMemoryException => (ExitCode.BadInput, [new("", "there is not enough memory for this input with these settings")]),
         _ => (ExitCode.Defect, [new("a defect in CrossDock", $"{failure.Message} (run with CROSSDOCK_TRACE=1 for details to report)")]),
     };

@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
+using CrossDock.Files;
 using CrossDock.Model;
+using CrossDock.Reports;
 
 namespace CrossDock.Cli;
 
@@ -37,6 +39,10 @@ internal sealed partial class OutputFolder(string path)
             throw new BadInputException("--out", $"cannot write to '{path}': {cause}; give a folder that you may write to");
         }
     }
+
+    /// <summary>The front, its report and the sheets of its recommended plan: all of them, or none.</summary>
+    public WrittenReport Write(Instance instance, Front front) =>
+        ReportFolder.Write(instance, front, path, planId: null, [(FrontFile, stream => FrontJson.Write(front, stream))]);
 
     private string? Probe(string existing)
     {

@@ -1,5 +1,4 @@
 using CrossDock.Cluster;
-using CrossDock.Files;
 using CrossDock.Model;
 using CrossDock.Reports;
 using CrossDock.Search;
@@ -60,9 +59,7 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
         Front front = tradeOffs.Front;
 
         // The files come before the text, so that an output that cannot be printed to loses nothing.
-        Task<WrittenReport> reporting = Task.Run(() => ReportFolder.Write(instance, front, output.Path, front.Recommended));
-        await Task.WhenAll(Task.Run(() => AtomicFile.Write(output.FrontFile, stream => FrontJson.Write(front, stream))), reporting);
-        WrittenReport report = await reporting;
+        WrittenReport report = await Task.Run(() => output.Write(instance, front));
 
         string effort = $"{outcome.Seconds:0.0} s and {Say.Count(front.Generations ?? 0, "generation")}";
         terminal.Line(

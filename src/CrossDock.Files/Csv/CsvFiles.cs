@@ -9,7 +9,7 @@ internal sealed class CsvFiles(string source, InstanceDraft draft)
 {
     public static bool IsCsv(string name) => Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".tsv" or ".txt";
 
-    public static void WriteFolder(Instance instance, string folder)
+    public static IEnumerable<(string Path, Action<Stream> Write)> FolderFiles(Instance instance, string folder)
     {
         OutputTable[] sheets = [.. InstanceTables.Of(instance)];
         Fault[] stale =
@@ -24,8 +24,8 @@ internal sealed class CsvFiles(string source, InstanceDraft draft)
             throw new BadInputException(stale);
         }
 
-        Array.ForEach(
-            sheets, sheet => AtomicFile.Write(Path.Combine(folder, sheet.Name + ".csv"), stream => CsvSheet.Write(sheet, stream)));
+        return sheets.Select(sheet =>
+            (Path.Combine(folder, sheet.Name + ".csv"), (Action<Stream>)(stream => CsvSheet.Write(sheet, stream))));
     }
 
     public static void WriteZip(Instance instance, Stream stream)

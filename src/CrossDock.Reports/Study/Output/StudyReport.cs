@@ -18,7 +18,7 @@ internal static class StudyReport
             (Path.Combine(directory, "tables.md"), stream => stream.Write(Encoding.UTF8.GetBytes(TableText.Markdown(tables)))),
             (Path.Combine(directory, "tables.tex"), stream => stream.Write(Encoding.UTF8.GetBytes(TableText.Latex(tables)))),
         ];
-        Array.ForEach(files, file => AtomicFile.Write(file.Path, file.Write));
+        AtomicFile.WriteAll(files);
         return [.. files.Select(file => file.Path)];
     }
 
