@@ -14,14 +14,19 @@ internal static class RoadsCommand
                 Uri.TryCreate(text, UriKind.Absolute, out Uri? url) && url is { Scheme: "http" or "https", UserInfo: "" } ? url : null);
         server.Required = true;
         Option<string?> profile = Options.Parsed(
-            "--profile", "NAME", "The server's name for the kind of vehicle. [default: driving]", "a name",
+            "--profile", "NAME", "The kind of vehicle in the address, which OSRM itself ignores. [default: driving]", "a name",
             string? (text) => text is "" ? null : text);
+        Option<double?> pause = Options.Parsed(
+            "--pause", "SECONDS", "Between requests. [default: 1; 0 for a server on this machine]", "seconds from 0 to 600",
+            text => Options.ParseNumber(text) is >= 0 and <= 600 and double seconds ? seconds : (double?)null);
+        Option<bool> distancesOnly =
+            new("--distances-only") { Description = "Leave out the server's times: each truck drives at its own speed." };
         InputOptions reader = new();
         return reader.AddTo(new CliCommand(
             "roads",
             "Write an instance with road distances and times from an OSRM server.",
             "roads examples/dispatch-84.xlsx day.xlsx --osrm http://localhost:5000")
-            { input, output, server, profile })
+            { input, output, server, profile, pause, distancesOnly })
             .Runs(async call =>
             {
                 (string from, string to) = (call.Required(input), call.Required(output));
@@ -30,9 +35,21 @@ internal static class RoadsCommand
                 InstanceReading reading = reader.Read(call, from);
                 call.Terminal.Warn(reading.Warnings);
                 OsrmOptions options = new(call.Required(server)!);
-                InstanceReading routed =
-                    await FetchAsync(call.Terminal, reading, options with { Profile = call.Value(profile) ?? options.Profile });
+                options = options with
+                {
+                    Profile = call.Value(profile) ?? options.Profile,
+                    Pause = call.Value(pause) is { } seconds ? TimeSpan.FromSeconds(seconds) : options.Pause,
+                    DistancesOnly = call.Value(distancesOnly),
+                };
+                OsrmRoads.CheckOutput(reading.Instance, options, to);
+                InstanceReading routed = await FetchAsync(call.Terminal, reading, options);
                 call.Terminal.Warn(routed.Warnings);
+                if (!options.DistancesOnly && routed.Instance.Trucks.MinBy(truck => truck.Speed) is { } slowest)
+                {
+                    call.Terminal.Line(
+                        $"No road is faster than {slowest.Speed:0.#} km/h, the speed of the slowest truck, {slowest.Id}.");
+                }
+
                 return ConvertCommand.Write(call.Terminal, routed with { Warnings = [.. reading.Warnings, .. routed.Warnings] }, to);
             });
     }

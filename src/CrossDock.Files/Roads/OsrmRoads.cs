@@ -5,6 +5,9 @@ namespace CrossDock.Files;
 /// <summary>How to ask an OSRM server; <paramref name="Server"/> is its address without <c>/table/v1</c>.</summary>
 public sealed record OsrmOptions(Uri Server)
 {
+    private readonly TimeSpan? pause;
+
+    /// <summary>For the address. OSRM itself ignores it, and uses the profile that its map was prepared with.</summary>
     public string Profile { get; init; } = "driving";
 
     /// <summary>For each request.</summary>
@@ -12,6 +15,14 @@ public sealed record OsrmOptions(Uri Server)
 
     /// <summary>Before a request is tried again; it doubles each time.</summary>
     public TimeSpan FirstPause { get; init; } = TimeSpan.FromSeconds(0.5);
+
+    /// <summary>From an answer to the next request: by default a second, or none for a server on this machine.</summary>
+    public TimeSpan Pause { get => pause ?? TimeSpan.FromSeconds(Server.IsLoopback ? 0 : 1); init => pause = value; }
+
+    /// <summary>Leaves out the server's times, so that each truck drives the distances at its own speed.</summary>
+    public bool DistancesOnly { get; init; }
+
+    internal TimeProvider Clock { get; init; } = TimeProvider.System;
 }
 
 /// <summary>The share of the pairs of sites that is done, and what is holding things up, if anything.</summary>
@@ -20,14 +31,29 @@ public sealed record RoadProgress(double Share, string? Trouble = null);
 /// <summary>Road distances and times from an OSRM server.</summary>
 public static class OsrmRoads
 {
-    // Two blocks are the 100 positions that a server takes by default, and keep the address near 2,500 characters.
-    private const int LargestBlock = 50;
+    // A server takes 100 × 100 pairs by default, and their address stays under the 8,000 characters that proxies take.
+    private const int LargestBlock = 100;
 
     // Two larger matrices would not fit in an instance's file.
     private const int MostSites = 3500;
     private const double FarFromRoad = 500;
 
-    /// <summary>The instance with both matrices, and warnings about sites that lie far from a road or lack routes.</summary>
+    // As long in writing as a road can be.
+    private const double LongRoad = 9999.999;
+
+    /// <summary>Refuses, without asking the server, a path that the instance could not be written to with its roads.</summary>
+    /// <exception cref="BadInputException">That form has no room for them; the fault names one that has.</exception>
+    public static void CheckOutput(Instance instance, OsrmOptions options, string path)
+    {
+        RefuseWhatCannotBeAsked([.. instance.Sites]);
+        double[][] roads = [.. Enumerable.Repeat<double[]>([.. instance.Sites.Select(_ => LongRoad)], instance.Sites.Count)];
+        new InstanceOutput(path).Check(instance with { Distances = roads, Times = options.DistancesOnly ? null : roads });
+    }
+
+    /// <summary>
+    /// The instance with both matrices, and warnings about sites that lie far from a road or lack routes.
+    /// The times hold for every truck, so none is shorter than its road takes at the slowest truck's speed.
+    /// </summary>
     /// <exception cref="BadInputException">A site has no latitude and longitude, or none that the server can place.</exception>
     /// <exception cref="RoadServerException">The server cannot be reached, or gives no usable answer.</exception>
     public static async Task<InstanceReading> FetchAsync(
@@ -39,12 +65,17 @@ public static class OsrmRoads
         double[] offRoad = new double[sites.Length];
         double done = 0;
         int block = LargestBlock;
+        double speed = instance.Trucks.MinBy(truck => truck.Speed)?.Speed ?? double.PositiveInfinity;
         using OsrmServer server = new(options, trouble => progress?.Invoke(new(done, trouble)));
         await FillAsync(0, sites.Length, 0, sites.Length);
 
-        Instance routed =
-            instance with { Distances = distances, Times = times, Rules = instance.Rules with { Detour = 1, RoundDistances = false } };
-        return new(routed, [.. Warnings(sites, offRoad, distances)]);
+        Instance routed = instance with
+        {
+            Distances = distances,
+            Times = options.DistancesOnly ? null : times,
+            Rules = instance.Rules with { Detour = 1, RoundDistances = false },
+        };
+        return new(routed, [.. Warnings(sites, offRoad, distances), .. SlowedTrucks(routed)]);
 
         async Task FillAsync(int row, int rows, int column, int columns)
         {
@@ -81,12 +112,32 @@ public static class OsrmRoads
                 IEnumerable<(double?, double?)> roads = table.Distances[from - row]!.Zip(table.Durations![from - row]!);
                 foreach ((int to, (double? metres, double? seconds)) in roads.Index())
                 {
-                    // Between two points on one stretch of road, a server may give a little less than nothing.
                     (distances[from][column + to], times[from][column + to]) = from == column + to ? (0, 0)
                         : metres is null || seconds is null ? (Lists.NoRoad, Lists.NoRoad)
-                        : (Math.Round(Math.Max(0, metres.Value) / 1000, 3), Math.Round(Math.Max(0, seconds.Value) / 60, 3));
+                        : Road(metres.Value, seconds.Value, speed);
                 }
             }
+        }
+    }
+
+    private static (double Kilometres, double Minutes) Road(double metres, double seconds, double speed)
+    {
+        // Between two points on one stretch of road, a server may give a little less than nothing.
+        double kilometres = Math.Round(Math.Max(0, metres) / 1000, 3);
+        double atSpeed = Math.Round(60 * kilometres / speed, 3, MidpointRounding.ToPositiveInfinity);
+        return (kilometres, Math.Clamp(Math.Round(seconds / 60, 3), Math.Min(atSpeed, Limits.Number), Limits.Number));
+    }
+
+    private static IEnumerable<Fault> SlowedTrucks(Instance routed)
+    {
+        if (routed.Times is not null && routed.Trucks.MinBy(truck => truck.Speed) is { } slowest
+            && routed.Trucks.MaxBy(truck => truck.Speed) is { } fastest && fastest.Speed > slowest.Speed)
+        {
+            yield return new(
+                $"truck {Wording.Quote(fastest.Id)}",
+                $"has a speed of {Wording.Number(Math.Round(fastest.Speed, 1))} km/h, but the times hold for every truck, "
+                + $"so none is planned faster than the {Wording.Number(Math.Round(slowest.Speed, 1))} km/h of "
+                + $"{Wording.Quote(slowest.Id)}; with --distances-only each keeps its own speed");
         }
     }
 

@@ -3,6 +3,8 @@ using System.Net;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using CrossDock.Model;
+using Polly;
+using Polly.Retry;
 
 namespace CrossDock.Files;
 
@@ -20,11 +22,37 @@ internal sealed record OsrmWaypoint(double? Distance, double[]? Location);
 internal sealed partial class OsrmJson : JsonSerializerContext;
 
 /// <summary>Calls the table service of an OSRM server, as its HTTP documentation describes it.</summary>
-internal sealed class OsrmServer(OsrmOptions options, Action<string> onRetry) : IDisposable
+internal sealed class OsrmServer : IDisposable
 {
-    private const int Tries = 5, LongestPause = 60;
+    private const int Tries = 5;
+    private const int LongestPause = 60;
 
-    private readonly HttpClient http = new() { Timeout = options.Timeout, MaxResponseContentBufferSize = 64 << 20 };
+    private readonly OsrmOptions options;
+    private readonly HttpClient http;
+    private readonly ResiliencePipeline<HttpResponseMessage> retries;
+    private long? lastAnswer;
+
+    public OsrmServer(OsrmOptions options, Action<string> onRetry)
+    {
+        this.options = options;
+        http = new() { Timeout = options.Timeout, MaxResponseContentBufferSize = 64 << 20 };
+        http.DefaultRequestHeaders.UserAgent.Add(new("CrossDock", null));
+        retries = new ResiliencePipelineBuilder<HttpResponseMessage> { TimeProvider = options.Clock }
+            .AddRetry(new RetryStrategyOptions<HttpResponseMessage>
+            {
+                MaxRetryAttempts = Tries - 1,
+                BackoffType = DelayBackoffType.Exponential,
+                Delay = options.FirstPause,
+                ShouldHandle = attempt => new(Trouble(attempt.Outcome) is not null),
+                DelayGenerator = attempt => new(RetryAfter(attempt.Outcome.Result)),
+                OnRetry = attempt =>
+                {
+                    onRetry($"{Name} {Trouble(attempt.Outcome)}; trying again");
+                    return default;
+                },
+            })
+            .Build();
+    }
 
     /// <summary>Without a password or a key that the address may hold.</summary>
     public string Name =>
@@ -84,37 +112,51 @@ internal sealed class OsrmServer(OsrmOptions options, Action<string> onRetry) : 
         }
     }
 
-    /// <summary>Tries again while the server is away, busy or failing.</summary>
+    /// <summary>What is worth another try: the server is away, busy or failing.</summary>
+    private static string? Trouble(Outcome<HttpResponseMessage> outcome) => outcome switch
+    {
+        { Exception: HttpRequestException error } => $"cannot be reached: {Wording.Plain(error.Message)}",
+        { Exception: TaskCanceledException { InnerException: TimeoutException } } => "gave no answer in time",
+        { Result.StatusCode: var status } when (int)status is 408 or 429 or >= 500 => $"answered with status {(int)status}",
+        _ => null,
+    };
+
+    private TimeSpan? RetryAfter(HttpResponseMessage? response) =>
+        response?.Headers.RetryAfter is { } after && (after.Delta ?? after.Date - options.Clock.GetUtcNow()) is { } pause
+            ? TimeSpan.FromSeconds(Math.Clamp(pause.TotalSeconds, 0, LongestPause))
+            : null;
+
     private async Task<(HttpStatusCode, OsrmTable?)> GetAsync(string url, CancellationToken cancellation)
     {
-        for (int tries = 1; ; tries++)
+        try
         {
-            TimeSpan pause = options.FirstPause * (1 << (tries - 1));
-            string trouble;
-            try
-            {
-                using HttpRequestMessage request = new(HttpMethod.Get, url) { Headers = { UserAgent = { new("CrossDock", null) } } };
-                using HttpResponseMessage response = await http.SendAsync(request, cancellation);
-                if ((int)response.StatusCode is not (408 or 429 or >= 500))
-                {
-                    return (response.StatusCode, Parse(await response.Content.ReadAsByteArrayAsync(cancellation)));
-                }
+            using HttpResponseMessage response = await retries.ExecuteAsync(stop => PacedAsync(url, stop), cancellation);
+            return Trouble(Outcome.FromResult(response)) is { } trouble
+                ? throw GivenUp(trouble)
+                : (response.StatusCode, Parse(await response.Content.ReadAsByteArrayAsync(cancellation)));
+        }
+        catch (Exception error) when (Trouble(Outcome.FromException<HttpResponseMessage>(error)) is { } trouble)
+        {
+            throw GivenUp(trouble);
+        }
 
-                trouble = $"answered with status {(int)response.StatusCode}";
-                pause = response.Headers.RetryAfter is { } after ? after.Delta ?? after.Date!.Value - DateTimeOffset.UtcNow : pause;
-            }
-            catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
-            {
-                trouble = error is HttpRequestException ? $"cannot be reached: {Wording.Plain(error.Message)}" : "gave no answer in time";
-            }
+        RoadServerException GivenUp(string trouble) => new($"{Name} {trouble}; gave up after {Tries} tries");
+    }
 
-            if (tries == Tries)
-            {
-                throw new RoadServerException($"{Name} {trouble}; gave up after {Tries} tries");
-            }
+    private async ValueTask<HttpResponseMessage> PacedAsync(string url, CancellationToken cancellation)
+    {
+        if (lastAnswer is { } last && options.Pause - options.Clock.GetElapsedTime(last) is { Ticks: > 0 } wait)
+        {
+            await Task.Delay(wait, options.Clock, cancellation);
+        }
 
-            onRetry($"{Name} {trouble}; trying again");
-            await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(pause.TotalSeconds, 0, LongestPause)), cancellation);
+        try
+        {
+            return await http.GetAsync(url, cancellation);
+        }
+        finally
+        {
+            lastAnswer = options.Clock.GetTimestamp();
         }
     }
 }

@@ -21,4 +21,19 @@ public class RoadsTests
         Instance day = InstanceFile.Read(folder["day.xlsx"]).Instance;
         Assert.Equal((OsrmStandIn.Metres([5.06, 52.1], [6.1322, 52.201]) / 1000, 1), (day.Distances[0][1], day.Rules.Detour));
     }
+
+    [Fact]
+    public async Task A_workbook_too_large_to_read_is_refused_before_the_server_is_asked()
+    {
+        using TempFolder folder = new();
+        using OsrmStandIn server = new();
+        Instance day = InstanceFile.Read(Repository.Example("dispatch-84.xlsx")).Instance;
+        IEnumerable<Site> more = Enumerable.Range(0, 2100).Select(site => day.Sites[^1] with { Id = $"More {site}" });
+        InstanceFile.Write(day with { Sites = [.. day.Sites, .. more] }, folder["day.json"]);
+        ProcessResult result =
+            await Tool.RunAsync("roads", folder["day.json"], folder["day.xlsx"], "--osrm", server.Url.AbsoluteUri);
+
+        Assert.Contains("write it as .json", result.Expect(2).Error);
+        Assert.Empty(server.Requests);
+    }
 }
