@@ -30,7 +30,9 @@ internal static class Page
 
         Put(output, "</script>\n<script>");
         output.Write(PageAssets.ChartLibrary);
-        Put(output, "</script>\n<script>");
+        Put(output, "</script>\n<script type=\"importmap\">");
+        output.Write(code.ImportMap);
+        Put(output, "</script>\n<script type=\"module\">");
         output.Write(code.Script);
         Put(output, "</script>\n</body>\n</html>\n");
     }

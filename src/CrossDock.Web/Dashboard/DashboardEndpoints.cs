@@ -6,15 +6,14 @@ using Microsoft.Net.Http.Headers;
 namespace CrossDock.Web;
 
 /// <summary>
-/// The dashboard's page and its three files. They hold no data, so they need no token; all that the page shows comes from the API.
+/// The dashboard's page and its scripts and styles. They hold no data, so they need no token; all that the page shows comes from the API.
 /// </summary>
 internal static class DashboardEndpoints
 {
     private const string Folder = "CrossDock.Web/Dashboard/page";
     private const string JavaScript = "text/javascript; charset=utf-8";
 
-    private static readonly Lazy<PageCode> Code =
-        new(() => new($"{Folder}/main.js", $"{Folder}/dashboard.css", $"{Folder}/timetable-editor.css"));
+    private static readonly string[] Styles = [$"{Folder}/dashboard.css", $"{Folder}/timetable-editor.css"];
 
     // A report or trip sheets opened from the dashboard inherit its policy, so that names their inline code too.
     private static readonly Lazy<string> Policy = new(() =>
@@ -26,8 +25,12 @@ internal static class DashboardEndpoints
     {
         WebOptions options = app.ServiceProvider.GetRequiredService<WebOptions>();
         app.MapFile("/", "text/html; charset=utf-8", () => Encoding.UTF8.GetBytes(Shell(needsToken: options.Token is not null)));
-        app.MapFile("/dashboard/page.css", "text/css; charset=utf-8", () => Code.Value.Style);
-        app.MapFile("/dashboard/page.js", JavaScript, () => Code.Value.Script);
+        app.MapFile("/dashboard/page.css", "text/css; charset=utf-8", () => Encoding.UTF8.GetBytes(PageAssets.Styles(Styles)));
+        foreach (string module in PageCode.Modules($"{Folder}/main.js"))
+        {
+            app.MapFile($"/dashboard/{module}", JavaScript, () => Encoding.UTF8.GetBytes(PageAssets.Text(module)));
+        }
+
         app.MapFile("/dashboard/echarts.js", JavaScript, () => PageAssets.ChartLibrary);
         app.MapReports();
     }
@@ -57,7 +60,7 @@ internal static class DashboardEndpoints
         <link rel="icon" href="data:,">
         <link rel="stylesheet" href="dashboard/page.css">
         <script defer src="dashboard/echarts.js"></script>
-        <script defer src="dashboard/page.js"></script>
+        <script type="module" src="dashboard/{Folder}/main.js"></script>
         </head>
         <body{(needsToken ? " data-needs-token" : "")}>
         <noscript>The dashboard needs JavaScript. The same figures are at api/runs and api/cluster.</noscript>
