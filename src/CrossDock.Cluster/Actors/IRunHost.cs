@@ -85,6 +85,8 @@ internal sealed record RunSearch(
 
     public Func<Front, Front> Complete { get; init; } = front => front;
 
+    public Func<Front, Front> WithReserveCost { get; init; } = front => front;
+
     /// <summary>Whether each island holds hundreds of megabytes.</summary>
     public bool IsLarge => Instance.Demand.Count >= 20_000;
 
@@ -101,6 +103,7 @@ internal sealed record RunSearch(
         {
             TeamOf = solver.TeamOf,
             Complete = solver.Complete,
+            WithReserveCost = solver.WithReserveCost,
         };
         return search.IsLarge ? search with { IslandLifetime = TimeSpan.FromSeconds(15) } : search;
     }
