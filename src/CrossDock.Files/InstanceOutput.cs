@@ -39,7 +39,9 @@ internal sealed class InstanceOutput(string path)
         if (form != Form.Json)
         {
             // Both refuse before they give a row.
-            _ = form == Form.Folder ? CsvFiles.FolderFiles(instance, path).Count() : InstanceTables.Of(instance).Count();
+            _ = form == Form.Folder
+                ? CsvFiles.FolderFiles(instance, path).Count()
+                : InstanceTables.Of(instance).Count();
         }
     }
 

@@ -17,7 +17,7 @@ public enum Rounding
 /// <summary>What a reader cannot know from the input alone.</summary>
 public sealed record ReadOptions
 {
-    /// <summary>The encoding, such as <c>windows-1250</c>, of text that is not UTF-8 and has no byte-order mark.</summary>
+    /// <summary>The encoding, such as <c>windows-1250</c>, of text that is not UTF-8 and has no mark.</summary>
     public string? Encoding { get; init; }
 
     /// <summary>For workbooks and CSV files.</summary>

@@ -32,7 +32,8 @@ internal sealed class StagedFile
     {
         try
         {
-            using FileStream stream = isDevice ? new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite) : Create();
+            using FileStream stream =
+                isDevice ? new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite) : Create();
             write(stream);
 
             // A writer may have closed the stream, which flushes it too.
@@ -45,7 +46,8 @@ internal sealed class StagedFile
         {
             throw new IOException(failure.Message.Replace(temporary, path, StringComparison.Ordinal), failure);
         }
-        catch (ArgumentOutOfRangeException failure) when (failure.Message.Contains("file system", StringComparison.Ordinal))
+        catch (ArgumentOutOfRangeException failure)
+            when (failure.Message.Contains("file system", StringComparison.Ordinal))
         {
             // This is how .NET reports EFBIG.
             throw new IOException($"'{path}' would pass the limit on a file's size.", failure);

@@ -7,7 +7,8 @@ namespace CrossDock.Reports;
 public static class ReportFolder
 {
     /// <summary>
-    /// All files replace their namesakes, or none. The front must be valid for the instance: see <see cref="PlanValidator"/>.
+    /// All files replace their namesakes, or none.
+    /// The front must be valid for the instance: see <see cref="PlanValidator"/>.
     /// </summary>
     /// <param name="planId">The plan of the trip sheets; null for the recommended one.</param>
     /// <exception cref="BadInputException">The front has no such plan.</exception>

@@ -49,7 +49,7 @@ public sealed class WritingTests : IDisposable
     [InlineData(2800, Math.PI, "day.json", "no form has room")]
     [InlineData(2800, Math.PI, "day.zip", "no form has room")]
     [InlineData(2800, Math.PI, "day", "no form has room")]
-    public void Matrices_that_could_not_be_read_again_are_not_written(int sites, double road, string name, string advice)
+    public void Matrices_too_large_to_read_are_not_written(int sites, double road, string name, string advice)
     {
         double[][] roads = [.. Enumerable.Repeat<double[]>([.. Enumerable.Repeat(road, sites)], sites)];
         Instance day = Line.OneOrder with
@@ -64,12 +64,13 @@ public sealed class WritingTests : IDisposable
     }
 
     [Fact]
-    public void Lists_that_could_not_be_read_again_are_not_written()
+    public void Lists_too_large_to_read_are_not_written()
     {
         Demand order = Line.OneOrder.Demand[0] with { Note = new('倉', Limits.NoteLength) };
         Instance day = Line.OneOrder with { Demand = [.. Enumerable.Repeat(order, 46_000)] };
 
-        Assert.Contains("256 MiB", Assert.Throws<BadInputException>(() => InstanceFile.Write(day, folder["day.zip"])).Message);
+        Assert.Contains(
+            "256 MiB", Assert.Throws<BadInputException>(() => InstanceFile.Write(day, folder["day.zip"])).Message);
         Assert.Empty(Directory.GetFileSystemEntries(folder.Path));
     }
 }

@@ -14,13 +14,14 @@ internal static class RoadsCommand
                 Uri.TryCreate(text, UriKind.Absolute, out Uri? url) && url is { Scheme: "http" or "https", UserInfo: "" } ? url : null);
         server.Required = true;
         Option<string?> profile = Options.Parsed(
-            "--profile", "NAME", "The kind of vehicle in the address, which OSRM itself ignores. [default: driving]", "a name",
-            string? (text) => text is "" ? null : text);
+            "--profile", "NAME", "The kind of vehicle in the address, which OSRM itself ignores. [default: driving]",
+            "a name", string? (text) => text is "" ? null : text);
         Option<double?> pause = Options.Parsed(
-            "--pause", "SECONDS", "Between requests. [default: 1; 0 for a server on this machine]", "seconds from 0 to 600",
+            "--pause", "SECONDS", "Between requests. [default: 1; 0 for a server on this machine]",
+            "seconds from 0 to 600",
             text => Options.ParseNumber(text) is >= 0 and <= 600 and double seconds ? seconds : (double?)null);
         Option<bool> distancesOnly =
-            new("--distances-only") { Description = "Leave out the server's times: each truck drives at its own speed." };
+            new("--distances-only") { Description = "Write no times: each truck drives at its own speed." };
         InputOptions reader = new();
         return reader.AddTo(new CliCommand(
             "roads",
@@ -47,7 +48,7 @@ internal static class RoadsCommand
                 if (!options.DistancesOnly && routed.Instance.Trucks.MinBy(truck => truck.Speed) is { } slowest)
                 {
                     call.Terminal.Line(
-                        $"No road is faster than {slowest.Speed:0.#} km/h, the speed of the slowest truck, {slowest.Id}.");
+                        $"No road is faster than {slowest.Speed:0.#} km/h, the speed of the truck {slowest.Id}.");
                 }
 
                 return ConvertCommand.Write(call.Terminal, routed with { Warnings = [.. reading.Warnings, .. routed.Warnings] }, to);

@@ -12,8 +12,8 @@ internal sealed class InputOptions
         "--columns", "FILE", "What the export's own names for sheets, headings and kinds stand for; check --write-columns drafts it.");
 
     private readonly Option<string?> encoding = Options.Parsed(
-        "--encoding", "NAME", "The encoding of input that is not UTF-8 and has no byte-order mark. [default: a guess]", "a name",
-        string? (text) => text);
+        "--encoding", "NAME", "The encoding of input that is not UTF-8 and has no byte-order mark. [default: a guess]",
+        "a name", string? (text) => text);
 
     private readonly Option<Rounding?> rounding = Options.Choice(
         "--rounding",

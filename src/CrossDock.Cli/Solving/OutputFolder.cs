@@ -41,8 +41,8 @@ internal sealed partial class OutputFolder(string path)
     }
 
     /// <summary>The front, its report and the sheets of its recommended plan: all of them, or none.</summary>
-    public WrittenReport Write(Instance instance, Front front) =>
-        ReportFolder.Write(instance, front, path, planId: null, [(FrontFile, stream => FrontJson.Write(front, stream))]);
+    public WrittenReport Write(Instance instance, Front front) => ReportFolder.Write(
+        instance, front, path, planId: null, [(FrontFile, stream => FrontJson.Write(front, stream))]);
 
     private string? Probe(string existing)
     {

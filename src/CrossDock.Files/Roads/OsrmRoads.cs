@@ -16,7 +16,7 @@ public sealed record OsrmOptions(Uri Server)
     /// <summary>Before a request is tried again; it doubles each time.</summary>
     public TimeSpan FirstPause { get; init; } = TimeSpan.FromSeconds(0.5);
 
-    /// <summary>From an answer to the next request: by default a second, or none for a server on this machine.</summary>
+    /// <summary>From an answer to the next request: a second, or none for a server on this machine.</summary>
     public TimeSpan Pause { get => pause ?? TimeSpan.FromSeconds(Server.IsLoopback ? 0 : 1); init => pause = value; }
 
     /// <summary>Leaves out the server's times, so that each truck drives the distances at its own speed.</summary>
@@ -41,13 +41,15 @@ public static class OsrmRoads
     // As long in writing as a road can be.
     private const double LongRoad = 9999.999;
 
-    /// <summary>Refuses, without asking the server, a path that the instance could not be written to with its roads.</summary>
-    /// <exception cref="BadInputException">That form has no room for them; the fault names one that has.</exception>
+    /// <summary>Refuses, without asking the server, a path that has no room for the instance with its roads.</summary>
+    /// <exception cref="BadInputException">The fault names a form that has room.</exception>
     public static void CheckOutput(Instance instance, OsrmOptions options, string path)
     {
         RefuseWhatCannotBeAsked([.. instance.Sites]);
-        double[][] roads = [.. Enumerable.Repeat<double[]>([.. instance.Sites.Select(_ => LongRoad)], instance.Sites.Count)];
-        new InstanceOutput(path).Check(instance with { Distances = roads, Times = options.DistancesOnly ? null : roads });
+        double[] row = [.. instance.Sites.Select(_ => LongRoad)];
+        double[][] roads = [.. instance.Sites.Select(_ => row)];
+        Instance routed = instance with { Distances = roads, Times = options.DistancesOnly ? null : roads };
+        new InstanceOutput(path).Check(routed);
     }
 
     /// <summary>
@@ -135,7 +137,7 @@ public static class OsrmRoads
         {
             yield return new(
                 $"truck {Wording.Quote(fastest.Id)}",
-                $"has a speed of {Wording.Number(Math.Round(fastest.Speed, 1))} km/h, but the times hold for every truck, "
+                $"has a speed of {Wording.Number(Math.Round(fastest.Speed, 1))} km/h, but times hold for all trucks, "
                 + $"so none is planned faster than the {Wording.Number(Math.Round(slowest.Speed, 1))} km/h of "
                 + $"{Wording.Quote(slowest.Id)}; with --distances-only each keeps its own speed");
         }

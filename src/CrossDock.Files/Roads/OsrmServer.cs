@@ -117,12 +117,14 @@ internal sealed class OsrmServer : IDisposable
     {
         { Exception: HttpRequestException error } => $"cannot be reached: {Wording.Plain(error.Message)}",
         { Exception: TaskCanceledException { InnerException: TimeoutException } } => "gave no answer in time",
-        { Result.StatusCode: var status } when (int)status is 408 or 429 or >= 500 => $"answered with status {(int)status}",
+        { Result.StatusCode: var status } when (int)status is 408 or 429 or >= 500 =>
+            $"answered with status {(int)status}",
         _ => null,
     };
 
     private TimeSpan? RetryAfter(HttpResponseMessage? response) =>
-        response?.Headers.RetryAfter is { } after && (after.Delta ?? after.Date - options.Clock.GetUtcNow()) is { } pause
+        response?.Headers.RetryAfter is { } after
+        && (after.Delta ?? after.Date - options.Clock.GetUtcNow()) is { } pause
             ? TimeSpan.FromSeconds(Math.Clamp(pause.TotalSeconds, 0, LongestPause))
             : null;
 
@@ -130,7 +132,8 @@ internal sealed class OsrmServer : IDisposable
     {
         try
         {
-            using HttpResponseMessage response = await retries.ExecuteAsync(stop => PacedAsync(url, stop), cancellation);
+            using HttpResponseMessage response =
+                await retries.ExecuteAsync(stop => PacedAsync(url, stop), cancellation);
             return Trouble(Outcome.FromResult(response)) is { } trouble
                 ? throw GivenUp(trouble)
                 : (response.StatusCode, Parse(await response.Content.ReadAsByteArrayAsync(cancellation)));

@@ -23,7 +23,8 @@ internal static class CsvWriter
             bool quoteAll = row.Any(cell => cell is string words && words.AsSpan().ContainsAny(OtherDelimiters));
             foreach (string? cell in row.Select(Text))
             {
-                csv.WriteField(cell, shouldQuote: cell is not null && (quoteAll || cell.AsSpan().ContainsAny(NeedQuotes)));
+                bool quote = cell is not null && (quoteAll || cell.AsSpan().ContainsAny(NeedQuotes));
+                csv.WriteField(cell, quote);
             }
 
             csv.NextRecord();

@@ -54,14 +54,15 @@ internal sealed partial class PageCode
         for (int next = 0; next < paths.Count; next++)
         {
             string path = paths[next];
-            string[] imported = [.. Specifier.Matches(PageAssets.Text(path)).Select(found => Resolve(path, found.Value))];
-            paths.AddRange([.. imported.Except(paths)]);
+            MatchCollection imports = Specifier.Matches(PageAssets.Text(path));
+            paths.AddRange([.. imports.Select(relative => Resolve(path, relative.Value)).Except(paths)]);
         }
 
         return paths;
     }
 
-    private static string Hash(ReadOnlySpan<byte> content) => $"sha256-{Convert.ToBase64String(SHA256.HashData(content))}";
+    private static string Hash(ReadOnlySpan<byte> content) =>
+        $"sha256-{Convert.ToBase64String(SHA256.HashData(content))}";
 
     private static string Resolve(string importer, string relative) =>
         new Uri(new Uri($"file:///{importer}"), relative).AbsolutePath[1..];

@@ -6,7 +6,8 @@ using Microsoft.Net.Http.Headers;
 namespace CrossDock.Web;
 
 /// <summary>
-/// The dashboard's page and its scripts and styles. They hold no data, so they need no token; all that the page shows comes from the API.
+/// The dashboard's page and its scripts and styles. They hold no data, so they need no token;
+/// all that the page shows comes from the API.
 /// </summary>
 internal static class DashboardEndpoints
 {
@@ -25,7 +26,8 @@ internal static class DashboardEndpoints
     {
         WebOptions options = app.ServiceProvider.GetRequiredService<WebOptions>();
         app.MapFile("/", "text/html; charset=utf-8", () => Encoding.UTF8.GetBytes(Shell(needsToken: options.Token is not null)));
-        app.MapFile("/dashboard/page.css", "text/css; charset=utf-8", () => Encoding.UTF8.GetBytes(PageAssets.Styles(Styles)));
+        app.MapFile(
+            "/dashboard/page.css", "text/css; charset=utf-8", () => Encoding.UTF8.GetBytes(PageAssets.Styles(Styles)));
         foreach (string module in PageCode.Modules($"{Folder}/main.js"))
         {
             app.MapFile($"/dashboard/{module}", JavaScript, () => Encoding.UTF8.GetBytes(PageAssets.Text(module)));

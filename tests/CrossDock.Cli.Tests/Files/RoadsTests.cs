@@ -23,6 +23,19 @@ public class RoadsTests
     }
 
     [Fact]
+    public async Task The_times_can_be_left_out()
+    {
+        using TempFolder folder = new();
+        using OsrmStandIn server = new();
+        string[] options = ["--osrm", server.Url.AbsoluteUri, "--distances-only", "--pause", "0.01"];
+        (await Tool.RunAsync(["roads", Repository.Example("dispatch-84.json"), folder["day"], .. options])).Expect(0);
+
+        Instance day = InstanceFile.Read(folder["day"]).Instance;
+        Assert.Equal(41, day.Distances.Count);
+        Assert.Null(day.Times);
+    }
+
+    [Fact]
     public async Task A_workbook_too_large_to_read_is_refused_before_the_server_is_asked()
     {
         using TempFolder folder = new();

@@ -28,7 +28,8 @@ public class OsrmTests
     public async Task A_server_with_its_default_limit_is_asked_for_blocks_of_100()
     {
         using OsrmStandIn server = new();
-        double[][] points = [.. Enumerable.Range(0, 200).Select(site => new[] { -123.456789, 49.123456 + site / 100.0 })];
+        double[][] points =
+            [.. Enumerable.Range(0, 200).Select(site => new[] { -123.456789, 49.123456 + site / 100.0 })];
         await OsrmRoads.FetchAsync(Day(points), new(server.Url));
         Assert.Equal(4, server.Requests.Count);
     }
@@ -45,7 +46,7 @@ public class OsrmTests
         InstanceReading routed = await OsrmRoads.FetchAsync(Fleet(speeds), new(server.Url));
 
         Assert.Equal([[0, north], [south, 0]], routed.Instance.Times);
-        Assert.Equal(speeds.Length > 1, routed.Warnings.Any(warning => warning.Cause.Contains("the 50 km/h of \"T1\"")));
+        Assert.Equal(speeds.Length > 1, routed.Warnings.Any(warning => warning.Cause.Contains("50 km/h of \"T1\"")));
     }
 
     [Fact]
@@ -128,10 +129,14 @@ public class OsrmTests
     {
         using TempFolder folder = new();
         Instance day = Day([.. Enumerable.Repeat<double[]>([5, 52], sites)]);
-        Exception refusal = Record.Exception(() => OsrmRoads.CheckOutput(day, new(new("http://localhost")), folder[name]));
+        Exception refusal =
+            Record.Exception(() => OsrmRoads.CheckOutput(day, new(new("http://localhost")), folder[name]));
 
         Assert.Equal(fits, refusal is null);
-        Assert.True(fits || (refusal is BadInputException && refusal.Message.Contains("json", StringComparison.OrdinalIgnoreCase)));
+        if (!fits)
+        {
+            Assert.Matches("json|JSON", Assert.IsType<BadInputException>(refusal).Message);
+        }
     }
 
     [Fact]

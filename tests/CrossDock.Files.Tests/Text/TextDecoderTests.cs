@@ -58,9 +58,11 @@ public class TextDecoderTests
     [Theory]
     [InlineData("utf-16", null, "give --encoding utf-16")]
     [InlineData("windows-1252", "utf-8", "line 3: has a byte that is not UTF-8")]
-    public void What_cannot_be_read_is_refused_with_the_way_out(string saved, string named, string fault) => Assert.Contains(
-        fault,
-        Assert.Throws<BadInputException>(() => Decode(TextDecoder.Named(saved).GetBytes(Around("Mühle")), named)).Message);
+    public void What_cannot_be_read_is_refused_with_the_way_out(string saved, string? named, string fault)
+    {
+        byte[] bytes = TextDecoder.Named(saved).GetBytes(Around("Mühle"));
+        Assert.Contains(fault, Assert.Throws<BadInputException>(() => Decode(bytes, named)).Message);
+    }
 
     private static string Around(string words) => $"id,kind,x,y\r\nDock,dock,0,0\r\n{words},supplier,-3.5,4\r\n";
 
