@@ -7,6 +7,7 @@ return await Application.RunAsync(args,
     ChooseCommand.Create(),
     CompareCommand.Create(),
     RetimeCommand.Create(),
+    SimulateCommand.Create(),
 
     // Files and reports
     CheckCommand.Create(),

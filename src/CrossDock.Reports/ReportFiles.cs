@@ -39,19 +39,31 @@ internal static class ReportFiles
     public static IReadOnlyList<ReportFile> For(Instance instance, Front front, int? planId)
     {
         OrderBook book = new(instance);
-        TracedPlan plan = TracedPlan.Of(book, Choose(front, planId)).Against(book, front);
+        return For(book, front, Trace(book, front, planId));
+    }
+
+    public static TracedPlan Trace(OrderBook book, Front front, int? planId) =>
+        TracedPlan.Of(book, Choose(front, planId)).Against(book, front).WithRisks(book, front);
+
+    public static IReadOnlyList<ReportFile> For(OrderBook book, Front front, TracedPlan plan)
+    {
+        Instance instance = book.Instance;
         TripTables tables = new(book, plan);
+        CostTables costs = new(book, plan);
         OutputTable values = TripTables.Values(front);
         OutputTable[] sheets =
-            [tables.Legs, tables.Shipments, tables.DoorSchedule, tables.Trucks, values, tables.Orders, tables.LoadingOrder];
-        sheets = plan.Digest is null ? sheets : [.. sheets, tables.Changes];
-        static ReportFile Named(string name, OutputTable table) =>
-            new(name, Text, output => CsvWriter.Write(output, table, byteOrderMark: true));
+        [
+            tables.Legs, tables.Shipments, tables.DoorSchedule, tables.Trucks, values, tables.Orders, tables.LoadingOrder,
+            .. plan.Digest is null ? [] : (OutputTable[])[tables.Changes],
+            costs.ByTruck, costs.ByTrip, costs.ByOrder,
+        ];
+        ReportFile Named(string name, OutputTable table) => new(
+            name, Text, output => CsvWriter.Write(output, table.In(book.Measures, keepMetric: true), byteOrderMark: true));
         List<ReportFile> files =
         [
             new("report.html", Html, output => ReportPage.Write(output, book, front, Choose(front, null), plan)),
-            new("trip-sheets.xlsx", Excel, output => WorkbookWriter.Write(output, sheets)),
-            new("trip-sheets.html", Html, output => PrintableSheets.Write(output, instance.Name, plan)),
+            new("trip-sheets.xlsx", Excel, output => WorkbookWriter.Write(output, [.. sheets.Select(sheet => sheet.In(book.Measures))])),
+            new("trip-sheets.html", Html, output => PrintableSheets.Write(output, book, plan)),
             Named("trip-sheets.csv", tables.Legs),
             Named("shipments.csv", tables.Shipments),
             Named("door-schedule.csv", tables.DoorSchedule),
@@ -59,6 +71,9 @@ internal static class ReportFiles
 
             // Not orders.csv, which may be the input's name in the same folder.
             Named("order-status.csv", tables.Orders),
+            Named("cost-by-truck.csv", costs.ByTruck.In(book.Measures)),
+            Named("cost-by-trip.csv", costs.ByTrip.In(book.Measures)),
+            Named("cost-by-order.csv", costs.ByOrder.In(book.Measures)),
             new("front.csv", Text, output => CsvWriter.Write(output, values, byteOrderMark: false)),
         ];
         files.AddRange(plan.Digest is null ? [] : [Named(Changes, tables.Changes)]);

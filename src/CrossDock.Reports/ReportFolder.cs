@@ -18,7 +18,9 @@ public static class ReportFolder
     internal static WrittenReport Write(
         Instance instance, Front front, string directory, int? planId, (string Path, Action<Stream> Write)[] alongside)
     {
-        IReadOnlyList<ReportFile> files = ReportFiles.For(instance, front, planId);
+        OrderBook book = new(instance);
+        TracedPlan plan = ReportFiles.Trace(book, front, planId);
+        IReadOnlyList<ReportFile> files = ReportFiles.For(book, front, plan);
         string[] paths = [.. files.Select(file => Path.Combine(directory, file.Name))];
         Directory.CreateDirectory(directory);
         AtomicFile.WriteAll([.. paths.Zip(files.Select(file => file.Write)), .. alongside]);
@@ -32,7 +34,7 @@ public static class ReportFolder
             DeleteOld(Path.Combine(directory, ReportFiles.Changes), "\ufeffplan,truck,change,"u8);
         }
 
-        return new(ReportFiles.Choose(front, planId).Id, paths);
+        return new(plan.Plan.Id, paths) { Reliability = plan.Risks is { } risks ? $"{risks.Summary} {risks.Reserve}".Trim() : null };
     }
 
     /// <summary>An earlier run's file would pass for this plan's. A file of that name from another program is left alone.</summary>
@@ -46,4 +48,8 @@ public static class ReportFolder
 }
 
 /// <summary>The id of the plan that the trip sheets are for, and the paths written, with report.html first.</summary>
-public sealed record WrittenReport(int Plan, IReadOnlyList<string> Files);
+public sealed record WrittenReport(int Plan, IReadOnlyList<string> Files)
+{
+    /// <summary>For a day with a spread: how much of that plan is in time, and what its reserve costs, in words.</summary>
+    public string? Reliability { get; init; }
+}

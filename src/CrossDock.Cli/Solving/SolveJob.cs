@@ -68,6 +68,12 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
         Plan recommended = front.Plans.First(plan => plan.Id == front.Recommended);
         IReadOnlyList<Demand> late = recommended.LateOrders(instance);
         WarnOfLateness(recommended, late);
+        if (report.Reliability is { } reliability)
+        {
+            terminal.Line();
+            terminal.Line(reliability);
+        }
+
         PrintUnserved(recommended);
         Conclude(
             new(tradeOffs.Facts())

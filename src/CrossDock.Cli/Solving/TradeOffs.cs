@@ -52,7 +52,7 @@ internal sealed class TradeOffs
         }
 
         List<string[]> rows = [.. ends.Select(end => Row(Say.Best(end.Objective), end.Plan)), Row(ChosenName, choice.Plan)];
-        if (columns.Any(Front.Bounds.ContainsKey))
+        if (columns.Any(CloseBounds.Of(Front).ContainsKey))
         {
             rows.Add(["lower bound", "", .. columns.Select(Bound)]);
         }
@@ -98,7 +98,8 @@ internal sealed class TradeOffs
         where free.Values[end.Objective] < end.Plan.Values[end.Objective]
         select $"{Say.Best(end.Objective)}, against plan {free.Id}: {Trade.Describe(free, end.Plan, columns)}";
 
-    private string Bound(Objective objective) => Front.Bounds.TryGetValue(objective, out double bound) ? Say.Value(objective, bound) : "";
+    private string Bound(Objective objective) =>
+        CloseBounds.Of(Front).TryGetValue(objective, out double bound) ? Say.Value(objective, bound) : "";
 
     private Plan Best(Objective objective, IReadOnlyList<Plan> plans) => Choice.BestFor(objective, Front.Objectives, plans);
 

@@ -27,11 +27,11 @@ internal sealed class PackedPlan
         Trunk,
     }
 
-    public static byte[] Pack(InstanceIndex index, TracedPlan plan)
+    public static byte[] Pack(InstanceIndex index, TracedPlan plan, PlanCosts costs)
     {
         using MemoryStream numbers = new();
         using BinaryWriter writer = new(numbers);
-        new PackedPlan(index, writer).Write(plan);
+        new PackedPlan(index, writer).Write(plan, costs);
         using MemoryStream packed = new();
         using (GZipStream gzip = new(packed, new ZLibCompressionOptions { CompressionLevel = 2 }))
         {
@@ -69,19 +69,38 @@ internal sealed class PackedPlan
         }
     }
 
-    private void Write(TracedPlan plan)
+    private void Write(TracedPlan plan, PlanCosts costs)
     {
         Dictionary<string, int> fleet = index.Instance.Trucks.Index().ToDictionary(truck => truck.Item.Id, truck => truck.Index);
+        ILookup<TracedTour, TripCost> trips = costs.Trips.ToLookup(trip => trip.Tour);
         Put(plan.Tours.Count);
-        foreach (TracedTour tour in plan.Tours)
+        foreach ((int number, TracedTour tour) in plan.Tours.Index())
         {
             writer.Write(tour.Name);
             Put(fleet[tour.Truck.Id]);
             Write(tour);
+            Write(DriverHours.Of(tour));
+            PutChance(plan.Risks?.Reliability.Duties[number] is { Deadline: not null } duty ? duty.Chance : null);
+            Put(tour.Trips);
+            foreach (TripCost trip in trips[tour])
+            {
+                Put((long)Math.Round(trip.Kilometres * 10));
+                Array.ForEach(trip.Parts, pennies => Put((long)pennies));
+            }
+        }
+
+        Put(plan.Trailers.Count);
+        Dictionary<string, int> trailers = plan.Trailers.Index().ToDictionary(each => each.Item.Name, each => each.Index);
+        Dictionary<string, int> known = index.Instance.Trailers.Index().ToDictionary(each => each.Item.Id, each => each.Index);
+        foreach (TracedTrailer trailer in plan.Trailers)
+        {
+            Put(known[trailer.Name]);
+            Put(Seconds(trailer.Start));
+            Put(trailer.Door);
         }
 
         Dictionary<string, int> tours = plan.Tours.Index().ToDictionary(tour => tour.Item.Name, tour => tour.Index);
-        foreach (TracedOrder order in plan.Orders)
+        foreach ((TracedOrder order, OrderCost cost) in plan.Orders.Zip(costs.Orders))
         {
             Put(order.Origins, index.SiteNumbers);
             Put(order.Docks, index.SiteNumbers);
@@ -92,7 +111,33 @@ internal sealed class PackedPlan
             Put((long)order.MinutesLate);
             Put(order.Unserved);
             writer.Write(order.Reason(plan.Calendar));
+            Put(order.Trailers, trailers);
+            PutChance(plan.Risks?.ChanceOf(order));
+            Put((long)(cost.Transport + cost.Dropped));
         }
+
+        Put(plan.Risks?.AtRisk.Count ?? 0);
+        foreach (Risk risk in plan.Risks?.AtRisk ?? [])
+        {
+            Put(tours[risk.Visit.TruckName]);
+            Put(risk.Visit.Index);
+            Put(risk.IsDuty ? 1 : 0);
+            Put(Seconds(risk.Deadline));
+            PutChance(risk.Chance);
+            writer.Write(risk.Reason);
+        }
+
+        Put((long)costs.Total);
+        Put((long)costs.Dropped);
+        Put((long)costs.ForNoOrder);
+    }
+
+    private void Write(DriverHours hours)
+    {
+        Put((long)Math.Round(hours.Driving));
+        Put((long)Math.Round(hours.LongestDrive));
+        Put((long)Math.Round(hours.LongestWork));
+        Put(hours.Rests);
     }
 
     private void Write(TracedTour tour)
@@ -128,6 +173,9 @@ internal sealed class PackedPlan
 
     // Rounded down, so that the page rounds to the same minute as the trip sheets.
     private long Seconds(double minutes) => (long)((minutes + offset) * 60 + 1e-6);
+
+    /// <summary>In thousandths, counted from 1; 0 is none.</summary>
+    private void PutChance(double? chance) => Put(chance is { } known ? 1 + (long)(1000 * known + 1e-6) : 0);
 
     private void Put(long number) => writer.Write7BitEncodedInt64(number);
 

@@ -3,7 +3,7 @@ using CrossDock.Model;
 namespace CrossDock.Reports;
 
 /// <summary>What the report holds of a plan beyond its values.</summary>
-internal sealed record PlanDetails(PlanSummary Summary, byte[] Packed, object? Changes)
+internal sealed record PlanDetails(PlanSummary Summary, byte[] Packed, object? Changes, object? Reliability)
 {
     /// <summary>A third more once it is text. With the instance and the chart library, the page then stays well under 50 MB.</summary>
     public const long Room = 12_000_000;
@@ -25,11 +25,18 @@ internal sealed record PlanDetails(PlanSummary Summary, byte[] Packed, object? C
         int spare = room - wanted.Length;
         IEnumerable<Plan> spread = Enumerable.Range(0, spare).Select(step => others[(int)((step + 0.5) * others.Length / spare)]);
 
+        // The other plans share the effort that simulating one may take, and those beyond it go without.
+        int simulated = PlanRisks.Effort / PlanRisks.FewestDays / Math.Max(1, chosen.Visits.Count());
+        TracedPlan Trace(Plan plan, int rank)
+        {
+            TracedPlan traced = TracedPlan.Of(book, plan).Against(book, front);
+            return rank < simulated ? traced.WithRisks(book, front, PlanRisks.FewestDays) : traced;
+        }
+
         Dictionary<int, PlanDetails> details = new() { [chosen.Plan.Id] = first };
         long bytes = first.Packed.Length;
         foreach ((int id, PlanDetails plan) in
-            wanted.Skip(1).Concat(spread).AsParallel().AsOrdered()
-                .Select(plan => (plan.Id, Of(book, TracedPlan.Of(book, plan).Against(book, front)))))
+            wanted.Skip(1).Concat(spread).AsParallel().AsOrdered().Select((plan, rank) => (plan.Id, Of(book, Trace(plan, rank)))))
         {
             // Where the guess was far out, the limit still holds.
             if ((bytes += plan.Packed.Length) <= 2 * mostBytes)
@@ -41,10 +48,17 @@ internal sealed record PlanDetails(PlanSummary Summary, byte[] Packed, object? C
         return details;
     }
 
-    private static PlanDetails Of(OrderBook book, TracedPlan plan) => new(
-        PlanSummary.Of(plan),
-        PackedPlan.Pack(book.Index, plan),
-        plan.Digest is { } digest
-            ? new { digest.Plan, digest.Summary, Trucks = digest.Trucks.Select(truck => new { truck.Truck, truck.Lines }) }
-            : null);
+    public static PlanDetails Of(OrderBook book, TracedPlan plan)
+    {
+        PlanCosts costs = new(book.Index, plan);
+        return new(
+            PlanSummary.Of(plan, costs),
+            PackedPlan.Pack(book.Index, plan, costs),
+            plan.Digest is { } digest
+                ? new { digest.Plan, digest.Summary, Trucks = digest.Trucks.Select(truck => new { truck.Truck, truck.Lines }) }
+                : null,
+            plan.Risks is { Reliability: var result } risks
+                ? new { risks.Summary, risks.Reserve, result.StopsInTime, result.DutiesInTime, result.DaysInTime }
+                : null);
+    }
 }

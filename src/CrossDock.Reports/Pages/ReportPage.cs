@@ -19,19 +19,42 @@ internal static class ReportPage
         BaseMap? map = RouteGeoJson.Suits(instance) ? new(instance.Sites) : null;
         Plan[] bests = [.. front.Objectives.Select(objective => Choice.BestFor(objective, front.Objectives, front.Plans))];
         Dictionary<int, PlanDetails> details = PlanDetails.Of(book, front, chosen, [recommended, .. bests], planBytes);
+        IReadOnlyDictionary<Objective, double> bounds = CloseBounds.Of(front);
         object data = new
         {
             instance.Name,
             Date = instance.Start is { } start ? DateOnly.FromDateTime(start) : (DateOnly?)null,
             Offset = offset,
             Units = instance.Demand.Sum(demand => (long)demand.Quantity),
-            Fleet = instance.Trucks.Select(truck => new { truck.Count, truck.Capacity, truck.MaxWeight, truck.BreakTime }),
-            Products = instance.Products.Select(product => new { product.Id, product.Size, product.Weight }),
+            book.Measures,
+            instance.Rules.Spread,
+            Reliability.Safe,
+            Fleet = instance.Trucks.Select(truck => new
+            {
+                truck.Count,
+                truck.Capacity,
+                truck.MaxWeight,
+                truck.BreakTime,
+                truck.BreakAfter,
+                truck.MaxWork,
+                truck.MaxDrive,
+                truck.MaxDuty,
+            }),
+            Products = instance.Products.Select(product => new { product.Id, product.Size, product.Weight, product.Class }),
+            Trailers = instance.Trailers.Select(trailer => new
+            {
+                trailer.Id,
+                Site = book.Index.SiteNumbers[trailer.Site],
+                Arrive = trailer.Arrive + offset,
+                trailer.Minutes,
+                Goods = book.GoodsOn(trailer).Select(goods => new[] { book.Index.ProductNumbers[goods.Product], goods.Quantity }),
+            }),
             Orders = instance.Demand.Select(demand => new
             {
                 Site = book.Index.SiteNumbers[demand.Site],
                 Product = book.Index.ProductNumbers[demand.Product],
                 demand.Quantity,
+                NotBefore = demand.NotBefore > 0 ? demand.NotBefore + offset : (double?)null,
                 Due = demand.Due + offset,
                 demand.Note,
             }),
@@ -39,7 +62,7 @@ internal static class ReportPage
             Positions = map is not null || instance.Sites.All(site => site is { X: not null, Y: not null }),
             Land = map?.Land(),
             Objectives = front.Objectives.Select(objective => objective.Name()),
-            Bounds = front.Objectives.Select(objective => front.Bounds.TryGetValue(objective, out double bound) ? bound : (double?)null),
+            Bounds = front.Objectives.Select(objective => bounds.TryGetValue(objective, out double bound) ? bound : (double?)null),
             Bests = bests.Select(plan => plan.Id),
             Recommended = recommended.Id,
             IsCompromise = recommended.Id == Compromise.Of(front.Objectives, front.Plans).Id,
@@ -58,7 +81,7 @@ internal static class ReportPage
 
     private static IEnumerable<object> Sites(OrderBook book, BaseMap? map, double offset)
     {
-        ILookup<string, Supply> supply = book.Instance.Supply.ToLookup(row => row.Site);
+        ILookup<string, Supply> supply = book.Instance.Supply.Where(row => row.Trailer is null).ToLookup(row => row.Site);
         return from site in book.Instance.Sites
                let position = map?.Position(site) ?? [site.X ?? 0, site.Y ?? 0]
                select new

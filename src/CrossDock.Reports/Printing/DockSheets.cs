@@ -4,46 +4,52 @@ using static CrossDock.Reports.Paper;
 
 namespace CrossDock.Reports;
 
-/// <summary>For each dock: the arrivals and departures at each door, and the order in which each truck is loaded.</summary>
+/// <summary>For each dock: the trucks and trailers at each door, and the order in which each truck is loaded.</summary>
 internal static class DockSheets
 {
     public static void Write(Paper paper, TracedPlan plan)
     {
-        Dictionary<Visit, Shipment[]> cargoes = plan.Tours.SelectMany(Cargoes).ToDictionary();
-        foreach (Visit[] visits in plan.DockVisits.GroupBy(visit => visit.Site.Id, (_, visits) => visits.ToArray()))
+        ILookup<string, TruckLoad> loads = plan.Tours.SelectMany(tour => tour.Stowage.Loads)
+            .OrderBy(load => load.First.Start).ToLookup(load => load.First.Site.Id);
+        foreach (IGrouping<string, IDoorUse> dock in plan.DockDoors.GroupBy(use => use.Site.Id))
         {
-            WriteDoors(paper, visits);
-            if (Array.FindAll(visits, visit => visit.Loads) is [_, ..] loadings)
+            WriteDoors(paper, [.. dock], plan.Transfers);
+            if (loads.Contains(dock.Key))
             {
-                WriteLoadingOrder(paper, loadings, cargoes);
+                WriteLoadingOrder(paper, [.. loads[dock.Key]]);
             }
         }
     }
 
-    private static void WriteDoors(Paper paper, Visit[] visits)
+    private static void WriteDoors(Paper paper, IDoorUse[] uses, Transfers transfers)
     {
         string[] headings = ["Arrives", "At the door", "Truck", "From", "To", "Goods", "Done"];
-        paper.Begin("Door schedule", Name(visits[0].Site), visits[0].Stop.Start,
+        Html Total(bool loads) =>
+            paper.Amount(uses.Where(use => use.Loads == loads).Aggregate(default(Load), (sum, use) => sum + use.Handled));
+        paper.Begin("Door schedule", Name(uses[0].Site), uses[0].Start,
             [
-                ("First start", paper.Time(visits[0].Stop.Start)), ("Last finish", paper.Time(visits.Max(visit => visit.Stop.Depart))),
-                ("In", Total(visits.Where(visit => !visit.Loads))), ("Out", Total(visits.Where(visit => visit.Loads))),
-                ("Doors used", Of($"{visits.Max(visit => visit.Door)}")),
+                ("First start", paper.Time(uses[0].Start)), ("Last finish", paper.Time(uses.Max(use => use.End))),
+                ("In", Total(loads: false)), ("Out", Total(loads: true)),
+                ("Doors used", Of($"{uses.Max(use => use.Door)}")),
             ],
             headings);
-        foreach (IGrouping<int, Visit> door in visits.GroupBy(visit => visit.Door).OrderBy(door => door.Key))
+        foreach (IGrouping<int, IDoorUse> door in uses.GroupBy(use => use.Door).OrderBy(door => door.Key))
         {
             paper.Band("group", headings.Length, $"Door {door.Key}");
-            foreach (Visit visit in door)
+            foreach (IDoorUse use in door)
             {
-                Html items = Join(", ", visit.Goods.Select(goods => Of($"<span class=\"item\">{goods.Quantity} × {goods.Product}</span>")));
+                Visit? visit = use as Visit;
+                Html goods = use.Loads
+                    ? Of($"<p>{Items(use.Goods.Select(line => (paper.Book.Index.Product(line.Product), (long)line.Quantity)))}</p>")
+                    : Join("", transfers.Of(use).Select(onward => Line(paper, onward)));
                 paper.Row(
                     visit,
-                    ("time", Of($"{paper.Time(visit.Stop.Arrive)}{Stamp(visit)}")),
-                    ("time", Of($"<b>{paper.Span(visit.Stop.Start, visit.Stop.Depart)}</b>")),
-                    ("name", Of($"<b>{visit.TruckName}</b>")),
-                    ("name", visit.ComesFrom is { } from ? Of($"{Name(from)}") : default),
-                    ("name", visit.GoesTo is { } to ? Of($"{Name(to)}") : default),
-                    ("goods", Of($"<b>{(visit.Loads ? "▲ Load" : "▼ Unload")} {Amount(visit.Handled)}</b><p>{items}</p>")),
+                    ("time", Of($"{paper.Time(use.Arrive)}{Stamp(visit)}")),
+                    ("time", Of($"<b>{paper.Span(use.Start, use.End)}</b>")),
+                    ("name", Of($"<b>{use.Name}</b>{Small(visit is null ? "trailer" : null)}")),
+                    ("name", visit?.ComesFrom is { } from ? Of($"{Name(from)}") : default),
+                    ("name", visit?.GoesTo is { } to ? Of($"{Name(to)}") : default),
+                    ("goods", Of($"{paper.Task(use)}{goods}")),
                     ("tick", default));
             }
         }
@@ -51,47 +57,56 @@ internal static class DockSheets
         paper.End();
     }
 
-    private static void WriteLoadingOrder(Paper paper, Visit[] visits, Dictionary<Visit, Shipment[]> cargoes)
+    /// <summary>Such as <c>For T2, door 3 at 09:40: 3 × A</c>.</summary>
+    private static Html Line(Paper paper, Onward onward)
+    {
+        Html whither = onward.Loading is { } loading
+            ? Of($"For <b>{loading.TruckName}</b>, door {loading.Door} at {paper.Time(loading.Start)}")
+            : Of($"{(onward.Delivered ? "Delivered here" : "Stays at the dock")}");
+        return $"<p class=\"onward\">{whither}: {Items(onward.Goods)}</p>";
+    }
+
+    /// <summary>One list for each load. Its places count from the front wall, and run on through a second go.</summary>
+    private static void WriteLoadingOrder(Paper paper, TruckLoad[] loads)
     {
         string[] headings = ["Place", "For stop", "Where", "Orders", "Amount", "Done"];
-        paper.Begin("Loading order, last drop first", Name(visits[0].Site), visits[0].Stop.Start,
-            [("Loads", Of($"{visits.Length}")), ("In all", Total(visits))], headings);
-        foreach (Visit visit in visits)
+        paper.Begin("Loading order, last drop first", Name(loads[0].First.Site), loads[0].First.Start,
+            [("Loads", Of($"{loads.Length}")), ("In all", paper.Amount(Load.Of(loads.SelectMany(load => load.Goods))))],
+            headings);
+        foreach (TruckLoad load in loads)
         {
-            paper.Band("group", headings.Length,
-                $"{visit.TruckName}, trip {visit.Trip} · door {visit.Door} · {paper.Span(visit.Stop.Start, visit.Stop.Depart)}");
-            foreach ((int place, IGrouping<Visit, Shipment> drop) in cargoes[visit].GroupBy(goods => goods.To).Index())
+            IGrouping<Visit, Shipment>[] goes = [.. load.Goods.GroupBy(goods => goods.From)];
+            Html Slot(Visit go) => $"door {go.Door} · {paper.Span(go.Start, go.End)}";
+            Html when = goes.Length == 1 ? Slot(load.First) : Of($"in {goes.Length} goes");
+            string rear = load.First.Truck.RearLoaded ? " · rear door only: keep to this order" : "";
+            paper.Band("group", headings.Length, $"{load.First.TruckName}, trip {load.First.Trip} · {when}{rear}");
+            if (load.Kept.Count > 0)
             {
-                ILookup<bool, Shipment> loaded = drop.ToLookup(goods => goods.From == visit);
-                Html kept = loaded.Contains(false) ? Of($"<p class=\"note\">On board already: {Items(loaded[false])}</p>") : default;
-                paper.Row(
-                    visit,
-                    ("count", Of($"<b>{place + 1}.</b>{Stamp(visit)}")),
-                    ("count", Of($"{drop.Key.Number}")),
-                    ("place", Named(drop.Key.Site)),
-                    ("goods", Of($"{Items(loaded[true])}{kept}")),
-                    ("time", Amount(Load.Of(drop))),
-                    ("tick", default));
+                paper.Band("kept", headings.Length, $"On board already: {Items(load.Kept)}");
+            }
+
+            int place = 0;
+            foreach ((int number, IGrouping<Visit, Shipment> go) in goes.Index())
+            {
+                if (goes.Length > 1)
+                {
+                    paper.Band("go", headings.Length, $"<b>Go {number + 1}</b> · {Slot(go.Key)}");
+                }
+
+                foreach (IGrouping<Visit, Shipment> drop in go.GroupBy(goods => goods.To))
+                {
+                    paper.Row(
+                        go.Key,
+                        ("count", Of($"<b>{++place}.</b>{Stamp(go.Key)}")),
+                        ("count", Of($"{drop.Key.Number}")),
+                        ("place", Named(drop.Key.Site)),
+                        ("goods", Items(drop)),
+                        ("time", paper.Amount(Load.Of(drop))),
+                        ("tick", default));
+                }
             }
         }
 
         paper.End();
     }
-
-    /// <summary>All that is on the truck after each loading at a dock, last drop first. What stayed on board needs its place too.</summary>
-    private static IEnumerable<(Visit, Shipment[])> Cargoes(TracedTour tour)
-    {
-        List<Shipment> onBoard = [];
-        foreach (IGrouping<Visit, Shipment> load in tour.LoadingOrder())
-        {
-            onBoard.RemoveAll(goods => goods.To.Index < load.Key.Index);
-            onBoard.AddRange(load);
-            if (load.Key.Site.Kind == SiteKind.Dock)
-            {
-                yield return (load.Key, [.. onBoard.OrderByDescending(goods => goods.To.Index)]);
-            }
-        }
-    }
-
-    private static Html Total(IEnumerable<Visit> visits) => Amount(visits.Aggregate(default(Load), (sum, visit) => sum + visit.Handled));
 }

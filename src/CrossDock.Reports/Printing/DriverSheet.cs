@@ -12,13 +12,7 @@ internal static class DriverSheet
     public static void Write(Paper paper, TracedTour tour, ReplanDigest? digest)
     {
         ILookup<Visit, Shipment> loads = tour.LoadingOrder(), drops = tour.Shipments.ToLookup(goods => goods.To);
-        paper.Begin("Trip sheet", tour.Name, tour.Start,
-            [
-                ("Start", paper.Time(tour.Start)), ("Finish", paper.Time(tour.End)), ("Duty", Of($"{Duration(tour.Duty)}")),
-                ("Trips", Of($"{tour.Trips}")), ("Distance", Of($"{Math.Round(tour.Distance)} km")),
-                ("Capacity", Amount(new(tour.Truck.Capacity, tour.Truck.MaxWeight ?? 0))),
-            ],
-            Headings);
+        paper.Begin("Trip sheet", tour.Name, tour.Start, [.. Facts(paper, tour)], Headings);
         if (digest is not null)
         {
             IEnumerable<string> news = digest.Trucks.Where(truck => truck.Truck == tour.Name).SelectMany(truck => truck.Lines);
@@ -39,11 +33,55 @@ internal static class DriverSheet
             foreach (Visit visit in trip)
             {
                 WriteRests(paper, visit);
-                WriteStop(paper, visit, visit.Loads ? Loading(loads[visit]) : Unloading(paper, drops[visit]));
+                WriteStop(paper, visit, visit.Loads ? Loading(loads[visit])
+                    : Of($"{Behind(paper, tour.Stowage.InFrontOf(visit))}{Unloading(paper, drops[visit])}"));
             }
         }
 
         paper.End($"<footer><p>Driver</p><p>Vehicle</p><p>Signature</p></footer>");
+    }
+
+    private static IEnumerable<(string, Html)> Facts(Paper paper, TracedTour tour)
+    {
+        static Html Against(double minutes, double? limit) =>
+            $"{Duration(minutes)}{Small(limit is { } most ? $"of {Duration(most)}" : null)}";
+        Truck truck = tour.Truck;
+        DriverHours hours = DriverHours.Of(tour);
+        Site last = tour.Visits[^1].Site;
+        yield return ("Start", paper.Time(tour.Start));
+        yield return ("Finish", $"{paper.Time(tour.End)}{Small(last == tour.Visits[0].Site ? null : $"at {Name(last)}")}");
+        yield return ("Duty", Against(tour.Duty, truck.MaxDuty));
+        yield return ("Driving", Against(hours.Driving, truck.MaxDrive));
+        if (truck.BreakAfter is not null)
+        {
+            yield return ("Most driving between rests", Against(hours.LongestDrive, truck.BreakAfter));
+        }
+
+        if (truck.MaxWork is not null)
+        {
+            yield return ("Most work between rests", Against(hours.LongestWork, truck.MaxWork));
+        }
+
+        if (truck.BreakWindow is { } window && tour.Start <= window.Open && tour.End >= window.Close)
+        {
+            yield return ("A rest must begin", paper.Span(window.Open, window.Close));
+        }
+
+        yield return ("Trips", $"{tour.Trips}");
+        yield return ("Distance", paper.Distance(tour.Distance));
+        Html capacity = paper.Amount(new(truck.Capacity, truck.MaxWeight ?? 0));
+        yield return ("Capacity", $"{capacity}{Small(truck.RearLoaded ? "rear door only" : null)}");
+    }
+
+    private static Html Behind(Paper paper, Blockage? inFront)
+    {
+        if (inFront is null)
+        {
+            return default;
+        }
+
+        string stops = $"{(inFront.Stops.Count == 1 ? "stop" : "stops")} {Wording.Choices(inFront.Stops.Select(stop => $"{stop}"), "and")}";
+        return $"<p class=\"behind\"><b>Behind other goods:</b> {paper.Amount(inFront.Load)} for {stops}</p>";
     }
 
     private static void WriteRests(Paper paper, Visit visit)
@@ -66,16 +104,17 @@ internal static class DriverSheet
         bool handles = visit.Goods.Count > 0;
         Html waits = paper.Calendar.At(visit.Stop.Start) == paper.Calendar.At(visit.Stop.Arrive) ? default
             : Of($"<p>Wait until {paper.Time(visit.Stop.Start)}</p>");
-        Html task = handles ? Of($"{waits}<b>{(visit.Loads ? "▲ Load" : "▼ Unload")} {Amount(visit.Handled)}</b>{orders}")
+        Html rests = visit.RestsWhileHandling ? Of($"<p><small>Counts as a rest from driving</small></p>") : default;
+        Html task = handles ? Of($"{waits}{paper.Task(visit)}{orders}{rests}")
             : Of($"{(visit.Previous is null ? "Start" : visit.GoesTo is null ? "Finish" : "Pass by")}");
-        Html distance = visit.EndsLeg ? Of($"<p><small>after {Math.Round(visit.Distance)} km</small></p>") : default;
+        Html distance = visit.EndsLeg ? Of($"<p><small>after {paper.Distance(visit.Distance)}</small></p>") : default;
         paper.Row(
             visit,
             ("count", visit.EndsLeg ? Of($"<b>{visit.Number}</b>") : default),
             ("time", Of($"<b>{paper.Span(visit.Stop.Arrive, visit.Stop.Depart)}</b>{distance}{Stamp(visit)}")),
             ("place", Place(paper, visit)),
             ("goods", task),
-            ("number", Of($"{visit.OnBoard.Size}<p><small>{Kilograms(visit.OnBoard)}</small></p>")),
+            ("number", Of($"{visit.OnBoard.Size}<p><small>{paper.Weight(visit.OnBoard)}</small></p>")),
             (handles && visit.Mark != StopMark.Done ? "sign" : "", default));
     }
 
@@ -107,9 +146,24 @@ internal static class DriverSheet
 
             double quantity = goods.Sum(part => (double)part.Quantity);
             Html part = quantity < order.Quantity ? Of($" <small>of {order.Quantity}</small>") : default;
-            Html due = order.Due is not { } time ? default
-                : goods.First().To.Stop.Depart > time + Calendar.Tolerance ? Of($" <b class=\"whole\">late, due {paper.Time(time)}</b>")
-                : Of($" <small>due {paper.Time(time)}</small>");
-            return Of($"<p>{Items(goods)}{part} <small>{Kilograms(Load.Of(goods))}</small>{due}</p><p class=\"note\">{order.Note}</p>");
+            Html weight = $"<small>{paper.Weight(Load.Of(goods))}</small>";
+            Html when = When(paper, order, goods.First().To);
+            return Of($"<p>{Items(goods)}{part} {weight} {when}</p><p class=\"note\">{order.Note}</p>");
         }));
+
+    /// <summary>A booked slot stands out, as it binds the driver at both ends.</summary>
+    private static Html When(Paper paper, Demand order, Visit drop)
+    {
+        bool late = drop.End > order.Due + Calendar.Tolerance;
+        Html text = (order.NotBefore, order.Due) switch
+        {
+            ( > 0, { } due) => Of($"booked {paper.Span(order.NotBefore, due)}"),
+            ( > 0, null) => Of($"not before {paper.Time(order.NotBefore)}"),
+            (_, { } due) => Of($"due {paper.Time(due)}"),
+            _ => default,
+        };
+        return late || order.NotBefore > 0
+            ? Of($"<b class=\"whole\">{(late ? "late, " : "")}{text}</b>")
+            : Of($"<small>{text}</small>");
+    }
 }

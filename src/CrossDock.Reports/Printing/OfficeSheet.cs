@@ -3,7 +3,7 @@ using static CrossDock.Reports.Html;
 
 namespace CrossDock.Reports;
 
-/// <summary>What somebody must be told about. A first plan that brings everything on time has no such sheet.</summary>
+/// <summary>What somebody must be told about. A first plan that brings everything safely on time has no such sheet.</summary>
 internal static class OfficeSheet
 {
     /// <summary>After a re-plan: the drivers to ring.</summary>
@@ -20,6 +20,39 @@ internal static class OfficeSheet
         foreach (TruckChanges truck in digest.Trucks)
         {
             paper.Row(("name", Of($"<b>{truck.Truck}</b>")), ("goods", Paper.Lines(truck.Lines)), ("tick", default));
+        }
+
+        paper.End();
+    }
+
+    /// <summary>On a day with a spread: what to watch.</summary>
+    public static void WriteRisks(Paper paper, TracedPlan plan)
+    {
+        if (plan.Risks is not { AtRisk.Count: > 0 } risks)
+        {
+            return;
+        }
+
+        string[] headings = ["In time", "Truck", "Where", "Ends", "Latest", "Orders", "Why"];
+        paper.Begin("For the office", "At risk of being late", plan.Tours.Min(tour => tour.Start),
+            [
+                ("Stops at risk", Of($"{risks.AtRisk.Count(risk => !risk.IsDuty)}")),
+                ("Duties at risk", Of($"{risks.AtRisk.Count(risk => risk.IsDuty)}")),
+            ],
+            headings);
+        paper.Band("news", headings.Length, $"{PlanRisks.Shares(risks.Reliability)} {risks.Reserve}");
+        foreach (Risk risk in risks.AtRisk)
+        {
+            Visit visit = risk.Visit;
+            Html goods = Paper.Items(visit.Goods.Select(line => (paper.Book.Index.Product(line.Product), (long)line.Quantity)));
+            paper.Row(
+                ("number", Of($"<b>{PlanRisks.Percent(risk.Chance)}</b>")),
+                ("name", Of($"<b>{visit.TruckName}</b>")),
+                ("name", risk.IsDuty ? Of($"end of duty") : Paper.Named(visit.Site)),
+                ("time", paper.Time(visit.End)),
+                ("time", paper.Time(risk.Deadline)),
+                ("goods", risk.IsDuty ? default : Of($"{(visit.Loads ? "▲" : "▼")} {goods}")),
+                ("name", Of($"{risk.Reason}")));
         }
 
         paper.End();

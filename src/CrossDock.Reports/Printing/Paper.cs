@@ -4,8 +4,10 @@ using CrossDock.Model;
 namespace CrossDock.Reports;
 
 /// <summary>Lays out the printed sheets, and words what they have in common.</summary>
-internal sealed class Paper(TextWriter page, string source, Calendar calendar)
+internal sealed class Paper(TextWriter page, string source, OrderBook book, Calendar calendar)
 {
+    public OrderBook Book => book;
+
     public Calendar Calendar => calendar;
 
     public static string Name(Site site) => site.Name ?? site.Id;
@@ -14,25 +16,23 @@ internal sealed class Paper(TextWriter page, string source, Calendar calendar)
     public static Html Named(Site site) => $"<b>{Name(site)}</b>{Small(site.Name is null ? null : site.Id)}";
 
     /// <summary>In words as well, since sheets are printed in black and white.</summary>
-    public static Html Stamp(Visit visit) => visit.Status is { } status ? Html.Of($"<p class=\"stamp\">{status}</p>") : default;
+    public static Html Stamp(Visit? visit) => visit?.Status is { } status ? Html.Of($"<p class=\"stamp\">{status}</p>") : default;
 
     public static Html Lines(IEnumerable<string> lines) => Html.Join("", lines.Select(line => Html.Of($"<p>{line}</p>")));
 
     public static Html Small(string? text) => text is null ? default : Html.Of($" <small>{text}</small>");
 
-    /// <summary>Such as <c>12 units · 4,200 kg</c>.</summary>
-    public static Html Amount(Load load) =>
-        $"{load.Size} {(load.Size == 1 ? "unit" : "units")}{(load.Weight > 0 ? " · " : "")}{Kilograms(load)}";
+    /// <summary>Such as <c>3 × A, 1 × B food, chilled</c>, in the order given.</summary>
+    public static Html Items(IEnumerable<(Product Product, long Quantity)> goods) =>
+        Html.Join(", ", goods.GroupBy(line => line.Product).Select(alike =>
+        {
+            string[] traits = [.. alike.Key.Needs.Prepend(alike.Key.Class).OfType<string>().Distinct()];
+            Html note = Small(traits.Length > 0 ? string.Join(", ", traits) : null);
+            return Html.Of($"<span class=\"item\">{alike.Sum(line => line.Quantity)} × {alike.Key.Id}{note}</span>");
+        }));
 
-    public static Html Kilograms(Load load) =>
-        load.Weight > 0 ? Html.Of($"<span class=\"whole\">{Math.Round(load.Weight, 1)} kg</span>") : default;
-
-    /// <summary>Such as <c>3 × A, 1 × B chilled</c>, in the order given.</summary>
-    public static Html Items(IEnumerable<Shipment> shipments) => Html.Join(", ", shipments.GroupBy(goods => goods.Product).Select(alike =>
-    {
-        Html needs = Small(alike.Key.Needs.Count > 0 ? string.Join(", ", alike.Key.Needs) : null);
-        return Html.Of($"<span class=\"item\">{alike.Sum(goods => (double)goods.Quantity)} × {alike.Key.Id}{needs}</span>");
-    }));
+    public static Html Items(IEnumerable<Shipment> shipments) =>
+        Items(shipments.Select(goods => (goods.Product, (long)goods.Quantity)));
 
     public static string Duration(double minutes) => (long)Math.Round(minutes) switch
     {
@@ -40,6 +40,22 @@ internal sealed class Paper(TextWriter page, string source, Calendar calendar)
         var whole when whole % 60 == 0 => $"{whole / 60} h",
         var whole => $"{whole / 60} h {whole % 60} min",
     };
+
+    /// <summary>Such as <c>12 units · 4,200 kg</c>.</summary>
+    public Html Amount(Load load) =>
+        $"{load.Size} {(load.Size == 1 ? "unit" : "units")}{(load.Weight > 0 ? " · " : "")}{Weight(load)}";
+
+    public Html Weight(Load load)
+    {
+        double weight = Math.Round(load.Weight * book.Measures.PerKilogram, 1);
+        return load.Weight > 0 ? Html.Of($"<span class=\"whole\">{weight} {book.Measures.Weight}</span>") : default;
+    }
+
+    public Html Distance(double kilometres) =>
+        $"{Math.Round(kilometres * book.Measures.PerKilometre)} {book.Measures.Distance}";
+
+    /// <summary>Such as <c>▲ Load 12 units</c>.</summary>
+    public Html Task(IDoorUse use) => $"<b>{(use.Loads ? "▲ Load" : "▼ Unload")} {Amount(use.Handled)}</b>";
 
     public Html Time(double minutes) => calendar.At(minutes) is { WithDay: true } time
         ? Html.Of($"<small>{time.DayName}</small> {time.TimeOfDay}")

@@ -9,17 +9,19 @@ internal static class PrintableSheets
 
     private static string Style => PageAssets.Text("CrossDock.Reports/Printing/printable.css");
 
-    public static void Write(Stream output, string instance, TracedPlan plan)
+    public static void Write(Stream output, OrderBook book, TracedPlan plan)
     {
+        string instance = book.Instance.Name;
         using StreamWriter page = new(output, leaveOpen: true);
         page.Write(Page.Head($"{instance}: trip sheets of plan {plan.Plan.Id}", $"style-src {StyleSource}"));
         page.Write($"<style>{Style}</style>\n</head>\n<body>\n");
         page.Write(plan.Tours.Count > 0
             ? "<p class=\"hint\">Print this page: each truck starts on a new sheet, and the dock's lists come last.</p>\n"
             : "<p class=\"hint\">This plan uses no truck.</p>\n");
-        Paper paper = new(page, $"plan {plan.Plan.Id} · {instance}", plan.Calendar);
+        Paper paper = new(page, $"plan {plan.Plan.Id} · {instance}", book, plan.Calendar);
         OfficeSheet.WriteCalls(paper, plan);
         OfficeSheet.Write(paper, plan);
+        OfficeSheet.WriteRisks(paper, plan);
         foreach (TracedTour tour in plan.Tours)
         {
             DriverSheet.Write(paper, tour, plan.Digest);

@@ -16,12 +16,11 @@ internal static class RouteGeoJson
         IEnumerable<object> sites = instance.Sites.Select(site =>
             Feature("Point", Position(site), new { site = site.Id, kind = site.Kind.ToString().ToLowerInvariant(), name = site.Name }));
 
-        // The leg to a dock is part of the trip that it ends, even if the loading there begins the next.
         IEnumerable<object> trips =
             from tour in plan.Tours
             from visit in tour.Visits
             where visit.EndsLeg
-            group visit by (tour.Name, Trip: visit.Previous!.Site.Kind == SiteKind.Dock ? visit.Trip : visit.Previous.Trip) into legs
+            group visit by (tour.Name, Trip: visit.LegTrip) into legs
             let path = legs.Prepend(legs.First().Previous!).ToArray()
             select Feature("LineString", path.Select(visit => Position(visit.Site)), new
             {

@@ -12,6 +12,38 @@ internal static class Table
             Filters = true,
         };
 
+    /// <summary>With the planner's own units in each column of kilometres or kilograms, which its heading tells.</summary>
+    /// <param name="keepMetric">Whether those columns stay, for scripts, and the converted ones are added at the end.</param>
+    public static OutputTable In(this OutputTable table, Measures measures, bool keepMetric = false)
+    {
+        (string Word, string Own, double Factor)[] units =
+        [
+            ("km", measures.Distance, measures.PerKilometre),
+            ("kg", measures.Weight, measures.PerKilogram),
+            ("payload", $"payload {measures.Weight}", measures.PerKilogram),
+        ];
+        List<(OutputColumn Column, int Source, double Factor)> columns =
+            [.. table.Columns.Select((column, place) => (column, place, 1.0))];
+        foreach ((int place, OutputColumn column) in table.Columns.Index())
+        {
+            foreach ((string word, string own, double factor) in
+                units.Where(unit => unit.Factor != 1 && column.Heading.Split(' ').Contains(unit.Word)))
+            {
+                OutputColumn converted = new(column.Heading.Replace(word, own, StringComparison.Ordinal));
+                columns.Insert(keepMetric ? columns.Count : place, (converted, place, factor));
+                columns.RemoveAll(other => !keepMetric && other.Column == column);
+            }
+        }
+
+        static object? Scaled(object? cell, double factor) =>
+            factor != 1 && cell is double amount ? Math.Round(amount * factor, 2) : cell;
+        return table with
+        {
+            Columns = [.. columns.Select(each => each.Column)],
+            Rows = table.Rows.Select(row => columns.Select(each => Scaled(row[each.Source], each.Factor)).ToArray()),
+        };
+    }
+
     private static object? Cell(object? value) => value switch
     {
         Clock { WithDay: false } clock => TimeSpan.FromMinutes(clock.Minutes % Clock.MinutesADay),

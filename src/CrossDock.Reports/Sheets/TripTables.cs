@@ -14,8 +14,9 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
         ["plan", "truck", "trip", "leg", "from", "to", "leave", "arrive", "start", "finish",
             "door", "action", "product", "quantity", "km", "on board",
             "kg", "kg on board", "date", "name", "address", "open", "due", "rests", "note",
-            .. plan.Digest is null ? [] : (string[])["status", "delay"]],
-        plan.Tours.SelectMany(tour => tour.Steps).SelectMany(LegRows));
+            .. plan.Digest is null ? [] : (string[])["status", "delay"],
+            "not before", "class", "behind"],
+        plan.Tours.SelectMany(tour => tour.Steps.SelectMany(visit => LegRows(tour, visit))));
 
     /// <summary>What each trip carries from where to where, as in the paper's Tables 8 and 9.</summary>
     public OutputTable Shipments => Table.Of(
@@ -24,48 +25,53 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
         from tour in plan.Tours
         from goods in tour.Shipments
         select Row(tour.Name, goods.To.Trip, goods.Product.Id, goods.Quantity, goods.From.Site.Id, goods.To.Site.Id,
-            calendar.At(goods.From.Stop.Depart), calendar.At(goods.To.Stop.Depart), Kilograms(goods.Load)));
+            calendar.At(goods.From.Stop.Depart), calendar.At(goods.To.Stop.Depart), book.Kilograms(goods.Load)));
 
     public OutputTable DoorSchedule => Table.Of(
         "Door schedule",
-        ["plan", "dock", "door", "start", "finish", "truck", "arrive", "action", "quantity", "goods", "kg", "comes from", "goes to"],
-        from visit in plan.DockVisits
-        select Row(visit.Site.Id, visit.Door, calendar.At(visit.Stop.Start), calendar.At(visit.Stop.Depart), visit.TruckName,
-            calendar.At(visit.Stop.Arrive), visit.Action, visit.Goods.Sum(goods => (long)goods.Quantity),
-            Listed(visit.Goods.Select(goods => $"{goods.Quantity} × {goods.Product}")),
-            Kilograms(visit.Handled), visit.ComesFrom?.Id, visit.GoesTo?.Id));
+        ["plan", "dock", "door", "start", "finish", "truck", "arrive", "action", "quantity", "goods", "kg", "comes from", "goes to",
+            "kind", "taken on by"],
+        from use in plan.DockDoors
+        let visit = use as Visit
+        select Row(use.Site.Id, use.Door, calendar.At(use.Start), calendar.At(use.End), use.Name,
+            calendar.At(use.Arrive), use.Loads ? "load" : "unload", use.Goods.Sum(goods => (long)goods.Quantity),
+            Listed(use.Goods.Select(goods => $"{goods.Quantity} × {goods.Product}")),
+            book.Kilograms(use.Handled), visit?.ComesFrom?.Id, visit?.GoesTo?.Id,
+            visit is null ? "trailer" : "truck", Listed(plan.Transfers.Of(use).Select(OnwardText), "; ")));
 
-    /// <summary>For every stop that loads, its goods with the last drop first.</summary>
+    /// <summary>For every site where a truck loads, its goods in one sequence: go by go, and in each the last drop first.</summary>
     public OutputTable LoadingOrder => Table.Of(
         "Loading order",
         ["plan", "truck", "trip", "site", "door", "start", "sequence", "product", "quantity", "kg", "for stop", "to", "name"],
         from tour in plan.Tours
-        from load in tour.LoadingOrder()
-        from line in load.Index()
+        from load in tour.Stowage.Loads
+        from line in load.Goods.Index()
         let goods = line.Item
-        select Row(tour.Name, load.Key.Trip, load.Key.Site.Id, load.Key.Door, calendar.At(load.Key.Stop.Start), line.Index + 1,
-            goods.Product.Id, goods.Quantity, Kilograms(goods.Load), goods.To.Number, goods.To.Site.Id, goods.To.Site.Name));
+        select Row(tour.Name, goods.From.Trip, goods.From.Site.Id, goods.From.Door, calendar.At(goods.From.Start), line.Index + 1,
+            goods.Product.Id, goods.Quantity, book.Kilograms(goods.Load), goods.To.Number, goods.To.Site.Id, goods.To.Site.Name));
 
     public OutputTable Orders => Table.Of(
         "Orders",
         ["plan", "order", "from", "to", "name", "quantity", "kg", "status", "picked up by", "picked up", "via",
-            "truck", "delivered", "due", "minutes late", "unserved", "reason", "note"],
+            "truck", "delivered", "due", "minutes late", "unserved", "reason", "note",
+            "not before", "class", "trailer", "% in time"],
         from order in plan.Orders
         let demand = order.Demand
         select Row(demand.Product, Listed(order.Origins), demand.Site, order.Site.Name, demand.Quantity,
-            Kilograms(Load.Of(order.Product, demand.Quantity)), order.StatusText,
+            book.Kilograms(Load.Of(order.Product, demand.Quantity)), order.StatusText,
             Listed(order.Collectors), calendar.At(order.FirstPickup), Listed(order.Docks),
             Listed(order.Deliverers), calendar.At(order.LastDelivery), calendar.At(demand.Due),
             order.MinutesLate > 0 ? order.MinutesLate : null, order.Unserved > 0 ? order.Unserved : null,
-            Listed([order.Reason(calendar)]), demand.Note));
+            Listed([order.Reason(calendar)]), demand.Note,
+            NotBefore(demand), order.Product.Class, Listed(order.Trailers), Percent(plan.Risks?.ChanceOf(order))));
 
     public OutputTable Trucks => Table.Of(
         "Trucks",
-        ["plan", "truck", "capacity", "start", "finish", "trips", "legs", "km", "duty minutes", "rests", "payload", "most kg"],
-        from tour in plan.Tours
-        select Row(tour.Name, tour.Truck.Capacity, calendar.At(tour.Start), calendar.At(tour.End),
-            tour.Trips, tour.Legs, Math.Round(tour.Distance, 2), Math.Round(tour.Duty), tour.Visits.Sum(visit => visit.Rests().Count()),
-            tour.Truck.MaxWeight, tour.Visits.Max(visit => Kilograms(visit.OnBoard))));
+        ["plan", "truck", "capacity", "start", "finish", "trips", "legs", "km", "duty minutes", "rests", "payload", "most kg",
+            "starts at", "ends at", "duty limit", "driving minutes", "driving limit", "work minutes",
+            "most driving between rests", "rest after driving", "most work between rests", "rest after work", "% in time"],
+        from tour in plan.Tours.Index()
+        select TruckRow(tour.Item, plan.Risks?.Reliability.Duties[tour.Index]));
 
     /// <summary>For a re-planned day: what to tell each driver.</summary>
     public OutputTable Changes => Table.Of(
@@ -83,16 +89,34 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
         ["plan", .. front.Objectives.Select(objective => objective.Name())],
         front.Plans.Select(plan => (object?[])[plan.Id, .. plan.Point(front.Objectives).Cast<object>()]));
 
-    private static string? Listed(IEnumerable<string> items)
+    private static string? Listed(IEnumerable<string> items, string separator = ", ")
     {
         // A cell holds 32,767 characters; the trip sheets have every product on a row of its own.
-        const int MostListed = 100;
+        const int MostLetters = 30_000;
         string[] all = [.. items];
-        string listed = string.Join(", ", all.Take(MostListed));
-        return listed.Length == 0 ? null : all.Length > MostListed ? $"{listed} and {all.Length - MostListed} more" : listed;
+        int letters = 0;
+        string[] fitting = [.. all.TakeWhile(item => (letters += item.Length + separator.Length) <= MostLetters)];
+        string listed = string.Join(separator, fitting);
+        return fitting.Length < all.Length ? $"{listed} and {all.Length - fitting.Length} more"
+            : listed.Length == 0 ? null : listed;
     }
 
-    private IEnumerable<object?[]> LegRows(Visit visit)
+    private static double? Percent(double? chance) => chance is { } known ? Math.Round(100 * known, 1) : null;
+
+    private object?[] TruckRow(TracedTour tour, DutyChance? duty)
+    {
+        Truck truck = tour.Truck;
+        DriverHours hours = DriverHours.Of(tour);
+        return Row(tour.Name, truck.Capacity, calendar.At(tour.Start), calendar.At(tour.End),
+            tour.Trips, tour.Legs, Math.Round(tour.Distance, 2), Math.Round(tour.Duty), hours.Rests,
+            truck.MaxWeight, tour.Visits.Max(visit => book.Kilograms(visit.OnBoard)),
+            tour.Visits[0].Site.Id, tour.Visits[^1].Site.Id, truck.MaxDuty,
+            Math.Round(hours.Driving), truck.MaxDrive, Math.Round(hours.Work),
+            Math.Round(hours.LongestDrive), truck.BreakAfter, Math.Round(hours.LongestWork), truck.MaxWork,
+            duty?.Deadline is null ? null : Percent(duty.Chance));
+    }
+
+    private IEnumerable<object?[]> LegRows(TracedTour tour, Visit visit)
     {
         Visit? from = visit.EndsLeg ? visit.Previous : null;
         Clock start = calendar.At(visit.Stop.Start);
@@ -105,11 +129,16 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
                 calendar.At(from?.Stop.Depart), calendar.At(visit.Stop.Arrive), start, calendar.At(visit.Stop.Depart),
                 goods is null ? null : visit.Door, goods is null ? null : visit.Action, goods?.Product, goods?.Quantity,
                 line == 0 && from is not null ? Math.Round(visit.Distance, 2) : null, line == 0 ? visit.OnBoard.Size : null,
-                goods is null ? null : Kilograms(Load.Of(book.Index.Product(goods.Product), goods.Quantity)),
-                line == 0 ? Kilograms(visit.OnBoard) : null, start.Date, visit.Site.Name, visit.Site.Address, hours,
+                goods is null ? null : book.Kilograms(Load.Of(book.Index.Product(goods.Product), goods.Quantity)),
+                line == 0 ? book.Kilograms(visit.OnBoard) : null, start.Date, visit.Site.Name, visit.Site.Address, hours,
                 calendar.At(order?.Due), line == 0 ? rests : null, Listed(new[] { visit.Site.Note, order?.Note }.OfType<string>()));
-            yield return plan.Digest is null ? row
-                : [.. row, visit.Status, line == 0 && visit.Stop.Delay > 0 ? Math.Round(visit.Stop.Delay, 2) : null];
+            object?[] replanned = [visit.Status, line == 0 && visit.Stop.Delay > 0 ? Math.Round(visit.Stop.Delay, 2) : null];
+            yield return
+            [
+                .. row, .. plan.Digest is null ? [] : replanned,
+                NotBefore(order), goods is null ? null : book.Index.Product(goods.Product).Class,
+                line == 0 ? tour.Stowage.InFrontOf(visit)?.Load.Size : null,
+            ];
         }
     }
 
@@ -117,7 +146,14 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
         truck.Truck, change, line is null ? null : line.Loads ? "load" : "unload", line?.Site, line?.Product, line?.Quantity,
         Math.Round(truck.Shift) + 0.0, Math.Round(truck.EndShift) + 0.0);
 
-    private double? Kilograms(Load load) => book.HasWeights ? Math.Round(load.Weight, 3) : null;
+    private string OnwardText(Onward onward)
+    {
+        string whither = onward.Loading is { } loading ? $"{loading.TruckName} at {calendar.At(loading.Start)}"
+            : onward.Delivered ? "delivered here" : "stays at the dock";
+        return $"{whither}: {Listed(onward.Goods.Select(goods => $"{goods.Quantity} × {goods.Product.Id}"))}";
+    }
+
+    private Clock? NotBefore(Demand? order) => order is { NotBefore: > 0 } ? calendar.At(order.NotBefore) : null;
 
     private object?[] Row(params ReadOnlySpan<object?> cells) => [plan.Plan.Id, .. cells];
 }

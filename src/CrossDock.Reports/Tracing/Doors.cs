@@ -3,34 +3,33 @@ namespace CrossDock.Reports;
 /// <summary>A plan says only how many trucks a site serves at once. This names the doors, using as few as the times allow.</summary>
 internal static class Doors
 {
-    public static void Assign(IEnumerable<TracedTour> tours)
+    public static void Assign(IEnumerable<IDoorUse> uses)
     {
-        IEnumerable<Visit> handling = tours.SelectMany(tour => tour.Visits).Where(visit => visit.Goods.Count > 0);
-        foreach (IGrouping<string, Visit> site in handling.GroupBy(visit => visit.Site.Id))
+        foreach (IGrouping<string, IDoorUse> site in uses.GroupBy(use => use.Site.Id))
         {
             List<double> freeAt = [];
-            foreach (Visit visit in site.OrderBy(visit => visit.Stop.Start).ThenBy(visit => visit.Stop.Depart))
+            foreach (IDoorUse use in site.OrderBy(use => use.Start).ThenBy(use => use.End))
             {
-                int door = DoorFor(visit, freeAt);
+                int door = DoorFor(use, freeAt);
                 if (door == freeAt.Count)
                 {
                     freeAt.Add(0);
                 }
 
-                freeAt[door] = Math.Max(freeAt[door], visit.Stop.Depart);
-                visit.Door = door + 1;
+                freeAt[door] = Math.Max(freeAt[door], use.End);
+                use.Door = door + 1;
             }
         }
     }
 
-    private static int DoorFor(Visit visit, List<double> freeAt)
+    private static int DoorFor(IDoorUse use, List<double> freeAt)
     {
-        double start = visit.Stop.Start + Calendar.Tolerance;
+        double start = use.Start + Calendar.Tolerance;
 
         // A truck that unloads and then loads stays where it is, if it can.
-        if (visit is { EndsLeg: false, Previous.Door: > 0 } && freeAt[visit.Previous.Door - 1] <= start)
+        if (use is Visit { EndsLeg: false, Previous.Door: > 0 and var own } && freeAt[own - 1] <= start)
         {
-            return visit.Previous.Door - 1;
+            return own - 1;
         }
 
         for (int door = 0; door < freeAt.Count; door++)
@@ -42,6 +41,6 @@ internal static class Doors
         }
 
         // Only a stop that takes no time finds every door of a valid plan busy.
-        return freeAt.Count == visit.Site.DoorLimit ? 0 : freeAt.Count;
+        return freeAt.Count == use.Site.DoorLimit ? 0 : freeAt.Count;
     }
 }

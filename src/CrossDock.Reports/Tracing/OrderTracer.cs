@@ -3,21 +3,23 @@ using CrossDock.Model;
 namespace CrossDock.Reports;
 
 /// <summary>
-/// Follows each delivery back through the docks to where it was picked up. A dock, like a truck, gives out first what it had first.
+/// Follows each delivery back through the docks to where it was picked up. A dock gives out first what it had first.
 /// </summary>
 internal sealed class OrderTracer
 {
     private static readonly Comparer<Receipt> ByEnd = Comparer<Receipt>.Create((a, b) => a.End.CompareTo(b.End));
 
     private readonly OrderBook book;
+    private readonly Dictionary<string, TracedTrailer> trailers;
     private readonly ILookup<Demand, Shipment> deliveries;
 
     /// <summary>For each shipment that leaves a dock, the dock's receipts of that product, and the first unit that it takes.</summary>
     private readonly Dictionary<Shipment, (Receipt[] Receipts, long First)> drawn = new(ReferenceEqualityComparer.Instance);
 
-    public OrderTracer(OrderBook book, IReadOnlyList<TracedTour> tours)
+    public OrderTracer(OrderBook book, IReadOnlyList<TracedTour> tours, IReadOnlyList<TracedTrailer> trailers)
     {
         this.book = book;
+        this.trailers = trailers.ToDictionary(trailer => trailer.Name);
         Shipment[] all = [.. tours.SelectMany(tour => tour.Shipments)];
         deliveries = all.Where(goods => goods.Order is not null)
             .ToLookup<Shipment, Demand>(goods => goods.Order!, ReferenceEqualityComparer.Instance);
@@ -51,13 +53,38 @@ internal sealed class OrderTracer
         })];
     }
 
-    private static Receipt[] Receipts(IEnumerable<Shipment> brought, Supply? stock)
+    /// <summary>All that changes trucks at a dock, or comes there on a trailer and goes on.</summary>
+    public IEnumerable<Transfer> Transfers() =>
+        from goods in drawn.Keys
+        from part in Sources(goods, 0, goods.Quantity)
+        let unloading = (IDoorUse?)part.Receipt.Goods?.To ?? part.Receipt.Trailer
+        where unloading is not null
+        select new Transfer(unloading, goods.From, goods.Product, (int)(part.End - part.Start));
+
+    private Receipt[] Receipts(IEnumerable<Shipment> brought, Supply? stock)
     {
-        IEnumerable<(double Ready, int Quantity, Shipment? Goods)> lots =
-            brought.Select(goods => (goods.To.Stop.Depart + goods.Product.TransferTime, goods.Quantity, (Shipment?)goods));
+        List<(double Ready, int Quantity, Shipment? Goods, TracedTrailer? Trailer)> lots =
+            [.. brought.Select(goods => (goods.To.End + goods.Product.TransferTime, goods.Quantity, goods, (TracedTrailer?)null))];
+        if (stock is { Quantity: > 0 })
+        {
+            TracedTrailer? trailer = stock.Trailer is null ? null : trailers[stock.Trailer];
+            double ready = trailer?.End + book.Index.Product(stock.Product).TransferTime ?? stock.Ready;
+            lots.Add((ready, stock.Quantity, null, trailer));
+        }
+
         long total = 0;
-        return [.. (stock is { Quantity: > 0 } ? lots.Append((stock.Ready, stock.Quantity, null)) : lots).OrderBy(lot => lot.Ready)
-            .Select(lot => new Receipt(lot.Goods, total, total += lot.Quantity))];
+        return [.. lots.OrderBy(lot => lot.Ready).Select(lot => new Receipt(lot.Goods, lot.Trailer, total, total += lot.Quantity))];
+    }
+
+    /// <summary>For a range of the units of a shipment that leaves a dock: the same units in each receipt that has some.</summary>
+    private IEnumerable<(Receipt Receipt, long Start, long End)> Sources(Shipment goods, long from, long to)
+    {
+        (Receipt[] receipts, long first) = drawn[goods];
+        long start = first + from;
+        long end = first + to;
+        int found = Array.BinarySearch(receipts, new(null, null, 0, start + 1), ByEnd);
+        return receipts.Skip(found < 0 ? ~found : found).TakeWhile(receipt => receipt.Start < end).Select(receipt =>
+            (receipt, Math.Max(start, receipt.Start) - receipt.Start, Math.Min(end, receipt.End) - receipt.Start));
     }
 
     private void FollowBack(Shipment last, List<Journey> journeys)
@@ -66,20 +93,17 @@ internal sealed class OrderTracer
         Stack<(Shipment[] Path, long Start, long End)> open = new([([last], 0, last.Quantity)]);
         while (open.TryPop(out (Shipment[] Path, long Start, long End) part))
         {
-            if (!drawn.TryGetValue(part.Path[0], out (Receipt[] Receipts, long First) source))
+            if (!drawn.ContainsKey(part.Path[0]))
             {
-                journeys.Add(new((int)(part.End - part.Start), part.Path));
+                journeys.Add(new((int)(part.End - part.Start), part.Path, null));
                 continue;
             }
 
-            long start = source.First + part.Start, end = source.First + part.End;
-            int found = Array.BinarySearch(source.Receipts, new(null, 0, start + 1), ByEnd);
-            foreach (Receipt receipt in source.Receipts.Skip(found < 0 ? ~found : found).TakeWhile(receipt => receipt.Start < end))
+            foreach ((Receipt receipt, long from, long to) in Sources(part.Path[0], part.Start, part.End))
             {
-                long from = Math.Max(start, receipt.Start) - receipt.Start, to = Math.Min(end, receipt.End) - receipt.Start;
                 if (receipt.Goods is null)
                 {
-                    journeys.Add(new((int)(to - from), part.Path));
+                    journeys.Add(new((int)(to - from), part.Path, receipt.Trailer));
                 }
                 else
                 {
@@ -89,6 +113,6 @@ internal sealed class OrderTracer
         }
     }
 
-    /// <summary>A range of all the units of a product that a dock has had. Stock comes with no shipment.</summary>
-    private readonly record struct Receipt(Shipment? Goods, long Start, long End);
+    /// <summary>A range of all the units of a product that a dock has had. Stock has no shipment, and may have a trailer.</summary>
+    private readonly record struct Receipt(Shipment? Goods, TracedTrailer? Trailer, long Start, long End);
 }

@@ -11,8 +11,10 @@ internal sealed record CostParts(double Distance, double Legs, double Trucks, do
 /// <param name="CrossDocked">From a supplier, unloaded at one dock and loaded again.</param>
 /// <param name="BetweenDocks">From a supplier, and handled at more than one dock.</param>
 /// <param name="Stock">From a dock's own supply.</param>
+/// <param name="Trailers">From a trailer that was unloaded at a dock.</param>
 /// <param name="Returns">From a customer.</param>
-internal sealed record Flows(long Direct, long OnBoard, long CrossDocked, long BetweenDocks, long Stock, long Returns);
+internal sealed record Flows(
+    long Direct, long OnBoard, long CrossDocked, long BetweenDocks, long Stock, long Trailers, long Returns);
 
 /// <summary>The figures that the report shows beside a plan's objectives.</summary>
 /// <param name="Fill">The share of capacity in use, averaged over the kilometres driven with a load.</param>
@@ -20,7 +22,7 @@ internal sealed record Flows(long Direct, long OnBoard, long CrossDocked, long B
 internal sealed record PlanSummary(
     int Trucks, int Trips, double Distance, double EmptyDistance, double Duty, double Fill, double? WeightFill, CostParts Cost, Flows Flows)
 {
-    public static PlanSummary Of(TracedPlan plan)
+    public static PlanSummary Of(TracedPlan plan, PlanCosts costs)
     {
         Visit[] loaded = [.. plan.Visits.Where(visit => visit.EndsLeg && visit.Previous!.OnBoard != default)];
         double distance = plan.Tours.Sum(tour => tour.Distance);
@@ -32,7 +34,7 @@ internal sealed record PlanSummary(
             plan.Tours.Sum(tour => tour.Duty),
             Share(loaded, load => load.Size, truck => truck.Capacity) ?? 0,
             Share(loaded, load => load.Weight, truck => truck.MaxWeight),
-            CostOf(plan),
+            costs.Exact,
             FlowsOf(plan));
     }
 
@@ -41,15 +43,6 @@ internal sealed record PlanSummary(
         double offered = legs.Sum(leg => leg.Distance * limit(leg.Truck) ?? 0);
         return offered > 0 ? legs.Sum(leg => limit(leg.Truck) is null ? 0 : leg.Distance * amount(leg.Previous!.OnBoard)) / offered : null;
     }
-
-    private static CostParts CostOf(TracedPlan plan) => new(
-        plan.Tours.Sum(tour => tour.Distance * tour.Truck.CostPerDistance),
-        plan.Tours.Sum(tour => tour.Legs * tour.Truck.CostPerLeg),
-        plan.Tours.Sum(tour => tour.Truck.FixedCost),
-        plan.Tours.Sum(tour => tour.Duty / 60 * tour.Truck.CostPerHour),
-        plan.Tours.Sum(tour => tour.Shipments.Sum(goods => goods.Order is null ? goods.Quantity * goods.Product.TransferCost : 0)),
-        plan.Visits.Select(visit => visit.Site).Where(site => site.OpenCost > 0).DistinctBy(site => site.Id).Sum(site => site.OpenCost),
-        plan.Orders.Sum(order => order.Unserved * order.Demand.DropCost ?? 0));
 
     private static Flows FlowsOf(TracedPlan plan)
     {
@@ -61,7 +54,8 @@ internal sealed record PlanSummary(
             Units(SiteKind.Supplier, journey => journey.Shipments.Count == 1 && journey.Pickup.DocksLeft != journey.Delivery.DocksLeft),
             Units(SiteKind.Supplier, journey => journey.Shipments.Count > 1 && !ChangesDock(journey)),
             Units(SiteKind.Supplier, ChangesDock),
-            Units(SiteKind.Dock, _ => true),
+            Units(SiteKind.Dock, journey => journey.Trailer is null),
+            Units(SiteKind.Dock, journey => journey.Trailer is not null),
             Units(SiteKind.Customer, _ => true));
     }
 

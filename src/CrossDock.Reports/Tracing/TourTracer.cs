@@ -3,15 +3,14 @@ using CrossDock.Model;
 namespace CrossDock.Reports;
 
 /// <summary>
-/// Follows the goods through a truck's day. Units of a product are alike, so the first loaded count as the first unloaded.
+/// Follows the goods through a truck's day. Units of a product are alike, so those nearest the door come off first.
 /// </summary>
 internal sealed class TourTracer(OrderBook book)
 {
     private readonly InstanceIndex index = book.Index;
     private readonly List<Lot> lots = [];
 
-    // For each product, the ends of its queue of lots on board, as places in the list counted from 1.
-    private readonly int[] oldest = new int[book.Instance.Products.Count];
+    // For each product, the top of its stack of lots on board, as a place in the list counted from 1.
     private readonly int[] newest = new int[book.Instance.Products.Count];
 
     public TracedTour Trace(Tour tour)
@@ -45,7 +44,7 @@ internal sealed class TourTracer(OrderBook book)
             visits.Add(previous = visit);
         }
 
-        lots.ForEach(lot => oldest[lot.Product] = 0);
+        lots.ForEach(lot => newest[lot.Product] = 0);
         lots.Clear();
         return new(tour.Truck, truck, visits, shipments);
     }
@@ -73,32 +72,23 @@ internal sealed class TourTracer(OrderBook book)
 
     private void Take(int product, int quantity, Visit visit)
     {
-        lots.Add(new(product, visit, quantity, 0));
-        if (oldest[product] == 0)
-        {
-            oldest[product] = lots.Count;
-        }
-        else
-        {
-            lots[newest[product] - 1] = lots[newest[product] - 1] with { Next = lots.Count };
-        }
-
+        lots.Add(new(product, visit, quantity, newest[product]));
         newest[product] = lots.Count;
     }
 
     private void Drop(int product, int quantity, Visit visit, List<Shipment> shipments)
     {
         Demand? order = book.DemandAt(visit.Site.Id, index.Instance.Products[product].Id);
-        while (quantity > 0 && oldest[product] != 0)
+        while (quantity > 0 && newest[product] != 0)
         {
-            Lot lot = lots[oldest[product] - 1];
+            Lot lot = lots[newest[product] - 1];
             int taken = Math.Min(quantity, lot.Left);
             shipments.Add(new(index.Instance.Products[product], taken, lot.From, visit, order));
-            lots[oldest[product] - 1] = lot with { Left = lot.Left - taken };
-            oldest[product] = taken == lot.Left ? lot.Next : oldest[product];
+            lots[newest[product] - 1] = lot with { Left = lot.Left - taken };
+            newest[product] = taken == lot.Left ? lot.Below : newest[product];
             quantity -= taken;
         }
     }
 
-    private readonly record struct Lot(int Product, Visit From, int Left, int Next);
+    private readonly record struct Lot(int Product, Visit From, int Left, int Below);
 }

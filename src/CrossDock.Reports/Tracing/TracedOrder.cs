@@ -3,7 +3,8 @@ using CrossDock.Model;
 namespace CrossDock.Reports;
 
 /// <summary>Units that travel together from their pickup to their delivery; they are unloaded at a dock between two shipments.</summary>
-internal sealed record Journey(int Quantity, IReadOnlyList<Shipment> Shipments)
+/// <param name="Trailer">The one that brought them to the dock of their pickup.</param>
+internal sealed record Journey(int Quantity, IReadOnlyList<Shipment> Shipments, TracedTrailer? Trailer)
 {
     public Visit Pickup => Shipments[0].From;
 
@@ -33,6 +34,8 @@ internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<J
     /// <summary>For an order that stays where it is, its source if there is only one.</summary>
     public IEnumerable<string> Origins => journeys.Count > 0 ? journeys.Select(journey => journey.Pickup.Site.Id).Distinct()
         : book.Sources[demand.Product].Take(2).ToArray() is [var only] ? [only.Site] : [];
+
+    public IEnumerable<string> Trailers => journeys.Select(journey => journey.Trailer?.Name).OfType<string>().Distinct();
 
     public IEnumerable<string> Docks =>
         journeys.SelectMany(journey => journey.Shipments.Skip(1)).Select(goods => goods.From.Site.Id).Distinct();
@@ -66,12 +69,20 @@ internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<J
             return $"{demand.Site} opens at {calendar.At(opens)}";
         }
 
+        Stop drop = last.Delivery.Stop;
+        if (demand.NotBefore > 0 && drop.Start <= demand.NotBefore + Calendar.Tolerance)
+        {
+            return $"its slot opens at {calendar.At(demand.NotBefore)}, and unloading takes {drop.Depart - drop.Start:0} min";
+        }
+
         Site source = last.Pickup.Site;
-        double ready = Math.Max(source.Windows()[0].Open, book.SupplyAt(source.Id, demand.Product)?.Ready ?? 0);
+        double supplied = last.Trailer?.End + Product.TransferTime ?? book.SupplyAt(source.Id, demand.Product)?.Ready ?? 0;
+        double ready = Math.Max(source.Windows()[0].Open, supplied);
         double drive = book.Index.TravelTime(last.Delivery.Truck, source.Id, demand.Site);
         if (double.IsFinite(drive) && ready + drive > demand.Due)
         {
-            return $"it can be loaded at {source.Id} from {calendar.At(ready)}, and the drive takes {drive:0} min";
+            string trailer = last.Trailer is null ? "" : $"it comes on trailer {last.Trailer.Name}, so ";
+            return $"{trailer}it can be loaded at {source.Id} from {calendar.At(ready)}, and the drive takes {drive:0} min";
         }
 
         (_, _, Visit from, Visit to, _) = last.Shipments[^1];

@@ -10,12 +10,34 @@ internal sealed record TracedPlan(Plan Plan, IReadOnlyList<TracedTour> Tours, IR
     {
         TourTracer tracer = new(book);
         TracedTour[] tours = [.. plan.Trucks.Where(tour => tour.Stops.Count > 0).Select(tracer.Trace)];
-        Doors.Assign(tours);
-        return new(plan, tours, new OrderTracer(book, tours).Trace(plan.Unserved), Calendar.Of(book.Instance, plan.Trucks));
+        TracedTrailer[] trailers =
+            [.. plan.Trailers.OrderBy(slot => slot.Start).Select(slot => new TracedTrailer(book, book.Trailers[slot.Id], slot.Start))];
+        Doors.Assign([.. tours.SelectMany(tour => tour.Visits).Where(visit => visit.Goods.Count > 0), .. trailers]);
+        OrderTracer orders = new(book, tours, trailers);
+        return new(plan, tours, orders.Trace(plan.Unserved), Calendar.Of(book.Instance, plan.Trucks))
+        {
+            Trailers = trailers,
+            LazyTransfers = new(() => new(book, orders.Transfers())),
+        };
     }
+
+    /// <summary>In the order of their unloading.</summary>
+    public IReadOnlyList<TracedTrailer> Trailers { get; private init; } = [];
+
+    public Transfers Transfers => LazyTransfers!.Value;
 
     /// <summary>Only for a plan of a re-planned day.</summary>
     public ReplanDigest? Digest { get; private init; }
+
+    /// <summary>Only for a day with a spread.</summary>
+    public PlanRisks? Risks { get; private init; }
+
+    /// <summary>Only the plan of the papers needs them.</summary>
+    private Lazy<Transfers>? LazyTransfers { get; init; }
+
+    /// <param name="days">How many to simulate; null for as many as the plan's size allows.</param>
+    public TracedPlan WithRisks(OrderBook book, Front front, int? days = null) =>
+        book.Instance.Rules.Spread > 0 && Tours.Count > 0 ? this with { Risks = new(book, front, this, days) } : this;
 
     /// <summary>With what is done and what is new marked, if the front is a re-plan.</summary>
     public TracedPlan Against(OrderBook book, Front front)
@@ -37,51 +59,7 @@ internal sealed record TracedPlan(Plan Plan, IReadOnlyList<TracedTour> Tours, IR
     public IEnumerable<Visit> Visits => Tours.SelectMany(tour => tour.Visits);
 
     /// <summary>Every use of a dock's door, by dock and then by time.</summary>
-    public IEnumerable<Visit> DockVisits => Visits.Where(visit => visit is { Site.Kind: SiteKind.Dock, Door: > 0 })
-        .OrderBy(visit => visit.Site.Id, StringComparer.Ordinal).ThenBy(visit => visit.Stop.Start).ThenBy(visit => visit.Door);
-}
-
-internal sealed record TracedTour(string Name, Truck Truck, IReadOnlyList<Visit> Visits, IReadOnlyList<Shipment> Shipments)
-{
-    /// <summary>The visits that a sheet lists: those that end a leg, handle goods or hold a rest or a delay.</summary>
-    public IEnumerable<Visit> Steps =>
-        Visits.Where(visit => visit.EndsLeg || visit.Goods.Count > 0 || visit.Rests().Any() || visit.Stop.Delay > 0);
-
-    public double Start => Visits[0].Stop.Arrive;
-
-    public double End => Visits[^1].Stop.Depart;
-
-    public double Duty => End - Start;
-
-    public double Distance => Visits.Sum(visit => visit.Distance);
-
-    public int Legs => Visits.Count(visit => visit.EndsLeg);
-
-    public int Trips => Visits[^1].Trip;
-
-    /// <summary>What each stop loads, last drop first, so that nothing blocks the goods that must come off before it.</summary>
-    public ILookup<Visit, Shipment> LoadingOrder() =>
-        Shipments.OrderBy(goods => goods.From.Index).ThenByDescending(goods => goods.To.Index).ToLookup(goods => goods.From);
-}
-
-/// <summary>Room in capacity units, and weight in kilograms.</summary>
-internal readonly record struct Load(double Size, double Weight)
-{
-    public static Load Of(Product product, long quantity) => new(quantity * product.Size, quantity * product.Weight);
-
-    public static Load Of(IEnumerable<Shipment> shipments) => shipments.Aggregate(default(Load), (sum, goods) => sum + goods.Load);
-
-    public static Load operator +(Load a, Load b) => new(Tidy(a.Size + b.Size), Tidy(a.Weight + b.Weight));
-
-    public static Load operator -(Load a, Load b) => new(Tidy(a.Size - b.Size), Tidy(a.Weight - b.Weight));
-
-    // An empty truck must come to exactly nothing, in whatever order its fractions were added.
-    private static double Tidy(double amount) => Math.Max(0, Math.Round(amount, 9));
-}
-
-/// <summary>Units of one product from the stop where a truck loads them to the one where it unloads them.</summary>
-/// <param name="Order">The row of demand that the unloading serves; null if the goods go on from a dock.</param>
-internal sealed record Shipment(Product Product, int Quantity, Visit From, Visit To, Demand? Order)
-{
-    public Load Load => Load.Of(Product, Quantity);
+    public IEnumerable<IDoorUse> DockDoors => Visits.Where(visit => visit is { Site.Kind: SiteKind.Dock, Door: > 0 })
+        .Concat<IDoorUse>(Trailers)
+        .OrderBy(use => use.Site.Id, StringComparer.Ordinal).ThenBy(use => use.Start).ThenBy(use => use.Door);
 }

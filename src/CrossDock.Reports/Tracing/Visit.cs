@@ -3,15 +3,23 @@ using CrossDock.Model;
 namespace CrossDock.Reports;
 
 /// <summary>A stop, with the leg that led to it.</summary>
-internal sealed class Visit(string truckName, Truck truck, Stop stop, Site site, Visit? previous)
+internal sealed class Visit(string truckName, Truck truck, Stop stop, Site site, Visit? previous) : IDoorUse
 {
     public string TruckName { get; } = truckName;
+
+    string IDoorUse.Name => TruckName;
 
     public Truck Truck { get; } = truck;
 
     public Stop Stop { get; } = stop;
 
     public Site Site { get; } = site;
+
+    public double Arrive => Stop.Arrive;
+
+    public double Start => Stop.Start;
+
+    public double End => Stop.Depart;
 
     public Visit? Previous { get; } = previous;
 
@@ -25,6 +33,9 @@ internal sealed class Visit(string truckName, Truck truck, Stop stop, Site site,
 
     /// <summary>From 1. A trip runs from a dock to the next; loading there belongs to the trip that leaves.</summary>
     public int Trip { get; init; }
+
+    /// <summary>The trip of the leg that leads here. The way to a dock is part of the trip that it ends.</summary>
+    public int LegTrip => Previous is null or { Site.Kind: SiteKind.Dock } ? Trip : Previous.Trip;
 
     /// <summary>How often the truck has driven away from a dock by now.</summary>
     public int DocksLeft { get; init; }
@@ -61,6 +72,10 @@ internal sealed class Visit(string truckName, Truck truck, Stop stop, Site site,
 
     /// <summary>Whether the wait before the stop's work is long enough to be a rest.</summary>
     public bool RestsWhileWaiting => Truck.BreakTime is > 0 and { } length && Stop.Start - Stop.Arrive >= length - Calendar.Tolerance;
+
+    /// <summary>Whether the stop's work counts as a rest from driving.</summary>
+    public bool RestsWhileHandling =>
+        Truck is { HandlingRests: true, BreakTime: > 0 and { } length } && End - Start >= length - Calendar.Tolerance;
 
     /// <summary>The rests since the stop before. One with no driving after it is taken at this site.</summary>
     public IEnumerable<Rest> Rests()

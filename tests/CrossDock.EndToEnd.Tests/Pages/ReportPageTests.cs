@@ -169,6 +169,30 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
     }
 
     [Fact]
+    public async Task Trailers_risks_hours_and_costs_are_shown_in_the_planners_units()
+    {
+        WorkedDock dock = new() { Units = new() { Distance = DistanceUnit.Miles, Weight = WeightUnit.Pounds, Currency = "£" } };
+        await using WatchedPage page = await OpenAsync(dock.Instance, dock.Front);
+
+        await page.ShowsAsync("#plan", "costs at least £10.00");
+        await page.ShowsAsync("#plan", "LorryCorner shop (C)02:4002:414 × Aits window of 11 min is too narrow for a reserve");
+        await page.ShowsAsync("#orders", "at risk (");
+        await page.ShowsAsync("#orders", "£57.27");
+        await page.ShowsAsync(".hours", "Lorry00:3504:00East3 h 25 min of 13 h1 h 40 min of 9 h");
+        await Expect(page[".costs tbody td:nth-child(2)"]).ToHaveTextAsync(["£183.00", "£69.00", "£105.00", "£9.00"]);
+        await page.PointAtAsync("Trucks over time", 160 * 60000, 1);
+        await page.ShowsAsync(".tip:visible", "% in time");
+        await page.PointAtAsync("Doors at Dock", 15 * 60000, 0);
+        await Expect(page.Chart("Doors at Dock").Locator(".tip")).ToContainTextAsync("In: unloading a trailer, 25 min");
+
+        // The trailer's goods take room from the start of its unloading, and one unit is never fetched.
+        Assert.Equal([[0, 0], [5, 5], [45, 1], [50, 3], [75, 1], [240, 1]],
+            (await page.PointsAsync("Stock at the dock")).Select(point => (double[])[point[0] / 60000, point[1]]));
+        Assert.DoesNotMatch(@"\b(km|kg)\b", await page["body"].InnerTextAsync());
+        await page.AssertSoundAsync();
+    }
+
+    [Fact]
     public async Task A_plan_with_no_truck_lists_its_orders()
     {
         WorkedNetwork network = new();

@@ -34,11 +34,12 @@ public sealed class OutsideSimulatorTests : IDisposable
     });
 
     [Theory]
-    [InlineData("instances/dispatch-84.json")]
-    public async Task Solved_days_fare_the_same(string path)
+    [InlineData(DispatchRules.None)]
+    [InlineData(DispatchRules.All & ~DispatchRules.Spread)]
+    public async Task Solved_days_fare_the_same(DispatchRules rules)
     {
-        Instance day = InstanceFile.Read(Repository.TestData(path)).Instance;
-        Front front = await FrontAsync(day, new() { Objectives = [Objective.Cost], Generations = 3 });
+        Instance day = new DispatchFamily { Orders = 60, With = rules }.Generate(seed: 1);
+        Front front = await FrontAsync(day, new() { Objectives = [Objective.Cost], Generations = 3, Partial = true, DueTimesFirst = true });
 
         await AgreeAsync(day, front.Plans[0]);
     }

@@ -15,7 +15,7 @@ public sealed class ReportDataTests
         OrderBook book = new(day.Instance);
         Plan[] plans = [.. Enumerable.Range(1, 40).Select(id => day.Fast with { Id = id })];
         TracedPlan chosen = TracedPlan.Of(book, plans[6]);
-        long bytes = room * PackedPlan.Pack(book.Index, chosen).Length;
+        long bytes = room * PlanDetails.Of(book, chosen).Packed.Length;
 
         Assert.Equal(kept, PlanDetails.Of(book, day.Front with { Plans = plans }, chosen, [plans[^1], plans[0]], bytes).Keys.Order());
     }

@@ -1,5 +1,3 @@
-using System.Net;
-using System.Text.RegularExpressions;
 using CrossDock.Model;
 using CrossDock.Testing;
 
@@ -20,13 +18,13 @@ public sealed class DispatchSheetTests : IDisposable
         Assert.Equal(
             [
                 "plan,order,from,to,name,quantity,kg,status,picked up by,picked up,via,"
-                + "truck,delivered,due,minutes late,unserved,reason,note",
+                + "truck,delivered,due,minutes late,unserved,reason,note,not before,class,trailer,% in time",
                 "1,A,S,C,Corner shop,4,400,late,Van,06:40,\"West, East\",Local,15:10,14:20,50,,"
-                + "\"Local leaves East with it at 13:35, and waits at C until 15:00\",Ring twice",
-                "1,B,S,D,,2,100,on time,Van,06:40,\"West, East\",Local,15:50,16:00,,,,",
-                "1,K,West,East,,3,0,on time,Trunk,07:30,,Trunk,13:25,,,,,",
-                "1,R,C,East,,1,20,on time,Local,15:20,,Local,17:00,,,,,",
-                "1,X,S,Far,,2,0,unserved,,,,,,,,2,leaving it costs less than driving it,",
+                + "\"Local leaves East with it at 13:35, and waits at C until 15:00\",Ring twice,,,,",
+                "1,B,S,D,,2,100,on time,Van,06:40,\"West, East\",Local,15:50,16:00,,,,,,,,",
+                "1,K,West,East,,3,0,on time,Trunk,07:30,,Trunk,13:25,,,,,,,,,",
+                "1,R,C,East,,1,20,on time,Local,15:20,,Local,17:00,,,,,,,,,",
+                "1,X,S,Far,,2,0,unserved,,,,,,,,2,leaving it costs less than driving it,,,,,",
             ],
             Lines("order-status.csv"));
     }
@@ -49,10 +47,10 @@ public sealed class DispatchSheetTests : IDisposable
         Write(new());
 
         string[] lines = Lines("trip-sheets.csv");
-        Assert.Contains("1,Trunk,1,1,West,East,07:30,13:15,13:15,13:25,1,unload,A,4,300,0,400,0,2027-03-15,,,,,12:00–12:45,", lines);
+        Assert.Contains("1,Trunk,1,1,West,East,07:30,13:15,13:15,13:25,1,unload,A,4,300,0,400,0,2027-03-15,,,,,12:00–12:45,,,,", lines);
         Assert.Contains(
             "1,Local,1,1,East,C,13:35,14:15,15:00,15:10,1,unload,A,4,40,1,400,100,2027-03-15,Corner shop,1 Mill Lane,"
-            + "\"07:00–14:00, 15:00–18:00\",14:20,14:15–15:00,\"Low bridge, Ring twice\"",
+            + "\"07:00–14:00, 15:00–18:00\",14:20,14:15–15:00,\"Low bridge, Ring twice\",,,",
             lines);
     }
 
@@ -70,12 +68,12 @@ public sealed class DispatchSheetTests : IDisposable
     }
 
     [Fact]
-    public void Goods_that_stay_on_board_have_their_place_in_the_docks_loading_order()
+    public void Goods_that_stay_on_board_head_the_docks_loading_order()
     {
         WorkedDay day = new();
         ReportFolder.Write(day.Instance, day.Front, folder.Path);
 
-        Assert.Contains("T#1, trip 2 · door 1 · 01:32–01:37 1. 3 C 5 × B On board already: 8 × A 18 units", Printed());
+        Assert.Contains("T#1, trip 2 · door 1 · 01:32–01:37 On board already: 8 × A 1. 3 C 5 × B 10 units", Printed());
     }
 
     [Fact]
@@ -84,7 +82,7 @@ public sealed class DispatchSheetTests : IDisposable
         Write(new());
 
         string printed = Printed();
-        Assert.Contains("Trip sheet Trunk Monday 15 March 2027 Start 07:20 Finish 13:25 Duty 6 h 5 min", printed);
+        Assert.Contains("Trip sheet Trunk Monday 15 March 2027 Start 07:20 Finish 13:25 at East Duty 6 h 5 min", printed);
         Assert.Contains("Rest 12:00–12:45 45 min, on the way to East 1 13:15–13:25 after 300 km East", printed);
         Assert.Contains(
             "Rest 14:15–15:00 45 min, at Corner shop 1 14:15–15:10 after 40 km Corner shop C 1 Mill Lane "
@@ -103,7 +101,7 @@ public sealed class DispatchSheetTests : IDisposable
         ReportFolder.Write(day.Instance, day.RestAtTheDock, folder.Path);
 
         Assert.Contains("06:35 West Start 0 Rest 06:35–07:20 45 min, at West 07:20–07:30 West", Printed());
-        Assert.EndsWith(",06:35–07:20,", Lines("trip-sheets.csv").First(line => line.Contains("Trunk")));
+        Assert.EndsWith(",06:35–07:20,,,,", Lines("trip-sheets.csv").First(line => line.Contains("Trunk")));
     }
 
     [Fact]
@@ -131,7 +129,7 @@ public sealed class DispatchSheetTests : IDisposable
 
         Assert.Contains("This plan uses no truck. For the office Unserved and late orders Monday 15 March 2027 Unserved 5", Printed());
         Assert.Single(Lines("trip-sheets.csv"));
-        Assert.All(Lines("order-status.csv")[1..], line => Assert.EndsWith(",no driver,", line.Replace("Ring twice", "")));
+        Assert.All(Lines("order-status.csv")[1..], line => Assert.EndsWith(",no driver,,,,,", line.Replace("Ring twice", "")));
     }
 
     [Fact]
@@ -153,6 +151,5 @@ public sealed class DispatchSheetTests : IDisposable
 
     private string[] Lines(string name) => File.ReadAllLines(folder[name]);
 
-    private string Printed() =>
-        WebUtility.HtmlDecode(Regex.Replace(File.ReadAllText(folder["trip-sheets.html"]), @"(<[^>]*>|\s)+", " "));
+    private string Printed() => folder.Printed();
 }

@@ -45,8 +45,9 @@ public sealed class TripSheetTests : IDisposable
         Write(new());
 
         Assert.Equal(
-            ["1,Dock,1,01:20,01:32,T#1,01:20,unload,12,12 × A,,S,C", "1,Dock,1,01:32,01:37,T#1,01:32,load,5,5 × B,,S,C",
-                "1,Dock,1,03:20,03:32,T#2,03:20,load,12,12 × A,,C,C"],
+            ["1,Dock,1,01:20,01:32,T#1,01:20,unload,12,12 × A,,S,C,truck,T#2 at 03:20: 12 × A",
+                "1,Dock,1,01:32,01:37,T#1,01:32,load,5,5 × B,,S,C,truck,",
+                "1,Dock,1,03:20,03:32,T#2,03:20,load,12,12 × A,,C,C,truck,"],
             Lines("door-schedule.csv")[1..]);
         Assert.Equal(["plan,makespan,cost,legs", "1,304,841,9", "2,350,641,7"], Lines("front.csv"));
     }
@@ -67,7 +68,8 @@ public sealed class TripSheetTests : IDisposable
 
         using XLWorkbook book = new(folder["trip-sheets.xlsx"]);
         Assert.Equal(
-            ["Trip sheets", "Shipments", "Door schedule", "Trucks", "Front", "Orders", "Loading order"],
+            ["Trip sheets", "Shipments", "Door schedule", "Trucks", "Front", "Orders", "Loading order",
+                "Cost by truck", "Cost by trip", "Cost by order"],
             book.Worksheets.Select(sheet => sheet.Name));
         Assert.Equal(new TimeSpan(7, 30, 0), TimeSpan.FromDays(book.Worksheet(1).Cell("H2").Value.GetUnifiedNumber()),
             (a, b) => (a - b).Duration().TotalSeconds < 1);

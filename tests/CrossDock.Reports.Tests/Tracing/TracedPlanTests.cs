@@ -10,7 +10,7 @@ public sealed class TracedPlanTests
     [Fact]
     public void The_parts_of_the_cost_add_up_to_the_validators_cost()
     {
-        CostParts cost = PlanSummary.Of(Trace(Day.Fast)).Cost;
+        CostParts cost = Summary(Day.Instance, Day.Fast).Cost;
 
         Assert.Equal(new(Distance: 720, Legs: 27, Trucks: 20, Duty: 0, Transfer: 24, Docks: 50, Dropped: 0), cost);
         Assert.Equal(Day.Fast.Values[Objective.Cost], Total(cost));
@@ -20,28 +20,30 @@ public sealed class TracedPlanTests
     public void Goods_that_stay_on_board_past_the_dock_are_neither_direct_nor_cross_docked()
     {
         Assert.Equal(
-            new(Direct: 10, OnBoard: 8, CrossDocked: 12, BetweenDocks: 0, Stock: 5, Returns: 0), PlanSummary.Of(Trace(Day.Fast)).Flows);
+            new(Direct: 10, OnBoard: 8, CrossDocked: 12, BetweenDocks: 0, Stock: 5, Trailers: 0, Returns: 0),
+            Summary(Day.Instance, Day.Fast).Flows);
         Assert.Equal(
-            new(Direct: 20, OnBoard: 10, CrossDocked: 0, BetweenDocks: 0, Stock: 5, Returns: 0), PlanSummary.Of(Trace(Day.Cheap)).Flows);
+            new(Direct: 20, OnBoard: 10, CrossDocked: 0, BetweenDocks: 0, Stock: 5, Trailers: 0, Returns: 0),
+            Summary(Day.Instance, Day.Cheap).Flows);
     }
 
     [Fact]
     public void Trunk_runs_returns_duty_and_dropped_orders_have_their_own_parts()
     {
         WorkedNetwork day = new();
-        PlanSummary summary = PlanSummary.Of(TracedPlan.Of(new(day.Instance), day.Front.Plans[0]));
+        PlanSummary summary = Summary(day.Instance, day.Front.Plans[0]);
 
         // What East demands costs no transfer there.
         Assert.Equal(new(Distance: 480, Legs: 0, Trucks: 0, Duty: 365, Transfer: 8, Docks: 0, Dropped: 20), summary.Cost);
         Assert.Equal(day.Front.Plans[0].Values[Objective.Cost], Total(summary.Cost));
-        Assert.Equal(new(Direct: 0, OnBoard: 0, CrossDocked: 0, BetweenDocks: 6, Stock: 3, Returns: 1), summary.Flows);
+        Assert.Equal(new(Direct: 0, OnBoard: 0, CrossDocked: 0, BetweenDocks: 6, Stock: 3, Trailers: 0, Returns: 1), summary.Flows);
         Assert.Equal(500.0 / 2000, summary.WeightFill);
     }
 
     [Fact]
     public void Fill_counts_sizes_and_only_the_distance_driven_with_a_load()
     {
-        PlanSummary summary = PlanSummary.Of(Trace(Day.Fast));
+        PlanSummary summary = Summary(Day.Instance, Day.Fast);
 
         Assert.Equal((360, 180, 4), (summary.Distance, summary.EmptyDistance, summary.Trips));
         Assert.Equal((20.0 * 30 + 18 * 40 + 10 * 70 + 12 * 40) / (20 * 180), summary.Fill, 9);
@@ -67,7 +69,7 @@ public sealed class TracedPlanTests
     }
 
     [Fact]
-    public void One_delivery_from_two_pickups_is_two_shipments_oldest_first()
+    public void One_delivery_from_two_pickups_is_two_shipments_from_the_door_end()
     {
         Tour tour = new("T#1", [
             new("Dock", 0, 0, 0) { Load = [new("A", 3)] },
@@ -76,7 +78,7 @@ public sealed class TracedPlanTests
             new("Dock", 0, 0, 0) { Unload = [new("A", 2)] }]);
 
         Assert.Equal(
-            [("Dock", "C", 3), ("S", "C", 2), ("S", "Dock", 2)],
+            [("S", "C", 4), ("Dock", "C", 1), ("Dock", "Dock", 2)],
             Trace(Day.Fast with { Trucks = [tour] }).Tours[0]
                 .Shipments.Select(goods => (goods.From.Site.Id, goods.To.Site.Id, goods.Quantity)));
     }
@@ -91,7 +93,7 @@ public sealed class TracedPlanTests
             InstanceIndex index = new(instance);
             Plan plan = new(1, new PlanValidator(index).Assess(tours).Values, tours);
             TracedPlan traced = TracedPlan.Of(new(instance), plan);
-            (_, _, _, _, _, _, _, CostParts cost, Flows flows) = PlanSummary.Of(traced);
+            (_, _, _, _, _, _, _, CostParts cost, Flows flows) = PlanSummary.Of(traced, new(index, traced));
 
             Assert.Equal(plan.Values[Objective.Cost], Total(cost), 0.001);
             Assert.Equal(
@@ -118,6 +120,12 @@ public sealed class TracedPlanTests
 
     private static double Total(CostParts cost) =>
         cost.Distance + cost.Legs + cost.Trucks + cost.Duty + cost.Transfer + cost.Docks + cost.Dropped;
+
+    private static PlanSummary Summary(Instance instance, Plan plan)
+    {
+        TracedPlan traced = TracedPlan.Of(new(instance), plan);
+        return PlanSummary.Of(traced, new(new(instance), traced));
+    }
 
     private static TracedPlan Trace(Plan plan) => TracedPlan.Of(new(Day.Instance), plan);
 }

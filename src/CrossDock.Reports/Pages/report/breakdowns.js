@@ -2,6 +2,7 @@ import { COLORS } from "../shared/colors.js";
 import { h } from "../shared/dom.js";
 import { number, percent } from "../shared/format.js";
 import { card, meter } from "../shared/layout.js";
+import { money } from "../shared/units.js";
 
 /** @import { OpenPlan } from "./data.d.ts" */
 
@@ -23,27 +24,29 @@ const FLOWS = {
   betweenDocks: "Through several docks",
   onBoard: "Past the dock, kept on board",
   stock: "From the dock's stock",
+  trailers: "From inbound trailers",
   returns: "Returns from customers",
 };
 
 /** @param {OpenPlan} plan */
 export function costCard({ summary }) {
-  return breakdown("Cost by part", (total) => `${number(total)} in all`, COST_PARTS, summary.cost, ["distance"]);
+  return breakdown("Cost by part", money, "in all", COST_PARTS, summary.cost, ["distance"]);
 }
 
 /** @param {OpenPlan} plan */
 export function flowCard({ summary }) {
-  return breakdown("How the goods travel", (total) => `${number(total)} units delivered`, FLOWS, summary.flows, ["direct", "crossDocked"]);
+  return breakdown("How the goods travel", number, "units delivered", FLOWS, summary.flows, ["direct", "crossDocked"]);
 }
 
 /**
  * @param {string} title
- * @param {(total: number) => string} note
+ * @param {(amount: number) => string} text
+ * @param {string} note what follows the total
  * @param {Record<string, string>} names
  * @param {Record<string, number>} amounts
  * @param {string[]} always the parts to show even when they are nothing
  */
-function breakdown(title, note, names, amounts, always) {
+function breakdown(title, text, note, names, amounts, always) {
   const total = Object.values(amounts).reduce((sum, amount) => sum + amount, 0);
   const parts = Object.keys(names).filter((part) => amounts[part] > 0 || always.includes(part));
   const rows = parts.map((part) => {
@@ -52,10 +55,10 @@ function breakdown(title, note, names, amounts, always) {
       "li",
       {},
       h("span", {}, names[part]),
-      h("span", "note", number(amounts[part])),
+      h("span", "note", text(amounts[part])),
       h("b", {}, percent(share)),
       meter(share, COLORS.blue),
     );
   });
-  return card(title, note(total), h("ul", "breakdown", rows));
+  return card(title, `${text(total)} ${note}`, h("ul", "breakdown", rows));
 }

@@ -2,6 +2,7 @@ import { dropDown, fill, h } from "../shared/dom.js";
 import { number, percent } from "../shared/format.js";
 import { card, grid, section, table } from "../shared/layout.js";
 import { OBJECTIVES, valueText } from "../shared/objectives.js";
+import { money, UNITS } from "../shared/units.js";
 import { COST_PARTS } from "./breakdowns.js";
 import { mapCard } from "./route-map.js";
 import { spanOf } from "./time-axis.js";
@@ -78,7 +79,7 @@ function measuresOf(report, plans) {
   const work = [
     { name: "Trucks", read: (plan) => plan.summary.trucks, text: number },
     { name: "Trips", read: (plan) => plan.summary.trips, text: number },
-    { name: "Distance (km)", read: (plan) => plan.summary.distance, text: number },
+    { name: `Distance (${UNITS.distance})`, read: (plan) => plan.summary.distance * UNITS.perKilometre, text: number },
     { name: "Hours of duty", read: (plan) => plan.summary.duty / 60, text: number },
     { name: "Truck fill", read: (plan) => plan.summary.fill, text: percent },
     { name: "Goods direct", read: (plan) => directShare(plan.summary), text: percent },
@@ -92,7 +93,7 @@ function measuresOf(report, plans) {
     })),
     Object.entries(COST_PARTS)
       .filter(([part]) => part === "distance" || plans.some((plan) => plan.summary.cost[part] > 0))
-      .map(([part, name]) => ({ name, read: (plan) => plan.summary.cost[part], text: number, judged: true })),
+      .map(([part, name]) => ({ name, read: (plan) => plan.summary.cost[part], text: money, judged: true })),
     work.filter((measure) => measure.name !== "Trucks" || !report.objectives.includes("trucks")),
   ];
 }

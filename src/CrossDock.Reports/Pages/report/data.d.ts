@@ -6,14 +6,20 @@ export interface Report {
   /** When the instance's minute 0 is. */
   offset: number;
   units: number;
+  measures: import("../shared/units.js").Units;
+  spread: number;
+  /** A chance below this is a risk. */
+  safe: number;
   fleet: Truck[];
   products: Product[];
-  orders: { site: number; product: number; quantity: number; due: number | null; note: string | null }[];
+  trailers: { id: string; site: number; arrive: number; minutes: number; goods: [product: number, quantity: number][] }[];
+  orders: { site: number; product: number; quantity: number; notBefore: number | null; due: number | null; note: string | null }[];
   sites: Site[];
   positions: boolean;
   /** The outlines of countries, if the sites lie on the globe. */
   land: number[][][] | null;
   objectives: string[];
+  /** Only those that are close enough to mean something. */
   bounds: (number | null)[];
   /** The id of the best plan for each objective. */
   bests: number[];
@@ -33,6 +39,10 @@ export interface Truck {
   capacity: number;
   maxWeight: number | null;
   breakTime: number | null;
+  breakAfter: number | null;
+  maxWork: number | null;
+  maxDrive: number | null;
+  maxDuty: number | null;
 }
 
 export interface Load {
@@ -43,6 +53,7 @@ export interface Load {
 
 export interface Product extends Load {
   id: string;
+  class: string | null;
 }
 
 export interface Site {
@@ -62,7 +73,17 @@ export interface Plan {
   id: number;
   values: number[];
   /** Null if the page had no room for them. */
-  details: { summary: Summary; packed: string; changes: import("./changes.js").Digest | null } | null;
+  details: { summary: Summary; packed: string; changes: import("./changes.js").Digest | null; reliability: Reliability | null } | null;
+}
+
+/** How a plan fares on random days. */
+export interface Reliability {
+  summary: string;
+  /** What the reserve costs. */
+  reserve: string | null;
+  stopsInTime: number;
+  dutiesInTime: number;
+  daysInTime: number;
 }
 
 export interface Summary {
@@ -81,7 +102,12 @@ export interface Summary {
 export interface OpenPlan extends Plan {
   summary: Summary;
   tours: Tour[];
+  trailers: Trailer[];
   orders: Order[];
+  /** The worst first. */
+  risks: Risk[];
+  /** In pennies. */
+  costs: { total: number; dropped: number; forNoOrder: number };
   start: number;
   end: number;
   calendar: import("./calendar.js").Calendar;
@@ -90,6 +116,40 @@ export interface OpenPlan extends Plan {
 export interface Tour extends Truck {
   name: string;
   visits: Visit[];
+  driving: number;
+  longestDrive: number;
+  longestWork: number;
+  rests: number;
+  /** That its duty ends in time; null if it has no limit, or was not simulated. */
+  chance: number | null;
+  trips: Trip[];
+}
+
+export interface Trip {
+  distance: number;
+  /** In pennies, by part. */
+  costs: number[];
+}
+
+/** An inbound trailer, as a plan unloads it. */
+export interface Trailer {
+  name: string;
+  site: Site;
+  arrive: number;
+  start: number;
+  depart: number;
+  door: number;
+  goods: Visit["goods"];
+}
+
+/** A stop, or a duty with its last stop, that is planned in time and may well not be. */
+export interface Risk {
+  tour: Tour;
+  visit: Visit;
+  isDuty: boolean;
+  deadline: number;
+  chance: number;
+  reason: string;
 }
 
 /** A stop, with the leg that led to it. */
@@ -123,6 +183,7 @@ export interface Order {
   product: Product;
   site: Site;
   quantity: number;
+  notBefore: number | null;
   due: number | null;
   note: string | null;
   origins: Site[];
@@ -134,4 +195,11 @@ export interface Order {
   minutesLate: number;
   unserved: number;
   reason: string;
+  trailers: Trailer[];
+  /** That it comes in time; null if it cannot be late, or was not simulated. */
+  chance: number | null;
+  /** Whether it is planned in time, and may well not be. */
+  atRisk: boolean;
+  /** In pennies. */
+  cost: number;
 }

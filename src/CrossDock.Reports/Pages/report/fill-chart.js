@@ -2,6 +2,7 @@ import { axis, chart, plotArea, tip } from "../charts/chart.js";
 import { COLORS } from "../shared/colors.js";
 import { number, percent } from "../shared/format.js";
 import { card, legend } from "../shared/layout.js";
+import { UNITS } from "../shared/units.js";
 
 const BANDS = ["Empty", "1–20%", "21–40%", "41–60%", "61–80%", "81–100%"];
 
@@ -25,7 +26,7 @@ export function fillCard(plan) {
       splitLine: { show: false },
       axisLabel: { interval: 0, hideOverlap: false, fontSize: width < 400 ? 9 : 11, formatter: String },
     }),
-    yAxis: axis("km"),
+    yAxis: axis(UNITS.distance),
     series: measures.map((measure) => bars(plan, measure)),
   }));
   return card("Truck fill", "The distance driven, by how full the truck is.", view.element, weighed && legend(measures));
@@ -40,7 +41,7 @@ function bars(plan, { name, color, amount, limit }) {
   for (const tour of plan.tours.filter((each) => each[limit] !== null)) {
     for (const { from, distance } of tour.visits) {
       const fill = (from?.onBoard[amount] ?? 0) / (tour[limit] || 1);
-      distances[fill === 0 ? 0 : Math.max(1, Math.min(5, Math.ceil(5 * fill - 1e-9)))] += distance;
+      distances[fill === 0 ? 0 : Math.max(1, Math.min(5, Math.ceil(5 * fill - 1e-9)))] += distance * UNITS.perKilometre;
     }
   }
   const total = distances.reduce((sum, distance) => sum + distance, 0) || 1;
@@ -48,7 +49,8 @@ function bars(plan, { name, color, amount, limit }) {
     value: distance,
     itemStyle: { color, opacity: band === 0 ? 0.45 : 1, borderRadius: [3, 3, 0, 0] },
     label: { show: distance > 0, position: "top", fontSize: 11, opacity: 1, color: COLORS.ink, formatter: () => percent(distance / total) },
-    tip: () => tip(band === 0 ? "Empty" : `${BANDS[band]} full, ${name.toLowerCase()}`, [["Driven", `${number(distance, 0)} km`]]),
+    tip: () =>
+      tip(band === 0 ? "Empty" : `${BANDS[band]} full, ${name.toLowerCase()}`, [["Driven", `${number(distance, 0)} ${UNITS.distance}`]]),
   }));
   return { type: "bar", barCategoryGap: "24%", barGap: "8%", labelLayout: { hideOverlap: true }, data };
 }

@@ -15,8 +15,10 @@ export const ACTIVITIES = {
   resting: { name: "Resting", color: COLORS.green, thickness: 0.58 },
   loading: { name: "Loading", color: COLORS.blue, thickness: 0.74 },
   unloading: { name: "Unloading", color: COLORS.orange, thickness: 0.74 },
+  trailer: { name: "Unloading a trailer", color: COLORS.purple, thickness: 0.74 },
   delayed: { name: "Delayed", color: COLORS.ink, thickness: 0.34 },
   closed: { name: "Closed", color: COLORS.faint, thickness: 0.92 },
+  risk: { name: "At risk of being late", color: COLORS.ink, thickness: 0.7, symbol: "diamond" },
 };
 
 const ROWS_A_PAGE = 30;
@@ -96,6 +98,16 @@ function barDrawer(bars, rowHeight) {
     const [left, middle] = plane.coord([plane.value(0), plane.value(2)]);
     const [right] = plane.coord([plane.value(1), plane.value(2)]);
     const height = Math.round(thickness * rowHeight);
+    if (bars[item.dataIndex].activity === "risk") {
+      const reach = height / 2;
+      const points = [
+        [right - reach, middle],
+        [right, middle - reach],
+        [right + reach, middle],
+        [right, middle + reach],
+      ];
+      return { type: "polygon", shape: { points }, style: { fill: color, stroke: "#fff", lineWidth: 1.5 } };
+    }
 
     // A hair's gap tells two bars apart, and a stop that takes no time still shows.
     const width = right - left > 4 ? right - left - 0.7 : Math.max(right - left, 1);

@@ -1,6 +1,7 @@
 import { h, pageData } from "../shared/dom.js";
 import { count, number } from "../shared/format.js";
 import { masthead } from "../shared/layout.js";
+import { UNITS } from "../shared/units.js";
 import { Choice } from "./choice.js";
 import { choiceBar } from "./choice-bar.js";
 import { comparisonSection } from "./comparison.js";
@@ -12,6 +13,7 @@ import { tradeOffSection } from "./trade-offs.js";
 
 /** @type {import("./data.d.ts").Report} */
 const report = pageData();
+Object.assign(UNITS, report.measures);
 const choice = new Choice(report);
 const details = planSection(report, choice);
 const several = report.plans.length > 1;
@@ -21,6 +23,7 @@ const facts = [
   ...(report.date ? [new Date(report.date).toLocaleDateString("en-GB", { dateStyle: "full", timeZone: "UTC" })] : []),
   `${count(report.orders.length, "order")} (${count(report.units, "unit")})`,
   ...sites,
+  ...(report.trailers.length > 0 ? [count(report.trailers.length, "inbound trailer")] : []),
   `a fleet of ${number(report.fleet.reduce((sum, truck) => sum + truck.count, 0))}`,
 ];
 const clocks = report.date ? "" : "Clock times count from midnight at the start of day 1. ";

@@ -3,6 +3,7 @@ import { roundStep } from "../charts/scale.js";
 import { COLORS } from "../shared/colors.js";
 import { h } from "../shared/dom.js";
 import { number } from "../shared/format.js";
+import { UNITS } from "../shared/units.js";
 
 /** @import { Report, Site } from "./data.d.ts" */
 
@@ -75,10 +76,10 @@ export class MapFrame {
    * @param {number} height
    */
   scaleBar(width, height) {
-    const [pixels] = this.#scales(width, height);
+    const pixels = this.#scales(width, height)[0] / UNITS.perKilometre;
     const length = roundStep(40 / pixels);
     const bar = stroke([10, height - 10], [10 + length * pixels, height - 10], COLORS.ink);
-    return this.toScale ? [bar, caption([10, height - 20], `${number(length, 3)} km`, { align: "left" })] : [];
+    return this.toScale ? [bar, caption([10, height - 20], `${number(length, 3)} ${UNITS.distance}`, { align: "left" })] : [];
   }
 
   /**

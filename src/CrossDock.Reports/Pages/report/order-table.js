@@ -1,13 +1,14 @@
-import { button, fill, h } from "../shared/dom.js";
+import { fill, h } from "../shared/dom.js";
 import { count, duration, number } from "../shared/format.js";
 import { card, section, table } from "../shared/layout.js";
-import { siteName, siteText } from "./wording.js";
+import { exactMoney, UNITS, weightNumber } from "../shared/units.js";
+import { longTable } from "./long-table.js";
+import { chanceText, siteName, siteText } from "./wording.js";
 
 /** @import { OpenPlan, Order } from "./data.d.ts" */
 /** @import { Choice } from "./choice.js" */
 /** @typedef {{ title: string, read: (order: Order) => string, numeric?: boolean }} Column */
 
-const ROWS_AT_ONCE = 200;
 const MOST_ON_TOP = 8;
 
 /**
@@ -41,9 +42,9 @@ export function shortfallSection(choice) {
 export function orderSection(choice) {
   const title = h("span");
   const search = h("input", { type: "search", ariaLabel: "Search the orders", placeholder: "Order, site, truck, late…" });
-  const [found, holder, more] = [h("span", { className: "note", role: "status" }), h("div"), h("div")];
+  const [found, holder, sharing] = [h("span", { className: "note", role: "status" }), h("div"), h("p", "note")];
   const controls = h("div", "controls", search, found);
-  const element = section("orders", title, null, card(null, null, controls, holder, more));
+  const element = section("orders", title, null, card(null, null, controls, holder, sharing));
   choice.followOpened((plan) => {
     element.hidden = !plan;
     if (!plan) {
@@ -54,7 +55,7 @@ export function orderSection(choice) {
     const orders = worstFirst(plan.orders);
     /** @type {string[] | undefined} */
     let texts;
-    const show = (most = ROWS_AT_ONCE) => {
+    const show = () => {
       const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
       const matches = orders.filter((_, row) =>
         words.every((word) => {
@@ -62,19 +63,26 @@ export function orderSection(choice) {
           return texts[row].includes(word);
         }),
       );
-      const rows = matches.slice(0, most).map((order) => columns.map((column) => cell(column, order)));
       const textColumns = columns.flatMap((column, place) => (column.numeric ? [] : [place]));
       const headings = columns.map((column) => column.title);
-      const scrolled = most > ROWS_AT_ONCE ? holder.firstElementChild?.scrollTop : 0;
       found.textContent = `${words.length > 0 ? `${number(matches.length)} of ` : ""}${count(orders.length, "order")}`;
-      fill(holder, table(headings, rows, textColumns));
-      holder.firstElementChild?.scrollTo({ top: scrolled });
-      fill(more, matches.length > most && button(`Show more than these ${number(most)}`, () => show(2 * most), "link"));
+      fill(
+        holder,
+        longTable(headings, matches, (order) => columns.map((column) => cell(column, order)), textColumns),
+      );
     };
-    search.oninput = () => show();
+    sharing.textContent = sharingNote(plan);
+    search.oninput = show;
     show();
   });
   return element;
+}
+
+/** @param {OpenPlan} plan */
+function sharingNote({ costs }) {
+  const rest = costs.forNoOrder > 0 ? `With ${exactMoney(costs.forNoOrder)} driven for no order, they` : "They";
+  const rule = "A trip's cost goes to its orders by how much of the truck they fill, times the direct distance that they go.";
+  return `${rule} ${rest} add up to the plan's ${exactMoney(costs.total)}.`;
 }
 
 /**
@@ -86,17 +94,25 @@ function columnsOf({ orders, calendar }) {
   /** @type {Column[]} */
   const columns = [
     { title: "Order", read: (order) => order.product.id },
+    { title: "Class", read: (order) => order.product.class ?? "" },
     { title: "From", read: (order) => order.origins.map(siteName).join(", ") },
+    { title: "Trailer", read: (order) => names(order.trailers) },
     { title: "To", read: (order) => siteText(order.site) },
     { title: "Quantity", read: (order) => number(order.quantity), numeric: true },
-    { title: "kg", read: ({ product, quantity }) => (product.weight > 0 ? number(quantity * product.weight) : ""), numeric: true },
+    {
+      title: UNITS.weight,
+      read: ({ product, quantity }) => (product.weight > 0 ? weightNumber(quantity * product.weight) : ""),
+      numeric: true,
+    },
     { title: "Picked up", read: (order) => (order.collectors.length > 0 ? calendar.time(order.pickup) : ""), numeric: true },
     { title: "By", read: (order) => names(order.collectors) },
     { title: "Via", read: (order) => order.docks.map((dock) => dock.id).join(", ") },
     { title: "Delivered", read: (order) => (order.deliverers.length > 0 ? calendar.time(order.delivery) : ""), numeric: true },
     { title: "Truck", read: (order) => names(order.deliverers) },
+    { title: "Not before", read: (order) => (order.notBefore === null ? "" : calendar.time(order.notBefore)), numeric: true },
     { title: "Due", read: (order) => (order.due === null ? "" : calendar.time(order.due)), numeric: true },
     { title: "Status", read: status },
+    { title: "Cost", read: (order) => exactMoney(order.cost), numeric: true },
     { title: "Why", read: (order) => order.reason },
   ];
   return columns.filter((column) => orders.some((order) => column.read(order) !== ""));
@@ -109,7 +125,7 @@ function columnsOf({ orders, calendar }) {
 function cell(column, order) {
   const text = column.read(order);
   if (column.read === status) {
-    return h("span", order.unserved > 0 || order.minutesLate > 0 ? "whole worse" : "whole", text);
+    return h("span", order.unserved > 0 || order.minutesLate > 0 || order.atRisk ? "whole worse" : "whole", text);
   }
   return text.length <= 12 ? h("span", "whole", text) : text;
 }
@@ -124,12 +140,15 @@ function searchText(columns, order) {
 }
 
 /** @param {Order} order */
-function status({ unserved, quantity, minutesLate }) {
+function status({ unserved, quantity, minutesLate, atRisk, chance }) {
   const short = unserved > 0 && (unserved < quantity ? `${number(unserved)} of ${number(quantity)} unserved` : "unserved");
-  return [short, minutesLate > 0 && `${duration(minutesLate)} late`].filter(Boolean).join(", ") || "on time";
+  const risk = atRisk && `at risk (${chanceText(chance ?? 0)})`;
+  return [short, minutesLate > 0 && `${duration(minutesLate)} late`, risk].filter(Boolean).join(", ") || "on time";
 }
 
 /** @param {Order[]} orders */
 function worstFirst(orders) {
-  return orders.toSorted((a, b) => Math.sign(b.unserved) - Math.sign(a.unserved) || b.minutesLate - a.minutesLate);
+  return orders.toSorted(
+    (a, b) => Math.sign(b.unserved) - Math.sign(a.unserved) || b.minutesLate - a.minutesLate || Number(b.atRisk) - Number(a.atRisk),
+  );
 }

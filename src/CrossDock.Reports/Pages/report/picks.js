@@ -57,7 +57,8 @@ function work({ details }) {
   }
   const { trucks, trips } = details.summary;
   const ships = `ships ${percent(directShare(details.summary))} of the goods direct`;
-  return trucks === 0 ? "It uses no truck. " : `It uses ${count(trucks, "truck")} on ${count(trips, "trip")}, and ${ships}. `;
+  const inTime = details.reliability ? `${details.reliability.summary} ` : "";
+  return trucks === 0 ? "It uses no truck. " : `It uses ${count(trucks, "truck")} on ${count(trips, "trip")}, and ${ships}. ${inTime}`;
 }
 
 /**

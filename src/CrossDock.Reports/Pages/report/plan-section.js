@@ -2,14 +2,18 @@ import { dropDown, fill, h } from "../shared/dom.js";
 import { count, number, percent } from "../shared/format.js";
 import { figures, grid, section } from "../shared/layout.js";
 import { OBJECTIVES, valueText } from "../shared/objectives.js";
+import { distanceText } from "../shared/units.js";
 import { costCard, flowCard } from "./breakdowns.js";
 import { changesCard } from "./changes.js";
+import { costTableCard } from "./cost-table.js";
+import { hoursCard } from "./driver-hours.js";
 import { fillCard } from "./fill-chart.js";
+import { riskCard } from "./risks.js";
 import { mapCard } from "./route-map.js";
 import { stockCard } from "./stock-chart.js";
 import { stopsCard } from "./stop-list.js";
 import { doorTimelines, truckTimeline } from "./timelines.js";
-import { distinctions, planOptions } from "./wording.js";
+import { chanceText, distinctions, planOptions } from "./wording.js";
 
 /** @import { OpenPlan, Plan, Report } from "./data.d.ts" */
 
@@ -51,10 +55,13 @@ function details(report, plan) {
   return [
     plan.details?.changes && changesCard(plan.details.changes),
     grid("wide-narrow", map, grid("stack", costCard(plan), flowCard(plan))),
+    riskCard(report, plan),
     truckTimeline(plan, "Trucks over time"),
     ...doorTimelines(report, plan),
     grid("halves", stock, fillCard(plan)),
     stopsCard(plan),
+    hoursCard(plan),
+    costTableCard(plan),
   ];
 }
 
@@ -81,9 +88,13 @@ function keyFigures(report, plan) {
     const payload = summary.weightFill ? `, and ${percent(summary.weightFill)} by weight` : "";
     items.push(
       ["Done at", calendar.time(plan.end), `from ${calendar.time(plan.start)}; ${number(summary.duty / 60)} hours of duty`],
-      ["Distance", `${number(summary.distance, 0)} km`, `${percent(summary.emptyDistance / (summary.distance || 1))} of it empty`],
+      ["Distance", distanceText(summary.distance, 0), `${percent(summary.emptyDistance / (summary.distance || 1))} of it empty`],
       ["Truck fill", percent(summary.fill), `while driving loaded${payload}`],
     );
+  }
+  const reliability = plan.details?.reliability;
+  if (reliability) {
+    items.push(["In time", chanceText(reliability.stopsInTime), `of stops, and ${chanceText(reliability.dutiesInTime)} of duties`]);
   }
   return figures(items);
 }

@@ -2,7 +2,8 @@ import { button, fill, h } from "../shared/dom.js";
 import { number, percent } from "../shared/format.js";
 import { table } from "../shared/layout.js";
 import { OBJECTIVES, valueText } from "../shared/objectives.js";
-import { directShare, distinctions } from "./wording.js";
+import { UNITS } from "../shared/units.js";
+import { chanceText, directShare, distinctions } from "./wording.js";
 
 /** @import { Plan, Report } from "./data.d.ts" */
 /** @typedef {{ title: string, read: (plan: Plan) => number, text: (value: number) => string }} Column Infinity is unknown */
@@ -55,9 +56,16 @@ function columnsOf(report) {
   /** @type {Column[]} */
   const others = [
     { title: "Trucks", read: (plan) => plan.details?.summary.trucks ?? Infinity, text: number },
-    { title: "km", read: (plan) => plan.details?.summary.distance ?? Infinity, text: (value) => number(value, 0) },
+    {
+      title: UNITS.distance,
+      read: (plan) => plan.details?.summary.distance ?? Infinity,
+      text: (value) => number(value * UNITS.perKilometre, 0),
+    },
     { title: "Direct", read: (plan) => (plan.details ? directShare(plan.details.summary) : Infinity), text: percent },
   ];
+  if (report.spread > 0) {
+    others.push({ title: "Stops in time", read: (plan) => plan.details?.reliability?.stopsInTime ?? Infinity, text: chanceText });
+  }
   /** @type {Column[]} */
   const objectives = report.objectives.map((name, axis) => ({
     title: OBJECTIVES[name].label,

@@ -3,6 +3,7 @@ import { COLORS } from "../shared/colors.js";
 import { dropDown, h } from "../shared/dom.js";
 import { count, number, shortened } from "../shared/format.js";
 import { card, legend } from "../shared/layout.js";
+import { distanceText } from "../shared/units.js";
 import { MapFrame } from "./map-frame.js";
 import { siteName, siteText } from "./wording.js";
 
@@ -98,7 +99,7 @@ function legSeries(tours, pixel, straight) {
       },
       tip: () =>
         tip(`${siteName(from)} → ${siteName(to.site)}`, [
-          [LEG_STYLES[kind].name, `${count(trucks.length, "leg")} of ${number(to.distance)} km`],
+          [LEG_STYLES[kind].name, `${count(trucks.length, "leg")} of ${distanceText(to.distance)}`],
           ["Trucks", shortened([...new Set(trucks)].join(", "), 80)],
         ]),
     }));

@@ -39,11 +39,14 @@ function story({ settings, generations, convergence }) {
 
 /** @param {Report} report */
 function boundsCard(report) {
-  const rows = report.objectives.map((name, axis) => {
+  const rows = report.objectives.flatMap((name, axis) => {
     const best = Math.min(...report.plans.map((plan) => plan.values[axis]));
     const bound = report.bounds[axis];
-    const room = bound === null ? "" : best - bound < 1e-6 ? "none: optimal" : `at most ${percent(1 - bound / best)}`;
-    return [OBJECTIVES[name].label, valueText(name, best), bound === null ? "none known" : valueText(name, bound), room];
+    if (bound === null) {
+      return [];
+    }
+    const room = best - bound < 1e-6 ? "none: optimal" : `at most ${percent(1 - bound / best)}`;
+    return [[OBJECTIVES[name].label, valueText(name, best), valueText(name, bound), room]];
   });
   const note = "No plan can go below a lower bound. The bounds are simple, so the true room is often much smaller.";
   return card("How much better could a plan be?", note, table(["Objective", "Best found", "Lower bound", "Room"], rows));

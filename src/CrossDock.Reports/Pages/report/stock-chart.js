@@ -61,13 +61,14 @@ export function stockCard(report, plan) {
 function levelsAt(dock, plan) {
   // What a dock demands is simply delivered there, and takes no storage.
   const demanded = new Set(plan.orders.filter((order) => order.site === dock).map((order) => order.product));
-  const stored = (/** @type {Visit} */ { goods }) =>
+  const stored = (/** @type {Pick<Visit, "goods">} */ { goods }) =>
     goods.reduce((sum, { product, quantity }) => sum + (demanded.has(product) ? 0 : quantity * product.size), 0);
   const [start, end] = spanOf(plan);
   const handling = plan.tours
     .flatMap((tour) => tour.visits.filter((visit) => visit.site === dock && stored(visit) > 0))
     .map((visit) => (visit.loads ? [visit.depart, -stored(visit)] : [visit.start, stored(visit)]));
-  const changes = [...handling, ...dock.stock.filter(([ready]) => ready > start && ready <= end)].sort(
+  const brought = plan.trailers.filter((trailer) => trailer.site === dock).map((trailer) => [trailer.start, stored(trailer)]);
+  const changes = [...handling, ...brought, ...dock.stock.filter(([ready]) => ready > start && ready <= end)].sort(
     (a, b) => a[0] - b[0] || a[1] - b[1],
   );
   let level = dock.stock.reduce((sum, [ready, size]) => sum + (ready <= start ? size : 0), 0);

@@ -2,6 +2,7 @@ import { COLORS } from "../shared/colors.js";
 import { dropDown, fill, h } from "../shared/dom.js";
 import { number } from "../shared/format.js";
 import { card, meter, swatch, table } from "../shared/layout.js";
+import { UNITS, weightNumber } from "../shared/units.js";
 import { ACTIVITIES } from "./gantt.js";
 import { goodsText, siteText } from "./wording.js";
 
@@ -29,7 +30,7 @@ export function stopsCard(plan) {
     const weighed = tour.visits.some((visit) => visit.onBoard.weight > 0);
     const headings = ["Trip", `${tour.name} stops at`, "Arrive", "Start", "Finish", "Goods", `On board (of ${number(tour.capacity)})`];
     if (weighed) {
-      headings.push(tour.maxWeight === null ? "kg" : `kg (of ${number(tour.maxWeight)})`);
+      headings.push(tour.maxWeight === null ? UNITS.weight : `${UNITS.weight} (of ${weightNumber(tour.maxWeight)})`);
     }
     const rows = visits.flatMap((visit) => [...restRows(plan, tour, visit), row(plan, tour, visit)]);
     fill(
@@ -66,22 +67,24 @@ function restRows({ calendar }, tour, visit) {
  * @param {Tour} tour
  * @param {Visit} visit
  */
-function row({ calendar }, tour, visit) {
+function row({ calendar, risks }, tour, visit) {
+  const atRisk = risks.some((risk) => risk.visit === visit);
   const { color } = visit.loads ? ACTIVITIES.loading : ACTIVITIES.unloading;
   return [
     String(visit.trip),
-    h("span", {}, siteText(visit.site), visit.mark && h("span", "tag", visit.mark)),
+    h("span", {}, siteText(visit.site), visit.mark && h("span", "tag", visit.mark), atRisk && h("span", "tag", "at risk")),
     ...[visit.arrive, visit.start, visit.depart].map((time) => calendar.time(time)),
     visit.goods.length > 0 && h("span", "goods", swatch(color), `${visit.loads ? "Load" : "Unload"} ${goodsText(visit, 40)}`),
-    gauge(visit.onBoard.size, tour.capacity),
-    gauge(visit.onBoard.weight, tour.maxWeight),
+    gauge(visit.onBoard.size, tour.capacity, number),
+    gauge(visit.onBoard.weight, tour.maxWeight, weightNumber),
   ];
 }
 
 /**
  * @param {number} amount
  * @param {number | null} limit
+ * @param {(amount: number) => string} text
  */
-function gauge(amount, limit) {
-  return h("span", "gauge", number(amount), limit !== null && meter(amount / limit, COLORS.muted));
+function gauge(amount, limit, text) {
+  return h("span", "gauge", text(amount), limit !== null && meter(amount / limit, COLORS.muted));
 }

@@ -31,5 +31,7 @@ export function timeAxis([start, end], calendar, width) {
  */
 export function spanOf(...plans) {
   const working = plans.filter((plan) => plan.tours.length > 0);
-  return [60 * Math.floor(Math.min(...working.map((plan) => plan.start)) / 60), Math.max(...working.map((plan) => plan.end))];
+  const trailers = working.flatMap((plan) => plan.trailers);
+  const start = Math.min(...[...working, ...trailers].map((each) => each.start));
+  return [60 * Math.floor(start / 60), Math.max(...working.map((plan) => plan.end), ...trailers.map((trailer) => trailer.depart))];
 }

@@ -2,9 +2,9 @@ import { tip } from "../charts/chart.js";
 import { duration } from "../shared/format.js";
 import { ACTIVITIES, ganttCard } from "./gantt.js";
 import { spanOf } from "./time-axis.js";
-import { goodsText, loadText, siteName, siteText } from "./wording.js";
+import { chanceText, goodsText, loadText, siteName, siteText } from "./wording.js";
 
-/** @import { OpenPlan, Report, Site, Tour, Visit } from "./data.d.ts" */
+/** @import { OpenPlan, Report, Risk, Site, Tour, Trailer, Visit } from "./data.d.ts" */
 /** @import { Bar } from "./gantt.js" */
 
 const FEW_SITES = 20;
@@ -15,8 +15,15 @@ const FEW_SITES = 20;
  * @param {number[]} [span] the first and last minute, when two plans share them
  */
 export function truckTimeline(plan, title, span = spanOf(plan)) {
-  const rows = plan.tours.map((tour) => ({ name: tour.name, bars: () => tour.visits.flatMap((visit) => barsOf(plan, tour, visit)) }));
-  return ganttCard(title, rows, span, plan.calendar);
+  const trucks = plan.tours.map((tour) => ({
+    name: tour.name,
+    bars: () => [
+      ...tour.visits.flatMap((visit) => barsOf(plan, tour, visit)),
+      ...plan.risks.filter((risk) => risk.tour === tour).map((risk) => riskMark(plan, risk)),
+    ],
+  }));
+  const trailers = plan.trailers.map((trailer) => ({ name: trailer.name, bars: () => trailerBars(plan, trailer) }));
+  return ganttCard(title, [...trucks, ...trailers], span, plan.calendar);
 }
 
 /**
@@ -25,15 +32,22 @@ export function truckTimeline(plan, title, span = spanOf(plan)) {
  * @param {OpenPlan} plan
  */
 export function doorTimelines(report, plan) {
-  /** @type {Map<Site, [Tour, Visit][][]>} */
+  /** @type {Map<Site, (() => Bar)[][]>} */
   const uses = new Map();
+  /** @type {(use: Visit | Trailer, barOf: () => Bar) => void} */
+  const book = ({ site, door }, barOf) => {
+    const doors = uses.get(site) ?? [];
+    doors[door - 1] ??= [];
+    doors[door - 1].push(barOf);
+    uses.set(site, doors);
+  };
   for (const tour of plan.tours) {
     for (const visit of tour.visits.filter((each) => each.door > 0)) {
-      const doors = uses.get(visit.site) ?? [];
-      doors[visit.door - 1] ??= [];
-      doors[visit.door - 1].push([tour, visit]);
-      uses.set(visit.site, doors);
+      book(visit, () => handlingBar(plan, tour, visit));
     }
+  }
+  for (const trailer of plan.trailers) {
+    book(trailer, () => trailerBar(plan, trailer));
   }
 
   const span = spanOf(plan);
@@ -42,7 +56,7 @@ export function doorTimelines(report, plan) {
     const rows = sites.flatMap((site) =>
       (uses.get(site) ?? []).map((stops, door, doors) => ({
         name: sites.length === 1 ? `Door ${door + 1}` : doors.length === 1 ? siteText(site) : `${siteName(site)}, door ${door + 1}`,
-        bars: () => [...closedBars(plan, site, span), ...stops.map(([tour, visit]) => handlingBar(plan, tour, visit))],
+        bars: () => [...closedBars(plan, site, span), ...stops.map((barOf) => barOf())],
       })),
     );
     return rows.length > 0 && ganttCard(`Doors at ${sites.length === 1 ? siteName(sites[0]) : title}`, rows, span, plan.calendar);
@@ -110,10 +124,50 @@ function barsOf(plan, tour, visit) {
  * @param {Visit} visit
  */
 function handlingBar(plan, tour, visit) {
-  return bar(plan, tour.name, visit.loads ? "loading" : "unloading", visit.start, visit.depart, () => [
-    ["At", visit.site.doors === 1 ? siteText(visit.site) : `${siteText(visit.site)}, door ${visit.door}`],
-    ["Goods", goodsText(visit, 5)],
-  ]);
+  return bar(plan, tour.name, visit.loads ? "loading" : "unloading", visit.start, visit.depart, () => doorFacts(visit));
+}
+
+/**
+ * @param {OpenPlan} plan
+ * @param {Trailer} trailer
+ */
+function trailerBars(plan, trailer) {
+  const waiting = bar(plan, trailer.name, "waiting", trailer.arrive, trailer.start, () => [["At", siteText(trailer.site)]]);
+  return [...(trailer.start - trailer.arrive > 0.05 ? [waiting] : []), trailerBar(plan, trailer)];
+}
+
+/**
+ * @param {OpenPlan} plan
+ * @param {Trailer} trailer
+ */
+function trailerBar(plan, trailer) {
+  return bar(plan, trailer.name, "trailer", trailer.start, trailer.depart, () => doorFacts(trailer));
+}
+
+/**
+ * @param {Visit | Trailer} use
+ * @returns {[string, string][]}
+ */
+function doorFacts(use) {
+  return [
+    ["At", use.site.doors === 1 ? siteText(use.site) : `${siteText(use.site)}, door ${use.door}`],
+    ["Goods", goodsText(use, 5)],
+  ];
+}
+
+/**
+ * @param {OpenPlan} plan
+ * @param {Risk} risk
+ * @returns {Bar}
+ */
+function riskMark({ calendar }, { tour, visit, isDuty, deadline, chance, reason }) {
+  /** @type {[string, string][]} */
+  const facts = [
+    [isDuty ? "Duty ends at" : "At", siteText(visit.site)],
+    ["Ends", `${calendar.time(visit.depart)}, and must by ${calendar.time(deadline)}`],
+    ["Why", reason],
+  ];
+  return { activity: "risk", from: visit.depart, to: visit.depart, tip: () => tip(`${tour.name}: ${chanceText(chance)} in time`, facts) };
 }
 
 /**

@@ -1,6 +1,7 @@
 import { Calendar } from "./calendar.js";
+import { TRIP_PARTS } from "./cost-table.js";
 
-/** @import { Load, OpenPlan, Order, Plan, Report, Tour, Visit } from "./data.d.ts" */
+/** @import { Load, OpenPlan, Order, Plan, Report, Risk, Tour, Trailer, Visit } from "./data.d.ts" */
 
 /** @type {Visit["legKind"][]} */
 const LEG_KINDS = ["empty", "direct", "kept", "inbound", "outbound", "trunk"];
@@ -20,11 +21,15 @@ export async function unpack(report, plan) {
   }
   const packed = new Blob([Uint8Array.from(atob(plan.details.packed), (letter) => letter.charCodeAt(0))]);
   const input = new Reader(await new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer());
-  const tours = input.list(() => ({ name: input.text(), ...report.fleet[input.number()], visits: readVisits(report, input) }));
-  const orders = report.orders.map((order) => readOrder(report, tours, order, input));
+  const tours = input.list(() => readTour(report, input));
+  const trailers = input.list(() => readTrailer(report, input));
+  const orders = report.orders.map((order) => readOrder(report, { tours, trailers }, order, input));
+  const risks = input.list(() => readRisk(tours, input));
+  const costs = { total: input.number(), dropped: input.number(), forNoOrder: input.number() };
   const end = tours.reduce((latest, tour) => Math.max(latest, tour.visits.at(-1)?.depart ?? 0), report.offset);
   const start = tours.reduce((earliest, tour) => Math.min(earliest, tour.visits[0].arrive), end);
-  return { ...plan, summary: plan.details.summary, tours, orders, start, end, calendar: new Calendar(report.date, start, end) };
+  const calendar = new Calendar(report.date, start, end);
+  return { ...plan, summary: plan.details.summary, tours, trailers, orders, risks, costs, start, end, calendar };
 }
 
 class Reader {
@@ -48,6 +53,11 @@ class Reader {
     }
   }
 
+  chance() {
+    const thousandths = this.number();
+    return thousandths === 0 ? null : (thousandths - 1) / 1000;
+  }
+
   text() {
     const length = this.number();
     this.#place += length;
@@ -61,6 +71,54 @@ class Reader {
   list(read, length = this.number()) {
     return Array.from({ length }, read);
   }
+}
+
+/**
+ * @param {Report} report
+ * @param {Reader} input
+ * @returns {Tour}
+ */
+function readTour(report, input) {
+  return {
+    name: input.text(),
+    ...report.fleet[input.number()],
+    visits: readVisits(report, input),
+    driving: input.number(),
+    longestDrive: input.number(),
+    longestWork: input.number(),
+    rests: input.number(),
+    chance: input.chance(),
+    trips: input.list(() => ({ distance: input.number() / 10, costs: TRIP_PARTS.map(() => input.number()) })),
+  };
+}
+
+/**
+ * @param {Report} report
+ * @param {Reader} input
+ * @returns {Trailer}
+ */
+function readTrailer({ trailers, sites, products }, input) {
+  const { id, site, arrive, minutes, goods } = trailers[input.number()];
+  const start = input.number() / 60;
+  const lines = goods.map(([product, quantity]) => ({ product: products[product], quantity }));
+  return { name: id, site: sites[site], arrive, start, depart: start + minutes, door: input.number(), goods: lines };
+}
+
+/**
+ * @param {Tour[]} tours
+ * @param {Reader} input
+ * @returns {Risk}
+ */
+function readRisk(tours, input) {
+  const tour = tours[input.number()];
+  return {
+    tour,
+    visit: tour.visits[input.number()],
+    isDuty: input.number() > 0,
+    deadline: input.number() / 60,
+    chance: input.chance() ?? 0,
+    reason: input.text(),
+  };
 }
 
 /**
@@ -97,16 +155,17 @@ function readVisits(report, input) {
 
 /**
  * @param {Report} report
- * @param {Tour[]} tours
+ * @param {{ tours: Tour[], trailers: Trailer[] }} plan
  * @param {Report["orders"][number]} order
  * @param {Reader} input
  * @returns {Order}
  */
-function readOrder({ sites, products }, tours, { site, product, quantity, due, note }, input) {
-  return {
+function readOrder({ sites, products, safe }, { tours, trailers }, { site, product, quantity, notBefore, due, note }, input) {
+  const order = {
     site: sites[site],
     product: products[product],
     quantity,
+    notBefore,
     due,
     note,
     origins: input.list(() => sites[input.number()]),
@@ -118,5 +177,9 @@ function readOrder({ sites, products }, tours, { site, product, quantity, due, n
     minutesLate: input.number(),
     unserved: input.number(),
     reason: input.text(),
+    trailers: input.list(() => trailers[input.number()]),
+    chance: input.chance(),
+    cost: input.number(),
   };
+  return { ...order, atRisk: order.minutesLate === 0 && (order.chance ?? 1) < safe };
 }

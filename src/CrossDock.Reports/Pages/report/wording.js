@@ -1,5 +1,6 @@
 import { number, percent } from "../shared/format.js";
 import { OBJECTIVES, valuesText } from "../shared/objectives.js";
+import { UNITS, weightNumber } from "../shared/units.js";
 
 /** @import { Load, Plan, Report, Site, Truck, Visit } from "./data.d.ts" */
 
@@ -65,8 +66,16 @@ export function siteText(site) {
  * @param {Truck} truck
  */
 export function loadText({ size, weight }, { capacity, maxWeight }) {
-  const kilograms = weight > 0 ? `; ${number(weight)}${maxWeight === null ? "" : ` of ${number(maxWeight)}`} kg` : "";
-  return `${number(size)} of ${number(capacity)}${kilograms}`;
+  const payload = maxWeight === null ? "" : ` of ${weightNumber(maxWeight)}`;
+  return `${number(size)} of ${number(capacity)}${weight > 0 ? `; ${weightNumber(weight)}${payload} ${UNITS.weight}` : ""}`;
+}
+
+/**
+ * Rounded down, so that 100% means always.
+ * @param {number} chance
+ */
+export function chanceText(chance) {
+  return `${Math.floor(1000 * chance + 1e-6) / 10}%`;
 }
 
 /**
@@ -78,7 +87,7 @@ export function directShare({ flows }) {
 }
 
 /**
- * @param {Visit} visit
+ * @param {Pick<Visit, "goods">} visit
  * @param {number} most products to name
  */
 export function goodsText({ goods }, most) {

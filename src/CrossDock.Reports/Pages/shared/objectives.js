@@ -1,4 +1,5 @@
 import { duration, number } from "./format.js";
+import { money } from "./units.js";
 
 /**
  * @typedef {object} Objective
@@ -26,7 +27,7 @@ export const OBJECTIVES = {
  * @param {number} value
  */
 export function valueText(objective, value) {
-  return OBJECTIVES[objective].kind === "time" ? duration(value) : number(value);
+  return objective === "cost" ? money(value) : OBJECTIVES[objective].kind === "time" ? duration(value) : number(value);
 }
 
 /**

@@ -26,7 +26,8 @@ export function downloads(api, id, onChosen, onEdit) {
     ...["report.html", "front.json", "front.csv"].map((file) => offer(file, file)),
   ];
   const tables = ["trip-sheets", "order-status", "door-schedule", "loading-order", "shipments"].map((name) => `${name}.csv`);
-  const sheets = ["trip-sheets.xlsx", ...tables, "routes.geojson"];
+  const costs = ["truck", "trip", "order"].map((name) => `cost-by-${name}.csv`);
+  const sheets = ["trip-sheets.xlsx", ...tables, ...costs, "routes.geojson"];
   const ofPlan = [offer("Open the trip sheets", "trip-sheets.html", "open"), ...sheets.map((file) => offer(file, file))];
   const changes = offer("changes.csv", "changes.csv");
   const edit = button("Edit the timetable", () => onEdit(plan.value));

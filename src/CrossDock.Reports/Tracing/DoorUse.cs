@@ -1,0 +1,50 @@
+using CrossDock.Model;
+
+namespace CrossDock.Reports;
+
+/// <summary>A truck's stop, or somebody else's trailer, at a site's door.</summary>
+internal interface IDoorUse
+{
+    /// <summary>Of the truck or the trailer.</summary>
+    string Name { get; }
+
+    Site Site { get; }
+
+    double Arrive { get; }
+
+    double Start { get; }
+
+    double End { get; }
+
+    bool Loads { get; }
+
+    IReadOnlyList<Goods> Goods { get; }
+
+    Load Handled { get; }
+
+    /// <summary>From 1.</summary>
+    int Door { get; set; }
+}
+
+/// <summary>An inbound trailer, as a plan unloads it.</summary>
+internal sealed class TracedTrailer(OrderBook book, Trailer trailer, double start) : IDoorUse
+{
+    public string Name => trailer.Id;
+
+    public Site Site { get; } = book.Index.Site(trailer.Site);
+
+    public double Arrive => trailer.Arrive;
+
+    public double Start => start;
+
+    public double End => start + trailer.Minutes;
+
+    public bool Loads => false;
+
+    public IReadOnlyList<Goods> Goods { get; } = book.GoodsOn(trailer);
+
+    public Load Handled =>
+        Goods.Aggregate(default(Load), (sum, goods) => sum + Load.Of(book.Index.Product(goods.Product), goods.Quantity));
+
+    public int Door { get; set; }
+}

@@ -1,0 +1,12 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using CrossDock.Testing;
+
+namespace CrossDock.Reports.Tests;
+
+internal static class WrittenFolder
+{
+    /// <summary>The words of the printed sheets.</summary>
+    public static string Printed(this TempFolder folder) =>
+        WebUtility.HtmlDecode(Regex.Replace(File.ReadAllText(folder["trip-sheets.html"]), @"(<[^>]*>|\s)+", " "));
+}
