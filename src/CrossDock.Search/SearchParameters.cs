@@ -83,11 +83,11 @@ internal sealed record SearchParameters
     /// <summary>How much of a truck's fixed price is forgiven when it is all but idle, and so nearly spared.</summary>
     public double IdleDiscount { get; init; } = 0.7;
 
-    /// <summary>With a spread: by how many standard deviations of a truck's clock each limit should be kept.</summary>
-    public double ReserveDeviations { get; init; } = 2;
+    /// <summary>With a spread, in typical legs: the price of a duty that passes its limit. 0 keeps no reserve.</summary>
+    public double MissedDuty { get; init; } = 10;
 
-    /// <summary>In minutes of a truck's work, for a minute of reserve that is lacking. 0 keeps none.</summary>
-    public double Exposure { get; init; } = 12;
+    /// <summary>What a stop that ends after its closing or due time counts for, against such a duty.</summary>
+    public double MissedStop { get; init; } = 0.15;
 
     /// <summary>A stop where trucks can queue makes the clock as uncertain as a drive of so many typical legs does.</summary>
     public double QueueRisk { get; init; } = 0.5;

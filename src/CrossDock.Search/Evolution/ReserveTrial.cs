@@ -32,7 +32,7 @@ internal static class ReserveTrial
                     .Select(objective => new Requirement(objective, plan.Values[objective])),
             ],
         };
-        Engine engine = new(index, trial, front with { Plans = [plan] }, new() { Exposure = 0 });
+        Engine engine = new(index, trial, front with { Plans = [plan] }, new() { MissedDuty = 0 });
         int generations = Math.Clamp(front.Generations.GetValueOrDefault() / RunParts, 1, MostGenerations);
         EpochResult result = engine.CreateIsland(0).RunEpoch(new(generations, 0, 1, []), CancellationToken.None);
         IEnumerable<double> costs =

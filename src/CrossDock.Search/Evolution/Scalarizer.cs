@@ -66,7 +66,7 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
         {
             Horizon = horizon,
             OvertimePrice = overtime,
-            ExposurePrice = freedom * engine.Parameters.Exposure / table.Minutes,
+            RiskPrice = freedom * engine.Parameters.MissedDuty,
             DueTimesFirst = engine.Settings.DueTimesFirst,
             CountsTrucksOnly = direction.IsFastest || !objectives.Contains(Objective.WorkTime),
         };

@@ -14,8 +14,8 @@ internal readonly record struct Goal(ByObjective Weights)
     /// <summary>For the first minute that a truck is past the horizon. Later minutes cost more.</summary>
     public double OvertimePrice { get; init; }
 
-    /// <summary>For a minute that a truck lacks of its reserve against uncertain times.</summary>
-    public double ExposurePrice { get; init; }
+    /// <summary>Where times are uncertain: for a duty that would pass its limit.</summary>
+    public double RiskPrice { get; init; }
 
     /// <summary>When every truck must be done, even if that leaves orders unserved.</summary>
     public double Deadline { get; init; } = double.PositiveInfinity;

@@ -75,8 +75,8 @@ internal sealed class Prices(RuleBook rules, ObjectiveTable objectives)
     /// <summary>For a unit that is a minute late; 0 where due times play no part.</summary>
     public double PerLateMinute { get; private set; }
 
-    /// <summary>For a minute of reserve that is lacking; 0 where times are certain.</summary>
-    public double PerExposedMinute { get; private set; }
+    /// <summary>For a duty that would pass its limit; 0 where times are certain.</summary>
+    public double PerRisk { get; private set; }
 
     /// <summary>For a missing road that is driven, or a truckload by which a dock overflows.</summary>
     public double PerBreach { get; private set; }
@@ -97,7 +97,7 @@ internal sealed class Prices(RuleBook rules, ObjectiveTable objectives)
         PerTransferMinute = goal.CountsTrucksOnly ? 0 : common[(int)Measure.TransferMinutes];
         PerWaitingMinute = common[(int)Measure.Waiting];
         PerLateMinute = !problem.HasDueTimes ? 0 : goal.DueTimesFirst ? Late : common[(int)Measure.Tardiness];
-        PerExposedMinute = problem.Instance.Rules.Spread > 0 ? goal.ExposurePrice : 0;
+        PerRisk = problem.Instance.Rules.Spread > 0 ? goal.RiskPrice : 0;
         PerChange = rules.OldSheets is null ? 0 : goal[Objective.Changes];
         PerBreach = goal.IsStrict ? StrictBreach : LenientBreach;
         perUnservedUnit = common[(int)Measure.Unserved];

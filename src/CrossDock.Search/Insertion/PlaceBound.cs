@@ -314,10 +314,11 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
         end = double.MaxNative(end, totals.EarliestEnd);
         begin = terms.MayBeLate ? double.PositiveInfinity : double.MinNative(begin, route.Visits[0].Latest);
         double longer = double.MaxNative(day - totals.Waiting + work, end - begin);
-        double safeDuty = double.MaxNative(day, shift.MaxDuty - totals.Reserve);
+        double risk = totals.Deviation == 0 ? 0
+            : Reserve.Risk(shift.MaxDuty - longer, totals.Deviation) - Reserve.Risk(shift.MaxDuty - day, totals.Deviation);
         return longer > shift.MaxDuty + Grace.Minutes ? double.PositiveInfinity
             : (longer - day) * rates.PerDutyMinute + (longer - day - work) * prices.PerWaitingMinute
-                + double.MaxNative(0, longer - safeDuty) * prices.PerExposedMinute
+                + risk * prices.PerRisk
                 + (booked is null ? 0 : -totals.Guidance - builder.IdleDiscount(type, day - totals.Waiting + work))
                 + prices.Overtime(end) - (booked is null ? 0 : prices.Overtime(route.End));
     }

@@ -30,13 +30,13 @@ internal struct RouteTotals
     /// <summary>The minutes from setting out on its drive to a meal break that is no wait.</summary>
     public double MealOffset;
 
-    /// <summary>With a spread: the minutes that the end of its day should have in hand.</summary>
-    public double Reserve;
+    /// <summary>With a spread: the standard deviation of the end of its day, in minutes.</summary>
+    public double Deviation;
 
-    /// <summary>The minutes of reserve that it lacks, over all its limits.</summary>
-    public double Exposure;
+    /// <summary>The chances of missing each of its limits, added up in duties.</summary>
+    public double Risk;
 
-    /// <summary>By how much it could be put off and keep its reserves; negative if it should be sooner.</summary>
+    /// <summary>By how much it could be put off with no stop at risk; negative if it should be sooner.</summary>
     public double Slack;
 
     /// <summary>Shipments from pools, and to pools.</summary>

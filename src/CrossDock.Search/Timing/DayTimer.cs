@@ -28,7 +28,7 @@ internal sealed class DayTimer
         reserve = new(solution, parameters);
     }
 
-    private bool KeepsReserve => prices.PerExposedMinute > 0;
+    private bool KeepsReserve => prices.PerRisk > 0;
 
     /// <inheritdoc cref="Scheduler.Time"/>
     public bool Time(Route draft, bool mayBeLate)
@@ -146,7 +146,7 @@ internal sealed class DayTimer
         }
     }
 
-    private double PriceOf(Route draft) => scheduler.PriceOf(draft) + draft.Totals.Exposure * prices.PerExposedMinute;
+    private double PriceOf(Route draft) => scheduler.PriceOf(draft) + draft.Totals.Risk * prices.PerRisk;
 
     private void Remember(Route draft)
     {
@@ -173,7 +173,7 @@ internal sealed class DayTimer
             reserve.Measure(draft);
         }
 
-        return draft.Totals.Exposure <= knownTotals.Exposure + Problem.Epsilon;
+        return draft.Totals.Risk <= knownTotals.Risk + Problem.Epsilon;
     }
 
     /// <summary>Otherwise the draft gets back the times remembered.</summary>

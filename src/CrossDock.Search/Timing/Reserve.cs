@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CrossDock.Model;
 using CrossDock.Search.Problems;
 using CrossDock.Search.Rules;
@@ -6,19 +7,36 @@ using CrossDock.Search.Solutions;
 namespace CrossDock.Search.Timing;
 
 /// <summary>
-/// Follows how uncertain a truck's clock gets along its day. Each limit should be kept by a multiple of that
-/// deviation. What a route lacks of this reserve has a price and no ban, so a narrow window is still served.
+/// Follows how uncertain a truck's clock gets along its day, and so how likely it is to miss each limit. That risk has
+/// a price and no ban. So a reserve is kept where it is worth most, and a narrow window is still served.
 /// </summary>
 internal sealed class Reserve(Solution solution, SearchParameters parameters)
 {
     /// <summary>The share of the spread by which all of a day's drives are slow together.</summary>
     private const double Weather = 1.0 / 3;
 
+    /// <summary>A limit that is so many standard deviations away is safe.</summary>
+    private const double Safe = 3;
+
+    /// <summary>A wait takes up the delay of the drives before it if it is so many of their deviations long.</summary>
+    private const double Absorbing = 2;
+
     private readonly Problem problem = solution.Problem;
-    private readonly double scale = parameters.ReserveDeviations * solution.Problem.Instance.Rules.Spread;
+    private readonly double spread = solution.Problem.Instance.Rules.Spread;
     private readonly double queue = Square(parameters.QueueRisk * solution.Prices.Objectives.Minutes);
     private readonly double handover = Square(parameters.HandoverRisk * solution.Prices.Objectives.Minutes);
     private (double Due, bool Draws)[] terms = [];
+
+    /// <summary>The chance of missing a limit: a cubic that is within two points of the normal distribution's tail.</summary>
+    /// <param name="inHand">A stop that is late already has a price for that, and counts as just in time.</param>
+    /// <param name="deviation">Of the clock, in minutes.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Risk(double inHand, double deviation)
+    {
+        double lacking = Safe * deviation - double.MaxNative(0, inHand);
+        double share = lacking > 0 ? lacking / (Safe * deviation) : 0;
+        return share * share * share / 2;
+    }
 
     /// <summary>Notes in a route's totals how it stands at the times that it has.</summary>
     public void Measure(Route route)
@@ -27,7 +45,7 @@ internal sealed class Reserve(Solution solution, SearchParameters parameters)
         ref RouteTotals totals = ref route.Totals;
         Span<Visit> visits = route.Visits;
         NoteTerms(route);
-        totals.Exposure = 0;
+        totals.Risk = 0;
         totals.Slack = double.PositiveInfinity;
 
         // Both are since the last wait that was long enough to take up any delay.
@@ -40,7 +58,7 @@ internal sealed class Reserve(Solution solution, SearchParameters parameters)
             driving += visit.Drive.Minutes;
             if (FreeWait(visits[number - 1], visit, shift.Rests) is var wait && wait > Shift.Grace && squares > 0)
             {
-                double left = double.MaxNative(0, 1 - wait / Minutes(squares, driving));
+                double left = double.MaxNative(0, 1 - wait / (Absorbing * Deviation(squares, driving)));
                 squares *= left * left;
                 driving *= left;
             }
@@ -50,13 +68,16 @@ internal sealed class Reserve(Solution solution, SearchParameters parameters)
                 squares = terms[number].Draws ? double.MaxNative(squares, handover) : squares;
                 squares += Square(visit.Minutes) + (solution.Reservations.Doors[visit.Site] is null ? 0 : queue);
                 double limit = double.MinNative(terms[number].Due, Close(visit));
-                Note(ref totals, limit - visit.Depart, Minutes(squares, driving));
+                double inHand = double.MaxNative(0, limit - visit.Depart);
+                double deviation = Deviation(squares, driving);
+                totals.Risk += parameters.MissedStop * Risk(inHand, deviation);
+                totals.Slack = double.MinNative(totals.Slack, inHand - Safe * deviation);
             }
         }
 
-        totals.Reserve = Minutes(squares, driving);
-        Note(ref totals, shift.Until - route.End, totals.Reserve);
-        totals.Exposure += double.MaxNative(0, route.End - route.Begin + totals.Reserve - shift.MaxDuty);
+        totals.Deviation = Deviation(squares, driving);
+        totals.Risk += Risk(Math.Min(shift.Until, route.Begin + shift.MaxDuty) - route.End, totals.Deviation);
+        totals.Slack = double.MinNative(totals.Slack, shift.Until - route.End - Safe * totals.Deviation);
         solution.Work += 2 + visits.Length + route.Shipments.Length / 4;
     }
 
@@ -69,15 +90,7 @@ internal sealed class Reserve(Solution solution, SearchParameters parameters)
         return wait >= rests.Length ? wait - rests.Length : wait;
     }
 
-    /// <summary>A stop that is late already has a price for that, and lacks no more than its whole reserve.</summary>
-    private static void Note(ref RouteTotals totals, double inHand, double reserve)
-    {
-        double slack = double.MaxNative(0, inHand) - reserve;
-        totals.Exposure += double.MaxNative(0, -slack);
-        totals.Slack = double.MinNative(totals.Slack, slack);
-    }
-
-    private double Minutes(double squares, double driving) => scale * Math.Sqrt(squares + Square(Weather * driving));
+    private double Deviation(double squares, double driving) => spread * Math.Sqrt(squares + Square(Weather * driving));
 
     /// <summary>Of the window that the visit lies in.</summary>
     private double Close(in Visit visit)

@@ -240,7 +240,7 @@ internal sealed class RouteBuilder
             + totals.TransferCost * prices.PerCharge
             + totals.TransferMinutes * prices.PerTransferMinute
             + prices.Tardiness(totals.Tardiness)
-            + totals.Exposure * prices.PerExposedMinute
+            + totals.Risk * prices.PerRisk
             + prices.Overtime(route.End);
     }
 }
