@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using CrossDock.Model;
@@ -43,7 +42,7 @@ internal sealed partial class FormReader(InputFile file, InstanceDraft draft)
             _ when file.Extension is ".sd" or ".cri" || DimacsStart.IsMatch(start) =>
                 Build(DimacsReader.Read(Encoding.UTF8.GetString(utf8), text, draft.Faults)),
             (".csv" or ".tsv", _) => throw new BadInputException(
-                file.Name, "is only one list; give the folder with sites.csv, trucks.csv and orders.csv, or upload them together"),
+                file.Name, "is only one list; give it together with the others, or give their folder"),
             (".xlsx", _) =>
                 throw new BadInputException(file.Name, "is text, not a workbook; open it in a spreadsheet and save it as .xlsx"),
             _ => throw new BadInputException(file.Name, $"is of no known form; {Forms}"),
@@ -54,22 +53,9 @@ internal sealed partial class FormReader(InputFile file, InstanceDraft draft)
 
     private InstanceReading ReadZip()
     {
-        using Package package = Damaged.Guard(file.Name, "workbook or zip file", () => new Package(file));
-        return package.WorkbookPart is { } part
-            ? new WorkbookReader(file, package, draft.Faults).Read(part, sheets => new InstanceSheets(sheets, draft, file.Name, "").Read())
-            : package.Entries.Any(entry => entry.Name is "content.xml" or "workbook.bin" or "Document.iwa")
-            ? throw new BadInputException(file.Name, "is not an .xlsx workbook; save it as one")
-            : new CsvFiles(file.Name, draft).Read(package.Entries.Select(Entry));
-    }
-
-    private (string Name, Func<int, InputFile> Load) Entry(ZipArchiveEntry entry)
-    {
-        string name = $"{file.Name}/{entry.FullName}";
-        return (name, most => Damaged.Guard(file.Name, "zip file", () =>
-        {
-            using Stream content = entry.Open();
-            return InputFile.Read(content, name, most);
-        }));
+        using SheetParts parts = new(file.Name, draft);
+        parts.AddZip(file);
+        return parts.Read();
     }
 
     [GeneratedRegex(@"^(NAME|COMMENT|TYPE|DIMENSION)\s*:", RegexOptions.IgnoreCase)]

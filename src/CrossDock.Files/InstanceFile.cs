@@ -9,6 +9,9 @@ public sealed record InstanceReading(Instance Instance, IReadOnlyList<Fault> War
     public IReadOnlyList<Fault> Unservable { get; init; } = [];
 
     public Interpretation Interpretation { get; init; } = new();
+
+    /// <summary>What the spreadsheets left out, and the reader filled in.</summary>
+    public IReadOnlyList<Assumption> Assumptions => Instance.Assumptions ?? [];
 }
 
 /// <summary>
@@ -24,12 +27,15 @@ public static class InstanceFile
     public static InstanceReading Read(string path, string encoding) => Read(path, new ReadOptions { Encoding = encoding });
 
     /// <inheritdoc cref="Read(string)"/>
-    public static InstanceReading Read(string path, ReadOptions options) => Open(path, options).Read();
+    public static InstanceReading Read(string path, ReadOptions options) => Read([path], options);
+
+    /// <summary>Reads one instance from several workbooks, folders and CSV files, such as a depot's and today's orders.</summary>
+    public static InstanceReading Read(IReadOnlyList<string> paths, ReadOptions options) => Open(paths, options).Read();
 
     /// <summary>Reads one file; <paramref name="fileName"/> is for the faults, and names an instance that has no name.</summary>
     public static InstanceReading Read(Stream stream, string fileName) => Read([(fileName, stream)]);
 
-    /// <summary>Reads the files of one upload: one file of any form, or the CSV files of one instance.</summary>
+    /// <summary>Reads the files of one upload: one file of any form, or the workbooks and CSV files of one instance.</summary>
     public static InstanceReading Read(IReadOnlyList<(string FileName, Stream Content)> files) => Read(files, new());
 
     /// <inheritdoc cref="Read(IReadOnlyList{ValueTuple{string, Stream}})"/>
@@ -37,7 +43,10 @@ public static class InstanceFile
         Open(files, options).Read();
 
     /// <summary>Reads as far as it can, and tells how it took the input's names even if there are faults.</summary>
-    public static InstanceSurvey Survey(string path, ReadOptions options) => Survey(Open(path, options));
+    public static InstanceSurvey Survey(string path, ReadOptions options) => Survey([path], options);
+
+    /// <inheritdoc cref="Survey(string, ReadOptions)"/>
+    public static InstanceSurvey Survey(IReadOnlyList<string> paths, ReadOptions options) => Survey(Open(paths, options));
 
     /// <inheritdoc cref="Survey(string, ReadOptions)"/>
     public static InstanceSurvey Survey(IReadOnlyList<(string FileName, Stream Content)> files, ReadOptions options) =>
@@ -65,24 +74,32 @@ public static class InstanceFile
         }
     }
 
-    private static (InstanceDraft Draft, Func<InstanceReading> Read) Open(string path, ReadOptions options) => Directory.Exists(path)
-        ? Open(
-            Wording.Plain(path),
-            new DirectoryInfo(path).Name,
-            Directory.EnumerateFiles(path).Select(file => (file, (Func<int, InputFile>)(most => InputFile.Read(file, most)))),
-            options)
-        : Open(InputFile.Read(path, Limits.InstanceBytes), options);
+    private static (InstanceDraft Draft, Func<InstanceReading> Read) Open(IReadOnlyList<string> paths, ReadOptions options)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(paths.Count);
+        if (paths is [var only] && !Directory.Exists(only))
+        {
+            return Open(InputFile.Read(only, Limits.InstanceBytes), options);
+        }
+
+        // The last path is the day's own.
+        string name = Directory.Exists(paths[^1]) ? new DirectoryInfo(paths[^1]).Name : Path.GetFileNameWithoutExtension(paths[^1]);
+        return Open(Wording.Choices(paths.Select(Wording.Plain), "and"), name, options, parts =>
+        {
+            foreach (string folder in paths.Where(Directory.Exists))
+            {
+                parts.AddFolder(Wording.Plain(folder), Directory.EnumerateFiles(folder).Select(GivenFile.At));
+            }
+
+            parts.AddFiles(paths.Where(path => !Directory.Exists(path)).Select(GivenFile.At));
+        });
+    }
 
     private static (InstanceDraft Draft, Func<InstanceReading> Read) Open(
-        IReadOnlyList<(string FileName, Stream Content)> files, ReadOptions options) =>
-        files is [var (fileName, content)] ? Open(InputFile.Read(content, fileName, Limits.InstanceBytes), options)
-        : files.FirstOrDefault(file => !CsvFiles.IsCsv(file.FileName)).FileName is { } other
-        ? throw new BadInputException(Wording.Plain(other), "is not a CSV file; give it alone, or give only the CSV files of one instance")
-        : Open(
-            "the upload",
-            null,
-            files.Select(file => (file.FileName, (Func<int, InputFile>)(most => InputFile.Read(file.Content, file.FileName, most)))),
-            options);
+        IReadOnlyList<(string FileName, Stream Content)> files, ReadOptions options) => files is [var (fileName, content)]
+        ? Open(InputFile.Read(content, fileName, Limits.InstanceBytes), options)
+        : Open("the upload", null, options, parts => parts.AddFiles(
+            files.Select(file => new GivenFile(file.FileName, most => InputFile.Read(file.Content, file.FileName, most)))));
 
     private static (InstanceDraft, Func<InstanceReading>) Open(InputFile file, ReadOptions options)
     {
@@ -91,9 +108,16 @@ public static class InstanceFile
     }
 
     private static (InstanceDraft, Func<InstanceReading>) Open(
-        string source, string? name, IEnumerable<(string, Func<int, InputFile>)> files, ReadOptions options)
+        string source, string? name, ReadOptions options, Action<SheetParts> gather)
     {
         InstanceDraft draft = new(source, name, options);
-        return (draft, () => new CsvFiles(source, draft).Read(files));
+        return (draft, ReadParts);
+
+        InstanceReading ReadParts()
+        {
+            using SheetParts parts = new(source, draft);
+            gather(parts);
+            return parts.Read();
+        }
     }
 }

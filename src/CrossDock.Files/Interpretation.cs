@@ -8,8 +8,11 @@ namespace CrossDock.Files;
 /// <param name="Values">The same, as they were understood.</param>
 public sealed record ColumnReading(string Heading, string? Field, string Unit, IReadOnlyList<string> Cells, IReadOnlyList<string> Values)
 {
-    /// <summary>The field that an unused column may hold.</summary>
+    /// <summary>The field that an unused column may hold. A guess is never read until a columns file says the same.</summary>
     public string? Guess { get; init; }
+
+    /// <summary>Whether a columns file says what the column holds, or that it is not used.</summary>
+    public bool Accepted { get; init; }
 }
 
 /// <summary>How a worksheet or a CSV file was read; <paramref name="List"/> is null for one that is not used.</summary>

@@ -9,7 +9,7 @@ internal static class CheckCommand
 {
     public static CliCommand Create()
     {
-        Argument<string> instanceFile = Options.PathArgument("INSTANCE", InputOptions.Forms);
+        Argument<string[]> instanceFiles = InputOptions.Paths("INSTANCE", InputOptions.Forms);
         Argument<string> frontFile = Options.PathArgument("FRONT", "A front.json, from this program or another.");
         frontFile.Arity = ArgumentArity.ZeroOrOne;
         Option<string?> writeColumns = Options.Path(
@@ -19,20 +19,27 @@ internal static class CheckCommand
             "check",
             "Validate an instance, and every plan of a front against the rules.",
             "check examples/orders.xlsx",
+            "check examples/orders.xlsx --day 2027-03-15",
             "check export/ --write-columns columns.csv",
             "check examples/paper-04.json out/paper-04/front.json --json")
-            { instanceFile, frontFile, writeColumns })
+            { instanceFiles, frontFile, writeColumns })
             .Runs(call =>
             {
-                string path = call.Required(instanceFile);
-                return Run(
-                    call.Terminal, path, () => Read(call.Terminal, path, reader.Of(call), call.Value(writeColumns)), call.Value(frontFile));
+                // The parser gives all paths to the first argument, and a front can only be told from spreadsheets by its name.
+                string[] given = call.Required(instanceFiles);
+                string? front = given is [_, .., var last] && !IsSheets(last) ? last : null;
+                string[] paths = front is null ? given : given[..^1];
+                return Run(call.Terminal, string.Join(' ', paths), front, planned =>
+                    Read(call.Terminal, paths, reader.Of(call, planned), call.Value(writeColumns)));
             });
     }
 
-    private static InstanceReading Read(Terminal terminal, string path, ReadOptions options, string? columnsPath)
+    private static bool IsSheets(string path) =>
+        Directory.Exists(path) || Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".zip";
+
+    private static InstanceReading Read(Terminal terminal, string[] paths, ReadOptions options, string? columnsPath)
     {
-        InstanceSurvey survey = InstanceFile.Survey(path, options);
+        InstanceSurvey survey = InstanceFile.Survey(paths, options);
         InterpretationText.Print(terminal, survey.Interpretation);
         if (columnsPath is not null && survey.Interpretation.Sheets.Count > 0)
         {
@@ -41,17 +48,19 @@ internal static class CheckCommand
         }
         else if (columnsPath is not null && survey.Reading is not null)
         {
-            throw new BadInputException("--write-columns", $"{path} has no columns; only a workbook or CSV files have");
+            throw new BadInputException("--write-columns", $"{paths[0]} has no columns; only a workbook or CSV files have");
         }
 
         return survey.Reading ?? throw new BadInputException(survey.Faults);
     }
 
-    private static ExitCode Run(Terminal terminal, string instancePath, Func<InstanceReading> read, string? frontPath)
+    private static ExitCode Run(Terminal terminal, string instancePath, string? frontPath, Func<Front?, InstanceReading> read)
     {
+        // The front says how to read the instance, whose faults come first all the same.
+        Lazy<Front> stored = new(() => FrontJson.Read(frontPath!));
         AllFaults input = new();
-        InstanceReading? reading = input.Try(read);
-        Front? front = frontPath is null ? null : input.Try(() => FrontJson.Read(frontPath));
+        InstanceReading? reading = input.Try(() => read(frontPath is null ? null : new AllFaults().Try(() => stored.Value)));
+        Front? front = frontPath is null ? null : input.Try(() => stored.Value);
         input.Add(reading is not null && front?.Partial != true ? NoPlan.Unservable(reading) : []);
         input.ThrowIfAny();
 
@@ -63,6 +72,7 @@ internal static class CheckCommand
         }
 
         terminal.Warn(warnings);
+        InterpretationText.Print(terminal.Line, reading.Assumptions);
         IReadOnlyList<Fault> proofs = Impossibility.Proofs(instance, front?.Partial == true);
         IReadOnlyList<Fault> broken = front is null ? [] : new PlanValidator(new(instance)).Check(front);
         InstanceSize size = InstanceSize.Of(instance);
@@ -85,6 +95,7 @@ internal static class CheckCommand
             Plans = front?.Plans.Count,
             faults,
             warnings,
+            reading.Assumptions,
             reading.Interpretation,
         });
         return faults.Length == 0 ? ExitCode.Done : ExitCode.No;

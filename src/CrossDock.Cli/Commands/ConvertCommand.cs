@@ -10,7 +10,7 @@ internal static class ConvertCommand
 
     public static CliCommand Create()
     {
-        Argument<string> input = Options.PathArgument("INPUT", InputOptions.Forms);
+        Argument<string[]> input = InputOptions.Paths("INPUT", InputOptions.Forms, following: 1);
         Argument<string> output = Options.PathArgument("OUTPUT", OutputForms);
         InputOptions reader = new();
         return reader.AddTo(new CliCommand(
@@ -22,10 +22,11 @@ internal static class ConvertCommand
             { input, output })
             .Runs(call =>
             {
-                (string from, string to) = (call.Required(input), call.Required(output));
-                RefuseOverwriting(from, to);
+                (string[] from, string to) = (call.Required(input), call.Required(output));
+                Array.ForEach(from, path => RefuseOverwriting(path, to));
                 InstanceReading reading = reader.Read(call, from);
                 call.Terminal.Warn([.. reading.Warnings, .. reading.Unservable]);
+                InterpretationText.Print(call.Terminal.Line, reading.Assumptions);
                 return Write(call.Terminal, reading, to);
             });
     }
@@ -43,7 +44,7 @@ internal static class ConvertCommand
         InstanceFile.Write(reading.Instance, path);
         InstanceSize size = InstanceSize.Of(reading.Instance);
         terminal.Line($"Wrote {path}: {size}.");
-        terminal.Json(new { File = path, Instance = reading.Instance.Name, Size = size, reading.Warnings });
+        terminal.Json(new { File = path, Instance = reading.Instance.Name, Size = size, reading.Warnings, reading.Assumptions });
         return ExitCode.Done;
     }
 }

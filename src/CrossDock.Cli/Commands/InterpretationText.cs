@@ -1,4 +1,5 @@
 using CrossDock.Files;
+using CrossDock.Model;
 
 namespace CrossDock.Cli;
 
@@ -36,6 +37,14 @@ internal static class InterpretationText
         if (foreign.Length + met.Kinds.Count + met.Notes.Count > 0)
         {
             terminal.Line();
+        }
+    }
+
+    public static void Print(Action<string> line, IReadOnlyList<Assumption> assumptions)
+    {
+        foreach (string text in assumptions.Count == 0 ? [] : assumptions.Select(one => $"  {one}.").Prepend("Assumed:"))
+        {
+            line(text);
         }
     }
 

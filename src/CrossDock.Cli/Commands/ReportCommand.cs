@@ -9,7 +9,7 @@ internal static class ReportCommand
 {
     public static CliCommand Create()
     {
-        Argument<string> instanceFile = Options.PathArgument("INSTANCE", "The instance that the front was planned for.");
+        Argument<string[]> instanceFile = InputOptions.Paths("INSTANCE", "The instance that the front was planned for.", following: 1);
         Argument<string> frontFile = Options.PathArgument("FRONT", "A front.json.");
         Option<string?> folder = Options.Path("--out", "DIR", "Where to write. [default: the front's folder]");
         Option<int?> plan = Options.Whole<int>("--plan", "The id of the plan to write trip sheets for. [default: the recommended plan]");
@@ -23,9 +23,9 @@ internal static class ReportCommand
             .Runs(call =>
             {
                 string frontPath = call.Parsed.GetRequiredValue(frontFile);
-                InstanceReading reading = input.Read(call, call.Required(instanceFile));
-                call.Terminal.Warn(reading.Warnings);
                 Front front = FrontJson.Read(frontPath);
+                InstanceReading reading = input.Read(call, call.Required(instanceFile), front);
+                call.Terminal.Warn(reading.Warnings);
                 IReadOnlyList<Fault> faults = new PlanValidator(new(reading.Instance)).Check(front);
                 if (faults.Count > 0)
                 {

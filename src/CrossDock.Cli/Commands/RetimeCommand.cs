@@ -8,7 +8,7 @@ namespace CrossDock.Cli;
 
 internal sealed class RetimeCommand
 {
-    private readonly Argument<string> instanceFile = Options.PathArgument("INSTANCE", InputOptions.Forms);
+    private readonly Argument<string[]> instanceFile = InputOptions.Paths("INSTANCE", InputOptions.Forms, following: 1);
     private readonly Argument<string> sheetFile = Options.PathArgument("SHEET", "trip-sheets.csv or trip-sheets.xlsx, as edited.");
     private readonly Option<string?> folder = Options.Path("--out", "DIR", "Where to write. [default: retimed, beside the sheet]");
 
@@ -41,7 +41,10 @@ internal sealed class RetimeCommand
         AllFaults faults = new();
         faults.Add(client.All.Where(option => call.Has(option) && !call.Has(client.Cluster))
             .Select(option => new Fault(option.Name, "needs --cluster")));
-        InstanceReading? reading = faults.Try(() => input.Read(call, call.Required(instanceFile)));
+        Front? planned = new AllFaults().Try(() => FrontJson.Read(call.Value(frontFile) ?? Path.Combine(beside, "front.json")));
+        InstanceReading? reading = faults.Try(() => input.Read(call, call.Required(instanceFile), planned) is var read
+            && (planned is null || call.Has(frontFile) || planned.Instance == read.Instance.Name)
+                ? read : input.Read(call, call.Required(instanceFile)));
         TripSheet? sheet = faults.Try(() => TripSheet.Read(sheetPath, input.Of(call).Encoding));
         faults.ThrowIfAny();
         Instance instance = reading!.Instance;

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.Globalization;
 using CrossDock.Files;
+using CrossDock.Model;
 
 namespace CrossDock.Cli;
 
@@ -21,17 +23,43 @@ internal sealed class InputOptions
         Enum.GetValues<Rounding>(),
         choice => choice.ToString().ToLowerInvariant());
 
+    private readonly Option<DateOnly?> day = Options.Parsed(
+        "--day", "DATE", "The day to plan. [default: the one on which most orders are due]", "a date such as 2027-03-15",
+        DateOnly? (text) => DateOnly.TryParseExact(text, ["yyyy-M-d", "d.M.yyyy"], CultureInfo.InvariantCulture, default, out DateOnly date)
+            ? date : null);
+
+    /// <summary>The one or more paths of an instance, ahead of so many other arguments.</summary>
+    public static Argument<string[]> Paths(string name, string description, int following = 0) => new(name)
+    {
+        Description = $"{description} Spreadsheets may be in several paths, such as a depot's and today's orders.",
+        Arity = ArgumentArity.OneOrMore,
+        CustomParser = result =>
+        {
+            string[] paths = [.. result.Tokens.Take(Math.Max(1, result.Tokens.Count - following)).Select(token => token.Value)];
+            result.OnlyTake(paths.Length);
+            foreach (string wrong in paths.Where(path => string.IsNullOrWhiteSpace(path) || (path.StartsWith('-') && !Path.Exists(path))))
+            {
+                result.AddError($"{name}: '{wrong}' is not accepted; give a path");
+            }
+
+            return paths;
+        },
+    };
+
     public T AddTo<T>(T command)
         where T : Command
     {
+        command.Add(day);
         command.Add(columns);
         command.Add(encoding);
         command.Add(rounding);
         return command;
     }
 
-    public ReadOptions Of(Call call) => new()
+    public ReadOptions Of(Call call, Front? planned = null) => new()
     {
+        Day = call.Value(day),
+        Planned = planned,
         Columns = call.Value(columns) is { } path ? ColumnMap.Read(path) : null,
         Encoding = call.Value(encoding),
         Rounding = call.Value(rounding),
@@ -39,5 +67,8 @@ internal sealed class InputOptions
 
     public string? Encoding(Call call) => call.Value(encoding);
 
-    public InstanceReading Read(Call call, string path) => InstanceFile.Read(path, Of(call));
+    public InstanceReading Read(Call call, string path) => Read(call, [path]);
+
+    /// <summary>With a front that was planned from it, the instance is read as it was then.</summary>
+    public InstanceReading Read(Call call, string[] paths, Front? planned = null) => InstanceFile.Read(paths, Of(call, planned));
 }

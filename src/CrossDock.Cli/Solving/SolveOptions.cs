@@ -7,7 +7,7 @@ namespace CrossDock.Cli;
 /// <summary>The arguments of <c>solve</c> that mean the same wherever the search runs.</summary>
 internal sealed class SolveOptions
 {
-    private readonly Argument<string> instanceFile = Options.PathArgument(
+    private readonly Argument<string[]> instanceFile = InputOptions.Paths(
         "INSTANCE", "The day to plan: a .json file, a workbook, a folder of .csv files, or a public benchmark file.");
 
     private readonly Option<string?> folder = Options.Path("--out", "DIR", "Where the files go. Default: out/<instance name>.");
@@ -40,8 +40,9 @@ internal sealed class SolveOptions
     {
         AllFaults input = new();
         SearchSettings? settings = input.Try(() => Search.Read(call.Parsed, underWay.IsAsked(call) ? new(Now: 0) : null));
-        InstanceReading? reading = input.Try(() => reader.Read(call, call.Required(instanceFile)));
         Front? start = call.Value(startFrom) is { } path ? input.Try(() => ReadStart(path, settings)) : null;
+        InstanceReading? reading =
+            input.Try(() => reader.Read(call, call.Required(instanceFile), underWay.IsAsked(call) ? start : null));
         Replan? replan = input.Try(() => underWay.Read(call, reading?.Instance, reader.Encoding(call)));
         input.Add(settings is { Partial: false } && reading is not null ? NoPlan.Unservable(reading) : []);
         input.ThrowIfAny();
@@ -53,6 +54,7 @@ internal sealed class SolveOptions
         Wishes wishes = choice.Read(call);
         settings = Search.HasDefaultObjectives(call.Parsed) ? settings.WithDefaultDueTimes(reading.Instance) : settings;
         call.Terminal.Warn([.. reading.Warnings, .. reading.Unservable]);
+        InterpretationText.Print(call.Terminal.Line, reading.Assumptions);
         call.Terminal.Warn([.. wishes.Objectives.Except(settings.Objectives).Select(objective => new Fault(
             objective.Name(),
             "picks among the plans found, but the search does not aim for it unless it is in --objectives; --require steers it"))]);

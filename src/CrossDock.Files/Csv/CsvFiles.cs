@@ -1,11 +1,10 @@
 using System.IO.Compression;
-using System.Text;
 using CrossDock.Model;
 
 namespace CrossDock.Files;
 
-/// <summary>An instance as one CSV file for each list: in a folder, in a zip file, or uploaded together.</summary>
-internal sealed class CsvFiles(string source, InstanceDraft draft)
+/// <summary>Writes an instance as one CSV file for each list, in a folder or a zip file.</summary>
+internal static class CsvFiles
 {
     public static bool IsCsv(string name) => Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".tsv" or ".txt";
 
@@ -37,35 +36,4 @@ internal sealed class CsvFiles(string source, InstanceDraft draft)
             CsvSheet.Write(sheet, entry);
         }
     }
-
-    /// <param name="files">Each file's name, and how to load it within a number of bytes. Only those that hold a list are loaded.</param>
-    public InstanceReading Read(IEnumerable<(string Name, Func<int, InputFile> Load)> files)
-    {
-        List<(string Stem, string Place, Func<int, InputFile> Load)> candidates =
-        [
-            .. from file in files
-               let name = Path.GetFileName(file.Name.Replace('\\', '/'))
-               where IsCsv(name) && !name.StartsWith('.') && !name.StartsWith('~') && !IsTheColumnsFile(file.Name)
-               orderby name
-               select (Path.GetFileNameWithoutExtension(name), Wording.Plain(file.Name), file.Load),
-        ];
-        if (candidates.Count == 0)
-        {
-            throw draft.Faults.Fatal(source, "holds no CSV files; an instance needs at least sites.csv, trucks.csv and orders.csv");
-        }
-
-        SheetFiller filler = new(draft.Faults);
-        int bytesLeft = Limits.InstanceBytes;
-        Encoding? codePage = draft.Options.CodePage;
-        List<SheetSource> sources = candidates.ConvertAll(candidate => new SheetSource(candidate.Stem, candidate.Place, mostRows =>
-        {
-            InputFile file = candidate.Load(bytesLeft);
-            bytesLeft -= file.Bytes.Count;
-            return CsvSheet.Read(file, draft.Faults, filler, codePage, mostRows);
-        }));
-        return new InstanceSheets(sources, draft, source, ".csv").Read();
-    }
-
-    private bool IsTheColumnsFile(string path) =>
-        draft.Options.Columns?.Path is { } columns && File.Exists(path) && Path.GetFullPath(path) == columns;
 }

@@ -8,7 +8,10 @@ public static class InstanceJson
     internal const string Format = "crossdock-instance/1";
 
     /// <summary>Leaves out fields that hold their default, and leaves the stream open.</summary>
-    public static void Write(Instance instance, Stream stream)
+    public static void Write(Instance instance, Stream stream) => Write(instance, stream, withAssumptions: false);
+
+    /// <summary>With its assumptions, a node that plans the instance can show them and record them in the front.</summary>
+    public static void Write(Instance instance, Stream stream, bool withAssumptions)
     {
         using StreamWriter writer = JsonText.Writer(stream);
         writer.Write($"{{\n  \"format\": \"{Format}\",\n  \"name\": {JsonText.Of(instance.Name)}");
@@ -31,6 +34,12 @@ public static class InstanceJson
         WriteMatrix(writer, "times", instance.Times);
         WriteObject(writer, Lists.Rules, instance.Rules);
         WriteObject(writer, Lists.Units, instance.Units);
+        if (withAssumptions && instance.Assumptions is { } assumptions)
+        {
+            writer.Write(",\n");
+            AssumptionsJson.Write(assumptions, writer);
+        }
+
         writer.Write("\n}\n");
     }
 

@@ -8,7 +8,7 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
 {
     private static readonly string[] RequiredLists = ["products", "sites", "supply", "demand", "trucks"];
     private static readonly string[] TopFields =
-        ["format", "name", "start", .. RequiredLists, "trailers", .. Lists.Matrices, "rules", "units"];
+        ["format", "name", "start", .. RequiredLists, "trailers", .. Lists.Matrices, "rules", "units", "assumptions"];
     private static readonly string[] DateForms = ["yyyy-MM-ddTHH:mm", "s", "yyyy-MM-dd HH:mm", "yyyy-MM-dd HH:mm:ss", "yyyy-MM-dd"];
 
     private delegate T? ItemReader<out T>(ref Utf8JsonReader reader);
@@ -130,6 +130,15 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
                 break;
             case ("units", JsonTokenType.StartObject):
                 draft.Units = ReadItem(ref reader, Lists.Units, new("units"));
+                break;
+            case ("assumptions", _):
+                draft.Assumptions = AssumptionsJson.Read(reader);
+                if (draft.Assumptions is null)
+                {
+                    Refuse(ref reader, new(name), "a list of objects with the texts name, value, text and change");
+                }
+
+                reader.Skip();
                 break;
             case ("trailers", JsonTokenType.StartArray):
                 ReadList(ref reader, Lists.Trailers, draft.Trailers);

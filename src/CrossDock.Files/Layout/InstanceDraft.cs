@@ -32,6 +32,8 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
 
     public List<Trailer> Trailers { get; } = [];
 
+    public IReadOnlyList<Assumption>? Assumptions { get; set; }
+
     public DisplayUnits Units { get; set; } = new();
 
     public Dictionary<string, List<double[]>> Matrices { get; } = [];
@@ -70,7 +72,8 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
             Distances = Matrices.GetValueOrDefault("distances"),
             Times = Matrices.GetValueOrDefault("times"),
             Rules = Rules,
-            Start = Start,
+            Start = Start ?? options.Day?.ToDateTime(TimeOnly.MinValue),
+            Assumptions = Assumptions,
             Trailers = Trailers,
             Units = Units,
         };
@@ -85,6 +88,11 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
         if (options.Rounding is not null && !IsBenchmark)
         {
             faults.Add("rounding", $"is for benchmark files, and {source} is none; it has the rule roundDistances");
+        }
+
+        if (options.Day is { } day && Start is { } start && DateOnly.FromDateTime(start) != day)
+        {
+            faults.Add("day", $"is not {PlanClock.Text(start.Date)}, which {source} gives as its start; leave one of them out");
         }
 
         faults.ThrowIfAny();

@@ -78,9 +78,13 @@ internal sealed class Headings
                let cells = first.Select(row => Cell.Shown(row[cell.Column])).ToArray()
                select field >= 0
                    ? new ColumnReading(Cell.Shown(cell.Cell), fields[field].Name, Columns[field]!.Unit, cells, values(field))
+                   {
+                       Accepted = Columns[field]!.Rank == HeadingClaims.Mapped,
+                   }
                    : new(Cell.Shown(cell.Cell), null, Heading.Unit(cell.Cell), cells, [])
                    {
                        Guess = customs.Map.Drops(cell.Cell) ? null : guesses.For(cell.Cell, cells),
+                       Accepted = customs.Map.Drops(cell.Cell),
                    },
         ];
     }

@@ -15,6 +15,9 @@ internal sealed class SheetSource(string name, string place, Func<int, Sheet> lo
 
     public string Place => place;
 
+    /// <summary>The number of its workbook or folder, where an input has several.</summary>
+    public int Part { get; set; }
+
     public Sheet Load(string? list = null) => sheet ??= load(Lists.Matrices.Contains(list) ? Limits.Cells : Limits.Rows);
 
     public Sheet Load(int mostRows) => sheet ??= load(mostRows);
@@ -30,6 +33,7 @@ internal sealed record ChosenSheet(SheetSource Source, string List, SiteKind? Ki
 internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs customs)
 {
     private static readonly string[] Needed = ["sites", "trucks", "orders"];
+    private static readonly string[] Daily = ["orders", "trailers", "products", "supply", "demand"];
     private static readonly string[] Padding = ["export", "exported", "list", "data", "report", "master", "all", "tms", "today"];
 
     private readonly List<ChosenSheet> chosen = [];
@@ -44,10 +48,17 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
         Guess,
     }
 
+    /// <summary>The part that holds another day, of which only the sites, trucks, roads and rules are read.</summary>
+    public int? OldDay { get; private set; }
+
     public ILookup<string, ChosenSheet> Choose()
     {
         List<SheetSource> rest = [.. sources.Where(source => !IsColumnsSheet(source))];
         List<(ChosenSheet Sheet, Basis Basis)> claims = [.. rest.Select(Claim).OfType<(ChosenSheet, Basis)>()];
+        if (sources.Any(source => source.Part > 0))
+        {
+            FindToday(rest, claims);
+        }
 
         // A sheet that is not in our words counts only where none is, and the full lists stand in for orders.
         bool plain = claims.Any(claim => claim is { Basis: Basis.OwnName, Sheet.List: "sites" });
@@ -65,6 +76,12 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
         rest.RemoveAll(source => Heading.Key(source.Name) is "help" or "notes" or "readme" || IsDropped(source));
         string[] lacking = [.. Needed.Where(list => chosen.All(sheet => sheet.List != list) && !(list == "orders" && hasDemand))];
         rest.ForEach(source => PassOver(source, lacking));
+        foreach (IGrouping<int, SheetSource> part in rest.GroupBy(source => source.Part)
+            .Where(part => sources.Any(source => source.Part != part.Key) && chosen.All(sheet => sheet.Source.Part != part.Key)))
+        {
+            customs.Faults.Add(part.First().Place, "holds no list that is known by its name or its headings; name it in a columns file");
+        }
+
         return chosen.ToLookup(sheet => sheet.List);
 
         static bool IsOfOneKind((ChosenSheet Sheet, Basis) claim) => claim.Sheet.Kind is not null;
@@ -81,6 +98,45 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
     private static CommonName? Common(string key) =>
         SheetNames.ListOf(key) is { } own ? new(own, 0, false)
         : CommonNames.Sheets[key].Concat(CommonNames.Sheets[key.TrimEnd('s')]).Cast<CommonName?>().FirstOrDefault();
+
+    /// <summary>Beside a depot, orders may have any name, and they replace the day that the depot's part still holds.</summary>
+    private void FindToday(List<SheetSource> rest, List<(ChosenSheet Sheet, Basis Basis)> claims)
+    {
+        int depot = claims.Where(claim => claim.Sheet.List == "sites").OrderBy(claim => claim.Basis)
+            .Select(claim => claim.Sheet.Source.Part).FirstOrDefault();
+        foreach (SheetSource source in rest.Where(source => source.Part != depot))
+        {
+            (ChosenSheet? named, Basis basis) = claims.Find(claim => claim.Sheet.Source == source);
+            bool isKnown = named is not null && (basis <= Basis.OwnName || (basis <= Basis.CommonName
+                && !claims.Exists(claim => claim.Sheet.List == named.List && claim.Sheet.Source.Part == depot)));
+            string? list = isKnown ? named!.List : Fits(source, ["orders", "trailers"]).FirstOrDefault(fit => fit.IsSure).List ?? named?.List;
+            if (Daily.Contains(list) && (named?.List != list || basis > Basis.OwnName))
+            {
+                claims.RemoveAll(claim => claim.Sheet.Source == source);
+                claims.Add((new(source, list!), Basis.OwnName));
+            }
+        }
+
+        ILookup<bool, ChosenSheet> daily = claims.Select(claim => claim.Sheet).Where(sheet => Daily.Contains(sheet.List))
+            .ToLookup(sheet => sheet.Source.Part == depot);
+        if (daily[false].FirstOrDefault(IsOrders) is { } today && daily[true].FirstOrDefault(IsOrders) is { } old)
+        {
+            OldDay = depot;
+            customs.Faults.Warn(old.Source.Place, $"is not used, nor is the rest of that day; the orders are those of {today.Source.Place}");
+            rest.RemoveAll(source => daily[true].Any(sheet => sheet.Source == source));
+            claims.RemoveAll(claim => daily[true].Contains(claim.Sheet));
+        }
+
+        static bool IsOrders(ChosenSheet sheet) => sheet.List is "orders" or "demand";
+    }
+
+    /// <summary>The lists that a sheet's headings resemble, the likeliest first.</summary>
+    private IEnumerable<(string List, Headings Headings, bool IsSure)> Fits(SheetSource source, IEnumerable<string> lists) =>
+        from list in lists
+        let headings = Headings.Find(source.Load(), list, SheetNames.FieldsOf(list), customs)
+        where headings?.Columns.Count(column => column is not null) > 1
+        orderby headings.IsComplete descending, headings.Columns.Count(column => column is not null) descending
+        select (list, headings, headings.IsComplete);
 
     private bool IsColumnsSheet(SheetSource source)
     {
@@ -155,16 +211,8 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
     private void PassOver(SheetSource source, string[] lacking)
     {
         Sheet? sheet = lacking.Length > 0 ? source.Load() : null;
-        (string List, Headings Headings)[] fits =
-        [
-            .. from list in lacking
-               where chosen.All(other => other.List != list)
-               let headings = Headings.Find(sheet!, list, SheetNames.FieldsOf(list), customs)
-               where headings?.Columns.Count(column => column is not null) > 1
-               orderby headings.IsComplete descending, headings.Columns.Count(column => column is not null) descending
-               select (list, headings),
-        ];
-        if (fits is [(var best, { IsComplete: true }), ..])
+        (string List, Headings Headings, bool IsSure)[] fits = [.. Fits(source, lacking)];
+        if (fits is [(var best, _, true), ..])
         {
             Take(new(source, best), "headings");
             return;

@@ -5,7 +5,8 @@ namespace CrossDock.Files;
 /// <summary>The lists that an instance's sheets or CSV files hold.</summary>
 internal static class SheetNames
 {
-    public static string[] All { get; } = ["sites", "trucks", "orders", "products", "supply", "demand", "distances", "times", "rules"];
+    public static string[] All { get; } =
+        ["sites", "trucks", "orders", "trailers", "products", "supply", "demand", "distances", "times", "rules"];
 
     /// <summary>The list that a name stands for, in the singular or the plural; null for any other name.</summary>
     public static string? ListOf(string name) =>
@@ -17,6 +18,7 @@ internal static class SheetNames
         "sites" => Lists.Sites.Fields,
         "trucks" => Lists.Trucks.Fields,
         "orders" => OrderSheet.Fields,
+        "trailers" => Lists.Trailers.Fields,
         "products" => Lists.Products.Fields,
         "supply" => Lists.Supply.Fields,
         "demand" => Lists.Demand.Fields,

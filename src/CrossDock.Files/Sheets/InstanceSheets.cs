@@ -9,6 +9,7 @@ internal sealed class InstanceSheets
     private readonly Customs customs;
     private readonly ILookup<string, ChosenSheet> sheets;
     private readonly Func<string, Fault> missing;
+    private readonly bool rulesAreOfAnotherDay;
     private readonly Dictionary<string, List<Table>> tables = SheetNames.All.ToDictionary(list => list, _ => new List<Table>());
     private readonly Dictionary<string, Spellings> spellings = [];
 
@@ -20,7 +21,9 @@ internal sealed class InstanceSheets
     {
         this.draft = draft;
         customs = new(draft.Faults, draft.Met) { Map = draft.Options.Columns ?? ColumnMap.Empty };
-        sheets = new SheetChoice(sources, customs).Choose();
+        SheetChoice choice = new(sources, customs);
+        sheets = choice.Choose();
+        rulesAreOfAnotherDay = sheets["rules"].Any(rules => rules.Source.Part == choice.OldDay);
         missing = list =>
         {
             string? meant =
@@ -35,6 +38,11 @@ internal sealed class InstanceSheets
     {
         FindTables();
         RulesSheet? rules = tables["rules"] is [var table] ? new(table, draft.Faults) : null;
+        if (rulesAreOfAnotherDay)
+        {
+            rules?.ForgetDay();
+        }
+
         new TimeCustoms(customs).Learn(rules?.Start);
         draft.Start = customs.Clock.Start;
 
@@ -45,6 +53,7 @@ internal sealed class InstanceSheets
         Know("sites", draft.Sites.Select(site => site.Id));
         ReadList(Lists.Trucks, draft.Trucks);
         tables["orders"].ForEach(orders => new OrderSheet(orders, draft, Respell).Read());
+        ReadList(Lists.Trailers, draft.Trailers);
         ReadList(Lists.Products, draft.Products);
         Know("products", draft.Products.Select(product => product.Id));
         ReadList(Lists.Supply, draft.Supply);
@@ -71,6 +80,7 @@ internal sealed class InstanceSheets
         FindTable("sites", required: true);
         customs.SiteIds.UnionWith(tables["sites"].SelectMany(sites => sites["id"]?.Filled ?? []).Select(cell => Cell.Shown(cell.Cell)));
         FindTable("trucks", required: true);
+        FindTable("trailers", required: false);
         FindTable("orders", required: !hasLists);
         Array.ForEach(OrderSheet.Filled, list => FindTable(list, required: hasLists && !Holds("orders")));
         foreach (ChosenSheet sheet in Lists.Matrices.Append("rules").SelectMany(list => sheets[list]))

@@ -10,7 +10,7 @@ internal static class InstanceTables
     {
         long matrixRows = (instance.Distances?.Count ?? 0) + (instance.Times?.Count ?? 0);
         long listRows = instance.Sites.Count + instance.Trucks.Count + instance.Products.Count
-            + instance.Supply.Count + instance.Demand.Count;
+            + instance.Supply.Count + instance.Demand.Count + instance.Trailers.Count;
         if ((matrixRows + 2) * (instance.Sites.Count + 1) + (listRows + 10) * Lists.Sites.Fields.Length > Limits.Cells)
         {
             throw new BadInputException(
@@ -33,6 +33,7 @@ internal static class InstanceTables
             List(Lists.Products, instance.Products),
             List(Lists.Supply, instance.Supply),
             List(Lists.Demand, instance.Demand),
+            instance.Trailers.Count > 0 ? List(Lists.Trailers, instance.Trailers) : null,
             Matrix("distances", instance.Distances, instance.Sites),
             Matrix("times", instance.Times, instance.Sites),
             new("rules", [.. RulesSheet.Columns.Select(Column)],

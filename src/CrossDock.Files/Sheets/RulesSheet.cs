@@ -40,6 +40,12 @@ internal sealed class RulesSheet
 
     public (object Cell, string Place)? Start => given.TryGetValue("start", out (object, string) start) ? start : null;
 
+    public void ForgetDay()
+    {
+        given.Remove("start");
+        given.Remove("name");
+    }
+
     public void Read(InstanceDraft draft, PlanClock clock)
     {
         object?[] values = new object?[Known.Length];

@@ -13,14 +13,17 @@ internal sealed class WorkbookReader(InputFile file, Package package, FaultList 
     public T Read<T>(string workbookPart, Func<IReadOnlyList<SheetSource>, T> read)
     {
         using Formulas formulas = new(file, package);
-        return read(Damaged.Guard(file.Name, "workbook", () => Sources(workbookPart, formulas)));
+        return read(Sheets(workbookPart, formulas, new(faults)));
     }
+
+    public List<SheetSource> Sheets(string workbookPart, Formulas formulas, SheetFiller filler) =>
+        Damaged.Guard(file.Name, "workbook", () => Sources(workbookPart, formulas, filler));
 
     private static string RelationId(XmlReader xml) =>
         xml.GetAttribute("id", "http://schemas.openxmlformats.org/officeDocument/2006/relationships")
         ?? xml.GetAttribute("id", "http://purl.oclc.org/ooxml/officeDocument/relationships") ?? "";
 
-    private List<SheetSource> Sources(string workbookPart, Formulas formulas)
+    private List<SheetSource> Sources(string workbookPart, Formulas formulas, SheetFiller filler)
     {
         string folder = workbookPart[..(workbookPart.LastIndexOf('/') + 1)];
         Dictionary<string, (string Type, string Part)> related = package.Elements($"{folder}_rels/workbook.xml.rels")
@@ -35,7 +38,6 @@ internal sealed class WorkbookReader(InputFile file, Package package, FaultList 
             .Any(xml => xml.LocalName == "workbookPr" && xml.GetAttribute("date1904") is "1" or "true");
 
         CellValues values = new(package, PartOf("sharedStrings"), PartOf("styles"), from1904);
-        SheetFiller filler = new(faults);
         return worksheets.ConvertAll(sheet => new SheetSource(
             sheet.Name, PlaceOf(sheet.Name), mostRows =>
                 Damaged.Guard(file.Name, "workbook", () => Load(sheet.Name, sheet.Part, mostRows))));

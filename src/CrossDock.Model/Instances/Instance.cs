@@ -25,6 +25,9 @@ public sealed record Instance(
 
     /// <summary>In which people read its plans. Its own numbers are always in kilometres and kilograms.</summary>
     public DisplayUnits Units { get; init; } = new();
+
+    /// <summary>Which of its values a reader of spreadsheets filled in; null for any other input. No rule reads them.</summary>
+    public IReadOnlyList<Assumption>? Assumptions { get; init; }
 }
 
 public sealed record Supply(string Site, string Product, int Quantity)

@@ -24,7 +24,7 @@ internal sealed record RunInput(Instance Instance, SearchSettings Settings, Fron
     public byte[] ToBytes() => BinaryFormat.Write(Format, writer =>
     {
         writer.Write(JsonSerializer.Serialize(Settings, RunJson.Options));
-        writer.WriteBlock(Gzip.Of(stream => InstanceJson.Write(Instance, stream)));
+        writer.WriteBlock(Gzip.Of(stream => InstanceJson.Write(Instance, stream, withAssumptions: true)));
         writer.WriteBlock(StartFrom is null ? [] : Gzip.Of(StartFrom));
     });
 }

@@ -16,6 +16,7 @@ internal static class FrontBuilder
         Front front = new(instance.Name, settings.Objectives, plans)
         {
             Settings = settings,
+            Assumptions = instance.Assumptions,
             Partial = settings.Partial,
             Generations = generations,
             Convergence = convergence,

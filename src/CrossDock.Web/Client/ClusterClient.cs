@@ -51,7 +51,7 @@ internal sealed class ClusterClient(Uri url, string? token) : IDisposable
     public async Task<RunView> SubmitAsync(RunInput input, string? idempotencyKey, CancellationToken cancellation)
     {
         idempotencyKey ??= Guid.NewGuid().ToString("N");
-        byte[] instance = Bytes(stream => InstanceJson.Write(input.Instance, stream));
+        byte[] instance = Bytes(stream => InstanceJson.Write(input.Instance, stream, withAssumptions: true));
         byte[]? start = input.StartFrom is { } front ? Bytes(stream => FrontJson.Write(front, stream)) : null;
         JsonObject settings = JsonSerializer.SerializeToNode(input.Settings.WithDefaultInterval(input.Instance), RunJson.Options)!
             .AsObject();
@@ -163,7 +163,10 @@ internal sealed class ClusterClient(Uri url, string? token) : IDisposable
     {
         MultipartFormDataContent form = new()
         {
-            { new ByteArrayContent(Bytes(stream => InstanceJson.Write(instance, stream))), Upload.InstanceField, "instance.json" },
+            {
+                new ByteArrayContent(Bytes(stream => InstanceJson.Write(instance, stream, withAssumptions: true))),
+                Upload.InstanceField, "instance.json"
+            },
             { new ByteArrayContent(sheet.Content), SheetUpload.SheetField, sheet.Name },
             { new StringContent(encoding ?? ""), Upload.EncodingField },
             { new StringContent(options.Partial ? "true" : "false"), SheetUpload.PartialField },
