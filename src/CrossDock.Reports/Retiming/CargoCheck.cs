@@ -67,6 +67,9 @@ internal sealed class CargoCheck
         }
 
         Need(book.Index.Site(book.Index.HomeOf(truck)).Needs, book.Index.HomeOf(truck), route.Stops[0].First);
+        string end = book.Index.EndOf(truck);
+        Need(truck.OneWay ? [] : book.Index.Site(end).Needs, end, route.Stops[^1].First);
+        breaches.AddRange(StowageCheck.Breaches(book.Index, route.Truck, route.Stops));
         foreach (TripRow row in route.Rows)
         {
             Site site = book.Index.Site(row.To);

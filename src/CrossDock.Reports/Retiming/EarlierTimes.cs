@@ -15,11 +15,13 @@ internal sealed class EarlierTimes
 
     private readonly InstanceIndex index;
     private readonly Dictionary<string, (Tour Tour, SheetRoute Route, Stop[] ByRow)> earlier = [];
+    private readonly ILookup<string, double?> slots;
     private readonly bool hasPlan;
 
     public EarlierTimes(InstanceIndex index, Plan? plan)
     {
         (this.index, hasPlan) = (index, plan is not null);
+        slots = (plan?.Trailers ?? []).ToLookup(slot => slot.Id, slot => (double?)slot.Start);
         IEnumerable<Tour> tours = plan?.Trucks ?? [];
         foreach (Tour tour in tours.Where(tour =>
             index.TrucksByName.ContainsKey(tour.Truck) && tour.Stops.All(stop => index.SiteNumbers.ContainsKey(stop.Site))))
@@ -39,6 +41,9 @@ internal sealed class EarlierTimes
 
     /// <summary>When the truck set out in the earlier plan.</summary>
     public double? Departure(string truck) => earlier.TryGetValue(truck, out var known) ? known.Tour.Stops[0].Arrive : null;
+
+    /// <summary>When the trailer was unloaded in the earlier plan.</summary>
+    public double? Slot(string trailer) => slots[trailer].FirstOrDefault();
 
     /// <summary>
     /// The route with its holds, if it is untouched. Where its plan made two stops in a row at a dock, it makes them again.

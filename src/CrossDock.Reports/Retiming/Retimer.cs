@@ -32,6 +32,9 @@ public sealed record Retimed(Front? Front, IReadOnlyList<Fault> Faults)
     /// <summary>The timetable, even if it breaks a limit; null if the goods do not add up.</summary>
     internal IReadOnlyList<Tour>? Tours { get; init; }
 
+    /// <summary>Those of <see cref="Tours"/>.</summary>
+    internal IReadOnlyList<TrailerSlot> Trailers { get; init; } = [];
+
     internal IReadOnlyList<Breach> Breaches { get; init; } = [];
 
     /// <summary>For a day that is under way.</summary>
@@ -67,9 +70,11 @@ public sealed class Retimer(Instance instance)
         Edit edit = Read(sheet, options);
         (Plan? plan, Situation? day) = (edit.Plan, edit.Day?.Situation);
         List<Breach> breaches = [.. edit.Past?.Breaches ?? [], .. edit.Cargo.Breaches, .. Owed(edit.Cargo, options)];
-        IReadOnlyList<Tour>? tours = edit.CanBeTimed ? Time(edit, breaches) : null;
-        IReadOnlyList<ReturnedGoods> returned = day?.Returned(tours ?? []) ?? [];
-        PlanAssessment? assessment = tours is not null && breaches.Count == 0 ? Validator.Assess(tours, partial: true, returned) : null;
+        Plan? timed = edit.CanBeTimed ? Time(edit, breaches) : null;
+        timed = timed is null ? null : timed with { Id = 1, Returned = day?.Returned(timed.Trucks) ?? [] };
+        IReadOnlyList<Tour>? tours = timed?.Trucks;
+        PlanAssessment? assessment =
+            timed is not null && breaches.Count == 0 ? Validator.Assess(timed, partial: true) : null;
         breaches.AddRange(assessment?.Faults.Select(fault => new Breach(null, fault.ToString())) ?? []);
         breaches = [.. breaches.OrderBy(breach => breach.Row?.Number ?? int.MaxValue)];
 
@@ -77,13 +82,14 @@ public sealed class Retimer(Instance instance)
         IReadOnlyList<Objective> objectives = options.Front?.Objectives ?? (named is [] ? Objectives.Default : named);
         return new(
             breaches.Count > 0 ? null
-                : FrontOf(new(1, assessment!.Values, tours!) { Returned = returned }, objectives, edit, options.Front?.Replanned),
+                : FrontOf(timed! with { Values = assessment!.Values }, objectives, edit, options.Front?.Replanned),
             breaches.ConvertAll(breach => new Fault(breach.Row is { } row ? sheet.PlaceOf(row.Number) : sheet.Place, breach.Cause)))
         {
             Before = plan?.Values ?? sheet.Values.ToDictionary(),
             ChangedTrucks = plan is null || tours is null ? null : Changed(plan.Trucks, tours),
             Rows = edit.Rows,
             Tours = tours,
+            Trailers = timed?.Trailers ?? [],
             Breaches = breaches,
             Past = edit.Past,
         };
@@ -176,14 +182,15 @@ public sealed class Retimer(Instance instance)
 
     private Stage StageOf(Edit edit) => edit.Day?.StageOf(edit.Past!) ?? new(Index, Timetable, edit.Plan, edit.Routes);
 
-    private IReadOnlyList<Tour> Time(Edit edit, List<Breach> breaches)
+    /// <summary>A plan of which only the trucks and the trailers count.</summary>
+    private Plan Time(Edit edit, List<Breach> breaches)
     {
         EarlierTimes whole = new(Index, edit.Plan);
         bool isUntouched = edit.Routes.TrueForAll(route => whole.Held(route).Holds is not null);
         if (isUntouched && edit.Plan is { } plan && SheetRoute.Of(TripSheet.Of(plan.Trucks).Rows, Index).Count == edit.Routes.Count
-            && Validator.Assess(plan.Trucks, partial: true, plan.Returned).Faults is [])
+            && Validator.Assess(plan, partial: true).Faults is [])
         {
-            return plan.Trucks;
+            return plan;
         }
 
         Stage stage = StageOf(edit);
@@ -198,7 +205,7 @@ public sealed class Retimer(Instance instance)
         timing.Improve(routes);
         IReadOnlyList<Tour> tours = stage.Tours();
         breaches.AddRange(new TimeCheck(Index, stage, Calendar.Of(instance, tours)).Breaches(routes));
-        return tours;
+        return new(1, new Dictionary<Objective, double>(), tours) { Trailers = stage.Trailers() };
     }
 
     private Front FrontOf(Plan plan, IReadOnlyList<Objective> objectives, Edit edit, Replanned? replanned)

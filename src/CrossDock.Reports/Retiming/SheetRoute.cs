@@ -55,7 +55,8 @@ internal sealed record SheetRoute(string Truck, IReadOnlyList<SheetStop> Stops)
     public IEnumerable<SheetStop> Essential(InstanceIndex index)
     {
         Truck truck = index.TrucksByName[Truck];
-        string?[] sites = [index.HomeOf(truck), .. Stops.Select(stop => stop.Site), truck.OneWay ? null : index.HomeOf(truck)];
+        string?[] sites =
+            [index.HomeOf(truck), .. Stops.Select(stop => stop.Site), truck.OneWay ? null : index.EndOf(truck)];
         return Stops.Where((stop, place) => stop.Action != TripAction.Pass || (stop.Site != sites[place] && stop.Site != sites[place + 2]));
     }
 

@@ -17,6 +17,9 @@ internal sealed record Stage(InstanceIndex Index, FixedRoutes Timetable, Plan? P
     /// <summary>The whole day, as last timed.</summary>
     public IReadOnlyList<Tour> Tours() => Rest?.Join(Timetable.Tours()) ?? Timetable.Tours();
 
+    /// <summary>All trailers of the day, as last timed.</summary>
+    public IReadOnlyList<TrailerSlot> Trailers() => Rest?.Join(Timetable.Slots()) ?? Timetable.Slots();
+
     /// <summary>Whether a truck can go on with these stops from where it is.</summary>
     public bool MayBegin(string truck, IReadOnlyList<SheetStop> stops)
     {

@@ -13,6 +13,8 @@ internal sealed class Timing(InstanceIndex index, FixedRoutes timetable, Earlier
     /// <summary>Stops timed in one descent: a few seconds.</summary>
     private const long MostWork = 20_000_000;
 
+    private const int MostWaits = 12;
+
     private const double Noise = 1e-4;
 
     private long work;
@@ -22,13 +24,19 @@ internal sealed class Timing(InstanceIndex index, FixedRoutes timetable, Earlier
 
     private SheetRoute[] untouched = [];
 
+    /// <summary>The starts that the trailers had in the earlier plan.</summary>
+    private Change[] slots = [];
+
     /// <summary>
-    /// Broken limits, tardiness, the makespan past the horizon, untouched trucks that get other times, cost, makespan and waiting:
-    /// each counts before the next.
+    /// Broken limits, tardiness, the makespan past the horizon, untouched trucks and trailers that get other times,
+    /// cost,
+    /// makespan and waiting: each counts before the next.
     /// </summary>
     public double[] Score { get; private set; } = [];
 
     private bool IsBroken => Score[0] > 0;
+
+    private IEnumerable<string> Trailers => timetable.Trailers.Select(timetable.TruckOf);
 
     public static bool IsBetter(double[] score, double[] other) =>
         score.Zip(other, (own, theirs) => own - theirs).FirstOrDefault(difference => Math.Abs(difference) > Noise) < 0;
@@ -37,7 +45,14 @@ internal sealed class Timing(InstanceIndex index, FixedRoutes timetable, Earlier
     public void Load(IReadOnlyList<SheetRoute> routes)
     {
         timetable.Load([.. routes.Select(Roughly)]);
-        Set(HoldsOf(routes));
+        slots =
+        [
+            .. from unloading in timetable.Trailers
+               let start = earlier.Slot(unloading.Trailer!.Id)
+               where start is not null
+               select new Change(timetable.TruckOf(unloading), 0, new(start.Value)),
+        ];
+        Set([.. HoldsOf(routes), .. slots]);
         untouched = [.. routes.Where(route => route.Holds is not null)];
         Score = Assess();
     }
@@ -46,8 +61,12 @@ internal sealed class Timing(InstanceIndex index, FixedRoutes timetable, Earlier
     public void Improve(IReadOnlyList<SheetRoute> routes)
     {
         work = 0;
-        string[] all = [.. routes.Select(route => route.Truck)];
-        string[] edited = [.. routes.Where(route => route.Holds is null).Select(route => route.Truck)];
+        string[] all = [.. routes.Select(route => route.Truck), .. Trailers];
+        string[] edited =
+        [
+            .. routes.Where(route => route.Holds is null).Select(route => route.Truck),
+            .. Trailers.Except(slots.Select(slot => slot.Truck)),
+        ];
         Descend(edited, goesOn: () => true);
         if (IsBroken)
         {
@@ -75,8 +94,8 @@ internal sealed class Timing(InstanceIndex index, FixedRoutes timetable, Earlier
         }));
         (printed, work) = (untouched.ToDictionary(route => route.Truck, route => route.Holds!), 0);
         Score = Assess();
-        Descend([.. printed.Keys], goesOn: () => Score[0] > 0);
-        Set(Score[0] > 0 ? loaded : []);
+        Descend([.. printed.Keys, .. Trailers], goesOn: () => Score[0] > 0);
+        Set(Score[0] > 0 ? [.. loaded, .. Trailers.SelectMany(Freed)] : []);
         printed = null;
         Score = Assess();
     }
@@ -113,10 +132,14 @@ internal sealed class Timing(InstanceIndex index, FixedRoutes timetable, Earlier
         double makespan = outcome.Makespan;
         return
         [
-            outcome.Warp, outcome.Tardiness, Math.Max(0, makespan - horizon), untouched.Count(HasMoved),
+            outcome.Warp, outcome.Tardiness, Math.Max(0, makespan - horizon),
+            untouched.Count(HasMoved) + slots.Count(HasMoved),
             outcome.Cost, makespan, outcome.Waiting,
         ];
     }
+
+    private bool HasMoved(Change slot) =>
+        Math.Abs(timetable.StopsOf(slot.Truck)[0].Settled - slot.Hold.NotBefore) > Noise;
 
     private bool HasMoved(SheetRoute route)
     {
@@ -185,16 +208,38 @@ internal sealed class Timing(InstanceIndex index, FixedRoutes timetable, Earlier
     }
 
     private IEnumerable<Change> Freed(string truck) =>
-        Enumerable.Range(0, timetable.StopsOf(truck).Length - 1).Select(stop => new Change(truck, stop, default));
+        Enumerable.Range(0, Math.Max(1, timetable.StopsOf(truck).Length - 1))
+            .Select(stop => new Change(truck, stop, default));
+
+    private Change[] Held(string truck, int stop, double until) =>
+        [new(truck, stop, timetable[truck, stop] with { NotBefore = until })];
 
     /// <summary>All are drawn up from the timetable as it stands.</summary>
-    private List<Change[]> Moves(string truck)
+    private List<Change[]> Moves(string truck) =>
+    [
+        [.. Freed(truck)],
+        .. timetable.StopsOf(truck) is [{ Trailer: not null } unloading] ? Waits(unloading) : OwnMoves(truck),
+        .. GivingWay(truck),
+    ];
+
+    /// <summary>A trailer may let any of the next few stops at its dock go first.</summary>
+    private IEnumerable<Change[]> Waits(TimedStop unloading) => timetable.Stops
+        .Where(stop => stop != unloading && stop.Handles && stop.Site == unloading.Site
+            && stop.Ready >= unloading.Trailer!.Arrive)
+        .Select(stop => stop.Ready).Distinct().Order().Take(MostWaits)
+        .Select(ready => Held(timetable.TruckOf(unloading), 0, ready + Noise / 100));
+
+    private List<Change[]> OwnMoves(string truck)
     {
-        Change[] Held(string name, int stop, double until) => [new(name, stop, timetable[name, stop] with { NotBefore = until })];
-        TimedStop[] stops = timetable.StopsOf(truck), all = timetable.Stops;
-        List<Change[]> moves = [[.. Freed(truck)], Held(truck, 0, printed?[truck][0].NotBefore ?? earlier.Departure(truck) ?? 0)];
+        TimedStop[] stops = timetable.StopsOf(truck);
+        Truck limits = index.TrucksByName[truck];
+        List<Change[]> moves = [Held(truck, 0, printed?[truck][0].NotBefore ?? earlier.Departure(truck) ?? 0)];
         moves.AddRange(printed is null && earlier.Departure(truck) is { } left ? [[new(truck, 0, new(left, NotAfter: left))]] : []);
-        bool needsRest = stops.Sum(stop => stop.Drive.Minutes) > index.TrucksByName[truck].BreakAfter;
+
+        // A duty that begins within the break window owes no rest in it.
+        moves.AddRange(limits.BreakWindow is { } window ? [Held(truck, 0, window.Open + 2 * Tolerance.Minutes)] : []);
+        bool needsRest = stops.Sum(stop => stop.Drive.Minutes) > limits.BreakAfter
+            || stops.Sum(stop => stop.Drive.Minutes + stop.Minutes) > limits.MaxWork || limits.BreakWindow is not null;
         double waited = 0;
         for (int place = 1; place < stops.Length - 1; place++)
         {
@@ -211,10 +256,17 @@ internal sealed class Timing(InstanceIndex index, FixedRoutes timetable, Earlier
             }
         }
 
-        foreach (TimedStop queued in all)
+        return moves;
+    }
+
+    /// <summary>Where it holds another up at a door or is held up, the one ahead goes second.</summary>
+    private List<Change[]> GivingWay(string truck)
+    {
+        List<Change[]> moves = [];
+        foreach (TimedStop queued in timetable.Stops)
         {
-            if (queued.DoorPrevious is { } ahead && ahead.Route != queued.Route
-                && (ahead.Route == stops[0].Route || queued.Route == stops[0].Route)
+            if (queued.DoorPrevious is { } ahead
+                && (timetable.TruckOf(ahead) == truck) != (timetable.TruckOf(queued) == truck)
                 && (queued.Start > queued.Ready || ahead.Settled + ahead.Length > queued.Settled - Noise))
             {
                 moves.Add(Held(timetable.TruckOf(ahead), ahead.Place, queued.Ready + Noise / 100));

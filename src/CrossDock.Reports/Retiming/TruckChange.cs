@@ -35,7 +35,7 @@ internal sealed class TruckChange
         others.RemoveAll(route => route.Truck == target);
     }
 
-    /// <summary>The shortest few, of those that the truck has room for if there are any. A trip stays whole.</summary>
+    /// <summary>The shortest few, of those that the truck can stow if there are any. A trip stays whole.</summary>
     public IEnumerable<List<SheetRoute>> Ways(int most)
     {
         IEnumerable<(int Pickup, int Delivery)> places =
@@ -45,7 +45,7 @@ internal sealed class TruckChange
         List<SheetStop> Stops((int Pickup, int Delivery) at) =>
             [.. own.Take(at.Pickup), moved[0], .. own.Take(at.Pickup..at.Delivery), .. moved.Skip(1), .. own.Skip(at.Delivery)];
         var ranked = places.Where(at => at.Pickup > 0 || own is not [{ IsCargo: true }, ..])
-            .Select(at => (At: at, Faults: (!stage.MayBegin(target, Stops(at)), Overload(Stops(at))), Length: Length(Stops(at))))
+            .Select(at => (At: at, Faults: Faults(Stops(at)), Length: Length(Stops(at))))
             .OrderBy(way => (way.Faults, way.Length)).ToList();
         return ranked.Where(way => way.Faults == ranked[0].Faults).Take(most)
             .Select(way => (List<SheetRoute>)[.. others, .. SheetRoute.Of(Stops(way.At).SelectMany(stop => stop.Rows), index)]);
@@ -74,6 +74,9 @@ internal sealed class TruckChange
         return units;
     }
 
+    private (bool, bool, double) Faults(List<SheetStop> stops) =>
+        (!stage.MayBegin(target, stops), StowageCheck.Breaches(index, target, stops).Any(), Overload(stops));
+
     /// <summary>The greatest share by which the truck is too full or too heavy.</summary>
     private double Overload(List<SheetStop> stops)
     {
@@ -93,9 +96,13 @@ internal sealed class TruckChange
     private double Length(List<SheetStop> stops)
     {
         Truck truck = index.TrucksByName[target];
-        int home = index.SiteNumbers[index.HomeOf(truck)];
+        int end = index.SiteNumbers[index.EndOf(truck)];
         int[] sites =
-            [stage.Timetable.StartOf(target), .. stops.Select(stop => index.SiteNumbers[stop.Site]), .. truck.OneWay ? [] : new[] { home }];
+        [
+            stage.Timetable.StartOf(target),
+            .. stops.Select(stop => index.SiteNumbers[stop.Site]),
+            .. truck.OneWay ? [] : new[] { end },
+        ];
         return sites.Zip(sites.Skip(1), (from, to) => stage.Timetable.Way(target, from, to)).Sum(drive => drive.Minutes + drive.Warp);
     }
 }

@@ -12,7 +12,8 @@ internal sealed class Assessment
     public Assessment(RuleBook rules, Timetable timetable, IReadOnlyDictionary<Objective, double> soFar)
     {
         Problem problem = rules.Problem;
-        Warp = timetable.StockOverflow;
+        Warp = timetable.StockOverflow
+            + timetable.Trailers.Sum(stop => timetable.Penalties.OfTruck(stop.Warp + stop.Broken));
         Array.ForEach(timetable.Routes, route => Add(rules, route, timetable.Penalties));
         foreach (int dock in problem.Docks.Where(dock => problem.Sites[dock].OpenCost > 0))
         {

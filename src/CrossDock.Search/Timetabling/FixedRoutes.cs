@@ -7,6 +7,7 @@ namespace CrossDock.Search.Timetabling;
 /// <summary>
 /// Puts routes that are given in the model's terms before the timetable. Nothing is kept on board unasked.
 /// A truck's stops are numbered from 1; number 0 is its departure, and the one after the last is the end of its day.
+/// An inbound trailer goes by <see cref="NameOf"/>, and has just its unloading, as number 0.
 /// </summary>
 internal sealed class FixedRoutes
 {
@@ -16,7 +17,7 @@ internal sealed class FixedRoutes
     private readonly Dictionary<string, (int Number, VehicleType Type)> vehicles;
     private readonly Dictionary<(int Site, int Product), int> orders;
     private readonly ILookup<(int Site, int Product), int> sources;
-    private Dictionary<string, Route> routes = [];
+    private Dictionary<string, TimedStop[]> stops = [];
     private Timetable timetable;
 
     /// <param name="rest">For a day that is under way; the index is then that of its instance.</param>
@@ -34,13 +35,19 @@ internal sealed class FixedRoutes
 
     public TimedStop[] Stops => timetable.Stops;
 
+    public TimedStop[] Trailers => timetable.Trailers;
+
     public Hold this[string truck, int stop]
     {
         get => StopsOf(truck)[stop].Hold;
 
         // A truck under way has left already.
-        set => StopsOf(truck)[stop].Hold = stop == 0 && vehicles[truck].Type.Origin is not null ? default : value;
+        set => StopsOf(truck)[stop].Hold =
+            StopsOf(truck)[stop] is { IsFirst: true, Route.Type.Origin: not null } ? default : value;
     }
+
+    /// <summary>A name that no truck can have.</summary>
+    public static string NameOf(string trailer) => $"\0{trailer}";
 
     /// <param name="tours">Each unloads just what it loads. Their rough times decide who gets a dock's stock.</param>
     public void Load(IReadOnlyList<Tour> tours)
@@ -50,7 +57,8 @@ internal sealed class FixedRoutes
             rules,
             from tour in tours
             select new Route(rules, vehicles[tour.Truck].Number, [.. tour.Stops.Select(stop => Timed(stop, shares))]));
-        routes = timetable.Routes.ToDictionary(route => problem.VehicleNames[route.Vehicle]);
+        stops = timetable.Routes.Select(route => route.Stops).Concat(Trailers.Select(unloading => new[] { unloading }))
+            .ToDictionary(own => TruckOf(own[0]));
     }
 
     public Assessment Assess()
@@ -59,9 +67,10 @@ internal sealed class FixedRoutes
         return new(rules, timetable, soFar);
     }
 
-    public TimedStop[] StopsOf(string truck) => routes[truck].Stops;
+    public TimedStop[] StopsOf(string truck) => stops[truck];
 
-    public string TruckOf(TimedStop stop) => problem.VehicleNames[stop.Route.Vehicle];
+    public string TruckOf(TimedStop stop) =>
+        stop.Trailer is { } trailer ? NameOf(trailer.Id) : problem.VehicleNames[stop.Route.Vehicle];
 
     /// <summary>The number of the site where its day, or the rest of it, begins.</summary>
     public int StartOf(string truck) => vehicles[truck].Type.Start;
@@ -71,6 +80,10 @@ internal sealed class FixedRoutes
 
     /// <summary>As last assessed.</summary>
     public List<Tour> Tours() => [.. timetable.Routes.Select(route => TourWriter.Write(rules, route))];
+
+    /// <summary>As last assessed.</summary>
+    public List<TrailerSlot> Slots() =>
+        [.. Trailers.Select(unloading => new TrailerSlot(unloading.Trailer!.Id, unloading.Settled))];
 
     private TimedStop Timed(Stop stop, Dictionary<(Stop, Goods), List<GoodsLine>> shares)
     {
@@ -82,13 +95,18 @@ internal sealed class FixedRoutes
             int source = sources[(site, product)].FirstOrDefault(Problem.None);
             int order = orders.GetValueOrDefault((site, product), Problem.None);
             return loads
-                ? shares.GetValueOrDefault((stop, goods)) ?? [GoodsLine.From(problem, source, product, goods.Quantity)]
+                ? shares.GetValueOrDefault((stop, goods))
+                    ?? [GoodsLine.From(problem, Standing(source), product, goods.Quantity)]
                 : [GoodsLine.To(problem, order, product, goods.Quantity)];
         }
 
         GoodsLine[] lines = [.. (loads ? stop.Load : stop.Unload).Where(goods => goods.Quantity > 0).SelectMany(Lines)];
         return new(site, loads, lines, TimedStop.MinutesOf(rules, site, loads, lines));
     }
+
+    /// <summary>Goods on a trailer have no time of their own: they wait for its unloading.</summary>
+    private int Standing(int source) =>
+        source != Problem.None && problem.Sources[source].Trailer == Problem.None ? source : Problem.None;
 
     /// <summary>Where a dock has stock of a product and gets more, what is ready first is loaded first.</summary>
     private Dictionary<(Stop, Goods), List<GoodsLine>> ShareOutStock(IReadOnlyList<Tour> tours)
@@ -119,7 +137,7 @@ internal sealed class FixedRoutes
                 for (int lacking = line.Goods.Quantity; lacking > 0; next += lots[next].Units == 0 ? 1 : 0)
                 {
                     int units = Math.Min(lacking, lots[next].Units);
-                    shares[line].Add(GoodsLine.From(problem, lots[next].Source, pool.Key.Product, units));
+                    shares[line].Add(GoodsLine.From(problem, Standing(lots[next].Source), pool.Key.Product, units));
                     lacking -= units;
                     lots[next].Units -= units;
                 }

@@ -14,7 +14,7 @@ internal sealed class Floor(Problem problem, int dock)
     public (double Volume, double Ready)[] Stock { get; } = problem.Rest?.Floor(problem.Sites[dock].Id) ??
     [
         .. from source in problem.Sources
-           where source.Site == dock
+           where source.Site == dock && source.Trailer == Problem.None
            group source.Quantity * problem.Commodities[source.Product].Product.Size by source.Ready into lots
            select (lots.Sum(), lots.Key),
     ];

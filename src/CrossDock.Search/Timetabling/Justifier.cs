@@ -13,7 +13,8 @@ internal static class Justifier
     public static void Settle(RuleBook rules, List<TimedStop> order)
     {
         List<TimedStop> stored = order.FindAll(stop => stop is { Feeds: true, Floor: not null });
-        order.ForEach(stop => stop.Settled = LatestDeparture(rules, stop, stored) - stop.Length);
+        order.ForEach(
+            stop => stop.Settled = Math.Min(stop.LeavesBy, LatestDeparture(rules, stop, stored)) - stop.Length);
         for (int place = order.Count - 1; place >= 0; place--)
         {
             PushBack(order[place]);
@@ -24,7 +25,7 @@ internal static class Justifier
 
     private static double LatestDeparture(RuleBook rules, TimedStop stop, List<TimedStop> stored)
     {
-        if (!stop.Handles)
+        if (!stop.Handles || stop.Trailer is not null)
         {
             return stop.IsLast || (stop.IsFirst && stop.Route.Type.Origin is not null)
                 ? stop.Depart

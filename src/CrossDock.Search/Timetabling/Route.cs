@@ -1,3 +1,4 @@
+using CrossDock.Model;
 using CrossDock.Search.Problems;
 using CrossDock.Search.Rules;
 
@@ -6,17 +7,16 @@ namespace CrossDock.Search.Timetabling;
 /// <summary>One truck's stops, between one for its departure and one for the end of its day.</summary>
 internal sealed class Route
 {
-    private readonly Rests rests;
-    private readonly Spell firstSpell;
-    private Spell spell;
+    private readonly Shift shift;
+    private DriverClock driver = null!;
     private double toDrive;
+    private double toHandle;
 
     public Route(RuleBook rules, int vehicle, IReadOnlyList<TimedStop> work)
     {
         Vehicle = vehicle;
         Type = TypeOf(rules.Problem, vehicle);
-        rests = rules.Shifts[Type.Number].Rests;
-        firstSpell = rules.Shifts[Type.Number].Spell;
+        shift = rules.Shifts[Type.Number];
         int end = Type.End != Problem.None ? Type.End : work is [.., var last] ? last.Site : Type.Start;
         Stops = [new(Type.Start, loads: false, [], 0), .. work, new(end, loads: false, [], 0)];
         foreach ((int place, TimedStop stop) in Stops.Index())
@@ -53,12 +53,14 @@ internal sealed class Route
     public TimedStop SetOut()
     {
         Array.ForEach(Stops, stop => stop.Reset());
-        spell = firstSpell;
         toDrive = Drive.Minutes;
+        toHandle = Handling;
         WorkLeft = Drive.Minutes + Handling;
         Stops[0].Start = Stops.Length == 2 && Type.Origin?.EndsAt is { } ended
             ? ended
             : Math.Max(Type.Truck.From, Stops[0].Hold.NotBefore);
+        bool spans = Type.Origin is not null || Stops[0].Start <= shift.BreakWindow?.Open + Tolerance.Minutes;
+        driver = new(shift.Rests, shift.Spell, spans ? shift.BreakWindow : null);
         return Stops[0];
     }
 
@@ -66,27 +68,84 @@ internal sealed class Route
     public double DriveTo(TimedStop stop)
     {
         WorkLeft -= stop.Previous.Minutes + stop.Drive.Minutes;
-        if (rests.Apply)
+        toDrive -= stop.Drive.Minutes;
+        double excess = Drive.Minutes - toDrive - shift.MaxDrive;
+        if (excess > Shift.Grace && stop.Drive.Minutes > 0)
         {
-            RestWhileWaiting(stop.Previous);
-            int forced = rests.Drive(ref spell, stop.Drive.Minutes);
-            toDrive -= stop.Drive.Minutes;
-            stop.RestsEarly &= spell.Driven > 0 && rests.Within(spell, toDrive) > 0;
-            stop.Travel += (forced + (stop.RestsEarly ? 1 : 0)) * rests.Length;
-            spell = stop.RestsEarly ? default : spell;
+            stop.Break(DriverLimit.MaxDrive, Math.Min(excess, stop.Drive.Minutes));
+        }
+
+        if (shift.Rests.Apply)
+        {
+            Finish(stop.Previous, toDrive + stop.Drive.Minutes);
+            TakeRests(stop);
         }
 
         return stop.Previous.Depart + stop.Travel;
     }
 
-    private void RestWhileWaiting(TimedStop stop)
+    /// <summary>Only now is it known how long the driver waited there.</summary>
+    private void Finish(TimedStop stop, double driving)
     {
-        if (!stop.IsFirst && stop.Start - stop.Previous.Depart - stop.Travel >= rests.Length
-            && rests.SaveOne(spell, toDrive, 0))
+        Rests rests = shift.Rests;
+        if (!stop.IsFirst)
         {
-            stop.RestsEarly = true;
-            stop.Travel += rests.Length;
-            spell = default;
+            double arrived = stop.Previous.Depart + stop.Travel - (stop.RestsEarly ? rests.Length : 0);
+            bool fitsWindow = driver.FitsWindow(arrived, stop.Start - rests.Length);
+
+            // Under a working time, a plan's long wait may be the rest that it counted on.
+            bool wasRest = stop.Hold.NotBefore > 0 && double.IsFinite(rests.MaxWork) && NeedsRest(driving);
+            bool helps = stop.Start - stop.Previous.Depart - stop.Travel >= rests.Length
+                && (wasRest || rests.SaveOne(driver.Spell, driving, toHandle));
+            if (stop.RestsEarly || fitsWindow || helps)
+            {
+                stop.Travel += stop.RestsEarly ? 0 : rests.Length;
+                stop.RestsEarly = true;
+                Window? owed = driver.Owed;
+                driver.Rest(arrived, stop.Start - rests.Length);
+                KeepWithin(owed, stop);
+            }
+        }
+
+        driver.Handle(stop.Minutes);
+        toHandle -= stop.Minutes;
+    }
+
+    private void TakeRests(TimedStop stop)
+    {
+        Rests rests = shift.Rests;
+        Window? owed = driver.Owed;
+        if (!driver.Drive(stop.Previous.Depart, stop.Drive.Minutes, stop.RestsAfter))
+        {
+            stop.Break(DriverLimit.BreakWindow, rests.Length);
+        }
+
+        KeepWithin(owed, stop);
+        double arrives = stop.Previous.Depart + stop.Travel + stop.RestsAfter.Count * rests.Length;
+        stop.RestsEarly = driver.MustRestBefore(stop.Minutes)
+            || (stop.RestsEarly && (NeedsRest(toDrive) || driver.FitsWindow(arrives, arrives)));
+        stop.Travel += (stop.RestsAfter.Count + (stop.RestsEarly ? 1 : 0)) * rests.Length;
+        stop.RestOwed =
+            driver.Owed is { } window ? (window.Close, Math.Max(arrives, window.Open) + rests.Length) : null;
+        if (!rests.Allow(stop.Minutes))
+        {
+            stop.Break(DriverLimit.MaxWork, stop.Minutes - rests.MaxWork);
+        }
+    }
+
+    private bool NeedsRest(double driving) =>
+        (double.IsFinite(shift.Rests.MaxWork) ? driver.Spell.Worked : driver.Spell.Driven) > 0
+        && (shift.Rests with { HandlingRests = false }).Within(driver.Spell, driving, toHandle) > 0;
+
+    /// <summary>
+    /// If the rest in the break window has just been taken, the truck must not be put off so far that it misses it.
+    /// </summary>
+    private void KeepWithin(Window? owed, TimedStop stop)
+    {
+        if (owed is { } window && driver.Owed is null)
+        {
+            stop.Previous.LeavesBy = stop.Previous.Depart + Math.Max(0, window.Close - driver.RestedAt);
+            stop.RestsFrom = stop.RestsEarly && driver.Spell == default ? window.Open : 0;
         }
     }
 }

@@ -5,7 +5,7 @@ namespace CrossDock.Search.Timetabling;
 
 /// <summary>Units of one product that a stop loads or unloads.</summary>
 /// <param name="Crosses">Whether one truck leaves them at this dock for another to take on.</param>
-/// <param name="Ready">At a source: loading starts no sooner.</param>
+/// <param name="Ready">Its handling starts no sooner.</param>
 /// <param name="Due">At an order: unloading should have ended by then.</param>
 internal readonly record struct GoodsLine(int Product, int Units, bool Crosses, double Ready, double Due)
 {
@@ -17,7 +17,7 @@ internal readonly record struct GoodsLine(int Product, int Units, bool Crosses, 
     /// <param name="order"><see cref="Problem.None"/> for goods that another truck takes on.</param>
     public static GoodsLine To(Problem problem, int order, int product, int units) => order == Problem.None
         ? new(product, units, Crosses: true, 0, double.PositiveInfinity)
-        : new(product, units, Crosses: false, 0, problem.Orders[order].Due);
+        : new(product, units, Crosses: false, problem.Orders[order].NotBefore, problem.Orders[order].Due);
 
     public double Minutes(RuleBook rules, int site, bool loads)
     {
@@ -31,6 +31,14 @@ internal readonly record struct GoodsLine(int Product, int Units, bool Crosses, 
 /// <param name="NotAfter">For a departure: it is not put off past this to shorten the duty.</param>
 internal readonly record struct Hold(double NotBefore, bool RestsBefore = false, double? NotAfter = null);
 
+/// <summary>A limit of a driver's that no times can keep.</summary>
+internal enum DriverLimit
+{
+    MaxDrive,
+    MaxWork,
+    BreakWindow,
+}
+
 /// <summary>A stop that loads, unloads or only passes, with the times that the last timetable gave it.</summary>
 internal sealed class TimedStop(int site, bool loads, GoodsLine[] lines, double minutes)
 {
@@ -42,7 +50,7 @@ internal sealed class TimedStop(int site, bool loads, GoodsLine[] lines, double 
 
     public double Minutes => minutes;
 
-    public bool Handles => lines.Length > 0;
+    public bool Handles => lines.Length > 0 || Trailer is not null;
 
     public Hold Hold { get; set; }
 
@@ -51,6 +59,9 @@ internal sealed class TimedStop(int site, bool loads, GoodsLine[] lines, double 
 
     /// <summary>Whether it takes a door in order of arrival.</summary>
     public bool KeepsTurn { get; init; }
+
+    /// <summary>Only for the unloading of an inbound trailer, which is on no route.</summary>
+    public Model.Trailer? Trailer { get; init; }
 
     public Route Route { get; set; } = null!;
 
@@ -62,7 +73,7 @@ internal sealed class TimedStop(int site, bool loads, GoodsLine[] lines, double 
 
     public bool IsFirst => Place == 0;
 
-    public bool IsLast => Place == Route.Stops.Length - 1;
+    public bool IsLast => Trailer is not null || Place == Route.Stops.Length - 1;
 
     public TimedStop Previous => Route.Stops[Place - 1];
 
@@ -83,6 +94,23 @@ internal sealed class TimedStop(int site, bool loads, GoodsLine[] lines, double 
 
     /// <summary>Whether the driver rests at the end of the drive here, apart from any rest that it forces.</summary>
     public bool RestsEarly { get; set; }
+
+    /// <summary>For each other rest on the way here, the minutes of that drive that come before it.</summary>
+    public List<double> RestsAfter { get; } = [];
+
+    /// <summary>
+    /// While the rest in the break window is owed: if the stop would end after the one time, it starts from the other.
+    /// </summary>
+    public (double Close, double Rested)? RestOwed { get; set; }
+
+    /// <summary>The rest on arrival begins no sooner; until then the truck only waits.</summary>
+    public double RestsFrom { get; set; }
+
+    /// <summary>Any later, the next rest would miss the break window.</summary>
+    public double LeavesBy { get; set; }
+
+    /// <summary>The first that is broken here.</summary>
+    public DriverLimit? Passed { get; private set; }
 
     /// <summary>From the stop before, rests included.</summary>
     public double Travel { get; set; }
@@ -135,6 +163,17 @@ internal sealed class TimedStop(int site, bool loads, GoodsLine[] lines, double 
         Broken = Drive.Warp;
         DoorPrevious = null;
         Feeders.Clear();
+        RestsAfter.Clear();
+        RestOwed = null;
+        RestsFrom = 0;
+        LeavesBy = double.PositiveInfinity;
+        Passed = null;
+    }
+
+    public void Break(DriverLimit limit, double excess)
+    {
+        Passed ??= limit;
+        Broken += excess;
     }
 
     /// <summary>Starts in the first window that it still fits in, or else the last, and returns that time.</summary>
@@ -150,6 +189,11 @@ internal sealed class TimedStop(int site, bool loads, GoodsLine[] lines, double 
         }
 
         Start = Math.Max(earliest, windows[Window].Open);
+        if (RestOwed is { } rest && Start + minutes > rest.Close + Shift.Grace && Start < rest.Rested)
+        {
+            return Begin(rules, rest.Rested);
+        }
+
         double late = Start - (windows[Window].Close - minutes);
         Warp = late > Shift.Grace ? late : 0;
         return Start;

@@ -31,7 +31,9 @@ internal sealed class Timetable
         IEnumerable<Route> idle = problem.Types.Where(type => type.Origin is not null)
             .Select(type => new Route(rules, type.First, []));
         Routes = [.. given.OrderBy(route => route.Vehicle).UnionBy(idle, route => route.Vehicle)];
-        Stops = [.. Routes.SelectMany(route => route.Stops)];
+        ILookup<int, Source> loads = problem.Sources.ToLookup(source => source.Trailer);
+        Trailers = [.. problem.Instance.Trailers.Select((trailer, number) => Unloading(trailer, loads[number]))];
+        Stops = [.. Routes.SelectMany(route => route.Stops), .. Trailers];
         floors = problem.Docks.Where(dock => problem.Sites[dock].Storage is not null)
             .ToDictionary(dock => dock, dock => new Floor(problem, dock));
         foreach (IGrouping<int, TimedStop> site in Stops.Where(stop => stop.Handles).GroupBy(stop => stop.Site))
@@ -50,6 +52,9 @@ internal sealed class Timetable
 
     public Route[] Routes { get; }
 
+    /// <summary>In the instance's order.</summary>
+    public TimedStop[] Trailers { get; }
+
     public TimedStop[] Stops { get; }
 
     public Penalties Penalties { get; }
@@ -63,6 +68,7 @@ internal sealed class Timetable
         doors.ForEach(site => site.Reset());
         floors.Values.ToList().ForEach(floor => floor.Reset());
         pools.Values.ToList().ForEach(pool => pool.Reset());
+        Array.ForEach(Trailers, Arrive);
         Array.ForEach(Routes, route => Leave(route.SetOut()));
         while (order.Count < Stops.Length)
         {
@@ -88,6 +94,23 @@ internal sealed class Timetable
     {
         stop.IsParked = true;
         parked.Push(stop);
+    }
+
+    /// <summary>A trailer's goods cross the dock like those that a truck brings.</summary>
+    private TimedStop Unloading(Model.Trailer trailer, IEnumerable<Source> goods)
+    {
+        Problem problem = rules.Problem;
+        GoodsLine[] lines =
+            [.. goods.Select(source => GoodsLine.To(problem, Problem.None, source.Product, source.Quantity))];
+        int dock = problem.Index.SiteNumbers[trailer.Site];
+        return new(dock, loads: false, lines, trailer.Minutes) { Trailer = trailer, KeepsTurn = true };
+    }
+
+    private void Arrive(TimedStop unloading)
+    {
+        unloading.Reset();
+        unloading.Ready = unloading.Begin(rules, unloading.Trailer!.Arrive);
+        AskAgain(unloading, unloading.Ready);
     }
 
     private Pool PoolOf(int dock, int product)

@@ -12,13 +12,17 @@ internal static class TourWriter
         Problem problem = rules.Problem;
         Rests rests = rules.Shifts[route.Type.Number].Rests;
         double leaves = route.Stops[0].Settled;
-        Spell spell = rules.Shifts[route.Type.Number].Spell;
         List<Stop> written = [new(problem.Sites[route.Type.Start].Id, leaves, leaves, leaves)];
         foreach (TimedStop stop in route.Stops.Skip(1))
         {
             TimedStop before = stop.Previous;
             double clock = before.Settled + before.Length;
-            double[] restsAfter = DrivingBeforeRests(rests, stop, ref spell);
+
+            // A rest on arrival that would begin before its window is written as a wait, which may cover the window.
+            double onArrival = rests.Apply && stop.RestsEarly ? rests.Length : 0;
+            bool waits = clock + stop.Travel - onArrival < stop.RestsFrom;
+            double[] restsAfter =
+                onArrival > 0 && !waits ? [.. stop.RestsAfter, stop.Drive.Minutes] : [.. stop.RestsAfter];
             double[] breaks =
                 [.. restsAfter.Select((driving, rest) => clock + Math.Max(0, driving) + rest * rests.Length)];
             if (stop.Drive.Count > 1)
@@ -36,7 +40,7 @@ internal static class TourWriter
                 .. stop.Lines.AggregateBy(line => line.Product, 0, (units, line) => units + line.Units)
                     .OrderBy(line => line.Key).Select(line => problem.Commodities[line.Key].Line(line.Value)),
             ];
-            double arrive = Math.Min(clock + stop.Travel, stop.Settled);
+            double arrive = Math.Min(clock + stop.Travel - (waits ? onArrival : 0), stop.Settled);
             Append(written, new(problem.Sites[stop.Site].Id, arrive, stop.Settled, stop.Settled + stop.Minutes)
             {
                 Breaks = breaks,
@@ -46,21 +50,6 @@ internal static class TourWriter
         }
 
         return new(problem.VehicleNames[route.Vehicle], written);
-    }
-
-    /// <summary>For each rest on the way to a stop, the minutes of that drive that come before it.</summary>
-    private static double[] DrivingBeforeRests(Rests rests, TimedStop stop, ref Spell spell)
-    {
-        Spell before = spell;
-        IEnumerable<double> forced =
-            Enumerable.Range(0, rests.Drive(ref spell, stop.Drive.Minutes)).Select(rest => rests.DueAfter(before, rest));
-        if (rests.Apply && stop.RestsEarly)
-        {
-            spell = default;
-            return [.. forced, stop.Drive.Minutes];
-        }
-
-        return [.. forced];
     }
 
     /// <summary>A truck that handles goods at a dock needs no second stop there to begin, end or join trips.</summary>

@@ -84,7 +84,8 @@ public sealed class RetimeCommandTests(OneNode fixture) : IDisposable
     {
         Instance day = InstanceFile.Read(Repository.Example("dispatch-84")).Instance;
         Front front = await Solving.FrontAsync(day, Solving.Brief(generations: 2) with { Partial = true });
-        double cost = front.Plans[ReportFolder.Write(day, front, folder.Path).Plan - 1].Values[Objective.Cost];
+        Plan plan = front.Plans[ReportFolder.Write(day, front, folder.Path).Plan - 1];
+        double cost = plan.Values[Objective.Cost];
         await LibreOffice.ConvertAsync("xlsx", folder["workbook"], folder["trip-sheets.xlsx"]);
         await LibreOffice.ConvertAsync("xlsx", folder["of-csv"], folder["trip-sheets.csv"]);
         await LibreOffice.ConvertAsync("csv", folder["of-csv"], folder["of-csv/trip-sheets.xlsx"]);
@@ -96,10 +97,18 @@ public sealed class RetimeCommandTests(OneNode fixture) : IDisposable
             Assert.Empty(withFront.ChangedTrucks);
             Assert.Equal(cost, withFront.Front.Best(Objective.Cost), tolerance: 0.01);
 
-            // Without the front the day is timed anew, which may spare a driver some waiting.
-            Assert.InRange(new Retimer(day).Retime(sheet, new() { Partial = true }).Front.Best(Objective.Cost), 0.999 * cost, cost + 0.01);
+            // Without the front there are only the printed minutes to go by.
+            Plan recovered = new Retimer(day).Retime(sheet, new() { Partial = true }).Front.Plans[0];
+            Assert.Equal(Starts(plan), Starts(recovered), (one, other) => Math.Abs(one - other) <= 1);
+            Assert.Equal(cost, recovered.Values[Objective.Cost], RetimedDayTests.PayForRounding(day, plan));
         });
     }
+
+    private static double[] Starts(Plan plan) =>
+    [
+        .. plan.Trucks.OrderBy(tour => tour.Truck, StringComparer.Ordinal).SelectMany(tour => tour.Stops)
+            .Where(stop => stop.Load.Count + stop.Unload.Count > 0).Select(stop => stop.Start),
+    ];
 
     private async Task<string> PlannedAsync()
     {

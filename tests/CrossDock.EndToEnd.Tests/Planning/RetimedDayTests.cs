@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using CrossDock.Files;
 using CrossDock.Model;
 using CrossDock.Reports;
@@ -13,10 +14,15 @@ public class RetimedDayTests(ITestOutputHelper output)
     private static readonly Lazy<Task<(Instance Day, Front Front)[]>> Days = new(async () =>
     {
         List<(Instance, Front)> days = [];
-        foreach (int seed in Seeds(24))
+        foreach (int seed in Seeds(32))
         {
             Instance day = seed % 3 == 0 ? RandomInstances.TightAllRules(seed).Instance : RandomInstances.AllRules(seed);
-            days.Add((day, await FrontAsync(day, Brief(generations: 1) with { Islands = 1, ArchiveSize = 4, Partial = true })));
+            day = seed % 2 == 0 ? RandomLaws.Add(day, seed) : day;
+            SearchSettings settings = Brief(generations: 1) with { Islands = 1, ArchiveSize = 4, Partial = true };
+            if (Search.Impossibility.Proofs(day, partial: true) is [] && await TryAsync(day, settings) is { } front)
+            {
+                days.Add((day, front));
+            }
         }
 
         return [.. days];
@@ -24,12 +30,13 @@ public class RetimedDayTests(ITestOutputHelper output)
 
     [Fact]
     public async Task Untouched_sheets_come_back_as_their_plan() => Assert.All(await Days.Value, each =>
-        Assert.All(each.Front.Plans, plan =>
+        Assert.All(each.Front.Plans.Where(plan => plan.Trucks.Count > 0), plan =>
         {
             TripSheet sheet = Written(each.Day, each.Front, plan, plan.Id % 2 == 0 ? "xlsx" : "csv");
             Retimed retimed = new Retimer(each.Day).Retime(sheet, new() { Front = each.Front });
 
             Assert.Equal(plan.Values, Valid(each.Day, retimed).Values);
+            Assert.Equal(plan.Trailers, retimed.Front.Plans[0].Trailers);
             Assert.Equal(plan.Unserved, retimed.Front.Plans[0].Unserved);
             Assert.Empty(retimed.ChangedTrucks);
         }));
@@ -46,12 +53,17 @@ public class RetimedDayTests(ITestOutputHelper output)
                 TripSheet sheet = Written(day, front, plan, plans++ % 2 == 0 ? "xlsx" : "csv");
                 Retimed retimed = new Retimer(day).Retime(sheet, new() { Partial = true });
                 double more = retimed.Front is null ? double.NaN : Valid(day, retimed).Values[Objective.Cost] - plan.Values[Objective.Cost];
-                other.AddRange(Math.Abs(more) < 0.01 ? [] : [$"{day.Name}, plan {plan.Id}: {more:0.00} on {plan.Values[Objective.Cost]}"]);
+                if (!(Math.Abs(more) < PayForRounding(day, plan)))
+                {
+                    other.Add(
+                        $"{day.Name}, plan {plan.Id}: "
+                            + $"{more:0.00} on {plan.Values[Objective.Cost]} {string.Join("; ", retimed.Faults)}");
+                }
             }
         }
 
         output.WriteLine($"{plans - other.Count} of {plans} plans\n{string.Join('\n', other)}");
-        Assert.True(other.Count <= 0.08 * plans);
+        Assert.True(other.Count <= 0.04 * plans);
     }
 
     [Fact]
@@ -72,7 +84,9 @@ public class RetimedDayTests(ITestOutputHelper output)
                 if (retimed.Front is null)
                 {
                     broken++;
-                    Assert.Contains(retimed.Faults, fault => fault.Place.StartsWith("row ", StringComparison.Ordinal));
+                    string faults = string.Join('\n', retimed.Faults);
+                    Assert.True(
+                        Regex.IsMatch(faults, "^(row|trailer) ", RegexOptions.Multiline), $"{day.Name}: {faults}");
                 }
                 else
                 {
@@ -106,6 +120,12 @@ public class RetimedDayTests(ITestOutputHelper output)
         Assert.Empty(verdicts.SelectMany(verdict => verdict.Value));
         Assert.True(verdicts.Count >= 0.9 * days.Length);
     }
+
+    /// <summary>
+    /// Sheets show whole minutes, so timetables whose duties differ by a minute each can print alike.
+    /// </summary>
+    internal static double PayForRounding(Instance day, Plan plan) =>
+        0.01 + plan.Trucks.Sum(tour => new InstanceIndex(day).TrucksByName[tour.Truck].CostPerHour / 60);
 
     internal static TripSheet Written(Instance day, Front front, Plan plan, string form)
     {
