@@ -48,8 +48,9 @@ internal sealed class Solver
         }
 
         InstanceIndex index = new(instance);
-        (validator, reasons) = (new(index), new(index));
+        validator = new(index);
         day = settings.Replan is { } replan ? new(index, replan, start) : null;
+        reasons = new(index) { Day = day, Requirements = settings.Requirements };
         start = day is null ? resumed ?? start : resumed;
         engine = settings.Algorithm.IsBaseline() ? new BaselineEngine(index, settings)
             : day is null ? new Engine(index, settings, start)
@@ -96,7 +97,7 @@ internal sealed class Solver
         return
         [
             .. Thinned([.. Pareto.NonDominated(plans, PointOf).OrderBy(PointOf, Pareto.Lexicographic)]).Select((plan, place) =>
-                plan with { Id = place + 1, Unserved = plan.Values[Objective.Unserved] == 0 ? [] : Unserved(plan.Trucks) }),
+                plan with { Id = place + 1, Unserved = plan.Values[Objective.Unserved] == 0 ? [] : Unserved(plan) }),
         ];
     }
 
@@ -129,7 +130,7 @@ internal sealed class Solver
         [
             .. (engine as ReplanEngine)?.Setbacks.Unreturned(validator.Assess(plan, partial: true).Faults)
                 .Select(lot => new LeftOver(lot.Goods.Site, lot.Goods.Product, lot.Goods.Quantity, [lot.Cause])) ?? [],
-            .. Unserved(plan.Trucks).Where(order => owed.Contains((order.Site, order.Product)))
+            .. Unserved(plan).Where(order => owed.Contains((order.Site, order.Product)))
                 .Select(order => new LeftOver(order.Site, order.Product, order.Quantity, [order.Reason])),
         ];
     }
@@ -174,9 +175,9 @@ internal sealed class Solver
         return archive.Members.Select(member => member.Island).Order().Select(number => plans[number]);
     }
 
-    private IReadOnlyList<UnservedOrder> Unserved(IReadOnlyList<Tour> tours) =>
+    private IReadOnlyList<UnservedOrder> Unserved(Plan plan) =>
     [
-        .. reasons.Of(tours).Select(order =>
+        .. reasons.Of(plan.Trucks, plan.Trailers).Select(order =>
             order with { Reason = (engine as ReplanEngine)?.Setbacks.Reason(order.Site, order.Product) ?? order.Reason }),
     ];
 

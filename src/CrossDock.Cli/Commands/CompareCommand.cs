@@ -24,7 +24,8 @@ internal sealed class CompareCommand
     {
         CliCommand command = new(
             "compare",
-            "Plan variants of a day, such as with two trucks fewer or one more door, and set their cost, trucks and end side by side.",
+            "Plan variants of a day, such as with two trucks fewer or one more door, and set their cost, "
+                + "trucks and end side by side.",
             "compare today.xlsx two-trucks-fewer.xlsx one-more-door.xlsx",
             "compare today.json second-dock.json --time-limit 60",
             "compare today.json second-dock.json --cluster http://127.0.0.1:8080");
@@ -55,7 +56,8 @@ internal sealed class CompareCommand
             outcome.Remarks.ToList().ForEach(remark => terminal.Line($"  {remark}"));
         }
 
-        terminal.Warn(result.Stopped ? [new("", "stopped early, so not every variant was searched as long as the others")] : []);
+        terminal.Warn(
+            result.Stopped ? [new("", "stopped early, so not every variant was searched as long as the others")] : []);
         terminal.Json(new { Variants = result.Variants.Zip(variants, Facts), result.Stopped, result.Bugs });
     }
 
@@ -100,14 +102,17 @@ internal sealed class CompareCommand
         Task<SolveOutcome> SolveAsync(VariantSearch run, CancellationToken stop)
         {
             string from = run.Start is null ? "" : ", from the plans of all";
-            terminal.Log($"Search {run.Number} of {run.Count}: {run.Variant.Name}{from}, for {Say.Budget(run.Settings)}.");
+            terminal.Log(
+                $"Search {run.Number} of {run.Count}: {run.Variant.Name}{from}, for {Say.Budget(run.Settings)}.");
             return ProgressView.WhileAsync(terminal, settings.Objectives, progress => cluster is null
-                ? LocalSolver.SolveAsync(run.Variant.Instance, run.Settings, here with { StartFrom = run.Start, Progress = progress }, stop)
+                ? LocalSolver.SolveAsync(
+                    run.Variant.Instance, run.Settings, here with { StartFrom = run.Start, Progress = progress }, stop)
                 : SolveThereAsync(cluster, run, progress, stop));
         }
 
         WhatIf result = await WhatIf.CompareAsync(variants, settings, SolveAsync, call.Stop);
-        result.Bugs.ToList().ForEach(bug => terminal.Log($"error: a plan was left off a front; please report this. {bug}"));
+        result.Bugs.ToList()
+            .ForEach(bug => terminal.Log($"error: a plan was left off a front; please report this. {bug}"));
         Print(terminal, result, variants);
         return result.Variants.Any(variant => variant.Plan is not null) ? ExitCode.Done : ExitCode.No;
     }
@@ -116,7 +121,8 @@ internal sealed class CompareCommand
     {
         AllFaults input = new();
         bool isThere = call.Has(client.Cluster);
-        input.Add(client.All.Where(option => !isThere && call.Has(option)).Select(option => new Fault(option.Name, "needs --cluster")));
+        input.Add(client.All.Where(option => !isThere && call.Has(option))
+            .Select(option => new Fault(option.Name, "needs --cluster")));
         input.Add(isThere && call.Has(search.Workers)
             ? [new(search.Workers.Name, "cannot go with --cluster, where each node has its own")] : []);
         SearchSettings? settings = input.Try(() => search.Read(call.Parsed));

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using CrossDock.Cluster;
 using CrossDock.Files;
 using CrossDock.Model;
@@ -6,10 +7,13 @@ using CrossDock.Search;
 namespace CrossDock.Cli;
 
 /// <summary>The ways to say no: a row fits no truck, there is a proof that no plan exists, or the search found none.</summary>
-internal static class NoPlan
+internal static partial class NoPlan
 {
     private const int MostOrdersShown = 20;
     private const string PartialAdvice = "--partial plans what can be served, and lists the rest with reasons.";
+
+    [GeneratedRegex(" (at|of) [0-9][^\"]*, not [^\"]*$")]
+    private static partial Regex Amount { get; }
 
     public static IEnumerable<Fault> Unservable(InstanceReading reading) =>
         reading.Unservable.Select(fault => fault with { Cause = $"{fault.Cause}; correct it, or plan the rest with --partial" });
@@ -65,10 +69,17 @@ internal static class NoPlan
         {
             terminal.Line($"  and {orders.Count - MostOrdersShown} more; --json lists them all");
             terminal.Line("The limits most often in the way:");
-            orders.SelectMany(order => order.BlockedBy).CountBy(limit => limit).OrderByDescending(limit => limit.Value).Take(5)
+            orders.SelectMany(order => order.BlockedBy.SelectMany(Limits).Distinct())
+                .CountBy(limit => limit).OrderByDescending(limit => limit.Value).Take(5)
                 .ToList().ForEach(limit => terminal.Line($"  {limit.Key} ({Say.Count(limit.Value, "order")})"));
         }
     }
+
+    /// <summary>Each easing that a reason names, without its amount, which differs from order to order.</summary>
+    private static IEnumerable<string> Limits(string reason) => reason.Split("would fit if ", 2) is [_, var easings]
+        ? easings.Split([", or if ", ", and "], StringSplitOptions.None).Select(easing =>
+            $"if {Amount.Replace(easing, amount => amount.Groups[1].Value == "at" ? " later" : " that is higher")}")
+        : [reason];
 
     private static Dictionary<string, object?> Facts(
         Instance instance, string answer, IReadOnlyList<Fault> proofs, SolveOutcome? outcome) => new()

@@ -21,16 +21,24 @@ public sealed record VariantOutcome(string Name)
     /// <summary>The plan that is compared: the recommended one of <see cref="Front"/>.</summary>
     public Plan? Plan => Front?.Plans.First(plan => plan.Id == Front.Recommended);
 
-    /// <summary>A dearer plan that is sooner or more punctual, if that would be recommended for this variant on its own.</summary>
+    /// <summary>
+    /// A dearer plan that is sooner or more punctual, if that would be recommended for this variant on its own.
+    /// </summary>
     public Plan? Alternative { get; init; }
 
-    /// <summary>Its cost less that of the first variant that has a plan. Null for that one, and without a plan.</summary>
+    /// <summary>
+    /// Its cost less that of the first variant that has a plan. Null for that one, and without a plan.
+    /// </summary>
     public double? Difference { get; init; }
 
-    /// <summary>How far the costs from its own searches lie apart. Null if fewer than two of them found a plan.</summary>
+    /// <summary>
+    /// How far the costs from its own searches lie apart. Null if fewer than two of them found a plan.
+    /// </summary>
     public double? Noise { get; init; }
 
-    /// <summary>Whether the difference is no more than the noise of either variant, or that noise is not known.</summary>
+    /// <summary>
+    /// Whether the difference is no more than the noise of either variant, or that noise is not known.
+    /// </summary>
     public bool IsWithinNoise { get; init; }
 
     /// <summary>Why no plan exists, if there is a proof.</summary>

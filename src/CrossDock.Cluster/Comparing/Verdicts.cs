@@ -12,7 +12,8 @@ internal static class Verdicts
 
     private const int MostReasons = 5;
 
-    public static VariantOutcome[] Added(VariantOutcome[] outcomes, IReadOnlyList<Variant> variants, SearchSettings settings)
+    public static VariantOutcome[] Added(
+        VariantOutcome[] outcomes, IReadOnlyList<Variant> variants, SearchSettings settings)
     {
         VariantOutcome? first = Array.Find(outcomes, outcome => outcome.Plan is not null);
         VariantOutcome Judged(VariantOutcome outcome, Variant variant)
@@ -23,7 +24,8 @@ internal static class Verdicts
             }
 
             outcome = ReferenceEquals(outcome, first) ? outcome : Against(outcome, first);
-            return outcome with { Remarks = [.. outcome.Remarks, .. Service(plan, outcome.Alternative, variant.Instance, settings)] };
+            IEnumerable<string> service = Service(plan, outcome.Alternative, variant.Instance, settings);
+            return outcome with { Remarks = [.. outcome.Remarks, .. service] };
         }
 
         return [.. outcomes.Zip(variants, Judged)];
@@ -31,14 +33,19 @@ internal static class Verdicts
 
     private static VariantOutcome Against(VariantOutcome outcome, VariantOutcome first)
     {
-        double before = first.Plan!.Values[Objective.Cost], difference = Math.Round(outcome.Plan!.Values[Objective.Cost] - before, 4);
+        double before = first.Plan!.Values[Objective.Cost];
+        double difference = Math.Round(outcome.Plan!.Values[Objective.Cost] - before, 4);
         double? noise = outcome.Noise is { } own && first.Noise is { } other ? Math.Max(own, other) : null;
         bool isWithinNoise = !(Math.Abs(difference) > noise + Rounding);
-        string share = before > 0 ? string.Create(CultureInfo.InvariantCulture, $" ({100 * Math.Abs(difference) / before:0.0#}%)") : "";
-        string amount = $"costs {Money(Math.Abs(difference))}{share} {(difference > 0 ? "more" : "less")} than {first.Name}";
+        string share = before > 0
+            ? string.Create(CultureInfo.InvariantCulture, $" ({100 * Math.Abs(difference) / before:0.0#}%)") : "";
+        string amount =
+            $"costs {Money(Math.Abs(difference))}{share} {(difference > 0 ? "more" : "less")} than {first.Name}";
         string remark = Math.Abs(difference) < Rounding ? $"costs the same as {first.Name}"
-            : noise is not { } apart ? $"{amount}; too few searches found a plan to tell that from the search's own noise"
-            : isWithinNoise ? $"{amount}, which is within the search's own noise: searches of one day differed by {Money(apart)}"
+            : noise is not { } apart
+                ? $"{amount}; too few searches found a plan to tell that from the search's own noise"
+            : isWithinNoise
+                ? $"{amount}, which is within the search's own noise: searches of one day differed by {Money(apart)}"
             : $"{amount}; searches of one day differed by {(apart < Rounding ? "nothing" : $"only {Money(apart)}")}";
         return outcome with { Difference = difference, IsWithinNoise = isWithinNoise, Remarks = [remark] };
     }
@@ -58,7 +65,8 @@ internal static class Verdicts
         if (alternative is not null)
         {
             Objective[] told = [.. settings.Objectives.Union([Objective.Cost, Objective.Tardiness])];
-            yield return $"has a dearer plan that would be recommended on its own: {Trade.Describe(plan, alternative, told)}";
+            yield return "has a dearer plan that would be recommended on its own: "
+                + Trade.Describe(plan, alternative, told);
         }
     }
 
@@ -68,15 +76,19 @@ internal static class Verdicts
         [
             .. outcome.Proofs.Select(proof => $"has no plan: {proof}"),
             .. outcome.MissedRequirements.Select(missed =>
-                $"got no nearer to {missed.Objective.Name()} at most {Money(missed.Most)} than {Money(missed.Nearest)}"),
+                $"got no nearer to {missed.Objective.Name()} at most {Money(missed.Most)} than "
+                    + $"{Money(missed.Nearest)}"),
             .. outcome.LeftOvers.Select(order =>
-                $"left over {order.Quantity} of {order.Product} for {order.Customer}: {string.Join("; ", order.BlockedBy)}"),
+                $"left over {order.Quantity} of {order.Product} for {order.Customer}: "
+                    + $"{string.Join("; ", order.BlockedBy)}"),
         ];
         return
         [
-            .. outcome.Proofs.Count == 0 ? ["has no plan that the search could find; one may still exist"] : Array.Empty<string>(),
+            .. outcome.Proofs.Count == 0
+                ? ["has no plan that the search could find; one may still exist"] : Array.Empty<string>(),
             .. reasons.Take(MostReasons),
-            .. reasons.Length > MostReasons ? [$"has {reasons.Length - MostReasons} more such reasons"] : Array.Empty<string>(),
+            .. reasons.Length > MostReasons
+                ? [$"has {reasons.Length - MostReasons} more such reasons"] : Array.Empty<string>(),
         ];
     }
 

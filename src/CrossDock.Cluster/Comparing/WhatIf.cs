@@ -4,26 +4,34 @@ using CrossDock.Search.Advice;
 
 namespace CrossDock.Cluster;
 
-/// <summary>Variants of a day, planned side by side. One that is only looser than another never comes out dearer.</summary>
+/// <summary>
+/// Variants of a day, planned side by side. One that is only looser than another never comes out dearer.
+/// </summary>
 /// <param name="Variants">In the order in which they were given.</param>
 /// <param name="Stopped">Whether it was cancelled before all searches were done.</param>
 /// <param name="Bugs">As <see cref="SolveOutcome.Bugs"/>, of all searches.</param>
 public sealed record WhatIf(IReadOnlyList<VariantOutcome> Variants, bool Stopped, IReadOnlyList<string> Bugs)
 {
-    /// <summary>Each variant is searched twice from nothing, which shows the noise, and then from the plans of all.</summary>
+    /// <summary>
+    /// Each variant is searched twice from nothing, which shows the noise, and then from the plans of all.
+    /// </summary>
     public const int SearchesEach = 3;
 
     public const int MostVariants = 12;
 
     /// <summary>As the other overload, with the searches in this process.</summary>
     public static Task<WhatIf> CompareAsync(
-        IReadOnlyList<Variant> variants, SearchSettings settings, CancellationToken cancellation = default) => CompareAsync(
+        IReadOnlyList<Variant> variants, SearchSettings settings, CancellationToken cancellation = default) =>
+            CompareAsync(
         variants,
         settings,
-        (search, stop) => LocalSolver.SolveAsync(search.Variant.Instance, search.Settings, new() { StartFrom = search.Start }, stop),
+        (search, stop) =>
+            LocalSolver.SolveAsync(search.Variant.Instance, search.Settings, new() { StartFrom = search.Start }, stop),
         cancellation);
 
-    /// <summary>Has <paramref name="solve"/> make the searches, one after another. Cancelling compares what is found so far.</summary>
+    /// <summary>
+    /// Has <paramref name="solve"/> make the searches, one after another. Cancelling compares what is found so far.
+    /// </summary>
     /// <param name="settings">Its budget is for each variant. Without one, each search gets the default budget.</param>
     /// <exception cref="BadInputException">There are <see cref="Faults"/>.</exception>
     public static async Task<WhatIf> CompareAsync(
@@ -37,20 +45,24 @@ public sealed record WhatIf(IReadOnlyList<VariantOutcome> Variants, bool Stopped
             throw new BadInputException(faults);
         }
 
-        IReadOnlyList<Fault>[] proofs = [.. variants.Select(variant => Impossibility.Proofs(variant.Instance, settings.Partial))];
+        IReadOnlyList<Fault>[] proofs =
+            [.. variants.Select(variant => Impossibility.Proofs(variant.Instance, settings.Partial))];
         VariantPlans[] known = [.. variants.Select(variant => new VariantPlans(variant.Instance, settings))];
         int[] open = [.. Enumerable.Range(0, variants.Count).Where(variant => proofs[variant].Count == 0)];
-        (int Round, int Variant)[] searches = [.. Enumerable.Range(0, SearchesEach).SelectMany(_ => open, (round, each) => (round, each))];
+        (int Round, int Variant)[] searches =
+            [.. Enumerable.Range(0, SearchesEach).SelectMany(_ => open, (round, each) => (round, each))];
         SolveOutcome?[] last = new SolveOutcome?[variants.Count];
         List<string> bugs = [];
         bool isStopped = false;
         for (int done = 0; done < searches.Length && !isStopped; done++)
         {
             (int round, int variant) = searches[done];
-            SearchSettings share = Share(settings, variants[variant].Instance) with { Seed = unchecked(settings.Seed + round) };
+            SearchSettings share =
+                Share(settings, variants[variant].Instance) with { Seed = unchecked(settings.Seed + round) };
             Front? start = round == SearchesEach - 1 ? known[variant].Start(known) : null;
             SolveOutcome outcome =
-                await solve(new(done + 1, searches.Length, variants[variant], share, start), cancellation).ConfigureAwait(false);
+                await solve(new(done + 1, searches.Length, variants[variant], share, start), cancellation)
+                    .ConfigureAwait(false);
             if (outcome.Front is { } front)
             {
                 known[variant].Add(front);
@@ -78,7 +90,9 @@ public sealed record WhatIf(IReadOnlyList<VariantOutcome> Variants, bool Stopped
 
         if (settings.Algorithm.IsBaseline())
         {
-            faults.Add(new("algorithm", $"{settings.Algorithm.Name()} cannot start from other plans; choose hybrid, nsga2 or mopso"));
+            faults.Add(
+                new("algorithm",
+                    $"{settings.Algorithm.Name()} cannot start from other plans; choose hybrid, nsga2 or mopso"));
         }
 
         if (settings.Replan is not null)
@@ -87,7 +101,8 @@ public sealed record WhatIf(IReadOnlyList<VariantOutcome> Variants, bool Stopped
         }
 
         faults.AddRange(variants.SelectMany(
-            variant => InstanceRules.Faults(variant.Instance), (variant, fault) => fault with { Place = $"{variant.Name}, {fault.Place}" }));
+            variant => InstanceRules.Faults(variant.Instance),
+            (variant, fault) => fault with { Place = $"{variant.Name}, {fault.Place}" }));
         return faults;
     }
 
@@ -97,12 +112,18 @@ public sealed record WhatIf(IReadOnlyList<VariantOutcome> Variants, bool Stopped
         Generations = (settings.Generations - 1) / SearchesEach + 1,
     }).WithDefaultBudget(instance);
 
-    private static VariantOutcome Outcome(Variant variant, VariantPlans known, IReadOnlyList<Fault> proofs, SolveOutcome? last)
+    private static VariantOutcome Outcome(
+        Variant variant, VariantPlans known, IReadOnlyList<Fault> proofs, SolveOutcome? last)
     {
         VariantOutcome outcome = new(variant.Name) { Front = known.Front() };
         if (outcome.Plan is not { } plan || known.Preferred is not { } preferred)
         {
-            return outcome with { Proofs = proofs, LeftOvers = last?.LeftOvers ?? [], MissedRequirements = last?.MissedRequirements ?? [] };
+            return outcome with
+            {
+                Proofs = proofs,
+                LeftOvers = last?.LeftOvers ?? [],
+                MissedRequirements = last?.MissedRequirements ?? [],
+            };
         }
 
         bool isDearer = preferred.Values[Objective.Cost] > plan.Values[Objective.Cost];

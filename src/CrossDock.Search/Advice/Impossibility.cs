@@ -11,11 +11,13 @@ public static class Impossibility
     public static IReadOnlyList<Fault> Proofs(Instance instance) => Proofs(instance, partial: false);
 
     /// <param name="instance">It must keep <see cref="InstanceRules"/>.</param>
-    /// <param name="partial">Whether any order may be left out. Then only stock that overfills a dock rules out every plan.</param>
+    /// <param name="partial">
+    /// Whether any order may be left out. Then only what a dock cannot take in rules out every plan.
+    /// </param>
     public static IReadOnlyList<Fault> Proofs(Instance instance, bool partial)
     {
         InstanceIndex index = new(instance);
-        return [.. partial ? [] : Orders(index), .. Stock(index)];
+        return [.. partial ? [] : Orders(index), .. DockProofs.Find(index)];
     }
 
     /// <summary>For a run with these settings. In a re-plan, also the limits that the hour and the delays make it break.</summary>
@@ -48,13 +50,15 @@ public static class Impossibility
             let cause = order is { Quantity: > 0, DropCost: null } ? obstacles.Of(order) : null
             where cause is not null
             select new Fault(Place(index.Site(order.Site)), $"cannot get {Quote(order.Product)}: {cause}"));
-        return proofs.Count == 0 && times.Shifts() is { } tooShort ? [tooShort] : proofs;
+        return proofs.Count == 0 && (times.Shifts() ?? times.Driving()) is { } tooShort ? [tooShort] : proofs;
     }
 
     private static bool HasLimits(Instance instance) =>
         instance.Sites.Any(site => site is not { Close: null, Hours: [], Needs: [] })
         || instance.Products.Any(product => product.Needs.Count > 0)
-        || instance.Trucks.Any(truck => truck is not { Until: null, MaxDuty: null, MaxWeight: null }) || LacksRoads(instance);
+        || instance.Trucks
+            .Any(truck => truck is not { Until: null, MaxDuty: null, MaxWeight: null, MaxDrive: null, MaxWork: null })
+        || LacksRoads(instance);
 
     internal static bool LacksRoads(Instance instance) =>
         (instance.Distances ?? []).Concat(instance.Times ?? []).Any(row => row.Contains(double.PositiveInfinity));
@@ -74,16 +78,4 @@ public static class Impossibility
                 place, $"one unit, of size {Number(flow.Product.Size)}, fits no truck; the largest capacity is {Number(largestTruck)}");
         }
     }
-
-    /// <summary>What arrives at one moment is all there at once, unless it can be loaded in no time.</summary>
-    private static IEnumerable<Fault> Stock(InstanceIndex index) =>
-        from row in index.Instance.Supply
-        let dock = index.Site(row.Site)
-        where dock.Storage is not null
-            && (row.Ready == 0 || dock.StopTime + dock.Handling * index.Product(row.Product).LoadTime > Reach.Margin)
-        group row.Quantity * index.Product(row.Product).Size by (Dock: dock, row.Ready) into stock
-        let storage = stock.Key.Dock.Storage!.Value
-        let when = stock.Key.Ready > 0 ? $", ready at minute {Number(stock.Key.Ready)}," : ""
-        where stock.Sum() > storage + Tolerance.Capacity
-        select new Fault(Place(stock.Key.Dock), $"its stock of {Number(stock.Sum())}{when} exceeds its storage of {Number(storage)}");
 }

@@ -43,11 +43,17 @@ internal sealed class LowerBounds(InstanceIndex index)
             : customers + suppliers + (hired == 0 && customers + suppliers > 0 ? 1 : 0);
     }
 
-    private double Trucks()
+    private double Trucks() => Math.Max(
+        Fewest(truck => Minutes(truck, double.PositiveInfinity), reach.TruckMinutes),
+        Fewest(truck => truck.MaxDrive ?? double.PositiveInfinity, reach.DrivingMinutes));
+
+    /// <summary>The fewest trucks whose limits add up to that much.</summary>
+    private int Fewest(Func<Truck, double> limit, Func<Workload, double> minutes)
     {
-        double work = trucks.All(truck => truck is { Until: null, MaxDuty: null }) ? 0 : reach.TruckMinutes(workload);
-        IEnumerable<double> shifts = trucks.SelectMany(truck => Enumerable.Repeat(Minutes(truck, double.PositiveInfinity), truck.Count));
-        return 1 + shifts.OrderDescending().TakeWhile(shift => (work -= shift + Reach.Margin) > 0).Count();
+        double[] limits =
+            [.. trucks.SelectMany(truck => Enumerable.Repeat(limit(truck), truck.Count)).OrderDescending()];
+        double left = double.IsFinite(limits[0]) ? minutes(workload) : 0;
+        return 1 + limits.TakeWhile(each => (left -= each + 2 * Reach.Margin) > 0).Count();
     }
 
     private double Cost()
@@ -77,7 +83,7 @@ internal sealed class LowerBounds(InstanceIndex index)
         order.Due is { } due ? order.Units * Math.Max(0, FirstDelivery(flow, order) - due) : 0));
 
     private double FirstDelivery(Flow flow, Lot order) =>
-        flow.Sources.Select(source => reach.FirstDelivery(flow.Product, source, order.Site)).DefaultIfEmpty().Min();
+        flow.Sources.Select(source => reach.FirstDelivery(flow.Product, source, order)).DefaultIfEmpty().Min();
 
     /// <summary>When all trucks together, each within its shift, can have done that much work.</summary>
     private double SoonestDone(double work, Func<Truck, double> workPerMinute)
@@ -93,7 +99,17 @@ internal sealed class LowerBounds(InstanceIndex index)
         return early;
     }
 
-    /// <summary>The most that the truck can work by then.</summary>
-    public static double Minutes(Truck truck, double until) =>
-        Math.Clamp(Math.Min(until, truck.Until ?? until) - truck.From, 0, truck.MaxDuty ?? double.PositiveInfinity);
+    /// <summary>The most that the truck can work by then, between the rests that its working time forces.</summary>
+    public static double Minutes(Truck truck, double until)
+    {
+        double duty =
+            Math.Clamp(Math.Min(until, truck.Until ?? until) - truck.From, 0, truck.MaxDuty ?? double.PositiveInfinity);
+        if (truck is not { MaxWork: { } most, BreakTime: { } rest } || double.IsInfinity(duty))
+        {
+            return duty;
+        }
+
+        double spell = most + Reach.Margin, rounds = Math.Floor(duty / (most + rest));
+        return Math.Min(duty, rounds * spell + Math.Min(spell, duty - rounds * (most + rest)));
+    }
 }

@@ -21,10 +21,12 @@ internal sealed class Reach
         clock = Roads.ByTime(index) ?? Distances;
         fastestPace = instance.Trucks.Min(Pace);
         windows = [.. instance.Sites.Select(site => site.Windows())];
-        (int Site, bool OneWay, double From, double Until, double Pace)[] homes =
+        (int Site, int End, bool OneWay, double From, double Until, double Pace)[] homes =
         [
-            .. instance.Trucks.GroupBy(truck => (Home: index.HomeOf(truck), truck.OneWay)).Select(fleet => (
+            .. instance.Trucks.GroupBy(truck => (Home: index.HomeOf(truck), End: index.EndOf(truck), truck.OneWay))
+                .Select(fleet => (
                 index.SiteNumbers[fleet.Key.Home],
+                index.SiteNumbers[fleet.Key.End],
                 fleet.Key.OneWay,
                 fleet.Min(truck => truck.From),
                 fleet.Max(truck => truck.Until ?? double.PositiveInfinity),
@@ -32,10 +34,12 @@ internal sealed class Reach
         ];
         int[] sites = [.. Enumerable.Range(0, instance.Sites.Count)];
         arrival = Array.ConvertAll(sites, site => homes.Min(home => home.From + home.Pace * clock.Ways.Out(home.Site, site)));
-        wayHome = Array.ConvertAll(sites, site => homes.Min(home => home.OneWay ? 0 : home.Pace * clock.Ways.In(site, home.Site)));
+        wayHome = Array.ConvertAll(
+            sites, site => homes.Min(home => home.OneWay ? 0 : home.Pace * clock.Ways.In(site, home.End)));
         lastLeaving = Array.ConvertAll(sites, site => homes.Max(home =>
             home.OneWay ? home.Until
-            : clock.Ways.In(site, home.Site) is var way && double.IsFinite(way) ? home.Until - home.Pace * way : double.NegativeInfinity));
+            : clock.Ways.In(site, home.End) is var way && double.IsFinite(way)
+                ? home.Until - home.Pace * way : double.NegativeInfinity));
     }
 
     public Roads Distances { get; }
@@ -52,8 +56,8 @@ internal sealed class Reach
         from, windows[site].FirstOrDefault(each => Math.Max(from, each.Open) + minutes <= each.Close + Margin, windows[site][^1]).Open);
 
     /// <summary>The least minutes that the truck drives from its home to the site, and from there to its end.</summary>
-    public (double Out, double Back) Drive(Truck truck, int home, int site) =>
-        (Pace(truck) * clock.Ways.Out(home, site), truck.OneWay ? 0 : Pace(truck) * clock.Ways.In(site, home));
+    public (double Out, double Back) Drive(Truck truck, int home, int site, int end) =>
+        (Pace(truck) * clock.Ways.Out(home, site), truck.OneWay ? 0 : Pace(truck) * clock.Ways.In(site, end));
 
     public double WayHome(int site) => wayHome[site];
 
@@ -71,11 +75,13 @@ internal sealed class Reach
             : loaded + fastestPace * clock.Carry(source.Site, site);
     }
 
-    /// <summary>When one unit from that source can have been unloaded at the site.</summary>
-    public double FirstDelivery(Product product, Lot source, int site)
+    /// <summary>When one unit from that source can have been unloaded for the order.</summary>
+    public double FirstDelivery(Product product, Lot source, Lot order)
     {
+        int site = order.Site;
         double minutes = instance.Sites[site].StopTime + instance.Sites[site].Handling * product.UnloadTime;
-        return Start(site, Math.Max(arrival[site], FirstArrival(product, source, site)), minutes) + minutes;
+        return Start(site, Math.Max(Math.Max(arrival[site], order.Ready), FirstArrival(product, source, site)), minutes)
+            + minutes;
     }
 
     /// <summary>In the measure that <see cref="HaulageRate"/> is in.</summary>
@@ -85,8 +91,10 @@ internal sealed class Reach
     public double HaulageRate(Truck truck) => truck.Capacity / Pace(truck);
 
     /// <summary>The fewest minutes of driving and handling, all trucks together.</summary>
-    public double TruckMinutes(Workload workload) =>
-        workload.HandlingMinutes() + Math.Max(Haulage(workload) / instance.Trucks.Max(HaulageRate), fastestPace * clock.Remotest(workload));
+    public double TruckMinutes(Workload workload) => workload.HandlingMinutes() + DrivingMinutes(workload);
+
+    public double DrivingMinutes(Workload workload) =>
+        Math.Max(Haulage(workload) / instance.Trucks.Max(HaulageRate), fastestPace * clock.Remotest(workload));
 
     private double Pace(Truck truck) => instance.Times is null ? 60 / truck.Speed : 1;
 }

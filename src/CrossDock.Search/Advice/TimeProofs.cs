@@ -62,9 +62,21 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
         string crew = site.DoorLimit == doors ? (doors == 1 ? "its one door" : $"its {doors} doors")
             : (doors == 1 ? "the one truck" : $"the {doors} trucks");
         string verb = site.Kind switch { SiteKind.Customer => "unload", SiteKind.Supplier => "load", _ => "handle" };
-        return work <= doors * (last - first + Margin) ? null
+        return work <= doors * (last - first + Margin) ? BesideTrailers(site, work)
             : $"{crew} cannot {verb} that much within the hours: it takes "
                 + $"at least {Rounded(work / doors)} minutes, from {Time(first)} at the earliest, but {Deadline(number)}";
+    }
+
+    private string? BesideTrailers(Site dock, double work)
+    {
+        Trailer[] trailers = [.. workload.Instance.Trailers.Where(trailer => trailer.Site == dock.Id)];
+        double unloading = trailers.Sum(trailer => trailer.Minutes);
+
+        // That the trailers alone do not fit has a proof of its own.
+        return trailers is [] || dock.DoorLimit * DockProofs.OpenMinutes(dock, 0) is not { } open
+            || unloading > open || work + unloading <= open + (trailers.Length + 1) * Margin ? null
+            : $"its doors are open for {Rounded(open)} minutes in all, but the trailers take {Rounded(unloading)} "
+                + $"and the trucks at least {Rounded(work)}";
     }
 
     /// <summary>No one source is needed, but together they cannot load enough.</summary>
@@ -82,7 +94,7 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
         double inTime = 0, first = double.PositiveInfinity;
         foreach (Lot source in flow.Sources.Where(source => Loadable(flow.Product, source) > 0))
         {
-            double delivered = reach.FirstDelivery(flow.Product, source, order.Site);
+            double delivered = reach.FirstDelivery(flow.Product, source, order);
             first = Math.Min(first, delivered);
             bool isInTime = double.IsFinite(delivered) && delivered <= reach.LastDeparture(order.Site) + Margin;
             inTime += isInTime ? Loadable(flow.Product, source) : 0;
@@ -92,9 +104,11 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
             }
         }
 
-        string product = Quote(flow.Product.Id);
+        string product = Quote(flow.Product.Id) + (order.Ready > 0 ? $", whose notBefore is {Time(order.Ready)}," : "");
         return new(Place(order.Site), double.IsInfinity(first) ? $"{product} cannot be brought there from any of its sources"
-            : inTime == 0 ? $"{product} cannot be fetched and unloaded there before {Time(first)}, but {Deadline(order.Site)}"
+            : inTime == 0
+                ? $"{product} cannot be fetched and unloaded there before {Time(first)}, but {Deadline(order.Site)}"
+                    + workload.OnTrailer(flow.Product.Id)
             : $"wants {Count(order.Units)} of {product}, but only {Number(inTime)} can get there"
                 + (double.IsFinite(reach.LastDeparture(order.Site)) ? $" in time: {Deadline(order.Site)}" : ""));
     }
@@ -105,8 +119,19 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
         double work = double.IsFinite(shifts) ? reach.TruckMinutes(workload) : 0;
         return work <= shifts ? null : new(
             "trucks",
-            $"their shifts and duty limits add up to {Math.Round(shifts)} minutes, "
+            $"their shifts and duty limits add up to {Math.Round(shifts)} minutes of work, "
                 + $"but driving and handling take at least {Math.Round(work)}");
+    }
+
+    public Fault? Driving()
+    {
+        double most = workload.Instance.Trucks
+            .Sum(truck => truck.Count * (truck.MaxDrive + 2 * Margin ?? double.PositiveInfinity));
+        double driving = double.IsFinite(most) ? reach.DrivingMinutes(workload) : 0;
+        return driving <= most ? null : new(
+            "trucks",
+            $"their maxDrive adds up to {Math.Round(most)} minutes, "
+                + $"but the driving takes at least {Math.Round(driving)}");
     }
 
     private double Loadable(Product product, Lot source)

@@ -2,7 +2,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Search.Advice;
 
-/// <summary>The plans that are known for one variant of a day: those of its own searches, and those of others that hold in it.</summary>
+/// <summary>
+/// The plans that are known for one variant of a day: those of its own searches, and those of others that hold in it.
+/// </summary>
 internal sealed class VariantPlans
 {
     /// <summary>Values this near are the same.</summary>
@@ -21,13 +23,15 @@ internal sealed class VariantPlans
         this.settings = settings;
         index = new(instance);
         validator = new(index);
-        reasons = new(index);
+        reasons = new(index) { Requirements = settings.Requirements };
     }
 
     /// <summary>What <c>solve</c> would recommend of these plans. Null if there are none.</summary>
     public Plan? Preferred => Recommended(double.PositiveInfinity);
 
-    /// <summary>How far the costs of the plans that its own searches recommended, and of the preferred one, lie apart.</summary>
+    /// <summary>
+    /// How far the costs of the plans that its own searches recommended, and of the preferred one, lie apart.
+    /// </summary>
     public double? Noise
     {
         get
@@ -37,11 +41,14 @@ internal sealed class VariantPlans
         }
     }
 
-    /// <summary>The plan to compare: the preferred one of those that cost no more than another variant's would here.</summary>
+    /// <summary>
+    /// The plan to compare: the preferred one of those that cost no more than another variant's would here.
+    /// </summary>
     private Plan? Shown => Recommended(mostCost);
 
     /// <summary>
-    /// The last step, after all searching. In the end no variant shows a dearer plan than what another shows would be in it,
+    /// The last step, after all searching. In the end no variant shows a dearer plan than what another shows would be
+    /// in it,
     /// so one that is only looser is never dearer. Every round lowers a cost to that of a known plan, so it ends.
     /// </summary>
     public static void Level(IReadOnlyList<VariantPlans> all)
@@ -70,7 +77,10 @@ internal sealed class VariantPlans
         plans.AddRange(front.Plans);
     }
 
-    /// <summary>Its own front so far and the leading plans of the others, also those that must be repaired. Null if there are none.</summary>
+    /// <summary>
+    /// Its own front so far and the leading plans of the others, also those that must be repaired. Null if there are
+    /// none.
+    /// </summary>
     public Front? Start(IEnumerable<VariantPlans> all)
     {
         List<Plan> start = [.. Best(double.PositiveInfinity)];
@@ -85,21 +95,25 @@ internal sealed class VariantPlans
                 select moved);
         }
 
-        return start.Count == 0 ? null : new(index.Instance.Name, settings.Objectives, Numbered(start)) { Partial = settings.Partial };
+        return start.Count == 0
+            ? null : new(index.Instance.Name, settings.Objectives, Numbered(start)) { Partial = settings.Partial };
     }
 
     /// <summary>The front whose recommended plan is the one to compare. Null without a plan.</summary>
     public Front? Front() => Best(mostCost) is [_, ..] best
-        ? FrontBuilder.Build(index.Instance, settings, Numbered(best.Select(Explained)), found.Sum(front => front.Generations ?? 0), [])
+        ? FrontBuilder.Build(
+            index.Instance, settings, Numbered(best.Select(Explained)), found.Sum(front => front.Generations ?? 0), [])
         : null;
 
-    public Plan Explained(Plan plan) => plan with { Unserved = plan.Values[Objective.Unserved] == 0 ? [] : reasons.Of(plan.Trucks) };
+    public Plan Explained(Plan plan) =>
+        plan with { Unserved = plan.Values[Objective.Unserved] == 0 ? [] : reasons.Of(plan.Trucks, plan.Trailers) };
 
     private static double Cost(Plan plan) => plan.Values[Objective.Cost];
 
     private static Plan RecommendedOf(Front front) => front.Plans.First(plan => plan.Id == front.Recommended);
 
-    private static Plan[] Numbered(IEnumerable<Plan> plans) => [.. plans.Select((plan, place) => plan with { Id = place + 1 })];
+    private static Plan[] Numbered(IEnumerable<Plan> plans) =>
+        [.. plans.Select((plan, place) => plan with { Id = place + 1 })];
 
     private static Plan[] Least(IEnumerable<Plan> plans, Func<Plan, double> measure)
     {
@@ -108,7 +122,9 @@ internal sealed class VariantPlans
         return [.. measured.Where(each => each.Measure <= least + Rounding).Select(each => each.Plan)];
     }
 
-    /// <summary>Takes on the plan that the other shows, if it holds here. True if that changes what this one shows.</summary>
+    /// <summary>
+    /// Takes on the plan that the other shows, if it holds here. True if that changes what this one shows.
+    /// </summary>
     private bool Match(VariantPlans other)
     {
         Plan? shown = Shown;
@@ -144,19 +160,27 @@ internal sealed class VariantPlans
     private Plan? Valued(Plan plan)
     {
         PlanAssessment assessment = validator.Assess(plan, settings.Partial);
-        return assessment.Faults.Count > 0 || settings.Requirements.Any(limit => assessment.Values[limit.Objective] > limit.Most + Rounding)
+        return assessment.Faults.Count > 0
+            || settings.Requirements.Any(limit => assessment.Values[limit.Objective] > limit.Most + Rounding)
             ? null
-            : plan with { Values = assessment.Values.ToDictionary(value => value.Key, value => Candidate.Rounded(value.Value)) };
+            : plan with
+            {
+                Values = assessment.Values.ToDictionary(value => value.Key, value => Candidate.Rounded(value.Value)),
+            };
     }
 
     private IEnumerable<Plan> Leaders() => Best(double.PositiveInfinity) is [_, ..] best
-        ? settings.Objectives.Union([Objective.Cost]).Select(objective => Choice.BestFor(objective, settings.Objectives, best))
+        ? settings.Objectives.Union([Objective.Cost])
+            .Select(objective => Choice.BestFor(objective, settings.Objectives, best))
             .Prepend(Compromise.Of(settings.Objectives, best)).Distinct()
         : [];
 
-    private Plan? Recommended(double dearest) => Best(dearest) is [_, ..] best ? Compromise.Of(settings.Objectives, best) : null;
+    private Plan? Recommended(double dearest) =>
+        Best(dearest) is [_, ..] best ? Compromise.Of(settings.Objectives, best) : null;
 
-    /// <summary>The front of the plans that cost no more than that, judged in the same steps as those of one search.</summary>
+    /// <summary>
+    /// The front of the plans that cost no more than that, judged in the same steps as those of one search.
+    /// </summary>
     private Plan[] Best(double dearest)
     {
         Plan[] best = [.. Least(plans, UnitsOwed).Where(plan => Cost(plan) <= dearest)];
@@ -167,5 +191,6 @@ internal sealed class VariantPlans
 
     /// <summary>Unserved, of orders without a drop cost.</summary>
     private double UnitsOwed(Plan plan) => plan.Values[Objective.Unserved] == 0 ? 0
-        : reasons.Shortfalls(plan.Trucks).Where(each => index.Instance.Demand[each.Row].DropCost is null).Sum(each => (long)each.Units);
+        : reasons.Shortfalls(plan.Trucks).Where(each => index.Instance.Demand[each.Row].DropCost is null)
+            .Sum(each => (long)each.Units);
 }

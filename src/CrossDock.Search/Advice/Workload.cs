@@ -3,6 +3,7 @@ using CrossDock.Model;
 namespace CrossDock.Search.Advice;
 
 /// <summary>Units of a product at a site. At a source, <paramref name="Needed"/> are those that no other source can stand in for.</summary>
+/// <param name="Ready">It is handled no sooner.</param>
 internal readonly record struct Lot(int Site, long Units, long Needed, double Ready = 0, double? Due = null);
 
 /// <summary>A product that must be delivered, with where it is and where it must go.</summary>
@@ -16,6 +17,7 @@ internal sealed class Workload
 {
     private readonly ILookup<string, Supply> supply;
     private readonly InstanceIndex index;
+    private readonly Dictionary<string, double> unloaded;
     private readonly double[] loadings, unloadings, handling;
     private readonly double largestPayload;
     private readonly int fleet;
@@ -26,6 +28,8 @@ internal sealed class Workload
         LargestTruck = Instance.Trucks.Max(truck => truck.Capacity);
         largestPayload = Instance.Trucks.Max(truck => truck.MaxWeight ?? double.PositiveInfinity);
         fleet = Instance.Trucks.Sum(truck => truck.Count);
+        unloaded = Instance.Trailers
+            .ToDictionary(trailer => trailer.Id, trailer => EarliestStart(index, trailer) + trailer.Minutes);
         supply = Instance.Supply.Where(row => row.Quantity > 0).ToLookup(row => row.Product);
         Flows = [.. Instance.Demand.Where(row => row is { Quantity: > 0, DropCost: null }).GroupBy(row => row.Product).Select(FlowOf)];
         handling = new double[Instance.Sites.Count];
@@ -53,8 +57,18 @@ internal sealed class Workload
     /// <summary>Where loads come first, the fewest unbroken runs of supplier stops.</summary>
     public double PickupRuns { get; }
 
+    public static double EarliestStart(InstanceIndex index, Trailer trailer) =>
+        TrailerCheck.Earliest(trailer, index.Site(trailer.Site)) ?? trailer.Arrive;
+
     public IEnumerable<Lot> Sources(string product, long spare = long.MaxValue) =>
-        supply[product].Select(row => new Lot(index.SiteNumbers[row.Site], row.Quantity, Math.Max(0, row.Quantity - spare), row.Ready));
+        supply[product].Select(
+            row => new Lot(index.SiteNumbers[row.Site], row.Quantity, Math.Max(0, row.Quantity - spare), Ready(row)));
+
+    /// <summary>A clause that names the trailer which brings a product, if it has no other source.</summary>
+    public string OnTrailer(string product) => supply[product].ToArray() is [{ Trailer: { } id } row]
+        ? $"; the goods come on trailer {Wording.Quote(id)}, "
+            + $"and are ready at {PlanWords.Time(Ready(row), Instance)} at the earliest"
+        : "";
 
     /// <summary>The fewest stops that handle goods at the site.</summary>
     public double Stops(int site) => loadings[site] + unloadings[site];
@@ -75,6 +89,9 @@ internal sealed class Workload
             + flow.Product.UnloadTime * flow.Orders.Sum(order => order.Units * Factor(order)))
         + Instance.Sites.Index().Sum(site => Stops(site.Index) * site.Item.StopTime);
 
+    private double Ready(Supply row) =>
+        row.Trailer is null ? row.Ready : unloaded[row.Trailer] + index.Product(row.Product).TransferTime;
+
     private double Factor(Lot lot) => Instance.Sites[lot.Site].Handling;
 
     private Flow FlowOf(IGrouping<string, Demand> orders)
@@ -83,12 +100,18 @@ internal sealed class Workload
         return new(
             index.Product(orders.Key),
             [.. Sources(orders.Key, spare)],
-            [.. orders.Select(row => new Lot(index.SiteNumbers[row.Site], row.Quantity, row.Quantity, Due: row.Due))]);
+            [.. orders.Select(
+                row => new Lot(index.SiteNumbers[row.Site], row.Quantity, row.Quantity, row.NotBefore, row.Due))]);
     }
 
     private long UnitsAt(Lot[] lots, SiteKind kind) => lots.Where(lot => Instance.Sites[lot.Site].Kind == kind).Sum(lot => lot.Units);
 
-    private double FullLoads(IEnumerable<(Product Product, long Units)> goods)
+    /// <summary>Each class needs loads of its own.</summary>
+    private double FullLoads(IEnumerable<(Product Product, long Units)> goods) => Math.Max(
+        LoadsTogether(goods), goods.Where(line => line.Product.Class is not null).GroupBy(line => line.Product.Class)
+            .Sum(LoadsTogether));
+
+    private double LoadsTogether(IEnumerable<(Product Product, long Units)> goods)
     {
         double size = goods.Sum(line => line.Units * line.Product.Size), weight = goods.Sum(line => line.Units * line.Product.Weight);
         double loads = Math.Max(size / (LargestTruck + Tolerance.Capacity), weight / (largestPayload + Tolerance.Capacity));

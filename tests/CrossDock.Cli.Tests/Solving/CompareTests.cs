@@ -16,8 +16,10 @@ public sealed class CompareTests : IDisposable
         Write("today.json", Line.OneOrder);
         Write("small.json", Line.OneOrder.WithTrucks(truck => truck with { Capacity = 5 }));
         Write("short.json", Line.OneOrder.WithTrucks(truck => truck with { Until = 50 }));
-        ProcessResult result = await Tool.RunInAsync(folder.Path, "compare", "today.json", "small.json", "short.json", "--generations", "3");
-        Assert.Matches(@"today.json +60.00 +1 +1:00 *\nsmall.json +120.00 +\+60.00 +1 +2:00 *\nshort.json +- ", result.Expect(0).Output);
+        ProcessResult result = await Tool.RunInAsync(
+            folder.Path, "compare", "today.json", "small.json", "short.json", "--generations", "3");
+        Assert.Matches(@"today.json +60.00 +1 +1:00 *\nsmall.json +120.00 +\+60.00 +1 +2:00 *\nshort.json +- ",
+            result.Expect(0).Output);
         Assert.Contains("costs 60.00 (100.0%) more than today.json", result.Output);
         Assert.Contains("has no plan: customer \"C\"", result.Output);
     }
@@ -26,7 +28,8 @@ public sealed class CompareTests : IDisposable
     public async Task One_instance_is_no_comparison()
     {
         Write("today.json", Line.OneOrder);
-        Assert.Contains("from 2 to 12 instances", (await Tool.RunInAsync(folder.Path, "compare", "today.json")).Expect(2).Error);
+        Assert.Contains(
+            "from 2 to 12 instances", (await Tool.RunInAsync(folder.Path, "compare", "today.json")).Expect(2).Error);
     }
 
     private void Write(string name, Instance day)

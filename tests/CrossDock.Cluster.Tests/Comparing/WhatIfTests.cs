@@ -27,14 +27,15 @@ public class WhatIfTests
     [MemberData(nameof(Seeds))]
     public async Task A_variant_that_is_only_looser_is_never_dearer(int seed)
     {
-        Instance loose = new DispatchFamily { Orders = 14, Docks = 2 }.Generate(seed);
-        loose = loose with { Rules = loose.Rules with { Spread = seed % 2 * 0.1 } };
+        DispatchRules rules = seed % 2 == 0 ? DispatchRules.All : DispatchRules.None;
+        Instance loose = new DispatchFamily { Orders = 14, Docks = 2, With = rules }.Generate(seed);
         (string name, Func<Instance, Instance> tighten) = Ways[seed % Ways.Length];
         Variant[] variants = [new("loose", loose), new(name, tighten(loose))];
         WhatIf result = await WhatIf.CompareAsync(variants, Quick with { Seed = seed });
         Assert.Empty(result.Bugs);
         Assert.True(result.Variants[1].Difference >= 0, string.Join("; ", result.Variants[1].Remarks));
-        Assert.All(variants.Zip(result.Variants), each => Assert.Empty(new PlanValidator(new(each.First.Instance)).Check(each.Second.Front)));
+        Assert.All(variants.Zip(result.Variants), each =>
+            Assert.Empty(new PlanValidator(new(each.First.Instance)).Check(each.Second.Front)));
     }
 
     [Fact]
@@ -58,7 +59,8 @@ public class WhatIfTests
     [Theory]
     [InlineData(0, 60)]
     [InlineData(0.1, 80)]
-    public async Task A_plan_made_for_a_later_limit_does_not_count_where_it_would_need_a_reserve(double spread, double cost)
+    public async Task A_plan_made_for_a_later_limit_does_not_count_where_it_would_need_a_reserve(
+        double spread, double cost)
     {
         Truck van = new("Van", 10) { Speed = 120, FixedCost = 20 };
         Instance loose = Day with { Trucks = [.. Day.Trucks, van], Rules = new() { Spread = spread } };
@@ -73,10 +75,12 @@ public class WhatIfTests
     public async Task The_noise_is_how_far_the_searches_of_one_variant_lie_apart(int tripsOnce, bool isNoise)
     {
         Instance dearer = Day.WithTrucks(truck => truck with { FixedCost = 7 });
-        WhatIf result = await GivenAsync((Day, [Trip(Day, "T", tripsOnce), Trip(Day, "T")]), (dearer, [Trip(dearer, "T")]));
+        WhatIf result =
+            await GivenAsync((Day, [Trip(Day, "T", tripsOnce), Trip(Day, "T")]), (dearer, [Trip(dearer, "T")]));
         Assert.Equal(60 * (tripsOnce - 1), result.Variants[0].Noise);
         Assert.Equal((7, isNoise), (result.Variants[1].Difference, result.Variants[1].IsWithinNoise));
-        Assert.Equal(isNoise, result.Variants[1].Remarks[0].Contains("within the search's own noise", StringComparison.Ordinal));
+        Assert.Equal(
+            isNoise, result.Variants[1].Remarks[0].Contains("within the search's own noise", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -97,7 +101,8 @@ public class WhatIfTests
     private static Instance WithoutLastDock(Instance day)
     {
         string dock = day.Sites.Last(site => site.Kind == SiteKind.Dock).Id;
-        bool hasGoods = day.Supply.Any(row => row.Site == dock) || day.Demand.Any(row => row.Site == dock);
+        bool hasGoods = day.Supply.Any(row => row.Site == dock) || day.Demand.Any(row => row.Site == dock)
+            || day.Trailers.Any(trailer => trailer.Site == dock);
         return day with
         {
             Sites = [.. day.Sites.Where(site => hasGoods || site.Id != dock)],
@@ -129,6 +134,7 @@ public class WhatIfTests
         (search, _) =>
         {
             Front[] fronts = variants[(search.Number - 1) % variants.Length].Fronts;
-            return Task.FromResult(new SolveOutcome(fronts[(search.Number - 1) / variants.Length % fronts.Length], [], 0, 0, false));
+            return Task.FromResult(
+                new SolveOutcome(fronts[(search.Number - 1) / variants.Length % fronts.Length], [], 0, 0, false));
         });
 }

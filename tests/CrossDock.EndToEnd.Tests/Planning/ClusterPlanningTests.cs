@@ -41,6 +41,19 @@ public sealed class ClusterPlanningTests(OneNode fixture) : IDisposable
         Assert.Equal([new(Objective.Makespan, 600), new(Objective.Cost, 60.5)], front.Settings.Requirements);
     }
 
+    [Fact]
+    public async Task Variants_are_compared_on_the_cluster()
+    {
+        Instance dearer = Line.OneOrder.WithTrucks(truck => truck with { Count = 2, FixedCost = 7 });
+        string other = folder.Write("other.json", stream => InstanceJson.Write(dearer, stream));
+
+        ProcessResult result =
+            await node.ToolAsync(["compare", Late, other, "--generations", "3", "--islands", "1", "--json"]);
+
+        JsonElement variants = result.Expect(0).Json.GetProperty("variants");
+        Assert.Equal([60, 67], variants.EnumerateArray().Select(variant => variant.GetProperty("cost").GetDouble()));
+    }
+
     [Theory]
     [InlineData("require=legs<=9&require=cost<=%2B5%25", "require")]
     [InlineData("partial=maybe", "partial")]

@@ -109,6 +109,80 @@ public class ImpossibilityTests
     }
 
     [Fact]
+    public void A_long_stop_is_a_rest_from_driving_but_not_from_work()
+    {
+        Instance Duty(double most, double? work) =>
+            Day.WithSite("C", site => site with { StopTime = 20 }).WithTrucks(truck =>
+            truck with { MaxDuty = most, BreakAfter = 40, BreakTime = 15, HandlingRests = true, MaxWork = work });
+        Proves(Duty(79, null), Duty(80, null), "customer \"C\"", "it takes a duty of 1:20 at least");
+        Proves(Duty(94, 70), Duty(95, 70), "customer \"C\"", "it takes a duty of 1:35 at least");
+        Proves(Duty(999, 19), Duty(999, 20), "customer \"C\"", "the maxWork of \"T\" is 0:19");
+    }
+
+    [Fact]
+    public void A_duty_that_must_span_its_break_window()
+    {
+        Instance Window(double from) => Closing(Day, "C", 35).WithTrucks(truck =>
+            truck with { MaxDuty = 70, BreakAfter = 99, BreakTime = 15, BreakWindow = new(from, 50) });
+        Proves(Window(6), Window(4), "customer \"C\"", "it takes a duty of 1:15 at least");
+    }
+
+    [Fact]
+    public void More_driving_than_a_day_allows()
+    {
+        Instance Driving(double most, int units) =>
+            Day.WithTrucks(truck =>
+                truck with { MaxDrive = most }) with { Supply = [new("S", "A", 30)], Demand = [new("C", "A", units)] };
+        Proves(Driving(59, 10), Driving(60, 10), "customer \"C\"", "the maxDrive of \"T\" is 0:59");
+        Proves(Driving(179, 30), Driving(180, 30), "trucks", "the driving takes at least 180");
+    }
+
+    [Fact]
+    public void A_slot_after_closing_time()
+    {
+        Instance Slot(double from) => Closing(Day, "C", 120) with { Demand = [new("C", "A", 10) { NotBefore = from }] };
+        Proves(Slot(121), Slot(120), "customer \"C\"", "whose notBefore is minute 121");
+    }
+
+    [Fact]
+    public void A_day_that_ends_at_another_dock_needs_only_the_way_there()
+    {
+        Instance onward = Day.WithTrucks(truck => truck with { End = "Far" }) with
+        {
+            Sites = [.. Day.Sites, Line.Dock("Far", 30) with { Y = 25 }],
+        };
+        Proves(Shift(onward, 54), Shift(onward, 55), "customer \"C\"", "takes 25 minutes");
+    }
+
+    [Fact]
+    public void A_trailer_that_comes_too_late()
+    {
+        Instance Coming(double at) => Closing(Day, "C", 120) with
+        {
+            Products = [new("A") { TransferTime = 10 }],
+            Trailers = [new("In", "Dock", at, 20)],
+            Supply = [new("Dock", "A", 10) { Trailer = "In" }],
+        };
+        Proves(Coming(61), Coming(60), "customer \"C\"", "come on trailer \"In\", and are ready at 1:31");
+    }
+
+    [Fact]
+    public void Trailers_that_need_more_doors_or_storage()
+    {
+        Instance Dock(double close, double storage, double handling = 0) => (Day with
+        {
+            Products = [new("A") { LoadTime = handling }, new("B")],
+            Trailers = [new("First", "Dock", 100, 50), new("Second", "Dock", 110, 50)],
+            Supply = [new("Dock", "A", 10) { Trailer = "First" }, new("Dock", "B", 10) { Trailer = "Second" }],
+        }).WithSite("Dock", dock => dock with { Doors = 1, Open = 100, Close = close, Storage = storage });
+        Proves(Dock(199, 20), Dock(200, 20), "dock \"Dock\"",
+            "its one door cannot unload the trailers within the hours: 2 of them");
+        Proves(Dock(209, 20, 1), Dock(210, 20, 1), "dock \"Dock\"", "the trailers take 100 and the trucks at least 10");
+        Assert.Empty(Impossibility.Proofs(Dock(300, 10)));
+        Assert.Contains("on trailer \"First\", exceeds", Impossibility.Proofs(Dock(300, 9), partial: true)[0].Cause);
+    }
+
+    [Fact]
     public void A_hired_truck_needs_no_time_to_get_home()
     {
         Instance hired = Day.WithTrucks(truck => truck with { OneWay = true });

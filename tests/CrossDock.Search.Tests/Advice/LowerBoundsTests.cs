@@ -57,6 +57,21 @@ public class LowerBoundsTests
     }
 
     [Fact]
+    public void Classes_slots_and_daily_driving_raise_the_bounds()
+    {
+        Instance day = Line.OneOrder with
+        {
+            Products = [new("A") { Class = "food" }, new("B") { Class = "paint" }],
+            Supply = [new("Dock", "A", 20), new("Dock", "B", 1)],
+            Demand = [new("C", "A", 1) { NotBefore = 300 }, new("C", "B", 1)],
+        };
+        Assert.Equal(
+            (4, 330), (new LowerBounds(new(day)).Of(Objective.Legs), new LowerBounds(new(day)).Of(Objective.Makespan)));
+        day = day with { Demand = [new("C", "A", 20)], Trucks = [new("T", 10) { Count = 3, MaxDrive = 100 }] };
+        Assert.Equal(2, new LowerBounds(new(day)).Of(Objective.Trucks));
+    }
+
+    [Fact]
     public void No_planted_plan_beats_a_bound() => Assert.All(Enumerable.Range(1, 3000), seed =>
     {
         (Instance instance, IReadOnlyList<Tour> plan) = seed % 3 == 0 ? RandomInstances.Tight(seed) : RandomInstances.TightAllRules(seed);

@@ -12,11 +12,15 @@ public class BaselineScopeTests
     {
         SearchSettings settings = Paper with { Partial = true, DueTimesFirst = true, Requirements = [new(Objective.Cost, 1)] };
         string refusals = string.Concat(Enumerable.Range(1, 40).Select(seed =>
-            Assert.Throws<BadInputException>(() => new Solver(RandomInstances.AllRules(seed), settings)).Message));
+            Assert.Throws<BadInputException>(
+                () => new Solver(RandomLaws.Add(RandomInstances.AllRules(seed), seed), settings))
+                .Message));
         Assert.All(
             [
                 "maxWeight", "needs", "hours", "handling", "ready", "returns", "demand at a dock", "split", "dropCost", "maxDuty",
                 "costPerHour", "breakAfter", "oneWay", "no road", "backhaul", "partial", "require", "dueTimesFirst",
+                "maxWork", "maxDrive", "handlingRests", "breakWindow", "rearLoaded", " end", "notBefore", "trailers",
+                "class",
             ],
             rule => Assert.Contains(rule, refusals));
     }
