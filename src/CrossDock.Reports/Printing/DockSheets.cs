@@ -82,7 +82,9 @@ internal static class DockSheets
             paper.Band("group", headings.Length, $"{load.First.TruckName}, trip {load.First.Trip} · {when}{rear}");
             if (load.Kept.Count > 0)
             {
-                paper.Band("kept", headings.Length, $"On board already: {Items(load.Kept)}");
+                IEnumerable<Html> kept = load.Kept.GroupBy(goods => goods.To.Number)
+                    .Select(drop => Of($"{Items(drop)} for stop {drop.Key}"));
+                paper.Band("kept", headings.Length, $"On board already: {Join("; ", kept)}");
             }
 
             int place = 0;

@@ -80,8 +80,10 @@ internal static class DriverSheet
             return default;
         }
 
-        string stops = $"{(inFront.Stops.Count == 1 ? "stop" : "stops")} {Wording.Choices(inFront.Stops.Select(stop => $"{stop}"), "and")}";
-        return $"<p class=\"behind\"><b>Behind other goods:</b> {paper.Amount(inFront.Load)} for {stops}</p>";
+        string numbers = Wording.Choices(inFront.Stops.Select(stop => $"{stop}"), "and");
+        string stops = $"{(inFront.Stops.Count == 1 ? "stop" : "stops")} {numbers}";
+        Html others = $"{paper.Amount(inFront.Load with { Weight = 0 })} for {stops}";
+        return $"<p class=\"behind\"><b>Behind other goods:</b> {Items(inFront.Behind)}. In front: {others}</p>";
     }
 
     private static void WriteRests(Paper paper, Visit visit)

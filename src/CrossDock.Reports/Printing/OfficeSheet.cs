@@ -52,7 +52,7 @@ internal static class OfficeSheet
                 ("time", paper.Time(visit.End)),
                 ("time", paper.Time(risk.Deadline)),
                 ("goods", risk.IsDuty ? default : Of($"{(visit.Loads ? "▲" : "▼")} {goods}")),
-                ("name", Of($"{risk.Reason}")));
+                ("place", Of($"{risk.Reason}")));
         }
 
         paper.End();

@@ -47,7 +47,8 @@ internal sealed class Paper(TextWriter page, string source, OrderBook book, Cale
 
     public Html Weight(Load load)
     {
-        double weight = Math.Round(load.Weight * book.Measures.PerKilogram, 1);
+        double exact = load.Weight * book.Measures.PerKilogram;
+        double weight = Math.Round(exact, exact < 100 ? 1 : 0);
         return load.Weight > 0 ? Html.Of($"<span class=\"whole\">{weight} {book.Measures.Weight}</span>") : default;
     }
 

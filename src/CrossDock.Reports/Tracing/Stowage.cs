@@ -10,9 +10,10 @@ internal sealed record TruckLoad(IReadOnlyList<Shipment> Kept, IReadOnlyList<Shi
     public Visit First => Goods[0].From;
 }
 
-/// <summary>The goods that were loaded later than a drop's, and stay on board.</summary>
-/// <param name="Stops">The numbers of the stops that they are for.</param>
-internal sealed record Blockage(Load Load, IReadOnlyList<int> Stops);
+/// <summary>Goods of a drop that stand behind others, which were loaded later and stay on board.</summary>
+/// <param name="Load">What stands in front.</param>
+/// <param name="Stops">The numbers of the stops that this is for.</param>
+internal sealed record Blockage(IReadOnlyList<Shipment> Behind, Load Load, IReadOnlyList<int> Stops);
 
 /// <summary>Where a truck's goods stand. Each loading goes in front of all that is on board.</summary>
 internal sealed class Stowage
@@ -50,17 +51,21 @@ internal sealed class Stowage
     private void Unload(Visit visit, int shipments, List<Shipment> onBoard)
     {
         List<Shipment> inFront = [];
+        List<Shipment> behind = [];
         int deepest = onBoard.Count;
         while (shipments > 0)
         {
             Shipment goods = onBoard[--deepest];
-            if (goods.To == visit)
-            {
-                shipments--;
-            }
-            else
+            if (goods.To != visit)
             {
                 inFront.Add(goods);
+                continue;
+            }
+
+            shipments--;
+            if (inFront.Count > 0)
+            {
+                behind.Add(goods);
             }
         }
 
@@ -68,7 +73,7 @@ internal sealed class Stowage
         onBoard.AddRange(Enumerable.Reverse(inFront));
         if (inFront.Count > 0 && visit.Site.Kind != SiteKind.Dock)
         {
-            blocked[visit] = new(Load.Of(inFront), [.. inFront.Select(goods => goods.To.Number).Distinct().Order()]);
+            blocked[visit] = new(behind, Load.Of(inFront), [.. inFront.Select(goods => goods.To.Number).Distinct().Order()]);
         }
     }
 }

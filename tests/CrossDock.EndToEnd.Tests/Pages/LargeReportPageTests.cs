@@ -22,6 +22,16 @@ public sealed class LargeReportPageTests(Chromium chromium) : IClassFixture<Chro
         InstanceIndex index = new(day);
         Tour[] tours = ThroughTheDock(index);
         Assert.Empty(new PlanValidator(index).Assess(tours).Faults);
+
+        // Each order's slot is just its unloading, so that every drop is at risk.
+        Dictionary<string, Stop> drops = tours.SelectMany(tour => tour.Stops).Where(stop => stop.Site != index.FirstDock)
+            .SelectMany(stop => stop.Unload, (stop, goods) => (goods.Product, stop)).ToDictionary();
+        day = day with
+        {
+            Demand = [.. day.Demand.Select(row =>
+                row with { NotBefore = drops[row.Product].Start, Due = drops[row.Product].Depart })],
+            Rules = day.Rules with { Spread = 0.1 },
+        };
         Plan[] plans = [.. Enumerable.Range(1, 100).Select(id =>
             new Plan(id, new Dictionary<Objective, double> { [Objective.Makespan] = id, [Objective.Cost] = 101 - id }, tours))];
 
@@ -32,6 +42,7 @@ public sealed class LargeReportPageTests(Chromium chromium) : IClassFixture<Chro
         await using WatchedPage page = await chromium.OpenAsync(new(report));
         await page.ShowsAsync("#summary", "of the 100 plans in full: 1, ");
         await page.ShowsAsync("#plan h2", "Plan 50 in detail");
+        await page.ShowsAsync("#plan", "stops are at risk");
         await page["#orders input"].FillAsync("O49999");
         await page.ShowsAsync("#orders", "1 of 50,000 orders");
         await page.AssertSoundAsync();

@@ -73,7 +73,7 @@ public sealed class DispatchSheetTests : IDisposable
         WorkedDay day = new();
         ReportFolder.Write(day.Instance, day.Front, folder.Path);
 
-        Assert.Contains("T#1, trip 2 · door 1 · 01:32–01:37 On board already: 8 × A 1. 3 C 5 × B 10 units", Printed());
+        Assert.Contains("T#1, trip 2 · door 1 · 01:32–01:37 On board already: 8 × A for stop 3 1. 3 C 5 × B 10 units", Printed());
     }
 
     [Fact]

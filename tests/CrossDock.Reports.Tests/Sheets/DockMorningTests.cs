@@ -55,7 +55,7 @@ public sealed class DockMorningTests : IDisposable
             "Lorry, trip 1 · in 2 goes Go 1 · door 1 · 00:35–00:45 1. 1 Corner shop C 4 × A food 4 units · 400 kg "
             + "Go 2 · door 1 · 01:05–01:15 2. 2 D 2 × B",
             folder.Printed());
-        Assert.Contains("Behind other goods: 2 units · 100 kg for stop 2 4 × A food 400 kg booked 02:30–02:41", folder.Printed());
+        Assert.Contains("Behind other goods: 4 × A food . In front: 2 units for stop 2 4 × A food 400 kg booked 02:30–02:41", folder.Printed());
         Assert.EndsWith(",02:30,food,2", Lines("trip-sheets.csv").Single(line => line.Contains("Corner shop")));
     }
 
@@ -123,7 +123,7 @@ public sealed class DockMorningTests : IDisposable
     {
         Write(new() { Units = Imperial });
 
-        Assert.Contains("Distance 62 miles Capacity 10 units · 2,204.6 lb", folder.Printed());
+        Assert.Contains("Distance 62 miles Capacity 10 units · 2,205 lb", folder.Printed());
         Assert.Contains("at least £10.00", folder.Printed());
         Assert.DoesNotMatch(@"\b(km|kg)\b", folder.Printed());
         Assert.Matches(",km,on board,kg,kg on board,.*,behind,miles,lb,lb on board$", Lines("trip-sheets.csv")[0]);

@@ -22,7 +22,7 @@ export function riskCard(report, plan) {
   }
 
   const headings = ["In time", "Truck", "Where", "Ends", "Latest", "Orders", "Why"];
-  const rule = `What is planned in time, and is so on fewer than ${chanceText(report.safe)} of the days, is at risk. It is marked on the timetable.`;
+  const rule = `These are planned in time, but are in time on fewer than ${chanceText(report.safe)} of the days. The timetable marks them.`;
   return card(
     title,
     null,
