@@ -53,16 +53,18 @@ internal static class ReportFiles
         OutputTable values = TripTables.Values(front);
         OutputTable[] sheets =
         [
-            tables.Legs, tables.Shipments, tables.DoorSchedule, tables.Trucks, values, tables.Orders, tables.LoadingOrder,
+            tables.Legs, tables.Shipments, tables.DoorSchedule, tables.Trucks, values,
+            tables.Orders, tables.LoadingOrder,
             .. plan.Digest is null ? [] : (OutputTable[])[tables.Changes],
             costs.ByTruck, costs.ByTrip, costs.ByOrder,
         ];
-        ReportFile Named(string name, OutputTable table) => new(
-            name, Text, output => CsvWriter.Write(output, table.In(book.Measures, keepMetric: true), byteOrderMark: true));
+        ReportFile Named(string name, OutputTable table) => new(name, Text, output =>
+            CsvWriter.Write(output, table.In(book.Measures, keepMetric: true), byteOrderMark: true));
         List<ReportFile> files =
         [
             new("report.html", Html, output => ReportPage.Write(output, book, front, Choose(front, null), plan)),
-            new("trip-sheets.xlsx", Excel, output => WorkbookWriter.Write(output, [.. sheets.Select(sheet => sheet.In(book.Measures))])),
+            new("trip-sheets.xlsx", Excel, output =>
+                WorkbookWriter.Write(output, [.. sheets.Select(sheet => sheet.In(book.Measures))])),
             new("trip-sheets.html", Html, output => PrintableSheets.Write(output, book, plan)),
             Named("trip-sheets.csv", tables.Legs),
             Named("shipments.csv", tables.Shipments),

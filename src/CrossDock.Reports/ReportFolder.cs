@@ -34,7 +34,8 @@ public static class ReportFolder
             DeleteOld(Path.Combine(directory, ReportFiles.Changes), "\ufeffplan,truck,change,"u8);
         }
 
-        return new(plan.Plan.Id, paths) { Reliability = plan.Risks is { } risks ? $"{risks.Summary} {risks.Reserve}".Trim() : null };
+        string? reliability = plan.Risks is { } risks ? $"{risks.Summary} {risks.Reserve}".Trim() : null;
+        return new(plan.Plan.Id, paths) { Reliability = reliability };
     }
 
     /// <summary>An earlier run's file would pass for this plan's. A file of that name from another program is left alone.</summary>
@@ -50,6 +51,8 @@ public static class ReportFolder
 /// <summary>The id of the plan that the trip sheets are for, and the paths written, with report.html first.</summary>
 public sealed record WrittenReport(int Plan, IReadOnlyList<string> Files)
 {
-    /// <summary>For a day with a spread: how much of that plan is in time, and what its reserve costs, in words.</summary>
+    /// <summary>
+    /// For a day with a spread: how much of that plan is in time, and what its reserve costs, in words.
+    /// </summary>
     public string? Reliability { get; init; }
 }

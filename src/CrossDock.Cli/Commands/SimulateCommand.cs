@@ -11,13 +11,17 @@ internal static class SimulateCommand
     public static CliCommand Create()
     {
         Simulation usual = new();
-        Option<int?> planId = Options.Whole<int>("--plan", "The id of the plan to drive. [default: the recommended plan]");
+        Option<int?> planId =
+            Options.Whole<int>("--plan", "The id of the plan to drive. [default: the recommended plan]");
         Option<double?> spread = Options.Parsed(
             "--spread", "S", "How much driving and handling times vary; 0.1 is about 10%. [default: the instance's]",
             $"a number from 0 to {Simulation.MostSpread}, such as 0.1",
-            text => Options.ParseNumber(text) is >= 0 and <= Simulation.MostSpread and var number ? number : (double?)null);
-        Option<int?> days = Options.Whole<int>("--days", $"How many random days. [default: {usual.Days}]", 1, Simulation.MostDays);
-        Option<int?> seed = Options.Whole<int>("--seed", $"The same seed gives the same days. [default: {usual.Seed}]", 0);
+            double? (text) =>
+                Options.ParseNumber(text) is >= 0 and <= Simulation.MostSpread and var number ? number : null);
+        Option<int?> days =
+            Options.Whole<int>("--days", $"How many random days. [default: {usual.Days}]", 1, Simulation.MostDays);
+        Option<int?> seed =
+            Options.Whole<int>("--seed", $"The same seed gives the same days. [default: {usual.Seed}]", 0);
         CliCommand command = new(
             "simulate",
             "Drive a plan through random days, and say how much of it is in time.",
@@ -83,7 +87,8 @@ internal static class SimulateCommand
         });
     }
 
-    private static void List<T>(Terminal terminal, string kind, string[] headings, IReadOnlyList<T> missed, Func<T, string[]> row)
+    private static void List<T>(
+        Terminal terminal, string kind, string[] headings, IReadOnlyList<T> missed, Func<T, string[]> row)
     {
         if (missed.Count > 0)
         {

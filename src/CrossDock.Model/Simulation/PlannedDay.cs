@@ -1,6 +1,8 @@
 namespace CrossDock.Model;
 
-/// <summary>What stays the same on every random day: each stop's planned minutes, its window, and whom it waits for.</summary>
+/// <summary>
+/// What stays the same on every random day: each stop's planned minutes, its window, and whom it waits for.
+/// </summary>
 internal sealed class PlannedDay
 {
     private readonly InstanceIndex index;
@@ -107,7 +109,8 @@ internal sealed class PlannedDay
         foreach (Step step in byStart)
         {
             List<(int Step, double Lag)> feeders = [];
-            foreach (Lot lot in step.Stop.Load.SelectMany(goods => Take(lots[(step.Stop.Site, goods.Product)], goods.Quantity)))
+            foreach (Lot lot in step.Stop.Load.SelectMany(goods =>
+                Take(lots[(step.Stop.Site, goods.Product)], goods.Quantity)))
             {
                 if (lot.From is null)
                 {

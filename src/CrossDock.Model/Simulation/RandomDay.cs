@@ -12,7 +12,9 @@ internal sealed class RandomDay(PlannedDay planned, double spread, Random random
 
     private readonly Step[] steps = planned.Steps;
 
-    /// <summary>Steps by their number, and trailers as the complement of theirs, which puts them first in a tie.</summary>
+    /// <summary>
+    /// Steps by their number, and trailers as the complement of theirs, which puts them first in a tie.
+    /// </summary>
     private readonly PriorityQueue<int, Turn> queue = new();
 
     /// <summary>When each step ended; NaN until then.</summary>
@@ -127,7 +129,9 @@ internal sealed class RandomDay(PlannedDay planned, double spread, Random random
         }
     }
 
-    /// <summary>Stops that take no time can be planned for one moment and each wait for the next. One goes by the plan.</summary>
+    /// <summary>
+    /// Stops that take no time can be planned for one moment and each wait for the next. One goes by the plan.
+    /// </summary>
     private void BreakCircle()
     {
         int first = waiting.Keys.MinBy(feeder => (steps[feeder].Stop.Depart, feeder));
@@ -182,6 +186,7 @@ internal sealed class RandomDay(PlannedDay planned, double spread, Random random
 
     private readonly record struct Turn(double Time, int Number) : IComparable<Turn>
     {
-        public int CompareTo(Turn other) => Time == other.Time ? Number.CompareTo(other.Number) : Time.CompareTo(other.Time);
+        public int CompareTo(Turn other) =>
+            Time == other.Time ? Number.CompareTo(other.Number) : Time.CompareTo(other.Time);
     }
 }

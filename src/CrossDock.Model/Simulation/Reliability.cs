@@ -35,7 +35,9 @@ public sealed record Reliability(
 /// <param name="Deadline">When it must have ended; null if it cannot be late.</param>
 public sealed record StopChance(string Truck, int Stop, string Site, double End, double? Deadline, double Chance);
 
-/// <summary>A duty is in time if it keeps the truck's <see cref="Truck.MaxDuty"/> and <see cref="Truck.Until"/>.</summary>
+/// <summary>
+/// A duty is in time if it keeps the truck's <see cref="Truck.MaxDuty"/> and <see cref="Truck.Until"/>.
+/// </summary>
 /// <param name="End">When it is planned to end.</param>
 /// <param name="Deadline">When it must have ended; null if it cannot be late.</param>
 public sealed record DutyChance(string Truck, double End, double? Deadline, double Chance);

@@ -26,7 +26,8 @@ public sealed record Simulation
     {
         if (Spread is { } given and not (>= 0 and <= MostSpread))
         {
-            throw new BadInputException("spread", $"is {Number(given)}; must be from 0 to {Number(MostSpread)}, such as 0.1");
+            throw new BadInputException(
+                "spread", $"is {Number(given)}; must be from 0 to {Number(MostSpread)}, such as 0.1");
         }
 
         if (Days is < 1 or > MostDays)

@@ -84,7 +84,8 @@ internal sealed class TourCost
             {
                 Visit from = trip == goods.From.Next.LegTrip ? goods.From : legs[trip].First().Previous!;
                 Visit to = trip == goods.To.LegTrip ? goods.To : legs[trip].Last();
-                double direct = Math.Min(index.Distance(from.Site.Id, to.Site.Id), driven[to.Index] - driven[from.Index]);
+                double direct =
+                    Math.Min(index.Distance(from.Site.Id, to.Site.Id), driven[to.Index] - driven[from.Index]);
                 riders[trip - 1].Add((number, Fill(goods) * direct));
             }
         }
@@ -102,7 +103,8 @@ internal sealed class TourCost
         return [.. costs.Zip(tour.Shipments, (cost, goods) => cost + Transfer(goods))];
     }
 
-    private static double Transfer(Shipment goods) => goods.Order is null ? goods.Quantity * goods.Product.TransferCost : 0;
+    private static double Transfer(Shipment goods) =>
+        goods.Order is null ? goods.Quantity * goods.Product.TransferCost : 0;
 
     private double Fill(Shipment goods) => Math.Max(
         tour.Truck.Capacity > 0 ? goods.Load.Size / tour.Truck.Capacity : 0,

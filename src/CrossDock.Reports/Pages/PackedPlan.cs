@@ -90,8 +90,10 @@ internal sealed class PackedPlan
         }
 
         Put(plan.Trailers.Count);
-        Dictionary<string, int> trailers = plan.Trailers.Index().ToDictionary(each => each.Item.Name, each => each.Index);
-        Dictionary<string, int> known = index.Instance.Trailers.Index().ToDictionary(each => each.Item.Id, each => each.Index);
+        Dictionary<string, int> trailers =
+            plan.Trailers.Index().ToDictionary(each => each.Item.Name, each => each.Index);
+        Dictionary<string, int> known =
+            index.Instance.Trailers.Index().ToDictionary(each => each.Item.Id, each => each.Index);
         foreach (TracedTrailer trailer in plan.Trailers)
         {
             Put(known[trailer.Name]);

@@ -36,7 +36,8 @@ internal sealed record PlanDetails(PlanSummary Summary, byte[] Packed, object? C
         Dictionary<int, PlanDetails> details = new() { [chosen.Plan.Id] = first };
         long bytes = first.Packed.Length;
         foreach ((int id, PlanDetails plan) in
-            wanted.Skip(1).Concat(spread).AsParallel().AsOrdered().Select((plan, rank) => (plan.Id, Of(book, Trace(plan, rank)))))
+            wanted.Skip(1).Concat(spread).AsParallel().AsOrdered()
+                .Select((plan, rank) => (plan.Id, Of(book, Trace(plan, rank)))))
         {
             // Where the guess was far out, the limit still holds.
             if ((bytes += plan.Packed.Length) <= 2 * mostBytes)

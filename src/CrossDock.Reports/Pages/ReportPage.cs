@@ -26,6 +26,7 @@ internal static class ReportPage
             Date = instance.Start is { } start ? DateOnly.FromDateTime(start) : (DateOnly?)null,
             Offset = offset,
             Units = instance.Demand.Sum(demand => (long)demand.Quantity),
+            Assumptions = (front.Assumptions ?? []).Select(assumption => new { assumption.Text, assumption.Change }),
             book.Measures,
             instance.Rules.Spread,
             Reliability.Safe,
@@ -40,14 +41,16 @@ internal static class ReportPage
                 truck.MaxDrive,
                 truck.MaxDuty,
             }),
-            Products = instance.Products.Select(product => new { product.Id, product.Size, product.Weight, product.Class }),
+            Products =
+                instance.Products.Select(product => new { product.Id, product.Size, product.Weight, product.Class }),
             Trailers = instance.Trailers.Select(trailer => new
             {
                 trailer.Id,
                 Site = book.Index.SiteNumbers[trailer.Site],
                 Arrive = trailer.Arrive + offset,
                 trailer.Minutes,
-                Goods = book.GoodsOn(trailer).Select(goods => new[] { book.Index.ProductNumbers[goods.Product], goods.Quantity }),
+                Goods = book.GoodsOn(trailer)
+                    .Select(goods => new[] { book.Index.ProductNumbers[goods.Product], goods.Quantity }),
             }),
             Orders = instance.Demand.Select(demand => new
             {
@@ -62,7 +65,8 @@ internal static class ReportPage
             Positions = map is not null || instance.Sites.All(site => site is { X: not null, Y: not null }),
             Land = map?.Land(),
             Objectives = front.Objectives.Select(objective => objective.Name()),
-            Bounds = front.Objectives.Select(objective => bounds.TryGetValue(objective, out double bound) ? bound : (double?)null),
+            Bounds = front.Objectives.Select(objective =>
+                bounds.TryGetValue(objective, out double bound) ? bound : (double?)null),
             Bests = bests.Select(plan => plan.Id),
             Recommended = recommended.Id,
             IsCompromise = recommended.Id == Compromise.Of(front.Objectives, front.Plans).Id,
@@ -81,7 +85,8 @@ internal static class ReportPage
 
     private static IEnumerable<object> Sites(OrderBook book, BaseMap? map, double offset)
     {
-        ILookup<string, Supply> supply = book.Instance.Supply.Where(row => row.Trailer is null).ToLookup(row => row.Site);
+        ILookup<string, Supply> supply =
+            book.Instance.Supply.Where(row => row.Trailer is null).ToLookup(row => row.Site);
         return from site in book.Instance.Sites
                let position = map?.Position(site) ?? [site.X ?? 0, site.Y ?? 0]
                select new

@@ -1,4 +1,3 @@
-using CrossDock.Model;
 using static CrossDock.Reports.Html;
 using static CrossDock.Reports.Paper;
 
@@ -24,8 +23,8 @@ internal static class DockSheets
     private static void WriteDoors(Paper paper, IDoorUse[] uses, Transfers transfers)
     {
         string[] headings = ["Arrives", "At the door", "Truck", "From", "To", "Goods", "Done"];
-        Html Total(bool loads) =>
-            paper.Amount(uses.Where(use => use.Loads == loads).Aggregate(default(Load), (sum, use) => sum + use.Handled));
+        Html Total(bool loads) => paper.Amount(
+            uses.Where(use => use.Loads == loads).Aggregate(default(Load), (sum, use) => sum + use.Handled));
         paper.Begin("Door schedule", Name(uses[0].Site), uses[0].Start,
             [
                 ("First start", paper.Time(uses[0].Start)), ("Last finish", paper.Time(uses.Max(use => use.End))),
@@ -40,7 +39,7 @@ internal static class DockSheets
             {
                 Visit? visit = use as Visit;
                 Html goods = use.Loads
-                    ? Of($"<p>{Items(use.Goods.Select(line => (paper.Book.Index.Product(line.Product), (long)line.Quantity)))}</p>")
+                    ? Of($"<p>{paper.Items(use)}</p>")
                     : Join("", transfers.Of(use).Select(onward => Line(paper, onward)));
                 paper.Row(
                     visit,
@@ -49,7 +48,7 @@ internal static class DockSheets
                     ("name", Of($"<b>{use.Name}</b>{Small(visit is null ? "trailer" : null)}")),
                     ("name", visit?.ComesFrom is { } from ? Of($"{Name(from)}") : default),
                     ("name", visit?.GoesTo is { } to ? Of($"{Name(to)}") : default),
-                    ("goods", Of($"{paper.Task(use)}{goods}")),
+                    ("goods", Of($"{paper.Handling(use)}{goods}")),
                     ("tick", default));
             }
         }

@@ -48,8 +48,9 @@ internal static class DriverSheet
         Truck truck = tour.Truck;
         DriverHours hours = DriverHours.Of(tour);
         Site last = tour.Visits[^1].Site;
+        Html elsewhere = Small(last == tour.Visits[0].Site ? null : $"at {Name(last)}");
         yield return ("Start", paper.Time(tour.Start));
-        yield return ("Finish", $"{paper.Time(tour.End)}{Small(last == tour.Visits[0].Site ? null : $"at {Name(last)}")}");
+        yield return ("Finish", $"{paper.Time(tour.End)}{elsewhere}");
         yield return ("Duty", Against(tour.Duty, truck.MaxDuty));
         yield return ("Driving", Against(hours.Driving, truck.MaxDrive));
         if (truck.BreakAfter is not null)
@@ -107,7 +108,7 @@ internal static class DriverSheet
         Html waits = paper.Calendar.At(visit.Stop.Start) == paper.Calendar.At(visit.Stop.Arrive) ? default
             : Of($"<p>Wait until {paper.Time(visit.Stop.Start)}</p>");
         Html rests = visit.RestsWhileHandling ? Of($"<p><small>Counts as a rest from driving</small></p>") : default;
-        Html task = handles ? Of($"{waits}{paper.Task(visit)}{orders}{rests}")
+        Html task = handles ? Of($"{waits}{paper.Handling(visit)}{orders}{rests}")
             : Of($"{(visit.Previous is null ? "Start" : visit.GoesTo is null ? "Finish" : "Pass by")}");
         Html distance = visit.EndsLeg ? Of($"<p><small>after {paper.Distance(visit.Distance)}</small></p>") : default;
         paper.Row(

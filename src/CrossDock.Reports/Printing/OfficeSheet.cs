@@ -3,7 +3,9 @@ using static CrossDock.Reports.Html;
 
 namespace CrossDock.Reports;
 
-/// <summary>What somebody must be told about. A first plan that brings everything safely on time has no such sheet.</summary>
+/// <summary>
+/// What somebody must be told about. A first plan that brings everything safely on time has no such sheet.
+/// </summary>
 internal static class OfficeSheet
 {
     /// <summary>After a re-plan: the drivers to ring.</summary>
@@ -44,14 +46,13 @@ internal static class OfficeSheet
         foreach (Risk risk in risks.AtRisk)
         {
             Visit visit = risk.Visit;
-            Html goods = Paper.Items(visit.Goods.Select(line => (paper.Book.Index.Product(line.Product), (long)line.Quantity)));
             paper.Row(
                 ("number", Of($"<b>{PlanRisks.Percent(risk.Chance)}</b>")),
                 ("name", Of($"<b>{visit.TruckName}</b>")),
                 ("name", risk.IsDuty ? Of($"end of duty") : Paper.Named(visit.Site)),
                 ("time", paper.Time(visit.End)),
                 ("time", paper.Time(risk.Deadline)),
-                ("goods", risk.IsDuty ? default : Of($"{(visit.Loads ? "▲" : "▼")} {goods}")),
+                ("goods", risk.IsDuty ? default : Of($"{(visit.Loads ? "▲" : "▼")} {paper.Items(visit)}")),
                 ("place", Of($"{risk.Reason}")));
         }
 

@@ -6,8 +6,6 @@ namespace CrossDock.Reports;
 /// <summary>Lays out the printed sheets, and words what they have in common.</summary>
 internal sealed class Paper(TextWriter page, string source, OrderBook book, Calendar calendar)
 {
-    public OrderBook Book => book;
-
     public Calendar Calendar => calendar;
 
     public static string Name(Site site) => site.Name ?? site.Id;
@@ -16,7 +14,8 @@ internal sealed class Paper(TextWriter page, string source, OrderBook book, Cale
     public static Html Named(Site site) => $"<b>{Name(site)}</b>{Small(site.Name is null ? null : site.Id)}";
 
     /// <summary>In words as well, since sheets are printed in black and white.</summary>
-    public static Html Stamp(Visit? visit) => visit?.Status is { } status ? Html.Of($"<p class=\"stamp\">{status}</p>") : default;
+    public static Html Stamp(Visit? visit) =>
+        visit?.Status is { } status ? Html.Of($"<p class=\"stamp\">{status}</p>") : default;
 
     public static Html Lines(IEnumerable<string> lines) => Html.Join("", lines.Select(line => Html.Of($"<p>{line}</p>")));
 
@@ -56,7 +55,10 @@ internal sealed class Paper(TextWriter page, string source, OrderBook book, Cale
         $"{Math.Round(kilometres * book.Measures.PerKilometre)} {book.Measures.Distance}";
 
     /// <summary>Such as <c>▲ Load 12 units</c>.</summary>
-    public Html Task(IDoorUse use) => $"<b>{(use.Loads ? "▲ Load" : "▼ Unload")} {Amount(use.Handled)}</b>";
+    public Html Handling(IDoorUse use) => $"<b>{(use.Loads ? "▲ Load" : "▼ Unload")} {Amount(use.Handled)}</b>";
+
+    public Html Items(IDoorUse use) =>
+        Items(use.Goods.Select(line => (book.Index.Product(line.Product), (long)line.Quantity)));
 
     public Html Time(double minutes) => calendar.At(minutes) is { WithDay: true } time
         ? Html.Of($"<small>{time.DayName}</small> {time.TimeOfDay}")

@@ -2,11 +2,14 @@ using CrossDock.Files;
 
 namespace CrossDock.Reports;
 
-/// <summary>A plan's cost by truck, by trip and by order. In each, the column <c>cost</c> adds up to the plan's.</summary>
+/// <summary>
+/// A plan's cost by truck, by trip and by order. In each, the column <c>cost</c> adds up to the plan's.
+/// </summary>
 internal sealed class CostTables(OrderBook book, TracedPlan plan)
 {
     private static readonly string[] Money =
-        ["cost", "for distance", "for legs", "fixed", "for duty", "for transfers", "for docks", "for unserved", "currency"];
+        ["cost", "for distance", "for legs", "fixed", "for duty", "for transfers", "for docks", "for unserved",
+            "currency"];
 
     private readonly PlanCosts costs = new(book.Index, plan);
 
@@ -45,7 +48,8 @@ internal sealed class CostTables(OrderBook book, TracedPlan plan)
     ];
 
     private object?[][] Unserved() => costs.Dropped / 100 is > 0 and var cost
-        ? [[plan.Plan.Id, .. new object?[4], cost, .. new object?[TourCost.Parts.Length], cost, Currency, "orders left unserved"]]
+        ? [[plan.Plan.Id, .. new object?[4], cost, .. new object?[TourCost.Parts.Length], cost, Currency,
+            "orders left unserved"]]
         : [];
 
     private object?[][] ForNoOrder() => costs.ForNoOrder / 100 is > 0 and var cost

@@ -12,8 +12,12 @@ internal static class Table
             Filters = true,
         };
 
-    /// <summary>With the planner's own units in each column of kilometres or kilograms, which its heading tells.</summary>
-    /// <param name="keepMetric">Whether those columns stay, for scripts, and the converted ones are added at the end.</param>
+    /// <summary>
+    /// With the planner's own units in each column of kilometres or kilograms, which its heading tells.
+    /// </summary>
+    /// <param name="keepMetric">
+    /// Whether those columns stay, for scripts, and the converted ones are added at the end.
+    /// </param>
     public static OutputTable In(this OutputTable table, Measures measures, bool keepMetric = false)
     {
         (string Word, string Own, double Factor)[] units =

@@ -29,8 +29,8 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
 
     public OutputTable DoorSchedule => Table.Of(
         "Door schedule",
-        ["plan", "dock", "door", "start", "finish", "truck", "arrive", "action", "quantity", "goods", "kg", "comes from", "goes to",
-            "kind", "taken on by"],
+        ["plan", "dock", "door", "start", "finish", "truck", "arrive", "action", "quantity", "goods", "kg",
+            "comes from", "goes to", "kind", "taken on by"],
         from use in plan.DockDoors
         let visit = use as Visit
         select Row(use.Site.Id, use.Door, calendar.At(use.Start), calendar.At(use.End), use.Name,
@@ -39,7 +39,9 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
             book.Kilograms(use.Handled), visit?.ComesFrom?.Id, visit?.GoesTo?.Id,
             visit is null ? "trailer" : "truck", Listed(plan.Transfers.Of(use).Select(OnwardText), "; ")));
 
-    /// <summary>For every site where a truck loads, its goods in one sequence: go by go, and in each the last drop first.</summary>
+    /// <summary>
+    /// For every site where a truck loads, its goods in one sequence: go by go, and in each the last drop first.
+    /// </summary>
     public OutputTable LoadingOrder => Table.Of(
         "Loading order",
         ["plan", "truck", "trip", "site", "door", "start", "sequence", "product", "quantity", "kg", "for stop", "to", "name"],
@@ -47,8 +49,9 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
         from load in tour.Stowage.Loads
         from line in load.Goods.Index()
         let goods = line.Item
-        select Row(tour.Name, goods.From.Trip, goods.From.Site.Id, goods.From.Door, calendar.At(goods.From.Start), line.Index + 1,
-            goods.Product.Id, goods.Quantity, book.Kilograms(goods.Load), goods.To.Number, goods.To.Site.Id, goods.To.Site.Name));
+        select Row(tour.Name, goods.From.Trip, goods.From.Site.Id, goods.From.Door, calendar.At(goods.From.Start),
+            line.Index + 1, goods.Product.Id, goods.Quantity, book.Kilograms(goods.Load),
+            goods.To.Number, goods.To.Site.Id, goods.To.Site.Name));
 
     public OutputTable Orders => Table.Of(
         "Orders",
@@ -67,9 +70,10 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
 
     public OutputTable Trucks => Table.Of(
         "Trucks",
-        ["plan", "truck", "capacity", "start", "finish", "trips", "legs", "km", "duty minutes", "rests", "payload", "most kg",
-            "starts at", "ends at", "duty limit", "driving minutes", "driving limit", "work minutes",
-            "most driving between rests", "rest after driving", "most work between rests", "rest after work", "% in time"],
+        ["plan", "truck", "capacity", "start", "finish", "trips", "legs", "km", "duty minutes", "rests", "payload",
+            "most kg", "starts at", "ends at", "duty limit", "driving minutes", "driving limit", "work minutes",
+            "most driving between rests", "rest after driving", "most work between rests", "rest after work",
+            "% in time"],
         from tour in plan.Tours.Index()
         select TruckRow(tour.Item, plan.Risks?.Reliability.Duties[tour.Index]));
 
@@ -130,9 +134,11 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
                 goods is null ? null : visit.Door, goods is null ? null : visit.Action, goods?.Product, goods?.Quantity,
                 line == 0 && from is not null ? Math.Round(visit.Distance, 2) : null, line == 0 ? visit.OnBoard.Size : null,
                 goods is null ? null : book.Kilograms(Load.Of(book.Index.Product(goods.Product), goods.Quantity)),
-                line == 0 ? book.Kilograms(visit.OnBoard) : null, start.Date, visit.Site.Name, visit.Site.Address, hours,
+                line == 0 ? book.Kilograms(visit.OnBoard) : null,
+                start.Date, visit.Site.Name, visit.Site.Address, hours,
                 calendar.At(order?.Due), line == 0 ? rests : null, Listed(new[] { visit.Site.Note, order?.Note }.OfType<string>()));
-            object?[] replanned = [visit.Status, line == 0 && visit.Stop.Delay > 0 ? Math.Round(visit.Stop.Delay, 2) : null];
+            object?[] replanned =
+                [visit.Status, line == 0 && visit.Stop.Delay > 0 ? Math.Round(visit.Stop.Delay, 2) : null];
             yield return
             [
                 .. row, .. plan.Digest is null ? [] : replanned,

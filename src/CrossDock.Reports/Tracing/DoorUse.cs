@@ -44,7 +44,8 @@ internal sealed class TracedTrailer(OrderBook book, Trailer trailer, double star
     public IReadOnlyList<Goods> Goods { get; } = book.GoodsOn(trailer);
 
     public Load Handled =>
-        Goods.Aggregate(default(Load), (sum, goods) => sum + Load.Of(book.Index.Product(goods.Product), goods.Quantity));
+        Goods.Aggregate(default(Load), (sum, goods) =>
+            sum + Load.Of(book.Index.Product(goods.Product), goods.Quantity));
 
     public int Door { get; set; }
 }

@@ -3,7 +3,8 @@ namespace CrossDock.Reports;
 /// <summary>A driver's day in minutes, counted as the truck's limits count it. Work is driving and handling.</summary>
 /// <param name="LongestDrive">The most driving between two rests.</param>
 /// <param name="LongestWork">The most work between two rests.</param>
-internal readonly record struct DriverHours(double Driving, double Work, double LongestDrive, double LongestWork, int Rests)
+internal readonly record struct DriverHours(
+    double Driving, double Work, double LongestDrive, double LongestWork, int Rests)
 {
     public static DriverHours Of(TracedTour tour)
     {

@@ -5,7 +5,8 @@ namespace CrossDock.Reports;
 
 /// <summary>Distances, weights and money in the units of the planner's own files.</summary>
 /// <param name="PerKilometre">How many of the unit of distance make a kilometre.</param>
-internal sealed record Measures(string Distance, double PerKilometre, string Weight, double PerKilogram, string? Currency)
+internal sealed record Measures(
+    string Distance, double PerKilometre, string Weight, double PerKilogram, string? Currency)
 {
     public static Measures Of(DisplayUnits units)
     {
@@ -14,7 +15,9 @@ internal sealed record Measures(string Distance, double PerKilometre, string Wei
         return new(distance, 1 / kilometres, weight, 1 / kilograms, units.Currency);
     }
 
-    /// <summary>A sign stands before the amount, and a code after it: <c>£1,200.50</c> or <c>1,200.50 SEK</c>.</summary>
+    /// <summary>
+    /// A sign stands before the amount, and a code after it: <c>£1,200.50</c> or <c>1,200.50 SEK</c>.
+    /// </summary>
     public string Money(double amount)
     {
         string number = amount.ToString("N2", CultureInfo.InvariantCulture);

@@ -13,7 +13,8 @@ internal sealed class OrderBook(Instance instance)
 
     public Measures Measures { get; } = Measures.Of(instance.Units);
 
-    public IReadOnlyDictionary<string, Trailer> Trailers { get; } = instance.Trailers.ToDictionary(trailer => trailer.Id);
+    public IReadOnlyDictionary<string, Trailer> Trailers { get; } =
+        instance.Trailers.ToDictionary(trailer => trailer.Id);
 
     public InstanceIndex Index { get; } = new(instance);
 

@@ -64,7 +64,8 @@ internal sealed class OrderTracer
     private Receipt[] Receipts(IEnumerable<Shipment> brought, Supply? stock)
     {
         List<(double Ready, int Quantity, Shipment? Goods, TracedTrailer? Trailer)> lots =
-            [.. brought.Select(goods => (goods.To.End + goods.Product.TransferTime, goods.Quantity, goods, (TracedTrailer?)null))];
+            [.. brought.Select(goods =>
+                (goods.To.End + goods.Product.TransferTime, goods.Quantity, goods, (TracedTrailer?)null))];
         if (stock is { Quantity: > 0 })
         {
             TracedTrailer? trailer = stock.Trailer is null ? null : trailers[stock.Trailer];
@@ -73,10 +74,13 @@ internal sealed class OrderTracer
         }
 
         long total = 0;
-        return [.. lots.OrderBy(lot => lot.Ready).Select(lot => new Receipt(lot.Goods, lot.Trailer, total, total += lot.Quantity))];
+        return [.. lots.OrderBy(lot => lot.Ready)
+            .Select(lot => new Receipt(lot.Goods, lot.Trailer, total, total += lot.Quantity))];
     }
 
-    /// <summary>For a range of the units of a shipment that leaves a dock: the same units in each receipt that has some.</summary>
+    /// <summary>
+    /// For a range of the units of a shipment that leaves a dock: the same units in each receipt that has some.
+    /// </summary>
     private IEnumerable<(Receipt Receipt, long Start, long End)> Sources(Shipment goods, long from, long to)
     {
         (Receipt[] receipts, long first) = drawn[goods];
@@ -113,6 +117,8 @@ internal sealed class OrderTracer
         }
     }
 
-    /// <summary>A range of all the units of a product that a dock has had. Stock has no shipment, and may have a trailer.</summary>
+    /// <summary>
+    /// A range of all the units of a product that a dock has had. Stock has no shipment, and may have a trailer.
+    /// </summary>
     private readonly record struct Receipt(Shipment? Goods, TracedTrailer? Trailer, long Start, long End);
 }

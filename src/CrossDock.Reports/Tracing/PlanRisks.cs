@@ -43,7 +43,8 @@ internal sealed class PlanRisks
         ];
 
         // What is planned late is no risk but a fact, and is named as that.
-        AtRisk = [.. risks.Where(risk => risk.Visit.End <= risk.Deadline + Calendar.Tolerance).OrderBy(risk => risk.Chance)];
+        AtRisk = [.. risks.Where(risk => risk.Visit.End <= risk.Deadline + Calendar.Tolerance)
+            .OrderBy(risk => risk.Chance)];
     }
 
     public Reliability Reliability { get; }
@@ -91,7 +92,8 @@ internal sealed class PlanRisks
     private static string? ReserveText(Measures measures, Front front, Plan shown)
     {
         Plan? plan = front.Plans.FirstOrDefault(plan => plan.Id == front.Reserve?.Plan);
-        if (front.Reserve is not { } reserve || plan is null || !plan.Values.TryGetValue(Objective.Cost, out double cost))
+        if (front.Reserve is not { } reserve || plan is null
+            || !plan.Values.TryGetValue(Objective.Cost, out double cost))
         {
             return null;
         }

@@ -35,5 +35,6 @@ internal sealed record Risk(Visit Visit, bool IsDuty, double Deadline, double Ch
         return new(visit, IsDuty: false, deadline, chance, reason);
     }
 
-    private static string Margin(double minutes) => minutes < 0.5 ? "no time to spare" : $"{Duration(minutes)} to spare";
+    private static string Margin(double minutes) =>
+        minutes < 0.5 ? "no time to spare" : $"{Duration(minutes)} to spare";
 }

@@ -73,7 +73,8 @@ internal sealed class Stowage
         onBoard.AddRange(Enumerable.Reverse(inFront));
         if (inFront.Count > 0 && visit.Site.Kind != SiteKind.Dock)
         {
-            blocked[visit] = new(behind, Load.Of(inFront), [.. inFront.Select(goods => goods.To.Number).Distinct().Order()]);
+            blocked[visit] =
+                new(behind, Load.Of(inFront), [.. inFront.Select(goods => goods.To.Number).Distinct().Order()]);
         }
     }
 }

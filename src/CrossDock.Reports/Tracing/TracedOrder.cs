@@ -35,7 +35,8 @@ internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<J
     public IEnumerable<string> Origins => journeys.Count > 0 ? journeys.Select(journey => journey.Pickup.Site.Id).Distinct()
         : book.Sources[demand.Product].Take(2).ToArray() is [var only] ? [only.Site] : [];
 
-    public IEnumerable<string> Trailers => journeys.Select(journey => journey.Trailer?.Name).OfType<string>().Distinct();
+    public IEnumerable<string> Trailers =>
+        journeys.Select(journey => journey.Trailer?.Name).OfType<string>().Distinct();
 
     public IEnumerable<string> Docks =>
         journeys.SelectMany(journey => journey.Shipments.Skip(1)).Select(goods => goods.From.Site.Id).Distinct();
@@ -72,17 +73,20 @@ internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<J
         Stop drop = last.Delivery.Stop;
         if (demand.NotBefore > 0 && drop.Start <= demand.NotBefore + Calendar.Tolerance)
         {
-            return $"its slot opens at {calendar.At(demand.NotBefore)}, and unloading takes {drop.Depart - drop.Start:0} min";
+            string unloading = Paper.Duration(drop.Depart - drop.Start);
+            return $"its slot opens at {calendar.At(demand.NotBefore)}, and unloading takes {unloading}";
         }
 
         Site source = last.Pickup.Site;
-        double supplied = last.Trailer?.End + Product.TransferTime ?? book.SupplyAt(source.Id, demand.Product)?.Ready ?? 0;
+        double supplied =
+            last.Trailer?.End + Product.TransferTime ?? book.SupplyAt(source.Id, demand.Product)?.Ready ?? 0;
         double ready = Math.Max(source.Windows()[0].Open, supplied);
         double drive = book.Index.TravelTime(last.Delivery.Truck, source.Id, demand.Site);
         if (double.IsFinite(drive) && ready + drive > demand.Due)
         {
             string trailer = last.Trailer is null ? "" : $"it comes on trailer {last.Trailer.Name}, so ";
-            return $"{trailer}it can be loaded at {source.Id} from {calendar.At(ready)}, and the drive takes {drive:0} min";
+            return $"{trailer}it can be loaded at {source.Id} from {calendar.At(ready)}, "
+                + $"and the drive takes {drive:0} min";
         }
 
         (_, _, Visit from, Visit to, _) = last.Shipments[^1];

@@ -11,7 +11,8 @@ internal sealed record TracedPlan(Plan Plan, IReadOnlyList<TracedTour> Tours, IR
         TourTracer tracer = new(book);
         TracedTour[] tours = [.. plan.Trucks.Where(tour => tour.Stops.Count > 0).Select(tracer.Trace)];
         TracedTrailer[] trailers =
-            [.. plan.Trailers.OrderBy(slot => slot.Start).Select(slot => new TracedTrailer(book, book.Trailers[slot.Id], slot.Start))];
+            [.. plan.Trailers.OrderBy(slot => slot.Start)
+                .Select(slot => new TracedTrailer(book, book.Trailers[slot.Id], slot.Start))];
         Doors.Assign([.. tours.SelectMany(tour => tour.Visits).Where(visit => visit.Goods.Count > 0), .. trailers]);
         OrderTracer orders = new(book, tours, trailers);
         return new(plan, tours, orders.Trace(plan.Unserved), Calendar.Of(book.Instance, plan.Trucks))

@@ -3,7 +3,8 @@ using CrossDock.Model;
 namespace CrossDock.Reports;
 
 /// <summary>One truck's day, with the goods followed through it.</summary>
-internal sealed class TracedTour(string name, Truck truck, IReadOnlyList<Visit> visits, IReadOnlyList<Shipment> shipments)
+internal sealed class TracedTour(
+    string name, Truck truck, IReadOnlyList<Visit> visits, IReadOnlyList<Shipment> shipments)
 {
     public string Name => name;
 
@@ -32,9 +33,12 @@ internal sealed class TracedTour(string name, Truck truck, IReadOnlyList<Visit> 
     /// <summary>Made when it is first asked for, which only the papers do.</summary>
     public Stowage Stowage => field ??= new(this);
 
-    /// <summary>What each stop loads, last drop first, so that nothing blocks the goods that must come off before it.</summary>
+    /// <summary>
+    /// What each stop loads, last drop first, so that nothing blocks the goods that must come off before it.
+    /// </summary>
     public ILookup<Visit, Shipment> LoadingOrder() =>
-        Shipments.OrderBy(goods => goods.From.Index).ThenByDescending(goods => goods.To.Index).ToLookup(goods => goods.From);
+        Shipments.OrderBy(goods => goods.From.Index).ThenByDescending(goods => goods.To.Index)
+            .ToLookup(goods => goods.From);
 }
 
 /// <summary>Room in capacity units, and weight in kilograms.</summary>
@@ -42,7 +46,8 @@ internal readonly record struct Load(double Size, double Weight)
 {
     public static Load Of(Product product, long quantity) => new(quantity * product.Size, quantity * product.Weight);
 
-    public static Load Of(IEnumerable<Shipment> shipments) => shipments.Aggregate(default(Load), (sum, goods) => sum + goods.Load);
+    public static Load Of(IEnumerable<Shipment> shipments) =>
+        shipments.Aggregate(default(Load), (sum, goods) => sum + goods.Load);
 
     public static Load operator +(Load a, Load b) => new(Tidy(a.Size + b.Size), Tidy(a.Weight + b.Weight));
 

@@ -24,18 +24,21 @@ internal sealed class Transfers(OrderBook book, IEnumerable<Transfer> all)
         }
 
         Dictionary<string, long> taken = byUnloading[unloading]
-            .AggregateBy(transfer => transfer.Product.Id, 0L, (sum, transfer) => sum + transfer.Quantity).ToDictionary();
+            .AggregateBy(transfer => transfer.Product.Id, 0L, (sum, transfer) => sum + transfer.Quantity)
+            .ToDictionary();
         IEnumerable<Onward> loaded =
             from transfer in byUnloading[unloading]
             orderby transfer.To.Start
             group transfer by transfer.To into load
-            let goods = load.GroupBy(part => part.Product, (product, parts) => (product, parts.Sum(part => (long)part.Quantity)))
+            let goods = load.GroupBy(part => part.Product, (product, parts) =>
+                (product, parts.Sum(part => (long)part.Quantity)))
             select new Onward(load.Key, Delivered: false, [.. goods]);
         IEnumerable<Onward> kept =
             from goods in unloading.Goods
             let left = goods.Quantity - taken.GetValueOrDefault(goods.Product)
             where left > 0
-            group (book.Index.Product(goods.Product), left) by book.DemandAt(unloading.Site.Id, goods.Product) is not null into rest
+            let isOrdered = book.DemandAt(unloading.Site.Id, goods.Product) is not null
+            group (book.Index.Product(goods.Product), left) by isOrdered into rest
             select new Onward(null, rest.Key, [.. rest]);
         return loaded.Concat(kept);
     }

@@ -24,7 +24,8 @@ public sealed class LargeReportPageTests(Chromium chromium) : IClassFixture<Chro
         Assert.Empty(new PlanValidator(index).Assess(tours).Faults);
 
         // Each order's slot is just its unloading, so that every drop is at risk.
-        Dictionary<string, Stop> drops = tours.SelectMany(tour => tour.Stops).Where(stop => stop.Site != index.FirstDock)
+        Dictionary<string, Stop> drops =
+            tours.SelectMany(tour => tour.Stops).Where(stop => stop.Site != index.FirstDock)
             .SelectMany(stop => stop.Unload, (stop, goods) => (goods.Product, stop)).ToDictionary();
         day = day with
         {

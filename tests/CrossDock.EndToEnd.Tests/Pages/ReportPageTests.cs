@@ -171,11 +171,15 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
     [Fact]
     public async Task Trailers_risks_hours_and_costs_are_shown_in_the_planners_units()
     {
-        WorkedDock dock = new() { Units = new() { Distance = DistanceUnit.Miles, Weight = WeightUnit.Pounds, Currency = "£" } };
-        await using WatchedPage page = await OpenAsync(dock.Instance, dock.Front);
+        WorkedDock dock =
+            new() { Units = new() { Distance = DistanceUnit.Miles, Weight = WeightUnit.Pounds, Currency = "£" } };
+        Front front = dock.Front with { Assumptions = [new("spread", "0.1", "times vary by <b>10%", "give spread")] };
+        await using WatchedPage page = await OpenAsync(dock.Instance, front);
 
+        await page.ShowsAsync("#summary .assumptions", "times vary by <b>10%; give spread");
         await page.ShowsAsync("#plan", "costs at least £10.00");
-        await page.ShowsAsync("#plan", "LorryCorner shop (C)02:4002:414 × Aits window of 11 min is too narrow for a reserve");
+        await page.ShowsAsync(
+            "#plan", "LorryCorner shop (C)02:4002:414 × Aits window of 11 min is too narrow for a reserve");
         await page.ShowsAsync("#orders", "at risk (");
         await page.ShowsAsync("#orders", "£57.27");
         await page.ShowsAsync(".hours", "Lorry00:3504:00East3 h 25 min of 13 h1 h 40 min of 9 h");

@@ -25,7 +25,10 @@ public sealed class PaperworkTests
 
             Random random = new(seed);
             double end = front.Recommended().Values[Objective.Makespan];
-            Replan replan = new(end * random.NextDouble()) { Progress = HourlyTests.Mishaps(front, random, end / 10, mayFail: true) };
+            Replan replan = new(end * random.NextDouble())
+            {
+                Progress = HourlyTests.Mishaps(front, random, end / 10, mayFail: true),
+            };
             day = HourlyTests.Cancel(day, front.Recommended(), replan.Now, random);
             if (Impossibility.Proofs(day, settings.WithReplan(replan), front) is []
                 && await TryAsync(day, settings.WithReplan(replan), new() { StartFrom = front }) is { } next)
@@ -58,7 +61,8 @@ public sealed class PaperworkTests
         Assert.All(traced.DockDoors.Where(use => !use.Loads), unloading =>
         {
             Onward[] ways = [.. traced.Transfers.Of(unloading)];
-            Assert.Equal(unloading.Goods.Sum(goods => goods.Quantity), ways.Sum(way => way.Goods.Sum(goods => goods.Quantity)));
+            Assert.Equal(
+                unloading.Goods.Sum(goods => goods.Quantity), ways.Sum(way => way.Goods.Sum(goods => goods.Quantity)));
             Assert.All(ways, way => Assert.InRange(unloading.End, 0, way.Loading?.Start + 0.01 ?? unloading.End));
         });
     }
@@ -69,15 +73,19 @@ public sealed class PaperworkTests
         PlanCosts costs = new(book.Index, traced);
         CostParts parts = costs.Exact;
         Assert.Equal(
-            cost, parts.Distance + parts.Legs + parts.Trucks + parts.Duty + parts.Transfer + parts.Docks + parts.Dropped, 0.01);
+            cost,
+            parts.Distance + parts.Legs + parts.Trucks + parts.Duty + parts.Transfer + parts.Docks + parts.Dropped,
+            0.01);
         if (traced.Digest is null && traced.Tours.All(tour => tour.Shipments.Count > 0))
         {
             Assert.Equal(0, costs.ForNoOrder);
         }
 
-        ReportFile[] tables = [.. ReportFiles.For(book, front, traced).Where(file => file.Name.StartsWith("cost-", StringComparison.Ordinal))];
+        ReportFile[] tables = [.. ReportFiles.For(book, front, traced)
+            .Where(file => file.Name.StartsWith("cost-", StringComparison.Ordinal))];
         Assert.Equal(3, tables.Length);
-        Assert.All(tables, table => Assert.Equal(Amount(cost.ToString("0.00", CultureInfo.InvariantCulture)), SumOfCosts(table)));
+        Assert.All(tables, table =>
+            Assert.Equal(Amount(cost.ToString("0.00", CultureInfo.InvariantCulture)), SumOfCosts(table)));
     }
 
     private static decimal SumOfCosts(ReportFile table)
@@ -102,11 +110,13 @@ public sealed class PaperworkTests
     private static void AssertCanBeUnloaded(TracedTour tour)
     {
         List<Shipment> floor = [];
-        ILookup<Visit, Shipment> loaded = tour.Stowage.Loads.SelectMany(load => load.Goods).ToLookup(goods => goods.From);
+        ILookup<Visit, Shipment> loaded =
+            tour.Stowage.Loads.SelectMany(load => load.Goods).ToLookup(goods => goods.From);
         foreach (Visit visit in tour.Visits)
         {
             floor.AddRange(loaded[visit]);
-            bool blocked = visit.Site.Kind != SiteKind.Dock && floor.SkipWhile(goods => goods.To != visit).Any(goods => goods.To != visit);
+            bool blocked = visit.Site.Kind != SiteKind.Dock
+                && floor.SkipWhile(goods => goods.To != visit).Any(goods => goods.To != visit);
             Assert.Equal(blocked, tour.Stowage.InFrontOf(visit) is not null);
             Assert.False(blocked && tour.Truck.RearLoaded, $"{tour.Name} cannot unload at {visit.Site.Id}.");
             floor.RemoveAll(goods => goods.To == visit);

@@ -10,7 +10,8 @@ public sealed class CloseBoundsTests
     public void A_bound_is_shown_only_if_it_is_near_the_best_plan(double bound, double best, bool shown)
     {
         static Dictionary<Objective, double> Cost(double value) => new() { [Objective.Cost] = value };
-        Front front = new("day", [Objective.Cost], [new(1, Cost(2 * best + 1), []), new(2, Cost(best), [])]) { Bounds = Cost(bound) };
+        Plan[] plans = [new(1, Cost(2 * best + 1), []), new(2, Cost(best), [])];
+        Front front = new("day", [Objective.Cost], plans) { Bounds = Cost(bound) };
 
         Assert.Equal(shown, CloseBounds.Of(front).ContainsKey(Objective.Cost));
     }

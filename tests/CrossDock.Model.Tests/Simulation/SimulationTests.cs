@@ -9,9 +9,11 @@ public sealed class SimulationTests
 
     /// <summary>One drive of 100 minutes, with goods that the dock has in stock.</summary>
     private static readonly Instance OneDrive = new(
-        "drive", [new("A")], [Dock("Dock", 0), Customer("C", 100)], [new("Dock", "A", 1)], [new("C", "A", 1)], [new("T", 1)]);
+        "drive", [new("A")], [Dock("Dock", 0), Customer("C", 100)],
+        [new("Dock", "A", 1)], [new("C", "A", 1)], [new("T", 1)]);
 
-    private static readonly Plan There = PlanOf(new Tour("T", [Loads(0), Unloads("C", 100), new("Dock", 200, 200, 200)]));
+    private static readonly Plan There =
+        PlanOf(new Tour("T", [Loads(0), Unloads("C", 100), new("Dock", 200, 200, 200)]));
 
     // The drive's logarithm has a deviation of 0.1 × √(1 + 1/9), so the due times lie 0, 1 and 2 deviations later.
     [Theory]
@@ -45,7 +47,8 @@ public sealed class SimulationTests
         {
             Demand = [new("C", "A", 1) { NotBefore = 300 }],
         };
-        Plan plan = PlanOf(new Tour("T", [Loads(0), Unloads("C", 300) with { Arrive = 100 }, new("Dock", 400, 400, 400)]));
+        Plan plan =
+            PlanOf(new Tour("T", [Loads(0), Unloads("C", 300) with { Arrive = 100 }, new("Dock", 400, 400, 400)]));
 
         Assert.Equal(0.5, Often.Run(day, plan).DutiesInTime, 0.01);
     }
@@ -75,7 +78,8 @@ public sealed class SimulationTests
         };
         Stop[] fetch = [new("Dock", 0, 0, 0), Loads(100) with { Site = "C" }];
         Plan plan = PlanOf(
-            new Tour("T#1", [.. fetch, Loads(200), Unloads("Dock", 200)]), new Tour("T#2", [.. fetch, Unloads("Dock", 200)]));
+            new Tour("T#1", [.. fetch, Loads(200), Unloads("Dock", 200)]),
+            new Tour("T#2", [.. fetch, Unloads("Dock", 200)]));
 
         Assert.Equal(0, new Simulation { Days = 3 }.Run(day, plan).DutiesInTime);
     }

@@ -73,7 +73,8 @@ public sealed class DispatchSheetTests : IDisposable
         WorkedDay day = new();
         ReportFolder.Write(day.Instance, day.Front, folder.Path);
 
-        Assert.Contains("T#1, trip 2 · door 1 · 01:32–01:37 On board already: 8 × A for stop 3 1. 3 C 5 × B 10 units", Printed());
+        Assert.Contains(
+            "T#1, trip 2 · door 1 · 01:32–01:37 On board already: 8 × A for stop 3 1. 3 C 5 × B 10 units", Printed());
     }
 
     [Fact]
@@ -82,7 +83,8 @@ public sealed class DispatchSheetTests : IDisposable
         Write(new());
 
         string printed = Printed();
-        Assert.Contains("Trip sheet Trunk Monday 15 March 2027 Start 07:20 Finish 13:25 at East Duty 6 h 5 min", printed);
+        Assert.Contains(
+            "Trip sheet Trunk Monday 15 March 2027 Start 07:20 Finish 13:25 at East Duty 6 h 5 min", printed);
         Assert.Contains("Rest 12:00–12:45 45 min, on the way to East 1 13:15–13:25 after 300 km East", printed);
         Assert.Contains(
             "Rest 14:15–15:00 45 min, at Corner shop 1 14:15–15:10 after 40 km Corner shop C 1 Mill Lane "
@@ -129,7 +131,8 @@ public sealed class DispatchSheetTests : IDisposable
 
         Assert.Contains("This plan uses no truck. For the office Unserved and late orders Monday 15 March 2027 Unserved 5", Printed());
         Assert.Single(Lines("trip-sheets.csv"));
-        Assert.All(Lines("order-status.csv")[1..], line => Assert.EndsWith(",no driver,,,,,", line.Replace("Ring twice", "")));
+        Assert.All(Lines("order-status.csv")[1..], line =>
+            Assert.EndsWith(",no driver,,,,,", line.Replace("Ring twice", "")));
     }
 
     [Fact]

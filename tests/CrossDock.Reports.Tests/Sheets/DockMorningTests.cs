@@ -8,7 +8,8 @@ namespace CrossDock.Reports.Tests;
 /// <summary>Trailers, stowage, slots, drivers' hours, risks, costs and units on the papers.</summary>
 public sealed class DockMorningTests : IDisposable
 {
-    private static readonly DisplayUnits Imperial = new() { Distance = DistanceUnit.Miles, Weight = WeightUnit.Pounds, Currency = "£" };
+    private static readonly DisplayUnits Imperial =
+        new() { Distance = DistanceUnit.Miles, Weight = WeightUnit.Pounds, Currency = "£" };
 
     private readonly TempFolder folder = new();
 
@@ -55,7 +56,9 @@ public sealed class DockMorningTests : IDisposable
             "Lorry, trip 1 · in 2 goes Go 1 · door 1 · 00:35–00:45 1. 1 Corner shop C 4 × A food 4 units · 400 kg "
             + "Go 2 · door 1 · 01:05–01:15 2. 2 D 2 × B",
             folder.Printed());
-        Assert.Contains("Behind other goods: 4 × A food . In front: 2 units for stop 2 4 × A food 400 kg booked 02:30–02:41", folder.Printed());
+        Assert.Contains(
+            "Behind other goods: 4 × A food . In front: 2 units for stop 2 4 × A food 400 kg booked 02:30–02:41",
+            folder.Printed());
         Assert.EndsWith(",02:30,food,2", Lines("trip-sheets.csv").Single(line => line.Contains("Corner shop")));
     }
 
@@ -109,7 +112,8 @@ public sealed class DockMorningTests : IDisposable
         Write(new());
 
         Assert.Equal(
-            ["1,Van,1,40,60,69,40,0,20,0,4,5,,,", "1,Lorry,1,100,205,105,100,0,0,0,0,5,,,", "1,,,,,9,,,,,,,9,,orders left unserved"],
+            ["1,Van,1,40,60,69,40,0,20,0,4,5,,,", "1,Lorry,1,100,205,105,100,0,0,0,0,5,,,",
+                "1,,,,,9,,,,,,,9,,orders left unserved"],
             Lines("cost-by-truck.csv")[1..]);
 
         // The lorry's 105 go to 4 units for 30 km and 2 units for 50 km.
@@ -131,8 +135,10 @@ public sealed class DockMorningTests : IDisposable
         Assert.Equal("1,Van,1,24.85,60,69,40,0,20,0,4,5,,£,", Lines("cost-by-trip.csv")[1]);
 
         using XLWorkbook book = new(folder["trip-sheets.xlsx"]);
-        Assert.Equal(("miles", 12.43), (book.Worksheet(1).Cell("O1").GetText(), book.Worksheet(1).Cell("O2").GetDouble()));
-        Assert.Equal(("payload lb", 2204.62), (book.Worksheet("Trucks").Cell("K1").GetText(), book.Worksheet("Trucks").Cell("K3").GetDouble()));
+        Assert.Equal(
+            ("miles", 12.43), (book.Worksheet(1).Cell("O1").GetText(), book.Worksheet(1).Cell("O2").GetDouble()));
+        Assert.Equal(("payload lb", 2204.62),
+            (book.Worksheet("Trucks").Cell("K1").GetText(), book.Worksheet("Trucks").Cell("K3").GetDouble()));
         Assert.All(book.Worksheets, sheet => Assert.DoesNotMatch(
             @"\b(km|kg)\b", string.Join(' ', sheet.FirstRow().CellsUsed().Select(cell => cell.GetText()))));
     }
@@ -146,7 +152,8 @@ public sealed class DockMorningTests : IDisposable
         Write(day);
         static object Doing(TripRow row) => (row.Truck, row.To, row.Action, row.Product, row.Quantity);
 
-        Assert.Equal(TripSheet.Of(day.Front.Plans[0].Trucks).Rows.Select(Doing), TripSheet.Read(folder[file]).Rows.Select(Doing));
+        Assert.Equal(TripSheet.Of(day.Front.Plans[0].Trucks).Rows.Select(Doing),
+            TripSheet.Read(folder[file]).Rows.Select(Doing));
     }
 
     private WrittenReport Write(WorkedDock day) => ReportFolder.Write(day.Instance, day.Front, folder.Path);

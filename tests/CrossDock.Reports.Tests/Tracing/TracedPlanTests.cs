@@ -36,7 +36,8 @@ public sealed class TracedPlanTests
         // What East demands costs no transfer there.
         Assert.Equal(new(Distance: 480, Legs: 0, Trucks: 0, Duty: 365, Transfer: 8, Docks: 0, Dropped: 20), summary.Cost);
         Assert.Equal(day.Front.Plans[0].Values[Objective.Cost], Total(summary.Cost));
-        Assert.Equal(new(Direct: 0, OnBoard: 0, CrossDocked: 0, BetweenDocks: 6, Stock: 3, Trailers: 0, Returns: 1), summary.Flows);
+        Assert.Equal(new(Direct: 0, OnBoard: 0, CrossDocked: 0, BetweenDocks: 6, Stock: 3, Trailers: 0, Returns: 1),
+            summary.Flows);
         Assert.Equal(500.0 / 2000, summary.WeightFill);
     }
 

@@ -13,7 +13,10 @@ public sealed record WorkedDock
 
     public Instance Instance => new(
         "morning",
-        [new("A") { Class = "food", Weight = 100, TransferTime = 5 }, new("B") { Weight = 50, TransferTime = 5, TransferCost = 2 }],
+        [
+            new("A") { Class = "food", Weight = 100, TransferTime = 5 },
+            new("B") { Weight = 50, TransferTime = 5, TransferCost = 2 },
+        ],
         [
             Dock("Dock", 0) with { Doors = 2, StopTime = 10, OpenCost = 10 },
             Dock("East", 100),
@@ -62,8 +65,9 @@ public sealed record WorkedDock
                 Unserved = [new("D", "A", 9, "there is too little")],
             };
             PlanAssessment assessment = new PlanValidator(new(Instance)).Assess(plan, partial: false);
+            Plan[] plans = [plan with { Values = assessment.Values }];
             return assessment.Faults.Count > 0 ? throw new BadInputException(assessment.Faults)
-                : new("morning", [Objective.Cost], [plan with { Values = assessment.Values }]) { Reserve = new(1, 173) };
+                : new("morning", [Objective.Cost], plans) { Reserve = new(1, 173) };
         }
     }
 }

@@ -6,6 +6,8 @@ export interface Report {
   /** When the instance's minute 0 is. */
   offset: number;
   units: number;
+  /** What the spreadsheets left out, and their reader filled in. */
+  assumptions: { text: string; change: string }[];
   measures: import("../shared/units.js").Units;
   spread: number;
   /** A chance below this is a risk. */

@@ -1,6 +1,6 @@
 import { h } from "../shared/dom.js";
 import { count, percent } from "../shared/format.js";
-import { section } from "../shared/layout.js";
+import { card, section } from "../shared/layout.js";
 import { OBJECTIVES, valuesText, valueText } from "../shared/objectives.js";
 import { directShare, distinctions, relativeChange } from "./wording.js";
 
@@ -19,7 +19,7 @@ export function picksSection(report, choice) {
     const values = valuesText(report.objectives, recommended.values);
     const why =
       report.objectives.length === 1 ? "With one objective there is nothing to trade off." : "The front holds just this one plan.";
-    return section("summary", `The best plan found: ${values}`, `${does}${why}`);
+    return section("summary", `The best plan found: ${values}`, `${does}${why}`, assumptionsCard(report));
   }
 
   const picks = [...new Set([recommended, ...report.bests.map((id) => choice.planOf(id))])];
@@ -33,7 +33,13 @@ export function picksSection(report, choice) {
   const among = `among ${count(report.plans.length, "plan")}, none of which beats another on everything`;
   const why = report.isCompromise ? rule(report) : "was chosen";
   const lead = `It ${why} ${among}. ${does}The cards compare the best plan for each objective with it.`;
-  return section("summary", `Plan ${recommended.id} is recommended`, lead, row, coverage(report));
+  return section("summary", `Plan ${recommended.id} is recommended`, lead, row, coverage(report), assumptionsCard(report));
+}
+
+/** @param {Report} report */
+function assumptionsCard({ assumptions }) {
+  const lines = assumptions.map(({ text, change }) => h("li", {}, text, h("span", "note", `; ${change}`)));
+  return lines.length > 0 && card("Assumed, as the input does not say", null, h("ul", "assumptions", lines));
 }
 
 /** @param {Report} report */
