@@ -5,7 +5,7 @@ public static class InstanceTemplate
 {
     private static readonly string[] Help =
     [
-        "Replace the rows of the sheets sites, orders and trucks by your own. Point at a heading to see what its column means.",
+        "Replace the rows of the sheets sites, orders, trucks and trailers by your own. Point at a heading to see what its column means.",
         "Columns with a dark heading are required. Any other may stay empty, or be deleted.",
         "A site needs lat and lon, or x and y, unless you add a sheet distances with the columns from, to, km and minutes.",
         "Times are clock times such as 7:30, or dates with a time. A shift or window that ends before it begins ends on the next day.",
@@ -27,31 +27,35 @@ public static class InstanceTemplate
             ["Breda", "customer", "Shop Breda", "Voorbeeldweg 6, Breda", 51.59, 4.78, 10, "7:00-20:00", null, null, "Back gate"]),
         Sheet(
             "orders",
-            ["id", "from", "to", "quantity", "weight", "loadTime", "unloadTime", "due", "needs", "ready", "split", "note"],
+            ["id", "from", "to", "quantity", "weight", "loadTime", "unloadTime", "due", "needs", "trailer", "split", "note"],
             ["0041", "Dairy", "Arnhem", 6, 3600, 1.5, 1.5, Hour(12), "chilled"],
             ["0042", "Dairy", "Haarlem", 4, 2400, 1.5, 1.5, Hour(12), "chilled"],
             ["0043", "Mill", "Haarlem", 8, 5600, 1.5, 1.5, Hour(17), null, null, "no"],
             ["0044", "Mill", "Breda", 10, 7000, 1.5, 1.5, Hour(17)],
-            ["0045", "Dock", "Breda", 3, 900, 1.5, 1.5, null, null, Hour(8), null, "Call ahead"],
+            ["0045", "Dock", "Breda", 3, 900, 1.5, 1.5, null, null, "Trunk", null, "Call ahead"],
             ["0046", "Arnhem", "Dock", 2, 100, 1.5, 1.5, null, null, null, null, "Empty crates"]),
         Sheet(
             "trucks",
             [
                 "id", "count", "capacity", "maxWeight", "skills", "costPerDistance", "costPerHour", "fixedCost", "from", "until", "maxDuty",
-                "breakAfter", "breakTime",
+                "law",
             ],
-            ["Rigid", 2, 18, 9000, "tail lift", 0.65, 36, 90, Hour(5), Hour(21), 660, 270, 45],
-            ["Reefer", 1, 18, 8000, "chilled, tail lift", 0.8, 36, 120, Hour(5), Hour(21), 660, 270, 45]),
-        Sheet("rules", ["name", "value"], ["detour", 1.3], ["backhaul", "yes"]),
+            ["Rigid", 2, 18, 9000, "tail lift", 0.65, 36, 90, Hour(5), Hour(21), 660, "eu"],
+            ["Reefer", 1, 18, 8000, "chilled, tail lift", 0.8, 36, 120, Hour(5), Hour(21), 660, "eu"]),
+        Sheet("trailers", ["id", "site", "arrive", "minutes"], ["Trunk", "Dock", Hour(7), 30]),
+        Sheet("rules", ["name", "value"], ["detour", 1.3], ["spread", 0.1], ["backhaul", "yes"]),
         new("help", [new("How to fill this in")], Help.Select(line => new[] { line })),
     ]);
 
     private static TimeSpan Hour(int hour) => TimeSpan.FromHours(hour);
 
+    /// <summary>The fields that only exports have, which put sites and orders in one list.</summary>
+    internal static Field[] Elsewhere(string list) => list switch { "sites" => OrderSites.OrderFields, "orders" => OrderSites.SiteFields, _ => [] };
+
     /// <summary>The columns that the rows fill come first, then the list's others.</summary>
     private static OutputTable Sheet(string list, string[] filled, params object?[][] rows)
     {
-        Field[] fields = [.. SheetNames.FieldsOf(list).OrderBy(field => (uint)Array.IndexOf(filled, field.Name))];
+        Field[] fields = [.. SheetNames.FieldsOf(list).Except(Elsewhere(list)).OrderBy(field => (uint)Array.IndexOf(filled, field.Name))];
         return new(list, [.. fields.Select(InstanceTables.Column)],
             rows.Select(row => (object?[])[.. row, .. new object?[fields.Length - row.Length]]));
     }

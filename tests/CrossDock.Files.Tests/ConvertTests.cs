@@ -10,7 +10,7 @@ public class ConvertTests
     [
         "=1+1", "</script>", "007", "1e3", "1,5", "TRUE", "7:30", "'quoted", "'=1", " padded ", "=\"x\"", "a;b|c", "say \"hi\"", "\"x\"",
         "-1", "@x", "_x0041_",
-        "#1001", "no\u00a0break", "Total", "id", "kind", "東京", "🚚", "from \\ to",
+        "#1001", "\"", "ditto", "no\u00a0break", "Total", "id", "kind", "東京", "🚚", "from \\ to",
     ];
 
     private static readonly Instance Dispatch = InstanceFile.Read(Fixture("dispatch-1.json")).Instance;
@@ -48,6 +48,11 @@ public class ConvertTests
                 Trucks = [Dispatch.Trucks[0] with { Skills = ["chilled", "tail lift", " a;b"] }, new("N/A", 1) { Skills = ["none"] }],
             },
             .. Enumerable.Range(1, 10).Select(seed => RandomInstances.Tight(seed).Instance),
+            .. Enumerable.Range(1, 6).Select(seed => RandomLaws.Add(RandomInstances.AllRules(seed), seed)),
+            InstanceFile.Read(Repository.PathOf("examples", "uk-monday")).Instance,
+            Dispatch with { Rules = new(), Start = null, Units = new() { Weight = WeightUnit.Pounds, Currency = "$" } },
+            Line.OneOrder.WithSite("C", site => site with { Open = 6, Close = 14 })
+                .WithTrucks(truck => truck with { Until = 1200, BreakAfter = 480, BreakTime = 30, BreakWindow = new(540, 1740) }),
         ];
         Assert.All(instances, instance =>
         {

@@ -15,6 +15,9 @@ internal sealed record Verbatim(string Text);
 /// <summary>Two cells that together give one time.</summary>
 internal sealed record DateAndTime(object Date, object Time);
 
+/// <summary>An amount with a unit from its number format or from a column of units, in lower case.</summary>
+internal sealed record Measured(object Amount, string Unit);
+
 /// <summary>A cell holds a string, double, bool, TimeSpan or DateTime, or one of the records above.</summary>
 internal static class Cell
 {
@@ -24,12 +27,13 @@ internal static class Cell
         text = Trim(text);
         bool wrapped = IsWrapped(text);
         text = wrapped ? text[2..^1].Replace("\"\"", "\"", StringComparison.Ordinal) : text.Replace('\u00a0', ' ');
-        return text.Length == 0 ? null : wrapped && (IsEmpty(text) || WouldSplit(text)) ? new Verbatim(text) : text;
+        return text.Length == 0 ? null : wrapped && (IsEmpty(text) || IsDitto(text) || WouldSplit(text))
+            ? new Verbatim(text) : text;
     }
 
     /// <summary>What to write so that <see cref="FromText"/> gives back exactly <paramref name="text"/>.</summary>
     public static string Preserving(string text) =>
-        !text.Equals(FromText(text)) || text.StartsWith('\'') || IsEmpty(text) ? Wrap(text) : text;
+        !text.Equals(FromText(text)) || text.StartsWith('\'') || IsEmpty(text) || IsDitto(text) ? Wrap(text) : text;
 
     /// <inheritdoc cref="Preserving(string)"/>
     public static string Preserving(IEnumerable<string> words) =>
@@ -40,6 +44,9 @@ internal static class Cell
         && (!text.AsSpan().ContainsAnyExcept("-–—") || text.ToLowerInvariant()
             is "n/a" or "na" or "n.a." or "none" or "null" or "nil" or "(blank)" or "(null)" or "\\n" or "n.v.t." or "nvt" or "k.a."));
 
+    /// <summary>Whether a cell says: the same as above.</summary>
+    public static bool IsDitto(object? cell) => cell is "\"" or "''" or "”" or "〃" or "ditto" or "Ditto";
+
     /// <summary>The cell as a spreadsheet shows it.</summary>
     public static string Shown(object? cell) => cell switch
     {
@@ -47,6 +54,7 @@ internal static class Cell
         TimeSpan time => ClockText.Of(time.TotalMinutes),
         DateTime date => PlanClock.Text(date),
         DateAndTime both => $"{Shown(both.Date)} {Shown(both.Time)}",
+        Measured measured => $"{Shown(measured.Amount)} {measured.Unit}".TrimEnd(),
         UnusableCell unusable => unusable.Description,
         _ => Text(cell)!,
     };
@@ -57,6 +65,7 @@ internal static class Cell
         string text => text,
         Verbatim exact => exact.Text,
         PaddedNumber padded => padded.Shown,
+        Measured measured => Text(measured.Amount),
         double number => number.ToString("0.###############", CultureInfo.InvariantCulture),
         bool flag => flag ? "TRUE" : "FALSE",
         _ => null,
@@ -65,7 +74,7 @@ internal static class Cell
     public static string Describe(object? cell) => cell switch
     {
         null => "empty",
-        string or Verbatim or DateAndTime => Wording.Quote(Shown(cell)),
+        string or Verbatim or DateAndTime or Measured => Wording.Quote(Shown(cell)),
         TimeSpan => $"the time {Shown(cell)}",
         DateTime => $"the date {Shown(cell)}",
         _ => Shown(cell),

@@ -44,11 +44,21 @@ internal static partial class ClockText
     public static string Of(double minutes) =>
         string.Create(CultureInfo.InvariantCulture, $"{Math.Floor(Math.Round(minutes) / 60)}:{Math.Round(minutes) % 60:00}");
 
+    /// <summary>Whether it is a time such as 5 or 5:00, which does not show the half of the day as 05:00 and 5 AM do.</summary>
+    public static bool IsBare(string text) => Bare.IsMatch(text);
+
+    /// <summary>Whether a stretch such as 9:00 to 5:00 ends that afternoon, as it would otherwise last nearly a whole day.</summary>
+    public static bool EndsInAfternoon(double? begin, double? end, string endText) =>
+        begin is >= 360 and < 780 && end >= 180 && end < begin && end + 720 > begin && IsBare(endText);
+
     /// <summary>Whether a plain number may have been meant as a clock time, as 7.30 and 0730 may.</summary>
     public static bool Resembles(string text) => Lookalike.IsMatch(text);
 
     private static double Number(Match match, string name) =>
         match.Groups[name].Success ? double.Parse(match.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
+
+    [GeneratedRegex(@"^([1-9]|1[0-2])([:.][0-5][0-9])?\z")]
+    private static partial Regex Bare { get; }
 
     // A number cell holds 7.30 as 7.3.
     [GeneratedRegex(@"^(?<hours>[0-9]{1,2})((?<minutes>[0-5][0-9])|[.,](?<minutes>[0-5][0-9]?))?\z", RegexOptions.ExplicitCapture)]

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using CrossDock.Model;
 
 namespace CrossDock.Files;
 
@@ -7,7 +8,11 @@ namespace CrossDock.Files;
 internal static partial class HoursText
 {
     /// <summary>Each window's two ends, as a <see cref="ClockTime"/> or as minutes of the plan; null for other text.</summary>
-    public static List<(object Open, object Close)>? Windows(string text, Func<string, bool, ClockTime?> dated)
+    /// <param name="text">The cell.</param>
+    /// <param name="dated">Reads an end that has a date.</param>
+    /// <param name="mayBeAfternoon">Asked before a time without PM is taken for one in the afternoon.</param>
+    public static List<(object Open, object Close)>? Windows(
+        string text, Func<string, bool, ClockTime?> dated, Func<bool> mayBeAfternoon)
     {
         List<(object, object)> windows = [];
         if (text.Length > 10_000)
@@ -23,10 +28,18 @@ internal static partial class HoursText
                 return null;
             }
 
-            // In 9-5 and 9-5 pm the window ends in the afternoon, not on the next morning.
-            bool afternoon = ends[1].All(char.IsAsciiDigit) && ends[1] is [not '0'] && open is ClockTime { Minutes: <= 720 } from
-                && ((ClockTime)close).Minutes < from.Minutes;
-            windows.Add((open, afternoon ? new ClockTime(((ClockTime)close).Minutes + 720) : close));
+            // In 9-5 the window ends in the afternoon, not on the next morning.
+            bool afternoon = ends[1].All(char.IsAsciiDigit) && ends[1] is [not '0'] && open is ClockTime { Minutes: <= 720 } early
+                && ((ClockTime)close).Minutes < early.Minutes;
+            close = afternoon ? new ClockTime(((ClockTime)close).Minutes + 720) : close;
+            if ((open, close) is (ClockTime { HasDate: false } from, ClockTime { HasDate: false } to)
+                && InAfternoon(ends, new(from.Minutes, to.Minutes), windows.LastOrDefault().Item2 as ClockTime) is { } later
+                && mayBeAfternoon())
+            {
+                (open, close) = (new ClockTime(later.Open), new ClockTime(later.Close));
+            }
+
+            windows.Add((open, close));
         }
 
         return windows;
@@ -35,6 +48,20 @@ internal static partial class HoursText
             end.EndsWith(" min", StringComparison.Ordinal) && double.TryParse(end[..^4], CultureInfo.InvariantCulture, out double minutes)
                 ? minutes
                 : (ClockText.Minutes(end) ?? ClockText.Compact(end.TrimEnd('h'))) is { } clock ? new ClockTime(clock) : dated(end, isClose);
+    }
+
+    /// <summary>The window as it is meant on a twelve-hour clock; null if it is meant as it stands.</summary>
+    private static Window? InAfternoon(string[] ends, Window window, ClockTime? lastClose)
+    {
+        (double open, double close) = window;
+        bool mayOpenLater = ClockText.IsBare(ends[0]) && open < 720;
+        bool mayCloseLater = ClockText.IsBare(ends[1]) && close < 720;
+        bool followsLunch = lastClose?.Minutes is >= 660 and <= 900 && open < lastClose.Minutes && open + 720 >= lastClose.Minutes;
+        bool saysPm = ends[1].Contains('p', StringComparison.OrdinalIgnoreCase);
+        return ClockText.EndsInAfternoon(open, close, ends[1]) ? new(open, close + 720)
+            : mayOpenLater && (saysPm || followsLunch) && open + 720 < close ? new(open + 720, close)
+            : mayOpenLater && mayCloseLater && open < close && (followsLunch || ends is [[< '5'], [_]]) ? new(open + 720, close + 720)
+            : null;
     }
 
     [GeneratedRegex(@"^(24\s?/\s?7|24\s?h(ours|rs)?|always( open)?|all day)\z", RegexOptions.IgnoreCase)]

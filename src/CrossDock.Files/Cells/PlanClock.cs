@@ -11,22 +11,42 @@ internal sealed class PlanClock
 {
     private const int Day = 1440;
 
+    // A long list has few different dates.
+    private readonly Dictionary<string, DateText?> dates = [];
+
     public DateTime? Start { get; set; }
 
     /// <summary>For dates that can be read either way, in columns that state no format.</summary>
     public bool MonthFirst { get; set; }
+
+    /// <summary>Whether the plan is for one day, before which an order may be overdue.</summary>
+    public bool IsOneDay { get; set; }
+
+    /// <summary>Asked before a time without PM is taken for one in the afternoon.</summary>
+    public Func<bool> MayBeAfternoon { get; init; } = () => false;
 
     private double Offset => Start?.TimeOfDay.TotalMinutes ?? 0;
 
     public static string Text(DateTime date) =>
         date.ToString(date == date.Date ? "d MMMM yyyy" : "d MMMM yyyy, H:mm", CultureInfo.InvariantCulture);
 
+    public DateText? DateIn(object? cell) =>
+        cell is not string text ? DateText.Of(cell) : dates.TryGetValue(text, out DateText? date) ? date : dates[text] = DateText.Of(text);
+
     public DateTime? DayOf(DateText date, string unit) => date.Day(Units.MonthComesFirst(unit) ?? MonthFirst);
 
     /// <summary>A date without a time begins, or with <paramref name="isEnd"/> ends, at midnight.</summary>
-    public ClockTime? Dated(object cell, string unit, bool isEnd) =>
-        DateText.Of(cell) is { } date && DayOf(date, unit) is { } day && Start is { } start
-            ? new((day - start.Date).TotalMinutes + (date.Minutes ?? (isEnd ? Day : 0)), HasDate: true) : null;
+    public ClockTime? Dated(object cell, string unit, bool isEnd, bool midnightIsNoTime = false)
+    {
+        if (DateIn(cell) is not { } date || DayOf(date, unit) is not { } day || Start is not { } start)
+        {
+            return null;
+        }
+
+        // Nothing ends as the day begins.
+        bool hasTime = date.Minutes > 0 || (date.Minutes == 0 && !midnightIsNoTime && !(IsOneDay && day == start));
+        return new((day - start.Date).TotalMinutes + (hasTime ? date.Minutes!.Value : isEnd ? Day : 0), HasDate: true);
+    }
 
     /// <summary>
     /// The two ends of a stretch of time, each given as a <see cref="ClockTime"/>, as minutes of the plan, or not at all.

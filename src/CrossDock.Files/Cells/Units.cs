@@ -87,6 +87,34 @@ internal static partial class Units
     /// <summary>Such as <c>kg/pallet</c>, where a total is the rule.</summary>
     public static bool IsPerUnit(string unit) => PerUnit.IsMatch(unit);
 
+    /// <summary>Such as <c>min/order</c>, where the rule is a time for each unit. An order's lines do not add up.</summary>
+    public static bool IsPerOrder(string unit) => PerOrder.IsMatch(unit);
+
+    /// <summary>Such as <c>min/line</c> or <c>total</c>.</summary>
+    public static bool IsPerRow(string unit) => PerRow.IsMatch(unit);
+
+    /// <summary>What a quantity or a capacity counts, by a word of its heading or unit; null if the word does not say.</summary>
+    public static string? RoomIn(string word) => word switch
+    {
+        "pallet" or "pallets" or "plt" or "plts" or "pal" or "pl" or "paletten" or "palettes" or "skids" => "pallets",
+        "cases" or "case" or "cs" or "cartons" or "ctn" or "boxes" or "colli" => "cases",
+        "pieces" or "pcs" or "pc" or "ea" or "each" => "pieces",
+        "volume" or "cube" or "cbm" or "m3" or "m³" => "volume",
+        "ldm" => "loading metres",
+        _ => Kilograms(word) is null ? null : "weight",
+    };
+
+    /// <summary>Whether it is a unit of length or weight that is not converted.</summary>
+    public static bool IsForeign(string unit) =>
+        unit is "st" or "stone" or "oz" or "cwt" or "ft" or "feet" or "yd" or "yards" or "nm" or "nmi" or "kn" or "knots";
+
+    public static bool IsPhysical(string unit) =>
+        Array.Exists([Measure.Time, Measure.Length, Measure.Speed, Measure.Mass], measure => Factor(measure, unit) is not null);
+
+    /// <summary>The sign or code of a currency in a heading, a cell or a number format; or null.</summary>
+    public static string? CurrencyIn(string text) =>
+        Currency.Match(text) is { Success: true } found ? found.Value.ToUpperInvariant() : null;
+
     public static bool Counts(string unit) =>
         unit is "pallet" or "pallets" or "plt" or "plts" or "pal" or "places" or "pcs" or "pieces" or "unit" or "units" or "cases";
 
@@ -131,6 +159,15 @@ internal static partial class Units
 
     [GeneratedRegex(@"(/|\bper) ?(unit|pallet|plt|piece|pc)|\beach\b")]
     private static partial Regex PerUnit { get; }
+
+    [GeneratedRegex(@"(/|\bper) ?(order|drop|stop|delivery|consignment|shipment|job)")]
+    private static partial Regex PerOrder { get; }
+
+    [GeneratedRegex(@"(/|\bper) ?(row|line)|\btotal\b")]
+    private static partial Regex PerRow { get; }
+
+    [GeneratedRegex(@"\p{Sc}|(?<!\p{L})(eur|usd|gbp|chf|cad|aud|sek|nok|dkk|pln|czk)(?!\p{L})", RegexOptions.IgnoreCase)]
+    private static partial Regex Currency { get; }
 
     [GeneratedRegex(@"^(\p{Sc}|eur|usd|gbp|°|deg|degrees|m[23²³]|ldm|y(es)?/no?|number|time|date|yyyy.*)$")]
     private static partial Regex Others { get; }

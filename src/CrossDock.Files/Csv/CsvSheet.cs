@@ -49,7 +49,12 @@ internal static partial class CsvSheet
                 object?[] cells = new object?[csv.RowFieldCount];
                 for (int column = 0; column < cells.Length; column++)
                 {
-                    cells[column] = Cell.FromText(Unguarded(csv.GetString(column)));
+                    string cell = csv.GetString(column);
+                    cells[column] = !SwallowsRows(cell, sheet.Delimiter!.Value, cells.Length) ? Cell.FromText(Unguarded(cell))
+                        : throw faults.Fatal(
+                            $"{file.Name}, row {number}, column {Sheet.Letters(column)}",
+                            "has a quote that only one in a later row closes, which makes one cell of all between; "
+                                + "write out what a ditto mark stands for, and write any other quote twice, inside quotes");
                 }
 
                 filler.Add(sheet, number, cells);
@@ -90,6 +95,14 @@ internal static partial class CsvSheet
                 .Select(alike => alike.Value).DefaultIfEmpty().Max(),
             unquoted.FirstOrDefault()?.Contains(delimiter) ?? false));
     }
+
+    /// <summary>Between a lone quote and one in the same column further down lie the delimiters of whole rows.</summary>
+    private static bool SwallowsRows(string cell, char delimiter, int width) =>
+        cell.AsSpan().Count('\n') is > 0 and int lines && cell.AsSpan().Count(delimiter) is > 1 and int delimiters
+        && (delimiters == lines * (width - 1) ? width > 6 || IsEdge(cell.TrimStart(' ')[0], delimiter) || IsEdge(cell[^1], delimiter)
+            : IsEdge(cell[0], delimiter) && cell[^1] == delimiter);
+
+    private static bool IsEdge(char letter, char delimiter) => letter == '\n' || letter == delimiter;
 
     private static string Unguarded(string text) => text switch
     {

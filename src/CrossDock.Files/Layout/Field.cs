@@ -41,6 +41,9 @@ internal record Field(string Name, FieldKind Kind, string Meaning)
     /// <summary>For a whole number: whether a spreadsheet may give a fraction all the same.</summary>
     public bool TakesFractions { get; init; }
 
+    /// <summary>For a distance or a time between two sites, which may be none.</summary>
+    public bool IsRoad { get; init; }
+
     /// <summary>For a text: the only words that it may be.</summary>
     public string[]? OneOf { get; init; }
 

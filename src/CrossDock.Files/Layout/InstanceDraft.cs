@@ -98,12 +98,23 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
         faults.ThrowIfAny();
         Misfits misfits = new(new(instance));
         Fault[] Placed(IEnumerable<InstanceFault> found) => [.. found.Select(fault => fault.Located(Locate)).Distinct()];
-        return new(instance, [.. faults.Warnings, .. Placed(StraySites.Find(instance).Concat(misfits.Harmless()))])
+        return new(instance, [.. faults.Warnings, .. Placed(StraySites.Find(instance).Concat(Contradictions(instance)).Concat(misfits.Harmless()))])
         {
             Unservable = Placed(misfits.Blocking()),
             Interpretation = Met,
         };
     }
+
+    /// <summary>Values that the model allows together, though they are hardly meant.</summary>
+    private static IEnumerable<InstanceFault> Contradictions(Instance instance) =>
+    [
+        .. from row in instance.Demand.Index()
+           where row.Item.Due > 0 && row.Item.Due < row.Item.NotBefore
+           select new InstanceFault(new("demand", row.Index, "notBefore"), "is after the due time, so the order can only be late"),
+        .. from row in instance.Trucks.Index()
+           where row.Item is { OneWay: true, End: not null }
+           select new InstanceFault(new("trucks", row.Index, "end"), "is not used, as a oneWay truck may end anywhere"),
+    ];
 
     private bool IsReported(InstancePlace place) =>
         implied.Contains(place) || reported.Contains(place)

@@ -23,6 +23,6 @@ internal static partial class Heading
     [GeneratedRegex(@"[(\[（]([^()\[\]（）]*)[)\]）]")]
     private static partial Regex Brackets { get; }
 
-    [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|[0-9]+")]
+    [GeneratedRegex(@"UoM|\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|[0-9]+")]
     private static partial Regex Word { get; }
 }

@@ -1,7 +1,7 @@
 namespace CrossDock.Files;
 
 /// <summary>The fields that one heading may stand for. Of the claims on a field, the lowest rank wins.</summary>
-internal sealed class HeadingClaims((int Column, object Cell) heading, string list, ColumnMap map)
+internal sealed class HeadingClaims
 {
     public const int Mapped = -2;
 
@@ -10,8 +10,33 @@ internal sealed class HeadingClaims((int Column, object Cell) heading, string li
     private static readonly string[] IdWords = ["id", "code", "no", "nr", "num", "number", "ref", "key", "name"];
     private static readonly string[] TimeWords = ["time", "date", "datetime", "at"];
 
-    private readonly string[] words = Heading.Words(heading.Cell);
-    private readonly string key = Heading.Key(heading.Cell), bracketed = Heading.Unit(heading.Cell);
+    private readonly (int Column, object Cell) heading;
+    private readonly string list;
+    private readonly Customs customs;
+    private readonly ColumnMap map;
+    private readonly string[] words;
+    private readonly string key;
+    private readonly string bracketed;
+
+    /// <summary>What an amount is for, as in "Unload time per order"; or empty.</summary>
+    private readonly string per = "";
+
+    public HeadingClaims((int Column, object Cell) heading, string list, Customs customs)
+    {
+        this.heading = heading;
+        this.list = list;
+        this.customs = customs;
+        map = customs.Map;
+        words = Heading.Words(heading.Cell);
+        key = Heading.Key(heading.Cell);
+        bracketed = Heading.Unit(heading.Cell);
+        if (list == "orders" && !customs.AsReleased && words is [_, .., "per", var each] && IsShare($"/{each}"))
+        {
+            per = $"/{each}";
+            words = words[..^2];
+            key = string.Concat(words);
+        }
+    }
 
     public IEnumerable<(int Field, Column Column)> On(Field[] fields)
     {
@@ -27,36 +52,48 @@ internal sealed class HeadingClaims((int Column, object Cell) heading, string li
         {
             if (Array.Find(mappings, mapping => mapping.Field == field.Name && mapping.Theirs == mappings[0].Theirs) is { } mapping)
             {
-                yield return (number, new(heading.Column, mapping.Unit.Length > 0 ? mapping.Unit : UnitOf(field), Mapped, false));
+                yield return (number, new(heading.Column, UnitOf(field, mapping.Unit), Mapped, false));
             }
             else if (mappings.Length == 0 && key.Length > 0 && Named(field) is var (rank, doubtful))
             {
-                yield return (number, new(heading.Column, UnitOf(field), dropped ? LastResort + rank : rank, doubtful || dropped));
+                yield return (number, new(heading.Column, UnitOf(field, ""), dropped ? LastResort + rank : rank, doubtful || dropped));
             }
         }
     }
+
+    private static bool IsShare(string unit) => Units.IsPerUnit(unit) || Units.IsPerOrder(unit) || Units.IsPerRow(unit);
 
     private bool EndsInUnit(Field field) =>
         words is [.., var last] && Units.MeasureOf(field) is not Measure.None and var measure && Units.Factor(measure, last) is not null
         && !(field.Kind == FieldKind.Moment && last is "day" or "hour" or "hours");
 
     /// <summary>That in brackets, or else the last word, as in "Weight lbs" and "Cost per mile".</summary>
-    private string UnitOf(Field field) =>
-        EndsInUnit(field) && !Units.IsClockFormat(bracketed) && Units.Factor(Units.MeasureOf(field), bracketed) is null
-            ? words[^1] : bracketed;
+    private string UnitOf(Field field, string mapped)
+    {
+        string unit = mapped.Length > 0 ? mapped
+            : EndsInUnit(field) && !Units.IsClockFormat(bracketed) && Units.Factor(Units.MeasureOf(field), bracketed) is null ? words[^1]
+            : bracketed;
+
+        // A service time is that of the whole stop.
+        bool isWhole = list == "orders" && field.Name == "unloadTime" && words is ["service" or "drop", ..] && mapped.Length == 0;
+        return IsShare(unit) ? unit
+            : per.Length > 0 ? unit + per
+            : IsShare(bracketed) && mapped.Length == 0 ? $"{unit} {bracketed}"
+            : isWhole ? unit + "/order" : unit;
+    }
 
     private (int Rank, bool IsDoubtful)? Named(Field field)
     {
-        // A capacity in kilograms is the payload, if another column has the room.
+        // A capacity in kilograms is the payload, if another column has the room or the orders have weights.
         if (list == "trucks" && field.Name is "capacity" or "maxWeight" && words is ["capacity"] or ["capacity", _]
             && Units.Factor(Measure.Mass, words is [_, var unit] ? unit : bracketed) is not null)
         {
-            return (field.Name == "capacity" ? ByWeight : ByWeight + 1, false);
+            return field.Name == "maxWeight" ? (ByWeight + 1, false) : customs.OrdersHaveWeights ? null : (ByWeight, false);
         }
 
         string[] endings = field.Kind switch
         {
-            FieldKind.Text when field.Required || field.Name == "home" => IdWords,
+            FieldKind.Text when field.Required || field.Name is "from" or "to" or "home" or "end" or "trailer" => IdWords,
             FieldKind.Moment or FieldKind.Duration => TimeWords,
             _ => [],
         };
@@ -72,5 +109,6 @@ internal sealed class HeadingClaims((int Column, object Cell) heading, string li
     }
 
     private CommonName? Common(string name, Field field) =>
-        CommonNames.Fields(list)[name].Where(common => common.Ours == field.Name).Cast<CommonName?>().FirstOrDefault();
+        CommonNames.Fields(list)[name].Where(common => common.Ours == field.Name)
+            .Where(common => !common.IsNew || !customs.AsReleased || field.Required).Cast<CommonName?>().FirstOrDefault();
 }

@@ -5,36 +5,61 @@ namespace CrossDock.Files;
 /// <summary>Guesses at headings that are not understood. They are too loose to act on, and are only offered for a columns file.</summary>
 /// <param name="list">The sheet's.</param>
 /// <param name="absent">The fields that have no column; each is offered once.</param>
-/// <param name="customs">Knows the sites.</param>
-internal sealed class HeadingGuesses(string list, List<Field> absent, Customs customs)
+internal sealed class HeadingGuesses(string list, List<Field> absent)
 {
-    public string? For(object heading, string[] cells)
+    public string? For(object heading, ColumnValues values)
     {
-        string[] words = Heading.Words(heading), filled = [.. cells.Where(cell => !Cell.IsEmpty(Cell.FromText(cell)))];
-        string? misspelt = new NearMiss(absent.Select(field => field.Name)).Closest(Heading.Key(heading));
-        Field? guess = absent.Find(field => field.Name == misspelt && Heading.Key(heading).Length > 3)
-            ?? absent.Find(field => filled.Length > 0 && Suits(field, filled) && (IsTelling(field) || Mentions(words, field)));
+        string[] words = [.. Heading.Words(heading), .. Heading.Words(Heading.Unit(heading))];
+        string key = Heading.Key(heading);
+        string? misspelt = key.Length > 3 ? new NearMiss(absent.Select(field => field.Name)).Closest(key) : null;
+        Measure? measure = MeasureIn(words);
+        Field? guess = absent.Find(field => field.Name == misspelt && (values.Count == 0 || values.Suit(field)))
+            ?? absent.Where(field => values.Suit(field) && Agrees(field, words, measure))
+                .Select(field => (Field: field, Score: Score(field, words, measure)))
+                .Where(each => each.Score > 0).OrderByDescending(each => each.Score).FirstOrDefault().Field;
         absent.Remove(guess!);
         return guess?.Name;
     }
 
-    private static bool IsTelling(Field field) => field.Kind is FieldKind.SiteKind or FieldKind.Hours || NamesSite(field);
+    private static bool IsMoney(string[] words) => words.Any(word => word is "cost" or "costs" or "rate" or "price" or "charge" or "fee");
 
-    private static bool NamesSite(Field field) => field is { Kind: FieldKind.Text, Name: "from" or "to" or "site" or "home" };
-
-    private bool Mentions(string[] words, Field field) => words.Any(word =>
-        Heading.Words(field.Name)[^1] == word || CommonNames.Fields(list)[word].Any(name => name.Ours == field.Name)
-        || (field.Name, word) is ("weight", "gross") or ("id", "no" or "number" or "code"));
-
-    private bool Suits(Field field, string[] cells) => field.Kind switch
+    /// <summary>What the heading's words measure; null if they do not say.</summary>
+    private static Measure? MeasureIn(string[] words)
     {
-        FieldKind.SiteKind => cells.Any(cell => (Lists.FindKind(cell) is not null || CommonNames.Kinds.Contains(Heading.Key(cell)))
-            && !customs.SiteIds.Contains(cell)) && cells.Distinct().Count() < cells.Length,
-        FieldKind.Hours => cells.All(cell => cell.Contains(':') && HoursText.Windows(cell, (_, _) => null) is not null),
-        FieldKind.Text => !NamesSite(field) || cells.All(customs.SiteIds.Contains),
-        FieldKind.Words => true,
-        FieldKind.Flag => cells.All(cell => CellReader.Flag(cell) is not null),
-        FieldKind.Moment => cells.All(cell => cell.Any(char.IsDigit)),
-        _ => cells.All(cell => NumberText.Of(cell) != default),
-    };
+        bool length = words.Any(word => word.Length > 1 && Units.Factor(Measure.Length, word) is not null || word == "distance");
+        bool hours = words.Any(word => word is "h" or "hr" or "hrs" or "hour" or "hours" or "hourly");
+        return IsMoney(words) ? length ? Measure.PerLength : hours ? Measure.PerTime : Measure.None
+            : words.Any(word => word is "speed" or "mph" or "kmh" or "kph") ? Measure.Speed
+            : length ? Measure.Length
+            : words.Any(word => word.Length > 1 && Units.Factor(Measure.Mass, word) is not null || word == "weight") ? Measure.Mass
+            : hours || words is [_, .., "min"] || words.Any(word => word is "time" or "date" or "mins" or "minutes" or "duration")
+                ? Measure.Time
+            : null;
+    }
+
+    private static bool Agrees(Field field, string[] words, Measure? measure) =>
+        IsMoney(words) == field.Name.Contains("cost", StringComparison.OrdinalIgnoreCase)
+        && (measure is null || measure == Units.MeasureOf(field)
+            || (measure == Measure.Time && field.Kind is FieldKind.Hours or FieldKind.Window))
+
+        // The size of a pack or of an order is not the room that a unit takes.
+        && (field.Name != "size" || words.All(word => word is "size" or "unit" or "per" or "of"));
+
+    /// <summary>Two for each word of the longest name for the field that the heading holds, and one for any other sign.</summary>
+    private int Score(Field field, string[] words, Measure? measure)
+    {
+        int longest = (
+            from first in Enumerable.Range(0, words.Length)
+            from length in Enumerable.Range(1, words.Length - first)
+            let run = string.Concat(words.AsSpan(first, length))
+            where run.Equals(field.Name, StringComparison.OrdinalIgnoreCase)
+                || CommonNames.Fields(list)[run].Any(name => name.Ours == field.Name)
+            select length).DefaultIfEmpty().Max();
+        bool isTelling = field.Kind is FieldKind.SiteKind or FieldKind.Hours or FieldKind.Window
+            || field is { Kind: FieldKind.Text, Name: "from" or "to" or "site" or "home" }
+            || measure is Measure.PerLength or Measure.PerTime or Measure.Speed or Measure.Mass;
+        return 2 * longest + (isTelling ? 1 : 0) + words.Count(word =>
+            (Heading.Words(field.Name)[0] == word && word is not ("max" or "cost" or "not" or "open"))
+            || (field.Name, word) is ("weight", "gross") or ("id", "no" or "number" or "code") or ("capacity", "capacity"));
+    }
 }

@@ -3,19 +3,6 @@ using static CrossDock.Model.Wording;
 
 namespace CrossDock.Files;
 
-/// <summary>Where a field is in its sheet. A time may have its date in a column of its own.</summary>
-internal sealed record Column(int Index, string Unit, int Rank, bool IsDoubtful)
-{
-    public int DateIndex { get; init; } = -1;
-
-    public object? CellOf(SheetRow row) =>
-        Cell.IsEmpty(row[DateIndex]) ? row[Index]
-        : Cell.IsEmpty(row[Index]) ? row[DateIndex]
-        : new DateAndTime(row[DateIndex]!, row[Index]!);
-
-    public bool Takes(int index) => index == Index || index == DateIndex;
-}
-
 /// <summary>A row of headings, matched to the fields of a list: by a columns file, by their own names, then by common names.</summary>
 internal sealed class Headings
 {
@@ -24,22 +11,30 @@ internal sealed class Headings
     private readonly string list;
     private readonly Field[] fields;
     private readonly Customs customs;
+    private readonly SheetRow[] sample;
+    private readonly Dictionary<int, ColumnValues> values = [];
     private readonly List<(int Field, Column Column)> rivals = [];
+
+    /// <summary>Columns whose names could mean a field or something else, and whose values do not tell.</summary>
+    private readonly List<(int Field, Column Column)> undecided = [];
 
     private Headings(Sheet sheet, int rowIndex, string list, Field[] fields, Customs customs)
     {
         (RowIndex, Row, this.list, this.fields, this.customs) = (rowIndex, sheet.Rows[rowIndex], list, fields, customs);
         Columns = new Column?[fields.Length];
-        SheetRow[] sample = [.. sheet.Rows.Skip(rowIndex + 1).Take(RowsSampled)];
-        foreach ((int field, Column column) in Claims(Row, list, fields, customs.Map).OrderBy(claim => claim.Column.Rank))
+        sample = [.. sheet.Rows.Skip(rowIndex + 1).Take(RowsSampled)];
+        foreach ((int field, Column column) in Claims(Row, list, fields, customs).OrderBy(Rank))
         {
-            Consider(field, column, sample);
+            Consider(field, column);
         }
+
+        undecided.RemoveAll(claim => Columns[claim.Field] is not null || FieldAt(claim.Column.Index) >= 0);
+        new UnitColumns(this, list, fields).Attach();
 
         // Where sites have nothing else, their names are their ids.
         if (list == "sites" && Columns[0] is null && Columns[Lists.Sites.IndexOf("name")] is { } names)
         {
-            Columns[0] = names with { IsDoubtful = true };
+            Columns[0] = names;
         }
     }
 
@@ -52,38 +47,57 @@ internal sealed class Headings
 
     public bool IsComplete => fields.Zip(Columns).All(pair => !pair.First.Required || pair.Second is not null);
 
+    /// <summary>Whether it lacks only what other columns or the only dock can stand in for.</summary>
+    public bool IsEnough => fields.Zip(Columns).All(pair => !pair.First.Required || pair.Second is not null || pair.First.Name switch
+    {
+        "from" => list == "orders",
+        "quantity" => this["weight"] is not null,
+        "capacity" => this["maxWeight"] is not null,
+        _ => false,
+    });
+
+    /// <summary>The columns that hold no field, and that no columns file drops.</summary>
+    public IEnumerable<int> Spare =>
+        Row.Filled.Where(cell => FieldAt(cell.Column) < 0 && !customs.Map.Drops(cell.Cell)).Select(cell => cell.Column);
+
+    public Column? this[string field] => Columns.ElementAtOrDefault(Array.FindIndex(fields, known => known.Name == field));
+
     /// <summary>The top row that names the most fields; null if none names any.</summary>
     public static Headings? Find(Sheet sheet, string list, Field[] fields, Customs customs)
     {
-        int row = sheet.BestRow(row => Claims(row, list, fields, customs.Map)
+        int row = sheet.BestRow(row => Claims(row, list, fields, customs)
             .GroupBy(claim => claim.Field).Sum(field => field.Any(claim => claim.Column.Rank < 0) ? 3 : 2));
         return row < 0 ? null : new(sheet, row, list, fields, customs);
     }
 
     /// <summary>For a sheet whose list is not known: the first of its widest rows of text.</summary>
     public static Headings? Unknown(Sheet sheet) => sheet.BestRow(row => row.Cells.Count(cell => Heading.Key(cell).Any(char.IsLetter)))
-        is >= 0 and int row ? new(sheet, row, "", [], new(new(), new())) : null;
+        is >= 0 and int row ? new(sheet, row, "", [], new(new(), new(), new())) : null;
 
     public int FieldAt(int index) => Array.FindIndex(Columns, column => column?.Takes(index) == true);
 
-    /// <summary>How each column is read; <paramref name="values"/> gives the first values of a field.</summary>
-    public List<ColumnReading> Readings(IEnumerable<SheetRow> rows, Func<int, IReadOnlyList<string>> values)
+    public ColumnValues ValuesAt(int index) => values.TryGetValue(index, out ColumnValues? known) ? known
+        : values[index] = new([.. sample.Select(row => row[index]).Where(cell => !Cell.IsEmpty(cell) && !Cell.IsDitto(cell))!], customs);
+
+    /// <summary>How each column is read; <paramref name="understood"/> gives the first values of a field.</summary>
+    public List<ColumnReading> Readings(IEnumerable<SheetRow> rows, Func<int, IReadOnlyList<string>> understood)
     {
         SheetRow[] first = [.. rows.Take(Interpretation.RowsShown)];
-        HeadingGuesses guesses = new(list, [.. fields.Where((_, field) => Columns[field] is null)], customs);
+        HeadingGuesses guesses = new(list, [.. fields.Where((_, field) => Columns[field] is null)]);
         return
         [
             .. from cell in Row.Filled
                let field = Array.FindLastIndex(Columns, column => column?.Takes(cell.Column) == true)
                let cells = first.Select(row => Cell.Shown(row[cell.Column])).ToArray()
                select field >= 0
-                   ? new ColumnReading(Cell.Shown(cell.Cell), fields[field].Name, Columns[field]!.Unit, cells, values(field))
+                   ? new ColumnReading(Cell.Shown(cell.Cell), fields[field].Name, Columns[field]!.Unit, cells, understood(field))
                    {
                        Accepted = Columns[field]!.Rank == HeadingClaims.Mapped,
                    }
                    : new(Cell.Shown(cell.Cell), null, Heading.Unit(cell.Cell), cells, [])
                    {
-                       Guess = customs.Map.Drops(cell.Cell) ? null : guesses.For(cell.Cell, cells),
+                       Guess = customs.Map.Drops(cell.Cell) ? null
+                           : UndecidedAt(cell.Column)?.Name ?? guesses.For(cell.Cell, ValuesAt(cell.Column)),
                        Accepted = customs.Map.Drops(cell.Cell),
                    },
         ];
@@ -110,6 +124,16 @@ internal sealed class Headings
                     faults.Guess(place, $"the column {heading} is taken for {fields[field].Name}; {Customs.SaySo}");
                 }
             }
+            else if (UndecidedAt(index) is { } maybe)
+            {
+                faults.Add(place, $"the column {heading} may be {maybe.Name}, or something else; "
+                    + $"rename it, or say in a columns file that it is {list}.{maybe.Name} or that it is not used");
+            }
+            else if (UnitColumns.IsOne(cell, ValuesAt(index)) && rival is null && !customs.Map.Drops(cell)
+                && ValuesAt(index).Shown.Any(unit => Units.IsPhysical(unit.ToLowerInvariant())) && UnitColumns.IsNameless(cell))
+            {
+                customs.Doubt(place, $"the column {heading} has units, but does not say of what; name it after their column, as Weight unit");
+            }
             else if (rival is { Rank: < 0 } && rival.Rank == Columns[rivalled]!.Rank)
             {
                 faults.Add(place, $"{heading} is a second column for {fields[rivalled].Name}; keep one");
@@ -130,7 +154,7 @@ internal sealed class Headings
                     mapping.Place, $"{sheet.Place} has no column {Quote(mapping.Theirs)}{new NearMiss(unused).Hint(mapping.Theirs)}");
             }
 
-            if (field.Required)
+            if (field.Required && !undecided.Exists(claim => fields[claim.Field] == field))
             {
                 string hint = new NearMiss(unused).Closest(field.Name) is { } heading ? $" (is it {Quote(heading)}?)" : "";
                 faults.Add(sheet.PlaceOf(Row), $"has no column {field.Name}{hint}; add or rename one, or name it in a columns file");
@@ -139,42 +163,63 @@ internal sealed class Headings
     }
 
     // The rows of a large matrix are spared: a number is a heading only if a columns file says so.
-    private static IEnumerable<(int Field, Column Column)> Claims(SheetRow row, string list, Field[] fields, ColumnMap map) => row.Filled
-        .Where(cell => Cell.Shown(cell.Cell) is var text && (text.Any(char.IsLetter) || map.Names(text)))
-        .SelectMany(cell => new HeadingClaims(cell, list, map).On(fields));
+    private static IEnumerable<(int Field, Column Column)> Claims(SheetRow row, string list, Field[] fields, Customs customs) => row.Filled
+        .Where(cell => Cell.Shown(cell.Cell) is var text && (text.Any(char.IsLetter) || customs.Map.Names(text)))
+        .SelectMany(cell => new HeadingClaims(cell, list, customs).On(fields));
 
-    private void Consider(int field, Column column, SheetRow[] sample)
+    private Field? UndecidedAt(int index) =>
+        undecided.Where(claim => claim.Column.Index == index).Select(claim => fields[claim.Field]).FirstOrDefault();
+
+    /// <summary>Of the common names for a truck's or a site's id, a registration is the best, and one whose values repeat the worst.</summary>
+    private int Rank((int Field, Column Column) claim)
     {
-        if ((FieldAt(column.Index) >= 0 && column.Rank != HeadingClaims.Mapped)
-            || (column.Rank >= 0 && !CouldHold(fields[field], Cells(column))))
+        const int Registration = 6, Repeated = 2000;
+        if (claim.Column.Rank < 0 || fields[claim.Field].Name != "id" || list is not ("trucks" or "sites"))
+        {
+            return claim.Column.Rank;
+        }
+
+        ColumnValues ids = ValuesAt(claim.Column.Index);
+        bool isRegistration = !customs.AsReleased && ids.Count >= sample.Count(row => row.Filled.Count() > 1)
+            && Heading.Words(Row[claim.Column.Index]).Any(word => word is "registration" or "reg" or "plate" or "vrm" or "kenteken");
+        return ids.Repeat ? Repeated + claim.Column.Rank : isRegistration ? Registration : claim.Column.Rank;
+    }
+
+    private void Consider(int field, Column column)
+    {
+        ColumnValues cells = ValuesAt(column.Index);
+
+        // These are everyday words, which a sheet may well use for something else.
+        bool mustFit = column.Rank >= 0
+            || (column.Rank != HeadingClaims.Mapped && (list, fields[field].Name) is ("trucks", "end" or "available") or ("orders", "class" or "slot"));
+        if ((FieldAt(column.Index) >= 0 && column.Rank != HeadingClaims.Mapped) || (mustFit && !cells.CouldBe(fields[field])))
         {
             return;
+        }
+
+        if (column.IsDoubtful && !customs.AsReleased && !customs.Map.Drops(Row[column.Index]!))
+        {
+            if (cells.BearOut(fields[field]) is var verdict and not true)
+            {
+                undecided.AddRange(verdict is null ? [(field, column)] : []);
+                return;
+            }
+
+            column = column with { IsDoubtful = false };
         }
 
         if (Columns[field] is not { } first)
         {
             Columns[field] = column;
         }
-        else if (fields[field].Kind == FieldKind.Moment && first.DateIndex < 0 && HasOnlyDays(first) != HasOnlyDays(column)
-            && !Cells(HasOnlyDays(first) ? column : first).Any(cell => DateText.Of(cell) is not null))
+        else if (fields[field].Kind == FieldKind.Moment && first.DateIndex < 0 && ValuesAt(first.Index).AreDays != cells.AreDays
+            && (cells.AreDays ? first : column) is var times && !(customs.AsReleased && ValuesAt(times.Index).HaveDates))
         {
-            Columns[field] = HasOnlyDays(first) ? column with { DateIndex = first.Index } : first with { DateIndex = column.Index };
+            Columns[field] = times with { DateIndex = (cells.AreDays ? column : first).Index, HasOwnDates = ValuesAt(times.Index).HaveDates };
         }
         else
         {
             rivals.Add((field, column));
         }
-
-        object[] Cells(Column of) => [.. sample.Select(row => row[of.Index]).Where(cell => !Cell.IsEmpty(cell))!];
-
-        bool HasOnlyDays(Column of) => Cells(of) is [_, ..] cells && cells.All(cell => DateText.Of(cell) is { Minutes: null });
     }
-
-    /// <summary>A common name does not make a field of a column that holds something else throughout.</summary>
-    private bool CouldHold(Field field, object[] cells) => field.Required || cells.Length == 0 || cells.Any(cell => field.Kind switch
-    {
-        FieldKind.Flag => CellReader.Flag(cell) is not null,
-        FieldKind.Text or FieldKind.Words or FieldKind.SiteKind => field.Name != "home" || customs.SiteIds.Contains(Cell.Shown(cell)),
-        _ => Cell.Shown(cell).Any(char.IsDigit) && (field.Kind != FieldKind.Moment || !customs.SiteIds.Contains(Cell.Shown(cell))),
-    });
 }

@@ -96,7 +96,7 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
         Lists.FindKind(ours) is { } kind ? new(source, "sites", kind) : new(source, ours);
 
     private static CommonName? Common(string key) =>
-        SheetNames.ListOf(key) is { } own ? new(own, 0, false)
+        SheetNames.ListOf(key) is { } own ? new(own, 0, false, false)
         : CommonNames.Sheets[key].Concat(CommonNames.Sheets[key.TrimEnd('s')]).Cast<CommonName?>().FirstOrDefault();
 
     /// <summary>Beside a depot, orders may have any name, and they replace the day that the depot's part still holds.</summary>
@@ -135,8 +135,8 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
         from list in lists
         let headings = Headings.Find(source.Load(), list, SheetNames.FieldsOf(list), customs)
         where headings?.Columns.Count(column => column is not null) > 1
-        orderby headings.IsComplete descending, headings.Columns.Count(column => column is not null) descending
-        select (list, headings, headings.IsComplete);
+        orderby headings.IsEnough descending, headings.Columns.Count(column => column is not null) descending
+        select (list, headings, headings.IsEnough);
 
     private bool IsColumnsSheet(SheetSource source)
     {
@@ -179,7 +179,7 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
         }
 
         string[] words = [.. Heading.Words(source.Name).Where(word => !Padding.Contains(word) && !word.All(char.IsDigit))];
-        if (Common(string.Concat(words)) is { } common)
+        if (Common(string.Concat(words)) is { } common && !(common.IsNew && customs.AsReleased))
         {
             ChosenSheet sheet = Holding(source, common.Ours) with { Unit = Heading.Unit(source.Name) };
             bool copy = SheetNames.ListOf(string.Concat(words)) is not null && !Needed.Contains(sheet.List);
@@ -204,7 +204,7 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
         chosen.Add(sheet);
         if (guessedBy is not null)
         {
-            customs.Faults.Guess(sheet.Source.Place, $"is taken for {sheet.List} by its {guessedBy}; {Customs.SaySo}");
+            customs.Faults.Hint(sheet.Source.Place, $"is taken for {sheet.List} by its {guessedBy}; {Customs.SaySo}");
         }
     }
 

@@ -15,10 +15,10 @@ internal static class SheetNames
 
     public static Field[] FieldsOf(string list) => list switch
     {
-        "sites" => Lists.Sites.Fields,
-        "trucks" => Lists.Trucks.Fields,
+        "sites" => [.. Lists.Sites.Fields, .. OrderSites.OrderFields],
+        "trucks" => TruckRows.Fields,
         "orders" => OrderSheet.Fields,
-        "trailers" => Lists.Trailers.Fields,
+        "trailers" => TrailerRows.Fields,
         "products" => Lists.Products.Fields,
         "supply" => Lists.Supply.Fields,
         "demand" => Lists.Demand.Fields,

@@ -17,19 +17,22 @@ internal static class InstanceTables
                 "distances", $"the matrices have more than the {Wording.Count(Limits.Cells)} cells that sheets may hold; use JSON");
         }
 
-        // A rule that an earlier release lacks is left out while it changes nothing, so that such a release can read the sheets.
+        // A default is written out where the reader would otherwise assume another value.
+        bool isReal = instance.Sites.Any(site => site.Lat is not null);
         (string Name, object? Value)[] rules =
         [
             ("name", instance.Name),
             ("start", instance.Start),
             .. from field in Lists.Rules.Fields
                where field.Name is "direct" or "roundDistances" || Lists.Rules.Stated(instance.Rules, field) is not null
+                   || (isReal && (field.Name == "spread" || (field.Name == "detour" && instance.Distances is null)))
                select (field.Name, field.Get(instance.Rules)),
+            .. RulesSheet.Reported.Select(field => (field.Name, Lists.Units.Stated(instance.Units, field))),
         ];
         OutputTable?[] sheets =
         [
             List(Lists.Sites, instance.Sites),
-            List(Lists.Trucks, instance.Trucks),
+            Trucks(instance.Trucks),
             List(Lists.Products, instance.Products),
             List(Lists.Supply, instance.Supply),
             List(Lists.Demand, instance.Demand),
@@ -57,9 +60,10 @@ internal static class InstanceTables
             FieldKind.Moment => " A clock time such as 7:30, a date and time, or minutes from the start of the plan.",
             FieldKind.Words => " Put commas between several.",
             FieldKind.Hours => " Such as 7:00-12:00, 13:00-19:00.",
+            FieldKind.Window => " Such as 11:30-13:30.",
             _ => "",
         },
-        IsText = field.Kind is FieldKind.Text or FieldKind.Words or FieldKind.Hours,
+        IsText = field.Kind is FieldKind.Text or FieldKind.Words or FieldKind.Hours or FieldKind.Window,
         IsOptional = !field.Required,
     };
 
@@ -69,8 +73,10 @@ internal static class InstanceTables
     private static object? CellOf(object? value, bool fromMidnight) => value switch
     {
         string text => Cell.Preserving(text),
+        Verbatim word => word.Text,
         IEnumerable<string> words => Cell.Preserving(words),
         IEnumerable<Window> hours => string.Join(", ", hours.Select(window => WindowText(window, fromMidnight))),
+        Window window => WindowText(window, fromMidnight),
         DateTime date => JsonText.Of(date).Trim('"').Replace('T', ' '),
         Lists.NoRoad => "none",
         _ => value,
@@ -87,6 +93,16 @@ internal static class InstanceTables
     {
         Field<T>[] used = [.. layout.Fields.Where(field => field.Required || items.Any(item => layout.Stated(item, field) is not null))];
         return new(layout.Name, [.. used.Select(Column)], items.Select(item => used.Select(field => field.Get(item)).ToArray()));
+    }
+
+    private static OutputTable Trucks(IReadOnlyList<Truck> trucks)
+    {
+        OutputTable table = List(Lists.Trucks, trucks);
+        return trucks.All(truck => TruckRows.LawOf(truck) is null) ? table : table with
+        {
+            Columns = [.. table.Columns, Column(TruckRows.Law)],
+            Rows = table.Rows.Zip(trucks, (row, truck) => (object?[])[.. row, TruckRows.LawOf(truck) is { } law ? new Verbatim(law) : null]),
+        };
     }
 
     private static OutputTable? Matrix(string name, IReadOnlyList<double[]>? matrix, IReadOnlyList<Site> sites) =>

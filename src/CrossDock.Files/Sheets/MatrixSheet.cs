@@ -10,6 +10,9 @@ internal sealed class MatrixSheet(ChosenSheet chosen, InstanceDraft draft, Spell
     private readonly Sheet sheet = chosen.Sheet;
     private readonly string[] ids = [.. draft.Sites.Select(site => site.Id)];
 
+    /// <summary>Once it is read, for a matrix of distances: its unit.</summary>
+    public Amounts? Amounts { get; private set; }
+
     public void Read(Func<DecimalMarks> marksElsewhere)
     {
         // Even a matrix that cannot be read stands in for positions, so that no site is told that it lacks one.
@@ -42,6 +45,7 @@ internal sealed class MatrixSheet(ChosenSheet chosen, InstanceDraft draft, Spell
         Field field = RoadList.Fields(name).Last(field => field.Required);
         string[] units = [Heading.Unit(header[side]), StrayRows.UnitIn(header[side]), chosen.Unit];
         string unit = Array.Find(units, unit => Units.IsClockFormat(unit) || Units.Factor(Units.MeasureOf(field), unit) is not null) ?? "";
+        Amounts = name == "distances" ? new(field, unit, name, sheet.Place) : null;
         CellReader reader = new(field, unit, sheet.Delimiter, () =>
             CellReader.MarksIn(body.SelectMany(row => row.Cells.Skip(side + 1))) is not DecimalMarks.None and var own
                 ? own : marksElsewhere());

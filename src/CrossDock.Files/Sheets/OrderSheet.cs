@@ -1,13 +1,16 @@
+using System.Text.RegularExpressions;
 using CrossDock.Model;
 using static CrossDock.Model.Wording;
 
 namespace CrossDock.Files;
 
-/// <summary>Reads orders, each as a product of its own with its supply and demand. Order n is row n of each of those lists.</summary>
-internal sealed class OrderSheet(Table table, InstanceDraft draft, Action<Table, SheetRow, object?[]> respell)
+/// <summary>Groups the lines of orders, and makes each order a product with its supply and demand. Order n is row n of those lists.</summary>
+internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
 {
-    private readonly string[] perUnit =
-        [.. table.Columns.Where(column => Units.IsPerUnit(column.Column.Unit)).Select(column => column.Field.Name)];
+    private readonly Dictionary<string, Trailer> trailers =
+        draft.Trailers.DistinctBy(trailer => trailer.Id).ToDictionary(trailer => trailer.Id);
+
+    private readonly Lazy<string?> onlyDock = new(() => OrderSites.OnlyDock(draft));
 
     public static string[] Filled { get; } = ["products", "supply", "demand"];
 
@@ -21,29 +24,32 @@ internal sealed class OrderSheet(Table table, InstanceDraft draft, Action<Table,
         new("weight", FieldKind.Number, "Kilograms in the whole row. Default 0."),
         Lists.Products["needs"],
         Lists.Supply["ready"],
+        Lists.Supply["trailer"],
+        Lists.Demand["notBefore"],
         Lists.Demand["due"],
+        new("slot", FieldKind.Window, "Its notBefore and its due time in one cell."),
         Lists.Demand["split"],
         new("dropCost", FieldKind.Number, "The row may be left undelivered, at this cost for all of it. Default: it must be served."),
         Lists.Demand["note"],
-        .. Lists.Products.Fields.Where(field => field.Name is not ("id" or "weight" or "needs" or "class")),
+        .. Lists.Products.Fields.Where(field => field.Name is not ("id" or "weight" or "needs")),
         new("cancelled", FieldKind.Flag, "Yes: no longer wanted. Keep the row for a re-plan if its goods have been loaded. Default: no."),
+        .. OrderSites.SiteFields,
     ];
 
-    private static Dictionary<string, int> Positions { get; } = Fields.Index().ToDictionary(field => field.Item.Name, field => field.Index);
+    public static Dictionary<string, int> Positions { get; } = Fields.Index().ToDictionary(field => field.Item.Name, field => field.Index);
 
-    public void Read()
+    public void Read(IReadOnlyList<TableRow> rows, bool byWeight)
     {
-        List<List<Line>> orders = [];
-        Dictionary<(object?, object?, object?), List<Line>> open = [];
-        foreach (SheetRow row in table.Rows)
+        List<List<TableRow>> orders = [];
+        Dictionary<(object?, object?, object?), List<TableRow>> open = [];
+        foreach (TableRow line in rows)
         {
-            List<string> unreadable = [];
-            Line line = new(row, table.Read(row, unreadable.Add), unreadable);
-            respell(table, row, line.Values);
+            FillEnd(line, "from");
+            FillEnd(line, "to");
 
             // A line that is wrong stays by itself, so that its faults point at it.
-            bool sound = unreadable.Count == 0 && line.Values.All(value => value is not (< 0.0 or < 0));
-            if (!sound || !open.TryGetValue((line["id"], line["from"], line["to"]), out List<Line>? lines))
+            bool sound = line.Unreadable.Count == 0 && !IsNegative(line);
+            if (!sound || !open.TryGetValue((line["id"], line["from"], line["to"]), out List<TableRow>? lines))
             {
                 orders.Add(lines = []);
                 _ = sound && open.TryAdd((line["id"], line["from"], line["to"]), lines);
@@ -53,28 +59,18 @@ internal sealed class OrderSheet(Table table, InstanceDraft draft, Action<Table,
         }
 
         draft.MarkImplied(new("products"));
-        orders.ForEach(Add);
-        Dictionary<string, Line> first = [];
-        foreach ((int index, Line line) in orders.Select(lines => lines[0]).Index()
-            .Where(order => !first.TryAdd((string)order.Item["id"]!, order.Item)))
+        OrderGoods goods = new(draft.Trucks, byWeight, customs);
+        orders.ForEach(lines => Add(lines, goods));
+        RefuseRepeats(orders);
+        if (orders.Count < rows.Count)
         {
-            Line other = first[(string)line["id"]!];
-            draft.MarkImplied(new("products", index, "id"));
-            if (line["id"] is not "" && !line.Unreadable.Intersect(["from", "to"]).Any()
-                && !(Equals(line["from"], other["from"]) && Equals(line["to"], other["to"])))
-            {
-                draft.Faults.Add(
-                    table.PlaceOf(line.Row, "id"),
-                    $"duplicate id {Quote((string)line["id"]!)} (the first is in row {other.Row.Number}); "
-                        + "the lines of one order have the same from and to, so give this one an id of its own");
-            }
-        }
-
-        if (orders.Count < table.Rows.Count)
-        {
-            draft.Met.Note($"{Count(table.Rows.Count)} lines add up to {Count(orders.Count)} orders");
+            draft.Met.Note($"{Count(rows.Count)} lines add up to {Count(orders.Count)} orders");
         }
     }
+
+    /// <summary>The last fields are those of its site, whose position may be below 0.</summary>
+    private static bool IsNegative(TableRow line) =>
+        Array.FindIndex(line.Values, 0, Fields.Length - OrderSites.SiteFields.Length, value => value is < 0.0 or < 0) >= 0;
 
     private static string? ColumnOf(InstancePlace place) => place switch
     {
@@ -84,15 +80,40 @@ internal sealed class OrderSheet(Table table, InstanceDraft draft, Action<Table,
         _ => place.Field,
     };
 
-    private void Add(List<Line> lines)
+    private static bool IsCopy(TableRow line, TableRow before) => line.Row.Cells.SequenceEqual(before.Row.Cells);
+
+    /// <summary>A slot without a date is on the day of the due time.</summary>
+    private static Window? Slot(TableRow line)
     {
-        Line first = lines[0];
+        double days = line.Number("due") is > 1440 and var due ? 1440 * Math.Floor((due - 1) / 1440) : 0;
+        return line["slot"] is not Window slot ? null : slot.Open < 1440 ? new(slot.Open + days, slot.Close + days) : slot;
+    }
+
+    /// <summary>Goods that name no site at one end are on their trailer, or at the only dock.</summary>
+    private void FillEnd(TableRow line, string end)
+    {
+        line[end] ??= line["trailer"] is string id && trailers.TryGetValue(id, out Trailer? trailer) ? trailer.Site : onlyDock.Value;
+        if (line[end] is null)
+        {
+            draft.Faults.Add(line.PlaceOf(end), $"does not say which dock it is {end}; give the orders a column {end}");
+            line[end] = "";
+            line.Unreadable.Add(end);
+        }
+    }
+
+    private void Add(List<TableRow> lines, OrderGoods goods)
+    {
+        TableRow first = lines[0];
         int index = draft.Products.Count;
+        Func<InstancePlace, string> locate = place => first.PlaceOf(ColumnOf(place));
         foreach (string list in Filled)
         {
-            draft.PlaceRow(list, index, place => table.PlaceOf(first.Row, ColumnOf(place)));
-            first.Unreadable.SelectMany(column => new[] { "site", "product", column }.Select(field => new InstancePlace(list, index, field))
-                .Where(place => ColumnOf(place) == column)).ToList().ForEach(draft.MarkReported);
+            draft.PlaceRow(list, index, locate);
+            foreach (string column in first.Unreadable)
+            {
+                new[] { "site", "product", column }.Select(field => new InstancePlace(list, index, field))
+                    .Where(place => ColumnOf(place) == column).ToList().ForEach(draft.MarkReported);
+            }
         }
 
         // Equal supply or demand rows can only come from two orders with one id, or from one that goes nowhere.
@@ -101,68 +122,115 @@ internal sealed class OrderSheet(Table table, InstanceDraft draft, Action<Table,
         (string id, string from, string to) = ((string)first["id"]!, (string)first["from"]!, (string)first["to"]!);
         if (from == to && from.Length > 0)
         {
-            draft.Faults.Add(table.PlaceOf(first.Row, "to"), $"is {Quote(to)}, the same as from; an order goes from one site to another");
+            draft.Faults.Add(first.PlaceOf("to"), $"is {Quote(to)}, the same as from; an order goes from one site to another");
         }
 
-        // Part of a pallet is handled like a whole one, but takes only its share of the room.
-        double amount = lines.Sum(line => line.Quantity);
-        int units = (int)Math.Clamp(Math.Ceiling(amount - 1e-9), int.MinValue, int.MaxValue);
-        double share = units > 0 && Math.Abs(amount - units) > 1e-9 ? amount / units : 1;
-        draft.Products.Add(new(id)
+        (Product product, int units, int wanted, double? dropCost) = goods.Of(lines);
+        draft.Products.Add(product with { Class = TheOne(lines, "class") });
+        string? trailer = TheOne(lines, "trailer");
+        double ready = lines.Max(line => line.Number("ready")) ?? 0;
+
+        // Beside a trailer, an export gives the time that it expects the goods at. The plan decides that.
+        bool isImplied = trailer is not null && (!trailers.TryGetValue(trailer, out Trailer? inbound)
+            || ready <= inbound.Arrive + inbound.Minutes + product.TransferTime);
+        draft.Supply.Add(new(from, id, units) { Ready = isImplied ? 0 : ready, Trailer = trailer });
+        draft.Demand.Add(new(to, id, wanted)
         {
-            Size = Mean("size", 1) * share,
-            LoadTime = Mean("loadTime", 0),
-            UnloadTime = Mean("unloadTime", 0),
-            TransferTime = lines.Max(line => line.Number("transferTime")) ?? 0,
-            TransferCost = Mean("transferCost", 0),
-            Weight = EachUnit("weight"),
-            Needs = lines.SelectMany(line => line["needs"] as string[] ?? []).Distinct().ToArray(),
-        });
-        draft.Supply.Add(new(from, id, units) { Ready = lines.Max(line => line.Number("ready")) ?? 0 });
-        double cancelled = lines.Where(line => line["cancelled"] is true && line.Quantity > 0).Sum(line => line.Quantity);
-        draft.Demand.Add(new(to, id, cancelled > 0 ? (int)Math.Min(units, Math.Ceiling(amount - cancelled - 1e-9)) : units)
-        {
-            Due = lines.Min(line => line.Number("due")),
-            Split = lines.All(line => line["split"] is not false),
-            DropCost = lines.All(line => line["dropCost"] is not null) ? EachUnit("dropCost") : null,
+            NotBefore = lines.Max(line => line.Number("notBefore") ?? Slot(line)?.Open) ?? 0,
+            Due = lines.Min(line => Slot(line)?.Close is { } close && !(line.Number("due") < close) ? close : line.Number("due")),
+            Split = lines.TrueForAll(line => line["split"] is not false),
+            DropCost = dropCost,
             Note = string.Join("; ", lines.Select(line => line["note"]).OfType<string>().Distinct()) is { Length: > 0 } note ? note : null,
         });
         WarnOfDisagreement(lines);
-
-        double Mean(string field, double otherwise) => lines.All(line => line.Number(field) == first.Number(field)) || amount <= 0
-            ? first.Number(field) ?? otherwise : lines.Sum(line => (line.Number(field) ?? otherwise) * line.Quantity) / amount;
-
-        double EachUnit(string field) => perUnit.Contains(field) ? Mean(field, 0) * share
-            : lines.Sum(line => line.Number(field) ?? 0) is var total && total < 0 ? total : total / Math.Max(1, units);
     }
 
-    private void WarnOfDisagreement(List<Line> lines)
+    private string? TheOne(List<TableRow> lines, string field)
     {
-        foreach ((Line before, Line line) in lines.Zip(lines.Skip(1)))
+        string? value = lines.Find(line => line[field] is not null)?[field] as string;
+        if (lines.Find(line => line[field] is string own && own != value) is { } other)
+        {
+            draft.Faults.Add(
+                other.PlaceOf(field), $"is not {Quote(value!)}, as an earlier line of this order has; give this line an id of its own");
+        }
+
+        return value;
+    }
+
+    private void RefuseRepeats(List<List<TableRow>> orders)
+    {
+        Dictionary<string, TableRow> first = [];
+        foreach ((int index, List<TableRow> lines) in orders.Index())
+        {
+            TableRow line = lines[0];
+            string id = (string)line["id"]!;
+            TableRow? other = first.TryAdd(id, line) ? null : first[id];
+            if (other is not null)
+            {
+                draft.MarkImplied(new("products", index, "id"));
+            }
+
+            if ((other is not null || lines.Count > 1) && IsRounded(line))
+            {
+                customs.Doubt(
+                    (lines.ElementAtOrDefault(1) ?? line).PlaceOf("id"),
+                    $"is {Quote(id)}, as in row {(other ?? line).Row.Number}: a spreadsheet has rounded long order numbers to one; "
+                        + "export them again, and open the column as text");
+            }
+            else if (other is not null && id.Length > 0 && !line.Unreadable.Intersect(["from", "to"]).Any()
+                && !(Equals(line["from"], other["from"]) && Equals(line["to"], other["to"])))
+            {
+                draft.Faults.Add(
+                    line.PlaceOf("id"),
+                    $"duplicate id {Quote(id)} (the first is in row {other.Row.Number}); "
+                        + "the lines of one order have the same from and to, so give this one an id of its own");
+            }
+            else if (IsRounded(line))
+            {
+                draft.Faults.WarnOnce(Rounded, line.PlaceOf("id"), $"{Quote(id)} looks like a long number that a spreadsheet has rounded");
+            }
+        }
+
+        if (orders.Count > 2 && orders.TrueForAll(lines => lines.Skip(1).Any(line => IsCopy(line, lines[0]))))
+        {
+            customs.Doubt(
+                orders[0].FindLast(line => IsCopy(line, orders[0][0]))!.PlaceOf(null),
+                $"is the same as row {orders[0][0].Row.Number}, and every order has such a copy; "
+                    + "delete them if the list was pasted twice, or else number the lines in a column");
+        }
+    }
+
+    /// <summary>A spreadsheet keeps 15 digits of a number, and shows even fewer.</summary>
+    private static bool IsRounded(TableRow line) => line.Table["id"]?.Column.CellOf(line.Row) switch
+    {
+        double number => number >= 1e15,
+        string text => Rounded.IsMatch(text),
+        _ => false,
+    };
+
+    /// <summary>The strictest line counts, as a plan that keeps it keeps the others too.</summary>
+    private void WarnOfDisagreement(List<TableRow> lines)
+    {
+        foreach ((TableRow before, TableRow line) in lines.Count > 1 ? lines.Zip(lines.Skip(1)) : [])
         {
             (string? field, string cause) =
-                line.Row.Cells.SequenceEqual(before.Row.Cells) ? (null, $"is the same as row {before.Row.Number}, and both are counted")
+                IsCopy(line, before) ? (null, $"is the same as row {before.Row.Number}, and both are counted")
                 : Differs("due") ? ("due", "differs between the lines of this order; the earliest counts")
                 : Differs("ready") ? ("ready", "differs between the lines of this order; the latest counts")
+                : Differs("notBefore") ? ("notBefore", "differs between the lines of this order; the latest counts")
                 : Differs("split") ? ("split", "differs between the lines of this order, which is not split")
                 : line["dropCost"] is null != before["dropCost"] is null
                 ? ("dropCost", "is in only some lines of this order, which must be served")
                 : (null, "");
             if (cause.Length > 0)
             {
-                draft.Faults.Warn(table.PlaceOf(line.Row, field), cause);
+                draft.Faults.Warn(line.PlaceOf(field), cause);
             }
 
             bool Differs(string name) => line[name] is { } value && before[name] is { } other && !value.Equals(other);
         }
     }
 
-    private sealed record Line(SheetRow Row, object?[] Values, List<string> Unreadable)
-    {
-        public double Quantity => this["quantity"] is int whole ? whole : (double)this["quantity"]!;
-
-        public object? this[string field] => Values[Positions[field]];
-
-        public double? Number(string field) => this[field] as double?;
-    }
+    [GeneratedRegex(@"^[0-9]([.,][0-9]+)?[Ee]\+[0-9]{2,3}\z")]
+    private static partial Regex Rounded { get; }
 }

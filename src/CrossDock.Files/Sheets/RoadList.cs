@@ -14,8 +14,8 @@ internal sealed class RoadList(Table table, InstanceDraft draft, Spellings sites
     [
         new("from", FieldKind.Text, "") { Required = true },
         new("to", FieldKind.Text, "") { Required = true },
-        new("km", FieldKind.Number, "") { Required = list == "distances" },
-        new("minutes", FieldKind.Duration, "") { Required = list == "times" },
+        new("km", FieldKind.Number, "") { Required = list == "distances", IsRoad = true },
+        new("minutes", FieldKind.Duration, "") { Required = list == "times", IsRoad = true },
     ];
 
     /// <summary>A square matrix has the ids of sites where such a list has its headings.</summary>

@@ -29,8 +29,18 @@ internal sealed class RulesSheet
         }
     }
 
+    /// <summary>The fields of <see cref="Lists.Units"/>, under names that do not suggest the unit of a sheet's own numbers.</summary>
+    public static Field<DisplayUnits>[] Reported { get; } =
+    [
+        .. Lists.Units.Fields.Select(field => field with
+        {
+            Name = field.Name switch { "distance" => "reportDistance", "weight" => "reportWeight", var name => name },
+            Meaning = field.Meaning.Split(" Default")[0] + " Default: as in the sheets.",
+        }),
+    ];
+
     public static Field[] Known { get; } =
-        [.. Lists.Rules.Fields, Lists.Start, new("name", FieldKind.Text, "The instance's name.") { Required = true }];
+        [.. Lists.Rules.Fields, .. Reported, Lists.Start, new("name", FieldKind.Text, "The instance's name.") { Required = true }];
 
     public static Field[] Columns { get; } =
     [
@@ -39,6 +49,11 @@ internal sealed class RulesSheet
     ];
 
     public (object Cell, string Place)? Start => given.TryGetValue("start", out (object, string) start) ? start : null;
+
+    /// <summary>Only <c>convert</c> states both of these.</summary>
+    public bool AreOurs => Gives("direct") && Gives("roundDistances");
+
+    public bool Gives(string rule) => given.TryGetValue(rule, out (object Cell, string) value) && !Cell.IsEmpty(value.Cell);
 
     public void ForgetDay()
     {
@@ -62,6 +77,9 @@ internal sealed class RulesSheet
         draft.PlaceList("name", _ => given.GetValueOrDefault("name").Place ?? table.Sheet.Place);
         draft.PlaceList("rules", place => given.GetValueOrDefault(place.Field ?? "").Place ?? table.Sheet.Place);
         draft.Rules = Lists.Rules.Build(values);
+        draft.PlaceList("units", place => given.GetValueOrDefault(place.Field ?? "").Place ?? table.Sheet.Place);
+        draft.Units = Reported.Zip(values.Skip(Lists.Rules.Fields.Length))
+            .Aggregate(draft.Units, (units, rule) => rule.Second is { } value ? rule.First.Set(units, value) : units);
         draft.Name = values[^1] as string ?? draft.Name;
     }
 }

@@ -19,6 +19,12 @@ internal sealed class Sheet(string place, int mostRows, char? delimiter = null)
 
     public List<SheetRow> Rows { get; } = [];
 
+    /// <summary>By their numbers.</summary>
+    public HashSet<int> HiddenRows { get; } = [];
+
+    /// <summary>The first that a number format shows.</summary>
+    public string? Currency { get; set; }
+
     public static string Letters(int column) => (column >= 26 ? Letters(column / 26 - 1) : "") + (char)('A' + column % 26);
 
     public string PlaceOf(SheetRow row) => $"{place}, row {row.Number}";

@@ -9,7 +9,23 @@ internal sealed record TableColumn(Table Table, Field Field, Column Column, Cell
     public IEnumerable<(SheetRow Row, object Cell)> Filled =>
         Table.Rows.Select(row => (row, Cell: Column.CellOf(row)!)).Where(pair => !Cell.IsEmpty(pair.Cell));
 
+    public object Heading => Table.HeadingAt(Column.Index);
+
     public string PlaceOf(SheetRow row) => Table.PlaceOf(row, Field.Name);
+}
+
+/// <summary>A row as it was read: a value or null for each of the <paramref name="Positions"/>, and the fields that could not be read.</summary>
+internal sealed record TableRow(Table Table, SheetRow Row, Dictionary<string, int> Positions, object?[] Values, List<string> Unreadable)
+{
+    public object? this[string field]
+    {
+        get => Positions.TryGetValue(field, out int position) ? Values[position] : null;
+        set => Values[Positions[field]] = value;
+    }
+
+    public double? Number(string field) => this[field] is int whole ? whole : this[field] as double?;
+
+    public string PlaceOf(string? field) => Table.PlaceOf(Row, field);
 }
 
 /// <summary>A sheet whose headings have been matched to fields.</summary>
@@ -39,9 +55,10 @@ internal sealed class Table
                 && !used.All(index => Equals(row[index], headings.Row[index]))),
         ];
         TakeOutStrayRows();
+        WriteOutDittos(used);
 
         // A matrix may have its unit in the name of its sheet.
-        GiveUnits((field, _) => field is { Name: "km" or "minutes", Required: true } ? chosen.Unit : "");
+        GiveUnits((field, _) => field is { IsRoad: true, Required: true } ? chosen.Unit : "");
         columns = [.. fields.Zip(headings.Columns, (field, column) => column is null ? null : Open(field, column))];
         stretches =
         [
@@ -71,12 +88,9 @@ internal sealed class Table
     public TableColumn? this[string field] => IndexOf(field) is >= 0 and int index ? columns[index] : null;
 
     /// <summary>Finds the headings and reports on them; null if there are none.</summary>
-    public static Table? Find(ChosenSheet chosen, Customs customs)
+    public static Table? Find(ChosenSheet chosen, Field[] fields, Customs customs)
     {
         Sheet sheet = chosen.Sheet;
-        Field[] fields = Array.ConvertAll(
-            SheetNames.FieldsOf(chosen.List),
-            field => chosen.Kind is not null && field.Name == "kind" ? field with { Required = false } : field);
         SheetReading reading =
             new(chosen.Source.Name, chosen.List, []) { Kind = chosen.Kind is { } kind ? ReferenceRules.Name(kind) : null };
         string[] required = [.. fields.Where(field => field.Required).Select(field => field.Name)];
@@ -91,6 +105,14 @@ internal sealed class Table
         Table table = new(chosen, headings, fields, customs);
         headings.Report(sheet);
         table.ReportUnheadedColumns();
+        if (table.rows.Count(row => sheet.HiddenRows.Contains(row.Number)) is > 0 and int hidden)
+        {
+            customs.Faults.Warn(
+                sheet.Place,
+                $"{Count(hidden)} of its {Count(table.rows.Count)} rows {(hidden == 1 ? "is" : "are")} hidden, as by a filter, "
+                    + "and read like the others; delete what is not to be planned");
+        }
+
         customs.Met.Add(reading with
         {
             Columns = headings.Readings(table.rows, field => table.shown[field]),
@@ -109,6 +131,25 @@ internal sealed class Table
 
     public string PlaceOfHeading(string field) => PlaceOf(headings.Row, field);
 
+    public object HeadingAt(int column) => headings.Row[column] ?? "";
+
+    /// <summary>The unused columns, each with its first cells.</summary>
+    public IEnumerable<(int Column, ColumnValues Values)> Spare => headings.Spare.Select(column => (column, headings.ValuesAt(column)));
+
+    /// <summary>Takes rows out before any is read, and gives them.</summary>
+    public List<SheetRow> LeaveOut(Predicate<SheetRow> unwanted)
+    {
+        List<SheetRow> left = rows.FindAll(unwanted);
+        rows.RemoveAll(new HashSet<SheetRow>(left).Contains);
+        return left;
+    }
+
+    public List<TableRow> ReadRows() => rows.ConvertAll(row =>
+    {
+        List<string> unreadable = [];
+        return new TableRow(this, row, positions, Read(row, unreadable.Add), unreadable);
+    });
+
     /// <summary>
     /// A value or null for each field. A field that cannot be read is reported, and named to <paramref name="unreadable"/>.
     /// </summary>
@@ -123,17 +164,23 @@ internal sealed class Table
         }
 
         object?[] values = new object?[fields.Length];
-        foreach ((int index, Field field) in fields.Index())
+        int current = 0;
+        for (Func<string> place = () => PlaceOf(row, fields[current].Name); current < fields.Length; current++)
         {
-            if (columns[index] is not { } column ? field.Required
-                : !column.Reader.TryRead(column.Column.CellOf(row), () => column.PlaceOf(row), customs.Faults, out values[index]))
+            if (columns[current] is not { } column ? fields[current].Required
+                : !column.Reader.TryRead(column.Column.CellOf(row), place, customs.Faults, out values[current]))
             {
-                values[index] = field.Unreadable;
-                unreadable(field.Name);
+                values[current] = fields[current].Unreadable;
+                unreadable(fields[current].Name);
             }
         }
 
-        Array.ForEach(stretches, stretch => SettleTimes(row, values, stretch.Begin, stretch.End, unreadable));
+        SettleSlot(row, values);
+        foreach ((int begin, int end) in stretches)
+        {
+            SettleTimes(row, values, begin, end, unreadable);
+        }
+
         for (int index = 0; index < fields.Length && shown[index].Count < Interpretation.RowsShown; index++)
         {
             shown[index].Add(Show(fields[index], values[index]));
@@ -149,6 +196,9 @@ internal sealed class Table
         Usual = new(() => rows.Select(row => NumberText.Of(Cell.Text(row[column.Index]) ?? "")).Where(number => !number.IsAmbiguous)
             .Select(number => number.WithPoint ?? number.WithComma).OfType<double>().Order().ToArray() is [_, ..] known
                 ? known[known.Length / 2] : 0),
+        ShowsMark = new(() => MarksIn(column) is DecimalMarks.Point or DecimalMarks.Comma),
+        IsStrict = () => customs.IsStrict,
+        OtherStatus = Heading.Words(HeadingAt(column.Index)).Contains("status") ? false : null,
         KindOf = word => customs.KindOf(word, PlaceOfHeading("kind")),
     });
 
@@ -168,6 +218,20 @@ internal sealed class Table
         stray.Remove(rows).ForEach(row => customs.Faults.Warn(Sheet.PlaceOf(row.Row), $"is taken for {row.Role} and not used"));
     }
 
+    private void WriteOutDittos(int[] used)
+    {
+        foreach ((SheetRow above, SheetRow row) in rows.Zip(rows.Skip(1)))
+        {
+            foreach (int column in used)
+            {
+                if (Cell.IsDitto(row[column]))
+                {
+                    row.Cells[column] = above[column];
+                }
+            }
+        }
+    }
+
     private void GiveUnits(Func<Field, Column, string> unitOf)
     {
         foreach ((int index, Column? column) in headings.Columns.Index().Where(column => column.Item?.Unit == "").ToArray())
@@ -176,33 +240,74 @@ internal sealed class Table
         }
     }
 
-    private void SettleTimes(SheetRow row, object?[] values, int begin, int end, Action<string> unreadable)
+    /// <summary>A slot without a date begins on the day of its due time, which never lies before it.</summary>
+    private void SettleSlot(SheetRow row, object?[] values)
     {
-        // In a column of hours, 22 to 6 is a night too.
-        if (values.ElementAtOrDefault(end) is double early and >= 0 && early < (values.ElementAtOrDefault(begin) as double?)
-            && Units.Factor(Measure.Time, columns[end]!.Column.Unit) == 60)
+        (int begin, int end) = (IndexOf("notBefore"), IndexOf("due"));
+        if (begin < 0 || end < 0 || values[begin] is not ClockTime from || values[end] is not ClockTime due)
         {
-            values[end] = new ClockTime(early);
+            return;
         }
 
-        (double? from, double? to, bool overnight) =
-            customs.Clock.Stretch(values.ElementAtOrDefault(begin), values.ElementAtOrDefault(end));
+        if (!from.HasDate && due.HasDate)
+        {
+            values[begin] = new ClockTime(from.Minutes + 1440 * Math.Floor((due.Minutes - from.Minutes) / 1440), HasDate: true);
+        }
+        else if (!due.HasDate && due.Minutes < from.Minutes)
+        {
+            values[end] = InAfternoon(row, from, due, end)
+                ?? new ClockTime(due.Minutes + 1440 * Math.Ceiling((from.Minutes - due.Minutes) / 1440), HasDate: true);
+        }
+    }
+
+    private ClockTime? InAfternoon(SheetRow row, object? begin, ClockTime end, int field) => !end.HasDate
+        && ClockText.EndsInAfternoon(
+            begin is ClockTime { HasDate: false } clock ? clock.Minutes : begin as double?,
+            end.Minutes,
+            Cell.Shown(columns[field]!.Column.CellOf(row)))
+        && customs.Clock.MayBeAfternoon() ? new(end.Minutes + 720) : null;
+
+    private void SettleTimes(SheetRow row, object?[] values, int begin, int end, Action<string> unreadable)
+    {
+        object? first = begin < 0 ? null : values[begin], last = end < 0 ? null : values[end];
+        if (first is null && last is null)
+        {
+            return;
+        }
+
+        // In a column of hours, 22 to 6 is a night too.
+        if (last is double early and >= 0 && early < (first as double?) && columns[end]!.Reader.Factor == 60)
+        {
+            last = new ClockTime(early);
+        }
+
+        last = last is ClockTime time ? InAfternoon(row, first, time, end) ?? time : last;
+        (double? from, double? to, bool overnight) = customs.Clock.Stretch(first, last);
         if (overnight)
         {
             customs.Faults.WarnOnce(
                 (this, end), PlaceOf(row, fields[end].Name), $"is earlier than {fields[begin].Name}, so it is taken to be on the next day");
         }
 
-        if (to < 0 && values[end] is ClockTime)
+        if (to < 0 && last is ClockTime && fields[end].Name == "due" && customs.Clock.IsOneDay)
+        {
+            to = 0;
+        }
+        else if (to < 0 && last is ClockTime)
         {
             customs.Faults.Add(
                 PlaceOf(row, fields[end].Name), $"lies before the start of the plan, {PlanClock.Text(customs.Clock.Start!.Value)}");
             unreadable(fields[end].Name);
         }
 
-        foreach ((int index, double? minutes) in new[] { (begin, from), (end, to) }.Where(time => time.Item1 >= 0))
+        if (begin >= 0)
         {
-            values[index] = minutes;
+            values[begin] = from;
+        }
+
+        if (end >= 0)
+        {
+            values[end] = to;
         }
     }
 
@@ -215,8 +320,8 @@ internal sealed class Table
         double number => $"{Number(Math.Round(number, 4))} {Units.Own(field)}".TrimEnd(),
         SiteKind kind => ReferenceRules.Name(kind),
         bool flag => flag ? "yes" : "no",
-        Window[] hours =>
-            string.Join(", ", hours.Select(window => $"{customs.Clock.Text(window.Open)}-{customs.Clock.Text(window.Close)}")),
+        Window window => $"{customs.Clock.Text(window.Open)}-{customs.Clock.Text(window.Close)}",
+        Window[] hours => string.Join(", ", hours.Select(window => Show(field, window))),
         string[] words => string.Join(", ", words),
         int whole => Number(whole),
         _ => Cell.Shown(value),

@@ -1,33 +1,29 @@
 using CrossDock.Model;
+using static CrossDock.Model.Wording;
 
 namespace CrossDock.Files;
 
-/// <summary>Warns where the numbers of a sheet may not be in the unit that they are read in.</summary>
-internal static class UnitDoubts
+/// <summary>Refuses numbers that may well be in another unit than the one that they would be read in.</summary>
+internal sealed class UnitDoubts(Customs customs, IReadOnlyList<Amounts> amounts)
 {
-    public static void Report(Customs customs, IReadOnlyList<Site> sites)
+    public void Report(IReadOnlyList<Site> sites)
     {
-        TableColumn[] columns = [.. customs.Tables.SelectMany(table => table.Columns).Where(column => column.Filled.Any())];
-        TableColumn? imperial = Array.Find(columns, column => Units.IsImperial(column.Field, column.Column.Unit));
-        foreach (TableColumn column in columns)
+        foreach (Amounts each in amounts)
         {
-            (Measure measure, string unit) = (Units.MeasureOf(column.Field), column.Column.Unit);
-            bool physical = measure is Measure.Length or Measure.Speed or Measure.Mass or Measure.PerLength;
-            string own = Units.Choices(column.Field).FirstOrDefault() ?? "";
-            string? doubt =
-                physical && Units.Factor(measure, unit) is null && imperial is not null
-                    ? $"is read in {own}, though {imperial.Field.Name} is in {imperial.Column.Unit}; put its unit after the heading"
-                : physical && measure != Measure.PerLength && unit.Length > 0 && Units.Factor(measure, unit) is null
-                    ? $"{Wording.Quote(unit)} is not {Wording.Choices(Units.Choices(column.Field))}, so the column is read in {own}"
-                : measure == Measure.Mass && unit is "ton" or "tons" ? "is read in tonnes of 1,000 kg; if so, write (t)"
-                : column.Field.Name == "capacity" && Units.Factor(Measure.Mass, unit) is not null
-                && columns.Any(other => other.Field.Name == "weight")
-                    ? "limits the quantities, not the weights; a payload goes under maxWeight"
-                : column.Field.Name == "x" && unit.Length == 0 ? PlaneDoubt(sites)
-                : null;
-            if (doubt is not null)
+            Judge(each);
+        }
+
+        if (amounts.FirstOrDefault(each => each is { Field.Name: "x", Unit: "" }) is { } x && PlaneDoubt(sites) is { } doubt)
+        {
+            customs.Doubt(x.Place, doubt);
+        }
+
+        JudgeRoom();
+        foreach (Table table in customs.Tables.Where(table => table["fixedCost"] is not null || table["costPerDistance"] is not null))
+        {
+            if (InputUnits.Currencies(table).Take(2).ToArray() is [var one, var other])
             {
-                customs.Faults.Warn(column.Table.PlaceOfHeading(column.Field.Name), doubt);
+                customs.Doubt(table.Sheet.Place, $"has costs in {Quote(one)} and in {Quote(other)}; give them all in one currency");
             }
         }
     }
@@ -37,8 +33,66 @@ internal static class UnitDoubts
         double? width = Math.Max(
             sites.Max(site => site.X) - sites.Min(site => site.X) ?? 0, sites.Max(site => site.Y) - sites.Min(site => site.Y) ?? 0);
         bool degrees = width < 5 && sites.All(site => site is { X: >= -180 and <= 180, Y: >= -180 and <= 180 })
-            && sites.All(site => Math.Abs(site.X!.Value) + Math.Abs(site.Y!.Value) > 2 * width + 5);
-        return degrees ? "x and y are read as kilometres, but look like degrees; if they are, name the columns lon and lat"
-            : width > 20_000 ? "x and y are read as kilometres, but look like metres; if they are, put (m) after both headings" : null;
+            && sites.All(site => Math.Abs(site.X!.Value) + Math.Abs(site.Y!.Value) > 2 * width + 5)
+            && sites.Any(site => !double.IsInteger(site.X!.Value));
+        const string Otherwise = "and otherwise put (km) after both headings";
+        return degrees ? $"x and y may be kilometres, but look like degrees; if they are, name them lon and lat, {Otherwise}"
+            : width > 20_000 ? $"x and y may be kilometres, but look like metres; if they are, put (m), {Otherwise}" : null;
+    }
+
+    /// <summary>What a column of quantities or capacities counts, as far as its heading and its units say.</summary>
+    private static string[] Rooms(TableColumn column) => column.Column.UnitIndex >= 0
+        ? [.. column.Filled.Select(filled => (filled.Cell as Measured)?.Unit ?? "").Where(unit => unit.Length > 0)
+            .Select(unit => Units.RoomIn(unit) ?? unit).Distinct()]
+        : [.. Heading.Words(column.Heading).Prepend(column.Column.Unit).Select(Units.RoomIn).OfType<string>().Take(1)];
+
+    private void Judge(Amounts each)
+    {
+        string[] choices = Units.Choices(each.Field);
+        Amounts? imperial = amounts.FirstOrDefault(other => other.IsImperial && other.IsOfLength == each.IsOfLength);
+        if (Units.IsForeign(each.Unit))
+        {
+            customs.Doubt(each.Place, $"is in {Quote(each.Unit)}; its unit must be {Choices(choices)}");
+        }
+        else if (each.Unit is "ton" or "tons" && amounts.Any(other => other.IsImperial))
+        {
+            customs.Doubt(each.Place, "may be in tonnes of 1,000 kg, or in tons of 2,000 lb; write (t) for the first, or give pounds");
+        }
+        else if (!each.HasUnit && imperial is not null)
+        {
+            // Our own names, such as maxWeight, come with our own units.
+            bool isOurs = each.Heading == each.Field.Name && each.Field.Name is not ("weight" or "speed");
+            string other = $"{imperial.Field.Name} is in {imperial.Unit}; put its unit after the heading";
+            Action<string, string> say = isOurs ? customs.Faults.Warn : customs.Doubt;
+            say(each.Place, isOurs ? $"is read in {choices[0]}, though {other}" : $"may be in {Choices(choices)}, as {other}");
+        }
+        else if (!each.HasUnit && each.Unit.Length > 0 && each.Measure != Measure.PerLength && !Units.IsPerUnit(each.Unit)
+            && !Units.IsPerOrder(each.Unit) && !Units.IsPerRow(each.Unit))
+        {
+            customs.Faults.Warn(each.Place, $"{Quote(each.Unit)} is not {Choices(choices)}, so the column is read in {choices[0]}");
+        }
+    }
+
+    /// <summary>Quantities and capacities must count the same thing, unless a size says how much room a unit takes.</summary>
+    private void JudgeRoom()
+    {
+        string? room = customs.Tables.Select(table => table["capacity"]).OfType<TableColumn>().SelectMany(Rooms).FirstOrDefault();
+        foreach (Table table in customs.Tables.Where(table => table["size"] is null && table["product"] is null))
+        {
+            string[] rooms = table["quantity"] is { } quantity ? Rooms(quantity) : [];
+            if (rooms is [var one, var other, ..])
+            {
+                customs.Doubt(
+                    table.PlaceOfHeading("quantity"),
+                    $"counts {Quote(one)} in some rows and {Quote(other)} in others; give all in the unit of the trucks' capacity, "
+                        + "or give each a size");
+            }
+            else if (rooms is [var only] && room is not null && only != room)
+            {
+                customs.Doubt(
+                    table.PlaceOfHeading("quantity"),
+                    $"counts {Plain(only)}, but the trucks' capacity counts {room}; give both in one unit, or give each order a size");
+            }
+        }
     }
 }

@@ -40,8 +40,11 @@ internal sealed class FaultList
     public void Guess(string place, string cause)
     {
         Warn(place, cause);
-        guesses.Add(new(place, cause));
+        Hint(place, cause);
     }
+
+    /// <summary>Shown only with any faults, which it may explain.</summary>
+    public void Hint(string place, string cause) => guesses.Add(new(place, cause));
 
     /// <summary>A <see cref="Guess"/>, but only the first for each topic.</summary>
     public void WarnOnce(object topic, string place, string cause)

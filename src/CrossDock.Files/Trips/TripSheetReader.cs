@@ -38,6 +38,7 @@ internal sealed class TripSheetReader(InputFile file, string? encoding)
     {
         double number => number,
         PaddedNumber padded => padded.Value,
+        Measured measured => Number(measured.Amount),
         string text when NumberText.Of(text) is { IsAmbiguous: false } number => number.WithPoint ?? number.WithComma,
         _ => null,
     };

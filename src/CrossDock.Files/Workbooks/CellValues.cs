@@ -14,7 +14,7 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
     private const int FirstDate = 25_000, LastDate = 110_000;
 
     private readonly List<object?> strings = stringsPart is null ? [] : [.. Strings(package.Nodes(stringsPart)).Take(Limits.Cells)];
-    private readonly List<(bool IsTime, int Zeros)> formats = stylesPart is null ? [] : Formats(package.Elements(stylesPart));
+    private readonly List<Format> formats = stylesPart is null ? [] : Formats(package.Elements(stylesPart));
 
     /// <summary>The cell with this stored text, type and style.</summary>
     public object? Of(string stored, string? type, string? style) => stored.Length == 0 ? null : type switch
@@ -33,8 +33,7 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
     /// <summary>A number as its format shows it: times are stored as fractions of a day, and dates as days since 1900.</summary>
     public object? Formatted(object? cell, string? style)
     {
-        (bool isTime, int zeros) = int.TryParse(style, CultureInfo.InvariantCulture, out int index)
-            ? formats.ElementAtOrDefault(index) : default;
+        (bool isTime, int zeros, string? unit, _) = FormatOf(style);
         return cell switch
         {
             double days when isTime => Math.Abs(days) < MostDays
@@ -43,8 +42,28 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
                 ? new DateTime(from1904 ? 1904 : 1900, 1, 1).AddSeconds(Math.Round((from1904 ? days : days - 2) * TimeSpan.SecondsPerDay))
                 : new UnusableCell("a plain number in a cell formatted as a time or a date"),
             double number when zeros > 1 && double.IsInteger(number) => new PaddedNumber(number, Cell.Text(number)!.PadLeft(zeros, '0')),
+            double number when unit is not null => new Measured(number, unit),
             _ => cell,
         };
+    }
+
+    public string? CurrencyOf(string? style) => FormatOf(style).Currency;
+
+    private Format FormatOf(string? style) =>
+        int.TryParse(style, CultureInfo.InvariantCulture, out int index) ? formats.ElementAtOrDefault(index) : default;
+
+    private static Format Parse(string code)
+    {
+        string positive = code.Split(';')[0];
+        string shown = string.Concat(Shown.Matches(positive).Select(text => text.Groups["text"].Value)).Trim().ToLowerInvariant();
+
+        // A comma after the digits shows thousands, so the unit is not that of the stored number.
+        bool hasUnit = Units.IsPhysical(shown) && !Scaled.IsMatch(positive);
+        return new(
+            Literals.Replace(code, "") is var bare && (bare.Any("hHsSdDyY".Contains) || bare.Contains("[m", StringComparison.OrdinalIgnoreCase)),
+            code.AsSpan().ContainsAnyExcept('0') ? 0 : code.Length,
+            hasUnit ? shown : null,
+            Units.CurrencyIn(positive.Replace("[$", "", StringComparison.Ordinal)));
     }
 
     // Characters that XML cannot hold are stored as _x000D_, the way XML escapes names.
@@ -74,10 +93,10 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
         }
     }
 
-    private static List<(bool IsTime, int Zeros)> Formats(IEnumerable<XmlReader> elements)
+    private static List<Format> Formats(IEnumerable<XmlReader> elements)
     {
-        Dictionary<string, (bool IsTime, int Zeros)> custom = [];
-        List<(bool IsTime, int Zeros)> formats = [];
+        Dictionary<string, Format> custom = [];
+        List<Format> formats = [];
         string section = "";
         foreach (XmlReader xml in elements)
         {
@@ -85,20 +104,28 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
             string id = xml.GetAttribute("numFmtId") ?? "";
             if (section == "numFmts" && xml.GetAttribute("formatCode") is { Length: < 256 } code)
             {
-                custom[id] = (Literals.Replace(code, "").Any("hHsSdDyY".Contains), code.AsSpan().ContainsAnyExcept('0') ? 0 : code.Length);
+                custom[id] = Parse(code);
             }
             else if (section == "cellXfs" && xml.LocalName == "xf")
             {
                 bool builtInTime = int.TryParse(id, CultureInfo.InvariantCulture, out int number)
                     && number is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58);
-                formats.Add(custom.GetValueOrDefault(id, (builtInTime, 0)));
+                formats.Add(custom.GetValueOrDefault(id, new(builtInTime, 0, null, null)));
             }
         }
 
         return formats;
     }
 
-    // Quoted text, escaped letters, colours and currencies; [h] stays, for it counts hours.
-    [GeneratedRegex(@"""[^""]*""|[\\_*].|\[(?![hs]+\])[^\]]*\]|Standard", RegexOptions.IgnoreCase)]
+    // Quoted text, escaped letters, colours and currencies; [h] and [mm] stay, for they count time.
+    [GeneratedRegex(@"""[^""]*""|[\\_*].|\[(?![hms]+\])[^\]]*\]|Standard", RegexOptions.IgnoreCase)]
     private static partial Regex Literals { get; }
+
+    [GeneratedRegex(@"""(?<text>[^""]*)""|\\(?<text>.)|\[[^\]]*\]|[_*].|General|(?<text>[\p{L}/])", RegexOptions.ExplicitCapture)]
+    private static partial Regex Shown { get; }
+
+    [GeneratedRegex("[0#],(?![0#])")]
+    private static partial Regex Scaled { get; }
+
+    private readonly record struct Format(bool IsTime, int Zeros, string? Unit, string? Currency);
 }

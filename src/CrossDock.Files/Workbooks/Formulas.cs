@@ -6,7 +6,7 @@ using CrossDock.Model;
 namespace CrossDock.Files;
 
 /// <summary>
-/// Works out formulas whose results are not stored, as in a workbook that a script has written and no spreadsheet has saved.
+/// Works out formulas whose results are not stored or not up to date, as in a workbook that a script has written and no spreadsheet has saved.
 /// </summary>
 internal sealed class Formulas(InputFile file, Package package) : IDisposable
 {
@@ -18,11 +18,17 @@ internal sealed class Formulas(InputFile file, Package package) : IDisposable
 
     private readonly Stopwatch clock = new();
     private XLWorkbook? workbook;
+    private bool? isSmallEnough;
+
+    /// <summary>Whether the workbook itself says that its stored results are to be calculated anew.</summary>
+    public bool AreStale { get; set; }
+
+    public bool CanCalculate => isSmallEnough ??= IsSmallEnough();
 
     public object? Result(string sheet, int row, int column)
     {
         clock.Start();
-        if (clock.Elapsed.TotalSeconds > MostSeconds || (workbook is null && !IsSmallEnough()))
+        if (clock.Elapsed.TotalSeconds > MostSeconds || !CanCalculate)
         {
             throw new BadInputException(file.Name, $"has formulas without stored results, and is too large to calculate here; {Advice}");
         }
@@ -52,7 +58,13 @@ internal sealed class Formulas(InputFile file, Package package) : IDisposable
     {
         try
         {
-            return new(file.Open());
+            XLWorkbook loaded = new(file.Open());
+            foreach (IXLCell cell in AreStale ? loaded.Worksheets.SelectMany(sheet => sheet.CellsUsed(used => used.HasFormula)) : [])
+            {
+                cell.InvalidateFormula();
+            }
+
+            return loaded;
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

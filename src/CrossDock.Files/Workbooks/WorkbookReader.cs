@@ -36,6 +36,9 @@ internal sealed class WorkbookReader(InputFile file, Package package, FaultList 
             .Select(xml => (xml.GetAttribute("name") ?? "", related[RelationId(xml)].Part))];
         bool from1904 = package.Elements(workbookPart)
             .Any(xml => xml.LocalName == "workbookPr" && xml.GetAttribute("date1904") is "1" or "true");
+        formulas.AreStale = package.Elements(workbookPart).Any(xml => xml.LocalName == "calcPr"
+            && (xml.GetAttribute("fullCalcOnLoad") is "1" or "true" || xml.GetAttribute("calcCompleted") is "0" or "false"
+                || xml.GetAttribute("calcMode") == "manual"));
 
         CellValues values = new(package, PartOf("sharedStrings"), PartOf("styles"), from1904);
         return worksheets.ConvertAll(sheet => new SheetSource(
@@ -43,8 +46,7 @@ internal sealed class WorkbookReader(InputFile file, Package package, FaultList 
                 Damaged.Guard(file.Name, "workbook", () => Load(sheet.Name, sheet.Part, mostRows))));
 
         Sheet Load(string name, string part, int mostRows) =>
-            new WorksheetReader(new(PlaceOf(name), mostRows), values, filler, (row, column) => formulas.Result(name, row, column))
-                .Read(package.Nodes(part));
+            new WorksheetReader(new(PlaceOf(name), mostRows), values, filler, formulas, name).Read(package.Nodes(part));
 
         string? PartOf(string type) => related.Values.FirstOrDefault(link => link.Type == type).Part;
     }

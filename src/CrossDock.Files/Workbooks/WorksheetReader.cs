@@ -9,8 +9,9 @@ namespace CrossDock.Files;
 /// <param name="sheet">Takes the rows.</param>
 /// <param name="values">Gives stored text its meaning.</param>
 /// <param name="filler">Keeps the limits.</param>
-/// <param name="calculate">Gives the result of a formula that has none stored, by row and column from 1.</param>
-internal sealed class WorksheetReader(Sheet sheet, CellValues values, SheetFiller filler, Func<int, int, object?> calculate)
+/// <param name="formulas">Gives the results that are not stored.</param>
+/// <param name="name">Of the worksheet.</param>
+internal sealed class WorksheetReader(Sheet sheet, CellValues values, SheetFiller filler, Formulas formulas, string name)
 {
     private const int MostColumns = 16_384;
 
@@ -64,6 +65,11 @@ internal sealed class WorksheetReader(Sheet sheet, CellValues values, SheetFille
             case "row":
                 (row, column) = (xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1, -1);
                 cells.Clear();
+                if (xml.GetAttribute("hidden") is "1" or "true")
+                {
+                    sheet.HiddenRows.Add(row);
+                }
+
                 break;
             case "c":
                 column = xml.GetAttribute("r") is { } address ? Address(address).Column : column + 1;
@@ -79,7 +85,7 @@ internal sealed class WorksheetReader(Sheet sheet, CellValues values, SheetFille
             case "rPh":
                 inPhonetic = !xml.IsEmptyElement;
                 break;
-            case "mergeCell" when xml.GetAttribute("ref")?.Split(':') is [var from, var to] && Address(from).Column == Address(to).Column:
+            case "mergeCell" when xml.GetAttribute("ref")?.Split(':') is [var from, var to]:
                 merges.Add((Address(from).Column, Address(from).Row, Address(to).Row));
                 break;
         }
@@ -97,16 +103,26 @@ internal sealed class WorksheetReader(Sheet sheet, CellValues values, SheetFille
         {
             cells.AddRange(Enumerable.Repeat<object?>(null, column < MostColumns ? Math.Max(0, column + 1 - cells.Count) : 0));
             cells[column] = cell;
+            sheet.Currency ??= cell is double or Measured ? values.CurrencyOf(style) : null;
         }
     }
 
-    // Only a formula that gives text can have an empty result.
-    private object? CurrentCell() =>
-        hasFormula && stored.Length == 0 && !(hasValue && type == "str")
-            ? values.Formatted(calculate(row, column + 1), style)
-            : values.Of(stored.ToString(), type, style);
+    private object? CurrentCell()
+    {
+        object? kept = values.Of(stored.ToString(), type, style);
 
-    /// <summary>A cell that is merged down a column holds for each of its rows.</summary>
+        // Only a formula that gives text can have an empty result, and a writer that cannot calculate stores 0.
+        bool hasResult = stored.Length > 0 ? !(formulas.AreStale && stored.Equals("0")) : hasValue && type == "str" && !formulas.AreStale;
+        if (!hasFormula || (hasResult && !(formulas.AreStale && formulas.CanCalculate)))
+        {
+            return kept;
+        }
+
+        object? fresh = values.Formatted(formulas.Result(name, row, column + 1), style);
+        return fresh is UnusableCell && hasResult ? kept : fresh;
+    }
+
+    /// <summary>A cell that is merged over several rows holds for each of them, in its first column.</summary>
     private void FillMergedCells()
     {
         ILookup<int, (int Column, int FromRow, int ToRow)> starting = merges.ToLookup(merge => merge.FromRow);

@@ -125,14 +125,13 @@ public class CsvTests
         "orders.csv, row 2, column C (to): unknown site \"7\" (did you mean \"007\"?)");
 
     [Fact]
-    public void What_is_passed_over_or_doubtful_is_named_in_a_warning() => Assert.Equal(
+    public void What_is_passed_over_is_named_in_a_warning() => Assert.Equal(
         [
             "distanses.csv: is not used (did you mean \"distances\"?)",
             "trucks.csv, row 1, column C: the column \"Driver\" is not used",
             "trucks.csv, row 1, column D: the column \"fixd cost\" is not used (did you mean \"fixedCost\"?)",
-            "trucks.csv, row 2, column E (from): read as 7.3 minutes after midnight",
         ],
-        ReadCsv(("trucks", "id,capacity,Driver,fixd cost,from\nT,33,Kim,4,7.30"), ("distanses", "x"))
+        ReadCsv(("trucks", "id,capacity,Driver,fixd cost\nT,33,Kim,4"), ("distanses", "x"))
             .Warnings.Select(warning => warning.ToString().Split(';')[0]));
 
     [Fact]

@@ -45,7 +45,8 @@ public sealed class NameTests : IDisposable
         Assert.Equal((new DateTime(2027, 3, 1), 390, SiteKind.Customer), (day.Start, day.Demand[0].Due, day.Sites[1].Kind));
         Assert.Equal(
             (1134, 19_958, 660), (Math.Round(day.Products[0].Weight), Math.Round(day.Trucks[0].MaxWeight.Value), day.Trucks[0].MaxDuty));
-        Assert.StartsWith("is read as 1 March 2027, not 3 January 2027", Assert.Single(reading.Warnings).Cause);
+        Assert.Equal(WeightUnit.Pounds, day.Units.Weight);
+        Assert.Empty(reading.Warnings);
     }
 
     [Fact]
@@ -119,10 +120,60 @@ public sealed class NameTests : IDisposable
     }
 
     [Fact]
-    public void A_doubtful_name_is_taken_with_a_warning() => Assert.Equal(
-        ["Loads.csv: is taken for orders by its name", "Loads.csv, row 1, column D: the column \"Cases\" is taken for quantity"],
-        ReadCsv(("orders", null), ("Loads", "Order #,Origin,Consignee,Cases\nA,Mühle,007,4")).Warnings
-            .Select(warning => warning.ToString().Split(';')[0]));
+    public void A_doubtful_name_is_taken_where_nothing_else_can_be_meant() => Assert.Equal(
+        [new("007", "A", 4)], ReadCsv(("orders", null), ("Loads", "Order #,Origin,Consignee,Cases\nA,Mühle,007,4")).Instance.Demand);
+
+    [Theory]
+    [InlineData("trucks", "id,capacity,Weight\nT,33,18000", "may be maxWeight, or something else")]
+    [InlineData("trucks", "id,Max load\nT,9000", "may be capacity, or something else")]
+    [InlineData("orders", "id,from,to,quantity,Penalty\nA,Dock,007,1,50", "may be dropCost, or something else")]
+    [InlineData("sites", Sites + "W,Warehouse,1,1", "may be another dock, a supplier or a customer")]
+    [InlineData("orders", "id,Out of,to,quantity\nA,Mühle,007,1", "has no column from")]
+    public void Otherwise_it_is_refused(string list, string content, string cause) =>
+        Assert.Contains(cause, Assert.Single(Faults(() => ReadCsv((list, content)))));
+
+    [Theory]
+    [InlineData("trucks", "RUNNING_COST_KM", "0.65", "costPerDistance")]
+    [InlineData("trucks", "DRIVER_COST_HOUR", "21", "costPerHour")]
+    [InlineData("trucks", "VEHICLE_FIXED_COST", "90", "fixedCost")]
+    [InlineData("trucks", "VEHICLE_AVAILABLE_FROM_MIN", "300", "from")]
+    [InlineData("trucks", "Available drivers", "12000", null)]
+    [InlineData("orders", "Order Date", "2027-03-15", null)]
+    [InlineData("orders", "Order value", "12.50", null)]
+    [InlineData("orders", "Pack size", "12", null)]
+    [InlineData("orders", "Customer order code", "A17", "id")]
+    public void A_guess_goes_by_the_values_too_and_is_not_used(string list, string heading, string cell, string? guess)
+    {
+        string content = list == "trucks" ? $"id,capacity,{heading}\nT,33,{cell}" : $"from,to,quantity,{heading}\nDock,007,1,{cell}";
+        InstanceSurvey survey = InstanceFile.Survey([($"{list}.csv", Stream(content)), ("sites.csv", Stream(Sites))], new());
+        ColumnReading column = survey.Interpretation.Sheets.Single(sheet => sheet.List == list).Columns[^1];
+        Assert.Equal((null, guess, false), (column.Field, column.Guess, column.Accepted));
+
+        static Stream Stream(string text) => new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text));
+    }
+
+    [Fact]
+    public void A_columns_file_accepts_a_column() => Assert.Equal(
+        [("quantity", false), ("dropCost", true), (null, true)],
+        ReadCsv(("columns", "theirs,ours\nPenalty,orders.dropCost\nBy,"), ("orders", "id,from,to,quantity,Penalty,By\nA,Dock,007,1,5,jo"))
+            .Interpretation.Sheets.Single(sheet => sheet.List == "orders").Columns.Skip(3).Select(column => (column.Field, column.Accepted)));
+
+    [Theory]
+    [InlineData("Vehicle Type,Registration,capacity\nVan,AB1,4\nRigid,AB2,18", "AB1,AB2")]
+    [InlineData("Vehicle,Code,capacity\nVan,7,4\nVan,8,4", "7,8")]
+    [InlineData("Vehicle Type,Registration,capacity\nVan,AB1,4\nHired,,18", "Van,Hired")]
+    [InlineData("id,capacity,Available\nA,4,no\nB,4,yes\nC,4,", "B,C")]
+    public void A_row_for_each_vehicle_is_named_by_what_tells_them_apart(string trucks, string ids) =>
+        Assert.Equal(ids, string.Join(',', ReadCsv(("trucks", trucks)).Instance.Trucks.Select(truck => truck.Id)));
+
+    [Theory]
+    [InlineData("17:00", 1020.0, null)]
+    [InlineData("dock", null, "Dock")]
+    public void The_end_of_a_truck_is_a_time_or_a_dock(string cell, double? until, string? dock)
+    {
+        Truck truck = ReadCsv(("trucks", $"id,capacity,End\nT,33,{cell}")).Instance.Trucks[0];
+        Assert.Equal((until, dock), (truck.Until, truck.End));
+    }
 
     private void WriteAmericanExport()
     {

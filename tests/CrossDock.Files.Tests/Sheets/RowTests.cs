@@ -42,9 +42,9 @@ public class RowTests
     }
 
     [Fact]
-    public void A_decimal_that_only_makes_sense_as_thousands_gets_a_warning() => Assert.StartsWith(
-        "orders.csv, row 3, column E (weight): \"1,050\" was read as 1.05, far below the rest",
-        Assert.Single(ReadCsv(("orders", "id;from;to;quantity;weight\nA;Dock;007;1,5;350\nB;Dock;007;1;1,050")).Warnings).ToString());
+    public void A_decimal_that_only_makes_sense_as_thousands_is_refused() => AssertFaults(
+        () => ReadCsv(("orders", "id;from;to;quantity;weight\nA;Dock;007;1,5;350\nB;Dock;007;1;1,050")),
+        "orders.csv, row 3, column E (weight): \"1,050\" is ambiguous: 1050 or 1.05");
 
     [Fact]
     public void Units_come_from_headings_cells_or_a_row_of_their_own()
@@ -53,7 +53,7 @@ public class RowTests
             + ",,pallets,mph,$,[h]\nT,24,33,50,1.609344,11,4 h 30 min,0:45")).Instance.Trucks);
         Assert.Equal(
             new("T", 33) { MaxWeight = 24_000, Speed = 80.4672, CostPerDistance = 1, MaxDuty = 660, BreakAfter = 270, BreakTime = 45 },
-            truck with { CostPerDistance = Math.Round(truck.CostPerDistance, 9) });
+            truck with { CostPerDistance = Math.Round(truck.CostPerDistance, 9), MaxWork = null, MaxDrive = null });
     }
 
     [Theory]

@@ -36,7 +36,7 @@ public class WorkbookTests
     [Theory]
     [InlineData("h:mm AM/PM", 450)]
     [InlineData("[h]:mm", 450)]
-    [InlineData("0.0 \"hours\";[Red]0", 0.3125)]
+    [InlineData("0.0 \"hours\";[Red]0", 18.75)]
     public void The_format_of_a_cell_makes_it_a_time(string format, double minutes) => Assert.Equal(
         minutes,
         Read("a.xlsx", Untidy(book => book.Worksheet("orders").Cell("E2").SetValue(0.3125).Style.NumberFormat.Format = format))
@@ -66,9 +66,61 @@ public class WorkbookTests
         "a.xlsx, sheet \"orders\", row 2, column E (due): is a plain number in a cell formatted as a time");
 
     [Fact]
-    public void A_sheet_of_another_name_is_known_by_its_headings() => Assert.StartsWith(
-        "a.xlsx, sheet \"Ordres\": is taken for orders by its headings",
-        Assert.Single(Read("a.xlsx", Untidy(book => book.Worksheet("orders").Name = "Ordres")).Warnings).ToString());
+    public void A_sheet_of_another_name_is_known_by_its_headings() => Assert.Equal(
+        ReadCsv().Instance.Text(), Read("instance.xlsx", Untidy(book => book.Worksheet("orders").Name = "Ordres")).Instance.Text());
+
+    [Fact]
+    public void Formulas_are_calculated_where_their_writer_could_not() => Assert.All(
+        InstanceFile.Read(Case("workbooks", "uncalculated.xlsx")).Instance.Products, order => Assert.Equal(800, order.Weight));
+
+    [Fact]
+    public void A_format_of_elapsed_minutes_is_a_time() =>
+        Assert.Equal(45, InstanceFile.Read(Case("workbooks", "elapsed-minutes.xlsx")).Instance.Sites.Max(site => site.StopTime));
+
+    [Fact]
+    public void A_cell_merged_over_rows_and_columns_holds_for_each_row() => Assert.All(
+        InstanceFile.Read(Case("workbooks", "merged-block.xlsx")).Instance.Products, order => Assert.Equal(["chilled"], order.Needs));
+
+    [Fact]
+    public void A_cell_shown_in_tonnes_is_in_tonnes()
+    {
+        Instance day = InstanceFile.Read(Case("workbooks", "unit-in-the-format.xlsx")).Instance;
+        Assert.Equal(6400, day.Products[0].Weight * day.Demand[0].Quantity, 1e-6);
+    }
+
+    [Theory]
+    [InlineData("0.0\\ \\t", 9, 9000)]
+    [InlineData("#,##0 \"lbs\"", 10_000, 4535.9237)]
+    [InlineData("General\" kg\"", 9000, 9000)]
+    [InlineData("0.0, \"t\"", 9000, 9000)]
+    [InlineData("#,##0.00;[Red]-0", 9000, 9000)]
+    public void A_number_format_may_give_the_unit(string format, double stored, double kilograms) => Assert.Equal(
+        kilograms,
+        Read("a.xlsx", Untidy(book =>
+        {
+            Fill(book.Worksheet("Truck").Cell("C1"), ["maxWeight"], [stored]);
+            book.Worksheet("Truck").Cell("C2").Style.NumberFormat.Format = format;
+        })).Instance.Trucks[0].MaxWeight.Value,
+        1e-6);
+
+    [Fact]
+    public void A_number_format_may_give_the_currency() => Assert.Equal("£", Read("a.xlsx", Untidy(book =>
+    {
+        Fill(book.Worksheet("Truck").Cell("C1"), ["fixedCost"], [90]);
+        book.Worksheet("Truck").Cell("C2").Style.NumberFormat.Format = "[$£-809]#,##0.00";
+    })).Instance.Units.Currency);
+
+    [Fact]
+    public void Hidden_rows_are_read_and_counted()
+    {
+        InstanceReading reading = Read("a.xlsx", Untidy(book =>
+        {
+            Fill(book.Worksheet("orders").Cell("A3"), ["O2", "Mühle", "007", 2], ["O3", "Mühle", "007", 3]);
+            book.Worksheet("orders").Rows(3, 5).Hide();
+        }));
+        Assert.Equal(3, reading.Instance.Demand.Count);
+        Assert.StartsWith("2 of its 3 rows are hidden", Assert.Single(reading.Warnings).Cause);
+    }
 
     [Theory]
     [InlineData(false)]
@@ -87,7 +139,7 @@ public class WorkbookTests
     public void The_planners_workbook_is_the_example_day()
     {
         InstanceReading reading = InstanceFile.Read(Repository.Example("dispatch-84.xlsx"));
-        Assert.Equal(InstanceFile.Read(Repository.Example("dispatch-84")).Instance.Text(), reading.Instance.Text());
+        Assert.Equal(AssumedDispatchDay().Text(), reading.Instance.Text());
         Assert.Empty(reading.Warnings);
     }
 
@@ -100,8 +152,8 @@ public class WorkbookTests
         Assert.Empty(reading.Warnings.Concat(reading.Unservable));
 
         using XLWorkbook workbook = new(new MemoryStream(template));
-        Assert.All(["sites", "orders", "trucks", "rules"], list => Assert.Equal(
-            SheetNames.FieldsOf(list).Select(field => field.Name).Order(),
+        Assert.All(["sites", "orders", "trucks", "trailers", "rules"], list => Assert.Equal(
+            SheetNames.FieldsOf(list).Except(InstanceTemplate.Elsewhere(list)).Select(field => field.Name).Order(),
             workbook.Worksheet(list).Row(1).CellsUsed().Where(heading => heading.HasComment).Select(heading => heading.GetText()).Order()));
     }
 
