@@ -76,7 +76,7 @@ internal static class DockSheets
         {
             IGrouping<Visit, Shipment>[] goes = [.. load.Goods.GroupBy(goods => goods.From)];
             Html Slot(Visit go) => $"door {go.Door} · {paper.Span(go.Start, go.End)}";
-            Html when = goes.Length == 1 ? Slot(load.First) : Of($"in {goes.Length} goes");
+            Html when = goes.Length == 1 ? Slot(load.First) : Of($"in {goes.Length} goes, each in front of the last");
             string rear = load.First.Truck.RearLoaded ? " · rear door only: keep to this order" : "";
             paper.Band("group", headings.Length, $"{load.First.TruckName}, trip {load.First.Trip} · {when}{rear}");
             if (load.Kept.Count > 0)

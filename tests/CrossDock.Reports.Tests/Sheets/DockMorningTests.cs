@@ -53,7 +53,8 @@ public sealed class DockMorningTests : IDisposable
             ["1,Lorry,1,Dock,1,00:35,1,A,4,400,1,C,Corner shop", "1,Lorry,1,Dock,1,01:05,2,B,2,100,2,D,"],
             Lines("loading-order.csv")[^2..]);
         Assert.Contains(
-            "Lorry, trip 1 · in 2 goes Go 1 · door 1 · 00:35–00:45 1. 1 Corner shop C 4 × A food 4 units · 400 kg "
+            "Lorry, trip 1 · in 2 goes, each in front of the last "
+            + "Go 1 · door 1 · 00:35–00:45 1. 1 Corner shop C 4 × A food 4 units · 400 kg "
             + "Go 2 · door 1 · 01:05–01:15 2. 2 D 2 × B",
             folder.Printed());
         Assert.Contains(

@@ -90,7 +90,7 @@ function zoomSlider() {
 /**
  * @param {Bar[]} bars
  * @param {number} rowHeight
- * @returns {(item: { dataIndex: number }, plane: { value(dimension: number): number, coord(point: number[]): number[] }) => object}
+ * @returns {(item: { dataIndex: number, coordSys: { x: number, width: number } }, plane: { value(dimension: number): number, coord(point: number[]): number[] }) => object}
  */
 function barDrawer(bars, rowHeight) {
   return (item, plane) => {
@@ -99,12 +99,14 @@ function barDrawer(bars, rowHeight) {
     const [right] = plane.coord([plane.value(1), plane.value(2)]);
     const height = Math.round(thickness * rowHeight);
     if (bars[item.dataIndex].activity === "risk") {
+      // The last duty ends at the chart's edge, which would cut its mark in half.
       const reach = height / 2;
+      const centre = Math.min(right, item.coordSys.x + item.coordSys.width - reach);
       const points = [
-        [right - reach, middle],
-        [right, middle - reach],
-        [right + reach, middle],
-        [right, middle + reach],
+        [centre - reach, middle],
+        [centre, middle - reach],
+        [centre + reach, middle],
+        [centre, middle + reach],
       ];
       return { type: "polygon", shape: { points }, style: { fill: color, stroke: "#fff", lineWidth: 1.5 } };
     }
