@@ -30,6 +30,8 @@ internal static class Ablation
     {
         yield return (nameof(All.DockTrialsUntil), All with { DockTrialsUntil = 0 });
         yield return (nameof(All.EmptyDiscount), All with { EmptyDiscount = 0 });
+        yield return (nameof(All.IdleDiscount), All with { IdleDiscount = 0 });
+        yield return (nameof(All.RelaxedUntil), All with { RelaxedUntil = 0 });
         foreach (System.Reflection.PropertyInfo prior in typeof(Priors).GetProperties())
         {
             Priors without = new();

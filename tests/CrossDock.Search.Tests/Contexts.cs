@@ -14,13 +14,15 @@ internal static class Contexts
 {
     /// <summary>Days of each kind in turn, leaving out those that provably have no plan.</summary>
     public static IEnumerable<(int Seed, Instance Instance)> Days(int count) => Enumerable.Range(1, count)
-        .Select(seed => (seed, (seed % 5) switch
+        .Select(seed => (seed, (seed % 7) switch
         {
             0 => RandomInstances.Plain(seed),
             1 => RandomInstances.Mixed(seed),
             2 => RandomInstances.Tight(seed).Instance,
             3 => RandomInstances.AllRules(seed),
-            _ => RandomInstances.TightAllRules(seed).Instance,
+            4 => RandomInstances.TightAllRules(seed).Instance,
+            5 => RandomLaws.Add(RandomInstances.Plain(seed), seed),
+            _ => RandomLaws.Add(RandomInstances.AllRules(seed), seed),
         }))
         .Where(day => Impossibility.Proofs(day.Item2).Count == 0);
 
@@ -37,6 +39,7 @@ internal static class Contexts
             IsTimed = isTimed,
             Horizon = toward == Objective.Makespan ? 0 : double.PositiveInfinity,
             OvertimePrice = 1 / engine.Objectives.Minutes,
+            RiskPrice = engine.Parameters.MissedDuty,
         });
         return context;
     }
@@ -66,6 +69,11 @@ internal static class Contexts
 
     public static List<Tour> Tours(this SearchContext context) =>
         new TourWriter(context.Solution.Rules).Tours(context.Routes());
+
+    public static Plan Plan(this SearchContext context) => new(0, new Dictionary<Objective, double>(), context.Tours())
+    {
+        Trailers = TrailerScheduler.Write(context.Solution.Problem, context.Solution.Trailers.Starts.ToArray()),
+    };
 
     /// <summary>Anneals the plan, and finishes the best on the way as an island would.</summary>
     public static SearchContext Annealed(this SearchContext context, long work = 200_000)

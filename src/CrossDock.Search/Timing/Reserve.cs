@@ -86,7 +86,7 @@ internal sealed class Reserve(Solution solution, SearchParameters parameters)
     /// <summary>A driver takes a long wait as a rest even on a late day, so that part of it takes up no delay.</summary>
     private static double FreeWait(in Visit before, in Visit visit, in Rests rests)
     {
-        double wait = visit.Start - before.Depart - visit.Travel;
+        double wait = visit.Start - before.Depart - visit.Travel + visit.Pause;
         return wait >= rests.Length ? wait - rests.Length : wait;
     }
 

@@ -9,7 +9,7 @@ namespace CrossDock.Search.Tests;
 /// <summary>What must hold after any step. A random walk reaches plans that a good search never would.</summary>
 public class SolutionTests
 {
-    private const int Days = 150;
+    private const int Days = 175;
     private const int Steps = 60;
 
     public static TheoryData<Objective, bool> Goals => new()
@@ -182,7 +182,7 @@ public class SolutionTests
             return 0;
         }
 
-        PlanAssessment assessment = validator.Assess(context.Tours(), partial: true);
+        PlanAssessment assessment = validator.Assess(context.Plan(), partial: true);
         Assert.True(assessment.Faults.Count == 0, string.Join('\n', assessment.Faults));
         Assert.All(
             Objectives.All.Where(objective => countsLateness || objective != Objective.Tardiness),

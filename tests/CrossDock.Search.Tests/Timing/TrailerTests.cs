@@ -23,7 +23,9 @@ public class TrailerTests
     [Fact]
     public void A_trailer_waits_until_a_truck_has_made_room()
     {
-        Plan plan = Fastest(TwoTrailers.WithSite("Dock", dock => dock with { Storage = 10 }));
+        Instance day = TwoTrailers.WithSite("Dock", dock => dock with { Storage = 10 });
+
+        Plan plan = Fastest(day.WithTrucks(truck => truck with { Count = 2 }));
 
         Assert.Equal([0, 30], plan.Trailers.Select(slot => Math.Round(slot.Start, 3)).Order());
         Assert.Equal(120, plan.Values[Objective.Makespan], 1e-3);
