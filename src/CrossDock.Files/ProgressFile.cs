@@ -5,21 +5,26 @@ using static CrossDock.Model.Wording;
 namespace CrossDock.Files;
 
 /// <summary>
-/// Reads what has happened to the trucks: the columns <c>truck</c>, <c>delay</c> and <c>out</c> of a CSV file or a workbook's first sheet,
-/// or a JSON list of such rows. Reading throws <see cref="BadInputException"/> with every fault found.
+/// Reads what has happened to trucks and trailers: the fields of <see cref="TruckProgress"/> as columns of a CSV file or a workbook's
+/// first sheet, or a JSON list of such rows. Reading throws <see cref="BadInputException"/> with every fault found.
 /// </summary>
 public static class ProgressFile
 {
-    private const string Columns = "truck, delay and out";
+    private const string Columns = "truck with delay, out or broken; truck, site and left; or trailer and arrive";
 
     private static readonly Field[] Fields =
     [
-        new("truck", FieldKind.Text, "") { Required = true },
+        new("truck", FieldKind.Text, ""),
         new("delay", FieldKind.Duration, ""),
         new("out", FieldKind.Flag, ""),
+        new("broken", FieldKind.Flag, ""),
+        new("site", FieldKind.Text, ""),
+        new("left", FieldKind.Moment, ""),
+        new("trailer", FieldKind.Text, ""),
+        new("arrive", FieldKind.Moment, ""),
     ];
 
-    /// <param name="instance">Its trucks are the only ones that the file may name.</param>
+    /// <param name="instance">Its trucks, sites and trailers are the only ones that the file may name.</param>
     /// <param name="encoding">The code page of text that is not Unicode.</param>
     public static IReadOnlyList<TruckProgress> Read(string path, Instance instance, string? encoding = null) =>
         Read(InputFile.Read(path, Limits.InstanceBytes), instance, encoding);
@@ -106,7 +111,7 @@ public static class ProgressFile
             string name = Heading.Key(parts[0]), unit = parts.ElementAtOrDefault(1)?.ToLowerInvariant() ?? "";
             int field = Array.FindIndex(Fields, field => field.Name == name);
             string? cause = name.TrimEnd('s') is "note" or "remark" or "comment" or "reason" ? null
-                : field < 0 ? $"is not known{new NearMiss(Fields.Select(known => known.Name)).Hint(name)}; give {Columns}, or note"
+                : field < 0 ? $"is not known{new NearMiss(Fields.Select(known => known.Name)).Hint(name)}; give {Columns}; or note"
                 : columns[field].Column >= 0 ? "is given twice"
                 : unit.Length > 0 && Fields[field].Kind == FieldKind.Duration && Units.Factor(Measure.Time, unit) is null
                 ? "has a unit that is not known; give s, min or h"
@@ -127,14 +132,19 @@ public static class ProgressFile
     private sealed class Rows(Instance instance, FaultList faults)
     {
         private readonly HashSet<string> trucks = [.. instance.Trucks.SelectMany(truck => truck.Names())];
+        private readonly HashSet<string> sites = [.. instance.Sites.Select(site => site.Id)];
+        private readonly HashSet<string> trailers = [.. instance.Trailers.Select(trailer => trailer.Id)];
         private readonly NearMiss near = new(instance.Trucks.SelectMany(truck => truck.Names()));
-        private readonly Dictionary<string, int> firstRows = [];
+        private readonly NearMiss nearSites = new(instance.Sites.Select(site => site.Id));
+        private readonly NearMiss nearTrailers = new(instance.Trailers.Select(trailer => trailer.Id));
+        private readonly Dictionary<(string, string?, bool), int> firstRows = [];
+        private readonly PlanClock clock = new() { Start = instance.Start };
 
         public List<TruckProgress> All { get; } = [];
 
         public void Add(Sheet sheet)
         {
-            int top = sheet.BestRow(row => row.Cells.Count(cell => Heading.Key(cell) == "truck"));
+            int top = sheet.BestRow(row => row.Cells.Count(cell => Heading.Key(cell) is "truck" or "trailer"));
             SheetRow headings = top >= 0 ? sheet.Rows[top] : throw faults.Fatal(sheet.Place, $"needs a row with the headings {Columns}");
             (int, string)[] columns = Match(headings.Cells, column => sheet.PlaceOf(headings, column), faults);
             foreach (SheetRow row in sheet.Rows.Skip(top + 1))
@@ -150,22 +160,80 @@ public static class ProgressFile
 
         public void Add((int Column, string Unit)[] columns, SheetRow row, Func<int, string> placeOf, char? delimiter = null)
         {
-            object? Value(int field) => new CellReader(Fields[field], columns[field].Unit, delimiter, () => DecimalMarks.None)
-                .TryRead(row[columns[field].Column], () => placeOf(columns[field].Column), faults, out object? value) ? value : null;
-            (string? truck, double? delay, bool? isOut) = (Value(0) as string, Value(1) as double?, Value(2) as bool?);
-            if (truck is not null && (!trucks.Contains(truck) || !firstRows.TryAdd(truck, row.Number)))
+            bool isReadable = true;
+            (int Column, string Unit) Of(string name) => columns[Array.FindIndex(Fields, field => field.Name == name)];
+            void Refuse(string name, string cause) =>
+                faults.Add(placeOf(Of(name).Column), Of(name).Column < 0 ? $"{name} {cause}" : cause);
+            object? Value(string name)
             {
-                faults.Add(placeOf(columns[0].Column), trucks.Contains(truck)
-                    ? $"{Quote(truck)} is also in row {firstRows[truck]}; give each truck one row"
-                    : $"unknown truck {Quote(truck)}{near.Hint(truck)}; must be a name as on the trip sheets");
+                Field field = Array.Find(Fields, each => each.Name == name)!;
+                CellReader reader = new(field, Of(name).Unit, delimiter, () => DecimalMarks.None)
+                {
+                    Clock = clock,
+                    IsStrict = () => field.Kind == FieldKind.Moment,
+                };
+                bool isRead = reader.TryRead(row[Of(name).Column], () => placeOf(Of(name).Column), faults, out object? value);
+                isReadable &= isRead;
+                return isRead ? value : null;
             }
 
-            if (delay < 0 || delay > Limits.Number)
+            object? arrive = Value("arrive");
+            TruckProgress read = new(Value("truck") as string ?? "")
             {
-                faults.Add(placeOf(columns[1].Column), $"is {Number(delay.Value)}; must be from 0 to {Count(Limits.Number)} minutes");
+                Delay = Value("delay") as double? ?? 0,
+                Out = Value("out") as bool?,
+                Broken = Value("broken") as bool?,
+                Site = Value("site") as string,
+                Left = InPlan(Value("left")),
+                Trailer = Value("trailer") as string,
+                Arrive = InPlan(arrive),
+            };
+            if (arrive is double number && Of("arrive").Unit.Length == 0 && MayBeClockTime(read.Trailer, number))
+            {
+                Refuse("arrive", $"may be {Number(number)} minutes, or a clock time; write it like 7:30, or put (min) after the heading");
             }
 
-            All.Add(new(truck ?? "") { Delay = delay ?? 0, Out = isOut });
+            foreach ((string field, string cause) in Unknown(read).Concat(isReadable ? read.Faults() : []))
+            {
+                Refuse(field, cause);
+            }
+
+            if ((read.Trailer ?? read.Truck) is [_, ..] name && !firstRows.TryAdd(read.Subject, row.Number))
+            {
+                Refuse(read.Trailer is null ? "truck" : "trailer", $"{Quote(name)} is also in row {firstRows[read.Subject]}; {read.OneRow}");
+            }
+
+            All.Add(read);
         }
+
+        private IEnumerable<(string Field, string Cause)> Unknown(TruckProgress row)
+        {
+            if (row.Truck.Length > 0 && !trucks.Contains(row.Truck))
+            {
+                yield return ("truck", $"unknown truck {Quote(row.Truck)}{near.Hint(row.Truck)}; must be a name as on the trip sheets");
+            }
+
+            if (row.Site is { } site && !sites.Contains(site))
+            {
+                yield return ("site", $"unknown site {Quote(site)}{nearSites.Hint(site)}");
+            }
+
+            if (row.Trailer is { } trailer && !trailers.Contains(trailer))
+            {
+                yield return ("trailer", $"unknown trailer {Quote(trailer)}{nearTrailers.Hint(trailer)}");
+            }
+        }
+
+        /// <summary>A clock time before the start of the plan is on the next day.</summary>
+        private double? InPlan(object? time) => time is not ClockTime moment ? time as double?
+            : moment.Minutes - (instance.Start?.TimeOfDay.TotalMinutes ?? 0) is var minutes && minutes < 0 && !moment.HasDate
+            ? minutes + TimeSpan.MinutesPerDay
+            : minutes;
+
+        /// <summary>Whether a number such as 1015 is nearer to the trailer's booking as a clock time than as minutes.</summary>
+        private bool MayBeClockTime(string? trailer, double number) =>
+            instance.Trailers.FirstOrDefault(each => each.Id == trailer) is { Arrive: var booked } && number is >= 100 and < 2400
+            && number % 100 < 60 && InPlan(new ClockTime(Math.Floor(number / 100) * 60 + number % 100)) is { } asClock
+            && Math.Abs(asClock - booked) < Math.Abs(number - booked);
     }
 }

@@ -67,6 +67,22 @@ public class ProgressFileTests
         Assert.Equal([(2, 0), (5, 1)], day.Supply.Zip(day.Demand, (supply, demand) => (supply.Quantity, demand.Quantity)));
     }
 
+    [Fact]
+    public void Breakdowns_actual_times_and_trailers_are_rows_of_one_file_with_clock_times()
+    {
+        string dock = Day.Sites[0].Id;
+        Instance day = Day with { Start = new DateTime(2027, 3, 1, 4, 0, 0), Trailers = [new("X", dock, 360, 20)] };
+        IReadOnlyList<TruckProgress> Read(string rows) => ProgressFile.Read(
+            new MemoryStream(Encoding.UTF8.GetBytes($"truck,broken,site,left,trailer,arrive\n{rows}")), "late.csv", day);
+
+        Assert.Equal(
+            [new("007") { Broken = true }, new("007") { Site = dock, Left = 340 }, new() { Trailer = "X", Arrive = 375 }],
+            Read($"007,yes,,,,\n007,,{dock},9:40,,\n,,,,X,10:15"));
+        Assert.Contains("or a clock time", Assert.Throws<BadInputException>(() => Read(",,,,X,1015")).Message);
+        Assert.Contains("which stop", Assert.Throws<BadInputException>(() => Read("007,,,9:40,,")).Message);
+        Assert.Contains("unknown trailer", Assert.Throws<BadInputException>(() => Read(",,,,Y,9:40")).Message);
+    }
+
     private static IReadOnlyList<TruckProgress> Progress(string text) =>
         ProgressFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "late", Day);
 }

@@ -30,6 +30,10 @@ public static class FrontJson
             writer.Write($"  \"replanned\": {{\"now\": {JsonText.Of(replanned.Now)}, \"holds\": {JsonText.List(holds)},\n");
             writer.Write($"    \"objectives\": {JsonText.Of(front.Objectives.Select(Objectives.Name))}, \"driven\": ");
             WritePlan(replanned.Driven);
+            writer.Write(",\n    \"reports\": ");
+            writer.WriteLines(replanned.Reports, 5, report => writer.Write(JsonText.Object(Fields(report))));
+            writer.Write(",\n    \"actual\": ");
+            writer.WriteLines(replanned.Actual, 3, tours.Write);
             writer.Write(",\n    \"furtherPlans\": ");
             writer.WriteLines(listing.Further, 2, WritePlan);
             writer.Write("},\n");
@@ -43,29 +47,40 @@ public static class FrontJson
         {
             writer.Write($"{{\"id\": {JsonText.Of(plan.Id)}, \"values\": {Values(plan.Values, front.Objectives)}, \"trucks\": ");
             writer.WriteLines(plan.Trucks, 3, tours.Write);
-            if (plan.Trailers.Count > 0)
-            {
-                writer.Write(", \"trailers\": ");
-                writer.WriteLines(plan.Trailers, 3, slot => writer.Write(JsonText.Object([("id", slot.Id), ("start", slot.Start)])));
-            }
-
-            if (plan.Unserved.Count > 0)
-            {
-                writer.Write(", \"unserved\": ");
-                writer.WriteLines(plan.Unserved, 3, row => writer.Write(
-                    JsonText.Object([("site", row.Site), ("product", row.Product), ("quantity", row.Quantity), ("reason", row.Reason)])));
-            }
-
-            if (plan.Returned.Count > 0)
-            {
-                writer.Write(", \"returned\": ");
-                writer.WriteLines(plan.Returned, 3, row =>
-                    writer.Write(JsonText.Object([("site", row.Site), ("product", row.Product), ("quantity", row.Quantity)])));
-            }
-
+            WriteRows("trailers", plan.Trailers, slot => [("id", slot.Id), ("start", slot.Start)]);
+            WriteRows("unserved", plan.Unserved, row =>
+                [("site", row.Site), ("product", row.Product), ("quantity", row.Quantity), ("reason", row.Reason)]);
+            WriteRows("returned", plan.Returned, row =>
+                [("site", row.Site), ("product", row.Product), ("quantity", row.Quantity)]);
+            WriteRows("stranded", plan.Stranded, row =>
+                [("truck", row.Truck), ("product", row.Product), ("quantity", row.Product is null ? null : row.Quantity)]);
+            WriteRows("overruns", plan.Overruns, row =>
+                [("truck", row.Truck), ("limit", Overrun.NameOf(row.Limit)), ("site", row.Site), ("minutes", row.Minutes)]);
             writer.Write('}');
         }
+
+        void WriteRows<T>(string name, IReadOnlyList<T> rows, Func<T, (string, object?)[]> fields)
+        {
+            if (rows.Count > 0)
+            {
+                writer.Write($", \"{name}\": ");
+                writer.WriteLines(rows, 3, row => writer.Write(JsonText.Object(fields(row))));
+            }
+        }
     }
+
+    private static (string, object?)[] Fields(ProgressReport report) =>
+    [
+        ("at", report.At),
+        ("truck", report.Row.Trailer is null ? report.Row.Truck : null),
+        ("delay", report.Row.Delay == 0 ? null : report.Row.Delay),
+        ("out", report.Row.Out),
+        ("broken", report.Row.Broken),
+        ("site", report.Row.Site),
+        ("left", report.Row.Left),
+        ("trailer", report.Row.Trailer),
+        ("arrive", report.Row.Arrive),
+    ];
 
     internal static Front Read(InputFile file) => new FrontJsonReader(new(file, new())).Read();
 

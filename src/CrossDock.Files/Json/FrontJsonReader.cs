@@ -4,7 +4,7 @@ using CrossDock.Model;
 namespace CrossDock.Files;
 
 /// <summary>Reads the fields that a front must have, and steps over any others.</summary>
-internal sealed class FrontJsonReader(JsonSource source)
+internal sealed partial class FrontJsonReader(JsonSource source)
 {
     // The path is put into words only for a fault; a large front has millions of values.
     private readonly List<(string List, int Index)> path = [];
@@ -65,39 +65,6 @@ internal sealed class FrontJsonReader(JsonSource source)
         return front with { Partial = partial, Replanned = replanned.Facts };
     }
 
-    /// <summary>Nothing for another program's field of this name. See <see cref="FrontListing"/> for the further plans.</summary>
-    private (Replanned?, Objective[]?, (long, Plan)[]) ReadReplanned(ref Utf8JsonReader reader)
-    {
-        (double? now, Plan? driven, TruckHold[] holds, Objective[]? objectives, (long, Plan)[] further) = (null, null, [], null, []);
-        for (; reader.NextProperty() is { } name; reader.Skip())
-        {
-            now = name == "now" ? reader.Number() : now;
-            driven = name == "driven" && reader.TokenType == JsonTokenType.StartObject ? ReadPlan(ref reader).Plan : driven;
-            holds = name == "holds" ? Objects(ref reader, "replanned.holds", ReadHold) : holds;
-            objectives = name == "objectives" ? ReadObjectives(ref reader) : objectives;
-            further = name == "furtherPlans" ? Objects(ref reader, "replanned.furtherPlans", ReadPlan) : further;
-        }
-
-        return now is null || driven is null ? (null, null, []) : (new(now.Value, driven, holds), objectives, further);
-    }
-
-    private TruckHold ReadHold(ref Utf8JsonReader reader)
-    {
-        TruckHold hold = new("", 0, Out: false);
-        for (; reader.NextProperty() is { } name; reader.Skip())
-        {
-            hold = name switch
-            {
-                "truck" => hold with { Truck = Text(ref reader, name) },
-                "until" => hold with { Until = Number(ref reader, name) },
-                "out" => hold with { Out = Flag(ref reader, name) },
-                _ => hold,
-            };
-        }
-
-        return hold;
-    }
-
     private Objective[] ReadObjectives(ref Utf8JsonReader reader)
     {
         string place = source.Place(reader.TokenStartIndex, "objectives");
@@ -138,6 +105,8 @@ internal sealed class FrontJsonReader(JsonSource source)
         Tour[]? tours = null;
         UnservedOrder[] unserved = [], returned = [];
         TrailerSlot[] slots = [];
+        StrandedGoods[] stranded = [];
+        Overrun[] overruns = [];
         for (; reader.NextProperty() is { } name; reader.Skip())
         {
             id = name == "id" ? Whole(ref reader, name) : id;
@@ -146,11 +115,14 @@ internal sealed class FrontJsonReader(JsonSource source)
             unserved = name == "unserved" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadUnserved) : unserved;
             returned = name == "returned" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadUnserved) : returned;
             slots = name == "trailers" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadSlot) : slots;
+            stranded = name == "stranded" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadStranded) : stranded;
+            overruns = name == "overruns" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadOverrun) : overruns;
         }
 
         Need(start, ("id", id is null), ("trucks", tours is null));
         ReturnedGoods[] goods = Array.ConvertAll(returned, row => new ReturnedGoods(row.Site, row.Product, row.Quantity));
-        return (start, new(id ?? 0, values, tours ?? []) { Unserved = unserved, Returned = goods, Trailers = slots });
+        Plan plan = new(id ?? 0, values, tours ?? []) { Unserved = unserved, Trailers = slots };
+        return (start, plan with { Returned = goods, Stranded = stranded, Overruns = overruns });
     }
 
     private TrailerSlot ReadSlot(ref Utf8JsonReader reader)
@@ -223,6 +195,7 @@ internal sealed class FrontJsonReader(JsonSource source)
         Goods[] load = [], unload = [];
         double[] breaks = [];
         double delay = 0;
+        Diversion? diverted = null;
         for (; reader.NextProperty() is { } name; reader.Skip())
         {
             site = name == "site" ? Text(ref reader, name) : site;
@@ -233,10 +206,18 @@ internal sealed class FrontJsonReader(JsonSource source)
             unload = name == "unload" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadGoods) : unload;
             breaks = name == "breaks" && reader.TokenType != JsonTokenType.Null ? Numbers(ref reader, name) : breaks;
             delay = name == "delay" && reader.TokenType != JsonTokenType.Null ? Number(ref reader, name) : delay;
+            diverted = name == "diverted" && reader.TokenType != JsonTokenType.Null ? ReadDiversion(ref reader) : diverted;
         }
 
         Need(offset, ("site", site is null), ("arrive", arrive is null), ("start", start is null), ("depart", depart is null));
-        return new(site ?? "", arrive ?? 0, start ?? 0, depart ?? 0) { Load = load, Unload = unload, Breaks = breaks, Delay = delay };
+        return new(site ?? "", arrive ?? 0, start ?? 0, depart ?? 0)
+        {
+            Load = load,
+            Unload = unload,
+            Breaks = breaks,
+            Delay = delay,
+            Diverted = diverted,
+        };
     }
 
     private Goods ReadGoods(ref Utf8JsonReader reader)

@@ -36,6 +36,13 @@ internal sealed class TourJsonWriter(TextWriter writer)
             WriteNumber(",\"delay\":", stop.Delay);
         }
 
+        if (stop.Diverted is var (toward, share))
+        {
+            WriteName(",\"diverted\":{\"toward\":", toward);
+            WriteNumber(",\"share\":", share);
+            writer.Write('}');
+        }
+
         WriteGoods(",\"load\":[", stop.Load);
         WriteGoods(",\"unload\":[", stop.Unload);
         writer.Write('}');

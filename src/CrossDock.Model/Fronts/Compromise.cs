@@ -20,6 +20,7 @@ public static class Compromise
     /// objectives. The others have their price in the cost, and only break ties. Where cost is no objective, it is
     /// a plan that serves the most, and 1% of any other objective is worth 1% of another.
     /// Where changes are an objective, it is the plan that changes least, unless another gains more than it changes.
+    /// Only the plans that pass their limits by the least are considered.
     /// </summary>
     /// <exception cref="ArgumentException">There are no plans.</exception>
     public static Plan Of(IReadOnlyList<Objective> objectives, IReadOnlyList<Plan> plans)
@@ -29,6 +30,8 @@ public static class Compromise
             throw new ArgumentException("A compromise needs at least one plan.", nameof(plans));
         }
 
+        double leastOver = plans.Min(plan => plan.MinutesOver);
+        plans = [.. plans.Where(plan => plan.MinutesOver <= leastOver + Overrun.Negligible)];
         bool costLeads = objectives.Contains(Objective.Cost);
         Term[] terms = [.. objectives.Select(each => new Term(each, Rate(each, costLeads)))];
 

@@ -61,6 +61,25 @@ public sealed class InstanceIndex
     public double TravelTime(Truck truck, int from, int to) =>
         from == to ? 0 : Instance.Times?[from][to] ?? 60 * Distance(from, to) / truck.Speed;
 
+    /// <summary>The kilometres and the minutes of driving from a site to a stop, also if the truck is diverted.</summary>
+    public (double Distance, double Minutes) Leg(Truck truck, string from, Stop stop)
+    {
+        (double Distance, double Minutes) Part(string a, string b, double share = 1) =>
+            share == 0 ? (0, 0) : (share * Distance(a, b), share * TravelTime(truck, a, b));
+        static (double Distance, double Minutes) Sum(params (double Distance, double Minutes)[] parts) =>
+            (parts.Sum(part => part.Distance), parts.Sum(part => part.Minutes));
+        if (stop.Diverted is not var (toward, share))
+        {
+            return Part(from, stop.Site);
+        }
+
+        var back = Sum(Part(from, toward, share), Part(toward, from, share), Part(from, stop.Site));
+        var onward = Sum(Part(from, toward), Part(toward, stop.Site));
+        return double.IsFinite(back.Distance) && (back.Minutes <= onward.Minutes || !double.IsFinite(onward.Distance))
+            ? back
+            : onward;
+    }
+
     private static double Straight(Site a, Site b)
     {
         double east = a.X.GetValueOrDefault() - b.X.GetValueOrDefault();

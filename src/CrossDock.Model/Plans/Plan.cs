@@ -12,6 +12,15 @@ public sealed record Plan(int Id, IReadOnlyDictionary<Objective, double> Values,
     /// <summary>When each inbound trailer is unloaded.</summary>
     public IReadOnlyList<TrailerSlot> Trailers { get; init; } = [];
 
+    /// <summary>Only in a re-plan: the trucks that have broken down, with what stays on them.</summary>
+    public IReadOnlyList<StrandedGoods> Stranded { get; init; } = [];
+
+    /// <summary>Only in a re-plan: the limits that it passes.</summary>
+    public IReadOnlyList<Overrun> Overruns { get; init; } = [];
+
+    /// <summary>The minutes of all its overruns together.</summary>
+    internal double MinutesOver => Overruns.Sum(overrun => overrun.Minutes);
+
     /// <summary>The plan's values in the order of <paramref name="objectives"/>.</summary>
     public double[] Point(IReadOnlyList<Objective> objectives) => [.. objectives.Select(objective => Values[objective])];
 
@@ -45,10 +54,22 @@ public sealed record Stop(string Site, double Arrive, double Start, double Depar
     /// <summary>Minutes lost at the end of the leg that leads here. They are neither driving nor rest.</summary>
     public double Delay { get; init; }
 
+    /// <summary>Only in a re-plan: the truck turned off the way to another site, on the leg that leads here.</summary>
+    public Diversion? Diverted { get; init; }
+
     /// <summary>The units that come on board, and as negative numbers those that come off.</summary>
     internal IEnumerable<(string Product, int Units)> Changes() =>
         Load.Select(line => (line.Product, line.Quantity)).Concat(Unload.Select(line => (line.Product, -line.Quantity)));
 }
+
+/// <summary>
+/// A truck had driven that share of the way to a site. It then turns back or drives on, whichever end of that leg gets
+/// it to its next stop sooner.
+/// </summary>
+public sealed record Diversion(string Toward, double Share);
+
+/// <summary>A truck that has broken down, and one product that stays on it; none if it is empty.</summary>
+public sealed record StrandedGoods(string Truck, string? Product = null, int Quantity = 0);
 
 public sealed record TrailerSlot(string Id, double Start);
 

@@ -9,7 +9,7 @@ public sealed record Replan(double Now)
     /// <summary>The id of the plan being driven; null for the recommended one.</summary>
     public int? Plan { get; init; }
 
-    /// <summary>A row for each truck that is off its plan.</summary>
+    /// <summary>What is known of trucks and trailers that are off the plan.</summary>
     public IReadOnlyList<TruckProgress> Progress { get; init; } = [];
 
     internal IEnumerable<Fault> Faults()
@@ -22,40 +22,21 @@ public sealed record Replan(double Now)
 
         if (Progress?.All(row => row?.Truck is not null) != true)
         {
-            yield return new("progress", "each row needs a truck");
+            yield return new("progress", "each row needs a truck or a trailer");
             yield break;
         }
 
-        foreach (TruckProgress row in Progress.Where(row => !IsTime(row.Delay)))
+        foreach (TruckProgress row in Progress)
         {
-            yield return new($"progress, truck {Quote(row.Truck)}", $"delay is {Number(row.Delay)}; must be minutes from 0");
+            foreach ((string field, string cause) in row.Faults())
+            {
+                yield return new(row.Place, $"{field} {cause}");
+            }
         }
 
-        foreach ((string truck, _) in Progress.CountBy(row => row.Truck).Where(rows => rows.Value > 1))
+        foreach (TruckProgress row in Progress.GroupBy(row => row.Subject).SelectMany(rows => rows.Skip(1).Take(1)))
         {
-            yield return new($"progress, truck {Quote(truck)}", "is listed twice; give each truck one row");
+            yield return new(row.Place, $"is listed twice; {row.OneRow}");
         }
     }
 }
-
-/// <summary>What has happened to a truck.</summary>
-public sealed record TruckProgress(string Truck)
-{
-    /// <summary>Minutes from now before it goes on.</summary>
-    public double Delay { get; init; }
-
-    /// <summary>Whether it takes no more work once it has finished with the goods on board; null leaves that as it was.</summary>
-    public bool? Out { get; init; }
-}
-
-/// <summary>What a front of a re-planned day was made from.</summary>
-/// <param name="Now">The moment of the re-plan.</param>
-/// <param name="Driven">The plan that was being driven, with its id on the earlier front.</param>
-/// <param name="Holds">The trucks that are late or out, which a later re-plan must still know.</param>
-public sealed record Replanned(double Now, Plan Driven, IReadOnlyList<TruckHold> Holds)
-{
-    internal int StopsDone(string truck) => Driven.Trucks.FirstOrDefault(tour => tour.Truck == truck)?.Until(Now).Stops.Count ?? 0;
-}
-
-/// <summary>A truck that does nothing before <paramref name="Until"/>, and if it is <paramref name="Out"/>, loads nothing more.</summary>
-public sealed record TruckHold(string Truck, double Until, bool Out);

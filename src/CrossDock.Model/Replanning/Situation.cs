@@ -13,7 +13,10 @@ internal sealed class Situation
         (Index, Now, Quantities) = (index, replan.Now, new(index.Instance));
         Plan driven = DrivenIn(start, replan);
         Dictionary<string, TruckHold> holds = Holds(replan, start?.Replanned);
-        Replanned = new(Now, driven, [.. holds.Values.Where(hold => hold.Out || hold.Until > Now)]);
+        Replanned = new(Now, driven, [.. holds.Values.Where(hold => hold.Out || hold.Until > Now)])
+        {
+            Reports = [.. start!.Replanned?.Reports ?? [], .. replan.Progress.Select(row => new ProgressReport(Now, row))],
+        };
         Tour[] past = [.. driven.Trucks.Select(tour => tour.Until(Now)).Where(tour => tour.Stops.Count > 0)];
         HashSet<string> trailers = [.. index.Instance.Trailers.Select(trailer => trailer.Id)];
         PastTrailers = [.. driven.Trailers.Where(slot => slot.Start <= Now && trailers.Contains(slot.Id))];
@@ -26,7 +29,7 @@ internal sealed class Situation
             }
         }
 
-        Dictionary<string, double> delays = replan.Progress.ToDictionary(row => row.Truck, row => row.Delay);
+        Dictionary<string, double> delays = replan.Progress.AggregateBy(row => row.Truck, 0.0, (sum, row) => sum + row.Delay).ToDictionary();
         Dictionary<string, Tour> tours = driven.Trucks.ToDictionary(tour => tour.Truck);
         Trucks =
         [

@@ -20,6 +20,14 @@ internal static class Wording
     /// <summary>As the time of day, for an instance that does not start at midnight.</summary>
     public static string Clock(double minutes, Instance instance) => Clock(minutes + (instance.Start?.TimeOfDay.TotalMinutes ?? 0));
 
+    /// <summary>Rounded up, so that a limit can be raised by it.</summary>
+    public static string Minutes(double minutes) =>
+        Math.Ceiling(minutes - Tolerance.Minutes) is var whole && whole <= 1 ? "1 minute" : $"{Number(whole)} minutes";
+
+    /// <summary>What people call a site; its id if it has no name, or is no longer in the instance.</summary>
+    public static string SiteName(string id, Instance instance) =>
+        instance.Sites.FirstOrDefault(site => site.Id == id)?.Name is { Length: > 0 } name ? name : id;
+
     public static string Quote(string text) => $"\"{Plain(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}\"";
 
     /// <summary>Spells out invisible characters, so that text cannot steer a terminal or hide a difference.</summary>

@@ -59,14 +59,9 @@ internal sealed class DriverCheck(Truck truck, Action<string> report)
         }
     }
 
-    /// <summary>The limits of the whole duty.</summary>
+    /// <summary>The meal break of the whole duty.</summary>
     public void End(double begin, double finish)
     {
-        if (truck.MaxDrive is { } most && DrivenInAll > most + Tolerance.Driving)
-        {
-            report($"the truck drives {Number(DrivenInAll)} minutes in all, above its maxDrive of {Number(most)}");
-        }
-
         if (truck.BreakWindow is { } window && !restedInWindow
             && begin <= window.Open + Tolerance.Minutes && finish >= window.Close + Tolerance.Minutes)
         {

@@ -22,6 +22,15 @@ internal sealed class PlanLedger
     /// <summary>When the plan unloads its trailers; null if only its tours are known.</summary>
     public IReadOnlyList<TrailerSlot>? Trailers { get; init; }
 
+    /// <summary>The trucks that the plan says have broken down.</summary>
+    public IReadOnlyList<StrandedGoods> Stranded { get; init; } = [];
+
+    /// <summary>The limits that the plan says it passes; null if it may pass any.</summary>
+    public IReadOnlyList<Overrun>? Excused { get; init; } = [];
+
+    /// <summary>The limits that it does pass.</summary>
+    public List<Overrun> Passed { get; } = [];
+
     public double[] Values { get; } = new double[Objectives.All.Count];
 
     public HashSet<string> DocksUsed { get; } = [];
@@ -43,6 +52,19 @@ internal sealed class PlanLedger
 
     public void Break(string place, int rule, string cause, FaultKind kind = FaultKind.Rule) =>
         Faults.Add(new(place, $"rule {rule}: {cause}") { Kind = kind });
+
+    /// <summary>Notes a limit that is passed, and says whether the plan owns up to it.</summary>
+    public bool Allows(Overrun overrun, double tolerance = Tolerance.Minutes)
+    {
+        if (overrun.Minutes <= tolerance)
+        {
+            return true;
+        }
+
+        Passed.Add(overrun);
+        return Excused?.Any(row => row with { Minutes = overrun.Minutes } == overrun
+            && overrun.Minutes <= row.Minutes + tolerance) != false;
+    }
 
     public void TakeDoor(Site site, double start, double end)
     {

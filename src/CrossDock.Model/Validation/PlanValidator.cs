@@ -25,7 +25,7 @@ public sealed class PlanValidator(InstanceIndex index)
     public PlanAssessment Assess(IReadOnlyList<Tour> tours, bool partial, IReadOnlyList<ReturnedGoods> returned) =>
         Assessment(Follow(tours, partial, new(index), new() { Returned = returned }));
 
-    /// <summary>For a whole plan, with its trailers and its returned goods. Its own values are not read.</summary>
+    /// <summary>For a whole plan, with its trailers and all that a re-plan lists. Its own values are not read.</summary>
     public PlanAssessment Assess(Plan plan, bool partial) =>
         Assessment(Follow(plan.Trucks, partial, new(index), LedgerOf(plan)));
 
@@ -48,11 +48,25 @@ public sealed class PlanValidator(InstanceIndex index)
             faults.AddRange(assessment.Faults.Select(fault => fault with { Place = $"{place}, {fault.Place}" }));
             faults.AddRange(FalseValues(plan, front.Objectives, assessment).Select(cause => new Fault(place, cause)));
             faults.AddRange(FalseUnserved(plan, ledger, front.Partial).Select(cause => new Fault(place, $"unserved: {cause}")));
-            faults.AddRange(front.Replanned is { } replanned ? ChangedPast(plan, replanned).Select(cause => new Fault(place, cause)) : []);
+            faults.AddRange(front.Replanned is { } replanned
+                ? ChangedPast(plan, replanned).Select(cause => new Fault(place, cause))
+                : FieldsOfReplans(plan).Select(field => new Fault(place, $"has {field}, which only a re-plan may have")));
         }
 
         faults.AddRange(CoveredPlans(front));
         return faults;
+    }
+
+    /// <summary>The limits that a plan passes, whatever it lists.</summary>
+    internal IReadOnlyList<Overrun> Overruns(Plan plan)
+    {
+        PlanLedger ledger = Follow(plan.Trucks, partial: true, new(index), new() { Excused = null });
+        return
+        [
+            .. from overrun in ledger.Passed
+               group overrun.Minutes by overrun with { Minutes = 0 } into alike
+               select alike.Key with { Minutes = Math.Round(alike.Max(), 4) },
+        ];
     }
 
     /// <summary>The first stops of a day that goes on, and the trailers that have started; the others are still to come.</summary>
@@ -63,7 +77,16 @@ public sealed class PlanValidator(InstanceIndex index)
         return Follow(tours, partial: true, new(index), new() { Until = starts.DefaultIfEmpty(-1).Max(), Trailers = started });
     }
 
-    private static PlanLedger LedgerOf(Plan plan) => new() { Returned = plan.Returned, Trailers = plan.Trailers };
+    private static PlanLedger LedgerOf(Plan plan) =>
+        new() { Returned = plan.Returned, Trailers = plan.Trailers, Stranded = plan.Stranded, Excused = plan.Overruns };
+
+    private static IEnumerable<string> FieldsOfReplans(Plan plan) => new[]
+    {
+        plan.Trucks.Any(tour => tour.Stops.Any(stop => stop.Diverted is not null)) ? "a diverted stop" : null,
+        plan.Returned.Count > 0 ? "returned goods" : null,
+        plan.Stranded.Count > 0 ? "a stranded truck" : null,
+        plan.Overruns.Count > 0 ? "overruns" : null,
+    }.OfType<string>();
 
     private static PlanAssessment Assessment(PlanLedger ledger) =>
         new(ledger.Faults, Objectives.All.ToDictionary(objective => objective, objective => ledger.Values[(int)objective]));
@@ -126,7 +149,7 @@ public sealed class PlanValidator(InstanceIndex index)
         ILookup<string, Stop> stops = plan.Trucks.SelectMany(tour => tour.Stops, (tour, stop) => (tour.Truck, stop))
             .ToLookup(each => each.Truck, each => each.stop);
         return from tour in replanned.Driven.Trucks
-               let past = tour.Until(replanned.Now).Stops
+               let past = replanned.PastOf(tour).Stops
                where !past.Select(Doing).SequenceEqual(stops[tour.Truck].Take(past.Count).Select(Doing))
                select $"truck {Quote(tour.Truck)} does not keep the stops that had started by minute {Number(replanned.Now)}";
     }
@@ -152,7 +175,9 @@ public sealed class PlanValidator(InstanceIndex index)
     private static IEnumerable<Fault> CoveredPlans(Front front)
     {
         Plan[] plans = [.. front.Plans.Where(plan => front.Objectives.All(plan.Values.ContainsKey))];
-        double[][] points = [.. plans.Select(plan => plan.Point(front.Objectives))];
+
+        // A plan that passes limits does not make needless one that keeps them.
+        double[][] points = [.. plans.Select(plan => plan.Point(front.Objectives).Append(plan.MinutesOver).ToArray())];
         for (int own = 0; own < plans.Length; own++)
         {
             for (int other = 0; other < plans.Length; other++)

@@ -11,6 +11,7 @@ internal sealed class TourCheck
     private readonly Tour tour;
     private readonly Truck truck;
     private readonly DriverCheck driver;
+    private readonly StrandedGoods[] stranded;
     private readonly Cargo cargo = new();
     private readonly LoadStack stack = new();
     private int current;
@@ -22,6 +23,7 @@ internal sealed class TourCheck
         this.ledger = ledger;
         this.tour = tour;
         truck = index.TrucksByName[tour.Truck];
+        stranded = [.. ledger.Stranded.Where(row => row.Truck == tour.Truck)];
         driver = new(truck, cause => Break(11, cause));
     }
 
@@ -42,7 +44,7 @@ internal sealed class TourCheck
     {
         ledger.Add(Objective.Trucks, 1);
         ledger.Add(Objective.Cost, truck.FixedCost);
-        if (tour.Stops.Count < 2 && !ledger.IsUnderWay)
+        if (tour.Stops.Count < (stranded.Length > 0 ? 1 : 2) && !ledger.IsUnderWay)
         {
             ledger.Break($"truck {Quote(tour.Truck)}", 1, "has fewer than two stops; an unused truck is left out");
         }
@@ -84,61 +86,80 @@ internal sealed class TourCheck
         {
             Break(11, "has breaks, but no leg leads to a truck's first stop");
         }
+
+        if (first.Diverted is not null)
+        {
+            Break(4, "is diverted, but no leg leads to a truck's first stop");
+        }
     }
 
     private void End(Stop last)
     {
-        if (last.Site != index.EndOf(truck) && !truck.OneWay)
+        if (last.Site != index.EndOf(truck) && !truck.OneWay && stranded.Length == 0)
         {
             Break(1, $"the truck must end at {(truck.End is null ? "its home" : "the")} dock {Quote(index.EndOf(truck))}");
         }
 
-        if (truck.Until is { } until && last.Depart > until + Tolerance.Minutes)
+        if (truck.Until is { } until && !ledger.Allows(new(tour.Truck, OverrunLimit.Until, last.Depart - until)))
         {
             Break(1, $"the truck finishes at {Number(last.Depart)}, after its shift ends at {Number(until)}");
         }
 
         double duty = last.Depart - tour.Stops[0].Arrive;
         ledger.Add(Objective.Cost, duty / 60 * truck.CostPerHour);
-        if (truck.MaxDuty is { } most && duty > most + Tolerance.Minutes)
+        if (truck.MaxDuty is { } most && !ledger.Allows(new(tour.Truck, OverrunLimit.MaxDuty, duty - most)))
         {
             Break(1, $"the truck is on duty for {Number(duty)} minutes, above its maxDuty of {Number(most)}");
         }
 
-        driver.End(tour.Stops[0].Arrive, last.Depart);
-        foreach ((string product, long units) in cargo.Units)
+        if (truck.MaxDrive is { } limit
+            && !ledger.Allows(new(tour.Truck, OverrunLimit.MaxDrive, driver.DrivenInAll - limit), Tolerance.Driving))
         {
-            Break(1, $"the truck must end empty, but still carries {units} of {Quote(product)}");
+            Break(11, $"the truck drives {Number(driver.DrivenInAll)} minutes in all, above its maxDrive of {Number(limit)}");
+        }
+
+        driver.End(tour.Stops[0].Arrive, last.Depart);
+        foreach (string product in cargo.Units.Keys.Union(stranded.Select(row => row.Product).OfType<string>()))
+        {
+            long units = cargo.Units.GetValueOrDefault(product);
+            long listed = stranded.Where(row => row.Product == product).Sum(row => (long)row.Quantity);
+            if (units != listed)
+            {
+                Break(1, stranded.Length == 0
+                    ? $"the truck must end empty, but still carries {units} of {Quote(product)}"
+                    : $"the truck is stranded with {units} of {Quote(product)}, but the plan lists {listed}");
+            }
         }
     }
 
     private void Travel(Stop previous, Stop stop, Site site)
     {
         Site origin = index.Site(previous.Site);
-        if (!index.HasRoad(index.SiteNumbers[origin.Id], index.SiteNumbers[site.Id]))
+        (double distance, double minutes) = index.Leg(truck, origin.Id, stop);
+        bool isStraight = stop.Diverted is null;
+        if (!double.IsFinite(distance + minutes))
         {
             Break(4, $"no road leads here from {Quote(origin.Id)}");
             return;
         }
 
-        double minutes = index.TravelTime(truck, origin.Id, site.Id);
-        if (origin.Id != site.Id)
+        if (origin.Id != site.Id || !isStraight)
         {
             ledger.Add(Objective.Legs, 1);
             ledger.Add(Objective.WorkTime, minutes);
-            ledger.Add(Objective.Cost, index.Distance(origin.Id, site.Id) * truck.CostPerDistance + truck.CostPerLeg);
+            ledger.Add(Objective.Cost, distance * truck.CostPerDistance + truck.CostPerLeg);
         }
         else if (site.Kind != SiteKind.Dock && (previous.Unload.Count == 0 || stop.Load.Count == 0))
         {
             Break(2, "two stops in a row may share a site only at a dock, or as an unloading and then a loading");
         }
 
-        if (origin.Kind == SiteKind.Customer && site.Kind == SiteKind.Supplier && !index.Instance.Rules.Backhaul)
+        if (isStraight && origin.Kind == SiteKind.Customer && site.Kind == SiteKind.Supplier && !index.Instance.Rules.Backhaul)
         {
             Break(3, $"no leg may run from a customer ({Quote(origin.Id)}) to a supplier");
         }
 
-        if (origin.Kind == SiteKind.Supplier && site.Kind == SiteKind.Customer && !index.Instance.Rules.Direct)
+        if (isStraight && origin.Kind == SiteKind.Supplier && site.Kind == SiteKind.Customer && !index.Instance.Rules.Direct)
         {
             Break(3, $"rules.direct is false, so no leg may run from a supplier ({Quote(origin.Id)}) to a customer");
         }
@@ -226,7 +247,8 @@ internal sealed class TourCheck
             Break(5, $"handling starts at {Number(stop.Start)}, before the site opens at {Number(window.Open)}");
         }
 
-        if (stop.Depart > window.Close + Tolerance.Minutes)
+        if (stop.Depart > window.Close
+            && !ledger.Allows(new(tour.Truck, OverrunLimit.Close, stop.Depart - window.Close) { Site = site.Id }))
         {
             Break(5, $"handling ends at {Number(stop.Depart)}, after the site closes at {Number(window.Close)}");
         }
