@@ -29,13 +29,17 @@ public static class InstanceFile
     /// <inheritdoc cref="Read(string)"/>
     public static InstanceReading Read(string path, ReadOptions options) => Read([path], options);
 
-    /// <summary>Reads one instance from several workbooks, folders and CSV files, such as a depot's and today's orders.</summary>
+    /// <summary>
+    /// Reads one instance from several workbooks, folders and CSV files, such as a depot's and today's orders.
+    /// </summary>
     public static InstanceReading Read(IReadOnlyList<string> paths, ReadOptions options) => Open(paths, options).Read();
 
     /// <summary>Reads one file; <paramref name="fileName"/> is for the faults, and names an instance that has no name.</summary>
     public static InstanceReading Read(Stream stream, string fileName) => Read([(fileName, stream)]);
 
-    /// <summary>Reads the files of one upload: one file of any form, or the workbooks and CSV files of one instance.</summary>
+    /// <summary>
+    /// Reads the files of one upload: one file of any form, or the workbooks and CSV files of one instance.
+    /// </summary>
     public static InstanceReading Read(IReadOnlyList<(string FileName, Stream Content)> files) => Read(files, new());
 
     /// <inheritdoc cref="Read(IReadOnlyList{ValueTuple{string, Stream}})"/>
@@ -46,7 +50,8 @@ public static class InstanceFile
     public static InstanceSurvey Survey(string path, ReadOptions options) => Survey([path], options);
 
     /// <inheritdoc cref="Survey(string, ReadOptions)"/>
-    public static InstanceSurvey Survey(IReadOnlyList<string> paths, ReadOptions options) => Survey(Open(paths, options));
+    public static InstanceSurvey Survey(IReadOnlyList<string> paths, ReadOptions options) =>
+        Survey(Open(paths, options));
 
     /// <inheritdoc cref="Survey(string, ReadOptions)"/>
     public static InstanceSurvey Survey(IReadOnlyList<(string FileName, Stream Content)> files, ReadOptions options) =>
@@ -74,7 +79,8 @@ public static class InstanceFile
         }
     }
 
-    private static (InstanceDraft Draft, Func<InstanceReading> Read) Open(IReadOnlyList<string> paths, ReadOptions options)
+    private static (InstanceDraft Draft, Func<InstanceReading> Read) Open(
+        IReadOnlyList<string> paths, ReadOptions options)
     {
         ArgumentOutOfRangeException.ThrowIfZero(paths.Count);
         if (paths is [var only] && !Directory.Exists(only))
@@ -83,7 +89,8 @@ public static class InstanceFile
         }
 
         // The last path is the day's own.
-        string name = Directory.Exists(paths[^1]) ? new DirectoryInfo(paths[^1]).Name : Path.GetFileNameWithoutExtension(paths[^1]);
+        string name = Directory.Exists(paths[^1]) ? new DirectoryInfo(paths[^1]).Name
+            : Path.GetFileNameWithoutExtension(paths[^1]);
         return Open(Wording.Choices(paths.Select(Wording.Plain), "and"), name, options, parts =>
         {
             foreach (string folder in paths.Where(Directory.Exists))
@@ -96,10 +103,12 @@ public static class InstanceFile
     }
 
     private static (InstanceDraft Draft, Func<InstanceReading> Read) Open(
-        IReadOnlyList<(string FileName, Stream Content)> files, ReadOptions options) => files is [var (fileName, content)]
+        IReadOnlyList<(string FileName, Stream Content)> files, ReadOptions options) =>
+            files is [var (fileName, content)]
         ? Open(InputFile.Read(content, fileName, Limits.InstanceBytes), options)
         : Open("the upload", null, options, parts => parts.AddFiles(
-            files.Select(file => new GivenFile(file.FileName, most => InputFile.Read(file.Content, file.FileName, most)))));
+            files.Select(
+                file => new GivenFile(file.FileName, most => InputFile.Read(file.Content, file.FileName, most)))));
 
     private static (InstanceDraft, Func<InstanceReading>) Open(InputFile file, ReadOptions options)
     {

@@ -5,7 +5,8 @@ public static class InstanceTemplate
 {
     private static readonly string[] Help =
     [
-        "Replace the rows of the sheets sites, orders, trucks and trailers by your own. Point at a heading to see what its column means.",
+        "Replace the rows of the sheets sites, orders, trucks and trailers by your own. Point at a heading to see "
+            + "what its column means.",
         "Columns with a dark heading are required. Any other may stay empty, or be deleted.",
         "A site needs lat and lon, or x and y, unless you add a sheet distances with the columns from, to, km and minutes.",
         "Times are clock times such as 7:30, or dates with a time. A shift or window that ends before it begins ends on the next day.",
@@ -27,7 +28,8 @@ public static class InstanceTemplate
             ["Breda", "customer", "Shop Breda", "Voorbeeldweg 6, Breda", 51.59, 4.78, 10, "7:00-20:00", null, null, "Back gate"]),
         Sheet(
             "orders",
-            ["id", "from", "to", "quantity", "weight", "loadTime", "unloadTime", "due", "needs", "trailer", "split", "note"],
+            ["id", "from", "to", "quantity", "weight", "loadTime", "unloadTime", "due", "needs", "trailer", "split",
+                "note"],
             ["0041", "Dairy", "Arnhem", 6, 3600, 1.5, 1.5, Hour(12), "chilled"],
             ["0042", "Dairy", "Haarlem", 4, 2400, 1.5, 1.5, Hour(12), "chilled"],
             ["0043", "Mill", "Haarlem", 8, 5600, 1.5, 1.5, Hour(17), null, null, "no"],
@@ -50,12 +52,14 @@ public static class InstanceTemplate
     private static TimeSpan Hour(int hour) => TimeSpan.FromHours(hour);
 
     /// <summary>The fields that only exports have, which put sites and orders in one list.</summary>
-    internal static Field[] Elsewhere(string list) => list switch { "sites" => OrderSites.OrderFields, "orders" => OrderSites.SiteFields, _ => [] };
+    internal static Field[] Elsewhere(string list) =>
+        list switch { "sites" => OrderSites.OrderFields, "orders" => OrderSites.SiteFields, _ => [] };
 
     /// <summary>The columns that the rows fill come first, then the list's others.</summary>
     private static OutputTable Sheet(string list, string[] filled, params object?[][] rows)
     {
-        Field[] fields = [.. SheetNames.FieldsOf(list).Except(Elsewhere(list)).OrderBy(field => (uint)Array.IndexOf(filled, field.Name))];
+        Field[] fields = [.. SheetNames.FieldsOf(list).Except(Elsewhere(list))
+            .OrderBy(field => (uint)Array.IndexOf(filled, field.Name))];
         return new(list, [.. fields.Select(InstanceTables.Column)],
             rows.Select(row => (object?[])[.. row, .. new object?[fields.Length - row.Length]]));
     }

@@ -8,7 +8,9 @@ namespace CrossDock.Files;
 /// <param name="Values">The same, as they were understood.</param>
 public sealed record ColumnReading(string Heading, string? Field, string Unit, IReadOnlyList<string> Cells, IReadOnlyList<string> Values)
 {
-    /// <summary>The field that an unused column may hold. A guess is never read until a columns file says the same.</summary>
+    /// <summary>
+    /// The field that an unused column may hold. A guess is never read until a columns file says the same.
+    /// </summary>
     public string? Guess { get; init; }
 
     /// <summary>Whether a columns file says what the column holds, or that it is not used.</summary>

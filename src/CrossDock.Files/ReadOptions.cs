@@ -29,7 +29,9 @@ public sealed record ReadOptions
     /// <summary>The day to plan; null for that on which most orders are due.</summary>
     public DateOnly? Day { get; init; }
 
-    /// <summary>A front that was planned from this input. Spreadsheets are then read with its assumptions and no others.</summary>
+    /// <summary>
+    /// A front that was planned from this input. Spreadsheets are then read with its assumptions and no others.
+    /// </summary>
     public Front? Planned { get; init; }
 
     internal System.Text.Encoding? CodePage => Encoding is null ? null : TextDecoder.Named(Encoding);

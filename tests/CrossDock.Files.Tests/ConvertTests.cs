@@ -52,7 +52,8 @@ public class ConvertTests
             InstanceFile.Read(Repository.PathOf("examples", "uk-monday")).Instance,
             Dispatch with { Rules = new(), Start = null, Units = new() { Weight = WeightUnit.Pounds, Currency = "$" } },
             Line.OneOrder.WithSite("C", site => site with { Open = 6, Close = 14 })
-                .WithTrucks(truck => truck with { Until = 1200, BreakAfter = 480, BreakTime = 30, BreakWindow = new(540, 1740) }),
+                .WithTrucks(
+                truck => truck with { Until = 1200, BreakAfter = 480, BreakTime = 30, BreakWindow = new(540, 1740) }),
         ];
         Assert.All(instances, instance =>
         {

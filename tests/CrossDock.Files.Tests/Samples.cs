@@ -46,13 +46,17 @@ internal static class Samples
 
     /// <summary>The sample lists with one order, or with one for each further row of cells.</summary>
     public static InstanceReading WithOrders(string headings, params string[] cells) => ReadCsv(
-        ("orders", $"id,from,to,quantity,{headings}\n" + string.Join('\n', cells.Select((row, id) => $"O{id},Mühle,007,1,{row}"))));
+        ("orders", $"id,from,to,quantity,{headings}\n"
+            + string.Join('\n', cells.Select((row, id) => $"O{id},Mühle,007,1,{row}"))));
 
-    /// <summary>The example day as its sheets are read, which leave its spread and its drivers' law to be assumed.</summary>
+    /// <summary>
+    /// The example day as its sheets are read, which leave its spread and its drivers' law to be assumed.
+    /// </summary>
     public static Instance AssumedDispatchDay()
     {
         Instance day = InstanceFile.Read(Repository.Example("dispatch-84")).Instance;
-        return day.WithTrucks(truck => truck with { MaxWork = 360, MaxDrive = 540 }) with { Rules = day.Rules with { Spread = 0.1 } };
+        return day.WithTrucks(truck => truck with { MaxWork = 360, MaxDrive = 540 }) with { Rules =
+            day.Rules with { Spread = 0.1 } };
     }
 
     public static string[] Faults(Func<object> read) =>

@@ -25,7 +25,8 @@ internal static class CheckCommand
             { instanceFiles, frontFile, writeColumns })
             .Runs(call =>
             {
-                // The parser gives all paths to the first argument, and a front can only be told from spreadsheets by its name.
+                // The parser gives all paths to the first argument, and a front can only be told from spreadsheets by
+                // its name.
                 string[] given = call.Required(instanceFiles);
                 string? front = given is [_, .., var last] && !IsSheets(last) ? last : null;
                 string[] paths = front is null ? given : given[..^1];
@@ -35,7 +36,8 @@ internal static class CheckCommand
     }
 
     private static bool IsSheets(string path) =>
-        Directory.Exists(path) || Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".zip";
+        Directory.Exists(path)
+        || Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".zip";
 
     private static InstanceReading Read(Terminal terminal, string[] paths, ReadOptions options, string? columnsPath)
     {
@@ -48,18 +50,21 @@ internal static class CheckCommand
         }
         else if (columnsPath is not null && survey.Reading is not null)
         {
-            throw new BadInputException("--write-columns", $"{paths[0]} has no columns; only a workbook or CSV files have");
+            throw new BadInputException("--write-columns",
+                $"{paths[0]} has no columns; only a workbook or CSV files have");
         }
 
         return survey.Reading ?? throw new BadInputException(survey.Faults);
     }
 
-    private static ExitCode Run(Terminal terminal, string instancePath, string? frontPath, Func<Front?, InstanceReading> read)
+    private static ExitCode Run(
+        Terminal terminal, string instancePath, string? frontPath, Func<Front?, InstanceReading> read)
     {
         // The front says how to read the instance, whose faults come first all the same.
         Lazy<Front> stored = new(() => FrontJson.Read(frontPath!));
         AllFaults input = new();
-        InstanceReading? reading = input.Try(() => read(frontPath is null ? null : new AllFaults().Try(() => stored.Value)));
+        InstanceReading? reading =
+            input.Try(() => read(frontPath is null ? null : new AllFaults().Try(() => stored.Value)));
         Front? front = frontPath is null ? null : input.Try(() => stored.Value);
         input.Add(reading is not null && front?.Partial != true ? NoPlan.Unservable(reading) : []);
         input.ThrowIfAny();

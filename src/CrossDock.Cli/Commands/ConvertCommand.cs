@@ -44,7 +44,8 @@ internal static class ConvertCommand
         InstanceFile.Write(reading.Instance, path);
         InstanceSize size = InstanceSize.Of(reading.Instance);
         terminal.Line($"Wrote {path}: {size}.");
-        terminal.Json(new { File = path, Instance = reading.Instance.Name, Size = size, reading.Warnings, reading.Assumptions });
+        terminal.Json(
+            new { File = path, Instance = reading.Instance.Name, Size = size, reading.Warnings, reading.Assumptions });
         return ExitCode.Done;
     }
 }

@@ -6,7 +6,8 @@ namespace CrossDock.Cli;
 
 internal sealed class GenerateCommand
 {
-    private const string RuleNames = "all, or any of law, trailers, slots, classes, rear and spread, with commas between";
+    private const string RuleNames =
+        "all, or any of law, trailers, slots, classes, rear and spread, with commas between";
 
     private readonly Argument<string> family = new("FAMILY")
     {

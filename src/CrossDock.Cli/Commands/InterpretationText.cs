@@ -42,7 +42,8 @@ internal static class InterpretationText
 
     public static void Print(Action<string> line, IReadOnlyList<Assumption> assumptions)
     {
-        foreach (string text in assumptions.Count == 0 ? [] : assumptions.Select(one => $"  {one}.").Prepend("Assumed:"))
+        foreach (string text in assumptions.Count == 0 ? []
+            : assumptions.Select(one => $"  {one}.").Prepend("Assumed:"))
         {
             line(text);
         }

@@ -41,7 +41,8 @@ internal sealed class RetimeCommand
         AllFaults faults = new();
         faults.Add(client.All.Where(option => call.Has(option) && !call.Has(client.Cluster))
             .Select(option => new Fault(option.Name, "needs --cluster")));
-        Front? planned = new AllFaults().Try(() => FrontJson.Read(call.Value(frontFile) ?? Path.Combine(beside, "front.json")));
+        Front? planned = new AllFaults()
+            .Try(() => FrontJson.Read(call.Value(frontFile) ?? Path.Combine(beside, "front.json")));
         InstanceReading? reading = faults.Try(() => input.Read(call, call.Required(instanceFile), planned) is var read
             && (planned is null || call.Has(frontFile) || planned.Instance == read.Instance.Name)
                 ? read : input.Read(call, call.Required(instanceFile)));

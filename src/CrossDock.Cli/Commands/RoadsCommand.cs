@@ -7,7 +7,8 @@ internal static class RoadsCommand
 {
     public static CliCommand Create()
     {
-        Argument<string> input = Options.PathArgument("INSTANCE", "An instance whose sites have lat and lon.");
+        Argument<string[]> input =
+            InputOptions.Paths("INSTANCE", "An instance whose sites have lat and lon.", following: 1);
         Argument<string> output = Options.PathArgument("OUTPUT", ConvertCommand.OutputForms);
         Option<Uri?> server = Options.Parsed(
             "--osrm", "URL", "The OSRM server, which is sent the sites' positions.", "an address such as http://localhost:5000", text =>
@@ -30,8 +31,8 @@ internal static class RoadsCommand
             { input, output, server, profile, pause, distancesOnly })
             .Runs(async call =>
             {
-                (string from, string to) = (call.Required(input), call.Required(output));
-                ConvertCommand.RefuseOverwriting(from, to);
+                (string[] from, string to) = (call.Required(input), call.Required(output));
+                Array.ForEach(from, path => ConvertCommand.RefuseOverwriting(path, to));
                 InstanceFile.CheckName(to);
                 InstanceReading reading = reader.Read(call, from);
                 call.Terminal.Warn(reading.Warnings);

@@ -24,8 +24,10 @@ internal sealed class InputOptions
         choice => choice.ToString().ToLowerInvariant());
 
     private readonly Option<DateOnly?> day = Options.Parsed(
-        "--day", "DATE", "The day to plan. [default: the one on which most orders are due]", "a date such as 2027-03-15",
-        DateOnly? (text) => DateOnly.TryParseExact(text, ["yyyy-M-d", "d.M.yyyy"], CultureInfo.InvariantCulture, default, out DateOnly date)
+        "--day", "DATE", "The day to plan. [default: the one on which most orders are due]",
+            "a date such as 2027-03-15",
+        DateOnly? (text) => DateOnly.TryParseExact(
+            text, ["yyyy-M-d", "d.M.yyyy"], CultureInfo.InvariantCulture, default, out DateOnly date)
             ? date : null);
 
     /// <summary>The one or more paths of an instance, ahead of so many other arguments.</summary>
@@ -35,9 +37,11 @@ internal sealed class InputOptions
         Arity = ArgumentArity.OneOrMore,
         CustomParser = result =>
         {
-            string[] paths = [.. result.Tokens.Take(Math.Max(1, result.Tokens.Count - following)).Select(token => token.Value)];
+            string[] paths =
+                [.. result.Tokens.Take(Math.Max(1, result.Tokens.Count - following)).Select(token => token.Value)];
             result.OnlyTake(paths.Length);
-            foreach (string wrong in paths.Where(path => string.IsNullOrWhiteSpace(path) || (path.StartsWith('-') && !Path.Exists(path))))
+            foreach (string wrong in paths.Where(
+                path => string.IsNullOrWhiteSpace(path) || (path.StartsWith('-') && !Path.Exists(path))))
             {
                 result.AddError($"{name}: '{wrong}' is not accepted; give a path");
             }
@@ -70,5 +74,6 @@ internal sealed class InputOptions
     public InstanceReading Read(Call call, string path) => Read(call, [path]);
 
     /// <summary>With a front that was planned from it, the instance is read as it was then.</summary>
-    public InstanceReading Read(Call call, string[] paths, Front? planned = null) => InstanceFile.Read(paths, Of(call, planned));
+    public InstanceReading Read(Call call, string[] paths, Front? planned = null) =>
+        InstanceFile.Read(paths, Of(call, planned));
 }

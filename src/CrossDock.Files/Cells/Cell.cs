@@ -41,6 +41,7 @@ internal static class Cell
 
     /// <summary>Whether a cell holds nothing, or a word for nothing.</summary>
     public static bool IsEmpty(object? cell) => cell is null || (cell is string { Length: < 16 } text
+        && (text.Length == 0 || text[0] is 'n' or 'N' or 'k' or 'K' or '(' or '\\' or '-' or '–' or '—')
         && (!text.AsSpan().ContainsAnyExcept("-–—") || text.ToLowerInvariant()
             is "n/a" or "na" or "n.a." or "none" or "null" or "nil" or "(blank)" or "(null)" or "\\n" or "n.v.t." or "nvt" or "k.a."));
 

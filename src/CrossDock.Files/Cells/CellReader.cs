@@ -11,7 +11,10 @@ namespace CrossDock.Files;
 /// <param name="marks">The decimal marks that the nearest unambiguous numbers use.</param>
 internal sealed partial class CellReader(Field field, string unit, char? delimiter, Func<DecimalMarks> marks)
 {
+    private const int MostRemembered = 10_000;
+
     private readonly Lazy<DecimalMarks> knownMarks = new(marks);
+    private readonly Dictionary<string, Reading> known = [];
     private bool warned;
 
     public PlanClock Clock { get; init; } = new();
@@ -61,7 +64,7 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
 
         // A dock may be called N/A, and a law none.
         cell = !noRoad && !field.Required && field.Name is not ("home" or "law") && Cell.IsEmpty(cell) ? null : cell;
-        Reading reading = noRoad ? new(Lists.NoRoad) : cell is null ? default : Read(cell);
+        Reading reading = noRoad ? new(Lists.NoRoad) : cell is null ? default : Remembered(cell);
         value = reading.Remark is not null && IsStrict() ? null : reading.Value;
         if (value is null && (cell is not null || field.Required))
         {
@@ -102,6 +105,23 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
         _ => field.TakesFractions ? "a number" : field.Accepted,
     };
 
+    /// <summary>A long column of times or amounts has few different ones.</summary>
+    private Reading Remembered(object cell)
+    {
+        if (cell is not string text || field.Kind == FieldKind.Text)
+        {
+            return Read(cell);
+        }
+
+        if (!known.TryGetValue(text, out Reading reading))
+        {
+            reading = Read(text);
+            _ = known.Count < MostRemembered && known.TryAdd(text, reading);
+        }
+
+        return reading;
+    }
+
     private Reading Read(object cell) => (field.Kind, cell) switch
     {
         (FieldKind.Any, _) => new(cell),
@@ -112,14 +132,16 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
         (FieldKind.Words, _) => new(Words(cell)),
         (_, Verbatim exact) => Read(exact.Text.Trim()),
         (FieldKind.SiteKind, _) => new(Cell.Text(cell) is { } name ? KindOf(name) : null),
-        (FieldKind.Flag, _) => new(field.Name == "cancelled" ? Cancels(cell) ? true : Flag(cell) ?? OtherStatus : Flag(cell)),
+        (FieldKind.Flag, _) =>
+            new(field.Name == "cancelled" ? Cancels(cell) ? true : Flag(cell) ?? OtherStatus : Flag(cell)),
         (FieldKind.Hours, _) => new(Windows(cell)),
         (FieldKind.Window, _) => new(Windows(cell) is [var window] ? window : null),
         (_, Measured measured) => FromMeasured(measured),
         (FieldKind.Date, _) => new(DateText.Of(cell) is { } date ? Clock.DayOf(date, unit)?.AddMinutes(date.Minutes ?? 0) : null),
         (FieldKind.Moment, TimeSpan time) => new(time.Ticks < 0 ? time.TotalMinutes : new ClockTime(time.TotalMinutes)),
         (FieldKind.Moment, string text) when ClockText.Minutes(text) is { } minutes => new(new ClockTime(minutes)),
-        (FieldKind.Moment, _) when Clock.Dated(cell, unit, field.Ends is not null, MidnightIsNoTime) is { } dated => new(dated),
+        (FieldKind.Moment, _) when Clock.Dated(cell, unit, field.Ends is not null, MidnightIsNoTime) is { } dated =>
+            new(dated),
         (FieldKind.Moment, _) when HasCompactTimes =>
             new(ClockText.Compact(Cell.Text(cell) ?? "") is { } time ? new ClockTime(time) : null),
         (FieldKind.Duration, TimeSpan time) => new(time.TotalMinutes),
@@ -143,7 +165,8 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
     };
 
     private Window[]? Windows(object cell) => cell is string text
-        && HoursText.Windows(text, (end, isClose) => Clock.Dated(end, unit, isClose), Clock.MayBeAfternoon) is { } windows
+        && HoursText.Windows(text, (end, isClose) => Clock.Dated(end, unit, isClose), Clock.MayBeAfternoon)
+        is { } windows
             ? Clock.Windows(windows) : null;
 
     private Reading FromMeasured(Measured cell)

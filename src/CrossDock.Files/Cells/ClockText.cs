@@ -44,10 +44,14 @@ internal static partial class ClockText
     public static string Of(double minutes) =>
         string.Create(CultureInfo.InvariantCulture, $"{Math.Floor(Math.Round(minutes) / 60)}:{Math.Round(minutes) % 60:00}");
 
-    /// <summary>Whether it is a time such as 5 or 5:00, which does not show the half of the day as 05:00 and 5 AM do.</summary>
+    /// <summary>
+    /// Whether it is a time such as 5 or 5:00, which does not show the half of the day as 05:00 and 5 AM do.
+    /// </summary>
     public static bool IsBare(string text) => Bare.IsMatch(text);
 
-    /// <summary>Whether a stretch such as 9:00 to 5:00 ends that afternoon, as it would otherwise last nearly a whole day.</summary>
+    /// <summary>
+    /// Whether a stretch such as 9:00 to 5:00 ends that afternoon, as it would otherwise last nearly a whole day.
+    /// </summary>
     public static bool EndsInAfternoon(double? begin, double? end, string endText) =>
         begin is >= 360 and < 780 && end >= 180 && end < begin && end + 720 > begin && IsBare(endText);
 

@@ -29,11 +29,13 @@ internal static partial class HoursText
             }
 
             // In 9-5 the window ends in the afternoon, not on the next morning.
-            bool afternoon = ends[1].All(char.IsAsciiDigit) && ends[1] is [not '0'] && open is ClockTime { Minutes: <= 720 } early
+            bool afternoon = ends[1].All(char.IsAsciiDigit) && ends[1] is [not '0']
+                && open is ClockTime { Minutes: <= 720 } early
                 && ((ClockTime)close).Minutes < early.Minutes;
             close = afternoon ? new ClockTime(((ClockTime)close).Minutes + 720) : close;
             if ((open, close) is (ClockTime { HasDate: false } from, ClockTime { HasDate: false } to)
-                && InAfternoon(ends, new(from.Minutes, to.Minutes), windows.LastOrDefault().Item2 as ClockTime) is { } later
+                && InAfternoon(ends, new(from.Minutes, to.Minutes), windows.LastOrDefault().Item2 as ClockTime)
+                is { } later
                 && mayBeAfternoon())
             {
                 (open, close) = (new ClockTime(later.Open), new ClockTime(later.Close));
@@ -56,11 +58,13 @@ internal static partial class HoursText
         (double open, double close) = window;
         bool mayOpenLater = ClockText.IsBare(ends[0]) && open < 720;
         bool mayCloseLater = ClockText.IsBare(ends[1]) && close < 720;
-        bool followsLunch = lastClose?.Minutes is >= 660 and <= 900 && open < lastClose.Minutes && open + 720 >= lastClose.Minutes;
+        bool followsLunch = lastClose?.Minutes is >= 660 and <= 900 && open < lastClose.Minutes
+            && open + 720 >= lastClose.Minutes;
         bool saysPm = ends[1].Contains('p', StringComparison.OrdinalIgnoreCase);
         return ClockText.EndsInAfternoon(open, close, ends[1]) ? new(open, close + 720)
             : mayOpenLater && (saysPm || followsLunch) && open + 720 < close ? new(open + 720, close)
-            : mayOpenLater && mayCloseLater && open < close && (followsLunch || ends is [[< '5'], [_]]) ? new(open + 720, close + 720)
+            : mayOpenLater && mayCloseLater && open < close && (followsLunch || ends is [[< '5'], [_]])
+            ? new(open + 720, close + 720)
             : null;
     }
 

@@ -31,7 +31,9 @@ internal sealed class PlanClock
         date.ToString(date == date.Date ? "d MMMM yyyy" : "d MMMM yyyy, H:mm", CultureInfo.InvariantCulture);
 
     public DateText? DateIn(object? cell) =>
-        cell is not string text ? DateText.Of(cell) : dates.TryGetValue(text, out DateText? date) ? date : dates[text] = DateText.Of(text);
+        cell is not string text ? DateText.Of(cell)
+        : dates.TryGetValue(text, out DateText? date) ? date
+        : dates[text] = DateText.Of(text);
 
     public DateTime? DayOf(DateText date, string unit) => date.Day(Units.MonthComesFirst(unit) ?? MonthFirst);
 

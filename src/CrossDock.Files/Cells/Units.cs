@@ -82,18 +82,23 @@ internal static partial class Units
     public static bool IsClockFormat(string unit) => ClockFormat.IsMatch(unit);
 
     /// <summary>What a format such as <c>mm/dd/yyyy</c> or <c>dmy</c> says; null for any other unit.</summary>
-    public static bool? MonthComesFirst(string unit) => DateFormat.IsMatch(unit) ? unit[0] == 'm' : null;
+    public static bool? MonthComesFirst(string unit) =>
+        unit.Length > 0 && DateFormat.IsMatch(unit) ? unit[0] == 'm' : null;
 
     /// <summary>Such as <c>kg/pallet</c>, where a total is the rule.</summary>
     public static bool IsPerUnit(string unit) => PerUnit.IsMatch(unit);
 
-    /// <summary>Such as <c>min/order</c>, where the rule is a time for each unit. An order's lines do not add up.</summary>
+    /// <summary>
+    /// Such as <c>min/order</c>, where the rule is a time for each unit. An order's lines do not add up.
+    /// </summary>
     public static bool IsPerOrder(string unit) => PerOrder.IsMatch(unit);
 
     /// <summary>Such as <c>min/line</c> or <c>total</c>.</summary>
     public static bool IsPerRow(string unit) => PerRow.IsMatch(unit);
 
-    /// <summary>What a quantity or a capacity counts, by a word of its heading or unit; null if the word does not say.</summary>
+    /// <summary>
+    /// What a quantity or a capacity counts, by a word of its heading or unit; null if the word does not say.
+    /// </summary>
     public static string? RoomIn(string word) => word switch
     {
         "pallet" or "pallets" or "plt" or "plts" or "pal" or "pl" or "paletten" or "palettes" or "skids" => "pallets",
@@ -109,7 +114,8 @@ internal static partial class Units
         unit is "st" or "stone" or "oz" or "cwt" or "ft" or "feet" or "yd" or "yards" or "nm" or "nmi" or "kn" or "knots";
 
     public static bool IsPhysical(string unit) =>
-        Array.Exists([Measure.Time, Measure.Length, Measure.Speed, Measure.Mass], measure => Factor(measure, unit) is not null);
+        Array.Exists([Measure.Time, Measure.Length, Measure.Speed, Measure.Mass],
+            measure => Factor(measure, unit) is not null);
 
     /// <summary>The sign or code of a currency in a heading, a cell or a number format; or null.</summary>
     public static string? CurrencyIn(string text) =>

@@ -50,11 +50,13 @@ internal static partial class CsvSheet
                 for (int column = 0; column < cells.Length; column++)
                 {
                     string cell = csv.GetString(column);
-                    cells[column] = !SwallowsRows(cell, sheet.Delimiter!.Value, cells.Length) ? Cell.FromText(Unguarded(cell))
+                    cells[column] = !SwallowsRows(cell, sheet.Delimiter!.Value, cells.Length)
+                        ? Cell.FromText(Unguarded(cell))
                         : throw faults.Fatal(
                             $"{file.Name}, row {number}, column {Sheet.Letters(column)}",
                             "has a quote that only one in a later row closes, which makes one cell of all between; "
-                                + "write out what a ditto mark stands for, and write any other quote twice, inside quotes");
+                                + "write out what a ditto mark stands for, and write any other quote twice, "
+                                + "inside quotes");
                 }
 
                 filler.Add(sheet, number, cells);
@@ -96,10 +98,13 @@ internal static partial class CsvSheet
             unquoted.FirstOrDefault()?.Contains(delimiter) ?? false));
     }
 
-    /// <summary>Between a lone quote and one in the same column further down lie the delimiters of whole rows.</summary>
+    /// <summary>
+    /// Between a lone quote and one in the same column further down lie the delimiters of whole rows.
+    /// </summary>
     private static bool SwallowsRows(string cell, char delimiter, int width) =>
         cell.AsSpan().Count('\n') is > 0 and int lines && cell.AsSpan().Count(delimiter) is > 1 and int delimiters
-        && (delimiters == lines * (width - 1) ? width > 6 || IsEdge(cell.TrimStart(' ')[0], delimiter) || IsEdge(cell[^1], delimiter)
+        && (delimiters == lines * (width - 1)
+        ? width > 6 || IsEdge(cell.TrimStart(' ')[0], delimiter) || IsEdge(cell[^1], delimiter)
             : IsEdge(cell[0], delimiter) && cell[^1] == delimiter);
 
     private static bool IsEdge(char letter, char delimiter) => letter == '\n' || letter == delimiter;

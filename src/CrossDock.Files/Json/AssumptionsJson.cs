@@ -25,7 +25,8 @@ internal static class AssumptionsJson
     {
         try
         {
-            return JsonSerializer.Deserialize<Assumption[]>(ref reader, Options) is { } all && all.All(one => one is not null)
+            return JsonSerializer.Deserialize<Assumption[]>(ref reader, Options) is { } all
+                && all.All(one => one is not null)
                 ? all : null;
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)

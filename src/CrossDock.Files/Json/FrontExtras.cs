@@ -67,7 +67,8 @@ internal static class FrontExtras
                 ? settings : null,
             Metrics = Find<FrontMetrics>("metrics") is { } metrics && (metrics.Reference.Count == axes || metrics.Nps == 0)
                 && Finite([metrics.Mid, metrics.Sm, metrics.Wm, metrics.Hypervolume, .. metrics.Reference]) ? metrics : null,
-            Assumptions = offsets.TryGetValue("assumptions", out int start) ? AssumptionsJson.Read(source.ReaderAt(start)) : null,
+            Assumptions = offsets.TryGetValue("assumptions", out int start)
+                ? AssumptionsJson.Read(source.ReaderAt(start)) : null,
             Reserve = Find<ReserveCost>("reserve") is { } reserve && double.IsFinite(reserve.Without)
                 && front.Plans.Any(plan => plan.Id == reserve.Plan) ? reserve : null,
             Bounds = Find<Dictionary<Objective, double>>("bounds") is { } bounds && Finite(bounds.Values) ? bounds : front.Bounds,

@@ -10,7 +10,9 @@ public static class InstanceJson
     /// <summary>Leaves out fields that hold their default, and leaves the stream open.</summary>
     public static void Write(Instance instance, Stream stream) => Write(instance, stream, withAssumptions: false);
 
-    /// <summary>With its assumptions, a node that plans the instance can show them and record them in the front.</summary>
+    /// <summary>
+    /// With its assumptions, a node that plans the instance can show them and record them in the front.
+    /// </summary>
     public static void Write(Instance instance, Stream stream, bool withAssumptions)
     {
         using StreamWriter writer = JsonText.Writer(stream);

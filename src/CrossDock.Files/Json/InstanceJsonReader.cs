@@ -162,8 +162,12 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
                 ReadMatrix(ref reader, name);
                 break;
             default:
-                Refuse(ref reader, new(name),
-                    name switch { "name" => "text", "rules" or "units" => "an object", _ => "a list in square brackets" });
+                Refuse(ref reader, new(name), name switch
+                {
+                    "name" => "text",
+                    "rules" or "units" => "an object",
+                    _ => "a list in square brackets",
+                });
                 break;
         }
     }
@@ -202,7 +206,8 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
             if (values[index] is null && (field.Required || reader.TokenType != JsonTokenType.Null))
             {
                 string hint = field.Kind == FieldKind.SiteKind && reader.Text() is { } kind ? Lists.KindHint(kind) : "";
-                string accepted = field is { Kind: FieldKind.Text, OneOf: null } ? "text in quotes" : field.Accepted + hint;
+                string accepted = field is { Kind: FieldKind.Text, OneOf: null } ? "text in quotes"
+                    : field.Accepted + hint;
                 Refuse(ref reader, row with { Field = name }, accepted);
                 values[index] = field.Unreadable;
             }

@@ -67,7 +67,8 @@ internal record Field(string Name, FieldKind Kind, string Meaning)
     {
         FieldKind.Text => "",
         FieldKind.SiteKind => (Model.SiteKind)(-1),
-        FieldKind.Flag or FieldKind.Words or FieldKind.Hours or FieldKind.Window or FieldKind.Date or FieldKind.Any => null,
+        FieldKind.Flag or FieldKind.Words or FieldKind.Hours or FieldKind.Window or FieldKind.Date or FieldKind.Any =>
+            null,
         FieldKind.Whole => int.MinValue,
         _ => double.NaN,
     };

@@ -92,13 +92,15 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
 
         if (options.Day is { } day && Start is { } start && DateOnly.FromDateTime(start) != day)
         {
-            faults.Add("day", $"is not {PlanClock.Text(start.Date)}, which {source} gives as its start; leave one of them out");
+            faults.Add("day",
+                $"is not {PlanClock.Text(start.Date)}, which {source} gives as its start; leave one of them out");
         }
 
         faults.ThrowIfAny();
         Misfits misfits = new(new(instance));
         Fault[] Placed(IEnumerable<InstanceFault> found) => [.. found.Select(fault => fault.Located(Locate)).Distinct()];
-        return new(instance, [.. faults.Warnings, .. Placed(StraySites.Find(instance).Concat(Contradictions(instance)).Concat(misfits.Harmless()))])
+        return new(instance, [.. faults.Warnings,
+            .. Placed(StraySites.Find(instance).Concat(Contradictions(instance)).Concat(misfits.Harmless()))])
         {
             Unservable = Placed(misfits.Blocking()),
             Interpretation = Met,
@@ -110,7 +112,8 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
     [
         .. from row in instance.Demand.Index()
            where row.Item.Due > 0 && row.Item.Due < row.Item.NotBefore
-           select new InstanceFault(new("demand", row.Index, "notBefore"), "is after the due time, so the order can only be late"),
+           select new InstanceFault(new("demand", row.Index, "notBefore"),
+               "is after the due time, so the order can only be late"),
         .. from row in instance.Trucks.Index()
            where row.Item is { OneWay: true, End: not null }
            select new InstanceFault(new("trucks", row.Index, "end"), "is not used, as a oneWay truck may end anywhere"),

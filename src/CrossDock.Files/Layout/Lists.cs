@@ -104,7 +104,8 @@ internal static class Lists
             "Paid once if the truck is used. Default 0."),
         new("home", Text, t => t.Home, (t, v) => t with { Home = (string)v },
             "The dock where it starts. Default: the first dock."),
-        new("end", Text, t => t.End, (t, v) => t with { End = (string)v }, "The dock where its day ends. Default: its home."),
+        new("end", Text, t => t.End, (t, v) => t with { End = (string)v },
+            "The dock where its day ends. Default: its home."),
         new("from", Moment, t => t.From, (t, v) => t with { From = (double)v }, "The start of its shift. Default 0."),
         new("until", Moment, t => t.Until, (t, v) => t with { Until = (double)v }, "The end of its shift. Default: no end.")
             { Ends = "from" },
@@ -132,9 +133,12 @@ internal static class Lists
     [
         new("id", Text, t => t.Id, (t, v) => t with { Id = (string)v }, "The name of an inbound trailer, used once.")
             { Required = true },
-        new("site", Text, t => t.Site, (t, v) => t with { Site = (string)v }, "The dock that it comes to.") { Required = true },
-        new("arrive", Moment, t => t.Arrive, (t, v) => t with { Arrive = (double)v }, "When it comes.") { Required = true },
-        new("minutes", Duration, t => t.Minutes, (t, v) => t with { Minutes = (double)v }, "How long it takes a door to unload.")
+        new("site", Text, t => t.Site, (t, v) => t with { Site = (string)v },
+            "The dock that it comes to.") { Required = true },
+        new("arrive", Moment, t => t.Arrive, (t, v) => t with { Arrive = (double)v },
+            "When it comes.") { Required = true },
+        new("minutes", Duration, t => t.Minutes, (t, v) => t with { Minutes = (double)v },
+            "How long it takes a door to unload.")
             { Required = true },
     ]);
 
@@ -159,7 +163,8 @@ internal static class Lists
         new("weight", Text, u => u.Weight == WeightUnit.Pounds ? "lb" : "kg",
             (u, v) => u with { Weight = v is "lb" ? WeightUnit.Pounds : WeightUnit.Kilograms },
             "The unit in which reports give weights, kg or lb. Default kg.") { OneOf = ["kg", "lb"] },
-        new("currency", Text, u => u.Currency, (u, v) => u with { Currency = (string)v }, "The sign that reports put to costs."),
+        new("currency", Text, u => u.Currency, (u, v) => u with { Currency = (string)v },
+            "The sign that reports put to costs."),
     ]);
 
     public static Field Start { get; } = new("start", Date, "The local date and time of minute 0.");

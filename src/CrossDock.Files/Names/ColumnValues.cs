@@ -35,11 +35,14 @@ internal sealed class ColumnValues(object[] cells, Customs customs)
         { Kind: FieldKind.Text or FieldKind.Words or FieldKind.SiteKind or FieldKind.Any } => true,
         { Kind: FieldKind.Flag } => cells.Any(cell => CellReader.Flag(cell) is not null),
         { Kind: FieldKind.Window } => shown.Any(IsWindows),
-        { Kind: FieldKind.Moment } => shown.Any(text => text.Any(char.IsDigit) && !customs.SiteIds.Contains(text) && !IsWindows(text)),
+        { Kind: FieldKind.Moment } =>
+            shown.Any(text => text.Any(char.IsDigit) && !customs.SiteIds.Contains(text) && !IsWindows(text)),
         _ => shown.Any(text => text.Any(char.IsDigit) || text is "none" or "½"),
     };
 
-    /// <summary>For a name that could mean something else: true if they bear it out, false if they rule it out, else null.</summary>
+    /// <summary>
+    /// For a name that could mean something else: true if they bear it out, false if they rule it out, else null.
+    /// </summary>
     public bool? BearOut(Field field) => cells.Length == 0 ? true : field.Name switch
     {
         "needs" => cells.Any(cell => CellReader.Words(cell)?.Any(customs.Skills.Contains) == true),
@@ -49,19 +52,24 @@ internal sealed class ColumnValues(object[] cells, Customs customs)
         _ => true,
     };
 
-    /// <summary>Whether they are so like the field's that it may be offered for a heading that is not understood.</summary>
+    /// <summary>
+    /// Whether they are so like the field's that it may be offered for a heading that is not understood.
+    /// </summary>
     public bool Suit(Field field) => cells.Length > 0 && CouldBe(field) && field switch
     {
         { Kind: FieldKind.SiteKind } => Repeat && shown.Any(text =>
-            (Lists.FindKind(text) is not null || CommonNames.Kinds.Contains(Heading.Key(text))) && !customs.SiteIds.Contains(text)),
+            (Lists.FindKind(text) is not null || CommonNames.Kinds.Contains(Heading.Key(text)))
+                && !customs.SiteIds.Contains(text)),
         { Kind: FieldKind.Hours or FieldKind.Window } => shown.All(text => text.Contains(':') && IsWindows(text)),
-        { Kind: FieldKind.Text, Name: "from" or "to" or "site" or "home" or "end" } => shown.All(customs.SiteIds.Contains),
+        { Kind: FieldKind.Text, Name: "from" or "to" or "site" or "home" or "end" } =>
+            shown.All(customs.SiteIds.Contains),
         { Name: "id" } => cells.All(cell => Number(cell) is not { } number || double.IsInteger(number)),
         { Kind: FieldKind.Text or FieldKind.Words } => !AreNumbers || field.Name == "trailer",
         { Kind: FieldKind.Flag } => cells.All(cell => CellReader.Flag(cell) is not null),
         { Kind: FieldKind.Moment } => AreTimes || AreNumbers,
         { Kind: FieldKind.Duration } => (AreTimes && !HaveDates) || AreNumbers,
-        { Name: "count" or "doors" } => cells.All(cell => Number(cell) is >= 0 and <= 200 and var number && double.IsInteger(number)),
+        { Name: "count" or "doors" } =>
+            cells.All(cell => Number(cell) is >= 0 and <= 200 and var number && double.IsInteger(number)),
         { Name: "lat" } => cells.All(cell => Number(cell) is >= -90 and <= 90),
         { Name: "lon" } => cells.All(cell => Number(cell) is >= -180 and <= 180),
         _ => AreNumbers,

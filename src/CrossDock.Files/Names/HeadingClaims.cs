@@ -56,7 +56,8 @@ internal sealed class HeadingClaims
             }
             else if (mappings.Length == 0 && key.Length > 0 && Named(field) is var (rank, doubtful))
             {
-                yield return (number, new(heading.Column, UnitOf(field, ""), dropped ? LastResort + rank : rank, doubtful || dropped));
+                yield return (number,
+                    new(heading.Column, UnitOf(field, ""), dropped ? LastResort + rank : rank, doubtful || dropped));
             }
         }
     }
@@ -71,11 +72,13 @@ internal sealed class HeadingClaims
     private string UnitOf(Field field, string mapped)
     {
         string unit = mapped.Length > 0 ? mapped
-            : EndsInUnit(field) && !Units.IsClockFormat(bracketed) && Units.Factor(Units.MeasureOf(field), bracketed) is null ? words[^1]
+            : EndsInUnit(field) && !Units.IsClockFormat(bracketed)
+            && Units.Factor(Units.MeasureOf(field), bracketed) is null ? words[^1]
             : bracketed;
 
         // A service time is that of the whole stop.
-        bool isWhole = list == "orders" && field.Name == "unloadTime" && words is ["service" or "drop", ..] && mapped.Length == 0;
+        bool isWhole = list == "orders" && field.Name == "unloadTime" && words is ["service" or "drop", ..]
+            && mapped.Length == 0;
         return IsShare(unit) ? unit
             : per.Length > 0 ? unit + per
             : IsShare(bracketed) && mapped.Length == 0 ? $"{unit} {bracketed}"
@@ -88,12 +91,14 @@ internal sealed class HeadingClaims
         if (list == "trucks" && field.Name is "capacity" or "maxWeight" && words is ["capacity"] or ["capacity", _]
             && Units.Factor(Measure.Mass, words is [_, var unit] ? unit : bracketed) is not null)
         {
-            return field.Name == "maxWeight" ? (ByWeight + 1, false) : customs.OrdersHaveWeights ? null : (ByWeight, false);
+            return field.Name == "maxWeight" ? (ByWeight + 1, false) : customs.OrdersHaveWeights ? null
+                : (ByWeight, false);
         }
 
         string[] endings = field.Kind switch
         {
-            FieldKind.Text when field.Required || field.Name is "from" or "to" or "home" or "end" or "trailer" => IdWords,
+            FieldKind.Text when field.Required || field.Name is "from" or "to" or "home" or "end" or "trailer" =>
+                IdWords,
             FieldKind.Moment or FieldKind.Duration => TimeWords,
             _ => [],
         };
@@ -110,5 +115,6 @@ internal sealed class HeadingClaims
 
     private CommonName? Common(string name, Field field) =>
         CommonNames.Fields(list)[name].Where(common => common.Ours == field.Name)
-            .Where(common => !common.IsNew || !customs.AsReleased || field.Required).Cast<CommonName?>().FirstOrDefault();
+            .Where(common => !common.IsNew || !customs.AsReleased || field.Required).Cast<CommonName?>()
+            .FirstOrDefault();
 }

@@ -21,18 +21,22 @@ internal sealed class HeadingGuesses(string list, List<Field> absent)
         return guess?.Name;
     }
 
-    private static bool IsMoney(string[] words) => words.Any(word => word is "cost" or "costs" or "rate" or "price" or "charge" or "fee");
+    private static bool IsMoney(string[] words) =>
+        words.Any(word => word is "cost" or "costs" or "rate" or "price" or "charge" or "fee");
 
     /// <summary>What the heading's words measure; null if they do not say.</summary>
     private static Measure? MeasureIn(string[] words)
     {
-        bool length = words.Any(word => word.Length > 1 && Units.Factor(Measure.Length, word) is not null || word == "distance");
+        bool length =
+            words.Any(word => word.Length > 1 && Units.Factor(Measure.Length, word) is not null || word == "distance");
         bool hours = words.Any(word => word is "h" or "hr" or "hrs" or "hour" or "hours" or "hourly");
         return IsMoney(words) ? length ? Measure.PerLength : hours ? Measure.PerTime : Measure.None
             : words.Any(word => word is "speed" or "mph" or "kmh" or "kph") ? Measure.Speed
             : length ? Measure.Length
-            : words.Any(word => word.Length > 1 && Units.Factor(Measure.Mass, word) is not null || word == "weight") ? Measure.Mass
-            : hours || words is [_, .., "min"] || words.Any(word => word is "time" or "date" or "mins" or "minutes" or "duration")
+            : words.Any(word => word.Length > 1 && Units.Factor(Measure.Mass, word) is not null || word == "weight")
+            ? Measure.Mass
+            : hours || words is [_, .., "min"]
+            || words.Any(word => word is "time" or "date" or "mins" or "minutes" or "duration")
                 ? Measure.Time
             : null;
     }
@@ -45,7 +49,9 @@ internal sealed class HeadingGuesses(string list, List<Field> absent)
         // The size of a pack or of an order is not the room that a unit takes.
         && (field.Name != "size" || words.All(word => word is "size" or "unit" or "per" or "of"));
 
-    /// <summary>Two for each word of the longest name for the field that the heading holds, and one for any other sign.</summary>
+    /// <summary>
+    /// Two for each word of the longest name for the field that the heading holds, and one for any other sign.
+    /// </summary>
     private int Score(Field field, string[] words, Measure? measure)
     {
         int longest = (
@@ -60,6 +66,6 @@ internal sealed class HeadingGuesses(string list, List<Field> absent)
             || measure is Measure.PerLength or Measure.PerTime or Measure.Speed or Measure.Mass;
         return 2 * longest + (isTelling ? 1 : 0) + words.Count(word =>
             (Heading.Words(field.Name)[0] == word && word is not ("max" or "cost" or "not" or "open"))
-            || (field.Name, word) is ("weight", "gross") or ("id", "no" or "number" or "code") or ("capacity", "capacity"));
+            || (field.Name, word) is ("weight", "gross") or ("id", "no" or "number" or "code"));
     }
 }

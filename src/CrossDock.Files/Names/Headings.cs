@@ -48,7 +48,8 @@ internal sealed class Headings
     public bool IsComplete => fields.Zip(Columns).All(pair => !pair.First.Required || pair.Second is not null);
 
     /// <summary>Whether it lacks only what other columns or the only dock can stand in for.</summary>
-    public bool IsEnough => fields.Zip(Columns).All(pair => !pair.First.Required || pair.Second is not null || pair.First.Name switch
+    public bool IsEnough => fields.Zip(Columns)
+        .All(pair => !pair.First.Required || pair.Second is not null || pair.First.Name switch
     {
         "from" => list == "orders",
         "quantity" => this["weight"] is not null,
@@ -60,7 +61,8 @@ internal sealed class Headings
     public IEnumerable<int> Spare =>
         Row.Filled.Where(cell => FieldAt(cell.Column) < 0 && !customs.Map.Drops(cell.Cell)).Select(cell => cell.Column);
 
-    public Column? this[string field] => Columns.ElementAtOrDefault(Array.FindIndex(fields, known => known.Name == field));
+    public Column? this[string field] =>
+        Columns.ElementAtOrDefault(Array.FindIndex(fields, known => known.Name == field));
 
     /// <summary>The top row that names the most fields; null if none names any.</summary>
     public static Headings? Find(Sheet sheet, string list, Field[] fields, Customs customs)
@@ -77,7 +79,8 @@ internal sealed class Headings
     public int FieldAt(int index) => Array.FindIndex(Columns, column => column?.Takes(index) == true);
 
     public ColumnValues ValuesAt(int index) => values.TryGetValue(index, out ColumnValues? known) ? known
-        : values[index] = new([.. sample.Select(row => row[index]).Where(cell => !Cell.IsEmpty(cell) && !Cell.IsDitto(cell))!], customs);
+        : values[index] =
+        new([.. sample.Select(row => row[index]).Where(cell => !Cell.IsEmpty(cell) && !Cell.IsDitto(cell))!], customs);
 
     /// <summary>How each column is read; <paramref name="understood"/> gives the first values of a field.</summary>
     public List<ColumnReading> Readings(IEnumerable<SheetRow> rows, Func<int, IReadOnlyList<string>> understood)
@@ -90,7 +93,8 @@ internal sealed class Headings
                let field = Array.FindLastIndex(Columns, column => column?.Takes(cell.Column) == true)
                let cells = first.Select(row => Cell.Shown(row[cell.Column])).ToArray()
                select field >= 0
-                   ? new ColumnReading(Cell.Shown(cell.Cell), fields[field].Name, Columns[field]!.Unit, cells, understood(field))
+                   ? new ColumnReading(Cell.Shown(cell.Cell), fields[field].Name, Columns[field]!.Unit, cells,
+                   understood(field))
                    {
                        Accepted = Columns[field]!.Rank == HeadingClaims.Mapped,
                    }
@@ -130,9 +134,12 @@ internal sealed class Headings
                     + $"rename it, or say in a columns file that it is {list}.{maybe.Name} or that it is not used");
             }
             else if (UnitColumns.IsOne(cell, ValuesAt(index)) && rival is null && !customs.Map.Drops(cell)
-                && ValuesAt(index).Shown.Any(unit => Units.IsPhysical(unit.ToLowerInvariant())) && UnitColumns.IsNameless(cell))
+                && ValuesAt(index).Shown.Any(unit => Units.IsPhysical(unit.ToLowerInvariant()))
+                && UnitColumns.IsNameless(cell))
             {
-                customs.Doubt(place, $"the column {heading} has units, but does not say of what; name it after their column, as Weight unit");
+                customs.Doubt(
+                    place, $"the column {heading} has units, but does not say of what; name it after their column, as "
+                    + "Weight unit");
             }
             else if (rival is { Rank: < 0 } && rival.Rank == Columns[rivalled]!.Rank)
             {
@@ -163,14 +170,18 @@ internal sealed class Headings
     }
 
     // The rows of a large matrix are spared: a number is a heading only if a columns file says so.
-    private static IEnumerable<(int Field, Column Column)> Claims(SheetRow row, string list, Field[] fields, Customs customs) => row.Filled
+    private static IEnumerable<(int Field, Column Column)> Claims(
+        SheetRow row, string list, Field[] fields, Customs customs) => row.Filled
         .Where(cell => Cell.Shown(cell.Cell) is var text && (text.Any(char.IsLetter) || customs.Map.Names(text)))
         .SelectMany(cell => new HeadingClaims(cell, list, customs).On(fields));
 
     private Field? UndecidedAt(int index) =>
         undecided.Where(claim => claim.Column.Index == index).Select(claim => fields[claim.Field]).FirstOrDefault();
 
-    /// <summary>Of the common names for a truck's or a site's id, a registration is the best, and one whose values repeat the worst.</summary>
+    /// <summary>
+    /// Of the common names for a truck's or a site's id, a registration is the best, and one whose values repeat the
+    /// worst.
+    /// </summary>
     private int Rank((int Field, Column Column) claim)
     {
         const int Registration = 6, Repeated = 2000;
@@ -181,7 +192,8 @@ internal sealed class Headings
 
         ColumnValues ids = ValuesAt(claim.Column.Index);
         bool isRegistration = !customs.AsReleased && ids.Count >= sample.Count(row => row.Filled.Count() > 1)
-            && Heading.Words(Row[claim.Column.Index]).Any(word => word is "registration" or "reg" or "plate" or "vrm" or "kenteken");
+            && Heading.Words(Row[claim.Column.Index])
+            .Any(word => word is "registration" or "reg" or "plate" or "vrm" or "kenteken");
         return ids.Repeat ? Repeated + claim.Column.Rank : isRegistration ? Registration : claim.Column.Rank;
     }
 
@@ -191,8 +203,10 @@ internal sealed class Headings
 
         // These are everyday words, which a sheet may well use for something else.
         bool mustFit = column.Rank >= 0
-            || (column.Rank != HeadingClaims.Mapped && (list, fields[field].Name) is ("trucks", "end" or "available") or ("orders", "class" or "slot"));
-        if ((FieldAt(column.Index) >= 0 && column.Rank != HeadingClaims.Mapped) || (mustFit && !cells.CouldBe(fields[field])))
+            || (column.Rank != HeadingClaims.Mapped
+            && (list, fields[field].Name) is ("trucks", "end" or "available") or ("orders", "class" or "slot"));
+        if ((FieldAt(column.Index) >= 0 && column.Rank != HeadingClaims.Mapped)
+            || (mustFit && !cells.CouldBe(fields[field])))
         {
             return;
         }
@@ -212,10 +226,16 @@ internal sealed class Headings
         {
             Columns[field] = column;
         }
-        else if (fields[field].Kind == FieldKind.Moment && first.DateIndex < 0 && ValuesAt(first.Index).AreDays != cells.AreDays
-            && (cells.AreDays ? first : column) is var times && !(customs.AsReleased && ValuesAt(times.Index).HaveDates))
+        else if (fields[field].Kind == FieldKind.Moment && first.DateIndex < 0
+            && ValuesAt(first.Index).AreDays != cells.AreDays
+            && (cells.AreDays ? first : column) is var times
+            && !(customs.AsReleased && ValuesAt(times.Index).HaveDates))
         {
-            Columns[field] = times with { DateIndex = (cells.AreDays ? column : first).Index, HasOwnDates = ValuesAt(times.Index).HaveDates };
+            Columns[field] = times with
+            {
+                DateIndex = (cells.AreDays ? column : first).Index,
+                HasOwnDates = ValuesAt(times.Index).HaveDates,
+            };
         }
         else
         {

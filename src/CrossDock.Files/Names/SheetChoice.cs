@@ -77,9 +77,11 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
         string[] lacking = [.. Needed.Where(list => chosen.All(sheet => sheet.List != list) && !(list == "orders" && hasDemand))];
         rest.ForEach(source => PassOver(source, lacking));
         foreach (IGrouping<int, SheetSource> part in rest.GroupBy(source => source.Part)
-            .Where(part => sources.Any(source => source.Part != part.Key) && chosen.All(sheet => sheet.Source.Part != part.Key)))
+            .Where(part => sources.Any(source => source.Part != part.Key)
+            && chosen.All(sheet => sheet.Source.Part != part.Key)))
         {
-            customs.Faults.Add(part.First().Place, "holds no list that is known by its name or its headings; name it in a columns file");
+            customs.Faults.Add(part.First().Place,
+                "holds no list that is known by its name or its headings; name it in a columns file");
         }
 
         return chosen.ToLookup(sheet => sheet.List);
@@ -99,7 +101,9 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
         SheetNames.ListOf(key) is { } own ? new(own, 0, false, false)
         : CommonNames.Sheets[key].Concat(CommonNames.Sheets[key.TrimEnd('s')]).Cast<CommonName?>().FirstOrDefault();
 
-    /// <summary>Beside a depot, orders may have any name, and they replace the day that the depot's part still holds.</summary>
+    /// <summary>
+    /// Beside a depot, orders may have any name, and they replace the day that the depot's part still holds.
+    /// </summary>
     private void FindToday(List<SheetSource> rest, List<(ChosenSheet Sheet, Basis Basis)> claims)
     {
         int depot = claims.Where(claim => claim.Sheet.List == "sites").OrderBy(claim => claim.Basis)
@@ -109,7 +113,8 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
             (ChosenSheet? named, Basis basis) = claims.Find(claim => claim.Sheet.Source == source);
             bool isKnown = named is not null && (basis <= Basis.OwnName || (basis <= Basis.CommonName
                 && !claims.Exists(claim => claim.Sheet.List == named.List && claim.Sheet.Source.Part == depot)));
-            string? list = isKnown ? named!.List : Fits(source, ["orders", "trailers"]).FirstOrDefault(fit => fit.IsSure).List ?? named?.List;
+            string? list = isKnown ? named!.List
+                : Fits(source, ["orders", "trailers"]).FirstOrDefault(fit => fit.IsSure).List ?? named?.List;
             if (Daily.Contains(list) && (named?.List != list || basis > Basis.OwnName))
             {
                 claims.RemoveAll(claim => claim.Sheet.Source == source);
@@ -117,12 +122,14 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
             }
         }
 
-        ILookup<bool, ChosenSheet> daily = claims.Select(claim => claim.Sheet).Where(sheet => Daily.Contains(sheet.List))
+        ILookup<bool, ChosenSheet> daily =
+            claims.Select(claim => claim.Sheet).Where(sheet => Daily.Contains(sheet.List))
             .ToLookup(sheet => sheet.Source.Part == depot);
         if (daily[false].FirstOrDefault(IsOrders) is { } today && daily[true].FirstOrDefault(IsOrders) is { } old)
         {
             OldDay = depot;
-            customs.Faults.Warn(old.Source.Place, $"is not used, nor is the rest of that day; the orders are those of {today.Source.Place}");
+            customs.Faults.Warn(old.Source.Place,
+                $"is not used, nor is the rest of that day; the orders are those of {today.Source.Place}");
             rest.RemoveAll(source => daily[true].Any(sheet => sheet.Source == source));
             claims.RemoveAll(claim => daily[true].Contains(claim.Sheet));
         }
@@ -131,7 +138,8 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
     }
 
     /// <summary>The lists that a sheet's headings resemble, the likeliest first.</summary>
-    private IEnumerable<(string List, Headings Headings, bool IsSure)> Fits(SheetSource source, IEnumerable<string> lists) =>
+    private IEnumerable<(string List, Headings Headings, bool IsSure)> Fits(
+        SheetSource source, IEnumerable<string> lists) =>
         from list in lists
         let headings = Headings.Find(source.Load(), list, SheetNames.FieldsOf(list), customs)
         where headings?.Columns.Count(column => column is not null) > 1

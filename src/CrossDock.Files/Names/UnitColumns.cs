@@ -15,7 +15,8 @@ internal sealed class UnitColumns(Headings headings, string list, Field[] fields
 
     public void Attach()
     {
-        foreach (int index in headings.Spare.Where(index => IsOne(headings.Row[index]!, headings.ValuesAt(index))).ToArray())
+        foreach (int index in headings.Spare.Where(index => IsOne(headings.Row[index]!, headings.ValuesAt(index)))
+            .ToArray())
         {
             int field = Owner(index);
             if (field >= 0)
@@ -25,12 +26,15 @@ internal sealed class UnitColumns(Headings headings, string list, Field[] fields
         }
     }
 
-    /// <summary>The field that the heading names; or else, of those that such units measure, the one before it or the only one.</summary>
+    /// <summary>
+    /// The field that the heading names; or else, of those that such units measure, the one before it or the only one.
+    /// </summary>
     private int Owner(int index)
     {
         int[] amounts =
         [
-            .. Enumerable.Range(0, fields.Length).Where(field => headings.Columns[field] is { UnitIndex: < 0, DateIndex: < 0 }
+            .. Enumerable.Range(0, fields.Length)
+                .Where(field => headings.Columns[field] is { UnitIndex: < 0, DateIndex: < 0 }
                 && (Units.MeasureOf(fields[field]) != Measure.None || IsRoom(field))),
         ];
         string name = string.Concat(Heading.Words(headings.Row[index]).Where(word => !Words.Contains(word)));
@@ -40,7 +44,8 @@ internal sealed class UnitColumns(Headings headings, string list, Field[] fields
                 || CommonNames.Fields(list)[name].Any(common => common.Ours == fields[field].Name),
             -1);
         string[] units = [.. headings.ValuesAt(index).Shown.Select(unit => unit.ToLowerInvariant())];
-        int[] measured = Array.FindAll(amounts, field => units.Any(unit => Units.Factor(Units.MeasureOf(fields[field]), unit) is not null));
+        int[] measured = Array.FindAll(
+            amounts, field => units.Any(unit => Units.Factor(Units.MeasureOf(fields[field]), unit) is not null));
         int before = amounts.FirstOrDefault(field => headings.Columns[field]!.Index == index - 1, -1);
         bool isNameless = name.Length == 0;
         return named >= 0 ? named

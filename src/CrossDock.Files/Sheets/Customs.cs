@@ -2,7 +2,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Files;
 
-/// <summary>What the sheets of one input share: their names for things, their clock, their decimal mark, and what is assumed.</summary>
+/// <summary>
+/// What the sheets of one input share: their names for things, their clock, their decimal mark, and what is assumed.
+/// </summary>
 internal sealed class Customs(FaultList faults, Interpretation met, ReadOptions options)
 {
     public const string SaySo = "a columns file confirms or changes that";
@@ -22,12 +24,16 @@ internal sealed class Customs(FaultList faults, Interpretation met, ReadOptions 
     public PlanClock Clock => field ??= new()
     {
         MayBeAfternoon = () => Reads(new(
-            "afternoon", "yes", "times such as the 5:00 of 9:00-5:00 are in the afternoon", "for the early morning, write 05:00")),
+            "afternoon", "yes", "times such as the 5:00 of 9:00-5:00 are in the afternoon",
+                "for the early morning, write 05:00")),
     };
 
     public List<Assumption> Assumptions { get; } = [];
 
-    /// <summary>Whether the sheets are read for a front that records no assumptions, and so as they were read before there were any.</summary>
+    /// <summary>
+    /// Whether the sheets are read for a front that records no assumptions, and so as they were read before there were
+    /// any.
+    /// </summary>
     public bool AsReleased => options.Planned is { Assumptions: null };
 
     /// <summary>Whether <c>convert</c> wrote the sheets, so that each value is meant as it stands.</summary>
@@ -42,7 +48,9 @@ internal sealed class Customs(FaultList faults, Interpretation met, ReadOptions 
     /// <summary>Of any truck, as they stand in their cells.</summary>
     public HashSet<string> Skills { get; } = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>A word that is taken for dock, but that is none beside a plain one; and the place of its column.</summary>
+    /// <summary>
+    /// A word that is taken for dock, but that is none beside a plain one; and the place of its column.
+    /// </summary>
     public (string Word, string Place)? DoubtfulDock { get; private set; }
 
     public List<Table> Tables { get; } = [];
@@ -52,14 +60,21 @@ internal sealed class Customs(FaultList faults, Interpretation met, ReadOptions 
     /// <summary>As they stand in their cells, before any row is read.</summary>
     public HashSet<string> SiteIds { get; } = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Fills in a value and says so, unless the sheets are read for a front that was planned without it.</summary>
+    /// <summary>
+    /// Fills in a value and says so, unless the sheets are read for a front that was planned without it.
+    /// </summary>
     public bool Assumes(Assumption assumption) =>
-        (options.Planned is null || options.Planned.Assumptions?.Any(made => made.Name == assumption.Name) == true) && List(assumption);
+        (options.Planned is null || options.Planned.Assumptions?.Any(made => made.Name == assumption.Name) == true)
+            && List(assumption);
 
-    /// <summary>Takes cells otherwise than they stand and says so, unless they are known to be meant as they stand.</summary>
+    /// <summary>
+    /// Takes cells otherwise than they stand and says so, unless they are known to be meant as they stand.
+    /// </summary>
     public bool Reads(Assumption reading) => IsStrict && List(reading);
 
-    /// <summary>Refuses what has two likely readings. Where the literal one is known to be meant, it only warns.</summary>
+    /// <summary>
+    /// Refuses what has two likely readings. Where the literal one is known to be meant, it only warns.
+    /// </summary>
     public void Doubt(string place, string cause)
     {
         if (IsStrict)

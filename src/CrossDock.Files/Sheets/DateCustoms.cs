@@ -6,7 +6,9 @@ namespace CrossDock.Files;
 /// <summary>A date in a cell.</summary>
 internal sealed record Dated(DateText Date, string Unit, Field Field, Func<string> Place);
 
-/// <summary>Works out from all the dates of an input whether the day or the month comes first, and when its plan starts.</summary>
+/// <summary>
+/// Works out from all the dates of an input whether the day or the month comes first, and when its plan starts.
+/// </summary>
 internal sealed class DateCustoms(Customs customs, ILookup<string, Table> tables)
 {
     private const int UsualDays = 7;
@@ -25,7 +27,8 @@ internal sealed class DateCustoms(Customs customs, ILookup<string, Table> tables
                where date is not null
                select new Dated(date, column.Column.Unit, column.Field, () => column.PlaceOf(filled.Row)),
         ];
-        Dated? stated = start is var (cell, place) && DateText.Of(cell) is { } first ? new(first, "", Lists.Start, () => place) : null;
+        Dated? stated = start is var (cell, place) && DateText.Of(cell) is { } first
+            ? new(first, "", Lists.Start, () => place) : null;
         dates.AddRange(stated is null ? [] : [stated]);
         ChooseOrder(dates);
         dates.RemoveAll(one => DayOf(one) is null);
@@ -53,9 +56,11 @@ internal sealed class DateCustoms(Customs customs, ILookup<string, Table> tables
 
     private void ChooseOrder(List<Dated> dates)
     {
-        int votes = dates.Sum(one => (Units.MonthComesFirst(one.Unit) ?? one.Date.Evidence) switch { true => 1, false => -1, null => 0 });
+        int votes = dates.Sum(
+            one => (Units.MonthComesFirst(one.Unit) ?? one.Date.Evidence) switch { true => 1, false => -1, null => 0 });
         customs.Clock.MonthFirst = votes > 0;
-        if (votes != 0 || dates.Find(one => one.Date.IsAmbiguous && Units.MonthComesFirst(one.Unit) is null) is not { } doubtful)
+        if (votes != 0 || dates.Find(one => one.Date.IsAmbiguous && Units.MonthComesFirst(one.Unit) is null)
+            is not { } doubtful)
         {
             return;
         }
@@ -92,7 +97,8 @@ internal sealed class DateCustoms(Customs customs, ILookup<string, Table> tables
     {
         (double? lat, double? lon) = (Degrees("lat"), Degrees("lon"));
         bool showsHabits = dates.Exists(one => one.Date.LooksAmerican)
-            || columns.Any(column => Units.MeasureOf(column.Field) == Measure.Mass && Units.IsImperial(column.Field, column.Column.Unit));
+            || columns.Any(column => Units.MeasureOf(column.Field) == Measure.Mass
+            && Units.IsImperial(column.Field, column.Column.Unit));
         bool hasMiles = columns.Any(column => Units.IsImperial(column.Field, column.Column.Unit));
 
         // The box around the United States takes in its neighbours' border towns, where the day may come first.
@@ -101,7 +107,8 @@ internal sealed class DateCustoms(Customs customs, ILookup<string, Table> tables
             : showsHabits || (lat is not null && (hasMiles || lat is > 33 and < 42)) ? true
             : null;
 
-        double? Degrees(string field) => columns.Where(column => column.Field.Name == field).SelectMany(column => column.Filled)
+        double? Degrees(string field) =>
+            columns.Where(column => column.Field.Name == field).SelectMany(column => column.Filled)
             .Select(filled => Cell.Shown(filled.Cell)).Take(99)
             .Select(text => NumberText.Of(text.Replace(',', '.')).WithPoint ?? DegreeText.Of(text, field == "lat"))
             .OfType<double>().Order().ToArray() is [_, ..] all ? all[all.Length / 2] : null;
@@ -111,7 +118,8 @@ internal sealed class DateCustoms(Customs customs, ILookup<string, Table> tables
     {
         DateText[] due = [.. dates.Where(one => one.Field.Name == "due").Select(one => one.Date)];
         if (due.Any(date => date.Minutes == 0) && !due.Any(date => date.Minutes > 0) && customs.Reads(new(
-            "midnight", "yes", "every due time is midnight, so each is a date and means the end of that day", "or give them their times")))
+            "midnight", "yes", "every due time is midnight, so each is a date and means the end of that day",
+                "or give them their times")))
         {
             Array.ForEach(columns, column => column.Reader.MidnightIsNoTime = column.Field.Name == "due");
         }
@@ -126,7 +134,9 @@ internal sealed class DateCustoms(Customs customs, ILookup<string, Table> tables
         if ((DayOf(last) - start.Date)?.TotalDays is > UsualDays and var days)
         {
             customs.Faults.Guess(
-                last.Place(), $"is {Count((long)days)} days after the start of the plan, {PlanClock.Text(start)} ({first.Place()})");
+                last.Place(),
+                    $"is {Count((long)days)} days after the start of the plan, {PlanClock.Text(start)} "
+                    + $"({first.Place()})");
         }
     }
 }

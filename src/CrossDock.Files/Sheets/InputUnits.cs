@@ -30,18 +30,23 @@ internal static class InputUnits
     /// <summary>Miles if any length is given in them, and pounds if every weight is.</summary>
     public static DisplayUnits Shown(IReadOnlyList<Amounts> amounts, Customs customs) => new()
     {
-        Distance = amounts.Any(each => each.IsOfLength && each.IsImperial) ? DistanceUnit.Miles : DistanceUnit.Kilometres,
-        Weight = amounts.Where(each => each.Measure == Measure.Mass).ToArray() is [_, ..] weights && weights.All(each => each.IsImperial)
+        Distance = amounts.Any(each => each.IsOfLength && each.IsImperial) ? DistanceUnit.Miles
+            : DistanceUnit.Kilometres,
+        Weight = amounts.Where(each => each.Measure == Measure.Mass).ToArray() is [_, ..] weights
+            && weights.All(each => each.IsImperial)
             ? WeightUnit.Pounds : WeightUnit.Kilograms,
         Currency = Currency(customs),
     };
 
     public static string? Currency(Customs customs) => (
         from table in customs.Tables
-        let costs = table.Columns.Where(column => column.Field.Name.Contains("cost", StringComparison.OrdinalIgnoreCase)).ToArray()
+        let costs = table.Columns.Where(
+            column => column.Field.Name.Contains("cost", StringComparison.OrdinalIgnoreCase)).ToArray()
         where costs.Length > 0
-        from text in costs.SelectMany(column => column.Filled.Take(CellsSampled).Select(filled => filled.Cell).Append(column.Heading))
-            .Select(Cell.Shown).Concat(costs.Select(column => column.Column.Unit)).Concat(Currencies(table)).Append(table.Sheet.Currency ?? "")
+        from text in costs.SelectMany(
+            column => column.Filled.Take(CellsSampled).Select(filled => filled.Cell).Append(column.Heading))
+            .Select(Cell.Shown).Concat(costs.Select(column => column.Column.Unit)).Concat(Currencies(table))
+            .Append(table.Sheet.Currency ?? "")
         select Units.CurrencyIn(text)).FirstOrDefault(sign => sign is not null);
 
     /// <summary>The different words in a column that names the currency of its row.</summary>

@@ -2,12 +2,15 @@ using CrossDock.Model;
 
 namespace CrossDock.Files;
 
-/// <summary>Finds the table of each list. Which columns one needs, and what a name means in it, can depend on the others.</summary>
+/// <summary>
+/// Finds the table of each list. Which columns one needs, and what a name means in it, can depend on the others.
+/// </summary>
 /// <param name="sheets">By list.</param>
 /// <param name="draft">Is told where each list is.</param>
 /// <param name="customs">Learns the sites' ids and the trucks' skills.</param>
 /// <param name="missing">The fault for a list that has no sheet.</param>
-internal sealed class InstanceLists(ILookup<string, ChosenSheet> sheets, InstanceDraft draft, Customs customs, Func<string, Fault> missing)
+internal sealed class InstanceLists(
+    ILookup<string, ChosenSheet> sheets, InstanceDraft draft, Customs customs, Func<string, Fault> missing)
 {
     private readonly List<(string List, Table Table)> tables = [];
     private bool lacksQuantities;
@@ -25,7 +28,8 @@ internal sealed class InstanceLists(ILookup<string, ChosenSheet> sheets, Instanc
         bool hasLists = OrderSheet.Filled.Any(sheets.Contains);
         Preview(hasLists);
         FindTable("sites", required: true);
-        customs.SiteIds.UnionWith(tables.SelectMany(sites => sites.Table["id"]?.Filled ?? []).Select(cell => Cell.Shown(cell.Cell)));
+        customs.SiteIds.UnionWith(
+            tables.SelectMany(sites => sites.Table["id"]?.Filled ?? []).Select(cell => Cell.Shown(cell.Cell)));
         FindTable("trucks", required: true);
         if (customs.HasTrailers)
         {
@@ -50,7 +54,8 @@ internal sealed class InstanceLists(ILookup<string, ChosenSheet> sheets, Instanc
     }
 
     /// <summary>A column that is not understood may be the one that seems to be missing.</summary>
-    private static bool Spares(Headings headings, Func<ColumnValues, bool> suspect) => headings.Spare.Select(headings.ValuesAt).Any(suspect);
+    private static bool Spares(Headings headings, Func<ColumnValues, bool> suspect) =>
+        headings.Spare.Select(headings.ValuesAt).Any(suspect);
 
     private Headings? Peek(ChosenSheet? sheet) =>
         sheet is null ? null : Headings.Find(sheet.Sheet, sheet.List, SheetNames.FieldsOf(sheet.List), customs);
@@ -60,7 +65,8 @@ internal sealed class InstanceLists(ILookup<string, ChosenSheet> sheets, Instanc
     private void Preview(bool hasLists)
     {
         Headings? orders = sheets.Contains("orders") || hasLists ? Peek("orders")
-            : sheets["sites"].Select(Peek).FirstOrDefault(sites => (sites?["quantity"] ?? sites?["weight"]) is not null);
+            : sheets["sites"].Select(Peek)
+            .FirstOrDefault(sites => (sites?["quantity"] ?? sites?["weight"]) is not null);
         OrdersAreOnSites = orders is not null && !sheets.Contains("orders");
         customs.OrdersHaveWeights = orders?["weight"] is not null && !hasLists && !customs.AsReleased;
 
@@ -76,10 +82,12 @@ internal sealed class InstanceLists(ILookup<string, ChosenSheet> sheets, Instanc
         }
 
         // A fleet has trailers too, but they do not arrive.
-        customs.HasTrailers = Holds("trailers") && (Peek("trailers")?["arrive"] ?? orders?["trailer"] ?? Peek("supply")?["trailer"]) is not null;
+        customs.HasTrailers = Holds("trailers")
+            && (Peek("trailers")?["arrive"] ?? orders?["trailer"] ?? Peek("supply")?["trailer"]) is not null;
         if (Holds("trailers") && !customs.HasTrailers)
         {
-            draft.Faults.Warn(sheets["trailers"].First().Sheet.Place, "is not used, as it has no column arrive, which inbound trailers need");
+            draft.Faults.Warn(sheets["trailers"].First().Sheet.Place,
+                "is not used, as it has no column arrive, which inbound trailers need");
         }
     }
 
@@ -96,7 +104,13 @@ internal sealed class InstanceLists(ILookup<string, ChosenSheet> sheets, Instanc
         }
 
         Table? first = sheets[list].Select(Add).ToArray().FirstOrDefault(table => table is not null);
-        foreach (string filled in list switch { "orders" => OrderSheet.Filled, "sites" when OrdersAreOnSites => [list, .. OrderSheet.Filled], _ => [list] })
+        string[] fills = list switch
+        {
+            "orders" => OrderSheet.Filled,
+            "sites" when OrdersAreOnSites => [list, .. OrderSheet.Filled],
+            _ => [list],
+        };
+        foreach (string filled in fills)
         {
             if (first is not null)
             {
@@ -113,8 +127,10 @@ internal sealed class InstanceLists(ILookup<string, ChosenSheet> sheets, Instanc
     {
         Headings? orders = sheet.List == "orders" ? Peek(sheet) : null;
         bool namesNoOtherSite = orders is not null && !Spares(orders, values => values.AreSites);
-        Field[] fields = sheet.List == "sites" && !OrdersAreOnSites ? Lists.Sites.Fields : SheetNames.FieldsOf(sheet.List);
-        Table? table = Table.Find(sheet, Array.ConvertAll(fields, field => field with { Required = IsNeeded(field) }), customs);
+        Field[] fields = sheet.List == "sites" && !OrdersAreOnSites ? Lists.Sites.Fields
+            : SheetNames.FieldsOf(sheet.List);
+        Table? table =
+            Table.Find(sheet, Array.ConvertAll(fields, field => field with { Required = IsNeeded(field) }), customs);
         tables.AddRange(table is null ? [] : [(sheet.List, table)]);
         return table;
 
@@ -125,7 +141,8 @@ internal sealed class InstanceLists(ILookup<string, ChosenSheet> sheets, Instanc
             ("trucks", "maxWeight") => LacksCapacities,
             ("orders", "quantity") => !lacksQuantities,
             ("orders", "weight") => lacksQuantities || LacksCapacities,
-            ("orders", "from") => orders?["from"] is not null || !namesNoOtherSite || (orders?["to"] is null && !HasPositions()),
+            ("orders", "from") => orders?["from"] is not null || !namesNoOtherSite
+                || (orders?["to"] is null && !HasPositions()),
             ("orders", "to") => orders?["to"] is not null || !namesNoOtherSite || !HasPositions(),
             _ => field.Required,
         };

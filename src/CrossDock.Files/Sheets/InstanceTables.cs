@@ -101,7 +101,8 @@ internal static class InstanceTables
         return trucks.All(truck => TruckRows.LawOf(truck) is null) ? table : table with
         {
             Columns = [.. table.Columns, Column(TruckRows.Law)],
-            Rows = table.Rows.Zip(trucks, (row, truck) => (object?[])[.. row, TruckRows.LawOf(truck) is { } law ? new Verbatim(law) : null]),
+            Rows = table.Rows.Zip(trucks, (row, truck) =>
+                (object?[])[.. row, TruckRows.LawOf(truck) is { } law ? new Verbatim(law) : null]),
         };
     }
 

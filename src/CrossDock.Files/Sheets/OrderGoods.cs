@@ -11,7 +11,8 @@ internal sealed class OrderGoods(IReadOnlyList<Truck> trucks, bool byWeight, Cus
     /// <summary>The least size that a product may have.</summary>
     private const double NoRoom = 1e-6;
 
-    private readonly double payload = trucks.Select(truck => truck.MaxWeight ?? double.PositiveInfinity).DefaultIfEmpty().Max();
+    private readonly double payload =
+        trucks.Select(truck => truck.MaxWeight ?? double.PositiveInfinity).DefaultIfEmpty().Max();
     private readonly Dictionary<(Table, string), Basis> bases = [];
 
     /// <summary>What the numbers of a column are for.</summary>
@@ -54,9 +55,11 @@ internal sealed class OrderGoods(IReadOnlyList<Truck> trucks, bool byWeight, Cus
             Needs = lines is [_] ? (first["needs"] as string[])?.Distinct().ToArray() ?? []
                 : lines.SelectMany(line => line["needs"] as string[] ?? []).Distinct().ToArray(),
         };
-        return (product, units, wanted, lines.TrueForAll(line => line["dropCost"] is not null) ? EachUnit("dropCost", share) : null);
+        return (product, units, wanted,
+            lines.TrueForAll(line => line["dropCost"] is not null) ? EachUnit("dropCost", share) : null);
 
-        double EachUnit(string field, double part, double otherwise = 0) => first.Table[field] is null ? otherwise : BasisOf(first.Table, field) switch
+        double EachUnit(string field, double part, double otherwise = 0) =>
+            first.Table[field] is null ? otherwise : BasisOf(first.Table, field) switch
         {
             Basis.Unit when amount <= 0 || lines.TrueForAll(line => line.Number(field) == first.Number(field)) =>
                 (first.Number(field) ?? otherwise) * (part > 0 ? part : 1),
@@ -75,14 +78,16 @@ internal sealed class OrderGoods(IReadOnlyList<Truck> trucks, bool byWeight, Cus
     {
         TableColumn? quantity = lines[0].Table["quantity"];
         if (quantity is null || (!customs.AsReleased && (lines.Exists(line => line.Number("weight") > 0)
-            || Heading.Words(quantity.Heading).Append(quantity.Column.Unit).Any(word => Units.RoomIn(word) == "volume"))))
+            || Heading.Words(quantity.Heading).Append(quantity.Column.Unit)
+            .Any(word => Units.RoomIn(word) == "volume"))))
         {
             return true;
         }
 
         if (!lines.TrueForAll(line => line["cancelled"] is true))
         {
-            customs.Faults.Warn(lines[0].PlaceOf("quantity"), "is 0, and the order has no weight, so there is nothing to deliver");
+            customs.Faults.Warn(lines[0].PlaceOf("quantity"),
+                "is 0, and the order has no weight, so there is nothing to deliver");
         }
 
         return false;

@@ -4,7 +4,10 @@ using static CrossDock.Model.Wording;
 
 namespace CrossDock.Files;
 
-/// <summary>Groups the lines of orders, and makes each order a product with its supply and demand. Order n is row n of those lists.</summary>
+/// <summary>
+/// Groups the lines of orders, and makes each order a product with its supply and demand. Order n is row n of those
+/// lists.
+/// </summary>
 internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
 {
     private readonly Dictionary<string, Trailer> trailers =
@@ -36,7 +39,8 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
         .. OrderSites.SiteFields,
     ];
 
-    public static Dictionary<string, int> Positions { get; } = Fields.Index().ToDictionary(field => field.Item.Name, field => field.Index);
+    public static Dictionary<string, int> Positions { get; } =
+        Fields.Index().ToDictionary(field => field.Item.Name, field => field.Index);
 
     public void Read(IReadOnlyList<TableRow> rows, bool byWeight)
     {
@@ -70,7 +74,8 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
 
     /// <summary>The last fields are those of its site, whose position may be below 0.</summary>
     private static bool IsNegative(TableRow line) =>
-        Array.FindIndex(line.Values, 0, Fields.Length - OrderSites.SiteFields.Length, value => value is < 0.0 or < 0) >= 0;
+        Array.FindIndex(line.Values, 0, Fields.Length - OrderSites.SiteFields.Length,
+            value => value is < 0.0 or < 0) >= 0;
 
     private static string? ColumnOf(InstancePlace place) => place switch
     {
@@ -86,13 +91,15 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
     private static Window? Slot(TableRow line)
     {
         double days = line.Number("due") is > 1440 and var due ? 1440 * Math.Floor((due - 1) / 1440) : 0;
-        return line["slot"] is not Window slot ? null : slot.Open < 1440 ? new(slot.Open + days, slot.Close + days) : slot;
+        return line["slot"] is not Window slot ? null : slot.Open < 1440 ? new(slot.Open + days, slot.Close + days)
+            : slot;
     }
 
     /// <summary>Goods that name no site at one end are on their trailer, or at the only dock.</summary>
     private void FillEnd(TableRow line, string end)
     {
-        line[end] ??= line["trailer"] is string id && trailers.TryGetValue(id, out Trailer? trailer) ? trailer.Site : onlyDock.Value;
+        line[end] ??= line["trailer"] is string id && trailers.TryGetValue(id, out Trailer? trailer) ? trailer.Site
+            : onlyDock.Value;
         if (line[end] is null)
         {
             draft.Faults.Add(line.PlaceOf(end), $"does not say which dock it is {end}; give the orders a column {end}");
@@ -122,7 +129,8 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
         (string id, string from, string to) = ((string)first["id"]!, (string)first["from"]!, (string)first["to"]!);
         if (from == to && from.Length > 0)
         {
-            draft.Faults.Add(first.PlaceOf("to"), $"is {Quote(to)}, the same as from; an order goes from one site to another");
+            draft.Faults.Add(first.PlaceOf("to"),
+                $"is {Quote(to)}, the same as from; an order goes from one site to another");
         }
 
         (Product product, int units, int wanted, double? dropCost) = goods.Of(lines);
@@ -137,7 +145,8 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
         draft.Demand.Add(new(to, id, wanted)
         {
             NotBefore = lines.Max(line => line.Number("notBefore") ?? Slot(line)?.Open) ?? 0,
-            Due = lines.Min(line => Slot(line)?.Close is { } close && !(line.Number("due") < close) ? close : line.Number("due")),
+            Due = lines.Min(line => Slot(line)?.Close is { } close && !(line.Number("due") < close) ? close
+                : line.Number("due")),
             Split = lines.TrueForAll(line => line["split"] is not false),
             DropCost = dropCost,
             Note = string.Join("; ", lines.Select(line => line["note"]).OfType<string>().Distinct()) is { Length: > 0 } note ? note : null,
@@ -151,7 +160,8 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
         if (lines.Find(line => line[field] is string own && own != value) is { } other)
         {
             draft.Faults.Add(
-                other.PlaceOf(field), $"is not {Quote(value!)}, as an earlier line of this order has; give this line an id of its own");
+                other.PlaceOf(field),
+                    $"is not {Quote(value!)}, as an earlier line of this order has; give this line an id of its own");
         }
 
         return value;
@@ -174,7 +184,8 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
             {
                 customs.Doubt(
                     (lines.ElementAtOrDefault(1) ?? line).PlaceOf("id"),
-                    $"is {Quote(id)}, as in row {(other ?? line).Row.Number}: a spreadsheet has rounded long order numbers to one; "
+                    $"is {Quote(id)}, as in row {(other ?? line).Row.Number}: a spreadsheet has rounded long order "
+                        + "numbers to one; "
                         + "export them again, and open the column as text");
             }
             else if (other is not null && id.Length > 0 && !line.Unreadable.Intersect(["from", "to"]).Any()
@@ -187,7 +198,8 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
             }
             else if (IsRounded(line))
             {
-                draft.Faults.WarnOnce(Rounded, line.PlaceOf("id"), $"{Quote(id)} looks like a long number that a spreadsheet has rounded");
+                draft.Faults.WarnOnce(Rounded, line.PlaceOf("id"),
+                    $"{Quote(id)} looks like a long number that a spreadsheet has rounded");
             }
         }
 
@@ -204,7 +216,7 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
     private static bool IsRounded(TableRow line) => line.Table["id"]?.Column.CellOf(line.Row) switch
     {
         double number => number >= 1e15,
-        string text => Rounded.IsMatch(text),
+        string text => text.Contains('+') && Rounded.IsMatch(text),
         _ => false,
     };
 

@@ -9,7 +9,8 @@ namespace CrossDock.Files;
 /// </summary>
 internal sealed class PlainTimes(Customs customs)
 {
-    private const string SayWhich = "to say which, put (min), (h) or (hhmm) after the heading, or write clock times such as 6:00";
+    private const string SayWhich =
+        "to say which, put (min), (h) or (hhmm) after the heading, or write clock times such as 6:00";
 
     private readonly TableColumn[] columns = [.. customs.Tables.SelectMany(table => table.Columns)];
 
@@ -18,9 +19,11 @@ internal sealed class PlainTimes(Customs customs)
         Numbers[] all =
         [
             .. from column in columns
-               where (column.Field.Kind == FieldKind.Moment || IsDriversLimit(column.Field) || column.Field.Name == "breakTime")
+               where (column.Field.Kind == FieldKind.Moment || IsDriversLimit(column.Field)
+                   || column.Field.Name == "breakTime")
                    && !column.Reader.HasCompactTimes && column.Reader.Factor is null
-               let cells = column.Filled.DistinctBy(filled => filled.Cell).Where(filled => Plain(filled.Cell) is not null).ToArray()
+               let cells = column.Filled.DistinctBy(filled => filled.Cell)
+                   .Where(filled => Plain(filled.Cell) is not null).ToArray()
                where cells.Any(filled => Plain(filled.Cell) > 0)
                select new Numbers(column, cells[0].Row, [.. cells.Select(filled => filled.Cell)]),
         ];
@@ -35,10 +38,12 @@ internal sealed class PlainTimes(Customs customs)
         JudgeSmall(
             [.. moments.Where(numbers => numbers.AreMinutes && numbers.Values.Max() <= 24)],
             besideMinutes: moments.Any(numbers => numbers.AreMinutes && numbers.Values.Max() > 24));
-        JudgeLimits([.. all.Except(moments).Where(numbers => numbers.Values.Max() <= (IsDriversLimit(numbers.Column.Field) ? 24 : 1))]);
+        JudgeLimits([.. all.Except(moments)
+            .Where(numbers => numbers.Values.Max() <= (IsDriversLimit(numbers.Column.Field) ? 24 : 1))]);
     }
 
-    private static bool IsDriversLimit(Field field) => field.Name is "maxDuty" or "breakAfter" or "maxWork" or "maxDrive";
+    private static bool IsDriversLimit(Field field) =>
+        field.Name is "maxDuty" or "breakAfter" or "maxWork" or "maxDrive";
 
     private static double? Plain(object cell) => cell switch
     {
@@ -55,12 +60,14 @@ internal sealed class PlainTimes(Customs customs)
     private static int Hundredths(object cell) => (int)Math.Round(Plain(cell)!.Value % 1 * 100);
 
     /// <summary>Such as 7.5 and 7.75. As a clock time, 7.50 would be typed with its zero.</summary>
-    private static bool IsDecimal(object cell) => Hundredths(cell) >= 60 || (Hundredths(cell) == 50 && cell is not (string and [.., '0']));
+    private static bool IsDecimal(object cell) =>
+        Hundredths(cell) >= 60 || (Hundredths(cell) == 50 && cell is not (string and [.., '0']));
 
     private static bool IsDotted(object cell) =>
         Hundredths(cell) is > 0 and < 60 and not (25 or 50) || cell is string and ['0', _, '.' or ',', _, _];
 
-    private static string Fields(IEnumerable<Numbers> some) => Choices(some.Select(numbers => numbers.Column.Field.Name).Distinct(), "and");
+    private static string Fields(IEnumerable<Numbers> some) =>
+        Choices(some.Select(numbers => numbers.Column.Field.Name).Distinct(), "and");
 
     private static void AreClockTimes(IEnumerable<Numbers> some)
     {
@@ -74,24 +81,29 @@ internal sealed class PlainTimes(Customs customs)
     {
         Doubt(
             [.. large.Where(numbers => numbers.Values.Min() is > 40_000 and < 60_000)],
-            "may be minutes, or a spreadsheet's dates; format their cells as dates and save again, or put (min) after the heading");
+            "may be minutes, or a spreadsheet's dates; format their cells as dates and save again, or put (min) after "
+                + "the heading");
         double[] values = [.. large.SelectMany(numbers => numbers.Values).Where(value => value > 0).Distinct()];
         bool areRoundMinutes = values.All(value => value % 15 == 0);
-        bool lookLikeClocks = values.Length > 0 && large.All(numbers => numbers.Cells.All(IsCompact)) && values.Max() <= 2400
-            && (values.All(value => value % 100 is 0 or 15 or 30 or 45 or 59) || (values.Length >= 12 && !areRoundMinutes));
+        bool lookLikeClocks = values.Length > 0 && large.All(numbers => numbers.Cells.All(IsCompact))
+            && values.Max() <= 2400
+            && (values.All(value => value % 100 is 0 or 15 or 30 or 45 or 59)
+            || (values.Length >= 12 && !areRoundMinutes));
         if (!lookLikeClocks)
         {
             return;
         }
 
         // No day's work is over before seven, or begins before four.
-        double[] ends = [.. large.Where(numbers => numbers.Column.Field.Ends is not null).SelectMany(numbers => numbers.Values)];
+        double[] ends =
+            [.. large.Where(numbers => numbers.Column.Field.Ends is not null).SelectMany(numbers => numbers.Values)];
         if (values.Max() <= 1440 && (ends.Length > 0 ? ends.Where(end => end > 0).Min() < 700 : values.Min() < 400))
         {
             return;
         }
 
-        if (values.Length > 1 && (values.Max() > 1440 || (!areRoundMinutes && values.Max() > 1200)) && Reads(large, "clock", "clock times, 1200 as noon"))
+        if (values.Length > 1 && (values.Max() > 1440 || (!areRoundMinutes && values.Max() > 1200))
+            && Reads(large, "clock", "clock times, 1200 as noon"))
         {
             AreClockTimes(large);
         }
@@ -118,7 +130,8 @@ internal sealed class PlainTimes(Customs customs)
         {
             Array.ForEach(small, numbers => numbers.Column.Reader.Factor = 1440);
         }
-        else if (arePlainlyNoMinutes && areDotted && !areDecimal && Reads(small, "clock", "clock times, 8.30 as half past eight"))
+        else if (arePlainlyNoMinutes && areDotted && !areDecimal
+            && Reads(small, "clock", "clock times, 8.30 as half past eight"))
         {
             AreClockTimes(small);
         }
@@ -135,21 +148,26 @@ internal sealed class PlainTimes(Customs customs)
     /// <summary>No driver is limited to a few minutes.</summary>
     private void JudgeLimits(Numbers[] small)
     {
-        if (small.Length > 0 && !small.SelectMany(numbers => numbers.Cells).Any(IsDotted) && Reads(small, "hours", "hours"))
+        if (small.Length > 0 && !small.SelectMany(numbers => numbers.Cells).Any(IsDotted)
+            && Reads(small, "hours", "hours"))
         {
             Array.ForEach(small, numbers => numbers.Column.Reader.Factor = 60);
         }
         else
         {
-            Doubt(small, "may be minutes, hours, or hours and minutes; put (min) or (h) after the heading, or write them like 4:30");
+            Doubt(small,
+                "may be minutes, hours, or hours and minutes; put (min) or (h) after the heading, or write "
+                + "them like 4:30");
         }
     }
 
     private bool HasClockTimes() => columns.Any(column => column.Field.Kind == FieldKind.Hours ? column.Filled.Any()
-        : column.Field.Kind == FieldKind.Moment && column.Filled.Any(filled => column.Reader.HasCompactTimes || Plain(filled.Cell) is null));
+        : column.Field.Kind == FieldKind.Moment
+        && column.Filled.Any(filled => column.Reader.HasCompactTimes || Plain(filled.Cell) is null));
 
     private bool Reads(Numbers[] some, string name, string meaning) => customs.Reads(
-        new(name, Fields(some), $"the numbers under {Fields(some)} are {meaning}", "for minutes, put (min) after their headings"));
+        new(name, Fields(some), $"the numbers under {Fields(some)} are {meaning}",
+            "for minutes, put (min) after their headings"));
 
     private void Doubt(Numbers[] doubted, string cause)
     {

@@ -29,7 +29,9 @@ internal sealed class RulesSheet
         }
     }
 
-    /// <summary>The fields of <see cref="Lists.Units"/>, under names that do not suggest the unit of a sheet's own numbers.</summary>
+    /// <summary>
+    /// The fields of <see cref="Lists.Units"/>, under names that do not suggest the unit of a sheet's own numbers.
+    /// </summary>
     public static Field<DisplayUnits>[] Reported { get; } =
     [
         .. Lists.Units.Fields.Select(field => field with
@@ -40,7 +42,8 @@ internal sealed class RulesSheet
     ];
 
     public static Field[] Known { get; } =
-        [.. Lists.Rules.Fields, .. Reported, Lists.Start, new("name", FieldKind.Text, "The instance's name.") { Required = true }];
+        [.. Lists.Rules.Fields, .. Reported, Lists.Start,
+            new("name", FieldKind.Text, "The instance's name.") { Required = true }];
 
     public static Field[] Columns { get; } =
     [
@@ -53,7 +56,8 @@ internal sealed class RulesSheet
     /// <summary>Only <c>convert</c> states both of these.</summary>
     public bool AreOurs => Gives("direct") && Gives("roundDistances");
 
-    public bool Gives(string rule) => given.TryGetValue(rule, out (object Cell, string) value) && !Cell.IsEmpty(value.Cell);
+    public bool Gives(string rule) =>
+        given.TryGetValue(rule, out (object Cell, string) value) && !Cell.IsEmpty(value.Cell);
 
     public void ForgetDay()
     {

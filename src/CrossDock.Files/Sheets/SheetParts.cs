@@ -11,7 +11,8 @@ internal sealed record GivenFile(string Name, Func<int, InputFile> Load)
 }
 
 /// <summary>
-/// Gathers the sheets of one input from its parts: workbooks, folders, zip files, and the CSV files that are given singly.
+/// Gathers the sheets of one input from its parts: workbooks, folders, zip files, and the CSV files that are given
+/// singly.
 /// A CSV file is loaded only if it may hold a list.
 /// </summary>
 internal sealed class SheetParts(string source, InstanceDraft draft) : IDisposable
@@ -31,13 +32,15 @@ internal sealed class SheetParts(string source, InstanceDraft draft) : IDisposab
         [
             .. from file in files
                let name = Path.GetFileName(file.Name.Replace('\\', '/'))
-               where CsvFiles.IsCsv(name) && !name.StartsWith('.') && !name.StartsWith('~') && !IsTheColumnsFile(file.Name)
+               where CsvFiles.IsCsv(name) && !name.StartsWith('.') && !name.StartsWith('~')
+                   && !IsTheColumnsFile(file.Name)
                orderby name
                select new SheetSource(Path.GetFileNameWithoutExtension(name), Wording.Plain(file.Name), mostRows =>
                    CsvSheet.Read(Load(file), draft.Faults, filler, codePage, mostRows)),
         ];
         Add(found.Length > 0 ? found
-            : throw draft.Faults.Fatal(place, "holds no CSV files; an instance needs at least sites.csv, trucks.csv and orders.csv"));
+            : throw draft.Faults.Fatal(place,
+            "holds no CSV files; an instance needs at least sites.csv, trucks.csv and orders.csv"));
     }
 
     /// <summary>Files that were each given by name: CSV files, workbooks and zip files.</summary>
@@ -47,7 +50,8 @@ internal sealed class SheetParts(string source, InstanceDraft draft) : IDisposab
         foreach (InputFile file in byForm[false].Select(Load))
         {
             AddZip(Package.IsZip(file) ? file : throw new BadInputException(
-                file.Name, "is not a CSV file, a workbook or a zip file; give it alone, as only those can be parts of an instance"));
+                file.Name, "is not a CSV file, a workbook or a zip file; give it alone, as only those can be parts of "
+                    + "an instance"));
         }
 
         if (byForm[true].Any())

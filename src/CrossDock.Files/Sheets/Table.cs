@@ -14,20 +14,6 @@ internal sealed record TableColumn(Table Table, Field Field, Column Column, Cell
     public string PlaceOf(SheetRow row) => Table.PlaceOf(row, Field.Name);
 }
 
-/// <summary>A row as it was read: a value or null for each of the <paramref name="Positions"/>, and the fields that could not be read.</summary>
-internal sealed record TableRow(Table Table, SheetRow Row, Dictionary<string, int> Positions, object?[] Values, List<string> Unreadable)
-{
-    public object? this[string field]
-    {
-        get => Positions.TryGetValue(field, out int position) ? Values[position] : null;
-        set => Values[Positions[field]] = value;
-    }
-
-    public double? Number(string field) => this[field] is int whole ? whole : this[field] as double?;
-
-    public string PlaceOf(string? field) => Table.PlaceOf(Row, field);
-}
-
 /// <summary>A sheet whose headings have been matched to fields.</summary>
 internal sealed class Table
 {
@@ -36,7 +22,7 @@ internal sealed class Table
     private readonly Field[] fields;
     private readonly Dictionary<string, int> positions;
     private readonly TableColumn?[] columns;
-    private readonly (int Begin, int End)[] stretches;
+    private readonly RowTimes times;
     private readonly List<string>[] shown;
     private readonly Customs customs;
     private DecimalMarks? marks;
@@ -60,12 +46,7 @@ internal sealed class Table
         // A matrix may have its unit in the name of its sheet.
         GiveUnits((field, _) => field is { IsRoad: true, Required: true } ? chosen.Unit : "");
         columns = [.. fields.Zip(headings.Columns, (field, column) => column is null ? null : Open(field, column))];
-        stretches =
-        [
-            .. from field in fields.Index()
-               where field.Item.Kind == FieldKind.Moment && !fields.Any(other => other.Ends == field.Item.Name)
-               select field.Item.Ends is null ? (field.Index, -1) : (IndexOf(field.Item.Ends), field.Index),
-        ];
+        times = new(this, fields, customs);
         shown = [.. fields.Select(_ => new List<string>())];
     }
 
@@ -109,7 +90,8 @@ internal sealed class Table
         {
             customs.Faults.Warn(
                 sheet.Place,
-                $"{Count(hidden)} of its {Count(table.rows.Count)} rows {(hidden == 1 ? "is" : "are")} hidden, as by a filter, "
+                $"{Count(hidden)} of its {Count(table.rows.Count)} rows {(hidden == 1 ? "is" : "are")} hidden, as "
+                    + "by a filter, "
                     + "and read like the others; delete what is not to be planned");
         }
 
@@ -134,7 +116,8 @@ internal sealed class Table
     public object HeadingAt(int column) => headings.Row[column] ?? "";
 
     /// <summary>The unused columns, each with its first cells.</summary>
-    public IEnumerable<(int Column, ColumnValues Values)> Spare => headings.Spare.Select(column => (column, headings.ValuesAt(column)));
+    public IEnumerable<(int Column, ColumnValues Values)> Spare =>
+        headings.Spare.Select(column => (column, headings.ValuesAt(column)));
 
     /// <summary>Takes rows out before any is read, and gives them.</summary>
     public List<SheetRow> LeaveOut(Predicate<SheetRow> unwanted)
@@ -175,12 +158,7 @@ internal sealed class Table
             }
         }
 
-        SettleSlot(row, values);
-        foreach ((int begin, int end) in stretches)
-        {
-            SettleTimes(row, values, begin, end, unreadable);
-        }
-
+        times.Settle(row, values, unreadable);
         for (int index = 0; index < fields.Length && shown[index].Count < Interpretation.RowsShown; index++)
         {
             shown[index].Add(Show(fields[index], values[index]));
@@ -237,77 +215,6 @@ internal sealed class Table
         foreach ((int index, Column? column) in headings.Columns.Index().Where(column => column.Item?.Unit == "").ToArray())
         {
             headings.Columns[index] = column! with { Unit = unitOf(fields[index], column) };
-        }
-    }
-
-    /// <summary>A slot without a date begins on the day of its due time, which never lies before it.</summary>
-    private void SettleSlot(SheetRow row, object?[] values)
-    {
-        (int begin, int end) = (IndexOf("notBefore"), IndexOf("due"));
-        if (begin < 0 || end < 0 || values[begin] is not ClockTime from || values[end] is not ClockTime due)
-        {
-            return;
-        }
-
-        if (!from.HasDate && due.HasDate)
-        {
-            values[begin] = new ClockTime(from.Minutes + 1440 * Math.Floor((due.Minutes - from.Minutes) / 1440), HasDate: true);
-        }
-        else if (!due.HasDate && due.Minutes < from.Minutes)
-        {
-            values[end] = InAfternoon(row, from, due, end)
-                ?? new ClockTime(due.Minutes + 1440 * Math.Ceiling((from.Minutes - due.Minutes) / 1440), HasDate: true);
-        }
-    }
-
-    private ClockTime? InAfternoon(SheetRow row, object? begin, ClockTime end, int field) => !end.HasDate
-        && ClockText.EndsInAfternoon(
-            begin is ClockTime { HasDate: false } clock ? clock.Minutes : begin as double?,
-            end.Minutes,
-            Cell.Shown(columns[field]!.Column.CellOf(row)))
-        && customs.Clock.MayBeAfternoon() ? new(end.Minutes + 720) : null;
-
-    private void SettleTimes(SheetRow row, object?[] values, int begin, int end, Action<string> unreadable)
-    {
-        object? first = begin < 0 ? null : values[begin], last = end < 0 ? null : values[end];
-        if (first is null && last is null)
-        {
-            return;
-        }
-
-        // In a column of hours, 22 to 6 is a night too.
-        if (last is double early and >= 0 && early < (first as double?) && columns[end]!.Reader.Factor == 60)
-        {
-            last = new ClockTime(early);
-        }
-
-        last = last is ClockTime time ? InAfternoon(row, first, time, end) ?? time : last;
-        (double? from, double? to, bool overnight) = customs.Clock.Stretch(first, last);
-        if (overnight)
-        {
-            customs.Faults.WarnOnce(
-                (this, end), PlaceOf(row, fields[end].Name), $"is earlier than {fields[begin].Name}, so it is taken to be on the next day");
-        }
-
-        if (to < 0 && last is ClockTime && fields[end].Name == "due" && customs.Clock.IsOneDay)
-        {
-            to = 0;
-        }
-        else if (to < 0 && last is ClockTime)
-        {
-            customs.Faults.Add(
-                PlaceOf(row, fields[end].Name), $"lies before the start of the plan, {PlanClock.Text(customs.Clock.Start!.Value)}");
-            unreadable(fields[end].Name);
-        }
-
-        if (begin >= 0)
-        {
-            values[begin] = from;
-        }
-
-        if (end >= 0)
-        {
-            values[end] = to;
         }
     }
 

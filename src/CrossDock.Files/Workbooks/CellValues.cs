@@ -55,12 +55,14 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
     private static Format Parse(string code)
     {
         string positive = code.Split(';')[0];
-        string shown = string.Concat(Shown.Matches(positive).Select(text => text.Groups["text"].Value)).Trim().ToLowerInvariant();
+        string shown = string.Concat(Shown.Matches(positive).Select(text => text.Groups["text"].Value)).Trim()
+            .ToLowerInvariant();
 
         // A comma after the digits shows thousands, so the unit is not that of the stored number.
         bool hasUnit = Units.IsPhysical(shown) && !Scaled.IsMatch(positive);
         return new(
-            Literals.Replace(code, "") is var bare && (bare.Any("hHsSdDyY".Contains) || bare.Contains("[m", StringComparison.OrdinalIgnoreCase)),
+            Literals.Replace(code, "") is var bare
+                && (bare.Any("hHsSdDyY".Contains) || bare.Contains("[m", StringComparison.OrdinalIgnoreCase)),
             code.AsSpan().ContainsAnyExcept('0') ? 0 : code.Length,
             hasUnit ? shown : null,
             Units.CurrencyIn(positive.Replace("[$", "", StringComparison.Ordinal)));

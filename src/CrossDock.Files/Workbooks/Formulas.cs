@@ -6,7 +6,8 @@ using CrossDock.Model;
 namespace CrossDock.Files;
 
 /// <summary>
-/// Works out formulas whose results are not stored or not up to date, as in a workbook that a script has written and no spreadsheet has saved.
+/// Works out formulas whose results are not stored or not up to date, as in a workbook that a script has written and no
+/// spreadsheet has saved.
 /// </summary>
 internal sealed class Formulas(InputFile file, Package package) : IDisposable
 {
@@ -59,7 +60,8 @@ internal sealed class Formulas(InputFile file, Package package) : IDisposable
         try
         {
             XLWorkbook loaded = new(file.Open());
-            foreach (IXLCell cell in AreStale ? loaded.Worksheets.SelectMany(sheet => sheet.CellsUsed(used => used.HasFormula)) : [])
+            foreach (IXLCell cell in AreStale
+                ? loaded.Worksheets.SelectMany(sheet => sheet.CellsUsed(used => used.HasFormula)) : [])
             {
                 cell.InvalidateFormula();
             }

@@ -37,7 +37,8 @@ internal sealed class WorkbookReader(InputFile file, Package package, FaultList 
         bool from1904 = package.Elements(workbookPart)
             .Any(xml => xml.LocalName == "workbookPr" && xml.GetAttribute("date1904") is "1" or "true");
         formulas.AreStale = package.Elements(workbookPart).Any(xml => xml.LocalName == "calcPr"
-            && (xml.GetAttribute("fullCalcOnLoad") is "1" or "true" || xml.GetAttribute("calcCompleted") is "0" or "false"
+            && (xml.GetAttribute("fullCalcOnLoad") is "1" or "true"
+            || xml.GetAttribute("calcCompleted") is "0" or "false"
                 || xml.GetAttribute("calcMode") == "manual"));
 
         CellValues values = new(package, PartOf("sharedStrings"), PartOf("styles"), from1904);

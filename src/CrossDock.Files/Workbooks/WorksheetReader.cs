@@ -11,7 +11,8 @@ namespace CrossDock.Files;
 /// <param name="filler">Keeps the limits.</param>
 /// <param name="formulas">Gives the results that are not stored.</param>
 /// <param name="name">Of the worksheet.</param>
-internal sealed class WorksheetReader(Sheet sheet, CellValues values, SheetFiller filler, Formulas formulas, string name)
+internal sealed class WorksheetReader(
+    Sheet sheet, CellValues values, SheetFiller filler, Formulas formulas, string name)
 {
     private const int MostColumns = 16_384;
 
@@ -112,7 +113,8 @@ internal sealed class WorksheetReader(Sheet sheet, CellValues values, SheetFille
         object? kept = values.Of(stored.ToString(), type, style);
 
         // Only a formula that gives text can have an empty result, and a writer that cannot calculate stores 0.
-        bool hasResult = stored.Length > 0 ? !(formulas.AreStale && stored.Equals("0")) : hasValue && type == "str" && !formulas.AreStale;
+        bool hasResult = stored.Length > 0 ? !(formulas.AreStale && stored.Equals("0"))
+            : hasValue && type == "str" && !formulas.AreStale;
         if (!hasFormula || (hasResult && !(formulas.AreStale && formulas.CanCalculate)))
         {
             return kept;

@@ -42,13 +42,15 @@ internal static class DispatchExtras
         (DispatchRules.Spread, (day, _) => day with { Rules = day.Rules with { Spread = 0.1 } }),
     ];
 
-    public static Instance Add(Instance day, DispatchRules wanted, int seed) => Rules.Where(each => wanted.HasFlag(each.Rule))
+    public static Instance Add(Instance day, DispatchRules wanted, int seed) =>
+        Rules.Where(each => wanted.HasFlag(each.Rule))
         .Aggregate(day, (before, each) => each.Add(before, new(seed ^ ((int)each.Rule << 24))));
 
     private static Instance WithRearLoading(Instance day, Draws _)
     {
         double largest = day.Trucks.Max(truck => truck.Capacity);
-        return day with { Trucks = [.. day.Trucks.Select(truck => truck with { RearLoaded = truck.Capacity == largest })] };
+        return day with { Trucks =
+            [.. day.Trucks.Select(truck => truck with { RearLoaded = truck.Capacity == largest })] };
     }
 
     private static Instance WithClasses(Instance day, Draws draws) => day with
@@ -57,7 +59,8 @@ internal static class DispatchExtras
         [
             .. day.Products.Select(product => product with
             {
-                Class = product.Needs.Count > 0 ? "food" : draws.Pick("food", "food", "chemicals", null, null, null, null, null),
+                Class = product.Needs.Count > 0 ? "food"
+                    : draws.Pick("food", "food", "chemicals", null, null, null, null, null),
             }),
         ],
     };
@@ -72,7 +75,8 @@ internal static class DispatchExtras
             Demand =
             [
                 .. day.Demand.Select(row =>
-                    slots.TryGetValue(row.Site, out double from) ? row with { NotBefore = from, Due = from + 180 } : row),
+                    slots.TryGetValue(row.Site, out double from) ? row with { NotBefore = from, Due = from + 180 }
+                        : row),
             ],
         };
     }
@@ -84,7 +88,8 @@ internal static class DispatchExtras
         Supply[] supply = [.. day.Supply];
         ILookup<string, int> rows = Enumerable.Range(0, supply.Length).ToLookup(row => supply[row].Site);
         List<Trailer> trailers = [];
-        foreach (Site supplier in day.Sites.Where(site => site.Kind == SiteKind.Supplier).Where((_, number) => number % 3 == 0))
+        foreach (Site supplier in day.Sites.Where(site => site.Kind == SiteKind.Supplier)
+            .Where((_, number) => number % 3 == 0))
         {
             string dock = draws.Pick(docks).Id;
             int room = 0;
@@ -109,7 +114,8 @@ internal static class DispatchExtras
         {
             Supply = supply,
             Trailers = trailers,
-            Sites = [.. day.Sites.Select(site => site.Storage is null ? site : site with { Storage = site.Storage + Brought(site) })],
+            Sites = [.. day.Sites.Select(site =>
+                site.Storage is null ? site : site with { Storage = site.Storage + Brought(site) })],
         };
     }
 }

@@ -25,7 +25,9 @@ public sealed record Front(string Instance, IReadOnlyList<Objective> Objectives,
     /// <summary>Only for a day with a spread.</summary>
     public ReserveCost? Reserve { get; init; }
 
-    /// <summary>Those of the instance, with which its spreadsheets are read again. Null if it was planned under none.</summary>
+    /// <summary>
+    /// Those of the instance, with which its spreadsheets are read again. Null if it was planned under none.
+    /// </summary>
     public IReadOnlyList<Assumption>? Assumptions { get; init; }
 
     /// <summary>How the front grew, oldest first.</summary>

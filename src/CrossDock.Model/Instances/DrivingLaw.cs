@@ -1,8 +1,11 @@
 namespace CrossDock.Model;
 
-/// <summary>One day's limits under a law on drivers' hours. Weekly limits, night work and split breaks are not covered.</summary>
+/// <summary>
+/// One day's limits under a law on drivers' hours. Weekly limits, night work and split breaks are not covered.
+/// </summary>
 internal sealed record DrivingLaw(
-    string Name, double BreakAfter, double BreakTime, double? MaxWork, double MaxDrive, double MaxDuty, bool HandlingRests)
+    string Name, double BreakAfter, double BreakTime, double? MaxWork, double MaxDrive, double MaxDuty,
+        bool HandlingRests)
 {
     /// <summary>Also that of the United Kingdom.</summary>
     public static DrivingLaw Eu { get; } = new("eu", 270, 45, 360, 540, 780, HandlingRests: false);

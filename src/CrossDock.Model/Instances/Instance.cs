@@ -26,7 +26,9 @@ public sealed record Instance(
     /// <summary>In which people read its plans. Its own numbers are always in kilometres and kilograms.</summary>
     public DisplayUnits Units { get; init; } = new();
 
-    /// <summary>Which of its values a reader of spreadsheets filled in; null for any other input. No rule reads them.</summary>
+    /// <summary>
+    /// Which of its values a reader of spreadsheets filled in; null for any other input. No rule reads them.
+    /// </summary>
     public IReadOnlyList<Assumption>? Assumptions { get; init; }
 }
 

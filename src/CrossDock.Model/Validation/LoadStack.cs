@@ -8,7 +8,9 @@ internal sealed class LoadStack
     public void Load(IEnumerable<Goods> lines) => lots.Add(lines.Where(line => line.Quantity > 0)
         .AggregateBy(line => line.Product, 0L, (sum, line) => sum + line.Quantity).ToDictionary());
 
-    /// <summary>Takes the units nearest to the door, and gives a product that stands in their way, if any does.</summary>
+    /// <summary>
+    /// Takes the units nearest to the door, and gives a product that stands in their way, if any does.
+    /// </summary>
     public string? Unload(IEnumerable<Goods> lines)
     {
         int deepest = lots.Count;

@@ -12,7 +12,8 @@ public sealed class PlanValidator(InstanceIndex index)
 
     /// <summary>Never throws on a malformed plan: an unknown truck, site or product is a fault like any other.</summary>
     /// <remarks>
-    /// Tours do not say when trailers are unloaded, so each is taken to be unloaded as early as it can be, and to need no door.
+    /// Tours do not say when trailers are unloaded, so each is taken to be unloaded as early as it can be, and to need
+    /// no door.
     /// <see cref="Assess(Plan, bool)"/> checks them too.
     /// </remarks>
     public PlanAssessment Assess(IReadOnlyList<Tour> tours) => Assess(tours, partial: false);
@@ -74,7 +75,8 @@ public sealed class PlanValidator(InstanceIndex index)
     {
         IEnumerable<double> starts = tours.SelectMany(tour => tour.Stops, (_, stop) => stop.Start)
             .Concat(started?.Select(slot => slot.Start) ?? []);
-        return Follow(tours, partial: true, new(index), new() { Until = starts.DefaultIfEmpty(-1).Max(), Trailers = started });
+        return Follow(tours, partial: true, new(index),
+            new() { Until = starts.DefaultIfEmpty(-1).Max(), Trailers = started });
     }
 
     private static PlanLedger LedgerOf(Plan plan) =>

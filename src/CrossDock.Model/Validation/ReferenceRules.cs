@@ -107,7 +107,8 @@ internal sealed class ReferenceRules(Instance instance)
     private IEnumerable<InstanceFault> TrailerLoads()
     {
         Dictionary<string, string> docks =
-            instance.Trailers.DistinctBy(trailer => trailer.Id).ToDictionary(trailer => trailer.Id, trailer => trailer.Site);
+            instance.Trailers.DistinctBy(trailer => trailer.Id)
+                .ToDictionary(trailer => trailer.Id, trailer => trailer.Site);
         NearMiss near = new(docks.Keys);
         return from row in instance.Supply.Index()
                let id = row.Item.Trailer
@@ -126,10 +127,12 @@ internal sealed class ReferenceRules(Instance instance)
         from trailer in instance.Trailers.Index()
         join dock in instance.Sites.DistinctBy(site => site.Id) on trailer.Item.Site equals dock.Id
         where dock.Kind == SiteKind.Dock && trailer.Item is { Arrive: >= 0, Minutes: >= 0 }
-            && dock.Windows().All(window => window.Open <= window.Close) && TrailerCheck.Earliest(trailer.Item, dock) is null
+            && dock.Windows().All(window => window.Open <= window.Close)
+            && TrailerCheck.Earliest(trailer.Item, dock) is null
         select new InstanceFault(
             new("trailers", trailer.Index, "arrive"),
-            $"{Quote(trailer.Item.Id)} comes at {Clock(trailer.Item.Arrive)}, and its {Number(trailer.Item.Minutes)} minutes "
+            $"{Quote(trailer.Item.Id)} comes at {Clock(trailer.Item.Arrive)}, and "
+                + $"its {Number(trailer.Item.Minutes)} minutes "
                 + $"of unloading fit none of the hours of {Quote(dock.Id)} from then on");
 
     // An empty list of sites, or a site of no known kind, is one fault of its own and not one more for every row.

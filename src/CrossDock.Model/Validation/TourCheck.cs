@@ -97,7 +97,8 @@ internal sealed class TourCheck
     {
         if (last.Site != index.EndOf(truck) && !truck.OneWay && stranded.Length == 0)
         {
-            Break(1, $"the truck must end at {(truck.End is null ? "its home" : "the")} dock {Quote(index.EndOf(truck))}");
+            Break(1, $"the truck must end at {(truck.End is null ? "its home" : "the")} "
+                + $"dock {Quote(index.EndOf(truck))}");
         }
 
         if (truck.Until is { } until && !ledger.Allows(new(tour.Truck, OverrunLimit.Until, last.Depart - until)))
@@ -260,7 +261,8 @@ internal sealed class TourCheck
     {
         if (stop.Load.Count > 0 && cargo.Classes.Count > 1)
         {
-            string classes = Choices(cargo.Classes.Keys.Order(StringComparer.Ordinal).Select(name => Quote(name)), "and");
+            string classes =
+                Choices(cargo.Classes.Keys.Order(StringComparer.Ordinal).Select(name => Quote(name)), "and");
             Break(12, $"goods of the classes {classes} are on board together");
         }
 
@@ -339,7 +341,8 @@ internal sealed class TourCheck
         {
             if (stop.Start < order.NotBefore - Tolerance.Minutes)
             {
-                Break(7, $"unloads {Quote(product.Id)} at {Number(stop.Start)}; its notBefore is {Number(order.NotBefore)}");
+                Break(7, $"unloads {Quote(product.Id)} at {Number(stop.Start)}; its notBefore "
+                    + $"is {Number(order.NotBefore)}");
             }
 
             ledger.Deliver(order, units);

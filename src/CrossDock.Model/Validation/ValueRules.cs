@@ -10,7 +10,8 @@ internal static class ValueRules
 
     public static IEnumerable<InstanceFault> Faults(Instance instance) =>
         (Text(instance.Name) is { } cause ? [new InstanceFault(new("name"), cause)] : Enumerable.Empty<InstanceFault>())
-        .Concat(InRow("rules", null, [("detour", Positive(instance.Rules.Detour)), ("spread", Spread(instance.Rules.Spread))]))
+        .Concat(InRow(
+        "rules", null, [("detour", Positive(instance.Rules.Detour)), ("spread", Spread(instance.Rules.Spread))]))
         .Concat(InRow("units", null, [("currency", instance.Units.Currency is { } sign ? Text(sign) : null)]))
         .Concat(InRows("products", instance.Products, Of))
         .Concat(InRows("sites", instance.Sites, Of))
@@ -151,7 +152,8 @@ internal static class ValueRules
         : null;
 
     private static string? NeedsRests(Truck truck, bool given) =>
-        given && truck.BreakTime is null ? "needs breakTime, the length of a rest, and breakAfter; give them too" : null;
+        given && truck.BreakTime is null ? "needs breakTime, the length of a rest, and breakAfter; give them too"
+            : null;
 
     private static string? Spread(double spread) =>
         Between(spread, 0, 1) is { } cause ? $"{cause}; 0.1 means that times vary by about 10%" : null;

@@ -235,6 +235,7 @@ public sealed class Retimer(Instance instance)
             Partial = cargo.Shortfalls.Any(each => each.Order.DropCost is null),
             Recommended = plan.Id,
             Replanned = replanned,
+            Assumptions = instance.Assumptions,
         };
     }
 

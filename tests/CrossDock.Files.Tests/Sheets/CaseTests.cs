@@ -27,7 +27,8 @@ public class CaseTests
     public void Small_numbers_are_hours()
     {
         Instance day = Day("hours-as-numbers");
-        Assert.Equal((720, 360, 840, 1200), (day.Demand[0].Due, day.Sites[1].Open, day.Sites[1].Close, day.Trucks[0].Until));
+        Assert.Equal((720, 360, 840, 1200),
+            (day.Demand[0].Due, day.Sites[1].Open, day.Sites[1].Close, day.Trucks[0].Until));
     }
 
     [Fact]
@@ -93,14 +94,16 @@ public class CaseTests
     }
 
     [Fact]
-    public void Straight_lines_get_a_detour_and_a_spread() => Assert.Equal(new() { Detour = 1.3, Spread = 0.1 }, Day("straight-lines").Rules);
+    public void Straight_lines_get_a_detour_and_a_spread() =>
+        Assert.Equal(new() { Detour = 1.3, Spread = 0.1 }, Day("straight-lines").Rules);
 
     [Fact]
     public void European_rests_bring_the_rest_of_the_law() =>
         Assert.True(Day("eu-hours").Trucks is [{ MaxWork: 360, MaxDrive: 540, MaxDuty: 780, HandlingRests: false }]);
 
     [Fact]
-    public void A_shop_opens_again_in_the_afternoon() => Assert.Equal([new(480, 720), new(780, 1020)], Day("afternoon-hours").Sites[2].Hours);
+    public void A_shop_opens_again_in_the_afternoon() =>
+        Assert.Equal([new(480, 720), new(780, 1020)], Day("afternoon-hours").Sites[2].Hours);
 
     [Fact]
     public void One_PM_holds_for_both_ends() => Assert.Equal([new(780, 1020)], Day("one-to-five-pm").Sites[2].Hours);
@@ -109,7 +112,8 @@ public class CaseTests
     public void A_clock_time_may_have_a_point() => Assert.Equal(510, Day("dotted-clock").Sites[2].Open);
 
     [Fact]
-    public void In_Europe_the_day_comes_first_in_spite_of_miles() => Assert.Equal(new(2027, 1, 11), Day("day-or-month").Start);
+    public void In_Europe_the_day_comes_first_in_spite_of_miles() =>
+        Assert.Equal(new(2027, 1, 11), Day("day-or-month").Start);
 
     [Theory]
     [InlineData("overdue", 0)]
@@ -130,7 +134,8 @@ public class CaseTests
     }
 
     [Fact]
-    public void A_window_on_an_order_is_a_booked_slot() => Assert.True(Day("booked-slot").Demand is [{ NotBefore: 840, Due: 900 }, { Due: null }]);
+    public void A_window_on_an_order_is_a_booked_slot() =>
+        Assert.True(Day("booked-slot").Demand is [{ NotBefore: 840, Due: 900 }, { Due: null }]);
 
     [Fact]
     public void An_order_of_no_volume_is_delivered()
@@ -140,21 +145,25 @@ public class CaseTests
     }
 
     [Fact]
-    public void A_column_of_units_counts() => Assert.Equal([453.59237, 500], Day("unit-column").Products.Select(order => 2 * order.Weight));
+    public void A_column_of_units_counts() =>
+        Assert.Equal([453.59237, 500], Day("unit-column").Products.Select(order => 2 * order.Weight));
 
     [Fact]
-    public void A_time_for_each_order_is_shared_by_its_units() => Assert.Equal([4, 5], Day("time-per-order").Products.Select(order => order.UnloadTime));
+    public void A_time_for_each_order_is_shared_by_its_units() =>
+        Assert.Equal([4, 5], Day("time-per-order").Products.Select(order => order.UnloadTime));
 
     [Theory]
     [InlineData("ditto-marks", "row 3, column E: has a quote that only one in a later row closes")]
     [InlineData("mangled-ids", "row 3, column A (id): is \"4.50001E+11\", as in row 2: a spreadsheet has rounded")]
-    public void What_would_lose_an_order_is_refused(string name, string fault) => Assert.Contains(fault, Assert.Single(Faults(() => Day(name))));
+    public void What_would_lose_an_order_is_refused(string name, string fault) =>
+        Assert.Contains(fault, Assert.Single(Faults(() => Day(name))));
 
     [Fact]
     public void Without_quantities_and_capacities_the_weights_count()
     {
         Instance day = Day("by-weight-only");
-        Assert.Equal([(1, 640, 640), (1, 1200, 1200)], day.Demand.Zip(day.Products, (row, order) => (row.Quantity, order.Size, order.Weight)));
+        Assert.Equal([(1, 640, 640), (1, 1200, 1200)],
+            day.Demand.Zip(day.Products, (row, order) => (row.Quantity, order.Size, order.Weight)));
         Assert.True(day.Trucks is [{ Capacity: 9000, MaxWeight: 9000 }]);
     }
 
@@ -164,7 +173,8 @@ public class CaseTests
     public void Shops_and_orders_may_be_one_list(string name, string orders)
     {
         Instance day = Day(name);
-        Assert.Equal([("Hub", 52.1), ("North", 52.38), ("East", 51.98)], day.Sites.Select(site => (site.Id, site.Lat.Value)));
+        Assert.Equal([("Hub", 52.1), ("North", 52.38), ("East", 51.98)],
+            day.Sites.Select(site => (site.Id, site.Lat.Value)));
         Assert.Equal(orders, string.Join(", ", day.Demand.Select(row => $"{row.Site} {row.Quantity}")));
         Assert.All(day.Supply, row => Assert.Equal("Hub", row.Site));
     }
@@ -175,17 +185,21 @@ public class CaseTests
         InstanceReading reading = InstanceFile.Read(Repository.PathOf("examples", "uk-monday"));
         Instance day = reading.Instance;
 
-        Assert.Equal((new DateTime(2027, 1, 11), 14, 6, 101), (day.Start, day.Trucks.Count, day.Trailers.Count, day.Demand.Count));
-        Assert.True(day.Trucks[0] is { Id: "QQ71 ZZA", Home: "LUT", Until: 1140, MaxDuty: 660, BreakAfter: 270, MaxWork: 360, FixedCost: 120 });
+        Assert.Equal((new DateTime(2027, 1, 11), 14, 6, 101),
+            (day.Start, day.Trucks.Count, day.Trailers.Count, day.Demand.Count));
+        Assert.True(day.Trucks[0] is { Id: "QQ71 ZZA", Home: "LUT", Until: 1140, MaxDuty: 660, BreakAfter: 270,
+            MaxWork: 360, FixedCost: 120 });
         Assert.Equal(1.05, day.Trucks[0].CostPerDistance * 1.609344, 1e-9);
         Assert.True(day.Sites[6] is { Open: 360, Close: 720, StopTime: 15, Doors: 1, Needs: ["Tail Lift"] });
         Assert.Equal(new("TR-4401", "LUT", 210, 45), day.Trailers[0]);
         Assert.Equal(new("LUT", "501001", 1) { Trailer = "TR-4403" }, day.Supply[0]);
-        Assert.Equal((660, "Chilled", 340), (day.Demand[0].Due, day.Products[0].Needs.Single(), day.Products[0].Weight));
+        Assert.Equal((660, "Chilled", 340),
+            (day.Demand[0].Due, day.Products[0].Needs.Single(), day.Products[0].Weight));
         Assert.Equal(new() { Distance = DistanceUnit.Miles, Currency = "£" }, day.Units);
         Assert.Equal(["day", "law", "detour", "spread"], reading.Assumptions.Select(made => made.Name));
         Assert.Equal(
-            ["Vehicle Type", "Ownership", "Carrier", "Temp", "Pallets"], reading.Warnings.Select(warning => warning.Cause.Split('"')[1]));
+            ["Vehicle Type", "Ownership", "Carrier", "Temp", "Pallets"],
+                reading.Warnings.Select(warning => warning.Cause.Split('"')[1]));
     }
 
     /// <summary>It has no warning, or one with these words.</summary>

@@ -121,7 +121,8 @@ public sealed class NameTests : IDisposable
 
     [Fact]
     public void A_doubtful_name_is_taken_where_nothing_else_can_be_meant() => Assert.Equal(
-        [new("007", "A", 4)], ReadCsv(("orders", null), ("Loads", "Order #,Origin,Consignee,Cases\nA,Mühle,007,4")).Instance.Demand);
+        [new("007", "A", 4)], ReadCsv(("orders", null), ("Loads", "Order #,Origin,Consignee,Cases\nA,Mühle,007,4"))
+            .Instance.Demand);
 
     [Theory]
     [InlineData("trucks", "id,capacity,Weight\nT,33,18000", "may be maxWeight, or something else")]
@@ -144,8 +145,10 @@ public sealed class NameTests : IDisposable
     [InlineData("orders", "Customer order code", "A17", "id")]
     public void A_guess_goes_by_the_values_too_and_is_not_used(string list, string heading, string cell, string? guess)
     {
-        string content = list == "trucks" ? $"id,capacity,{heading}\nT,33,{cell}" : $"from,to,quantity,{heading}\nDock,007,1,{cell}";
-        InstanceSurvey survey = InstanceFile.Survey([($"{list}.csv", Stream(content)), ("sites.csv", Stream(Sites))], new());
+        string content = list == "trucks" ? $"id,capacity,{heading}\nT,33,{cell}"
+            : $"from,to,quantity,{heading}\nDock,007,1,{cell}";
+        InstanceSurvey survey =
+            InstanceFile.Survey([($"{list}.csv", Stream(content)), ("sites.csv", Stream(Sites))], new());
         ColumnReading column = survey.Interpretation.Sheets.Single(sheet => sheet.List == list).Columns[^1];
         Assert.Equal((null, guess, false), (column.Field, column.Guess, column.Accepted));
 
@@ -155,8 +158,10 @@ public sealed class NameTests : IDisposable
     [Fact]
     public void A_columns_file_accepts_a_column() => Assert.Equal(
         [("quantity", false), ("dropCost", true), (null, true)],
-        ReadCsv(("columns", "theirs,ours\nPenalty,orders.dropCost\nBy,"), ("orders", "id,from,to,quantity,Penalty,By\nA,Dock,007,1,5,jo"))
-            .Interpretation.Sheets.Single(sheet => sheet.List == "orders").Columns.Skip(3).Select(column => (column.Field, column.Accepted)));
+        ReadCsv(("columns", "theirs,ours\nPenalty,orders.dropCost\nBy,"),
+            ("orders", "id,from,to,quantity,Penalty,By\nA,Dock,007,1,5,jo"))
+            .Interpretation.Sheets.Single(sheet => sheet.List == "orders").Columns.Skip(3)
+            .Select(column => (column.Field, column.Accepted)));
 
     [Theory]
     [InlineData("Vehicle Type,Registration,capacity\nVan,AB1,4\nRigid,AB2,18", "AB1,AB2")]

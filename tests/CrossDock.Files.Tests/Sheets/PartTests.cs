@@ -36,11 +36,13 @@ public sealed class PartTests : IDisposable
     [InlineData("monday")]
     public void They_replace_the_day_that_the_depot_still_holds(string depot)
     {
-        InstanceFile.Write(ReadCsv().Instance with { Start = new(2027, 3, 15), Trailers = [new("X", "Dock", 0, 5)] }, folder[depot]);
+        InstanceFile.Write(ReadCsv().Instance with { Start = new(2027, 3, 15), Trailers = [new("X", "Dock", 0, 5)] },
+            folder[depot]);
         InstanceReading reading = InstanceFile.Read([folder[depot], folder.Write("tuesday.csv", Today)], new());
         Instance day = reading.Instance;
 
-        Assert.Equal(("tuesday", new DateTime(2027, 3, 16), "T1"), (day.Name, day.Start, Assert.Single(day.Products).Id));
+        Assert.Equal(("tuesday", new DateTime(2027, 3, 16), "T1"),
+            (day.Name, day.Start, Assert.Single(day.Products).Id));
         Assert.Empty(day.Trailers);
         Assert.StartsWith("is not used, nor is the rest of that day", Assert.Single(reading.Warnings).Cause);
     }
@@ -51,7 +53,8 @@ public sealed class PartTests : IDisposable
     public void No_file_is_passed_over_for_another(string cause, params string[] files)
     {
         File.WriteAllBytes(folder["depot.xlsx"], WorkbookTests.Untidy());
-        string[] paths = [folder["depot.xlsx"], .. files.Select((text, number) => folder.Write($"part{number}.csv", text))];
+        string[] paths =
+            [folder["depot.xlsx"], .. files.Select((text, number) => folder.Write($"part{number}.csv", text))];
         Assert.Contains(cause, Assert.Single(Faults(() => InstanceFile.Read(paths, new()))));
     }
 }

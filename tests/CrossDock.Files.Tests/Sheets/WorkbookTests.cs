@@ -67,19 +67,23 @@ public class WorkbookTests
 
     [Fact]
     public void A_sheet_of_another_name_is_known_by_its_headings() => Assert.Equal(
-        ReadCsv().Instance.Text(), Read("instance.xlsx", Untidy(book => book.Worksheet("orders").Name = "Ordres")).Instance.Text());
+        ReadCsv().Instance.Text(), Read("instance.xlsx", Untidy(book => book.Worksheet("orders").Name = "Ordres"))
+            .Instance.Text());
 
     [Fact]
     public void Formulas_are_calculated_where_their_writer_could_not() => Assert.All(
-        InstanceFile.Read(Case("workbooks", "uncalculated.xlsx")).Instance.Products, order => Assert.Equal(800, order.Weight));
+        InstanceFile.Read(Case("workbooks", "uncalculated.xlsx")).Instance.Products,
+            order => Assert.Equal(800, order.Weight));
 
     [Fact]
     public void A_format_of_elapsed_minutes_is_a_time() =>
-        Assert.Equal(45, InstanceFile.Read(Case("workbooks", "elapsed-minutes.xlsx")).Instance.Sites.Max(site => site.StopTime));
+        Assert.Equal(
+            45, InstanceFile.Read(Case("workbooks", "elapsed-minutes.xlsx")).Instance.Sites.Max(site => site.StopTime));
 
     [Fact]
     public void A_cell_merged_over_rows_and_columns_holds_for_each_row() => Assert.All(
-        InstanceFile.Read(Case("workbooks", "merged-block.xlsx")).Instance.Products, order => Assert.Equal(["chilled"], order.Needs));
+        InstanceFile.Read(Case("workbooks", "merged-block.xlsx")).Instance.Products,
+            order => Assert.Equal(["chilled"], order.Needs));
 
     [Fact]
     public void A_cell_shown_in_tonnes_is_in_tonnes()

@@ -27,7 +27,8 @@ public class FurtherRulesTests
     [Fact]
     public void Random_days_are_well_formed_and_have_each_rule_now_and_then()
     {
-        Instance[] days = [.. Enumerable.Range(0, 200).Select(seed => RandomLaws.Add(RandomInstances.AllRules(seed), seed))];
+        Instance[] days =
+            [.. Enumerable.Range(0, 200).Select(seed => RandomLaws.Add(RandomInstances.AllRules(seed), seed))];
         Func<Instance, bool>[] rules =
         [
             .. Rules.Select(each => each.IsIn),

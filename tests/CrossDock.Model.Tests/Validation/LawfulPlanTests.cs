@@ -39,7 +39,8 @@ public class LawfulPlanTests
     [InlineData(false, null, "breakAfter is 30")]
     [InlineData(true, 60.0, "maxWork is 60")]
     public void Handling_may_be_a_rest_from_driving_but_not_from_work(bool rests, double? work, string fault) =>
-        Expect(fault, Day.WithTrucks(truck => truck with { BreakAfter = 30, HandlingRests = rests, MaxWork = work }), Trip());
+        Expect(fault, Day.WithTrucks(truck => truck with { BreakAfter = 30, HandlingRests = rests, MaxWork = work }),
+            Trip());
 
     [Theory]
     [InlineData(20, 40, "")]
@@ -94,7 +95,8 @@ public class LawfulPlanTests
     [InlineData(10, 45, 34, "than is ready")]
     [InlineData(10, 181, 35, "outside the hours")]
     [InlineData(10, null, 35, "never unloaded")]
-    public void A_trailer_takes_a_door_before_its_goods_are_ready(double x, int? y, double loading, string fault) => Expect(
+    public void A_trailer_takes_a_door_before_its_goods_are_ready(double x, int? y, double loading, string fault) =>
+        Expect(
         fault,
         Inbound.WithSite("Dock", dock => dock with { Close = 200 }),
         Trip(begin: loading),
@@ -127,7 +129,8 @@ public class LawfulPlanTests
         PlanValidator validator = new(new(Inbound.WithTrucks(truck => truck with { BreakWindow = new(40, 50) })));
         Tour[] past = [Trip(begin: 35).Until(80)];
         Assert.Empty(validator.FollowSoFar(past, [new("X", 10)]).Faults);
-        Assert.Contains("than is ready", Assert.Single(validator.FollowSoFar(past, []).Faults).Cause, StringComparison.Ordinal);
+        Assert.Contains("than is ready", Assert.Single(validator.FollowSoFar(past, []).Faults).Cause,
+            StringComparison.Ordinal);
     }
 
     [Fact]

@@ -12,7 +12,8 @@ public static class RandomLaws
     {
         Dice dice = new(seed ^ 0x5A17);
         Func<Dice, Instance, Instance>[] rules =
-            [WorkingTime, DailyDriving, HandlingRests, BreakWindows, Slots, Classes, RearLoading, Ends, Trailers, Spread];
+            [WorkingTime, DailyDriving, HandlingRests, BreakWindows, Slots, Classes, RearLoading, Ends, Trailers,
+                Spread];
         foreach (Func<Dice, Instance, Instance> rule in rules)
         {
             Instance changed = dice.Chance(0.45) ? rule(dice, instance) : instance;
@@ -71,7 +72,8 @@ public static class RandomLaws
                 $"In{number}", dice.Pick(Docks(day)).Id, dice.ZeroOr(0, 200), dice.Pick([0, 10, 30, 45, 90]))),
         ];
         HashSet<(string, string)> taken =
-            [.. day.Supply.Select(row => (row.Site, row.Product)), .. day.Demand.Select(row => (row.Site, row.Product))];
+            [.. day.Supply.Select(row => (row.Site, row.Product)),
+                .. day.Demand.Select(row => (row.Site, row.Product))];
         Supply Brought(Supply row)
         {
             Trailer trailer = dice.Pick(trailers);
@@ -90,7 +92,9 @@ public static class RandomLaws
         return day;
     }
 
-    /// <summary>No limit; room for all the dock's stock; or so little that a trailer must wait until goods have left.</summary>
+    /// <summary>
+    /// No limit; room for all the dock's stock; or so little that a trailer must wait until goods have left.
+    /// </summary>
     private static double? StorageFor(Dice dice, Instance day, string dock)
     {
         InstanceIndex index = new(day);
