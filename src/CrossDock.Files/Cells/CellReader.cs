@@ -33,8 +33,8 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
     /// <summary>From the column's unit to ours; null if it has none.</summary>
     public double? Factor { get; set; } = Units.Factor(Units.MeasureOf(field), unit);
 
-    /// <summary>In a column of statuses, what one means that does not cancel; null in any other column.</summary>
-    public bool? OtherStatus { get; init; }
+    /// <summary>Whether any other word means business as usual.</summary>
+    public bool HoldsStatuses { get; init; }
 
     /// <summary>Whether a date at 0:00 is a date without a time.</summary>
     public bool MidnightIsNoTime { get; set; }
@@ -82,9 +82,14 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
         return true;
     }
 
-    /// <summary>Whether a status says that an order is off.</summary>
-    public static bool Cancels(object cell) => Cell.Text(cell)?.ToLowerInvariant()
-        is "cancelled" or "canceled" or "void" or "deleted" or "storniert" or "geannuleerd" or "annulé" or "annulée";
+    /// <summary>What a status such as Cancelled or VOR makes of a flag; null for any other.</summary>
+    public static bool? Status(Field flag, object cell) => (flag.Name, Heading.Key(cell)) switch
+    {
+        ("cancelled", "cancelled" or "canceled" or "void" or "deleted" or "storniert" or "geannuleerd") => true,
+        ("available", "vor" or "offroad" or "offtheroad" or "outofservice" or "inactive" or "unavailable") => false,
+        ("available", "workshop" or "maintenance" or "repair" or "broken" or "sold") => false,
+        _ => null,
+    };
 
     public static string[]? Words(object cell) => cell is Verbatim exact ? exact.Text.Split(',')
         : Cell.Text(cell)?.Split([',', ';', '|', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
@@ -133,7 +138,7 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
         (_, Verbatim exact) => Read(exact.Text.Trim()),
         (FieldKind.SiteKind, _) => new(Cell.Text(cell) is { } name ? KindOf(name) : null),
         (FieldKind.Flag, _) =>
-            new(field.Name == "cancelled" ? Cancels(cell) ? true : Flag(cell) ?? OtherStatus : Flag(cell)),
+            new(Status(field, cell) ?? Flag(cell) ?? (HoldsStatuses ? field.Name == "available" : null)),
         (FieldKind.Hours, _) => new(Windows(cell)),
         (FieldKind.Window, _) => new(Windows(cell) is [var window] ? window : null),
         (_, Measured measured) => FromMeasured(measured),
@@ -247,7 +252,9 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
         bool othersAreLarge = Usual.Value > 30 * Math.Abs(fraction);
         if (sure is not null)
         {
-            bool odd = sure == fraction && field.Name is not ("lat" or "lon") && othersAreLarge && !ShowsMark.Value;
+            // No truck carries only some kilograms.
+            bool odd = sure == fraction && field.Name is not ("lat" or "lon") && !ShowsMark.Value
+                && (othersAreLarge || (field.Name == "maxWeight" && scale <= 1));
             Reading read = FromNumber(sure.Value, text, scale);
             return odd && read.Value is not null ? read with { Remark = both } : read;
         }

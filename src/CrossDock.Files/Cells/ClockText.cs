@@ -12,7 +12,8 @@ internal static partial class ClockText
         Match clock = Clock.Match(text);
         if (!clock.Success)
         {
-            return null;
+            return text.Equals("noon", StringComparison.OrdinalIgnoreCase) ? 720
+                : text.Equals("midnight", StringComparison.OrdinalIgnoreCase) ? 0 : null;
         }
 
         double hours = Part("hours");

@@ -147,9 +147,9 @@ internal static partial class Units
 
     private static double? Kilograms(string word) => word switch
     {
-        "kg" or "kgs" or "kilo" or "kilos" or "kilogram" or "kilograms" => 1,
-        "t" or "tonne" or "tonnes" or "ton" or "tons" => 1000,
-        "lb" or "lbs" or "pound" or "pounds" => Pound,
+        "kg" or "kgs" or "kilo" or "kilos" or "kilogram" or "kilograms" or "kgm" => 1,
+        "t" or "tonne" or "tonnes" or "ton" or "tons" or "tne" => 1000,
+        "lb" or "lbs" or "pound" or "pounds" or "lbr" => Pound,
         "g" or "gram" or "grams" => 0.001,
         _ => null,
     };

@@ -21,7 +21,7 @@ internal static class CommonNames
             + "vehicle requirements?"),
         ("class", "| goods class, product class, compatibility class, segregation class, segregation group"),
         ("loadTime", "loading time | loading duration"),
-        ("unloadTime", "unloading time | unloading duration, service time, service duration, drop time"),
+        ("unloadTime", "unloading time | unload, unloading duration, service time, service duration, drop time"),
     ];
 
     private static readonly (string, string)[] Rows =
@@ -104,7 +104,8 @@ internal static class CommonNames
             ("count", "number of vehicles, number of trucks, vehicles, trucks, anzahl, aantal, quantity?, qty?, "
                 + "available?"),
             ("capacity", "pallet places, pallet spaces, pallet positions, pallet capacity, capacity pallets, "
-                + "max pallets, pallets, places, kapazität, capaciteit, cap, max load? | volume, cube, cbm, ldm"),
+                + "max pallets, pallets, places, kapazität, capaciteit, cap, max load? | volume, cube, cbm, ldm, "
+                + "max volume, max cube, volume m3, capacity m3, volume capacity"),
             ("maxWeight", "payload, max payload, weight capacity, weight limit, maximum weight, nutzlast, "
                 + "laadvermogen, weight? | capacity weight"),
             ("skills", "equipment, features, capabilities"),
@@ -128,7 +129,7 @@ internal static class CommonNames
             ("breakWindow", "| lunch window"),
             ("rearLoaded", "| rear loading, rear load, lifo"),
             ("law", "| drivers hours, hours rules, hos rules, regulation"),
-            ("available", "| in service, active, on the road"),
+            ("available", "| in service, active, on the road, status, vehicle status"),
             ("breakTime", "break duration, break length, rest time, break?")),
         ["trailers"] = Index(
             ("id", "trailer, inbound trailer, inbound, load, truck, vehicle, reference, ref"),

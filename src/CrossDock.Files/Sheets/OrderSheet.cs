@@ -13,6 +13,9 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
     private readonly Dictionary<string, Trailer> trailers =
         draft.Trailers.DistinctBy(trailer => trailer.Id).ToDictionary(trailer => trailer.Id);
 
+    private readonly Dictionary<string, Site> sites =
+        draft.Sites.DistinctBy(site => site.Id).ToDictionary(site => site.Id);
+
     private readonly Lazy<string?> onlyDock = new(() => OrderSites.OnlyDock(draft));
 
     public static string[] Filled { get; } = ["products", "supply", "demand"];
@@ -50,6 +53,8 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
         {
             FillEnd(line, "from");
             FillEnd(line, "to");
+            MoveToAfternoon(line, "due");
+            MoveToAfternoon(line, "notBefore");
 
             // A line that is wrong stays by itself, so that its faults point at it.
             bool sound = line.Unreadable.Count == 0 && !IsNegative(line);
@@ -105,6 +110,19 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
             draft.Faults.Add(line.PlaceOf(end), $"does not say which dock it is {end}; give the orders a column {end}");
             line[end] = "";
             line.Unreadable.Add(end);
+        }
+    }
+
+    /// <summary>A time such as 2:30 is in the afternoon if its site is open then, and not at night.</summary>
+    private void MoveToAfternoon(TableRow line, string field)
+    {
+        if (line[field] is double time and > 0 and < 360 && draft.Start?.TimeOfDay.Ticks is null or 0
+            && sites.GetValueOrDefault((string)line["to"]!)?.Windows() is { } hours
+            && hours[0].Open > time && hours[^1].Close >= time + 720
+            && line.Table[field] is { } column && Cell.Shown(column.Column.CellOf(line.Row)) is var text
+            && ClockText.IsBare(text) && ClockText.Minutes(text) == time && customs.Clock.MayBeAfternoon())
+        {
+            line[field] = time + 720;
         }
     }
 
@@ -196,11 +214,11 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
                     $"duplicate id {Quote(id)} (the first is in row {other.Row.Number}); "
                         + "the lines of one order have the same from and to, so give this one an id of its own");
             }
-            else if (IsRounded(line))
-            {
-                draft.Faults.WarnOnce(Rounded, line.PlaceOf("id"),
-                    $"{Quote(id)} looks like a long number that a spreadsheet has rounded");
-            }
+        }
+
+        if (orders.Find(lines => IsRounded(lines[0])) is [var rounded, ..])
+        {
+            draft.Faults.Warn(rounded.PlaceOf("id"), "looks like a long number that a spreadsheet has rounded");
         }
 
         if (orders.Count > 2 && orders.TrueForAll(lines => lines.Skip(1).Any(line => IsCopy(line, lines[0]))))

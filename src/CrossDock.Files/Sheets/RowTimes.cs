@@ -56,7 +56,8 @@ internal sealed class RowTimes(Table table, Field[] fields, Customs customs)
         }
 
         // In a column of hours, 22 to 6 is a night too.
-        if (last is double early and >= 0 && early < (first as double?) && table[fields[end].Name]!.Reader.Factor == 60)
+        if (last is double early and >= 0 && early < (first is ClockTime clock ? clock.Minutes : first as double?)
+            && table[fields[end].Name]!.Reader.Factor == 60)
         {
             last = new ClockTime(early);
         }

@@ -176,7 +176,7 @@ internal sealed class Table
                 ? known[known.Length / 2] : 0),
         ShowsMark = new(() => MarksIn(column) is DecimalMarks.Point or DecimalMarks.Comma),
         IsStrict = () => customs.IsStrict,
-        OtherStatus = Heading.Words(HeadingAt(column.Index)).Contains("status") ? false : null,
+        HoldsStatuses = Heading.Words(HeadingAt(column.Index)).Contains("status"),
         KindOf = word => customs.KindOf(word, PlaceOfHeading("kind")),
     });
 

@@ -89,6 +89,8 @@ public class CsvTests
     [Theory]
     [InlineData("trucks", "id;capacity\nT;1.250", "trucks.csv, row 2, column B (capacity): \"1.250\" is ambiguous: 1250 or 1.25")]
     [InlineData("trucks", "id;capacity\nT;1,250\nU;1.5\nV;2,5", "trucks.csv, row 2, column B (capacity): \"1,250\" is ambiguous")]
+    [InlineData("trucks", "id;capacity;maxWeight\nT;9,5;24,000",
+        "trucks.csv, row 2, column C (maxWeight): \"24,000\" is ambiguous")]
     [InlineData("trucks", "id,capacity\nT,12,5", "trucks.csv, row 2, column C: has 3 cells under 2 headings")]
     [InlineData(
         "trucks", "id,capacity,Capacity (m3)\nT,12,5", "trucks.csv, row 1, column C: \"Capacity (m3)\" is a second column for capacity")]
@@ -114,9 +116,9 @@ public class CsvTests
 
     [Fact]
     public void The_faults_of_an_order_list_come_at_once_and_once_each() => AssertFaults(
-        () => ReadCsv(("orders", "id,from,to,quantity,due\nA,Muhle,7,1\nB,Mühle,007,-2\nB,Dock,007,two,noon\n,Mühle,,1")),
+        () => ReadCsv(("orders", "id,from,to,quantity,due\nA,Muhle,7,1\nB,Mühle,007,-2\nB,Dock,007,two,soon\n,Mühle,,1")),
         "orders.csv, row 4, column D (quantity): is \"two\"; must be a number",
-        "orders.csv, row 4, column E (due): is \"noon\"; must be minutes from midnight, or a clock time",
+        "orders.csv, row 4, column E (due): is \"soon\"; must be minutes from midnight, or a clock time",
         "orders.csv, row 5, column A (id): is empty",
         "orders.csv, row 5, column C (to): is empty",
         "orders.csv, row 4, column A (id): duplicate id \"B\"",

@@ -168,6 +168,7 @@ public sealed class NameTests : IDisposable
     [InlineData("Vehicle,Code,capacity\nVan,7,4\nVan,8,4", "7,8")]
     [InlineData("Vehicle Type,Registration,capacity\nVan,AB1,4\nHired,,18", "Van,Hired")]
     [InlineData("id,capacity,Available\nA,4,no\nB,4,yes\nC,4,", "B,C")]
+    [InlineData("Reg No,capacity,Status\nA,4,VOR\nB,4,Working", "B")]
     public void A_row_for_each_vehicle_is_named_by_what_tells_them_apart(string trucks, string ids) =>
         Assert.Equal(ids, string.Join(',', ReadCsv(("trucks", trucks)).Instance.Trucks.Select(truck => truck.Id)));
 

@@ -70,6 +70,18 @@ public class OrderTests
         Assert.Equal(new("007", "O0", 1) { NotBefore = 840, Due = due },
             WithOrders(headings, cells).Instance.Demand[0]);
 
+    [Theory]
+    [InlineData("8:00", "1:00,2:30", 780, 870)]
+    [InlineData("8:00", "01:00,02:30", 60, 150)]
+    [InlineData("0:30", "1:00,2:30", 60, 150)]
+    public void A_slot_is_in_the_afternoon_if_the_shop_is_shut_by_night(string open, string slot, int from, int due)
+    {
+        Demand order = ReadCsv(
+            ("sites", $"id,kind,x,y,open,close\nDock,dock,0,0\n007,customer,3,4,{open},18:00"),
+            ("orders", $"id,to,quantity,notBefore,due\nA,007,1,{slot}")).Instance.Demand[0];
+        Assert.Equal((from, due), (order.NotBefore, order.Due));
+    }
+
     [Fact]
     public void A_status_may_cancel() =>
         Assert.Equal([1, 0], WithOrders("Status", "Open", "Cancelled").Instance.Demand.Select(row => row.Quantity));
