@@ -158,7 +158,7 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
 
         // Beside a trailer, an export gives the time that it expects the goods at. The plan decides that.
         bool isImplied = trailer is not null && (!trailers.TryGetValue(trailer, out Trailer? inbound)
-            || ready <= inbound.Arrive + inbound.Minutes + product.TransferTime);
+            || !(ready > inbound.Arrive + inbound.Minutes + product.TransferTime));
         draft.Supply.Add(new(from, id, units) { Ready = isImplied ? 0 : ready, Trailer = trailer });
         draft.Demand.Add(new(to, id, wanted)
         {
