@@ -61,7 +61,15 @@ public static class InstanceFile
     /// Writes the form that the path asks for: <c>.json</c>, <c>.xlsx</c>, a <c>.zip</c> of CSV files, or a folder of them.
     /// Each reads back as the same instance; one that would be too large for that is refused.
     /// </summary>
-    public static void Write(Instance instance, string path) => new InstanceOutput(path).Write(instance);
+    public static void Write(Instance instance, string path) => new InstanceOutput(path).Write(instance, options: null);
+
+    /// <summary>The same, but what it replaces goes to <c>history/N</c>, and only what the options allow.</summary>
+    public static void Write(Instance instance, string path, OutputOptions options) =>
+        new InstanceOutput(path).Write(instance, options);
+
+    /// <summary>Refuses a file in the way, as that write would, before any long work is done for it.</summary>
+    public static void CheckPlace(Instance instance, string path, OutputOptions options) =>
+        new InstanceOutput(path).CheckPlace(instance, options);
 
     /// <summary>Refuses a path that <see cref="Write"/> would refuse for its name, before any long work is done for it.</summary>
     public static void CheckName(string path) => _ = new InstanceOutput(path);
@@ -95,7 +103,7 @@ public static class InstanceFile
         {
             foreach (string folder in paths.Where(Directory.Exists))
             {
-                parts.AddFolder(Wording.Plain(folder), Directory.EnumerateFiles(folder).Select(GivenFile.At));
+                parts.AddFolder(Wording.Plain(folder), VersionedFolder.InputsIn(folder).Select(GivenFile.At));
             }
 
             parts.AddFiles(paths.Where(path => !Directory.Exists(path)).Select(GivenFile.At));

@@ -45,14 +45,37 @@ internal sealed class InstanceOutput(string path)
         }
     }
 
-    public void Write(Instance instance)
+    public void CheckPlace(Instance instance, OutputOptions options)
+    {
+        if (form == Form.Folder)
+        {
+            new VersionedFolder(path, options).Check(CsvFiles.FolderFiles(instance, path).Select(file => file.Name));
+        }
+        else
+        {
+            VersionedFolder.CheckFile(path, options);
+        }
+    }
+
+    /// <summary>Without options, it replaces whatever is there.</summary>
+    public void Write(Instance instance, OutputOptions? options)
     {
         Check(instance);
         long total = 0;
-        IEnumerable<(string Path, Action<Stream> Write)> files = form == Form.Folder
-            ? CsvFiles.FolderFiles(instance, path)
-            : [(path, stream => WriteFile(instance, form, stream))];
-        AtomicFile.WriteAll(files.Select(file => (file.Path, Measured(file.Write))));
+        Action<Stream> asOneFile = Measured(stream => WriteFile(instance, form, stream));
+        if (form == Form.Folder)
+        {
+            new VersionedFolder(path, options ?? new() { Force = true })
+                .Write([.. CsvFiles.FolderFiles(instance, path).Select(file => (file.Name, Measured(file.Write)))]);
+        }
+        else if (options is null)
+        {
+            AtomicFile.Write(path, asOneFile);
+        }
+        else
+        {
+            VersionedFolder.WriteFile(path, asOneFile, options);
+        }
 
         Action<Stream> Measured(Action<Stream> write) => stream =>
         {

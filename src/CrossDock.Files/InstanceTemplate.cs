@@ -14,6 +14,9 @@ public static class InstanceTemplate
         "To see how the workbook is read: crossdock check FILE.xlsx. To plan the day: crossdock solve FILE.xlsx.",
     ];
 
+    /// <summary>Writes a file. What it replaces goes to <c>history/N</c>, and only what the options allow.</summary>
+    public static void Write(string path, OutputOptions options) => VersionedFolder.WriteFile(path, Write, options);
+
     /// <summary>Leaves the stream open.</summary>
     public static void Write(Stream stream) => WorkbookWriter.Write(stream,
     [

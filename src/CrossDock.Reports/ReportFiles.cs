@@ -36,10 +36,19 @@ internal static class ReportFiles
         return front with { Plans = [plan], Recommended = plan.Id };
     }
 
-    public static IReadOnlyList<ReportFile> For(Instance instance, Front front, int? planId)
+    /// <summary>The names of the files, which are known before there is a plan.</summary>
+    public static IEnumerable<string> Names(Instance instance, bool isReplan) =>
+    [
+        "report.html", "trip-sheets.xlsx", "trip-sheets.html", "trip-sheets.csv", "shipments.csv", "door-schedule.csv",
+        "loading-order.csv", "order-status.csv", "cost-by-truck.csv", "cost-by-trip.csv", "cost-by-order.csv", "front.csv",
+        .. isReplan ? [Changes] : Array.Empty<string>(),
+        .. RouteGeoJson.Suits(instance) ? [Routes] : Array.Empty<string>(),
+    ];
+
+    public static IReadOnlyList<ReportFile> For(Instance instance, Front front, int? planId, int? version = null)
     {
         OrderBook book = new(instance);
-        return For(book, front, Trace(book, front, planId));
+        return For(book, front, Trace(book, front, planId) with { Version = version });
     }
 
     public static TracedPlan Trace(OrderBook book, Front front, int? planId) =>

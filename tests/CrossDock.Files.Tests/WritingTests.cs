@@ -21,27 +21,48 @@ public sealed class WritingTests : IDisposable
             Encoding.UTF8.GetString(Samples.Bytes(stream => CsvSheet.Write(table, stream))));
     }
 
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Files_that_belong_together_stay_as_they_were_if_the_last_fails(bool onlyWhenRenamed)
+    [Fact]
+    public void Files_that_belong_together_stay_as_they_were_if_the_last_fails()
     {
         folder.Write("old", "before");
-        Action<Stream> after = stream => stream.Write("after"u8);
-        Action<Stream> last = _ => Directory.CreateDirectory(onlyWhenRenamed ? folder["last"] : folder["old/folder"]);
 
-        Assert.ThrowsAny<IOException>(
-            () => AtomicFile.WriteAll([(folder["old"], after), (folder["new"], after), (folder["last"], last)]));
-        Assert.Equal("before", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Path))));
+        Assert.Throws<IOException>(() => new VersionedFolder(folder.Path, new() { Force = true })
+            .Write([("old", After), ("new", After), ("last", _ => throw new IOException("disk full"))]));
+        Assert.Equal("before", File.ReadAllText(Assert.Single(Directory.GetFileSystemEntries(folder.Path))));
     }
 
     [Fact]
-    public void Files_that_belong_together_leave_nothing_else_behind()
+    public void Files_stay_as_they_were_if_the_history_cannot_be_made()
     {
-        string[] paths = [folder.Write("a", "before"), folder["b"], folder.Write("c", "before")];
-        AtomicFile.WriteAll(paths.Select(path => (path, (Action<Stream>)(stream => stream.Write("after"u8)))));
+        string[] paths = [folder.Write("history", "before"), folder.Write("old", "before")];
 
-        Assert.Equal(["after", "after", "after"], Directory.GetFiles(folder.Path).Select(File.ReadAllText));
+        Assert.ThrowsAny<IOException>(
+            () => new VersionedFolder(folder.Path, new() { Force = true }).Write([("old", After)]));
+        Assert.Equal(paths, Directory.GetFileSystemEntries(folder.Path).Order());
+        Assert.Equal(["before", "before"], paths.Select(File.ReadAllText));
+    }
+
+    [Fact]
+    public void Writers_at_once_take_turns_and_every_version_is_kept_whole()
+    {
+        Parallel.For(0, 6, writer => new VersionedFolder(folder.Path, new()).Write(
+            [("a", stream => stream.WriteByte((byte)writer)), ("b", stream => stream.WriteByte((byte)writer))]));
+
+        string[] versions = [folder.Path, .. Directory.GetDirectories(folder["history"])];
+        Assert.All(["a", "b"], name => Assert.Equal(6, Contents(name).Distinct().Count()));
+        Assert.Equal(Contents("a"), Contents("b"));
+
+        IEnumerable<string> Contents(string name) => versions.Select(each => File.ReadAllText(Path.Combine(each, name)));
+    }
+
+    [Fact]
+    public void An_input_is_known_through_a_link_and_is_not_replaced_by_force()
+    {
+        OutputOptions options = new() { Force = true, Inputs = [folder.Write("day/a", "before")] };
+        Directory.CreateSymbolicLink(folder["link"], "day");
+
+        Assert.Throws<BadInputException>(() => new VersionedFolder(folder["link"], options).Write([("a", After)]));
+        Assert.Equal("before", File.ReadAllText(folder["day/a"]));
     }
 
     [Theory]
@@ -73,4 +94,6 @@ public sealed class WritingTests : IDisposable
             "256 MiB", Assert.Throws<BadInputException>(() => InstanceFile.Write(day, folder["day.zip"])).Message);
         Assert.Empty(Directory.GetFileSystemEntries(folder.Path));
     }
+
+    private static void After(Stream stream) => stream.Write("after"u8);
 }

@@ -104,7 +104,7 @@ internal sealed class CompareCommand
             string from = run.Start is null ? "" : ", from the plans of all";
             terminal.Log(
                 $"Search {run.Number} of {run.Count}: {run.Variant.Name}{from}, for {Say.Budget(run.Settings)}.");
-            return ProgressView.WhileAsync(terminal, settings.Objectives, progress => cluster is null
+            return ProgressView.WhileAsync(terminal, run.Variant.Instance, settings, progress => cluster is null
                 ? LocalSolver.SolveAsync(
                     run.Variant.Instance, run.Settings, here with { StartFrom = run.Start, Progress = progress }, stop)
                 : SolveThereAsync(cluster, run, progress, stop));
@@ -131,8 +131,9 @@ internal sealed class CompareCommand
         input.ThrowIfAny();
         call.Terminal.Warn([.. readings.SelectMany(reading => reading!.Warnings)]);
         Variant[] variants = [.. paths.Zip(readings, (path, reading) => new Variant(path, reading!.Instance))];
+        settings = search.OnTheClock(call.Parsed, settings!, variants.Select(variant => variant.Instance));
         return (variants, search.HasDefaultObjectives(call.Parsed)
-            ? variants.Aggregate(settings!, (all, variant) => all.WithDefaultDueTimes(variant.Instance))
-            : settings!);
+            ? variants.Aggregate(settings, (all, variant) => all.WithDefaultDueTimes(variant.Instance))
+            : settings);
     }
 }

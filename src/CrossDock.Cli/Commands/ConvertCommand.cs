@@ -13,13 +13,14 @@ internal static class ConvertCommand
         Argument<string[]> input = InputOptions.Paths("INPUT", InputOptions.Forms, following: 1);
         Argument<string> output = Options.PathArgument("OUTPUT", OutputForms);
         InputOptions reader = new();
+        OutputGuard guard = new();
         return reader.AddTo(new CliCommand(
             "convert",
             "Write an instance in another form, without loss.",
             "convert examples/day-120.json day.xlsx",
             "convert examples/orders.xlsx orders/",
             "convert export/ monday.json --encoding windows-1250")
-            { input, output })
+            { input, output, guard.Force })
             .Runs(call =>
             {
                 (string[] from, string to) = (call.Required(input), call.Required(output));
@@ -27,7 +28,7 @@ internal static class ConvertCommand
                 InstanceReading reading = reader.Read(call, from);
                 call.Terminal.Warn([.. reading.Warnings, .. reading.Unservable]);
                 InterpretationText.Print(call.Terminal.Line, reading.Assumptions);
-                return Write(call.Terminal, reading, to);
+                return Write(call.Terminal, reading, to, guard.Read(call, [.. from, reader.ColumnsFile(call)]));
             });
     }
 
@@ -39,9 +40,9 @@ internal static class ConvertCommand
         }
     }
 
-    public static ExitCode Write(Terminal terminal, InstanceReading reading, string path)
+    public static ExitCode Write(Terminal terminal, InstanceReading reading, string path, OutputOptions options)
     {
-        InstanceFile.Write(reading.Instance, path);
+        InstanceFile.Write(reading.Instance, path, options);
         InstanceSize size = InstanceSize.Of(reading.Instance);
         terminal.Line($"Wrote {path}: {size}.");
         terminal.Json(

@@ -1,6 +1,7 @@
 using CrossDock.Model;
 using CrossDock.Reports;
 using CrossDock.Search;
+using CrossDock.Search.Advice;
 
 namespace CrossDock.Cli;
 
@@ -8,9 +9,11 @@ namespace CrossDock.Cli;
 internal sealed class EditSummary(Instance instance, Retimed retimed, Plan plan)
 {
     /// <param name="against">Where the earlier values are from, if there are any.</param>
-    /// <param name="files">Those written, with the front first.</param>
-    public void Print(Terminal terminal, string? against, IReadOnlyList<string> files)
+    /// <param name="frontFile">The front that was written.</param>
+    /// <param name="report">What was written beside it.</param>
+    public void Print(Terminal terminal, string? against, string frontFile, WrittenReport report)
     {
+        string[] files = [frontFile, .. report.Files];
         IReadOnlyList<Demand> late = plan.LateOrders(instance);
         terminal.Line($"{instance.Name}: the sheets keep every rule.");
         terminal.Line(
@@ -18,6 +21,8 @@ internal sealed class EditSummary(Instance instance, Retimed retimed, Plan plan)
         terminal.Table(
             against is null ? ["", "now"] : ["", "before", "now", "change"],
             plan.Values.Keys.Order().Select(each => Row(each, against is not null)));
+        terminal.Line(
+            $"The last truck is done by {PlanWords.DoneBy(plan.Values[Objective.Makespan], PlanWords.StartTime(instance))}.");
         if (retimed.ChangedTrucks is { } trucks)
         {
             terminal.Line(trucks.Count == 0 ? "No truck has other stops or times." : $"Other stops or times: {string.Join(", ", trucks)}");
@@ -34,6 +39,7 @@ internal sealed class EditSummary(Instance instance, Retimed retimed, Plan plan)
 
         terminal.Line();
         terminal.Line($"Wrote {files[0]}, and its report and trip sheets beside it.");
+        terminal.Line(Say.Version(report));
         terminal.Json(new
         {
             Instance = instance.Name,
@@ -44,6 +50,8 @@ internal sealed class EditSummary(Instance instance, Retimed retimed, Plan plan)
             plan.Unserved,
             Front = files[0],
             Files = files,
+            report.Version,
+            report.History,
         });
     }
 

@@ -30,6 +30,8 @@ internal sealed class GenerateCommand
     private readonly Option<DispatchRules?> rules = Options.Parsed(
         "--with", "RULES", $"dispatch only: further rules. Give {RuleNames}.", RuleNames, Rules);
 
+    private readonly OutputGuard guard = new();
+
     public static CliCommand Create() => new GenerateCommand().Build();
 
     private static DispatchRules? Rules(string text) =>
@@ -53,7 +55,7 @@ internal sealed class GenerateCommand
             "generate retail --orders 500 --day --docks 2 --out network.xlsx",
             "generate dispatch --orders 150 --out monday.xlsx",
             "generate dispatch --with law,trailers,spread --out tuesday.xlsx")
-            { family, output, seed, suppliers, customers, trucks, products, orders, docks, day, rules }
+            { family, output, seed, suppliers, customers, trucks, products, orders, docks, day, rules, guard.Force }
             .Runs(call =>
             {
                 Instance instance = call.Required(family).ToLowerInvariant() switch
@@ -69,7 +71,7 @@ internal sealed class GenerateCommand
                 Fault[] warnings =
                     [.. Impossibility.Proofs(instance).Select(proof => proof with { Place = $"cannot be served: {proof.Place}" })];
                 call.Terminal.Warn(warnings);
-                return ConvertCommand.Write(call.Terminal, new(instance, warnings), call.Required(output)!);
+                return ConvertCommand.Write(call.Terminal, new(instance, warnings), call.Required(output)!, guard.Read(call));
             });
     }
 

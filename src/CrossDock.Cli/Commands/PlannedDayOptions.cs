@@ -24,6 +24,9 @@ internal sealed class PlannedDayOptions
 
     public string FrontPath(Call call) => call.Required(frontFile);
 
+    public IEnumerable<string?> Paths(Call call) =>
+        [.. call.Required(instanceFile), FrontPath(call), input.ColumnsFile(call)];
+
     /// <summary>
     /// Null if a plan breaks a rule; that has then been printed, with its <paramref name="consequence"/>.
     /// </summary>

@@ -9,12 +9,13 @@ internal static class ReportCommand
     {
         Option<string?> folder = Options.Path("--out", "DIR", "Where to write. [default: the front's folder]");
         Option<int?> plan = Options.Whole<int>("--plan", "The id of the plan to write trip sheets for. [default: the recommended plan]");
+        OutputGuard guard = new();
         CliCommand command = new(
             "report",
             "Write report.html for a front, and the trip sheets and door schedule of one plan.",
             "report examples/day-120.json out/day-120/front.json",
             "report examples/day-120.json out/day-120/front.json --plan 3 --out out/plan-3")
-            { folder, plan };
+            { folder, plan, guard.Force };
         PlannedDayOptions input = new(command);
         return command.Runs(call =>
         {
@@ -24,14 +25,15 @@ internal static class ReportCommand
             }
 
             string directory = call.Value(folder) ?? Path.GetDirectoryName(input.FrontPath(call)) ?? "";
-            WrittenReport report =
-                ReportFolder.Write(instance, front, directory is "" ? "." : directory, call.Value(plan));
+            WrittenReport report = ReportFolder.Write(
+                instance, front, directory is "" ? "." : directory, call.Value(plan), guard.Read(call, input.Paths(call)));
             call.Terminal.Line($"Wrote the report, and the trip sheets of plan {report.Plan}:");
             foreach (string file in report.Files)
             {
                 call.Terminal.Line($"  {file}");
             }
 
+            call.Terminal.Line(Say.Version(report));
             call.Terminal.Json(report);
             return ExitCode.Done;
         });

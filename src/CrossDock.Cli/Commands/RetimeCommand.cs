@@ -21,6 +21,7 @@ internal sealed class RetimeCommand
         new("--partial") { Description = "Let the sheet leave out orders that must be served.", Arity = ArgumentArity.Zero };
 
     private readonly InputOptions input = new();
+    private readonly OutputGuard guard = new();
     private readonly ClientOptions client = new("Have the node at this URL do the timing.");
 
     public static CliCommand Create()
@@ -30,7 +31,7 @@ internal sealed class RetimeCommand
             "retime",
             "Time trip sheets that you have edited, and write that plan with its report and new sheets.",
             "retime examples/day-120.json out/day-120/trip-sheets.xlsx --out out/edited")
-            { own.instanceFile, own.sheetFile, own.folder, own.frontFile, own.plan, own.partial });
+            { own.instanceFile, own.sheetFile, own.folder, own.frontFile, own.plan, own.partial, own.guard.Force });
         own.client.AddTo(command);
         return command.Runs(own.RunAsync);
     }
@@ -50,11 +51,13 @@ internal sealed class RetimeCommand
         faults.ThrowIfAny();
         Instance instance = reading!.Instance;
         call.Terminal.Warn([.. reading.Warnings, .. sheet!.Warnings]);
-        OutputFolder output = new(call.Value(folder) ?? Path.Combine(beside, "retimed"));
-        output.Check();
-
         string frontPath = call.Value(frontFile) ?? Path.Combine(beside, "front.json");
         Front? earlier = Earlier(call, frontPath, instance, sheet);
+        OutputFolder output = new(
+            call.Value(folder) ?? Path.Combine(beside, "retimed"),
+            guard.Read(call, [.. call.Required(instanceFile), input.ColumnsFile(call)]) with { Supersedes = sheetPath },
+            DrivenPlan.VersionBeside(frontPath));
+        output.Check(instance, isReplan: earlier?.Replanned is not null);
         RetimeOptions options = new() { Front = earlier, Plan = earlier?.Recommended, Partial = call.Has(partial) };
         Retimed retimed = call.Has(client.Cluster)
             ? await OnClusterAsync(call, instance, sheetPath, options) : new Retimer(instance).Retime(sheet, options);
@@ -64,10 +67,29 @@ internal sealed class RetimeCommand
         }
 
         WrittenReport report = output.Write(instance, front);
+        if (earlier is not null)
+        {
+            Note(call, frontPath, () =>
+                DrivenPlan.NoteRetimed(frontPath, earlier.Plans[0], sheetPath, output.Path, front.Plans[0]));
+        }
+
         string? against = earlier is not null ? $"plan {earlier.Recommended} of {frontPath}"
             : retimed.Before.Count > 0 ? $"plan {sheet.Plan} in the workbook's sheet Front" : null;
-        new EditSummary(instance, retimed, front.Plans[0]).Print(call.Terminal, against, [output.FrontFile, .. report.Files]);
+        new EditSummary(instance, retimed, front.Plans[0]).Print(call.Terminal, against, output.FrontFile, report);
         return ExitCode.Done;
+    }
+
+    /// <summary>A front in a folder that may only be read can still be compared with.</summary>
+    private static void Note(Call call, string frontPath, Action note)
+    {
+        try
+        {
+            note();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            call.Terminal.Warn([new(frontPath, "the edit cannot be noted beside it, so re-plan from the new front")]);
+        }
     }
 
     /// <summary>A front that merely lies beside the sheet may be another's, and is then passed over.</summary>

@@ -24,11 +24,12 @@ internal static class RoadsCommand
         Option<bool> distancesOnly =
             new("--distances-only") { Description = "Write no times: each truck drives at its own speed." };
         InputOptions reader = new();
+        OutputGuard guard = new();
         return reader.AddTo(new CliCommand(
             "roads",
             "Write an instance with road distances and times from an OSRM server.",
             "roads examples/dispatch-84.xlsx day.xlsx --osrm http://localhost:5000")
-            { input, output, server, profile, pause, distancesOnly })
+            { input, output, server, profile, pause, distancesOnly, guard.Force })
             .Runs(async call =>
             {
                 (string[] from, string to) = (call.Required(input), call.Required(output));
@@ -44,6 +45,8 @@ internal static class RoadsCommand
                     DistancesOnly = call.Value(distancesOnly),
                 };
                 OsrmRoads.CheckOutput(reading.Instance, options, to);
+                OutputOptions replacing = guard.Read(call, [.. from, reader.ColumnsFile(call)]);
+                InstanceFile.CheckPlace(reading.Instance, to, replacing);
                 InstanceReading routed = await FetchAsync(call.Terminal, reading, options);
                 call.Terminal.Warn(routed.Warnings);
                 if (!options.DistancesOnly && routed.Instance.Trucks.MinBy(truck => truck.Speed) is { } slowest)
@@ -52,7 +55,8 @@ internal static class RoadsCommand
                         $"No road is faster than {slowest.Speed:0.#} km/h, the speed of the truck {slowest.Id}.");
                 }
 
-                return ConvertCommand.Write(call.Terminal, routed with { Warnings = [.. reading.Warnings, .. routed.Warnings] }, to);
+                return ConvertCommand.Write(
+                    call.Terminal, routed with { Warnings = [.. reading.Warnings, .. routed.Warnings] }, to, replacing);
             });
     }
 

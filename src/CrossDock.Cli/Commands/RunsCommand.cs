@@ -48,13 +48,15 @@ internal static class RunsCommand
     private static CliCommand Front()
     {
         Option<string?> file = Options.Path("--out", "FILE", "Also write the front to this file.");
-        CliCommand command = new("front", "Fetch a run's front as it stands.", "runs front 3f9a1c07be --out front.json") { file };
+        OutputGuard guard = new();
+        CliCommand command = new("front", "Fetch a run's front as it stands.", "runs front 3f9a1c07be --out front.json")
+            { file, guard.Force };
         return OnRun(command, async (call, client, id) =>
         {
             Front front = await client.FrontAsync(id, default);
             if (call.Value(file) is { } path)
             {
-                AtomicFile.Write(path, stream => FrontJson.Write(front, stream));
+                FrontJson.Write(front, path, guard.Read(call));
             }
 
             call.Terminal.Line(

@@ -17,6 +17,8 @@ internal sealed class StudyCommand
 
     private readonly InputOptions input = new();
 
+    private readonly OutputGuard guard = new();
+
     private readonly Argument<string[]> instances =
         new("INSTANCE") { Description = "One or more instances.", Arity = ArgumentArity.OneOrMore };
 
@@ -45,7 +47,7 @@ internal sealed class StudyCommand
             "study examples/paper-01.json examples/paper-02.json --algorithms paper-nsga2,paper-mopso --runs 5 --out out/paper",
             "study examples/paper-04.json --algorithms ring=hybrid,apart=hybrid:topology=none --generations 20 --runs 5 --out out/islands")
         {
-            study.instances, study.algorithms, study.runs, study.folder, study.keepFronts,
+            study.instances, study.algorithms, study.runs, study.folder, study.keepFronts, study.guard.Force,
         };
         study.input.AddTo(command);
         study.search.AddTo(command, withAlgorithm: false);
@@ -132,7 +134,10 @@ internal sealed class StudyCommand
         }
 
         call.Terminal.Warn([.. readings.SelectMany(reading => reading.Warnings.Concat(reading.Unservable))]);
-        StudyDesign design = new([.. readings.Select(reading => reading.Instance)], variants, call.Value(runs) ?? 10);
+        Instance[] days = [.. readings.Select(reading => reading.Instance)];
+        variants =
+            [.. variants.Select(each => each with { Settings = search.OnTheClock(call.Parsed, each.Settings, days) })];
+        StudyDesign design = new(days, variants, call.Value(runs) ?? 10);
         Fault[] proofs =
         [
             .. from instance in design.Instances
@@ -146,13 +151,15 @@ internal sealed class StudyCommand
 
         RefuseWhatCannotRun(design);
         string directory = call.Value(folder) ?? Path.Combine("out", "study");
+        OutputOptions replacing = guard.Read(call, [.. call.Required(instances), input.ColumnsFile(call)]);
+        StudyReport.Check(directory, replacing);
         StudyHost host = cluster is not null
             ? StudyHost.On(cluster)
             : StudyHost.Local(call.Value(search.Workers) ?? Environment.ProcessorCount);
         using StudyFolder stored = new(directory);
         StudyResults results =
             new(design, await new StudyRunner(stored, host, call.Terminal, call.Value(keepFronts)).RunAsync(design, call.Stop));
-        Print(call.Terminal, results, results.Done > 0 ? StudyReport.Write(results, directory) : []);
+        Print(call.Terminal, results, results.Done > 0 ? StudyReport.Write(results, directory, replacing) : []);
         return ExitCode.Done;
     }
 }

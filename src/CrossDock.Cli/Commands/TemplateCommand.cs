@@ -9,7 +9,10 @@ internal static class TemplateCommand
     public static CliCommand Create()
     {
         Argument<string> file = Options.PathArgument("FILE", "The new .xlsx file.");
-        return new CliCommand("template", "Write a small, complete workbook to start from.", "template monday.xlsx") { file }.Runs(call =>
+        OutputGuard guard = new();
+        CliCommand command = new("template", "Write a small, complete workbook to start from.", "template monday.xlsx")
+            { file, guard.Force };
+        return command.Runs(call =>
         {
             string path = call.Required(file);
             if (!path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
@@ -17,12 +20,12 @@ internal static class TemplateCommand
                 throw new BadInputException(path, "must end in .xlsx; for another form, convert the workbook");
             }
 
-            if (File.Exists(path))
+            if (File.Exists(path) && !call.Has(guard.Force))
             {
-                throw new BadInputException(path, "is already there, and would be lost; give another name");
+                throw new BadInputException(path, "is already there, and would be replaced; give another name, or --force");
             }
 
-            AtomicFile.Write(path, InstanceTemplate.Write);
+            InstanceTemplate.Write(path, guard.Read(call));
             call.Terminal.Line($"Wrote {path}. Replace its rows by your own; each heading has a note.");
             call.Terminal.Json(new { File = path });
             return ExitCode.Done;

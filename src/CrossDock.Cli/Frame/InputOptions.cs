@@ -69,6 +69,8 @@ internal sealed class InputOptions
         Rounding = call.Value(rounding),
     };
 
+    public string? ColumnsFile(Call call) => call.Value(columns);
+
     public string? Encoding(Call call) => call.Value(encoding);
 
     public InstanceReading Read(Call call, string path) => Read(call, [path]);

@@ -22,10 +22,10 @@ internal sealed class SearchOptions
         Objectives.WithChanges,
         Objectives.Name);
 
-    private readonly Option<Requirement[]> require = Options.Repeated(
+    private readonly Option<PlanLimit[]> require = Options.Repeated(
         "--require",
         "LIMIT",
-        "A limit that steers the search and that every plan keeps, such as \"trucks<=8\" or \"makespan<=10:00\". May repeat.",
+        "A limit that steers the search and that every plan keeps, such as \"trucks<=8\" or \"makespan<=15:00\". May repeat.",
         PlanLimit.AcceptedAsRequirement,
         PlanLimit.ParseRequirement);
 
@@ -120,7 +120,8 @@ internal sealed class SearchOptions
     public SearchSettings Apply(ParseResult parsed, SearchSettings settings) => WithIslands(parsed, settings) with
     {
         Objectives = parsed.GetValue(objectives) is [_, ..] chosen ? chosen : settings.Objectives,
-        Requirements = parsed.GetValue(require) is [_, ..] limits ? limits : settings.Requirements,
+        Requirements = parsed.GetValue(require) is [_, ..] limits
+            ? [.. limits.Select(limit => limit.On(start: default))] : settings.Requirements,
         Partial = parsed.GetValue(partial) || settings.Partial,
         DueTimesFirst = parsed.GetValue(dueTimesFirst) || settings.DueTimesFirst,
         Seed = parsed.GetValue(seed) ?? settings.Seed,
@@ -139,6 +140,18 @@ internal sealed class SearchOptions
         Cognitive = parsed.GetValue(cognitive) ?? settings.Cognitive,
         Social = parsed.GetValue(social) ?? settings.Social,
     };
+
+    /// <summary>With required clock times counted from the start of the days that the settings are for.</summary>
+    public SearchSettings OnTheClock(ParseResult parsed, SearchSettings settings, params IEnumerable<Instance> days)
+    {
+        PlanLimit[] limits = parsed.GetValue(require) ?? [];
+        TimeOnly[] starts = [.. days.Select(PlanWords.StartTime).Distinct()];
+        return !limits.Any(limit => limit.IsClock) ? settings
+            : starts is [var start] ? settings with { Requirements = [.. limits.Select(limit => limit.On(start))] }
+            : throw new BadInputException(
+                require.Name,
+                "a clock time needs instances that start at one time of day; give minutes, such as \"makespan<=600min\"");
+    }
 
     /// <summary>The options of the call that would change nothing under any of these settings.</summary>
     public IEnumerable<Fault> Unhonoured(ParseResult parsed, IReadOnlyList<SearchSettings> all)

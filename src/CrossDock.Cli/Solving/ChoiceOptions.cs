@@ -17,7 +17,7 @@ internal sealed class ChoiceOptions
     private readonly Option<PlanLimit[]> limits = Options.Repeated(
         "--limit",
         "LIMIT",
-        "Recommend only a plan within this limit, such as \"makespan<=600\", \"makespan<=10:00\" or \"cost<=+5%\" "
+        "Recommend only a plan within this limit, such as \"makespan<=15:00\", \"makespan<=600min\" or \"cost<=+5%\" "
             + "(above the cheapest). May repeat.",
         PlanLimit.Accepted,
         PlanLimit.Parse);

@@ -3,6 +3,7 @@ using CrossDock.Cluster;
 using CrossDock.Files;
 using CrossDock.Model;
 using CrossDock.Search;
+using CrossDock.Search.Advice;
 
 namespace CrossDock.Cli;
 
@@ -34,12 +35,16 @@ internal static partial class NoPlan
     public static Dictionary<string, object?> NotFound(Terminal terminal, Instance instance, SearchSettings settings, SolveOutcome outcome)
     {
         string when = outcome.Stopped ? "before the search was stopped" : $"in {outcome.Seconds:0.0} s";
-        string limits = string.Join(" and ", settings.Requirements.Select(limit => $"{limit.Objective.Name()} at most {limit.Most}"));
+        TimeOnly start = PlanWords.StartTime(instance);
+        string limits = string.Join(" and ", settings.Requirements.Select(limit =>
+            $"{limit.Objective.Name()} at most {PlanWords.Value(limit.Objective, limit.Most, start)}"));
         terminal.Line($"{instance.Name}: no plan was found {when}{(limits.Length > 0 ? $" with {limits}" : "")}. One may still exist.");
         foreach ((Objective objective, _, double nearest) in outcome.MissedRequirements)
         {
             // Rounded up, so that it can be given back as the limit.
-            terminal.Line($"The nearest {objective.Name()} reached is {Say.Value(objective, Math.Ceiling(nearest * 100 - 1e-6) / 100)}.");
+            string value = objective == Objective.Makespan
+                ? PlanWords.DoneBy(nearest, start) : Say.Value(objective, Math.Ceiling(nearest * 100 - 1e-6) / 100);
+            terminal.Line($"The nearest {objective.Name()} reached is {value}.");
         }
 
         if (outcome.LeftOvers.Count > 0)

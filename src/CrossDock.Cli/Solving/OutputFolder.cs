@@ -6,14 +6,17 @@ using CrossDock.Reports;
 namespace CrossDock.Cli;
 
 /// <summary>The folder that a run's files go to.</summary>
-internal sealed partial class OutputFolder(string path)
+/// <param name="path">The folder.</param>
+/// <param name="options">What may be replaced there.</param>
+/// <param name="after">The version that the run starts from; 0 for none.</param>
+internal sealed partial class OutputFolder(string path, OutputOptions options, int after)
 {
     /// <summary>At four bytes a letter this still fits the 255 bytes of a file name.</summary>
     private const int LongestName = 60;
 
     public string Path => path;
 
-    public string FrontFile => System.IO.Path.Combine(path, "front.json");
+    public string FrontFile => System.IO.Path.Combine(path, ReportFolder.FrontFile);
 
     /// <summary>One folder right under <c>out</c>, on any system, whatever the name holds.</summary>
     public static string DefaultFor(string instanceName)
@@ -23,7 +26,7 @@ internal sealed partial class OutputFolder(string path)
     }
 
     /// <summary>Fails before the search, not after it, if the front could not be written. Leaves nothing behind.</summary>
-    public void Check()
+    public void Check(Instance instance, bool isReplan)
     {
         string existing = System.IO.Path.GetFullPath(path);
         while (!System.IO.Path.Exists(existing) && System.IO.Path.GetDirectoryName(existing) is { } parent)
@@ -38,11 +41,13 @@ internal sealed partial class OutputFolder(string path)
         {
             throw new BadInputException("--out", $"cannot write to '{path}': {cause}; give a folder that you may write to");
         }
+
+        ReportFolder.Check(instance, isReplan, path, options);
     }
 
     /// <summary>The front, its report and the sheets of its recommended plan: all of them, or none.</summary>
-    public WrittenReport Write(Instance instance, Front front) => ReportFolder.Write(
-        instance, front, path, planId: null, [(FrontFile, stream => FrontJson.Write(front, stream))]);
+    public WrittenReport Write(Instance instance, Front front) =>
+        ReportFolder.WriteWithFront(instance, front, path, options, after);
 
     private string? Probe(string existing)
     {

@@ -10,12 +10,14 @@ internal sealed class ReplanOptions
     private readonly Option<string?> now = Options.Parsed<string?>(
         "--now",
         "TIME",
-        "With --start-from: re-plan the day from this time, such as 10:00. What has started by then stays as it is.",
+        "With --start-from: re-plan the day from this time: 10:00, 1000 or 10, or 600min of the plan. "
+            + "What has started by then stays as it is.",
         "a time such as 10:00",
         text => string.IsNullOrWhiteSpace(text) ? null : text);
 
-    private readonly Option<int?> plan =
-        Options.Whole<int>("--plan", "With --now: the id of the plan being driven. Default: the recommended one.");
+    private readonly Option<int?> plan = Options.Whole<int>(
+        "--plan",
+        "With --now: the id of the plan being driven. Default: the one whose sheets were last written or timed.");
 
     private readonly Option<string?> progress = Options.Path(
         "--progress", "FILE",
@@ -30,6 +32,11 @@ internal sealed class ReplanOptions
     }
 
     public bool IsAsked(Call call) => call.Has(now);
+
+    /// <summary>Whether it is left to the folder to say which plan is being driven.</summary>
+    public bool FollowsSheets(Call call) => IsAsked(call) && !call.Has(plan);
+
+    public string? ProgressPath(Call call) => call.Value(progress);
 
     /// <summary>Null without <c>--now</c>, or without the instance that its time and its trucks are read by.</summary>
     public Replan? Read(Call call, Instance? instance, string? encoding)

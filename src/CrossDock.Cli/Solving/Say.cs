@@ -1,5 +1,6 @@
 using System.Globalization;
 using CrossDock.Model;
+using CrossDock.Reports;
 
 namespace CrossDock.Cli;
 
@@ -27,6 +28,9 @@ internal static class Say
         ({ } seconds, null) => $"{seconds:0.###} s",
         (null, var generations) => Count(generations ?? 0, "generation"),
     };
+
+    public static string Version(WrittenReport report) =>
+        $"The sheets are version {report.Version}{(report.History is { } old ? $"; what they replace is in {old}" : "")}.";
 
     /// <summary>What the best plan for the objective is called.</summary>
     public static string Best(Objective objective) => objective switch

@@ -22,7 +22,7 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
 
     public async Task<ExitCode> RunAsync(Search search)
     {
-        output.Check();
+        output.Check(instance, isReplan: settings.Replan is not null);
         if (IsProvenImpossible())
         {
             return ExitCode.No;
@@ -30,7 +30,7 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
 
         CancellationToken stop = call.Stop;
         terminal.Log($"{instance.Name}: searching for {Say.Budget(settings)}. Ctrl-C stops early and keeps the best plans.");
-        SolveOutcome outcome = await ProgressView.WhileAsync(terminal, settings.Objectives, progress => search(progress, stop));
+        SolveOutcome outcome = await ProgressView.WhileAsync(terminal, instance, settings, progress => search(progress, stop));
         outcome.Bugs.ToList().ForEach(bug => terminal.Log($"error: a plan was left off the front; please report this. {bug}"));
         if (outcome.Front is null)
         {
@@ -87,10 +87,13 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
                 ["stopped"] = outcome.Stopped,
                 ["front"] = output.FrontFile,
                 ["files"] = report.Files.Prepend(output.FrontFile),
+                ["version"] = report.Version,
+                ["history"] = report.History,
             },
             front);
         terminal.Line();
         terminal.Line($"Wrote {output.FrontFile}, and the trip sheets of plan {report.Plan} beside it.");
+        terminal.Line(Say.Version(report));
         terminal.Line($"Open {report.Files[0]} to compare the plans.");
         return tradeOffs.Code;
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CrossDock.Files;
 using CrossDock.Model;
+using CrossDock.Reports;
 
 namespace CrossDock.Cli;
 
@@ -18,11 +19,13 @@ internal sealed class SolveOptions
     private readonly ChoiceOptions choice;
     private readonly ReplanOptions underWay;
     private readonly InputOptions reader = new();
+    private readonly OutputGuard guard = new();
 
     public SolveOptions(Command command)
     {
         command.Add(instanceFile);
         command.Add(folder);
+        command.Add(guard.Force);
         choice = new(command);
         command.Add(startFrom);
         underWay = new(command, startFrom);
@@ -33,23 +36,26 @@ internal sealed class SolveOptions
     public SearchOptions Search { get; } = new();
 
     /// <summary>The options that act on the result, and so mean nothing to a call that does not wait for it.</summary>
-    public IEnumerable<Option> LocalOnly => [folder, .. choice.All];
+    public IEnumerable<Option> LocalOnly => [folder, guard.Force, .. choice.All];
 
     /// <summary>Reads the options and the files that they name, and reports the faults of all of them at once.</summary>
     public SolveJob Read(Call call)
     {
         AllFaults input = new();
         SearchSettings? settings = input.Try(() => Search.Read(call.Parsed, underWay.IsAsked(call) ? new(Now: 0) : null));
-        Front? start = call.Value(startFrom) is { } path ? input.Try(() => ReadStart(path, settings)) : null;
+        DrivenPlan? driven = call.Value(startFrom) is { } path ? input.Try(() => ReadStart(call, path, settings)) : null;
+        Front? start = driven?.Front;
         InstanceReading? reading =
             input.Try(() => reader.Read(call, call.Required(instanceFile), underWay.IsAsked(call) ? start : null));
         Replan? replan = input.Try(() => underWay.Read(call, reading?.Instance, reader.Encoding(call)));
         input.Add(settings is { Partial: false } && reading is not null ? NoPlan.Unservable(reading) : []);
         input.ThrowIfAny();
-        return Prepare(call, reading!, settings! with { Replan = replan }, start);
+        replan = replan is null ? null : replan with { Plan = replan.Plan ?? driven?.Plan };
+        settings = Search.OnTheClock(call.Parsed, settings!, reading!.Instance);
+        return Prepare(call, reading, settings with { Replan = replan }, driven);
     }
 
-    private SolveJob Prepare(Call call, InstanceReading reading, SearchSettings settings, Front? start)
+    private SolveJob Prepare(Call call, InstanceReading reading, SearchSettings settings, DrivenPlan? start)
     {
         Wishes wishes = choice.Read(call);
         settings = Search.HasDefaultObjectives(call.Parsed) ? settings.WithDefaultDueTimes(reading.Instance) : settings;
@@ -58,11 +64,19 @@ internal sealed class SolveOptions
         call.Terminal.Warn([.. wishes.Objectives.Except(settings.Objectives).Select(objective => new Fault(
             objective.Name(),
             "picks among the plans found, but the search does not aim for it unless it is in --objectives; --require steers it"))]);
-        OutputFolder output = new(call.Value(folder) ?? OutputFolder.DefaultFor(reading.Instance.Name));
-        return new(call, reading.Instance, settings.WithDefaultBudget(reading.Instance), start, wishes, output);
+        if (start?.Plan is { } plan)
+        {
+            call.Terminal.Log($"The sheets that were last written are those of plan {plan} of {start.FrontPath}.");
+        }
+
+        OutputFolder output = new(
+            call.Value(folder) ?? OutputFolder.DefaultFor(reading.Instance.Name),
+            guard.Read(call, [.. call.Required(instanceFile), reader.ColumnsFile(call), underWay.ProgressPath(call)]),
+            start is null ? 0 : DrivenPlan.VersionBeside(start.FrontPath));
+        return new(call, reading.Instance, settings.WithDefaultBudget(reading.Instance), start?.Front, wishes, output);
     }
 
-    private Front ReadStart(string path, SearchSettings? settings)
+    private DrivenPlan ReadStart(Call call, string path, SearchSettings? settings)
     {
         if (settings?.Algorithm.IsBaseline() == true)
         {
@@ -70,7 +84,7 @@ internal sealed class SolveOptions
                 startFrom.Name, $"{settings.Algorithm.Name()} always starts at random; choose hybrid, nsga2 or mopso");
         }
 
-        Front start = FrontJson.Read(path);
-        return start.Plans.Count > 0 ? start : throw new BadInputException(path, "holds no plan to start from");
+        DrivenPlan start = underWay.FollowsSheets(call) ? DrivenPlan.Read(path) : new(path, FrontJson.Read(path), null);
+        return start.Front.Plans.Count > 0 ? start : throw new BadInputException(path, "holds no plan to start from");
     }
 }

@@ -54,11 +54,11 @@ internal sealed class TradeOffs
         List<string[]> rows = [.. ends.Select(end => Row(Say.Best(end.Objective), end.Plan)), Row(ChosenName, choice.Plan)];
         if (columns.Any(CloseBounds.Of(Front).ContainsKey))
         {
-            rows.Add(["lower bound", "", .. columns.Select(Bound)]);
+            rows.Add(["lower bound", "", .. columns.Select(Bound), .. End(null)]);
         }
 
         terminal.Line();
-        terminal.Table(["", "plan", .. columns.Select(Objectives.Name)], rows);
+        terminal.Table(["", "plan", .. columns.Select(Objectives.Name), .. End(null).Select(_ => "end")], rows);
         PrintList(terminal, $"Against the {ChosenName} plan:", [.. Alternatives()]);
         PrintList(terminal, "The price of the limits:", [.. PriceOfLimits()]);
     }
@@ -104,5 +104,10 @@ internal sealed class TradeOffs
     private Plan Best(Objective objective, IReadOnlyList<Plan> plans) => Choice.BestFor(objective, Front.Objectives, plans);
 
     private string[] Row(string name, Plan plan) =>
-        [name, $"{plan.Id}", .. columns.Select(column => Say.Value(column, plan.Values[column]))];
+        [name, $"{plan.Id}", .. columns.Select(column => Say.Value(column, plan.Values[column])), .. End(plan)];
+
+    /// <summary>The cell with the makespan by the clock, if there is such a column.</summary>
+    private string[] End(Plan? plan) => Front.StartTime is { } start && columns.Contains(Objective.Makespan)
+        ? [plan is null ? "" : PlanWords.DoneBy(plan.Values[Objective.Makespan], start)]
+        : [];
 }

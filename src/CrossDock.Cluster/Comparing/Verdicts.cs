@@ -20,7 +20,7 @@ internal static class Verdicts
         {
             if (first is null || outcome.Plan is not { } plan)
             {
-                return outcome with { Remarks = [.. NoPlan(outcome)] };
+                return outcome with { Remarks = [.. NoPlan(outcome, variant.Instance)] };
             }
 
             outcome = ReferenceEquals(outcome, first) ? outcome : Against(outcome, first);
@@ -70,14 +70,16 @@ internal static class Verdicts
         }
     }
 
-    private static IEnumerable<string> NoPlan(VariantOutcome outcome)
+    private static IEnumerable<string> NoPlan(VariantOutcome outcome, Instance instance)
     {
+        string Value(Objective objective, double value) =>
+            objective == Objective.Makespan ? PlanWords.DoneBy(value, PlanWords.StartTime(instance)) : Money(value);
         string[] reasons =
         [
             .. outcome.Proofs.Select(proof => $"has no plan: {proof}"),
             .. outcome.MissedRequirements.Select(missed =>
-                $"got no nearer to {missed.Objective.Name()} at most {Money(missed.Most)} than "
-                    + $"{Money(missed.Nearest)}"),
+                $"got no nearer to {missed.Objective.Name()} at most {Value(missed.Objective, missed.Most)} than "
+                    + Value(missed.Objective, missed.Nearest)),
             .. outcome.LeftOvers.Select(order =>
                 $"left over {order.Quantity} of {order.Product} for {order.Customer}: "
                     + $"{string.Join("; ", order.BlockedBy)}"),

@@ -8,7 +8,7 @@ internal static class CsvFiles
 {
     public static bool IsCsv(string name) => Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".tsv" or ".txt";
 
-    public static IEnumerable<(string Path, Action<Stream> Write)> FolderFiles(Instance instance, string folder)
+    public static IEnumerable<(string Name, Action<Stream> Write)> FolderFiles(Instance instance, string folder)
     {
         OutputTable[] sheets = [.. InstanceTables.Of(instance)];
         Fault[] stale =
@@ -23,8 +23,7 @@ internal static class CsvFiles
             throw new BadInputException(stale);
         }
 
-        return sheets.Select(sheet =>
-            (Path.Combine(folder, sheet.Name + ".csv"), (Action<Stream>)(stream => CsvSheet.Write(sheet, stream))));
+        return sheets.Select(sheet => (sheet.Name + ".csv", (Action<Stream>)(stream => CsvSheet.Write(sheet, stream))));
     }
 
     public static void WriteZip(Instance instance, Stream stream)

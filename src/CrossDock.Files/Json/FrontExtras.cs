@@ -27,7 +27,8 @@ internal static class FrontExtras
     public static void Write(Front front, TextWriter writer)
     {
         (string Name, object? Value)[] extras =
-            [("recommended", front.Recommended), ("generations", front.Generations), ("settings", front.Settings),
+            [("startTime", front.StartTime), ("recommended", front.Recommended),
+                ("generations", front.Generations), ("settings", front.Settings),
                 ("metrics", front.Metrics), ("reserve", front.Reserve)];
         foreach ((string name, object? value) in extras.Where(extra => extra.Value is not null))
         {
@@ -62,6 +63,7 @@ internal static class FrontExtras
         return front with
         {
             Recommended = front.Plans.Any(plan => plan.Id == recommended) ? recommended : null,
+            StartTime = Find<TimeOnly?>("startTime"),
             Generations = Whole("generations"),
             Settings = ours && Find<SearchSettings>("settings") is { } settings && SettingsRules.Faults(settings).Count == 0
                 ? settings : null,

@@ -13,6 +13,10 @@ public static class FrontJson
     /// <exception cref="BadInputException">With every fault found, placed in <paramref name="fileName"/>.</exception>
     public static Front Read(Stream stream, string fileName) => Read(InputFile.Read(stream, fileName, Limits.FrontBytes));
 
+    /// <summary>Writes a file. What it replaces goes to <c>history/N</c>, and only what the options allow.</summary>
+    public static void Write(Front front, string path, OutputOptions options) =>
+        VersionedFolder.WriteFile(path, stream => Write(front, stream), options, IsOurs);
+
     /// <summary>Writes one stop a line, with every number exact, and leaves the stream open.</summary>
     public static void Write(Front front, Stream stream)
     {
@@ -81,6 +85,9 @@ public static class FrontJson
         ("trailer", report.Row.Trailer),
         ("arrive", report.Row.Arrive),
     ];
+
+    internal static bool IsOurs(string path) =>
+        VersionedFolder.Begins(path, "{\n  \"format\": \"crossdock-front/1\",\n  \"instance\": "u8);
 
     internal static Front Read(InputFile file) => new FrontJsonReader(new(file, new())).Read();
 

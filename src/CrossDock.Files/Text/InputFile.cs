@@ -14,6 +14,8 @@ internal sealed record InputFile(string Name, ArraySegment<byte> Bytes)
     {
         try
         {
+            FolderChange.Finish(Path.GetDirectoryName(path));
+
             // Excel keeps an open workbook locked for writing; it can still be read.
             using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return Read(stream, path, mostBytes);

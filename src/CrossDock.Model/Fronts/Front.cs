@@ -5,6 +5,9 @@ public sealed record Front(string Instance, IReadOnlyList<Objective> Objectives,
 {
     public SearchSettings? Settings { get; init; }
 
+    /// <summary>The time of day at minute 0; null if the front does not say.</summary>
+    public TimeOnly? StartTime { get; init; }
+
     /// <summary>Its plans may leave any demand unserved, with or without a drop cost.</summary>
     public bool Partial { get; init; }
 

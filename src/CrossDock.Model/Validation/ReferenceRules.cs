@@ -131,8 +131,8 @@ internal sealed class ReferenceRules(Instance instance)
             && TrailerCheck.Earliest(trailer.Item, dock) is null
         select new InstanceFault(
             new("trailers", trailer.Index, "arrive"),
-            $"{Quote(trailer.Item.Id)} comes at {Clock(trailer.Item.Arrive)}, and "
-                + $"its {Number(trailer.Item.Minutes)} minutes "
+            $"{Quote(trailer.Item.Id)} comes at {Clock(trailer.Item.Arrive, instance)}, "
+                + $"and its {Number(trailer.Item.Minutes)} minutes "
                 + $"of unloading fit none of the hours of {Quote(dock.Id)} from then on");
 
     // An empty list of sites, or a site of no known kind, is one fault of its own and not one more for every row.

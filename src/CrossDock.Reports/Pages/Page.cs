@@ -9,6 +9,15 @@ internal static class Page
 {
     private static readonly JsonSerializerOptions DataFormat = new(JsonSerializerDefaults.Web);
 
+    /// <summary>How every page begins, of this release and the earlier ones.</summary>
+    public static ReadOnlySpan<byte> Opening => """
+        <!doctype html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none';
+        """u8;
+
     /// <summary>Writes <paramref name="data"/> as JSON with camel-case names; the script reads it with <c>pageData()</c>.</summary>
     public static void Write(Stream output, string title, string script, object data, params string[] styles) =>
         Write(output, title, script, json => JsonSerializer.Serialize(json, data, DataFormat), styles);

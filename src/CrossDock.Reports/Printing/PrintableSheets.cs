@@ -18,7 +18,8 @@ internal static class PrintableSheets
         page.Write(plan.Tours.Count > 0
             ? "<p class=\"hint\">Print this page: each truck starts on a new sheet, and the dock's lists come last.</p>\n"
             : "<p class=\"hint\">This plan uses no truck.</p>\n");
-        Paper paper = new(page, $"plan {plan.Plan.Id} · {instance}", book, plan.Calendar);
+        string version = plan.Version is { } number ? $" · version {number}" : "";
+        Paper paper = new(page, $"plan {plan.Plan.Id} · {instance}{version}", book, plan.Calendar);
         OfficeSheet.WriteCalls(paper, plan);
         OfficeSheet.Write(paper, plan);
         OfficeSheet.WriteRisks(paper, plan);

@@ -1,6 +1,7 @@
 using CrossDock.Files;
 using CrossDock.Model;
 using CrossDock.Search;
+using CrossDock.Search.Advice;
 using CrossDock.Search.Timetabling;
 
 namespace CrossDock.Reports;
@@ -234,6 +235,7 @@ public sealed class Retimer(Instance instance)
         {
             Partial = cargo.Shortfalls.Any(each => each.Order.DropCost is null),
             Recommended = plan.Id,
+            StartTime = PlanWords.StartTime(instance),
             Replanned = replanned,
             Assumptions = instance.Assumptions,
         };

@@ -30,6 +30,9 @@ internal sealed record TracedPlan(Plan Plan, IReadOnlyList<TracedTour> Tours, IR
     /// <summary>Only for a plan of a re-planned day.</summary>
     public ReplanDigest? Digest { get; private init; }
 
+    /// <summary>The day's version that the papers name; null if they belong to none.</summary>
+    public int? Version { get; init; }
+
     /// <summary>Only for a day with a spread.</summary>
     public PlanRisks? Risks { get; private init; }
 

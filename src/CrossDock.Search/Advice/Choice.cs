@@ -8,14 +8,14 @@ namespace CrossDock.Search.Advice;
 internal sealed record Choice(IReadOnlyList<Plan> Within, Plan Plan)
 {
     /// <summary>So that a value as it is printed, to two decimals, can be given back as a limit.</summary>
-    private const double Rounding = 0.005;
+    public const double Rounding = 0.005;
 
     public bool KeepsLimits => Within.Count > 0;
 
     /// <summary>Among the plans within the limits: the best for the preferred objective, or else the compromise.</summary>
     public static Choice Of(Front front, IReadOnlyList<PlanLimit> limits, Objective? preferred)
     {
-        (Objective Objective, double Most)[] bars = [.. limits.Select(limit => (limit.Objective, limit.Most(front.Plans)))];
+        (Objective Objective, double Most)[] bars = [.. limits.Select(limit => (limit.Objective, limit.Most(front)))];
         double Excess(Plan plan) => bars.Sum(bar => Math.Max(0, plan.Values[bar.Objective] - bar.Most - Rounding) / Math.Max(bar.Most, 1));
 
         Plan[] within = [.. front.Plans.Where(plan => Excess(plan) == 0)];

@@ -16,6 +16,7 @@ internal static class FrontBuilder
         Front front = new(instance.Name, settings.Objectives, plans)
         {
             Settings = settings,
+            StartTime = PlanWords.StartTime(instance),
             Assumptions = instance.Assumptions,
             Partial = settings.Partial,
             Generations = generations,

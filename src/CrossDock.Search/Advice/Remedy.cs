@@ -42,6 +42,7 @@ internal sealed record Easing(Limit Limit, string Of, double Needed, double Now)
             Limit.MaxDrive => Span("maxDrive"),
             Limit.MaxWork => Span("maxWork"),
             Limit.Close => $"{Quote(Of)} closed at {Times()}",
+            Limit.Required when Of == Objective.Makespan.Name() => $"the required end were at {Times()}",
             Limit.Required => $"the required {Of} were at most {amounts}",
             Limit.Count => $"there were one more {Quote(Of)}",
             Limit.Doors => $"{Quote(Of)} had one more door",

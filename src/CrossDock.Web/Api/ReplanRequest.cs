@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using CrossDock.Cluster;
 using CrossDock.Files;
 using CrossDock.Model;
@@ -5,8 +6,8 @@ using CrossDock.Model;
 namespace CrossDock.Web;
 
 /// <summary>What has happened since a run made its plans.</summary>
-/// <param name="Now">Minutes of the plan, a clock time, or a date and time.</param>
-internal sealed record ReplanRequest(string Now)
+/// <param name="Now">A clock time, a date and time, or as a number, minutes of the plan.</param>
+internal sealed record ReplanRequest([property: JsonConverter(typeof(TimeOrMinutes))] string Now)
 {
     /// <summary>The plan being driven; by default the recommended one.</summary>
     public int? Plan { get; init; }
@@ -71,8 +72,10 @@ internal sealed record NewOrder(string Id, string From, string To, int Quantity)
 
     public IReadOnlyList<string> Needs { get; init; } = [];
 
+    [JsonConverter(typeof(TimeOrMinutes))]
     public string? Ready { get; init; }
 
+    [JsonConverter(typeof(TimeOrMinutes))]
     public string? Due { get; init; }
 
     public bool Split { get; init; } = true;

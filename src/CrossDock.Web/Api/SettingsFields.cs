@@ -26,7 +26,10 @@ internal sealed class SettingsFields
         new("objectives", Choices(Objectives.All.Select(Objectives.Name)) + ", with commas between", ReadObjectives),
         Flag("dueTimesFirst", (settings, value) => settings with { DueTimesFirst = value }),
         Flag("partial", (settings, value) => settings with { Partial = value }),
-        new(Require, PlanLimit.AcceptedAsRequirement + "; it may repeat, or have commas between", ReadRequirements),
+        new(
+            Require,
+            PlanLimit.AcceptedAsRequirement + "; it may repeat, or have commas between",
+            (settings, text) => ReadRequirements(settings, text, start: default)),
         new(ReplanField, """JSON such as {"now": 600, "plan": 3, "progress": [{"truck": "T1", "delay": 30}]}""", ReadReplan),
         Whole<long>("seed", (settings, value) => settings with { Seed = value }),
         Number("timeLimit", (settings, value) => settings with { TimeLimit = value }),
@@ -113,6 +116,11 @@ internal sealed class SettingsFields
         return faults.Count == 0 ? settings : throw new BadInputException(faults);
     }
 
+    /// <summary>The settings that were read, with required clock times counted from the start of the day.</summary>
+    public SearchSettings OnTheClock(SearchSettings settings, Instance day) => given.TryGetValue(Require, out var limits)
+        ? ReadRequirements(settings, limits.Value, PlanWords.StartTime(day))!
+        : settings;
+
     private static string KeyOf(string name) =>
         string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant()
             .Replace("migrationtopology", "topology", StringComparison.Ordinal)
@@ -143,10 +151,11 @@ internal sealed class SettingsFields
     private static Field Flag(string name, Func<SearchSettings, bool, SearchSettings> apply) =>
         new(name, "true or false", (settings, text) => bool.TryParse(text, out bool value) ? apply(settings, value) : null);
 
-    private static SearchSettings? ReadRequirements(SearchSettings settings, string text)
+    private static SearchSettings? ReadRequirements(SearchSettings settings, string text, TimeOnly start)
     {
-        Requirement?[] found = [.. text.Split(',').Select(PlanLimit.ParseRequirement)];
-        return found.Contains(null) ? null : settings with { Requirements = found.OfType<Requirement>().ToArray() };
+        PlanLimit?[] found = [.. text.Split(',').Select(PlanLimit.ParseRequirement)];
+        return found.Contains(null) ? null
+            : settings with { Requirements = found.Select(limit => limit!.On(start)).ToArray() };
     }
 
     /// <summary>An item of a list as text; <c>front.json</c> has a requirement as an object.</summary>

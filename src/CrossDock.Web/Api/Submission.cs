@@ -93,7 +93,8 @@ internal static class Submission
         Replan? replan = reading is null ? null : input.Try(() => upload.ReplanOf(reading.Instance));
         input.Add(settings is { Partial: false } ? reading?.Unservable ?? [] : []);
         input.ThrowIfAny();
-        settings = fields.HasDefaultObjectives ? settings!.WithDefaultDueTimes(reading!.Instance) : settings!;
+        settings = fields.OnTheClock(settings!, reading!.Instance);
+        settings = fields.HasDefaultObjectives ? settings.WithDefaultDueTimes(reading.Instance) : settings;
         return (new(reading!.Instance, settings with { Replan = replan ?? settings.Replan }, start),
             [.. reading.Warnings, .. reading.Unservable]);
     }

@@ -42,6 +42,18 @@ public sealed class ClusterPlanningTests(OneNode fixture) : IDisposable
     }
 
     [Fact]
+    public async Task A_required_clock_time_counts_from_the_start_of_the_day()
+    {
+        Instance day = Line.OneOrder with { Start = new(2027, 3, 15, 6, 0, 0) };
+        string path = folder.Write("six.json", stream => InstanceJson.Write(day, stream));
+
+        JsonElement run =
+            await node.DoneAsync(await node.SubmitAsync(path, "generations=1&islands=1&require=makespan%3C%3D15:00"));
+
+        Assert.Equal(540, run.GetProperty("settings").GetProperty("requirements")[0].GetProperty("most").GetDouble());
+    }
+
+    [Fact]
     public async Task Variants_are_compared_on_the_cluster()
     {
         Instance dearer = Line.OneOrder.WithTrucks(truck => truck with { Count = 2, FixedCost = 7 });

@@ -95,8 +95,8 @@ public sealed class DayCaseTests : IDisposable
     public async Task A_requirement_out_of_reach_gives_the_nearest_value()
     {
         ProcessResult result = (await SolveAsync("breaks", "--require", "makespan<=10:00")).Expect(1);
-        Assert.Contains("with makespan at most 600", result.Output);
-        Assert.Contains("The nearest makespan reached is 690.00", result.Output);
+        Assert.Contains("with makespan at most 10:00", result.Output);
+        Assert.Contains("The nearest makespan reached is 11:30", result.Output);
     }
 
     [Theory]

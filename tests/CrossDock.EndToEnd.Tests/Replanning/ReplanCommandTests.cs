@@ -30,7 +30,7 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
         Assert.Contains("  T  new: load 2 of N at D; unload 2 of N at C\n", here.Output.ReplaceLineEndings("\n"));
         Assert.Equal(
             ["status,delay", "done,", "done,", ",30", ",", "new,", "new,", "changed,"],
-            File.ReadLines(folder["here/trip-sheets.csv"]).Select(row => string.Join(',', row.Split(',')[^2..])));
+            File.ReadLines(folder["here/trip-sheets.csv"]).Select(row => string.Join(',', row.Split(',')[^5..^3])));
         Assert.Contains("1,T,new,load,D,N,2,", File.ReadAllText(folder["here/changes.csv"]));
         Assert.Contains("Changes by truck", File.ReadAllText(folder["here/trip-sheets.html"]));
         (await Tool.RunAsync("check", day, folder["here/front.json"])).Expect(0);
@@ -41,9 +41,9 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
 
     [Theory]
     [InlineData(2, "--progress: needs --now", "--progress", "late.csv")]
-    [InlineData(2, "the front has no plan 7", "--now", "20", "--plan", "7")]
-    [InlineData(2, "give at most 3 others", "--now", "20", "--objectives", "cost,legs,trucks,waiting")]
-    [InlineData(1, "5 minutes above its maxDuty of 120", "--now", "60", "--progress", "late.csv")]
+    [InlineData(2, "the front has no plan 7", "--now", "20min", "--plan", "7")]
+    [InlineData(2, "give at most 3 others", "--now", "20min", "--objectives", "cost,legs,trucks,waiting")]
+    [InlineData(1, "5 minutes above its maxDuty of 120", "--now", "60min", "--progress", "late.csv")]
     public async Task Solve_says_why_it_cannot_re_plan(int exitCode, string cause, params string[] options)
     {
         string day = Save(WorkedDayTests.Day.WithTrucks(truck => truck with { MaxDuty = 120 }));

@@ -120,6 +120,29 @@ public sealed class TripSheetTests : IDisposable
         Assert.True(File.Exists(folder["routes.geojson"]));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_files_are_known_before_there_is_a_plan(bool onTheGlobe)
+    {
+        WorkedDay day = new() { OnTheGlobe = onTheGlobe };
+        Assert.Equal(
+            ReportFiles.For(day.Instance, day.Front, planId: null).Select(file => file.Name),
+            ReportFiles.Names(day.Instance, isReplan: false));
+    }
+
+    [Fact]
+    public void Edited_sheets_are_replaced_only_by_force_and_then_kept()
+    {
+        WorkedDay day = new();
+        Write(day);
+        File.AppendAllText(folder["trip-sheets.csv"], "mine");
+
+        Assert.Contains("has been edited", Assert.Throws<BadInputException>(() => Write(day)).Message);
+        WrittenReport report = ReportFolder.Write(day.Instance, day.Front, folder.Path, 2, new() { Force = true });
+        Assert.EndsWith("mine", File.ReadAllText(Path.Combine(report.History, "trip-sheets.csv")));
+    }
+
     [Fact]
     public void An_unknown_plan_is_refused_before_anything_is_written()
     {

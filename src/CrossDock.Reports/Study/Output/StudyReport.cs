@@ -7,20 +7,35 @@ namespace CrossDock.Reports;
 /// <summary>The files that present a study.</summary>
 internal static class StudyReport
 {
+    private const string PageFile = "study.html", RunsFile = "runs.csv", Markdown = "tables.md", Latex = "tables.tex";
+
+    /// <summary>Refuses now what <see cref="Write"/> would refuse after the runs.</summary>
+    public static void Check(string directory, OutputOptions options) =>
+        Folder(directory, options).Check([PageFile, RunsFile, Markdown, Latex]);
+
     /// <summary>Returns their paths, the page first.</summary>
-    public static IReadOnlyList<string> Write(StudyResults results, string directory)
+    public static IReadOnlyList<string> Write(StudyResults results, string directory, OutputOptions? options = null)
     {
         IReadOnlyList<StudyTable> tables = StudyTables.All(results);
-        (string Path, Action<Stream> Write)[] files =
+        (string Name, Action<Stream> Write)[] files =
         [
-            (Path.Combine(directory, "study.html"), stream => StudyPage.Write(stream, results, tables)),
-            (Path.Combine(directory, "runs.csv"), stream => CsvWriter.Write(stream, Runs(results), byteOrderMark: false)),
-            (Path.Combine(directory, "tables.md"), stream => stream.Write(Encoding.UTF8.GetBytes(TableText.Markdown(tables)))),
-            (Path.Combine(directory, "tables.tex"), stream => stream.Write(Encoding.UTF8.GetBytes(TableText.Latex(tables)))),
+            (PageFile, stream => StudyPage.Write(stream, results, tables)),
+            (RunsFile, stream => CsvWriter.Write(stream, Runs(results), byteOrderMark: false)),
+            (Markdown, stream => stream.Write(Encoding.UTF8.GetBytes(TableText.Markdown(tables)))),
+            (Latex, stream => stream.Write(Encoding.UTF8.GetBytes(TableText.Latex(tables)))),
         ];
-        AtomicFile.WriteAll(files);
-        return [.. files.Select(file => file.Path)];
+        Folder(directory, options ?? new()).Write(files);
+        return [.. files.Select(file => Path.Combine(directory, file.Name))];
     }
+
+    /// <summary>The tables have no mark of their own, so without a record they are known by their runs.</summary>
+    private static VersionedFolder Folder(string directory, OutputOptions options) => new(directory, options)
+    {
+        Recognises = path => Path.GetFileName(path) == PageFile
+            ? VersionedFolder.Begins(path, Page.Opening)
+            : Path.Combine(directory, RunsFile) is var runs && File.Exists(runs)
+                && VersionedFolder.Begins(runs, "instance,algorithm,seed,"u8),
+    };
 
     private static OutputTable Runs(StudyResults results) => Table.Of(
         "runs",
