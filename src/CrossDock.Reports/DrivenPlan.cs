@@ -44,7 +44,7 @@ public sealed record DrivenPlan(string FrontPath, Front Front, int? Plan)
                 throw new BadInputException(
                     Wording.Plain(path),
                     $"its sheets were edited and timed into {Wording.Plain(timed)}, which no longer holds that plan; "
-                        + $"start from the front that is being driven, or from the unedited plan with --plan {plan.Id}");
+                        + $"start from the front being driven, or from the unedited plan with --plan {plan.Id}");
             }
 
             path = timed;
@@ -75,7 +75,8 @@ public sealed record DrivenPlan(string FrontPath, Front Front, int? Plan)
         }
 
         string way = Path.GetRelativePath(RealPath.Of(folder), RealPath.Of(timedFolder));
-        SheetsRecord sheets = new(Fingerprint(plan), record.Sheets?.Files ?? []) { Retimed = new(way, Fingerprint(timed)) };
+        SheetsRecord sheets =
+            new(Fingerprint(plan), record.Sheets?.Files ?? []) { Retimed = new(way, Fingerprint(timed)) };
         change.Commit(record with { Files = files, Sheets = sheets }, record.Version, kept: [], dropped: []);
     }
 
@@ -85,9 +86,11 @@ public sealed record DrivenPlan(string FrontPath, Front Front, int? Plan)
         IEnumerable<string> stops =
             from tour in plan.Trucks
             from stop in tour.Stops
-            let goods = stop.Unload.Concat(stop.Load).Select(line => FormattableString.Invariant($"{line.Quantity} {line.Product}"))
+            let goods = stop.Unload.Concat(stop.Load)
+                .Select(line => FormattableString.Invariant($"{line.Quantity} {line.Product}"))
             select string.Create(
-                CultureInfo.InvariantCulture, $"{tour.Truck}\t{stop.Site}\t{stop.Start:0.000}\t{string.Join('\t', goods)}");
+                CultureInfo.InvariantCulture,
+                $"{tour.Truck}\t{stop.Site}\t{stop.Start:0.000}\t{string.Join('\t', goods)}");
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', stops))));
     }
 
@@ -109,7 +112,7 @@ public sealed record DrivenPlan(string FrontPath, Front Front, int? Plan)
     private static Plan? Find(Front front, string fingerprint) =>
         front.Plans.FirstOrDefault(plan => Fingerprint(plan) == fingerprint);
 
-    /// <summary>Without a record, sheets that differ from their plan are taken to be edits only of front.json.</summary>
+    /// <summary>Without a record, sheets that differ from their plan count as edits only of front.json.</summary>
     private static Plan? NamedBySheets(Front front, string path) => (
         from sheet in SheetsIn(FolderOf(path)).Select(TryRead)
         from plan in front.Plans
@@ -122,7 +125,7 @@ public sealed record DrivenPlan(string FrontPath, Front Front, int? Plan)
     private static bool Shows(TripSheet? sheet, Plan plan) =>
         sheet is not null && Work(sheet).SequenceEqual(Work(TripSheet.Of(plan.Trucks)));
 
-    /// <summary>Each line of goods with the number of its stop, in an order that is the same for the same work.</summary>
+    /// <summary>Each line of goods with the number of its stop, in one order for the same work.</summary>
     private static IEnumerable<TripRow> Work(TripSheet sheet)
     {
         foreach (IGrouping<string, TripRow> tour in sheet.Rows.Where(row => row.Action != TripAction.Pass)

@@ -40,7 +40,8 @@ internal static class ReportFiles
     public static IEnumerable<string> Names(Instance instance, bool isReplan) =>
     [
         "report.html", "trip-sheets.xlsx", "trip-sheets.html", "trip-sheets.csv", "shipments.csv", "door-schedule.csv",
-        "loading-order.csv", "order-status.csv", "cost-by-truck.csv", "cost-by-trip.csv", "cost-by-order.csv", "front.csv",
+        "loading-order.csv", "order-status.csv", "cost-by-truck.csv", "cost-by-trip.csv", "cost-by-order.csv",
+        "front.csv",
         .. isReplan ? [Changes] : Array.Empty<string>(),
         .. RouteGeoJson.Suits(instance) ? [Routes] : Array.Empty<string>(),
     ];

@@ -52,7 +52,8 @@ public sealed class WritingTests : IDisposable
         Assert.All(["a", "b"], name => Assert.Equal(6, Contents(name).Distinct().Count()));
         Assert.Equal(Contents("a"), Contents("b"));
 
-        IEnumerable<string> Contents(string name) => versions.Select(each => File.ReadAllText(Path.Combine(each, name)));
+        IEnumerable<string> Contents(string name) =>
+            versions.Select(each => File.ReadAllText(Path.Combine(each, name)));
     }
 
     [Fact]

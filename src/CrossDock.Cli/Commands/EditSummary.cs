@@ -21,8 +21,8 @@ internal sealed class EditSummary(Instance instance, Retimed retimed, Plan plan)
         terminal.Table(
             against is null ? ["", "now"] : ["", "before", "now", "change"],
             plan.Values.Keys.Order().Select(each => Row(each, against is not null)));
-        terminal.Line(
-            $"The last truck is done by {PlanWords.DoneBy(plan.Values[Objective.Makespan], PlanWords.StartTime(instance))}.");
+        string end = PlanWords.DoneBy(plan.Values[Objective.Makespan], PlanWords.StartTime(instance));
+        terminal.Line($"The last truck is done by {end}.");
         if (retimed.ChangedTrucks is { } trucks)
         {
             terminal.Line(trucks.Count == 0 ? "No truck has other stops or times." : $"Other stops or times: {string.Join(", ", trucks)}");

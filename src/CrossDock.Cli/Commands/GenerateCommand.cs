@@ -71,7 +71,8 @@ internal sealed class GenerateCommand
                 Fault[] warnings =
                     [.. Impossibility.Proofs(instance).Select(proof => proof with { Place = $"cannot be served: {proof.Place}" })];
                 call.Terminal.Warn(warnings);
-                return ConvertCommand.Write(call.Terminal, new(instance, warnings), call.Required(output)!, guard.Read(call));
+                return ConvertCommand.Write(
+                    call.Terminal, new(instance, warnings), call.Required(output)!, guard.Read(call));
             });
     }
 

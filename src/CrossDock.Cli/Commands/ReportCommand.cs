@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CrossDock.Files;
 using CrossDock.Reports;
 
 namespace CrossDock.Cli;
@@ -25,8 +26,9 @@ internal static class ReportCommand
             }
 
             string directory = call.Value(folder) ?? Path.GetDirectoryName(input.FrontPath(call)) ?? "";
-            WrittenReport report = ReportFolder.Write(
-                instance, front, directory is "" ? "." : directory, call.Value(plan), guard.Read(call, input.Paths(call)));
+            OutputOptions replacing = guard.Read(call, input.Paths(call));
+            WrittenReport report =
+                ReportFolder.Write(instance, front, directory is "" ? "." : directory, call.Value(plan), replacing);
             call.Terminal.Line($"Wrote the report, and the trip sheets of plan {report.Plan}:");
             foreach (string file in report.Files)
             {

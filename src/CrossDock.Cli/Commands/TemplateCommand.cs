@@ -22,7 +22,7 @@ internal static class TemplateCommand
 
             if (File.Exists(path) && !call.Has(guard.Force))
             {
-                throw new BadInputException(path, "is already there, and would be replaced; give another name, or --force");
+                throw new BadInputException(path, "is already there; give another name, or --force");
             }
 
             InstanceTemplate.Write(path, guard.Read(call));

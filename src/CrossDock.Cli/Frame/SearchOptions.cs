@@ -150,7 +150,7 @@ internal sealed class SearchOptions
             : starts is [var start] ? settings with { Requirements = [.. limits.Select(limit => limit.On(start))] }
             : throw new BadInputException(
                 require.Name,
-                "a clock time needs instances that start at one time of day; give minutes, such as \"makespan<=600min\"");
+                "a clock time needs instances that start at one time; give minutes, such as \"makespan<=600min\"");
     }
 
     /// <summary>The options of the call that would change nothing under any of these settings.</summary>

@@ -29,8 +29,9 @@ internal static class Say
         (null, var generations) => Count(generations ?? 0, "generation"),
     };
 
-    public static string Version(WrittenReport report) =>
-        $"The sheets are version {report.Version}{(report.History is { } old ? $"; what they replace is in {old}" : "")}.";
+    public static string Version(WrittenReport report) => report.History is { } old
+        ? $"The sheets are version {report.Version}; what they replace is in {old}."
+        : $"The sheets are version {report.Version}.";
 
     /// <summary>What the best plan for the objective is called.</summary>
     public static string Best(Objective objective) => objective switch

@@ -30,7 +30,8 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
 
         CancellationToken stop = call.Stop;
         terminal.Log($"{instance.Name}: searching for {Say.Budget(settings)}. Ctrl-C stops early and keeps the best plans.");
-        SolveOutcome outcome = await ProgressView.WhileAsync(terminal, instance, settings, progress => search(progress, stop));
+        SolveOutcome outcome =
+            await ProgressView.WhileAsync(terminal, instance, settings, progress => search(progress, stop));
         outcome.Bugs.ToList().ForEach(bug => terminal.Log($"error: a plan was left off the front; please report this. {bug}"));
         if (outcome.Front is null)
         {

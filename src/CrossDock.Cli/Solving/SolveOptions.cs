@@ -43,7 +43,8 @@ internal sealed class SolveOptions
     {
         AllFaults input = new();
         SearchSettings? settings = input.Try(() => Search.Read(call.Parsed, underWay.IsAsked(call) ? new(Now: 0) : null));
-        DrivenPlan? driven = call.Value(startFrom) is { } path ? input.Try(() => ReadStart(call, path, settings)) : null;
+        DrivenPlan? driven =
+            call.Value(startFrom) is { } path ? input.Try(() => ReadStart(call, path, settings)) : null;
         Front? start = driven?.Front;
         InstanceReading? reading =
             input.Try(() => reader.Read(call, call.Required(instanceFile), underWay.IsAsked(call) ? start : null));

@@ -85,7 +85,8 @@ internal sealed class FolderChange : IDisposable
         }
 
         Steps steps = new(number, dropped);
-        AtomicFile.Stage(Path.Combine(draft, FolderRecord.FileName), Path.Combine(folder, FolderRecord.FileName), record.Write);
+        AtomicFile.Stage(
+            Path.Combine(draft, FolderRecord.FileName), Path.Combine(folder, FolderRecord.FileName), record.Write);
         AtomicFile.Write(Path.Combine(draft, StepsFile), stream => JsonSerializer.Serialize(stream, steps));
         Directory.Move(draft, committed);
         try
@@ -154,10 +155,10 @@ internal sealed class FolderChange : IDisposable
             Directory.Move(Path.Combine(committed, OldFiles), EntryOf(steps));
         }
 
-        if (File.Exists(Path.Combine(committed, FolderRecord.FileName)))
+        string record = Path.Combine(committed, FolderRecord.FileName);
+        if (File.Exists(record))
         {
-            File.Move(
-                Path.Combine(committed, FolderRecord.FileName), Path.Combine(folder, FolderRecord.FileName), overwrite: true);
+            File.Move(record, Path.Combine(folder, FolderRecord.FileName), overwrite: true);
         }
     }
 
@@ -177,7 +178,8 @@ internal sealed class FolderChange : IDisposable
         {
             FileInfo now = new(RealPath.Of(Path.Combine(folder, name)));
             FileInfo copy = new(Path.Combine(EntryOf(steps), name));
-            if (now.Exists && (!copy.Exists || (now.Length, now.LastWriteTimeUtc) != (copy.Length, copy.LastWriteTimeUtc))
+            if (now.Exists
+                && (!copy.Exists || (now.Length, now.LastWriteTimeUtc) != (copy.Length, copy.LastWriteTimeUtc))
                 && !IsStagedAgain(now))
             {
                 copy.Directory!.Create();

@@ -117,9 +117,10 @@ internal sealed class SettingsFields
     }
 
     /// <summary>The settings that were read, with required clock times counted from the start of the day.</summary>
-    public SearchSettings OnTheClock(SearchSettings settings, Instance day) => given.TryGetValue(Require, out var limits)
-        ? ReadRequirements(settings, limits.Value, PlanWords.StartTime(day))!
-        : settings;
+    public SearchSettings OnTheClock(SearchSettings settings, Instance day) =>
+        given.TryGetValue(Require, out var limits)
+            ? ReadRequirements(settings, limits.Value, PlanWords.StartTime(day))!
+            : settings;
 
     private static string KeyOf(string name) =>
         string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant()

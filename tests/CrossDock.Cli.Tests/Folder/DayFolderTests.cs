@@ -139,7 +139,8 @@ public sealed class DayFolderTests : IDisposable
     public async Task A_study_refuses_another_file_before_its_runs()
     {
         folder.Write("tables.md", "mine");
-        ProcessResult result = await RunAsync("study", "day.json", "--algorithms", "hybrid", "--time-limit", "3600", "--out", ".");
+        ProcessResult result =
+            await RunAsync("study", "day.json", "--algorithms", "hybrid", "--time-limit", "3600", "--out", ".");
         Assert.Contains("tables.md: is already there", result.Expect(2).Error);
     }
 

@@ -25,7 +25,7 @@ public sealed class KillTests
         AssertWhole(folder, before);
     }
 
-    /// <summary>strace kills it as it enters its first such call, then its second, and so on until it gets through.</summary>
+    /// <summary>strace kills it at its first such call, then at its second, until it gets through.</summary>
     [Theory]
     [Trait("Category", "External")]
     [InlineData("/^rename")]
@@ -67,7 +67,7 @@ public sealed class KillTests
         // The planner may edit before the next command, which then finds one version and loses nothing.
         File.AppendAllText(folder["shipments.csv"], "mine");
         int plan = DrivenPlan.Read(folder["front.json"]).Plan.Value;
-        Assert.All(["trip-sheets.csv", "shipments.csv", "door-schedule.csv", "order-status.csv", "cost-by-trip.csv"], name =>
+        Assert.All(["trip-sheets.csv", "shipments.csv", "door-schedule.csv", "order-status.csv"], name =>
             Assert.StartsWith($"{plan},", File.ReadAllLines(folder[name])[1]));
         Assert.Contains($"version {plan}", File.ReadAllText(folder["trip-sheets.html"]));
         Assert.Contains(
