@@ -71,7 +71,7 @@ public static class InstanceFile
     public static void CheckPlace(Instance instance, string path, OutputOptions options) =>
         new InstanceOutput(path).CheckPlace(instance, options);
 
-    /// <summary>Refuses a path that <see cref="Write"/> would refuse for its name, before any long work is done for it.</summary>
+    /// <summary>Refuses a path that a write would refuse for its name, before any long work is done for it.</summary>
     public static void CheckName(string path) => _ = new InstanceOutput(path);
 
     private static InstanceSurvey Survey((InstanceDraft Draft, Func<InstanceReading> Read) input)

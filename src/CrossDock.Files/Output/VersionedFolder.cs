@@ -65,7 +65,7 @@ internal sealed class VersionedFolder(string folder, OutputOptions options)
             .Where(path => !(papers.Contains(Path.GetFileName(path)) && IsPlanTable(path)));
     }
 
-    /// <summary>Refuses now what <see cref="Write"/> would refuse after long work.</summary>
+    /// <summary>Refuses now what a write would refuse after long work.</summary>
     public void Check(IEnumerable<string> names)
     {
         FolderChange.Finish(folder);
