@@ -53,7 +53,7 @@ internal static class ReportFiles
     }
 
     public static TracedPlan Trace(OrderBook book, Front front, int? planId) =>
-        TracedPlan.Of(book, Choose(front, planId)).Against(book, front).WithRisks(book, front);
+        TracedPlan.Of(book, Choose(front, planId), front.Replanned).WithRisks(book, front);
 
     public static IReadOnlyList<ReportFile> For(OrderBook book, Front front, TracedPlan plan)
     {
@@ -65,7 +65,7 @@ internal static class ReportFiles
         [
             tables.Legs, tables.Shipments, tables.DoorSchedule, tables.Trucks, values,
             tables.Orders, tables.LoadingOrder,
-            .. plan.Digest is null ? [] : (OutputTable[])[tables.Changes],
+            .. plan.Digest is null ? [] : (OutputTable[])[ChangeTable.Of(plan)],
             costs.ByTruck, costs.ByTrip, costs.ByOrder,
         ];
         ReportFile Named(string name, OutputTable table) => new(name, Text, output =>
@@ -88,7 +88,7 @@ internal static class ReportFiles
             Named("cost-by-order.csv", costs.ByOrder.In(book.Measures)),
             new("front.csv", Text, output => CsvWriter.Write(output, values, byteOrderMark: false)),
         ];
-        files.AddRange(plan.Digest is null ? [] : [Named(Changes, tables.Changes)]);
+        files.AddRange(plan.Digest is null ? [] : [Named(Changes, ChangeTable.Of(plan))]);
         if (RouteGeoJson.Suits(instance))
         {
             files.Add(new(Routes, "application/geo+json", output => RouteGeoJson.Write(output, instance, plan)));

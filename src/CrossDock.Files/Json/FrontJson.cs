@@ -38,6 +38,8 @@ public static class FrontJson
             writer.WriteLines(replanned.Reports, 5, report => writer.Write(JsonText.Object(Fields(report))));
             writer.Write(",\n    \"actual\": ");
             writer.WriteLines(replanned.Actual, 3, tours.Write);
+            WriteRows("cancelled", replanned.Cancelled, row =>
+                [("site", row.Site), ("product", row.Product), ("quantity", row.Quantity)]);
             writer.Write(",\n    \"furtherPlans\": ");
             writer.WriteLines(listing.Further, 2, WritePlan);
             writer.Write("},\n");
@@ -52,6 +54,11 @@ public static class FrontJson
             writer.Write($"{{\"id\": {JsonText.Of(plan.Id)}, \"values\": {Values(plan.Values, front.Objectives)}, \"trucks\": ");
             writer.WriteLines(plan.Trucks, 3, tours.Write);
             WriteRows("trailers", plan.Trailers, slot => [("id", slot.Id), ("start", slot.Start)]);
+            WriteRows("doors", plan.Doors, row =>
+            [
+                (row.IsTrailer ? "trailer" : "truck", row.Name), ("site", row.Site),
+                ("start", row.Start), ("end", row.End), ("door", row.Door),
+            ]);
             WriteRows("unserved", plan.Unserved, row =>
                 [("site", row.Site), ("product", row.Product), ("quantity", row.Quantity), ("reason", row.Reason)]);
             WriteRows("returned", plan.Returned, row =>

@@ -105,11 +105,13 @@ internal sealed partial class FrontJsonReader(JsonSource source)
         Tour[]? tours = null;
         UnservedOrder[] unserved = [], returned = [];
         TrailerSlot[] slots = [];
+        DoorBooking[] doors = [];
         StrandedGoods[] stranded = [];
         Overrun[] overruns = [];
         for (; reader.NextProperty() is { } name; reader.Skip())
         {
             id = name == "id" ? Whole(ref reader, name) : id;
+            doors = name == "doors" && reader.TokenType == JsonTokenType.StartArray ? Objects(ref reader, name, ReadDoor) : doors;
             values = name == "values" ? ReadValues(ref reader) : values;
             tours = name == "trucks" ? Objects(ref reader, name, ReadTour) : tours;
             unserved = name == "unserved" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadUnserved) : unserved;
@@ -121,8 +123,27 @@ internal sealed partial class FrontJsonReader(JsonSource source)
 
         Need(start, ("id", id is null), ("trucks", tours is null));
         ReturnedGoods[] goods = Array.ConvertAll(returned, row => new ReturnedGoods(row.Site, row.Product, row.Quantity));
-        Plan plan = new(id ?? 0, values, tours ?? []) { Unserved = unserved, Trailers = slots };
+        Plan plan = new(id ?? 0, values, tours ?? []) { Unserved = unserved, Trailers = slots, Doors = doors };
         return (start, plan with { Returned = goods, Stranded = stranded, Overruns = overruns });
+    }
+
+    private DoorBooking ReadDoor(ref Utf8JsonReader reader)
+    {
+        DoorBooking booking = new("", IsTrailer: false, "", 0, 0, 0);
+        for (; reader.NextProperty() is { } name; reader.Skip())
+        {
+            booking = name switch
+            {
+                "truck" or "trailer" => booking with { Name = Text(ref reader, name), IsTrailer = name == "trailer" },
+                "site" => booking with { Site = Text(ref reader, name) },
+                "start" => booking with { Start = Number(ref reader, name) },
+                "end" => booking with { End = Number(ref reader, name) },
+                "door" => booking with { Door = Whole(ref reader, name) },
+                _ => booking,
+            };
+        }
+
+        return booking;
     }
 
     private TrailerSlot ReadSlot(ref Utf8JsonReader reader)

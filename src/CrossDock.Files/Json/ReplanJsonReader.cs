@@ -12,6 +12,7 @@ internal sealed partial class FrontJsonReader
         (double? now, Plan? driven, TruckHold[] holds, Objective[]? objectives, (long, Plan)[] further) = (null, null, [], null, []);
         ProgressReport[] reports = [];
         Tour[] actual = [];
+        UnservedOrder[] cancelled = [];
         for (; reader.NextProperty() is { } name; reader.Skip())
         {
             now = name == "now" ? reader.Number() : now;
@@ -19,12 +20,14 @@ internal sealed partial class FrontJsonReader
             holds = name == "holds" ? Objects(ref reader, "replanned.holds", ReadHold) : holds;
             reports = name == "reports" ? Objects(ref reader, "replanned.reports", ReadReport) : reports;
             actual = name == "actual" ? Objects(ref reader, "replanned.actual", ReadTour) : actual;
+            cancelled = name == "cancelled" ? Objects(ref reader, "replanned.cancelled", ReadUnserved) : cancelled;
             objectives = name == "objectives" ? ReadObjectives(ref reader) : objectives;
             further = name == "furtherPlans" ? Objects(ref reader, "replanned.furtherPlans", ReadPlan) : further;
         }
 
+        Demand[] orders = Array.ConvertAll(cancelled, row => new Demand(row.Site, row.Product, row.Quantity));
         return now is null || driven is null ? (null, null, [])
-            : (new(now.Value, driven, holds) { Reports = reports, Actual = actual }, objectives, further);
+            : (new(now.Value, driven, holds) { Reports = reports, Actual = actual, Cancelled = orders }, objectives, further);
     }
 
     private TruckHold ReadHold(ref Utf8JsonReader reader)

@@ -18,6 +18,9 @@ public sealed record Plan(int Id, IReadOnlyDictionary<Objective, double> Values,
     /// <summary>Only in a re-plan: the limits that it passes.</summary>
     public IReadOnlyList<Overrun> Overruns { get; init; } = [];
 
+    /// <summary>The doors that people have been told, where the times alone may not give them. No rule reads them.</summary>
+    public IReadOnlyList<DoorBooking> Doors { get; init; } = [];
+
     /// <summary>The minutes of all its overruns together.</summary>
     internal double MinutesOver => Overruns.Sum(overrun => overrun.Minutes);
 

@@ -38,6 +38,9 @@ public sealed record TruckChanges(
     /// <summary>The minutes by which its day ends later, or if negative, sooner.</summary>
     public double EndShift { get; init; }
 
+    /// <summary>For each of its stops that has another door, such as <c>door 2 at DC, no longer 1</c>.</summary>
+    public IReadOnlyList<string> Doors { get; init; } = [];
+
     /// <summary>In words, such as <c>new: load 2 of A at S1; unload 2 of A at C3</c>. Empty if there is nothing to tell.</summary>
     public IReadOnlyList<string> Lines =>
     [
@@ -51,6 +54,7 @@ public sealed record TruckChanges(
             Math.Abs(EndShift - (Math.Abs(Shift) >= Noticeable ? Shift : 0)) >= Noticeable && Math.Abs(EndShift) >= Noticeable
                 ? $"done {Moved(EndShift)}" : null,
         }.OfType<string>(),
+        .. Doors,
     ];
 
     private static string Moved(double minutes) => $"{Math.Abs(minutes):0} minutes {(minutes > 0 ? "later" : "sooner")}";

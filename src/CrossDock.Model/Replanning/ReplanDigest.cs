@@ -39,6 +39,8 @@ public sealed record ReplanDigest(
                select (tour.Truck, stop.Site, line.Product),
         ];
         HashSet<(string, string, string)> before = Deliveries(replanned.Driven);
+        ILookup<string, string> doors = DoorPlan.Moves(instance, plan, replanned).Where(move => !move.Booking.IsTrailer)
+            .ToLookup(move => move.Booking.Name, move => move.Describe(instance));
         return new(
             plan.Id,
             replanned.Now,
@@ -47,7 +49,8 @@ public sealed record ReplanDigest(
             replanned.Driven.Trucks.Sum(tour => tour.Until(replanned.Now).Stops.Count),
             before.Count,
             Deliveries(plan).Count(before.Contains),
-            [.. PlanChanges.ByTruck(replanned, plan.Trucks).Where(truck => truck.Lines.Count > 0)],
+            [.. PlanChanges.ByTruck(replanned, plan.Trucks)
+                .Select(truck => truck with { Doors = [.. doors[truck.Truck]] }).Where(truck => truck.Lines.Count > 0)],
             plan.Returned);
     }
 }

@@ -12,6 +12,16 @@ public sealed record Replanned(double Now, Plan Driven, IReadOnlyList<TruckHold>
     /// <summary>The stops done by each truck whose past, by the reports, is not as <see cref="Driven"/> has it.</summary>
     public IReadOnlyList<Tour> Actual { get; init; } = [];
 
+    /// <summary>The orders that were cancelled in this re-plan or an earlier one, as they had been ordered.</summary>
+    public IReadOnlyList<Demand> Cancelled { get; init; } = [];
+
+    /// <summary>With what the papers need of the day's earlier plans, which the front does not keep.</summary>
+    internal Replanned Remembering(Instance instance, Replanned? earlier) => this with
+    {
+        Driven = Driven with { Doors = DoorPlan.Of(instance, Driven, earlier) },
+        Cancelled = Cancellations.Of(instance, Driven, earlier?.Cancelled ?? []),
+    };
+
     /// <summary>How many of a truck's first stops were done or begun. They are the same in each plan of the front.</summary>
     public int StopsDone(string truck) =>
         PastOf(Driven.Trucks.FirstOrDefault(tour => tour.Truck == truck) ?? new(truck, [])).Stops.Count;

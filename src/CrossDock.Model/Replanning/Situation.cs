@@ -17,6 +17,7 @@ internal sealed class Situation
         {
             Reports = [.. start!.Replanned?.Reports ?? [], .. replan.Progress.Select(row => new ProgressReport(Now, row))],
         };
+        Replanned = Replanned.Remembering(index.Instance, start.Replanned);
         Tour[] past = [.. driven.Trucks.Select(tour => tour.Until(Now)).Where(tour => tour.Stops.Count > 0)];
         HashSet<string> trailers = [.. index.Instance.Trailers.Select(trailer => trailer.Id)];
         PastTrailers = [.. driven.Trailers.Where(slot => slot.Start <= Now && trailers.Contains(slot.Id))];

@@ -45,7 +45,7 @@ internal sealed class PackedPlan
     {
         int kinds = Enum.GetValues<LegKind>().Length;
         long[,] changes = new long[tour.Visits.Count, kinds];
-        foreach ((_, int quantity, Visit from, Visit to, _) in tour.Shipments)
+        foreach ((_, int quantity, Visit from, Visit to, _) in tour.Shipments.Concat(tour.Stranded))
         {
             int kind = (int)((from.Site.Kind, to.Site.Kind) switch
             {
@@ -116,6 +116,15 @@ internal sealed class PackedPlan
             Put(order.Trailers, trailers);
             PutChance(plan.Risks?.ChanceOf(order));
             Put((long)(cost.Transport + cost.Dropped));
+            Put(order.Uncollected.Select(site => site.Id), index.SiteNumbers);
+            (Visit Visit, int Quantity)[] drops = order.Journeys.Count > 1 ? [.. order.Drops] : [];
+            Put(drops.Length);
+            foreach ((Visit visit, int quantity) in drops)
+            {
+                Put(tours[visit.TruckName]);
+                Put(visit.Index);
+                Put(quantity);
+            }
         }
 
         Put(plan.Risks?.AtRisk.Count ?? 0);
@@ -162,6 +171,13 @@ internal sealed class PackedPlan
             Put(visit.Door);
             Put((int)(visit.Mark ?? StopMark.Kept));
             Put((long)Math.Round(visit.Stop.Delay * 60));
+            Put(visit.Detour is null ? 0 : visit.Detour.TurnsBack ? 1 : 2);
+            if (visit.Detour is { } detour)
+            {
+                Put(index.SiteNumbers[detour.Toward.Id]);
+                Put((long)Math.Round(detour.Share * 1000));
+            }
+
             Put((int)kind);
             Put(visit.RestsWhileWaiting ? 1 : 0);
             Put(2 * visit.Goods.Count + (visit.Loads ? 1 : 0));

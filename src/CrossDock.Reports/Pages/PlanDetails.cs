@@ -3,7 +3,8 @@ using CrossDock.Model;
 namespace CrossDock.Reports;
 
 /// <summary>What the report holds of a plan beyond its values.</summary>
-internal sealed record PlanDetails(PlanSummary Summary, byte[] Packed, object? Changes, object? Reliability)
+internal sealed record PlanDetails(
+    PlanSummary Summary, byte[] Packed, object? Changes, object? Reliability, IReadOnlyList<Alert> Alerts)
 {
     /// <summary>A third more once it is text. With the instance and the chart library, the page then stays well under 50 MB.</summary>
     public const long Room = 12_000_000;
@@ -29,7 +30,7 @@ internal sealed record PlanDetails(PlanSummary Summary, byte[] Packed, object? C
         int simulated = PlanRisks.Effort / PlanRisks.FewestDays / Math.Max(1, chosen.Visits.Count());
         TracedPlan Trace(Plan plan, int rank)
         {
-            TracedPlan traced = TracedPlan.Of(book, plan).Against(book, front);
+            TracedPlan traced = TracedPlan.Of(book, plan, front.Replanned);
             return rank < simulated ? traced.WithRisks(book, front, PlanRisks.FewestDays) : traced;
         }
 
@@ -60,6 +61,7 @@ internal sealed record PlanDetails(PlanSummary Summary, byte[] Packed, object? C
                 : null,
             plan.Risks is { Reliability: var result } risks
                 ? new { risks.Summary, risks.Reserve, result.StopsInTime, result.DutiesInTime, result.DaysInTime }
-                : null);
+                : null,
+            plan.Alerts);
     }
 }

@@ -52,10 +52,10 @@ internal static class ReportPage
                 Goods = book.GoodsOn(trailer)
                     .Select(goods => new[] { book.Index.ProductNumbers[goods.Product], goods.Quantity }),
             }),
-            Orders = instance.Demand.Select(demand => new
+            Orders = chosen.Orders.Select(order => order.Demand).Select(demand => new
             {
-                Site = book.Index.SiteNumbers[demand.Site],
-                Product = book.Index.ProductNumbers[demand.Product],
+                Site = NumberOrId(book.Index.SiteNumbers, demand.Site),
+                Product = NumberOrId(book.Index.ProductNumbers, demand.Product),
                 demand.Quantity,
                 NotBefore = demand.NotBefore > 0 ? demand.NotBefore + offset : (double?)null,
                 Due = demand.Due + offset,
@@ -68,6 +68,7 @@ internal static class ReportPage
             Bounds = front.Objectives.Select(objective =>
                 bounds.TryGetValue(objective, out double bound) ? bound : (double?)null),
             Bests = bests.Select(plan => plan.Id),
+            Ranking = Ranking(front, recommended),
             Recommended = recommended.Id,
             IsCompromise = recommended.Id == Compromise.Of(front.Objectives, front.Plans).Id,
             Chosen = chosen.Plan.Id,
@@ -77,10 +78,28 @@ internal static class ReportPage
             Settings = front.Settings is { } settings
                 ? new { Algorithm = settings.Algorithm.Name(), Seed = $"{settings.Seed}", settings.Islands, settings.Population }
                 : null,
-            Plans = front.Plans.Select(plan =>
-                new { plan.Id, Values = plan.Point(front.Objectives), Details = details.GetValueOrDefault(plan.Id) }),
+            Plans = front.Plans.Select(plan => new
+            {
+                plan.Id,
+                Values = plan.Point(front.Objectives),
+                PassesLimits = plan.Overruns.Count > 0,
+                Details = details.GetValueOrDefault(plan.Id),
+            }),
         };
         Page.Write(output, $"{instance.Name}: CrossDock report", Script, data, Style);
+    }
+
+    private static object NumberOrId(IReadOnlyDictionary<string, int> numbers, string id) =>
+        numbers.TryGetValue(id, out int number) ? number : id;
+
+    /// <summary>The plans' ids, each the compromise of those that are left.</summary>
+    private static IEnumerable<int> Ranking(Front front, Plan recommended)
+    {
+        List<Plan> left = [.. front.Plans];
+        for (Plan next = recommended; left.Remove(next); next = left is [] ? next : Compromise.Of(front.Objectives, left))
+        {
+            yield return next.Id;
+        }
     }
 
     private static IEnumerable<object> Sites(OrderBook book, BaseMap? map, double offset)

@@ -25,29 +25,30 @@ internal static class DockSheets
         string[] headings = ["Arrives", "At the door", "Truck", "From", "To", "Goods", "Done"];
         Html Total(bool loads) => paper.Amount(
             uses.Where(use => use.Loads == loads).Aggregate(default(Load), (sum, use) => sum + use.Handled));
-        paper.Begin("Door schedule", Name(uses[0].Site), uses[0].Start,
+        paper.Begin(new("doors", "Door schedule", Name(uses[0].Site)), uses[0].Start,
             [
                 ("First start", paper.Time(uses[0].Start)), ("Last finish", paper.Time(uses.Max(use => use.End))),
                 ("In", Total(loads: false)), ("Out", Total(loads: true)),
-                ("Doors used", Of($"{uses.Max(use => use.Door)}")),
+                ("Doors used", Of($"{uses.DistinctBy(use => use.Door).Count()}")),
             ],
             headings);
         foreach (IGrouping<int, IDoorUse> door in uses.GroupBy(use => use.Door).OrderBy(door => door.Key))
         {
-            paper.Band("group", headings.Length, $"Door {door.Key}");
+            paper.Group($"Door {door.Key}");
             foreach (IDoorUse use in door)
             {
                 Visit? visit = use as Visit;
                 Html goods = use.Loads
                     ? Of($"<p>{paper.Items(use)}</p>")
                     : Join("", transfers.Of(use).Select(onward => Line(paper, onward)));
+                Html moved = use.OldDoor > 0 ? Of($"<p><b>was door {use.OldDoor}</b></p>") : default;
                 paper.Row(
                     visit,
                     ("time", Of($"{paper.Time(use.Arrive)}{Stamp(visit)}")),
                     ("time", Of($"<b>{paper.Span(use.Start, use.End)}</b>")),
-                    ("name", Of($"<b>{use.Name}</b>{Small(visit is null ? "trailer" : null)}")),
-                    ("name", visit?.ComesFrom is { } from ? Of($"{Name(from)}") : default),
-                    ("name", visit?.GoesTo is { } to ? Of($"{Name(to)}") : default),
+                    ("name", Of($"<b>{use.Name}</b>{Small(visit is null ? "trailer" : null)}{moved}")),
+                    ("name from", visit?.ComesFrom is { } from ? Of($"{Name(from)}{Small(from == use.Site ? "turned back" : null)}") : default),
+                    ("name to", visit?.GoesTo is { } to ? Of($"{Name(to)}") : default),
                     ("goods", Of($"{paper.Handling(use)}{goods}")),
                     ("tick", default));
             }
@@ -69,7 +70,7 @@ internal static class DockSheets
     private static void WriteLoadingOrder(Paper paper, TruckLoad[] loads)
     {
         string[] headings = ["Place", "For stop", "Where", "Orders", "Amount", "Done"];
-        paper.Begin("Loading order, last drop first", Name(loads[0].First.Site), loads[0].First.Start,
+        paper.Begin(new("loads", "Loading order, last drop first", Name(loads[0].First.Site)), loads[0].First.Start,
             [("Loads", Of($"{loads.Length}")), ("In all", paper.Amount(Load.Of(loads.SelectMany(load => load.Goods))))],
             headings);
         foreach (TruckLoad load in loads)
@@ -78,12 +79,12 @@ internal static class DockSheets
             Html Slot(Visit go) => $"door {go.Door} · {paper.Span(go.Start, go.End)}";
             Html when = goes.Length == 1 ? Slot(load.First) : Of($"in {goes.Length} goes, each in front of the last");
             string rear = load.First.Truck.RearLoaded ? " · rear door only: keep to this order" : "";
-            paper.Band("group", headings.Length, $"{load.First.TruckName}, trip {load.First.Trip} · {when}{rear}");
+            paper.Group($"{load.First.TruckName}, trip {load.First.Trip} · {when}{rear}");
             if (load.Kept.Count > 0)
             {
                 IEnumerable<Html> kept = load.Kept.GroupBy(goods => goods.To.Number)
                     .Select(drop => Of($"{Items(drop)} for stop {drop.Key}"));
-                paper.Band("kept", headings.Length, $"On board already: {Join("; ", kept)}");
+                paper.Band("kept", $"On board already: {Join("; ", kept)}");
             }
 
             int place = 0;
@@ -91,7 +92,7 @@ internal static class DockSheets
             {
                 if (goes.Length > 1)
                 {
-                    paper.Band("go", headings.Length, $"<b>Go {number + 1}</b> · {Slot(go.Key)}");
+                    paper.Band("go", $"<b>Go {number + 1}</b> · {Slot(go.Key)}");
                 }
 
                 foreach (IGrouping<Visit, Shipment> drop in go.GroupBy(goods => goods.To))
@@ -99,7 +100,7 @@ internal static class DockSheets
                     paper.Row(
                         go.Key,
                         ("count", Of($"<b>{++place}.</b>{Stamp(go.Key)}")),
-                        ("count", Of($"{drop.Key.Number}")),
+                        ("count stop", Of($"{drop.Key.Number}")),
                         ("place", Named(drop.Key.Site)),
                         ("goods", Items(drop)),
                         ("time", paper.Amount(Load.Of(drop))),

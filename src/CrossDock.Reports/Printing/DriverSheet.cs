@@ -7,16 +7,22 @@ namespace CrossDock.Reports;
 /// <summary>One truck's day, stop by stop, with its rests in their place.</summary>
 internal static class DriverSheet
 {
+    public const string Style = "driver";
+
     private static readonly string[] Headings = ["Stop", "Time", "Where", "Orders", "On board", "Signature"];
 
-    public static void Write(Paper paper, TracedTour tour, ReplanDigest? digest)
+    public static void Write(Paper paper, TracedTour tour, TracedPlan plan)
     {
+        Alert[] alerts = [.. plan.Alerts.Where(alert => alert.Truck == tour.Name)];
+        bool isBroken = alerts.Any(alert => alert.IsBreakdown);
+        ILookup<Visit, Shipment> stranded = tour.Stranded.ToLookup(goods => goods.From);
         ILookup<Visit, Shipment> loads = tour.LoadingOrder(), drops = tour.Shipments.ToLookup(goods => goods.To);
-        paper.Begin("Trip sheet", tour.Name, tour.Start, [.. Facts(paper, tour)], Headings);
-        if (digest is not null)
+        paper.Begin(new(Style, "Trip sheet", tour.Name) { Alerts = alerts }, tour.Start, [.. Facts(paper, tour)], Headings);
+        if (plan.Digest is { } digest)
         {
-            IEnumerable<string> news = digest.Trucks.Where(truck => truck.Truck == tour.Name).SelectMany(truck => truck.Lines);
-            paper.Band("news", Headings.Length, $"<b>Re-planned at {paper.Time(digest.Now)}</b>{Lines(news.DefaultIfEmpty("no change"))}");
+            IEnumerable<string> news = digest.Trucks.Where(truck => truck.Truck == tour.Name)
+                .SelectMany(truck => truck.Lines).DefaultIfEmpty(isBroken ? "broken down" : "no change");
+            paper.Band("news", $"<b>Re-planned at {paper.Time(digest.Now)}</b>{Lines(news)}");
         }
 
         // The first stop is listed even if it handles nothing, since it says when to leave.
@@ -27,15 +33,20 @@ internal static class DriverSheet
         {
             if (tour.Trips > 1)
             {
-                paper.Band("group", Headings.Length, $"Trip {trip.Key}");
+                paper.Band("group", $"Trip {trip.Key}");
             }
 
             foreach (Visit visit in trip)
             {
-                WriteRests(paper, visit);
-                WriteStop(paper, visit, visit.Loads ? Loading(loads[visit])
+                WriteLeg(paper, visit);
+                WriteStop(paper, visit, visit.Loads ? Of($"{Stranded(stranded[visit])}{Loading(loads[visit])}")
                     : Of($"{Behind(paper, tour.Stowage.InFrontOf(visit))}{Unloading(paper, drops[visit])}"));
             }
+        }
+
+        if (isBroken)
+        {
+            paper.Band("rest", $"<b>Broken down.</b> There are no more stops today.");
         }
 
         paper.End($"<footer><p>Driver</p><p>Vehicle</p><p>Signature</p></footer>");
@@ -87,18 +98,23 @@ internal static class DriverSheet
         return $"<p class=\"behind\"><b>Behind other goods:</b> {Items(inFront.Behind)}. In front: {others}</p>";
     }
 
-    private static void WriteRests(Paper paper, Visit visit)
+    private static void WriteLeg(Paper paper, Visit visit)
     {
+        if (visit.Detour is { } detour)
+        {
+            paper.Band("rest", $"<b>Diverted:</b> {detour.Text}");
+        }
+
         foreach (Rest rest in visit.Rests())
         {
             string place = $"{(rest.OnTheRoad ? "on the way to" : "at")} {Name(visit.Site)}";
-            paper.Band("rest", Headings.Length,
+            paper.Band("rest",
                 $"<b>Rest {paper.Span(rest.Start, rest.End)}</b> {Duration(rest.End - rest.Start)}, {place}");
         }
 
         if (visit.Stop is { Delay: > 0 } late)
         {
-            paper.Band("rest", Headings.Length, $"<b>Delay</b> {Duration(late.Delay)}, before {Name(visit.Site)}");
+            paper.Band("rest", $"<b>Delay</b> {Duration(late.Delay)}, before {Name(visit.Site)}");
         }
     }
 
@@ -125,7 +141,9 @@ internal static class DriverSheet
     private static Html Place(Paper paper, Visit visit)
     {
         Site site = visit.Site;
-        Html name = $"{Named(site)}{Small(visit.Door > 0 && site.DoorLimit != 1 ? $"door {visit.Door}" : null)}";
+        Html door = visit.OldDoor > 0 ? Of($"<p><b>Door {visit.Door}</b>, no longer {visit.OldDoor}</p>")
+            : Small(visit.Door > 0 && site.DoorLimit != 1 ? $"door {visit.Door}" : null);
+        Html name = $"{Named(site)}{door}";
         Html open = visit.Door > 0 && paper.Calendar.Hours(visit).ToArray() is [_, ..] hours
             ? Of($"<p>Open {Join(", ", hours.Select(window => Of($"<span class=\"item\">{window}</span>")))}</p>")
             : default;
@@ -133,6 +151,9 @@ internal static class DriverSheet
             ? name
             : Of($"{name}<p>{site.Address}</p>{open}<p class=\"note\">{site.Note}</p>");
     }
+
+    private static Html Stranded(IEnumerable<Shipment> goods) =>
+        goods.Any() ? Of($"<p><small>Still on board:</small> {Items(goods)}</p>") : default;
 
     /// <summary>A line for each stop that the goods are for, the last first.</summary>
     private static Html Loading(IEnumerable<Shipment> shipments) => Join("", shipments.GroupBy(goods => goods.To.Number)

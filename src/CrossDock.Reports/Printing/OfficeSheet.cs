@@ -16,9 +16,9 @@ internal static class OfficeSheet
             return;
         }
 
-        paper.Begin("For the office", "Changes by truck", digest.Now,
+        paper.Begin(new("office", "For the office", "Changes by truck") { Alerts = plan.Alerts }, digest.Now,
             [("Re-planned at", paper.Time(digest.Now)), ("Drivers to ring", Of($"{digest.Trucks.Count}"))], "Truck", "Change", "Told");
-        paper.Band("news", 3, $"{digest.Summary}");
+        paper.Band("news", $"{digest.Summary}");
         foreach (TruckChanges truck in digest.Trucks)
         {
             paper.Row(("name", Of($"<b>{truck.Truck}</b>")), ("goods", Paper.Lines(truck.Lines)), ("tick", default));
@@ -36,13 +36,13 @@ internal static class OfficeSheet
         }
 
         string[] headings = ["In time", "Truck", "Where", "Ends", "Latest", "Orders", "Why"];
-        paper.Begin("For the office", "At risk of being late", plan.Tours.Min(tour => tour.Start),
+        paper.Begin(new("office risks", "For the office", "At risk of being late"), plan.Tours.Min(tour => tour.Start),
             [
                 ("Stops at risk", Of($"{risks.AtRisk.Count(risk => !risk.IsDuty)}")),
                 ("Duties at risk", Of($"{risks.AtRisk.Count(risk => risk.IsDuty)}")),
             ],
             headings);
-        paper.Band("news", headings.Length, $"{PlanRisks.Shares(risks.Reliability)} {risks.Reserve}");
+        paper.Band("news", $"{PlanRisks.Shares(risks.Reliability)} {risks.Reserve}");
         foreach (Risk risk in risks.AtRisk)
         {
             Visit visit = risk.Visit;
@@ -61,25 +61,29 @@ internal static class OfficeSheet
 
     public static void Write(Paper paper, TracedPlan plan)
     {
-        TracedOrder[] orders = [.. plan.Orders.Where(order => order.Status != OrderStatus.OnTime).OrderByDescending(order => order.Status)];
+        TracedOrder[] orders =
+            [.. plan.Orders.Where(order => order.Status > OrderStatus.OnTime).OrderByDescending(order => order.Status)];
         if (orders.Length == 0)
         {
             return;
         }
 
-        paper.Begin("For the office", "Unserved and late orders", plan.Tours.Select(tour => tour.Start).DefaultIfEmpty().Min(),
+        paper.Begin(new("office", "For the office", "Unserved and late orders"),
+            plan.Tours.Select(tour => tour.Start).DefaultIfEmpty().Min(),
             [
                 ("Unserved", Of($"{orders.Count(order => order.Unserved > 0)}")),
                 ("Late", Of($"{orders.Count(order => order.MinutesLate > 0)}")),
-                ("Orders in all", Of($"{plan.Orders.Count}")),
+                ("Orders in all", Of($"{plan.Orders.Count(order => order.Status != OrderStatus.Cancelled)}")),
             ],
             "Order", "For", "Due", "Status", "Why", "Told");
         foreach (TracedOrder order in orders)
         {
+            Html shops = Join("", order.Uncollected.Select(shop =>
+                Of($"<p>Return from {Paper.Named(shop)}</p><p>{shop.Address}</p>")));
             paper.Row(
                 ("name", Of($"<b>{order.Demand.Product}</b>")),
-                ("place", Of($"{Paper.Named(order.Site)}<p>{order.Site.Address}</p>")),
-                ("time", order.Demand.Due is { } due ? paper.Time(due) : default),
+                ("place", Of($"{Paper.Named(order.Site)}<p>{order.Site.Address}</p>{shops}")),
+                ("time due", order.Demand.Due is { } due ? paper.Time(due) : default),
                 ("time", order.Unserved > 0
                     ? Of($"<b>{order.Unserved} of {order.Demand.Quantity} unserved</b>")
                     : Of($"{Paper.Duration(order.MinutesLate)} late")),

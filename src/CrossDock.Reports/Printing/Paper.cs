@@ -6,6 +6,10 @@ namespace CrossDock.Reports;
 /// <summary>Lays out the printed sheets, and words what they have in common.</summary>
 internal sealed class Paper(TextWriter page, string source, OrderBook book, Calendar calendar)
 {
+    private string sheet = "";
+    private string[] headings = [];
+    private bool inTable;
+
     public Calendar Calendar => calendar;
 
     public static string Name(Site site) => site.Name ?? site.Id;
@@ -72,25 +76,51 @@ internal sealed class Paper(TextWriter page, string source, OrderBook book, Cale
         _ => Html.Of($"{Time(start)}–{Time(end)}"),
     };
 
-    /// <summary>Starts a page. The name is repeated in the table's head, which a browser prints on every page of a long sheet.</summary>
+    /// <summary>The address of a sheet within the page.</summary>
+    public static string Anchor(string name) => Uri.EscapeDataString(name);
+
+    /// <summary>Starts a page.</summary>
     /// <param name="start">The minute whose date the sheet bears.</param>
-    public void Begin(string kind, string name, double start, (string Name, Html Value)[] facts, params string[] headings)
+    public void Begin(Sheet about, double start, (string Name, Html Value)[] facts, params string[] columns)
     {
+        (string style, string kind, string name) = about;
+        sheet = name;
+        headings = columns;
         string? date = calendar.At(start).Date?.ToString("dddd d MMMM yyyy", CultureInfo.InvariantCulture);
         Html figures = Html.Join("", facts.Select(fact => Html.Of($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>")));
-        Write($"<section><header><div><p>{kind}</p><h1>{name}</h1></div><time>{date}</time></header><dl>{figures}</dl>\n");
-        Write($"<table><thead><tr><td colspan=\"{headings.Length}\">{name} · {source}</td></tr>");
-        Write($"<tr>{Html.Join("", headings.Select(heading => Html.Of($"<th>{heading}</th>")))}</tr></thead><tbody>\n");
+        Html alerts = Html.Join("", about.Alerts.Select(alert =>
+            Html.Of($"<p class=\"alert\">{alert.Truck} {alert.Text}</p>")));
+        Write($"<section class=\"{style}\" id=\"{Anchor($"{style}-{name}")}\">");
+        Write($"<header><div><p>{kind}</p><h1>{name}</h1></div><time>{date}</time></header>{alerts}<dl>{figures}</dl>\n");
+    }
+
+    /// <summary>
+    /// Starts a table of its own for a door or a load. A browser prints a table's head on each page that it runs over,
+    /// so that is where its title and the sheet's name stand.
+    /// </summary>
+    public void Group(Html title)
+    {
+        Html columns = Html.Join("", headings.Select(heading => Html.Of($"<th>{heading}</th>")));
+        Html names = $"<div><b>{title}</b><small>{sheet} · {source}</small></div>";
+        page.Write(inTable ? "</tbody></table>" : "");
+        Write($"<table><thead><tr><td colspan=\"{headings.Length}\">{names}</td></tr>");
+        Write($"<tr class=\"headings\">{columns}</tr></thead><tbody>\n");
+        inTable = true;
     }
 
     /// <summary>A row across the table.</summary>
-    public void Band(string style, int columns, Html text) => Write($"<tr class=\"{style}\"><td colspan=\"{columns}\">{text}</td></tr>\n");
+    public void Band(string style, Html text)
+    {
+        OpenTable();
+        Write($"<tr class=\"{style}\"><td colspan=\"{headings.Length}\">{text}</td></tr>\n");
+    }
 
     public void Row(params ReadOnlySpan<(string Style, Html Content)> cells) => Row(visit: null, cells);
 
     /// <summary>A row about a stop, which in a re-planned day looks done, changed or new.</summary>
     public void Row(Visit? visit, params ReadOnlySpan<(string Style, Html Content)> cells)
     {
+        OpenTable();
         Write(visit?.Status is { } status ? Html.Of($"<tr class=\"{status}\">") : Html.Of($"<tr>"));
         foreach ((string style, Html content) in cells)
         {
@@ -100,7 +130,27 @@ internal sealed class Paper(TextWriter page, string source, OrderBook book, Cale
         page.Write("</tr>\n");
     }
 
-    public void End(Html below = default) => Write($"</tbody></table>{below}</section>\n");
+    public void End(Html below = default)
+    {
+        OpenTable();
+        Write($"</tbody></table>{below}</section>\n");
+        inTable = false;
+    }
+
+    private void OpenTable()
+    {
+        if (!inTable)
+        {
+            Group(default);
+        }
+    }
 
     private void Write(Html part) => part.WriteTo(page);
+}
+
+/// <summary>What heads a printed sheet.</summary>
+/// <param name="Style">Its class in printable.css.</param>
+internal sealed record Sheet(string Style, string Kind, string Name)
+{
+    public IEnumerable<Alert> Alerts { get; init; } = [];
 }

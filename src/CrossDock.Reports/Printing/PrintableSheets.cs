@@ -20,15 +20,19 @@ internal static class PrintableSheets
             : "<p class=\"hint\">This plan uses no truck.</p>\n");
         string version = plan.Version is { } number ? $" · version {number}" : "";
         Paper paper = new(page, $"plan {plan.Plan.Id} · {instance}{version}", book, plan.Calendar);
+        Html.Of($"<nav>{Html.Join(" ", plan.Tours.Select(Link))}</nav>\n").WriteTo(page);
         OfficeSheet.WriteCalls(paper, plan);
         OfficeSheet.Write(paper, plan);
         OfficeSheet.WriteRisks(paper, plan);
         foreach (TracedTour tour in plan.Tours)
         {
-            DriverSheet.Write(paper, tour, plan.Digest);
+            DriverSheet.Write(paper, tour, plan);
         }
 
         DockSheets.Write(paper, plan);
         page.Write("</body>\n</html>\n");
     }
+
+    private static Html Link(TracedTour tour) =>
+        $"<a href=\"#{Paper.Anchor($"{DriverSheet.Style}-{tour.Name}")}\">{tour.Name}</a>";
 }

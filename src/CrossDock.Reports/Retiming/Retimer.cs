@@ -231,6 +231,7 @@ public sealed class Retimer(Instance instance)
                    select new UnservedOrder(each.Order.Site, each.Order.Product, each.Units, reason),
             ],
         };
+        plan = earlier is null ? plan : DoorPlan.Edited(instance, plan, earlier, replanned);
         return new(instance.Name, objectives, [plan])
         {
             Partial = cargo.Shortfalls.Any(each => each.Order.DropCost is null),

@@ -44,7 +44,7 @@ internal sealed class CostTables(OrderBook book, TracedPlan plan)
         plan.Plan.Id, order.Demand.Product, order.Demand.Site, order.Site.Name, order.Demand.Quantity,
         book.Kilograms(Load.Of(order.Product, order.Demand.Quantity)),
         (cost.Transport + cost.Dropped) / 100, cost.Transport / 100, order.Unserved > 0 ? cost.Dropped / 100 : null,
-        Currency, order.Unserved > 0 ? order.StatusText : null,
+        Currency, order.Unserved > 0 || order.Status == OrderStatus.Cancelled ? order.StatusText : null,
     ];
 
     private object?[][] Unserved() => costs.Dropped / 100 is > 0 and var cost

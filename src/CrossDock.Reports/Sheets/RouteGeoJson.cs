@@ -22,7 +22,7 @@ internal static class RouteGeoJson
             where visit.EndsLeg
             group visit by (tour.Name, Trip: visit.LegTrip) into legs
             let path = legs.Prepend(legs.First().Previous!).ToArray()
-            select Feature("LineString", path.Select(visit => Position(visit.Site)), new
+            select Feature("LineString", legs.SelectMany(Way).Prepend(Position(path[0].Site)), new
             {
                 truck = legs.Key.Name,
                 trip = legs.Key.Trip,
@@ -42,6 +42,21 @@ internal static class RouteGeoJson
     }
 
     private static double?[] Position(Site site) => [site.Lon, site.Lat];
+
+    /// <summary>The points of a leg after its first.</summary>
+    private static double?[][] Way(Visit leg)
+    {
+        if (leg.Detour is not var (toward, share, turnsBack))
+        {
+            return [Position(leg.Site)];
+        }
+
+        double?[] from = Position(leg.Previous!.Site);
+        double?[] turn = [.. from.Zip(Position(toward), (start, end) => start + share * (end - start))];
+        return !turnsBack ? [Position(toward), Position(leg.Site)]
+            : leg.Site == leg.Previous.Site ? [turn, from]
+            : [turn, from, Position(leg.Site)];
+    }
 
     private static object Feature(string shape, object coordinates, object properties) =>
         new { type = "Feature", geometry = new { type = shape, coordinates }, properties };

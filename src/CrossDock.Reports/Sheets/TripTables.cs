@@ -7,6 +7,7 @@ namespace CrossDock.Reports;
 internal sealed class TripTables(OrderBook book, TracedPlan plan)
 {
     private readonly Calendar calendar = plan.Calendar;
+    private readonly ILookup<string, Alert> alerts = plan.Alerts.ToLookup(alert => alert.Truck);
 
     /// <summary>A row for each product at each stop. A leg's own cells are on its first row only, so that a column can be summed.</summary>
     public OutputTable Legs => Table.Of(
@@ -14,8 +15,8 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
         ["plan", "truck", "trip", "leg", "from", "to", "leave", "arrive", "start", "finish",
             "door", "action", "product", "quantity", "km", "on board",
             "kg", "kg on board", "date", "name", "address", "open", "due", "rests", "note",
-            .. plan.Digest is null ? [] : (string[])["status", "delay"],
-            "not before", "class", "behind"],
+            .. InReplan("status", "delay"),
+            "not before", "class", "behind", .. InReplan("alert")],
         plan.Tours.SelectMany(tour => tour.Steps.SelectMany(visit => LegRows(tour, visit))));
 
     /// <summary>What each trip carries from where to where, as in the paper's Tables 8 and 9.</summary>
@@ -30,14 +31,15 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
     public OutputTable DoorSchedule => Table.Of(
         "Door schedule",
         ["plan", "dock", "door", "start", "finish", "truck", "arrive", "action", "quantity", "goods", "kg",
-            "comes from", "goes to", "kind", "taken on by"],
+            "comes from", "goes to", "kind", "taken on by", .. InReplan("old door")],
         from use in plan.DockDoors
         let visit = use as Visit
-        select Row(use.Site.Id, use.Door, calendar.At(use.Start), calendar.At(use.End), use.Name,
+        select Row([use.Site.Id, use.Door, calendar.At(use.Start), calendar.At(use.End), use.Name,
             calendar.At(use.Arrive), use.Loads ? "load" : "unload", use.Goods.Sum(goods => (long)goods.Quantity),
             Listed(use.Goods.Select(goods => $"{goods.Quantity} × {goods.Product}")),
             book.Kilograms(use.Handled), visit?.ComesFrom?.Id, visit?.GoesTo?.Id,
-            visit is null ? "trailer" : "truck", Listed(plan.Transfers.Of(use).Select(OnwardText), "; ")));
+            visit is null ? "trailer" : "truck", Listed(plan.Transfers.Of(use).Select(OnwardText), "; "),
+            .. InReplan<object?>(use.OldDoor > 0 ? use.OldDoor : null)]));
 
     /// <summary>
     /// For every site where a truck loads, its goods in one sequence: go by go, and in each the last drop first.
@@ -57,7 +59,7 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
         "Orders",
         ["plan", "order", "from", "to", "name", "quantity", "kg", "status", "picked up by", "picked up", "via",
             "truck", "delivered", "due", "minutes late", "unserved", "reason", "note",
-            "not before", "class", "trailer", "% in time"],
+            "not before", "class", "trailer", "% in time", "arrivals"],
         from order in plan.Orders
         let demand = order.Demand
         select Row(demand.Product, Listed(order.Origins), demand.Site, order.Site.Name, demand.Quantity,
@@ -66,26 +68,17 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
             Listed(order.Deliverers), calendar.At(order.LastDelivery), calendar.At(demand.Due),
             order.MinutesLate > 0 ? order.MinutesLate : null, order.Unserved > 0 ? order.Unserved : null,
             Listed([order.Reason(calendar)]), demand.Note,
-            NotBefore(demand), order.Product.Class, Listed(order.Trailers), Percent(plan.Risks?.ChanceOf(order))));
+            NotBefore(demand), order.Product.Class, Listed(order.Trailers), Percent(plan.Risks?.ChanceOf(order)),
+            Listed(order.Drops.Select(DropText), "; ")));
 
     public OutputTable Trucks => Table.Of(
         "Trucks",
         ["plan", "truck", "capacity", "start", "finish", "trips", "legs", "km", "duty minutes", "rests", "payload",
             "most kg", "starts at", "ends at", "duty limit", "driving minutes", "driving limit", "work minutes",
             "most driving between rests", "rest after driving", "most work between rests", "rest after work",
-            "% in time"],
+            "% in time", .. InReplan("alert")],
         from tour in plan.Tours.Index()
         select TruckRow(tour.Item, plan.Risks?.Reliability.Duties[tour.Index]));
-
-    /// <summary>For a re-planned day: what to tell each driver.</summary>
-    public OutputTable Changes => Table.Of(
-        "Changes",
-        ["plan", "truck", "change", "action", "site", "product", "quantity", "minutes later", "done later"],
-        from truck in plan.Digest?.Trucks ?? []
-        from row in truck.Added.Select(line => ChangeRow(truck, "new", line))
-            .Concat(truck.Removed.Select(line => ChangeRow(truck, "no longer", line)))
-            .DefaultIfEmpty(ChangeRow(truck, truck.NewLegs > 0 ? "route" : "times", null))
-        select row);
 
     /// <summary>One row a plan, with the values exactly as the front has them.</summary>
     public static OutputTable Values(Front front) => Table.Of(
@@ -111,13 +104,14 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
     {
         Truck truck = tour.Truck;
         DriverHours hours = DriverHours.Of(tour);
-        return Row(tour.Name, truck.Capacity, calendar.At(tour.Start), calendar.At(tour.End),
+        return Row([tour.Name, truck.Capacity, calendar.At(tour.Start), calendar.At(tour.End),
             tour.Trips, tour.Legs, Math.Round(tour.Distance, 2), Math.Round(tour.Duty), hours.Rests,
             truck.MaxWeight, tour.Visits.Max(visit => book.Kilograms(visit.OnBoard)),
             tour.Visits[0].Site.Id, tour.Visits[^1].Site.Id, truck.MaxDuty,
             Math.Round(hours.Driving), truck.MaxDrive, Math.Round(hours.Work),
             Math.Round(hours.LongestDrive), truck.BreakAfter, Math.Round(hours.LongestWork), truck.MaxWork,
-            duty?.Deadline is null ? null : Percent(duty.Chance));
+            duty?.Deadline is null ? null : Percent(duty.Chance),
+            .. InReplan(Listed(alerts[tour.Name].Select(alert => alert.Text), "; "))]);
     }
 
     private IEnumerable<object?[]> LegRows(TracedTour tour, Visit visit)
@@ -126,6 +120,7 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
         Clock start = calendar.At(visit.Stop.Start);
         string? hours = visit.Goods.Count > 0 ? Listed(calendar.Hours(visit)) : null;
         string? rests = Listed(visit.Rests().Select(rest => $"{calendar.At(rest.Start)}–{calendar.At(rest.End)}"));
+        bool isLast = alerts.Contains(tour.Name) && visit == tour.Steps.Last();
         foreach ((int line, Goods? goods) in visit.Goods.DefaultIfEmpty().Index())
         {
             Demand? order = goods is null || visit.Loads ? null : book.DemandAt(visit.Site.Id, goods.Product);
@@ -137,20 +132,29 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
                 line == 0 ? book.Kilograms(visit.OnBoard) : null,
                 start.Date, visit.Site.Name, visit.Site.Address, hours,
                 calendar.At(order?.Due), line == 0 ? rests : null, Listed(new[] { visit.Site.Note, order?.Note }.OfType<string>()));
-            object?[] replanned =
-                [visit.Status, line == 0 && visit.Stop.Delay > 0 ? Math.Round(visit.Stop.Delay, 2) : null];
+            object? delay = line == 0 && visit.Stop.Delay > 0 ? Math.Round(visit.Stop.Delay, 2) : null;
             yield return
             [
-                .. row, .. plan.Digest is null ? [] : replanned,
+                .. row, .. InReplan(visit.Status, delay),
                 NotBefore(order), goods is null ? null : book.Index.Product(goods.Product).Class,
                 line == 0 ? tour.Stowage.InFrontOf(visit)?.Load.Size : null,
+                .. InReplan(line == 0 ? Listed(AlertsAt(visit, isLast).OfType<string>(), "; ") : null),
             ];
         }
     }
 
-    private object?[] ChangeRow(TruckChanges truck, string change, SheetLine? line) => Row(
-        truck.Truck, change, line is null ? null : line.Loads ? "load" : "unload", line?.Site, line?.Product, line?.Quantity,
-        Math.Round(truck.Shift) + 0.0, Math.Round(truck.EndShift) + 0.0);
+    /// <summary>What concerns a truck's whole day stands at its last row.</summary>
+    private IEnumerable<string?> AlertsAt(Visit visit, bool isLast) =>
+    [
+        visit.Detour?.Text,
+        visit.OldDoor > 0 ? $"no longer at door {visit.OldDoor}" : null,
+        .. alerts[visit.TruckName].Where(_ => isLast).Select(alert => alert.Text),
+    ];
+
+    private T[] InReplan<T>(params T[] cells) => plan.Digest is null ? [] : cells;
+
+    private string DropText((Visit Visit, int Quantity) drop) =>
+        $"{drop.Visit.TruckName} at {calendar.At(drop.Visit.Arrive)}: {drop.Quantity}";
 
     private string OnwardText(Onward onward)
     {

@@ -24,6 +24,9 @@ internal interface IDoorUse
 
     /// <summary>From 1.</summary>
     int Door { get; set; }
+
+    /// <summary>The door on the sheets before a re-plan, if that was another; else 0.</summary>
+    int OldDoor { get; set; }
 }
 
 /// <summary>An inbound trailer, as a plan unloads it.</summary>
@@ -48,4 +51,6 @@ internal sealed class TracedTrailer(OrderBook book, Trailer trailer, double star
             sum + Load.Of(book.Index.Product(goods.Product), goods.Quantity));
 
     public int Door { get; set; }
+
+    public int OldDoor { get; set; }
 }

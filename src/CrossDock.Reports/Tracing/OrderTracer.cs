@@ -12,6 +12,7 @@ internal sealed class OrderTracer
     private readonly OrderBook book;
     private readonly Dictionary<string, TracedTrailer> trailers;
     private readonly ILookup<Demand, Shipment> deliveries;
+    private readonly ILookup<(string, string), Shipment> collected;
 
     /// <summary>For each shipment that leaves a dock, the dock's receipts of that product, and the first unit that it takes.</summary>
     private readonly Dictionary<Shipment, (Receipt[] Receipts, long First)> drawn = new(ReferenceEqualityComparer.Instance);
@@ -23,10 +24,13 @@ internal sealed class OrderTracer
         Shipment[] all = [.. tours.SelectMany(tour => tour.Shipments)];
         deliveries = all.Where(goods => goods.Order is not null)
             .ToLookup<Shipment, Demand>(goods => goods.Order!, ReferenceEqualityComparer.Instance);
+        collected = all.Where(goods => goods.From.Site.Kind == SiteKind.Customer)
+            .ToLookup(goods => (goods.From.Site.Id, goods.Product.Id));
         ILookup<(string, string), Shipment> received =
             all.Where(goods => goods.Order is null).ToLookup(goods => (goods.To.Site.Id, goods.Product.Id));
         foreach (IGrouping<(string Dock, string Product), Shipment> given in
-            all.Where(goods => goods.From.Site.Kind == SiteKind.Dock).GroupBy(goods => (goods.From.Site.Id, goods.Product.Id)))
+            all.Concat(tours.SelectMany(tour => tour.Stranded)).Where(goods => goods.From.Site.Kind == SiteKind.Dock)
+                .GroupBy(goods => (goods.From.Site.Id, goods.Product.Id)))
         {
             Receipt[] receipts = Receipts(received[given.Key], book.SupplyAt(given.Key.Dock, given.Key.Product));
             long first = 0;
@@ -38,10 +42,17 @@ internal sealed class OrderTracer
         }
     }
 
-    public TracedOrder[] Trace(IReadOnlyList<UnservedOrder> unserved)
+    public TracedOrder[] Trace(Plan plan, Replanned? replanned)
     {
-        ILookup<(string, string), string> reasons = unserved.ToLookup(row => (row.Site, row.Product), row => row.Reason);
-        return [.. book.Instance.Demand.Select(demand =>
+        ILookup<(string, string), string> reasons =
+            plan.Unserved.ToLookup(row => (row.Site, row.Product), row => row.Reason);
+        Demand[] cancelled = replanned is null ? [] : Cancellations.Of(book.Instance, replanned.Driven, replanned.Cancelled);
+        ILookup<(string, string), Demand> ordered = cancelled.ToLookup(row => (row.Site, row.Product));
+        IEnumerable<Demand> removed =
+            from row in cancelled
+            where book.DemandAt(row.Site, row.Product) is null
+            select row with { Quantity = 0 };
+        return [.. book.Instance.Demand.Concat(removed).Select(demand =>
         {
             List<Journey> journeys = [];
             foreach (Shipment last in deliveries[demand])
@@ -49,7 +60,13 @@ internal sealed class OrderTracer
                 FollowBack(last, journeys);
             }
 
-            return new TracedOrder(book, demand, journeys, string.Join("; ", reasons[(demand.Site, demand.Product)].Distinct()));
+            IEnumerable<string> why = demand.Quantity > 0 ? reasons[(demand.Site, demand.Product)].Distinct()
+                : ordered[(demand.Site, demand.Product)].Select(order => $"{order.Quantity} had been ordered");
+            bool isShort = journeys.Sum(journey => journey.Quantity) < demand.Quantity;
+            return new TracedOrder(book, demand, journeys, string.Join("; ", why))
+            {
+                Uncollected = isShort ? [.. Uncollected(demand.Product)] : [],
+            };
         })];
     }
 
@@ -60,6 +77,13 @@ internal sealed class OrderTracer
         let unloading = (IDoorUse?)part.Receipt.Goods?.To ?? part.Receipt.Trailer
         where unloading is not null
         select new Transfer(unloading, goods.From, goods.Product, (int)(part.End - part.Start));
+
+    /// <summary>The customers that are left with returns of a product.</summary>
+    private IEnumerable<Site> Uncollected(string product) =>
+        from row in book.Sources[product]
+        let site = book.Index.Site(row.Site)
+        where site.Kind == SiteKind.Customer && collected[(row.Site, product)].Sum(goods => goods.Quantity) < row.Quantity
+        select site;
 
     private Receipt[] Receipts(IEnumerable<Shipment> brought, Supply? stock)
     {

@@ -23,7 +23,7 @@ internal sealed class TourTracer(OrderBook book)
         foreach (Stop stop in tour.Stops)
         {
             Site site = index.Site(stop.Site);
-            bool moved = previous is not null && previous.Site.Id != site.Id;
+            bool moved = previous is not null && (previous.Site.Id != site.Id || stop.Diverted is not null);
             bool atDock = site.Kind == SiteKind.Dock;
             bool startsTrip = tripEnded && (moved || stop.Load.Count > 0);
 
@@ -34,7 +34,8 @@ internal sealed class TourTracer(OrderBook book)
                 Number = (previous?.Number ?? 0) + (moved ? 1 : 0),
                 DocksLeft = (previous?.DocksLeft ?? 0) + (moved && previous!.Site.Kind == SiteKind.Dock ? 1 : 0),
                 Trip = (previous?.Trip ?? 1) + (startsTrip || reloads ? 1 : 0),
-                Distance = moved ? index.Distance(previous!.Site.Id, site.Id) : 0,
+                Distance = moved ? index.Leg(truck, previous!.Site.Id, stop).Distance : 0,
+                Detour = moved ? Detour.Of(index, truck, previous!.Site, stop) : null,
             };
             tripEnded = atDock && stop.Load.Count == 0 && (moved || tripEnded);
             Load brought = previous?.OnBoard ?? default;
@@ -44,9 +45,15 @@ internal sealed class TourTracer(OrderBook book)
             visits.Add(previous = visit);
         }
 
+        Shipment[] stranded =
+        [
+            .. from lot in lots
+               where lot.Left > 0
+               select new Shipment(index.Instance.Products[lot.Product], lot.Left, lot.From, visits[^1], null),
+        ];
         lots.ForEach(lot => newest[lot.Product] = 0);
         lots.Clear();
-        return new(tour.Truck, truck, visits, shipments);
+        return new(tour.Truck, truck, visits, shipments) { Stranded = stranded };
     }
 
     private Load Handle(Visit visit, List<Shipment> shipments)

@@ -16,9 +16,22 @@ internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<J
 {
     public Demand Demand => demand;
 
-    public Site Site => book.Index.Site(demand.Site);
+    /// <summary>The instance may have lost the site and the product of a cancelled order.</summary>
+    public Site Site => book.Index.SiteNumbers.ContainsKey(demand.Site)
+        ? book.Index.Site(demand.Site)
+        : new(demand.Site, SiteKind.Customer);
 
-    public Product Product => book.Index.Product(demand.Product);
+    public Product Product => book.Index.ProductNumbers.ContainsKey(demand.Product)
+        ? book.Index.Product(demand.Product)
+        : new(demand.Product);
+
+    /// <summary>For a return that is not served in full: the customers where it stays.</summary>
+    public IReadOnlyList<Site> Uncollected { get; init; } = [];
+
+    /// <summary>The stops that bring it, in the order of their arrival.</summary>
+    public IEnumerable<(Visit Visit, int Quantity)> Drops => journeys
+        .GroupBy(journey => journey.Delivery, (visit, parts) => (Visit: visit, parts.Sum(part => part.Quantity)))
+        .OrderBy(drop => drop.Visit.Arrive);
 
     public IReadOnlyList<Journey> Journeys => journeys;
 
@@ -32,7 +45,8 @@ internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<J
     public double MinutesLate => Math.Max(0, Math.Ceiling((LastDelivery - demand.Due ?? 0) - Calendar.Tolerance));
 
     /// <summary>For an order that stays where it is, its source if there is only one.</summary>
-    public IEnumerable<string> Origins => journeys.Count > 0 ? journeys.Select(journey => journey.Pickup.Site.Id).Distinct()
+    public IEnumerable<string> Origins => journeys.Count + Uncollected.Count > 0
+        ? journeys.Select(journey => journey.Pickup.Site).Concat(Uncollected).Select(site => site.Id).Distinct()
         : book.Sources[demand.Product].Take(2).ToArray() is [var only] ? [only.Site] : [];
 
     public IEnumerable<string> Trailers =>
@@ -46,7 +60,8 @@ internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<J
     public IEnumerable<string> Deliverers => journeys.Select(journey => journey.Delivery.TruckName).Distinct();
 
     public OrderStatus Status =>
-        Unserved > 0 ? journeys.Count == 0 ? OrderStatus.Unserved : OrderStatus.PartlyServed
+        demand.Quantity == 0 ? OrderStatus.Cancelled
+        : Unserved > 0 ? journeys.Count == 0 ? OrderStatus.Unserved : OrderStatus.PartlyServed
         : MinutesLate > 0 ? OrderStatus.Late : OrderStatus.OnTime;
 
     public string StatusText => Status switch
@@ -54,11 +69,13 @@ internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<J
         OrderStatus.Unserved => "unserved",
         OrderStatus.PartlyServed => "partly served",
         OrderStatus.Late => "late",
+        OrderStatus.Cancelled => "cancelled",
         _ => "on time",
     };
 
-    /// <summary>Why it is unserved or late; empty if it is neither.</summary>
-    public string Reason(Calendar calendar) => Unserved > 0 ? whyUnserved : MinutesLate > 0 ? WhyLate(calendar) : "";
+    /// <summary>Why it is unserved or late, or how much was cancelled; else empty.</summary>
+    public string Reason(Calendar calendar) =>
+        Unserved > 0 || demand.Quantity == 0 ? whyUnserved : MinutesLate > 0 ? WhyLate(calendar) : "";
 
     /// <summary>The hours or the distance, where they alone are enough; otherwise what the plan does first.</summary>
     private string WhyLate(Calendar calendar)
@@ -67,7 +84,7 @@ internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<J
         double opens = Site.Windows()[0].Open;
         if (opens > 0 && opens >= demand.Due)
         {
-            return $"{demand.Site} opens at {calendar.At(opens)}";
+            return $"{Paper.Name(Site)} opens at {calendar.At(opens)}";
         }
 
         Stop drop = last.Delivery.Stop;
@@ -85,7 +102,7 @@ internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<J
         if (double.IsFinite(drive) && ready + drive > demand.Due)
         {
             string trailer = last.Trailer is null ? "" : $"it comes on trailer {last.Trailer.Name}, so ";
-            return $"{trailer}it can be loaded at {source.Id} from {calendar.At(ready)}, "
+            return $"{trailer}it can be loaded at {Paper.Name(source)} from {calendar.At(ready)}, "
                 + $"and the drive takes {drive:0} min";
         }
 
@@ -93,14 +110,15 @@ internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<J
         int before = to.Number - from.Number - 1;
         string stops = before > 0 ? $", makes {before} other {(before == 1 ? "stop" : "stops")} first" : "";
         string end = to.Stop.Start - to.Stop.Arrive >= 1
-            ? $"waits at {demand.Site} until {calendar.At(to.Stop.Start)}"
+            ? $"waits at {Paper.Name(Site)} until {calendar.At(to.Stop.Start)}"
             : $"arrives at {calendar.At(to.Stop.Arrive)}";
-        return $"{to.TruckName} leaves {from.Site.Id} with it at {calendar.At(from.Stop.Depart)}{stops}, and {end}";
+        return $"{to.TruckName} leaves {Paper.Name(from.Site)} with it at {calendar.At(from.End)}{stops}, and {end}";
     }
 }
 
 internal enum OrderStatus
 {
+    Cancelled,
     OnTime,
     Late,
     PartlyServed,

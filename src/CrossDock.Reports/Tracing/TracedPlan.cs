@@ -3,27 +3,42 @@ using CrossDock.Model;
 namespace CrossDock.Reports;
 
 /// <summary>A valid plan with what its file leaves unsaid: trips, doors, loads on board, and where each unit went.</summary>
-/// <param name="Orders">In the order of the instance's demand.</param>
+/// <param name="Orders">In the order of the instance's demand; then the cancelled ones that it no longer lists.</param>
 internal sealed record TracedPlan(Plan Plan, IReadOnlyList<TracedTour> Tours, IReadOnlyList<TracedOrder> Orders, Calendar Calendar)
 {
-    public static TracedPlan Of(OrderBook book, Plan plan)
+    /// <param name="replanned">That of the plan's front. With it, what is done and what is new is marked.</param>
+    public static TracedPlan Of(OrderBook book, Plan plan, Replanned? replanned = null)
     {
         TourTracer tracer = new(book);
         TracedTour[] tours = [.. plan.Trucks.Where(tour => tour.Stops.Count > 0).Select(tracer.Trace)];
         TracedTrailer[] trailers =
-            [.. plan.Trailers.OrderBy(slot => slot.Start)
-                .Select(slot => new TracedTrailer(book, book.Trailers[slot.Id], slot.Start))];
-        Doors.Assign([.. tours.SelectMany(tour => tour.Visits).Where(visit => visit.Goods.Count > 0), .. trailers]);
-        OrderTracer orders = new(book, tours, trailers);
-        return new(plan, tours, orders.Trace(plan.Unserved), Calendar.Of(book.Instance, plan.Trucks))
+            [.. plan.Trailers.Select(slot => new TracedTrailer(book, book.Trailers[slot.Id], slot.Start))];
+        IDoorUse[] uses = [.. tours.SelectMany(tour => tour.Visits).Where(visit => visit.Goods.Count > 0), .. trailers];
+        foreach ((IDoorUse use, DoorBooking booking) in uses.Zip(DoorPlan.Of(book.Instance, plan, replanned)))
         {
-            Trailers = trailers,
+            use.Door = booking.Door;
+        }
+
+        if (replanned is not null)
+        {
+            Mark(book.Instance, plan, replanned, uses, tours);
+        }
+
+        OrderTracer orders = new(book, tours, trailers);
+        return new(plan, tours, orders.Trace(plan, replanned), Calendar.Of(book.Instance, plan.Trucks))
+        {
+            Trailers = [.. trailers.OrderBy(trailer => trailer.Start)],
+            Digest = replanned is null ? null : ReplanDigest.Of(book.Instance, replanned, plan),
+            Alerts = Alert.Of(book.Instance, plan),
             LazyTransfers = new(() => new(book, orders.Transfers())),
         };
     }
 
     /// <summary>In the order of their unloading.</summary>
     public IReadOnlyList<TracedTrailer> Trailers { get; private init; } = [];
+
+    /// <summary>Only a re-plan has any.</summary>
+    public IReadOnlyList<Alert> Alerts { get; private init; } = [];
 
     public Transfers Transfers => LazyTransfers!.Value;
 
@@ -43,27 +58,28 @@ internal sealed record TracedPlan(Plan Plan, IReadOnlyList<TracedTour> Tours, IR
     public TracedPlan WithRisks(OrderBook book, Front front, int? days = null) =>
         book.Instance.Rules.Spread > 0 && Tours.Count > 0 ? this with { Risks = new(book, front, this, days) } : this;
 
-    /// <summary>With what is done and what is new marked, if the front is a re-plan.</summary>
-    public TracedPlan Against(OrderBook book, Front front)
-    {
-        if (front.Replanned is not { } replanned)
-        {
-            return this;
-        }
-
-        ILookup<string, TruckChanges> changes = PlanChanges.ByTruck(replanned, Plan.Trucks).ToLookup(truck => truck.Truck);
-        foreach (Visit visit in Visits)
-        {
-            visit.Mark = changes[visit.TruckName].First().Marks[visit.Index];
-        }
-
-        return this with { Digest = ReplanDigest.Of(book.Instance, replanned, Plan) };
-    }
-
     public IEnumerable<Visit> Visits => Tours.SelectMany(tour => tour.Visits);
 
     /// <summary>Every use of a dock's door, by dock and then by time.</summary>
     public IEnumerable<IDoorUse> DockDoors => Visits.Where(visit => visit is { Site.Kind: SiteKind.Dock, Door: > 0 })
         .Concat<IDoorUse>(Trailers)
         .OrderBy(use => use.Site.Id, StringComparer.Ordinal).ThenBy(use => use.Start).ThenBy(use => use.Door);
+
+    private static void Mark(Instance instance, Plan plan, Replanned replanned, IDoorUse[] uses, TracedTour[] tours)
+    {
+        ILookup<(string, string, double), int> moves = DoorPlan.Moves(instance, plan, replanned)
+            .ToLookup(move => (move.Booking.Name, move.Booking.Site, move.Booking.Start), move => move.Was);
+        foreach (IDoorUse use in uses)
+        {
+            use.OldDoor = moves[(use.Name, use.Site.Id, use.Start)].FirstOrDefault(door => door != use.Door);
+        }
+
+        ILookup<string, TruckChanges> changes =
+            PlanChanges.ByTruck(replanned, plan.Trucks).ToLookup(truck => truck.Truck);
+        foreach (Visit visit in tours.SelectMany(tour => tour.Visits))
+        {
+            StopMark mark = changes[visit.TruckName].First().Marks[visit.Index];
+            visit.Mark = mark == StopMark.Kept && visit.OldDoor > 0 ? StopMark.Changed : mark;
+        }
+    }
 }

@@ -14,6 +14,9 @@ internal sealed class TracedTour(
 
     public IReadOnlyList<Shipment> Shipments => shipments;
 
+    /// <summary>What is still on board at the last stop, which only a truck that has broken down has.</summary>
+    public IReadOnlyList<Shipment> Stranded { get; init; } = [];
+
     /// <summary>The visits that a sheet lists: those that end a leg, handle goods or hold a rest or a delay.</summary>
     public IEnumerable<Visit> Steps =>
         Visits.Where(visit => visit.EndsLeg || visit.Goods.Count > 0 || visit.Rests().Any() || visit.Stop.Delay > 0);

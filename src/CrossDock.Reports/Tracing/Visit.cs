@@ -42,6 +42,9 @@ internal sealed class Visit(string truckName, Truck truck, Stop stop, Site site,
 
     public double Distance { get; init; }
 
+    /// <summary>Only for a leg on which a re-plan turned the truck away from another site.</summary>
+    public Detour? Detour { get; init; }
+
     /// <summary>What is loaded or unloaded here.</summary>
     public Load Handled { get; set; }
 
@@ -51,18 +54,20 @@ internal sealed class Visit(string truckName, Truck truck, Stop stop, Site site,
     /// <summary>From 1; 0 when the stop handles nothing.</summary>
     public int Door { get; set; }
 
+    public int OldDoor { get; set; }
+
     /// <summary>Only in a re-planned day.</summary>
     public StopMark? Mark { get; set; }
 
     /// <summary>Null for a stop that is to come as it was planned.</summary>
     public string? Status => Mark is null or StopMark.Kept ? null : Mark.ToString()!.ToLowerInvariant();
 
-    public bool EndsLeg => Previous is not null && !ReferenceEquals(Previous.Site, Site);
+    public bool EndsLeg => Previous is not null && (!ReferenceEquals(Previous.Site, Site) || Detour is not null);
 
-    /// <summary>The site that the truck was at before this one, and the one that it goes to.</summary>
-    public Site? ComesFrom => Elsewhere(visit => visit.Previous);
+    /// <summary>Where the truck's last leg began, and where its next one ends.</summary>
+    public Site? ComesFrom => Leg(this, visit => visit.Previous)?.Previous!.Site;
 
-    public Site? GoesTo => Elsewhere(visit => visit.Next);
+    public Site? GoesTo => Leg(Next, visit => visit.Next)?.Site;
 
     public bool Loads => Stop.Load.Count > 0;
 
@@ -86,15 +91,14 @@ internal sealed class Visit(string truckName, Truck truck, Stop stop, Site site,
         return RestsWhileWaiting ? breaks.Append(new(Stop.Arrive, Stop.Start, OnTheRoad: false)) : breaks;
     }
 
-    private Site? Elsewhere(Func<Visit, Visit?> step)
+    private static Visit? Leg(Visit? visit, Func<Visit, Visit?> step)
     {
-        Visit? other = this;
-        while (other is not null && ReferenceEquals(other.Site, Site))
+        while (visit is { EndsLeg: false })
         {
-            other = step(other);
+            visit = step(visit);
         }
 
-        return other?.Site;
+        return visit;
     }
 }
 

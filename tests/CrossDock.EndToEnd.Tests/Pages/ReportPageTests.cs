@@ -45,7 +45,7 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
         await page.Tab.Mouse.DownAsync();
         await page.Tab.Mouse.UpAsync();
         await page.ShowsAsync("#plan h2", "Plan 2 in detail");
-        await page.ShowsAsync("#plan .figures", "5 h 50 min");
+        await page.ShowsAsync("#plan .figures", "Makespan05:50");
 
         await page["input[name=cost]"].PressAsync("ArrowLeft");
         await page.ShowsAsync(".limits", "1 of 2 plans within the limits");
@@ -77,7 +77,7 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
     [Theory]
     [InlineData(new[] { Objective.Cost }, "cost 641", "With one objective")]
     [InlineData(
-        new[] { Objective.Makespan, Objective.Cost, Objective.Legs }, "makespan 5 h 50 min, cost 641, legs 7", "just this one plan")]
+        new[] { Objective.Makespan, Objective.Cost, Objective.Legs }, "makespan 05:50, cost 641, legs 7", "just this one plan")]
     public async Task A_single_plan_is_shown_without_trade_offs(Objective[] objectives, string values, string reason)
     {
         await using WatchedPage page = await OpenAsync(day.Instance, new(day.Name, objectives, [day.Cheap]));
@@ -133,10 +133,10 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
         WorkedNetwork network = new();
         await using WatchedPage page = await OpenAsync(network.Instance, network.Front);
 
-        await page.ShowsAsync("main > section >> nth=0", "Plan 1 leaves 1 order unserved and brings 1 order late");
+        await page.ShowsAsync("main > section:visible >> nth=0", "Plan 1 leaves 1 order unserved and brings 1 order late");
         await Expect(page["#shortfall tbody tr"]).ToHaveTextAsync([
             "XFarunservedleaving it costs less than driving it",
-            "ACorner shop (C)50 min lateLocal leaves East with it at 13:35, and waits at C until 15:00"]);
+            "ACorner shop (C)50 min lateLocal leaves East with it at 13:35, and waits at Corner shop until 15:00"]);
         await Expect(page["#orders tbody tr"]).ToHaveCountAsync(5);
         await page["#orders input"].FillAsync("MILL van");
         await page.ShowsAsync("#orders tbody", "ASCorner shop (C)440006:40VanWest, East15:10Local14:2050 min late");

@@ -1,4 +1,5 @@
 using System.Globalization;
+using CrossDock.Files;
 using CrossDock.Model;
 using CrossDock.Reports;
 using CrossDock.Search;
@@ -40,10 +41,48 @@ public sealed class PaperworkTests
         Assert.InRange(replans, seeds.Length / 2, seeds.Length);
     }
 
+    [Fact]
+    public async Task Through_a_day_of_re_plans_doors_stay_and_a_cancelled_order_stays_cancelled()
+    {
+        Instance day = InstanceFile.Read(Repository.Example("dispatch-84")).Instance;
+        SearchSettings settings = Brief(generations: 1) with { Islands = 1, Partial = true };
+        Front front = await FrontAsync(day, settings);
+        Random random = new(1);
+        List<string> cancelled = [];
+        int compared = 0;
+        foreach (int now in new[] { 300, 420, 540 })
+        {
+            TracedPlan held = ReportFiles.Trace(new(day), front, null);
+            Demand order = held.Orders.Where(each => each.FirstPickup > now + 60).MinBy(each => each.FirstPickup).Demand;
+            cancelled.Add(order.Product);
+            day = HourlyTests.NewOrder(day with { Demand = [.. day.Demand.Except([order])] }, $"new-{now}", random);
+            Replan replan = new(now) { Progress = HourlyTests.Mishaps(front, random, 30, mayFail: false) };
+            front = await Replanning.FrontAsync(day, front, replan, settings);
+            TracedPlan plan = ReportFiles.Trace(new(day), front, null);
+
+            AssertSound(day, front, plan.Plan);
+            Assert.Equal(
+                cancelled, plan.Orders.Where(each => each.StatusText == "cancelled").Select(each => each.Product.Id));
+            foreach (TracedTour tour in plan.Tours)
+            {
+                bool isTold = plan.Digest.Trucks.Any(truck => truck.Truck == tour.Name);
+                (Visit New, Visit Old)[] pairs =
+                [
+                    .. tour.Visits.Zip(held.Visits.Where(visit => visit.TruckName == tour.Name))
+                        .Where(pair => !isTold || pair.First.Mark == StopMark.Done),
+                ];
+                Assert.All(pairs, pair => Assert.Equal(pair.Old.Door, pair.New.Door));
+                compared += pairs.Count(pair => pair.Old.Door > 1);
+            }
+        }
+
+        Assert.NotEqual(0, compared);
+    }
+
     private static void AssertSound(Instance day, Front front, Plan plan)
     {
         OrderBook book = new(day);
-        TracedPlan traced = TracedPlan.Of(book, plan).Against(book, front);
+        TracedPlan traced = TracedPlan.Of(book, plan, front.Replanned);
         AssertCostsAddUp(book, front, traced);
         Assert.All(traced.Tours, AssertCanBeUnloaded);
         Assert.All(traced.Tours, tour =>

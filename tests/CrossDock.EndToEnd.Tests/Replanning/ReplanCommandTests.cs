@@ -30,7 +30,7 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
         Assert.Contains("  T  new: load 2 of N at D; unload 2 of N at C\n", here.Output.ReplaceLineEndings("\n"));
         Assert.Equal(
             ["status,delay", "done,", "done,", ",30", ",", "new,", "new,", "changed,"],
-            File.ReadLines(folder["here/trip-sheets.csv"]).Select(row => string.Join(',', row.Split(',')[^5..^3])));
+            File.ReadLines(folder["here/trip-sheets.csv"]).Select(row => string.Join(',', row.Split(',')[25..27])));
         Assert.Contains("1,T,new,load,D,N,2,", File.ReadAllText(folder["here/changes.csv"]));
         Assert.Contains("Changes by truck", File.ReadAllText(folder["here/trip-sheets.html"]));
         (await Tool.RunAsync("check", day, folder["here/front.json"])).Expect(0);

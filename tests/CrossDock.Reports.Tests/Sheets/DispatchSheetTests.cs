@@ -18,19 +18,19 @@ public sealed class DispatchSheetTests : IDisposable
         Assert.Equal(
             [
                 "plan,order,from,to,name,quantity,kg,status,picked up by,picked up,via,"
-                + "truck,delivered,due,minutes late,unserved,reason,note,not before,class,trailer,% in time",
+                + "truck,delivered,due,minutes late,unserved,reason,note,not before,class,trailer,% in time,arrivals",
                 "1,A,S,C,Corner shop,4,400,late,Van,06:40,\"West, East\",Local,15:10,14:20,50,,"
-                + "\"Local leaves East with it at 13:35, and waits at C until 15:00\",Ring twice,,,,",
-                "1,B,S,D,,2,100,on time,Van,06:40,\"West, East\",Local,15:50,16:00,,,,,,,,",
-                "1,K,West,East,,3,0,on time,Trunk,07:30,,Trunk,13:25,,,,,,,,,",
-                "1,R,C,East,,1,20,on time,Local,15:20,,Local,17:00,,,,,,,,,",
-                "1,X,S,Far,,2,0,unserved,,,,,,,,2,leaving it costs less than driving it,,,,,",
+                + "\"Local leaves East with it at 13:35, and waits at Corner shop until 15:00\",Ring twice,,,,,Local at 14:15: 4",
+                "1,B,S,D,,2,100,on time,Van,06:40,\"West, East\",Local,15:50,16:00,,,,,,,,,Local at 15:40: 2",
+                "1,K,West,East,,3,0,on time,Trunk,07:30,,Trunk,13:25,,,,,,,,,,Trunk at 13:15: 3",
+                "1,R,C,East,,1,20,on time,Local,15:20,,Local,17:00,,,,,,,,,,Local at 16:50: 1",
+                "1,X,S,Far,,2,0,unserved,,,,,,,,2,leaving it costs less than driving it,,,,,,",
             ],
             Lines("order-status.csv"));
     }
 
     [Theory]
-    [InlineData(30, "C opens at 07:00")]
+    [InlineData(30, "Corner shop opens at 07:00")]
     [InlineData(300, "it can be loaded at S from 06:00, and the drive takes 370 min")]
     public void An_order_that_the_hours_or_the_distance_make_late_says_so(double due, string reason)
     {
@@ -132,7 +132,7 @@ public sealed class DispatchSheetTests : IDisposable
         Assert.Contains("This plan uses no truck. For the office Unserved and late orders Monday 15 March 2027 Unserved 5", Printed());
         Assert.Single(Lines("trip-sheets.csv"));
         Assert.All(Lines("order-status.csv")[1..], line =>
-            Assert.EndsWith(",no driver,,,,,", line.Replace("Ring twice", "")));
+            Assert.EndsWith(",no driver,,,,,,", line.Replace("Ring twice", "")));
     }
 
     [Fact]

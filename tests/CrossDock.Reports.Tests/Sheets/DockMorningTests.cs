@@ -83,7 +83,7 @@ public sealed class DockMorningTests : IDisposable
             @"At risk of being late .* at least 10\.00, or 5\.4% of its cost.* [45]\d(\.\d)?% Lorry Corner shop C 02:40 02:41 "
             + "▼ 4 × A food its window of 11 min is too narrow for a reserve",
             folder.Printed());
-        Assert.Matches(@",on time,.*,02:30,food,In,[45]\d(\.\d)?$", Lines("order-status.csv")[1]);
+        Assert.Matches(@",on time,.*,02:30,food,In,[45]\d(\.\d)?,Lorry at 01:45: 4$", Lines("order-status.csv")[1]);
         Assert.Contains("100% of its duties in time. 1 stop is at risk. Keeping its reserve", report.Reliability);
     }
 

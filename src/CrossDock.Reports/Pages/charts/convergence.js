@@ -1,7 +1,7 @@
 import { COLORS } from "../shared/colors.js";
-import { number } from "../shared/format.js";
+import { clockLabel, number } from "../shared/format.js";
 import { card } from "../shared/layout.js";
-import { OBJECTIVES, valueText } from "../shared/objectives.js";
+import { clockOf, OBJECTIVES, valueText } from "../shared/objectives.js";
 import { axis, chart, plotArea, tip } from "./chart.js";
 
 /**
@@ -27,8 +27,9 @@ export function convergenceViews(objectives) {
    * @param {string} note
    * @param {(point: Progress) => number} read
    * @param {(value: number) => string} text
+   * @param {object} [axisLabel]
    */
-  function curve(title, note, read, text) {
+  function curve(title, note, read, text, axisLabel) {
     const rows = (/** @type {Progress} */ point) =>
       tip(`Generation ${number(point.generation, 0)}`, [
         [title, text(read(point))],
@@ -37,7 +38,12 @@ export function convergenceViews(objectives) {
     const view = chart(`${title} over the run`, 170, () => ({
       grid: plotArea(),
       xAxis: axis("Seconds of search", { max: "dataMax", splitLine: { show: false }, axisLabel: { showMaxLabel: false } }),
-      yAxis: axis("", { scale: true, splitNumber: 3, minInterval: history.every((point) => Number.isInteger(read(point))) ? 1 : 0 }),
+      yAxis: axis("", {
+        scale: true,
+        splitNumber: 3,
+        axisLabel,
+        minInterval: history.every((point) => Number.isInteger(read(point))) ? 1 : 0,
+      }),
       series: [
         {
           type: "line",
@@ -66,12 +72,14 @@ export function convergenceViews(objectives) {
   ];
   const ofObjectives = objectives.map((name, index) => {
     const { label, kind } = OBJECTIVES[name];
-    const note = `Of any plan so far${kind === "time" ? ", in minutes" : ""}.`;
+    const clock = clockOf(name);
+    const note = `Of any plan so far${kind === "time" && !clock ? ", in minutes" : ""}.`;
     return curve(
       `${kind === "count" ? "Fewest" : "Lowest"} ${label.toLowerCase()}`,
       note,
       (point) => point.best[index],
       (value) => valueText(name, value),
+      clock && { formatter: (/** @type {number} */ value) => clockLabel(value + clock.offset) },
     );
   });
   const views = objectives.length > 1 ? [...ofFront, ...ofObjectives] : ofObjectives;

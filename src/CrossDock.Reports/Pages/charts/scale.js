@@ -1,5 +1,5 @@
-import { compact, MANY_DAYS } from "../shared/format.js";
-import { OBJECTIVES } from "../shared/objectives.js";
+import { clockLabel, compact, MANY_DAYS } from "../shared/format.js";
+import { clockOf, OBJECTIVES } from "../shared/objectives.js";
 
 /**
  * @typedef {object} Scale
@@ -11,6 +11,7 @@ import { OBJECTIVES } from "../shared/objectives.js";
 /** A one-truck plan can take many times as long as the others, which would then be squeezed into a corner. */
 const LOGARITHMIC_RATIO = 6;
 const MARGIN = 0.06;
+const CLOCK_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720, 1440];
 
 /**
  * The scale on which every view of the front draws one objective.
@@ -28,12 +29,36 @@ export function scaleOf(objective, values) {
   const span = warp(most) - warp(least);
   const at = (/** @type {number} */ value) => (span > 0 ? MARGIN + ((1 - 2 * MARGIN) * (warp(value) - warp(least))) / span : 0.5);
   const round = logarithmic ? logTicks(least / unit, most / unit) : evenTicks(least / unit, most / unit, kind === "count" ? 1 : 0);
-  const notes = [unitName, logarithmic && "log scale"].filter(Boolean);
+  const clock = most < MANY_DAYS && clockOf(objective);
+  const ticks = clock
+    ? clockTicks(least, most, clock.offset, logarithmic).map((value) => ({ at: at(value), label: clockLabel(value + clock.offset) }))
+    : round.map((value) => ({ at: at(value * unit), label: compact(value) }));
+  const notes = [clock ? most + clock.offset >= 1440 && "time + days" : unitName, logarithmic && "log scale"].filter(Boolean);
   return {
     title: notes.length > 0 ? `${label} (${notes.join(", ")})` : label,
     at,
-    ticks: round.map((value) => ({ at: at(value * unit), label: compact(value) })).filter((tick) => tick.at >= 0 && tick.at <= 1),
+    ticks: ticks.filter((tick) => tick.at >= 0 && tick.at <= 1),
   };
+}
+
+/**
+ * The minutes of the plan that are round times of day.
+ * @param {number} least
+ * @param {number} most
+ * @param {number} offset
+ * @param {boolean} logarithmic
+ */
+function clockTicks(least, most, offset, logarithmic) {
+  const stepFor = (/** @type {number} */ size) => CLOCK_STEPS.find((step) => step >= size) ?? 2880;
+  const roundUp = (/** @type {number} */ value, /** @type {number} */ step) => Math.ceil((value + offset) / step) * step - offset;
+  if (most <= least) {
+    return [least];
+  }
+  const step = stepFor((most - least) / 5);
+  return Array.from({ length: 7 }, (_, index) => {
+    const value = least * (most / least) ** (index / 4);
+    return logarithmic ? roundUp(value, stepFor(value / 6)) : roundUp(least, step) + (index - 1) * step;
+  });
 }
 
 /**

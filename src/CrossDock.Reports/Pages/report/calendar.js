@@ -1,3 +1,5 @@
+import { clockLabel } from "../shared/format.js";
+
 const DAY = 1440;
 const MILLISECONDS_A_DAY = 86400000;
 
@@ -19,8 +21,7 @@ export class Calendar {
 
   /** @param {number} minutes */
   time(minutes, withDay = this.severalDays || dayOf(minutes) !== this.#usual) {
-    const whole = Math.round(minutes);
-    const time = [Math.floor(whole / 60) % 24, whole % 60].map((part) => String(part).padStart(2, "0")).join(":");
+    const time = clockLabel(Math.round(minutes) % DAY);
     return withDay ? `${this.day(minutes)} ${time}` : time;
   }
 

@@ -1,7 +1,7 @@
 import { dropDown, fill, h } from "../shared/dom.js";
 import { number, percent } from "../shared/format.js";
 import { card, grid, section, table } from "../shared/layout.js";
-import { OBJECTIVES, valueText } from "../shared/objectives.js";
+import { amountText, clockOf, OBJECTIVES, valueText } from "../shared/objectives.js";
 import { money, UNITS } from "../shared/units.js";
 import { COST_PARTS } from "./breakdowns.js";
 import { mapCard } from "./route-map.js";
@@ -11,7 +11,7 @@ import { unpack } from "./unpack.js";
 import { directShare, planOptions, relativeChange } from "./wording.js";
 
 /** @import { OpenPlan, Report } from "./data.d.ts" */
-/** @typedef {{ name: string, read: (plan: OpenPlan) => number, text: (value: number) => string, judged?: boolean }} Measure */
+/** @typedef {{ name: string, read: (plan: OpenPlan) => number, text: (value: number) => string, gapText?: (gap: number) => string, judged?: boolean }} Measure */
 
 /**
  * The chosen plan beside another.
@@ -89,6 +89,7 @@ function measuresOf(report, plans) {
       name: OBJECTIVES[name].label,
       read: (plan) => plan.values[axis],
       text: (value) => valueText(name, value),
+      gapText: clockOf(name) && ((gap) => amountText(name, gap)),
       judged: true,
     })),
     Object.entries(COST_PARTS)
@@ -103,10 +104,10 @@ function measuresOf(report, plans) {
  * @param {OpenPlan[]} plans
  */
 function differences(measures, plans) {
-  const rows = measures.map(({ name, read, text, judged }) => {
+  const rows = measures.map(({ name, read, text, gapText, judged }) => {
     const [base, value] = plans.map(read);
-    const gap = `${value > base ? "+" : "−"}${text(Math.abs(value - base)).replace("%", " points")}`;
-    const share = base > 0 && text !== percent && h("span", "share", ` (${relativeChange(value, base)})`);
+    const gap = `${value > base ? "+" : "−"}${(gapText ?? text)(Math.abs(value - base)).replace("%", " points")}`;
+    const share = base > 0 && !gapText && text !== percent && h("span", "share", ` (${relativeChange(value, base)})`);
     const change = value === base ? "same" : h("span", judged ? (value < base ? "better" : "worse") : "", gap, share);
     return [name, text(base), text(value), change];
   });

@@ -15,7 +15,15 @@ export interface Report {
   fleet: Truck[];
   products: Product[];
   trailers: { id: string; site: number; arrive: number; minutes: number; goods: [product: number, quantity: number][] }[];
-  orders: { site: number; product: number; quantity: number; notBefore: number | null; due: number | null; note: string | null }[];
+  /** A cancelled one has the quantity 0, and an id in place of a site or a product that the instance has lost. */
+  orders: {
+    site: number | string;
+    product: number | string;
+    quantity: number;
+    notBefore: number | null;
+    due: number | null;
+    note: string | null;
+  }[];
   sites: Site[];
   positions: boolean;
   /** The outlines of countries, if the sites lie on the globe. */
@@ -25,6 +33,8 @@ export interface Report {
   bounds: (number | null)[];
   /** The id of the best plan for each objective. */
   bests: number[];
+  /** All plans' ids, the best value first. */
+  ranking: number[];
   recommended: number;
   /** False if limits, a preference or an earlier release picked the recommended plan. */
   isCompromise: boolean;
@@ -74,8 +84,15 @@ export interface Site {
 export interface Plan {
   id: number;
   values: number[];
+  passesLimits: boolean;
   /** Null if the page had no room for them. */
-  details: { summary: Summary; packed: string; changes: import("./changes.js").Digest | null; reliability: Reliability | null } | null;
+  details: {
+    summary: Summary;
+    packed: string;
+    changes: import("./changes.js").Digest | null;
+    reliability: Reliability | null;
+    alerts: import("./alerts.js").Alert[];
+  } | null;
 }
 
 /** How a plan fares on random days. */
@@ -161,8 +178,10 @@ export interface Visit {
   /** Minutes lost at the end of the leg. */
   delay: number;
   site: Site;
-  /** The stop before, if that was at another site. */
+  /** The stop before, if a leg leads from it. */
   from: Visit | undefined;
+  /** If a re-plan turned the truck away from another site, when it had come that share of the way. */
+  detour: { turnsBack: boolean; toward: Site; share: number } | undefined;
   /** When each rest on the leg begins. */
   breaks: number[];
   arrive: number;
@@ -183,7 +202,7 @@ export interface Visit {
 /** A row of demand, and what the plan does with it. */
 export interface Order {
   product: Product;
-  site: Site;
+  site: Pick<Site, "id" | "name" | "address">;
   quantity: number;
   notBefore: number | null;
   due: number | null;
@@ -204,4 +223,8 @@ export interface Order {
   atRisk: boolean;
   /** In pennies. */
   cost: number;
+  /** The customers where an unserved return stays. */
+  uncollected: Site[];
+  /** The stops that bring it, in the order of their arrival; perhaps none, if there is only one. */
+  drops: { tour: Tour; visit: Visit; quantity: number }[];
 }

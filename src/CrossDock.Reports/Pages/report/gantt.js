@@ -11,6 +11,7 @@ import { MINUTE, timeAxis } from "./time-axis.js";
 /** Each has a thickness of its own as well as a colour. */
 export const ACTIVITIES = {
   driving: { name: "Driving", color: COLORS.grey, thickness: 0.24 },
+  diverted: { name: "Diverted", color: COLORS.sky, thickness: 0.34 },
   waiting: { name: "Waiting", color: COLORS.vermilion, thickness: 0.46 },
   resting: { name: "Resting", color: COLORS.green, thickness: 0.58 },
   loading: { name: "Loading", color: COLORS.blue, thickness: 0.74 },
@@ -19,6 +20,7 @@ export const ACTIVITIES = {
   delayed: { name: "Delayed", color: COLORS.ink, thickness: 0.34 },
   closed: { name: "Closed", color: COLORS.faint, thickness: 0.92 },
   risk: { name: "At risk of being late", color: COLORS.ink, thickness: 0.7, symbol: "diamond" },
+  broken: { name: "Broken down", color: COLORS.vermilion, thickness: 0.9, symbol: "diamond" },
 };
 
 const ROWS_A_PAGE = 30;
@@ -98,7 +100,7 @@ function barDrawer(bars, rowHeight) {
     const [left, middle] = plane.coord([plane.value(0), plane.value(2)]);
     const [right] = plane.coord([plane.value(1), plane.value(2)]);
     const height = Math.round(thickness * rowHeight);
-    if (bars[item.dataIndex].activity === "risk") {
+    if ("symbol" in ACTIVITIES[bars[item.dataIndex].activity]) {
       // The last duty ends at the chart's edge, which would cut its mark in half.
       const reach = height / 2;
       const centre = Math.min(right, item.coordSys.x + item.coordSys.width - reach);

@@ -1,6 +1,7 @@
 import { button, fill, h } from "../shared/dom.js";
 import { card } from "../shared/layout.js";
-import { OBJECTIVES, valueText } from "../shared/objectives.js";
+import { clockOf, OBJECTIVES, valueText } from "../shared/objectives.js";
+import { planText } from "./wording.js";
 
 /**
  * A slider for each objective. It steps through the values that the plans have, so every step changes something.
@@ -19,15 +20,20 @@ export function limitsCard(report, choice) {
       input.value = String(step);
       input.ariaValueText = limit.textContent = valueText(name, steps[step]);
     });
-    return h("label", {}, h("span", {}, `${OBJECTIVES[name].label} at most `, limit), input);
+    return h("label", {}, h("span", {}, `${OBJECTIVES[name].label} ${clockOf(name) ? "by" : "at most"} `, limit), input);
   });
 
   const outcome = h("p", { role: "status" });
+  const best = h("p", { className: "best", role: "status" });
   const reset = button("Clear limits", () => choice.change({ limits: choice.limits.map(() => Infinity) }), "link");
   choice.follow(() => {
     const within = report.plans.filter((plan) => choice.allows(plan)).length;
+    const plan = report.ranking.map((id) => choice.planOf(id)).find((each) => choice.allows(each));
+    const show = plan !== choice.plan && button("Show it", () => choice.change({ plan }), "link");
+    best.hidden = within === report.plans.length;
+    fill(best, plan ? ["The best of them is ", h("b", {}, planText(report, plan)), " ", show] : "Raise a limit to see a plan.");
     reset.disabled = within === report.plans.length;
     fill(outcome, h("b", {}, `${within} of ${report.plans.length}`), " plans within the limits");
   });
-  return card(null, null, h("div", "limits", sliders, h("div", {}, outcome, reset)));
+  return card(null, null, h("div", "limits", sliders, h("div", {}, outcome, reset)), best);
 }

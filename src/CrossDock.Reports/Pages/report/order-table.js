@@ -26,7 +26,7 @@ export function shortfallSection(choice) {
         unserved.length > 0 && `leaves ${count(unserved.length, "order")} unserved`,
         late.length > 0 && `brings ${count(late.length, "order")} late`,
       ];
-      const rows = orders.slice(0, MOST_ON_TOP).map((order) => [order.product.id, siteText(order.site), status(order), order.reason]);
+      const rows = orders.slice(0, MOST_ON_TOP).map((order) => [h("b", {}, order.product.id), whither(order), status(order), order.reason]);
       const more = orders.length > MOST_ON_TOP && h("a", { href: "#orders" }, `See the other ${number(orders.length - MOST_ON_TOP)}`);
       const title = h("h2", {}, `Plan ${plan.id} ${failings.filter(Boolean).join(" and ")}`);
       fill(element, h("div", "card shortfall", title, table(["Order", "For", "Status", "Why"], rows, [0, 1, 2, 3]), more));
@@ -57,12 +57,11 @@ export function orderSection(choice) {
     let texts;
     const show = () => {
       const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
-      const matches = orders.filter((_, row) =>
-        words.every((word) => {
-          texts ??= orders.map((order) => searchText(columns, order));
-          return texts[row].includes(word);
-        }),
-      );
+      let matches = orders;
+      if (words.length > 0) {
+        texts ??= orders.map((order) => searchText(columns, order));
+        matches = matching(texts, words).map((row) => orders[row]);
+      }
       const textColumns = columns.flatMap((column, place) => (column.numeric ? [] : [place]));
       const headings = columns.map((column) => column.title);
       found.textContent = `${words.length > 0 ? `${number(matches.length)} of ` : ""}${count(orders.length, "order")}`;
@@ -78,6 +77,27 @@ export function orderSection(choice) {
   return element;
 }
 
+/**
+ * The rows that hold all the words. First comes the order of that very name, then those with such a cell, then those with whole words.
+ * @param {string[]} texts each a row's cells between line ends, its order first
+ * @param {string[]} words
+ */
+function matching(texts, words) {
+  const exact = `\n${words.join(" ")}\n`;
+  const whole = words.map((word) => new RegExp(`(?<![\\p{L}\\p{N}])${word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}(?![\\p{L}\\p{N}])`, "u"));
+  const rankOf = (/** @type {string} */ text) =>
+    [text.startsWith(exact), text.includes(exact), whole.every((word) => word.test(text)), true].indexOf(true);
+  return texts
+    .flatMap((text, row) => (words.every((word) => text.includes(word)) ? [{ row, rank: rankOf(text) }] : []))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ row }) => row);
+}
+
+/** @param {Order} order */
+function whither({ site, uncollected }) {
+  return `${siteText(site)}${uncollected.length > 0 ? `, a return from ${uncollected.map(siteText).join(", ")}` : ""}`;
+}
+
 /** @param {OpenPlan} plan */
 function sharingNote({ costs }) {
   const rest = costs.forNoOrder > 0 ? `With ${exactMoney(costs.forNoOrder)} driven for no order, they` : "They";
@@ -91,6 +111,10 @@ function sharingNote({ costs }) {
  */
 function columnsOf({ orders, calendar }) {
   const names = (/** @type {{ name: string }[]} */ tours) => tours.map((tour) => tour.name).join(", ");
+  const trucks = (/** @type {Order} */ { drops, deliverers }) =>
+    drops.length > 1
+      ? drops.map(({ tour, visit, quantity }) => `${tour.name} arrives ${calendar.time(visit.arrive)} with ${number(quantity)}`).join("\n")
+      : names(deliverers);
   /** @type {Column[]} */
   const columns = [
     { title: "Order", read: (order) => order.product.id },
@@ -101,14 +125,14 @@ function columnsOf({ orders, calendar }) {
     { title: "Quantity", read: (order) => number(order.quantity), numeric: true },
     {
       title: UNITS.weight,
-      read: ({ product, quantity }) => (product.weight > 0 ? weightNumber(quantity * product.weight) : ""),
+      read: ({ product, quantity }) => (quantity * product.weight > 0 ? weightNumber(quantity * product.weight) : ""),
       numeric: true,
     },
     { title: "Picked up", read: (order) => (order.collectors.length > 0 ? calendar.time(order.pickup) : ""), numeric: true },
     { title: "By", read: (order) => names(order.collectors) },
     { title: "Via", read: (order) => order.docks.map((dock) => dock.id).join(", ") },
     { title: "Delivered", read: (order) => (order.deliverers.length > 0 ? calendar.time(order.delivery) : ""), numeric: true },
-    { title: "Truck", read: (order) => names(order.deliverers) },
+    { title: "Truck", read: trucks },
     { title: "Not before", read: (order) => (order.notBefore === null ? "" : calendar.time(order.notBefore)), numeric: true },
     { title: "Due", read: (order) => (order.due === null ? "" : calendar.time(order.due)), numeric: true },
     { title: "Status", read: status },
@@ -124,10 +148,12 @@ function columnsOf({ orders, calendar }) {
  */
 function cell(column, order) {
   const text = column.read(order);
-  if (column.read === status) {
-    return h("span", order.unserved > 0 || order.minutesLate > 0 || order.atRisk ? "whole worse" : "whole", text);
-  }
-  return text.length <= 12 ? h("span", "whole", text) : text;
+  const element = h("span", text.includes("\n") ? "lines" : text.length <= 12 || column.read === status ? "whole" : "", text);
+  element.classList.toggle("worse", column.read === status && (order.unserved > 0 || order.minutesLate > 0 || order.atRisk));
+
+  // A phone has no row of headings.
+  element.dataset.title = column.title;
+  return element;
 }
 
 /**
@@ -135,12 +161,16 @@ function cell(column, order) {
  * @param {Order} order
  */
 function searchText(columns, order) {
-  const unshown = [order.site.address, order.note, ...order.origins.map((site) => site.id)];
-  return [...columns.map((column) => column.read(order)), ...unshown].join("\n").toLowerCase();
+  const { site, note, origins, deliverers } = order;
+  const unshown = [site.id, site.name, site.address, note, ...origins.map(({ id }) => id), ...deliverers.map(({ name }) => name)];
+  return ["", ...columns.map((column) => column.read(order)), ...unshown, ""].join("\n").toLowerCase();
 }
 
 /** @param {Order} order */
 function status({ unserved, quantity, minutesLate, atRisk, chance }) {
+  if (quantity === 0) {
+    return "cancelled";
+  }
   const short = unserved > 0 && (unserved < quantity ? `${number(unserved)} of ${number(quantity)} unserved` : "unserved");
   const risk = atRisk && `at risk (${chanceText(chance ?? 0)})`;
   return [short, minutesLate > 0 && `${duration(minutesLate)} late`, risk].filter(Boolean).join(", ") || "on time";

@@ -2,7 +2,7 @@ import { h } from "../shared/dom.js";
 import { count, percent } from "../shared/format.js";
 import { card, section } from "../shared/layout.js";
 import { OBJECTIVES, valuesText, valueText } from "../shared/objectives.js";
-import { directShare, distinctions, relativeChange } from "./wording.js";
+import { directShare, distinctions, valueChange } from "./wording.js";
 
 /** @import { Plan, Report } from "./data.d.ts" */
 /** @import { Choice } from "./choice.js" */
@@ -91,7 +91,7 @@ function pickButton(report, choice, plan) {
       "line",
       h("span", "note", OBJECTIVES[name].label),
       h("b", {}, valueText(name, value)),
-      !isBase && h("span", `change ${value < base ? "better" : value > base ? "worse" : ""}`, relativeChange(value, base)),
+      !isBase && h("span", `change ${value < base ? "better" : value > base ? "worse" : ""}`, valueChange(name, value, base)),
     );
   });
   const title = h("span", "title", h("b", {}, distinctions(report, plan).join(" · ")), h("span", "note", `Plan ${plan.id}`));
@@ -100,5 +100,6 @@ function pickButton(report, choice, plan) {
     { type: "button", className: isBase ? "pick recommended" : "pick", onclick: () => choice.change({ plan }) },
     title,
     lines,
+    plan.passesLimits && h("span", "worse", "Passes a limit"),
   );
 }

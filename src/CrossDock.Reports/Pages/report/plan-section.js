@@ -10,6 +10,7 @@ import { hoursCard } from "./driver-hours.js";
 import { fillCard } from "./fill-chart.js";
 import { riskCard } from "./risks.js";
 import { mapCard } from "./route-map.js";
+import { commandFor, sheetLinks } from "./sheet-links.js";
 import { stockCard } from "./stock-chart.js";
 import { stopsCard } from "./stop-list.js";
 import { doorTimelines, truckTimeline } from "./timelines.js";
@@ -36,7 +37,7 @@ export function planSection(report, choice) {
       tags.map((tag) => h("span", "tag", tag)),
     );
     if (open) {
-      fill(body, keyFigures(report, open), open.tours.length > 0 ? details(report, open) : costCard(open), sheetsNote(report, plan));
+      fill(body, sheetLinks(report, plan), keyFigures(report, open), open.tours.length > 0 ? details(report, open) : costCard(open));
     } else {
       const why = h("p", "card", "This page has only the values of this plan. For a report that has it in full: ", commandFor(plan));
       fill(body, figures(objectiveFigures(report, plan)), why);
@@ -86,8 +87,11 @@ function keyFigures(report, plan) {
   }
   if (summary.trucks > 0) {
     const payload = summary.weightFill ? `, and ${percent(summary.weightFill)} by weight` : "";
+    const duty = `${number(summary.duty / 60)} hours of duty`;
     items.push(
-      ["Done at", calendar.time(plan.end), `from ${calendar.time(plan.start)}; ${number(summary.duty / 60)} hours of duty`],
+      report.objectives.includes("makespan")
+        ? ["Starts at", calendar.time(plan.start), `${duty} in all`]
+        : ["Done at", calendar.time(plan.end), `from ${calendar.time(plan.start)}; ${duty}`],
       ["Distance", distanceText(summary.distance, 0), `${percent(summary.emptyDistance / (summary.distance || 1))} of it empty`],
       ["Truck fill", percent(summary.fill), `while driving loaded${payload}`],
     );
@@ -97,18 +101,4 @@ function keyFigures(report, plan) {
     items.push(["In time", chanceText(reliability.stopsInTime), `of stops, and ${chanceText(reliability.dutiesInTime)} of duties`]);
   }
   return figures(items);
-}
-
-/**
- * @param {Report} report
- * @param {Plan} plan
- */
-function sheetsNote(report, plan) {
-  const written = plan.id === report.chosen ? "The trip sheets that came with this report are for this plan. To write them again: " : "";
-  return h("p", "note", written || "For this plan's trip sheets and door schedule: ", commandFor(plan));
-}
-
-/** @param {Plan} plan */
-function commandFor(plan) {
-  return h("code", {}, `crossdock report INSTANCE front.json --plan ${plan.id}`);
 }

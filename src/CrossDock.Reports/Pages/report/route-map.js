@@ -5,7 +5,7 @@ import { count, number, shortened } from "../shared/format.js";
 import { card, legend } from "../shared/layout.js";
 import { distanceText } from "../shared/units.js";
 import { MapFrame } from "./map-frame.js";
-import { siteName, siteText } from "./wording.js";
+import { detourText, siteName, siteText } from "./wording.js";
 
 /** @import { OpenPlan, Report, Site, Tour, Visit } from "./data.d.ts" */
 
@@ -16,6 +16,7 @@ const LEG_STYLES = {
   direct: { name: "Direct", color: COLORS.green, symbol: "line" },
   kept: { name: "Kept on board", color: COLORS.sky, symbol: "line" },
   trunk: { name: "Between docks", color: COLORS.purple, symbol: "line" },
+  diverted: { name: "Diverted", color: COLORS.ink, symbol: "line" },
 };
 
 const SITE_STYLES = {
@@ -53,7 +54,7 @@ export function mapCard(report, plan, title) {
   });
   const lines = `Straight lines between the sites.${report.land ? " Rough outlines, from Natural Earth." : ""}`;
   const note = report.positions ? lines : "A diagram, not a map: the sites have no positions.";
-  const driven = new Set(plan.tours.flatMap((tour) => tour.visits.filter((to) => to.from).map((to) => LEG_STYLES[to.legKind])));
+  const driven = new Set(plan.tours.flatMap((tour) => tour.visits.filter((to) => to.from).map((to) => LEG_STYLES[kindOf(to)])));
   const key = legend([
     ...Object.values(SITE_STYLES).reverse(),
     ...Object.values(LEG_STYLES)
@@ -61,6 +62,26 @@ export function mapCard(report, plan, title) {
       .reverse(),
   ]);
   return card(title, note, h("div", "controls corner", trucks, frame.controls(map)), map.element, key);
+}
+
+/** @param {Visit} leg */
+function kindOf(leg) {
+  return leg.detour ? "diverted" : leg.legKind;
+}
+
+/**
+ * The straight parts of a leg, as pairs of pixels.
+ * @param {Site} from
+ * @param {Visit} to
+ * @param {(site: Site) => number[]} pixel
+ */
+function stretches(from, { site, detour }, pixel) {
+  const [start, end] = [pixel(from), pixel(site)];
+  if (!detour) {
+    return [[start, end]];
+  }
+  const turn = pixel(detour.toward).map((place, axis) => (detour.turnsBack ? start[axis] + detour.share * (place - start[axis]) : place));
+  return [[start, turn], ...(detour.turnsBack && from === site ? [] : [[detour.turnsBack ? start : turn, end]])];
 }
 
 /**
@@ -75,8 +96,8 @@ function legSeries(tours, pixel, straight) {
   for (const tour of tours) {
     for (const to of tour.visits) {
       if (to.from) {
-        const kind = to.legKind;
-        const key = JSON.stringify([to.from.site.id, to.site.id, kind]);
+        const kind = kindOf(to);
+        const key = JSON.stringify([to.from.site.id, to.site.id, kind, to.detour?.toward.id, to.detour?.share]);
         const link = links.get(key) ?? { from: to.from.site, to, kind, trucks: [] };
         link.trucks.push(tour.name);
         links.set(key, link);
@@ -88,8 +109,9 @@ function legSeries(tours, pixel, straight) {
   const order = Object.keys(LEG_STYLES);
   const data = [...links.values()]
     .sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind))
-    .map(({ from, to, kind, trucks }) => ({
-      coords: [pixel(from), pixel(to.site)],
+    .flatMap((link) => stretches(link.from, link.to, pixel).map((coords) => ({ ...link, coords })))
+    .map(({ from, to, kind, trucks, coords }) => ({
+      coords,
       lineStyle: {
         color: LEG_STYLES[kind].color,
         type: kind === "empty" ? "dashed" : "solid",
@@ -98,7 +120,7 @@ function legSeries(tours, pixel, straight) {
         curveness: straight ? 0 : 0.12,
       },
       tip: () =>
-        tip(`${siteName(from)} → ${siteName(to.site)}`, [
+        tip(`${siteName(from)} → ${siteName(to.site)}${to.detour ? `; ${detourText(to.detour)}` : ""}`, [
           [LEG_STYLES[kind].name, `${count(trucks.length, "leg")} of ${distanceText(to.distance)}`],
           ["Trucks", shortened([...new Set(trucks)].join(", "), 80)],
         ]),
@@ -124,6 +146,11 @@ function siteSeries(report, tours, pixel, zoom) {
   const stops = new Map();
   for (const visit of tours.flatMap((tour) => tour.visits)) {
     stops.set(visit.site, (stops.get(visit.site) ?? 0) + (visit.goods.length > 0 ? 1 : 0));
+  }
+  for (const { detour } of tours.flatMap((tour) => tour.visits)) {
+    if (detour && !stops.has(detour.toward)) {
+      stops.set(detour.toward, 0);
+    }
   }
   const named = stops.size / zoom ** 2 <= MOST_NAMED;
   const shrink = Math.max(0.45, Math.min(1, (9 * zoom) / Math.sqrt(report.sites.length)));

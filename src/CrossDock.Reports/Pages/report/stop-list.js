@@ -4,7 +4,7 @@ import { number } from "../shared/format.js";
 import { card, meter, swatch, table } from "../shared/layout.js";
 import { UNITS, weightNumber } from "../shared/units.js";
 import { ACTIVITIES } from "./gantt.js";
-import { goodsText, siteText } from "./wording.js";
+import { detourText, goodsText, siteText } from "./wording.js";
 
 /** @import { OpenPlan, Tour, Visit } from "./data.d.ts" */
 
@@ -33,8 +33,10 @@ export function stopsCard(plan) {
       headings.push(tour.maxWeight === null ? UNITS.weight : `${UNITS.weight} (of ${weightNumber(tour.maxWeight)})`);
     }
     const rows = visits.flatMap((visit) => [...restRows(plan, tour, visit), row(plan, tour, visit)]);
+    const alerts = (plan.details?.alerts ?? []).filter((alert) => alert.truck === tour.name);
     fill(
       holder,
+      alerts.map(({ truck, text }) => h("p", "worse", `${truck} ${text}`)),
       table(
         headings,
         rows.map((cells) => cells.slice(0, headings.length)),
@@ -69,10 +71,11 @@ function restRows({ calendar }, tour, visit) {
  */
 function row({ calendar, risks }, tour, visit) {
   const atRisk = risks.some((risk) => risk.visit === visit);
+  const detour = visit.detour && h("p", "note", `Diverted: ${detourText(visit.detour)}`);
   const { color } = visit.loads ? ACTIVITIES.loading : ACTIVITIES.unloading;
   return [
     String(visit.trip),
-    h("span", {}, siteText(visit.site), visit.mark && h("span", "tag", visit.mark), atRisk && h("span", "tag", "at risk")),
+    h("span", {}, siteText(visit.site), visit.mark && h("span", "tag", visit.mark), atRisk && h("span", "tag", "at risk"), detour),
     ...[visit.arrive, visit.start, visit.depart].map((time) => calendar.time(time)),
     visit.goods.length > 0 && h("span", "goods", swatch(color), `${visit.loads ? "Load" : "Unload"} ${goodsText(visit, 40)}`),
     gauge(visit.onBoard.size, tour.capacity, number),

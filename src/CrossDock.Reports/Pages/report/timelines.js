@@ -2,7 +2,7 @@ import { tip } from "../charts/chart.js";
 import { duration } from "../shared/format.js";
 import { ACTIVITIES, ganttCard } from "./gantt.js";
 import { spanOf } from "./time-axis.js";
-import { chanceText, goodsText, loadText, siteName, siteText } from "./wording.js";
+import { chanceText, detourText, goodsText, loadText, siteName, siteText } from "./wording.js";
 
 /** @import { OpenPlan, Report, Risk, Site, Tour, Trailer, Visit } from "./data.d.ts" */
 /** @import { Bar } from "./gantt.js" */
@@ -20,6 +20,7 @@ export function truckTimeline(plan, title, span = spanOf(plan)) {
     bars: () => [
       ...tour.visits.flatMap((visit) => barsOf(plan, tour, visit)),
       ...plan.risks.filter((risk) => risk.tour === tour).map((risk) => riskMark(plan, risk)),
+      ...breakdownMarks(plan, tour),
     ],
   }));
   const trailers = plan.trailers.map((trailer) => ({ name: trailer.name, bars: () => trailerBars(plan, trailer) }));
@@ -96,12 +97,13 @@ function barsOf(plan, tour, visit) {
   const facts = () =>
     from
       ? [
-          ["Leg", `${siteName(from.site)} → ${siteName(site)}`],
+          ["Leg", `${siteName(from.site)} → ${siteName(site)}${visit.detour ? `; ${detourText(visit.detour)}` : ""}`],
           ["On board", loadText(from.onBoard, tour)],
         ]
       : [["At", siteText(site)]];
+  const driving = visit.detour ? "diverted" : "driving";
   let since = from?.depart ?? visit.arrive;
-  const driveUntil = (/** @type {number} */ time) => time - since > 0.05 && bars.push(bar(plan, tour.name, "driving", since, time, facts));
+  const driveUntil = (/** @type {number} */ time) => time - since > 0.05 && bars.push(bar(plan, tour.name, driving, since, time, facts));
   for (const rest of visit.breaks) {
     driveUntil(rest);
     since = rest + (tour.breakTime ?? 0);
@@ -153,6 +155,23 @@ function doorFacts(use) {
     ["At", use.site.doors === 1 ? siteText(use.site) : `${siteText(use.site)}, door ${use.door}`],
     ["Goods", goodsText(use, 5)],
   ];
+}
+
+/**
+ * @param {OpenPlan} plan
+ * @param {Tour} tour
+ * @returns {Bar[]}
+ */
+function breakdownMarks({ details }, { name, visits }) {
+  const { site, depart } = visits[visits.length - 1];
+  return (details?.alerts ?? [])
+    .filter((alert) => alert.isBreakdown && alert.truck === name)
+    .map(({ text }) => ({
+      activity: "broken",
+      from: depart,
+      to: depart,
+      tip: () => tip(`${name} ${text}`, [["Last stop", siteText(site)]]),
+    }));
 }
 
 /**

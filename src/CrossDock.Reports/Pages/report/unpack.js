@@ -138,6 +138,8 @@ function readVisits(report, input) {
     const times = { breaks: input.list(time), arrive: time(), start: time(), depart: time() };
     const place = { distance: input.number() / 10, trip: (previous?.trip ?? 0) + input.number(), door: input.number() };
     const news = { mark: MARKS[input.number()], delay: input.number() / 60 };
+    const way = input.number();
+    const detour = way > 0 ? { turnsBack: way === 1, toward: report.sites[input.number()], share: input.number() / 1000 } : undefined;
     const [legKind, rests, handling] = [LEG_KINDS[input.number()], input.number() > 0, input.number()];
     const loads = handling % 2 === 1;
     const goods = input.list(() => ({ product: report.products[input.number()], quantity: input.number() }), handling >> 1);
@@ -146,9 +148,9 @@ function readVisits(report, input) {
       const amount = (previous?.onBoard[measure] ?? 0) + (loads ? handled : -handled);
       return amount < 1e-6 ? 0 : amount;
     };
-    const from = previous?.site === site ? undefined : previous;
+    const from = previous?.site === site && !detour ? undefined : previous;
     const onBoard = { size: after("size"), weight: after("weight") };
-    previous = { site, from, ...times, ...place, ...news, legKind, rests, loads, goods, onBoard };
+    previous = { site, from, ...times, ...place, ...news, detour, legKind, rests, loads, goods, onBoard };
     return previous;
   });
 }
@@ -162,8 +164,8 @@ function readVisits(report, input) {
  */
 function readOrder({ sites, products, safe }, { tours, trailers }, { site, product, quantity, notBefore, due, note }, input) {
   const order = {
-    site: sites[site],
-    product: products[product],
+    site: typeof site === "string" ? { id: site, name: null, address: null } : sites[site],
+    product: typeof product === "string" ? { id: product, class: null, size: 0, weight: 0 } : products[product],
     quantity,
     notBefore,
     due,
@@ -180,6 +182,11 @@ function readOrder({ sites, products, safe }, { tours, trailers }, { site, produ
     trailers: input.list(() => trailers[input.number()]),
     chance: input.chance(),
     cost: input.number(),
+    uncollected: input.list(() => sites[input.number()]),
+    drops: input.list(() => {
+      const tour = tours[input.number()];
+      return { tour, visit: tour.visits[input.number()], quantity: input.number() };
+    }),
   };
   return { ...order, atRisk: order.minutesLate === 0 && (order.chance ?? 1) < safe };
 }

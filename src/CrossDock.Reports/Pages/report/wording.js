@@ -1,5 +1,5 @@
-import { number, percent } from "../shared/format.js";
-import { OBJECTIVES, valuesText } from "../shared/objectives.js";
+import { duration, number, percent } from "../shared/format.js";
+import { clockOf, OBJECTIVES, valuesText } from "../shared/objectives.js";
 import { UNITS, weightNumber } from "../shared/units.js";
 
 /** @import { Load, Plan, Report, Site, Truck, Visit } from "./data.d.ts" */
@@ -28,7 +28,7 @@ export function planOptions(report) {
  */
 export function planText(report, plan) {
   const name = `Plan ${plan.id}${plan.id === report.recommended ? " ★" : ""}`;
-  return `${name}: ${valuesText(report.objectives, plan.values)}${plan.details ? "" : " (values only)"}`;
+  return `${name}: ${valuesText(report.objectives, plan.values)}${plan.passesLimits ? ", passes a limit" : ""}${plan.details ? "" : " (values only)"}`;
 }
 
 /**
@@ -47,6 +47,23 @@ export function relativeChange(value, base) {
   return share > 2 ? `×${number(value / base, 1)}` : `${value > base ? "+" : "−"}${percent(share)}`;
 }
 
+/**
+ * A share says nothing of a time of day, so that differs by minutes.
+ * @param {string} objective
+ * @param {number} value
+ * @param {number} base
+ */
+export function valueChange(objective, value, base) {
+  return clockOf(objective) && value !== base
+    ? `${value > base ? "+" : "−"}${duration(Math.abs(value - base)).replace(/ h (\d+) min/, (_, minutes) => `:${minutes.padStart(2, "0")} h`)}`
+    : relativeChange(value, base);
+}
+
+/** @param {NonNullable<Visit["detour"]>} detour */
+export function detourText({ toward, turnsBack }) {
+  return turnsBack ? `turns back on the way to ${siteName(toward)}` : `drives on past ${siteName(toward)}, without stopping`;
+}
+
 /** @param {Site} site */
 export function siteName(site) {
   return site.name ?? site.id;
@@ -54,7 +71,7 @@ export function siteName(site) {
 
 /**
  * With the id, since two sites may have one name.
- * @param {Site} site
+ * @param {Pick<Site, "id" | "name">} site
  */
 export function siteText(site) {
   return site.name ? `${site.name} (${site.id})` : site.id;

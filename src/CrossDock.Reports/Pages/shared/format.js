@@ -52,6 +52,16 @@ export function duration(minutes) {
 }
 
 /**
+ * Short enough for an axis: 07:30, and a day later 07:30+1.
+ * @param {number} minutes from midnight
+ */
+export function clockLabel(minutes) {
+  const whole = Math.round(minutes);
+  const time = [Math.floor(whole / 60) % 24, whole % 60].map((part) => String(part).padStart(2, "0")).join(":");
+  return whole < 1440 ? time : `${time}+${Math.floor(whole / 1440)}`;
+}
+
+/**
  * @param {string} name
  * @param {number} length
  */

@@ -11,7 +11,7 @@ import { money } from "./units.js";
 
 /** @type {Record<string, Objective>} */
 export const OBJECTIVES = {
-  makespan: { label: "Makespan", best: "Fastest", meaning: "until the last truck is done", kind: "time" },
+  makespan: { label: "Makespan", best: "Fastest", meaning: "when the last truck is done", kind: "time" },
   cost: { label: "Cost", best: "Cheapest", meaning: "of trucks, handling and docks", kind: "amount" },
   legs: { label: "Legs", best: "Fewest legs", meaning: "moves from site to site", kind: "count" },
   workTime: { label: "Work time", best: "Least work", meaning: "driving and handling", kind: "time" },
@@ -23,10 +23,45 @@ export const OBJECTIVES = {
 };
 
 /**
+ * @typedef {object} Clock
+ * @property {number} offset the minutes from midnight to minute 0
+ * @property {(minutes: number) => string} text for minutes from that midnight
+ */
+
+/** @type {Clock | undefined} */
+let clock;
+
+/**
+ * A page about one day calls this before it shows anything, and a makespan then reads as the time of day.
+ * @param {Clock} ofTheDay
+ */
+export function setClock(ofTheDay) {
+  clock = ofTheDay;
+}
+
+/**
+ * Nothing for an objective whose values are no times of day.
+ * @param {string} objective
+ */
+export function clockOf(objective) {
+  return objective === "makespan" ? clock : undefined;
+}
+
+/**
  * @param {string} objective its name in files, such as workTime
  * @param {number} value
  */
 export function valueText(objective, value) {
+  const day = clockOf(objective);
+  return day ? day.text(value + day.offset) : amountText(objective, value);
+}
+
+/**
+ * For a difference between two values, which is never a time of day.
+ * @param {string} objective
+ * @param {number} value
+ */
+export function amountText(objective, value) {
   return objective === "cost" ? money(value) : OBJECTIVES[objective].kind === "time" ? duration(value) : number(value);
 }
 

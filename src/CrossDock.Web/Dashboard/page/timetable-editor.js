@@ -1,7 +1,7 @@
 import { button, fill, h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
 import { count } from "../../../CrossDock.Reports/Pages/shared/format.js";
 import { figures } from "../../../CrossDock.Reports/Pages/shared/layout.js";
-import { OBJECTIVES, valueText } from "../../../CrossDock.Reports/Pages/shared/objectives.js";
+import { amountText, OBJECTIVES, valueText } from "../../../CrossDock.Reports/Pages/shared/objectives.js";
 import { fileButtons } from "./downloads.js";
 import { failure, notice } from "./labels.js";
 import { truckList } from "./timetable-trucks.js";
@@ -134,7 +134,7 @@ function valueFigures({ objectives, values, before }) {
   const names = Object.keys(OBJECTIVES).filter((name) => objectives.includes(name) || name === "cost" || change(name) !== 0);
   return figures(
     names.map((name) => {
-      const signed = `${change(name) > 0 ? "+" : "−"}${valueText(name, Math.abs(change(name)))}`;
+      const signed = `${change(name) > 0 ? "+" : "−"}${amountText(name, Math.abs(change(name)))}`;
       const note = !values ? `was ${valueText(name, before[name])}` : change(name) === 0 ? "as planned" : signed;
       return [OBJECTIVES[name].label, values ? valueText(name, values[name]) : "–", note];
     }),
