@@ -74,7 +74,7 @@ public static class InstanceFile
     /// <summary>Refuses a path that a write would refuse for its name, before any long work is done for it.</summary>
     public static void CheckName(string path) => _ = new InstanceOutput(path);
 
-    private static InstanceSurvey Survey((InstanceDraft Draft, Func<InstanceReading> Read) input)
+    internal static InstanceSurvey Survey((InstanceDraft Draft, Func<InstanceReading> Read) input)
     {
         try
         {

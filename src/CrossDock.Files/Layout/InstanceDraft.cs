@@ -43,6 +43,9 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
     /// <summary>Only a benchmark's distances can be rounded as the options say.</summary>
     public bool IsBenchmark { get; set; }
 
+    /// <summary>It then needs no orders.</summary>
+    public bool IsDepotAlone { get; init; }
+
     public DateTime? Start { get; set; }
 
     public void PlaceList(string list, Func<InstancePlace, string> locate) => listPlaces[list] = locate;

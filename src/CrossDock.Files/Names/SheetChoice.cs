@@ -18,6 +18,12 @@ internal sealed class SheetSource(string name, string place, Func<int, Sheet> lo
     /// <summary>The number of its workbook or folder, where an input has several.</summary>
     public int Part { get; set; }
 
+    /// <summary>Whether it is known to be a depot's, so that nothing of a day is read from it.</summary>
+    public bool IsDepot { get; set; }
+
+    /// <summary>The list that it is known to hold, whatever its name.</summary>
+    public string? Holds { get; set; }
+
     public Sheet Load(string? list = null) => sheet ??= load(Lists.Matrices.Contains(list) ? Limits.Cells : Limits.Rows);
 
     public Sheet Load(int mostRows) => sheet ??= load(mostRows);
@@ -55,6 +61,9 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
     {
         List<SheetSource> rest = [.. sources.Where(source => !IsColumnsSheet(source))];
         List<(ChosenSheet Sheet, Basis Basis)> claims = [.. rest.Select(Claim).OfType<(ChosenSheet, Basis)>()];
+        OldDay = sources.FirstOrDefault(source => source.IsDepot)?.Part;
+        rest.RemoveAll(source => source.IsDepot
+            && claims.RemoveAll(claim => claim.Sheet.Source == source && Daily.Contains(claim.Sheet.List)) > 0);
         if (sources.Any(source => source.Part > 0))
         {
             FindToday(rest, claims);
@@ -75,7 +84,7 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
         rest.RemoveAll(source => chosen.Any(sheet => sheet.Source == source));
         rest.RemoveAll(source => Heading.Key(source.Name) is "help" or "notes" or "readme" || IsDropped(source));
         string[] lacking = [.. Needed.Where(list => chosen.All(sheet => sheet.List != list) && !(list == "orders" && hasDemand))];
-        rest.ForEach(source => PassOver(source, lacking));
+        rest.ForEach(source => PassOver(source, source.IsDepot ? [.. lacking.Except(Daily)] : lacking));
         foreach (IGrouping<int, SheetSource> part in rest.GroupBy(source => source.Part)
             .Where(part => sources.Any(source => source.Part != part.Key)
             && chosen.All(sheet => sheet.Source.Part != part.Key)))
@@ -171,6 +180,11 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
 
     private (ChosenSheet, Basis)? Claim(SheetSource source)
     {
+        if (source.Holds is { } known)
+        {
+            return (new(source, known), Basis.Mapped);
+        }
+
         if (Mappings(source).FirstOrDefault(mapping => mapping is { Field: null, Drops: false }) is { } mapped)
         {
             return (new(source, mapped.List ?? "sites", mapped.Kind, mapped.Unit), Basis.Mapped);

@@ -36,7 +36,7 @@ internal sealed class InstanceLists(
             FindTable("trailers", required: true);
         }
 
-        FindTable("orders", required: !hasLists && !OrdersAreOnSites);
+        FindTable("orders", required: !hasLists && !OrdersAreOnSites && !draft.IsDepotAlone);
         Array.ForEach(OrderSheet.Filled, list => FindTable(list, required: hasLists && !Holds("orders")));
         foreach (ChosenSheet sheet in Lists.Matrices.Append("rules").SelectMany(list => sheets[list]))
         {
@@ -64,7 +64,7 @@ internal sealed class InstanceLists(
 
     private void Preview(bool hasLists)
     {
-        Headings? orders = sheets.Contains("orders") || hasLists ? Peek("orders")
+        Headings? orders = sheets.Contains("orders") || hasLists || draft.IsDepotAlone ? Peek("orders")
             : sheets["sites"].Select(Peek)
             .FirstOrDefault(sites => (sites?["quantity"] ?? sites?["weight"]) is not null);
         OrdersAreOnSites = orders is not null && !sheets.Contains("orders");
@@ -74,7 +74,11 @@ internal sealed class InstanceLists(
         customs.Skills.UnionWith(trucks?["skills"] is not { } skills ? []
             : sheets["trucks"].First().Sheet.Rows.Skip(trucks.RowIndex + 1).Select(skills.CellOf).OfType<object>()
                 .SelectMany(cell => CellReader.Words(cell) ?? []));
-        if (orders?["weight"] is not null && trucks?["maxWeight"] is not null && !hasLists)
+        if (draft.IsDepotAlone && trucks?["maxWeight"] is not null)
+        {
+            LacksCapacities = trucks["capacity"] is null && !Spares(trucks, values => values.AreNumbers);
+        }
+        else if (orders?["weight"] is not null && trucks?["maxWeight"] is not null && !hasLists)
         {
             (bool noQuantities, bool noCapacities) = (orders["quantity"] is null, trucks["capacity"] is null);
             lacksQuantities = noQuantities && (noCapacities || !Spares(orders, values => values.AreNumbers));

@@ -24,6 +24,8 @@ internal sealed class SheetParts(string source, InstanceDraft draft) : IDisposab
     private int parts;
     private bool hasWorkbook;
 
+    public IReadOnlyList<SheetSource> Sources => sources;
+
     /// <summary>Files of any kind, of which those in CSV count.</summary>
     public void AddFolder(string place, IEnumerable<GivenFile> files)
     {

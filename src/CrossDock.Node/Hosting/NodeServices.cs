@@ -28,6 +28,8 @@ internal static class NodeServices
             options.Discovery ?? new SeedNodes(options.SeedNodes, provider.GetRequiredService<ClusterHost>().Node)));
         services.AddSingleton<Membership>();
         services.AddSingleton<Operator>();
+        services.AddSingleton<Comparisons>();
+        services.AddSingleton<DepotStore>();
         return services.AddAkka(NodeOptions.SystemName, (akka, provider) =>
         {
             akka.AddSetup(new LoggerFactorySetup(provider.GetRequiredService<ILoggerFactory>()))

@@ -18,7 +18,12 @@ internal sealed class Operator(ClusterHost host, Membership membership)
     public ClusterView Members() => membership.View();
 
     /// <summary>Stores the run and queues it. A second submission with the same key and input gives the first one's run.</summary>
-    public async Task<RunView> SubmitAsync(RunInput input, string? idempotencyKey, CancellationToken cancellation)
+    public Task<RunView> SubmitAsync(RunInput input, string? idempotencyKey, CancellationToken cancellation) =>
+        SubmitAsync(input, idempotencyKey, comparison: null, cancellation);
+
+    /// <summary>The same for a search of that comparison.</summary>
+    public async Task<RunView> SubmitAsync(
+        RunInput input, string? idempotencyKey, string? comparison, CancellationToken cancellation)
     {
         RefuseBad([.. InstanceRules.Faults(input.Instance, input.Settings.Partial), .. SettingsRules.Faults(input.Settings)]);
         if (Impossibility.Proofs(input.Instance, input.Settings, input.StartFrom).ToList() is [_, ..] proofs)
@@ -42,6 +47,7 @@ internal sealed class Operator(ClusterHost host, Membership membership)
         RunRecord run = new(id, input.Instance.Name, DateTimeOffset.UtcNow, settings, Stint.First(settings), digest)
         {
             IdempotencyKey = idempotencyKey,
+            Comparison = comparison,
             MayGrow = input.Settings.HasDefaultIslands(),
             Footprint = Footprint.Of(input.Instance, settings),
         };

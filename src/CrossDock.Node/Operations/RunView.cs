@@ -23,6 +23,10 @@ internal sealed record RunView(
     FrontMetrics? Metrics,
     string? Error)
 {
+    /// <inheritdoc cref="RunRecord.Comparison"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Comparison { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Coordinator { get; init; }
 
@@ -50,12 +54,26 @@ internal sealed record RunView(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<UnservedOrder>? Unserved { get; init; }
 
-    /// <summary>Only in the answer to a submission: what the instance's reader passed over or had to assume.</summary>
+    /// <summary>Only in the answer to a submission: what the instance's reader passed over.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<Fault>? Warnings { get; init; }
 
+    /// <summary>Only in the answer to a submission: what that reader filled in.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<Assumption>? Assumptions { get; init; }
+
     [JsonIgnore]
     public bool HasEnded => State is not (RunState.Queued or RunState.Running);
+
+    /// <summary>A run that has ended, in full, as a search in this process would give it.</summary>
+    /// <exception cref="SearchFailedException">It has failed.</exception>
+    public SolveOutcome Outcome(Front? front) => State == RunState.Failed
+        ? throw new SearchFailedException($"run {Id} failed: {Error}")
+        : new(front, LeftOvers ?? [], Seconds, Evaluations, State == RunState.Stopped)
+        {
+            MissedRequirements = MissedRequirements ?? [],
+            Bugs = Bugs ?? [],
+        };
 
     public static RunView Brief(RunRecord run) => new(
         run.Id,
@@ -69,7 +87,10 @@ internal sealed record RunView(
         run.Progress.Evaluations,
         run.Settings.Objectives.Zip(run.Progress.Best, KeyValuePair.Create).ToDictionary(),
         run.Progress.Metrics,
-        run.Error);
+        run.Error)
+    {
+        Comparison = run.Comparison,
+    };
 
     /// <param name="detail">Null while the run is queued, or its coordinator is starting or moving.</param>
     public static RunView Full(RunRecord run, RunDetail? detail) =>

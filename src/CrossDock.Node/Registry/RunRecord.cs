@@ -21,6 +21,9 @@ internal sealed record RunRecord(string Id, string Instance, DateTimeOffset Subm
 
     public string? IdempotencyKey { get; init; }
 
+    /// <summary>The comparison that it is a search of, and that deletes it.</summary>
+    public string? Comparison { get; init; }
+
     /// <summary>The request that last resumed the run; a repeat of it changes nothing.</summary>
     public string? Request { get; init; }
 

@@ -38,7 +38,8 @@ internal sealed class Documents(Database database, Lease lease) : IDisposable
             throw new StoreException("this node may not write to the store, as it is no member of the cluster that holds the lease");
         }
 
-        await DeleteAsync("persistence_id = @name AND sequence_number < @version", ("name", name), ("version", version));
+        await DeleteWhereAsync(
+            "persistence_id = @name AND sequence_number < @version", ("name", name), ("version", version));
     }
 
     /// <summary>The names that begin so, of documents that were last written before a time.</summary>
@@ -48,11 +49,14 @@ internal sealed class Documents(Database database, Lease lease) : IDisposable
             ("before", before.Ticks)),
         row => row.GetString(0)));
 
-    public Task DeleteAllAsync(string prefix) => DeleteAsync("persistence_id LIKE @names", ("names", prefix + "%"));
+    public Task DeleteAsync(string name) => DeleteWhereAsync("persistence_id = @name", ("name", name));
+
+    public Task DeleteAllAsync(string prefix) =>
+        DeleteWhereAsync("persistence_id LIKE @names", ("names", prefix + "%"));
 
     public void Dispose() => turns.Dispose();
 
-    private Task<int> DeleteAsync(string condition, params (string, object)[] values) =>
+    private Task<int> DeleteWhereAsync(string condition, params (string, object)[] values) =>
         InTurnAsync(() => lease.WriteAsync(new($"DELETE FROM snapshot WHERE {condition} AND {lease.Fence}", values)));
 
     private async Task<T> InTurnAsync<T>(Func<Task<T>> operation)

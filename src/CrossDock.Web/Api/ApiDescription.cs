@@ -38,7 +38,12 @@ internal static class ApiDescription
         }
         else if (operation.OperationId == RetimeEndpoints.SheetName)
         {
-            operation.RequestBody = RetimeBody();
+            operation.RequestBody = FormBody(SheetUpload.FileFields, SheetUpload.TextFields, required: 2);
+        }
+        else if (operation.OperationId is DepotEndpoints.SaveName or DepotEndpoints.CheckName)
+        {
+            operation.RequestBody =
+                FormBody([Upload.InstanceField, Upload.ColumnsField], [Upload.EncodingField], required: 1);
         }
         else if (operation.OperationId is RunEndpoints.SubmitName or InstanceEndpoints.CheckName)
         {
@@ -51,6 +56,10 @@ internal static class ApiDescription
                     "The name of the file in the body; its extension tells its form."),
                 Parameter(Upload.EncodingField, ParameterLocation.Query, "The code page of text that is not Unicode."),
                 Parameter(Upload.RoundingField, ParameterLocation.Query, "For a benchmark file: whole, tenths or exact."),
+                Parameter(Upload.DayField, ParameterLocation.Query, "The day to plan, such as 2027-03-15."),
+                Parameter(UploadedDay.DepotField, ParameterLocation.Query, "The stored depot that the orders are for."),
+                Parameter(
+                    UploadedDay.OffField, ParameterLocation.Query, "A truck that is off the road; it may repeat."),
                 Parameter(Upload.NowField, ParameterLocation.Query, "With startFrom: re-plan the day from this time, such as 10:00."),
                 Parameter(Upload.PlanField, ParameterLocation.Query, "With now: the plan being driven; by default the recommended one."),
                 .. settings,
@@ -65,11 +74,12 @@ internal static class ApiDescription
         OpenApiSchema form = new()
         {
             Type = JsonSchemaType.Object,
-            Required = new HashSet<string> { Upload.InstanceField },
             Properties = new Dictionary<string, IOpenApiSchema>
             {
                 [Upload.InstanceField] =
-                    new OpenApiSchema { Type = JsonSchemaType.Array, Items = file, Description = "One file, or several CSV files." },
+                    new OpenApiSchema { Type = JsonSchemaType.Array, Items = file, Description = "Without a depot." },
+                [UploadedDay.OrdersField] = file,
+                [UploadedDay.TrailersField] = file,
                 [Upload.ColumnsField] = file,
                 [Submission.StartField] = file,
                 [Upload.ProgressField] = file,
@@ -90,14 +100,15 @@ internal static class ApiDescription
         };
     }
 
-    private static OpenApiRequestBody RetimeBody()
+    /// <param name="required">How many of the first files.</param>
+    private static OpenApiRequestBody FormBody(string[] files, string[] texts, int required)
     {
         OpenApiSchema form = new()
         {
             Type = JsonSchemaType.Object,
-            Required = new HashSet<string> { Upload.InstanceField, SheetUpload.SheetField },
-            Properties = SheetUpload.FileFields.Concat(SheetUpload.TextFields).ToDictionary(name => name, IOpenApiSchema (name) =>
-                new OpenApiSchema { Type = JsonSchemaType.String, Format = SheetUpload.FileFields.Contains(name) ? "binary" : null }),
+            Required = files[..required].ToHashSet(),
+            Properties = files.Concat(texts).ToDictionary(name => name, IOpenApiSchema (name) =>
+                new OpenApiSchema { Type = JsonSchemaType.String, Format = files.Contains(name) ? "binary" : null }),
         };
         Dictionary<string, OpenApiMediaType> content = new() { ["multipart/form-data"] = new() { Schema = form } };
         return new() { Required = true, Content = content };

@@ -56,6 +56,8 @@ internal static partial class Problems
             case RefusedException refused:
                 context.Response.Headers.RetryAfter = refused.Refusal is Refusal.QueueFull or Refusal.Unavailable ? "5" : null;
                 return WriteAsync(context, StatusOf(refused.Refusal), refused.Message, refused.Refusal, refused.Faults);
+            case StoreException silent:
+                return ExplainAsync(context, new RefusedException(Refusal.Unavailable, silent.Message));
             case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large:
                 int limit = context.RequestServices.GetRequiredService<WebOptions>().MaxBodyMegabytes;
                 return WriteAsync(context, large.StatusCode, $"the request is larger than this node's limit of {limit} MB (--max-body)");

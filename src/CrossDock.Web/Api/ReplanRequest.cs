@@ -72,8 +72,13 @@ internal sealed record NewOrder(string Id, string From, string To, int Quantity)
 
     public IReadOnlyList<string> Needs { get; init; } = [];
 
+    public string? Class { get; init; }
+
     [JsonConverter(typeof(TimeOrMinutes))]
     public string? Ready { get; init; }
+
+    [JsonConverter(typeof(TimeOrMinutes))]
+    public string? NotBefore { get; init; }
 
     [JsonConverter(typeof(TimeOrMinutes))]
     public string? Due { get; init; }
@@ -97,15 +102,22 @@ internal sealed record NewOrder(string Id, string From, string To, int Quantity)
         input.Add(If(Weight < 0, "weight", "must be kilograms from 0"));
         input.Add(If(Needs.Any(string.IsNullOrWhiteSpace), "needs", "must be a list of skills"));
         (double? ready, double? due) = (Time("ready", Ready), Time("due", Due));
+        double? notBefore = Time("notBefore", NotBefore);
         input.ThrowIfAny();
 
-        Product usual = instance.Products.CountBy(product => product with { Id = "", Weight = 0, Needs = [] })
+        Product usual =
+            instance.Products.CountBy(product => product with { Id = "", Weight = 0, Needs = [], Class = null })
             .MaxBy(alike => alike.Value).Key;
+        Product own = usual with { Id = Id, Weight = Weight / Quantity, Needs = Needs, Class = Class };
         return instance with
         {
-            Products = [.. instance.Products, usual with { Id = Id, Weight = Weight / Quantity, Needs = Needs }],
+            Products = [.. instance.Products, own],
             Supply = [.. instance.Supply, new(From, Id, Quantity) { Ready = ready ?? now }],
-            Demand = [.. instance.Demand, new(To, Id, Quantity) { Due = due, Split = Split, Note = Note }],
+            Demand =
+            [
+                .. instance.Demand,
+                new(To, Id, Quantity) { Due = due, NotBefore = notBefore ?? 0, Split = Split, Note = Note },
+            ],
         };
     }
 }

@@ -8,6 +8,9 @@ using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace CrossDock.Web;
 
+/// <summary>What a page needs of a run's instance, without all of it.</summary>
+internal sealed record RunReading(IReadOnlyList<Assumption> Assumptions, DisplayUnits Units, double Spread);
+
 /// <summary>The routes under <c>/api/runs</c>: each is one call of the <see cref="Operator"/>.</summary>
 internal static class RunEndpoints
 {
@@ -32,6 +35,8 @@ internal static class RunEndpoints
             .Produces<object>(contentType: Json).Named("getFront", "The front as it stands, as crossdock-front/1.", 404, 409);
         runs.MapGet("/{id}/instance", InstanceAsync)
             .Produces<object>(contentType: Json).Named("getInstance", "The run's instance, as crossdock-instance/1.", 404);
+        runs.MapGet("/{id}/reading", ReadingAsync)
+            .Named("getReading", "What was assumed in reading the run's files, its units and its spread.", 404);
         runs.MapGet("/{id}/islands", (Operator cluster, string id, CancellationToken aborted) => cluster.IslandsAsync(id, aborted))
             .Named("listIslands", "The run's islands.", 404);
         runs.MapGet("/{id}/events", (Operator cluster, string id, CancellationToken aborted) => WatchAsync(cluster, id, closing, aborted))
@@ -40,6 +45,8 @@ internal static class RunEndpoints
             .Named("stopRun", "Stop a run and keep its front.", 404);
         runs.MapPost("/{id}/resume", ResumeAsync).Named(ResumeName, "Queue an ended run again, with a further budget.", 400, 404, 409, 429);
         app.MapReplanning();
+        app.MapSimulation();
+        app.MapComparisons();
     }
 
     public static RouteHandlerBuilder Named(this RouteHandlerBuilder route, string name, string summary, params int[] problems)
@@ -57,7 +64,8 @@ internal static class RunEndpoints
         string? key = Submission.KeyOf(request);
         (RunInput input, IReadOnlyList<Fault> warnings) = await Submission.ReadAsync(request, aborted);
         RunView run = await cluster.SubmitAsync(input, key, aborted);
-        return TypedResults.Created($"/api/runs/{run.Id}", run with { Warnings = warnings });
+        return TypedResults.Created(
+            $"/api/runs/{run.Id}", run with { Warnings = warnings, Assumptions = input.Instance.Assumptions ?? [] });
     }
 
     private static async Task<RunView> ResumeAsync(Operator cluster, string id, HttpRequest request, CancellationToken aborted)
@@ -71,6 +79,12 @@ internal static class RunEndpoints
         using MemoryStream json = new();
         InstanceJson.Write(await cluster.InstanceAsync(id, aborted), json);
         return TypedResults.Bytes(json.ToArray(), Json);
+    }
+
+    private static async Task<RunReading> ReadingAsync(Operator cluster, string id, CancellationToken aborted)
+    {
+        Instance instance = await cluster.InstanceAsync(id, aborted);
+        return new(instance.Assumptions ?? [], instance.Units, instance.Rules.Spread);
     }
 
     private static async Task<ServerSentEventsResult<RunView>> WatchAsync(

@@ -15,21 +15,45 @@ internal static class Submission
 
     private const int LongestKey = 200;
 
+    private static readonly string[] FileFields =
+    [
+        Upload.InstanceField, UploadedDay.OrdersField, UploadedDay.TrailersField, Upload.ColumnsField, StartField,
+        Upload.ProgressField,
+    ];
+
     // Reading a large workbook takes a core and many times its size in memory.
-    public static readonly SemaphoreSlim Readers = new(2);
+    private static readonly SemaphoreSlim Readers = new(2);
 
     public static Task<(RunInput Input, IReadOnlyList<Fault> Warnings)> ReadAsync(HttpRequest request, CancellationToken cancellation) =>
         ReceiveAsync(request, Parse, cancellation);
 
     /// <summary>Takes the same request, so that it can be tried out before it is made.</summary>
-    public static Task<InstanceSurvey> SurveyAsync(HttpRequest request, CancellationToken cancellation) => ReceiveAsync(
+    public static Task<UploadCheck> CheckAsync(HttpRequest request, CancellationToken cancellation) => ReceiveAsync(
         request,
-        (fields, upload) =>
+        (fields, _, day) =>
         {
             fields.Read();
-            return InstanceFile.Survey(upload.Instance, upload.Options);
+            ReadOptions options = day.Options();
+            return UploadCheck.Of(day.Survey(options), options.Columns);
         },
         cancellation);
+
+    /// <summary>Reads users' files once it is their turn.</summary>
+    public static async Task<T> InTurnAsync<T>(Func<T> read, CancellationToken cancellation)
+    {
+        await Readers.WaitAsync(cancellation);
+        try
+        {
+            return read();
+        }
+        finally
+        {
+            Readers.Release();
+        }
+    }
+
+    public static bool IsForm(HttpRequest request) =>
+        request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true;
 
     public static string? KeyOf(HttpRequest request) => request.Headers[KeyHeader] switch
     {
@@ -51,38 +75,31 @@ internal static class Submission
         return fields.Read("generations", "timeLimit");
     }
 
-    private static async Task<T> ReceiveAsync<T>(HttpRequest request, Func<SettingsFields, Upload, T> parse, CancellationToken cancellation)
+    private static async Task<T> ReceiveAsync<T>(
+        HttpRequest request, Func<SettingsFields, Upload, UploadedDay, T> parse, CancellationToken cancellation)
     {
         Upload upload = new();
         SettingsFields fields = QueryFields(request, upload);
-        if (request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true)
+        if (IsForm(request))
         {
             await ReadFormAsync(request, fields, upload, cancellation);
         }
         else
         {
-            upload.Files.Add((Upload.InstanceField, FileNameOf(request), await BufferAsync(request.Body, cancellation)));
+            await upload.AddAsync(Upload.InstanceField, FileNameOf(request), request.Body, cancellation);
         }
 
-        await Readers.WaitAsync(cancellation);
-        try
-        {
-            return parse(fields, upload);
-        }
-        finally
-        {
-            Readers.Release();
-        }
+        UploadedDay day =
+            await UploadedDay.OfAsync(upload, request.HttpContext.RequestServices.GetRequiredService<DepotStore>());
+        return await InTurnAsync(() => parse(fields, upload, day), cancellation);
     }
 
-    private static (RunInput, IReadOnlyList<Fault>) Parse(SettingsFields fields, Upload upload)
+    private static (RunInput, IReadOnlyList<Fault>) Parse(SettingsFields fields, Upload upload, UploadedDay day)
     {
         AllFaults input = new();
-        input.Add(upload.Files
-            .Where(file => file.Field is not (Upload.InstanceField or Upload.ColumnsField or StartField or Upload.ProgressField))
-            .Select(file => new Fault(file.Field, "is not a file field; give instance, and perhaps columns, startFrom or progress")));
+        input.Add(upload.Fields.Except(FileFields)
+            .Select(field => new Fault(field, $"is not a file field; those are {string.Join(", ", FileFields)}")));
         SearchSettings? settings = input.Try(() => fields.Read(upload.AsksForReplan ? new Replan(Now: 0) : null));
-        InstanceReading? reading = input.Try(() => InstanceFile.Read(upload.Instance, upload.Options));
         Front? start = input.Try(() => upload.One(StartField) switch
         {
             null => null,
@@ -90,6 +107,8 @@ internal static class Submission
                 throw new BadInputException(StartField, $"{settings.Algorithm.Name()} always starts at random"),
             var (fileName, content) => FrontJson.Read(content, fileName),
         });
+        InstanceReading? reading =
+            input.Try(() => day.Read(upload.AsksForReplan || settings?.Replan is not null ? start : null));
         Replan? replan = reading is null ? null : input.Try(() => upload.ReplanOf(reading.Instance));
         input.Add(settings is { Partial: false } ? reading?.Unservable ?? [] : []);
         input.ThrowIfAny();
@@ -129,12 +148,4 @@ internal static class Submission
     private static string FileNameOf(HttpRequest request) => request.Query[FileNameParameter] is [{ Length: > 0 } name]
         ? Path.GetFileName(name)
         : request.ContentType?.Contains("spreadsheetml", StringComparison.OrdinalIgnoreCase) == true ? "instance.xlsx" : "instance.json";
-
-    private static async Task<Stream> BufferAsync(Stream body, CancellationToken cancellation)
-    {
-        MemoryStream buffer = new();
-        await body.CopyToAsync(buffer, cancellation);
-        buffer.Position = 0;
-        return buffer;
-    }
 }

@@ -141,19 +141,9 @@ internal sealed class ClusterClient(Uri url, string? token) : IDisposable
             run = await WatchAsync(id, Report, CancellationToken.None);
         }
 
-        if (run.State == RunState.Failed)
-        {
-            throw new SearchFailedException($"run {id} failed: {run.Error}");
-        }
-
-        Front? front = run.Metrics is null
+        return run.Outcome(run.Metrics is null || run.State == RunState.Failed
             ? null
-            : await PersistAsync(() => FrontAsync(id, CancellationToken.None), CancellationToken.None);
-        return new(front, run.LeftOvers ?? [], run.Seconds, run.Evaluations, run.State == RunState.Stopped)
-        {
-            MissedRequirements = run.MissedRequirements ?? [],
-            Bugs = run.Bugs ?? [],
-        };
+            : await PersistAsync(() => FrontAsync(id, CancellationToken.None), CancellationToken.None));
     }
 
     /// <summary>Has a node time edited trip sheets. Nothing is stored.</summary>

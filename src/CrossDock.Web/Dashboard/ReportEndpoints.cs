@@ -1,5 +1,6 @@
 using System.Globalization;
 using CrossDock.Cluster;
+using CrossDock.Files;
 using CrossDock.Model;
 using CrossDock.Reports;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -22,6 +23,9 @@ internal static class ReportEndpoints
     public static int? PlanId(string? plan) => plan is null ? null
         : int.TryParse(plan, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number
         : throw new BadInputException("plan", "must be a plan's id, a whole number");
+
+    public static ReportFile FileOf(Front front) =>
+        new("front.json", "application/json", output => FrontJson.Write(front, output));
 
     /// <summary>Writes the file of that name out of those that <paramref name="list"/> gives.</summary>
     public static async Task<FileContentHttpResult> WriteAsync(

@@ -35,6 +35,7 @@ internal static partial class NodeHost
         app.UseStatusCodePages(context => Problems.WriteAsync(context.HttpContext, context.HttpContext.Response.StatusCode, null));
         app.MapRuns(closing.Token);
         app.MapInstances();
+        app.MapDepots();
         app.MapRetiming();
         app.MapOperations();
         app.MapOpenApi();
@@ -47,6 +48,7 @@ internal static partial class NodeHost
         await Task.WhenAny(membership.Terminated, Task.Delay(Timeout.Infinite, stop));
         bool asked = stop.IsCancellationRequested;
         LogLeaving(log, name);
+        await app.Services.GetRequiredService<Comparisons>().LeaveOffAsync();
         await membership.LeaveAsync();
         await closing.CancelAsync();
         await app.StopAsync(CancellationToken.None);

@@ -34,18 +34,15 @@ internal static class RetimeEndpoints
         Upload upload = new();
         IEnumerable<(string, string?)> fields = (await upload.ReadFormAsync(request, aborted))
             .Concat(request.Query.SelectMany(parameter => parameter.Value.Select(value => (parameter.Key, value))));
-        await Submission.Readers.WaitAsync(aborted);
-        try
+        return await Submission.InTurnAsync(Retime, aborted);
+
+        RetimedSheet Retime()
         {
             SheetUpload input = SheetUpload.Read(upload, fields);
             Retimed retimed = new Retimer(input.Instance).Retime(input.Sheet, input.Options);
             using MemoryStream front = new();
             FrontJson.Write(Valid(retimed), front);
             return new(JsonElement.Parse(front.ToArray()), retimed.Before, retimed.ChangedTrucks, input.Warnings);
-        }
-        finally
-        {
-            Submission.Readers.Release();
         }
     }
 
@@ -61,8 +58,8 @@ internal static class RetimeEndpoints
     {
         OpenPlan open = await plans.GetAsync(id, ReportEndpoints.PlanId(plan), aborted);
         Front front = Valid(Retime(open, await PlanEdit.ReadAsync(request, aborted)));
-        ReportFile itself = new("front.json", Json, output => FrontJson.Write(front, output));
-        IReadOnlyList<ReportFile> files = [itself, .. ReportFiles.For(open.Retimer.Book.Instance, front, null)];
+        IReadOnlyList<ReportFile> files =
+            [ReportEndpoints.FileOf(front), .. ReportFiles.For(open.Retimer.Book.Instance, front, null)];
         return await ReportEndpoints.WriteAsync(file, () => Task.FromResult(files), aborted);
     }
 

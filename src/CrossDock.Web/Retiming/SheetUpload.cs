@@ -20,7 +20,8 @@ internal sealed record SheetUpload(Instance Instance, TripSheet Sheet, RetimeOpt
 
     public static string[] FileFields { get; } = [Upload.InstanceField, SheetField, FrontField, Upload.ColumnsField];
 
-    public static string[] TextFields { get; } = [Upload.PlanField, PartialField, Upload.EncodingField, Upload.RoundingField];
+    public static string[] TextFields { get; } =
+        [Upload.PlanField, PartialField, Upload.EncodingField, Upload.RoundingField, Upload.DayField];
 
     /// <param name="fields">Those of the form and of the query that are no files.</param>
     public static SheetUpload Read(Upload upload, IEnumerable<(string Name, string? Value)> fields)
@@ -28,14 +29,13 @@ internal sealed record SheetUpload(Instance Instance, TripSheet Sheet, RetimeOpt
         ILookup<string, string?> given = fields.Where(field => field.Value is not "").ToLookup(field => field.Name, field => field.Value);
         given.ToList().ForEach(field => upload.Take(field.Key, field.First()));
         AllFaults input = new();
-        input.Add(given.Select(field => field.Key).Except(TextFields).Concat(upload.Files.Select(file => file.Field).Except(FileFields))
+        input.Add(given.Select(field => field.Key).Except(TextFields).Concat(upload.Fields.Except(FileFields))
             .Select(name => new Fault(
                 name, $"is no such field; the files are {string.Join(", ", FileFields)}, and the others {string.Join(", ", TextFields)}")));
         input.Add(given.Where(field => field.Count() > 1).Select(field => new Fault(field.Key, "is given twice")));
         input.Add(given[PartialField].Except(["true", "false"]).Select(_ => new Fault(PartialField, "must be true or false")));
-        InstanceReading? reading = input.Try(() => InstanceFile.Read(upload.Instance, upload.Options));
         TripSheet? sheet = input.Try(() => upload.One(SheetField) is var (name, content)
-            ? TripSheet.Read(content, name, upload.Options.Encoding)
+            ? TripSheet.Read(content, name, upload.Text(Upload.EncodingField))
             : throw new BadInputException(SheetField, "is missing; send trip-sheets.csv or trip-sheets.xlsx in this field"));
         RetimeOptions? options = input.Try(() => new RetimeOptions
         {
@@ -43,6 +43,8 @@ internal sealed record SheetUpload(Instance Instance, TripSheet Sheet, RetimeOpt
             Plan = ReportEndpoints.PlanId(given[Upload.PlanField].FirstOrDefault()),
             Partial = given[PartialField].Contains("true"),
         });
+        InstanceReading? reading =
+            input.Try(() => InstanceFile.Read(upload.Instance, upload.Options with { Planned = options?.Front }));
         input.ThrowIfAny();
         return new(reading!.Instance, sheet!, options!, [.. reading.Warnings, .. sheet!.Warnings]);
     }

@@ -29,6 +29,10 @@ public sealed class ReleasedStoreTests : IDisposable
 
         byte[] served = await node.Http.GetByteArrayAsync($"/api/runs/{done}/front");
         Assert.Empty(Released.Leaves(stored).Except(Released.Leaves(served)));
+        JsonElement reading = await node.GetAsync($"/api/runs/{done}/reading");
+        Assert.Empty(reading.List("assumptions"));
+        Assert.Equal(0, reading.GetProperty("spread").GetDouble());
+        Assert.Empty((await node.GetAsync("/api/depots")).EnumerateArray());
 
         // The points are the cut-off run's front some seconds before its last checkpoint.
         string points = File.ReadAllText(Released.PathOf("cut-off-points.json", release));
