@@ -147,7 +147,7 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await SubmitAsync(page, Saved(TwoShopsOneTruck));
         await page.ShowsAsync(State, "done");
         await page.ShowsAsync(".outcome", "One may still exist.The best attempt left 1 order over");
-        await Expect(page[".outcome tbody td"].Nth(3)).ToHaveTextAsync(new Regex("closes|shift|room"));
+        await Expect(page[".outcome tbody td"].Nth(3)).ToHaveTextAsync(new Regex("^it would fit if .* closed at"));
         await page.ShowsAsync(".outcome", "or ease these limits. “Serve the most if not all fits” plans what can be served");
         await Expect(page[".files"]).ToBeHiddenAsync();
         await page.AssertDrawnAsync();
@@ -165,7 +165,7 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await SubmitAsync(page, Saved(TwoShopsOneTruck.WithSite("West", site => site with { Close = 40 })));
         await page.ShowsAsync(".outcome", "The recommended plan leaves 1 order unserved (2 units).");
         await Expect(page[".outcome tbody td"])
-            .ToHaveTextAsync(["<img src=x>", "West", "2", "closes at 0:40; the earliest arrival is 0:50"]);
+            .ToContainTextAsync(["<img src=x>", "West", "2", "closes at 0:40; the earliest arrival is 0:50"]);
         await Expect(page["img"]).ToHaveCountAsync(0);
         await page.AssertDrawnAsync();
         Assert.Contains("unserved", File.ReadLines(await DownloadAsync(page, "order-status.csv")).ElementAt(1));

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using CrossDock.Files;
 using CrossDock.Model;
 using CrossDock.Testing;
@@ -14,6 +15,64 @@ public sealed class UploadPageTests(Chromium chromium) : IClassFixture<Chromium>
     public void Dispose() => folder.Dispose();
 
     [Fact]
+    public async Task A_refusal_shows_all_faults_first_and_uses_no_guess_until_it_is_accepted()
+    {
+        using TestNode node = new TestNode(folder["runs.db"], "--workers", "1").Start();
+        await node.ReadyAsync();
+        await using WatchedPage page = await chromium.OpenAsync(new($"{node.Url}/#new"), Chromium.Phone);
+        await page["[name=instance]"].SetInputFilesAsync(
+        [
+            folder.Write("sites.csv", "id,kind,x,y\nDC,dock,0,0\nA,Outlet,9,0\n"),
+            folder.Write("trucks.csv", "id,Berths\nVan,20\n"),
+            folder.Write("orders.csv", "id,from,to,quantity,Siize\n1,DC,A,4,3\n"),
+        ]);
+        await page["[name=generations]"].FillAsync("1");
+        await page["[name=require]"].FillAsync("soon");
+        await page.ClickAsync("Start the run");
+
+        await page.ShowsAsync(".mapper .guess:has-text('size')", "Guess: size");
+        foreach (string fault in (string[])["require", "has no column capacity", "Outlet"])
+        {
+            await Expect(page["form .notice.bad li"].Filter(new() { HasText = fault }).First).ToBeInViewportAsync();
+        }
+
+        await page.AssertFitsAsync();
+        await page["[name=require]"].FillAsync("");
+        await ChooseAsync("Kind Outlet", "dock");
+        await page["[name=columns]"].SetInputFilesAsync(
+            folder.Write("mine.csv", "theirs,ours\nBerths,trucks.capacity\nOutlet,customer\n"));
+        await page.ShowsAsync("form .notice.warn", "The files can be read");
+        JsonElement instance = await StartAsync();
+        Assert.False(instance.List("products")[0].TryGetProperty("size", out _));
+        Assert.Equal("customer", instance.List("sites")[1].Text("kind"));
+
+        await page["a.new"].ClickAsync();
+        await page.ClickAsync("Accept the guess for Siize in orders");
+        await Expect(page.Tab.GetByLabel("Siize in orders", new() { Exact = true })).ToHaveValueAsync("size");
+        Assert.Equal(3, (await StartAsync()).List("products")[0].GetProperty("size").GetDouble());
+
+        await page["a.new"].ClickAsync();
+        await page["[name=columns]"].SetInputFilesAsync(
+            folder.Write("again.csv", "theirs,ours\nBerths,trucks.capacity\nOutlet,customer\n"));
+        await page.ClickAsync("Reject the guess for Siize in orders");
+        await Expect(page[".guess"]).ToHaveCountAsync(0);
+        await page.ShowsAsync("form .notice.warn", "The files can be read");
+
+        async Task ChooseAsync(string label, string choice)
+        {
+            await page.Tab.GetByLabel(label, new() { Exact = true }).SelectOptionAsync(choice);
+            await Expect(page[".mapper"]).ToHaveAttributeAsync("aria-busy", "false");
+        }
+
+        async Task<JsonElement> StartAsync()
+        {
+            await page.ClickAsync("Start the run");
+            await page.ShowsAsync(".run-head .badge", "done");
+            return await node.GetAsync($"/api/runs/{page.Tab.Url.Split('#')[1]}/instance");
+        }
+    }
+
+    [Fact]
     public async Task An_export_is_mapped_once_and_read_again_the_next_day()
     {
         using TestNode node = new TestNode(folder["runs.db"], "--workers", "1").Start();
@@ -22,7 +81,7 @@ public sealed class UploadPageTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Empty(InstanceFile.Read(await DownloadAsync("Download a template")).Warnings);
 
         await SubmitAsync("01");
-        await page.ShowsAsync("form .notice", "cannot be read yet");
+        await page.ShowsAsync("form .notice", "The run was not started");
         (string Label, string Choice)[] choices =
         [
             ("What Power holds", "trucks"), ("Tractor in Power", "id"), ("Spots in Power", "capacity"),
@@ -36,7 +95,7 @@ public sealed class UploadPageTests(Chromium chromium) : IClassFixture<Chromium>
             await Expect(page[".mapper"]).ToHaveAttributeAsync("aria-busy", "false");
         }
 
-        await page.ShowsAsync("form .notice", "The files can be read");
+        await page.ShowsAsync("form .notice.warn", "The files can be read");
         await page.ShowsAsync(".mapper", "10000 → 4535.9237 kg");
         await Expect(page["img"]).ToHaveCountAsync(0);
         await page.AssertDrawnAsync();

@@ -36,6 +36,9 @@ public sealed class WatchedPage : IAsyncDisposable
     /// <summary>A chart, by its description for screen readers.</summary>
     public ILocator Chart(string description) => Tab.GetByRole(AriaRole.Img, new() { Name = description }).First;
 
+    public Task ClickAsync(string button) =>
+        Tab.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+
     public Task ShowsAsync(string selector, string text) => Assertions.Expect(this[selector]).ToContainTextAsync(text);
 
     /// <summary>The values of the points in a chart's first series.</summary>
@@ -67,6 +70,18 @@ public sealed class WatchedPage : IAsyncDisposable
             "every chart to be drawn");
         Assert.Equal(0, await Tab.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth"));
         Assert.DoesNotMatch(@"NaN|undefined|\bnull\b|Infinity|∞|\[object", await this["body"].InnerTextAsync());
+    }
+
+    /// <summary>It is drawn well on a phone, and again on a laptop.</summary>
+    public async Task AssertFitsAsync()
+    {
+        foreach (int width in (int[])[Chromium.Phone, Chromium.Laptop])
+        {
+            await Tab.SetViewportSizeAsync(width, Tab.ViewportSize.Height);
+            await Tab.EvaluateAsync(
+                "() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))");
+            await AssertDrawnAsync();
+        }
     }
 
     /// <summary>For a page in one file: it is drawn, has logged no fault, and has asked for nothing but itself.</summary>

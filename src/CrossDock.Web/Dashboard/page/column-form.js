@@ -1,6 +1,5 @@
-import { dropDown, h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
+import { button, dropDown, h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
 import { table } from "../../../CrossDock.Reports/Pages/shared/layout.js";
-import { oursOf } from "./column-map.js";
 
 /** @import { ColumnReading, SheetReading, UploadCheck } from "./data.d.ts" */
 /** @import { ColumnMap } from "./column-map.js" */
@@ -30,12 +29,33 @@ export function columnForm(check, map, onChange) {
     });
   }
 
+  /**
+   * @param {string} label of the choice that it is for
+   * @param {string | null} guessed
+   * @param {(value: string) => void} set
+   */
+  function guess(label, guessed, set) {
+    /** @type {(verb: string, value: string) => HTMLElement} */
+    function answer(verb, value) {
+      const source = button(verb, () => {
+        set(value);
+        onChange();
+      });
+      source.ariaLabel = `${verb} the guess for ${label}`;
+      return source;
+    }
+    return (
+      guessed !== null && h("span", "guess", h("span", {}, "Guess: ", h("b", {}, guessed)), answer("Accept", guessed), answer("Reject", ""))
+    );
+  }
+
   /** @param {SheetReading} sheet */
   function sheetPart(sheet) {
     /** @type {[string, string][]} */
     const sitesOfAKind = KINDS.map((kind) => [kind, `sites: ${kind}s`]);
     const lists = [...optionsOf("not used", Object.keys(check.fields)), ...sitesOfAKind];
-    const holds = choice(`What ${sheet.name} holds`, lists, sheet.kind ?? sheet.list, (ours) => map.setSheet(sheet.theirs, ours));
+    const set = (/** @type {string} */ ours) => map.setSheet(sheet.theirs, ours);
+    const holds = [choice(`What ${sheet.name} holds`, lists, sheet.kind ?? sheet.list, set), guess(sheet.name, sheet.guess, set)];
     const lacks = sheet.lacks.length > 0 && h("span", "lacks", `Still needs ${sheet.lacks.join(", ")}`);
     const { list } = sheet;
     const rows = list === null ? [] : sheet.columns.map((column) => columnRow(sheet, list, column));
@@ -54,19 +74,24 @@ export function columnForm(check, map, onChange) {
   function columnRow(sheet, list, column) {
     const { heading, field } = column;
     const fields = check.fields[list];
-    const is = choice(`${heading} in ${sheet.name}`, optionsOf("not used", Object.keys(fields)), field, (chosen) => {
+    /** @param {string} chosen */
+    function set(chosen) {
       // Only a time may have two columns, for its date and its time of day.
-      for (const rival of sheet.columns.filter((other) => other.field === chosen && !fields[chosen].includes("hhmm"))) {
-        map.setColumn(sheet.theirs, rival.heading, "");
+      const rivals = sheet.columns.filter((other) => other.field === chosen && !fields[chosen].includes("hhmm"));
+      for (const dropped of chosen ? rivals : [column]) {
+        map.hold(check, dropped.heading);
+        map.setColumn(sheet, dropped.heading, "");
       }
-      map.setColumn(sheet.theirs, heading, chosen && oursOf(list, chosen, ""));
-    });
+      map.setColumn(sheet, heading, chosen);
+    }
+    const label = `${heading} in ${sheet.name}`;
+    const is = h("div", {}, choice(label, optionsOf("not used", Object.keys(fields)), field, set), guess(label, column.guess, set));
     const units = field === null ? [] : fields[field];
     const asHeaded = column.unit && !units.includes(column.unit) ? column.unit : "as it stands";
     const unit =
       units.length > 0 &&
       choice(`Unit of ${heading} in ${sheet.name}`, optionsOf(asHeaded, units), column.unit, (chosen) =>
-        map.setColumn(sheet.theirs, heading, oursOf(list, field ?? "", chosen)),
+        map.setColumn(sheet, heading, field ?? "", chosen),
       );
     return [heading, is, unit, firstRows(column)];
   }

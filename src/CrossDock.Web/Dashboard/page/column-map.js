@@ -1,46 +1,49 @@
-/** @import { Interpretation } from "./data.d.ts" */
+/** @import { ColumnLine, SheetReading, UploadCheck } from "./data.d.ts" */
 
 const STORE = "crossdock-columns:";
 
-/** The lines of a columns file while it is edited. Each is kept by where it belongs: a sheet, a column of a sheet, or a kind. */
+/**
+ * The lines of a columns file while it is edited: the user's choices, over the lines that a file or a depot gave.
+ * A guess gets in only as a choice.
+ */
 export class ColumnMap {
-  /** @type {Map<string, { theirs: string, ours: string }>} */
-  #lines;
-  #key;
+  /** @type {Map<string, ColumnLine>} by where each belongs: a sheet, a column of a sheet, or a kind */
+  #choices = new Map();
 
-  /** @type {[sheet: string, heading: string][]} columns that nobody has decided on, which keep their warning */
-  #unused = [];
+  /** @type {ColumnLine[]} */
+  #given = [];
 
-  /** @param {File[]} files an export, which has the same mapping every day although its names carry the date */
-  constructor(files) {
-    const names = files.map((file) => file.name.toLowerCase().replace(/[\d\s_()-]+/g, ""));
-    this.#key = STORE + names.sort().join("/");
-    this.#lines = new Map(JSON.parse(localStorage.getItem(this.#key) ?? "[]"));
+  /** Whether it began as the mapping that this browser keeps for the files. */
+  wasSaved;
+
+  /** @param {File[]} [files] those whose saved mapping it begins with */
+  constructor(files = []) {
+    /** @type {[string, ColumnLine][]} */
+    const saved = JSON.parse((files.length > 0 && localStorage.getItem(keyOf(files))) || "[]");
+    this.#given = saved.map(([, line]) => line);
+    this.wasSaved = saved.length > 0;
   }
 
-  get isEmpty() {
-    return this.#lines.size === 0;
+  /** Whether it says anything that the node would not know without it. */
+  get isNeeded() {
+    return this.wasSaved || this.#choices.size > 0;
   }
 
-  get isSaved() {
-    return localStorage.getItem(this.#key) !== null;
-  }
-
-  /** Takes the user's word for it that the columns still unused are not needed. */
-  confirm() {
-    for (const [sheet, heading] of this.#unused) {
-      this.setColumn(sheet, heading, "");
+  /** @param {ColumnLine[]} lines those by which the node has read the files */
+  startFrom(lines) {
+    if (!this.isNeeded) {
+      this.#given = lines;
     }
   }
 
-  save() {
-    this.confirm();
-    localStorage.setItem(this.#key, JSON.stringify([...this.#lines]));
+  /** @param {File[]} files */
+  saveFor(files) {
+    localStorage.setItem(keyOf(files), JSON.stringify([...this.#choices, ...this.#given.map((line) => ["given", line])]));
   }
 
-  forget() {
-    localStorage.removeItem(this.#key);
-    this.#lines.clear();
+  /** @param {File[]} files */
+  static forget(files) {
+    localStorage.removeItem(keyOf(files));
   }
 
   /**
@@ -48,19 +51,20 @@ export class ColumnMap {
    * @param {string} ours a list or a kind, or nothing
    */
   setSheet(sheet, ours) {
-    for (const place of [...this.#lines.keys()].filter((key) => key.startsWith(`column\n${sheet}\n`))) {
-      this.#lines.delete(place);
+    for (const place of [...this.#choices.keys()].filter((key) => key.startsWith(`column\n${sheet}\n`))) {
+      this.#choices.delete(place);
     }
-    this.#lines.set(`sheet\n${sheet}`, { theirs: sheet, ours });
+    this.#choose(`sheet\n${sheet}`, sheet, ours, null);
   }
 
   /**
-   * @param {string} sheet
+   * @param {SheetReading} sheet
    * @param {string} heading
-   * @param {string} ours such as "orders.weight (lb)", or nothing
+   * @param {string} field or nothing
+   * @param {string} [unit]
    */
-  setColumn(sheet, heading, ours) {
-    this.#lines.set(`column\n${sheet}\n${heading}`, { theirs: heading, ours });
+  setColumn({ theirs, list }, heading, field, unit = "") {
+    this.#choose(`column\n${theirs}\n${heading}`, heading, field && `${list}.${field}${unit && ` (${unit})`}`, list);
   }
 
   /**
@@ -68,55 +72,72 @@ export class ColumnMap {
    * @param {string} ours
    */
   setKind(word, ours) {
-    this.#lines.set(`kind\n${word}`, { theirs: word, ours });
+    this.#choose(`kind\n${word}`, word, ours, null);
   }
 
   /**
-   * Adds a line for each name that has none yet.
-   * @param {Interpretation} met
-   * @param {Record<string, Record<string, string[]>>} fields
-   * @returns {boolean} whether any was a guess, which changes how the files are read
+   * Keeps a heading's meaning in every sheet that reads it, since a line that drops it names no sheet.
+   * @param {UploadCheck} check
+   * @param {string} heading
    */
-  adopt(met, fields) {
-    let guessed = false;
-    this.#unused = [];
-    for (const sheet of met.sheets) {
-      if (!this.#lines.has(`sheet\n${sheet.theirs}`)) {
-        this.setSheet(sheet.theirs, sheet.kind ?? sheet.list ?? sheet.guess ?? "");
-        guessed ||= sheet.guess !== null;
-      }
-      const { list } = sheet;
-      const fresh = sheet.columns.filter((column) => !this.#lines.has(`column\n${sheet.theirs}\n${column.heading}`));
-      for (const { heading, field, guess, unit } of list === null ? [] : fresh) {
-        const ours = field ?? guess;
-        if (list && ours) {
-          this.setColumn(sheet.theirs, heading, oursOf(list, ours, fields[list][ours].includes(unit) ? unit : ""));
-        } else {
-          this.#unused.push([sheet.theirs, heading]);
+  hold({ interpretation, fields }, heading) {
+    for (const sheet of interpretation.sheets) {
+      for (const { field, unit } of sheet.columns.filter((column) => column.heading === heading)) {
+        if (sheet.list && field) {
+          this.setColumn(sheet, heading, field, fields[sheet.list][field].includes(unit) ? unit : "");
         }
-        guessed ||= guess !== null;
       }
     }
-    for (const { word, kind } of met.kinds.filter((one) => one.kind !== null && !this.#lines.has(`kind\n${one.word}`))) {
-      this.setKind(word, kind ?? "");
+  }
+
+  /**
+   * Takes the user's word for it that the sheets are read right, and that unused columns are not needed. Guesses stay open.
+   * @param {UploadCheck} check
+   */
+  confirm(check) {
+    for (const sheet of check.interpretation.sheets.filter(({ guess }) => guess === null)) {
+      if (!(sheet.theirs.toLowerCase() in check.fields)) {
+        this.#choose(`sheet\n${sheet.theirs}`, sheet.theirs, sheet.kind ?? sheet.list ?? "", null, false);
+      }
+      for (const { heading } of sheet.list === null ? [] : sheet.columns.filter(({ field, guess }) => (field ?? guess) === null)) {
+        this.hold(check, heading);
+        this.setColumn(sheet, heading, "");
+      }
     }
-    return guessed;
   }
 
   /** As the command line's --columns takes it. */
   file() {
     // An apostrophe keeps a spreadsheet from running a heading as a formula.
     const cell = (/** @type {string} */ text) => `"${text.replace(/^[=+@-]/, "'$&").replaceAll('"', '""')}"`;
-    const rows = [...this.#lines.values()].map(({ theirs, ours }) => `${cell(theirs)},${cell(ours)}\n`);
+    const rows = [...this.#choices.values(), ...this.#given].map(({ theirs, ours }) => `${cell(theirs)},${cell(ours)}\n`);
     return new File(["\ufefftheirs,ours\n", ...new Set(rows)], "columns.csv", { type: "text/csv" });
+  }
+
+  /**
+   * @param {string} place
+   * @param {string} theirs
+   * @param {string} ours
+   * @param {string | null} list of a column
+   * @param {boolean} [replaces] whether it takes the place of a line that was given for the same name
+   */
+  #choose(place, theirs, ours, list, replaces = true) {
+    /** @param {ColumnLine} line */
+    const isRival = (line) => folded(line.theirs) === folded(theirs) && (!line.ours.includes(".") || line.ours.startsWith(`${list}.`));
+    if (replaces || !this.#given.some(isRival)) {
+      this.#given = this.#given.filter((line) => !isRival(line));
+      this.#choices.set(place, { theirs, ours });
+    }
   }
 }
 
-/**
- * @param {string} list
- * @param {string} field
- * @param {string} unit or nothing
- */
-export function oursOf(list, field, unit) {
-  return `${list}.${field}${unit && ` (${unit})`}`;
+/** @param {string} name */
+function folded(name) {
+  return name.replace(/[\s_.]/g, "").toLowerCase();
+}
+
+/** @param {File[]} files an export, which has the same mapping every day although its names carry the date */
+function keyOf(files) {
+  const names = files.map((file) => file.name.toLowerCase().replace(/[\d\s_()-]+/g, ""));
+  return STORE + names.sort().join("/");
 }

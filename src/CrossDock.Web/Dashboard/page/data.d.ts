@@ -22,6 +22,81 @@ export interface Run {
   metrics: { nps: number; mid: number; sm: number; wm: number; hypervolume: number } | null;
   error: string | null;
   warnings?: Fault[];
+  comparison?: string;
+}
+
+export interface RunReading {
+  assumptions: Assumption[];
+  units: Units;
+  spread: number;
+}
+
+export interface Assumption {
+  text: string;
+  change: string;
+}
+
+export interface Units {
+  distance: "kilometres" | "miles";
+  weight: "kilograms" | "pounds";
+  currency: string | null;
+}
+
+/** The parts of an instance that forms offer to choose from. */
+export interface Day {
+  sites: { id: string; kind: string; name?: string; doors?: number }[];
+  trucks: { id: string; capacity: number; count?: number; skills?: string[] }[];
+  demand: { site: string; product: string }[];
+}
+
+export interface Simulated {
+  plan: number;
+  spread: number;
+  days: number;
+  stopsInTime: number;
+  dutiesInTime: number;
+  daysInTime: number;
+  stopsAtRisk: { truck: string; site: string; chance: number }[];
+  dutiesAtRisk: { truck: string; chance: number }[];
+}
+
+export interface Comparison {
+  id: string;
+  state: Run["state"];
+  submitted: string;
+  progress: number;
+  error: string | null;
+  bugs: string[];
+  variants: ComparedVariant[];
+}
+
+export interface ComparedVariant {
+  name: string;
+  notes: Fault[];
+  values: Record<string, number> | null;
+  end: string | null;
+  difference: number | null;
+  withinNoise: boolean;
+  remarks: string[];
+}
+
+export interface Depot {
+  name: string;
+  saved: string;
+  encoding: string | null;
+  files: string[];
+  columns: ColumnLine[];
+  sites: { id: string; kind: string; name: string | null; doors: number | null }[];
+  trucks: { name: string; capacity: number; maxWeight: number | null; skills: string[]; home: string }[];
+  roads: boolean;
+  rules: Record<string, number | boolean>;
+  units: Units;
+  warnings: Fault[];
+}
+
+export interface ColumnLine {
+  theirs: string;
+  ours: string;
 }
 
 export interface RunDetail extends Run {
@@ -73,6 +148,8 @@ export interface UploadCheck {
   warnings: Fault[];
   interpretation: Interpretation;
   fields: Record<string, Record<string, string[]>>;
+  columns: ColumnLine[];
+  assumptions: Assumption[];
 }
 
 export interface Interpretation {

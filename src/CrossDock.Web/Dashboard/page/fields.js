@@ -24,3 +24,41 @@ export function choiceField(name, label, choices) {
 export function freshKey() {
   return crypto.getRandomValues(new Uint32Array(4)).join("-");
 }
+
+/**
+ * The filled fields by name.
+ * @param {Element} parent
+ * @param {string[]} literals the lists whose values are numbers or truth values
+ * @returns {Record<string, string | number | boolean>}
+ */
+export function valuesIn(parent, literals) {
+  const fields = /** @type {HTMLInputElement[]} */ ([...parent.querySelectorAll("input, select")]);
+  return Object.fromEntries(
+    fields
+      .filter((field) => field.value.trim() !== "")
+      .map(({ name, type, value }) => [
+        name,
+        type === "number" ? Number(value) : literals.includes(name) ? JSON.parse(value) : value.trim(),
+      ]),
+  );
+}
+
+/** @type {(name: string, label: string, placeholder: string, value?: string) => HTMLElement} */
+export function textField(name, label, placeholder, value = "") {
+  return h("label", {}, label, h("input", { type: "text", name, placeholder, value, required: value !== "" }));
+}
+
+/** @type {(name: string, label: string, choices: [string, string][]) => HTMLElement} */
+export function pickField(name, label, choices) {
+  const select = h("select", { name, required: true }, h("option", { value: "" }, "Choose…"));
+  for (const [value, text] of choices) {
+    select.append(h("option", { value }, text));
+  }
+  return h("label", {}, label, select);
+}
+
+/** @param {HTMLElement} label */
+export function required(label) {
+  label.querySelector("input")?.setAttribute("required", "");
+  return label;
+}

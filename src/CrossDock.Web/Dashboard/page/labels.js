@@ -1,10 +1,8 @@
 import { COLORS } from "../../../CrossDock.Reports/Pages/shared/colors.js";
-import { h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
+import { fill, h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
 import { ApiError } from "./api.js";
 
 /** @import { Fault, Run } from "./data.d.ts" */
-
-const MOST_FAULTS = 50;
 
 /** @type {Record<string, { name: string, color: string, symbol: string }>} */
 const KINDS = {
@@ -13,6 +11,8 @@ const KINDS = {
   "paper-nsga2": { name: "The paper's NSGA-II", color: COLORS.green, symbol: "rect" },
   "paper-mopso": { name: "The paper's MOPSO", color: COLORS.purple, symbol: "diamond" },
 };
+
+const MOMENT = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
 
 export const PARTIAL_ADVICE = "“Serve the most if not all fits” plans what can be served, and lists the rest with reasons.";
 
@@ -31,6 +31,11 @@ export function isActive(run) {
   return run.state === "queued" || run.state === "running";
 }
 
+/** @param {string} moment as the API writes it */
+export function when(moment) {
+  return MOMENT.format(new Date(moment));
+}
+
 /** @param {string} state of a run or a member */
 export function badge(state) {
   return h("span", `badge ${state.toLowerCase()}`, state);
@@ -42,9 +47,26 @@ export function badge(state) {
  * @param {Fault[]} faults
  */
 export function notice(tone, title, faults = []) {
-  const items = faults.slice(0, MOST_FAULTS).map((fault) => h("li", {}, fault.place && h("b", {}, `${fault.place}: `), fault.cause));
-  const more = faults.length > MOST_FAULTS && h("li", {}, `and ${faults.length - MOST_FAULTS} more`);
-  return h("div", { className: `notice ${tone}`, role: "alert" }, h("p", {}, title), items.length > 0 && h("ul", {}, items, more));
+  const items = faults.map((fault) => h("li", {}, fault.place && h("b", {}, `${fault.place}: `), fault.cause));
+  return h("div", { className: `notice ${tone}`, role: "alert" }, h("p", {}, title), items.length > 0 && h("ul", { tabIndex: 0 }, items));
+}
+
+/** @param {import("./data.d.ts").Assumption[]} assumptions what the files left out, and their reader filled in */
+export function assumed(assumptions) {
+  const items = assumptions.map(({ text, change }) =>
+    h("li", {}, text, h("span", "note", `; ${change.replace("--day", "the form's day")}.`)),
+  );
+  return items.length > 0 && h("div", "notice assumed", h("p", {}, h("b", {}, "Assumed")), h("ul", {}, items));
+}
+
+/**
+ * Puts what was refused before the reader's eyes, wherever the button was.
+ * @param {HTMLElement} outcome
+ * @param {(import("../../../CrossDock.Reports/Pages/shared/dom.js").Child)[]} content
+ */
+export function showFirst(outcome, ...content) {
+  fill(outcome, content);
+  outcome.scrollIntoView();
 }
 
 /**

@@ -3,7 +3,7 @@ import { card } from "../../../CrossDock.Reports/Pages/shared/layout.js";
 import { OBJECTIVES } from "../../../CrossDock.Reports/Pages/shared/objectives.js";
 import { ApiError } from "./api.js";
 import { choiceField, freshKey, numberField } from "./fields.js";
-import { failure, PARTIAL_ADVICE } from "./labels.js";
+import { failure, PARTIAL_ADVICE, showFirst } from "./labels.js";
 import { upload } from "./upload.js";
 
 const DEFAULT_OBJECTIVES = ["makespan", "cost", "legs"];
@@ -22,11 +22,11 @@ const ALGORITHMS = {
  * @param {(run: import("./data.d.ts").Run) => void} onStarted
  */
 export function newRunForm(api, onStarted) {
-  const outcome = h("div", "whole");
+  const outcome = h("div", "whole first");
   const instance = upload(api, outcome);
   const submit = h("button", "primary", "Start the run");
-  const fields = [...instance.chooser, objectiveBoxes(), ...ruleFields(), ...mainFields(), moreFields(), instance.mapper];
-  const form = h("form", "fields", fields, outcome, h("div", "whole", submit));
+  const fields = [...instance.fields, objectiveBoxes(), ...ruleFields(), ...mainFields(), moreFields()];
+  const form = h("form", "fields", outcome, fields, h("div", "whole", submit));
   form.onchange = (event) => keepDueTimesInStep(form, event.target);
 
   // The same form sent twice, after an answer was lost, starts one run.
@@ -46,15 +46,17 @@ export function newRunForm(api, onStarted) {
       onStarted(await response.json());
     } catch (error) {
       const status = error instanceof ApiError ? error.status : 0;
-      if (!(status === 400 && (await instance.check(true)))) {
-        const impossible = !new FormData(form).has("partial") && (status === 422 || (status === 400 && instance.needsPartial()));
-        fill(outcome, failure("The run was not started", error), impossible && h("p", "note", PARTIAL_ADVICE));
+      showFirst(outcome, failure("The run was not started", error));
+      const check = status === 400 ? await instance.offerMapping() : undefined;
+      if (!new FormData(form).has("partial") && (status === 422 || check?.needsPartial)) {
+        outcome.append(h("p", "note", PARTIAL_ADVICE));
       }
     } finally {
       submit.disabled = false;
     }
   };
-  return card("New run", "Send a day's sites, orders and trucks, and watch the plans come in.", form);
+  const element = card("New run", "Send a day's files, or its orders for a depot, and watch the plans come in.", form);
+  return { element, showDepots: instance.refresh };
 }
 
 function objectiveBoxes() {
@@ -111,7 +113,6 @@ function moreFields() {
     numberField("migrationSize", "Migrants each time"),
     h("label", {}, "Code page, if not Unicode", h("input", { type: "text", name: "encoding", placeholder: "windows-1252" })),
     choiceField("rounding", "A benchmark's distances", { "": "as published", whole: "Whole", tenths: "Tenths", exact: "Exact" }),
-    h("label", "whole", "A columns file for the instance", h("input", { type: "file", name: "columns" })),
     h("label", "whole", "Start from the plans of an earlier front.json", h("input", { type: "file", name: "startFrom" })),
     h("label", {}, "Re-plan that day from", h("input", { type: "text", name: "now", placeholder: "such as 10:00" })),
     numberField("plan", "Plan being driven", "1", "the recommended one"),

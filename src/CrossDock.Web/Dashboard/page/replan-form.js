@@ -2,19 +2,13 @@ import { changesCard } from "../../../CrossDock.Reports/Pages/report/changes.js"
 import { button, fill, h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
 import { card } from "../../../CrossDock.Reports/Pages/shared/layout.js";
 import { valuesText } from "../../../CrossDock.Reports/Pages/shared/objectives.js";
+import { UNITS } from "../../../CrossDock.Reports/Pages/shared/units.js";
 import { ApiError } from "./api.js";
-import { choiceField, freshKey, numberField } from "./fields.js";
+import { choiceField, freshKey, numberField, pickField, required, textField, valuesIn } from "./fields.js";
 import { failure, isActive, PARTIAL_ADVICE } from "./labels.js";
 
 /** @import { Api } from "./api.js" */
-/** @import { RunDetail } from "./data.d.ts" */
-
-/**
- * @typedef {object} Day the parts of an instance that the form offers to choose from
- * @property {{ id: string, kind: string, name?: string }[]} sites
- * @property {{ id: string, count?: number }[]} trucks
- * @property {{ site: string, product: string }[]} demand
- */
+/** @import { Day, RunDetail } from "./data.d.ts" */
 
 /**
  * "Re-plan from now" for a run that has ended; and for a run that is a re-plan, what its chosen plan changes.
@@ -106,7 +100,11 @@ function replanForm(api, run, day, driven) {
       ...valuesIn(head, ["plan"]),
       partial: partial.checked,
       progress: trucks.read(),
-      orders: orders.read().map((order) => ({ ...order, needs: `${order.needs ?? ""}`.split(/\s*,\s*/).filter(Boolean) })),
+      orders: orders.read().map((order) => ({
+        ...order,
+        weight: Number(order.weight ?? 0) / UNITS.perKilogram,
+        needs: `${order.needs ?? ""}`.split(/\s*,\s*/).filter(Boolean),
+      })),
       cancelled: cancelled
         .read()
         .map(({ order }) => day.demand[Number(order)])
@@ -151,9 +149,11 @@ function newOrders({ sites }) {
     pickField("from", "From", places),
     pickField("to", "To", places),
     required(numberField("quantity", "Quantity", "1", "")),
-    numberField("weight", "Kilograms in all", "any", "0"),
+    numberField("weight", `Weight in all (${UNITS.weight})`, "any", "0"),
     textField("needs", "Needs", "such as chilled"),
+    textField("class", "Class of goods", "such as food"),
     textField("ready", "Ready at", "now"),
+    textField("notBefore", "Not before", "any time"),
     textField("due", "Due at", "any time"),
     choiceField("split", "May be split", { false: "No", true: "Yes" }),
   ]);
@@ -187,42 +187,4 @@ function rowList(title, adding, fields) {
     element: h("fieldset", "whole", h("legend", {}, h("b", {}, title)), rows, add),
     read: () => [...rows.children].map((row) => valuesIn(row, ["out", "split"])),
   };
-}
-
-/**
- * The filled fields by name.
- * @param {Element} parent
- * @param {string[]} literals the lists whose values are numbers or truth values
- * @returns {Record<string, string | number | boolean>}
- */
-function valuesIn(parent, literals) {
-  const fields = /** @type {HTMLInputElement[]} */ ([...parent.querySelectorAll("input, select")]);
-  return Object.fromEntries(
-    fields
-      .filter((field) => field.value.trim() !== "")
-      .map(({ name, type, value }) => [
-        name,
-        type === "number" ? Number(value) : literals.includes(name) ? JSON.parse(value) : value.trim(),
-      ]),
-  );
-}
-
-/** @type {(name: string, label: string, placeholder: string, value?: string) => HTMLElement} */
-function textField(name, label, placeholder, value = "") {
-  return h("label", {}, label, h("input", { type: "text", name, placeholder, value, required: value !== "" }));
-}
-
-/** @type {(name: string, label: string, choices: [string, string][]) => HTMLElement} */
-function pickField(name, label, choices) {
-  const select = h("select", { name, required: true }, h("option", { value: "" }, "Choose…"));
-  for (const [value, text] of choices) {
-    select.append(h("option", { value }, text));
-  }
-  return h("label", {}, label, select);
-}
-
-/** @param {HTMLElement} label */
-function required(label) {
-  label.querySelector("input")?.setAttribute("required", "");
-  return label;
 }

@@ -2,11 +2,9 @@ import { COLORS } from "../../../CrossDock.Reports/Pages/shared/colors.js";
 import { fill, h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
 import { count } from "../../../CrossDock.Reports/Pages/shared/format.js";
 import { meter } from "../../../CrossDock.Reports/Pages/shared/layout.js";
-import { badge } from "./labels.js";
+import { badge, when } from "./labels.js";
 
 /** @import { Run } from "./data.d.ts" */
-
-const when = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
 
 /**
  * The runs, newest first. Each keeps its link from one update to the next, so that the focus and a click under way are not lost.
@@ -46,7 +44,7 @@ export function runList(most) {
  */
 function describe(link, run) {
   const kind = run.settings.replan ? "re-plan" : run.settings.algorithm;
-  const facts = [when.format(new Date(run.submitted)), kind, run.metrics && count(run.metrics.nps, "plan")];
+  const facts = [when(run.submitted), kind, run.metrics && count(run.metrics.nps, "plan")];
   const progress = run.state === "running" && meter(run.progress, COLORS.blue);
   fill(link, h("b", {}, run.instance), badge(run.state), h("span", "note whole", facts.filter(Boolean).join(" · ")), progress);
   return link;

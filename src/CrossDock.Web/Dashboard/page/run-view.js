@@ -9,14 +9,17 @@ import { metricFigures } from "../../../CrossDock.Reports/Pages/shared/metrics.j
 import { OBJECTIVES, valueText } from "../../../CrossDock.Reports/Pages/shared/objectives.js";
 import { downloads } from "./downloads.js";
 import { islandTable } from "./island-table.js";
-import { badge, isActive, kindOf, notice, START_PLAN } from "./labels.js";
+import { assumed, badge, isActive, kindOf, notice, START_PLAN } from "./labels.js";
 import { outcomeView } from "./outcome.js";
 import { poll } from "./poller.js";
+import { reliability } from "./reliability.js";
 import { replanning } from "./replan-form.js";
 import { runActions } from "./run-actions.js";
+import { useUnits } from "./run-units.js";
 import { openEditor } from "./timetable-editor.js";
+import { whatIf } from "./what-if.js";
 
-/** @import { Fault, Island, RunDetail } from "./data.d.ts" */
+/** @import { Fault, Island, RunDetail, RunReading } from "./data.d.ts" */
 
 /**
  * One run, kept up to date until it is closed.
@@ -27,22 +30,45 @@ import { openEditor } from "./timetable-editor.js";
  */
 export function runView(api, id, warnings, onIslands) {
   const element = grid("stack", h("p", "empty", "Loading the run…"));
-  /** @type {((run: RunDetail) => void) | undefined} */
-  let show;
+  /** @type {ReturnType<typeof build> | undefined} */
+  let page;
   /** @type {RunDetail | undefined} */
   let last;
+  /** @type {RunReading | undefined} */
+  let reading;
 
   /** @param {RunDetail} latest */
   function update(latest) {
     // While its coordinator moves to another node, a run comes without its detail; the last picture is better than none.
     const { points, convergence, islands } = last && isActive(latest) && latest.islands.length === 0 ? last : latest;
     last = { ...latest, points, convergence, islands };
-    show ??= build(api, element, last, warnings);
-    show(last);
+    draw();
     onIslands(last.state === "running" ? islands : []);
   }
 
-  const close = poll(api, `runs/${id}`, update, (trouble) => {
+  function draw() {
+    if (last && reading) {
+      page ??= build(api, element, last, warnings, reading);
+      page.show(last);
+    }
+  }
+
+  /** @param {RunReading} answer */
+  function read(answer) {
+    stopReading();
+    reading = answer;
+    useUnits(answer.units);
+    draw();
+  }
+
+  function close() {
+    stop();
+    stopReading();
+    page?.close();
+  }
+
+  const stopReading = poll(api, `runs/${id}/reading`, read, () => {});
+  const stop = poll(api, `runs/${id}`, update, (trouble) => {
     if (trouble?.status === 404) {
       close();
       fill(element, card("No such run", `The cluster has no run ${id}. It may have been deleted.`));
@@ -52,13 +78,14 @@ export function runView(api, id, warnings, onIslands) {
 }
 
 /**
- * Lays the run out once, and gives the function that brings it up to date.
+ * Lays the run out once, and gives the functions that bring it up to date and close it.
  * @param {import("./api.js").Api} api
  * @param {HTMLElement} element
  * @param {RunDetail} run
  * @param {Fault[]} warnings
+ * @param {RunReading} reading
  */
-function build(api, element, run, warnings) {
+function build(api, element, run, warnings, reading) {
   const { objectives } = run.settings;
   const [heading, progress, key, metrics] = [h("div"), h("div", "whole"), h("div"), h("div")];
   const summary = grid("stack");
@@ -69,7 +96,9 @@ function build(api, element, run, warnings) {
   const edit = (/** @type {string} */ plan) => openEditor(api, run, plan, element);
   const files = downloads(api, run.id, () => showFront(run), edit);
   const replan = replanning(api, files.chosen);
-  actions.buttons.prepend(replan.open);
+  const variants = whatIf(api, run);
+  const traffic = reliability(api, reading.spread);
+  actions.buttons.prepend(replan.open, variants.open);
   const islands = islandTable();
   const frontHeading = objectives.length > 1 && h("div", "subheading", h("h2", {}, "The front"), key);
   const [trend, ...curves] = convergence.cards;
@@ -78,7 +107,8 @@ function build(api, element, run, warnings) {
   const warned = warnings.length > 0 && notice("warn", "The files were read, with these warnings.", warnings);
   const head = h("div", "card run-head", heading, actions.buttons, progress, actions.details);
   const work = grid("stack", islands.element, trend);
-  fill(element, head, replan.form, warned, outcome.element, replan.changes, summary, found[0], work, found[1]);
+  const notices = [warned, assumed(reading.assumptions), outcome.element, replan.changes];
+  fill(element, head, replan.form, variants.form, variants.list, notices, summary, traffic.element, found[0], work, found[1]);
 
   /** @param {RunDetail} shown */
   function showFront(shown) {
@@ -91,12 +121,14 @@ function build(api, element, run, warnings) {
       pick: () => files.choose(index + 1),
     }));
     replan.show(shown);
+    traffic.show(shown, files.chosen());
     const chosen = marks[files.chosen() - 1];
     front.show(chosen ? [...marks, { ...chosen, style: MARK_STYLES.chosen }] : marks);
     fill(key, legend([...new Map(marks.map(({ style }) => [style.name, style])).values()].sort((a, b) => a.name.localeCompare(b.name))));
   }
 
-  return (/** @type {RunDetail} */ latest) => {
+  /** @param {RunDetail} latest */
+  function show(latest) {
     run = latest;
     fill(heading, h("h2", {}, run.instance, badge(run.state)), h("p", "note", settingsText(run)));
     fill(progress, isActive(run) && meter(run.progress, COLORS.blue));
@@ -117,7 +149,9 @@ function build(api, element, run, warnings) {
     islands.show(run.islands);
     convergence.show(run.convergence);
     showFront(run);
-  };
+  }
+
+  return { show, close: variants.close };
 }
 
 /** @param {RunDetail} run */

@@ -1,5 +1,6 @@
 import { button, fill, h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
 import { number } from "../../../CrossDock.Reports/Pages/shared/format.js";
+import { distanceText } from "../../../CrossDock.Reports/Pages/shared/units.js";
 
 /** @import { Timetable, TimetableStop, TruckDay } from "./data.d.ts" */
 
@@ -225,6 +226,6 @@ function worthShowing(trucks) {
 
 /** @param {TruckDay} day */
 function facts(day) {
-  const work = day.start ? `${day.start}–${day.finish}, ${number(day.km, 0)} km` : "idle";
+  const work = day.start ? `${day.start}–${day.finish}, ${distanceText(day.km, 0)}` : "idle";
   return [work, `takes ${number(day.capacity)}`, ...day.skills].join(", ");
 }

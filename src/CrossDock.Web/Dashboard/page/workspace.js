@@ -1,6 +1,7 @@
 import { button, fill, h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
 import { count } from "../../../CrossDock.Reports/Pages/shared/format.js";
 import { card, grid, masthead } from "../../../CrossDock.Reports/Pages/shared/layout.js";
+import { depotList, depotView } from "./depot-view.js";
 import { memberList } from "./member-list.js";
 import { newRunForm } from "./new-run.js";
 import { poll } from "./poller.js";
@@ -13,7 +14,7 @@ import { runView } from "./run-view.js";
 const MOST_RUNS = 200;
 
 /**
- * The members and the runs on the left; on the right, the run that the address names, or else the form for a new one.
+ * The runs, depots and members on the left; on the right, the run or depot that the address names, or else the form for a new run.
  * @param {Api} api
  */
 export function workspace(api) {
@@ -28,18 +29,42 @@ export function workspace(api) {
     warnings.set(run.id, run.warnings ?? []);
     location.hash = run.id;
   });
+  const depots = depotList();
+  /** @type {string[] | undefined} */
+  let depotNames;
   let closeView = () => {};
+
+  function openDepot() {
+    const [, name] = /^#depots\/(.*)$/.exec(location.hash) ?? [];
+    return name === undefined ? undefined : (new URLSearchParams(`name=${name}`).get("name") ?? "");
+  }
+
+  /** @param {string[] | undefined} names */
+  function showDepots(names) {
+    depotNames = names;
+    if (names) {
+      depots.show(names, openDepot());
+      form.showDepots(names);
+    }
+  }
 
   function route() {
     const id = location.hash.slice(1);
-    const view = /^\w+$/.test(id) && id !== "new" ? runView(api, id, warnings.get(id) ?? [], members.showIslands) : undefined;
+    const depot = openDepot();
+    const isRun = /^\w+$/.test(id) && id !== "new";
+    const view = isRun
+      ? runView(api, id, warnings.get(id) ?? [], members.showIslands)
+      : depot === undefined
+        ? undefined
+        : depotView(api, depot);
+    showDepots(depotNames);
     closeView();
     closeView = view?.close ?? (() => {});
     members.showIslands([]);
     runs.select(id);
     // To put the form back would take the focus from someone who is typing in it.
-    if (view || !stage.contains(form)) {
-      fill(stage, view?.element ?? form);
+    if (view || !stage.contains(form.element)) {
+      fill(stage, view?.element ?? form.element);
       window.scrollTo(0, 0);
     }
   }
@@ -51,8 +76,9 @@ export function workspace(api) {
     members.show(cluster);
   }
 
-  /** @param {Run[]} list */
-  function showRuns(list) {
+  /** @param {Run[]} all */
+  function showRuns(all) {
+    const list = all.filter((run) => !run.comparison);
     runs.show(list);
     if (location.hash === "" && list.length > 0) {
       location.replace(`#${(list.find((run) => run.state === "running") ?? list[0]).id}`);
@@ -61,7 +87,11 @@ export function workspace(api) {
     }
   }
 
-  const polls = [poll(api, "cluster", showCluster, status.reporter()), poll(api, `runs?limit=${MOST_RUNS}`, showRuns, status.reporter())];
+  const polls = [
+    poll(api, "cluster", showCluster, status.reporter()),
+    poll(api, `runs?limit=${MOST_RUNS}`, showRuns, status.reporter()),
+    poll(api, "depots", showDepots, status.reporter()),
+  ];
   window.addEventListener("hashchange", route);
   route();
 
@@ -69,7 +99,8 @@ export function workspace(api) {
   fill(head.querySelector("nav") ?? head, status.light, api.token !== "" && button("Sign out", signOut, "link"));
   const side = grid(
     "stack",
-    card("Runs", null, h("a", { className: "button primary new", href: "#new" }, "New run"), runs.element),
+    card("Runs", null, h("a", { className: "button primary corner new", href: "#new" }, "New run"), runs.element),
+    depots.element,
     members.element,
   );
   function signOut() {
