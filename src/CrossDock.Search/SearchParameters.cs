@@ -142,8 +142,6 @@ internal sealed record Priors
 
     public double TripExchange { get; init; } = 1;
 
-    public double TripSplit { get; init; } = 0.03;
-
     public double TruckChange { get; init; } = 0.06;
 
     public double TimeShift { get; init; } = 0.15;
@@ -161,8 +159,6 @@ internal sealed record Priors
     public double SplitByUnitPrice { get; init; } = 0.8;
 
     public double OneByOne { get; init; } = 0.33;
-
-    public double Cut { get; init; } = 0.1;
 
     public double Foresight { get; init; } = 0.5;
 

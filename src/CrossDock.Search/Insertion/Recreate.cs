@@ -162,18 +162,14 @@ internal sealed class Recreate
 
     private bool TryPlace(Job job)
     {
-        if (!job.IsOpen && Tactics.Bundles && Tactics.CutRate == 0 && IsSupplied(job))
+        if (!job.IsOpen && Tactics.Bundles && IsSupplied(job))
         {
             return PlaceAll(job) || (Limit > Prices.Late && TryReroute(job));
         }
 
         foreach (ref Shipment item in job.Items)
         {
-            int cut = item.Units > 1 && Tactics.CutRate > 0 && item.MaySplit(problem) && rng.Chance(Tactics.CutRate)
-                ? 1 + rng.Next(item.Units - 1)
-                : 0;
-            if (!TryPlace(job, item with { Units = item.Units - cut })
-                || (cut > 0 && !TryPlace(job, item with { Units = cut })))
+            if (!TryPlace(job, item))
             {
                 return false;
             }

@@ -36,9 +36,6 @@ internal sealed class Tactics(Problem problem)
     /// <summary>Whether the goods between two sites are placed together or one by one.</summary>
     public bool Bundles { get; set; }
 
-    /// <summary>The chance that goods are cut in two first; time can call for a split where room does not.</summary>
-    public double CutRate { get; set; }
-
     /// <summary>
     /// 0 charges a new route in full to its first goods; 1 only their share of the load that it can expect.
     /// </summary>
@@ -68,7 +65,6 @@ internal sealed class Tactics(Problem problem)
         SmallOrder = 0;
         SplitsByUnitPrice = false;
         Bundles = true;
-        CutRate = 0;
         Foresight = 0;
         Insists = false;
         MayBeLate = false;

@@ -14,16 +14,13 @@ internal sealed class OperatorWeights
     private const double LeastSmallOrder = 0.2;
     private const double MostSmallOrder = 1.5;
 
-    /// <summary>Of a move that cuts goods in two; most stay whole, as each cut adds stops.</summary>
-    private const double CutRate = 0.3;
-
     private static readonly double[] ReopenShares = [0, 0.3, 1];
 
     private readonly AdaptiveRoulette moves = new(RuinAndRecreate.MoveCount);
     private readonly AdaptiveRoulette reopening = new(3);
     private readonly AdaptiveRoulette routing = new(4);
     private readonly AdaptiveRoulette splitting = new(2);
-    private readonly AdaptiveRoulette grouping = new(3);
+    private readonly AdaptiveRoulette grouping = new(2);
     private readonly AdaptiveRoulette foresight = new(2);
     private readonly AdaptiveRoulette insisting = new(2);
     private readonly AdaptiveRoulette lateness = new(2);
@@ -35,7 +32,6 @@ internal sealed class OperatorWeights
     public void Prepare(Solution solution, ReadOnlySpan<double> moveOdds, Priors priors)
     {
         Problem problem = solution.Problem;
-        bool isTimed = solution.Prices.IsTimed;
         bool isNetwork = problem.Docks.Length > 1;
         bool hasChoice = problem.HasChoice || problem.HasPickups || isNetwork;
         moves.Tune(moveOdds);
@@ -48,7 +44,7 @@ internal sealed class OperatorWeights
             isNetwork ? priors.Relay : 0,
         ]);
         splitting.Tune([1, priors.SplitByUnitPrice]);
-        grouping.Tune([1, priors.OneByOne, isTimed ? priors.Cut : 0]);
+        grouping.Tune([1, priors.OneByOne]);
         foresight.Tune([1, priors.Foresight]);
         insisting.Tune([1, problem.HasOptionalOrders ? priors.Insist : 0]);
         lateness.Tune([1, solution.Prices.PerLateMinute > 0 && !solution.Prices.Goal.DueTimesFirst ? 1 : 0]);
@@ -61,7 +57,6 @@ internal sealed class OperatorWeights
         tactics.SmallOrder = tactics.Routing == Routing.Consolidate ? rng.Between(LeastSmallOrder, MostSmallOrder) : 0;
         tactics.SplitsByUnitPrice = splitting.Draw(rng) == 1;
         tactics.Bundles = grouping.Draw(rng) == 0;
-        tactics.CutRate = grouping.Drawn == 2 ? CutRate : 0;
         tactics.Foresight = foresight.Draw(rng) == 0 ? 0 : Math.Min(1, 2 * rng.NextDouble());
         tactics.Insists = insisting.Draw(rng) == 1;
         tactics.MayBeLate = lateness.Draw(rng) == 1;

@@ -9,7 +9,7 @@ namespace CrossDock.Search.Moves;
 /// </summary>
 internal sealed class RuinAndRecreate
 {
-    public const int MoveCount = 14;
+    public const int MoveCount = 13;
 
     /// <summary>After so many rounds of settling the pools, what comes off them is left unserved.</summary>
     private const int MostRounds = 2;
@@ -41,7 +41,7 @@ internal sealed class RuinAndRecreate
         [
             strings, new RelatedRemoval(kit), Trips, new TruckRemoval(kit, strings), new ShipmentRemoval(kit), revival,
             new TwoOpt(kit, exchange, null), new TwoOpt(kit, exchange, strings), new TripExchange(kit, exchange),
-            new TripSplit(kit, exchange), new TruckChange(kit, exchange, strings),
+            new TruckChange(kit, exchange, strings),
             new TimeShift(kit), new Shortcut(kit), new TrailerShift(kit),
         ];
     }
