@@ -68,7 +68,7 @@ public sealed class KillTests
         File.AppendAllText(folder["shipments.csv"], "mine");
         int plan = DrivenPlan.Read(folder["front.json"]).Plan.Value;
         Assert.All(["trip-sheets.csv", "shipments.csv", "door-schedule.csv", "order-status.csv"], name =>
-            Assert.StartsWith($"{plan},", File.ReadAllLines(folder[name])[1]));
+            Assert.Matches($"^\"?{plan}\"?,", File.ReadAllLines(folder[name])[1]));
         Assert.Contains($"version {plan}", File.ReadAllText(folder["trip-sheets.html"]));
         Assert.Contains(
             Directory.GetFiles(folder.Path, "shipments.csv", SearchOption.AllDirectories),

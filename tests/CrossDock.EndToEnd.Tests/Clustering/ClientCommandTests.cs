@@ -54,7 +54,7 @@ public sealed class ClientCommandTests(OneNode fixture)
     {
         using TempFolder folder = new();
         using ChildProcess solve = Tool.Start(["solve", Paper, "--time-limit", "600", "--out", folder.Path, "--cluster", node.Url]);
-        await solve.PrintedAsync("makespan");
+        await solve.PrintedAsync(", cost ");
 
         await solve.SignalAsync("INT");
 
