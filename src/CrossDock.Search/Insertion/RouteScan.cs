@@ -103,7 +103,7 @@ internal sealed class RouteScan(Solution solution, PlaceBound bound, FreeTimes f
             {
                 bool joins = Loads(visits[gap]);
                 price = joins ? 0 : price + StopPrice(visits, gap, job.From, bound.PickupStopPrice);
-                if (price < bound.Reach && (joins || !CutsTrip(gap, loads: true)))
+                if (price < bound.Reach && (joins || !(CutsTrip(gap, loads: true) || LoadsTooSoon(visits[gap + 1]))))
                 {
                     // Goods that stay on board past a loading at the same site would rather join that one.
                     bool goesFarther = !Loads(visits[gap + 1])
@@ -124,6 +124,12 @@ internal sealed class RouteScan(Solution solution, PlaceBound bound, FreeTimes f
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Unloads(in Visit visit) => visit.Site == job.To && !visit.Loads && visit.Shipments > 0;
+
+    /// <summary>A truck unloads at a dock before it loads there, unless nothing else works: the dock may be full.</summary>
+    private bool LoadsTooSoon(in Visit next) =>
+        next.Site == job.From && !next.Loads && next.Shipments > 0 && !job.IsLastChance;
+
+    private bool UnloadsTooLate(in Visit before) => before.Site == job.To && before.Loads && !job.IsLastChance;
 
     /// <summary>
     /// Without a clock, a second loading at home would be a second round trip. With one, the site may have closed, or
@@ -179,6 +185,11 @@ internal sealed class RouteScan(Solution solution, PlaceBound bound, FreeTimes f
 
             bool joins = Unloads(visits[gap + 1]);
             if (!joins && (sharesGap ? IsBetweenRoundTrips(visits, gap) : CutsTrip(gap, loads: false)))
+            {
+                continue;
+            }
+
+            if (!joins && !sharesGap && UnloadsTooLate(visits[gap]))
             {
                 continue;
             }
