@@ -18,6 +18,9 @@ internal sealed class Solver
     /// <summary>The search and the validator add up in different orders; values this near are the same.</summary>
     private const double Noise = 0.001;
 
+    /// <summary>A re-plan also offers a plan that passes limits by up to so many more minutes, if that saves anything.</summary>
+    private const double LittleOverrun = 30;
+
     private readonly PlanValidator validator;
     private readonly UnservedReasons reasons;
     private readonly IEngine engine;
@@ -42,7 +45,8 @@ internal sealed class Solver
     internal Solver(Instance instance, SearchSettings settings, Front? start, Front? resumed)
     {
         (Instance, Settings) = (instance, settings);
-        if (!settings.Algorithm.IsBaseline() && Impossibility.Proofs(instance, settings, start) is [_, ..] proofs)
+        bool isProvable = !settings.Algorithm.IsBaseline() || instance.Demand.All(row => row.Quantity == 0);
+        if (isProvable && Impossibility.Proofs(instance, settings, start) is [_, ..] proofs)
         {
             throw new BadInputException(proofs);
         }
@@ -75,7 +79,7 @@ internal sealed class Solver
 
     /// <summary>
     /// The non-dominated plans among these candidates and the start plans that still hold, thinned to the archive's size.
-    /// They are sorted by their values and numbered from 1.
+    /// They are sorted by their values and numbered from 1. A re-plan's offers to pass a limit by a little come last.
     /// </summary>
     /// <exception cref="InvalidOperationException">A candidate is no valid plan, which is a bug in the search.</exception>
     public IReadOnlyList<Plan> Plans(IEnumerable<Candidate> candidates) =>
@@ -84,19 +88,25 @@ internal sealed class Solver
     /// <summary>As <see cref="Plans(IEnumerable{Candidate})"/>, but a candidate that is no valid plan is reported and left out.</summary>
     public IReadOnlyList<Plan> Plans(IEnumerable<Candidate> candidates, Action<string> reportBug)
     {
-        Candidate[] valid = [.. candidates.Where(candidate => candidate.IsValid)];
+        // A re-plan that keeps no required limit is still better than none.
+        Candidate[] valid = [.. candidates.Where(candidate => candidate.IsValid || (day is not null && candidate.Violation < 1))];
         (Plan? Plan, string? Bug)[] found = new (Plan?, string?)[valid.Length];
         Parallel.For(0, valid.Length, new() { MaxDegreeOfParallelism = Workers }, number => found[number] = Validated(valid[number]));
         found.Select(each => each.Bug).OfType<string>().ToList().ForEach(reportBug);
 
-        Plan[] plans =
-            [.. validStartPlans.Concat(found.Select(each => each.Plan).OfType<Plan>()).Where(plan => Missed(plan.Values).Length == 0)];
-        Plan[] unchanged = [.. plans.Where(IsUnchanged)];
-        plans = Least(plans, UnitsOwed);
+        Plan[] all = [.. validStartPlans.Concat(found.Select(each => each.Plan).OfType<Plan>())];
+        Plan[] unchanged = [.. all.Where(plan => IsUnchanged(plan) && Missed(plan.Values).Length == 0)];
+        unchanged = Array.FindAll(unchanged, kept => Settings.Partial
+            || !all.Any(plan => UnitsOwed(plan) < UnitsOwed(kept) && plan.MinutesOver <= kept.MinutesOver));
+        bool mayOwe = day is null || Settings.Partial;
+        Plan[] fullest = mayOwe ? Least(Required(all), UnitsOwed) : Required(Least(all, UnitsOwed));
+        Plan[] plans = Plan.LeastOver(fullest);
         plans = [.. unchanged.Union(Settings.DueTimesFirst ? Least(plans, plan => plan.Values[Objective.Tardiness]) : plans)];
+        plans = [.. Pareto.NonDominated(plans, plan => [.. PointOf(plan), plan.MinutesOver]).OrderBy(PointOf, Pareto.Lexicographic)];
+        plans = [.. Thinned(plans)];
         return
         [
-            .. Thinned([.. Pareto.NonDominated(plans, PointOf).OrderBy(PointOf, Pareto.Lexicographic)]).Select((plan, place) =>
+            .. plans.Concat(Offers(fullest, plans)).Select((plan, place) =>
                 plan with { Id = place + 1, Unserved = plan.Values[Objective.Unserved] == 0 ? [] : Unserved(plan) }),
         ];
     }
@@ -125,11 +135,13 @@ internal sealed class Solver
             return own;
         }
 
-        Plan plan = WithReturns(engine.Unvalued(attempt));
+        Plan plan = Declared(engine.Unvalued(attempt));
         return
         [
-            .. (engine as ReplanEngine)?.Setbacks.Unreturned(validator.Assess(plan, partial: true).Faults)
-                .Select(lot => new LeftOver(lot.Goods.Site, lot.Goods.Product, lot.Goods.Quantity, [lot.Cause])) ?? [],
+            .. from lot in (engine as ReplanEngine)?.Returns ?? []
+               where !plan.Returned.Any(goods => goods.Product == lot.Goods.Product)
+               let cause = $"truck {Wording.Quote(lot.From.State.Name)} has to bring it back, but there is no room or no road"
+               select new LeftOver(lot.Goods.Site, lot.Goods.Product, lot.Goods.Quantity, [cause]),
             .. Unserved(plan).Where(order => owed.Contains((order.Site, order.Product)))
                 .Select(order => new LeftOver(order.Site, order.Product, order.Quantity, [order.Reason])),
         ];
@@ -154,6 +166,21 @@ internal sealed class Solver
 
     private bool IsUnchanged(Plan plan) => ReferenceEquals(plan.Trucks, driven?.Trucks) && day!.IsAsPlanned(plan);
 
+    /// <summary>The plans that keep the required limits; in a re-plan, if there are none, those that come nearest.</summary>
+    private Plan[] Required(Plan[] plans) => day is null
+        ? Array.FindAll(plans, plan => Missed(plan.Values).Length == 0)
+        : Least(plans, plan => Missed(plan.Values).Sum(limit => 1 + (limit.Nearest - limit.Most) / Math.Max(1, limit.Most)));
+
+    /// <summary>Of a re-plan's plans that pass limits by a little more than they must, those that no other is as good as.</summary>
+    private IEnumerable<Plan> Offers(Plan[] plans, Plan[] front)
+    {
+        double least = plans.Select(plan => plan.MinutesOver).DefaultIfEmpty().Min();
+        double[] Point(Plan plan) => [.. PointOf(plan), plan.MinutesOver];
+        IEnumerable<Plan> little = plans.Where(plan => plan.MinutesOver > least && plan.MinutesOver <= least + LittleOverrun
+            && !front.Any(other => Pareto.Covers(Point(other), Point(plan))));
+        return Pareto.NonDominated([.. little], Point);
+    }
+
     private double[] PointOf(Plan plan) => plan.Point(Settings.Objectives);
 
     private MissedRequirement[] Missed(IReadOnlyDictionary<Objective, double> values) =>
@@ -175,11 +202,15 @@ internal sealed class Solver
         return archive.Members.Select(member => member.Island).Order().Select(number => plans[number]);
     }
 
-    private IReadOnlyList<UnservedOrder> Unserved(Plan plan) =>
-    [
-        .. reasons.Of(plan.Trucks, plan.Trailers).Select(order =>
-            order with { Reason = (engine as ReplanEngine)?.Setbacks.Reason(order.Site, order.Product) ?? order.Reason }),
-    ];
+    private IReadOnlyList<UnservedOrder> Unserved(Plan plan)
+    {
+        Causes? causes = day is null ? null : new(Instance, day.Replanned, plan);
+        return
+        [
+            .. reasons.Of(plan.Trucks, plan.Trailers).Select(order =>
+                order with { Reason = causes?.OfUnserved(order.Site, order.Product) ?? order.Reason }),
+        ];
+    }
 
     private Dictionary<Objective, double> Values(IReadOnlyList<Tour> tours, PlanAssessment assessment)
     {
@@ -193,13 +224,17 @@ internal sealed class Solver
         return values;
     }
 
-    private Plan WithReturns(Plan plan) => plan with { Returned = day?.Returned(plan.Trucks) ?? [] };
+    private Plan Declared(Plan plan) => day?.Declare(plan) ?? plan with { Returned = [], Stranded = [], Overruns = [] };
 
     private (Plan? Plan, Fault? Fault) Assessed(Plan given)
     {
-        Plan plan = WithReturns(given) with { Id = 0, Unserved = [] };
-        PlanAssessment assessment = validator.Assess(plan, Settings.Partial);
-        return assessment.Faults is [var fault, ..] ? (null, fault) : (plan with { Values = Values(plan.Trucks, assessment) }, null);
+        Plan plan = Declared(given) with { Id = 0, Unserved = [] };
+        PlanAssessment assessment = validator.Assess(plan, Settings.MayLeaveOut());
+        Fault? fault = assessment.Faults is [var first, ..] ? first
+            : day is null && plan.Trucks.Any(tour => tour.Stops.Any(stop => stop.Diverted is not null))
+            ? new("plan", "has a diverted stop, but this is no re-plan")
+            : null;
+        return fault is null ? (plan with { Values = Values(plan.Trucks, assessment) }, null) : (null, fault);
     }
 
     private (Plan? Plan, string? Bug) Validated(Candidate candidate)

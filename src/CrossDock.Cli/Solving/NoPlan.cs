@@ -55,7 +55,7 @@ internal static partial class NoPlan
 
         bool hasLimits = outcome.LeftOvers.Count + outcome.MissedRequirements.Count > 0;
         terminal.Line($"Give the search a larger --time-limit or --generations{(hasLimits ? ", or ease these limits" : "")}.");
-        if (!settings.Partial && !settings.Algorithm.IsBaseline())
+        if (!settings.MayLeaveOut() && !settings.Algorithm.IsBaseline())
         {
             terminal.Line(PartialAdvice);
         }

@@ -21,7 +21,7 @@ internal sealed class ReplanOptions
 
     private readonly Option<string?> progress = Options.Path(
         "--progress", "FILE",
-        "With --now: a CSV file, workbook or JSON list with truck, delay and out for each truck that is off its plan.");
+        "With --now: a CSV file, workbook or JSON list of what has happened: delays, breakdowns, actual times and late trailers.");
 
     private readonly Option startFrom;
 

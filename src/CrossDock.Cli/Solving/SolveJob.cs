@@ -62,10 +62,13 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
         // The files come before the text, so that an output that cannot be printed to loses nothing.
         WrittenReport report = await Task.Run(() => output.Write(instance, front));
 
+        ReplanSummary? replan = front.Replanned is { } replanned ? new(instance, front, replanned) : null;
+        replan?.PrintAlerts(terminal, settings.Requirements);
         string effort = $"{outcome.Seconds:0.0} s and {Say.Count(front.Generations ?? 0, "generation")}";
         terminal.Line(
             $"{instance.Name}: {Say.Count(front.Plans.Count, "plan")} after {effort}{(outcome.Stopped ? ", stopped early" : "")}");
         tradeOffs.Print(terminal);
+        replan?.PrintOffers(terminal);
         Plan recommended = front.Plans.First(plan => plan.Id == front.Recommended);
         IReadOnlyList<Demand> late = recommended.LateOrders(instance);
         WarnOfLateness(recommended, late);
@@ -91,7 +94,8 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
                 ["version"] = report.Version,
                 ["history"] = report.History,
             },
-            front);
+            front,
+            replan);
         terminal.Line();
         terminal.Line($"Wrote {output.FrontFile}, and the trip sheets of plan {report.Plan} beside it.");
         terminal.Line(Say.Version(report));
@@ -121,27 +125,12 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
         }
     }
 
-    private void PrintCalls(ReplanDigest digest)
+    private void Conclude(Dictionary<string, object?> facts, Front? found, ReplanSummary? replan = null)
     {
-        terminal.Line();
-        terminal.Line(digest.Summary);
-        terminal.Line(digest.Trucks.Count == 0 ? $"Plan {digest.Plan} changes no truck's day."
-            : $"Plan {digest.Plan} changes the day of {Say.Count(digest.Trucks.Count, "truck")}:");
-        int width = digest.Trucks.Select(truck => truck.Truck.Length).DefaultIfEmpty().Max();
-        foreach ((string truck, string line) in
-            digest.Trucks.SelectMany(truck => truck.Lines.Select((line, number) => (number == 0 ? truck.Truck : "", line))))
+        if (replan is not null)
         {
-            terminal.Line($"  {truck.PadRight(width)}  {line}");
-        }
-    }
-
-    private void Conclude(Dictionary<string, object?> facts, Front? found)
-    {
-        if (found?.Replanned is { } replanned)
-        {
-            ReplanDigest digest = ReplanDigest.Of(instance, replanned, found.Plans.First(plan => plan.Id == found.Recommended));
-            PrintCalls(digest);
-            facts["replanned"] = digest;
+            replan.PrintCalls(terminal);
+            facts["replanned"] = replan.Digest;
         }
         else if (start is not null && settings.Replan is null)
         {

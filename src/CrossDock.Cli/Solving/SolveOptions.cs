@@ -49,7 +49,7 @@ internal sealed class SolveOptions
         InstanceReading? reading =
             input.Try(() => reader.Read(call, call.Required(instanceFile), underWay.IsAsked(call) ? start : null));
         Replan? replan = input.Try(() => underWay.Read(call, reading?.Instance, reader.Encoding(call)));
-        input.Add(settings is { Partial: false } && reading is not null ? NoPlan.Unservable(reading) : []);
+        input.Add(settings?.MayLeaveOut() == false && reading is not null ? NoPlan.Unservable(reading) : []);
         input.ThrowIfAny();
         replan = replan is null ? null : replan with { Plan = replan.Plan ?? driven?.Plan };
         settings = Search.OnTheClock(call.Parsed, settings!, reading!.Instance);

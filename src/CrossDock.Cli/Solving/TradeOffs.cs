@@ -95,7 +95,7 @@ internal sealed class TradeOffs
     private IEnumerable<string> PriceOfLimits() =>
         from end in ends
         let free = Best(end.Objective, Front.Plans)
-        where free.Values[end.Objective] < end.Plan.Values[end.Objective]
+        where wishes.Limits.Count > 0 && free.Values[end.Objective] < end.Plan.Values[end.Objective]
         select $"{Say.Best(end.Objective)}, against plan {free.Id}: {Trade.Describe(free, end.Plan, columns)}";
 
     private string Bound(Objective objective) =>

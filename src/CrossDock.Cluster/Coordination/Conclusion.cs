@@ -35,7 +35,8 @@ internal sealed record Conclusion(RunEnd End, Front? Front, RunDetail? Detail)
     /// <summary>Null while there is no valid plan. A front of a run that goes on leaves its bugs for the conclusion to report.</summary>
     public static Front? FrontOf(RunSearch search, Stint stint, RunCheckpoint state, Action<string>? reportBug = null)
     {
-        IReadOnlyList<Plan> plans = search.Plans(state.Archive, reportBug ?? (_ => { }));
+        IReadOnlyList<Plan> plans = search.Plans(
+            state.BestAttempt is { } attempt ? [.. state.Archive, attempt] : state.Archive, reportBug ?? (_ => { }));
         if (plans.Count == 0)
         {
             return null;

@@ -29,8 +29,8 @@ public static class FrontJson
         TourJsonWriter tours = new(writer);
         if (front.Replanned is { } replanned)
         {
-            IEnumerable<string> holds =
-                replanned.Holds.Select(hold => JsonText.Object([("truck", hold.Truck), ("until", hold.Until), ("out", hold.Out)]));
+            IEnumerable<string> holds = replanned.Holds.Select(hold =>
+                JsonText.Object([("truck", hold.Truck), ("until", hold.Until), ("out", hold.Out), ("delay", hold.Delay)]));
             writer.Write($"  \"replanned\": {{\"now\": {JsonText.Of(replanned.Now)}, \"holds\": {JsonText.List(holds)},\n");
             writer.Write($"    \"objectives\": {JsonText.Of(front.Objectives.Select(Objectives.Name))}, \"driven\": ");
             WritePlan(replanned.Driven);
@@ -64,7 +64,12 @@ public static class FrontJson
             WriteRows("returned", plan.Returned, row =>
                 [("site", row.Site), ("product", row.Product), ("quantity", row.Quantity)]);
             WriteRows("stranded", plan.Stranded, row =>
-                [("truck", row.Truck), ("product", row.Product), ("quantity", row.Product is null ? null : row.Quantity)]);
+            [
+                ("truck", row.Truck),
+                ("product", row.Product),
+                ("quantity", row.Product is null ? null : row.Quantity),
+                ("broken", row.IsBroken ? null : false),
+            ]);
             WriteRows("overruns", plan.Overruns, row =>
                 [("truck", row.Truck), ("limit", Overrun.NameOf(row.Limit)), ("site", row.Site), ("minutes", row.Minutes)]);
             writer.Write('}');

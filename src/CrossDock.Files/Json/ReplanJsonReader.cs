@@ -40,6 +40,7 @@ internal sealed partial class FrontJsonReader
                 "truck" => hold with { Truck = Text(ref reader, name) },
                 "until" => hold with { Until = Number(ref reader, name) },
                 "out" => hold with { Out = Flag(ref reader, name) },
+                "delay" => hold with { Delay = Number(ref reader, name) },
                 _ => hold,
             };
         }
@@ -96,15 +97,17 @@ internal sealed partial class FrontJsonReader
         long start = reader.TokenStartIndex;
         string? truck = null, product = null;
         int? quantity = null;
+        bool isBroken = true;
         for (; reader.NextProperty() is { } name; reader.Skip())
         {
             truck = name == "truck" ? Text(ref reader, name) : truck;
             product = name == "product" ? Text(ref reader, name) : product;
             quantity = name == "quantity" ? Whole(ref reader, name) : quantity;
+            isBroken = name == "broken" ? Flag(ref reader, name) : isBroken;
         }
 
         Need(start, ("truck", truck is null), ("quantity", product is not null && quantity is null));
-        return new(truck ?? "", product, quantity ?? 0);
+        return new(truck ?? "", product, quantity ?? 0) { IsBroken = isBroken };
     }
 
     private Overrun ReadOverrun(ref Utf8JsonReader reader)

@@ -30,8 +30,7 @@ public static class Compromise
             throw new ArgumentException("A compromise needs at least one plan.", nameof(plans));
         }
 
-        double leastOver = plans.Min(plan => plan.MinutesOver);
-        plans = [.. plans.Where(plan => plan.MinutesOver <= leastOver + Overrun.Negligible)];
+        plans = Plan.LeastOver(plans);
         bool costLeads = objectives.Contains(Objective.Cost);
         Term[] terms = [.. objectives.Select(each => new Term(each, Rate(each, costLeads)))];
 

@@ -12,9 +12,6 @@ public enum OverrunLimit
 /// <summary>A limit that a truck passes, by so many minutes.</summary>
 public sealed record Overrun(string Truck, OverrunLimit Limit, double Minutes)
 {
-    /// <summary>Plans whose overruns differ by no more minutes than this pass their limits alike.</summary>
-    internal const double Negligible = 0.5;
-
     /// <summary>For <see cref="OverrunLimit.Close"/>: the site that has to stay open.</summary>
     public string? Site { get; init; }
 

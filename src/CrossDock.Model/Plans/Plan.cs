@@ -21,8 +21,16 @@ public sealed record Plan(int Id, IReadOnlyDictionary<Objective, double> Values,
     /// <summary>The doors that people have been told, where the times alone may not give them. No rule reads them.</summary>
     public IReadOnlyList<DoorBooking> Doors { get; init; } = [];
 
-    /// <summary>The minutes of all its overruns together.</summary>
-    internal double MinutesOver => Overruns.Sum(overrun => overrun.Minutes);
+    /// <summary>All its overruns together, in whole minutes: seconds are no reason to prefer a plan.</summary>
+    internal double MinutesOver =>
+        Overruns.Count == 0 ? 0 : Math.Max(1, Math.Ceiling(Overruns.Sum(overrun => overrun.Minutes) - Tolerance.Minutes));
+
+    /// <summary>Those that pass their limits by the least; all of them, but in a re-plan.</summary>
+    internal static Plan[] LeastOver(IReadOnlyList<Plan> plans)
+    {
+        double least = plans.Select(plan => plan.MinutesOver).DefaultIfEmpty().Min();
+        return [.. plans.Where(plan => plan.MinutesOver == least)];
+    }
 
     /// <summary>The plan's values in the order of <paramref name="objectives"/>.</summary>
     public double[] Point(IReadOnlyList<Objective> objectives) => [.. objectives.Select(objective => Values[objective])];
@@ -72,7 +80,11 @@ public sealed record Stop(string Site, double Arrive, double Start, double Depar
 public sealed record Diversion(string Toward, double Share);
 
 /// <summary>A truck that has broken down, and one product that stays on it; none if it is empty.</summary>
-public sealed record StrandedGoods(string Truck, string? Product = null, int Quantity = 0);
+public sealed record StrandedGoods(string Truck, string? Product = null, int Quantity = 0)
+{
+    /// <summary>False for a truck that runs, but keeps unwanted goods on board because no dock can take them.</summary>
+    public bool IsBroken { get; init; } = true;
+}
 
 public sealed record TrailerSlot(string Id, double Start);
 

@@ -12,10 +12,10 @@ internal readonly record struct DriverHours(double Driven, double Worked, double
     public static DriverHours After(Truck truck, IReadOnlyList<Stop> stops)
     {
         double length = truck.BreakTime ?? double.PositiveInfinity;
-        DriverHours hours = default(DriverHours).Handling(truck, stops[0]);
-        foreach ((Stop before, Stop stop) in stops.Zip(stops.Skip(1)))
+        DriverHours hours = default;
+        double since = stops[0].Arrive;
+        foreach (Stop stop in stops)
         {
-            double since = before.Depart;
             foreach (double rest in stop.Breaks)
             {
                 hours = hours.Driving(rest - since).Resting(truck, rest, rest);
@@ -25,25 +25,34 @@ internal readonly record struct DriverHours(double Driven, double Worked, double
             hours = hours.Driving(stop.Arrive - stop.Delay - since);
             bool waitsLong = stop.Start - stop.Arrive >= length - Tolerance.Minutes;
             hours = (waitsLong ? hours.Resting(truck, stop.Arrive, stop.Start - length) : hours).Handling(truck, stop);
+            since = stop.Depart;
         }
 
         return hours;
     }
 
-    public DriverHours Driving(double minutes)
-    {
-        minutes = Math.Max(0, minutes);
-        return this with { Driven = Driven + minutes, Worked = Worked + minutes, DrivenToday = DrivenToday + minutes };
-    }
+    /// <summary>The break window, if a duty that began then has yet to rest in it.</summary>
+    public Window? Owed(Truck truck, double began) =>
+        !HasEaten && began <= truck.BreakWindow?.Open + Tolerance.Minutes ? truck.BreakWindow : null;
+
+    /// <summary>The minutes of driving before a rest is due.</summary>
+    public double LeftToDrive(Truck truck) => Math.Min(
+        truck.BreakAfter - Driven ?? double.PositiveInfinity, truck.MaxWork - Worked ?? double.PositiveInfinity);
 
     /// <summary>After a rest that may be taken to begin at any time from the first to the last.</summary>
-    private DriverHours Resting(Truck truck, double first, double last) => this with
+    public DriverHours Resting(Truck truck, double first, double last) => this with
     {
         Driven = 0,
         Worked = 0,
         HasEaten = HasEaten
             || (first <= truck.BreakWindow?.Close + Tolerance.Minutes && last >= truck.BreakWindow?.Open - Tolerance.Minutes),
     };
+
+    private DriverHours Driving(double minutes)
+    {
+        minutes = Math.Max(0, minutes);
+        return this with { Driven = Driven + minutes, Worked = Worked + minutes, DrivenToday = DrivenToday + minutes };
+    }
 
     private DriverHours Handling(Truck truck, Stop stop)
     {

@@ -24,7 +24,7 @@ internal sealed class GoodsUnderWay
             owed[product] = owed.GetValueOrDefault(product) - units;
         }
 
-        if (concessions.ReturnsNothing)
+        if (concessions.Granted is not null)
         {
             return;
         }

@@ -14,8 +14,7 @@ internal sealed class PastCheck(InstanceIndex index, Tour[] past, IReadOnlyList<
     public Dictionary<Objective, double> Values()
     {
         PlanLedger ledger = validator.FollowSoFar(past, trailers);
-        Fault[] faults = [.. Missing()];
-        faults = faults.Length > 0 ? faults : [.. ledger.Faults.Take(MostFaults).Select(AtItsStop)];
+        Fault[] faults = [.. ledger.Faults.Take(MostFaults).Select(AtItsStop)];
         if (faults.Length > 0)
         {
             throw new BadInputException(faults);
@@ -28,20 +27,30 @@ internal sealed class PastCheck(InstanceIndex index, Tour[] past, IReadOnlyList<
         return values;
     }
 
+    /// <exception cref="BadInputException">The instance lacks a truck, a site or a product of these stops.</exception>
+    public static void RequireNames(InstanceIndex index, IEnumerable<Tour> past)
+    {
+        if (Missing(index, past).ToArray() is [_, ..] faults)
+        {
+            throw new BadInputException(faults);
+        }
+    }
+
     private static Fault Contradiction(string place, string cause) =>
         new(place, $"has already happened, but the instance contradicts it: {cause}");
 
     private static string? Lacks(bool isKnown, string kind, string id, string advice) =>
         isKnown ? null : $"there is no {kind} {Quote(id)}; {advice}";
 
-    private IEnumerable<Fault> Missing() => (
+    private static IEnumerable<Fault> Missing(InstanceIndex index, IEnumerable<Tour> past) => (
         from tour in past
         from stop in tour.Stops.Index()
         from cause in stop.Item.Changes()
             .Select(line => Lacks(
                 index.ProductNumbers.ContainsKey(line.Product), "product", line.Product,
                 "keep it and its supply; to cancel its order, remove only the demand, or put yes in the orders' column cancelled"))
-            .Prepend(Lacks(index.SiteNumbers.ContainsKey(stop.Item.Site), "site", stop.Item.Site, "keep it until the day is over"))
+            .Concat(new[] { stop.Item.Site, stop.Item.Diverted?.Toward }.OfType<string>()
+                .Select(site => Lacks(index.SiteNumbers.ContainsKey(site), "site", site, "keep it until the day is over")))
             .Prepend(Lacks(index.TrucksByName.ContainsKey(tour.Truck), "truck", tour.Truck, "keep it, and mark it out in the progress"))
             .OfType<string>()
         select Contradiction(TourCheck.Place(tour, stop.Index), cause)).DistinctBy(fault => fault.Cause).Take(MostFaults);

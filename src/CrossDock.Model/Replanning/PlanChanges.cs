@@ -16,7 +16,14 @@ public enum StopMark
 }
 
 /// <summary>Goods that a truck loads or unloads at a site.</summary>
-public sealed record SheetLine(string Site, bool Loads, string Product, int Quantity);
+public sealed record SheetLine(string Site, bool Loads, string Product, int Quantity)
+{
+    /// <summary>What people call the site. Only in a <see cref="ReplanDigest"/>, as is <see cref="Why"/>.</summary>
+    public string? SiteName { get; init; }
+
+    /// <summary>Such as <c>order cancelled</c>.</summary>
+    public string? Why { get; init; }
+}
 
 /// <summary>What a driver has to be told.</summary>
 /// <param name="Added">What the truck handles beyond its old sheet.</param>
@@ -41,28 +48,37 @@ public sealed record TruckChanges(
     /// <summary>For each of its stops that has another door, such as <c>door 2 at DC, no longer 1</c>.</summary>
     public IReadOnlyList<string> Doors { get; init; } = [];
 
-    /// <summary>In words, such as <c>new: load 2 of A at S1; unload 2 of A at C3</c>. Empty if there is nothing to tell.</summary>
+    /// <summary>In a <see cref="ReplanDigest"/>: why its route or its times change, such as <c>30 minutes' delay</c>.</summary>
+    public string? Why { get; init; }
+
+    /// <summary>In a <see cref="ReplanDigest"/>: the name of the site that it was driving to, if it turns off the way.</summary>
+    public string? TurnsFrom { get; init; }
+
+    /// <summary>In words, such as <c>new: load 2 of A at S1; unload 2 of A at C3 (new order)</c>. Empty if there is nothing to tell.</summary>
     public IReadOnlyList<string> Lines =>
     [
-        .. new[]
-        {
-            Marks.Count == 0 ? "stays at home" : null,
-            Added.Count > 0 ? $"new: {List(Added)}" : null,
-            Removed.Count > 0 ? $"no longer: {List(Removed)}" : null,
-            Added.Count + Removed.Count == 0 && NewLegs > 0 ? "the same goods on another route" : null,
-            Math.Abs(Shift) >= Noticeable ? $"stops up to {Moved(Shift)}" : null,
-            Math.Abs(EndShift - (Math.Abs(Shift) >= Noticeable ? Shift : 0)) >= Noticeable && Math.Abs(EndShift) >= Noticeable
-                ? $"done {Moved(EndShift)}" : null,
-        }.OfType<string>(),
+        .. Told(Marks.Count == 0 ? "stays at home" : null),
+        .. Told(TurnsFrom is null ? null : $"turns off the way to {TurnsFrom}"),
+        .. Added.GroupBy(line => line.Why, (why, lines) => Because($"new: {List(lines)}", why)),
+        .. Removed.GroupBy(line => line.Why, (why, lines) => Because($"no longer: {List(lines)}", why)),
+        .. Told(Added.Count + Removed.Count == 0 && NewLegs > 0 ? "the same goods on another route" : null),
+        .. Told(Math.Abs(Shift) >= Noticeable ? $"stops up to {Moved(Shift)}" : null),
+        .. Told(Math.Abs(EndShift - (Math.Abs(Shift) >= Noticeable ? Shift : 0)) >= Noticeable && Math.Abs(EndShift) >= Noticeable
+            ? $"done {Moved(EndShift)}"
+            : null),
         .. Doors,
     ];
 
+    private string[] Told(string? change) => change is null ? [] : [Because(change, Why)];
+
+    private static string Because(string change, string? why) => why is null ? change : $"{change} ({why})";
+
     private static string Moved(double minutes) => $"{Math.Abs(minutes):0} minutes {(minutes > 0 ? "later" : "sooner")}";
 
-    private static string List(IReadOnlyList<SheetLine> lines) => string.Join("; ",
+    private static string List(IEnumerable<SheetLine> lines) => string.Join("; ",
         from line in lines
-        group $"{line.Quantity} of {line.Product}" by (line.Site, line.Loads) into stop
-        select $"{(stop.Key.Loads ? "load" : "unload")} {string.Join(", ", stop)} at {stop.Key.Site}");
+        group $"{line.Quantity} of {line.Product}" by (line.Site, line.SiteName, line.Loads) into stop
+        select $"{(stop.Key.Loads ? "load" : "unload")} {string.Join(", ", stop)} at {stop.Key.SiteName ?? stop.Key.Site}");
 }
 
 /// <summary>Compares a plan of a re-planned front with the plan that was being driven.</summary>
@@ -75,7 +91,8 @@ public static class PlanChanges
         return
         [
             .. from truck in tours.Concat(replanned.Driven.Trucks).Select(tour => tour.Truck).Distinct()
-               select Of(before[truck].FirstOrDefault() ?? new(truck, []), after[truck].FirstOrDefault() ?? new(truck, []), replanned.Now),
+               let old = before[truck].FirstOrDefault() ?? new(truck, [])
+               select Of(old, after[truck].FirstOrDefault() ?? new(truck, []), replanned.PastOf(old).Stops.Count),
         ];
     }
 
@@ -86,9 +103,8 @@ public static class PlanChanges
     /// <summary>How many lines of goods and legs a plan has in all.</summary>
     internal static int Size(Plan plan) => plan.Trucks.SelectMany(tour => tour.Stops).Sum(stop => 1 + stop.Load.Count + stop.Unload.Count);
 
-    private static TruckChanges Of(Tour old, Tour tour, double now)
+    private static TruckChanges Of(Tour old, Tour tour, int done)
     {
-        int done = old.Until(now).Stops.Count;
         Dictionary<(string Site, bool Loads, string Product), int> lines = old.Stops.Skip(done).SelectMany(Lines)
             .AggregateBy(line => (line.Site, line.Loads, line.Product), 0, (sum, line) => sum + line.Quantity).ToDictionary();
         Dictionary<(string, string), int> legs = Enumerable.Range(done, old.Stops.Count - done).CountBy(at => Leg(old, at)).ToDictionary();

@@ -19,6 +19,18 @@ public sealed record ReplanDigest(
     IReadOnlyList<TruckChanges> Trucks,
     IReadOnlyList<ReturnedGoods> Returned)
 {
+    /// <summary>The day's cancelled orders, as they had been ordered.</summary>
+    public IReadOnlyList<Demand> Cancelled { get; init; } = [];
+
+    /// <inheritdoc cref="Model.Plan.Overruns"/>
+    public IReadOnlyList<Overrun> Overruns { get; init; } = [];
+
+    /// <inheritdoc cref="Model.Plan.Stranded"/>
+    public IReadOnlyList<StrandedGoods> Stranded { get; init; } = [];
+
+    /// <summary>The orders that are late through the day's news.</summary>
+    public IReadOnlyList<DelayedOrder> Delayed { get; init; } = [];
+
     /// <summary>The figures in two sentences, and one for all that is returned.</summary>
     public string Summary =>
         $"Re-planned at {Time} from old plan {DrivenPlan}, with {StopsDone} {(StopsDone == 1 ? "stop" : "stops")} done or begun. "
@@ -41,16 +53,36 @@ public sealed record ReplanDigest(
         HashSet<(string, string, string)> before = Deliveries(replanned.Driven);
         ILookup<string, string> doors = DoorPlan.Moves(instance, plan, replanned).Where(move => !move.Booking.IsTrailer)
             .ToLookup(move => move.Booking.Name, move => move.Describe(instance));
+        Causes causes = new(instance, replanned, plan);
         return new(
             plan.Id,
             replanned.Now,
             Wording.Clock(replanned.Now, instance),
             replanned.Driven.Id,
-            replanned.Driven.Trucks.Sum(tour => tour.Until(replanned.Now).Stops.Count),
+            replanned.Driven.Trucks.Sum(tour => replanned.PastOf(tour).Stops.Count),
             before.Count,
             Deliveries(plan).Count(before.Contains),
-            [.. PlanChanges.ByTruck(replanned, plan.Trucks)
-                .Select(truck => truck with { Doors = [.. doors[truck.Truck]] }).Where(truck => truck.Lines.Count > 0)],
-            plan.Returned);
+            [
+                .. from truck in PlanChanges.ByTruck(replanned, plan.Trucks)
+                   let told = truck with { Doors = [.. doors[truck.Truck]] }
+                   where told.Lines.Count > 0
+                   select causes.Explain(told),
+            ],
+            plan.Returned)
+        {
+            Cancelled = Cancellations.Of(instance, replanned.Driven, replanned.Cancelled),
+            Overruns = plan.Overruns,
+            Stranded = plan.Stranded,
+            Delayed =
+            [
+                .. from order in plan.LateOrders(instance)
+                   let why = causes.OfLateness(order)
+                   where why is not null
+                   select new DelayedOrder(order.Site, order.Product, why),
+            ],
+        };
     }
 }
+
+/// <param name="Why">Such as <c>Semi#2: 30 minutes' delay</c>.</param>
+public sealed record DelayedOrder(string Site, string Product, string Why);

@@ -26,12 +26,19 @@ public sealed record Replanned(double Now, Plan Driven, IReadOnlyList<TruckHold>
     public int StopsDone(string truck) =>
         PastOf(Driven.Trucks.FirstOrDefault(tour => tour.Truck == truck) ?? new(truck, [])).Stops.Count;
 
+    internal bool IsBroken(string truck) =>
+        Reports.LastOrDefault(each => each.Row.Truck == truck && each.Row.Broken is not null)?.Row.Broken == true;
+
     /// <param name="driven">A tour of <see cref="Driven"/>.</param>
     internal Tour PastOf(Tour driven) => Actual.FirstOrDefault(tour => tour.Truck == driven.Truck) ?? driven.Until(Now);
 }
 
 /// <summary>A truck that does nothing before <paramref name="Until"/>, and if it is <paramref name="Out"/>, loads nothing more.</summary>
-public sealed record TruckHold(string Truck, double Until, bool Out);
+public sealed record TruckHold(string Truck, double Until, bool Out)
+{
+    /// <summary>The minutes of delay that this re-plan was told of. Earlier ones are in the driven plan.</summary>
+    public double Delay { get; init; }
+}
 
 /// <summary>A row of progress, with the moment of the re-plan that was told it.</summary>
 public sealed record ProgressReport(double At, TruckProgress Row);

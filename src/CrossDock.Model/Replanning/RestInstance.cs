@@ -31,26 +31,35 @@ internal sealed partial class RestOfDay
             ],
             Sites =
             [
-                .. whole.Sites.Select(site => docks.WasVisited(site.Id) || reached.Contains(site.Id) ? site with { OpenCost = 0 } : site),
+                .. whole.Sites.Select(OpenLonger)
+                    .Select(site => docks.WasVisited(site.Id) || reached.Contains(site.Id) ? site with { OpenCost = 0 } : site),
                 .. Positions.Select(OwnSite),
             ],
             Supply =
             [
                 .. whole.Supply.Where(row => !IsDock(row.Site)).Select(row => row with { Quantity = day.Left(row.Site, row.Product) }),
-                .. whole.Sites.Where(site => site.Kind == SiteKind.Dock).SelectMany(dock => docks.Stock(dock.Id)),
+                .. whole.Sites.Where(site => site.Kind == SiteKind.Dock).SelectMany(dock => docks.Stock(dock.Id)).Except(Pooled),
                 .. Positions.Select(Loading)
                     .SelectMany(stop => stop.Load, (stop, line) => new Supply(stop.Site, line.Product, line.Quantity)),
             ],
             Trailers =
             [
                 .. whole.Trailers.ExceptBy(day.PastTrailers.Select(slot => slot.Id), trailer => trailer.Id)
-                    .Select(trailer => trailer with { Arrive = Math.Max(trailer.Arrive, day.Now) }),
+                    .Select(trailer => trailer with { Arrive = day.ArrivalOf(trailer) }),
             ],
             Demand = [.. demand, .. token],
             Trucks = [.. day.Trucks.Select(TruckOf)],
             Distances = Extended(whole.Distances),
             Times = Extended(whole.Times),
         };
+    }
+
+    private Site OpenLonger(Site site)
+    {
+        IReadOnlyList<Window> hours = site.Windows();
+        return Most(concessions.Granted, row => row.Site == site.Id) is > 0 and var minutes
+            ? site with { Open = 0, Close = null, Hours = [.. hours.SkipLast(1), hours[^1] with { Close = hours[^1].Close + minutes }] }
+            : site;
     }
 
     private Site OwnSite(Position position)
@@ -72,7 +81,16 @@ internal sealed partial class RestOfDay
     /// <summary>A skill of its own also keeps a truck that has a plan from being taken for any other of its kind.</summary>
     private Truck TruckOf(TruckState state)
     {
-        Truck truck = state.Truck with { Id = state.Name, Count = 1, From = state.EarliestStart };
+        double Granted(OverrunLimit limit) => Most(concessions.Granted, row => row.Truck == state.Name && row.Limit == limit);
+        Truck truck = state.Truck with
+        {
+            Id = state.Name,
+            Count = 1,
+            From = state.EarliestStart,
+            Until = state.Truck.Until + Granted(OverrunLimit.Until),
+            MaxDuty = state.Truck.MaxDuty + Granted(OverrunLimit.MaxDuty),
+            MaxDrive = state.Truck.MaxDrive + Granted(OverrunLimit.MaxDrive),
+        };
         truck = state.HasStarted || state.Ahead.Count > 0 || state.IsOut
             ? truck with { Skills = [.. truck.Skills, Own + truck.Id] } : truck;
         if (!positions.TryGetValue(state.Name, out Position? position))
@@ -80,14 +98,13 @@ internal sealed partial class RestOfDay
             return truck;
         }
 
-        bool owesMeal = !position.Hours.HasEaten && state.Past[0].Arrive <= truck.BreakWindow?.Open + Tolerance.Minutes;
         return truck with
         {
             From = position.Ready,
-            Until = double.IsFinite(state.LatestEnd) ? state.LatestEnd : null,
+            Until = new[] { truck.Until, position.Began + truck.MaxDuty }.Min(),
             MaxDuty = null,
             MaxDrive = truck.MaxDrive is { } most ? Math.Max(0, most - position.Hours.DrivenToday) + Tolerance.Minutes : null,
-            BreakWindow = owesMeal ? truck.BreakWindow : null,
+            BreakWindow = position.Hours.Owed(truck, position.Began),
         };
     }
 

@@ -1,36 +1,5 @@
 namespace CrossDock.Model;
 
-/// <summary>How a truck that is under way begins the rest of the day.</summary>
-/// <param name="Site">The number of a site that is its own, and that supplies what it carries.</param>
-/// <param name="Anchor">The number of the real site where that lies.</param>
-/// <param name="Began">When its duty did.</param>
-/// <param name="Driven">The minutes of driving since its last rest.</param>
-/// <param name="EndsAt">When its day ended or ends if it gets no more work; null if it still has to drive.</param>
-/// <param name="MustCall">Whether its first stop must be at the anchor, which it is driving to.</param>
-/// <param name="MayLoadFirst">If not: whether its first stop may be a loading there.</param>
-/// <param name="MayUnloadFirst">The same for an unloading.</param>
-internal sealed record Origin(
-    int Site, int Anchor, double Began, double Driven, double? EndsAt, bool MustCall, bool MayLoadFirst, bool MayUnloadFirst)
-{
-    /// <summary>The minutes of driving and handling since its last rest.</summary>
-    public double Worked { get; init; }
-
-    /// <summary>The rests of its next leg will be written as beginning so much sooner, since lost time comes last.</summary>
-    public double Lead { get; init; }
-
-    /// <summary>What it carries, by the stop that loaded it, first loaded first.</summary>
-    public IReadOnlyList<IReadOnlyList<Goods>> Lots { get; init; } = [];
-}
-
-/// <summary>What has been given up because no way was found to do it.</summary>
-/// <param name="Calls">Trucks that do not reach the stop that they are driving to.</param>
-/// <param name="Goods">Goods under way that reach no order.</param>
-internal sealed record Concessions(IReadOnlyList<string> Calls, IReadOnlyList<(Holder Holder, string Product, int Units)> Goods)
-{
-    /// <summary>For routes that are given, and say themselves where unwanted goods are left.</summary>
-    public bool ReturnsNothing { get; init; }
-}
-
 /// <summary>
 /// What is left of a day, as an instance of its own. Each truck under way starts at a site that only it may visit, and that supplies
 /// what it carries. Goods that nobody wants any more are a product of their own, which a dock demands.
@@ -40,6 +9,12 @@ internal sealed partial class RestOfDay
     /// <summary>Begins the ids that are made up here, as it does none that anybody types.</summary>
     private const char Own = '\0';
 
+    /// <summary>A truck that gets no goods back to a dock is given so many more minutes, and then so many times as many.</summary>
+    private const double FirstOvertime = 30, OvertimeGrowth = 4;
+
+    /// <summary>If so many more do not help, time is not what it lacks.</summary>
+    private const double MostOvertime = 1440;
+
     private readonly Situation day;
     private readonly InstanceIndex index;
     private readonly Concessions concessions;
@@ -48,17 +23,19 @@ internal sealed partial class RestOfDay
     private readonly Dictionary<string, Position> positions;
     private readonly (string Truck, string Dock, string Product, int Units)[] returns;
 
-    public RestOfDay(Situation day, Concessions? concessions = null)
+    public RestOfDay(Situation day, Concessions concessions)
     {
-        (this.day, index, this.concessions, docks) = (day, day.Index, concessions ?? new([], []), new(day));
+        (this.day, index, this.concessions, docks) = (day, day.Index, concessions, new(day));
         goods = new(day, this.concessions);
-        positions = day.Trucks.Where(truck => truck.HasStarted).ToDictionary(truck => truck.Name, PositionOf);
+        positions = day.Trucks.Where(truck => truck.HasStarted && !truck.IsBroken)
+            .ToDictionary(truck => truck.Name, truck => new Position(day, truck));
         returns =
         [
             .. from lot in goods.AllSpare
-               where lot.Holder.IsTruck
+               where lot.Holder.IsTruck && !concessions.Keepers.Contains(lot.Holder.Name)
                select (lot.Holder.Name, ReturnDock(positions[lot.Holder.Name].State, lot.Product, lot.Units), lot.Product, lot.Units),
         ];
+        Pooled = concessions.Granted is null ? docks.PartsOfWholeOrders() : [];
         Origins = positions.Values.Index().ToDictionary(each => each.Item.State.Name, each => OriginOf(each.Item, each.Index));
         Instance = ToInstance();
     }
@@ -68,6 +45,9 @@ internal sealed partial class RestOfDay
     /// <summary>By the truck's name.</summary>
     public IReadOnlyDictionary<string, Origin> Origins { get; }
 
+    /// <summary>Goods at the docks that are no source of their own, since they must leave together with others.</summary>
+    public IReadOnlyList<Supply> Pooled { get; }
+
     public IEnumerable<Position> Positions => positions.Values;
 
     /// <summary>What trucks carry for no order, and where they are to leave it.</summary>
@@ -75,10 +55,11 @@ internal sealed partial class RestOfDay
         returns.Select(lot => (positions[lot.Truck], new ReturnedGoods(lot.Dock, lot.Product, lot.Units)));
 
     /// <summary>The trucks that load nothing but what they carry.</summary>
-    public IEnumerable<string> Out => day.Trucks.Where(truck => truck.IsOut).Select(truck => truck.Name);
+    public IEnumerable<string> Out => day.Trucks.Where(truck => truck.IsOut).Select(truck => truck.Name).Concat(concessions.Keepers);
 
     /// <summary>The least that must leave each of these sites, since it is under way.</summary>
     public IEnumerable<Supply> Obligations => goods.AllBound
+        .Where(lot => lot.Holder.IsTruck || !Pooled.Any(row => (row.Site, row.Product) == (lot.Holder.Name, lot.Product)))
         .Select(lot => new Supply(lot.Holder.IsTruck ? Own + lot.Holder.Name : lot.Holder.Name, lot.Product, lot.Units))
         .Concat(returns.Select(lot => new Supply(Own + lot.Truck, Own + lot.Product, lot.Units)));
 
@@ -89,13 +70,22 @@ internal sealed partial class RestOfDay
     public Dictionary<Objective, double> ValuesSoFar()
     {
         Dictionary<Objective, double> values = new(day.PastValues);
-        foreach (Position position in Positions.Where(position => position.Drives))
+        foreach (Position position in Positions.Where(position => position.Leg.HasLeft))
         {
-            (Truck truck, string from) = (position.State.Truck, position.State.Past[^1].Site);
-            values[Objective.Cost] += index.Distance(from, position.Site) * truck.CostPerDistance + truck.CostPerLeg;
-            values[Objective.WorkTime] += index.TravelTime(truck, from, position.Site);
-            values[Objective.Waiting] += position.Ready - position.Arrival!.Arrive;
-            values[Objective.Legs]++;
+            // On the road, the leg is counted with the rest of it.
+            Truck truck = position.State.Truck;
+            int legs = position.IsOnRoad ? 0 : 1;
+            values[Objective.Cost] += position.Leg.Kilometres * truck.CostPerDistance + legs * truck.CostPerLeg;
+            values[Objective.WorkTime] += position.Leg.Driven;
+            values[Objective.Waiting] += position.Ready - position.Leg.Reached - position.Leg.Lost;
+            values[Objective.Legs] += legs;
+        }
+
+        foreach (TruckState state in day.Trucks.Where(truck => truck is { IsBroken: true, HasStarted: true }))
+        {
+            double duty = state.Past[^1].Depart - state.Past[0].Arrive;
+            values[Objective.Cost] += state.Truck.FixedCost + duty / 60 * state.Truck.CostPerHour;
+            values[Objective.Trucks]++;
         }
 
         values[Objective.Cost] += returns.Sum(lot => lot.Units * index.Product(lot.Product).TransferCost);
@@ -105,15 +95,38 @@ internal sealed partial class RestOfDay
 
     public double[] DoorsTaken(string site) => docks.DoorsTaken(site);
 
-    public (double Volume, double Ready)[] Floor(string dock) =>
-        docks.Floor(dock, returns.Where(lot => lot.Dock == dock).Sum(lot => lot.Units * index.Product(lot.Product).Size));
+    public (double Volume, double Ready)[] Floor(string dock) => docks.Floor(dock);
+
+    /// <summary>By how much a plan may pass the limits of a truck's day, if it is to serve an order.</summary>
+    public double LeewayOf(string truck)
+    {
+        double forced = 0;
+        if (positions.GetValueOrDefault(truck) is { MayEnd: false } position && TruckOf(position.State) is var left)
+        {
+            double home = left.OneWay ? 0 : position.MinutesTo(index.EndOf(left));
+            forced = Math.Max(position.Ready + home - left.Until ?? 0, home - left.MaxDrive ?? 0);
+        }
+
+        double leeway = concessions.Leeway + concessions.Overtime.GetValueOrDefault(truck)
+            + (double.IsFinite(forced) ? Math.Max(0, forced) : 0);
+        return Math.Max(leeway, Most(day.Replanned.Driven.Overruns, row => row.Truck == truck && row.Site is null));
+    }
+
+    /// <summary>The same for the hour at which a site closes for the day.</summary>
+    public double LeewayAt(string site) => site[0] == Own ? 0 : Math.Max(
+        Most(day.Replanned.Driven.Overruns, row => row.Site == site),
+        concessions.Leeway + returns.Where(lot => lot.Dock == site)
+            .Select(lot => concessions.Overtime.GetValueOrDefault(lot.Truck)).DefaultIfEmpty().Max());
 
     /// <summary>The rest of a whole plan that has this past.</summary>
     public IReadOnlyList<Tour> Cut(Plan plan) =>
     [
         .. from tour in plan.Trucks
+           where !day.Replanned.IsBroken(tour.Truck)
            let position = positions.GetValueOrDefault(tour.Truck)
-           select position is null ? tour : new(tour.Truck, [Loading(position), .. tour.Stops.Skip(position.State.Past.Count)]),
+           let ahead = tour.Stops.Skip(position?.State.Past.Count ?? 0)
+           select position is null ? tour
+               : new(tour.Truck, [Loading(position), .. ahead.Take(1).Select(position.Remaining), .. ahead.Skip(1)]),
     ];
 
     /// <summary>The same as a plan to start from, which has no values.</summary>
@@ -135,53 +148,54 @@ internal sealed partial class RestOfDay
         return
         [
             .. from truck in day.Trucks
-               where stops.ContainsKey(truck.Name)
-               select truck.HasStarted ? positions[truck.Name].Join(index, stops[truck.Name]) : new(truck.Name, stops[truck.Name]),
+               where truck.IsBroken ? truck.HasStarted : stops.ContainsKey(truck.Name)
+               select truck.IsBroken ? new(truck.Name, truck.Past)
+                   : truck.HasStarted ? positions[truck.Name].Join(stops[truck.Name])
+                   : new Tour(truck.Name, stops[truck.Name]),
         ];
     }
 
-    /// <summary>The same day without the calls and the goods that an attempt fails in; null if that cannot help.</summary>
+    /// <summary>
+    /// The same day in which the goods that an attempt takes nowhere go back to a dock, and trucks that fail in that
+    /// have more time, or in the end keep them on board. Null if there is nothing more to give up.
+    /// </summary>
     /// <param name="attempt">For the rest of the day.</param>
-    /// <param name="partial">Whether any order may go unserved.</param>
-    public RestOfDay? Conceding(IReadOnlyList<Tour> attempt, bool partial)
+    public RestOfDay? Conceding(IReadOnlyList<Tour> attempt)
     {
         Dictionary<(string, string), int> taken = attempt.SelectMany(tour => tour.Stops)
             .SelectMany(stop => stop.Changes(), (stop, line) => (Lot: (stop.Site, line.Product), line.Units))
             .AggregateBy(each => each.Lot, 0, (sum, each) => sum + each.Units).ToDictionary();
-        (Holder Holder, string Product, int Units)[] stranded =
+        ILookup<bool, (Holder Holder, string Product, int Units)> unmoved = (
+            from lot in goods.AllBound
+            let left = lot.Units - taken.GetValueOrDefault((lot.Holder.IsTruck ? Own + lot.Holder.Name : lot.Holder.Name, lot.Product))
+            where left > 0
+            select (lot.Holder, lot.Product, Units: left))
+            .ToLookup(lot => !lot.Holder.IsTruck || ReturnDocks(positions[lot.Holder.Name].State, lot.Product).Any());
+        string[] stuck =
         [
-            .. from lot in goods.AllBound
-               let left = lot.Units - taken.GetValueOrDefault((lot.Holder.IsTruck ? Own + lot.Holder.Name : lot.Holder.Name, lot.Product))
-               where left > 0
-               select (lot.Holder, lot.Product, left),
+            .. returns.Where(lot => taken.GetValueOrDefault((Own + lot.Truck, Own + lot.Product)) < lot.Units)
+                .Select(lot => lot.Truck).Union(unmoved[false].Select(lot => lot.Holder.Name)),
         ];
+        Dictionary<string, double> overtime = new(concessions.Overtime);
+        foreach (string truck in stuck)
+        {
+            overtime[truck] = Math.Max(FirstOvertime, OvertimeGrowth * overtime.GetValueOrDefault(truck));
+        }
 
-        // A return may take more time than it saves, and some goods have no dock to go to. Such a truck gives up a whole stop.
-        bool MayGiveUp(Holder holder, string product) => !holder.IsTruck || ReturnDocks(positions[holder.Name].State, product).Any();
-        IEnumerable<string> stuck = returns.Where(lot => taken.GetValueOrDefault((Own + lot.Truck, Own + lot.Product)) < lot.Units)
-            .Select(lot => lot.Truck)
-            .Union(
-                from lot in stranded
-                where lot.Holder.IsTruck && (returns.Any(other => other.Truck == lot.Holder.Name) || !MayGiveUp(lot.Holder, lot.Product))
-                select lot.Holder.Name);
-        stranded =
-        [
-            .. stuck.SelectMany(SmallestDelivery)
-                .UnionBy(stranded.Where(lot => MayGiveUp(lot.Holder, lot.Product)), lot => (lot.Holder, lot.Product)),
-        ];
-        string[] missed =
-        [
-            .. from tour in attempt
-               where Origins.GetValueOrDefault(tour.Truck) is { MustCall: true }
-                   && tour.Stops.FirstOrDefault(stop => stop.Site[0] != Own)?.Site != positions[tour.Truck].Site
-               select tour.Truck,
-        ];
-        bool IsDispensable(string product, int units) => partial
-            || Instance.Supply.Where(row => row.Product == product).Sum(row => (long)row.Quantity) - units
-                >= Instance.Demand.Where(row => row.Product == product && row.DropCost is null).Sum(row => (long)row.Quantity);
-        return stranded.Length + missed.Length > 0 && stranded.All(lot => IsDispensable(lot.Product, lot.Units))
-            ? new(day, new([.. concessions.Calls, .. missed], [.. concessions.Goods, .. stranded]))
-            : null;
+        // An attempt that moves all goods has overfilled a dock.
+        string[] keepers = unmoved.Count + stuck.Length == 0
+            ? [.. returns.Where(lot => index.Site(lot.Dock).Storage is not null).Select(lot => lot.Truck).Distinct()]
+            : Array.FindAll(stuck, truck => concessions.Overtime.GetValueOrDefault(truck) >= MostOvertime);
+
+        // Goods that stay on a rear-loaded truck may stand in front of the others.
+        var blocked = goods.AllBound.Where(lot => lot.Holder.IsTruck && keepers.Contains(lot.Holder.Name)
+            && (index.TrucksByName[lot.Holder.Name].RearLoaded || unmoved[false].Any(other => other.Holder == lot.Holder)));
+        return unmoved.Count + stuck.Length + keepers.Length == 0 ? null : new(day, concessions with
+        {
+            Goods = [.. concessions.Goods, .. unmoved[true], .. blocked],
+            Overtime = overtime.Where(truck => !keepers.Contains(truck.Key)).ToDictionary(),
+            Keepers = [.. concessions.Keepers, .. keepers],
+        });
     }
 
     /// <summary>The stop at which a truck under way gets what it carries.</summary>
@@ -193,38 +207,13 @@ internal sealed partial class RestOfDay
         return new(Own + truck, position.Ready, position.Ready, position.Ready) { Load = [.. load.Where(line => line.Quantity > 0)] };
     }
 
-    /// <summary>Of the stops that a truck was to make with what it carries for orders, the one with the fewest units.</summary>
-    private IEnumerable<(Holder Holder, string Product, int Units)> SmallestDelivery(string truck) => positions[truck].State.Ahead
-        .Select(stop => stop.Unload.Where(line => index.ProductNumbers.ContainsKey(line.Product) && day.Owed(stop.Site, line.Product) > 0)
-            .Select(line => (new Holder(truck, true), line.Product, Units: Math.Min(line.Quantity, goods.BoundOn(truck, line.Product))))
-            .Where(lot => lot.Units > 0 && ReturnDocks(positions[truck].State, lot.Product).Any()).ToArray())
-        .Where(lots => lots.Length > 0).MinBy(lots => lots.Sum(lot => lot.Units)) ?? [];
+    private static double Most(IEnumerable<Overrun>? overruns, Func<Overrun, bool> concerns) =>
+        overruns?.Where(concerns).Max(row => (double?)row.Minutes + Tolerance.Minutes / 10) ?? 0;
 
-    private Position PositionOf(TruckState truck)
-    {
-        Position back = truck.FromLastStop();
-        return !concessions.Calls.Contains(truck.Name) && truck.Onward() is { } onward && HasWorkAt(onward)
-            && (Setbacks.EarliestEnd(index, onward) <= Math.Max(truck.LatestEnd, Setbacks.EarliestEnd(index, back)) + Tolerance.Minutes)
-            ? onward
-            : back;
-    }
-
-    /// <summary>Only at a dock may a truck stop and handle nothing.</summary>
-    private bool HasWorkAt(Position position)
-    {
-        (TruckState truck, Site site) = (position.State, index.Site(position.Site));
-        bool Fits(double ready, double handling) => site.Windows().Any(window =>
-            Math.Max(Math.Max(position.Ready, ready), window.Open) + site.StopTime + site.Handling * handling
-            <= window.Close + Tolerance.Minutes);
-        bool MayUnload(Goods line) =>
-            Math.Min(goods.BoundOn(truck.Name, line.Product), day.Owed(site.Id, line.Product)) is var units and > 0
-            && (day.Quantities.Demand[(site.Id, line.Product)].Split || units == day.Owed(site.Id, line.Product))
-            && Fits(day.Quantities.Demand[(site.Id, line.Product)].NotBefore, Math.Min(units, line.Quantity) * index.Product(line.Product).UnloadTime);
-        bool MayLoad(Goods line) => Math.Min(goods.ToFetch(line.Product), day.Left(site.Id, line.Product)) is var units and > 0
-            && Fits(day.Quantities.Supply[(site.Id, line.Product)].Ready,
-                Math.Min(units, line.Quantity) * index.Product(line.Product).LoadTime);
-        return site.Kind == SiteKind.Dock || truck.Ahead[0].Unload.Any(MayUnload) || (!truck.IsOut && truck.Ahead[0].Load.Any(MayLoad));
-    }
+    /// <summary>Whether a truck on the road still has goods to handle at the stop that it is driving to.</summary>
+    private bool HasWorkAt(TruckState truck, Stop stop) => index.Site(stop.Site).Kind != SiteKind.Dock
+        && (stop.Unload.Any(line => Math.Min(goods.BoundOn(truck.Name, line.Product), day.Owed(stop.Site, line.Product)) > 0)
+            || (!truck.IsOut && stop.Load.Any(line => Math.Min(goods.ToFetch(line.Product), day.Left(stop.Site, line.Product)) > 0)));
 
     /// <summary>Those on the truck's way, its home, then all. A dock that demands the product would take it for a delivery.</summary>
     private IEnumerable<Site> ReturnDocks(TruckState truck, string product) =>
@@ -241,20 +230,22 @@ internal sealed partial class RestOfDay
 
     private Origin OriginOf(Position position, int number)
     {
-        (Stop last, bool isDock) = (position.State.Past[^1], index.Site(position.Site).Kind == SiteKind.Dock);
+        TruckState truck = position.State;
+        bool isFree = position.IsOnRoad || position.IsAtDock;
         return new(
             index.Instance.Sites.Count + number,
             index.SiteNumbers[position.Site],
-            position.State.Past[0].Arrive,
-            Math.Min(position.Hours.Driven, position.State.Truck.BreakAfter ?? 0),
-            position.MayEnd(index) ? last.Depart : null,
-            MustCall: position.Drives && !isDock,
-            MayLoadFirst: position.Drives || isDock || last.Unload.Count > 0,
-            MayUnloadFirst: position.Drives || isDock)
+            position.Began,
+            Math.Min(position.Hours.Driven, truck.Truck.BreakAfter ?? 0),
+            position.MayEnd ? truck.Past[^1].Depart : null,
+            MayLoadFirst: isFree || truck.Past[^1].Unload.Count > 0,
+            MayUnloadFirst: isFree)
         {
-            Worked = Math.Min(position.Hours.Worked, position.State.Truck.MaxWork ?? 0),
-            Lead = position.Arrival is null ? position.Ready - last.Depart : 0,
-            Lots = position.State.Truck.RearLoaded ? position.State.Lots() : [],
+            Worked = Math.Min(position.Hours.Worked, truck.Truck.MaxWork ?? 0),
+            Lead = position.Lead,
+            Road = position.IsOnRoad ? site => position.Leg.To(index.Instance.Sites[site].Id) : null,
+            Call = position is { IsOnRoad: true, Leg.Next: { } next } && HasWorkAt(truck, next) ? index.SiteNumbers[next.Site] : null,
+            Lots = truck.Truck.RearLoaded ? truck.Lots() : [],
         };
     }
 }

@@ -6,40 +6,42 @@ namespace CrossDock.Model;
 internal sealed class Situation
 {
     private readonly Dictionary<(string Site, string Product), long> received = [];
+    private readonly History history;
+    private readonly PlanValidator validator;
 
-    /// <exception cref="BadInputException">The front lacks the plan, a truck is unknown, or the instance contradicts the past.</exception>
+    /// <exception cref="BadInputException">The front lacks the plan, a row is wrong, or the instance contradicts the past.</exception>
     public Situation(InstanceIndex index, Replan replan, Front? start)
+        : this(index, News.Of(index, replan, start))
     {
-        (Index, Now, Quantities) = (index, replan.Now, new(index.Instance));
-        Plan driven = DrivenIn(start, replan);
-        Dictionary<string, TruckHold> holds = Holds(replan, start?.Replanned);
-        Replanned = new(Now, driven, [.. holds.Values.Where(hold => hold.Out || hold.Until > Now)])
-        {
-            Reports = [.. start!.Replanned?.Reports ?? [], .. replan.Progress.Select(row => new ProgressReport(Now, row))],
-        };
-        Replanned = Replanned.Remembering(index.Instance, start.Replanned);
-        Tour[] past = [.. driven.Trucks.Select(tour => tour.Until(Now)).Where(tour => tour.Stops.Count > 0)];
-        HashSet<string> trailers = [.. index.Instance.Trailers.Select(trailer => trailer.Id)];
-        PastTrailers = [.. driven.Trailers.Where(slot => slot.Start <= Now && trailers.Contains(slot.Id))];
-        PastValues = new PastCheck(index, past, PastTrailers).Values();
-        foreach (Stop stop in past.SelectMany(tour => tour.Stops))
-        {
-            foreach ((string product, int units) in stop.Changes())
-            {
-                received[(stop.Site, product)] = Received(stop.Site, product) - units;
-            }
-        }
+    }
 
-        Dictionary<string, double> delays = replan.Progress.AggregateBy(row => row.Truck, 0.0, (sum, row) => sum + row.Delay).ToDictionary();
-        Dictionary<string, Tour> tours = driven.Trucks.ToDictionary(tour => tour.Truck);
+    /// <exception cref="BadInputException">The instance contradicts the past.</exception>
+    public Situation(InstanceIndex index, Replanned replanned)
+    {
+        Index = index;
+        Now = replanned.Now;
+        Quantities = new(index.Instance);
+        validator = new(index);
+        history = new(index, Quantities, replanned);
+        Replanned = replanned with { Actual = [.. history.Deviations] };
+        ILookup<string, Tour> tours = replanned.Driven.Trucks.ToLookup(tour => tour.Truck);
+        ILookup<string, TruckHold> holds = replanned.Holds.ToLookup(hold => hold.Truck);
         Trucks =
         [
             .. index.Instance.Trucks.SelectMany(truck => truck.Names()).Select(name => new TruckState(
                 this,
-                tours.GetValueOrDefault(name) ?? new(name, []),
-                delays.GetValueOrDefault(name),
-                holds.GetValueOrDefault(name) ?? new(name, Now, Out: false))),
+                tours[name].FirstOrDefault(new Tour(name, [])),
+                holds[name].FirstOrDefault(new TruckHold(name, Now, Out: false)),
+                history.Standing.Contains(name))),
         ];
+        Receive(Trucks.SelectMany(truck => truck.Past));
+        foreach (TruckState truck in Trucks.Where(truck => truck.IsBroken))
+        {
+            Receive(truck.GiveUpGoods(history.Yard));
+        }
+
+        Tour[] past = [.. Trucks.Where(truck => truck.HasStarted).Select(truck => new Tour(truck.Name, truck.Past))];
+        PastValues = new PastCheck(index, past, PastTrailers).Values();
     }
 
     public InstanceIndex Index { get; }
@@ -54,7 +56,7 @@ internal sealed class Situation
     public IReadOnlyList<TruckState> Trucks { get; }
 
     /// <summary>The inbound trailers whose unloading has started.</summary>
-    public IReadOnlyList<TrailerSlot> PastTrailers { get; }
+    public IReadOnlyList<TrailerSlot> PastTrailers => history.Trailers;
 
     /// <summary>What the stops that have started add up to, without what a truck costs by the day or the hour.</summary>
     public IReadOnlyDictionary<Objective, double> PastValues { get; }
@@ -66,14 +68,33 @@ internal sealed class Situation
         select (entry.Key.Site, entry.Key.Product, (int)entry.Value);
 
     /// <summary>Whether the driven plan is still what the trucks can do, for all that their progress says.</summary>
-    public bool IsOnPlan => Trucks.All(truck => truck.IsOnPlan);
+    public bool IsOnPlan => Replanned.Actual.Count == 0 && !history.HasLateTrailers && Trucks.All(truck => truck.IsOnPlan);
 
-    /// <summary>Whether the driven plan, as it is assessed now, is as punctual and as complete as when it was made.</summary>
-    public bool IsAsPlanned(Plan assessed) => new[] { Objective.Tardiness, Objective.Unserved }.All(objective =>
-        Tolerance.SameValue(Replanned.Driven.Values.GetValueOrDefault(objective), assessed.Values[objective]));
+    /// <summary>Whether the driven plan, as it is assessed now, is as punctual, as complete and as lawful as when it was made.</summary>
+    public bool IsAsPlanned(Plan assessed) => assessed.MinutesOver <= Replanned.Driven.MinutesOver
+        && new[] { Objective.Tardiness, Objective.Unserved }.All(objective =>
+            Tolerance.SameValue(Replanned.Driven.Values.GetValueOrDefault(objective), assessed.Values[objective]));
+
+    /// <summary>A plan of the whole day, with all that a re-plan has to own up to.</summary>
+    public Plan Declare(Plan plan) => plan with
+    {
+        Returned = Returned(plan.Trucks),
+        Stranded =
+        [
+            .. Trucks.Where(truck => truck.IsBroken).SelectMany(truck => truck.Stranded),
+            .. from tour in plan.Trucks
+               where !Replanned.IsBroken(tour.Truck)
+               from line in TruckState.Carried(tour.Stops)
+               select new StrandedGoods(tour.Truck, line.Key, line.Value) { IsBroken = false },
+        ],
+        Overruns = validator.Overruns(plan),
+    };
+
+    /// <summary>When a trailer that has not started can be unloaded at the soonest.</summary>
+    public double ArrivalOf(Trailer trailer) => Math.Max(Now, history.ArrivalOf(trailer));
 
     /// <summary>What a whole day leaves at the docks, if that is no more than is under way now: nobody fetches it for that.</summary>
-    public IReadOnlyList<ReturnedGoods> Returned(IReadOnlyList<Tour> tours)
+    private ReturnedGoods[] Returned(IReadOnlyList<Tour> tours)
     {
         ReturnedGoods[] left =
         [
@@ -106,44 +127,14 @@ internal sealed class Situation
     /// <summary>Minutes of the plan as the time of day.</summary>
     public string Time(double minutes) => Clock(minutes, Index.Instance);
 
-    private Plan DrivenIn(Front? start, Replan replan)
+    private void Receive(IEnumerable<Stop> stops)
     {
-        if (start is not { Plans: [_, ..] })
+        foreach (Stop stop in stops)
         {
-            throw new BadInputException("now", "needs a front to start from, with the plan that is being driven");
+            foreach ((string product, int units) in stop.Changes())
+            {
+                received[(stop.Site, product)] = Received(stop.Site, product) - units;
+            }
         }
-
-        if (start.Replanned is { } earlier && earlier.Now > Now)
-        {
-            throw new BadInputException("now", $"is {Time(Now)}, but the front was re-planned later, at {Time(earlier.Now)}");
-        }
-
-        Plan plan = start.Plans.FirstOrDefault(plan => plan.Id == (replan.Plan ?? start.Recommended))
-            ?? (replan.Plan is null ? Compromise.Of(start.Objectives, start.Plans) : throw new BadInputException(
-                "plan",
-                $"the front has no plan {replan.Plan}; its ids run from {start.Plans.Min(p => p.Id)} to {start.Plans.Max(p => p.Id)}"));
-        return plan.Trucks.CountBy(tour => tour.Truck).FirstOrDefault(tours => tours.Value > 1).Key is { } twice
-            ? throw new BadInputException($"plan {plan.Id}", $"lists truck {Quote(twice)} twice")
-            : plan;
-    }
-
-    private Dictionary<string, TruckHold> Holds(Replan replan, Replanned? earlier)
-    {
-        NearMiss near = new(Index.TrucksByName.Keys);
-        Fault[] unknown =
-        [
-            .. from row in replan.Progress
-               where !Index.TrucksByName.ContainsKey(row.Truck)
-               select new Fault("progress", $"unknown truck {Quote(row.Truck)}{near.Hint(row.Truck)}; must be a name from the trip sheets"),
-        ];
-        Dictionary<string, TruckHold> holds = unknown.Length > 0 ? throw new BadInputException(unknown)
-            : (earlier?.Holds ?? []).DistinctBy(hold => hold.Truck).ToDictionary(hold => hold.Truck);
-        foreach (TruckProgress row in replan.Progress)
-        {
-            TruckHold before = holds.GetValueOrDefault(row.Truck) ?? new(row.Truck, Now, Out: false);
-            holds[row.Truck] = new(row.Truck, Math.Max(before.Until, Now + row.Delay), row.Out ?? before.Out);
-        }
-
-        return holds;
     }
 }

@@ -1,91 +1,109 @@
+using System.Collections.ObjectModel;
+
 namespace CrossDock.Model;
 
 /// <summary>One truck at the moment of a re-plan: the stops behind it, those that it was to make, and what it carries.</summary>
 internal sealed class TruckState
 {
-    private readonly InstanceIndex index;
-    private readonly Quantities quantities;
-    private readonly double now, delay, heldUntil;
+    private readonly Situation day;
+    private readonly bool isStanding;
 
     /// <param name="tour">Its day in the driven plan, without stops if that leaves it unused.</param>
-    /// <param name="delay">As reported now.</param>
     /// <param name="hold">From all reports so far.</param>
-    public TruckState(Situation day, Tour tour, double delay, TruckHold hold)
+    /// <param name="isStanding">Whether it is said to be still at its last stop.</param>
+    public TruckState(Situation day, Tour tour, TruckHold hold, bool isStanding)
     {
-        (index, quantities, now) = (day.Index, day.Quantities, day.Now);
-        (this.delay, heldUntil, IsOut) = (delay, Math.Max(now, hold.Until), hold.Out);
-        (Name, Truck, Past) = (tour.Truck, index.TrucksByName[tour.Truck], tour.Until(now).Stops);
+        this.day = day;
+        Name = tour.Truck;
+        Truck = day.Index.TrucksByName[Name];
+        Delay = hold.Delay;
+        HeldUntil = Math.Max(day.Now, hold.Until);
+        IsBroken = day.Replanned.IsBroken(Name);
+        IsOut = hold.Out || IsBroken;
+        Past = day.Replanned.PastOf(tour).Stops;
         Ahead = [.. tour.Stops.Skip(Past.Count)];
-        Cargo = Past.SelectMany(stop => stop.Changes()).AggregateBy(line => line.Product, 0, (sum, line) => sum + line.Units)
-            .Where(line => line.Value > 0).ToDictionary();
+        this.isStanding = isStanding && Ahead.Count > 0 && Past[^1].Depart < day.Now;
+        Next = !HasStarted || Ahead.Count == 0 || this.isStanding ? null
+            : Past.SequenceEqual(tour.Stops.Take(Past.Count)) ? Ahead[0]
+            : new Wheel(Truck, Past).Drive(Ahead[0], tour.Stops[Past.Count - 1].Depart);
+        OnBoard = Carried(Past);
     }
 
     public string Name { get; }
 
     public Truck Truck { get; }
 
-    public IReadOnlyList<Stop> Past { get; }
+    /// <summary>For a truck that has broken down at a dock, with the unloading of its goods.</summary>
+    public IReadOnlyList<Stop> Past { get; private set; }
 
     public IReadOnlyList<Stop> Ahead { get; }
 
-    public IReadOnlyDictionary<string, int> Cargo { get; }
+    /// <summary>The stop that it has set out for, timed from when it really left; null if there is none.</summary>
+    public Stop? Next { get; }
 
+    /// <summary>What it can still take somewhere.</summary>
+    public IReadOnlyDictionary<string, int> Cargo => IsBroken ? ReadOnlyDictionary<string, int>.Empty : OnBoard;
+
+    /// <summary>For a truck that has broken down.</summary>
+    public IEnumerable<StrandedGoods> Stranded =>
+        OnBoard.Select(line => new StrandedGoods(Name, line.Key, line.Value)).DefaultIfEmpty(new(Name));
+
+    /// <summary>Whether it loads nothing more.</summary>
     public bool IsOut { get; }
 
+    public bool IsBroken { get; }
+
     /// <summary>The minutes of delay reported now.</summary>
-    public double Delay => delay;
+    public double Delay { get; }
+
+    /// <summary>It does nothing before then.</summary>
+    public double HeldUntil { get; }
 
     public bool HasStarted => Past.Count > 0;
 
-    public bool IsOnRoad => HasStarted && Ahead.Count > 0 && Past[^1].Depart < now && Ahead[0].Site != Past[^1].Site;
-
-    public bool IsOnPlan => Ahead.Count == 0
-        || ((HasStarted ? delay == 0 : Ahead[0].Arrive >= heldUntil) && !(IsOut && Ahead.Any(stop => stop.Load.Count > 0)));
+    public bool IsOnPlan => Ahead.Count == 0 || (!IsBroken && !isStanding
+        && (HasStarted ? Delay == 0 : Ahead[0].Arrive >= HeldUntil) && !(IsOut && Ahead.Any(stop => stop.Load.Count > 0)));
 
     /// <summary>When its day can begin, if it has not.</summary>
-    public double EarliestStart => Math.Max(Truck.From, heldUntil);
+    public double EarliestStart => Math.Max(Truck.From, HeldUntil);
 
-    /// <summary>When its shift or its duty is over, once it has started.</summary>
-    public double LatestEnd => Math.Min(Truck.Until ?? double.PositiveInfinity, Past[0].Arrive + Truck.MaxDuty ?? double.PositiveInfinity);
+    private IReadOnlyDictionary<string, int> OnBoard { get; set; }
 
-    /// <summary>Going on to the stop that it is driving to; null if it is not on the road, or that leg is no longer allowed.</summary>
-    public Position? Onward()
+    /// <summary>What is on board after these stops.</summary>
+    public static Dictionary<string, int> Carried(IEnumerable<Stop> stops) => stops.SelectMany(stop => stop.Changes())
+        .AggregateBy(line => line.Product, 0, (sum, line) => sum + line.Units).Where(line => line.Value > 0).ToDictionary();
+
+    /// <summary>Has a truck that has broken down at a dock unload what the dock can take. Gives that stop, if any.</summary>
+    public Stop[] GiveUpGoods(Yard yard)
     {
-        if (!IsOnRoad || !index.SiteNumbers.ContainsKey(Ahead[0].Site))
+        // An earlier re-plan has ended its day, wherever it then was.
+        bool isSettled = Ahead.Count == 0 && day.Replanned.Driven.Stranded.Any(row => row.Truck == Name && row.IsBroken);
+        if (OnBoard.Count == 0 || isSettled || new Position(day, this) is not { IsAtDock: true } position)
         {
-            return null;
+            return [];
         }
 
-        Stop next = Ahead[0], arrival = new(next.Site, next.Arrive + delay, 0, 0) { Breaks = next.Breaks, Delay = next.Delay + delay };
-        double ready = Math.Max(arrival.Arrive, heldUntil);
-        arrival = arrival with { Start = ready, Depart = ready };
-        return TourCheck.AllowsLastLeg(index, quantities, new(Name, [.. Past, arrival]))
-            ? new(this, next.Site, ready, DriverHours.After(Truck, [.. Past, arrival])) { Arrival = arrival }
-            : null;
-    }
-
-    /// <summary>
-    /// Going on from its last stop. A leg runs from stop to stop, so this is also where a truck that turns off on the road counts from,
-    /// as if it left only now.
-    /// </summary>
-    public Position FromLastStop()
-    {
-        Stop last = Past[^1];
-        double lost = Ahead.Count > 0 ? Ahead[0].Delay : 0, left = last.Depart + lost;
-        double ready = Math.Max(Math.Max(left, now) + delay, heldUntil);
-
-        // At a dock the time until then is a stop of its own, so that no sheet has the truck leave before it knew where to.
-        bool waits = ready > left + delay && index.Site(last.Site).Kind == SiteKind.Dock;
-        Stop? arrival = waits ? new(last.Site, left + delay, ready, ready) { Delay = lost + delay } : null;
-        DriverHours hours = DriverHours.After(Truck, arrival is null ? Past : [.. Past, arrival]);
-        if (IsOnRoad)
+        Site dock = day.Index.Site(position.Site);
+        Stop? unloading = null;
+        foreach ((string product, int units) in OnBoard)
         {
-            // That wait is only on paper: the driver has been at the wheel.
-            DriverHours atTheWheel = DriverHours.After(Truck, Past).Driving(Math.Min(now, Ahead[0].Arrive) - left);
-            hours = hours with { Driven = atTheWheel.Driven, Worked = atTheWheel.Worked };
+            Demand? order = day.Quantities.Demand.GetValueOrDefault((dock.Id, product));
+            int owed = day.Owed(dock.Id, product);
+            Goods goods = new(product, order is null ? units : order.Split || units >= owed ? Math.Min(units, owed) : 0);
+            double from = Math.Max(unloading?.Start ?? position.Ready, order?.NotBefore ?? 0);
+            unloading = (goods.Quantity > 0 ? Timed(yard, position.Here with { Unload = [.. unloading?.Unload ?? [], goods] }, from) : null)
+                ?? unloading;
         }
 
-        return new(this, last.Site, ready, hours) { Arrival = arrival, Delay = lost + delay };
+        if (unloading is null)
+        {
+            return [];
+        }
+
+        yard.Make(this, unloading);
+        Past = [.. Past, position.WithMeal(unloading)];
+        OnBoard = Carried(Past);
+        return [unloading];
     }
 
     /// <summary>What it carries, by the stop that loaded it. Of a product, the units nearest the rear have come off.</summary>
@@ -108,5 +126,22 @@ internal sealed class TruckState
         }
 
         return [.. lots.Select(lot => lot.Where(line => line.Value > 0).Select(line => new Goods(line.Key, line.Value)).ToArray())];
+    }
+
+    /// <summary>Null if the dock has no room for the goods.</summary>
+    private Stop? Timed(Yard yard, Stop stop, double from)
+    {
+        Site dock = day.Index.Site(stop.Site);
+        double minutes = dock.StopTime
+            + dock.Handling * stop.Unload.Sum(line => line.Quantity * day.Index.Product(line.Product).UnloadTime);
+        double start;
+        do
+        {
+            start = new Wheel(Truck, Past).Rested(stop, from, minutes);
+            from = yard.Start(this, stop with { Start = start, Depart = start + minutes }, mayPassClose: true);
+        }
+        while (from > start && double.IsFinite(from));
+
+        return double.IsFinite(from) && !(minutes > Truck.MaxWork) ? stop with { Start = start, Depart = start + minutes } : null;
     }
 }

@@ -14,7 +14,7 @@ public sealed record SearchSettings
     /// <summary>Keeps only plans with the least tardiness found, whether or not it is an objective.</summary>
     public bool DueTimesFirst { get; init; }
 
-    /// <summary>If not everything can be served, serves the most units possible.</summary>
+    /// <summary>If not everything can be served, serves the most units possible. A re-plan then passes no limit for an order.</summary>
     public bool Partial { get; init; }
 
     /// <summary>Limits that steer the search, and that every plan keeps.</summary>
@@ -73,6 +73,9 @@ public sealed record SearchSettings
     /// <summary>These settings for a day that is under way, with <see cref="Objective.Changes"/> among the objectives.</summary>
     public SearchSettings WithReplan(Replan replan) =>
         this with { Replan = replan, Objectives = [.. Objectives.Union([Objective.Changes])] };
+
+    /// <summary>Whether a plan may leave out what cannot be served, as that of a re-plan always may.</summary>
+    public bool MayLeaveOut() => Partial || Replan is not null;
 
     /// <summary>Whether <see cref="Islands"/> was never set.</summary>
     public bool HasDefaultIslands() => !islands.IsGiven;

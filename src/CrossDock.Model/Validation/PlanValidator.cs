@@ -76,7 +76,7 @@ public sealed class PlanValidator(InstanceIndex index)
         IEnumerable<double> starts = tours.SelectMany(tour => tour.Stops, (_, stop) => stop.Start)
             .Concat(started?.Select(slot => slot.Start) ?? []);
         return Follow(tours, partial: true, new(index),
-            new() { Until = starts.DefaultIfEmpty(-1).Max(), Trailers = started });
+            new() { Until = starts.DefaultIfEmpty(-1).Max(), Trailers = started, Excused = null });
     }
 
     private static PlanLedger LedgerOf(Plan plan) =>

@@ -5,6 +5,8 @@ namespace CrossDock.Model;
 /// <summary>What the lists of an instance must hold at least, and may add up to at most.</summary>
 internal static class TotalRules
 {
+    public const string NoDemand = "asks for nothing; at least one row needs a quantity above 0";
+
     public static IEnumerable<InstanceFault> Faults(Instance instance)
     {
         return Missing(instance)
@@ -26,9 +28,10 @@ internal static class TotalRules
             yield return new(new("products"), "is empty; at least one product is needed");
         }
 
-        if (instance.Demand.All(row => row.Quantity == 0))
+        // A day under way may have had all its orders cancelled.
+        if (instance.Demand.Count == 0)
         {
-            yield return new(new("demand"), "asks for nothing; at least one row needs a quantity above 0");
+            yield return new(new("demand"), NoDemand);
         }
 
         if (instance.Trucks.Count == 0)

@@ -29,17 +29,6 @@ internal sealed class TourCheck
 
     public static string Place(Tour tour, int stop) => $"truck {Quote(tour.Truck)}, stop {stop + 1} at {Quote(tour.Stops[stop].Site)}";
 
-    /// <summary>Whether the truck may drive to its last stop as the tour has it, whatever it does there.</summary>
-    public static bool AllowsLastLeg(InstanceIndex index, Quantities quantities, Tour tour)
-    {
-        PlanLedger ledger = new();
-        TourCheck check = new(index, quantities, ledger, tour) { current = tour.Stops.Count - 1 };
-        Site site = index.Site(tour.Stops[^1].Site);
-        check.Travel(tour.Stops[^2], tour.Stops[^1], site);
-        check.NeedSkills(site.Needs, site.Id);
-        return ledger.Faults.Count == 0;
-    }
-
     public void Run()
     {
         ledger.Add(Objective.Trucks, 1);

@@ -103,7 +103,7 @@ internal sealed class CargoCheck
             }
         }
 
-        foreach ((string product, long units) in cargo.Units)
+        foreach ((string product, long units) in day?.Replanned.IsBroken(route.Truck) == true ? [] : cargo.Units)
         {
             Break(true, lastLoaded[product], $"{name} loads {Quote(product)}, and still has {units} of it on board at the end of its day");
         }

@@ -25,6 +25,11 @@ internal sealed class PastRows
                     + $"{Quote(goods.Product)} at {Quote(altered.Site)} at {day.Time(altered.Start)}; "
                     + $"what had started by {day.Time(day.Now)} cannot be changed"));
             }
+            else if (truck.IsBroken && left.Count > 0)
+            {
+                KeepsThePast = false;
+                breaches.Add(new(left[0], $"{Plain(truck.Name)} has broken down, and moves no more"));
+            }
             else if (truck.IsOut && left.Find(row => row.Action == TripAction.Load) is { } loading)
             {
                 breaches.Add(new(loading, $"{Plain(truck.Name)} is out, and loads nothing more"));

@@ -72,7 +72,7 @@ public sealed class Retimer(Instance instance)
         (Plan? plan, Situation? day) = (edit.Plan, edit.Day?.Situation);
         List<Breach> breaches = [.. edit.Past?.Breaches ?? [], .. edit.Cargo.Breaches, .. Owed(edit.Cargo, options)];
         Plan? timed = edit.CanBeTimed ? Time(edit, breaches) : null;
-        timed = timed is null ? null : timed with { Id = 1, Returned = day?.Returned(timed.Trucks) ?? [] };
+        timed = timed is null ? null : (day?.Declare(timed) ?? timed) with { Id = 1 };
         IReadOnlyList<Tour>? tours = timed?.Trucks;
         PlanAssessment? assessment =
             timed is not null && breaches.Count == 0 ? Validator.Assess(timed, partial: true) : null;

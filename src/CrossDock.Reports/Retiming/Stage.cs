@@ -29,7 +29,7 @@ internal sealed record Stage(InstanceIndex Index, FixedRoutes Timetable, Plan? P
         }
 
         SheetStop? first = stops.Skip(stops is [{ IsCargo: true }, ..] ? 1 : 0).FirstOrDefault();
-        return first is null || Index.SiteNumbers[first.Site] != origin.Anchor ? !origin.MustCall
-            : first.Action == Files.TripAction.Load ? origin.MayLoadFirst : origin.MayUnloadFirst;
+        return first is null || Index.SiteNumbers[first.Site] != origin.Anchor
+            || (first.Action == Files.TripAction.Load ? origin.MayLoadFirst : origin.MayUnloadFirst);
     }
 }

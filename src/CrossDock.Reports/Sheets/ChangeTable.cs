@@ -20,7 +20,7 @@ internal static class ChangeTable
         [
             plan.Plan.Id, truck.Truck, change, line is null ? null : line.Loads ? "load" : "unload",
             line?.Site, line?.Product, line?.Quantity, Math.Round(truck.Shift) + 0.0, Math.Round(truck.EndShift) + 0.0,
-            note,
+            note ?? line?.Why ?? truck.Why,
         ];
         bool hasMoreThanDoors = truck.Lines.Count > truck.Doors.Count;
         IEnumerable<object?[]> goods = truck.Added.Select(line => Change("new", line))

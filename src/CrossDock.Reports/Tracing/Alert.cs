@@ -12,12 +12,14 @@ internal sealed record Alert(string Truck, bool IsBreakdown, string Text)
            select new Alert(overrun.Truck, IsBreakdown: false, overrun.Describe(instance)),
         .. from row in plan.Stranded
            group row by row.Truck into truck
-           select new Alert(truck.Key, IsBreakdown: true, Breakdown(truck)),
+           select new Alert(truck.Key, IsBreakdown: truck.First().IsBroken, Breakdown(truck)),
     ];
 
     private static string Breakdown(IEnumerable<StrandedGoods> rows)
     {
         string[] goods = [.. rows.Where(row => row.Product is not null).Select(row => $"{row.Quantity} × {row.Product}")];
-        return goods is [] ? "has broken down" : $"has broken down with {string.Join(", ", goods)} on board";
+        return !rows.First().IsBroken ? $"keeps {string.Join(", ", goods)} on board, which no dock can take"
+            : goods is [] ? "has broken down"
+            : $"has broken down with {string.Join(", ", goods)} on board";
     }
 }

@@ -42,11 +42,13 @@ internal sealed class OrderTracer
         }
     }
 
-    public TracedOrder[] Trace(Plan plan, Replanned? replanned)
+    public TracedOrder[] Trace(Plan plan, ReplanDigest? digest)
     {
         ILookup<(string, string), string> reasons =
             plan.Unserved.ToLookup(row => (row.Site, row.Product), row => row.Reason);
-        Demand[] cancelled = replanned is null ? [] : Cancellations.Of(book.Instance, replanned.Driven, replanned.Cancelled);
+        ILookup<(string, string), string> delays =
+            (digest?.Delayed ?? []).ToLookup(row => (row.Site, row.Product), row => row.Why);
+        IReadOnlyList<Demand> cancelled = digest?.Cancelled ?? [];
         ILookup<(string, string), Demand> ordered = cancelled.ToLookup(row => (row.Site, row.Product));
         IEnumerable<Demand> removed =
             from row in cancelled
@@ -65,6 +67,7 @@ internal sealed class OrderTracer
             bool isShort = journeys.Sum(journey => journey.Quantity) < demand.Quantity;
             return new TracedOrder(book, demand, journeys, string.Join("; ", why))
             {
+                Delay = delays[(demand.Site, demand.Product)].FirstOrDefault(),
                 Uncollected = isShort ? [.. Uncollected(demand.Product)] : [],
             };
         })];

@@ -73,9 +73,12 @@ internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<J
         _ => "on time",
     };
 
+    /// <summary>In a re-plan: the news that has made it late, if any has.</summary>
+    public string? Delay { get; init; }
+
     /// <summary>Why it is unserved or late, or how much was cancelled; else empty.</summary>
     public string Reason(Calendar calendar) =>
-        Unserved > 0 || demand.Quantity == 0 ? whyUnserved : MinutesLate > 0 ? WhyLate(calendar) : "";
+        Unserved > 0 || demand.Quantity == 0 ? whyUnserved : MinutesLate > 0 ? Delay ?? WhyLate(calendar) : "";
 
     /// <summary>The hours or the distance, where they alone are enough; otherwise what the plan does first.</summary>
     private string WhyLate(Calendar calendar)

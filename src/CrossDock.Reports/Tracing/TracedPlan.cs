@@ -25,10 +25,11 @@ internal sealed record TracedPlan(Plan Plan, IReadOnlyList<TracedTour> Tours, IR
         }
 
         OrderTracer orders = new(book, tours, trailers);
-        return new(plan, tours, orders.Trace(plan, replanned), Calendar.Of(book.Instance, plan.Trucks))
+        ReplanDigest? digest = replanned is null ? null : ReplanDigest.Of(book.Instance, replanned, plan);
+        return new(plan, tours, orders.Trace(plan, digest), Calendar.Of(book.Instance, plan.Trucks))
         {
             Trailers = [.. trailers.OrderBy(trailer => trailer.Start)],
-            Digest = replanned is null ? null : ReplanDigest.Of(book.Instance, replanned, plan),
+            Digest = digest,
             Alerts = Alert.Of(book.Instance, plan),
             LazyTransfers = new(() => new(book, orders.Transfers())),
         };

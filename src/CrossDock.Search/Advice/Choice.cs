@@ -19,6 +19,9 @@ internal sealed record Choice(IReadOnlyList<Plan> Within, Plan Plan)
         double Excess(Plan plan) => bars.Sum(bar => Math.Max(0, plan.Values[bar.Objective] - bar.Most - Rounding) / Math.Max(bar.Most, 1));
 
         Plan[] within = [.. front.Plans.Where(plan => Excess(plan) == 0)];
+
+        // A plan that passes a truck's or a site's limit is taken only where no other keeps the user's.
+        within = Plan.LeastOver(within);
         return new(within, within.Length == 0 ? front.Plans.OrderBy(Excess).First()
             : preferred is { } objective ? BestFor(objective, front.Objectives, within)
             : limits.Count == 0 && front.Plans.FirstOrDefault(plan => plan.Id == front.Recommended) is { } marked ? marked

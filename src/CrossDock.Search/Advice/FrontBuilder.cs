@@ -29,9 +29,12 @@ internal static class FrontBuilder
         bool isWhole = plans.All(plan => plan.Unserved.All(order => optional.Contains((order.Site, order.Product))));
         return plans.Count == 0 ? front : front with
         {
+            Partial = settings.Partial || !isWhole,
             Metrics = Metrics.Of([.. plans.Select(plan => plan.Point(settings.Objectives))]),
             Recommended = Compromise.Of(settings.Objectives, plans).Id,
-            Bounds = isWhole ? Bounds(instance, settings.Objectives) : front.Bounds,
+            Bounds = isWhole && plans.All(plan => plan.Overruns.Count + plan.Stranded.Count == 0)
+                ? Bounds(instance, settings.Objectives)
+                : front.Bounds,
         };
     }
 

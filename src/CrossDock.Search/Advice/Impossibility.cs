@@ -20,12 +20,21 @@ public static class Impossibility
         return [.. partial ? [] : Orders(index), .. DockProofs.Find(index)];
     }
 
-    /// <summary>For a run with these settings. In a re-plan, also the limits that the hour and the delays make it break.</summary>
-    /// <exception cref="BadInputException">A re-plan does not fit its front, or the instance contradicts the past.</exception>
+    /// <summary>For a run with these settings. A re-plan leaves out what it cannot serve.</summary>
+    /// <exception cref="BadInputException">A re-plan does not fit its front, the instance contradicts the past, or a new day has no order.</exception>
     public static IReadOnlyList<Fault> Proofs(Instance instance, SearchSettings settings, Front? start)
     {
-        Situation? day = settings.Replan is { } replan ? new(new(instance), replan, start) : null;
-        return [.. day is null ? [] : new Setbacks(day, new(day)).Proofs(settings.Partial), .. Proofs(instance, settings.Partial)];
+        if (settings.Replan is { } replan)
+        {
+            // Bad input comes out here, before any run is started.
+            _ = new RestOfDay(new(new(instance), replan, start), new(Leeway: 0));
+        }
+        else if (instance.Demand.All(row => row.Quantity == 0))
+        {
+            throw new BadInputException("demand", TotalRules.NoDemand);
+        }
+
+        return Proofs(instance, settings.MayLeaveOut());
     }
 
     internal static string Place(Site site) => $"{ReferenceRules.Name(site.Kind)} {Quote(site.Id)}";

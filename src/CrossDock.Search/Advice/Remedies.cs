@@ -87,7 +87,7 @@ internal sealed class Remedies
     /// </summary>
     private static int Kept(Tour tour, Situation? day) => day is null || tour.Stops[0].Start > day.Now ? 0 : Math.Max(
         tour.Stops.Count(stop => stop.Depart < day.Now),
-        tour.Stops.Index().LastOrDefault(stop => stop.Item.Delay > 0).Index) + 1;
+        tour.Stops.Index().LastOrDefault(stop => stop.Item.Delay > 0 || stop.Item.Diverted is not null).Index) + 1;
 
     private IEnumerable<(Carrier Carrier, int Load, int Drop)> Places(Errand errand, Func<Carrier, bool> isSkilled)
     {

@@ -19,6 +19,9 @@ internal struct Outcome
     /// <summary>In a re-plan: units under way that go nowhere, and trucks that do not begin as they must.</summary>
     public double Stranded;
 
+    /// <summary>In a re-plan: the minutes by which limits are passed.</summary>
+    public double Overrun;
+
     public readonly double this[Objective objective] => Values[(int)objective];
 
     /// <param name="solution">Committed.</param>
@@ -74,6 +77,7 @@ internal struct Outcome
         plan[(int)Measure.Makespan] = Math.Max(plan[(int)Measure.Makespan], route.End);
         Values[(int)Objective.Changes] += totals.Changes;
         Breaches += totals.Breaches;
+        Overrun += totals.Overrun;
         Stranded += totals.StartsWrong ? 1 : 0;
     }
 }

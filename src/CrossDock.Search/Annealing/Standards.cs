@@ -34,13 +34,16 @@ internal sealed class Standards(Problem problem, SearchSettings settings)
         }
 
         double unmet = outcome.Breaches > 0 ? broken + outcome.Breaches + outcome.Missing
-            : settings.Partial ? 0 : outcome.Missing;
+            : settings.MayLeaveOut() ? 0 : outcome.Missing;
         return unmet + outcome.Stranded + excess / (1 + excess);
     }
 
     public Shortfall Shortfall(in Outcome outcome) =>
-        new(settings.Partial ? outcome.Missing : 0,
-            settings.DueTimesFirst ? Candidate.Rounded(outcome[Objective.Tardiness]) : 0);
+        new(settings.MayLeaveOut() ? outcome.Missing : 0,
+            settings.DueTimesFirst ? Candidate.Rounded(outcome[Objective.Tardiness]) : 0)
+        {
+            Overrun = Math.Ceiling(Candidate.Rounded(outcome.Overrun)),
+        };
 
     public Span<double> Point(in Outcome outcome, Span<double> buffer)
     {

@@ -72,7 +72,7 @@ internal sealed class Breeder
     /// <summary>The share of the run's budget that is spent.</summary>
     public double Spent { get; set; }
 
-    private bool SettlesForLess => engine.Settings.Partial && Spent > StrictFrom;
+    private bool SettlesForLess => engine.Settings.MayLeaveOut() && Spent > StrictFrom;
 
     /// <summary>Returns whether the archive took it.</summary>
     public bool Offer(Candidate candidate)
@@ -88,7 +88,7 @@ internal sealed class Breeder
     /// </summary>
     public Goal Adapt(in Goal goal, double strictChance = 0)
     {
-        bool isShort = !HasCompletePlan || (engine.Settings.Partial && Archive.Members.Count == 0);
+        bool isShort = !HasCompletePlan || (engine.Settings.MayLeaveOut() && Archive.Members.Count == 0);
         return isShort && (SettlesForLess || Context.Rng.Chance(strictChance)) ? Scalarizer.Strict(goal) : goal;
     }
 

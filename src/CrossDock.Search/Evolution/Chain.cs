@@ -66,7 +66,7 @@ internal sealed class Chain(Engine engine, Breeder breeder, Direction direction)
             ulong own = context.Rng.State;
             context.Rng.State = (ulong)round.Number;
             context.Aim(Goal);
-            bool servesRest = !engine.Problem.HasOptionalOrders && !engine.Settings.Partial;
+            bool servesRest = !engine.Problem.HasOptionalOrders && !engine.Settings.MayLeaveOut();
             context.Load(context.Drafts(round.Plan), servesRest);
             context.Rng.State = own;
             mended = context.Pack();

@@ -103,6 +103,10 @@ internal sealed class Engine : IEngine
             ? starts
             : Problem.Trailers.Select(trailer => trailer.Earliest));
 
+    /// <summary>A given plan with no more change than it needs to fit the instance.</summary>
+    public Candidate Mend(Plan plan) =>
+        new Founding(this, new(this, 0, Rng.ForIsland(Settings.Seed, 0)), 0).Import(plan.Trucks, plan.Trailers);
+
     public SearchContext NewContext(Rng rng) => new(Rules, Objectives, Parameters, rng);
 
     /// <summary>The goal without all that asks for times.</summary>

@@ -25,6 +25,15 @@ internal sealed class Prices(RuleBook rules, ObjectiveTable objectives)
     /// </summary>
     public const double Stranded = 3 * Unserved;
 
+    /// <summary>In a re-plan: for each minute by which a limit is passed. Hours of them cost less than a unit unserved.</summary>
+    public const double PerOverrunMinute = 5e4;
+
+    /// <summary>For a truck that passes any.</summary>
+    public const double PerOverrun = 10 * PerOverrunMinute;
+
+    /// <summary>For a truck that turns away from a stop where it has work: more than lateness, less than an overrun.</summary>
+    public const double Turn = PerOverrun / 2;
+
     /// <summary>When due times come first: for a truck with a late order, and for each unit and minute.</summary>
     public const double Late = 100;
 
@@ -139,6 +148,9 @@ internal sealed class Prices(RuleBook rules, ObjectiveTable objectives)
     /// <summary>For the next minute, once the horizon is passed.</summary>
     public double MarginalOvertime(double end) =>
         overtimePrice * (1 + 2 * double.MaxNative(0, end - Horizon) * overtimeGrowth);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Overrun(double minutes) => minutes > 0 ? PerOverrun + minutes * PerOverrunMinute : 0;
 
     /// <summary>Without a step, a large plan would always have some order a second late.</summary>
     public double Tardiness(double unitMinutes) =>

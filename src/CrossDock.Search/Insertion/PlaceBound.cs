@@ -34,6 +34,7 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
     private readonly FreeTimes free = builder.FreeTimes;
     private readonly double longestDuty = solution.Rules.Shifts.Max(shift => shift.MaxDuty);
     private readonly double leastPace = solution.Problem.Types.Min(type => type.Pace);
+    private readonly bool hasLeeway = solution.Problem.Rest is not null;
     private Job job = null!;
     private JobTerms terms;
     private double pickupStop;
@@ -67,11 +68,15 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
     private double overtimeFactor;
     private Place bestPart;
 
+    /// <summary>In a re-plan: the minutes past a limit that a place on the route can afford.</summary>
+    private double leeway;
+
     private int pickupGap;
     private bool joinsPickup;
     private Drive intoPickup;
     private Drive outOfPickup;
     private double loaded;
+    private double loadedPast;
     private bool fitsOnward;
 
     /// <summary>The price of detours from which on a place on this route cannot be among the best.</summary>
@@ -128,6 +133,7 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
         PickupStopPrice = pickupStop * perMinute;
         DeliveryStopPrice = deliveryStop * perMinute;
         floor = basis + ownOpening + GoodsPrice - totals.Refundable - totals.Waiting * rates.PerDutyMinute;
+        leeway = Leeway(route);
         bestPart.Rank = double.PositiveInfinity;
         StudyClock(pace, perMinute);
         SetReach(booked is null && tactics.Foresight > 0 ? double.PositiveInfinity : places.Limit);
@@ -146,7 +152,8 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
         ref readonly Rates own = ref prices.Rates[of.Type.Number];
         double pace = roads.HasOwnTimes ? 0 : leastPace;
         double busy = of.End - of.Begin - totals.Waiting + leastHandling;
-        double spare = prices.IsTimed ? longestDuty + Shift.Grace - busy : double.PositiveInfinity;
+        double spare = prices.IsTimed ? longestDuty + Leeway(of) + of.Totals.Overrun + Shift.Grace - busy
+            : double.PositiveInfinity;
         double left = places.Limit - terms.Price + totals.Refundable
             + (totals.Waiting - terms.Loading - terms.Unloading) * own.PerDutyMinute;
         double perDistance = leastWeight * (own.PerDistance + pace * own.PerDrivingMinute) + pace * own.PerDutyMinute;
@@ -182,6 +189,9 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
         double arrival = joins ? before.Earliest : before.Earliest + before.Minutes + intoPickup.Minutes;
         loaded = free.Earliest(job.From, double.MaxNative(arrival, terms.Release), minutes, booked) + minutes;
         fitsOnward = IsInTime(loaded + outOfPickup.Minutes, next);
+        loadedPast = !hasLeeway ? 0 : Math.Max(
+            PastClosing(job.From, loaded, joins ? before.Earliest + before.Minutes : 0),
+            gap + 2 < route.Visits.Length && roads.IsMetric ? PastLatest(loaded + outOfPickup.Minutes, next) : 0);
         solution.Work += 2;
         return loaded < double.PositiveInfinity && loaded <= terms.LoadedBy + Grace.Minutes
             && (fitsOnward || !roads.IsMetric || outOfPickup.Count > 1);
@@ -245,6 +255,11 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
             double pause = after.Travel - after.Drive.Minutes;
             double toUnloaded = visits[^1].Work + work - tail - (onward - unloaded) - pause;
             rise += TimePrice(added.Minutes, work, onward + tail, lastEnd - toUnloaded);
+            if (hasLeeway)
+            {
+                double past = Math.Max(PastClosing(job.To, unloaded, joins ? next.Earliest + next.Minutes : 0), PastLatest(onward, after));
+                rise += OverrunPrice(Math.Max(past, loadedPast));
+            }
         }
 
         Add(gap, joins, capacity - peak, share, rise, unloaded);
@@ -268,7 +283,7 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
         double mostPerMinute = double.MaxNative(PerDistance / pace, perMinute) + Problem.Epsilon;
         double handling = (totals.Peak + job.Load).FitsIn(capacity) ? terms.Loading + terms.Unloading : leastHandling;
         double busy = route.End - route.Begin - totals.Waiting + handling;
-        double spare = shift.MaxDuty - busy + Shift.Grace;
+        double spare = shift.MaxDuty + leeway + totals.Overrun - busy + Shift.Grace;
         affordable = spare < 0 ? 0 : spare * mostPerMinute + MostNewLegs * PerLeg + Shift.Grace;
         if (double.IsFinite(prices.Horizon))
         {
@@ -287,7 +302,23 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
 
     private double ShareIn(Load room) => job.Load.FitsIn(room) ? 1 : room.Over(job.Load);
 
-    private bool IsInTime(double arrival, in Visit visit) => arrival <= visit.Latest + Grace.Minutes || terms.MayBeLate;
+    private bool IsInTime(double arrival, in Visit visit) =>
+        arrival <= visit.Latest + leeway + Grace.Minutes || terms.MayBeLate;
+
+    private double Leeway(Route of) => !hasLeeway ? 0 : Math.Clamp(
+        (places.Limit + of.Totals.Refundable - (of.Totals.Overrun > 0 ? 0 : Prices.PerOverrun)) / Prices.PerOverrunMinute,
+        0,
+        solution.Rules.Shifts[of.Type.Number].Leeway);
+
+    /// <param name="before">When the stop that the job joins ends now.</param>
+    private double PastClosing(int site, double done, double before) =>
+        done - double.MaxNative(before, solution.Rules.Hours.Close(site));
+
+    private double PastLatest(double arrival, in Visit visit) => terms.MayBeLate ? 0 : arrival - visit.Latest;
+
+    private double OverrunPrice(double minutes) => minutes <= Shift.Grace ? 0
+        : route.Totals.Overrun > 0 ? minutes * Prices.PerOverrunMinute
+        : Prices.Overrun(minutes);
 
     /// <summary>What the day's length and its end add to the price at least; infinity if it gets too long.</summary>
     /// <param name="driving">The minutes that are added.</param>
@@ -299,7 +330,7 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
         ref RouteTotals totals = ref route.Totals;
         ref readonly Shift shift = ref solution.Rules.Shifts[type.Number];
         double driven = totals.Drive.Minutes + driving;
-        if (driven > shift.MaxDrive + Grace.Minutes && type.Pace >= route.Type.Pace)
+        if (driven > shift.MaxDrive + leeway + totals.Overrun + Grace.Minutes && type.Pace >= route.Type.Pace)
         {
             return double.PositiveInfinity;
         }
@@ -316,9 +347,12 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
         double longer = double.MaxNative(day - totals.Waiting + work, end - begin);
         double risk = totals.Deviation == 0 ? 0
             : Reserve.Risk(shift.MaxDuty - longer, totals.Deviation) - Reserve.Risk(shift.MaxDuty - day, totals.Deviation);
-        return longer > shift.MaxDuty + Grace.Minutes ? double.PositiveInfinity
+        double past = hasLeeway
+            ? Math.Max(longer - Math.Max(day, shift.MaxDuty), driven - Math.Max(totals.Drive.Minutes, shift.MaxDrive))
+            : 0;
+        return longer > shift.MaxDuty + leeway + totals.Overrun + Grace.Minutes ? double.PositiveInfinity
             : (longer - day) * rates.PerDutyMinute + (longer - day - work) * prices.PerWaitingMinute
-                + risk * prices.PerRisk
+                + risk * prices.PerRisk + OverrunPrice(past)
                 + (booked is null ? 0 : -totals.Guidance - builder.IdleDiscount(type, day - totals.Waiting + work))
                 + prices.Overtime(end) - (booked is null ? 0 : prices.Overtime(route.End));
     }
@@ -381,7 +415,8 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
         int anchor = type.Origin?.Anchor ?? Problem.None;
         bool mayMend = route.Totals.StartsWrong && (job.From == anchor || job.To == anchor);
         int mended = lines == 0 ? Math.Min(LinesPerJob, route.Totals.Changes) : 0;
-        return prices.PerChange * (lines - mended) - (mayMend ? Prices.Stranded : 0);
+        bool mayCall = route.Totals.Turns && (job.From == type.Origin!.Call || job.To == type.Origin.Call);
+        return prices.PerChange * (lines - mended) - (mayMend ? Prices.Stranded : 0) - (mayCall ? Prices.Turn : 0);
     }
 
     private double Opening(int site) =>

@@ -11,6 +11,7 @@ namespace CrossDock.Search;
 internal sealed record Candidate(double[] Values, double Violation, int Island, byte[] Packed)
 {
     private const int HasShortfall = 0x80;
+    private const int HasOverrun = 0x40;
 
     public bool IsValid => Violation == 0;
 
@@ -23,7 +24,8 @@ internal sealed record Candidate(double[] Values, double Violation, int Island, 
     {
         byte header = reader.ReadByte();
         Shortfall shortfall = (header & HasShortfall) == 0 ? default : new(reader.ReadDouble(), reader.ReadDouble());
-        double[] values = new double[header & ~HasShortfall];
+        shortfall = (header & HasOverrun) == 0 ? shortfall : shortfall with { Overrun = reader.ReadDouble() };
+        double[] values = new double[header & ~(HasShortfall | HasOverrun)];
         for (int axis = 0; axis < values.Length; axis++)
         {
             values[axis] = reader.ReadDouble();
@@ -45,8 +47,9 @@ internal sealed record Candidate(double[] Values, double Violation, int Island, 
 
     public void Write(BinaryWriter writer)
     {
-        writer.Write((byte)(Values.Length | (Shortfall == default ? 0 : HasShortfall)));
-        Array.ForEach(Shortfall == default ? Values : [Shortfall.Unserved, Shortfall.Tardiness, .. Values], writer.Write);
+        double[] overrun = Shortfall.Overrun == 0 ? [] : [Shortfall.Overrun];
+        writer.Write((byte)(Values.Length | (Shortfall == default ? 0 : HasShortfall) | (overrun.Length * HasOverrun)));
+        Array.ForEach(Shortfall == default ? Values : [Shortfall.Unserved, Shortfall.Tardiness, .. overrun, .. Values], writer.Write);
         writer.Write(Violation);
         writer.Write(Island);
         writer.Write(Packed.Length);
@@ -54,8 +57,12 @@ internal sealed record Candidate(double[] Values, double Violation, int Island, 
     }
 }
 
-/// <summary>What comes before the objectives, in this order, where a run asks for that: units unserved, then tardiness.</summary>
+/// <summary>What comes before the objectives, in this order, where a run asks for that: units unserved, overruns, tardiness.</summary>
 internal readonly record struct Shortfall(double Unserved, double Tardiness) : IComparable<Shortfall>
 {
-    public int CompareTo(Shortfall other) => (Unserved, Tardiness).CompareTo((other.Unserved, other.Tardiness));
+    /// <summary>In a re-plan: the whole minutes by which limits are passed.</summary>
+    public double Overrun { get; init; }
+
+    public int CompareTo(Shortfall other) =>
+        (Unserved, Overrun, Tardiness).CompareTo((other.Unserved, other.Overrun, other.Tardiness));
 }

@@ -143,7 +143,7 @@ internal sealed class RuinAndRecreate
                 return false;
             }
 
-            if (solution.Reservations.Surplus(pool) == 0)
+            if (solution.Reservations.IsBalanced(pool))
             {
                 Remover.Empty(pool);
             }

@@ -41,6 +41,9 @@ internal sealed record VehicleType(int Number, Truck Truck, int Home, double Pac
 
     /// <summary>Whether it loads nothing but what it carries.</summary>
     public bool IsOut { get; init; }
+
+    /// <inheritdoc cref="RestOfDay.LeewayOf"/>
+    public double Leeway { get; init; }
 }
 
 /// <summary>A product, with the numbers of its sources and orders.</summary>

@@ -206,6 +206,7 @@ internal sealed class Problem
                 Origin = origin,
                 Start = origin?.Site ?? home,
                 IsOut = Rest?.Out.Contains(truck.Id) == true,
+                Leeway = Rest?.LeewayOf(truck.Id) ?? 0,
             });
         }
 

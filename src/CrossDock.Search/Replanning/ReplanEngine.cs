@@ -9,8 +9,13 @@ namespace CrossDock.Search.Replanning;
 /// </summary>
 internal sealed class ReplanEngine : IEngine
 {
-    /// <summary>Of the short search that must fail before anything is given up, and how often that may happen.</summary>
-    private const int TrialGenerations = 30, MostConcessions = 6;
+    /// <summary>The minutes by which a limit may be passed for an order, beyond those that a truck needs to get home.</summary>
+    private const double Leeway = 120;
+
+    /// <summary>Of the short search that must fail before goods are sent back: at first, and once some have been.</summary>
+    private const int FirstTrial = 30, LaterTrials = 6;
+
+    private const int MostTrials = 16;
 
     private readonly Engine engine;
     private readonly RestOfDay rest;
@@ -18,23 +23,26 @@ internal sealed class ReplanEngine : IEngine
     /// <param name="found">Plans that this run has found before.</param>
     public ReplanEngine(Situation day, SearchSettings settings, IReadOnlyList<Plan> found)
     {
-        rest = new(day);
+        rest = new(day, new(settings.Partial ? 0 : Leeway));
         SearchSettings trial = settings with { Objectives = [Objective.Changes], Requirements = [], Islands = 1, DueTimesFirst = false };
         List<Plan> starts = [];
-        for (int round = 0; round < MostConcessions && Try(rest, trial, starts) is { } eased; round++)
+        for (int round = 0; round < MostTrials && Try(rest, trial, round == 0 ? FirstTrial : LaterTrials, starts) is { } eased; round++)
         {
             rest = eased;
         }
 
         engine = EngineFor(rest, settings, [rest.Planned, .. starts, .. found.Select(rest.Remainder)]);
-        Setbacks = new(day, rest);
         Tried = starts.ConvertAll(plan => plan with { Trucks = rest.Join(plan.Trucks), Trailers = rest.Join(plan.Trailers) });
     }
 
-    public Setbacks Setbacks { get; }
-
-    /// <summary>The whole day as the trial found it. Where limits are tight, an island may lose it in taking it up.</summary>
+    /// <summary>
+    /// Whole days that were found before the search: the driven plan carried on through the news, whatever limits it
+    /// then passes, or else the trial's.
+    /// </summary>
     public IReadOnlyList<Plan> Tried { get; }
+
+    /// <summary>What trucks carry for no order, and where they are to leave it.</summary>
+    public IEnumerable<(Position From, ReturnedGoods Goods)> Returns => rest.Returns;
 
     public IIsland CreateIsland(int number) => engine.CreateIsland(number);
 
@@ -48,24 +56,22 @@ internal sealed class ReplanEngine : IEngine
         new(new(rest.Instance), settings, new("", settings.Objectives, starts), rest: rest);
 
     /// <summary>
-    /// Looks for a plan in which every truck reaches the stop that it is driving to, and all goods under way reach an order.
-    /// Its work is counted, so every node comes to the same answer.
+    /// Looks for a plan that takes all goods under way somewhere. Its work is counted, so every node comes to the same answer.
     /// </summary>
     /// <param name="valid">Takes the plan, if there is one.</param>
-    /// <returns>If there is none, the day without what the best attempt failed in.</returns>
-    private static RestOfDay? Try(RestOfDay rest, SearchSettings settings, List<Plan> valid)
+    /// <returns>If there is none, the day in which the goods that the best attempt leaves go back.</returns>
+    private static RestOfDay? Try(RestOfDay rest, SearchSettings settings, int generations, List<Plan> valid)
     {
         Engine engine = EngineFor(rest, settings, [rest.Planned]);
+        Candidate attempt = engine.Mend(rest.Planned);
         IIsland island = engine.CreateIsland(0);
-        RestOfDay? eased = null;
-        for (double step = 0; step < TrialGenerations && (step == 0 || eased is not null); step++)
+        for (double step = 0; step < generations && !attempt.IsValid; step++)
         {
-            EpochResult result =
-                island.RunEpoch(new(1, step / TrialGenerations, (step + 1) / TrialGenerations, []), CancellationToken.None);
-            valid.AddRange(result.Discoveries.Take(1).Select(engine.Unvalued));
-            eased = result.BestAttempt is { } attempt ? rest.Conceding(engine.Expand(attempt), settings.Partial) : null;
+            EpochResult result = island.RunEpoch(new(1, step / generations, (step + 1) / generations, []), CancellationToken.None);
+            attempt = result.BestAttempt ?? result.Discoveries[0];
         }
 
-        return eased;
+        valid.AddRange(attempt.IsValid ? [engine.Unvalued(attempt)] : []);
+        return attempt.IsValid ? null : rest.Conceding(engine.Expand(attempt));
     }
 }

@@ -26,5 +26,9 @@ internal sealed class OpeningHours(Problem problem)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<Window> Of(int site) => terms[site].Windows;
 
+    /// <summary>Of the site's last window.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Close(int site) => terms[site].Windows[^1].Close;
+
     private readonly record struct Terms(double StopTime, double Handling, Window[] Windows);
 }

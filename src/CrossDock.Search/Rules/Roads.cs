@@ -31,20 +31,25 @@ internal sealed class Roads
     private readonly int[][] waypoints;
     private readonly Drive missing;
 
+    /// <summary>By site: for where a truck on the road begins, the rest of its leg to any real site.</summary>
+    private readonly Dictionary<int, Func<int, (double Distance, double Minutes)>> fromRoad;
+
     public Roads(Problem problem, Geography geography, Func<VehicleType, int, bool> mayStop)
     {
         this.problem = problem;
+        fromRoad = problem.Types.Select(type => type.Origin).Where(origin => origin?.Road is not null)
+            .ToDictionary(origin => origin!.Site, origin => origin!.Road!);
         int[] sites = geography.ByNearness();
         columns = [.. Enumerable.Range(0, sites.Length).OrderBy(column => sites[column])];
-        double[] toDock = ShortestWithADock((site, dock) => problem.Index.Distance(site, dock));
+        double[] toDock = ShortestWithADock(Distance);
         double[] fromDock = ShortestWithADock((site, dock) => problem.Index.Distance(dock, site));
         double Otherwise(int a, int b) =>
             a == b ? 0 : double.IsFinite(toDock[a] + fromDock[b]) ? toDock[a] + fromDock[b] : geography.TypicalDistance;
-        from = Tabulate(sites, (a, b) => IsAllowed(a, b) ? problem.Index.Distance(a, b) : -Otherwise(a, b));
+        from = Tabulate(sites, (a, b) => IsAllowed(a, b) ? Distance(a, b) : -Otherwise(a, b));
         into = Transposed(from, sites);
         IsMetric = problem.Instance is { Distances: null, Times: null };
         HasOwnTimes = problem.Instance.Times is not null;
-        times = HasOwnTimes ? Tabulate(sites, geography.Times) : from;
+        times = HasOwnTimes ? Tabulate(sites, (a, b) => OnRoad(a, b)?.Minutes ?? geography.Times(a, b)) : from;
         AreSomeMissing = new[] { problem.Instance.Distances, problem.Instance.Times }
             .Any(matrix => matrix?.Any(row => row.AsSpan().Contains(double.PositiveInfinity)) == true);
         missing = new(geography.TypicalDistance, 1, 0, MissingLegs * geography.TypicalTime * problem.Types[0].Pace);
@@ -98,7 +103,7 @@ internal sealed class Roads
     /// <summary>The same, but a truck that is under way drives no leg to where it already is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Drive Onward(VehicleType type, int origin, bool mustLeave, int target) =>
-        type.Origin is { } position && origin == position.Site && target == position.Anchor
+        type.Origin is { Road: null } position && origin == position.Site && target == position.Anchor
             ? default
             : Between(type, origin, mustLeave, target);
 
@@ -145,6 +150,11 @@ internal sealed class Roads
             ? rows
             : Tabulate(sites, (b, a) => rows[a][columns[b]]);
 
+    private (double Distance, double Minutes)? OnRoad(int origin, int target) =>
+        fromRoad.Count > 0 && problem.Anchor(target) == target && fromRoad.TryGetValue(origin, out var road) ? road(target) : null;
+
+    private double Distance(int origin, int target) => OnRoad(origin, target)?.Distance ?? problem.Index.Distance(origin, target);
+
     private double Leg(int origin, int target) => from[origin][columns[target]];
 
     private double Time(int origin, int target) => times[origin][columns[target]];
@@ -157,7 +167,8 @@ internal sealed class Roads
             : new(Leg(origin, dock) + Leg(dock, target), 2, (Time(origin, dock) + Time(dock, target)) * type.Pace, 0);
     }
 
-    private bool IsAllowed(int origin, int target) => origin != target && problem.Index.HasRoad(origin, target)
+    private bool IsAllowed(int origin, int target) => origin != target
+        && (OnRoad(origin, target) is var (distance, minutes) ? double.IsFinite(distance + minutes) : problem.Index.HasRoad(origin, target))
         && (problem.Kinds[problem.Anchor(origin)], problem.Kinds[target]) switch
         {
             (SiteKind.Customer, SiteKind.Supplier) => problem.Instance.Rules.Backhaul,

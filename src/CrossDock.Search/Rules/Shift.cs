@@ -15,6 +15,9 @@ internal readonly record struct Shift(double From, double Until, double MaxDuty,
     /// <summary>A duty that spans it has a rest that begins within it.</summary>
     public Window? BreakWindow { get; init; }
 
+    /// <summary>In a re-plan: the minutes by which each of its limits may be passed, at a price.</summary>
+    public double Leeway { get; init; }
+
     /// <summary>What a truck under way begins with.</summary>
     public Spell Spell { get; init; }
 
@@ -29,6 +32,7 @@ internal readonly record struct Shift(double From, double Until, double MaxDuty,
         {
             MaxDrive = truck.MaxDrive ?? double.PositiveInfinity,
             BreakWindow = truck.BreakWindow,
+            Leeway = type.Leeway,
             Spell = type.Origin is { } origin ? new(origin.Driven, origin.Worked) : default,
         };
     }

@@ -13,6 +13,9 @@ internal sealed class Reservations
     private readonly Ledger?[] ledgers;
     private readonly List<int> changedPools = [];
 
+    /// <summary>In a re-plan, by pool: the units that trucks have brought already. They may stay.</summary>
+    private readonly Dictionary<int, int> brought = [];
+
     public Reservations(Problem problem)
     {
         this.problem = problem;
@@ -31,6 +34,12 @@ internal sealed class Reservations
         HasDoors = Array.Exists(Doors, calendar => calendar is not null);
         ledgers = new Ledger?[problem.PoolCount + problem.Docks.Length];
         Rooms = [.. problem.Docks.Where(dock => problem.Sites[dock].Storage is not null).Select(OpenRoom)];
+        foreach (Supply lot in problem.Rest?.Pooled ?? [])
+        {
+            int pool = problem.Pool(problem.Index.SiteNumbers[lot.Site], problem.Index.ProductNumbers[lot.Product]);
+            this[pool].Add(Ledger.Entry.Fixed, lot.Ready, lot.Quantity);
+            brought[pool] = brought.GetValueOrDefault(pool) + lot.Quantity;
+        }
     }
 
     /// <summary>By site; null where no truck can ever have to wait.</summary>
@@ -50,6 +59,10 @@ internal sealed class Reservations
 
     /// <summary>The units that a pool is brought beyond those that it gives.</summary>
     public long Surplus(int pool) => (long)(ledgers[pool]?.Balance() ?? 0);
+
+    /// <summary>Whether a pool gives no more than it has, and keeps no more than it had.</summary>
+    public bool IsBalanced(int pool) => Surplus(pool) is var surplus
+        && (surplus == 0 || (surplus > 0 && brought.Count > 0 && surplus <= brought.GetValueOrDefault(pool)));
 
     /// <summary>Books a route's times, or with a sign of -1 gives them back.</summary>
     public void Book(Route route, int sign, bool isTimed)
@@ -97,7 +110,7 @@ internal sealed class Reservations
         foreach (int pool in pools)
         {
             Ledger ledger = this[pool];
-            ledger.IsListed = ledger.Balance() != 0 || ledger.Overdraft > 0;
+            ledger.IsListed = !IsBalanced(pool) || ledger.Overdraft > 0;
             pools[kept] = pool;
             kept += ledger.IsListed ? 1 : 0;
         }

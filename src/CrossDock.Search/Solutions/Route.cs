@@ -43,11 +43,20 @@ internal struct RouteTotals
     public int Draws;
     public int Feeds;
 
-    /// <summary>Missing roads, and for a truck under way, a day that ends too late even without work.</summary>
+    /// <summary>Missing roads, and for a truck under way, a meal break that it misses even without work.</summary>
     public int Breaches;
 
     /// <summary>In a re-plan: whether the truck does not begin as it must.</summary>
     public bool StartsWrong;
+
+    /// <summary>In a re-plan: whether it turns away from a stop where it has work.</summary>
+    public bool Turns;
+
+    /// <summary>In a re-plan: the minutes by which its stops end after their sites close.</summary>
+    public double PastClosing;
+
+    /// <summary>The same with those by which the truck passes its own limits.</summary>
+    public double Overrun;
 
     /// <summary>In a re-plan: lines and legs that were not on the truck's sheet.</summary>
     public int Changes;

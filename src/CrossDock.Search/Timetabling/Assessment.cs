@@ -73,7 +73,8 @@ internal sealed class Assessment
         if (route.Type.Origin is { } origin)
         {
             // To where it already is, a truck under way drives no leg.
-            legs -= stops[stops[1].Site == origin.Site && !stops[1].IsLast ? 2 : 1].Site == origin.Anchor ? 1 : 0;
+            int first = stops[stops[1].Site == origin.Site && !stops[1].IsLast ? 2 : 1].Site;
+            legs -= first == origin.Anchor && origin.Road is null ? 1 : 0;
             duty += stops[0].Start - origin.Began;
         }
 

@@ -7,11 +7,15 @@ namespace CrossDock.Search.Timing;
 /// <summary>
 /// When a site can serve a truck: its opening hours, less the times at which other trucks hold all its doors.
 /// </summary>
-internal sealed class FreeTimes(Solution solution)
+/// <param name="hasLeeway">Whether, in a re-plan, a site stays open past its hours as long as it may.</param>
+internal sealed class FreeTimes(Solution solution, bool hasLeeway)
 {
     private readonly Terms[] terms =
     [
-        .. solution.Reservations.Doors.Select((doors, site) => Terms.Of([.. solution.Rules.Hours.Of(site)], doors)),
+        .. solution.Reservations.Doors.Select((doors, site) => Terms.Of(
+            [.. solution.Rules.Hours.Of(site)],
+            hasLeeway ? solution.Problem.Rest?.LeewayAt(solution.Problem.Sites[site].Id) ?? 0 : 0,
+            doors)),
     ];
 
     /// <summary>Of the site's last window.</summary>
@@ -74,7 +78,10 @@ internal sealed class FreeTimes(Solution solution)
     private readonly record struct Terms(
         double Open, double Close, bool HasHoles, Window[] Windows, DoorCalendar? Doors)
     {
-        public static Terms Of(Window[] windows, DoorCalendar? doors) =>
-            new(windows[0].Open, windows[^1].Close, windows.Length > 1 || doors is not null, windows, doors);
+        public static Terms Of(Window[] windows, double leeway, DoorCalendar? doors)
+        {
+            windows[^1] = windows[^1] with { Close = windows[^1].Close + leeway };
+            return new(windows[0].Open, windows[^1].Close, windows.Length > 1 || doors is not null, windows, doors);
+        }
     }
 }

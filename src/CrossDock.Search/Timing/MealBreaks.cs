@@ -16,6 +16,9 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
     /// <summary>For each minute, so that of equal days the one that ends first wins.</summary>
     private const double TieBreak = 1e-9;
 
+    /// <summary>A rest that is to come before a delay begins so many minutes before the end of its leg.</summary>
+    private const double BeforeEnd = 0.01;
+
     private static readonly Window AnyTime = new(0, double.PositiveInfinity);
 
     private readonly List<(double Release, double Deadline)> limits = [];
@@ -76,12 +79,24 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
     /// <summary>For a truck under way that only drives home.</summary>
     public void MendIdle(Route draft, Window window)
     {
-        if (draft.Type.Origin is not null && !Hold(draft))
+        if (draft.Type.Origin is null || Hold(draft))
         {
-            draft.Meal = Choose(draft, window).Latest;
-            scheduler.TimeIdle(draft);
-            draft.Totals.Breaches += Hold(draft) ? 0 : 1;
+            return;
         }
+
+        (MealBreak idlest, MealBreak latest) = Choose(draft, window);
+        foreach (MealBreak meal in (ReadOnlySpan<MealBreak>)[idlest, latest, default])
+        {
+            draft.Meal = meal;
+            scheduler.TimeIdle(draft);
+            if (Hold(draft))
+            {
+                return;
+            }
+        }
+
+        // A window that lies all within the delay of its one leg is kept when the day is written out.
+        draft.Totals.Breaches += DelayOn(draft, 1).Lead > 0 && draft.Visits[1].Drive.Count <= 1 ? 0 : 1;
     }
 
     /// <summary>No wait is written before a day's first stop at home, nor before the end of the day.</summary>
@@ -92,16 +107,28 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
             || (meal.Visit < route.Visits.Length - 1 && (meal.Visit > 1 || visit.Site != route.Type.Start));
     }
 
-    private static double Lead(Route route, int visit) =>
-        route.Type.Origin is { } origin && route.Visits[visit - 1].Site == origin.Site ? origin.Lead : 0;
+    /// <summary>A truck's <see cref="Origin.Lead"/> on the drive to a visit, and the minutes of the leg that has it.</summary>
+    private (double Lead, double Driving) DelayOn(Route route, int number)
+    {
+        if (route.Type.Origin is not { Lead: > 0 } origin || route.Visits[number - 1].Site != origin.Site)
+        {
+            return default;
+        }
+
+        ref Visit visit = ref route.Visits[number];
+        Roads roads = solution.Rules.Roads;
+        return (origin.Lead, visit.Drive.Count <= 1 ? visit.Drive.Minutes
+            : roads.Between(route.Type, origin.Site, false, roads.Waypoint(route.Type, origin.Site, visit.Site)).Minutes);
+    }
 
     /// <summary>The minutes from leaving the visit before to the first moment at which the meal break can begin.</summary>
-    private static double Offset(Route route, in Shift shift)
+    private double Offset(Route route, in Shift shift)
     {
         ref Visit visit = ref route.Visits[route.Meal.Visit];
+        (double lead, double delayed) = DelayOn(route, route.Meal.Visit);
         return route.Meal.IsWait(visit)
             ? visit.Drive.Minutes + visit.Rests * shift.Rests.Length
-            : route.Totals.MealOffset - Lead(route, route.Meal.Visit);
+            : route.Totals.MealOffset - (route.Meal.After < delayed ? lead : 0);
     }
 
     private bool TryBest(Route draft, bool mayBeLate, Window window)
@@ -202,8 +229,9 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
         for (int number = 1; number < draft.Visits.Length; number++)
         {
             ref Visit visit = ref draft.Visits[number];
-            double left = draft.Visits[number - 1].Depart - Lead(draft, number);
-            if (left > window.Close + Grace.Minutes)
+            double left = draft.Visits[number - 1].Depart;
+            (double lead, double delayed) = DelayOn(draft, number);
+            if (left - lead > window.Close + Grace.Minutes)
             {
                 break;
             }
@@ -211,10 +239,11 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
             restsAfter.Clear();
             driver.Make(number, visit, visit.Rests);
             double drivenByClose = Math.Max(0, window.Close - left);
+            double drivenBeforeDelay = Math.Max(0, window.Close - left + lead);
             double arrival = left + visit.Drive.Minutes;
             foreach (double after in restsAfter)
             {
-                double begin = after + arrival - visit.Drive.Minutes;
+                double begin = after + arrival - visit.Drive.Minutes - (after < delayed ? lead : 0);
                 bool isOnTheWay = after < visit.Drive.Minutes;
                 if (isOnTheWay && begin >= window.Open && begin <= window.Close)
                 {
@@ -224,6 +253,7 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
 
                 arrival += isOnTheWay ? length : 0;
                 drivenByClose = drivenByClose > after ? Math.Max(after, drivenByClose - length) : drivenByClose;
+                drivenBeforeDelay = drivenBeforeDelay > after ? Math.Max(after, drivenBeforeDelay - length) : drivenBeforeDelay;
             }
 
             double idle = Math.Min(length, visit.Start - Math.Max(arrival, window.Open));
@@ -233,7 +263,9 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
                 mostIdle = idle;
             }
 
-            latest = new(number, Math.Min(visit.Drive.Minutes, drivenByClose));
+            latest = new(number, drivenByClose < delayed
+                ? Math.Clamp(delayed - BeforeEnd, 0, drivenBeforeDelay)
+                : Math.Min(visit.Drive.Minutes, drivenByClose));
         }
 
         solution.Work += 2 * draft.Visits.Length;

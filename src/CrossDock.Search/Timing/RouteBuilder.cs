@@ -43,11 +43,11 @@ internal sealed class RouteBuilder
         summation = new(solution);
         handovers = new(solution);
         changes = solution.Rules.OldSheets is { } sheets ? new(solution, sheets) : null;
-        FreeTimes = new(solution);
+        FreeTimes = new(solution, hasLeeway: true);
         Scheduler = new(solution, FreeTimes);
         timer = new(solution, Scheduler, parameters);
         stowage = Stowage.Applies(solution.Problem) ? new(solution) : null;
-        Trailers = new(solution, FreeTimes);
+        Trailers = new(solution, solution.Problem.Rest is null ? FreeTimes : new(solution, hasLeeway: false));
         Types = new(solution, this, rng);
     }
 
@@ -242,5 +242,21 @@ internal sealed class RouteBuilder
             + prices.Tardiness(totals.Tardiness)
             + totals.Risk * prices.PerRisk
             + prices.Overtime(route.End);
+        if (changes is not null)
+        {
+            PriceSetbacks(route);
+        }
+    }
+
+    /// <summary>In a re-plan, a limit is passed and a truck turns only where that is worth a high price.</summary>
+    private void PriceSetbacks(Route route)
+    {
+        ref RouteTotals totals = ref route.Totals;
+        ref readonly Shift shift = ref solution.Rules.Shifts[route.Type.Number];
+        double minutes = totals.PastClosing + shift.Excess(route.End, route.End - route.Begin)
+            + Math.Max(0, totals.Drive.Minutes - shift.MaxDrive);
+        totals.Overrun = minutes > Shift.Grace ? minutes : 0;
+        totals.Refundable += totals.Turns ? Prices.Turn : 0;
+        totals.Price += Prices.Overrun(totals.Overrun) + (totals.Turns ? Prices.Turn : 0);
     }
 }

@@ -17,6 +17,7 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
 
     private readonly Prices prices = solution.Prices;
     private readonly Walk walk = new(solution, free);
+    private readonly bool hasLeeway = solution.Problem.Rest is not null;
     private Route route = null!;
     private Shift shift;
     private double until;
@@ -38,7 +39,7 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
             return true;
         }
 
-        if (!walk.PlaceRests(keepsMore: false) || walk.Busy > shift.MaxDuty + Grace.Minutes)
+        if (!walk.PlaceRests(keepsMore: false) || walk.Busy > shift.MaxDuty + shift.Leeway + Grace.Minutes)
         {
             return false;
         }
@@ -80,7 +81,8 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
     public double PriceOf(Route draft)
     {
         Begin(draft);
-        return PriceOf(draft.Begin, draft.End) + prices.Tardiness(draft.Totals.Tardiness);
+        return PriceOf(draft.Begin, draft.End) + prices.Tardiness(draft.Totals.Tardiness)
+            + Prices.Overrun(draft.Totals.PastClosing);
     }
 
     /// <summary>Starts every visit of a draft that has been timed as early as the begin of its day allows.</summary>
@@ -129,6 +131,7 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
             CountTardiness();
         }
 
+        KeepToLimits(draft.End, visit => visit.Start);
         if (double.IsFinite(walk.Forward(shift.From)))
         {
             NoteEarliest();
@@ -149,6 +152,7 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
 
         double begin = draft.Begin;
         double end = draft.End;
+        EndBy(end);
         double latest = NoteLatest();
         if (when > 0)
         {
@@ -168,6 +172,7 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
     public bool TryPlaceApart(Route draft, int lastEarly)
     {
         Begin(draft);
+        EndBy(draft.End);
         double end = Math.Min(LastEnd(draft.End), draft.Begin + shift.MaxDuty);
         if (perDutyMinute > 0 || walk.Forward(draft.Begin) > draft.End + Grace.Minutes)
         {
@@ -200,14 +205,14 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
     public void TimeIdle(Route draft)
     {
         Begin(draft);
-        bool isLawful = walk.PlaceRests(keepsMore: false);
+        walk.PlaceRests(keepsMore: false);
         double begin = route.Type.Origin?.EndsAt ?? shift.From;
         double end = walk.Forward(begin);
         NoteEarliest();
+        EndBy(end);
         route.Visits[0].Earliest = shift.From;
         route.Visits[0].Latest = route.Type.Origin is null ? until : shift.From;
         route.Visits[^1].Latest = until;
-        route.Totals.Breaches += (end > until + Shift.Grace || !isLawful) && route.Type.Origin is not null ? 1 : 0;
         SetDay(begin, end);
     }
 
@@ -227,7 +232,7 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
 
         double end = walk.Forward(Departure(draft.Begin));
         double begin = Departure(walk.Starts[1] - draft.Visits[1].Travel);
-        bool fits = end <= until + Grace.Minutes && end - begin <= shift.MaxDuty + 2 * Grace.Minutes;
+        bool fits = end <= until + Grace.Minutes && end - begin <= shift.MaxDuty + shift.Leeway + 2 * Grace.Minutes;
         if (!fits || double.IsInfinity(end))
         {
             return false;
@@ -241,6 +246,7 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
 
         SetDay(Unrounded(draft.Begin, begin), draft.End);
         CountTardiness();
+        KeepToLimits(end, visit => visit.Earliest);
         return true;
     }
 
@@ -256,6 +262,7 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
             visit.Release = Math.Min(visit.Release, visit.Start);
         }
 
+        KeepToLimits(booked.End, visit => visit.Start);
         if (!booked.IsEmpty && double.IsFinite(walk.Forward(shift.From)))
         {
             NoteEarliest();
@@ -271,7 +278,7 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
     {
         route = draft;
         shift = solution.Rules.Shifts[draft.Type.Number];
-        until = Math.Min(shift.Until, prices.Deadline);
+        until = Math.Min(shift.Until + shift.Leeway, prices.Deadline);
         perDutyMinute = prices.Rates[draft.Type.Number].PerDutyMinute + prices.PerWaitingMinute;
         walk.Begin(draft);
     }
@@ -299,6 +306,7 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
         }
 
         NoteEarliest();
+        KeepToLimits(end, visit => visit.Earliest);
         if (mayBeLate)
         {
             CountTardiness();
@@ -351,9 +359,37 @@ internal sealed class Scheduler(Solution solution, FreeTimes free)
         }
     }
 
-    private double PriceOf(double begin, double end) => end - begin > shift.MaxDuty + Grace.Minutes
-        ? double.PositiveInfinity
-        : (end - begin) * perDutyMinute + prices.Overtime(end);
+    private double PriceOf(double begin, double end) => end - begin <= shift.MaxDuty + Grace.Minutes
+        ? (end - begin) * perDutyMinute + prices.Overtime(end) + PriceOfEnd(end)
+        : end - begin > shift.MaxDuty + shift.Leeway + Grace.Minutes ? double.PositiveInfinity
+        : (end - begin) * perDutyMinute + prices.Overtime(end) + Prices.Overrun(shift.Excess(end, end - begin));
+
+    private double PriceOfEnd(double end) => end > shift.Until + Shift.Grace ? Prices.Overrun(end - shift.Until) : 0;
+
+    /// <summary>
+    /// In a re-plan: counts the minutes past closing at these starts. No later choice of times may then add to them,
+    /// or to those past the end of the shift.
+    /// </summary>
+    private void KeepToLimits(double end, Func<Visit, double> startOf)
+    {
+        if (!hasLeeway)
+        {
+            return;
+        }
+
+        EndBy(end);
+        route.Totals.PastClosing = 0;
+        foreach (ref Visit visit in route.Stops)
+        {
+            double close = visit.Shipments > 0 ? solution.Rules.Hours.Close(visit.Site) : double.PositiveInfinity;
+            double done = startOf(visit) + visit.Minutes;
+            route.Totals.PastClosing += done > close + Shift.Grace ? done - close : 0;
+            visit.Deadline = Math.Min(visit.Deadline, Math.Max(close, done));
+        }
+    }
+
+    /// <summary>Takes back the leeway that a day which can end then does not need.</summary>
+    private void EndBy(double end) => until = hasLeeway ? Math.Min(until, Math.Max(shift.Until, end)) : until;
 
     /// <summary>A truck that is under way has left already.</summary>
     private double Departure(double time) => route.Type.Origin is null ? Math.Max(shift.From, time) : shift.From;

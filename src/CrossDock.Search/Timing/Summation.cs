@@ -103,7 +103,7 @@ internal sealed class Summation(Solution solution)
         }
     }
 
-    /// <summary>Loading gives a dock room, and unloading into a pool takes it.</summary>
+    /// <summary>Loading gives a dock room. Unloading takes it: into a pool, or of goods that a re-plan sends back.</summary>
     private void AddRoom(Route route, in Shipment shipment, double volume)
     {
         int from = route.Visits[shipment.Pickup].Site;
@@ -113,7 +113,8 @@ internal sealed class Summation(Solution solution)
             route.Movements.Add(new(reservations.RoomNumber(from), shipment.Pickup, volume, 0));
         }
 
-        if (shipment.Feeds && reservations.RoomAt(to) is not null)
+        bool stays = shipment.Feeds || problem.Commodities[shipment.Product].Kind != shipment.Product;
+        if (stays && reservations.RoomAt(to) is not null)
         {
             route.Movements.Add(new(reservations.RoomNumber(to), shipment.Delivery, -volume, 0));
         }

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using CrossDock.Cluster;
 using CrossDock.Files;
 using CrossDock.Model;
+using CrossDock.Search.Advice;
 
 namespace CrossDock.Web;
 
@@ -20,6 +21,9 @@ internal sealed record ReplanRequest([property: JsonConverter(typeof(TimeOrMinut
 
     /// <summary>By default as in the run.</summary>
     public bool? Partial { get; init; }
+
+    /// <summary>The required limits, such as <c>makespan&lt;=15:00</c>; by default the run's.</summary>
+    public IReadOnlyList<string>? Require { get; init; }
 
     /// <summary>Without a budget, the default for the day's size.</summary>
     public double? TimeLimit { get; init; }
@@ -42,6 +46,9 @@ internal sealed record ReplanRequest([property: JsonConverter(typeof(TimeOrMinut
             instance = input.Try(() => (order ?? throw Empty($"orders[{row}]")).AddTo(instance, $"orders[{row}]", now)) ?? instance;
         }
 
+        Requirement Limit(string text) => PlanLimit.ParseRequirement(text ?? "")?.On(PlanWords.StartTime(instance))
+            ?? throw new BadInputException("require", $"each must be {PlanLimit.AcceptedAsRequirement}");
+        Requirement[]? limits = Require is null ? null : input.Try(() => Require.Select(Limit).ToArray());
         input.ThrowIfAny();
         SearchSettings settings = new()
         {
@@ -49,7 +56,7 @@ internal sealed record ReplanRequest([property: JsonConverter(typeof(TimeOrMinut
             Objectives = [.. old.Objectives.Where(objective => objective != Objective.Changes).Take(Objectives.MostAtOnce - 1)],
             DueTimesFirst = old.DueTimesFirst
                 || (!old.Objectives.Contains(Objective.Tardiness) && Orders.Any(order => order.Due is not null)),
-            Requirements = old.Requirements,
+            Requirements = limits ?? old.Requirements,
             Partial = Partial ?? old.Partial,
             Seed = old.Seed,
             TimeLimit = TimeLimit,

@@ -110,7 +110,7 @@ internal static class Submission
         InstanceReading? reading =
             input.Try(() => day.Read(upload.AsksForReplan || settings?.Replan is not null ? start : null));
         Replan? replan = reading is null ? null : input.Try(() => upload.ReplanOf(reading.Instance));
-        input.Add(settings is { Partial: false } ? reading?.Unservable ?? [] : []);
+        input.Add(settings?.MayLeaveOut() == false ? reading?.Unservable ?? [] : []);
         input.ThrowIfAny();
         settings = fields.OnTheClock(settings!, reading!.Instance);
         settings = fields.HasDefaultObjectives ? settings.WithDefaultDueTimes(reading.Instance) : settings;

@@ -16,7 +16,7 @@ internal static class Solving
     public static async Task<Front> TryAsync(Instance instance, SearchSettings settings, LocalSolveOptions options = null)
     {
         SolveOutcome outcome = await LocalSolver.SolveAsync(instance, settings, options).WaitAsync(Testing.Wait.Deadline);
-        Assert.Empty(outcome.Bugs);
+        Assert.True(outcome.Bugs.Count == 0, string.Join('\n', outcome.Bugs));
         if (outcome.Front is { } front)
         {
             Assert.Empty(new PlanValidator(new(instance)).Check(front));

@@ -22,7 +22,7 @@ public class EditedReplanTests(ITestOutputHelper output)
     [InlineData(Deliveries + NewOnU, "T", "S 10, C 65, D 80, Dock 125")]
     [InlineData(Deliveries + NewOnU, "U", "C 50, Dock 85")]
     [InlineData(Deliveries + "T,Dock,load,N,2\nT,C,unload,N,2", "T", "S 10, C 65, D 80, Dock 125, C 155, Dock 190")]
-    [InlineData("T,D,unload,B,6\nT,C,unload,A,4\n" + NewOnU, "T", "S 10, D 80, C 95, Dock 130")]
+    [InlineData("T,D,unload,B,6\nT,C,unload,A,4\n" + NewOnU, "T", "S 10, D 75, C 90, Dock 125")]
     public async Task The_rest_is_timed_from_where_and_when_each_truck_can_go_on(string rest, string truck, string expected)
     {
         Front noon = await FrontAsync(Day, WorkedDayTests.Morning, Late, Brief);
@@ -36,7 +36,7 @@ public class EditedReplanTests(ITestOutputHelper output)
     [Theory]
     [InlineData("U,S,load,A,4\nU,C,unload,A,4\nT,S,load,B,6\nT,D,unload,B,6\n" + NewOnU, "row 2: T began to load 4 of \"A\" at \"S\"")]
     [InlineData(Loaded + Deliveries + "T,Dock,load,N,2\nT,C,unload,N,2", "row 6: T is out, and loads nothing more")]
-    [InlineData(Loaded + "T,Dock,,,\n" + Deliveries + NewOnU, "row 6: T would be on duty from 00:00 to 02:30, 20 minutes more than")]
+    [InlineData(Loaded + "T,Dock,,,\n" + Deliveries + NewOnU, "row 6: T would be on duty from 00:00 to 02:35, 25 minutes more than")]
     public async Task An_edit_that_the_past_rules_out_names_its_row(string rows, string expected)
     {
         Instance day = Day.WithTrucks(truck => truck with { MaxDuty = 130 });
@@ -63,8 +63,24 @@ public class EditedReplanTests(ITestOutputHelper output)
         Front edited = new Retimer(Day).Retime(Sheet($"{Loaded}{Deliveries}T,Dock,load,N,2\nT,C,unload,N,2"), new() { Front = noon }).Front;
 
         Assert.Equal(
-            ["new: load 2 of N at Dock; unload 2 of N at C", "done 65 minutes later"],
+            ["new: load 2 of N at Dock; unload 2 of N at C (new order)", "done 65 minutes later (new order)"],
             Assert.Single(ReplanDigest.Of(Day, edited.Replanned, edited.Plans[0]).Trucks).Lines);
+    }
+
+    [Fact]
+    public async Task An_edit_may_pass_a_limit_as_far_as_its_plan_does_and_leaves_a_broken_truck_where_it_is()
+    {
+        Instance day = Day.WithSite("D", site => site with { Close = 80 });
+        Front late = await FrontAsync(day, WorkedDayTests.Morning, Late, Brief);
+        Front broken = await FrontAsync(day, WorkedDayTests.Morning, new(20) { Progress = [new("T") { Broken = true }] }, Brief);
+        Retimed Edit(Front front, string rows) => new Retimer(day).Retime(Sheet(Loaded + rows), new() { Front = front });
+        late = late with { Recommended = late.Plans.First(plan => plan.Overruns.Count > 0).Id };
+
+        Plan plan = Valid(day, late, Edit(late, Deliveries + "T,Dock,load,N,2\nT,C,unload,N,2"));
+
+        Assert.Equal([new("T", OverrunLimit.Close, 5) { Site = "D" }], plan.Overruns);
+        Assert.Equal(2, Valid(day, broken, Edit(broken, ""), new(20)).Stranded.Count);
+        Assert.Contains("T has broken down", Edit(broken, Deliveries).Faults[0].Cause);
     }
 
     [Fact]
@@ -97,9 +113,7 @@ public class EditedReplanTests(ITestOutputHelper output)
         using OutsideChecker outside = new();
         (List<(Instance Day, Front Front)> edited, _) = await EditRandomDaysAsync();
 
-        // That checker knows no returned goods.
-        edited.Where(each => each.Front.Plans[0].Returned.Count == 0).Index().ToList()
-            .ForEach(each => outside.Add($"edit {each.Index}", each.Item.Day, each.Item.Front));
+        edited.Index().ToList().ForEach(each => outside.Add($"edit {each.Index}", each.Item.Day, each.Item.Front));
 
         Dictionary<string, string[]> verdicts = await outside.VerdictsAsync();
         Assert.True(verdicts.Count > 20);
@@ -160,7 +174,7 @@ public class EditedReplanTests(ITestOutputHelper output)
     {
         Assert.Empty(retimed.Faults);
         Assert.Empty(new PlanValidator(new(day)).Check(retimed.Front));
-        AssertGoesOn(noon.Replanned.Driven, retimed.Front.Plans[0], replan ?? Late, noon.Replanned.Holds);
+        AssertGoesOn(day, retimed.Front.Plans[0], replan ?? Late, noon.Replanned);
         return retimed.Front.Plans[0];
     }
 }

@@ -1,6 +1,5 @@
 using CrossDock.Files;
 using CrossDock.Model;
-using CrossDock.Search;
 using CrossDock.Testing;
 using Xunit.Abstractions;
 using static CrossDock.EndToEnd.Tests.Replanning;
@@ -10,45 +9,19 @@ namespace CrossDock.EndToEnd.Tests;
 /// <summary>Whole days that are planned again and again. CROSSDOCK_TEST_SEEDS=10 runs ten times as many random ones.</summary>
 public class HourlyTests(ITestOutputHelper output)
 {
-    private static int Scale => int.TryParse(Environment.GetEnvironmentVariable("CROSSDOCK_TEST_SEEDS"), out int scale) ? scale : 1;
+    [Fact]
+    public Task A_day_that_mixes_all_rules_always_has_a_plan_and_keeps_its_past() => AssertHourlyAsync(Solving.Seeds(5), null);
 
     [Fact]
-    public async Task A_day_that_mixes_all_rules_keeps_its_past_through_any_news()
+    [Trait("Category", "External")]
+    [Trait("Needs", "TestData")]
+    public async Task Such_days_pass_the_outside_checker()
     {
-        (int tried, List<string> refused, List<string> notFound, List<string> failures) = (0, [], [], []);
-        foreach (int seed in Enumerable.Range(0, 12 * Scale))
-        {
-            Random random = new(seed * 7919);
-            Instance day = RandomInstances.AllRules(seed);
-            SearchSettings settings = Solving.Brief(Solving.OwnAlgorithms[seed % 3], generations: 1) with { Islands = 1, Partial = true };
-            Front front = await Solving.FrontAsync(day, settings);
-            double end = front.Recommended().Values[Objective.Makespan];
-            for (int turn = 1; turn <= 3; turn++, tried++)
-            {
-                Replan replan =
-                    new(end * (turn - random.NextDouble()) / 3) { Progress = Mishaps(front, random, end / 10, mayFail: true) };
-                Instance changed = Cancel(NewOrder(day, $"new-{turn}", random), front.Recommended(), replan.Now, random);
-                Exception failure = await Record.ExceptionAsync(async () =>
-                {
-                    Front next = Impossibility.Proofs(changed, settings.WithReplan(replan), front) is [var proof, ..]
-                        ? Note(refused, $"seed {seed}: {proof}")
-                        : await TryAsync(changed, front, replan, settings) ?? Note(notFound, $"seed {seed}, turn {turn}");
-                    (day, front) = next is null ? (day, front) : (changed, next);
-                });
-                failures.AddRange(failure is null ? [] : [$"seed {seed}, turn {turn}: {failure}"]);
-            }
-        }
-
-        output.WriteLine(string.Join('\n',
-            [$"{tried} re-plans, {refused.Count} refused, {notFound.Count} not found", .. refused, .. notFound]));
-        Assert.True(failures.Count == 0, string.Join('\n', failures));
-        Assert.InRange(refused.Count + notFound.Count, 0, tried / 10);
-
-        static Front Note(List<string> list, string text)
-        {
-            list.Add(text);
-            return null;
-        }
+        using OutsideChecker outside = new();
+        await AssertHourlyAsync(Solving.Seeds(25), outside);
+        Dictionary<string, string[]> verdicts = await outside.VerdictsAsync();
+        output.WriteLine($"{verdicts.Count} files checked, {outside.LeftOut} left out");
+        Assert.Empty(verdicts.SelectMany(verdict => verdict.Value, (verdict, fault) => $"{verdict.Key}: {fault}"));
     }
 
     [Fact]
@@ -65,26 +38,22 @@ public class HourlyTests(ITestOutputHelper output)
         Instance day = Read(Repository.TestData("instances", $"{name}.json"));
         Front front = await AssertSteadyAsync(day, generations);
         Random random = new(1);
-        SearchSettings settings = Solving.Brief(generations: 3).WithDefaultDueTimes(day) with { Partial = true };
+        SearchSettings settings = Solving.Brief(generations: 3).WithDefaultDueTimes(day);
         for (int hour = 5; hour <= 18; hour++)
         {
             day = hour <= 14 ? NewOrder(day, $"new-{hour}", random) : day;
             Replan replan = new(60 * hour) { Progress = Mishaps(front, random, 30, mayFail: false) };
             string busiest = front.Recommended().Trucks.MaxBy(tour => tour.Stops.Count(stop => stop.Start > replan.Now)).Truck;
             replan = hour == 9 ? replan with { Progress = [new(busiest) { Out = true }] } : replan;
-
-            // A planner whose driver cannot be home in time has to settle that first.
-            replan = Impossibility.Proofs(day, settings.WithReplan(replan), front) is [] ? replan : new(replan.Now);
             front = await FrontAsync(day, front, replan, settings);
-            outside.Add($"{hour}", day, front);
-            outside.Add($"{hour} with its further plans", day, front with { Replanned = null });
+            AddEach(outside, $"{hour}", day, front);
             Plan plan = front.Recommended();
             output.WriteLine($"{hour}:00, {replan.Progress.Count} late or out: {plan.Values[Objective.Changes]} changes, "
-                + $"{plan.Unserved.Count} unserved, {plan.Returned.Count} returned");
+                + $"{plan.Unserved.Count} unserved, {plan.Returned.Count} returned, {plan.Overruns.Count} overruns");
         }
 
         Dictionary<string, string[]> verdicts = await outside.VerdictsAsync();
-        Assert.Equal(28, verdicts.Count);
+        Assert.InRange(verdicts.Count, 14, int.MaxValue);
         Assert.Empty(verdicts.SelectMany(verdict => verdict.Value, (verdict, fault) => $"{verdict.Key}: {fault}"));
     }
 
@@ -114,6 +83,100 @@ public class HourlyTests(ITestOutputHelper output)
         .. front.Recommended().Trucks.OrderBy(_ => random.Next()).Take(random.Next(3)).Select(tour =>
             new TruckProgress(tour.Truck) { Delay = longest * random.NextDouble(), Out = mayFail && random.Next(4) == 0 ? true : null }),
     ];
+
+    /// <summary>The checker reads only the plans that are not listed as further ones, so each gets a file of its own.</summary>
+    private static void AddEach(OutsideChecker outside, string name, Instance day, Front front)
+    {
+        outside.Add(name, day, front);
+        foreach (Plan plan in front.Plans.Count > 1 ? front.Plans : [])
+        {
+            outside.Add($"{name}, plan {plan.Id}", day, front with { Plans = [plan], Recommended = plan.Id });
+        }
+    }
+
+    /// <summary>Delays, and now and then a late trailer or the actual time of a stop.</summary>
+    private static List<TruckProgress> News(Instance day, Front front, double now, Random random)
+    {
+        Plan driven = front.Recommended();
+        List<TruckProgress> rows = [.. Mishaps(front, random, 45, mayFail: true)];
+        InstanceIndex index = new(day);
+        rows.AddRange(
+            from trailer in day.Trailers
+            let start = driven.Trailers.Single(slot => slot.Id == trailer.Id).Start
+            let arrive = start + 60 * random.NextDouble()
+            where start > now - 60 && random.Next(4) == 0 && arrive + trailer.Minutes <= index.Site(trailer.Site).Windows()[^1].Close
+            select new TruckProgress { Trailer = trailer.Id, Arrive = arrive });
+
+        // A truck cannot be said to have left with goods that are said not to have come.
+        (string Truck, Stop Stop)[] recent =
+        [
+            .. from tour in driven.Trucks
+               where driven.Stranded.All(row => row.Truck != tour.Truck) && rows.TrueForAll(row => row.Trailer is null)
+               from stop in tour.Stops
+               where stop.Start > now - 60 && stop.Depart < now
+               select (tour.Truck, stop),
+        ];
+        if (recent.Length > 0 && random.Next(3) == 0 && recent[random.Next(recent.Length)] is var (truck, last))
+        {
+            rows.Add(new(truck) { Site = last.Site, Left = double.Lerp(last.Depart, now, random.NextDouble()) });
+        }
+
+        return rows;
+    }
+
+    private async Task AssertHourlyAsync(int[] seeds, OutsideChecker outside)
+    {
+        const int MostHours = 10;
+        List<Plan> plans = [];
+        List<string> failures = [];
+        foreach (int seed in seeds)
+        {
+            Random random = new(seed * 7919);
+            Instance day = RandomLaws.Add(RandomInstances.AllRules(seed), seed);
+            SearchSettings settings = Solving.Brief(Solving.OwnAlgorithms[seed % 3], generations: 1) with { Islands = 1 };
+            if (await Solving.TryAsync(day, settings with { Partial = true }) is not { } front)
+            {
+                output.WriteLine($"seed {seed} has no plan in the morning");
+                continue;
+            }
+
+            double end = front.Recommended().Values[Objective.Makespan];
+            double first = front.Recommended().Trucks.Select(tour => tour.Stops[0].Start).DefaultIfEmpty().Min();
+            int hours = (int)Math.Clamp((end - first) / 60, 1, MostHours);
+            int breakdown = 1 + random.Next(hours);
+            for (int hour = 1; hour <= hours; hour++)
+            {
+                double now = first + 60 * hour;
+                List<TruckProgress> rows = News(day, front, now, random);
+                if (hour == breakdown && front.Recommended().Trucks.OrderBy(_ => random.Next()).FirstOrDefault() is { } tour)
+                {
+                    rows.RemoveAll(row => row.Truck == tour.Truck);
+                    rows.Add(new(tour.Truck) { Broken = true });
+                }
+
+                day = Cancel(random.Next(3) == 0 ? NewOrder(day, $"new-{hour}", random) : day, front.Recommended(), now, random);
+                Exception failure = await Record.ExceptionAsync(async () =>
+                    front = await FrontAsync(day, front, new(now) { Progress = rows }, settings));
+                if (failure is not null)
+                {
+                    failures.Add($"seed {seed}, hour {hour}: {failure.Message}");
+                    break;
+                }
+
+                plans.Add(front.Recommended());
+                Assert.All(ReplanDigest.Of(day, front.Replanned, plans[^1]).Trucks, truck => Assert.NotNull(truck.Why));
+                if (outside is not null)
+                {
+                    AddEach(outside, $"seed {seed}, hour {hour}", day, front);
+                }
+            }
+        }
+
+        output.WriteLine($"{plans.Count} re-plans: {plans.Count(plan => plan.Overruns.Count > 0)} with overruns, "
+            + $"{plans.Count(plan => plan.Stranded.Any(row => row.Quantity > 0))} with stranded goods, "
+            + $"{plans.Count(plan => plan.Trucks.Any(tour => tour.Stops.Any(stop => stop.Diverted is not null)))} with a turn");
+        Assert.True(failures.Count == 0, string.Join('\n', failures));
+    }
 
     /// <summary>Re-plans at ten without news, and with a new order and a late truck. Gives the morning's front.</summary>
     private async Task<Front> AssertSteadyAsync(Instance day, int generations)

@@ -27,7 +27,7 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
         string[] cheapest = [.. solve, "--objectives", "cost", "--islands", "1", "--out"];
         ProcessResult here = (await Tool.RunAsync([.. cheapest, folder["here"]])).Expect(0);
         Assert.Contains("Re-planned at 0:20 from old plan 1, with 2 stops done or begun.", here.Output);
-        Assert.Contains("  T  new: load 2 of N at D; unload 2 of N at C\n", here.Output.ReplaceLineEndings("\n"));
+        Assert.Contains("  T  new: load 2 of N at D; unload 2 of N at C (new order)\n", here.Output.ReplaceLineEndings("\n"));
         Assert.Equal(
             ["status,delay", "done,", "done,", ",30", ",", "new,", "new,", "changed,"],
             File.ReadLines(folder["here/trip-sheets.csv"]).Select(row => string.Join(',', row.Split(',')[25..27])));
@@ -43,13 +43,56 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
     [InlineData(2, "--progress: needs --now", "--progress", "late.csv")]
     [InlineData(2, "the front has no plan 7", "--now", "20min", "--plan", "7")]
     [InlineData(2, "give at most 3 others", "--now", "20min", "--objectives", "cost,legs,trucks,waiting")]
-    [InlineData(1, "5 minutes above its maxDuty of 120", "--now", "60min", "--progress", "late.csv")]
     public async Task Solve_says_why_it_cannot_re_plan(int exitCode, string cause, params string[] options)
     {
         string day = Save(WorkedDayTests.Day.WithTrucks(truck => truck with { MaxDuty = 120 }));
         ProcessResult result = await Tool.RunInAsync(Path.GetDirectoryName(Late), ["solve", day, "--start-from", Morning, .. options]);
         Assert.Contains(cause, result.Expect(exitCode).Output + result.Error);
         Assert.DoesNotContain("--partial", result.Output);
+    }
+
+    [Fact]
+    public async Task Solve_says_first_which_limits_it_cannot_keep()
+    {
+        string day = Save(WorkedDayTests.Day.WithTrucks(truck => truck with { MaxDuty = 120 }));
+
+        ProcessResult result = await Tool.RunAsync(
+            "solve", day, "--start-from", Morning, "--now", "1:00", "--progress", Late, "--require", "cost<=50",
+            "--generations", "1", "--out", folder["out"]);
+
+        Assert.StartsWith(
+            "Plan 1 cannot keep every limit:\n  T is on duty 5 minutes too long\n  cost is 80",
+            result.Expect(0).Output.ReplaceLineEndings("\n"));
+    }
+
+    [Fact]
+    public async Task A_truck_that_is_two_hours_out_drives_back_when_its_order_is_cancelled()
+    {
+        string Case(string name) => Repository.PathOf("tests", "cases", "turn-back", name);
+        string[] brief = ["--generations", "1", "--islands", "1", "--out", folder["day"]];
+        (await Tool.RunAsync(["solve", Case("morning"), .. brief])).Expect(0);
+
+        ProcessResult ten = await Tool.RunAsync(["solve", Case("ten"), "--start-from", folder["day/front.json"], "--now", "10:15", .. brief]);
+
+        Assert.Contains("turns off the way to Bristol (order cancelled)", ten.Expect(0).Output);
+        Stop[] stops = FrontJson.Read(folder["day/front.json"]).Recommended().StopsOf("T1");
+        Assert.Equal(("LUT", "BRS"), (stops[1].Site, stops[1].Diverted.Toward));
+        Assert.Equal(615 + (615 - stops[0].Depart), stops[1].Arrive, 3);
+        (await Tool.RunAsync("check", Case("ten"), folder["day/front.json"])).Expect(0);
+    }
+
+    [Fact]
+    public async Task A_re_plan_that_an_earlier_release_stored_is_checked_and_re_planned()
+    {
+        string day = Repository.PathOf("tests", "cases", "turn-back", "ten");
+        string front = Repository.PathOf("tests", "cases", "turn-back", "earlier-release.front.json");
+        string late = folder.Write("later.csv", "truck,delay\nT1,10\n");
+
+        (await Tool.RunAsync("check", day, front)).Expect(0);
+        ProcessResult result = await Tool.RunAsync(
+            "solve", day, "--start-from", front, "--now", "10:40", "--progress", late, "--generations", "1", "--out", folder["out"]);
+
+        Assert.Contains("stops up to 10 minutes later (10 minutes' delay)", result.Expect(0).Output);
     }
 
     [Fact]
@@ -64,7 +107,7 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
 
         string first = await DoneAsync("/api/runs?generations=1&objectives=cost", form);
         using StringContent news = new("""
-            {"now": 13, "generations": 1, "progress": [{"truck": "T", "out": true}], "cancelled": [{"site": "C", "product": "A"}],
+            {"require": ["trucks<=2"], "now": 13, "generations": 1, "progress": [{"truck": "T", "out": true}], "cancelled": [{"site": "C", "product": "A"}],
              "orders": [{"id": 7, "from": "Dock", "to": "C", "quantity": 3, "due": "2:00"}]}
             """);
         string second = await DoneAsync($"/api/runs/{first}/replan", news);
@@ -74,12 +117,13 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
         JsonElement changes = await node.GetAsync($"/api/runs/{second}/changes");
         Assert.EndsWith("Returned: 4 of A to Dock.", changes.GetProperty("summary").GetString());
         Assert.Equal(
-            ["new: unload 4 of A at Dock", "new: load 3 of 7 at Dock; unload 3 of 7 at C"],
+            ["new: unload 4 of A at Dock (order cancelled)", "new: load 3 of 7 at Dock; unload 3 of 7 at C (new order)"],
             changes.GetProperty("trucks").EnumerateArray().Select(truck => truck.GetProperty("lines")[0].GetString()));
 
         (string Body, string Place)[] wrong =
         [
             ("""{"now": "0:05"}""", "now"),
+            ("""{"now": 20, "require": ["soon"]}""", "require"),
             ("""{"now": 20, "progress": [{"truck": "T", "late": 5}]}""", "progress[0].late"),
             ("""{"now": 20, "progress": [null]}""", "progress"),
             ("""{"now": 20, "orders": [{"id": "X", "from": "S", "to": "E", "quantity": 1}]}""", "orders[0].to"),

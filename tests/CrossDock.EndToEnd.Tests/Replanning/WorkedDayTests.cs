@@ -1,5 +1,4 @@
 using System.Text.Json;
-using CrossDock.Cluster;
 using CrossDock.Files;
 using CrossDock.Model;
 using CrossDock.Search;
@@ -32,7 +31,7 @@ public class WorkedDayTests
         new("Dock", 95, 95, 95),
     ]));
 
-    private static readonly SearchSettings Cheapest = Solving.Brief(generations: 1) with { Objectives = [Objective.Cost], Islands = 1 };
+    internal static readonly SearchSettings Cheapest = Solving.Brief(generations: 1) with { Objectives = [Objective.Cost], Islands = 1 };
 
     [Theory]
     [InlineData(12)]
@@ -43,7 +42,7 @@ public class WorkedDayTests
         Assert.Equal(
             [("Dock", 0, 0), ("S", 10, 0), ("C", 65, 30), ("D", 80, 0), ("Dock", 125, 0)],
             front.Recommended().StopsOf("T").Select(stop => (stop.Site, stop.Start, stop.Delay)));
-        Assert.Equal(["stops up to 30 minutes later"], Assert.Single(Digest(Day, front).Trucks).Lines);
+        Assert.Equal(["stops up to 30 minutes later (30 minutes' delay)"], Assert.Single(Digest(Day, front).Trucks).Lines);
 
         Front later = await FrontAsync(Day, front, Late(now + 1, 5), Cheapest);
         Assert.Equal((70, 35), (later.Recommended().StopsOf("T")[2].Start, later.Recommended().StopsOf("T")[2].Delay));
@@ -65,7 +64,14 @@ public class WorkedDayTests
         Front front = await FrontAsync(day, Morning, new(20), Cheapest);
         Assert.Equal("Dock S D Dock", Route(front));
         Assert.Equal([new("Dock", "A", 4)], front.Recommended().Returned);
-        Assert.Equal(["new: unload 4 of A at Dock", "no longer: unload 4 of A at C"], Digest(day, front).Trucks[0].Lines.Take(2));
+        Assert.Equal(
+            [
+                "turns off the way to C (order cancelled)",
+                "new: unload 4 of A at Dock (order cancelled)",
+                "no longer: unload 4 of A at C (order cancelled)",
+            ],
+            Digest(day, front).Trucks[0].Lines.Take(3));
+        Assert.Equal([new("C", "A", 4)], Digest(day, front).Cancelled);
         Assert.Contains(
             "ends with 4 more of \"A\"",
             Assert.Single(new PlanValidator(new(day)).Check(front with { Plans = [front.Recommended() with { Returned = [] }] })).Cause);
@@ -119,54 +125,19 @@ public class WorkedDayTests
     }
 
     [Fact]
-    public async Task What_a_delay_keeps_from_its_customer_needs_partial_and_goes_back()
-    {
-        Instance day = Day.WithSite("D", site => site with { Close = 60 });
-        SolveOutcome outcome = await LocalSolver.SolveAsync(day, Cheapest.WithReplan(Late(20, 30)), new() { StartFrom = Morning });
-        const string Why = "truck \"T\" would be done at \"D\" 25 minutes after it closes at 1:00, and no other way was found";
-        Assert.Null(outcome.Front);
-        Assert.Equal([Why], Assert.Single(outcome.LeftOvers).BlockedBy);
-
-        Plan plan = (await FrontAsync(day, Morning, Late(20, 30), Cheapest with { Partial = true })).Recommended();
-        Assert.Equal([new("D", "B", 6, Why)], plan.Unserved);
-        Assert.Equal([new("Dock", "B", 6)], plan.Returned);
-    }
-
-    [Fact]
-    public async Task Goods_go_back_to_a_dock_with_room_and_if_there_is_no_way_that_is_said()
+    public async Task Goods_go_back_to_a_dock_with_room_even_if_it_has_to_stay_open()
     {
         Instance full = (Day with { Demand = [Day.Demand[1]] }).WithSite("Dock", site => site with { Storage = 3 });
         Front front = await FrontAsync(full with { Sites = [.. full.Sites, Dock("Annex", 5)] }, Morning, new(20), Cheapest);
         Assert.Equal([new("Annex", "A", 4)], front.Recommended().Returned);
 
+        front = await FrontAsync(full, Morning, new(20), Cheapest);
+        Assert.Equal("Dock S D Dock", Route(front));
+        Assert.Equal([new("T", "A", 4) { IsBroken = false }], front.Recommended().Stranded);
+
         Instance closing = full.WithSite("Dock", site => site with { Storage = null, Close = 22 });
-        SolveOutcome outcome = await LocalSolver.SolveAsync(closing, Cheapest.WithReplan(new(20)), new() { StartFrom = Morning });
-        Assert.Equal(
-            ["truck \"T\" has to bring it back, but would be done there 8 minutes after it closes at 0:22"],
-            outcome.LeftOvers[0].BlockedBy);
-    }
-
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public async Task A_late_truck_at_the_end_of_its_duty_gives_up_a_whole_stop_where_less_would_not_do(bool carriesGoodsForTheDock)
-    {
-        Instance day = Day.WithSite("Dock", site => site with { StopTime = 8 }) with
-        {
-            Products = [new("A"), new("B") { UnloadTime = 1 }, new("R")],
-            Supply = [.. Day.Supply, new("S", "R", 1)],
-            Demand = [.. Day.Demand, new("Dock", "R", carriesGoodsForTheDock ? 1 : 0)],
-            Trucks = [new("T", 11)],
-        };
-        Front morning = await Solving.FrontAsync(day, Cheapest);
-        Stop[] stops = morning.Recommended().StopsOf("T");
-        day = day.WithTrucks(truck => truck with { MaxDuty = stops[^1].Depart - stops[0].Arrive });
-
-        Plan plan = (await FrontAsync(day, morning, Late(12, 1), Cheapest with { Partial = true })).Recommended();
-
-        Assert.Equal(plan.Unserved.Sum(order => order.Quantity), plan.Returned.Sum(goods => goods.Quantity));
-        Assert.DoesNotContain(plan.Unserved, order => order.Product == "R");
-        Assert.Contains("above its maxDuty", plan.Unserved[0].Reason);
+        Plan plan = (await FrontAsync(closing, Morning, new(20), Cheapest)).Recommended();
+        Assert.Equal([new("T", OverrunLimit.Close, 13) { Site = "Dock" }], plan.Overruns);
     }
 
     [Fact]
@@ -175,21 +146,6 @@ public class WorkedDayTests
         Instance day = Day.WithOrder("N", "Dock", "C").WithOrder("M", "Dock", "C").WithSite("Dock", site => site with { Storage = 2 });
         day = day with { Supply = [.. day.Supply.SkipLast(1), day.Supply[^1] with { Ready = 100 }] };
         Assert.Empty((await FrontAsync(day, Morning, new(20), Cheapest)).Recommended().Unserved);
-    }
-
-    [Fact]
-    public void A_limit_that_a_delay_must_break_is_named_with_the_truck_and_the_amount()
-    {
-        Instance day = Day.WithTrucks(truck => truck with { MaxDuty = 100, Until = 110 });
-        const string Cause =
-            "truck \"T\": with its delay of 20 minutes, it cannot be done before 1:55, even if it only unloads and goes home; ";
-        Assert.Equal(
-            [
-                $"{Cause}that is 5 minutes past the end of its shift (until) at 1:50. Raise that limit to plan the rest",
-                $"{Cause}that is 15 minutes above its maxDuty of 100. Raise that limit to plan the rest",
-            ],
-            Impossibility.Proofs(day, Cheapest.WithReplan(Late(60, 20)), Morning).Select(proof => proof.ToString()));
-        Assert.Empty(Impossibility.Proofs(day, Cheapest.WithReplan(Late(60, 5)), Morning));
     }
 
     [Fact]
@@ -229,13 +185,13 @@ public class WorkedDayTests
         Assert.Equal(front.Recommended, Assert.Single(written.GetProperty("plans").EnumerateArray()).GetProperty("id").GetInt32());
     }
 
-    private static Replan Late(double now, double minutes) => new(now) { Progress = [new("T") { Delay = minutes }] };
+    internal static Replan Late(double now, double minutes) => new(now) { Progress = [new("T") { Delay = minutes }] };
 
     private static string Route(Front front) => string.Join(' ', front.Recommended().StopsOf("T").Select(stop => stop.Site));
 
-    private static ReplanDigest Digest(Instance day, Front front) => ReplanDigest.Of(day, front.Replanned, front.Recommended());
+    internal static ReplanDigest Digest(Instance day, Front front) => ReplanDigest.Of(day, front.Replanned, front.Recommended());
 
-    private static Front FrontOf(Instance day, Tour tour)
+    internal static Front FrontOf(Instance day, Tour tour)
     {
         PlanAssessment assessment = new PlanValidator(new(day)).Assess([tour]);
         Assert.Empty(assessment.Faults);
