@@ -28,7 +28,7 @@ internal static class DoorPlan
             ? Keeping(instance, plan, plan.Doors, replanned?.Now)
             : Keeping(instance, plan, Held(instance, replanned), replanned.Now);
 
-    /// <summary>The plan with the doors of the one that it was made from, where its times alone would give others.</summary>
+    /// <summary>The plan with the earlier one's doors, where its times alone would give others.</summary>
     public static Plan Edited(Instance instance, Plan plan, Plan earlier, Replanned? replanned)
     {
         DoorBooking[] kept = Keeping(instance, plan, Of(instance, earlier, replanned), replanned?.Now);

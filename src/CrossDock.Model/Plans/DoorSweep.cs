@@ -22,7 +22,7 @@ internal sealed class DoorClaim(double start, double end, int wish, double worth
     public int Door { get; set; }
 }
 
-/// <summary>Gives out one site's doors in the order of time: to each claim the free one that does the least harm.</summary>
+/// <summary>Gives out a site's doors in the order of time: to each claim the free one that harms least.</summary>
 internal sealed class DoorSweep(IEnumerable<DoorClaim> all, int? doorLimit)
 {
     /// <summary>How often a choice may be taken back.</summary>

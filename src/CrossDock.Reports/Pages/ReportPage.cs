@@ -96,8 +96,10 @@ internal static class ReportPage
     private static IEnumerable<int> Ranking(Front front, Plan recommended)
     {
         List<Plan> left = [.. front.Plans];
-        for (Plan next = recommended; left.Remove(next); next = left is [] ? next : Compromise.Of(front.Objectives, left))
+        while (left.Count > 0)
         {
+            Plan next = left.Count == front.Plans.Count ? recommended : Compromise.Of(front.Objectives, left);
+            left.RemoveAll(plan => plan.Id == next.Id);
             yield return next.Id;
         }
     }

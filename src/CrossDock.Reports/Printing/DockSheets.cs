@@ -41,13 +41,14 @@ internal static class DockSheets
                 Html goods = use.Loads
                     ? Of($"<p>{paper.Items(use)}</p>")
                     : Join("", transfers.Of(use).Select(onward => Line(paper, onward)));
+                Html turned = Small(visit?.ComesFrom == use.Site ? "turned back" : null);
                 Html moved = use.OldDoor > 0 ? Of($"<p><b>was door {use.OldDoor}</b></p>") : default;
                 paper.Row(
                     visit,
-                    ("time", Of($"{paper.Time(use.Arrive)}{Stamp(visit)}")),
+                    ("time arrives", Of($"{paper.Time(use.Arrive)}{Stamp(visit)}")),
                     ("time", Of($"<b>{paper.Span(use.Start, use.End)}</b>")),
                     ("name", Of($"<b>{use.Name}</b>{Small(visit is null ? "trailer" : null)}{moved}")),
-                    ("name from", visit?.ComesFrom is { } from ? Of($"{Name(from)}{Small(from == use.Site ? "turned back" : null)}") : default),
+                    ("name from", visit?.ComesFrom is { } from ? Of($"{Name(from)}{turned}") : default),
                     ("name to", visit?.GoesTo is { } to ? Of($"{Name(to)}") : default),
                     ("goods", Of($"{paper.Handling(use)}{goods}")),
                     ("tick", default));

@@ -17,7 +17,8 @@ internal static class DriverSheet
         bool isBroken = alerts.Any(alert => alert.IsBreakdown);
         ILookup<Visit, Shipment> stranded = tour.Stranded.ToLookup(goods => goods.From);
         ILookup<Visit, Shipment> loads = tour.LoadingOrder(), drops = tour.Shipments.ToLookup(goods => goods.To);
-        paper.Begin(new(Style, "Trip sheet", tour.Name) { Alerts = alerts }, tour.Start, [.. Facts(paper, tour)], Headings);
+        Sheet sheet = new(Style, "Trip sheet", tour.Name) { Alerts = alerts };
+        paper.Begin(sheet, tour.Start, [.. Facts(paper, tour)], Headings);
         if (plan.Digest is { } digest)
         {
             IEnumerable<string> news = digest.Trucks.Where(truck => truck.Truck == tour.Name)

@@ -91,7 +91,8 @@ internal sealed class Paper(TextWriter page, string source, OrderBook book, Cale
         Html alerts = Html.Join("", about.Alerts.Select(alert =>
             Html.Of($"<p class=\"alert\">{alert.Truck} {alert.Text}</p>")));
         Write($"<section class=\"{style}\" id=\"{Anchor($"{style}-{name}")}\">");
-        Write($"<header><div><p>{kind}</p><h1>{name}</h1></div><time>{date}</time></header>{alerts}<dl>{figures}</dl>\n");
+        Write($"<header><div><p>{kind}</p><h1>{name}</h1></div><time>{date}</time></header>");
+        Write($"{alerts}<dl>{figures}</dl>\n");
     }
 
     /// <summary>

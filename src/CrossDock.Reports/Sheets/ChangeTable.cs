@@ -3,13 +3,14 @@ using CrossDock.Model;
 
 namespace CrossDock.Reports;
 
-/// <summary>For a re-planned day: what to tell each driver, after the limits passed and the trucks broken down.</summary>
+/// <summary>For a re-planned day: its overruns and breakdowns, and what to tell each driver.</summary>
 internal static class ChangeTable
 {
     public static OutputTable Of(TracedPlan plan) => Table.Of(
         "Changes",
         ["plan", "truck", "change", "action", "site", "product", "quantity", "minutes later", "done later", "note"],
-        plan.Alerts.Select(alert => Row(plan, alert)).Concat(plan.Digest!.Trucks.SelectMany(truck => Rows(plan, truck))));
+        plan.Alerts.Select(alert => Row(plan, alert))
+            .Concat(plan.Digest!.Trucks.SelectMany(truck => Rows(plan, truck))));
 
     private static object?[] Row(TracedPlan plan, Alert alert) =>
         [plan.Plan.Id, alert.Truck, alert.IsBreakdown ? "broken down" : "overrun", .. new object?[6], alert.Text];

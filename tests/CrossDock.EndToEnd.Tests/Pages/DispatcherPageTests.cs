@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using CrossDock.Model;
 using CrossDock.Reports;
 using CrossDock.Testing;
+using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
 namespace CrossDock.EndToEnd.Tests;
@@ -26,7 +27,8 @@ public sealed class DispatcherPageTests(Chromium chromium) : IClassFixture<Chrom
         await page.ShowsAsync("#plan h2", "Plan 2 in detail");
         await page.ShowsAsync(".sheets", "The trip sheets beside this report are for plan 1");
 
-        ReportFolder.Write(day.Instance, day.Front with { Objectives = [Objective.Makespan, Objective.Cost] }, folder.Path);
+        Front other = day.Front with { Objectives = [Objective.Makespan, Objective.Cost] };
+        ReportFolder.Write(day.Instance, other, folder.Path);
         await page.Tab.ReloadAsync();
         await page.ShowsAsync("#plan h2", "Plan 1 in detail");
         string[] files = await page[".sheets a"].EvaluateAllAsync<string[]>("links => links.map(link => link.href)");
@@ -66,7 +68,8 @@ public sealed class DispatcherPageTests(Chromium chromium) : IClassFixture<Chrom
         await using WatchedPage page = await OpenAsync(named.Instance, named.Front, Chromium.Phone);
 
         await page.ShowsAsync(
-            "#orders tbody tr >> nth=0", "T#2 arrives 02:10 with 10 T#1 arrives 02:17 with 8 T#2 arrives 04:12 with 12");
+            "#orders tbody tr >> nth=0",
+            "T#2 arrives 02:10 with 10 T#1 arrives 02:17 with 8 T#2 arrives 04:12 with 12");
         await page["#orders input"].FillAsync("so-1");
         await Expect(page["#orders tbody td:first-child"]).ToHaveTextAsync(["SO-1", "SO-10"]);
         await AssertFitsAsync(page, "#orders .scroll");
@@ -114,7 +117,7 @@ public sealed class DispatcherPageTests(Chromium chromium) : IClassFixture<Chrom
 
     private static async Task AssertFitsAsync(WatchedPage page, string selector)
     {
-        foreach (Microsoft.Playwright.ILocator part in await page[selector].AllAsync())
+        foreach (ILocator part in await page[selector].AllAsync())
         {
             await part.ScrollIntoViewIfNeededAsync();
             Assert.Equal(0, await part.EvaluateAsync<int>("part => part.scrollWidth - part.clientWidth"));
@@ -123,7 +126,8 @@ public sealed class DispatcherPageTests(Chromium chromium) : IClassFixture<Chrom
 
     private async Task<WatchedPage> OpenAsync(Instance instance, Front front, int width = Chromium.Laptop)
     {
-        WatchedPage page = await chromium.OpenAsync(new(ReportFolder.Write(instance, front, folder.Path).Files[0]), width);
+        ReportFolder.Write(instance, front, folder.Path);
+        WatchedPage page = await chromium.OpenAsync(new(folder["report.html"]), width);
         await page.Chart("Routes").Locator("canvas").WaitForAsync();
         return page;
     }

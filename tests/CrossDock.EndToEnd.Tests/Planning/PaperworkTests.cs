@@ -53,7 +53,8 @@ public sealed class PaperworkTests
         foreach (int now in new[] { 300, 420, 540 })
         {
             TracedPlan held = ReportFiles.Trace(new(day), front, null);
-            Demand order = held.Orders.Where(each => each.FirstPickup > now + 60).MinBy(each => each.FirstPickup).Demand;
+            Demand order =
+                held.Orders.Where(each => each.FirstPickup > now + 60).MinBy(each => each.FirstPickup).Demand;
             cancelled.Add(order.Product);
             day = HourlyTests.NewOrder(day with { Demand = [.. day.Demand.Except([order])] }, $"new-{now}", random);
             Replan replan = new(now) { Progress = HourlyTests.Mishaps(front, random, 30, mayFail: false) };

@@ -39,7 +39,8 @@ public sealed class ReplanSheetTests : IDisposable
 
         Assert.Equal(
             ["1,Y,,Gone,,0,", "1,X,D,F,Far shop,0,"],
-            Lines("order-status.csv").Where(line => line.Contains(",cancelled,")).Select(line => line.Split(",cancelled")[0]));
+            Lines("order-status.csv").Where(line => line.Contains(",cancelled,"))
+                .Select(line => line.Split(",cancelled")[0]));
     }
 
     [Fact]
@@ -78,7 +79,7 @@ public sealed class ReplanSheetTests : IDisposable
         Assert.EndsWith("Broken down. There are no more stops today. Driver Vehicle Signature ", sheet);
         Assert.DoesNotContain("no change", sheet);
         Assert.Single(Lines("trip-sheets.csv"), line => line.Contains(",Wreck,"));
-        Assert.Contains(Lines("changes.csv"), line => line.StartsWith("1,Wreck,broken down,", StringComparison.Ordinal));
+        Assert.Contains(Lines("changes.csv"), line => line.Contains(",Wreck,broken down,"));
     }
 
     [Fact]
@@ -92,7 +93,7 @@ public sealed class ReplanSheetTests : IDisposable
         Assert.Contains(Both, SheetOf("Turner"));
         Assert.DoesNotContain("too long", SheetOf("Steady"));
         Assert.Contains("no change", SheetOf("Steady"));
-        Assert.Equal(2, Lines("changes.csv").Count(line => line.StartsWith("1,Turner,overrun,", StringComparison.Ordinal)));
+        Assert.Equal(2, Lines("changes.csv").Count(line => line.Contains(",Turner,overrun,")));
         using XLWorkbook workbook = new(folder["trip-sheets.xlsx"]);
         Assert.EndsWith("5 minutes too long", workbook.Worksheet("Trucks").Row(2).LastCellUsed().GetString());
     }

@@ -38,8 +38,12 @@ public sealed class DoorTests
     }
 
     [Fact]
-    public void An_edit_keeps_the_other_trucks_doors() =>
-        Assert.Equal("B2", DoorsOf(Day(2), DoorPlan.Edited(Day(2), PlanOf("B20-40"), PlanOf("A10-30 B20-40"), null), null));
+    public void An_edit_keeps_the_other_trucks_doors()
+    {
+        Plan edited = DoorPlan.Edited(Day(2), PlanOf("B20-40"), PlanOf("A10-30 B20-40"), null);
+
+        Assert.Equal("B2", DoorsOf(Day(2), edited, null));
+    }
 
     [Theory]
     [InlineData(-1)]
@@ -57,7 +61,8 @@ public sealed class DoorTests
     {
         using TempFolder folder = new();
         Replanned replanned = new(15, PlanOf("A10-30 B30-50"), []);
-        ReportFolder.Write(Day(2), new("dock", [Objective.Cost], [PlanOf("A10-40 B30-50")]) { Replanned = replanned }, folder.Path);
+        Front front = new("dock", [Objective.Cost], [PlanOf("A10-40 B30-50")]) { Replanned = replanned };
+        ReportFolder.Write(Day(2), front, folder.Path);
 
         string sheet = folder.Printed().Split("Trip sheet B ")[1];
         Assert.DoesNotContain("no change", sheet);

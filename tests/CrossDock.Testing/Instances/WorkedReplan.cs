@@ -33,7 +33,7 @@ public static class WorkedReplan
             Stop doomed = Loading(5, "B", 4);
             Tour steady = new("Steady", [Loading(60, "U", 2), Drop("N", 90, "U", 2), Home(110)]);
             UnservedOrder uncollected = new("D", "R", 1, "no time");
-            Plan driven = new(7, new Dictionary<Objective, double> { [Objective.Makespan] = 210, [Objective.Cost] = 284 },
+            Plan driven = new(7, Values(makespan: 210, cost: 284),
             [
                 new("Turner", [outbound, Drop("F", 110, "X", 5), Home(210)]),
                 new("Wreck", [doomed, Drop("N", 35, "B", 4), Home(55)]),
@@ -43,7 +43,7 @@ public static class WorkedReplan
                 Unserved = [uncollected],
             };
             Stop back = new("D", 50, 50, 60) { Unload = [new("X", 5)], Diverted = new("F", 0.2) };
-            Plan plan = new(1, new Dictionary<Objective, double> { [Objective.Makespan] = 110, [Objective.Cost] = 106 },
+            Plan plan = new(1, Values(makespan: 110, cost: 106),
             [
                 new("Turner", [outbound, back, Loading(60, "A", 5), Drop("C", 80, "A", 5), Home(90)]),
                 new("Wreck", [doomed]),
@@ -52,7 +52,8 @@ public static class WorkedReplan
             {
                 Unserved = [new("N", "B", 4, "Wreck has broken down"), uncollected],
                 Stranded = [new("Wreck", "B", 4)],
-                Overruns = [new("Turner", OverrunLimit.Close, 5) { Site = "C" }, new("Turner", OverrunLimit.MaxDuty, 5)],
+                Overruns =
+                    [new("Turner", OverrunLimit.Close, 5) { Site = "C" }, new("Turner", OverrunLimit.MaxDuty, 5)],
             };
             Front front = new(Instance.Name, [Objective.Makespan, Objective.Cost], [plan])
             {
@@ -60,9 +61,13 @@ public static class WorkedReplan
                 Recommended = 1,
                 Replanned = new(30, driven, []) { Reports = [new(30, new("Wreck") { Broken = true })] },
             };
-            return new PlanValidator(new(Instance)).Check(front) is [_, ..] faults ? throw new BadInputException(faults) : front;
+            IReadOnlyList<Fault> faults = new PlanValidator(new(Instance)).Check(front);
+            return faults.Count == 0 ? front : throw new BadInputException(faults);
         }
     }
+
+    private static Dictionary<Objective, double> Values(double makespan, double cost) =>
+        new() { [Objective.Makespan] = makespan, [Objective.Cost] = cost };
 
     private static Stop Loading(double start, string product, int quantity) =>
         new("D", start, start, start + 10) { Load = [new(product, quantity)] };
