@@ -43,7 +43,7 @@ internal static class DoorPlan
         return
         [
             .. from pair in bookings.Zip(Match(bookings, Held(instance, replanned)))
-               where pair.Second is not null && pair.Second.Door != pair.First.Door
+               where pair.Second is not null && pair.Second.Door != pair.First.Door && !IsBroken(plan, pair.First)
                select new DoorMove(pair.First, pair.Second!.Door),
         ];
     }
@@ -65,10 +65,12 @@ internal static class DoorPlan
         DoorClaim[] claims = new DoorClaim[uses.Length];
         foreach ((int use, DoorBooking booking) in bookings.Index())
         {
-            double worth = booking.Start <= now ? Done
+            bool isStuck = uses[use].Stays && IsBroken(plan, booking);
+            int wish = isStuck ? claims[use - 1].Wish : before[use]?.Door ?? 0;
+            double worth = isStuck || booking.Start <= now ? Done
                 : moved.Contains((booking.Name, booking.IsTrailer)) ? Moved
                 : Unmoved;
-            claims[use] = new(booking.Start, booking.End, before[use]?.Door ?? 0, worth)
+            claims[use] = new(booking.Start, booking.End, wish, worth)
             {
                 Follows = uses[use].Stays ? claims[use - 1] : null,
             };
@@ -150,6 +152,10 @@ internal static class DoorPlan
 
         return matches;
     }
+
+    /// <summary>Such a truck is unloaded at the door where it stands.</summary>
+    private static bool IsBroken(Plan plan, DoorBooking booking) =>
+        !booking.IsTrailer && plan.Stranded.Any(row => row.Truck == booking.Name);
 
     private static bool IsSameTime(DoorBooking booking, DoorBooking? other) =>
         other is not null && Math.Abs(booking.Start - other.Start) + Math.Abs(booking.End - other.End) < 0.01;

@@ -49,7 +49,7 @@ internal sealed class PackedPlan
         {
             int kind = (int)((from.Site.Kind, to.Site.Kind) switch
             {
-                (SiteKind.Dock, SiteKind.Dock) => LegKind.Trunk,
+                (SiteKind.Dock, SiteKind.Dock) when from.Site.Id != to.Site.Id => LegKind.Trunk,
                 (SiteKind.Dock, _) => LegKind.Outbound,
                 (_, SiteKind.Dock) => LegKind.Inbound,
                 _ => from.DocksLeft == to.DocksLeft ? LegKind.Direct : LegKind.KeptOnBoard,

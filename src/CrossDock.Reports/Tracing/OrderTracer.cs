@@ -85,7 +85,8 @@ internal sealed class OrderTracer
     private IEnumerable<Site> Uncollected(string product) =>
         from row in book.Sources[product]
         let site = book.Index.Site(row.Site)
-        where site.Kind == SiteKind.Customer && collected[(row.Site, product)].Sum(goods => goods.Quantity) < row.Quantity
+        where site.Kind == SiteKind.Customer
+        where collected[(row.Site, product)].Sum(goods => goods.Quantity) < row.Quantity
         select site;
 
     private Receipt[] Receipts(IEnumerable<Shipment> brought, Supply? stock)

@@ -99,6 +99,16 @@ public sealed class ReplanSheetTests : IDisposable
     }
 
     [Fact]
+    public void Each_change_has_its_reason()
+    {
+        Write(day);
+
+        Assert.Contains("no longer: unload 5 of X at Far shop (order cancelled)", SheetOf("Turner"));
+        Assert.Contains("no longer: unload 4 of B at North shop (broken down)", SheetOf("Wreck"));
+        Assert.Contains("1,Turner,new,unload,C,A,5,0,-120,new order", Lines("changes.csv"));
+    }
+
+    [Fact]
     public void An_unserved_return_names_its_shop()
     {
         Write(day);

@@ -38,6 +38,16 @@ public sealed class DoorTests
     }
 
     [Fact]
+    public void A_truck_that_has_broken_down_is_unloaded_where_it_stands()
+    {
+        Plan driven = PlanOf("A10-30 B30-50");
+        Tour stuck = new("A", [driven.Trucks[0].Stops[0], new("D", 30, 30, 40) { Unload = [new("P", 1)] }]);
+        Plan plan = driven with { Trucks = [stuck, driven.Trucks[1]], Stranded = [new("A")] };
+
+        Assert.Equal([1, 1, 2, 1], DoorPlan.Of(Day(3), plan, new(20, driven, [])).Select(booking => booking.Door));
+    }
+
+    [Fact]
     public void An_edit_keeps_the_other_trucks_doors()
     {
         Plan edited = DoorPlan.Edited(Day(2), PlanOf("B20-40"), PlanOf("A10-30 B20-40"), null);

@@ -35,7 +35,8 @@ export function weightNumber(kilograms) {
 
 /** @param {number} amount */
 export function money(amount) {
-  return withCurrency(number(amount));
+  const text = number(amount);
+  return withCurrency(UNITS.currency && text.includes(".") ? pennyFormat.format(amount) : text);
 }
 
 /**
