@@ -5,7 +5,8 @@ using static CrossDock.Model.Wording;
 namespace CrossDock.Files;
 
 /// <summary>
-/// Reads what has happened to trucks and trailers: the fields of <see cref="TruckProgress"/> as columns of a CSV file or a workbook's
+/// Reads what has happened to trucks and trailers: the fields of <see cref="TruckProgress"/> as columns of a CSV file
+/// or a workbook's
 /// first sheet, or a JSON list of such rows. Reading throws <see cref="BadInputException"/> with every fault found.
 /// </summary>
 public static class ProgressFile
@@ -111,7 +112,8 @@ public static class ProgressFile
             string name = Heading.Key(parts[0]), unit = parts.ElementAtOrDefault(1)?.ToLowerInvariant() ?? "";
             int field = Array.FindIndex(Fields, field => field.Name == name);
             string? cause = name.TrimEnd('s') is "note" or "remark" or "comment" or "reason" ? null
-                : field < 0 ? $"is not known{new NearMiss(Fields.Select(known => known.Name)).Hint(name)}; give {Columns}; or note"
+                : field < 0
+                ? $"is not known{new NearMiss(Fields.Select(known => known.Name)).Hint(name)}; give {Columns}; or note"
                 : columns[field].Column >= 0 ? "is given twice"
                 : unit.Length > 0 && Fields[field].Kind == FieldKind.Duration && Units.Factor(Measure.Time, unit) is null
                 ? "has a unit that is not known; give s, min or h"
@@ -172,7 +174,8 @@ public static class ProgressFile
                     Clock = clock,
                     IsStrict = () => field.Kind == FieldKind.Moment,
                 };
-                bool isRead = reader.TryRead(row[Of(name).Column], () => placeOf(Of(name).Column), faults, out object? value);
+                bool isRead =
+                    reader.TryRead(row[Of(name).Column], () => placeOf(Of(name).Column), faults, out object? value);
                 isReadable &= isRead;
                 return isRead ? value : null;
             }
@@ -190,7 +193,8 @@ public static class ProgressFile
             };
             if (arrive is double number && Of("arrive").Unit.Length == 0 && MayBeClockTime(read.Trailer, number))
             {
-                Refuse("arrive", $"may be {Number(number)} minutes, or a clock time; write it like 7:30, or put (min) after the heading");
+                Refuse("arrive",
+                    $"may be {Number(number)} minutes, or a clock time; write it like 7:30, or put (min) after the heading");
             }
 
             foreach ((string field, string cause) in Unknown(read).Concat(isReadable ? read.Faults() : []))
@@ -200,7 +204,8 @@ public static class ProgressFile
 
             if ((read.Trailer ?? read.Truck) is [_, ..] name && !firstRows.TryAdd(read.Subject, row.Number))
             {
-                Refuse(read.Trailer is null ? "truck" : "trailer", $"{Quote(name)} is also in row {firstRows[read.Subject]}; {read.OneRow}");
+                Refuse(read.Trailer is null ? "truck" : "trailer",
+                    $"{Quote(name)} is also in row {firstRows[read.Subject]}; {read.OneRow}");
             }
 
             All.Add(read);
@@ -210,7 +215,8 @@ public static class ProgressFile
         {
             if (row.Truck.Length > 0 && !trucks.Contains(row.Truck))
             {
-                yield return ("truck", $"unknown truck {Quote(row.Truck)}{near.Hint(row.Truck)}; must be a name as on the trip sheets");
+                yield return ("truck",
+                    $"unknown truck {Quote(row.Truck)}{near.Hint(row.Truck)}; must be a name as on the trip sheets");
             }
 
             if (row.Site is { } site && !sites.Contains(site))
@@ -226,13 +232,17 @@ public static class ProgressFile
 
         /// <summary>A clock time before the start of the plan is on the next day.</summary>
         private double? InPlan(object? time) => time is not ClockTime moment ? time as double?
-            : moment.Minutes - (instance.Start?.TimeOfDay.TotalMinutes ?? 0) is var minutes && minutes < 0 && !moment.HasDate
+            : moment.Minutes - (instance.Start?.TimeOfDay.TotalMinutes ?? 0) is var minutes && minutes < 0
+            && !moment.HasDate
             ? minutes + TimeSpan.MinutesPerDay
             : minutes;
 
-        /// <summary>Whether a number such as 1015 is nearer to the trailer's booking as a clock time than as minutes.</summary>
+        /// <summary>
+        /// Whether a number such as 1015 is nearer to the trailer's booking as a clock time than as minutes.
+        /// </summary>
         private bool MayBeClockTime(string? trailer, double number) =>
-            instance.Trailers.FirstOrDefault(each => each.Id == trailer) is { Arrive: var booked } && number is >= 100 and < 2400
+            instance.Trailers.FirstOrDefault(each => each.Id == trailer) is { Arrive: var booked }
+                && number is >= 100 and < 2400
             && number % 100 < 60 && InPlan(new ClockTime(Math.Floor(number / 100) * 60 + number % 100)) is { } asClock
             && Math.Abs(asClock - booked) < Math.Abs(number - booked);
     }

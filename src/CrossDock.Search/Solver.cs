@@ -18,7 +18,9 @@ internal sealed class Solver
     /// <summary>The search and the validator add up in different orders; values this near are the same.</summary>
     private const double Noise = 0.001;
 
-    /// <summary>A re-plan also offers a plan that passes limits by up to so many more minutes, if that saves anything.</summary>
+    /// <summary>
+    /// A re-plan also offers a plan that passes limits by up to so many more minutes, if that saves anything.
+    /// </summary>
     private const double LittleOverrun = 30;
 
     private readonly PlanValidator validator;
@@ -89,7 +91,8 @@ internal sealed class Solver
     public IReadOnlyList<Plan> Plans(IEnumerable<Candidate> candidates, Action<string> reportBug)
     {
         // A re-plan that keeps no required limit is still better than none.
-        Candidate[] valid = [.. candidates.Where(candidate => candidate.IsValid || (day is not null && candidate.Violation < 1))];
+        Candidate[] valid =
+            [.. candidates.Where(candidate => candidate.IsValid || (day is not null && candidate.Violation < 1))];
         (Plan? Plan, string? Bug)[] found = new (Plan?, string?)[valid.Length];
         Parallel.For(0, valid.Length, new() { MaxDegreeOfParallelism = Workers }, number => found[number] = Validated(valid[number]));
         found.Select(each => each.Bug).OfType<string>().ToList().ForEach(reportBug);
@@ -102,7 +105,8 @@ internal sealed class Solver
         Plan[] fullest = mayOwe ? Least(Required(all), UnitsOwed) : Required(Least(all, UnitsOwed));
         Plan[] plans = Plan.LeastOver(fullest);
         plans = [.. unchanged.Union(Settings.DueTimesFirst ? Least(plans, plan => plan.Values[Objective.Tardiness]) : plans)];
-        plans = [.. Pareto.NonDominated(plans, plan => [.. PointOf(plan), plan.MinutesOver]).OrderBy(PointOf, Pareto.Lexicographic)];
+        plans = [.. Pareto.NonDominated(plans, plan => [.. PointOf(plan), plan.MinutesOver])
+            .OrderBy(PointOf, Pareto.Lexicographic)];
         plans = [.. Thinned(plans)];
         return
         [
@@ -140,7 +144,8 @@ internal sealed class Solver
         [
             .. from lot in (engine as ReplanEngine)?.Returns ?? []
                where !plan.Returned.Any(goods => goods.Product == lot.Goods.Product)
-               let cause = $"truck {Wording.Quote(lot.From.State.Name)} has to bring it back, but there is no room or no road"
+               let cause =
+                   $"truck {Wording.Quote(lot.From.State.Name)} has to bring it back, but there is no room or no road"
                select new LeftOver(lot.Goods.Site, lot.Goods.Product, lot.Goods.Quantity, [cause]),
             .. Unserved(plan).Where(order => owed.Contains((order.Site, order.Product)))
                 .Select(order => new LeftOver(order.Site, order.Product, order.Quantity, [order.Reason])),
@@ -166,17 +171,23 @@ internal sealed class Solver
 
     private bool IsUnchanged(Plan plan) => ReferenceEquals(plan.Trucks, driven?.Trucks) && day!.IsAsPlanned(plan);
 
-    /// <summary>The plans that keep the required limits; in a re-plan, if there are none, those that come nearest.</summary>
+    /// <summary>
+    /// The plans that keep the required limits; in a re-plan, if there are none, those that come nearest.
+    /// </summary>
     private Plan[] Required(Plan[] plans) => day is null
         ? Array.FindAll(plans, plan => Missed(plan.Values).Length == 0)
-        : Least(plans, plan => Missed(plan.Values).Sum(limit => 1 + (limit.Nearest - limit.Most) / Math.Max(1, limit.Most)));
+        : Least(plans,
+            plan => Missed(plan.Values).Sum(limit => 1 + (limit.Nearest - limit.Most) / Math.Max(1, limit.Most)));
 
-    /// <summary>Of a re-plan's plans that pass limits by a little more than they must, those that no other is as good as.</summary>
+    /// <summary>
+    /// Of a re-plan's plans that pass limits by a little more than they must, those that no other is as good as.
+    /// </summary>
     private IEnumerable<Plan> Offers(Plan[] plans, Plan[] front)
     {
         double least = plans.Select(plan => plan.MinutesOver).DefaultIfEmpty().Min();
         double[] Point(Plan plan) => [.. PointOf(plan), plan.MinutesOver];
-        IEnumerable<Plan> little = plans.Where(plan => plan.MinutesOver > least && plan.MinutesOver <= least + LittleOverrun
+        IEnumerable<Plan> little =
+            plans.Where(plan => plan.MinutesOver > least && plan.MinutesOver <= least + LittleOverrun
             && !front.Any(other => Pareto.Covers(Point(other), Point(plan))));
         return Pareto.NonDominated([.. little], Point);
     }

@@ -80,10 +80,12 @@ public class ProgressFileTests
         string dock = Day.Sites[0].Id;
         Instance day = Day with { Start = new DateTime(2027, 3, 1, 4, 0, 0), Trailers = [new("X", dock, 360, 20)] };
         IReadOnlyList<TruckProgress> Read(string rows) => ProgressFile.Read(
-            new MemoryStream(Encoding.UTF8.GetBytes($"truck,broken,site,left,trailer,arrive\n{rows}")), "late.csv", day);
+            new MemoryStream(Encoding.UTF8.GetBytes($"truck,broken,site,left,trailer,arrive\n{rows}")), "late.csv",
+                day);
 
         Assert.Equal(
-            [new("007") { Broken = true }, new("007") { Site = dock, Left = 340 }, new() { Trailer = "X", Arrive = 375 }],
+            [new("007") { Broken = true }, new("007") { Site = dock, Left = 340 },
+                new() { Trailer = "X", Arrive = 375 }],
             Read($"007,yes,,,,\n007,,{dock},9:40,,\n,,,,X,10:15"));
         Assert.Contains("or a clock time", Assert.Throws<BadInputException>(() => Read(",,,,X,1015")).Message);
         Assert.Contains("which stop", Assert.Throws<BadInputException>(() => Read("007,,,9:40,,")).Message);

@@ -13,7 +13,8 @@ public class ReplannedFrontTests
                        {"id": "C", "kind": "customer", "x": -10, "y": 0, "close": 85}],
              "supply": [{"site": "D", "product": "A", "quantity": 9}],
              "demand": [{"site": "C", "product": "A", "quantity": 5}],
-             "trucks": [{"id": "T", "capacity": 9, "maxDuty": 90, "maxDrive": 80, "until": 70}, {"id": "B", "capacity": 9}]}
+             "trucks": [{"id": "T", "capacity": 9, "maxDuty": 90, "maxDrive": 80, "until": 70},
+                 {"id": "B", "capacity": 9}]}
             """)),
         "line.json").Instance;
 

@@ -3,7 +3,9 @@ using CrossDock.Search.Advice;
 
 namespace CrossDock.Cli;
 
-/// <summary>After <c>--now</c>: what the recommended plan cannot keep, what else is on offer, and whom to ring.</summary>
+/// <summary>
+/// After <c>--now</c>: what the recommended plan cannot keep, what else is on offer, and whom to ring.
+/// </summary>
 internal sealed class ReplanSummary(Instance instance, Front front, Replanned replanned)
 {
     private readonly Plan plan = front.Plans.First(plan => plan.Id == front.Recommended);
@@ -27,13 +29,16 @@ internal sealed class ReplanSummary(Instance instance, Front front, Replanned re
         [
             .. from row in plan.Stranded
                group row by row.Truck into truck
-               let goods = truck.Where(row => row.Product is not null).Select(row => $"{row.Quantity} of {row.Product}").ToArray()
+               let goods = truck.Where(row => row.Product is not null).Select(row => $"{row.Quantity} of {row.Product}")
+                   .ToArray()
                select !truck.First().IsBroken ? $"{truck.Key} keeps {Say.Some(goods)} on board, which no dock can take."
                    : $"{truck.Key} has broken down{(goods is [] ? "" : $", with {Say.Some(goods)} stranded on board")}.",
         ];
         string[] lines =
         [
-            .. passed is [] ? [] : passed.Select(line => $"  {line}").Prepend($"Plan {plan.Id} cannot keep every limit:"),
+            .. passed is []
+            ? []
+            : passed.Select(line => $"  {line}").Prepend($"Plan {plan.Id} cannot keep every limit:"),
             .. broken,
         ];
         Array.ForEach(lines, line => terminal.Line(line));
@@ -66,23 +71,27 @@ internal sealed class ReplanSummary(Instance instance, Front front, Replanned re
         terminal.Line(Digest.Summary);
         if (Digest.Cancelled.Count > 0)
         {
-            terminal.Line($"Cancelled: {Say.Some([.. Digest.Cancelled.Select(order => $"{order.Product} for {order.Site}")])}.");
+            terminal.Line(
+                $"Cancelled: {Say.Some([.. Digest.Cancelled.Select(order => $"{order.Product} for {order.Site}")])}.");
         }
 
         foreach (IGrouping<string, DelayedOrder> cause in Digest.Delayed.GroupBy(order => order.Why))
         {
-            terminal.Line($"Late: {Say.Some([.. cause.Select(order => $"{order.Product} for {order.Site}")])} ({cause.Key}).");
+            terminal.Line(
+                $"Late: {Say.Some([.. cause.Select(order => $"{order.Product} for {order.Site}")])} ({cause.Key}).");
         }
 
         terminal.Line(Digest.Trucks.Count == 0 ? $"Plan {plan.Id} changes no truck's day."
             : $"Plan {plan.Id} changes the day of {Say.Count(Digest.Trucks.Count, "truck")}:");
         int width = Digest.Trucks.Select(truck => truck.Truck.Length).DefaultIfEmpty().Max();
         foreach ((string truck, string line) in
-            Digest.Trucks.SelectMany(truck => truck.Lines.Select((line, number) => (number == 0 ? truck.Truck : "", line))))
+            Digest.Trucks.SelectMany(
+                truck => truck.Lines.Select((line, number) => (number == 0 ? truck.Truck : "", line))))
         {
             terminal.Line($"  {truck.PadRight(width)}  {line}");
         }
     }
 
-    private IEnumerable<string> Overruns(Plan of) => of.Overruns.Select(overrun => $"{overrun.Truck} {overrun.Describe(instance)}");
+    private IEnumerable<string> Overruns(Plan of) =>
+        of.Overruns.Select(overrun => $"{overrun.Truck} {overrun.Describe(instance)}");
 }

@@ -34,7 +34,8 @@ public static class LocalSolver
     {
         WarmUp();
         options ??= new();
-        List<Fault> faults = [.. InstanceRules.Faults(instance, settings.MayLeaveOut()), .. SettingsRules.Faults(settings)];
+        List<Fault> faults =
+            [.. InstanceRules.Faults(instance, settings.MayLeaveOut()), .. SettingsRules.Faults(settings)];
         if (options.Workers < 1)
         {
             faults.Add(new("workers", $"is {options.Workers}; it must be at least 1"));

@@ -30,7 +30,8 @@ public static class FrontJson
         if (front.Replanned is { } replanned)
         {
             IEnumerable<string> holds = replanned.Holds.Select(hold =>
-                JsonText.Object([("truck", hold.Truck), ("until", hold.Until), ("out", hold.Out), ("delay", hold.Delay)]));
+                JsonText.Object(
+                    [("truck", hold.Truck), ("until", hold.Until), ("out", hold.Out), ("delay", hold.Delay)]));
             writer.Write($"  \"replanned\": {{\"now\": {JsonText.Of(replanned.Now)}, \"holds\": {JsonText.List(holds)},\n");
             writer.Write($"    \"objectives\": {JsonText.Of(front.Objectives.Select(Objectives.Name))}, \"driven\": ");
             WritePlan(replanned.Driven);
@@ -71,7 +72,8 @@ public static class FrontJson
                 ("broken", row.IsBroken ? null : false),
             ]);
             WriteRows("overruns", plan.Overruns, row =>
-                [("truck", row.Truck), ("limit", Overrun.NameOf(row.Limit)), ("site", row.Site), ("minutes", row.Minutes)]);
+                [("truck", row.Truck), ("limit", Overrun.NameOf(row.Limit)), ("site", row.Site),
+                    ("minutes", row.Minutes)]);
             writer.Write('}');
         }
 

@@ -117,8 +117,12 @@ internal sealed partial class FrontJsonReader(JsonSource source)
             unserved = name == "unserved" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadUnserved) : unserved;
             returned = name == "returned" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadUnserved) : returned;
             slots = name == "trailers" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadSlot) : slots;
-            stranded = name == "stranded" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadStranded) : stranded;
-            overruns = name == "overruns" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadOverrun) : overruns;
+            stranded = name == "stranded" && reader.TokenType != JsonTokenType.Null
+                ? Objects(ref reader, name, ReadStranded)
+                : stranded;
+            overruns = name == "overruns" && reader.TokenType != JsonTokenType.Null
+                ? Objects(ref reader, name, ReadOverrun)
+                : overruns;
         }
 
         Need(start, ("id", id is null), ("trucks", tours is null));
@@ -227,7 +231,8 @@ internal sealed partial class FrontJsonReader(JsonSource source)
             unload = name == "unload" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadGoods) : unload;
             breaks = name == "breaks" && reader.TokenType != JsonTokenType.Null ? Numbers(ref reader, name) : breaks;
             delay = name == "delay" && reader.TokenType != JsonTokenType.Null ? Number(ref reader, name) : delay;
-            diverted = name == "diverted" && reader.TokenType != JsonTokenType.Null ? ReadDiversion(ref reader) : diverted;
+            diverted =
+                name == "diverted" && reader.TokenType != JsonTokenType.Null ? ReadDiversion(ref reader) : diverted;
         }
 
         Need(offset, ("site", site is null), ("arrive", arrive is null), ("start", start is null), ("depart", depart is null));

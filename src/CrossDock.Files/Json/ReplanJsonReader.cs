@@ -6,17 +6,21 @@ namespace CrossDock.Files;
 /// <summary>The fields that only a re-plan has.</summary>
 internal sealed partial class FrontJsonReader
 {
-    /// <summary>Nothing for another program's field of this name. See <see cref="FrontListing"/> for the further plans.</summary>
+    /// <summary>
+    /// Nothing for another program's field of this name. See <see cref="FrontListing"/> for the further plans.
+    /// </summary>
     private (Replanned?, Objective[]?, (long, Plan)[]) ReadReplanned(ref Utf8JsonReader reader)
     {
-        (double? now, Plan? driven, TruckHold[] holds, Objective[]? objectives, (long, Plan)[] further) = (null, null, [], null, []);
+        (double? now, Plan? driven, TruckHold[] holds, Objective[]? objectives, (long, Plan)[] further) =
+            (null, null, [], null, []);
         ProgressReport[] reports = [];
         Tour[] actual = [];
         UnservedOrder[] cancelled = [];
         for (; reader.NextProperty() is { } name; reader.Skip())
         {
             now = name == "now" ? reader.Number() : now;
-            driven = name == "driven" && reader.TokenType == JsonTokenType.StartObject ? ReadPlan(ref reader).Plan : driven;
+            driven =
+                name == "driven" && reader.TokenType == JsonTokenType.StartObject ? ReadPlan(ref reader).Plan : driven;
             holds = name == "holds" ? Objects(ref reader, "replanned.holds", ReadHold) : holds;
             reports = name == "reports" ? Objects(ref reader, "replanned.reports", ReadReport) : reports;
             actual = name == "actual" ? Objects(ref reader, "replanned.actual", ReadTour) : actual;

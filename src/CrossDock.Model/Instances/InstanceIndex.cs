@@ -61,7 +61,9 @@ public sealed class InstanceIndex
     public double TravelTime(Truck truck, int from, int to) =>
         from == to ? 0 : Instance.Times?[from][to] ?? 60 * Distance(from, to) / truck.Speed;
 
-    /// <summary>The kilometres and the minutes of driving from a site to a stop, also if the truck is diverted.</summary>
+    /// <summary>
+    /// The kilometres and the minutes of driving from a site to a stop, also if the truck is diverted.
+    /// </summary>
     public (double Distance, double Minutes) Leg(Truck truck, string from, Stop stop)
     {
         (double Distance, double Minutes) Part(string a, string b, double share = 1) =>

@@ -23,7 +23,9 @@ public sealed record Plan(int Id, IReadOnlyDictionary<Objective, double> Values,
 
     /// <summary>All its overruns together, in whole minutes: seconds are no reason to prefer a plan.</summary>
     internal double MinutesOver =>
-        Overruns.Count == 0 ? 0 : Math.Max(1, Math.Ceiling(Overruns.Sum(overrun => overrun.Minutes) - Tolerance.Minutes));
+        Overruns.Count == 0
+            ? 0
+            : Math.Max(1, Math.Ceiling(Overruns.Sum(overrun => overrun.Minutes) - Tolerance.Minutes));
 
     /// <summary>Those that pass their limits by the least; all of them, but in a re-plan.</summary>
     internal static Plan[] LeastOver(IReadOnlyList<Plan> plans)

@@ -2,7 +2,9 @@ using static CrossDock.Model.Wording;
 
 namespace CrossDock.Model;
 
-/// <summary>Says in the user's terms which news is behind a re-plan's changes, its late orders and its unserved ones.</summary>
+/// <summary>
+/// Says in the user's terms which news is behind a re-plan's changes, its late orders and its unserved ones.
+/// </summary>
 internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
 {
     private readonly Quantities quantities = new(instance);
@@ -12,7 +14,8 @@ internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
 
     /// <summary>For a change that no news concerns itself.</summary>
     private string Otherwise => field ??=
-        replanned.Reports.Any(each => each.At == replanned.Now) || instance.Products.Any(each => OfOrder(each.Id, null) is not null)
+        replanned.Reports.Any(each => each.At == replanned.Now)
+            || instance.Products.Any(each => OfOrder(each.Id, null) is not null)
             ? "to make room for other changes"
             : "a better plan";
 
@@ -24,17 +27,21 @@ internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
             .. lines.Select(line => line with
             {
                 SiteName = SiteName(line.Site, instance),
-                Why = OfOrder(line.Product, line.Site) ?? own ?? OfGoods(line.Product, before[line.Product], replanned.Now) ?? Otherwise,
+                Why = OfOrder(line.Product, line.Site) ?? own
+                    ?? OfGoods(line.Product, before[line.Product], replanned.Now) ?? Otherwise,
             }),
         ];
         truck = truck with { Added = Explained(truck.Added), Removed = Explained(truck.Removed) };
-        string? ofGoods = truck.Removed.Concat(truck.Added).Select(line => line.Why).FirstOrDefault(why => why != Otherwise);
+        string? ofGoods =
+            truck.Removed.Concat(truck.Added).Select(line => line.Why).FirstOrDefault(why => why != Otherwise);
         int done = replanned.StopsDone(truck.Truck);
-        Diversion? Turn(Plan of) => of.Trucks.FirstOrDefault(tour => tour.Truck == truck.Truck)?.Stops.ElementAtOrDefault(done)?.Diverted;
+        Diversion? Turn(Plan of) =>
+            of.Trucks.FirstOrDefault(tour => tour.Truck == truck.Truck)?.Stops.ElementAtOrDefault(done)?.Diverted;
         return truck with
         {
             Why = own ?? Waiting(truck.Truck) ?? ofGoods ?? Otherwise,
-            TurnsFrom = Turn(plan) is { } turn && turn != Turn(replanned.Driven) ? SiteName(turn.Toward, instance) : null,
+            TurnsFrom =
+                Turn(plan) is { } turn && turn != Turn(replanned.Driven) ? SiteName(turn.Toward, instance) : null,
         };
     }
 
@@ -55,10 +62,12 @@ internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
     public string? OfUnserved(string site, string product)
     {
         double close = instance.Sites.First(each => each.Id == site).Windows()[^1].Close;
-        string? earlier = replanned.Driven.Unserved.FirstOrDefault(order => (order.Site, order.Product) == (site, product))?.Reason;
+        string? earlier =
+            replanned.Driven.Unserved.FirstOrDefault(order => (order.Site, order.Product) == (site, product))?.Reason;
         return plan.Stranded.FirstOrDefault(row => row.Product == product && row.IsBroken) is { } stranded
             ? $"it is stranded on {stranded.Truck}, which has broken down"
-            : OfGoods(product, before[product], replanned.Now) is { } cause ? $"no way was found after the news of {cause}"
+            : OfGoods(product, before[product], replanned.Now) is { } cause
+            ? $"no way was found after the news of {cause}"
             : close < replanned.Now ? earlier ?? $"it closed at {Clock(close, instance)}"
             : plan.Returned.FirstOrDefault(goods => goods.Product == product) is { } left
             ? earlier ?? $"its goods stay at {SiteName(left.Site, instance)}, since no way was found to take them on"
@@ -74,13 +83,18 @@ internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
     private static string Delay(double minutes) =>
         Minutes(minutes) is var text && text.EndsWith('s') ? $"{text}' delay" : $"{text}'s delay";
 
-    /// <summary>Whether more or less of a product is wanted than the driven plan knew of: at this site, or else anywhere.</summary>
+    /// <summary>
+    /// Whether more or less of a product is wanted than the driven plan knew of: at this site, or else anywhere.
+    /// </summary>
     private string? OfOrder(string product, string? site)
     {
         long Wanted(string at) => quantities.Demand.GetValueOrDefault((at, product))?.Quantity ?? 0;
-        long Known(string at) => Math.Max(0, -before[product].Where(each => each.Stop.Site == at).Sum(each => (long)each.Units)
-            - replanned.Driven.Returned.Where(row => (row.Site, row.Product) == (at, product)).Sum(row => (long)row.Quantity)
-            + replanned.Driven.Unserved.Where(row => (row.Site, row.Product) == (at, product)).Sum(row => (long)row.Quantity));
+        long Known(string at) =>
+            Math.Max(0, -before[product].Where(each => each.Stop.Site == at).Sum(each => (long)each.Units)
+            - replanned.Driven.Returned.Where(row => (row.Site, row.Product) == (at, product))
+                .Sum(row => (long)row.Quantity)
+            + replanned.Driven.Unserved.Where(row => (row.Site, row.Product) == (at, product))
+            .Sum(row => (long)row.Quantity));
         string? At(string at) => (Known(at), Wanted(at)) switch
         {
             var (known, wanted) when known == wanted => null,
@@ -99,7 +113,8 @@ internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
         TruckProgress[] rows =
         [
             .. from report in replanned.Reports
-               where report.Row.Truck == truck && report.At >= since && (report.Row.Site is not null || report.At <= until)
+               where report.Row.Truck == truck && report.At >= since
+                   && (report.Row.Site is not null || report.At <= until)
                select report.Row,
         ];
         double delay = rows.Sum(row => row.Delay);
@@ -114,7 +129,8 @@ internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
             };
     }
 
-    private string? OfGoods(string product, IEnumerable<Handling> handlings, double since) => LateSupply(product, since) ?? (
+    private string? OfGoods(string product, IEnumerable<Handling> handlings, double since) =>
+        LateSupply(product, since) ?? (
         from handling in handlings
         let cause = Mishap(handling.Truck, since, handling.Stop.Depart)
         where cause is not null
@@ -126,7 +142,8 @@ internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
         where tour.Truck == truck
         from stop in tour.Stops
         from line in stop.Load
-        let feeders = before[line.Product].Where(each => each.Units < 0 && each.Stop.Site == stop.Site && each.Stop.Start <= stop.Start)
+        let feeders = before[line.Product]
+            .Where(each => each.Units < 0 && each.Stop.Site == stop.Site && each.Stop.Start <= stop.Start)
         select OfGoods(line.Product, feeders, replanned.Now)).FirstOrDefault(cause => cause is not null);
 
     private string? LateSupply(string product, double since)

@@ -18,7 +18,8 @@ internal sealed class Docks(Situation day)
         .. stops[site].Select(stop => (stop.Start, End: stop.Depart))
             .Concat(started.Values.Where(trailer => trailer.Site == site).Select(trailer => (trailer.Start, trailer.End)))
             .Where(door => door.End > Math.Max(day.Now, door.Start + 2 * Tolerance.Minutes)).Select(door => door.End)
-            .OrderDescending().Take(day.Index.SiteNumbers.ContainsKey(site) ? day.Index.Site(site).DoorLimit ?? int.MaxValue : 0),
+            .OrderDescending()
+            .Take(day.Index.SiteNumbers.ContainsKey(site) ? day.Index.Site(site).DoorLimit ?? int.MaxValue : 0),
     ];
 
     /// <summary>What a dock still has to give: a row for what is ready, and one for each lot that will be.</summary>
@@ -47,7 +48,8 @@ internal sealed class Docks(Situation day)
         [
             .. from dock in day.Waiting.Select(lot => lot.Dock).Distinct()
                from lots in Stock(dock).Where(lot => lot.Trailer is null).GroupBy(lot => lot.Product)
-               where day.Received(dock, lots.Key) > 0 && whole[lots.Key].Any(units => lots.Any(lot => lot.Quantity < units))
+               where day.Received(dock, lots.Key) > 0
+                   && whole[lots.Key].Any(units => lots.Any(lot => lot.Quantity < units))
                from lot in lots
                select lot,
         ];

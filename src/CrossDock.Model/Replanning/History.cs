@@ -14,7 +14,9 @@ internal sealed class History
     private readonly Dictionary<string, Tour> pasts;
     private readonly List<TrailerSlot> started = [];
 
-    /// <exception cref="BadInputException">A report does not fit the plan, or the instance lacks what the past names.</exception>
+    /// <exception cref="BadInputException">
+    /// A report does not fit the plan, or the instance lacks what the past names.
+    /// </exception>
     public History(InstanceIndex index, Quantities quantities, Replanned replanned)
     {
         this.index = index;
@@ -26,18 +28,21 @@ internal sealed class History
         (Trailer Trailer, double Start)[] slots =
         [
             .. index.Instance.Trailers.Join(
-                replanned.Driven.Trailers, trailer => trailer.Id, slot => slot.Id, (trailer, slot) => (trailer, slot.Start)),
+                replanned.Driven.Trailers, trailer => trailer.Id, slot => slot.Id,
+                    (trailer, slot) => (trailer, slot.Start)),
         ];
         HasLateTrailers = slots.Any(slot => ArrivalOf(slot.Trailer) > slot.Start + Tolerance.Minutes);
         bool hasLateGoods = pasts.Values.SelectMany(tour => tour.Stops).Any(stop => stop.Load.Any(line =>
             quantities.Supply.GetValueOrDefault((stop.Site, line.Product))?.Ready > stop.Start + Tolerance.Minutes));
-        if (HasLateTrailers || hasLateGoods || replanned.Reports.Any(each => each.Row.Site is not null || each.Row.Broken == true))
+        if (HasLateTrailers || hasLateGoods
+            || replanned.Reports.Any(each => each.Row.Site is not null || each.Row.Broken == true))
         {
             Replay([.. slots.Where(slot => slot.Start <= now)]);
         }
         else
         {
-            started.AddRange(slots.Where(slot => slot.Start <= now).Select(slot => new TrailerSlot(slot.Trailer.Id, slot.Start)));
+            started.AddRange(
+                slots.Where(slot => slot.Start <= now).Select(slot => new TrailerSlot(slot.Trailer.Id, slot.Start)));
         }
     }
 
@@ -57,14 +62,17 @@ internal sealed class History
     /// <summary>The trucks that are said to be still at their last stop.</summary>
     public HashSet<string> Standing { get; } = [];
 
-    /// <summary>No plan may unload a trailer before the instance has it come, so one that is early counts as on time.</summary>
+    /// <summary>
+    /// No plan may unload a trailer before the instance has it come, so one that is early counts as on time.
+    /// </summary>
     public double ArrivalOf(Trailer trailer) => Math.Max(
         trailer.Arrive, replanned.Reports.LastOrDefault(each => each.Row.Trailer == trailer.Id)?.Row.Arrive ?? 0);
 
     /// <summary>Makes the stops one by one, the one that can start soonest first.</summary>
     private void Replay(List<(Trailer Trailer, double Start)> trailers)
     {
-        Progress[] trucks = [.. replanned.Driven.Trucks.Where(tour => index.TrucksByName.ContainsKey(tour.Truck)).Select(Begin)];
+        Progress[] trucks =
+            [.. replanned.Driven.Trucks.Where(tour => index.TrucksByName.ContainsKey(tour.Truck)).Select(Begin)];
         while (true)
         {
             (double Start, Action? Make) next = (double.PositiveInfinity, null);
@@ -78,7 +86,8 @@ internal sealed class History
             {
                 bool isCertain = truck.Done.Count < truck.Least;
                 if (truck.Next.Start < next.Start && (isCertain || truck.Next.Start <= now)
-                    && Timed(truck, isCertain) is var stop && stop.Start < next.Start && (isCertain || stop.Start <= now))
+                    && Timed(truck, isCertain) is var stop && stop.Start < next.Start
+                    && (isCertain || stop.Start <= now))
                 {
                     next = (stop.Start, () => Make(truck, stop));
                 }
@@ -104,7 +113,8 @@ internal sealed class History
 
     private Progress Begin(Tour tour)
     {
-        ProgressReport? report = replanned.Reports.LastOrDefault(each => each.Row.Truck == tour.Truck && each.Row.Site is not null);
+        ProgressReport? report =
+            replanned.Reports.LastOrDefault(each => each.Row.Truck == tour.Truck && each.Row.Site is not null);
         Progress truck = new(tour, index.TrucksByName[tour.Truck]) { Most = tour.Stops.Count };
         if (report is { Row: var row } && report.At == now)
         {
@@ -114,7 +124,8 @@ internal sealed class History
         }
         else if (report is { Row: { Left: { } left } earlier })
         {
-            truck.Least = 1 + tour.Stops.ToList().FindIndex(stop => stop.Site == earlier.Site && stop.Depart >= left - Tolerance.Minutes);
+            truck.Least = 1 + tour.Stops.ToList()
+                .FindIndex(stop => stop.Site == earlier.Site && stop.Depart >= left - Tolerance.Minutes);
         }
 
         PastCheck.RequireNames(index, [tour with { Stops = [.. tour.Stops.Take(truck.Least)] }]);
@@ -132,15 +143,19 @@ internal sealed class History
         return truck;
     }
 
-    /// <summary>Of the truck's stops at that site, the one whose planned time fits best. Trucks are more often late than early.</summary>
+    /// <summary>
+    /// Of the truck's stops at that site, the one whose planned time fits best. Trucks are more often late than early.
+    /// </summary>
     private static int StopOf(Tour tour, TruckProgress row, double now)
     {
         const double EarlyWeight = 4;
-        double Misfit(Stop stop) => row.Left is not { } left ? (stop.Arrive <= now ? now - stop.Arrive : Limits.Number + stop.Arrive)
+        double Misfit(Stop stop) =>
+            row.Left is not { } left ? (stop.Arrive <= now ? now - stop.Arrive : Limits.Number + stop.Arrive)
             : Math.Max(left - stop.Depart, EarlyWeight * (stop.Depart - left));
         (int Index, Stop Stop)[] there = [.. tour.Stops.Index().Where(each => each.Item.Site == row.Site).Reverse()];
         return there.Length > 0 ? there.MinBy(each => Misfit(each.Stop)).Index
-            : throw new BadInputException(row.Place, $"has no stop at {Quote(row.Site!)} in the plan that is being driven");
+            : throw new BadInputException(
+                row.Place, $"has no stop at {Quote(row.Site!)} in the plan that is being driven");
     }
 
     private Stop Timed(Progress truck, bool isCertain)
@@ -156,7 +171,8 @@ internal sealed class History
         {
             bool isOnTime = start == planned.Start && !truck.IsOff;
             double from = isOnTime ? start : new Wheel(truck.Truck, truck.Done).Rested(stop, start, minutes);
-            start = Yard.Start(truck.Caller, stop with { Start = from, Depart = from + minutes }, isCertain || from == planned.Start);
+            start = Yard.Start(
+                truck.Caller, stop with { Start = from, Depart = from + minutes }, isCertain || from == planned.Start);
             if (start == from || !double.IsFinite(start))
             {
                 return start == planned.Start && !truck.IsOff && stop.Arrive == planned.Arrive

@@ -29,7 +29,8 @@ internal sealed class LegSoFar
         int begun = next.Breaks.Count(at => at < clock);
         Driven = Math.Max(clock - last.Depart - begun * rest, begun > 0 ? rests[begun - 1] : 0);
         Lost += next.Delay;
-        bool isKnown = index.SiteNumbers.ContainsKey(next.Site) && index.SiteNumbers.ContainsKey(next.Diverted?.Toward ?? next.Site);
+        bool isKnown = index.SiteNumbers.ContainsKey(next.Site)
+            && index.SiteNumbers.ContainsKey(next.Diverted?.Toward ?? next.Site);
         if (!isKnown || !double.IsFinite(length = index.Leg(truck, last.Site, next).Minutes))
         {
             // No plan can name a way that the instance lacks, so the drive there and back is time lost.
@@ -47,7 +48,8 @@ internal sealed class LegSoFar
         Next = next;
         Driven = Math.Min(length, Math.Max(Driven, detour));
         share = length > detour ? (Driven - detour) / (length - detour) : 1;
-        Rests.AddRange(rests.Where((after, taken) => taken < begun || after < Driven).Select(after => Math.Min(after, Driven)));
+        Rests.AddRange(
+            rests.Where((after, taken) => taken < begun || after < Driven).Select(after => Math.Min(after, Driven)));
     }
 
     /// <summary>The stop that it has set out for, if any.</summary>
@@ -71,7 +73,9 @@ internal sealed class LegSoFar
 
     public double Kilometres => HasLeft ? index.Leg(truck, last.Site, Next!).Distance * Driven / length : 0;
 
-    /// <summary>For a truck that has left: the rest of the way to a site, back or onward, whichever is sooner.</summary>
+    /// <summary>
+    /// For a truck that has left: the rest of the way to a site, back or onward, whichever is sooner.
+    /// </summary>
     public (double Distance, double Minutes) To(string site)
     {
         (double Distance, double Minutes) Via(string from, string end, double part) => (
@@ -79,12 +83,15 @@ internal sealed class LegSoFar
             (part == 0 ? 0 : part * index.TravelTime(truck, from, end)) + index.TravelTime(truck, end, site));
         var onward = Via(last.Site, Next!.Site, 1 - share);
         var back = Via(Next.Site, last.Site, share);
-        return site != Next.Site && double.IsFinite(back.Distance) && (back.Minutes <= onward.Minutes || !double.IsFinite(onward.Distance))
+        return site != Next.Site && double.IsFinite(back.Distance)
+            && (back.Minutes <= onward.Minutes || !double.IsFinite(onward.Distance))
             ? back
             : onward;
     }
 
-    /// <summary>Makes one leg of this part and the drive from here. What is neither its driving nor a rest is its delay.</summary>
+    /// <summary>
+    /// Makes one leg of this part and the drive from here. What is neither its driving nor a rest is its delay.
+    /// </summary>
     /// <param name="stop">With the arrival that it really has.</param>
     /// <param name="driving">The minutes from here.</param>
     /// <param name="further">For each rest from here on, the minutes of that driving before it.</param>

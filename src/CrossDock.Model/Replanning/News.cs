@@ -17,7 +17,8 @@ internal static class News
         Replanned? earlier = start!.Replanned;
         Replanned replanned = new(replan.Now, driven, Holds(replan, driven, earlier))
         {
-            Reports = [.. earlier?.Reports ?? [], .. replan.Progress.Select(row => new ProgressReport(replan.Now, row))],
+            Reports =
+                [.. earlier?.Reports ?? [], .. replan.Progress.Select(row => new ProgressReport(replan.Now, row))],
         };
         return replanned.Remembering(index.Instance, earlier);
     }
@@ -65,12 +66,14 @@ internal static class News
         else if (!index.TrucksByName.ContainsKey(row.Truck))
         {
             string hint = new NearMiss(index.TrucksByName.Keys).Hint(row.Truck);
-            yield return new("progress", $"unknown truck {Quote(row.Truck)}{hint}; must be a name from the trip sheets");
+            yield return new(
+                "progress", $"unknown truck {Quote(row.Truck)}{hint}; must be a name from the trip sheets");
         }
         else if (row.Left > now + Tolerance.Minutes)
         {
             yield return new(
-                row.Place, $"left is {Clock(row.Left.Value, instance)}, which is after now; for a truck that will leave late, give delay");
+                row.Place,
+                    $"left is {Clock(row.Left.Value, instance)}, which is after now; for a truck that will leave late, give delay");
         }
         else if (row.Left is not null && driven.Trucks.All(tour => tour.Truck != row.Truck))
         {

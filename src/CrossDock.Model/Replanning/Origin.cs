@@ -2,7 +2,9 @@ namespace CrossDock.Model;
 
 /// <summary>How a truck that is under way begins the rest of the day.</summary>
 /// <param name="Site">The number of a site that is its own, and that supplies what it carries.</param>
-/// <param name="Anchor">The number of the real site where that lies, or for a truck on the road, that it has left.</param>
+/// <param name="Anchor">
+/// The number of the real site where that lies, or for a truck on the road, that it has left.
+/// </param>
 /// <param name="Began">When its duty did.</param>
 /// <param name="Driven">The minutes of driving since its last rest.</param>
 /// <param name="EndsAt">When its day ended or ends if it gets no more work; null if it still has to drive.</param>

@@ -50,7 +50,8 @@ internal sealed class PastCheck(InstanceIndex index, Tour[] past, IReadOnlyList<
                 index.ProductNumbers.ContainsKey(line.Product), "product", line.Product,
                 "keep it and its supply; to cancel its order, remove only the demand, or put yes in the orders' column cancelled"))
             .Concat(new[] { stop.Item.Site, stop.Item.Diverted?.Toward }.OfType<string>()
-                .Select(site => Lacks(index.SiteNumbers.ContainsKey(site), "site", site, "keep it until the day is over")))
+                .Select(site =>
+                    Lacks(index.SiteNumbers.ContainsKey(site), "site", site, "keep it until the day is over")))
             .Prepend(Lacks(index.TrucksByName.ContainsKey(tour.Truck), "truck", tour.Truck, "keep it, and mark it out in the progress"))
             .OfType<string>()
         select Contradiction(TourCheck.Place(tour, stop.Index), cause)).DistinctBy(fault => fault.Cause).Take(MostFaults);

@@ -48,13 +48,20 @@ public sealed record TruckChanges(
     /// <summary>For each of its stops that has another door, such as <c>door 2 at DC, no longer 1</c>.</summary>
     public IReadOnlyList<string> Doors { get; init; } = [];
 
-    /// <summary>In a <see cref="ReplanDigest"/>: why its route or its times change, such as <c>30 minutes' delay</c>.</summary>
+    /// <summary>
+    /// In a <see cref="ReplanDigest"/>: why its route or its times change, such as <c>30 minutes' delay</c>.
+    /// </summary>
     public string? Why { get; init; }
 
-    /// <summary>In a <see cref="ReplanDigest"/>: the name of the site that it was driving to, if it turns off the way.</summary>
+    /// <summary>
+    /// In a <see cref="ReplanDigest"/>: the name of the site that it was driving to, if it turns off the way.
+    /// </summary>
     public string? TurnsFrom { get; init; }
 
-    /// <summary>In words, such as <c>new: load 2 of A at S1; unload 2 of A at C3 (new order)</c>. Empty if there is nothing to tell.</summary>
+    /// <summary>
+    /// In words, such as <c>new: load 2 of A at S1; unload 2 of A at C3 (new order)</c>. Empty if there is nothing to
+    /// tell.
+    /// </summary>
     public IReadOnlyList<string> Lines =>
     [
         .. Told(Marks.Count == 0 ? "stays at home" : null),
@@ -63,7 +70,8 @@ public sealed record TruckChanges(
         .. Removed.GroupBy(line => line.Why, (why, lines) => Because($"no longer: {List(lines)}", why)),
         .. Told(Added.Count + Removed.Count == 0 && NewLegs > 0 ? "the same goods on another route" : null),
         .. Told(Math.Abs(Shift) >= Noticeable ? $"stops up to {Moved(Shift)}" : null),
-        .. Told(Math.Abs(EndShift - (Math.Abs(Shift) >= Noticeable ? Shift : 0)) >= Noticeable && Math.Abs(EndShift) >= Noticeable
+        .. Told(Math.Abs(EndShift - (Math.Abs(Shift) >= Noticeable ? Shift : 0)) >= Noticeable
+            && Math.Abs(EndShift) >= Noticeable
             ? $"done {Moved(EndShift)}"
             : null),
         .. Doors,

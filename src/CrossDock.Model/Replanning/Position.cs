@@ -23,7 +23,8 @@ internal sealed class Position
         Ready = Math.Max(Leg.Reached + Leg.Lost, Math.Max(day.Now + state.Delay, state.HeldUntil));
 
         // A wait that the plan counts on as a rest is not cut short.
-        if (Waits && Leg.Next is { } next && next.Site == standsAt && next.Start - next.Arrive >= rest - Tolerance.Minutes)
+        if (Waits && Leg.Next is { } next && next.Site == standsAt
+            && next.Start - next.Arrive >= rest - Tolerance.Minutes)
         {
             double opens = Followed.Owed(truck, Began)?.Open is { } open && open < Ready ? open : 0;
             Ready = Math.Max(Ready, Math.Max(Arrival, opens) + rest);
@@ -68,7 +69,9 @@ internal sealed class Position
     /// <summary>When its duty did.</summary>
     public double Began => State.Past[0].Arrive;
 
-    /// <summary>A delay comes last on its leg, so the rests of the next one are written as beginning so much sooner.</summary>
+    /// <summary>
+    /// A delay comes last on its leg, so the rests of the next one are written as beginning so much sooner.
+    /// </summary>
     public double Lead => EndsLegHere ? 0 : Ready - Leg.Reached - (HasRested ? rest : 0);
 
     /// <summary>Whether its day is over as it stands, unless it gets more work.</summary>
@@ -84,7 +87,9 @@ internal sealed class Position
 
     private bool HasRested => rest > 0 && Ready - Arrival >= rest - Tolerance.Minutes;
 
-    /// <summary>At a dock its wait is a stop of its own, so that no sheet has the truck leave before it knew where to.</summary>
+    /// <summary>
+    /// At a dock its wait is a stop of its own, so that no sheet has the truck leave before it knew where to.
+    /// </summary>
     private bool EndsLegHere => IsAtDock && (Leg.HasLeft || Waits);
 
     private DriverHours Followed => DriverHours.After(truck,
@@ -131,11 +136,16 @@ internal sealed class Position
         Stop[] onward = [.. link, .. ahead.Skip(1)];
         bool lacksMeal = onward[^1].Depart > truck.BreakWindow?.Close + Tolerance.Minutes
             && DriverHours.After(truck, [.. State.Past, .. onward]).Owed(truck, Began) is not null;
-        onward[0] = !lacksMeal ? WithMeal(onward[0]) : onward is [{ Load: [], Unload: [] } home] ? WithLastMeal(home) : Eaten(onward[0]);
+        onward[0] = !lacksMeal
+            ? WithMeal(onward[0])
+            : onward is [{ Load: [], Unload: [] } home] ? WithLastMeal(home)
+            : Eaten(onward[0]);
         return new(State.Name, [.. State.Past, .. onward]);
     }
 
-    /// <summary>The next stop with the meal break that the driver had while the truck was held, if it does not show yet.</summary>
+    /// <summary>
+    /// The next stop with the meal break that the driver had while the truck was held, if it does not show yet.
+    /// </summary>
     public Stop WithMeal(Stop next) => Hours.HasEaten ? Eaten(next) : next;
 
     /// <summary>The end of a day that spans the break window, with a meal break however late that makes it.</summary>
@@ -155,7 +165,8 @@ internal sealed class Position
         }
 
         double driven = next.Arrive - next.Delay;
-        if (next.Breaks.Count > Leg.Rests.Count && next.Breaks[^1] < window.Open && next.Breaks[^1] + rest >= driven - Tolerance.Minutes)
+        if (next.Breaks.Count > Leg.Rests.Count && next.Breaks[^1] < window.Open
+            && next.Breaks[^1] + rest >= driven - Tolerance.Minutes)
         {
             // A rest at the end of the drive can as well come after the delay, as a wait.
             driven -= rest;

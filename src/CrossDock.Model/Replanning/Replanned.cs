@@ -9,7 +9,9 @@ public sealed record Replanned(double Now, Plan Driven, IReadOnlyList<TruckHold>
     /// <summary>The progress of this re-plan and of all the day's earlier ones, oldest first.</summary>
     public IReadOnlyList<ProgressReport> Reports { get; init; } = [];
 
-    /// <summary>The stops done by each truck whose past, by the reports, is not as <see cref="Driven"/> has it.</summary>
+    /// <summary>
+    /// The stops done by each truck whose past, by the reports, is not as <see cref="Driven"/> has it.
+    /// </summary>
     public IReadOnlyList<Tour> Actual { get; init; } = [];
 
     /// <summary>The orders that were cancelled in this re-plan or an earlier one, as they had been ordered.</summary>
@@ -22,7 +24,9 @@ public sealed record Replanned(double Now, Plan Driven, IReadOnlyList<TruckHold>
         Cancelled = Cancellations.Of(instance, Driven, earlier?.Cancelled ?? []),
     };
 
-    /// <summary>How many of a truck's first stops were done or begun. They are the same in each plan of the front.</summary>
+    /// <summary>
+    /// How many of a truck's first stops were done or begun. They are the same in each plan of the front.
+    /// </summary>
     public int StopsDone(string truck) =>
         PastOf(Driven.Trucks.FirstOrDefault(tour => tour.Truck == truck) ?? new(truck, [])).Stops.Count;
 
@@ -33,7 +37,9 @@ public sealed record Replanned(double Now, Plan Driven, IReadOnlyList<TruckHold>
     internal Tour PastOf(Tour driven) => Actual.FirstOrDefault(tour => tour.Truck == driven.Truck) ?? driven.Until(Now);
 }
 
-/// <summary>A truck that does nothing before <paramref name="Until"/>, and if it is <paramref name="Out"/>, loads nothing more.</summary>
+/// <summary>
+/// A truck that does nothing before <paramref name="Until"/>, and if it is <paramref name="Out"/>, loads nothing more.
+/// </summary>
 public sealed record TruckHold(string Truck, double Until, bool Out)
 {
     /// <summary>The minutes of delay that this re-plan was told of. Earlier ones are in the driven plan.</summary>

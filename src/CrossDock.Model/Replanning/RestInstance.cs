@@ -32,13 +32,16 @@ internal sealed partial class RestOfDay
             Sites =
             [
                 .. whole.Sites.Select(OpenLonger)
-                    .Select(site => docks.WasVisited(site.Id) || reached.Contains(site.Id) ? site with { OpenCost = 0 } : site),
+                    .Select(site => docks.WasVisited(site.Id) || reached.Contains(site.Id)
+                        ? site with { OpenCost = 0 }
+                        : site),
                 .. Positions.Select(OwnSite),
             ],
             Supply =
             [
                 .. whole.Supply.Where(row => !IsDock(row.Site)).Select(row => row with { Quantity = day.Left(row.Site, row.Product) }),
-                .. whole.Sites.Where(site => site.Kind == SiteKind.Dock).SelectMany(dock => docks.Stock(dock.Id)).Except(Pooled),
+                .. whole.Sites.Where(site => site.Kind == SiteKind.Dock).SelectMany(dock => docks.Stock(dock.Id))
+                .Except(Pooled),
                 .. Positions.Select(Loading)
                     .SelectMany(stop => stop.Load, (stop, line) => new Supply(stop.Site, line.Product, line.Quantity)),
             ],
@@ -58,7 +61,8 @@ internal sealed partial class RestOfDay
     {
         IReadOnlyList<Window> hours = site.Windows();
         return Most(concessions.Granted, row => row.Site == site.Id) is > 0 and var minutes
-            ? site with { Open = 0, Close = null, Hours = [.. hours.SkipLast(1), hours[^1] with { Close = hours[^1].Close + minutes }] }
+            ? site with { Open = 0, Close = null,
+                Hours = [.. hours.SkipLast(1), hours[^1] with { Close = hours[^1].Close + minutes }] }
             : site;
     }
 
@@ -81,7 +85,8 @@ internal sealed partial class RestOfDay
     /// <summary>A skill of its own also keeps a truck that has a plan from being taken for any other of its kind.</summary>
     private Truck TruckOf(TruckState state)
     {
-        double Granted(OverrunLimit limit) => Most(concessions.Granted, row => row.Truck == state.Name && row.Limit == limit);
+        double Granted(OverrunLimit limit) =>
+            Most(concessions.Granted, row => row.Truck == state.Name && row.Limit == limit);
         Truck truck = state.Truck with
         {
             Id = state.Name,

@@ -9,7 +9,9 @@ internal sealed partial class RestOfDay
     /// <summary>Begins the ids that are made up here, as it does none that anybody types.</summary>
     private const char Own = '\0';
 
-    /// <summary>A truck that gets no goods back to a dock is given so many more minutes, and then so many times as many.</summary>
+    /// <summary>
+    /// A truck that gets no goods back to a dock is given so many more minutes, and then so many times as many.
+    /// </summary>
     private const double FirstOvertime = 30, OvertimeGrowth = 4;
 
     /// <summary>If so many more do not help, time is not what it lacks.</summary>
@@ -45,7 +47,9 @@ internal sealed partial class RestOfDay
     /// <summary>By the truck's name.</summary>
     public IReadOnlyDictionary<string, Origin> Origins { get; }
 
-    /// <summary>Goods at the docks that are no source of their own, since they must leave together with others.</summary>
+    /// <summary>
+    /// Goods at the docks that are no source of their own, since they must leave together with others.
+    /// </summary>
     public IReadOnlyList<Supply> Pooled { get; }
 
     public IEnumerable<Position> Positions => positions.Values;
@@ -55,11 +59,13 @@ internal sealed partial class RestOfDay
         returns.Select(lot => (positions[lot.Truck], new ReturnedGoods(lot.Dock, lot.Product, lot.Units)));
 
     /// <summary>The trucks that load nothing but what they carry.</summary>
-    public IEnumerable<string> Out => day.Trucks.Where(truck => truck.IsOut).Select(truck => truck.Name).Concat(concessions.Keepers);
+    public IEnumerable<string> Out =>
+        day.Trucks.Where(truck => truck.IsOut).Select(truck => truck.Name).Concat(concessions.Keepers);
 
     /// <summary>The least that must leave each of these sites, since it is under way.</summary>
     public IEnumerable<Supply> Obligations => goods.AllBound
-        .Where(lot => lot.Holder.IsTruck || !Pooled.Any(row => (row.Site, row.Product) == (lot.Holder.Name, lot.Product)))
+        .Where(lot => lot.Holder.IsTruck
+            || !Pooled.Any(row => (row.Site, row.Product) == (lot.Holder.Name, lot.Product)))
         .Select(lot => new Supply(lot.Holder.IsTruck ? Own + lot.Holder.Name : lot.Holder.Name, lot.Product, lot.Units))
         .Concat(returns.Select(lot => new Supply(Own + lot.Truck, Own + lot.Product, lot.Units)));
 
@@ -167,7 +173,8 @@ internal sealed partial class RestOfDay
             .AggregateBy(each => each.Lot, 0, (sum, each) => sum + each.Units).ToDictionary();
         ILookup<bool, (Holder Holder, string Product, int Units)> unmoved = (
             from lot in goods.AllBound
-            let left = lot.Units - taken.GetValueOrDefault((lot.Holder.IsTruck ? Own + lot.Holder.Name : lot.Holder.Name, lot.Product))
+            let left = lot.Units
+                - taken.GetValueOrDefault((lot.Holder.IsTruck ? Own + lot.Holder.Name : lot.Holder.Name, lot.Product))
             where left > 0
             select (lot.Holder, lot.Product, Units: left))
             .ToLookup(lot => !lot.Holder.IsTruck || ReturnDocks(positions[lot.Holder.Name].State, lot.Product).Any());
@@ -189,7 +196,8 @@ internal sealed partial class RestOfDay
 
         // Goods that stay on a rear-loaded truck may stand in front of the others.
         var blocked = goods.AllBound.Where(lot => lot.Holder.IsTruck && keepers.Contains(lot.Holder.Name)
-            && (index.TrucksByName[lot.Holder.Name].RearLoaded || unmoved[false].Any(other => other.Holder == lot.Holder)));
+            && (index.TrucksByName[lot.Holder.Name].RearLoaded
+                || unmoved[false].Any(other => other.Holder == lot.Holder)));
         return unmoved.Count + stuck.Length + keepers.Length == 0 ? null : new(day, concessions with
         {
             Goods = [.. concessions.Goods, .. unmoved[true], .. blocked],
@@ -212,8 +220,11 @@ internal sealed partial class RestOfDay
 
     /// <summary>Whether a truck on the road still has goods to handle at the stop that it is driving to.</summary>
     private bool HasWorkAt(TruckState truck, Stop stop) => index.Site(stop.Site).Kind != SiteKind.Dock
-        && (stop.Unload.Any(line => Math.Min(goods.BoundOn(truck.Name, line.Product), day.Owed(stop.Site, line.Product)) > 0)
-            || (!truck.IsOut && stop.Load.Any(line => Math.Min(goods.ToFetch(line.Product), day.Left(stop.Site, line.Product)) > 0)));
+        && (stop.Unload.Any(
+            line => Math.Min(goods.BoundOn(truck.Name, line.Product), day.Owed(stop.Site, line.Product)) > 0)
+            || (!truck.IsOut
+                && stop.Load.Any(
+                    line => Math.Min(goods.ToFetch(line.Product), day.Left(stop.Site, line.Product)) > 0)));
 
     /// <summary>Those on the truck's way, its home, then all. A dock that demands the product would take it for a delivery.</summary>
     private IEnumerable<Site> ReturnDocks(TruckState truck, string product) =>
@@ -244,7 +255,9 @@ internal sealed partial class RestOfDay
             Worked = Math.Min(position.Hours.Worked, truck.Truck.MaxWork ?? 0),
             Lead = position.Lead,
             Road = position.IsOnRoad ? site => position.Leg.To(index.Instance.Sites[site].Id) : null,
-            Call = position is { IsOnRoad: true, Leg.Next: { } next } && HasWorkAt(truck, next) ? index.SiteNumbers[next.Site] : null,
+            Call = position is { IsOnRoad: true, Leg.Next: { } next } && HasWorkAt(truck, next)
+                ? index.SiteNumbers[next.Site]
+                : null,
             Lots = truck.Truck.RearLoaded ? truck.Lots() : [],
         };
     }

@@ -9,7 +9,9 @@ internal sealed class Situation
     private readonly History history;
     private readonly PlanValidator validator;
 
-    /// <exception cref="BadInputException">The front lacks the plan, a row is wrong, or the instance contradicts the past.</exception>
+    /// <exception cref="BadInputException">
+    /// The front lacks the plan, a row is wrong, or the instance contradicts the past.
+    /// </exception>
     public Situation(InstanceIndex index, Replan replan, Front? start)
         : this(index, News.Of(index, replan, start))
     {
@@ -68,9 +70,12 @@ internal sealed class Situation
         select (entry.Key.Site, entry.Key.Product, (int)entry.Value);
 
     /// <summary>Whether the driven plan is still what the trucks can do, for all that their progress says.</summary>
-    public bool IsOnPlan => Replanned.Actual.Count == 0 && !history.HasLateTrailers && Trucks.All(truck => truck.IsOnPlan);
+    public bool IsOnPlan =>
+        Replanned.Actual.Count == 0 && !history.HasLateTrailers && Trucks.All(truck => truck.IsOnPlan);
 
-    /// <summary>Whether the driven plan, as it is assessed now, is as punctual, as complete and as lawful as when it was made.</summary>
+    /// <summary>
+    /// Whether the driven plan, as it is assessed now, is as punctual, as complete and as lawful as when it was made.
+    /// </summary>
     public bool IsAsPlanned(Plan assessed) => assessed.MinutesOver <= Replanned.Driven.MinutesOver
         && new[] { Objective.Tardiness, Objective.Unserved }.All(objective =>
             Tolerance.SameValue(Replanned.Driven.Values.GetValueOrDefault(objective), assessed.Values[objective]));

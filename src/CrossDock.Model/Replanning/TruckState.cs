@@ -62,7 +62,8 @@ internal sealed class TruckState
     public bool HasStarted => Past.Count > 0;
 
     public bool IsOnPlan => Ahead.Count == 0 || (!IsBroken && !isStanding
-        && (HasStarted ? Delay == 0 : Ahead[0].Arrive >= HeldUntil) && !(IsOut && Ahead.Any(stop => stop.Load.Count > 0)));
+        && (HasStarted ? Delay == 0 : Ahead[0].Arrive >= HeldUntil)
+        && !(IsOut && Ahead.Any(stop => stop.Load.Count > 0)));
 
     /// <summary>When its day can begin, if it has not.</summary>
     public double EarliestStart => Math.Max(Truck.From, HeldUntil);
@@ -71,13 +72,17 @@ internal sealed class TruckState
 
     /// <summary>What is on board after these stops.</summary>
     public static Dictionary<string, int> Carried(IEnumerable<Stop> stops) => stops.SelectMany(stop => stop.Changes())
-        .AggregateBy(line => line.Product, 0, (sum, line) => sum + line.Units).Where(line => line.Value > 0).ToDictionary();
+        .AggregateBy(line => line.Product, 0, (sum, line) => sum + line.Units).Where(line => line.Value > 0)
+        .ToDictionary();
 
-    /// <summary>Has a truck that has broken down at a dock unload what the dock can take. Gives that stop, if any.</summary>
+    /// <summary>
+    /// Has a truck that has broken down at a dock unload what the dock can take. Gives that stop, if any.
+    /// </summary>
     public Stop[] GiveUpGoods(Yard yard)
     {
         // An earlier re-plan has ended its day, wherever it then was.
-        bool isSettled = Ahead.Count == 0 && day.Replanned.Driven.Stranded.Any(row => row.Truck == Name && row.IsBroken);
+        bool isSettled =
+            Ahead.Count == 0 && day.Replanned.Driven.Stranded.Any(row => row.Truck == Name && row.IsBroken);
         if (OnBoard.Count == 0 || isSettled || new Position(day, this) is not { IsAtDock: true } position)
         {
             return [];
@@ -89,9 +94,12 @@ internal sealed class TruckState
         {
             Demand? order = day.Quantities.Demand.GetValueOrDefault((dock.Id, product));
             int owed = day.Owed(dock.Id, product);
-            Goods goods = new(product, order is null ? units : order.Split || units >= owed ? Math.Min(units, owed) : 0);
+            Goods goods =
+                new(product, order is null ? units : order.Split || units >= owed ? Math.Min(units, owed) : 0);
             double from = Math.Max(unloading?.Start ?? position.Ready, order?.NotBefore ?? 0);
-            unloading = (goods.Quantity > 0 ? Timed(yard, position.Here with { Unload = [.. unloading?.Unload ?? [], goods] }, from) : null)
+            unloading = (goods.Quantity > 0
+                ? Timed(yard, position.Here with { Unload = [.. unloading?.Unload ?? [], goods] }, from)
+                : null)
                 ?? unloading;
         }
 
@@ -142,6 +150,8 @@ internal sealed class TruckState
         }
         while (from > start && double.IsFinite(from));
 
-        return double.IsFinite(from) && !(minutes > Truck.MaxWork) ? stop with { Start = start, Depart = start + minutes } : null;
+        return double.IsFinite(from) && !(minutes > Truck.MaxWork)
+            ? stop with { Start = start, Depart = start + minutes }
+            : null;
     }
 }

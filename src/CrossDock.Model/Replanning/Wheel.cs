@@ -1,6 +1,8 @@
 namespace CrossDock.Model;
 
-/// <summary>Times a truck's next stop when it is off its plan, with each rest as late as its driver's hours allow.</summary>
+/// <summary>
+/// Times a truck's next stop when it is off its plan, with each rest as late as its driver's hours allow.
+/// </summary>
 /// <param name="done">Its stops so far.</param>
 internal sealed class Wheel(Truck truck, IReadOnlyList<Stop> done)
 {
@@ -32,7 +34,9 @@ internal sealed class Wheel(Truck truck, IReadOnlyList<Stop> done)
         }
     }
 
-    /// <summary>With more minutes lost on its leg. Those past the last moment for a meal break are left to be a wait.</summary>
+    /// <summary>
+    /// With more minutes lost on its leg. Those past the last moment for a meal break are left to be a wait.
+    /// </summary>
     public Stop Delayed(Stop stop, double minutes)
     {
         double latest = OnArrival(stop).Owed(truck, done[0].Arrive)?.Close ?? double.PositiveInfinity;
@@ -40,7 +44,9 @@ internal sealed class Wheel(Truck truck, IReadOnlyList<Stop> done)
         return stop with { Arrive = stop.Arrive + minutes, Delay = stop.Delay + minutes };
     }
 
-    /// <summary>The first start from this one on that leaves time for any rest which is due before the handling ends.</summary>
+    /// <summary>
+    /// The first start from this one on that leaves time for any rest which is due before the handling ends.
+    /// </summary>
     public double Rested(Stop stop, double start, double handling)
     {
         DriverHours hours = OnArrival(stop);

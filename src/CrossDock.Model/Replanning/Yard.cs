@@ -23,7 +23,9 @@ internal sealed class Yard
         }
     }
 
-    /// <summary>The first start from the stop's own at which the site can serve it; infinity if there is none yet.</summary>
+    /// <summary>
+    /// The first start from the stop's own at which the site can serve it; infinity if there is none yet.
+    /// </summary>
     /// <param name="caller">Its own booking of a door is not in its way.</param>
     /// <param name="mayPassClose">Whether the site stays open for it.</param>
     public double Start(object caller, Stop stop, bool mayPassClose)

@@ -14,7 +14,9 @@ public sealed record SearchSettings
     /// <summary>Keeps only plans with the least tardiness found, whether or not it is an objective.</summary>
     public bool DueTimesFirst { get; init; }
 
-    /// <summary>If not everything can be served, serves the most units possible. A re-plan then passes no limit for an order.</summary>
+    /// <summary>
+    /// If not everything can be served, serves the most units possible. A re-plan then passes no limit for an order.
+    /// </summary>
     public bool Partial { get; init; }
 
     /// <summary>Limits that steer the search, and that every plan keeps.</summary>

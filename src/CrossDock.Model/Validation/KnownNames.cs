@@ -24,7 +24,8 @@ internal sealed class KnownNames(InstanceIndex index)
                 yield return new(TourCheck.Place(tour, number), $"the instance has no such site{sites.Hint(stop.Site)}");
             }
 
-            if (stop.Diverted is var (toward, share) && !(index.SiteNumbers.ContainsKey(toward) && share is >= 0 and <= 1))
+            if (stop.Diverted is var (toward, share)
+                && !(index.SiteNumbers.ContainsKey(toward) && share is >= 0 and <= 1))
             {
                 yield return new(TourCheck.Place(tour, number), index.SiteNumbers.ContainsKey(toward)
                     ? $"diverted: share is {Number(share)}; must be from 0 to 1"

@@ -26,7 +26,9 @@ public sealed class PlanValidator(InstanceIndex index)
     public PlanAssessment Assess(IReadOnlyList<Tour> tours, bool partial, IReadOnlyList<ReturnedGoods> returned) =>
         Assessment(Follow(tours, partial, new(index), new() { Returned = returned }));
 
-    /// <summary>For a whole plan, with its trailers and all that a re-plan lists. Its own values are not read.</summary>
+    /// <summary>
+    /// For a whole plan, with its trailers and all that a re-plan lists. Its own values are not read.
+    /// </summary>
     public PlanAssessment Assess(Plan plan, bool partial) =>
         Assessment(Follow(plan.Trucks, partial, new(index), LedgerOf(plan)));
 
@@ -51,7 +53,8 @@ public sealed class PlanValidator(InstanceIndex index)
             faults.AddRange(FalseUnserved(plan, ledger, front.Partial).Select(cause => new Fault(place, $"unserved: {cause}")));
             faults.AddRange(front.Replanned is { } replanned
                 ? ChangedPast(plan, replanned).Select(cause => new Fault(place, cause))
-                : FieldsOfReplans(plan).Select(field => new Fault(place, $"has {field}, which only a re-plan may have")));
+                : FieldsOfReplans(plan)
+                .Select(field => new Fault(place, $"has {field}, which only a re-plan may have")));
         }
 
         faults.AddRange(CoveredPlans(front));

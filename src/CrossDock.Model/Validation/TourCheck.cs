@@ -105,7 +105,8 @@ internal sealed class TourCheck
         if (truck.MaxDrive is { } limit
             && !ledger.Allows(new(tour.Truck, OverrunLimit.MaxDrive, driver.DrivenInAll - limit), Tolerance.Driving))
         {
-            Break(11, $"the truck drives {Number(driver.DrivenInAll)} minutes in all, above its maxDrive of {Number(limit)}");
+            Break(11,
+                $"the truck drives {Number(driver.DrivenInAll)} minutes in all, above its maxDrive of {Number(limit)}");
         }
 
         driver.End(tour.Stops[0].Arrive, last.Depart);
@@ -144,12 +145,14 @@ internal sealed class TourCheck
             Break(2, "two stops in a row may share a site only at a dock, or as an unloading and then a loading");
         }
 
-        if (isStraight && origin.Kind == SiteKind.Customer && site.Kind == SiteKind.Supplier && !index.Instance.Rules.Backhaul)
+        if (isStraight && origin.Kind == SiteKind.Customer && site.Kind == SiteKind.Supplier
+            && !index.Instance.Rules.Backhaul)
         {
             Break(3, $"no leg may run from a customer ({Quote(origin.Id)}) to a supplier");
         }
 
-        if (isStraight && origin.Kind == SiteKind.Supplier && site.Kind == SiteKind.Customer && !index.Instance.Rules.Direct)
+        if (isStraight && origin.Kind == SiteKind.Supplier && site.Kind == SiteKind.Customer
+            && !index.Instance.Rules.Direct)
         {
             Break(3, $"rules.direct is false, so no leg may run from a supplier ({Quote(origin.Id)}) to a customer");
         }

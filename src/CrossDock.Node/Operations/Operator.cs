@@ -25,7 +25,8 @@ internal sealed class Operator(ClusterHost host, Membership membership)
     public async Task<RunView> SubmitAsync(
         RunInput input, string? idempotencyKey, string? comparison, CancellationToken cancellation)
     {
-        RefuseBad([.. InstanceRules.Faults(input.Instance, input.Settings.MayLeaveOut()), .. SettingsRules.Faults(input.Settings)]);
+        RefuseBad([.. InstanceRules.Faults(input.Instance, input.Settings.MayLeaveOut()),
+            .. SettingsRules.Faults(input.Settings)]);
         if (Impossibility.Proofs(input.Instance, input.Settings, input.StartFrom).ToList() is [_, ..] proofs)
         {
             throw new RefusedException(Refusal.Impossible, "no plan can serve this instance", proofs);

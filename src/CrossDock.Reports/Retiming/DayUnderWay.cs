@@ -25,29 +25,35 @@ internal sealed class DayUnderWay
 
     private FixedRoutes Timetable => field ??= new(index, rest);
 
-    /// <summary>A truck on the road turns off it if its rows go on elsewhere. Limits may be passed as far as the plan does.</summary>
+    /// <summary>
+    /// A truck on the road turns off it if its rows go on elsewhere. Limits may be passed as far as the plan does.
+    /// </summary>
     public Stage StageOf(PastRows rows)
     {
         IEnumerable<TripRow> cargo = rest.Positions
             .SelectMany(position => TripSheet.Of([new(position.State.Name, [rest.Loading(position)])]).Rows)
             .Select((row, place) => row with { Number = -1 - place });
         Tour[] planned = [.. rest.Cut(Plan).Select(AsEarlier)];
-        return new(index, Timetable, Plan with { Trucks = planned }, SheetRoute.Of(cargo.Concat(rows.ToCome), index)) { Rest = rest };
+        return new(index, Timetable, Plan with { Trucks = planned },
+            SheetRoute.Of(cargo.Concat(rows.ToCome), index)) { Rest = rest };
     }
 
     /// <summary>
-    /// A front without reports has its delays only on the legs that leave the past; a truck without such a leg has only its hold.
+    /// A front without reports has its delays only on the legs that leave the past; a truck without such a leg has only
+    /// its hold.
     /// </summary>
     private static Replanned WithDelays(Replanned replanned, Plan plan)
     {
         double? Delay(Plan of, string truck) =>
-            of.Trucks.FirstOrDefault(tour => tour.Truck == truck)?.Stops.ElementAtOrDefault(replanned.StopsDone(truck))?.Delay;
+            of.Trucks.FirstOrDefault(
+                tour => tour.Truck == truck)?.Stops.ElementAtOrDefault(replanned.StopsDone(truck))?.Delay;
         return replanned with
         {
             Holds =
             [
                 .. from hold in replanned.Holds
-                   let delay = Delay(plan, hold.Truck) - (Delay(replanned.Driven, hold.Truck) ?? 0) ?? hold.Until - replanned.Now
+                   let delay = Delay(plan, hold.Truck) - (Delay(replanned.Driven, hold.Truck) ?? 0)
+                       ?? hold.Until - replanned.Now
                    select hold with { Delay = Math.Max(0, delay) },
             ],
         };
@@ -55,6 +61,7 @@ internal sealed class DayUnderWay
 
     /// <summary>A sheet has no row for where an empty truck is.</summary>
     private Tour AsEarlier(Tour tour) => rest.Origins.ContainsKey(tour.Truck) && tour.Stops[0].Load is []
-        ? tour with { Stops = [tour.Stops[0] with { Site = index.HomeOf(index.TrucksByName[tour.Truck]) }, .. tour.Stops.Skip(1)] }
+        ? tour with { Stops = [tour.Stops[0] with { Site = index.HomeOf(index.TrucksByName[tour.Truck]) },
+            .. tour.Stops.Skip(1)] }
         : tour;
 }

@@ -21,7 +21,9 @@ public static class Impossibility
     }
 
     /// <summary>For a run with these settings. A re-plan leaves out what it cannot serve.</summary>
-    /// <exception cref="BadInputException">A re-plan does not fit its front, the instance contradicts the past, or a new day has no order.</exception>
+    /// <exception cref="BadInputException">
+    /// A re-plan does not fit its front, the instance contradicts the past, or a new day has no order.
+    /// </exception>
     public static IReadOnlyList<Fault> Proofs(Instance instance, SearchSettings settings, Front? start)
     {
         if (settings.Replan is { } replan)

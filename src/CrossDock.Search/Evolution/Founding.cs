@@ -28,7 +28,8 @@ internal sealed class Founding(Engine engine, Breeder breeder, int island)
         List<Candidate> founders = breeder.Archive.Members.Count > 0 ? [.. breeder.Archive.Members]
             : engine.StartPlans.Count > 0 ? Mended(chains)
             : Built(chains);
-        if (breeder.BestAttempt is { } attempt && (engine.Standards.BreaksLimits(attempt) || engine.Settings.MayLeaveOut()))
+        if (breeder.BestAttempt is { } attempt
+            && (engine.Standards.BreaksLimits(attempt) || engine.Settings.MayLeaveOut()))
         {
             // So the island always holds a plan that can be driven, if not one that serves all.
             founders.Add(Build(breeder.Scalarizer.Strict(chains[0].Goal), variant: 2, chains[0]));

@@ -25,13 +25,17 @@ internal sealed class Prices(RuleBook rules, ObjectiveTable objectives)
     /// </summary>
     public const double Stranded = 3 * Unserved;
 
-    /// <summary>In a re-plan: for each minute by which a limit is passed. Hours of them cost less than a unit unserved.</summary>
+    /// <summary>
+    /// In a re-plan: for each minute by which a limit is passed. Hours of them cost less than a unit unserved.
+    /// </summary>
     public const double PerOverrunMinute = 5e4;
 
     /// <summary>For a truck that passes any.</summary>
     public const double PerOverrun = 10 * PerOverrunMinute;
 
-    /// <summary>For a truck that turns away from a stop where it has work: more than lateness, less than an overrun.</summary>
+    /// <summary>
+    /// For a truck that turns away from a stop where it has work: more than lateness, less than an overrun.
+    /// </summary>
     public const double Turn = PerOverrun / 2;
 
     /// <summary>When due times come first: for a truck with a late order, and for each unit and minute.</summary>

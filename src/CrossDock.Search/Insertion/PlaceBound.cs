@@ -257,7 +257,8 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
             rise += TimePrice(added.Minutes, work, onward + tail, lastEnd - toUnloaded);
             if (hasLeeway)
             {
-                double past = Math.Max(PastClosing(job.To, unloaded, joins ? next.Earliest + next.Minutes : 0), PastLatest(onward, after));
+                double past = Math.Max(
+                    PastClosing(job.To, unloaded, joins ? next.Earliest + next.Minutes : 0), PastLatest(onward, after));
                 rise += OverrunPrice(Math.Max(past, loadedPast));
             }
         }
@@ -306,7 +307,8 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
         arrival <= visit.Latest + leeway + Grace.Minutes || terms.MayBeLate;
 
     private double Leeway(Route of) => !hasLeeway ? 0 : Math.Clamp(
-        (places.Limit + of.Totals.Refundable - (of.Totals.Overrun > 0 ? 0 : Prices.PerOverrun)) / Prices.PerOverrunMinute,
+        (places.Limit + of.Totals.Refundable
+            - (of.Totals.Overrun > 0 ? 0 : Prices.PerOverrun)) / Prices.PerOverrunMinute,
         0,
         solution.Rules.Shifts[of.Type.Number].Leeway);
 

@@ -49,7 +49,8 @@ internal sealed record Candidate(double[] Values, double Violation, int Island, 
     {
         double[] overrun = Shortfall.Overrun == 0 ? [] : [Shortfall.Overrun];
         writer.Write((byte)(Values.Length | (Shortfall == default ? 0 : HasShortfall) | (overrun.Length * HasOverrun)));
-        Array.ForEach(Shortfall == default ? Values : [Shortfall.Unserved, Shortfall.Tardiness, .. overrun, .. Values], writer.Write);
+        Array.ForEach(Shortfall == default ? Values : [Shortfall.Unserved, Shortfall.Tardiness, .. overrun, .. Values],
+            writer.Write);
         writer.Write(Violation);
         writer.Write(Island);
         writer.Write(Packed.Length);
@@ -57,7 +58,9 @@ internal sealed record Candidate(double[] Values, double Violation, int Island, 
     }
 }
 
-/// <summary>What comes before the objectives, in this order, where a run asks for that: units unserved, overruns, tardiness.</summary>
+/// <summary>
+/// What comes before the objectives, in this order, where a run asks for that: units unserved, overruns, tardiness.
+/// </summary>
 internal readonly record struct Shortfall(double Unserved, double Tardiness) : IComparable<Shortfall>
 {
     /// <summary>In a re-plan: the whole minutes by which limits are passed.</summary>

@@ -9,10 +9,14 @@ namespace CrossDock.Search.Replanning;
 /// </summary>
 internal sealed class ReplanEngine : IEngine
 {
-    /// <summary>The minutes by which a limit may be passed for an order, beyond those that a truck needs to get home.</summary>
+    /// <summary>
+    /// The minutes by which a limit may be passed for an order, beyond those that a truck needs to get home.
+    /// </summary>
     private const double Leeway = 120;
 
-    /// <summary>Of the short search that must fail before goods are sent back: at first, and once some have been.</summary>
+    /// <summary>
+    /// Of the short search that must fail before goods are sent back: at first, and once some have been.
+    /// </summary>
     private const int FirstTrial = 30, LaterTrials = 6;
 
     private const int MostTrials = 16;
@@ -26,7 +30,8 @@ internal sealed class ReplanEngine : IEngine
         rest = new(day, new(settings.Partial ? 0 : Leeway));
         SearchSettings trial = settings with { Objectives = [Objective.Changes], Requirements = [], Islands = 1, DueTimesFirst = false };
         List<Plan> starts = [];
-        for (int round = 0; round < MostTrials && Try(rest, trial, round == 0 ? FirstTrial : LaterTrials, starts) is { } eased; round++)
+        for (int round = 0; round < MostTrials
+            && Try(rest, trial, round == 0 ? FirstTrial : LaterTrials, starts) is { } eased; round++)
         {
             rest = eased;
         }
@@ -56,7 +61,8 @@ internal sealed class ReplanEngine : IEngine
         new(new(rest.Instance), settings, new("", settings.Objectives, starts), rest: rest);
 
     /// <summary>
-    /// Looks for a plan that takes all goods under way somewhere. Its work is counted, so every node comes to the same answer.
+    /// Looks for a plan that takes all goods under way somewhere. Its work is counted, so every node comes to the same
+    /// answer.
     /// </summary>
     /// <param name="valid">Takes the plan, if there is one.</param>
     /// <returns>If there is none, the day in which the goods that the best attempt leaves go back.</returns>
@@ -67,7 +73,8 @@ internal sealed class ReplanEngine : IEngine
         IIsland island = engine.CreateIsland(0);
         for (double step = 0; step < generations && !attempt.IsValid; step++)
         {
-            EpochResult result = island.RunEpoch(new(1, step / generations, (step + 1) / generations, []), CancellationToken.None);
+            EpochResult result =
+                island.RunEpoch(new(1, step / generations, (step + 1) / generations, []), CancellationToken.None);
             attempt = result.BestAttempt ?? result.Discoveries[0];
         }
 

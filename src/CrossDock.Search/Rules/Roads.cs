@@ -151,9 +151,12 @@ internal sealed class Roads
             : Tabulate(sites, (b, a) => rows[a][columns[b]]);
 
     private (double Distance, double Minutes)? OnRoad(int origin, int target) =>
-        fromRoad.Count > 0 && problem.Anchor(target) == target && fromRoad.TryGetValue(origin, out var road) ? road(target) : null;
+        fromRoad.Count > 0 && problem.Anchor(target) == target && fromRoad.TryGetValue(origin, out var road)
+            ? road(target)
+            : null;
 
-    private double Distance(int origin, int target) => OnRoad(origin, target)?.Distance ?? problem.Index.Distance(origin, target);
+    private double Distance(int origin, int target) =>
+        OnRoad(origin, target)?.Distance ?? problem.Index.Distance(origin, target);
 
     private double Leg(int origin, int target) => from[origin][columns[target]];
 
@@ -168,7 +171,9 @@ internal sealed class Roads
     }
 
     private bool IsAllowed(int origin, int target) => origin != target
-        && (OnRoad(origin, target) is var (distance, minutes) ? double.IsFinite(distance + minutes) : problem.Index.HasRoad(origin, target))
+        && (OnRoad(origin, target) is var (distance, minutes)
+            ? double.IsFinite(distance + minutes)
+            : problem.Index.HasRoad(origin, target))
         && (problem.Kinds[problem.Anchor(origin)], problem.Kinds[target]) switch
         {
             (SiteKind.Customer, SiteKind.Supplier) => problem.Instance.Rules.Backhaul,

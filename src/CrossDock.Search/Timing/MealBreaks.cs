@@ -107,7 +107,9 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
             || (meal.Visit < route.Visits.Length - 1 && (meal.Visit > 1 || visit.Site != route.Type.Start));
     }
 
-    /// <summary>A truck's <see cref="Origin.Lead"/> on the drive to a visit, and the minutes of the leg that has it.</summary>
+    /// <summary>
+    /// A truck's <see cref="Origin.Lead"/> on the drive to a visit, and the minutes of the leg that has it.
+    /// </summary>
     private (double Lead, double Driving) DelayOn(Route route, int number)
     {
         if (route.Type.Origin is not { Lead: > 0 } origin || route.Visits[number - 1].Site != origin.Site)
@@ -118,7 +120,8 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
         ref Visit visit = ref route.Visits[number];
         Roads roads = solution.Rules.Roads;
         return (origin.Lead, visit.Drive.Count <= 1 ? visit.Drive.Minutes
-            : roads.Between(route.Type, origin.Site, false, roads.Waypoint(route.Type, origin.Site, visit.Site)).Minutes);
+            : roads.Between(route.Type, origin.Site, false, roads.Waypoint(route.Type, origin.Site, visit.Site))
+            .Minutes);
     }
 
     /// <summary>The minutes from leaving the visit before to the first moment at which the meal break can begin.</summary>
@@ -253,7 +256,8 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
 
                 arrival += isOnTheWay ? length : 0;
                 drivenByClose = drivenByClose > after ? Math.Max(after, drivenByClose - length) : drivenByClose;
-                drivenBeforeDelay = drivenBeforeDelay > after ? Math.Max(after, drivenBeforeDelay - length) : drivenBeforeDelay;
+                drivenBeforeDelay =
+                    drivenBeforeDelay > after ? Math.Max(after, drivenBeforeDelay - length) : drivenBeforeDelay;
             }
 
             double idle = Math.Min(length, visit.Start - Math.Max(arrival, window.Open));

@@ -103,7 +103,9 @@ internal sealed class Summation(Solution solution)
         }
     }
 
-    /// <summary>Loading gives a dock room. Unloading takes it: into a pool, or of goods that a re-plan sends back.</summary>
+    /// <summary>
+    /// Loading gives a dock room. Unloading takes it: into a pool, or of goods that a re-plan sends back.
+    /// </summary>
     private void AddRoom(Route route, in Shipment shipment, double volume)
     {
         int from = route.Visits[shipment.Pickup].Site;

@@ -58,7 +58,8 @@ internal sealed class Walk(Solution solution, FreeTimes free)
 
         route.Totals.Resting = rests * shift.Rests.Length;
         route.Totals.MealOffset = driver.MealOffset;
-        return shift.Rests.Allow(longestStop) && route.Totals.Drive.Minutes <= shift.MaxDrive + shift.Leeway + Grace.Minutes;
+        return shift.Rests.Allow(longestStop)
+            && route.Totals.Drive.Minutes <= shift.MaxDrive + shift.Leeway + Grace.Minutes;
     }
 
     /// <summary>Takes rests sooner where a truck that leaves then would wait. Returns whether any has moved.</summary>

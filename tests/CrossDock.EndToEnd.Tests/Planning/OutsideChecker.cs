@@ -14,11 +14,14 @@ internal sealed class OutsideChecker : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    /// <summary>The checker cannot work out a diverted leg on a day with missing roads, so such a front is left out.</summary>
+    /// <summary>
+    /// The checker cannot work out a diverted leg on a day with missing roads, so such a front is left out.
+    /// </summary>
     public void Add(string name, Instance day, Front front)
     {
         if ((day.Distances ?? []).Concat(day.Times ?? []).Any(row => row.Contains(double.PositiveInfinity))
-            && front.Plans.SelectMany(plan => plan.Trucks).Any(tour => tour.Stops.Any(stop => stop.Diverted is not null)))
+            && front.Plans.SelectMany(plan => plan.Trucks)
+            .Any(tour => tour.Stops.Any(stop => stop.Diverted is not null)))
         {
             LeftOut++;
             return;

@@ -36,7 +36,8 @@ public class EditedReplanTests(ITestOutputHelper output)
     [Theory]
     [InlineData("U,S,load,A,4\nU,C,unload,A,4\nT,S,load,B,6\nT,D,unload,B,6\n" + NewOnU, "row 2: T began to load 4 of \"A\" at \"S\"")]
     [InlineData(Loaded + Deliveries + "T,Dock,load,N,2\nT,C,unload,N,2", "row 6: T is out, and loads nothing more")]
-    [InlineData(Loaded + "T,Dock,,,\n" + Deliveries + NewOnU, "row 6: T would be on duty from 00:00 to 02:35, 25 minutes more than")]
+    [InlineData(Loaded + "T,Dock,,,\n" + Deliveries + NewOnU,
+        "row 6: T would be on duty from 00:00 to 02:35, 25 minutes more than")]
     public async Task An_edit_that_the_past_rules_out_names_its_row(string rows, string expected)
     {
         Instance day = Day.WithTrucks(truck => truck with { MaxDuty = 130 });
@@ -72,8 +73,10 @@ public class EditedReplanTests(ITestOutputHelper output)
     {
         Instance day = Day.WithSite("D", site => site with { Close = 80 });
         Front late = await FrontAsync(day, WorkedDayTests.Morning, Late, Brief);
-        Front broken = await FrontAsync(day, WorkedDayTests.Morning, new(20) { Progress = [new("T") { Broken = true }] }, Brief);
-        Retimed Edit(Front front, string rows) => new Retimer(day).Retime(Sheet(Loaded + rows), new() { Front = front });
+        Front broken =
+            await FrontAsync(day, WorkedDayTests.Morning, new(20) { Progress = [new("T") { Broken = true }] }, Brief);
+        Retimed Edit(Front front, string rows) =>
+            new Retimer(day).Retime(Sheet(Loaded + rows), new() { Front = front });
         late = late with { Recommended = late.Plans.First(plan => plan.Overruns.Count > 0).Id };
 
         Plan plan = Valid(day, late, Edit(late, Deliveries + "T,Dock,load,N,2\nT,C,unload,N,2"));

@@ -10,7 +10,8 @@ namespace CrossDock.EndToEnd.Tests;
 public class HourlyTests(ITestOutputHelper output)
 {
     [Fact]
-    public Task A_day_that_mixes_all_rules_always_has_a_plan_and_keeps_its_past() => AssertHourlyAsync(Solving.Seeds(5), null);
+    public Task A_day_that_mixes_all_rules_always_has_a_plan_and_keeps_its_past() =>
+        AssertHourlyAsync(Solving.Seeds(5), null);
 
     [Fact]
     [Trait("Category", "External")]
@@ -84,7 +85,9 @@ public class HourlyTests(ITestOutputHelper output)
             new TruckProgress(tour.Truck) { Delay = longest * random.NextDouble(), Out = mayFail && random.Next(4) == 0 ? true : null }),
     ];
 
-    /// <summary>The checker reads only the plans that are not listed as further ones, so each gets a file of its own.</summary>
+    /// <summary>
+    /// The checker reads only the plans that are not listed as further ones, so each gets a file of its own.
+    /// </summary>
     private static void AddEach(OutsideChecker outside, string name, Instance day, Front front)
     {
         outside.Add(name, day, front);
@@ -104,7 +107,8 @@ public class HourlyTests(ITestOutputHelper output)
             from trailer in day.Trailers
             let start = driven.Trailers.Single(slot => slot.Id == trailer.Id).Start
             let arrive = start + 60 * random.NextDouble()
-            where start > now - 60 && random.Next(4) == 0 && arrive + trailer.Minutes <= index.Site(trailer.Site).Windows()[^1].Close
+            where start > now - 60 && random.Next(4) == 0
+                && arrive + trailer.Minutes <= index.Site(trailer.Site).Windows()[^1].Close
             select new TruckProgress { Trailer = trailer.Id, Arrive = arrive });
 
         // A truck cannot be said to have left with goods that are said not to have come.
@@ -133,7 +137,8 @@ public class HourlyTests(ITestOutputHelper output)
         {
             Random random = new(seed * 7919);
             Instance day = RandomLaws.Add(RandomInstances.AllRules(seed), seed);
-            SearchSettings settings = Solving.Brief(Solving.OwnAlgorithms[seed % 3], generations: 1) with { Islands = 1 };
+            SearchSettings settings =
+                Solving.Brief(Solving.OwnAlgorithms[seed % 3], generations: 1) with { Islands = 1 };
             if (await Solving.TryAsync(day, settings with { Partial = true }) is not { } front)
             {
                 output.WriteLine($"seed {seed} has no plan in the morning");
@@ -148,13 +153,15 @@ public class HourlyTests(ITestOutputHelper output)
             {
                 double now = first + 60 * hour;
                 List<TruckProgress> rows = News(day, front, now, random);
-                if (hour == breakdown && front.Recommended().Trucks.OrderBy(_ => random.Next()).FirstOrDefault() is { } tour)
+                if (hour == breakdown
+                    && front.Recommended().Trucks.OrderBy(_ => random.Next()).FirstOrDefault() is { } tour)
                 {
                     rows.RemoveAll(row => row.Truck == tour.Truck);
                     rows.Add(new(tour.Truck) { Broken = true });
                 }
 
-                day = Cancel(random.Next(3) == 0 ? NewOrder(day, $"new-{hour}", random) : day, front.Recommended(), now, random);
+                day = Cancel(
+                    random.Next(3) == 0 ? NewOrder(day, $"new-{hour}", random) : day, front.Recommended(), now, random);
                 Exception failure = await Record.ExceptionAsync(async () =>
                     front = await FrontAsync(day, front, new(now) { Progress = rows }, settings));
                 if (failure is not null)

@@ -27,7 +27,8 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
         string[] cheapest = [.. solve, "--objectives", "cost", "--islands", "1", "--out"];
         ProcessResult here = (await Tool.RunAsync([.. cheapest, folder["here"]])).Expect(0);
         Assert.Contains("Re-planned at 0:20 from old plan 1, with 2 stops done or begun.", here.Output);
-        Assert.Contains("  T  new: load 2 of N at D; unload 2 of N at C (new order)\n", here.Output.ReplaceLineEndings("\n"));
+        Assert.Contains(
+            "  T  new: load 2 of N at D; unload 2 of N at C (new order)\n", here.Output.ReplaceLineEndings("\n"));
         Assert.Equal(
             ["status,delay", "done,", "done,", ",30", ",", "new,", "new,", "changed,"],
             File.ReadLines(folder["here/trip-sheets.csv"]).Select(row => string.Join(',', row.Split(',')[25..27])));
@@ -72,7 +73,8 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
         string[] brief = ["--generations", "1", "--islands", "1", "--out", folder["day"]];
         (await Tool.RunAsync(["solve", Case("morning"), .. brief])).Expect(0);
 
-        ProcessResult ten = await Tool.RunAsync(["solve", Case("ten"), "--start-from", folder["day/front.json"], "--now", "10:15", .. brief]);
+        ProcessResult ten = await Tool.RunAsync(
+            ["solve", Case("ten"), "--start-from", folder["day/front.json"], "--now", "10:15", .. brief]);
 
         Assert.Contains("turns off the way to Bristol (order cancelled)", ten.Expect(0).Output);
         Stop[] stops = FrontJson.Read(folder["day/front.json"]).Recommended().StopsOf("T1");
@@ -90,7 +92,8 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
 
         (await Tool.RunAsync("check", day, front)).Expect(0);
         ProcessResult result = await Tool.RunAsync(
-            "solve", day, "--start-from", front, "--now", "10:40", "--progress", late, "--generations", "1", "--out", folder["out"]);
+            "solve", day, "--start-from", front, "--now", "10:40", "--progress", late, "--generations", "1", "--out",
+                folder["out"]);
 
         Assert.Contains("stops up to 10 minutes later (10 minutes' delay)", result.Expect(0).Output);
     }
@@ -107,7 +110,8 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
 
         string first = await DoneAsync("/api/runs?generations=1&objectives=cost", form);
         using StringContent news = new("""
-            {"require": ["trucks<=2"], "now": 13, "generations": 1, "progress": [{"truck": "T", "out": true}], "cancelled": [{"site": "C", "product": "A"}],
+            {"require": ["trucks<=2"], "now": 13, "generations": 1, "progress": [{"truck": "T", "out": true}],
+                "cancelled": [{"site": "C", "product": "A"}],
              "orders": [{"id": 7, "from": "Dock", "to": "C", "quantity": 3, "due": "2:00"}]}
             """);
         string second = await DoneAsync($"/api/runs/{first}/replan", news);
@@ -117,7 +121,8 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
         JsonElement changes = await node.GetAsync($"/api/runs/{second}/changes");
         Assert.EndsWith("Returned: 4 of A to Dock.", changes.GetProperty("summary").GetString());
         Assert.Equal(
-            ["new: unload 4 of A at Dock (order cancelled)", "new: load 3 of 7 at Dock; unload 3 of 7 at C (new order)"],
+            ["new: unload 4 of A at Dock (order cancelled)",
+                "new: load 3 of 7 at Dock; unload 3 of 7 at C (new order)"],
             changes.GetProperty("trucks").EnumerateArray().Select(truck => truck.GetProperty("lines")[0].GetString()));
 
         (string Body, string Place)[] wrong =

@@ -55,7 +55,8 @@ internal static class Replanning
         Plan driven = replanned.Driven;
         bool mayCorrect = replanned.Reports.Any(each => each.Row.Site is not null || each.Row.Trailer is not null)
             || day.Supply.Any(row => row.Ready > 0 && driven.Trucks.SelectMany(tour => tour.Stops)
-                .Any(stop => stop.Site == row.Site && stop.Start < row.Ready - 0.001 && stop.Load.Any(line => line.Product == row.Product)));
+                .Any(stop => stop.Site == row.Site && stop.Start < row.Ready - 0.001
+                    && stop.Load.Any(line => line.Product == row.Product)));
         Assert.True(mayCorrect || replanned.Actual.Count == 0, "The past was changed without a report.");
         foreach (string truck in driven.Trucks.Concat(plan.Trucks).Select(tour => tour.Truck).Distinct())
         {
@@ -72,7 +73,8 @@ internal static class Replanning
             if (past is [.., var last] && rest is [var next, ..] && replanned.Actual.All(tour => tour.Truck != truck)
                 && !replan.Progress.Any(row => row.Truck == truck && row.Site is not null))
             {
-                AssertReaches(new(day), truck, last, driven.StopsOf(truck).ElementAtOrDefault(past.Length), next, replan.Now);
+                AssertReaches(
+                    new(day), truck, last, driven.StopsOf(truck).ElementAtOrDefault(past.Length), next, replan.Now);
             }
         }
     }
@@ -89,7 +91,8 @@ internal static class Replanning
         }
 
         double length = planned is null ? 0 : Drive(last.Site, planned.Site);
-        double standing = planned is null ? 0 : planned.Delay + planned.Breaks.Count * truck.BreakTime.GetValueOrDefault();
+        double standing =
+            planned is null ? 0 : planned.Delay + planned.Breaks.Count * truck.BreakTime.GetValueOrDefault();
         double Share(double driven) => length == 0 ? 0 : Math.Clamp(driven / length, 0, 1);
         double least = Share(now - last.Depart - standing);
         double most = Share(now - last.Depart);
@@ -99,6 +102,7 @@ internal static class Replanning
         bool isPaidOff = truck.OneWay && next is { Load: [], Unload: [] };
         Assert.True(isPaidOff || next.Start >= now + way - 0.01, $"{name} cannot be at {next.Site} at {next.Start}.");
         Assert.True(
-            isPaidOff || least == 0 || next.Site == planned.Site || next.Diverted?.Share >= least - 1e-6, $"{name} loses its way so far.");
+            isPaidOff || least == 0 || next.Site == planned.Site || next.Diverted?.Share >= least - 1e-6,
+                $"{name} loses its way so far.");
     }
 }

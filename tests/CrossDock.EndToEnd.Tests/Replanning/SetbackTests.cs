@@ -10,7 +10,8 @@ namespace CrossDock.EndToEnd.Tests;
 public class SetbackTests
 {
     /// <summary>T loads A at the dock from 10 to 20, off trailer X, and delivers it from 50 to 55.</summary>
-    private static readonly Instance Inbound = Day.WithSite("Dock", site => site with { StopTime = 10, Name = "Depot" }) with
+    private static readonly Instance Inbound =
+        Day.WithSite("Dock", site => site with { StopTime = 10, Name = "Depot" }) with
     {
         Trailers = [new("X", "Dock", 0, 10)],
         Supply = [new("Dock", "A", 4) { Trailer = "X" }],
@@ -21,7 +22,8 @@ public class SetbackTests
     [
         new(1, new Dictionary<Objective, double> { [Objective.Cost] = 60 },
         [
-            new("T", [new("Dock", 10, 10, 20) { Load = [new("A", 4)] }, new("C", 50, 50, 55) { Unload = [new("A", 4)] }, new("Dock", 85, 85, 85)]),
+            new("T", [new("Dock", 10, 10, 20) { Load = [new("A", 4)] },
+                new("C", 50, 50, 55) { Unload = [new("A", 4)] }, new("Dock", 85, 85, 85)]),
         ])
         {
             Trailers = [new("X", 0)],
@@ -41,13 +43,16 @@ public class SetbackTests
         Assert.Contains("asks for nothing", Assert.Throws<BadInputException>(() => new Solver(day, Cheapest)).Message);
 
         Stop back = front.Recommended().StopsOf("T")[2];
-        Assert.Equal(("Dock", 45, new Diversion("C", 0.5), 40), (back.Site, back.Arrive, back.Diverted, front.Best(Objective.Cost)));
+        Assert.Equal(("Dock", 45, new Diversion("C", 0.5), 40),
+            (back.Site, back.Arrive, back.Diverted, front.Best(Objective.Cost)));
         back = later.Recommended().StopsOf("T")[2];
         Assert.Equal((49, 4, new Diversion("C", 0.5)), (back.Arrive, back.Delay, back.Diverted));
 
-        // It is back at S at 35, and the order is on again. A leg has only one turn, so the way there and back is time lost.
+        // It is back at S at 35, and the order is on again. A leg has only one turn, so the way there and back is time
+        // lost.
         Plan again = (await FrontAsync(Day, front, new(30), Cheapest)).Recommended();
-        Assert.Equal(("C", 55, 20), (again.StopsOf("T")[2].Site, again.StopsOf("T")[2].Start, again.StopsOf("T")[2].Delay));
+        Assert.Equal(
+            ("C", 55, 20), (again.StopsOf("T")[2].Site, again.StopsOf("T")[2].Start, again.StopsOf("T")[2].Delay));
     }
 
     [Theory]
@@ -57,11 +62,14 @@ public class SetbackTests
     public async Task A_limit_that_a_delay_leaves_no_way_to_keep_is_passed_by_the_least(OverrunLimit limit)
     {
         Instance day = limit == OverrunLimit.Close ? Day.WithSite("C", site => site with { Close = 50 })
-            : Day with { Trucks = [limit == OverrunLimit.Until ? new("T", 10) { Until = 105 } : new("T", 10) { MaxDuty = 105 }] };
+            : Day with { Trucks = [limit == OverrunLimit.Until
+                ? new("T", 10) { Until = 105 }
+                : new("T", 10) { MaxDuty = 105 }] };
 
         Front front = await FrontAsync(day, Morning, Late(20, 15), Cheapest);
 
-        Assert.Equal([new("T", limit, 5) { Site = limit == OverrunLimit.Close ? "C" : null }], front.Recommended().Overruns);
+        Assert.Equal(
+            [new("T", limit, 5) { Site = limit == OverrunLimit.Close ? "C" : null }], front.Recommended().Overruns);
         Assert.False(front.Partial);
         Front next = await FrontAsync(day, front, new(30), Cheapest);
         Assert.Equal(Text(front.Recommended().Trucks), Text(next.Recommended().Trucks));
@@ -100,7 +108,8 @@ public class SetbackTests
         Front front = await FrontAsync(day, Morning, Late(20, delay), Cheapest with { Partial = partial });
 
         Plan plan = front.Recommended();
-        Assert.Equal([new("D", "B", 6, $"no way was found after the news of T: {delay} minutes' delay")], plan.Unserved);
+        Assert.Equal(
+            [new("D", "B", 6, $"no way was found after the news of T: {delay} minutes' delay")], plan.Unserved);
         Assert.Equal([new("Dock", "B", 6)], plan.Returned);
         Assert.True(front.Partial && plan.Overruns.Count == 0);
     }
@@ -108,12 +117,16 @@ public class SetbackTests
     [Theory]
     [InlineData(15, 20, 15)]
     [InlineData(200, 20, 190)]
-    public async Task A_meal_break_comes_before_a_delay_that_would_push_it_out(double delay, double meal, double leastDelay)
+    public async Task A_meal_break_comes_before_a_delay_that_would_push_it_out(
+        double delay, double meal, double leastDelay)
     {
-        Instance day = Day.WithTrucks(truck => truck with { BreakAfter = 500, BreakTime = 10, BreakWindow = new(18, 30) });
+        Instance day =
+            Day.WithTrucks(truck => truck with { BreakAfter = 500, BreakTime = 10, BreakWindow = new(18, 30) });
         Stop[] stops = Morning.Plans[0].StopsOf("T");
-        Stop Later(Stop stop) => stop with { Arrive = stop.Arrive + 10, Start = stop.Start + 10, Depart = stop.Depart + 10 };
-        Front morning = FrontOf(day, new("T", [.. stops[..2], Later(stops[2]) with { Breaks = [30] }, .. stops[3..].Select(Later)]));
+        Stop Later(Stop stop) =>
+            stop with { Arrive = stop.Arrive + 10, Start = stop.Start + 10, Depart = stop.Depart + 10 };
+        Front morning = FrontOf(
+            day, new("T", [.. stops[..2], Later(stops[2]) with { Breaks = [30] }, .. stops[3..].Select(Later)]));
 
         Stop next = (await FrontAsync(day, morning, Late(20, delay), Cheapest)).Recommended().StopsOf("T")[2];
 
@@ -126,7 +139,8 @@ public class SetbackTests
     [InlineData(25, "Dock")]
     public async Task The_goods_of_a_truck_that_breaks_down_at_the_dock_go_to_another(double now, string site)
     {
-        Front front = await FrontAsync(Inbound, InboundMorning, new(now) { Progress = [new("T") { Broken = true, Site = site }] }, Cheapest);
+        Front front = await FrontAsync(
+            Inbound, InboundMorning, new(now) { Progress = [new("T") { Broken = true, Site = site }] }, Cheapest);
 
         Plan plan = front.Recommended();
         double off = Math.Max(now, 20) + 10;
@@ -135,13 +149,15 @@ public class SetbackTests
         Assert.Equal([new("T")], plan.Stranded);
         Assert.Contains("new: unload 4 of A at Depot (broken down)", Digest(Inbound, front).Trucks[0].Lines);
         Assert.Contains("unload 4 of A at C (T: broken down)", Digest(Inbound, front).Trucks[1].Lines[0]);
-        Assert.Equal(Text(plan.Trucks), Text((await FrontAsync(Inbound, front, new(now + 1), Cheapest)).Recommended().Trucks));
+        Assert.Equal(
+            Text(plan.Trucks), Text((await FrontAsync(Inbound, front, new(now + 1), Cheapest)).Recommended().Trucks));
     }
 
     [Fact]
     public async Task Goods_on_a_truck_that_breaks_down_on_the_road_are_stranded_for_the_rest_of_the_day()
     {
-        Front front = await FrontAsync(Inbound, InboundMorning, new(25) { Progress = [new("T") { Broken = true }] }, Cheapest);
+        Front front =
+            await FrontAsync(Inbound, InboundMorning, new(25) { Progress = [new("T") { Broken = true }] }, Cheapest);
         Front later = await FrontAsync(Inbound, front, new(60), Cheapest);
 
         Assert.All([front.Recommended(), later.Recommended()], plan =>
@@ -157,14 +173,16 @@ public class SetbackTests
     [InlineData(5, 1, 15)]
     public async Task A_late_trailer_holds_the_truck_that_waits_for_it(double arrive, int done, double loading)
     {
-        Front front = await FrontAsync(Inbound, InboundMorning, new(15) { Progress = [new() { Trailer = "X", Arrive = arrive }] }, Cheapest);
+        Front front = await FrontAsync(
+            Inbound, InboundMorning, new(15) { Progress = [new() { Trailer = "X", Arrive = arrive }] }, Cheapest);
         Front later = await FrontAsync(Inbound, front, new(16), Cheapest with { Islands = 2 });
 
         Assert.Equal(done, front.Replanned.StopsDone("T"));
         Assert.All(later.Plans.Concat(front.Plans), plan =>
             Assert.Equal((arrive, loading), (plan.Trailers[0].Start, plan.Trucks[0].Stops[0].Start)));
         Assert.Equal(
-            arrive == 40 ? [new("C", "A", "trailer X: 40 minutes' delay")] : Array.Empty<DelayedOrder>(), Digest(Inbound, later).Delayed);
+            arrive == 40 ? [new("C", "A", "trailer X: 40 minutes' delay")] : Array.Empty<DelayedOrder>(),
+                Digest(Inbound, later).Delayed);
     }
 
     [Fact]
@@ -188,7 +206,8 @@ public class SetbackTests
 
         Assert.Equal([0, 45, 70, 85, 125], front.Recommended().StopsOf("T").Select(stop => stop.Depart));
         Assert.Equal([new("C", "A", "T: left S at 0:45")], Digest(day, front).Delayed);
-        string Refusal(Replan replan) => Assert.Throws<BadInputException>(() => new Solver(day, Cheapest.WithReplan(replan), Morning)).Message;
+        string Refusal(Replan replan) =>
+            Assert.Throws<BadInputException>(() => new Solver(day, Cheapest.WithReplan(replan), Morning)).Message;
         Assert.Contains("after now", Refusal(Left("S", 60)));
         Assert.Contains("has no stop at", Refusal(Left("Nowhere", 45)));
     }
@@ -198,7 +217,8 @@ public class SetbackTests
     [InlineData(41)]
     public async Task An_order_that_may_not_be_split_is_served_although_its_parts_reach_the_dock_one_by_one(double now)
     {
-        Instance day = Day with { Products = [new("A") { TransferTime = 10 }, new("B")], Demand = [new("C", "A", 4) { Split = false }] };
+        Instance day = Day with { Products = [new("A") { TransferTime = 10 }, new("B")],
+            Demand = [new("C", "A", 4) { Split = false }] };
         Stop[] Fetching(double from) =>
         [
             new("Dock", from, from, from),
@@ -206,8 +226,10 @@ public class SetbackTests
             new("Dock", from + 25, from + 25, from + 25) { Unload = [new("A", 2)] },
         ];
         Stop[] delivery =
-            [new("Dock", 25, 50, 50) { Load = [new("A", 4)] }, new("C", 80, 80, 85) { Unload = [new("A", 4)] }, new("Dock", 115, 115, 115)];
-        Plan plan = new(1, new Dictionary<Objective, double>(), [new("T", [.. Fetching(0), .. delivery]), new("U", Fetching(15))]);
+            [new("Dock", 25, 50, 50) { Load = [new("A", 4)] }, new("C", 80, 80, 85) { Unload = [new("A", 4)] },
+                new("Dock", 115, 115, 115)];
+        Plan plan = new(
+            1, new Dictionary<Objective, double>(), [new("T", [.. Fetching(0), .. delivery]), new("U", Fetching(15))]);
         Front morning = new("line", [Objective.Cost], [plan]) { Recommended = 1 };
 
         Assert.Empty((await FrontAsync(day, morning, Late(now, 1), Cheapest)).Recommended().Unserved);

@@ -31,7 +31,8 @@ public class WorkedDayTests
         new("Dock", 95, 95, 95),
     ]));
 
-    internal static readonly SearchSettings Cheapest = Solving.Brief(generations: 1) with { Objectives = [Objective.Cost], Islands = 1 };
+    internal static readonly SearchSettings Cheapest =
+        Solving.Brief(generations: 1) with { Objectives = [Objective.Cost], Islands = 1 };
 
     [Theory]
     [InlineData(12)]
@@ -42,7 +43,8 @@ public class WorkedDayTests
         Assert.Equal(
             [("Dock", 0, 0), ("S", 10, 0), ("C", 65, 30), ("D", 80, 0), ("Dock", 125, 0)],
             front.Recommended().StopsOf("T").Select(stop => (stop.Site, stop.Start, stop.Delay)));
-        Assert.Equal(["stops up to 30 minutes later (30 minutes' delay)"], Assert.Single(Digest(Day, front).Trucks).Lines);
+        Assert.Equal(
+            ["stops up to 30 minutes later (30 minutes' delay)"], Assert.Single(Digest(Day, front).Trucks).Lines);
 
         Front later = await FrontAsync(Day, front, Late(now + 1, 5), Cheapest);
         Assert.Equal((70, 35), (later.Recommended().StopsOf("T")[2].Start, later.Recommended().StopsOf("T")[2].Delay));
@@ -189,7 +191,8 @@ public class WorkedDayTests
 
     private static string Route(Front front) => string.Join(' ', front.Recommended().StopsOf("T").Select(stop => stop.Site));
 
-    internal static ReplanDigest Digest(Instance day, Front front) => ReplanDigest.Of(day, front.Replanned, front.Recommended());
+    internal static ReplanDigest Digest(Instance day, Front front) =>
+        ReplanDigest.Of(day, front.Replanned, front.Recommended());
 
     internal static Front FrontOf(Instance day, Tour tour)
     {
