@@ -197,6 +197,9 @@ internal sealed class Position
 
         // A wait where it then handles nothing is no stop. It shows as a rest, unless the time is needed for the meal.
         Stop rested = Leg.Finish(first, driving, HasRested ? [0, .. rests] : rests);
-        return WithMeal(rested).Arrive <= first.Start ? rested : Leg.Finish(first, driving, rests);
+        Stop fed = WithMeal(rested);
+        bool hasBoth = fed.Arrive <= first.Start
+            && (!Hours.HasEaten || DriverHours.After(truck, [.. State.Past, fed]).Owed(truck, Began) is null);
+        return hasBoth ? rested : Leg.Finish(first, driving, rests);
     }
 }

@@ -57,6 +57,15 @@ internal sealed class Roads
         // A dock with an opening cost is passed only as a stop of its own, which pays it.
         waypoints = Array.ConvertAll(problem.Types, type => Array.FindAll(
             problem.Docks, dock => dock == type.Home || (problem.Sites[dock].OpenCost == 0 && mayStop(type, dock))));
+
+        // But a truck under way has to get home, whatever that costs.
+        foreach (VehicleType type in problem.Types.Where(type => type.Origin is not null))
+        {
+            if (Onward(type, type.Start, mustLeave: false, type.End).Warp > 0)
+            {
+                waypoints[type.Number] = Array.FindAll(problem.Docks, dock => mayStop(type, dock));
+            }
+        }
     }
 
     public bool HasOwnTimes { get; }
