@@ -236,6 +236,19 @@ public class SetbackTests
     }
 
     [Fact]
+    public async Task A_truck_whose_road_home_is_closed_goes_through_a_dock_that_costs()
+    {
+        Instance day = Day with { Sites = [.. Day.Sites, Line.Dock("Annex", 20) with { OpenCost = 9 }] };
+        double Road(Site from, Site to) =>
+            (from.Id, to.Id) == ("D", "Dock") ? double.PositiveInfinity : Math.Abs(from.X.Value - to.X.Value);
+        day = day with { Distances = [.. day.Sites.Select(from => day.Sites.Select(to => Road(from, to)).ToArray())] };
+
+        Plan plan = (await FrontAsync(day, Morning, new(52), Cheapest)).Recommended();
+
+        Assert.Equal(("Annex", 89), (plan.StopsOf("T")[4].Site, plan.Values[Objective.Cost]));
+    }
+
+    [Fact]
     public async Task A_required_limit_that_cannot_be_kept_still_leaves_a_plan()
     {
         SearchSettings settings = Cheapest with { Requirements = [new(Objective.Makespan, 100)] };
