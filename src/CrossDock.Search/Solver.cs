@@ -182,7 +182,7 @@ internal sealed class Solver
     /// <summary>
     /// Of a re-plan's plans that pass limits by a little more than they must, those that no other is as good as.
     /// </summary>
-    private IEnumerable<Plan> Offers(Plan[] plans, Plan[] front)
+    private List<Plan> Offers(Plan[] plans, Plan[] front)
     {
         double least = plans.Select(plan => plan.MinutesOver).DefaultIfEmpty().Min();
         double[] Point(Plan plan) => [.. PointOf(plan), plan.MinutesOver];

@@ -55,8 +55,11 @@ internal static class Samples
     public static Instance AssumedDispatchDay()
     {
         Instance day = InstanceFile.Read(Repository.Example("dispatch-84")).Instance;
-        return day.WithTrucks(truck => truck with { MaxWork = 360, MaxDrive = 540 }) with { Rules =
-            day.Rules with { Spread = 0.1 } };
+        return day.WithTrucks(truck => truck with { MaxWork = 360, MaxDrive = 540 }) with
+        {
+            Rules =
+            day.Rules with { Spread = 0.1 }
+        };
     }
 
     public static string[] Faults(Func<object> read) =>

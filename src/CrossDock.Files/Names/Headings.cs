@@ -50,12 +50,12 @@ internal sealed class Headings
     /// <summary>Whether it lacks only what other columns or the only dock can stand in for.</summary>
     public bool IsEnough => fields.Zip(Columns)
         .All(pair => !pair.First.Required || pair.Second is not null || pair.First.Name switch
-    {
-        "from" => list == "orders",
-        "quantity" => this["weight"] is not null,
-        "capacity" => this["maxWeight"] is not null,
-        _ => false,
-    });
+        {
+            "from" => list == "orders",
+            "quantity" => this["weight"] is not null,
+            "capacity" => this["maxWeight"] is not null,
+            _ => false,
+        });
 
     /// <summary>The columns that hold no field, and that no columns file drops.</summary>
     public IEnumerable<int> Spare =>

@@ -60,13 +60,13 @@ internal sealed class OrderGoods(IReadOnlyList<Truck> trucks, bool byWeight, Cus
 
         double EachUnit(string field, double part, double otherwise = 0) =>
             first.Table[field] is null ? otherwise : BasisOf(first.Table, field) switch
-        {
-            Basis.Unit when amount <= 0 || lines.TrueForAll(line => line.Number(field) == first.Number(field)) =>
-                (first.Number(field) ?? otherwise) * (part > 0 ? part : 1),
-            Basis.Unit => lines.Sum(line => (line.Number(field) ?? otherwise) * Quantity(line)) / amount * part,
-            Basis.Order => Shared(lines.Max(line => line.Number(field)) ?? 0),
-            _ => Shared(lines.Sum(line => line.Number(field) ?? 0)),
-        };
+            {
+                Basis.Unit when amount <= 0 || lines.TrueForAll(line => line.Number(field) == first.Number(field)) =>
+                    (first.Number(field) ?? otherwise) * (part > 0 ? part : 1),
+                Basis.Unit => lines.Sum(line => (line.Number(field) ?? otherwise) * Quantity(line)) / amount * part,
+                Basis.Order => Shared(lines.Max(line => line.Number(field)) ?? 0),
+                _ => Shared(lines.Sum(line => line.Number(field) ?? 0)),
+            };
 
         double Shared(double total) => total < 0 ? total : total / Math.Max(1, units);
     }

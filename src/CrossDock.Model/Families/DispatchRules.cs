@@ -49,8 +49,11 @@ internal static class DispatchExtras
     private static Instance WithRearLoading(Instance day, Draws _)
     {
         double largest = day.Trucks.Max(truck => truck.Capacity);
-        return day with { Trucks =
-            [.. day.Trucks.Select(truck => truck with { RearLoaded = truck.Capacity == largest })] };
+        return day with
+        {
+            Trucks =
+            [.. day.Trucks.Select(truck => truck with { RearLoaded = truck.Capacity == largest })]
+        };
     }
 
     private static Instance WithClasses(Instance day, Draws draws) => day with

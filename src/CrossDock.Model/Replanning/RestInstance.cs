@@ -61,8 +61,12 @@ internal sealed partial class RestOfDay
     {
         IReadOnlyList<Window> hours = site.Windows();
         return Most(concessions.Granted, row => row.Site == site.Id) is > 0 and var minutes
-            ? site with { Open = 0, Close = null,
-                Hours = [.. hours.SkipLast(1), hours[^1] with { Close = hours[^1].Close + minutes }] }
+            ? site with
+            {
+                Open = 0,
+                Close = null,
+                Hours = [.. hours.SkipLast(1), hours[^1] with { Close = hours[^1].Close + minutes }]
+            }
             : site;
     }
 

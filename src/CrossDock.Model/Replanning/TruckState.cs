@@ -68,7 +68,7 @@ internal sealed class TruckState
     /// <summary>When its day can begin, if it has not.</summary>
     public double EarliestStart => Math.Max(Truck.From, HeldUntil);
 
-    private IReadOnlyDictionary<string, int> OnBoard { get; set; }
+    private Dictionary<string, int> OnBoard { get; set; }
 
     /// <summary>What is on board after these stops.</summary>
     public static Dictionary<string, int> Carried(IEnumerable<Stop> stops) => stops.SelectMany(stop => stop.Changes())

@@ -35,7 +35,8 @@ internal sealed class DayUnderWay
             .Select((row, place) => row with { Number = -1 - place });
         Tour[] planned = [.. rest.Cut(Plan).Select(AsEarlier)];
         return new(index, Timetable, Plan with { Trucks = planned },
-            SheetRoute.Of(cargo.Concat(rows.ToCome), index)) { Rest = rest };
+            SheetRoute.Of(cargo.Concat(rows.ToCome), index))
+        { Rest = rest };
     }
 
     /// <summary>
@@ -61,7 +62,10 @@ internal sealed class DayUnderWay
 
     /// <summary>A sheet has no row for where an empty truck is.</summary>
     private Tour AsEarlier(Tour tour) => rest.Origins.ContainsKey(tour.Truck) && tour.Stops[0].Load is []
-        ? tour with { Stops = [tour.Stops[0] with { Site = index.HomeOf(index.TrucksByName[tour.Truck]) },
-            .. tour.Stops.Skip(1)] }
+        ? tour with
+        {
+            Stops = [tour.Stops[0] with { Site = index.HomeOf(index.TrucksByName[tour.Truck]) },
+            .. tour.Stops.Skip(1)]
+        }
         : tour;
 }

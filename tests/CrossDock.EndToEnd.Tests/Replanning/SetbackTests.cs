@@ -12,11 +12,11 @@ public class SetbackTests
     /// <summary>T loads A at the dock from 10 to 20, off trailer X, and delivers it from 50 to 55.</summary>
     private static readonly Instance Inbound =
         Day.WithSite("Dock", site => site with { StopTime = 10, Name = "Depot" }) with
-    {
-        Trailers = [new("X", "Dock", 0, 10)],
-        Supply = [new("Dock", "A", 4) { Trailer = "X" }],
-        Demand = [new("C", "A", 4) { Due = 60 }],
-    };
+        {
+            Trailers = [new("X", "Dock", 0, 10)],
+            Supply = [new("Dock", "A", 4) { Trailer = "X" }],
+            Demand = [new("C", "A", 4) { Due = 60 }],
+        };
 
     private static readonly Front InboundMorning = new("line", [Objective.Cost],
     [
@@ -62,9 +62,12 @@ public class SetbackTests
     public async Task A_limit_that_a_delay_leaves_no_way_to_keep_is_passed_by_the_least(OverrunLimit limit)
     {
         Instance day = limit == OverrunLimit.Close ? Day.WithSite("C", site => site with { Close = 50 })
-            : Day with { Trucks = [limit == OverrunLimit.Until
+            : Day with
+            {
+                Trucks = [limit == OverrunLimit.Until
                 ? new("T", 10) { Until = 105 }
-                : new("T", 10) { MaxDuty = 105 }] };
+                : new("T", 10) { MaxDuty = 105 }]
+            };
 
         Front front = await FrontAsync(day, Morning, Late(20, 15), Cheapest);
 
@@ -135,10 +138,11 @@ public class SetbackTests
     }
 
     [Theory]
-    [InlineData(15, null)]
-    [InlineData(25, "Dock")]
-    public async Task The_goods_of_a_truck_that_breaks_down_at_the_dock_go_to_another(double now, string site)
+    [InlineData(15, false)]
+    [InlineData(25, true)]
+    public async Task The_goods_of_a_truck_that_breaks_down_at_the_dock_go_to_another(double now, bool namesSite)
     {
+        string site = namesSite ? "Dock" : null;
         Front front = await FrontAsync(
             Inbound, InboundMorning, new(now) { Progress = [new("T") { Broken = true, Site = site }] }, Cheapest);
 
@@ -217,8 +221,11 @@ public class SetbackTests
     [InlineData(41)]
     public async Task An_order_that_may_not_be_split_is_served_although_its_parts_reach_the_dock_one_by_one(double now)
     {
-        Instance day = Day with { Products = [new("A") { TransferTime = 10 }, new("B")],
-            Demand = [new("C", "A", 4) { Split = false }] };
+        Instance day = Day with
+        {
+            Products = [new("A") { TransferTime = 10 }, new("B")],
+            Demand = [new("C", "A", 4) { Split = false }]
+        };
         Stop[] Fetching(double from) =>
         [
             new("Dock", from, from, from),

@@ -187,8 +187,11 @@ public class CaseTests
 
         Assert.Equal((new DateTime(2027, 1, 11), 14, 6, 101),
             (day.Start, day.Trucks.Count, day.Trailers.Count, day.Demand.Count));
-        Assert.True(day.Trucks[0] is { Id: "QQ71 ZZA", Home: "LUT", Until: 1140, MaxDuty: 660, BreakAfter: 270,
-            MaxWork: 360, FixedCost: 120 });
+        Assert.True(day.Trucks[0] is
+        {
+            Id: "QQ71 ZZA", Home: "LUT", Until: 1140, MaxDuty: 660, BreakAfter: 270,
+            MaxWork: 360, FixedCost: 120
+        });
         Assert.Equal(1.05, day.Trucks[0].CostPerDistance * 1.609344, 1e-9);
         Assert.True(day.Sites[6] is { Open: 360, Close: 720, StopTime: 15, Doors: 1, Needs: ["Tail Lift"] });
         Assert.Equal(new("TR-4401", "LUT", 210, 45), day.Trailers[0]);

@@ -53,7 +53,8 @@ public class LawfulRetimingTests
             (Day with { Products = [new("A") { Class = "food" }, new("B") { Class = "paint" }] }, Round),
         ["row 4: T is rearLoaded, and \"A\" stands behind \"B\", which row 3 loads later"] = (
             Day.WithTrucks(
-                truck => truck with { RearLoaded = true }) with { Supply = [Day.Supply[0], new("S", "B", 5)] },
+                truck => truck with { RearLoaded = true }) with
+            { Supply = [Day.Supply[0], new("S", "B", 5)] },
             Round.Replace("Dock,load,B", "S,load,B")),
         ["row 5: T passes its maxDrive of 40 on the way to \"Far\", and would drive 60 minutes too long in all"] =
             (Day.WithTrucks(truck => truck with { MaxDrive = 40 }), Round),

@@ -132,7 +132,8 @@ public class ImpossibilityTests
     {
         Instance Driving(double most, int units) =>
             Day.WithTrucks(truck =>
-                truck with { MaxDrive = most }) with { Supply = [new("S", "A", 30)], Demand = [new("C", "A", units)] };
+                truck with { MaxDrive = most }) with
+            { Supply = [new("S", "A", 30)], Demand = [new("C", "A", units)] };
         Proves(Driving(59, 10), Driving(60, 10), "customer \"C\"", "the maxDrive of \"T\" is 0:59");
         Proves(Driving(179, 30), Driving(180, 30), "trucks", "the driving takes at least 180");
     }

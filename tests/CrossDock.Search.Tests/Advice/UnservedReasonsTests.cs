@@ -57,7 +57,8 @@ public class UnservedReasonsTests
             (Small.WithTrucks(truck => truck with { MaxDrive = 90, MaxDuty = 90 }), SixDelivered),
         ["10: closes at 2:00; its notBefore is 2:30; it would fit if \"C\" closed at 2:30, not 2:00"] =
             (Day.WithSite(
-                "C", site => site with { Close = 120 }) with { Demand = [new("C", "A", 10) { NotBefore = 150 }] }, []),
+                "C", site => site with { Close = 120 }) with
+            { Demand = [new("C", "A", 10) { NotBefore = 150 }] }, []),
     };
 
     public static TheoryData<string> Reasons => [.. Cases.Keys];

@@ -89,7 +89,7 @@ function replanForm(api, run, day, driven) {
   const partial = h("input", { type: "checkbox", checked: run.settings.partial === true });
   const head = h("div", "fields whole", now, plan, numberField("timeLimit", "Time limit (seconds)", "any", "by the day's size"));
   const [outcome, submit] = [h("div", "whole"), h("button", "primary", "Re-plan")];
-  const last = h("div", "controls whole", submit, h("label", {}, partial, "Serve the most if not all fits"));
+  const last = h("div", "controls whole", submit, h("label", {}, partial, "Leave orders out rather than pass a limit"));
   const form = h("form", "fields replan", head, trucks.element, orders.element, cancelled.element, outcome, last);
 
   // The same form sent twice, after an answer was lost, starts one run.
