@@ -53,8 +53,8 @@ internal sealed class RoundTrips(Solution solution, RouteBuilder builder)
             }
         }
 
-        // Trips keep the order in which they began.
-        List<Route> ordered = [.. trips.OrderBy(trip => trip.Visits[1].Start)];
+        // Trips keep the order in which they began. A mere way through a dock is none.
+        List<Route> ordered = [.. trips.Where(trip => !trip.IsEmpty).OrderBy(trip => trip.Visits[1].Start)];
         foreach ((int place, Route trip) in ordered.Index())
         {
             trip.Tidy();
