@@ -83,7 +83,17 @@ internal sealed class ClusterHost : IRunHost, IDisposable
     public async Task<Answer?> AskAsync(string entity, IMessage question, TimeSpan patience, CancellationToken cancellation)
     {
         TaskCompletionSource<Answer> answer = new(TaskCreationOptions.RunContinuationsAsynchronously);
-        IActorRef inquiry = system.ActorOf(Producer.Of(() => new Inquiry(self => Send(entity, question, self), NewReceiver(), answer)));
+        IActorRef inquiry;
+        try
+        {
+            inquiry = system.ActorOf(Producer.Of(() => new Inquiry(self => Send(entity, question, self), NewReceiver(), answer)));
+        }
+        catch (InvalidOperationException)
+        {
+            // The node is shutting down and makes no more actors. The caller can ask another.
+            return null;
+        }
+
         try
         {
             return await answer.Task.WaitAsync(patience, cancellation);
