@@ -84,10 +84,10 @@ internal sealed record SearchParameters
     public double IdleDiscount { get; init; } = 0.7;
 
     /// <summary>With a spread, in typical legs: the price of a duty that passes its limit. 0 keeps no reserve.</summary>
-    public double MissedDuty { get; init; } = 10;
+    public double MissedDuty { get; init; } = 18;
 
     /// <summary>What a stop that ends after its closing or due time counts for, against such a duty.</summary>
-    public double MissedStop { get; init; } = 0.15;
+    public double MissedStop { get; init; } = 0.125;
 
     /// <summary>A stop where trucks can queue makes the clock as uncertain as a drive of so many typical legs does.</summary>
     public double QueueRisk { get; init; } = 0.5;
