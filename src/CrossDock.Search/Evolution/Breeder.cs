@@ -39,6 +39,7 @@ internal sealed class Breeder
         Archive = new(engine.Settings.ArchiveSize);
         Scalarizer = new(engine, Archive);
         Context = engine.NewContext(rng);
+        Context.Moves.Recreate.IsAbandoned = () => Stop.IsCancellationRequested && Archive.Members.Count > 0;
         Crossover = new(Context);
         Mutation = new(Context);
         annealer = new(Context);
