@@ -41,14 +41,14 @@ public sealed class ReplanPageTests(Chromium chromium) : IClassFixture<Chromium>
         await Field("now").FillAsync("5:00");
         await ClickAsync("Re-plan");
         await page.ShowsAsync(".changes", "Re-planned at 5:00");
-        await page.ShowsAsync(".changes", "load 2 of <b>Rush</b> at DC");
+        await page.ShowsAsync(".changes", "load 2 of <b>Rush</b> at Dock Utrecht");
         await page.ShowsAsync(".changes", "Reefer#1");
         await page.AssertDrawnAsync();
         IDownload changes = await page.Tab.RunAndWaitForDownloadAsync(() => ClickAsync("changes.csv"));
         Assert.Contains(",new,load,DC,<b>Rush</b>,2,", File.ReadAllText(await changes.PathAsync()));
 
         IPage report = await page.Tab.RunAndWaitForPopupAsync(() => ClickAsync("Open the report"));
-        await Assertions.Expect(report.Locator("#plan")).ToContainTextAsync("load 2 of <b>Rush</b> at DC");
+        await Assertions.Expect(report.Locator("#plan")).ToContainTextAsync("load 2 of <b>Rush</b> at Dock Utrecht");
         Assert.DoesNotContain(page.Complaints, complaint => !complaint.Contains("status of 400", StringComparison.Ordinal));
     }
 }
