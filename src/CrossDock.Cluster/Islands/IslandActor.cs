@@ -169,8 +169,8 @@ internal sealed class IslandActor : RunActor, IDisposable
         Outbox? kept = Host.Checkpoints is null ? null : outbox;
         reporter = new(orders!.Stint, search.Settings.ArchiveSize, kept, report => Host.ToCoordinator(Run, report));
         Exchange exchange = orders.Stint.IsRepeatable
-            ? new RepeatableExchange(number, orders.Islands, search, kept, Send)
-            : new TimedExchange(number, search, Host.Workers, Send);
+            ? new RepeatableExchange(number, orders.Islands, search, kept, Context.System.Scheduler, Send)
+            : new TimedExchange(number, search, Host.Workers, Context.System.Scheduler, Send);
         loaded = (new(search, orders.Stint, number, checkpoint.State), exchange);
         Obey(orders);
         early.ForEach(exchange.Add);

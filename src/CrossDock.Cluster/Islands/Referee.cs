@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using Akka.Actor;
 
 namespace CrossDock.Cluster;
 
@@ -7,7 +7,7 @@ namespace CrossDock.Cluster;
 /// long. The next seats whoever has been heard from meanwhile, so a dead member is waited for only once.
 /// </summary>
 /// <param name="island">The referee's own.</param>
-internal sealed class Referee(int island, RunSearch search)
+internal sealed class Referee(int island, RunSearch search, ITimeProvider clock)
 {
     /// <summary>For the network, the collector and the scheduler.</summary>
     public static readonly TimeSpan Slack = TimeSpan.FromSeconds(0.25);
@@ -16,7 +16,7 @@ internal sealed class Referee(int island, RunSearch search)
     private readonly SortedSet<int> heard = [];
     private readonly Dictionary<int, TeamPatch> patches = [];
     private TeamRound? open;
-    private long openedAt;
+    private TimeSpan openedAt;
 
     // From the round's opening: to its first patch, to its newest, and to the last of the round before.
     private TimeSpan first, newest, before;
@@ -28,7 +28,7 @@ internal sealed class Referee(int island, RunSearch search)
         heard.Add(patch.From);
         if ((patch.Referee, patch.Round) == (life, open?.Number))
         {
-            newest = Stopwatch.GetElapsedTime(openedAt);
+            newest = clock.Since(openedAt);
             first = patches.Count == 0 ? newest : first;
             patches[patch.From] = patch;
         }
@@ -47,7 +47,8 @@ internal sealed class Referee(int island, RunSearch search)
         double usual = paces.ElementAtOrDefault((paces.Length - 1) / 2);
         open = open is null ? new(1, life, team, [], 0)
             : new(open.Number + 1, life, [.. heard], open.Merged(patches.Values, search), usual);
-        (openedAt, before) = (Stopwatch.GetTimestamp(), newest);
+        openedAt = clock.Time();
+        before = newest;
         heard.Clear();
         patches.Clear();
         return open;
@@ -60,5 +61,5 @@ internal sealed class Referee(int island, RunSearch search)
 
     // Silence counts from the newest patch, since members that share a worker report one after another.
     private bool AreTheRestLate() =>
-        patches.Count > 0 && Stopwatch.GetElapsedTime(openedAt) - newest > Slack + (2 * (first > before ? first : before));
+        patches.Count > 0 && clock.Since(openedAt) - newest > Slack + (2 * (first > before ? first : before));
 }

@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using Akka.Actor;
 
 namespace CrossDock.Cluster;
 
@@ -14,16 +14,19 @@ internal sealed class RepeatableExchange : Exchange
     private readonly Dictionary<(int From, int Round), TeamPatch> patches = [];
     private readonly Dictionary<int, TeamRound> rounds = [];
     private readonly Outbox? outbox;
+    private readonly ITimeProvider clock;
 
     // The referee's newest round.
     private TeamRound open;
-    private long quietSince;
+    private TimeSpan? quietSince;
 
     /// <param name="outbox">Null where no message is lost.</param>
-    public RepeatableExchange(int island, int islands, RunSearch search, Outbox? outbox, Action<int, IMessage> send)
+    public RepeatableExchange(
+        int island, int islands, RunSearch search, Outbox? outbox, ITimeProvider clock, Action<int, IMessage> send)
         : base(island, search, send)
     {
         this.outbox = outbox;
+        this.clock = clock;
         Resize(islands);
         rounds[1] = new(1, 0, Team, [], 0);
         open = outbox?.Letters.OfType<TeamRound>().LastOrDefault() ?? rounds[1];
@@ -77,7 +80,7 @@ internal sealed class RepeatableExchange : Exchange
 
     public override void End(EpochStart start, EpochRun run)
     {
-        quietSince = Stopwatch.GetTimestamp();
+        quietSince = clock.Time();
         base.End(start, run);
     }
 
@@ -106,9 +109,9 @@ internal sealed class RepeatableExchange : Exchange
 
     private void Ask(int[] senders, int epoch)
     {
-        if (outbox is not null && Stopwatch.GetElapsedTime(quietSince) > AskInterval)
+        if (outbox is not null && (quietSince is not { } since || clock.Since(since) > AskInterval))
         {
-            quietSince = Stopwatch.GetTimestamp();
+            quietSince = clock.Time();
             Array.ForEach(senders, sender => Send(sender, new LettersWanted(Island, epoch)));
         }
     }

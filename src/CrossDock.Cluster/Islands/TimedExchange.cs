@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using Akka.Actor;
 
 namespace CrossDock.Cluster;
 
@@ -6,7 +6,8 @@ namespace CrossDock.Cluster;
 /// Against the clock, an epoch takes the newest migrants that have come. It waits a short while for its team's next round, and
 /// without one anneals alone until a round comes. Nothing is repeated or stored: each member has its own copy of the team's plan.
 /// </summary>
-internal sealed class TimedExchange(int island, RunSearch search, WorkerPool workers, Action<int, IMessage> send)
+internal sealed class TimedExchange(
+    int island, RunSearch search, WorkerPool workers, ITimeProvider clock, Action<int, IMessage> send)
     : Exchange(island, search, send)
 {
     /// <summary>For the patches of the last round. All members stop at the same time, so only a dead one takes this long.</summary>
@@ -18,10 +19,10 @@ internal sealed class TimedExchange(int island, RunSearch search, WorkerPool wor
     // By source, the epoch of the migrants last confirmed to it; by target, the first that it has not confirmed.
     private readonly Dictionary<int, int> confirmed = [], wanted = [];
     private readonly SortedDictionary<int, Migrants> migrants = [];
-    private readonly Referee referee = new(island, search);
+    private readonly Referee referee = new(island, search, clock);
     private TeamRound? offered, unanswered;
-    private long? retiredAt;
-    private (long At, TimeSpan Took, bool WasSeated)? last;
+    private TimeSpan? retiredAt;
+    private (TimeSpan At, TimeSpan Took, bool WasSeated)? last;
 
     // The first epoch builds or restores the population, which the round needs too.
     public override bool IsOvertaken => offered is not null && last is not null && retiredAt is null;
@@ -63,8 +64,8 @@ internal sealed class TimedExchange(int island, RunSearch search, WorkerPool wor
     public override EpochStart? TryStart(int epoch)
     {
         // While the workers are busy, the round may only be waiting for members that are queued for one.
-        if (offered is null && last is (long at, TimeSpan took, WasSeated: true)
-            && Stopwatch.GetElapsedTime(at) < Referee.Slack + (took * (workers.Busy < workers.Size ? 1 : 2 * Team.Length)))
+        if (offered is null && last is (TimeSpan at, TimeSpan took, WasSeated: true)
+            && clock.Since(at) < Referee.Slack + (took * (workers.Busy < workers.Size ? 1 : 2 * Team.Length)))
         {
             return null;
         }
@@ -77,20 +78,20 @@ internal sealed class TimedExchange(int island, RunSearch search, WorkerPool wor
 
     public override bool Retire()
     {
-        retiredAt ??= Stopwatch.GetTimestamp();
+        retiredAt ??= clock.Time();
         Advance();
         return referee.HasOpened;
     }
 
     public override EpochStart? TryClose(int epoch) =>
-        referee.TryClose(mayWait: Stopwatch.GetElapsedTime(retiredAt!.Value) < LastCall) is { } round
+        referee.TryClose(mayWait: clock.Since(retiredAt!.Value) < LastCall) is { } round
             ? new(epoch, Islands, [], round) { IsClosing = true }
             : null;
 
     public override void End(EpochStart start, EpochRun run)
     {
         unanswered = unanswered == start.Round ? null : unanswered;
-        last = (Stopwatch.GetTimestamp(), run.Took, start.Round is not null);
+        last = (clock.Time(), run.Took, start.Round is not null);
         foreach (int target in Targets)
         {
             wanted.TryAdd(target, start.Epoch);

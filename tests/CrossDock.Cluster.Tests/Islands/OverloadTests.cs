@@ -7,6 +7,8 @@ public sealed class OverloadTests
 {
     private static readonly Stint Timed = new(1, null, 3600);
 
+    private readonly ManualClock clock = new();
+
     [Fact]
     public void Epochs_that_end_while_a_report_is_overdue_become_one_report_of_bounded_size()
     {
@@ -84,8 +86,8 @@ public sealed class OverloadTests
         using WorkerPool workers = new(1);
         RunSearch search = Runs.Scripted(Runs.Small(null), null);
         (TimedExchange sender, int sent) = (null, 0);
-        TimedExchange receiver = new(1, search, workers, (_, receipt) => (isHeard ? sender : null)?.Add(receipt));
-        sender = new(0, search, workers, (_, letter) =>
+        TimedExchange receiver = new(1, search, workers, clock, (_, receipt) => (isHeard ? sender : null)?.Add(receipt));
+        sender = new(0, search, workers, clock, (_, letter) =>
         {
             sent++;
             receiver.Add(letter);

@@ -156,7 +156,7 @@ public sealed class TeamTests
     [Fact]
     public void A_patch_for_a_predecessors_round_of_the_same_number_is_not_merged()
     {
-        Referee referee = new(0, Runs.Scripted(Timed, null) with { Merge = Hash });
+        Referee referee = new(0, Runs.Scripted(Timed, null) with { Merge = Hash }, new ManualClock());
         referee.Add(TeamPatch.Of(0, null, null, 0));
         TeamRound round = referee.TryOpen([0, 1]);
 
