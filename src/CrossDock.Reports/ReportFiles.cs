@@ -14,20 +14,8 @@ internal static class ReportFiles
     private const string Text = "text/csv; charset=utf-8";
     private const string Excel = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
-    /// <summary>The plan of that id, or else the recommended one.</summary>
-    public static Plan Choose(Front front, int? planId)
-    {
-        if (front.Plans.Count == 0)
-        {
-            throw new BadInputException("front", "it has no plan to report on");
-        }
-
-        IEnumerable<int> ids = front.Plans.Select(plan => plan.Id);
-        return planId is null
-            ? front.Plans.FirstOrDefault(plan => plan.Id == front.Recommended) ?? Compromise.Of(front.Objectives, front.Plans)
-            : front.Plans.FirstOrDefault(plan => plan.Id == planId) ?? throw new BadInputException(
-                $"plan {planId}", $"the front has no such plan; its ids run from {ids.Min()} to {ids.Max()}");
-    }
+    /// <inheritdoc cref="Front.Choose"/>
+    public static Plan Choose(Front front, int? planId) => front.Choose(planId);
 
     /// <summary>The front without its other plans.</summary>
     public static Front Only(Front front, int? planId)

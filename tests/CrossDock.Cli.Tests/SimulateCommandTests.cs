@@ -1,6 +1,7 @@
 using System.Text.Json;
 using CrossDock.Files;
 using CrossDock.Model;
+using CrossDock.Planning;
 using CrossDock.Testing;
 
 namespace CrossDock.Cli.Tests;

@@ -8,7 +8,7 @@ public class LayerTests
     private static readonly string[] LowestFirst =
     [
         "Problems", "Rules", "Timetabling", "Stored", "Goals", "Solutions", "Timing", "Insertion", "Moves",
-        "Annealing", "Evolution", "Baselines", "Advice",
+        "Annealing", "Evolution",
     ];
 
     [Fact]

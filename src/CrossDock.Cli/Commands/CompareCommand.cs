@@ -3,7 +3,7 @@ using System.Globalization;
 using CrossDock.Cluster;
 using CrossDock.Files;
 using CrossDock.Model;
-using CrossDock.Search.Advice;
+using CrossDock.Planning.Advice;
 using CrossDock.Web;
 
 namespace CrossDock.Cli;

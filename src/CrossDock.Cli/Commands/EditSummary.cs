@@ -1,7 +1,7 @@
 using CrossDock.Model;
+using CrossDock.Planning.Advice;
 using CrossDock.Reports;
 using CrossDock.Search;
-using CrossDock.Search.Advice;
 
 namespace CrossDock.Cli;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CrossDock.Model;
+using CrossDock.Planning;
 using CrossDock.Reports;
 
 namespace CrossDock.Cli;

@@ -3,6 +3,7 @@ using CrossDock.Files;
 using CrossDock.Model;
 using CrossDock.Reports;
 using CrossDock.Search;
+using CrossDock.Study;
 using CrossDock.Web;
 
 namespace CrossDock.Cli;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using CrossDock.Model;
-using CrossDock.Search.Advice;
+using CrossDock.Planning.Advice;
 
 namespace CrossDock.Cli;
 

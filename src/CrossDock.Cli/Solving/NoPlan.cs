@@ -2,8 +2,8 @@ using System.Text.RegularExpressions;
 using CrossDock.Cluster;
 using CrossDock.Files;
 using CrossDock.Model;
+using CrossDock.Planning.Advice;
 using CrossDock.Search;
-using CrossDock.Search.Advice;
 
 namespace CrossDock.Cli;
 

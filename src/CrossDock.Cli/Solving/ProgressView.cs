@@ -1,6 +1,6 @@
 using CrossDock.Cluster;
 using CrossDock.Model;
-using CrossDock.Search.Advice;
+using CrossDock.Planning.Advice;
 using Spectre.Console;
 
 namespace CrossDock.Cli;

@@ -1,6 +1,7 @@
 using CrossDock.Cluster;
 using CrossDock.Model;
 using CrossDock.Reports;
+using CrossDock.Study;
 using CrossDock.Web;
 
 namespace CrossDock.Cli;

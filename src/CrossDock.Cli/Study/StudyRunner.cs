@@ -1,4 +1,5 @@
 using CrossDock.Reports;
+using CrossDock.Study;
 using Spectre.Console;
 
 namespace CrossDock.Cli;

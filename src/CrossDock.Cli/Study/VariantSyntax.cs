@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CrossDock.Model;
 using CrossDock.Reports;
+using CrossDock.Study;
 
 namespace CrossDock.Cli;
 

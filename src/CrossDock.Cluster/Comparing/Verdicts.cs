@@ -1,6 +1,6 @@
 using System.Globalization;
 using CrossDock.Model;
-using CrossDock.Search.Advice;
+using CrossDock.Planning.Advice;
 
 namespace CrossDock.Cluster;
 

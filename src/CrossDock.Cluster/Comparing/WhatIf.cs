@@ -1,6 +1,6 @@
 using CrossDock.Model;
+using CrossDock.Planning.Advice;
 using CrossDock.Search;
-using CrossDock.Search.Advice;
 
 namespace CrossDock.Cluster;
 

@@ -84,7 +84,9 @@ public static class Compromise
     private static Plan Steadiest(Term[] terms, Plan[] plans)
     {
         Plan least = Best(terms, Least(plans, Objective.Changes));
-        double size = Math.Max(1, PlanChanges.Size(least));
+        int linesAndLegs = least.Trucks.SelectMany(tour => tour.Stops)
+            .Sum(stop => 1 + stop.Load.Count + stop.Unload.Count);
+        double size = Math.Max(1, linesAndLegs);
         Term[] weighed = Array.FindAll(terms, term => term.Rate > 0);
         double Price(Plan plan) => plan.Values[Objective.Changes] / size + weighed.Sum(term =>
         {

@@ -35,6 +35,22 @@ public sealed record Front(string Instance, IReadOnlyList<Objective> Objectives,
 
     /// <summary>How the front grew, oldest first.</summary>
     public IReadOnlyList<ConvergencePoint> Convergence { get; init; } = [];
+
+    /// <summary>The plan of that id, or else the recommended one.</summary>
+    /// <exception cref="BadInputException">There is none.</exception>
+    internal Plan Choose(int? planId)
+    {
+        if (Plans.Count == 0)
+        {
+            throw new BadInputException("front", "it has no plan to report on");
+        }
+
+        IEnumerable<int> ids = Plans.Select(plan => plan.Id);
+        return planId is null
+            ? Plans.FirstOrDefault(plan => plan.Id == Recommended) ?? Compromise.Of(Objectives, Plans)
+            : Plans.FirstOrDefault(plan => plan.Id == planId) ?? throw new BadInputException(
+                $"plan {planId}", $"the front has no such plan; its ids run from {ids.Min()} to {ids.Max()}");
+    }
 }
 
 /// <summary>What a plan's reserve against uncertain times costs at least.</summary>

@@ -1,5 +1,5 @@
 using CrossDock.Model;
-using CrossDock.Search.Advice;
+using CrossDock.Planning.Advice;
 
 namespace CrossDock.Cluster;
 

@@ -1,5 +1,6 @@
 using CrossDock.Model;
-using CrossDock.Search.Advice;
+using CrossDock.Planning;
+using CrossDock.Planning.Advice;
 
 namespace CrossDock.Reports;
 

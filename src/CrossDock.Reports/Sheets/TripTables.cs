@@ -1,5 +1,6 @@
 using CrossDock.Files;
 using CrossDock.Model;
+using CrossDock.Planning;
 
 namespace CrossDock.Reports;
 

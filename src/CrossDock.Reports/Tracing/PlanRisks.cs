@@ -1,5 +1,6 @@
 using System.Globalization;
 using CrossDock.Model;
+using CrossDock.Planning;
 
 namespace CrossDock.Reports;
 

@@ -28,7 +28,7 @@ internal sealed class Engine : IEngine
         SearchSettings settings,
         Front? start,
         SearchParameters? parameters = null,
-        RestOfDay? rest = null)
+        IRestOfDay? rest = null)
     {
         Settings = settings;
         StartPlans = start?.Plans ?? [];

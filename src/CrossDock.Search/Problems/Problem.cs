@@ -15,7 +15,7 @@ internal sealed class Problem
     private readonly Dictionary<int, Obligation> obligationOf;
 
     /// <param name="rest">For a day that is under way; the index is then that of its instance.</param>
-    public Problem(InstanceIndex index, RestOfDay? rest = null)
+    public Problem(InstanceIndex index, IRestOfDay? rest = null)
     {
         (Index, Rest) = (index, rest);
         Sites = [.. Instance.Sites];
@@ -37,7 +37,7 @@ internal sealed class Problem
             .. Instance.Products.Select((product, number) => new Commodity(product, sourcesOf[number], ordersOf[number])
             {
                 Class = product.Class is null ? 0 : classes[product.Class],
-                Kind = rest is null ? number : index.ProductNumbers.GetValueOrDefault(RestOfDay.Real(product.Id), number),
+                Kind = rest is null ? number : index.ProductNumbers.GetValueOrDefault(rest.ProductOf(product.Id), number),
             }),
         ];
         OrdersAt = Grouped(Orders, order => order.Site, Sites.Length);
@@ -63,7 +63,7 @@ internal sealed class Problem
 
     public Instance Instance => Index.Instance;
 
-    public RestOfDay? Rest { get; }
+    public IRestOfDay? Rest { get; }
 
     public Site[] Sites { get; }
 

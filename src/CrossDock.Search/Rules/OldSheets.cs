@@ -14,7 +14,7 @@ internal sealed class OldSheets
     private readonly Dictionary<long, int> entries = [];
     private readonly List<int> amounts = [];
 
-    public OldSheets(Problem problem, RestOfDay rest)
+    public OldSheets(Problem problem, IRestOfDay rest)
     {
         this.problem = problem;
         InstanceIndex index = problem.Index;

@@ -28,7 +28,7 @@ internal sealed class Doors(int count, double[] taken)
     /// <summary>Null if so many stops there cannot form a line.</summary>
     public static Doors? At(Problem problem, int site, int stops)
     {
-        int started = problem.Rest?.Join(Array.Empty<Model.TrailerSlot>()).Count ?? 0;
+        int started = problem.Rest?.TrailersStarted ?? 0;
         int vehicles = problem.VehicleNames.Length + problem.Trailers.Length + started;
         if (problem.Sites[site].DoorLimit is not int count || count == 0 || count >= vehicles)
         {

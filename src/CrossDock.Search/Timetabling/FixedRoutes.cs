@@ -21,7 +21,7 @@ internal sealed class FixedRoutes
     private Timetable timetable;
 
     /// <param name="rest">For a day that is under way; the index is then that of its instance.</param>
-    public FixedRoutes(InstanceIndex index, RestOfDay? rest = null)
+    public FixedRoutes(InstanceIndex index, IRestOfDay? rest = null)
     {
         problem = new(index, rest);
         rules = new(problem);

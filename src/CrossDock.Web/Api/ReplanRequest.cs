@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 using CrossDock.Cluster;
 using CrossDock.Files;
 using CrossDock.Model;
-using CrossDock.Search.Advice;
+using CrossDock.Planning.Advice;
 
 namespace CrossDock.Web;
 

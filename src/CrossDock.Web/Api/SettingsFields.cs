@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
 using CrossDock.Model;
-using CrossDock.Search.Advice;
+using CrossDock.Planning.Advice;
 
 namespace CrossDock.Web;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using CrossDock.Cluster;
 using CrossDock.Model;
+using CrossDock.Planning;
 using CrossDock.Reports;
 
 namespace CrossDock.Web;

@@ -9,6 +9,8 @@ namespace CrossDock.Web;
 internal sealed record OpenPlan(Retimer Retimer, Front Front)
 {
     public Plan Plan => Front.Plans[0];
+
+    public OrderBook Book { get; } = new(Retimer.Instance);
 }
 
 /// <summary>The plans that are being edited, so that an edit need not wait for a whole front to be read. Edits are not kept here.</summary>

@@ -59,7 +59,7 @@ internal static class RetimeEndpoints
         OpenPlan open = await plans.GetAsync(id, ReportEndpoints.PlanId(plan), aborted);
         Front front = Valid(Retime(open, await PlanEdit.ReadAsync(request, aborted)));
         IReadOnlyList<ReportFile> files =
-            [ReportEndpoints.FileOf(front), .. ReportFiles.For(open.Retimer.Book.Instance, front, null)];
+            [ReportEndpoints.FileOf(front), .. ReportFiles.For(open.Book.Instance, front, null)];
         return await ReportEndpoints.WriteAsync(file, () => Task.FromResult(files), aborted);
     }
 

@@ -41,7 +41,7 @@ internal sealed record TimetableView(
 {
     public static TimetableView Of(OpenPlan open, Retimed retimed)
     {
-        OrderBook book = open.Retimer.Book;
+        OrderBook book = open.Book;
         IReadOnlyList<Tour> tours = retimed.Tours ?? [];
         (TourTracer tracer, Calendar calendar) = (new(book), Calendar.Of(book.Instance, tours));
         Dictionary<string, TracedTour> days = tours.ToDictionary(tour => tour.Truck, tracer.Trace);

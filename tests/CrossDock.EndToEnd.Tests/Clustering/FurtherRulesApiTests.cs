@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.Json;
 using CrossDock.Files;
 using CrossDock.Model;
+using CrossDock.Planning;
 using CrossDock.Testing;
 
 namespace CrossDock.EndToEnd.Tests;

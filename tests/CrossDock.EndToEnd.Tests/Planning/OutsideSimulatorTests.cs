@@ -1,6 +1,7 @@
 using System.Globalization;
 using CrossDock.Files;
 using CrossDock.Model;
+using CrossDock.Planning;
 using CrossDock.Testing;
 using static CrossDock.EndToEnd.Tests.Solving;
 

@@ -7,7 +7,7 @@ namespace CrossDock.EndToEnd.Tests.Release;
 
 public sealed class PackageTests
 {
-    private static readonly string[] Libraries = ["Model", "Search", "Files", "Reports", "Cluster"];
+    private static readonly string[] Libraries = ["Model", "Search", "Files", "Planning", "Reports", "Study", "Cluster"];
 
     [Fact]
     public void The_package_names_exactly_the_packages_that_its_libraries_use()

@@ -37,7 +37,7 @@ public class EditedReplanTests(ITestOutputHelper output)
     [InlineData("U,S,load,A,4\nU,C,unload,A,4\nT,S,load,B,6\nT,D,unload,B,6\n" + NewOnU, "row 2: T began to load 4 of \"A\" at \"S\"")]
     [InlineData(Loaded + Deliveries + "T,Dock,load,N,2\nT,C,unload,N,2", "row 6: T is out, and loads nothing more")]
     [InlineData(Loaded + "T,Dock,,,\n" + Deliveries + NewOnU,
-        "row 6: T would be on duty from 00:00 to 02:35, 25 minutes more than")]
+        "row 6: T would be on duty from 0:00 to 2:35, 25 minutes more than")]
     public async Task An_edit_that_the_past_rules_out_names_its_row(string rows, string expected)
     {
         Instance day = Day.WithTrucks(truck => truck with { MaxDuty = 130 });

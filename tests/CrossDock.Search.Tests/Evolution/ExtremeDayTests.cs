@@ -1,4 +1,5 @@
 using CrossDock.Model;
+using CrossDock.Planning.Advice;
 using CrossDock.Testing;
 
 namespace CrossDock.Search.Tests;

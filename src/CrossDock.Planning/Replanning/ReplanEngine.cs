@@ -1,0 +1,85 @@
+using CrossDock.Model;
+using CrossDock.Search;
+using CrossDock.Search.Evolution;
+
+namespace CrossDock.Planning.Replanning;
+
+/// <summary>
+/// The usual search, on the rest of a day that is under way. Its plans get their past back. Its islands form no teams, since what is
+/// under way is accounted for only in a whole plan.
+/// </summary>
+internal sealed class ReplanEngine : IEngine
+{
+    /// <summary>
+    /// The minutes by which a limit may be passed for an order, beyond those that a truck needs to get home.
+    /// </summary>
+    private const double Leeway = 120;
+
+    /// <summary>
+    /// Of the short search that must fail before goods are sent back: at first, and once some have been.
+    /// </summary>
+    private const int FirstTrial = 30, LaterTrials = 6;
+
+    private const int MostTrials = 16;
+
+    private readonly Engine engine;
+    private readonly RestOfDay rest;
+
+    /// <param name="found">Plans that this run has found before.</param>
+    public ReplanEngine(Situation day, SearchSettings settings, IReadOnlyList<Plan> found)
+    {
+        rest = new(day, new(settings.Partial ? 0 : Leeway));
+        SearchSettings trial = settings with { Objectives = [Objective.Changes], Requirements = [], Islands = 1, DueTimesFirst = false };
+        List<Plan> starts = [];
+        for (int round = 0; round < MostTrials
+            && Try(rest, trial, round == 0 ? FirstTrial : LaterTrials, starts) is { } eased; round++)
+        {
+            rest = eased;
+        }
+
+        engine = EngineFor(rest, settings, [rest.Planned, .. starts, .. found.Select(rest.Remainder)]);
+        Tried = starts.ConvertAll(plan => plan with { Trucks = rest.Join(plan.Trucks), Trailers = rest.Join(plan.Trailers) });
+    }
+
+    /// <summary>
+    /// Whole days that were found before the search: the driven plan carried on through the news, whatever limits it
+    /// then passes, or else the trial's.
+    /// </summary>
+    public IReadOnlyList<Plan> Tried { get; }
+
+    /// <summary>What trucks carry for no order, and where they are to leave it.</summary>
+    public IEnumerable<(Position From, ReturnedGoods Goods)> Returns => rest.Returns;
+
+    public IIsland CreateIsland(int number) => engine.CreateIsland(number);
+
+    public IIsland RestoreIsland(int number, byte[] state) => engine.RestoreIsland(number, state);
+
+    public IReadOnlyList<Tour> Expand(Candidate candidate) => rest.Join(engine.Expand(candidate));
+
+    public IReadOnlyList<TrailerSlot> Trailers(Candidate candidate) => rest.Join(engine.Trailers(candidate));
+
+    private static Engine EngineFor(RestOfDay rest, SearchSettings settings, Plan[] starts) =>
+        new(new(rest.Instance), settings, new("", settings.Objectives, starts), rest: rest);
+
+    /// <summary>
+    /// Looks for a plan that takes all goods under way somewhere. Its work is counted, so every node comes to the same
+    /// answer.
+    /// </summary>
+    /// <param name="valid">Takes the plan, if there is one.</param>
+    /// <returns>If there is none, the day in which the goods that the best attempt leaves go back.</returns>
+    private static RestOfDay? Try(RestOfDay rest, SearchSettings settings, int generations, List<Plan> valid)
+    {
+        Engine engine = EngineFor(rest, settings, [rest.Planned]);
+        Candidate attempt = engine.Mend(rest.Planned);
+        IIsland island = engine.CreateIsland(0);
+        for (double step = 0; step < generations && !attempt.IsValid; step++)
+        {
+            EpochResult result =
+                island.RunEpoch(new(1, step / generations, (step + 1) / generations, []), CancellationToken.None);
+            attempt = result.BestAttempt ?? result.Discoveries[0];
+        }
+
+        valid.AddRange(attempt.IsValid ? [engine.Unvalued(attempt)] : []);
+        return attempt.IsValid ? null : rest.Conceding(engine.Expand(attempt));
+    }
+}

@@ -1,0 +1,254 @@
+using CrossDock.Files;
+using CrossDock.Model;
+using CrossDock.Planning.Advice;
+using CrossDock.Planning.Replanning;
+using CrossDock.Planning.Retiming;
+using CrossDock.Search;
+using CrossDock.Search.Timetabling;
+
+namespace CrossDock.Reports;
+
+public sealed record RetimeOptions
+{
+    /// <summary>The front that the sheets were written for. Edits are measured against its plan, whose times others keep.</summary>
+    public Front? Front { get; init; }
+
+    /// <summary>That plan's id; by default the one that the sheets name, or else the recommended one.</summary>
+    public int? Plan { get; init; }
+
+    /// <summary>Lets the sheets leave out orders that must be served. They always may if <see cref="Front"/> is partial.</summary>
+    public bool Partial { get; init; }
+}
+
+/// <summary>A front of one plan, or else the rules that the sheets break.</summary>
+public sealed record Retimed(Front? Front, IReadOnlyList<Fault> Faults)
+{
+    /// <summary>The values of the plan before the edit, as far as they are known.</summary>
+    public IReadOnlyDictionary<Objective, double> Before { get; init; } = new Dictionary<Objective, double>();
+
+    /// <summary>The trucks whose stops or times differ from that plan's; null without <see cref="RetimeOptions.Front"/>.</summary>
+    public IReadOnlyList<string>? ChangedTrucks { get; init; }
+
+    /// <summary>With the instance's own spelling of each id.</summary>
+    internal IReadOnlyList<TripRow> Rows { get; init; } = [];
+
+    /// <summary>The timetable, even if it breaks a limit; null if the goods do not add up.</summary>
+    internal IReadOnlyList<Tour>? Tours { get; init; }
+
+    /// <summary>Those of <see cref="Tours"/>.</summary>
+    internal IReadOnlyList<TrailerSlot> Trailers { get; init; } = [];
+
+    internal IReadOnlyList<Breach> Breaches { get; init; } = [];
+
+    /// <summary>For a day that is under way.</summary>
+    internal PastRows? Past { get; init; }
+}
+
+/// <summary>Makes a timed, validated plan of trip sheets that a planner has edited. Use one from one thread at a time.</summary>
+/// <param name="instance">Free of faults.</param>
+public sealed class Retimer(Instance instance)
+{
+    /// <summary>Stops timed to compare the places that a moved order could take.</summary>
+    private const int PlacingWork = 20_000;
+
+    private DayUnderWay? underWay;
+
+    internal Instance Instance => instance;
+
+    private InstanceIndex Index { get; } = new(instance);
+
+    private Quantities Quantities { get; } = new(instance);
+
+    private SheetIds Ids => field ??= new(Index);
+
+    private FixedRoutes Timetable => field ??= new(Index);
+
+    private PlanValidator Validator => field ??= new(Index);
+
+    /// <summary>If the front is that of a re-planned day, what had started by the moment of the re-plan must stay as it is.</summary>
+    /// <exception cref="BadInputException">
+    /// The sheets name what the instance lacks, the front has no such plan, or they are of a re-planned day and lack its front.
+    /// </exception>
+    public Retimed Retime(TripSheet sheet, RetimeOptions? options = null)
+    {
+        options ??= new();
+        Edit edit = Read(sheet, options);
+        (Plan? plan, Situation? day) = (edit.Plan, edit.Day?.Situation);
+        List<Breach> breaches = [.. edit.Past?.Breaches ?? [], .. edit.Cargo.Breaches, .. Owed(edit.Cargo, options)];
+        Plan? timed = edit.CanBeTimed ? Time(edit, breaches) : null;
+        timed = timed is null ? null : (day?.Declare(timed) ?? timed) with { Id = 1 };
+        IReadOnlyList<Tour>? tours = timed?.Trucks;
+        PlanAssessment? assessment =
+            timed is not null && breaches.Count == 0 ? Validator.Assess(timed, partial: true) : null;
+        breaches.AddRange(assessment?.Faults.Select(fault => new Breach(null, fault.ToString())) ?? []);
+        breaches = [.. breaches.OrderBy(breach => breach.Row?.Number ?? int.MaxValue)];
+
+        Objective[] named = [.. sheet.Values.Select(value => value.Objective).Take(Objectives.MostAtOnce)];
+        IReadOnlyList<Objective> objectives = options.Front?.Objectives ?? (named is [] ? Objectives.Default : named);
+        return new(
+            breaches.Count > 0 ? null
+                : FrontOf(timed! with { Values = assessment!.Values }, objectives, edit, options.Front?.Replanned),
+            breaches.ConvertAll(breach => new Fault(breach.Row is { } row ? sheet.PlaceOf(row.Number) : sheet.Place, breach.Cause)))
+        {
+            Before = plan?.Values ?? sheet.Values.ToDictionary(),
+            ChangedTrucks = plan is null || tours is null ? null : Changed(plan.Trucks, tours),
+            Rows = edit.Rows,
+            Tours = tours,
+            Trailers = timed?.Trailers ?? [],
+            Breaches = breaches,
+            Past = edit.Past,
+        };
+    }
+
+    /// <summary>
+    /// The sheets with some deliveries given to another truck, together with their loadings, where they fit best into its day.
+    /// </summary>
+    /// <param name="rows">The numbers of rows that unload, all of one truck: an order's, or all of a trip's.</param>
+    /// <exception cref="BadInputException">Also if the goods on the sheets do not add up, or these have already been loaded.</exception>
+    public TripSheet Move(TripSheet sheet, IEnumerable<int> rows, string truck, RetimeOptions? options = null)
+    {
+        if (!Index.TrucksByName.ContainsKey(truck))
+        {
+            throw new BadInputException("move", $"the instance has no truck {Wording.Quote(truck)}");
+        }
+
+        Edit edit = Read(sheet, options ?? new());
+        if (!edit.CanBeTimed)
+        {
+            throw new BadInputException(Retime(sheet, options).Faults);
+        }
+
+        HashSet<int> moved = [.. rows];
+        if (edit.Past is { } past && (moved.Overlaps(past.OnBoard) || past.Done.Exists(row => moved.Contains(row.Number))))
+        {
+            throw new BadInputException("move", "these goods have already been loaded, so they stay with their truck");
+        }
+
+        Stage stage = StageOf(edit);
+        Timing timing = stage.NewTiming();
+        (List<SheetRoute> Routes, double[] Score)? best = null;
+        List<SheetRoute>? others = null;
+        TruckChange change = new(stage, moved, truck);
+        int stops = stage.Routes.Sum(route => route.Stops.Count);
+        foreach (List<SheetRoute> way in change.Ways(most: Math.Clamp(PlacingWork / stops, 8, 40)))
+        {
+            // Only the last route differs from one way to the next.
+            others ??= [.. way.SkipLast(1).Select(stage.Earlier.Held)];
+            timing.Load([.. others, stage.Earlier.Held(way[^1])]);
+            best = best is null || Timing.IsBetter(timing.Score, best.Value.Score) ? (way, timing.Score) : best;
+        }
+
+        IEnumerable<TripRow> toCome = best!.Value.Routes.SelectMany(route => route.Stops).Where(stop => !stop.IsCargo)
+            .SelectMany(stop => stop.Rows);
+        IEnumerable<TripRow> all = (edit.Past?.Done ?? []).Concat(toCome).GroupBy(row => row.Truck).SelectMany(own => own);
+        return sheet with { Rows = [.. all.Select((row, place) => row with { Number = place + 2 })] };
+    }
+
+    private static Plan? PlanOf(TripSheet sheet, RetimeOptions options) => sheet.IsReplanned && options.Front?.Replanned is null
+        ? throw new BadInputException(sheet.Place, "is of a re-planned day, and needs the front of that re-plan to know what has happened")
+        : options.Front is { } front ? front.Choose(options.Plan ?? sheet.Plan)
+        : options.Plan is null ? null : throw new BadInputException("plan", "needs the front that has it");
+
+    /// <summary>A shift of under a minute is not worth a call to the driver.</summary>
+    private static List<string> Changed(IReadOnlyList<Tour> before, IReadOnlyList<Tour> after)
+    {
+        static IEnumerable<(string, bool, Goods, double Start)> Work(IEnumerable<Tour> tours) =>
+            from stop in tours.SelectMany(tour => tour.Stops)
+            from goods in stop.Load.Concat(stop.Unload).OrderBy(goods => goods.Product, StringComparer.Ordinal)
+            select (stop.Site, stop.Load.Count > 0, goods, stop.Start);
+        ILookup<string, Tour> old = before.ToLookup(tour => tour.Truck), now = after.ToLookup(tour => tour.Truck);
+        EqualityComparer<(string, bool, Goods, double Start)> alike = EqualityComparer<(string, bool, Goods, double Start)>.Create(
+            (a, b) => Math.Abs(a.Start - b.Start) < 1 && a with { Start = 0 } == b with { Start = 0 });
+        return [.. after.Concat(before).Select(tour => tour.Truck).Distinct()
+            .Where(truck => !Work(old[truck]).SequenceEqual(Work(now[truck]), alike))];
+    }
+
+    private IEnumerable<Breach> Owed(CargoCheck cargo, RetimeOptions options)
+    {
+        (Demand Order, int Units, TripRow? Row)[] owed = [.. cargo.Shortfalls.Where(each => each.Order.DropCost is null)];
+        bool mayOwe = owed.Length == 0 || options.Partial || (options.Front?.Partial ?? Impossibility.Proofs(instance).Count > 0);
+        return mayOwe ? [] : owed.Select(each => new Breach(
+            each.Row,
+            $"{Wording.Quote(each.Order.Site)} gets {each.Order.Quantity - each.Units} of {Wording.Quote(each.Order.Product)}, "
+            + $"but ordered {each.Order.Quantity}; only a partial plan may leave that out"));
+    }
+
+    private Edit Read(TripSheet sheet, RetimeOptions options)
+    {
+        Plan? plan = PlanOf(sheet, options);
+        List<TripRow> rows = Ids.Resolve(sheet);
+        underWay = options.Front?.Replanned is not { } replanned ? null
+            : ReferenceEquals(underWay?.Plan, plan) ? underWay : new(Index, replanned, plan!);
+        Situation? day = underWay?.Situation;
+        PastRows? past = day is null ? null : new(day, rows);
+        List<SheetRoute> routes = SheetRoute.Of(past is { KeepsThePast: true } ? past.Done.Concat(past.ToCome) : rows, Index);
+        return new(plan, rows, routes, new(Index, Quantities, routes, day), underWay, past);
+    }
+
+    private Stage StageOf(Edit edit) => edit.Day?.StageOf(edit.Past!) ?? new(Index, Timetable, edit.Plan, edit.Routes);
+
+    /// <summary>A plan of which only the trucks and the trailers count.</summary>
+    private Plan Time(Edit edit, List<Breach> breaches)
+    {
+        EarlierTimes whole = new(Index, edit.Plan);
+        bool isUntouched = edit.Routes.TrueForAll(route => whole.Held(route).Holds is not null);
+        if (isUntouched && edit.Plan is { } plan && SheetRoute.Of(TripSheet.Of(plan.Trucks).Rows, Index).Count == edit.Routes.Count
+            && Validator.Assess(plan, partial: true).Faults is [])
+        {
+            return plan;
+        }
+
+        Stage stage = StageOf(edit);
+        List<SheetRoute> routes = stage.Routes.ConvertAll(stage.Earlier.Held);
+        Timing timing = stage.NewTiming();
+        timing.Load(routes);
+        if (edit.Plan is null && isUntouched)
+        {
+            timing.Recover();
+        }
+
+        timing.Improve(routes);
+        IReadOnlyList<Tour> tours = stage.Tours();
+        breaches.AddRange(new TimeCheck(Index, stage).Breaches(routes));
+        return new(1, new Dictionary<Objective, double>(), tours) { Trailers = stage.Trailers() };
+    }
+
+    private Front FrontOf(Plan plan, IReadOnlyList<Objective> objectives, Edit edit, Replanned? replanned)
+    {
+        (CargoCheck cargo, Plan? earlier) = (edit.Cargo, edit.Plan);
+        Dictionary<Objective, double> values = plan.Values.ToDictionary(value => value.Key, value => Candidate.Rounded(value.Value));
+        if (replanned is not null)
+        {
+            values[Objective.Changes] = ReferenceEquals(plan.Trucks, earlier?.Trucks)
+                ? earlier.Values.GetValueOrDefault(Objective.Changes) : PlanChanges.Count(replanned, plan.Trucks);
+        }
+
+        ILookup<(string, string, int), string> reasons =
+            (earlier?.Unserved ?? []).ToLookup(order => (order.Site, order.Product, order.Quantity), order => order.Reason);
+        plan = plan with
+        {
+            Values = values,
+            Unserved =
+            [
+                .. from each in cargo.Shortfalls
+                   let reason = reasons[(each.Order.Site, each.Order.Product, each.Units)].FirstOrDefault("left off the trip sheets")
+                   select new UnservedOrder(each.Order.Site, each.Order.Product, each.Units, reason),
+            ],
+        };
+        plan = earlier is null ? plan : DoorPlan.Edited(instance, plan, earlier, replanned);
+        return new(instance.Name, objectives, [plan])
+        {
+            Partial = cargo.Shortfalls.Any(each => each.Order.DropCost is null),
+            Recommended = plan.Id,
+            StartTime = PlanWords.StartTime(instance),
+            Replanned = replanned,
+            Assumptions = instance.Assumptions,
+        };
+    }
+
+    /// <summary>A sheet as read, beside the plan that it was written for.</summary>
+    private sealed record Edit(Plan? Plan, List<TripRow> Rows, List<SheetRoute> Routes, CargoCheck Cargo, DayUnderWay? Day, PastRows? Past)
+    {
+        public bool CanBeTimed => Cargo.CanBeTimed && Past?.KeepsThePast != false;
+    }
+}
