@@ -4,7 +4,7 @@ namespace CrossDock.Cluster;
 
 /// <summary>
 /// What may cross the network. Any message may be lost or arrive twice, so each states a fact or a standing order,
-/// and whoever waits for one asks again. All stay in this assembly: nodes of neighbouring releases know them by its name.
+/// and whoever waits for one asks again. All members of a cluster are of one release, so any message may change.
 /// </summary>
 internal interface IMessage;
 
@@ -65,6 +65,12 @@ internal sealed record EpochReport(
 internal sealed record IslandPulse(int Island, string Node, int Stored, int Forgotten, int LastEpoch, double Answers) : IIslandMessage;
 
 internal sealed record IslandFailed(int Island, string Error) : IMessage;
+
+/// <summary>Asks a coordinator for its <see cref="RunDetail"/>.</summary>
+internal sealed record DescribeRun : IMessage;
+
+/// <summary>Asks a coordinator to put its present front in the store. It answers whether it has.</summary>
+internal sealed record PublishFront : IMessage;
 
 /// <summary>The run's outcome is safe, so the receiver may stop.</summary>
 internal sealed record Dismiss : IMessage;

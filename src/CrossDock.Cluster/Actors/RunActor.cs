@@ -1,30 +1,20 @@
-using System.Diagnostics;
 using Akka.Actor;
 using Akka.Event;
 
 namespace CrossDock.Cluster;
 
-/// <summary>Lets a part of an actor work off the actor's thread.</summary>
-internal interface IBackground
-{
-    /// <summary>Does the work elsewhere, then continues as a message. Any failure but the store's fails the run.</summary>
-    void InBackground<T>(Func<Task<T>> work, Action<T> then, Action? storeFailed = null);
-
-    /// <summary>Lets another thread queue a step for this actor.</summary>
-    Action<Action> Resumer();
-}
-
 /// <summary>
-/// What islands and coordinators share: unpacking, work off the actor's thread, and a failure that is told rather than retried.
+/// What islands and coordinators share: unpacking, work off the actor's thread, and a failure that is told rather
+/// than retried.
 /// </summary>
-internal abstract class RunActor(RunKey run, IRunHost host) : UntypedActor, IWithTimers, IBackground
+internal abstract class RunActor(RunKey run, IRunHost host) : UntypedActor, IWithTimers
 {
+    private static readonly TimeSpan FirstSilence = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(60);
     private static readonly TimeSpan LongestHandOff = TimeSpan.FromSeconds(8);
+    private static readonly TimeSpan StorePause = TimeSpan.FromSeconds(1);
 
-    private readonly Func<object, object?> receiver = host.NewReceiver();
-    private long lastInstructed = Stopwatch.GetTimestamp();
-    private TimeSpan patience = TimeSpan.FromSeconds(5);
+    private readonly Func<object, object?> unpack = host.NewReceiver();
     private bool opened;
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -35,48 +25,39 @@ internal abstract class RunActor(RunKey run, IRunHost host) : UntypedActor, IWit
 
     protected ILoggingAdapter Log { get; } = Context.GetLogger();
 
-    /// <summary>Whether the actor is to stop as soon as what it has is stored.</summary>
-    protected bool Leaving { get; private set; }
+    /// <summary>Fails the run, since a restart would replay into the same exception for ever.</summary>
+    protected abstract void Fail(string reason);
 
-    public void InBackground<T>(Func<Task<T>> work, Action<T> then, Action? storeFailed = null)
+    protected override void PreStart()
     {
-        Action<Action> resume = Resumer();
-        _ = Task.Run(async () =>
-        {
-            try
-            {
-                T result = await work();
-                resume(() => then(result));
-            }
-            catch (StoreException error)
-            {
-                Log.Warning("Run {Run} waits for the store: {Cause}", run.Id, error.Message);
-                await Task.Delay(TimeSpan.FromSeconds(1));
-                resume(() => storeFailed?.Invoke());
-            }
-            catch (Exception error)
-            {
-                resume(() => Failed(error));
-            }
-        });
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.FromMilliseconds(250));
+        StopAfterSilence(FirstSilence);
     }
 
-    public Action<Action> Resumer()
+    protected override void PostStop() => CloseSearch();
+
+    protected override bool AroundReceive(Receive receive, object message) =>
+        base.AroundReceive(arrived => Dispatch(receive, arrived), message);
+
+    /// <summary>
+    /// Does the work on another thread and pipes its result here. If the store fails it, the other message comes
+    /// instead, after a pause. Any other exception fails the run.
+    /// </summary>
+    protected void Pipe<T>(Func<Task<T>> work, object ifStoreFails) => _ = Task.Run(work).PipeTo(
+        Self,
+        failure: error => error is StoreException ? new StoreFailed(error, ifStoreFails) : new Status.Failure(error));
+
+    /// <summary>Notes a sign that the run is still wanted.</summary>
+    protected void Instructed() => StopAfterSilence(LongestSilence);
+
+    protected Task<RunSearch> OpenSearch(Stint stint)
     {
-        IActorRef self = Self;
-        return step => self.Tell(new Continuation(step), ActorRefs.NoSender);
+        CloseSearch();
+        opened = true;
+        return host.OpenAsync(run, stint);
     }
 
-    protected abstract void Handle(object message);
-
-    /// <summary>Takes whatever step the state now allows; called after every message.</summary>
-    protected abstract void Advance();
-
-    protected abstract void Fail(Exception error);
-
-    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.FromMilliseconds(250));
-
-    protected override void PostStop()
+    private void CloseSearch()
     {
         if (opened)
         {
@@ -84,24 +65,51 @@ internal abstract class RunActor(RunKey run, IRunHost host) : UntypedActor, IWit
         }
     }
 
-    protected override void OnReceive(object message)
+    // Woken by a late message, or cut off. If the run still needs this actor, it comes back from its checkpoint.
+    private void StopAfterSilence(TimeSpan silence)
     {
-        try
+        if (host.Checkpoints is not null)
         {
-            Dispatch(receiver(message));
-            Advance();
-        }
-        catch (Exception error)
-        {
-            Failed(error);
+            Timers.StartSingleTimer(nameof(StopAfterSilence), new GiveUp(), silence);
         }
     }
 
-    /// <summary>
-    /// Fails the run, since a restart would replay into the same exception for ever. Only a lack of memory may be another run's fault.
-    /// </summary>
-    protected void Failed(Exception error)
+    private bool Dispatch(Receive state, object arrived)
     {
+        try
+        {
+            switch (unpack(arrived))
+            {
+                case StoreFailed failed:
+                    Log.Warning("Run {Run} waits for the store: {Cause}", run.Id, failed.Error.Message);
+                    Timers.StartSingleTimer(failed.Next.GetType(), failed.Next, StorePause);
+                    break;
+                case Status.Failure failure:
+                    Caught(failure.Cause);
+                    break;
+                case GiveUp:
+                    Context.Stop(Self);
+                    break;
+                case HandOff handOff:
+                    Timers.StartSingleTimer(nameof(HandOff), new GiveUp(), LongestHandOff);
+                    state(handOff);
+                    break;
+                case { } message:
+                    state(message);
+                    break;
+            }
+        }
+        catch (Exception error)
+        {
+            Caught(error);
+        }
+
+        return true;
+    }
+
+    private void Caught(Exception error)
+    {
+        // Only a lack of memory may be another run's fault.
         if (error.GetBaseException() is OutOfMemoryException && host.HasLargerNeighbour(run))
         {
             Log.Warning("Run {Run} ran out of memory beside a larger one, and goes on from its checkpoints", run.Id);
@@ -109,47 +117,14 @@ internal abstract class RunActor(RunKey run, IRunHost host) : UntypedActor, IWit
         }
         else
         {
-            Fail(error);
-        }
-    }
-
-    /// <summary>Notes a sign that the run is still wanted.</summary>
-    protected void Instructed() => (lastInstructed, patience) = (Stopwatch.GetTimestamp(), LongestSilence);
-
-    protected Task<RunSearch> OpenSearch(Stint stint)
-    {
-        if (opened)
-        {
-            host.Close(run);
-        }
-
-        opened = true;
-        return host.OpenAsync(run, stint);
-    }
-
-    private void Dispatch(object? message)
-    {
-        switch (message)
-        {
-            case Continuation continuation:
-                continuation.Step();
-                break;
-            case HandOff:
-                Leaving = true;
-                Timers.StartSingleTimer(nameof(HandOff), PoisonPill.Instance, LongestHandOff);
-                Handle(message);
-                break;
-            case Tick when host.Checkpoints is not null && Stopwatch.GetElapsedTime(lastInstructed) > patience:
-                // Woken by a late message, or cut off. If the run still needs this actor, it comes back from its checkpoint.
-                Context.Stop(Self);
-                break;
-            case not null:
-                Handle(message);
-                break;
+            Log.Error(error, "Run {Run} failed", run.Id);
+            Fail($"{error.Message} ({error.GetType().Name})");
         }
     }
 
     protected sealed record Tick;
 
-    private sealed record Continuation(Action Step);
+    private sealed record GiveUp;
+
+    private sealed record StoreFailed(Exception Error, object Next);
 }

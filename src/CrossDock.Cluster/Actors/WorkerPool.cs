@@ -26,6 +26,31 @@ internal sealed class WorkerPool : IDisposable
 
     public int Waiting => Volatile.Read(ref waiting);
 
+    /// <summary>Gives null at once if the work is withdrawn before a worker has taken it.</summary>
+    public Task<T?> RunAsync<T>(string run, Func<T?> work, CancellationToken withdrawn)
+        where T : class
+    {
+        TaskCompletionSource<T?> result = new();
+        CancellationTokenRegistration withdrawal = withdrawn.Register(() => result.SetResult(null));
+        Run(run, () =>
+        {
+            try
+            {
+                // This waits for a withdrawal that has begun, and rules out a later one.
+                withdrawal.Dispose();
+                if (!result.Task.IsCompleted)
+                {
+                    result.SetResult(work());
+                }
+            }
+            catch (Exception error)
+            {
+                result.SetException(error);
+            }
+        });
+        return result.Task;
+    }
+
     /// <summary>Queues work, which must not throw.</summary>
     public void Run(string run, Action work)
     {

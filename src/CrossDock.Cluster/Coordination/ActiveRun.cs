@@ -1,14 +1,18 @@
 using System.Diagnostics;
+using Akka.Actor;
 using CrossDock.Model;
 using CrossDock.Search;
 
 namespace CrossDock.Cluster;
 
-/// <summary>A ledger with its clock, and the figures that follow from the two.</summary>
-internal sealed class ActiveRun(RunSearch search, Stint stint, RunCheckpoint start)
+/// <summary>A ledger with its clock, and the orders and figures that follow from the two.</summary>
+internal sealed class ActiveRun(RunSearch search, Stint stint, RunCheckpoint start, ITimeProvider clock)
 {
-    private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly double secondsAtStart = start.Seconds;
+    private readonly long life = Random.Shared.NextInt64(1, long.MaxValue);
+    private readonly TimeSpan origin = clock.Time() - TimeSpan.FromSeconds(start.Seconds);
+    private readonly RollCall rollCall = new();
+    private TimeSpan? closedAt;
+    private int orderedEpoch;
     private (long Changes, long Until, FrontMetrics? Metrics) measured = (-1, 0, null);
 
     public RunSearch Search => search;
@@ -17,12 +21,54 @@ internal sealed class ActiveRun(RunSearch search, Stint stint, RunCheckpoint sta
 
     public RunLedger Ledger { get; } = new(search.Settings, stint, start);
 
-    public RollCall RollCall { get; } = new();
+    /// <summary>The newest checkpoint that the store is known to have.</summary>
+    public RunCheckpoint Stored { get; set; } = start;
+
+    /// <summary>Whether the store has a front, and after how many changes of the archive that was made.</summary>
+    public (long Changes, bool HasFront)? Published { get; set; }
 
     /// <summary>Of this stint. Time in which the run had no coordinator does not count.</summary>
-    public double Seconds => secondsAtStart + clock.Elapsed.TotalSeconds;
+    public double Seconds => ((closedAt ?? clock.Time()) - origin).TotalSeconds;
 
-    public long Version => RunCheckpoint.VersionOf(Ledger.Islands);
+    public bool IsStored => Stored.Version == RunCheckpoint.VersionOf(Ledger.Islands);
+
+    /// <summary>Whether the islands of a repeatable run should hear that they may go further.</summary>
+    public bool HasWindowMoved =>
+        stint.IsRepeatable && Ledger.MergedEpoch >= orderedEpoch + (ActiveIsland.MostEpochsAhead / 4);
+
+    /// <summary>False for an added island of which this coordinator has yet to hear. It repeats itself.</summary>
+    public bool Knows(IIslandMessage message) => message.Island < Ledger.Islands.Count;
+
+    /// <summary>The orders for each island that is due them.</summary>
+    public List<(int Island, Orders Orders)> CallIslands(bool stop, bool isUrgent)
+    {
+        orderedEpoch = Ledger.MergedEpoch;
+        double now = Seconds;
+        int allStored = Ledger.AllIslandsStored;
+        byte[] front = stint.IsRepeatable ? [] : FrontFilter.Summary(Ledger.Members);
+        return
+        [
+            .. from island in Enumerable.Range(0, Ledger.Islands.Count)
+               where rollCall.TryCall(island, now, isUrgent)
+               select (island, new Orders(
+                   stint,
+                   stop,
+                   now,
+                   Ledger.Islands.Count,
+                   Ledger.Received(island),
+                   Merged: Ledger.Islands[island].Epoch,
+                   Stored: Stored.Islands.ElementAtOrDefault(island)?.Epoch ?? 0,
+                   allStored,
+                   front,
+                   life)),
+        ];
+    }
+
+    public void Add(IslandPulse pulse)
+    {
+        Ledger.Add(pulse);
+        rollCall.Add(pulse);
+    }
 
     public void Add(EpochReport report, Action<double, IReadOnlyList<Candidate>> frontChanged)
     {
@@ -42,7 +88,7 @@ internal sealed class ActiveRun(RunSearch search, Stint stint, RunCheckpoint sta
 
     public void Close(Action<double, IReadOnlyList<Candidate>> frontChanged)
     {
-        clock.Stop();
+        closedAt = clock.Time();
         long before = Ledger.Changes;
         Ledger.MergeTheRest();
         if (Ledger.Changes != before)

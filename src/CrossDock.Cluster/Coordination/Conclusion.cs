@@ -10,8 +10,6 @@ internal sealed record RunEnd(SolveProgress Progress, bool Stopped, string? Erro
 /// <summary>The answer of a stint. Making one times and validates every plan, so it is done off the actor's thread.</summary>
 internal sealed record Conclusion(RunEnd End, Front? Front, RunDetail? Detail)
 {
-    public static Conclusion Failed(SolveProgress progress, string error) => new(new(progress, Stopped: false, error), null, null);
-
     public static Conclusion Of(
         RunSearch search, Stint stint, RunCheckpoint state, SolveProgress progress, string node, bool stopped, string? error)
     {

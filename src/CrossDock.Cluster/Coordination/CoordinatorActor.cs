@@ -1,36 +1,21 @@
 using System.Diagnostics;
 using Akka.Actor;
-using Akka.Event;
 using CrossDock.Model;
 
 namespace CrossDock.Cluster;
-
-/// <summary>Asks a coordinator for its <see cref="RunDetail"/>.</summary>
-internal sealed record DescribeRun : IMessage;
-
-/// <summary>Asks a coordinator to put its present front in the store. It answers whether it has.</summary>
-internal sealed record PublishFront : IMessage;
 
 /// <summary>
 /// One stint of one run. It keeps the clock and the archive, repeats its orders to the islands, which also brings back
 /// any that died, and concludes the stint when every island has finished.
 /// </summary>
+/// <remarks>Idle → Loading → Searching ⇄ Storing, and from there → Leaving, or → Concluding → Ended.</remarks>
 internal sealed class CoordinatorActor(RunKey run, IRunHost host) : RunActor(run, host)
 {
     private readonly List<IActorRef> awaitingFront = [];
-    private readonly long life = Random.Shared.NextInt64(1, long.MaxValue);
     private Wake? wake;
     private ActiveRun? active;
-    private string? failure;
-    private RunEnd? end;
-    private RunCheckpoint? stored;
-    private long storedAt = Stopwatch.GetTimestamp();
-    private long orderedAt;
-    private int orderedEpoch;
-    private (long Changes, bool HasFront)? published;
-    private bool loading;
-    private bool writing;
-    private bool concluding;
+
+    private ActiveRun Active => active ?? throw new InvalidOperationException("The run is not loaded.");
 
     private int Islands => Run.Islands + (wake?.AddedIslands ?? 0);
 
@@ -46,49 +31,229 @@ internal sealed class CoordinatorActor(RunKey run, IRunHost host) : RunActor(run
         base.PostStop();
     }
 
-    protected override void OnReceive(object message)
+    protected override bool AroundReceive(Receive receive, object message)
     {
         long started = Stopwatch.GetTimestamp();
-        base.OnReceive(message);
+        bool handled = base.AroundReceive(receive, message);
         Host.Counters.CoordinatorTicks.Add(Stopwatch.GetElapsedTime(started).Ticks);
+        return handled;
     }
 
-    protected override void Handle(object message)
+    protected override void OnReceive(object message) => Idle(message);
+
+    protected override void Fail(string reason) => Self.Tell(new Failed(reason));
+
+    private void Idle(object message)
+    {
+        InAnyState(message);
+        if (message is Wake { Stint: var stint })
+        {
+            Become(Loading);
+            Task<RunSearch> opening = OpenSearch(stint);
+            Pipe(
+                async () => new Loaded(
+                    await opening, Host.Checkpoints is { } store ? await store.LoadAsync(Run, null) : null),
+                new NotLoaded());
+        }
+    }
+
+    private void Loading(object message)
+    {
+        switch (message)
+        {
+            case Loaded(var search, var stored):
+                Stint stint = wake!.Stint;
+                active = new(search, stint, RunCheckpoint.For(stint, Islands, stored), Context.System.Scheduler);
+                active.Ledger.GrowTo(Islands);
+                SendOrders(isUrgent: true);
+                SearchOn(Host.Checkpoints?.Interval);
+                break;
+            case NotLoaded:
+                Become(Idle);
+                break;
+            default:
+                InAnyState(message);
+                break;
+        }
+    }
+
+    private void Searching(object message)
+    {
+        switch (message)
+        {
+            case CheckpointDue when Active.IsStored:
+                SearchOn(Host.Checkpoints?.Interval);
+                break;
+            case CheckpointDue:
+                Become(Storing);
+                Store();
+                break;
+            case IslandPulse pulse
+                when Host.Checkpoints is not null && Active.Knows(pulse) && Active.Ledger.IsBehindTheStore(pulse):
+                // The next wake loads the run again.
+                active = null;
+                Become(Idle);
+                break;
+            case HandOff:
+                Leave();
+                break;
+            case IIslandMessage:
+                Lead(message);
+                ConcludeIfComplete();
+                break;
+            default:
+                Lead(message);
+                break;
+        }
+    }
+
+    /// <summary>The search goes on, but the stint does not end before this write has.</summary>
+    private void Storing(object message)
+    {
+        switch (message)
+        {
+            case Stored stored:
+                Active.Stored = stored.Checkpoint;
+                SearchOn(Host.Checkpoints?.Interval);
+                break;
+            case NotStored:
+                SearchOn(TimeSpan.Zero);
+                break;
+            case HandOff:
+                Become(Leaving);
+                break;
+            default:
+                Lead(message);
+                break;
+        }
+    }
+
+    /// <summary>A write is under way. Reports that come now are repeated to the successor.</summary>
+    private void Leaving(object message)
+    {
+        switch (message)
+        {
+            case Stored stored:
+                Active.Stored = stored.Checkpoint;
+                Leave();
+                break;
+            case NotStored:
+                Leave();
+                break;
+            case not (HandOff or IslandFailed or Failed):
+                InAnyState(message);
+                break;
+        }
+    }
+
+    private void Concluding(object message)
+    {
+        switch (message)
+        {
+            case Concluded concluded:
+                // It comes again after each failure of the store, during which the registry is silent too.
+                Instructed();
+                Pipe(() => KeepAsync(concluded), concluded);
+                break;
+            case RunEnd end:
+                End(end);
+                break;
+            case Failed failed:
+                End(new(SolveProgress.None, Stopped: false, failed.Reason));
+                break;
+            case not IslandFailed:
+                InAnyState(message);
+                break;
+        }
+    }
+
+    private UntypedReceive Ended(RunEnd end) => message =>
+    {
+        switch (message)
+        {
+            case Wake:
+                InAnyState(message);
+                Host.Announce(Run, end);
+                break;
+            case PublishFront:
+                Host.Reply(Sender, Answer.Of(false));
+                break;
+            case not (IslandFailed or Failed):
+                InAnyState(message);
+                break;
+        }
+    };
+
+    /// <summary>What searching and storing have in common.</summary>
+    private void Lead(object message)
     {
         switch (message)
         {
             case Wake latest:
-                Obey(latest);
+                bool isNewStop = latest.Stop && !wake!.Stop;
+                InAnyState(latest);
+                Active.Ledger.GrowTo(Islands);
+                if (isNewStop)
+                {
+                    SendOrders(isUrgent: true);
+                }
+
                 break;
-            case IIslandMessage early when early.Island >= active?.Ledger.Islands.Count:
-                // From an added island of which this coordinator has yet to hear. It is repeated.
+            case EpochReport report when Active.Knows(report):
+                Active.Add(report, Host.FrontChanged);
+                if (Active.HasWindowMoved)
+                {
+                    SendOrders(isUrgent: true);
+                }
+
                 break;
-            case EpochReport report when active is not null && !concluding && !Leaving:
-                active.Add(report, Host.FrontChanged);
+            case IslandPulse pulse when Active.Knows(pulse):
+                Active.Add(pulse);
                 break;
-            case IslandPulse pulse
-                when Host.Checkpoints is not null && !writing && !concluding && active?.Ledger.IsBehindTheStore(pulse) == true:
-                // The next wake loads the run again.
-                (active, loading, published) = (null, false, null);
+            case OrdersDue:
+                SendOrders(isUrgent: false);
                 break;
-            case IslandPulse pulse:
-                active?.Ledger.Add(pulse);
-                active?.RollCall.Add(pulse);
+            case Tick:
+                Host.Progressed(Run, Active.Progress);
+                break;
+            default:
+                InAnyState(message);
+                break;
+        }
+    }
+
+    private void InAnyState(object message)
+    {
+        switch (message)
+        {
+            case Wake latest:
+                // An older wake may come after a newer one.
+                Instructed();
+                int added = Math.Max(latest.AddedIslands, wake?.AddedIslands ?? 0);
+                wake = new(latest.Stint, latest.Stop || wake?.Stop == true, added);
                 break;
             case IslandFailed failed:
-                failure ??= $"Island {failed.Island} failed: {failed.Error}";
+                Conclude($"Island {failed.Island} failed: {failed.Error}");
                 break;
-            case Tick when active is not null && !concluding && failure is null:
-                Host.Progressed(Run, active.Progress);
+            case Failed failed:
+                Conclude(failed.Reason);
                 break;
             case DescribeRun:
                 Host.Reply(Sender, Answer.Of(active?.Detail(Host.Node)));
                 break;
-            case PublishFront when active is null || end is not null:
-                Host.Reply(Sender, Answer.Of(false));
-                break;
             case PublishFront:
-                Publish(active, Sender);
+                Publish();
+                break;
+            case Published published:
+                published.Run.Published = (published.Changes, published.HasFront);
+                awaitingFront.ForEach(asker => Host.Reply(asker, Answer.Of(published.HasFront)));
+                awaitingFront.Clear();
+                break;
+            case NotPublished:
+                awaitingFront.Clear();
+                break;
+            case HandOff:
+                Context.Stop(Self);
                 break;
             case Dismiss:
                 for (int island = 0; island < Islands; island++)
@@ -101,175 +266,132 @@ internal sealed class CoordinatorActor(RunKey run, IRunHost host) : RunActor(run
         }
     }
 
-    protected override void Advance()
+    private void SearchOn(TimeSpan? untilCheckpoint)
     {
-        if (Leaving && !writing && (active is null || concluding || stored?.Version == active.Version))
+        Become(Searching);
+        if (untilCheckpoint is { } wait)
         {
-            Context.Stop(Self);
+            Timers.StartSingleTimer(nameof(CheckpointDue), new CheckpointDue(), wait);
         }
-        else if (!concluding && !writing && !Leaving && (failure is not null || active?.Ledger.IsComplete == true))
-        {
-            Conclude();
-        }
-        else if (!concluding && active is not null)
-        {
-            bool windowMoved = active.Stint.IsRepeatable && active.Ledger.MergedEpoch >= orderedEpoch + (IslandActor.MostEpochsAhead / 4);
-            if (windowMoved || Stopwatch.GetElapsedTime(orderedAt) > RollCall.Interval(Islands))
-            {
-                SendOrders(active, isUrgent: windowMoved || orderedAt == 0);
-            }
 
-            bool due = !writing && (Leaving || Stopwatch.GetElapsedTime(storedAt) > Host.Checkpoints?.Interval);
-            if (due && Host.Checkpoints is { } store && stored?.Version != active.Version)
-            {
-                Checkpoint(store, active.Checkpoint());
-            }
-        }
+        ConcludeIfComplete();
     }
 
-    protected override void Fail(Exception error)
+    private void SendOrders(bool isUrgent)
     {
-        Log.Error(error, "Run {Run} failed", Run.Id);
-        failure ??= $"{error.Message} ({error.GetType().Name})";
-        loading = writing = false;
-        if (concluding && end is null)
+        Timers.StartSingleTimer(nameof(OrdersDue), new OrdersDue(), RollCall.Interval(Islands));
+        foreach ((int island, Orders orders) in Active.CallIslands(wake!.Stop, isUrgent))
         {
-            End(Conclusion.Failed(SolveProgress.None, failure).End);
-        }
-    }
-
-    private void Obey(Wake latest)
-    {
-        Instructed();
-        orderedAt = latest.Stop && wake?.Stop != true ? 0 : orderedAt;
-        wake = new(latest.Stint, latest.Stop || wake?.Stop == true, Math.Max(latest.AddedIslands, wake?.AddedIslands ?? 0));
-        if (end is not null)
-        {
-            Host.Announce(Run, end);
-        }
-        else if (active is not null && !concluding)
-        {
-            active.Ledger.GrowTo(Islands);
-        }
-        else if (!loading && failure is null)
-        {
-            loading = true;
-            Task<RunSearch> opening = OpenSearch(latest.Stint);
-            InBackground(
-                async () => (Search: await opening, Stored: Host.Checkpoints is { } store ? await store.LoadAsync(Run, null) : null),
-                loaded =>
-                {
-                    stored = RunCheckpoint.For(latest.Stint, Islands, loaded.Stored);
-                    active = new(loaded.Search, latest.Stint, stored);
-                    active.Ledger.GrowTo(Islands);
-                },
-                storeFailed: () => loading = false);
-        }
-    }
-
-    private void SendOrders(ActiveRun state, bool isUrgent)
-    {
-        RunLedger ledger = state.Ledger;
-        (orderedAt, orderedEpoch) = (Stopwatch.GetTimestamp(), ledger.MergedEpoch);
-        (int allStored, double now) = (ledger.AllIslandsStored, state.Seconds);
-        byte[] front = state.Stint.IsRepeatable ? [] : FrontFilter.Summary(ledger.Members);
-        foreach (int island in Enumerable.Range(0, ledger.Islands.Count).Where(each => state.RollCall.TryCall(each, now, isUrgent)))
-        {
-            Orders orders = new(
-                state.Stint,
-                wake!.Stop,
-                now,
-                ledger.Islands.Count,
-                ledger.Received(island),
-                Merged: ledger.Islands[island].Epoch,
-                Stored: stored!.Islands.ElementAtOrDefault(island)?.Epoch ?? 0,
-                allStored,
-                front,
-                life);
             Host.ToIsland(Run, island, orders);
         }
     }
 
-    private void Checkpoint(ICheckpoints store, RunCheckpoint checkpoint)
+    private void Store()
     {
-        writing = true;
-        InBackground(
+        RunCheckpoint checkpoint = Active.Checkpoint();
+        Pipe(
             async () =>
             {
-                await store.SaveAsync(Run, null, checkpoint.Version, checkpoint.ToBytes());
-                return checkpoint;
+                await Host.Checkpoints!.SaveAsync(Run, null, checkpoint.Version, checkpoint.ToBytes());
+                return new Stored(checkpoint);
             },
-            saved => (stored, storedAt, writing) = (saved, Stopwatch.GetTimestamp(), false),
-            storeFailed: () => writing = false);
+            new NotStored());
     }
 
-    private void Publish(ActiveRun state, IActorRef asker)
+    private void Leave()
     {
-        long changes = state.Ledger.Changes;
-        if (published?.Changes == changes)
+        Become(Leaving);
+        if (Active.IsStored)
         {
-            Host.Reply(asker, Answer.Of(published.Value.HasFront));
+            Context.Stop(Self);
+        }
+        else
+        {
+            Store();
+        }
+    }
+
+    private void Publish()
+    {
+        if (active is not { } state || state.Published?.Changes == state.Ledger.Changes)
+        {
+            Host.Reply(Sender, Answer.Of(active?.Published?.HasFront ?? false));
             return;
         }
 
         // Whoever asks while a front is being made gets that one.
-        awaitingFront.Add(asker);
-        if (awaitingFront.Count > 1)
+        awaitingFront.Add(Sender);
+        if (awaitingFront.Count == 1)
         {
-            return;
+            long changes = state.Ledger.Changes;
+            RunCheckpoint now = state.Checkpoint();
+            Pipe(
+                async () =>
+                {
+                    Front? front = Conclusion.FrontOf(state.Search, state.Stint, now);
+                    await (front is null ? Task.CompletedTask : Host.PublishAsync(Run, front));
+                    return new Published(state, changes, front is not null);
+                },
+                new NotPublished());
         }
-
-        RunCheckpoint now = state.Checkpoint();
-        InBackground(
-            async () =>
-            {
-                Front? front = Conclusion.FrontOf(state.Search, state.Stint, now);
-                await (front is null ? Task.CompletedTask : Host.PublishAsync(Run, front));
-                return front is not null;
-            },
-            hasFront =>
-            {
-                published = (changes, hasFront);
-                awaitingFront.ForEach(waiting => Host.Reply(waiting, Answer.Of(hasFront)));
-                awaitingFront.Clear();
-            },
-            storeFailed: awaitingFront.Clear);
     }
 
-    private void Conclude()
+    private void ConcludeIfComplete()
     {
-        concluding = true;
+        if (Active.Ledger.IsComplete)
+        {
+            Conclude(error: null);
+        }
+    }
+
+    private void Conclude(string? error)
+    {
+        Become(Concluding);
         if (active is not { } state)
         {
-            End(Conclusion.Failed(SolveProgress.None, failure!).End);
+            End(new(SolveProgress.None, Stopped: false, error));
             return;
         }
 
         state.Close(Host.FrontChanged);
-        (RunCheckpoint last, SolveProgress progress, string? error) = (state.Checkpoint(), state.Progress(), failure);
+        RunCheckpoint last = state.Checkpoint();
+        SolveProgress progress = state.Progress();
         bool stopped = wake!.Stop && progress.Progress < 1;
-        InBackground(
-            () => Task.FromResult(Conclusion.Of(state.Search, state.Stint, last, progress, Host.Node, stopped, error)),
-            conclusion => Keep(conclusion, last));
+        _ = Task.Run(() => Conclusion.Of(state.Search, state.Stint, last, progress, Host.Node, stopped, error))
+            .PipeTo(Self, success: conclusion => new Concluded(conclusion, last));
     }
 
-    private void Keep(Conclusion conclusion, RunCheckpoint last)
+    private async Task<RunEnd> KeepAsync(Concluded concluded)
     {
-        Instructed();
-        InBackground(
-            async () =>
-            {
-                await (Host.Checkpoints?.SaveAsync(Run, null, last.Version + 1, last.ToBytes()) ?? Task.CompletedTask);
-                await Host.ConcludeAsync(Run, conclusion);
-                return conclusion.End;
-            },
-            End,
-            storeFailed: () => Keep(conclusion, last));
+        RunCheckpoint last = concluded.Last;
+        await (Host.Checkpoints?.SaveAsync(Run, null, last.Version + 1, last.ToBytes()) ?? Task.CompletedTask);
+        await Host.ConcludeAsync(Run, concluded.Conclusion);
+        return concluded.Conclusion.End;
     }
 
-    private void End(RunEnd how)
+    private void End(RunEnd end)
     {
-        end = how;
-        Host.Announce(Run, how);
+        Become(Ended(end));
+        Host.Announce(Run, end);
     }
+
+    private sealed record Loaded(RunSearch Search, byte[]? Checkpoint);
+
+    private sealed record NotLoaded;
+
+    private sealed record OrdersDue;
+
+    private sealed record CheckpointDue;
+
+    private sealed record Stored(RunCheckpoint Checkpoint);
+
+    private sealed record NotStored;
+
+    private sealed record Published(ActiveRun Run, long Changes, bool HasFront);
+
+    private sealed record NotPublished;
+
+    private sealed record Concluded(Conclusion Conclusion, RunCheckpoint Last);
+
+    private sealed record Failed(string Reason);
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Akka.Actor;
 using CrossDock.Model;
 using CrossDock.Search;
 
@@ -9,7 +10,7 @@ namespace CrossDock.Cluster;
 internal sealed record EpochRun(EpochResult Result, TimeSpan Took, double Pace);
 
 /// <summary>The side of an island that lives on the workers. One thread at a time runs or saves it.</summary>
-internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byte[] savedState)
+internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byte[] savedState, ITimeProvider clock)
 {
     /// <summary>A member gets this many times as long as most of its team need, and then hands in what it has.</summary>
     private const double Leeway = 1.3;
@@ -29,7 +30,7 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
 
     public string Algorithm { get; private set; } = "";
 
-    private double Seconds => Stopwatch.GetElapsedTime(Volatile.Read(ref clockStart)).TotalSeconds;
+    private double Seconds => clock.Since(new(Volatile.Read(ref clockStart))).TotalSeconds;
 
     private int Interval => search.Settings.Migration.Interval;
 
@@ -37,9 +38,10 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
     public void Follow(Orders orders)
     {
         // Orders that were long on their way must not set the clock back.
-        long start = Stopwatch.GetTimestamp() - (long)(orders.Seconds * Stopwatch.Frequency);
+        long start = (clock.Time() - TimeSpan.FromSeconds(orders.Seconds)).Ticks;
         Volatile.Write(ref clockStart, orders.Life == coordinator ? Math.Min(start, clockStart) : start);
-        (front, coordinator) = (orders.Front, orders.Life);
+        front = orders.Front;
+        coordinator = orders.Life;
     }
 
     /// <summary>Whether the budget has room for this epoch. However short the time, the first island makes one attempt.</summary>
@@ -81,7 +83,9 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
         age += took;
         if (age >= search.IslandLifetime)
         {
-            (savedState, island, age) = (own.Save(), null, TimeSpan.Zero);
+            savedState = own.Save();
+            island = null;
+            age = TimeSpan.Zero;
         }
 
         result = result with { Discoveries = filter.Pass(result.Discoveries, front) };
@@ -103,7 +107,8 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
     private IIsland Awake()
     {
         island ??= savedState.Length == 0 ? search.CreateIsland(number) : search.RestoreIsland(number, savedState);
-        (savedState, Algorithm) = ([], island.Algorithm.Name());
+        savedState = [];
+        Algorithm = island.Algorithm.Name();
         return island;
     }
 

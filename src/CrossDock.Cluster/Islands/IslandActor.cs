@@ -1,44 +1,34 @@
-using System.Diagnostics;
-using Akka.Event;
+using Akka.Actor;
 
 namespace CrossDock.Cluster;
 
 /// <summary>
-/// One island of one run. It runs epoch after epoch on the node's workers, and hands what they give to its <see cref="Exchange"/>
-/// with other islands and to the coordinator. After a crash it replays from what its <see cref="IslandStore"/> has.
+/// One island of one run. It runs epoch after epoch on the node's workers, and stores a checkpoint now and then.
+/// After a crash it replays from what its <see cref="IslandStore"/> has.
 /// </summary>
-internal sealed class IslandActor : RunActor, IDisposable
+/// <remarks>Idle → Loading → Waiting, which goes to Computing, Saving or Reloading and back; any → Failed.</remarks>
+internal sealed class IslandActor(RunKey run, int number, IRunHost host) : RunActor(run, host), IDisposable
 {
-    /// <summary>
-    /// In a repeatable run the coordinator must hold reports until their turn, so no island gets further ahead than this.
-    /// </summary>
-    public const int MostEpochsAhead = 64;
-
+    private static readonly TimeSpan FirstWait = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LongWait = TimeSpan.FromSeconds(5);
 
-    private readonly int number;
-    private readonly IslandStore store;
-    private readonly List<IMessage> early = [];
-    private Outbox outbox = new([], []);
-    private Reporter? reporter;
+    private readonly IslandStore store = new(run, number, host.Checkpoints, Context.System.Scheduler);
+    private readonly List<ILetter> early = [];
     private Orders? orders;
-    private (EpochRunner Runner, Exchange Exchange)? loaded;
-    private string? failure;
-    private int epoch;
-    private bool retired;
-    private bool finished;
-    private long reloadAt;
+    private ActiveIsland? active;
+    private bool leaving;
 
-    // Stops the epoch that is queued or running.
-    private CancellationTokenSource? underWay;
+    // The first takes the epoch out of the workers' queue; the second ends it early once it runs.
+    private CancellationTokenSource withdrawal = new();
+    private CancellationTokenSource interruption = new();
 
-    // The same while it waits for a worker. The worker and the actor both try to take it out; whoever does decides whether it runs.
-    private CancellationTokenSource? queued;
+    private ActiveIsland Active => active ?? throw new InvalidOperationException("The island is not loaded.");
 
-    public IslandActor(RunKey run, int number, IRunHost host)
-        : base(run, host) => (this.number, store) = (number, new(run, number, host.Checkpoints, this));
-
-    public void Dispose() => underWay?.Dispose();
+    public void Dispose()
+    {
+        withdrawal.Dispose();
+        interruption.Dispose();
+    }
 
     protected override void PreStart()
     {
@@ -53,214 +43,290 @@ internal sealed class IslandActor : RunActor, IDisposable
         base.PostStop();
     }
 
-    protected override void Handle(object message)
+    protected override void OnReceive(object message) => Idle(message);
+
+    protected override void Fail(string reason)
+    {
+        IslandFailed failure = new(number, reason);
+        CutShort();
+        Host.ToCoordinator(Run, failure);
+        Become(Failed(failure));
+    }
+
+    private void Idle(object message)
+    {
+        BeforeLoading(message);
+        if (message is Orders latest)
+        {
+            Become(Loading);
+            Load(OpenSearch(latest.Stint));
+        }
+    }
+
+    private void Loading(object message)
+    {
+        switch (message)
+        {
+            case Loaded loaded:
+                Adopt(loaded);
+                WaitForTurn();
+                break;
+            case NotLoaded:
+                Become(Idle);
+                break;
+            default:
+                BeforeLoading(message);
+                break;
+        }
+    }
+
+    /// <summary>Between two epochs: for letters, for the store or the coordinator to catch up, or for the end.</summary>
+    private void Waiting(object message)
+    {
+        if (message is LongWaited && !Active.IsFinished && !leaving)
+        {
+            // A predecessor may have stored a later checkpoint after this actor loaded, and the others then forget
+            // what came before it.
+            Become(Reloading);
+            Load(Task.FromResult(Active.Runner.Search));
+        }
+        else
+        {
+            OnceLoaded(message);
+            TakeTurn();
+        }
+    }
+
+    /// <summary>An epoch waits for a worker, or runs on one.</summary>
+    private void Computing(object message)
+    {
+        if (message is EpochEnded ended)
+        {
+            if (ended.Run is { } done)
+            {
+                Active.End(ended.Start, done);
+                WatchForLongWait(LongWait + done.Took);
+            }
+
+            WaitForTurn();
+            return;
+        }
+
+        OnceLoaded(message);
+        if (orders!.Stop || Active.Exchange.IsOvertaken)
+        {
+            CutShort();
+        }
+        else if (leaving || !Active.HasBudget)
+        {
+            // An island that is to end or move does not wait behind other runs' epochs to say so.
+            withdrawal.Cancel();
+        }
+    }
+
+    /// <summary>No epoch may run while the search's state is copied. The write that follows holds nothing up.</summary>
+    private void Saving(object message)
+    {
+        if (message is Saved saved)
+        {
+            Pipe(async () => new Stored(await store.WriteAsync(saved.Checkpoint)), new NotStored());
+            WaitForTurn();
+        }
+        else
+        {
+            OnceLoaded(message);
+        }
+    }
+
+    private void Reloading(object message)
+    {
+        switch (message)
+        {
+            case Loaded loaded when loaded.Checkpoint.Epoch > Active.Epoch:
+                Adopt(loaded);
+                WaitForTurn();
+                break;
+            case Loaded or NotLoaded:
+                WaitForTurn();
+                break;
+            default:
+                OnceLoaded(message);
+                break;
+        }
+    }
+
+    private UntypedReceive Failed(IslandFailed failure) => message =>
+    {
+        if (message is Orders)
+        {
+            Instructed();
+            Host.ToCoordinator(Run, failure);
+        }
+        else if (message is HandOff or Dismiss)
+        {
+            Context.Stop(Self);
+        }
+    };
+
+    private void BeforeLoading(object message)
     {
         switch (message)
         {
             case Orders latest:
                 Obey(latest);
                 break;
-            case ILetter or LettersWanted when loaded is var (_, exchange):
-                exchange.Add((IMessage)message);
-                break;
-            case ILetter letter when failure is null:
+            case ILetter letter:
                 early.Add(letter);
                 break;
-            case Dismiss:
+            case HandOff or Dismiss:
                 Context.Stop(Self);
                 break;
         }
     }
 
-    protected override void Advance()
+    private void OnceLoaded(object message)
     {
-        if (orders is null || loaded is not var (runner, exchange) || failure is not null)
+        switch (message)
         {
-            StopIfLeaving();
-            return;
+            case Orders latest:
+                Obey(latest);
+                break;
+            case ILetter or LettersWanted:
+                Active.Exchange.Add((IMessage)message);
+                break;
+            case Stored stored:
+                Holds(stored.Checkpoint);
+                break;
+            case NotStored:
+                store.WriteFailed();
+                break;
+            case HandOff:
+                leaving = true;
+                break;
+            case Dismiss:
+                Context.Stop(Self);
+                break;
         }
 
-        exchange.Advance();
-        reporter!.Advance(orders.Islands);
-        if (orders.Stop || exchange.IsOvertaken)
-        {
-            CutShort();
-        }
-        else if (Leaving || !runner.Allows(epoch + 1))
-        {
-            // An island that is to end or move does not wait behind other runs' epochs to say so.
-            Withdraw();
-        }
-
-        if (underWay is not null || store.IsBusy)
-        {
-            return;
-        }
-
-        retired |= !runner.Allows(epoch + 1);
-        finished |= orders.Stop || (retired && (!exchange.Retire() || epoch == 0));
-        bool unsaved = store.Stored != (epoch, finished);
-        if (unsaved && store.IsDue(orders.Islands, urgent: finished || Leaving))
-        {
-            reporter.Flush(isLast: finished);
-            store.Write(new(Run.Stint, epoch, finished, [], outbox.Reports, outbox.Letters), runner.Save, Written);
-        }
-        else if (!unsaved && Leaving)
-        {
-            StopIfLeaving();
-        }
-        else if (!finished && !Leaving && !outbox.IsFull && !(orders.Stint.IsRepeatable && epoch >= orders.Merged + MostEpochsAhead))
-        {
-            StartOrWait(runner, exchange, orders.Stint);
-        }
-    }
-
-    protected override void Fail(Exception error)
-    {
-        Log.Error(error, "Island {Island} of run {Run} failed", number, Run.Id);
-        failure = $"{error.Message} ({error.GetType().Name})";
-        Pulse();
-    }
-
-    private void StopIfLeaving()
-    {
-        if (Leaving)
-        {
-            Context.Stop(Self);
-        }
+        Active.Advance();
     }
 
     private void Obey(Orders latest)
     {
         Instructed();
         orders = latest;
-        loaded?.Runner.Follow(latest);
-        loaded?.Exchange.Resize(latest.Islands);
-        if (loaded is null && !store.IsBusy && failure is null)
-        {
-            store.Load(OpenSearch(latest.Stint), latest.Stint, ownEpoch: null, Adopt);
-        }
-
-        outbox.Forget(latest);
-        outbox.Overdue(latest).ForEach(report => Host.ToCoordinator(Run, report));
+        active?.Follow(latest);
         Pulse();
     }
 
-    private void Written()
-    {
-        if (store.Stored.Finished)
-        {
-            loaded?.Runner.Release();
-        }
+    private void Pulse() => Host.ToCoordinator(Run, store.Pulse(Host.Node, active?.Forgotten ?? 0, orders!.Seconds));
 
-        Pulse();
+    private void Load(Task<RunSearch> search)
+    {
+        Stint stint = orders!.Stint;
+        Pipe(async () => new Loaded(await search, await store.LoadAsync(stint)), new NotLoaded());
     }
 
-    private void Pulse()
+    private void Adopt(Loaded loaded)
     {
-        int forgotten = (outbox.OldestReport ?? reporter?.Unsent?.FirstEpoch) - 1 ?? epoch;
-        Host.ToCoordinator(Run, failure is null ? store.Pulse(Host.Node, forgotten, orders!.Seconds) : new IslandFailed(number, failure));
-    }
-
-    private void Adopt(RunSearch search, IslandCheckpoint checkpoint)
-    {
-        void Send(int island, IMessage message) => Host.ToIsland(Run, island, message);
-        (epoch, finished, outbox) = (checkpoint.Epoch, checkpoint.Finished, new(checkpoint.Reports, checkpoint.Letters));
-        Outbox? kept = Host.Checkpoints is null ? null : outbox;
-        reporter = new(orders!.Stint, search.Settings.ArchiveSize, kept, report => Host.ToCoordinator(Run, report));
-        Exchange exchange = orders.Stint.IsRepeatable
-            ? new RepeatableExchange(number, orders.Islands, search, kept, Context.System.Scheduler, Send)
-            : new TimedExchange(number, search, Host.Workers, Context.System.Scheduler, Send);
-        loaded = (new(search, orders.Stint, number, checkpoint.State), exchange);
-        Obey(orders);
-        early.ForEach(exchange.Add);
+        store.Holds(loaded.Checkpoint);
+        active = new(Run, number, Host, Context.System.Scheduler, loaded.Search, loaded.Checkpoint, orders!);
+        Obey(orders!);
+        early.ForEach(active.Exchange.Add);
         early.Clear();
+        WatchForLongWait(FirstWait);
     }
 
-    private void StartOrWait(EpochRunner runner, Exchange exchange, Stint stint)
+    private void WatchForLongWait(TimeSpan first)
     {
-        if (retired && exchange.TryClose(epoch + 1) is { } closing)
+        if (orders!.Stint.IsRepeatable && Host.Checkpoints is not null)
         {
-            // Off the workers, so that the end of this run does not wait behind other runs' epochs.
-            underWay = new();
-            InBackground(() => Task.FromResult(runner.Close(closing)), run => End(runner, exchange, closing, run));
-        }
-        else if (!retired && exchange.TryStart(epoch + 1) is { } start)
-        {
-            Start(runner, exchange, start);
-        }
-        else if (stint.IsRepeatable && Host.Checkpoints is not null && Stopwatch.GetTimestamp() > reloadAt)
-        {
-            // A predecessor may have stored a later checkpoint after this actor loaded, and the others then forget what came before it.
-            ReloadAfter(LongWait);
-            store.Load(Task.FromResult(runner.Search), stint, epoch, Adopt);
+            Timers.StartPeriodicTimer(nameof(LongWaited), new LongWaited(), first, LongWait);
         }
     }
 
-    private void ReloadAfter(TimeSpan wait) => reloadAt = Stopwatch.GetTimestamp() + (long)(wait.TotalSeconds * Stopwatch.Frequency);
-
-    private void Start(EpochRunner runner, Exchange exchange, EpochStart start)
+    private void WaitForTurn()
     {
-        CancellationTokenSource ticket = underWay = queued = new();
-        (CancellationToken stop, Action<Action> resume) = (ticket.Token, Resumer());
-        Host.Workers.Run(Run.Id, () =>
-        {
-            if (Interlocked.CompareExchange(ref queued, null, ticket) != ticket)
-            {
-                return;
-            }
-
-            try
-            {
-                EpochRun? run = runner.Run(start, stop);
-                resume(() => End(runner, exchange, start, run));
-            }
-            catch (Exception error)
-            {
-                resume(() => Failed(error));
-            }
-        });
+        Become(Waiting);
+        Active.Advance();
+        TakeTurn();
     }
 
-    private void Withdraw() => underWay = Interlocked.Exchange(ref queued, null) is null ? underWay : null;
-
-    private void CutShort()
+    /// <summary>Stores, stops or starts an epoch, whichever is due.</summary>
+    private void TakeTurn()
     {
-        Withdraw();
-        underWay?.Cancel();
+        Active.FinishIfDone();
+        bool isStored = store.Stored == (Active.Epoch, Active.IsFinished);
+        if (!isStored && store.TryBeginWrite(orders!.Islands, urgent: Active.IsFinished || leaving))
+        {
+            Save(Active.Checkpoint());
+        }
+        else if (leaving && isStored)
+        {
+            Context.Stop(Self);
+        }
+        else if (!leaving && Active.TryStart() is { } start)
+        {
+            Compute(start);
+        }
     }
 
-    private void End(EpochRunner runner, Exchange exchange, EpochStart start, EpochRun? run)
+    private void Save(IslandCheckpoint checkpoint)
     {
-        underWay = null;
-        if (run is not { Result: var result })
+        if (Host.Checkpoints is null)
         {
+            Holds(checkpoint);
             return;
         }
 
-        epoch++;
-        ReloadAfter(LongWait + run.Took);
-        finished = start.IsClosing;
-        if (!finished)
+        Become(Saving);
+        _ = Task.Run(Active.Runner.Save).PipeTo(Self, success: state => new Saved(checkpoint with { State = state }));
+    }
+
+    private void Holds(IslandCheckpoint checkpoint)
+    {
+        store.Holds(checkpoint);
+        if (checkpoint.Finished)
         {
-            exchange.End(start, run);
+            Active.Runner.Release();
         }
 
-        EpochReport report = new(
-            number,
-            epoch,
-            runner.Algorithm,
-            result.Generation,
-            [.. result.Discoveries],
-            result.BestAttempt,
-            result.Evaluations,
-            result.Emigrants.Count * exchange.Targets.Count,
-            result.ImmigrantsKept,
-            result.Focus ?? "");
-        reporter!.Add(report);
-        Host.Counters.Epochs.Add(1);
-        Host.Counters.Evaluations.Add(report.Evaluations);
-        Host.Counters.MigrantsSent.Add(report.MigrantsSent);
-        Host.Counters.MigrantsKept.Add(report.MigrantsKept);
+        Pulse();
     }
+
+    private void Compute(EpochStart start)
+    {
+        Become(Computing);
+        withdrawal = new();
+        interruption = new();
+        EpochRunner runner = Active.Runner;
+        CancellationToken stop = interruption.Token;
+
+        // The closing epoch is off the workers, so that the end of this run does not wait behind other runs' epochs.
+        Task<EpochRun?> epoch = start.IsClosing
+            ? Task.Run<EpochRun?>(() => runner.Close(start))
+            : Host.Workers.RunAsync(Run.Id, () => runner.Run(start, stop), withdrawal.Token);
+        _ = epoch.PipeTo(Self, success: done => new EpochEnded(start, done));
+    }
+
+    private void CutShort()
+    {
+        withdrawal.Cancel();
+        interruption.Cancel();
+    }
+
+    private sealed record Loaded(RunSearch Search, IslandCheckpoint Checkpoint);
+
+    private sealed record NotLoaded;
+
+    /// <param name="Run">Null if it never began.</param>
+    private sealed record EpochEnded(EpochStart Start, EpochRun? Run);
+
+    private sealed record LongWaited;
+
+    private sealed record Saved(IslandCheckpoint Checkpoint);
+
+    private sealed record Stored(IslandCheckpoint Checkpoint);
+
+    private sealed record NotStored;
 }

@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using Akka.Actor;
 using CrossDock.Search;
 
 namespace CrossDock.Cluster;
@@ -7,14 +7,15 @@ namespace CrossDock.Cluster;
 /// What an island has sent and may be asked for again. It is part of the island's checkpoint, so every actor can store at its own pace:
 /// whoever falls back to an older checkpoint finds the messages that it needs for the replay here.
 /// </summary>
-internal sealed class Outbox(IEnumerable<EpochReport> reports, IEnumerable<ILetter> letters)
+internal sealed class Outbox(IEnumerable<EpochReport> reports, IEnumerable<ILetter> letters, ITimeProvider clock)
 {
     private const long MostBytes = 64 << 20;
     private const long MostBytesRepeated = 8 << 20;
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
-    // Reports from a checkpoint count as sent long ago.
-    private readonly List<(EpochReport Report, long SentAt)> reports = [.. reports.Select(report => (report, 0L))];
+    // A report without a time, as from a checkpoint, counts as sent long ago.
+    private readonly List<(EpochReport Report, TimeSpan? SentAt)> reports =
+        [.. reports.Select(report => (report, (TimeSpan?)null))];
     private readonly List<ILetter> letters = [.. letters];
     private long bytes = reports.Sum(report => Size(report.Discoveries)) + letters.Sum(letter => letter.Bytes);
 
@@ -39,7 +40,7 @@ internal sealed class Outbox(IEnumerable<EpochReport> reports, IEnumerable<ILett
 
     public void Add(EpochReport report, bool isSent)
     {
-        reports.Add((report, isSent ? Stopwatch.GetTimestamp() : 0));
+        reports.Add((report, isSent ? clock.Time() : null));
         bytes += Size(report.Discoveries);
     }
 
@@ -64,7 +65,8 @@ internal sealed class Outbox(IEnumerable<EpochReport> reports, IEnumerable<ILett
     /// </summary>
     public List<EpochReport> Overdue(Orders orders)
     {
-        (received, repeats) = (orders.Received, orders.Received == received ? repeats : 0);
+        repeats = orders.Received == received ? repeats : 0;
+        received = orders.Received;
         List<EpochReport> overdue = [];
         int first = FirstLacking;
         if (first < 0 || Age(first) < Patience * Math.Pow(2, repeats))
@@ -78,11 +80,11 @@ internal sealed class Outbox(IEnumerable<EpochReport> reports, IEnumerable<ILett
         {
             overdue.Add(reports[index].Report);
             repeated += Size(reports[index].Report.Discoveries);
-            reports[index] = (reports[index].Report, Stopwatch.GetTimestamp());
+            reports[index] = (reports[index].Report, clock.Time());
         }
 
         return overdue;
     }
 
-    private TimeSpan Age(int report) => Stopwatch.GetElapsedTime(reports[report].SentAt);
+    private TimeSpan Age(int report) => reports[report].SentAt is { } sent ? clock.Since(sent) : TimeSpan.MaxValue;
 }

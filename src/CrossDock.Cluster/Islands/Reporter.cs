@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using Akka.Actor;
 using CrossDock.Search;
 
 namespace CrossDock.Cluster;
@@ -8,12 +8,13 @@ namespace CrossDock.Cluster;
 /// the epochs in between become one report, which holds no more plans than an archive.
 /// </summary>
 /// <param name="outbox">Null where no message is lost.</param>
-internal sealed class Reporter(Stint stint, int archiveSize, Outbox? outbox, Action<EpochReport> send)
+internal sealed class Reporter(
+    Stint stint, int archiveSize, Outbox? outbox, ITimeProvider clock, Action<EpochReport> send)
 {
     /// <summary>From all the islands of a run together.</summary>
     public const double MostPerSecond = 250;
 
-    private long sentAt;
+    private TimeSpan? sentAt;
 
     public EpochReport? Unsent { get; private set; }
 
@@ -23,7 +24,8 @@ internal sealed class Reporter(Stint stint, int archiveSize, Outbox? outbox, Act
 
     public void Advance(int islands)
     {
-        if (stint.IsRepeatable || (!IsHeldUp && Stopwatch.GetElapsedTime(sentAt).TotalSeconds >= islands / MostPerSecond))
+        bool isEarly = clock.Time() - sentAt < TimeSpan.FromSeconds(islands / MostPerSecond);
+        if (stint.IsRepeatable || !(IsHeldUp || isEarly))
         {
             Flush(isLast: false);
         }
@@ -44,7 +46,8 @@ internal sealed class Reporter(Stint stint, int archiveSize, Outbox? outbox, Act
         }
 
         outbox?.Add(report, isSent);
-        (Unsent, sentAt) = (null, Stopwatch.GetTimestamp());
+        Unsent = null;
+        sentAt = clock.Time();
     }
 
     private EpochReport Joined(EpochReport earlier, EpochReport later)

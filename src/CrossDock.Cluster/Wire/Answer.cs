@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace CrossDock.Cluster;
 
 /// <summary>
-/// A view or a stored record inside a message. It travels as JSON, so nodes of neighbouring releases can read each other's.
+/// A view or a stored record inside a message. It travels as JSON, so its types need no place on the allow-list.
 /// </summary>
 internal sealed record Answer(byte[] Json) : IMessage
 {

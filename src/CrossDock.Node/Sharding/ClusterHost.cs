@@ -6,7 +6,7 @@ using CrossDock.Search;
 namespace CrossDock.Cluster;
 
 /// <summary>
-/// Hosts runs' actors on a node: they are sharded entities, their messages go as parcels, and their state goes to the store.
+/// Hosts runs' actors on a node: they are sharded entities, their messages go as fragments, and their state goes to the store.
 /// </summary>
 internal sealed class ClusterHost : IRunHost, IDisposable
 {
@@ -118,9 +118,9 @@ internal sealed class ClusterHost : IRunHost, IDisposable
 
     public void ToCoordinator(RunKey run, IMessage message) => Send(Entities.Coordinator(run), message);
 
-    public void Reply(IActorRef asker, IMessage message) => Array.ForEach(Pack(message), parcel => asker.Tell(parcel, ActorRefs.NoSender));
+    public void Reply(IActorRef asker, IMessage message) => Array.ForEach(Pack(message), fragment => asker.Tell(fragment, ActorRefs.NoSender));
 
-    public Func<object, object?> NewReceiver() => new ParcelReceiver(serializer).Receive;
+    public Func<object, object?> NewReceiver() => new Reassembler(serializer, system.Scheduler).Receive;
 
     public void FrontChanged(double seconds, IReadOnlyList<Candidate> members)
     {
@@ -149,12 +149,12 @@ internal sealed class ClusterHost : IRunHost, IDisposable
     private static int Count(IActorRef actor) => 1 + (actor is ActorRefWithCell parent ? parent.Children.Sum(Count) : 0);
 
     private void Send(string entity, IMessage message, IActorRef? sender = null) =>
-        Array.ForEach(Pack(message), parcel => region.Value.Tell(new ShardingEnvelope(entity, parcel), sender));
+        Array.ForEach(Pack(message), fragment => region.Value.Tell(new ShardingEnvelope(entity, fragment), sender));
 
-    private Parcel[] Pack(IMessage message)
+    private Fragment[] Pack(IMessage message)
     {
         byte[] bytes = serializer.ToBinary(message);
         Counters.MessageBytes.Add(bytes.Length);
-        return Parcel.Split(bytes);
+        return Fragment.Split(bytes);
     }
 }

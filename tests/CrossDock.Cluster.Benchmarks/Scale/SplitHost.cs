@@ -7,7 +7,7 @@ using CrossDock.Testing;
 namespace CrossDock.Cluster.Benchmarks;
 
 /// <summary>
-/// A run's real actors in two actor systems, with the coordinator alone in one, so all its messages cross Akka.Remote as parcels.
+/// A run's real actors in two actor systems, with the coordinator alone in one, so all its messages cross Akka.Remote as fragments.
 /// Letters between islands, which a cluster spreads over all its nodes, are weighed but go by reference.
 /// </summary>
 internal sealed class SplitHost : IRunHost, IDisposable
@@ -91,7 +91,7 @@ internal sealed class SplitHost : IRunHost, IDisposable
 
     public void Reply(IActorRef asker, IMessage message) => throw new NotSupportedException();
 
-    public Func<object, object> NewReceiver() => new ParcelReceiver(serializer).Receive;
+    public Func<object, object> NewReceiver() => new Reassembler(serializer, centre.Scheduler).Receive;
 
     public void FrontChanged(double seconds, IReadOnlyList<Candidate> members)
     {
@@ -134,6 +134,6 @@ internal sealed class SplitHost : IRunHost, IDisposable
     {
         byte[] bytes = serializer.ToBinary(message);
         sent.Add(bytes.Length);
-        Array.ForEach(Parcel.Split(bytes), parcel => receiver.Tell(parcel, ActorRefs.NoSender));
+        Array.ForEach(Fragment.Split(bytes), fragment => receiver.Tell(fragment, ActorRefs.NoSender));
     }
 }

@@ -59,7 +59,7 @@ internal sealed class UnreliableHost(ActorSystem system, RunSearch search, int s
 
     public void Reply(IActorRef asker, IMessage message) => throw new NotSupportedException();
 
-    public Func<object, object> NewReceiver() => new ParcelReceiver(serializer).Receive;
+    public Func<object, object> NewReceiver() => new Reassembler(serializer, system.Scheduler).Receive;
 
     public void FrontChanged(double seconds, IReadOnlyList<Candidate> members)
     {
@@ -111,9 +111,9 @@ internal sealed class UnreliableHost(ActorSystem system, RunSearch search, int s
             // Faults strike only at the search's own traffic, so that they are spread over the run however slow the machine is.
             int fault = message is EpochReport or ILetter && faultsLeft > 0 && random.Next(25) == 0 ? faultsLeft-- % 4 : -1;
             int copies = fault switch { 0 => 0, 1 => 2, _ => 1 };
-            foreach (Parcel parcel in Enumerable.Range(0, copies).SelectMany(_ => Parcel.Split(serializer.ToBinary(message))))
+            foreach (Fragment fragment in Enumerable.Range(0, copies).SelectMany(_ => Fragment.Split(serializer.ToBinary(message))))
             {
-                actor.Tell(parcel, ActorRefs.NoSender);
+                actor.Tell(fragment, ActorRefs.NoSender);
             }
 
             if (fault >= 2)

@@ -13,9 +13,9 @@ public sealed class OverloadTests
     public void Epochs_that_end_while_a_report_is_overdue_become_one_report_of_bounded_size()
     {
         // A report from a checkpoint is overdue at once.
-        Outbox outbox = new([Report(1)], []);
+        Outbox outbox = new([Report(1)], [], clock);
         List<EpochReport> sent = [];
-        Reporter reporter = new(Timed, archiveSize: 5, outbox, sent.Add);
+        Reporter reporter = new(Timed, archiveSize: 5, outbox, clock, sent.Add);
         for (int epoch = 2; epoch <= 1000; epoch++)
         {
             reporter.Add(Report(epoch));
@@ -38,7 +38,7 @@ public sealed class OverloadTests
     public void Only_against_the_clock_do_reports_go_by_time(double? timeLimit, int reports)
     {
         List<EpochReport> sent = [];
-        Reporter reporter = new(new(1, 100, timeLimit), archiveSize: 5, outbox: null, sent.Add);
+        Reporter reporter = new(new(1, 100, timeLimit), archiveSize: 5, outbox: null, clock, sent.Add);
         reporter.Add(Report(1));
         reporter.Flush(isLast: false);
         for (int epoch = 2; epoch <= 100; epoch++)
@@ -105,7 +105,7 @@ public sealed class OverloadTests
     [Fact]
     public void Late_orders_do_not_set_an_islands_clock_back_but_a_new_coordinators_do()
     {
-        EpochRunner runner = new(Runs.Scripted(Runs.Small(null), null), Timed, 1, []);
+        EpochRunner runner = new(Runs.Scripted(Runs.Small(null), null), Timed, 1, [], clock);
         runner.Follow(Orders(0) with { Seconds = 3600 });
         runner.Follow(Orders(0) with { Seconds = 10 });
         Assert.False(runner.Allows(2));

@@ -13,7 +13,7 @@ public sealed class LocalSolverTests
     public async Task A_budget_of_generations_gives_the_same_plans_on_any_number_of_workers(Topology topology)
     {
         // Past the window by which islands may run ahead, and not a whole number of epochs.
-        SearchSettings settings = Runs.Small((2 * IslandActor.MostEpochsAhead) + 11, topology);
+        SearchSettings settings = Runs.Small((2 * ActiveIsland.MostEpochsAhead) + 11, topology);
 
         SolveOutcome[] outcomes = await Task.WhenAll(
             new[] { 1, 2, 5 }.Select(workers => LocalSolver.SolveAsync(Runs.Paper, settings, new() { Workers = workers })))

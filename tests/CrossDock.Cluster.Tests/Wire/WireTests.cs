@@ -15,9 +15,9 @@ public sealed class WireTests
     {
         byte[] packed = new byte[450_000];
         new Random(1).NextBytes(packed);
-        Parcel[] Pieces(int from) => Parcel.Split(serializer.ToBinary(new Migrants(from, 1, [new([1, 2], 0, from, packed)])));
-        (Parcel[] whole, Parcel[] holed) = (Pieces(1), Pieces(2));
-        ParcelReceiver receiver = new(serializer);
+        Fragment[] Pieces(int from) => Fragment.Split(serializer.ToBinary(new Migrants(from, 1, [new([1, 2], 0, from, packed)])));
+        (Fragment[] whole, Fragment[] holed) = (Pieces(1), Pieces(2));
+        Reassembler receiver = new(serializer, new ManualClock());
 
         Migrants[] arrived = [.. whole.Zip(holed).SelectMany(pair => new[] { pair.Item1, pair.Item2 }).Where(piece => piece != holed[2])
             .Select(receiver.Receive).OfType<Migrants>()];
@@ -33,7 +33,7 @@ public sealed class WireTests
         byte[] bytes = new HyperionSerializer(null).ToBinary(new Foreign());
 
         Assert.Throws<SerializationException>(() => serializer.FromBinary(bytes, typeof(IMessage)));
-        Assert.Null(new ParcelReceiver(serializer).Receive(Parcel.Split(bytes)[0]));
+        Assert.Null(new Reassembler(serializer, new ManualClock()).Receive(Fragment.Split(bytes)[0]));
         Assert.Equal(2, counters.MessagesRefused.Value);
     }
 
