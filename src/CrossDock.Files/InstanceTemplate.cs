@@ -54,9 +54,14 @@ public static class InstanceTemplate
 
     private static TimeSpan Hour(int hour) => TimeSpan.FromHours(hour);
 
-    /// <summary>The fields that only exports have, which put sites and orders in one list.</summary>
-    internal static Field[] Elsewhere(string list) =>
-        list switch { "sites" => OrderSites.OrderFields, "orders" => OrderSites.SiteFields, _ => [] };
+    /// <summary>The fields that only exports have, which say in another way what the template's columns say.</summary>
+    internal static Field[] Elsewhere(string list) => list switch
+    {
+        "sites" => OrderSites.OrderFields,
+        "orders" => [OrderSheet.Collection, .. OrderSites.SiteFields],
+        "trucks" => [TruckRows.Shift],
+        _ => [],
+    };
 
     /// <summary>The columns that the rows fill come first, then the list's others.</summary>
     private static OutputTable Sheet(string list, string[] filled, params object?[][] rows)

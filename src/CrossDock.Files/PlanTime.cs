@@ -28,7 +28,7 @@ public static partial class PlanTime
         double? minutes = clock is not null ? clock - offset + (clock < offset ? Day : 0)
             : OfThePlan.Match(text) is { Success: true } counted
             ? double.Parse(counted.Groups[1].Value, CultureInfo.InvariantCulture)
-            : date is { Minutes: not null, HasZone: false, IsAmbiguous: false }
+            : date is { Minutes: not null, Offset: null, IsAmbiguous: false }
             ? ((date.DayFirst ?? date.MonthFirst)?.AddMinutes(date.Minutes.Value) - instance.Start)?.TotalMinutes
             : null;
         string dates = instance.Start is { } start

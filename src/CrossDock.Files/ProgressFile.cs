@@ -102,6 +102,13 @@ public static class ProgressFile
         _ => Cell.FromText(value.ToString()),
     };
 
+    private static string OwnName(string key) => key switch
+    {
+        "vehicle" or "registration" or "reg" => "truck",
+        "eta" or "arrival" => "arrive",
+        _ => key,
+    };
+
     /// <summary>For each field, its column and the unit in its heading; -1 for one that is not there.</summary>
     private static (int Column, string Unit)[] Match(object?[] headings, Func<int, string> placeOf, FaultList faults)
     {
@@ -110,7 +117,7 @@ public static class ProgressFile
         {
             string[] parts = Cell.Shown(heading).Split(['(', '[', ')', ']'], StringSplitOptions.TrimEntries);
             string name = Heading.Key(parts[0]), unit = parts.ElementAtOrDefault(1)?.ToLowerInvariant() ?? "";
-            int field = Array.FindIndex(Fields, field => field.Name == name);
+            int field = Array.FindIndex(Fields, field => field.Name == OwnName(name));
             string? cause = name.TrimEnd('s') is "note" or "remark" or "comment" or "reason" ? null
                 : field < 0
                 ? $"is not known{new NearMiss(Fields.Select(known => known.Name)).Hint(name)}; give {Columns}; or note"
@@ -133,9 +140,11 @@ public static class ProgressFile
 
     private sealed class Rows(Instance instance, FaultList faults)
     {
-        private readonly HashSet<string> trucks = [.. instance.Trucks.SelectMany(truck => truck.Names())];
-        private readonly HashSet<string> sites = [.. instance.Sites.Select(site => site.Id)];
-        private readonly HashSet<string> trailers = [.. instance.Trailers.Select(trailer => trailer.Id)];
+        private const int MostMinutesLate = 7 * 1440;
+
+        private readonly Spellings trucks = new(instance.Trucks.SelectMany(truck => truck.Names()), new());
+        private readonly Spellings sites = new(instance.Sites.Select(site => site.Id), new());
+        private readonly Spellings trailers = new(instance.Trailers.Select(trailer => trailer.Id), new());
         private readonly NearMiss near = new(instance.Trucks.SelectMany(truck => truck.Names()));
         private readonly NearMiss nearSites = new(instance.Sites.Select(site => site.Id));
         private readonly NearMiss nearTrailers = new(instance.Trailers.Select(trailer => trailer.Id));
@@ -146,7 +155,7 @@ public static class ProgressFile
 
         public void Add(Sheet sheet)
         {
-            int top = sheet.BestRow(row => row.Cells.Count(cell => Heading.Key(cell) is "truck" or "trailer"));
+            int top = sheet.BestRow(row => row.Cells.Count(cell => OwnName(Heading.Key(cell)) is "truck" or "trailer"));
             SheetRow headings = top >= 0 ? sheet.Rows[top] : throw faults.Fatal(sheet.Place, $"needs a row with the headings {Columns}");
             (int, string)[] columns = Match(headings.Cells, column => sheet.PlaceOf(headings, column), faults);
             foreach (SheetRow row in sheet.Rows.Skip(top + 1))
@@ -169,6 +178,15 @@ public static class ProgressFile
             object? Value(string name)
             {
                 Field field = Array.Find(Fields, each => each.Name == name)!;
+                if (field.Kind == FieldKind.Moment && clock.DateIn(row[Of(name).Column], Of(name).Unit) is { } date)
+                {
+                    clock.MonthFirst = DaysOff(date.MonthFirst) < DaysOff(date.DayFirst);
+                    if (date.Offset == TimeSpan.Zero)
+                    {
+                        Refuse(name, "is in UTC; give the local time, as on the trip sheets");
+                    }
+                }
+
                 CellReader reader = new(field, Of(name).Unit, delimiter, () => DecimalMarks.None)
                 {
                     Clock = clock,
@@ -180,21 +198,28 @@ public static class ProgressFile
                 return isRead ? value : null;
             }
 
+            string? Id(string name, Spellings known) => Value(name) is string id ? known.Meant(id, () => "") : null;
+
             object? arrive = Value("arrive");
-            TruckProgress read = new(Value("truck") as string ?? "")
+            TruckProgress read = new(Id("truck", trucks) ?? "")
             {
                 Delay = Value("delay") as double? ?? 0,
                 Out = Value("out") as bool?,
                 Broken = Value("broken") as bool?,
-                Site = Value("site") as string,
+                Site = Id("site", sites),
                 Left = InPlan(Value("left")),
-                Trailer = Value("trailer") as string,
+                Trailer = Id("trailer", trailers),
                 Arrive = InPlan(arrive),
             };
             if (arrive is double number && Of("arrive").Unit.Length == 0 && MayBeClockTime(read.Trailer, number))
             {
                 Refuse("arrive",
                     $"may be {Number(number)} minutes, or a clock time; write it like 7:30, or put (min) after the heading");
+            }
+
+            if (read.Arrive > Booked(read.Trailer) + MostMinutesLate)
+            {
+                Refuse("arrive", "is over a week after the trailer was expected; write it like 7:30 or 2027-03-15 7:30");
             }
 
             foreach ((string field, string cause) in Unknown(read).Concat(isReadable ? read.Faults() : []))
@@ -213,22 +238,26 @@ public static class ProgressFile
 
         private IEnumerable<(string Field, string Cause)> Unknown(TruckProgress row)
         {
-            if (row.Truck.Length > 0 && !trucks.Contains(row.Truck))
+            if (row.Truck.Length > 0 && !trucks.Has(row.Truck))
             {
                 yield return ("truck",
                     $"unknown truck {Quote(row.Truck)}{near.Hint(row.Truck)}; must be a name as on the trip sheets");
             }
 
-            if (row.Site is { } site && !sites.Contains(site))
+            if (row.Site is { } site && !sites.Has(site))
             {
                 yield return ("site", $"unknown site {Quote(site)}{nearSites.Hint(site)}");
             }
 
-            if (row.Trailer is { } trailer && !trailers.Contains(trailer))
+            if (row.Trailer is { } trailer && !trailers.Has(trailer))
             {
                 yield return ("trailer", $"unknown trailer {Quote(trailer)}{nearTrailers.Hint(trailer)}");
             }
         }
+
+        private double? Booked(string? trailer) => instance.Trailers.FirstOrDefault(each => each.Id == trailer)?.Arrive;
+
+        private double DaysOff(DateTime? day) => Math.Abs((day - instance.Start)?.TotalDays ?? double.MaxValue);
 
         /// <summary>A clock time before the start of the plan is on the next day.</summary>
         private double? InPlan(object? time) => time is not ClockTime moment ? time as double?
@@ -241,8 +270,7 @@ public static class ProgressFile
         /// Whether a number such as 1015 is nearer to the trailer's booking as a clock time than as minutes.
         /// </summary>
         private bool MayBeClockTime(string? trailer, double number) =>
-            instance.Trailers.FirstOrDefault(each => each.Id == trailer) is { Arrive: var booked }
-                && number is >= 100 and < 2400
+            Booked(trailer) is { } booked && number is >= 100 and < 2400
             && number % 100 < 60 && InPlan(new ClockTime(Math.Floor(number / 100) * 60 + number % 100)) is { } asClock
             && Math.Abs(asClock - booked) < Math.Abs(number - booked);
     }

@@ -34,6 +34,9 @@ public sealed record ReadOptions
     /// </summary>
     public Front? Planned { get; init; }
 
+    /// <summary>Whether it is for a front from before there were assumptions.</summary>
+    internal bool AsReleased => Planned is { Assumptions: null };
+
     internal System.Text.Encoding? CodePage => Encoding is null ? null : TextDecoder.Named(Encoding);
 }
 

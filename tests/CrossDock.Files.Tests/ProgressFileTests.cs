@@ -14,9 +14,32 @@ public class ProgressFileTests
     [InlineData("truck,delay,out\nSemi#2,90,\n007,,yes\n")]
     [InlineData("At ten\r\n\r\nOut;Truck;Delay (h);Note\r\n;Semi#2;1,5;flat tyre\r\nx;007;0\r\n")]
     [InlineData("truck,delay,out,Remarks\nSemi#2,90,,queue\n007,,yes\n")]
+    [InlineData("Vehicle,Delay,Out\nSEMI#2,90,\n007,,yes\n")]
     [InlineData("truck\tdelay\tout\nSemi#2\t1:30\t-\n007\t\tTRUE")]
     [InlineData("""[{"truck": "Semi#2", "delay": 90, "out": null}, {"out": true, "truck": "007"}]""")]
     public void It_reads_rows_as_people_write_them(string text) => Assert.Equal(Expected, Progress(text));
+
+    [Theory]
+    [InlineData("11/01/2027 4:15", null)]
+    [InlineData("01/11/2027 4:15", null)]
+    [InlineData("2027-01-11T04:15+01:00", null)]
+    [InlineData("2027-01-11T04:15Z", "is in UTC")]
+    [InlineData("46398.177", "is over a week after")]
+    [InlineData("2027-11-01 4:15", "is over a week after")]
+    public void A_date_is_read_as_near_to_the_day(string eta, string? fault)
+    {
+        Instance monday = Day with { Start = new(2027, 1, 11), Trailers = [new("X", "Dock", 200, 30)] };
+        IReadOnlyList<TruckProgress> Read() =>
+            ProgressFile.Read(new MemoryStream(Encoding.UTF8.GetBytes($"Trailer,ETA\nX,{eta}")), "late", monday);
+        if (fault is null)
+        {
+            Assert.Equal(255, Assert.Single(Read()).Arrive);
+        }
+        else
+        {
+            AssertFaults(Read, $"late, row 2, column B (ETA): {fault}");
+        }
+    }
 
     [Fact]
     public void It_reads_a_workbook()
@@ -26,7 +49,7 @@ public class ProgressFileTests
     }
 
     [Theory]
-    [InlineData("truck,delay\nsemi#2,5", "late, row 2, column A (truck): unknown truck \"semi#2\" (did you mean \"Semi#2\"?)")]
+    [InlineData("truck,delay\nSmi#2,5", "late, row 2, column A (truck): unknown truck \"Smi#2\" (did you mean \"Semi#2\"?)")]
     [InlineData("truck,delay\n007,5\n007,6", "late, row 3, column A (truck): \"007\" is also in row 2")]
     [InlineData("truck,delay\n007,-5", "late, row 2, column B (delay): is -5")]
     [InlineData("truck,delay\n007,soon", "late, row 2, column B (delay): is \"soon\"")]

@@ -16,6 +16,7 @@ internal sealed class CompareCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
+    private readonly Option<string[]> shared = InputOptions.Shared();
     private readonly InputOptions reader = new();
     private readonly SearchOptions search = new();
     private readonly ClientOptions client = new("Search on the cluster that has a node at this URL.");
@@ -27,10 +28,12 @@ internal sealed class CompareCommand
             "Plan variants of a day, such as with two trucks fewer or one more door, and set their cost, "
                 + "trucks and end side by side.",
             "compare today.xlsx two-trucks-fewer.xlsx one-more-door.xlsx",
+            "compare depot.xlsx larger-depot.xlsx --with orders.csv",
             "compare today.json second-dock.json --time-limit 60",
             "compare today.json second-dock.json --cluster http://127.0.0.1:8080");
         CompareCommand options = new();
         command.Add(options.files);
+        command.Add(options.shared);
         options.reader.AddTo(command);
         options.search.AddTo(command);
         options.client.AddTo(command);
@@ -127,9 +130,10 @@ internal sealed class CompareCommand
             ? [new(search.Workers.Name, "cannot go with --cluster, where each node has its own")] : []);
         SearchSettings? settings = input.Try(() => search.Read(call.Parsed));
         string[] paths = call.Required(files);
-        InstanceReading?[] readings = Array.ConvertAll(paths, path => input.Try(() => reader.Read(call, path)));
+        InstanceReading?[] readings =
+            Array.ConvertAll(paths, path => input.Try(() => reader.Read(call, path, shared)));
         input.ThrowIfAny();
-        call.Terminal.Warn([.. readings.SelectMany(reading => reading!.Warnings)]);
+        call.Terminal.Warn([.. readings.SelectMany(reading => reading!.Warnings).Distinct()]);
         Variant[] variants = [.. paths.Zip(readings, (path, reading) => new Variant(path, reading!.Instance))];
         settings = search.OnTheClock(call.Parsed, settings!, variants.Select(variant => variant.Instance));
         return (variants, search.HasDefaultObjectives(call.Parsed)

@@ -18,6 +18,8 @@ internal sealed class StudyCommand
 
     private readonly InputOptions input = new();
 
+    private readonly Option<string[]> shared = InputOptions.Shared();
+
     private readonly OutputGuard guard = new();
 
     private readonly Argument<string[]> instances =
@@ -48,7 +50,7 @@ internal sealed class StudyCommand
             "study examples/paper-01.json examples/paper-02.json --algorithms paper-nsga2,paper-mopso --runs 5 --out out/paper",
             "study examples/paper-04.json --algorithms ring=hybrid,apart=hybrid:topology=none --generations 20 --runs 5 --out out/islands")
         {
-            study.instances, study.algorithms, study.runs, study.folder, study.keepFronts, study.guard.Force,
+            study.instances, study.shared, study.algorithms, study.runs, study.folder, study.keepFronts, study.guard.Force,
         };
         study.input.AddTo(command);
         study.search.AddTo(command, withAlgorithm: false);
@@ -127,7 +129,7 @@ internal sealed class StudyCommand
         using ClusterClient? cluster = Connect(call);
         IReadOnlyList<Variant> variants =
             new VariantSyntax().Read(call.Value(algorithms) ?? "paper-nsga2,paper-mopso", search, call.Parsed);
-        InstanceReading[] readings = [.. call.Required(instances).Select(path => input.Read(call, path))];
+        InstanceReading[] readings = [.. call.Required(instances).Select(path => input.Read(call, path, shared))];
         bool partial = variants[0].Settings.Partial;
         if (!partial && readings.SelectMany(NoPlan.Unservable).ToList() is [_, ..] unservable)
         {
@@ -152,7 +154,8 @@ internal sealed class StudyCommand
 
         RefuseWhatCannotRun(design);
         string directory = call.Value(folder) ?? Path.Combine("out", "study");
-        OutputOptions replacing = guard.Read(call, [.. call.Required(instances), input.ColumnsFile(call)]);
+        OutputOptions replacing =
+            guard.Read(call, [.. call.Required(instances), .. call.Value(shared) ?? [], input.ColumnsFile(call)]);
         StudyReport.Check(directory, replacing);
         StudyHost host = cluster is not null
             ? StudyHost.On(cluster)

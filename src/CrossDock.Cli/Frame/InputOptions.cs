@@ -50,6 +50,14 @@ internal sealed class InputOptions
         },
     };
 
+    /// <summary>For a command with several instances, where a further path would be a further instance.</summary>
+    public static Option<string[]> Shared() => new("--with")
+    {
+        HelpName = "PATH",
+        Description = "Spreadsheets that are part of every instance, such as the depot or today's orders; repeatable.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
     public T AddTo<T>(T command)
         where T : Command
     {
@@ -74,6 +82,10 @@ internal sealed class InputOptions
     public string? Encoding(Call call) => call.Value(encoding);
 
     public InstanceReading Read(Call call, string path) => Read(call, [path]);
+
+    /// <summary>The instance's own path comes last, and so names it.</summary>
+    public InstanceReading Read(Call call, string path, Option<string[]> shared) =>
+        Read(call, [.. call.Value(shared) ?? [], path]);
 
     /// <summary>With a front that was planned from it, the instance is read as it was then.</summary>
     public InstanceReading Read(Call call, string[] paths, Front? planned = null) =>

@@ -46,7 +46,8 @@ internal static class Cell
             is "n/a" or "na" or "n.a." or "none" or "null" or "nil" or "(blank)" or "(null)" or "\\n" or "n.v.t." or "nvt" or "k.a."));
 
     /// <summary>Whether a cell says: the same as above.</summary>
-    public static bool IsDitto(object? cell) => cell is "\"" or "''" or "”" or "〃" or "ditto" or "Ditto";
+    public static bool IsDitto(object? cell) =>
+        cell is "\"" or "''" or "”" or "“" or "″" or "〃" or "-\"-" or "ditto" or "Ditto" or "DITTO" or "do." or "dito";
 
     /// <summary>The cell as a spreadsheet shows it.</summary>
     public static string Shown(object? cell) => cell switch
@@ -67,6 +68,8 @@ internal static class Cell
         Verbatim exact => exact.Text,
         PaddedNumber padded => padded.Shown,
         Measured measured => Text(measured.Amount),
+        double number and > 0 and < 1e15 when double.IsInteger(number) =>
+            ((long)number).ToString(CultureInfo.InvariantCulture),
         double number => number.ToString("0.###############", CultureInfo.InvariantCulture),
         bool flag => flag ? "TRUE" : "FALSE",
         _ => null,

@@ -36,6 +36,9 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
     /// <summary>Whether any other word means business as usual.</summary>
     public bool HoldsStatuses { get; init; }
 
+    /// <summary>Whether the heading says the opposite of the field, as Off road does.</summary>
+    public bool Negates { get; init; }
+
     /// <summary>Whether a date at 0:00 is a date without a time.</summary>
     public bool MidnightIsNoTime { get; set; }
 
@@ -81,15 +84,6 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
 
         return true;
     }
-
-    /// <summary>What a status such as Cancelled or VOR makes of a flag; null for any other.</summary>
-    public static bool? Status(Field flag, object cell) => (flag.Name, Heading.Key(cell)) switch
-    {
-        ("cancelled", "cancelled" or "canceled" or "void" or "deleted" or "storniert" or "geannuleerd") => true,
-        ("available", "vor" or "offroad" or "offtheroad" or "outofservice" or "inactive" or "unavailable") => false,
-        ("available", "workshop" or "maintenance" or "repair" or "broken" or "sold") => false,
-        _ => null,
-    };
 
     public static string[]? Words(object cell) => cell is Verbatim exact ? exact.Text.Split(',')
         : Cell.Text(cell)?.Split([',', ';', '|', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
@@ -138,7 +132,8 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
         (_, Verbatim exact) => Read(exact.Text.Trim()),
         (FieldKind.SiteKind, _) => new(Cell.Text(cell) is { } name ? KindOf(name) : null),
         (FieldKind.Flag, _) =>
-            new(Status(field, cell) ?? Flag(cell) ?? (HoldsStatuses ? field.Name == "available" : null)),
+            new(StatusWords.Of(field, cell) ?? (Negates ? !Flag(cell) : Flag(cell))
+                ?? (HoldsStatuses ? field.Name == "available" : null)),
         (FieldKind.Hours, _) => new(Windows(cell)),
         (FieldKind.Window, _) => new(Windows(cell) is [var window] ? window : null),
         (_, Measured measured) => FromMeasured(measured),

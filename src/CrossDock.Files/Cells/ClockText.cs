@@ -12,8 +12,12 @@ internal static partial class ClockText
         Match clock = Clock.Match(text);
         if (!clock.Success)
         {
-            return text.Equals("noon", StringComparison.OrdinalIgnoreCase) ? 720
-                : text.Equals("midnight", StringComparison.OrdinalIgnoreCase) ? 0 : null;
+            return text.ToLowerInvariant() switch
+            {
+                "noon" or "12 noon" or "midday" => 720,
+                "midnight" or "12 midnight" => 0,
+                _ => null,
+            };
         }
 
         double hours = Part("hours");
@@ -73,9 +77,9 @@ internal static partial class ClockText
     private static partial Regex Spelt { get; }
 
     [GeneratedRegex(
-        @"^(?<hours>[0-9]{1,4})(
-            [:h](?<minutes>[0-5][0-9]) (:(?<seconds>[0-5][0-9](\.[0-9]{1,9})?))? (\s*(?<half>[ap])\.?\s?m\.?)?
-            | (\.(?<minutes>[0-5][0-9]))? \s*(?<half>[ap])\.?\s?m\.?)(\s?(h|hrs|uhr|uur))?\z",
+        @"^((1899-12-3[01]|1900-01-01)[T\s])? # A database may give a time of day its first date.
+        (?<hours>[0-9]{1,4})( [:h](?<minutes>[0-5][0-9]) (:(?<seconds>[0-5][0-9](\.[0-9]{1,9})?))? (\s*(?<half>[ap])\.?\s?m\.?)?
+            | (\.(?<minutes>[0-5][0-9]))? (\s*(?<half>[ap])(\.?\s?m\.?)? | (?=\s?u)) )(\s?(h|hrs|uhr|uur))?\z",
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Clock { get; }
 

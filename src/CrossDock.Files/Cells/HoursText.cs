@@ -22,7 +22,7 @@ internal static partial class HoursText
 
         foreach (string window in Always.IsMatch(text) ? [] : Between.Split(text).Where(window => window.Length > 0))
         {
-            string[] ends = SpacedDash.Split(window) is { Length: 2 } spaced ? spaced : Dash.Split(window);
+            string[] ends = Ends(window);
             if (ends.Length != 2 || End(ends[0], false) is not { } open || End(ends[1], true) is not { } close)
             {
                 return null;
@@ -52,6 +52,12 @@ internal static partial class HoursText
                 : (ClockText.Minutes(end) ?? ClockText.Compact(end.TrimEnd('h'))) is { } clock ? new ClockTime(clock) : dated(end, isClose);
     }
 
+    /// <summary>Two, if it is a window.</summary>
+    public static string[] Ends(string window) =>
+        SpacedDash.Split(window) is { Length: 2 } spaced ? spaced
+        : DashAfterClock.Split(window) is { Length: 2 } dated ? dated
+        : Dash.Split(window);
+
     /// <summary>The window as it is meant on a twelve-hour clock; null if it is meant as it stands.</summary>
     private static Window? InAfternoon(string[] ends, Window window, ClockTime? lastClose)
     {
@@ -71,12 +77,15 @@ internal static partial class HoursText
     [GeneratedRegex(@"^(24\s?/\s?7|24\s?h(ours|rs)?|always( open)?|all day)\z", RegexOptions.IgnoreCase)]
     private static partial Regex Always { get; }
 
-    [GeneratedRegex(@"\s*(?:[,;|&+\n]|\band\b|\s/\s|(?<=[:.][0-9]{2})/)\s*", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\s*(?:[,;|&+\n]|\b(?:and|und|en|et)\b|\bu\.|\s/\s|(?<=[:.][0-9]{2})/)\s*", RegexOptions.IgnoreCase)]
     private static partial Regex Between { get; }
 
-    [GeneratedRegex(@"\s+(?:[-–—]|to|until)\s+", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\s+(?:[-–—]|to|until|till|bis|tot|à)\s+", RegexOptions.IgnoreCase)]
     private static partial Regex SpacedDash { get; }
 
-    [GeneratedRegex(@"\s*[-–—]\s*")]
+    [GeneratedRegex(@"(?<=:[0-9]{2})\s*[-–—]\s*")]
+    private static partial Regex DashAfterClock { get; }
+
+    [GeneratedRegex(@"\s*[-–—~]\s*")]
     private static partial Regex Dash { get; }
 }

@@ -12,7 +12,7 @@ internal sealed class PlanClock
     private const int Day = 1440;
 
     // A long list has few different dates.
-    private readonly Dictionary<string, DateText?> dates = [];
+    private readonly Dictionary<object, DateText?> dates = [];
 
     public DateTime? Start { get; set; }
 
@@ -25,22 +25,34 @@ internal sealed class PlanClock
     /// <summary>Asked before a time without PM is taken for one in the afternoon.</summary>
     public Func<bool> MayBeAfternoon { get; init; } = () => false;
 
+    /// <summary>The local one, to which times that name a zone are brought.</summary>
+    public TimeZoneInfo? Zone { get; set; }
+
     private double Offset => Start?.TimeOfDay.TotalMinutes ?? 0;
 
     public static string Text(DateTime date) =>
         date.ToString(date == date.Date ? "d MMMM yyyy" : "d MMMM yyyy, H:mm", CultureInfo.InvariantCulture);
 
-    public DateText? DateIn(object? cell) =>
-        cell is not string text ? DateText.Of(cell)
-        : dates.TryGetValue(text, out DateText? date) ? date
-        : dates[text] = DateText.Of(text);
+    /// <param name="cell">Any.</param>
+    /// <param name="unit">That of its column, which may be a zone.</param>
+    public DateText? DateIn(object? cell, string unit = "")
+    {
+        DateText? date = cell is not (string or DateTime or DateAndTime) ? null
+            : dates.TryGetValue(cell, out DateText? known) ? known : dates[cell] = DateText.Of(cell);
+        if (date is { Offset: null, Minutes: not null } && TimeZones.OffsetOf(unit) is { } offset)
+        {
+            date = date with { Offset = offset };
+        }
+
+        return Zone is null ? date : date?.In(Zone);
+    }
 
     public DateTime? DayOf(DateText date, string unit) => date.Day(Units.MonthComesFirst(unit) ?? MonthFirst);
 
     /// <summary>A date without a time begins, or with <paramref name="isEnd"/> ends, at midnight.</summary>
     public ClockTime? Dated(object cell, string unit, bool isEnd, bool midnightIsNoTime = false)
     {
-        if (DateIn(cell) is not { } date || DayOf(date, unit) is not { } day || Start is not { } start)
+        if (DateIn(cell, unit) is not { } date || DayOf(date, unit) is not { } day || Start is not { } start)
         {
             return null;
         }

@@ -57,7 +57,13 @@ internal static partial class Units
     /// <summary>Null for a unit, in lower case, that is not one of this measure.</summary>
     public static double? Factor(Measure measure, string unit)
     {
+        if (unit.Length == 0)
+        {
+            return null;
+        }
+
         string[] words = Letters.Split(unit).Where(word => word.Length > 0).ToArray();
+        double money = words.Any(IsCents) ? 0.01 : 1;
         return IsClockFormat(unit) || MonthComesFirst(unit) is not null ? null : measure switch
         {
             Measure.Time => First(Minutes),
@@ -70,13 +76,16 @@ internal static partial class Units
                 [var length, .., var time] => Kilometres(length) * 60 / Minutes(time),
                 _ => null,
             },
-            Measure.PerLength => (unit.Contains("100", StringComparison.Ordinal) ? 0.01 : 1) / First(Kilometres),
-            Measure.PerTime => 60 / First(Minutes),
+            Measure.PerLength => money * (unit.Contains("100", StringComparison.Ordinal) ? 0.01 : 1)
+                / First(Kilometres),
+            Measure.PerTime => money * 60 / First(Minutes),
             _ => null,
         };
 
         double? First(Func<string, double?> factor) => words.Select(factor).FirstOrDefault(found => found is not null);
     }
+
+    public static bool IsCents(string word) => word is "p" or "pence" or "c" or "ct" or "cent" or "cents";
 
     /// <summary>Such as <c>hh:mm</c> or <c>hhmm</c>.</summary>
     public static bool IsClockFormat(string unit) => ClockFormat.IsMatch(unit);
@@ -102,16 +111,34 @@ internal static partial class Units
     public static string? RoomIn(string word) => word switch
     {
         "pallet" or "pallets" or "plt" or "plts" or "pal" or "pl" or "paletten" or "palettes" or "skids" => "pallets",
-        "cases" or "case" or "cs" or "cartons" or "ctn" or "boxes" or "colli" => "cases",
+        "cases" or "case" or "cs" or "carton" or "cartons" or "box" or "ctn" or "boxes" or "colli" => "cases",
         "pieces" or "pcs" or "pc" or "ea" or "each" => "pieces",
         "volume" or "cube" or "cbm" or "m3" or "m³" => "volume",
         "ldm" => "loading metres",
         _ => Kilograms(word) is null ? null : "weight",
     };
 
-    /// <summary>Whether it is a unit of length or weight that is not converted.</summary>
-    public static bool IsForeign(string unit) =>
-        unit is "st" or "stone" or "oz" or "cwt" or "ft" or "feet" or "yd" or "yards" or "nm" or "nmi" or "kn" or "knots";
+    /// <summary>The kilograms or litres in a unit of quantities or capacities; null for any other.</summary>
+    public static double? SizeOf(string unit) => unit switch
+    {
+        "l" or "ltr" or "litre" or "litres" or "liter" or "liters" or "dm3" => 1,
+        "ft3" or "ft³" or "cuft" or "cu ft" or "cft" => 28.3,
+        "m3" or "m³" or "cbm" => 1000,
+        _ => Kilograms(unit),
+    };
+
+    /// <summary>Whether what a heading has in brackets says something else than its unit, as (gross) does.</summary>
+    public static bool IsRemark(string unit) => IsShare(unit) || Remark.IsMatch(unit);
+
+    /// <summary>Whether it says what an amount is for.</summary>
+    public static bool IsShare(string unit) => IsPerUnit(unit) || IsPerOrder(unit) || IsPerRow(unit);
+
+    /// <summary>Without the words that releases before there were assumptions did not know.</summary>
+    public static string AsReleased(Field field, string unit) => NewWords.Replace(
+        field.Kind == FieldKind.Duration ? PerRow.Replace(PerOrder.Replace(unit, ""), "") : unit, "").Trim();
+
+    /// <summary>What an amount is for, such as the cases of <c>kg/case</c>; null if the unit does not say.</summary>
+    public static string? RoomPer(string unit) => RoomIn(PerUnit.Match(unit).Groups["room"].Value);
 
     public static bool IsPhysical(string unit) =>
         Array.Exists([Measure.Time, Measure.Length, Measure.Speed, Measure.Mass],
@@ -130,9 +157,9 @@ internal static partial class Units
 
     private static double? Minutes(string word) => word switch
     {
-        "m" or "min" or "mins" or "minute" or "minutes" or "minuten" => 1,
-        "h" or "hr" or "hrs" or "hour" or "hours" or "std" or "uur" => 60,
-        "s" or "sec" or "secs" or "second" or "seconds" => 1.0 / 60,
+        "m" or "min" or "mins" or "minute" or "minutes" or "minuten" or "minutos" or "mn" => 1,
+        "h" or "hr" or "hrs" or "hour" or "hours" or "std" or "stunden" or "uur" or "uren" or "heures" => 60,
+        "s" or "sec" or "secs" or "second" or "seconds" or "sek" or "sekunden" => 1.0 / 60,
         "d" or "day" or "days" => 1440,
         _ => null,
     };
@@ -148,11 +175,19 @@ internal static partial class Units
     private static double? Kilograms(string word) => word switch
     {
         "kg" or "kgs" or "kilo" or "kilos" or "kilogram" or "kilograms" or "kgm" => 1,
-        "t" or "tonne" or "tonnes" or "ton" or "tons" or "tne" => 1000,
+        "t" or "tonne" or "tonnes" or "ton" or "tons" or "tne" or "mt" or "tonnen" => 1000,
         "lb" or "lbs" or "pound" or "pounds" or "lbr" => Pound,
         "g" or "gram" or "grams" => 0.001,
         _ => null,
     };
+
+    [GeneratedRegex(
+        @"^(gross|net|brutto|netto|actual|planned|est(imated)?|approx|avg|average|max|optional|required|east|north)\.?\z")]
+    private static partial Regex Remark { get; }
+
+    [GeneratedRegex(
+        @"(/|\bper) ?(case|carton|box|item|cage)|^(p|pence|c|ct|cents?)/|^(mt|tonnen|stunden|uren|heures|sek(unden)?)\z")]
+    private static partial Regex NewWords { get; }
 
     [GeneratedRegex(@"\P{L}+")]
     private static partial Regex Letters { get; }
@@ -163,7 +198,7 @@ internal static partial class Units
     [GeneratedRegex(@"^(mm?[-/.]?dd?|dd?[-/.]?mm?)([-/.]?y|$)")]
     private static partial Regex DateFormat { get; }
 
-    [GeneratedRegex(@"(/|\bper) ?(unit|pallet|plt|piece|pc)|\beach\b")]
+    [GeneratedRegex(@"(/|\bper) ?(?<room>unit|pallet|plt|piece|pc|case|carton|box|item|cage)|\beach\b")]
     private static partial Regex PerUnit { get; }
 
     [GeneratedRegex(@"(/|\bper) ?(order|drop|stop|delivery|consignment|shipment|job)")]

@@ -15,29 +15,35 @@ internal static class CommonNames
     private static readonly (string, string)[] Goods =
     [
         ("weight", "gross weight, total weight, gross wt, wt, kg, kgs, lb, lbs, mass, gewicht, poids, "
-            + "net weight? | demand weight, order weight, shipment weight, tonnes"),
+            + "net weight? | demand weight, order weight, shipment weight, tonnes, "
+            + "total wt, total gross weight, bruttogewicht, gesamtgewicht, brutogewicht, poids brut"),
         ("needs", "requires, required skills, skills, equipment, required equipment, requirements?, temperature? | "
             + "temp?, temp regime?, temperature regime?, temp zone?, temperature zone?, regime?, "
             + "vehicle requirements?"),
         ("class", "| goods class, product class, compatibility class, segregation class, segregation group"),
         ("loadTime", "loading time | loading duration"),
-        ("unloadTime", "unloading time | unload, unloading duration, service time, service duration, drop time"),
+        ("unloadTime", "unloading time | unload, unloading duration, service time, service duration, drop time, "
+            + "unloading, total unload time, total unloading time"),
     ];
 
     private static readonly (string, string)[] Rows =
     [
         ("quantity", "qty, pallets, pallet count, pallet qty, no of pallets, number of pallets, plts, "
             + "pallet places, pallet spaces, paletten, palettes, units, menge, aantal, pieces?, cases?, colli?, "
-            + "amount? | demand, plt, total pallets, pallet quantity, volume, cube, cbm, m3, ldm, loading metres"),
+            + "amount? | demand, plt, total pallets, pallet quantity, volume, cube, cbm, m3, ldm, loading metres, "
+            + "volume m3, total volume, total volume m3, stellplätze"),
         ("ready", "ready from, ready at, release, available, available from, earliest pickup, pickup from, "
             + "pickup date?, pickup time?, ship date?"),
         ("due", "due by, deliver by, deadline, latest delivery, required by, delivery date, delivery time, latest, "
             + "liefertermin, window end?, delivery window end? | window close, slot end, tw end, time window end, "
             + "deliver until, deliver before, appointment end, booked until, delivery day, "
-            + "requested delivery date, requested date, required date"),
+            + "requested delivery date, requested date, required date, "
+            + "window to, time window to, time to, slot to, delivery to, not after, end time, must arrive by, "
+            + "lieferdatum, leverdatum, date de livraison"),
         ("notBefore", "| window start, window open, delivery window start, time window start, tw start, "
             + "slot start, earliest delivery, deliver from, deliver after, booked from, appointment start, "
-            + "earliest, booked, booked slot, booking time, slot, time slot, delivery slot, appointment"),
+            + "earliest, booked, booked slot, booking time, slot, time slot, delivery slot, appointment, "
+            + "window from, time window from, time from, slot from, delivery from, start time"),
         ("trailer", "| inbound trailer, inbound, inbound load, arrives on"),
         ("split", "splittable, allow split, split allowed, can split"),
         ("dropCost", "penalty?"),
@@ -48,9 +54,11 @@ internal static class CommonNames
     private static readonly (string, string)[] Positions =
     [
         ("lat", "| latitude, delivery lat, delivery latitude, destination lat, destination latitude, dest lat, "
-            + "drop lat, to lat"),
+            + "drop lat, to lat, "
+            + "customer lat, customer latitude"),
         ("lon", "| longitude, lng, long, delivery lon, delivery lng, delivery longitude, destination lon, "
-            + "destination lng, destination longitude, dest lon, dest lng, drop lon, drop lng, to lon, to lng"),
+            + "destination lng, destination longitude, dest lon, dest lng, drop lon, drop lng, to lon, to lng, "
+            + "customer lon, customer lng, customer longitude"),
     ];
 
     private static readonly (string, string)[] Holdings = [("site", "location"), ("product", "item, sku, article"), .. Rows];
@@ -80,11 +88,11 @@ internal static class CommonNames
             ("doors", "dock doors, bays, loading bays, ramps | no of bays, number of bays, no of doors, "
                 + "number of doors"),
             ("stopTime", "service time, service, service duration, stop duration, dwell time, dwell, "
-                + "time on site | fixed dwell, fixed stop, turnaround"),
+                + "time on site | fixed dwell, fixed stop, turnaround, delivery service time"),
             ("open", "opens, opening, open from, window start, time window start, tw start, earliest, from, "
-                + "start? | window open, window from"),
+                + "start? | window open, window from, time window from"),
             ("close", "closes, closing, open until, open to, window end, time window end, tw end, latest, until, "
-                + "to, end? | window close, window to"),
+                + "to, end? | window close, window to, time window to"),
             ("hours", "opening hours, opening times, open hours, receiving hours, business hours, delivery window, "
                 + "time window, time windows, window, öffnungszeiten, openingstijden"),
             ("handling", "handling factor"),
@@ -94,7 +102,7 @@ internal static class CommonNames
             ("openCost", "opening cost"),
             ("note", "notes, instructions, remarks, remark, comments, comment"),
             ("quantity", "| pallets, plts, demand, qty, pallet count, no of pallets, number of pallets, "
-                + "order quantity, volume"),
+                + "order quantity, volume, volume m3, total volume, total volume m3"),
             ("weight", "| gross weight, total weight, demand weight, kg, lb, lbs"),
             ("due", "| due by, deliver by, deadline")),
         ["trucks"] = Index(
@@ -105,9 +113,9 @@ internal static class CommonNames
                 + "available?"),
             ("capacity", "pallet places, pallet spaces, pallet positions, pallet capacity, capacity pallets, "
                 + "max pallets, pallets, places, kapazität, capaciteit, cap, max load? | volume, cube, cbm, ldm, "
-                + "max volume, max cube, volume m3, capacity m3, volume capacity"),
+                + "max volume, max cube, volume m3, capacity m3, volume capacity, stellplätze, palletplaatsen"),
             ("maxWeight", "payload, max payload, weight capacity, weight limit, maximum weight, nutzlast, "
-                + "laadvermogen, weight? | capacity weight"),
+                + "laadvermogen, weight? | capacity weight, payload capacity, zuladung, charge utile"),
             ("skills", "equipment, features, capabilities"),
             ("speed", "average speed, avg speed, mph, kmh"),
             ("costPerDistance", "cost per km, cost per mile, cost per mi, cost km, cost mile, rate per km, "
@@ -117,9 +125,10 @@ internal static class CommonNames
             ("fixedCost", "cost per day, daily cost, day rate, daily rate"),
             ("home", "depot, home depot, base, home base, start location, dock"),
             ("from", "shift start, shift from, start of shift, available from, earliest start, start | "
-                + "available time from"),
+                + "available time from, schichtbeginn"),
             ("until", "shift end, shift until, shift to, end of shift, available until, available to, latest end, "
-                + "end, to | latest finish, finish, shift finish, available time to"),
+                + "end, to | latest finish, finish, shift finish, available time to, schichtende"),
+            ("shift", "| shift hours, shift times, working hours"),
             ("maxDuty", "duty limit, max shift, max working time, max hours, duty?"),
             ("end", "| end depot, end location, finish depot, return to"),
             ("breakAfter", "rest after | max continuous drive, max continuous driving, continuous driving, "
@@ -129,7 +138,8 @@ internal static class CommonNames
             ("breakWindow", "| lunch window"),
             ("rearLoaded", "| rear loading, rear load, lifo"),
             ("law", "| drivers hours, hours rules, hos rules, regulation"),
-            ("available", "| in service, active, on the road, status, vehicle status"),
+            ("available", "| in service, active, on the road, status, vehicle status, vor, off road, off the road, "
+                + "out of service, unavailable"),
             ("breakTime", "break duration, break length, rest time, break?")),
         ["trailers"] = Index(
             ("id", "trailer, inbound trailer, inbound, load, truck, vehicle, reference, ref"),
@@ -140,13 +150,14 @@ internal static class CommonNames
         ["orders"] = Index(
         [
             ("id", "order, shipment, consignment, sales order, load no, load id, load number, delivery no, job, "
-                + "reference, ref, auftrag, ordernummer, auftragsnummer, po?, product?"),
+                + "reference, ref, auftrag, ordernummer, auftragsnummer, po?, product? | auftragsnr"),
             ("from", "ship from, origin, pickup, pickup location, pickup site, from location, from site, supplier, "
                 + "vendor, shipper, consignor, source, von, van | collect from, collection point, collection site, "
                 + "deliver from"),
             ("to", "ship to, destination, dest, deliver to, delivery location, delivery site, to location, "
                 + "to site, consignee, dropoff, store, customer, nach, naar | delivery point, drop, shop, site, "
-                + "location"),
+                + "location, kunde, empfänger, klant, destinataire"),
+            ("collection", "| type, order type, job type, stop type, direction, activity, movement"),
             ("slot", "| booked slot, time slot, delivery slot, delivery window, time window, window, appointment, "
                 + "booked"),
             ("cancelled", "| canceled, status, order status"),

@@ -1,11 +1,13 @@
+using System.Text.RegularExpressions;
+
 namespace CrossDock.Files;
 
 /// <summary>The fields that one heading may stand for. Of the claims on a field, the lowest rank wins.</summary>
-internal sealed class HeadingClaims
+internal sealed partial class HeadingClaims
 {
     public const int Mapped = -2;
 
-    private const int OwnName = -1, ByName = 500, ByWeight = 1000, LastResort = 10_000;
+    private const int OwnName = -1, ByName = 500, Prefixed = 900, ByWeight = 1000, LastResort = 10_000;
 
     private static readonly string[] IdWords = ["id", "code", "no", "nr", "num", "number", "ref", "key", "name"];
     private static readonly string[] TimeWords = ["time", "date", "datetime", "at"];
@@ -30,10 +32,22 @@ internal sealed class HeadingClaims
         words = Heading.Words(heading.Cell);
         key = Heading.Key(heading.Cell);
         bracketed = Heading.Unit(heading.Cell);
-        if (list == "orders" && !customs.AsReleased && words is [_, .., "per", var each] && IsShare($"/{each}"))
+        if (list == "orders" && !customs.AsReleased && words is [_, .., "per", var each] && Units.IsShare($"/{each}"))
         {
             per = $"/{each}";
             words = words[..^2];
+            key = string.Concat(words);
+        }
+        else if (list == "orders" && !customs.AsReleased && words is ["unit", "weight", ..])
+        {
+            per = "/unit";
+            words = words[1..];
+            key = string.Concat(words);
+        }
+        else if (!customs.AsReleased && Rate.Match(Cell.Shown(heading.Cell)) is { Success: true } rate)
+        {
+            string length = rate.Groups["length"].Value.ToLowerInvariant();
+            words = ["cost", "per", length.Length > 0 ? length : "hour"];
             key = string.Concat(words);
         }
     }
@@ -62,8 +76,6 @@ internal sealed class HeadingClaims
         }
     }
 
-    private static bool IsShare(string unit) => Units.IsPerUnit(unit) || Units.IsPerOrder(unit) || Units.IsPerRow(unit);
-
     private bool EndsInUnit(Field field) =>
         words is [.., var last] && Units.MeasureOf(field) is not Measure.None and var measure && Units.Factor(measure, last) is not null
         && !(field.Kind == FieldKind.Moment && last is "day" or "hour" or "hours");
@@ -77,11 +89,12 @@ internal sealed class HeadingClaims
             : bracketed;
 
         // A service time is that of the whole stop.
-        bool isWhole = list == "orders" && field.Name == "unloadTime" && words is ["service" or "drop", ..]
+        bool isWhole = list == "orders" && field.Name == "unloadTime" && words is ["service" or "drop" or "total", ..]
             && mapped.Length == 0;
-        return IsShare(unit) ? unit
+        return Units.IsCents(bracketed) && unit != bracketed ? $"{bracketed}/{unit}"
+            : Units.IsShare(unit) ? unit
             : per.Length > 0 ? unit + per
-            : IsShare(bracketed) && mapped.Length == 0 ? $"{unit} {bracketed}"
+            : Units.IsShare(bracketed) && mapped.Length == 0 ? $"{unit} {bracketed}"
             : isWhole ? unit + "/order" : unit;
     }
 
@@ -93,6 +106,12 @@ internal sealed class HeadingClaims
         {
             return field.Name == "maxWeight" ? (ByWeight + 1, false) : customs.OrdersHaveWeights ? null
                 : (ByWeight, false);
+        }
+
+        if (list == "trucks" && !customs.AsReleased && key is "maxload" or "loadcapacity" or "carryingcapacity"
+            && Units.Factor(Measure.Mass, bracketed) is not null)
+        {
+            return field.Name == "maxWeight" ? (ByWeight + 1, false) : null;
         }
 
         string[] endings = field.Kind switch
@@ -110,11 +129,30 @@ internal sealed class HeadingClaims
         return key.Equals(field.Name, StringComparison.OrdinalIgnoreCase) ? (OwnName, false)
             : Common(string.Concat(words), field) is { } whole ? (10 * whole.Rank + 15, whole.IsDoubtful)
             : stem.Equals(field.Name, StringComparison.OrdinalIgnoreCase) ? (5 + ending, false)
-            : Common(stem, field) is { } part ? (10 * part.Rank + 15 + ending, part.IsDoubtful) : null;
+            : Common(stem, field) is { } part ? (10 * part.Rank + 15 + ending, part.IsDoubtful)
+            : IsPrefixed(field, stem) ? (Prefixed, false)
+            : null;
+    }
+
+    /// <summary>A database puts the name of its table before each column, as in CUSTOMER_LATITUDE.</summary>
+    private bool IsPrefixed(Field field, string stem)
+    {
+        bool isOfTable = (list, words.FirstOrDefault())
+            is ("sites", "site" or "location" or "customer" or "store" or "depot")
+            or ("trucks", "vehicle" or "truck") or ("orders", "order" or "shipment");
+        return isOfTable && !customs.AsReleased && field.Kind is not (FieldKind.Text or FieldKind.SiteKind)
+            && new[] { key, stem }.Where(name => name.Length > words[0].Length).Select(name => name[words[0].Length..])
+                .Where(name => name is not ("size" or "count"))
+                .Any(name => name.Equals(field.Name, StringComparison.OrdinalIgnoreCase)
+                    || Common(name, field) is { IsDoubtful: false });
     }
 
     private CommonName? Common(string name, Field field) =>
         CommonNames.Fields(list)[name].Where(common => common.Ours == field.Name)
             .Where(common => !common.IsNew || !customs.AsReleased || field.Required).Cast<CommonName?>()
             .FirstOrDefault();
+
+    [GeneratedRegex(
+        @"^(cost|rate)? ?\(?\p{Sc} ?(/|per) ?((?<length>km|mi|mile)|h|hr|hour)\)?\z", RegexOptions.IgnoreCase)]
+    private static partial Regex Rate { get; }
 }

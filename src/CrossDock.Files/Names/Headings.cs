@@ -200,11 +200,16 @@ internal sealed class Headings
     private void Consider(int field, Column column)
     {
         ColumnValues cells = ValuesAt(column.Index);
+        if (customs.AsReleased && fields[field].Name is "shift" or "collection")
+        {
+            return;
+        }
 
         // These are everyday words, which a sheet may well use for something else.
         bool mustFit = column.Rank >= 0
             || (column.Rank != HeadingClaims.Mapped
-            && (list, fields[field].Name) is ("trucks", "end" or "available") or ("orders", "class" or "slot"));
+            && (list, fields[field].Name) is ("trucks", "end" or "available" or "shift")
+                or ("orders", "class" or "slot" or "collection"));
         if ((FieldAt(column.Index) >= 0 && column.Rank != HeadingClaims.Mapped)
             || (mustFit && !cells.CouldBe(fields[field])))
         {

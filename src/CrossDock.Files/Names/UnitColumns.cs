@@ -48,12 +48,22 @@ internal sealed class UnitColumns(Headings headings, string list, Field[] fields
             amounts, field => units.Any(unit => Units.Factor(Units.MeasureOf(fields[field]), unit) is not null));
         int before = amounts.FirstOrDefault(field => headings.Columns[field]!.Index == index - 1, -1);
         bool isNameless = name.Length == 0;
+        bool followsAmount = before >= 0 && isNameless;
+
+        // A short code after a weight, such as TO, is its unit even if it is not known.
         return named >= 0 ? named
-            : measured.Contains(before) || (before >= 0 && IsRoom(before) && isNameless) ? before
+            : measured.Contains(before) ? before
+            : isNameless && measured is [var bare] && headings.Columns[bare]!.Unit.Length == 0 && units.All(IsWeight)
+                ? bare
+            : followsAmount && (IsRoom(before) || (fields[before].Name == "weight" && units.All(IsCode))) ? before
             : !isNameless ? -1
             : measured is [var only] ? only
             : measured.Length == 0 ? amounts.FirstOrDefault(IsRoom, -1) : -1;
     }
+
+    private static bool IsWeight(string unit) => Units.RoomIn(unit) == "weight";
+
+    private static bool IsCode(string unit) => unit.Length <= 3 && Units.RoomIn(unit) is null;
 
     private bool IsRoom(int field) => fields[field].Name is "quantity" or "capacity";
 }

@@ -34,7 +34,7 @@ internal sealed class Customs(FaultList faults, Interpretation met, ReadOptions 
     /// Whether the sheets are read for a front that records no assumptions, and so as they were read before there were
     /// any.
     /// </summary>
-    public bool AsReleased => options.Planned is { Assumptions: null };
+    public bool AsReleased => options.AsReleased;
 
     /// <summary>Whether <c>convert</c> wrote the sheets, so that each value is meant as it stands.</summary>
     public bool AreOurs { get; set; }

@@ -21,9 +21,9 @@ internal sealed class DateCustoms(Customs customs, ILookup<string, Table> tables
         List<Dated> dates =
         [
             .. from column in columns
-               where column.Field.Kind == FieldKind.Moment
+               where column.Field.Kind is FieldKind.Moment or FieldKind.Window
                from filled in column.Filled.DistinctBy(filled => filled.Cell)
-               let date = customs.Clock.DateIn(filled.Cell)
+               let date = column.DateIn(filled.Cell)
                where date is not null
                select new Dated(date, column.Column.Unit, column.Field, () => column.PlaceOf(filled.Row)),
         ];
@@ -33,10 +33,8 @@ internal sealed class DateCustoms(Customs customs, ILookup<string, Table> tables
         ChooseOrder(dates);
         dates.RemoveAll(one => DayOf(one) is null);
         JudgeMidnights(dates);
-        if (dates.Find(one => one.Date.HasZone) is { } zoned)
-        {
-            customs.Faults.Warn(zoned.Place(), "has a time zone, which is not used; all times are taken as they stand");
-        }
+        TimeZones.Judge(dates, () => (Degrees("lat"), Degrees("lon")) is ( > 50 and < 61, > -11 and < 1.5), customs);
+        RefuseZonesWithoutDates();
 
         if (stated is not null && DayOf(stated) is not null)
         {
@@ -102,16 +100,30 @@ internal sealed class DateCustoms(Customs customs, ILookup<string, Table> tables
         bool hasMiles = columns.Any(column => Units.IsImperial(column.Field, column.Column.Unit));
 
         // The box around the United States takes in its neighbours' border towns, where the day may come first.
-        return lat is not null && lon is not null && (lon is < -170 or > -60 || lat < 18) ? false
+        return customs.AsReleased ? showsHabits || hasMiles
+            : lat is not null && lon is not null && (lon is < -170 or > -60 || lat < 18) ? false
             : InputUnits.Currency(customs) is "£" or "€" or "GBP" or "EUR" ? false
             : showsHabits || (lat is not null && (hasMiles || lat is > 33 and < 42)) ? true
             : null;
+    }
 
-        double? Degrees(string field) =>
-            columns.Where(column => column.Field.Name == field).SelectMany(column => column.Filled)
-            .Select(filled => Cell.Shown(filled.Cell)).Take(99)
-            .Select(text => NumberText.Of(text.Replace(',', '.')).WithPoint ?? DegreeText.Of(text, field == "lat"))
-            .OfType<double>().Order().ToArray() is [_, ..] all ? all[all.Length / 2] : null;
+    /// <summary>The middle latitude or longitude.</summary>
+    private double? Degrees(string field) =>
+        columns.Where(column => column.Field.Name == field).SelectMany(column => column.Filled)
+        .Select(filled => Cell.Shown(filled.Cell)).Take(99)
+        .Select(text => NumberText.Of(text.Replace(',', '.')).WithPoint ?? DegreeText.Of(text, field == "lat"))
+        .OfType<double>().Order().ToArray() is [_, ..] all ? all[all.Length / 2] : null;
+
+    private void RefuseZonesWithoutDates()
+    {
+        foreach (TableColumn column in columns.Where(column => TimeZones.OffsetOf(column.Column.Unit) is not null
+            && column.Field.Kind is FieldKind.Moment or FieldKind.Window or FieldKind.Hours
+            && column.Filled.Any(filled => column.DateIn(filled.Cell) is null)))
+        {
+            customs.Doubt(
+                column.Table.PlaceOfHeading(column.Field.Name),
+                "has times in a zone, but without dates; give them in local time, and take the zone off the heading");
+        }
     }
 
     private void JudgeMidnights(List<Dated> dates)

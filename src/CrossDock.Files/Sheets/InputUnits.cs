@@ -56,7 +56,7 @@ internal static class InputUnits
 
     private static string UnitOf(object cell, TableColumn column) => cell switch
     {
-        Measured { Unit.Length: > 0 } measured => measured.Unit,
+        Measured measured when Units.Factor(Units.MeasureOf(column.Field), measured.Unit) is not null => measured.Unit,
         string text when string.Concat(text.SkipWhile(letter => !char.IsLetter(letter))).ToLowerInvariant() is var own
             && Units.Factor(Units.MeasureOf(column.Field), own) is not null => own,
         _ => column.Column.Unit,

@@ -45,6 +45,7 @@ internal sealed class InstanceSheets
         }
 
         customs.AreOurs = rules?.AreOurs == true && !tables.Contains("orders") && tables.Contains("demand");
+        customs.Clock.Zone = TimeZones.Named(rules?.TimeZone, draft.Faults);
         new DateCustoms(customs, tables).Learn(rules?.Start);
         new PlainTimes(customs).Judge();
         draft.Start = customs.Clock.Start;
@@ -200,12 +201,18 @@ internal sealed class InstanceSheets
             ("trailer", string trailer) => Meant("trailers", trailer),
             ("class", string name) when customs.IsStrict =>
                 classes.Add(name) || !classes.TryGetValue(name, out string? first) ? name : first,
-            ("needs", string[] needs) => needs.Where(IsNeed).Select(skill => Meant("skills", skill)).ToArray(),
+            ("needs", string[] needs) => needs.All(spellings["skills"].Has) ? needs : Skills(needs, Place(row, field)),
             (_, var value) => value,
         };
 
-        string Meant(string list, string text) => spellings[list].Meant(text, () => row.PlaceOf(field));
+        string Meant(string list, string text) =>
+            spellings[list].Has(text) ? text : spellings[list].Meant(text, Place(row, field));
     }
+
+    private static Func<string> Place(TableRow row, string field) => () => row.PlaceOf(field);
+
+    private string[] Skills(string[] needs, Func<string> place) =>
+        [.. needs.Where(IsNeed).Select(skill => spellings["skills"].Meant(skill, place))];
 
     /// <summary>Any truck carries goods that need no cooling.</summary>
     private bool IsNeed(string word) =>

@@ -20,6 +20,9 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
 
     public static string[] Filled { get; } = ["products", "supply", "demand"];
 
+    public static Field Collection { get; } = new(
+        "collection", FieldKind.Flag, "In a list without from: the goods go from the row's site to the dock.");
+
     public static Field[] Fields { get; } =
     [
         new("id", FieldKind.Text, "The order's number. Rows with the same id, from and to are its lines, and add up.") { Required = true },
@@ -39,6 +42,7 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
         Lists.Demand["note"],
         .. Lists.Products.Fields.Where(field => field.Name is not ("id" or "weight" or "needs")),
         new("cancelled", FieldKind.Flag, "Yes: no longer wanted. Keep the row for a re-plan if its goods have been loaded. Default: no."),
+        Collection,
         .. OrderSites.SiteFields,
     ];
 
@@ -51,6 +55,12 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
         Dictionary<(object?, object?, object?), List<TableRow>> open = [];
         foreach (TableRow line in rows)
         {
+            if (line["collection"] is true && line["from"] is null)
+            {
+                line["from"] = line["to"];
+                line["to"] = null;
+            }
+
             FillEnd(line, "from");
             FillEnd(line, "to");
             MoveToAfternoon(line, "due");
@@ -90,12 +100,16 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
         _ => place.Field,
     };
 
+    private static string? Notes(List<TableRow> lines) =>
+        string.Join("; ", lines.Select(line => line["note"]).OfType<string>().Distinct()) is [_, ..] all ? all : null;
+
     private static bool IsCopy(TableRow line, TableRow before) => line.Row.Cells.SequenceEqual(before.Row.Cells);
 
     /// <summary>A slot without a date is on the day of the due time.</summary>
     private static Window? Slot(TableRow line)
     {
-        double days = line.Number("due") is > 1440 and var due ? 1440 * Math.Floor((due - 1) / 1440) : 0;
+        bool isDated = line.Table["slot"] is { } column && column.DateIn(column.Column.CellOf(line.Row)) is not null;
+        double days = !isDated && line.Number("due") is > 1440 and var due ? 1440 * Math.Floor((due - 1) / 1440) : 0;
         return line["slot"] is not Window slot ? null : slot.Open < 1440 ? new(slot.Open + days, slot.Close + days)
             : slot;
     }
@@ -167,7 +181,7 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
                 : line.Number("due")),
             Split = lines.TrueForAll(line => line["split"] is not false),
             DropCost = dropCost,
-            Note = string.Join("; ", lines.Select(line => line["note"]).OfType<string>().Distinct()) is { Length: > 0 } note ? note : null,
+            Note = lines is [_] ? first["note"] as string : Notes(lines),
         });
         WarnOfDisagreement(lines);
     }
@@ -234,7 +248,7 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
     private static bool IsRounded(TableRow line) => line.Table["id"]?.Column.CellOf(line.Row) switch
     {
         double number => number >= 1e15,
-        string text => text.Contains('+') && Rounded.IsMatch(text),
+        string text => (text.Contains('+') || text.Length >= 18) && Rounded.IsMatch(text),
         _ => false,
     };
 
@@ -261,6 +275,6 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
         }
     }
 
-    [GeneratedRegex(@"^[0-9]([.,][0-9]+)?[Ee]\+[0-9]{2,3}\z")]
+    [GeneratedRegex(@"^([0-9]([.,][0-9]+)?[Ee]\+[0-9]{2,3}|[1-9][0-9]{14}0{3,})\z")]
     private static partial Regex Rounded { get; }
 }

@@ -84,6 +84,12 @@ internal sealed class PlainTimes(Customs customs)
             "may be minutes, or a spreadsheet's dates; format their cells as dates and save again, or put (min) after "
                 + "the heading");
         double[] values = [.. large.SelectMany(numbers => numbers.Values).Where(value => value > 0).Distinct()];
+        if (values.Length > 1 && values.All(value => value is >= 14_400 and <= 100_000 && value % 300 == 0)
+            && large.All(numbers => numbers.Column.Reader.Factor is null))
+        {
+            Doubt(large, "may be minutes, or seconds with 43200 for noon; put (min) or (s) after the heading");
+        }
+
         bool areRoundMinutes = values.All(value => value % 15 == 0);
         bool lookLikeClocks = values.Length > 0 && large.All(numbers => numbers.Cells.All(IsCompact))
             && values.Max() <= 2400

@@ -67,7 +67,7 @@ internal sealed class PlanDay(Customs customs, ILookup<string, Table> tables)
         && ((words.Contains("delivery") && words.Any(word => word is "date" or "day")) || words is ["liefertermin"]);
 
     private DateText? Date((Table Table, SheetRow Row) at, string field) =>
-        customs.Clock.DateIn(at.Table[field]?.Column.CellOf(at.Row));
+        at.Table[field] is { } column ? column.DateIn(column.Column.CellOf(at.Row)) : null;
 
     private DateTime? Day((Table Table, SheetRow Row) at, string field) =>
         Date(at, field) is { } date ? customs.Clock.DayOf(date, at.Table[field]!.Column.Unit) : null;
@@ -85,7 +85,7 @@ internal sealed class PlanDay(Customs customs, ILookup<string, Table> tables)
     private DateTime? MostNamedDay() => (
         from table in customs.Tables
         from column in table.Columns
-        where column.Field.Kind == FieldKind.Moment
+        where column.Field.Kind is FieldKind.Moment or FieldKind.Window
         from row in table.Rows
         let day = Day((table, row), column.Field.Name)
         where day is not null
@@ -101,7 +101,8 @@ internal sealed class PlanDay(Customs customs, ILookup<string, Table> tables)
                 && (Date(order, "due")!.Minutes is null || column.Reader.MidnightIsNoTime
                 || SaysDeliveryDate(column.Heading)
                     || (SaysDeliveryDate(order.Table.HeadingAt(column.Column.DateIndex)) && DeliveryDay(column) > day)))
-            || Day(order, "notBefore") > day
+            || Day(order, "notBefore") > day || Day(order, "slot") > day
+           
             || (Day(order, "ready") > day && !(due <= day))
             || (laterTrailers.Count > 0 && laterTrailers.Contains(Text(order, "trailer")));
 

@@ -47,6 +47,17 @@ internal sealed class RowTimes(Table table, Field[] fields, Customs customs)
             Cell.Shown(table[fields[closing].Name]!.Column.CellOf(row)))
         && customs.Clock.MayBeAfternoon() ? new(end.Minutes + 720) : null;
 
+    /// <summary>A site that is open from 1:00 to 5:00 PM does not open at night.</summary>
+    private bool OpensInAfternoon(SheetRow row, ClockTime open, object? close, int begin, int end)
+    {
+        return fields[begin].Name == "open" && open is { HasDate: false, Minutes: >= 60 and < 240 }
+            && close is ClockTime { HasDate: false } time && open.Minutes + 720 < time.Minutes
+            && ClockText.IsBare(Text(begin)) && Text(end).Contains('p', StringComparison.OrdinalIgnoreCase)
+            && customs.Clock.MayBeAfternoon();
+
+        string Text(int field) => Cell.Shown(table[fields[field].Name]!.Column.CellOf(row));
+    }
+
     private void SettleTimes(SheetRow row, object?[] values, int begin, int end, Action<string> unreadable)
     {
         object? first = begin < 0 ? null : values[begin], last = end < 0 ? null : values[end];
@@ -62,6 +73,8 @@ internal sealed class RowTimes(Table table, Field[] fields, Customs customs)
             last = new ClockTime(early);
         }
 
+        first = first is ClockTime open && OpensInAfternoon(row, open, last, begin, end)
+            ? new ClockTime(open.Minutes + 720) : first;
         last = last is ClockTime time ? InAfternoon(row, first, time, end) ?? time : last;
         (double? from, double? to, bool overnight) = customs.Clock.Stretch(first, last);
         if (overnight)

@@ -42,7 +42,7 @@ internal sealed class RulesSheet
     ];
 
     public static Field[] Known { get; } =
-        [.. Lists.Rules.Fields, .. Reported, Lists.Start,
+        [.. Lists.Rules.Fields, .. Reported, Lists.Start, TimeZones.Rule,
             new("name", FieldKind.Text, "The instance's name.") { Required = true }];
 
     public static Field[] Columns { get; } =
@@ -52,6 +52,8 @@ internal sealed class RulesSheet
     ];
 
     public (object Cell, string Place)? Start => given.TryGetValue("start", out (object, string) start) ? start : null;
+
+    public (object Cell, string Place)? TimeZone => Gives(TimeZones.Rule.Name) ? given[TimeZones.Rule.Name] : null;
 
     /// <summary>Only <c>convert</c> states both of these.</summary>
     public bool AreOurs => Gives("direct") && Gives("roundDistances");

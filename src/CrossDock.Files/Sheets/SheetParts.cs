@@ -72,7 +72,8 @@ internal sealed class SheetParts(string source, InstanceDraft draft) : IDisposab
             Formulas formulas = new(file, package);
             open.Add(formulas);
             hasWorkbook = true;
-            Add(new WorkbookReader(file, package, draft.Faults).Sheets(part, formulas, filler));
+            WorkbookReader workbook = new(file, package, draft.Faults) { AsReleased = draft.Options.AsReleased };
+            Add(workbook.Sheets(part, formulas, filler));
         }
         else if (package.Entries.Any(entry => entry.Name is "content.xml" or "workbook.bin" or "Document.iwa"))
         {

@@ -21,6 +21,8 @@ internal sealed class Spellings(IEnumerable<string> known, FaultList faults)
         return only;
     }
 
+    public bool Has(string id) => exact.Contains(id);
+
     public bool Knows(string text) => exact.Contains(text) || ids.Contains(Fold(text));
 
     private static string Fold(string id) => string.Join(' ', id.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();

@@ -12,6 +12,10 @@ internal sealed record TableColumn(Table Table, Field Field, Column Column, Cell
     public object Heading => Table.HeadingAt(Column.Index);
 
     public string PlaceOf(SheetRow row) => Table.PlaceOf(row, Field.Name);
+
+    /// <summary>Of a window, that of its beginning.</summary>
+    public DateText? DateIn(object? cell) => Reader.Clock.DateIn(
+        Field.Kind == FieldKind.Window && cell is string text ? HoursText.Ends(text)[0] : cell, Column.Unit);
 }
 
 /// <summary>A sheet whose headings have been matched to fields.</summary>
@@ -40,6 +44,11 @@ internal sealed class Table
                 used.Any(index => !Cell.IsEmpty(row[index]) || (row[index] is not null && used.Length == 1))
                 && !used.All(index => Equals(row[index], headings.Row[index]))),
         ];
+        if (customs.AsReleased)
+        {
+            ReleasedUnits.Restore(headings, fields, Sheet, customs.Faults);
+        }
+
         TakeOutStrayRows();
         WriteOutDittos(used);
 
@@ -177,7 +186,8 @@ internal sealed class Table
         ShowsMark = new(() => MarksIn(column) is DecimalMarks.Point or DecimalMarks.Comma),
         IsStrict = () => customs.IsStrict,
         HoldsStatuses = Heading.Words(HeadingAt(column.Index)).Contains("status"),
-        KindOf = word => customs.KindOf(word, PlaceOfHeading("kind")),
+        Negates = field.Name == "available" && StatusWords.Of(field, HeadingAt(column.Index)) == false,
+            KindOf = word => customs.KindOf(word, PlaceOfHeading("kind")),
     });
 
     private DecimalMarks MarksIn(Column column) => CellReader.MarksIn(rows.Select(row => row[column.Index]));
@@ -188,7 +198,7 @@ internal sealed class Table
             new([.. fields.Zip(headings.Columns).Where(pair => pair.Second is not null).Select(pair => (pair.First, pair.Second!.Index))]);
         if (rows is [var units, ..] && stray.HoldsUnits(units))
         {
-            GiveUnits((_, column) => StrayRows.UnitIn(units[column.Index]));
+            GiveUnits((_, column) => Cell.IsEmpty(units[column.Index]) ? "" : StrayRows.UnitIn(units[column.Index]));
             customs.Met.Note($"{Sheet.PlaceOf(units)} gives the units of its columns");
             rows.RemoveAt(0);
         }
@@ -237,7 +247,9 @@ internal sealed class Table
     private void ReportUnheadedColumns()
     {
         int width = Sheet.Delimiter is null ? int.MaxValue : headings.Row.Width;
-        IEnumerable<int> filled = rows.SelectMany(row => row.Filled).Select(cell => cell.Column).Distinct();
+        int widest = Math.Min(width, rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max());
+        IEnumerable<int> filled = Enumerable.Range(0, widest).All(column => headings.Row[column] is not null) ? []
+            : rows.SelectMany(row => row.Filled).Select(cell => cell.Column).Distinct();
         foreach (int column in filled.Where(column => column < width && headings.Row[column] is null))
         {
             customs.Faults.Warn(Sheet.PlaceOf(headings.Row, column), "the column has no heading and is not used");

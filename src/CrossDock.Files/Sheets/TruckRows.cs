@@ -21,8 +21,10 @@ internal sealed class TruckRows(Customs customs)
         OneOf = [.. DrivingLaw.All.Select(law => law.Name), NoLaw],
     };
 
+    public static Field Shift { get; } = new("shift", FieldKind.Window, "Its from and its until in one cell.");
+
     public static Field[] Fields { get; } =
-        [.. Lists.Trucks.Fields, Law,
+        [.. Lists.Trucks.Fields, Law, Shift,
             new("available", FieldKind.Flag, "No: it is off the road, and not planned. Default: yes.")];
 
     /// <summary>What to write under law so that the truck reads back as it is; null if nothing is needed.</summary>
@@ -38,6 +40,11 @@ internal sealed class TruckRows(Customs customs)
                 $"{row.PlaceOf(null)} {(row["count"] is 0 ? "has a count of 0" : "is not available")}, and "
                 + "is no truck");
             return null;
+        }
+
+        if (row["shift"] is Window shift)
+        {
+            truck = truck with { From = row.Number("from") ?? shift.Open, Until = truck.Until ?? shift.Close };
         }
 
         string? named = row["law"] as string;

@@ -19,7 +19,8 @@ internal sealed class UnitDoubts(Customs customs, IReadOnlyList<Amounts> amounts
             customs.Doubt(x.Place, doubt);
         }
 
-        JudgeRoom();
+        new RoomDoubts(customs).Report();
+        new SizeDoubts(customs, amounts).Report();
         foreach (Table table in customs.Tables.Where(
             table => table["fixedCost"] is not null || table["costPerDistance"] is not null))
         {
@@ -45,17 +46,11 @@ internal sealed class UnitDoubts(Customs customs, IReadOnlyList<Amounts> amounts
             : null;
     }
 
-    /// <summary>What a column of quantities or capacities counts, as far as its heading and its units say.</summary>
-    private static string[] Rooms(TableColumn column) => column.Column.UnitIndex >= 0
-        ? [.. column.Filled.Select(filled => (filled.Cell as Measured)?.Unit ?? "").Where(unit => unit.Length > 0)
-            .Select(unit => Units.RoomIn(unit) ?? unit).Distinct()]
-        : [.. Heading.Words(column.Heading).Prepend(column.Column.Unit).Select(Units.RoomIn).OfType<string>().Take(1)];
-
     private void Judge(Amounts each)
     {
         string[] choices = Units.Choices(each.Field);
         Amounts? imperial = amounts.FirstOrDefault(other => other.IsImperial && other.IsOfLength == each.IsOfLength);
-        if (Units.IsForeign(each.Unit))
+        if (!IsKnown(each))
         {
             customs.Doubt(each.Place, $"is in {Quote(each.Unit)}; its unit must be {Choices(choices)}");
         }
@@ -73,40 +68,16 @@ internal sealed class UnitDoubts(Customs customs, IReadOnlyList<Amounts> amounts
             say(each.Place, isOurs ? $"is read in {choices[0]}, though {other}"
                 : $"may be in {Choices(choices)}, as {other}");
         }
-        else if (!each.HasUnit && each.Unit.Length > 0 && each.Measure != Measure.PerLength
-            && !Units.IsPerUnit(each.Unit)
-            && !Units.IsPerOrder(each.Unit) && !Units.IsPerRow(each.Unit))
+        else if (!each.HasUnit && each is { Measure: Measure.Speed, Heading: not "speed" }
+            && amounts.Any(other => other is { Field.Name: "maxWeight", IsImperial: true }))
         {
-            customs.Faults.Warn(each.Place,
-                $"{Quote(each.Unit)} is not {Choices(choices)}, so the column is read in {choices[0]}");
+            customs.Doubt(each.Place, "may be in km/h or mph, as payloads are in pounds; put its unit after the heading");
         }
     }
 
-    /// <summary>
-    /// Quantities and capacities must count the same thing, unless a size says how much room a unit takes.
-    /// </summary>
-    private void JudgeRoom()
-    {
-        string? room = customs.Tables.Select(table => table["capacity"]).OfType<TableColumn>().SelectMany(Rooms)
-            .FirstOrDefault();
-        foreach (Table table in customs.Tables.Where(table => table["size"] is null && table["product"] is null))
-        {
-            string[] rooms = table["quantity"] is { } quantity ? Rooms(quantity) : [];
-            if (rooms is [var one, var other, ..])
-            {
-                customs.Doubt(
-                    table.PlaceOfHeading("quantity"),
-                    $"counts {Quote(one)} in some rows and {Quote(other)} in others; give all in the unit of the "
-                        + "trucks' capacity, "
-                        + "or give each a size");
-            }
-            else if (rooms is [var only] && room is not null && only != room)
-            {
-                customs.Doubt(
-                    table.PlaceOfHeading("quantity"),
-                    $"counts {Plain(only)}, but the trucks' capacity counts {room}; give both in one unit, or give "
-                        + "each order a size");
-            }
-        }
-    }
+    /// <summary>A unit that is passed over, such as (cwt) or (1000 kg), would change every number under it.</summary>
+    private static bool IsKnown(Amounts each) =>
+        each.Measure == Measure.PerLength ? each.HasUnit || !Units.IsCents(each.Unit)
+        : each.HasUnit ? !char.IsAsciiDigit(each.Unit.TrimStart('x', '\'', ' ').FirstOrDefault())
+        : each.Unit.Length == 0 || Units.IsRemark(each.Unit);
 }

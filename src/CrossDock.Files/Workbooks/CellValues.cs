@@ -47,6 +47,9 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
         };
     }
 
+    /// <summary>Such as <c>0.0 "t"</c> or <c>[mm]</c>.</summary>
+    public bool HasUnit(string? style) => FormatOf(style) is { Unit: not null } or { CountsMinutes: true };
+
     public string? CurrencyOf(string? style) => FormatOf(style).Currency;
 
     private Format FormatOf(string? style) =>
@@ -60,12 +63,17 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
 
         // A comma after the digits shows thousands, so the unit is not that of the stored number.
         bool hasUnit = Units.IsPhysical(shown) && !Scaled.IsMatch(positive);
+        string bare = Literals.Replace(code, "");
+        bool isClock = bare.Any("hHsSdDyY".Contains);
+        bool countsMinutes = !isClock && bare.Contains("[m", StringComparison.OrdinalIgnoreCase);
         return new(
-            Literals.Replace(code, "") is var bare
-                && (bare.Any("hHsSdDyY".Contains) || bare.Contains("[m", StringComparison.OrdinalIgnoreCase)),
+            isClock || countsMinutes,
             code.AsSpan().ContainsAnyExcept('0') ? 0 : code.Length,
             hasUnit ? shown : null,
-            Units.CurrencyIn(positive.Replace("[$", "", StringComparison.Ordinal)));
+            Units.CurrencyIn(positive.Replace("[$", "", StringComparison.Ordinal)))
+        {
+            CountsMinutes = countsMinutes,
+        };
     }
 
     // Characters that XML cannot hold are stored as _x000D_, the way XML escapes names.
@@ -129,5 +137,8 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
     [GeneratedRegex("[0#],(?![0#])")]
     private static partial Regex Scaled { get; }
 
-    private readonly record struct Format(bool IsTime, int Zeros, string? Unit, string? Currency);
+    private readonly record struct Format(bool IsTime, int Zeros, string? Unit, string? Currency)
+    {
+        public bool CountsMinutes { get; init; }
+    }
 }

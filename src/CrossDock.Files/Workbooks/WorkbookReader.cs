@@ -9,6 +9,9 @@ namespace CrossDock.Files;
 /// </summary>
 internal sealed class WorkbookReader(InputFile file, Package package, FaultList faults)
 {
+    /// <inheritdoc cref="ReadOptions.AsReleased"/>
+    public bool AsReleased { get; init; }
+
     /// <summary>The sheets can be loaded only until <paramref name="read"/> returns.</summary>
     public T Read<T>(string workbookPart, Func<IReadOnlyList<SheetSource>, T> read)
     {
@@ -47,7 +50,8 @@ internal sealed class WorkbookReader(InputFile file, Package package, FaultList 
                 Damaged.Guard(file.Name, "workbook", () => Load(sheet.Name, sheet.Part, mostRows))));
 
         Sheet Load(string name, string part, int mostRows) =>
-            new WorksheetReader(new(PlaceOf(name), mostRows), values, filler, formulas, name).Read(package.Nodes(part));
+            new WorksheetReader(new(PlaceOf(name), mostRows), values, filler, formulas, name, AsReleased ? faults : null)
+                .Read(package.Nodes(part));
 
         string? PartOf(string type) => related.Values.FirstOrDefault(link => link.Type == type).Part;
     }

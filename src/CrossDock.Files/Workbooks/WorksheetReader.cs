@@ -11,8 +11,9 @@ namespace CrossDock.Files;
 /// <param name="filler">Keeps the limits.</param>
 /// <param name="formulas">Gives the results that are not stored.</param>
 /// <param name="name">Of the worksheet.</param>
+/// <param name="oldFront">If given, cells are read as for a front without assumptions, and it is told where.</param>
 internal sealed class WorksheetReader(
-    Sheet sheet, CellValues values, SheetFiller filler, Formulas formulas, string name)
+    Sheet sheet, CellValues values, SheetFiller filler, Formulas formulas, string name, FaultList? oldFront)
 {
     private const int MostColumns = 16_384;
 
@@ -86,6 +87,13 @@ internal sealed class WorksheetReader(
             case "rPh":
                 inPhonetic = !xml.IsEmptyElement;
                 break;
+            case "mergeCell" when oldFront is not null && xml.GetAttribute("ref")?.Split(':') is [var first, var last]
+                && Address(first).Column != Address(last).Column && Address(first).Row != Address(last).Row:
+                oldFront.WarnOfOldReading(
+                    merges,
+                    $"{sheet.Place}, cells {first}:{last}",
+                    "are merged, and the release that made this front read them only in their first row");
+                break;
             case "mergeCell" when xml.GetAttribute("ref")?.Split(':') is [var from, var to]:
                 merges.Add((Address(from).Column, Address(from).Row, Address(to).Row));
                 break;
@@ -100,9 +108,13 @@ internal sealed class WorksheetReader(
         {
             filler.Add(sheet, row, CollectionsMarshal.AsSpan(cells));
         }
-        else if (element == "c" && CurrentCell() is { } cell)
+        else if (element == "c" && (oldFront is null ? CurrentCell() : ReleasedCell(oldFront)) is { } cell)
         {
-            cells.AddRange(Enumerable.Repeat<object?>(null, column < MostColumns ? Math.Max(0, column + 1 - cells.Count) : 0));
+            while (cells.Count <= column && column < MostColumns)
+            {
+                cells.Add(null);
+            }
+
             cells[column] = cell;
             sheet.Currency ??= cell is double or Measured ? values.CurrencyOf(style) : null;
         }
@@ -122,6 +134,25 @@ internal sealed class WorksheetReader(
 
         object? fresh = values.Formatted(formulas.Result(name, row, column + 1), style);
         return fresh is UnusableCell && hasResult ? kept : fresh;
+    }
+
+    /// <summary>Releases without assumptions trusted every stored result, and saw no unit in a format.</summary>
+    private object? ReleasedCell(FaultList faults)
+    {
+        string? known = values.HasUnit(style) ? null : style;
+        object? then = hasFormula && stored.Length == 0 && !(hasValue && type == "str")
+            ? values.Formatted(formulas.Result(name, row, column + 1), known)
+            : values.Of(stored.ToString(), type, known);
+        object? now = hasFormula && !formulas.CanCalculate ? then : CurrentCell();
+        if (Cell.Shown(now is Measured { Unit: "kg" or "km" or "min" } own ? own.Amount : now) != Cell.Shown(then))
+        {
+            faults.WarnOfOldReading(
+                this,
+                $"{sheet.Place}, row {row}, column {Sheet.Letters(column)}",
+                $"is {Cell.Describe(now)}, which the release that made this front read as {Cell.Describe(then)}");
+        }
+
+        return then;
     }
 
     /// <summary>A cell that is merged over several rows holds for each of them, in its first column.</summary>

@@ -25,6 +25,21 @@ public sealed class CompareTests : IDisposable
     }
 
     [Fact]
+    public async Task Variants_of_a_depot_share_the_days_orders()
+    {
+        Instance small = Line.OneOrder.WithTrucks(truck => truck with { Capacity = 5 });
+        InstanceFile.Write(Line.OneOrder, folder["depot.xlsx"]);
+        InstanceFile.Write(small, folder["small.zip"]);
+        string dock = small.Sites.First(site => site.Kind == SiteKind.Dock).Id;
+        folder.Write("today.csv", $"Order No,Ship From,Ship To,Pallets\n1,{dock},C,8");
+
+        ProcessResult result = await Tool.RunInAsync(
+            folder.Path, "compare", "depot.xlsx", "--with", "today.csv", "small.zip", "--generations", "1");
+        Assert.Contains("(100.0%) more than depot.xlsx", result.Expect(0).Output);
+        Assert.Contains("the orders are those of today.csv", result.Error);
+    }
+
+    [Fact]
     public async Task One_instance_is_no_comparison()
     {
         Write("today.json", Line.OneOrder);

@@ -101,6 +101,28 @@ public class AssumptionTests
         Assert.Equal((due, 0, new Rules()), (day.Demand[0].Due, day.Demand[0].NotBefore, day.Rules));
     }
 
+    [Theory]
+    [InlineData("sheets", "unit-column", "weight", 500)]
+    [InlineData("sheets", "time-per-order", "unloadTime", 40)]
+    [InlineData("workbooks", "uncalculated.xlsx", "weight", 0)]
+    [InlineData("workbooks", "unit-in-the-format.xlsx", "weight", 0.8)]
+    [InlineData("workbooks", "elapsed-minutes.xlsx", "stopTime", 0.03125)]
+    [InlineData("workbooks", "merged-block.xlsx", "needs", 0)]
+    public void So_is_what_was_misread_then_and_a_warning_says_why(string kind, string name, string field, double then)
+    {
+        InstanceReading reading = InstanceFile.Read(Case(kind, name), new ReadOptions { Planned = Unassuming });
+        Instance day = reading.Instance;
+        double value = field switch
+        {
+            "weight" => day.Products[0].Weight,
+            "unloadTime" => day.Products[0].UnloadTime,
+            "stopTime" => day.Sites[0].StopTime,
+            _ => day.Products[1].Needs.Count,
+        };
+        Assert.Equal(then, value);
+        Assert.Single(reading.Warnings, warning => warning.Cause.EndsWith("plan the day again", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void They_travel_with_an_instance_only_when_asked()
     {

@@ -14,6 +14,12 @@ public class TimeTests
     [InlineData("15-Mar-27 16:30")]
     [InlineData("\"Monday, March 15, 2027 4:30 pm\"")]
     [InlineData("20270315 1630")]
+    [InlineData("15th March 2027 4.30pm")]
+    [InlineData("\"Mo, 15. März 2027 16:30 Uhr\"")]
+    [InlineData("15-mrt-2027 16:30")]
+    [InlineData("15MAR2027 16:30")]
+    [InlineData("Mar 15th 2027 16:30")]
+    [InlineData("2027年3月15日 16:30")]
     public void A_date_is_read_in_any_usual_form(string due)
     {
         InstanceReading reading = WithOrders("due", due);
@@ -44,7 +50,7 @@ public class TimeTests
     [InlineData("Due time,Due date", "930,15.03.2027", 570, null)]
     [InlineData("Delivery date,Deliver by", "2027-03-15,2027-03-15 16:30", 990, null)]
     [InlineData("due", "2027-03-15", 1440, null)]
-    [InlineData("due", "2027-03-15T16:30+01:00", 990, "time zone")]
+    [InlineData("due", "2027-03-15T16:30+01:00", 990, null)]
     [InlineData("ready,due", "22:00,5:00", 1740, "next day")]
     [InlineData("ready,due", "9:00,5:00", 1020, null)]
     [InlineData("ready,due", "09:00,05:00", 1740, "next day")]

@@ -7,13 +7,15 @@ public class TextDecoderTests
 {
     private readonly FaultList faults = new();
 
-    // The detector's first guess is wrong for several of these, in one encoding or the other.
+    // Given the whole file, a detector goes wrong on several of these.
     [Theory]
     [InlineData("Mühle")]
     [InlineData("Café")]
     [InlineData("Zoë")]
     [InlineData("£1.05,£21.50,£120.00")]
     [InlineData("€120")]
+    [InlineData("Größe, Straße, Größe")]
+    [InlineData("O’Brien,O’Brien,O’Brien,O’Brien,O’Brien,O’Brien,O’Brien,O’Brien")]
     [InlineData("1\u00a0200")]
     [InlineData("O’Brien – 2°C, 4 m³")]
     [InlineData("Århus, São João, Château Légère, Großhändler")]
@@ -29,6 +31,28 @@ public class TextDecoderTests
         Assert.Empty(faults.Warnings);
         Assert.Equal(text, Decode(TextDecoder.Named("windows-1252").GetBytes(text)));
         Assert.Equal("sites.csv, line 3", Assert.Single(faults.Warnings).Place);
+    }
+
+    [Fact]
+    public void Seeded_lists_with_a_few_accents_are_all_read_right()
+    {
+        string[] words =
+        [
+            "Mühle", "Café", "Zoë", "£1.05", "€120", "1\u00a0200", "O’Brien", "2°C", "4 m³", "Århus", "São João", "Köln",
+            "Großhändler", "Straße 4", "Besançon", "Málaga", "Logroño", "Tromsø", "Nîmes", "Évry", "7:00–12:00", "2½",
+            "Jyväskylä", "Forlì", "MÜNCHEN", "“Gate 2”", "à l'arrière", "Færøerne", "Größe", "Öffnungszeiten",
+        ];
+        Random random = new(1);
+        for (int list = 0; list < 2400; list++)
+        {
+            string text = Around(string.Join(",customer,1,2\r\n", random.GetItems(words, 1 + list % 12)));
+            foreach (Encoding encoding in ((string[])["utf-8", "utf-16", "windows-1252"]).Select(TextDecoder.Named))
+            {
+                Assert.Equal(text, Decode([.. encoding.GetPreamble(), .. encoding.GetBytes(text)]));
+            }
+
+            Assert.Equal(text, Decode(Encoding.UTF8.GetBytes(text)));
+        }
     }
 
     [Theory]
