@@ -66,7 +66,7 @@ internal sealed class PlanDay(Customs customs, ILookup<string, Table> tables)
     private static bool SaysDeliveryDate(object heading) => Heading.Words(heading) is var words
         && ((words.Contains("delivery") && words.Any(word => word is "date" or "day")) || words is ["liefertermin"]);
 
-    private DateText? Date((Table Table, SheetRow Row) at, string field) =>
+    private static DateText? Date((Table Table, SheetRow Row) at, string field) =>
         at.Table[field] is { } column ? column.DateIn(column.Column.CellOf(at.Row)) : null;
 
     private DateTime? Day((Table Table, SheetRow Row) at, string field) =>

@@ -33,7 +33,7 @@ internal static partial class TextDecoder
     /// <summary>The text as UTF-8 without a byte-order mark; <paramref name="codePage"/> overrules any guess.</summary>
     public static ArraySegment<byte> ToUtf8(InputFile file, FaultList faults, Encoding? codePage)
     {
-        // The detector is not asked about UTF-8, as it misses a few accents. UTF-16 of plain letters is UTF-8 with zeros.
+        // The detector often misses UTF-8 that has few accents. UTF-16 of plain letters is UTF-8 too, with zeros.
         ArraySegment<byte> bytes = file.Bytes;
         if (!Utf8.IsValid(bytes) || (codePage is { CodePage: 1200 or 1201 } && bytes.AsSpan().Contains((byte)0)))
         {
@@ -84,8 +84,13 @@ internal static partial class TextDecoder
     {
         bytes = bytes[Math.Max(0, bytes.IndexOfAnyExceptInRange((byte)0, (byte)127))..];
         byte[] sample = bytes[..Math.Min(bytes.Length, BytesSampled)].ToArray();
-        bool isLatin = !OtherScript.IsMatch(Encoding.Latin1.GetString(sample));
-        return (isLatin ? null : CharsetDetector.DetectFromBytes(sample).Detected?.Encoding) ?? Named("windows-1252");
+        string seen = Encoding.Latin1.GetString(sample);
+
+        // Reading UTF-8 as a code page for the sake of a stray byte would garble every other accent.
+        Encoding? other = OtherScript.IsMatch(seen) ? CharsetDetector.DetectFromBytes(sample).Detected?.Encoding
+            : Utf8Accent.IsMatch(seen) ? Encoding.UTF8
+            : null;
+        return other ?? Named("windows-1252");
     }
 
     private static string PlaceOf(InputFile file, string text, int index) =>
@@ -93,6 +98,9 @@ internal static partial class TextDecoder
 
     [GeneratedRegex("""[^,;\t\r\n"]{0,30}[^\x00-\x7f][^,;\t\r\n"]{0,30}""")]
     private static partial Regex Word { get; }
+
+    [GeneratedRegex(@"[\xc2\xc3][\x80-\xbf]")]
+    private static partial Regex Utf8Accent { get; }
 
     // Four bytes in a row that are no ASCII, no no-break space, and no line of dashes.
     [GeneratedRegex(@"([^\x00-\x7f\xa0])(?!\1)[^\x00-\x7f\xa0]{3}")]
