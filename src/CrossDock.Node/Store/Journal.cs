@@ -21,10 +21,14 @@ internal sealed class Journal(Database database, Lease lease)
     public async Task AppendAsync(string name, long number, byte[] bytes, string writer)
     {
         // The unique key alone would let a writer that is far behind take a number that has been pruned.
+        // Rows are counted here, since PostgreSQL's own counter would need a right beyond those on the tables.
         Statement append = new(
             $"""
-            INSERT INTO journal (persistence_id, sequence_number, created, deleted, message, manifest, identifier, writer_uuid)
-            SELECT @name, @number, @now, false, @bytes, '', {StoreSchema.PlainBytes}, @writer WHERE ({Highest}) < @number AND {lease.Fence}
+            INSERT INTO journal
+              (ordering, persistence_id, sequence_number, created, deleted, message, manifest, identifier, writer_uuid)
+            SELECT (SELECT coalesce(max(ordering), 0) + 1 FROM journal),
+              @name, @number, @now, false, @bytes, '', {StoreSchema.PlainBytes}, @writer
+            WHERE ({Highest}) < @number AND {lease.Fence}
             """,
             ("name", name),
             ("number", number),

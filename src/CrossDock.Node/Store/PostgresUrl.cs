@@ -1,10 +1,12 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using CrossDock.Model;
 using Npgsql;
 
 namespace CrossDock.Cluster;
 
 /// <summary>Reads the URLs that hosted services hand out. Their parameters have libpq's names, not Npgsql's.</summary>
-internal static class PostgresUrl
+internal static partial class PostgresUrl
 {
     private static readonly Dictionary<string, string> Keywords = new()
     {
@@ -20,21 +22,31 @@ internal static class PostgresUrl
         ["sslnegotiation"] = "SSL Negotiation",
         ["sslpassword"] = "SSL Password",
         ["sslrootcert"] = "Root Certificate",
+        ["target_session_attrs"] = "Target Session Attributes",
         ["user"] = "Username",
     };
 
-    public static NpgsqlConnectionStringBuilder Read(Uri url)
+    /// <exception cref="FormatException">It is no PostgreSQL URL.</exception>
+    public static NpgsqlConnectionStringBuilder Read(string text)
     {
-        string[] user = [.. url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString)];
+        Match url = Grammar.Match(text.Trim()) is { Success: true } match ? match : throw new FormatException();
+        string? Part(string name) => url.Groups[name].Success ? Uri.UnescapeDataString(url.Groups[name].Value) : null;
         NpgsqlConnectionStringBuilder server = new()
         {
-            Host = url.Scheme is "postgres" or "postgresql" ? url.DnsSafeHost : null,
-            Port = url.Port < 0 ? NpgsqlConnection.DefaultPort : url.Port,
-            Database = Uri.UnescapeDataString(url.AbsolutePath.TrimStart('/')),
-            Username = user[0],
-            Password = user.ElementAtOrDefault(1),
+            Host = string.Join(',', url.Groups["server"].Captures.Select(each => each.Value)),
+            Database = Part("database"),
+            Username = Part("user"),
+            Password = Part("password"),
         };
-        foreach (string[] pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries)
+        int[] ports =
+            [.. url.Groups["port"].Captures.Select(port => ushort.Parse(port.Value, CultureInfo.InvariantCulture))];
+        if (url.Groups["host"].Captures is [var only])
+        {
+            server.Host = only.Value.Trim('[', ']');
+            server.Port = ports is [var port] ? port : NpgsqlConnection.DefaultPort;
+        }
+
+        foreach (string[] pair in url.Groups["query"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries)
             .Select(part => part.Split('=', 2)))
         {
             // Without a value it is more likely a piece of a password that was not escaped, and must not be shown.
@@ -55,6 +67,16 @@ internal static class PostgresUrl
 
         return server;
     }
+
+    // Uri takes one host only.
+    [GeneratedRegex("""
+        ^postgres(ql)?://
+        ( (?<user>[^:@/?\#]*) (:(?<password>[^@/?\#]*))? @ )?
+        ( (?<server> (?<host> [\w.-]+ | \[[0-9a-f:.]+\] ) (:(?<port>[0-9]+))? ) (,(?=[\w\[]) | (?=[/?]|$)) )*
+        ( / (?<database>[^?\#]*) )?
+        ( \? (?<query>[^\#]*) )? $
+        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    private static partial Regex Grammar { get; }
 
     private static void Set(NpgsqlConnectionStringBuilder server, string name, string value)
     {

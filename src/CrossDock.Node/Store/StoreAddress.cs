@@ -38,12 +38,14 @@ internal sealed class StoreAddress
 
         try
         {
-            NpgsqlConnectionStringBuilder server = isUrl ? PostgresUrl.Read(new Uri(text)) : new(text);
+            NpgsqlConnectionStringBuilder server = isUrl ? PostgresUrl.Read(text) : new(text);
             ArgumentException.ThrowIfNullOrEmpty(server.Host);
             server.Timeout = server.ShouldSerialize("Timeout") ? server.Timeout : 5;
             server.MaxPoolSize =
                 server.ShouldSerialize("Maximum Pool Size") ? server.MaxPoolSize : Math.Max(Connections, server.MinPoolSize);
-            return new(null, server.ToString(), $"PostgreSQL at {server.Host}:{server.Port}");
+            bool hasSeveral = server.Host.Contains(',', StringComparison.Ordinal);
+            AskForAWritableServer(server, hasSeveral);
+            return new(null, server.ToString(), $"PostgreSQL at {server.Host}{(hasSeveral ? "" : $":{server.Port}")}");
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
@@ -57,4 +59,16 @@ internal sealed class StoreAddress
     public DbConnection Connect() => File is null ? new NpgsqlConnection(ConnectionString) : new SqliteConnection(ConnectionString);
 
     public override string ToString() => description;
+
+    private static void AskForAWritableServer(NpgsqlConnectionStringBuilder server, bool hasSeveral)
+    {
+        if (server.TargetSessionAttributes is "standby" or "prefer-standby" or "read-only")
+        {
+            throw new BadInputException(
+                "--store", "asks for a server that only reads, and a node writes; give target_session_attrs=read-write");
+        }
+
+        // Left to itself Npgsql would take a standby too, and it refuses any wish where there is only one server.
+        server.TargetSessionAttributes = hasSeveral ? "read-write" : "any";
+    }
 }

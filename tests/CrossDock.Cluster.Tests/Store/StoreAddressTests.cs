@@ -21,6 +21,9 @@ public sealed class StoreAddressTests
     [InlineData("Host=db;Password=top;secret=1")]
     [InlineData("Password=secret")]
     [InlineData("mysql://dock:secret@db/runs")]
+    [InlineData("postgresql://dock:secret/1@db/runs")]
+    [InlineData("postgresql://dock:secret@one,/runs")]
+    [InlineData("postgresql://dock:secret@one,two:99999/runs")]
     public void So_is_one_that_cannot_be_read(string text) =>
         Assert.DoesNotContain(
             "secret", Assert.Throws<BadInputException>(() => StoreAddress.Parse(text)).ToString(), StringComparison.Ordinal);
@@ -41,6 +44,8 @@ public sealed class StoreAddressTests
 
     [Theory]
     [InlineData("pgbouncer=secret", "'pgbouncer' is not supported")]
+    [InlineData("target_session_attrs=secret", "'target_session_attrs' is not accepted")]
+    [InlineData("target_session_attrs=standby", "a node writes")]
     [InlineData("connect_timeout=secret", "'connect_timeout' is not accepted")]
     public void A_parameter_that_is_refused_is_named_without_its_value(string parameter, string cause)
     {
@@ -48,6 +53,18 @@ public sealed class StoreAddressTests
 
         Assert.Contains(cause, error, StringComparison.Ordinal);
         Assert.DoesNotContain("secret", error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("postgresql://dock@one:5433,two,[::1]:5434/runs?target_session_attrs=primary", "one:5433,two,[::1]:5434")]
+    [InlineData("postgres://one,two", "one,two")]
+    [InlineData("postgresql:///runs?host=one,two&target_session_attrs=any", "one,two")]
+    [InlineData("Host=one,two;Database=runs", "one,two")]
+    public void Of_several_servers_one_that_writes_is_wanted(string text, string hosts)
+    {
+        NpgsqlConnectionStringBuilder parsed = new(StoreAddress.Parse(text).ConnectionString);
+
+        Assert.Equal((hosts, "read-write"), (parsed.Host, parsed.TargetSessionAttributes));
     }
 
     [Fact]
