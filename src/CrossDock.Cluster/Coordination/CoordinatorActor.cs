@@ -66,7 +66,7 @@ internal sealed class CoordinatorActor(RunKey run, IRunHost host) : RunActor(run
                 active = new(search, stint, RunCheckpoint.For(stint, Islands, stored), Context.System.Scheduler);
                 active.Ledger.GrowTo(Islands);
                 SendOrders(isUrgent: true);
-                SearchOn(Host.Checkpoints?.Interval);
+                SearchOn();
                 break;
             case NotLoaded:
                 Become(Idle);
@@ -82,7 +82,7 @@ internal sealed class CoordinatorActor(RunKey run, IRunHost host) : RunActor(run
         switch (message)
         {
             case CheckpointDue when Active.IsStored:
-                SearchOn(Host.Checkpoints?.Interval);
+                SearchOn();
                 break;
             case CheckpointDue:
                 Become(Storing);
@@ -114,10 +114,10 @@ internal sealed class CoordinatorActor(RunKey run, IRunHost host) : RunActor(run
         {
             case Stored stored:
                 Active.Stored = stored.Checkpoint;
-                SearchOn(Host.Checkpoints?.Interval);
+                SearchOn();
                 break;
             case NotStored:
-                SearchOn(TimeSpan.Zero);
+                Store();
                 break;
             case HandOff:
                 Become(Leaving);
@@ -266,12 +266,12 @@ internal sealed class CoordinatorActor(RunKey run, IRunHost host) : RunActor(run
         }
     }
 
-    private void SearchOn(TimeSpan? untilCheckpoint)
+    private void SearchOn()
     {
         Become(Searching);
-        if (untilCheckpoint is { } wait)
+        if (Host.Checkpoints is { } store)
         {
-            Timers.StartSingleTimer(nameof(CheckpointDue), new CheckpointDue(), wait);
+            Timers.StartSingleTimer(nameof(CheckpointDue), new CheckpointDue(), store.Interval);
         }
 
         ConcludeIfComplete();

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Event;
@@ -7,219 +6,254 @@ namespace CrossDock.Cluster;
 
 /// <summary>
 /// Brings this node into the one cluster that holds the store's lease, or founds it, and then keeps the lease.
-/// A node that has lost its place there stops.
+/// While nodes of another release hold it, this one stands by. A node that has lost its place there stops.
 /// </summary>
-internal sealed class LeaseKeeper(ActorSystem system, Lease lease, IPeers peers)
+/// <remarks>Seeking → Joining → Enrolling → Holding, and a founder goes straight to Holding.</remarks>
+internal sealed class LeaseKeeper(Lease lease, IPeers peers, Action<Standing> show) : UntypedActor, IWithTimers
 {
-    /// <summary>A lease that nobody renews for this long may be taken, and peers that are silent for this long have no cluster.</summary>
-    private static readonly TimeSpan Lapse = TimeSpan.FromSeconds(10);
+    /// <summary>
+    /// A lease that nobody renews for this long may be taken, and peers that are silent for this long have no cluster.
+    /// </summary>
+    public static readonly TimeSpan Lapse = TimeSpan.FromSeconds(10);
+
     private static readonly TimeSpan RenewalInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LookInterval = TimeSpan.FromSeconds(0.25);
     private static readonly TimeSpan LongestJoining = TimeSpan.FromSeconds(60);
 
-    private readonly Akka.Cluster.Cluster cluster = Akka.Cluster.Cluster.Get(system);
-    private readonly ILoggingAdapter log = Logging.GetLogger(system, typeof(LeaseKeeper));
-    private readonly Stopwatch unrenewed = new(), asking = new(), joined = new(), up = new();
-    private LeaseState? seen;
-    private bool seenRenewed;
+    private readonly Akka.Cluster.Cluster cluster = Akka.Cluster.Cluster.Get(Context.System);
+    private readonly ILoggingAdapter log = Context.GetLogger();
+    private readonly ITimeProvider clock = Context.System.Scheduler;
+    private readonly HashSet<string> everSeen = [];
+    private TimeSpan pause = LookInterval;
+    private TimeSpan enteredAt;
+    private Sighting? seen;
     private string[] asked = [];
-    private volatile string? obstacle = "it has not yet read the store's lease";
+    private string? obstacle;
 
-    /// <summary>Why this node cannot write to the store; null while it can.</summary>
-    public string? Obstacle => obstacle;
+    public ITimerScheduler Timers { get; set; } = null!;
 
-    /// <summary>Why this node has downed itself, if it has.</summary>
-    public string? Mishap { get; private set; }
+    protected override void PreStart()
+    {
+        Enter(SeekingAsync);
+        Self.Tell(new Look());
+    }
 
-    public async Task RunAsync(CancellationToken stop)
+    protected override void OnReceive(object message)
+    {
+        if (message is Release)
+        {
+            // If the store does not take this, the lease lapses by itself.
+            Become(OnReceive);
+            _ = lease.ReleaseAsync().PipeTo(Sender, success: () => Akka.Done.Instance, failure: _ => Akka.Done.Instance);
+        }
+    }
+
+    /// <summary>Each state is one look at the store, which is repeated after a pause.</summary>
+    private void Enter(Func<Task> state)
+    {
+        enteredAt = clock.Time();
+        Become(message =>
+        {
+            if (message is Look)
+            {
+                RunTask(() => LookAsync(state));
+            }
+            else
+            {
+                OnReceive(message);
+            }
+        });
+    }
+
+    private async Task LookAsync(Func<Task> state)
     {
         try
         {
-            await RepeatAsync(GainAsync, LookInterval, stop);
-            if (Mishap is null)
-            {
-                HashSet<string> fellows = [];
-                long term = seen!.Term;
-                await RepeatAsync(() => KeepAsync(term, fellows), RenewalInterval, stop);
-            }
+            await state();
         }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        catch (StoreException error)
         {
-            // If the store does not take this, the lease lapses by itself.
-            await lease.ReleaseAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            // The holder cannot renew during an outage either, so that time does not count against it.
+            seen = null;
+            Show(new(error.Message));
         }
         catch (Exception error)
         {
             log.Error(error, "The store's lease could not be kept");
-            Mishap = "met an error that its log describes,";
-            _ = CoordinatedShutdown.Get(system).Run(CoordinatedShutdown.UnknownReason.Instance);
+            Stop("met an error that its log describes,");
+            _ = CoordinatedShutdown.Get(Context.System).Run(CoordinatedShutdown.UnknownReason.Instance);
         }
+
+        Timers.StartSingleTimer(nameof(Look), new Look(), pause);
     }
 
-    private async Task RepeatAsync(Func<Task<bool>> step, TimeSpan interval, CancellationToken stop)
+    private async Task SeekingAsync()
     {
-        for (; ; await Task.Delay(interval, stop))
+        if (cluster.SelfMember.Status != MemberStatus.Removed)
         {
-            try
-            {
-                if (await step())
-                {
-                    return;
-                }
-            }
-            catch (StoreException error)
-            {
-                // The holder cannot renew during an outage either, so that time does not count against it.
-                seen = null;
-                Hindered(error.Message);
-            }
+            Enter(JoiningAsync);
+            await JoiningAsync();
+            return;
         }
-    }
 
-    /// <summary>One step toward a place in the lease; true once there is no more to do.</summary>
-    private async Task<bool> GainAsync()
-    {
         LeaseState now = await lease.ReadAsync();
-        if (seen is null || (seen.Term, seen.Renewals) != (now.Term, now.Renewals))
+        if (seen is null || (seen.Lease.Term, seen.Lease.Renewals) != (now.Term, now.Renewals))
         {
-            seenRenewed = seen is not null;
-            unrenewed.Restart();
+            seen = new(now, clock.Time(), IsRenewal: seen is not null);
         }
 
-        seen = now;
-        bool lapsed = now.Members is [] || unrenewed.Elapsed > Lapse;
-        switch (cluster.SelfMember.Status)
+        bool lapsed = now.Members is [] || clock.Since(seen.At) > Lapse;
+        string[] strangers = Array.FindAll(now.Members, member => !NodeIdentity.IsOfThisRelease(member));
+        if (!lapsed && strangers.Length > 0)
         {
-            case MemberStatus.Removed:
-                return await SeekAsync(now, lapsed);
-            case MemberStatus.Up:
-                up.Start();
-                return await EnrolAsync(now, lapsed);
-            default:
-                joined.Start();
-                Hindered("its cluster has not yet agreed to take it in");
-                return joined.Elapsed > LongestJoining && GiveUp("was not taken in by its cluster");
+            string[] nodes = NodesOf(strangers);
+            Show(new($"it stands by until the nodes of another release have stopped: {string.Join(", ", nodes)}")
+            {
+                Predecessors = nodes,
+            });
+        }
+        else if (await AskAroundAsync(now, lapsed, isAlive: seen.IsRenewal && !lapsed) is { } reason)
+        {
+            Show(new(reason));
+        }
+        else if (await lease.TakeAsync(now))
+        {
+            log.Info("Took the store's lease for term {Term}", now.Term + 1);
+            cluster.Join(cluster.SelfAddress);
+            Hold(now.Term + 1);
         }
     }
 
-    private async Task<bool> SeekAsync(LeaseState now, bool lapsed)
+    /// <summary>Asks whoever may have a cluster to take this node in. Gives the reason not to found one yet.</summary>
+    private async Task<string?> AskAroundAsync(LeaseState now, bool lapsed, bool isAlive)
     {
-        // Peers matter even beside a free lease: a cluster of release 0.1.0 holds none.
-        string self = NodeOptions.NameOf(cluster.SelfAddress);
-        PeerList found = await peers.FindAsync(system, storeIsNew: now.Term == 0);
+        // Peers matter even beside a free lease: if they have a cluster, this node has been given the wrong store.
+        Address address = cluster.SelfAddress;
+        string self = NodeOptions.NameOf(address);
+        PeerList found = await peers.FindAsync(Context.System, storeIsNew: now.Term == 0);
         string[] others = [.. found.Nodes.Except([self])];
-        string[] holders = [.. now.Members.Select(NodeIdentity.NodeOf).Distinct()];
-        bool alive = seenRenewed && !lapsed;
-        Ask([.. holders.Union(alive ? [] : others).Except([self]).Order(StringComparer.Ordinal)]);
-
-        string? reason = alive ? $"the store's lease is held by the cluster of {string.Join(", ", holders)}, which has not answered"
-            : found.Objection is { } objection ? objection
-            : !lapsed ? $"it waits to see whether the cluster of {string.Join(", ", holders)} still renews the store's lease"
-            : others.Length > 0 && asking.Elapsed < Lapse ? $"it asks {string.Join(", ", others)} for a cluster before it founds one"
-            : null;
-        if (reason is not null)
-        {
-            Hindered(reason);
-            return false;
-        }
-
-        if (!await TakeAsync(now))
-        {
-            return false;
-        }
-
-        cluster.Join(cluster.SelfAddress);
-        return true;
-    }
-
-    private void Ask(string[] nodes)
-    {
+        string[] holders = NodesOf(now.Members);
+        string[] nodes = [.. holders.Union(isAlive ? [] : others).Except([self]).Order(StringComparer.Ordinal)];
         if (nodes.Length > 0 && !nodes.SequenceEqual(asked))
         {
             asked = nodes;
-            asking.Start();
-            Address self = cluster.SelfAddress;
-            cluster.JoinSeedNodes(nodes.Select(node => Address.Parse($"{self.Protocol}://{self.System}@{node}")));
+            cluster.JoinSeedNodes(nodes.Select(node => Address.Parse($"{address.Protocol}://{address.System}@{node}")));
         }
+
+        string holder = $"the cluster of {string.Join(", ", holders)}";
+        bool peersMayAnswer = others.Length > 0 && clock.Since(enteredAt) < Lapse;
+        return now.Format > StoreSchema.Format ? "a later release has taken the store over, and this one cannot read it"
+            : isAlive ? $"the store's lease is held by {holder}, which has not answered"
+            : found.Objection is { } objection ? objection
+            : !lapsed ? $"it waits to see whether {holder} still renews the store's lease"
+            : peersMayAnswer ? $"it asks {string.Join(", ", others)} for a cluster before it founds one"
+            : null;
     }
 
-    private async Task<bool> EnrolAsync(LeaseState now, bool lapsed)
+    private Task JoiningAsync()
     {
-        if (Fellows().Intersect(now.Members).Any())
+        if (cluster.SelfMember.Status == MemberStatus.Up)
         {
-            return await lease.EnrolAsync(now.Term) && Holds();
+            Enter(EnrollingAsync);
+            return EnrollingAsync();
         }
 
-        // In a cluster that is being upgraded, the first node that knows of leases takes it for all. If an older one does know
-        // and yet is not in this lease, it has another store.
-        Member? first = cluster.State.Members.Where(member => member.Status == MemberStatus.Up && member.HasRole(NodeIdentity.KeepsLease))
-            .Order(Member.AgeOrdering).FirstOrDefault();
-        if (lapsed && cluster.SelfUniqueAddress.Equals(first?.UniqueAddress))
+        Show(new("its cluster has not yet agreed to take it in"));
+        if (clock.Since(enteredAt) > LongestJoining)
         {
-            return await TakeAsync(now);
+            GiveUp("was not taken in by its cluster");
         }
 
-        const string Foreign = "joined a cluster that does not hold the lease of its store (all nodes must share one store)";
-        Hindered($"it {Foreign}");
-        return up.Elapsed > 2 * Lapse && GiveUp(Foreign);
+        return Task.CompletedTask;
     }
 
-    private async Task<bool> TakeAsync(LeaseState now)
+    private async Task EnrollingAsync()
     {
-        if (!await lease.TakeAsync(now))
-        {
-            return false;
-        }
-
-        seen = now with { Term = now.Term + 1 };
-        log.Info("Took the store's lease for term {Term}", seen.Term);
-        return Holds();
-    }
-
-    /// <summary>Renews the lease, and takes the members that the cluster has removed out of it; true once it is lost.</summary>
-    private async Task<bool> KeepAsync(long term, HashSet<string> everSeen)
-    {
-        bool holds = await lease.RenewAsync() && Holds();
+        const string Foreign =
+            "joined a cluster that does not hold the lease of its store (all nodes must share one store)";
         LeaseState now = await lease.ReadAsync();
-        if (!holds)
+        if (Fellows().Intersect(now.Members).Any() && await lease.EnrolAsync(now.Term))
         {
-            obstacle = "it has lost its place in the store's lease";
-            return cluster.SelfMember.Status is not (MemberStatus.Up or MemberStatus.Joining)
-                || GiveUp(now.Term == term ? Membership.InMinority : "lost the store's lease to another cluster");
+            Hold(now.Term);
+        }
+        else if (clock.Since(enteredAt) > 2 * Lapse)
+        {
+            GiveUp(Foreign);
+        }
+        else
+        {
+            Show(new($"it {Foreign}"));
+        }
+    }
+
+    private void Hold(long term)
+    {
+        Show(new(Obstacle: null));
+        everSeen.UnionWith(Fellows());
+        pause = RenewalInterval;
+        Enter(() => HoldingAsync(term));
+    }
+
+    /// <summary>Renews the lease, and takes the members that the cluster has removed out of it.</summary>
+    private async Task HoldingAsync(long term)
+    {
+        if (!await lease.RenewAsync())
+        {
+            Show(new("it has lost its place in the store's lease"));
+            bool isSameTerm = (await lease.ReadAsync()).Term == term;
+            Become(OnReceive);
+            if (cluster.SelfMember.Status is MemberStatus.Up or MemberStatus.Joining)
+            {
+                GiveUp(isSameTerm ? Membership.InMinority : "lost the store's lease to another cluster");
+            }
+
+            return;
         }
 
         // A member that this node has never seen may be one that has just joined.
+        Show(new(Obstacle: null));
+        LeaseState now = await lease.ReadAsync();
         string[] present = Fellows();
         everSeen.UnionWith(present);
         foreach (string removed in now.Members.Where(everSeen.Contains).Except(present))
         {
             await (cluster.SelfMember.Status == MemberStatus.Up ? lease.EvictAsync(removed) : Task.CompletedTask);
         }
-
-        return false;
     }
+
+    private static string[] NodesOf(string[] members) => [.. members.Select(NodeIdentity.NodeOf).Distinct()];
 
     private string[] Fellows() => [.. cluster.State.Members.Select(member => NodeIdentity.Of(member.UniqueAddress))];
 
-    private bool Holds()
+    private void Show(Standing standing)
     {
-        obstacle = null;
-        return true;
-    }
-
-    private void Hindered(string reason)
-    {
-        if (reason != obstacle)
+        if (standing.Obstacle is { } reason && reason != obstacle)
         {
-            obstacle = reason;
             log.Info("This node is not ready: {Reason}", reason);
         }
+
+        obstacle = standing.Obstacle;
+        show(standing);
     }
 
-    private bool GiveUp(string mishap)
+    private void GiveUp(string mishap)
     {
-        Mishap = mishap;
+        Stop(mishap);
         cluster.Down(cluster.SelfAddress);
-        return true;
     }
+
+    private void Stop(string mishap)
+    {
+        Become(OnReceive);
+        show(new($"it {mishap} and is stopping") { Mishap = mishap });
+    }
+
+    /// <summary>Gives up this node's place in the lease. It is answered when that is done.</summary>
+    public sealed record Release;
+
+    private sealed record Look;
+
+    /// <param name="At">When the lease was first seen so.</param>
+    /// <param name="IsRenewal">Whether it was seen otherwise before.</param>
+    private sealed record Sighting(LeaseState Lease, TimeSpan At, bool IsRenewal);
 }

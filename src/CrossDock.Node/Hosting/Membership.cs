@@ -4,12 +4,12 @@ using Akka.Cluster;
 namespace CrossDock.Cluster;
 
 /// <summary>This node's standing in the cluster, and its way out.</summary>
-internal sealed class Membership(ActorSystem system, LeaseKeeper keeper) : IDisposable
+internal sealed class Membership(ActorSystem system, Lease lease, IPeers peers)
 {
     public const string InMinority = "lost touch with the majority of its cluster";
 
     private readonly Akka.Cluster.Cluster cluster = Akka.Cluster.Cluster.Get(system);
-    private readonly CancellationTokenSource ended = new();
+    private volatile Standing standing = new("it has not yet read the store's lease");
     private volatile bool leaving;
 
     public string Status => leaving ? "Leaving"
@@ -17,7 +17,7 @@ internal sealed class Membership(ActorSystem system, LeaseKeeper keeper) : IDisp
         : cluster.SelfMember.Status.ToString();
 
     /// <summary>Once the actor system has ended without a signal: why, unless an operator told the member to leave.</summary>
-    public string? Mishap => keeper.Mishap ?? CoordinatedShutdown.Get(system).ShutdownReason switch
+    public string? Mishap => standing.Mishap ?? CoordinatedShutdown.Get(system).ShutdownReason switch
     {
         CoordinatedShutdown.ClusterLeavingReason => null,
         CoordinatedShutdown.ClusterDowningReason => InMinority,
@@ -27,12 +27,15 @@ internal sealed class Membership(ActorSystem system, LeaseKeeper keeper) : IDisp
         _ => "met an error that its log describes,",
     };
 
+    /// <inheritdoc cref="Standing.Predecessors"/>
+    public IReadOnlyList<string> Predecessors => standing.Predecessors;
+
     public int Workers => cluster.Workers();
 
     public Task Terminated => system.WhenTerminated;
 
     /// <summary>Why the node should get no traffic; null when it is Up and may write to the store.</summary>
-    public string? Unready => (Status, keeper.Obstacle) switch
+    public string? Unready => (Status, standing.Obstacle) switch
     {
         (nameof(MemberStatus.Up), var obstacle) => obstacle,
         (var status, null) => $"this node is {status}",
@@ -42,13 +45,11 @@ internal sealed class Membership(ActorSystem system, LeaseKeeper keeper) : IDisp
     /// <summary>Starts to look for the cluster.</summary>
     public void Join()
     {
-        Task keeping = Task.Run(() => keeper.RunAsync(ended.Token));
-        CoordinatedShutdown.Get(system).AddTask(CoordinatedShutdown.PhaseBeforeActorSystemTerminate, "release-lease", async () =>
-        {
-            await ended.CancelAsync();
-            await keeping;
-            return Akka.Done.Instance;
-        });
+        IActorRef keeper = system.ActorOf(Producer.Of(() => new LeaseKeeper(lease, peers, now => standing = now)), "lease");
+        CoordinatedShutdown.Get(system).AddTask(
+            CoordinatedShutdown.PhaseBeforeActorSystemTerminate,
+            "release-lease",
+            () => keeper.Ask<Akka.Done>(new LeaseKeeper.Release()));
     }
 
     public ClusterView View()
@@ -72,6 +73,4 @@ internal sealed class Membership(ActorSystem system, LeaseKeeper keeper) : IDisp
         leaving = true;
         return CoordinatedShutdown.Get(system).Run(CoordinatedShutdown.ClrExitReason.Instance);
     }
-
-    public void Dispose() => ended.Dispose();
 }

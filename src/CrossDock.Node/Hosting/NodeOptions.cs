@@ -8,8 +8,10 @@ namespace CrossDock.Cluster;
 /// <summary>How a node joins its cluster and what it takes on.</summary>
 internal sealed class NodeOptions
 {
-    public const string SystemName = "crossdock";
     public const int DefaultPort = 4053;
+
+    /// <summary>Akka delivers nothing to a system of another name, so two releases never form one cluster.</summary>
+    public static string SystemName { get; } = $"crossdock-{ClusterHost.Release.Replace('.', '-')}";
 
     /// <summary>The name or address at which the other nodes reach this one.</summary>
     public string Host { get; init; } = "127.0.0.1";

@@ -22,11 +22,10 @@ internal static class NodeServices
     {
         NodeCounters counters = new();
         services.AddSingleton(provider => new ClusterHost(provider.GetRequiredService<ActorSystem>(), options, counters));
-        services.AddSingleton(provider => new LeaseKeeper(
+        services.AddSingleton(provider => new Membership(
             provider.GetRequiredService<ActorSystem>(),
             provider.GetRequiredService<ClusterHost>().Lease,
             options.Discovery ?? new SeedNodes(options.SeedNodes, provider.GetRequiredService<ClusterHost>().Node)));
-        services.AddSingleton<Membership>();
         services.AddSingleton<Operator>();
         services.AddSingleton<Comparisons>();
         services.AddSingleton<DepotStore>();

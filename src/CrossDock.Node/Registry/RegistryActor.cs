@@ -8,26 +8,30 @@ namespace CrossDock.Cluster;
 /// The cluster's one list of runs. It stores every change before it answers, starts queued runs as room comes free,
 /// and wakes each running run's coordinator every second. If the store fails it stops, and the next message brings it back.
 /// </summary>
-internal sealed class RegistryActor(ClusterHost host, RunBook book) : UntypedPersistentActor
+/// <param name="show">Told the running and queued runs after each change, and null when the registry stops.</param>
+internal sealed class RegistryActor(IRunHost host, RunStore store, RunBook book, Action<RunRecord[]?> show)
+    : UntypedPersistentActor, IWithTimers
 {
     private const int FewestEventsPerSnapshot = 5;
 
     private readonly Func<object, object?> receiver = host.NewReceiver();
     private readonly ILoggingAdapter log = Context.GetLogger();
-    private ICancelable? ticks;
     private long snapshotAt;
     private bool purging;
-    private long nextSweep;
 
     public override string PersistenceId => "registry";
 
-    protected override void PreStart() =>
-        ticks = Context.System.Scheduler.ScheduleTellRepeatedlyCancelable(TimeSpan.Zero, TimeSpan.FromSeconds(1), Self, new Tick(), Self);
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    protected override void PreStart()
+    {
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, TimeSpan.FromSeconds(1));
+        Timers.StartPeriodicTimer(nameof(Sweep), new Sweep(), TimeSpan.Zero, RunBook.StrayAge);
+    }
 
     protected override void PostStop()
     {
-        ticks?.Cancel();
-        host.ActiveRuns = null;
+        show(null);
         base.PostStop();
     }
 
@@ -86,10 +90,13 @@ internal sealed class RegistryActor(ClusterHost host, RunBook book) : UntypedPer
             case Tick:
                 book.Running.ToList().ForEach(Wake);
                 Proceed(() => { });
-                Sweep();
+                break;
+            case Sweep:
+                _ = store.RunsAsync(before: DateTime.UtcNow - RunBook.StrayAge)
+                    .PipeTo(Self, success: runs => new Swept(runs), failure: _ => new Swept([]));
                 break;
             case Swept swept:
-                Array.ForEach(Array.FindAll(swept.Runs, id => !book.Knows(id)), id => _ = host.Store.DeleteAsync(id));
+                Array.ForEach(Array.FindAll(swept.Runs, id => !book.Knows(id)), id => _ = store.DeleteAsync(id));
                 break;
             case Purged purged:
                 purging = false;
@@ -159,28 +166,20 @@ internal sealed class RegistryActor(ClusterHost host, RunBook book) : UntypedPer
             return;
         }
 
-        host.ActiveRuns = [.. book.Running, .. book.Queued];
+        show([.. book.Running, .. book.Queued]);
         then();
         if (!purging && book.Deleted.FirstOrDefault() is { } deleted)
         {
             purging = true;
-            _ = host.Store.DeleteAsync(deleted.Id)
+            _ = store.DeleteAsync(deleted.Id)
                 .PipeTo(Self, success: () => new Purged(deleted.Id), failure: _ => new Purged(null));
         }
     }
 
-    /// <summary>Looks for documents that belong to no run, such as the input of one whose registration was cut short.</summary>
-    private void Sweep()
-    {
-        if (Environment.TickCount64 >= nextSweep)
-        {
-            nextSweep = Environment.TickCount64 + (long)RunBook.StrayAge.TotalMilliseconds;
-            _ = host.Store.RunsAsync(before: DateTime.UtcNow - RunBook.StrayAge)
-                .PipeTo(Self, success: runs => new Swept(runs), failure: _ => new Swept([]));
-        }
-    }
-
     private sealed record Tick;
+
+    /// <summary>Looks for documents of no run, such as the input of one whose registration was cut short.</summary>
+    private sealed record Sweep;
 
     private sealed record Swept(string[] Runs);
 

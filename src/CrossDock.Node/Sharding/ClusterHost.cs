@@ -37,7 +37,8 @@ internal sealed class ClusterHost : IRunHost, IDisposable
             {
                 (var run, int island) => Producer.Of(() => new IslandActor(run, island, this)),
                 (var run, null) => Producer.Of(() => new CoordinatorActor(run, this)),
-                null => Producer.Of(() => new RegistryActor(this, new(options.MaxRunning, options.MaxQueued, Engine, Room))),
+                null => Producer.Of(() => new RegistryActor(
+                    this, Store, new(options.MaxRunning, options.MaxQueued, Engine, Room), runs => activeRuns = runs)),
             },
             ClusterShardingSettings.Create(system),
             new Entities(),
@@ -70,7 +71,7 @@ internal sealed class ClusterHost : IRunHost, IDisposable
     public ICheckpoints Checkpoints => Store;
 
     /// <summary>The running and queued runs while the registry lives on this node; otherwise null.</summary>
-    public RunRecord[]? ActiveRuns { get => activeRuns; set => activeRuns = value; }
+    public RunRecord[]? ActiveRuns => activeRuns;
 
     public void Start()
     {

@@ -8,8 +8,8 @@ namespace CrossDock.Cluster;
 /// Deals the numbered shards out to the nodes in turn, each node getting a turn for each of its workers. So every run is spread in
 /// proportion to the workers, whatever ran before; counting shards, as Akka's own strategy does, would count the idle ones too.
 /// </summary>
-/// <param name="nodeOf">The node of a region, and its workers if it says how many it has.</param>
-internal sealed class RoundRobinAllocation(Func<IActorRef, (Address Address, int? Workers)> nodeOf, Func<bool> allReachable)
+/// <param name="nodeOf">The node of a region, and its workers.</param>
+internal sealed class RoundRobinAllocation(Func<IActorRef, (Address Address, int Workers)> nodeOf, Func<bool> allReachable)
     : IShardAllocationStrategy
 {
     private IActorRef[] known = [];
@@ -19,7 +19,7 @@ internal sealed class RoundRobinAllocation(Func<IActorRef, (Address Address, int
         region =>
         {
             Address address = region.Path.Address.HasLocalScope ? cluster.SelfAddress : region.Path.Address;
-            return (address, cluster.State.Members.FirstOrDefault(member => member.Address == address)?.Workers());
+            return (address, cluster.State.Members.FirstOrDefault(member => member.Address == address)?.Workers() ?? 1);
         },
         () => cluster.State.Unreachable.Count == 0);
 
@@ -48,15 +48,13 @@ internal sealed class RoundRobinAllocation(Func<IActorRef, (Address Address, int
     /// <summary>One round. A node's turns are evenly spaced in it, so a run that takes only part of a round is spread fairly too.</summary>
     private IActorRef[] Turns(IEnumerable<IActorRef> regions)
     {
-        (IActorRef Region, (Address Address, int? Workers) Node)[] nodes = [.. regions.Select(region => (region, nodeOf(region)))];
-        bool allSay = nodes.All(each => each.Node.Workers is not null);
         return
         [
-            .. from each in nodes.OrderBy(each => each.Node.Address, Address.Comparer)
-               let workers = allSay ? each.Node.Workers!.Value : 1
+            .. from region in regions.OrderBy(each => nodeOf(each).Address, Address.Comparer)
+               let workers = nodeOf(region).Workers
                from turn in Enumerable.Range(0, workers)
                orderby (turn + 0.5) / workers
-               select each.Region,
+               select region,
         ];
     }
 }

@@ -3,7 +3,8 @@ namespace CrossDock.Cluster;
 /// <param name="Term">Grows whenever another cluster takes the lease.</param>
 /// <param name="Renewals">Grows while the holder lives. Whoever wants the lease watches it, so no clocks need to agree.</param>
 /// <param name="Members">Those who may write; none if the lease is free.</param>
-internal sealed record LeaseState(long Term, long Renewals, string[] Members);
+/// <param name="Format">The latest <see cref="StoreSchema.Format"/> of any holder so far.</param>
+internal sealed record LeaseState(long Term, long Renewals, string[] Members, int Format);
 
 /// <summary>
 /// The right to write to the store. One cluster holds it at a time, and lists its members. Every write checks that list in its own
@@ -35,11 +36,15 @@ internal sealed class Lease(Database database, string member)
 
     public async Task<LeaseState> ReadAsync()
     {
-        const string Sql = "SELECT l.term, l.renewals, m.id FROM crossdock_lease l LEFT JOIN crossdock_member m ON m.term = l.term";
-        List<(long Term, long Renewals, string? Member)> rows = await database.QueryAsync(
-            new(Sql) { Seconds = Patience }, row => (row.GetInt64(0), row.GetInt64(1), row.GetValue(2) as string));
+        const string Sql = $"""
+            SELECT l.term, l.renewals, ({StoreSchema.StoredFormat}), m.id
+            FROM crossdock_lease l LEFT JOIN crossdock_member m ON m.term = l.term
+            """;
+        List<LeaseState> rows = await database.QueryAsync(
+            new(Sql) { Seconds = Patience },
+            row => new LeaseState(row.GetInt64(0), row.GetInt64(1), row[3] is string id ? [id] : [], row.GetInt32(2)));
         return rows is [var first, ..]
-            ? new(first.Term, first.Renewals, [.. rows.Select(row => row.Member).OfType<string>().Order(StringComparer.Ordinal)])
+            ? first with { Members = [.. rows.SelectMany(row => row.Members).Order(StringComparer.Ordinal)] }
             : throw new StoreException("the store's table crossdock_lease is empty; start the node again to mend it");
     }
 
@@ -52,6 +57,8 @@ internal sealed class Lease(Database database, string member)
             return false;
         }
 
+        // From here on the store may hold what earlier releases cannot read.
+        await ChangeAsync($"INSERT INTO crossdock_store VALUES ({StoreSchema.Format}) ON CONFLICT DO NOTHING");
         await ChangeAsync("DELETE FROM crossdock_member WHERE term <= @term", ("term", seen.Term));
         return await EnrolAsync(seen.Term + 1);
     }

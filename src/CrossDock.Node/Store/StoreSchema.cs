@@ -9,10 +9,19 @@ namespace CrossDock.Cluster;
 /// <summary>The store's tables and its format number. The journal and the snapshots are laid out as Akka.Persistence.Sql's.</summary>
 internal static class StoreSchema
 {
-    /// <summary>Akka's number for the serializer of byte arrays, by which release 0.1.0 reads a row.</summary>
+    /// <summary>Akka's number for the serializer of byte arrays.</summary>
     public const int PlainBytes = 4;
 
-    private const int Format = 1;
+    /// <summary>
+    /// Raise it with any release that stores what the one before cannot read. A cluster marks the store with it on
+    /// taking the lease, and nodes of a lower format then refuse the store.
+    /// </summary>
+    public const int Format = 2;
+
+    public const string StoredFormat = "SELECT coalesce(max(format), 0) FROM crossdock_store";
+
+    private const string FirstLease =
+        "INSERT INTO crossdock_lease SELECT 0, 0 WHERE NOT EXISTS (SELECT 1 FROM crossdock_lease);";
 
     /// <summary>Makes whatever is missing. Any number of nodes may do so at once.</summary>
     /// <exception cref="StoreException">The store did not answer, or refused us.</exception>
@@ -28,11 +37,9 @@ internal static class StoreSchema
             await using DbConnection connection = store.Connect();
             await connection.OpenAsync(cancellation);
             await using DbCommand command = connection.CreateCommand();
-            command.CommandText = store.File is null
-                ? $"BEGIN; SELECT pg_advisory_xact_lock(4053); {Tables("bigserial PRIMARY KEY", "bytea")} COMMIT;"
-                : $"PRAGMA journal_mode = WAL; BEGIN IMMEDIATE; {Tables("INTEGER PRIMARY KEY AUTOINCREMENT", "blob")} COMMIT;";
+            command.CommandText = store.File is null ? OnPostgres() : OnSqlite();
             await command.ExecuteNonQueryAsync(cancellation);
-            command.CommandText = "SELECT max(format) FROM crossdock_store";
+            command.CommandText = StoredFormat;
             int found = Convert.ToInt32(await command.ExecuteScalarAsync(cancellation), CultureInfo.InvariantCulture);
             if (found > Format)
             {
@@ -59,11 +66,29 @@ internal static class StoreSchema
         _ => true,
     };
 
+    private static string OnSqlite() => $"""
+        PRAGMA journal_mode = WAL;
+        BEGIN IMMEDIATE;
+        {Tables("INTEGER PRIMARY KEY AUTOINCREMENT", "blob")}
+        {FirstLease}
+        COMMIT;
+        """;
+
+    // PostgreSQL asks for the right to create even where "if not exists" would create nothing.
+    private static string OnPostgres() => $"""
+        DO $$ BEGIN
+          PERFORM pg_advisory_xact_lock(4053);
+          IF num_nulls(to_regclass('crossdock_store'), to_regclass('crossdock_lease'), to_regclass('crossdock_member'),
+                       to_regclass('journal'), to_regclass('snapshot')) > 0 THEN
+            {Tables("bigserial PRIMARY KEY", "bytea")}
+          END IF;
+          {FirstLease}
+        END $$
+        """;
+
     private static string Tables(string counter, string bytes) => $"""
         CREATE TABLE IF NOT EXISTS crossdock_store (format integer PRIMARY KEY);
-        INSERT INTO crossdock_store VALUES ({Format}) ON CONFLICT DO NOTHING;
         CREATE TABLE IF NOT EXISTS crossdock_lease (term bigint PRIMARY KEY, renewals bigint NOT NULL);
-        INSERT INTO crossdock_lease SELECT 0, 0 WHERE NOT EXISTS (SELECT 1 FROM crossdock_lease);
         CREATE TABLE IF NOT EXISTS crossdock_member (id varchar(300) PRIMARY KEY, term bigint NOT NULL);
         CREATE TABLE IF NOT EXISTS journal (
           ordering {counter}, persistence_id varchar(255) NOT NULL, sequence_number bigint NOT NULL, created bigint NOT NULL,

@@ -32,6 +32,7 @@ internal static partial class NodeHost
 
         app.Use(Problems.HandleAsync);
         app.Use(new Guard(web).CheckAsync);
+        app.Use(app.Services.GetRequiredService<Relay>().HandleAsync);
         app.UseStatusCodePages(context => Problems.WriteAsync(context.HttpContext, context.HttpContext.Response.StatusCode, null));
         app.MapRuns(closing.Token);
         app.MapInstances();
@@ -76,7 +77,10 @@ internal static partial class NodeHost
         builder.Services
             .AddSingleton<IHostLifetime, NoSignals>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5))
+            .AddSingleton(node)
             .AddSingleton(web)
+            .AddSingleton<Relay>()
+            .AddHttpForwarder()
             .AddSingleton<NodeMetrics>()
             .AddSingleton<OpenPlans>()
             .AddRouting()
@@ -91,7 +95,7 @@ internal static partial class NodeHost
     {
         const string Time = "yyyy-MM-ddTHH:mm:ss.fffZ";
         LogLevel quiet = (LogLevel)Math.Max((int)web.LogLevel, (int)LogLevel.Warning);
-        logging.SetMinimumLevel(web.LogLevel).AddFilter("Microsoft", quiet).Services
+        logging.SetMinimumLevel(web.LogLevel).AddFilter("Microsoft", quiet).AddFilter("Yarp", quiet).Services
             .Configure<ConsoleLoggerOptions>(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         _ = web.JsonLogs
             ? logging.AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, Time))

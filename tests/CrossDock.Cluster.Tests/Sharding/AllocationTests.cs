@@ -43,7 +43,7 @@ public sealed class AllocationTests : IDisposable
     {
         // The state's types are internal to Akka, and only its own serializer can say how large it is.
         Type Internal(string name) => typeof(ClusterSharding).Assembly.GetType($"Akka.Cluster.Sharding.ShardCoordinator+{name}");
-        IActorRef region = Region(new('n', "akka.ssl.tcp://crossdock@:65535/system/sharding/runs".Length + 253));
+        IActorRef region = Region(new('n', $"akka.ssl.tcp://{NodeOptions.SystemName}@:65535/system/sharding/runs".Length + 253));
         IEnumerable<string> shards = Enumerable.Range(0, 1024 + RunBook.Places).Select(number => $"island-{number}")
             .Concat(Enumerable.Range(0, RunBook.Places + 1).Select(number => $"coordinator-{number}"));
         Type type = Internal("CoordinatorState");
@@ -73,7 +73,7 @@ public sealed class AllocationTests : IDisposable
     /// <summary>A region's name is its workers and its number.</summary>
     private (RoundRobinAllocation, IActorRef[]) Nodes(int[] workers)
     {
-        static (Address, int?) NodeOf(IActorRef region) =>
+        static (Address, int) NodeOf(IActorRef region) =>
             region.Path.Name.Split('-').Select(int.Parse).ToArray() is [var count, var number]
                 ? (new("akka.tcp", "test", "node", 4053 + number), count)
                 : default;

@@ -167,7 +167,8 @@ public sealed class ApiTests(OneNode fixture)
               remote.dot-netty.tcp { hostname = 127.0.0.1, port = 0 }
             }
             """);
-        peer.ActorSelection($"akka.tcp://crossdock@{node.Name}/system/sharding/runs").Tell(new Version(1, 2));
+        peer.ActorSelection($"akka.tcp://{Cluster.NodeOptions.SystemName}@{node.Name}/system/sharding/runs")
+            .Tell(new Version(1, 2));
 
         await Wait.UntilAsync(async () => await node.MetricAsync("messages_refused_total") == 1, "the message to be refused");
         await peer.Terminate();

@@ -6,6 +6,7 @@ namespace CrossDock.EndToEnd.Tests;
 internal sealed class TestDatabase : IDisposable
 {
     private readonly string name = $"crossdock_{Guid.NewGuid():N}";
+    private bool hasRole;
 
     public TestDatabase() => Query<int>(Server, $"CREATE DATABASE {name}");
 
@@ -18,7 +19,23 @@ internal sealed class TestDatabase : IDisposable
     /// <summary>The first column of each row.</summary>
     public List<T> Query<T>(string sql) => Query<T>(Address.ToString(), sql);
 
-    public void Dispose() => Query<int>(Server, $"DROP DATABASE {name} WITH (FORCE)");
+    /// <summary>The address with a role that may log in and nothing else. It goes with the database.</summary>
+    public NpgsqlConnectionStringBuilder NewRole()
+    {
+        string password = Guid.NewGuid().ToString("N");
+        Query<int>($"CREATE ROLE {name} LOGIN PASSWORD '{password}'");
+        hasRole = true;
+        return new(Address.ToString()) { Username = name, Password = password };
+    }
+
+    public void Dispose()
+    {
+        Query<int>(Server, $"DROP DATABASE {name} WITH (FORCE)");
+        if (hasRole)
+        {
+            Query<int>(Server, $"DROP ROLE {name}");
+        }
+    }
 
     private static List<T> Query<T>(string address, string sql)
     {

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using CrossDock.Cluster;
 using CrossDock.Testing;
 using k8s;
 using k8s.Autorest;
@@ -24,9 +25,14 @@ public sealed class ControlPlaneTests(ITestOutputHelper output) : IAsyncLifetime
     private readonly List<string> accepted = [];
     private Kubelet kubelet;
 
-    /// <summary>A checkout of release 0.1.0 in which the tool has been built.</summary>
+    // A node of 0.2.0 that is shutting down may answer 500.
+    private bool lastReleaseAnswers;
+
+    /// <summary>A checkout of the last release in which the tool has been built.</summary>
     private static string Release => Environment.GetEnvironmentVariable("CROSSDOCK_TEST_RELEASE")
         ?? throw new InvalidOperationException("Set CROSSDOCK_TEST_RELEASE.");
+
+    private static string LastAssembly => Path.Combine(Release, "src/CrossDock.Cli/bin/Release/net10.0/crossdock.dll");
 
     [Fact]
     public async Task Pods_pass_the_restricted_level_may_only_list_pods_and_each_component_applies()
@@ -80,28 +86,65 @@ public sealed class ControlPlaneTests(ITestOutputHelper output) : IAsyncLifetime
             await RolledOutAsync(2);
         });
 
-        Assert.Equal(accepted.Order(), (await CallAsync("runs")).EnumerateArray().Select(run => run.GetProperty("id").GetString()).Order());
+        await AssertNoRunIsLostAsync();
     });
 
     [Fact]
     [Trait("Needs", "Release")]
-    public Task The_documented_upgrade_keeps_the_cluster_and_its_runs() => WithLogsAsync(async () =>
+    public Task Runs_go_on_and_are_taken_throughout_the_documented_upgrade() => WithLogsAsync(async () =>
     {
-        await InstallAsync(Release, "0.1.0");
+        const string Brief = "generations=6&islands=4&population=4&migrationInterval=1";
+        static double Cost(JsonElement run) => run.GetProperty("best").GetProperty("cost").GetDouble();
+        await InstallAsync(Release, "last");
         await MembersAsync(3);
-        string id = await SubmitAsync("timeLimit=600&islands=1");
-        await Wait.UntilAsync(async () => (await CallAsync($"runs/{id}")).GetProperty("generation").GetInt32() > 0, "a first front");
-        await CallAsync($"runs/{id}/stop", HttpMethod.Post);
-        double Cost(JsonElement run) => run.GetProperty("best").GetProperty("cost").GetDouble();
-        double before = Cost(await StateAsync(id, "stopped"));
+        string ended = await SubmitAsync(Brief);
+        double before = Cost(await StateAsync(ended, "done"));
+        string[] lasting =
+        [
+            await SubmitAsync("generations=1000000&islands=4&population=4&migrationInterval=1"),
+            await SubmitAsync("timeLimit=3600&islands=2&population=4"),
+        ];
 
+        // The rollout is held after its first pod, so that each pod is asked while both releases run.
+        string[] old = kubelet.Ready;
+        await HoldRolloutAsync(2);
+        lastReleaseAnswers = true;
         await plane.ApplyAsync(Repository.Root, WithTag("next"));
-        await RolledOutAsync(3);
+        await Wait.UntilAsync(() => kubelet.Ready.Except(old).Any(), "a pod of the new release to be ready");
+        foreach (string pod in kubelet.Ready)
+        {
+            await StateAsync(await SubmitAsync(Brief, pod), "done");
+            Assert.NotEqual(ClusterHost.Release, Assert.Single(await ReleasesAsync(pod)));
+        }
 
-        await CallAsync($"runs/{id}/resume?generations=1", HttpMethod.Post);
-        Assert.InRange(Cost(await StateAsync(id, "done")), 0, before);
-        Assert.Equal(3, database.Query<string>("SELECT id FROM crossdock_member").Count(id => kubelet.Ready.Contains(id.Split(':')[0])));
-        Assert.DoesNotContain("JOINING itself (with roles [lease", kubelet.Logs, StringComparison.Ordinal);
+        await AdvanceAsync(lasting);
+        await HoldRolloutAsync(0);
+        for (Task rollout = RolledOutAsync(3); !rollout.IsCompletedSuccessfully;)
+        {
+            await (rollout.IsCompleted ? rollout : StateAsync(await SubmitAsync(Brief), "done"));
+            Assert.InRange((await ReleasesAsync()).Length, 0, 1);
+        }
+
+        lastReleaseAnswers = false;
+        Assert.Equal([ClusterHost.Release], await ReleasesAsync());
+        await AdvanceAsync(lasting);
+        foreach (string id in lasting)
+        {
+            await CallAsync($"runs/{id}/stop", HttpMethod.Post);
+            await StateAsync(id, "stopped");
+            Assert.NotEmpty((await CallAsync($"runs/{id}/front")).List("plans"));
+        }
+
+        await CallAsync($"runs/{ended}/resume?generations=1", HttpMethod.Post);
+        Assert.InRange(Cost(await StateAsync(ended, "done")), 0, before);
+        await AssertNoRunIsLostAsync();
+        output.WriteLine($"drill: upgrade: {accepted.Count} runs");
+
+        ProcessResult back = await ChildProcess.RunAsync(
+            Tool.Dotnet,
+            [LastAssembly, "node", "--store", $"{database.Address}", "--port", $"{TestNode.FreePort()}",
+                "--http", $"http://127.0.0.1:{TestNode.FreePort()}"]);
+        Assert.Contains("from a later release", back.Expect(2).Error, StringComparison.Ordinal);
     });
 
     public Task InitializeAsync() => plane.StartAsync();
@@ -133,8 +176,7 @@ public sealed class ControlPlaneTests(ITestOutputHelper output) : IAsyncLifetime
         http.DefaultRequestHeaders.Authorization = new("Bearer", await File.ReadAllTextAsync(folder["secrets/token"]));
         await plane.ApplyAsync(checkout, WithTag(tag));
         await plane.KubectlAsync("create", "secret", "generic", "crossdock", $"--from-file={folder["secrets"]}");
-        string AssemblyOf(string image) =>
-            image == "crossdock:next" ? Tool.Assembly : Path.Combine(Release, "src/CrossDock.Cli/bin/Release/net10.0/crossdock.dll");
+        string AssemblyOf(string image) => image == "crossdock:next" ? Tool.Assembly : LastAssembly;
         kubelet = new(plane, AssemblyOf) { CrashLooping = crashLooping };
     }
 
@@ -154,6 +196,42 @@ public sealed class ControlPlaneTests(ITestOutputHelper output) : IAsyncLifetime
         await changing;
         output.WriteLine($"drill: {name}: {accepted.Count - earlier} runs, {took.Elapsed.TotalSeconds:0} s");
     }
+
+    private async Task AssertNoRunIsLostAsync() => Assert.Equal(
+        accepted.Order(),
+        (await CallAsync("runs")).EnumerateArray().Select(run => run.GetProperty("id").GetString()).Order());
+
+    /// <summary>Waits until every island of these runs has got further than it is now.</summary>
+    private async Task AdvanceAsync(string[] runs)
+    {
+        foreach (string id in runs)
+        {
+            int[] first = [];
+            await Wait.UntilAsync(
+                async () =>
+                {
+                    JsonElement run = await CallAsync($"runs/{id}");
+                    Assert.True(run.GetProperty("state").GetString() == "running", $"{run}");
+                    int[] now = [.. run.List("islands").Select(island => island.GetProperty("generation").GetInt32())];
+                    first = first is [] ? now : first;
+                    return now is not [] && now.Zip(first).All(island => island.First > island.Second + 3);
+                },
+                $"each island of run {id} to go on");
+        }
+    }
+
+    private async Task<string[]> ReleasesAsync(string pod = null) =>
+    [
+        .. (await CallAsync("cluster", at: pod)).List("members")
+            .Select(member => member.GetProperty("version").GetString()).Distinct(),
+    ];
+
+    /// <summary>Pods below this number are not replaced.</summary>
+    private Task<string> HoldRolloutAsync(int pod) => plane.KubectlAsync(
+        "patch",
+        Nodes,
+        "--patch",
+        JsonSerializer.Serialize(new { spec = new { updateStrategy = new { rollingUpdate = new { partition = pod } } } }));
 
     private async Task ScaleAsync(int pods)
     {
@@ -194,9 +272,10 @@ public sealed class ControlPlaneTests(ITestOutputHelper output) : IAsyncLifetime
             .SequenceEqual(kubelet.Ready.Select(address => $"{address}:4053 Up").Order()) && kubelet.Ready.Length == count,
         $"{count} pods to be one cluster");
 
-    private async Task<string> SubmitAsync(string settings)
+    private async Task<string> SubmitAsync(string settings, string pod = null)
     {
-        JsonElement run = await CallAsync($"runs?{settings}", HttpMethod.Post, await File.ReadAllBytesAsync(Drill.InstanceFile));
+        byte[] instance = await File.ReadAllBytesAsync(Drill.InstanceFile);
+        JsonElement run = await CallAsync($"runs?{settings}", HttpMethod.Post, instance, pod);
         accepted.Add(run.GetProperty("id").GetString());
         return accepted[^1];
     }
@@ -212,7 +291,7 @@ public sealed class ControlPlaneTests(ITestOutputHelper output) : IAsyncLifetime
     }
 
     /// <summary>Calls the API as a client of the Service does: at any ready pod, and again if that one is on its way out.</summary>
-    private async Task<JsonElement> CallAsync(string path, HttpMethod method = null, byte[] body = null)
+    private async Task<JsonElement> CallAsync(string path, HttpMethod method = null, byte[] body = null, string at = null)
     {
         (string key, string answer) = (Guid.NewGuid().ToString("N"), null);
         async Task<bool> AnsweredAsync(string pod)
@@ -224,7 +303,9 @@ public sealed class ControlPlaneTests(ITestOutputHelper output) : IAsyncLifetime
             {
                 using HttpResponseMessage response = await http.SendAsync(request);
                 answer = await response.Content.ReadAsStringAsync();
-                Assert.True(response.IsSuccessStatusCode || response.StatusCode == HttpStatusCode.ServiceUnavailable, answer);
+                bool mayRetry = response.StatusCode == HttpStatusCode.ServiceUnavailable
+                    || (lastReleaseAnswers && response.StatusCode == HttpStatusCode.InternalServerError);
+                Assert.True(response.IsSuccessStatusCode || mayRetry, answer);
                 return response.IsSuccessStatusCode;
             }
             catch (HttpRequestException)
@@ -236,7 +317,7 @@ public sealed class ControlPlaneTests(ITestOutputHelper output) : IAsyncLifetime
         await Wait.UntilAsync(
             async () => kubelet.Running.IsCompleted
                 ? throw new InvalidOperationException("The kubelet has failed.")
-                : kubelet.Ready is [_, ..] pods && await AnsweredAsync(pods[Random.Shared.Next(pods.Length)]),
+                : kubelet.Ready is [_, ..] pods && await AnsweredAsync(at ?? pods[Random.Shared.Next(pods.Length)]),
             $"a pod to answer {path}");
         return JsonElement.Parse(answer);
     }
