@@ -33,7 +33,7 @@ expect "$run" crossdock runs
 expect paper-04 crossdock show -r "$run"
 expect stopped crossdock stop -r "$run"
 expect "$run" crossdock resume -r "$run" -t 3
-expect ' done ' crossdock watch -r "$run"
+expect ': done,' crossdock watch -r "$run"
 expect runs cluster-sharding regions
 expect nsga2 crossdock islands -r "$run"
 expect hypervolume crossdock metrics -r "$run"

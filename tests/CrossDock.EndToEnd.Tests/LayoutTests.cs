@@ -8,7 +8,7 @@ namespace CrossDock.EndToEnd.Tests;
 public class LayoutTests
 {
     private static readonly string[] LowestFirst =
-        ["Model", "Files", "Search", "Planning", "Reports", "Study", "Cluster", "Node", "Web", "Pbm", "Cli"];
+        ["Model", "Files", "Search", "Planning", "Reports", "Study", "Cluster", "Node", "Web", "Cli"];
 
     [Fact]
     public void A_project_refers_only_to_those_before_it()

@@ -12,6 +12,17 @@ namespace CrossDock.Cli.Tests;
 public class PaletteTests
 {
     [Fact]
+    public void Every_operator_command_has_a_verb()
+    {
+        IEnumerable<string> commands = RunsCommand.Create().Subcommands
+            .Select(command => command.Name == "list" ? "runs" : command.Name)
+            .Concat(ClusterCommand.Create().Subcommands.Select(command => command.Name == "show" ? "members" : command.Name))
+            .Append(IslandsCommand.Create().Name);
+
+        Assert.Empty(commands.Except(Verb.All.Select(verb => verb.Name)));
+    }
+
+    [Fact]
     public async Task Every_command_answers_on_a_real_node()
     {
         using TempFolder folder = new();
@@ -35,20 +46,24 @@ public class PaletteTests
         try
         {
             await Wait.UntilAsync(
-                async () => (await AskAsync("members")).StartsWith($"127.0.0.1:{node.Port} | Up", StringComparison.Ordinal),
+                async () => (await AskAsync("members")).Contains($"\n127.0.0.1:{node.Port} | Up", StringComparison.Ordinal),
                 "the node to be Up");
             Instance instance = InstanceFile.Read(Repository.Example("paper-04")).Instance with { Name = "four" };
             SearchSettings settings = SearchSettings.For(Algorithm.PaperNsga2) with { Generations = 2 };
             string id = (await cluster.SubmitAsync(new(instance, settings, null), null, default)).Id;
 
-            Assert.Contains($"{id} | four | done | generation 2", await AskAsync("watch", "-r", id));
-            Assert.Equal(await AskAsync("runs"), await AskAsync("show", "-r", id));
-            Assert.StartsWith("island 0 | paper-nsga2", await AskAsync("islands", "-r", id));
+            Assert.Contains($"{id} (four): done, 100%, generation 2", await AskAsync("watch", "-r", id));
+            Assert.Contains($"\n{id} | four | done", await AskAsync("runs"));
+            Assert.DoesNotContain(id, await AskAsync("runs", "-n", "0"));
+            Assert.Contains("\nBest of ", await AskAsync("show", "-r", id));
+            Assert.Contains(" | recommended", await AskAsync("front", "-r", id));
+            Assert.Contains("\n0 | paper-nsga2", await AskAsync("islands", "-r", id));
             Assert.StartsWith($"nps {(await AskAsync("front", "-r", id)).Split('\n').Length} | mid", await AskAsync("metrics", "-r", id));
             Assert.StartsWith("error: -t: '1,5' is not accepted", await AskAsync("resume", "-r", id, "-t", "1,5"));
             Assert.DoesNotContain("done", await AskAsync("resume", "-r", id, "-g", "1000000"));
             Assert.Contains("stopped", await AskAsync("stop", "-r", id));
-            Assert.Equal(($"{id} | deleted", ""), (await AskAsync("delete", "-r", id), await AskAsync("runs")));
+            Assert.Equal($"Deleted {id}.", await AskAsync("delete", "-r", id));
+            Assert.DoesNotContain(id, await AskAsync("runs"));
             Assert.Matches(@"^error: \P{Cc}*no run\P{Cc}*\z", await AskAsync("show", "-r", "\e[2J"));
             Assert.Equal(Verb.All.Select(verb => verb.Name).Order(), used.Order());
         }
