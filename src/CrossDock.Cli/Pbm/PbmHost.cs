@@ -8,7 +8,9 @@ using Petabridge.Cmd.Host;
 
 namespace CrossDock.Pbm;
 
-/// <summary>All that touches Petabridge.Cmd: the host, and the <c>crossdock</c> palette over <see cref="Verb"/>.</summary>
+/// <summary>
+/// All that touches Petabridge.Cmd: the host, and the <c>crossdock</c> palette over <see cref="Verb"/>.
+/// </summary>
 internal static class PbmHost
 {
     private static readonly CommandPalette Palette = new("crossdock", Verb.All.Select(Define).ToArray());
@@ -28,7 +30,8 @@ internal static class PbmHost
         foreach (Flag flag in verb.Flags)
         {
             command = command.WithArgument(argument =>
-                argument.WithName(flag.Name).WithDescription(flag.Description).IsMandatory(flag.Required).WithSwitch(flag.Switch));
+                argument.WithName(flag.Name).WithDescription(flag.Description).IsMandatory(flag.Required)
+                    .WithSwitch(flag.Switch));
         }
 
         return command.Build();

@@ -50,7 +50,7 @@ internal sealed record Verb(string Name, string Description, Flag[] Flags, Func<
                 : "no valid plan")),
         new("stop", "Stops a run, keeping its front.", [Flag.Run], async call =>
             call.Show(await call.Cluster.StopAsync(call.Run, call.Closed))),
-        new("resume", "Gives an ended run a further budget.", [Flag.Run, Flag.Generations, Flag.TimeLimit], async call =>
+        new("resume", "Lets an ended run search on.", [Flag.Run, Flag.Generations, Flag.TimeLimit], async call =>
             call.Show(await call.Cluster.ResumeAsync(
                 call.Run, call.Number<int>(Flag.Generations), call.Number<double>(Flag.TimeLimit), call.Closed))),
         new("delete", "Deletes a run that has ended.", [Flag.Run], async call =>
@@ -63,9 +63,11 @@ internal sealed record Verb(string Name, string Description, Flag[] Flags, Func<
     ];
 
     /// <summary>
-    /// Prints the answer line by line. Returns why it failed, or null: whatever goes wrong, the client must not be left waiting.
+    /// Prints the answer line by line. Returns why it failed, or null: whatever goes wrong, the client must not be left
+    /// waiting.
     /// </summary>
-    public async Task<string?> AnswerAsync(Operator cluster, Func<Flag, string?> valueOf, Action<string> print, CancellationToken closed)
+    public async Task<string?> AnswerAsync(
+        Operator cluster, Func<Flag, string?> valueOf, Action<string> print, CancellationToken closed)
     {
         try
         {
@@ -84,9 +86,11 @@ internal sealed record Verb(string Name, string Description, Flag[] Flags, Func<
         + (plan.Id == front.Recommended ? " | recommended" : "");
 
     /// <summary>An instance's name must not steer the operator's terminal.</summary>
-    private static string Plain(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    private static string Plain(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
-    internal sealed record Call(Operator Cluster, Func<Flag, string?> ValueOf, Action<string> Output, CancellationToken Closed)
+    internal sealed record Call(
+        Operator Cluster, Func<Flag, string?> ValueOf, Action<string> Output, CancellationToken Closed)
     {
         public string Run => ValueOf(Flag.Run) ?? throw new BadInputException(Flag.Run.Switch, "give the run's id");
 

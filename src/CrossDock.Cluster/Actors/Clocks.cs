@@ -2,7 +2,9 @@ using Akka.Actor;
 
 namespace CrossDock.Cluster;
 
-/// <summary>The protocols read the time from their actor's scheduler, so a test or a benchmark can give them its own.</summary>
+/// <summary>
+/// The protocols read the time from their actor's scheduler, so a test or a benchmark can give them its own.
+/// </summary>
 internal static class Clocks
 {
     /// <summary>From an arbitrary start. It never goes back.</summary>

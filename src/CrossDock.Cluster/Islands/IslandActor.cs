@@ -80,7 +80,9 @@ internal sealed class IslandActor(RunKey run, int number, IRunHost host) : RunAc
         }
     }
 
-    /// <summary>Between two epochs: for letters, for the store or the coordinator to catch up, or for the end.</summary>
+    /// <summary>
+    /// Between two epochs: for letters, for the store or the coordinator to catch up, or for the end.
+    /// </summary>
     private void Waiting(object message)
     {
         if (message is LongWaited && !Active.IsFinished && !leaving)

@@ -1,6 +1,8 @@
 namespace CrossDock.Cluster;
 
-/// <summary>A serialized message, or one piece of it: by default, Akka.Remote drops any frame over 128,000 bytes.</summary>
+/// <summary>
+/// A serialized message, or one piece of it: by default, Akka.Remote drops any frame over 128,000 bytes.
+/// </summary>
 internal sealed record Fragment(long Message, int Index, int Count, byte[] Bytes) : IMessage
 {
     public const int MostBytes = 100_000;

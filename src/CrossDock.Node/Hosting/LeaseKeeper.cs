@@ -44,7 +44,8 @@ internal sealed class LeaseKeeper(Lease lease, IPeers peers, Action<Standing> sh
         {
             // If the store does not take this, the lease lapses by itself.
             Become(OnReceive);
-            _ = lease.ReleaseAsync().PipeTo(Sender, success: () => Akka.Done.Instance, failure: _ => Akka.Done.Instance);
+            _ = lease.ReleaseAsync()
+                .PipeTo(Sender, success: () => Akka.Done.Instance, failure: _ => Akka.Done.Instance);
         }
     }
 

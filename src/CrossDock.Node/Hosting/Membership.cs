@@ -45,7 +45,8 @@ internal sealed class Membership(ActorSystem system, Lease lease, IPeers peers)
     /// <summary>Starts to look for the cluster.</summary>
     public void Join()
     {
-        IActorRef keeper = system.ActorOf(Producer.Of(() => new LeaseKeeper(lease, peers, now => standing = now)), "lease");
+        IActorRef keeper =
+            system.ActorOf(Producer.Of(() => new LeaseKeeper(lease, peers, now => standing = now)), "lease");
         CoordinatedShutdown.Get(system).AddTask(
             CoordinatedShutdown.PhaseBeforeActorSystemTerminate,
             "release-lease",

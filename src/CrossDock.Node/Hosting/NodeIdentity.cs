@@ -8,7 +8,9 @@ internal static class NodeIdentity
 {
     private const string WorkersRole = "workers-";
 
-    /// <summary>Nodes of other releases read this name, so it always begins with the host, the port and a '#'.</summary>
+    /// <summary>
+    /// Nodes of other releases read this name, so it always begins with the host, the port and a '#'.
+    /// </summary>
     public static string Of(UniqueAddress member) => string.Create(
         CultureInfo.InvariantCulture, $"{NodeOptions.NameOf(member.Address)}#{member.Uid}#{ClusterHost.Release}");
 
@@ -17,7 +19,8 @@ internal static class NodeIdentity
 
     public static bool IsOfThisRelease(string identity) => identity.Split('#')[^1] == ClusterHost.Release;
 
-    public static string[] Roles(int workers) => [string.Create(CultureInfo.InvariantCulture, $"{WorkersRole}{workers}")];
+    public static string[] Roles(int workers) =>
+        [string.Create(CultureInfo.InvariantCulture, $"{WorkersRole}{workers}")];
 
     /// <summary>Of all members that are Up.</summary>
     public static int Workers(this Akka.Cluster.Cluster cluster) =>

@@ -6,7 +6,8 @@ using CrossDock.Search;
 namespace CrossDock.Cluster;
 
 /// <summary>
-/// Hosts runs' actors on a node: they are sharded entities, their messages go as fragments, and their state goes to the store.
+/// Hosts runs' actors on a node: they are sharded entities, their messages go as fragments, and their state goes to the
+/// store.
 /// </summary>
 internal sealed class ClusterHost : IRunHost, IDisposable
 {
@@ -119,7 +120,8 @@ internal sealed class ClusterHost : IRunHost, IDisposable
 
     public void ToCoordinator(RunKey run, IMessage message) => Send(Entities.Coordinator(run), message);
 
-    public void Reply(IActorRef asker, IMessage message) => Array.ForEach(Pack(message), fragment => asker.Tell(fragment, ActorRefs.NoSender));
+    public void Reply(IActorRef asker, IMessage message) =>
+        Array.ForEach(Pack(message), fragment => asker.Tell(fragment, ActorRefs.NoSender));
 
     public Func<object, object?> NewReceiver() => new Reassembler(serializer, system.Scheduler).Receive;
 

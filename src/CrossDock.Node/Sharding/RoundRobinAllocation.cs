@@ -9,7 +9,8 @@ namespace CrossDock.Cluster;
 /// proportion to the workers, whatever ran before; counting shards, as Akka's own strategy does, would count the idle ones too.
 /// </summary>
 /// <param name="nodeOf">The node of a region, and its workers.</param>
-internal sealed class RoundRobinAllocation(Func<IActorRef, (Address Address, int Workers)> nodeOf, Func<bool> allReachable)
+internal sealed class RoundRobinAllocation(
+    Func<IActorRef, (Address Address, int Workers)> nodeOf, Func<bool> allReachable)
     : IShardAllocationStrategy
 {
     private IActorRef[] known = [];

@@ -65,7 +65,8 @@ internal sealed class StoreAddress
         if (server.TargetSessionAttributes is "standby" or "prefer-standby" or "read-only")
         {
             throw new BadInputException(
-                "--store", "asks for a server that only reads, and a node writes; give target_session_attrs=read-write");
+                "--store",
+                "asks for a server that only reads, and a node writes; give target_session_attrs=read-write");
         }
 
         // Left to itself Npgsql would take a standby too, and it refuses any wish where there is only one server.

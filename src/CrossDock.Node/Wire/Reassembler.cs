@@ -3,7 +3,9 @@ using Akka.Actor;
 
 namespace CrossDock.Cluster;
 
-/// <summary>Puts one actor's fragments back together. A message with a lost piece is lost as a whole, and its sender repeats it.</summary>
+/// <summary>
+/// Puts one actor's fragments back together. A message with a lost piece is lost as a whole, and its sender repeats it.
+/// </summary>
 internal sealed class Reassembler(WireSerializer serializer, ITimeProvider clock)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
@@ -41,7 +43,8 @@ internal sealed class Reassembler(WireSerializer serializer, ITimeProvider clock
         }
 
         // Pieces from one sender arrive in order, so a gap is a loss.
-        if (!incomplete.Remove(fragment.Message, out (List<byte[]> Pieces, TimeSpan Since) message) || message.Pieces.Count != fragment.Index)
+        if (!incomplete.Remove(fragment.Message, out (List<byte[]> Pieces, TimeSpan Since) message)
+            || message.Pieces.Count != fragment.Index)
         {
             return null;
         }

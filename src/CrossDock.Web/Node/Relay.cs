@@ -31,7 +31,8 @@ internal sealed class Relay(Membership membership, IHttpForwarder forwarder, Nod
     public async Task HandleAsync(HttpContext context, RequestDelegate next)
     {
         HttpRequest request = context.Request;
-        bool isOwn = request.Path == "/health/live" || request.Path == "/metrics" || request.Headers.ContainsKey(Relayed);
+        bool isOwn =
+            request.Path == "/health/live" || request.Path == "/metrics" || request.Headers.ContainsKey(Relayed);
 
         // Only pods are known to serve HTTP where this node does.
         IReadOnlyList<string> pods = isOwn || node.Discovery is null ? [] : membership.Predecessors;
@@ -56,7 +57,8 @@ internal sealed class Relay(Membership membership, IHttpForwarder forwarder, Nod
     {
         string url = $"{web.Url.Scheme}://{pod[..pod.LastIndexOf(':')]}:{web.Url.Port}";
         using CancellationTokenSource patience = new(ProbePatience);
-        using HttpRequestMessage probe = new(HttpMethod.Get, $"{url}/health/ready") { Headers = { { Relayed, "true" } } };
+        using HttpRequestMessage probe =
+            new(HttpMethod.Get, $"{url}/health/ready") { Headers = { { Relayed, "true" } } };
         try
         {
             using HttpResponseMessage answer = await http.SendAsync(probe, patience.Token);

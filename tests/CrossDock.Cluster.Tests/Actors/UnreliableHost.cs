@@ -111,7 +111,8 @@ internal sealed class UnreliableHost(ActorSystem system, RunSearch search, int s
             // Faults strike only at the search's own traffic, so that they are spread over the run however slow the machine is.
             int fault = message is EpochReport or ILetter && faultsLeft > 0 && random.Next(25) == 0 ? faultsLeft-- % 4 : -1;
             int copies = fault switch { 0 => 0, 1 => 2, _ => 1 };
-            foreach (Fragment fragment in Enumerable.Range(0, copies).SelectMany(_ => Fragment.Split(serializer.ToBinary(message))))
+            Fragment[] fragments = Fragment.Split(serializer.ToBinary(message));
+            foreach (Fragment fragment in Enumerable.Range(0, copies).SelectMany(_ => fragments))
             {
                 actor.Tell(fragment, ActorRefs.NoSender);
             }

@@ -34,7 +34,8 @@ public sealed class CoordinatorTests : ProtocolTest
         Subject.Tell(Report(1));
         PassUntil<StoreCall>(host.Store).Fail();
         StoreCall again = PassUntil<StoreCall>(host.Store);
-        Assert.All(Drain(host.Islands).Cast<Orders>(), orders => Assert.Equal((1, 0), (orders.Received, orders.Stored)));
+        Assert.All(
+            Drain(host.Islands).Cast<Orders>(), orders => Assert.Equal((1, 0), (orders.Received, orders.Stored)));
 
         again.Succeed();
 

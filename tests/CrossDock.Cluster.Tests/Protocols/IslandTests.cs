@@ -13,7 +13,8 @@ public sealed class IslandTests : ProtocolTest
 
     public IslandTests()
     {
-        host = new(this) { Search = Runs.Scripted(Runs.Small(100), (_, epoch, _, _) => new(epoch, [], [], null, 1, 0)) };
+        RunSearch search = Runs.Scripted(Runs.Small(100), (_, epoch, _, _) => new(epoch, [], [], null, 1, 0));
+        host = new(this) { Search = search };
         Start(() => new IslandActor(new("run", 1, 0, Islands: 3), 0, host));
     }
 

@@ -76,7 +76,8 @@ public sealed class RegistryTests : ProtocolTest, IAsyncLifetime
         return Task.CompletedTask;
     }
 
-    private static RunEnded Ended(RunRecord run) => new(run.Key, Answer.Of(new RunEnd(SolveProgress.None, false, null)));
+    private static RunEnded Ended(RunRecord run) =>
+        new(run.Key, Answer.Of(new RunEnd(SolveProgress.None, false, null)));
 
     private void StartRegistry()
     {

@@ -43,7 +43,8 @@ public sealed class AllocationTests : IDisposable
     {
         // The state's types are internal to Akka, and only its own serializer can say how large it is.
         Type Internal(string name) => typeof(ClusterSharding).Assembly.GetType($"Akka.Cluster.Sharding.ShardCoordinator+{name}");
-        IActorRef region = Region(new('n', $"akka.ssl.tcp://{NodeOptions.SystemName}@:65535/system/sharding/runs".Length + 253));
+        string path = $"akka.ssl.tcp://{NodeOptions.SystemName}@:65535/system/sharding/runs";
+        IActorRef region = Region(new('n', path.Length + 253));
         IEnumerable<string> shards = Enumerable.Range(0, 1024 + RunBook.Places).Select(number => $"island-{number}")
             .Concat(Enumerable.Range(0, RunBook.Places + 1).Select(number => $"coordinator-{number}"));
         Type type = Internal("CoordinatorState");

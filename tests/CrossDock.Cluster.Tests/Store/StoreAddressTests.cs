@@ -56,7 +56,7 @@ public sealed class StoreAddressTests
     }
 
     [Theory]
-    [InlineData("postgresql://dock@one:5433,two,[::1]:5434/runs?target_session_attrs=primary", "one:5433,two,[::1]:5434")]
+    [InlineData("postgres://one:5433,two,[::1]:5434/runs?target_session_attrs=primary", "one:5433,two,[::1]:5434")]
     [InlineData("postgres://one,two", "one,two")]
     [InlineData("postgresql:///runs?host=one,two&target_session_attrs=any", "one,two")]
     [InlineData("Host=one,two;Database=runs", "one,two")]

@@ -15,7 +15,8 @@ public sealed class WireTests
     {
         byte[] packed = new byte[450_000];
         new Random(1).NextBytes(packed);
-        Fragment[] Pieces(int from) => Fragment.Split(serializer.ToBinary(new Migrants(from, 1, [new([1, 2], 0, from, packed)])));
+        Fragment[] Pieces(int from) =>
+            Fragment.Split(serializer.ToBinary(new Migrants(from, 1, [new([1, 2], 0, from, packed)])));
         (Fragment[] whole, Fragment[] holed) = (Pieces(1), Pieces(2));
         Reassembler receiver = new(serializer, new ManualClock());
 

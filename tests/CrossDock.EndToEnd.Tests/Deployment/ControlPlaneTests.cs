@@ -231,7 +231,8 @@ public sealed class ControlPlaneTests(ITestOutputHelper output) : IAsyncLifetime
         "patch",
         Nodes,
         "--patch",
-        JsonSerializer.Serialize(new { spec = new { updateStrategy = new { rollingUpdate = new { partition = pod } } } }));
+        JsonSerializer.Serialize(
+            new { spec = new { updateStrategy = new { rollingUpdate = new { partition = pod } } } }));
 
     private async Task ScaleAsync(int pods)
     {
@@ -291,7 +292,8 @@ public sealed class ControlPlaneTests(ITestOutputHelper output) : IAsyncLifetime
     }
 
     /// <summary>Calls the API as a client of the Service does: at any ready pod, and again if that one is on its way out.</summary>
-    private async Task<JsonElement> CallAsync(string path, HttpMethod method = null, byte[] body = null, string at = null)
+    private async Task<JsonElement> CallAsync(
+        string path, HttpMethod method = null, byte[] body = null, string at = null)
     {
         (string key, string answer) = (Guid.NewGuid().ToString("N"), null);
         async Task<bool> AnsweredAsync(string pod)
