@@ -40,6 +40,19 @@ internal static class ReportFiles
         return For(book, front, Trace(book, front, planId) with { Version = version });
     }
 
+    /// <summary>The same files, and the report's data alone, from which the dashboard draws a plan.</summary>
+    public static IReadOnlyList<ReportFile> ForBrowser(Instance instance, Front front, int? planId, int? version = null)
+    {
+        OrderBook book = new(instance);
+        TracedPlan plan = Trace(book, front, planId) with { Version = version };
+        return
+        [
+            .. For(book, front, plan),
+            new("report.json", "application/json", output =>
+                Page.WriteData(output, ReportPage.Data(book, front, Choose(front, null), plan))),
+        ];
+    }
+
     public static TracedPlan Trace(OrderBook book, Front front, int? planId) =>
         TracedPlan.Of(book, Choose(front, planId), front.Replanned).WithRisks(book, front);
 

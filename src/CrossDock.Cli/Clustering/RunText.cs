@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using CrossDock.Cluster;
 using CrossDock.Model;
+using CrossDock.Planning.Advice;
 using CrossDock.Search;
 
 namespace CrossDock.Cli;
@@ -42,7 +43,8 @@ internal static class RunText
         $"{run.Id} ({run.Instance}): {run.State.Name()}, {Say.Percent(run.Progress)}, generation {run.Generation}, {run.Seconds:0.0} s";
 
     public static string Best(RunView run) =>
-        string.Join(", ", run.Best.Select(best => $"{best.Key.Name()} {Say.Value(best.Key, best.Value)}"));
+        string.Join(", ", run.Best.Select(best =>
+            $"{best.Key.Name()} {Clock(run, best.Key, best.Value) ?? Say.Value(best.Key, best.Value)}"));
 
     /// <summary>The run's headline, its front and whatever went wrong.</summary>
     public static IEnumerable<string> Lines(RunView run)
@@ -65,7 +67,9 @@ internal static class RunText
 
         foreach (MissedRequirement missed in run.MissedRequirements ?? [])
         {
-            yield return $"Required {missed.Objective.Name()} at most {missed.Most}; the nearest reached is {missed.Nearest}";
+            string Value(double value) => Clock(run, missed.Objective, value) ?? $"{value}";
+            yield return $"Required {missed.Objective.Name()} at most {Value(missed.Most)}; "
+                + $"the nearest reached is {Value(missed.Nearest)}";
         }
 
         if (run.Unserved is [_, ..] unserved)
@@ -99,4 +103,8 @@ internal static class RunText
                 levels.Select(level => level - (row * Blocks.Length) is > 0 and var fill ? Blocks[Math.Min(fill, Blocks.Length) - 1] : ' '))
             + (row == height - 1 ? $" {high:G6}" : row == 0 ? $" {low:G6}" : ""));
     }
+
+    /// <summary>A makespan as the time of day; null for any other value, and if the run's start is not known.</summary>
+    private static string? Clock(RunView run, Objective objective, double value) =>
+        objective == Objective.Makespan && run.StartTime is { } start ? PlanWords.DoneBy(value, start) : null;
 }

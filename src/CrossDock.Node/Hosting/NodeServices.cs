@@ -28,6 +28,7 @@ internal static class NodeServices
             options.Discovery ?? new SeedNodes(options.SeedNodes, provider.GetRequiredService<ClusterHost>().Node)));
         services.AddSingleton<Operator>();
         services.AddSingleton<Comparisons>();
+        services.AddSingleton<Days>();
         services.AddSingleton<DepotStore>();
         return services.AddAkka(NodeOptions.SystemName, (akka, provider) =>
         {

@@ -22,55 +22,21 @@ internal sealed class Operator(ClusterHost host, Membership membership)
         SubmitAsync(input, idempotencyKey, comparison: null, cancellation);
 
     /// <summary>The same for a search of that comparison.</summary>
-    public async Task<RunView> SubmitAsync(
-        RunInput input, string? idempotencyKey, string? comparison, CancellationToken cancellation)
-    {
-        RefuseBad([.. InstanceRules.Faults(input.Instance, input.Settings.MayLeaveOut()),
-            .. SettingsRules.Faults(input.Settings)]);
-        if (Impossibility.Proofs(input.Instance, input.Settings, input.StartFrom).ToList() is [_, ..] proofs)
-        {
-            throw new RefusedException(Refusal.Impossible, "no plan can serve this instance", proofs);
-        }
+    public Task<RunView> SubmitAsync(
+        RunInput input, string? idempotencyKey, string? comparison, CancellationToken cancellation) =>
+        SubmitAsync(input, idempotencyKey, comparison, day: null, cancellation);
 
-        // A baseline refuses an instance that is too large or has rules that it lacks, and that is bad input rather than a failed run.
-        SearchSettings settings = input.Settings.WithDefaultBudget(input.Instance);
-        _ = settings.Algorithm.IsBaseline() ? new Solver(input.Instance, settings) : null;
-        byte[] bytes = (input with { Settings = settings }).ToBytes();
-
-        // The digest is of what was asked for, so that a retry still matches after nodes have come or gone.
-        string digest = Convert.ToHexString(SHA256.HashData(bytes));
-        if (settings.WithDefaultIslands(membership.Workers).WithDefaultInterval(input.Instance) is var filled && filled != settings)
-        {
-            (settings, bytes) = (filled, (input with { Settings = filled }).ToBytes());
-        }
-
-        string id = RandomNumberGenerator.GetHexString(10, lowercase: true);
-        RunRecord run = new(id, input.Instance.Name, DateTimeOffset.UtcNow, settings, Stint.First(settings), digest)
-        {
-            IdempotencyKey = idempotencyKey,
-            Comparison = comparison,
-            MayGrow = input.Settings.HasDefaultIslands(),
-            Footprint = Footprint.Of(input.Instance, settings),
-        };
-        await Stored(async () =>
-        {
-            await host.Store.PutInputAsync(id, bytes);
-            return true;
-        });
-
-        // Without an answer the run may yet have been registered, so its input stays until the registry's sweep.
-        RegistryReply reply = await InquireAsync(new SubmitRun(Answer.Of(run)), cancellation);
-        if (reply.Runs.FirstOrDefault()?.Id != id)
-        {
-            await Task.WhenAny(host.Store.DeleteAsync(id));
-        }
-
-        return RunView.Brief(Accepted(reply)[0]);
-    }
+    /// <summary>The same for a re-plan of that day.</summary>
+    public Task<RunView> SubmitForDayAsync(RunInput input, string day, CancellationToken cancellation) =>
+        SubmitAsync(input, idempotencyKey: null, comparison: null, day, cancellation);
 
     /// <summary>Newest first.</summary>
     public async Task<IReadOnlyList<RunView>> ListAsync(int? limit, CancellationToken cancellation) =>
         [.. Accepted(await InquireAsync(new ListRuns(limit ?? int.MaxValue), cancellation)).Select(RunView.Brief)];
+
+    /// <summary>The run as a list has it, which takes only the registry.</summary>
+    public async Task<RunView> BriefAsync(string id, CancellationToken cancellation) =>
+        RunView.Brief(await AskAsync(new GetRun(id), cancellation));
 
     public async Task<RunView> ShowAsync(string id, CancellationToken cancellation)
     {
@@ -116,10 +82,13 @@ internal sealed class Operator(ClusterHost host, Membership membership)
     public async Task<Front> FrontAsync(string id, CancellationToken cancellation) =>
         Gzip.ReadFront(await PackedFrontAsync(id, cancellation));
 
-    public async Task<Instance> InstanceAsync(string id, CancellationToken cancellation)
+    public async Task<Instance> InstanceAsync(string id, CancellationToken cancellation) =>
+        (await InputAsync(id, cancellation)).Instance;
+
+    public async Task<RunInput> InputAsync(string id, CancellationToken cancellation)
     {
         await AskAsync(new GetRun(id), cancellation);
-        return (await Stored(() => host.Store.GetInputAsync(id)))?.Instance
+        return await Stored(() => host.Store.GetInputAsync(id))
             ?? throw new RefusedException(Refusal.NotFound, $"there is no run {id}");
     }
 
@@ -146,7 +115,20 @@ internal sealed class Operator(ClusterHost host, Membership membership)
         return RunView.Brief(await AskAsync(new ResumeRun(id, Guid.NewGuid().ToString("N"), generations, timeLimit), cancellation));
     }
 
+    /// <summary>Deletes a run, unless that would take later versions of its day with it.</summary>
     public async Task<RunView> DeleteAsync(string id, CancellationToken cancellation)
+    {
+        RunView run = await BriefAsync(id, cancellation);
+        Day day = (await Stored(() => new DayStore(host.Documents).GetAsync(run.Day ?? id))).Day;
+        return day.Needs(run)
+            ? throw new RefusedException(
+                Refusal.Conflict,
+                $"the versions of day {day.Id} need run {id}; delete the day, on the dashboard or at /api/days/{day.Id}")
+            : await RemoveAsync(id, cancellation);
+    }
+
+    /// <summary>Deletes a run, whatever needs it.</summary>
+    public async Task<RunView> RemoveAsync(string id, CancellationToken cancellation)
     {
         RunRecord run = await AskAsync(new GetRun(id), cancellation);
 
@@ -176,6 +158,55 @@ internal sealed class Operator(ClusterHost host, Membership membership)
         {
             throw new RefusedException(Refusal.Unavailable, error.Message);
         }
+    }
+
+    private async Task<RunView> SubmitAsync(
+        RunInput input, string? idempotencyKey, string? comparison, string? day, CancellationToken cancellation)
+    {
+        RefuseBad([.. InstanceRules.Faults(input.Instance, input.Settings.MayLeaveOut()),
+            .. SettingsRules.Faults(input.Settings)]);
+        if (Impossibility.Proofs(input.Instance, input.Settings, input.StartFrom).ToList() is [_, ..] proofs)
+        {
+            throw new RefusedException(Refusal.Impossible, "no plan can serve this instance", proofs);
+        }
+
+        // A baseline refuses an instance that is too large or has rules that it lacks, and that is bad input rather than a failed run.
+        SearchSettings settings = input.Settings.WithDefaultBudget(input.Instance);
+        _ = settings.Algorithm.IsBaseline() ? new Solver(input.Instance, settings) : null;
+        byte[] bytes = (input with { Settings = settings }).ToBytes();
+
+        // The digest is of what was asked for, so that a retry still matches after nodes have come or gone.
+        string digest = Convert.ToHexString(SHA256.HashData(bytes));
+        if (settings.WithDefaultIslands(membership.Workers).WithDefaultInterval(input.Instance) is var filled && filled != settings)
+        {
+            (settings, bytes) = (filled, (input with { Settings = filled }).ToBytes());
+        }
+
+        string id = RandomNumberGenerator.GetHexString(10, lowercase: true);
+        RunRecord run = new(id, input.Instance.Name, DateTimeOffset.UtcNow, settings, Stint.First(settings), digest)
+        {
+            IdempotencyKey = idempotencyKey,
+            Comparison = comparison,
+            Day = day,
+            StartTime = TimeOnly.FromDateTime(input.Instance.Start ?? default),
+            Date = input.Instance.Start is { } start ? DateOnly.FromDateTime(start) : null,
+            MayGrow = input.Settings.HasDefaultIslands(),
+            Footprint = Footprint.Of(input.Instance, settings),
+        };
+        await Stored(async () =>
+        {
+            await host.Store.PutInputAsync(id, bytes);
+            return true;
+        });
+
+        // Without an answer the run may yet have been registered, so its input stays until the registry's sweep.
+        RegistryReply reply = await InquireAsync(new SubmitRun(Answer.Of(run)), cancellation);
+        if (reply.Runs.FirstOrDefault()?.Id != id)
+        {
+            await Task.WhenAny(host.Store.DeleteAsync(id));
+        }
+
+        return RunView.Brief(Accepted(reply)[0]);
     }
 
     private async Task<byte[]> PackedFrontAsync(string id, CancellationToken cancellation)

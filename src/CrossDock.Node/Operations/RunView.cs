@@ -27,6 +27,18 @@ internal sealed record RunView(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Comparison { get; init; }
 
+    /// <inheritdoc cref="RunRecord.Day"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Day { get; init; }
+
+    /// <inheritdoc cref="RunRecord.StartTime"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public TimeOnly? StartTime { get; init; }
+
+    /// <inheritdoc cref="RunRecord.Date"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateOnly? Date { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Coordinator { get; init; }
 
@@ -90,6 +102,9 @@ internal sealed record RunView(
         run.Error)
     {
         Comparison = run.Comparison,
+        Day = run.Day,
+        StartTime = run.StartTime,
+        Date = run.Date,
     };
 
     /// <param name="detail">Null while the run is queued, or its coordinator is starting or moving.</param>

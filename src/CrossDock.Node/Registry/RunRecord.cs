@@ -24,6 +24,15 @@ internal sealed record RunRecord(string Id, string Instance, DateTimeOffset Subm
     /// <summary>The comparison that it is a search of, and that deletes it.</summary>
     public string? Comparison { get; init; }
 
+    /// <summary>The day that it re-plans, and that deletes it.</summary>
+    public string? Day { get; init; }
+
+    /// <summary>The time of day at minute 0; null for a run that release 0.2.0 or an earlier one stored.</summary>
+    public TimeOnly? StartTime { get; init; }
+
+    /// <summary>Of minute 0, if the instance says.</summary>
+    public DateOnly? Date { get; init; }
+
     /// <summary>The request that last resumed the run; a repeat of it changes nothing.</summary>
     public string? Request { get; init; }
 

@@ -35,11 +35,36 @@ internal sealed class Documents(Database database, Lease lease) : IDisposable
             ("bytes", bytes));
         if (await InTurnAsync(() => lease.WriteAsync(put)) == 0)
         {
-            throw new StoreException("this node may not write to the store, as it is no member of the cluster that holds the lease");
+            throw Fenced();
         }
 
         await DeleteWhereAsync(
             "persistence_id = @name AND sequence_number < @version", ("name", name), ("version", version));
+    }
+
+    /// <summary>
+    /// Compare-and-set, for a document that is written in no other way: false if it no longer holds what was seen.
+    /// </summary>
+    /// <param name="seen">Empty for a document that did not exist.</param>
+    public async Task<bool> ReplaceAsync(string name, byte[] seen, byte[] bytes)
+    {
+        Statement replace = new(
+            $"""
+            INSERT INTO snapshot (persistence_id, sequence_number, created, snapshot, manifest, serializer_id)
+            SELECT @name, 1, @now, @bytes, '', {StoreSchema.PlainBytes} WHERE {lease.Fence}
+            ON CONFLICT (persistence_id, sequence_number)
+            DO UPDATE SET created = excluded.created, snapshot = excluded.snapshot WHERE snapshot.snapshot = @seen
+            """,
+            ("name", name),
+            ("now", DateTime.UtcNow.Ticks),
+            ("bytes", bytes),
+            ("seen", seen));
+        if (await InTurnAsync(() => lease.WriteAsync(replace)) > 0)
+        {
+            return true;
+        }
+
+        return (await GetAsync(name) ?? []).SequenceEqual(seen) ? throw Fenced() : false;
     }
 
     /// <summary>The names that begin so, of documents that were last written before a time.</summary>
@@ -55,6 +80,9 @@ internal sealed class Documents(Database database, Lease lease) : IDisposable
         DeleteWhereAsync("persistence_id LIKE @names", ("names", prefix + "%"));
 
     public void Dispose() => turns.Dispose();
+
+    private static StoreException Fenced() =>
+        new("this node may not write to the store, as it is no member of the cluster that holds the lease");
 
     private Task<int> DeleteWhereAsync(string condition, params (string, object)[] values) =>
         InTurnAsync(() => lease.WriteAsync(new($"DELETE FROM snapshot WHERE {condition} AND {lease.Fence}", values)));

@@ -7,10 +7,14 @@ namespace CrossDock.Cluster;
 
 /// <summary>
 /// What a run was given, in the stored format <c>crossdock-input/1</c>: settings, then the published formats, compressed.
+/// Its warnings follow if it has any.
 /// </summary>
 internal sealed record RunInput(Instance Instance, SearchSettings Settings, Front? StartFrom)
 {
     private const string Format = "crossdock-input/1";
+
+    /// <summary>What the reader of its files passed over.</summary>
+    public IReadOnlyList<Fault> Warnings { get; init; } = [];
 
     public static RunInput Read(byte[] bytes)
     {
@@ -18,7 +22,13 @@ internal sealed record RunInput(Instance Instance, SearchSettings Settings, Fron
         SearchSettings settings = JsonSerializer.Deserialize<SearchSettings>(reader.ReadString(), RunJson.Options)!;
         using Stream instance = Gzip.Open(reader.ReadBlock());
         byte[] start = reader.ReadBlock();
-        return new(InstanceFile.Read(instance, "instance.json").Instance, settings, start.Length == 0 ? null : Gzip.ReadFront(start));
+        Front? front = start.Length == 0 ? null : Gzip.ReadFront(start);
+        return new(InstanceFile.Read(instance, "instance.json").Instance, settings, front)
+        {
+            Warnings = reader.HasMore()
+                ? JsonSerializer.Deserialize<Fault[]>(reader.ReadString(), RunJson.Options)!
+                : [],
+        };
     }
 
     public byte[] ToBytes() => BinaryFormat.Write(Format, writer =>
@@ -26,6 +36,10 @@ internal sealed record RunInput(Instance Instance, SearchSettings Settings, Fron
         writer.Write(JsonSerializer.Serialize(Settings, RunJson.Options));
         writer.WriteBlock(Gzip.Of(stream => InstanceJson.Write(Instance, stream, withAssumptions: true)));
         writer.WriteBlock(StartFrom is null ? [] : Gzip.Of(StartFrom));
+        if (Warnings.Count > 0)
+        {
+            writer.Write(JsonSerializer.Serialize(Warnings, RunJson.Options));
+        }
     });
 }
 

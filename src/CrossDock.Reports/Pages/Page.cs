@@ -22,6 +22,9 @@ internal static class Page
     public static void Write(Stream output, string title, string script, object data, params string[] styles) =>
         Write(output, title, script, json => JsonSerializer.Serialize(json, data, DataFormat), styles);
 
+    /// <summary>Only the data, for a page that fetches it.</summary>
+    public static void WriteData(Stream output, object data) => JsonSerializer.Serialize(output, data, DataFormat);
+
     /// <summary>The script and the styles are named as <see cref="PageAssets"/> names them.</summary>
     public static void Write(Stream output, string title, string script, Action<Utf8JsonWriter> writeData, params string[] styles)
     {

@@ -7,13 +7,23 @@ namespace CrossDock.Reports;
 /// <summary>Writes report.html. The shape of its data is declared for the page in report/data.d.ts.</summary>
 internal static class ReportPage
 {
+    public const string Style = "CrossDock.Reports/Pages/report/report.css";
+
     private const string Script = "CrossDock.Reports/Pages/report/main.js";
-    private const string Style = "CrossDock.Reports/Pages/report/report.css";
 
     public static PageCode Code => new(Script, Style);
 
     public static void Write(
-        Stream output, OrderBook book, Front front, Plan recommended, TracedPlan chosen, long planBytes = PlanDetails.Room)
+        Stream output, OrderBook book, Front front, Plan recommended, TracedPlan chosen, long planBytes = PlanDetails.Room) =>
+        Page.Write(
+            output,
+            $"{book.Instance.Name}: CrossDock report",
+            Script,
+            Data(book, front, recommended, chosen, planBytes),
+            Style);
+
+    public static object Data(
+        OrderBook book, Front front, Plan recommended, TracedPlan chosen, long planBytes = PlanDetails.Room)
     {
         Instance instance = book.Instance;
         double offset = Calendar.Offset(instance.Start);
@@ -21,11 +31,13 @@ internal static class ReportPage
         Plan[] bests = [.. front.Objectives.Select(objective => Choice.BestFor(objective, front.Objectives, front.Plans))];
         Dictionary<int, PlanDetails> details = PlanDetails.Of(book, front, chosen, [recommended, .. bests], planBytes);
         IReadOnlyDictionary<Objective, double> bounds = CloseBounds.Of(front);
-        object data = new
+        return new
         {
             instance.Name,
             Date = instance.Start is { } start ? DateOnly.FromDateTime(start) : (DateOnly?)null,
             Offset = offset,
+            chosen.Version,
+            ReplannedAt = front.Replanned?.Now + offset,
             Units = instance.Demand.Sum(demand => (long)demand.Quantity),
             Assumptions = (front.Assumptions ?? []).Select(assumption => new { assumption.Text, assumption.Change }),
             book.Measures,
@@ -33,6 +45,7 @@ internal static class ReportPage
             Reliability.Safe,
             Fleet = instance.Trucks.Select(truck => new
             {
+                truck.Id,
                 truck.Count,
                 truck.Capacity,
                 truck.MaxWeight,
@@ -87,7 +100,6 @@ internal static class ReportPage
                 Details = details.GetValueOrDefault(plan.Id),
             }),
         };
-        Page.Write(output, $"{instance.Name}: CrossDock report", Script, data, Style);
     }
 
     private static object NumberOrId(IReadOnlyDictionary<string, int> numbers, string id) =>

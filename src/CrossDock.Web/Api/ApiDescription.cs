@@ -36,6 +36,11 @@ internal static class ApiDescription
         {
             operation.Parameters = [.. operation.Parameters ?? [], .. settings.Where(field => field.Name is "generations" or "timeLimit")];
         }
+        else if (operation.Tags?.Any(tag => tag.Name == DayEndpoints.ChangeTag) == true)
+        {
+            operation.Parameters!.Add(
+                Parameter(Submission.KeyHeader, ParameterLocation.Header, "A retry with the same key changes nothing."));
+        }
         else if (operation.OperationId == RetimeEndpoints.SheetName)
         {
             operation.RequestBody = FormBody(SheetUpload.FileFields, SheetUpload.TextFields, required: 2);

@@ -48,11 +48,16 @@ internal static class ReplanEndpoints
         }
     }
 
+    public static async Task<ReplanRequest> ReadNewsAsync(HttpRequest request, CancellationToken aborted)
+    {
+        using StreamReader body = new(request.Body);
+        return Read<ReplanRequest>(await body.ReadToEndAsync(aborted), "body", Example);
+    }
+
     private static async Task<Created<RunView>> ReplanAsync(Operator cluster, string id, HttpRequest request, CancellationToken aborted)
     {
         string? key = Submission.KeyOf(request);
-        using StreamReader body = new(request.Body);
-        ReplanRequest news = Read<ReplanRequest>(await body.ReadToEndAsync(aborted), "body", Example);
+        ReplanRequest news = await ReadNewsAsync(request, aborted);
         RunView old = await cluster.ShowAsync(id, aborted);
         if (!old.HasEnded)
         {

@@ -13,7 +13,7 @@ internal sealed record ReplanRequest([property: JsonConverter(typeof(TimeOrMinut
     /// <summary>The plan being driven; by default the recommended one.</summary>
     public int? Plan { get; init; }
 
-    public IReadOnlyList<TruckProgress> Progress { get; init; } = [];
+    public IReadOnlyList<ProgressRow> Progress { get; init; } = [];
 
     public IReadOnlyList<NewOrder> Orders { get; init; } = [];
 
@@ -30,11 +30,25 @@ internal sealed record ReplanRequest([property: JsonConverter(typeof(TimeOrMinut
 
     public int? Generations { get; init; }
 
+    /// <summary>With its times in minutes of that day.</summary>
+    public Replan ReplanOf(Instance instance)
+    {
+        AllFaults input = new();
+        Replan? replan = input.Try(() => new Replan(PlanTime.Read(Now, instance, "now")));
+        TruckProgress?[] rows =
+        [
+            .. Progress.Select((row, place) => input.Try(() => row?.On(instance, $"progress[{place}]")
+                ?? throw new BadInputException("progress", "each row needs a truck or a trailer"))),
+        ];
+        input.ThrowIfAny();
+        return replan! with { Plan = Plan, Progress = [.. rows.OfType<TruckProgress>()] };
+    }
+
     /// <summary>A new run of the changed day, with the old run's other settings.</summary>
     public RunInput For(Instance instance, SearchSettings old, Front front)
     {
         AllFaults input = new();
-        Replan? replan = input.Try(() => new Replan(PlanTime.Read(Now, instance, "now")) { Plan = Plan, Progress = Progress });
+        Replan? replan = input.Try(() => ReplanOf(instance));
         double now = replan?.Now ?? 0;
         foreach ((int row, CancelledOrder order) in Cancelled.Index())
         {
@@ -69,6 +83,37 @@ internal sealed record ReplanRequest([property: JsonConverter(typeof(TimeOrMinut
     }
 
     private static BadInputException Empty(string place) => new(place, "is null; must be an order");
+}
+
+/// <summary>A <see cref="TruckProgress"/> whose times may be clock times.</summary>
+internal sealed record ProgressRow(string Truck = "")
+{
+    public double Delay { get; init; }
+
+    public bool? Out { get; init; }
+
+    public bool? Broken { get; init; }
+
+    public string? Site { get; init; }
+
+    [JsonConverter(typeof(TimeOrMinutes))]
+    public string? Left { get; init; }
+
+    public string? Trailer { get; init; }
+
+    [JsonConverter(typeof(TimeOrMinutes))]
+    public string? Arrive { get; init; }
+
+    public TruckProgress On(Instance instance, string place) => new(Truck)
+    {
+        Delay = Delay,
+        Out = Out,
+        Broken = Broken,
+        Site = Site,
+        Left = Left is null ? null : PlanTime.Read(Left, instance, $"{place}.left"),
+        Trailer = Trailer,
+        Arrive = Arrive is null ? null : PlanTime.Read(Arrive, instance, $"{place}.arrive"),
+    };
 }
 
 /// <summary>A product of its own, as a row of an <c>orders</c> sheet is. It is handled like most of the day's products.</summary>

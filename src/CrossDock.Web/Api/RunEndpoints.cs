@@ -9,7 +9,9 @@ using Microsoft.AspNetCore.Http.HttpResults;
 namespace CrossDock.Web;
 
 /// <summary>What a page needs of a run's instance, without all of it.</summary>
-internal sealed record RunReading(IReadOnlyList<Assumption> Assumptions, DisplayUnits Units, double Spread);
+/// <param name="Start">The date and time of minute 0, if the instance says.</param>
+internal sealed record RunReading(
+    IReadOnlyList<Assumption> Assumptions, IReadOnlyList<Fault> Warnings, DisplayUnits Units, double Spread, DateTime? Start);
 
 /// <summary>The routes under <c>/api/runs</c>: each is one call of the <see cref="Operator"/>.</summary>
 internal static class RunEndpoints
@@ -29,14 +31,14 @@ internal static class RunEndpoints
         runs.MapGet("/{id}", (Operator cluster, string id, CancellationToken aborted) => cluster.ShowAsync(id, aborted))
             .Named("showRun", "A run with its front's points, its convergence and its islands.", 404);
         runs.MapDelete("/{id}", (Operator cluster, string id, CancellationToken aborted) => cluster.DeleteAsync(id, aborted))
-            .Named("deleteRun", "Delete a run that has ended, and all that is stored of it.", 404, 409);
+            .Named("deleteRun", "Delete a run that has ended, unless later versions of its day need it.", 404, 409);
         runs.MapGet("/{id}/front", async (Operator cluster, string id, CancellationToken aborted) =>
                 TypedResults.Stream(await cluster.OpenFrontAsync(id, aborted), Json))
             .Produces<object>(contentType: Json).Named("getFront", "The front as it stands, as crossdock-front/1.", 404, 409);
         runs.MapGet("/{id}/instance", InstanceAsync)
             .Produces<object>(contentType: Json).Named("getInstance", "The run's instance, as crossdock-instance/1.", 404);
         runs.MapGet("/{id}/reading", ReadingAsync)
-            .Named("getReading", "What was assumed in reading the run's files, its units and its spread.", 404);
+            .Named("getReading", "How the run's files were read: assumptions, warnings, units, spread and start.", 404);
         runs.MapGet("/{id}/islands", (Operator cluster, string id, CancellationToken aborted) => cluster.IslandsAsync(id, aborted))
             .Named("listIslands", "The run's islands.", 404);
         runs.MapGet("/{id}/events", (Operator cluster, string id, CancellationToken aborted) => WatchAsync(cluster, id, closing, aborted))
@@ -55,7 +57,7 @@ internal static class RunEndpoints
         return route.WithName(name).WithSummary(summary);
     }
 
-    private static int? Limit(string? text) => text is null ? null
+    public static int? Limit(string? text) => text is null ? null
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int limit) ? limit
         : throw new BadInputException("limit", "must be a whole number, 0 or more");
 
@@ -63,7 +65,7 @@ internal static class RunEndpoints
     {
         string? key = Submission.KeyOf(request);
         (RunInput input, IReadOnlyList<Fault> warnings) = await Submission.ReadAsync(request, aborted);
-        RunView run = await cluster.SubmitAsync(input, key, aborted);
+        RunView run = await cluster.SubmitAsync(input with { Warnings = warnings }, key, aborted);
         return TypedResults.Created(
             $"/api/runs/{run.Id}", run with { Warnings = warnings, Assumptions = input.Instance.Assumptions ?? [] });
     }
@@ -83,8 +85,9 @@ internal static class RunEndpoints
 
     private static async Task<RunReading> ReadingAsync(Operator cluster, string id, CancellationToken aborted)
     {
-        Instance instance = await cluster.InstanceAsync(id, aborted);
-        return new(instance.Assumptions ?? [], instance.Units, instance.Rules.Spread);
+        RunInput input = await cluster.InputAsync(id, aborted);
+        Instance instance = input.Instance;
+        return new(instance.Assumptions ?? [], input.Warnings, instance.Units, instance.Rules.Spread, instance.Start);
     }
 
     private static async Task<ServerSentEventsResult<RunView>> WatchAsync(

@@ -14,7 +14,8 @@ internal static class DashboardEndpoints
     private const string Folder = "CrossDock.Web/Dashboard/page";
     private const string JavaScript = "text/javascript; charset=utf-8";
 
-    private static readonly string[] Styles = [$"{Folder}/dashboard.css", $"{Folder}/timetable-editor.css"];
+    private static readonly string[] Styles =
+        [ReportPage.Style, $"{Folder}/dashboard.css", $"{Folder}/day.css", $"{Folder}/timetable-editor.css"];
 
     // A report or trip sheets opened from the dashboard inherit its policy, so that names their inline code too.
     private static readonly Lazy<string> Policy = new(() =>
@@ -65,7 +66,7 @@ internal static class DashboardEndpoints
         <script type="module" src="dashboard/{Folder}/main.js"></script>
         </head>
         <body{(needsToken ? " data-needs-token" : "")}>
-        <noscript>The dashboard needs JavaScript. The same figures are at api/runs and api/cluster.</noscript>
+        <noscript>The dashboard needs JavaScript. The same figures are at api/days and api/cluster.</noscript>
         </body>
         </html>
 

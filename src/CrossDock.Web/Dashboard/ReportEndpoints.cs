@@ -39,7 +39,7 @@ internal static class ReportEndpoints
                 Refusal.NotFound,
                 file == ReportFiles.Routes
                     ? "there are routes as GeoJSON only when the sites have lat and lon"
-                    : $"this run's files are {string.Join(", ", files.Select(known => known.Name))}");
+                    : $"the files are {string.Join(", ", files.Select(known => known.Name))}");
             using MemoryStream content = new();
             wanted.Write(content);
             return TypedResults.File(content.ToArray(), wanted.ContentType, wanted.Name);
@@ -58,7 +58,7 @@ internal static class ReportEndpoints
         async Task<IReadOnlyList<ReportFile>> ListAsync()
         {
             Front front = await cluster.FrontAsync(id, aborted);
-            return ReportFiles.For(await cluster.InstanceAsync(id, aborted), front, planId);
+            return ReportFiles.ForBrowser(await cluster.InstanceAsync(id, aborted), front, planId);
         }
     }
 }

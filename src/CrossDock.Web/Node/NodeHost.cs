@@ -35,6 +35,7 @@ internal static partial class NodeHost
         app.Use(app.Services.GetRequiredService<Relay>().HandleAsync);
         app.UseStatusCodePages(context => Problems.WriteAsync(context.HttpContext, context.HttpContext.Response.StatusCode, null));
         app.MapRuns(closing.Token);
+        app.MapDays();
         app.MapInstances();
         app.MapDepots();
         app.MapRetiming();

@@ -26,7 +26,7 @@ internal static class RetimeEndpoints
             .Named("getRetimedFile", "front.json, report.html or a trip sheet of an edited plan.", 400, 404, 409, 413, 422);
     }
 
-    private static Front Valid(Retimed retimed) =>
+    public static Front Valid(Retimed retimed) =>
         retimed.Front ?? throw new RefusedException(Refusal.Impossible, "the edited plan breaks a rule", retimed.Faults);
 
     private static async Task<RetimedSheet> SheetAsync(HttpRequest request, CancellationToken aborted)
@@ -49,29 +49,17 @@ internal static class RetimeEndpoints
     private static async Task<TimetableView> EditAsync(
         OpenPlans plans, string id, string? plan, HttpRequest request, CancellationToken aborted)
     {
-        OpenPlan open = await plans.GetAsync(id, ReportEndpoints.PlanId(plan), aborted);
-        return TimetableView.Of(open, Retime(open, await PlanEdit.ReadAsync(request, aborted)));
+        OpenPlan open = await plans.OfRunAsync(id, ReportEndpoints.PlanId(plan), aborted);
+        return TimetableView.Of(open, open.Retime(await PlanEdit.ReadAsync(request, aborted)));
     }
 
     private static async Task<FileContentHttpResult> FileAsync(
         OpenPlans plans, string id, string file, string? plan, HttpRequest request, CancellationToken aborted)
     {
-        OpenPlan open = await plans.GetAsync(id, ReportEndpoints.PlanId(plan), aborted);
-        Front front = Valid(Retime(open, await PlanEdit.ReadAsync(request, aborted)));
+        OpenPlan open = await plans.OfRunAsync(id, ReportEndpoints.PlanId(plan), aborted);
+        Front front = Valid(open.Retime(await PlanEdit.ReadAsync(request, aborted)));
         IReadOnlyList<ReportFile> files =
             [ReportEndpoints.FileOf(front), .. ReportFiles.For(open.Book.Instance, front, null)];
         return await ReportEndpoints.WriteAsync(file, () => Task.FromResult(files), aborted);
-    }
-
-    private static Retimed Retime(OpenPlan open, PlanEdit edit)
-    {
-        RetimeOptions options = new() { Front = open.Front };
-        TripSheet sheet = PlanEdit.SheetOf(edit.Rows ?? PlanEdit.RowsOf(TripSheet.Of(open.Plan.Trucks)));
-        lock (open)
-        {
-            sheet = edit.Move is { } move
-                ? PlanEdit.SheetOf(PlanEdit.RowsOf(open.Retimer.Move(sheet, move.Rows, move.Truck, options))) : sheet;
-            return open.Retimer.Retime(sheet, options);
-        }
     }
 }

@@ -20,6 +20,10 @@ internal sealed record TruckDay(
     double Km,
     IReadOnlyList<TimetableStop> Stops);
 
+/// <summary>An inbound trailer: when it comes, and from when until when it is unloaded.</summary>
+/// <param name="Changed">Whether the edits have moved its unloading.</param>
+internal sealed record TimetableTrailer(string Id, string Site, string Arrive, string Start, string Finish, bool Changed);
+
 internal sealed record TimetableFault(int? Row, string? Truck, string Cause);
 
 /// <summary>An edited plan as the dashboard shows it.</summary>
@@ -39,6 +43,12 @@ internal sealed record TimetableView(
     IReadOnlyList<TimetableFault> Faults,
     IReadOnlyList<TruckDay> Trucks)
 {
+    /// <summary>The limits that its run had to keep.</summary>
+    public IReadOnlyList<Requirement> Required { get; init; } = [];
+
+    /// <summary>In the order of their unloading.</summary>
+    public IReadOnlyList<TimetableTrailer> Trailers { get; init; } = [];
+
     public static TimetableView Of(OpenPlan open, Retimed retimed)
     {
         OrderBook book = open.Book;
@@ -90,6 +100,14 @@ internal sealed record TimetableView(
                    select Stop(visit, [.. visit.Goods.Select(goods => Line(visit, goods))]),
             ]);
 
+        TimetableTrailer Unloading(TrailerSlot slot) => new(
+            slot.Id,
+            book.Trailers[slot.Id].Site,
+            calendar.At(book.Trailers[slot.Id].Arrive).ForPeople,
+            calendar.At(slot.Start).ForPeople,
+            calendar.At(slot.Start + book.Trailers[slot.Id].Minutes).ForPeople,
+            !open.Plan.Trailers.Any(old => old.Id == slot.Id && Math.Abs(old.Start - slot.Start) < 1));
+
         return new(
             open.Plan.Id,
             open.Front.Objectives,
@@ -97,6 +115,10 @@ internal sealed record TimetableView(
             retimed.Front?.Plans[0].Values,
             retimed.Before,
             [.. retimed.Breaches.Select(breach => new TimetableFault(breach.Row?.Number, breach.Row?.Truck, breach.Cause))],
-            [.. book.Instance.Trucks.SelectMany(truck => truck.Names().Select(name => Day(name, truck, days.GetValueOrDefault(name))))]);
+            [.. book.Instance.Trucks.SelectMany(truck => truck.Names().Select(name => Day(name, truck, days.GetValueOrDefault(name))))])
+        {
+            Required = open.Front.Settings?.Requirements ?? [],
+            Trailers = [.. retimed.Trailers.OrderBy(slot => slot.Start).Select(Unloading)],
+        };
     }
 }

@@ -42,6 +42,7 @@ public sealed class LeaseTests
             await Assert.ThrowsAsync<StoreException>(() => new Journal(database, lease).AppendAsync("registry", 99, [0], "writer"));
             await new Journal(database, lease).PruneAsync("registry", 99);
             using Documents documents = new(database, lease);
+            await Assert.ThrowsAsync<StoreException>(() => documents.ReplaceAsync("day", [], [1]));
             await documents.DeleteAllAsync("plan");
             Assert.Equal([2], await documents.GetAsync("plan"));
             Assert.Equal(3, await new Journal(database, lease).HighestAsync("registry"));

@@ -38,14 +38,15 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await SignInAsync(page, "not-the-token");
         await page.ShowsAsync(".notice", "refused that token");
         await SignInAsync(page, node.Token);
-        await page.ShowsAsync(".members", $"{node.Name}Up");
-
         await page["[name=timeLimit]"].FillAsync("3600");
         await SubmitAsync(page, folder["day.xlsx"]);
-        await page.ShowsAsync(State, "running");
+        await page.ShowsAsync(State, "planning");
+        Assert.NotEmpty(await page.PointsAsync("Cost against makespan"));
+        string id = page.Tab.Url.Split('#')[1];
+        await page.OpenTabAsync("See the search");
+        await page.ShowsAsync(".members", $"{node.Name}Up");
         await page.ShowsAsync(".islands", "MOPSO");
         await page.ShowsAsync(".islands", node.Name);
-        Assert.NotEmpty(await page.PointsAsync("Cost against makespan"));
         await page.AssertDrawnAsync();
         await ClickAsync(page, "Stop");
         await page.ShowsAsync(State, "stopped");
@@ -59,27 +60,32 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await ClickAsync(page, "Carry on");
         await page.ShowsAsync(State, "done");
 
+        await page.OpenTabAsync("Open its day");
         Front front = FrontJson.Read(await DownloadAsync(page, "front.json"));
         Assert.Empty(new PlanValidator(new(InstanceFile.Read(folder["day.xlsx"]).Instance)).Check(front));
-        Assert.Equal(front.Plans.Count, (await page.PointsAsync("Cost against makespan")).Length);
-
-        // The list is made from the run's points, and must name each plan as the front does.
-        Plan last = front.Plans[^1];
-        await page.Tab.GetByLabel("Plan for the trip sheets").SelectOptionAsync($"{last.Id}");
-        await page.ShowsAsync(".files option:checked", $"legs {last.Values[Objective.Legs]}");
-        Assert.StartsWith($"{last.Id},{last.Trucks[0].Truck},", File.ReadLines(await DownloadAsync(page, "trip-sheets.csv")).ElementAt(1));
+        Plan plan = Assert.Single(front.Plans);
+        Assert.StartsWith($"{plan.Id},{plan.Trucks[0].Truck},", File.ReadLines(await DownloadAsync(page, "trip-sheets.csv")).ElementAt(1));
 
         await using WatchedPage report = new(await page.Tab.RunAndWaitForPopupAsync(() => ClickAsync(page, "Open the report")));
-        await report.ShowsAsync("#plan h2", $"Plan {last.Id} in detail");
+        await report.ShowsAsync("#plan h2", $"Plan {plan.Id} in detail");
         await report.AssertDrawnAsync();
         Assert.Empty(report.Complaints);
+
+        // A tab that the page opens has no token. One that has a copy, as a duplicate of it does, is signed out with it.
+        Assert.Equal(0, await report.Tab.EvaluateAsync<int>("sessionStorage.length"));
+        await using WatchedPage duplicate = new(await page.Tab.RunAndWaitForPopupAsync(() => page.Tab.EvaluateAsync("void open(location)")));
+        await duplicate.ShowsAsync(State, "version 1");
+        await ClickAsync(page, "Sign out");
+        await duplicate.ShowsAsync("main", "This node needs a token");
+        Assert.DoesNotContain(node.Token, await duplicate.Tab.EvaluateAsync<string>("JSON.stringify(sessionStorage)"));
+        await Wait.UntilAsync(() => report.Tab.IsClosed, "the report to be closed");
 
         // The wrong token and the dead node are the only things to complain of.
         Assert.All(page.Complaints, complaint => Assert.Matches("^Failed to load resource: (net::ERR_|.* (401|503) )", complaint));
         Assert.All(page.Requests, address => Assert.Matches($"^(blob:)?{Regex.Escape(node.Url)}/", address));
         Assert.DoesNotContain(page.Requests, address => address.Contains(node.Token, StringComparison.Ordinal));
         node.Http.DefaultRequestHeaders.Authorization = null;
-        Assert.Equal(HttpStatusCode.Unauthorized, await node.StatusAsync($"/api/runs/{page.Tab.Url.Split('#')[1]}/report/report.html"));
+        Assert.Equal(HttpStatusCode.Unauthorized, await node.StatusAsync($"/api/days/{id}/versions/1/files/report.html"));
     }
 
     [Fact]
@@ -104,25 +110,26 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await ClickAsync(page, "Start the run");
         await page.ShowsAsync("form .notice", "orders.csv has changed since it was chosen");
         await SubmitAsync(page, sheets);
-        await page.ShowsAsync(".notice.warn", "colour");
-        await page.ShowsAsync(State, "done");
-        await ClickAsync(page, "routes.geojson");
-        await page.ShowsAsync(".stage .notice.bad", "only when the sites have lat and lon");
+        await page.ShowsAsync(State, "version 1");
+        await page.Tab.ReloadAsync();
+        await page[".remarks a"].ClickAsync();
+        await page.ShowsAsync(".stage .notice.warn:visible", "colour");
 
         await page["a.new"].ClickAsync();
         await page["[value=makespan]"].UncheckAsync();
         await page["[value=legs]"].UncheckAsync();
         await SubmitAsync(page, hostile);
-        await Expect(page[".run-head h2"]).ToHaveTextAsync($"{WorkedDay.Hostile.Name}done");
+        await Expect(page[".run-head h2"]).ToHaveTextAsync($"{WorkedDay.Hostile.Name}version 1");
+        await page["#orders input"].WaitForAsync();
         await Expect(page["img"]).ToHaveCountAsync(0);
         await page.AssertDrawnAsync();
-        await using (WatchedPage printable = new(await page.Tab.RunAndWaitForPopupAsync(() => ClickAsync(page, "Open the trip sheets"))))
+        await using (WatchedPage printable = new(await page.Tab.RunAndWaitForPopupAsync(() => ClickAsync(page, "Print the sheets"))))
         {
             await Expect(printable[".hint"]).ToHaveCSSAsync("text-align", "center");
         }
 
         page.Tab.Dialog += async (_, question) => await question.AcceptAsync();
-        await ClickAsync(page, "Delete");
+        await ClickAsync(page, "Delete the day");
         await Expect(page[".runs a"]).ToHaveCountAsync(1);
         Assert.All(page.Complaints, complaint => Assert.Matches("^Failed to load resource: .* (400|404) ", complaint));
 
@@ -145,12 +152,27 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await page.ShowsAsync("form", "plans what can be served");
 
         await SubmitAsync(page, Saved(TwoShopsOneTruck));
-        await page.ShowsAsync(State, "done");
+        await page.ShowsAsync(State, "no plan");
+        await page.ShowsAsync(".runs .badge", "no plan");
         await page.ShowsAsync(".outcome", "One may still exist.The best attempt left 1 order over");
         await Expect(page[".outcome tbody td"].Nth(3)).ToHaveTextAsync(new Regex("^it would fit if .* closed at"));
         await page.ShowsAsync(".outcome", "or ease these limits. “Serve the most if not all fits” plans what can be served");
-        await Expect(page[".files"]).ToBeHiddenAsync();
+        await Expect(page[".day-head .controls button"]).ToHaveCountAsync(0);
         await page.AssertDrawnAsync();
+        await page.OpenTabAsync("Operator");
+        await page.ShowsAsync(".run-head:not(.day-head) .badge", "no plan");
+
+        // Each shop needs a shift of its own length, and that is one limit.
+        Site[] shops = [.. Enumerable.Range(0, 50).Select(shop => Line.Customer($"C{shop}", (70 + shop) * (shop % 2 == 0 ? 1 : -1)))];
+        Instance crowded = new(
+            "crowded",
+            [.. shops.Select(shop => new Product(shop.Id))],
+            [Line.Dock("Dock", 0), .. shops],
+            [.. shops.Select(shop => new Supply("Dock", shop.Id, 1))],
+            [.. shops.Select(shop => new Demand(shop.Id, shop.Id, 1))],
+            [new("T", 50) { Until = 260 }]);
+        await page.Tab.GotoAsync($"{node.Url}/#{await node.PlanAsync(crowded)}");
+        await Expect(page[".outcome li"]).ToContainTextAsync(["the shift of \"T\" ("]);
     }
 
     [Fact]
@@ -163,9 +185,9 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await page["[name=generations]"].FillAsync("2");
         await page["[name=partial]"].CheckAsync();
         await SubmitAsync(page, Saved(TwoShopsOneTruck.WithSite("West", site => site with { Close = 40 })));
-        await page.ShowsAsync(".outcome", "The recommended plan leaves 1 order unserved (2 units).");
-        await Expect(page[".outcome tbody td"])
-            .ToContainTextAsync(["<img src=x>", "West", "2", "closes at 0:40; the earliest arrival is 0:50"]);
+        await page.ShowsAsync("#shortfall", "Version 1 leaves 1 order unserved");
+        await Expect(page["#shortfall tbody td"])
+            .ToContainTextAsync(["<img src=x>", "West", "unserved", "closes at 0:40; the earliest arrival is 0:50"]);
         await Expect(page["img"]).ToHaveCountAsync(0);
         await page.AssertDrawnAsync();
         Assert.Contains("unserved", File.ReadLines(await DownloadAsync(page, "order-status.csv")).ElementAt(1));
@@ -192,6 +214,6 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
     {
         IDownload download = await page.Tab.RunAndWaitForDownloadAsync(() => ClickAsync(page, name));
         await download.SaveAsAsync(folder[download.SuggestedFilename]);
-        return folder[name];
+        return folder[download.SuggestedFilename];
     }
 }

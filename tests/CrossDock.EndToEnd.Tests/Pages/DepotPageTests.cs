@@ -45,11 +45,13 @@ public sealed class DepotPageTests(Chromium chromium) : IClassFixture<Chromium>
         await page.ShowsAsync(".mapper", "Saved with the depot");
         await page.AssertFitsAsync();
         await page.ClickAsync("Start the run");
-        await page.ShowsAsync(".run-head h2", $"{Name}, 2027-03-15done");
+        await page.ShowsAsync(".run-head h2", $"{Name}, 2027-03-15version 1");
         Assert.Equal(["Van#2", "Van#3"], await TrucksAsync());
         await page.Tab.ReloadAsync();
+        await page.OpenTabAsync("Input");
         await page.ShowsAsync(".assumed", "1.3");
-        await page.ShowsAsync(".reliability", "Stops in time");
+        await page.OpenTabAsync("Plan");
+        await page.ShowsAsync(".plan .figures", "Stops in time");
         await page.ShowsAsync(".stage", "£");
         await page.AssertFitsAsync();
         await page.ClickAsync("Edit the timetable");
@@ -57,7 +59,7 @@ public sealed class DepotPageTests(Chromium chromium) : IClassFixture<Chromium>
         await page.AssertFitsAsync();
         await page.ClickAsync("Close");
         await page.ClickAsync("Re-plan from now…");
-        await page.ClickAsync("Add an order");
+        await page.ClickAsync("+ New order");
         await page.ShowsAsync(".replan", "Weight in all (kg)");
         await page.AssertFitsAsync();
 
@@ -73,7 +75,7 @@ public sealed class DepotPageTests(Chromium chromium) : IClassFixture<Chromium>
         await page["a.new"].ClickAsync();
         await Expect(page.Tab.GetByLabel("Artic")).ToBeVisibleAsync();
         await SubmitAsync("tomorrow.csv", 16);
-        await page.ShowsAsync(".run-head h2", "2027-03-16done");
+        await page.ShowsAsync(".run-head h2", "2027-03-16version 1");
         Assert.Equal(["Artic"], await TrucksAsync());
         await Expect(page["img"]).ToHaveCountAsync(0);
         Assert.All(page.Complaints, complaint => Assert.Matches("^Failed to load resource: .* 400 ", complaint));

@@ -17,13 +17,16 @@ public sealed class NewRunFormTests(Chromium chromium) : IClassFixture<Chromium>
 
         await Expect(page["[name=dueTimesFirst]"]).ToBeCheckedAsync();
         await page["[name=objectives][value=legs]"].UncheckAsync();
-        await Expect(page["[name=dueTimesFirst]"]).Not.ToBeCheckedAsync();
+        await Expect(page["[name=dueTimesFirst]"]).ToBeCheckedAsync();
         await page["[name=require]"].FillAsync("makespan<=10:00, trucks<=1");
-        await page["[name=generations]"].FillAsync("2");
         await page["[name=instance]"].SetInputFilesAsync(Repository.PathOf("tests", "cases", "days", "breaks.json"));
+        await page["[name=generations]"].FillAsync("0");
+        await page["button.primary"].ClickAsync();
+        await page.ShowsAsync("form .notice", "Generations: is 0");
+        await page["[name=generations]"].FillAsync("2");
         await page["button.primary"].ClickAsync();
 
-        await page.ShowsAsync("main", "at most 10 h. The nearest reached is 11 h 30 min");
+        await page.ShowsAsync("main", "at most 10:00. The nearest reached is 11:30: makespan<=11:30");
     }
 
     [Fact]
@@ -43,6 +46,6 @@ public sealed class NewRunFormTests(Chromium chromium) : IClassFixture<Chromium>
 
         await page["[name=partial]"].CheckAsync();
         await page["button.primary"].ClickAsync();
-        await page.ShowsAsync(".outcome", "leaves 1 order unserved");
+        await page.ShowsAsync("#shortfall", "leaves 1 order unserved");
     }
 }

@@ -22,7 +22,7 @@ public sealed class TimetableEditorTests(Chromium chromium) : IClassFixture<Chro
         [new("Own", 10), new("Hired", 10) { CostPerDistance = 3 }, new("Van", 3) { CostPerDistance = 2 }]);
 
     [Fact]
-    public async Task A_planner_moves_orders_and_trips_undoes_and_saves()
+    public async Task A_planner_moves_orders_and_trips_undoes_and_releases()
     {
         using TempFolder folder = new();
         using TestNode node = new TestNode(folder["runs.db"], "--workers", "1").Start();
@@ -41,10 +41,10 @@ public sealed class TimetableEditorTests(Chromium chromium) : IClassFixture<Chro
         await Button("Move 5 of B for Far").PressAsync("Enter");
         await page.Tab.Keyboard.TypeAsync("V");
         await page.Tab.Keyboard.PressAsync("Enter");
-        await page.ShowsAsync(".editor .notice", "Van has 5 on board after this, above its capacity of 3");
+        await page.ShowsAsync(".editor .notice.bad", "Van has 5 on board after this, above its capacity of 3");
         await Expect(Truck("Van")).ToBeFocusedAsync();
         await Expect(Truck("Van").Locator(".broken")).ToHaveCountAsync(1);
-        await Expect(Button("Save the plan")).ToBeDisabledAsync();
+        await Expect(Button("Release as version 2")).ToBeDisabledAsync();
         await page.Tab.Keyboard.PressAsync("Control+z");
         await CostsAsync("180+80");
         await page.Tab.Keyboard.PressAsync("Control+z");
@@ -57,12 +57,9 @@ public sealed class TimetableEditorTests(Chromium chromium) : IClassFixture<Chro
         await Button("Edit the timetable").ClickAsync();
         await CostsAsync("300+200");
 
-        IDownload saved = await page.Tab.RunAndWaitForDownloadAsync(() => Button("Save the plan").ClickAsync());
-        Front front = FrontJson.Read(await saved.PathAsync());
-        Assert.Empty(new PlanValidator(new(Day)).Check(front));
-        Assert.Equal("Hired", Assert.Single(front.Plans[0].Trucks).Truck);
-        IPage sheets = await page.Tab.RunAndWaitForPopupAsync(() => Button("Print the sheets").ClickAsync());
-        await Expect(sheets.Locator("body")).ToContainTextAsync("Hired");
+        await Button("Release as version 2").ClickAsync();
+        await page.ShowsAsync(".day-head .badge", "version 2");
+        Assert.Equal("Hired", Assert.Single((await node.PlanOfAsync(id, 2)).Trucks).Truck);
         Assert.Empty(page.Complaints);
     }
 

@@ -31,7 +31,7 @@ public sealed class UploadPageTests(Chromium chromium) : IClassFixture<Chromium>
         await page.ClickAsync("Start the run");
 
         await page.ShowsAsync(".mapper .guess:has-text('size')", "Guess: size");
-        foreach (string fault in (string[])["require", "has no column capacity", "Outlet"])
+        foreach (string fault in (string[])["Limits that every plan must keep", "has no column capacity", "Outlet"])
         {
             await Expect(page["form .notice.bad li"].Filter(new() { HasText = fault }).First).ToBeInViewportAsync();
         }
@@ -67,7 +67,7 @@ public sealed class UploadPageTests(Chromium chromium) : IClassFixture<Chromium>
         async Task<JsonElement> StartAsync()
         {
             await page.ClickAsync("Start the run");
-            await page.ShowsAsync(".run-head .badge", "done");
+            await page.ShowsAsync(".run-head .badge", "version 1");
             return await node.GetAsync($"/api/runs/{page.Tab.Url.Split('#')[1]}/instance");
         }
     }
@@ -105,7 +105,7 @@ public sealed class UploadPageTests(Chromium chromium) : IClassFixture<Chromium>
 
         await page.Tab.ReloadAsync();
         await SubmitAsync("02");
-        await page.ShowsAsync(".run-head .badge", "done");
+        await page.ShowsAsync(".run-head .badge", "version 1");
         Assert.Contains("\"weight\": 1133.98", await node.Http.GetStringAsync($"/api/runs/{page.Tab.Url.Split('#')[1]}/instance"));
         Assert.All(page.Complaints, complaint => Assert.Matches("^Failed to load resource: .* 400 ", complaint));
 

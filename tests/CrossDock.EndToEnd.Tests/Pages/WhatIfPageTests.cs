@@ -23,7 +23,7 @@ public sealed class WhatIfPageTests(Chromium chromium) : IClassFixture<Chromium>
         ILocator Field(string name) => page[$".what-if [name={name}]"].Last;
         ILocator Variant(string name) => page.Tab.GetByRole(AriaRole.Group, new() { Name = name, Exact = true });
 
-        await page.ClickAsync("What if…");
+        await page.OpenTabAsync("What if");
         await page.ClickAsync("+ Trucks");
         await Field("truck").SelectOptionAsync("T");
         await Field("count").FillAsync("4");

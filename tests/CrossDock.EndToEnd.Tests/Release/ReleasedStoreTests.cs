@@ -40,6 +40,8 @@ public sealed class ReleasedStoreTests : IDisposable
         Assert.Equal(generations, ended.GetProperty("generation").GetInt32());
         AssertCovers(PointsOf(ended), JsonSerializer.Deserialize<double[][]>(points));
         await AssertValidAsync(node, done);
+        await AssertIsDayAsync(node, done);
+        await AssertIsDayAsync(node, cutOff);
         await AssertValidAsync(node, cutOff);
     }
 
@@ -81,6 +83,18 @@ public sealed class ReleasedStoreTests : IDisposable
     // The search's values and the validator's may differ in the last digits.
     private static void AssertCovers(double[][] front, double[][] found) => Assert.All(
         found, old => Assert.Contains(front, point => Pareto.Covers(point, [.. old.Select(value => value + 0.01)])));
+
+    /// <summary>Its one version is its recommended plan, from which the day can go on.</summary>
+    private static async Task AssertIsDayAsync(TestNode node, string id)
+    {
+        Assert.Contains((await node.GetAsync("/api/days")).EnumerateArray(), day => day.Text("id") == id);
+        JsonElement version = Assert.Single((await node.ReleasedAsync(id, 1)).List("versions"));
+        JsonElement front = await node.GetAsync($"/api/runs/{id}/front");
+        Assert.Equal(("solve", front.Whole("recommended")), (version.Text("kind"), (await node.PlanOfAsync(id, 1)).Id));
+        Assert.Contains("version 1", await node.Http.GetStringAsync($"/api/days/{id}/versions/1/files/trip-sheets.html"));
+        await node.ChangeAsync(id, 1, "replan", """{"now": 1, "generations": 1}""");
+        await node.ReleasedAsync(id, 2);
+    }
 
     private async Task AssertValidAsync(TestNode node, string id)
     {

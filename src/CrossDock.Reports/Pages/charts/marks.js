@@ -31,7 +31,7 @@ export const MARK_STYLES = {
   plan: { name: "Plan", color: COLORS.blue, symbol: "circle" },
   excluded: { name: "Outside the limits", color: COLORS.faint, symbol: "circle", size: 6 },
   recommended: { name: "Recommended", color: COLORS.orange, symbol: "star", size: 20, prominent: true },
-  chosen: { name: "Shown below", color: COLORS.ink, symbol: "ring", size: 26, prominent: true },
+  chosen: { name: "Picked", color: COLORS.ink, symbol: "ring", size: 26, prominent: true },
   compared: { name: "Compared", color: COLORS.purple, symbol: "diamond", size: 17, prominent: true },
 };
 

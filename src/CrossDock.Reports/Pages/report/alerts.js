@@ -1,6 +1,7 @@
 import { fill, h } from "../shared/dom.js";
 import { count } from "../shared/format.js";
 import { card } from "../shared/layout.js";
+import { planName } from "./wording.js";
 
 /** @typedef {{ truck: string, isBreakdown: boolean, text: string }} Alert */
 
@@ -11,7 +12,7 @@ import { card } from "../shared/layout.js";
 export function alertSection(choice) {
   const element = h("section", { id: "alerts", hidden: true });
   choice.follow(() => {
-    const { id, details, passesLimits } = choice.plan;
+    const { details, passesLimits } = choice.plan;
     const alerts = details?.alerts ?? [];
     const broken = alerts.filter((alert) => alert.isBreakdown).length;
     const news = [
@@ -20,7 +21,7 @@ export function alertSection(choice) {
     ].filter(Boolean);
     const lines = alerts.map(({ truck, text }) => h("li", {}, h("b", {}, truck), ` ${text}`));
     element.hidden = news.length === 0;
-    fill(element, card(null, null, h("h2", {}, `Plan ${id} ${news.join(" and ")}`), h("ul", {}, lines)));
+    fill(element, card(null, null, h("h2", {}, `${planName(choice.plan)} ${news.join(" and ")}`), h("ul", {}, lines)));
   });
   return element;
 }

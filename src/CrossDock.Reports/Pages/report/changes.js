@@ -11,10 +11,14 @@ import { card, table } from "../shared/layout.js";
 
 /**
  * Whom to ring, and what to say.
- * @param {Digest} digest
+ * @param {string} name of the plan
+ * @param {string} summary
+ * @param {Digest["trucks"]} trucks
  */
-export function changesCard({ plan, summary, trucks }) {
+export function callsCard(name, summary, trucks) {
   const rows = trucks.map(({ truck, lines }) => [h("b", {}, truck), h("div", {}, ...lines.map((line) => h("p", {}, line)))]);
-  const title = `Plan ${plan} changes ${rows.length > 0 ? `the day of ${count(rows.length, "truck")}` : "no truck's day"}`;
-  return card(title, summary, rows.length > 0 && table(["Truck", "What to tell the driver"], rows, [0, 1]));
+  const title = `${name} changes ${rows.length > 0 ? `the day of ${count(rows.length, "truck")}` : "no truck's day"}`;
+  const element = card(title, summary, rows.length > 0 && table(["Truck", "What to tell the driver"], rows, [0, 1]));
+  element.classList.add("calls");
+  return element;
 }

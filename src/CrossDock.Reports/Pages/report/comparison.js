@@ -8,7 +8,7 @@ import { mapCard } from "./route-map.js";
 import { spanOf } from "./time-axis.js";
 import { truckTimeline } from "./timelines.js";
 import { unpack } from "./unpack.js";
-import { directShare, planOptions, relativeChange } from "./wording.js";
+import { directShare, planName, planOptions, relativeChange } from "./wording.js";
 
 /** @import { OpenPlan, Report } from "./data.d.ts" */
 /** @typedef {{ name: string, read: (plan: OpenPlan) => number, text: (value: number) => string, gapText?: (gap: number) => string, judged?: boolean }} Measure */
@@ -41,7 +41,9 @@ export function comparisonSection(report, choice) {
       fill(
         body,
         compared &&
-          (both.length === 2 ? sideBySide(report, both) : h("p", "card", "Only plans that this page has in full can be compared.")),
+          (both.length === 2
+            ? sideBySide([report, report], both)
+            : h("p", "card", "Only plans that this page has in full can be compared.")),
       );
     }
   });
@@ -50,14 +52,14 @@ export function comparisonSection(report, choice) {
 }
 
 /**
- * @param {Report} report
+ * @param {Report[]} reports each plan's own; they have the same objectives
  * @param {OpenPlan[]} plans
  */
-function sideBySide(report, plans) {
+export function sideBySide(reports, plans) {
   const span = spanOf(...plans);
-  const [objectives, costs, work] = measuresOf(report, plans);
-  const maps = plans.map((plan) => mapCard(report, plan, `Routes of plan ${plan.id}`));
-  const timelines = plans.map((plan) => plan.tours.length > 0 && truckTimeline(plan, `Trucks of plan ${plan.id}`, span));
+  const [objectives, costs, work] = measuresOf(reports[0], plans);
+  const maps = plans.map((plan, side) => mapCard(reports[side], plan, `Routes of ${planName(plan).toLowerCase()}`));
+  const timelines = plans.map((plan) => plan.tours.length > 0 && truckTimeline(plan, `Trucks of ${planName(plan).toLowerCase()}`, span));
   return [
     grid(
       "halves",
@@ -107,9 +109,12 @@ function differences(measures, plans) {
   const rows = measures.map(({ name, read, text, gapText, judged }) => {
     const [base, value] = plans.map(read);
     const gap = `${value > base ? "+" : "−"}${(gapText ?? text)(Math.abs(value - base)).replace("%", " points")}`;
-    const share = base > 0 && !gapText && text !== percent && h("span", "share", ` (${relativeChange(value, base)})`);
-    const change = value === base ? "same" : h("span", judged ? (value < base ? "better" : "worse") : "", gap, share);
+    const share = base > 0 && !gapText && text !== percent && h("span", "ratio", ` (${relativeChange(value, base)})`);
+    const change =
+      value === base || (text === percent && text(value) === text(base))
+        ? "same"
+        : h("span", judged ? (value < base ? "better" : "worse") : "", gap, share);
     return [name, text(base), text(value), change];
   });
-  return table(["Measure", ...plans.map((plan) => `Plan ${plan.id}`), "Difference"], rows);
+  return table(["Measure", ...plans.map(planName), "Difference"], rows);
 }

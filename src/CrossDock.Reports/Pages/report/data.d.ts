@@ -5,6 +5,9 @@ export interface Report {
   date: string | null;
   /** When the instance's minute 0 is. */
   offset: number;
+  /** Of the day, if the chosen plan is one. */
+  version: number | null;
+  replannedAt: number | null;
   units: number;
   /** What the spreadsheets left out, and their reader filled in. */
   assumptions: { text: string; change: string }[];
@@ -47,6 +50,7 @@ export interface Report {
 }
 
 export interface Truck {
+  id: string;
   count: number;
   capacity: number;
   maxWeight: number | null;
@@ -83,6 +87,8 @@ export interface Site {
 
 export interface Plan {
   id: number;
+  /** What a page calls it, if not by its id. */
+  name?: string;
   values: number[];
   passesLimits: boolean;
   /** Null if the page had no room for them. */

@@ -37,5 +37,5 @@ export function hoursCard({ tours, calendar }) {
  * @param {number | null} limit
  */
 function against(minutes, limit) {
-  return h("span", "whole", duration(minutes), limit !== null && h("span", "note", ` of ${duration(limit)}`));
+  return h("span", "unbroken", duration(minutes), limit !== null && h("span", "note", ` of ${duration(limit)}`));
 }

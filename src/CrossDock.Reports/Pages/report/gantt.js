@@ -7,6 +7,7 @@ import { MINUTE, timeAxis } from "./time-axis.js";
 
 /** @typedef {{ activity: keyof typeof ACTIVITIES, from: number, to: number, tip: () => HTMLElement }} Bar */
 /** @typedef {{ name: string, bars: () => Bar[] }} Row */
+/** @typedef {{ name: string, at: number, isPast: boolean }} Moment a line across all rows */
 
 /** Each has a thickness of its own as well as a colour. */
 export const ACTIVITIES = {
@@ -24,6 +25,7 @@ export const ACTIVITIES = {
 };
 
 const ROWS_A_PAGE = 30;
+const MOMENT_CHECK = 10000;
 
 /**
  * Rows of bars over time, a page of rows at once, with a slider to zoom in on some hours.
@@ -31,13 +33,15 @@ const ROWS_A_PAGE = 30;
  * @param {Row[]} rows
  * @param {number[]} span the first and last minute
  * @param {import("./calendar.js").Calendar} calendar
+ * @param {() => Moment[]} [moments] asked again and again, since one of them may be the present
  */
-export function ganttCard(title, rows, span, calendar) {
+export function ganttCard(title, rows, span, calendar, moments) {
   const pageSize = Math.ceil(rows.length / Math.ceil(rows.length / ROWS_A_PAGE));
   const rowHeight = pageSize > 12 ? 18 : 26;
   const key = h("div");
+  const below = moments ? 14 : 0;
   let first = 0;
-  const view = chart(title, pageSize * rowHeight + 72, (width) => {
+  const view = chart(title, pageSize * rowHeight + 72 + below, (width) => {
     const page = rows.slice(first, first + pageSize);
     const bars = page.flatMap((row, index) => row.bars().map((bar) => ({ ...bar, value: [bar.from * MINUTE, bar.to * MINUTE, index] })));
     const shown = new Set(bars.map((bar) => ACTIVITIES[bar.activity]));
@@ -45,7 +49,11 @@ export function ganttCard(title, rows, span, calendar) {
     const names = Array.from({ length: pageSize }, (_, index) => shortened(page[index]?.name ?? "", width < 500 ? 12 : 26));
     return {
       // Where there is room, a fixed margin lines up the hours of charts that lie one above the other.
-      grid: { ...plotArea(34), top: 4, ...(width > 800 && { left: 160, outerBoundsMode: "auto", outerBounds: { left: 4, top: 4 } }) },
+      grid: {
+        ...plotArea(34 + below),
+        top: 4,
+        ...(width > 800 && { left: 160, outerBoundsMode: "auto", outerBounds: { left: 4, top: 4 } }),
+      },
       xAxis: { ...timeAxis(span, calendar, width), position: "top" },
       yAxis: axis("", {
         type: "category",
@@ -57,9 +65,20 @@ export function ganttCard(title, rows, span, calendar) {
       dataZoom: [zoomSlider()],
       series: [
         { type: "custom", clip: true, progressive: 0, encode: { x: [0, 1], y: 2 }, data: bars, renderItem: barDrawer(bars, rowHeight) },
+        ...(moments
+          ? [
+              momentSeries(
+                moments().filter(({ at }) => at >= span[0] && at <= span[1]),
+                calendar,
+              ),
+            ]
+          : []),
       ],
     };
   });
+  if (moments) {
+    follow(moments, view);
+  }
 
   /** @type {[string, string][]} */
   const pages = [];
@@ -71,6 +90,45 @@ export function ganttCard(title, rows, span, calendar) {
     view.draw();
   });
   return card(title, "Drag the ends of the slider to zoom in.", pages.length > 1 && h("div", "controls corner", pager), key, view.element);
+}
+
+/**
+ * Draws the chart again whenever its moments have moved, for as long as it is on the page.
+ * @param {() => Moment[]} moments
+ * @param {import("../charts/chart.js").Chart} view
+ */
+function follow(moments, view) {
+  let shown = JSON.stringify(moments());
+  const timer = setInterval(() => {
+    const latest = JSON.stringify(moments());
+    if (!view.element.isConnected) {
+      clearInterval(timer);
+    } else if (latest !== shown) {
+      shown = latest;
+      view.draw();
+    }
+  }, MOMENT_CHECK);
+}
+
+/**
+ * @param {Moment[]} moments
+ * @param {import("./calendar.js").Calendar} calendar
+ */
+function momentSeries(moments, calendar) {
+  const [earliest] = moments.toSorted((a, b) => a.at - b.at);
+  const data = moments.map((moment) => {
+    const { name, at, isPast } = moment;
+    const color = isPast ? COLORS.muted : COLORS.vermilion;
+
+    // Two labels lean away from each other.
+    const align = moments.length === 1 ? "center" : moment === earliest ? "right" : "left";
+    return {
+      xAxis: at * MINUTE,
+      lineStyle: { color, type: isPast ? "dashed" : "solid", width: isPast ? 1 : 2 },
+      label: { color, align, distance: 2, padding: [0, 3], fontSize: 11, fontWeight: 600, formatter: () => `${name} ${calendar.time(at)}` },
+    };
+  });
+  return { type: "line", silent: true, data: [], markLine: { symbol: "none", silent: true, data } };
 }
 
 function zoomSlider() {

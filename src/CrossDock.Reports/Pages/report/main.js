@@ -28,6 +28,7 @@ const several = report.plans.length > 1;
 const sites = ["dock", "supplier", "customer"].map((kind) => count(report.sites.filter((site) => site.kind === kind).length, kind));
 const facts = [
   ...(report.date ? [new Date(report.date).toLocaleDateString("en-GB", { dateStyle: "full", timeZone: "UTC" })] : []),
+  ...(report.version === null ? [] : [`version ${report.version}`]),
   `${count(report.orders.filter((order) => order.quantity > 0).length, "order")} (${count(report.units, "unit")})`,
   ...sites,
   ...(report.trailers.length > 0 ? [count(report.trailers.length, "inbound trailer")] : []),

@@ -1,9 +1,9 @@
-import { fill, h } from "../shared/dom.js";
+import { button, fill, h } from "../shared/dom.js";
 import { count, duration, number } from "../shared/format.js";
 import { card, section, table } from "../shared/layout.js";
 import { exactMoney, UNITS, weightNumber } from "../shared/units.js";
 import { longTable } from "./long-table.js";
-import { chanceText, siteName, siteText } from "./wording.js";
+import { chanceText, planName, siteName, siteText } from "./wording.js";
 
 /** @import { OpenPlan, Order } from "./data.d.ts" */
 /** @import { Choice } from "./choice.js" */
@@ -27,12 +27,18 @@ export function shortfallSection(choice) {
         late.length > 0 && `brings ${count(late.length, "order")} late`,
       ];
       const rows = orders.slice(0, MOST_ON_TOP).map((order) => [h("b", {}, order.product.id), whither(order), status(order), order.reason]);
-      const more = orders.length > MOST_ON_TOP && h("a", { href: "#orders" }, `See the other ${number(orders.length - MOST_ON_TOP)}`);
-      const title = h("h2", {}, `Plan ${plan.id} ${failings.filter(Boolean).join(" and ")}`);
+      const more =
+        orders.length > MOST_ON_TOP && h("p", {}, button(`See the other ${number(orders.length - MOST_ON_TOP)}`, showAllOrders, "link"));
+      const title = h("h2", {}, `${planName(plan)} ${failings.filter(Boolean).join(" and ")}`);
       fill(element, h("div", "card shortfall", title, table(["Order", "For", "Status", "Why"], rows, [0, 1, 2, 3]), more));
     }
   });
   return element;
+}
+
+function showAllOrders() {
+  /** @type {HTMLElement | null} */ (document.querySelector("#orders .all[aria-expanded=false]"))?.click();
+  document.getElementById("orders")?.scrollIntoView();
 }
 
 /**
@@ -41,16 +47,48 @@ export function shortfallSection(choice) {
  */
 export function orderSection(choice) {
   const title = h("span");
-  const search = h("input", { type: "search", ariaLabel: "Search the orders", placeholder: "Order, site, truck, late…" });
-  const [found, holder, sharing] = [h("span", { className: "note", role: "status" }), h("div"), h("p", "note")];
-  const controls = h("div", "controls", search, found);
-  const element = section("orders", title, null, card(null, null, controls, holder, sharing));
+  const sharing = h("p", "note");
+  const list = orderList(() => true);
+  const element = section("orders", title, null, card(null, null, list.controls, list.holder, sharing));
   choice.followOpened((plan) => {
     element.hidden = !plan;
-    if (!plan) {
-      return;
+    if (plan) {
+      title.textContent = `The orders in plan ${plan.id}`;
+      sharing.textContent = sharingNote(plan);
+      list.use(plan);
     }
-    title.textContent = `The orders in plan ${plan.id}`;
+  });
+  return element;
+}
+
+/**
+ * The same in one line, until something is sought.
+ * @param {OpenPlan} plan
+ * @param {string} sought
+ */
+export function orderFinder(plan, sought) {
+  const all = h("button", { type: "button", className: "link all", ariaExpanded: "false" }, "List all");
+  const list = orderList(() => all.ariaExpanded === "true");
+  all.onclick = () => {
+    all.ariaExpanded = String(all.ariaExpanded === "false");
+    all.textContent = all.ariaExpanded === "true" ? "Fold the list" : "List all";
+    list.use(plan);
+  };
+  list.search.value = sought;
+  list.search.placeholder = "Find an order: its number, a site, a truck, late…";
+  list.controls.append(all);
+  list.use(plan);
+  return h("div", { id: "orders", className: "card" }, list.controls, list.holder);
+}
+
+/** @param {() => boolean} listsAll while nothing is sought */
+function orderList(listsAll) {
+  const search = h("input", { type: "search", ariaLabel: "Search the orders", placeholder: "Order, site, truck, late…" });
+  const found = h("span", { className: "note", role: "status" });
+  const holder = h("div");
+
+  /** @param {OpenPlan} plan */
+  function use(plan) {
     const columns = columnsOf(plan);
     const orders = worstFirst(plan.orders);
     /** @type {string[] | undefined} */
@@ -64,17 +102,14 @@ export function orderSection(choice) {
       }
       const textColumns = columns.flatMap((column, place) => (column.numeric ? [] : [place]));
       const headings = columns.map((column) => column.title);
+      const cells = (/** @type {Order} */ order) => columns.map((column) => cell(column, order));
       found.textContent = `${words.length > 0 ? `${number(matches.length)} of ` : ""}${count(orders.length, "order")}`;
-      fill(
-        holder,
-        longTable(headings, matches, (order) => columns.map((column) => cell(column, order)), textColumns),
-      );
+      fill(holder, (words.length > 0 || listsAll()) && longTable(headings, matches, cells, textColumns));
     };
-    sharing.textContent = sharingNote(plan);
     search.oninput = show;
     show();
-  });
-  return element;
+  }
+  return { search, controls: h("div", "controls", search, found), holder, use };
 }
 
 /**
@@ -148,7 +183,7 @@ function columnsOf({ orders, calendar }) {
  */
 function cell(column, order) {
   const text = column.read(order);
-  const element = h("span", text.includes("\n") ? "lines" : text.length <= 12 || column.read === status ? "whole" : "", text);
+  const element = h("span", text.includes("\n") ? "lines" : text.length <= 12 || column.read === status ? "unbroken" : "", text);
   element.classList.toggle("worse", column.read === status && (order.unserved > 0 || order.minutesLate > 0 || order.atRisk));
 
   // A phone has no row of headings.

@@ -4,7 +4,7 @@ import { figures, grid, section } from "../shared/layout.js";
 import { OBJECTIVES, valueText } from "../shared/objectives.js";
 import { distanceText } from "../shared/units.js";
 import { costCard, flowCard } from "./breakdowns.js";
-import { changesCard } from "./changes.js";
+import { callsCard } from "./changes.js";
 import { costTableCard } from "./cost-table.js";
 import { hoursCard } from "./driver-hours.js";
 import { fillCard } from "./fill-chart.js";
@@ -14,7 +14,7 @@ import { commandFor, sheetLinks } from "./sheet-links.js";
 import { stockCard } from "./stock-chart.js";
 import { stopsCard } from "./stop-list.js";
 import { doorTimelines, truckTimeline } from "./timelines.js";
-import { chanceText, distinctions, planOptions } from "./wording.js";
+import { chanceText, distinctions, planName, planOptions } from "./wording.js";
 
 /** @import { OpenPlan, Plan, Report } from "./data.d.ts" */
 
@@ -54,7 +54,7 @@ function details(report, plan) {
   const map = mapCard(report, plan, "Routes");
   const stock = stockCard(report, plan);
   return [
-    plan.details?.changes && changesCard(plan.details.changes),
+    plan.details?.changes && callsCard(planName(plan), plan.details.changes.summary, plan.details.changes.trucks),
     grid("wide-narrow", map, grid("stack", costCard(plan), flowCard(plan))),
     riskCard(report, plan),
     truckTimeline(plan, "Trucks over time"),

@@ -1,4 +1,4 @@
-import { h } from "../shared/dom.js";
+import { button, h } from "../shared/dom.js";
 
 /** @import { Plan, Report } from "./data.d.ts" */
 
@@ -17,7 +17,13 @@ const FILES = [
 export function sheetLinks(report, plan) {
   // A report that the dashboard opens lies in no folder.
   if (location.protocol === "blob:") {
-    return h("p", "note", `For the trip sheets, choose plan ${plan.id} on the dashboard.`);
+    return plan.id === report.chosen && window.opener
+      ? h(
+          "p",
+          "controls sheets",
+          FILES.map(([sheet, text]) => button(text, () => askDashboard(sheet))),
+        )
+      : h("p", "note", `For the trip sheets, release plan ${plan.id} on the dashboard.`);
   }
   if (plan.id !== report.chosen) {
     const link = h("a", { href: FILES[0][0] }, `are for plan ${report.chosen}`);
@@ -28,6 +34,14 @@ export function sheetLinks(report, plan) {
     "controls sheets",
     FILES.map(([href, text]) => h("a", { href, className: "button" }, text)),
   );
+}
+
+/**
+ * Only the dashboard has the token, so it fetches the file.
+ * @param {string} sheet
+ */
+function askDashboard(sheet) {
+  window.opener?.postMessage({ sheet }, location.origin);
 }
 
 /** @param {Plan} plan */

@@ -13,8 +13,9 @@ const FEW_SITES = 20;
  * @param {OpenPlan} plan
  * @param {string} title
  * @param {number[]} [span] the first and last minute, when two plans share them
+ * @param {() => import("./gantt.js").Moment[]} [moments]
  */
-export function truckTimeline(plan, title, span = spanOf(plan)) {
+export function truckTimeline(plan, title, span = spanOf(plan), moments) {
   const trucks = plan.tours.map((tour) => ({
     name: tour.name,
     bars: () => [
@@ -24,7 +25,7 @@ export function truckTimeline(plan, title, span = spanOf(plan)) {
     ],
   }));
   const trailers = plan.trailers.map((trailer) => ({ name: trailer.name, bars: () => trailerBars(plan, trailer) }));
-  return ganttCard(title, [...trucks, ...trailers], span, plan.calendar);
+  return ganttCard(title, [...trucks, ...trailers], span, plan.calendar, moments);
 }
 
 /**

@@ -1,6 +1,6 @@
 import { frontViews } from "../charts/front-views.js";
 import { MARK_STYLES } from "../charts/marks.js";
-import { h } from "../shared/dom.js";
+import { fill, h } from "../shared/dom.js";
 import { legend, section } from "../shared/layout.js";
 import { limitsCard } from "./limits.js";
 import { planTable } from "./plan-table.js";
@@ -22,7 +22,9 @@ export function tradeOffSection(report, choice) {
     style,
     pick: () => choice.change({ plan }),
   });
+  const key = h("div");
   choice.follow(() => {
+    fill(key, legend(Object.values(MARK_STYLES).filter((style) => style !== MARK_STYLES.compared || choice.compared)));
     const ordinary = report.plans.filter((plan) => plan !== choice.recommended && plan !== choice.compared);
     views.show([
       ...ordinary.filter((plan) => !choice.allows(plan)).map((plan) => mark(plan, MARK_STYLES.excluded)),
@@ -36,7 +38,7 @@ export function tradeOffSection(report, choice) {
     ]);
   });
 
-  const lead = h("span", {}, "Each point is a complete plan, and lower is better on every axis. Click one to see it in detail below.");
-  lead.append(legend(Object.values(MARK_STYLES)));
+  const lead = h("span", {}, "Each point is a complete plan, and lower is better on every axis. Click one to pick it.");
+  lead.append(key);
   return section("trade-offs", "Trade-offs", lead, limitsCard(report, choice), views.pairs, views.whole, planTable(report, choice));
 }

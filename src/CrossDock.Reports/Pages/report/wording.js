@@ -14,6 +14,11 @@ export function distinctions(report, plan) {
   return plan.id === report.recommended ? ["Recommended", ...bests] : bests;
 }
 
+/** @param {Plan} plan */
+export function planName(plan) {
+  return plan.name ?? `Plan ${plan.id}`;
+}
+
 /**
  * @param {Report} report
  * @returns {[id: string, text: string][]}

@@ -21,14 +21,49 @@ export interface Run {
   best: Record<string, number>;
   metrics: { nps: number; mid: number; sm: number; wm: number; hypervolume: number } | null;
   error: string | null;
-  warnings?: Fault[];
   comparison?: string;
+  day?: string;
 }
 
 export interface RunReading {
   assumptions: Assumption[];
+  warnings: Fault[];
   units: Units;
   spread: number;
+  start: string | null;
+}
+
+export interface DayEntry {
+  id: string;
+  name: string;
+  date: string | null;
+  submitted: string;
+  searching: boolean;
+  hasPlan: boolean;
+}
+
+export interface DayDetail extends Omit<DayEntry, "searching" | "hasPlan"> {
+  released: number | null;
+  releasedAt: string | null;
+  replaced: number | null;
+  search: { run: string; why: string } | null;
+  versions: DayVersion[];
+}
+
+export interface DayVersion {
+  number: number;
+  kind: "solve" | "choice" | "edit" | "replan";
+  made: string;
+  why: string;
+  parent: number | null;
+  run: string;
+  values: Record<string, number>;
+  required: Requirement[];
+}
+
+export interface Requirement {
+  objective: string;
+  most: number;
 }
 
 export interface Assumption {
@@ -46,18 +81,6 @@ export interface Units {
 export interface Day {
   sites: { id: string; kind: string; name?: string; doors?: number }[];
   trucks: { id: string; capacity: number; count?: number; skills?: string[] }[];
-  demand: { site: string; product: string }[];
-}
-
-export interface Simulated {
-  plan: number;
-  spread: number;
-  days: number;
-  stopsInTime: number;
-  dutiesInTime: number;
-  daysInTime: number;
-  stopsAtRisk: { truck: string; site: string; chance: number }[];
-  dutiesAtRisk: { truck: string; chance: number }[];
 }
 
 export interface Comparison {
@@ -103,11 +126,9 @@ export interface RunDetail extends Run {
   points: { values: number[]; island: number | null }[];
   convergence: import("../../../CrossDock.Reports/Pages/charts/convergence.js").Progress[];
   islands: Island[];
-  lateOrders: number;
   bugs: string[];
   missedRequirements: { objective: string; most: number; nearest: number }[];
   leftOvers: LeftOver[];
-  unserved: { site: string; product: string; quantity: number; reason: string }[];
 }
 
 export interface LeftOver {
@@ -186,6 +207,17 @@ export interface Timetable {
   before: Record<string, number>;
   faults: { row: number | null; truck: string | null; cause: string }[];
   trucks: TruckDay[];
+  required: Requirement[];
+  trailers: TimetableTrailer[];
+}
+
+export interface TimetableTrailer {
+  id: string;
+  site: string;
+  arrive: string;
+  start: string;
+  finish: string;
+  changed: boolean;
 }
 
 export interface TruckDay {

@@ -1,92 +1,38 @@
 import { button, fill, h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
-import { card } from "../../../CrossDock.Reports/Pages/shared/layout.js";
-import { valuesText } from "../../../CrossDock.Reports/Pages/shared/objectives.js";
-import { failure, isActive } from "./labels.js";
+import { failure } from "./labels.js";
+import { openTab } from "./tabs.js";
 
 /** How long a browser gets to start saving a file before its copy in memory is let go. */
 const SAVE_TIME = 60000;
 
 /**
- * A run's front, report and trip sheets. A plain link could not carry the token, so each is fetched and then handed to the browser.
- * @param {import("./api.js").Api} api
- * @param {string} id
- * @param {() => void} onChosen called when another plan is chosen
- * @param {(plan: string) => void} onEdit called with the chosen plan's id, or "" for the recommended one
- */
-export function downloads(api, id, onChosen, onEdit) {
-  const plan = h("select", { ariaLabel: "Plan for the trip sheets", onchange: onChosen });
-  const outcome = h("div");
-  let listed = "";
-
-  const offer = fileButtons(outcome, (file) =>
-    api.send(`runs/${id}/${file === "front.json" ? "front" : `report/${file}${plan.value && `?plan=${plan.value}`}`}`),
-  );
-  const ofFront = [
-    offer("Open the report", "report.html", "open"),
-    ...["report.html", "front.json", "front.csv"].map((file) => offer(file, file)),
-  ];
-  const tables = ["trip-sheets", "order-status", "door-schedule", "loading-order", "shipments"].map((name) => `${name}.csv`);
-  const costs = ["truck", "trip", "order"].map((name) => `cost-by-${name}.csv`);
-  const sheets = ["trip-sheets.xlsx", ...tables, ...costs, "routes.geojson"];
-  const ofPlan = [offer("Open the trip sheets", "trip-sheets.html", "open"), ...sheets.map((file) => offer(file, file))];
-  const changes = offer("changes.csv", "changes.csv");
-  const edit = button("Edit the timetable", () => onEdit(plan.value));
-  const rows = [ofFront, [h("label", {}, "Trip sheets for", plan), edit], [...ofPlan, changes]].map((row) => h("div", "controls", row));
-  return {
-    element: card(
-      "Report and trip sheets",
-      "Once the run has ended, choose any plan here, or click it on the front.",
-      h("div", "files", rows),
-      outcome,
-    ),
-    /** The chosen plan's id, or 0 for the recommended one. */
-    chosen: () => Number(plan.value),
-    /** @param {number} planId */
-    choose(planId) {
-      if (!plan.disabled) {
-        plan.value = String(planId);
-        onChosen();
-      }
-    },
-    /** @param {import("./data.d.ts").RunDetail} run */
-    show(run) {
-      // While a run goes on, a plan's id may change between one look and the next.
-      const texts = isActive(run)
-        ? []
-        : run.points.map(({ values }, index) => `Plan ${index + 1}: ${valuesText(run.settings.objectives, values)}`);
-      plan.disabled = texts.length === 0;
-      edit.disabled = plan.disabled;
-      changes.hidden = !run.settings.replan;
-      if (plan.length === 0 || texts.join() !== listed) {
-        listed = texts.join();
-        const options = texts.map((text, index) => h("option", { value: String(index + 1) }, text));
-        fill(plan, h("option", { value: "" }, "the recommended plan"), options);
-      }
-    },
-  };
-}
-
-/**
- * Gives a maker of buttons that each fetch a file, and then save it or open it in a tab.
+ * Gives a maker of buttons that each fetch a file, and then save it or open it in a tab. A plain link could not carry the token.
  * @param {HTMLElement} outcome where a failure is shown
- * @param {(file: string) => Promise<Response>} fetchFile
+ * @param {(file: string) => Promise<Response>} fetchFile it must always give the same plan's files, since an open report asks it later
+ * @param {string} [mark] put into the name of each file that is saved
  */
-export function fileButtons(outcome, fetchFile) {
+export function fileButtons(outcome, fetchFile, mark = "") {
+  /** @type {(file: string, tab: Window | null) => Promise<boolean>} */
+  async function deliver(file, tab) {
+    fill(outcome);
+    try {
+      handOver(await (await fetchFile(file)).blob(), file.replace(/(?=\.\w+$)/, mark), tab);
+      return true;
+    } catch (error) {
+      fill(outcome, failure(`${file} could not be fetched`, error));
+      return false;
+    }
+  }
+
   return (/** @type {string} */ text, /** @type {string} */ file, /** @type {"save" | "open"} */ use = "save") => {
     const source = button(text, async () => {
-      // A tab may be opened only during the click itself. If the browser forbids it, the file is saved instead.
-      const tab = use === "open" ? window.open() : null;
-      tab?.document.body.append("Preparing…");
+      // If the browser forbids a tab, the file is saved instead.
+      const tab = use === "open" ? openTab((sheet, report) => deliver(sheet, sheet.endsWith(".html") ? report : null)) : null;
       source.disabled = true;
-      fill(outcome);
-      try {
-        handOver(await (await fetchFile(file)).blob(), file, tab);
-      } catch (error) {
+      if (!(await deliver(file, tab))) {
         tab?.close();
-        fill(outcome, failure(`${file} could not be fetched`, error));
-      } finally {
-        source.disabled = false;
       }
+      source.disabled = false;
     });
     source.className = use === "open" ? "primary" : "";
     return source;

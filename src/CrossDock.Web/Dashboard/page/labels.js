@@ -1,8 +1,10 @@
 import { COLORS } from "../../../CrossDock.Reports/Pages/shared/colors.js";
 import { fill, h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
+import { OBJECTIVES, valueText } from "../../../CrossDock.Reports/Pages/shared/objectives.js";
 import { ApiError } from "./api.js";
+import { placeOnForm, plainWords } from "./form-words.js";
 
-/** @import { Fault, Run } from "./data.d.ts" */
+/** @import { DayVersion, Fault, Run } from "./data.d.ts" */
 
 /** @type {Record<string, { name: string, color: string, symbol: string }>} */
 const KINDS = {
@@ -13,6 +15,11 @@ const KINDS = {
 };
 
 const MOMENT = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
+
+const DATE = new Intl.DateTimeFormat("en-GB", { weekday: "short", day: "numeric", month: "short", year: "numeric", timeZone: "UTC" });
+
+/** How each kind of version came about. */
+export const KIND_NAMES = { solve: "Planned", choice: "Chosen", edit: "Edited", replan: "Re-planned" };
 
 export const PARTIAL_ADVICE = "“Serve the most if not all fits” plans what can be served, and lists the rest with reasons.";
 
@@ -36,9 +43,32 @@ export function when(moment) {
   return MOMENT.format(new Date(moment));
 }
 
-/** @param {string} state of a run or a member */
-export function badge(state) {
-  return h("span", `badge ${state.toLowerCase()}`, state);
+/** @param {string} date such as 2027-03-15 */
+export function dateText(date) {
+  return DATE.format(new Date(date));
+}
+
+/** @param {string} state of a run or a member, which gives the colour */
+export function badge(state, text = state) {
+  return h("span", `badge ${state.toLowerCase()}`, text);
+}
+
+/** @param {Run} run */
+export function runBadge(run) {
+  return isActive(run) || run.metrics || run.state === "failed" ? badge(run.state) : badge("failed", "no plan");
+}
+
+/**
+ * A re-plan that finds no plan within a required limit gives the nearest.
+ * @param {DayVersion} version
+ */
+export function missedLimits({ required, values }) {
+  return required
+    .filter(({ objective, most }) => values[objective] > most + 0.005)
+    .map(
+      ({ objective: name, most }) =>
+        `${OBJECTIVES[name].label} is ${valueText(name, values[name])}, and had to be at most ${valueText(name, most)}.`,
+    );
 }
 
 /**
@@ -47,15 +77,13 @@ export function badge(state) {
  * @param {Fault[]} faults
  */
 export function notice(tone, title, faults = []) {
-  const items = faults.map((fault) => h("li", {}, fault.place && h("b", {}, `${fault.place}: `), fault.cause));
+  const items = faults.map((fault) => h("li", {}, fault.place && h("b", {}, `${fault.place}: `), plainWords(fault.cause)));
   return h("div", { className: `notice ${tone}`, role: "alert" }, h("p", {}, title), items.length > 0 && h("ul", { tabIndex: 0 }, items));
 }
 
 /** @param {import("./data.d.ts").Assumption[]} assumptions what the files left out, and their reader filled in */
 export function assumed(assumptions) {
-  const items = assumptions.map(({ text, change }) =>
-    h("li", {}, text, h("span", "note", `; ${change.replace("--day", "the form's day")}.`)),
-  );
+  const items = assumptions.map(({ text, change }) => h("li", {}, text, h("span", "note", `; ${plainWords(change)}.`)));
   return items.length > 0 && h("div", "notice assumed", h("p", {}, h("b", {}, "Assumed")), h("ul", {}, items));
 }
 
@@ -72,10 +100,12 @@ export function showFirst(outcome, ...content) {
 /**
  * @param {string} what failed, such as "The run was not started"
  * @param {unknown} error
+ * @param {HTMLElement} [form] whose words name the places of the faults
  */
-export function failure(what, error) {
+export function failure(what, error, form) {
   const { message, faults, status } = error instanceof ApiError ? error : new ApiError(0, String(error));
+  const worded = faults.map(({ place, cause }) => ({ place: form ? placeOnForm(place, form) : place, cause }));
 
   // For bad input, the message is only the faults over again.
-  return notice("bad", status === 400 && faults.length > 0 ? `${what}.` : `${what}: ${message}`, faults);
+  return notice("bad", status === 400 && faults.length > 0 ? `${what}.` : `${what}: ${plainWords(message)}`, worded);
 }

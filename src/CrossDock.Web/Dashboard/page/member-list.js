@@ -7,6 +7,7 @@ import { badge, kindOf } from "./labels.js";
 /** The nodes, each with the islands that it has of the run on show. */
 export function memberList() {
   const list = h("ul", "members");
+  const facts = h("span", {}, "Connecting…");
   /** @type {Cluster} */
   let cluster = { self: "", leader: null, members: [] };
   /** @type {Island[]} */
@@ -32,9 +33,11 @@ export function memberList() {
   }
 
   return {
-    element: card("Nodes", null, list),
+    element: card("Nodes", facts, list),
     /** @param {Cluster} latest */
     show(latest) {
+      const up = latest.members.filter((member) => member.status === "Up" && member.reachable).length;
+      facts.textContent = `${up} of ${latest.members.length} up`;
       cluster = latest;
       draw();
     },

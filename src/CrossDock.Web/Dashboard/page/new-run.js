@@ -17,7 +17,7 @@ const ALGORITHMS = {
 };
 
 /**
- * The form that starts a run. Its fields have the API's names, and one left empty keeps the node's default.
+ * The form that begins a day with its first run. Its fields have the API's names, and one left empty keeps the node's default.
  * @param {import("./api.js").Api} api
  * @param {(run: import("./data.d.ts").Run) => void} onStarted
  */
@@ -27,7 +27,7 @@ export function newRunForm(api, onStarted) {
   const submit = h("button", "primary", "Start the run");
   const fields = [...instance.fields, objectiveBoxes(), ...ruleFields(), ...mainFields(), moreFields()];
   const form = h("form", "fields", outcome, fields, h("div", "whole", submit));
-  form.onchange = (event) => keepDueTimesInStep(form, event.target);
+  form.onchange = () => keepDueTimesInStep(form);
 
   // The same form sent twice, after an answer was lost, starts one run.
   let key = freshKey();
@@ -46,7 +46,7 @@ export function newRunForm(api, onStarted) {
       onStarted(await response.json());
     } catch (error) {
       const status = error instanceof ApiError ? error.status : 0;
-      showFirst(outcome, failure("The run was not started", error));
+      showFirst(outcome, failure("The run was not started", error, form));
       const check = status === 400 ? await instance.offerMapping() : undefined;
       if (!new FormData(form).has("partial") && (status === 422 || check?.needsPartial)) {
         outcome.append(h("p", "note", PARTIAL_ADVICE));
@@ -55,7 +55,7 @@ export function newRunForm(api, onStarted) {
       submit.disabled = false;
     }
   };
-  const element = card("New run", "Send a day's files, or its orders for a depot, and watch the plans come in.", form);
+  const element = card("New day", "Send a day's files, or its orders for a depot. The recommended plan becomes its version 1.", form);
   return { element, showDepots: instance.refresh };
 }
 
@@ -84,14 +84,12 @@ function ruleFields() {
 }
 
 /**
- * As on the command line, chosen objectives count alone, and the paper's algorithms cannot put due times first.
+ * The paper's algorithms cannot put due times first. A box that is disabled is not sent, and keeps its tick for the others.
  * @param {HTMLFormElement} form
- * @param {EventTarget | null} changed
  */
-function keepDueTimesInStep(form, changed) {
+function keepDueTimesInStep(form) {
   const box = /** @type {HTMLInputElement} */ (form.elements.namedItem("dueTimesFirst"));
   box.disabled = String(new FormData(form).get("algorithm")).startsWith("paper-");
-  box.checked &&= !box.disabled && !(changed instanceof HTMLInputElement && changed.name === "objectives");
 }
 
 function mainFields() {

@@ -1,7 +1,8 @@
 import { fill, h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
 import { count, number } from "../../../CrossDock.Reports/Pages/shared/format.js";
-import { card, table } from "../../../CrossDock.Reports/Pages/shared/layout.js";
-import { OBJECTIVES, valueText } from "../../../CrossDock.Reports/Pages/shared/objectives.js";
+import { table } from "../../../CrossDock.Reports/Pages/shared/layout.js";
+import { clockOf, OBJECTIVES, valueText } from "../../../CrossDock.Reports/Pages/shared/objectives.js";
+import { typedClock } from "./clock.js";
 import { isActive, notice, PARTIAL_ADVICE } from "./labels.js";
 
 /** @import { LeftOver, RunDetail } from "./data.d.ts" */
@@ -10,8 +11,22 @@ const FEW_ORDERS = 20;
 const MOST_ORDERS = 200;
 const MOST_LIMITS = 5;
 
-/** What a run's figures leave unsaid: why it has no plan, or what its recommended plan leaves unserved or brings late. */
-export function outcomeView() {
+/**
+ * How a reason words each limit that it would ease, and that limit's name without the value that one order needs.
+ * @type {[RegExp, string][]}
+ */
+const LIMITS = [
+  [/the shift of ("[^"]*") ended/g, "the shift of $1"],
+  [/("[^"]*") had a (\w+) of/g, "the $2 of $1"],
+  [/("[^"]*") closed at/g, "the closing time of $1"],
+  [/the required (\w+) were/g, "the required $1"],
+  [/one more ("[^"]*")/g, "the number of $1"],
+  [/("[^"]*") had one more door/g, "the doors of $1"],
+  [/had the skill ("[^"]*")/g, "the skill $1"],
+];
+
+/** Why a run has failed, or has ended without a plan. */
+export function noPlanView() {
   const element = h("div", "grid outcome");
   let shown = "";
   return {
@@ -19,52 +34,30 @@ export function outcomeView() {
     /** @param {RunDetail} run */
     show(run) {
       // Drawing it at every poll would take the reader's place in a long list.
-      const state = JSON.stringify([
-        run.state,
-        run.points.length > 0,
-        run.error,
-        run.bugs,
-        run.lateOrders,
-        run.unserved,
-        run.leftOvers,
-        run.missedRequirements,
-      ]);
+      const state = JSON.stringify([run.state, run.metrics === null, run.error, run.bugs, run.leftOvers, run.missedRequirements]);
       if (state !== shown) {
         shown = state;
         const errors = [...new Set([run.error, ...run.bugs])].map((error) => error && notice("bad", error));
-        fill(element, errors, run.points.length > 0 ? shortfall(run) : !run.error && noPlan(run));
+        fill(element, errors, !isActive(run) && !run.metrics && !run.error && noPlan(run));
       }
     },
   };
 }
 
 /** @param {RunDetail} run */
-function shortfall({ unserved, lateOrders }) {
-  const units = unserved.reduce((sum, order) => sum + order.quantity, 0);
-  const orders = unserved.map(({ site, product, quantity, reason }) => ({ customer: site, product, quantity, blockedBy: [reason] }));
-  const title = `The recommended plan leaves ${count(orders.length, "order")} unserved (${count(units, "unit")}).`;
-  return [
-    orders.length > 0 && h("div", "notice warn", h("p", {}, title), orderList(orders)),
-    lateOrders > 0 && notice("warn", `The recommended plan brings ${count(lateOrders, "order")} late. Its report says which, and why.`),
-  ];
-}
-
-/** @param {RunDetail} run */
 function noPlan(run) {
-  if (isActive(run)) {
-    return card(null, null, h("p", "empty", run.state === "queued" ? "Waiting in the queue." : "Searching for the first valid plan…"));
-  }
   const { leftOvers, missedRequirements, settings } = run;
   const when = run.state === "stopped" ? "before the search was stopped" : `in ${number(run.seconds)} s`;
   const missed = missedRequirements.map(({ objective, most, nearest }) => {
     // Rounded up, so that it can be given back as the limit.
-    const limit = Math.ceil(100 * nearest - 1e-6) / 100;
+    const clock = clockOf(objective);
+    const limit = clock ? typedClock(Math.ceil(nearest + clock.offset - 1e-6)) : Math.ceil(100 * nearest - 1e-6) / 100;
     const required = `${OBJECTIVES[objective].label} had to be at most ${valueText(objective, most)}.`;
     return h("p", {}, `${required} The nearest reached is ${valueText(objective, nearest)}: `, h("code", {}, `${objective}<=${limit}`));
   });
   const advice = [
     `Resume the run to search longer${leftOvers.length + missed.length > 0 ? ", or ease these limits" : ""}.`,
-    !settings.partial && !settings.algorithm.startsWith("paper-") && ` ${PARTIAL_ADVICE}`,
+    !settings.partial && !settings.replan && !settings.algorithm.startsWith("paper-") && ` ${PARTIAL_ADVICE}`,
   ];
   return h(
     "div",
@@ -76,11 +69,17 @@ function noPlan(run) {
   );
 }
 
+/** @param {string} reason */
+function limitsIn(reason) {
+  const limits = LIMITS.flatMap(([wording, name]) => (reason.match(wording) ?? []).map((words) => words.replace(wording, name)));
+  return limits.length > 0 ? limits : [reason];
+}
+
 /** @param {LeftOver[]} orders */
 function orderList(orders) {
   /** @type {Map<string, number>} */
   const blocked = new Map();
-  for (const limit of orders.flatMap((order) => order.blockedBy)) {
+  for (const limit of orders.flatMap((order) => [...new Set(order.blockedBy.flatMap(limitsIn))])) {
     blocked.set(limit, (blocked.get(limit) ?? 0) + 1);
   }
   const commonest = [...blocked].sort((a, b) => b[1] - a[1]).slice(0, MOST_LIMITS);

@@ -7,9 +7,10 @@ import { failure, isActive } from "./labels.js";
 /**
  * Stop, resume and delete. The page learns what came of them from its next poll.
  * @param {import("./api.js").Api} api
- * @param {Run} run
+ * @param {string} id
+ * @param {string} [deleting] the text of a button that deletes the run; without it there is none
  */
-export function runActions(api, { id, instance }) {
+export function runActions(api, id, deleting) {
   const outcome = h("div");
 
   /**
@@ -25,7 +26,7 @@ export function runActions(api, { id, instance }) {
       await api.send(`runs/${id}${path}`, { method });
       return true;
     } catch (error) {
-      fill(outcome, failure(failed, error));
+      fill(outcome, failure(failed, error, budget));
       return false;
     } finally {
       source.disabled = false;
@@ -44,13 +45,13 @@ export function runActions(api, { id, instance }) {
 
   const stop = button("Stop", () => act(stop, "The run was not stopped", "POST", "/stop"));
   const resume = button("Resume…", () => budget.toggleAttribute("hidden"));
-  const remove = button("Delete", async () => {
-    if (confirm(`Delete run ${id} of ${instance}, with its front?`) && (await act(remove, "The run was not deleted", "DELETE", ""))) {
-      location.hash = "new";
+  const remove = button(deleting ?? "", () => {
+    if (confirm(`Delete run ${id}, with all that it has found?`)) {
+      act(remove, "The run was not deleted", "DELETE", "");
     }
   });
   return {
-    buttons: h("div", "controls", stop, resume, remove),
+    buttons: h("div", "controls", stop, resume, deleting && remove),
     details: h("div", "whole", budget, outcome),
     /** @param {Run} run */
     show(run) {

@@ -3,10 +3,11 @@ import { number } from "../../../CrossDock.Reports/Pages/shared/format.js";
 import { distanceText } from "../../../CrossDock.Reports/Pages/shared/units.js";
 
 /** @import { Timetable, TimetableStop, TruckDay } from "./data.d.ts" */
+/** @import { Move } from "./draft.js" */
 
 /**
- * An order or a trip that can be moved. Its rows get other numbers with every edit.
- * @typedef {{ label: string, truck: string, rows: () => number[] }} Piece
+ * An order or a trip that can be moved.
+ * @typedef {Omit<Move, "to">} Piece
  */
 
 /** Of idle trucks that are alike, more than this many would only be in the way. */
@@ -17,7 +18,7 @@ const LONG_LIST = 4;
 
 /**
  * The trucks with their trips and orders. A piece is moved by dragging it, or by pressing it and choosing a truck.
- * @param {(piece: Piece, truck: string) => Promise<boolean>} onMove
+ * @param {(move: Move) => Promise<boolean>} onMove
  */
 export function truckList(onMove) {
   const element = h("div", "trucks");
@@ -49,7 +50,7 @@ export function truckList(onMove) {
   }
 
   function askForTruck(/** @type {Piece} */ piece) {
-    const others = [...shown.values()].filter(({ day }) => day.name !== piece.truck);
+    const others = [...shown.values()].filter(({ day }) => day.name !== piece.from);
     fill(held, `Move ${piece.label} to`);
     fill(
       target,
@@ -73,7 +74,7 @@ export function truckList(onMove) {
 
   async function drop(/** @type {string} */ truck) {
     const piece = hand?.piece;
-    if (piece && truck && truck !== piece.truck && (await onMove(piece, truck))) {
+    if (piece && truck && truck !== piece.from && (await onMove({ ...piece, to: truck }))) {
       shown.get(truck)?.row.focus();
     }
   }
@@ -100,20 +101,22 @@ export function truckList(onMove) {
     return source;
   }
 
-  const stopsOf = (/** @type {TruckDay} */ day) => (shown.get(day.name)?.day ?? day).stops;
-
   /** @type {(day: TruckDay, stop: TimetableStop, broken: Set<number | null>) => HTMLElement} */
   function stopItem(day, stop, broken) {
-    const orders = stop.goods.map(({ product, quantity, late, loaded }, line) => {
-      const rows = () => stopsOf(day)[day.stops.indexOf(stop)].goods[line].rows;
-      const piece = { label: `${quantity} of ${product} for ${stop.site}`, truck: day.name, rows };
+    const orders = stop.goods.map(({ product, quantity, late, loaded }) => {
+      const piece = {
+        label: `${quantity} of ${product} for ${stop.site}`,
+        from: day.name,
+        trip: stop.trip,
+        goods: [{ site: stop.site, product }],
+      };
       const text = `${quantity} × ${product}${late ? " · late" : ""}`;
       if (stop.loads) {
         return null;
       }
       return loaded ? h("span", "note", stop.done ? text : `${text} · on board`) : handle(piece, text, late ? "piece late" : "piece");
     });
-    const list = !stop.loads && h("div", orders.length > LONG_LIST ? "orders long" : "orders", orders);
+    const list = !stop.loads && h("div", orders.length > LONG_LIST ? "orders many" : "orders", orders);
     const lines = stop.goods.map((goods) => `${goods.quantity} × ${goods.product}`).join("\n");
     const load =
       stop.loads && h("span", { className: "note", title: lines }, `load, to ${number(stop.onBoard)} of ${number(day.capacity)}`);
@@ -126,12 +129,10 @@ export function truckList(onMove) {
     const broken = new Set(faults.map((fault) => fault.row));
     const trips = [...new Set(day.stops.map((stop) => stop.trip))].map((trip) => {
       const stops = day.stops.filter((stop) => stop.trip === trip);
-      const rows = () =>
-        stopsOf(day).flatMap((stop) =>
-          stop.trip !== trip || stop.loads ? [] : stop.goods.flatMap((goods) => (goods.loaded ? [] : goods.rows)),
-        );
-      const mayMove = stops.some((stop) => !stop.loads && stop.goods.some((goods) => !goods.loaded));
-      const grip = mayMove && handle({ label: `trip ${trip}`, truck: day.name, rows }, `Trip ${trip}`, "piece grip");
+      const goods = stops.flatMap(({ site, loads, goods }) =>
+        goods.flatMap(({ product, loaded }) => (loads || loaded ? [] : { site, product })),
+      );
+      const grip = goods.length > 0 && handle({ label: `trip ${trip}`, from: day.name, trip, goods }, `Trip ${trip}`, "piece grip");
       const items = stops.map((stop) => stopItem(day, stop, broken));
       return h("div", "trip", grip, h("ol", {}, items));
     });
@@ -140,7 +141,7 @@ export function truckList(onMove) {
     const head = h("div", "who", h("b", {}, day.name), mark, h("span", "note", facts(day)), here);
     const row = h("div", { className: "truck", role: "group", ariaLabel: day.name, tabIndex: -1 }, head, h("div", "trips", trips));
     row.ondragover = (event) => {
-      if (hand && hand.piece.truck !== day.name) {
+      if (hand && hand.piece.from !== day.name) {
         event.preventDefault();
         row.classList.add("over");
       }

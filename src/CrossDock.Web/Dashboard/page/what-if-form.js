@@ -77,7 +77,7 @@ export function whatIfForm(api, run, day, onStarted) {
       for (const fault of error instanceof ApiError ? error.faults : []) {
         fault.place = inWords(fault.place);
       }
-      showFirst(outcome, failure("Nothing was compared", error));
+      showFirst(outcome, failure("Nothing was compared", error, form));
     } finally {
       submit.disabled = false;
     }

@@ -5,40 +5,30 @@ import { grid, meter, table } from "../../../CrossDock.Reports/Pages/shared/layo
 import { exactMoney } from "../../../CrossDock.Reports/Pages/shared/units.js";
 import { fileButtons } from "./downloads.js";
 import { badge, failure, notice, when } from "./labels.js";
+import { loader } from "./loader.js";
 import { poll } from "./poller.js";
 import { whatIfForm } from "./what-if-form.js";
 
 /** @import { Api } from "./api.js" */
-/** @import { ComparedVariant, Comparison, Run } from "./data.d.ts" */
+/** @import { ComparedVariant, Comparison } from "./data.d.ts" */
 
 const STOPPED = "One of its searches was stopped, so not every variant was searched as long as the others.";
 
 /**
- * "What if" for a run: the form, and the comparisons that the node keeps with the run.
+ * "What if" for a day as it was sent: the form, and the comparisons that the node keeps with its first run.
  * @param {Api} api
- * @param {Run} run
+ * @param {string} run that run's id
+ * @returns {import("./day-view.js").Part}
  */
 export function whatIf(api, run) {
-  const holder = h("div", { hidden: true });
+  const holder = h("div");
   const list = grid("stack");
   /** @type {Map<string, ReturnType<typeof comparisonCard> & { state: string }>} */
   let cards = new Map();
-
-  const open = button("What if…", async () => {
-    holder.hidden = !holder.hidden;
-    try {
-      if (!holder.hidden && !holder.querySelector("form")) {
-        const day = await (await api.send(`runs/${run.id}/instance`)).json();
-        fill(
-          holder,
-          whatIfForm(api, run.id, day, () => holder.toggleAttribute("hidden", true)),
-        );
-      }
-    } catch (error) {
-      fill(holder, failure("The day could not be fetched", error));
-    }
+  loader(holder, "The day")(run, async () => {
+    const day = await (await api.send(`runs/${run}/instance`)).json();
+    return [whatIfForm(api, run, day, () => list.scrollIntoView({ block: "nearest" }))];
   });
-  open.hidden = Boolean(run.settings.replan);
 
   /** @param {Comparison[]} comparisons */
   function show(comparisons) {
@@ -47,7 +37,7 @@ export function whatIf(api, run) {
       comparisons.map((comparison) => {
         const { id, state } = comparison;
         const old = before.get(id);
-        const card = old?.state === state ? old : { ...comparisonCard(api, run.id, comparison), state };
+        const card = old?.state === state ? old : { ...comparisonCard(api, run, comparison), state };
         card.progress(comparison.progress);
         return [id, card];
       }),
@@ -60,7 +50,7 @@ export function whatIf(api, run) {
     }
   }
 
-  return { open, form: holder, list, close: poll(api, `runs/${run.id}/comparisons`, show, () => {}) };
+  return { element: grid("stack", holder, list), close: poll(api, `runs/${run}/comparisons`, show, () => {}) };
 }
 
 /**
