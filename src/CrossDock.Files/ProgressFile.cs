@@ -219,7 +219,7 @@ public static class ProgressFile
 
             if (read.Arrive > Booked(read.Trailer) + MostMinutesLate)
             {
-                Refuse("arrive", "is over a week after the trailer was expected; write it like 7:30 or 2027-03-15 7:30");
+                Refuse("arrive", "is over a week after the trailer is due; write it like 7:30 or 2027-03-15 7:30");
             }
 
             foreach ((string field, string cause) in Unknown(read).Concat(isReadable ? read.Faults() : []))

@@ -50,7 +50,8 @@ internal sealed class StudyCommand
             "study examples/paper-01.json examples/paper-02.json --algorithms paper-nsga2,paper-mopso --runs 5 --out out/paper",
             "study examples/paper-04.json --algorithms ring=hybrid,apart=hybrid:topology=none --generations 20 --runs 5 --out out/islands")
         {
-            study.instances, study.shared, study.algorithms, study.runs, study.folder, study.keepFronts, study.guard.Force,
+            study.instances, study.shared, study.algorithms, study.runs, study.folder, study.keepFronts,
+            study.guard.Force,
         };
         study.input.AddTo(command);
         study.search.AddTo(command, withAlgorithm: false);

@@ -47,7 +47,8 @@ internal static class Cell
 
     /// <summary>Whether a cell says: the same as above.</summary>
     public static bool IsDitto(object? cell) =>
-        cell is "\"" or "''" or "”" or "“" or "″" or "〃" or "-\"-" or "ditto" or "Ditto" or "DITTO" or "do." or "dito";
+        cell is "\"" or "''" or "”" or "“" or "″" or "〃" or "-\"-"
+            or "ditto" or "Ditto" or "DITTO" or "do." or "dito";
 
     /// <summary>The cell as a spreadsheet shows it.</summary>
     public static string Shown(object? cell) => cell switch

@@ -78,7 +78,8 @@ internal static partial class ClockText
 
     [GeneratedRegex(
         @"^((1899-12-3[01]|1900-01-01)[T\s])? # A database may give a time of day its first date.
-        (?<hours>[0-9]{1,4})( [:h](?<minutes>[0-5][0-9]) (:(?<seconds>[0-5][0-9](\.[0-9]{1,9})?))? (\s*(?<half>[ap])\.?\s?m\.?)?
+        (?<hours>[0-9]{1,4})( [:h](?<minutes>[0-5][0-9]) (:(?<seconds>[0-5][0-9](\.[0-9]{1,9})?))?
+                (\s*(?<half>[ap])\.?\s?m\.?)?
             | (\.(?<minutes>[0-5][0-9]))? (\s*(?<half>[ap])(\.?\s?m\.?)? | (?=\s?u)) )(\s?(h|hrs|uhr|uur))?\z",
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Clock { get; }

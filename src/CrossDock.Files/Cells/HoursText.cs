@@ -77,7 +77,8 @@ internal static partial class HoursText
     [GeneratedRegex(@"^(24\s?/\s?7|24\s?h(ours|rs)?|always( open)?|all day)\z", RegexOptions.IgnoreCase)]
     private static partial Regex Always { get; }
 
-    [GeneratedRegex(@"\s*(?:[,;|&+\n]|\b(?:and|und|en|et)\b|\bu\.|\s/\s|(?<=[:.][0-9]{2})/)\s*", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\s*(?:[,;|&+\n]|\b(?:and|und|en|et)\b|\bu\.|\s/\s|(?<=[:.][0-9]{2})/)\s*", RegexOptions.IgnoreCase)]
     private static partial Regex Between { get; }
 
     [GeneratedRegex(@"\s+(?:[-–—]|to|until|till|bis|tot|à)\s+", RegexOptions.IgnoreCase)]

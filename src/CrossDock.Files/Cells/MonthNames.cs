@@ -21,7 +21,8 @@ internal static class MonthNames
 
     /// <summary>The first three letters of the English name; a word that names no one month stays as it is.</summary>
     public static string English(string word) =>
-        word.Length >= 3 && Array.FindAll(Names, names => Array.Exists(names, name => Begins(name, word))) is [var month]
+        word.Length >= 3
+        && Array.FindAll(Names, names => Array.Exists(names, name => Begins(name, word))) is [var month]
             ? month[0][..3]
             : word;
 

@@ -10,7 +10,8 @@ internal static partial class StatusWords
     {
         ("cancelled", "cancelled" or "canceled" or "void" or "deleted" or "storniert" or "geannuleerd") => true,
         ("available", _) when OffTheRoad.IsMatch(string.Join(' ', Heading.Words(cell))) => false,
-        ("collection", "collection" or "collect" or "pickup" or "return" or "abholung" or "retoure" or "ophalen") => true,
+        ("collection", "collection" or "collect" or "pickup" or "return") => true,
+        ("collection", "abholung" or "retoure" or "ophalen") => true,
         ("collection", "delivery" or "deliver" or "drop" or "dropoff" or "lieferung" or "levering") => false,
         _ => null,
     };

@@ -182,11 +182,13 @@ internal static partial class Units
     };
 
     [GeneratedRegex(
-        @"^(gross|net|brutto|netto|actual|planned|est(imated)?|approx|avg|average|max|optional|required|east|north)\.?\z")]
+        @"^(gross|net|brutto|netto|actual|planned|est(imated)?|approx|avg|average|max"
+            + @"|optional|required|east|north)\.?\z")]
     private static partial Regex Remark { get; }
 
     [GeneratedRegex(
-        @"(/|\bper) ?(case|carton|box|item|cage)|^(p|pence|c|ct|cents?)/|^(mt|tonnen|stunden|uren|heures|sek(unden)?)\z")]
+        @"(/|\bper) ?(case|carton|box|item|cage)|^(p|pence|c|ct|cents?)/"
+            + @"|^(mt|tonnen|stunden|uren|heures|sek(unden)?)\z")]
     private static partial Regex NewWords { get; }
 
     [GeneratedRegex(@"\P{L}+")]

@@ -21,6 +21,14 @@ internal sealed class HeadingGuesses(string list, List<Field> absent)
         return guess?.Name;
     }
 
+    /// <summary>Whether it names a weight, other than that of a vehicle or of packaging.</summary>
+    public static bool MayBeLoad(object heading)
+    {
+        string[] words = [.. Heading.Words(heading), .. Heading.Words(Heading.Unit(heading))];
+        return !IsMoney(words) && (MeasureIn(words) == Measure.Mass || Heading.Unit(heading) == "t")
+            && !words.Any(word => word is "gvw" or "gvwr" or "vehicle" or "tare" or "unladen" or "empty" or "axle");
+    }
+
     private static bool IsMoney(string[] words) =>
         words.Any(word => word is "cost" or "costs" or "rate" or "price" or "charge" or "fee");
 

@@ -28,6 +28,12 @@ internal sealed class Headings
             Consider(field, column);
         }
 
+        if (this["from"] is not null && this["collection"] is not null)
+        {
+            Columns[IndexOf("collection")] = null;
+        }
+
+        SuspectWeights();
         undecided.RemoveAll(claim => Columns[claim.Field] is not null || FieldAt(claim.Column.Index) >= 0);
         new UnitColumns(this, list, fields).Attach();
 
@@ -62,7 +68,7 @@ internal sealed class Headings
         Row.Filled.Where(cell => FieldAt(cell.Column) < 0 && !customs.Map.Drops(cell.Cell)).Select(cell => cell.Column);
 
     public Column? this[string field] =>
-        Columns.ElementAtOrDefault(Array.FindIndex(fields, known => known.Name == field));
+        Columns.ElementAtOrDefault(IndexOf(field));
 
     /// <summary>The top row that names the most fields; null if none names any.</summary>
     public static Headings? Find(Sheet sheet, string list, Field[] fields, Customs customs)
@@ -174,6 +180,23 @@ internal sealed class Headings
         SheetRow row, string list, Field[] fields, Customs customs) => row.Filled
         .Where(cell => Cell.Shown(cell.Cell) is var text && (text.Any(char.IsLetter) || customs.Map.Names(text)))
         .SelectMany(cell => new HeadingClaims(cell, list, customs).On(fields));
+
+    private int IndexOf(string field) => Array.FindIndex(fields, known => known.Name == field);
+
+    /// <summary>To pass over the orders' weights or the trucks' payloads would overload trucks.</summary>
+    private void SuspectWeights()
+    {
+        int field = list == "orders" && customs.TrucksHavePayloads ? IndexOf("weight")
+            : list == "trucks" && customs.OrdersHaveWeights ? IndexOf("maxWeight")
+            : -1;
+        foreach (int index in field >= 0 && Columns[field] is null ? Spare : [])
+        {
+            if (HeadingGuesses.MayBeLoad(Row[index]!) && ValuesAt(index).AreNumbers)
+            {
+                undecided.Add((field, new(index, "", 0, IsDoubtful: true)));
+            }
+        }
+    }
 
     private Field? UndecidedAt(int index) =>
         undecided.Where(claim => claim.Column.Index == index).Select(claim => fields[claim.Field]).FirstOrDefault();

@@ -45,6 +45,8 @@ internal sealed class Customs(FaultList faults, Interpretation met, ReadOptions 
 
     public bool OrdersHaveWeights { get; set; }
 
+    public bool TrucksHavePayloads { get; set; }
+
     /// <summary>Of any truck, as they stand in their cells.</summary>
     public HashSet<string> Skills { get; } = new(StringComparer.OrdinalIgnoreCase);
 

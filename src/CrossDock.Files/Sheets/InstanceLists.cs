@@ -71,6 +71,7 @@ internal sealed class InstanceLists(
         customs.OrdersHaveWeights = orders?["weight"] is not null && !hasLists && !customs.AsReleased;
 
         Headings? trucks = Peek("trucks");
+        customs.TrucksHavePayloads = trucks?["maxWeight"] is not null && !customs.AsReleased;
         customs.Skills.UnionWith(trucks?["skills"] is not { } skills ? []
             : sheets["trucks"].First().Sheet.Rows.Skip(trucks.RowIndex + 1).Select(skills.CellOf).OfType<object>()
                 .SelectMany(cell => CellReader.Words(cell) ?? []));

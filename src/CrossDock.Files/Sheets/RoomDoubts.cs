@@ -10,7 +10,8 @@ internal sealed class RoomDoubts(Customs customs)
 
     public void Report()
     {
-        TableColumn? capacity = customs.Tables.Select(table => table["capacity"]).FirstOrDefault(one => one is not null);
+        TableColumn? capacity =
+            customs.Tables.Select(table => table["capacity"]).OfType<TableColumn>().FirstOrDefault();
         foreach (TableColumn quantity in customs.Tables.Where(table => table["product"] is null)
             .Select(table => table["quantity"]).OfType<TableColumn>())
         {

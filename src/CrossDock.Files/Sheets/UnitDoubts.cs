@@ -71,7 +71,7 @@ internal sealed class UnitDoubts(Customs customs, IReadOnlyList<Amounts> amounts
         else if (!each.HasUnit && each is { Measure: Measure.Speed, Heading: not "speed" }
             && amounts.Any(other => other is { Field.Name: "maxWeight", IsImperial: true }))
         {
-            customs.Doubt(each.Place, "may be in km/h or mph, as payloads are in pounds; put its unit after the heading");
+            customs.Doubt(each.Place, "may be in km/h or mph, as payloads are in pounds; put one after the heading");
         }
     }
 

@@ -57,7 +57,7 @@ internal sealed class FaultList
 
     /// <summary>For an old front, whose sheets are read as they were then although that was wrong.</summary>
     public void WarnOfOldReading(object topic, string place, string difference) => WarnOnce(
-        topic, place, $"{difference}. The front was planned on that misreading, so do not drive it: plan the day again");
+        topic, place, $"{difference}. The front was planned on that misreading, so plan the day again");
 
     /// <summary>A fault after which reading cannot go on, with those found before it.</summary>
     public BadInputException Fatal(string place, string cause) => new([.. faults, new(place, cause)]);

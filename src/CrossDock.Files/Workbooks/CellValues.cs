@@ -62,13 +62,14 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
             .ToLowerInvariant();
 
         // A comma after the digits shows thousands, so the unit is not that of the stored number.
-        bool hasUnit = Units.IsPhysical(shown) && !Scaled.IsMatch(positive);
+        bool hasUnit = (Units.IsPhysical(shown) || Units.IsCents(shown) || shown is "to" or "cwt" or "oz")
+            && !Scaled.IsMatch(positive);
         string bare = Literals.Replace(code, "");
         bool isClock = bare.Any("hHsSdDyY".Contains);
         bool countsMinutes = !isClock && bare.Contains("[m", StringComparison.OrdinalIgnoreCase);
         return new(
             isClock || countsMinutes,
-            code.AsSpan().ContainsAnyExcept('0') ? 0 : code.Length,
+            shown == ":" ? "hhmm".Length : code.AsSpan().ContainsAnyExcept('0') ? 0 : code.Length,
             hasUnit ? shown : null,
             Units.CurrencyIn(positive.Replace("[$", "", StringComparison.Ordinal)))
         {
@@ -131,7 +132,8 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
     [GeneratedRegex(@"""[^""]*""|[\\_*].|\[(?![hms]+\])[^\]]*\]|Standard", RegexOptions.IgnoreCase)]
     private static partial Regex Literals { get; }
 
-    [GeneratedRegex(@"""(?<text>[^""]*)""|\\(?<text>.)|\[[^\]]*\]|[_*].|General|(?<text>[\p{L}/])", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"""(?<text>[^""]*)""|\\(?<text>.)|\[\$(?<text>\p{L}+)\]|\[[^\]]*\]|[_*].|General|(?<text>[\p{L}/])", RegexOptions.ExplicitCapture)]
     private static partial Regex Shown { get; }
 
     [GeneratedRegex("[0#],(?![0#])")]

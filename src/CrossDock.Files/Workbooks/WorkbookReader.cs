@@ -50,7 +50,8 @@ internal sealed class WorkbookReader(InputFile file, Package package, FaultList 
                 Damaged.Guard(file.Name, "workbook", () => Load(sheet.Name, sheet.Part, mostRows))));
 
         Sheet Load(string name, string part, int mostRows) =>
-            new WorksheetReader(new(PlaceOf(name), mostRows), values, filler, formulas, name, AsReleased ? faults : null)
+            new WorksheetReader(
+                new(PlaceOf(name), mostRows), values, filler, formulas, name, AsReleased ? faults : null)
                 .Read(package.Nodes(part));
 
         string? PartOf(string type) => related.Values.FirstOrDefault(link => link.Type == type).Part;

@@ -120,7 +120,7 @@ public class AssumptionTests
             _ => day.Products[1].Needs.Count,
         };
         Assert.Equal(then, value);
-        Assert.Single(reading.Warnings, warning => warning.Cause.EndsWith("plan the day again", StringComparison.Ordinal));
+        Assert.Single(reading.Warnings, warning => warning.Cause.Contains("plan the day again"));
     }
 
     [Fact]

@@ -29,6 +29,7 @@ public class ExportTests
     [InlineData("Weight (000 kg)", "6.4", "is in \"000 kg\"")]
     [InlineData("Weight (quintal)", "64", "is in \"quintal\"")]
     [InlineData("Weight,Unit", "640,TO", "is \"640 to\"; its unit must be")]
+    [InlineData("Consignment gross kg", "640", "may be weight, or something else")]
     [InlineData("Weight", "6.4", "may be in kg, or in t")]
     [InlineData("Weight (kg/case)", "10", "is for one of the cases, but the quantity counts pallets")]
     [InlineData("Service time (ore)", "2", "is in \"ore\"")]
@@ -68,17 +69,32 @@ public class ExportTests
 
     [Fact]
     public void A_shift_and_a_load_in_kilograms_are_read() => Assert.Equal(
-        new("T0", 18) { From = 360, Until = 960, MaxWeight = 9000 }, Trucks("Shift,Max Load (kg)", "06:00-16:00,9000")[0]);
+        new("T0", 18) { From = 360, Until = 960, MaxWeight = 9000 },
+        Trucks("Shift,Max Load (kg)", "06:00-16:00,9000")[0]);
 
     [Fact]
     public void A_speed_beside_payloads_in_pounds_needs_its_unit() =>
-        Assert.Contains("may be in km/h or mph", Assert.Single(Faults(() => Trucks("Payload (lbs),Speed", "20000,50"))));
+        Assert.Contains(
+            "may be in km/h or mph", Assert.Single(Faults(() => Trucks("Payload (lbs),Speed", "20000,50"))));
+
+    [Fact]
+    public void A_column_that_may_be_the_payload_is_not_passed_over() => Assert.Contains(
+        "\"Carries (kg)\" may be maxWeight",
+        Assert.Single(Faults(() => ReadCsv(
+            ("trucks", "id,capacity,GVW (kg),Carries (kg)\nT,18,18000,9000"),
+            ("orders", "id,from,to,quantity,weight\nA,Dock,007,4,640")))));
+
+    [Fact]
+    public void A_type_says_nothing_beside_from_and_to() =>
+        Assert.All(WithOrders("Type", "Return", "Standard").Instance.Supply, row => Assert.Equal("Mühle", row.Site));
 
     [Fact]
     public void A_collection_goes_to_the_dock()
     {
-        Instance day = ReadCsv(("orders", "Order,Type,Customer,Pallets\nA,Delivery,007,4\nB,Collection,007,2")).Instance;
-        Assert.Equal([("Dock", "007"), ("007", "Dock")], day.Supply.Zip(day.Demand, (from, to) => (from.Site, to.Site)));
+        Instance day =
+            ReadCsv(("orders", "Order,Type,Customer,Pallets\nA,Delivery,007,4\nB,Collection,007,2")).Instance;
+        Assert.Equal(
+            [("Dock", "007"), ("007", "Dock")], day.Supply.Zip(day.Demand, (from, to) => (from.Site, to.Site)));
     }
 
     [Theory]
@@ -94,7 +110,7 @@ public class ExportTests
             .Instance.Sites[2].Windows());
 
     [Fact]
-    public void Long_ids_that_lost_their_last_digits_are_refused() => Assert.Contains("has rounded", Faults(() => ReadCsv(
+    public void Ids_that_lost_their_last_digits_are_refused() => Assert.Contains("has rounded", Faults(() => ReadCsv(
         ("orders", "id,from,to,quantity\n450001234567891000,Dock,007,4\n450001234567891000,Dock,007,2")))[0]);
 
     private static InstanceReading Order(string headings, string cells) =>

@@ -97,6 +97,7 @@ public class WorkbookTests
     [InlineData("#,##0 \"lbs\"", 10_000, 4535.9237)]
     [InlineData("General\" kg\"", 9000, 9000)]
     [InlineData("0.0, \"t\"", 9000, 9000)]
+    [InlineData("0.0 [$t]", 9, 9000)]
     [InlineData("#,##0.00;[Red]-0", 9000, 9000)]
     public void A_number_format_may_give_the_unit(string format, double stored, double kilograms) => Assert.Equal(
         kilograms,
@@ -106,6 +107,21 @@ public class WorkbookTests
             book.Worksheet("Truck").Cell("C2").Style.NumberFormat.Format = format;
         })).Instance.Trucks[0].MaxWeight.Value,
         1e-6);
+
+    [Theory]
+    [InlineData("maxWeight", "0 \"cwt\"")]
+    [InlineData("Cost per km", "0\"p\"")]
+    public void A_unit_in_a_format_is_not_passed_over(string heading, string format) => Assert.Contains(
+        "its unit must be",
+        Assert.Single(Faults(() => Read("a.xlsx", Untidy(book =>
+        {
+            Fill(book.Worksheet("Truck").Cell("C1"), [heading], [85]);
+            book.Worksheet("Truck").Cell("C2").Style.NumberFormat.Format = format;
+        })))));
+
+    [Fact]
+    public void A_format_may_put_the_colon_into_a_time() => Assert.Equal(510, Read("a.xlsx", Untidy(book =>
+        book.Worksheet("orders").Cell("E2").SetValue(830).Style.NumberFormat.Format = "00\\:00")).Instance.Demand[0].Due);
 
     [Fact]
     public void A_number_format_may_give_the_currency() => Assert.Equal("£", Read("a.xlsx", Untidy(book =>

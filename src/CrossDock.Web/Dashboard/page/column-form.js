@@ -8,6 +8,12 @@ const KINDS = ["dock", "supplier", "customer"];
 const ROWS_SHOWN = 3;
 
 /**
+ * Sites and trucks seldom change, so a day's faults are mostly in its orders, which come first.
+ * @param {SheetReading} sheet
+ */
+const isSettled = (sheet) => sheet.list !== null && sheet.list !== "orders";
+
+/**
  * A choice for each sheet, column and kind of an upload, beside its first rows as they were read.
  * @param {UploadCheck} check
  * @param {ColumnMap} map takes the choices
@@ -105,7 +111,7 @@ export function columnForm(check, map, onChange) {
     ),
   );
   return [
-    ...sheets.map(sheetPart),
+    ...sheets.toSorted((one, other) => Number(isSettled(one)) - Number(isSettled(other))).map(sheetPart),
     kinds.length > 0 && h("div", "sheet controls", h("b", {}, "Kinds of site"), kindChoices),
     ...notes.map((note) => h("p", "note", `Note: ${note}.`)),
   ];
