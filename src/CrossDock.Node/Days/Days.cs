@@ -66,7 +66,8 @@ internal sealed class Days(Operator cluster, ClusterHost host) : IDisposable
                 Refusal.Conflict, "the search goes on, so its plans may still change; stop it first");
         }
 
-        return await AddAsync(id, request, VersionKind.Choice, await OnePlanAsync(run, plan, cancellation), cancellation);
+        Front front = await OnePlanAsync(run, plan, cancellation);
+        return await AddAsync(id, request, VersionKind.Choice, front, cancellation);
     }
 
     /// <summary>Releases a version that the day already has.</summary>
@@ -171,7 +172,8 @@ internal sealed class Days(Operator cluster, ClusterHost host) : IDisposable
     /// </summary>
     private async Task<OpenDay> OpenAsync(string id, CancellationToken cancellation)
     {
-        RunView first = await FindAsync(id, cancellation) is { Day: null, Comparison: null } run ? run : throw NoDay(id);
+        RunView first =
+            await FindAsync(id, cancellation) is { Day: null, Comparison: null } run ? run : throw NoDay(id);
         while (true)
         {
             StoredDay stored = await store.GetAsync(id);
@@ -196,7 +198,8 @@ internal sealed class Days(Operator cluster, ClusterHost host) : IDisposable
                 Front front = await OnePlanAsync(run, null, cancellation);
                 string document = await store.PutFrontAsync(day.Id, front);
                 VersionKind kind = run.Settings.Replan is null ? VersionKind.Solve : VersionKind.Replan;
-                if (!await store.ReplaceAsync(stored, day.Add(kind, run.Submitted, day.Search!.Why, run.Id, front, document)))
+                Day settled = day.Add(kind, run.Submitted, day.Search!.Why, run.Id, front, document);
+                if (!await store.ReplaceAsync(stored, settled))
                 {
                     await store.DeleteFrontAsync(day.Id, document);
                 }

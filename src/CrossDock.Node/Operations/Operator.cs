@@ -123,7 +123,8 @@ internal sealed class Operator(ClusterHost host, Membership membership)
         return day.Needs(run)
             ? throw new RefusedException(
                 Refusal.Conflict,
-                $"the versions of day {day.Id} need run {id}; delete the day, on the dashboard or at /api/days/{day.Id}")
+                $"the versions of day {day.Id} need run {id}; "
+                + $"delete the day, on the dashboard or at /api/days/{day.Id}")
             : await RemoveAsync(id, cancellation);
     }
 
@@ -170,16 +171,19 @@ internal sealed class Operator(ClusterHost host, Membership membership)
             throw new RefusedException(Refusal.Impossible, "no plan can serve this instance", proofs);
         }
 
-        // A baseline refuses an instance that is too large or has rules that it lacks, and that is bad input rather than a failed run.
+        // A baseline refuses an instance that is too large or has rules that it lacks, and that is bad input
+        // rather than a failed run.
         SearchSettings settings = input.Settings.WithDefaultBudget(input.Instance);
         _ = settings.Algorithm.IsBaseline() ? new Solver(input.Instance, settings) : null;
         byte[] bytes = (input with { Settings = settings }).ToBytes();
 
         // The digest is of what was asked for, so that a retry still matches after nodes have come or gone.
         string digest = Convert.ToHexString(SHA256.HashData(bytes));
-        if (settings.WithDefaultIslands(membership.Workers).WithDefaultInterval(input.Instance) is var filled && filled != settings)
+        SearchSettings filled = settings.WithDefaultIslands(membership.Workers).WithDefaultInterval(input.Instance);
+        if (filled != settings)
         {
-            (settings, bytes) = (filled, (input with { Settings = filled }).ToBytes());
+            settings = filled;
+            bytes = (input with { Settings = filled }).ToBytes();
         }
 
         string id = RandomNumberGenerator.GetHexString(10, lowercase: true);

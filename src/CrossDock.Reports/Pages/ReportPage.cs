@@ -14,7 +14,12 @@ internal static class ReportPage
     public static PageCode Code => new(Script, Style);
 
     public static void Write(
-        Stream output, OrderBook book, Front front, Plan recommended, TracedPlan chosen, long planBytes = PlanDetails.Room) =>
+        Stream output,
+        OrderBook book,
+        Front front,
+        Plan recommended,
+        TracedPlan chosen,
+        long planBytes = PlanDetails.Room) =>
         Page.Write(
             output,
             $"{book.Instance.Name}: CrossDock report",

@@ -39,7 +39,7 @@ internal static class ApiDescription
         else if (operation.Tags?.Any(tag => tag.Name == DayEndpoints.ChangeTag) == true)
         {
             operation.Parameters!.Add(
-                Parameter(Submission.KeyHeader, ParameterLocation.Header, "A retry with the same key changes nothing."));
+                Parameter(Submission.KeyHeader, ParameterLocation.Header, "A retry with this key changes nothing."));
         }
         else if (operation.OperationId == RetimeEndpoints.SheetName)
         {

@@ -11,7 +11,11 @@ namespace CrossDock.Web;
 /// <summary>What a page needs of a run's instance, without all of it.</summary>
 /// <param name="Start">The date and time of minute 0, if the instance says.</param>
 internal sealed record RunReading(
-    IReadOnlyList<Assumption> Assumptions, IReadOnlyList<Fault> Warnings, DisplayUnits Units, double Spread, DateTime? Start);
+    IReadOnlyList<Assumption> Assumptions,
+    IReadOnlyList<Fault> Warnings,
+    DisplayUnits Units,
+    double Spread,
+    DateTime? Start);
 
 /// <summary>The routes under <c>/api/runs</c>: each is one call of the <see cref="Operator"/>.</summary>
 internal static class RunEndpoints

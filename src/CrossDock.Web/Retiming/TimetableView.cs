@@ -22,7 +22,8 @@ internal sealed record TruckDay(
 
 /// <summary>An inbound trailer: when it comes, and from when until when it is unloaded.</summary>
 /// <param name="Changed">Whether the edits have moved its unloading.</param>
-internal sealed record TimetableTrailer(string Id, string Site, string Arrive, string Start, string Finish, bool Changed);
+internal sealed record TimetableTrailer(
+    string Id, string Site, string Arrive, string Start, string Finish, bool Changed);
 
 internal sealed record TimetableFault(int? Row, string? Truck, string Cause);
 
@@ -115,7 +116,8 @@ internal sealed record TimetableView(
             retimed.Front?.Plans[0].Values,
             retimed.Before,
             [.. retimed.Breaches.Select(breach => new TimetableFault(breach.Row?.Number, breach.Row?.Truck, breach.Cause))],
-            [.. book.Instance.Trucks.SelectMany(truck => truck.Names().Select(name => Day(name, truck, days.GetValueOrDefault(name))))])
+            [.. book.Instance.Trucks.SelectMany(
+                truck => truck.Names().Select(name => Day(name, truck, days.GetValueOrDefault(name))))])
         {
             Required = open.Front.Settings?.Requirements ?? [],
             Trailers = [.. retimed.Trailers.OrderBy(slot => slot.Start).Select(Unloading)],

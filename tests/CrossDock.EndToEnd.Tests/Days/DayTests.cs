@@ -14,7 +14,8 @@ public sealed class DayTests(OneNode one)
     [Fact]
     public async Task Each_change_starts_from_the_released_version_and_becomes_the_next()
     {
-        string id = await node.PlanAsync(TwoShops, "generations=3&islands=1&objectives=makespan,cost&require=trucks<=2");
+        string id = await node.PlanAsync(
+            TwoShops, "generations=3&islands=1&objectives=makespan,cost&require=trucks<=2");
         Assert.Equal(140, (await node.PlanOfAsync(id, 1)).Values[Objective.Cost]);
 
         await node.ChangeAsync(id, 1, "choose?plan=1");
@@ -34,7 +35,8 @@ public sealed class DayTests(OneNode one)
                 "edit from 2: Own is in the workshop",
                 "replan from 3: At 6:10: Hired 5 minutes late; Van left Dock at 6:02; required makespan<=9:00",
             ],
-            day.List("versions").Select(each => $"{each.Text("kind")} from {each.GetProperty("parent")}: {each.Text("why")}"));
+            day.List("versions").Select(
+                each => $"{each.Text("kind")} from {each.GetProperty("parent")}: {each.Text("why")}"));
         Assert.Equal([2, 2, 2, 180], day.List("versions").Select(each => each.List("required")[0].Whole("most")));
         Plan replanned = await node.PlanOfAsync(id, 4);
         Assert.Equal(("Hired", 105), (replanned.TruckFor("East"), replanned.Values[Objective.Makespan]));
@@ -73,7 +75,8 @@ public sealed class DayTests(OneNode one)
         Assert.Equal(2, (await node.GetAsync($"/api/days/{id}")).List("versions").Length);
 
         await node.SendAsync(HttpMethod.Delete, $"/api/days/{id}");
-        foreach (string path in new[] { $"days/{id}", $"days/{id}/versions/1/files/front.json", $"runs/{id}", $"runs/{replan}" })
+        string[] gone = [$"days/{id}", $"days/{id}/versions/1/files/front.json", $"runs/{id}", $"runs/{replan}"];
+        foreach (string path in gone)
         {
             Assert.Equal(HttpStatusCode.NotFound, await node.StatusAsync($"/api/{path}"));
         }
@@ -86,7 +89,8 @@ public sealed class DayTests(OneNode one)
         string id = await node.PlanAsync(TwoShops);
         string run = (await node.ChangeAsync(id, 1, "replan", News, key: "once")).GetProperty("search").Text("run");
 
-        Assert.Equal(run, (await node.ChangeAsync(id, 1, "replan", News, key: "once")).GetProperty("search").Text("run"));
+        Assert.Equal(
+            run, (await node.ChangeAsync(id, 1, "replan", News, key: "once")).GetProperty("search").Text("run"));
         foreach ((string action, string body) in new[] { ("replan", News), ("edit", "{}"), ("choose?plan=1", "") })
         {
             Assert.Equal(
@@ -113,7 +117,8 @@ public sealed class DayTests(OneNode one)
             (HttpStatusCode.BadRequest, "1/revert", "", "to: must be a version's number"),
             (HttpStatusCode.BadRequest, "1/choose?plan=2", "", "plan: is 2; the front has plans 1 to 1"),
             (HttpStatusCode.BadRequest, $"1/edit?why={new string('x', 501)}", "{}", "why: has 501 characters"),
-            (HttpStatusCode.UnprocessableEntity, "1/edit", await node.MoveAsync(id, 1, "East", "Van"), "the edited plan"),
+            (HttpStatusCode.UnprocessableEntity, "1/edit",
+                await node.MoveAsync(id, 1, "East", "Van"), "the edited plan"),
             (HttpStatusCode.BadRequest, "1/replan", """{"now": 5, "plan": 1}""", "plan: cannot be given"),
             (HttpStatusCode.BadRequest, "1/replan", """{"now": 5, "orders": [null]}""", "orders[0]: is null"),
             (HttpStatusCode.BadRequest, "1/replan", """{"now": 5, "progress": [{"truck": "Own", "left": "soon"}]}""",
@@ -142,7 +147,8 @@ public sealed class DayTests(OneNode one)
 
         JsonElement reading = await node.GetAsync($"/api/runs/{id}/reading");
 
-        Assert.Contains(reading.List("warnings"), each => each.Text("cause").Contains("colour", StringComparison.Ordinal));
+        Assert.Contains(
+            reading.List("warnings"), each => each.Text("cause").Contains("colour", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -64,16 +64,18 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         Front front = FrontJson.Read(await DownloadAsync(page, "front.json"));
         Assert.Empty(new PlanValidator(new(InstanceFile.Read(folder["day.xlsx"]).Instance)).Check(front));
         Plan plan = Assert.Single(front.Plans);
-        Assert.StartsWith($"{plan.Id},{plan.Trucks[0].Truck},", File.ReadLines(await DownloadAsync(page, "trip-sheets.csv")).ElementAt(1));
+        Assert.StartsWith(
+            $"{plan.Id},{plan.Trucks[0].Truck},", File.ReadLines(await DownloadAsync(page, "trip-sheets.csv")).ElementAt(1));
 
         await using WatchedPage report = new(await page.Tab.RunAndWaitForPopupAsync(() => ClickAsync(page, "Open the report")));
         await report.ShowsAsync("#plan h2", $"Plan {plan.Id} in detail");
         await report.AssertDrawnAsync();
         Assert.Empty(report.Complaints);
 
-        // A tab that the page opens has no token. One that has a copy, as a duplicate of it does, is signed out with it.
+        // A tab that the page opens has no token. A duplicate has a copy, and is signed out with it.
         Assert.Equal(0, await report.Tab.EvaluateAsync<int>("sessionStorage.length"));
-        await using WatchedPage duplicate = new(await page.Tab.RunAndWaitForPopupAsync(() => page.Tab.EvaluateAsync("void open(location)")));
+        await using WatchedPage duplicate =
+            new(await page.Tab.RunAndWaitForPopupAsync(() => page.Tab.EvaluateAsync("void open(location)")));
         await duplicate.ShowsAsync(State, "version 1");
         await ClickAsync(page, "Sign out");
         await duplicate.ShowsAsync("main", "This node needs a token");
@@ -85,7 +87,8 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         Assert.All(page.Requests, address => Assert.Matches($"^(blob:)?{Regex.Escape(node.Url)}/", address));
         Assert.DoesNotContain(page.Requests, address => address.Contains(node.Token, StringComparison.Ordinal));
         node.Http.DefaultRequestHeaders.Authorization = null;
-        Assert.Equal(HttpStatusCode.Unauthorized, await node.StatusAsync($"/api/days/{id}/versions/1/files/report.html"));
+        Assert.Equal(
+            HttpStatusCode.Unauthorized, await node.StatusAsync($"/api/days/{id}/versions/1/files/report.html"));
     }
 
     [Fact]
@@ -123,7 +126,8 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await page["#orders input"].WaitForAsync();
         await Expect(page["img"]).ToHaveCountAsync(0);
         await page.AssertDrawnAsync();
-        await using (WatchedPage printable = new(await page.Tab.RunAndWaitForPopupAsync(() => ClickAsync(page, "Print the sheets"))))
+        await using (WatchedPage printable =
+            new(await page.Tab.RunAndWaitForPopupAsync(() => ClickAsync(page, "Print the sheets"))))
         {
             await Expect(printable[".hint"]).ToHaveCSSAsync("text-align", "center");
         }
@@ -163,7 +167,8 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await page.ShowsAsync(".run-head:not(.day-head) .badge", "no plan");
 
         // Each shop needs a shift of its own length, and that is one limit.
-        Site[] shops = [.. Enumerable.Range(0, 50).Select(shop => Line.Customer($"C{shop}", (70 + shop) * (shop % 2 == 0 ? 1 : -1)))];
+        Site[] shops =
+            [.. Enumerable.Range(0, 50).Select(shop => Line.Customer($"C{shop}", (70 + shop) * (shop % 2 == 0 ? 1 : -1)))];
         Instance crowded = new(
             "crowded",
             [.. shops.Select(shop => new Product(shop.Id))],

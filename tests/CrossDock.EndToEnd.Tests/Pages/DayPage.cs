@@ -25,7 +25,8 @@ internal static class DayPage
     }
 
     /// <summary>Adds a row to the re-plan's form. A list takes an option's value or its text.</summary>
-    public static async Task ReportAsync(this WatchedPage page, string kind, params (string Name, string Value)[] fields)
+    public static async Task ReportAsync(
+        this WatchedPage page, string kind, params (string Name, string Value)[] fields)
     {
         await page.ClickAsync($"+ {kind}");
         foreach ((string name, string value) in fields)

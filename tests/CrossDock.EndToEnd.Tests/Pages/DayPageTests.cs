@@ -66,6 +66,8 @@ public sealed class DayPageTests(Chromium chromium, OneNode one) : IClassFixture
         await page.ShowsAsync(".calls", "Version 3 changes no truck's day");
         await page["#orders input"].FillAsync("west");
         await Expect(page["#orders [data-title=Truck]"]).ToHaveTextAsync(["Van"]);
+        await page.Tab.GetByLabel("Trucks on the map").SelectOptionAsync("Van");
+        await page.ShowsAsync(".stops", "Van stops at");
 
         await page.OpenTabAsync("Versions");
         await page.Tab.GetByLabel("First version").SelectOptionAsync("1");

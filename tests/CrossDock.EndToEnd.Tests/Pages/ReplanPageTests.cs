@@ -118,7 +118,8 @@ public sealed class ReplanPageTests(Chromium chromium, OneNode one) : IClassFixt
         IDownload changes = await page.Tab.RunAndWaitForDownloadAsync(() => page.ClickAsync("changes.csv"));
         Assert.Equal("changes-v2.csv", changes.SuggestedFilename);
         Assert.Contains(",new,load,Dock,<b>Rush</b>,2,", File.ReadAllText(await changes.PathAsync()));
-        await using WatchedPage report = new(await page.Tab.RunAndWaitForPopupAsync(() => page.ClickAsync("Open the report")));
+        await using WatchedPage report =
+            new(await page.Tab.RunAndWaitForPopupAsync(() => page.ClickAsync("Open the report")));
         await report.ShowsAsync("#plan", "load 2 of <b>Rush</b> at Depot");
         IDownload workbook = await page.Tab.RunAndWaitForDownloadAsync(() => report.ClickAsync("Workbook"));
         Assert.Equal("trip-sheets-v2.xlsx", workbook.SuggestedFilename);

@@ -91,7 +91,8 @@ public sealed class ReleasedStoreTests : IDisposable
         JsonElement version = Assert.Single((await node.ReleasedAsync(id, 1)).List("versions"));
         JsonElement front = await node.GetAsync($"/api/runs/{id}/front");
         Assert.Equal(("solve", front.Whole("recommended")), (version.Text("kind"), (await node.PlanOfAsync(id, 1)).Id));
-        Assert.Contains("version 1", await node.Http.GetStringAsync($"/api/days/{id}/versions/1/files/trip-sheets.html"));
+        Assert.Contains(
+            "version 1", await node.Http.GetStringAsync($"/api/days/{id}/versions/1/files/trip-sheets.html"));
         await node.ChangeAsync(id, 1, "replan", """{"now": 1, "generations": 1}""");
         await node.ReleasedAsync(id, 2);
     }

@@ -156,7 +156,8 @@ function build(desk, element) {
   }
 
   function showHeading() {
-    const { name, date, releasedAt } = desk.day;
+    const { name, releasedAt } = desk.day;
+    const date = desk.reading.start?.split("T")[0];
     const version = released === null ? undefined : desk.released;
     const state = version ? badge("done", `version ${version.number}`) : search.badge;
     const made = version && releasedAt && `${KIND_NAMES[version.kind]}, released ${when(releasedAt)}`;

@@ -57,11 +57,26 @@ async function layOut(desk, version, sought) {
   choice.announce();
   const replanned = report.replannedAt === null ? [] : [{ name: "Re-planned", at: report.replannedAt, isPast: true }];
   const moments = () => [...replanned, { name: "Now", at: minutesNow(report), isPast: false }];
-  const work = plan.tours.length > 0 && [
-    truckTimeline(plan, "Trucks over time", undefined, moments),
-    grid("halves", mapCard(report, plan, "Routes"), stopsCard(plan)),
-  ];
+  const work = plan.tours.length > 0 && [truckTimeline(plan, "Trucks over time", undefined, moments), routeAndStops(report, plan)];
   return [attention, keyFigures(version, plan), orderFinder(plan, sought), work, riskCard(report, plan), files(desk, version, report)];
+}
+
+/**
+ * The map beside one truck's stops. A truck that is chosen on either is shown on both.
+ * @param {Report} report
+ * @param {OpenPlan} plan
+ */
+function routeAndStops(report, plan) {
+  const element = grid("halves", mapCard(report, plan, "Routes"), stopsCard(plan));
+  const lists = [...element.querySelectorAll("select")];
+  element.onchange = ({ target }) => {
+    const truck = lists.find((list) => list === target)?.selectedOptions[0].text;
+    for (const option of lists.flatMap((list) => [...list.options]).filter((each) => each.text === truck && !each.selected)) {
+      option.selected = true;
+      option.parentElement?.dispatchEvent(new Event("change"));
+    }
+  };
+  return element;
 }
 
 /**

@@ -92,7 +92,7 @@ function build(api, element, { id, day, settings: { objectives } }) {
   const more = objectives.length > 1 ? [h("div", "subheading", h("h2", {}, "Convergence")), grid("halves", curves)] : [];
   const found = [grid("stack", frontHeading, front.pairs), grid("stack", front.whole, more, metrics)];
   const head = h("div", "card run-head", heading, actions.buttons, progress, actions.details);
-  fill(element, head, outcome.element, summary, found[0], islands.element, trend, found[1]);
+  fill(element, head, outcome.element, summary, islands.element, found[0], trend, found[1]);
 
   /** @param {RunDetail} run */
   function showFront(run) {

@@ -181,6 +181,7 @@ export function openEditor(desk, host, onClose) {
     dialog.remove();
     onClose();
   };
+  close.autofocus = true;
   why.value = draft?.why ?? "";
   host.append(dialog);
   show();
