@@ -7,7 +7,7 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
 {
     private readonly FaultList faults = new();
     private readonly Dictionary<string, Func<InstancePlace, string>> listPlaces = [];
-    private readonly Dictionary<(string List, int? Row), Func<InstancePlace, string>> rowPlaces = [];
+    private readonly Dictionary<string, Dictionary<int, Func<InstancePlace, string>>> rowPlaces = [];
     private readonly HashSet<InstancePlace> reported = [];
     private readonly HashSet<InstancePlace> implied = [];
 
@@ -43,6 +43,12 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
     /// <summary>Only a benchmark's distances can be rounded as the options say.</summary>
     public bool IsBenchmark { get; set; }
 
+    /// <summary>
+    /// The first rows of supply and demand, which stand for orders. Two can be equal only if two orders have one id,
+    /// or if one goes nowhere, and that is reported for the order.
+    /// </summary>
+    public int OrderRows { get; set; }
+
     /// <summary>It then needs no orders.</summary>
     public bool IsDepotAlone { get; init; }
 
@@ -58,7 +64,7 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
             throw faults.Fatal(Locate(new(list)), InstanceRules.TooManyRows(list));
         }
 
-        rowPlaces[(list, row)] = locate;
+        (rowPlaces.GetValueOrDefault(list) ?? (rowPlaces[list] = []))[row] = locate;
     }
 
     /// <summary>Keeps the instance's rules from repeating what the reader has said about a list, a row or a field.</summary>
@@ -123,10 +129,12 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
     ];
 
     private bool IsReported(InstancePlace place) =>
-        implied.Contains(place) || reported.Contains(place)
+        (place is { List: "supply" or "demand", Field: null } && place.Row < OrderRows)
+        || implied.Contains(place) || reported.Contains(place)
         || reported.Contains(new(place.List, place.Row)) || reported.Contains(new(place.List));
 
     private string Locate(InstancePlace place) =>
-        (rowPlaces.GetValueOrDefault((place.List, place.Row)) ?? listPlaces.GetValueOrDefault(place.List))?.Invoke(place)
+        (rowPlaces.GetValueOrDefault(place.List)?.GetValueOrDefault(place.Row ?? -1)
+            ?? listPlaces.GetValueOrDefault(place.List))?.Invoke(place)
             ?? $"{source}, {place}";
 }

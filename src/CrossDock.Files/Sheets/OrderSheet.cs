@@ -155,9 +155,7 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
             }
         }
 
-        // Equal supply or demand rows can only come from two orders with one id, or from one that goes nowhere.
-        draft.MarkImplied(new("supply", index));
-        draft.MarkImplied(new("demand", index));
+        draft.OrderRows = index + 1;
         (string id, string from, string to) = ((string)first["id"]!, (string)first["from"]!, (string)first["to"]!);
         if (from == to && from.Length > 0)
         {

@@ -13,6 +13,11 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
     private const int MostDays = 15;
     private const int FirstDate = 25_000, LastDate = 110_000;
 
+    private const int MostRemembered = 10_000;
+
+    // A long list has few different dates and quantities.
+    private readonly Dictionary<(string Stored, string? Style), object?> numbers = [];
+
     private readonly List<object?> strings = stringsPart is null ? [] : [.. Strings(package.Nodes(stringsPart)).Take(Limits.Cells)];
     private readonly List<Format> formats = stylesPart is null ? [] : Formats(package.Elements(stylesPart));
 
@@ -26,8 +31,7 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
         "d" => ClockText.Minutes(stored.Split('T')[^1].TrimEnd('Z')) is { } minutes
             && (!stored.Contains('-') || stored.StartsWith("1899", StringComparison.Ordinal))
             ? TimeSpan.FromMinutes(minutes) : Text(stored.TrimEnd('Z')),
-        _ => double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
-            ? Formatted(number, style) : Text(stored),
+        _ => Number(stored, style),
     };
 
     /// <summary>A number as its format shows it: times are stored as fractions of a day, and dates as days since 1900.</summary>
@@ -51,6 +55,19 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
     public bool HasUnit(string? style) => FormatOf(style) is { Unit: not null } or { CountsMinutes: true };
 
     public string? CurrencyOf(string? style) => FormatOf(style).Currency;
+
+    private object? Number(string stored, string? style)
+    {
+        if (!numbers.TryGetValue((stored, style), out object? cell))
+        {
+            bool isNumber =
+                double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+            cell = isNumber && double.IsFinite(number) ? Formatted(number, style) : Text(stored);
+            _ = numbers.Count < MostRemembered && numbers.TryAdd((stored, style), cell);
+        }
+
+        return cell;
+    }
 
     private Format FormatOf(string? style) =>
         int.TryParse(style, CultureInfo.InvariantCulture, out int index) ? formats.ElementAtOrDefault(index) : default;

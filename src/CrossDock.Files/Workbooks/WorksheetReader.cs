@@ -74,9 +74,7 @@ internal sealed class WorksheetReader(
 
                 break;
             case "c":
-                column = xml.GetAttribute("r") is { } address ? Address(address).Column : column + 1;
-                (type, style, hasFormula, hasValue) = (xml.GetAttribute("t"), xml.GetAttribute("s"), false, false);
-                stored.Clear();
+                OpenCell(xml);
                 break;
             case "f":
                 hasFormula = true;
@@ -100,6 +98,32 @@ internal sealed class WorksheetReader(
         }
     }
 
+    /// <summary>One pass over the attributes is quicker than a search for each.</summary>
+    private void OpenCell(XmlReader xml)
+    {
+        column++;
+        type = null;
+        style = null;
+        hasFormula = false;
+        hasValue = false;
+        stored.Clear();
+        while (xml.MoveToNextAttribute())
+        {
+            switch (xml.Name)
+            {
+                case "r":
+                    column = Address(xml.Value).Column;
+                    break;
+                case "t":
+                    type = xml.Value;
+                    break;
+                case "s":
+                    style = xml.Value;
+                    break;
+            }
+        }
+    }
+
     private void Close(string element)
     {
         inValue = false;
@@ -116,7 +140,7 @@ internal sealed class WorksheetReader(
             }
 
             cells[column] = cell;
-            sheet.Currency ??= cell is double or Measured ? values.CurrencyOf(style) : null;
+            sheet.Currency ??= style is not null && cell is double or Measured ? values.CurrencyOf(style) : null;
         }
     }
 
