@@ -14,10 +14,10 @@ internal static class ValueRules
         "rules", null, [("detour", Positive(instance.Rules.Detour)), ("spread", Spread(instance.Rules.Spread))]))
         .Concat(InRow("units", null, [("currency", instance.Units.Currency is { } sign ? Text(sign) : null)]))
         .Concat(InRows("products", instance.Products, Of))
-        .Concat(InRows("sites", instance.Sites, Of))
+        .Concat(InRows("sites", instance.Sites, site => Of(site, instance)))
         .Concat(InRows("supply", instance.Supply, Of))
         .Concat(InRows("demand", instance.Demand, Of))
-        .Concat(InRows("trucks", instance.Trucks, Of))
+        .Concat(InRows("trucks", instance.Trucks, truck => Of(truck, instance)))
         .Concat(InRows("trailers", instance.Trailers, Of));
 
     public static string? Amount(double? value) => Between(value, 0, Limits.Number);
@@ -63,7 +63,7 @@ internal static class ValueRules
     private static (string, string?)[] Of(Trailer trailer) =>
         [("id", Text(trailer.Id)), ("arrive", Amount(trailer.Arrive)), ("minutes", Amount(trailer.Minutes))];
 
-    private static (string, string?)[] Of(Site site) =>
+    private static (string, string?)[] Of(Site site, Instance instance) =>
     [
         ("id", Text(site.Id)),
         ("kind", Enum.IsDefined(site.Kind) ? null : "must be dock, supplier or customer"),
@@ -75,7 +75,7 @@ internal static class ValueRules
         ("stopTime", Amount(site.StopTime)),
         ("open", Amount(site.Open)),
         ("close", Amount(site.Close) ?? NotBefore(site.Close, "open", site.Open)),
-        ("hours", Hours(site)),
+        ("hours", Hours(site, instance)),
         ("handling", Amount(site.Handling)),
         ("needs", Skills(site.Needs)),
         ("name", Note(site.Name)),
@@ -85,7 +85,7 @@ internal static class ValueRules
         ("openCost", Amount(site.OpenCost) ?? DockOnly(site, site.OpenCost == 0 ? null : site.OpenCost)),
     ];
 
-    private static (string, string?)[] Of(Truck truck) =>
+    private static (string, string?)[] Of(Truck truck, Instance instance) =>
     [
         ("id", Text(truck.Id)),
         ("capacity", Positive(truck.Capacity)),
@@ -104,7 +104,9 @@ internal static class ValueRules
         ("breakTime", (truck.BreakTime is { } rest ? Positive(rest) : null) ?? Paired(truck.BreakTime, "breakAfter", truck.BreakAfter)),
         ("maxWork", Between(truck.MaxWork, 1, Limits.Number) ?? NeedsRests(truck, truck.MaxWork is not null)),
         ("maxDrive", Amount(truck.MaxDrive)),
-        ("breakWindow", truck.BreakWindow is { } window ? Stretch(window) ?? NeedsRests(truck, given: true) : null),
+        ("breakWindow", truck.BreakWindow is { } window
+            ? Stretch(window, instance) ?? NeedsRests(truck, given: true)
+            : null),
     ];
 
     public static string? Text(string text) =>
@@ -123,7 +125,7 @@ internal static class ValueRules
             ?? (skill.Contains(',') ? $"{Quote(skill)} holds a comma, which separates skills in a spreadsheet; list each by itself" : null))
         .FirstOrDefault(cause => cause is not null);
 
-    private static string? Hours(Site site)
+    private static string? Hours(Site site, Instance instance)
     {
         if (site.Hours.Count == 0)
         {
@@ -137,18 +139,20 @@ internal static class ValueRules
 
         IReadOnlyList<Window> windows = site.Windows();
         return TooMany(windows.Count, "windows") ?? windows.Select((window, number) =>
-            Stretch(window) is { } cause ? cause
+            Stretch(window, instance) is { } cause ? cause
             : number > 0 && window.Open < windows[number - 1].Close
-                ? $"the windows {Span(windows[number - 1])} and {Span(window)} overlap; make them one"
+                ? $"the windows {Span(windows[number - 1], instance)} and {Span(window, instance)} overlap; "
+                    + "make them one"
             : null).FirstOrDefault(cause => cause is not null);
     }
 
-    private static string Span(Window window) => $"{Clock(window.Open)}-{Clock(window.Close)}";
+    private static string Span(Window window, Instance instance) =>
+        $"{Clock(window.Open, instance)}-{Clock(window.Close, instance)}";
 
-    private static string? Stretch(Window window) =>
+    private static string? Stretch(Window window, Instance instance) =>
         (Amount(window.Open) ?? Amount(window.Close)) is { } cause ? $"has a time that {cause}"
         : window.Close < window.Open
-            ? $"the window {Span(window)} ends before it begins; for a time on the next day add 1440 minutes"
+            ? $"the window {Span(window, instance)} ends before it begins; for a time on the next day add 1440 minutes"
         : null;
 
     private static string? NeedsRests(Truck truck, bool given) =>

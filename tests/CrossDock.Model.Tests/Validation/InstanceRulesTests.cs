@@ -31,6 +31,9 @@ public class InstanceRulesTests
         ["sites[2].hours: the windows 6:00-12:00 and 11:00-15:00 overlap"] =
             Good.WithSite("C", site => site with { Hours = [new(660, 900), new(360, 720)] }),
         ["sites[2].hours: is given beside open"] = Good.WithSite("C", site => site with { Open = 5, Hours = [new(360, 720)] }),
+        ["sites[2].hours: the windows 9:00-15:00 and 14:00-18:00 overlap"] =
+            (Good with { Start = new(2027, 3, 15, 3, 0, 0) })
+                .WithSite("C", site => site with { Hours = [new(360, 720), new(660, 900)] }),
         ["sites[2].hours: the window 22:00-6:00 ends before"] = Good.WithSite("C", site => site with { Hours = [new(1320, 360)] }),
         ["trucks[0].breakAfter: is 270, but breakTime is missing"] = Good.WithTrucks(truck => truck with { BreakAfter = 270 }),
         ["trucks[0].skills: \"a, b\" holds a comma"] = Good.WithTrucks(truck => truck with { Skills = ["a, b"] }),
