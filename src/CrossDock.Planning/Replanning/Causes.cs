@@ -40,6 +40,7 @@ internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
             of.Trucks.FirstOrDefault(tour => tour.Truck == truck.Truck)?.Stops.ElementAtOrDefault(done)?.Diverted;
         return truck with
         {
+            IsBroken = replanned.IsBroken(truck.Truck),
             Why = own ?? Waiting(truck.Truck) ?? ofGoods ?? Otherwise,
             TurnsFrom =
                 Turn(plan) is { } turn && turn != Turn(replanned.Driven) ? SiteName(turn.Toward, instance) : null,
@@ -54,8 +55,9 @@ internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
         double since = Delivered(after) > Delivered(before) + Tolerance.Minutes ? replanned.Now : 0;
         Handling[] handlings = [.. after[order.Product], .. before[order.Product]];
         bool isLateAsBefore = since == 0 && replanned.Reports.All(each => each.At == replanned.Now);
-        return isLateAsBefore ? null
-            : OfGoods(order.Product, handlings, since) ?? OfGoods(order.Product, handlings, 0)
+        string? turn = Turn(order, since > 0 ? plan : replanned.Driven);
+        return isLateAsBefore ? turn
+            : OfGoods(order.Product, handlings, since) ?? turn ?? OfGoods(order.Product, handlings, 0)
                 ?? after[order.Product].Select(each => Waiting(each.Truck)).FirstOrDefault(cause => cause is not null);
     }
 
@@ -129,6 +131,14 @@ internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
                 _ => null,
             };
     }
+
+    /// <summary>A turn that one of an order's trucks makes before it has done with the order's goods.</summary>
+    private string? Turn(Demand order, Plan of) => (
+        from tour in of.Trucks
+        let last = tour.Stops.ToList().FindLastIndex(stop => stop.Unload.Any(line => line.Product == order.Product))
+        from stop in tour.Stops.Take(last + 1)
+        where stop.Diverted is not null
+        select $"{tour.Truck}: turned back on the way to {SiteName(stop.Diverted!.Toward, instance)}").FirstOrDefault();
 
     private string? OfGoods(string product, IEnumerable<Handling> handlings, double since) =>
         LateSupply(product, since) ?? (

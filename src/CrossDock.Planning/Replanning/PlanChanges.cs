@@ -58,15 +58,25 @@ public sealed record TruckChanges(
     /// </summary>
     public string? TurnsFrom { get; init; }
 
+    /// <summary>In a <see cref="ReplanDigest"/>: whether it has broken down.</summary>
+    public bool IsBroken { get; init; }
+
     /// <summary>
     /// In words, such as <c>new: load 2 of A at S1; unload 2 of A at C3 (new order)</c>. Empty if there is nothing to
     /// tell.
     /// </summary>
-    public IReadOnlyList<string> Lines =>
+    public IReadOnlyList<string> Lines => Marks.Count == 0 && IsBroken ? Told("stays at home")
+        : IsBroken ? [.. NewLines, .. Told("makes no more stops")]
+        : ChangeLines;
+
+    private IEnumerable<string> NewLines =>
+        Added.GroupBy(line => line.Why, (why, lines) => Because($"new: {List(lines)}", why));
+
+    private string[] ChangeLines =>
     [
         .. Told(Marks.Count == 0 ? "stays at home" : null),
         .. Told(TurnsFrom is null ? null : $"turns off the way to {TurnsFrom}"),
-        .. Added.GroupBy(line => line.Why, (why, lines) => Because($"new: {List(lines)}", why)),
+        .. NewLines,
         .. Removed.GroupBy(line => line.Why, (why, lines) => Because($"no longer: {List(lines)}", why)),
         .. Told(Added.Count + Removed.Count == 0 && NewLegs > 0 ? "the same goods on another route" : null),
         .. Told(Math.Abs(Shift) >= Noticeable ? $"stops up to {Moved(Shift)}" : null),

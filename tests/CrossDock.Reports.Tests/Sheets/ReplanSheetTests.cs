@@ -104,7 +104,7 @@ public sealed class ReplanSheetTests : IDisposable
         Write(day);
 
         Assert.Contains("no longer: unload 5 of X at Far shop (order cancelled)", SheetOf("Turner"));
-        Assert.Contains("no longer: unload 4 of B at North shop (broken down)", SheetOf("Wreck"));
+        Assert.Contains("makes no more stops (broken down)", SheetOf("Wreck"));
         Assert.Contains("1,Turner,new,unload,C,A,5,0,-120,new order", Lines("changes.csv"));
     }
 
