@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CrossDock.Files;
 using CrossDock.Model;
+using CrossDock.Planning.Advice;
 using CrossDock.Reports;
 using CrossDock.Web;
 
@@ -20,6 +21,13 @@ internal sealed class RetimeCommand
     private readonly Option<bool> partial =
         new("--partial") { Description = "Let the sheet leave out orders that must be served.", Arity = ArgumentArity.Zero };
 
+    private readonly Option<PlanLimit[]> require = Options.Repeated(
+        "--require",
+        "LIMIT",
+        "A limit that the edited plan must keep, in place of those that the front was solved with. May repeat.",
+        PlanLimit.AcceptedAsRequirement,
+        PlanLimit.ParseRequirement);
+
     private readonly InputOptions input = new();
     private readonly OutputGuard guard = new();
     private readonly ClientOptions client = new("Have the node at this URL do the timing.");
@@ -31,7 +39,10 @@ internal sealed class RetimeCommand
             "retime",
             "Time trip sheets that you have edited, and write that plan with its report and new sheets.",
             "retime examples/day-120.json out/day-120/trip-sheets.xlsx --out out/edited")
-            { own.instanceFile, own.sheetFile, own.folder, own.frontFile, own.plan, own.partial, own.guard.Force });
+        {
+            own.instanceFile, own.sheetFile, own.folder, own.frontFile, own.plan, own.partial, own.require,
+            own.guard.Force,
+        });
         own.client.AddTo(command);
         return command.Runs(own.RunAsync);
     }
@@ -52,7 +63,7 @@ internal sealed class RetimeCommand
         Instance instance = reading!.Instance;
         call.Terminal.Warn([.. reading.Warnings, .. sheet!.Warnings]);
         string frontPath = call.Value(frontFile) ?? Path.Combine(beside, "front.json");
-        Front? earlier = Earlier(call, frontPath, instance, sheet);
+        Front? earlier = WithLimits(call, Earlier(call, frontPath, instance, sheet), instance);
         OutputFolder output = new(
             call.Value(folder) ?? Path.Combine(beside, "retimed"),
             guard.Read(call, [.. call.Required(instanceFile), input.ColumnsFile(call)]) with { Supersedes = sheetPath },
@@ -90,6 +101,19 @@ internal sealed class RetimeCommand
         {
             call.Terminal.Warn([new(frontPath, "the edit cannot be noted beside it, so re-plan from the new front")]);
         }
+    }
+
+    private Front? WithLimits(Call call, Front? front, Instance instance)
+    {
+        if (call.Value(require) is not [_, ..] limits)
+        {
+            return front;
+        }
+
+        Requirement[] required = [.. limits.Select(limit => limit.On(PlanWords.StartTime(instance)))];
+        return front is null
+            ? throw new BadInputException(require.Name, "changes the limits of a front, so it needs --front")
+            : front with { Settings = (front.Settings ?? new()) with { Requirements = required } };
     }
 
     /// <summary>A front that merely lies beside the sheet may be another's, and is then passed over.</summary>

@@ -31,7 +31,7 @@ internal sealed class ReplanSummary(Instance instance, Front front, Replanned re
                group row by row.Truck into truck
                let goods = truck.Where(row => row.Product is not null).Select(row => $"{row.Quantity} of {row.Product}")
                    .ToArray()
-               select !truck.First().IsBroken ? $"{truck.Key} keeps {Say.Some(goods)} on board, which no dock can take."
+               select !truck.First().IsBroken ? $"{truck.Key} {StrandedGoods.OfRunningTruck(truck, Say.Some(goods))}."
                    : $"{truck.Key} has broken down{(goods is [] ? "" : $", with {Say.Some(goods)} stranded on board")}.",
         ];
         string[] lines =

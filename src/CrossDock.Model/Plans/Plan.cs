@@ -84,8 +84,19 @@ public sealed record Diversion(string Toward, double Share);
 /// <summary>A truck that has broken down, and one product that stays on it; none if it is empty.</summary>
 public sealed record StrandedGoods(string Truck, string? Product = null, int Quantity = 0)
 {
-    /// <summary>False for a truck that runs, but keeps unwanted goods on board because no dock can take them.</summary>
+    /// <summary>False for a truck that runs, but has no road home, or keeps goods that no dock can take.</summary>
     public bool IsBroken { get; init; } = true;
+
+    /// <summary>
+    /// What follows the name of a truck that has these rows and has not broken down. A row without goods says that it
+    /// has no road home.
+    /// </summary>
+    /// <param name="goods">Those of the rows, in words.</param>
+    public static string OfRunningTruck(IEnumerable<StrandedGoods> rows, string goods) => string.Join(
+        ", and ",
+        rows.Select(row => row.Product is null
+            ? "has no road home, so its day ends at its last stop"
+            : $"keeps {goods} on board, which no dock can take").Distinct());
 }
 
 public sealed record TrailerSlot(string Id, double Start);

@@ -5,6 +5,10 @@ internal sealed class LoadStack
 {
     private readonly List<Dictionary<string, long>> lots = [];
 
+    /// <summary>Those of which anything is left, first loaded first.</summary>
+    public IReadOnlyList<Goods[]> Lots =>
+        lots.ConvertAll(lot => lot.Select(line => new Goods(line.Key, (int)line.Value)).ToArray());
+
     public void Load(IEnumerable<Goods> lines) => lots.Add(lines.Where(line => line.Quantity > 0)
         .AggregateBy(line => line.Product, 0L, (sum, line) => sum + line.Quantity).ToDictionary());
 

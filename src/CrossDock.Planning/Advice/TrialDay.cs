@@ -1,6 +1,6 @@
 using CrossDock.Model;
+using CrossDock.Planning.Replanning;
 using CrossDock.Search.Rules;
-using CrossDock.Search.Timetabling;
 
 namespace CrossDock.Planning.Advice;
 
@@ -14,13 +14,11 @@ internal sealed class TrialDay
     private readonly Leeway leeway;
     private readonly Truck truck;
     private readonly string name;
-    private readonly DriverClock driver;
-    private readonly double rest;
+    private readonly Wheel wheel;
     private readonly List<Stop> stops = [];
     private readonly Dictionary<(Limit, string, string), Easing> easings = [];
     private readonly Cargo cargo = new();
     private readonly LoadStack stack = new();
-    private double driven;
 
     /// <param name="kept">The first stops, at least one, which stay as they are.</param>
     public TrialDay(InstanceIndex index, Leeway leeway, Truck truck, string name, IEnumerable<Stop> kept)
@@ -29,18 +27,9 @@ internal sealed class TrialDay
         this.leeway = leeway;
         this.truck = truck;
         this.name = name;
-        rest = truck.BreakTime ?? 0;
-        Stop[] first = [.. kept];
-        bool spans = first[0].Arrive <= truck.BreakWindow?.Open + Tolerance.Minutes;
-        driver = new(Rests.Of(truck), default, spans ? truck.BreakWindow : null);
-        foreach (Stop stop in first)
+        wheel = new(truck, []);
+        foreach (Stop stop in kept)
         {
-            if (stops is [.., var before])
-            {
-                driver.Follow(before.Depart, stop);
-                driven += stop.Arrive - stop.Delay - stop.Breaks.Count * rest - before.Depart;
-            }
-
             Make(stop);
         }
     }
@@ -55,54 +44,44 @@ internal sealed class TrialDay
     /// </summary>
     public bool Visit(Stop stop)
     {
-        Site site = index.Site(stop.Site);
-        double left = Last.Depart;
-        double driving = index.TravelTime(truck, Last.Site, stop.Site);
-        double minutes = PlanTransfer.Handling(index, stop);
-        List<double> restsAfter = [];
-        if (!driver.Drive(left, driving, restsAfter))
+        Stop reached = wheel.Drive(stop, index.TravelTime(truck, Last.Site, stop.Site)) with { Diverted = null };
+        if (wheel.MissesMeal(reached))
         {
             return false;
         }
 
-        driven += driving;
-        double arrive = left + driving + restsAfter.Count * rest;
-        double start = !stop.Changes().Any() ? arrive
-            : Begin(site, arrive, Math.Max(stop.Start, arrive + (driver.MustRestBefore(minutes) ? rest : 0)), minutes);
-        if (start > arrive)
+        double minutes = PlanTransfer.Handling(index, stop);
+        double start = stop.Changes().Any() ? Begin(reached, minutes) : reached.Arrive;
+        if (start > reached.Arrive)
         {
-            Waits.Add(Waits.LastOrDefault() + start - arrive);
+            Waits.Add(Waits.LastOrDefault() + start - reached.Arrive);
         }
 
-        return Make(new(stop.Site, arrive, start, start + minutes)
-        {
-            Load = stop.Load,
-            Unload = stop.Unload,
-            Breaks = [.. restsAfter.Select((after, taken) => left + after + taken * rest)],
-        });
+        return Make(reached with { Start = start, Depart = start + minutes });
     }
 
     public Remedy End(int units)
     {
         Need(Limit.Until, truck.Id, Last.Depart, truck.Until);
         Need(Limit.MaxDuty, truck.Id, Last.Depart - stops[0].Arrive, truck.MaxDuty);
-        Need(Limit.MaxDrive, truck.Id, driven, truck.MaxDrive);
+        Need(Limit.MaxDrive, truck.Id, wheel.Hours.DrivenToday, truck.MaxDrive);
         return new(new(name, stops), units, [.. easings.Values.OrderBy(easing => easing.Limit)]);
     }
 
-    private double Begin(Site site, double arrive, double earliest, double minutes)
+    private double Begin(Stop stop, double minutes)
     {
+        Site site = index.Site(stop.Site);
         IReadOnlyList<Window> hours = site.Windows();
         double Open(double from)
         {
             double start = Math.Max(
                 from, hours.FirstOrDefault(each => Math.Max(from, each.Open) + minutes <= each.Close, hours[^1]).Open);
-            double rested = driver.Owed is { } window && start + minutes > window.Close
-                ? Math.Max(arrive, window.Open) + rest : start;
+            double rested = wheel.Rested(stop, start, minutes);
             return rested > start ? Open(rested) : start;
         }
 
-        double unqueued = Open(earliest), begins = unqueued;
+        double unqueued = Open(stop.Start);
+        double begins = unqueued;
         while (leeway.FreeDoor(site, name, begins, minutes) is var free && free > begins)
         {
             begins = Open(free);
@@ -122,12 +101,7 @@ internal sealed class TrialDay
     private bool Make(Stop stop)
     {
         stops.Add(stop);
-        if (truck.BreakTime is not null && stop.Start - stop.Arrive >= rest - Shift.Grace)
-        {
-            driver.Rest(stop.Arrive, stop.Start - rest);
-        }
-
-        driver.Handle(stop.Depart - stop.Start);
+        wheel.Make(stop);
         Need(Limit.MaxWork, truck.Id, stop.Depart - stop.Start, truck.MaxWork);
         Site site = index.Site(stop.Site);
         NeedSkills(site.Needs);

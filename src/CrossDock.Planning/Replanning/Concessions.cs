@@ -16,6 +16,11 @@ internal sealed record Concessions(double Leeway)
     public IReadOnlyList<string> Keepers { get; init; } = [];
 
     /// <summary>
+    /// The trucks that have no road home. They load nothing more, and their day ends at their last stop.
+    /// </summary>
+    public IReadOnlyList<string> Marooned { get; init; } = [];
+
+    /// <summary>
     /// For routes that are given, which say themselves where unwanted goods are left: the limits that they may pass.
     /// </summary>
     public IReadOnlyList<Overrun>? Granted { get; init; }

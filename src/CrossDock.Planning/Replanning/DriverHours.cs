@@ -1,4 +1,6 @@
 using CrossDock.Model;
+using CrossDock.Search.Rules;
+using CrossDock.Search.Solutions;
 
 namespace CrossDock.Planning.Replanning;
 
@@ -11,26 +13,21 @@ internal readonly record struct DriverHours(double Driven, double Worked, double
     /// <summary>Whether a rest has begun within the truck's break window.</summary>
     public bool HasEaten { get; init; }
 
-    public static DriverHours After(Truck truck, IReadOnlyList<Stop> stops)
+    /// <summary>By the end of one more stop.</summary>
+    /// <param name="since">When the truck left for it.</param>
+    public DriverHours Then(Truck truck, double since, Stop stop)
     {
         double length = truck.BreakTime ?? double.PositiveInfinity;
-        DriverHours hours = default;
-        double since = stops[0].Arrive;
-        foreach (Stop stop in stops)
+        DriverHours hours = this;
+        foreach (double rest in stop.Breaks)
         {
-            foreach (double rest in stop.Breaks)
-            {
-                hours = hours.Driving(rest - since).Resting(truck, rest, rest);
-                since = rest + length;
-            }
-
-            hours = hours.Driving(stop.Arrive - stop.Delay - since);
-            bool waitsLong = stop.Start - stop.Arrive >= length - Tolerance.Minutes;
-            hours = (waitsLong ? hours.Resting(truck, stop.Arrive, stop.Start - length) : hours).Handling(truck, stop);
-            since = stop.Depart;
+            hours = hours.Driving(rest - since).Resting(truck, rest, rest);
+            since = rest + length;
         }
 
-        return hours;
+        hours = hours.Driving(stop.Arrive - stop.Delay - since);
+        bool waitsLong = stop.Start - stop.Arrive >= length - Tolerance.Minutes;
+        return (waitsLong ? hours.Resting(truck, stop.Arrive, stop.Start - length) : hours).Handling(truck, stop);
     }
 
     /// <summary>The break window, if a duty that began then has yet to rest in it.</summary>
@@ -38,8 +35,7 @@ internal readonly record struct DriverHours(double Driven, double Worked, double
         !HasEaten && began <= truck.BreakWindow?.Open + Tolerance.Minutes ? truck.BreakWindow : null;
 
     /// <summary>The minutes of driving before a rest is due.</summary>
-    public double LeftToDrive(Truck truck) => Math.Min(
-        truck.BreakAfter - Driven ?? double.PositiveInfinity, truck.MaxWork - Worked ?? double.PositiveInfinity);
+    public double LeftToDrive(Truck truck) => Rests.Of(truck).DueAfter(new(Driven, Worked), rest: 0);
 
     /// <summary>After a rest that may be taken to begin at any time from the first to the last.</summary>
     public DriverHours Resting(Truck truck, double first, double last) => this with
@@ -47,7 +43,7 @@ internal readonly record struct DriverHours(double Driven, double Worked, double
         Driven = 0,
         Worked = 0,
         HasEaten = HasEaten
-            || (first <= truck.BreakWindow?.Close + Tolerance.Minutes && last >= truck.BreakWindow?.Open - Tolerance.Minutes),
+            || (truck.BreakWindow is { } window && MealBreak.Fits(window, first, last, Tolerance.Minutes)),
     };
 
     private DriverHours Driving(double minutes)

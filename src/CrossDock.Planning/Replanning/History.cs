@@ -244,7 +244,7 @@ internal sealed class History
 
             Wheel wheel = new(truck, Done);
             Stop planned = tour.Stops[Done.Count];
-            Stop stop = IsOff ? wheel.Drive(planned, tour.Stops[Done.Count - 1].Depart) : planned;
+            Stop stop = IsOff ? wheel.Redrive(planned, tour.Stops[Done.Count - 1].Depart) : planned;
             double start = IsOff ? Math.Max(stop.Arrive, planned.Start) : planned.Start;
             if (Done.Count == Most - 1 && Reported is { } reported && Math.Abs(reported - start) > Tolerance.Minutes)
             {

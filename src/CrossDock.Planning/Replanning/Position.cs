@@ -94,7 +94,7 @@ internal sealed class Position
     /// </summary>
     private bool EndsLegHere => IsAtDock && (Leg.HasLeft || Waits);
 
-    private DriverHours Followed => DriverHours.After(truck,
+    private DriverHours Followed => new Wheel(truck,
     [
         .. State.Past,
         new Stop(Site, Arrival, Ready, Ready)
@@ -102,7 +102,7 @@ internal sealed class Position
             Breaks = [.. Leg.Rests.Select((after, taken) => State.Past[^1].Depart + after + taken * rest)],
             Delay = Arrival - Leg.Reached,
         },
-    ]);
+    ]).Hours;
 
     /// <summary>The least minutes of driving to a site.</summary>
     public double MinutesTo(string site) => IsOnRoad ? Leg.To(site).Minutes : index.TravelTime(truck, Site, site);
@@ -137,7 +137,7 @@ internal sealed class Position
             : [Reaching(first)];
         Stop[] onward = [.. link, .. ahead.Skip(1)];
         bool lacksMeal = onward[^1].Depart > truck.BreakWindow?.Close + Tolerance.Minutes
-            && DriverHours.After(truck, [.. State.Past, .. onward]).Owed(truck, Began) is not null;
+            && new Wheel(truck, [.. State.Past, .. onward]).Hours.Owed(truck, Began) is not null;
         onward[0] = !lacksMeal
             ? WithMeal(onward[0])
             : onward is [{ Load: [], Unload: [] } home] ? WithLastMeal(home)
@@ -161,7 +161,7 @@ internal sealed class Position
     /// <summary>Takes the time for a meal break that is still owed from the delay of the next leg.</summary>
     private Stop Eaten(Stop next)
     {
-        if (DriverHours.After(truck, [.. State.Past, next]).Owed(truck, Began) is not { } window)
+        if (new Wheel(truck, [.. State.Past, next]).Hours.Owed(truck, Began) is not { } window)
         {
             return next;
         }
@@ -201,7 +201,7 @@ internal sealed class Position
         Stop rested = Leg.Finish(first, driving, HasRested ? [0, .. rests] : rests);
         Stop fed = WithMeal(rested);
         bool hasBoth = fed.Arrive <= first.Start
-            && (!Hours.HasEaten || DriverHours.After(truck, [.. State.Past, fed]).Owed(truck, Began) is null);
+            && (!Hours.HasEaten || new Wheel(truck, [.. State.Past, fed]).Hours.Owed(truck, Began) is null);
         return hasBoth ? rested : Leg.Finish(first, driving, rests);
     }
 }

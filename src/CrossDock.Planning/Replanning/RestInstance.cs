@@ -116,6 +116,7 @@ internal sealed partial class RestOfDay
             MaxDuty = null,
             MaxDrive = truck.MaxDrive is { } most ? Math.Max(0, most - position.Hours.DrivenToday) + Tolerance.Minutes : null,
             BreakWindow = position.Hours.Owed(truck, position.Began),
+            OneWay = truck.OneWay || concessions.Marooned.Contains(state.Name),
         };
     }
 

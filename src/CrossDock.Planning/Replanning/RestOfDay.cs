@@ -58,7 +58,8 @@ internal sealed partial class RestOfDay : IRestOfDay
         returns.Select(lot => (positions[lot.Truck], new ReturnedGoods(lot.Dock, lot.Product, lot.Units)));
 
     public IEnumerable<string> Out =>
-        day.Trucks.Where(truck => truck.IsOut).Select(truck => truck.Name).Concat(concessions.Keepers);
+        day.Trucks.Where(truck => truck.IsOut).Select(truck => truck.Name)
+            .Concat(concessions.Keepers).Concat(concessions.Marooned);
 
     public IEnumerable<Supply> Obligations => goods.AllBound
         .Where(lot => lot.Holder.IsTruck
@@ -133,8 +134,6 @@ internal sealed partial class RestOfDay : IRestOfDay
 
     public string ProductOf(string goods) => goods.TrimStart(Own);
 
-    public int TrailersStarted => day.PastTrailers.Count;
-
     /// <summary>Puts the trailers that have started with those of the rest.</summary>
     public IReadOnlyList<TrailerSlot> Join(IReadOnlyList<TrailerSlot> rest) => [.. day.PastTrailers, .. rest];
 
@@ -145,11 +144,12 @@ internal sealed partial class RestOfDay : IRestOfDay
             [.. lines.GroupBy(line => ProductOf(line.Product), (product, all) => new Goods(product, all.Sum(line => line.Quantity)))];
         Dictionary<string, Stop[]> stops = rest.ToDictionary(tour => tour.Truck, tour => tour.Stops.Where(stop => stop.Site[0] != Own)
             .Select(stop => stop with { Load = Merged(stop.Load), Unload = Merged(stop.Unload) }).ToArray());
+        bool StaysPut(string truck) => concessions.Marooned.Contains(truck) && stops[truck] is [];
         return
         [
             .. from truck in day.Trucks
                where truck.IsBroken ? truck.HasStarted : stops.ContainsKey(truck.Name)
-               select truck.IsBroken ? new(truck.Name, truck.Past)
+               select truck.IsBroken || StaysPut(truck.Name) ? new(truck.Name, truck.Past)
                    : truck.HasStarted ? positions[truck.Name].Join(stops[truck.Name])
                    : new Tour(truck.Name, stops[truck.Name]),
         ];
@@ -157,7 +157,8 @@ internal sealed partial class RestOfDay : IRestOfDay
 
     /// <summary>
     /// The same day in which the goods that an attempt takes nowhere go back to a dock, and trucks that fail in that
-    /// have more time, or in the end keep them on board. Null if there is nothing more to give up.
+    /// have more time, or in the end keep them on board. A truck that it cannot get home stays away. Null if there is
+    /// nothing more to give up.
     /// </summary>
     /// <param name="attempt">For the rest of the day.</param>
     public RestOfDay? Conceding(IReadOnlyList<Tour> attempt)
@@ -183,7 +184,13 @@ internal sealed partial class RestOfDay : IRestOfDay
             overtime[truck] = Math.Max(FirstOvertime, OvertimeGrowth * overtime.GetValueOrDefault(truck));
         }
 
-        // An attempt that moves all goods has overfilled a dock.
+        if (unmoved.Count + stuck.Length == 0 && attempt.Any(LacksRoadHome))
+        {
+            IEnumerable<string> marooned = attempt.Where(LacksRoadHome).Select(tour => tour.Truck);
+            return new(day, concessions with { Marooned = [.. concessions.Marooned, .. marooned] });
+        }
+
+        // Otherwise an attempt that moves all goods has overfilled a dock.
         string[] keepers = unmoved.Count + stuck.Length == 0
             ? [.. returns.Where(lot => index.Site(lot.Dock).Storage is not null).Select(lot => lot.Truck).Distinct()]
             : Array.FindAll(stuck, truck => concessions.Overtime.GetValueOrDefault(truck) >= MostOvertime);
@@ -211,6 +218,22 @@ internal sealed partial class RestOfDay : IRestOfDay
 
     private static double Most(IEnumerable<Overrun>? overruns, Func<Overrun, bool> concerns) =>
         overruns?.Where(concerns).Max(row => (double?)row.Minutes + Tolerance.Minutes / 10) ?? 0;
+
+    /// <param name="tour">For the rest of the day.</param>
+    private bool LacksRoadHome(Tour tour)
+    {
+        if (!positions.TryGetValue(tour.Truck, out Position? position) || position.State.Truck.OneWay
+            || concessions.Marooned.Contains(tour.Truck))
+        {
+            return false;
+        }
+
+        int Number(Stop stop) => index.SiteNumbers[stop.Site[0] == Own ? position.Site : stop.Site];
+        bool HasRoad(Stop from, Stop to) => from.Site[0] == Own && position.IsOnRoad
+            ? position.Leg.To(to.Site) is var (distance, minutes) && double.IsFinite(distance + minutes)
+            : index.HasRoad(Number(from), Number(to));
+        return tour.Stops.Zip(tour.Stops.Skip(1), (from, to) => to.Site[0] == Own || HasRoad(from, to)).Contains(false);
+    }
 
     /// <summary>Whether a truck on the road still has goods to handle at the stop that it is driving to.</summary>
     private bool HasWorkAt(TruckState truck, Stop stop) => index.Site(stop.Site).Kind != SiteKind.Dock

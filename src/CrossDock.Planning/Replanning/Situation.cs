@@ -1,4 +1,5 @@
 using CrossDock.Model;
+using CrossDock.Search;
 using static CrossDock.Model.Wording;
 
 namespace CrossDock.Planning.Replanning;
@@ -92,9 +93,19 @@ internal sealed class Situation
                where !Replanned.IsBroken(tour.Truck)
                from line in TruckState.Carried(tour.Stops)
                select new StrandedGoods(tour.Truck, line.Key, line.Value) { IsBroken = false },
+            .. from truck in Marooned(plan)
+               select new StrandedGoods(truck) { IsBroken = false },
         ],
         Overruns = validator.Overruns(plan),
     };
+
+    /// <summary>The trucks that still run, but end their day away from home for lack of a road.</summary>
+    public IEnumerable<string> Marooned(Plan plan) =>
+        from tour in plan.Trucks
+        let truck = Index.TrucksByName.GetValueOrDefault(tour.Truck)
+        where truck is { OneWay: false } && tour.Stops is [.., var last] && last.Site != Index.EndOf(truck)
+            && !Replanned.IsBroken(tour.Truck) && Impossibility.LacksRoads(Index.Instance)
+        select tour.Truck;
 
     /// <summary>When a trailer that has not started can be unloaded at the soonest.</summary>
     public double ArrivalOf(Trailer trailer) => Math.Max(Now, history.ArrivalOf(trailer));

@@ -26,7 +26,7 @@ internal sealed class TruckState
         this.isStanding = isStanding && Ahead.Count > 0 && Past[^1].Depart < day.Now;
         Next = !HasStarted || Ahead.Count == 0 || this.isStanding ? null
             : Past.SequenceEqual(tour.Stops.Take(Past.Count)) ? Ahead[0]
-            : new Wheel(Truck, Past).Drive(Ahead[0], tour.Stops[Past.Count - 1].Depart);
+            : new Wheel(Truck, Past).Redrive(Ahead[0], tour.Stops[Past.Count - 1].Depart);
         OnBoard = Carried(Past);
     }
 
@@ -118,23 +118,15 @@ internal sealed class TruckState
     /// <summary>What it carries, by the stop that loaded it. Of a product, the units nearest the rear have come off.</summary>
     public IReadOnlyList<IReadOnlyList<Goods>> Lots()
     {
-        List<Dictionary<string, int>> lots = [];
+        LoadStack stack = new();
         foreach (Stop stop in Past)
         {
-            lots.Add(stop.Load.ToDictionary(line => line.Product, line => line.Quantity));
-            foreach ((string product, int quantity) in stop.Unload)
-            {
-                int units = quantity;
-                foreach (Dictionary<string, int> lot in Enumerable.Reverse(lots).Where(lot => lot.ContainsKey(product)))
-                {
-                    int taken = Math.Min(units, lot[product]);
-                    lot[product] -= taken;
-                    units -= taken;
-                }
-            }
+            stack.Load(stop.Load);
+            stack.Unload(stop.Unload);
         }
 
-        return [.. lots.Select(lot => lot.Where(line => line.Value > 0).Select(line => new Goods(line.Key, line.Value)).ToArray())];
+        // The last lot is that of its last stop, which more goods may join.
+        return Past[^1].Load.Count > 0 ? stack.Lots : [.. stack.Lots, []];
     }
 
     /// <summary>Null if the dock has no room for the goods.</summary>

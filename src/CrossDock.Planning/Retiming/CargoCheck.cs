@@ -10,12 +10,15 @@ internal sealed class CargoCheck
 {
     private readonly InstanceIndex index;
     private readonly Quantities quantities;
-    private readonly Situation? day;
+    private readonly DayUnderWay? day;
     private readonly ILookup<string, TripRow> byProduct;
     private readonly List<Breach> breaches = [];
 
-    /// <param name="day">If it is under way: goods that have left their source may then stay at a dock.</param>
-    public CargoCheck(InstanceIndex index, Quantities quantities, IReadOnlyList<SheetRoute> routes, Situation? day)
+    /// <param name="day">
+    /// If it is under way: goods that have left their source may then stay at a dock, and
+    /// on a truck as far as its plan leaves them there.
+    /// </param>
+    public CargoCheck(InstanceIndex index, Quantities quantities, IReadOnlyList<SheetRoute> routes, DayUnderWay? day)
     {
         this.index = index;
         this.quantities = quantities;
@@ -107,9 +110,14 @@ internal sealed class CargoCheck
             }
         }
 
-        foreach ((string product, long units) in day?.Replanned.IsBroken(route.Truck) == true ? [] : cargo.Units)
+        foreach ((string product, long units) in cargo.Units)
         {
-            Break(true, lastLoaded[product], $"{name} loads {Quote(product)}, and still has {units} of it on board at the end of its day");
+            int stranded = day?.Plan.Stranded.Where(row => (row.Truck, row.Product) == (route.Truck, product))
+                .Sum(row => row.Quantity) ?? 0;
+            Break(
+                units > stranded,
+                lastLoaded[product],
+                $"{name} loads {Quote(product)}, and still has {units} of it on board at the end of its day");
         }
     }
 
@@ -145,7 +153,8 @@ internal sealed class CargoCheck
         }
         else if (index.Site(site).Kind == SiteKind.Dock)
         {
-            Break(brought > taken && brought - taken > (day?.UnderWay(product) ?? 0), unloads.LastOrDefault(), () =>
+            long underWay = brought > taken ? day?.Situation.UnderWay(product) ?? 0 : 0;
+            Break(brought - taken > underWay, unloads.LastOrDefault(), () =>
                 $"{Quote(site)} is left with {Of(brought - taken)} that no truck takes on");
             Break(taken > brought + supply, loads.LastOrDefault(), () =>
                 $"trucks load {Of(taken)} at {Quote(site)}, which has or is brought {brought + supply}");

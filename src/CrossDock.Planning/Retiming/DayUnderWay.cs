@@ -1,7 +1,6 @@
 using CrossDock.Files;
 using CrossDock.Model;
 using CrossDock.Planning.Replanning;
-using CrossDock.Search.Timetabling;
 
 namespace CrossDock.Planning.Retiming;
 
@@ -16,7 +15,7 @@ internal sealed class DayUnderWay
     {
         Plan = plan;
         Situation = new(whole, replanned.Reports.Count > 0 ? replanned : WithDelays(replanned, plan));
-        rest = new(Situation, new(Leeway: 0) { Granted = plan.Overruns });
+        rest = new(Situation, new(Leeway: 0) { Granted = plan.Overruns, Marooned = [.. Situation.Marooned(plan)] });
         index = new(rest.Instance);
     }
 
@@ -24,20 +23,21 @@ internal sealed class DayUnderWay
 
     public Situation Situation { get; }
 
-    private FixedRoutes Timetable => field ??= new(index, rest);
+    /// <summary>Limits may be passed in it as far as the plan does.</summary>
+    public Stage Stage => field ??= new(index, rest);
+
+    /// <summary>What the plan has yet to do.</summary>
+    public Plan Remainder => Plan with { Trucks = [.. rest.Cut(Plan)] };
 
     /// <summary>
-    /// A truck on the road turns off it if its rows go on elsewhere. Limits may be passed as far as the plan does.
+    /// Each begins with what its truck carries. A truck on the road turns off it if its rows go elsewhere.
     /// </summary>
-    public Stage StageOf(PastRows rows)
+    public List<SheetRoute> Routes(PastRows rows)
     {
         IEnumerable<TripRow> cargo = rest.Positions
             .SelectMany(position => TripSheet.Of([new(position.State.Name, [rest.Loading(position)])]).Rows)
             .Select((row, place) => row with { Number = -1 - place });
-        Tour[] planned = [.. rest.Cut(Plan).Select(AsEarlier)];
-        return new(index, Timetable, Plan with { Trucks = planned },
-            SheetRoute.Of(cargo.Concat(rows.ToCome), index))
-        { Rest = rest };
+        return SheetRoute.Of(cargo.Concat(rows.ToCome), index);
     }
 
     /// <summary>
@@ -60,13 +60,4 @@ internal sealed class DayUnderWay
             ],
         };
     }
-
-    /// <summary>A sheet has no row for where an empty truck is.</summary>
-    private Tour AsEarlier(Tour tour) => rest.Origins.ContainsKey(tour.Truck) && tour.Stops[0].Load is []
-        ? tour with
-        {
-            Stops = [tour.Stops[0] with { Site = index.HomeOf(index.TrucksByName[tour.Truck]) },
-            .. tour.Stops.Skip(1)]
-        }
-        : tour;
 }

@@ -4,7 +4,6 @@ using CrossDock.Planning.Advice;
 using CrossDock.Planning.Replanning;
 using CrossDock.Planning.Retiming;
 using CrossDock.Search;
-using CrossDock.Search.Timetabling;
 
 namespace CrossDock.Reports;
 
@@ -52,6 +51,7 @@ public sealed class Retimer(Instance instance)
     private const int PlacingWork = 20_000;
 
     private DayUnderWay? underWay;
+    private (Plan? Plan, bool IsValid) judged;
 
     internal Instance Instance => instance;
 
@@ -61,7 +61,7 @@ public sealed class Retimer(Instance instance)
 
     private SheetIds Ids => field ??= new(Index);
 
-    private FixedRoutes Timetable => field ??= new(Index);
+    private Stage WholeDay => field ??= new(Index);
 
     private PlanValidator Validator => field ??= new(Index);
 
@@ -73,7 +73,8 @@ public sealed class Retimer(Instance instance)
     {
         options ??= new();
         Edit edit = Read(sheet, options);
-        (Plan? plan, Situation? day) = (edit.Plan, edit.Day?.Situation);
+        Plan? plan = edit.Plan;
+        Situation? day = edit.Day?.Situation;
         List<Breach> breaches = [.. edit.Past?.Breaches ?? [], .. edit.Cargo.Breaches, .. Owed(edit.Cargo, options)];
         Plan? timed = edit.CanBeTimed ? Time(edit, breaches) : null;
         timed = timed is null ? null : (day?.Declare(timed) ?? timed) with { Id = 1 };
@@ -81,13 +82,14 @@ public sealed class Retimer(Instance instance)
         PlanAssessment? assessment =
             timed is not null && breaches.Count == 0 ? Validator.Assess(timed, partial: true) : null;
         breaches.AddRange(assessment?.Faults.Select(fault => new Breach(null, fault.ToString())) ?? []);
+        breaches.AddRange(assessment is null ? [] : PastRequirements(edit, assessment.Values));
         breaches = [.. breaches.OrderBy(breach => breach.Row?.Number ?? int.MaxValue)];
 
         Objective[] named = [.. sheet.Values.Select(value => value.Objective).Take(Objectives.MostAtOnce)];
         IReadOnlyList<Objective> objectives = options.Front?.Objectives ?? (named is [] ? Objectives.Default : named);
         return new(
             breaches.Count > 0 ? null
-                : FrontOf(timed! with { Values = assessment!.Values }, objectives, edit, options.Front?.Replanned),
+                : FrontOf(timed! with { Values = assessment!.Values }, objectives, edit, options.Front),
             breaches.ConvertAll(breach => new Fault(breach.Row is { } row ? sheet.PlaceOf(row.Number) : sheet.Place, breach.Cause)))
         {
             Before = plan?.Values ?? sheet.Values.ToDictionary(),
@@ -124,22 +126,13 @@ public sealed class Retimer(Instance instance)
             throw new BadInputException("move", "these goods have already been loaded, so they stay with their truck");
         }
 
-        Stage stage = StageOf(edit);
-        Timing timing = stage.NewTiming();
-        (List<SheetRoute> Routes, double[] Score)? best = null;
-        List<SheetRoute>? others = null;
-        TruckChange change = new(stage, moved, truck);
-        int stops = stage.Routes.Sum(route => route.Stops.Count);
-        foreach (List<SheetRoute> way in change.Ways(most: Math.Clamp(PlacingWork / stops, 8, 40)))
-        {
-            // Only the last route differs from one way to the next.
-            others ??= [.. way.SkipLast(1).Select(stage.Earlier.Held)];
-            timing.Load([.. others, stage.Earlier.Held(way[^1])]);
-            best = best is null || Timing.IsBetter(timing.Score, best.Value.Score) ? (way, timing.Score) : best;
-        }
-
-        IEnumerable<TripRow> toCome = best!.Value.Routes.SelectMany(route => route.Stops).Where(stop => !stop.IsCargo)
-            .SelectMany(stop => stop.Rows);
+        (Stage stage, List<SheetRoute> routes, EarlierTimes earlier) = ToTime(edit);
+        int stops = routes.Sum(route => route.Stops.Count);
+        List<SheetRoute> best = new TruckChange(stage, routes, moved, truck)
+            .Ways(most: Math.Clamp(PlacingWork / stops, 8, 40))
+            .MinBy(way => stage.Time(way, earlier, edit.Horizon).Score, Comparer<double[]>.Create(Timetable.Compare))!;
+        IEnumerable<TripRow> toCome =
+            best.SelectMany(route => route.Stops).Where(stop => !stop.IsCargo).SelectMany(stop => stop.Rows);
         IEnumerable<TripRow> all = (edit.Past?.Done ?? []).Concat(toCome).GroupBy(row => row.Truck).SelectMany(own => own);
         return sheet with { Rows = [.. all.Select((row, place) => row with { Number = place + 2 })] };
     }
@@ -179,43 +172,62 @@ public sealed class Retimer(Instance instance)
         List<TripRow> rows = Ids.Resolve(sheet);
         underWay = options.Front?.Replanned is not { } replanned ? null
             : ReferenceEquals(underWay?.Plan, plan) ? underWay : new(Index, replanned, plan!);
-        Situation? day = underWay?.Situation;
-        PastRows? past = day is null ? null : new(day, rows);
+        PastRows? past = underWay is null ? null : new(underWay.Situation, rows);
         List<SheetRoute> routes = SheetRoute.Of(past is { KeepsThePast: true } ? past.Done.Concat(past.ToCome) : rows, Index);
-        return new(plan, rows, routes, new(Index, Quantities, routes, day), underWay, past);
+        CargoCheck cargo = new(Index, Quantities, routes, underWay);
+        return new(plan, rows, routes, cargo, underWay, past, options.Front?.Settings?.Requirements ?? []);
     }
 
-    private Stage StageOf(Edit edit) => edit.Day?.StageOf(edit.Past!) ?? new(Index, Timetable, edit.Plan, edit.Routes);
+    /// <summary>Whether a plan keeps every rule of the instance as it is now.</summary>
+    private bool IsValid(Plan? plan)
+    {
+        if (plan is not null && !ReferenceEquals(judged.Plan, plan))
+        {
+            judged = (plan, Validator.Assess(plan, partial: true).Faults is []);
+        }
+
+        return plan is not null && judged.IsValid;
+    }
+
+    private (Stage Stage, List<SheetRoute> Routes, EarlierTimes Earlier) ToTime(Edit edit) => edit.Day is { } day
+        ? (day.Stage, day.Routes(edit.Past!), new(day.Stage.Index, day.Remainder, IsValid(edit.Plan)))
+        : (WholeDay, edit.Routes, new(Index, edit.Plan, IsValid(edit.Plan)));
 
     /// <summary>A plan of which only the trucks and the trailers count.</summary>
     private Plan Time(Edit edit, List<Breach> breaches)
     {
-        EarlierTimes whole = new(Index, edit.Plan);
-        bool isUntouched = edit.Routes.TrueForAll(route => whole.Held(route).Holds is not null);
-        if (isUntouched && edit.Plan is { } plan && SheetRoute.Of(TripSheet.Of(plan.Trucks).Rows, Index).Count == edit.Routes.Count
-            && Validator.Assess(plan, partial: true).Faults is [])
+        EarlierTimes whole = new(Index, edit.Plan, IsValid(edit.Plan));
+        if (whole.AreExact && edit.Routes.TrueForAll(route => whole.Given(route).Times == GivenTimes.Exact)
+            && SheetRoute.Of(TripSheet.Of(edit.Plan!.Trucks).Rows, Index).Count == edit.Routes.Count)
         {
-            return plan;
+            return edit.Plan;
         }
 
-        Stage stage = StageOf(edit);
-        List<SheetRoute> routes = stage.Routes.ConvertAll(stage.Earlier.Held);
-        Timing timing = stage.NewTiming();
-        timing.Load(routes);
-        if (edit.Plan is null && isUntouched)
-        {
-            timing.Recover();
-        }
-
-        timing.Improve(routes);
-        IReadOnlyList<Tour> tours = stage.Tours();
-        breaches.AddRange(new TimeCheck(Index, stage).Breaches(routes));
-        return new(1, new Dictionary<Objective, double>(), tours) { Trailers = stage.Trailers() };
+        (Stage stage, List<SheetRoute> routes, EarlierTimes earlier) = ToTime(edit);
+        Timetable timetable = stage.Time(routes, earlier, edit.Horizon);
+        new GivingWay(timetable).Improve();
+        breaches.AddRange(new TimeCheck(Index, stage, timetable).Breaches(routes));
+        return stage.Whole(timetable, edit.Plan);
     }
 
-    private Front FrontOf(Plan plan, IReadOnlyList<Objective> objectives, Edit edit, Replanned? replanned)
+    /// <summary>A re-plan that found nothing within a required limit may be edited, but not further past it.</summary>
+    private IEnumerable<Breach> PastRequirements(Edit edit, IReadOnlyDictionary<Objective, double> values) =>
+        from limit in edit.Requirements
+        let value = values.GetValueOrDefault(limit.Objective)
+        let before = edit.Day?.Plan.Values.GetValueOrDefault(limit.Objective) ?? 0
+        where value > Math.Max(limit.Most, before) + Choice.Rounding
+        let start = PlanWords.StartTime(instance)
+        let reached = PlanWords.Value(limit.Objective, Math.Round(value, 2), start)
+        select new Breach(
+            null,
+            $"the plan would have {limit.Objective.Name()} {reached}, "
+                + $"but at most {PlanWords.Value(limit.Objective, limit.Most, start)} is required");
+
+    private Front FrontOf(Plan plan, IReadOnlyList<Objective> objectives, Edit edit, Front? from)
     {
-        (CargoCheck cargo, Plan? earlier) = (edit.Cargo, edit.Plan);
+        CargoCheck cargo = edit.Cargo;
+        Plan? earlier = edit.Plan;
+        Replanned? replanned = from?.Replanned;
         Dictionary<Objective, double> values = plan.Values.ToDictionary(value => value.Key, value => Candidate.Rounded(value.Value));
         if (replanned is not null)
         {
@@ -242,13 +254,28 @@ public sealed class Retimer(Instance instance)
             Recommended = plan.Id,
             StartTime = PlanWords.StartTime(instance),
             Replanned = replanned,
+
+            // They hold the required limits, which the next edit must keep too.
+            Settings = edit.Requirements.Count > 0 ? from?.Settings : null,
             Assumptions = instance.Assumptions,
         };
     }
 
     /// <summary>A sheet as read, beside the plan that it was written for.</summary>
-    private sealed record Edit(Plan? Plan, List<TripRow> Rows, List<SheetRoute> Routes, CargoCheck Cargo, DayUnderWay? Day, PastRows? Past)
+    private sealed record Edit(
+        Plan? Plan,
+        List<TripRow> Rows,
+        List<SheetRoute> Routes,
+        CargoCheck Cargo,
+        DayUnderWay? Day,
+        PastRows? Past,
+        IReadOnlyList<Requirement> Requirements)
     {
+        /// <summary>No saving is worth a day that ends later than it did, or than is required.</summary>
+        public double Horizon => Requirements.Where(limit => limit.Objective == Objective.Makespan)
+            .Select(limit => limit.Most)
+            .Append(Plan?.Values.GetValueOrDefault(Objective.Makespan) ?? double.PositiveInfinity).Min();
+
         public bool CanBeTimed => Cargo.CanBeTimed && Past?.KeepsThePast != false;
     }
 }

@@ -1,6 +1,5 @@
 using CrossDock.Files;
 using CrossDock.Model;
-using CrossDock.Search.Timetabling;
 
 namespace CrossDock.Planning.Retiming;
 
@@ -24,6 +23,13 @@ internal sealed record SheetStop(IReadOnlyList<TripRow> Rows)
             .OrderBy(goods => goods.Product, StringComparer.Ordinal),
     ];
 
+    /// <summary>As a plan has it, but with only its start for times.</summary>
+    public Stop At(double start) => new(Site, start, start, start)
+    {
+        Load = Action == TripAction.Load ? Goods : [],
+        Unload = Action == TripAction.Unload ? Goods : [],
+    };
+
     public double Minutes(InstanceIndex index) => Action == TripAction.Pass ? 0 : index.Site(Site).StopTime + index.Site(Site).Handling
         * Goods.Sum(goods => goods.Quantity
             * (Action == TripAction.Load ? index.Product(goods.Product).LoadTime : index.Product(goods.Product).UnloadTime));
@@ -32,9 +38,6 @@ internal sealed record SheetStop(IReadOnlyList<TripRow> Rows)
 /// <summary>One truck's stops as a trip sheet has them, without times.</summary>
 internal sealed record SheetRoute(string Truck, IReadOnlyList<SheetStop> Stops)
 {
-    /// <summary>If it is untouched: the times that it had, for its departure and then for each stop.</summary>
-    public Hold[]? Holds { get; init; }
-
     public IEnumerable<TripRow> Rows => Stops.SelectMany(stop => stop.Rows);
 
     /// <summary>A truck's rows need not stand together. One that is left with nothing but drives stays at home.</summary>

@@ -1,30 +1,71 @@
 using CrossDock.Model;
 using CrossDock.Planning.Replanning;
-using CrossDock.Search.Timetabling;
+using CrossDock.Search.Goals;
+using CrossDock.Search.Problems;
+using CrossDock.Search.Rules;
 
 namespace CrossDock.Planning.Retiming;
 
-/// <summary>The part of a day that is left to time, in the terms of its own instance: all of it, or the rest of one under way.</summary>
-/// <param name="Plan">That part of the plan before the edit.</param>
-internal sealed record Stage(InstanceIndex Index, FixedRoutes Timetable, Plan? Plan, List<SheetRoute> Routes)
+/// <summary>
+/// The part of a day that is left to time, in the terms of its own instance: all of it, or the rest of one under way.
+/// </summary>
+internal sealed class Stage
 {
-    public RestOfDay? Rest { get; init; }
+    /// <summary>In minutes. Given routes may pass any limit, so that a fault can say by how much.</summary>
+    private const double Leeway = 1e9;
 
-    public EarlierTimes Earlier { get; } = new(Index, Plan);
+    private readonly RuleBook rules;
+    private readonly ObjectiveTable objectives;
+    private readonly RestOfDay? rest;
 
-    public Timing NewTiming() =>
-        new(Index, Timetable, Earlier, Plan?.Values.GetValueOrDefault(Objective.Makespan) ?? double.PositiveInfinity);
+    public Stage(InstanceIndex index, RestOfDay? rest = null)
+    {
+        this.rest = rest;
+        rules = new(new(index, rest, Leeway));
+        objectives = new(rules);
+    }
 
-    /// <summary>The whole day, as last timed.</summary>
-    public IReadOnlyList<Tour> Tours() => Rest?.Join(Timetable.Tours()) ?? Timetable.Tours();
+    public Problem Problem => rules.Problem;
 
-    /// <summary>All trailers of the day, as last timed.</summary>
-    public IReadOnlyList<TrailerSlot> Trailers() => Rest?.Join(Timetable.Slots()) ?? Timetable.Slots();
+    public InstanceIndex Index => Problem.Index;
+
+    /// <summary>First come, first served. A truck under way drives home even if it has no route.</summary>
+    /// <param name="horizon">No saving is worth a day that ends later than this.</param>
+    public Timetable Time(IReadOnlyList<SheetRoute> routes, EarlierTimes earlier, double horizon)
+    {
+        IEnumerable<SheetRoute> idle = rest?.Origins.Keys.Select(truck => new SheetRoute(truck, [])) ?? [];
+        GivenTour[] tours = [.. routes.UnionBy(idle, route => route.Truck).Select(earlier.Given)];
+        return new(new(rules, objectives, horizon), tours, earlier.Slots, earlier.AreExact);
+    }
+
+    /// <summary>The whole day, of which only the trucks and the trailers count.</summary>
+    /// <param name="earlier">The whole plan that the exact times are from.</param>
+    public Plan Whole(Timetable timetable, Plan? earlier)
+    {
+        IReadOnlyList<Tour> timed = rest?.Join(timetable.NewTours()) ?? timetable.NewTours();
+        HashSet<string> used = [.. timetable.Parties.OfType<TruckParty>().Select(truck => truck.Given.Tour.Truck)];
+        IEnumerable<Tour> kept = earlier?.Trucks.Where(tour => used.Contains(tour.Truck)) ?? [];
+        IEnumerable<Tour> tours = Index.Instance.Trucks.SelectMany(truck => truck.Names())
+            .Join(timed.UnionBy(kept, tour => tour.Truck), name => name, tour => tour.Truck, (_, tour) => tour);
+        return new(1, new Dictionary<Objective, double>(), [.. tours])
+        {
+            Trailers = rest?.Join(timetable.Slots()) ?? timetable.Slots(),
+        };
+    }
+
+    /// <summary>Of a truck's day through these stops, with a missing road counted as a long one.</summary>
+    public double MinutesOfDriving(string truck, IEnumerable<SheetStop> stops)
+    {
+        VehicleType type = Problem.TypeOf(truck);
+        int[] sites = [type.Start, .. stops.Select(stop => Index.SiteNumbers[stop.Site]), type.End];
+        return sites.Zip(sites.Skip(1), (from, to) => rules.Roads.Onward(type, from, mustLeave: false, to))
+            .Sum(drive => drive.Minutes + drive.Warp);
+    }
 
     /// <summary>Whether a truck can go on with these stops from where it is.</summary>
     public bool MayBegin(string truck, IReadOnlyList<SheetStop> stops)
     {
-        if (Rest?.Origins.GetValueOrDefault(truck) is not { } origin)
+        if (rest?.Origins.GetValueOrDefault(truck) is not { } origin)
         {
             return true;
         }

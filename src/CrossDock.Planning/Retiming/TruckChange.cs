@@ -13,10 +13,11 @@ internal sealed class TruckChange
     private readonly IReadOnlyList<SheetStop> moved, own;
 
     /// <param name="unloadings">The numbers of rows that unload, all of one truck.</param>
-    public TruckChange(Stage stage, IReadOnlySet<int> unloadings, string target)
+    public TruckChange(Stage stage, IReadOnlyList<SheetRoute> routes, IReadOnlySet<int> unloadings, string target)
     {
-        (this.stage, index, this.target) = (stage, stage.Index, target);
-        IReadOnlyList<SheetRoute> routes = stage.Routes;
+        this.stage = stage;
+        this.target = target;
+        index = stage.Index;
         SheetRoute source = routes.FirstOrDefault(route => unloadings.Count > 0
                 && unloadings.IsSubsetOf(route.Rows.Where(row => row.Action == TripAction.Unload).Select(row => row.Number)))
             ?? throw new BadInputException("move", "rows must be the numbers of rows that unload, all of one truck");
@@ -45,7 +46,7 @@ internal sealed class TruckChange
         List<SheetStop> Stops((int Pickup, int Delivery) at) =>
             [.. own.Take(at.Pickup), moved[0], .. own.Take(at.Pickup..at.Delivery), .. moved.Skip(1), .. own.Skip(at.Delivery)];
         var ranked = places.Where(at => at.Pickup > 0 || own is not [{ IsCargo: true }, ..])
-            .Select(at => (At: at, Faults: Faults(Stops(at)), Length: Length(Stops(at))))
+            .Select(at => (At: at, Faults: Faults(Stops(at)), Length: stage.MinutesOfDriving(target, Stops(at))))
             .OrderBy(way => (way.Faults, way.Length)).ToList();
         return ranked.Where(way => way.Faults == ranked[0].Faults).Take(most)
             .Select(way => (List<SheetRoute>)[.. others, .. SheetRoute.Of(Stops(way.At).SelectMany(stop => stop.Rows), index)]);
@@ -91,18 +92,5 @@ internal sealed class TruckChange
         }
 
         return worst;
-    }
-
-    private double Length(List<SheetStop> stops)
-    {
-        Truck truck = index.TrucksByName[target];
-        int end = index.SiteNumbers[index.EndOf(truck)];
-        int[] sites =
-        [
-            stage.Timetable.StartOf(target),
-            .. stops.Select(stop => index.SiteNumbers[stop.Site]),
-            .. truck.OneWay ? [] : new[] { end },
-        ];
-        return sites.Zip(sites.Skip(1), (from, to) => stage.Timetable.Way(target, from, to)).Sum(drive => drive.Minutes + drive.Warp);
     }
 }

@@ -18,7 +18,7 @@ internal sealed record Alert(string Truck, bool IsBreakdown, string Text)
     private static string Breakdown(IEnumerable<StrandedGoods> rows)
     {
         string[] goods = [.. rows.Where(row => row.Product is not null).Select(row => $"{row.Quantity} × {row.Product}")];
-        return !rows.First().IsBroken ? $"keeps {string.Join(", ", goods)} on board, which no dock can take"
+        return !rows.First().IsBroken ? StrandedGoods.OfRunningTruck(rows, string.Join(", ", goods))
             : goods is [] ? "has broken down"
             : $"has broken down with {string.Join(", ", goods)} on board";
     }

@@ -61,8 +61,7 @@ internal sealed class PlanImporter(Solution solution)
             return default;
         }
 
-        bool IsInWindow(double first, double last) =>
-            first <= window.Close + Tolerance.Minutes && last >= window.Open - Tolerance.Minutes;
+        bool IsInWindow(double first, double last) => MealBreak.Fits(window, first, last, Tolerance.Minutes);
         foreach ((Stop before, Stop stop) in tour.Stops.Zip(tour.Stops.Skip(1)))
         {
             int number = draft.Stops.ToArray().ToList().FindLastIndex(visit => visit.Start <= before.Start) + 2;

@@ -26,10 +26,10 @@ internal sealed class ObjectiveTable
     {
         Problem problem = rules.Problem;
         double handling = problem.Orders
-            .Average(order => order.Quantity * problem.Commodities[order.Product].UnloadTime);
+            .Select(order => order.Quantity * problem.Commodities[order.Product].UnloadTime).DefaultIfEmpty().Average();
         double driving = rules.Geography.TypicalTime * problem.Types.Average(type => type.Pace);
         Minutes = Positive(driving + problem.Served.Average(rules.Hours.StopTime) + handling);
-        Units = problem.Orders.Average(order => (double)order.Quantity);
+        Units = problem.Orders.Select(order => (double)order.Quantity).DefaultIfEmpty(1).Average();
         double cost = Positive(problem.Types.Select(type => type.Truck).Average(truck =>
             rules.Geography.TypicalDistance * truck.CostPerDistance + truck.CostPerLeg
             + Minutes * truck.CostPerHour / 60 + truck.FixedCost / LegsPerDay));

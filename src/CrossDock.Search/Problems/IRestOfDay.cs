@@ -22,8 +22,6 @@ internal interface IRestOfDay
     /// <summary>What the driven plan had yet to do.</summary>
     Plan Planned { get; }
 
-    int TrailersStarted { get; }
-
     /// <summary>The id of the product that goods are, also if they go back.</summary>
     string ProductOf(string goods);
 

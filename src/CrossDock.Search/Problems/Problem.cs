@@ -13,11 +13,15 @@ internal sealed class Problem
 
     private readonly int[] dockNumbers, anchors;
     private readonly Dictionary<int, Obligation> obligationOf;
+    private readonly double? leeway;
 
     /// <param name="rest">For a day that is under way; the index is then that of its instance.</param>
-    public Problem(InstanceIndex index, IRestOfDay? rest = null)
+    /// <param name="leeway">The minutes by which any limit may be passed, in place of those of a re-plan.</param>
+    public Problem(InstanceIndex index, IRestOfDay? rest = null, double? leeway = null)
     {
-        (Index, Rest) = (index, rest);
+        Index = index;
+        Rest = rest;
+        this.leeway = leeway;
         Sites = [.. Instance.Sites];
         anchors = [.. Enumerable.Range(0, Sites.Length)];
         rest?.Origins.Values.ToList().ForEach(origin => anchors[origin.Site] = origin.Anchor);
@@ -115,12 +119,31 @@ internal sealed class Problem
     /// <summary>Whether any order has a real choice of ways: direct, through another dock, or from another source.</summary>
     public bool HasChoice { get; }
 
+    /// <summary>Whether limits may be passed, at a price.</summary>
+    public bool HasLeeway => leeway is not null || Rest is not null;
+
     public int PoolCount => Docks.Length * Commodities.Length;
 
     public bool IsDock(int site) => Kinds[site] == SiteKind.Dock;
 
     /// <summary>The site itself; for where a truck under way starts, the real site there.</summary>
     public int Anchor(int site) => anchors[site];
+
+    /// <summary>The minutes for which a site stays open past its hours, if it must.</summary>
+    public double LeewayAt(int site) => leeway ?? Rest?.LeewayAt(Sites[site].Id) ?? 0;
+
+    /// <summary>What fills a dock's storage before any truck or trailer comes, and from when.</summary>
+    public (double Volume, double Ready)[] StockAt(int dock) => Rest?.Floor(Sites[dock].Id) ??
+    [
+        .. from source in Sources
+           where source.Site == dock && source.Trailer == None
+           group source.Quantity * Commodities[source.Product].Product.Size by source.Ready into lots
+           select (lots.Sum(), lots.Key),
+    ];
+
+    public VehicleType TypeOf(int vehicle) => Array.Find(Types, type => vehicle < type.First + type.Count)!;
+
+    public VehicleType TypeOf(string truck) => TypeOf(Array.IndexOf(VehicleNames, truck));
 
     public int DockNumber(int dock) => dockNumbers[dock];
 
@@ -206,7 +229,7 @@ internal sealed class Problem
                 Origin = origin,
                 Start = origin?.Site ?? home,
                 IsOut = Rest?.Out.Contains(truck.Id) == true,
-                Leeway = Rest?.LeewayOf(truck.Id) ?? 0,
+                Leeway = leeway ?? Rest?.LeewayOf(truck.Id) ?? 0,
             });
         }
 

@@ -147,16 +147,8 @@ internal sealed class Reservations
 
     private Ledger OpenRoom(int dock)
     {
-        Site site = problem.Sites[dock];
-        IEnumerable<(double Volume, double Ready)> stock = problem.Rest?.Floor(site.Id) ??
-        [
-            .. from source in problem.Sources
-               where source.Site == dock && source.Trailer == Problem.None
-               group source.Quantity * problem.Commodities[source.Product].Product.Size by source.Ready into lots
-               select (lots.Sum(), lots.Key),
-        ];
-        Ledger room = new(site.Storage!.Value);
-        foreach ((double volume, double ready) in stock)
+        Ledger room = new(problem.Sites[dock].Storage!.Value);
+        foreach ((double volume, double ready) in problem.StockAt(dock))
         {
             room.Add(Ledger.Entry.Fixed, ready, -volume);
         }

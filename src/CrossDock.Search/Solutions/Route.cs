@@ -241,6 +241,20 @@ internal sealed class Route(VehicleType type)
         visits[delivery].Shipments++;
     }
 
+    /// <summary>Delivers units of a product at a visit, the first loaded first.</summary>
+    /// <param name="cargo">What is on board, with the visits that loaded it. It loses those units.</param>
+    public void Unload(List<Shipment> cargo, int product, int units, int visit, int order)
+    {
+        for (int left = units; left > 0;)
+        {
+            int lot = cargo.FindIndex(goods => goods.Product == product && goods.Units > 0);
+            int part = Math.Min(left, cargo[lot].Units);
+            AddNew(new(product, cargo[lot].Source, order, part), cargo[lot].Pickup, visit);
+            cargo[lot] = cargo[lot] with { Units = cargo[lot].Units - part };
+            left -= part;
+        }
+    }
+
     /// <summary>
     /// A shipment with nothing left goes, and the last takes its place. Its visits stay until tidied.
     /// </summary>

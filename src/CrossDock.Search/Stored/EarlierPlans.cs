@@ -1,7 +1,7 @@
 using CrossDock.Model;
 using CrossDock.Search.Problems;
 using CrossDock.Search.Rules;
-using CrossDock.Search.Timetabling;
+using CrossDock.Search.Timing;
 
 namespace CrossDock.Search.Stored;
 
@@ -21,34 +21,33 @@ internal static class EarlierPlans
             [SecondForm.Mark, ..] => SecondForm.Read(rules.Problem, reader),
             _ => FirstForm.Read(rules, reader),
         };
-        Timetable timetable = new(
+        Replay replay = new(
             rules,
             from trip in trips
             where trip.Parcels.Count > 0
             group trip by trip.Vehicle into day
             select RouteOf(rules, [.. day]));
-        timetable.Run();
-        return Array.ConvertAll(timetable.Routes, route => TourWriter.Write(rules, route));
+        return new TourWriter(rules).Tours(replay.Run());
     }
 
-    private static Route RouteOf(RuleBook rules, StoredTrip[] day)
+    private static ReplayedRoute RouteOf(RuleBook rules, StoredTrip[] day)
     {
         for (int slot = 1; slot < day.Length; slot++)
         {
             KeepOnBoard(day[slot - 1], day[slot]);
         }
 
-        List<TimedStop> stops = [];
+        List<ReplayedStop> stops = [];
         double handling = 0;
         foreach (StoredTrip trip in day)
         {
-            (TimedStop Stop, double Full)[] own = [.. trip.Visits.Select(visit => StopOf(rules, trip, visit))];
+            (ReplayedStop Stop, double Full)[] own = [.. trip.Visits.Select(visit => StopOf(rules, trip, visit))];
             stops.AddRange(own.Select(each => each.Stop));
             handling += own.Sum(each => each.Full)
                 + (own[0].Stop.Minutes - own[0].Full + own[^1].Stop.Minutes - own[^1].Full);
         }
 
-        return new(rules, day[0].Vehicle, stops) { Handling = handling };
+        return new(rules, day[0].Vehicle, stops, handling);
     }
 
     /// <summary>What one trip brings to a dock and the truck's next trip takes on there stays on board.</summary>
@@ -78,7 +77,7 @@ internal static class EarlierPlans
     }
 
     /// <returns>With the minutes that it would take if nothing stayed on board.</returns>
-    private static (TimedStop Stop, double Full) StopOf(RuleBook rules, StoredTrip trip, StoredVisit visit)
+    private static (ReplayedStop Stop, double Full) StopOf(RuleBook rules, StoredTrip trip, StoredVisit visit)
     {
         Problem problem = rules.Problem;
         (GoodsLine Line, int Kept)[] goods =
@@ -94,13 +93,14 @@ internal static class EarlierPlans
             .. goods.Select(each => each.Line with { Units = each.Line.Units - each.Kept })
                 .Where(line => line.Units > 0),
         ];
-        double full = TimedStop.MinutesOf(rules, visit.Site, visit.Loads, [.. goods.Select(each => each.Line)]);
+        double full = ReplayedStop.MinutesOf(rules, visit.Site, visit.Loads, [.. goods.Select(each => each.Line)]);
         double minutes = goods.Select(each => each.Line with { Units = each.Kept })
             .Aggregate(full, (sum, kept) => sum - kept.Minutes(rules, visit.Site, visit.Loads));
-        TimedStop stop = new(visit.Site, visit.Loads, handled, handled is [] ? 0 : Math.Max(0, minutes))
+        ReplayedStop stop = new(visit.Site, visit.Loads, handled, handled is [] ? 0 : Math.Max(0, minutes))
         {
-            Hold = new(visit.NotBefore, visit.RestsBefore),
-            FirstWindow = visit.Window,
+            NotBefore = visit.NotBefore,
+            RestsBefore = visit.RestsBefore,
+            Window = visit.Window,
             KeepsTurn = visit.KeepsTurn,
         };
         return (stop, full);

@@ -1,7 +1,6 @@
 using CrossDock.Model;
 using CrossDock.Search.Problems;
 using CrossDock.Search.Rules;
-using CrossDock.Search.Timetabling;
 
 namespace CrossDock.Search.Stored;
 
@@ -21,7 +20,7 @@ internal static class FirstForm
             bool hurries = reader.Read7BitEncodedInt() == 1;
             StoredTrip[] own =
                 [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => ReadTrip(problem, reader, vehicle))];
-            days.Add((Route.TypeOf(problem, vehicle), hurries, own));
+            days.Add((problem.TypeOf(vehicle), hurries, own));
         }
 
         // The stock goes to the trips that come first in their days.

@@ -14,7 +14,7 @@ internal sealed class FreeTimes(Solution solution, bool hasLeeway)
     [
         .. solution.Reservations.Doors.Select((doors, site) => Terms.Of(
             [.. solution.Rules.Hours.Of(site)],
-            hasLeeway ? solution.Problem.Rest?.LeewayAt(solution.Problem.Sites[site].Id) ?? 0 : 0,
+            hasLeeway ? solution.Problem.LeewayAt(site) : 0,
             doors)),
     ];
 

@@ -12,6 +12,9 @@ internal sealed class Handovers(Solution solution)
     private readonly Reservations reservations = solution.Reservations;
     private readonly int poolCount = solution.Problem.PoolCount;
 
+    /// <summary>Whether the ledgers hold all that will be put in, as they do not in the middle of a move.</summary>
+    public bool AreAllBooked { get; init; }
+
     public void Constrain(Route route)
     {
         for (ReadOnlySpan<Movement> rest = CollectionsMarshal.AsSpan(route.Movements); !rest.IsEmpty;)
@@ -61,7 +64,7 @@ internal sealed class Handovers(Solution solution)
     {
         Ledger ledger = reservations[own[0].Ledger];
         Span<Visit> visits = route.Visits;
-        double level = Pending(route, ledger, own);
+        double level = AreAllBooked ? 0 : Pending(route, ledger, own);
         double moment = 0;
         int lastGiving = -1;
         for (int number = 0; number < own.Length; number++)

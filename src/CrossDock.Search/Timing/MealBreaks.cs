@@ -43,7 +43,7 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
         ref Visit visit = ref route.Visits[route.Meal.Visit];
         double first = route.Visits[route.Meal.Visit - 1].Depart + Offset(route, shift);
         double last = route.Meal.IsWait(visit) ? visit.Start - shift.Rests.Length : first;
-        return first <= window.Close + Shift.Grace && last >= window.Open - Shift.Grace && MayPrecede(route, route.Meal);
+        return MealBreak.Fits(window, first, last, Shift.Grace) && MayPrecede(route, route.Meal);
     }
 
     /// <summary>Times a draft of a truck that has a window, and lays it out. False if it does not fit.</summary>
@@ -108,7 +108,7 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
     }
 
     /// <summary>
-    /// A truck's <see cref="Origin.Lead"/> on the drive to a visit, and the minutes of the leg that has it.
+    /// A truck's <see cref="Problems.Origin.Lead"/> on the drive to a visit, and the minutes of the leg that has it.
     /// </summary>
     private (double Lead, double Driving) DelayOn(Route route, int number)
     {

@@ -17,7 +17,7 @@ internal sealed partial class Scheduler(Solution solution, FreeTimes free)
 
     private readonly Prices prices = solution.Prices;
     private readonly Walk walk = new(solution, free);
-    private readonly bool hasLeeway = solution.Problem.Rest is not null;
+    private readonly bool hasLeeway = solution.Problem.HasLeeway;
     private Route route = null!;
     private Shift shift;
     private double until;

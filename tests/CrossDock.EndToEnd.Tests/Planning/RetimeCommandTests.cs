@@ -36,6 +36,8 @@ public sealed class RetimeCommandTests(OneNode fixture) : IDisposable
         Assert.False(Directory.Exists(folder["retimed"]));
 
         File.WriteAllText(sheet, rows.Replace("Own", "Hired"));
+        ProcessResult refused = await Tool.RunAsync([.. call, "--require", "cost<=200"]);
+        Assert.Contains("the plan would have cost 240, but at most 200 is required", refused.Expect(1).Error);
         string said = (await Tool.RunAsync(call)).Expect(0).Output;
         Assert.Matches(@"cost +120.00 +240.00 +\+120.00", said);
         Assert.Contains("Other stops or times: Hired, Own", said);

@@ -87,6 +87,22 @@ public class EditedReplanTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public async Task Goods_that_no_dock_takes_back_may_stay_on_their_truck_through_an_edit()
+    {
+        Instance day = Day.WithSite("Dock", site => site with { Storage = 2 }) with
+        {
+            Demand = [Day.Demand[0], Day.Demand[2]],
+        };
+        Front noon = await FrontAsync(day, WorkedDayTests.Morning, Late, Brief);
+        Retimed Edit(string rows) => new Retimer(day).Retime(Sheet(Loaded + rows), new() { Front = noon });
+
+        Plan plan = Valid(day, noon, Edit("T,C,unload,A,4\n" + NewOnU));
+
+        Assert.Equal([new("T", "B", 6) { IsBroken = false }], plan.Stranded);
+        Assert.Contains("row 2: T loads \"A\", and still has 4", Edit(NewOnU).Faults[0].ToString());
+    }
+
+    [Fact]
     public async Task Goods_on_board_cannot_be_moved_and_the_sheets_need_their_front()
     {
         Front noon = await FrontAsync(Day, WorkedDayTests.Morning, Late, Brief);

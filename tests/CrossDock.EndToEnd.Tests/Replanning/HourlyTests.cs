@@ -1,5 +1,6 @@
 using CrossDock.Files;
 using CrossDock.Model;
+using CrossDock.Reports;
 using CrossDock.Testing;
 using Xunit.Abstractions;
 using static CrossDock.EndToEnd.Tests.Replanning;
@@ -129,11 +130,54 @@ public class HourlyTests(ITestOutputHelper output)
         return rows;
     }
 
+    /// <summary>
+    /// A planner gives a delivery that has yet to be loaded to any truck. Null if that breaks a rule, or there is none.
+    /// </summary>
+    private static Front Edit(Instance day, Front front, Replan replan, Random random)
+    {
+        Retimer retimer = new(day);
+        RetimeOptions options = new() { Front = front };
+        TripSheet sheet = TripSheet.Of(front.Recommended().Trucks);
+        Retimed untouched = retimer.Retime(sheet, options);
+        Assert.Empty(untouched.Faults);
+        TripRow[] free =
+        [
+            .. (untouched.Past?.ToCome ?? sheet.Rows).Where(row =>
+                row.Action == TripAction.Unload && untouched.Past?.OnBoard.Contains(row.Number) != true),
+        ];
+        if (free is [])
+        {
+            return null;
+        }
+
+        string[] trucks = [.. day.Trucks.SelectMany(truck => truck.Names())];
+        TripRow delivery = free[random.Next(free.Length)];
+        sheet = retimer.Move(sheet, [delivery.Number], trucks[random.Next(trucks.Length)], options);
+        Retimed edited = retimer.Retime(sheet, options);
+        if (edited.Front is null)
+        {
+            Assert.True(
+                edited.Faults.Any(fault => fault.Place.StartsWith("row ", StringComparison.Ordinal)
+                    || fault.Cause.StartsWith("trailer ", StringComparison.Ordinal)),
+                string.Join('\n', edited.Faults));
+            return null;
+        }
+
+        Assert.Empty(new PlanValidator(new(day)).Check(edited.Front));
+        if (replan is not null)
+        {
+            AssertGoesOn(day, edited.Front.Plans[0], replan, front.Replanned);
+        }
+
+        return edited.Front;
+    }
+
     private async Task AssertHourlyAsync(int[] seeds, OutsideChecker outside)
     {
         const int MostHours = 10;
         List<Plan> plans = [];
         List<string> failures = [];
+        int edits = 0;
         foreach (int seed in seeds)
         {
             Random random = new(seed * 7919);
@@ -150,8 +194,21 @@ public class HourlyTests(ITestOutputHelper output)
             double first = front.Recommended().Trucks.Select(tour => tour.Stops[0].Start).DefaultIfEmpty().Min();
             int hours = (int)Math.Clamp((end - first) / 60, 1, MostHours);
             int breakdown = 1 + random.Next(hours);
+            Replan replan = null;
             for (int hour = 1; hour <= hours; hour++)
             {
+                Front edited = null;
+                if (Record.Exception(() => edited = Edit(day, front, replan, random)) is { } refusal)
+                {
+                    failures.Add($"seed {seed}, edit before hour {hour}: {refusal}");
+                }
+                else if (edited is not null)
+                {
+                    edits++;
+                    front = edited;
+                    outside?.Add($"seed {seed}, edit before hour {hour}", day, front);
+                }
+
                 double now = first + 60 * hour;
                 List<TruckProgress> rows = News(day, front, now, random);
                 if (hour == breakdown
@@ -163,8 +220,9 @@ public class HourlyTests(ITestOutputHelper output)
 
                 day = Cancel(
                     random.Next(3) == 0 ? NewOrder(day, $"new-{hour}", random) : day, front.Recommended(), now, random);
-                Exception failure = await Record.ExceptionAsync(async () =>
-                    front = await FrontAsync(day, front, new(now) { Progress = rows }, settings));
+                replan = new(now) { Progress = rows };
+                Exception failure =
+                    await Record.ExceptionAsync(async () => front = await FrontAsync(day, front, replan, settings));
                 if (failure is not null)
                 {
                     failures.Add($"seed {seed}, hour {hour}: {failure.Message}");
@@ -180,10 +238,12 @@ public class HourlyTests(ITestOutputHelper output)
             }
         }
 
-        output.WriteLine($"{plans.Count} re-plans: {plans.Count(plan => plan.Overruns.Count > 0)} with overruns, "
+        output.WriteLine($"{edits} edits, {plans.Count} re-plans: "
+            + $"{plans.Count(plan => plan.Overruns.Count > 0)} with overruns, "
             + $"{plans.Count(plan => plan.Stranded.Any(row => row.Quantity > 0))} with stranded goods, "
             + $"{plans.Count(plan => plan.Trucks.Any(tour => tour.Stops.Any(stop => stop.Diverted is not null)))} with a turn");
         Assert.True(failures.Count == 0, string.Join('\n', failures));
+        Assert.InRange(edits, seeds.Length / 2, int.MaxValue);
     }
 
     /// <summary>Re-plans at ten without news, and with a new order and a late truck. Gives the morning's front.</summary>

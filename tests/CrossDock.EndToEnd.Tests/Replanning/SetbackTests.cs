@@ -55,6 +55,19 @@ public class SetbackTests
             ("C", 55, 20), (again.StopsOf("T")[2].Site, again.StopsOf("T")[2].Start, again.StopsOf("T")[2].Delay));
     }
 
+    [Fact]
+    public async Task An_order_that_is_late_through_a_turn_names_it()
+    {
+        Instance day = Day.WithOrder("N", "Dock", "S") with { Trucks = [Day.Trucks[0] with { Capacity = 12 }] };
+        day = day with { Demand = [day.Demand[2] with { Due = 40 }] };
+
+        Front front = await FrontAsync(day, Morning, new(25), Cheapest);
+        Front later = await FrontAsync(day, front, new(26), Cheapest);
+
+        Assert.All([front, later], each =>
+            Assert.Equal([new("S", "N", "T: turned back on the way to C")], Digest(day, each).Delayed));
+    }
+
     [Theory]
     [InlineData(OverrunLimit.MaxDuty)]
     [InlineData(OverrunLimit.Until)]
@@ -151,7 +164,9 @@ public class SetbackTests
         Assert.Equal([("Dock", 20), ("Dock", off)], plan.StopsOf("T").Select(stop => (stop.Site, stop.Depart)));
         Assert.Equal(("C", off + 40), (plan.StopsOf("U")[1].Site, plan.StopsOf("U")[1].Start));
         Assert.Equal([new("T")], plan.Stranded);
-        Assert.Contains("new: unload 4 of A at Depot (broken down)", Digest(Inbound, front).Trucks[0].Lines);
+        Assert.Equal(
+            ["new: unload 4 of A at Depot (broken down)", "makes no more stops (broken down)"],
+            Digest(Inbound, front).Trucks[0].Lines);
         Assert.Contains("unload 4 of A at C (T: broken down)", Digest(Inbound, front).Trucks[1].Lines[0]);
         Assert.Equal(
             Text(plan.Trucks), Text((await FrontAsync(Inbound, front, new(now + 1), Cheapest)).Recommended().Trucks));
@@ -253,6 +268,29 @@ public class SetbackTests
         Plan plan = (await FrontAsync(day, Morning, new(52), Cheapest)).Recommended();
 
         Assert.Equal(("Annex", 89), (plan.StopsOf("T")[4].Site, plan.Values[Objective.Cost]));
+    }
+
+    [Theory]
+    [InlineData(45)]
+    [InlineData(52)]
+    public async Task A_truck_with_no_road_home_ends_its_day_at_its_last_stop(double now)
+    {
+        static double Road(Site from, Site to) =>
+            from.Id == "D" && to != from ? double.PositiveInfinity : Math.Abs(from.X.Value - to.X.Value);
+        Instance day = Day.WithOrder("N", "Dock", "C") with
+        {
+            Distances = [.. Day.Sites.Select(from => Day.Sites.Select(to => Road(from, to)).ToArray())],
+        };
+
+        Front front = await FrontAsync(day, Morning, new(now), Cheapest);
+        Front later = await FrontAsync(day, front, new(60), Cheapest);
+
+        Assert.All([front.Recommended(), later.Recommended()], plan =>
+        {
+            Assert.Equal([new("T") { IsBroken = false }], plan.Stranded);
+            Assert.Equal("D", plan.StopsOf("T")[^1].Site);
+            Assert.Empty(plan.Unserved);
+        });
     }
 
     [Fact]

@@ -75,7 +75,7 @@ public class RetimerTests
             "shift" => Day.WithTrucks(truck => truck with { Until = 100 }),
             "duty" => Day.WithTrucks(truck => truck with { MaxDuty = 90 }),
             "whole" => Day with { Demand = [Day.Demand[0], Day.Demand[1] with { Split = false }] },
-            "storage" => Day.WithSite("Dock", site => site with { Storage = 4 }),
+            "storage" => Day.WithSite("Dock", site => site with { Storage = 4, StopTime = 5 }),
             "road" => Day with { Distances = [[0, 10, 20, NoRoad], [10, 0, 30, 60], [20, 30, 0, NoRoad], [50, 60, 30, 0]] },
             _ => Day,
         };
@@ -189,6 +189,54 @@ public class RetimerTests
         Retimed after = retimer.Retime(Sheet($"{Fed}T,Dock,load,B,5\nT,Far,unload,B,5"), new() { Front = before });
 
         Assert.Equal(["T", "Van#2"], after.ChangedTrucks);
+    }
+
+    [Fact]
+    public void An_edited_truck_queues_behind_an_untouched_one_unless_a_limit_needs_its_door()
+    {
+        const string OnVans = "Van#1,S,load,A,4\nVan#1,007,unload,A,4\nVan#2,S,load,B,5\nVan#2,Far,unload,B,5";
+        Instance day = Day.WithSite("S", site => site with { StopTime = 30 });
+        Front before = new Retimer(day).Retime(Sheet(OnVans)).Front;
+        Tour first = before.Plans[0].Trucks.MinBy(tour => tour.Stops[1].Start);
+        Tour second = before.Plans[0].Trucks.MaxBy(tour => tour.Stops[1].Start);
+        Truck early = day.Trucks[0] with { Until = second.Stops[^1].Depart - 1 };
+        Instance hurried = day with { Trucks = [early, day.Trucks[1]] };
+        Retimed Edit(Instance of) =>
+            new Retimer(of).Retime(Sheet(OnVans.Replace(second.Truck, "T")), new() { Front = before });
+
+        Assert.Contains(first, Valid(day, Edit(day)).Trucks);
+        Assert.Equal([10, 40], Valid(hurried, Edit(hurried)).Trucks.Select(tour => tour.Stops[1].Start));
+    }
+
+    [Fact]
+    public void An_edited_truck_keeps_a_reserve_before_a_narrow_window()
+    {
+        Instance day = Day.WithTrucks(truck => truck with { CostPerHour = 6 })
+            .WithSite("Far", site => site with { Open = 300, Close = 301 });
+        double Wait(double spread)
+        {
+            Instance uncertain = day with { Rules = day.Rules with { Spread = spread } };
+            Stop far = Valid(uncertain, new Retimer(uncertain).Retime(Sheet(OneTruck))).Trucks[0].Stops[3];
+            return far.Start - far.Arrive;
+        }
+
+        Assert.Equal(0, Wait(spread: 0), 1e-6);
+        Assert.InRange(Wait(spread: 0.2), 10, 60);
+    }
+
+    [Fact]
+    public void An_edit_that_passes_a_required_limit_says_so_also_after_an_earlier_edit()
+    {
+        const string TwoTrucks = "Van#1,S,load,A,4\nVan#1,007,unload,A,4\nT,S,load,B,5\nT,Far,unload,B,5";
+        const string TwoTrips = "T,S,load,A,4\nT,007,unload,A,4\nT,S,load,B,5\nT,Far,unload,B,5";
+        Retimer retimer = new(Day);
+        SearchSettings required = new() { Requirements = [new(Objective.Trucks, 1), new(Objective.Makespan, 150)] };
+        Front solved = retimer.Retime(Sheet(OneTruck)).Front with { Settings = required };
+        RetimeOptions edited = new() { Front = retimer.Retime(Sheet(OneTruck), new() { Front = solved }).Front };
+        string Fault(string rows) => Assert.Single(retimer.Retime(Sheet(rows), edited).Faults).Cause;
+
+        Assert.Equal("the plan would have trucks 2, but at most 1 is required", Fault(TwoTrucks));
+        Assert.Equal("the plan would have makespan 3:00, but at most 2:30 is required", Fault(TwoTrips));
     }
 
     private static TripSheet Sheet(string rows) => Read(Headings + rows);

@@ -1,17 +1,17 @@
-namespace CrossDock.Search.Timetabling;
+namespace CrossDock.Search.Stored;
 
 /// <summary>The units of one product that cross one dock: first in, first out.</summary>
 internal sealed class Pool(double transferTime)
 {
-    private readonly List<(TimedStop Stop, int Units)> lots = [];
+    private readonly List<(ReplayedStop Stop, int Units)> lots = [];
     private int first;
     private int units;
 
     /// <summary>The loadings that wait for more.</summary>
-    public Stack<TimedStop> Parked { get; } = new();
+    public Stack<ReplayedStop> Parked { get; } = new();
 
     /// <summary>A pool that cannot yet give what the stop loads.</summary>
-    public static Pool? Lacking(TimedStop loading)
+    public static Pool? Lacking(ReplayedStop loading)
     {
         Pool? lacking = null;
         foreach (int sign in (ReadOnlySpan<int>)[-1, +1])
@@ -28,7 +28,7 @@ internal sealed class Pool(double transferTime)
     }
 
     /// <summary>Takes what the stop loads, as far as it is there, and makes it ready when the last of it is.</summary>
-    public static void Claim(TimedStop loading)
+    public static void Claim(ReplayedStop loading)
     {
         foreach ((Pool pool, int wanted) in loading.Crossing)
         {
@@ -36,25 +36,17 @@ internal sealed class Pool(double transferTime)
         }
     }
 
-    public void Reset()
-    {
-        lots.Clear();
-        Parked.Clear();
-        first = 0;
-        units = 0;
-    }
-
-    public void Deposit(TimedStop unloading, int brought)
+    public void Deposit(ReplayedStop unloading, int brought)
     {
         lots.Add((unloading, brought));
         units += brought;
     }
 
-    private void Give(TimedStop loading, int wanted)
+    private void Give(ReplayedStop loading, int wanted)
     {
         while (wanted > 0 && units > 0)
         {
-            (TimedStop feeder, int left) = lots[first];
+            (ReplayedStop feeder, int left) = lots[first];
             int taken = Math.Min(wanted, left);
             wanted -= taken;
             units -= taken;

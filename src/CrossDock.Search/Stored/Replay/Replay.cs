@@ -1,46 +1,43 @@
 using CrossDock.Search.Problems;
 using CrossDock.Search.Rules;
+using CrossDock.Search.Solutions;
 
-namespace CrossDock.Search.Timetabling;
+namespace CrossDock.Search.Stored;
 
 /// <summary>
-/// Times given routes event by event: every stop starts as soon as its truck, its site, its goods, a door and room
-/// allow. It always finishes; what cannot be kept to is counted as broken. Stored plans of earlier releases hold no
-/// times and get theirs from here, so who goes first must not change, even in a tie.
+/// Gives a stored plan of an earlier release the times that it had. Such a plan holds only routes, and means this:
+/// every stop starts as soon as its truck, its site, its goods, a door and room allow. So this is part of those
+/// formats. It knows only the rules of 0.2.0, and who goes first must not change, even in a tie.
 /// </summary>
-internal sealed class Timetable
+internal sealed class Replay
 {
     private readonly RuleBook rules;
-    private readonly List<Doors> doors = [];
-    private readonly Dictionary<int, Floor> floors;
+    private readonly ReplayedRoute[] routes;
+    private readonly ReplayedStop[] stops;
     private readonly Dictionary<(int Dock, int Product), Pool> pools = [];
 
     /// <summary>Stops that ask to be served, and doors that have a line.</summary>
     private readonly PriorityQueue<object, double> agenda = new();
 
     /// <summary>Each stop after all that it depends on.</summary>
-    private readonly List<TimedStop> order = [];
+    private readonly List<ReplayedStop> order = [];
 
-    public Timetable(RuleBook rules, IEnumerable<Route> given)
+    public Replay(RuleBook rules, IEnumerable<ReplayedRoute> given)
     {
         this.rules = rules;
         Problem problem = rules.Problem;
-        Penalties = new(rules);
 
         // A truck under way drives home even if it has no work.
-        IEnumerable<Route> idle = problem.Types.Where(type => type.Origin is not null)
-            .Select(type => new Route(rules, type.First, []));
-        Routes = [.. given.OrderBy(route => route.Vehicle).UnionBy(idle, route => route.Vehicle)];
-        ILookup<int, Source> loads = problem.Sources.ToLookup(source => source.Trailer);
-        Trailers = [.. problem.Instance.Trailers.Select((trailer, number) => Unloading(trailer, loads[number]))];
-        Stops = [.. Routes.SelectMany(route => route.Stops), .. Trailers];
-        floors = problem.Docks.Where(dock => problem.Sites[dock].Storage is not null)
+        IEnumerable<ReplayedRoute> idle = problem.Types.Where(type => type.Origin is not null)
+            .Select(type => new ReplayedRoute(rules, type.First, [], handling: 0));
+        routes = [.. given.OrderBy(route => route.Vehicle).UnionBy(idle, route => route.Vehicle)];
+        stops = [.. routes.SelectMany(route => route.Stops)];
+        Dictionary<int, Floor> floors = problem.Docks.Where(dock => problem.Sites[dock].Storage is not null)
             .ToDictionary(dock => dock, dock => new Floor(problem, dock));
-        foreach (IGrouping<int, TimedStop> site in Stops.Where(stop => stop.Handles).GroupBy(stop => stop.Site))
+        foreach (IGrouping<int, ReplayedStop> site in stops.Where(stop => stop.Handles).GroupBy(stop => stop.Site))
         {
             Doors? own = Doors.At(problem, site.Key, site.Count(stop => stop.Minutes > 0));
-            doors.AddRange(own is null ? [] : [own]);
-            foreach (TimedStop stop in site)
+            foreach (ReplayedStop stop in site)
             {
                 stop.Doors = stop.Minutes > 0 ? own : null;
                 stop.Floor = floors.GetValueOrDefault(site.Key);
@@ -50,33 +47,17 @@ internal sealed class Timetable
         }
     }
 
-    public Route[] Routes { get; }
-
-    /// <summary>In the instance's order.</summary>
-    public TimedStop[] Trailers { get; }
-
-    public TimedStop[] Stops { get; }
-
-    public Penalties Penalties { get; }
-
-    /// <summary>What it counts as, in minutes, that stock found no room when it came in.</summary>
-    public double StockOverflow { get; private set; }
-
-    public void Run()
+    /// <summary>Once only.</summary>
+    public List<Route> Run()
     {
-        order.Clear();
-        doors.ForEach(site => site.Reset());
-        floors.Values.ToList().ForEach(floor => floor.Reset());
-        pools.Values.ToList().ForEach(pool => pool.Reset());
-        Array.ForEach(Trailers, Arrive);
-        Array.ForEach(Routes, route => Leave(route.SetOut()));
-        while (order.Count < Stops.Length)
+        Array.ForEach(routes, route => Leave(route.Stops[0]));
+        while (order.Count < stops.Length)
         {
             if (!agenda.TryDequeue(out object? next, out double now))
             {
                 BreakDeadlock();
             }
-            else if (next is not TimedStop stop)
+            else if (next is not ReplayedStop stop)
             {
                 CallNext((Doors)next, now);
             }
@@ -86,31 +67,14 @@ internal sealed class Timetable
             }
         }
 
-        StockOverflow = floors.Values.Sum(floor => Penalties.Overflow(floor.Close()));
         Justifier.Settle(rules, order);
+        return [.. routes.Select(route => route.ToRoute())];
     }
 
-    private static void Park(TimedStop stop, Stack<TimedStop> parked)
+    private static void Park(ReplayedStop stop, Stack<ReplayedStop> parked)
     {
         stop.IsParked = true;
         parked.Push(stop);
-    }
-
-    /// <summary>A trailer's goods cross the dock like those that a truck brings.</summary>
-    private TimedStop Unloading(Model.Trailer trailer, IEnumerable<Source> goods)
-    {
-        Problem problem = rules.Problem;
-        GoodsLine[] lines =
-            [.. goods.Select(source => GoodsLine.To(problem, Problem.None, source.Product, source.Quantity))];
-        int dock = problem.Index.SiteNumbers[trailer.Site];
-        return new(dock, loads: false, lines, trailer.Minutes) { Trailer = trailer, KeepsTurn = true };
-    }
-
-    private void Arrive(TimedStop unloading)
-    {
-        unloading.Reset();
-        unloading.Ready = unloading.Begin(rules, unloading.Trailer!.Arrive);
-        AskAgain(unloading, unloading.Ready);
     }
 
     private Pool PoolOf(int dock, int product)
@@ -120,7 +84,7 @@ internal sealed class Timetable
     }
 
     /// <summary>Drives on, through all that no other truck can affect, to the next stop that takes its turn.</summary>
-    private void Leave(TimedStop stop)
+    private void Leave(ReplayedStop stop)
     {
         for (order.Add(stop); !stop.IsLast; order.Add(stop))
         {
@@ -132,7 +96,7 @@ internal sealed class Timetable
             if (stop.Crossing.Length > 0 || stop.Floor is not null || stop.Doors is not null)
             {
                 // Trucks that wait for the same opening time go in the same order as in a line.
-                double lead = stop.KeepsTurn || stop.Hold.NotBefore > 0 ? stop.Attempt - arrive : stop.Route.WorkLeft;
+                double lead = stop.KeepsTurn || stop.NotBefore > 0 ? stop.Attempt - arrive : stop.Route.WorkLeft;
                 agenda.Enqueue(stop, stop.Attempt - lead * 1e-10);
                 return;
             }
@@ -140,7 +104,7 @@ internal sealed class Timetable
     }
 
     /// <summary>Whether the stop has its goods and its room. If not, it is parked or asks again later.</summary>
-    private bool IsReady(TimedStop stop)
+    private bool IsReady(ReplayedStop stop)
     {
         double chance = stop.Attempt;
         if (stop is { Draws: true, Feeders: [] })
@@ -174,14 +138,14 @@ internal sealed class Timetable
         return true;
     }
 
-    private void AskAgain(TimedStop stop, double time)
+    private void AskAgain(ReplayedStop stop, double time)
     {
         stop.Attempt = time;
         agenda.Enqueue(stop, time);
     }
 
     /// <summary>The truck with the most work left is first in line, and a stop that is held back is last.</summary>
-    private bool JoinsLine(TimedStop stop)
+    private bool JoinsLine(ReplayedStop stop)
     {
         if (stop.KeepsTurn || stop.Doors is not { } site
             || (site.Line.Count == 0 && site.Soonest.FreeAt <= stop.Attempt))
@@ -194,7 +158,7 @@ internal sealed class Timetable
             agenda.Enqueue(site, site.Soonest.FreeAt);
         }
 
-        site.Line.Enqueue(stop, stop.Hold.NotBefore > 0 ? stop.Attempt : -stop.Route.WorkLeft);
+        site.Line.Enqueue(stop, stop.NotBefore > 0 ? stop.Attempt : -stop.Route.WorkLeft);
         return true;
     }
 
@@ -202,7 +166,7 @@ internal sealed class Timetable
     {
         if (site.Soonest.FreeAt <= now)
         {
-            TimedStop stop = site.Line.Dequeue();
+            ReplayedStop stop = site.Line.Dequeue();
             stop.Attempt = Math.Max(stop.Attempt, now);
             if (IsReady(stop))
             {
@@ -216,7 +180,7 @@ internal sealed class Timetable
         }
     }
 
-    private void Serve(TimedStop stop, bool mayWait)
+    private void Serve(ReplayedStop stop, bool mayWait)
     {
         double free = Math.Max(stop.Attempt, stop.Doors?.Soonest.FreeAt ?? stop.Attempt);
         stop.Begin(rules, free);
@@ -236,7 +200,7 @@ internal sealed class Timetable
 
         if (stop.Feeds)
         {
-            stop.Broken += Penalties.Overflow(stop.Floor?.Store(stop) ?? 0);
+            stop.Floor?.Store(stop);
             foreach ((Pool pool, int units) in stop.Crossing)
             {
                 pool.Deposit(stop, units);
@@ -252,9 +216,9 @@ internal sealed class Timetable
         Leave(stop);
     }
 
-    private void Wake(Stack<TimedStop> parked, double now)
+    private void Wake(Stack<ReplayedStop> parked, double now)
     {
-        while (parked.TryPop(out TimedStop? stop))
+        while (parked.TryPop(out ReplayedStop? stop))
         {
             if (stop.IsParked)
             {
@@ -267,13 +231,12 @@ internal sealed class Timetable
     /// <summary>All trucks are parked. One that lacks room unloads anyway; or else one leaves without goods.</summary>
     private void BreakDeadlock()
     {
-        TimedStop stop = Stops.Where(each => each.IsParked).MinBy(each => (each.Draws, each.Attempt))!;
+        ReplayedStop stop = stops.Where(each => each.IsParked).MinBy(each => (each.Draws, each.Attempt))!;
         stop.IsParked = false;
         if (stop.Draws)
         {
             Pool.Claim(stop);
             stop.Attempt = Math.Max(stop.Attempt, stop.Ready);
-            stop.Broken += Penalties.Deadlock;
         }
 
         Serve(stop, mayWait: false);
