@@ -135,6 +135,19 @@ public sealed class DayTests(OneNode one)
     }
 
     [Fact]
+    public async Task An_edit_of_an_edit_must_still_keep_the_day_s_required_limits()
+    {
+        string id = await node.PlanAsync(TwoShops, $"{Cheapest}&require=makespan<=8:00");
+        await node.ChangeAsync(id, 1, "edit", await node.MoveAsync(id, 1, "East", "Hired"));
+        string bothShops = await node.MoveAsync(id, 2, "West", "Hired");
+
+        JsonElement timetable = await node.ChangeAsync(id, 2, "retime", bothShops);
+
+        Assert.Contains("8:00", Assert.Single(timetable.List("faults")).Text("cause"));
+        await RefusedAsync(HttpStatusCode.UnprocessableEntity, id, "2/edit", bothShops);
+    }
+
+    [Fact]
     public async Task The_warnings_about_a_day_s_files_are_kept_with_it()
     {
         using MultipartFormDataContent form = Forms.Of(
