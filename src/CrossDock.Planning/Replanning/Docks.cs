@@ -61,7 +61,8 @@ internal sealed class Docks(Situation day)
     public (double Volume, double Ready)[] Floor(string dock)
     {
         IEnumerable<(double Volume, double Ready)> changes = stops[dock]
-            .SelectMany(Stored, (stop, line) => (-line.Units * day.Index.Product(line.Product).Size, line.Units < 0 ? 0 : stop.Depart))
+            .SelectMany(Stored, (stop, line) =>
+                (-line.Units * day.Index.Product(line.Product).Size, line.Units < 0 ? stop.Start : stop.Depart))
             .Concat(day.Index.Instance.Supply.Where(row => row.Site == dock && Unloaded(row).Trailer is null)
                 .Select(row => (row.Quantity * day.Index.Product(row.Product).Size, row.Ready)));
         return [.. changes.GroupBy(change => change.Ready > day.Now ? change.Ready : 0, (ready, all) => (all.Sum(c => c.Volume), ready))];

@@ -85,10 +85,18 @@ internal sealed class LegSoFar
             (part == 0 ? 0 : part * index.TravelTime(truck, from, end)) + index.TravelTime(truck, end, site));
         var onward = Via(last.Site, Next!.Site, 1 - share);
         var back = Via(Next.Site, last.Site, share);
-        return site != Next.Site && double.IsFinite(back.Distance)
+        var way = site != Next.Site && double.IsFinite(back.Distance)
             && (back.Minutes <= onward.Minutes || !double.IsFinite(onward.Distance))
             ? back
             : onward;
+
+        // After a turn, a second one can be written down only where the roads for it exist.
+        bool HasRoads(Diversion turn) =>
+            index.Leg(truck, last.Site, Next with { Site = site, Diverted = turn }) is var leg
+            && double.IsFinite(leg.Distance) && leg.Minutes <= Driven + way.Minutes + Tolerance.Minutes;
+        return Next.Diverted is null || site == Next.Site || HasRoads(Next.Diverted) || HasRoads(new(Next.Site, share))
+            ? way
+            : (double.PositiveInfinity, double.PositiveInfinity);
     }
 
     /// <summary>

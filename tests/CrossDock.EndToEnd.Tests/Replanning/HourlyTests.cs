@@ -20,7 +20,7 @@ public class HourlyTests(ITestOutputHelper output)
     public async Task Such_days_pass_the_outside_checker()
     {
         using OutsideChecker outside = new();
-        Exception failure = await Record.ExceptionAsync(() => AssertHourlyAsync([.. Solving.Seeds(25).Union([28])], outside));
+        Exception failure = await Record.ExceptionAsync(() => AssertHourlyAsync([.. Solving.Seeds(20).Union([28, 108, 194])], outside));
         Dictionary<string, string[]> verdicts = await outside.VerdictsAsync();
         output.WriteLine($"{verdicts.Count} files checked, {outside.LeftOut} left out");
         Assert.Empty(verdicts.SelectMany(verdict => verdict.Value, (verdict, fault) => $"{verdict.Key}: {fault}"));

@@ -173,6 +173,17 @@ public class SetbackTests
     }
 
     [Fact]
+    public async Task Goods_that_a_broken_truck_is_still_loading_go_back_into_the_room_that_they_leave()
+    {
+        Instance day = Inbound.WithSite("Dock", site => site with { Storage = 4 });
+
+        Front front =
+            await FrontAsync(day, InboundMorning, new(15) { Progress = [new("T") { Broken = true }] }, Cheapest);
+
+        Assert.Equal("C", front.Recommended().StopsOf("U")[1].Site);
+    }
+
+    [Fact]
     public async Task Goods_on_a_truck_that_breaks_down_on_the_road_are_stranded_for_the_rest_of_the_day()
     {
         Front front =
