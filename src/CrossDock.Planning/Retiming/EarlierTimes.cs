@@ -54,7 +54,8 @@ internal sealed class EarlierTimes(InstanceIndex index, Plan? plan, bool areExac
                 return null;
             }
 
-            stops.Add(stop.At(times.StartIn(index.Instance.Start)));
+            double start = times.StartIn(index.Instance.Start);
+            stops.Add(stop.At(start) with { Breaks = times.RestsOnArrival ? [start] : [] });
             site = stop.Site;
             left = times.Finish;
         }

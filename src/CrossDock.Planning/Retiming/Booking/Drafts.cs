@@ -65,7 +65,12 @@ internal sealed class Drafts
         foreach (Stop stop in stops)
         {
             int site = SiteOf(stop);
-            int visit = draft.Append(new(site, stop.Load.Count > 0) { IsPass = IsIdle(stop), Start = stop.Start });
+            int visit = draft.Append(new(site, stop.Load.Count > 0)
+            {
+                IsPass = IsIdle(stop),
+                Start = stop.Start,
+                Rests = stop.Breaks.Count,
+            });
             foreach (Goods line in stop.Load)
             {
                 int product = problem.Index.ProductNumbers[line.Product];

@@ -20,11 +20,14 @@ internal sealed class GivingWay(Timetable timetable)
 
     private const double ShuffleRate = 0.4;
 
+    /// <summary>Of the tries for a party that has moved: those in which it takes its doors back.</summary>
+    private const double ReclaimRate = 0.5;
+
     /// <summary>Of the neighbours: the share that is drawn from those which a member of the group waits for.</summary>
     private const double AheadRate = 0.8;
 
     /// <summary>
-    /// Of the timings under pressure: those that drop the given times, and those at a random time of day.
+    /// Of the timings while a limit is broken: those that drop the given times, and those at a random time of day.
     /// </summary>
     private const double AnewRate = 0.5, ScatterRate = 0.1;
 
@@ -41,7 +44,7 @@ internal sealed class GivingWay(Timetable timetable)
         {
             Booking[] before = [.. Bookings];
             int party = concern.Parties[tries % concern.Parties.Length];
-            double[]? next = Try(party, concern.IsPressed) ? timetable.Score : null;
+            double[]? next = Try(party, concern) ? timetable.Score : null;
             int gain = next is null ? -1 : Timetable.Compare(score, next);
             if (gain < 0 || (gain == 0 && !concern.IsPressed))
             {
@@ -63,6 +66,7 @@ internal sealed class GivingWay(Timetable timetable)
         return new(
             broken is [] ? [.. moved, .. edited] : broken,
             TriesIfBroken * broken.Length + TriesIfMoved * moved.Length + TriesOtherwise * edited.Length,
+            IsBroken: broken.Length > 0,
             IsPressed: broken.Length + moved.Length > 0);
     }
 
@@ -70,16 +74,18 @@ internal sealed class GivingWay(Timetable timetable)
 
     private int[] Where(Func<int, bool> holds) => [.. Enumerable.Range(0, Bookings.Count).Where(holds)];
 
-    private bool Try(int party, bool isPressed)
+    private bool Try(int party, Concern concern)
     {
         List<int> group = [party];
-        for (int more = rng.Next(MostNeighbours + 1); more > 0; more--)
+        bool reclaims = Bookings[party].HasMoved && rng.Chance(ReclaimRate);
+        group.AddRange(reclaims ? Where(other => other != party && HasDoorOf(other, party)) : []);
+        for (int more = reclaims ? 0 : rng.Next(MostNeighbours + 1); more > 0; more--)
         {
             int member = rng.Pick(group);
-            int[] others = Where(other => !group.Contains(other) && (isPressed || IsEdited(other)));
-            int[] ahead = rng.Chance(AheadRate) ? Array.FindAll(others, other => WaitsFor(member, other)) : [];
-            int[] near = ahead is [] ? Array.FindAll(others, other => Meet(member, other)) : ahead;
-            group.AddRange(near is [] ? [] : [rng.Pick(near)]);
+            int[] others = Where(other => !group.Contains(other) && (concern.IsPressed || IsEdited(other)));
+            rng.Shuffle(others.AsSpan());
+            IEnumerable<int> ahead = rng.Chance(AheadRate) ? others.Where(other => WaitsFor(member, other)) : [];
+            group.AddRange(ahead.Concat(others.Where(other => Meet(member, other))).Take(1));
         }
 
         // As they were found, each goes before the one that it waited for.
@@ -90,8 +96,15 @@ internal sealed class GivingWay(Timetable timetable)
             IsAnew = rng.Chance(AnewRate),
             When = rng.Chance(ScatterRate) ? rng.NextDouble() : 0,
         };
-        return timetable.TryRebook(order, (each, usual) => isPressed && group.Contains(each) ? Varied(usual) : usual);
+        return timetable.TryRebook(
+            order,
+            (each, usual) => concern.IsBroken && !reclaims && group.Contains(each) ? Varied(usual) : usual);
     }
+
+    /// <summary>Whether one party is at a door at about the time when another was to be there.</summary>
+    private bool HasDoorOf(int holder, int party) => timetable.Parties[party].GivenDoors.Any(wanted =>
+        Bookings[holder].Doors.Any(door => door.Site == wanted.Site
+            && door.Start < wanted.End + TruckParty.Rounding && door.End > wanted.Start - TruckParty.Rounding));
 
     /// <summary>Whether a truck, even at its earliest, waits for the other's door, goods or room.</summary>
     private bool WaitsFor(int truck, int other)
@@ -123,5 +136,6 @@ internal sealed class GivingWay(Timetable timetable)
             timetable.Parties[other].Soonest.Handovers.Any(handover => handover.Ledger == own.Ledger));
 
     /// <summary>The parties to begin with, and for how many tries without a gain.</summary>
-    private sealed record Concern(int[] Parties, int Tries, bool IsPressed);
+    /// <param name="IsPressed">Whether a limit is broken, or any party has lost its given times.</param>
+    private sealed record Concern(int[] Parties, int Tries, bool IsBroken, bool IsPressed);
 }

@@ -23,6 +23,9 @@ internal interface IParty
     /// <summary>At its exact times if it has them, and else the soonest.</summary>
     Booking First { get; }
 
+    /// <summary>The doors that it takes at its given times.</summary>
+    DoorTime[] GivenDoors { get; }
+
     /// <summary>No booking can be sooner.</summary>
     Booking Soonest { get; }
 

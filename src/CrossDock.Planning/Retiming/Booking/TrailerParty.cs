@@ -37,6 +37,8 @@ internal sealed class TrailerParty : IParty
 
     public Booking First { get; }
 
+    public DoorTime[] GivenDoors => slot is { } start ? At(start, hasRoom: true).Doors : [];
+
     public Booking Soonest { get; }
 
     public Booking Time(Attempt attempt)

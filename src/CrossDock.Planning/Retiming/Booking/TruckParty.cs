@@ -41,6 +41,8 @@ internal sealed class TruckParty : IParty
 
     public Booking First { get; }
 
+    public DoorTime[] GivenDoors => field ??= Reserved(given, []).Doors;
+
     public Booking Soonest { get; }
 
     public Booking Time(Attempt attempt)
@@ -223,6 +225,28 @@ internal sealed class TruckParty : IParty
         }
 
         timers.Day.Place(route, when);
+        Booking found = Booked(route, waived, isLawful: true);
+        return WithGivenRests(draft, waived) is { } rested
+            && rested.Excess <= found.Excess && rested.Price < found.Price
+            ? rested
+            : found;
+    }
+
+    /// <summary>A truck with given times may have a rest where no wait now suggests one.</summary>
+    private Booking? WithGivenRests(Route draft, HashSet<int> waived)
+    {
+        if (given.Type.Truck.BreakWindow is not null || Stops.All(stop => stop.Breaks.Count == 0))
+        {
+            return null;
+        }
+
+        Route route = Copy(draft);
+        if (!timers.Scheduler.TimeWithin(route, mayBeLate: true, new(0, double.PositiveInfinity)))
+        {
+            return null;
+        }
+
+        timers.Scheduler.LayOut(route);
         return Booked(route, waived, isLawful: true);
     }
 
