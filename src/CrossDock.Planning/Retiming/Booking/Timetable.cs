@@ -17,6 +17,9 @@ internal sealed class Timetable
     /// </summary>
     private const int SpareTimings = 4;
 
+    /// <summary>Over rounded times. Each pass lets trucks follow those that moved in the pass before.</summary>
+    private const int MostPasses = 20;
+
     private readonly Solution solution;
     private readonly Booking[] bookings;
     private readonly int mostTimings;
@@ -45,7 +48,14 @@ internal sealed class Timetable
         bookings = [.. Parties.Select(_ => Booking.None)];
         mostTimings = SpareTimings + Parties.Sum(party =>
             party.First.Handovers.Where(handover => handover.Amount < 0).DistinctBy(taking => taking.Visit).Count());
-        Restore([.. Parties.Select(party => party.Times == GivenTimes.Exact ? party.First : party.First.Promise)]);
+        Restore([.. Parties.Select(party => party.First.Promise)]);
+        Dictionary<int, Booking> unrounded = Unround();
+        Restore(
+        [
+            .. Parties.Select((party, number) => party.Times == GivenTimes.Exact
+                ? party.First
+                : unrounded.GetValueOrDefault(number, party.First.Promise)),
+        ]);
         BookTheRest();
     }
 
@@ -96,8 +106,48 @@ internal sealed class Timetable
 
     /// <summary>Times some parties again, in this order. False if any would then wait for ever.</summary>
     /// <param name="terms">For each party that is timed.</param>
-    public bool TryRebook(IReadOnlyList<int> parties, Func<int, Attempt, Attempt> terms) =>
-        Rebook(parties, terms, [.. parties.SelectMany(party => bookings[party].Handovers)]) is null;
+    public bool TryRebook(IReadOnlyList<int> parties, Func<int, Attempt, Attempt> terms)
+    {
+        Handover[] doubtful = [.. parties.SelectMany(party => bookings[party].Handovers)];
+        foreach (int party in parties)
+        {
+            Set(party, Parties[party].Soonest.Promise);
+        }
+
+        return Rebook(parties, terms, doubtful) is null;
+    }
+
+    /// <summary>
+    /// Rounded times overlap at the doors. These keep their order there and do not, so that each truck has a place
+    /// while the others are timed. No door may be booked yet.
+    /// </summary>
+    private Dictionary<int, Booking> Unround()
+    {
+        Dictionary<int, TruckParty> trucks = Parties.Index()
+            .Where(each => each.Item is TruckParty { Times: GivenTimes.Rough })
+            .ToDictionary(each => each.Index, each => (TruckParty)each.Item);
+        var stops = trucks.SelectMany(truck => truck.Value.GivenDoors.Index(), (truck, door) => (truck.Key, door))
+            .ToLookup(each => each.door.Item.Site);
+        Dictionary<int, Booking> found = [];
+        double DoorFree(DoorTime wanted) => solution.Problem.Sites[wanted.Site].DoorLimit is not { } doors ? 0
+            : stops[wanted.Site].Where(each => each.door.Item.Start < wanted.Start && found.ContainsKey(each.Key))
+                .Select(each => found[each.Key].Doors[each.door.Index].End)
+                .OrderDescending().ElementAtOrDefault(doors - 1);
+        bool hasChanged = true;
+        for (int pass = 0; pass < MostPasses && hasChanged; pass++)
+        {
+            hasChanged = false;
+            foreach ((int party, TruckParty truck) in trucks)
+            {
+                Booking next = truck.Unrounded(DoorFree);
+                hasChanged |= !next.Doors.SequenceEqual(found.GetValueOrDefault(party, Booking.None).Doors);
+                found[party] = next;
+                Set(party, next.Promise);
+            }
+        }
+
+        return found;
+    }
 
     /// <summary>
     /// Those without exact times, first come first served. Where some wait for each other, one goes ahead.
@@ -141,11 +191,6 @@ internal sealed class Timetable
                     waiting.Enqueue(party);
                 }
             }
-        }
-
-        foreach (int party in parties)
-        {
-            Set(party, Parties[party].Soonest.Promise);
         }
 
         TurnOut(Problem.None, doubtful);

@@ -65,6 +65,31 @@ internal sealed class TruckParty : IParty
             && (Times != GivenTimes.None || held.Price <= anew.Price + Grace.Minutes)) ?? anew;
     }
 
+    /// <summary>For rough times: the soonest starts that round to them, and that its goods and doors allow.</summary>
+    /// <param name="doorFree">When a door is free for a stop that has these given times.</param>
+    public Booking Unrounded(Func<DoorTime, double> doorFree)
+    {
+        Route draft = Draft(given);
+        timers.Handovers.Constrain(draft);
+        foreach (ref Visit visit in draft.Stops)
+        {
+            double ready = Math.Max(visit.Release, doorFree(new(visit.Site, visit.Start, visit.Depart)));
+            visit.Release = Math.Clamp(ready, visit.Start - Rounding, visit.Start + Rounding);
+            visit.Deadline = double.PositiveInfinity;
+        }
+
+        timers.Walk.Begin(draft);
+        timers.Walk.PlaceRests(keepsMore: true);
+        timers.Walk.Forward(solution.Rules.Shifts[draft.Type.Number].From);
+        for (int number = 1; number <= Stops.Length; number++)
+        {
+            ref Visit visit = ref draft.Visits[number];
+            visit.Start = Math.Min(timers.Walk.Starts[number], visit.Start + Rounding);
+        }
+
+        return Reserved(draft, []);
+    }
+
     /// <summary>The same, with no deadline for the sake of other trucks.</summary>
     private static Route Unhurried(Route draft)
     {
