@@ -46,6 +46,11 @@ internal sealed record SearchParameters
     /// </summary>
     public double AmpleDepth { get; init; } = 900_000;
 
+    /// <summary>
+    /// In heat: a warm chain is always somewhat worse than a cold plan, and moves over to one only past this.
+    /// </summary>
+    public double CatchUpMargin { get; init; } = 0.1;
+
     /// <summary>The share of the first heat for a run from given plans, which a hot start would melt.</summary>
     public double WarmStart { get; init; } = 0.2;
 
@@ -107,10 +112,10 @@ internal sealed record SearchParameters
     /// <summary>Of an island's work. Many short searches lose to one long one.</summary>
     public double ChainShare { get; init; } = 0.8;
 
-    /// <summary>The same with one objective, where there is no front to fill.</summary>
+    /// <summary>The same with one objective, where there is no front to fill, and for all but the leader of a team.</summary>
     public double LoneChainShare { get; init; } = 0.97;
 
-    /// <summary>On a day with drivers' hours: the length of a generation at the cheap end, against the usual.</summary>
+    /// <summary>On a day with drivers' hours: the work for the cheap end, against the usual.</summary>
     public double CheapEndEffort { get; init; } = 2.2;
 
     /// <summary>The same for the cheapest plans by a deadline.</summary>
@@ -121,6 +126,8 @@ internal sealed record SearchParameters
 
     /// <summary>The odds of each move and tactic before anything is learnt. 0 switches one off.</summary>
     public Priors Priors { get; init; } = new();
+
+    public TeamParameters Teams { get; init; } = new();
 }
 
 /// <summary>Each is against 1 for the usual choice: strings, and the plain way of placing goods.</summary>

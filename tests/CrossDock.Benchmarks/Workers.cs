@@ -16,7 +16,7 @@ internal static class Workers
     private static readonly Option<int[]> Times = new("--times")
     {
         Description = "Multiples of the generations, for four islands.",
-        DefaultValueFactory = _ => [4],
+        DefaultValueFactory = _ => [3],
         AllowMultipleArgumentsPerToken = true,
     };
 
@@ -26,30 +26,34 @@ internal static class Workers
         {
             Suite.Folder, Suite.Match, Suite.Seeds, Suite.ObjectiveList, Generations, Islands, Times,
         };
-        command.SetAction(Run);
+        command.SetAction(RunAsync);
         return command;
     }
 
-    private static void Run(ParseResult call)
+    private static async Task RunAsync(ParseResult call)
     {
         Objective[] objectives = Suite.ObjectivesOf(call);
         int generations = call.GetValue(Generations);
         IEnumerable<(int, int)> sizes = call.GetValue(Islands).Select(islands => (islands, generations))
             .Concat(call.GetValue(Times).Where(times => times > 1).Select(times => (Few, times * generations)));
         IEnumerable<string> names = objectives.Select(objective => objective.Name());
-        Markdown.Head(["Instance", "islands", "generations", .. names, "critical path", "by the clock"]);
+        Markdown.Head(["Instance", "islands", "generations", .. names, "critical path"]);
         foreach ((string name, string path) in Suite.Instances(call))
         {
             Instance instance = InstanceFile.Read(path).Instance;
             foreach ((int islands, int length) in sizes)
             {
-                SearchSettings settings = new() { Objectives = objectives, Islands = islands, Generations = length };
-                IEnumerable<int> seeds = Enumerable.Range(1, call.GetValue(Suite.Seeds));
-                Lockstep[] runs = [.. seeds.Select(seed => new Lockstep(instance, settings with { Seed = seed }))];
-                IEnumerable<string> best =
-                    objectives.Select((_, axis) => $"{runs.Average(run => run.Front.Members.Min(plan => plan.Values[axis])):0.#}");
-                (double counted, double timed) = (runs.Average(run => run.CriticalPath), runs.Average(run => run.TimedCriticalPath));
-                Markdown.Row([name, $"{islands}", $"{length}", .. best, $"{counted:0.00}", $"{timed:0.00}"]);
+                SearchSettings settings =
+                    new() { Objectives = objectives, DueTimesFirst = true, Islands = islands, Generations = length };
+                List<MeteredRun> runs = [];
+                for (int seed = 1; seed <= call.GetValue(Suite.Seeds); seed++)
+                {
+                    runs.Add(await MeteredRun.SolveAsync(instance, settings with { Seed = seed }));
+                }
+
+                IEnumerable<string> best = objectives.Select(objective =>
+                    $"{runs.Average(run => run.Front.Plans.Min(plan => plan.Values[objective])):0.#}");
+                Markdown.Row([name, $"{islands}", $"{length}", .. best, $"{runs.Average(run => run.CriticalPath):0.00}"]);
             }
         }
     }

@@ -8,7 +8,7 @@ public class LayerTests
     private static readonly string[] LowestFirst =
     [
         "Problems", "Rules", "Goals", "Solutions", "Timing", "Stored", "Insertion", "Moves",
-        "Annealing", "Evolution",
+        "Annealing", "Teams", "Evolution",
     ];
 
     [Fact]

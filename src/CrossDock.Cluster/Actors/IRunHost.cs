@@ -81,7 +81,7 @@ internal sealed record RunSearch(
     public Func<int, int> TeamOf { get; init; } = island => island;
 
     /// <summary>A team's next plan, from its last and the members' patches.</summary>
-    public Func<byte[], IEnumerable<Patch>, byte[]> Merge { get; init; } = Teamwork.Merge;
+    public Func<byte[], IEnumerable<byte[]>, byte[]> Merge { get; init; } = Teamwork.Merge;
 
     public Func<Front, Front> Complete { get; init; } = front => front;
 

@@ -18,14 +18,14 @@ internal sealed record Stint(int Number, int? Generations, double? TimeLimit)
     /// <summary>Checkpoints of stints before this one are ignored; the search then starts from the run's stored front.</summary>
     public int FreshSince { get; init; } = 1;
 
-    /// <summary>False for a stint that release 0.1.0 began, whose checkpoints hold no rounds to go on from.</summary>
-    public bool HasTeams { get; init; }
+    /// <summary>False for a stint that an earlier release began, whose checkpoints hold no rounds of these teams.</summary>
+    public bool UsesTeams { get; init; }
 
     /// <summary>Without a clock in play, every epoch has fixed immigrants and a fixed turn at the archive.</summary>
     [JsonIgnore]
     public bool IsRepeatable => TimeLimit is null;
 
-    public static Stint First(SearchSettings settings) => new(1, settings.Generations, settings.TimeLimit) { HasTeams = true };
+    public static Stint First(SearchSettings settings) => new(1, settings.Generations, settings.TimeLimit) { UsesTeams = true };
 
     /// <summary>
     /// Against the clock the first epochs have 0, 1, 2, 4… generations, up to the interval, so that a front is there soon.

@@ -35,8 +35,8 @@ internal sealed record TeamRound(int Number, long Referee, int[] Seats, byte[] P
     public Round For(int island) => new(Number, Array.IndexOf(Seats, island), Seats.Length, Plan);
 
     /// <summary>The plan of the round after this one.</summary>
-    public byte[] Merged(IEnumerable<TeamPatch> patches, RunSearch search) =>
-        search.Merge(Plan, patches.Where(sent => sent.Packed.Length > 0).OrderBy(sent => sent.From).Select(sent => sent.Unpack()));
+    public byte[] Merged(IEnumerable<TeamPatch> patches, RunSearch search) => search.Merge(
+        Plan, patches.Where(sent => sent.Packed.Length > 0).OrderBy(sent => sent.From).Select(sent => sent.Packed));
 }
 
 /// <summary>From a member to its referee, after each epoch.</summary>
@@ -49,19 +49,8 @@ internal sealed record TeamPatch(int From, int Round, long Referee, byte[] Packe
 
     public long Bytes => Packed.Length;
 
-    public static TeamPatch Of(int island, TeamRound? round, Patch? patch, double pace)
-    {
-        using MemoryStream packed = new();
-        using BinaryWriter writer = new(packed);
-        patch?.Write(writer);
-        return new(island, round?.Number ?? 0, round?.Referee ?? 0, packed.ToArray(), pace);
-    }
-
-    public Patch Unpack()
-    {
-        using BinaryReader reader = new(new MemoryStream(Packed));
-        return Patch.Read(reader);
-    }
+    public static TeamPatch Of(int island, TeamRound? round, byte[]? patch, double pace) =>
+        new(island, round?.Number ?? 0, round?.Referee ?? 0, patch ?? [], pace);
 }
 
 /// <summary>

@@ -153,7 +153,7 @@ internal sealed class RunBook(int mostRunning, int mostQueued, string engine, Fu
             : (request.Generations, request.TimeLimit);
         Stint stint = new(run.Stint.Number + 1, generations, seconds)
         {
-            HasTeams = true,
+            UsesTeams = true,
             GenerationsBefore = afresh ? 0 : run.Progress.Generation,
             SecondsBefore = run.Progress.Seconds,
             FreshSince = afresh ? run.Stint.Number + 1 : run.Stint.FreshSince,

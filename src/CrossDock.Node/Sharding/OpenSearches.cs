@@ -49,6 +49,6 @@ internal sealed class OpenSearches(RunStore store, int workers)
             ?? throw new InvalidDataException("The run's input is not in this node's store; all nodes must share one.");
         Front? resumed = stint.FreshSince > 1 && await store.GetFrontAsync(run.Id) is { } front ? Gzip.ReadFront(front) : null;
         RunSearch search = RunSearch.Of(input.Instance, input.Settings, input.StartFrom, workers, resumed);
-        return stint.HasTeams ? search : search with { TeamOf = island => island };
+        return stint.UsesTeams ? search : search with { TeamOf = island => island };
     }
 }

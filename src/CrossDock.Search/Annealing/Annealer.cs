@@ -125,12 +125,15 @@ internal sealed class Annealer(SearchContext context)
 
     /// <summary>
     /// Where a site has many shipments or stops, goods shift so freely that the usual heat would scatter them.
+    /// Frozen routes count too, so that a part is as warm as the whole plan would be.
     /// </summary>
     private double Sparseness()
     {
         double sites = solution.Problem.Served.Length;
-        double byStops = solution.Prices.IsTimed ? 1 : FreeStopsPerSite * sites / Math.Max(1, solution.Index.StopCount);
-        double byShipments = Math.Sqrt(sites / Math.Max(1, solution.Index.ShipmentCount));
+        int stops = solution.Routes.Sum(route => route.Stops.Length);
+        int shipments = solution.Routes.Sum(route => route.Shipments.Length);
+        double byStops = solution.Prices.IsTimed ? 1 : FreeStopsPerSite * sites / Math.Max(1, stops);
+        double byShipments = Math.Sqrt(sites / Math.Max(1, shipments));
         return Math.Clamp(Math.Min(byShipments, byStops), LeastSparseness, 1);
     }
 

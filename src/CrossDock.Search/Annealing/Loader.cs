@@ -13,6 +13,7 @@ internal sealed class Loader(Solution solution, RouteBuilder builder, RuinAndRec
 {
     private readonly Problem problem = solution.Problem;
     private readonly Remover remover = moves.Remover;
+    private readonly DoorClashes clashes = new(solution, builder, moves.Remover);
     private readonly int[] wanted = new int[solution.Problem.Orders.Length];
     private readonly int[] supply = new int[solution.Problem.Sources.Length];
 
@@ -20,7 +21,7 @@ internal sealed class Loader(Solution solution, RouteBuilder builder, RuinAndRec
     /// Where they overlap, the first stay. The solution must be empty, and takes them over.
     /// </param>
     /// <param name="servesRest">Whether to place what they leave unserved.</param>
-    public void Load(List<Route> drafts, bool servesRest)
+    public void Load(List<Route> drafts, bool servesRest, Clashes onClash)
     {
         Trim(drafts);
         remover.Begin(reopenShare: 0);
@@ -28,7 +29,8 @@ internal sealed class Loader(Solution solution, RouteBuilder builder, RuinAndRec
         List<Route> misfits = [];
         foreach (Route draft in drafts)
         {
-            if (!TakeTruck(draft, spare) || !builder.Types.MayMake(draft, draft.Type) || !builder.TryKeep(draft))
+            if (!TakeTruck(draft, spare) || !builder.Types.MayMake(draft, draft.Type)
+                || !TryKeep(draft, onClash))
             {
                 misfits.Add(draft);
             }
@@ -41,7 +43,15 @@ internal sealed class Loader(Solution solution, RouteBuilder builder, RuinAndRec
             misfits.Add(solution.Draft(type));
         }
 
-        misfits.ForEach(Mend);
+        foreach (Route misfit in misfits)
+        {
+            bool settles = onClash is Clashes.Ease or Clashes.Resolve;
+            if (!settles || !clashes.TryResolve(misfit, mayOverlap: onClash == Clashes.Ease))
+            {
+                Mend(misfit);
+            }
+        }
+
         foreach (int id in solution.Index.All)
         {
             builder.Survey(solution[id]!);
@@ -57,6 +67,13 @@ internal sealed class Loader(Solution solution, RouteBuilder builder, RuinAndRec
 
         moves.Complete();
     }
+
+    private bool TryKeep(Route draft, Clashes onClash) => onClash switch
+    {
+        Clashes.None => builder.TryKeep(draft),
+        Clashes.Keep => clashes.TryOverlap(draft),
+        _ => !clashes.Has(draft) && builder.TryKeep(draft),
+    };
 
     /// <summary>Takes off what is delivered or picked up too often.</summary>
     private void Trim(List<Route> drafts)

@@ -59,14 +59,15 @@ internal sealed class SearchContext
     }
 
     /// <summary>Makes a packed plan the solution under a goal. What it leaves unserved stays so.</summary>
-    public void Load(byte[] packed, in Goal goal)
+    public void Load(byte[] packed, in Goal goal, Clashes onClash = Clashes.None)
     {
         Aim(goal);
-        Load(Drafts(packed), servesRest: false);
+        Load(Drafts(packed), servesRest: false, onClash);
     }
 
     /// <summary>Makes a plan of these drafts in the empty solution.</summary>
-    public void Load(List<Route> drafts, bool servesRest) => loader.Load(drafts, servesRest);
+    public void Load(List<Route> drafts, bool servesRest, Clashes onClash = Clashes.None) =>
+        loader.Load(drafts, servesRest, onClash);
 
     /// <summary>
     /// A packed plan's routes in the form that the goal works with. The solution must be empty, and gets the plan's

@@ -9,11 +9,6 @@ namespace CrossDock.Search.Evolution;
 /// </summary>
 internal sealed class Chain(Engine engine, Breeder breeder, Direction direction)
 {
-    /// <summary>
-    /// In heat: a warm chain is always somewhat worse than a cold plan, and moves over to one only past this.
-    /// </summary>
-    private const double CatchUpMargin = 0.1;
-
     /// <summary>Keeps the very end of the budget on the last rung.</summary>
     private const double AlmostAll = 0.9999;
 
@@ -33,13 +28,15 @@ internal sealed class Chain(Engine engine, Breeder breeder, Direction direction)
     private readonly DockTrial trial = new(breeder);
     private readonly FleetBalance balance = new(engine.Problem, direction.IsFastest);
     private byte[] current = [];
-    private byte[] mended = [];
-    private TeamSeat? seat;
+    private Membership? member;
+
+    /// <summary>The work that it can spend on each order over the whole run, as last estimated.</summary>
+    private double depth;
 
     public Goal Goal => GoalAt(breeder.Spent).Goal;
 
     public string Focus =>
-        (direction.IsLadder ? "a ladder of deadlines" : direction.Name) + (seat is null ? "" : $", {seat.Task}");
+        (direction.IsLadder ? "a ladder of deadlines" : direction.Name) + (member is null ? "" : $", {member.Task}");
 
     /// <summary>
     /// Whether it has a horizon, and the day is one whose trips can be found first and dealt out afterwards.
@@ -51,72 +48,76 @@ internal sealed class Chain(Engine engine, Breeder breeder, Direction direction)
     /// </summary>
     private double Ruggedness => engine.HasDrivers && engine.Problem.HasPickups ? parameters.DutyHeat : 1;
 
+    private bool TriesDocks =>
+        breeder.Spent < parameters.DockTrialsUntil && breeder.Mutation.ChoosesDocks && !direction.IsFastest;
+
+    /// <summary>A factor on the heat, for the chain's place in its team.</summary>
+    private double Warmth => member?.Seat?.Warmth(parameters.Teams) ?? 1;
+
     public Goal Relax(in Goal goal) => balance.Relax(goal);
 
     public void StartFrom(Candidate plan) => current = plan.Packed;
 
-    /// <summary>
-    /// Goes on from the team's plan. While none is complete, the members have better chances each on its own.
-    /// </summary>
+    /// <summary>Begins a round of its team, if it has one.</summary>
     public void Join(Round? round)
     {
-        if (round is { HasPlan: true })
+        member = round is null ? null : new(engine, breeder, round);
+        member?.Join(Goal);
+        current = member?.Seat?.Start ?? current;
+        if (member?.Seat is { HasPart: true })
         {
-            // Every member mends the plan in the same way.
-            ulong own = context.Rng.State;
-            context.Rng.State = (ulong)round.Number;
-            context.Aim(Goal);
-            bool servesRest = !engine.Problem.HasOptionalOrders && !engine.Settings.MayLeaveOut();
-            context.Load(context.Drafts(round.Plan), servesRest);
-            context.Rng.State = own;
-            mended = context.Pack();
-            breeder.Finish(mended, Goal);
-            current = breeder.HasCompletePlan ? mended : current;
+            penalties.Adjust(context.Outcome, engine.Settings.Requirements);
         }
-
-        seat = round is not null && breeder.HasCompletePlan ? new(round, context) : null;
     }
 
-    /// <summary>Ends the round.</summary>
-    public Patch? Leave()
+    /// <summary>Ends the round, and returns what it has for its team.</summary>
+    /// <param name="spent">The share of the budget that is spent when the next round begins.</param>
+    public Patch? Leave(double spent)
     {
-        Patch? patch = seat?.Report(current, Goal);
-        seat = null;
-        return patch;
+        Membership? left = member;
+        member = null;
+        return left?.Leave(current, GoalAt(spent).Goal, depth, mayCut: !TriesDocks && !MayRelax);
     }
 
     /// <summary>Anneals for a while, and returns the best plan on the way.</summary>
-    /// <param name="depth">The work that it can spend on each order over the whole run.</param>
     /// <param name="work">To do now.</param>
-    public Candidate Advance(double depth, long work)
+    /// <param name="generations">How often the whole run has room for that.</param>
+    public Candidate Advance(long work, double generations)
     {
+        depth = work * generations / engine.Problem.Orders.Length;
         (Goal goal, double cooled) = GoalAt(breeder.Spent);
         goal = breeder.Adapt(goal);
+        if (member?.Seat is { HasPart: true } seat)
+        {
+            seat.Enter(current, goal);
+            breeder.Anneal(Heat(cooled, seat.Parts) * Warmth, work, weights);
+            current = seat.Whole(context.Pack());
+            return member.Plan!;
+        }
+
         bool isRelaxed = MayRelax && cooled < parameters.RelaxedUntil;
-        bool triesDocks = breeder.Spent < parameters.DockTrialsUntil && breeder.Mutation.ChoosesDocks
-            && !direction.IsFastest;
-        if (triesDocks && seat?.HasPart != true)
+        Goal searched = isRelaxed ? balance.Relax(goal) : goal;
+        if (TriesDocks)
         {
             work /= 2;
-            Goal trialGoal = isRelaxed ? balance.Relax(goal) : goal;
-            current = trial.Challenge(current, trialGoal, Heat(cooled, depth), work, weights);
+            current = trial.Challenge(current, searched, Heat(cooled), work, weights);
         }
 
-        if (seat?.HasPart != true && !isRelaxed)
+        if (!isRelaxed)
         {
-            CatchUp(goal, CatchUpMargin * Heat(cooled, depth) * (1 - cooled));
+            double margin = member is { Seat: null } ? parameters.Teams.CatchUpMargin : parameters.CatchUpMargin;
+            CatchUp(goal, margin * Heat(cooled) * (1 - cooled));
         }
 
-        context.Load(current, isRelaxed ? balance.Relax(goal) : goal);
-        seat?.Enter(current, mayCut: !triesDocks && current == mended && !MayRelax);
-        byte[] best = breeder.Anneal(Heat(cooled, depth * (seat?.Parts ?? 1)) * (seat?.Warmth ?? 1), work, weights);
+        context.Load(current, searched);
+        byte[] best = breeder.Anneal(Heat(cooled) * Warmth, work, weights);
         if (isRelaxed)
         {
             balance.Adjust(context.Solution, goal.Horizon);
         }
 
-        current = seat?.Whole(context.Pack()) ?? context.Pack();
-        Candidate candidate = breeder.Finish(seat?.Whole(best) ?? best, goal);
+        current = context.Pack();
+        Candidate candidate = breeder.Finish(best, goal);
         penalties.Adjust(context.Outcome, engine.Settings.Requirements);
         return candidate;
     }
@@ -168,13 +169,13 @@ internal sealed class Chain(Engine engine, Breeder breeder, Direction direction)
             goal = balance.Guide(goal) with { OvertimePrice = goal.OvertimePrice * parameters.RelaxedHaste };
         }
 
-        return (goal, cooled);
+        return (member?.Steer(goal) ?? goal, cooled);
     }
 
-    private double Heat(double cooled, double depth)
+    private double Heat(double cooled, int parts = 1)
     {
         double most = engine.StartPlans.Count > 0 ? parameters.WarmStart : 1;
-        double share = Math.Min(most, Math.Pow(depth / parameters.AmpleDepth, DepthPower));
+        double share = Math.Min(most, Math.Pow(depth * parts / parameters.AmpleDepth, DepthPower));
         double first = parameters.FirstHeat * Ruggedness * share;
         double last = Math.Min(first / LeastCooling, parameters.LastHeat * Ruggedness * Ruggedness);
         return first * Math.Pow(last / first, cooled) * (direction.IsFastest && !MayRelax ? parameters.HasteHeat : 1);

@@ -32,26 +32,6 @@ internal readonly record struct Direction(ByObjective Shares, double Position)
 
     public bool IsFastest => Position == 0;
 
-    /// <summary>
-    /// Islands take turns: one for each objective's end, then one for between the ends. Too few share the ends out.
-    /// </summary>
-    public static IEnumerable<Direction> ForIsland(IReadOnlyList<Objective> objectives, int island, int islands)
-    {
-        Direction[] ends = [.. objectives.OrderBy(end => end != Objective.Cost).Select(end => Toward(end, objectives))];
-        (int turn, int role) = Math.DivRem(island, Roles(objectives));
-        return islands < ends.Length ? ends.Where((_, place) => place % islands == island)
-            : role < ends.Length ? [ends[role]]
-            : [Between(objectives, turn + 1)
-                with { IsLadder = turn % 2 == 0 && objectives.Contains(Objective.Makespan) }];
-    }
-
-    /// <summary>The first island of this one's team: those that have the same end, up to a number.</summary>
-    public static int TeamOf(IReadOnlyList<Objective> objectives, int island, int mostMembers)
-    {
-        (int turn, int role) = Math.DivRem(island, Roles(objectives));
-        return role < objectives.Count ? island - turn % mostMembers * Roles(objectives) : island;
-    }
-
     /// <summary>The nth of a sequence that spreads evenly over the inside of the front.</summary>
     public static Direction Between(IReadOnlyList<Objective> objectives, int number)
     {
@@ -104,8 +84,6 @@ internal readonly record struct Direction(ByObjective Shares, double Position)
         double position = end == Objective.Makespan ? 0 : double.PositiveInfinity;
         return new(Guided(shares), position) { Name = $"least {end.Name()}" };
     }
-
-    private static int Roles(IReadOnlyList<Objective> objectives) => objectives.Count == 1 ? 1 : objectives.Count + 1;
 
     /// <summary>
     /// Counts of legs or trucks, lateness and waiting say nothing about which sites belong together; work time does.

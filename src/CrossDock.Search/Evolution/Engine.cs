@@ -17,9 +17,6 @@ internal sealed class Engine : IEngine
     /// <summary>Of truckloads times the trips of each truck: about a second.</summary>
     private const double MostTimedBuild = 5_000_000;
 
-    /// <summary>Further islands form another team.</summary>
-    private const int MostMembers = 32;
-
     /// <summary>So many children at most fit in the work that a generation needs for its orders.</summary>
     private const int MostChildren = 3;
 
@@ -36,6 +33,7 @@ internal sealed class Engine : IEngine
         Rules = new(new(index, rest));
         Objectives = new(Rules);
         Standards = new(Problem, settings);
+        Roles = new(settings.Objectives, HasDrivers, Parameters);
         double truckloads = Problem.Orders.Sum(order =>
             order.Quantity * Math.Min(1, Rules.Capacity.Unit(order.Product).ShareOf(Rules.Capacity.Largest)));
         long work = (long)(Parameters.WorkPerOrder * (Problem.Orders.Length + truckloads));
@@ -51,6 +49,8 @@ internal sealed class Engine : IEngine
     public ObjectiveTable Objectives { get; }
 
     public Standards Standards { get; }
+
+    public Roles Roles { get; }
 
     public SearchSettings Settings { get; }
 
@@ -80,7 +80,7 @@ internal sealed class Engine : IEngine
 
     public IIsland RestoreIsland(int number, byte[] state) => new Island(this, number).Restore(state);
 
-    public int TeamOf(int island) => Direction.TeamOf(Settings.Objectives, island, MostMembers);
+    public int TeamOf(int island) => Roles.TeamOf(island);
 
     public IReadOnlyList<Tour> Expand(Candidate candidate)
     {

@@ -43,9 +43,9 @@ internal sealed class Island : IIsland
 
         // An island that is added to a run under way has a number beyond the settings' count.
         int islands = Math.Max(settings.Islands, number + 1);
-        Direction[] directions = [.. Direction.ForIsland(settings.Objectives, number, islands)];
+        Direction[] directions = engine.Roles.DirectionsOf(number, islands);
         chains = Array.ConvertAll(directions, direction => new Chain(engine, breeder, direction));
-        effort = directions is [var only] ? EffortFor(only) : 1;
+        effort = engine.Roles.EffortOf(number, islands);
     }
 
     public Algorithm Algorithm { get; }
@@ -72,16 +72,17 @@ internal sealed class Island : IIsland
 
         int kept = immigrants.Where(breeder.Offer).Union(population.Welcome(immigrants)).Count();
         chains[0].Join(input.Round);
+        bool fillsFront = settings.Objectives.Count > 1 && input.Round is not { Seat: > 0 };
         double share = (input.ProgressTo - input.ProgressFrom) / input.Generations;
         for (int step = 0; step < input.Generations && !stop.IsCancellationRequested; step++)
         {
             breeder.Spent = Math.Clamp(input.ProgressFrom + (step + 0.5) * share, 0, 1);
-            RunGeneration(generationsInRun: share > 0 ? 1 / share : ShortRun);
+            RunGeneration(generationsInRun: share > 0 ? 1 / share : ShortRun, fillsFront);
             generation += stop.IsCancellationRequested ? 0 : 1;
         }
 
         string focus = string.Join("; ", chains.Select(chain => chain.Focus));
-        Patch? patch = chains[0].Leave();
+        byte[]? patch = chains[0].Leave(input.ProgressTo)?.Pack();
         Candidate[] discoveries = [.. breeder.Archive.Members.Where(member => !known.Contains(member))];
         return new(generation, Emigrants(), discoveries, breeder.BestAttempt, breeder.Steps - stepsBefore, kept)
         {
@@ -139,24 +140,12 @@ internal sealed class Island : IIsland
     /// </summary>
     private static bool IsReadable(Candidate plan) => PackedPlan.IsOne(plan.Packed);
 
-    /// <summary>
-    /// Its generations' length, against the usual. Cost leads the recommendation, and on a day with drivers' hours that
-    /// lies at the cheap end or by a deadline. Islands that share workers take turns, so longer turns get more of them.
-    /// </summary>
-    private double EffortFor(in Direction direction) =>
-        !engine.HasDrivers || settings.Objectives.Count == 1 || !settings.Objectives.Contains(Objective.Cost) ? 1
-        : direction.Shares[(int)Objective.Cost] < 1 ? engine.Parameters.OtherEndEffort
-        : double.IsFinite(direction.Position) ? engine.Parameters.LadderEffort
-        : engine.Parameters.CheapEndEffort;
-
-    private void RunGeneration(double generationsInRun)
+    /// <param name="fillsFront">Whether its population gets its usual share of the work.</param>
+    private void RunGeneration(double generationsInRun, bool fillsFront)
     {
-        double chainShare = settings.Objectives.Count == 1
-            ? engine.Parameters.LoneChainShare
-            : engine.Parameters.ChainShare;
+        double chainShare = fillsFront ? engine.Parameters.ChainShare : engine.Parameters.LoneChainShare;
         long chainWork = (long)(engine.GenerationWork * effort * chainShare / chains.Length);
-        double depth = chainWork * generationsInRun / engine.Problem.Orders.Length;
-        population.Welcome([.. chains.Select(chain => chain.Advance(depth, chainWork)), .. Redeal()]);
+        population.Welcome([.. chains.Select(chain => chain.Advance(chainWork, generationsInRun)), .. Redeal()]);
         long breedingWork = (long)(engine.GenerationWork * Math.Min(1, effort) * (1 - chainShare));
         double mostChildren = settings.Population * (1 - chainShare) / 2;
         int children = (int)Math.Max(1, Math.Min(mostChildren, breedingWork / engine.LeastChildWork));

@@ -2,6 +2,7 @@ using CrossDock.Search.Annealing;
 using CrossDock.Search.Insertion;
 using CrossDock.Search.Problems;
 using CrossDock.Search.Solutions;
+using CrossDock.Search.Teams;
 
 namespace CrossDock.Search.Evolution;
 
@@ -41,27 +42,10 @@ internal sealed class Mutation(SearchContext context)
     /// <summary>
     /// Fills the empty solution. Variants take turns: most orders through docks, all direct, each its cheaper way.
     /// </summary>
-    public void Build(int variant)
-    {
-        context.Load([], servesRest: false);
-        Rebuild((variant % 3) switch { 0 => Routing.Consolidate, 1 => Routing.Direct, _ => Routing.Cheaper });
-        int anchor = rng.Pick(problem.Types).Home;
-        double shunRate = Math.Sqrt(rng.NextDouble());
-        foreach (int dock in ChoosesDocks ? dearDocks : [])
-        {
-            tactics.IsShunned[dock] = dock != anchor && rng.Chance(shunRate);
-        }
+    public void Build(int variant) => Build(variant, territories: null);
 
-        tactics.Foresight = variant % 3 == 2 ? 0 : tactics.Foresight;
-        tactics.StartsFar = variant % 4 < 2;
-        tactics.WaivesOpening = true;
-        for (int order = 0; order < problem.Orders.Length; order++)
-        {
-            context.Moves.Recreate.Backlog.Revive(order);
-        }
-
-        context.Moves.Complete();
-    }
+    /// <summary>Fills the empty solution with goods that go direct, and gives each territory trucks of its own.</summary>
+    public void BuildBy(Territories territories) => Build(variant: 1, territories);
 
     /// <summary>Rebuilds a few trips of the loaded solution, or changes its docks.</summary>
     public void Mutate()
@@ -106,6 +90,42 @@ internal sealed class Mutation(SearchContext context)
         }
 
         context.Moves.Complete();
+    }
+
+    private void Build(int variant, Territories? territories)
+    {
+        context.Load([], servesRest: false);
+        Rebuild((variant % 3) switch { 0 => Routing.Consolidate, 1 => Routing.Direct, _ => Routing.Cheaper });
+        int anchor = rng.Pick(problem.Types).Home;
+        double shunRate = Math.Sqrt(rng.NextDouble());
+        foreach (int dock in ChoosesDocks ? dearDocks : [])
+        {
+            tactics.IsShunned[dock] = dock != anchor && rng.Chance(shunRate);
+        }
+
+        tactics.Foresight = variant % 3 == 2 ? 0 : tactics.Foresight;
+        tactics.StartsFar = variant % 4 < 2;
+        tactics.WaivesOpening = true;
+        Routing routing = tactics.Routing;
+        IEnumerable<int> all = Enumerable.Range(0, problem.Orders.Length);
+        foreach (IEnumerable<int> orders in all.GroupBy(order => territories?.Of(problem.Orders[order])))
+        {
+            if (territories is not null)
+            {
+                Array.ForEach([.. solution.Index.All], solution.Freeze);
+            }
+
+            context.Moves.Recreate.Backlog.Clear();
+            tactics.Routing = routing;
+            foreach (int order in orders)
+            {
+                context.Moves.Recreate.Backlog.Revive(order);
+            }
+
+            context.Moves.Complete();
+        }
+
+        solution.Thaw();
     }
 
     private void Rebuild(Routing routing)

@@ -51,6 +51,6 @@ internal sealed record EpochResult(
     /// <summary>What the island worked on, in a few words for operators, such as "cheapest plan, part 3 of 8".</summary>
     public string? Focus { get; init; }
 
-    /// <summary>For the round that the epoch was given.</summary>
-    internal Patch? Patch { get; init; }
+    /// <summary>For the round that the epoch was given, packed.</summary>
+    internal byte[]? Patch { get; init; }
 }

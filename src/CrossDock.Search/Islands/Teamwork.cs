@@ -1,67 +1,105 @@
+using System.Runtime.InteropServices;
+using CrossDock.Search.Goals;
 using CrossDock.Search.Solutions;
 
 namespace CrossDock.Search;
 
 /// <summary>One turn of a team of islands that anneal one plan together.</summary>
-/// <param name="Number">The same for all members; it decides how the plan is cut.</param>
-/// <param name="Seat">This island's, from 0.</param>
+/// <param name="Number">The same for all members.</param>
+/// <param name="Seat">This island's, from 0. The first seat leads.</param>
 /// <param name="Seats">How many islands take part.</param>
-/// <param name="Plan">The team's, packed; empty before its first round.</param>
-internal sealed record Round(int Number, int Seat, int Seats, byte[] Plan)
+/// <param name="Plan">A packed <see cref="TeamPlan"/>; empty before the team's first round.</param>
+internal sealed record Round(int Number, int Seat, int Seats, byte[] Plan);
+
+/// <summary>What the leader has decided for a round, so that all members aim at the same and cut alike.</summary>
+/// <param name="Parts">The most that the plan is cut into.</param>
+/// <param name="Territories">How many the plan was built in, if it is cut by origin; 0 if it is cut by stops.</param>
+internal readonly record struct Brief(
+    ByObjective Weights, double Horizon, double OvertimePrice, int Parts, int Territories)
 {
-    public bool HasPlan => PackedPlan.IsOne(Plan);
+    public static Brief Read(BinaryReader reader) => MemoryMarshal.Read<Brief>(TeamFormat.ReadBlock(reader));
+
+    public void Write(BinaryWriter writer) => TeamFormat.WriteBlock(writer, MemoryMarshal.AsBytes([this]));
+}
+
+/// <param name="Plan">Packed. Routes of different parts may still be in each other's way.</param>
+internal sealed record TeamPlan(byte[] Plan, Brief Brief)
+{
+    /// <summary>Null if the team has none yet, or only that of an earlier release.</summary>
+    public static TeamPlan? Unpack(byte[] packed)
+    {
+        using BinaryReader? reader = TeamFormat.Open(packed);
+        return reader is null ? null : new(TeamFormat.ReadBlock(reader), Brief.Read(reader));
+    }
+
+    public byte[] Pack() => TeamFormat.Pack(writer =>
+    {
+        TeamFormat.WriteBlock(writer, Plan);
+        Brief.Write(writer);
+    });
 }
 
 /// <summary>What a member made of its part of a round's plan.</summary>
-/// <param name="Gain">Under the team's goal; an annealing step may lose.</param>
-/// <param name="Removed">The places of the routes that it replaces, in the packed plan's order.</param>
+/// <param name="Basis">A hash of the plan that this member has cut; 0 if it has worked on a whole one.</param>
+/// <param name="Part">From 0. Members with the same part are rivals.</param>
+/// <param name="Merit">Of its plan under the team's goal; higher is better.</param>
+/// <param name="Removed">The places of the part's routes in that plan.</param>
 /// <param name="Routes">Those that take their place, as a packed plan.</param>
-internal sealed record Patch(double Gain, int[] Removed, byte[] Routes)
+internal sealed record Patch(ulong Basis, int Part, double Merit, int[] Removed, byte[] Routes)
 {
-    public static Patch Read(BinaryReader reader) => new(
-        reader.ReadDouble(),
-        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.Read7BitEncodedInt())],
-        reader.ReadBytes(reader.ReadInt32()));
+    /// <summary>Only from the leader: the plan that the members have cut, if any, and the next round's brief.</summary>
+    public TeamPlan? Lead { get; init; }
 
-    public void Write(BinaryWriter writer)
+    public static Patch Whole(byte[] plan, double merit) => new(0, 0, merit, [], plan);
+
+    /// <summary>Null for one that an earlier release left in a checkpoint.</summary>
+    public static Patch? Unpack(byte[] packed)
     {
-        writer.Write(Gain);
-        writer.Write(Removed.Length);
-        Array.ForEach(Removed, writer.Write7BitEncodedInt);
-        writer.Write(Routes.Length);
-        writer.Write(Routes);
+        using BinaryReader? reader = TeamFormat.Open(packed);
+        return reader is null ? null : new(
+            reader.ReadUInt64(),
+            reader.ReadInt32(),
+            reader.ReadDouble(),
+            MemoryMarshal.Cast<byte, int>(TeamFormat.ReadBlock(reader).AsSpan()).ToArray(),
+            TeamFormat.ReadBlock(reader))
+        {
+            Lead = TeamPlan.Unpack(TeamFormat.ReadBlock(reader)),
+        };
     }
+
+    public byte[] Pack() => TeamFormat.Pack(writer =>
+    {
+        writer.Write(Basis);
+        writer.Write(Part);
+        writer.Write(Merit);
+        TeamFormat.WriteBlock(writer, MemoryMarshal.AsBytes(Removed.AsSpan()));
+        TeamFormat.WriteBlock(writer, Routes);
+        TeamFormat.WriteBlock(writer, Lead?.Pack() ?? []);
+    });
 }
 
 internal static class Teamwork
 {
-    /// <summary>Applies the patches, but of those that replace the same route only the one that gains most.</summary>
-    public static byte[] Merge(byte[] plan, IEnumerable<Patch> patches)
+    /// <summary>The next round's plan: each part as the best of its rivals has left it, or as it was.</summary>
+    /// <param name="last">Stays unless the leader has sent a brief.</param>
+    /// <param name="packedPatches">In the order of the seats.</param>
+    public static byte[] Merge(byte[] last, IEnumerable<byte[]> packedPatches)
     {
-        // Rounds and patches that an earlier release left in a checkpoint count as none.
-        List<ReadOnlyMemory<byte>> routes = PackedPlan.IsOne(plan) ? PackedPlan.Split(plan) : [];
-        bool[] isRemoved = new bool[routes.Count];
-        List<byte> merged = [];
-        IEnumerable<Patch> readable = patches.Where(patch => PackedPlan.IsOne(patch.Routes));
-        foreach (Patch patch in readable.OrderByDescending(patch => patch.Gain))
+        Patch[] patches = [.. packedPatches.Select(Patch.Unpack).OfType<Patch>()];
+        if (patches is not [{ Lead: { } lead } leader, ..])
         {
-            if (routes.Count == 0)
-            {
-                return patch.Routes;
-            }
-
-            if (!patch.Removed.Any(place => isRemoved[place]))
-            {
-                Array.ForEach(patch.Removed, place => isRemoved[place] = true);
-                merged.AddRange(patch.Routes.AsSpan(merged.Count == 0 ? 0 : PackedPlan.HeaderLength));
-            }
+            return last;
         }
 
-        foreach (ReadOnlyMemory<byte> route in routes.Where((_, place) => !isRemoved[place]))
-        {
-            merged.AddRange(route.Span);
-        }
-
-        return isRemoved.Contains(true) ? [.. merged] : plan;
+        Patch[] winners =
+        [
+            .. patches.Where(patch => patch.Basis == leader.Basis).GroupBy(patch => patch.Part)
+                .Select(rivals => rivals.MaxBy(patch => patch.Merit)!),
+        ];
+        HashSet<int> removed = [.. winners.SelectMany(patch => patch.Removed)];
+        IEnumerable<ReadOnlyMemory<byte>> kept =
+            PackedPlan.Routes(lead.Plan).Where((_, place) => !removed.Contains(place));
+        IEnumerable<ReadOnlyMemory<byte>> added = winners.SelectMany(patch => PackedPlan.Routes(patch.Routes));
+        return (lead with { Plan = PackedPlan.WithRoutes(winners[0].Routes, kept.Concat(added)) }).Pack();
     }
 }

@@ -34,8 +34,7 @@ internal sealed class RelatedRemoval(MoveKit kit) : Move(kit)
 
     public override bool Make(double allowance)
     {
-        int[] nearby = Problem.OrdersAt[AnySite(AnyRoute())];
-        Order seed = nearby.Length > 0 ? Problem.Orders[Rng.Pick(nearby)] : Rng.Pick(Problem.Orders);
+        Order seed = Seed();
         distances.Clear();
         orders.Clear();
         foreach (int site in Solution.Rules.Geography.Neighbours[seed.Site])
@@ -43,8 +42,11 @@ internal sealed class RelatedRemoval(MoveKit kit) : Move(kit)
             double apart = Apart(seed.Site, site);
             foreach (int order in Problem.OrdersAt[site])
             {
-                distances.Add(apart + Apart(OriginOf(seed), OriginOf(Problem.Orders[order])));
-                orders.Add(order);
+                if (!Solution.IsOutOfReach(order))
+                {
+                    distances.Add(apart + Apart(OriginOf(seed), OriginOf(Problem.Orders[order])));
+                    orders.Add(order);
+                }
             }
 
             if (orders.Count >= Candidates)
@@ -66,6 +68,21 @@ internal sealed class RelatedRemoval(MoveKit kit) : Move(kit)
         }
 
         return true;
+    }
+
+    /// <summary>An order at a site of some route; in a team's part, one that the part delivers.</summary>
+    private Order Seed()
+    {
+        Route route = AnyRoute();
+        int[] nearby = Problem.OrdersAt[AnySite(route)];
+        int order = nearby.Length > 0 ? Rng.Pick(nearby) : Rng.Next(Problem.Orders.Length);
+        if (Solution.IsOutOfReach(order) && !route.IsEmpty)
+        {
+            Shipment own = route.Shipments[Rng.Next(route.Shipments.Length)];
+            order = own.Feeds ? order : own.Order;
+        }
+
+        return Problem.Orders[order];
     }
 
     private int TakeLeast(Span<double> values)

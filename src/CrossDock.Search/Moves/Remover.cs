@@ -260,7 +260,7 @@ internal sealed class Remover(Solution solution, RouteBuilder builder, Backlog b
         for (int step = 0; step < entries.Length && units > 0; step++)
         {
             Ledger.Entry entry = entries[(offset + (feeds ? entries.Length - 1 - step : step)) % entries.Length];
-            bool mayGo = entry.Amount > 0 == feeds && entry.Route != Ledger.Entry.Fixed;
+            bool mayGo = entry.Amount > 0 == feeds && entry.Route >= 0;
             Route? draft = mayGo && !solution.IsFrozen(entry.Route) ? Edit(entry.Route) : null;
             for (int number = (draft?.Shipments.Length ?? 0) - 1; number >= 0 && units > 0; number--)
             {

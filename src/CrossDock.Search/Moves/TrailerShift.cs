@@ -15,7 +15,8 @@ internal sealed class TrailerShift(MoveKit kit) : Move(kit)
     private readonly TrailerSlots slots = kit.Solution.Trailers;
     private readonly List<Route> lifted = [];
 
-    public override double Prior => slots.Movable.Length > 0 ? Priors.TrailerShift : 0;
+    /// <summary>A frozen route could not follow its trailer.</summary>
+    public override double Prior => slots.Movable.Length > 0 && !Solution.HasFrozen ? Priors.TrailerShift : 0;
 
     public override bool Make(double allowance)
     {

@@ -37,6 +37,7 @@ internal sealed class Accounts(RuleBook rules, Prices prices)
     private readonly int[] missing = new int[rules.Problem.Orders.Length];
     private readonly int[] weights = new int[rules.Problem.Orders.Length];
     private readonly int[] used = new int[rules.Problem.Types.Length];
+    private readonly int[] withheld = new int[rules.Problem.Types.Length];
     private readonly int[] calls = new int[rules.Problem.Sites.Length];
 
     /// <summary>By order: the units not delivered.</summary>
@@ -48,7 +49,10 @@ internal sealed class Accounts(RuleBook rules, Prices prices)
 
     public int Used(VehicleType type) => used[type.Number];
 
-    public bool HasSpare(VehicleType type) => !prices.IsTimed || used[type.Number] < type.Count;
+    public bool HasSpare(VehicleType type) => !prices.IsTimed || used[type.Number] + withheld[type.Number] < type.Count;
+
+    /// <summary>Keeps spare trucks for other parts of a team's plan.</summary>
+    public void Withhold(VehicleType type, int trucks) => withheld[type.Number] = trucks;
 
     /// <summary>Counted only where some dock has an opening cost.</summary>
     public bool IsOpen(int dock) => calls[dock] > 0;
@@ -81,6 +85,7 @@ internal sealed class Accounts(RuleBook rules, Prices prices)
         Sums = default;
         Array.Clear(taken);
         Array.Clear(used);
+        Array.Clear(withheld);
         Array.Clear(calls);
         Array.Clear(missing);
         Array.Fill(weights, 1);

@@ -15,6 +15,8 @@ internal sealed class Ledger(double opening)
     private readonly List<Entry> entries = new(2);
     private double overdraft = double.NaN;
 
+    public double Opening => opening;
+
     /// <summary>In order of time.</summary>
     public ReadOnlySpan<Entry> Entries => CollectionsMarshal.AsSpan(entries);
 
@@ -124,6 +126,9 @@ internal sealed class Ledger(double opening)
     {
         /// <summary>The route of what the instance itself puts in or takes.</summary>
         public const int Fixed = -2;
+
+        /// <summary>The route of a <see cref="Closure"/>.</summary>
+        public const int Closed = int.MinValue;
 
         /// <summary>The route of no entry.</summary>
         public const int Nobody = -1;

@@ -18,7 +18,7 @@ internal static class PackedPlan
     private static ReadOnlySpan<byte> Signature => [0, 0x80, 0];
 
     /// <summary>The bytes before the first route.</summary>
-    public static int HeaderLength => Signature.Length + 1;
+    private static int HeaderLength => Signature.Length + 1;
 
     public static bool IsOne(ReadOnlySpan<byte> packed) => packed.StartsWith(Signature);
 
@@ -46,8 +46,23 @@ internal static class PackedPlan
         solution.Work += bytes.Count / 4;
     }
 
-    /// <summary>The routes, each with the bytes that say how long it is.</summary>
-    public static List<ReadOnlyMemory<byte>> Split(byte[] packed)
+    /// <summary>Each with the bytes that say how long it is.</summary>
+    public static IEnumerable<ReadOnlyMemory<byte>> Routes(byte[] packed) =>
+        Split(packed).Where(route => !IsTrailers(route.Span));
+
+    /// <summary>A plan with these routes instead of its own. Its trailers stay.</summary>
+    public static byte[] WithRoutes(byte[] packed, IEnumerable<ReadOnlyMemory<byte>> routes)
+    {
+        List<byte> bytes = [.. packed.AsSpan(0, HeaderLength)];
+        foreach (ReadOnlyMemory<byte> route in routes.Concat(Split(packed).Where(route => IsTrailers(route.Span))))
+        {
+            bytes.AddRange(route.Span);
+        }
+
+        return [.. bytes];
+    }
+
+    private static List<ReadOnlyMemory<byte>> Split(byte[] packed)
     {
         List<ReadOnlyMemory<byte>> routes = [];
         for (int at = HeaderLength; at < packed.Length; at += routes[^1].Length)

@@ -16,6 +16,8 @@ internal sealed class Reservations
     /// <summary>In a re-plan, by pool: the units that trucks have brought already. They may stay.</summary>
     private readonly Dictionary<int, int> brought = [];
 
+    private Closures closures = Closures.None;
+
     public Reservations(Problem problem)
     {
         this.problem = problem;
@@ -97,6 +99,32 @@ internal sealed class Reservations
                 ledger.IsListed = true;
                 changedPools.Add(movement.Ledger);
             }
+        }
+    }
+
+    /// <summary>Books these closures in place of the last.</summary>
+    public void Close(Closures next)
+    {
+        foreach (Closure door in closures.Doors)
+        {
+            Doors[door.Of]!.Book(Ledger.Entry.Closed, door.From, door.Until, -1);
+        }
+
+        foreach (Closure loan in closures.Ledgers)
+        {
+            this[loan.Of].Remove(Ledger.Entry.Closed);
+        }
+
+        closures = next;
+        foreach (Closure door in closures.Doors)
+        {
+            Doors[door.Of]!.Book(Ledger.Entry.Closed, door.From, door.Until, 1);
+        }
+
+        foreach (Closure loan in closures.Ledgers)
+        {
+            this[loan.Of].Add(Ledger.Entry.Closed, loan.From, -loan.Amount);
+            this[loan.Of].Add(Ledger.Entry.Closed, loan.Until, loan.Amount);
         }
     }
 

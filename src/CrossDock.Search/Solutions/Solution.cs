@@ -19,6 +19,7 @@ internal sealed class Solution
     private readonly List<(int Id, Route? Old)> journal = [];
     private readonly List<int> touched = [];
     private readonly HashSet<int> frozen = [];
+    private readonly int[] frozenUnits;
     private Sums committed;
     private double committedPenalty;
 
@@ -31,6 +32,7 @@ internal sealed class Solution
         Trailers = new(Problem, Reservations);
         Accounts = new(rules, prices);
         Index = new(Problem);
+        frozenUnits = new int[Problem.Orders.Length];
     }
 
     public RuleBook Rules { get; }
@@ -52,6 +54,9 @@ internal sealed class Solution
 
     /// <summary>The ids that have changed since the last commit.</summary>
     public ReadOnlySpan<int> Touched => CollectionsMarshal.AsSpan(touched);
+
+    /// <summary>With those that are frozen.</summary>
+    public IEnumerable<Route> Routes => routes.OfType<Route>();
 
     /// <summary>Above every id.</summary>
     public int IdLimit => routes.Count;
@@ -142,7 +147,31 @@ internal sealed class Solution
     {
         Index.Replace(routes[id], null);
         frozen.Add(id);
+        foreach (ref Shipment shipment in routes[id]!.Shipments)
+        {
+            if (!shipment.Feeds)
+            {
+                frozenUnits[shipment.Order] += shipment.Units;
+            }
+        }
     }
+
+    /// <summary>Whether frozen routes deliver all of an order.</summary>
+    public bool IsOutOfReach(int order) => HasFrozen && frozenUnits[order] == Problem.Orders[order].Quantity;
+
+    /// <summary>Gives the frozen routes back to the moves.</summary>
+    public void Thaw()
+    {
+        foreach (int id in frozen.Order())
+        {
+            Index.Replace(null, routes[id]);
+        }
+
+        frozen.Clear();
+        Array.Clear(frozenUnits);
+    }
+
+    public bool HasFrozen => frozen.Count > 0;
 
     public bool IsFrozen(int id) => frozen.Contains(id);
 
@@ -227,6 +256,8 @@ internal sealed class Solution
         routes.Clear();
         freeIds.Clear();
         frozen.Clear();
+        Array.Clear(frozenUnits);
+        Reservations.Close(Closures.None);
         Index.Clear();
         Reservations.ForgetChanges();
         Prices.Aim(goal);

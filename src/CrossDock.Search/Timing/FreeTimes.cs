@@ -18,6 +18,9 @@ internal sealed class FreeTimes(Solution solution, bool hasLeeway)
             doors)),
     ];
 
+    /// <summary>While this is set, a door counts as free at all times.</summary>
+    public bool IgnoresDoors { get; set; }
+
     /// <summary>Of the site's last window.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Close(int site) => terms[site].Close;
@@ -45,12 +48,12 @@ internal sealed class FreeTimes(Solution solution, bool hasLeeway)
             : start;
     }
 
-    private static double EarliestAmongHoles(in Terms at, double start, double minutes, Route? own)
+    private double EarliestAmongHoles(in Terms at, double start, double minutes, Route? own)
     {
         foreach (ref readonly Window window in at.Windows.AsSpan())
         {
             start = double.MaxNative(start, window.Open);
-            start = minutes > 0 && at.Doors is { } doors ? doors.Earliest(start, minutes, own) : start;
+            start = minutes > 0 && at.Doors is { } doors && !IgnoresDoors ? doors.Earliest(start, minutes, own) : start;
             if (start + minutes <= window.Close + Grace.Minutes)
             {
                 return start;

@@ -58,7 +58,7 @@ public sealed class TeamTests
     [InlineData(4, null, 2)]
     public async Task The_plan_of_the_last_rounds_patches_reaches_the_front(int? generations, double? timeLimit, int workers)
     {
-        ConcurrentQueue<(int Island, int? Round, Patch Patch)> patches = [];
+        ConcurrentQueue<(int Island, int? Round, byte[] Patch)> patches = [];
         ConcurrentQueue<(int Island, int Round)> closings = [];
         SearchSettings settings = Timed with { Generations = generations, TimeLimit = timeLimit };
         RunSearch search = Runs.Scripted(settings, (island, epoch, input, stop) =>
@@ -183,10 +183,10 @@ public sealed class TeamTests
 
     private static EpochResult Result(int island, int epoch) => new(epoch, [], [], null, 1, 0) { Patch = PatchOf(island, epoch) };
 
-    private static Patch PatchOf(int island, int epoch) => new(0, [], [(byte)island, (byte)epoch]);
+    private static byte[] PatchOf(int island, int epoch) => [(byte)island, (byte)epoch];
 
-    private static byte[] Hash(byte[] plan, IEnumerable<Patch> patches) =>
-        SHA256.HashData([.. plan, .. patches.SelectMany(patch => patch.Routes)]);
+    private static byte[] Hash(byte[] plan, IEnumerable<byte[]> patches) =>
+        SHA256.HashData([.. plan, .. patches.SelectMany(patch => patch)]);
 
     private static string Text(Round round) =>
         round is null ? "alone" : $"{round.Number} {round.Seat}/{round.Seats} {Convert.ToHexString(round.Plan)}";

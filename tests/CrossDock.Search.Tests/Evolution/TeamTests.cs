@@ -13,42 +13,92 @@ public class TeamTests
 
     private static readonly SearchParameters Small = new() { LeastGenerationWork = 50_000, WorkPerOrder = 1_000 };
 
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void The_members_share_out_all_routes_and_their_merged_plan_serves_every_order(bool isTimed)
+    /// <summary>So that even the random days are cut.</summary>
+    private static readonly SearchParameters TinyParts = Small with
     {
-        Engine engine = Team(Large(isTimed), Objective.Cost);
-        (byte[] plan, EpochResult[] results) = Rounds(engine, 6).Last(round => round.Results.All(IsPart));
+        Teams = new() { StopsPerPart = 1, RoutesPerPart = 1, CrossingStops = 1, OrdersPerTerritory = 1, RebuildUntil = 1 },
+    };
 
-        int[] removed = [.. results.SelectMany(result => result.Patch.Removed).Order()];
-        Assert.Equal(Enumerable.Range(0, PackedPlan.Split(plan).Count), removed);
-        byte[] merged = Teamwork.Merge(plan, results.Select(result => result.Patch));
-        Assert.Equal(
-            results.Sum(result => PackedPlan.Split(result.Patch.Routes).Count), PackedPlan.Split(merged).Count);
-        SearchContext context = Contexts.Empty(engine.Problem.Instance, Objective.Cost);
-
-        // Two parts may have used the same slack in a pool, which the members mend as they take the plan up.
-        context.Load(context.Drafts(merged), servesRest: true);
-        Assert.Equal(0, context.Outcome.Missing);
-        Assert.Empty(context.Solution.Reservations.UnsettledPools().ToArray());
+    public enum Day
+    {
+        WithoutClock,
+        WithStorage,
+        Dispatch,
     }
 
     [Theory]
-    [InlineData(false, Objective.Cost)]
-    [InlineData(true, Objective.Cost)]
-    [InlineData(true, Objective.Makespan)]
-    public void Whatever_a_team_finds_in_parts_of_a_plan_is_valid(bool isTimed, Objective toward) =>
-        Assert.Contains(ValidResults(Large(isTimed), toward), IsPart);
+    [InlineData(Day.WithoutClock)]
+    [InlineData(Day.WithStorage)]
+    [InlineData(Day.Dispatch)]
+    public void The_members_share_out_all_routes_and_their_merged_plan_is_valid(Day day)
+    {
+        Engine engine = Team(Large(day), Objective.Cost, Small);
+        (byte[] last, EpochResult[] results) = Rounds(engine, 8).Last(round => round.Results.All(IsPart));
+
+        Patch[] patches = [.. results.Select(result => Patch.Unpack(result.Patch))];
+        int[] removed = [.. patches.SelectMany(patch => patch.Removed).Order()];
+        Assert.Equal(Enumerable.Range(0, PackedPlan.Routes(patches[0].Lead.Plan).Count()), removed);
+        byte[] merged = Teamwork.Merge(last, results.Select(result => result.Patch));
+        Assert.Equal(
+            patches.Sum(patch => PackedPlan.Routes(patch.Routes).Count()),
+            PackedPlan.Routes(TeamPlan.Unpack(merged).Plan).Count());
+        EpochInput closing = new(0, 1, 1, []) { Round = new(9, 0, 1, merged) };
+        Candidate plan = engine.CreateIsland(0).RunEpoch(closing, default).Discoveries.MinBy(each => each.Values[0]);
+        Assert.Empty(new PlanValidator(engine.Problem.Index).Assess(engine.Unvalued(plan), partial: false).Faults);
+    }
 
     [Fact]
-    public void Whatever_a_team_finds_on_random_days_is_valid()
+    public void Parts_share_the_slack_of_their_handovers_and_so_keep_all_their_gains()
     {
-        int rivals = Contexts.Days(40)
-            .SelectMany(day => ValidResults(day.Instance, day.Seed % 2 == 0 ? Objective.Cost : Objective.Makespan))
-            .Count(result => result.Patch is not null);
+        Engine engine = Team(Large(Day.WithoutClock), Objective.Cost, Small);
+        foreach ((byte[] last, EpochResult[] results) in Rounds(engine, 5).Where(round => round.Results.All(IsPart)))
+        {
+            TeamPlan team = TeamPlan.Unpack(last);
+            SearchContext context = engine.NewContext(new(1));
+            double Score(byte[] plan)
+            {
+                context.Load(plan, new(team.Brief.Weights));
+                return context.Standing.Score;
+            }
 
-        Assert.True(rivals > 100, $"Only {rivals} epochs worked on the team's plan.");
+            double before = Score(team.Plan);
+            double gains = results.Sum(result => before + Patch.Unpack(result.Patch).Merit);
+            byte[] merged = TeamPlan.Unpack(Teamwork.Merge(last, results.Select(result => result.Patch))).Plan;
+            Assert.NotEqual(0, gains);
+            Assert.Equal(before - gains, Score(merged), tolerance: 0.001 * before);
+        }
+    }
+
+    [Theory]
+    [InlineData(Objective.Cost)]
+    [InlineData(Objective.Makespan)]
+    public void Whatever_a_team_finds_on_random_days_is_valid(Objective toward)
+    {
+        List<EpochResult> results = [];
+        foreach (Instance day in Contexts.Days(30).Select(day => day.Instance))
+        {
+            Engine engine = Team(day, toward, TinyParts);
+            EpochResult[] own = [.. Rounds(engine, 6).SelectMany(round => round.Results)];
+            PlanValidator validator = new(new(day));
+            Assert.All(
+                own.SelectMany(result => result.Discoveries),
+                plan => Assert.Empty(validator.Assess(engine.Unvalued(plan), partial: false).Faults));
+            results.AddRange(own);
+        }
+
+        Assert.True(results.Count(IsPart) > 50, $"Only {results.Count(IsPart)} epochs worked on a part.");
+    }
+
+    [Fact]
+    public void On_a_small_day_the_members_go_their_own_ways_and_then_become_rivals()
+    {
+        Engine engine = Team(InstanceFile.Read(Repository.Example("dispatch-84")).Instance, Objective.Cost, Small);
+
+        EpochResult[][] rounds = [.. Rounds(engine, 10).Select(round => round.Results)];
+
+        Assert.All(rounds[5], result => Assert.EndsWith("on its own", result.Focus));
+        Assert.Equal(Seats, rounds[5].Select(result => Patch.Unpack(result.Patch).Merit).Distinct().Count());
+        Assert.All(rounds[8], result => Assert.EndsWith("rivals", result.Focus));
     }
 
     [Theory]
@@ -56,65 +106,57 @@ public class TeamTests
     [InlineData(true)]
     public void A_restored_member_makes_the_same_patch(bool hasPart)
     {
-        Instance day = hasPart ? Large(isTimed: true) : InstanceFile.Read(Repository.Example("day-120")).Instance;
-        Engine engine = Team(day, Objective.Cost);
+        Instance day = hasPart ? Large(Day.Dispatch) : InstanceFile.Read(Repository.Example("day-120")).Instance;
+        Engine engine = Team(day, Objective.Cost, Small);
         List<(byte[] Plan, EpochResult[] Results)> rounds = [.. Rounds(engine, 12)];
 
         // Only an island with a complete plan takes its seat.
         Candidate complete = rounds.SelectMany(round => round.Results).SelectMany(result => result.Discoveries).Last();
-        EpochInput input = new(2, 0.8, 0.9, [complete]) { Round = new(7, 1, Seats, rounds[^1].Plan) };
+        EpochInput input = new(2, 0.8, 0.9, [complete]) { Round = new(7, 1, Seats, rounds[hasPart ? 6 : 11].Plan) };
         IIsland original = engine.CreateIsland(1);
-        original.RunEpoch(input, default);
+        Assert.Equal(hasPart, IsPart(original.RunEpoch(input, default)));
         IIsland restored = engine.RestoreIsland(1, original.Save());
-        (Patch expected, Patch actual) = (original.RunEpoch(input, default).Patch, restored.RunEpoch(input, default).Patch);
-        Assert.Equal(expected.Gain, actual.Gain);
-        Assert.Equal(expected.Routes, actual.Routes);
+        byte[] expected = original.RunEpoch(input, default).Patch;
+        Assert.NotNull(expected);
+        Assert.Equal(expected, restored.RunEpoch(input, default).Patch);
     }
 
     [Fact]
-    public void Of_rivals_for_a_route_only_the_one_that_gains_most_counts()
+    public void Of_rivals_the_best_counts_and_a_part_that_nobody_sent_stays()
     {
         SearchContext context = Contexts.Built(new RetailFamily { Orders = 120 }.Generate(seed: 1), Objective.Cost);
         byte[] plan = context.Pack();
-        byte[][] routes = [.. PackedPlan.Split(plan).Select(route => route.ToArray())];
-        Patch Giving(double gain, int route) => new(gain, [0], [.. plan[..PackedPlan.HeaderLength], .. routes[route]]);
+        ReadOnlyMemory<byte>[] routes = [.. PackedPlan.Routes(plan)];
+        Patch Giving(ulong basis, double merit, int route) =>
+            new(basis, 0, merit, [0], PackedPlan.WithRoutes(plan, [routes[route]]));
+        Patch[] patches = [Giving(1, -3, 1) with { Lead = new(plan, default) }, Giving(1, -1, 2), Giving(2, 0, 3)];
 
-        byte[] merged = Teamwork.Merge(plan, [Giving(-3, 1), Giving(-1, 2), Giving(-2, 3)]);
+        byte[] merged = Teamwork.Merge([], patches.Select(patch => patch.Pack()));
 
-        Assert.Equal([routes[2], .. routes[1..]], PackedPlan.Split(merged).Select(route => route.ToArray()));
+        Assert.Equal(PackedPlan.WithRoutes(plan, [.. routes[1..], routes[2]]), TeamPlan.Unpack(merged).Plan);
+        Assert.Equal(merged, Teamwork.Merge(merged, patches[1..].Select(patch => patch.Pack())));
     }
 
-    [Fact]
-    public void Each_end_of_the_front_has_a_team_and_the_middle_has_single_islands()
+    [Theory]
+    [InlineData("paper-01", new[] { 1, 1, 1, 1, 4, 8, 8, 8 })]
+    [InlineData("dispatch-84", new[] { 1, 1, 1, 1, 1, 1, 2, 2, 6, 16 })]
+    public void Many_islands_form_teams_in_proportion_and_have_about_equal_work(string example, int[] teams)
     {
-        Engine engine = new(new(RandomInstances.Plain(1)), new(), start: null);
+        Engine engine = new(new(InstanceFile.Read(Repository.Example(example)).Instance), new(), start: null);
 
-        Assert.Equal([1, 1, 2, 2, 2], Enumerable.Range(0, 8).CountBy(engine.TeamOf).Select(team => team.Value).Order());
+        Assert.Equal(teams, Enumerable.Range(0, 32).CountBy(engine.TeamOf).Select(team => team.Value).Order());
+        Assert.All(Enumerable.Range(0, 32), island => Assert.InRange(engine.Roles.EffortOf(island, 32), 0.99, 1.11));
         Assert.Equal(32, Enumerable.Range(0, 1024).CountBy(engine.TeamOf).Max(team => team.Value));
     }
 
-    /// <summary>Only a large plan is cut, and with a clock only where doors and room never run out.</summary>
-    private static Instance Large(bool isTimed)
-    {
-        Instance day = new RetailFamily { Orders = 900, WorkingDay = isTimed }.Generate(seed: 1);
-        return day with { Sites = [.. day.Sites.Select(site => site with { Doors = 1000, Storage = null })] };
-    }
-
-    private static EpochResult[] ValidResults(Instance instance, Objective toward)
-    {
-        Engine engine = Team(instance, toward);
-        EpochResult[] results = [.. Rounds(engine, 5).SelectMany(round => round.Results)];
-        PlanValidator validator = new(new(instance));
-        Assert.All(
-            results.SelectMany(result => result.Discoveries),
-            plan => Assert.Empty(validator.Assess(engine.Expand(plan)).Faults));
-        return results;
-    }
+    private static Instance Large(Day day) => day == Day.Dispatch
+        ? new DispatchFamily { Orders = 750 }.Generate(seed: 1)
+        : new RetailFamily { Orders = 900, WorkingDay = day == Day.WithStorage }.Generate(seed: 1);
 
     private static bool IsPart(EpochResult result) => result.Focus.Contains("part", StringComparison.Ordinal);
 
-    private static Engine Team(Instance instance, Objective toward) =>
-        new(new(instance), new() { Objectives = [toward], Islands = Seats, Population = 4 }, start: null, Small);
+    private static Engine Team(Instance instance, Objective toward, SearchParameters parameters) =>
+        new(new(instance), new() { Objectives = [toward], Islands = Seats, Population = 4 }, start: null, parameters);
 
     private static IEnumerable<(byte[] Plan, EpochResult[] Results)> Rounds(Engine engine, int count)
     {
@@ -124,9 +166,12 @@ public class TeamTests
         {
             EpochInput input = new(2, (double)round / count, (round + 1.0) / count, []);
             EpochResult[] results =
-                [.. islands.Select((island, seat) => island.RunEpoch(input with { Round = new(round, seat, Seats, plan) }, default))];
+            [
+                .. islands.Select((island, seat) =>
+                    island.RunEpoch(input with { Round = new(round, seat, Seats, plan) }, default)),
+            ];
             yield return (plan, results);
-            plan = Teamwork.Merge(plan, results.Select(result => result.Patch).OfType<Patch>());
+            plan = Teamwork.Merge(plan, results.Select(result => result.Patch).OfType<byte[]>());
         }
     }
 }
