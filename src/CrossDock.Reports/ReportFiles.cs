@@ -74,8 +74,8 @@ internal static class ReportFiles
         List<ReportFile> files =
         [
             new("report.html", Html, output => ReportPage.Write(output, book, front, Choose(front, null), plan)),
-            new("trip-sheets.xlsx", Excel, output =>
-                WorkbookWriter.Write(output, [.. sheets.Select(sheet => sheet.In(book.Measures))])),
+            new("trip-sheets.xlsx", Excel, output => WorkbookWriter.Write(
+                output, [.. sheets.Select(sheet => sheet.In(book.Measures).Naming(plan.Version))])),
             new("trip-sheets.html", Html, output => PrintableSheets.Write(output, book, plan)),
             Named("trip-sheets.csv", tables.Legs),
             Named("shipments.csv", tables.Shipments),

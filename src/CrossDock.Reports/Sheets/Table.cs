@@ -48,6 +48,13 @@ internal static class Table
         };
     }
 
+    /// <summary>With the day's version in a last column, so that any row that is printed or copied names it.</summary>
+    public static OutputTable Naming(this OutputTable table, int? version) => version is null ? table : table with
+    {
+        Columns = [.. table.Columns, new("version")],
+        Rows = table.Rows.Select(row => (object?[])[.. row, version]),
+    };
+
     private static object? Cell(object? value) => value switch
     {
         Clock { WithDay: false } clock => TimeSpan.FromMinutes(clock.Minutes % Clock.MinutesADay),

@@ -95,7 +95,8 @@ public sealed class ReplanSheetTests : IDisposable
         Assert.Contains("no change", SheetOf("Steady"));
         Assert.Equal(2, Lines("changes.csv").Count(line => line.Contains(",Turner,overrun,")));
         using XLWorkbook workbook = new(folder["trip-sheets.xlsx"]);
-        Assert.EndsWith("5 minutes too long", workbook.Worksheet("Trucks").Row(2).LastCellUsed().GetString());
+        IXLCell alert = workbook.Worksheet("Trucks").Row(2).LastCellUsed().CellLeft();
+        Assert.EndsWith("5 minutes too long", alert.GetString());
     }
 
     [Fact]

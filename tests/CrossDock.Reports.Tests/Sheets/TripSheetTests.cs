@@ -78,6 +78,17 @@ public sealed class TripSheetTests : IDisposable
     }
 
     [Fact]
+    public void Every_sheet_of_the_workbook_names_its_version()
+    {
+        Write(new());
+        Write(new() { Start = 7 * 60 });
+
+        using XLWorkbook book = new(folder["trip-sheets.xlsx"]);
+        Assert.All(book.Worksheets, sheet => Assert.Equal(
+            ["version", "2"], sheet.LastColumnUsed().CellsUsed().Select(cell => cell.GetString()).Distinct()));
+    }
+
+    [Fact]
     public void Hostile_names_stay_text_in_every_file()
     {
         WorkedDay day = WorkedDay.Hostile with { OnTheGlobe = true };
@@ -162,9 +173,10 @@ public sealed class TripSheetTests : IDisposable
             "--convert-to", "csv:Text - txt - csv (StarCalc):9,,76",
             "--outdir", folder["saved"], folder["trip-sheets.xlsx"], folder["from-text.csv"])).Expect(0);
 
-        Assert.Equal(
-            $"1\t-2+3#1\t1\t1\t=1+1\t{WorkedDay.Hostile.Supplier}\t07:00\t07:30\t07:30\t07:50\t1\tload\t</script><!--\t20\t30\t20",
-            Lines("saved/trip-sheets.csv")[1].TrimEnd('\t'));
+        Assert.StartsWith(
+            $"1\t-2+3#1\t1\t1\t=1+1\t{WorkedDay.Hostile.Supplier}\t07:00\t07:30\t07:30\t07:50"
+                + "\t1\tload\t</script><!--\t20\t30\t20\t",
+            Lines("saved/trip-sheets.csv")[1]);
         Assert.Contains("'=1+1", Lines("saved/from-text.csv")[1]);
     }
 
