@@ -52,6 +52,10 @@ public sealed record DrivenPlan(string FrontPath, Front Front, int? Plan)
         }
     }
 
+    /// <summary>The plan whose sheets were written beside a front, whatever has been done to them since.</summary>
+    internal static int? PrintedBeside(string path, Front front) =>
+        FolderRecord.Read(FolderOf(path)).Sheets is { } sheets ? Find(front, sheets.Plan)?.Id : null;
+
     /// <summary>The version of the folder that a file lies in; 0 if no sheets are on record there.</summary>
     internal static int VersionBeside(string path) =>
         FolderRecord.Read(FolderOf(path)) is { Sheets: not null } record ? record.Version : 0;

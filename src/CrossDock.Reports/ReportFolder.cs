@@ -30,6 +30,19 @@ public static class ReportFolder
         Instance instance, Front front, string directory, OutputOptions options, int after) =>
         Write(instance, front, directory, planId: null, options, after);
 
+    /// <summary>
+    /// For the front in a file. One from the folder's own history comes back with its sheets, and so with the plan that
+    /// they had, since the next re-plan must not start from a front that the sheets are no longer of.
+    /// </summary>
+    internal static WrittenReport WriteFrom(
+        string frontPath, Instance instance, Front front, string directory, int? planId, OutputOptions options)
+    {
+        string? history = Path.GetDirectoryName(Path.GetDirectoryName(Path.GetFullPath(frontPath)));
+        return history is not null && RealPath.Same(history, Path.Combine(directory, FolderChange.History))
+            ? Write(instance, front, directory, planId ?? DrivenPlan.PrintedBeside(frontPath, front), options, after: 0)
+            : Write(instance, front, directory, planId, options);
+    }
+
     /// <summary>Refuses now what <see cref="WriteWithFront"/> would refuse after a search.</summary>
     internal static void Check(Instance instance, bool isReplan, string directory, OutputOptions options) =>
         new VersionedFolder(directory, options) { Recognises = IsOurs }

@@ -39,6 +39,19 @@ public sealed class DayFolderTests : IDisposable
     }
 
     [Fact]
+    public async Task A_report_from_the_history_makes_that_version_the_one_being_driven()
+    {
+        ReportFolder.Write(day.Instance, day.Front, folder[Out], planId: 2);
+        await ReplanAsync("--now", "10:00");
+
+        (await RunAsync("report", "day.json", $"{Out}/history/2/front.json", "--out", Out)).Expect(0);
+
+        Assert.Equal(2, Driven().Plan);
+        Assert.Null(Driven().Front.Replanned);
+        Assert.NotNull(FrontJson.Read(folder[$"{Out}/history/3/front.json"]).Replanned);
+    }
+
+    [Fact]
     public async Task A_plan_that_is_named_wins_over_the_sheets()
     {
         ReportFolder.Write(day.Instance, day.Front, folder[Out], planId: 2);
