@@ -62,6 +62,7 @@ internal static class ApiDescription
                 Parameter(Upload.EncodingField, ParameterLocation.Query, "The code page of text that is not Unicode."),
                 Parameter(Upload.RoundingField, ParameterLocation.Query, "For a benchmark file: whole, tenths or exact."),
                 Parameter(Upload.DayField, ParameterLocation.Query, "The day to plan, such as 2027-03-15."),
+                Parameter(Upload.NameField, ParameterLocation.Query, "What to call the day."),
                 Parameter(UploadedDay.DepotField, ParameterLocation.Query, "The stored depot that the orders are for."),
                 Parameter(
                     UploadedDay.OffField, ParameterLocation.Query, "A truck that is off the road; it may repeat."),

@@ -14,6 +14,7 @@ internal sealed class Upload
     public const string EncodingField = "encoding";
     public const string RoundingField = "rounding";
     public const string DayField = "day";
+    public const string NameField = "name";
     public const string NowField = "now";
     public const string PlanField = "plan";
     public const string ProgressField = "progress";
@@ -115,7 +116,8 @@ internal sealed class Upload
             return true;
         }
 
-        return name is EncodingField or RoundingField or DayField or NowField or PlanField or UploadedDay.DepotField
+        return name is EncodingField or RoundingField or DayField or NameField or NowField or PlanField
+                or UploadedDay.DepotField
             && (options.TryAdd(name, value is "" ? null : value)
                 ? true
                 : throw new BadInputException(name, "is given twice"));

@@ -42,7 +42,7 @@ internal sealed class UploadedDay(Upload upload, Depot? depot)
     {
         InstanceSurvey survey = Survey(Options() with { Planned = planned });
         InstanceReading reading = survey.Reading ?? throw new BadInputException(survey.Faults);
-        Instance instance = depot is null ? reading.Instance : Named(reading.Instance, depot);
+        Instance instance = reading.Instance with { Name = NameOf(reading.Instance) };
         return reading with { Instance = upload.Off.Count == 0 ? instance : OnTheRoad(instance) };
     }
 
@@ -63,12 +63,26 @@ internal sealed class UploadedDay(Upload upload, Depot? depot)
             : throw new BadInputException(OrdersField, "is missing; send the day's orders in this field");
     }
 
-    private Instance Named(Instance instance, Depot home)
+    private string NameOf(Instance instance)
     {
+        if (upload.Text(Upload.NameField)?.Trim() is { Length: > 0 } given)
+        {
+            return given.Length <= Limits.IdLength && !given.Any(char.IsControl) ? given
+                : throw new BadInputException(
+                    Upload.NameField, $"must be one line of at most {Limits.IdLength} characters");
+        }
+
+        if (depot is null)
+        {
+            // Loose files have no folder to be named after.
+            bool isNameless = instance.Name == "instance" && upload.In(Upload.InstanceField).Count > 1;
+            return isNameless && instance.Start is { } start ? $"{start.DayOfWeek}" : instance.Name;
+        }
+
         string day = instance.Start?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
             ?? Path.GetFileNameWithoutExtension(upload.In(OrdersField)[0].Name);
-        string name = $"{home.About.Name}, {day}";
-        return instance with { Name = name[..Math.Min(name.Length, Limits.IdLength)] };
+        string name = $"{depot.About.Name}, {day}";
+        return name[..Math.Min(name.Length, Limits.IdLength)];
     }
 
     /// <summary>The others of a row keep their names, so that no sheet is for a truck that is off the road.</summary>

@@ -148,20 +148,40 @@ public sealed class DayTests(OneNode one)
     }
 
     [Fact]
-    public async Task The_warnings_about_a_day_s_files_are_kept_with_it()
+    public async Task A_day_keeps_its_name_and_the_warnings_about_its_files()
     {
         using MultipartFormDataContent form = Forms.Of(
             ("instance@sites.csv", "id,kind,x,y\nDock,dock,0,0\nC,customer,40,0\n"),
             ("instance@trucks.csv", "id,capacity\nT,20\n"),
             ("instance@orders.csv", "id,from,to,quantity,colour\nA,Dock,C,3,red\n"),
+            ("name", " North "),
             ("generations", "1"));
         string id = (await node.SendAsync(HttpMethod.Post, "/api/runs", form)).Text("id");
         await node.DoneAsync(id);
 
+        Assert.Equal("North", (await node.GetAsync($"/api/days/{id}")).Text("name"));
         JsonElement reading = await node.GetAsync($"/api/runs/{id}/reading");
 
         Assert.Contains(
             reading.List("warnings"), each => each.Text("cause").Contains("colour", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task Loose_files_without_a_name_are_called_by_their_day_of_the_week()
+    {
+        using MultipartFormDataContent form = Forms.Of(
+            ("instance@sites.csv", "id,kind,x,y\nDock,dock,0,0\nC,customer,40,0\n"),
+            ("instance@trucks.csv", "id,capacity\nT,20\n"),
+            ("instance@orders.csv", "id,from,to,quantity,due\nA,Dock,C,3,2027-03-15 12:00\n"),
+            ("generations", "1"));
+
+        string refusal =
+            await node.RefusedAsync(HttpStatusCode.BadRequest, HttpMethod.Post, "/api/runs?name=a%00b", form);
+        JsonElement run = await node.SendAsync(HttpMethod.Post, "/api/runs", form);
+        await node.DoneAsync(run.Text("id"));
+
+        Assert.StartsWith("name: must be one line", refusal);
+        Assert.Equal("Monday", run.Text("instance"));
     }
 
     [Fact]

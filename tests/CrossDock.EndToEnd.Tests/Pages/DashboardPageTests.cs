@@ -77,9 +77,17 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await using WatchedPage duplicate =
             new(await page.Tab.RunAndWaitForPopupAsync(() => page.Tab.EvaluateAsync("void open(location)")));
         await duplicate.ShowsAsync(State, "version 1");
+        await page.ClickAsync("Edit the timetable");
+        await page[".editor .grip"].First.ClickAsync();
+        await page[".editor .here:visible"].First.ClickAsync();
+        await page.ShowsAsync(".editor [role=status]", "Moved trip");
+        await page.ClickAsync("Close");
+        await page.ShowsAsync(".draft", "1 move not yet released");
+        page.Tab.Dialog += async (_, question) => await question.AcceptAsync();
         await ClickAsync(page, "Sign out");
         await duplicate.ShowsAsync("main", "This node needs a token");
         Assert.DoesNotContain(node.Token, await duplicate.Tab.EvaluateAsync<string>("JSON.stringify(sessionStorage)"));
+        Assert.DoesNotContain(id, await page.Tab.EvaluateAsync<string>("JSON.stringify(localStorage)"));
         await Wait.UntilAsync(() => report.Tab.IsClosed, "the report to be closed");
 
         // The wrong token and the dead node are the only things to complain of.

@@ -1,3 +1,4 @@
+using CrossDock.Testing;
 using Microsoft.Playwright;
 
 namespace CrossDock.EndToEnd.Tests;
@@ -7,6 +8,17 @@ internal static class DayPage
 {
     public static Task OpenTabAsync(this WatchedPage page, string name) =>
         page.Tab.GetByRole(AriaRole.Link, new() { Name = name, Exact = true }).ClickAsync();
+
+    /// <summary>Loads the page again from a node that has nothing but its store to go by.</summary>
+    public static async Task ReloadAfterRestartAsync(this WatchedPage page, TestNode node)
+    {
+        string address = page.Tab.Url;
+        await page.Tab.GotoAsync("about:blank");
+        await node.Process.SignalAsync("TERM");
+        await node.Process.ExitAsync();
+        await node.Start().ReadyAsync();
+        await page.Tab.GotoAsync(address);
+    }
 
     /// <summary>Opens the editor, and drags an order to a truck.</summary>
     public static async Task MoveAsync(this WatchedPage page, string order, string truck)

@@ -60,7 +60,7 @@ public sealed class DayPageTests(Chromium chromium, OneNode one) : IClassFixture
         await page.AssertFitsAsync();
         await page.ClickAsync("Release this plan");
         await page.ShowsAsync(".plan .figures", "Done at07:40");
-        await page.Tab.ReloadAsync();
+        await page.ReloadAfterRestartAsync(node);
         await page.OpenReplanAsync("6:10");
         await page.ClickAsync("Re-plan");
         await page.ShowsAsync(".calls", "Version 3 changes no truck's day");

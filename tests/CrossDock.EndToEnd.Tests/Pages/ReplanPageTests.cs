@@ -6,7 +6,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace CrossDock.EndToEnd.Tests;
 
-/// <summary>What a day brings, reported on the page. Each outcome is read after a reload.</summary>
+/// <summary>What a day brings, reported on the page. Each outcome is read after a restart and a reload.</summary>
 [Trait("Category", "External")]
 public sealed class ReplanPageTests(Chromium chromium, OneNode one) : IClassFixture<Chromium>, IClassFixture<OneNode>
 {
@@ -82,16 +82,23 @@ public sealed class ReplanPageTests(Chromium chromium, OneNode one) : IClassFixt
     }
 
     [Fact]
-    public async Task A_trailer_that_is_reported_late_after_its_time_holds_the_truck_that_waits_for_it()
+    public async Task A_late_trailer_holds_the_truck_that_waits_for_it_and_moves_nobody_else_s_door()
     {
-        await using WatchedPage page = await OpenAsync(
-            OneShop with { Trailers = [new("X", "Dock", 0, 10)], Supply = [new("Dock", "A", 4) { Trailer = "X" }] });
+        // Y comes while X is planned at door 1. Numbered afresh, it would get that door once X is late.
+        await using WatchedPage page = await OpenAsync(OneShop with
+        {
+            Products = [new("A"), new("B")],
+            Trailers = [new("X", "Dock", 0, 10), new("Y", "Dock", 5, 15)],
+            Supply = [new("Dock", "A", 4) { Trailer = "X" }, new("Dock", "B", 1) { Trailer = "Y" }],
+        });
 
         await page.OpenReplanAsync("6:15");
         await page.ReportAsync("Late trailer", ("trailer", "X"), ("arrive", "6:45"));
         await ReplanAsync(page, 2);
 
         await page.ShowsAsync(".calls", "Tstops up to 45 minutes later");
+        IDownload doors = await page.Tab.RunAndWaitForDownloadAsync(() => page.ClickAsync("door-schedule.csv"));
+        Assert.Contains(",Dock,2,06:05,06:20,Y,", File.ReadAllText(await doors.PathAsync()));
         await page.ClickAsync("Edit the timetable");
         await page.ShowsAsync(".editor .trailers", "unloaded 06:45–06:55 at Dock");
         await page.AssertFitsAsync();
@@ -130,11 +137,11 @@ public sealed class ReplanPageTests(Chromium chromium, OneNode one) : IClassFixt
         Assert.All(page.Complaints, complaint => Assert.Contains("status of 400", complaint));
     }
 
-    private static async Task ReplanAsync(WatchedPage page, int version)
+    private async Task ReplanAsync(WatchedPage page, int version)
     {
         await page.ClickAsync("Re-plan");
         await page.ShowsAsync(".day-head .badge", $"version {version}");
-        await page.Tab.ReloadAsync();
+        await page.ReloadAfterRestartAsync(node);
     }
 
     private async Task<WatchedPage> OpenAsync(Instance day, string more = "") =>

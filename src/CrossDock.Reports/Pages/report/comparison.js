@@ -108,7 +108,9 @@ function measuresOf(report, plans) {
 function differences(measures, plans) {
   const rows = measures.map(({ name, read, text, gapText, judged }) => {
     const [base, value] = plans.map(read);
-    const gap = `${value > base ? "+" : "−"}${(gapText ?? text)(Math.abs(value - base)).replace("%", " points")}`;
+    const gap = `${value > base ? "+" : "−"}${(gapText ?? text)(Math.abs(value - base))
+      .replace(/^1%/, "1 point")
+      .replace("%", " points")}`;
     const share = base > 0 && !gapText && text !== percent && h("span", "ratio", ` (${relativeChange(value, base)})`);
     const change =
       value === base || (text === percent && text(value) === text(base))

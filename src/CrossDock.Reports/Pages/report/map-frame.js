@@ -7,7 +7,8 @@ import { UNITS } from "../shared/units.js";
 
 /** @import { Report, Site } from "./data.d.ts" */
 
-const MARGIN = 26;
+/** Across and up. A name is centred above its site, so it needs more room at the sides. */
+const MARGINS = [44, 26];
 const MOST_ZOOM = 64;
 const [SEA, LAND] = ["#dcebf5", "#fbfaf6"];
 
@@ -32,7 +33,7 @@ export class MapFrame {
    * @param {number} height
    */
   #scales(width, height) {
-    const fitting = [width, height].map((size, axis) => (this.zoom * (size - 2 * MARGIN)) / this.extent[axis]);
+    const fitting = [width, height].map((size, axis) => (this.zoom * (size - 2 * MARGINS[axis])) / this.extent[axis]);
     return this.toScale ? fitting.map(() => Math.min(...fitting)) : fitting;
   }
 

@@ -28,7 +28,14 @@ export function riskCard(report, plan) {
     null,
     h("p", "risks", `${reliability.summary} All of it is in time on ${chanceText(reliability.daysInTime)} of the days.`),
     reliability.reserve && h("p", "risks", reliability.reserve),
-    plan.risks.length > 0 && [h("p", "note", rule), longTable(headings, plan.risks, (risk) => cells(plan, risk), [1, 2, 5, 6])],
+    plan.risks.length > 0 && [
+      h("p", "note", rule),
+      h(
+        "div",
+        "at-risk",
+        longTable(headings, plan.risks, (risk) => cells(plan, risk), [1, 2, 5, 6]),
+      ),
+    ],
   );
 }
 

@@ -13,7 +13,23 @@ import { count } from "../../../CrossDock.Reports/Pages/shared/format.js";
  * @typedef {{ from: number, moves: Move[], why: string }} Draft
  */
 
-const keyOf = (/** @type {string} */ day) => `crossdock-draft ${day}`;
+const PREFIX = "crossdock-draft ";
+const keyOf = (/** @type {string} */ day) => PREFIX + day;
+
+/**
+ * Drafts name orders and sites, so a sign-out must not leave them to the browser's next user.
+ * @returns {boolean} false if the planner would rather keep them, and stay signed in
+ */
+export function giveUpDrafts() {
+  const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
+  if (keys.length > 0 && !confirm(`Signing out discards the moves that you have not released on ${count(keys.length, "day")}.`)) {
+    return false;
+  }
+  for (const key of keys) {
+    localStorage.removeItem(key);
+  }
+  return true;
+}
 
 /** @type {(day: string) => Draft | null} */
 export function draftOf(day) {

@@ -1,5 +1,6 @@
 import { fill, h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
 import { Api } from "./api.js";
+import { giveUpDrafts } from "./draft.js";
 import { signIn } from "./sign-in.js";
 import { closeTabs } from "./tabs.js";
 import { workspace } from "./workspace.js";
@@ -13,8 +14,10 @@ let leave = () => {};
 
 function enter() {
   const { element, close } = workspace(api, () => {
-    signOuts.postMessage(null);
-    askForToken(false);
+    if (giveUpDrafts()) {
+      signOuts.postMessage(null);
+      askForToken(false);
+    }
   });
   leave = close;
   fill(page, element);

@@ -1,5 +1,4 @@
 import { button, fill, h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
-import { count } from "../../../CrossDock.Reports/Pages/shared/format.js";
 import { columnForm } from "./column-form.js";
 import { ColumnMap } from "./column-map.js";
 import { handOver } from "./downloads.js";
@@ -73,7 +72,7 @@ export function mapper(api, { path, request, outcome, keeper }) {
   function show(answer) {
     const focused = document.activeElement?.ariaLabel?.replace(/^\w+ the guess for /, "");
     const lead = "Say what each sheet and column holds, and check it against the rows. A guess is not used until you accept it.";
-    const state = answer.valid ? "The files can be read." : `${count(answer.faults.length, "fault")} left, listed above.`;
+    const state = answer.valid ? "The files can be read." : "The files cannot be read yet: see the top of the form.";
     const download = button("columns.csv", () => {
       map.confirm(answer);
       handOver(map.file(), "columns.csv", null);

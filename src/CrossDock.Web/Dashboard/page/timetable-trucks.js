@@ -120,7 +120,14 @@ export function truckList(onMove) {
     const lines = stop.goods.map((goods) => `${goods.quantity} × ${goods.product}`).join("\n");
     const load =
       stop.loads && h("span", { className: "note", title: lines }, `load, to ${number(stop.onBoard)} of ${number(day.capacity)}`);
-    const place = h("span", { title: stop.name ?? "" }, h("span", "note", stop.start), " ", h("b", {}, stop.site), stop.done && " ✓");
+    const place = h(
+      "span",
+      { title: stop.site },
+      h("span", "note", stop.start),
+      " ",
+      h("b", {}, stop.name ?? stop.site),
+      stop.done && " ✓",
+    );
     return h("li", stop.goods.some((goods) => goods.rows.some((row) => broken.has(row))) ? "broken" : "", place, load, list);
   }
 

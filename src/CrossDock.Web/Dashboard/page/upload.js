@@ -3,6 +3,7 @@ import { ColumnMap } from "./column-map.js";
 import { depotChoice } from "./depot-choice.js";
 import { saveMapping } from "./depot-files.js";
 import { handOver } from "./downloads.js";
+import { textField } from "./fields.js";
 import { dropZone, filledFields } from "./file-fields.js";
 import { failure } from "./labels.js";
 import { mapper } from "./mapper.js";
@@ -42,10 +43,10 @@ export function upload(api, outcome) {
     files.name = hasDepot ? "orders" : "instance";
     trailers.disabled = !hasDepot;
     trailerField.hidden = !hasDepot;
-    title.textContent = hasDepot ? "The day's orders" : "Instance";
+    title.textContent = hasDepot ? "The day's orders" : "The day's files";
     hint.textContent = hasDepot
       ? "A CSV file or a workbook, under any name. Drop it here, or choose it."
-      : "A workbook (.xlsx), a JSON file, or all the CSV files of one instance. Drop them here, or choose them.";
+      : "A workbook (.xlsx), a JSON file, or all the CSV files of one day. Drop them here, or choose them.";
     startOver();
   }
 
@@ -74,7 +75,12 @@ export function upload(api, outcome) {
   files.oninput = startOver;
   columns.oninput = () => startOver() && check();
   showDepot();
-  const extras = [trailerField, h("label", {}, "Day, if not the busiest", day), h("label", {}, "Columns file, if any", columns)];
+  const extras = [
+    trailerField,
+    textField("name", "Name", "such as Monday, north"),
+    h("label", {}, "Day, if not the busiest", day),
+    h("label", {}, "Columns file, if any", columns),
+  ];
   return {
     fields: [depot.field, dropZone(files, title, hint), ...extras, depot.trucks, tools, mapping.element],
     body: async () => mapping.withMapping(await filledFields(files.form)),
