@@ -47,14 +47,14 @@ public static class InstanceFile
         Open(files, options).Read();
 
     /// <summary>Reads as far as it can, and tells how it took the input's names even if there are faults.</summary>
-    public static InstanceSurvey Survey(string path, ReadOptions options) => Survey([path], options);
+    internal static InstanceSurvey Survey(string path, ReadOptions options) => Survey([path], options);
 
     /// <inheritdoc cref="Survey(string, ReadOptions)"/>
-    public static InstanceSurvey Survey(IReadOnlyList<string> paths, ReadOptions options) =>
+    internal static InstanceSurvey Survey(IReadOnlyList<string> paths, ReadOptions options) =>
         Survey(Open(paths, options));
 
     /// <inheritdoc cref="Survey(string, ReadOptions)"/>
-    public static InstanceSurvey Survey(IReadOnlyList<(string FileName, Stream Content)> files, ReadOptions options) =>
+    internal static InstanceSurvey Survey(IReadOnlyList<(string FileName, Stream Content)> files, ReadOptions options) =>
         Survey(Open(files, options));
 
     /// <summary>
@@ -68,11 +68,11 @@ public static class InstanceFile
         new InstanceOutput(path).Write(instance, options);
 
     /// <summary>Refuses a file in the way, as that write would, before any long work is done for it.</summary>
-    public static void CheckPlace(Instance instance, string path, OutputOptions options) =>
+    internal static void CheckPlace(Instance instance, string path, OutputOptions options) =>
         new InstanceOutput(path).CheckPlace(instance, options);
 
     /// <summary>Refuses a path that a write would refuse for its name, before any long work is done for it.</summary>
-    public static void CheckName(string path) => _ = new InstanceOutput(path);
+    internal static void CheckName(string path) => _ = new InstanceOutput(path);
 
     internal static InstanceSurvey Survey((InstanceDraft Draft, Func<InstanceReading> Read) input)
     {

@@ -1,7 +1,7 @@
 namespace CrossDock.Files;
 
 /// <summary>A small, complete workbook to start from, with every column and a note on each heading.</summary>
-public static class InstanceTemplate
+internal static class InstanceTemplate
 {
     private static readonly string[] Help =
     [

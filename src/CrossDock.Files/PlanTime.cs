@@ -5,7 +5,7 @@ using CrossDock.Model;
 namespace CrossDock.Files;
 
 /// <summary>A moment as a user types it.</summary>
-public static partial class PlanTime
+internal static partial class PlanTime
 {
     /// <summary>
     /// Reads a clock time (<c>10:00</c>, <c>1000</c> or <c>10</c>), minutes of the plan (<c>600min</c>), or with an

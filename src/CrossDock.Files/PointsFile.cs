@@ -3,10 +3,10 @@ using CrossDock.Model;
 namespace CrossDock.Files;
 
 /// <summary>Points to be measured, with the name of each axis.</summary>
-public sealed record PointsReading(IReadOnlyList<string> Axes, IReadOnlyList<double[]> Points, IReadOnlyList<Fault> Warnings);
+internal sealed record PointsReading(IReadOnlyList<string> Axes, IReadOnlyList<double[]> Points, IReadOnlyList<Fault> Warnings);
 
 /// <summary>Reads the values of a front, or a CSV file with a header row and one point a row.</summary>
-public static class PointsFile
+internal static class PointsFile
 {
     /// <param name="path">A <c>front.json</c> or a CSV file.</param>
     /// <param name="axes">

@@ -116,13 +116,14 @@ public static class ProgressFile
         foreach ((int column, object? heading) in headings.Index().Where(heading => heading.Item is not null))
         {
             string[] parts = Cell.Shown(heading).Split(['(', '[', ')', ']'], StringSplitOptions.TrimEntries);
-            string name = Heading.Key(parts[0]), unit = parts.ElementAtOrDefault(1)?.ToLowerInvariant() ?? "";
+            string name = Heading.Key(parts[0]);
+            string unit = parts.ElementAtOrDefault(1)?.ToLowerInvariant() ?? "";
             int field = Array.FindIndex(Fields, field => field.Name == OwnName(name));
             string? cause = name.TrimEnd('s') is "note" or "remark" or "comment" or "reason" ? null
                 : field < 0
                 ? $"is not known{new NearMiss(Fields.Select(known => known.Name)).Hint(name)}; give {Columns}; or note"
                 : columns[field].Column >= 0 ? "is given twice"
-                : unit.Length > 0 && Fields[field].Kind == FieldKind.Duration && Units.Factor(Measure.Time, unit) is null
+                : unit.Length > 0 && Fields[field].Kind == FieldKind.Duration && Units.Factor(Dimension.Time, unit) is null
                 ? "has a unit that is not known; give s, min or h"
                 : null;
             if (cause is not null)

@@ -1,7 +1,7 @@
 namespace CrossDock.Model;
 
 /// <summary>Reads several inputs, so that the faults of all of them come at once.</summary>
-public sealed class AllFaults
+internal sealed class AllFaults
 {
     private readonly List<Fault> faults = [];
 

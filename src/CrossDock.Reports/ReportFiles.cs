@@ -8,7 +8,8 @@ internal sealed record ReportFile(string Name, string ContentType, Action<Stream
 /// <summary>The files that describe a front and one plan of it, whether they go to a folder or to a browser.</summary>
 internal static class ReportFiles
 {
-    public const string Routes = "routes.geojson", Changes = "changes.csv";
+    public const string Routes = "routes.geojson";
+    public const string Changes = "changes.csv";
 
     private const string Html = "text/html; charset=utf-8";
     private const string Text = "text/csv; charset=utf-8";

@@ -5,14 +5,14 @@ using CrossDock.Model;
 namespace CrossDock.Study;
 
 /// <summary>An algorithm with settings, under the name that the tables use.</summary>
-internal sealed record Variant(string Name, SearchSettings Settings);
+internal sealed record AlgorithmVariant(string Name, SearchSettings Settings);
 
 /// <summary>One run that a study asks for. <paramref name="Settings"/> holds its seed and its budget.</summary>
 /// <param name="Fingerprint">Of the instance's content.</param>
 internal sealed record Trial(Instance Instance, string Fingerprint, string Variant, SearchSettings Settings);
 
 /// <summary>Instances × variants × seeds. The variants share their objectives and their first seed.</summary>
-internal sealed record StudyDesign(IReadOnlyList<Instance> Instances, IReadOnlyList<Variant> Variants, int Runs)
+internal sealed record StudyDesign(IReadOnlyList<Instance> Instances, IReadOnlyList<AlgorithmVariant> Variants, int Runs)
 {
     public IReadOnlyList<Objective> Objectives => Variants[0].Settings.Objectives;
 

@@ -7,7 +7,10 @@ namespace CrossDock.Benchmarks;
 /// <summary>Draws the docs' charts: percentages against a doubling quantity, from rows of series, x and y under their headings.</summary>
 internal static class LineChart
 {
-    private const double Left = 60, Right = 500, Top = 20, Bottom = 280;
+    private const double Left = 60;
+    private const double Right = 500;
+    private const double Top = 20;
+    private const double Bottom = 280;
 
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
     private static readonly string[] Colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#555555"];
@@ -24,8 +27,10 @@ internal static class LineChart
     {
         string[][] rows = [.. File.ReadLines(path).Select(line => line.Split(','))];
         (string Series, double X, double Y)[] points = [.. rows.Skip(1).Select(row => (row[0], Number(row[1]), Number(row[2])))];
-        (double first, double last) = (points.Min(point => point.X), points.Max(point => point.X));
-        (double low, double high) = (Math.Floor(points.Min(point => point.Y)), Math.Ceiling(points.Max(point => point.Y)));
+        double first = points.Min(point => point.X);
+        double last = points.Max(point => point.X);
+        double low = Math.Floor(points.Min(point => point.Y));
+        double high = Math.Ceiling(points.Max(point => point.Y));
         double X(double x) => Math.Round(double.Lerp(Left, Right, Math.Log(x / first) / Math.Log(last / first)));
         double Y(double y) => Math.Round(double.Lerp(Bottom, Top, (y - low) / (high - low)));
 
@@ -41,7 +46,8 @@ internal static class LineChart
         foreach ((int number, var series) in points.GroupBy(point => point.Series).Index())
         {
             string line = string.Join(' ', series.Select(point => $"{X(point.X)},{Y(point.Y)}"));
-            (string colour, double legend) = (Colours[number % Colours.Length], Top + 10 + 22 * number);
+            string colour = Colours[number % Colours.Length];
+            double legend = Top + 10 + 22 * number;
             chart.Add(Shape("path", ("d", $"M{line}M{Right + 15} {legend}h20"), ("fill", "none"), ("stroke", colour), ("stroke-width", 2)));
             chart.Add(Text(series.Key, Right + 42, legend + 4, "start"));
         }

@@ -12,7 +12,8 @@ namespace CrossDock.Benchmarks;
 internal static class Quality
 {
     /// <summary>In percent.</summary>
-    private const double MeanMargin = 1, SingleMargin = 7;
+    private const double MeanMargin = 1;
+    private const double SingleMargin = 7;
 
     private static readonly string Baseline = Path.Combine(Repository.Root, "tests", "CrossDock.Benchmarks", "quality.csv");
 

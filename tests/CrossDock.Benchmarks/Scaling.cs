@@ -12,7 +12,8 @@ internal static class Scaling
 {
     public static Command Command()
     {
-        Argument<FileInfo> small = new("SMALL"), large = new("LARGE");
+        Argument<FileInfo> small = new("SMALL");
+        Argument<FileInfo> large = new("LARGE");
         Option<int> seconds = new("--seconds") { DefaultValueFactory = _ => 20 };
         Command command = new("scaling", "Time per move and memory per order on two instances; one worker against two.")
         {
@@ -29,15 +30,18 @@ internal static class Scaling
     {
         // This first run only lets the compiler finish.
         await MeasureAsync(small, seconds / 2, workers: 2);
-        Usage alone = await MeasureAsync(small, seconds, workers: 1), onSmall = await MeasureAsync(small, seconds, workers: 2);
+        Usage alone = await MeasureAsync(small, seconds, workers: 1);
+        Usage onSmall = await MeasureAsync(small, seconds, workers: 2);
         Usage onLarge = await MeasureAsync(large, 3 * seconds, workers: 2);
         string MoveRow(Objective end)
         {
-            (double smallMove, double largeMove) = (Microseconds(small, end), Microseconds(large, end));
+            double smallMove = Microseconds(small, end);
+            double largeMove = Microseconds(large, end);
             return $"| µs per move, toward least {end.Name()} | {smallMove:0} | {largeMove:0} | {largeMove / smallMove:0.00} |";
         }
 
-        (double smallOrder, double largeOrder) = (onSmall.BytesPerOrder / 1e3, onLarge.BytesPerOrder / 1e3);
+        double smallOrder = onSmall.BytesPerOrder / 1e3;
+        double largeOrder = onLarge.BytesPerOrder / 1e3;
         Console.WriteLine($"""
             | | {small.Name} | {large.Name} | ratio |
             | --- | --- | --- | --- |

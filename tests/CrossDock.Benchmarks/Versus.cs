@@ -35,7 +35,8 @@ internal static class Versus
 
             foreach (Objective objective in pairs[0].This.Front.Objectives)
             {
-                double theirs = pairs.Average(pair => pair.Other.Best(objective)), ours = pairs.Average(pair => pair.This.Best(objective));
+                double theirs = pairs.Average(pair => pair.Other.Best(objective));
+                double ours = pairs.Average(pair => pair.This.Best(objective));
                 changes.Add((name.Split('-')[0], 100 * (ours / theirs - 1)));
                 Markdown.Row(name, objective.Name(), $"{theirs:0.#}", $"{ours:0.#}", Markdown.Percent(changes[^1].Change));
             }

@@ -37,14 +37,16 @@ internal static class WholeFront
     private static async Task MiddleAsync(string name, Instance instance, int seconds)
     {
         List<double[]> front = await SolveAsync(instance, new() { TimeLimit = seconds });
-        (double shortest, double longest) = (front.Min(point => point[0]), front.MinBy(point => point[1])[0]);
+        double shortest = front.Min(point => point[0]);
+        double longest = front.MinBy(point => point[1])[0];
         IEnumerable<double> deadlines = Deadlines.Select(share => Math.Ceiling(shortest * Math.Pow(longest / shortest, share)));
         foreach (double deadline in deadlines.Append(double.PositiveInfinity))
         {
             Truck Hurried(Truck truck) => deadline < (truck.Until ?? double.PositiveInfinity) ? truck with { Until = deadline } : truck;
             Instance hurried = instance with { Trucks = [.. instance.Trucks.Select(Hurried)] };
             List<double[]> alone = await SolveAsync(hurried, new() { TimeLimit = seconds, Objectives = [Objective.Cost] });
-            (double ours, double? theirs) = (front.Where(point => point[0] <= deadline).Min(point => point[1]), alone.FirstOrDefault()?[0]);
+            double ours = front.Where(point => point[0] <= deadline).Min(point => point[1]);
+            double? theirs = alone.FirstOrDefault()?[0];
             string above = theirs is null ? "it finds no plan" : Percent(100 * (ours / theirs - 1));
             Row(name, double.IsFinite(deadline) ? $"{deadline}" : "any", $"{ours:0}", $"{theirs:0}", above);
         }

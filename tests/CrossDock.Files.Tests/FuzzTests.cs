@@ -119,7 +119,9 @@ public class FuzzTests
     {
         for (int edits = random.Next(1, 4); edits > 0 && text.Length > 0; edits--)
         {
-            int start = random.Next(text.Length), end = Math.Min(text.Length, start + random.Next(3)), source = random.Next(text.Length);
+            int start = random.Next(text.Length);
+            int end = Math.Min(text.Length, start + random.Next(3));
+            int source = random.Next(text.Length);
             for (bool word = random.Next(2) == 0; word && end < text.Length && char.IsLetterOrDigit(text[end]);)
             {
                 end++;

@@ -73,7 +73,8 @@ internal static class Samples
     /// <summary>A copy of a zip file in which <paramref name="change"/> has rewritten the parts.</summary>
     public static byte[] Rezip(byte[] zip, Func<string, string, string> change) => Bytes(stream =>
     {
-        using ZipArchive original = new(new MemoryStream(zip)), copy = new(stream, ZipArchiveMode.Create, leaveOpen: true);
+        using ZipArchive original = new(new MemoryStream(zip));
+        using ZipArchive copy = new(stream, ZipArchiveMode.Create, leaveOpen: true);
         foreach (ZipArchiveEntry entry in original.Entries)
         {
             using StreamReader reader = new(entry.Open());

@@ -5,7 +5,8 @@ namespace CrossDock.Study.Tests;
 
 public class StudyResultsTests
 {
-    private static readonly Variant Nsga2 = Named("nsga2", Algorithm.PaperNsga2), Mopso = Named("mopso", Algorithm.PaperMopso);
+    private static readonly AlgorithmVariant Nsga2 = Named("nsga2", Algorithm.PaperNsga2);
+    private static readonly AlgorithmVariant Mopso = Named("mopso", Algorithm.PaperMopso);
 
     [Fact]
     public void Runs_are_measured_against_what_all_runs_on_their_instance_share()
@@ -13,7 +14,8 @@ public class StudyResultsTests
         StudyResults results =
             Study([Nsga2, Mopso], Run("a", Nsga2, 1, [0, 100]), Run("a", Mopso, 1, [30, 140]), Run("b", Mopso, 1, [-5, -5]));
 
-        ScoredRun best = results.Instances[0][Nsga2].Single(), worst = results.Instances[0][Mopso].Single();
+        ScoredRun best = results.Instances[0][Nsga2].Single();
+        ScoredRun worst = results.Instances[0][Mopso].Single();
         Assert.Equal((0, 0, 1), (best.Metrics.Mid, best.IgdPlus, best.Hypervolume));
         Assert.Equal(50, worst.Metrics.Mid);
         Assert.Equal(Math.Sqrt(2), worst.IgdPlus, 1e-12);
@@ -46,7 +48,7 @@ public class StudyResultsTests
         StudyResults results = Study([Mopso, Nsga2], runs);
 
         Assert.Equal(["holds", "holds", "not shown", "reversed"], results.Findings.Select(finding => finding.Verdict));
-        PairTest test = Assert.Single(results.Tests[Measure.Mid]);
+        PairTest test = Assert.Single(results.Tests[Indicator.Mid]);
         Assert.Equal((0, 2 / 924.0, "nsga2"), (test.A12, test.HolmP, test.Better));
         Assert.Empty(Study([Nsga2], runs[0]).Findings);
     }
@@ -59,7 +61,7 @@ public class StudyResultsTests
 
         StudyReport.Write(results, folder.Path);
 
-        Assert.All(Measure.All, measure => Assert.Equal(0, Assert.Single(results.Tests[measure]).A12));
+        Assert.All(Indicator.All, measure => Assert.Equal(0, Assert.Single(results.Tests[measure]).A12));
         Assert.Equal(
             [
                 "instance,algorithm,seed,nps,mid,sm,wm,hypervolume,seconds,igdPlus,generations,evaluations,cost,legs",
@@ -94,14 +96,14 @@ public class StudyResultsTests
         Assert.Equal((4, 0.1993304), (run.Growth[0].Points.Count, run.Growth[0].Seconds));
     }
 
-    private static Variant Named(string name, Algorithm algorithm) =>
+    private static AlgorithmVariant Named(string name, Algorithm algorithm) =>
         new(name, SearchSettings.For(algorithm) with { Objectives = [Objective.Cost, Objective.Legs] });
 
-    private static StudyRun Run(string instance, Variant variant, int seed, params double[][] points) =>
+    private static StudyRun Run(string instance, AlgorithmVariant variant, int seed, params double[][] points) =>
         new(instance, "", variant.Name, variant.Settings with { Seed = seed }, "", 10, 200, 5,
             points, points.Length > 0 ? [new(1, points)] : []);
 
-    private static StudyResults Study(Variant[] variants, params StudyRun[] runs) =>
+    private static StudyResults Study(AlgorithmVariant[] variants, params StudyRun[] runs) =>
         new(
             new([.. runs.Select(run => run.Instance).Distinct().Select(name => new Instance(name, [], [], [], [], []))], variants, 1),
             runs);

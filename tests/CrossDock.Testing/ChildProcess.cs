@@ -9,7 +9,8 @@ namespace CrossDock.Testing;
 public sealed class ChildProcess : IDisposable
 {
     private readonly Process process;
-    private readonly StringBuilder output = new(), error = new();
+    private readonly StringBuilder output = new();
+    private readonly StringBuilder error = new();
     private readonly Task reading;
 
     public ChildProcess(

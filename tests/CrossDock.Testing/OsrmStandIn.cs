@@ -75,7 +75,8 @@ public sealed class OsrmStandIn : IDisposable
         double[][] points = [.. coordinates.Split(';').Select(point => Array.ConvertAll(point.Split(','), Number))];
         double[][] Chosen(string name) => HttpUtility.ParseQueryString(query)[name] is { } indices
             ? [.. indices.Split(';').Select(index => points[(int)Number(index)])] : points;
-        (double[][] sources, double[][] destinations) = (Chosen("sources"), Chosen("destinations"));
+        double[][] sources = Chosen("sources");
+        double[][] destinations = Chosen("destinations");
         bool withDistances = HttpUtility.ParseQueryString(query)["annotations"]?.Split(',').Contains("distance") == true;
         return sources.Length * destinations.Length > MaxTableSize * MaxTableSize ? Error("TooBig", "Too many table coordinates")
             : Array.FindIndex(points, point => point[1] > 85) is >= 0 and int lost

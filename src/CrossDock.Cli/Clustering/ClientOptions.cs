@@ -43,7 +43,8 @@ internal sealed class ClientOptions(string? description = null)
     public ClusterClient Connect(Call call)
     {
         EnvironmentOptions given = new(call);
-        (Uri? url, string? secret) = (given.Url(Cluster), token.Read(given));
+        Uri? url = given.Url(Cluster);
+        string? secret = token.Read(given);
         given.ThrowIfFaulty();
         return new(url ?? new(WebOptions.DefaultUrl), secret);
     }

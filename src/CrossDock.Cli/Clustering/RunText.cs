@@ -94,7 +94,8 @@ internal static class RunText
         double[] values = [.. Enumerable.Range(1, width)
             .Select(column =>
                 points.LastOrDefault(point => point.Seconds <= points[^1].Seconds * column / width + 1e-9)?.Hypervolume ?? double.NaN)];
-        (double low, double high) = (values.Where(double.IsFinite).Min(), values.Max());
+        double low = values.Where(double.IsFinite).Min();
+        double high = values.Max();
         int steps = height * Blocks.Length;
         int[] levels = [.. values.Select(value =>
             double.IsNaN(value) ? 0 : high > low ? 1 + (int)((value - low) / (high - low) * (steps - 1)) : steps)];

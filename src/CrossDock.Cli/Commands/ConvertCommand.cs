@@ -23,7 +23,8 @@ internal static class ConvertCommand
             { input, output, guard.Force })
             .Runs(call =>
             {
-                (string[] from, string to) = (call.Required(input), call.Required(output));
+                string[] from = call.Required(input);
+                string to = call.Required(output);
                 Array.ForEach(from, path => RefuseOverwriting(path, to));
                 InstanceReading reading = reader.Read(call, from);
                 call.Terminal.Warn([.. reading.Warnings, .. reading.Unservable]);

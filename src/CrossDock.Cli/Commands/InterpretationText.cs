@@ -16,7 +16,8 @@ internal static class InterpretationText
             string holds = sheet.Kind is null ? $"{sheet.List}" : $"{sheet.List} of the kind {sheet.Kind}";
             string verdict = sheet.List is null ? "not used" : $"read as {holds}";
             terminal.Line($"\"{sheet.Name}\" is {verdict}{(sheet.Columns.Count > 0 ? ":" : ".")}");
-            int headingWidth = Width(sheet, column => column.Heading), fieldWidth = Width(sheet, FieldText);
+            int headingWidth = Width(sheet, column => column.Heading);
+            int fieldWidth = Width(sheet, FieldText);
             foreach (ColumnReading column in sheet.Columns)
             {
                 terminal.Line(

@@ -49,7 +49,8 @@ internal sealed class RetimeCommand
 
     private async Task<ExitCode> RunAsync(Call call)
     {
-        string sheetPath = call.Required(sheetFile), beside = Path.GetDirectoryName(sheetPath) ?? "";
+        string sheetPath = call.Required(sheetFile);
+        string beside = Path.GetDirectoryName(sheetPath) ?? "";
         AllFaults faults = new();
         faults.Add(client.All.Where(option => call.Has(option) && !call.Has(client.Cluster))
             .Select(option => new Fault(option.Name, "needs --cluster")));

@@ -32,7 +32,8 @@ internal static class RoadsCommand
             { input, output, server, profile, pause, distancesOnly, guard.Force })
             .Runs(async call =>
             {
-                (string[] from, string to) = (call.Required(input), call.Required(output));
+                string[] from = call.Required(input);
+                string to = call.Required(output);
                 Array.ForEach(from, path => ConvertCommand.RefuseOverwriting(path, to));
                 InstanceFile.CheckName(to);
                 InstanceReading reading = reader.Read(call, from);

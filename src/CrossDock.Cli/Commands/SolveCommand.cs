@@ -24,7 +24,8 @@ internal static class SolveCommand
     private static Task<ExitCode> SolveHereAsync(Call call, SolveOptions options)
     {
         LocalSolver.WarmUp();
-        (SolveJob job, int? workers) = (options.Read(call), call.Value(options.Search.Workers));
+        SolveJob job = options.Read(call);
+        int? workers = call.Value(options.Search.Workers);
         LocalSolveOptions hosting = new() { StartFrom = job.Start, Workers = workers ?? Environment.ProcessorCount };
         return job.RunAsync((progress, stop) =>
         {

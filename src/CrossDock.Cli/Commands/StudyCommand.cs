@@ -74,7 +74,7 @@ internal sealed class StudyCommand
         // A baseline refuses a large instance, and rules that it lacks; better now than hours into the study.
         foreach (Instance instance in design.Instances)
         {
-            foreach (Variant variant in design.Variants.Where(variant => variant.Settings.Algorithm.IsBaseline()))
+            foreach (AlgorithmVariant variant in design.Variants.Where(variant => variant.Settings.Algorithm.IsBaseline()))
             {
                 try
                 {
@@ -128,7 +128,7 @@ internal sealed class StudyCommand
     private async Task<ExitCode> RunAsync(Call call)
     {
         using ClusterClient? cluster = Connect(call);
-        IReadOnlyList<Variant> variants =
+        IReadOnlyList<AlgorithmVariant> variants =
             new VariantSyntax().Read(call.Value(algorithms) ?? "paper-nsga2,paper-mopso", search, call.Parsed);
         InstanceReading[] readings = [.. call.Required(instances).Select(path => input.Read(call, path, shared))];
         bool partial = variants[0].Settings.Partial;

@@ -18,7 +18,10 @@ internal sealed class ProgressView(Instance day, SearchSettings settings, Action
                 ProgressTask bar = context.AddTask("starting", maxValue: 1);
                 int room = Math.Max(1, terminal.Screen.Profile.Width - 20);
                 return work(new ProgressView(day, settings, (now, text) =>
-                    (bar.Value, bar.Description) = (now.Progress, text[..Math.Min(text.Length, room)])));
+                {
+                    bar.Value = now.Progress;
+                    bar.Description = text[..Math.Min(text.Length, room)];
+                }));
             });
 
     public void Report(SolveProgress value) => show(value, value.Best.Count == 0 ? "no valid plan yet"

@@ -19,7 +19,7 @@ internal sealed class VariantSyntax
     public VariantSyntax() => own.AddTo(parser, withAlgorithm: false);
 
     /// <summary>A variant's own options are laid over those of the call, and those over its algorithm's defaults.</summary>
-    public IReadOnlyList<Variant> Read(string list, SearchOptions options, ParseResult call)
+    public IReadOnlyList<AlgorithmVariant> Read(string list, SearchOptions options, ParseResult call)
     {
         string[] texts = list.Split(',', StringSplitOptions.TrimEntries);
         if (texts.Length > MostVariants)
@@ -28,7 +28,7 @@ internal sealed class VariantSyntax
         }
 
         List<Fault> faults = [];
-        List<Variant> variants = [];
+        List<AlgorithmVariant> variants = [];
         foreach (string text in texts)
         {
             try
@@ -47,7 +47,7 @@ internal sealed class VariantSyntax
         return faults.Count == 0 ? variants : throw new BadInputException(faults);
     }
 
-    private Variant ReadOne(string text, SearchOptions options, ParseResult call)
+    private AlgorithmVariant ReadOne(string text, SearchOptions options, ParseResult call)
     {
         string[] parts = text.Split(':', StringSplitOptions.TrimEntries);
         string[] head = parts[0].Split('=', 2, StringSplitOptions.TrimEntries);

@@ -54,7 +54,9 @@ internal sealed record Stint(int Number, int? Generations, double? TimeLimit)
     /// </summary>
     public Stint LessFinishing(Instance instance, SearchSettings settings)
     {
-        const double SecondsPerOrderAndPlan = 30e-6, Unnoticed = 3, LargestShare = 0.1;
+        const double SecondsPerOrderAndPlan = 30e-6;
+        const double Unnoticed = 3;
+        const double LargestShare = 0.1;
         int plans = settings.Objectives.Count == 1 ? 1 : settings.ArchiveSize;
         double finishing = Math.Max(0, (SecondsPerOrderAndPlan * instance.Demand.Count * plans) - Unnoticed);
         return TimeLimit is double limit ? this with { TimeLimit = limit - Math.Min(finishing, LargestShare * limit) } : this;

@@ -40,8 +40,11 @@ internal abstract class Exchange(int island, RunSearch search, Action<int, IMess
     {
         if (islands > Islands)
         {
-            (Topology topology, int own) = (search.Settings.Migration.Topology, search.TeamOf(island));
-            (Islands, Sources, Targets) = (islands, topology.Sources(island, islands), topology.Targets(island, islands));
+            Topology topology = search.Settings.Migration.Topology;
+            int own = search.TeamOf(island);
+            Islands = islands;
+            Sources = topology.Sources(island, islands);
+            Targets = topology.Targets(island, islands);
             Team = topology == Topology.None ? Team : [.. Enumerable.Range(0, islands).Where(other => search.TeamOf(other) == own)];
         }
     }

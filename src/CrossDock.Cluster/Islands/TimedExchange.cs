@@ -17,7 +17,8 @@ internal sealed class TimedExchange(
     private const int Window = 8;
 
     // By source, the epoch of the migrants last confirmed to it; by target, the first that it has not confirmed.
-    private readonly Dictionary<int, int> confirmed = [], wanted = [];
+    private readonly Dictionary<int, int> confirmed = [];
+    private readonly Dictionary<int, int> wanted = [];
     private readonly SortedDictionary<int, Migrants> migrants = [];
     private readonly Referee referee = new(island, search, clock);
     private TeamRound? offered, unanswered;

@@ -16,7 +16,8 @@ internal sealed class LocalHost : IRunHost, IDisposable
 
     public LocalHost(ActorSystem system, RunSearch search, LocalSolveOptions options)
     {
-        (this.search, this.options) = (search, options);
+        this.search = search;
+        this.options = options;
         Workers = new(options.Workers);
         coordinator = system.ActorOf(Producer.Of(() => new CoordinatorActor(Key, this)));
         islands =

@@ -24,7 +24,7 @@ public static class LocalSolver
     /// <summary>
     /// Starts the actor system in the background, so that the first solve need not wait for it. Calling this is optional.
     /// </summary>
-    public static void WarmUp() => _ = SharedSystem.Value;
+    internal static void WarmUp() => _ = SharedSystem.Value;
 
     /// <summary>Searches until the budget is spent; settings without one get the default. Cancelling gives the best front so far.</summary>
     /// <exception cref="BadInputException">The instance, the settings or the options cannot be used.</exception>

@@ -46,7 +46,8 @@ internal sealed class Solver
     /// <param name="resumed">What this run has found before, to begin with instead.</param>
     internal Solver(Instance instance, SearchSettings settings, Front? start, Front? resumed)
     {
-        (Instance, Settings) = (instance, settings);
+        Instance = instance;
+        Settings = settings;
         bool isProvable = !settings.Algorithm.IsBaseline() || instance.Demand.All(row => row.Quantity == 0);
         if (isProvable && Impossibility.Proofs(instance, settings, start) is [_, ..] proofs)
         {

@@ -7,7 +7,8 @@ internal sealed class RoutingInstance(RoutingProblem problem, BenchmarkText text
 {
     // Tenths are no rule of the model, so they take a matrix.
     private const int MostSitesInAMatrix = 4000;
-    private const double SmallMap = 20, NoLoad = 1e-6;
+    private const double SmallMap = 20;
+    private const double NoLoad = 1e-6;
 
     private readonly IReadOnlyList<Node> nodes = problem.Nodes;
 

@@ -9,7 +9,8 @@ namespace CrossDock.Files;
 /// </summary>
 internal static partial class SolomonReader
 {
-    private const int Plain = 7, Paired = 9;
+    private const int Plain = 7;
+    private const int Paired = 9;
 
     public static bool Starts(string start) => Start.IsMatch(start);
 

@@ -12,7 +12,8 @@ internal sealed class VrplibFile
 
     public VrplibFile(string content, string[] known, BenchmarkText text, FaultList faults)
     {
-        (this.text, this.faults) = (text, faults);
+        this.text = text;
+        this.faults = faults;
         List<Word> data = [];
         int words = 0;
         foreach ((string raw, int number) in BenchmarkText.Lines(content))

@@ -93,7 +93,8 @@ internal static class Cell
 
     private static string Trim(string text)
     {
-        int start = 0, end = text.Length;
+        int start = 0;
+        int end = text.Length;
         while (start < end && IsBlank(text[start]))
         {
             start++;

@@ -172,8 +172,8 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
 
     private Reading FromMeasured(Measured cell)
     {
-        Measure measure = Units.MeasureOf(field);
-        double? scale = measure == Measure.None ? 1 : cell.Unit.Length == 0 ? Factor : Units.Factor(measure, cell.Unit);
+        Dimension measure = Units.MeasureOf(field);
+        double? scale = measure == Dimension.None ? 1 : cell.Unit.Length == 0 ? Factor : Units.Factor(measure, cell.Unit);
         return (cell.Amount, scale) switch
         {
             (string text, _) when NumberText.Of(text) == default => Read(text),

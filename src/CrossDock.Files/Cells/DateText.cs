@@ -53,7 +53,8 @@ internal sealed partial record DateText(DateTime? DayFirst, DateTime? MonthFirst
 
     private static DateText? Of(Match parts)
     {
-        string date = parts.Groups["date"].Value, time = parts.Groups["time"].Value;
+        string date = parts.Groups["date"].Value;
+        string time = parts.Groups["time"].Value;
         string zone = parts.Groups["zone"].Value;
         string spaced = string.Join(' ', Pieces.Matches(date).Select(piece => MonthNames.English(piece.Value))
             .Where(piece => piece is not ("st" or "nd" or "rd" or "th")));

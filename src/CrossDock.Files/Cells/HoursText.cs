@@ -38,7 +38,8 @@ internal static partial class HoursText
                 is { } later
                 && mayBeAfternoon())
             {
-                (open, close) = (new ClockTime(later.Open), new ClockTime(later.Close));
+                open = new ClockTime(later.Open);
+                close = new ClockTime(later.Close);
             }
 
             windows.Add((open, close));

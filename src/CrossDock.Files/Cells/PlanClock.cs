@@ -68,7 +68,8 @@ internal sealed class PlanClock
     /// </summary>
     public (double? Begin, double? End, bool Overnight) Stretch(object? begin, object? end)
     {
-        double? from = InPlan(begin), to = InPlan(end);
+        double? from = InPlan(begin);
+        double? to = InPlan(end);
         bool overnight = false;
         if (end is ClockTime { HasDate: false, Minutes: <= Day } clock)
         {
@@ -81,7 +82,8 @@ internal sealed class PlanClock
 
             if (to <= 0)
             {
-                (from, to) = (from + (begin is ClockTime { HasDate: false } ? Day : 0), to + Day);
+                from = from + (begin is ClockTime { HasDate: false } ? Day : 0);
+                to = to + Day;
             }
         }
 

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace CrossDock.Files;
 
-internal enum Measure
+internal enum Dimension
 {
     None,
     Time,
@@ -16,46 +16,47 @@ internal enum Measure
 /// <summary>Units as people write them, and their factors to minutes, kilometres and kilograms.</summary>
 internal static partial class Units
 {
-    private const double Mile = 1.609344, Pound = 0.45359237;
+    private const double Mile = 1.609344;
+    private const double Pound = 0.45359237;
 
-    public static Measure MeasureOf(Field field) => field switch
+    public static Dimension MeasureOf(Field field) => field switch
     {
-        { Kind: FieldKind.Duration or FieldKind.Moment } => Measure.Time,
-        { Name: "x" or "y" or "km" } => Measure.Length,
-        { Name: "speed" } => Measure.Speed,
-        { Name: "weight" or "maxWeight" } => Measure.Mass,
-        { Name: "costPerDistance" } => Measure.PerLength,
-        { Name: "costPerHour" } => Measure.PerTime,
-        _ => Measure.None,
+        { Kind: FieldKind.Duration or FieldKind.Moment } => Dimension.Time,
+        { Name: "x" or "y" or "km" } => Dimension.Length,
+        { Name: "speed" } => Dimension.Speed,
+        { Name: "weight" or "maxWeight" } => Dimension.Mass,
+        { Name: "costPerDistance" } => Dimension.PerLength,
+        { Name: "costPerHour" } => Dimension.PerTime,
+        _ => Dimension.None,
     };
 
     /// <summary>Those to offer a user; the first is our own.</summary>
     public static string[] Choices(Field field) => MeasureOf(field) switch
     {
-        Measure.Time when field.Kind == FieldKind.Moment => ["min", "h", "s", "hhmm", "m/d/y", "d/m/y"],
-        Measure.Time => ["min", "h", "s"],
-        Measure.Length => ["km", "mi", "m"],
-        Measure.Speed => ["km/h", "mph"],
-        Measure.Mass => ["kg", "t", "lb"],
-        Measure.PerLength => ["km", "mi"],
-        Measure.PerTime => ["h", "min"],
+        Dimension.Time when field.Kind == FieldKind.Moment => ["min", "h", "s", "hhmm", "m/d/y", "d/m/y"],
+        Dimension.Time => ["min", "h", "s"],
+        Dimension.Length => ["km", "mi", "m"],
+        Dimension.Speed => ["km/h", "mph"],
+        Dimension.Mass => ["kg", "t", "lb"],
+        Dimension.PerLength => ["km", "mi"],
+        Dimension.PerTime => ["h", "min"],
         _ => [],
     };
 
     /// <summary>That of a field's values, to show beside them.</summary>
     public static string Own(Field field) => MeasureOf(field) switch
     {
-        Measure.None => "",
-        Measure.PerLength or Measure.PerTime => $"per {Choices(field)[0]}",
+        Dimension.None => "",
+        Dimension.PerLength or Dimension.PerTime => $"per {Choices(field)[0]}",
         _ => Choices(field)[0],
     };
 
     public static bool IsImperial(Field field, string unit) =>
-        MeasureOf(field) is not (Measure.None or Measure.Time) && Letters.Split(unit).Any(word =>
+        MeasureOf(field) is not (Dimension.None or Dimension.Time) && Letters.Split(unit).Any(word =>
             word == "mph" || Kilometres(word) == Mile || Kilograms(word) == Pound);
 
     /// <summary>Null for a unit, in lower case, that is not one of this measure.</summary>
-    public static double? Factor(Measure measure, string unit)
+    public static double? Factor(Dimension measure, string unit)
     {
         if (unit.Length == 0)
         {
@@ -66,19 +67,19 @@ internal static partial class Units
         double money = words.Any(IsCents) ? 0.01 : 1;
         return IsClockFormat(unit) || MonthComesFirst(unit) is not null ? null : measure switch
         {
-            Measure.Time => First(Minutes),
-            Measure.Length => First(Kilometres),
-            Measure.Mass => First(Kilograms),
-            Measure.Speed => words switch
+            Dimension.Time => First(Minutes),
+            Dimension.Length => First(Kilometres),
+            Dimension.Mass => First(Kilograms),
+            Dimension.Speed => words switch
             {
                 ["kmh" or "kph" or "kmph"] => 1,
                 ["mph"] => Mile,
                 [var length, .., var time] => Kilometres(length) * 60 / Minutes(time),
                 _ => null,
             },
-            Measure.PerLength => money * (unit.Contains("100", StringComparison.Ordinal) ? 0.01 : 1)
+            Dimension.PerLength => money * (unit.Contains("100", StringComparison.Ordinal) ? 0.01 : 1)
                 / First(Kilometres),
-            Measure.PerTime => money * 60 / First(Minutes),
+            Dimension.PerTime => money * 60 / First(Minutes),
             _ => null,
         };
 
@@ -141,7 +142,7 @@ internal static partial class Units
     public static string? RoomPer(string unit) => RoomIn(PerUnit.Match(unit).Groups["room"].Value);
 
     public static bool IsPhysical(string unit) =>
-        Array.Exists([Measure.Time, Measure.Length, Measure.Speed, Measure.Mass],
+        Array.Exists([Dimension.Time, Dimension.Length, Dimension.Speed, Dimension.Mass],
             measure => Factor(measure, unit) is not null);
 
     /// <summary>The sign or code of a currency in a heading, a cell or a number format; or null.</summary>
@@ -153,7 +154,7 @@ internal static partial class Units
 
     public static bool IsAny(string unit) =>
         Counts(unit) || IsClockFormat(unit) || MonthComesFirst(unit) is not null || Others.IsMatch(unit)
-        || Enum.GetValues<Measure>().Any(measure => Factor(measure, unit) is not null);
+        || Enum.GetValues<Dimension>().Any(measure => Factor(measure, unit) is not null);
 
     private static double? Minutes(string word) => word switch
     {

@@ -27,7 +27,8 @@ internal static partial class CsvSheet
         Sheet sheet = new(file.Name, mostRows ?? Limits.Rows, declared.Success ? declared.Groups[1].Value[0] : Delimiter(text));
 
         // The parser takes a file that starts with an empty line to be empty.
-        int skipped = text.AsSpan().IndexOfAnyExcept('\n'), number = skipped + 1;
+        int skipped = text.AsSpan().IndexOfAnyExcept('\n');
+        int number = skipped + 1;
         if (skipped < 0)
         {
             return sheet;

@@ -103,7 +103,8 @@ internal sealed partial class FrontJsonReader(JsonSource source)
         int? id = null;
         Dictionary<Objective, double> values = [];
         Tour[]? tours = null;
-        UnservedOrder[] unserved = [], returned = [];
+        UnservedOrder[] unserved = [];
+        UnservedOrder[] returned = [];
         TrailerSlot[] slots = [];
         DoorBooking[] doors = [];
         StrandedGoods[] stranded = [];
@@ -168,7 +169,9 @@ internal sealed partial class FrontJsonReader(JsonSource source)
     private UnservedOrder ReadUnserved(ref Utf8JsonReader reader)
     {
         long start = reader.TokenStartIndex;
-        string? site = null, product = null, reason = null;
+        string? site = null;
+        string? product = null;
+        string? reason = null;
         int? quantity = null;
         for (; reader.NextProperty() is { } name; reader.Skip())
         {
@@ -216,8 +219,11 @@ internal sealed partial class FrontJsonReader(JsonSource source)
     {
         long offset = reader.TokenStartIndex;
         string? site = null;
-        double? arrive = null, start = null, depart = null;
-        Goods[] load = [], unload = [];
+        double? arrive = null;
+        double? start = null;
+        double? depart = null;
+        Goods[] load = [];
+        Goods[] unload = [];
         double[] breaks = [];
         double delay = 0;
         Diversion? diverted = null;

@@ -3,7 +3,7 @@ using CrossDock.Model;
 namespace CrossDock.Files;
 
 /// <summary>Writes an instance as JSON; <see cref="InstanceFile"/> reads it.</summary>
-public static class InstanceJson
+internal static class InstanceJson
 {
     internal const string Format = "crossdock-instance/1";
 

@@ -41,7 +41,8 @@ internal sealed class JsonSource(InputFile file, FaultList faults, Encoding? cod
     {
         // Faults come mostly in the order of the file, so counting goes on from the last one.
         (int from, int line) = lastCounted;
-        int to = (int)offset, between = utf8.AsSpan(Math.Min(from, to), Math.Abs(to - from)).Count((byte)'\n');
+        int to = (int)offset;
+        int between = utf8.AsSpan(Math.Min(from, to), Math.Abs(to - from)).Count((byte)'\n');
         lastCounted = (to, line + (to < from ? -between : between));
         return $"{Name}, line {lastCounted.Line}{(path.Length == 0 ? "" : ", ")}{path}";
     }

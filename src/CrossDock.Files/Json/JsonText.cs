@@ -30,7 +30,8 @@ internal static class JsonText
 
     public static void WriteLines<T>(this TextWriter writer, IEnumerable<T> items, int indent, Action<T> write)
     {
-        string before = "\n" + new string(' ', indent), between = "," + before;
+        string before = "\n" + new string(' ', indent);
+        string between = "," + before;
         writer.Write('[');
         foreach (T item in items)
         {

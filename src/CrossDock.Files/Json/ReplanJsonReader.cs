@@ -11,8 +11,11 @@ internal sealed partial class FrontJsonReader
     /// </summary>
     private (Replanned?, Objective[]?, (long, Plan)[]) ReadReplanned(ref Utf8JsonReader reader)
     {
-        (double? now, Plan? driven, TruckHold[] holds, Objective[]? objectives, (long, Plan)[] further) =
-            (null, null, [], null, []);
+        double? now = null;
+        Plan? driven = null;
+        TruckHold[] holds = [];
+        Objective[]? objectives = null;
+        (long, Plan)[] further = [];
         ProgressReport[] reports = [];
         Tour[] actual = [];
         UnservedOrder[] cancelled = [];
@@ -99,7 +102,8 @@ internal sealed partial class FrontJsonReader
     private StrandedGoods ReadStranded(ref Utf8JsonReader reader)
     {
         long start = reader.TokenStartIndex;
-        string? truck = null, product = null;
+        string? truck = null;
+        string? product = null;
         int? quantity = null;
         bool isBroken = true;
         for (; reader.NextProperty() is { } name; reader.Skip())
@@ -117,7 +121,8 @@ internal sealed partial class FrontJsonReader
     private Overrun ReadOverrun(ref Utf8JsonReader reader)
     {
         long start = reader.TokenStartIndex;
-        string? truck = null, site = null;
+        string? truck = null;
+        string? site = null;
         OverrunLimit? limit = null;
         double? minutes = null;
         for (; reader.NextProperty() is { } name; reader.Skip())

@@ -5,7 +5,8 @@ namespace CrossDock.Files;
 /// <summary>Finds positions that cannot be right: one site far from all the others, as after a swap or a lost minus sign.</summary>
 internal static class StraySites
 {
-    private const double Far = 1000, FarIfExplained = 150;
+    private const double Far = 1000;
+    private const double FarIfExplained = 150;
 
     public static IEnumerable<InstanceFault> Find(Instance instance)
     {
@@ -15,7 +16,8 @@ internal static class StraySites
             yield break;
         }
 
-        (double lat, double lon) = (Median(site => site.Lat!.Value, placed), Median(site => site.Lon!.Value, placed));
+        double lat = Median(site => site.Lat!.Value, placed);
+        double lon = Median(site => site.Lon!.Value, placed);
         double usual = Math.Max(5, Median(site => Away(site.Lat!.Value, site.Lon!.Value), placed));
         foreach ((int row, Site site) in instance.Sites.Index())
         {
@@ -24,7 +26,8 @@ internal static class StraySites
                 continue;
             }
 
-            double away = Away(y, x), near = Math.Min(away / 4, 4 * usual + 50);
+            double away = Away(y, x);
+            double near = Math.Min(away / 4, 4 * usual + 50);
             string? cause = (y, x) is (0, 0) ? "is its position missing?"
                 : Math.Abs(x) <= 90 && Away(x, y) < near ? "are its lat and lon swapped?"
                 : Away(y, -x) < near || Away(-y, x) < near ? "has its lat or lon the wrong sign?" : null;

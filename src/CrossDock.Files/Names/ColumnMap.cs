@@ -10,8 +10,12 @@ public sealed class ColumnMap
 
     private readonly ILookup<string, Mapping> byName;
 
-    private ColumnMap(IReadOnlyList<Mapping> mappings, string source) =>
-        (Mappings, Source, byName) = (mappings, source, mappings.ToLookup(mapping => Fold(mapping.Theirs)));
+    private ColumnMap(IReadOnlyList<Mapping> mappings, string source)
+    {
+        Mappings = mappings;
+        Source = source;
+        byName = mappings.ToLookup(mapping => Fold(mapping.Theirs));
+    }
 
     internal static ColumnMap Empty { get; } = new([], "");
 
@@ -65,7 +69,8 @@ public sealed class ColumnMap
         }
 
         string[] keys = [.. sheet.Rows[header].Cells.Select(Heading.Key)];
-        (int theirs, int ours) = (Array.IndexOf(keys, "theirs"), Array.IndexOf(keys, "ours"));
+        int theirs = Array.IndexOf(keys, "theirs");
+        int ours = Array.IndexOf(keys, "ours");
         List<Mapping> mappings = [];
         foreach (SheetRow row in sheet.Rows.Skip(header + 1))
         {

@@ -7,7 +7,11 @@ internal sealed partial class HeadingClaims
 {
     public const int Mapped = -2;
 
-    private const int OwnName = -1, ByName = 500, Prefixed = 900, ByWeight = 1000, LastResort = 10_000;
+    private const int OwnName = -1;
+    private const int ByName = 500;
+    private const int Prefixed = 900;
+    private const int ByWeight = 1000;
+    private const int LastResort = 10_000;
 
     private static readonly string[] IdWords = ["id", "code", "no", "nr", "num", "number", "ref", "key", "name"];
     private static readonly string[] TimeWords = ["time", "date", "datetime", "at"];
@@ -77,7 +81,7 @@ internal sealed partial class HeadingClaims
     }
 
     private bool EndsInUnit(Field field) =>
-        words is [.., var last] && Units.MeasureOf(field) is not Measure.None and var measure && Units.Factor(measure, last) is not null
+        words is [.., var last] && Units.MeasureOf(field) is not Dimension.None and var measure && Units.Factor(measure, last) is not null
         && !(field.Kind == FieldKind.Moment && last is "day" or "hour" or "hours");
 
     /// <summary>That in brackets, or else the last word, as in "Weight lbs" and "Cost per mile".</summary>
@@ -102,14 +106,14 @@ internal sealed partial class HeadingClaims
     {
         // A capacity in kilograms is the payload, if another column has the room or the orders have weights.
         if (list == "trucks" && field.Name is "capacity" or "maxWeight" && words is ["capacity"] or ["capacity", _]
-            && Units.Factor(Measure.Mass, words is [_, var unit] ? unit : bracketed) is not null)
+            && Units.Factor(Dimension.Mass, words is [_, var unit] ? unit : bracketed) is not null)
         {
             return field.Name == "maxWeight" ? (ByWeight + 1, false) : customs.OrdersHaveWeights ? null
                 : (ByWeight, false);
         }
 
         if (list == "trucks" && !customs.AsReleased && key is "maxload" or "loadcapacity" or "carryingcapacity"
-            && Units.Factor(Measure.Mass, bracketed) is not null)
+            && Units.Factor(Dimension.Mass, bracketed) is not null)
         {
             return field.Name == "maxWeight" ? (ByWeight + 1, false) : null;
         }

@@ -12,7 +12,7 @@ internal sealed class HeadingGuesses(string list, List<Field> absent)
         string[] words = [.. Heading.Words(heading), .. Heading.Words(Heading.Unit(heading))];
         string key = Heading.Key(heading);
         string? misspelt = key.Length > 3 ? new NearMiss(absent.Select(field => field.Name)).Closest(key) : null;
-        Measure? measure = MeasureIn(words);
+        Dimension? measure = MeasureIn(words);
         Field? guess = absent.Find(field => field.Name == misspelt && (values.Count == 0 || values.Suit(field)))
             ?? absent.Where(field => values.Suit(field) && Agrees(field, words, measure))
                 .Select(field => (Field: field, Score: Score(field, words, measure)))
@@ -25,7 +25,7 @@ internal sealed class HeadingGuesses(string list, List<Field> absent)
     public static bool MayBeLoad(object heading)
     {
         string[] words = [.. Heading.Words(heading), .. Heading.Words(Heading.Unit(heading))];
-        return !IsMoney(words) && (MeasureIn(words) == Measure.Mass || Heading.Unit(heading) == "t")
+        return !IsMoney(words) && (MeasureIn(words) == Dimension.Mass || Heading.Unit(heading) == "t")
             && !words.Any(word => word is "gvw" or "gvwr" or "vehicle" or "tare" or "unladen" or "empty" or "axle");
     }
 
@@ -33,26 +33,26 @@ internal sealed class HeadingGuesses(string list, List<Field> absent)
         words.Any(word => word is "cost" or "costs" or "rate" or "price" or "charge" or "fee");
 
     /// <summary>What the heading's words measure; null if they do not say.</summary>
-    private static Measure? MeasureIn(string[] words)
+    private static Dimension? MeasureIn(string[] words)
     {
         bool length =
-            words.Any(word => word.Length > 1 && Units.Factor(Measure.Length, word) is not null || word == "distance");
+            words.Any(word => word.Length > 1 && Units.Factor(Dimension.Length, word) is not null || word == "distance");
         bool hours = words.Any(word => word is "h" or "hr" or "hrs" or "hour" or "hours" or "hourly");
-        return IsMoney(words) ? length ? Measure.PerLength : hours ? Measure.PerTime : Measure.None
-            : words.Any(word => word is "speed" or "mph" or "kmh" or "kph") ? Measure.Speed
-            : length ? Measure.Length
-            : words.Any(word => word.Length > 1 && Units.Factor(Measure.Mass, word) is not null || word == "weight")
-            ? Measure.Mass
+        return IsMoney(words) ? length ? Dimension.PerLength : hours ? Dimension.PerTime : Dimension.None
+            : words.Any(word => word is "speed" or "mph" or "kmh" or "kph") ? Dimension.Speed
+            : length ? Dimension.Length
+            : words.Any(word => word.Length > 1 && Units.Factor(Dimension.Mass, word) is not null || word == "weight")
+            ? Dimension.Mass
             : hours || words is [_, .., "min"]
             || words.Any(word => word is "time" or "date" or "mins" or "minutes" or "duration")
-                ? Measure.Time
+                ? Dimension.Time
             : null;
     }
 
-    private static bool Agrees(Field field, string[] words, Measure? measure) =>
+    private static bool Agrees(Field field, string[] words, Dimension? measure) =>
         IsMoney(words) == field.Name.Contains("cost", StringComparison.OrdinalIgnoreCase)
         && (measure is null || measure == Units.MeasureOf(field)
-            || (measure == Measure.Time && field.Kind is FieldKind.Hours or FieldKind.Window))
+            || (measure == Dimension.Time && field.Kind is FieldKind.Hours or FieldKind.Window))
 
         // The size of a pack or of an order is not the room that a unit takes.
         && (field.Name != "size" || words.All(word => word is "size" or "unit" or "per" or "of"));
@@ -60,7 +60,7 @@ internal sealed class HeadingGuesses(string list, List<Field> absent)
     /// <summary>
     /// Two for each word of the longest name for the field that the heading holds, and one for any other sign.
     /// </summary>
-    private int Score(Field field, string[] words, Measure? measure)
+    private int Score(Field field, string[] words, Dimension? measure)
     {
         int longest = (
             from first in Enumerable.Range(0, words.Length)
@@ -71,7 +71,7 @@ internal sealed class HeadingGuesses(string list, List<Field> absent)
             select length).DefaultIfEmpty().Max();
         bool isTelling = field.Kind is FieldKind.SiteKind or FieldKind.Hours or FieldKind.Window
             || field is { Kind: FieldKind.Text, Name: "from" or "to" or "site" or "home" }
-            || measure is Measure.PerLength or Measure.PerTime or Measure.Speed or Measure.Mass;
+            || measure is Dimension.PerLength or Dimension.PerTime or Dimension.Speed or Dimension.Mass;
         return 2 * longest + (isTelling ? 1 : 0) + words.Count(word =>
             (Heading.Words(field.Name)[0] == word && word is not ("max" or "cost" or "not" or "open"))
             || (field.Name, word) is ("weight", "gross") or ("id", "no" or "number" or "code"));

@@ -20,7 +20,11 @@ internal sealed class Headings
 
     private Headings(Sheet sheet, int rowIndex, string list, Field[] fields, Customs customs)
     {
-        (RowIndex, Row, this.list, this.fields, this.customs) = (rowIndex, sheet.Rows[rowIndex], list, fields, customs);
+        RowIndex = rowIndex;
+        Row = sheet.Rows[rowIndex];
+        this.list = list;
+        this.fields = fields;
+        this.customs = customs;
         Columns = new Column?[fields.Length];
         sample = [.. sheet.Rows.Skip(rowIndex + 1).Take(RowsSampled)];
         foreach ((int field, Column column) in Claims(Row, list, fields, customs).OrderBy(Rank))
@@ -125,7 +129,8 @@ internal sealed class Headings
         List<string> unused = [];
         foreach ((int index, object cell) in Row.Filled)
         {
-            string place = sheet.PlaceOf(Row, index), heading = Cell.Describe(cell);
+            string place = sheet.PlaceOf(Row, index);
+            string heading = Cell.Describe(cell);
             (int rivalled, Column? rival) = rivals.Find(claim => claim.Column.Index == index);
             if (FieldAt(index) is >= 0 and int field)
             {
@@ -207,7 +212,8 @@ internal sealed class Headings
     /// </summary>
     private int Rank((int Field, Column Column) claim)
     {
-        const int Registration = 6, Repeated = 2000;
+        const int Registration = 6;
+        const int Repeated = 2000;
         if (claim.Column.Rank < 0 || fields[claim.Field].Name != "id" || list is not ("trucks" or "sites"))
         {
             return claim.Column.Rank;

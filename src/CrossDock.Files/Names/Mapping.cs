@@ -39,9 +39,9 @@ internal sealed record Mapping(string Theirs, string Ours, string Place)
             return null;
         }
 
-        Measure measure = Units.MeasureOf(field);
-        bool isFormat = measure == Measure.Time && (Units.IsClockFormat(mapping.Unit) || Units.MonthComesFirst(mapping.Unit) is not null);
-        if (mapping.Unit.Length > 0 && measure != Measure.None && !isFormat && Units.Factor(measure, mapping.Unit) is null)
+        Dimension measure = Units.MeasureOf(field);
+        bool isFormat = measure == Dimension.Time && (Units.IsClockFormat(mapping.Unit) || Units.MonthComesFirst(mapping.Unit) is not null);
+        if (mapping.Unit.Length > 0 && measure != Dimension.None && !isFormat && Units.Factor(measure, mapping.Unit) is null)
         {
             faults.Add(place, $"has the unit {Quote(mapping.Unit)}; that of {field.Name} must be {Choices(Units.Choices(field))}");
             return null;

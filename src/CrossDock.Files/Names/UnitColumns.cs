@@ -35,7 +35,7 @@ internal sealed class UnitColumns(Headings headings, string list, Field[] fields
         [
             .. Enumerable.Range(0, fields.Length)
                 .Where(field => headings.Columns[field] is { UnitIndex: < 0, DateIndex: < 0 }
-                && (Units.MeasureOf(fields[field]) != Measure.None || IsRoom(field))),
+                && (Units.MeasureOf(fields[field]) != Dimension.None || IsRoom(field))),
         ];
         string name = string.Concat(Heading.Words(headings.Row[index]).Where(word => !Words.Contains(word)));
         int named = amounts.FirstOrDefault(

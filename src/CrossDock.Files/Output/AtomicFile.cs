@@ -1,7 +1,7 @@
 namespace CrossDock.Files;
 
 /// <summary>Replaces a file in one step, so that a reader or a crash meets the old content or the new, never a part.</summary>
-public static class AtomicFile
+internal static class AtomicFile
 {
     /// <summary>Creates missing folders. If <paramref name="write"/> throws, the old file stays as it was.</summary>
     /// <exception cref="IOException">The file cannot be written, as when the disk is full.</exception>

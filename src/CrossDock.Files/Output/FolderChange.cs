@@ -12,8 +12,12 @@ internal sealed class FolderChange : IDisposable
 {
     public const string History = "history";
 
-    private const string Draft = ".crossdock-draft", Committed = ".crossdock-next", Lock = ".crossdock-lock";
-    private const string NewFiles = "new", OldFiles = "old", StepsFile = "steps";
+    private const string Draft = ".crossdock-draft";
+    private const string Committed = ".crossdock-next";
+    private const string Lock = ".crossdock-lock";
+    private const string NewFiles = "new";
+    private const string OldFiles = "old";
+    private const string StepsFile = "steps";
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 

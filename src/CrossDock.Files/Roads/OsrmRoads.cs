@@ -63,7 +63,8 @@ public static class OsrmRoads
     {
         Site[] sites = [.. instance.Sites];
         RefuseWhatCannotBeAsked(sites);
-        double[][] distances = [.. sites.Select(_ => new double[sites.Length])], times = [.. sites.Select(_ => new double[sites.Length])];
+        double[][] distances = [.. sites.Select(_ => new double[sites.Length])];
+        double[][] times = [.. sites.Select(_ => new double[sites.Length])];
         double[] offRoad = new double[sites.Length];
         double done = 0;
         int block = LargestBlock;

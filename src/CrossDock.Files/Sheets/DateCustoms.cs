@@ -93,9 +93,10 @@ internal sealed class DateCustoms(Customs customs, ILookup<string, Table> tables
     /// <summary>Null if nothing shows it. Miles do not, as Britain has them too.</summary>
     private bool? IsAmerican(List<Dated> dates)
     {
-        (double? lat, double? lon) = (Degrees("lat"), Degrees("lon"));
+        double? lat = Degrees("lat");
+        double? lon = Degrees("lon");
         bool showsHabits = dates.Exists(one => one.Date.LooksAmerican)
-            || columns.Any(column => Units.MeasureOf(column.Field) == Measure.Mass
+            || columns.Any(column => Units.MeasureOf(column.Field) == Dimension.Mass
             && Units.IsImperial(column.Field, column.Column.Unit));
         bool hasMiles = columns.Any(column => Units.IsImperial(column.Field, column.Column.Unit));
 

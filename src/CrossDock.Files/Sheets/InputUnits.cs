@@ -5,9 +5,9 @@ namespace CrossDock.Files;
 /// <summary>A column or a matrix of amounts, and the unit that it states; empty if its numbers have none.</summary>
 internal sealed record Amounts(Field Field, string Unit, string Heading, string Place)
 {
-    public Measure Measure => Units.MeasureOf(Field);
+    public Dimension Measure => Units.MeasureOf(Field);
 
-    public bool IsOfLength => Measure is Measure.Length or Measure.Speed or Measure.PerLength;
+    public bool IsOfLength => Measure is Dimension.Length or Dimension.Speed or Dimension.PerLength;
 
     public bool HasUnit => Units.Factor(Measure, Unit) is not null;
 
@@ -23,7 +23,7 @@ internal static class InputUnits
     public static IEnumerable<Amounts> In(Customs customs) =>
         from table in customs.Tables
         from column in table.Columns
-        where Units.MeasureOf(column.Field) is Measure.Length or Measure.Speed or Measure.Mass or Measure.PerLength
+        where Units.MeasureOf(column.Field) is Dimension.Length or Dimension.Speed or Dimension.Mass or Dimension.PerLength
         from unit in column.Filled.Take(CellsSampled).Select(filled => UnitOf(filled.Cell, column)).Distinct()
         select new Amounts(column.Field, unit, Heading.Bare(column.Heading), table.PlaceOfHeading(column.Field.Name));
 
@@ -32,7 +32,7 @@ internal static class InputUnits
     {
         Distance = amounts.Any(each => each.IsOfLength && each.IsImperial) ? DistanceUnit.Miles
             : DistanceUnit.Kilometres,
-        Weight = amounts.Where(each => each.Measure == Measure.Mass).ToArray() is [_, ..] weights
+        Weight = amounts.Where(each => each.Measure == Dimension.Mass).ToArray() is [_, ..] weights
             && weights.All(each => each.IsImperial)
             ? WeightUnit.Pounds : WeightUnit.Kilograms,
         Currency = Currency(customs),

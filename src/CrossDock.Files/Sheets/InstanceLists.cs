@@ -81,7 +81,8 @@ internal sealed class InstanceLists(
         }
         else if (orders?["weight"] is not null && trucks?["maxWeight"] is not null && !hasLists)
         {
-            (bool noQuantities, bool noCapacities) = (orders["quantity"] is null, trucks["capacity"] is null);
+            bool noQuantities = orders["quantity"] is null;
+            bool noCapacities = trucks["capacity"] is null;
             lacksQuantities = noQuantities && (noCapacities || !Spares(orders, values => values.AreNumbers));
             LacksCapacities = noCapacities && (noQuantities || !Spares(trucks, values => values.AreNumbers));
         }

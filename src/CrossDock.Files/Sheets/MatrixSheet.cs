@@ -85,7 +85,8 @@ internal sealed class MatrixSheet(ChosenSheet chosen, InstanceDraft draft, Spell
         HashSet<string?> exact = [.. labels.Select(label => Cell.Text(label.Label))];
         foreach ((int position, object label) in labels)
         {
-            string given = Cell.Text(label) ?? Cell.Describe(label), meant = sites.Meant(given, () => placeOf(position));
+            string given = Cell.Text(label) ?? Cell.Describe(label);
+            string meant = sites.Meant(given, () => placeOf(position));
             string id = exact.Contains(meant) ? given : meant;
             if (!positions.TryAdd(id, position) && id.Length > 0)
             {
@@ -93,7 +94,8 @@ internal sealed class MatrixSheet(ChosenSheet chosen, InstanceDraft draft, Spell
             }
         }
 
-        string[] spare = [.. positions.Keys.Except(ids)], lacking = [.. ids.Except(positions.Keys)];
+        string[] spare = [.. positions.Keys.Except(ids)];
+        string[] lacking = [.. ids.Except(positions.Keys)];
         NearMiss near = new(spare);
         foreach (string id in lacking.Where(id => id.Length > 0))
         {

@@ -156,7 +156,9 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
         }
 
         draft.OrderRows = index + 1;
-        (string id, string from, string to) = ((string)first["id"]!, (string)first["from"]!, (string)first["to"]!);
+        string id = (string)first["id"]!;
+        string from = (string)first["from"]!;
+        string to = (string)first["to"]!;
         if (from == to && from.Length > 0)
         {
             draft.Faults.Add(first.PlaceOf("to"),

@@ -130,7 +130,8 @@ internal sealed class PlainTimes(Customs customs)
 
         bool arePlainlyNoMinutes = !besideMinutes && (hasEnds || HasClockTimes());
         bool areOfADay = cells.All(cell => Plain(cell) <= 1) && cells.Any(cell => Hundredths(cell) > 0);
-        bool areDotted = cells.Any(IsDotted), areDecimal = cells.Any(IsDecimal);
+        bool areDotted = cells.Any(IsDotted);
+        bool areDecimal = cells.Any(IsDecimal);
         bool areHours = !areDotted && (areDecimal || cells.All(cell => Hundredths(cell) == 0));
         if (areOfADay && Reads(small, "fractions", "fractions of a day, 0.5 as noon"))
         {

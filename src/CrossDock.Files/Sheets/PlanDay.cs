@@ -20,7 +20,8 @@ internal sealed class PlanDay(Customs customs, ILookup<string, Table> tables)
 
     public void Choose()
     {
-        DateTime? wanted = Wanted(customs), mostDue = MostDue();
+        DateTime? wanted = Wanted(customs);
+        DateTime? mostDue = MostDue();
         if ((wanted ?? mostDue ?? MostNamedDay()) is not { } day)
         {
             return;

@@ -17,11 +17,11 @@ internal static class ReleasedUnits
 
             Column then = now with { UnitIndex = -1, Unit = Units.AsReleased(field, now.Unit) };
             headings.Columns[index] = then;
-            Measure measure = Units.MeasureOf(field);
+            Dimension measure = Units.MeasureOf(field);
             bool cellsDiffer = now.UnitIndex >= 0 && headings.ValuesAt(now.UnitIndex).Shown.Any(unit =>
                 Units.Factor(measure, unit.ToLowerInvariant()) is { } factor
                 && factor != (Units.Factor(measure, now.Unit) ?? 1));
-            if (cellsDiffer || (then.Unit != now.Unit && measure != Measure.None))
+            if (cellsDiffer || (then.Unit != now.Unit && measure != Dimension.None))
             {
                 faults.WarnOfOldReading(
                     now,

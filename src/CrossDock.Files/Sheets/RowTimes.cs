@@ -22,7 +22,8 @@ internal sealed class RowTimes(Table table, Field[] fields, Customs customs)
     /// <summary>A slot without a date begins on the day of its due time, which never lies before it.</summary>
     private void SettleSlot(SheetRow row, object?[] values)
     {
-        (int begin, int end) = (table.IndexOf("notBefore"), table.IndexOf("due"));
+        int begin = table.IndexOf("notBefore");
+        int end = table.IndexOf("due");
         if (begin < 0 || end < 0 || values[begin] is not ClockTime from || values[end] is not ClockTime due)
         {
             return;
@@ -60,7 +61,8 @@ internal sealed class RowTimes(Table table, Field[] fields, Customs customs)
 
     private void SettleTimes(SheetRow row, object?[] values, int begin, int end, Action<string> unreadable)
     {
-        object? first = begin < 0 ? null : values[begin], last = end < 0 ? null : values[end];
+        object? first = begin < 0 ? null : values[begin];
+        object? last = end < 0 ? null : values[end];
         if (first is null && last is null)
         {
             return;

@@ -54,7 +54,7 @@ internal sealed class SizeDoubts(Customs customs, IReadOnlyList<Amounts> amounts
 
     private string? OfWeight(TableColumn column) =>
         column.Reader.Factor is null && !IsStated(column) && Numbers(column) is [_, ..] numbers && numbers.Max() <= 30
-        && amounts.Any(each => each.Field.Name == "maxWeight" && Units.Factor(Measure.Mass, each.Unit) == 1000)
+        && amounts.Any(each => each.Field.Name == "maxWeight" && Units.Factor(Dimension.Mass, each.Unit) == 1000)
             ? $"may be in kg, or in t as the payloads are; {SayUnit}"
             : null;
 }

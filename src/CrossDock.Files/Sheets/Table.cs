@@ -33,7 +33,11 @@ internal sealed class Table
 
     private Table(ChosenSheet chosen, Headings headings, Field[] fields, Customs customs)
     {
-        (Sheet, Kind, this.headings, this.fields, this.customs) = (chosen.Sheet, chosen.Kind, headings, fields, customs);
+        Sheet = chosen.Sheet;
+        Kind = chosen.Kind;
+        this.headings = headings;
+        this.fields = fields;
+        this.customs = customs;
         positions = fields.Index().ToDictionary(field => field.Item.Name, field => field.Index);
         int[] used = [.. headings.Columns.OfType<Column>().Select(column => column.Index)];
 

@@ -68,7 +68,7 @@ internal sealed class UnitDoubts(Customs customs, IReadOnlyList<Amounts> amounts
             say(each.Place, isOurs ? $"is read in {choices[0]}, though {other}"
                 : $"may be in {Choices(choices)}, as {other}");
         }
-        else if (!each.HasUnit && each is { Measure: Measure.Speed, Heading: not "speed" }
+        else if (!each.HasUnit && each is { Measure: Dimension.Speed, Heading: not "speed" }
             && amounts.Any(other => other is { Field.Name: "maxWeight", IsImperial: true }))
         {
             customs.Doubt(each.Place, "may be in km/h or mph, as payloads are in pounds; put one after the heading");
@@ -77,7 +77,7 @@ internal sealed class UnitDoubts(Customs customs, IReadOnlyList<Amounts> amounts
 
     /// <summary>A unit that is passed over, such as (cwt) or (1000 kg), would change every number under it.</summary>
     private static bool IsKnown(Amounts each) =>
-        each.Measure == Measure.PerLength ? each.HasUnit || !Units.IsCents(each.Unit)
+        each.Measure == Dimension.PerLength ? each.HasUnit || !Units.IsCents(each.Unit)
         : each.HasUnit ? !char.IsAsciiDigit(each.Unit.TrimStart('x', '\'', ' ').FirstOrDefault())
         : each.Unit.Length == 0 || Units.IsRemark(each.Unit);
 }

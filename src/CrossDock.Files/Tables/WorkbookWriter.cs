@@ -29,7 +29,8 @@ internal static partial class WorkbookWriter
         StyleId heading = book.AddStyle(new() { Font = { Bold = true, Color = Color.White }, Fill = { Color = ink } });
         StyleId optional =
             book.AddStyle(new() { Font = { Bold = true, Color = ink }, Fill = { Color = Color.FromArgb(0xdd, 0xe5, 0xec) } });
-        StyleId time = book.AddStyle(TimeStyle("hh:mm")), laterTime = book.AddStyle(TimeStyle("[h]:mm"));
+        StyleId time = book.AddStyle(TimeStyle("hh:mm"));
+        StyleId laterTime = book.AddStyle(TimeStyle("[h]:mm"));
         foreach (OutputTable table in tables)
         {
             foreach ((int part, object?[][] rows) in table.Rows.Chunk(MostRowsOnASheet).DefaultIfEmpty([]).Index())

@@ -11,7 +11,8 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
 {
     // 300 typed into a time cell is stored as 300 days, where 300 minutes were meant.
     private const int MostDays = 15;
-    private const int FirstDate = 25_000, LastDate = 110_000;
+    private const int FirstDate = 25_000;
+    private const int LastDate = 110_000;
 
     private const int MostRemembered = 10_000;
 
@@ -100,7 +101,8 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
     private static IEnumerable<object?> Strings(IEnumerable<XmlReader> nodes)
     {
         StringBuilder text = new();
-        bool inText = false, inPhonetic = false;
+        bool inText = false;
+        bool inPhonetic = false;
         foreach (XmlReader xml in nodes)
         {
             bool opens = xml is { NodeType: XmlNodeType.Element, IsEmptyElement: false };

@@ -49,7 +49,8 @@ internal sealed class WorksheetReader(
     /// <summary>The column from 0 and the row from 1 of an address such as <c>AB12</c>.</summary>
     private static (int Column, int Row) Address(ReadOnlySpan<char> address)
     {
-        int letters = address.IndexOfAnyExceptInRange('A', 'Z'), column = 0;
+        int letters = address.IndexOfAnyExceptInRange('A', 'Z');
+        int column = 0;
         foreach (char letter in address[..Math.Clamp(letters, 0, 4)])
         {
             column = column * 26 + letter - 'A' + 1;
@@ -65,7 +66,8 @@ internal sealed class WorksheetReader(
         switch (xml.LocalName)
         {
             case "row":
-                (row, column) = (xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1, -1);
+                row = xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1;
+                column = -1;
                 cells.Clear();
                 if (xml.GetAttribute("hidden") is "1" or "true")
                 {
@@ -80,7 +82,8 @@ internal sealed class WorksheetReader(
                 hasFormula = true;
                 break;
             case "v" or "t":
-                (hasValue, inValue) = (true, !xml.IsEmptyElement && !inPhonetic);
+                hasValue = true;
+                inValue = !xml.IsEmptyElement && !inPhonetic;
                 break;
             case "rPh":
                 inPhonetic = !xml.IsEmptyElement;

@@ -4,9 +4,10 @@ namespace CrossDock.Model;
 /// A regional carrier's day: the pallet orders of <see cref="RetailFamily"/> with weights, chilled goods, tail lifts, lunch closings,
 /// returns, and drivers who are paid by the hour and must rest.
 /// </summary>
-public sealed record DispatchFamily
+internal sealed record DispatchFamily
 {
-    private const string Chilled = "chilled", TailLift = "tail lift";
+    private const string Chilled = "chilled";
+    private const string TailLift = "tail lift";
 
     /// <summary>A retail day begins at minute 0, and this one at 4:00.</summary>
     private const int Dawn = 240;
@@ -50,7 +51,8 @@ public sealed record DispatchFamily
         List<Demand> demand = [];
         foreach ((Product product, Supply source, Demand order) in retail.Products.Zip(retail.Supply, retail.Demand))
         {
-            bool isSmall = order.Quantity <= 6, isReturn = isSmall && draws.Between(0, 1) < 0.08;
+            bool isSmall = order.Quantity <= 6;
+            bool isReturn = isSmall && draws.Between(0, 1) < 0.08;
             products.Add(product with
             {
                 Weight = isReturn ? 60 : draws.Pick(200, 350, 600, 900),

@@ -2,7 +2,7 @@ namespace CrossDock.Model;
 
 /// <summary>Further rules for a day of <see cref="DispatchFamily"/>.</summary>
 [Flags]
-public enum DispatchRules
+internal enum DispatchRules
 {
     None = 0,
 

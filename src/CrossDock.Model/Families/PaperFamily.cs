@@ -3,7 +3,7 @@ namespace CrossDock.Model;
 /// <summary>
 /// Problems like the paper's: a few products in bulk, each from several suppliers, and a mixed fleet.
 /// </summary>
-public sealed record PaperFamily
+internal sealed record PaperFamily
 {
     private const int Lot = 50;
 

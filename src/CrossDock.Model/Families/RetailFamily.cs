@@ -1,7 +1,7 @@
 namespace CrossDock.Model;
 
 /// <summary>Pallet orders from suppliers to shops. Most are small, so that consolidating at a dock pays; a few fill a truck.</summary>
-public sealed record RetailFamily
+internal sealed record RetailFamily
 {
     private const double Reach = 100;
     private const int Day = 1440;

@@ -3,7 +3,7 @@ namespace CrossDock.Model;
 /// <summary>
 /// A bound far below the best plan says more about the bound than about the plan, and would mislead people.
 /// </summary>
-public static class CloseBounds
+internal static class CloseBounds
 {
     /// <summary>The share of the best value found by which a bound that is shown may lie below it.</summary>
     public const double WidestGap = 0.2;

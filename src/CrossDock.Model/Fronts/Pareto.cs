@@ -1,7 +1,7 @@
 namespace CrossDock.Model;
 
 /// <summary>Dominance between points whose every coordinate is minimised.</summary>
-public static class Pareto
+internal static class Pareto
 {
     /// <summary>Whether <paramref name="a"/> dominates or equals <paramref name="b"/>.</summary>
     public static bool Covers(ReadOnlySpan<double> a, ReadOnlySpan<double> b)

@@ -29,14 +29,14 @@ public sealed class InstanceIndex
 
     public Product Product(string id) => Instance.Products[ProductNumbers[id]];
 
-    public string HomeOf(Truck truck) => truck.Home ?? FirstDock;
+    internal string HomeOf(Truck truck) => truck.Home ?? FirstDock;
 
     /// <summary>Where its day ends, unless it is one-way.</summary>
-    public string EndOf(Truck truck) => truck.End ?? HomeOf(truck);
+    internal string EndOf(Truck truck) => truck.End ?? HomeOf(truck);
 
-    public double Distance(string from, string to) => Distance(SiteNumbers[from], SiteNumbers[to]);
+    internal double Distance(string from, string to) => Distance(SiteNumbers[from], SiteNumbers[to]);
 
-    public double Distance(int from, int to)
+    internal double Distance(int from, int to)
     {
         if (from == to)
         {
@@ -48,23 +48,24 @@ public sealed class InstanceIndex
             return matrix[from][to];
         }
 
-        Site a = Instance.Sites[from], b = Instance.Sites[to];
+        Site a = Instance.Sites[from];
+        Site b = Instance.Sites[to];
         double distance = (a.Lat is null ? Straight(a, b) : GreatCircle(a, b)) * Instance.Rules.Detour;
         return Instance.Rules.RoundDistances ? Math.Floor(distance + 0.5) : distance;
     }
 
-    public bool HasRoad(int from, int to) =>
+    internal bool HasRoad(int from, int to) =>
         from == to || (double.IsFinite(Instance.Distances?[from][to] ?? 0) && double.IsFinite(Instance.Times?[from][to] ?? 0));
 
-    public double TravelTime(Truck truck, string from, string to) => TravelTime(truck, SiteNumbers[from], SiteNumbers[to]);
+    internal double TravelTime(Truck truck, string from, string to) => TravelTime(truck, SiteNumbers[from], SiteNumbers[to]);
 
-    public double TravelTime(Truck truck, int from, int to) =>
+    internal double TravelTime(Truck truck, int from, int to) =>
         from == to ? 0 : Instance.Times?[from][to] ?? 60 * Distance(from, to) / truck.Speed;
 
     /// <summary>
     /// The kilometres and the minutes of driving from a site to a stop, also if the truck is diverted.
     /// </summary>
-    public (double Distance, double Minutes) Leg(Truck truck, string from, Stop stop)
+    internal (double Distance, double Minutes) Leg(Truck truck, string from, Stop stop)
     {
         (double Distance, double Minutes) Part(string a, string b, double share = 1) =>
             share == 0 ? (0, 0) : (share * Distance(a, b), share * TravelTime(truck, a, b));

@@ -1,7 +1,7 @@
 namespace CrossDock.Model;
 
 /// <summary>The largest input that is accepted. These are properties, not constants, so that a later release can raise them.</summary>
-public static class Limits
+internal static class Limits
 {
     public static int Sites => 12_000;
 

@@ -52,7 +52,7 @@ public sealed record Site(string Id, SiteKind Kind)
     public int? DoorLimit => Doors ?? (Kind == SiteKind.Dock ? null : 1);
 
     /// <summary>When goods may be handled, earliest first. A site that never closes does so at infinity.</summary>
-    public IReadOnlyList<Window> Windows() =>
+    internal IReadOnlyList<Window> Windows() =>
         Hours.Count > 0 ? [.. Hours.OrderBy(window => (window.Open, window.Close))] : [new(Open, Close ?? double.PositiveInfinity)];
 }
 

@@ -1,7 +1,7 @@
 namespace CrossDock.Model;
 
 /// <summary>The exact volume that a set of points dominates, up to a reference point.</summary>
-public static class Hypervolume
+internal static class Hypervolume
 {
     /// <summary>Dominated points, and points that are not below the reference on every axis, add nothing.</summary>
     public static double Of(IReadOnlyList<double[]> points, IReadOnlyList<double> reference)
@@ -21,7 +21,8 @@ public static class Hypervolume
         int last = dimensions - 1;
         double[][] sorted = [.. points.OrderBy(point => point[last])];
         Staircase? staircase = dimensions == 3 ? new(corner[0], corner[1]) : null;
-        double volume = 0, section = 0;
+        double volume = 0;
+        double section = 0;
         for (int passed = 0; passed < sorted.Length; passed++)
         {
             double[] point = sorted[passed];
@@ -55,7 +56,8 @@ public static class Hypervolume
 
             first = ~first;
             int end = first;
-            double left = x, ceiling = steps[first - 1].Y;
+            double left = x;
+            double ceiling = steps[first - 1].Y;
             for (; steps[end].Y >= y; end++)
             {
                 area += (steps[end].X - left) * (ceiling - y);

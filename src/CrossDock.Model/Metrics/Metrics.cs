@@ -1,7 +1,7 @@
 namespace CrossDock.Model;
 
 /// <summary>Measures of a front whose points are given in the objectives' own units, all minimised.</summary>
-public static class Metrics
+internal static class Metrics
 {
     /// <summary>Measures the non-dominated points among <paramref name="points"/>; all zero when there are none.</summary>
     /// <param name="points">The front.</param>

@@ -1,7 +1,7 @@
 namespace CrossDock.Model;
 
 /// <summary>Bounds that several fronts share, so that minutes and money weigh alike when the fronts are compared.</summary>
-public sealed record Scale(IReadOnlyList<double> Best, IReadOnlyList<double> Worst)
+internal sealed record Scale(IReadOnlyList<double> Best, IReadOnlyList<double> Worst)
 {
     /// <summary>The point that bounds a scaled hypervolume: 1.1 on every axis.</summary>
     public IReadOnlyList<double> Reference => [.. Best.Select(_ => 1.1)];

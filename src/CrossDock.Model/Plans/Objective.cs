@@ -16,7 +16,7 @@ public enum Objective
     Changes,
 }
 
-public static class Objectives
+internal static class Objectives
 {
     public const int MostAtOnce = 4;
 

@@ -20,7 +20,7 @@ public sealed record Overrun(string Truck, OverrunLimit Limit, double Minutes)
         System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(limit.ToString());
 
     /// <summary>What its truck does, such as <c>is on duty 5 minutes too long</c>.</summary>
-    public string Describe(Instance instance) => Limit switch
+    internal string Describe(Instance instance) => Limit switch
     {
         OverrunLimit.MaxDuty => $"is on duty {Wording.Minutes(Minutes)} too long",
         OverrunLimit.MaxDrive => $"drives {Wording.Minutes(Minutes)} too long",

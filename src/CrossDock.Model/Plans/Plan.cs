@@ -35,7 +35,7 @@ public sealed record Plan(int Id, IReadOnlyDictionary<Objective, double> Values,
     }
 
     /// <summary>The plan's values in the order of <paramref name="objectives"/>.</summary>
-    public double[] Point(IReadOnlyList<Objective> objectives) => [.. objectives.Select(objective => Values[objective])];
+    internal double[] Point(IReadOnlyList<Objective> objectives) => [.. objectives.Select(objective => Values[objective])];
 
     /// <summary>The orders of which some part is delivered after it is due.</summary>
     public IReadOnlyList<Demand> LateOrders(Instance instance)
@@ -92,7 +92,7 @@ public sealed record StrandedGoods(string Truck, string? Product = null, int Qua
     /// has no road home.
     /// </summary>
     /// <param name="goods">Those of the rows, in words.</param>
-    public static string OfRunningTruck(IEnumerable<StrandedGoods> rows, string goods) => string.Join(
+    internal static string OfRunningTruck(IEnumerable<StrandedGoods> rows, string goods) => string.Join(
         ", and ",
         rows.Select(row => row.Product is null
             ? "has no road home, so its day ends at its last stop"

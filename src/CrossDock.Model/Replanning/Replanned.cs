@@ -27,7 +27,7 @@ public sealed record Replanned(double Now, Plan Driven, IReadOnlyList<TruckHold>
     /// <summary>
     /// How many of a truck's first stops were done or begun. They are the same in each plan of the front.
     /// </summary>
-    public int StopsDone(string truck) =>
+    internal int StopsDone(string truck) =>
         PastOf(Driven.Trucks.FirstOrDefault(tour => tour.Truck == truck) ?? new(truck, [])).Stops.Count;
 
     internal bool IsBroken(string truck) =>

@@ -14,7 +14,7 @@ public enum Algorithm
     PaperMopso,
 }
 
-public static class Algorithms
+internal static class Algorithms
 {
     public static IReadOnlyList<Algorithm> All { get; } = Enum.GetValues<Algorithm>();
 

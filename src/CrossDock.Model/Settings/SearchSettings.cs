@@ -69,7 +69,7 @@ public sealed record SearchSettings
     };
 
     /// <summary>What holds when a user names no objectives: due times come first, if there are any and the algorithm can do that.</summary>
-    public SearchSettings WithDefaultDueTimes(Instance instance) =>
+    internal SearchSettings WithDefaultDueTimes(Instance instance) =>
         !Algorithm.IsBaseline() && instance.Demand.Any(row => row.Due is not null) ? this with { DueTimesFirst = true } : this;
 
     /// <summary>These settings for a day that is under way, with <see cref="Objective.Changes"/> among the objectives.</summary>
@@ -77,17 +77,17 @@ public sealed record SearchSettings
         this with { Replan = replan, Objectives = [.. Objectives.Union([Objective.Changes])] };
 
     /// <summary>Whether a plan may leave out what cannot be served, as that of a re-plan always may.</summary>
-    public bool MayLeaveOut() => Partial || Replan is not null;
+    internal bool MayLeaveOut() => Partial || Replan is not null;
 
     /// <summary>Whether <see cref="Islands"/> was never set.</summary>
-    public bool HasDefaultIslands() => !islands.IsGiven;
+    internal bool HasDefaultIslands() => !islands.IsGiven;
 
     /// <summary>
     /// Against the clock, and unless their number is set, the fewest islands from 4 on that give all these workers the same number.
     /// One objective has no front to spread them over, so one for each worker will do.
     /// A run by generations alone keeps the constant, so that its seed gives the same plans anywhere.
     /// </summary>
-    public SearchSettings WithDefaultIslands(int workers) =>
+    internal SearchSettings WithDefaultIslands(int workers) =>
         HasDefaultIslands() && TimeLimit is not null && workers > 0
             ? this with { Islands = Math.Min((LeastIslands + workers - 1) / workers * workers, SettingsRules.MostIslands) }
             : this;
@@ -95,7 +95,7 @@ public sealed record SearchSettings
     /// <summary>
     /// These settings, with a budget if they have none: the paper's 200 iterations, or seconds that grow with the orders.
     /// </summary>
-    public SearchSettings WithDefaultBudget(Instance instance)
+    internal SearchSettings WithDefaultBudget(Instance instance)
     {
         if (TimeLimit is not null || Generations is not null)
         {
@@ -111,7 +111,7 @@ public sealed record SearchSettings
     /// Unless it is set, a migration interval that shrinks as generations grow with the orders. Islands that share a plan gain only
     /// when they meet.
     /// </summary>
-    public SearchSettings WithDefaultInterval(Instance instance) => Migration.HasDefaultInterval && !Algorithm.IsBaseline()
+    internal SearchSettings WithDefaultInterval(Instance instance) => Migration.HasDefaultInterval && !Algorithm.IsBaseline()
         ? this with { Migration = Migration with { Interval = Math.Clamp(1800 / (instance.Demand.Count + 1), 1, Migration.Interval) } }
         : this;
 

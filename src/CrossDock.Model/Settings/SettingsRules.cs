@@ -3,7 +3,7 @@ using static CrossDock.Model.Wording;
 namespace CrossDock.Model;
 
 /// <summary>The accepted range of each setting. A fault's place is the setting's name in <c>front.json</c>.</summary>
-public static class SettingsRules
+internal static class SettingsRules
 {
     internal const int MostIslands = 1024;
 

@@ -42,7 +42,8 @@ internal sealed class NearMiss(IEnumerable<string> known)
             int edits = candidate.Length is 0 or > LongestName ? fewest : Edits(wanted, Fold(candidate), fewest);
             if (edits < fewest)
             {
-                (closest, fewest) = (candidate, edits);
+                closest = candidate;
+                fewest = edits;
             }
         }
 

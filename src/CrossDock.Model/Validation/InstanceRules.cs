@@ -3,7 +3,7 @@ using static CrossDock.Model.Wording;
 namespace CrossDock.Model;
 
 /// <summary>What makes an instance well-formed. Whether its demand can be served is another question.</summary>
-public static class InstanceRules
+internal static class InstanceRules
 {
     /// <summary>Every fault, each placed by its JSON path; none for an instance that can be indexed and searched.</summary>
     public static IReadOnlyList<Fault> Faults(Instance instance) =>

@@ -23,7 +23,8 @@ internal sealed class Misfits
 
     public Misfits(InstanceIndex index)
     {
-        (this.index, instance) = (index, index.Instance);
+        this.index = index;
+        instance = index.Instance;
         skills = [.. instance.Trucks.SelectMany(truck => truck.Skills)];
         nearSkill = new(skills);
         bodies = [.. instance.Trucks.Select(truck => (truck.Capacity, truck.MaxWeight ?? double.PositiveInfinity)).Distinct()];
@@ -83,7 +84,8 @@ internal sealed class Misfits
     private Misfit? TooLarge(Demand order, int row)
     {
         Product product = index.Product(order.Product);
-        double size = order.Quantity * product.Size, weight = order.Quantity * product.Weight;
+        double size = order.Quantity * product.Size;
+        double weight = order.Quantity * product.Weight;
         if (order.Split || products[index.ProductNumbers[product.Id]] is not null
             || Array.Exists(bodies, body => size <= body.Capacity + Tolerance.Capacity && weight <= body.Payload + Tolerance.Capacity))
         {

@@ -104,7 +104,8 @@ internal sealed class Levels<TKey>
         foreach ((TKey key, List<(double Time, double Change)> history) in changes)
         {
             history.Sort();
-            double level = 0, limit = limitOf(key);
+            double level = 0;
+            double limit = limitOf(key);
             foreach ((double time, double change) in history)
             {
                 level += change;

@@ -140,7 +140,8 @@ public sealed class PlanValidator(InstanceIndex index)
         foreach (Demand row in ledger.Complete ? index.Instance.Demand : [])
         {
             // A shortfall that is not allowed is a fault already.
-            long claimed = listed.GetValueOrDefault((row.Site, row.Product)), actual = Math.Max(0, ledger.Shortfall(row));
+            long claimed = listed.GetValueOrDefault((row.Site, row.Product));
+            long actual = Math.Max(0, ledger.Shortfall(row));
             if (claimed != actual && (claimed != 0 || partial || row.DropCost is not null))
             {
                 yield return $"lists {claimed} of {Quote(row.Product)} for {Quote(row.Site)}, but the stops leave {actual} undelivered";

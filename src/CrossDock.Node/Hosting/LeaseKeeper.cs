@@ -9,7 +9,7 @@ namespace CrossDock.Cluster;
 /// While nodes of another release hold it, this one stands by. A node that has lost its place there stops.
 /// </summary>
 /// <remarks>Seeking → Joining → Enrolling → Holding, and a founder goes straight to Holding.</remarks>
-internal sealed class LeaseKeeper(Lease lease, IPeers peers, Action<Standing> show) : UntypedActor, IWithTimers
+internal sealed class LeaseKeeper(Lease lease, IPeers peers, Action<LeaseStatus> show) : UntypedActor, IWithTimers
 {
     /// <summary>
     /// A lease that nobody renews for this long may be taken, and peers that are silent for this long have no cluster.
@@ -226,15 +226,15 @@ internal sealed class LeaseKeeper(Lease lease, IPeers peers, Action<Standing> sh
 
     private string[] Fellows() => [.. cluster.State.Members.Select(member => NodeIdentity.Of(member.UniqueAddress))];
 
-    private void Show(Standing standing)
+    private void Show(LeaseStatus status)
     {
-        if (standing.Obstacle is { } reason && reason != obstacle)
+        if (status.Obstacle is { } reason && reason != obstacle)
         {
             log.Info("This node is not ready: {Reason}", reason);
         }
 
-        obstacle = standing.Obstacle;
-        show(standing);
+        obstacle = status.Obstacle;
+        show(status);
     }
 
     private void GiveUp(string mishap)

@@ -9,7 +9,7 @@ internal sealed class Membership(ActorSystem system, Lease lease, IPeers peers)
     public const string InMinority = "lost touch with the majority of its cluster";
 
     private readonly Akka.Cluster.Cluster cluster = Akka.Cluster.Cluster.Get(system);
-    private volatile Standing standing = new("it has not yet read the store's lease");
+    private volatile LeaseStatus status = new("it has not yet read the store's lease");
     private volatile bool leaving;
 
     public string Status => leaving ? "Leaving"
@@ -17,7 +17,7 @@ internal sealed class Membership(ActorSystem system, Lease lease, IPeers peers)
         : cluster.SelfMember.Status.ToString();
 
     /// <summary>Once the actor system has ended without a signal: why, unless an operator told the member to leave.</summary>
-    public string? Mishap => standing.Mishap ?? CoordinatedShutdown.Get(system).ShutdownReason switch
+    public string? Mishap => status.Mishap ?? CoordinatedShutdown.Get(system).ShutdownReason switch
     {
         CoordinatedShutdown.ClusterLeavingReason => null,
         CoordinatedShutdown.ClusterDowningReason => InMinority,
@@ -27,15 +27,15 @@ internal sealed class Membership(ActorSystem system, Lease lease, IPeers peers)
         _ => "met an error that its log describes,",
     };
 
-    /// <inheritdoc cref="Standing.Predecessors"/>
-    public IReadOnlyList<string> Predecessors => standing.Predecessors;
+    /// <inheritdoc cref="LeaseStatus.Predecessors"/>
+    public IReadOnlyList<string> Predecessors => status.Predecessors;
 
     public int Workers => cluster.Workers();
 
     public Task Terminated => system.WhenTerminated;
 
     /// <summary>Why the node should get no traffic; null when it is Up and may write to the store.</summary>
-    public string? Unready => (Status, standing.Obstacle) switch
+    public string? Unready => (Status, status.Obstacle) switch
     {
         (nameof(MemberStatus.Up), var obstacle) => obstacle,
         (var status, null) => $"this node is {status}",
@@ -46,7 +46,7 @@ internal sealed class Membership(ActorSystem system, Lease lease, IPeers peers)
     public void Join()
     {
         IActorRef keeper =
-            system.ActorOf(Producer.Of(() => new LeaseKeeper(lease, peers, now => standing = now)), "lease");
+            system.ActorOf(Producer.Of(() => new LeaseKeeper(lease, peers, now => status = now)), "lease");
         CoordinatedShutdown.Get(system).AddTask(
             CoordinatedShutdown.PhaseBeforeActorSystemTerminate,
             "release-lease",

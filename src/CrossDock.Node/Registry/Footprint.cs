@@ -16,7 +16,8 @@ internal sealed record Footprint(long Shared, long Islands)
 
     public static Footprint Of(Instance instance, SearchSettings settings)
     {
-        (long sites, long orders) = (instance.Sites.Count, instance.Demand.Count);
+        long sites = instance.Sites.Count;
+        long orders = instance.Demand.Count;
         long island = PerIsland + (orders * (PerOrderAndIsland + (PerOrderAndPlan * (settings.Population + settings.ArchiveSize))));
         return new((PerPairOfSites * sites * sites) + (PerOrder * orders), settings.Islands * island);
     }
@@ -27,7 +28,7 @@ internal sealed record Footprint(long Shared, long Islands)
 /// <summary>What a cluster has room for.</summary>
 /// <param name="Heap">The most bytes that the heap of a node may have.</param>
 /// <param name="Workers">Of all nodes that are up.</param>
-internal sealed record Capacity(long Heap, int Nodes, int Workers = 0)
+internal sealed record ClusterCapacity(long Heap, int Nodes, int Workers = 0)
 {
     /// <summary>The most for one run; the collector needs the rest.</summary>
     public long ForOneRun => Heap / 5 * 4;

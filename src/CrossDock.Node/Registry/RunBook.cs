@@ -6,7 +6,7 @@ namespace CrossDock.Cluster;
 /// All runs of the cluster, and the rules by which they change. Each rule gives the entry as it is to be, or throws
 /// <see cref="RefusedException"/>; nothing changes until that entry has been stored and applied.
 /// </summary>
-internal sealed class RunBook(int mostRunning, int mostQueued, string engine, Func<Capacity> capacity)
+internal sealed class RunBook(int mostRunning, int mostQueued, string engine, Func<ClusterCapacity> capacity)
 {
     /// <summary>Each place costs a shard for as long as the cluster lives, so places are used again.</summary>
     public const int Places = 60;
@@ -107,7 +107,7 @@ internal sealed class RunBook(int mostRunning, int mostQueued, string engine, Fu
     /// <summary>A running run that gets an island for each worker that has joined, with those added.</summary>
     public RunRecord? Grow()
     {
-        Capacity room = capacity();
+        ClusterCapacity room = capacity();
         int Wanted(SearchSettings own) =>
             new SearchSettings { Algorithm = own.Algorithm, Objectives = own.Objectives, TimeLimit = 1 }
                 .WithDefaultIslands(room.Workers).Islands;
@@ -178,7 +178,8 @@ internal sealed class RunBook(int mostRunning, int mostQueued, string engine, Fu
     private static (int?, double?) UsualBudget(RunRecord run)
     {
         SearchSettings total = run.Stint.Total(run.Settings);
-        (int? generations, double? seconds) = (total.Generations - run.Progress.Generation, total.TimeLimit - run.Progress.Seconds);
+        int? generations = total.Generations - run.Progress.Generation;
+        double? seconds = total.TimeLimit - run.Progress.Seconds;
         return run.State == RunState.Done || generations <= 0 || seconds <= 0
             ? (run.Settings.Generations, run.Settings.TimeLimit)
             : (generations, seconds);

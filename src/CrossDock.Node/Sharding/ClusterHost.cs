@@ -31,7 +31,7 @@ internal sealed class ClusterHost : IRunHost, IDisposable
         Documents = new(database, Lease);
         Store = new(Documents, counters, options.CheckpointInterval);
         searches = new(Store, options.Workers);
-        Capacity Room() => new(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, Math.Max(1, cluster.State.Members.Count), cluster.Workers());
+        ClusterCapacity Room() => new(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, Math.Max(1, cluster.State.Members.Count), cluster.Workers());
         region = new(() => ClusterSharding.Get(system).Start(
             Entities.Region,
             entity => Entities.Parse(entity) switch

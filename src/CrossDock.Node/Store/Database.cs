@@ -35,11 +35,13 @@ internal sealed class Database(StoreAddress address, NodeCounters counters)
             await using DbConnection connection = address.Connect();
             await connection.OpenAsync();
             await using DbCommand command = connection.CreateCommand();
-            (command.CommandText, command.CommandTimeout) = (statement.Sql, statement.Seconds ?? command.CommandTimeout);
+            command.CommandText = statement.Sql;
+            command.CommandTimeout = statement.Seconds ?? command.CommandTimeout;
             foreach ((string name, object value) in statement.Values)
             {
                 DbParameter parameter = command.CreateParameter();
-                (parameter.ParameterName, parameter.Value) = (name, value);
+                parameter.ParameterName = name;
+                parameter.Value = value;
                 command.Parameters.Add(parameter);
             }
 

@@ -57,7 +57,8 @@ internal static partial class PostgresUrl
         if (server.RootCertificate == "system")
         {
             // libpq's word for the system's authorities, with which it insists on checking the host's name.
-            (server.RootCertificate, server.SslMode) = (null, SslMode.VerifyFull);
+            server.RootCertificate = null;
+            server.SslMode = SslMode.VerifyFull;
         }
         else if (server is { RootCertificate: not null, SslMode: SslMode.Require })
         {

@@ -13,8 +13,12 @@ internal sealed class StoreAddress
 
     private readonly string description;
 
-    private StoreAddress(string? file, string connectionString, string description) =>
-        (File, ConnectionString, this.description) = (file, connectionString, description);
+    private StoreAddress(string? file, string connectionString, string description)
+    {
+        File = file;
+        ConnectionString = connectionString;
+        this.description = description;
+    }
 
     /// <summary>Null for PostgreSQL.</summary>
     public string? File { get; }

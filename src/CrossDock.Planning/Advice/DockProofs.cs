@@ -45,7 +45,8 @@ internal static class DockProofs
         foreach (IGrouping<string, Trailer> all in index.Instance.Trailers.GroupBy(trailer => trailer.Site))
         {
             Site dock = index.Site(all.Key);
-            double work = 0, close = dock.Windows()[^1].Close;
+            double work = 0;
+            double close = dock.Windows()[^1].Close;
             foreach ((int later, Trailer trailer) in all.OrderByDescending(each => Workload.EarliestStart(index, each))
                 .Index())
             {

@@ -27,7 +27,8 @@ internal sealed class Errand(InstanceIndex index, Leeway leeway, Demand order, i
     /// <returns>Null if no easing of a limit allows that.</returns>
     public Remedy? Try(Carrier carrier, int load, int drop)
     {
-        (Truck truck, IReadOnlyList<Stop> old) = (carrier.Truck, carrier.Stops);
+        Truck truck = carrier.Truck;
+        IReadOnlyList<Stop> old = carrier.Stops;
         List<Stop> added = Trips(load == drop ? TripLoad(truck) : units);
         Stop[] end = truck.OneWay ? [] : [Pass(index.EndOf(truck))];
         IEnumerable<Stop> Between(int first, int after) =>
@@ -108,7 +109,8 @@ internal sealed class Errand(InstanceIndex index, Leeway leeway, Demand order, i
     private List<Stop> Trips(int perTrip)
     {
         List<Stop> stops = [];
-        int source = 0, used = 0;
+        int source = 0;
+        int used = 0;
         for (int trip = 0, left = units; left > 0 && trip < MostTrips; trip++)
         {
             int carried = Math.Min(left, perTrip);

@@ -30,7 +30,7 @@ public static class Impossibility
         if (settings.Replan is { } replan)
         {
             // Bad input comes out here, before any run is started.
-            _ = new RestOfDay(new(new(instance), replan, start), new(Leeway: 0));
+            _ = new RemainingDay(new(new(instance), replan, start), new(Leeway: 0));
         }
         else if (instance.Demand.All(row => row.Quantity == 0))
         {
@@ -55,7 +55,8 @@ public static class Impossibility
         }
 
         Reach reach = new(index);
-        (TimeProofs times, Obstacles obstacles) = (new(workload, reach), new(index, workload, reach));
+        TimeProofs times = new(workload, reach);
+        Obstacles obstacles = new(index, workload, reach);
         proofs.AddRange(times.Find());
         proofs.AddRange(proofs.Count > 0 ? [] :
             from order in instance.Demand

@@ -30,7 +30,8 @@ internal sealed record Likeness(int Plan, int OldPlan, double Legs, double Deliv
     {
         static Dictionary<T, long> Totals(IEnumerable<(T Part, int Amount)> parts) =>
             parts.AggregateBy(part => part.Part, 0L, (sum, part) => sum + part.Amount).ToDictionary();
-        Dictionary<T, long> before = Totals(old), after = Totals(now);
+        Dictionary<T, long> before = Totals(old);
+        Dictionary<T, long> after = Totals(now);
         return before.Sum(part => Math.Min(part.Value, after.GetValueOrDefault(part.Key))) / Math.Max(1.0, before.Values.Sum());
     }
 }

@@ -35,7 +35,8 @@ internal sealed class LowerBounds(InstanceIndex index)
     /// <summary>One leg into each stop at a supplier or customer, and one back to a dock after each run that must end there.</summary>
     private double Legs()
     {
-        double customers = workload.Visits(SiteKind.Customer), suppliers = workload.Visits(SiteKind.Supplier);
+        double customers = workload.Visits(SiteKind.Customer);
+        double suppliers = workload.Visits(SiteKind.Supplier);
         int hired = trucks.Where(truck => truck.OneWay).Sum(truck => truck.Count);
         return workload.LoadsComeFirst
             ? customers + Math.Max(suppliers, workload.PickupRuns) + Math.Max(0, workload.DeliveryRuns - hired)
@@ -88,7 +89,8 @@ internal sealed class LowerBounds(InstanceIndex index)
     /// <summary>When all trucks together, each within its shift, can have done that much work.</summary>
     private double SoonestDone(double work, Func<Truck, double> workPerMinute)
     {
-        double early = 0, late = trucks.Max(truck => truck.From) + work / trucks.Min(workPerMinute);
+        double early = 0;
+        double late = trucks.Max(truck => truck.From) + work / trucks.Min(workPerMinute);
         for (int step = 0; step < 60; step++)
         {
             double middle = (early + late) / 2;
@@ -109,7 +111,8 @@ internal sealed class LowerBounds(InstanceIndex index)
             return duty;
         }
 
-        double spell = most + Reach.Margin, rounds = Math.Floor(duty / (most + rest));
+        double spell = most + Reach.Margin;
+        double rounds = Math.Floor(duty / (most + rest));
         return Math.Min(duty, rounds * spell + Math.Min(spell, duty - rounds * (most + rest)));
     }
 }

@@ -13,7 +13,8 @@ internal sealed class Obstacles(InstanceIndex index, Workload workload, Reach re
     /// <summary>Null if some truck might deliver it.</summary>
     public string? Of(Demand order)
     {
-        (Product product, int site) = (index.Product(order.Product), index.SiteNumbers[order.Site]);
+        Product product = index.Product(order.Product);
+        int site = index.SiteNumbers[order.Site];
         if (!Carriers(order).Any())
         {
             return Unfit(order, product);
@@ -30,8 +31,10 @@ internal sealed class Obstacles(InstanceIndex index, Workload workload, Reach re
         if (double.IsInfinity(goodsArrive))
         {
             Lot source = open[0];
-            string from = Quote(instance.Sites[source.Site].Id), others = open.Length > 1 ? ", and no other source can serve it" : "";
-            double first = Math.Max(reach.FirstStart(source.Site), source.Ready), last = reach.LastDeparture(source.Site);
+            string from = Quote(instance.Sites[source.Site].Id);
+            string others = open.Length > 1 ? ", and no other source can serve it" : "";
+            double first = Math.Max(reach.FirstStart(source.Site), source.Ready);
+            double last = reach.LastDeparture(source.Site);
             return double.IsFinite(first + last + reach.Distances.Carry(source.Site, site))
                 ? $"loading at {from} can start at {Time(first)} at the earliest and must end by {Time(last)}{others}"
                     + workload.OnTrailer(product.Id)
@@ -107,11 +110,15 @@ internal sealed class Obstacles(InstanceIndex index, Workload workload, Reach re
             return (double.PositiveInfinity, null);
         }
 
-        double minutes = Minutes(order), arrive = Math.Max(truck.From + WithRests(truck, there), goodsArrive), close = reach.Close(site);
-        double depart = reach.Start(site, Math.Max(arrive, order.NotBefore), minutes) + minutes, driving = there + back;
+        double minutes = Minutes(order);
+        double arrive = Math.Max(truck.From + WithRests(truck, there), goodsArrive);
+        double close = reach.Close(site);
+        double depart = reach.Start(site, Math.Max(arrive, order.NotBefore), minutes) + minutes;
+        double driving = there + back;
         double duty = WithRests(truck, driving, minutes);
         double end = Math.Max(depart + WithRests(truck, back), truck.From + duty);
-        double most = truck.MaxDuty ?? double.PositiveInfinity, until = truck.Until ?? double.PositiveInfinity;
+        double most = truck.MaxDuty ?? double.PositiveInfinity;
+        double until = truck.Until ?? double.PositiveInfinity;
         double latestBegin = Math.Min(close - minutes - there, until - duty);
         if (truck.BreakWindow is { } window && latestBegin < window.Open - Margin && end > window.Close + Margin)
         {
@@ -119,7 +126,8 @@ internal sealed class Obstacles(InstanceIndex index, Workload workload, Reach re
             end = Math.Max(end, truck.From + duty);
         }
 
-        string id = Quote(truck.Id), takes = $"unloading takes {Number(Math.Round(minutes, 1))} minutes";
+        string id = Quote(truck.Id);
+        string takes = $"unloading takes {Number(Math.Round(minutes, 1))} minutes";
         string Soonest() => order.NotBefore > arrive
             ? $"its notBefore is {Time(order.NotBefore)}" : $"the earliest arrival is {Time(arrive)}";
         string unloading = Math.Max(arrive, order.NotBefore) > close ? "" : $", and {takes}";

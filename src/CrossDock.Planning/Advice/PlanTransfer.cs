@@ -7,7 +7,8 @@ namespace CrossDock.Planning.Advice;
 /// </summary>
 internal sealed class PlanTransfer(InstanceIndex from, InstanceIndex to)
 {
-    private readonly Dictionary<(string, string), double?> dueBefore = DueTimes(from), dueNow = DueTimes(to);
+    private readonly Dictionary<(string, string), double?> dueBefore = DueTimes(from);
+    private readonly Dictionary<(string, string), double?> dueNow = DueTimes(to);
 
     /// <summary>
     /// The same stops, each of which starts when it did. It may break rules there, and its values are the old ones.

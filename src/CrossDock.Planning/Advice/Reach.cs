@@ -9,7 +9,7 @@ internal sealed class Reach
     public const double Margin = 0.01;
 
     private readonly Instance instance;
-    private readonly Roads clock;
+    private readonly LeastDriving clock;
     private readonly double fastestPace;
     private readonly IReadOnlyList<Window>[] windows;
     private readonly double[] arrival, wayHome, lastLeaving;
@@ -17,8 +17,8 @@ internal sealed class Reach
     public Reach(InstanceIndex index)
     {
         instance = index.Instance;
-        Distances = Roads.ByDistance(index);
-        clock = Roads.ByTime(index) ?? Distances;
+        Distances = LeastDriving.ByDistance(index);
+        clock = LeastDriving.ByTime(index) ?? Distances;
         fastestPace = instance.Trucks.Min(Pace);
         windows = [.. instance.Sites.Select(site => site.Windows())];
         (int Site, int End, bool OneWay, double From, double Until, double Pace)[] homes =
@@ -42,7 +42,7 @@ internal sealed class Reach
                 ? home.Until - home.Pace * way : double.NegativeInfinity));
     }
 
-    public Roads Distances { get; }
+    public LeastDriving Distances { get; }
 
     /// <summary>When the first truck can be there, loaded or not.</summary>
     public double FirstArrival(int site) => arrival[site];

@@ -15,7 +15,8 @@ internal sealed class Remedies
     /// </summary>
     private const int Work = 30_000;
 
-    private const int MostTrucks = 16, MostSources = 3;
+    private const int MostTrucks = 16;
+    private const int MostSources = 3;
 
     private readonly InstanceIndex index;
     private readonly Leeway leeway;

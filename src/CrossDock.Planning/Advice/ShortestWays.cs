@@ -11,7 +11,8 @@ internal sealed class ShortestWays(int sites, Func<int, int, double> road, bool 
 {
     private const long RoadsToRead = 30_000_000;
 
-    private readonly Dictionary<int, double[]> outward = [], inward = [];
+    private readonly Dictionary<int, double[]> outward = [];
+    private readonly Dictionary<int, double[]> inward = [];
     private double[]? shortestOut, shortestIn;
 
     private bool HasBudget => (outward.Count + inward.Count + 1L) * sites * sites <= RoadsToRead;

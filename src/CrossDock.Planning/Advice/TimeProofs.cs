@@ -37,7 +37,9 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
     private string? SiteCause(int number)
     {
         Site site = sites[number];
-        double first = reach.FirstStart(number), last = reach.LastDeparture(number), work = workload.DoorMinutes(number);
+        double first = reach.FirstStart(number);
+        double last = reach.LastDeparture(number);
+        double work = workload.DoorMinutes(number);
         if (workload.Stops(number) == 0)
         {
             return null;
@@ -92,7 +94,8 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
 
     private Fault? Delivery(Flow flow, Lot order)
     {
-        double inTime = 0, first = double.PositiveInfinity;
+        double inTime = 0;
+        double first = double.PositiveInfinity;
         foreach (Lot source in flow.Sources.Where(source => Loadable(flow.Product, source) > 0))
         {
             double delivered = reach.FirstDelivery(flow.Product, source, order);

@@ -24,8 +24,10 @@ internal static class Trade
 
     private static string Change(Objective objective, double from, double to)
     {
-        string amount = Round(Math.Abs(to - from)), plural = amount == "1" ? "" : "s";
-        string moreOrLess = to > from ? "more" : "less", moreOrFewer = to > from ? "more" : "fewer";
+        string amount = Round(Math.Abs(to - from));
+        string plural = amount == "1" ? "" : "s";
+        string moreOrLess = to > from ? "more" : "less";
+        string moreOrFewer = to > from ? "more" : "fewer";
         return objective switch
         {
             Objective.Makespan => $"{amount} minute{plural} {(to > from ? "later" : "sooner")}",

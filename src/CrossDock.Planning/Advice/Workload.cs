@@ -24,7 +24,8 @@ internal sealed class Workload
 
     public Workload(InstanceIndex index)
     {
-        (this.index, Instance) = (index, index.Instance);
+        this.index = index;
+        Instance = index.Instance;
         LargestTruck = Instance.Trucks.Max(truck => truck.Capacity);
         largestPayload = Instance.Trucks.Max(truck => truck.MaxWeight ?? double.PositiveInfinity);
         fleet = Instance.Trucks.Sum(truck => truck.Count);
@@ -113,7 +114,8 @@ internal sealed class Workload
 
     private double LoadsTogether(IEnumerable<(Product Product, long Units)> goods)
     {
-        double size = goods.Sum(line => line.Units * line.Product.Size), weight = goods.Sum(line => line.Units * line.Product.Weight);
+        double size = goods.Sum(line => line.Units * line.Product.Size);
+        double weight = goods.Sum(line => line.Units * line.Product.Weight);
         double loads = Math.Max(size / (LargestTruck + Tolerance.Capacity), weight / (largestPayload + Tolerance.Capacity));
         return size > 0 ? Math.Max(1, Math.Ceiling(loads - 1e-9)) : 0;
     }

@@ -8,7 +8,8 @@ internal readonly record struct Holder(string Name, bool IsTruck);
 /// <summary>Goods that have left their source: which of them must still reach an order, and which go back to a dock.</summary>
 internal sealed class GoodsUnderWay
 {
-    private readonly Dictionary<(Holder Holder, string Product), int> bound = [], spare = [];
+    private readonly Dictionary<(Holder Holder, string Product), int> bound = [];
+    private readonly Dictionary<(Holder Holder, string Product), int> spare = [];
     private readonly Dictionary<string, long> owed;
 
     public GoodsUnderWay(Situation day, Concessions concessions)

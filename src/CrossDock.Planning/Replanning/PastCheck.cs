@@ -69,7 +69,8 @@ internal sealed class PastCheck(InstanceIndex index, Tour[] past, IReadOnlyList<
                orderby stop.Item.Start
                select (tour, stop.Index, stop.Item.Start),
         ];
-        (int first, int last) = (0, there.Length - 1);
+        int first = 0;
+        int last = there.Length - 1;
         while (first < last)
         {
             int middle = (first + last) / 2;

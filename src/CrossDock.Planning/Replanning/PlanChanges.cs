@@ -100,12 +100,13 @@ public sealed record TruckChanges(
 }
 
 /// <summary>Compares a plan of a re-planned front with the plan that was being driven.</summary>
-public static class PlanChanges
+internal static class PlanChanges
 {
     /// <summary>For each truck that either plan uses.</summary>
     public static IReadOnlyList<TruckChanges> ByTruck(Replanned replanned, IReadOnlyList<Tour> tours)
     {
-        ILookup<string, Tour> before = replanned.Driven.Trucks.ToLookup(tour => tour.Truck), after = tours.ToLookup(tour => tour.Truck);
+        ILookup<string, Tour> before = replanned.Driven.Trucks.ToLookup(tour => tour.Truck);
+        ILookup<string, Tour> after = tours.ToLookup(tour => tour.Truck);
         return
         [
             .. from truck in tours.Concat(replanned.Driven.Trucks).Select(tour => tour.Truck).Distinct()
@@ -126,10 +127,13 @@ public static class PlanChanges
         List<Stop> unmatched = [.. old.Stops.Skip(done)];
         List<StopMark> marks = [.. tour.Stops.Take(done).Select(_ => StopMark.Done)];
         List<SheetLine> added = [];
-        (int newLegs, double shift) = (0, 0);
+        int newLegs = 0;
+        double shift = 0;
         for (int number = done; number < tour.Stops.Count; number++)
         {
-            (Stop stop, int before, (string From, string To) leg) = (tour.Stops[number], added.Count + newLegs, Leg(tour, number));
+            Stop stop = tour.Stops[number];
+            int before = added.Count + newLegs;
+            (string From, string To) leg = Leg(tour, number);
             newLegs += leg.From != leg.To && Take(legs, leg, 1) > 0 ? 1 : 0;
             added.AddRange(Lines(stop)
                 .Select(line => line with { Quantity = Take(lines, (line.Site, line.Loads, line.Product), line.Quantity) })

@@ -18,27 +18,28 @@ internal sealed class ReplanEngine : IEngine
     /// <summary>
     /// Of the short search that must fail before goods are sent back: at first, and once some have been.
     /// </summary>
-    private const int FirstTrial = 30, LaterTrials = 6;
+    private const int FirstTrial = 30;
+    private const int LaterTrials = 6;
 
     private const int MostTrials = 16;
 
     private readonly Engine engine;
-    private readonly RestOfDay rest;
+    private readonly RemainingDay remaining;
 
     /// <param name="found">Plans that this run has found before.</param>
     public ReplanEngine(Situation day, SearchSettings settings, IReadOnlyList<Plan> found)
     {
-        rest = new(day, new(settings.Partial ? 0 : Leeway));
+        remaining = new(day, new(settings.Partial ? 0 : Leeway));
         SearchSettings trial = settings with { Objectives = [Objective.Changes], Requirements = [], Islands = 1, DueTimesFirst = false };
         List<Plan> starts = [];
         for (int round = 0; round < MostTrials
-            && Try(rest, trial, round == 0 ? FirstTrial : LaterTrials, starts) is { } eased; round++)
+            && Try(remaining, trial, round == 0 ? FirstTrial : LaterTrials, starts) is { } eased; round++)
         {
-            rest = eased;
+            remaining = eased;
         }
 
-        engine = EngineFor(rest, settings, [rest.Planned, .. starts, .. found.Select(rest.Remainder)]);
-        Tried = starts.ConvertAll(plan => plan with { Trucks = rest.Join(plan.Trucks), Trailers = rest.Join(plan.Trailers) });
+        engine = EngineFor(remaining, settings, [remaining.Planned, .. starts, .. found.Select(remaining.Remainder)]);
+        Tried = starts.ConvertAll(plan => plan with { Trucks = remaining.Join(plan.Trucks), Trailers = remaining.Join(plan.Trailers) });
     }
 
     /// <summary>
@@ -48,18 +49,18 @@ internal sealed class ReplanEngine : IEngine
     public IReadOnlyList<Plan> Tried { get; }
 
     /// <summary>What trucks carry for no order, and where they are to leave it.</summary>
-    public IEnumerable<(Position From, ReturnedGoods Goods)> Returns => rest.Returns;
+    public IEnumerable<(Position From, ReturnedGoods Goods)> Returns => remaining.Returns;
 
     public IIsland CreateIsland(int number) => engine.CreateIsland(number);
 
     public IIsland RestoreIsland(int number, byte[] state) => engine.RestoreIsland(number, state);
 
-    public IReadOnlyList<Tour> Expand(Candidate candidate) => rest.Join(engine.Expand(candidate));
+    public IReadOnlyList<Tour> Expand(Candidate candidate) => remaining.Join(engine.Expand(candidate));
 
-    public IReadOnlyList<TrailerSlot> Trailers(Candidate candidate) => rest.Join(engine.Trailers(candidate));
+    public IReadOnlyList<TrailerSlot> Trailers(Candidate candidate) => remaining.Join(engine.Trailers(candidate));
 
-    private static Engine EngineFor(RestOfDay rest, SearchSettings settings, Plan[] starts) =>
-        new(new(rest.Instance), settings, new("", settings.Objectives, starts), rest: rest);
+    private static Engine EngineFor(RemainingDay remaining, SearchSettings settings, Plan[] starts) =>
+        new(new(remaining.Instance), settings, new("", settings.Objectives, starts), remaining: remaining);
 
     /// <summary>
     /// Looks for a plan that takes all goods under way somewhere. Its work is counted, so every node comes to the same
@@ -67,10 +68,10 @@ internal sealed class ReplanEngine : IEngine
     /// </summary>
     /// <param name="valid">Takes the plan, if there is one.</param>
     /// <returns>If there is none, the day in which the goods that the best attempt leaves go back.</returns>
-    private static RestOfDay? Try(RestOfDay rest, SearchSettings settings, int generations, List<Plan> valid)
+    private static RemainingDay? Try(RemainingDay remaining, SearchSettings settings, int generations, List<Plan> valid)
     {
-        Engine engine = EngineFor(rest, settings, [rest.Planned]);
-        Candidate attempt = engine.Mend(rest.Planned);
+        Engine engine = EngineFor(remaining, settings, [remaining.Planned]);
+        Candidate attempt = engine.Mend(remaining.Planned);
         IIsland island = engine.CreateIsland(0);
         for (double step = 0; step < generations && !attempt.IsValid; step++)
         {
@@ -80,6 +81,6 @@ internal sealed class ReplanEngine : IEngine
         }
 
         valid.AddRange(attempt.IsValid ? [engine.Unvalued(attempt)] : []);
-        return attempt.IsValid ? null : rest.Conceding(engine.Expand(attempt));
+        return attempt.IsValid ? null : remaining.Conceding(engine.Expand(attempt));
     }
 }

@@ -7,7 +7,7 @@ namespace CrossDock.Planning.Retiming;
 /// <summary>A plan of a re-planned day, of which only what comes after the moment of the re-plan can be edited.</summary>
 internal sealed class DayUnderWay
 {
-    private readonly RestOfDay rest;
+    private readonly RemainingDay remaining;
     private readonly InstanceIndex index;
 
     /// <exception cref="BadInputException">The instance contradicts the past.</exception>
@@ -15,8 +15,8 @@ internal sealed class DayUnderWay
     {
         Plan = plan;
         Situation = new(whole, replanned.Reports.Count > 0 ? replanned : WithDelays(replanned, plan));
-        rest = new(Situation, new(Leeway: 0) { Granted = plan.Overruns, Marooned = [.. Situation.Marooned(plan)] });
-        index = new(rest.Instance);
+        remaining = new(Situation, new(Leeway: 0) { Granted = plan.Overruns, Marooned = [.. Situation.Marooned(plan)] });
+        index = new(remaining.Instance);
     }
 
     public Plan Plan { get; }
@@ -24,18 +24,18 @@ internal sealed class DayUnderWay
     public Situation Situation { get; }
 
     /// <summary>Limits may be passed in it as far as the plan does.</summary>
-    public Stage Stage => field ??= new(index, rest);
+    public RetimingScope Scope => field ??= new(index, remaining);
 
     /// <summary>What the plan has yet to do.</summary>
-    public Plan Remainder => Plan with { Trucks = [.. rest.Cut(Plan)] };
+    public Plan Remainder => Plan with { Trucks = [.. remaining.Cut(Plan)] };
 
     /// <summary>
     /// Each begins with what its truck carries. A truck on the road turns off it if its rows go elsewhere.
     /// </summary>
     public List<SheetRoute> Routes(PastRows rows)
     {
-        IEnumerable<TripRow> cargo = rest.Positions
-            .SelectMany(position => TripSheet.Of([new(position.State.Name, [rest.Loading(position)])]).Rows)
+        IEnumerable<TripRow> cargo = remaining.Positions
+            .SelectMany(position => TripSheet.Of([new(position.State.Name, [remaining.Loading(position)])]).Rows)
             .Select((row, place) => row with { Number = -1 - place });
         return SheetRoute.Of(cargo.Concat(rows.ToCome), index);
     }

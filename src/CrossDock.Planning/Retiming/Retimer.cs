@@ -61,7 +61,7 @@ public sealed class Retimer(Instance instance)
 
     private SheetIds Ids => field ??= new(Index);
 
-    private Stage WholeDay => field ??= new(Index);
+    private RetimingScope WholeDay => field ??= new(Index);
 
     private PlanValidator Validator => field ??= new(Index);
 
@@ -126,11 +126,11 @@ public sealed class Retimer(Instance instance)
             throw new BadInputException("move", "these goods have already been loaded, so they stay with their truck");
         }
 
-        (Stage stage, List<SheetRoute> routes, EarlierTimes earlier) = ToTime(edit);
+        (RetimingScope scope, List<SheetRoute> routes, EarlierTimes earlier) = ToTime(edit);
         int stops = routes.Sum(route => route.Stops.Count);
-        List<SheetRoute> best = new TruckChange(stage, routes, moved, truck)
+        List<SheetRoute> best = new Reassignment(scope, routes, moved, truck)
             .Ways(most: Math.Clamp(PlacingWork / stops, 8, 40))
-            .MinBy(way => stage.Time(way, earlier, edit.Horizon).Score, Comparer<double[]>.Create(Timetable.Compare))!;
+            .MinBy(way => scope.Time(way, earlier, edit.Horizon).Score, Comparer<double[]>.Create(Timetable.Compare))!;
         IEnumerable<TripRow> toCome =
             best.SelectMany(route => route.Stops).Where(stop => !stop.IsCargo).SelectMany(stop => stop.Rows);
         IEnumerable<TripRow> all = (edit.Past?.Done ?? []).Concat(toCome).GroupBy(row => row.Truck).SelectMany(own => own);
@@ -149,7 +149,8 @@ public sealed class Retimer(Instance instance)
             from stop in tours.SelectMany(tour => tour.Stops)
             from goods in stop.Load.Concat(stop.Unload).OrderBy(goods => goods.Product, StringComparer.Ordinal)
             select (stop.Site, stop.Load.Count > 0, goods, stop.Start);
-        ILookup<string, Tour> old = before.ToLookup(tour => tour.Truck), now = after.ToLookup(tour => tour.Truck);
+        ILookup<string, Tour> old = before.ToLookup(tour => tour.Truck);
+        ILookup<string, Tour> now = after.ToLookup(tour => tour.Truck);
         EqualityComparer<(string, bool, Goods, double Start)> alike = EqualityComparer<(string, bool, Goods, double Start)>.Create(
             (a, b) => Math.Abs(a.Start - b.Start) < 1 && a with { Start = 0 } == b with { Start = 0 });
         return [.. after.Concat(before).Select(tour => tour.Truck).Distinct()
@@ -189,8 +190,8 @@ public sealed class Retimer(Instance instance)
         return plan is not null && judged.IsValid;
     }
 
-    private (Stage Stage, List<SheetRoute> Routes, EarlierTimes Earlier) ToTime(Edit edit) => edit.Day is { } day
-        ? (day.Stage, day.Routes(edit.Past!), new(day.Stage.Index, day.Remainder, IsValid(edit.Plan)))
+    private (RetimingScope Stage, List<SheetRoute> Routes, EarlierTimes Earlier) ToTime(Edit edit) => edit.Day is { } day
+        ? (day.Scope, day.Routes(edit.Past!), new(day.Scope.Index, day.Remainder, IsValid(edit.Plan)))
         : (WholeDay, edit.Routes, new(Index, edit.Plan, IsValid(edit.Plan)));
 
     /// <summary>A plan of which only the trucks and the trailers count.</summary>
@@ -203,11 +204,11 @@ public sealed class Retimer(Instance instance)
             return edit.Plan;
         }
 
-        (Stage stage, List<SheetRoute> routes, EarlierTimes earlier) = ToTime(edit);
-        Timetable timetable = stage.Time(routes, earlier, edit.Horizon);
+        (RetimingScope scope, List<SheetRoute> routes, EarlierTimes earlier) = ToTime(edit);
+        Timetable timetable = scope.Time(routes, earlier, edit.Horizon);
         new GivingWay(timetable).Improve();
-        breaches.AddRange(new TimeCheck(Index, stage, timetable).Breaches(routes));
-        return stage.Whole(timetable, edit.Plan);
+        breaches.AddRange(new TimeCheck(Index, scope, timetable).Breaches(routes));
+        return scope.Whole(timetable, edit.Plan);
     }
 
     /// <summary>A re-plan that found nothing within a required limit may be edited, but not further past it.</summary>

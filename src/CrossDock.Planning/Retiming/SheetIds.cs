@@ -7,7 +7,8 @@ namespace CrossDock.Planning.Retiming;
 /// <summary>Finds the instance's ids in a sheet, where a spreadsheet may have made 7 of 007, in any letter case.</summary>
 internal sealed class SheetIds(InstanceIndex index)
 {
-    private readonly Known trucks = new("truck", index.TrucksByName.Keys), sites = new("site", index.SiteNumbers.Keys);
+    private readonly Known trucks = new("truck", index.TrucksByName.Keys);
+    private readonly Known sites = new("site", index.SiteNumbers.Keys);
     private readonly Known products = new("order or product", index.ProductNumbers.Keys);
 
     /// <exception cref="BadInputException">With each id that the instance lacks.</exception>

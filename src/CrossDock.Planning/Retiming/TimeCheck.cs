@@ -9,7 +9,7 @@ namespace CrossDock.Planning.Retiming;
 /// Words the limits that a timetable breaks. A truck has at most one: its later stops may be late only through that.
 /// </summary>
 /// <param name="index">Of the whole day.</param>
-internal sealed class TimeCheck(InstanceIndex index, Stage stage, Timetable timetable)
+internal sealed class TimeCheck(InstanceIndex index, RetimingScope scope, Timetable timetable)
 {
     public IEnumerable<Breach> Breaches(IReadOnlyList<SheetRoute> routes) =>
         timetable.Parties.Zip(timetable.Bookings, (party, booking) => party is TruckParty truck
@@ -53,7 +53,7 @@ internal sealed class TimeCheck(InstanceIndex index, Stage stage, Timetable time
     {
         IReadOnlyList<SheetStop> stops = route?.Stops ?? [];
         SheetStop[] written = [.. stops.Where(stop => !stop.IsCargo)];
-        if (truck.Times != GivenTimes.Exact && !stage.MayBegin(truck.Given.Tour.Truck, stops))
+        if (truck.Times != GivenTimes.Exact && !scope.MayBegin(truck.Given.Tour.Truck, stops))
         {
             return new(
                 written[0].First,
@@ -102,7 +102,7 @@ internal sealed class TimeCheck(InstanceIndex index, Stage stage, Timetable time
             + (ahead is null ? "" : $"; it waits for the door behind {Name(ahead)}");
     }
 
-    private Site SiteOf(int site) => index.Instance.Sites[stage.Problem.Anchor(site)];
+    private Site SiteOf(int site) => index.Instance.Sites[scope.Problem.Anchor(site)];
 
     private string Time(double minutes) => Clock(minutes, index.Instance);
 }

@@ -80,10 +80,10 @@ internal sealed class PlanCosts
     /// <summary>An order bears its units' share of each shipment on their way.</summary>
     private static double[] Carried(InstanceIndex index, TracedPlan plan, TourCost[] tours)
     {
-        Dictionary<Shipment, double> perUnit = new(ReferenceEqualityComparer.Instance);
+        Dictionary<TracedShipment, double> perUnit = new(ReferenceEqualityComparer.Instance);
         foreach ((TracedTour tour, TourCost cost) in plan.Tours.Zip(tours))
         {
-            foreach ((Shipment goods, double share) in tour.Shipments.Zip(cost.ByShipment(index)))
+            foreach ((TracedShipment goods, double share) in tour.Shipments.Zip(cost.ByShipment(index)))
             {
                 perUnit[goods] = share / goods.Quantity;
             }

@@ -26,7 +26,7 @@ internal sealed class TourCost
         Kilometres = new double[tour.Trips];
         Minutes = new double[tour.Trips];
         ByPart = Array.ConvertAll(Parts, _ => new double[tour.Trips]);
-        foreach (Visit visit in tour.Visits)
+        foreach (TracedStop visit in tour.Visits)
         {
             Kilometres[visit.LegTrip - 1] += visit.Distance;
             this[CostPart.Legs][visit.LegTrip - 1] += visit.EndsLeg ? tour.Truck.CostPerLeg : 0;
@@ -34,7 +34,7 @@ internal sealed class TourCost
             Minutes[visit.Trip - 1] += visit.End - visit.Arrive;
         }
 
-        foreach (Shipment goods in tour.Shipments)
+        foreach (TracedShipment goods in tour.Shipments)
         {
             this[CostPart.Transfer][goods.To.Trip - 1] += Transfer(goods);
         }
@@ -70,20 +70,20 @@ internal sealed class TourCost
     /// </summary>
     public double[] ByShipment(InstanceIndex index)
     {
-        ILookup<int, Visit> legs = tour.Visits.Skip(1).ToLookup(visit => visit.LegTrip);
+        ILookup<int, TracedStop> legs = tour.Visits.Skip(1).ToLookup(visit => visit.LegTrip);
         List<(int Shipment, double Weight)>[] riders = [.. Kilometres.Select(_ => new List<(int, double)>())];
         double[] driven = new double[tour.Visits.Count];
-        foreach (Visit visit in tour.Visits.Skip(1))
+        foreach (TracedStop visit in tour.Visits.Skip(1))
         {
             driven[visit.Index] = driven[visit.Index - 1] + visit.Distance;
         }
 
-        foreach ((int number, Shipment goods) in tour.Shipments.Index())
+        foreach ((int number, TracedShipment goods) in tour.Shipments.Index())
         {
             for (int trip = goods.From.Next!.LegTrip; trip <= goods.To.LegTrip; trip++)
             {
-                Visit from = trip == goods.From.Next.LegTrip ? goods.From : legs[trip].First().Previous!;
-                Visit to = trip == goods.To.LegTrip ? goods.To : legs[trip].Last();
+                TracedStop from = trip == goods.From.Next.LegTrip ? goods.From : legs[trip].First().Previous!;
+                TracedStop to = trip == goods.To.LegTrip ? goods.To : legs[trip].Last();
                 double direct =
                     Math.Min(index.Distance(from.Site.Id, to.Site.Id), driven[to.Index] - driven[from.Index]);
                 riders[trip - 1].Add((number, Fill(goods) * direct));
@@ -103,10 +103,10 @@ internal sealed class TourCost
         return [.. costs.Zip(tour.Shipments, (cost, goods) => cost + Transfer(goods))];
     }
 
-    private static double Transfer(Shipment goods) =>
+    private static double Transfer(TracedShipment goods) =>
         goods.Order is null ? goods.Quantity * goods.Product.TransferCost : 0;
 
-    private double Fill(Shipment goods) => Math.Max(
+    private double Fill(TracedShipment goods) => Math.Max(
         tour.Truck.Capacity > 0 ? goods.Load.Size / tour.Truck.Capacity : 0,
         tour.Truck.MaxWeight is > 0 and { } payload ? goods.Load.Weight / payload : 0);
 

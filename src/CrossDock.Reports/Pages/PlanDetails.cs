@@ -55,7 +55,7 @@ internal sealed record PlanDetails(
         PlanCosts costs = new(book.Index, plan);
         return new(
             PlanSummary.Of(plan, costs),
-            PackedPlan.Pack(book.Index, plan, costs),
+            EmbeddedPlan.Pack(book.Index, plan, costs),
             plan.Digest is { } digest
                 ? new { digest.Plan, digest.Summary, Trucks = digest.Trucks.Select(truck => new { truck.Truck, truck.Lines }) }
                 : null,

@@ -24,7 +24,7 @@ internal static class DockSheets
     {
         string[] headings = ["Arrives", "At the door", "Truck", "From", "To", "Goods", "Done"];
         Html Total(bool loads) => paper.Amount(
-            uses.Where(use => use.Loads == loads).Aggregate(default(Load), (sum, use) => sum + use.Handled));
+            uses.Where(use => use.Loads == loads).Aggregate(default(TracedLoad), (sum, use) => sum + use.Handled));
         paper.Begin(new("doors", "Door schedule", Name(uses[0].Site)), uses[0].Start,
             [
                 ("First start", paper.Time(uses[0].Start)), ("Last finish", paper.Time(uses.Max(use => use.End))),
@@ -37,7 +37,7 @@ internal static class DockSheets
             paper.Group($"Door {door.Key}");
             foreach (IDoorUse use in door)
             {
-                Visit? visit = use as Visit;
+                TracedStop? visit = use as TracedStop;
                 Html goods = use.Loads
                     ? Of($"<p>{paper.Items(use)}</p>")
                     : Join("", transfers.Of(use).Select(onward => Line(paper, onward)));
@@ -72,12 +72,12 @@ internal static class DockSheets
     {
         string[] headings = ["Place", "For stop", "Where", "Orders", "Amount", "Done"];
         paper.Begin(new("loads", "Loading order, last drop first", Name(loads[0].First.Site)), loads[0].First.Start,
-            [("Loads", Of($"{loads.Length}")), ("In all", paper.Amount(Load.Of(loads.SelectMany(load => load.Goods))))],
+            [("Loads", Of($"{loads.Length}")), ("In all", paper.Amount(TracedLoad.Of(loads.SelectMany(load => load.Goods))))],
             headings);
         foreach (TruckLoad load in loads)
         {
-            IGrouping<Visit, Shipment>[] goes = [.. load.Goods.GroupBy(goods => goods.From)];
-            Html Slot(Visit go) => $"door {go.Door} · {paper.Span(go.Start, go.End)}";
+            IGrouping<TracedStop, TracedShipment>[] goes = [.. load.Goods.GroupBy(goods => goods.From)];
+            Html Slot(TracedStop go) => $"door {go.Door} · {paper.Span(go.Start, go.End)}";
             Html when = goes.Length == 1 ? Slot(load.First) : Of($"in {goes.Length} goes, each in front of the last");
             string rear = load.First.Truck.RearLoaded ? " · rear door only: keep to this order" : "";
             paper.Group($"{load.First.TruckName}, trip {load.First.Trip} · {when}{rear}");
@@ -89,14 +89,14 @@ internal static class DockSheets
             }
 
             int place = 0;
-            foreach ((int number, IGrouping<Visit, Shipment> go) in goes.Index())
+            foreach ((int number, IGrouping<TracedStop, TracedShipment> go) in goes.Index())
             {
                 if (goes.Length > 1)
                 {
                     paper.Band("go", $"<b>Go {number + 1}</b> · {Slot(go.Key)}");
                 }
 
-                foreach (IGrouping<Visit, Shipment> drop in go.GroupBy(goods => goods.To))
+                foreach (IGrouping<TracedStop, TracedShipment> drop in go.GroupBy(goods => goods.To))
                 {
                     paper.Row(
                         go.Key,
@@ -104,7 +104,7 @@ internal static class DockSheets
                         ("count stop", Of($"{drop.Key.Number}")),
                         ("place", Named(drop.Key.Site)),
                         ("goods", Items(drop)),
-                        ("time", paper.Amount(Load.Of(drop))),
+                        ("time", paper.Amount(TracedLoad.Of(drop))),
                         ("tick", default));
                 }
             }

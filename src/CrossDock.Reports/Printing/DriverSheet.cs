@@ -15,9 +15,10 @@ internal static class DriverSheet
     {
         Alert[] alerts = [.. plan.Alerts.Where(alert => alert.Truck == tour.Name)];
         bool isBroken = alerts.Any(alert => alert.IsBreakdown);
-        ILookup<Visit, Shipment> stranded = tour.Stranded.ToLookup(goods => goods.From);
-        ILookup<Visit, Shipment> loads = tour.LoadingOrder(), drops = tour.Shipments.ToLookup(goods => goods.To);
-        Sheet sheet = new(Style, "Trip sheet", tour.Name) { Alerts = alerts };
+        ILookup<TracedStop, TracedShipment> stranded = tour.Stranded.ToLookup(goods => goods.From);
+        ILookup<TracedStop, TracedShipment> loads = tour.LoadingOrder();
+        ILookup<TracedStop, TracedShipment> drops = tour.Shipments.ToLookup(goods => goods.To);
+        SheetHeading sheet = new(Style, "Trip sheet", tour.Name) { Alerts = alerts };
         paper.Begin(sheet, tour.Start, [.. Facts(paper, tour)], Headings);
         if (plan.Digest is { } digest)
         {
@@ -27,17 +28,17 @@ internal static class DriverSheet
         }
 
         // The first stop is listed even if it handles nothing, since it says when to leave.
-        IEnumerable<Visit> listed = tour.Visits[0] is { Goods.Count: 0, Next: { } next } start && (next.EndsLeg || next.Rests().Any())
+        IEnumerable<TracedStop> listed = tour.Visits[0] is { Goods.Count: 0, Next: { } next } start && (next.EndsLeg || next.Rests().Any())
             ? tour.Steps.Prepend(start).Distinct()
             : tour.Steps;
-        foreach (IGrouping<int, Visit> trip in listed.GroupBy(visit => visit.Trip))
+        foreach (IGrouping<int, TracedStop> trip in listed.GroupBy(visit => visit.Trip))
         {
             if (tour.Trips > 1)
             {
                 paper.Band("group", $"Trip {trip.Key}");
             }
 
-            foreach (Visit visit in trip)
+            foreach (TracedStop visit in trip)
             {
                 WriteLeg(paper, visit);
                 WriteStop(paper, visit, visit.Loads ? Of($"{Stranded(stranded[visit])}{Loading(loads[visit])}")
@@ -58,7 +59,7 @@ internal static class DriverSheet
         static Html Against(double minutes, double? limit) =>
             $"{Duration(minutes)}{Small(limit is { } most ? $"of {Duration(most)}" : null)}";
         Truck truck = tour.Truck;
-        DriverHours hours = DriverHours.Of(tour);
+        DutyHours hours = DutyHours.Of(tour);
         Site last = tour.Visits[^1].Site;
         Html elsewhere = Small(last == tour.Visits[0].Site ? null : $"at {Name(last)}");
         yield return ("Start", paper.Time(tour.Start));
@@ -99,14 +100,14 @@ internal static class DriverSheet
         return $"<p class=\"behind\"><b>Behind other goods:</b> {Items(inFront.Behind)}. In front: {others}</p>";
     }
 
-    private static void WriteLeg(Paper paper, Visit visit)
+    private static void WriteLeg(Paper paper, TracedStop visit)
     {
         if (visit.Detour is { } detour)
         {
             paper.Band("rest", $"<b>Diverted:</b> {detour.Text}");
         }
 
-        foreach (Rest rest in visit.Rests())
+        foreach (TracedRest rest in visit.Rests())
         {
             string place = $"{(rest.OnTheRoad ? "on the way to" : "at")} {Name(visit.Site)}";
             paper.Band("rest",
@@ -119,7 +120,7 @@ internal static class DriverSheet
         }
     }
 
-    private static void WriteStop(Paper paper, Visit visit, Html orders)
+    private static void WriteStop(Paper paper, TracedStop visit, Html orders)
     {
         bool handles = visit.Goods.Count > 0;
         Html waits = paper.Calendar.At(visit.Stop.Start) == paper.Calendar.At(visit.Stop.Arrive) ? default
@@ -139,7 +140,7 @@ internal static class DriverSheet
     }
 
     /// <summary>The address and the note are not repeated for a truck that stays where it is.</summary>
-    private static Html Place(Paper paper, Visit visit)
+    private static Html Place(Paper paper, TracedStop visit)
     {
         Site site = visit.Site;
         Html door = visit.OldDoor > 0 ? Of($"<p><b>Door {visit.Door}</b>, no longer {visit.OldDoor}</p>")
@@ -153,15 +154,15 @@ internal static class DriverSheet
             : Of($"{name}<p>{site.Address}</p>{open}<p class=\"note\">{site.Note}</p>");
     }
 
-    private static Html Stranded(IEnumerable<Shipment> goods) =>
+    private static Html Stranded(IEnumerable<TracedShipment> goods) =>
         goods.Any() ? Of($"<p><small>Still on board:</small> {Items(goods)}</p>") : default;
 
     /// <summary>A line for each stop that the goods are for, the last first.</summary>
-    private static Html Loading(IEnumerable<Shipment> shipments) => Join("", shipments.GroupBy(goods => goods.To.Number)
+    private static Html Loading(IEnumerable<TracedShipment> shipments) => Join("", shipments.GroupBy(goods => goods.To.Number)
         .Select(drop => Of($"<p><small>For stop {drop.Key}:</small> {Items(drop)}</p>")));
 
     /// <summary>A line for each order that is delivered, and one for all that a dock is to pass on.</summary>
-    private static Html Unloading(Paper paper, IEnumerable<Shipment> shipments) =>
+    private static Html Unloading(Paper paper, IEnumerable<TracedShipment> shipments) =>
         Join("", shipments.GroupBy(goods => goods.Order).Select(goods =>
         {
             if (goods.Key is not { } order)
@@ -171,13 +172,13 @@ internal static class DriverSheet
 
             double quantity = goods.Sum(part => (double)part.Quantity);
             Html part = quantity < order.Quantity ? Of($" <small>of {order.Quantity}</small>") : default;
-            Html weight = $"<small>{paper.Weight(Load.Of(goods))}</small>";
+            Html weight = $"<small>{paper.Weight(TracedLoad.Of(goods))}</small>";
             Html when = When(paper, order, goods.First().To);
             return Of($"<p>{Items(goods)}{part} {weight} {when}</p><p class=\"note\">{order.Note}</p>");
         }));
 
     /// <summary>A booked slot stands out, as it binds the driver at both ends.</summary>
-    private static Html When(Paper paper, Demand order, Visit drop)
+    private static Html When(Paper paper, Demand order, TracedStop drop)
     {
         bool late = drop.End > order.Due + Calendar.Tolerance;
         Html text = (order.NotBefore, order.Due) switch

@@ -45,7 +45,7 @@ internal static class OfficeSheet
         paper.Band("news", $"{PlanRisks.Shares(risks.Reliability)} {risks.Reserve}");
         foreach (Risk risk in risks.AtRisk)
         {
-            Visit visit = risk.Visit;
+            TracedStop visit = risk.Visit;
             paper.Row(
                 ("number", Of($"<b>{PlanRisks.Percent(risk.Chance)}</b>")),
                 ("name", Of($"<b>{visit.TruckName}</b>")),

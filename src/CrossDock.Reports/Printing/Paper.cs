@@ -18,7 +18,7 @@ internal sealed class Paper(TextWriter page, string source, OrderBook book, Cale
     public static Html Named(Site site) => $"<b>{Name(site)}</b>{Small(site.Name is null ? null : site.Id)}";
 
     /// <summary>In words as well, since sheets are printed in black and white.</summary>
-    public static Html Stamp(Visit? visit) =>
+    public static Html Stamp(TracedStop? visit) =>
         visit?.Status is { } status ? Html.Of($"<p class=\"stamp\">{status}</p>") : default;
 
     public static Html Lines(IEnumerable<string> lines) => Html.Join("", lines.Select(line => Html.Of($"<p>{line}</p>")));
@@ -34,7 +34,7 @@ internal sealed class Paper(TextWriter page, string source, OrderBook book, Cale
             return Html.Of($"<span class=\"item\">{alike.Sum(line => line.Quantity)} × {alike.Key.Id}{note}</span>");
         }));
 
-    public static Html Items(IEnumerable<Shipment> shipments) =>
+    public static Html Items(IEnumerable<TracedShipment> shipments) =>
         Items(shipments.Select(goods => (goods.Product, (long)goods.Quantity)));
 
     public static string Duration(double minutes) => (long)Math.Round(minutes) switch
@@ -45,10 +45,10 @@ internal sealed class Paper(TextWriter page, string source, OrderBook book, Cale
     };
 
     /// <summary>Such as <c>12 units · 4,200 kg</c>.</summary>
-    public Html Amount(Load load) =>
+    public Html Amount(TracedLoad load) =>
         $"{load.Size} {(load.Size == 1 ? "unit" : "units")}{(load.Weight > 0 ? " · " : "")}{Weight(load)}";
 
-    public Html Weight(Load load)
+    public Html Weight(TracedLoad load)
     {
         double exact = load.Weight * book.Measures.PerKilogram;
         double weight = Math.Round(exact, exact < 100 ? 1 : 0);
@@ -81,7 +81,7 @@ internal sealed class Paper(TextWriter page, string source, OrderBook book, Cale
 
     /// <summary>Starts a page.</summary>
     /// <param name="start">The minute whose date the sheet bears.</param>
-    public void Begin(Sheet about, double start, (string Name, Html Value)[] facts, params string[] columns)
+    public void Begin(SheetHeading about, double start, (string Name, Html Value)[] facts, params string[] columns)
     {
         (string style, string kind, string name) = about;
         sheet = name;
@@ -119,7 +119,7 @@ internal sealed class Paper(TextWriter page, string source, OrderBook book, Cale
     public void Row(params ReadOnlySpan<(string Style, Html Content)> cells) => Row(visit: null, cells);
 
     /// <summary>A row about a stop, which in a re-planned day looks done, changed or new.</summary>
-    public void Row(Visit? visit, params ReadOnlySpan<(string Style, Html Content)> cells)
+    public void Row(TracedStop? visit, params ReadOnlySpan<(string Style, Html Content)> cells)
     {
         OpenTable();
         Write(visit?.Status is { } status ? Html.Of($"<tr class=\"{status}\">") : Html.Of($"<tr>"));
@@ -151,7 +151,7 @@ internal sealed class Paper(TextWriter page, string source, OrderBook book, Cale
 
 /// <summary>What heads a printed sheet.</summary>
 /// <param name="Style">Its class in printable.css.</param>
-internal sealed record Sheet(string Style, string Kind, string Name)
+internal sealed record SheetHeading(string Style, string Kind, string Name)
 {
     public IEnumerable<Alert> Alerts { get; init; } = [];
 }

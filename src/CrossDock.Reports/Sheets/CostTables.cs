@@ -42,7 +42,7 @@ internal sealed class CostTables(OrderBook book, TracedPlan plan)
     private object?[] Row(TracedOrder order, OrderCost cost) =>
     [
         plan.Plan.Id, order.Demand.Product, order.Demand.Site, order.Site.Name, order.Demand.Quantity,
-        book.Kilograms(Load.Of(order.Product, order.Demand.Quantity)),
+        book.Kilograms(TracedLoad.Of(order.Product, order.Demand.Quantity)),
         (cost.Transport + cost.Dropped) / 100, cost.Transport / 100, order.Unserved > 0 ? cost.Dropped / 100 : null,
         Currency, order.Unserved > 0 || order.Status == OrderStatus.Cancelled ? order.StatusText : null,
     ];

@@ -44,7 +44,7 @@ internal static class RouteGeoJson
     private static double?[] Position(Site site) => [site.Lon, site.Lat];
 
     /// <summary>The points of a leg after its first.</summary>
-    private static double?[][] Way(Visit leg)
+    private static double?[][] Way(TracedStop leg)
     {
         if (leg.Detour is not var (toward, share, turnsBack))
         {

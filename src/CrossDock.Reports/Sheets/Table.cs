@@ -18,7 +18,7 @@ internal static class Table
     /// <param name="keepMetric">
     /// Whether those columns stay, for scripts, and the converted ones are added at the end.
     /// </param>
-    public static OutputTable In(this OutputTable table, Measures measures, bool keepMetric = false)
+    public static OutputTable In(this OutputTable table, ReportUnits measures, bool keepMetric = false)
     {
         (string Word, string Own, double Factor)[] units =
         [

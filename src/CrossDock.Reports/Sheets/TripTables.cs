@@ -34,7 +34,7 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
         ["plan", "dock", "door", "start", "finish", "truck", "arrive", "action", "quantity", "goods", "kg",
             "comes from", "goes to", "kind", "taken on by", .. InReplan("old door")],
         from use in plan.DockDoors
-        let visit = use as Visit
+        let visit = use as TracedStop
         select Row([use.Site.Id, use.Door, calendar.At(use.Start), calendar.At(use.End), use.Name,
             calendar.At(use.Arrive), use.Loads ? "load" : "unload", use.Goods.Sum(goods => (long)goods.Quantity),
             Listed(use.Goods.Select(goods => $"{goods.Quantity} × {goods.Product}")),
@@ -64,7 +64,7 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
         from order in plan.Orders
         let demand = order.Demand
         select Row(demand.Product, Listed(order.Origins), demand.Site, order.Site.Name, demand.Quantity,
-            book.Kilograms(Load.Of(order.Product, demand.Quantity)), order.StatusText,
+            book.Kilograms(TracedLoad.Of(order.Product, demand.Quantity)), order.StatusText,
             Listed(order.Collectors), calendar.At(order.FirstPickup), Listed(order.Docks),
             Listed(order.Deliverers), calendar.At(order.LastDelivery), calendar.At(demand.Due),
             order.MinutesLate > 0 ? order.MinutesLate : null, order.Unserved > 0 ? order.Unserved : null,
@@ -104,7 +104,7 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
     private object?[] TruckRow(TracedTour tour, DutyChance? duty)
     {
         Truck truck = tour.Truck;
-        DriverHours hours = DriverHours.Of(tour);
+        DutyHours hours = DutyHours.Of(tour);
         return Row([tour.Name, truck.Capacity, calendar.At(tour.Start), calendar.At(tour.End),
             tour.Trips, tour.Legs, Math.Round(tour.Distance, 2), Math.Round(tour.Duty), hours.Rests,
             truck.MaxWeight, tour.Visits.Max(visit => book.Kilograms(visit.OnBoard)),
@@ -115,9 +115,9 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
             .. InReplan(Listed(alerts[tour.Name].Select(alert => alert.Text), "; "))]);
     }
 
-    private IEnumerable<object?[]> LegRows(TracedTour tour, Visit visit)
+    private IEnumerable<object?[]> LegRows(TracedTour tour, TracedStop visit)
     {
-        Visit? from = visit.EndsLeg ? visit.Previous : null;
+        TracedStop? from = visit.EndsLeg ? visit.Previous : null;
         Clock start = calendar.At(visit.Stop.Start);
         string? hours = visit.Goods.Count > 0 ? Listed(calendar.Hours(visit)) : null;
         string? rests = Listed(visit.Rests().Select(rest => $"{calendar.At(rest.Start)}–{calendar.At(rest.End)}"));
@@ -129,7 +129,7 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
                 calendar.At(from?.Stop.Depart), calendar.At(visit.Stop.Arrive), start, calendar.At(visit.Stop.Depart),
                 goods is null ? null : visit.Door, goods is null ? null : visit.Action, goods?.Product, goods?.Quantity,
                 line == 0 && from is not null ? Math.Round(visit.Distance, 2) : null, line == 0 ? visit.OnBoard.Size : null,
-                goods is null ? null : book.Kilograms(Load.Of(book.Index.Product(goods.Product), goods.Quantity)),
+                goods is null ? null : book.Kilograms(TracedLoad.Of(book.Index.Product(goods.Product), goods.Quantity)),
                 line == 0 ? book.Kilograms(visit.OnBoard) : null,
                 start.Date, visit.Site.Name, visit.Site.Address, hours,
                 calendar.At(order?.Due), line == 0 ? rests : null, Listed(new[] { visit.Site.Note, order?.Note }.OfType<string>()));
@@ -145,7 +145,7 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
     }
 
     /// <summary>What concerns a truck's whole day stands at its last row.</summary>
-    private IEnumerable<string?> AlertsAt(Visit visit, bool isLast) =>
+    private IEnumerable<string?> AlertsAt(TracedStop visit, bool isLast) =>
     [
         visit.Detour?.Text,
         visit.OldDoor > 0 ? $"no longer at door {visit.OldDoor}" : null,
@@ -154,7 +154,7 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
 
     private T[] InReplan<T>(params T[] cells) => plan.Digest is null ? [] : cells;
 
-    private string DropText((Visit Visit, int Quantity) drop) =>
+    private string DropText((TracedStop Visit, int Quantity) drop) =>
         $"{drop.Visit.TruckName} at {calendar.At(drop.Visit.Arrive)}: {drop.Quantity}";
 
     private string OnwardText(Onward onward)

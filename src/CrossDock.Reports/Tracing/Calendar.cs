@@ -30,10 +30,11 @@ internal sealed class Calendar(DateTime? start, double first, double last)
     public Clock? At(double? minutes) => minutes is { } known ? At(known) : null;
 
     /// <summary>The site's opening hours on the day of a stop, such as <c>07:00–12:00</c>; none if it never closes that day.</summary>
-    public IEnumerable<string> Hours(Visit visit)
+    public IEnumerable<string> Hours(TracedStop visit)
     {
         long day = Plain(visit.Stop.Start).Day;
-        double dawn = (day - 1.0) * Clock.MinutesADay - Offset(start), dusk = dawn + Clock.MinutesADay;
+        double dawn = (day - 1.0) * Clock.MinutesADay - Offset(start);
+        double dusk = dawn + Clock.MinutesADay;
         string Text(double minutes) =>
             minutes == dusk ? "24:00" : (Plain(minutes) with { WithDay = Plain(minutes).Day != day }).ForPeople;
         return from window in visit.Site.Windows()

@@ -20,7 +20,7 @@ internal interface IDoorUse
 
     IReadOnlyList<Goods> Goods { get; }
 
-    Load Handled { get; }
+    TracedLoad Handled { get; }
 
     /// <summary>From 1.</summary>
     int Door { get; set; }
@@ -46,9 +46,9 @@ internal sealed class TracedTrailer(OrderBook book, Trailer trailer, double star
 
     public IReadOnlyList<Goods> Goods { get; } = book.GoodsOn(trailer);
 
-    public Load Handled =>
-        Goods.Aggregate(default(Load), (sum, goods) =>
-            sum + Load.Of(book.Index.Product(goods.Product), goods.Quantity));
+    public TracedLoad Handled =>
+        Goods.Aggregate(default(TracedLoad), (sum, goods) =>
+            sum + TracedLoad.Of(book.Index.Product(goods.Product), goods.Quantity));
 
     public int Door { get; set; }
 

@@ -11,7 +11,7 @@ internal sealed class OrderBook(Instance instance)
 
     public Instance Instance => instance;
 
-    public Measures Measures { get; } = Measures.Of(instance.Units);
+    public ReportUnits Measures { get; } = ReportUnits.Of(instance.Units);
 
     public IReadOnlyDictionary<string, Trailer> Trailers { get; } =
         instance.Trailers.ToDictionary(trailer => trailer.Id);
@@ -24,7 +24,7 @@ internal sealed class OrderBook(Instance instance)
     public bool HasWeights { get; } = instance.Products.Any(product => product.Weight > 0);
 
     /// <summary>For a table, which has no weights if the instance has none.</summary>
-    public double? Kilograms(Load load) => HasWeights ? Math.Round(load.Weight, 3) : null;
+    public double? Kilograms(TracedLoad load) => HasWeights ? Math.Round(load.Weight, 3) : null;
 
     public Goods[] GoodsOn(Trailer trailer) =>
         [.. byTrailer[trailer.Id].Where(row => row.Quantity > 0).Select(row => new Goods(row.Product, row.Quantity))];

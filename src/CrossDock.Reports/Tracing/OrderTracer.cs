@@ -11,30 +11,30 @@ internal sealed class OrderTracer
 
     private readonly OrderBook book;
     private readonly Dictionary<string, TracedTrailer> trailers;
-    private readonly ILookup<Demand, Shipment> deliveries;
-    private readonly ILookup<(string, string), Shipment> collected;
+    private readonly ILookup<Demand, TracedShipment> deliveries;
+    private readonly ILookup<(string, string), TracedShipment> collected;
 
     /// <summary>For each shipment that leaves a dock, the dock's receipts of that product, and the first unit that it takes.</summary>
-    private readonly Dictionary<Shipment, (Receipt[] Receipts, long First)> drawn = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<TracedShipment, (Receipt[] Receipts, long First)> drawn = new(ReferenceEqualityComparer.Instance);
 
     public OrderTracer(OrderBook book, IReadOnlyList<TracedTour> tours, IReadOnlyList<TracedTrailer> trailers)
     {
         this.book = book;
         this.trailers = trailers.ToDictionary(trailer => trailer.Name);
-        Shipment[] all = [.. tours.SelectMany(tour => tour.Shipments)];
+        TracedShipment[] all = [.. tours.SelectMany(tour => tour.Shipments)];
         deliveries = all.Where(goods => goods.Order is not null)
-            .ToLookup<Shipment, Demand>(goods => goods.Order!, ReferenceEqualityComparer.Instance);
+            .ToLookup<TracedShipment, Demand>(goods => goods.Order!, ReferenceEqualityComparer.Instance);
         collected = all.Where(goods => goods.From.Site.Kind == SiteKind.Customer)
             .ToLookup(goods => (goods.From.Site.Id, goods.Product.Id));
-        ILookup<(string, string), Shipment> received =
+        ILookup<(string, string), TracedShipment> received =
             all.Where(goods => goods.Order is null).ToLookup(goods => (goods.To.Site.Id, goods.Product.Id));
-        foreach (IGrouping<(string Dock, string Product), Shipment> given in
+        foreach (IGrouping<(string Dock, string Product), TracedShipment> given in
             all.Concat(tours.SelectMany(tour => tour.Stranded)).Where(goods => goods.From.Site.Kind == SiteKind.Dock)
                 .GroupBy(goods => (goods.From.Site.Id, goods.Product.Id)))
         {
             Receipt[] receipts = Receipts(received[given.Key], book.SupplyAt(given.Key.Dock, given.Key.Product));
             long first = 0;
-            foreach (Shipment goods in given.OrderBy(goods => goods.From.Stop.Start))
+            foreach (TracedShipment goods in given.OrderBy(goods => goods.From.Stop.Start))
             {
                 drawn[goods] = (receipts, first);
                 first += goods.Quantity;
@@ -57,7 +57,7 @@ internal sealed class OrderTracer
         return [.. book.Instance.Demand.Concat(removed).Select(demand =>
         {
             List<Journey> journeys = [];
-            foreach (Shipment last in deliveries[demand])
+            foreach (TracedShipment last in deliveries[demand])
             {
                 FollowBack(last, journeys);
             }
@@ -89,9 +89,9 @@ internal sealed class OrderTracer
         where collected[(row.Site, product)].Sum(goods => goods.Quantity) < row.Quantity
         select site;
 
-    private Receipt[] Receipts(IEnumerable<Shipment> brought, Supply? stock)
+    private Receipt[] Receipts(IEnumerable<TracedShipment> brought, Supply? stock)
     {
-        List<(double Ready, int Quantity, Shipment? Goods, TracedTrailer? Trailer)> lots =
+        List<(double Ready, int Quantity, TracedShipment? Goods, TracedTrailer? Trailer)> lots =
             [.. brought.Select(goods =>
                 (goods.To.End + goods.Product.TransferTime, goods.Quantity, goods, (TracedTrailer?)null))];
         if (stock is { Quantity: > 0 })
@@ -109,7 +109,7 @@ internal sealed class OrderTracer
     /// <summary>
     /// For a range of the units of a shipment that leaves a dock: the same units in each receipt that has some.
     /// </summary>
-    private IEnumerable<(Receipt Receipt, long Start, long End)> Sources(Shipment goods, long from, long to)
+    private IEnumerable<(Receipt Receipt, long Start, long End)> Sources(TracedShipment goods, long from, long to)
     {
         (Receipt[] receipts, long first) = drawn[goods];
         long start = first + from;
@@ -119,11 +119,11 @@ internal sealed class OrderTracer
             (receipt, Math.Max(start, receipt.Start) - receipt.Start, Math.Min(end, receipt.End) - receipt.Start));
     }
 
-    private void FollowBack(Shipment last, List<Journey> journeys)
+    private void FollowBack(TracedShipment last, List<Journey> journeys)
     {
         // Each entry is a range of the units of a journey's first shipment so far.
-        Stack<(Shipment[] Path, long Start, long End)> open = new([([last], 0, last.Quantity)]);
-        while (open.TryPop(out (Shipment[] Path, long Start, long End) part))
+        Stack<(TracedShipment[] Path, long Start, long End)> open = new([([last], 0, last.Quantity)]);
+        while (open.TryPop(out (TracedShipment[] Path, long Start, long End) part))
         {
             if (!drawn.ContainsKey(part.Path[0]))
             {
@@ -148,5 +148,5 @@ internal sealed class OrderTracer
     /// <summary>
     /// A range of all the units of a product that a dock has had. Stock has no shipment, and may have a trailer.
     /// </summary>
-    private readonly record struct Receipt(Shipment? Goods, TracedTrailer? Trailer, long Start, long End);
+    private readonly record struct Receipt(TracedShipment? Goods, TracedTrailer? Trailer, long Start, long End);
 }

@@ -13,7 +13,7 @@ internal sealed class PlanRisks
     /// <summary>The stops, over all their days, that are simulated for one plan: about a second's work.</summary>
     public const int Effort = 4_000_000;
 
-    private readonly Dictionary<Visit, double> chances;
+    private readonly Dictionary<TracedStop, double> chances;
 
     /// <param name="days">Null for as many as the plan's size allows.</param>
     public PlanRisks(OrderBook book, Front front, TracedPlan plan, int? days)
@@ -24,7 +24,7 @@ internal sealed class PlanRisks
         Reserve = ReserveText(book.Measures, front, plan.Plan);
 
         Dictionary<string, TracedTour> tours = plan.Tours.ToDictionary(tour => tour.Name);
-        (Visit Visit, StopChance Stop)[] stops =
+        (TracedStop Visit, StopChance Stop)[] stops =
         [
             .. from stop in Reliability.Stops
                let visit = tours[stop.Truck].Visits[stop.Stop]
@@ -85,12 +85,12 @@ internal sealed class PlanRisks
         string.Create(CultureInfo.InvariantCulture, $"{Math.Floor(1000 * share + 1e-6) / 10}%");
 
     /// <summary>Null for a stop that cannot be late, or is done.</summary>
-    public double? ChanceOf(Visit visit) => chances.TryGetValue(visit, out double chance) ? chance : null;
+    public double? ChanceOf(TracedStop visit) => chances.TryGetValue(visit, out double chance) ? chance : null;
 
     /// <summary>That of its least certain delivery.</summary>
     public double? ChanceOf(TracedOrder order) => order.Journeys.Min(journey => ChanceOf(journey.Delivery));
 
-    private static string? ReserveText(Measures measures, Front front, Plan shown)
+    private static string? ReserveText(ReportUnits measures, Front front, Plan shown)
     {
         Plan? plan = front.Plans.FirstOrDefault(plan => plan.Id == front.Reserve?.Plan);
         if (front.Reserve is not { } reserve || plan is null

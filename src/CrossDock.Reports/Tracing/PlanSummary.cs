@@ -24,7 +24,7 @@ internal sealed record PlanSummary(
 {
     public static PlanSummary Of(TracedPlan plan, PlanCosts costs)
     {
-        Visit[] loaded = [.. plan.Visits.Where(visit => visit.EndsLeg && visit.Previous!.OnBoard != default)];
+        TracedStop[] loaded = [.. plan.Visits.Where(visit => visit.EndsLeg && visit.Previous!.OnBoard != default)];
         double distance = plan.Tours.Sum(tour => tour.Distance);
         return new(
             plan.Tours.Count,
@@ -38,7 +38,7 @@ internal sealed record PlanSummary(
             FlowsOf(plan));
     }
 
-    private static double? Share(Visit[] legs, Func<Load, double> amount, Func<Truck, double?> limit)
+    private static double? Share(TracedStop[] legs, Func<TracedLoad, double> amount, Func<Truck, double?> limit)
     {
         double offered = legs.Sum(leg => leg.Distance * limit(leg.Truck) ?? 0);
         return offered > 0 ? legs.Sum(leg => limit(leg.Truck) is null ? 0 : leg.Distance * amount(leg.Previous!.OnBoard)) / offered : null;

@@ -5,7 +5,7 @@ namespace CrossDock.Reports;
 /// <summary>A stop or a duty that is planned in time, and may well not be.</summary>
 /// <param name="Visit">For a duty, its last stop.</param>
 /// <param name="Reason">Such as <c>10 min to spare</c>.</param>
-internal sealed record Risk(Visit Visit, bool IsDuty, double Deadline, double Chance, string Reason)
+internal sealed record Risk(TracedStop Visit, bool IsDuty, double Deadline, double Chance, string Reason)
 {
     /// <summary>The standard normal deviate that is passed on one day in twenty.</summary>
     private const double BadDay = 1.645;
@@ -13,13 +13,13 @@ internal sealed record Risk(Visit Visit, bool IsDuty, double Deadline, double Ch
     /// <summary>A window of more minutes than these is not worth naming.</summary>
     private const double WideWindow = 120;
 
-    public static Risk OfDuty(Visit last, double deadline, double chance)
+    public static Risk OfDuty(TracedStop last, double deadline, double chance)
     {
         string limit = deadline == last.Truck.Until ? "the shift ends" : "the limit on duty";
         return new(last, IsDuty: true, deadline, chance, $"{Margin(deadline - last.End)} before {limit}");
     }
 
-    public static Risk OfStop(OrderBook book, Visit visit, double deadline, double chance)
+    public static Risk OfStop(OrderBook book, TracedStop visit, double deadline, double chance)
     {
         double opens = visit.Site.Windows().Select(window => window.Open)
             .Concat(visit.Stop.Unload.Select(goods => book.DemandAt(visit.Site.Id, goods.Product)?.NotBefore ?? 0))

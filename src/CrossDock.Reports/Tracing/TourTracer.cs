@@ -15,10 +15,10 @@ internal sealed class TourTracer(OrderBook book)
 
     public TracedTour Trace(Tour tour)
     {
-        List<Visit> visits = new(tour.Stops.Count);
-        List<Shipment> shipments = new(tour.Stops.Sum(stop => stop.Unload.Count));
+        List<TracedStop> visits = new(tour.Stops.Count);
+        List<TracedShipment> shipments = new(tour.Stops.Sum(stop => stop.Unload.Count));
         Truck truck = index.TrucksByName[tour.Truck];
-        Visit? previous = null;
+        TracedStop? previous = null;
         bool tripEnded = false;
         foreach (Stop stop in tour.Stops)
         {
@@ -29,7 +29,7 @@ internal sealed class TourTracer(OrderBook book)
 
             // A truck that comes to a dock only to load is already on the trip that takes the goods away.
             bool reloads = !tripEnded && moved && atDock && stop.Load.Count > 0 && previous!.Site.Kind != SiteKind.Dock;
-            Visit visit = new(tour.Truck, truck, stop, site, previous)
+            TracedStop visit = new(tour.Truck, truck, stop, site, previous)
             {
                 Number = (previous?.Number ?? 0) + (moved ? 1 : 0),
                 DocksLeft = (previous?.DocksLeft ?? 0) + (moved && previous!.Site.Kind == SiteKind.Dock ? 1 : 0),
@@ -38,32 +38,32 @@ internal sealed class TourTracer(OrderBook book)
                 Detour = moved ? Detour.Of(index, truck, previous!.Site, stop) : null,
             };
             tripEnded = atDock && stop.Load.Count == 0 && (moved || tripEnded);
-            Load brought = previous?.OnBoard ?? default;
+            TracedLoad brought = previous?.OnBoard ?? default;
             visit.Handled = Handle(visit, shipments);
             visit.OnBoard = visit.Loads ? brought + visit.Handled : brought - visit.Handled;
             previous?.Next = visit;
             visits.Add(previous = visit);
         }
 
-        Shipment[] stranded =
+        TracedShipment[] stranded =
         [
             .. from lot in lots
                where lot.Left > 0
-               select new Shipment(index.Instance.Products[lot.Product], lot.Left, lot.From, visits[^1], null),
+               select new TracedShipment(index.Instance.Products[lot.Product], lot.Left, lot.From, visits[^1], null),
         ];
         lots.ForEach(lot => newest[lot.Product] = 0);
         lots.Clear();
         return new(tour.Truck, truck, visits, shipments) { Stranded = stranded };
     }
 
-    private Load Handle(Visit visit, List<Shipment> shipments)
+    private TracedLoad Handle(TracedStop visit, List<TracedShipment> shipments)
     {
-        Load handled = default;
+        TracedLoad handled = default;
         for (int line = 0; line < visit.Goods.Count; line++)
         {
             Goods goods = visit.Goods[line];
             int product = index.ProductNumbers[goods.Product];
-            handled += Load.Of(index.Instance.Products[product], goods.Quantity);
+            handled += TracedLoad.Of(index.Instance.Products[product], goods.Quantity);
             if (visit.Loads)
             {
                 Take(product, goods.Quantity, visit);
@@ -77,13 +77,13 @@ internal sealed class TourTracer(OrderBook book)
         return handled;
     }
 
-    private void Take(int product, int quantity, Visit visit)
+    private void Take(int product, int quantity, TracedStop visit)
     {
         lots.Add(new(product, visit, quantity, newest[product]));
         newest[product] = lots.Count;
     }
 
-    private void Drop(int product, int quantity, Visit visit, List<Shipment> shipments)
+    private void Drop(int product, int quantity, TracedStop visit, List<TracedShipment> shipments)
     {
         Demand? order = book.DemandAt(visit.Site.Id, index.Instance.Products[product].Id);
         while (quantity > 0 && newest[product] != 0)
@@ -97,5 +97,5 @@ internal sealed class TourTracer(OrderBook book)
         }
     }
 
-    private readonly record struct Lot(int Product, Visit From, int Left, int Below);
+    private readonly record struct Lot(int Product, TracedStop From, int Left, int Below);
 }

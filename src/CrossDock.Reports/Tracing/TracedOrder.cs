@@ -4,11 +4,11 @@ namespace CrossDock.Reports;
 
 /// <summary>Units that travel together from their pickup to their delivery; they are unloaded at a dock between two shipments.</summary>
 /// <param name="Trailer">The one that brought them to the dock of their pickup.</param>
-internal sealed record Journey(int Quantity, IReadOnlyList<Shipment> Shipments, TracedTrailer? Trailer)
+internal sealed record Journey(int Quantity, IReadOnlyList<TracedShipment> Shipments, TracedTrailer? Trailer)
 {
-    public Visit Pickup => Shipments[0].From;
+    public TracedStop Pickup => Shipments[0].From;
 
-    public Visit Delivery => Shipments[^1].To;
+    public TracedStop Delivery => Shipments[^1].To;
 }
 
 /// <summary>What a plan does with one row of demand. Its times are the ends of stops, as tardiness counts them.</summary>
@@ -29,7 +29,7 @@ internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<J
     public IReadOnlyList<Site> Uncollected { get; init; } = [];
 
     /// <summary>The stops that bring it, in the order of their arrival.</summary>
-    public IEnumerable<(Visit Visit, int Quantity)> Drops => journeys
+    public IEnumerable<(TracedStop Visit, int Quantity)> Drops => journeys
         .GroupBy(journey => journey.Delivery, (visit, parts) => (Visit: visit, parts.Sum(part => part.Quantity)))
         .OrderBy(drop => drop.Visit.Arrive);
 
@@ -109,7 +109,7 @@ internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<J
                 + $"and the drive takes {drive:0} min";
         }
 
-        (_, _, Visit from, Visit to, _) = last.Shipments[^1];
+        (_, _, TracedStop from, TracedStop to, _) = last.Shipments[^1];
         int before = to.Number - from.Number - 1;
         string stops = before > 0 ? $", makes {before} other {(before == 1 ? "stop" : "stops")} first" : "";
         string end = to.Stop.Start - to.Stop.Arrive >= 1

@@ -59,7 +59,7 @@ internal sealed record TracedPlan(Plan Plan, IReadOnlyList<TracedTour> Tours, IR
     public TracedPlan WithRisks(OrderBook book, Front front, int? days = null) =>
         book.Instance.Rules.Spread > 0 && Tours.Count > 0 ? this with { Risks = new(book, front, this, days) } : this;
 
-    public IEnumerable<Visit> Visits => Tours.SelectMany(tour => tour.Visits);
+    public IEnumerable<TracedStop> Visits => Tours.SelectMany(tour => tour.Visits);
 
     /// <summary>Every use of a dock's door, by dock and then by time.</summary>
     public IEnumerable<IDoorUse> DockDoors => Visits.Where(visit => visit is { Site.Kind: SiteKind.Dock, Door: > 0 })
@@ -77,7 +77,7 @@ internal sealed record TracedPlan(Plan Plan, IReadOnlyList<TracedTour> Tours, IR
 
         ILookup<string, TruckChanges> changes =
             PlanChanges.ByTruck(replanned, plan.Trucks).ToLookup(truck => truck.Truck);
-        foreach (Visit visit in tours.SelectMany(tour => tour.Visits))
+        foreach (TracedStop visit in tours.SelectMany(tour => tour.Visits))
         {
             StopMark mark = changes[visit.TruckName].First().Marks[visit.Index];
             visit.Mark = mark == StopMark.Kept && visit.OldDoor > 0 ? StopMark.Changed : mark;

@@ -3,12 +3,12 @@ using CrossDock.Model;
 namespace CrossDock.Reports;
 
 /// <summary>Units that come off a truck or a trailer at a dock, and the stop that loads them again.</summary>
-internal sealed record Transfer(IDoorUse From, Visit To, Product Product, int Quantity);
+internal sealed record Transfer(IDoorUse From, TracedStop To, Product Product, int Quantity);
 
 /// <summary>What becomes of some of the goods of one unloading at a dock.</summary>
 /// <param name="Loading">The stop that takes them on; null if none does.</param>
 /// <param name="Delivered">Whether the dock itself ordered them.</param>
-internal sealed record Onward(Visit? Loading, bool Delivered, IReadOnlyList<(Product Product, long Quantity)> Goods);
+internal sealed record Onward(TracedStop? Loading, bool Delivered, IReadOnlyList<(Product Product, long Quantity)> Goods);
 
 /// <summary>Says for each unit that is unloaded at a dock which truck takes it on.</summary>
 internal sealed class Transfers(OrderBook book, IEnumerable<Transfer> all)

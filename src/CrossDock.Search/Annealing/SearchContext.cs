@@ -29,7 +29,7 @@ internal sealed class SearchContext
         Moves = new(Solution, Builder, parameters, rng);
         loader = new(Solution, Builder, Moves);
         roundTrips = new(Solution, Builder);
-        foreach ((Objective objective, double value) in rules.Problem.Rest?.ValuesSoFar() ?? [])
+        foreach ((Objective objective, double value) in rules.Problem.RemainingDay?.ValuesSoFar() ?? [])
         {
             past[(int)objective] = value;
         }

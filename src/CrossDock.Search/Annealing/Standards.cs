@@ -16,7 +16,7 @@ internal sealed class Standards(Problem problem, SearchSettings settings)
     /// limit.
     /// </summary>
     private readonly double broken = problem.Orders.Sum(order => (double)order.Quantity) + 1
-        + (problem.Rest is { } rest ? rest.Obligations.Sum(lot => (double)lot.Quantity) + rest.Origins.Count : 0);
+        + (problem.RemainingDay is { } remaining ? remaining.Obligations.Sum(lot => (double)lot.Quantity) + remaining.Origins.Count : 0);
 
     /// <summary>
     /// Whether it serves all that has no drop cost, within every limit but the run's own requirements.

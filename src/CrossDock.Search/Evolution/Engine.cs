@@ -25,12 +25,12 @@ internal sealed class Engine : IEngine
         SearchSettings settings,
         Front? start,
         SearchParameters? parameters = null,
-        IRestOfDay? rest = null)
+        IRemainingDay? remaining = null)
     {
         Settings = settings;
         StartPlans = start?.Plans ?? [];
         Parameters = parameters ?? new();
-        Rules = new(new(index, rest));
+        Rules = new(new(index, remaining));
         Objectives = new(Rules);
         Standards = new(Problem, settings);
         Roles = new(settings.Objectives, HasDrivers, Parameters);

@@ -30,7 +30,7 @@ internal sealed class NearbyRoutes(Solution solution, SearchParameters parameter
 
         // The touched ones have the best places, and once one is found, the rest are soon dismissed.
         Add(solution.Touched);
-        if (solution.Index.StopCount <= parameters.AllRoutesUpToStops || solution.Problem.Rest is not null)
+        if (solution.Index.StopCount <= parameters.AllRoutesUpToStops || solution.Problem.RemainingDay is not null)
         {
             Add(all);
         }

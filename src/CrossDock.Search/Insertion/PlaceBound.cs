@@ -34,7 +34,7 @@ internal sealed class PlaceBound(Solution solution, RouteBuilder builder, Tactic
     private readonly FreeTimes free = builder.FreeTimes;
     private readonly double longestDuty = solution.Rules.Shifts.Max(shift => shift.MaxDuty);
     private readonly double leastPace = solution.Problem.Types.Min(type => type.Pace);
-    private readonly bool hasLeeway = solution.Problem.Rest is not null;
+    private readonly bool hasLeeway = solution.Problem.RemainingDay is not null;
     private Job job = null!;
     private JobTerms terms;
     private double pickupStop;

@@ -70,12 +70,14 @@ internal sealed class Archive(int capacity)
             positions[axis] = Positions(axis, out ends[axis]);
         }
 
-        (int least, double leastLoss) = (-1, double.PositiveInfinity);
+        int least = -1;
+        double leastLoss = double.PositiveInfinity;
         for (int index = members.Count - 1; index >= 0; index--)
         {
             if (!ends.Contains(index) && Loss(positions, index) is var loss && loss < leastLoss)
             {
-                (least, leastLoss) = (index, loss);
+                least = index;
+                leastLoss = loss;
             }
         }
 
@@ -87,7 +89,8 @@ internal sealed class Archive(int capacity)
     {
         double[] positions = new double[(members.Count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count];
         positions.AsSpan(members.Count).Fill(double.PositiveInfinity);
-        (best, double highest) = (0, double.MinValue);
+        best = 0;
+        double highest = double.MinValue;
         for (int index = 0; index < members.Count; index++)
         {
             positions[index] = ByRatio(members[index].Values[axis]);
@@ -107,7 +110,8 @@ internal sealed class Archive(int capacity)
     /// <summary>By how much the best stand-in falls short of a member, summed over the axes.</summary>
     private static double Loss(double[][] positions, int dropped)
     {
-        Vector<double> infinity = new(double.PositiveInfinity), least = infinity;
+        Vector<double> infinity = new(double.PositiveInfinity);
+        Vector<double> least = infinity;
         for (int first = 0; first < positions[0].Length; first += Vector<double>.Count)
         {
             // A member is no stand-in for itself.

@@ -13,7 +13,9 @@ internal static class Ranking
     {
         SortedSet<double[]> seen = new(Pareto.Lexicographic);
         Shortfall least = pool.Where(plan => plan.IsValid).Select(plan => plan.Shortfall).DefaultIfEmpty().Min();
-        List<int> distinct = [], repeated = [], invalid = [];
+        List<int> distinct = [];
+        List<int> repeated = [];
+        List<int> invalid = [];
         for (int index = 0; index < pool.Count; index++)
         {
             bool isEligible = pool[index].IsValid && pool[index].Shortfall == least;

@@ -34,7 +34,7 @@ internal sealed class RuinAndRecreate
         draw = new(solution, rng);
         MoveKit kit = new(solution, builder, Remover, Recreate.Backlog, draw, parameters, rng);
         StringRemoval strings = new(kit);
-        Exchange exchange = new(solution, Remover);
+        CrossExchange exchange = new(solution, Remover);
         Trips = new(kit);
         revival = new(kit, strings);
         moves =

@@ -9,7 +9,7 @@ namespace CrossDock.Search.Moves;
 /// Has two trucks trade stretches between points where they are empty, or one truck make its trips in another order.
 /// One of the stretches may be nothing, and one of the trucks a spare one.
 /// </summary>
-internal sealed class TripExchange(MoveKit kit, Exchange exchange) : Move(kit)
+internal sealed class TripExchange(MoveKit kit, CrossExchange exchange) : Move(kit)
 {
     /// <summary>It takes the first of so many trades that a quick look does not rule out.</summary>
     private const int Tries = 24;

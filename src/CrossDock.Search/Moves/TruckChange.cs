@@ -7,7 +7,7 @@ namespace CrossDock.Search.Moves;
 /// Gives a route to a truck of another type, whose own route it takes if none is spare, and makes room around it so
 /// that a larger truck can fill up. A truck from another dock loads there.
 /// </summary>
-internal sealed class TruckChange(MoveKit kit, Exchange exchange, StringRemoval strings) : Move(kit)
+internal sealed class TruckChange(MoveKit kit, CrossExchange exchange, StringRemoval strings) : Move(kit)
 {
     /// <summary>How often stops nearby are removed too, for a larger truck to fill up with.</summary>
     private const double MakeRoomRate = 0.6;

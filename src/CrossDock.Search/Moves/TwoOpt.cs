@@ -8,7 +8,7 @@ namespace CrossDock.Search.Moves;
 /// Rousseau 1995). Strings cannot do that, since they would have to take all the stops behind the cut.
 /// </summary>
 /// <param name="strings">If given, they follow at the cut.</param>
-internal sealed class TwoOpt(MoveKit kit, Exchange exchange, StringRemoval? strings) : Move(kit)
+internal sealed class TwoOpt(MoveKit kit, CrossExchange exchange, StringRemoval? strings) : Move(kit)
 {
     /// <summary>It takes the best of the cuts after so many stops in a row, each to so many neighbours.</summary>
     private const int Cuts = 4;

@@ -50,7 +50,8 @@ internal sealed class Geography
     {
         for (int round = 0; round < 3 && sites.Length > 8; round++)
         {
-            (int near, int far) = (sites[0], sites[^1]);
+            int near = sites[0];
+            int far = sites[^1];
             for (int place = 0; place < sites.Length; place++)
             {
                 keys[place] = Math.Min(problem.Index.Distance(near, sites[place]), Limits.Number)

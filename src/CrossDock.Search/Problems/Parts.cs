@@ -42,7 +42,7 @@ internal sealed record VehicleType(int Number, Truck Truck, int Home, double Pac
     /// <summary>Whether it loads nothing but what it carries.</summary>
     public bool IsOut { get; init; }
 
-    /// <inheritdoc cref="IRestOfDay.LeewayOf"/>
+    /// <inheritdoc cref="IRemainingDay.LeewayOf"/>
     public double Leeway { get; init; }
 }
 

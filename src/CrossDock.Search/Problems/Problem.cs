@@ -15,16 +15,16 @@ internal sealed class Problem
     private readonly Dictionary<int, Obligation> obligationOf;
     private readonly double? leeway;
 
-    /// <param name="rest">For a day that is under way; the index is then that of its instance.</param>
+    /// <param name="remaining">For a day that is under way; the index is then that of its instance.</param>
     /// <param name="leeway">The minutes by which any limit may be passed, in place of those of a re-plan.</param>
-    public Problem(InstanceIndex index, IRestOfDay? rest = null, double? leeway = null)
+    public Problem(InstanceIndex index, IRemainingDay? remaining = null, double? leeway = null)
     {
         Index = index;
-        Rest = rest;
+        RemainingDay = remaining;
         this.leeway = leeway;
         Sites = [.. Instance.Sites];
         anchors = [.. Enumerable.Range(0, Sites.Length)];
-        rest?.Origins.Values.ToList().ForEach(origin => anchors[origin.Site] = origin.Anchor);
+        remaining?.Origins.Values.ToList().ForEach(origin => anchors[origin.Site] = origin.Anchor);
         Kinds = Array.ConvertAll(Sites, site => site.Kind);
         Docks = [.. Enumerable.Range(0, Sites.Length).Where(IsDock)];
         dockNumbers = [.. Enumerable.Range(0, Sites.Length).Select(site => Array.BinarySearch(Docks, site))];
@@ -41,7 +41,7 @@ internal sealed class Problem
             .. Instance.Products.Select((product, number) => new Commodity(product, sourcesOf[number], ordersOf[number])
             {
                 Class = product.Class is null ? 0 : classes[product.Class],
-                Kind = rest is null ? number : index.ProductNumbers.GetValueOrDefault(rest.ProductOf(product.Id), number),
+                Kind = remaining is null ? number : index.ProductNumbers.GetValueOrDefault(remaining.ProductOf(product.Id), number),
             }),
         ];
         OrdersAt = Grouped(Orders, order => order.Site, Sites.Length);
@@ -58,7 +58,7 @@ internal sealed class Problem
         HasRearLoading = Types.Any(type => type.Truck.RearLoaded);
         HasOptionalOrders = Orders.Any(order => order.IsOptional);
         HasOpeningCosts = Docks.Any(dock => Sites[dock].OpenCost > 0);
-        Obligations = [.. rest?.Obligations.Select(ToObligation) ?? []];
+        Obligations = [.. remaining?.Obligations.Select(ToObligation) ?? []];
         obligationOf = Obligations.SelectMany(lot => lot.Sources, (lot, source) => (source, lot)).ToDictionary();
         HasChoice = Commodities.Any(commodity => commodity.Orders.Length > 0 && HasSeveralWays(commodity));
     }
@@ -67,7 +67,7 @@ internal sealed class Problem
 
     public Instance Instance => Index.Instance;
 
-    public IRestOfDay? Rest { get; }
+    public IRemainingDay? RemainingDay { get; }
 
     public Site[] Sites { get; }
 
@@ -120,7 +120,7 @@ internal sealed class Problem
     public bool HasChoice { get; }
 
     /// <summary>Whether limits may be passed, at a price.</summary>
-    public bool HasLeeway => leeway is not null || Rest is not null;
+    public bool HasLeeway => leeway is not null || RemainingDay is not null;
 
     public int PoolCount => Docks.Length * Commodities.Length;
 
@@ -130,10 +130,10 @@ internal sealed class Problem
     public int Anchor(int site) => anchors[site];
 
     /// <summary>The minutes for which a site stays open past its hours, if it must.</summary>
-    public double LeewayAt(int site) => leeway ?? Rest?.LeewayAt(Sites[site].Id) ?? 0;
+    public double LeewayAt(int site) => leeway ?? RemainingDay?.LeewayAt(Sites[site].Id) ?? 0;
 
     /// <summary>What fills a dock's storage before any truck or trailer comes, and from when.</summary>
-    public (double Volume, double Ready)[] StockAt(int dock) => Rest?.Floor(Sites[dock].Id) ??
+    public (double Volume, double Ready)[] StockAt(int dock) => RemainingDay?.Floor(Sites[dock].Id) ??
     [
         .. from source in Sources
            where source.Site == dock && source.Trailer == None
@@ -219,17 +219,19 @@ internal sealed class Problem
             string.Join('\0', truck.Skills.Order(StringComparer.Ordinal)));
         foreach (Truck[] alike in Instance.Trucks.Where(truck => truck.Count > 0).GroupBy(Likeness, (_, trucks) => trucks.ToArray()))
         {
-            (Truck truck, int first) = (alike[0], names.Count);
+            Truck truck = alike[0];
+            int first = names.Count;
             names.AddRange(alike.SelectMany(each => each.Names()));
             double pace = Instance.Times is null ? 60 / truck.Speed : 1;
-            (int home, Origin? origin) = (Index.SiteNumbers[Index.HomeOf(truck)], Rest?.Origins.GetValueOrDefault(truck.Id));
+            int home = Index.SiteNumbers[Index.HomeOf(truck)];
+            Origin? origin = RemainingDay?.Origins.GetValueOrDefault(truck.Id);
             types.Add(new(types.Count, truck, home, pace, first, names.Count - first)
             {
                 End = truck.OneWay ? None : Index.SiteNumbers[Index.EndOf(truck)],
                 Origin = origin,
                 Start = origin?.Site ?? home,
-                IsOut = Rest?.Out.Contains(truck.Id) == true,
-                Leeway = leeway ?? Rest?.LeewayOf(truck.Id) ?? 0,
+                IsOut = RemainingDay?.Out.Contains(truck.Id) == true,
+                Leeway = leeway ?? RemainingDay?.LeewayOf(truck.Id) ?? 0,
             });
         }
 

@@ -55,7 +55,8 @@ internal sealed class Capacity
     {
         double[] sizes = [.. problem.Types.Select(type => type.Truck.Capacity)];
         double[] weights = [.. problem.Types.Select(type => type.Truck.MaxWeight ?? double.PositiveInfinity)];
-        (double largest, double heaviest) = (sizes.Max(), weights.Max());
+        double largest = sizes.Max();
+        double heaviest = weights.Max();
         capacities = [.. sizes.Zip(weights, (size, weight) => new Load(size + Problem.Epsilon, weight + Problem.Epsilon))];
         units = Array.ConvertAll(problem.Commodities, commodity => new Load(
             Forgiven(commodity.Product.Size, largest), Math.Max(Weightless, Forgiven(commodity.Product.Weight, heaviest))));

@@ -14,11 +14,11 @@ internal sealed class OldSheets
     private readonly Dictionary<long, int> entries = [];
     private readonly List<int> amounts = [];
 
-    public OldSheets(Problem problem, IRestOfDay rest)
+    public OldSheets(Problem problem, IRemainingDay remaining)
     {
         this.problem = problem;
         InstanceIndex index = problem.Index;
-        ILookup<string, Tour> tours = rest.Planned.Trucks.ToLookup(tour => tour.Truck);
+        ILookup<string, Tour> tours = remaining.Planned.Trucks.ToLookup(tour => tour.Truck);
         foreach ((VehicleType type, Tour tour) in problem.Types.SelectMany(type => tours[type.Truck.Id], (type, tour) => (type, tour)))
         {
             HashSet<int> carried = [];

@@ -122,13 +122,15 @@ internal sealed class Roads
     /// <summary>The dock that is passed where no single leg will do, or <see cref="Problem.None"/>.</summary>
     public int Waypoint(VehicleType type, int origin, int target)
     {
-        (int best, double quickest) = (Problem.None, double.PositiveInfinity);
+        int best = Problem.None;
+        double quickest = double.PositiveInfinity;
         foreach (int dock in waypoints[type.Number])
         {
             double time = Time(origin, dock) + Time(dock, target);
             if (time < quickest && double.IsPositive(Leg(origin, dock)) && double.IsPositive(Leg(dock, target)))
             {
-                (best, quickest) = (dock, time);
+                best = dock;
+                quickest = time;
             }
         }
 

@@ -17,7 +17,7 @@ internal sealed class RuleBook
         Roads = new(problem, Geography, MayStop);
         Hours = new(problem);
         Shifts = Array.ConvertAll(problem.Types, Shift.Of);
-        OldSheets = problem.Rest is { } rest ? new(problem, rest) : null;
+        OldSheets = problem.RemainingDay is { } remaining ? new(problem, remaining) : null;
         FirstStart = Shifts.Min(shift => shift.From);
         LastEnd = Shifts.Max(shift => shift.Until);
         demandedAtDocks =
@@ -27,7 +27,7 @@ internal sealed class RuleBook
                where problem.IsDock(site)
                select problem.Pool(site, problem.Index.ProductNumbers[row.Product]),
         ];
-        NeedsClock = Hours.HasLimits || Roads.AreSomeMissing || problem.Rest is not null
+        NeedsClock = Hours.HasLimits || Roads.AreSomeMissing || problem.RemainingDay is not null
             || Shifts.Any(shift => shift.HasLimits) || problem.Trailers.Length > 0
             || problem.Sites.Any(site => site.Storage is not null)
             || problem.Types.Any(type => type.End != type.Home || type.Truck.CostPerHour > 0);
@@ -35,7 +35,7 @@ internal sealed class RuleBook
         // A truck of a re-plan has a sheet of its own, and is like no other.
         ILookup<(int, int), VehicleType> byBase = problem.Types.ToLookup(type => (type.Start, type.End));
         Dictionary<(int, int), VehicleType[]> peers = byBase.ToDictionary(group => group.Key, group => group.ToArray());
-        Peers = Array.ConvertAll(problem.Types, type => problem.Rest is null ? peers[(type.Start, type.End)] : [type]);
+        Peers = Array.ConvertAll(problem.Types, type => problem.RemainingDay is null ? peers[(type.Start, type.End)] : [type]);
     }
 
     public Problem Problem { get; }

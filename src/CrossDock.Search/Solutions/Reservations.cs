@@ -36,7 +36,7 @@ internal sealed class Reservations
         HasDoors = Array.Exists(Doors, calendar => calendar is not null);
         ledgers = new Ledger?[problem.PoolCount + problem.Docks.Length];
         Rooms = [.. problem.Docks.Where(dock => problem.Sites[dock].Storage is not null).Select(OpenRoom)];
-        foreach (Supply lot in problem.Rest?.Pooled ?? [])
+        foreach (Supply lot in problem.RemainingDay?.Pooled ?? [])
         {
             int pool = problem.Pool(problem.Index.SiteNumbers[lot.Site], problem.Index.ProductNumbers[lot.Product]);
             this[pool].Add(Ledger.Entry.Fixed, lot.Ready, lot.Quantity);
@@ -160,7 +160,7 @@ internal sealed class Reservations
 
     private DoorCalendar? CalendarOf(int site, int mostCalls)
     {
-        double[] taken = problem.Rest?.DoorsTaken(problem.Sites[site].Id) ?? [];
+        double[] taken = problem.RemainingDay?.DoorsTaken(problem.Sites[site].Id) ?? [];
         int trailers = problem.IsDock(site) ? problem.Trailers.Count(trailer => trailer.Site == site) : 0;
         if (problem.Sites[site].DoorLimit is not { } doors || problem.Anchor(site) != site
             || doors >= Math.Min(mostCalls, problem.VehicleNames.Length) + taken.Length + trailers)

@@ -8,7 +8,11 @@ internal static class SecondForm
     /// <summary>Its first byte. The first form begins with its number of trucks, which was never 0.</summary>
     public const byte Mark = 0;
 
-    private const int Loads = 1, Rests = 2, IsHeld = 4, KeepsTurn = 8, WindowShift = 4;
+    private const int Loads = 1;
+    private const int Rests = 2;
+    private const int IsHeld = 4;
+    private const int KeepsTurn = 8;
+    private const int WindowShift = 4;
 
     public static List<StoredTrip> Read(Problem problem, BinaryReader reader)
     {

@@ -47,7 +47,7 @@ internal sealed class RouteBuilder
         Scheduler = new(solution, FreeTimes);
         timer = new(solution, Scheduler, parameters);
         stowage = Stowage.Applies(solution.Problem) ? new(solution) : null;
-        Trailers = new(solution, solution.Problem.Rest is null ? FreeTimes : new(solution, hasLeeway: false));
+        Trailers = new(solution, solution.Problem.RemainingDay is null ? FreeTimes : new(solution, hasLeeway: false));
         Types = new(solution, this, rng);
     }
 

@@ -27,9 +27,9 @@ internal sealed record Duel(
     double LeastSoonerThanRun,
     double SoonerThanLastGain)
 {
-    public static Duel Of(IReadOnlyList<InstanceResults> instances, Variant variant, Variant against)
+    public static Duel Of(IReadOnlyList<InstanceResults> instances, AlgorithmVariant variant, AlgorithmVariant against)
     {
-        Measure measure = Measure.Hypervolume;
+        Indicator measure = Indicator.Hypervolume;
         (ScoredRun Ours, ScoredRun Theirs)[] pairs =
         [
             .. instances.SelectMany(instance =>

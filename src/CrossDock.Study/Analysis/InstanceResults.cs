@@ -26,5 +26,5 @@ internal sealed class InstanceResults
     public IReadOnlyList<double[]> ReferenceFront { get; }
 
     /// <summary>By seed; empty if the study stopped before it came to them.</summary>
-    public IEnumerable<ScoredRun> this[Variant variant] => byVariant[variant.Name];
+    public IEnumerable<ScoredRun> this[AlgorithmVariant variant] => byVariant[variant.Name];
 }

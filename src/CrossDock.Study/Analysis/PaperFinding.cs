@@ -11,18 +11,18 @@ namespace CrossDock.Study;
 internal sealed record PaperFinding(
     string Measure, string Claim, double Nsga2, double Mopso, int Agreeing, int Instances, double P, string Verdict)
 {
-    private static readonly (Measure Measure, string Claim, bool ForNsga2)[] Claims =
+    private static readonly (Indicator Measure, string Claim, bool ForNsga2)[] Claims =
     [
-        (Study.Measure.Nps, "NSGA-II finds more plans (NPS)", true),
-        (Study.Measure.Mid, "NSGA-II is nearer the ideal point (MID)", true),
-        (Study.Measure.Sm, "NSGA-II is more evenly spaced (SM)", true),
-        (Study.Measure.Wm, "MOPSO's front is wider (WM)", false),
+        (Study.Indicator.Nps, "NSGA-II finds more plans (NPS)", true),
+        (Study.Indicator.Mid, "NSGA-II is nearer the ideal point (MID)", true),
+        (Study.Indicator.Sm, "NSGA-II is more evenly spaced (SM)", true),
+        (Study.Indicator.Wm, "MOPSO's front is wider (WM)", false),
     ];
 
     /// <summary>For the first variant of each of the two algorithms; empty unless both have run.</summary>
     public static IReadOnlyList<PaperFinding> Of(StudyResults results)
     {
-        Variant? Find(Algorithm algorithm) => results.Design.Variants.FirstOrDefault(variant => variant.Settings.Algorithm == algorithm);
+        AlgorithmVariant? Find(Algorithm algorithm) => results.Design.Variants.FirstOrDefault(variant => variant.Settings.Algorithm == algorithm);
         if (Find(Algorithm.PaperNsga2) is not { } nsga2 || Find(Algorithm.PaperMopso) is not { } mopso
             || results.InstancesWith(nsga2, mopso).ToArray() is not { Length: > 0 } instances)
         {
@@ -31,8 +31,8 @@ internal sealed record PaperFinding(
 
         var tried = Claims.Select(claim =>
         {
-            (Variant winner, Variant loser) = claim.ForNsga2 ? (nsga2, mopso) : (mopso, nsga2);
-            Measure measure = claim.Measure;
+            (AlgorithmVariant winner, AlgorithmVariant loser) = claim.ForNsga2 ? (nsga2, mopso) : (mopso, nsga2);
+            Indicator measure = claim.Measure;
             int agreeing =
                 instances.Count(instance => measure.Merit(measure.Mean(instance[winner])) > measure.Merit(measure.Mean(instance[loser])));
             (double z, double p) =

@@ -36,7 +36,8 @@ internal sealed class ScoredRun
     /// <summary>When the plans found first had this hypervolume; infinite if they never did.</summary>
     public double SecondsTo(double hypervolume)
     {
-        int low = 0, high = Run.Growth.Count;
+        int low = 0;
+        int high = Run.Growth.Count;
         while (low < high)
         {
             int middle = (low + high) / 2;

@@ -21,8 +21,8 @@ internal sealed class StudyResults
         ILookup<string, StudyRun> byInstance = runs.ToLookup(run => run.Instance);
         IEnumerable<string> names = design.Instances.Select(instance => instance.Name).Where(byInstance.Contains);
         Instances = [.. names.Select(name => new InstanceResults(name, [.. byInstance[name]]))];
-        Tests = Measure.All.ToDictionary(measure => measure, TestPairs);
-        Ranks = Measure.All.ToDictionary(measure => measure, Rank);
+        Tests = Indicator.All.ToDictionary(measure => measure, TestPairs);
+        Ranks = Indicator.All.ToDictionary(measure => measure, Rank);
         Summary = [.. design.Variants.Select(Summarise)];
         Duels =
         [
@@ -39,10 +39,10 @@ internal sealed class StudyResults
     public IReadOnlyList<InstanceResults> Instances { get; }
 
     /// <summary>Holm's correction takes the tests of one measure as a family.</summary>
-    public IReadOnlyDictionary<Measure, IReadOnlyList<PairTest>> Tests { get; }
+    public IReadOnlyDictionary<Indicator, IReadOnlyList<PairTest>> Tests { get; }
 
     /// <summary>Of the variants' means, with the instances as blocks; rank 1 is the best.</summary>
-    public IReadOnlyDictionary<Measure, Friedman> Ranks { get; }
+    public IReadOnlyDictionary<Indicator, Friedman> Ranks { get; }
 
     public IReadOnlyList<VariantSummary> Summary { get; }
 
@@ -50,15 +50,15 @@ internal sealed class StudyResults
 
     public IReadOnlyList<PaperFinding> Findings { get; }
 
-    public IEnumerable<ScoredRun> RunsOf(Variant variant) => Instances.SelectMany(instance => instance[variant]);
+    public IEnumerable<ScoredRun> RunsOf(AlgorithmVariant variant) => Instances.SelectMany(instance => instance[variant]);
 
-    public IEnumerable<InstanceResults> InstancesWith(params IReadOnlyList<Variant> variants) =>
+    public IEnumerable<InstanceResults> InstancesWith(params IReadOnlyList<AlgorithmVariant> variants) =>
         Instances.Where(instance => variants.All(variant => instance[variant].Any()));
 
-    private IEnumerable<(Variant First, Variant Second)> Pairs() =>
+    private IEnumerable<(AlgorithmVariant First, AlgorithmVariant Second)> Pairs() =>
         Design.Variants.SelectMany((first, index) => Design.Variants.Skip(index + 1).Select(second => (first, second)));
 
-    private IReadOnlyList<PairTest> TestPairs(Measure measure)
+    private IReadOnlyList<PairTest> TestPairs(Indicator measure)
     {
         PairTest[] tests =
         [
@@ -70,13 +70,13 @@ internal sealed class StudyResults
         return [.. tests.Zip(Holm.Adjust([.. tests.Select(test => test.P)]), (test, adjusted) => test with { HolmP = adjusted })];
     }
 
-    private Friedman Rank(Measure measure)
+    private Friedman Rank(Indicator measure)
     {
         double[] Block(InstanceResults instance) => [.. Design.Variants.Select(variant => -measure.Merit(measure.Mean(instance[variant])))];
         return Friedman.Of([.. InstancesWith(Design.Variants).Select(Block)], Design.Variants.Count);
     }
 
-    private VariantSummary Summarise(Variant variant, int index)
+    private VariantSummary Summarise(AlgorithmVariant variant, int index)
     {
         ScoredRun[] runs = [.. RunsOf(variant)];
         double Mean(Func<StudyRun, double> read) => runs.Select(run => read(run.Run)).DefaultIfEmpty(double.NaN).Average();
@@ -84,9 +84,9 @@ internal sealed class StudyResults
             variant.Name,
             runs.Length,
             runs.Count(run => run.Run.Points.Count == 0),
-            Measure.Hypervolume.Mean(runs),
-            Measure.IgdPlus.Mean(runs),
-            Ranks[Measure.Hypervolume].MeanRanks[index],
+            Indicator.Hypervolume.Mean(runs),
+            Indicator.IgdPlus.Mean(runs),
+            Ranks[Indicator.Hypervolume].MeanRanks[index],
             Mean(run => run.Seconds),
             Mean(run => (double)run.Settings.Islands * run.Generations),
             Mean(run => run.Evaluations));

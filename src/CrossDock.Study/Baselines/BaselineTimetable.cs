@@ -84,7 +84,8 @@ internal sealed class BaselineTimetable(BaselineProblem problem, BaselineGoods g
                 continue;
             }
 
-            double level = problem.SupplyAt[dock].Sum(stock => problem.Supplied[stock.Row] * stock.Size), peak = level;
+            double level = problem.SupplyAt[dock].Sum(stock => problem.Supplied[stock.Row] * stock.Size);
+            double peak = level;
             changes.Sort();
             foreach ((_, double change) in changes)
             {
@@ -120,7 +121,8 @@ internal sealed class BaselineTimetable(BaselineProblem problem, BaselineGoods g
     {
         int at = lines[0].Site;
         Site site = problem.Sites[at];
-        double minutes = site.StopTime, volume = 0;
+        double minutes = site.StopTime;
+        double volume = 0;
         foreach (BaselineLine line in lines)
         {
             Product product = problem.Products[line.Product];
@@ -129,7 +131,8 @@ internal sealed class BaselineTimetable(BaselineProblem problem, BaselineGoods g
         }
 
         Drive(truck, at);
-        double arrive = clocks[truck], start = Math.Max(Math.Max(arrive, ready), site.Open);
+        double arrive = clocks[truck];
+        double start = Math.Max(Math.Max(arrive, ready), site.Open);
         start = minutes > 0 && doors[at] is { } door ? door.Reserve(start, minutes) : start;
         double depart = clocks[truck] = start + minutes;
         totals[(int)Objective.Waiting] += start - arrive;

@@ -43,7 +43,10 @@ internal sealed class BinaryFlight(SearchSettings settings)
     {
         for (int at = 1; at < next.Length; at++)
         {
-            int here = position[at], best = personalBest[at], lead = leader[at], drawn = 0;
+            int here = position[at];
+            int best = personalBest[at];
+            int lead = leader[at];
+            int drawn = 0;
             Span<short> speeds = velocity.AsSpan(8 * at, 8);
             for (int bit = 0; bit < 8; bit++)
             {

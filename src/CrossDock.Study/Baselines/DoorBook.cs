@@ -13,7 +13,8 @@ internal sealed class DoorBook(int limit)
 
     public double Reserve(double earliest, double minutes, out int door)
     {
-        (door, double start) = (0, double.PositiveInfinity);
+        door = 0;
+        double start = double.PositiveInfinity;
         for (int other = 0; other < limit && start > earliest; other++)
         {
             if (other == doors.Count)

@@ -26,7 +26,8 @@ internal sealed class PaperNsga2Island(BaselineProblem problem, ChromosomeLayout
         List<Candidate> children = [];
         while (children.Count < Settings.Population && !stop.IsCancellationRequested)
         {
-            byte[] mother = Ranking.Tournament(bestFirst, Rng).Packed, father = Ranking.Tournament(bestFirst, Rng).Packed;
+            byte[] mother = Ranking.Tournament(bestFirst, Rng).Packed;
+            byte[] father = Ranking.Tournament(bestFirst, Rng).Packed;
             int cut = Rng.Chance(Settings.CrossoverRate) && Layout.Genes > 1 ? Layout.Start(1 + Rng.Next(Layout.Genes - 1)) : 0;
             children.Add(Child(father, mother, cut));
             if (children.Count < Settings.Population)

@@ -21,7 +21,7 @@ internal static class StudyPage
             results.Done,
             design.Size,
             Tables = tables,
-            Measures = Measure.All.Select(measure => new
+            Measures = Indicator.All.Select(measure => new
             {
                 measure.Name,
                 measure.Label,
@@ -54,7 +54,8 @@ internal static class StudyPage
             return [];
         }
 
-        double first = starts.Median(), last = Math.Max(first, runs.Max(run => run.Run.Seconds));
+        double first = starts.Median();
+        double last = Math.Max(first, runs.Max(run => run.Run.Seconds));
         return Enumerable.Range(0, CurvePoints)
             .Select(step => step == CurvePoints - 1 ? last : first * Math.Pow(last / first, step / (CurvePoints - 1.0)))
             .Select(seconds => new[] { seconds, runs.Select(run => run.HypervolumeAt(seconds)).Median() });

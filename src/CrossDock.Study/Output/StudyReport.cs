@@ -8,7 +8,10 @@ namespace CrossDock.Study;
 /// <summary>The files that present a study.</summary>
 internal static class StudyReport
 {
-    private const string PageFile = "study.html", RunsFile = "runs.csv", Markdown = "tables.md", Latex = "tables.tex";
+    private const string PageFile = "study.html";
+    private const string RunsFile = "runs.csv";
+    private const string Markdown = "tables.md";
+    private const string Latex = "tables.tex";
 
     /// <summary>Refuses now what <see cref="Write"/> would refuse after the runs.</summary>
     public static void Check(string directory, OutputOptions options) =>
@@ -51,7 +54,7 @@ internal static class StudyReport
         static object? Cell(double value) => double.IsFinite(value) ? Math.Round(value, 6) : null;
 
         StudyRun run = scored.Run;
-        Measure[] measures = [Measure.Nps, Measure.Mid, Measure.Sm, Measure.Wm, Measure.Hypervolume];
+        Indicator[] measures = [Indicator.Nps, Indicator.Mid, Indicator.Sm, Indicator.Wm, Indicator.Hypervolume];
         return
         [
             run.Instance, run.Variant, run.Settings.Seed, .. measures.Select(measure => Cell(measure.Of(scored))),

@@ -13,8 +13,8 @@ internal static class StudyTables
     public static IReadOnlyList<StudyTable> All(StudyResults results) =>
     [
         .. Headline(results),
-        .. Measure.All.Select(measure => Ranges(results, measure)),
-        .. Measure.All.Select(measure => Tests(results, measure)).Prepend(Ranks(results)).Where(_ => results.Design.Variants.Count > 1),
+        .. Indicator.All.Select(measure => Ranges(results, measure)),
+        .. Indicator.All.Select(measure => Tests(results, measure)).Prepend(Ranks(results)).Where(_ => results.Design.Variants.Count > 1),
         Variants(results.Design),
         Bounds(results),
     ];
@@ -71,7 +71,7 @@ internal static class StudyTables
 
     private static StudyCell Times(double ratio) => ratio > 0 && double.IsFinite(ratio) ? Rough(ratio).Text + "x" : Rough(double.NaN);
 
-    private static StudyTable Ranges(StudyResults results, Measure measure) => new(
+    private static StudyTable Ranges(StudyResults results, Indicator measure) => new(
         measure.Name,
         measure.Label,
         $"{measure.Description} The best average of each instance is bold.",
@@ -82,7 +82,7 @@ internal static class StudyTables
                let best = results.Design.Variants.Max(variant => measure.Merit(measure.Mean(instance[variant])))
                from variant in results.Design.Variants
                let values = measure.Values(instance[variant]).DefaultIfEmpty(double.NaN)
-               let decimals = measure == Measure.Nps ? 0 : measure.Decimals
+               let decimals = measure == Indicator.Nps ? 0 : measure.Decimals
                select new StudyCell[]
                {
                    instance.Name, variant.Name, Number(values.Min(), decimals),
@@ -95,7 +95,7 @@ internal static class StudyTables
         "Friedman ranks",
         "The variants' means are ranked on each instance, 1 being the best, and the ranks are averaged. "
         + "The test needs two instances or more.",
-        ["Variant", .. Measure.All.Select(measure => measure.Label)],
+        ["Variant", .. Indicator.All.Select(measure => measure.Label)],
         [0],
         [
             .. results.Design.Variants.Select((variant, index) =>
@@ -105,9 +105,9 @@ internal static class StudyTables
         ]);
 
     private static StudyCell[] RankRow(StudyResults results, string name, Func<Friedman, StudyCell> cell) =>
-        [name, .. Measure.All.Select(measure => cell(results.Ranks[measure]))];
+        [name, .. Indicator.All.Select(measure => cell(results.Ranks[measure]))];
 
-    private static StudyTable Tests(StudyResults results, Measure measure) => new(
+    private static StudyTable Tests(StudyResults results, Indicator measure) => new(
         $"tests-{measure.Name}",
         $"Mann-Whitney tests of {measure.Label}",
         "Two-sided, with Holm's correction over this table. A12 is the chance that a run of the first variant beats one of the second.",

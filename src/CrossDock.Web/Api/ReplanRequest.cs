@@ -153,7 +153,8 @@ internal sealed record NewOrder(string Id, string From, string To, int Quantity)
         input.Add(If(Quantity < 1, "quantity", $"is {Quantity}; must be at least 1"));
         input.Add(If(Weight < 0, "weight", "must be kilograms from 0"));
         input.Add(If(Needs.Any(string.IsNullOrWhiteSpace), "needs", "must be a list of skills"));
-        (double? ready, double? due) = (Time("ready", Ready), Time("due", Due));
+        double? ready = Time("ready", Ready);
+        double? due = Time("due", Due);
         double? notBefore = Time("notBefore", NotBefore);
         input.ThrowIfAny();
 

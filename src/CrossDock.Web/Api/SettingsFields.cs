@@ -12,7 +12,8 @@ namespace CrossDock.Web;
 /// </summary>
 internal sealed class SettingsFields
 {
-    private const string Require = "require", ReplanField = "replan";
+    private const string Require = "require";
+    private const string ReplanField = "replan";
 
     private readonly Dictionary<string, (string Name, string Value)> given = [];
     private readonly List<Fault> faults = [];

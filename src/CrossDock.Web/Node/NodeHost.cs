@@ -99,8 +99,17 @@ internal static partial class NodeHost
         logging.SetMinimumLevel(web.LogLevel).AddFilter("Microsoft", quiet).AddFilter("Yarp", quiet).Services
             .Configure<ConsoleLoggerOptions>(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         _ = web.JsonLogs
-            ? logging.AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, Time))
-            : logging.AddSimpleConsole(text => (text.UseUtcTimestamp, text.TimestampFormat, text.SingleLine) = (true, Time + " ", true));
+            ? logging.AddJsonConsole(json =>
+            {
+                json.UseUtcTimestamp = true;
+                json.TimestampFormat = Time;
+            })
+            : logging.AddSimpleConsole(text =>
+            {
+                text.UseUtcTimestamp = true;
+                text.TimestampFormat = Time + " ";
+                text.SingleLine = true;
+            });
     }
 
     /// <summary>Tries the address first, since a failure to bind deep inside Akka or Kestrel comes with pages of log.</summary>

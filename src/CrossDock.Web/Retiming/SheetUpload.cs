@@ -16,7 +16,9 @@ internal sealed record RetimedSheet(
 /// <summary>A form with an instance and its edited trip sheets.</summary>
 internal sealed record SheetUpload(Instance Instance, TripSheet Sheet, RetimeOptions Options, IReadOnlyList<Fault> Warnings)
 {
-    public const string SheetField = "sheet", FrontField = "front", PartialField = "partial";
+    public const string SheetField = "sheet";
+    public const string FrontField = "front";
+    public const string PartialField = "partial";
 
     public static string[] FileFields { get; } = [Upload.InstanceField, SheetField, FrontField, Upload.ColumnsField];
 

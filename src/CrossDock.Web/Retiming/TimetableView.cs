@@ -54,7 +54,8 @@ internal sealed record TimetableView(
     {
         OrderBook book = open.Book;
         IReadOnlyList<Tour> tours = retimed.Tours ?? [];
-        (TourTracer tracer, Calendar calendar) = (new(book), Calendar.Of(book.Instance, tours));
+        TourTracer tracer = new(book);
+        Calendar calendar = Calendar.Of(book.Instance, tours);
         Dictionary<string, TracedTour> days = tours.ToDictionary(tour => tour.Truck, tracer.Trace);
         HashSet<string> changed = [.. retimed.ChangedTrucks ?? []];
         Dictionary<(string, string, bool, string), Queue<TripRow>> rows = retimed.Rows
@@ -63,7 +64,7 @@ internal sealed record TimetableView(
         HashSet<int> done = [.. retimed.Past?.Done.Select(row => row.Number) ?? []];
         HashSet<int> loaded = [.. done, .. retimed.Past?.OnBoard ?? []];
 
-        TimetableGoods Line(Visit visit, Goods goods)
+        TimetableGoods Line(TracedStop visit, Goods goods)
         {
             List<TripRow> own = [];
             Queue<TripRow> alike = rows[(visit.TruckName, visit.Site.Id, visit.Loads, goods.Product)];
@@ -77,7 +78,7 @@ internal sealed record TimetableView(
             return new(goods.Product, goods.Quantity, late, numbers.Exists(loaded.Contains), numbers);
         }
 
-        TimetableStop Stop(Visit visit, TimetableGoods[] lines) => new(
+        TimetableStop Stop(TracedStop visit, TimetableGoods[] lines) => new(
             visit.Trip,
             visit.Site.Id,
             visit.Site.Name,

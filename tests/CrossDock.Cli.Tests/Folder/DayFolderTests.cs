@@ -8,7 +8,9 @@ namespace CrossDock.Cli.Tests;
 /// <summary>A day's folder, with the two plans of <see cref="WorkedDay"/> from half past nine.</summary>
 public sealed class DayFolderTests : IDisposable
 {
-    private const string Out = "out/worked", Sheet = $"{Out}/trip-sheets.csv", FrontFile = $"{Out}/front.json";
+    private const string Out = "out/worked";
+    private const string Sheet = $"{Out}/trip-sheets.csv";
+    private const string FrontFile = $"{Out}/front.json";
 
     private readonly TempFolder folder = new();
     private readonly WorkedDay day = new() { Start = 570 };

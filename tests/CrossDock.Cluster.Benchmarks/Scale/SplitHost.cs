@@ -20,13 +20,16 @@ internal sealed class SplitHost : IRunHost, IDisposable
     private readonly RunStore store;
     private readonly RunKey key;
     private readonly WireSerializer serializer;
-    private readonly ActorSystem centre = NewSystem(), fleet = NewSystem();
+    private readonly ActorSystem centre = NewSystem();
+    private readonly ActorSystem fleet = NewSystem();
     private readonly IActorRef coordinator, remoteCoordinator;
     private readonly IActorRef[] islands, remoteIslands;
 
     public SplitHost(RunSearch search, Documents documents)
     {
-        (this.search, store, serializer) = (search, new(documents, Counters, TimeSpan.FromSeconds(5)), new(null, Counters));
+        this.search = search;
+        store = new(documents, Counters, TimeSpan.FromSeconds(5));
+        serializer = new(null, Counters);
         key = new(Guid.NewGuid().ToString("N"), 1, 0, search.Settings.Islands);
         Workers = new(key.Islands);
         coordinator = centre.ActorOf(Producer.Of(() => new CoordinatorActor(key, this)));

@@ -85,7 +85,8 @@ public sealed class OverloadTests
     {
         using WorkerPool workers = new(1);
         RunSearch search = Runs.Scripted(Runs.Small(null), null);
-        (TimedExchange sender, int sent) = (null, 0);
+        TimedExchange sender = null;
+        int sent = 0;
         TimedExchange receiver =
             new(1, search, workers, clock, (_, receipt) => (isHeard ? sender : null)?.Add(receipt));
         sender = new(0, search, workers, clock, (_, letter) =>

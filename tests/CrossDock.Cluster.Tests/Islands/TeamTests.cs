@@ -130,7 +130,9 @@ public sealed class TeamTests
     public async Task A_frozen_member_or_referee_holds_nobody_back_and_is_seated_again_when_it_wakes(int frozen)
     {
         using ManualResetEventSlim thaw = new();
-        (bool isFrozen, int epochsMeanwhile, int? seatsAfter) = (false, 0, null);
+        bool isFrozen = false;
+        int epochsMeanwhile = 0;
+        int? seatsAfter = null;
         await RunUntilAsync(workers: 4, () => seatsAfter == 4, (island, epoch, input, _) =>
         {
             if (island == frozen && epoch == 3)

@@ -12,7 +12,7 @@ public sealed class LeaseKeeperTests : ProtocolTest
     private readonly Akka.Cluster.Cluster cluster;
     private readonly Lease own;
     private readonly string identity;
-    private volatile Standing standing;
+    private volatile LeaseStatus standing;
 
     public LeaseKeeperTests()
         : base("""

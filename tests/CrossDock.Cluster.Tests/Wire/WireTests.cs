@@ -17,7 +17,8 @@ public sealed class WireTests
         new Random(1).NextBytes(packed);
         Fragment[] Pieces(int from) =>
             Fragment.Split(serializer.ToBinary(new Migrants(from, 1, [new([1, 2], 0, from, packed)])));
-        (Fragment[] whole, Fragment[] holed) = (Pieces(1), Pieces(2));
+        Fragment[] whole = Pieces(1);
+        Fragment[] holed = Pieces(2);
         Reassembler receiver = new(serializer, new ManualClock());
 
         Migrants[] arrived = [.. whole.Zip(holed).SelectMany(pair => new[] { pair.Item1, pair.Item2 }).Where(piece => piece != holed[2])

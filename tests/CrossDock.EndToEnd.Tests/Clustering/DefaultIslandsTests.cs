@@ -41,7 +41,8 @@ public sealed class DefaultIslandsTests
     public async Task A_timed_run_gives_a_node_that_joins_an_island_for_each_of_its_workers()
     {
         using TempFolder folder = new();
-        using TestNode small = new(folder["runs.db"], "--workers", "1"), large = new(folder["runs.db"], "--workers", "5");
+        using TestNode small = new(folder["runs.db"], "--workers", "1");
+        using TestNode large = new(folder["runs.db"], "--workers", "5");
         await small.Start().ReadyAsync();
 
         ProcessResult sent = await small.ToolAsync("solve", Repository.Example("paper-01"), "--time-limit", "600", "--detach");

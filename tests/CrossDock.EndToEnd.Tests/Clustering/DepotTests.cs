@@ -119,7 +119,8 @@ public sealed class DepotTests(OneNode fixture)
     private static async Task LifeAsync(TestNode node)
     {
         // In SQL's LIKE, the first name would stand for the second too.
-        const string Name = "Süd_1 %", Neighbour = "Süd-1 <b>";
+        const string Name = "Süd_1 %";
+        const string Neighbour = "Süd-1 <b>";
         string path = $"/api/depots/{Uri.EscapeDataString(Name)}";
         await SaveAsync(node, Neighbour, Trucks);
         await SaveAsync(node, Name, Trucks);

@@ -61,7 +61,8 @@ internal sealed class Drill(int generations, string plans)
             {
                 if (run.GetProperty("generation").GetInt32() is var generation && generation > highest)
                 {
-                    (highest, longest) = (generation, stalled.Elapsed > longest ? stalled.Elapsed : longest);
+                    highest = generation;
+                    longest = stalled.Elapsed > longest ? stalled.Elapsed : longest;
                     stalled.Restart();
                 }
 

@@ -13,11 +13,13 @@ internal sealed class FaultyCluster : IDisposable
 {
     private readonly TestDatabase database;
     private readonly Random random;
-    private readonly List<TcpProxy> nodeProxies = [], storeProxies = [];
+    private readonly List<TcpProxy> nodeProxies = [];
+    private readonly List<TcpProxy> storeProxies = [];
 
     public FaultyCluster(TestDatabase database, Random random)
     {
-        (this.database, this.random) = (database, random);
+        this.database = database;
+        this.random = random;
         Nodes = [.. Enumerable.Range(11, 3).Select(number => BehindProxies($"127.0.0.{number}"))];
         Array.ForEach(Nodes, node => node.Arguments.AddRange(["--seed-node", Nodes[0].Name]));
         Faults =
@@ -85,7 +87,9 @@ internal sealed class FaultyCluster : IDisposable
         int bound = TestNode.FreePort();
         NpgsqlConnectionStringBuilder store = database.Address;
         storeProxies.Add(new(TestNode.FreePort(), store.Host, store.Port));
-        (store.Host, store.Port, store.ApplicationName) = ("127.0.0.1", storeProxies[^1].Port, host);
+        store.Host = "127.0.0.1";
+        store.Port = storeProxies[^1].Port;
+        store.ApplicationName = host;
         string[] arguments = [.. Drill.NodeArguments, "--bind-host", "127.0.0.1", "--bind-port", $"{bound}"];
         TestNode node = new(store.ToString(), arguments) { Host = host };
         nodeProxies.Add(new(node.Port, "127.0.0.1", bound, IPAddress.Parse(host)));

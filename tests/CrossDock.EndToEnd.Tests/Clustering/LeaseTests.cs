@@ -28,7 +28,8 @@ public sealed class LeaseTests
         await StoreSchema.PrepareAsync(address, default);
         Database database = new(address, new());
         Lease[] rivals = [.. Enumerable.Range(0, 6).Select(number => new Lease(database, $"rival{number}"))];
-        Lease fellow = new(database, "fellow"), usurper = new(database, "usurper");
+        Lease fellow = new(database, "fellow");
+        Lease usurper = new(database, "usurper");
         async Task PutAsync(Lease lease, byte version)
         {
             using Documents documents = new(database, lease);

@@ -11,7 +11,8 @@ public sealed class OneClusterTests
     {
         using TempFolder folder = new();
         string host = System.Net.Sockets.Socket.OSSupportsIPv6 && CanListenAt(IPAddress.IPv6Loopback) ? "::1" : "127.0.0.1";
-        using TestNode seed = new(folder["runs.db"]) { Host = host }, second = new(folder["runs.db"]) { Host = host };
+        using TestNode seed = new(folder["runs.db"]) { Host = host };
+        using TestNode second = new(folder["runs.db"]) { Host = host };
         string seedName = (await MembersAsync(seed.Start(), 1)).Single();
         await second.Start().ReadyAsync(2);
 

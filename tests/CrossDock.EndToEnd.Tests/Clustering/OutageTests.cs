@@ -24,7 +24,8 @@ public sealed class OutageTests(ITestOutputHelper output) : IDisposable
         using TestDatabase database = new();
         NpgsqlConnectionStringBuilder store = database.Address;
         storeProxy = new(TestNode.FreePort(), store.Host, store.Port);
-        (store.Host, store.Port) = ("127.0.0.1", storeProxy.Port);
+        store.Host = "127.0.0.1";
+        store.Port = storeProxy.Port;
         store.Password ??= "not-for-the-log";
         cluster = new([.. new[] { "127.0.0.1", "127.0.0.1", LonerHost }.Select(host => BehindProxy(host, store.ToString()))]);
         try
@@ -88,7 +89,8 @@ public sealed class OutageTests(ITestOutputHelper output) : IDisposable
 
     private async Task PartitionAsync()
     {
-        (TestNode majority, TestNode loner) = (cluster.Nodes[0], cluster.Nodes[2]);
+        TestNode majority = cluster.Nodes[0];
+        TestNode loner = cluster.Nodes[2];
         (string id, JsonElement run) = await Drill.UnderWayAsync(majority);
         Assert.Contains(loner.Name, Drill.NodesOf(run));
         nodeProxies.ForEach(

@@ -49,7 +49,8 @@ public sealed class RandomFaultTests(ITestOutputHelper output)
                 }
 
                 (string name, Func<TestNode, Task> strike) = cluster.Faults[fault % cluster.Faults.Length];
-                (TestNode asked, TestNode victim) = (cluster.Nodes[random.Next(3)], cluster.Nodes[random.Next(3)]);
+                TestNode asked = cluster.Nodes[random.Next(3)];
+                TestNode victim = cluster.Nodes[random.Next(3)];
                 double moment = 0.6 * random.NextDouble();
                 Stopwatch took = Stopwatch.StartNew();
                 accepted.Add(await asked.SubmitAsync(Drill.InstanceFile, drill.Settings));

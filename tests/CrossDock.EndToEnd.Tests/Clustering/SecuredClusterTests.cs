@@ -14,7 +14,8 @@ public sealed class SecuredClusterTests(ITestOutputHelper output)
     public async Task Strangers_are_refused_and_busy_workers_cost_no_membership()
     {
         using TempFolder folder = new();
-        string[] ours = TestAuthority.Issue(folder, "ours"), theirs = TestAuthority.Issue(folder, "theirs");
+        string[] ours = TestAuthority.Issue(folder, "ours");
+        string[] theirs = TestAuthority.Issue(folder, "theirs");
         string[] busy = [.. ours, "--workers", $"{2 * Environment.ProcessorCount}"];
         using TestCluster cluster = new(
             new TestNode(folder["runs.db"], busy) { Token = Token }, new TestNode(folder["runs.db"], busy) { Token = Token });

@@ -63,7 +63,8 @@ internal sealed class TcpProxy : IDisposable
     // Whatever goes wrong on either side ends both, which is all that a proxy has to do about it.
     private async Task ForwardAsync(TcpClient accepted, string host, int port)
     {
-        using TcpClient caller = accepted, target = new() { NoDelay = true };
+        using TcpClient caller = accepted;
+        using TcpClient target = new() { NoDelay = true };
         caller.NoDelay = true;
         lock (clients)
         {
@@ -77,7 +78,8 @@ internal sealed class TcpProxy : IDisposable
 
         await target.ConnectAsync(host, port);
         string greeting = "";
-        bool broken = false, stalled = false;
+        bool broken = false;
+        bool stalled = false;
         async Task PumpAsync(NetworkStream from, NetworkStream to, bool fromCaller)
         {
             byte[] buffer = new byte[65_536];

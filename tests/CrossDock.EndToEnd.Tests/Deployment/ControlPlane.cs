@@ -58,7 +58,9 @@ internal sealed class ControlPlane : IDisposable
 
     public async Task StartAsync()
     {
-        (string etcd, string peers, string key) = (LoopbackUrl(), LoopbackUrl(), folder["server.key"]);
+        string etcd = LoopbackUrl();
+        string peers = LoopbackUrl();
+        string key = folder["server.key"];
         servers.Add(Start(
             "etcd", "--data-dir=etcd", "--unsafe-no-fsync", $"--listen-client-urls={etcd}", $"--advertise-client-urls={etcd}",
             $"--listen-peer-urls={peers}", $"--initial-advertise-peer-urls={peers}", $"--initial-cluster=default={peers}"));
@@ -88,10 +90,12 @@ internal sealed class ControlPlane : IDisposable
     /// <summary>Applies a copy of a checkout's manifests, with the edit to <c>kustomization.yaml</c> that an operator would make.</summary>
     public Task ApplyAsync(string checkout, Func<string, string> edit)
     {
-        string from = Path.Combine(checkout, "k8s"), copy = $"k8s-{Guid.NewGuid():N}";
+        string from = Path.Combine(checkout, "k8s");
+        string copy = $"k8s-{Guid.NewGuid():N}";
         foreach (string file in Directory.GetFiles(from, "*", SearchOption.AllDirectories))
         {
-            string name = Path.GetRelativePath(from, file), text = File.ReadAllText(file);
+            string name = Path.GetRelativePath(from, file);
+            string text = File.ReadAllText(file);
             folder.Write(Path.Combine(copy, name), name == "kustomization.yaml" ? edit(text) : text);
         }
 

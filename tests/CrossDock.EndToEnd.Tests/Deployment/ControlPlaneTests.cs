@@ -184,7 +184,9 @@ public sealed class ControlPlaneTests(ITestOutputHelper output) : IAsyncLifetime
     private async Task UnderRunsAsync(string name, Func<Task> change)
     {
         Drill drill = await Drill.Brief;
-        (Task changing, int earlier, Stopwatch took) = (null, accepted.Count, Stopwatch.StartNew());
+        Task changing = null;
+        int earlier = accepted.Count;
+        Stopwatch took = Stopwatch.StartNew();
         do
         {
             string id = await SubmitAsync(drill.Settings);
@@ -295,7 +297,8 @@ public sealed class ControlPlaneTests(ITestOutputHelper output) : IAsyncLifetime
     private async Task<JsonElement> CallAsync(
         string path, HttpMethod method = null, byte[] body = null, string at = null)
     {
-        (string key, string answer) = (Guid.NewGuid().ToString("N"), null);
+        string key = Guid.NewGuid().ToString("N");
+        string answer = null;
         async Task<bool> AnsweredAsync(string pod)
         {
             using HttpRequestMessage request = new(method ?? HttpMethod.Get, $"http://{pod}:8080/api/{path}");

@@ -27,7 +27,8 @@ internal sealed class Kubelet : IAsyncDisposable
 
     public Kubelet(ControlPlane plane, Func<string, string> assemblyOfImage)
     {
-        (this.plane, this.assemblyOfImage) = (plane, assemblyOfImage);
+        this.plane = plane;
+        this.assemblyOfImage = assemblyOfImage;
         Running = Task.Run(RunAsync);
     }
 
@@ -114,7 +115,8 @@ internal sealed class Kubelet : IAsyncDisposable
         string readiness = pod.Ready ? "True" : "False";
         if (spec.Status.Conditions?.FirstOrDefault(condition => condition.Type == "Ready")?.Status != readiness)
         {
-            (spec.Status.Phase, spec.Status.PodIP) = ("Running", pod.Address);
+            spec.Status.Phase = "Running";
+            spec.Status.PodIP = pod.Address;
             spec.Status.Conditions = [new() { Type = "Ready", Status = readiness, LastTransitionTime = DateTime.UtcNow }];
             await Api.ReplaceNamespacedPodStatusAsync(spec, spec.Name(), Namespace);
         }

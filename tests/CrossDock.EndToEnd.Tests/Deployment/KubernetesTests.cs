@@ -49,8 +49,10 @@ public class KubernetesTests(Image image)
     public async Task Three_pods_that_start_at_once_form_exactly_one_cluster_and_a_replacement_joins_it()
     {
         await using PodListApi api = await PodListApi.StartAsync();
-        JsonNode set = Find(await RenderAsync(api, Repository.PathOf("k8s")), "StatefulSet")["spec"], template = set["template"];
-        string live = Probe(template, "livenessProbe"), ready = Probe(template, "readinessProbe");
+        JsonNode set = Find(await RenderAsync(api, Repository.PathOf("k8s")), "StatefulSet")["spec"];
+        JsonNode template = set["template"];
+        string live = Probe(template, "livenessProbe");
+        string ready = Probe(template, "readinessProbe");
         using Containers containers = new(image);
         string[] pods = [.. Enumerable.Range(0, (int)set["replicas"]).Select(containers.Address)];
 
@@ -95,7 +97,8 @@ public class KubernetesTests(Image image)
 
     private static string Probe(JsonNode template, string name)
     {
-        JsonNode container = template["spec"]["containers"].Named("node"), probe = container[name]["httpGet"];
+        JsonNode container = template["spec"]["containers"].Named("node");
+        JsonNode probe = container[name]["httpGet"];
         return $"{container["ports"].Named((string)probe["port"])["containerPort"]}{probe["path"]}";
     }
 

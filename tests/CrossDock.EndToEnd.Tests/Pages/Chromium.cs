@@ -5,7 +5,8 @@ namespace CrossDock.EndToEnd.Tests;
 /// <summary>The Chromium on PATH, shared by the tests of one class and started when the first needs it.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
-    public const int Laptop = 1366, Phone = 390;
+    public const int Laptop = 1366;
+    public const int Phone = 390;
 
     private IPlaywright playwright;
     private IBrowser browser;

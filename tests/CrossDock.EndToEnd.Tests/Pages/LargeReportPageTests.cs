@@ -67,7 +67,8 @@ public sealed class LargeReportPageTests(Chromium chromium) : IClassFixture<Chro
                 stops.Add(new(site, arrive, start, start + handling) { Load = loads ? goods : [], Unload = loads ? [] : goods });
             }
 
-            List<Row> brought = inbound.ElementAtOrDefault(number) ?? [], taken = outbound.ElementAtOrDefault(number) ?? [];
+            List<Row> brought = inbound.ElementAtOrDefault(number) ?? [];
+            List<Row> taken = outbound.ElementAtOrDefault(number) ?? [];
             brought.GroupBy(row => row.Site).ToList().ForEach(site => Call(site.Key, site, loads: true));
             Call(index.FirstDock, brought, loads: false);
             Call(index.FirstDock, taken, loads: true, earliest: 1440);

@@ -37,7 +37,7 @@ public sealed class OutsideSimulatorTests : IDisposable
     [Theory]
     [InlineData(DispatchRules.None)]
     [InlineData(DispatchRules.All & ~DispatchRules.Spread)]
-    public async Task Solved_days_fare_the_same(DispatchRules rules)
+    internal async Task Solved_days_fare_the_same(DispatchRules rules)
     {
         Instance day = new DispatchFamily { Orders = 60, With = rules }.Generate(seed: 1);
         Front front = await FrontAsync(

@@ -67,7 +67,7 @@ public sealed class PaperworkTests
             foreach (TracedTour tour in plan.Tours)
             {
                 bool isTold = plan.Digest.Trucks.Any(truck => truck.Truck == tour.Name);
-                (Visit New, Visit Old)[] pairs =
+                (TracedStop New, TracedStop Old)[] pairs =
                 [
                     .. tour.Visits.Zip(held.Visits.Where(visit => visit.TruckName == tour.Name))
                         .Where(pair => !isTold || pair.First.Mark == StopMark.Done),
@@ -88,7 +88,7 @@ public sealed class PaperworkTests
         Assert.All(traced.Tours, AssertCanBeUnloaded);
         Assert.All(traced.Tours, tour =>
         {
-            DriverHours hours = DriverHours.Of(tour);
+            DutyHours hours = DutyHours.Of(tour);
             Assert.InRange(hours.LongestDrive, 0, (tour.Truck.BreakAfter ?? hours.Driving) + 0.02);
             Assert.InRange(hours.LongestWork, hours.LongestDrive, (tour.Truck.MaxWork ?? hours.Work) + 0.02);
         });
@@ -149,10 +149,10 @@ public sealed class PaperworkTests
     /// <summary>Loads a truck as its papers say, and takes each drop from the door end.</summary>
     private static void AssertCanBeUnloaded(TracedTour tour)
     {
-        List<Shipment> floor = [];
-        ILookup<Visit, Shipment> loaded =
+        List<TracedShipment> floor = [];
+        ILookup<TracedStop, TracedShipment> loaded =
             tour.Stowage.Loads.SelectMany(load => load.Goods).ToLookup(goods => goods.From);
-        foreach (Visit visit in tour.Visits)
+        foreach (TracedStop visit in tour.Visits)
         {
             floor.AddRange(loaded[visit]);
             bool blocked = visit.Site.Kind != SiteKind.Dock

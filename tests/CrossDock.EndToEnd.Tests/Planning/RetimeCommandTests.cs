@@ -28,7 +28,8 @@ public sealed class RetimeCommandTests(OneNode fixture) : IDisposable
     [InlineData(true)]
     public async Task An_edit_is_priced_or_refused_and_its_front_starts_a_search(bool onCluster)
     {
-        string sheet = await PlannedAsync(), rows = File.ReadAllText(sheet);
+        string sheet = await PlannedAsync();
+        string rows = File.ReadAllText(sheet);
         string[] call = ["retime", folder["day.json"], sheet, .. onCluster ? ["--cluster", fixture.Node.Url] : Array.Empty<string>()];
 
         File.WriteAllText(sheet, rows.Replace("Own", "Van"));

@@ -69,10 +69,13 @@ public class RetimedDayTests(ITestOutputHelper output)
     [Fact]
     public async Task Any_move_gives_a_valid_plan_or_names_a_row()
     {
-        (int valid, int broken) = (0, 0);
+        int valid = 0;
+        int broken = 0;
         foreach ((Instance day, Front front) in (await Days.Value).Where(each => each.Front.Plans[0].Trucks.Count > 0))
         {
-            (Random random, Retimer retimer, RetimeOptions options) = (new(valid), new(day), new() { Front = front, Plan = 1 });
+            Random random = new(valid);
+            Retimer retimer = new(day);
+            RetimeOptions options = new() { Front = front, Plan = 1 };
             TripSheet sheet = TripSheet.Of(front.Plans[0].Trucks);
             string[] trucks = [.. day.Trucks.SelectMany(truck => truck.Names())];
             for (int edit = 0; edit < 8; edit++)
@@ -90,7 +93,8 @@ public class RetimedDayTests(ITestOutputHelper output)
                 }
                 else
                 {
-                    (valid, sheet) = (valid + 1, moved);
+                    valid = valid + 1;
+                    sheet = moved;
                     Assert.Equal(front.Plans[0].Unserved, Valid(day, retimed).Unserved);
                 }
             }

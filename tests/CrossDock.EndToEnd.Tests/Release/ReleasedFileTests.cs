@@ -22,7 +22,8 @@ public sealed class ReleasedFileTests
     public async Task A_front_opens_whole_and_can_be_reported_on_and_started_from()
     {
         using TempFolder folder = new();
-        string day = Released.PathOf("day.json"), path = Released.PathOf("front.json");
+        string day = Released.PathOf("day.json");
+        string path = Released.PathOf("front.json");
         Front front = FrontJson.Read(path);
         AssertKept("front.json", stream => FrontJson.Write(front, stream));
 
@@ -48,7 +49,8 @@ public sealed class ReleasedFileTests
         (await Tool.RunAsync(["study", Released.PathOf("day.json"), .. options])).Expect(0);
 
         // The seconds are among the cells, so a run that was made again would show.
-        string[] before = File.ReadAllLines(Path.Combine(study, "runs.csv")), after = File.ReadAllLines(folder["runs.csv"]);
+        string[] before = File.ReadAllLines(Path.Combine(study, "runs.csv"));
+        string[] after = File.ReadAllLines(folder["runs.csv"]);
         Assert.Equal(before.Length, after.Length);
         Assert.All(before.Zip(after), rows => Assert.StartsWith(rows.First + ",", rows.Second + ","));
         (await Tool.RunAsync("metrics", Path.Combine(study, "runs.csv"), "--objectives", "makespan,cost")).Expect(0);

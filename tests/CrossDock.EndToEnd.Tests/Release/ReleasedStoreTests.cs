@@ -12,7 +12,10 @@ namespace CrossDock.EndToEnd.Tests.Release;
 /// </summary>
 public sealed class ReleasedStoreTests : IDisposable
 {
-    private const string Done = "babe566ec5", Stopped = "6ac80e7a81", CutOff = "eca9d79b51", Queued = "4ecfa3a43b";
+    private const string Done = "babe566ec5";
+    private const string Stopped = "6ac80e7a81";
+    private const string CutOff = "eca9d79b51";
+    private const string Queued = "4ecfa3a43b";
 
     private readonly TempFolder folder = new();
 

@@ -25,7 +25,8 @@ public sealed class ReleasedSurfaceTests(OneNode one)
     [Fact]
     public async Task Exit_codes_keep_their_meanings()
     {
-        string day = Released.PathOf("day.json"), front = Released.PathOf("front.json");
+        string day = Released.PathOf("day.json");
+        string front = Released.PathOf("front.json");
 
         (await Tool.RunAsync("check", day, front)).Expect(0);
         (await Tool.RunAsync("choose", front, "--limit", "cost<=1")).Expect(1);

@@ -11,7 +11,8 @@ namespace CrossDock.EndToEnd.Tests;
 /// <summary>Edits of a day that is under way. The worked ones are on the road of <see cref="WorkedDayTests"/>.</summary>
 public class EditedReplanTests(ITestOutputHelper output)
 {
-    private const string Loaded = "T,S,load,A,4\nT,S,load,B,6\n", Deliveries = "T,C,unload,A,4\nT,D,unload,B,6\n";
+    private const string Loaded = "T,S,load,A,4\nT,S,load,B,6\n";
+    private const string Deliveries = "T,C,unload,A,4\nT,D,unload,B,6\n";
     private const string NewOnU = "U,Dock,load,N,2\nU,C,unload,N,2\n";
 
     private static readonly Instance Day = WorkedDayTests.Day.WithOrder("N", "Dock", "C");
@@ -141,11 +142,13 @@ public class EditedReplanTests(ITestOutputHelper output)
 
     private static async Task<(List<(Instance, Front)> Valid, int Broken)> EditRandomDaysAsync()
     {
-        (List<(Instance, Front)> valid, int broken) = ([], 0);
+        List<(Instance, Front)> valid = [];
+        int broken = 0;
         SearchSettings settings = Brief with { Partial = true };
         foreach (int seed in Solving.Seeds(16))
         {
-            (Instance day, Random random) = (RandomInstances.AllRules(seed), new(seed));
+            Instance day = RandomInstances.AllRules(seed);
+            Random random = new(seed);
             Front morning = await Solving.FrontAsync(day, settings);
             double end = morning.Recommended().Values[Objective.Makespan];
             Replan replan = new(end * random.NextDouble() / 2) { Progress = HourlyTests.Mishaps(morning, random, end / 10, mayFail: true) };
@@ -156,7 +159,8 @@ public class EditedReplanTests(ITestOutputHelper output)
                 continue;
             }
 
-            (Retimer retimer, RetimeOptions options) = (new(day), new() { Front = noon });
+            Retimer retimer = new(day);
+            RetimeOptions options = new() { Front = noon };
             TripSheet sheet = RetimedDayTests.Written(day, noon, noon.Recommended(), seed % 2 == 0 ? "xlsx" : "csv");
             Retimed retimed = retimer.Retime(sheet, options);
             Assert.Equal(noon.Recommended().Values, Valid(day, noon, retimed, replan).Values);
@@ -176,7 +180,8 @@ public class EditedReplanTests(ITestOutputHelper output)
                 }
                 else if (free is not [])
                 {
-                    (sheet, retimed) = (moved, next);
+                    sheet = moved;
+                    retimed = next;
                     Valid(day, noon, next, replan);
                     valid.Add((day, next.Front));
                 }

@@ -65,7 +65,8 @@ public class HourlyTests(ITestOutputHelper output)
     internal static Instance NewOrder(Instance day, string id, Random random)
     {
         T Any<T>(IReadOnlyList<T> items) => items[random.Next(items.Count)];
-        (string from, string to) = (Any(day.Supply).Site, Any(day.Demand).Site);
+        string from = Any(day.Supply).Site;
+        string to = Any(day.Demand).Site;
 
         // More stock at a full dock would contradict the past.
         return from == to || day.Sites.Single(site => site.Id == from).Storage is not null ? day : day.WithOrder(id, from, to);

@@ -31,7 +31,8 @@ public class TwinTests
     [Fact]
     public void Allowed_clients_admit_the_twins_trucks()
     {
-        (Instance twin, Instance read) = (Twin("skills-PR03"), Public("PR03.vrp"));
+        Instance twin = Twin("skills-PR03");
+        Instance read = Public("PR03.vrp");
         Assert.Equal(Admitted(twin), Admitted(read));
         Assert.Equal(Text(Unskilled(twin)), Text(Unskilled(read)));
 
@@ -48,7 +49,8 @@ public class TwinTests
     [Fact]
     public void Release_times_are_those_of_the_twins_suppliers_at_the_dock()
     {
-        (Instance twin, Instance read) = (Twin("multitrip-R201R0_5"), Public("R201R0.5.vrp"));
+        Instance twin = Twin("multitrip-R201R0_5");
+        Instance read = Public("R201R0.5.vrp");
         int sites = read.Sites.Count;
         Instance stocked = twin with
         {

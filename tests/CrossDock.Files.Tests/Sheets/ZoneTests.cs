@@ -5,7 +5,8 @@ namespace CrossDock.Files.Tests;
 
 public class ZoneTests
 {
-    private const string Utrecht = "52.1,5.1", Leeds = "53.8,-1.5";
+    private const string Utrecht = "52.1,5.1";
+    private const string Leeds = "53.8,-1.5";
 
     [Theory]
     [InlineData("due", "2027-03-15T12:00:00Z", "Europe/Amsterdam", 15, 780)]

@@ -38,7 +38,8 @@ public class HypervolumeTests
             .Select(word => double.Parse(word, CultureInfo.InvariantCulture)));
         for (double cases = numbers.Dequeue(); cases > 0; cases--)
         {
-            (int dimensions, int count) = ((int)numbers.Dequeue(), (int)numbers.Dequeue());
+            int dimensions = (int)numbers.Dequeue();
+            int count = (int)numbers.Dequeue();
             double[][] rows =
                 [.. Enumerable.Range(0, count + 1).Select(_ => Enumerable.Range(0, dimensions).Select(_ => numbers.Dequeue()).ToArray())];
             Assert.Equal(numbers.Dequeue(), Hypervolume.Of(rows[1..], rows[0]), 1e-9);

@@ -18,7 +18,8 @@ public class RemedyTests(ITestOutputHelper output)
     public void Easing_the_limits_that_a_reason_names_serves_the_order()
     {
         HashSet<Limit> met = [];
-        int orders = 0, remedied = 0;
+        int orders = 0;
+        int remedied = 0;
         Assert.All(Enumerable.Range(1, Days), seed =>
         {
             Instance day = Cramped(RandomLaws.Add(RandomInstances.AllRules(seed), seed), seed);

@@ -31,7 +31,8 @@ public sealed class DoorTests
             using MemoryStream file = new();
             FrontJson.Write(new("dock", [Objective.Cost], [PlanOf(trucks)]) { Replanned = replanned }, file);
             Front stored = FrontJson.Read(new MemoryStream(file.ToArray()), "front.json");
-            (driven, replanned) = (stored.Plans[0], stored.Replanned);
+            driven = stored.Plans[0];
+            replanned = stored.Replanned;
 
             Assert.Contains("C3", DoorsOf(day, driven, replanned));
         }

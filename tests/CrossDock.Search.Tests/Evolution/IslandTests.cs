@@ -22,7 +22,8 @@ public class IslandTests
         {
             IIsland restored = solver.RestoreIsland(1, original.Save());
             EpochInput input = Epoch(epoch) with { Immigrants = epoch == 2 ? immigrants : [] };
-            EpochResult expected = original.RunEpoch(input, default), actual = restored.RunEpoch(input, default);
+            EpochResult expected = original.RunEpoch(input, default);
+            EpochResult actual = restored.RunEpoch(input, default);
             Assert.Equal(expected.Discoveries.Select(plan => plan.Packed), actual.Discoveries.Select(plan => plan.Packed));
             Assert.Equal(expected.Emigrants.Select(plan => plan.Packed), actual.Emigrants.Select(plan => plan.Packed));
             Assert.Equal(expected.ImmigrantsKept, actual.ImmigrantsKept);

@@ -58,7 +58,7 @@ public class ExchangeTests
     private void Apply(Stretch one, Stretch other, bool turns)
     {
         context.Moves.Remover.Begin(reopenShare: 0);
-        new Exchange(context.Solution, context.Moves.Remover).Apply(one, other, turns);
+        new CrossExchange(context.Solution, context.Moves.Remover).Apply(one, other, turns);
         Assert.True(context.Moves.Remover.TryBook(sheds: false));
         context.Solution.Commit();
     }

@@ -22,7 +22,8 @@ public class BaselineIslandTests
         IIsland restored = engine.RestoreIsland(0, island.Save());
         EpochInput next = new(3, 0.1, 0.2, engine.CreateIsland(1).RunEpoch(new(3, 0, 0.1, []), default).Emigrants);
 
-        EpochResult original = island.RunEpoch(next, default), replayed = restored.RunEpoch(next, default);
+        EpochResult original = island.RunEpoch(next, default);
+        EpochResult replayed = restored.RunEpoch(next, default);
 
         Assert.Equal((6, 33L), (original.Generation, original.Evaluations));
         Assert.Equal(original.Discoveries.Select(plan => plan.Packed), replayed.Discoveries.Select(plan => plan.Packed));
@@ -108,7 +109,9 @@ public class BaselineIslandTests
     public void A_flight_follows_equations_5_to_8()
     {
         const int Bytes = 4000;
-        byte[] zeros = new byte[Bytes], ones = [.. Enumerable.Repeat(byte.MaxValue, Bytes)], next = new byte[Bytes];
+        byte[] zeros = new byte[Bytes];
+        byte[] ones = [.. Enumerable.Repeat(byte.MaxValue, Bytes)];
+        byte[] next = new byte[Bytes];
         BinaryFlight flight = new(SearchSettings.For(Algorithm.PaperMopso));
         (double Speed, double Ones) Fly(short start, byte[] personalBest, byte[] leader)
         {

@@ -67,7 +67,8 @@ internal sealed class Drivers(Dice dice, InstanceIndex index)
         Truck kind = index.TrucksByName[truck];
         double sets = dice.ZeroOr(0, 120);
         tours.TryAdd(truck, [new(index.HomeOf(kind), sets, sets, sets)]);
-        double travel = index.TravelTime(kind, tours[truck][^1].Site, at), arrive = tours[truck][^1].Depart + travel;
+        double travel = index.TravelTime(kind, tours[truck][^1].Site, at);
+        double arrive = tours[truck][^1].Depart + travel;
         List<double> breaks = [];
         for (driven[truck] = driven.GetValueOrDefault(truck) + travel; driven[truck] > kind.BreakAfter; arrive += kind.BreakTime.Value)
         {

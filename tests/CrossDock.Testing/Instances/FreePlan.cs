@@ -13,7 +13,8 @@ internal sealed class FreePlan(Dice dice, Instance network)
     private readonly string[] docks = [.. network.Sites.Where(site => site.Kind == SiteKind.Dock).Select(site => site.Id)];
     private readonly Dictionary<string, (string[] Givers, string[] Takers)> ends = [];
     private readonly List<(string Dock, Goods Goods, double Ready)> waiting = [];
-    private readonly Dictionary<(string Site, string Product), int> given = [], taken = [];
+    private readonly Dictionary<(string Site, string Product), int> given = [];
+    private readonly Dictionary<(string Site, string Product), int> taken = [];
     private readonly List<Goods> cargo = [];
     private string truck;
 

@@ -9,7 +9,8 @@ internal static class RandomNetwork
 
     public static Instance Draw(Dice dice, string name, int docks, int suppliers, int customers, int products, int truckKinds)
     {
-        bool onGlobe = dice.Chance(0.15), unitSizes = dice.Chance(0.5);
+        bool onGlobe = dice.Chance(0.15);
+        bool unitSizes = dice.Chance(0.5);
         Site Place(string id, SiteKind kind) => new(id, kind)
         {
             X = onGlobe ? null : dice.Number(-50, 50),

@@ -42,7 +42,8 @@ internal sealed class RandomPlan(Dice dice, Instance network)
     private void Trip(string truck, bool collects, bool lastTrips)
     {
         Truck kind = index.TrucksByName[truck];
-        string home = index.HomeOf(kind), end = dice.Chance(0.75) ? home : dice.Pick(Sites(SiteKind.Dock));
+        string home = index.HomeOf(kind);
+        string end = dice.Chance(0.75) ? home : dice.Pick(Sites(SiteKind.Dock));
         string start = drivers.LastStop(truck)?.Site ?? home;
         if (!collects && !waiting.Exists(parcel => parcel.Dock == start))
         {

@@ -10,7 +10,10 @@ internal static class RandomRules
     /// <summary>What decides the times and costs of a plan, and what trucks can do; nothing that forbids a plan.</summary>
     public static Instance WithTraits(Dice dice, Instance day)
     {
-        bool weights = dice.Chance(0.6), skills = dice.Chance(0.6), rests = dice.Chance(0.5), hired = dice.Chance(0.3);
+        bool weights = dice.Chance(0.6);
+        bool skills = dice.Chance(0.6);
+        bool rests = dice.Chance(0.5);
+        bool hired = dice.Chance(0.3);
         Truck Driver(Truck truck)
         {
             truck = truck with
@@ -75,11 +78,16 @@ internal static class RandomRules
     {
         InstanceIndex index = new(day);
         Truck large = day.Trucks.MaxBy(truck => truck.Capacity);
-        bool unsplit = dice.Chance(0.5), drops = dice.Chance(0.3), duty = dice.Chance(0.4), lunch = dice.Chance(0.5);
+        bool unsplit = dice.Chance(0.5);
+        bool drops = dice.Chance(0.3);
+        bool duty = dice.Chance(0.4);
+        bool lunch = dice.Chance(0.5);
         string[] Needs(double chance) => dice.Chance(chance) ? dice.Some(large.Skills, 1) : [];
         Site Hours(Site site)
         {
-            double noon = site.Open + dice.Number(60, 200), afternoon = noon + dice.Number(0, 90), close = site.Close ?? 5000;
+            double noon = site.Open + dice.Number(60, 200);
+            double afternoon = noon + dice.Number(0, 90);
+            double close = site.Close ?? 5000;
             return lunch && afternoon < close && dice.Chance(0.5)
                 ? site with { Open = 0, Close = null, Hours = [new(site.Open, noon), new(afternoon, close)] } : site;
         }
@@ -159,7 +167,8 @@ internal static class RandomRules
     private static Site WithClosedGaps(Site site, Stop[] stops, Dice dice)
     {
         List<Window> hours = [];
-        double open = site.Open, busy = double.PositiveInfinity;
+        double open = site.Open;
+        double busy = double.PositiveInfinity;
         foreach (Stop stop in stops.OrderBy(stop => stop.Start))
         {
             if (stop.Start > busy + 10 && dice.Chance(0.6))

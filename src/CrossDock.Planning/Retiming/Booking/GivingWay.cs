@@ -11,7 +11,9 @@ namespace CrossDock.Planning.Retiming;
 internal sealed class GivingWay(Timetable timetable)
 {
     /// <summary>It stops after so many tries without a gain, for each party that has something to gain.</summary>
-    private const int TriesIfBroken = 150, TriesIfMoved = 20, TriesOtherwise = 6;
+    private const int TriesIfBroken = 150;
+    private const int TriesIfMoved = 20;
+    private const int TriesOtherwise = 6;
 
     /// <summary>In the search's steps.</summary>
     private const long MostWork = 3_000_000;
@@ -29,7 +31,8 @@ internal sealed class GivingWay(Timetable timetable)
     /// <summary>
     /// Of the timings while a limit is broken: those that drop the given times, and those at a random time of day.
     /// </summary>
-    private const double AnewRate = 0.5, ScatterRate = 0.1;
+    private const double AnewRate = 0.5;
+    private const double ScatterRate = 0.1;
 
     /// <summary>The same sheets always get the same times.</summary>
     private readonly Rng rng = new(1);

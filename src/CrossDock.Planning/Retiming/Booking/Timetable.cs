@@ -56,7 +56,7 @@ internal sealed class Timetable
                 ? party.First
                 : unrounded.GetValueOrDefault(number, party.First.Promise)),
         ]);
-        BookTheRest();
+        BookTheOthers();
     }
 
     public IReadOnlyList<IParty> Parties { get; }
@@ -152,7 +152,7 @@ internal sealed class Timetable
     /// <summary>
     /// Those without exact times, first come first served. Where some wait for each other, one goes ahead.
     /// </summary>
-    private void BookTheRest()
+    private void BookTheOthers()
     {
         int[] order =
         [

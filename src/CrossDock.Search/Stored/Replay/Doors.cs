@@ -37,7 +37,7 @@ internal sealed class Doors(int count, double[] taken)
             return null;
         }
 
-        double[] taken = [.. (problem.Rest?.DoorsTaken(problem.Sites[site].Id) ?? []).OrderDescending().Take(count)];
+        double[] taken = [.. (problem.RemainingDay?.DoorsTaken(problem.Sites[site].Id) ?? []).OrderDescending().Take(count)];
         return stops + taken.Length > count ? new(count, taken) : null;
     }
 }

@@ -7,7 +7,7 @@ namespace CrossDock.Search.Moves;
 /// Has two routes trade stretches of stops. Goods go with their stops; those whose other end the new route does not
 /// call at, or that it cannot carry, go to the backlog.
 /// </summary>
-internal sealed class Exchange(Solution solution, Remover remover)
+internal sealed class CrossExchange(Solution solution, Remover remover)
 {
     private readonly Problem problem = solution.Problem;
     private readonly List<(int Source, int Units)> claims = [];

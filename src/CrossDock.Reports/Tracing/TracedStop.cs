@@ -3,7 +3,7 @@ using CrossDock.Model;
 namespace CrossDock.Reports;
 
 /// <summary>A stop, with the leg that led to it.</summary>
-internal sealed class Visit(string truckName, Truck truck, Stop stop, Site site, Visit? previous) : IDoorUse
+internal sealed class TracedStop(string truckName, Truck truck, Stop stop, Site site, TracedStop? previous) : IDoorUse
 {
     public string TruckName { get; } = truckName;
 
@@ -21,9 +21,9 @@ internal sealed class Visit(string truckName, Truck truck, Stop stop, Site site,
 
     public double End => Stop.Depart;
 
-    public Visit? Previous { get; } = previous;
+    public TracedStop? Previous { get; } = previous;
 
-    public Visit? Next { get; set; }
+    public TracedStop? Next { get; set; }
 
     /// <summary>Its place in the truck's day, from 0.</summary>
     public int Index { get; } = previous is null ? 0 : previous.Index + 1;
@@ -46,10 +46,10 @@ internal sealed class Visit(string truckName, Truck truck, Stop stop, Site site,
     public Detour? Detour { get; init; }
 
     /// <summary>What is loaded or unloaded here.</summary>
-    public Load Handled { get; set; }
+    public TracedLoad Handled { get; set; }
 
     /// <summary>When the truck leaves.</summary>
-    public Load OnBoard { get; set; }
+    public TracedLoad OnBoard { get; set; }
 
     /// <summary>From 1; 0 when the stop handles nothing.</summary>
     public int Door { get; set; }
@@ -83,15 +83,15 @@ internal sealed class Visit(string truckName, Truck truck, Stop stop, Site site,
         Truck is { HandlingRests: true, BreakTime: > 0 and { } length } && End - Start >= length - Calendar.Tolerance;
 
     /// <summary>The rests since the stop before. One with no driving after it is taken at this site.</summary>
-    public IEnumerable<Rest> Rests()
+    public IEnumerable<TracedRest> Rests()
     {
-        IEnumerable<Rest> breaks = from start in Stop.Breaks
+        IEnumerable<TracedRest> breaks = from start in Stop.Breaks
                                    let end = start + Truck.BreakTime.GetValueOrDefault()
-                                   select new Rest(start, end, OnTheRoad: EndsLeg && end < Stop.Arrive - Stop.Delay - Calendar.Tolerance);
+                                   select new TracedRest(start, end, OnTheRoad: EndsLeg && end < Stop.Arrive - Stop.Delay - Calendar.Tolerance);
         return RestsWhileWaiting ? breaks.Append(new(Stop.Arrive, Stop.Start, OnTheRoad: false)) : breaks;
     }
 
-    private static Visit? Leg(Visit? visit, Func<Visit, Visit?> step)
+    private static TracedStop? Leg(TracedStop? visit, Func<TracedStop, TracedStop?> step)
     {
         while (visit is { EndsLeg: false })
         {
@@ -102,4 +102,4 @@ internal sealed class Visit(string truckName, Truck truck, Stop stop, Site site,
     }
 }
 
-internal readonly record struct Rest(double Start, double End, bool OnTheRoad);
+internal readonly record struct TracedRest(double Start, double End, bool OnTheRoad);

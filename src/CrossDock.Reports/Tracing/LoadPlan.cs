@@ -5,31 +5,31 @@ namespace CrossDock.Reports;
 /// <summary>All that a truck loads while it stays at one site, in one go or in several.</summary>
 /// <param name="Kept">What is on board from earlier stops, and so stands deepest.</param>
 /// <param name="Goods">In the order of loading: go by go, and in each the last drop first.</param>
-internal sealed record TruckLoad(IReadOnlyList<Shipment> Kept, IReadOnlyList<Shipment> Goods)
+internal sealed record TruckLoad(IReadOnlyList<TracedShipment> Kept, IReadOnlyList<TracedShipment> Goods)
 {
-    public Visit First => Goods[0].From;
+    public TracedStop First => Goods[0].From;
 }
 
 /// <summary>Goods of a drop that stand behind others, which were loaded later and stay on board.</summary>
 /// <param name="Load">What stands in front.</param>
 /// <param name="Stops">The numbers of the stops that this is for.</param>
-internal sealed record Blockage(IReadOnlyList<Shipment> Behind, Load Load, IReadOnlyList<int> Stops);
+internal sealed record Blockage(IReadOnlyList<TracedShipment> Behind, TracedLoad Load, IReadOnlyList<int> Stops);
 
 /// <summary>Where a truck's goods stand. Each loading goes in front of all that is on board.</summary>
-internal sealed class Stowage
+internal sealed class LoadPlan
 {
     private readonly List<TruckLoad> loads = [];
-    private readonly Dictionary<Visit, Blockage> blocked = [];
+    private readonly Dictionary<TracedStop, Blockage> blocked = [];
 
-    public Stowage(TracedTour tour)
+    public LoadPlan(TracedTour tour)
     {
-        ILookup<Visit, Shipment> loaded = tour.LoadingOrder();
-        Dictionary<Visit, int> drops = tour.Shipments.CountBy(goods => goods.To).ToDictionary();
-        List<Shipment> onBoard = [];
-        foreach (IGrouping<int, Visit> stay in tour.Visits.GroupBy(visit => visit.Number))
+        ILookup<TracedStop, TracedShipment> loaded = tour.LoadingOrder();
+        Dictionary<TracedStop, int> drops = tour.Shipments.CountBy(goods => goods.To).ToDictionary();
+        List<TracedShipment> onBoard = [];
+        foreach (IGrouping<int, TracedStop> stay in tour.Visits.GroupBy(visit => visit.Number))
         {
-            Shipment[] goods = [.. stay.SelectMany(visit => loaded[visit])];
-            foreach (Visit visit in stay)
+            TracedShipment[] goods = [.. stay.SelectMany(visit => loaded[visit])];
+            foreach (TracedStop visit in stay)
             {
                 if (visit == goods.FirstOrDefault()?.From)
                 {
@@ -46,16 +46,16 @@ internal sealed class Stowage
     public IReadOnlyList<TruckLoad> Loads => loads;
 
     /// <summary>Null if the stop's goods are within reach, as all goods are at a dock.</summary>
-    public Blockage? InFrontOf(Visit drop) => blocked.GetValueOrDefault(drop);
+    public Blockage? InFrontOf(TracedStop drop) => blocked.GetValueOrDefault(drop);
 
-    private void Unload(Visit visit, int shipments, List<Shipment> onBoard)
+    private void Unload(TracedStop visit, int shipments, List<TracedShipment> onBoard)
     {
-        List<Shipment> inFront = [];
-        List<Shipment> behind = [];
+        List<TracedShipment> inFront = [];
+        List<TracedShipment> behind = [];
         int deepest = onBoard.Count;
         while (shipments > 0)
         {
-            Shipment goods = onBoard[--deepest];
+            TracedShipment goods = onBoard[--deepest];
             if (goods.To != visit)
             {
                 inFront.Add(goods);
@@ -74,7 +74,7 @@ internal sealed class Stowage
         if (inFront.Count > 0 && visit.Site.Kind != SiteKind.Dock)
         {
             blocked[visit] =
-                new(behind, Load.Of(inFront), [.. inFront.Select(goods => goods.To.Number).Distinct().Order()]);
+                new(behind, TracedLoad.Of(inFront), [.. inFront.Select(goods => goods.To.Number).Distinct().Order()]);
         }
     }
 }

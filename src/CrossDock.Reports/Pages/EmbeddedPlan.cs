@@ -7,14 +7,18 @@ namespace CrossDock.Reports;
 /// A plan's stops and orders in a few bytes each, which report/unpack.js reads back when the plan is clicked.
 /// It is gzip over whole numbers of seven bits a byte; times are seconds since midnight, or since the truck's previous time.
 /// </summary>
-internal sealed class PackedPlan
+internal sealed class EmbeddedPlan
 {
     private readonly InstanceIndex index;
     private readonly BinaryWriter writer;
     private readonly double offset;
 
-    private PackedPlan(InstanceIndex index, BinaryWriter writer) =>
-        (this.index, this.writer, offset) = (index, writer, Calendar.Offset(index.Instance.Start));
+    private EmbeddedPlan(InstanceIndex index, BinaryWriter writer)
+    {
+        this.index = index;
+        this.writer = writer;
+        offset = Calendar.Offset(index.Instance.Start);
+    }
 
     /// <summary>What most of a leg's load is, by where it was loaded and will be unloaded.</summary>
     private enum LegKind
@@ -31,7 +35,7 @@ internal sealed class PackedPlan
     {
         using MemoryStream numbers = new();
         using BinaryWriter writer = new(numbers);
-        new PackedPlan(index, writer).Write(plan, costs);
+        new EmbeddedPlan(index, writer).Write(plan, costs);
         using MemoryStream packed = new();
         using (GZipStream gzip = new(packed, new ZLibCompressionOptions { CompressionLevel = 2 }))
         {
@@ -45,7 +49,7 @@ internal sealed class PackedPlan
     {
         int kinds = Enum.GetValues<LegKind>().Length;
         long[,] changes = new long[tour.Visits.Count, kinds];
-        foreach ((_, int quantity, Visit from, Visit to, _) in tour.Shipments.Concat(tour.Stranded))
+        foreach ((_, int quantity, TracedStop from, TracedStop to, _) in tour.Shipments.Concat(tour.Stranded))
         {
             int kind = (int)((from.Site.Kind, to.Site.Kind) switch
             {
@@ -59,7 +63,7 @@ internal sealed class PackedPlan
         }
 
         long[] onBoard = new long[kinds];
-        foreach (Visit visit in tour.Visits)
+        foreach (TracedStop visit in tour.Visits)
         {
             yield return (LegKind)Array.IndexOf(onBoard, onBoard.Max());
             for (int kind = 0; kind < kinds; kind++)
@@ -79,7 +83,7 @@ internal sealed class PackedPlan
             writer.Write(tour.Name);
             Put(fleet[tour.Truck.Id]);
             Write(tour);
-            Write(DriverHours.Of(tour));
+            Write(DutyHours.Of(tour));
             PutChance(plan.Risks?.Reliability.Duties[number] is { Deadline: not null } duty ? duty.Chance : null);
             Put(tour.Trips);
             foreach (TripCost trip in trips[tour])
@@ -117,9 +121,9 @@ internal sealed class PackedPlan
             PutChance(plan.Risks?.ChanceOf(order));
             Put((long)(cost.Transport + cost.Dropped));
             Put(order.Uncollected.Select(site => site.Id), index.SiteNumbers);
-            (Visit Visit, int Quantity)[] drops = order.Journeys.Count > 1 ? [.. order.Drops] : [];
+            (TracedStop Visit, int Quantity)[] drops = order.Journeys.Count > 1 ? [.. order.Drops] : [];
             Put(drops.Length);
-            foreach ((Visit visit, int quantity) in drops)
+            foreach ((TracedStop visit, int quantity) in drops)
             {
                 Put(tours[visit.TruckName]);
                 Put(visit.Index);
@@ -143,7 +147,7 @@ internal sealed class PackedPlan
         Put((long)costs.ForNoOrder);
     }
 
-    private void Write(DriverHours hours)
+    private void Write(DutyHours hours)
     {
         Put((long)Math.Round(hours.Driving));
         Put((long)Math.Round(hours.LongestDrive));
@@ -155,7 +159,7 @@ internal sealed class PackedPlan
     {
         long now = 0;
         Put(tour.Visits.Count);
-        foreach ((Visit visit, LegKind kind) in tour.Visits.Zip(LegKinds(tour)))
+        foreach ((TracedStop visit, LegKind kind) in tour.Visits.Zip(LegKinds(tour)))
         {
             Put(index.SiteNumbers[visit.Site.Id]);
             Put(visit.Stop.Breaks.Count);

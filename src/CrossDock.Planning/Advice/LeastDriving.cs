@@ -3,13 +3,13 @@ using CrossDock.Model;
 namespace CrossDock.Planning.Advice;
 
 /// <summary>The least that trucks must drive, by one measure: kilometres, or the minutes of a times matrix.</summary>
-internal sealed class Roads
+internal sealed class LeastDriving
 {
     private readonly Instance instance;
     private readonly double[] fromDock, toDock;
     private readonly bool allReturn;
 
-    private Roads(InstanceIndex index, Func<int, int, double> length, bool isMetric)
+    private LeastDriving(InstanceIndex index, Func<int, int, double> length, bool isMetric)
     {
         instance = index.Instance;
         Ways = new(instance.Sites.Count, (from, to) => index.HasRoad(from, to) ? length(from, to) : double.PositiveInfinity, isMetric);
@@ -22,11 +22,11 @@ internal sealed class Roads
 
     public ShortestWays Ways { get; }
 
-    public static Roads ByDistance(InstanceIndex index) =>
+    public static LeastDriving ByDistance(InstanceIndex index) =>
         new(index, index.Distance, index.Instance is { Distances: null, Rules.RoundDistances: false });
 
     /// <summary>Null where times follow from distances and speeds.</summary>
-    public static Roads? ByTime(InstanceIndex index) =>
+    public static LeastDriving? ByTime(InstanceIndex index) =>
         index.Instance.Times is { } times ? new(index, (from, to) => from == to ? 0 : times[from][to], isMetric: false) : null;
 
     /// <summary>The way that goods take from a source to a site; it passes a dock where legs between their kinds are forbidden.</summary>

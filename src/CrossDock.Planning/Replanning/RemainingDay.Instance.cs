@@ -3,7 +3,7 @@ using CrossDock.Model;
 namespace CrossDock.Planning.Replanning;
 
 /// <summary>The rest of a day in the terms of an instance.</summary>
-internal sealed partial class RestOfDay
+internal sealed partial class RemainingDay
 {
     private Instance ToInstance()
     {

@@ -4,20 +4,20 @@ using CrossDock.Model;
 namespace CrossDock.Planning.Retiming;
 
 /// <summary>Takes deliveries off a truck, with the loadings that they come from, and lists the ways to give them to another.</summary>
-internal sealed class TruckChange
+internal sealed class Reassignment
 {
     private readonly InstanceIndex index;
-    private readonly Stage stage;
+    private readonly RetimingScope scope;
     private readonly string target;
     private readonly List<SheetRoute> others;
     private readonly IReadOnlyList<SheetStop> moved, own;
 
     /// <param name="unloadings">The numbers of rows that unload, all of one truck.</param>
-    public TruckChange(Stage stage, IReadOnlyList<SheetRoute> routes, IReadOnlySet<int> unloadings, string target)
+    public Reassignment(RetimingScope scope, IReadOnlyList<SheetRoute> routes, IReadOnlySet<int> unloadings, string target)
     {
-        this.stage = stage;
+        this.scope = scope;
         this.target = target;
-        index = stage.Index;
+        index = scope.Index;
         SheetRoute source = routes.FirstOrDefault(route => unloadings.Count > 0
                 && unloadings.IsSubsetOf(route.Rows.Where(row => row.Action == TripAction.Unload).Select(row => row.Number)))
             ?? throw new BadInputException("move", "rows must be the numbers of rows that unload, all of one truck");
@@ -46,7 +46,7 @@ internal sealed class TruckChange
         List<SheetStop> Stops((int Pickup, int Delivery) at) =>
             [.. own.Take(at.Pickup), moved[0], .. own.Take(at.Pickup..at.Delivery), .. moved.Skip(1), .. own.Skip(at.Delivery)];
         var ranked = places.Where(at => at.Pickup > 0 || own is not [{ IsCargo: true }, ..])
-            .Select(at => (At: at, Faults: Faults(Stops(at)), Length: stage.MinutesOfDriving(target, Stops(at))))
+            .Select(at => (At: at, Faults: Faults(Stops(at)), Length: scope.MinutesOfDriving(target, Stops(at))))
             .OrderBy(way => (way.Faults, way.Length)).ToList();
         return ranked.Where(way => way.Faults == ranked[0].Faults).Take(most)
             .Select(way => (List<SheetRoute>)[.. others, .. SheetRoute.Of(Stops(way.At).SelectMany(stop => stop.Rows), index)]);
@@ -64,10 +64,12 @@ internal sealed class TruckChange
             {
                 int lot = cargo.FindIndex(loaded => loaded.Product == row.Product && loaded.Quantity > 0);
                 int part = Math.Min(left, cargo[lot].Quantity);
-                (left, cargo[lot]) = (left - part, cargo[lot] with { Quantity = cargo[lot].Quantity - part });
+                left = left - part;
+                cargo[lot] = cargo[lot] with { Quantity = cargo[lot].Quantity - part };
                 if (unloadings.Contains(row.Number))
                 {
-                    (units[row.Number], units[cargo[lot].Number]) = (row.Quantity, units.GetValueOrDefault(cargo[lot].Number) + part);
+                    units[row.Number] = row.Quantity;
+                    units[cargo[lot].Number] = units.GetValueOrDefault(cargo[lot].Number) + part;
                 }
             }
         }
@@ -76,7 +78,7 @@ internal sealed class TruckChange
     }
 
     private (bool, bool, double) Faults(List<SheetStop> stops) =>
-        (!stage.MayBegin(target, stops), StowageCheck.Breaches(index, target, stops).Any(), Overload(stops));
+        (!scope.MayBegin(target, stops), StowageCheck.Breaches(index, target, stops).Any(), Overload(stops));
 
     /// <summary>The greatest share by which the truck is too full or too heavy.</summary>
     private double Overload(List<SheetStop> stops)

@@ -5,10 +5,10 @@ namespace CrossDock.Reports;
 
 /// <summary>Distances, weights and money in the units of the planner's own files.</summary>
 /// <param name="PerKilometre">How many of the unit of distance make a kilometre.</param>
-internal sealed record Measures(
+internal sealed record ReportUnits(
     string Distance, double PerKilometre, string Weight, double PerKilogram, string? Currency)
 {
-    public static Measures Of(DisplayUnits units)
+    public static ReportUnits Of(DisplayUnits units)
     {
         (string distance, double kilometres) = units.Distance == DistanceUnit.Miles ? ("miles", 1.609344) : ("km", 1);
         (string weight, double kilograms) = units.Weight == WeightUnit.Pounds ? ("lb", 0.45359237) : ("kg", 1);

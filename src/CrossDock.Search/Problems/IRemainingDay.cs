@@ -3,7 +3,7 @@ using CrossDock.Model;
 namespace CrossDock.Search.Problems;
 
 /// <summary>What the search must know of a day under way, beyond the instance that is made of its rest.</summary>
-internal interface IRestOfDay
+internal interface IRemainingDay
 {
     /// <summary>The trucks that are under way, by name.</summary>
     IReadOnlyDictionary<string, Origin> Origins { get; }

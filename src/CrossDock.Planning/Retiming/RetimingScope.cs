@@ -9,19 +9,19 @@ namespace CrossDock.Planning.Retiming;
 /// <summary>
 /// The part of a day that is left to time, in the terms of its own instance: all of it, or the rest of one under way.
 /// </summary>
-internal sealed class Stage
+internal sealed class RetimingScope
 {
     /// <summary>In minutes. Given routes may pass any limit, so that a fault can say by how much.</summary>
     private const double Leeway = 1e9;
 
     private readonly RuleBook rules;
     private readonly ObjectiveTable objectives;
-    private readonly RestOfDay? rest;
+    private readonly RemainingDay? remaining;
 
-    public Stage(InstanceIndex index, RestOfDay? rest = null)
+    public RetimingScope(InstanceIndex index, RemainingDay? remaining = null)
     {
-        this.rest = rest;
-        rules = new(new(index, rest, Leeway));
+        this.remaining = remaining;
+        rules = new(new(index, remaining, Leeway));
         objectives = new(rules);
     }
 
@@ -33,7 +33,7 @@ internal sealed class Stage
     /// <param name="horizon">No saving is worth a day that ends later than this.</param>
     public Timetable Time(IReadOnlyList<SheetRoute> routes, EarlierTimes earlier, double horizon)
     {
-        IEnumerable<SheetRoute> idle = rest?.Origins.Keys.Select(truck => new SheetRoute(truck, [])) ?? [];
+        IEnumerable<SheetRoute> idle = remaining?.Origins.Keys.Select(truck => new SheetRoute(truck, [])) ?? [];
         GivenTour[] tours = [.. routes.UnionBy(idle, route => route.Truck).Select(earlier.Given)];
         return new(new(rules, objectives, horizon), tours, earlier.Slots, earlier.AreExact);
     }
@@ -42,14 +42,14 @@ internal sealed class Stage
     /// <param name="earlier">The whole plan that the exact times are from.</param>
     public Plan Whole(Timetable timetable, Plan? earlier)
     {
-        IReadOnlyList<Tour> timed = rest?.Join(timetable.NewTours()) ?? timetable.NewTours();
+        IReadOnlyList<Tour> timed = remaining?.Join(timetable.NewTours()) ?? timetable.NewTours();
         HashSet<string> used = [.. timetable.Parties.OfType<TruckParty>().Select(truck => truck.Given.Tour.Truck)];
         IEnumerable<Tour> kept = earlier?.Trucks.Where(tour => used.Contains(tour.Truck)) ?? [];
         IEnumerable<Tour> tours = Index.Instance.Trucks.SelectMany(truck => truck.Names())
             .Join(timed.UnionBy(kept, tour => tour.Truck), name => name, tour => tour.Truck, (_, tour) => tour);
         return new(1, new Dictionary<Objective, double>(), [.. tours])
         {
-            Trailers = rest?.Join(timetable.Slots()) ?? timetable.Slots(),
+            Trailers = remaining?.Join(timetable.Slots()) ?? timetable.Slots(),
         };
     }
 
@@ -65,7 +65,7 @@ internal sealed class Stage
     /// <summary>Whether a truck can go on with these stops from where it is.</summary>
     public bool MayBegin(string truck, IReadOnlyList<SheetStop> stops)
     {
-        if (rest?.Origins.GetValueOrDefault(truck) is not { } origin)
+        if (remaining?.Origins.GetValueOrDefault(truck) is not { } origin)
         {
             return true;
         }

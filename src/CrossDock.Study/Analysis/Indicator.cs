@@ -1,26 +1,26 @@
 namespace CrossDock.Study;
 
 /// <summary>One way to judge a run. Its value is NaN where a run without a plan has none.</summary>
-internal sealed record Measure(string Name, string Label, string Meaning, bool HigherIsBetter, int Decimals, Func<ScoredRun, double> Of)
+internal sealed record Indicator(string Name, string Label, string Meaning, bool HigherIsBetter, int Decimals, Func<ScoredRun, double> Of)
 {
-    public static Measure Hypervolume { get; } =
+    public static Indicator Hypervolume { get; } =
         new("hypervolume", "Hypervolume", "The share of the scaled box that the front dominates", true, 4, run => run.Hypervolume);
 
-    public static Measure IgdPlus { get; } =
+    public static Indicator IgdPlus { get; } =
         new("igdPlus", "IGD+", "The mean scaled shortfall from the reference front", false, 4, run => run.IgdPlus);
 
-    public static Measure Nps { get; } = new("nps", "NPS", "The number of non-dominated plans", true, 1, run => run.Metrics.Nps);
+    public static Indicator Nps { get; } = new("nps", "NPS", "The number of non-dominated plans", true, 1, run => run.Metrics.Nps);
 
-    public static Measure Mid { get; } =
+    public static Indicator Mid { get; } =
         new("mid", "MID", "The mean distance to the instance's ideal point", false, 1, run => run.IfPlanned(run.Metrics.Mid));
 
-    public static Measure Sm { get; } =
+    public static Indicator Sm { get; } =
         new("sm", "SM", "How unevenly the plans are spaced", false, 1, run => run.IfPlanned(run.Metrics.Sm));
 
-    public static Measure Wm { get; } =
+    public static Indicator Wm { get; } =
         new("wm", "WM", "The diagonal of the front's bounding box", true, 1, run => run.IfPlanned(run.Metrics.Wm));
 
-    public static IReadOnlyList<Measure> All { get; } = [Hypervolume, IgdPlus, Nps, Mid, Sm, Wm];
+    public static IReadOnlyList<Indicator> All { get; } = [Hypervolume, IgdPlus, Nps, Mid, Sm, Wm];
 
     public string Description => $"{Meaning}; {(HigherIsBetter ? "higher" : "lower")} is better.";
 

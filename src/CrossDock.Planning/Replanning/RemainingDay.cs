@@ -7,7 +7,7 @@ namespace CrossDock.Planning.Replanning;
 /// What is left of a day, as an instance of its own. Each truck under way starts at a site that only it may visit, and that supplies
 /// what it carries. Goods that nobody wants any more are a product of their own, which a dock demands.
 /// </summary>
-internal sealed partial class RestOfDay : IRestOfDay
+internal sealed partial class RemainingDay : IRemainingDay
 {
     /// <summary>Begins the ids that are made up here, as it does none that anybody types.</summary>
     private const char Own = '\0';
@@ -15,7 +15,8 @@ internal sealed partial class RestOfDay : IRestOfDay
     /// <summary>
     /// A truck that gets no goods back to a dock is given so many more minutes, and then so many times as many.
     /// </summary>
-    private const double FirstOvertime = 30, OvertimeGrowth = 4;
+    private const double FirstOvertime = 30;
+    private const double OvertimeGrowth = 4;
 
     /// <summary>If so many more do not help, time is not what it lacks.</summary>
     private const double MostOvertime = 1440;
@@ -28,9 +29,12 @@ internal sealed partial class RestOfDay : IRestOfDay
     private readonly Dictionary<string, Position> positions;
     private readonly (string Truck, string Dock, string Product, int Units)[] returns;
 
-    public RestOfDay(Situation day, Concessions concessions)
+    public RemainingDay(Situation day, Concessions concessions)
     {
-        (this.day, index, this.concessions, docks) = (day, day.Index, concessions, new(day));
+        this.day = day;
+        index = day.Index;
+        this.concessions = concessions;
+        docks = new(day);
         goods = new(day, this.concessions);
         positions = day.Trucks.Where(truck => truck.HasStarted && !truck.IsBroken)
             .ToDictionary(truck => truck.Name, truck => new Position(day, truck));
@@ -161,7 +165,7 @@ internal sealed partial class RestOfDay : IRestOfDay
     /// nothing more to give up.
     /// </summary>
     /// <param name="attempt">For the rest of the day.</param>
-    public RestOfDay? Conceding(IReadOnlyList<Tour> attempt)
+    public RemainingDay? Conceding(IReadOnlyList<Tour> attempt)
     {
         Dictionary<(string, string), int> taken = attempt.SelectMany(tour => tour.Stops)
             .SelectMany(stop => stop.Changes(), (stop, line) => (Lot: (stop.Site, line.Product), line.Units))

@@ -3,12 +3,12 @@ namespace CrossDock.Reports;
 /// <summary>A driver's day in minutes, counted as the truck's limits count it. Work is driving and handling.</summary>
 /// <param name="LongestDrive">The most driving between two rests.</param>
 /// <param name="LongestWork">The most work between two rests.</param>
-internal readonly record struct DriverHours(
+internal readonly record struct DutyHours(
     double Driving, double Work, double LongestDrive, double LongestWork, int Rests)
 {
-    public static DriverHours Of(TracedTour tour)
+    public static DutyHours Of(TracedTour tour)
     {
-        DriverHours day = default;
+        DutyHours day = default;
         double driven = 0;
         double worked = 0;
         void Add(double driving, double handling)
@@ -20,11 +20,11 @@ internal readonly record struct DriverHours(
                 Math.Max(day.LongestDrive, driven), Math.Max(day.LongestWork, worked), day.Rests);
         }
 
-        foreach (Visit visit in tour.Visits)
+        foreach (TracedStop visit in tour.Visits)
         {
             double since = visit.Previous?.End ?? visit.Arrive;
             double stopped = visit.Arrive - visit.Stop.Delay;
-            foreach (Rest rest in visit.Rests())
+            foreach (TracedRest rest in visit.Rests())
             {
                 Add(Math.Max(0, Math.Min(rest.Start, stopped) - since), 0);
                 day = day with { Rests = day.Rests + 1 };
