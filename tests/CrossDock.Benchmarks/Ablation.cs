@@ -28,10 +28,10 @@ internal static class Ablation
 
     private static IEnumerable<(string Name, SearchParameters Without)> Heuristics()
     {
-        yield return (nameof(All.DockTrialsUntil), All with { DockTrialsUntil = 0 });
-        yield return (nameof(All.EmptyDiscount), All with { EmptyDiscount = 0 });
-        yield return (nameof(All.IdleDiscount), All with { IdleDiscount = 0 });
-        yield return (nameof(All.RelaxedUntil), All with { RelaxedUntil = 0 });
+        yield return (nameof(All.Front.DockTrialsUntil), All with { Front = new() { DockTrialsUntil = 0 } });
+        yield return (nameof(All.Fleet.EmptyDiscount), All with { Fleet = new() { EmptyDiscount = 0 } });
+        yield return (nameof(All.Fleet.IdleDiscount), All with { Fleet = new() { IdleDiscount = 0 } });
+        yield return (nameof(All.Fleet.RelaxedUntil), All with { Fleet = new() { RelaxedUntil = 0 } });
         foreach (System.Reflection.PropertyInfo prior in typeof(Priors).GetProperties())
         {
             Priors without = new();

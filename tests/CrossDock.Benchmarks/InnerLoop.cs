@@ -14,7 +14,7 @@ namespace CrossDock.Benchmarks;
 /// </summary>
 internal sealed class InnerLoop
 {
-    private const double Heat = 0.1;
+    private const double Temperature = 0.1;
     private const long Work = 20_000_000;
     private const int Rounds = 7;
 
@@ -27,13 +27,13 @@ internal sealed class InnerLoop
     private InnerLoop(Instance day, Objective toward)
     {
         Engine engine = new(new(day), new() { Objectives = [toward], Islands = 1 }, start: null);
-        Breeder breeder = new(engine, island: 0, new(1));
+        Improver improver = new(engine, island: 0, new(1));
         EpochResult result = engine.CreateIsland(0).RunEpoch(new(40, 0, 1, []), default);
         Candidate plan = result.Discoveries is [var best, ..] ? best : result.BestAttempt;
-        breeder.Offer(plan);
-        context = breeder.Context;
+        improver.Offer(plan);
+        context = improver.Context;
         annealer = new(context);
-        context.Load(plan.Packed, breeder.Scalarizer.For(Direction.Toward(toward, [toward])));
+        context.Load(plan.Packed, improver.Scalarizer.For(Direction.Toward(toward, [toward], improver.Parameters.Front)));
     }
 
     private double Median => microseconds.Order().ElementAt(Rounds / 2);
@@ -86,7 +86,7 @@ internal sealed class InnerLoop
         long before = annealer.Steps;
         long allocated = GC.GetAllocatedBytesForCurrentThread();
         long started = Stopwatch.GetTimestamp();
-        annealer.Run(Heat, Work, weights, countsAbsences: false, default);
+        annealer.Run(Temperature, Work, weights, countsAbsences: false, default);
         long steps = annealer.Steps - before;
         microseconds.Add(Stopwatch.GetElapsedTime(started).TotalMicroseconds / steps);
         bytes = (double)(GC.GetAllocatedBytesForCurrentThread() - allocated) / steps;

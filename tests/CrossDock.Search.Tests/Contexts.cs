@@ -39,7 +39,7 @@ internal static class Contexts
             IsTimed = isTimed,
             Horizon = toward == Objective.Makespan ? 0 : double.PositiveInfinity,
             OvertimePrice = 1 / engine.Objectives.Minutes,
-            RiskPrice = engine.Parameters.MissedDuty,
+            RiskPrice = engine.Parameters.Reserve.MissedDuty,
         });
         return context;
     }
@@ -78,9 +78,9 @@ internal static class Contexts
     /// <summary>Anneals the plan, and finishes the best on the way as an island would.</summary>
     public static SearchContext Annealed(this SearchContext context, long work = 200_000)
     {
-        byte[] best = new Annealer(context).Run(heat: 0.5, work, new(), countsAbsences: false, default);
+        byte[] best = new Annealer(context).Run(relativeTemperature: 0.5, work, new(), countsAbsences: false, default);
         context.Load(best, context.Prices.Goal with { IsTimed = true });
-        context.Compact();
+        context.Compactor.Compact();
         return context;
     }
 }

@@ -31,8 +31,6 @@ internal sealed class Terminal(bool json)
     private readonly TextWriter log = Console.Error;
     private bool wroteJson;
 
-    public bool IsJson => json;
-
     /// <summary>Whether standard error is a screen that can be redrawn.</summary>
     public bool IsLive => !Console.IsErrorRedirected && Screen.Profile.Capabilities.Ansi;
 

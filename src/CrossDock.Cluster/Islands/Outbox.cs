@@ -11,7 +11,7 @@ internal sealed class Outbox(IEnumerable<EpochReport> reports, IEnumerable<ILett
 {
     private const long MostBytes = 64 << 20;
     private const long MostBytesRepeated = 8 << 20;
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(2);
 
     // A report without a time, as from a checkpoint, counts as sent long ago.
     private readonly List<(EpochReport Report, TimeSpan? SentAt)> reports =
@@ -29,7 +29,7 @@ internal sealed class Outbox(IEnumerable<EpochReport> reports, IEnumerable<ILett
     public int? OldestReport => reports.Count == 0 ? null : reports[0].Report.FirstEpoch;
 
     /// <summary>Whether a report is overdue at the coordinator.</summary>
-    public bool IsUnanswered => repeats > 0 || (FirstLacking is >= 0 and int first && Age(first) >= Patience);
+    public bool IsUnanswered => repeats > 0 || (FirstLacking is >= 0 and int first && Age(first) >= Timeout);
 
     /// <summary>The island must wait until the store has caught up. The letters of the last few epochs stay even then.</summary>
     public bool IsFull => bytes > MostBytes && reports.Count + letters.Count > 8 * Migrants.Lag;
@@ -69,7 +69,7 @@ internal sealed class Outbox(IEnumerable<EpochReport> reports, IEnumerable<ILett
         received = orders.Received;
         List<EpochReport> overdue = [];
         int first = FirstLacking;
-        if (first < 0 || Age(first) < Patience * Math.Pow(2, repeats))
+        if (first < 0 || Age(first) < Timeout * Math.Pow(2, repeats))
         {
             return overdue;
         }

@@ -15,22 +15,10 @@ public sealed record MissedRequirement(Objective Objective, double Most, double 
 /// </summary>
 internal sealed class Solver
 {
-    /// <summary>The search and the validator add up in different orders; values this near are the same.</summary>
-    private const double Noise = 0.001;
-
-    /// <summary>
-    /// A re-plan also offers a plan that passes limits by up to so many more minutes, if that saves anything.
-    /// </summary>
-    private const double LittleOverrun = 30;
-
-    private readonly PlanValidator validator;
-    private readonly UnservedReasons reasons;
+    private readonly PlanAssessor assessor;
     private readonly IEngine engine;
     private readonly IReadOnlyList<Plan> validStartPlans;
     private readonly Situation? day;
-
-    /// <summary>The plan being driven, if it can go on as it is.</summary>
-    private readonly Plan? driven;
 
     /// <param name="instance">Free of faults.</param>
     /// <param name="settings">Free of faults.</param>
@@ -55,16 +43,14 @@ internal sealed class Solver
         }
 
         InstanceIndex index = new(instance);
-        validator = new(index);
         day = settings.Replan is { } replan ? new(index, replan, start) : null;
-        reasons = new(index) { Day = day, Requirements = settings.Requirements };
+        assessor = new(index, settings, day);
         start = day is null ? resumed ?? start : resumed;
         engine = settings.Algorithm.IsBaseline() ? new BaselineEngine(index, settings)
             : day is null ? new Engine(index, settings, start)
             : new ReplanEngine(day, settings, start?.Plans ?? []);
-        driven = day is { IsOnPlan: true } ? Assessed(day.Replanned.Driven).Plan : null;
         IEnumerable<Plan> known = (start?.Plans ?? []).Concat((engine as ReplanEngine)?.Tried ?? []);
-        validStartPlans = [.. known.Select(plan => Assessed(plan).Plan).Prepend(driven).OfType<Plan>()];
+        validStartPlans = [.. known.Select(plan => assessor.Assessed(plan).Plan).Prepend(assessor.Driven).OfType<Plan>()];
     }
 
     public Instance Instance { get; }
@@ -99,21 +85,7 @@ internal sealed class Solver
         found.Select(each => each.Bug).OfType<string>().ToList().ForEach(reportBug);
 
         Plan[] all = [.. validStartPlans.Concat(found.Select(each => each.Plan).OfType<Plan>())];
-        Plan[] unchanged = [.. all.Where(plan => IsUnchanged(plan) && Missed(plan.Values).Length == 0)];
-        unchanged = Array.FindAll(unchanged, kept => Settings.Partial
-            || !all.Any(plan => UnitsOwed(plan) < UnitsOwed(kept) && plan.MinutesOver <= kept.MinutesOver));
-        bool mayOwe = day is null || Settings.Partial;
-        Plan[] fullest = mayOwe ? Least(Required(all), UnitsOwed) : Required(Least(all, UnitsOwed));
-        Plan[] plans = Plan.LeastOver(fullest);
-        plans = [.. unchanged.Union(Settings.DueTimesFirst ? Least(plans, plan => plan.Values[Objective.Tardiness]) : plans)];
-        plans = [.. Pareto.NonDominated(plans, plan => [.. PointOf(plan), plan.MinutesOver])
-            .OrderBy(PointOf, Pareto.Lexicographic)];
-        plans = [.. Thinned(plans)];
-        return
-        [
-            .. plans.Concat(Offers(fullest, plans)).Select((plan, place) =>
-                plan with { Id = place + 1, Unserved = plan.Values[Objective.Unserved] == 0 ? [] : Unserved(plan) }),
-        ];
+        return new FrontSelection(assessor, Settings, isReplan: day is not null).Of(all);
     }
 
     /// <summary>
@@ -123,7 +95,7 @@ internal sealed class Solver
     public Front Complete(Front front) => day is null ? front : front with
     {
         Replanned = day.Replanned,
-        Recommended = front.Plans.FirstOrDefault(IsUnchanged)?.Id ?? front.Recommended,
+        Recommended = front.Plans.FirstOrDefault(assessor.IsUnchanged)?.Id ?? front.Recommended,
     };
 
     /// <summary>Adds to a finished front of a day with a spread what the recommended plan's reserve costs.</summary>
@@ -140,7 +112,7 @@ internal sealed class Solver
             return own;
         }
 
-        Plan plan = Declared(engine.Unvalued(attempt));
+        Plan plan = assessor.Declared(engine.Unvalued(attempt));
         return
         [
             .. from lot in (engine as ReplanEngine)?.Returns ?? []
@@ -148,112 +120,20 @@ internal sealed class Solver
                let cause =
                    $"truck {Wording.Quote(lot.From.State.Name)} has to bring it back, but there is no room or no road"
                select new LeftOver(lot.Goods.Site, lot.Goods.Product, lot.Goods.Quantity, [cause]),
-            .. Unserved(plan).Where(order => owed.Contains((order.Site, order.Product)))
+            .. assessor.Unserved(plan).Where(order => owed.Contains((order.Site, order.Product)))
                 .Select(order => new LeftOver(order.Site, order.Product, order.Quantity, [order.Reason])),
         ];
     }
 
     /// <summary>The requirements that the best attempt misses when no valid plan was found.</summary>
     public IReadOnlyList<MissedRequirement> MissedRequirements(Candidate attempt) =>
-        Settings.Requirements.Count > 0 && engine.Unvalued(attempt) is var plan
-            ? Missed(Values(plan.Trucks, validator.Assess(plan, partial: true)))
-            : [];
-
-    private static Plan[] Least(Plan[] plans, Func<Plan, double> measure)
-    {
-        double[] measures = Array.ConvertAll(plans, plan => measure(plan));
-        double least = measures.DefaultIfEmpty().Min();
-        return [.. plans.Where((_, number) => measures[number] <= least + Noise)];
-    }
-
-    /// <summary>Unserved, of orders without a drop cost.</summary>
-    private double UnitsOwed(Plan plan) => plan.Values[Objective.Unserved] == 0 ? 0
-        : reasons.Shortfalls(plan.Trucks).Where(each => Instance.Demand[each.Row].DropCost is null).Sum(each => (long)each.Units);
-
-    private bool IsUnchanged(Plan plan) => ReferenceEquals(plan.Trucks, driven?.Trucks) && day!.IsAsPlanned(plan);
-
-    /// <summary>
-    /// The plans that keep the required limits; in a re-plan, if there are none, those that come nearest.
-    /// </summary>
-    private Plan[] Required(Plan[] plans) => day is null
-        ? Array.FindAll(plans, plan => Missed(plan.Values).Length == 0)
-        : Least(plans,
-            plan => Missed(plan.Values).Sum(limit => 1 + (limit.Nearest - limit.Most) / Math.Max(1, limit.Most)));
-
-    /// <summary>
-    /// Of a re-plan's plans that pass limits by a little more than they must, those that no other is as good as.
-    /// </summary>
-    private List<Plan> Offers(Plan[] plans, Plan[] front)
-    {
-        double least = plans.Select(plan => plan.MinutesOver).DefaultIfEmpty().Min();
-        double[] Point(Plan plan) => [.. PointOf(plan), plan.MinutesOver];
-        IEnumerable<Plan> little =
-            plans.Where(plan => plan.MinutesOver > least && plan.MinutesOver <= least + LittleOverrun
-            && !front.Any(other => Pareto.Covers(Point(other), Point(plan))));
-        return Pareto.NonDominated([.. little], Point);
-    }
-
-    private double[] PointOf(Plan plan) => plan.Point(Settings.Objectives);
-
-    private MissedRequirement[] Missed(IReadOnlyDictionary<Objective, double> values) =>
-    [
-        .. Settings.Requirements.Where(limit => values[limit.Objective] > limit.Most + Noise)
-            .Select(limit => new MissedRequirement(limit.Objective, limit.Most, values[limit.Objective])),
-    ];
-
-    /// <summary>Start plans come on top of a full archive.</summary>
-    private IEnumerable<Plan> Thinned(Plan[] plans)
-    {
-        if (plans.Length <= Settings.ArchiveSize)
-        {
-            return plans;
-        }
-
-        Archive archive = new(Settings.ArchiveSize);
-        plans.Index().ToList().ForEach(plan => archive.Offer(new(PointOf(plan.Item), 0, Island: plan.Index, [])));
-        return archive.Members.Select(member => member.Island).Order().Select(number => plans[number]);
-    }
-
-    private IReadOnlyList<UnservedOrder> Unserved(Plan plan)
-    {
-        Causes? causes = day is null ? null : new(Instance, day.Replanned, plan);
-        return
-        [
-            .. reasons.Of(plan.Trucks, plan.Trailers).Select(order =>
-                order with { Reason = causes?.OfUnserved(order.Site, order.Product) ?? order.Reason }),
-        ];
-    }
-
-    private Dictionary<Objective, double> Values(IReadOnlyList<Tour> tours, PlanAssessment assessment)
-    {
-        Dictionary<Objective, double> values = assessment.Values.ToDictionary(value => value.Key, value => Candidate.Rounded(value.Value));
-        if (day is not null)
-        {
-            // While the driven plan holds, even other times for the same stops are a change.
-            values[Objective.Changes] = Math.Max(PlanChanges.Count(day.Replanned, tours), driven is null ? 0 : 1);
-        }
-
-        return values;
-    }
-
-    private Plan Declared(Plan plan) => day?.Declare(plan) ?? plan with { Returned = [], Stranded = [], Overruns = [] };
-
-    private (Plan? Plan, Fault? Fault) Assessed(Plan given)
-    {
-        Plan plan = Declared(given) with { Id = 0, Unserved = [] };
-        PlanAssessment assessment = validator.Assess(plan, Settings.MayLeaveOut());
-        Fault? fault = assessment.Faults is [var first, ..] ? first
-            : day is null && plan.Trucks.Any(tour => tour.Stops.Any(stop => stop.Diverted is not null))
-            ? new("plan", "has a diverted stop, but this is no re-plan")
-            : null;
-        return fault is null ? (plan with { Values = Values(plan.Trucks, assessment) }, null) : (null, fault);
-    }
+        Settings.Requirements.Count > 0 ? assessor.MissedBy(engine.Unvalued(attempt)) : [];
 
     private (Plan? Plan, string? Bug) Validated(Candidate candidate)
     {
         try
         {
-            (Plan? plan, Fault? fault) = Assessed(engine.Unvalued(candidate));
+            (Plan? plan, Fault? fault) = assessor.Assessed(engine.Unvalued(candidate));
             return (plan, fault is null ? null : $"The search made a plan that breaks a rule, which is a bug: {fault}");
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)

@@ -19,7 +19,7 @@ internal sealed class FolderChange : IDisposable
     private const string OldFiles = "old";
     private const string StepsFile = "steps";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(2);
 
     private readonly string folder;
     private readonly string draft;
@@ -117,7 +117,7 @@ internal sealed class FolderChange : IDisposable
 
     private static FileStream Hold(string path)
     {
-        for (DateTime end = DateTime.UtcNow + Patience; ; Thread.Sleep(20))
+        for (DateTime end = DateTime.UtcNow + Timeout; ; Thread.Sleep(20))
         {
             try
             {

@@ -14,7 +14,7 @@ internal sealed class PodDiscovery(int fewestPods, int port) : IPeers
     public const string DefaultServiceAccount = "/var/run/secrets/kubernetes.io/serviceaccount";
 
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(5);
 
     private (PeerList Peers, long At)? last;
 
@@ -46,7 +46,7 @@ internal sealed class PodDiscovery(int fewestPods, int port) : IPeers
     {
         try
         {
-            ServiceDiscovery.Resolved pods = await Discovery.Get(system).Default.Lookup(NodeOptions.SystemName, Patience);
+            ServiceDiscovery.Resolved pods = await Discovery.Get(system).Default.Lookup(NodeOptions.SystemName, Timeout);
             string[] nodes = [.. pods.Addresses.Select(pod => $"{NodeOptions.Bracketed($"{pod.Address}")}:{port}").Distinct()];
             return new(nodes, nodes.Length < fewestPods ? $"{nodes.Length} pods are running, and --min-pods is {fewestPods}" : null);
         }

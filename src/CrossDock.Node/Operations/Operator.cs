@@ -13,7 +13,7 @@ namespace CrossDock.Cluster;
 internal sealed class Operator(ClusterHost host, Membership membership)
 {
     /// <summary>Long enough for the registry to come back after a crash of its node.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(30);
 
     public ClusterView Members() => membership.View();
 
@@ -97,7 +97,7 @@ internal sealed class Operator(ClusterHost host, Membership membership)
     {
         RunRecord run = await AskAsync(new StopRun(id), cancellation);
         Stopwatch waited = Stopwatch.StartNew();
-        while (run.IsActive && run.StopAsked && waited.Elapsed < Patience)
+        while (run.IsActive && run.StopAsked && waited.Elapsed < Timeout)
         {
             await Task.Delay(100, cancellation);
             run = await AskAsync(new GetRun(id), cancellation);
@@ -216,7 +216,7 @@ internal sealed class Operator(ClusterHost host, Membership membership)
     private async Task<byte[]> PackedFrontAsync(string id, CancellationToken cancellation)
     {
         RunRecord run = await AskAsync(new GetRun(id), cancellation);
-        if (run.State == RunState.Running && await AskCoordinatorAsync(run, new PublishFront(), 2 * Patience, cancellation) is null)
+        if (run.State == RunState.Running && await AskCoordinatorAsync(run, new PublishFront(), 2 * Timeout, cancellation) is null)
         {
             throw new RefusedException(Refusal.Unavailable, $"the coordinator of run {id}, or its store, does not answer");
         }
@@ -226,13 +226,13 @@ internal sealed class Operator(ClusterHost host, Membership membership)
                 Refusal.NoPlan, run.IsActive ? $"run {id} has no valid plan yet" : run.Error ?? $"run {id} found no valid plan");
     }
 
-    private Task<Answer?> AskCoordinatorAsync(RunRecord run, IMessage question, TimeSpan patience, CancellationToken cancellation) =>
-        host.AskAsync(Entities.Coordinator(run.Key), question, patience, cancellation);
+    private Task<Answer?> AskCoordinatorAsync(RunRecord run, IMessage question, TimeSpan timeout, CancellationToken cancellation) =>
+        host.AskAsync(Entities.Coordinator(run.Key), question, timeout, cancellation);
 
     private async Task<RunRecord> AskAsync(IMessage request, CancellationToken cancellation) =>
         Accepted(await InquireAsync(request, cancellation))[0];
 
     private async Task<RegistryReply> InquireAsync(IMessage request, CancellationToken cancellation) =>
-        (await host.AskAsync(Entities.Registry, request, Patience, cancellation))?.Read<RegistryReply>()
+        (await host.AskAsync(Entities.Registry, request, Timeout, cancellation))?.Read<RegistryReply>()
         ?? throw new RefusedException(Refusal.Unavailable, $"the cluster or its store does not answer; this node is {membership.Status}");
 }

@@ -81,8 +81,8 @@ internal sealed class ClusterHost : IRunHost, IDisposable
             TimeSpan.Zero, TimeSpan.FromSeconds(1), shards, new ShardingEnvelope(Entities.Registry, new Nudge()), ActorRefs.NoSender));
     }
 
-    /// <summary>Asks an entity, again and again, until it answers or <paramref name="patience"/> runs out; then gives null.</summary>
-    public async Task<Answer?> AskAsync(string entity, IMessage question, TimeSpan patience, CancellationToken cancellation)
+    /// <summary>Asks an entity, again and again, until it answers or <paramref name="timeout"/> runs out; then gives null.</summary>
+    public async Task<Answer?> AskAsync(string entity, IMessage question, TimeSpan timeout, CancellationToken cancellation)
     {
         TaskCompletionSource<Answer> answer = new(TaskCreationOptions.RunContinuationsAsynchronously);
         IActorRef inquiry;
@@ -98,7 +98,7 @@ internal sealed class ClusterHost : IRunHost, IDisposable
 
         try
         {
-            return await answer.Task.WaitAsync(patience, cancellation);
+            return await answer.Task.WaitAsync(timeout, cancellation);
         }
         catch (TimeoutException)
         {

@@ -3,7 +3,7 @@ namespace CrossDock.Cluster;
 /// <summary>Named, versioned bytes in the store.</summary>
 internal sealed class Documents(Database database, Lease lease) : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(40);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(40);
 
     // SQLite takes one operation at a time, and others would each block a thread. On PostgreSQL, the lease and the journal
     // must always find a connection.
@@ -89,7 +89,7 @@ internal sealed class Documents(Database database, Lease lease) : IDisposable
 
     private async Task<T> InTurnAsync<T>(Func<Task<T>> operation)
     {
-        if (!await turns.WaitAsync(Patience))
+        if (!await turns.WaitAsync(Timeout))
         {
             throw new StoreException("the store is too slow to keep up");
         }

@@ -13,7 +13,7 @@ internal sealed record LeaseState(long Term, long Renewals, string[] Members, in
 /// <param name="member">This node; another name at each start.</param>
 internal sealed class Lease(Database database, string member)
 {
-    private const int Patience = 4;
+    private const int Timeout = 4;
     private static readonly TimeSpan LongestWaitToJoin = TimeSpan.FromSeconds(20);
 
     private readonly TaskCompletionSource enrolled = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -41,7 +41,7 @@ internal sealed class Lease(Database database, string member)
             FROM crossdock_lease l LEFT JOIN crossdock_member m ON m.term = l.term
             """;
         List<LeaseState> rows = await database.QueryAsync(
-            new(Sql) { Seconds = Patience },
+            new(Sql) { Seconds = Timeout },
             row => new LeaseState(row.GetInt64(0), row.GetInt64(1), row[3] is string id ? [id] : [], row.GetInt32(2)));
         return rows is [var first, ..]
             ? first with { Members = [.. rows.SelectMany(row => row.Members).Order(StringComparer.Ordinal)] }
@@ -85,5 +85,5 @@ internal sealed class Lease(Database database, string member)
     public Task ReleaseAsync() => ChangeAsync("DELETE FROM crossdock_member WHERE id = @member");
 
     private async Task<bool> ChangeAsync(string sql, params (string, object)[] values) =>
-        await database.ExecuteAsync(new(sql, [.. values, ("member", member)]) { Seconds = Patience }) > 0;
+        await database.ExecuteAsync(new(sql, [.. values, ("member", member)]) { Seconds = Timeout }) > 0;
 }

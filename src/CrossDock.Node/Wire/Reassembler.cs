@@ -8,7 +8,7 @@ namespace CrossDock.Cluster;
 /// </summary>
 internal sealed class Reassembler(WireSerializer serializer, ITimeProvider clock)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(30);
 
     private readonly Dictionary<long, (List<byte[]> Pieces, TimeSpan Since)> incomplete = [];
 
@@ -37,7 +37,7 @@ internal sealed class Reassembler(WireSerializer serializer, ITimeProvider clock
     {
         if (fragment.Index == 0)
         {
-            incomplete.Where(entry => clock.Since(entry.Value.Since) > Patience).ToList()
+            incomplete.Where(entry => clock.Since(entry.Value.Since) > Timeout).ToList()
                 .ForEach(entry => incomplete.Remove(entry.Key));
             incomplete[fragment.Message] = ([], clock.Time());
         }

@@ -6,7 +6,7 @@ namespace CrossDock.Reports;
 /// <summary>For a re-planned day: its overruns and breakdowns, and what to tell each driver.</summary>
 internal static class ChangeTable
 {
-    public static OutputTable Of(TracedPlan plan) => Table.Of(
+    public static OutputTable Of(TracedPlan plan) => ReportTable.Of(
         "Changes",
         ["plan", "truck", "change", "action", "site", "product", "quantity", "minutes later", "done later", "note"],
         plan.Alerts.Select(alert => Row(plan, alert))

@@ -13,17 +13,17 @@ internal sealed class CostTables(OrderBook book, TracedPlan plan)
 
     private readonly PlanCosts costs = new(book.Index, plan);
 
-    public OutputTable ByTruck => Table.Of(
+    public OutputTable ByTruck => ReportTable.Of(
         "Cost by truck",
         ["plan", "truck", "trips", "km", "duty minutes", .. Money, "note"],
         costs.Trips.GroupBy(trip => trip.Tour.Name, (_, trips) => Row([.. trips], trips.Count())).Concat(Unserved()));
 
-    public OutputTable ByTrip => Table.Of(
+    public OutputTable ByTrip => ReportTable.Of(
         "Cost by trip",
         ["plan", "truck", "trip", "km", "duty minutes", .. Money, "note"],
         costs.Trips.Select(trip => Row([trip], trip.Trip)).Concat(Unserved()));
 
-    public OutputTable ByOrder => Table.Of(
+    public OutputTable ByOrder => ReportTable.Of(
         "Cost by order",
         ["plan", "order", "to", "name", "quantity", "kg", "cost", "for transport", "for unserved", "currency", "note"],
         plan.Orders.Zip(costs.Orders, Row).Concat(ForNoOrder()));

@@ -11,7 +11,7 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
     private readonly ILookup<string, Alert> alerts = plan.Alerts.ToLookup(alert => alert.Truck);
 
     /// <summary>A row for each product at each stop. A leg's own cells are on its first row only, so that a column can be summed.</summary>
-    public OutputTable Legs => Table.Of(
+    public OutputTable Legs => ReportTable.Of(
         "Trip sheets",
         ["plan", "truck", "trip", "leg", "from", "to", "leave", "arrive", "start", "finish",
             "door", "action", "product", "quantity", "km", "on board",
@@ -21,7 +21,7 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
         plan.Tours.SelectMany(tour => tour.Steps.SelectMany(visit => LegRows(tour, visit))));
 
     /// <summary>What each trip carries from where to where, as in the paper's Tables 8 and 9.</summary>
-    public OutputTable Shipments => Table.Of(
+    public OutputTable Shipments => ReportTable.Of(
         "Shipments",
         ["plan", "truck", "trip", "product", "quantity", "from", "to", "loaded", "unloaded", "kg"],
         from tour in plan.Tours
@@ -29,7 +29,7 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
         select Row(tour.Name, goods.To.Trip, goods.Product.Id, goods.Quantity, goods.From.Site.Id, goods.To.Site.Id,
             calendar.At(goods.From.Stop.Depart), calendar.At(goods.To.Stop.Depart), book.Kilograms(goods.Load)));
 
-    public OutputTable DoorSchedule => Table.Of(
+    public OutputTable DoorSchedule => ReportTable.Of(
         "Door schedule",
         ["plan", "dock", "door", "start", "finish", "truck", "arrive", "action", "quantity", "goods", "kg",
             "comes from", "goes to", "kind", "taken on by", .. InReplan("old door")],
@@ -45,7 +45,7 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
     /// <summary>
     /// For every site where a truck loads, its goods in one sequence: go by go, and in each the last drop first.
     /// </summary>
-    public OutputTable LoadingOrder => Table.Of(
+    public OutputTable LoadingOrder => ReportTable.Of(
         "Loading order",
         ["plan", "truck", "trip", "site", "door", "start", "sequence", "product", "quantity", "kg", "for stop", "to", "name"],
         from tour in plan.Tours
@@ -56,7 +56,7 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
             line.Index + 1, goods.Product.Id, goods.Quantity, book.Kilograms(goods.Load),
             goods.To.Number, goods.To.Site.Id, goods.To.Site.Name));
 
-    public OutputTable Orders => Table.Of(
+    public OutputTable Orders => ReportTable.Of(
         "Orders",
         ["plan", "order", "from", "to", "name", "quantity", "kg", "status", "picked up by", "picked up", "via",
             "truck", "delivered", "due", "minutes late", "unserved", "reason", "note",
@@ -72,7 +72,7 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
             NotBefore(demand), order.Product.Class, Listed(order.Trailers), Percent(plan.Risks?.ChanceOf(order)),
             Listed(order.Drops.Select(DropText), "; ")));
 
-    public OutputTable Trucks => Table.Of(
+    public OutputTable Trucks => ReportTable.Of(
         "Trucks",
         ["plan", "truck", "capacity", "start", "finish", "trips", "legs", "km", "duty minutes", "rests", "payload",
             "most kg", "starts at", "ends at", "duty limit", "driving minutes", "driving limit", "work minutes",
@@ -82,7 +82,7 @@ internal sealed class TripTables(OrderBook book, TracedPlan plan)
         select TruckRow(tour.Item, plan.Risks?.Reliability.Duties[tour.Index]));
 
     /// <summary>One row a plan, with the values exactly as the front has them.</summary>
-    public static OutputTable Values(Front front) => Table.Of(
+    public static OutputTable Values(Front front) => ReportTable.Of(
         "Front",
         ["plan", .. front.Objectives.Select(objective => objective.Name())],
         front.Plans.Select(plan => (object?[])[plan.Id, .. plan.Point(front.Objectives).Cast<object>()]));

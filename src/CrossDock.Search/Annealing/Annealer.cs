@@ -9,69 +9,46 @@ namespace CrossDock.Search.Annealing;
 /// </summary>
 internal sealed class Annealer(SearchContext context)
 {
-    /// <summary>The best plan is noted after a step for so many shipments, so that packing it stays cheap.</summary>
-    private const int ShipmentsPerStep = 60;
-
-    /// <summary>Orders that stay unserved gain weight after so many steps.</summary>
-    private const int StepsPerAbsence = 25;
-
-    /// <summary>The odds of the moves follow what has been learnt after so many steps.</summary>
-    private const int StepsPerTuning = 300;
-
-    /// <summary>In temperatures: one lucky step must not decide the odds.</summary>
-    private const double MostCredit = 3;
-
-    /// <summary>Without a clock, more stops than this for each site lower the heat.</summary>
-    private const double FreeStopsPerSite = 1.3;
-
-    /// <summary>A floor, so that even the densest plan is annealed.</summary>
-    private const double LeastSparseness = 0.05;
-
-    /// <summary>What a long leg counts for among the local ones, of which there may be none.</summary>
-    private const double StandInWeight = 0.1;
-
-    /// <summary>The share of the average leg's price at which it stands in.</summary>
-    private const double StandInPrice = 0.3;
 
     /// <summary>Keeps the temperature above 0 where driving is free.</summary>
     private const double LeastLegPrice = 1e-3;
 
     private readonly Solution solution = context.Solution;
     private readonly List<byte> best = [];
-    private Standing bestStanding;
+    private Fitness bestFitness;
 
     public long Steps { get; private set; }
 
     /// <summary>Anneals the solution, and returns the best plan on the way.</summary>
-    /// <param name="heat">The temperature, as a share of the price of a leg between neighbouring stops.</param>
+    /// <param name="relativeTemperature">As a share of the price of a leg between neighbouring stops.</param>
     /// <param name="work">How much to do.</param>
     /// <param name="weights">Choose the moves, and learn from them.</param>
     /// <param name="countsAbsences">
     /// Whether orders that stay unserved push others out (Christiaens and Vanden Berghe 2020).
     /// </param>
     /// <param name="stop">Ends the run early.</param>
-    public byte[] Run(double heat, long work, OperatorWeights weights, bool countsAbsences, CancellationToken stop)
+    public byte[] Run(double relativeTemperature, long work, OperatorWeights weights, bool countsAbsences, CancellationToken stop)
     {
         long until = solution.Work + work;
-        double temperature = heat * LocalLegPrice() * Sparseness();
-        int batch = Math.Max(1, solution.Index.ShipmentCount / ShipmentsPerStep);
+        double temperature = relativeTemperature * LocalLegPrice() * Sparseness();
+        int batch = Math.Max(1, solution.Index.ShipmentCount / context.Solution.Parameters.Annealing.ShipmentsPerStep);
         context.Moves.Prepare(weights);
-        bestStanding = context.Standing;
+        bestFitness = context.Fitness;
         PackedPlan.Pack(solution, best);
         for (int step = 1; solution.Work < until && !stop.IsCancellationRequested; step++)
         {
             Step(temperature, weights);
-            if (step % batch == 0 || solution.Accounts.Sums.Owed < bestStanding.Owed)
+            if (step % batch == 0 || solution.Accounts.Sums.Owed < bestFitness.Owed)
             {
                 NoteBest();
             }
 
-            if (step % StepsPerTuning == 0)
+            if (step % context.Solution.Parameters.Adaptation.StepsPerTuning == 0)
             {
                 context.Moves.Prepare(weights);
             }
 
-            if (countsAbsences && step % StepsPerAbsence == 0 && solution.Accounts.Sums.Owed > 0)
+            if (countsAbsences && step % context.Solution.Parameters.Annealing.StepsPerAbsence == 0 && solution.Accounts.Sums.Owed > 0)
             {
                 CountAbsences();
             }
@@ -98,14 +75,14 @@ internal sealed class Annealer(SearchContext context)
             solution.RollBack();
         }
 
-        weights.Credit(Math.Clamp(gain / temperature, 0, MostCredit), solution.Work - before);
+        weights.Credit(Math.Clamp(gain / temperature, 0, context.Solution.Parameters.Adaptation.MostCredit), solution.Work - before);
     }
 
     private void NoteBest()
     {
-        if (context.Standing.Beats(bestStanding))
+        if (context.Fitness.Beats(bestFitness))
         {
-            bestStanding = context.Standing;
+            bestFitness = context.Fitness;
             PackedPlan.Pack(solution, best);
         }
     }
@@ -124,7 +101,7 @@ internal sealed class Annealer(SearchContext context)
     }
 
     /// <summary>
-    /// Where a site has many shipments or stops, goods shift so freely that the usual heat would scatter them.
+    /// Where a site has many shipments or stops, goods shift so freely that the usual temperature would scatter them.
     /// Frozen routes count too, so that a part is as warm as the whole plan would be.
     /// </summary>
     private double Sparseness()
@@ -132,9 +109,9 @@ internal sealed class Annealer(SearchContext context)
         double sites = solution.Problem.Served.Length;
         int stops = solution.Routes.Sum(route => route.Stops.Length);
         int shipments = solution.Routes.Sum(route => route.Shipments.Length);
-        double byStops = solution.Prices.IsTimed ? 1 : FreeStopsPerSite * sites / Math.Max(1, stops);
+        double byStops = solution.Prices.IsTimed ? 1 : context.Solution.Parameters.Annealing.FreeStopsPerSite * sites / Math.Max(1, stops);
         double byShipments = Math.Sqrt(sites / Math.Max(1, shipments));
-        return Math.Clamp(Math.Min(byShipments, byStops), LeastSparseness, 1);
+        return Math.Clamp(Math.Min(byShipments, byStops), context.Solution.Parameters.Annealing.LeastSparseness, 1);
     }
 
     /// <summary>
@@ -166,8 +143,8 @@ internal sealed class Annealer(SearchContext context)
             }
         }
 
-        double standIns = StandInWeight * (allLegs - localLegs) + 1;
+        double standIns = context.Solution.Parameters.Annealing.StandInWeight * (allLegs - localLegs) + 1;
         double average = allLegs == 0 ? 1 : Math.Max(LeastLegPrice, allPrice / allLegs);
-        return (localPrice + standIns * StandInPrice * average) / (localLegs + standIns);
+        return (localPrice + standIns * context.Solution.Parameters.Annealing.StandInPrice * average) / (localLegs + standIns);
     }
 }

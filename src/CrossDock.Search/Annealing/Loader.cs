@@ -14,14 +14,15 @@ internal sealed class Loader(Solution solution, RouteBuilder builder, RuinAndRec
     private readonly Problem problem = solution.Problem;
     private readonly Remover remover = moves.Remover;
     private readonly DoorClashes clashes = new(solution, builder, moves.Remover);
+    private readonly RoundTrips roundTrips = new(solution, builder);
     private readonly int[] wanted = new int[solution.Problem.Orders.Length];
     private readonly int[] supply = new int[solution.Problem.Sources.Length];
 
     /// <param name="drafts">
     /// Where they overlap, the first stay. The solution must be empty, and takes them over.
     /// </param>
-    /// <param name="servesRest">Whether to place what they leave unserved.</param>
-    public void Load(List<Route> drafts, bool servesRest, Clashes onClash)
+    /// <param name="servesMissing">Whether to place what they leave unserved.</param>
+    public void Load(List<Route> drafts, bool servesMissing, Clashes onClash = Clashes.None)
     {
         Trim(drafts);
         remover.Begin(reopenShare: 0);
@@ -57,7 +58,7 @@ internal sealed class Loader(Solution solution, RouteBuilder builder, RuinAndRec
             builder.Survey(solution[id]!);
         }
 
-        for (int order = 0; order < wanted.Length && servesRest; order++)
+        for (int order = 0; order < wanted.Length && servesMissing; order++)
         {
             if (wanted[order] > 0)
             {
@@ -67,6 +68,28 @@ internal sealed class Loader(Solution solution, RouteBuilder builder, RuinAndRec
 
         moves.Complete();
     }
+
+    /// <summary>
+    /// A packed plan's routes in the form that the goal works with. The solution must be empty, and gets the plan's
+    /// trailer slots.
+    /// </summary>
+    public List<Route> Drafts(byte[] packed)
+    {
+        List<Route> drafts = PackedPlan.Unpack(packed, solution.Problem, solution.Draft);
+        builder.Trailers.BookAll(PackedPlan.TrailerStarts(packed, solution.Problem));
+        solution.Work += packed.Length / 2;
+        if (PackedPlan.IsTimed(packed) || !solution.Prices.IsTimed)
+        {
+            return PackedPlan.IsTimed(packed) ? InGoalsForm(drafts) : drafts;
+        }
+
+        drafts = roundTrips.Deal(roundTrips.Cut(drafts));
+        solution.Clear(solution.Prices.Goal);
+        return drafts;
+    }
+
+    /// <summary>Trucks' days as they are, or as round trips if the goal has no clock.</summary>
+    private List<Route> InGoalsForm(List<Route> days) => solution.Prices.IsTimed ? days : roundTrips.Cut(days);
 
     private bool TryKeep(Route draft, Clashes onClash) => onClash switch
     {

@@ -11,14 +11,6 @@ namespace CrossDock.Search.Annealing;
 /// </summary>
 internal sealed class RoundTrips(Solution solution, RouteBuilder builder)
 {
-    /// <summary>The share of a day that can be filled with whole trips.</summary>
-    public const double Packing = 0.9;
-
-    /// <summary>A free truck chooses among so many trips.</summary>
-    private const int MostChoices = 40;
-
-    /// <summary>The minutes of waiting that it accepts for a trip that is a minute longer.</summary>
-    private const double ShortnessWeight = 0.15;
 
     private readonly Problem problem = solution.Problem;
     private readonly Roads roads = solution.Rules.Roads;
@@ -140,9 +132,9 @@ internal sealed class RoundTrips(Solution solution, RouteBuilder builder)
     {
         int best = trips.Count - 1;
         double least = double.PositiveInfinity;
-        for (int place = trips.Count - 1; place >= Math.Max(0, trips.Count - MostChoices); place--)
+        for (int place = trips.Count - 1; place >= Math.Max(0, trips.Count - solution.Parameters.Fleet.MostTripChoices); place--)
         {
-            double shorter = ShortnessWeight * (Minutes(trips[^1]) - Minutes(trips[place]));
+            double shorter = solution.Parameters.Fleet.ShortnessWeight * (Minutes(trips[^1]) - Minutes(trips[place]));
             if (shorter >= least - Shift.Grace)
             {
                 break;
@@ -174,7 +166,7 @@ internal sealed class RoundTrips(Solution solution, RouteBuilder builder)
 
     private int TrucksNeeded(VehicleType type, double minutes)
     {
-        double day = Math.Max(Problem.Epsilon, Packing * (solution.Prices.Horizon - type.Truck.From));
+        double day = Math.Max(Problem.Epsilon, solution.Parameters.Fleet.Packing * (solution.Prices.Horizon - type.Truck.From));
         return solution.Prices.Rates[type.Number].Fixed == 0
             ? type.Count
             : (int)Math.Clamp(Math.Ceiling(minutes / day), 1, type.Count);

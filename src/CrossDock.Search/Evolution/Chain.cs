@@ -7,7 +7,7 @@ namespace CrossDock.Search.Evolution;
 /// <summary>
 /// One long annealing run toward one point of the front, which carries on from generation to generation.
 /// </summary>
-internal sealed class Chain(Engine engine, Breeder breeder, Direction direction)
+internal sealed class Chain(Engine engine, Improver improver, Direction direction)
 {
     /// <summary>Keeps the very end of the budget on the last rung.</summary>
     private const double AlmostAll = 0.9999;
@@ -15,25 +15,19 @@ internal sealed class Chain(Engine engine, Breeder breeder, Direction direction)
     /// <summary>Above 0, which would make the chain the fastest end.</summary>
     private const double LowestRung = 0.001;
 
-    /// <summary>The first heat follows the depth to this power: a short run cannot recover from more.</summary>
-    private const double DepthPower = 0.4;
-
-    /// <summary>Even a cool start ends so many times cooler.</summary>
-    private const double LeastCooling = 8;
-
     private readonly SearchParameters parameters = engine.Parameters;
-    private readonly SearchContext context = breeder.Context;
+    private readonly SearchContext context = improver.Context;
     private readonly OperatorWeights weights = new();
-    private readonly Penalties penalties = new();
-    private readonly DockTrial trial = new(breeder);
-    private readonly FleetBalance balance = new(engine.Problem, direction.IsFastest);
+    private readonly PenaltyManager penalties = new();
+    private readonly DockTrial trial = new(improver);
+    private readonly FleetBalance balance = new(engine.Problem, direction.IsFastest, engine.Parameters.Fleet);
     private byte[] current = [];
-    private Membership? member;
+    private TeamMember? member;
 
     /// <summary>The work that it can spend on each order over the whole run, as last estimated.</summary>
     private double depth;
 
-    public Goal Goal => GoalAt(breeder.Spent).Goal;
+    public Goal Goal => GoalAt(improver.Spent).Goal;
 
     public string Focus =>
         (direction.IsLadder ? "a ladder of deadlines" : direction.Name) + (member is null ? "" : $", {member.Task}");
@@ -46,13 +40,13 @@ internal sealed class Chain(Engine engine, Breeder breeder, Direction direction)
     /// <summary>
     /// Where duties are limited or paid, a truck's day is packed tight, and changes only in larger steps.
     /// </summary>
-    private double Ruggedness => engine.HasDrivers && engine.Problem.HasPickups ? parameters.DutyHeat : 1;
+    private double Ruggedness => engine.HasDrivers && engine.Problem.HasPickups ? parameters.Annealing.DutyFactor : 1;
 
     private bool TriesDocks =>
-        breeder.Spent < parameters.DockTrialsUntil && breeder.Mutation.ChoosesDocks && !direction.IsFastest;
+        improver.Spent < parameters.Front.DockTrialsUntil && improver.Mutation.ChoosesDocks && !direction.IsFastest;
 
-    /// <summary>A factor on the heat, for the chain's place in its team.</summary>
-    private double Warmth => member?.Seat?.Warmth(parameters.Teams) ?? 1;
+    /// <summary>A factor on the temperature, for the chain's place in its team.</summary>
+    private double TemperatureFactor => member?.Seat?.TemperatureFactor(parameters.Teams) ?? 1;
 
     public Goal Relax(in Goal goal) => balance.Relax(goal);
 
@@ -61,12 +55,12 @@ internal sealed class Chain(Engine engine, Breeder breeder, Direction direction)
     /// <summary>Begins a round of its team, if it has one.</summary>
     public void Join(Round? round)
     {
-        member = round is null ? null : new(engine, breeder, round);
+        member = round is null ? null : new(engine, improver, round);
         member?.Join(Goal);
         current = member?.Seat?.Start ?? current;
         if (member?.Seat is { HasPart: true })
         {
-            penalties.Adjust(context.Outcome, engine.Settings.Requirements);
+            penalties.Adjust(context.Evaluation, engine.Settings.Requirements, parameters.Penalties);
         }
     }
 
@@ -74,7 +68,7 @@ internal sealed class Chain(Engine engine, Breeder breeder, Direction direction)
     /// <param name="spent">The share of the budget that is spent when the next round begins.</param>
     public Patch? Leave(double spent)
     {
-        Membership? left = member;
+        TeamMember? left = member;
         member = null;
         return left?.Leave(current, GoalAt(spent).Goal, depth, mayCut: !TriesDocks && !MayRelax);
     }
@@ -85,40 +79,40 @@ internal sealed class Chain(Engine engine, Breeder breeder, Direction direction)
     public Candidate Advance(long work, double generations)
     {
         depth = work * generations / engine.Problem.Orders.Length;
-        (Goal goal, double cooled) = GoalAt(breeder.Spent);
-        goal = breeder.Adapt(goal);
+        (Goal goal, double cooled) = GoalAt(improver.Spent);
+        goal = improver.Adapt(goal);
         if (member?.Seat is { HasPart: true } seat)
         {
             seat.Enter(current, goal);
-            breeder.Anneal(Heat(cooled, seat.Parts) * Warmth, work, weights);
+            improver.Anneal(Temperature(cooled, seat.Parts) * TemperatureFactor, work, weights);
             current = seat.Whole(context.Pack());
             return member.Plan!;
         }
 
-        bool isRelaxed = MayRelax && cooled < parameters.RelaxedUntil;
+        bool isRelaxed = MayRelax && cooled < parameters.Fleet.RelaxedUntil;
         Goal searched = isRelaxed ? balance.Relax(goal) : goal;
         if (TriesDocks)
         {
             work /= 2;
-            current = trial.Challenge(current, searched, Heat(cooled), work, weights);
+            current = trial.Challenge(current, searched, Temperature(cooled), work, weights);
         }
 
         if (!isRelaxed)
         {
-            double margin = member is { Seat: null } ? parameters.Teams.CatchUpMargin : parameters.CatchUpMargin;
-            CatchUp(goal, margin * Heat(cooled) * (1 - cooled));
+            double margin = member is { Seat: null } ? parameters.Teams.CatchUpMargin : parameters.Annealing.CatchUpMargin;
+            CatchUp(goal, margin * Temperature(cooled) * (1 - cooled));
         }
 
         context.Load(current, searched);
-        byte[] best = breeder.Anneal(Heat(cooled) * Warmth, work, weights);
+        byte[] best = improver.Anneal(Temperature(cooled) * TemperatureFactor, work, weights);
         if (isRelaxed)
         {
             balance.Adjust(context.Solution, goal.Horizon);
         }
 
         current = context.Pack();
-        Candidate candidate = breeder.Finish(best, goal);
-        penalties.Adjust(context.Outcome, engine.Settings.Requirements);
+        Candidate candidate = improver.Finish(best, goal);
+        penalties.Adjust(context.Evaluation, engine.Settings.Requirements, parameters.Penalties);
         return candidate;
     }
 
@@ -151,34 +145,34 @@ internal sealed class Chain(Engine engine, Breeder breeder, Direction direction)
         double cooled = spent;
         if (direction.IsLadder)
         {
-            double climbed = (spent - parameters.LadderFrom) / (1 - parameters.LadderFrom);
-            double rungs = parameters.Rungs * Math.Min(AlmostAll, climbed);
+            double climbed = (spent - parameters.Front.LadderFrom) / (1 - parameters.Front.LadderFrom);
+            double rungs = parameters.Front.Rungs * Math.Min(AlmostAll, climbed);
             int rung = rungs < 0 ? 0 : 1 + (int)rungs;
-            cooled = rungs < 0 ? spent / parameters.LadderFrom : double.Lerp(parameters.RungHeat, 1, rungs % 1);
-            double height = 1 - (rung + 1.0) / (parameters.Rungs + 2);
-            aim = aim with { Position = Math.Max(LowestRung, breeder.Scalarizer.LadderTop() * height) };
+            cooled = rungs < 0 ? spent / parameters.Front.LadderFrom : double.Lerp(parameters.Front.RungCooled, 1, rungs % 1);
+            double height = 1 - (rung + 1.0) / (parameters.Front.Rungs + 2);
+            aim = aim with { Position = Math.Max(LowestRung, improver.Scalarizer.LadderTop() * height) };
         }
 
         // A horizon would only hinder the search for a first valid plan.
-        bool seeksAnyPlan = engine.Rules.NeedsClock && breeder.BestAttempt is not null && !breeder.HasCompletePlan;
+        bool seeksAnyPlan = engine.Rules.NeedsClock && improver.BestAttempt is not null && !improver.HasCompletePlan;
         Direction sought = seeksAnyPlan ? aim with { Position = double.PositiveInfinity } : aim;
-        Goal goal = breeder.Scalarizer.For(sought, penalties, cooled);
+        Goal goal = improver.Scalarizer.For(sought, penalties, cooled);
         if (MayRelax && direction.IsFastest)
         {
-            // Trips that were found without a clock would be torn apart by the usual haste.
-            goal = balance.Guide(goal) with { OvertimePrice = goal.OvertimePrice * parameters.RelaxedHaste };
+            // Trips that were found without a clock would be torn apart by the usual price of overtime.
+            goal = balance.Guide(goal) with { OvertimePrice = goal.OvertimePrice * parameters.Penalties.RelaxedOvertimeShare };
         }
 
         return (member?.Steer(goal) ?? goal, cooled);
     }
 
-    private double Heat(double cooled, int parts = 1)
+    private double Temperature(double cooled, int parts = 1)
     {
-        double most = engine.StartPlans.Count > 0 ? parameters.WarmStart : 1;
-        double share = Math.Min(most, Math.Pow(depth * parts / parameters.AmpleDepth, DepthPower));
-        double first = parameters.FirstHeat * Ruggedness * share;
-        double last = Math.Min(first / LeastCooling, parameters.LastHeat * Ruggedness * Ruggedness);
-        return first * Math.Pow(last / first, cooled) * (direction.IsFastest && !MayRelax ? parameters.HasteHeat : 1);
+        double most = engine.StartPlans.Count > 0 ? parameters.Annealing.WarmStart : 1;
+        double share = Math.Min(most, Math.Pow(depth * parts / parameters.Annealing.AmpleDepth, parameters.Annealing.DepthPower));
+        double first = parameters.Annealing.InitialTemperature * Ruggedness * share;
+        double last = Math.Min(first / parameters.Annealing.LeastCooling, parameters.Annealing.FinalTemperature * Ruggedness * Ruggedness);
+        return first * Math.Pow(last / first, cooled) * (direction.IsFastest && !MayRelax ? parameters.Annealing.FastestEndFactor : 1);
     }
 
     /// <summary>
@@ -186,12 +180,12 @@ internal sealed class Chain(Engine engine, Breeder breeder, Direction direction)
     /// </summary>
     private void CatchUp(in Goal goal, double margin)
     {
-        if (breeder.Scalarizer.BestFor(goal) is { } elite)
+        if (improver.Scalarizer.BestFor(goal) is { } elite)
         {
             context.Load(elite.Packed, goal);
-            Standing best = context.Standing;
+            Fitness best = context.Fitness;
             context.Load(current, goal);
-            current = context.Standing.Behind(best) > margin * Math.Abs(best.Score) ? elite.Packed : current;
+            current = context.Fitness.Behind(best) > margin * Math.Abs(best.Score) ? elite.Packed : current;
         }
     }
 }

@@ -14,8 +14,6 @@ internal sealed record Graft(Candidate Donor, IReadOnlyList<int> Sites);
 /// </summary>
 internal sealed class Crossover(SearchContext context)
 {
-    private const int MostRoutes = 12;
-
     private readonly Solution solution = context.Solution;
 
     /// <summary>Makes the parent with the grafts the context's solution.</summary>
@@ -25,8 +23,8 @@ internal sealed class Crossover(SearchContext context)
         List<Route> drafts = [];
         foreach (Graft graft in grafts)
         {
-            int most = drafts.Count + MostRoutes;
-            foreach (Route route in context.Drafts(graft.Donor.Packed))
+            int most = drafts.Count + context.Solution.Parameters.Population.MostGraftRoutes;
+            foreach (Route route in context.Loader.Drafts(graft.Donor.Packed))
             {
                 bool isTaken = drafts.Count < most && Serves(route, graft.Sites);
                 drafts.AddRange(isTaken ? [route] : []);
@@ -34,7 +32,7 @@ internal sealed class Crossover(SearchContext context)
             }
         }
 
-        context.Load([.. drafts, .. context.Drafts(parent.Packed)], servesRest: true);
+        context.Loader.Load([.. drafts, .. context.Loader.Drafts(parent.Packed)], servesMissing: true);
     }
 
     /// <summary>

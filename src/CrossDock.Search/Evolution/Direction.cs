@@ -10,19 +10,9 @@ namespace CrossDock.Search.Evolution;
 /// </param>
 internal readonly record struct Direction(ByObjective Shares, double Position)
 {
-    /// <summary>Enough to choose between plans that are otherwise equal.</summary>
-    private const double TieBreak = 0.002;
-
-    private const double LeastGuidance = 0.05;
-
-    /// <summary>Where the sequence begins: toward the fast end, where most of the trade lies.</summary>
-    private const double FirstAlong = 0.35;
 
     /// <summary>Above 0, which is the fastest end itself.</summary>
     private const double LeastPosition = 0.005;
-
-    /// <summary>The power of a random share, so that one objective mostly leads.</summary>
-    private const double Skew = 3;
 
     /// <summary>For operators.</summary>
     public string Name { get; init; } = "a trade-off";
@@ -33,33 +23,33 @@ internal readonly record struct Direction(ByObjective Shares, double Position)
     public bool IsFastest => Position == 0;
 
     /// <summary>The nth of a sequence that spreads evenly over the inside of the front.</summary>
-    public static Direction Between(IReadOnlyList<Objective> objectives, int number)
+    public static Direction Between(IReadOnlyList<Objective> objectives, int number, FrontParameters parameters)
     {
         const double GoldenSection = 0.6180339887498949;
-        double along = (FirstAlong + (number - 1) * GoldenSection) % 1;
+        double along = (parameters.FirstTradeOff + (number - 1) * GoldenSection) % 1;
 
         // Most of the trade lies near the fast end: beyond it, weeks of makespan buy little.
-        Direction mixed = Mixed(objectives, new Rng((ulong)number), Math.Max(along * along, LeastPosition));
+        Direction mixed = Mixed(objectives, new Rng((ulong)number), Math.Max(along * along, LeastPosition), parameters);
 
         // What planners ask most is the price of being done by some hour.
         Objective? edge = number % 2 == 1 ? Objective.Cost : number % 4 == 2 ? Objective.Legs : null;
         return edge is { } only && objectives.Contains(only) && objectives.Contains(Objective.Makespan)
-            ? mixed with { Shares = Toward(only, objectives).Shares }
+            ? mixed with { Shares = Toward(only, objectives, parameters).Shares }
             : mixed;
     }
 
-    public static Direction Mixed(IReadOnlyList<Objective> objectives, Rng rng, double position)
+    public static Direction Mixed(IReadOnlyList<Objective> objectives, Rng rng, double position, FrontParameters parameters)
     {
         if (objectives.Count == 1)
         {
-            return Toward(objectives[0], objectives);
+            return Toward(objectives[0], objectives, parameters);
         }
 
         ByObjective shares = default;
         double sum = 0;
         foreach (Objective objective in objectives.Where(objective => objective != Objective.Makespan))
         {
-            shares[(int)objective] = TieBreak + Math.Pow(rng.NextDouble(), Skew);
+            shares[(int)objective] = parameters.TieBreak + Math.Pow(rng.NextDouble(), parameters.WeightSkew);
             sum += shares[(int)objective];
         }
 
@@ -68,29 +58,29 @@ internal readonly record struct Direction(ByObjective Shares, double Position)
             share /= sum;
         }
 
-        return new(Guided(shares), objectives.Contains(Objective.Makespan) ? position : double.PositiveInfinity);
+        return new(Guided(shares, parameters), objectives.Contains(Objective.Makespan) ? position : double.PositiveInfinity);
     }
 
-    public static Direction Toward(Objective end, IReadOnlyList<Objective> objectives)
+    public static Direction Toward(Objective end, IReadOnlyList<Objective> objectives, FrontParameters parameters)
     {
         ByObjective shares = default;
         Objective[] tieBreakers = [Objective.Cost, Objective.Legs, Objective.Trucks, Objective.Changes];
         foreach (Objective other in objectives.Intersect(tieBreakers))
         {
-            shares[(int)other] = TieBreak;
+            shares[(int)other] = parameters.TieBreak;
         }
 
         shares[(int)(end == Objective.Makespan ? Objective.WorkTime : end)] = 1;
         double position = end == Objective.Makespan ? 0 : double.PositiveInfinity;
-        return new(Guided(shares), position) { Name = $"least {end.Name()}" };
+        return new(Guided(shares, parameters), position) { Name = $"least {end.Name()}" };
     }
 
     /// <summary>
     /// Counts of legs or trucks, lateness and waiting say nothing about which sites belong together; work time does.
     /// </summary>
-    private static ByObjective Guided(ByObjective shares)
+    private static ByObjective Guided(ByObjective shares, FrontParameters parameters)
     {
-        double lacking = LeastGuidance - shares[(int)Objective.Cost] - shares[(int)Objective.WorkTime];
+        double lacking = parameters.LeastGuidance - shares[(int)Objective.Cost] - shares[(int)Objective.WorkTime];
         shares[(int)Objective.WorkTime] += Math.Max(0, lacking);
         return shares;
     }

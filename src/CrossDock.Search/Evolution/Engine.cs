@@ -14,11 +14,6 @@ namespace CrossDock.Search.Evolution;
 /// </summary>
 internal sealed class Engine : IEngine
 {
-    /// <summary>Of truckloads times the trips of each truck: about a second.</summary>
-    private const double MostTimedBuild = 5_000_000;
-
-    /// <summary>So many children at most fit in the work that a generation needs for its orders.</summary>
-    private const int MostChildren = 3;
 
     public Engine(
         InstanceIndex index,
@@ -29,17 +24,16 @@ internal sealed class Engine : IEngine
     {
         Settings = settings;
         StartPlans = start?.Plans ?? [];
-        Parameters = parameters ?? new();
-        Rules = new(new(index, remaining));
+        Rules = new(new(index, remaining), parameters);
         Objectives = new(Rules);
-        Standards = new(Problem, settings);
+        Criteria = new(Problem, settings);
         Roles = new(settings.Objectives, HasDrivers, Parameters);
         double truckloads = Problem.Orders.Sum(order =>
             order.Quantity * Math.Min(1, Rules.Capacity.Unit(order.Product).ShareOf(Rules.Capacity.Largest)));
         long work = (long)(Parameters.WorkPerOrder * (Problem.Orders.Length + truckloads));
         GenerationWork = Math.Max(Parameters.LeastGenerationWork, work);
-        LeastChildWork = work / MostChildren;
-        HasLongDays = truckloads * truckloads / Problem.VehicleNames.Length > MostTimedBuild;
+        LeastChildWork = work / Parameters.Population.MostChildren;
+        HasLongDays = truckloads * truckloads / Problem.VehicleNames.Length > Parameters.Construction.MostTimedBuild;
     }
 
     public RuleBook Rules { get; }
@@ -48,13 +42,13 @@ internal sealed class Engine : IEngine
 
     public ObjectiveTable Objectives { get; }
 
-    public Standards Standards { get; }
+    public Criteria Criteria { get; }
 
-    public Roles Roles { get; }
+    public IslandRoles Roles { get; }
 
     public SearchSettings Settings { get; }
 
-    public SearchParameters Parameters { get; }
+    public SearchParameters Parameters => Rules.Parameters;
 
     public IReadOnlyList<Plan> StartPlans { get; }
 
@@ -105,9 +99,9 @@ internal sealed class Engine : IEngine
 
     /// <summary>A given plan with no more change than it needs to fit the instance.</summary>
     public Candidate Mend(Plan plan) =>
-        new Founding(this, new(this, 0, Rng.ForIsland(Settings.Seed, 0)), 0).Import(plan.Trucks, plan.Trailers);
+        new InitialPopulation(this, new(this, 0, Rng.ForIsland(Settings.Seed, 0)), 0).Import(plan.Trucks, plan.Trailers);
 
-    public SearchContext NewContext(Rng rng) => new(Rules, Objectives, Parameters, rng);
+    public SearchContext NewContext(Rng rng) => new(Rules, Objectives, rng);
 
     /// <summary>The goal without all that asks for times.</summary>
     public static Goal WithoutClock(in Goal goal)

@@ -4,7 +4,7 @@ namespace CrossDock.Search.Evolution;
 internal interface IPopulation
 {
     /// <summary>
-    /// Takes in plans from elsewhere: founders, immigrants, and the best of the island's chains. Returns those that it
+    /// Takes in plans from elsewhere: plans, immigrants, and the best of the island's chains. Returns those that it
     /// keeps.
     /// </summary>
     IReadOnlyCollection<Candidate> Welcome(IReadOnlyList<Candidate> newcomers);

@@ -11,22 +11,16 @@ internal sealed class Island : IIsland
 {
     private const byte Version = 3;
 
-    /// <summary>The generations that a run against the clock is taken to have until its pace is known.</summary>
-    private const int ShortRun = 100;
-
-    /// <summary>The power of a random position, so that trips are mostly dealt out for an early horizon.</summary>
-    private const double HasteSkew = 3;
-
     private readonly Engine engine;
     private readonly SearchSettings settings;
     private readonly int number;
     private readonly Rng rng;
-    private readonly Breeder breeder;
-    private readonly Founding founding;
+    private readonly Improver improver;
+    private readonly InitialPopulation initial;
     private readonly IPopulation population;
     private readonly Chain[] chains;
     private readonly double effort;
-    private bool isFounded;
+    private bool isInitialized;
     private int generation;
 
     public Island(Engine engine, int number)
@@ -37,54 +31,54 @@ internal sealed class Island : IIsland
         Algorithm = settings.Algorithm != Algorithm.Hybrid ? settings.Algorithm
             : number % 2 == 0 ? Algorithm.Nsga2 : Algorithm.Mopso;
         rng = Rng.ForIsland(settings.Seed, number);
-        breeder = new(engine, number, rng);
-        founding = new(engine, breeder, number);
-        population = Algorithm == Algorithm.Nsga2 ? new Nsga2(breeder, settings) : new Mopso(breeder, settings);
+        improver = new(engine, number, rng);
+        initial = new(engine, improver, number);
+        population = Algorithm == Algorithm.Nsga2 ? new Nsga2(improver, settings) : new Mopso(improver, settings);
 
         // An island that is added to a run under way has a number beyond the settings' count.
         int islands = Math.Max(settings.Islands, number + 1);
         Direction[] directions = engine.Roles.DirectionsOf(number, islands);
-        chains = Array.ConvertAll(directions, direction => new Chain(engine, breeder, direction));
+        chains = Array.ConvertAll(directions, direction => new Chain(engine, improver, direction));
         effort = engine.Roles.EffortOf(number, islands);
     }
 
     public Algorithm Algorithm { get; }
 
     /// <summary>As counted since this object was made.</summary>
-    public long Work => breeder.Context.Solution.Work;
+    public long Work => improver.Context.Solution.Work;
 
     public EpochResult RunEpoch(EpochInput input, CancellationToken stop)
     {
-        breeder.Stop = stop;
-        breeder.Spent = input.ProgressFrom;
-        long stepsBefore = breeder.Steps;
+        improver.Stop = stop;
+        improver.Spent = input.ProgressFrom;
+        long stepsBefore = improver.Steps;
 
         // Candidates are equal by the identity of their arrays, which a restore loses. So every immigrant arrives as a
         // new one.
         Candidate[] immigrants =
             [.. input.Immigrants.Where(IsReadable).Select(plan => plan with { Values = [.. plan.Values] })];
-        HashSet<Candidate> known = [.. breeder.Archive.Members, .. immigrants];
-        if (!isFounded)
+        HashSet<Candidate> known = [.. improver.Archive.Members, .. immigrants];
+        if (!isInitialized)
         {
-            population.Welcome(founding.Found(chains));
-            isFounded = true;
+            population.Welcome(initial.Create(chains));
+            isInitialized = true;
         }
 
-        int kept = immigrants.Where(breeder.Offer).Union(population.Welcome(immigrants)).Count();
+        int kept = immigrants.Where(improver.Offer).Union(population.Welcome(immigrants)).Count();
         chains[0].Join(input.Round);
         bool fillsFront = settings.Objectives.Count > 1 && input.Round is not { Seat: > 0 };
         double share = (input.ProgressTo - input.ProgressFrom) / input.Generations;
         for (int step = 0; step < input.Generations && !stop.IsCancellationRequested; step++)
         {
-            breeder.Spent = Math.Clamp(input.ProgressFrom + (step + 0.5) * share, 0, 1);
-            RunGeneration(generationsInRun: share > 0 ? 1 / share : ShortRun, fillsFront);
+            improver.Spent = Math.Clamp(input.ProgressFrom + (step + 0.5) * share, 0, 1);
+            RunGeneration(generationsInRun: share > 0 ? 1 / share : engine.Parameters.Annealing.ShortRun, fillsFront);
             generation += stop.IsCancellationRequested ? 0 : 1;
         }
 
         string focus = string.Join("; ", chains.Select(chain => chain.Focus));
         byte[]? patch = chains[0].Leave(input.ProgressTo)?.Pack();
-        Candidate[] discoveries = [.. breeder.Archive.Members.Where(member => !known.Contains(member))];
-        return new(generation, Emigrants(), discoveries, breeder.BestAttempt, breeder.Steps - stepsBefore, kept)
+        Candidate[] discoveries = [.. improver.Archive.Members.Where(member => !known.Contains(member))];
+        return new(generation, Emigrants(), discoveries, improver.BestAttempt, improver.Steps - stepsBefore, kept)
         {
             Focus = focus,
             Patch = patch,
@@ -97,11 +91,11 @@ internal sealed class Island : IIsland
         using BinaryWriter writer = new(stream);
         writer.Write(Version);
         writer.Write(rng.State);
-        writer.Write(isFounded);
+        writer.Write(isInitialized);
         writer.Write(generation);
-        Candidate[] attempts = breeder.BestAttempt is { } attempt ? [attempt] : [];
-        Candidate.WriteAll(writer, [.. breeder.Archive.Members, .. attempts]);
-        breeder.Weights.Write(writer);
+        Candidate[] attempts = improver.BestAttempt is { } attempt ? [attempt] : [];
+        Candidate.WriteAll(writer, [.. improver.Archive.Members, .. attempts]);
+        improver.Weights.Write(writer);
         population.Write(writer);
         Array.ForEach(chains, chain => chain.Write(writer));
         return stream.ToArray();
@@ -118,18 +112,18 @@ internal sealed class Island : IIsland
         }
 
         rng.State = reader.ReadUInt64();
-        isFounded = reader.ReadBoolean() && version == Version;
+        isInitialized = reader.ReadBoolean() && version == Version;
         generation = reader.ReadInt32();
         List<Candidate> plans = Candidate.ReadAll(reader);
         if (version < Version)
         {
-            // The rest is the state of another search. The population and the chains are founded again on its plans.
-            plans.ForEach(plan => founding.Import(engine.Expand(plan), trailers: []));
+            // The rest is the state of another search. The population and the chains start again from its plans.
+            plans.ForEach(plan => initial.Import(engine.Expand(plan), trailers: []));
             return this;
         }
 
-        plans.ForEach(plan => breeder.Offer(plan));
-        breeder.Weights.Read(reader);
+        plans.ForEach(plan => improver.Offer(plan));
+        improver.Weights.Read(reader);
         population.Read(reader);
         Array.ForEach(chains, chain => chain.Read(reader));
         return this;
@@ -143,13 +137,13 @@ internal sealed class Island : IIsland
     /// <param name="fillsFront">Whether its population gets its usual share of the work.</param>
     private void RunGeneration(double generationsInRun, bool fillsFront)
     {
-        double chainShare = fillsFront ? engine.Parameters.ChainShare : engine.Parameters.LoneChainShare;
+        double chainShare = fillsFront ? engine.Parameters.Front.ChainShare : engine.Parameters.Front.LoneChainShare;
         long chainWork = (long)(engine.GenerationWork * effort * chainShare / chains.Length);
         population.Welcome([.. chains.Select(chain => chain.Advance(chainWork, generationsInRun)), .. Redeal()]);
         long breedingWork = (long)(engine.GenerationWork * Math.Min(1, effort) * (1 - chainShare));
         double mostChildren = settings.Population * (1 - chainShare) / 2;
         int children = (int)Math.Max(1, Math.Min(mostChildren, breedingWork / engine.LeastChildWork));
-        population.Breed(breeder.Spent, children, breedingWork / children);
+        population.Breed(improver.Spent, children, breedingWork / children);
     }
 
     /// <summary>
@@ -162,15 +156,15 @@ internal sealed class Island : IIsland
             return [];
         }
 
-        double position = Math.Pow(rng.NextDouble(), HasteSkew);
-        Goal goal = breeder.Scalarizer.For(Direction.Mixed(settings.Objectives, rng, position));
-        if (breeder.Scalarizer.BestFor(Engine.WithoutClock(goal)) is not { } unhurried)
+        double position = Math.Pow(rng.NextDouble(), engine.Parameters.Fleet.HorizonSkew);
+        Goal goal = improver.Scalarizer.For(Direction.Mixed(settings.Objectives, rng, position, improver.Parameters.Front));
+        if (improver.Scalarizer.BestFor(Engine.WithoutClock(goal)) is not { } unhurried)
         {
             return [];
         }
 
-        breeder.Context.Load(unhurried.Packed, Engine.WithoutClock(goal) with { DayLength = goal.Horizon });
-        return [breeder.Finish(breeder.Context.Pack(), goal)];
+        improver.Context.Load(unhurried.Packed, Engine.WithoutClock(goal) with { DayLength = goal.Horizon });
+        return [improver.Finish(improver.Context.Pack(), goal)];
     }
 
     /// <summary>
@@ -183,10 +177,10 @@ internal sealed class Island : IIsland
             return [];
         }
 
-        Candidate[] members = [.. breeder.Archive.Members];
+        Candidate[] members = [.. improver.Archive.Members];
         rng.Shuffle(members.AsSpan());
         IEnumerable<Candidate?> leading =
-            chains.Select(chain => breeder.Scalarizer.BestFor(chain.Goal) ?? breeder.BestAttempt);
+            chains.Select(chain => improver.Scalarizer.BestFor(chain.Goal) ?? improver.BestAttempt);
         IEnumerable<Candidate?> ends =
             settings.Objectives.Select((_, axis) => members.MinBy(member => member.Values[axis])).Take(2);
         return [.. leading.Concat(ends).OfType<Candidate>().Concat(members).Distinct().Take(settings.Migration.Size)];

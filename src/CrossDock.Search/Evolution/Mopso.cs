@@ -8,17 +8,11 @@ namespace CrossDock.Search.Evolution;
 /// each with the routes that serve it. A part gains velocity while it differs from the particle's own best or from its
 /// leader in the archive, and the velocity's sigmoid is the chance that the part is given up for theirs.
 /// </summary>
-internal sealed class Mopso(Breeder breeder, SearchSettings settings) : IPopulation
+internal sealed class Mopso(Improver improver, SearchSettings settings) : IPopulation
 {
-    private const double TopSpeed = 4;
-    private const int MostGraftSites = 3;
-    private const int LeaderContestants = 8;
 
-    /// <summary>The most that a horizon strays, as a share, so that particles fill the gaps between them.</summary>
-    private const double HorizonJitter = 0.1;
-
-    private readonly Rng rng = breeder.Context.Rng;
-    private readonly int[] parts = breeder.Context.Solution.Problem.Served;
+    private readonly Rng rng = improver.Context.Rng;
+    private readonly int[] parts = improver.Context.Solution.Problem.Served;
     private readonly List<Particle> swarm = [];
     private int next;
 
@@ -31,14 +25,14 @@ internal sealed class Mopso(Breeder breeder, SearchSettings settings) : IPopulat
         HashSet<Candidate> kept = [];
         while (swarm.Count < settings.Population)
         {
-            Candidate founder = newcomers[swarm.Count % newcomers.Count];
-            swarm.Add(new(founder, founder, new float[parts.Length]));
+            Candidate plan = newcomers[swarm.Count % newcomers.Count];
+            swarm.Add(new(plan, plan, new float[parts.Length]));
         }
 
         for (int number = 0; number < swarm.Count; number++)
         {
             Goal goal = GoalOf(number);
-            Candidate? newcomer = newcomers.MinBy(plan => breeder.Scalarizer.Rate(plan, goal));
+            Candidate? newcomer = newcomers.MinBy(plan => improver.Scalarizer.Rate(plan, goal));
             Candidate best = Better(swarm[number].Best, newcomer, goal);
             swarm[number] = swarm[number] with { Best = best };
             kept.Add(best);
@@ -50,13 +44,13 @@ internal sealed class Mopso(Breeder breeder, SearchSettings settings) : IPopulat
     public void Breed(double progress, int children, long workEach)
     {
         double mutationChance = MutationChance(settings.MutationRate, progress);
-        for (int moved = 0; moved < children && !breeder.Stop.IsCancellationRequested; moved++)
+        for (int moved = 0; moved < children && !improver.Stop.IsCancellationRequested; moved++)
         {
             Particle particle = swarm[next];
             Goal goal = GoalOf(next);
-            goal = goal with { Horizon = goal.Horizon * (1 + HorizonJitter * (rng.NextDouble() - rng.NextDouble())) };
+            goal = goal with { Horizon = goal.Horizon * (1 + improver.Parameters.Population.HorizonJitter * (rng.NextDouble() - rng.NextDouble())) };
             (Candidate guide, Graft[] grafts) = Fly(particle, LeaderFor(goal) ?? particle.Best, goal);
-            Candidate position = breeder.Raise(guide, grafts, rng.Chance(mutationChance), goal, workEach);
+            Candidate position = improver.MakeChild(guide, grafts, rng.Chance(mutationChance), goal, workEach);
             swarm[next] = particle with { Position = position, Best = Better(position, particle.Best, GoalOf(next)) };
             next = (next + 1) % swarm.Count;
         }
@@ -84,16 +78,16 @@ internal sealed class Mopso(Breeder breeder, SearchSettings settings) : IPopulat
     }
 
     /// <summary>Each particle keeps to one part of the front.</summary>
-    private Goal GoalOf(int particle) => breeder.Scalarizer.For(Direction.Between(breeder.Objectives, particle + 1));
+    private Goal GoalOf(int particle) => improver.Scalarizer.For(Direction.Between(improver.Objectives, particle + 1, improver.Parameters.Front));
 
     private Candidate Better(Candidate first, Candidate? second, in Goal goal) =>
-        second is not null && breeder.Scalarizer.Prefers(second, first, goal) ? second : first;
+        second is not null && improver.Scalarizer.Prefers(second, first, goal) ? second : first;
 
-    private Candidate? LeaderFor(Goal goal) => breeder.Archive.Members.Count == 0
-        ? breeder.BestAttempt
-        : Enumerable.Range(0, LeaderContestants)
-            .Select(_ => rng.Pick(breeder.Archive.Members))
-            .MinBy(member => breeder.Scalarizer.Rate(member, goal));
+    private Candidate? LeaderFor(Goal goal) => improver.Archive.Members.Count == 0
+        ? improver.BestAttempt
+        : Enumerable.Range(0, improver.Parameters.Population.LeaderContestants)
+            .Select(_ => rng.Pick(improver.Archive.Members))
+            .MinBy(member => improver.Scalarizer.Rate(member, goal));
 
     /// <summary>
     /// Updates the velocity and draws each part's origin. Most parts follow the better guide, so the new position is
@@ -101,10 +95,10 @@ internal sealed class Mopso(Breeder breeder, SearchSettings settings) : IPopulat
     /// </summary>
     private (Candidate Guide, Graft[] Grafts) Fly(Particle particle, Candidate leader, in Goal goal)
     {
-        ulong[] own = breeder.Crossover.Signatures(particle.Position);
-        ulong[] ofBest = breeder.Crossover.Signatures(particle.Best);
-        ulong[] ofLeader = breeder.Crossover.Signatures(leader);
-        bool leaderGuides = breeder.Scalarizer.Prefers(leader, particle.Best, goal);
+        ulong[] own = improver.Crossover.Signatures(particle.Position);
+        ulong[] ofBest = improver.Crossover.Signatures(particle.Best);
+        ulong[] ofLeader = improver.Crossover.Signatures(leader);
+        bool leaderGuides = improver.Scalarizer.Prefers(leader, particle.Best, goal);
         ulong[] ofGuide = leaderGuides ? ofLeader : ofBest;
         List<(Candidate Donor, int Site)> departures = [];
         for (int part = 0; part < parts.Length; part++)
@@ -112,7 +106,7 @@ internal sealed class Mopso(Breeder breeder, SearchSettings settings) : IPopulat
             double toBest = own[parts[part]] == ofBest[parts[part]] ? 0 : settings.Cognitive * rng.NextDouble();
             double toLeader = own[parts[part]] == ofLeader[parts[part]] ? 0 : settings.Social * rng.NextDouble();
             double speed = settings.Inertia * particle.Velocity[part] + toBest + toLeader;
-            particle.Velocity[part] = (float)Math.Min(TopSpeed, speed);
+            particle.Velocity[part] = (float)Math.Min(improver.Parameters.Population.MostVelocity, speed);
             bool moves = rng.Chance(1 / (1 + Math.Exp(-particle.Velocity[part])));
             (Candidate donor, ulong signature) = !moves ? (particle.Position, own[parts[part]])
                 : toBest > toLeader ? (particle.Best, ofBest[parts[part]])
@@ -125,7 +119,7 @@ internal sealed class Mopso(Breeder breeder, SearchSettings settings) : IPopulat
 
         (Candidate Donor, int Site)[] drawn = [.. departures];
         rng.Shuffle(drawn.AsSpan());
-        int count = 1 + rng.Next(MostGraftSites);
+        int count = 1 + rng.Next(improver.Parameters.Population.MopsoGraftSites);
         IEnumerable<Graft> grafts = drawn.Take(count).Select(part => new Graft(part.Donor, [part.Site]));
         return (leaderGuides ? leader : particle.Best, [.. grafts]);
     }

@@ -11,17 +11,6 @@ namespace CrossDock.Search.Evolution;
 /// </summary>
 internal sealed class Mutation(SearchContext context)
 {
-    /// <summary>Of the rebuilds that go through docks unasked; the rest go through two.</summary>
-    private const double ConsolidateRate = 0.7;
-
-    /// <summary>The least factor on a dock's distance, so that not always the nearest is opened.</summary>
-    private const double DistanceNoise = 0.2;
-
-    /// <summary>A rebuild has much to place, so a new route can expect more goods.</summary>
-    private const double LeastForesight = 0.5;
-
-    /// <summary>In truckloads: smaller orders always count as small in a rebuild.</summary>
-    private const double LeastSmallOrder = 0.4;
 
     private readonly Solution solution = context.Solution;
     private readonly Problem problem = context.Solution.Problem;
@@ -57,7 +46,7 @@ internal sealed class Mutation(SearchContext context)
         else if (!solution.Index.All.IsEmpty)
         {
             Rebuild(rng.Chance(0.5) ? Routing.Cheaper
-                : rng.Chance(ConsolidateRate) ? Routing.Consolidate : Routing.Relay);
+                : rng.Chance(context.Solution.Parameters.Construction.ConsolidateRate) ? Routing.Consolidate : Routing.Relay);
             context.Moves.Trips.Make(double.PositiveInfinity);
             context.Moves.Complete();
         }
@@ -76,7 +65,7 @@ internal sealed class Mutation(SearchContext context)
         int closing = kind == 1 ? Problem.None : rng.Pick(open);
         int opening = kind == 0 ? Problem.None
             : kind == 1 ? rng.Pick(closed)
-            : closed.MinBy(dock => Away(closing, dock) * rng.Between(DistanceNoise, 1));
+            : closed.MinBy(dock => Away(closing, dock) * rng.Between(context.Solution.Parameters.Construction.DistanceNoise, 1));
         Rebuild(Routing.Consolidate);
         Array.ForEach(closed, dock => tactics.IsShunned[dock] = dock != opening);
         Array.ForEach(open, dock => tactics.IsShunned[dock] = dock == closing);
@@ -94,7 +83,7 @@ internal sealed class Mutation(SearchContext context)
 
     private void Build(int variant, Territories? territories)
     {
-        context.Load([], servesRest: false);
+        context.Loader.Load([], servesMissing: false);
         Rebuild((variant % 3) switch { 0 => Routing.Consolidate, 1 => Routing.Direct, _ => Routing.Cheaper });
         int anchor = rng.Pick(problem.Types).Home;
         double shunRate = Math.Sqrt(rng.NextDouble());
@@ -133,8 +122,8 @@ internal sealed class Mutation(SearchContext context)
         context.Moves.Remover.Begin(reopenShare: 1);
         tactics.Reset();
         tactics.Routing = routing == Routing.Relay && problem.Docks.Length == 1 ? Routing.Consolidate : routing;
-        tactics.Foresight = rng.Between(LeastForesight, 1);
-        tactics.SmallOrder = rng.Between(LeastSmallOrder, 1);
+        tactics.Foresight = rng.Between(context.Solution.Parameters.Construction.LeastForesight, 1);
+        tactics.SmallOrder = rng.Between(context.Solution.Parameters.Construction.LeastSmallOrder, 1);
         tactics.Insists = rng.Chance(0.5);
     }
 

@@ -9,15 +9,11 @@ namespace CrossDock.Search.Evolution;
 /// the second parent, and each child is improved in a direction of its own, drawn around where its first parent lies on
 /// the front.
 /// </summary>
-internal sealed class Nsga2(Breeder breeder, SearchSettings settings) : IPopulation
+internal sealed class Nsga2(Improver improver, SearchSettings settings) : IPopulation
 {
-    private const int MostGraftSites = 6;
 
-    /// <summary>The most that a child's aim strays from its parent's, to fill the gaps in the front.</summary>
-    private const double PositionJitter = 0.1;
-
-    private readonly Rng rng = breeder.Context.Rng;
-    private readonly Problem problem = breeder.Context.Solution.Problem;
+    private readonly Rng rng = improver.Context.Rng;
+    private readonly Problem problem = improver.Context.Solution.Problem;
     private List<Candidate> bestFirst = [];
 
     public IReadOnlyCollection<Candidate> Welcome(IReadOnlyList<Candidate> newcomers)
@@ -29,13 +25,13 @@ internal sealed class Nsga2(Breeder breeder, SearchSettings settings) : IPopulat
     public void Breed(double progress, int children, long workEach)
     {
         List<Candidate> offspring = [];
-        while (offspring.Count < children && !breeder.Stop.IsCancellationRequested)
+        while (offspring.Count < children && !improver.Stop.IsCancellationRequested)
         {
             Candidate parent = Ranking.Tournament(bestFirst, rng);
             Graft[] grafts = rng.Chance(settings.CrossoverRate)
                 ? [new(Ranking.Tournament(bestFirst, rng), Region())]
                 : [];
-            offspring.Add(breeder.Raise(parent, grafts, rng.Chance(settings.MutationRate), GoalNear(parent), workEach));
+            offspring.Add(improver.MakeChild(parent, grafts, rng.Chance(settings.MutationRate), GoalNear(parent), workEach));
         }
 
         Welcome(offspring);
@@ -47,15 +43,15 @@ internal sealed class Nsga2(Breeder breeder, SearchSettings settings) : IPopulat
 
     private Goal GoalNear(Candidate parent)
     {
-        double ofParent = breeder.Scalarizer.PositionOf(parent);
-        double position = Math.Max(0, ofParent + PositionJitter * (rng.NextDouble() - rng.NextDouble()));
-        Direction direction = Direction.Mixed(breeder.Objectives, rng, position);
-        return breeder.Scalarizer.For(direction);
+        double ofParent = improver.Scalarizer.PositionOf(parent);
+        double position = Math.Max(0, ofParent + improver.Parameters.Population.PositionJitter * (rng.NextDouble() - rng.NextDouble()));
+        Direction direction = Direction.Mixed(improver.Objectives, rng, position, improver.Parameters.Front);
+        return improver.Scalarizer.For(direction);
     }
 
     private int[] Region()
     {
-        int[] neighbours = breeder.Context.Solution.Rules.Geography.Neighbours[rng.Pick(problem.Served)];
-        return neighbours[..Math.Min(neighbours.Length, 1 + rng.Next(MostGraftSites))];
+        int[] neighbours = improver.Context.Solution.Rules.Geography.Neighbours[rng.Pick(problem.Served)];
+        return neighbours[..Math.Min(neighbours.Length, 1 + rng.Next(improver.Parameters.Population.Nsga2GraftSites))];
     }
 }

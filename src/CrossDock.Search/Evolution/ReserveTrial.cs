@@ -5,10 +5,6 @@ namespace CrossDock.Search.Evolution;
 /// <summary>Measures what a plan's reserve costs at least, by a short search from it that keeps none.</summary>
 internal static class ReserveTrial
 {
-    /// <summary>It has one generation of one island for so many of the run.</summary>
-    private const int RunParts = 6;
-
-    private const int MostGenerations = 100;
 
     /// <summary>For the recommended plan; null if cost is no objective.</summary>
     public static ReserveCost? Run(InstanceIndex index, SearchSettings settings, Front front)
@@ -32,8 +28,9 @@ internal static class ReserveTrial
                     .Select(objective => new Requirement(objective, plan.Values[objective])),
             ],
         };
-        Engine engine = new(index, trial, front with { Plans = [plan] }, new() { MissedDuty = 0 });
-        int generations = Math.Clamp(front.Generations.GetValueOrDefault() / RunParts, 1, MostGenerations);
+        SearchParameters parameters = new() { Reserve = new() { MissedDuty = 0 } };
+        Engine engine = new(index, trial, front with { Plans = [plan] }, parameters);
+        int generations = Math.Clamp(front.Generations.GetValueOrDefault() / parameters.Reserve.TrialParts, 1, parameters.Reserve.MostTrialGenerations);
         EpochResult result = engine.CreateIsland(0).RunEpoch(new(generations, 0, 1, []), CancellationToken.None);
         IEnumerable<double> costs =
             from found in result.Discoveries

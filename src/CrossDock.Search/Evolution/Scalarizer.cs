@@ -7,31 +7,17 @@ namespace CrossDock.Search.Evolution;
 /// <summary>Turns directions into goals, by where an island's front lies now.</summary>
 internal sealed class Scalarizer(Engine engine, Archive archive)
 {
-    /// <summary>The fastest end aims a little below the best so far: by more while there is much to gain.</summary>
-    private const double FirstReach = 0.95;
-    private const double LastReach = 0.995;
-
-    /// <summary>
-    /// The share of its price that overtime has at first, so that trips can still move between trucks.
-    /// </summary>
-    private const double FirstFirmness = 0.3;
-
-    /// <summary>A plan that takes longer than this many times the fastest is hardly ever recommended.</summary>
-    private const double LongestOfInterest = 2;
-
-    /// <summary>Where the makespan is past the horizon, one truck in so many is taken to be as late.</summary>
-    private const double TrucksPerLateTruck = 8.0;
 
     private readonly IReadOnlyList<Objective> objectives = engine.Settings.Objectives;
     private readonly int makespanAxis = engine.Settings.Objectives.ToList().IndexOf(Objective.Makespan);
     private readonly int costAxis = engine.Settings.Objectives.ToList().IndexOf(Objective.Cost);
     private readonly ObjectiveTable table = engine.Objectives;
-    private readonly Penalties usual = new();
+    private readonly PenaltyManager usual = new();
 
     /// <param name="direction">Where to aim.</param>
     /// <param name="penalties">By default the usual ones.</param>
     /// <param name="cooled">How far a chain has cooled.</param>
-    public Goal For(in Direction direction, Penalties? penalties = null, double cooled = 1)
+    public Goal For(in Direction direction, PenaltyManager? penalties = null, double cooled = 1)
     {
         penalties ??= usual;
         ByObjective weights = default;
@@ -41,11 +27,11 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
         }
 
         (double shortest, double longest) = Makespans();
-        double horizon = direction.IsFastest ? shortest * double.Lerp(FirstReach, LastReach, cooled)
+        double horizon = direction.IsFastest ? shortest * double.Lerp(engine.Parameters.Front.InitialReach, engine.Parameters.Front.FinalReach, cooled)
             : double.IsFinite(direction.Position) ? shortest * Math.Pow(longest / shortest, direction.Position)
             : double.PositiveInfinity;
-        double overtime = (direction.IsFastest ? engine.Parameters.Haste : engine.Parameters.Overtime)
-            * Math.Pow(FirstFirmness, 1 - cooled) / table.Minutes;
+        double overtime = (direction.IsFastest ? engine.Parameters.Penalties.FastestEndOvertime : engine.Parameters.Penalties.Overtime)
+            * Math.Pow(engine.Parameters.Penalties.InitialOvertimeShare, 1 - cooled) / table.Minutes;
         weights[(int)Objective.Makespan] = direction.IsFastest ? overtime : 0;
         foreach ((Objective objective, double most) in engine.Settings.Requirements)
         {
@@ -56,7 +42,7 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
             else if (most < horizon)
             {
                 horizon = most;
-                overtime = Math.Max(overtime, engine.Parameters.Overtime * penalties[objective] / table.Minutes);
+                overtime = Math.Max(overtime, engine.Parameters.Penalties.Overtime * penalties[objective] / table.Minutes);
             }
         }
 
@@ -66,7 +52,7 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
         {
             Horizon = horizon,
             OvertimePrice = overtime,
-            RiskPrice = freedom * engine.Parameters.MissedDuty,
+            RiskPrice = freedom * engine.Parameters.Reserve.MissedDuty,
             DueTimesFirst = engine.Settings.DueTimesFirst,
             CountsTrucksOnly = direction.IsFastest || !objectives.Contains(Objective.WorkTime),
         };
@@ -91,7 +77,7 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
     {
         Candidate? cheapest = costAxis < 0 ? null : archive.Members.MinBy(member => member.Values[costAxis]);
         double top = cheapest is null ? 1 : PositionOf(cheapest);
-        return Math.Min(top, PositionOf(LongestOfInterest * Makespans().Shortest));
+        return Math.Min(top, PositionOf(engine.Parameters.Front.LongestOfInterest * Makespans().Shortest));
     }
 
     /// <summary>How good a candidate looks to a goal from its values alone; lower is better.</summary>
@@ -105,7 +91,7 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
 
         // One late truck is seen in the makespan, but many of the others are about as late.
         double overtime = makespanAxis < 0 ? 0 : Math.Max(0, candidate.Values[makespanAxis] - goal.Horizon);
-        score += Math.Max(1, engine.Problem.VehicleNames.Length / TrucksPerLateTruck) * goal.OvertimePrice * overtime;
+        score += Math.Max(1, engine.Problem.VehicleNames.Length / engine.Parameters.Front.TrucksPerLateTruck) * goal.OvertimePrice * overtime;
         return (candidate.Violation, candidate.Shortfall, score);
     }
 

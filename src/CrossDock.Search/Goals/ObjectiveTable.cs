@@ -10,14 +10,6 @@ namespace CrossDock.Search.Goals;
 /// </summary>
 internal sealed class ObjectiveTable
 {
-    /// <summary>A typical leg bears one part in so many of a truck's fixed cost.</summary>
-    private const double LegsPerDay = 50;
-
-    /// <summary>What a typical leg is worth in trucks, so that a truck weighs as much as ten legs.</summary>
-    private const double TrucksPerLeg = 0.1;
-
-    /// <summary>To move an order changes some lines and a few legs.</summary>
-    private const double ChangesPerMove = 3;
 
     private readonly double[] typical;
     private readonly Measures[][] coefficients;
@@ -32,7 +24,7 @@ internal sealed class ObjectiveTable
         Units = problem.Orders.Select(order => (double)order.Quantity).DefaultIfEmpty(1).Average();
         double cost = Positive(problem.Types.Select(type => type.Truck).Average(truck =>
             rules.Geography.TypicalDistance * truck.CostPerDistance + truck.CostPerLeg
-            + Minutes * truck.CostPerHour / 60 + truck.FixedCost / LegsPerDay));
+            + Minutes * truck.CostPerHour / 60 + truck.FixedCost / rules.Parameters.Penalties.LegsPerDay));
 
         (double Typical, Func<Truck, Measures> Counts) Row(Objective objective) => objective switch
         {
@@ -46,11 +38,11 @@ internal sealed class ObjectiveTable
             Objective.Legs => (1, _ => Measures.Of((Measure.Legs, 1))),
             Objective.WorkTime =>
                 (Minutes, _ => Measures.Of((Measure.Driving, 1), (Measure.Handling, 1), (Measure.TransferMinutes, 1))),
-            Objective.Trucks => (TrucksPerLeg, _ => Measures.Of((Measure.Trucks, 1))),
+            Objective.Trucks => (rules.Parameters.Penalties.TrucksPerLeg, _ => Measures.Of((Measure.Trucks, 1))),
             Objective.Tardiness => (Minutes * Units / 2, _ => Measures.Of((Measure.Tardiness, 1))),
             Objective.Waiting => (Minutes, _ => Measures.Of((Measure.Waiting, 1))),
             Objective.Unserved => (Units / 4, _ => Measures.Of((Measure.Unserved, 1))),
-            Objective.Changes => (ChangesPerMove, _ => default),
+            Objective.Changes => (rules.Parameters.Penalties.ChangesPerMove, _ => default),
             _ => throw new ArgumentOutOfRangeException(nameof(objective)),
         };
 

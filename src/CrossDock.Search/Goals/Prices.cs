@@ -41,17 +41,11 @@ internal sealed class Prices(RuleBook rules, ObjectiveTable objectives)
     /// <summary>When due times come first: for a truck with a late order, and for each unit and minute.</summary>
     public const double Late = 100;
 
-    /// <summary>In typical legs.</summary>
-    private const double LeastDay = 10;
-
     private const double LenientBreach = 1e5;
     private const double StrictBreach = 1e3 * Unserved;
 
-    /// <summary>In typical legs: the overtime at which a minute of it costs double.</summary>
-    private const double OvertimeDoubling = 2;
-
     private readonly Problem problem = rules.Problem;
-    private readonly double overtimeGrowth = 1 / (OvertimeDoubling * objectives.Minutes);
+    private readonly double overtimeGrowth = 1 / (rules.Parameters.Penalties.OvertimeDoubling * objectives.Minutes);
     private readonly double[] typePrices = new double[rules.Problem.Types.Length];
     private double overtimePrice;
     private double perUnservedUnit;
@@ -70,7 +64,7 @@ internal sealed class Prices(RuleBook rules, ObjectiveTable objectives)
     /// Whether a round trip may not both take goods from a pool and bring some, unless it only runs between docks.
     /// Such trips wait for each other in long chains, which no horizon allows.
     /// </summary>
-    public bool KeepsStagesApart => !IsTimed && double.IsFinite(Goal.DayLength);
+    public bool KeepsEchelonsApart => !IsTimed && double.IsFinite(Goal.DayLength);
 
     /// <summary>By type.</summary>
     public Rates[] Rates { get; } = new Rates[rules.Problem.Types.Length];
@@ -121,8 +115,8 @@ internal sealed class Prices(RuleBook rules, ObjectiveTable objectives)
             Measures each = objectives.Weigh(type, goal.Weights);
             double fixedPrice = each[(int)Measure.Trucks];
             double surcharge = goal.Surcharges?[type.Number] ?? 1;
-            bool isByTheMinute = KeepsStagesApart;
-            double perMinute = isByTheMinute ? fixedPrice / Math.Max(LeastDay * objectives.Minutes, goal.DayLength) : 0;
+            bool isByTheMinute = KeepsEchelonsApart;
+            double perMinute = isByTheMinute ? fixedPrice / Math.Max(rules.Parameters.Penalties.LeastDay * objectives.Minutes, goal.DayLength) : 0;
             typePrices[type.Number] = IsTimed || isByTheMinute ? 0 : fixedPrice;
             Rates[type.Number] = new(
                 surcharge * each[(int)Measure.Distance],

@@ -7,55 +7,37 @@ using CrossDock.Search.Timing;
 
 namespace CrossDock.Search.Insertion;
 
-/// <summary>A route with some or all of a job on it, timed and priced, but not booked.</summary>
-internal sealed class Offer
-{
-    public Route? Draft { get; set; }
-
-    /// <summary>See <see cref="Place.Rank"/>.</summary>
-    public double Rank { get; set; }
-
-    /// <summary>By item of the job: the units that the draft takes.</summary>
-    public List<int> Units { get; set; } = [];
-}
-
 /// <summary>
 /// Places jobs whose way is settled: it lists places by a bound on their price, and times them best first.
 /// </summary>
 internal sealed class Inserter
 {
-    /// <summary>Of a fleet of many types, a job is priced on new routes of so many, once it has a place.</summary>
-    private const int MostTypes = 16;
-
-    private const int PlacesAtSecondLook = 8;
-    private const int PlacesAtLastChance = 48;
 
     private readonly Solution solution;
     private readonly RuleBook rules;
     private readonly RouteBuilder builder;
     private readonly Tactics tactics;
-    private readonly SearchParameters parameters;
     private readonly Rng rng;
     private readonly Places places = new();
     private readonly NearbyRoutes nearby;
-    private readonly PlaceBound bound;
+    private readonly RouteBound bound;
     private readonly RouteScan scan;
     private readonly Route[] blanks;
     private readonly bool timesAreSimple;
     private List<int> units = [];
     private JobTerms terms;
 
-    public Inserter(Solution solution, RouteBuilder builder, Tactics tactics, SearchParameters parameters, Rng rng)
+    public Inserter(Solution solution, RouteBuilder builder, Tactics tactics, Rng rng)
     {
         this.solution = solution;
         this.builder = builder;
         this.tactics = tactics;
-        this.parameters = parameters;
         this.rng = rng;
         rules = solution.Rules;
-        nearby = new(solution, parameters, rng);
-        bound = new(solution, builder, tactics, places, rng);
-        scan = new(solution, bound, builder.FreeTimes);
+        nearby = new(solution, rng);
+        bound = new(solution, builder, tactics, places);
+        PlaceBound placeBound = new(solution, builder, bound, tactics, places, rng);
+        scan = new(solution, bound, placeBound, builder.FreeTimes);
         blanks = Array.ConvertAll(solution.Problem.Types, type => new Route(type));
         timesAreSimple = !solution.Reservations.HasDoors && solution.Reservations.Rooms.Length == 0
             && rules.OldSheets is null && solution.Problem.Instance.Rules.Spread == 0
@@ -92,7 +74,7 @@ internal sealed class Inserter
         bool boundIsExact = !solution.Prices.IsTimed
             || (timesAreSimple && solution.Prices.PerLateMinute + solution.Prices.PerWaitingMinute == 0
                 && !job.Draws && !job.Feeds);
-        int most = job.IsLastChance ? PlacesAtLastChance : boundIsExact ? 1 : parameters.PlacesTimed;
+        int most = job.IsLastChance ? solution.Parameters.Insertion.PlacesAtLastChance : boundIsExact ? 1 : solution.Parameters.Insertion.PlacesTimed;
         List(job, limit, most);
         if (TimeBestFirst(job, limit, offer))
         {
@@ -104,7 +86,7 @@ internal sealed class Inserter
             return false;
         }
 
-        List(job, limit, PlacesAtSecondLook);
+        List(job, limit, solution.Parameters.Insertion.PlacesAtSecondLook);
         return TimeBestFirst(job, limit, offer);
     }
 
@@ -144,8 +126,8 @@ internal sealed class Inserter
         scan.Begin(job, terms);
 
         // Of places that cost the same the first wins, and a new route keeps routes short.
-        int offset = blanks.Length > MostTypes ? rng.Next(blanks.Length) : 0;
-        for (int step = 0; step < blanks.Length && (step < MostTypes || places.Best.IsEmpty); step++)
+        int offset = blanks.Length > solution.Parameters.Insertion.MostTypes ? rng.Next(blanks.Length) : 0;
+        for (int step = 0; step < blanks.Length && (step < solution.Parameters.Insertion.MostTypes || places.Best.IsEmpty); step++)
         {
             Route blank = blanks[(offset + step) % blanks.Length];
             if (blank.Type.Origin is null && solution.Accounts.HasSpare(blank.Type) && MayCarry(job, blank.Type)
@@ -201,7 +183,7 @@ internal sealed class Inserter
         VehicleType? best = null;
         double least = double.PositiveInfinity;
         int next = rng.Next(peers.Length);
-        for (int step = 0; step < Math.Min(peers.Length, MostTypes); step++)
+        for (int step = 0; step < Math.Min(peers.Length, solution.Parameters.Insertion.MostTypes); step++)
         {
             next = next + 1 == peers.Length ? 0 : next + 1;
             VehicleType type = peers[next];
@@ -222,7 +204,7 @@ internal sealed class Inserter
             }
         }
 
-        solution.Work += 1 + Math.Min(peers.Length, MostTypes) / 2;
+        solution.Work += 1 + Math.Min(peers.Length, solution.Parameters.Insertion.MostTypes) / 2;
         return best;
     }
 

@@ -4,13 +4,8 @@ using CrossDock.Search.Solutions;
 namespace CrossDock.Search.Insertion;
 
 /// <summary>The routes worth trying for a job. Their number does not grow with the instance.</summary>
-internal sealed class NearbyRoutes(Solution solution, SearchParameters parameters, Rng rng)
+internal sealed class NearbyRoutes(Solution solution, Rng rng)
 {
-    /// <summary>Where routes are long, the nearest so many sites are enough, however few routes they show.</summary>
-    private const int MostNeighbours = 40;
-
-    /// <summary>For a last chance.</summary>
-    private const int MostStrangers = 200;
 
     private readonly List<int> found = new(128);
     private long[] foundInRound = [];
@@ -30,7 +25,7 @@ internal sealed class NearbyRoutes(Solution solution, SearchParameters parameter
 
         // The touched ones have the best places, and once one is found, the rest are soon dismissed.
         Add(solution.Touched);
-        if (solution.Index.StopCount <= parameters.AllRoutesUpToStops || solution.Problem.RemainingDay is not null)
+        if (solution.Index.StopCount <= solution.Parameters.Insertion.AllRoutesUpToStops || solution.Problem.RemainingDay is not null)
         {
             Add(all);
         }
@@ -38,7 +33,7 @@ internal sealed class NearbyRoutes(Solution solution, SearchParameters parameter
         {
             AddAround(job.To, job.From);
             AddAround(job.From, job.To);
-            AddSome(all, job.IsLastChance ? MostStrangers : parameters.Strangers);
+            AddSome(all, job.IsLastChance ? solution.Parameters.Insertion.RandomRoutesAtLastChance : solution.Parameters.Insertion.RandomRoutes);
         }
 
         solution.Work += 2 + found.Count / 2;
@@ -49,16 +44,16 @@ internal sealed class NearbyRoutes(Solution solution, SearchParameters parameter
     {
         if (solution.Problem.IsDock(site))
         {
-            AddSome(solution.Problem.IsDock(otherEnd) ? solution.Index.Visiting(site) : [], parameters.RoutesPerEnd);
+            AddSome(solution.Problem.IsDock(otherEnd) ? solution.Index.Visiting(site) : [], solution.Parameters.Insertion.RoutesPerEnd);
             return;
         }
 
         int[] neighbours = solution.Rules.Geography.Neighbours[site];
-        int enough = found.Count + parameters.RoutesPerEnd;
+        int enough = found.Count + solution.Parameters.Insertion.RoutesPerEnd;
         int rank = 0;
-        for (; rank < Math.Min(neighbours.Length, MostNeighbours) && found.Count < enough; rank++)
+        for (; rank < Math.Min(neighbours.Length, solution.Parameters.Insertion.MostNeighbours) && found.Count < enough; rank++)
         {
-            AddSome(solution.Index.Visiting(neighbours[rank]), 2 * parameters.RoutesPerEnd);
+            AddSome(solution.Index.Visiting(neighbours[rank]), 2 * solution.Parameters.Insertion.RoutesPerEnd);
         }
 
         solution.Work += rank / 2;

@@ -39,14 +39,14 @@ internal sealed class Recreate
     /// <summary>By how much the routes may become dearer, after what has been revived and dropped so far.</summary>
     private double mostRise;
 
-    public Recreate(Solution solution, RouteBuilder builder, SearchParameters parameters, Rng rng)
+    public Recreate(Solution solution, RouteBuilder builder, Rng rng)
     {
         this.solution = solution;
         this.rng = rng;
         problem = solution.Problem;
         Backlog = new(solution);
         Tactics = new(problem);
-        Inserter = new(solution, builder, Tactics, parameters, rng);
+        Inserter = new(solution, builder, Tactics, rng);
         ways = new(solution, Tactics, rng);
         router = new(solution, Tactics, Inserter, ways, rng);
         single = new(solution.Rules);

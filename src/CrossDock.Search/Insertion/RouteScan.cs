@@ -11,7 +11,7 @@ namespace CrossDock.Search.Insertion;
 /// Goes through the pairs of gaps on one route where a job could be loaded and unloaded. Only those whose detours
 /// leave them a chance are handed to <see cref="PlaceBound"/>.
 /// </summary>
-internal sealed class RouteScan(Solution solution, PlaceBound bound, FreeTimes free)
+internal sealed class RouteScan(Solution solution, RouteBound bound, PlaceBound placeBound, FreeTimes free)
 {
     private readonly Problem problem = solution.Problem;
     private readonly Detours detours = new(solution.Rules.Roads);
@@ -50,8 +50,8 @@ internal sealed class RouteScan(Solution solution, PlaceBound bound, FreeTimes f
             return false;
         }
 
-        int otherStage = job.Draws ? next.Totals.Feeds : next.Totals.Draws;
-        if (solution.Prices.KeepsStagesApart && (job.Draws != job.Feeds) && otherStage > 0)
+        int otherEchelon = job.Draws ? next.Totals.Feeds : next.Totals.Draws;
+        if (solution.Prices.KeepsEchelonsApart && (job.Draws != job.Feeds) && otherEchelon > 0)
         {
             return false;
         }
@@ -83,6 +83,7 @@ internal sealed class RouteScan(Solution solution, PlaceBound bound, FreeTimes f
             return;
         }
 
+        placeBound.BeginRoute();
         Span<Visit> visits = route.Visits;
         Load room = solution.Rules.Capacity.Of(type) - job.Least;
         int first = onlyJoins ? 1 : 0;
@@ -115,7 +116,7 @@ internal sealed class RouteScan(Solution solution, PlaceBound bound, FreeTimes f
             }
         }
 
-        bound.EndRoute();
+        placeBound.EndRoute();
         solution.Work += 3 + (lastPickup - first) / 3;
     }
 
@@ -209,8 +210,8 @@ internal sealed class RouteScan(Solution solution, PlaceBound bound, FreeTimes f
                 peak = Load.Max(peak, visits[++passed].OnBoard);
             }
 
-            isLoaded = peak.FitsIn(room) && (isLoaded || bound.Load(pickupGap, joinsPickup));
-            if (!isLoaded || !bound.Unload(gap, joins, peak))
+            isLoaded = peak.FitsIn(room) && (isLoaded || placeBound.Load(pickupGap, joinsPickup));
+            if (!isLoaded || !placeBound.Unload(gap, joins, peak))
             {
                 break;
             }

@@ -21,16 +21,10 @@ internal record struct Need(Shipment Goods, int Site, double MostRise, double Mo
 /// </summary>
 internal sealed class Router(Solution solution, Tactics tactics, Inserter inserter, Ways ways, Rng rng)
 {
-    private const int Shortlist = 3;
-    private const int LastChanceShortlist = 8;
-    private const int MostDocksOnAWay = 3;
-
-    /// <summary>Few docks are tried at each further stage, since the tries multiply.</summary>
-    private const int OnwardShortlist = 2;
 
     private readonly Problem problem = solution.Problem;
     private readonly Job job = new(solution.Rules);
-    private readonly Offer[] directOffers = [.. Enumerable.Range(0, MostDocksOnAWay + 1).Select(_ => new Offer())];
+    private readonly Offer[] directOffers = [.. Enumerable.Range(0, solution.Parameters.Insertion.MostDocksOnAWay + 1).Select(_ => new Offer())];
     private readonly Offer drawOffer = new();
 
     /// <summary>The docks of the way that is being tried, from the order backward.</summary>
@@ -66,7 +60,7 @@ internal sealed class Router(Solution solution, Tactics tactics, Inserter insert
     /// <summary>Returns the units placed.</summary>
     private int ServePart(Need need)
     {
-        Span<int> shortlist = stackalloc int[isLastChance ? LastChanceShortlist : Shortlist];
+        Span<int> shortlist = stackalloc int[isLastChance ? solution.Parameters.Insertion.LastChanceShortlist : solution.Parameters.Insertion.Shortlist];
         Span<int> sources = ways.Sources(need.Goods.Product, need.Site, isLastChance, shortlist, out long supply);
         int nearest = sources.IsEmpty ? Problem.None : sources[0];
         bool relays = tactics.Routing == Routing.Relay && passed.Count < 2 && !isLastChance;
@@ -115,8 +109,8 @@ internal sealed class Router(Solution solution, Tactics tactics, Inserter insert
     /// <summary>Tries the first dock that works, whatever it costs.</summary>
     private int CrossAnyDock(in Need need, int source, long supply)
     {
-        Span<int> shortlist = stackalloc int[passed.Count == 0 && isLastChance ? LastChanceShortlist : OnwardShortlist];
-        foreach (int dock in passed.Count == MostDocksOnAWay ? [] : DocksFor(need, source, shortlist))
+        Span<int> shortlist = stackalloc int[passed.Count == 0 && isLastChance ? solution.Parameters.Insertion.LastChanceShortlist : solution.Parameters.Insertion.OnwardShortlist];
+        foreach (int dock in passed.Count == solution.Parameters.Insertion.MostDocksOnAWay ? [] : DocksFor(need, source, shortlist))
         {
             if (Cross(need, dock, supply, feedPrice: 0, notBefore: 0) is var placed and > 0)
             {
@@ -127,12 +121,12 @@ internal sealed class Router(Solution solution, Tactics tactics, Inserter insert
         return 0;
     }
 
-    /// <summary>Tries the dock at which the bounds of the two stages add up to least.</summary>
+    /// <summary>Tries the dock at which the bounds of the two echelons add up to least.</summary>
     private int CrossBestDock(in Need need, int source, long supply)
     {
         (int Dock, double FeedPrice, double NotBefore) best = (Problem.None, 0, 0);
         double limit = LimitOf(need, need.Goods.Units);
-        foreach (int dock in DocksFor(need, source, stackalloc int[Shortlist]))
+        foreach (int dock in DocksFor(need, source, stackalloc int[solution.Parameters.Insertion.Shortlist]))
         {
             long lacking = need.Goods.Units - Math.Max(0, Surplus(need, dock));
             Place feed = default;

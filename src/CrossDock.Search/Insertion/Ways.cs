@@ -9,17 +9,9 @@ namespace CrossDock.Search.Insertion;
 /// </summary>
 internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
 {
-    /// <summary>For a product with more sources or orders, no times are expected.</summary>
-    private const int MostEnds = 4;
-
-    /// <summary>The least that the way between docks counts for, where trucks carry more.</summary>
-    private const double LeastTrunkWeight = 0.05;
 
     /// <summary>On the way by a shunned dock, which so comes last.</summary>
     private const double ShunnedFactor = 1e6;
-
-    /// <summary>On the way by a dock that would have to be paid for first.</summary>
-    private const double ClosedFactor = 4;
 
     private readonly Problem problem = solution.Problem;
     private readonly RuleBook rules = solution.Rules;
@@ -58,7 +50,7 @@ internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
         Nearest nearest = new(shortlist, stackalloc double[shortlist.Length]);
 
         // Trucks that run to and between docks carry more, so their part of the way counts for less.
-        double trunk = problem.Docks.Length == 1 ? 1 : rng.Between(LeastTrunkWeight, 1);
+        double trunk = problem.Docks.Length == 1 ? 1 : rng.Between(solution.Parameters.Insertion.LeastTrunkWeight, 1);
         int units = goods.MaySplit(problem) ? 1 : goods.Units;
         foreach (int dock in problem.Docks)
         {
@@ -120,12 +112,12 @@ internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
     private double Soonest(in Shipment item, int dock)
     {
         Commodity commodity = problem.Commodities[item.Product];
-        double soonest = commodity.Sources.Length is 0 or > MostEnds ? 0 : double.PositiveInfinity;
+        double soonest = commodity.Sources.Length == 0 || commodity.Sources.Length > solution.Parameters.Insertion.MostEnds ? 0 : double.PositiveInfinity;
         foreach (int number in soonest == 0 ? [] : commodity.Sources)
         {
             ref readonly Source source = ref problem.Sources[number];
             double start = Math.Max(Math.Max(source.Ready, rules.Hours.Of(source.Site)[0].Open), rules.FirstStart);
-            soonest = Math.Min(soonest, start + Stage(item, source.Site, dock) + commodity.TransferTime);
+            soonest = Math.Min(soonest, start + EchelonMinutes(item, source.Site, dock) + commodity.TransferTime);
         }
 
         return soonest;
@@ -135,21 +127,21 @@ internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
     private double Latest(in Shipment item, int dock)
     {
         Commodity commodity = problem.Commodities[item.Product];
-        double latest = commodity.Orders.Length > MostEnds ? double.PositiveInfinity : 0;
+        double latest = commodity.Orders.Length > solution.Parameters.Insertion.MostEnds ? double.PositiveInfinity : 0;
         foreach (int number in latest > 0 ? [] : commodity.Orders)
         {
             ref readonly Order order = ref problem.Orders[number];
             double lastEnd = Math.Min(rules.LastEnd, solution.Prices.Deadline);
             double end = Math.Min(rules.Hours.Of(order.Site)[^1].Close, lastEnd);
             end = solution.Prices.Goal.DueTimesFirst ? Math.Min(end, order.Due) : end;
-            latest = Math.Max(latest, end - Stage(item, dock, order.Site) - commodity.TransferTime);
+            latest = Math.Max(latest, end - EchelonMinutes(item, dock, order.Site) - commodity.TransferTime);
         }
 
         return latest;
     }
 
     /// <summary>The least minutes for some of the goods between two sites.</summary>
-    private double Stage(in Shipment item, int from, int to)
+    private double EchelonMinutes(in Shipment item, int from, int to)
     {
         Commodity commodity = problem.Commodities[item.Product];
         OpeningHours hours = rules.Hours;
@@ -163,7 +155,7 @@ internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
         !problem.IsDock(site) ? 1
         : tactics.IsShunned[site] ? ShunnedFactor
         : tactics.WaivesOpening || problem.Sites[site].OpenCost == 0 || solution.Accounts.IsOpen(site) ? 1
-        : ClosedFactor;
+        : solution.Parameters.Insertion.ClosedDockFactor;
 
     /// <summary>Keeps the few items with the lowest keys, lowest first.</summary>
     private ref struct Nearest(Span<int> items, Span<double> keys)

@@ -6,14 +6,6 @@ namespace CrossDock.Search.Moves;
 /// </summary>
 internal sealed class AdaptiveRoulette(int options)
 {
-    /// <summary>The share of what was learnt that outlasts each tuning.</summary>
-    private const double Memory = 0.99;
-
-    /// <summary>A floor on the factor on a prior, so that an option can prove itself again.</summary>
-    private const double LeastMerit = 0.05;
-
-    /// <summary>And a ceiling, so that a lucky one does not crowd out the rest.</summary>
-    private const double MostMerit = 4;
 
     private readonly double[] gains = new double[options];
     private readonly double[] efforts = new double[options];
@@ -24,26 +16,24 @@ internal sealed class AdaptiveRoulette(int options)
 
     /// <summary>Sets the odds from what has been learnt, and lets that fade.</summary>
     /// <param name="priors">0 rules an option out.</param>
-    public void Tune(ReadOnlySpan<double> priors)
+    public void Tune(ReadOnlySpan<double> priors, AdaptationParameters parameters)
     {
         double gain = 0;
         double effort = 0;
         double total = 0;
         for (int option = 0; option < options; option++)
         {
-            gains[option] *= Memory;
+            gains[option] *= parameters.Memory;
             gain += gains[option];
-            efforts[option] *= Memory;
+            efforts[option] *= parameters.Memory;
             effort += efforts[option];
         }
 
-        // A few moves' worth of average results keeps an option with little evidence near its prior.
-        const double Evidence = 10;
         for (int option = 0; option < options; option++)
         {
             double expectedGain = effort > 0 ? gain * efforts[option] / effort : 0;
-            double merit = (gains[option] + Evidence) / (expectedGain + Evidence);
-            total += priors[option] * Math.Clamp(merit, LeastMerit, MostMerit);
+            double merit = (gains[option] + parameters.Evidence) / (expectedGain + parameters.Evidence);
+            total += priors[option] * Math.Clamp(merit, parameters.LeastMerit, parameters.MostMerit);
             cumulativeOdds[option] = total;
         }
     }

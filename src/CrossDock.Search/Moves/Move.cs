@@ -7,17 +7,13 @@ namespace CrossDock.Search.Moves;
 
 /// <summary>What moves work with.</summary>
 internal sealed record MoveKit(
-    Solution Solution, RouteBuilder Builder, Remover Remover, Backlog Backlog, RouteDraw Draw,
-    SearchParameters Parameters, Rng Rng);
+    Solution Solution, RouteBuilder Builder, Remover Remover, Backlog Backlog, RouteDraw Draw, Rng Rng);
 
 /// <summary>
 /// The first half of a step: it edits some routes, and leaves the goods that it takes off to be placed again.
 /// </summary>
 internal abstract class Move(MoveKit kit)
 {
-    /// <summary>A neighbour is drawn from the nearest 1, 2, 4, 8 or 16, which favours the nearest.</summary>
-    private const int NearnessLevels = 5;
-
     /// <summary>Its odds before anything is learnt; 0 where it cannot help with this problem and goal.</summary>
     public abstract double Prior { get; }
 
@@ -34,7 +30,9 @@ internal abstract class Move(MoveKit kit)
 
     protected Rng Rng { get; } = kit.Rng;
 
-    protected Priors Priors { get; } = kit.Parameters.Priors;
+    protected SearchParameters Parameters { get; } = kit.Solution.Parameters;
+
+    protected Priors Priors => Parameters.Priors;
 
     /// <summary>The solution has a route. Returns false if there is nothing worth trying.</summary>
     /// <param name="allowance">By how much the score may rise.</param>
@@ -81,7 +79,7 @@ internal abstract class Move(MoveKit kit)
     protected (Route Route, int Visit) StopNear(int site)
     {
         int[] near = Solution.Rules.Geography.Neighbours[site];
-        site = near[Rng.Next(Math.Min(near.Length, 1 << Rng.Next(NearnessLevels)))];
+        site = near[Rng.Next(Math.Min(near.Length, 1 << Rng.Next(Parameters.Ruin.NearnessLevels)))];
         ReadOnlySpan<int> visiting = Solution.Index.Visiting(site);
         Route route = visiting.IsEmpty ? AnyRoute() : Solution[visiting[Rng.Next(visiting.Length)]]!;
         Solution.Work += 4;

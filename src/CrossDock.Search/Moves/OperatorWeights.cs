@@ -10,12 +10,6 @@ namespace CrossDock.Search.Moves;
 /// </summary>
 internal sealed class OperatorWeights
 {
-    /// <summary>In truckloads: what counts as a small order varies, as no one size suits all days.</summary>
-    private const double LeastSmallOrder = 0.2;
-    private const double MostSmallOrder = 1.5;
-
-    private static readonly double[] ReopenShares = [0, 0.3, 1];
-
     private readonly AdaptiveRoulette moves = new(RuinAndRecreate.MoveCount);
     private readonly AdaptiveRoulette reopening = new(3);
     private readonly AdaptiveRoulette routing = new(4);
@@ -29,38 +23,41 @@ internal sealed class OperatorWeights
     public OperatorWeights() => all = [moves, reopening, routing, splitting, grouping, foresight, insisting, lateness];
 
     /// <summary>Sets the odds for a run, ruling out what cannot help with this problem and goal.</summary>
-    public void Prepare(Solution solution, ReadOnlySpan<double> moveOdds, Priors priors)
+    public void Prepare(Solution solution, ReadOnlySpan<double> moveOdds)
     {
+        Priors priors = solution.Parameters.Priors;
+        AdaptationParameters adaptation = solution.Parameters.Adaptation;
+        ReadOnlySpan<double> reopenOdds = solution.Parameters.Ruin.ReopenOdds.AsSpan();
         Problem problem = solution.Problem;
         bool isNetwork = problem.Docks.Length > 1;
         bool hasChoice = problem.HasChoice || problem.HasPickups || isNetwork;
-        moves.Tune(moveOdds);
-        reopening.Tune(hasChoice || !solution.Accounts.ServesAll ? [0.5, 0.5, 2] : [1, 0, 0]);
+        moves.Tune(moveOdds, adaptation);
+        reopening.Tune(hasChoice || !solution.Accounts.ServesAll ? reopenOdds : [1, 0, 0], adaptation);
         routing.Tune(
         [
             1,
             hasChoice ? priors.CompareWays : 0,
             hasChoice ? priors.Consolidate : 0,
             isNetwork ? priors.Relay : 0,
-        ]);
-        splitting.Tune([1, priors.SplitByUnitPrice]);
-        grouping.Tune([1, priors.OneByOne]);
-        foresight.Tune([1, priors.Foresight]);
-        insisting.Tune([1, problem.HasOptionalOrders ? priors.Insist : 0]);
-        lateness.Tune([1, solution.Prices.PerLateMinute > 0 && !solution.Prices.Goal.DueTimesFirst ? 1 : 0]);
+        ], adaptation);
+        splitting.Tune([1, priors.SplitByUnitPrice], adaptation);
+        grouping.Tune([1, priors.OneByOne], adaptation);
+        foresight.Tune([1, priors.Foresight], adaptation);
+        insisting.Tune([1, problem.HasOptionalOrders ? priors.Insist : 0], adaptation);
+        lateness.Tune([1, solution.Prices.PerLateMinute > 0 && !solution.Prices.Goal.DueTimesFirst ? 1 : 0], adaptation);
     }
 
     /// <summary>Draws the next move, and sets the tactics for it.</summary>
-    public (int Move, double ReopenShare) Draw(Tactics tactics, Rng rng)
+    public (int Move, double ReopenShare) Draw(Tactics tactics, SearchParameters parameters, Rng rng)
     {
         tactics.Routing = (Routing)routing.Draw(rng);
-        tactics.SmallOrder = tactics.Routing == Routing.Consolidate ? rng.Between(LeastSmallOrder, MostSmallOrder) : 0;
+        tactics.SmallOrder = tactics.Routing == Routing.Consolidate ? rng.Between(parameters.Insertion.LeastSmallOrder, parameters.Insertion.MostSmallOrder) : 0;
         tactics.SplitsByUnitPrice = splitting.Draw(rng) == 1;
         tactics.Bundles = grouping.Draw(rng) == 0;
         tactics.Foresight = foresight.Draw(rng) == 0 ? 0 : Math.Min(1, 2 * rng.NextDouble());
         tactics.Insists = insisting.Draw(rng) == 1;
         tactics.MayBeLate = lateness.Draw(rng) == 1;
-        return (moves.Draw(rng), ReopenShares[reopening.Draw(rng)]);
+        return (moves.Draw(rng), parameters.Ruin.ReopenShares[reopening.Draw(rng)]);
     }
 
     /// <summary>Tells every choice behind the last move how it went.</summary>

@@ -10,25 +10,12 @@ namespace CrossDock.Search.Moves;
 /// </summary>
 internal sealed class RelatedRemoval(MoveKit kit) : Move(kit)
 {
-    /// <summary>The related orders are sought among so many near the first one's site.</summary>
-    private const int Candidates = 80;
-
-    private const double SkipRate = 0.25;
-
-    /// <summary>A factor on the prior without a clock, where the move matters less.</summary>
-    private const double UntimedOdds = 0.1;
-
-    /// <summary>A truckload counts as so many more orders, since it is more work to place.</summary>
-    private const int OrdersPerTruckload = 4;
-
-    /// <summary>In truckloads: of a large order, so much is enough to remove.</summary>
-    private const double EnoughVolume = 0.5;
 
     private readonly List<double> distances = [];
     private readonly List<int> orders = [];
 
     public override double Prior =>
-        Problem.HasPickups ? Priors.RelatedOrders * (Solution.Prices.IsTimed ? 1 : UntimedOdds) : 0;
+        Problem.HasPickups ? Priors.RelatedOrders * (Solution.Prices.IsTimed ? 1 : Parameters.Ruin.RelatedUntimedOdds) : 0;
 
     public override bool Reopens => true;
 
@@ -49,7 +36,7 @@ internal sealed class RelatedRemoval(MoveKit kit) : Move(kit)
                 }
             }
 
-            if (orders.Count >= Candidates)
+            if (orders.Count >= Parameters.Ruin.RelatedCandidates)
             {
                 break;
             }
@@ -57,13 +44,13 @@ internal sealed class RelatedRemoval(MoveKit kit) : Move(kit)
 
         Span<double> left = CollectionsMarshal.AsSpan(distances);
         Solution.Work += 2 * left.Length;
-        int wanted = 1 + Rng.Next(2 * Kit.Parameters.MeanOrders);
+        int wanted = 1 + Rng.Next(2 * Parameters.Ruin.MeanOrders);
         for (int step = 0; wanted > 0 && step < left.Length; step++)
         {
             int nearest = TakeLeast(left);
-            if (!Rng.Chance(SkipRate) && Kit.Backlog.Removals < Kit.Parameters.MostRemovals)
+            if (!Rng.Chance(Parameters.Ruin.RelatedSkipRate) && Kit.Backlog.Removals < Parameters.Ruin.MostRemovals)
             {
-                wanted -= 1 + (int)(OrdersPerTruckload * Remove(orders[nearest]));
+                wanted -= 1 + (int)(Parameters.Ruin.OrdersPerTruckload * Remove(orders[nearest]));
             }
         }
 
@@ -110,7 +97,7 @@ internal sealed class RelatedRemoval(MoveKit kit) : Move(kit)
         ReadOnlySpan<int> visiting = Solution.Index.Visiting(Problem.Orders[order].Site);
         double volume = 0;
 
-        for (int step = 0, offset = Rng.Next(visiting.Length); step < visiting.Length && volume < EnoughVolume; step++)
+        for (int step = 0, offset = Rng.Next(visiting.Length); step < visiting.Length && volume < Parameters.Ruin.EnoughVolume; step++)
         {
             int id = visiting[(offset + step) % visiting.Length];
             Span<Shipment> shipments = Remover.Current(id).Shipments;

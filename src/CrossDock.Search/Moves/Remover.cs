@@ -8,16 +8,11 @@ namespace CrossDock.Search.Moves;
 
 /// <summary>
 /// Edits drafts of routes, with the goods that come off going to the backlog, and then books them. It takes either
-/// one stage of the goods' way, or all stages, which reopens the choice of source and way. One move treats all
+/// one echelon of the goods' way, or all echelons, which reopens the choice of source and way. One move treats all
 /// shipments of a product alike.
 /// </summary>
 internal sealed class Remover(Solution solution, RouteBuilder builder, Backlog backlog, Rng rng)
 {
-    /// <summary>Mostly it is the end of the day that does not fit.</summary>
-    private const double ShedEndRate = 0.7;
-
-    /// <summary>A day sheds one part in so many at a time, so that a long one needs few rounds.</summary>
-    private const int ShedParts = 16;
 
     private readonly Problem problem = solution.Problem;
     private readonly List<Route> drafts = [];
@@ -26,7 +21,7 @@ internal sealed class Remover(Solution solution, RouteBuilder builder, Backlog b
     private uint salt;
     private double reopenBelow;
 
-    /// <param name="reopenShare">The share of products for which all stages are taken.</param>
+    /// <param name="reopenShare">The share of products for which all echelons are taken.</param>
     public void Begin(double reopenShare)
     {
         drafts.ForEach(solution.Discard);
@@ -219,9 +214,9 @@ internal sealed class Remover(Solution solution, RouteBuilder builder, Backlog b
                 return false;
             }
 
-            int last = rng.Chance(ShedEndRate) ? draft.Stops.Length : 1 + rng.Next(draft.Stops.Length);
+            int last = rng.Chance(solution.Parameters.Ruin.ShedEndRate) ? draft.Stops.Length : 1 + rng.Next(draft.Stops.Length);
             draft.Visits[last].IsPass = false;
-            RemoveVisits(draft, Math.Max(1, last - draft.Stops.Length / ShedParts), last);
+            RemoveVisits(draft, Math.Max(1, last - draft.Stops.Length / solution.Parameters.Ruin.ShedParts), last);
         }
 
         if (solution[draft.Id] is not null)

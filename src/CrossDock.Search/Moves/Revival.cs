@@ -3,8 +3,6 @@ namespace CrossDock.Search.Moves;
 /// <summary>Tries a few unserved orders again, and makes room near one of them.</summary>
 internal sealed class Revival(MoveKit kit, StringRemoval strings) : Move(kit)
 {
-    private const int MostOrders = 4;
-
     public override double Prior => Solution.Accounts.ServesAll ? 0 : Priors.Revival;
 
     public override bool Make(double allowance)
@@ -16,7 +14,7 @@ internal sealed class Revival(MoveKit kit, StringRemoval strings) : Move(kit)
             return false;
         }
 
-        for (int count = 1 + Rng.Next(MostOrders), first = order; count > 0; count--)
+        for (int count = 1 + Rng.Next(Parameters.Ruin.MostRevivedOrders), first = order; count > 0; count--)
         {
             int from = Rng.Next(missing.Length);
             int ahead = missing[from..].IndexOfAnyExcept(0);

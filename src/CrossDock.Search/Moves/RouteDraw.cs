@@ -5,15 +5,6 @@ namespace CrossDock.Search.Moves;
 /// <summary>Draws the route at which a move begins.</summary>
 internal sealed class RouteDraw(Solution solution, Rng rng)
 {
-    /// <summary>
-    /// A plan of N times as many stops has about N moves in a row in one region, which stays in the cache.
-    /// </summary>
-    private const double CachedStops = 1500;
-
-    private const int RegionSites = 16;
-
-    /// <summary>With a clock, the most strained of up to so many routes is taken.</summary>
-    private const int MostContestants = 3;
 
     private int[] region = [];
 
@@ -23,16 +14,16 @@ internal sealed class RouteDraw(Solution solution, Rng rng)
     /// <summary>Any route; more often one that is past the horizon, late, or breaks a rule.</summary>
     public Route Next()
     {
-        double staying = 1 - CachedStops / solution.Index.StopCount;
+        double staying = 1 - solution.Parameters.Ruin.CachedStops / solution.Index.StopCount;
         if (staying > 0 && region.Length > 0 && rng.Chance(staying)
-            && solution.Index.Visiting(region[rng.Next(Math.Min(region.Length, RegionSites))]) is [_, ..] visiting)
+            && solution.Index.Visiting(region[rng.Next(Math.Min(region.Length, solution.Parameters.Ruin.RegionSites))]) is [_, ..] visiting)
         {
             return solution[visiting[rng.Next(visiting.Length)]]!;
         }
 
         ReadOnlySpan<int> all = solution.Index.All;
         Route chosen = solution[all[rng.Next(all.Length)]]!;
-        for (int rivals = solution.Prices.IsTimed ? rng.Next(MostContestants) : 0; rivals > 0; rivals--)
+        for (int rivals = solution.Prices.IsTimed ? rng.Next(solution.Parameters.Ruin.RouteContestants) : 0; rivals > 0; rivals--)
         {
             Route rival = solution[all[rng.Next(all.Length)]]!;
             chosen = Strain(rival) > Strain(chosen) ? rival : chosen;

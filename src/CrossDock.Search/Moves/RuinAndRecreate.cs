@@ -11,28 +11,23 @@ internal sealed class RuinAndRecreate
 {
     public const int MoveCount = 13;
 
-    /// <summary>After so many rounds of settling the pools, what comes off them is left unserved.</summary>
-    private const int MostRounds = 2;
-
     private readonly Solution solution;
     private readonly RouteBuilder builder;
-    private readonly Priors priors;
     private readonly Rng rng;
     private readonly RouteDraw draw;
     private readonly Move[] moves;
     private readonly Revival revival;
     private readonly List<int> ids = [];
 
-    public RuinAndRecreate(Solution solution, RouteBuilder builder, SearchParameters parameters, Rng rng)
+    public RuinAndRecreate(Solution solution, RouteBuilder builder, Rng rng)
     {
         this.solution = solution;
         this.builder = builder;
         this.rng = rng;
-        priors = parameters.Priors;
-        Recreate = new(solution, builder, parameters, rng);
+        Recreate = new(solution, builder, rng);
         Remover = new(solution, builder, Recreate.Backlog, rng);
         draw = new(solution, rng);
-        MoveKit kit = new(solution, builder, Remover, Recreate.Backlog, draw, parameters, rng);
+        MoveKit kit = new(solution, builder, Remover, Recreate.Backlog, draw, rng);
         StringRemoval strings = new(kit);
         CrossExchange exchange = new(solution, Remover);
         Trips = new(kit);
@@ -69,13 +64,13 @@ internal sealed class RuinAndRecreate
     public void Prepare(OperatorWeights weights)
     {
         Tactics.Reset();
-        weights.Prepare(solution, Array.ConvertAll(moves, move => move.Prior), priors);
+        weights.Prepare(solution, Array.ConvertAll(moves, move => move.Prior));
     }
 
     /// <summary>Returns false if the step was given up, or has raised the score by more than the allowance.</summary>
     public bool TryWithin(double allowance, OperatorWeights weights)
     {
-        (int drawn, double reopenShare) = weights.Draw(Tactics, rng);
+        (int drawn, double reopenShare) = weights.Draw(Tactics, solution.Parameters, rng);
         Last = solution.Index.All.IsEmpty ? revival : moves[drawn];
         Remover.Begin(Last.Reopens || Tactics.Routing == Routing.Relay ? 1 : reopenShare);
         solution.Work += 25;
@@ -108,7 +103,7 @@ internal sealed class RuinAndRecreate
             solution.Commit();
             Tactics.Routing = Routing.Direct;
             TrySettle(sheds: true, feeds: round == 1 && (isPlaced || !Recreate.IsAbandoned()));
-            if (round <= MostRounds)
+            if (round <= solution.Parameters.Insertion.MostRounds)
             {
                 Recreate.TryWithin(double.PositiveInfinity);
             }

@@ -8,16 +8,13 @@ namespace CrossDock.Search.Moves;
 /// </summary>
 internal sealed class ShipmentRemoval(MoveKit kit) : Move(kit)
 {
-    /// <summary>One removal in so many takes only a part, which lets a split shift.</summary>
-    private const int PartOneIn = 5;
-
     public override double Prior => Priors.Shipments;
 
     public override bool Make(double allowance)
     {
         Route route = AnyRoute();
         int visit = AnyStop(route);
-        for (int count = 2 + Rng.Next(Kit.Parameters.LongestString); count > 0 && visit > 0; count--)
+        for (int count = 2 + Rng.Next(Parameters.Ruin.LongestString); count > 0 && visit > 0; count--)
         {
             // It stays within one trip's stops, as a truck's day may be long.
             Stretch run = Stretch.Around(route, visit, Solution.Rules.Geography.Groups);
@@ -36,7 +33,7 @@ internal sealed class ShipmentRemoval(MoveKit kit) : Move(kit)
             Shipment shipment = draft.Shipments[number];
             if ((shipment.Pickup == visit || shipment.Delivery == visit) && skipped-- == 0)
             {
-                Remover.Remove(draft, number, Rng.Next(PartOneIn) > 0 ? shipment.Units : 1 + Rng.Next(shipment.Units));
+                Remover.Remove(draft, number, Rng.Next(Parameters.Ruin.PartOneIn) > 0 ? shipment.Units : 1 + Rng.Next(shipment.Units));
                 return;
             }
         }

@@ -7,20 +7,12 @@ namespace CrossDock.Search.Moves;
 /// </summary>
 internal sealed class StringRemoval(MoveKit kit) : Move(kit)
 {
-    /// <summary>The chance that the ruin goes on to a stop that a ruined route shares with another.</summary>
-    private const double SharedStopRate = 0.7;
-
-    /// <summary>The chance that the spared stretch grows by a stop, so that it is mostly long.</summary>
-    private const double SpareMoreRate = 0.9;
-
-    /// <summary>Of more routes at one site only some are ruined, so that the ruin reaches other sites.</summary>
-    private const int FewVisitors = 3;
 
     private readonly List<(int Route, int First)> ruined = [];
 
     public override double Prior => 1;
 
-    private bool IsEnough => Kit.Backlog.Removals >= Kit.Parameters.MostRemovals;
+    private bool IsEnough => Kit.Backlog.Removals >= Parameters.Ruin.MostRemovals;
 
     public override bool Make(double allowance)
     {
@@ -33,10 +25,10 @@ internal sealed class StringRemoval(MoveKit kit) : Move(kit)
     {
         RouteIndex index = Solution.Index;
         double stopsPerRoute = (double)index.StopCount / Math.Max(1, index.All.Length);
-        double longest = Math.Min(Kit.Parameters.LongestString, stopsPerRoute);
+        double longest = Math.Min(Parameters.Ruin.LongestString, stopsPerRoute);
         double meanStops = Problem is { HasChoice: true, HasPickups: true }
-            ? Kit.Parameters.MeanStopsWithChoice
-            : Kit.Parameters.MeanStops;
+            ? Parameters.Ruin.MeanStopsWithChoice
+            : Parameters.Ruin.MeanStops;
         longest = Math.Min(longest, meanStops);
         int strings = (int)Rng.Between(1, Math.Max(2, 4 * meanStops / (1 + longest)));
         ruined.Clear();
@@ -49,7 +41,7 @@ internal sealed class StringRemoval(MoveKit kit) : Move(kit)
 
             ReadOnlySpan<int> visiting = index.Visiting(site);
             int offset = visiting.Length > 1 ? Rng.Next(visiting.Length) : 0;
-            int count = visiting.Length > FewVisitors ? 1 + Rng.Next(visiting.Length) : visiting.Length;
+            int count = visiting.Length > Parameters.Ruin.FewVisitors ? 1 + Rng.Next(visiting.Length) : visiting.Length;
             for (int step = 0; step < count && ruined.Count < strings && !IsEnough; step++)
             {
                 RemoveString(visiting[(offset + step) % visiting.Length], site, longest);
@@ -62,7 +54,7 @@ internal sealed class StringRemoval(MoveKit kit) : Move(kit)
             }
         }
 
-        if (Rng.Chance(SharedStopRate) && !(Solution.Prices.IsTimed && Problem.HasPickups))
+        if (Rng.Chance(Parameters.Ruin.SharedStopRate) && !(Solution.Prices.IsTimed && Problem.HasPickups))
         {
             RemoveSharedStops();
         }
@@ -87,7 +79,7 @@ internal sealed class StringRemoval(MoveKit kit) : Move(kit)
 
         int length = Math.Min(run.Length, (int)Rng.Between(1, Math.Min(run.Length, longest) + 1));
         int spared = length > 1 && length < run.Length && Rng.Chance(0.5) ? 1 : 0;
-        while (spared > 0 && length + spared < run.Length && Rng.Chance(SpareMoreRate))
+        while (spared > 0 && length + spared < run.Length && Rng.Chance(Parameters.Ruin.SpareMoreRate))
         {
             spared++;
         }
@@ -119,7 +111,7 @@ internal sealed class StringRemoval(MoveKit kit) : Move(kit)
             ref Visit visit = ref run.Route.Visits[first + Rng.Next(run.Length)];
             ReadOnlySpan<int> visiting = Solution.Index.Visiting(visit.Site);
             if (visiting.Length > 1 && visit.Shipments > 0 && !Problem.IsDock(visit.Site) && !IsEnough
-                && Rng.Chance(SharedStopRate)
+                && Rng.Chance(Parameters.Ruin.SharedStopRate)
                 && visiting[(visiting.IndexOf(id) + 1 + Rng.Next(visiting.Length - 1)) % visiting.Length] is var other
                 && VisitAt(Remover.Current(other), visit.Site) is var shared and > 0)
             {

@@ -9,9 +9,6 @@ namespace CrossDock.Search.Moves;
 /// </summary>
 internal sealed class TrailerShift(MoveKit kit) : Move(kit)
 {
-    /// <summary>In typical legs: the most by which a trailer is put off at random.</summary>
-    private const double MostDelay = 6;
-
     private readonly TrailerSlots slots = kit.Solution.Trailers;
     private readonly List<Route> lifted = [];
 
@@ -30,7 +27,7 @@ internal sealed class TrailerShift(MoveKit kit) : Move(kit)
             0 => 0,
             1 => Kit.Builder.Trailers.RoomFrom(trailer),
             _ when other != trailer && double.IsFinite(takenOver) => takenOver,
-            _ => Problem.Trailers[trailer].Earliest + Rng.NextDouble() * MostDelay * Solution.Prices.Objectives.Minutes,
+            _ => Problem.Trailers[trailer].Earliest + Rng.NextDouble() * Parameters.Moves.MostTrailerDelay * Solution.Prices.Objectives.Minutes,
         };
         LiftRoutes(trailer, other, from);
         if (!Kit.Builder.Trailers.TryBook(trailer, from)

@@ -11,14 +11,6 @@ namespace CrossDock.Search.Moves;
 /// </summary>
 internal sealed class TripExchange(MoveKit kit, CrossExchange exchange) : Move(kit)
 {
-    /// <summary>It takes the first of so many trades that a quick look does not rule out.</summary>
-    private const int Tries = 24;
-
-    private const double ReorderRate = 0.1;
-    private const double SpareTruckRate = 0.03;
-
-    /// <summary>The share of stretches that run to the day's end, so that trucks can trade tails.</summary>
-    private const double RestOfDayRate = 0.2;
 
     private readonly List<int> ownPoints = [];
     private readonly List<int> otherPoints = [];
@@ -30,14 +22,14 @@ internal sealed class TripExchange(MoveKit kit, CrossExchange exchange) : Move(k
     {
         Route route = AnyRoute();
         Stretch.FindEmptyPoints(route, ownPoints);
-        if (ownPoints.Count > 2 && Rng.Chance(Solution.Index.All.Length == 1 ? 0.5 : ReorderRate))
+        if (ownPoints.Count > 2 && Rng.Chance(Solution.Index.All.Length == 1 ? 0.5 : Parameters.Moves.ReorderRate))
         {
             return Reorder(route);
         }
 
-        for (int tries = 0; tries < Tries; tries++)
+        for (int tries = 0; tries < Parameters.Moves.TripExchangeTries; tries++)
         {
-            Route? other = Rng.Chance(SpareTruckRate) ? Spare() : AnyRoute();
+            Route? other = Rng.Chance(Parameters.Moves.SpareTruckRate) ? Spare() : AnyRoute();
             if (other is null || other == route)
             {
                 continue;
@@ -74,7 +66,7 @@ internal sealed class TripExchange(MoveKit kit, CrossExchange exchange) : Move(k
     private Stretch AnyStretch(Route route, List<int> points)
     {
         int first = Rng.Next(points.Count);
-        int last = Rng.Chance(RestOfDayRate) ? points.Count - 1
+        int last = Rng.Chance(Parameters.Moves.TailRate) ? points.Count - 1
             : Math.Min(points.Count - 1, first + (Rng.Next(6) + 2) / 3);
         return new(route, points[first] + 1, points[last]);
     }

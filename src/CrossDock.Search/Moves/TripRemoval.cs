@@ -7,8 +7,6 @@ namespace CrossDock.Search.Moves;
 /// </summary>
 internal sealed class TripRemoval(MoveKit kit) : Move(kit)
 {
-    private const int MostTrips = 4;
-
     private readonly List<int> emptyPoints = [];
 
     public override double Prior => Priors.WholeTrips;
@@ -17,14 +15,14 @@ internal sealed class TripRemoval(MoveKit kit) : Move(kit)
     {
         Route route = AnyRoute();
         int visit = AnyStop(route);
-        int mostRemovals = Kit.Parameters.MostRemovals / 2;
-        int count = 1 + Rng.Next(MostTrips);
+        int mostRemovals = Parameters.Ruin.MostRemovals / 2;
+        int count = 1 + Rng.Next(Parameters.Ruin.MostTrips);
         for (; count > 0 && visit > 0 && Kit.Backlog.Removals < mostRemovals; count--)
         {
             Stretch.FindEmptyPoints(route, emptyPoints);
             int next = emptyPoints.BinarySearch(visit);
             next = next < 0 ? ~next : next;
-            if (emptyPoints[next] - emptyPoints[next - 1] > Kit.Parameters.MostRemovals)
+            if (emptyPoints[next] - emptyPoints[next - 1] > Parameters.Ruin.MostRemovals)
             {
                 break;
             }

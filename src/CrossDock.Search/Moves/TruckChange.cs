@@ -9,9 +9,6 @@ namespace CrossDock.Search.Moves;
 /// </summary>
 internal sealed class TruckChange(MoveKit kit, CrossExchange exchange, StringRemoval strings) : Move(kit)
 {
-    /// <summary>How often stops nearby are removed too, for a larger truck to fill up with.</summary>
-    private const double MakeRoomRate = 0.6;
-
     public override double Prior => Problem.Types.Length > 1 ? Priors.TruckChange : 0;
 
     public override bool Make(double allowance)
@@ -32,7 +29,7 @@ internal sealed class TruckChange(MoveKit kit, CrossExchange exchange, StringRem
             Change(other, route.Type);
         }
 
-        if (Rng.Chance(MakeRoomRate))
+        if (Rng.Chance(Parameters.Moves.MakeRoomRate))
         {
             strings.Around(AnySite(route));
         }

@@ -8,21 +8,18 @@ namespace CrossDock.Search.Moves;
 /// </summary>
 internal sealed class TruckRemoval(MoveKit kit, StringRemoval strings) : Move(kit)
 {
-    /// <summary>The least busy of up to so many trucks is taken, as the likeliest to be spared.</summary>
-    private const int MostContestants = 4;
-
     public override double Prior =>
         Array.Exists(Solution.Prices.Rates, rates => rates.Fixed > 0) ? Priors.WholeTruck : 0;
 
     public override bool Make(double allowance)
     {
         Route route = AnyRoute();
-        for (int rivals = Rng.Next(MostContestants); rivals > 0; rivals--)
+        for (int rivals = Rng.Next(Parameters.Ruin.TruckContestants); rivals > 0; rivals--)
         {
             route = AnyRoute() is var rival && rival.Visits[^1].Work < route.Visits[^1].Work ? rival : route;
         }
 
-        if (route.IsEmpty || route.Shipments.Length > 2 * Kit.Parameters.MostRemovals)
+        if (route.IsEmpty || route.Shipments.Length > 2 * Parameters.Ruin.MostRemovals)
         {
             return false;
         }

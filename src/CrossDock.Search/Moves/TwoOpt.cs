@@ -10,12 +10,6 @@ namespace CrossDock.Search.Moves;
 /// <param name="strings">If given, they follow at the cut.</param>
 internal sealed class TwoOpt(MoveKit kit, CrossExchange exchange, StringRemoval? strings) : Move(kit)
 {
-    /// <summary>It takes the best of the cuts after so many stops in a row, each to so many neighbours.</summary>
-    private const int Cuts = 4;
-    private const int Neighbours = 8;
-
-    /// <summary>Some neighbours are overlooked, so that the same cut does not always win.</summary>
-    private const double LookRate = 0.8;
 
     private readonly Roads roads = kit.Solution.Rules.Roads;
     private readonly int[] groups = kit.Solution.Rules.Geography.Groups;
@@ -37,12 +31,12 @@ internal sealed class TwoOpt(MoveKit kit, CrossExchange exchange, StringRemoval?
 
         bestPrice = double.PositiveInfinity;
         Stretch run = Stretch.Around(route, visit, groups);
-        for (int cut = visit; cut <= Math.Min(run.Last, visit + Cuts - 1); cut++)
+        for (int cut = visit; cut <= Math.Min(run.Last, visit + Parameters.Moves.TwoOptCuts - 1); cut++)
         {
             int[] near = Solution.Rules.Geography.Neighbours[route.Visits[cut].Site];
-            foreach (int site in near.AsSpan(1, Math.Min(near.Length - 1, Neighbours)))
+            foreach (int site in near.AsSpan(1, Math.Min(near.Length - 1, Parameters.Moves.TwoOptNeighbours)))
             {
-                if (Solution.Index.Visiting(site) is [_, ..] visiting && Rng.Chance(LookRate))
+                if (Solution.Index.Visiting(site) is [_, ..] visiting && Rng.Chance(Parameters.Moves.TwoOptLookRate))
                 {
                     Route other = Solution[visiting[Rng.Next(visiting.Length)]]!;
                     TryJoin(run, cut, other, VisitAt(other, site));

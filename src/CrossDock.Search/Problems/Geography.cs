@@ -5,13 +5,13 @@ namespace CrossDock.Search.Problems;
 /// <summary>Which sites are near each other, and what a typical leg is like. It takes no account of what a truck may do.</summary>
 internal sealed class Geography
 {
-    private const int NeighbourCount = 64;
-
     private readonly Problem problem;
+    private readonly int neighbourCount;
 
-    public Geography(Problem problem)
+    public Geography(Problem problem, int neighbourCount)
     {
         this.problem = problem;
+        this.neighbourCount = neighbourCount;
         Neighbours = [.. problem.Sites.Select((_, site) => new[] { site })];
         bool mixesKinds = problem.Instance.Rules.Backhaul;
         Groups = Array.ConvertAll(problem.Kinds, kind => (int)(mixesKinds && kind == SiteKind.Supplier ? SiteKind.Customer : kind));
@@ -89,7 +89,7 @@ internal sealed class Geography
                 double apart = isSymmetric
                     ? index.Distance(site, other)
                     : Math.Min(index.Distance(site, other), index.Distance(other, site));
-                if (farthestFirst.Count < NeighbourCount)
+                if (farthestFirst.Count < neighbourCount)
                 {
                     farthestFirst.Enqueue(other, other == site ? 1 : -apart);
                 }

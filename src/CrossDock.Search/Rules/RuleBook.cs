@@ -2,16 +2,17 @@ using CrossDock.Search.Problems;
 
 namespace CrossDock.Search.Rules;
 
-/// <summary>A problem with the tables of its rules. It never changes, and islands share it.</summary>
+/// <summary>A problem with the tables of its rules and the search's parameters. It never changes, and islands share it.</summary>
 internal sealed class RuleBook
 {
     private readonly HashSet<int> demandedAtDocks;
     private readonly Skills skills;
 
-    public RuleBook(Problem problem)
+    public RuleBook(Problem problem, SearchParameters? parameters = null)
     {
+        Parameters = parameters ?? new();
         Problem = problem;
-        Geography = new(problem);
+        Geography = new(problem, Parameters.Insertion.NeighbourCount);
         Capacity = new(problem);
         skills = new(problem);
         Roads = new(problem, Geography, MayStop);
@@ -39,6 +40,8 @@ internal sealed class RuleBook
     }
 
     public Problem Problem { get; }
+
+    public SearchParameters Parameters { get; }
 
     public Geography Geography { get; }
 

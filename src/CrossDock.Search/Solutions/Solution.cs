@@ -27,6 +27,7 @@ internal sealed class Solution
     {
         Rules = rules;
         Problem = rules.Problem;
+        Parameters = rules.Parameters;
         Prices = prices;
         Reservations = new(Problem);
         Trailers = new(Problem, Reservations);
@@ -38,6 +39,8 @@ internal sealed class Solution
     public RuleBook Rules { get; }
 
     public Problem Problem { get; }
+
+    public SearchParameters Parameters { get; }
 
     public Prices Prices { get; }
 

@@ -23,7 +23,7 @@ internal sealed class TeamSeat
     private readonly Closures closures = Closures.None;
 
     /// <summary>Mends the team's plan and cuts it, as every member does in the same way.</summary>
-    public TeamSeat(Round round, TeamPlan team, SearchContext context, in Goal goal, bool servesRest)
+    public TeamSeat(Round round, TeamPlan team, SearchContext context, in Goal goal, bool servesMissing)
     {
         this.round = round;
         this.context = context;
@@ -31,7 +31,7 @@ internal sealed class TeamSeat
         ulong own = context.Rng.State;
         context.Rng.State = (ulong)round.Number;
         context.Aim(goal);
-        context.Load(context.Drafts(team.Plan), servesRest, HasPart ? Clashes.Ease : Clashes.Resolve);
+        context.Loader.Load(context.Loader.Drafts(team.Plan), servesMissing, HasPart ? Clashes.Ease : Clashes.Resolve);
         context.Rng.State = own;
         Basis = context.Pack();
         Start = Basis;
@@ -43,7 +43,7 @@ internal sealed class TeamSeat
         Solution solution = context.Solution;
         isByOrigin = team.Brief.Territories > 0;
         Territories cut = isByOrigin
-            ? Territories.ByOrigin(solution.Problem, team.Brief.Territories, Parts)
+            ? Territories.ByOrigin(solution.Problem, team.Brief.Territories, Parts, solution.Parameters.Teams)
             : Territories.ByStops(solution, Parts, round.Number);
         int[] ids = [.. solution.Index.All];
         int[] partOf = new int[solution.IdLimit];
@@ -74,9 +74,9 @@ internal sealed class TeamSeat
 
     private int Part => round.Seat % Parts;
 
-    /// <summary>A factor on the heat. Keeping only the best of several rivals cools a plan.</summary>
-    public double Warmth(TeamParameters parameters) =>
-        Math.Pow((double)round.Seats / Parts, parameters.RivalHeat) * (isByOrigin ? parameters.TerritoryHeat : 1);
+    /// <summary>A factor on the temperature. Keeping only the best of several rivals cools a plan.</summary>
+    public double TemperatureFactor(TeamParameters parameters) =>
+        Math.Pow((double)round.Seats / Parts, parameters.RivalTemperature) * (isByOrigin ? parameters.TerritoryTemperature : 1);
 
     /// <summary>The plan of which these are the part's routes. They come last in it.</summary>
     public byte[] Whole(byte[] own) =>
@@ -104,7 +104,7 @@ internal sealed class TeamSeat
     public Patch Report(byte[] plan, in Goal goal)
     {
         context.Load(plan, goal, HasPart ? Clashes.Keep : Clashes.None);
-        double merit = default(Standing).Behind(context.Standing);
+        double merit = default(Fitness).Behind(context.Fitness);
         if (!HasPart)
         {
             return Patch.Whole(plan, merit);

@@ -10,16 +10,15 @@ namespace CrossDock.Search.Teams;
 /// </summary>
 internal sealed class Territories
 {
-    /// <summary>A line ends at the farthest of so many sites, so that it runs across the map.</summary>
-    private const int FarContestants = 4;
-
     private readonly Problem problem;
+    private readonly TeamParameters parameters;
     private readonly bool isByOrigin;
     private readonly int[] partOf;
 
-    private Territories(Problem problem, bool isByOrigin, IEnumerable<int> sites, int parts, Rng rng)
+    private Territories(Problem problem, bool isByOrigin, IEnumerable<int> sites, int parts, TeamParameters parameters, Rng rng)
     {
         this.problem = problem;
+        this.parameters = parameters;
         this.isByOrigin = isByOrigin;
         Parts = parts;
         partOf = Array.ConvertAll(problem.Sites, _ => Problem.None);
@@ -34,13 +33,14 @@ internal sealed class Territories
         isByOrigin: false,
         solution.Routes.SelectMany(route => StopsOf(route, solution.Problem)),
         parts,
+        solution.Parameters.Teams,
         new((ulong)seed));
 
     /// <summary>By where the orders are picked up. The cut is always the same; fewer parts are unions of neighbours.</summary>
-    public static Territories ByOrigin(Problem problem, int territories, int parts)
+    public static Territories ByOrigin(Problem problem, int territories, int parts, TeamParameters parameters)
     {
         IEnumerable<int> origins = problem.Orders.Select(order => Origin(problem, order.Product, order.Site));
-        Territories cut = new(problem, isByOrigin: true, origins, territories, new(0)) { Parts = parts };
+        Territories cut = new(problem, isByOrigin: true, origins, territories, parameters, new(0)) { Parts = parts };
         foreach (ref int part in cut.partOf.AsSpan())
         {
             part = part == Problem.None ? part : part * parts / territories;
@@ -107,7 +107,7 @@ internal sealed class Territories
         }
 
         int near = sites[rng.Next(sites.Length)].Key;
-        int far = Enumerable.Range(0, FarContestants).Select(_ => sites[rng.Next(sites.Length)].Key)
+        int far = Enumerable.Range(0, parameters.FarContestants).Select(_ => sites[rng.Next(sites.Length)].Key)
             .MaxBy(site => Apart(near, site));
         KeyValuePair<int, int>[] line = [.. sites.OrderBy(site => Apart(near, site.Key) - Apart(far, site.Key))];
         int lowerParts = parts / 2;

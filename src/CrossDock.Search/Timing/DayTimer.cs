@@ -19,13 +19,13 @@ internal sealed class DayTimer
     private double[] knownStarts = [];
     private RouteTotals knownTotals;
 
-    public DayTimer(Solution solution, Scheduler scheduler, SearchParameters parameters)
+    public DayTimer(Solution solution, Scheduler scheduler)
     {
         this.solution = solution;
         this.scheduler = scheduler;
         prices = solution.Prices;
         meals = new(solution, scheduler);
-        reserve = new(solution, parameters);
+        reserve = new(solution);
     }
 
     private bool KeepsReserve => prices.PerRisk > 0;
@@ -86,25 +86,25 @@ internal sealed class DayTimer
     {
         if (draft.IsEmpty || !IsParticular(draft))
         {
-            scheduler.Place(draft, when, double.PositiveInfinity);
+            scheduler.Placement.Place(draft, when, double.PositiveInfinity);
             return;
         }
 
         Remember(draft);
-        scheduler.Place(draft, when, KeepsReserve ? draft.Totals.Slack : double.PositiveInfinity);
+        scheduler.Placement.Place(draft, when, KeepsReserve ? draft.Totals.Slack : double.PositiveInfinity);
         KeepIf(draft, IsAsGood(draft));
     }
 
-    /// <inheritdoc cref="Scheduler.TryPlaceApart"/>
+    /// <inheritdoc cref="Placement.TryPlaceApart"/>
     public bool TryPlaceApart(Route draft, int lastEarly)
     {
         if (!IsParticular(draft))
         {
-            return scheduler.TryPlaceApart(draft, lastEarly);
+            return scheduler.Placement.TryPlaceApart(draft, lastEarly);
         }
 
         Remember(draft);
-        return KeepIf(draft, scheduler.TryPlaceApart(draft, lastEarly) && IsAsGood(draft));
+        return KeepIf(draft, scheduler.Placement.TryPlaceApart(draft, lastEarly) && IsAsGood(draft));
     }
 
     private Window? WindowOf(Route route) => solution.Rules.Shifts[route.Type.Number].BreakWindow;
@@ -129,7 +129,7 @@ internal sealed class DayTimer
             return false;
         }
 
-        scheduler.LayOut(draft);
+        scheduler.Placement.LayOut(draft);
         return true;
     }
 
@@ -141,7 +141,7 @@ internal sealed class DayTimer
         {
             double price = PriceOf(draft);
             Remember(draft);
-            KeepIf(draft, scheduler.TryLayOutFrom(draft, draft.Begin + draft.Totals.Slack) && IsAsGood(draft)
+            KeepIf(draft, scheduler.Placement.TryLayOutFrom(draft, draft.Begin + draft.Totals.Slack) && IsAsGood(draft)
                 && PriceOf(draft) < price);
         }
     }
@@ -182,7 +182,7 @@ internal sealed class DayTimer
         if (!isGood)
         {
             draft.Totals = knownTotals;
-            scheduler.SetStarts(draft, knownStarts.AsSpan(0, draft.Visits.Length), knownStarts[0]);
+            scheduler.Placement.SetStarts(draft, knownStarts.AsSpan(0, draft.Visits.Length), knownStarts[0]);
         }
 
         return isGood;

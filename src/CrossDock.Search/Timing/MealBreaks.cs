@@ -60,7 +60,7 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
             return false;
         }
 
-        scheduler.LayOut(draft);
+        scheduler.Placement.LayOut(draft);
         if (Hold(draft))
         {
             return true;
@@ -72,7 +72,7 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
         }
 
         Lift(draft);
-        scheduler.Loosen(draft, mayBeLate);
+        scheduler.Placement.Loosen(draft, mayBeLate);
         return true;
     }
 
@@ -185,7 +185,7 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
             return false;
         }
 
-        scheduler.LayOut(draft);
+        scheduler.Placement.LayOut(draft);
         return Hold(draft);
     }
 

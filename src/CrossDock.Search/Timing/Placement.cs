@@ -1,46 +1,49 @@
+using CrossDock.Search.Goals;
 using CrossDock.Search.Solutions;
 
 namespace CrossDock.Search.Timing;
 
 /// <summary>Lays a day that has been timed out early or late, and notes the leeway that its visits have.</summary>
-internal sealed partial class Scheduler
+internal sealed class Placement(Prices prices, DayFrame frame)
 {
+    private readonly Walk walk = frame.Walk;
+
     /// <summary>Starts every visit of a draft that has been timed as early as the begin of its day allows.</summary>
     public void LayOut(Route draft)
     {
-        Begin(draft);
+        frame.Begin(draft);
         LayOut(draft.Begin, draft.End, isLate: false);
     }
 
     /// <summary>The same from a sooner begin. False, with the draft as it was, if that does not fit.</summary>
     public bool TryLayOutFrom(Route draft, double begin)
     {
-        Begin(draft);
-        if (!(walk.Forward(Departure(begin)) <= draft.End + Grace.Minutes))
+        frame.Begin(draft);
+        if (!(walk.Forward(frame.Departure(begin)) <= draft.End + Grace.Minutes))
         {
             return false;
         }
 
-        SetStarts(draft, walk.Starts, Departure(walk.Starts[1] - draft.Visits[1].Travel));
+        SetStarts(draft, walk.Starts, frame.Departure(walk.Starts[1] - draft.Visits[1].Travel));
         return true;
     }
 
     /// <summary>Gives a draft times that are known to fit.</summary>
     public void SetStarts(Route draft, ReadOnlySpan<double> starts, double begin)
     {
-        Begin(draft);
+        frame.Begin(draft);
         for (int number = 1; number < starts.Length; number++)
         {
             draft.Visits[number].Start = starts[number];
         }
 
-        SetDay(begin, starts[^1]);
+        frame.SetDay(begin, starts[^1]);
     }
 
     /// <summary>For a draft that was laid out under limits which have since been lifted.</summary>
     public void Loosen(Route draft, bool mayBeLate)
     {
-        Begin(draft);
+        frame.Begin(draft);
         if (mayBeLate)
         {
             foreach (ref Visit visit in draft.Visits)
@@ -48,13 +51,13 @@ internal sealed partial class Scheduler
                 visit.Earliest = visit.Start;
             }
 
-            CountTardiness();
+            frame.CountTardiness();
         }
 
-        KeepToLimits(draft.End, visit => visit.Start);
-        if (double.IsFinite(walk.Forward(shift.From)))
+        frame.KeepToLimits(draft.End, visit => visit.Start);
+        if (double.IsFinite(walk.Forward(frame.Shift.From)))
         {
-            NoteEarliest();
+            frame.NoteEarliest();
         }
     }
 
@@ -64,7 +67,7 @@ internal sealed partial class Scheduler
     /// <param name="mostDelay">By how much its begin may be put off.</param>
     public void Place(Route draft, double when, double mostDelay)
     {
-        Begin(draft);
+        frame.Begin(draft);
         if (draft.IsEmpty)
         {
             return;
@@ -72,14 +75,14 @@ internal sealed partial class Scheduler
 
         double begin = draft.Begin;
         double end = draft.End;
-        EndBy(end);
+        frame.EndBy(end);
         double latest = NoteLatest();
         if (when > 0)
         {
             double lastEnd = LastEnd(end);
-            latest = lastEnd == until ? latest : walk.Backward(lastEnd);
+            latest = lastEnd == frame.Until ? latest : walk.Backward(lastEnd);
             latest = Math.Max(begin, Math.Min(latest, begin + mostDelay));
-            TryFrom(double.Lerp(begin, latest, when), orEqual: true, ref begin, ref end);
+            frame.TryFrom(double.Lerp(begin, latest, when), orEqual: true, ref begin, ref end);
         }
 
         LayOut(begin, end, isLate: when >= 0.5);
@@ -91,10 +94,10 @@ internal sealed partial class Scheduler
     /// </summary>
     public bool TryPlaceApart(Route draft, int lastEarly)
     {
-        Begin(draft);
-        EndBy(draft.End);
-        double end = Math.Min(LastEnd(draft.End), draft.Begin + shift.MaxDuty);
-        if (perDutyMinute > 0 || walk.Forward(draft.Begin) > draft.End + Grace.Minutes)
+        frame.Begin(draft);
+        frame.EndBy(draft.End);
+        double end = Math.Min(LastEnd(draft.End), draft.Begin + frame.Shift.MaxDuty);
+        if (frame.PerDutyMinute > 0 || walk.Forward(draft.Begin) > draft.End + Grace.Minutes)
         {
             return false;
         }
@@ -106,7 +109,7 @@ internal sealed partial class Scheduler
         }
 
         NoteLatest();
-        if ((end != until && walk.Backward(end) < draft.Begin - Grace.Minutes)
+        if ((end != frame.Until && walk.Backward(end) < draft.Begin - Grace.Minutes)
             || walk.Starts[0] < draft.Begin - Grace.Minutes)
         {
             return false;
@@ -117,7 +120,7 @@ internal sealed partial class Scheduler
             visits[number].Start = walk.Starts[number];
         }
 
-        SetDay(Departure(visits[1].Start - visits[1].Travel), visits[^2].Depart + visits[^1].Travel);
+        frame.SetDay(frame.Departure(visits[1].Start - visits[1].Travel), visits[^2].Depart + visits[^1].Travel);
         return true;
     }
 
@@ -126,17 +129,17 @@ internal sealed partial class Scheduler
     /// </summary>
     public void Survey(Route booked)
     {
-        Begin(booked);
+        frame.Begin(booked);
         foreach (ref Visit visit in booked.Visits)
         {
             visit.Deadline = Math.Max(visit.Deadline, visit.Depart);
             visit.Release = Math.Min(visit.Release, visit.Start);
         }
 
-        KeepToLimits(booked.End, visit => visit.Start);
-        if (!booked.IsEmpty && double.IsFinite(walk.Forward(shift.From)))
+        frame.KeepToLimits(booked.End, visit => visit.Start);
+        if (!booked.IsEmpty && double.IsFinite(walk.Forward(frame.Shift.From)))
         {
-            NoteEarliest();
+            frame.NoteEarliest();
         }
 
         NoteLatest();
@@ -145,35 +148,35 @@ internal sealed partial class Scheduler
     private void LayOut(double begin, double end, bool isLate)
     {
         bool isLaidOut = (isLate && walk.Backward(end) >= begin - Grace.Minutes)
-            || (begin > shift.From && walk.Forward(begin) <= end + Grace.Minutes);
-        Span<Visit> visits = route.Visits;
+            || (begin > frame.Shift.From && walk.Forward(begin) <= end + Grace.Minutes);
+        Span<Visit> visits = frame.Route.Visits;
         for (int number = 1; number < visits.Length; number++)
         {
             visits[number].Start = isLaidOut ? walk.Starts[number] : visits[number].Earliest;
         }
 
-        SetDay(Departure(visits[1].Start - visits[1].Travel), visits[^1].Start);
+        frame.SetDay(frame.Departure(visits[1].Start - visits[1].Travel), visits[^1].Start);
     }
 
     /// <summary>The latest that a day may be booked to end which could end then.</summary>
     private double LastEnd(double end)
     {
-        double last = Math.Min(until, Math.Max(prices.Horizon, end));
-        return double.IsFinite(last) ? last : end + MostDelay * prices.Objectives.Minutes;
+        double last = Math.Min(frame.Until, Math.Max(prices.Horizon, end));
+        return double.IsFinite(last) ? last : end + frame.MostDelay;
     }
 
     /// <summary>Returns the latest that the day could begin.</summary>
     private double NoteLatest()
     {
-        double begin = walk.Backward(until);
-        Span<Visit> visits = route.Visits;
+        double begin = walk.Backward(frame.Until);
+        Span<Visit> visits = frame.Route.Visits;
         ReadOnlySpan<double> starts = walk.Starts;
         for (int number = 0; number < visits.Length; number++)
         {
             visits[number].Latest = double.MaxNative(starts[number], visits[number].Earliest);
         }
 
-        visits[0].Latest = Departure(visits[0].Latest);
+        visits[0].Latest = frame.Departure(visits[0].Latest);
         return begin;
     }
 }

@@ -10,7 +10,7 @@ namespace CrossDock.Search.Timing;
 /// Follows how uncertain a truck's clock gets along its day, and so how likely it is to miss each limit. That risk has
 /// a price and no ban. So a reserve is kept where it is worth most, and a narrow window is still served.
 /// </summary>
-internal sealed class Reserve(Solution solution, SearchParameters parameters)
+internal sealed class Reserve(Solution solution)
 {
     /// <summary>The share of the spread by which all of a day's drives are slow together.</summary>
     private const double Weather = 1.0 / 3;
@@ -18,13 +18,10 @@ internal sealed class Reserve(Solution solution, SearchParameters parameters)
     /// <summary>A limit that is so many standard deviations away is safe.</summary>
     private const double Safe = 3;
 
-    /// <summary>A wait takes up the delay of the drives before it if it is so many of their deviations long.</summary>
-    private const double Absorbing = 2;
-
     private readonly Problem problem = solution.Problem;
     private readonly double spread = solution.Problem.Instance.Rules.Spread;
-    private readonly double queue = Square(parameters.QueueRisk * solution.Prices.Objectives.Minutes);
-    private readonly double handover = Square(parameters.HandoverRisk * solution.Prices.Objectives.Minutes);
+    private readonly double queue = Square(solution.Parameters.Reserve.QueueRisk * solution.Prices.Objectives.Minutes);
+    private readonly double handover = Square(solution.Parameters.Reserve.HandoverRisk * solution.Prices.Objectives.Minutes);
     private (double Due, bool Draws)[] terms = [];
 
     /// <summary>The chance of missing a limit: a cubic that is within two points of the normal distribution's tail.</summary>
@@ -58,7 +55,7 @@ internal sealed class Reserve(Solution solution, SearchParameters parameters)
             driving += visit.Drive.Minutes;
             if (FreeWait(visits[number - 1], visit, shift.Rests) is var wait && wait > Shift.Grace && squares > 0)
             {
-                double left = double.MaxNative(0, 1 - wait / (Absorbing * Deviation(squares, driving)));
+                double left = double.MaxNative(0, 1 - wait / (solution.Parameters.Reserve.Absorbing * Deviation(squares, driving)));
                 squares *= left * left;
                 driving *= left;
             }
@@ -70,7 +67,7 @@ internal sealed class Reserve(Solution solution, SearchParameters parameters)
                 double limit = double.MinNative(terms[number].Due, Close(visit));
                 double inHand = double.MaxNative(0, limit - visit.Depart);
                 double deviation = Deviation(squares, driving);
-                totals.Risk += parameters.MissedStop * Risk(inHand, deviation);
+                totals.Risk += solution.Parameters.Reserve.MissedStop * Risk(inHand, deviation);
                 totals.Slack = double.MinNative(totals.Slack, inHand - Safe * deviation);
             }
         }

@@ -17,9 +17,6 @@ internal readonly record struct Hold(int Visit, double NotBefore, double DoneBy)
 /// </summary>
 internal sealed class RouteBuilder
 {
-    /// <summary>The share of routes booked at a random time, so that not all want the doors early.</summary>
-    private const double ScatterRate = 0.2;
-
     private readonly Solution solution;
     private readonly Prices prices;
     private readonly Rng rng;
@@ -32,20 +29,20 @@ internal sealed class RouteBuilder
     private readonly Stowage? stowage;
     private readonly ChangeCounter? changes;
 
-    public RouteBuilder(Solution solution, SearchParameters parameters, Rng rng)
+    public RouteBuilder(Solution solution, Rng rng)
     {
         this.solution = solution;
         this.rng = rng;
         prices = solution.Prices;
-        emptyDiscount = parameters.EmptyDiscount;
-        idleDiscount = parameters.IdleDiscount;
+        emptyDiscount = solution.Parameters.Fleet.EmptyDiscount;
+        idleDiscount = solution.Parameters.Fleet.IdleDiscount;
         longestDays = Array.ConvertAll(solution.Rules.Shifts, LongestDay);
         summation = new(solution);
         handovers = new(solution);
         changes = solution.Rules.OldSheets is { } sheets ? new(solution, sheets) : null;
         FreeTimes = new(solution, hasLeeway: true);
-        Scheduler = new(solution, FreeTimes);
-        timer = new(solution, Scheduler, parameters);
+        Scheduler = new(solution, new(solution, FreeTimes));
+        timer = new(solution, Scheduler);
         stowage = Stowage.Applies(solution.Problem) ? new(solution) : null;
         Trailers = new(solution, solution.Problem.RemainingDay is null ? FreeTimes : new(solution, hasLeeway: false));
         Types = new(solution, this, rng);
@@ -127,7 +124,7 @@ internal sealed class RouteBuilder
             _ when !prices.IsTimed => 0.5,
             { Draws: var draws, Feeds: var feeds } when draws > feeds => 1,
             { Feeds: > 0 } => 0,
-            _ => solution.Reservations.HasDoors && rng.Chance(ScatterRate) ? rng.NextDouble() : 0,
+            _ => solution.Reservations.HasDoors && rng.Chance(solution.Parameters.Timing.ScatterRate) ? rng.NextDouble() : 0,
         });
     }
 
@@ -182,7 +179,7 @@ internal sealed class RouteBuilder
         handovers.Constrain(booked);
         if (prices.IsTimed)
         {
-            Scheduler.Survey(booked);
+            Scheduler.Placement.Survey(booked);
         }
         else
         {
@@ -221,7 +218,7 @@ internal sealed class RouteBuilder
         summation.Sum(draft, keepsDueTimes);
         bool mixesStages = draft.Totals is { Draws: > 0, Feeds: > 0 }
             && draft.Totals.Draws + draft.Totals.Feeds < 2 * draft.Shipments.Length;
-        return Types.Fits(draft, draft.Type) && !(mixesStages && prices.KeepsStagesApart)
+        return Types.Fits(draft, draft.Type) && !(mixesStages && prices.KeepsEchelonsApart)
             && stowage?.TryStow(draft) != false && changes?.Count(draft) != false;
     }
 

@@ -8,9 +8,6 @@ namespace CrossDock.Search.Timing;
 /// <summary>Which types of truck could make a route, and which of them for least.</summary>
 internal sealed class TypeChoice(Solution solution, RouteBuilder builder, Rng rng)
 {
-    /// <summary>Of a fleet of many types, a route is priced on this many others.</summary>
-    private const int MostPeers = 12;
-
     private readonly Prices prices = solution.Prices;
 
     /// <summary>
@@ -20,8 +17,8 @@ internal sealed class TypeChoice(Solution solution, RouteBuilder builder, Rng rn
     {
         VehicleType[] peers = solution.Rules.Peers[route.Type.Number];
         VehicleType best = route.Type;
-        int offset = peers.Length > MostPeers ? rng.Next(peers.Length) : 0;
-        for (int step = 0; step < Math.Min(peers.Length, MostPeers); step++)
+        int offset = peers.Length > solution.Parameters.Fleet.MostPeers ? rng.Next(peers.Length) : 0;
+        for (int step = 0; step < Math.Min(peers.Length, solution.Parameters.Fleet.MostPeers); step++)
         {
             VehicleType type = peers[(offset + step) % peers.Length];
             if (Fits(route, type) && solution.Accounts.HasSpare(type)
@@ -32,7 +29,7 @@ internal sealed class TypeChoice(Solution solution, RouteBuilder builder, Rng rn
             }
         }
 
-        solution.Work += Math.Min(peers.Length, MostPeers);
+        solution.Work += Math.Min(peers.Length, solution.Parameters.Fleet.MostPeers);
         return best;
     }
 

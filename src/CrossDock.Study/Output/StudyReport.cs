@@ -41,7 +41,7 @@ internal static class StudyReport
                 && VersionedFolder.Begins(runs, "instance,algorithm,seed,"u8),
     };
 
-    private static OutputTable Runs(StudyResults results) => Reports.Table.Of(
+    private static OutputTable Runs(StudyResults results) => Reports.ReportTable.Of(
         "runs",
         [
             "instance", "algorithm", "seed", "nps", "mid", "sm", "wm", "hypervolume", "seconds", "igdPlus", "generations", "evaluations",

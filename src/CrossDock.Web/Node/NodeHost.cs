@@ -11,7 +11,7 @@ namespace CrossDock.Web;
 /// <summary>One node's life: reach the store, join the cluster, serve HTTP, and leave in good order.</summary>
 internal static partial class NodeHost
 {
-    private static readonly TimeSpan StorePatience = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan StoreTimeout = TimeSpan.FromSeconds(20);
 
     /// <summary>Runs until <paramref name="stop"/> fires.</summary>
     /// <exception cref="RefusedException">The store cannot be reached, or the cluster has downed this node.</exception>
@@ -139,7 +139,7 @@ internal static partial class NodeHost
                 await StoreSchema.PrepareAsync(store, stop);
                 return;
             }
-            catch (StoreException error) when (StoreSchema.MayPass(error) && waited.Elapsed < StorePatience)
+            catch (StoreException error) when (StoreSchema.MayPass(error) && waited.Elapsed < StoreTimeout)
             {
                 LogWaiting(log, error.Message);
             }

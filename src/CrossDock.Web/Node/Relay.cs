@@ -14,7 +14,7 @@ internal sealed class Relay(Membership membership, IHttpForwarder forwarder, Nod
     /// <summary>A dead pod's address may pass to one that stands by, so no request is relayed twice.</summary>
     private const string Relayed = "CrossDock-Relayed";
 
-    private static readonly TimeSpan ProbePatience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan ProbeTimeout = TimeSpan.FromSeconds(2);
 
     private readonly HttpMessageInvoker http = new(new SocketsHttpHandler
     {
@@ -56,12 +56,12 @@ internal sealed class Relay(Membership membership, IHttpForwarder forwarder, Nod
     private async Task<string?> UrlIfReadyAsync(string pod)
     {
         string url = $"{web.Url.Scheme}://{pod[..pod.LastIndexOf(':')]}:{web.Url.Port}";
-        using CancellationTokenSource patience = new(ProbePatience);
+        using CancellationTokenSource timeout = new(ProbeTimeout);
         using HttpRequestMessage probe =
             new(HttpMethod.Get, $"{url}/health/ready") { Headers = { { Relayed, "true" } } };
         try
         {
-            using HttpResponseMessage answer = await http.SendAsync(probe, patience.Token);
+            using HttpResponseMessage answer = await http.SendAsync(probe, timeout.Token);
             return answer.IsSuccessStatusCode ? url : null;
         }
         catch (Exception error) when (error is HttpRequestException or OperationCanceledException)

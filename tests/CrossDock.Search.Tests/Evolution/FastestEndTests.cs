@@ -11,7 +11,7 @@ public class FastestEndTests
     private static readonly SearchSettings Fastest = new() { Objectives = [Objective.Makespan], Islands = 1 };
 
     [Fact]
-    public void Haste_does_not_put_off_the_first_valid_plan()
+    public void Overtime_does_not_put_off_the_first_valid_plan()
     {
         IIsland island = new Solver(new DispatchFamily { Orders = 300 }.Generate(seed: 1), Fastest).CreateIsland(0);
 
@@ -33,19 +33,19 @@ public class FastestEndTests
     public void A_cold_annealing_of_a_large_plan_never_ends_on_a_much_longer_day()
     {
         Engine engine = new(new(new RetailFamily { Orders = 500 }.Generate(seed: 1)), Fastest, start: null);
-        Breeder breeder = new(engine, island: 0, new(1));
+        Improver improver = new(engine, island: 0, new(1));
         Candidate start = engine.CreateIsland(0).RunEpoch(new(20, 0, 1, []), default).Discoveries.Single();
-        breeder.Offer(start);
+        improver.Offer(start);
         byte[] plan = start.Packed;
         OperatorWeights weights = new();
 
         for (int generation = 0; generation < 10; generation++)
         {
-            Goal goal = breeder.Scalarizer.For(Direction.Toward(Objective.Makespan, Fastest.Objectives));
-            breeder.Context.Load(plan, goal);
-            breeder.Anneal(heat: 0.1, engine.GenerationWork, weights);
-            plan = breeder.Context.Pack();
-            Assert.InRange(breeder.Finish(plan, goal).Values[0], 0, 1.02 * start.Values[0]);
+            Goal goal = improver.Scalarizer.For(Direction.Toward(Objective.Makespan, Fastest.Objectives, improver.Parameters.Front));
+            improver.Context.Load(plan, goal);
+            improver.Anneal(temperature: 0.1, engine.GenerationWork, weights);
+            plan = improver.Context.Pack();
+            Assert.InRange(improver.Finish(plan, goal).Values[0], 0, 1.02 * start.Values[0]);
         }
     }
 }

@@ -44,14 +44,14 @@ public class HybridTests
     {
         Engine engine = new(new(Day), new() { Algorithm = algorithm, Islands = 1 }, start: null);
         IReadOnlyList<Candidate> found = engine.CreateIsland(0).RunEpoch(new(10, 0, 1, []), default).Discoveries;
-        Breeder breeder = new(engine, island: 0, new(1));
-        found.ToList().ForEach(plan => breeder.Offer(plan));
+        Improver improver = new(engine, island: 0, new(1));
+        found.ToList().ForEach(plan => improver.Offer(plan));
         IPopulation population =
-            algorithm == Algorithm.Nsga2 ? new Nsga2(breeder, engine.Settings) : new Mopso(breeder, engine.Settings);
+            algorithm == Algorithm.Nsga2 ? new Nsga2(improver, engine.Settings) : new Mopso(improver, engine.Settings);
         population.Welcome(found);
 
         population.Breed(progress: 0.5, children: 10, engine.LeastChildWork);
 
-        Assert.NotEmpty(breeder.Archive.Members.Except(found));
+        Assert.NotEmpty(improver.Archive.Members.Except(found));
     }
 }

@@ -80,12 +80,12 @@ public class IslandTests
         reader.ReadBytes(Header);
         List<Candidate> saved = Candidate.ReadAll(reader);
         Engine engine = new(new(Example("paper-04")), new(), start: null);
-        Founding founding = new(engine, new(engine, island: 0, new(1)), island: 0);
+        InitialPopulation initial = new(engine, new(engine, island: 0, new(1)), island: 0);
 
         Assert.NotEmpty(saved);
         Assert.All(saved, plan =>
         {
-            Candidate imported = founding.Import(engine.Expand(plan), trailers: []);
+            Candidate imported = initial.Import(engine.Expand(plan), trailers: []);
             Assert.True(imported.IsValid);
             Assert.InRange(imported.Values[0], 0, plan.Values[0] + 1e-4);
         });

@@ -50,7 +50,7 @@ public class PlanImporterTests
     private static string[] Repaired(Instance today)
     {
         SearchContext context = Contexts.Empty(today, Objective.Makespan);
-        context.Load(new PlanImporter(context.Solution).Drafts(Yesterday.Trucks), servesRest: true);
+        context.Loader.Load(new PlanImporter(context.Solution).Drafts(Yesterday.Trucks), servesMissing: true);
         List<Tour> tours = context.Tours();
         Assert.Empty(new PlanValidator(new(today)).Assess(tours).Faults);
         return [.. tours.Select(tour => $"{tour.Truck}: {string.Join(' ', tour.Stops.Select(stop => stop.Site))}")];

@@ -58,7 +58,7 @@ public class TeamTests
             double Score(byte[] plan)
             {
                 context.Load(plan, new(team.Brief.Weights));
-                return context.Standing.Score;
+                return context.Fitness.Score;
             }
 
             double before = Score(team.Plan);

@@ -22,7 +22,7 @@ public class InserterTests
 
         Assert.Equal("Van", Insert(context, order: 0).Type.Truck.Id);
         Assert.Equal("Lorry", Insert(context, order: 1).Type.Truck.Id);
-        Assert.Equal(15 + 62, context.Outcome[Objective.Cost]);
+        Assert.Equal(15 + 62, context.Evaluation[Objective.Cost]);
     }
 
     [Fact]

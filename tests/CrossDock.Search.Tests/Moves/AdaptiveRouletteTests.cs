@@ -12,7 +12,7 @@ public class AdaptiveRouletteTests
         int[] draws = new int[3];
         for (int round = 0; round < 20; round++)
         {
-            roulette.Tune([1, 0, 1]);
+            roulette.Tune([1, 0, 1], new());
             for (int move = 0; move < 200; move++)
             {
                 draws[roulette.Draw(rng)]++;

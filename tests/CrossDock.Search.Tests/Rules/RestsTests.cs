@@ -22,7 +22,7 @@ public class RestsTests
         Instance day = Line.OneOrder.WithSite("S", site => site with { Close = 10 }).WithSite("C", site => site with { Open = 120 })
             .WithTrucks(truck => truck with { BreakAfter = 40, BreakTime = 45 });
         SearchContext context = Contexts.Built(day, Objective.Makespan, seed: 6).Annealed();
-        Assert.Equal(150, context.Outcome[Objective.Makespan]);
+        Assert.Equal(150, context.Evaluation[Objective.Makespan]);
         Assert.Equal([30], Assert.Single(context.Tours()).Stops.SelectMany(stop => stop.Breaks));
     }
 }

@@ -26,7 +26,7 @@ public class SolutionTests
     public void An_undone_step_leaves_no_trace(Objective toward, bool isTimed) => OnDays(toward, isTimed, context =>
     {
         byte[] packed = context.Pack();
-        Standing standing = context.Standing;
+        Fitness fitness = context.Fitness;
         int[] missing = [.. context.Solution.Accounts.Missing];
         foreach ((int step, bool mayKeep) in context.Walk(Steps).Index())
         {
@@ -34,14 +34,14 @@ public class SolutionTests
             {
                 context.Solution.Commit();
                 packed = context.Pack();
-                standing = context.Standing;
+                fitness = context.Fitness;
                 missing = [.. context.Solution.Accounts.Missing];
                 continue;
             }
 
             context.Solution.RollBack();
             Assert.Equal(packed, context.Pack());
-            Assert.Equal(standing, context.Standing);
+            Assert.Equal(fitness, context.Fitness);
             Assert.Equal(missing, context.Solution.Accounts.Missing.ToArray());
         }
     });
@@ -87,7 +87,7 @@ public class SolutionTests
                 // A search counts lateness only where it has a price.
                 compared += context.Prices.IsTimed ? Compare(context, validator, context.Prices.PerLateMinute > 0) : 0;
                 finished.Load(context.Pack(), finished.Prices.Goal);
-                finished.Compact();
+                finished.Compactor.Compact();
                 compared += Compare(finished, validator, countsLateness: true);
             });
         });
@@ -104,8 +104,8 @@ public class SolutionTests
             AfterKeptSteps(context, () =>
             {
                 fresh.Load(context.Pack(), context.Prices.Goal);
-                Assert.Equal(fresh.Standing.Owed, context.Standing.Owed);
-                Assert.Equal(fresh.Standing.Score, context.Standing.Score, 1e-5 * (1 + fresh.Standing.Score));
+                Assert.Equal(fresh.Fitness.Owed, context.Fitness.Owed);
+                Assert.Equal(fresh.Fitness.Score, context.Fitness.Score, 1e-5 * (1 + fresh.Fitness.Score));
             });
         });
 
@@ -135,7 +135,7 @@ public class SolutionTests
         AfterKeptSteps(context, () =>
         {
             timed.Load(context.Pack(), timed.Prices.Goal);
-            Assert.Equal(context.Standing.Owed, timed.Standing.Owed);
+            Assert.Equal(context.Fitness.Owed, timed.Fitness.Owed);
         });
     });
 
@@ -176,8 +176,8 @@ public class SolutionTests
     /// <summary>Returns 0 for a plan that is known to break a limit, and else 1.</summary>
     private static int Compare(SearchContext context, PlanValidator validator, bool countsLateness)
     {
-        Outcome outcome = context.Outcome;
-        if (outcome.Breaches > 0)
+        Evaluation evaluation = context.Evaluation;
+        if (evaluation.Breaches > 0)
         {
             return 0;
         }
@@ -186,7 +186,7 @@ public class SolutionTests
         Assert.True(assessment.Faults.Count == 0, string.Join('\n', assessment.Faults));
         Assert.All(
             Objectives.All.Where(objective => countsLateness || objective != Objective.Tardiness),
-            objective => Assert.Equal(assessment.Values[objective], outcome[objective], 1e-3));
+            objective => Assert.Equal(assessment.Values[objective], evaluation[objective], 1e-3));
         return 1;
     }
 }

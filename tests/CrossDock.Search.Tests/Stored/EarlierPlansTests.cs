@@ -24,7 +24,7 @@ public class EarlierPlansTests
 
     private static void AssertKept(string file, string day, IReadOnlyList<Objective> objectives)
     {
-        // The version, the random state, whether the island is founded, and its generation.
+        // The version, the random state, whether the island is initialized, and its generation.
         const int Header = sizeof(byte) + sizeof(ulong) + sizeof(bool) + sizeof(int);
         string path = Repository.PathOf("tests", "CrossDock.Search.Tests", "Stored", file);
         using BinaryReader reader = new(File.OpenRead(path));

@@ -23,7 +23,7 @@ public class DriverRulesTests
         Instance day = Line.OneOrder.WithSite("C", site => site with { StopTime = 70 })
             .WithTrucks(truck => truck with { MaxWork = 69, BreakTime = 5 });
 
-        Assert.Equal(10, Contexts.Built(day, Objective.Makespan).Annealed().Outcome.Missing);
+        Assert.Equal(10, Contexts.Built(day, Objective.Makespan).Annealed().Evaluation.Missing);
     }
 
     [Theory]

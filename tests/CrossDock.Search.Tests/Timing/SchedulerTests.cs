@@ -116,7 +116,7 @@ public class SchedulerTests
 
         SearchContext context = Contexts.Built(day, Objective.Makespan).Annealed();
 
-        Assert.Equal((80, 80), (context.Outcome[Objective.Cost], context.Outcome[Objective.Makespan]));
+        Assert.Equal((80, 80), (context.Evaluation[Objective.Cost], context.Evaluation[Objective.Makespan]));
         IReadOnlyList<Stop> stops = Assert.Single(context.Tours()).Stops;
         Assert.Equal(["Dock", "S", "Dock", "C", "Dock"], stops.Select(stop => stop.Site));
         Assert.Empty(stops[2].Unload);
@@ -150,11 +150,11 @@ public class SchedulerTests
     private static double[] Times(Route route) =>
         [.. route.Visits.ToArray().Select(visit => Math.Round(visit.Start, 4))];
 
-    /// <summary>A day that carries ten units over each of these stages in turn.</summary>
-    private static Route Draft(SearchContext context, params (int From, int To)[] stages)
+    /// <summary>A day that carries ten units over each of these echelons in turn.</summary>
+    private static Route Draft(SearchContext context, params (int From, int To)[] echelons)
     {
         Route draft = context.Solution.Draft(context.Solution.Problem.Types[0]);
-        foreach ((int from, int to) in stages)
+        foreach ((int from, int to) in echelons)
         {
             Shipment goods = new(0, from == Dock ? Problem.None : 0, to == Dock ? Problem.None : 0, 10);
             draft.Add(goods, draft.Append(new(from, true)), draft.Append(new(to, false)));

@@ -19,7 +19,6 @@ internal sealed class Timers
     /// <param name="horizon">No saving is worth a day that ends later than this.</param>
     public Timers(RuleBook rules, ObjectiveTable objectives, double horizon)
     {
-        SearchParameters parameters = new();
         ByObjective weights = default;
         weights[(int)Objective.Cost] = 1 / objectives.Typical(Objective.Cost);
         Solution = new(rules, new(rules, objectives));
@@ -29,15 +28,15 @@ internal sealed class Timers
             DueTimesFirst = true,
             Horizon = horizon,
             OvertimePrice = OvertimePrice,
-            RiskPrice = parameters.MissedDuty,
+            RiskPrice = rules.Parameters.Reserve.MissedDuty,
         });
         Array.ForEach(Solution.Trailers.Movable, Solution.Trailers.Unbook);
         Free = new(Solution, hasLeeway: true);
         Summation = new(Solution);
         Handovers = new(Solution) { AreAllBooked = true };
         Walk = new(Solution, Free);
-        Scheduler = new(Solution, Free) { ShortensDuty = true };
-        Day = new(Solution, Scheduler, parameters);
+        Scheduler = new(Solution, new(Solution, Free)) { ShortensDuty = true };
+        Day = new(Solution, Scheduler);
     }
 
     public Solution Solution { get; }

@@ -271,7 +271,7 @@ internal sealed class TruckParty : IParty
             return null;
         }
 
-        timers.Scheduler.LayOut(route);
+        timers.Scheduler.Placement.LayOut(route);
         return Booked(route, waived, isLawful: true);
     }
 
@@ -288,7 +288,7 @@ internal sealed class TruckParty : IParty
 
         double from = solution.Rules.Shifts[draft.Type.Number].From;
         timers.Walk.Forward(from);
-        timers.Scheduler.SetStarts(draft, [.. timers.Walk.Starts], from);
+        timers.Scheduler.Placement.SetStarts(draft, [.. timers.Walk.Starts], from);
         return draft;
     }
 

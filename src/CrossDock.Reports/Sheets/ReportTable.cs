@@ -3,7 +3,7 @@ using CrossDock.Files;
 
 namespace CrossDock.Reports;
 
-internal static class Table
+internal static class ReportTable
 {
     /// <summary>A sheet of results. Its cells may also be a <see cref="Clock"/> or a date.</summary>
     public static OutputTable Of(string name, IEnumerable<string> headings, IEnumerable<object?[]> rows) =>

@@ -6,7 +6,7 @@ namespace CrossDock.Search.Annealing;
 /// <summary>
 /// What a run asks of a plan: when it is valid, what comes before the objectives, and its point on the front.
 /// </summary>
-internal sealed class Standards(Problem problem, SearchSettings settings)
+internal sealed class Criteria(Problem problem, SearchSettings settings)
 {
     private readonly Objective[] objectives = [.. settings.Objectives];
     private readonly Requirement[] requirements = [.. settings.Requirements];
@@ -25,39 +25,39 @@ internal sealed class Standards(Problem problem, SearchSettings settings)
 
     public bool BreaksLimits(Candidate candidate) => candidate.Violation > broken;
 
-    public double Violation(in Outcome outcome)
+    public double Violation(in Evaluation evaluation)
     {
         double excess = 0;
         foreach (Requirement limit in requirements)
         {
-            excess += Math.Max(0, Candidate.Rounded(outcome[limit.Objective]) - limit.Most) / Math.Max(1, limit.Most);
+            excess += Math.Max(0, Candidate.Rounded(evaluation[limit.Objective]) - limit.Most) / Math.Max(1, limit.Most);
         }
 
-        double unmet = outcome.Breaches > 0 ? broken + outcome.Breaches + outcome.Missing
-            : settings.MayLeaveOut() ? 0 : outcome.Missing;
-        return unmet + outcome.Stranded + excess / (1 + excess);
+        double unmet = evaluation.Breaches > 0 ? broken + evaluation.Breaches + evaluation.Missing
+            : settings.MayLeaveOut() ? 0 : evaluation.Missing;
+        return unmet + evaluation.Stranded + excess / (1 + excess);
     }
 
-    public Shortfall Shortfall(in Outcome outcome) =>
-        new(settings.MayLeaveOut() ? outcome.Missing : 0,
-            settings.DueTimesFirst ? Candidate.Rounded(outcome[Objective.Tardiness]) : 0)
+    public Shortfall Shortfall(in Evaluation evaluation) =>
+        new(settings.MayLeaveOut() ? evaluation.Missing : 0,
+            settings.DueTimesFirst ? Candidate.Rounded(evaluation[Objective.Tardiness]) : 0)
         {
-            Overrun = Math.Ceiling(Candidate.Rounded(outcome.Overrun)),
+            Overrun = Math.Ceiling(Candidate.Rounded(evaluation.Overrun)),
         };
 
-    public Span<double> Point(in Outcome outcome, Span<double> buffer)
+    public Span<double> Point(in Evaluation evaluation, Span<double> buffer)
     {
         for (int axis = 0; axis < objectives.Length; axis++)
         {
-            buffer[axis] = Candidate.Rounded(outcome[objectives[axis]]);
+            buffer[axis] = Candidate.Rounded(evaluation[objectives[axis]]);
         }
 
         return buffer[..objectives.Length];
     }
 
-    public Candidate ToCandidate(byte[] packed, in Outcome outcome, int island) =>
-        new([.. Point(outcome, stackalloc double[Objectives.MostAtOnce])], Violation(outcome), island, packed)
+    public Candidate ToCandidate(byte[] packed, in Evaluation evaluation, int island) =>
+        new([.. Point(evaluation, stackalloc double[Objectives.MostAtOnce])], Violation(evaluation), island, packed)
         {
-            Shortfall = Shortfall(outcome),
+            Shortfall = Shortfall(evaluation),
         };
 }

@@ -7,7 +7,7 @@ using CrossDock.Testing;
 namespace CrossDock.Search.Tests;
 
 /// <summary>Two full trucks load at the dock, and each serves four customers: sites 1 to 4, and 5 to 8.</summary>
-public class ExchangeTests
+public class CrossExchangeTests
 {
     private readonly SearchContext context = Contexts.Empty(
         new(
@@ -19,7 +19,7 @@ public class ExchangeTests
             [new("T", 4) { Count = 2 }]),
         Objective.Cost);
 
-    public ExchangeTests() => context.Load([Round(first: 0), Round(first: 4)], servesRest: false);
+    public CrossExchangeTests() => context.Loader.Load([Round(first: 0), Round(first: 4)], servesMissing: false);
 
     [Theory]
     [InlineData(false, "0 1 2 7 8", "0 5 6 3 4")]

@@ -8,31 +8,14 @@ namespace CrossDock.Search.Evolution;
 /// <summary>
 /// Where an island's plans are improved and valued. Every plan that it finishes is offered to its archive.
 /// </summary>
-internal sealed class Breeder
+internal sealed class Improver
 {
-    /// <summary>
-    /// Without a complete plan: the share of children that keep every limit, and serve what they can.
-    /// </summary>
-    private const double StrictShare = 0.33;
-
-    /// <summary>Under <c>--partial</c>, all searches do from this share of the budget on.</summary>
-    private const double StrictFrom = 0.4;
-
-    /// <summary>The heat of a child's short annealing is drawn between these.</summary>
-    private const double CoolestChild = 0.025;
-    private const double WarmestChild = 0.25;
-
-    /// <summary>A changed child has one part in so many of its work to catch up with its parent.</summary>
-    private const int TrialParts = 3;
-
-    /// <summary>Its last annealing gets at least one part in so many, whatever the loading took.</summary>
-    private const int LeastFinalParts = 4;
 
     private readonly Engine engine;
     private readonly int island;
     private readonly Annealer annealer;
 
-    public Breeder(Engine engine, int island, Rng rng)
+    public Improver(Engine engine, int island, Rng rng)
     {
         this.engine = engine;
         this.island = island;
@@ -46,6 +29,8 @@ internal sealed class Breeder
     }
 
     public IReadOnlyList<Objective> Objectives => engine.Settings.Objectives;
+
+    public SearchParameters Parameters => engine.Parameters;
 
     public Archive Archive { get; }
 
@@ -64,7 +49,7 @@ internal sealed class Breeder
     public Candidate? BestAttempt { get; private set; }
 
     public bool HasCompletePlan =>
-        (Archive.Members is [var any, ..] ? any : BestAttempt) is { } best && Standards.IsComplete(best);
+        (Archive.Members is [var any, ..] ? any : BestAttempt) is { } best && Criteria.IsComplete(best);
 
     public long Steps => annealer.Steps;
 
@@ -73,7 +58,7 @@ internal sealed class Breeder
     /// <summary>The share of the run's budget that is spent.</summary>
     public double Spent { get; set; }
 
-    private bool SettlesForLess => engine.Settings.MayLeaveOut() && Spent > StrictFrom;
+    private bool SettlesForLess => engine.Settings.MayLeaveOut() && Spent > engine.Parameters.Population.StrictFrom;
 
     /// <summary>Returns whether the archive took it.</summary>
     public bool Offer(Candidate candidate)
@@ -94,8 +79,8 @@ internal sealed class Breeder
     }
 
     /// <summary>Anneals the context's solution, and returns the best plan on the way.</summary>
-    public byte[] Anneal(double heat, long work, OperatorWeights weights) =>
-        annealer.Run(heat, work, weights, countsAbsences: !HasCompletePlan && !SettlesForLess, Stop);
+    public byte[] Anneal(double temperature, long work, OperatorWeights weights) =>
+        annealer.Run(temperature, work, weights, countsAbsences: !HasCompletePlan && !SettlesForLess, Stop);
 
     /// <summary>
     /// Makes a candidate of a plan: on real trucks, with no needless slack, and with its exact values.
@@ -103,8 +88,8 @@ internal sealed class Breeder
     public Candidate Finish(byte[] packed, in Goal goal)
     {
         Context.Load(packed, goal with { IsTimed = true });
-        Context.Compact();
-        Candidate candidate = engine.Standards.ToCandidate(Context.Pack(), Context.Outcome, island);
+        Context.Compactor.Compact();
+        Candidate candidate = engine.Criteria.ToCandidate(Context.Pack(), Context.Evaluation, island);
         Offer(candidate);
         return candidate;
     }
@@ -113,30 +98,30 @@ internal sealed class Breeder
     /// A child of <paramref name="parent"/>: it takes the grafts, may mutate, and then gets a short, cool annealing.
     /// Most grafts do harm, so a child that is still behind its parent part of the way through goes on from the parent.
     /// </summary>
-    public Candidate Raise(Candidate parent, IReadOnlyList<Graft> grafts, bool mutates, Goal goal, long work)
+    public Candidate MakeChild(Candidate parent, IReadOnlyList<Graft> grafts, bool mutates, Goal goal, long work)
     {
         Rng rng = Context.Rng;
-        double heat = CoolestChild * Math.Pow(WarmestChild / CoolestChild, rng.NextDouble());
+        double temperature = engine.Parameters.Population.LeastChildTemperature * Math.Pow(engine.Parameters.Population.MostChildTemperature / engine.Parameters.Population.LeastChildTemperature, rng.NextDouble());
         long until = Context.Solution.Work + work;
-        goal = Adapt(goal, StrictShare);
+        goal = Adapt(goal, engine.Parameters.Population.StrictShare);
         mutates |= !HasCompletePlan && rng.Chance(0.5);
         Context.Load(parent.Packed, goal);
         if (grafts.Count > 0 || mutates)
         {
-            Standing parents = Context.Standing;
+            Fitness parents = Context.Fitness;
             Crossover.Apply(parent, grafts, goal);
             if (mutates)
             {
                 Mutation.Mutate();
             }
 
-            Context.Load(Anneal(heat, work / TrialParts, Weights), goal);
-            if (!(Context.Standing.Beats(parents) || (mutates && rng.Chance(0.5))))
+            Context.Load(Anneal(temperature, work / engine.Parameters.Population.TrialParts, Weights), goal);
+            if (!(Context.Fitness.Beats(parents) || (mutates && rng.Chance(0.5))))
             {
                 Context.Load(parent.Packed, goal);
             }
         }
 
-        return Finish(Anneal(heat, Math.Max(work / LeastFinalParts, until - Context.Solution.Work), Weights), goal);
+        return Finish(Anneal(temperature, Math.Max(work / engine.Parameters.Population.LeastFinalParts, until - Context.Solution.Work), Weights), goal);
     }
 }

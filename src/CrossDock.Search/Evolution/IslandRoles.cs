@@ -6,11 +6,12 @@ namespace CrossDock.Search.Evolution;
 /// Deals the islands out to the parts of the front: a role for each objective's end, and one for between the ends.
 /// Each role has a share of the work. It gets islands in proportion, and their generations' length makes up the rest.
 /// </summary>
-internal sealed class Roles
+internal sealed class IslandRoles
 {
     private readonly IReadOnlyList<Objective> objectives;
     private readonly Direction[] ends;
     private readonly double[] shares;
+    private readonly FrontParameters front;
     private readonly int mostMembers;
 
     /// <summary>By island: its role, and how many islands before it have the same.</summary>
@@ -19,17 +20,18 @@ internal sealed class Roles
     /// <param name="hasDrivers">
     /// Cost leads the recommendation, and on such a day that lies at the cheap end or by a deadline.
     /// </param>
-    public Roles(IReadOnlyList<Objective> objectives, bool hasDrivers, SearchParameters parameters)
+    public IslandRoles(IReadOnlyList<Objective> objectives, bool hasDrivers, SearchParameters parameters)
     {
         this.objectives = objectives;
+        front = parameters.Front;
         mostMembers = parameters.Teams.MostMembers;
-        ends = [.. objectives.OrderBy(end => end != Objective.Cost).Select(end => Direction.Toward(end, objectives))];
+        ends = [.. objectives.OrderBy(end => end != Objective.Cost).Select(end => Direction.Toward(end, objectives, front))];
         shares = new double[ends.Length == 1 ? 1 : ends.Length + 1];
         bool favoursCost = hasDrivers && ends.Length > 1 && objectives.Contains(Objective.Cost);
         int[] counts = new int[shares.Length];
         for (int role = 0; role < shares.Length; role++)
         {
-            shares[role] = favoursCost ? ShareOf(DirectionOf(role, turn: 0), parameters) : 1;
+            shares[role] = favoursCost ? ShareOf(DirectionOf(role, turn: 0)) : 1;
         }
 
         // By the method of Sainte-Laguë, which changes no island's role when more are added.
@@ -69,15 +71,15 @@ internal sealed class Roles
         return step == 0 ? island : Array.IndexOf(dealt, (role, turn - turn % (step * mostMembers)));
     }
 
-    private static double ShareOf(in Direction direction, SearchParameters parameters) =>
-        direction.Shares[(int)Objective.Cost] < 1 ? parameters.OtherEndEffort
-        : double.IsFinite(direction.Position) ? parameters.LadderEffort
-        : parameters.CheapEndEffort;
+    private double ShareOf(in Direction direction) =>
+        direction.Shares[(int)Objective.Cost] < 1 ? front.OtherEndEffort
+        : double.IsFinite(direction.Position) ? front.LadderEffort
+        : front.CheapEndEffort;
 
     /// <summary>Between the ends, every other island climbs the ladder, and the rest each have a trade-off of their own.</summary>
     private Direction DirectionOf(int role, int turn) => role < ends.Length
         ? ends[role]
-        : Direction.Between(objectives, turn + 1) with
+        : Direction.Between(objectives, turn + 1, front) with
         {
             IsLadder = turn % 2 == 0 && objectives.Contains(Objective.Makespan),
         };

@@ -9,24 +9,21 @@ namespace CrossDock.Search.Evolution;
 /// <summary>
 /// A chain's part in one round of its team. Until the leader has given the team a plan, each member goes its own way.
 /// </summary>
-internal sealed class Membership
+internal sealed class TeamMember
 {
-    /// <summary>Members that go their own ways take turns at so many prices for a truck.</summary>
-    private const int FleetPrices = 4;
-
     private readonly Engine engine;
-    private readonly Breeder breeder;
+    private readonly Improver improver;
     private readonly SearchContext context;
     private readonly TeamParameters parameters;
     private readonly Round round;
     private readonly TeamPlan? team;
 
-    public Membership(Engine engine, Breeder breeder, Round round)
+    public TeamMember(Engine engine, Improver improver, Round round)
     {
         this.engine = engine;
-        this.breeder = breeder;
+        this.improver = improver;
         this.round = round;
-        context = breeder.Context;
+        context = improver.Context;
         parameters = engine.Parameters.Teams;
         team = TeamPlan.Unpack(round.Plan);
     }
@@ -51,8 +48,8 @@ internal sealed class Membership
             return goal with { Weights = brief.Weights, Horizon = brief.Horizon, OvertimePrice = brief.OvertimePrice };
         }
 
-        double premium = breeder.Spent < parameters.FleetPremiumUntil
-            ? parameters.FleetPremium * (round.Seat % FleetPrices) / (FleetPrices - 1)
+        double premium = improver.Spent < parameters.FleetPremiumUntil
+            ? parameters.FleetPremium * (round.Seat % engine.Parameters.Teams.FleetPrices) / (engine.Parameters.Teams.FleetPrices - 1)
             : 0;
         ByObjective weights = goal.Weights;
         weights[(int)Objective.Trucks] +=
@@ -69,11 +66,11 @@ internal sealed class Membership
             return;
         }
 
-        bool servesRest = !engine.Problem.HasOptionalOrders && !engine.Settings.MayLeaveOut();
-        TeamSeat seat = new(round, team, context, goal, servesRest);
+        bool servesMissing = !engine.Problem.HasOptionalOrders && !engine.Settings.MayLeaveOut();
+        TeamSeat seat = new(round, team, context, goal, servesMissing);
         context.Load(seat.Basis, goal, Clashes.Resolve);
-        Plan = breeder.Finish(context.Pack(), goal);
-        Seat = breeder.HasCompletePlan ? seat : null;
+        Plan = improver.Finish(context.Pack(), goal);
+        Seat = improver.HasCompletePlan ? seat : null;
     }
 
     /// <summary>Null if this member has nothing for the team.</summary>
@@ -85,7 +82,7 @@ internal sealed class Membership
     {
         if (team is null)
         {
-            return breeder.HasCompletePlan ? Propose(plan, next, depth, mayCut) : null;
+            return improver.HasCompletePlan ? Propose(plan, next, depth, mayCut) : null;
         }
 
         Patch? patch = Seat?.Report(plan, Steer(next));
@@ -105,7 +102,7 @@ internal sealed class Membership
     private Patch Propose(byte[] plan, in Goal next, double depth, bool mayCut)
     {
         context.Load(plan, next);
-        Patch patch = Patch.Whole(plan, default(Standing).Behind(context.Standing));
+        Patch patch = Patch.Whole(plan, default(Fitness).Behind(context.Fitness));
         if (round.Seat > 0)
         {
             return patch;
@@ -114,7 +111,7 @@ internal sealed class Membership
         int territories = 0;
         if (Territories.SuitOrigins(context.Solution, parameters))
         {
-            bool mayRebuild = mayCut && engine.StartPlans.Count == 0 && breeder.Spent < parameters.RebuildUntil;
+            bool mayRebuild = mayCut && engine.StartPlans.Count == 0 && improver.Spent < parameters.RebuildUntil;
             territories = mayRebuild ? TerritoriesFor(depth) : 1;
         }
 
@@ -122,18 +119,18 @@ internal sealed class Membership
         if (territories > 1)
         {
             context.Aim(next);
-            breeder.Mutation.BuildBy(Territories.ByOrigin(engine.Problem, territories, territories));
+            improver.Mutation.BuildBy(Territories.ByOrigin(engine.Problem, territories, territories, parameters));
             patch = Patch.Whole(context.Pack(), double.PositiveInfinity);
         }
 
-        bool isTime = brief.Parts > 1 || breeder.Spent >= parameters.OwnWaysUntil;
+        bool isTime = brief.Parts > 1 || improver.Spent >= parameters.OwnWaysUntil;
         return isTime ? patch with { Lead = new([], brief) } : patch;
     }
 
     /// <summary>Trucks that keep to one territory cost more, so there are only as many as give each ample work.</summary>
     private int TerritoriesFor(double depth)
     {
-        double byWork = Math.Round(engine.Parameters.AmpleDepth / depth);
+        double byWork = Math.Round(engine.Parameters.Annealing.AmpleDepth / depth);
         int byOrders = engine.Problem.Orders.Length / parameters.OrdersPerTerritory;
         return (int)Math.Max(1, Math.Min(byWork, Math.Min(byOrders, round.Seats)));
     }
@@ -143,7 +140,7 @@ internal sealed class Membership
     {
         Solution solution = context.Solution;
         bool hasDoors = solution.Prices.IsTimed && solution.Reservations.HasDoors;
-        int parts = !mayCut || (hasDoors && breeder.Spent >= parameters.CutUntil) ? 1
+        int parts = !mayCut || (hasDoors && improver.Spent >= parameters.CutUntil) ? 1
             : territories > 0 ? territories
             : Territories.MostParts(solution, parameters);
         return new(goal.Weights, goal.Horizon, goal.OvertimePrice, parts, territories);

@@ -6,7 +6,7 @@ using CrossDock.Search.Solutions;
 namespace CrossDock.Search.Annealing;
 
 /// <summary>A timed solution's value for every objective, and what it leaves undone.</summary>
-internal struct Outcome
+internal struct Evaluation
 {
     public ByObjective Values;
 
@@ -26,10 +26,10 @@ internal struct Outcome
 
     /// <param name="solution">Committed.</param>
     /// <param name="past">What a day under way has added up to already.</param>
-    public static Outcome Of(Solution solution, in ByObjective past)
+    public static Evaluation Of(Solution solution, in ByObjective past)
     {
         Problem problem = solution.Problem;
-        Outcome outcome = new()
+        Evaluation evaluation = new()
         {
             Values = past,
             Missing = solution.Accounts.Sums.Owed,
@@ -39,7 +39,7 @@ internal struct Outcome
         Measures plan = default;
         foreach (int id in solution.Index.All)
         {
-            outcome.Add(solution[id]!, solution.Prices.Objectives, ref plan);
+            evaluation.Add(solution[id]!, solution.Prices.Objectives, ref plan);
         }
 
         foreach (int dock in problem.Docks)
@@ -54,9 +54,9 @@ internal struct Outcome
             plan[(int)Measure.Charges] += problem.Orders[order].IsOptional ? units * problem.Orders[order].DropCost : 0;
         }
 
-        solution.Prices.Objectives.Add(problem.Types[0], plan, ref outcome.Values);
+        solution.Prices.Objectives.Add(problem.Types[0], plan, ref evaluation.Values);
         solution.Work += 10 * solution.Index.All.Length;
-        return outcome;
+        return evaluation;
     }
 
     private void Add(Route route, ObjectiveTable objectives, ref Measures plan)

@@ -9,7 +9,7 @@ internal sealed record TeamParameters
     /// <summary>Members of a team whose plan is not cut go their own ways until then.</summary>
     public double OwnWaysUntil { get; init; } = 0.6;
 
-    /// <summary>Meanwhile, this stands in for <see cref="SearchParameters.CatchUpMargin"/>, so good plans spread.</summary>
+    /// <summary>Meanwhile, this stands in for <see cref="AnnealingParameters.CatchUpMargin"/>, so good plans spread.</summary>
     public double CatchUpMargin { get; init; } = 0.015;
 
     /// <summary>The most that such a member adds to the price of a truck, in mean fixed costs.</summary>
@@ -17,11 +17,11 @@ internal sealed record TeamParameters
 
     public double FleetPremiumUntil { get; init; } = 0.5;
 
-    /// <summary>The heat of rivals is multiplied by their number to this power.</summary>
-    public double RivalHeat { get; init; } = 0.3;
+    /// <summary>The temperature of rivals is multiplied by their number to this power.</summary>
+    public double RivalTemperature { get; init; } = 0.3;
 
-    /// <summary>A factor on the heat in a territory by origin, whose shops lie farther apart.</summary>
-    public double TerritoryHeat { get; init; } = 1.3;
+    /// <summary>A factor on the temperature in a territory by origin, whose shops lie farther apart.</summary>
+    public double TerritoryTemperature { get; init; } = 1.3;
 
     /// <summary>A plan with doors is whole from then on.</summary>
     public double CutUntil { get; init; } = 0.75;
@@ -44,4 +44,10 @@ internal sealed record TeamParameters
 
     /// <summary>Later, a new first plan by territories could not catch up.</summary>
     public double RebuildUntil { get; init; } = 0.25;
+
+    /// <summary>Members that go their own ways take turns at so many prices for a truck.</summary>
+    public int FleetPrices { get; init; } = 4;
+
+    /// <summary>A line that cuts the map ends at the farthest of so many sites, so that it runs across.</summary>
+    public int FarContestants { get; init; } = 4;
 }
