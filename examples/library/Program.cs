@@ -7,5 +7,7 @@ SearchSettings settings = new() { Objectives = [Objective.Makespan, Objective.Co
 SolveOutcome outcome = await LocalSolver.SolveAsync(day, settings);
 foreach (Plan plan in outcome.Front?.Plans ?? [])
 {
-    Console.WriteLine($"plan {plan.Id}: done after {plan.Values[Objective.Makespan]:0} minutes, for {plan.Values[Objective.Cost]:0}");
+    Console.WriteLine(
+        $"plan {plan.Id}: done after {plan.Values[Objective.Makespan]:0} minutes, for {plan.Values[Objective.Cost]:0}"
+    );
 }

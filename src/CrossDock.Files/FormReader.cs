@@ -4,7 +4,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Files;
 
-/// <summary>Tells a file's form from its content, and from its name where the content leaves a doubt, and reads it.</summary>
+/// <summary>
+/// Tells a file's form from its content, and from its name where the content leaves a doubt, and reads it.
+/// </summary>
 internal sealed partial class FormReader(InputFile file, InstanceDraft draft)
 {
     private const string Forms =
@@ -19,7 +21,10 @@ internal sealed partial class FormReader(InputFile file, InstanceDraft draft)
 
         if (file.Bytes.AsSpan() is [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            throw new BadInputException(file.Name, "is an old .xls workbook, or has a password; save it as .xlsx without one");
+            throw new BadInputException(
+                file.Name,
+                "is an old .xls workbook, or has a password; save it as .xlsx without one"
+            );
         }
 
         ArraySegment<byte> utf8 = TextDecoder.ToUtf8(file, draft.Faults, draft.Options.CodePage);
@@ -34,17 +39,25 @@ internal sealed partial class FormReader(InputFile file, InstanceDraft draft)
         return (file.Extension, start) switch
         {
             (_, "") => throw new BadInputException(file.Name, $"is empty; {Forms}"),
-            (".json", _) or (_, ['{' or '[' or '/', ..]) =>
-                new InstanceJsonReader(new(file with { Bytes = utf8 }, draft.Faults), draft).Read(),
+            (".json", _) or (_, ['{' or '[' or '/', ..]) => new InstanceJsonReader(
+                new(file with { Bytes = utf8 }, draft.Faults),
+                draft
+            ).Read(),
             _ when SolomonReader.Starts(start) => Build(SolomonReader.Read(Encoding.UTF8.GetString(utf8), text, draft)),
-            _ when file.Extension == ".vrp" || VrplibStart.IsMatch(start) =>
-                Build(new VrplibReader(Encoding.UTF8.GetString(utf8), text, draft).Read()),
-            _ when file.Extension is ".sd" or ".cri" || DimacsStart.IsMatch(start) =>
-                Build(DimacsReader.Read(Encoding.UTF8.GetString(utf8), text, draft.Faults)),
+            _ when file.Extension == ".vrp" || VrplibStart.IsMatch(start) => Build(
+                new VrplibReader(Encoding.UTF8.GetString(utf8), text, draft).Read()
+            ),
+            _ when file.Extension is ".sd" or ".cri" || DimacsStart.IsMatch(start) => Build(
+                DimacsReader.Read(Encoding.UTF8.GetString(utf8), text, draft.Faults)
+            ),
             (".csv" or ".tsv", _) => throw new BadInputException(
-                file.Name, "is only one list; give it together with the others, or give their folder"),
-            (".xlsx", _) =>
-                throw new BadInputException(file.Name, "is text, not a workbook; open it in a spreadsheet and save it as .xlsx"),
+                file.Name,
+                "is only one list; give it together with the others, or give their folder"
+            ),
+            (".xlsx", _) => throw new BadInputException(
+                file.Name,
+                "is text, not a workbook; open it in a spreadsheet and save it as .xlsx"
+            ),
             _ => throw new BadInputException(file.Name, $"is of no known form; {Forms}"),
         };
 

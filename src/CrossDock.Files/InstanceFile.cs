@@ -5,7 +5,9 @@ namespace CrossDock.Files;
 /// <summary>A well-formed instance, and what its reader passed over or had to assume.</summary>
 public sealed record InstanceReading(Instance Instance, IReadOnlyList<Fault> Warnings)
 {
-    /// <summary>Rows that keep an order from every truck, such as a skill that none has: bad input, except for a partial plan.</summary>
+    /// <summary>
+    /// Rows that keep an order from every truck, such as a skill that none has: bad input, except for a partial plan.
+    /// </summary>
     public IReadOnlyList<Fault> Unservable { get; init; } = [];
 
     public Interpretation Interpretation { get; init; } = new();
@@ -23,8 +25,11 @@ public static class InstanceFile
     /// <summary>Reads a file or a folder.</summary>
     public static InstanceReading Read(string path) => Read(path, new ReadOptions());
 
-    /// <summary>Reads a file or a folder whose text, where it is not Unicode, is in a code page such as <c>windows-1250</c>.</summary>
-    public static InstanceReading Read(string path, string encoding) => Read(path, new ReadOptions { Encoding = encoding });
+    /// <summary>
+    /// Reads a file or a folder whose text, where it is not Unicode, is in a code page such as <c>windows-1250</c>.
+    /// </summary>
+    public static InstanceReading Read(string path, string encoding) =>
+        Read(path, new ReadOptions { Encoding = encoding });
 
     /// <inheritdoc cref="Read(string)"/>
     public static InstanceReading Read(string path, ReadOptions options) => Read([path], options);
@@ -34,7 +39,9 @@ public static class InstanceFile
     /// </summary>
     public static InstanceReading Read(IReadOnlyList<string> paths, ReadOptions options) => Open(paths, options).Read();
 
-    /// <summary>Reads one file; <paramref name="fileName"/> is for the faults, and names an instance that has no name.</summary>
+    /// <summary>
+    /// Reads one file; <paramref name="fileName"/> is for the faults, and names an instance that has no name.
+    /// </summary>
     public static InstanceReading Read(Stream stream, string fileName) => Read([(fileName, stream)]);
 
     /// <summary>
@@ -54,12 +61,14 @@ public static class InstanceFile
         Survey(Open(paths, options));
 
     /// <inheritdoc cref="Survey(string, ReadOptions)"/>
-    internal static InstanceSurvey Survey(IReadOnlyList<(string FileName, Stream Content)> files, ReadOptions options) =>
-        Survey(Open(files, options));
+    internal static InstanceSurvey Survey(
+        IReadOnlyList<(string FileName, Stream Content)> files,
+        ReadOptions options
+    ) => Survey(Open(files, options));
 
     /// <summary>
-    /// Writes the form that the path asks for: <c>.json</c>, <c>.xlsx</c>, a <c>.zip</c> of CSV files, or a folder of them.
-    /// Each reads back as the same instance; one that would be too large for that is refused.
+    /// Writes the form that the path asks for: <c>.json</c>, <c>.xlsx</c>, a <c>.zip</c> of CSV files, or a folder of
+    /// them. Each reads back as the same instance; one that would be too large for that is refused.
     /// </summary>
     public static void Write(Instance instance, string path) => new InstanceOutput(path).Write(instance, options: null);
 
@@ -88,7 +97,9 @@ public static class InstanceFile
     }
 
     private static (InstanceDraft Draft, Func<InstanceReading> Read) Open(
-        IReadOnlyList<string> paths, ReadOptions options)
+        IReadOnlyList<string> paths,
+        ReadOptions options
+    )
     {
         ArgumentOutOfRangeException.ThrowIfZero(paths.Count);
         if (paths is [var only] && !Directory.Exists(only))
@@ -97,7 +108,8 @@ public static class InstanceFile
         }
 
         // The last path is the day's own.
-        string name = Directory.Exists(paths[^1]) ? new DirectoryInfo(paths[^1]).Name
+        string name = Directory.Exists(paths[^1])
+            ? new DirectoryInfo(paths[^1]).Name
             : Path.GetFileNameWithoutExtension(paths[^1]);
         return Open(Wording.Choices(paths.Select(Wording.Plain), "and"), name, options, parts =>
         {
@@ -111,12 +123,18 @@ public static class InstanceFile
     }
 
     private static (InstanceDraft Draft, Func<InstanceReading> Read) Open(
-        IReadOnlyList<(string FileName, Stream Content)> files, ReadOptions options) =>
-            files is [var (fileName, content)]
-        ? Open(InputFile.Read(content, fileName, Limits.InstanceBytes), options)
-        : Open("the upload", null, options, parts => parts.AddFiles(
-            files.Select(
-                file => new GivenFile(file.FileName, most => InputFile.Read(file.Content, file.FileName, most)))));
+        IReadOnlyList<(string FileName, Stream Content)> files,
+        ReadOptions options
+    ) =>
+        files is [var (fileName, content)]
+            ? Open(InputFile.Read(content, fileName, Limits.InstanceBytes), options)
+            : Open("the upload", null, options, parts =>
+                parts.AddFiles(
+                    files.Select(file => new GivenFile(file.FileName, most =>
+                        InputFile.Read(file.Content, file.FileName, most)
+                    ))
+                )
+            );
 
     private static (InstanceDraft, Func<InstanceReading>) Open(InputFile file, ReadOptions options)
     {
@@ -125,7 +143,11 @@ public static class InstanceFile
     }
 
     private static (InstanceDraft, Func<InstanceReading>) Open(
-        string source, string? name, ReadOptions options, Action<SheetParts> gather)
+        string source,
+        string? name,
+        ReadOptions options,
+        Action<SheetParts> gather
+    )
     {
         InstanceDraft draft = new(source, name, options);
         return (draft, ReadParts);

@@ -17,7 +17,8 @@ internal sealed class InstanceOutput(string path)
         "" when !File.Exists(path) => Form.Folder,
         _ => throw new BadInputException(
             Wording.Plain(path),
-            "names no form that can be written; end it in .json, .xlsx or .zip, or in / for a folder of CSV files"),
+            "names no form that can be written; end it in .json, .xlsx or .zip, or in / for a folder of CSV files"
+        ),
     };
 
     private enum Form
@@ -39,9 +40,10 @@ internal sealed class InstanceOutput(string path)
         if (form != Form.Json)
         {
             // Both refuse before they give a row.
-            _ = form == Form.Folder
-                ? CsvFiles.FolderFiles(instance, path).Count()
-                : InstanceTables.Of(instance).Count();
+            _ =
+                form == Form.Folder
+                    ? CsvFiles.FolderFiles(instance, path).Count()
+                    : InstanceTables.Of(instance).Count();
         }
     }
 
@@ -65,8 +67,9 @@ internal sealed class InstanceOutput(string path)
         Action<Stream> asOneFile = Measured(stream => WriteFile(instance, form, stream));
         if (form == Form.Folder)
         {
-            new VersionedFolder(path, options ?? new() { Force = true })
-                .Write([.. CsvFiles.FolderFiles(instance, path).Select(file => (file.Name, Measured(file.Write)))]);
+            new VersionedFolder(path, options ?? new() { Force = true }).Write([
+                .. CsvFiles.FolderFiles(instance, path).Select(file => (file.Name, Measured(file.Write))),
+            ]);
         }
         else if (options is null)
         {
@@ -77,14 +80,15 @@ internal sealed class InstanceOutput(string path)
             VersionedFolder.WriteFile(path, asOneFile, options);
         }
 
-        Action<Stream> Measured(Action<Stream> write) => stream =>
-        {
-            write(stream);
-            if (stream.CanRead && Interlocked.Add(ref total, Unpacked(stream, form)) > Limits.InstanceBytes)
+        Action<Stream> Measured(Action<Stream> write) =>
+            stream =>
             {
-                throw TooLarge(instance);
-            }
-        };
+                write(stream);
+                if (stream.CanRead && Interlocked.Add(ref total, Unpacked(stream, form)) > Limits.InstanceBytes)
+                {
+                    throw TooLarge(instance);
+                }
+            };
     }
 
     private static void WriteFile(Instance instance, Form form, Stream stream)
@@ -129,7 +133,8 @@ internal sealed class InstanceOutput(string path)
                 return 0;
             }
 
-            double digits = matrix.Where((_, row) => row % (1 + (matrix.Count / RowsSampled)) == 0)
+            double digits = matrix
+                .Where((_, row) => row % (1 + (matrix.Count / RowsSampled)) == 0)
                 .SelectMany(row => row)
                 .Average(value => value == Lists.NoRoad ? "none".Length : JsonText.Of(value).Length);
             double around = form switch
@@ -146,10 +151,14 @@ internal sealed class InstanceOutput(string path)
         }
     }
 
-    private BadInputException TooLarge(Instance instance) => new(
-        Wording.Plain(path),
-        $"would hold more than the {Limits.InstanceBytes >> 20} MiB that can be read again; "
-            + (form != Form.Json && Estimate(instance, Form.Json) <= Limits.InstanceBytes
-                ? "write it as .json, which has room for it"
-                : "no form has room for it, so plan it in parts, or with positions in place of matrices"));
+    private BadInputException TooLarge(Instance instance) =>
+        new(
+            Wording.Plain(path),
+            $"would hold more than the {Limits.InstanceBytes >> 20} MiB that can be read again; "
+                + (
+                    form != Form.Json && Estimate(instance, Form.Json) <= Limits.InstanceBytes
+                        ? "write it as .json, which has room for it"
+                        : "no form has room for it, so plan it in parts, or with positions in place of matrices"
+                )
+        );
 }

@@ -6,7 +6,13 @@ namespace CrossDock.Files;
 /// <param name="Unit">Or a format; empty for none.</param>
 /// <param name="Cells">The first, as they stand.</param>
 /// <param name="Values">The same, as they were understood.</param>
-public sealed record ColumnReading(string Heading, string? Field, string Unit, IReadOnlyList<string> Cells, IReadOnlyList<string> Values)
+public sealed record ColumnReading(
+    string Heading,
+    string? Field,
+    string Unit,
+    IReadOnlyList<string> Cells,
+    IReadOnlyList<string> Values
+)
 {
     /// <summary>
     /// The field that an unused column may hold. A guess is never read until a columns file says the same.
@@ -46,9 +52,12 @@ public sealed class Interpretation
     private readonly List<string> notes = [];
 
     /// <summary>The fields of each list, with the units and formats that each may have.</summary>
-    public static IReadOnlyDictionary<string, IReadOnlyDictionary<string, string[]>> Fields { get; } = SheetNames.All.ToDictionary(
-        list => list,
-        IReadOnlyDictionary<string, string[]> (list) => SheetNames.FieldsOf(list).ToDictionary(field => field.Name, Units.Choices));
+    public static IReadOnlyDictionary<string, IReadOnlyDictionary<string, string[]>> Fields { get; } =
+        SheetNames.All.ToDictionary(
+            list => list,
+            IReadOnlyDictionary<string, string[]> (list) =>
+                SheetNames.FieldsOf(list).ToDictionary(field => field.Name, Units.Choices)
+        );
 
     public IReadOnlyList<SheetReading> Sheets => sheets;
 
@@ -74,7 +83,10 @@ public sealed class Interpretation
             {
                 string? field = column.Field ?? column.Guess;
                 bool hasUnit = field is not null && Fields[list!][field].Contains(column.Unit);
-                yield return (column.Heading, field is null ? "" : $"{list}.{field}{(hasUnit ? $" ({column.Unit})" : "")}");
+                yield return (
+                    column.Heading,
+                    field is null ? "" : $"{list}.{field}{(hasUnit ? $" ({column.Unit})" : "")}"
+                );
             }
         }
 

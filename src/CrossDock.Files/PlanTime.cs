@@ -22,22 +22,27 @@ internal static partial class PlanTime
         DateText? date = DateText.Of(text);
 
         // An hour alone that lies before the start may be the afternoon's as well as the next morning's.
-        double? clock = !Digits.IsMatch(text) ? ClockText.Minutes(text)
+        double? clock =
+            !Digits.IsMatch(text) ? ClockText.Minutes(text)
             : ClockText.Compact(text) is { } compact && (text.Length == 4 || compact >= offset) ? compact
             : null;
-        double? minutes = clock is not null ? clock - offset + (clock < offset ? Day : 0)
+        double? minutes =
+            clock is not null ? clock - offset + (clock < offset ? Day : 0)
             : OfThePlan.Match(text) is { Success: true } counted
-            ? double.Parse(counted.Groups[1].Value, CultureInfo.InvariantCulture)
+                ? double.Parse(counted.Groups[1].Value, CultureInfo.InvariantCulture)
             : date is { Minutes: not null, Offset: null, IsAmbiguous: false }
-            ? ((date.DayFirst ?? date.MonthFirst)?.AddMinutes(date.Minutes.Value) - instance.Start)?.TotalMinutes
+                ? ((date.DayFirst ?? date.MonthFirst)?.AddMinutes(date.Minutes.Value) - instance.Start)?.TotalMinutes
             : null;
         string dates = instance.Start is { } start
             ? string.Create(CultureInfo.InvariantCulture, $", or a date and time from {start:yyyy-MM-dd HH:mm} on")
             : "";
-        return minutes >= 0 && minutes <= Limits.Number ? minutes.Value : throw new BadInputException(
-            place,
-            $"is {Wording.Quote(text)}; must be a clock time such as 10:00 (34:00 for the next day), "
-                + $"or minutes from the start such as 600min{dates}");
+        return minutes >= 0 && minutes <= Limits.Number
+            ? minutes.Value
+            : throw new BadInputException(
+                place,
+                $"is {Wording.Quote(text)}; must be a clock time such as 10:00 (34:00 for the next day), "
+                    + $"or minutes from the start such as 600min{dates}"
+            );
     }
 
     // Not three digits: 600 is as likely to be minutes as six o'clock.

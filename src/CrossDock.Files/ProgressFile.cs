@@ -31,8 +31,12 @@ public static class ProgressFile
         Read(InputFile.Read(path, Limits.InstanceBytes), instance, encoding);
 
     /// <inheritdoc cref="Read(string, Instance, string)"/>
-    public static IReadOnlyList<TruckProgress> Read(Stream stream, string fileName, Instance instance, string? encoding = null) =>
-        Read(InputFile.Read(stream, fileName, Limits.InstanceBytes), instance, encoding);
+    public static IReadOnlyList<TruckProgress> Read(
+        Stream stream,
+        string fileName,
+        Instance instance,
+        string? encoding = null
+    ) => Read(InputFile.Read(stream, fileName, Limits.InstanceBytes), instance, encoding);
 
     private static List<TruckProgress> Read(InputFile file, Instance instance, string? encoding)
     {
@@ -44,7 +48,10 @@ public static class ProgressFile
         }
         else
         {
-            file = file with { Bytes = TextDecoder.ToUtf8(file, faults, new ReadOptions { Encoding = encoding }.CodePage) };
+            file = file with
+            {
+                Bytes = TextDecoder.ToUtf8(file, faults, new ReadOptions { Encoding = encoding }.CodePage),
+            };
             if (file.Extension == ".json" || file.Bytes.AsSpan().TrimStart(" \t\r\n"u8) is [(byte)'[' or (byte)'{', ..])
             {
                 ReadJson(file, rows, faults);
@@ -62,9 +69,13 @@ public static class ProgressFile
     private static Sheet FirstSheet(InputFile file, FaultList faults)
     {
         using Package package = Damaged.Guard(file.Name, "workbook", () => new Package(file));
-        return (package.WorkbookPart is { } part
-            ? new WorkbookReader(file, package, faults).Read(part, sheets => sheets.Count > 0 ? sheets[0].Load() : null)
-            : null) ?? throw faults.Fatal(file.Name, "is not an .xlsx workbook; save it as one, or as CSV");
+        return (
+            package.WorkbookPart is { } part
+                ? new WorkbookReader(file, package, faults).Read(part, sheets =>
+                    sheets.Count > 0 ? sheets[0].Load() : null
+                )
+                : null
+        ) ?? throw faults.Fatal(file.Name, "is not an .xlsx workbook; save it as one, or as CSV");
     }
 
     private static void ReadJson(InputFile file, Rows rows, FaultList faults)
@@ -72,21 +83,28 @@ public static class ProgressFile
         const string Example = """a list of rows, such as [{"truck": "Semi#2", "delay": 30}]""";
         try
         {
-            using JsonDocument document =
-                JsonDocument.Parse(file.Bytes, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using JsonDocument document = JsonDocument.Parse(
+                file.Bytes,
+                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
             foreach ((int number, JsonElement row) in document.RootElement.EnumerateArray().Index())
             {
                 JsonProperty[] fields = [.. row.EnumerateObject()];
-                string Place(int field) => $"{file.Name}, row {number + 1}{(field < 0 ? "" : $", {Plain(fields[field].Name)}")}";
+                string Place(int field) =>
+                    $"{file.Name}, row {number + 1}{(field < 0 ? "" : $", {Plain(fields[field].Name)}")}";
                 rows.Add(
                     Match([.. fields.Select(field => field.Name)], Place, faults),
                     new(number + 1, [.. fields.Select(field => CellOf(field.Value))], fields.Length),
-                    Place);
+                    Place
+                );
             }
         }
         catch (JsonException error)
         {
-            throw faults.Fatal($"{file.Name}, line {error.LineNumber + 1}", $"is not well-formed JSON; it must be {Example}");
+            throw faults.Fatal(
+                $"{file.Name}, line {error.LineNumber + 1}",
+                $"is not well-formed JSON; it must be {Example}"
+            );
         }
         catch (InvalidOperationException)
         {
@@ -94,20 +112,22 @@ public static class ProgressFile
         }
     }
 
-    private static object? CellOf(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Number when value.TryGetDouble(out double number) && double.IsFinite(number) => number,
-        JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
-        JsonValueKind.Array or JsonValueKind.Object => new UnusableCell("a list or an object"),
-        _ => Cell.FromText(value.ToString()),
-    };
+    private static object? CellOf(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Number when value.TryGetDouble(out double number) && double.IsFinite(number) => number,
+            JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
+            JsonValueKind.Array or JsonValueKind.Object => new UnusableCell("a list or an object"),
+            _ => Cell.FromText(value.ToString()),
+        };
 
-    private static string OwnName(string key) => key switch
-    {
-        "vehicle" or "registration" or "reg" => "truck",
-        "eta" or "arrival" => "arrive",
-        _ => key,
-    };
+    private static string OwnName(string key) =>
+        key switch
+        {
+            "vehicle" or "registration" or "reg" => "truck",
+            "eta" or "arrival" => "arrive",
+            _ => key,
+        };
 
     /// <summary>For each field, its column and the unit in its heading; -1 for one that is not there.</summary>
     private static (int Column, string Unit)[] Match(object?[] headings, Func<int, string> placeOf, FaultList faults)
@@ -119,12 +139,15 @@ public static class ProgressFile
             string name = Heading.Key(parts[0]);
             string unit = parts.ElementAtOrDefault(1)?.ToLowerInvariant() ?? "";
             int field = Array.FindIndex(Fields, field => field.Name == OwnName(name));
-            string? cause = name.TrimEnd('s') is "note" or "remark" or "comment" or "reason" ? null
+            string? cause =
+                name.TrimEnd('s') is "note" or "remark" or "comment" or "reason" ? null
                 : field < 0
-                ? $"is not known{new NearMiss(Fields.Select(known => known.Name)).Hint(name)}; give {Columns}; or note"
+                    ? $"is not known{new NearMiss(Fields.Select(known => known.Name)).Hint(name)}; give {Columns}; or note"
                 : columns[field].Column >= 0 ? "is given twice"
-                : unit.Length > 0 && Fields[field].Kind == FieldKind.Duration && Units.Factor(Dimension.Time, unit) is null
-                ? "has a unit that is not known; give s, min or h"
+                : unit.Length > 0
+                && Fields[field].Kind == FieldKind.Duration
+                && Units.Factor(Dimension.Time, unit) is null
+                    ? "has a unit that is not known; give s, min or h"
                 : null;
             if (cause is not null)
             {
@@ -157,7 +180,10 @@ public static class ProgressFile
         public void Add(Sheet sheet)
         {
             int top = sheet.BestRow(row => row.Cells.Count(cell => OwnName(Heading.Key(cell)) is "truck" or "trailer"));
-            SheetRow headings = top >= 0 ? sheet.Rows[top] : throw faults.Fatal(sheet.Place, $"needs a row with the headings {Columns}");
+            SheetRow headings =
+                top >= 0
+                    ? sheet.Rows[top]
+                    : throw faults.Fatal(sheet.Place, $"needs a row with the headings {Columns}");
             (int, string)[] columns = Match(headings.Cells, column => sheet.PlaceOf(headings, column), faults);
             foreach (SheetRow row in sheet.Rows.Skip(top + 1))
             {
@@ -166,11 +192,21 @@ public static class ProgressFile
                     faults.Add(sheet.PlaceOf(row, column), "has a value under no heading");
                 }
 
-                Add(columns, row, column => sheet.PlaceOf(row, column, Plain(Cell.Shown(headings[column]))), sheet.Delimiter);
+                Add(
+                    columns,
+                    row,
+                    column => sheet.PlaceOf(row, column, Plain(Cell.Shown(headings[column]))),
+                    sheet.Delimiter
+                );
             }
         }
 
-        public void Add((int Column, string Unit)[] columns, SheetRow row, Func<int, string> placeOf, char? delimiter = null)
+        public void Add(
+            (int Column, string Unit)[] columns,
+            SheetRow row,
+            Func<int, string> placeOf,
+            char? delimiter = null
+        )
         {
             bool isReadable = true;
             (int Column, string Unit) Of(string name) => columns[Array.FindIndex(Fields, field => field.Name == name)];
@@ -193,8 +229,12 @@ public static class ProgressFile
                     Clock = clock,
                     IsStrict = () => field.Kind == FieldKind.Moment,
                 };
-                bool isRead =
-                    reader.TryRead(row[Of(name).Column], () => placeOf(Of(name).Column), faults, out object? value);
+                bool isRead = reader.TryRead(
+                    row[Of(name).Column],
+                    () => placeOf(Of(name).Column),
+                    faults,
+                    out object? value
+                );
                 isReadable &= isRead;
                 return isRead ? value : null;
             }
@@ -214,8 +254,10 @@ public static class ProgressFile
             };
             if (arrive is double number && Of("arrive").Unit.Length == 0 && MayBeClockTime(read.Trailer, number))
             {
-                Refuse("arrive",
-                    $"may be {Number(number)} minutes, or a clock time; write it like 7:30, or put (min) after the heading");
+                Refuse(
+                    "arrive",
+                    $"may be {Number(number)} minutes, or a clock time; write it like 7:30, or put (min) after the heading"
+                );
             }
 
             if (read.Arrive > Booked(read.Trailer) + MostMinutesLate)
@@ -230,8 +272,10 @@ public static class ProgressFile
 
             if ((read.Trailer ?? read.Truck) is [_, ..] name && !firstRows.TryAdd(read.Subject, row.Number))
             {
-                Refuse(read.Trailer is null ? "truck" : "trailer",
-                    $"{Quote(name)} is also in row {firstRows[read.Subject]}; {read.OneRow}");
+                Refuse(
+                    read.Trailer is null ? "truck" : "trailer",
+                    $"{Quote(name)} is also in row {firstRows[read.Subject]}; {read.OneRow}"
+                );
             }
 
             All.Add(read);
@@ -241,8 +285,10 @@ public static class ProgressFile
         {
             if (row.Truck.Length > 0 && !trucks.Has(row.Truck))
             {
-                yield return ("truck",
-                    $"unknown truck {Quote(row.Truck)}{near.Hint(row.Truck)}; must be a name as on the trip sheets");
+                yield return (
+                    "truck",
+                    $"unknown truck {Quote(row.Truck)}{near.Hint(row.Truck)}; must be a name as on the trip sheets"
+                );
             }
 
             if (row.Site is { } site && !sites.Has(site))
@@ -261,18 +307,22 @@ public static class ProgressFile
         private double DaysOff(DateTime? day) => Math.Abs((day - instance.Start)?.TotalDays ?? double.MaxValue);
 
         /// <summary>A clock time before the start of the plan is on the next day.</summary>
-        private double? InPlan(object? time) => time is not ClockTime moment ? time as double?
-            : moment.Minutes - (instance.Start?.TimeOfDay.TotalMinutes ?? 0) is var minutes && minutes < 0
+        private double? InPlan(object? time) =>
+            time is not ClockTime moment ? time as double?
+            : moment.Minutes - (instance.Start?.TimeOfDay.TotalMinutes ?? 0) is var minutes
+            && minutes < 0
             && !moment.HasDate
-            ? minutes + TimeSpan.MinutesPerDay
+                ? minutes + TimeSpan.MinutesPerDay
             : minutes;
 
         /// <summary>
         /// Whether a number such as 1015 is nearer to the trailer's booking as a clock time than as minutes.
         /// </summary>
         private bool MayBeClockTime(string? trailer, double number) =>
-            Booked(trailer) is { } booked && number is >= 100 and < 2400
-            && number % 100 < 60 && InPlan(new ClockTime(Math.Floor(number / 100) * 60 + number % 100)) is { } asClock
+            Booked(trailer) is { } booked
+            && number is >= 100 and < 2400
+            && number % 100 < 60
+            && InPlan(new ClockTime(Math.Floor(number / 100) * 60 + number % 100)) is { } asClock
             && Math.Abs(asClock - booked) < Math.Abs(number - booked);
     }
 }

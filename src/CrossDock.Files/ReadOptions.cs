@@ -42,4 +42,8 @@ public sealed record ReadOptions
 
 /// <summary>What could be made of an input. It has a reading or faults.</summary>
 public sealed record InstanceSurvey(
-    InstanceReading? Reading, IReadOnlyList<Fault> Faults, IReadOnlyList<Fault> Warnings, Interpretation Interpretation);
+    InstanceReading? Reading,
+    IReadOnlyList<Fault> Faults,
+    IReadOnlyList<Fault> Warnings,
+    Interpretation Interpretation
+);

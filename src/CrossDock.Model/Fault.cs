@@ -5,7 +5,9 @@ public sealed record Fault(string Place, string Cause)
 {
     internal FaultKind Kind { get; init; }
 
-    /// <summary>For a rule that holds across trucks: where it is broken, and for which goods if it concerns any.</summary>
+    /// <summary>
+    /// For a rule that holds across trucks: where it is broken, and for which goods if it concerns any.
+    /// </summary>
     internal string? Site { get; init; }
 
     internal string? Product { get; init; }
@@ -29,9 +31,7 @@ internal enum FaultKind
 public sealed class BadInputException(IReadOnlyList<Fault> faults) : Exception(string.Join('\n', faults))
 {
     public BadInputException(string place, string cause)
-        : this([new Fault(place, cause)])
-    {
-    }
+        : this([new Fault(place, cause)]) { }
 
     public IReadOnlyList<Fault> Faults { get; } = faults;
 }

@@ -24,12 +24,16 @@ public sealed record DrivenPlan(string FrontPath, Front Front, int? Plan)
             string folder = FolderOf(path);
             FolderRecord record = FolderRecord.Read(folder);
             Plan? plan = record.Sheets is { } sheets ? Find(front, sheets.Plan) : NamedBySheets(front, path);
-            if (plan is not null && SheetsIn(folder).FirstOrDefault(sheet =>
-                !record.IsAsWritten(sheet) && !Shows(TryRead(sheet), plan)) is { } edited)
+            if (
+                plan is not null
+                && SheetsIn(folder).FirstOrDefault(sheet => !record.IsAsWritten(sheet) && !Shows(TryRead(sheet), plan))
+                    is { } edited
+            )
             {
                 throw new BadInputException(
                     Wording.Plain(edited),
-                    $"has been edited; time it with retime first, or re-plan the unedited plan with --plan {plan.Id}");
+                    $"has been edited; time it with retime first, or re-plan the unedited plan with --plan {plan.Id}"
+                );
             }
 
             if (plan is null || record.Sheets?.Retimed is not { } retimed || !seen.Add(RealPath.Of(folder)))
@@ -38,13 +42,16 @@ public sealed record DrivenPlan(string FrontPath, Front Front, int? Plan)
             }
 
             string timed = Path.GetRelativePath(
-                ".", Path.Combine(RealPath.Of(folder), retimed.Folder, ReportFolder.FrontFile));
+                ".",
+                Path.Combine(RealPath.Of(folder), retimed.Folder, ReportFolder.FrontFile)
+            );
             if ((File.Exists(timed) ? FrontJson.Read(timed) : null) is not { } next || Find(next, retimed.Plan) is null)
             {
                 throw new BadInputException(
                     Wording.Plain(path),
                     $"its sheets were edited and timed into {Wording.Plain(timed)}, which no longer holds that plan; "
-                        + $"start from the front being driven, or from the unedited plan with --plan {plan.Id}");
+                        + $"start from the front being driven, or from the unedited plan with --plan {plan.Id}"
+                );
             }
 
             path = timed;
@@ -79,8 +86,10 @@ public sealed record DrivenPlan(string FrontPath, Front Front, int? Plan)
         }
 
         string way = Path.GetRelativePath(RealPath.Of(folder), RealPath.Of(timedFolder));
-        SheetsRecord sheets =
-            new(Fingerprint(plan), record.Sheets?.Files ?? []) { Retimed = new(way, Fingerprint(timed)) };
+        SheetsRecord sheets = new(Fingerprint(plan), record.Sheets?.Files ?? [])
+        {
+            Retimed = new(way, Fingerprint(timed)),
+        };
         change.Commit(record with { Files = files, Sheets = sheets }, record.Version, kept: [], dropped: []);
     }
 
@@ -90,11 +99,13 @@ public sealed record DrivenPlan(string FrontPath, Front Front, int? Plan)
         IEnumerable<string> stops =
             from tour in plan.Trucks
             from stop in tour.Stops
-            let goods = stop.Unload.Concat(stop.Load)
+            let goods = stop
+                .Unload.Concat(stop.Load)
                 .Select(line => FormattableString.Invariant($"{line.Quantity} {line.Product}"))
             select string.Create(
                 CultureInfo.InvariantCulture,
-                $"{tour.Truck}\t{stop.Site}\t{stop.Start:0.000}\t{string.Join('\t', goods)}");
+                $"{tour.Truck}\t{stop.Site}\t{stop.Start:0.000}\t{string.Join('\t', goods)}"
+            );
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', stops))));
     }
 
@@ -103,12 +114,13 @@ public sealed record DrivenPlan(string FrontPath, Front Front, int? Plan)
     {
         string beside = Path.Combine(FolderOf(path), ReportFolder.FrontFile);
         return TryRead(path) is { Plan: { } id } sheet
-            && (new AllFaults().Try(() => FrontJson.Read(beside)) is not { } front
-                || front.Plans.Any(plan => plan.Id == id && Shows(sheet, plan)));
+            && (
+                new AllFaults().Try(() => FrontJson.Read(beside)) is not { } front
+                || front.Plans.Any(plan => plan.Id == id && Shows(sheet, plan))
+            );
     }
 
-    private static string FolderOf(string path) =>
-        Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".";
+    private static string FolderOf(string path) => Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".";
 
     private static IEnumerable<string> SheetsIn(string folder) =>
         SheetFiles.Select(name => Path.Combine(folder, name)).Where(File.Exists);
@@ -117,11 +129,13 @@ public sealed record DrivenPlan(string FrontPath, Front Front, int? Plan)
         front.Plans.FirstOrDefault(plan => Fingerprint(plan) == fingerprint);
 
     /// <summary>Without a record, sheets that differ from their plan count as edits only of front.json.</summary>
-    private static Plan? NamedBySheets(Front front, string path) => (
-        from sheet in SheetsIn(FolderOf(path)).Select(TryRead)
-        from plan in front.Plans
-        where plan.Id == sheet?.Plan && (Path.GetFileName(path) == ReportFolder.FrontFile || Shows(sheet, plan))
-        select plan).FirstOrDefault();
+    private static Plan? NamedBySheets(Front front, string path) =>
+        (
+            from sheet in SheetsIn(FolderOf(path)).Select(TryRead)
+            from plan in front.Plans
+            where plan.Id == sheet?.Plan && (Path.GetFileName(path) == ReportFolder.FrontFile || Shows(sheet, plan))
+            select plan
+        ).FirstOrDefault();
 
     private static TripSheet? TryRead(string path) => new AllFaults().Try(() => TripSheet.Read(path));
 
@@ -132,8 +146,12 @@ public sealed record DrivenPlan(string FrontPath, Front Front, int? Plan)
     /// <summary>Each line of goods with the number of its stop, in one order for the same work.</summary>
     private static IEnumerable<TripRow> Work(TripSheet sheet)
     {
-        foreach (IGrouping<string, TripRow> tour in sheet.Rows.Where(row => row.Action != TripAction.Pass)
-            .GroupBy(row => row.Truck).OrderBy(tour => tour.Key, StringComparer.Ordinal))
+        foreach (
+            IGrouping<string, TripRow> tour in sheet
+                .Rows.Where(row => row.Action != TripAction.Pass)
+                .GroupBy(row => row.Truck)
+                .OrderBy(tour => tour.Key, StringComparer.Ordinal)
+        )
         {
             List<TripRow> rows = [];
             foreach (TripRow row in tour)
@@ -142,8 +160,10 @@ public sealed record DrivenPlan(string FrontPath, Front Front, int? Plan)
                 rows.Add(new(stop, row.Truck, row.To, row.Action, row.Product, row.Quantity));
             }
 
-            foreach (TripRow row in rows.OrderBy(row => (row.Number, row.Action, row.Quantity))
-                .ThenBy(row => row.Product, StringComparer.Ordinal))
+            foreach (
+                TripRow row in rows.OrderBy(row => (row.Number, row.Action, row.Quantity))
+                    .ThenBy(row => row.Product, StringComparer.Ordinal)
+            )
             {
                 yield return row;
             }

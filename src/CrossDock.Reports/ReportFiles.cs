@@ -27,13 +27,22 @@ internal static class ReportFiles
 
     /// <summary>The names of the files, which are known before there is a plan.</summary>
     public static IEnumerable<string> Names(Instance instance, bool isReplan) =>
-    [
-        "report.html", "trip-sheets.xlsx", "trip-sheets.html", "trip-sheets.csv", "shipments.csv", "door-schedule.csv",
-        "loading-order.csv", "order-status.csv", "cost-by-truck.csv", "cost-by-trip.csv", "cost-by-order.csv",
-        "front.csv",
-        .. isReplan ? [Changes] : Array.Empty<string>(),
-        .. RouteGeoJson.Suits(instance) ? [Routes] : Array.Empty<string>(),
-    ];
+        [
+            "report.html",
+            "trip-sheets.xlsx",
+            "trip-sheets.html",
+            "trip-sheets.csv",
+            "shipments.csv",
+            "door-schedule.csv",
+            "loading-order.csv",
+            "order-status.csv",
+            "cost-by-truck.csv",
+            "cost-by-trip.csv",
+            "cost-by-order.csv",
+            "front.csv",
+            .. isReplan ? [Changes] : Array.Empty<string>(),
+            .. RouteGeoJson.Suits(instance) ? [Routes] : Array.Empty<string>(),
+        ];
 
     public static IReadOnlyList<ReportFile> For(Instance instance, Front front, int? planId, int? version = null)
     {
@@ -50,7 +59,8 @@ internal static class ReportFiles
         [
             .. For(book, front, plan),
             new("report.json", "application/json", output =>
-                Page.WriteData(output, ReportPage.Data(book, front, Choose(front, null), plan))),
+                Page.WriteData(output, ReportPage.Data(book, front, Choose(front, null), plan))
+            ),
         ];
     }
 
@@ -65,24 +75,33 @@ internal static class ReportFiles
         OutputTable values = TripTables.Values(front);
         OutputTable[] sheets =
         [
-            tables.Legs, tables.Shipments, tables.DoorSchedule, tables.Trucks, values,
-            tables.Orders, tables.LoadingOrder,
+            tables.Legs,
+            tables.Shipments,
+            tables.DoorSchedule,
+            tables.Trucks,
+            values,
+            tables.Orders,
+            tables.LoadingOrder,
             .. plan.Digest is null ? [] : (OutputTable[])[ChangeTable.Of(plan)],
-            costs.ByTruck, costs.ByTrip, costs.ByOrder,
+            costs.ByTruck,
+            costs.ByTrip,
+            costs.ByOrder,
         ];
-        ReportFile Named(string name, OutputTable table) => new(name, Text, output =>
-            CsvWriter.Write(output, table.In(book.Measures, keepMetric: true), byteOrderMark: true));
+        ReportFile Named(string name, OutputTable table) =>
+            new(name, Text, output =>
+                CsvWriter.Write(output, table.In(book.Measures, keepMetric: true), byteOrderMark: true)
+            );
         List<ReportFile> files =
         [
             new("report.html", Html, output => ReportPage.Write(output, book, front, Choose(front, null), plan)),
-            new("trip-sheets.xlsx", Excel, output => WorkbookWriter.Write(
-                output, [.. sheets.Select(sheet => sheet.In(book.Measures).Naming(plan.Version))])),
+            new("trip-sheets.xlsx", Excel, output =>
+                WorkbookWriter.Write(output, [.. sheets.Select(sheet => sheet.In(book.Measures).Naming(plan.Version))])
+            ),
             new("trip-sheets.html", Html, output => PrintableSheets.Write(output, book, plan)),
             Named("trip-sheets.csv", tables.Legs),
             Named("shipments.csv", tables.Shipments),
             Named("door-schedule.csv", tables.DoorSchedule),
             Named("loading-order.csv", tables.LoadingOrder),
-
             // Not orders.csv, which may be the input's name in the same folder.
             Named("order-status.csv", tables.Orders),
             Named("cost-by-truck.csv", costs.ByTruck.In(book.Measures)),

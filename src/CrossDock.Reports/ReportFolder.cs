@@ -21,21 +21,35 @@ public static class ReportFolder
 
     /// <inheritdoc cref="Write(Instance, Front, string, int?)"/>
     public static WrittenReport Write(
-        Instance instance, Front front, string directory, int? planId, OutputOptions options) =>
-        Write(instance, front, directory, planId, options, after: null);
+        Instance instance,
+        Front front,
+        string directory,
+        int? planId,
+        OutputOptions options
+    ) => Write(instance, front, directory, planId, options, after: null);
 
     /// <summary>The front as well, with the sheets of its recommended plan.</summary>
     /// <param name="after">The version that the front was made from; 0 for none.</param>
     internal static WrittenReport WriteWithFront(
-        Instance instance, Front front, string directory, OutputOptions options, int after) =>
-        Write(instance, front, directory, planId: null, options, after);
+        Instance instance,
+        Front front,
+        string directory,
+        OutputOptions options,
+        int after
+    ) => Write(instance, front, directory, planId: null, options, after);
 
     /// <summary>
     /// For the front in a file. One from the folder's own history comes back with its sheets, and so with the plan that
     /// they had, since the next re-plan must not start from a front that the sheets are no longer of.
     /// </summary>
     internal static WrittenReport WriteFrom(
-        string frontPath, Instance instance, Front front, string directory, int? planId, OutputOptions options)
+        string frontPath,
+        Instance instance,
+        Front front,
+        string directory,
+        int? planId,
+        OutputOptions options
+    )
     {
         string? history = Path.GetDirectoryName(Path.GetDirectoryName(Path.GetFullPath(frontPath)));
         return history is not null && RealPath.Same(history, Path.Combine(directory, FolderChange.History))
@@ -45,11 +59,19 @@ public static class ReportFolder
 
     /// <summary>Refuses now what <see cref="WriteWithFront"/> would refuse after a search.</summary>
     internal static void Check(Instance instance, bool isReplan, string directory, OutputOptions options) =>
-        new VersionedFolder(directory, options) { Recognises = IsOurs }
-            .Check([FrontFile, .. ReportFiles.Names(instance, isReplan)]);
+        new VersionedFolder(directory, options) { Recognises = IsOurs }.Check([
+            FrontFile,
+            .. ReportFiles.Names(instance, isReplan),
+        ]);
 
     private static WrittenReport Write(
-        Instance instance, Front front, string directory, int? planId, OutputOptions options, int? after)
+        Instance instance,
+        Front front,
+        string directory,
+        int? planId,
+        OutputOptions options,
+        int? after
+    )
     {
         OrderBook book = new(instance);
         TracedPlan plan = ReportFiles.Trace(book, front, planId);
@@ -63,7 +85,8 @@ public static class ReportFolder
         };
         WrittenVersion written = folder.Write(after is null ? papers : [.. papers, FrontFile], version =>
         {
-            Dictionary<string, Action<Stream>> writers = ReportFiles.For(book, front, plan with { Version = version })
+            Dictionary<string, Action<Stream>> writers = ReportFiles
+                .For(book, front, plan with { Version = version })
                 .ToDictionary(file => file.Name, file => file.Write);
             writers[FrontFile] = stream => FrontJson.Write(front, stream);
             return writers;
@@ -76,15 +99,16 @@ public static class ReportFolder
         };
     }
 
-    private static bool IsOurs(string path) => DrivenPlan.SheetFiles.Contains(Path.GetFileName(path))
-        ? DrivenPlan.IsUnedited(path)
-        : Path.GetExtension(path) switch
-        {
-            ".json" => FrontJson.IsOurs(path),
-            ".html" => VersionedFolder.Begins(path, Page.Opening),
-            ".geojson" => VersionedFolder.Begins(path, RouteGeoJson.Opening),
-            _ => VersionedFolder.IsPlanTable(path),
-        };
+    private static bool IsOurs(string path) =>
+        DrivenPlan.SheetFiles.Contains(Path.GetFileName(path))
+            ? DrivenPlan.IsUnedited(path)
+            : Path.GetExtension(path) switch
+            {
+                ".json" => FrontJson.IsOurs(path),
+                ".html" => VersionedFolder.Begins(path, Page.Opening),
+                ".geojson" => VersionedFolder.Begins(path, RouteGeoJson.Opening),
+                _ => VersionedFolder.IsPlanTable(path),
+            };
 }
 
 /// <summary>The id of the plan that the trip sheets are for, and the paths written, with report.html first.</summary>

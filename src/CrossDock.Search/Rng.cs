@@ -2,13 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace CrossDock.Search;
 
-/// <summary>SplitMix64. Unlike <see cref="Random"/>, its state can be saved and its numbers are the same in every .NET release.</summary>
+/// <summary>
+/// SplitMix64. Unlike <see cref="Random"/>, its state can be saved and its numbers are the same in every .NET release.
+/// </summary>
 internal sealed class Rng(ulong state)
 {
     public ulong State { get; set; } = state;
 
     /// <summary>An independent stream for each island of a seed.</summary>
-    public static Rng ForIsland(long seed, int island) => new(new Rng(new Rng((ulong)seed).NextBits() + (ulong)island).NextBits());
+    public static Rng ForIsland(long seed, int island) =>
+        new(new Rng(new Rng((ulong)seed).NextBits() + (ulong)island).NextBits());
 
     public ulong NextBits() => Mix(State += 0x9E3779B97F4A7C15);
 

@@ -12,14 +12,19 @@ internal sealed record AlgorithmVariant(string Name, SearchSettings Settings);
 internal sealed record Trial(Instance Instance, string Fingerprint, string Variant, SearchSettings Settings);
 
 /// <summary>Instances × variants × seeds. The variants share their objectives and their first seed.</summary>
-internal sealed record StudyDesign(IReadOnlyList<Instance> Instances, IReadOnlyList<AlgorithmVariant> Variants, int Runs)
+internal sealed record StudyDesign(
+    IReadOnlyList<Instance> Instances,
+    IReadOnlyList<AlgorithmVariant> Variants,
+    int Runs
+)
 {
     public IReadOnlyList<Objective> Objectives => Variants[0].Settings.Objectives;
 
     public int Size => Instances.Count * Variants.Count * Runs;
 
     /// <summary>
-    /// Seed by seed, so that an interrupted study is balanced, and a change in the machine's load hits all variants alike.
+    /// Seed by seed, so that an interrupted study is balanced, and a change in the machine's load hits all variants
+    /// alike.
     /// </summary>
     public IReadOnlyList<Trial> Trials()
     {
@@ -27,16 +32,16 @@ internal sealed record StudyDesign(IReadOnlyList<Instance> Instances, IReadOnlyL
         return
         [
             .. from run in Enumerable.Range(0, Runs)
-               from entry in Instances.Index()
-               from variant in Variants
-               let settings = variant.Settings.WithDefaultBudget(entry.Item) with
-               {
-                   Seed = variant.Settings.Seed + run,
+            from entry in Instances.Index()
+            from variant in Variants
+            let settings = variant.Settings.WithDefaultBudget(entry.Item) with
+            {
+                Seed = variant.Settings.Seed + run,
 
-                   // The tables state this count, so it must not follow the host's workers.
-                   Islands = variant.Settings.Islands,
-               }
-               select new Trial(entry.Item, fingerprints[entry.Index], variant.Name, settings),
+                // The tables state this count, so it must not follow the host's workers.
+                Islands = variant.Settings.Islands,
+            }
+            select new Trial(entry.Item, fingerprints[entry.Index], variant.Name, settings),
         ];
     }
 

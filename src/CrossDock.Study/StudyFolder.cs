@@ -8,7 +8,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Study;
 
-/// <summary>A study's finished runs, one file each, which is what lets it resume. Only one study at a time may hold a folder.</summary>
+/// <summary>
+/// A study's finished runs, one file each, which is what lets it resume. Only one study at a time may hold a folder.
+/// </summary>
 internal sealed class StudyFolder : IDisposable
 {
     private const string Format = "crossdock-study-run/1";
@@ -33,11 +35,16 @@ internal sealed class StudyFolder : IDisposable
         }
         catch (IOException) when (File.Exists(marker))
         {
-            throw new BadInputException(directory, "another study is running in this folder; wait for it, or give another --out");
+            throw new BadInputException(
+                directory,
+                "another study is running in this folder; wait for it, or give another --out"
+            );
         }
     }
 
-    /// <summary>The trial's run if it is stored. A stored run of another instance or other settings is refused.</summary>
+    /// <summary>
+    /// The trial's run if it is stored. A stored run of another instance or other settings is refused.
+    /// </summary>
     public StudyRun? Find(Trial trial, string host)
     {
         string path = PathOf(trial, ".json");
@@ -47,17 +54,32 @@ internal sealed class StudyFolder : IDisposable
         }
 
         StudyRun run = Read(path);
-        string? difference = run.Fingerprint != trial.Fingerprint ? $"another instance named '{run.Instance}'"
-            : Difference(JsonSerializer.SerializeToElement(run.Settings, Json), JsonSerializer.SerializeToElement(trial.Settings, Json), "")
-            ?? (trial.Settings.TimeLimit is not null && run.Host != host ? $"a time limit on {run.Host}, not on {host}" : null);
-        return difference is null ? run
-            : throw new BadInputException(path, $"this run was made with {difference}; repeat that study's options, or give another --out");
+        string? difference =
+            run.Fingerprint != trial.Fingerprint
+                ? $"another instance named '{run.Instance}'"
+                : Difference(
+                    JsonSerializer.SerializeToElement(run.Settings, Json),
+                    JsonSerializer.SerializeToElement(trial.Settings, Json),
+                    ""
+                )
+                    ?? (
+                        trial.Settings.TimeLimit is not null && run.Host != host
+                            ? $"a time limit on {run.Host}, not on {host}"
+                            : null
+                    );
+        return difference is null
+            ? run
+            : throw new BadInputException(
+                path,
+                $"this run was made with {difference}; repeat that study's options, or give another --out"
+            );
     }
 
     public void Save(Trial trial, StudyRun run) =>
         Write(PathOf(trial, ".json"), stream => JsonSerializer.Serialize(stream, new Stored(Format, run), Json));
 
-    public void SaveFront(Trial trial, Front front) => Write(PathOf(trial, ".front.json"), stream => FrontJson.Write(front, stream));
+    public void SaveFront(Trial trial, Front front) =>
+        Write(PathOf(trial, ".front.json"), stream => FrontJson.Write(front, stream));
 
     public void Dispose() => held.Dispose();
 
@@ -72,13 +94,24 @@ internal sealed class StudyFolder : IDisposable
             }
 
             StudyRun run = document.Deserialize<Stored>(Json)!.Run;
-            bool whole = run.Growth.SelectMany(step => step?.Points ?? [[]]).Concat(run.Points)
+            bool whole = run
+                .Growth.SelectMany(step =>
+                    step?.Points
+                    ??
+                    [
+                        [],
+                    ]
+                )
+                .Concat(run.Points)
                 .All(point => point?.Length == run.Settings.Objectives.Count);
             return whole ? run : throw new JsonException("A point does not have one value for each objective.");
         }
         catch (JsonException error)
         {
-            throw new BadInputException(path, $"is damaged; delete it, and the study makes that run again. {error.Message}");
+            throw new BadInputException(
+                path,
+                $"is damaged; delete it, and the study makes that run again. {error.Message}"
+            );
         }
     }
 
@@ -90,21 +123,28 @@ internal sealed class StudyFolder : IDisposable
 
     private static string? Difference(JsonElement stored, JsonElement wanted, string name) =>
         stored.ValueKind == JsonValueKind.Object
-            ? stored.EnumerateObject()
-                .Select(setting => Difference(setting.Value, wanted.GetProperty(setting.Name), $"{name}.{setting.Name}"))
+            ? stored
+                .EnumerateObject()
+                .Select(setting =>
+                    Difference(setting.Value, wanted.GetProperty(setting.Name), $"{name}.{setting.Name}")
+                )
                 .FirstOrDefault(difference => difference is not null)
-            : JsonElement.DeepEquals(stored, wanted) ? null : $"{name[1..]} {stored.GetRawText()}, not {wanted.GetRawText()}";
+        : JsonElement.DeepEquals(stored, wanted) ? null
+        : $"{name[1..]} {stored.GetRawText()}, not {wanted.GetRawText()}";
 
     /// <summary>Any name becomes a folder that is legal everywhere; the hash keeps similar names apart.</summary>
     private static string FolderName(string name) =>
         string.Concat(name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'))
-        + "-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)), 0, 4);
+        + "-"
+        + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)), 0, 4);
 
-    private string PathOf(Trial trial, string ending) => Path.Combine(
-        runs,
-        FolderName(trial.Instance.Name),
-        FolderName(trial.Variant),
-        string.Create(CultureInfo.InvariantCulture, $"seed{trial.Settings.Seed}{ending}"));
+    private string PathOf(Trial trial, string ending) =>
+        Path.Combine(
+            runs,
+            FolderName(trial.Instance.Name),
+            FolderName(trial.Variant),
+            string.Create(CultureInfo.InvariantCulture, $"seed{trial.Settings.Seed}{ending}")
+        );
 
     private sealed record Header(string Format);
 

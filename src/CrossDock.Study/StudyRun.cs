@@ -18,7 +18,8 @@ internal sealed record StudyRun(
     int Generations,
     long Evaluations,
     IReadOnlyList<double[]> Points,
-    IReadOnlyList<FrontGrowth> Growth);
+    IReadOnlyList<FrontGrowth> Growth
+);
 
 /// <summary>Notes when each point first shows on a front.</summary>
 internal sealed class GrowthLog

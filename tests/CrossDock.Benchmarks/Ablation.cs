@@ -7,20 +7,29 @@ using CrossDock.Search.Evolution;
 namespace CrossDock.Benchmarks;
 
 /// <summary>
-/// Switches each heuristic off in turn, and prints how much worse each objective's best gets for the same counted work on one island.
+/// Switches each heuristic off in turn, and prints how much worse each objective's best gets for the same counted work
+/// on one island.
 /// </summary>
 internal static class Ablation
 {
     private static readonly SearchParameters All = new();
     private static readonly Option<int> Generations = new("--generations") { DefaultValueFactory = _ => 50 };
-    private static readonly Option<string[]> Only =
-        new("--only") { Description = "Heuristics, by name.", AllowMultipleArgumentsPerToken = true };
+    private static readonly Option<string[]> Only = new("--only")
+    {
+        Description = "Heuristics, by name.",
+        AllowMultipleArgumentsPerToken = true,
+    };
 
     public static Command Command()
     {
         Command command = new("ablate", "What each heuristic is worth.")
         {
-            Suite.Folder, Suite.Match, Suite.Seeds, Suite.ObjectiveList, Generations, Only,
+            Suite.Folder,
+            Suite.Match,
+            Suite.Seeds,
+            Suite.ObjectiveList,
+            Generations,
+            Only,
         };
         command.SetAction(Run);
         return command;
@@ -52,7 +61,10 @@ internal static class Ablation
         {
             if (call.GetValue(Only) is [] || call.GetValue(Only).Contains(name))
             {
-                double[] changes = [.. Scores(without).Zip(usual, (score, before) => 100 * (Math.Exp(score - before) - 1))];
+                double[] changes =
+                [
+                    .. Scores(without).Zip(usual, (score, before) => 100 * (Math.Exp(score - before) - 1)),
+                ];
                 Markdown.Row([name, .. changes.Append(changes.Average()).Select(change => Markdown.Percent(change))]);
             }
         }
@@ -62,13 +74,30 @@ internal static class Ablation
     private static double Score(ParseResult call, InstanceIndex instance, SearchParameters parameters)
     {
         Objective[] objectives = Suite.ObjectivesOf(call);
-        return Enumerable.Range(1, call.GetValue(Suite.Seeds)).Average(seed =>
-        {
-            Engine engine = new(instance, new() { Objectives = objectives, Islands = 1, Seed = seed }, start: null, parameters);
-            IReadOnlyList<Candidate> front =
-                engine.CreateIsland(0).RunEpoch(new(call.GetValue(Generations), 0, 1, []), default).Discoveries;
-            return objectives.Select((_, axis) =>
-                Math.Log(front.Select(plan => plan.Values[axis]).DefaultIfEmpty(double.NaN).Min())).Average();
-        });
+        return Enumerable
+            .Range(1, call.GetValue(Suite.Seeds))
+            .Average(seed =>
+            {
+                Engine engine = new(
+                    instance,
+                    new()
+                    {
+                        Objectives = objectives,
+                        Islands = 1,
+                        Seed = seed,
+                    },
+                    start: null,
+                    parameters
+                );
+                IReadOnlyList<Candidate> front = engine
+                    .CreateIsland(0)
+                    .RunEpoch(new(call.GetValue(Generations), 0, 1, []), default)
+                    .Discoveries;
+                return objectives
+                    .Select(
+                        (_, axis) => Math.Log(front.Select(plan => plan.Values[axis]).DefaultIfEmpty(double.NaN).Min())
+                    )
+                    .Average();
+            });
     }
 }

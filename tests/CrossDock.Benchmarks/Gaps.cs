@@ -7,13 +7,17 @@ using static CrossDock.Benchmarks.Suite;
 namespace CrossDock.Benchmarks;
 
 /// <summary>
-/// Solves a folder of instances and prints, as a Markdown table, how far the means over the seeds are from the best-known values.
+/// Solves a folder of instances and prints, as a Markdown table, how far the means over the seeds are from the
+/// best-known values.
 /// </summary>
 internal static class Gaps
 {
     private static readonly Argument<FileInfo> Table = new("TARGETS");
     private static readonly Option<string> AlgorithmName = new("--algorithm") { DefaultValueFactory = _ => "hybrid" };
-    private static readonly Option<int> WorkerCount = new("--workers") { DefaultValueFactory = _ => Environment.ProcessorCount };
+    private static readonly Option<int> WorkerCount = new("--workers")
+    {
+        DefaultValueFactory = _ => Environment.ProcessorCount,
+    };
     private static readonly Option<bool> WithPeer = new("--or-tools")
     {
         Description = "Also run OR-Tools routing; for one-product delivery instances.",
@@ -23,7 +27,15 @@ internal static class Gaps
     {
         Command command = new("gaps", "Gaps to best-known values.")
         {
-            Folder, Table, Match, Seconds, Seeds, ObjectiveList, AlgorithmName, WorkerCount, WithPeer,
+            Folder,
+            Table,
+            Match,
+            Seconds,
+            Seeds,
+            ObjectiveList,
+            AlgorithmName,
+            WorkerCount,
+            WithPeer,
         };
         command.SetAction(RunAsync);
         return command;
@@ -40,7 +52,10 @@ internal static class Gaps
             List<(string Heading, string Text)> row = [("Instance", name)];
             foreach (Objective objective in runs[0].Front.Objectives)
             {
-                double[] each = [.. runs.Select(run => targets.Gap(name, objective, run.Best(objective))).OfType<double>()];
+                double[] each =
+                [
+                    .. runs.Select(run => targets.Gap(name, objective, run.Best(objective))).OfType<double>(),
+                ];
                 gaps.AddRange(each.Length > 0 ? [each.Average()] : []);
                 row.Add((objective.Name(), $"{runs.Average(run => run.Best(objective)):0.#}"));
                 row.Add(("gap", each.Length > 0 ? Percent(each.Average()) : ""));
@@ -48,7 +63,9 @@ internal static class Gaps
 
             row.AddRange(runs[0].Front.Objectives.Count > 1 ? FrontColumns(runs) : []);
             row.AddRange(call.GetValue(WithPeer) ? PeerColumns(call, path, targets) : []);
-            row.Add(("first plan, s", $"{runs.Max(run => run.Front.Convergence.First(point => point.Nps > 0).Seconds):0.0}"));
+            row.Add(
+                ("first plan, s", $"{runs.Max(run => run.Front.Convergence.First(point => point.Nps > 0).Seconds):0.0}")
+            );
             row.Add(("in all, s", $"{runs.Max(run => run.Seconds):0.0}"));
             row.Add(("peak, MB", $"{runs.Max(run => run.PeakMegabytes):0}"));
             if (isFirst)
@@ -61,7 +78,10 @@ internal static class Gaps
         }
 
         Console.WriteLine(
-            gaps.Count == 0 ? "" : $"\nMean gap {Percent(gaps.Average())}, largest {Percent(gaps.Max())}, over {gaps.Count} values.");
+            gaps.Count == 0
+                ? ""
+                : $"\nMean gap {Percent(gaps.Average())}, largest {Percent(gaps.Max())}, over {gaps.Count} values."
+        );
     }
 
     private static async Task<List<ProductRun>> SolveAsync(ParseResult call, string path)
@@ -69,7 +89,13 @@ internal static class Gaps
         List<ProductRun> runs = [];
         for (int seed = 1; seed <= call.GetValue(Seeds); seed++)
         {
-            string[] search = ["--objectives", call.GetValue(ObjectiveList), "--algorithm", call.GetValue(AlgorithmName)];
+            string[] search =
+            [
+                "--objectives",
+                call.GetValue(ObjectiveList),
+                "--algorithm",
+                call.GetValue(AlgorithmName),
+            ];
             string[] options = ["--seed", $"{seed}", "--time-limit", $"{call.GetValue(Seconds)}", .. search];
             runs.Add(await ProductRun.SolveAsync(path, [.. options, "--workers", $"{call.GetValue(WorkerCount)}"]));
         }
@@ -92,6 +118,10 @@ internal static class Gaps
     private static (string, string)[] PeerColumns(ParseResult call, string path, Targets targets)
     {
         double peer = OrToolsPeer.Cost(InstanceFile.Read(path).Instance, call.GetValue(Seconds));
-        return [("OR-Tools", $"{peer:0.#}"), ("gap", Percent(targets.Gap(Path.GetFileNameWithoutExtension(path), Objective.Cost, peer)))];
+        return
+        [
+            ("OR-Tools", $"{peer:0.#}"),
+            ("gap", Percent(targets.Gap(Path.GetFileNameWithoutExtension(path), Objective.Cost, peer))),
+        ];
     }
 }

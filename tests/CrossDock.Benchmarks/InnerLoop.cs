@@ -33,7 +33,10 @@ internal sealed class InnerLoop
         improver.Offer(plan);
         context = improver.Context;
         annealer = new(context);
-        context.Load(plan.Packed, improver.Scalarizer.For(Direction.Toward(toward, [toward], improver.Parameters.Front)));
+        context.Load(
+            plan.Packed,
+            improver.Scalarizer.For(Direction.Toward(toward, [toward], improver.Parameters.Front))
+        );
     }
 
     private double Median => microseconds.Order().ElementAt(Rounds / 2);
@@ -41,8 +44,13 @@ internal sealed class InnerLoop
     public static Command Command()
     {
         Option<int> orders = new("--orders") { DefaultValueFactory = _ => 500 };
-        Command command =
-            new("inner", "Time and allocation of a step: with and without a clock, in short and long days.") { orders };
+        Command command = new(
+            "inner",
+            "Time and allocation of a step: with and without a clock, in short and long days."
+        )
+        {
+            orders,
+        };
         command.SetAction(call => Run(call.GetValue(orders)));
         return command;
     }
@@ -53,14 +61,20 @@ internal sealed class InnerLoop
         Instance day = family.Generate(seed: 1);
         InnerLoop untimed = new(day, Objective.Cost);
         int trips = untimed.context.Solution.Index.All.Length;
-        Instance WithTripsEach(int each) => day with { Trucks = [day.Trucks[0] with { Count = Math.Max(1, trips / each), FixedCost = 0 }] };
+        Instance WithTripsEach(int each) =>
+            day with
+            {
+                Trucks = [day.Trucks[0] with { Count = Math.Max(1, trips / each), FixedCost = 0 }],
+            };
         Compare(
             ("for cost alone", untimed),
             ("with hours and shifts", new((family with { WorkingDay = true }).Generate(seed: 1), Objective.Cost)),
-            ("toward makespan", new(day, Objective.Makespan)));
+            ("toward makespan", new(day, Objective.Makespan))
+        );
         Compare(
             ("short days", new(WithTripsEach(5), Objective.Makespan)),
-            ("long days", new(WithTripsEach(100), Objective.Makespan)));
+            ("long days", new(WithTripsEach(100), Objective.Makespan))
+        );
     }
 
     private static void Compare(params (string Name, InnerLoop Loop)[] cases)

@@ -4,7 +4,9 @@ using System.Xml.Linq;
 
 namespace CrossDock.Benchmarks;
 
-/// <summary>Draws the docs' charts: percentages against a doubling quantity, from rows of series, x and y under their headings.</summary>
+/// <summary>
+/// Draws the docs' charts: percentages against a doubling quantity, from rows of series, x and y under their headings.
+/// </summary>
 internal static class LineChart
 {
     private const double Left = 60;
@@ -26,7 +28,10 @@ internal static class LineChart
     private static void Draw(string path)
     {
         string[][] rows = [.. File.ReadLines(path).Select(line => line.Split(','))];
-        (string Series, double X, double Y)[] points = [.. rows.Skip(1).Select(row => (row[0], Number(row[1]), Number(row[2])))];
+        (string Series, double X, double Y)[] points =
+        [
+            .. rows.Skip(1).Select(row => (row[0], Number(row[1]), Number(row[2]))),
+        ];
         double first = points.Min(point => point.X);
         double last = points.Max(point => point.X);
         double low = Math.Floor(points.Min(point => point.Y));
@@ -38,7 +43,10 @@ internal static class LineChart
         chart.Add(Shape("rect", ("width", 720), ("height", 330), ("fill", "white")));
         for (double y = low; y <= high; y += Math.Ceiling((high - low) / 8))
         {
-            chart.Add(Shape("path", ("d", $"M{Left} {Y(y)}H{Right}"), ("stroke", "#ddd")), Text($"{y}%", Left - 8, Y(y) + 4, "end"));
+            chart.Add(
+                Shape("path", ("d", $"M{Left} {Y(y)}H{Right}"), ("stroke", "#ddd")),
+                Text($"{y}%", Left - 8, Y(y) + 4, "end")
+            );
         }
 
         chart.Add(points.Select(point => point.X).Distinct().Select(x => Text($"{x}", X(x), Bottom + 18, "middle")));
@@ -48,7 +56,15 @@ internal static class LineChart
             string line = string.Join(' ', series.Select(point => $"{X(point.X)},{Y(point.Y)}"));
             string colour = Colours[number % Colours.Length];
             double legend = Top + 10 + 22 * number;
-            chart.Add(Shape("path", ("d", $"M{line}M{Right + 15} {legend}h20"), ("fill", "none"), ("stroke", colour), ("stroke-width", 2)));
+            chart.Add(
+                Shape(
+                    "path",
+                    ("d", $"M{line}M{Right + 15} {legend}h20"),
+                    ("fill", "none"),
+                    ("stroke", colour),
+                    ("stroke-width", 2)
+                )
+            );
             chart.Add(Text(series.Key, Right + 42, legend + 4, "start"));
         }
 

@@ -27,8 +27,8 @@ internal sealed class MeteredRun
         {
             double slowest = epochs.GroupBy(epoch => epoch.Epoch).Sum(same => same.Max(epoch => epoch.Work));
             double merging = merges.Sum(took => took.TotalSeconds) / Math.Max(1, teams);
-            return islands * (slowest / epochs.Sum(epoch => epoch.Work)
-                + merging / epochs.Sum(epoch => epoch.Took.TotalSeconds));
+            return islands
+                * (slowest / epochs.Sum(epoch => epoch.Work) + merging / epochs.Sum(epoch => epoch.Took.TotalSeconds));
         }
     }
 

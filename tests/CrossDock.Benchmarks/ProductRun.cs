@@ -5,7 +5,9 @@ using CrossDock.Testing;
 
 namespace CrossDock.Benchmarks;
 
-/// <summary>One <c>crossdock solve</c> as a user runs it, in a process of its own, with every plan validated again here.</summary>
+/// <summary>
+/// One <c>crossdock solve</c> as a user runs it, in a process of its own, with every plan validated again here.
+/// </summary>
 /// <param name="Seconds">From starting the process to its end.</param>
 internal sealed record ProductRun(Front Front, double Seconds, double PeakMegabytes)
 {
@@ -13,7 +15,10 @@ internal sealed record ProductRun(Front Front, double Seconds, double PeakMegaby
     {
         using TempFolder folder = new();
         Stopwatch clock = Stopwatch.StartNew();
-        using ChildProcess child = new(Tool.Dotnet, [otherBuild ?? Tool.Assembly, "solve", path, "--out", folder.Path, .. options]);
+        using ChildProcess child = new(
+            Tool.Dotnet,
+            [otherBuild ?? Tool.Assembly, "solve", path, "--out", folder.Path, .. options]
+        );
         Task<ProcessResult> exit = child.ExitAsync(TimeSpan.FromHours(1));
         long peak = 0;
         while (await Task.WhenAny(exit, Task.Delay(200)) != exit)

@@ -6,8 +6,8 @@ using CrossDock.Testing;
 namespace CrossDock.Benchmarks;
 
 /// <summary>
-/// Fails when the plans of a fixed amount of work have become worse than those in <c>quality.csv</c>. No clock is involved.
-/// Any change to the search draws other random numbers, so the margins are those of luck.
+/// Fails when the plans of a fixed amount of work have become worse than those in <c>quality.csv</c>. No clock is
+/// involved. Any change to the search draws other random numbers, so the margins are those of luck.
 /// </summary>
 internal static class Quality
 {
@@ -15,7 +15,12 @@ internal static class Quality
     private const double MeanMargin = 1;
     private const double SingleMargin = 7;
 
-    private static readonly string Baseline = Path.Combine(Repository.Root, "tests", "CrossDock.Benchmarks", "quality.csv");
+    private static readonly string Baseline = Path.Combine(
+        Repository.Root,
+        "tests",
+        "CrossDock.Benchmarks",
+        "quality.csv"
+    );
 
     public static Command Command()
     {
@@ -31,11 +36,17 @@ internal static class Quality
         List<string> results = [lines[0]];
         List<double> changes = [];
         Markdown.Head("Instance", "objective", "baseline", "now", "change");
-        foreach (var rows in lines.Skip(1).Select(line => line.Split(',')).GroupBy(row => (Instance: row[0], Generations: row[1])))
+        foreach (
+            var rows in lines
+                .Skip(1)
+                .Select(line => line.Split(','))
+                .GroupBy(row => (Instance: row[0], Generations: row[1]))
+        )
         {
             ProductRun run = await ProductRun.SolveAsync(
                 Path.Combine(Repository.Root, "examples", rows.Key.Instance + ".json"),
-                ["--generations", rows.Key.Generations, "--objectives", string.Join(',', rows.Select(row => row[2]))]);
+                ["--generations", rows.Key.Generations, "--objectives", string.Join(',', rows.Select(row => row[2]))]
+            );
             foreach (string[] row in rows)
             {
                 double value = run.Best(Objectives.Find(row[2]).Value);

@@ -17,12 +17,18 @@ internal static class Scaling
         Option<int> seconds = new("--seconds") { DefaultValueFactory = _ => 20 };
         Command command = new("scaling", "Time per move and memory per order on two instances; one worker against two.")
         {
-            small, large, seconds,
+            small,
+            large,
+            seconds,
         };
-        command.SetAction((call, _) => RunAsync(
-            InstanceFile.Read(call.GetValue(small).FullName).Instance,
-            InstanceFile.Read(call.GetValue(large).FullName).Instance,
-            call.GetValue(seconds)));
+        command.SetAction(
+            (call, _) =>
+                RunAsync(
+                    InstanceFile.Read(call.GetValue(small).FullName).Instance,
+                    InstanceFile.Read(call.GetValue(large).FullName).Instance,
+                    call.GetValue(seconds)
+                )
+        );
         return command;
     }
 
@@ -42,22 +48,33 @@ internal static class Scaling
 
         double smallOrder = onSmall.BytesPerOrder / 1e3;
         double largeOrder = onLarge.BytesPerOrder / 1e3;
-        Console.WriteLine($"""
+        Console.WriteLine(
+            $"""
             | | {small.Name} | {large.Name} | ratio |
             | --- | --- | --- | --- |
             {MoveRow(Objective.Cost)}
             {MoveRow(Objective.Makespan)}
             | live kB per order | {smallOrder:0.0} | {largeOrder:0.0} | {largeOrder / smallOrder:0.00} |
 
-            On {small.Name}, two workers do {onSmall.GenerationsPerSecond / alone.GenerationsPerSecond:0.00} times the generations of one.
-            """);
+            On {small.Name}, two workers do {onSmall.GenerationsPerSecond
+                / alone.GenerationsPerSecond:0.00} times the generations of one.
+            """
+        );
     }
 
     /// <summary>Over a whole short run of one island, but for the building of its first plans.</summary>
     private static double Microseconds(Instance instance, Objective end)
     {
         const int Generations = 8;
-        IIsland island = new Solver(instance, new() { Objectives = [end], Islands = 1, Generations = Generations }).CreateIsland(0);
+        IIsland island = new Solver(
+            instance,
+            new()
+            {
+                Objectives = [end],
+                Islands = 1,
+                Generations = Generations,
+            }
+        ).CreateIsland(0);
         island.RunEpoch(new(0, 0, 0, []), default);
         long started = Stopwatch.GetTimestamp();
         long moves = island.RunEpoch(new(Generations, 0, 1, []), default).Evaluations;
@@ -69,7 +86,11 @@ internal static class Scaling
         // The last run's front is still held by the call that ended it.
         await Task.Delay(TimeSpan.FromSeconds(1));
         long before = GC.GetTotalMemory(forceFullCollection: true);
-        Task<SolveOutcome> run = LocalSolver.SolveAsync(instance, new() { TimeLimit = seconds }, new() { Workers = workers });
+        Task<SolveOutcome> run = LocalSolver.SolveAsync(
+            instance,
+            new() { TimeLimit = seconds },
+            new() { Workers = workers }
+        );
         await Task.Delay(TimeSpan.FromSeconds(0.8 * seconds));
         GC.Collect();
         long live = GC.GetGCMemoryInfo(GCKind.FullBlocking).PromotedBytes;

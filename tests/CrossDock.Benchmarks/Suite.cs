@@ -17,7 +17,10 @@ internal static class Suite
 
     public static readonly Option<int> Seconds = new("--seconds") { DefaultValueFactory = _ => 10 };
     public static readonly Option<int> Seeds = new("--seeds") { DefaultValueFactory = _ => 3 };
-    public static readonly Option<string> ObjectiveList = new("--objectives") { DefaultValueFactory = _ => "makespan,cost,legs" };
+    public static readonly Option<string> ObjectiveList = new("--objectives")
+    {
+        DefaultValueFactory = _ => "makespan,cost,legs",
+    };
 
     public static Objective[] ObjectivesOf(ParseResult call) =>
         [.. call.GetValue(ObjectiveList).Split(',').Select(name => Objectives.Find(name).Value)];

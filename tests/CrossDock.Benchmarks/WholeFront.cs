@@ -12,25 +12,40 @@ internal static class WholeFront
     /// <summary>Shares of the way from the front's shortest makespan to its longest, by ratio.</summary>
     private static readonly double[] Deadlines = [0.05, 0.2, 0.5];
 
-    public static Command Middle() => Each(
-        "middle", "The cheapest plan by a deadline, and at all, against runs for cost alone.", MiddleAsync,
-        ["Instance", "by minute", "on the front", "cost alone", "above it"]);
+    public static Command Middle() =>
+        Each(
+            "middle",
+            "The cheapest plan by a deadline, and at all, against runs for cost alone.",
+            MiddleAsync,
+            ["Instance", "by minute", "on the front", "cost alone", "above it"]
+        );
 
-    public static Command Growth() => Each(
-        "growth", "Hypervolume as the time doubles from 5 s, and a run that is stopped early.", GrowthAsync,
-        ["Instance", "run", "hypervolume", "makespan", "cost", "legs"]);
+    public static Command Growth() =>
+        Each(
+            "growth",
+            "Hypervolume as the time doubles from 5 s, and a run that is stopped early.",
+            GrowthAsync,
+            ["Instance", "run", "hypervolume", "makespan", "cost", "legs"]
+        );
 
-    private static Command Each(string name, string description, Func<string, Instance, int, Task> measure, string[] headings)
+    private static Command Each(
+        string name,
+        string description,
+        Func<string, Instance, int, Task> measure,
+        string[] headings
+    )
     {
         Command command = new(name, description) { Suite.Folder, Suite.Match, Suite.Seconds };
-        command.SetAction(async (call, _) =>
-        {
-            Head(headings);
-            foreach ((string instance, string path) in Suite.Instances(call))
+        command.SetAction(
+            async (call, _) =>
             {
-                await measure(instance, InstanceFile.Read(path).Instance, call.GetValue(Suite.Seconds));
+                Head(headings);
+                foreach ((string instance, string path) in Suite.Instances(call))
+                {
+                    await measure(instance, InstanceFile.Read(path).Instance, call.GetValue(Suite.Seconds));
+                }
             }
-        });
+        );
         return command;
     }
 
@@ -39,12 +54,18 @@ internal static class WholeFront
         List<double[]> front = await SolveAsync(instance, new() { TimeLimit = seconds });
         double shortest = front.Min(point => point[0]);
         double longest = front.MinBy(point => point[1])[0];
-        IEnumerable<double> deadlines = Deadlines.Select(share => Math.Ceiling(shortest * Math.Pow(longest / shortest, share)));
+        IEnumerable<double> deadlines = Deadlines.Select(share =>
+            Math.Ceiling(shortest * Math.Pow(longest / shortest, share))
+        );
         foreach (double deadline in deadlines.Append(double.PositiveInfinity))
         {
-            Truck Hurried(Truck truck) => deadline < (truck.Until ?? double.PositiveInfinity) ? truck with { Until = deadline } : truck;
+            Truck Hurried(Truck truck) =>
+                deadline < (truck.Until ?? double.PositiveInfinity) ? truck with { Until = deadline } : truck;
             Instance hurried = instance with { Trucks = [.. instance.Trucks.Select(Hurried)] };
-            List<double[]> alone = await SolveAsync(hurried, new() { TimeLimit = seconds, Objectives = [Objective.Cost] });
+            List<double[]> alone = await SolveAsync(
+                hurried,
+                new() { TimeLimit = seconds, Objectives = [Objective.Cost] }
+            );
             double ours = front.Where(point => point[0] <= deadline).Min(point => point[1]);
             double? theirs = alone.FirstOrDefault()?[0];
             string above = theirs is null ? "it finds no plan" : Percent(100 * (ours / theirs - 1));
@@ -61,7 +82,12 @@ internal static class WholeFront
         }
 
         using CancellationTokenSource stop = new(TimeSpan.FromSeconds(seconds / 4.0));
-        runs.Add(($"{seconds} s, stopped at a quarter", await SolveAsync(instance, new() { TimeLimit = seconds }, stop.Token)));
+        runs.Add(
+            (
+                $"{seconds} s, stopped at a quarter",
+                await SolveAsync(instance, new() { TimeLimit = seconds }, stop.Token)
+            )
+        );
         Scale scale = Scale.Of(Pareto.NonDominated(runs.SelectMany(run => run.Front), point => point));
         foreach ((string run, List<double[]> front) in runs)
         {
@@ -70,7 +96,11 @@ internal static class WholeFront
         }
     }
 
-    private static async Task<List<double[]>> SolveAsync(Instance instance, SearchSettings settings, CancellationToken stop = default)
+    private static async Task<List<double[]>> SolveAsync(
+        Instance instance,
+        SearchSettings settings,
+        CancellationToken stop = default
+    )
     {
         SolveOutcome outcome = await LocalSolver.SolveAsync(instance, settings, new(), stop);
         return [.. (outcome.Front?.Plans ?? []).Select(plan => plan.Point(settings.Objectives))];

@@ -4,14 +4,19 @@ using CrossDock.Model;
 
 namespace CrossDock.Benchmarks;
 
-/// <summary>What more islands buy, against more time on four. Work is counted, so N islands stand for N workers.</summary>
+/// <summary>
+/// What more islands buy, against more time on four. Work is counted, so N islands stand for N workers.
+/// </summary>
 internal static class Workers
 {
     private const int Few = 4;
 
     private static readonly Option<int> Generations = new("--generations") { DefaultValueFactory = _ => 100 };
-    private static readonly Option<int[]> Islands =
-        new("--islands") { DefaultValueFactory = _ => [Few, 32], AllowMultipleArgumentsPerToken = true };
+    private static readonly Option<int[]> Islands = new("--islands")
+    {
+        DefaultValueFactory = _ => [Few, 32],
+        AllowMultipleArgumentsPerToken = true,
+    };
 
     private static readonly Option<int[]> Times = new("--times")
     {
@@ -24,7 +29,13 @@ internal static class Workers
     {
         Command command = new("workers", "Plan quality and the critical path against the number of islands.")
         {
-            Suite.Folder, Suite.Match, Suite.Seeds, Suite.ObjectiveList, Generations, Islands, Times,
+            Suite.Folder,
+            Suite.Match,
+            Suite.Seeds,
+            Suite.ObjectiveList,
+            Generations,
+            Islands,
+            Times,
         };
         command.SetAction(RunAsync);
         return command;
@@ -34,7 +45,8 @@ internal static class Workers
     {
         Objective[] objectives = Suite.ObjectivesOf(call);
         int generations = call.GetValue(Generations);
-        IEnumerable<(int, int)> sizes = call.GetValue(Islands).Select(islands => (islands, generations))
+        IEnumerable<(int, int)> sizes = call.GetValue(Islands)
+            .Select(islands => (islands, generations))
             .Concat(call.GetValue(Times).Where(times => times > 1).Select(times => (Few, times * generations)));
         IEnumerable<string> names = objectives.Select(objective => objective.Name());
         Markdown.Head(["Instance", "islands", "generations", .. names, "critical path"]);
@@ -43,8 +55,13 @@ internal static class Workers
             Instance instance = InstanceFile.Read(path).Instance;
             foreach ((int islands, int length) in sizes)
             {
-                SearchSettings settings =
-                    new() { Objectives = objectives, DueTimesFirst = true, Islands = islands, Generations = length };
+                SearchSettings settings = new()
+                {
+                    Objectives = objectives,
+                    DueTimesFirst = true,
+                    Islands = islands,
+                    Generations = length,
+                };
                 List<MeteredRun> runs = [];
                 for (int seed = 1; seed <= call.GetValue(Suite.Seeds); seed++)
                 {
@@ -52,8 +69,15 @@ internal static class Workers
                 }
 
                 IEnumerable<string> best = objectives.Select(objective =>
-                    $"{runs.Average(run => run.Front.Plans.Min(plan => plan.Values[objective])):0.#}");
-                Markdown.Row([name, $"{islands}", $"{length}", .. best, $"{runs.Average(run => run.CriticalPath):0.00}"]);
+                    $"{runs.Average(run => run.Front.Plans.Min(plan => plan.Values[objective])):0.#}"
+                );
+                Markdown.Row([
+                    name,
+                    $"{islands}",
+                    $"{length}",
+                    .. best,
+                    $"{runs.Average(run => run.CriticalPath):0.00}",
+                ]);
             }
         }
     }

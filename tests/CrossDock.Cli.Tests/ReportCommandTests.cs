@@ -18,7 +18,9 @@ public sealed class ReportCommandTests : IDisposable
         JsonElement result = (await ReportAsync(day.Front, "--plan", "2", "--json")).Expect(0).Json;
 
         Assert.Equal(2, result.GetProperty("plan").GetInt32());
-        Assert.All(result.GetProperty("files").EnumerateArray(), file => Assert.True(File.Exists(folder[file.GetString()])));
+        Assert.All(result.GetProperty("files").EnumerateArray(), file =>
+            Assert.True(File.Exists(folder[file.GetString()]))
+        );
         Assert.StartsWith("2,T#1,", File.ReadAllLines(folder["trip-sheets.csv"])[1]);
     }
 
@@ -27,7 +29,9 @@ public sealed class ReportCommandTests : IDisposable
     {
         (await ReportAsync(day.Front, "--out", "sheets")).Expect(0);
 
-        JsonElement metrics = (await Tool.RunInAsync(folder.Path, "metrics", "sheets/front.csv", "--json")).Expect(0).Json;
+        JsonElement metrics = (await Tool.RunInAsync(folder.Path, "metrics", "sheets/front.csv", "--json"))
+            .Expect(0)
+            .Json;
         Assert.Equal(Math.Sqrt(46 * 46 + 200 * 200 + 2 * 2), metrics.GetProperty("wm").GetDouble(), 6);
     }
 
@@ -37,13 +41,18 @@ public sealed class ReportCommandTests : IDisposable
         Plan halfDone = day.Fast with { Trucks = [day.Fast.Trucks[0]] };
 
         Assert.Contains(
-            "nothing was written", (await ReportAsync(day.Front with { Plans = [halfDone] }, "--out", "sheets")).Expect(1).Error);
+            "nothing was written",
+            (await ReportAsync(day.Front with { Plans = [halfDone] }, "--out", "sheets")).Expect(1).Error
+        );
         Assert.False(Directory.Exists(folder["sheets"]));
     }
 
     [Fact]
     public async Task An_unknown_plan_is_a_bad_call() =>
-        Assert.Contains("plan 7: the front has no such plan", (await ReportAsync(day.Front, "--plan", "7")).Expect(2).Error);
+        Assert.Contains(
+            "plan 7: the front has no such plan",
+            (await ReportAsync(day.Front, "--plan", "7")).Expect(2).Error
+        );
 
     private Task<ProcessResult> ReportAsync(Front front, params string[] options)
     {

@@ -20,14 +20,19 @@ internal static class Soak
             {
                 await Wait.UntilAsync(
                     async () => await node.MetricAsync("islands") + await node.MetricAsync("coordinators") == 0,
-                    "the run's actors to stop");
+                    "the run's actors to stop"
+                );
                 double[] size = await Task.WhenAll(Gauges.Select(node.MetricAsync));
-                Console.WriteLine($"{run,5}  {size[0] / 1e6,11:0}  {size[1] / 1e6,7:0.0}  {size[2],6}  {size[3],7}");
+                Console.WriteLine(
+                    $"{run, 5}  {size[0] / 1e6, 11:0}  {size[1] / 1e6, 7:0.0}  {size[2], 6}  {size[3], 7}"
+                );
             }
         }
 
         await node.KillAsync();
         await node.Start().ReadyAsync();
-        Console.WriteLine($"runs listed after kill -9 and a restart: {(await node.GetAsync("/api/runs")).GetArrayLength()}");
+        Console.WriteLine(
+            $"runs listed after kill -9 and a restart: {(await node.GetAsync("/api/runs")).GetArrayLength()}"
+        );
     }
 }

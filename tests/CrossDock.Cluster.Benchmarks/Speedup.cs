@@ -26,11 +26,22 @@ internal static class Speedup
             Stopwatch clock = Stopwatch.StartNew();
             string id = await node.SubmitAsync(instance, $"generations={generations}");
             await Wait.UntilAsync(
-                async () => (await node.GetAsync("/api/runs?limit=1"))[0].GetProperty("state").GetString() != "running", "the run to end");
-            results.Add((clock.Elapsed.TotalSeconds, (await node.GetAsync($"/api/runs/{id}/front")).GetProperty("plans").GetRawText()));
-            Console.WriteLine($"{nodes} node(s): {generations} generations of retail-120 in {results[^1].Seconds:0.00} s");
+                async () => (await node.GetAsync("/api/runs?limit=1"))[0].GetProperty("state").GetString() != "running",
+                "the run to end"
+            );
+            results.Add(
+                (
+                    clock.Elapsed.TotalSeconds,
+                    (await node.GetAsync($"/api/runs/{id}/front")).GetProperty("plans").GetRawText()
+                )
+            );
+            Console.WriteLine(
+                $"{nodes} node(s): {generations} generations of retail-120 in {results[^1].Seconds:0.00} s"
+            );
         }
 
-        Console.WriteLine($"speed-up {results[0].Seconds / results[1].Seconds:0.00}; same plans: {results[0].Plans == results[1].Plans}");
+        Console.WriteLine(
+            $"speed-up {results[0].Seconds / results[1].Seconds:0.00}; same plans: {results[0].Plans == results[1].Plans}"
+        );
     }
 }

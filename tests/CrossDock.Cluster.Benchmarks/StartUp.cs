@@ -18,11 +18,25 @@ internal static class StartUp
         {
             Stopwatch clock = Stopwatch.StartNew();
             ProcessResult solved = await ChildProcess.RunAsync(
-                Tool.Dotnet, tool, "solve", instanceFile, "--time-limit", "3", "--out", folder.Path, "--json");
-            outside.Add(clock.Elapsed.TotalSeconds - JsonElement.Parse(solved.Expect(0).Output).GetProperty("seconds").GetDouble());
+                Tool.Dotnet,
+                tool,
+                "solve",
+                instanceFile,
+                "--time-limit",
+                "3",
+                "--out",
+                folder.Path,
+                "--json"
+            );
+            outside.Add(
+                clock.Elapsed.TotalSeconds
+                    - JsonElement.Parse(solved.Expect(0).Output).GetProperty("seconds").GetDouble()
+            );
         }
 
         outside.Sort();
-        Console.WriteLine($"outside the search: {outside[Trials / 2]:0.00} s, from {outside[0]:0.00} to {outside[^1]:0.00}");
+        Console.WriteLine(
+            $"outside the search: {outside[Trials / 2]:0.00} s, from {outside[0]:0.00} to {outside[^1]:0.00}"
+        );
     }
 }

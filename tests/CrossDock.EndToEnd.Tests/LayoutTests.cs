@@ -8,14 +8,26 @@ namespace CrossDock.EndToEnd.Tests;
 public class LayoutTests
 {
     private static readonly string[] LowestFirst =
-        ["Model", "Files", "Search", "Planning", "Reports", "Study", "Cluster", "Node", "Web", "Cli"];
+    [
+        "Model",
+        "Files",
+        "Search",
+        "Planning",
+        "Reports",
+        "Study",
+        "Cluster",
+        "Node",
+        "Web",
+        "Cli",
+    ];
 
     [Fact]
     public void A_project_refers_only_to_those_before_it()
     {
         Assert.Equal(
             LowestFirst.Select(project => $"CrossDock.{project}").Append("CrossDock").Order(),
-            Directory.GetDirectories(Repository.PathOf("src"), "CrossDock*").Select(Path.GetFileName).Order());
+            Directory.GetDirectories(Repository.PathOf("src"), "CrossDock*").Select(Path.GetFileName).Order()
+        );
         Assert.All(LowestFirst.Index(), each => Assert.Empty(References(each.Item).Except(LowestFirst[..each.Index])));
     }
 
@@ -29,7 +41,8 @@ public class LayoutTests
         Assert.DoesNotContain("CrossDock.Search", type.Assembly.GetReferencedAssemblies().Select(name => name.Name));
 
     private static IEnumerable<string> References(string project) =>
-        from reference in XDocument.Load(Repository.PathOf("src", $"CrossDock.{project}", $"CrossDock.{project}.csproj"))
+        from reference in XDocument
+            .Load(Repository.PathOf("src", $"CrossDock.{project}", $"CrossDock.{project}.csproj"))
             .Descendants("ProjectReference")
         select Path.GetFileNameWithoutExtension(reference.Attribute("Include").Value)["CrossDock.".Length..];
 }

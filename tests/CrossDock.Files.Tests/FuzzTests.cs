@@ -5,16 +5,59 @@ using static CrossDock.Files.Tests.Samples;
 
 namespace CrossDock.Files.Tests;
 
-/// <summary>Damaged input either reads as a usable instance or gives clear faults. CROSSDOCK_FUZZ multiplies the rounds.</summary>
+/// <summary>
+/// Damaged input either reads as a usable instance or gives clear faults. CROSSDOCK_FUZZ multiplies the rounds.
+/// </summary>
 public class FuzzTests
 {
-    private static readonly int Effort = int.TryParse(Environment.GetEnvironmentVariable("CROSSDOCK_FUZZ"), out int effort) ? effort : 1;
+    private static readonly int Effort = int.TryParse(
+        Environment.GetEnvironmentVariable("CROSSDOCK_FUZZ"),
+        out int effort
+    )
+        ? effort
+        : 1;
 
     private static readonly string[] Splinters =
     [
-        "", "\"", ",", ";", "\n", "\t", "{", "}", "[", "]", ":", "null", "true", "-", "-1", "0", "1e999", "1e308", "2147483648", "1.234",
-        "1,234", "NaN", "7:30",
-        "\\ud800", "\0", "\e", "=\"", "'", "#1", " ", "Dock", "id", "A", "{}", "[]", "\"\"", "XFD1048576", "<", "é",
+        "",
+        "\"",
+        ",",
+        ";",
+        "\n",
+        "\t",
+        "{",
+        "}",
+        "[",
+        "]",
+        ":",
+        "null",
+        "true",
+        "-",
+        "-1",
+        "0",
+        "1e999",
+        "1e308",
+        "2147483648",
+        "1.234",
+        "1,234",
+        "NaN",
+        "7:30",
+        "\\ud800",
+        "\0",
+        "\e",
+        "=\"",
+        "'",
+        "#1",
+        " ",
+        "Dock",
+        "id",
+        "A",
+        "{}",
+        "[]",
+        "\"\"",
+        "XFD1048576",
+        "<",
+        "é",
     ];
 
     [Theory]
@@ -42,11 +85,21 @@ public class FuzzTests
     [InlineData("orders", Orders)]
     [InlineData("trucks", "id;count;capacity;from;home\nT;2;12,5;7:30;Dock\n")]
     [InlineData(
-        "orders", "Order No,from,to,Pallets,Weight (lb),ready,due\nA,mühle,007,2.5,9,03/01/2027,0630\nA,Mühle,007,1,,,3 Jan 2027 6 PM\n")]
+        "orders",
+        "Order No,from,to,Pallets,Weight (lb),ready,due\nA,mühle,007,2.5,9,03/01/2027,0630\nA,Mühle,007,1,,,3 Jan 2027 6 PM\n"
+    )]
     [InlineData(
-        "sites", "id;kind;lat;lon;hours\nDock;DC;52°6'N;5;22:00-6:00\nMühle;vendor;52;5;9-5\n007;store;52;6;7:00-12:00, 13:00-19:00")]
-    [InlineData("columns", "theirs,ours\nquantity,orders.quantity\ndue,orders.due (h)\nx,sites.x (mi)\nOutlet,customer\nKeyed by,\n")]
-    [InlineData("distances", "from,to,km\nDock,Mühle,1\nDock,007,2\nMühle,Dock,1\nMühle,007,2\n007,Dock,1\n007,Mühle,none")]
+        "sites",
+        "id;kind;lat;lon;hours\nDock;DC;52°6'N;5;22:00-6:00\nMühle;vendor;52;5;9-5\n007;store;52;6;7:00-12:00, 13:00-19:00"
+    )]
+    [InlineData(
+        "columns",
+        "theirs,ours\nquantity,orders.quantity\ndue,orders.due (h)\nx,sites.x (mi)\nOutlet,customer\nKeyed by,\n"
+    )]
+    [InlineData(
+        "distances",
+        "from,to,km\nDock,Mühle,1\nDock,007,2\nMühle,Dock,1\nMühle,007,2\n007,Dock,1\n007,Mühle,none"
+    )]
     [InlineData("rules", "name,value\nstart,2027-03-01 22:00\ndetour,1.3\n")]
     [InlineData("rules", "name,value\ndirect,false\nname,x\n")]
     [InlineData("distances", ",Dock,Mühle,007\nDock,0,1,2\nMühle,1,0,2\n007,1,2,0")]
@@ -56,15 +109,18 @@ public class FuzzTests
     public void Points()
     {
         using TempFolder folder = new();
-        Fuzz(400, "plan,cost,legs\n1,2.5,3\n2,1,4\n",
-            text => Assert.True(double.IsFinite(Metrics.Of(PointsFile.Read(folder.Write("a.csv", text)).Points).Hypervolume)));
+        Fuzz(400, "plan,cost,legs\n1,2.5,3\n2,1,4\n", text =>
+            Assert.True(double.IsFinite(Metrics.Of(PointsFile.Read(folder.Write("a.csv", text)).Points).Hypervolume))
+        );
     }
 
     [Fact]
     public void Workbook_parts()
     {
         byte[] sample = WorkbookTests.Untidy();
-        Rounds(200, random => Use(Read("a.xlsx", Rezip(sample, (_, xml) => random.Next(6) == 0 ? Mutate(xml, random) : xml))));
+        Rounds(200, random =>
+            Use(Read("a.xlsx", Rezip(sample, (_, xml) => random.Next(6) == 0 ? Mutate(xml, random) : xml)))
+        );
     }
 
     [Theory]
@@ -93,7 +149,8 @@ public class FuzzTests
         Assert.Equal(reading.Instance.Text(), Read("copy.json", reading.Instance.Text()).Instance.Text());
     }
 
-    private static void Fuzz(int rounds, string sample, Action<string> read) => Rounds(rounds, random => read(Mutate(sample, random)));
+    private static void Fuzz(int rounds, string sample, Action<string> read) =>
+        Rounds(rounds, random => read(Mutate(sample, random)));
 
     private static void Rounds(int rounds, Action<Random> read)
     {
@@ -102,7 +159,9 @@ public class FuzzTests
         {
             Exception error = Record.Exception(() => read(new(seed)));
             Assert.True(
-                error is null || (error is BadInputException { Faults: [_, ..] faults } && faults.All(IsClear)), $"seed {seed}: {error}");
+                error is null || (error is BadInputException { Faults: [_, ..] faults } && faults.All(IsClear)),
+                $"seed {seed}: {error}"
+            );
             refused += error is null ? 0 : 1;
         }
 
@@ -111,8 +170,9 @@ public class FuzzTests
     }
 
     private static bool IsClear(Fault fault) =>
-        fault is { Place.Length: > 0, Cause.Length: > 0 and < 500 } && !fault.ToString().Any(char.IsControl)
-            && !fault.Cause.Contains("Exception");
+        fault is { Place.Length: > 0, Cause.Length: > 0 and < 500 }
+        && !fault.ToString().Any(char.IsControl)
+        && !fault.Cause.Contains("Exception");
 
     /// <summary>Replaces a few letters or a whole word by a splinter, or by another piece of the text.</summary>
     private static string Mutate(string text, Random random)
@@ -122,13 +182,15 @@ public class FuzzTests
             int start = random.Next(text.Length);
             int end = Math.Min(text.Length, start + random.Next(3));
             int source = random.Next(text.Length);
-            for (bool word = random.Next(2) == 0; word && end < text.Length && char.IsLetterOrDigit(text[end]);)
+            for (bool word = random.Next(2) == 0; word && end < text.Length && char.IsLetterOrDigit(text[end]); )
             {
                 end++;
             }
 
-            string piece = random.Next(5) == 0
-                ? text[source..Math.Min(text.Length, source + random.Next(40))] : Splinters[random.Next(Splinters.Length)];
+            string piece =
+                random.Next(5) == 0
+                    ? text[source..Math.Min(text.Length, source + random.Next(40))]
+                    : Splinters[random.Next(Splinters.Length)];
             text = new StringBuilder(text).Remove(start, end - start).Insert(start, piece).ToString();
         }
 

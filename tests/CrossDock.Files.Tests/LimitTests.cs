@@ -13,7 +13,9 @@ public class LimitTests
     public void An_oversized_file_is_refused_unread()
     {
         using TempFolder folder = new();
-        using FileStream file = File.OpenRead(folder.Write("a.json", stream => stream.SetLength(Limits.InstanceBytes + 1)));
+        using FileStream file = File.OpenRead(
+            folder.Write("a.json", stream => stream.SetLength(Limits.InstanceBytes + 1))
+        );
 
         AssertFaults(() => InstanceFile.Read(file, "a.json"), "a.json: is too large; the limit is 256 MiB");
         Assert.Equal(0, file.Position);
@@ -22,10 +24,14 @@ public class LimitTests
     [Fact]
     public void Deep_nesting_is_refused_in_json_and_in_a_workbook()
     {
-        Assert.Contains("nested too deeply", Faults(() => Read("a.json", Start + "\"sites\": " + new string('[', 100_000)))[^1]);
+        Assert.Contains(
+            "nested too deeply",
+            Faults(() => Read("a.json", Start + "\"sites\": " + new string('[', 100_000)))[^1]
+        );
         Assert.Contains("nested too deeply", Faults(() => ReadFront("{\"x\": " + new string('[', 100_000)))[^1]);
-        byte[] deep = Rezip(
-            WorkbookTests.Untidy(), (part, xml) => part.EndsWith("sheet1.xml", StringComparison.Ordinal) ? Repeat("<a>", 100_000) : xml);
+        byte[] deep = Rezip(WorkbookTests.Untidy(), (part, xml) =>
+            part.EndsWith("sheet1.xml", StringComparison.Ordinal) ? Repeat("<a>", 100_000) : xml
+        );
         AssertFaults(() => Read("a.xlsx", deep), "a.xlsx: is nested too deeply");
     }
 
@@ -54,7 +60,9 @@ public class LimitTests
     [Fact]
     public void A_workbook_may_not_declare_entities()
     {
-        byte[] workbook = Rezip(WorkbookTests.Untidy(), (_, xml) => xml.Replace("?><x:sst", "?><!DOCTYPE a [<!ENTITY e \"text\">]><x:sst"));
+        byte[] workbook = Rezip(WorkbookTests.Untidy(), (_, xml) =>
+            xml.Replace("?><x:sst", "?><!DOCTYPE a [<!ENTITY e \"text\">]><x:sst")
+        );
         AssertFaults(() => Read("a.xlsx", workbook), "a.xlsx: is damaged");
     }
 
@@ -62,10 +70,20 @@ public class LimitTests
     public void A_list_stops_at_its_limit()
     {
         AssertFaults(
-            () => Read(
-                "a.json", Start + "\"sites\": [" + Repeat("{\"id\": \"S\", \"kind\": \"dock\"},", Limits.Sites + 1) + "never reached"),
-            "a.json, line 1, sites: has more than 12,000 rows");
-        AssertFaults(() => ReadCsv(("orders", Orders + Repeat("x\n", 2 * Limits.Rows))), "orders.csv: has more than 100,000 rows");
+            () =>
+                Read(
+                    "a.json",
+                    Start
+                        + "\"sites\": ["
+                        + Repeat("{\"id\": \"S\", \"kind\": \"dock\"},", Limits.Sites + 1)
+                        + "never reached"
+                ),
+            "a.json, line 1, sites: has more than 12,000 rows"
+        );
+        AssertFaults(
+            () => ReadCsv(("orders", Orders + Repeat("x\n", 2 * Limits.Rows))),
+            "orders.csv: has more than 100,000 rows"
+        );
     }
 
     [Fact]
@@ -76,10 +94,17 @@ public class LimitTests
     }
 
     [Fact]
-    public void A_list_of_50000_orders_is_read() => Assert.Equal(
-        50_000,
-        ReadCsv(("orders", "id,from,to,quantity\n" + string.Concat(Enumerable.Range(0, 50_000).Select(order => $"{order},Mühle,007,2\n"))))
-            .Instance.Demand.Count);
+    public void A_list_of_50000_orders_is_read() =>
+        Assert.Equal(
+            50_000,
+            ReadCsv(
+                (
+                    "orders",
+                    "id,from,to,quantity\n"
+                        + string.Concat(Enumerable.Range(0, 50_000).Select(order => $"{order},Mühle,007,2\n"))
+                )
+            ).Instance.Demand.Count
+        );
 
     private static string Repeat(string text, int times) => string.Concat(Enumerable.Repeat(text, times));
 }

@@ -7,7 +7,10 @@ namespace CrossDock.Files.Tests;
 
 public class ProgressFileTests
 {
-    private static readonly Instance Day = Line.OneOrder with { Trucks = [new("Semi", 9) { Count = 3 }, new("007", 9)] };
+    private static readonly Instance Day = Line.OneOrder with
+    {
+        Trucks = [new("Semi", 9) { Count = 3 }, new("007", 9)],
+    };
     private static readonly TruckProgress[] Expected = [new("Semi#2") { Delay = 90 }, new("007") { Out = true }];
 
     [Theory]
@@ -44,12 +47,25 @@ public class ProgressFileTests
     [Fact]
     public void It_reads_a_workbook()
     {
-        OutputTable sheet = new("Late", [new("truck"), new("delay"), new("out")], [["Semi#2", 90, null], ["007", null, "yes"]]);
-        Assert.Equal(Expected, ProgressFile.Read(new MemoryStream(Bytes(file => WorkbookWriter.Write(file, [sheet]))), "late.xlsx", Day));
+        OutputTable sheet = new(
+            "Late",
+            [new("truck"), new("delay"), new("out")],
+            [
+                ["Semi#2", 90, null],
+                ["007", null, "yes"],
+            ]
+        );
+        Assert.Equal(
+            Expected,
+            ProgressFile.Read(new MemoryStream(Bytes(file => WorkbookWriter.Write(file, [sheet]))), "late.xlsx", Day)
+        );
     }
 
     [Theory]
-    [InlineData("truck,delay\nSmi#2,5", "late, row 2, column A (truck): unknown truck \"Smi#2\" (did you mean \"Semi#2\"?)")]
+    [InlineData(
+        "truck,delay\nSmi#2,5",
+        "late, row 2, column A (truck): unknown truck \"Smi#2\" (did you mean \"Semi#2\"?)"
+    )]
     [InlineData("truck,delay\n007,5\n007,6", "late, row 3, column A (truck): \"007\" is also in row 2")]
     [InlineData("truck,delay\n007,-5", "late, row 2, column B (delay): is -5")]
     [InlineData("truck,delay\n007,soon", "late, row 2, column B (delay): is \"soon\"")]
@@ -93,8 +109,13 @@ public class ProgressFileTests
     [Fact]
     public void A_cancelled_line_of_an_order_keeps_its_supply()
     {
-        Instance day = ReadCsv(("orders", "id,from,to,quantity,cancelled\nA,Mühle,007,2,yes\nB,Dock,007,1\nB,Dock,007,4,yes\n")).Instance;
-        Assert.Equal([(2, 0), (5, 1)], day.Supply.Zip(day.Demand, (supply, demand) => (supply.Quantity, demand.Quantity)));
+        Instance day = ReadCsv(
+            ("orders", "id,from,to,quantity,cancelled\nA,Mühle,007,2,yes\nB,Dock,007,1\nB,Dock,007,4,yes\n")
+        ).Instance;
+        Assert.Equal(
+            [(2, 0), (5, 1)],
+            day.Supply.Zip(day.Demand, (supply, demand) => (supply.Quantity, demand.Quantity))
+        );
     }
 
     [Fact]
@@ -102,14 +123,21 @@ public class ProgressFileTests
     {
         string dock = Day.Sites[0].Id;
         Instance day = Day with { Start = new DateTime(2027, 3, 1, 4, 0, 0), Trailers = [new("X", dock, 360, 20)] };
-        IReadOnlyList<TruckProgress> Read(string rows) => ProgressFile.Read(
-            new MemoryStream(Encoding.UTF8.GetBytes($"truck,broken,site,left,trailer,arrive\n{rows}")), "late.csv",
-                day);
+        IReadOnlyList<TruckProgress> Read(string rows) =>
+            ProgressFile.Read(
+                new MemoryStream(Encoding.UTF8.GetBytes($"truck,broken,site,left,trailer,arrive\n{rows}")),
+                "late.csv",
+                day
+            );
 
         Assert.Equal(
-            [new("007") { Broken = true }, new("007") { Site = dock, Left = 340 },
-                new() { Trailer = "X", Arrive = 375 }],
-            Read($"007,yes,,,,\n007,,{dock},9:40,,\n,,,,X,10:15"));
+            [
+                new("007") { Broken = true },
+                new("007") { Site = dock, Left = 340 },
+                new() { Trailer = "X", Arrive = 375 },
+            ],
+            Read($"007,yes,,,,\n007,,{dock},9:40,,\n,,,,X,10:15")
+        );
         Assert.Contains("or a clock time", Assert.Throws<BadInputException>(() => Read(",,,,X,1015")).Message);
         Assert.Contains("which stop", Assert.Throws<BadInputException>(() => Read("007,,,9:40,,")).Message);
         Assert.Contains("unknown trailer", Assert.Throws<BadInputException>(() => Read(",,,,Y,9:40")).Message);

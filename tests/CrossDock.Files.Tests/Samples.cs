@@ -24,30 +24,42 @@ internal static class Samples
     }
 
     /// <summary>The instance as JSON, which compares by content.</summary>
-    public static string Text(this Instance instance) => Encoding.UTF8.GetString(Bytes(stream => InstanceJson.Write(instance, stream)));
+    public static string Text(this Instance instance) =>
+        Encoding.UTF8.GetString(Bytes(stream => InstanceJson.Write(instance, stream)));
 
-    public static string Text(this Front front) => Encoding.UTF8.GetString(Bytes(stream => FrontJson.Write(front, stream)));
+    public static string Text(this Front front) =>
+        Encoding.UTF8.GetString(Bytes(stream => FrontJson.Write(front, stream)));
 
-    public static InstanceReading Read(string name, byte[] content) => InstanceFile.Read(new MemoryStream(content), name);
+    public static InstanceReading Read(string name, byte[] content) =>
+        InstanceFile.Read(new MemoryStream(content), name);
 
     public static InstanceReading Read(string name, string content) => Read(name, Encoding.UTF8.GetBytes(content));
 
-    public static Front ReadFront(string content) => FrontJson.Read(new MemoryStream(Encoding.UTF8.GetBytes(content)), "front.json");
+    public static Front ReadFront(string content) =>
+        FrontJson.Read(new MemoryStream(Encoding.UTF8.GetBytes(content)), "front.json");
 
     /// <summary>Reads the three sample lists, with any of them replaced and any others added.</summary>
-    public static InstanceReading ReadCsv(params (string Name, string Content)[] changed) => ReadCsv(Encoding.UTF8.GetBytes, changed);
+    public static InstanceReading ReadCsv(params (string Name, string Content)[] changed) =>
+        ReadCsv(Encoding.UTF8.GetBytes, changed);
 
-    public static InstanceReading ReadCsv(Func<string, byte[]> save, params (string Name, string Content)[] changed) => InstanceFile.Read(
-    [
-        .. changed.Concat([("sites", Sites), ("trucks", Trucks), ("orders", Orders)]).DistinctBy(file => file.Item1)
-        .Where(file => file.Item2 is not null)
-            .Select(file => (file.Item1 + ".csv", (Stream)new MemoryStream(save(file.Item2)))),
-    ]);
+    public static InstanceReading ReadCsv(Func<string, byte[]> save, params (string Name, string Content)[] changed) =>
+        InstanceFile.Read([
+            .. changed
+                .Concat([("sites", Sites), ("trucks", Trucks), ("orders", Orders)])
+                .DistinctBy(file => file.Item1)
+                .Where(file => file.Item2 is not null)
+                .Select(file => (file.Item1 + ".csv", (Stream)new MemoryStream(save(file.Item2)))),
+        ]);
 
     /// <summary>The sample lists with one order, or with one for each further row of cells.</summary>
-    public static InstanceReading WithOrders(string headings, params string[] cells) => ReadCsv(
-        ("orders", $"id,from,to,quantity,{headings}\n"
-            + string.Join('\n', cells.Select((row, id) => $"O{id},Mühle,007,1,{row}"))));
+    public static InstanceReading WithOrders(string headings, params string[] cells) =>
+        ReadCsv(
+            (
+                "orders",
+                $"id,from,to,quantity,{headings}\n"
+                    + string.Join('\n', cells.Select((row, id) => $"O{id},Mühle,007,1,{row}"))
+            )
+        );
 
     /// <summary>
     /// The example day as its sheets are read, which leave its spread and its drivers' law to be assumed.
@@ -57,8 +69,7 @@ internal static class Samples
         Instance day = InstanceFile.Read(Repository.Example("dispatch-84")).Instance;
         return day.WithTrucks(truck => truck with { MaxWork = 360, MaxDrive = 540 }) with
         {
-            Rules =
-            day.Rules with { Spread = 0.1 }
+            Rules = day.Rules with { Spread = 0.1 },
         };
     }
 
@@ -67,19 +78,28 @@ internal static class Samples
 
     /// <summary>Each fault starts as the expected one does, and there are no others.</summary>
     public static void AssertFaults(Func<object> read, params string[] starts) =>
-        Assert.Equal(starts, Faults(read).Select(
-            (fault, index) => index < starts.Length && fault.StartsWith(starts[index], StringComparison.Ordinal) ? starts[index] : fault));
+        Assert.Equal(
+            starts,
+            Faults(read)
+                .Select(
+                    (fault, index) =>
+                        index < starts.Length && fault.StartsWith(starts[index], StringComparison.Ordinal)
+                            ? starts[index]
+                            : fault
+                )
+        );
 
     /// <summary>A copy of a zip file in which <paramref name="change"/> has rewritten the parts.</summary>
-    public static byte[] Rezip(byte[] zip, Func<string, string, string> change) => Bytes(stream =>
-    {
-        using ZipArchive original = new(new MemoryStream(zip));
-        using ZipArchive copy = new(stream, ZipArchiveMode.Create, leaveOpen: true);
-        foreach (ZipArchiveEntry entry in original.Entries)
+    public static byte[] Rezip(byte[] zip, Func<string, string, string> change) =>
+        Bytes(stream =>
         {
-            using StreamReader reader = new(entry.Open());
-            using StreamWriter writer = new(copy.CreateEntry(entry.FullName, CompressionLevel.Fastest).Open());
-            writer.Write(change(entry.FullName, reader.ReadToEnd()));
-        }
-    });
+            using ZipArchive original = new(new MemoryStream(zip));
+            using ZipArchive copy = new(stream, ZipArchiveMode.Create, leaveOpen: true);
+            foreach (ZipArchiveEntry entry in original.Entries)
+            {
+                using StreamReader reader = new(entry.Open());
+                using StreamWriter writer = new(copy.CreateEntry(entry.FullName, CompressionLevel.Fastest).Open());
+                writer.Write(change(entry.FullName, reader.ReadToEnd()));
+            }
+        });
 }

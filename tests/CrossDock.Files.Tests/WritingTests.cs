@@ -13,12 +13,20 @@ public sealed class WritingTests : IDisposable
     [Fact]
     public void Csv_keeps_text_text_and_numbers_numbers()
     {
-        object[][] rows = [["=1+1", -2.5], [" @x", null], ["a;=b", true], ["two\nlines", "say \"hi\""], ["a,b", "c"]];
+        object[][] rows =
+        [
+            ["=1+1", -2.5],
+            [" @x", null],
+            ["a;=b", true],
+            ["two\nlines", "say \"hi\""],
+            ["a,b", "c"],
+        ];
         OutputTable table = new("t", [new("-a"), new("b")], rows);
 
         Assert.Equal(
             "'-a,b\r\n'=1+1,-2.5\r\n' @x,\r\n\"a;=b\",\"true\"\r\n\"two\nlines\",\"say \"\"hi\"\"\"\r\n\"a,b\",c\r\n",
-            Encoding.UTF8.GetString(Samples.Bytes(stream => CsvSheet.Write(table, stream))));
+            Encoding.UTF8.GetString(Samples.Bytes(stream => CsvSheet.Write(table, stream)))
+        );
     }
 
     [Fact]
@@ -26,8 +34,13 @@ public sealed class WritingTests : IDisposable
     {
         folder.Write("old", "before");
 
-        Assert.Throws<IOException>(() => new VersionedFolder(folder.Path, new() { Force = true })
-            .Write([("old", After), ("new", After), ("last", _ => throw new IOException("disk full"))]));
+        Assert.Throws<IOException>(() =>
+            new VersionedFolder(folder.Path, new() { Force = true }).Write([
+                ("old", After),
+                ("new", After),
+                ("last", _ => throw new IOException("disk full")),
+            ])
+        );
         Assert.Equal("before", File.ReadAllText(Assert.Single(Directory.GetFileSystemEntries(folder.Path))));
     }
 
@@ -36,8 +49,9 @@ public sealed class WritingTests : IDisposable
     {
         string[] paths = [folder.Write("history", "before"), folder.Write("old", "before")];
 
-        Assert.ThrowsAny<IOException>(
-            () => new VersionedFolder(folder.Path, new() { Force = true }).Write([("old", After)]));
+        Assert.ThrowsAny<IOException>(() =>
+            new VersionedFolder(folder.Path, new() { Force = true }).Write([("old", After)])
+        );
         Assert.Equal(paths, Directory.GetFileSystemEntries(folder.Path).Order());
         Assert.Equal(["before", "before"], paths.Select(File.ReadAllText));
     }
@@ -45,8 +59,12 @@ public sealed class WritingTests : IDisposable
     [Fact]
     public void Writers_at_once_take_turns_and_every_version_is_kept_whole()
     {
-        Parallel.For(0, 6, writer => new VersionedFolder(folder.Path, new()).Write(
-            [("a", stream => stream.WriteByte((byte)writer)), ("b", stream => stream.WriteByte((byte)writer))]));
+        Parallel.For(0, 6, writer =>
+            new VersionedFolder(folder.Path, new()).Write([
+                ("a", stream => stream.WriteByte((byte)writer)),
+                ("b", stream => stream.WriteByte((byte)writer)),
+            ])
+        );
 
         string[] versions = [folder.Path, .. Directory.GetDirectories(folder["history"])];
         Assert.All(["a", "b"], name => Assert.Equal(6, Contents(name).Distinct().Count()));
@@ -92,7 +110,9 @@ public sealed class WritingTests : IDisposable
         Instance day = Line.OneOrder with { Demand = [.. Enumerable.Repeat(order, 46_000)] };
 
         Assert.Contains(
-            "256 MiB", Assert.Throws<BadInputException>(() => InstanceFile.Write(day, folder["day.zip"])).Message);
+            "256 MiB",
+            Assert.Throws<BadInputException>(() => InstanceFile.Write(day, folder["day.zip"])).Message
+        );
         Assert.Empty(Directory.GetFileSystemEntries(folder.Path));
     }
 

@@ -21,7 +21,9 @@ IReadOnlyList<MissedRequirement> missed = outcome.MissedRequirements;
 Front front = outcome.Front;
 Plan plan = Compromise.Of(front.Objectives, front.Plans);
 PlanAssessment assessment = new PlanValidator(new InstanceIndex(instance)).Assess(plan.Trucks, partial: true);
-Console.WriteLine($"faults: {proofs.Count + leftOvers.Count + missed.Count + outcome.Bugs.Count + assessment.Faults.Count}");
+Console.WriteLine(
+    $"faults: {proofs.Count + leftOvers.Count + missed.Count + outcome.Bugs.Count + assessment.Faults.Count}"
+);
 
 ReportFolder.Write(instance, front, folder);
 Retimer retimer = new(instance);

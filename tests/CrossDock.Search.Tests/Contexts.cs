@@ -13,18 +13,25 @@ namespace CrossDock.Search.Tests;
 internal static class Contexts
 {
     /// <summary>Days of each kind in turn, leaving out those that provably have no plan.</summary>
-    public static IEnumerable<(int Seed, Instance Instance)> Days(int count) => Enumerable.Range(1, count)
-        .Select(seed => (seed, (seed % 7) switch
-        {
-            0 => RandomInstances.Plain(seed),
-            1 => RandomInstances.Mixed(seed),
-            2 => RandomInstances.Tight(seed).Instance,
-            3 => RandomInstances.AllRules(seed),
-            4 => RandomInstances.TightAllRules(seed).Instance,
-            5 => RandomLaws.Add(RandomInstances.Plain(seed), seed),
-            _ => RandomLaws.Add(RandomInstances.AllRules(seed), seed),
-        }))
-        .Where(day => Impossibility.Proofs(day.Item2).Count == 0);
+    public static IEnumerable<(int Seed, Instance Instance)> Days(int count) =>
+        Enumerable
+            .Range(1, count)
+            .Select(seed =>
+                (
+                    seed,
+                    (seed % 7) switch
+                    {
+                        0 => RandomInstances.Plain(seed),
+                        1 => RandomInstances.Mixed(seed),
+                        2 => RandomInstances.Tight(seed).Instance,
+                        3 => RandomInstances.AllRules(seed),
+                        4 => RandomInstances.TightAllRules(seed).Instance,
+                        5 => RandomLaws.Add(RandomInstances.Plain(seed), seed),
+                        _ => RandomLaws.Add(RandomInstances.AllRules(seed), seed),
+                    }
+                )
+            )
+            .Where(day => Impossibility.Proofs(day.Item2).Count == 0);
 
     /// <param name="isTimed">If not, the goal has a clock only where the day or the objective needs one.</param>
     public static SearchContext Empty(Instance instance, Objective toward, int seed = 1, bool isTimed = true)
@@ -34,13 +41,15 @@ internal static class Contexts
         weights[(int)Objective.WorkTime] = toward == Objective.Cost ? 0 : 0.1 / engine.Objectives.Minutes;
         weights[(int)toward] = toward == Objective.Makespan ? 0 : 1 / engine.Objectives.Typical(toward);
         SearchContext context = engine.NewContext(new((ulong)seed));
-        context.Aim(new(weights)
-        {
-            IsTimed = isTimed,
-            Horizon = toward == Objective.Makespan ? 0 : double.PositiveInfinity,
-            OvertimePrice = 1 / engine.Objectives.Minutes,
-            RiskPrice = engine.Parameters.Reserve.MissedDuty,
-        });
+        context.Aim(
+            new(weights)
+            {
+                IsTimed = isTimed,
+                Horizon = toward == Objective.Makespan ? 0 : double.PositiveInfinity,
+                OvertimePrice = 1 / engine.Objectives.Minutes,
+                RiskPrice = engine.Parameters.Reserve.MissedDuty,
+            }
+        );
         return context;
     }
 
@@ -70,10 +79,11 @@ internal static class Contexts
     public static List<Tour> Tours(this SearchContext context) =>
         new TourWriter(context.Solution.Rules).Tours(context.Routes());
 
-    public static Plan Plan(this SearchContext context) => new(0, new Dictionary<Objective, double>(), context.Tours())
-    {
-        Trailers = TrailerScheduler.Write(context.Solution.Problem, context.Solution.Trailers.Starts.ToArray()),
-    };
+    public static Plan Plan(this SearchContext context) =>
+        new(0, new Dictionary<Objective, double>(), context.Tours())
+        {
+            Trailers = TrailerScheduler.Write(context.Solution.Problem, context.Solution.Trailers.Starts.ToArray()),
+        };
 
     /// <summary>Anneals the plan, and finishes the best on the way as an island would.</summary>
     public static SearchContext Annealed(this SearchContext context, long work = 200_000)

@@ -11,8 +11,12 @@ public class StudyResultsTests
     [Fact]
     public void Runs_are_measured_against_what_all_runs_on_their_instance_share()
     {
-        StudyResults results =
-            Study([Nsga2, Mopso], Run("a", Nsga2, 1, [0, 100]), Run("a", Mopso, 1, [30, 140]), Run("b", Mopso, 1, [-5, -5]));
+        StudyResults results = Study(
+            [Nsga2, Mopso],
+            Run("a", Nsga2, 1, [0, 100]),
+            Run("a", Mopso, 1, [30, 140]),
+            Run("b", Mopso, 1, [-5, -5])
+        );
 
         ScoredRun best = results.Instances[0][Nsga2].Single();
         ScoredRun worst = results.Instances[0][Mopso].Single();
@@ -26,8 +30,49 @@ public class StudyResultsTests
     [Fact]
     public void Head_to_head_times_the_first_moment_at_the_others_final_hypervolume()
     {
-        StudyRun fast = Run("a", Nsga2, 1, [0, 3]) with { Growth = [new(0.01, [[9, 9]]), new(0.1, [[1, 3]]), new(7, [[0, 3]])] };
-        StudyRun slow = Run("a", Mopso, 1, [4, 4], [10, 2.9], [2, 10]) with { Growth = [new(2, [[10, 2.9], [2, 10]]), new(5, [[4, 4]])] };
+        StudyRun fast = Run("a", Nsga2, 1, [0, 3]) with
+        {
+            Growth =
+            [
+                new(
+                    0.01,
+                    [
+                        [9, 9],
+                    ]
+                ),
+                new(
+                    0.1,
+                    [
+                        [1, 3],
+                    ]
+                ),
+                new(
+                    7,
+                    [
+                        [0, 3],
+                    ]
+                ),
+            ],
+        };
+        StudyRun slow = Run("a", Mopso, 1, [4, 4], [10, 2.9], [2, 10]) with
+        {
+            Growth =
+            [
+                new(
+                    2,
+                    [
+                        [10, 2.9],
+                        [2, 10],
+                    ]
+                ),
+                new(
+                    5,
+                    [
+                        [4, 4],
+                    ]
+                ),
+            ],
+        };
 
         IReadOnlyList<Duel> duels = Study([Nsga2, Mopso], fast, slow).Duels;
 
@@ -57,7 +102,12 @@ public class StudyResultsTests
     public void A_run_without_a_plan_ranks_last_and_has_empty_cells()
     {
         using TempFolder folder = new();
-        StudyResults results = Study([Nsga2, Mopso], Run("a", Nsga2, 1), Run("a", Mopso, 1, [3, 4]), Run("b", Nsga2, 1));
+        StudyResults results = Study(
+            [Nsga2, Mopso],
+            Run("a", Nsga2, 1),
+            Run("a", Mopso, 1, [3, 4]),
+            Run("b", Nsga2, 1)
+        );
 
         StudyReport.Write(results, folder.Path);
 
@@ -69,7 +119,8 @@ public class StudyResultsTests
                 "a,mopso,1,1,0,0,0,1,10,0,200,5,3,4",
                 "b,nsga2,1,0,,,,0,10,,200,5,,",
             ],
-            File.ReadAllLines(folder["runs.csv"]));
+            File.ReadAllLines(folder["runs.csv"])
+        );
     }
 
     [Fact]
@@ -82,7 +133,9 @@ public class StudyResultsTests
         Assert.Contains("\"'=a|b_", File.ReadAllText(folder["runs.csv"]));
         Assert.Contains(@"| =a\|b\_\</script\>\\x\&  | nsga2 |", File.ReadAllText(folder["tables.md"]));
         Assert.Contains(
-            @"=a\textbar{}b\_\textless{}/script\textgreater{}\textbackslash{}x\&  & nsga2 &", File.ReadAllText(folder["tables.tex"]));
+            @"=a\textbar{}b\_\textless{}/script\textgreater{}\textbackslash{}x\&  & nsga2 &",
+            File.ReadAllText(folder["tables.tex"])
+        );
         Assert.DoesNotContain("b_</script>", File.ReadAllText(folder["study.html"]));
     }
 
@@ -100,11 +153,29 @@ public class StudyResultsTests
         new(name, SearchSettings.For(algorithm) with { Objectives = [Objective.Cost, Objective.Legs] });
 
     private static StudyRun Run(string instance, AlgorithmVariant variant, int seed, params double[][] points) =>
-        new(instance, "", variant.Name, variant.Settings with { Seed = seed }, "", 10, 200, 5,
-            points, points.Length > 0 ? [new(1, points)] : []);
+        new(
+            instance,
+            "",
+            variant.Name,
+            variant.Settings with
+            {
+                Seed = seed,
+            },
+            "",
+            10,
+            200,
+            5,
+            points,
+            points.Length > 0 ? [new(1, points)] : []
+        );
 
     private static StudyResults Study(AlgorithmVariant[] variants, params StudyRun[] runs) =>
         new(
-            new([.. runs.Select(run => run.Instance).Distinct().Select(name => new Instance(name, [], [], [], [], []))], variants, 1),
-            runs);
+            new(
+                [.. runs.Select(run => run.Instance).Distinct().Select(name => new Instance(name, [], [], [], [], []))],
+                variants,
+                1
+            ),
+            runs
+        );
 }

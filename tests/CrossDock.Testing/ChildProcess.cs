@@ -14,10 +14,15 @@ public sealed class ChildProcess : IDisposable
     private readonly Task reading;
 
     public ChildProcess(
-        string program, IEnumerable<string> arguments, string folder = null, IReadOnlyDictionary<string, string> environment = null)
+        string program,
+        IEnumerable<string> arguments,
+        string folder = null,
+        IReadOnlyDictionary<string, string> environment = null
+    )
     {
         // A background job inherits "ignore Ctrl-C" from its shell, and would hand that on.
-        ProcessStartInfo start = IgnoresInterrupts() ? new("env", ["--default-signal=INT", program, .. arguments])
+        ProcessStartInfo start = IgnoresInterrupts()
+            ? new("env", ["--default-signal=INT", program, .. arguments])
             : new(program, arguments);
         start.WorkingDirectory = folder ?? Repository.Root;
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
@@ -29,7 +34,10 @@ public sealed class ChildProcess : IDisposable
 
         process = Process.Start(start);
         process.StandardInput.Close();
-        reading = Task.WhenAll(CollectAsync(process.StandardOutput, output), CollectAsync(process.StandardError, error));
+        reading = Task.WhenAll(
+            CollectAsync(process.StandardOutput, output),
+            CollectAsync(process.StandardError, error)
+        );
     }
 
     public int Id => process.Id;
@@ -53,14 +61,22 @@ public sealed class ChildProcess : IDisposable
     public async Task SignalAsync(string signal) => (await RunAsync("sh", "-c", $"kill -s {signal} {Id}")).Expect(0);
 
     /// <summary>Waits until either stream holds the text, and fails at once if the process ends without it.</summary>
-    public Task PrintedAsync(string text) => Wait.UntilAsync(
-        () =>
-        {
-            bool ended = reading.IsCompleted;
-            return (Output + Error).Contains(text, StringComparison.Ordinal)
-                || (ended ? throw new InvalidOperationException($"It ended without printing '{text}'.\n{Output}\n{Error}") : false);
-        },
-        $"the process to print '{text}'");
+    public Task PrintedAsync(string text) =>
+        Wait.UntilAsync(
+            () =>
+            {
+                bool ended = reading.IsCompleted;
+                return (Output + Error).Contains(text, StringComparison.Ordinal)
+                    || (
+                        ended
+                            ? throw new InvalidOperationException(
+                                $"It ended without printing '{text}'.\n{Output}\n{Error}"
+                            )
+                            : false
+                    );
+            },
+            $"the process to print '{text}'"
+        );
 
     public async Task<ProcessResult> ExitAsync(TimeSpan? deadline = null)
     {
@@ -83,8 +99,12 @@ public sealed class ChildProcess : IDisposable
     }
 
     private static bool IgnoresInterrupts() =>
-        OperatingSystem.IsLinux() && File.ReadLines("/proc/self/status").Any(line => line.StartsWith("SigIgn:", StringComparison.Ordinal)
-            && (ulong.Parse(line[7..], NumberStyles.HexNumber, CultureInfo.InvariantCulture) & 2) != 0);
+        OperatingSystem.IsLinux()
+        && File.ReadLines("/proc/self/status")
+            .Any(line =>
+                line.StartsWith("SigIgn:", StringComparison.Ordinal)
+                && (ulong.Parse(line[7..], NumberStyles.HexNumber, CultureInfo.InvariantCulture) & 2) != 0
+            );
 
     private static string Snapshot(StringBuilder text)
     {
@@ -97,7 +117,7 @@ public sealed class ChildProcess : IDisposable
     private static async Task CollectAsync(StreamReader reader, StringBuilder text)
     {
         char[] buffer = new char[4096];
-        for (int count; (count = await reader.ReadAsync(buffer).ConfigureAwait(false)) > 0;)
+        for (int count; (count = await reader.ReadAsync(buffer).ConfigureAwait(false)) > 0; )
         {
             lock (text)
             {
@@ -112,8 +132,13 @@ public sealed record ProcessResult(int ExitCode, string Output, string Error)
     /// <summary>Standard output, which must be exactly one JSON document.</summary>
     public JsonElement Json => JsonElement.Parse(Output);
 
-    /// <summary>Fails, showing all that was printed, on any other exit code, or if the program has reported a bug and gone on.</summary>
+    /// <summary>
+    /// Fails, showing all that was printed, on any other exit code, or if the program has reported a bug and gone on.
+    /// </summary>
     public ProcessResult Expect(int exitCode) =>
-        ExitCode == exitCode && !Error.Contains("which is a bug", StringComparison.Ordinal) ? this
-        : throw new InvalidOperationException($"Exit code {ExitCode}; expected {exitCode}, and no bug.\n{Output}\n{Error}");
+        ExitCode == exitCode && !Error.Contains("which is a bug", StringComparison.Ordinal)
+            ? this
+            : throw new InvalidOperationException(
+                $"Exit code {ExitCode}; expected {exitCode}, and no bug.\n{Output}\n{Error}"
+            );
 }

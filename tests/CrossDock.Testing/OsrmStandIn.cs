@@ -9,8 +9,9 @@ using System.Web;
 namespace CrossDock.Testing;
 
 /// <summary>
-/// A table service on loopback that keeps to OSRM's HTTP documentation. Its roads follow the grid of degrees, take longer northwards, and
-/// do not reach south of the equator. The nearest road to a position lies on a whole hundredth of a degree of latitude.
+/// A table service on loopback that keeps to OSRM's HTTP documentation. Its roads follow the grid of degrees, take
+/// longer northwards, and do not reach south of the equator. The nearest road to a position lies on a whole hundredth
+/// of a degree of latitude.
 /// </summary>
 public sealed class OsrmStandIn : IDisposable
 {
@@ -40,7 +41,8 @@ public sealed class OsrmStandIn : IDisposable
 
     public void Dispose() => listener.Dispose();
 
-    private static (int, string) Error(string code, string message) => (400, JsonSerializer.Serialize(new { code, message }));
+    private static (int, string) Error(string code, string message) =>
+        (400, JsonSerializer.Serialize(new { code, message }));
 
     private async Task ServeAsync()
     {
@@ -49,13 +51,12 @@ public sealed class OsrmStandIn : IDisposable
             using TcpClient client = await listener.AcceptTcpClientAsync();
             using StreamReader reader = new(client.GetStream());
             string target = (await reader.ReadLineAsync()).Split(' ')[1];
-            while (await reader.ReadLineAsync() is { Length: > 0 })
-            {
-            }
+            while (await reader.ReadLineAsync() is { Length: > 0 }) { }
 
             Requests.Enqueue(target);
             (int status, string body) = Script.TryDequeue(out (int, string) scripted) ? scripted : Answer(target);
-            string head = $"HTTP/1.1 {status} Answer\r\nContent-Length: {body.Length}\r\nRetry-After: 0\r\nConnection: close\r\n\r\n";
+            string head =
+                $"HTTP/1.1 {status} Answer\r\nContent-Length: {body.Length}\r\nRetry-After: 0\r\nConnection: close\r\n\r\n";
             await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(status == 0 ? "" : head + body));
         }
     }
@@ -67,34 +68,52 @@ public sealed class OsrmStandIn : IDisposable
             return (414, "<html>Too long</html>");
         }
 
-        if (target.Split('/', '?') is not ["", "osrm", "table", "v1", "driving", var coordinates, var query] || !coordinates.Contains(';'))
+        if (
+            target.Split('/', '?') is not ["", "osrm", "table", "v1", "driving", var coordinates, var query]
+            || !coordinates.Contains(';')
+        )
         {
             return Error("InvalidUrl", "URL string malformed");
         }
 
         double[][] points = [.. coordinates.Split(';').Select(point => Array.ConvertAll(point.Split(','), Number))];
-        double[][] Chosen(string name) => HttpUtility.ParseQueryString(query)[name] is { } indices
-            ? [.. indices.Split(';').Select(index => points[(int)Number(index)])] : points;
+        double[][] Chosen(string name) =>
+            HttpUtility.ParseQueryString(query)[name] is { } indices
+                ? [.. indices.Split(';').Select(index => points[(int)Number(index)])]
+                : points;
         double[][] sources = Chosen("sources");
         double[][] destinations = Chosen("destinations");
-        bool withDistances = HttpUtility.ParseQueryString(query)["annotations"]?.Split(',').Contains("distance") == true;
-        return sources.Length * destinations.Length > MaxTableSize * MaxTableSize ? Error("TooBig", "Too many table coordinates")
+        bool withDistances =
+            HttpUtility.ParseQueryString(query)["annotations"]?.Split(',').Contains("distance") == true;
+        return sources.Length * destinations.Length > MaxTableSize * MaxTableSize
+                ? Error("TooBig", "Too many table coordinates")
             : Array.FindIndex(points, point => point[1] > 85) is >= 0 and int lost
-            ? Error("NoSegment", $"Could not find a matching segment for coordinate {lost}")
-            : (200, JsonSerializer.Serialize(new
-            {
-                code = "Ok",
-                durations = Table(Seconds),
-                distances = withDistances ? Table(Metres) : null,
-                sources = sources.Select(Waypoint),
-                destinations = destinations.Select(Waypoint),
-            }));
+                ? Error("NoSegment", $"Could not find a matching segment for coordinate {lost}")
+            : (
+                200,
+                JsonSerializer.Serialize(
+                    new
+                    {
+                        code = "Ok",
+                        durations = Table(Seconds),
+                        distances = withDistances ? Table(Metres) : null,
+                        sources = sources.Select(Waypoint),
+                        destinations = destinations.Select(Waypoint),
+                    }
+                )
+            );
 
         IEnumerable<IEnumerable<double?>> Table(Func<double[], double[], double> measure) =>
-            sources.Select(from => destinations.Select(to => from[1] < 0 != to[1] < 0 ? null : (double?)measure(from, to)));
+            sources.Select(from =>
+                destinations.Select(to => from[1] < 0 != to[1] < 0 ? null : (double?)measure(from, to))
+            );
 
         static object Waypoint(double[] point) =>
-            new { location = new[] { point[0], Math.Round(point[1], 2) }, distance = Metres(point, [point[0], Math.Round(point[1], 2)]) };
+            new
+            {
+                location = new[] { point[0], Math.Round(point[1], 2) },
+                distance = Metres(point, [point[0], Math.Round(point[1], 2)]),
+            };
 
         static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
     }

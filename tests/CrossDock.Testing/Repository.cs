@@ -10,7 +10,9 @@ public static class Repository
     /// <summary>An instance in <c>examples</c>, by a name such as <c>paper-04</c>.</summary>
     public static string Example(string name) => PathOf("examples", Path.HasExtension(name) ? name : name + ".json");
 
-    /// <summary>A path under CROSSDOCK_TEST_DATA, for External tests; that folder holds instances/, public/ and tools/.</summary>
+    /// <summary>
+    /// A path under CROSSDOCK_TEST_DATA, for External tests; that folder holds instances/, public/ and tools/.
+    /// </summary>
     public static string TestData(params string[] parts) =>
         Environment.GetEnvironmentVariable("CROSSDOCK_TEST_DATA") is { Length: > 0 } folder
             ? Path.GetFullPath(Path.Combine([folder, .. parts]), Root)

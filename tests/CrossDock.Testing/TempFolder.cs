@@ -9,7 +9,8 @@ public sealed class TempFolder : IDisposable
     public string this[string name] => System.IO.Path.Combine(Path, name);
 
     /// <summary>Writes a file and gives its path.</summary>
-    public string Write(string name, string text) => Write(name, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+    public string Write(string name, string text) =>
+        Write(name, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
 
     /// <inheritdoc cref="Write(string, string)"/>
     public string Write(string name, Action<Stream> write)

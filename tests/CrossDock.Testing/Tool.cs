@@ -21,6 +21,8 @@ public static class Tool
     }
 
     public static ChildProcess Start(
-        IEnumerable<string> arguments, string folder = null, IReadOnlyDictionary<string, string> environment = null) =>
-        new(Dotnet, [Assembly, .. arguments], folder, environment);
+        IEnumerable<string> arguments,
+        string folder = null,
+        IReadOnlyDictionary<string, string> environment = null
+    ) => new(Dotnet, [Assembly, .. arguments], folder, environment);
 }

@@ -10,8 +10,12 @@ internal sealed class ClientOptions(string? description = null)
 {
     private readonly TokenOptions token = new();
 
-    public Option<string?> Cluster { get; } = EnvironmentOptions.Define(
-        "--cluster", "URL", description ?? $"Any node of the cluster. Default: CROSSDOCK_CLUSTER, or else {WebOptions.DefaultUrl}.");
+    public Option<string?> Cluster { get; } =
+        EnvironmentOptions.Define(
+            "--cluster",
+            "URL",
+            description ?? $"Any node of the cluster. Default: CROSSDOCK_CLUSTER, or else {WebOptions.DefaultUrl}."
+        );
 
     public IEnumerable<Option> All => [Cluster, .. token.All];
 
@@ -28,15 +32,15 @@ internal sealed class ClientOptions(string? description = null)
     }
 
     public static (ExitCode Code, IReadOnlyList<Fault> Faults) Explain(RefusedException refused) =>
-    (
-        refused.Refusal switch
-        {
-            Refusal.Impossible or Refusal.NoPlan => ExitCode.No,
-            Refusal.NotFound or Refusal.Conflict => ExitCode.BadInput,
-            _ => ExitCode.Unavailable,
-        },
-        [new("", refused.Message), .. refused.Faults]
-    );
+        (
+            refused.Refusal switch
+            {
+                Refusal.Impossible or Refusal.NoPlan => ExitCode.No,
+                Refusal.NotFound or Refusal.Conflict => ExitCode.BadInput,
+                _ => ExitCode.Unavailable,
+            },
+            [new("", refused.Message), .. refused.Faults]
+        );
 
     public void AddTo(Command command) => All.ToList().ForEach(command.Add);
 

@@ -9,8 +9,11 @@ namespace CrossDock.Cli;
 internal sealed class ClusterSolve
 {
     private readonly ClientOptions client = new("Search on the cluster that has a node at this URL.");
-    private readonly Option<bool> detach =
-        new("--detach") { Description = "With --cluster: print the run's id and return.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> detach = new("--detach")
+    {
+        Description = "With --cluster: print the run's id and return.",
+        Arity = ArgumentArity.Zero,
+    };
     private readonly SolveOptions solve;
 
     public ClusterSolve(Command command, SolveOptions solve)
@@ -20,7 +23,9 @@ internal sealed class ClusterSolve
         command.Add(detach);
     }
 
-    /// <summary>Whether the call is for a cluster. An option that would have no effect, one way or the other, is refused.</summary>
+    /// <summary>
+    /// Whether the call is for a cluster. An option that would have no effect, one way or the other, is refused.
+    /// </summary>
     public bool IsAsked(Call call)
     {
         bool asked = call.Has(client.Cluster);
@@ -30,7 +35,11 @@ internal sealed class ClusterSolve
         [
             .. Idle([detach, .. client.All], !asked, "needs --cluster"),
             .. Idle([solve.Search.Workers], asked, "cannot go with --cluster, where each node has its own"),
-            .. Idle(solve.LocalOnly, asked && call.Has(detach), "cannot go with --detach; fetch the front later with 'runs front'"),
+            .. Idle(
+                solve.LocalOnly,
+                asked && call.Has(detach),
+                "cannot go with --detach; fetch the front later with 'runs front'"
+            ),
         ];
         return faults.Length == 0 ? asked : throw new BadInputException(faults);
     }
@@ -41,13 +50,15 @@ internal sealed class ClusterSolve
         RunInput input = new(job.Instance, job.Settings, job.Start);
         if (!call.Has(detach))
         {
-            return await job.RunAsync(async (progress, stop) =>
-            {
-                // A submission that is cut short might still start a run, which nobody would then stop.
-                RunView started = await cluster.SubmitAsync(input, null, CancellationToken.None);
-                call.Terminal.Log($"Run {started.Id} is {started.State.Name()}.");
-                return await cluster.OutcomeAsync(started.Id, progress, stop);
-            });
+            return await job.RunAsync(
+                async (progress, stop) =>
+                {
+                    // A submission that is cut short might still start a run, which nobody would then stop.
+                    RunView started = await cluster.SubmitAsync(input, null, CancellationToken.None);
+                    call.Terminal.Log($"Run {started.Id} is {started.State.Name()}.");
+                    return await cluster.OutcomeAsync(started.Id, progress, stop);
+                }
+            );
         }
 
         if (job.IsProvenImpossible())

@@ -21,34 +21,38 @@ internal sealed class EnvironmentOptions(Call call)
     public T? Parsed<T>(Option<string?> option, string accepted, Func<string, T?> parse) =>
         Text(option) is { } text ? Check(option, text, accepted, parse) : default;
 
-    public int? Whole(Option<string?> option, int least, int most) => Parsed(option, $"a whole number from {least} to {most}", text =>
-        int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
-            ? value
-            : (int?)null);
+    public int? Whole(Option<string?> option, int least, int most) =>
+        Parsed(option, $"a whole number from {least} to {most}", text =>
+            int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value)
+            && value >= least
+            && value <= most
+                ? value
+                : (int?)null
+        );
 
     public string? Choice(Option<string?> option, params string[] choices) =>
-        Parsed(
-            option,
-            $"one of {string.Join(", ", choices)}",
-            text => choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)));
+        Parsed(option, $"one of {string.Join(", ", choices)}", text =>
+            choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
+        );
 
-    public bool Flag(Option<bool> option) => call.Has(option) || Variable(option) is not { } text
-        ? call.Value(option)
-        : Check(option, text, "true or false", word => word.ToLowerInvariant() switch
-        {
-            "1" or "true" or "yes" or "on" => true,
-            "0" or "false" or "no" or "off" => false,
-            _ => (bool?)null,
-        }) == true;
+    public bool Flag(Option<bool> option) =>
+        call.Has(option) || Variable(option) is not { } text
+            ? call.Value(option)
+            : Check(option, text, "true or false", word => word.ToLowerInvariant() switch
+                {
+                    "1" or "true" or "yes" or "on" => true,
+                    "0" or "false" or "no" or "off" => false,
+                    _ => (bool?)null,
+                }) == true;
 
     /// <summary>The values of an option that may repeat; each may also hold several, with commas between.</summary>
     public string[] List(Option<string[]> option, string accepted, Func<string, string?> parse) =>
-    [
-        .. (call.Has(option) ? call.Value(option)! : [Variable(option) ?? ""])
-            .SelectMany(text => text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
-            .Select(text => Check(option, text, accepted, parse))
-            .OfType<string>(),
-    ];
+        [
+            .. (call.Has(option) ? call.Value(option)! : [Variable(option) ?? ""])
+                .SelectMany(text => text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
+                .Select(text => Check(option, text, accepted, parse))
+                .OfType<string>(),
+        ];
 
     /// <summary>A secret given as it is, or as a file that holds it. No fault quotes it.</summary>
     public string? Secret(Option<string?> direct, Option<string?> file)
@@ -63,18 +67,23 @@ internal sealed class EnvironmentOptions(Call call)
             Refuse(file, $"cannot go with {direct.Name}; give one of them");
         }
 
-        return Check(
-            file,
-            path,
-            "a file that holds the value",
-            _ => File.Exists(path) && File.ReadAllText(path).Trim() is [_, ..] secret ? secret : null);
+        return Check(file, path, "a file that holds the value", _ =>
+            File.Exists(path) && File.ReadAllText(path).Trim() is [_, ..] secret ? secret : null
+        );
     }
 
-    public Uri? Url(Option<string?> option) => Text(option) is { } text && text.Contains('@', StringComparison.Ordinal)
-        ? Refuse<Uri>(option, "must not hold a user or a password; give --token")
-        : Parsed(option, "a URL such as http://127.0.0.1:8080", given =>
-            Uri.TryCreate(given.Contains("://", StringComparison.Ordinal) ? given : $"http://{given}", UriKind.Absolute, out Uri? url)
-            && url is { Scheme: "http" or "https", Query: "", Port: > 0 } ? url : null);
+    public Uri? Url(Option<string?> option) =>
+        Text(option) is { } text && text.Contains('@', StringComparison.Ordinal)
+            ? Refuse<Uri>(option, "must not hold a user or a password; give --token")
+            : Parsed(option, "a URL such as http://127.0.0.1:8080", given =>
+                Uri.TryCreate(
+                    given.Contains("://", StringComparison.Ordinal) ? given : $"http://{given}",
+                    UriKind.Absolute,
+                    out Uri? url
+                ) && url is { Scheme: "http" or "https", Query: "", Port: > 0 }
+                    ? url
+                    : null
+            );
 
     public void Refuse(Option option, string cause) =>
         faults.Add(new(call.Has(option) || Variable(option) is null ? option.Name : NameOf(option), cause));
@@ -87,7 +96,8 @@ internal sealed class EnvironmentOptions(Call call)
         }
     }
 
-    private static string NameOf(Option option) => "CROSSDOCK_" + option.Name.TrimStart('-').Replace('-', '_').ToUpperInvariant();
+    private static string NameOf(Option option) =>
+        "CROSSDOCK_" + option.Name.TrimStart('-').Replace('-', '_').ToUpperInvariant();
 
     private static string? Variable(Option option) =>
         Environment.GetEnvironmentVariable(NameOf(option))?.Trim() is [_, ..] value ? value : null;

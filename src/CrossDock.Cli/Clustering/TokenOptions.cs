@@ -8,9 +8,14 @@ internal sealed class TokenOptions
     private readonly Option<string?> token = EnvironmentOptions.Define(
         "--token",
         "TOKEN",
-        "The secret that /api requires. Other users can see a command line, so prefer CROSSDOCK_TOKEN or --token-file.");
+        "The secret that /api requires. Other users can see a command line, so prefer CROSSDOCK_TOKEN or --token-file."
+    );
 
-    private readonly Option<string?> file = EnvironmentOptions.Define("--token-file", "FILE", "A file that holds the token.");
+    private readonly Option<string?> file = EnvironmentOptions.Define(
+        "--token-file",
+        "FILE",
+        "A file that holds the token."
+    );
 
     public IEnumerable<Option> All => [token, file];
 

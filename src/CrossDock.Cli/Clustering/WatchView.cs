@@ -6,18 +6,27 @@ using Spectre.Console.Rendering;
 namespace CrossDock.Cli;
 
 /// <summary>
-/// A run as it goes, on standard error: one picture that is redrawn on a terminal, and a line now and then anywhere else.
+/// A run as it goes, on standard error: one picture that is redrawn on a terminal, and a line now and then anywhere
+/// else.
 /// </summary>
 internal static class WatchView
 {
     private const int CurveHeight = 5;
     private const int LinesAroundIslands = 12 + CurveHeight;
 
-    public static Task ShowAsync(Terminal terminal, ClusterClient client, string id, Action<RunView> seen, CancellationToken stop)
+    public static Task ShowAsync(
+        Terminal terminal,
+        ClusterClient client,
+        string id,
+        Action<RunView> seen,
+        CancellationToken stop
+    )
     {
         Task Watch(Action<RunView> show) => client.WatchAsync(id, seen + show, stop);
         return terminal.IsLive
-            ? terminal.Screen.Live(Text.Empty).AutoClear(true)
+            ? terminal
+                .Screen.Live(Text.Empty)
+                .AutoClear(true)
                 .StartAsync(live => Watch(run => live.UpdateTarget(Picture(run, terminal.Screen.Profile))))
             : Watch(Lines(terminal));
     }
@@ -30,7 +39,9 @@ internal static class WatchView
             if (run.State != last?.State || run.Seconds >= last.Seconds + 2)
             {
                 last = run;
-                string front = run.Metrics is { } metrics ? $": {Say.Count(metrics.Nps, "plan")}, {RunText.Best(run)}" : "";
+                string front = run.Metrics is { } metrics
+                    ? $": {Say.Count(metrics.Nps, "plan")}, {RunText.Best(run)}"
+                    : "";
                 terminal.Log(RunText.Headline(run) + front);
             }
         };
@@ -40,9 +51,20 @@ internal static class WatchView
     {
         IReadOnlyList<IslandView> islands = run.Islands ?? [];
         string[] NodeRow(IGrouping<string, IslandView> node) =>
-            [node.Key, $"{node.Count()}", $"{node.Sum(island => island.Evaluations)}", node.Key == run.Coordinator ? "coordinator" : ""];
+            [
+                node.Key,
+                $"{node.Count()}",
+                $"{node.Sum(island => island.Evaluations)}",
+                node.Key == run.Coordinator ? "coordinator" : "",
+            ];
         string[][] nodes =
-            [.. islands.GroupBy(island => island.Node).Where(node => node.Key != "").OrderBy(node => node.Key).Select(NodeRow)];
+        [
+            .. islands
+                .GroupBy(island => island.Node)
+                .Where(node => node.Key != "")
+                .OrderBy(node => node.Key)
+                .Select(NodeRow),
+        ];
         int room = Math.Max(2, screen.Height - LinesAroundIslands - nodes.Length);
         List<IRenderable> parts = [.. RunText.Lines(run).Select(Plain)];
         if (run.Convergence is [_, ..] curve)
@@ -50,13 +72,19 @@ internal static class WatchView
             parts.Add(Plain(" "));
             parts.Add(new Text($"Hypervolume over {curve[^1].Seconds:0} s", new(decoration: Decoration.Bold)));
             parts.AddRange(
-                RunText.Curve(curve, Math.Clamp(screen.Width - 16, 4, 80), CurveHeight).Select(row => new Text(row, new(Color.Teal))));
+                RunText
+                    .Curve(curve, Math.Clamp(screen.Width - 16, 4, 80), CurveHeight)
+                    .Select(row => new Text(row, new(Color.Teal)))
+            );
         }
 
         parts.AddRange([Plain(" "), Grid(["node", "islands", "evaluations", ""], nodes)]);
         parts.AddRange([Plain(" "), Grid(RunText.IslandHeadings, islands.Take(room).Select(RunText.Row))]);
         parts.Add(
-            Plain($"{(islands.Count > room ? $"and {islands.Count - room} more islands. " : "")}Ctrl-C stops watching; the run goes on."));
+            Plain(
+                $"{(islands.Count > room ? $"and {islands.Count - room} more islands. " : "")}Ctrl-C stops watching; the run goes on."
+            )
+        );
         return new(parts);
     }
 

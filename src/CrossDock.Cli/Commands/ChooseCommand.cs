@@ -11,15 +11,23 @@ internal static partial class ChooseCommand
     public static CliCommand Create()
     {
         Argument<string> frontFile = Options.PathArgument("FRONT", "A front.json.");
-        Option<string?> output =
-            Options.Path("--out", "FILE", "Write the front with the chosen plan as its recommended one; may be FRONT itself.");
+        Option<string?> output = Options.Path(
+            "--out",
+            "FILE",
+            "Write the front with the chosen plan as its recommended one; may be FRONT itself."
+        );
         OutputGuard guard = new();
         CliCommand command = new(
             "choose",
             "Pick a plan from a front by limits, and say what each trade costs.",
             "choose out/day-120/front.json --limit \"makespan<=15:00\" --prefer cost",
-            "choose out/day-120/front.json --limit \"cost<=+5%\" --prefer makespan --out out/day-120/front.json")
-            { frontFile, output, guard.Force };
+            "choose out/day-120/front.json --limit \"cost<=+5%\" --prefer makespan --out out/day-120/front.json"
+        )
+        {
+            frontFile,
+            output,
+            guard.Force,
+        };
         ChoiceOptions wishes = new(command);
         return command.Runs(call =>
         {
@@ -29,10 +37,13 @@ internal static partial class ChooseCommand
             Wishes asked = wishes.Read(call);
             if (front.StartTime is null && asked.Limits.Any(limit => limit.IsClock))
             {
-                call.Terminal.Warn([new(
-                    path,
-                    "does not say when its day starts, so midnight is taken; if it is another time, "
-                        + "give the minutes from then, such as \"makespan<=540min\"")]);
+                call.Terminal.Warn([
+                    new(
+                        path,
+                        "does not say when its day starts, so midnight is taken; if it is another time, "
+                            + "give the minutes from then, such as \"makespan<=540min\""
+                    ),
+                ]);
             }
 
             TradeOffs tradeOffs = new(front, asked, path);
@@ -42,7 +53,9 @@ internal static partial class ChooseCommand
             {
                 FrontJson.Write(tradeOffs.Front, target, guard.Read(call) with { Supersedes = path });
                 call.Terminal.Line();
-                call.Terminal.Line($"Wrote {target}, in which plan {tradeOffs.Front.Recommended} is the recommended one.");
+                call.Terminal.Line(
+                    $"Wrote {target}, in which plan {tradeOffs.Front.Recommended} is the recommended one."
+                );
                 call.Terminal.Line($"For its trip sheets: crossdock report INSTANCE {target}");
             }
 
@@ -55,7 +68,9 @@ internal static partial class ChooseCommand
     private static TimeOnly? StartInReport(string path, Front front)
     {
         string report = Path.Combine(Path.GetDirectoryName(path) ?? "", "report.html");
-        return File.Exists(report) && ReportData().Match(File.ReadAllText(report)) is { Success: true } data
+        return
+            File.Exists(report)
+            && ReportData().Match(File.ReadAllText(report)) is { Success: true } data
             && Regex.Unescape(data.Groups["name"].Value) == front.Instance
             ? TimeOnly.MinValue.AddMinutes(double.Parse(data.Groups["offset"].Value, CultureInfo.InvariantCulture))
             : null;
@@ -63,7 +78,8 @@ internal static partial class ChooseCommand
 
     [GeneratedRegex(
         """
-        "name":"(?<name>([^"\\]|\\u[0-9A-F]{4}|\\\\)*)","date":[^,]*,"offset":(?<offset>[0-9]{1,4}(\.[0-9]+)?),
-        """)]
+            "name":"(?<name>([^"\\]|\\u[0-9A-F]{4}|\\\\)*)","date":[^,]*,"offset":(?<offset>[0-9]{1,4}(\.[0-9]+)?),
+            """
+    )]
     private static partial Regex ReportData();
 }

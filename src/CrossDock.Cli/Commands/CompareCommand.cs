@@ -30,7 +30,8 @@ internal sealed class CompareCommand
             "compare today.xlsx two-trucks-fewer.xlsx one-more-door.xlsx",
             "compare depot.xlsx larger-depot.xlsx --with orders.csv",
             "compare today.json second-dock.json --time-limit 60",
-            "compare today.json second-dock.json --cluster http://127.0.0.1:8080");
+            "compare today.json second-dock.json --cluster http://127.0.0.1:8080"
+        );
         CompareCommand options = new();
         command.Add(options.files);
         command.Add(options.shared);
@@ -41,7 +42,11 @@ internal sealed class CompareCommand
     }
 
     private static async Task<SolveOutcome> SolveThereAsync(
-        ClusterClient cluster, VariantSearch run, IProgress<SolveProgress> progress, CancellationToken stop)
+        ClusterClient cluster,
+        VariantSearch run,
+        IProgress<SolveProgress> progress,
+        CancellationToken stop
+    )
     {
         // A submission that is cut short might still start a run, which nobody would then stop.
         RunInput input = new(run.Variant.Instance, run.Settings, run.Start);
@@ -60,40 +65,50 @@ internal sealed class CompareCommand
         }
 
         terminal.Warn(
-            result.Stopped ? [new("", "stopped early, so not every variant was searched as long as the others")] : []);
-        terminal.Json(new { Variants = result.Variants.Zip(variants, Facts), result.Stopped, result.Bugs });
+            result.Stopped ? [new("", "stopped early, so not every variant was searched as long as the others")] : []
+        );
+        terminal.Json(
+            new
+            {
+                Variants = result.Variants.Zip(variants, Facts),
+                result.Stopped,
+                result.Bugs,
+            }
+        );
     }
 
-    private static IReadOnlyList<string> Row(VariantOutcome outcome, Variant variant) => outcome.Plan is not { } plan
-        ? [outcome.Name, "-", "", "-", "-"]
-        :
-        [
-            outcome.Name,
-            Say.Value(Objective.Cost, plan.Values[Objective.Cost]),
-            outcome.Difference?.ToString("+0.00;-0.00;0", CultureInfo.InvariantCulture) ?? "",
-            Say.Value(Objective.Trucks, plan.Values[Objective.Trucks]),
-            PlanWords.Time(plan.Values[Objective.Makespan], variant.Instance),
-        ];
+    private static IReadOnlyList<string> Row(VariantOutcome outcome, Variant variant) =>
+        outcome.Plan is not { } plan
+            ? [outcome.Name, "-", "", "-", "-"]
+            :
+            [
+                outcome.Name,
+                Say.Value(Objective.Cost, plan.Values[Objective.Cost]),
+                outcome.Difference?.ToString("+0.00;-0.00;0", CultureInfo.InvariantCulture) ?? "",
+                Say.Value(Objective.Trucks, plan.Values[Objective.Trucks]),
+                PlanWords.Time(plan.Values[Objective.Makespan], variant.Instance),
+            ];
 
-    private static object Facts(VariantOutcome outcome, Variant variant) => new
-    {
-        outcome.Name,
-        Instance = variant.Instance.Name,
-        Cost = outcome.Plan?.Values[Objective.Cost],
-        Trucks = outcome.Plan?.Values[Objective.Trucks],
-        Makespan = outcome.Plan?.Values[Objective.Makespan],
-        outcome.Plan?.Values,
-        LateOrders = outcome.Plan?.LateOrders(variant.Instance).Count,
-        outcome.Plan?.Unserved,
-        outcome.Difference,
-        outcome.Noise,
-        WithinNoise = outcome.IsWithinNoise,
-        Alternative = outcome.Alternative?.Values,
-        Faults = outcome.Proofs,
-        outcome.LeftOvers,
-        outcome.MissedRequirements,
-        outcome.Remarks,
-    };
+    private static object Facts(VariantOutcome outcome, Variant variant) =>
+        new
+        {
+            outcome.Name,
+            Instance = variant.Instance.Name,
+            Cost = outcome.Plan?.Values[Objective.Cost],
+            Trucks = outcome.Plan?.Values[Objective.Trucks],
+            Makespan = outcome.Plan?.Values[Objective.Makespan],
+            outcome.Plan?.Values,
+            LateOrders = outcome.Plan?.LateOrders(variant.Instance).Count,
+            outcome.Plan?.Unserved,
+            outcome.Difference,
+            outcome.Noise,
+            WithinNoise = outcome.IsWithinNoise,
+            Alternative = outcome.Alternative?.Values,
+            Faults = outcome.Proofs,
+            outcome.LeftOvers,
+            outcome.MissedRequirements,
+            outcome.Remarks,
+        };
 
     private async Task<ExitCode> RunAsync(Call call)
     {
@@ -106,15 +121,27 @@ internal sealed class CompareCommand
         {
             string from = run.Start is null ? "" : ", from the plans of all";
             terminal.Log(
-                $"Search {run.Number} of {run.Count}: {run.Variant.Name}{from}, for {Say.Budget(run.Settings)}.");
-            return ProgressView.WhileAsync(terminal, run.Variant.Instance, settings, progress => cluster is null
-                ? LocalSolver.SolveAsync(
-                    run.Variant.Instance, run.Settings, here with { StartFrom = run.Start, Progress = progress }, stop)
-                : SolveThereAsync(cluster, run, progress, stop));
+                $"Search {run.Number} of {run.Count}: {run.Variant.Name}{from}, for {Say.Budget(run.Settings)}."
+            );
+            return ProgressView.WhileAsync(terminal, run.Variant.Instance, settings, progress =>
+                cluster is null
+                    ? LocalSolver.SolveAsync(
+                        run.Variant.Instance,
+                        run.Settings,
+                        here with
+                        {
+                            StartFrom = run.Start,
+                            Progress = progress,
+                        },
+                        stop
+                    )
+                    : SolveThereAsync(cluster, run, progress, stop)
+            );
         }
 
         WhatIf result = await WhatIf.CompareAsync(variants, settings, SolveAsync, call.Stop);
-        result.Bugs.ToList()
+        result
+            .Bugs.ToList()
             .ForEach(bug => terminal.Log($"error: a plan was left off a front; please report this. {bug}"));
         Print(terminal, result, variants);
         return result.Variants.Any(variant => variant.Plan is not null) ? ExitCode.Done : ExitCode.No;
@@ -124,20 +151,28 @@ internal sealed class CompareCommand
     {
         AllFaults input = new();
         bool isThere = call.Has(client.Cluster);
-        input.Add(client.All.Where(option => !isThere && call.Has(option))
-            .Select(option => new Fault(option.Name, "needs --cluster")));
-        input.Add(isThere && call.Has(search.Workers)
-            ? [new(search.Workers.Name, "cannot go with --cluster, where each node has its own")] : []);
+        input.Add(
+            client
+                .All.Where(option => !isThere && call.Has(option))
+                .Select(option => new Fault(option.Name, "needs --cluster"))
+        );
+        input.Add(
+            isThere && call.Has(search.Workers)
+                ? [new(search.Workers.Name, "cannot go with --cluster, where each node has its own")]
+                : []
+        );
         SearchSettings? settings = input.Try(() => search.Read(call.Parsed));
         string[] paths = call.Required(files);
-        InstanceReading?[] readings =
-            Array.ConvertAll(paths, path => input.Try(() => reader.Read(call, path, shared)));
+        InstanceReading?[] readings = Array.ConvertAll(paths, path => input.Try(() => reader.Read(call, path, shared)));
         input.ThrowIfAny();
         call.Terminal.Warn([.. readings.SelectMany(reading => reading!.Warnings).Distinct()]);
         Variant[] variants = [.. paths.Zip(readings, (path, reading) => new Variant(path, reading!.Instance))];
         settings = search.OnTheClock(call.Parsed, settings!, variants.Select(variant => variant.Instance));
-        return (variants, search.HasDefaultObjectives(call.Parsed)
-            ? variants.Aggregate(settings, (all, variant) => all.WithDefaultDueTimes(variant.Instance))
-            : settings);
+        return (
+            variants,
+            search.HasDefaultObjectives(call.Parsed)
+                ? variants.Aggregate(settings, (all, variant) => all.WithDefaultDueTimes(variant.Instance))
+                : settings
+        );
     }
 }

@@ -6,7 +6,8 @@ namespace CrossDock.Cli;
 
 internal static class ConvertCommand
 {
-    public const string OutputForms = "A .json, .xlsx or .zip file; any name without an extension is a folder of CSV files.";
+    public const string OutputForms =
+        "A .json, .xlsx or .zip file; any name without an extension is a folder of CSV files.";
 
     public static CliCommand Create()
     {
@@ -14,13 +15,21 @@ internal static class ConvertCommand
         Argument<string> output = Options.PathArgument("OUTPUT", OutputForms);
         InputOptions reader = new();
         OutputGuard guard = new();
-        return reader.AddTo(new CliCommand(
-            "convert",
-            "Write an instance in another form, without loss.",
-            "convert examples/day-120.json day.xlsx",
-            "convert examples/orders.xlsx orders/",
-            "convert export/ monday.json --encoding windows-1250")
-            { input, output, guard.Force })
+        return reader
+            .AddTo(
+                new CliCommand(
+                    "convert",
+                    "Write an instance in another form, without loss.",
+                    "convert examples/day-120.json day.xlsx",
+                    "convert examples/orders.xlsx orders/",
+                    "convert export/ monday.json --encoding windows-1250"
+                )
+                {
+                    input,
+                    output,
+                    guard.Force,
+                }
+            )
             .Runs(call =>
             {
                 string[] from = call.Required(input);
@@ -35,9 +44,15 @@ internal static class ConvertCommand
 
     public static void RefuseOverwriting(string input, string output)
     {
-        if (Path.TrimEndingDirectorySeparator(Path.GetFullPath(input)) == Path.TrimEndingDirectorySeparator(Path.GetFullPath(output)))
+        if (
+            Path.TrimEndingDirectorySeparator(Path.GetFullPath(input))
+            == Path.TrimEndingDirectorySeparator(Path.GetFullPath(output))
+        )
         {
-            throw new BadInputException(output, "is the input itself, whose notes and extra columns would be lost; give another name");
+            throw new BadInputException(
+                output,
+                "is the input itself, whose notes and extra columns would be lost; give another name"
+            );
         }
     }
 
@@ -47,7 +62,15 @@ internal static class ConvertCommand
         InstanceSize size = InstanceSize.Of(reading.Instance);
         terminal.Line($"Wrote {path}: {size}.");
         terminal.Json(
-            new { File = path, Instance = reading.Instance.Name, Size = size, reading.Warnings, reading.Assumptions });
+            new
+            {
+                File = path,
+                Instance = reading.Instance.Name,
+                Size = size,
+                reading.Warnings,
+                reading.Assumptions,
+            }
+        );
         return ExitCode.Done;
     }
 }

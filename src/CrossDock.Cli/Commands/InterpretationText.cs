@@ -9,8 +9,13 @@ internal static class InterpretationText
     public static void Print(Terminal terminal, Interpretation met)
     {
         // A sheet in our own words needs no explanation.
-        SheetReading[] foreign = [.. met.Sheets.Where(sheet => !IsSame(sheet.Name, sheet.List)
-            || sheet.Columns.Any(column => column.Unit.Length > 0 || !IsSame(column.Heading, column.Field)))];
+        SheetReading[] foreign =
+        [
+            .. met.Sheets.Where(sheet =>
+                !IsSame(sheet.Name, sheet.List)
+                || sheet.Columns.Any(column => column.Unit.Length > 0 || !IsSame(column.Heading, column.Field))
+            ),
+        ];
         foreach (SheetReading sheet in foreign)
         {
             string holds = sheet.Kind is null ? $"{sheet.List}" : $"{sheet.List} of the kind {sheet.Kind}";
@@ -21,13 +26,16 @@ internal static class InterpretationText
             foreach (ColumnReading column in sheet.Columns)
             {
                 terminal.Line(
-                    $"  {column.Heading.PadRight(headingWidth)}  {FieldText(column).PadRight(fieldWidth)}  {Example(column)}".TrimEnd());
+                    $"  {column.Heading.PadRight(headingWidth)}  {FieldText(column).PadRight(fieldWidth)}  {Example(column)}".TrimEnd()
+                );
             }
         }
 
         if (met.Kinds.Count > 0)
         {
-            terminal.Line($"Kinds: {string.Join(", ", met.Kinds.Select(kind => $"\"{kind.Word}\" is {kind.Kind ?? "not known"}"))}.");
+            terminal.Line(
+                $"Kinds: {string.Join(", ", met.Kinds.Select(kind => $"\"{kind.Word}\" is {kind.Kind ?? "not known"}"))}."
+            );
         }
 
         foreach (string note in met.Notes)
@@ -43,8 +51,9 @@ internal static class InterpretationText
 
     public static void Print(Action<string> line, IReadOnlyList<Assumption> assumptions)
     {
-        foreach (string text in assumptions.Count == 0 ? []
-            : assumptions.Select(one => $"  {one}.").Prepend("Assumed:"))
+        foreach (
+            string text in assumptions.Count == 0 ? [] : assumptions.Select(one => $"  {one}.").Prepend("Assumed:")
+        )
         {
             line(text);
         }
@@ -55,17 +64,22 @@ internal static class InterpretationText
     private static int Width(SheetReading sheet, Func<ColumnReading, string> text) =>
         Math.Min(40, sheet.Columns.Select(column => text(column).Length).DefaultIfEmpty().Max());
 
-    private static string FieldText(ColumnReading column) => column switch
-    {
-        { Field: null, Guess: null } => "(not used)",
-        { Field: null } => $"(not used; {column.Guess}?)",
-        { Unit: "" } => column.Field,
-        _ => $"{column.Field} ({column.Unit})",
-    };
+    private static string FieldText(ColumnReading column) =>
+        column switch
+        {
+            { Field: null, Guess: null } => "(not used)",
+            { Field: null } => $"(not used; {column.Guess}?)",
+            { Unit: "" } => column.Field,
+            _ => $"{column.Field} ({column.Unit})",
+        };
 
     private static string Example(ColumnReading column) =>
-        column.Cells.Zip(column.Values).FirstOrDefault(pair => pair.First.Length > 0 && pair.Second.Length > 0) is ({ } cell, { } value)
-            ? cell == value ? Short(cell) : $"{Short(cell)} = {Short(value)}" : "";
+        column.Cells.Zip(column.Values).FirstOrDefault(pair => pair.First.Length > 0 && pair.Second.Length > 0)
+            is ({ } cell, { } value)
+            ? cell == value
+                ? Short(cell)
+                : $"{Short(cell)} = {Short(value)}"
+            : "";
 
     private static string Short(string text) => text.Length > 40 ? text[..39] + "…" : text;
 }

@@ -9,8 +9,11 @@ namespace CrossDock.Cli;
 /// </summary>
 internal sealed class PlannedDayOptions
 {
-    private readonly Argument<string[]> instanceFile =
-        InputOptions.Paths("INSTANCE", "The instance that the front was planned for.", following: 1);
+    private readonly Argument<string[]> instanceFile = InputOptions.Paths(
+        "INSTANCE",
+        "The instance that the front was planned for.",
+        following: 1
+    );
 
     private readonly Argument<string> frontFile = Options.PathArgument("FRONT", "A front.json.");
     private readonly InputOptions input = new();
@@ -41,8 +44,10 @@ internal sealed class PlannedDayOptions
             return (reading.Instance, front);
         }
 
-        Fault refusal =
-            new(FrontPath(call), $"it is not a valid front for the instance '{reading.Instance.Name}', {consequence}");
+        Fault refusal = new(
+            FrontPath(call),
+            $"it is not a valid front for the instance '{reading.Instance.Name}', {consequence}"
+        );
         call.Terminal.Fail(ExitCode.No, [refusal, .. faults]);
         return null;
     }

@@ -9,15 +9,23 @@ internal static class ReportCommand
     public static CliCommand Create()
     {
         Option<string?> folder = Options.Path("--out", "DIR", "Where to write. [default: the front's folder]");
-        Option<int?> plan = Options.Whole<int>("--plan", "The id of the plan to write trip sheets for. [default: the recommended plan]");
+        Option<int?> plan = Options.Whole<int>(
+            "--plan",
+            "The id of the plan to write trip sheets for. [default: the recommended plan]"
+        );
         OutputGuard guard = new();
         CliCommand command = new(
             "report",
             "Write report.html for a front, and the trip sheets and door schedule of one plan.",
             "report examples/day-120.json out/day-120/front.json",
             "report examples/day-120.json out/day-120/front.json --plan 3 --out out/plan-3",
-            "report examples/day-120.json out/day-120/history/1/front.json --out out/day-120")
-            { folder, plan, guard.Force };
+            "report examples/day-120.json out/day-120/history/1/front.json --out out/day-120"
+        )
+        {
+            folder,
+            plan,
+            guard.Force,
+        };
         PlannedDayOptions input = new(command);
         return command.Runs(call =>
         {
@@ -29,7 +37,13 @@ internal static class ReportCommand
             string directory = call.Value(folder) ?? Path.GetDirectoryName(input.FrontPath(call)) ?? "";
             OutputOptions replacing = guard.Read(call, input.Paths(call));
             WrittenReport report = ReportFolder.WriteFrom(
-                input.FrontPath(call), instance, front, directory is "" ? "." : directory, call.Value(plan), replacing);
+                input.FrontPath(call),
+                instance,
+                front,
+                directory is "" ? "." : directory,
+                call.Value(plan),
+                replacing
+            );
             call.Terminal.Line($"Wrote the report, and the trip sheets of plan {report.Plan}:");
             foreach (string file in report.Files)
             {

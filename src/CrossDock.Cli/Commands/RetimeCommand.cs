@@ -10,23 +10,40 @@ namespace CrossDock.Cli;
 internal sealed class RetimeCommand
 {
     private readonly Argument<string[]> instanceFile = InputOptions.Paths("INSTANCE", InputOptions.Forms, following: 1);
-    private readonly Argument<string> sheetFile = Options.PathArgument("SHEET", "trip-sheets.csv or trip-sheets.xlsx, as edited.");
-    private readonly Option<string?> folder = Options.Path("--out", "DIR", "Where to write. [default: retimed, beside the sheet]");
+    private readonly Argument<string> sheetFile = Options.PathArgument(
+        "SHEET",
+        "trip-sheets.csv or trip-sheets.xlsx, as edited."
+    );
+    private readonly Option<string?> folder = Options.Path(
+        "--out",
+        "DIR",
+        "Where to write. [default: retimed, beside the sheet]"
+    );
 
     private readonly Option<string?> frontFile = Options.Path(
-        "--front", "FRONT", "The front that the sheet was written for, to compare with. [default: front.json beside the sheet]");
+        "--front",
+        "FRONT",
+        "The front that the sheet was written for, to compare with. [default: front.json beside the sheet]"
+    );
 
-    private readonly Option<int?> plan = Options.Whole<int>("--plan", "The id of its plan. [default: the sheet's column plan]");
+    private readonly Option<int?> plan = Options.Whole<int>(
+        "--plan",
+        "The id of its plan. [default: the sheet's column plan]"
+    );
 
-    private readonly Option<bool> partial =
-        new("--partial") { Description = "Let the sheet leave out orders that must be served.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> partial = new("--partial")
+    {
+        Description = "Let the sheet leave out orders that must be served.",
+        Arity = ArgumentArity.Zero,
+    };
 
     private readonly Option<PlanLimit[]> require = Options.Repeated(
         "--require",
         "LIMIT",
         "A limit that the edited plan must keep, in place of those that the front was solved with. May repeat.",
         PlanLimit.AcceptedAsRequirement,
-        PlanLimit.ParseRequirement);
+        PlanLimit.ParseRequirement
+    );
 
     private readonly InputOptions input = new();
     private readonly OutputGuard guard = new();
@@ -35,14 +52,23 @@ internal sealed class RetimeCommand
     public static CliCommand Create()
     {
         RetimeCommand own = new();
-        CliCommand command = own.input.AddTo(new CliCommand(
-            "retime",
-            "Time trip sheets that you have edited, and write that plan with its report and new sheets.",
-            "retime examples/day-120.json out/day-120/trip-sheets.xlsx --out out/edited")
-        {
-            own.instanceFile, own.sheetFile, own.folder, own.frontFile, own.plan, own.partial, own.require,
-            own.guard.Force,
-        });
+        CliCommand command = own.input.AddTo(
+            new CliCommand(
+                "retime",
+                "Time trip sheets that you have edited, and write that plan with its report and new sheets.",
+                "retime examples/day-120.json out/day-120/trip-sheets.xlsx --out out/edited"
+            )
+            {
+                own.instanceFile,
+                own.sheetFile,
+                own.folder,
+                own.frontFile,
+                own.plan,
+                own.partial,
+                own.require,
+                own.guard.Force,
+            }
+        );
         own.client.AddTo(command);
         return command.Runs(own.RunAsync);
     }
@@ -52,13 +78,20 @@ internal sealed class RetimeCommand
         string sheetPath = call.Required(sheetFile);
         string beside = Path.GetDirectoryName(sheetPath) ?? "";
         AllFaults faults = new();
-        faults.Add(client.All.Where(option => call.Has(option) && !call.Has(client.Cluster))
-            .Select(option => new Fault(option.Name, "needs --cluster")));
-        Front? planned = new AllFaults()
-            .Try(() => FrontJson.Read(call.Value(frontFile) ?? Path.Combine(beside, "front.json")));
-        InstanceReading? reading = faults.Try(() => input.Read(call, call.Required(instanceFile), planned) is var read
+        faults.Add(
+            client
+                .All.Where(option => call.Has(option) && !call.Has(client.Cluster))
+                .Select(option => new Fault(option.Name, "needs --cluster"))
+        );
+        Front? planned = new AllFaults().Try(() =>
+            FrontJson.Read(call.Value(frontFile) ?? Path.Combine(beside, "front.json"))
+        );
+        InstanceReading? reading = faults.Try(() =>
+            input.Read(call, call.Required(instanceFile), planned) is var read
             && (planned is null || call.Has(frontFile) || planned.Instance == read.Instance.Name)
-                ? read : input.Read(call, call.Required(instanceFile)));
+                ? read
+                : input.Read(call, call.Required(instanceFile))
+        );
         TripSheet? sheet = faults.Try(() => TripSheet.Read(sheetPath, input.Of(call).Encoding));
         faults.ThrowIfAny();
         Instance instance = reading!.Instance;
@@ -67,12 +100,22 @@ internal sealed class RetimeCommand
         Front? earlier = WithLimits(call, Earlier(call, frontPath, instance, sheet), instance);
         OutputFolder output = new(
             call.Value(folder) ?? Path.Combine(beside, "retimed"),
-            guard.Read(call, [.. call.Required(instanceFile), input.ColumnsFile(call)]) with { Supersedes = sheetPath },
-            DrivenPlan.VersionBeside(frontPath));
+            guard.Read(call, [.. call.Required(instanceFile), input.ColumnsFile(call)]) with
+            {
+                Supersedes = sheetPath,
+            },
+            DrivenPlan.VersionBeside(frontPath)
+        );
         output.Check(instance, isReplan: earlier?.Replanned is not null);
-        RetimeOptions options = new() { Front = earlier, Plan = earlier?.Recommended, Partial = call.Has(partial) };
+        RetimeOptions options = new()
+        {
+            Front = earlier,
+            Plan = earlier?.Recommended,
+            Partial = call.Has(partial),
+        };
         Retimed retimed = call.Has(client.Cluster)
-            ? await OnClusterAsync(call, instance, sheetPath, options) : new Retimer(instance).Retime(sheet, options);
+            ? await OnClusterAsync(call, instance, sheetPath, options)
+            : new Retimer(instance).Retime(sheet, options);
         if (retimed.Front is not { } front)
         {
             return call.Terminal.Fail(ExitCode.No, retimed.Faults);
@@ -82,11 +125,14 @@ internal sealed class RetimeCommand
         if (earlier is not null)
         {
             Note(call, frontPath, () =>
-                DrivenPlan.NoteRetimed(frontPath, earlier.Plans[0], sheetPath, output.Path, front.Plans[0]));
+                DrivenPlan.NoteRetimed(frontPath, earlier.Plans[0], sheetPath, output.Path, front.Plans[0])
+            );
         }
 
-        string? against = earlier is not null ? $"plan {earlier.Recommended} of {frontPath}"
-            : retimed.Before.Count > 0 ? $"plan {sheet.Plan} in the workbook's sheet Front" : null;
+        string? against =
+            earlier is not null ? $"plan {earlier.Recommended} of {frontPath}"
+            : retimed.Before.Count > 0 ? $"plan {sheet.Plan} in the workbook's sheet Front"
+            : null;
         new EditSummary(instance, retimed, front.Plans[0]).Print(call.Terminal, against, output.FrontFile, report);
         return ExitCode.Done;
     }
@@ -114,7 +160,10 @@ internal sealed class RetimeCommand
         Requirement[] required = [.. limits.Select(limit => limit.On(PlanWords.StartTime(instance)))];
         return front is null
             ? throw new BadInputException(require.Name, "changes the limits of a front, so it needs --front")
-            : front with { Settings = (front.Settings ?? new()) with { Requirements = required } };
+            : front with
+            {
+                Settings = (front.Settings ?? new()) with { Requirements = required },
+            };
     }
 
     /// <summary>A front that merely lies beside the sheet may be another's, and is then passed over.</summary>
@@ -143,6 +192,12 @@ internal sealed class RetimeCommand
         using FileStream file = new(sheetPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         byte[] content = new byte[file.Length];
         await file.ReadExactlyAsync(content);
-        return await cluster.RetimeAsync(instance, (Path.GetFileName(sheetPath), content), input.Of(call).Encoding, options, call.Stop);
+        return await cluster.RetimeAsync(
+            instance,
+            (Path.GetFileName(sheetPath), content),
+            input.Of(call).Encoding,
+            options,
+            call.Stop
+        );
     }
 }

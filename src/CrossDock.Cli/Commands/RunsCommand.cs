@@ -8,22 +8,28 @@ namespace CrossDock.Cli;
 
 internal static class RunsCommand
 {
-    public static CliCommand Create() => new("runs", "List, watch, stop, resume and delete a cluster's runs, and fetch their fronts.")
-    {
-        List(),
-        OnRun(
-            new("show", "Show a run.", "runs show 3f9a1c07be"),
-            async (call, client, id) => Print(call, await client.ShowAsync(id, default))),
-        OnRun(
-            new("watch", "Follow a run until it ends: islands, nodes, migrants, best values and hypervolume.", "runs watch 3f9a1c07be"),
-            WatchAsync),
-        Front(),
-        OnRun(
-            new("stop", "Stop a run and keep its front.", "runs stop 3f9a1c07be"),
-            async (call, client, id) => Print(call, await client.StopAsync(id, default))),
-        Resume(),
-        OnRun(new("delete", "Delete a run that has ended, with its front.", "runs delete 3f9a1c07be"), DeleteAsync),
-    };
+    public static CliCommand Create() =>
+        new("runs", "List, watch, stop, resume and delete a cluster's runs, and fetch their fronts.")
+        {
+            List(),
+            OnRun(new("show", "Show a run.", "runs show 3f9a1c07be"), async (call, client, id) =>
+                Print(call, await client.ShowAsync(id, default))
+            ),
+            OnRun(
+                new(
+                    "watch",
+                    "Follow a run until it ends: islands, nodes, migrants, best values and hypervolume.",
+                    "runs watch 3f9a1c07be"
+                ),
+                WatchAsync
+            ),
+            Front(),
+            OnRun(new("stop", "Stop a run and keep its front.", "runs stop 3f9a1c07be"), async (call, client, id) =>
+                Print(call, await client.StopAsync(id, default))
+            ),
+            Resume(),
+            OnRun(new("delete", "Delete a run that has ended, with its front.", "runs delete 3f9a1c07be"), DeleteAsync),
+        };
 
     /// <summary>Gives a command the run's id as its argument, and a client.</summary>
     public static CliCommand OnRun(CliCommand command, Func<Call, ClusterClient, string, Task<ExitCode>> body)
@@ -36,13 +42,16 @@ internal static class RunsCommand
     private static CliCommand List()
     {
         Option<int?> limit = Options.Whole<int>("--limit", "Only this many of the newest.", 0);
-        return ClientOptions.Connected(new("list", "List the runs, newest first.", "runs list") { limit }, async (call, client) =>
-        {
-            RunView[] runs = await client.ListAsync(call.Value(limit), default);
-            call.Terminal.Table(RunText.RunHeadings, runs.Select(RunText.Row));
-            call.Terminal.ApiJson(runs);
-            return ExitCode.Done;
-        });
+        return ClientOptions.Connected(
+            new("list", "List the runs, newest first.", "runs list") { limit },
+            async (call, client) =>
+            {
+                RunView[] runs = await client.ListAsync(call.Value(limit), default);
+                call.Terminal.Table(RunText.RunHeadings, runs.Select(RunText.Row));
+                call.Terminal.ApiJson(runs);
+                return ExitCode.Done;
+            }
+        );
     }
 
     private static CliCommand Front()
@@ -50,7 +59,10 @@ internal static class RunsCommand
         Option<string?> file = Options.Path("--out", "FILE", "Also write the front to this file.");
         OutputGuard guard = new();
         CliCommand command = new("front", "Fetch a run's front as it stands.", "runs front 3f9a1c07be --out front.json")
-            { file, guard.Force };
+        {
+            file,
+            guard.Force,
+        };
         return OnRun(command, async (call, client, id) =>
         {
             Front front = await client.FrontAsync(id, default);
@@ -60,7 +72,8 @@ internal static class RunsCommand
             }
 
             call.Terminal.Line(
-                $"{front.Instance}: {Say.Count(front.Plans.Count, "plan")} after {Say.Count(front.Generations ?? 0, "generation")}");
+                $"{front.Instance}: {Say.Count(front.Plans.Count, "plan")} after {Say.Count(front.Generations ?? 0, "generation")}"
+            );
             new TradeOffs(front, new Wishes([], null), id).Print(call.Terminal);
             call.Terminal.Json(stream => FrontJson.Write(front, stream));
             return ExitCode.Done;
@@ -74,13 +87,15 @@ internal static class RunsCommand
         CliCommand command = new(
             "resume",
             "Search on from where a run ended. Without a further budget it gets what was left, or else its first budget once more.",
-            "runs resume 3f9a1c07be --time-limit 60")
+            "runs resume 3f9a1c07be --time-limit 60"
+        )
         {
-            generations, timeLimit,
+            generations,
+            timeLimit,
         };
-        return OnRun(
-            command,
-            async (call, client, id) => Print(call, await client.ResumeAsync(id, call.Value(generations), call.Value(timeLimit), default)));
+        return OnRun(command, async (call, client, id) =>
+            Print(call, await client.ResumeAsync(id, call.Value(generations), call.Value(timeLimit), default))
+        );
     }
 
     private static async Task<ExitCode> WatchAsync(Call call, ClusterClient client, string id)
@@ -96,7 +111,9 @@ internal static class RunsCommand
         }
 
         Print(call, last!);
-        return last is { State: RunState.Failed } or { State: RunState.Done, Metrics: null } ? ExitCode.No : ExitCode.Done;
+        return last is { State: RunState.Failed } or { State: RunState.Done, Metrics: null }
+            ? ExitCode.No
+            : ExitCode.Done;
     }
 
     private static async Task<ExitCode> DeleteAsync(Call call, ClusterClient client, string id)

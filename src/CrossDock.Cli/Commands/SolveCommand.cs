@@ -15,10 +15,13 @@ internal static class SolveCommand
             "solve examples/paper-04.json --algorithm mopso --generations 100 --seed 7",
             "solve examples/day-120.json --start-from out/day-120/front.json",
             "solve examples/dispatch-84.json --start-from out/dispatch-84/front.json --now 10:00 --out out/ten",
-            "solve examples/retail-120.json --cluster http://127.0.0.1:8080 --detach");
+            "solve examples/retail-120.json --cluster http://127.0.0.1:8080 --detach"
+        );
         SolveOptions options = new(command);
         ClusterSolve cluster = new(command, options);
-        return command.Runs(call => cluster.IsAsked(call) ? cluster.RunAsync(call, options.Read(call)) : SolveHereAsync(call, options));
+        return command.Runs(call =>
+            cluster.IsAsked(call) ? cluster.RunAsync(call, options.Read(call)) : SolveHereAsync(call, options)
+        );
     }
 
     private static Task<ExitCode> SolveHereAsync(Call call, SolveOptions options)
@@ -27,10 +30,12 @@ internal static class SolveCommand
         SolveJob job = options.Read(call);
         int? workers = call.Value(options.Search.Workers);
         LocalSolveOptions hosting = new() { StartFrom = job.Start, Workers = workers ?? Environment.ProcessorCount };
-        return job.RunAsync((progress, stop) =>
-        {
-            Rehearsal.StartFor(job.Settings);
-            return LocalSolver.SolveAsync(job.Instance, job.Settings, hosting with { Progress = progress }, stop);
-        });
+        return job.RunAsync(
+            (progress, stop) =>
+            {
+                Rehearsal.StartFor(job.Settings);
+                return LocalSolver.SolveAsync(job.Instance, job.Settings, hosting with { Progress = progress }, stop);
+            }
+        );
     }
 }

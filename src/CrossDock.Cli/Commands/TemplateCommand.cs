@@ -11,7 +11,10 @@ internal static class TemplateCommand
         Argument<string> file = Options.PathArgument("FILE", "The new .xlsx file.");
         OutputGuard guard = new();
         CliCommand command = new("template", "Write a small, complete workbook to start from.", "template monday.xlsx")
-            { file, guard.Force };
+        {
+            file,
+            guard.Force,
+        };
         return command.Runs(call =>
         {
             string path = call.Required(file);

@@ -8,18 +8,28 @@ namespace CrossDock.Cli;
 internal sealed partial class DeploymentOptions
 {
     private readonly Option<string?> selector = EnvironmentOptions.Define(
-        "--pod-selector", "LABEL=VALUE", "On Kubernetes, instead of --seed-node: join the pods of this namespace that have these labels.");
+        "--pod-selector",
+        "LABEL=VALUE",
+        "On Kubernetes, instead of --seed-node: join the pods of this namespace that have these labels."
+    );
 
     private readonly Option<string?> fewestPods = EnvironmentOptions.Define(
         "--min-pods",
         "N",
-        $"With --pod-selector: pods that must be running to found a cluster. Default: {PodDiscovery.DefaultFewestPods}.");
+        $"With --pod-selector: pods that must be running to found a cluster. Default: {PodDiscovery.DefaultFewestPods}."
+    );
 
     private readonly Option<string?> account = EnvironmentOptions.Define(
-        "--service-account", "DIR", "With --pod-selector: the folder with the pod's token and namespace, if not the usual one.");
+        "--service-account",
+        "DIR",
+        "With --pod-selector: the folder with the pod's token and namespace, if not the usual one."
+    );
 
     private readonly Option<string?> pbmPort = EnvironmentOptions.Define(
-        "--pbm-port", "PORT", "Serve pbm at this port on loopback. Needs a build made with -p:WithPbm=true.");
+        "--pbm-port",
+        "PORT",
+        "Serve pbm at this port on loopback. Needs a build made with -p:WithPbm=true."
+    );
 
     public DeploymentOptions(Command command) => Array.ForEach([selector, fewestPods, account, pbmPort], command.Add);
 
@@ -28,9 +38,9 @@ internal sealed partial class DeploymentOptions
     {
         if (given.Text(selector) is null)
         {
-            Array.ForEach(
-                Array.FindAll([fewestPods, account], option => given.Text(option) is not null),
-                option => given.Refuse(option, "needs --pod-selector"));
+            Array.ForEach(Array.FindAll([fewestPods, account], option => given.Text(option) is not null), option =>
+                given.Refuse(option, "needs --pod-selector")
+            );
         }
         else
         {
@@ -43,7 +53,9 @@ internal sealed partial class DeploymentOptions
             Pbm.PbmHost.AddTo(node, port);
 #else
             given.Refuse(
-                pbmPort, $"this build cannot serve pbm at {port}; build with -p:WithPbm=true, or the image with --build-arg WITH_PBM=true");
+                pbmPort,
+                $"this build cannot serve pbm at {port}; build with -p:WithPbm=true, or the image with --build-arg WITH_PBM=true"
+            );
 #endif
         }
 
@@ -55,8 +67,9 @@ internal sealed partial class DeploymentOptions
 
     private void Discover(EnvironmentOptions given, NodeOptions node)
     {
-        string? labels =
-            given.Parsed(selector, "labels such as app=crossdock, with commas between", text => Labels().IsMatch(text) ? text : null);
+        string? labels = given.Parsed(selector, "labels such as app=crossdock, with commas between", text =>
+            Labels().IsMatch(text) ? text : null
+        );
         string folder = given.Text(account) ?? PodDiscovery.DefaultServiceAccount;
         if (node.SeedNodes.Count > 0)
         {
@@ -66,12 +79,22 @@ internal sealed partial class DeploymentOptions
         {
             given.Refuse(selector, $"needs the pod's IP address as --host, not '{node.Host}'");
         }
-        else if (Environment.GetEnvironmentVariable("KUBERNETES_SERVICE_HOST") is null or "" || !File.Exists(Path.Combine(folder, "token")))
+        else if (
+            Environment.GetEnvironmentVariable("KUBERNETES_SERVICE_HOST") is null or ""
+            || !File.Exists(Path.Combine(folder, "token"))
+        )
         {
             given.Refuse(
-                selector, $"works only in a pod, with KUBERNETES_SERVICE_HOST set and a token in {folder}; elsewhere give --seed-node");
+                selector,
+                $"works only in a pod, with KUBERNETES_SERVICE_HOST set and a token in {folder}; elsewhere give --seed-node"
+            );
         }
 
-        PodDiscovery.AddTo(node, labels ?? "", given.Whole(fewestPods, 1, 1000) ?? PodDiscovery.DefaultFewestPods, folder);
+        PodDiscovery.AddTo(
+            node,
+            labels ?? "",
+            given.Whole(fewestPods, 1, 1000) ?? PodDiscovery.DefaultFewestPods,
+            folder
+        );
     }
 }

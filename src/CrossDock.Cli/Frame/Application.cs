@@ -15,19 +15,31 @@ internal static class Application
     // SIGXFSZ would end the process in the middle of a file; ignored, it leaves the write to fail.
     // It is handled on another thread, at any time until the process ends, so this is never disposed.
     private static readonly PosixSignalRegistration? FileSizeSignal = OperatingSystem.IsWindows()
-        ? null : PosixSignalRegistration.Create(FileSizeExceeded, signal => signal.Cancel = true);
+        ? null
+        : PosixSignalRegistration.Create(FileSizeExceeded, signal => signal.Cancel = true);
 
     public static async Task<int> RunAsync(string[] arguments, IReadOnlyList<Command> commands)
     {
         GC.KeepAlive(FileSizeSignal);
-        Option<bool> json =
-            new(JsonFlag) { Description = "Print one JSON document, and nothing else, on standard output.", Recursive = true };
+        Option<bool> json = new(JsonFlag)
+        {
+            Description = "Print one JSON document, and nothing else, on standard output.",
+            Recursive = true,
+        };
         json.Arity = ArgumentArity.Zero;
-        RootCommand root = new("Plans a cross-dock's day: a front of complete, timed plans that trade time against cost.") { json };
+        RootCommand root = new(
+            "Plans a cross-dock's day: a front of complete, timed plans that trade time against cost."
+        )
+        {
+            json,
+        };
         commands.ToList().ForEach(root.Add);
 
         // Without this, an argument that starts with @ would name a file of further arguments.
-        ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            arguments is [] ? ["--help"] : arguments,
+            new() { ResponseFileTokenReplacer = null }
+        );
         Terminal terminal = new(arguments.TakeWhile(argument => argument != "--").Contains(JsonFlag));
         using Call call = new(parsed, terminal);
         try
@@ -51,7 +63,9 @@ internal static class Application
         if (CallFaults(call.Parsed) is [_, ..] faults)
         {
             call.Terminal.Fail(ExitCode.BadInput, faults);
-            call.Terminal.Log($"For what is accepted, with examples: crossdock {PathOf(call.Parsed.CommandResult)}--help");
+            call.Terminal.Log(
+                $"For what is accepted, with examples: crossdock {PathOf(call.Parsed.CommandResult)}--help"
+            );
             return ExitCode.BadInput;
         }
 
@@ -78,18 +92,19 @@ internal static class Application
             return [];
         }
 
-        // The parser takes a misspelt option for a file name, and an option after one that lacks its value for that value.
+        // The parser takes a misspelt option for a file name, and an option after one that lacks its value for that
+        // value.
         HashSet<string> known = [JsonFlag, .. parsed.CommandResult.Command.Options.Select(option => option.Name)];
         Token[] tokens = [.. parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)];
         OptionResult[] given = [.. parsed.CommandResult.Children.OfType<OptionResult>()];
         List<Fault> faults =
         [
             .. from option in given
-               where option.Tokens.Any(value => known.Contains(value.Value))
-               select new Fault(option.Option.Name, "needs a value"),
+            where option.Tokens.Any(value => known.Contains(value.Value))
+            select new Fault(option.Option.Name, "needs a value"),
             .. from token in tokens.Except(given.SelectMany(option => option.Tokens))
-               where token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)
-               select new Fault(token.Value.Split('=')[0], "there is no such option here"),
+            where token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)
+            select new Fault(token.Value.Split('=')[0], "there is no such option here"),
         ];
         return faults.Count > 0 ? faults : [.. parsed.Errors.Select(error => new Fault("", error.Message))];
     }
@@ -98,7 +113,9 @@ internal static class Application
         result.Parent is CommandResult parent ? $"{PathOf(parent)}{result.Command.Name} " : "";
 
     private static IEnumerable<string> ExamplesOf(Command command) =>
-        command is CliCommand { Examples: [_, ..] own } ? own : command.Subcommands.SelectMany(inner => ExamplesOf(inner).Take(1));
+        command is CliCommand { Examples: [_, ..] own }
+            ? own
+            : command.Subcommands.SelectMany(inner => ExamplesOf(inner).Take(1));
 
     private static ExitCode Report(Exception failure, Terminal terminal)
     {
@@ -119,18 +136,27 @@ internal static class Application
         }
     }
 
-    private static (ExitCode Code, IReadOnlyList<Fault> Faults) Explain(Exception failure) => failure switch
-    {
-        AggregateException { InnerException: { } inner } => Explain(inner),
-        BadInputException bad => (ExitCode.BadInput, bad.Faults),
-        Cluster.RefusedException refused => ClientOptions.Explain(refused),
-        UnavailableException => (ExitCode.Unavailable, [new("", failure.Message)]),
-        IOException or UnauthorizedAccessException => (ExitCode.BadInput, [new("", failure.Message)]),
+    private static (ExitCode Code, IReadOnlyList<Fault> Faults) Explain(Exception failure) =>
+        failure switch
+        {
+            AggregateException { InnerException: { } inner } => Explain(inner),
+            BadInputException bad => (ExitCode.BadInput, bad.Faults),
+            Cluster.RefusedException refused => ClientOptions.Explain(refused),
+            UnavailableException => (ExitCode.Unavailable, [new("", failure.Message)]),
+            IOException or UnauthorizedAccessException => (ExitCode.BadInput, [new("", failure.Message)]),
 
-        // This is how .NET reports EFBIG, here of a standard stream that goes to a file.
-        ArgumentOutOfRangeException when failure.Message.Contains("file system", StringComparison.Ordinal) =>
-            (ExitCode.BadInput, [new("", "the output would pass the limit on a file's size")]),
-        OutOfMemoryException => (ExitCode.BadInput, [new("", "there is not enough memory for this input with these settings")]),
-        _ => (ExitCode.Defect, [new("a defect in CrossDock", $"{failure.Message} (run with CROSSDOCK_TRACE=1 for details to report)")]),
-    };
+            // This is how .NET reports EFBIG, here of a standard stream that goes to a file.
+            ArgumentOutOfRangeException when failure.Message.Contains("file system", StringComparison.Ordinal) => (
+                ExitCode.BadInput,
+                [new("", "the output would pass the limit on a file's size")]
+            ),
+            OutOfMemoryException => (
+                ExitCode.BadInput,
+                [new("", "there is not enough memory for this input with these settings")]
+            ),
+            _ => (
+                ExitCode.Defect,
+                [new("a defect in CrossDock", $"{failure.Message} (run with CROSSDOCK_TRACE=1 for details to report)")]
+            ),
+        };
 }

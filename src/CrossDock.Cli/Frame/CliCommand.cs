@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace CrossDock.Cli;
 
-/// <summary>A command whose help ends in examples. Each example is a whole call, without the leading <c>crossdock</c>.</summary>
+/// <summary>
+/// A command whose help ends in examples. Each example is a whole call, without the leading <c>crossdock</c>.
+/// </summary>
 internal sealed class CliCommand(string name, string description, params string[] examples) : Command(name, description)
 {
     public IReadOnlyList<string> Examples { get; } = examples;

@@ -10,7 +10,9 @@ internal enum ExitCode
 
     BadInput = 2,
 
-    /// <summary>The cluster or its store could not be reached, or refused the token; or the road server failed.</summary>
+    /// <summary>
+    /// The cluster or its store could not be reached, or refused the token; or the road server failed.
+    /// </summary>
     Unavailable = 3,
 
     /// <summary>A defect in CrossDock itself; the number is EX_SOFTWARE of sysexits.h.</summary>

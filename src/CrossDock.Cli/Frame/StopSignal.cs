@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace CrossDock.Cli;
 
-/// <summary>Turns Ctrl-C and SIGTERM into a token. A later signal ends the process, for a user who will not wait.</summary>
+/// <summary>
+/// Turns Ctrl-C and SIGTERM into a token. A later signal ends the process, for a user who will not wait.
+/// </summary>
 internal sealed class StopSignal : IDisposable
 {
     /// <summary>Launchers such as <c>timeout</c> deliver one signal twice, and people press twice.</summary>
@@ -14,8 +16,10 @@ internal sealed class StopSignal : IDisposable
     private long firstSignal;
 
     public StopSignal() =>
-        registrations =
-            [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+        registrations = [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
+        ];
 
     public CancellationToken Token => source.Token;
 

@@ -34,16 +34,21 @@ internal sealed class Terminal(bool json)
     /// <summary>Whether standard error is a screen that can be redrawn.</summary>
     public bool IsLive => !Console.IsErrorRedirected && Screen.Profile.Capabilities.Ansi;
 
-    /// <summary>Standard error, for live views. Give it users' text only as <c>new Text(Terminal.Safe(…))</c>.</summary>
+    /// <summary>
+    /// Standard error, for live views. Give it users' text only as <c>new Text(Terminal.Safe(…))</c>.
+    /// </summary>
     public IAnsiConsole Screen => field ??= Open(log, Console.IsErrorRedirected);
 
-    /// <summary>The text with every character that could steer a terminal, break a line or reorder it spelt out.</summary>
+    /// <summary>
+    /// The text with every character that could steer a terminal, break a line or reorder it spelt out.
+    /// </summary>
     public static string Safe(string text)
     {
         StringBuilder safe = new(text.Length);
         foreach (char letter in text)
         {
-            bool steers = char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+            bool steers =
+                char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
             _ = steers ? safe.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:x4}") : safe.Append(letter);
         }
 
@@ -61,11 +66,13 @@ internal sealed class Terminal(bool json)
         foreach ((int column, string heading) in headings.Index())
         {
             bool numbers = cells.All(row => row[column] is "" or [(>= '0' and <= '9') or '-' or '+', ..]);
-            table.AddColumn(new TableColumn(new Text(Safe(heading), new Style(decoration: Decoration.Bold)))
-            {
-                Alignment = numbers ? Justify.Right : Justify.Left,
-                Padding = new Padding(0, 0, 2, 0),
-            });
+            table.AddColumn(
+                new TableColumn(new Text(Safe(heading), new Style(decoration: Decoration.Bold)))
+                {
+                    Alignment = numbers ? Justify.Right : Justify.Left,
+                    Padding = new Padding(0, 0, 2, 0),
+                }
+            );
         }
 
         Array.ForEach(cells, row => table.AddRow(row.Select(cell => new Text(Safe(cell)))));
@@ -76,11 +83,12 @@ internal sealed class Terminal(bool json)
     public void Faults(IReadOnlyList<Fault> faults) => List(faults, fault => Line($"  {fault}"));
 
     /// <summary>The one JSON document of the call.</summary>
-    public void Json(object document) => Json(stream =>
-    {
-        JsonSerializer.Serialize(stream, document, JsonOptions);
-        stream.WriteByte((byte)'\n');
-    });
+    public void Json(object document) =>
+        Json(stream =>
+        {
+            JsonSerializer.Serialize(stream, document, JsonOptions);
+            stream.WriteByte((byte)'\n');
+        });
 
     /// <inheritdoc cref="Json(object)"/>
     public void Json(Action<Stream> write)
@@ -105,7 +113,14 @@ internal sealed class Terminal(bool json)
     public ExitCode Fail(ExitCode code, IReadOnlyList<Fault> faults)
     {
         List(faults, fault => Log($"error: {fault}"));
-        Json(new { Error = string.Join('\n', faults.Take(MostFaultsShown)), ExitCode = (int)code, Faults = faults });
+        Json(
+            new
+            {
+                Error = string.Join('\n', faults.Take(MostFaultsShown)),
+                ExitCode = (int)code,
+                Faults = faults,
+            }
+        );
         return code;
     }
 
@@ -124,16 +139,18 @@ internal sealed class Terminal(bool json)
 
     private static IAnsiConsole Open(TextWriter writer, bool redirected)
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(writer),
-            Ansi = redirected ? AnsiSupport.No : AnsiSupport.Detect,
-            ColorSystem = redirected ? ColorSystemSupport.NoColors : ColorSystemSupport.Detect,
-            Interactive = redirected ? InteractionSupport.No : InteractionSupport.Yes,
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(writer),
+                Ansi = redirected ? AnsiSupport.No : AnsiSupport.Detect,
+                ColorSystem = redirected ? ColorSystemSupport.NoColors : ColorSystemSupport.Detect,
+                Interactive = redirected ? InteractionSupport.No : InteractionSupport.Yes,
 
-            // The default enrichers switch colours on in CI logs, pipe or not.
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+                // The default enrichers switch colours on in CI logs, pipe or not.
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
 
         // A row in a pipe is never wrapped, so that line tools can read it.
         console.Profile.Width = redirected ? 100_000 : Math.Max(console.Profile.Width, 20);

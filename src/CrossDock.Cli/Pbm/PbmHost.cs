@@ -16,13 +16,16 @@ internal static class PbmHost
     private static readonly CommandPalette Palette = new("crossdock", Verb.All.Select(Define).ToArray());
 
     /// <summary>It listens on loopback only, since pbm asks for no password.</summary>
-    public static void AddTo(NodeOptions node, int port) => node.Extensions.Add((akka, services) =>
-        akka.AddPetabridgeCmd(new PetabridgeCmdOptions { Host = "127.0.0.1", Port = port }, pbm =>
-        {
-            pbm.RegisterCommandPalette(ClusterCommands.Instance);
-            pbm.RegisterCommandPalette(ClusterShardingCommands.Instance);
-            pbm.RegisterCommandPalette(new Handler(services.GetRequiredService<Operator>()));
-        }));
+    public static void AddTo(NodeOptions node, int port) =>
+        node.Extensions.Add(
+            (akka, services) =>
+                akka.AddPetabridgeCmd(new PetabridgeCmdOptions { Host = "127.0.0.1", Port = port }, pbm =>
+                {
+                    pbm.RegisterCommandPalette(ClusterCommands.Instance);
+                    pbm.RegisterCommandPalette(ClusterShardingCommands.Instance);
+                    pbm.RegisterCommandPalette(new Handler(services.GetRequiredService<Operator>()));
+                })
+        );
 
     private static CommandDefinition Define(Verb verb)
     {
@@ -30,8 +33,12 @@ internal static class PbmHost
         foreach (Flag flag in verb.Flags)
         {
             command = command.WithArgument(argument =>
-                argument.WithName(flag.Name).WithDescription(flag.Description).IsMandatory(flag.Required)
-                    .WithSwitch(flag.Switch));
+                argument
+                    .WithName(flag.Name)
+                    .WithDescription(flag.Description)
+                    .IsMandatory(flag.Required)
+                    .WithSwitch(flag.Switch)
+            );
         }
 
         return command.Build();
@@ -71,7 +78,8 @@ internal static class PbmHost
                 cluster,
                 flag => command.Arguments.FirstOrDefault(argument => argument.Item1 == flag.Switch)?.Item2,
                 line => client.Tell(new CommandResponse(line, false)),
-                closed.Token);
+                closed.Token
+            );
             client.Tell(error is null ? CommandResponse.Empty : (object)new ErroredCommandResponse(error));
         }
     }

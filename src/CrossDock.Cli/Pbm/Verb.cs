@@ -24,11 +24,15 @@ internal sealed record Verb(string Name, string Description, Flag[] Flags, Func<
 {
     public static IReadOnlyList<Verb> All { get; } =
     [
-        new("runs", "Lists the runs, newest first.", [Flag.Limit], async call => call.Table(
-            RunText.RunHeadings,
-            (await call.Cluster.ListAsync(call.Number<int>(Flag.Limit), call.Closed)).Select(RunText.Row))),
+        new("runs", "Lists the runs, newest first.", [Flag.Limit], async call =>
+            call.Table(
+                RunText.RunHeadings,
+                (await call.Cluster.ListAsync(call.Number<int>(Flag.Limit), call.Closed)).Select(RunText.Row)
+            )
+        ),
         new("show", "Shows a run.", [Flag.Run], async call =>
-            call.Show(await call.Cluster.ShowAsync(call.Run, call.Closed))),
+            call.Show(await call.Cluster.ShowAsync(call.Run, call.Closed))
+        ),
         new("watch", "Follows a run until it ends.", [Flag.Run], async call =>
         {
             await foreach (RunView run in call.Cluster.WatchAsync(call.Run, call.Closed))
@@ -36,25 +40,41 @@ internal sealed record Verb(string Name, string Description, Flag[] Flags, Func<
                 call.Print(run.HasEnded ? RunText.Lines(run) : [$"{RunText.Headline(run)} | {RunText.Best(run)}"]);
             }
         }),
-        new("islands", "Lists a run's islands.", [Flag.Run], async call => call.Table(
-            RunText.IslandHeadings, (await call.Cluster.IslandsAsync(call.Run, call.Closed)).Select(RunText.Row))),
+        new("islands", "Lists a run's islands.", [Flag.Run], async call =>
+            call.Table(
+                RunText.IslandHeadings,
+                (await call.Cluster.IslandsAsync(call.Run, call.Closed)).Select(RunText.Row)
+            )
+        ),
         new("front", "Lists the plans of a run's front.", [Flag.Run], async call =>
         {
             Front front = await call.Cluster.FrontAsync(call.Run, call.Closed);
             call.Print(front.Plans.Select(plan => Line(plan, front)));
         }),
         new("metrics", "Measures a run's front.", [Flag.Run], async call =>
-            call.Print(await call.Cluster.MetricsAsync(call.Run, call.Closed) is { } front
-                ? $"nps {front.Nps} | mid {front.Mid:0.##} | sm {front.Sm:0.##} | wm {front.Wm:0.##} | "
-                    + $"hypervolume {front.Hypervolume:G6}"
-                : "no valid plan")),
+            call.Print(
+                await call.Cluster.MetricsAsync(call.Run, call.Closed) is { } front
+                    ? $"nps {front.Nps} | mid {front.Mid:0.##} | sm {front.Sm:0.##} | wm {front.Wm:0.##} | "
+                        + $"hypervolume {front.Hypervolume:G6}"
+                    : "no valid plan"
+            )
+        ),
         new("stop", "Stops a run, keeping its front.", [Flag.Run], async call =>
-            call.Show(await call.Cluster.StopAsync(call.Run, call.Closed))),
+            call.Show(await call.Cluster.StopAsync(call.Run, call.Closed))
+        ),
         new("resume", "Lets an ended run search on.", [Flag.Run, Flag.Generations, Flag.TimeLimit], async call =>
-            call.Show(await call.Cluster.ResumeAsync(
-                call.Run, call.Number<int>(Flag.Generations), call.Number<double>(Flag.TimeLimit), call.Closed))),
+            call.Show(
+                await call.Cluster.ResumeAsync(
+                    call.Run,
+                    call.Number<int>(Flag.Generations),
+                    call.Number<double>(Flag.TimeLimit),
+                    call.Closed
+                )
+            )
+        ),
         new("delete", "Deletes a run that has ended.", [Flag.Run], async call =>
-            call.Print($"Deleted {(await call.Cluster.DeleteAsync(call.Run, call.Closed)).Id}.")),
+            call.Print($"Deleted {(await call.Cluster.DeleteAsync(call.Run, call.Closed)).Id}.")
+        ),
         new("members", "Lists the cluster's nodes.", [], call =>
         {
             call.Table(ClusterCommand.Headings, ClusterCommand.Rows(call.Cluster.Members()));
@@ -67,7 +87,11 @@ internal sealed record Verb(string Name, string Description, Flag[] Flags, Func<
     /// waiting.
     /// </summary>
     public async Task<string?> AnswerAsync(
-        Operator cluster, Func<Flag, string?> valueOf, Action<string> print, CancellationToken closed)
+        Operator cluster,
+        Func<Flag, string?> valueOf,
+        Action<string> print,
+        CancellationToken closed
+    )
     {
         try
         {
@@ -90,7 +114,11 @@ internal sealed record Verb(string Name, string Description, Flag[] Flags, Func<
         string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     internal sealed record Call(
-        Operator Cluster, Func<Flag, string?> ValueOf, Action<string> Output, CancellationToken Closed)
+        Operator Cluster,
+        Func<Flag, string?> ValueOf,
+        Action<string> Output,
+        CancellationToken Closed
+    )
     {
         public string Run => ValueOf(Flag.Run) ?? throw new BadInputException(Flag.Run.Switch, "give the run's id");
 

@@ -20,13 +20,16 @@ internal sealed class ChoiceOptions
         "Recommend only a plan within this limit, such as \"makespan<=15:00\", \"makespan<=600min\" or \"cost<=+5%\" "
             + "(above the cheapest). May repeat.",
         PlanLimit.Accepted,
-        PlanLimit.Parse);
+        PlanLimit.Parse
+    );
 
     private readonly Option<Objective?> preferred = Options.Choice(
         "--prefer",
         "Recommend the best plan for this objective within the limits. "
             + "Default: cost leads, and 1% more cost must gain about 5% of makespan.",
-        Objectives.WithChanges, Objectives.Name);
+        Objectives.WithChanges,
+        Objectives.Name
+    );
 
     public ChoiceOptions(Command command) => All.ToList().ForEach(command.Add);
 

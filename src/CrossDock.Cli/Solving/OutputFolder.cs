@@ -21,11 +21,19 @@ internal sealed partial class OutputFolder(string path, OutputOptions options, i
     /// <summary>One folder right under <c>out</c>, on any system, whatever the name holds.</summary>
     public static string DefaultFor(string instanceName)
     {
-        string name = string.Concat(Forbidden().Replace(instanceName, "-").EnumerateRunes().Take(LongestName)).Trim('.', ' ', '-');
-        return System.IO.Path.Combine("out", name.Length == 0 ? "instance" : WindowsDevice().IsMatch(name) ? $"instance-{name}" : name);
+        string name = string.Concat(Forbidden().Replace(instanceName, "-").EnumerateRunes().Take(LongestName))
+            .Trim('.', ' ', '-');
+        return System.IO.Path.Combine(
+            "out",
+            name.Length == 0 ? "instance"
+                : WindowsDevice().IsMatch(name) ? $"instance-{name}"
+                : name
+        );
     }
 
-    /// <summary>Fails before the search, not after it, if the front could not be written. Leaves nothing behind.</summary>
+    /// <summary>
+    /// Fails before the search, not after it, if the front could not be written. Leaves nothing behind.
+    /// </summary>
     public void Check(Instance instance, bool isReplan)
     {
         string existing = System.IO.Path.GetFullPath(path);
@@ -34,12 +42,16 @@ internal sealed partial class OutputFolder(string path, OutputOptions options, i
             existing = parent;
         }
 
-        string? cause = File.Exists(existing) ? $"'{existing}' is a file"
+        string? cause =
+            File.Exists(existing) ? $"'{existing}' is a file"
             : Directory.Exists(FrontFile) ? $"'{FrontFile}' is a folder"
             : Probe(existing);
         if (cause is not null)
         {
-            throw new BadInputException("--out", $"cannot write to '{path}': {cause}; give a folder that you may write to");
+            throw new BadInputException(
+                "--out",
+                $"cannot write to '{path}': {cause}; give a folder that you may write to"
+            );
         }
 
         ReportFolder.Check(instance, isReplan, path, options);
@@ -58,7 +70,9 @@ internal sealed partial class OutputFolder(string path, OutputOptions options, i
             Directory.CreateDirectory(trial);
             try
             {
-                Directory.CreateDirectory(System.IO.Path.Combine(trial, System.IO.Path.GetRelativePath(existing, path)));
+                Directory.CreateDirectory(
+                    System.IO.Path.Combine(trial, System.IO.Path.GetRelativePath(existing, path))
+                );
             }
             finally
             {

@@ -6,8 +6,8 @@ using CrossDock.Reports;
 namespace CrossDock.Cli;
 
 /// <summary>
-/// Finishes a tiny solve into nowhere while the real one searches. Most of what a small solve does after its search is the runtime
-/// loading types and compiling, and that is then done already.
+/// Finishes a tiny solve into nowhere while the real one searches. Most of what a small solve does after its search is
+/// the runtime loading types and compiling, and that is then done already.
 /// </summary>
 internal static class Rehearsal
 {
@@ -26,7 +26,12 @@ internal static class Rehearsal
     public static async Task RunAsync(Stream output)
     {
         // The paper's algorithm, since the runtime optimises our own search for the first calls that it sees.
-        Instance instance = new PaperFamily { Suppliers = 1, Customers = 2, Products = 1 }.Generate(seed: 1);
+        Instance instance = new PaperFamily
+        {
+            Suppliers = 1,
+            Customers = 2,
+            Products = 1,
+        }.Generate(seed: 1);
         SearchSettings settings = SearchSettings.For(Algorithm.PaperNsga2) with { Generations = 1, Population = 8 };
         Front front = (await LocalSolver.SolveAsync(instance, settings, new() { Workers = 1 })).Front!;
         FrontJson.Write(front, output);

@@ -13,15 +13,19 @@ internal sealed class ReplanOptions
         "With --start-from: re-plan the day from this time: 10:00, 1000 or 10, or 600min of the plan. "
             + "What has started by then stays as it is.",
         "a time such as 10:00",
-        text => string.IsNullOrWhiteSpace(text) ? null : text);
+        text => string.IsNullOrWhiteSpace(text) ? null : text
+    );
 
     private readonly Option<int?> plan = Options.Whole<int>(
         "--plan",
-        "With --now: the id of the plan being driven. Default: the one whose sheets were last written or timed.");
+        "With --now: the id of the plan being driven. Default: the one whose sheets were last written or timed."
+    );
 
     private readonly Option<string?> progress = Options.Path(
-        "--progress", "FILE",
-        "With --now: a CSV file, workbook or JSON list of what has happened: delays, breakdowns, actual times and late trailers.");
+        "--progress",
+        "FILE",
+        "With --now: a CSV file, workbook or JSON list of what has happened: delays, breakdowns, actual times and late trailers."
+    );
 
     private readonly Option startFrom;
 
@@ -42,15 +46,23 @@ internal sealed class ReplanOptions
     public Replan? Read(Call call, Instance? instance, string? encoding)
     {
         AllFaults input = new();
-        input.Add(IsAsked(call)
-            ? call.Has(startFrom) ? [] : [new(now.Name, $"needs {startFrom.Name}, with the front that holds the plan being driven")]
-            : new Option[] { plan, progress }.Where(call.Has).Select(option => new Fault(option.Name, $"needs {now.Name}")));
-        Replan? replan = instance is not null && call.Value(now) is { } time
-            ? input.Try(() => new Replan(PlanTime.Read(time, instance, now.Name)))
-            : null;
-        IReadOnlyList<TruckProgress>? rows = instance is not null && call.Value(progress) is { } path
-            ? input.Try(() => ProgressFile.Read(path, instance, encoding))
-            : null;
+        input.Add(
+            IsAsked(call)
+                ? call.Has(startFrom)
+                    ? []
+                    : [new(now.Name, $"needs {startFrom.Name}, with the front that holds the plan being driven")]
+                : new Option[] { plan, progress }
+                    .Where(call.Has)
+                    .Select(option => new Fault(option.Name, $"needs {now.Name}"))
+        );
+        Replan? replan =
+            instance is not null && call.Value(now) is { } time
+                ? input.Try(() => new Replan(PlanTime.Read(time, instance, now.Name)))
+                : null;
+        IReadOnlyList<TruckProgress>? rows =
+            instance is not null && call.Value(progress) is { } path
+                ? input.Try(() => ProgressFile.Read(path, instance, encoding))
+                : null;
         input.ThrowIfAny();
         return replan is null ? null : replan with { Plan = call.Value(plan), Progress = rows ?? [] };
     }

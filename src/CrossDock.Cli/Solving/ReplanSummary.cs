@@ -20,25 +20,28 @@ internal sealed class ReplanSummary(Instance instance, Front front, Replanned re
         [
             .. Overruns(plan),
             .. from limit in requirements
-               let value = plan.Values[limit.Objective]
-               where value > limit.Most + 0.001
-               select $"{limit.Objective.Name()} is {PlanWords.Value(limit.Objective, value, start)}, "
-                   + $"but at most {PlanWords.Value(limit.Objective, limit.Most, start)} is required",
+            let value = plan.Values[limit.Objective]
+            where value > limit.Most + 0.001
+            select $"{limit.Objective.Name()} is {PlanWords.Value(limit.Objective, value, start)}, "
+                + $"but at most {PlanWords.Value(limit.Objective, limit.Most, start)} is required",
         ];
         string[] broken =
         [
             .. from row in plan.Stranded
-               group row by row.Truck into truck
-               let goods = truck.Where(row => row.Product is not null).Select(row => $"{row.Quantity} of {row.Product}")
-                   .ToArray()
-               select !truck.First().IsBroken ? $"{truck.Key} {StrandedGoods.OfRunningTruck(truck, Say.Some(goods))}."
-                   : $"{truck.Key} has broken down{(goods is [] ? "" : $", with {Say.Some(goods)} stranded on board")}.",
+            group row by row.Truck into truck
+            let goods = truck
+                .Where(row => row.Product is not null)
+                .Select(row => $"{row.Quantity} of {row.Product}")
+                .ToArray()
+            select !truck.First().IsBroken
+                ? $"{truck.Key} {StrandedGoods.OfRunningTruck(truck, Say.Some(goods))}."
+                : $"{truck.Key} has broken down{(goods is [] ? "" : $", with {Say.Some(goods)} stranded on board")}.",
         ];
         string[] lines =
         [
             .. passed is []
-            ? []
-            : passed.Select(line => $"  {line}").Prepend($"Plan {plan.Id} cannot keep every limit:"),
+                ? []
+                : passed.Select(line => $"  {line}").Prepend($"Plan {plan.Id} cannot keep every limit:"),
             .. broken,
         ];
         Array.ForEach(lines, line => terminal.Line(line));
@@ -72,21 +75,28 @@ internal sealed class ReplanSummary(Instance instance, Front front, Replanned re
         if (Digest.Cancelled.Count > 0)
         {
             terminal.Line(
-                $"Cancelled: {Say.Some([.. Digest.Cancelled.Select(order => $"{order.Product} for {order.Site}")])}.");
+                $"Cancelled: {Say.Some([.. Digest.Cancelled.Select(order => $"{order.Product} for {order.Site}")])}."
+            );
         }
 
         foreach (IGrouping<string, DelayedOrder> cause in Digest.Delayed.GroupBy(order => order.Why))
         {
             terminal.Line(
-                $"Late: {Say.Some([.. cause.Select(order => $"{order.Product} for {order.Site}")])} ({cause.Key}).");
+                $"Late: {Say.Some([.. cause.Select(order => $"{order.Product} for {order.Site}")])} ({cause.Key})."
+            );
         }
 
-        terminal.Line(Digest.Trucks.Count == 0 ? $"Plan {plan.Id} changes no truck's day."
-            : $"Plan {plan.Id} changes the day of {Say.Count(Digest.Trucks.Count, "truck")}:");
+        terminal.Line(
+            Digest.Trucks.Count == 0
+                ? $"Plan {plan.Id} changes no truck's day."
+                : $"Plan {plan.Id} changes the day of {Say.Count(Digest.Trucks.Count, "truck")}:"
+        );
         int width = Digest.Trucks.Select(truck => truck.Truck.Length).DefaultIfEmpty().Max();
-        foreach ((string truck, string line) in
-            Digest.Trucks.SelectMany(
-                truck => truck.Lines.Select((line, number) => (number == 0 ? truck.Truck : "", line))))
+        foreach (
+            (string truck, string line) in Digest.Trucks.SelectMany(truck =>
+                truck.Lines.Select((line, number) => (number == 0 ? truck.Truck : "", line))
+            )
+        )
         {
             terminal.Line($"  {truck.PadRight(width)}  {line}");
         }

@@ -5,12 +5,23 @@ using CrossDock.Search;
 
 namespace CrossDock.Cli;
 
-/// <summary>All of <c>solve</c> but the search itself, so that a run prints and writes the same wherever it is computed.</summary>
-internal sealed class SolveJob(Call call, Instance instance, SearchSettings settings, Front? start, Wishes wishes, OutputFolder output)
+/// <summary>
+/// All of <c>solve</c> but the search itself, so that a run prints and writes the same wherever it is computed.
+/// </summary>
+internal sealed class SolveJob(
+    Call call,
+    Instance instance,
+    SearchSettings settings,
+    Front? start,
+    Wishes wishes,
+    OutputFolder output
+)
 {
     private readonly Terminal terminal = call.Terminal;
 
-    /// <summary>Searches, tells of its progress, and gives the best front so far when <paramref name="stop"/> fires.</summary>
+    /// <summary>
+    /// Searches, tells of its progress, and gives the best front so far when <paramref name="stop"/> fires.
+    /// </summary>
     public delegate Task<SolveOutcome> Search(IProgress<SolveProgress> progress, CancellationToken stop);
 
     public Instance Instance => instance;
@@ -29,10 +40,15 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
         }
 
         CancellationToken stop = call.Stop;
-        terminal.Log($"{instance.Name}: searching for {Say.Budget(settings)}. Ctrl-C stops early and keeps the best plans.");
-        SolveOutcome outcome =
-            await ProgressView.WhileAsync(terminal, instance, settings, progress => search(progress, stop));
-        outcome.Bugs.ToList().ForEach(bug => terminal.Log($"error: a plan was left off the front; please report this. {bug}"));
+        terminal.Log(
+            $"{instance.Name}: searching for {Say.Budget(settings)}. Ctrl-C stops early and keeps the best plans."
+        );
+        SolveOutcome outcome = await ProgressView.WhileAsync(terminal, instance, settings, progress =>
+            search(progress, stop)
+        );
+        outcome
+            .Bugs.ToList()
+            .ForEach(bug => terminal.Log($"error: a plan was left off the front; please report this. {bug}"));
         if (outcome.Front is null)
         {
             Conclude(NoPlan.NotFound(terminal, instance, settings, outcome), found: null);
@@ -66,7 +82,8 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
         replan?.PrintAlerts(terminal, settings.Requirements);
         string effort = $"{outcome.Seconds:0.0} s and {Say.Count(front.Generations ?? 0, "generation")}";
         terminal.Line(
-            $"{instance.Name}: {Say.Count(front.Plans.Count, "plan")} after {effort}{(outcome.Stopped ? ", stopped early" : "")}");
+            $"{instance.Name}: {Say.Count(front.Plans.Count, "plan")} after {effort}{(outcome.Stopped ? ", stopped early" : "")}"
+        );
         tradeOffs.Print(terminal);
         replan?.PrintOffers(terminal);
         Plan recommended = front.Plans.First(plan => plan.Id == front.Recommended);
@@ -95,7 +112,8 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
                 ["history"] = report.History,
             },
             front,
-            replan);
+            replan
+        );
         terminal.Line();
         terminal.Line($"Wrote {output.FrontFile}, and the trip sheets of plan {report.Plan} beside it.");
         terminal.Line(Say.Version(report));
@@ -105,13 +123,18 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
 
     private void WarnOfLateness(Plan plan, IReadOnlyList<Demand> late)
     {
-        string advice = settings.DueTimesFirst ? "no plan that was found is more punctual"
-            : settings.Objectives.Contains(Objective.Tardiness) ? "choose --prefer tardiness picks the most punctual plan"
+        string advice =
+            settings.DueTimesFirst ? "no plan that was found is more punctual"
+            : settings.Objectives.Contains(Objective.Tardiness)
+                ? "choose --prefer tardiness picks the most punctual plan"
             : settings.Algorithm.IsBaseline() ? "add tardiness to --objectives to weigh that"
             : "add --due-times-first, or tardiness to --objectives";
         string orders = Say.Some([.. late.Select(order => $"{order.Product} for {order.Site}")]);
         terminal.Warn(
-            late.Count == 0 ? [] : [new($"plan {plan.Id}", $"brings {Say.Count(late.Count, "order")} late ({orders}); {advice}")]);
+            late.Count == 0
+                ? []
+                : [new($"plan {plan.Id}", $"brings {Say.Count(late.Count, "order")} late ({orders}); {advice}")]
+        );
     }
 
     private void PrintUnserved(Plan plan)
@@ -121,7 +144,16 @@ internal sealed class SolveJob(Call call, Instance instance, SearchSettings sett
             terminal.Line();
             terminal.Line($"Plan {plan.Id} leaves {Say.Count(plan.Unserved.Count, "order")} unserved:");
             NoPlan.List(
-                terminal, [.. plan.Unserved.Select(order => new LeftOver(order.Site, order.Product, order.Quantity, [order.Reason]))]);
+                terminal,
+                [
+                    .. plan.Unserved.Select(order => new LeftOver(
+                        order.Site,
+                        order.Product,
+                        order.Quantity,
+                        [order.Reason]
+                    )),
+                ]
+            );
         }
     }
 

@@ -9,12 +9,21 @@ namespace CrossDock.Cli;
 internal sealed class SolveOptions
 {
     private readonly Argument<string[]> instanceFile = InputOptions.Paths(
-        "INSTANCE", "The day to plan: a .json file, a workbook, a folder of .csv files, or a public benchmark file.");
+        "INSTANCE",
+        "The day to plan: a .json file, a workbook, a folder of .csv files, or a public benchmark file."
+    );
 
-    private readonly Option<string?> folder = Options.Path("--out", "DIR", "Where the files go. Default: out/<instance name>.");
+    private readonly Option<string?> folder = Options.Path(
+        "--out",
+        "DIR",
+        "Where the files go. Default: out/<instance name>."
+    );
 
     private readonly Option<string?> startFrom = Options.Path(
-        "--start-from", "FRONT", "Begin with these plans. If the day has changed, they are repaired and the changes are listed.");
+        "--start-from",
+        "FRONT",
+        "Begin with these plans. If the day has changed, they are repaired and the changes are listed."
+    );
 
     private readonly ChoiceOptions choice;
     private readonly ReplanOptions underWay;
@@ -38,16 +47,22 @@ internal sealed class SolveOptions
     /// <summary>The options that act on the result, and so mean nothing to a call that does not wait for it.</summary>
     public IEnumerable<Option> LocalOnly => [folder, guard.Force, .. choice.All];
 
-    /// <summary>Reads the options and the files that they name, and reports the faults of all of them at once.</summary>
+    /// <summary>
+    /// Reads the options and the files that they name, and reports the faults of all of them at once.
+    /// </summary>
     public SolveJob Read(Call call)
     {
         AllFaults input = new();
-        SearchSettings? settings = input.Try(() => Search.Read(call.Parsed, underWay.IsAsked(call) ? new(Now: 0) : null));
-        DrivenPlan? driven =
-            call.Value(startFrom) is { } path ? input.Try(() => ReadStart(call, path, settings)) : null;
+        SearchSettings? settings = input.Try(() =>
+            Search.Read(call.Parsed, underWay.IsAsked(call) ? new(Now: 0) : null)
+        );
+        DrivenPlan? driven = call.Value(startFrom) is { } path
+            ? input.Try(() => ReadStart(call, path, settings))
+            : null;
         Front? start = driven?.Front;
-        InstanceReading? reading =
-            input.Try(() => reader.Read(call, call.Required(instanceFile), underWay.IsAsked(call) ? start : null));
+        InstanceReading? reading = input.Try(() =>
+            reader.Read(call, call.Required(instanceFile), underWay.IsAsked(call) ? start : null)
+        );
         Replan? replan = input.Try(() => underWay.Read(call, reading?.Instance, reader.Encoding(call)));
         input.Add(settings?.MayLeaveOut() == false && reading is not null ? NoPlan.Unservable(reading) : []);
         input.ThrowIfAny();
@@ -62,9 +77,14 @@ internal sealed class SolveOptions
         settings = Search.HasDefaultObjectives(call.Parsed) ? settings.WithDefaultDueTimes(reading.Instance) : settings;
         call.Terminal.Warn([.. reading.Warnings, .. reading.Unservable]);
         InterpretationText.Print(call.Terminal.Line, reading.Assumptions);
-        call.Terminal.Warn([.. wishes.Objectives.Except(settings.Objectives).Select(objective => new Fault(
-            objective.Name(),
-            "picks among the plans found, but the search does not aim for it unless it is in --objectives; --require steers it"))]);
+        call.Terminal.Warn([
+            .. wishes
+                .Objectives.Except(settings.Objectives)
+                .Select(objective => new Fault(
+                    objective.Name(),
+                    "picks among the plans found, but the search does not aim for it unless it is in --objectives; --require steers it"
+                )),
+        ]);
         if (start?.Plan is { } plan)
         {
             call.Terminal.Log($"The sheets that were last written are those of plan {plan} of {start.FrontPath}.");
@@ -73,7 +93,8 @@ internal sealed class SolveOptions
         OutputFolder output = new(
             call.Value(folder) ?? OutputFolder.DefaultFor(reading.Instance.Name),
             guard.Read(call, [.. call.Required(instanceFile), reader.ColumnsFile(call), underWay.ProgressPath(call)]),
-            start is null ? 0 : DrivenPlan.VersionBeside(start.FrontPath));
+            start is null ? 0 : DrivenPlan.VersionBeside(start.FrontPath)
+        );
         return new(call, reading.Instance, settings.WithDefaultBudget(reading.Instance), start?.Front, wishes, output);
     }
 
@@ -82,7 +103,9 @@ internal sealed class SolveOptions
         if (settings?.Algorithm.IsBaseline() == true)
         {
             throw new BadInputException(
-                startFrom.Name, $"{settings.Algorithm.Name()} always starts at random; choose hybrid, nsga2 or mopso");
+                startFrom.Name,
+                $"{settings.Algorithm.Name()} always starts at random; choose hybrid, nsga2 or mopso"
+            );
         }
 
         DrivenPlan start = underWay.FollowsSheets(call) ? DrivenPlan.Read(path) : new(path, FrontJson.Read(path), null);

@@ -13,7 +13,9 @@ internal sealed record StudyHost(string Name, Func<Trial, GrowthLog, Cancellatio
 {
     private const double WarmUpSeconds = 3;
 
-    /// <summary>Against the clock, an algorithm first gets a run that is not recorded, so that none pays for compiling its code.</summary>
+    /// <summary>
+    /// Against the clock, an algorithm first gets a run that is not recorded, so that none pays for compiling its code.
+    /// </summary>
     public static StudyHost Local(int workers)
     {
         HashSet<Algorithm> warm = [];
@@ -33,22 +35,28 @@ internal sealed record StudyHost(string Name, Func<Trial, GrowthLog, Cancellatio
 
     /// <summary>The study keeps what it needs of a run, so the cluster is not left with hundreds of them.</summary>
     public static StudyHost On(ClusterClient cluster) => new("a cluster", async (trial, log, stop) =>
-    {
-        // A submission that is cut short might still start a run, which nobody would then stop.
-        string id = (await cluster.SubmitAsync(new(trial.Instance, trial.Settings, null), null, CancellationToken.None)).Id;
-        try
         {
-            await cluster.WatchAsync(id, run => log.Note(run.Seconds, run.Points?.Select(point => point.Values.ToArray()) ?? []), stop);
-        }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
-        {
-            // Asking for the outcome now stops the run.
-        }
+            // A submission that is cut short might still start a run, which nobody would then stop.
+            string id = (
+                await cluster.SubmitAsync(new(trial.Instance, trial.Settings, null), null, CancellationToken.None)
+            ).Id;
+            try
+            {
+                await cluster.WatchAsync(
+                    id,
+                    run => log.Note(run.Seconds, run.Points?.Select(point => point.Values.ToArray()) ?? []),
+                    stop
+                );
+            }
+            catch (OperationCanceledException) when (stop.IsCancellationRequested)
+            {
+                // Asking for the outcome now stops the run.
+            }
 
-        SolveOutcome outcome = await cluster.OutcomeAsync(id, null, stop);
-        await cluster.DeleteAsync(id, CancellationToken.None);
-        return outcome;
-    });
+            SolveOutcome outcome = await cluster.OutcomeAsync(id, null, stop);
+            await cluster.DeleteAsync(id, CancellationToken.None);
+            return outcome;
+        });
 
     /// <summary>Null if the run was stopped before its budget was spent.</summary>
     public async Task<(StudyRun Run, Front? Front)?> RunAsync(Trial trial, CancellationToken stop)
@@ -68,10 +76,21 @@ internal sealed record StudyHost(string Name, Func<Trial, GrowthLog, Cancellatio
 
         double[][] points = [.. outcome.Front?.Plans.Select(plan => plan.Point(trial.Settings.Objectives)) ?? []];
         log.Note(outcome.Seconds, points);
-        int generations = outcome.Front?.Generations ?? (trial.Settings.TimeLimit is null ? trial.Settings.Generations : null) ?? 0;
+        int generations = outcome.Front?.Generations
+            ?? (trial.Settings.TimeLimit is null ? trial.Settings.Generations : null)
+            ?? 0;
         StudyRun run = new(
-            trial.Instance.Name, trial.Fingerprint, trial.Variant, trial.Settings, Name,
-            outcome.Seconds, generations, outcome.Evaluations, points, log.Growth);
+            trial.Instance.Name,
+            trial.Fingerprint,
+            trial.Variant,
+            trial.Settings,
+            Name,
+            outcome.Seconds,
+            generations,
+            outcome.Evaluations,
+            points,
+            log.Growth
+        );
         return (run, outcome.Front);
     }
 }

@@ -4,7 +4,9 @@ using Spectre.Console;
 
 namespace CrossDock.Cli;
 
-/// <summary>Makes the runs that a study's folder lacks, one at a time so that their clocks compare, and stores each as it ends.</summary>
+/// <summary>
+/// Makes the runs that a study's folder lacks, one at a time so that their clocks compare, and stores each as it ends.
+/// </summary>
 internal sealed class StudyRunner(StudyFolder folder, StudyHost host, Terminal terminal, bool keepFronts)
 {
     private readonly List<StudyRun> done = [];
@@ -13,7 +15,10 @@ internal sealed class StudyRunner(StudyFolder folder, StudyHost host, Terminal t
     public async Task<IReadOnlyList<StudyRun>> RunAsync(StudyDesign design, CancellationToken stop)
     {
         // Every stored run is checked before the first new one starts.
-        (Trial Trial, StudyRun? Stored)[] trials = [.. design.Trials().Select(trial => (trial, folder.Find(trial, host.Name)))];
+        (Trial Trial, StudyRun? Stored)[] trials =
+        [
+            .. design.Trials().Select(trial => (trial, folder.Find(trial, host.Name))),
+        ];
         done.AddRange(trials.Select(entry => entry.Stored).OfType<StudyRun>());
         Trial[] missing = [.. trials.Where(entry => entry.Stored is null).Select(entry => entry.Trial)];
         if (done.Count > 0)
@@ -23,14 +28,23 @@ internal sealed class StudyRunner(StudyFolder folder, StudyHost host, Terminal t
 
         if (!terminal.IsLive || missing.Length == 0)
         {
-            await RunAsync(missing, trial => terminal.Log($"Run {done.Count + 1} of {design.Size}: {Describe(trial)}"), () => { }, stop);
+            await RunAsync(
+                missing,
+                trial => terminal.Log($"Run {done.Count + 1} of {design.Size}: {Describe(trial)}"),
+                () => { },
+                stop
+            );
             return done;
         }
 
-        await terminal.Screen.Progress()
+        await terminal
+            .Screen.Progress()
             .AutoClear(true)
             .Columns(
-                new ProgressBarColumn { Width = 24 }, new RemainingTimeColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
+                new ProgressBarColumn { Width = 24 },
+                new RemainingTimeColumn(),
+                new TaskDescriptionColumn { Alignment = Justify.Left }
+            )
             .StartAsync(context =>
             {
                 ProgressTask bar = context.AddTask("Starting", maxValue: missing.Length);
@@ -41,7 +55,8 @@ internal sealed class StudyRunner(StudyFolder folder, StudyHost host, Terminal t
         return done;
     }
 
-    private static string Describe(Trial trial) => $"{trial.Instance.Name}, {trial.Variant}, seed {trial.Settings.Seed}";
+    private static string Describe(Trial trial) =>
+        $"{trial.Instance.Name}, {trial.Variant}, seed {trial.Settings.Seed}";
 
     private async Task RunAsync(Trial[] missing, Action<Trial> starting, Action finished, CancellationToken stop)
     {

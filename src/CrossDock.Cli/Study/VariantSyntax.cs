@@ -5,26 +5,41 @@ using CrossDock.Study;
 
 namespace CrossDock.Cli;
 
-/// <summary>Reads <c>--algorithms</c>: variants with commas between, each <c>[LABEL=]ALGORITHM[:OPTION=VALUE]…</c>.</summary>
+/// <summary>
+/// Reads <c>--algorithms</c>: variants with commas between, each <c>[LABEL=]ALGORITHM[:OPTION=VALUE]…</c>.
+/// </summary>
 internal sealed class VariantSyntax
 {
     public const int MostVariants = 20;
 
     // Runs are paired by seed and compared on the same objectives and hardware, so no variant has its own.
-    private static readonly string[] Shared = ["--seed", "--objectives", "--require", "--partial", "--due-times-first", "--workers"];
+    private static readonly string[] Shared =
+    [
+        "--seed",
+        "--objectives",
+        "--require",
+        "--partial",
+        "--due-times-first",
+        "--workers",
+    ];
 
     private readonly SearchOptions own = new();
     private readonly Command parser = new("variant");
 
     public VariantSyntax() => own.AddTo(parser, withAlgorithm: false);
 
-    /// <summary>A variant's own options are laid over those of the call, and those over its algorithm's defaults.</summary>
+    /// <summary>
+    /// A variant's own options are laid over those of the call, and those over its algorithm's defaults.
+    /// </summary>
     public IReadOnlyList<AlgorithmVariant> Read(string list, SearchOptions options, ParseResult call)
     {
         string[] texts = list.Split(',', StringSplitOptions.TrimEntries);
         if (texts.Length > MostVariants)
         {
-            throw new BadInputException("--algorithms", $"names {texts.Length} variants; a study takes at most {MostVariants}");
+            throw new BadInputException(
+                "--algorithms",
+                $"names {texts.Length} variants; a study takes at most {MostVariants}"
+            );
         }
 
         List<Fault> faults = [];
@@ -41,9 +56,18 @@ internal sealed class VariantSyntax
             }
         }
 
-        faults.AddRange(variants.CountBy(variant => variant.Name).Where(name => name.Value > 1)
-            .Select(name => new Fault("--algorithms", $"'{name.Key}' is there twice; give each variant once, under a name of its own")));
-        faults.AddRange(faults.Count > 0 ? [] : options.Unhonoured(call, [.. variants.Select(variant => variant.Settings)]));
+        faults.AddRange(
+            variants
+                .CountBy(variant => variant.Name)
+                .Where(name => name.Value > 1)
+                .Select(name => new Fault(
+                    "--algorithms",
+                    $"'{name.Key}' is there twice; give each variant once, under a name of its own"
+                ))
+        );
+        faults.AddRange(
+            faults.Count > 0 ? [] : options.Unhonoured(call, [.. variants.Select(variant => variant.Settings)])
+        );
         return faults.Count == 0 ? variants : throw new BadInputException(faults);
     }
 
@@ -56,10 +80,14 @@ internal sealed class VariantSyntax
             throw new BadInputException(
                 "",
                 $"give one of {string.Join(", ", Algorithms.All.Select(Algorithms.Name))}, "
-                + "as in hybrid, hybrid:islands=8 or eight=hybrid:islands=8");
+                    + "as in hybrid, hybrid:islands=8 or eight=hybrid:islands=8"
+            );
         }
 
-        ParseResult parsed = parser.Parse([.. parts.Skip(1).SelectMany(Arguments)], new() { ResponseFileTokenReplacer = null });
+        ParseResult parsed = parser.Parse(
+            [.. parts.Skip(1).SelectMany(Arguments)],
+            new() { ResponseFileTokenReplacer = null }
+        );
         if (parsed.Errors.Count > 0)
         {
             throw new BadInputException([.. parsed.Errors.Select(error => new Fault("", error.Message))]);
@@ -67,7 +95,9 @@ internal sealed class VariantSyntax
 
         SearchSettings settings = own.Apply(parsed, options.Apply(call, SearchSettings.For(algorithm)));
         Fault[] faults = [.. SettingsRules.Faults(settings), .. own.Unhonoured(parsed, [settings])];
-        return faults.Length == 0 ? new(head.Length == 2 ? head[0] : text, settings) : throw new BadInputException(faults);
+        return faults.Length == 0
+            ? new(head.Length == 2 ? head[0] : text, settings)
+            : throw new BadInputException(faults);
     }
 
     private string[] Arguments(string setting)

@@ -18,10 +18,14 @@ internal static class BinaryFormat
     {
         BinaryReader reader = new(new MemoryStream(bytes));
         string found = reader.ReadString();
-        return found == format ? reader : throw new InvalidDataException($"The store holds a {found}; this release reads {format}.");
+        return found == format
+            ? reader
+            : throw new InvalidDataException($"The store holds a {found}; this release reads {format}.");
     }
 
-    /// <summary>A format gains fields only at its end, where earlier releases do not look. This tells whether it has them.</summary>
+    /// <summary>
+    /// A format gains fields only at its end, where earlier releases do not look. This tells whether it has them.
+    /// </summary>
     public static bool HasMore(this BinaryReader reader) => reader.BaseStream.Position < reader.BaseStream.Length;
 
     public static void WriteList<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Action<T> write)

@@ -17,12 +17,16 @@ internal interface IRunHost
     /// <summary>Null where nothing outlives the process and no message is lost.</summary>
     ICheckpoints? Checkpoints { get; }
 
-    /// <summary>The run's problem and solver, shared by its actors on this node. Each call is paired with <see cref="Close"/>.</summary>
+    /// <summary>
+    /// The run's problem and solver, shared by its actors on this node. Each call is paired with <see cref="Close"/>.
+    /// </summary>
     Task<RunSearch> OpenAsync(RunKey run, Stint stint);
 
     void Close(RunKey run);
 
-    /// <summary>Whether a run that needs more memory than this one shares the process, and this one can be replayed.</summary>
+    /// <summary>
+    /// Whether a run that needs more memory than this one shares the process, and this one can be replayed.
+    /// </summary>
     bool HasLargerNeighbour(RunKey run) => false;
 
     void ToIsland(RunKey run, int island, IMessage message);
@@ -51,11 +55,14 @@ internal interface IRunHost
 }
 
 /// <summary>
-/// Of several checkpoints under one name, the one of the highest version counts. Failures are <see cref="StoreException"/>.
+/// Of several checkpoints under one name, the one of the highest version counts. Failures are
+/// <see cref="StoreException"/>.
 /// </summary>
 internal interface ICheckpoints
 {
-    /// <summary>The least time between two checkpoints of one actor, and so about the work that a crash costs.</summary>
+    /// <summary>
+    /// The least time between two checkpoints of one actor, and so about the work that a crash costs.
+    /// </summary>
     TimeSpan Interval { get; }
 
     /// <param name="island">Null for the coordinator.</param>
@@ -75,7 +82,8 @@ internal sealed record RunSearch(
     Func<int, byte[], IIsland> RestoreIsland,
     Func<IEnumerable<Candidate>, Action<string>, IReadOnlyList<Plan>> Plans,
     Func<Candidate, IReadOnlyList<LeftOver>> LeftOvers,
-    Func<Candidate, IReadOnlyList<MissedRequirement>> MissedRequirements)
+    Func<Candidate, IReadOnlyList<MissedRequirement>> MissedRequirements
+)
 {
     /// <summary>Islands with the same answer anneal one plan together.</summary>
     public Func<int, int> TeamOf { get; init; } = island => island;
@@ -91,15 +99,29 @@ internal sealed record RunSearch(
     public bool IsLarge => Instance.Demand.Count >= 20_000;
 
     /// <summary>
-    /// After this much work an island is made anew from its saved state. Its buffers only ever grow, and are most of its memory.
+    /// After this much work an island is made anew from its saved state. Its buffers only ever grow, and are most of
+    /// its memory.
     /// </summary>
     public TimeSpan? IslandLifetime { get; init; }
 
-    public static RunSearch Of(Instance instance, SearchSettings settings, Front? start, int workers, Front? resumed = null)
+    public static RunSearch Of(
+        Instance instance,
+        SearchSettings settings,
+        Front? start,
+        int workers,
+        Front? resumed = null
+    )
     {
         Solver solver = new(instance, settings, start, resumed) { Workers = workers };
         RunSearch search = new(
-            instance, settings, solver.CreateIsland, solver.RestoreIsland, solver.Plans, solver.LeftOvers, solver.MissedRequirements)
+            instance,
+            settings,
+            solver.CreateIsland,
+            solver.RestoreIsland,
+            solver.Plans,
+            solver.LeftOvers,
+            solver.MissedRequirements
+        )
         {
             TeamOf = solver.TeamOf,
             Complete = solver.Complete,

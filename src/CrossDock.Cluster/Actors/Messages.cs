@@ -19,7 +19,9 @@ internal interface IIslandMessage : IMessage
 internal sealed record Wake(Stint Stint, bool Stop, int AddedIslands = 0) : IMessage;
 
 /// <summary>From a coordinator to an island, again and again; see <see cref="RollCall"/>.</summary>
-/// <param name="Seconds">The stint's clock. Only the coordinator keeps one, so machines need not agree on the time.</param>
+/// <param name="Seconds">
+/// The stint's clock. Only the coordinator keeps one, so machines need not agree on the time.
+/// </param>
 /// <param name="Islands">How many the run has now.</param>
 /// <param name="Received">The coordinator has this island's reports up to this epoch.</param>
 /// <param name="Merged">It has offered them to its archive up to this epoch.</param>
@@ -37,7 +39,8 @@ internal sealed record Orders(
     int Stored,
     int AllIslandsStored,
     byte[] Front,
-    long Life) : IMessage;
+    long Life
+) : IMessage;
 
 /// <summary>What an epoch gave.</summary>
 /// <param name="Earlier">Against the clock, how many epochs before this one it also stands for.</param>
@@ -52,7 +55,8 @@ internal sealed record EpochReport(
     int MigrantsSent,
     int MigrantsKept,
     string Focus = "",
-    int Earlier = 0) : IIslandMessage
+    int Earlier = 0
+) : IIslandMessage
 {
     public int FirstEpoch => Epoch - Earlier;
 }
@@ -62,7 +66,8 @@ internal sealed record EpochReport(
 /// <param name="Forgotten">It can no longer repeat its reports up to this epoch.</param>
 /// <param name="LastEpoch">Once it has finished and stored that, its last epoch; until then -1.</param>
 /// <param name="Answers">The seconds in the newest orders that it has.</param>
-internal sealed record IslandPulse(int Island, string Node, int Stored, int Forgotten, int LastEpoch, double Answers) : IIslandMessage;
+internal sealed record IslandPulse(int Island, string Node, int Stored, int Forgotten, int LastEpoch, double Answers)
+    : IIslandMessage;
 
 internal sealed record IslandFailed(int Island, string Error) : IMessage;
 

@@ -2,7 +2,9 @@ using Akka.Actor;
 
 namespace CrossDock.Cluster;
 
-/// <summary>Props from a plain function: no expression tree to compile at start-up, and no arguments to match by reflection.</summary>
+/// <summary>
+/// Props from a plain function: no expression tree to compile at start-up, and no arguments to match by reflection.
+/// </summary>
 internal sealed class Producer(Type type, Func<ActorBase> create) : IIndirectActorProducer
 {
     public Type ActorType => type;
@@ -12,7 +14,5 @@ internal sealed class Producer(Type type, Func<ActorBase> create) : IIndirectAct
 
     public ActorBase Produce() => create();
 
-    public void Release(ActorBase actor)
-    {
-    }
+    public void Release(ActorBase actor) { }
 }

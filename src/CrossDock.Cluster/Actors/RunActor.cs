@@ -43,9 +43,11 @@ internal abstract class RunActor(RunKey run, IRunHost host) : UntypedActor, IWit
     /// Does the work on another thread and pipes its result here. If the store fails it, the other message comes
     /// instead, after a pause. Any other exception fails the run.
     /// </summary>
-    protected void Pipe<T>(Func<Task<T>> work, object ifStoreFails) => _ = Task.Run(work).PipeTo(
-        Self,
-        failure: error => error is StoreException ? new StoreFailed(error, ifStoreFails) : new Status.Failure(error));
+    protected void Pipe<T>(Func<Task<T>> work, object ifStoreFails) =>
+        _ = Task.Run(work)
+            .PipeTo(Self, failure: error =>
+                error is StoreException ? new StoreFailed(error, ifStoreFails) : new Status.Failure(error)
+            );
 
     /// <summary>Notes a sign that the run is still wanted.</summary>
     protected void Instructed() => StopAfterSilence(LongestSilence);

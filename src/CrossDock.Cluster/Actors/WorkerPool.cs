@@ -84,9 +84,7 @@ internal sealed class WorkerPool : IDisposable
 
     private void Work()
     {
-        while (ServeOne())
-        {
-        }
+        while (ServeOne()) { }
     }
 
     private bool ServeOne()

@@ -13,7 +13,10 @@ internal static class Verdicts
     private const int MostReasons = 5;
 
     public static VariantOutcome[] Added(
-        VariantOutcome[] outcomes, IReadOnlyList<Variant> variants, SearchSettings settings)
+        VariantOutcome[] outcomes,
+        IReadOnlyList<Variant> variants,
+        SearchSettings settings
+    )
     {
         VariantOutcome? first = Array.Find(outcomes, outcome => outcome.Plan is not null);
         VariantOutcome Judged(VariantOutcome outcome, Variant variant)
@@ -37,11 +40,14 @@ internal static class Verdicts
         double difference = Math.Round(outcome.Plan!.Values[Objective.Cost] - before, 4);
         double? noise = outcome.Noise is { } own && first.Noise is { } other ? Math.Max(own, other) : null;
         bool isWithinNoise = !(Math.Abs(difference) > noise + Rounding);
-        string share = before > 0
-            ? string.Create(CultureInfo.InvariantCulture, $" ({100 * Math.Abs(difference) / before:0.0#}%)") : "";
+        string share =
+            before > 0
+                ? string.Create(CultureInfo.InvariantCulture, $" ({100 * Math.Abs(difference) / before:0.0#}%)")
+                : "";
         string amount =
             $"costs {Money(Math.Abs(difference))}{share} {(difference > 0 ? "more" : "less")} than {first.Name}";
-        string remark = Math.Abs(difference) < Rounding ? $"costs the same as {first.Name}"
+        string remark =
+            Math.Abs(difference) < Rounding ? $"costs the same as {first.Name}"
             : noise is not { } apart
                 ? $"{amount}; too few searches found a plan to tell that from the search's own noise"
             : isWithinNoise
@@ -79,18 +85,22 @@ internal static class Verdicts
             .. outcome.Proofs.Select(proof => $"has no plan: {proof}"),
             .. outcome.MissedRequirements.Select(missed =>
                 $"got no nearer to {missed.Objective.Name()} at most {Value(missed.Objective, missed.Most)} than "
-                    + Value(missed.Objective, missed.Nearest)),
+                + Value(missed.Objective, missed.Nearest)
+            ),
             .. outcome.LeftOvers.Select(order =>
                 $"left over {order.Quantity} of {order.Product} for {order.Customer}: "
-                    + $"{string.Join("; ", order.BlockedBy)}"),
+                + $"{string.Join("; ", order.BlockedBy)}"
+            ),
         ];
         return
         [
             .. outcome.Proofs.Count == 0
-                ? ["has no plan that the search could find; one may still exist"] : Array.Empty<string>(),
+                ? ["has no plan that the search could find; one may still exist"]
+                : Array.Empty<string>(),
             .. reasons.Take(MostReasons),
             .. reasons.Length > MostReasons
-                ? [$"has {reasons.Length - MostReasons} more such reasons"] : Array.Empty<string>(),
+                ? [$"has {reasons.Length - MostReasons} more such reasons"]
+                : Array.Empty<string>(),
         ];
     }
 

@@ -21,13 +21,22 @@ public sealed record WhatIf(IReadOnlyList<VariantOutcome> Variants, bool Stopped
 
     /// <summary>As the other overload, with the searches in this process.</summary>
     public static Task<WhatIf> CompareAsync(
-        IReadOnlyList<Variant> variants, SearchSettings settings, CancellationToken cancellation = default) =>
-            CompareAsync(
-        variants,
-        settings,
-        (search, stop) =>
-            LocalSolver.SolveAsync(search.Variant.Instance, search.Settings, new() { StartFrom = search.Start }, stop),
-        cancellation);
+        IReadOnlyList<Variant> variants,
+        SearchSettings settings,
+        CancellationToken cancellation = default
+    ) =>
+        CompareAsync(
+            variants,
+            settings,
+            (search, stop) =>
+                LocalSolver.SolveAsync(
+                    search.Variant.Instance,
+                    search.Settings,
+                    new() { StartFrom = search.Start },
+                    stop
+                ),
+            cancellation
+        );
 
     /// <summary>
     /// Has <paramref name="solve"/> make the searches, one after another. Cancelling compares what is found so far.
@@ -38,7 +47,8 @@ public sealed record WhatIf(IReadOnlyList<VariantOutcome> Variants, bool Stopped
         IReadOnlyList<Variant> variants,
         SearchSettings settings,
         Func<VariantSearch, CancellationToken, Task<SolveOutcome>> solve,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         if (Faults(variants, settings) is [_, ..] faults)
         {
@@ -46,23 +56,31 @@ public sealed record WhatIf(IReadOnlyList<VariantOutcome> Variants, bool Stopped
         }
 
         IReadOnlyList<Fault>[] proofs =
-            [.. variants.Select(variant => Impossibility.Proofs(variant.Instance, settings.Partial))];
+        [
+            .. variants.Select(variant => Impossibility.Proofs(variant.Instance, settings.Partial)),
+        ];
         VariantPlans[] known = [.. variants.Select(variant => new VariantPlans(variant.Instance, settings))];
         int[] open = [.. Enumerable.Range(0, variants.Count).Where(variant => proofs[variant].Count == 0)];
         (int Round, int Variant)[] searches =
-            [.. Enumerable.Range(0, SearchesEach).SelectMany(_ => open, (round, each) => (round, each))];
+        [
+            .. Enumerable.Range(0, SearchesEach).SelectMany(_ => open, (round, each) => (round, each)),
+        ];
         SolveOutcome?[] last = new SolveOutcome?[variants.Count];
         List<string> bugs = [];
         bool isStopped = false;
         for (int done = 0; done < searches.Length && !isStopped; done++)
         {
             (int round, int variant) = searches[done];
-            SearchSettings share =
-                Share(settings, variants[variant].Instance) with { Seed = unchecked(settings.Seed + round) };
+            SearchSettings share = Share(settings, variants[variant].Instance) with
+            {
+                Seed = unchecked(settings.Seed + round),
+            };
             Front? start = round == SearchesEach - 1 ? known[variant].Start(known) : null;
-            SolveOutcome outcome =
-                await solve(new(done + 1, searches.Length, variants[variant], share, start), cancellation)
-                    .ConfigureAwait(false);
+            SolveOutcome outcome = await solve(
+                    new(done + 1, searches.Length, variants[variant], share, start),
+                    cancellation
+                )
+                .ConfigureAwait(false);
             if (outcome.Front is { } front)
             {
                 known[variant].Add(front);
@@ -75,7 +93,9 @@ public sealed record WhatIf(IReadOnlyList<VariantOutcome> Variants, bool Stopped
 
         VariantPlans.Level(known);
         VariantOutcome[] outcomes =
-            [.. variants.Select((variant, number) => Outcome(variant, known[number], proofs[number], last[number]))];
+        [
+            .. variants.Select((variant, number) => Outcome(variant, known[number], proofs[number], last[number])),
+        ];
         return new(Verdicts.Added(outcomes, variants, settings), isStopped, [.. bugs.Distinct()]);
     }
 
@@ -91,8 +111,11 @@ public sealed record WhatIf(IReadOnlyList<VariantOutcome> Variants, bool Stopped
         if (settings.Algorithm.IsBaseline())
         {
             faults.Add(
-                new("algorithm",
-                    $"{settings.Algorithm.Name()} cannot start from other plans; choose hybrid, nsga2 or mopso"));
+                new(
+                    "algorithm",
+                    $"{settings.Algorithm.Name()} cannot start from other plans; choose hybrid, nsga2 or mopso"
+                )
+            );
         }
 
         if (settings.Replan is not null)
@@ -100,20 +123,30 @@ public sealed record WhatIf(IReadOnlyList<VariantOutcome> Variants, bool Stopped
             faults.Add(new("replan", "only whole days can be compared"));
         }
 
-        faults.AddRange(variants.SelectMany(
-            variant => InstanceRules.Faults(variant.Instance),
-            (variant, fault) => fault with { Place = $"{variant.Name}, {fault.Place}" }));
+        faults.AddRange(
+            variants.SelectMany(
+                variant => InstanceRules.Faults(variant.Instance),
+                (variant, fault) => fault with { Place = $"{variant.Name}, {fault.Place}" }
+            )
+        );
         return faults;
     }
 
-    private static SearchSettings Share(SearchSettings settings, Instance instance) => (settings with
-    {
-        TimeLimit = settings.TimeLimit / SearchesEach,
-        Generations = (settings.Generations - 1) / SearchesEach + 1,
-    }).WithDefaultBudget(instance);
+    private static SearchSettings Share(SearchSettings settings, Instance instance) =>
+        (
+            settings with
+            {
+                TimeLimit = settings.TimeLimit / SearchesEach,
+                Generations = (settings.Generations - 1) / SearchesEach + 1,
+            }
+        ).WithDefaultBudget(instance);
 
     private static VariantOutcome Outcome(
-        Variant variant, VariantPlans known, IReadOnlyList<Fault> proofs, SolveOutcome? last)
+        Variant variant,
+        VariantPlans known,
+        IReadOnlyList<Fault> proofs,
+        SolveOutcome? last
+    )
     {
         VariantOutcome outcome = new(variant.Name) { Front = known.Front() };
         if (outcome.Plan is not { } plan || known.Preferred is not { } preferred)

@@ -49,18 +49,22 @@ internal sealed class ActiveRun(RunSearch search, Stint stint, RunCheckpoint sta
         return
         [
             .. from island in Enumerable.Range(0, Ledger.Islands.Count)
-               where rollCall.TryCall(island, now, isUrgent)
-               select (island, new Orders(
-                   stint,
-                   stop,
-                   now,
-                   Ledger.Islands.Count,
-                   Ledger.Received(island),
-                   Merged: Ledger.Islands[island].Epoch,
-                   Stored: Stored.Islands.ElementAtOrDefault(island)?.Epoch ?? 0,
-                   allStored,
-                   front,
-                   life)),
+            where rollCall.TryCall(island, now, isUrgent)
+            select (
+                island,
+                new Orders(
+                    stint,
+                    stop,
+                    now,
+                    Ledger.Islands.Count,
+                    Ledger.Received(island),
+                    Merged: Ledger.Islands[island].Epoch,
+                    Stored: Stored.Islands.ElementAtOrDefault(island)?.Epoch ?? 0,
+                    allStored,
+                    front,
+                    life
+                )
+            ),
         ];
     }
 
@@ -107,17 +111,24 @@ internal sealed class ActiveRun(RunSearch search, Stint stint, RunCheckpoint sta
             // However large the front, measuring it takes at most a fiftieth of one core.
             long started = Stopwatch.GetTimestamp();
             FrontMetrics metrics = Metrics.Of(now.Points, Ledger.History.ReferenceFor(now.Points));
-            measured = (Ledger.Changes, started + (50 * Math.Min(Stopwatch.GetTimestamp() - started, Stopwatch.Frequency / 10)), metrics);
+            measured = (
+                Ledger.Changes,
+                started + (50 * Math.Min(Stopwatch.GetTimestamp() - started, Stopwatch.Frequency / 10)),
+                metrics
+            );
         }
 
-        double generations = Ledger.Islands.Average(island => stint.GenerationsAfter(island.Epoch, search.Settings.Migration.Interval));
+        double generations = Ledger.Islands.Average(island =>
+            stint.GenerationsAfter(island.Epoch, search.Settings.Migration.Interval)
+        );
         return new(
             now.Generation,
             Math.Round(now.Seconds, 3),
             stint.LessFinishing(search.Instance, search.Settings).Progress(generations, Seconds),
             Ledger.Islands.Sum(island => island.Evaluations),
             now.Best,
-            measured.Metrics);
+            measured.Metrics
+        );
     }
 
     public RunDetail Detail(string node)

@@ -7,11 +7,20 @@ namespace CrossDock.Cluster;
 /// <summary>How a stint ended: with its budget spent, by a stop, or with an error.</summary>
 internal sealed record RunEnd(SolveProgress Progress, bool Stopped, string? Error);
 
-/// <summary>The answer of a stint. Making one times and validates every plan, so it is done off the actor's thread.</summary>
+/// <summary>
+/// The answer of a stint. Making one times and validates every plan, so it is done off the actor's thread.
+/// </summary>
 internal sealed record Conclusion(RunEnd End, Front? Front, RunDetail? Detail)
 {
     public static Conclusion Of(
-        RunSearch search, Stint stint, RunCheckpoint state, SolveProgress progress, string node, bool stopped, string? error)
+        RunSearch search,
+        Stint stint,
+        RunCheckpoint state,
+        SolveProgress progress,
+        string node,
+        bool stopped,
+        string? error
+    )
     {
         List<string> bugs = [];
         Front? front = FrontOf(search, stint, state, bugs.Add);
@@ -31,22 +40,30 @@ internal sealed record Conclusion(RunEnd End, Front? Front, RunDetail? Detail)
         return new(new(progress, stopped, error ?? (front is null ? bugs.FirstOrDefault() : null)), front, detail);
     }
 
-    /// <summary>Null while there is no valid plan. A front of a run that goes on leaves its bugs for the conclusion to report.</summary>
+    /// <summary>
+    /// Null while there is no valid plan. A front of a run that goes on leaves its bugs for the conclusion to report.
+    /// </summary>
     public static Front? FrontOf(RunSearch search, Stint stint, RunCheckpoint state, Action<string>? reportBug = null)
     {
         IReadOnlyList<Plan> plans = search.Plans(
-            state.BestAttempt is { } attempt ? [.. state.Archive, attempt] : state.Archive, reportBug ?? (_ => { }));
+            state.BestAttempt is { } attempt ? [.. state.Archive, attempt] : state.Archive,
+            reportBug ?? (_ => { })
+        );
         if (plans.Count == 0)
         {
             return null;
         }
 
-        // The whole curve is measured against the finished front's reference point, so it ends at that front's hypervolume.
+        // The whole curve is measured against the finished front's reference point, so it ends at that front's
+        // hypervolume.
         SearchSettings settings = stint.Total(search.Settings) with { Islands = state.Islands.Length };
         Front front = search.Complete(FrontBuilder.Build(search.Instance, settings, plans, state.Generation, []));
         double[] reference = [.. front.Metrics!.Reference];
         FrontSample last = new(
-            state.Generation, stint.SecondsBefore + state.Seconds, [.. plans.Select(plan => plan.Point(front.Objectives))]);
+            state.Generation,
+            stint.SecondsBefore + state.Seconds,
+            [.. plans.Select(plan => plan.Point(front.Objectives))]
+        );
         return front with { Convergence = [.. state.Samples.Append(last).Select(sample => sample.Measure(reference))] };
     }
 }

@@ -51,9 +51,10 @@ internal sealed class CoordinatorActor(RunKey run, IRunHost host) : RunActor(run
             Become(Loading);
             Task<RunSearch> opening = OpenSearch(stint);
             Pipe(
-                async () => new Loaded(
-                    await opening, Host.Checkpoints is { } store ? await store.LoadAsync(Run, null) : null),
-                new NotLoaded());
+                async () =>
+                    new Loaded(await opening, Host.Checkpoints is { } store ? await store.LoadAsync(Run, null) : null),
+                new NotLoaded()
+            );
         }
     }
 
@@ -167,22 +168,23 @@ internal sealed class CoordinatorActor(RunKey run, IRunHost host) : RunActor(run
         }
     }
 
-    private UntypedReceive Ended(RunEnd end) => message =>
-    {
-        switch (message)
+    private UntypedReceive Ended(RunEnd end) =>
+        message =>
         {
-            case Wake:
-                InAnyState(message);
-                Host.Announce(Run, end);
-                break;
-            case PublishFront:
-                Host.Reply(Sender, Answer.Of(false));
-                break;
-            case not (IslandFailed or Failed):
-                InAnyState(message);
-                break;
-        }
-    };
+            switch (message)
+            {
+                case Wake:
+                    InAnyState(message);
+                    Host.Announce(Run, end);
+                    break;
+                case PublishFront:
+                    Host.Reply(Sender, Answer.Of(false));
+                    break;
+                case not (IslandFailed or Failed):
+                    InAnyState(message);
+                    break;
+            }
+        };
 
     /// <summary>What searching and storing have in common.</summary>
     private void Lead(object message)
@@ -295,7 +297,8 @@ internal sealed class CoordinatorActor(RunKey run, IRunHost host) : RunActor(run
                 await Host.Checkpoints!.SaveAsync(Run, null, checkpoint.Version, checkpoint.ToBytes());
                 return new Stored(checkpoint);
             },
-            new NotStored());
+            new NotStored()
+        );
     }
 
     private void Leave()
@@ -332,7 +335,8 @@ internal sealed class CoordinatorActor(RunKey run, IRunHost host) : RunActor(run
                     await (front is null ? Task.CompletedTask : Host.PublishAsync(Run, front));
                     return new Published(state, changes, front is not null);
                 },
-                new NotPublished());
+                new NotPublished()
+            );
         }
     }
 

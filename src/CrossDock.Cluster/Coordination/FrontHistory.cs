@@ -2,10 +2,13 @@ using CrossDock.Model;
 
 namespace CrossDock.Cluster;
 
-/// <summary>The front's points at one moment. They are kept so that a whole curve can be measured against one reference point.</summary>
+/// <summary>
+/// The front's points at one moment. They are kept so that a whole curve can be measured against one reference point.
+/// </summary>
 internal sealed record FrontSample(int Generation, double Seconds, double[][] Points)
 {
-    public double[] Best => Points.Length == 0 ? [] : [.. Points[0].Select((_, axis) => Points.Min(point => point[axis]))];
+    public double[] Best =>
+        Points.Length == 0 ? [] : [.. Points[0].Select((_, axis) => Points.Min(point => point[axis]))];
 
     public ConvergencePoint Measure(double[] reference) =>
         new(Generation, Math.Round(Seconds, 3), Points.Length, Hypervolume.Of(Points, reference), Best);
@@ -24,7 +27,8 @@ internal sealed class FrontHistory(IEnumerable<FrontSample> earlier)
     public FrontSample[] Samples => [.. samples];
 
     // Gaps grow with the run, which leaves the steep start in finer detail.
-    public bool IsDue(double seconds) => samples.Count == 0 || seconds - samples[^1].Seconds >= Math.Max(ShortestGap, seconds / 50);
+    public bool IsDue(double seconds) =>
+        samples.Count == 0 || seconds - samples[^1].Seconds >= Math.Max(ShortestGap, seconds / 50);
 
     public void Add(FrontSample sample)
     {
@@ -37,10 +41,15 @@ internal sealed class FrontHistory(IEnumerable<FrontSample> earlier)
         }
     }
 
-    /// <summary>The reference point while the run goes on. It moves only outwards, when the front would otherwise pass it.</summary>
+    /// <summary>
+    /// The reference point while the run goes on. It moves only outwards, when the front would otherwise pass it.
+    /// </summary>
     public double[] ReferenceFor(double[][] points)
     {
-        if (reference.Length == 0 || !points.All(point => point.Zip(reference, (value, bound) => value - bound).Max() < 0))
+        if (
+            reference.Length == 0
+            || !points.All(point => point.Zip(reference, (value, bound) => value - bound).Max() < 0)
+        )
         {
             double[] wider = [.. Metrics.ReferenceFor(points)];
             reference = reference.Length == 0 ? wider : [.. wider.Zip(reference, Math.Max)];
@@ -59,7 +68,9 @@ internal sealed class FrontHistory(IEnumerable<FrontSample> earlier)
         }
 
         double[] common = ReferenceFor(now.Points);
-        samples.FindAll(sample => !measured.ContainsKey(sample)).ForEach(sample => measured[sample] = sample.Measure(common));
+        samples
+            .FindAll(sample => !measured.ContainsKey(sample))
+            .ForEach(sample => measured[sample] = sample.Measure(common));
         return [.. samples.Select(sample => measured[sample]), now.Measure(common)];
     }
 }

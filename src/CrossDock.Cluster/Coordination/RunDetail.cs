@@ -10,7 +10,8 @@ internal sealed record RunDetail(
     string Coordinator,
     IReadOnlyList<FrontPoint> Points,
     IReadOnlyList<ConvergencePoint> Convergence,
-    IReadOnlyList<IslandView> Islands)
+    IReadOnlyList<IslandView> Islands
+)
 {
     /// <summary>For a run that ended without a valid plan.</summary>
     public IReadOnlyList<LeftOver> LeftOvers { get; init; } = [];
@@ -28,33 +29,46 @@ internal sealed record RunDetail(
     public IReadOnlyList<UnservedOrder> Unserved { get; init; } = [];
 
     public static RunDetail Of(
-        SolveProgress progress, string node, RunCheckpoint state, IReadOnlyList<double[]> points, IReadOnlyList<ConvergencePoint> curve)
+        SolveProgress progress,
+        string node,
+        RunCheckpoint state,
+        IReadOnlyList<double[]> points,
+        IReadOnlyList<ConvergencePoint> curve
+    )
     {
         FrontPoint[] found = [.. points.Select(point => new FrontPoint(point, Finder(state.Archive, point)))];
-        IslandView[] islands = [.. state.Islands.Select((island, number) =>
-        {
-            int plans = found.Count(point => point.Island == number);
-            double share = Math.Round((double)plans / Math.Max(found.Length, 1), 4);
-            return new IslandView(
-                number,
-                island.Algorithm,
-                island.Node,
-                island.Generation,
-                island.Evaluations,
-                island.MigrantsSent,
-                island.MigrantsKept,
-                plans,
-                share,
-                island.Focus,
-                island.Improvements);
-        })];
+        IslandView[] islands =
+        [
+            .. state.Islands.Select(
+                (island, number) =>
+                {
+                    int plans = found.Count(point => point.Island == number);
+                    double share = Math.Round((double)plans / Math.Max(found.Length, 1), 4);
+                    return new IslandView(
+                        number,
+                        island.Algorithm,
+                        island.Node,
+                        island.Generation,
+                        island.Evaluations,
+                        island.MigrantsSent,
+                        island.MigrantsKept,
+                        plans,
+                        share,
+                        island.Focus,
+                        island.Improvements
+                    );
+                }
+            ),
+        ];
         return new(progress, node, found, curve, islands);
     }
 
     // A finished plan's values are the validator's, which may differ from the search's in the last digits.
     private static int? Finder(Candidate[] archive, double[] point) =>
         Array.Find(archive, member => member.Values.AsSpan().SequenceEqual(point))?.Island
-        ?? Array.Find(archive, member => member.Values.Zip(point, (own, other) => Math.Abs(own - other)).Max() <= 0.01)?.Island;
+        ?? Array
+            .Find(archive, member => member.Values.Zip(point, (own, other) => Math.Abs(own - other)).Max() <= 0.01)
+            ?.Island;
 }
 
 /// <param name="Values">In the order of the run's objectives.</param>
@@ -77,4 +91,5 @@ internal sealed record IslandView(
     int Plans,
     double Share,
     string Focus = "",
-    long Improvements = 0);
+    long Improvements = 0
+);

@@ -4,8 +4,8 @@ using CrossDock.Search;
 namespace CrossDock.Cluster;
 
 /// <summary>
-/// The coordinator's state: the archive, and what each island has told. What a bounded archive holds depends on the order of the offers,
-/// so a repeatable run merges reports strictly by epoch and then by island, however they arrive.
+/// The coordinator's state: the archive, and what each island has told. What a bounded archive holds depends on the
+/// order of the offers, so a repeatable run merges reports strictly by epoch and then by island, however they arrive.
 /// </summary>
 internal sealed class RunLedger
 {
@@ -43,7 +43,8 @@ internal sealed class RunLedger
 
     public int AllIslandsStored => pulses.Min(pulse => pulse?.Stored ?? 0);
 
-    public bool IsComplete => pulses.All(pulse => pulse is { LastEpoch: >= 0 } && Received(pulse.Island) >= pulse.LastEpoch);
+    public bool IsComplete =>
+        pulses.All(pulse => pulse is { LastEpoch: >= 0 } && Received(pulse.Island) >= pulse.LastEpoch);
 
     public int Received(int island)
     {
@@ -57,8 +58,8 @@ internal sealed class RunLedger
     }
 
     /// <summary>
-    /// Whether an island has forgotten a report that a repeatable run still needs. It does so only once a coordinator has stored it,
-    /// so a predecessor must have written a later checkpoint after this one was loaded.
+    /// Whether an island has forgotten a report that a repeatable run still needs. It does so only once a coordinator
+    /// has stored it, so a predecessor must have written a later checkpoint after this one was loaded.
     /// </summary>
     public bool IsBehindTheStore(IslandPulse pulse) => stint.IsRepeatable && pulse.Forgotten > Received(pulse.Island);
 
@@ -77,7 +78,8 @@ internal sealed class RunLedger
         int merged = islands[report.Island].Epoch;
         if (!stint.IsRepeatable)
         {
-            // An epoch that is run again finds other plans. A report that follows a lost one is counted when both are repeated.
+            // An epoch that is run again finds other plans. A report that follows a lost one is counted when both are
+            // repeated.
             Offer(report);
             bool isNext = report.FirstEpoch <= merged + 1 && report.Epoch > merged;
             islands[report.Island] = isNext ? islands[report.Island].After(report) : islands[report.Island];
@@ -100,24 +102,29 @@ internal sealed class RunLedger
         }
     }
 
-    /// <summary>Merges the reports whose turn will never come, because the run was stopped with islands at different epochs.</summary>
+    /// <summary>
+    /// Merges the reports whose turn will never come, because the run was stopped with islands at different epochs.
+    /// </summary>
     public void MergeTheRest()
     {
         foreach (EpochReport report in held.Values.OrderBy(report => (report.Epoch, report.Island)))
         {
             Offer(report);
-            islands[report.Island] = report.Epoch > islands[report.Island].Epoch
-                ? islands[report.Island].After(report)
-                : islands[report.Island];
+            islands[report.Island] =
+                report.Epoch > islands[report.Island].Epoch
+                    ? islands[report.Island].After(report)
+                    : islands[report.Island];
         }
 
         held.Clear();
     }
 
-    public FrontSample Sample(double seconds) => new(
-        (int)islands.Average(island => island.Generation),
-        stint.SecondsBefore + seconds,
-        [.. archive.Members.Select(member => member.Values)]);
+    public FrontSample Sample(double seconds) =>
+        new(
+            (int)islands.Average(island => island.Generation),
+            stint.SecondsBefore + seconds,
+            [.. archive.Members.Select(member => member.Values)]
+        );
 
     public RunCheckpoint Checkpoint(double seconds) =>
         new(stint.Number, seconds, [.. archive.Members], bestAttempt, [.. islands], History.Samples);
@@ -137,7 +144,10 @@ internal sealed class RunLedger
         if (report.Discoveries.Count(archive.Offer) is > 0 and int taken)
         {
             Changes += taken;
-            islands[report.Island] = islands[report.Island] with { Improvements = islands[report.Island].Improvements + taken };
+            islands[report.Island] = islands[report.Island] with
+            {
+                Improvements = islands[report.Island].Improvements + taken,
+            };
         }
 
         if (report.BestAttempt is { } attempt && !(attempt.Violation >= bestAttempt?.Violation))

@@ -30,7 +30,8 @@ internal sealed class ActiveIsland
         ITimeProvider clock,
         RunSearch search,
         IslandCheckpoint start,
-        Orders orders)
+        Orders orders
+    )
     {
         void Post(int island, IMessage message) => host.ToIsland(run, island, message);
         this.number = number;
@@ -113,7 +114,8 @@ internal sealed class ActiveIsland
             run.Result.Evaluations,
             run.Result.Emigrants.Count * Exchange.Targets.Count,
             run.Result.ImmigrantsKept,
-            run.Result.Focus ?? "");
+            run.Result.Focus ?? ""
+        );
         reporter.Add(report);
         counters.Epochs.Add(1);
         counters.Evaluations.Add(report.Evaluations);

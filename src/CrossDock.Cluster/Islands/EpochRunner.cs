@@ -12,7 +12,9 @@ internal sealed record EpochRun(EpochResult Result, TimeSpan Took, double Pace);
 /// <summary>The side of an island that lives on the workers. One thread at a time runs or saves it.</summary>
 internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byte[] savedState, ITimeProvider clock)
 {
-    /// <summary>A member gets this many times as long as most of its team need, and then hands in what it has.</summary>
+    /// <summary>
+    /// A member gets this many times as long as most of its team need, and then hands in what it has.
+    /// </summary>
     private const double Leeway = 1.3;
 
     private readonly FrontFilter filter = new(search.Settings.ArchiveSize);
@@ -44,9 +46,12 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
         coordinator = orders.Life;
     }
 
-    /// <summary>Whether the budget has room for this epoch. However short the time, the first island makes one attempt.</summary>
+    /// <summary>
+    /// Whether the budget has room for this epoch. However short the time, the first island makes one attempt.
+    /// </summary>
     public bool Allows(int epoch) =>
-        !(stint.GenerationsAfter(epoch - 1, Interval) >= stint.Generations) && (!(Seconds >= stint.TimeLimit) || (number, epoch) == (0, 1));
+        !(stint.GenerationsAfter(epoch - 1, Interval) >= stint.Generations)
+        && (!(Seconds >= stint.TimeLimit) || (number, epoch) == (0, 1));
 
     /// <summary>Null if the epoch was stopped, or the run ended, while it waited for its worker.</summary>
     public EpochRun? Run(EpochStart start, CancellationToken stop)
@@ -65,14 +70,20 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
         if (stint.TimeLimit is double timeLimit)
         {
             // A budget of generations has to be worked off in full.
-            double allowed = start.Round?.Pace is > 0 and double pace && stint.Generations is null
-                ? Math.Min(timeLimit - now, Leeway * pace * (after - before))
-                : timeLimit - now;
+            double allowed =
+                start.Round?.Pace is > 0 and double pace && stint.Generations is null
+                    ? Math.Min(timeLimit - now, Leeway * pace * (after - before))
+                    : timeLimit - now;
             limit.CancelAfter(TimeSpan.FromSeconds(Math.Clamp(allowed, 0.001, TimeSpan.FromDays(40).TotalSeconds)));
         }
 
         double expectedEnd = now + (secondsPerGeneration * (after - before));
-        EpochInput input = new(after - before, stint.Progress(before, now), stint.Progress(after, expectedEnd), start.Immigrants)
+        EpochInput input = new(
+            after - before,
+            stint.Progress(before, now),
+            stint.Progress(after, expectedEnd),
+            start.Immigrants
+        )
         {
             Islands = start.Islands,
             Round = start.Round?.For(number),
@@ -96,12 +107,23 @@ internal sealed class EpochRunner(RunSearch search, Stint stint, int number, byt
     {
         EpochInput input = new(0, 1, 1, start.Immigrants) { Islands = start.Islands, Round = start.Round?.For(number) };
         EpochResult result = Awake().RunEpoch(input, CancellationToken.None);
-        return new(result with { Emigrants = [], Focus = null, Discoveries = filter.Pass(result.Discoveries, front) }, TimeSpan.Zero, 0);
+        return new(
+            result with
+            {
+                Emigrants = [],
+                Focus = null,
+                Discoveries = filter.Pass(result.Discoveries, front),
+            },
+            TimeSpan.Zero,
+            0
+        );
     }
 
     public byte[] Save() => island?.Save() ?? savedState;
 
-    /// <summary>After the last checkpoint. On a large day, writing the front needs the memory that the islands held.</summary>
+    /// <summary>
+    /// After the last checkpoint. On a large day, writing the front needs the memory that the islands held.
+    /// </summary>
     public void Release() => island = null;
 
     private IIsland Awake()

@@ -8,13 +8,15 @@ namespace CrossDock.Cluster;
 /// <param name="Round">Null for an island that anneals alone.</param>
 internal sealed record EpochStart(int Epoch, int Islands, Candidate[] Immigrants, TeamRound? Round)
 {
-    /// <summary>A referee's epoch of no generations after the budget, which offers the team's last plan to the front.</summary>
+    /// <summary>
+    /// A referee's epoch of no generations after the budget, which offers the team's last plan to the front.
+    /// </summary>
     public bool IsClosing { get; init; }
 }
 
 /// <summary>
-/// An island's dealings with others: migrants for its neighbours, and rounds with its team. A team's first island is its referee,
-/// which merges the members' patches into the next round's plan, so no one actor reads for all teams.
+/// An island's dealings with others: migrants for its neighbours, and rounds with its team. A team's first island is
+/// its referee, which merges the members' patches into the next round's plan, so no one actor reads for all teams.
 /// </summary>
 internal abstract class Exchange(int island, RunSearch search, Action<int, IMessage> send)
 {
@@ -45,21 +47,24 @@ internal abstract class Exchange(int island, RunSearch search, Action<int, IMess
             Islands = islands;
             Sources = topology.Sources(island, islands);
             Targets = topology.Targets(island, islands);
-            Team = topology == Topology.None ? Team : [.. Enumerable.Range(0, islands).Where(other => search.TeamOf(other) == own)];
+            Team =
+                topology == Topology.None
+                    ? Team
+                    : [.. Enumerable.Range(0, islands).Where(other => search.TeamOf(other) == own)];
         }
     }
 
     public abstract void Add(IMessage message);
 
     /// <summary>Does what the passing of time calls for.</summary>
-    public virtual void Advance()
-    {
-    }
+    public virtual void Advance() { }
 
     /// <summary>Null while the epoch has to wait.</summary>
     public abstract EpochStart? TryStart(int epoch);
 
-    /// <summary>Tells the team that this island's budget is spent. Returns whether it has a closing epoch to run.</summary>
+    /// <summary>
+    /// Tells the team that this island's budget is spent. Returns whether it has a closing epoch to run.
+    /// </summary>
     public abstract bool Retire();
 
     /// <summary>Null while the closing epoch has to wait.</summary>
@@ -78,12 +83,13 @@ internal abstract class Exchange(int island, RunSearch search, Action<int, IMess
         }
     }
 
-    protected virtual IReadOnlyList<int> Addressees(ILetter letter) => letter switch
-    {
-        TeamRound round => round.Seats,
-        TeamPatch => [Team[0]],
-        _ => Targets,
-    };
+    protected virtual IReadOnlyList<int> Addressees(ILetter letter) =>
+        letter switch
+        {
+            TeamRound round => round.Seats,
+            TeamPatch => [Team[0]],
+            _ => Targets,
+        };
 
     protected virtual void Post(ILetter letter)
     {

@@ -3,8 +3,9 @@ using CrossDock.Search;
 namespace CrossDock.Cluster;
 
 /// <summary>
-/// An island's copy of the values in the coordinator's archive. Only the plans that this copy takes are reported, so the coordinator's
-/// work grows with the changes of the front and not with the islands. What an island knows depends on timing, so a repeatable run has none.
+/// An island's copy of the values in the coordinator's archive. Only the plans that this copy takes are reported, so
+/// the coordinator's work grows with the changes of the front and not with the islands. What an island knows depends on
+/// timing, so a repeatable run has none.
 /// </summary>
 internal sealed class FrontFilter(int capacity)
 {

@@ -157,18 +157,19 @@ internal sealed class IslandActor(RunKey run, int number, IRunHost host) : RunAc
         }
     }
 
-    private UntypedReceive Failed(IslandFailed failure) => message =>
-    {
-        if (message is Orders)
+    private UntypedReceive Failed(IslandFailed failure) =>
+        message =>
         {
-            Instructed();
-            Host.ToCoordinator(Run, failure);
-        }
-        else if (message is HandOff or Dismiss)
-        {
-            Context.Stop(Self);
-        }
-    };
+            if (message is Orders)
+            {
+                Instructed();
+                Host.ToCoordinator(Run, failure);
+            }
+            else if (message is HandOff or Dismiss)
+            {
+                Context.Stop(Self);
+            }
+        };
 
     private void BeforeLoading(object message)
     {

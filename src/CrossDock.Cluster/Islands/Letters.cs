@@ -14,7 +14,9 @@ internal interface ILetter : IMessage
 
 internal sealed record Migrants(int From, int Epoch, Candidate[] Plans) : ILetter
 {
-    /// <summary>In a repeatable run, epoch e takes what was sent after epoch e - 2, so neighbours overlap by an epoch.</summary>
+    /// <summary>
+    /// In a repeatable run, epoch e takes what was sent after epoch e - 2, so neighbours overlap by an epoch.
+    /// </summary>
     public const int Lag = 2;
 
     public int NeededBy => Epoch + Lag;
@@ -23,9 +25,13 @@ internal sealed record Migrants(int From, int Epoch, Candidate[] Plans) : ILette
 }
 
 /// <summary>From a team's referee to the members that have a seat in the round.</summary>
-/// <param name="Referee">Differs between the lives of a referee, whose rounds may have the same numbers; 0 in a repeatable run.</param>
+/// <param name="Referee">
+/// Differs between the lives of a referee, whose rounds may have the same numbers; 0 in a repeatable run.
+/// </param>
 /// <param name="Seats">The islands that take part, in ascending order.</param>
-/// <param name="Pace">Against the clock, the seconds in which most members run a generation; 0 if that is not known.</param>
+/// <param name="Pace">
+/// Against the clock, the seconds in which most members run a generation; 0 if that is not known.
+/// </param>
 internal sealed record TeamRound(int Number, long Referee, int[] Seats, byte[] Plan, double Pace) : ILetter
 {
     public int NeededBy => Number;
@@ -35,8 +41,11 @@ internal sealed record TeamRound(int Number, long Referee, int[] Seats, byte[] P
     public Round For(int island) => new(Number, Array.IndexOf(Seats, island), Seats.Length, Plan);
 
     /// <summary>The plan of the round after this one.</summary>
-    public byte[] Merged(IEnumerable<TeamPatch> patches, RunSearch search) => search.Merge(
-        Plan, patches.Where(sent => sent.Packed.Length > 0).OrderBy(sent => sent.From).Select(sent => sent.Packed));
+    public byte[] Merged(IEnumerable<TeamPatch> patches, RunSearch search) =>
+        search.Merge(
+            Plan,
+            patches.Where(sent => sent.Packed.Length > 0).OrderBy(sent => sent.From).Select(sent => sent.Packed)
+        );
 }
 
 /// <summary>From a member to its referee, after each epoch.</summary>
@@ -54,6 +63,7 @@ internal sealed record TeamPatch(int From, int Round, long Referee, byte[] Packe
 }
 
 /// <summary>
-/// Asks an island to repeat the letters that the asker needs from this epoch on. Against the clock, it says that earlier migrants came.
+/// Asks an island to repeat the letters that the asker needs from this epoch on. Against the clock, it says that
+/// earlier migrants came.
 /// </summary>
 internal sealed record LettersWanted(int By, int Epoch) : IMessage;

@@ -4,8 +4,8 @@ using CrossDock.Search;
 namespace CrossDock.Cluster;
 
 /// <summary>
-/// What an island has sent and may be asked for again. It is part of the island's checkpoint, so every actor can store at its own pace:
-/// whoever falls back to an older checkpoint finds the messages that it needs for the replay here.
+/// What an island has sent and may be asked for again. It is part of the island's checkpoint, so every actor can store
+/// at its own pace: whoever falls back to an older checkpoint finds the messages that it needs for the replay here.
 /// </summary>
 internal sealed class Outbox(IEnumerable<EpochReport> reports, IEnumerable<ILetter> letters, ITimeProvider clock)
 {
@@ -15,12 +15,15 @@ internal sealed class Outbox(IEnumerable<EpochReport> reports, IEnumerable<ILett
 
     // A report without a time, as from a checkpoint, counts as sent long ago.
     private readonly List<(EpochReport Report, TimeSpan? SentAt)> reports =
-        [.. reports.Select(report => (report, (TimeSpan?)null))];
+    [
+        .. reports.Select(report => (report, (TimeSpan?)null)),
+    ];
     private readonly List<ILetter> letters = [.. letters];
     private long bytes = reports.Sum(report => Size(report.Discoveries)) + letters.Sum(letter => letter.Bytes);
 
     // The epoch up to which the coordinator has the reports, and how often the next has been repeated.
-    private int received, repeats;
+    private int received,
+        repeats;
 
     public EpochReport[] Reports => [.. reports.Select(entry => entry.Report)];
 
@@ -31,7 +34,9 @@ internal sealed class Outbox(IEnumerable<EpochReport> reports, IEnumerable<ILett
     /// <summary>Whether a report is overdue at the coordinator.</summary>
     public bool IsUnanswered => repeats > 0 || (FirstLacking is >= 0 and int first && Age(first) >= Timeout);
 
-    /// <summary>The island must wait until the store has caught up. The letters of the last few epochs stay even then.</summary>
+    /// <summary>
+    /// The island must wait until the store has caught up. The letters of the last few epochs stay even then.
+    /// </summary>
     public bool IsFull => bytes > MostBytes && reports.Count + letters.Count > 8 * Migrants.Lag;
 
     private int FirstLacking => reports.FindIndex(entry => entry.Report.Epoch > received);
@@ -60,8 +65,8 @@ internal sealed class Outbox(IEnumerable<EpochReport> reports, IEnumerable<ILett
     }
 
     /// <summary>
-    /// The reports to send again, if the first that the coordinator lacks is overdue. It may only be late, and repeats would then
-    /// lengthen the queue that holds it up, so each waits twice as long as the last.
+    /// The reports to send again, if the first that the coordinator lacks is overdue. It may only be late, and repeats
+    /// would then lengthen the queue that holds it up, so each waits twice as long as the last.
     /// </summary>
     public List<EpochReport> Overdue(Orders orders)
     {

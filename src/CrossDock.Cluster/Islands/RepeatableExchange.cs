@@ -3,8 +3,8 @@ using Akka.Actor;
 namespace CrossDock.Cluster;
 
 /// <summary>
-/// Every epoch waits for fixed letters: its sources' migrants, and the round made of the whole team's patches of the epoch before.
-/// So nothing depends on timing, and any island can replay from its checkpoint.
+/// Every epoch waits for fixed letters: its sources' migrants, and the round made of the whole team's patches of the
+/// epoch before. So nothing depends on timing, and any island can replay from its checkpoint.
 /// </summary>
 internal sealed class RepeatableExchange : Exchange
 {
@@ -22,7 +22,13 @@ internal sealed class RepeatableExchange : Exchange
 
     /// <param name="outbox">Null where no message is lost.</param>
     public RepeatableExchange(
-        int island, int islands, RunSearch search, Outbox? outbox, ITimeProvider clock, Action<int, IMessage> send)
+        int island,
+        int islands,
+        RunSearch search,
+        Outbox? outbox,
+        ITimeProvider clock,
+        Action<int, IMessage> send
+    )
         : base(island, search, send)
     {
         this.outbox = outbox;
@@ -57,7 +63,10 @@ internal sealed class RepeatableExchange : Exchange
     {
         int sentAfter = epoch - Migrants.Lag;
         IEnumerable<int> sources = sentAfter > 0 ? Sources : [];
-        IEnumerable<int> team = Team.Length == 1 || rounds.ContainsKey(epoch) ? [] : IsReferee ? Unheard() : [Team[0]];
+        IEnumerable<int> team =
+            Team.Length == 1 || rounds.ContainsKey(epoch) ? []
+            : IsReferee ? Unheard()
+            : [Team[0]];
         int[] missing = [.. sources.Where(source => !migrants.ContainsKey((source, sentAfter))).Union(team)];
         if (missing.Length > 0)
         {
@@ -66,7 +75,11 @@ internal sealed class RepeatableExchange : Exchange
         }
 
         EpochStart start = new(
-            epoch, Islands, [.. sources.SelectMany(source => migrants[(source, sentAfter)].Plans)], Team.Length > 1 ? rounds[epoch] : null);
+            epoch,
+            Islands,
+            [.. sources.SelectMany(source => migrants[(source, sentAfter)].Plans)],
+            Team.Length > 1 ? rounds[epoch] : null
+        );
         Forget(migrants, epoch);
         Forget(patches, epoch);
         Forget(rounds, epoch);

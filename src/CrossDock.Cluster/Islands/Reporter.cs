@@ -4,12 +4,17 @@ using CrossDock.Search;
 namespace CrossDock.Cluster;
 
 /// <summary>
-/// Sends an island's reports. Against the clock they go by time and not by epochs, and not at all while the coordinator is behind:
-/// the epochs in between become one report, which holds no more plans than an archive.
+/// Sends an island's reports. Against the clock they go by time and not by epochs, and not at all while the coordinator
+/// is behind: the epochs in between become one report, which holds no more plans than an archive.
 /// </summary>
 /// <param name="outbox">Null where no message is lost.</param>
 internal sealed class Reporter(
-    Stint stint, int archiveSize, Outbox? outbox, ITimeProvider clock, Action<EpochReport> send)
+    Stint stint,
+    int archiveSize,
+    Outbox? outbox,
+    ITimeProvider clock,
+    Action<EpochReport> send
+)
 {
     /// <summary>From all the islands of a run together.</summary>
     public const double MostPerSecond = 250;
@@ -31,7 +36,9 @@ internal sealed class Reporter(
         }
     }
 
-    /// <summary>Before a checkpoint, which must hold every epoch's report. One that is held up goes with the outbox's repeats.</summary>
+    /// <summary>
+    /// Before a checkpoint, which must hold every epoch's report. One that is held up goes with the outbox's repeats.
+    /// </summary>
     public void Flush(bool isLast)
     {
         if (Unsent is not { } report)

@@ -3,14 +3,21 @@ using Akka.Actor;
 namespace CrossDock.Cluster;
 
 /// <summary>
-/// Against the clock, an epoch takes the newest migrants that have come. It waits a short while for its team's next round, and
-/// without one anneals alone until a round comes. Nothing is repeated or stored: each member has its own copy of the team's plan.
+/// Against the clock, an epoch takes the newest migrants that have come. It waits a short while for its team's next
+/// round, and without one anneals alone until a round comes. Nothing is repeated or stored: each member has its own
+/// copy of the team's plan.
 /// </summary>
 internal sealed class TimedExchange(
-    int island, RunSearch search, WorkerPool workers, ITimeProvider clock, Action<int, IMessage> send)
-    : Exchange(island, search, send)
+    int island,
+    RunSearch search,
+    WorkerPool workers,
+    ITimeProvider clock,
+    Action<int, IMessage> send
+) : Exchange(island, search, send)
 {
-    /// <summary>For the patches of the last round. All members stop at the same time, so only a dead one takes this long.</summary>
+    /// <summary>
+    /// For the patches of the last round. All members stop at the same time, so only a dead one takes this long.
+    /// </summary>
     private static readonly TimeSpan LastCall = TimeSpan.FromSeconds(3);
 
     /// <summary>Epochs of migrants that may be on their way to one neighbour.</summary>
@@ -21,7 +28,8 @@ internal sealed class TimedExchange(
     private readonly Dictionary<int, int> wanted = [];
     private readonly SortedDictionary<int, Migrants> migrants = [];
     private readonly Referee referee = new(island, search, clock);
-    private TeamRound? offered, unanswered;
+    private TeamRound? offered,
+        unanswered;
     private TimeSpan? retiredAt;
     private (TimeSpan At, TimeSpan Took, bool WasSeated)? last;
 
@@ -65,13 +73,21 @@ internal sealed class TimedExchange(
     public override EpochStart? TryStart(int epoch)
     {
         // While the workers are busy, the round may only be waiting for members that are queued for one.
-        if (offered is null && last is (TimeSpan at, TimeSpan took, WasSeated: true)
-            && clock.Since(at) < Referee.Slack + (took * (workers.Busy < workers.Size ? 1 : 2 * Team.Length)))
+        if (
+            offered is null
+            && last is (TimeSpan at, TimeSpan took, WasSeated: true)
+            && clock.Since(at) < Referee.Slack + (took * (workers.Busy < workers.Size ? 1 : 2 * Team.Length))
+        )
         {
             return null;
         }
 
-        EpochStart start = new(epoch, Islands, [.. migrants.Values.SelectMany(sent => sent.Plans)], last is null ? null : offered);
+        EpochStart start = new(
+            epoch,
+            Islands,
+            [.. migrants.Values.SelectMany(sent => sent.Plans)],
+            last is null ? null : offered
+        );
         offered = last is null ? offered : null;
         migrants.Clear();
         return start;
@@ -102,10 +118,18 @@ internal sealed class TimedExchange(
         Advance();
     }
 
-    /// <summary>A neighbour that is behind, or gone, gets migrants ever more rarely, so they cannot pile up on a slow link.</summary>
-    protected override IReadOnlyList<int> Addressees(ILetter letter) => letter is Migrants sent
-        ? [.. Targets.Where(target => sent.Epoch - wanted[target] is var behind && (behind < Window || int.IsPow2(behind)))]
-        : base.Addressees(letter);
+    /// <summary>
+    /// A neighbour that is behind, or gone, gets migrants ever more rarely, so they cannot pile up on a slow link.
+    /// </summary>
+    protected override IReadOnlyList<int> Addressees(ILetter letter) =>
+        letter is Migrants sent
+            ?
+            [
+                .. Targets.Where(target =>
+                    sent.Epoch - wanted[target] is var behind && (behind < Window || int.IsPow2(behind))
+                ),
+            ]
+            : base.Addressees(letter);
 
     private void Confirm(Migrants sent)
     {

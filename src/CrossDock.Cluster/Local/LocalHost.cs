@@ -21,7 +21,11 @@ internal sealed class LocalHost : IRunHost, IDisposable
         Workers = new(options.Workers);
         coordinator = system.ActorOf(Producer.Of(() => new CoordinatorActor(Key, this)));
         islands =
-            [.. Enumerable.Range(0, search.Settings.Islands).Select(n => system.ActorOf(Producer.Of(() => new IslandActor(Key, n, this))))];
+        [
+            .. Enumerable
+                .Range(0, search.Settings.Islands)
+                .Select(n => system.ActorOf(Producer.Of(() => new IslandActor(Key, n, this)))),
+        ];
     }
 
     private RunKey Key => new("local", Stint: 1, Place: 0, search.Settings.Islands);
@@ -37,16 +41,16 @@ internal sealed class LocalHost : IRunHost, IDisposable
     public async Task<(RunEnd End, Conclusion? Conclusion)> RunAsync(CancellationToken cancellation)
     {
         Stint stint = Stint.First(search.Settings);
-        using CancellationTokenRegistration stopping = cancellation.Register(() => ToCoordinator(Key, new Wake(stint, Stop: true)));
+        using CancellationTokenRegistration stopping = cancellation.Register(() =>
+            ToCoordinator(Key, new Wake(stint, Stop: true))
+        );
         ToCoordinator(Key, new Wake(stint, Stop: false));
         return (await ended.Task.ConfigureAwait(false), conclusion);
     }
 
     public Task<RunSearch> OpenAsync(RunKey run, Stint stint) => Task.FromResult(search);
 
-    public void Close(RunKey run)
-    {
-    }
+    public void Close(RunKey run) { }
 
     public void ToIsland(RunKey run, int island, IMessage message) => islands[island].Tell(message, ActorRefs.NoSender);
 

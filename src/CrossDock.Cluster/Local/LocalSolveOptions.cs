@@ -22,10 +22,18 @@ public sealed record LocalSolveOptions
 /// <summary>A run as it stands.</summary>
 /// <param name="Generation">The mean over the islands.</param>
 /// <param name="Progress">The share of the budget that is spent, from 0 to 1.</param>
-/// <param name="Best">Each objective's best value, in the order of the settings; empty until there is a valid plan.</param>
+/// <param name="Best">
+/// Each objective's best value, in the order of the settings; empty until there is a valid plan.
+/// </param>
 /// <param name="Metrics">Null until there is a valid plan.</param>
 public sealed record SolveProgress(
-    int Generation, double Seconds, double Progress, long Evaluations, IReadOnlyList<double> Best, FrontMetrics? Metrics)
+    int Generation,
+    double Seconds,
+    double Progress,
+    long Evaluations,
+    IReadOnlyList<double> Best,
+    FrontMetrics? Metrics
+)
 {
     internal static SolveProgress None { get; } = new(0, 0, 0, 0, [], null);
 }
@@ -38,12 +46,20 @@ public sealed record FrontSnapshot(double Seconds, IReadOnlyList<double[]> Point
 /// <param name="LeftOvers">Without a front, what the best attempt could not deliver.</param>
 /// <param name="Seconds">Wall clock of the search.</param>
 /// <param name="Stopped">Whether it was cancelled before its budget was spent.</param>
-public sealed record SolveOutcome(Front? Front, IReadOnlyList<LeftOver> LeftOvers, double Seconds, long Evaluations, bool Stopped)
+public sealed record SolveOutcome(
+    Front? Front,
+    IReadOnlyList<LeftOver> LeftOvers,
+    double Seconds,
+    long Evaluations,
+    bool Stopped
+)
 {
     /// <summary>Without a front, the requirements that the best attempt misses.</summary>
     public IReadOnlyList<MissedRequirement> MissedRequirements { get; init; } = [];
 
-    /// <summary>Plans of the search that failed validation and were left off the front. Each is a bug in CrossDock.</summary>
+    /// <summary>
+    /// Plans of the search that failed validation and were left off the front. Each is a bug in CrossDock.
+    /// </summary>
     public IReadOnlyList<string> Bugs { get; init; } = [];
 }
 

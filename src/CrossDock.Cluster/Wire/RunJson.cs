@@ -12,7 +12,9 @@ internal static class RunJson
     public static JsonSerializerOptions Apply(JsonSerializerOptions options)
     {
         options.NumberHandling = JsonNumberHandling.Strict;
-        options.Converters.Add(new JsonStringEnumConverter<Algorithm>(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false));
+        options.Converters.Add(
+            new JsonStringEnumConverter<Algorithm>(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false)
+        );
         options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false));
         return options;
     }

@@ -33,16 +33,21 @@ internal sealed partial class BenchmarkText(string fileName, FaultList faults)
 
     public double Number(Word word, string meaning) => Parse(word) ?? Refuse(word, meaning, "a number", 1);
 
-    public double Amount(Word word, string meaning) => Parse(word) is >= 0 and double number && number <= Limits.Number
-        ? number : Refuse(word, meaning, $"a number from 0 to {Wording.Count(Limits.Number)}", 1);
+    public double Amount(Word word, string meaning) =>
+        Parse(word) is >= 0 and double number && number <= Limits.Number
+            ? number
+            : Refuse(word, meaning, $"a number from 0 to {Wording.Count(Limits.Number)}", 1);
 
     public int Whole(Word word, string meaning, int least, int most) =>
         Parse(word) is { } number && double.IsInteger(number) && number >= least && number <= most
-            ? (int)number : Refuse(word, meaning, $"a whole number from {least} to {Wording.Count(most)}", least);
+            ? (int)number
+            : Refuse(word, meaning, $"a whole number from {least} to {Wording.Count(most)}", least);
 
     private static double? Parse(Word word) =>
-        double.TryParse(word.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
-            ? number + 0.0 : null;
+        double.TryParse(word.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && double.IsFinite(number)
+            ? number + 0.0
+            : null;
 
     private int Refuse(Word word, string meaning, string accepted, int standIn)
     {

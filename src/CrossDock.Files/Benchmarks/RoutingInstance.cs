@@ -2,7 +2,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Files;
 
-/// <summary>Builds the instance for a routing benchmark. The depots become docks, with all that the clients get in stock.</summary>
+/// <summary>
+/// Builds the instance for a routing benchmark. The depots become docks, with all that the clients get in stock.
+/// </summary>
 internal sealed class RoutingInstance(RoutingProblem problem, BenchmarkText text, InstanceDraft draft)
 {
     // Tenths are no rule of the model, so they take a matrix.
@@ -20,14 +22,26 @@ internal sealed class RoutingInstance(RoutingProblem problem, BenchmarkText text
         draft.IsBenchmark = true;
 
         // Clients that admit the same vehicles need the same skill.
-        string[] admitted = [.. nodes.Select((_, node) => string.Concat(problem.Fleet.Select(kind => Admits(node, kind) ? '1' : '0')))];
-        Dictionary<string, string> skills = admitted.Where(kinds => kinds.Contains('0')).Distinct().Index()
+        string[] admitted =
+        [
+            .. nodes.Select((_, node) => string.Concat(problem.Fleet.Select(kind => Admits(node, kind) ? '1' : '0'))),
+        ];
+        Dictionary<string, string> skills = admitted
+            .Where(kinds => kinds.Contains('0'))
+            .Distinct()
+            .Index()
             .ToDictionary(kinds => kinds.Item, kinds => $"client group {kinds.Index + 1}");
         foreach ((int number, Node node) in nodes.Index())
         {
             draft.PlaceRow("sites", number, place => $"{text.PlaceOf(node.Place)}, {place.Field}");
             draft.Sites.Add(
-                skills.TryGetValue(admitted[number], out string? skill) ? SiteOf(number) with { Needs = [skill] } : SiteOf(number));
+                skills.TryGetValue(admitted[number], out string? skill)
+                    ? SiteOf(number) with
+                    {
+                        Needs = [skill],
+                    }
+                    : SiteOf(number)
+            );
         }
 
         if (problem.Splits)
@@ -43,7 +57,11 @@ internal sealed class RoutingInstance(RoutingProblem problem, BenchmarkText text
         {
             draft.PlaceRow("trucks", number, place => $"{text.PlaceOf(kind.Place)}, {place.Field}");
             draft.Trucks.Add(
-                TruckOf(number) with { Skills = skills.Where(skill => skill.Key[number] == '1').Select(skill => skill.Value).ToArray() });
+                TruckOf(number) with
+                {
+                    Skills = skills.Where(skill => skill.Key[number] == '1').Select(skill => skill.Value).ToArray(),
+                }
+            );
         }
 
         draft.Rules = new() { Backhaul = nodes.Any(node => node.Pickup > 0) };
@@ -60,7 +78,12 @@ internal sealed class RoutingInstance(RoutingProblem problem, BenchmarkText text
         {
             // A dock that closes when the shifts begin can be loaded at only once.
             string id = problem.Depots == 1 ? "Dock" : $"Dock{number + 1}";
-            return new(id, SiteKind.Dock) { X = node.X, Y = node.Y, Close = problem.OneTrip ? node.Earliest : null };
+            return new(id, SiteKind.Dock)
+            {
+                X = node.X,
+                Y = node.Y,
+                Close = problem.OneTrip ? node.Earliest : null,
+            };
         }
 
         bool sends = node is { Pickup: > 0, Demand: 0 };
@@ -78,8 +101,10 @@ internal sealed class RoutingInstance(RoutingProblem problem, BenchmarkText text
     {
         draft.Products.Add(new("P"));
         draft.Demand.AddRange(
-            Clients.Where(client => nodes[client].Demand > 0)
-                .Select(client => new Demand(draft.Sites[client].Id, "P", (int)nodes[client].Demand)));
+            Clients
+                .Where(client => nodes[client].Demand > 0)
+                .Select(client => new Demand(draft.Sites[client].Id, "P", (int)nodes[client].Demand))
+        );
         draft.Supply.Add(new("Dock", "P", (int)Math.Min(nodes.Sum(node => node.Demand), Limits.Units)));
     }
 
@@ -112,7 +137,9 @@ internal sealed class RoutingInstance(RoutingProblem problem, BenchmarkText text
                     draft.Supply.Add(new(draft.Sites[source].Id, order, 1) { Ready = node.Release });
                 }
 
-                draft.Demand.Add(new(draft.Sites[receiver].Id, order, 1) { DropCost = node.Prize > 0 ? node.Prize : null });
+                draft.Demand.Add(
+                    new(draft.Sites[receiver].Id, order, 1) { DropCost = node.Prize > 0 ? node.Prize : null }
+                );
             }
         }
     }
@@ -122,7 +149,9 @@ internal sealed class RoutingInstance(RoutingProblem problem, BenchmarkText text
         Vehicles kind = problem.Fleet[number];
         bool timed = kind.MaxDuration is not null || nodes.Any(node => node.Latest is not null);
         double needed =
-            timed ? Clients.Count() : kind.Capacity > 0 ? Math.Ceiling(nodes.Sum(node => node.Demand + node.Pickup) / kind.Capacity) : 1;
+            timed ? Clients.Count()
+            : kind.Capacity > 0 ? Math.Ceiling(nodes.Sum(node => node.Demand + node.Pickup) / kind.Capacity)
+            : 1;
         return new(problem.Fleet.Count == 1 ? "T" : $"T{number + 1}", kind.Capacity)
         {
             Count = kind.Count ?? (int)Math.Clamp(needed, 1, Limits.Trucks),
@@ -141,34 +170,46 @@ internal sealed class RoutingInstance(RoutingProblem problem, BenchmarkText text
         if (problem.Distances is { } given)
         {
             draft.Matrices["distances"] =
-                [.. given.Select(row => Array.ConvertAll(row, distance => Round(distance, asked ?? Rounding.Exact)))];
+            [
+                .. given.Select(row => Array.ConvertAll(row, distance => Round(distance, asked ?? Rounding.Exact))),
+            ];
             return;
         }
 
         Rounding rounding = asked ?? problem.UsualRounding;
-        draft.Met.Note(rounding switch
-        {
-            Rounding.Whole => "distances are rounded to whole numbers",
-            Rounding.Tenths => "distances are rounded down to tenths",
-            _ => "distances are not rounded",
-        });
+        draft.Met.Note(
+            rounding switch
+            {
+                Rounding.Whole => "distances are rounded to whole numbers",
+                Rounding.Tenths => "distances are rounded down to tenths",
+                _ => "distances are not rounded",
+            }
+        );
         double across = double.Hypot(Span(node => node.X), Span(node => node.Y));
-        if (asked is null && rounding != Rounding.Exact && across < (rounding == Rounding.Whole ? SmallMap : SmallMap / 10)
-            && nodes.Any(node => !double.IsInteger(node.X!.Value) || !double.IsInteger(node.Y!.Value)))
+        if (
+            asked is null
+            && rounding != Rounding.Exact
+            && across < (rounding == Rounding.Whole ? SmallMap : SmallMap / 10)
+            && nodes.Any(node => !double.IsInteger(node.X!.Value) || !double.IsInteger(node.Y!.Value))
+        )
         {
             draft.Faults.Warn(
-                text.FileName, $"its map is only {Wording.Number(Math.Round(across, 2))} across, so rounding turns its distances "
-                + $"into 0 to {Wording.Number(Round(across, rounding))}; --rounding exact keeps them as they are");
+                text.FileName,
+                $"its map is only {Wording.Number(Math.Round(across, 2))} across, so rounding turns its distances "
+                    + $"into 0 to {Wording.Number(Round(across, rounding))}; --rounding exact keeps them as they are"
+            );
         }
 
         draft.Rules = draft.Rules with { RoundDistances = rounding == Rounding.Whole };
         if (rounding == Rounding.Tenths)
         {
-            draft.Matrices["distances"] = nodes.Count <= MostSitesInAMatrix
-                ? [.. nodes.Select(from => nodes.Select(to => Round(Straight(from, to), rounding)).ToArray())]
-                : throw draft.Faults.Fatal(
-                    text.FileName,
-                    $"has more than {Wording.Count(MostSitesInAMatrix)} nodes, too many for tenths; give --rounding whole or exact");
+            draft.Matrices["distances"] =
+                nodes.Count <= MostSitesInAMatrix
+                    ? [.. nodes.Select(from => nodes.Select(to => Round(Straight(from, to), rounding)).ToArray())]
+                    : throw draft.Faults.Fatal(
+                        text.FileName,
+                        $"has more than {Wording.Count(MostSitesInAMatrix)} nodes, too many for tenths; give --rounding whole or exact"
+                    );
         }
 
         double Span(Func<Node, double?> axis) => nodes.Max(axis) - nodes.Min(axis) ?? 0;
@@ -177,10 +218,11 @@ internal sealed class RoutingInstance(RoutingProblem problem, BenchmarkText text
     private static double Straight(Node a, Node b) =>
         Math.Sqrt(Math.Pow(a.X!.Value - b.X!.Value, 2) + Math.Pow(a.Y!.Value - b.Y!.Value, 2));
 
-    private static double Round(double distance, Rounding rounding) => rounding switch
-    {
-        Rounding.Whole => Math.Floor(distance + 0.5),
-        Rounding.Tenths => Math.Floor(distance * 10 + 1e-9) / 10,
-        _ => distance,
-    };
+    private static double Round(double distance, Rounding rounding) =>
+        rounding switch
+        {
+            Rounding.Whole => Math.Floor(distance + 0.5),
+            Rounding.Tenths => Math.Floor(distance * 10 + 1e-9) / 10,
+            _ => distance,
+        };
 }

@@ -43,7 +43,12 @@ internal sealed record Vehicles(Word Place, double Capacity)
 }
 
 /// <summary>A routing benchmark in its own terms. The first <paramref name="Depots"/> nodes are depots.</summary>
-internal sealed record RoutingProblem(IReadOnlyList<Node> Nodes, int Depots, IReadOnlyList<Vehicles> Fleet, Rounding UsualRounding)
+internal sealed record RoutingProblem(
+    IReadOnlyList<Node> Nodes,
+    int Depots,
+    IReadOnlyList<Vehicles> Fleet,
+    Rounding UsualRounding
+)
 {
     public IReadOnlyList<double[]>? Distances { get; init; }
 

@@ -3,7 +3,9 @@ using static CrossDock.Model.Wording;
 
 namespace CrossDock.Files;
 
-/// <summary>The keywords and sections of a file in VRPLIB's format. One that is not among those known is refused by name.</summary>
+/// <summary>
+/// The keywords and sections of a file in VRPLIB's format. One that is not among those known is refused by name.
+/// </summary>
 internal sealed class VrplibFile
 {
     private readonly Dictionary<string, (Word Value, List<Word> Data)> entries = [];
@@ -21,7 +23,8 @@ internal sealed class VrplibFile
             string line = raw.Replace('\u00a0', ' ').Trim();
             if (line.Length > 0 && char.IsLetter(line[0]))
             {
-                string keyword = line[..(line.AsSpan().IndexOfAny(": \t") is >= 0 and int end ? end : line.Length)].ToUpperInvariant();
+                string keyword = line[..(line.AsSpan().IndexOfAny(": \t") is >= 0 and int end ? end : line.Length)]
+                    .ToUpperInvariant();
                 if (keyword == "EOF")
                 {
                     return;
@@ -36,19 +39,24 @@ internal sealed class VrplibFile
 
             foreach (Word word in BenchmarkText.Words(line, number))
             {
-                data.Add(++words <= Limits.Cells
-                    ? word : throw faults.Fatal(text.FileName, $"has more than {Count(Limits.Cells)} numbers, the limit"));
+                data.Add(
+                    ++words <= Limits.Cells
+                        ? word
+                        : throw faults.Fatal(text.FileName, $"has more than {Count(Limits.Cells)} numbers, the limit")
+                );
             }
         }
     }
 
     public IEnumerable<string> Keywords => entries.Keys;
 
-    public Word? this[string keyword] => entries.TryGetValue(keyword, out (Word Value, List<Word> Data) entry) ? entry.Value : null;
+    public Word? this[string keyword] =>
+        entries.TryGetValue(keyword, out (Word Value, List<Word> Data) entry) ? entry.Value : null;
 
     public List<Word> Data(string section) => entries.GetValueOrDefault(section).Data ?? [];
 
-    public void Refuse(string keyword, string cause) => faults.Add(text.PlaceOf(entries[keyword].Value), $"{keyword} {cause}");
+    public void Refuse(string keyword, string cause) =>
+        faults.Add(text.PlaceOf(entries[keyword].Value), $"{keyword} {cause}");
 
     /// <summary>The keyword's value; without one, the first that is accepted.</summary>
     public string OneOf(string keyword, params string[] accepted)
@@ -62,7 +70,10 @@ internal sealed class VrplibFile
         return given;
     }
 
-    /// <summary>A section with a line for each node or vehicle: its number, then so many values, or with null any number of them.</summary>
+    /// <summary>
+    /// A section with a line for each node or vehicle: its number, then so many values, or with null any number of
+    /// them.
+    /// </summary>
     public Word[][]? Rows(string section, string noun, int count, int? values)
     {
         if (this[section] is not { } heading)
@@ -75,7 +86,10 @@ internal sealed class VrplibFile
         foreach (Word[] line in Data(section).GroupBy(word => word.Line).Select(line => line.ToArray()))
         {
             int row = text.Whole(line[0], $"the {noun}", 1, count) - 1;
-            if (line.Length - 1 != (values ?? line.Length - 1) || (rows[row] is not null && faults.Count == faultsBefore))
+            if (
+                line.Length - 1 != (values ?? line.Length - 1)
+                || (rows[row] is not null && faults.Count == faultsBefore)
+            )
             {
                 string more = values is null ? "" : $", with its number and {values} more";
                 faults.Add(text.PlaceOf(line[0]), $"{section} needs one line for each {noun}{more}");
@@ -94,24 +108,35 @@ internal sealed class VrplibFile
 
     public double[][] Weights(int nodes)
     {
-        string format = OneOf("EDGE_WEIGHT_FORMAT", "FULL_MATRIX", "LOWER_ROW", "LOWER_DIAG_ROW", "UPPER_ROW", "UPPER_DIAG_ROW");
+        string format = OneOf(
+            "EDGE_WEIGHT_FORMAT",
+            "FULL_MATRIX",
+            "LOWER_ROW",
+            "LOWER_DIAG_ROW",
+            "UPPER_ROW",
+            "UPPER_DIAG_ROW"
+        );
         IEnumerable<(int From, int To)> pairs =
             from a in Enumerable.Range(0, nodes)
             from b in Enumerable.Range(0, nodes)
-            where format switch
-            {
-                "LOWER_ROW" => b < a,
-                "LOWER_DIAG_ROW" => b <= a,
-                "UPPER_ROW" => b > a,
-                "UPPER_DIAG_ROW" => b >= a,
-                _ => true,
-            }
+            where
+                format switch
+                {
+                    "LOWER_ROW" => b < a,
+                    "LOWER_DIAG_ROW" => b <= a,
+                    "UPPER_ROW" => b > a,
+                    "UPPER_DIAG_ROW" => b >= a,
+                    _ => true,
+                }
             select (a, b);
         (Word heading, List<Word> data) = entries["EDGE_WEIGHT_SECTION"];
         faults.ThrowIfAny();
         if (pairs.Take(data.Count + 1).Count() != data.Count)
         {
-            throw faults.Fatal(text.PlaceOf(heading), $"has {Count(data.Count)} distances, which is not a {format} of {nodes} nodes");
+            throw faults.Fatal(
+                text.PlaceOf(heading),
+                $"has {Count(data.Count)} distances, which is not a {format} of {nodes} nodes"
+            );
         }
 
         double[][] weights = [.. Enumerable.Range(0, nodes).Select(_ => new double[nodes])];
@@ -130,7 +155,8 @@ internal sealed class VrplibFile
         {
             faults.Add(
                 text.PlaceOf(value),
-                $"{Quote(keyword)} is not supported{new NearMiss(known).Hint(keyword)}, and leaving it out would change the problem");
+                $"{Quote(keyword)} is not supported{new NearMiss(known).Hint(keyword)}, and leaving it out would change the problem"
+            );
         }
         else if (!entries.TryAdd(keyword, (value, data)) && keyword != "COMMENT")
         {

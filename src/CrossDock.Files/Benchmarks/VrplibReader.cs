@@ -2,24 +2,49 @@ using CrossDock.Model;
 
 namespace CrossDock.Files;
 
-/// <summary>Routing problems in VRPLIB's format, with the sections that PyVRP's collection of instances adds to it.</summary>
+/// <summary>
+/// Routing problems in VRPLIB's format, with the sections that PyVRP's collection of instances adds to it.
+/// </summary>
 internal sealed class VrplibReader(string content, BenchmarkText text, InstanceDraft draft)
 {
     private static readonly string[] Capacitated =
     [
-        "NAME", "COMMENT", "TYPE", "DIMENSION", "CAPACITY", "VEHICLES", "SERVICE_TIME", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
-        "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE",
-        "NODE_COORD_SECTION", "DEMAND_SECTION", "DEPOT_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION",
+        "NAME",
+        "COMMENT",
+        "TYPE",
+        "DIMENSION",
+        "CAPACITY",
+        "VEHICLES",
+        "SERVICE_TIME",
+        "EDGE_WEIGHT_TYPE",
+        "EDGE_WEIGHT_FORMAT",
+        "NODE_COORD_TYPE",
+        "DISPLAY_DATA_TYPE",
+        "NODE_COORD_SECTION",
+        "DEMAND_SECTION",
+        "DEPOT_SECTION",
+        "EDGE_WEIGHT_SECTION",
+        "DISPLAY_DATA_SECTION",
     ];
 
-    private static readonly string[] OfNodes = ["SERVICE_TIME_SECTION", "RELEASE_TIME_SECTION", "PRIZE_SECTION", "BACKHAUL_SECTION"];
+    private static readonly string[] OfNodes =
+    [
+        "SERVICE_TIME_SECTION",
+        "RELEASE_TIME_SECTION",
+        "PRIZE_SECTION",
+        "BACKHAUL_SECTION",
+    ];
 
     private static readonly string[] NodeLists = ["VEHICLES_ALLOWED_CLIENTS_SECTION", "VEHICLES_RELOAD_DEPOT_SECTION"];
 
     private static readonly string[] OfVehicles =
     [
-        "CAPACITY_SECTION", "VEHICLES_DEPOT_SECTION", "VEHICLES_FIXED_COST_SECTION", "VEHICLES_UNIT_DISTANCE_COST_SECTION",
-        "VEHICLES_MAX_DURATION_SECTION", .. NodeLists,
+        "CAPACITY_SECTION",
+        "VEHICLES_DEPOT_SECTION",
+        "VEHICLES_FIXED_COST_SECTION",
+        "VEHICLES_UNIT_DISTANCE_COST_SECTION",
+        "VEHICLES_MAX_DURATION_SECTION",
+        .. NodeLists,
     ];
 
     /// <summary>With the rounding that each type's published results use.</summary>
@@ -28,10 +53,16 @@ internal sealed class VrplibReader(string content, BenchmarkText text, InstanceD
         (Rounding.Whole, "CVRP ACVRP SDVRP VRPB VRPSPD"),
         (Rounding.Tenths, "VRPTW CVRPTW PCVRP PCVRPTW MTVRP MTVRPTW MTVRPTWR"),
         (Rounding.Exact, "HFVRP HVRP MDVRP MDVRPTW SDVRPTW"),
-    }.SelectMany(group => group.Types.Split(' ').Select(type => (type, group.Rounding))).ToDictionary();
+    }
+        .SelectMany(group => group.Types.Split(' ').Select(type => (type, group.Rounding)))
+        .ToDictionary();
 
-    private readonly VrplibFile file =
-        new(content, [.. Capacitated, .. OfNodes, .. OfVehicles, "TIME_WINDOW_SECTION", "VEHICLES_MAX_DURATION"], text, draft.Faults);
+    private readonly VrplibFile file = new(
+        content,
+        [.. Capacitated, .. OfNodes, .. OfVehicles, "TIME_WINDOW_SECTION", "VEHICLES_MAX_DURATION"],
+        text,
+        draft.Faults
+    );
 
     public RoutingProblem Read()
     {
@@ -39,8 +70,11 @@ internal sealed class VrplibReader(string content, BenchmarkText text, InstanceD
         bool isExplicit = file.OneOf("EDGE_WEIGHT_TYPE", "EUC_2D", "EXPLICIT") == "EXPLICIT";
         string[] needed =
         [
-            "DIMENSION", "DEMAND_SECTION", isExplicit ? "EDGE_WEIGHT_SECTION" : "NODE_COORD_SECTION",
-            Has("CAPACITY_SECTION") ? "CAPACITY_SECTION" : "CAPACITY", OfVehicles.Any(Has) ? "VEHICLES" : "DIMENSION",
+            "DIMENSION",
+            "DEMAND_SECTION",
+            isExplicit ? "EDGE_WEIGHT_SECTION" : "NODE_COORD_SECTION",
+            Has("CAPACITY_SECTION") ? "CAPACITY_SECTION" : "CAPACITY",
+            OfVehicles.Any(Has) ? "VEHICLES" : "DIMENSION",
         ];
         foreach (string keyword in needed.Except(file.Keywords))
         {
@@ -51,8 +85,14 @@ internal sealed class VrplibReader(string content, BenchmarkText text, InstanceD
         int count = text.Whole(file["DIMENSION"]!.Value, "DIMENSION", 2, Limits.Sites);
         draft.Faults.ThrowIfAny();
 
-        int[] depots = [.. file.Data("DEPOT_SECTION").TakeWhile(word => word.Text != "-1")
-            .Select(word => text.Whole(word, "a depot", 1, count) - 1).DefaultIfEmpty().Distinct()];
+        int[] depots =
+        [
+            .. file.Data("DEPOT_SECTION")
+                .TakeWhile(word => word.Text != "-1")
+                .Select(word => text.Whole(word, "a depot", 1, count) - 1)
+                .DefaultIfEmpty()
+                .Distinct(),
+        ];
         int[] order = [.. depots.Union(Enumerable.Range(0, count))];
         bool splits = depots.Length == 1 && file.Keywords.All(Capacitated.Contains);
         Node[] nodes = Nodes(order, depots.Length, splits);
@@ -63,12 +103,16 @@ internal sealed class VrplibReader(string content, BenchmarkText text, InstanceD
         draft.Name = file["NAME"]?.Text is { Length: > 0 } name ? name : draft.Name;
         return new(nodes, depots.Length, fleet, Types[type])
         {
-            Distances = weights is null ? null : [.. order.Select(from => order.Select(to => weights[from][to]).ToArray())],
+            Distances = weights is null
+                ? null
+                : [.. order.Select(from => order.Select(to => weights[from][to]).ToArray())],
             Splits = splits,
 
             // Where vehicles differ in cost, the cheapest would otherwise make every trip.
-            OneTrip = fleet.Any(kind => kind.FixedCost > 0 || kind.CostPerDistance != fleet[0].CostPerDistance)
-                && !Has("VEHICLES_RELOAD_DEPOT_SECTION") && nodes.All(node => node is { Release: 0, Pickup: 0 })
+            OneTrip =
+                fleet.Any(kind => kind.FixedCost > 0 || kind.CostPerDistance != fleet[0].CostPerDistance)
+                && !Has("VEHICLES_RELOAD_DEPOT_SECTION")
+                && nodes.All(node => node is { Release: 0, Pickup: 0 })
                 && fleet.All(kind => kind.MaxDuration is null),
         };
     }
@@ -90,12 +134,20 @@ internal sealed class VrplibReader(string content, BenchmarkText text, InstanceD
         Node NodeOf(int node, bool isDepot)
         {
             Word[]? at = positions?[node];
-            double? Value(string name) => sections[name]?[node][0] is not { } word ? null
-                : isDepot ? text.Whole(word, $"a depot's value in {name}", 0, 0) : text.Amount(word, $"a value of {name}");
-            return new(at?[0] ?? demands[node][0], at is null ? null : text.Number(at[0], "x"), at is null ? null : text.Number(at[1], "y"))
+            double? Value(string name) =>
+                sections[name]?[node][0] is not { } word ? null
+                : isDepot ? text.Whole(word, $"a depot's value in {name}", 0, 0)
+                : text.Amount(word, $"a value of {name}");
+            return new(
+                at?[0] ?? demands[node][0],
+                at is null ? null : text.Number(at[0], "x"),
+                at is null ? null : text.Number(at[1], "y")
+            )
             {
-                Demand = splits || isDepot
-                    ? text.Whole(demands[node][0], "a demand", 0, isDepot ? 0 : Limits.Units) : text.Amount(demands[node][0], "a demand"),
+                Demand =
+                    splits || isDepot
+                        ? text.Whole(demands[node][0], "a demand", 0, isDepot ? 0 : Limits.Units)
+                        : text.Amount(demands[node][0], "a demand"),
                 Pickup = Value("BACKHAUL_SECTION") ?? 0,
                 Service = Value("SERVICE_TIME_SECTION") ?? service,
                 Release = Value("RELEASE_TIME_SECTION") ?? 0,
@@ -110,15 +162,22 @@ internal sealed class VrplibReader(string content, BenchmarkText text, InstanceD
     {
         int? count = file["VEHICLES"] is { } number ? text.Whole(number, "VEHICLES", 1, Limits.Trucks) : null;
         Dictionary<string, Word[][]?> sections = OfVehicles.ToDictionary(
-            name => name, name => file.Rows(name, "vehicle", count ?? 1, NodeLists.Contains(name) ? null : 1));
+            name => name,
+            name => file.Rows(name, "vehicle", count ?? 1, NodeLists.Contains(name) ? null : 1)
+        );
         draft.Faults.ThrowIfAny();
 
         Dictionary<int, int> positions = order.Index().ToDictionary(node => node.Item, node => node.Index);
         int NodeIn(Word word) => positions[text.Whole(word, "a node", 1, order.Length) - 1];
-        if (sections["VEHICLES_RELOAD_DEPOT_SECTION"]?.Any(
-            row => !row.Select(NodeIn).ToHashSet().SetEquals(Enumerable.Range(0, depots))) == true)
+        if (
+            sections["VEHICLES_RELOAD_DEPOT_SECTION"]
+                ?.Any(row => !row.Select(NodeIn).ToHashSet().SetEquals(Enumerable.Range(0, depots))) == true
+        )
         {
-            file.Refuse("VEHICLES_RELOAD_DEPOT_SECTION", "is supported only if every vehicle may reload at every depot");
+            file.Refuse(
+                "VEHICLES_RELOAD_DEPOT_SECTION",
+                "is supported only if every vehicle may reload at every depot"
+            );
         }
 
         Dictionary<string, HashSet<int>> clientSets = [];
@@ -126,12 +185,15 @@ internal sealed class VrplibReader(string content, BenchmarkText text, InstanceD
         double scale = CostScale(each);
         return
         [
-            .. each.GroupBy(vehicle => vehicle with { Place = default }).Select(alike => alike.First() with
-            {
-                Count = count is null ? null : alike.Count(),
-                FixedCost = alike.Key.FixedCost / scale,
-                CostPerDistance = alike.Key.CostPerDistance / scale,
-            }),
+            .. each.GroupBy(vehicle => vehicle with { Place = default })
+                .Select(alike =>
+                    alike.First() with
+                    {
+                        Count = count is null ? null : alike.Count(),
+                        FixedCost = alike.Key.FixedCost / scale,
+                        CostPerDistance = alike.Key.CostPerDistance / scale,
+                    }
+                ),
         ];
 
         Vehicles VehicleOf(int vehicle)
@@ -141,7 +203,10 @@ internal sealed class VrplibReader(string content, BenchmarkText text, InstanceD
             int depot = Given("VEHICLES_DEPOT") is { } home ? NodeIn(home) : 0;
             if (depot >= depots)
             {
-                draft.Faults.Add(text.PlaceOf(Given("VEHICLES_DEPOT")!.Value), "names a node that is not in DEPOT_SECTION");
+                draft.Faults.Add(
+                    text.PlaceOf(Given("VEHICLES_DEPOT")!.Value),
+                    "names a node that is not in DEPOT_SECTION"
+                );
             }
 
             // Vehicles with the same clients share one set, and so compare as alike.
@@ -162,13 +227,15 @@ internal sealed class VrplibReader(string content, BenchmarkText text, InstanceD
     private double CostScale(Vehicles[] fleet)
     {
         bool scaled =
-            Has("VEHICLES_UNIT_DISTANCE_COST_SECTION") && file["COMMENT"]?.Text.Contains("PyVRP", StringComparison.Ordinal) == true
+            Has("VEHICLES_UNIT_DISTANCE_COST_SECTION")
+            && file["COMMENT"]?.Text.Contains("PyVRP", StringComparison.Ordinal) == true
             && fleet.All(vehicle => double.IsInteger(vehicle.CostPerDistance) && vehicle.CostPerDistance >= 10);
         if (scaled)
         {
             draft.Faults.Warn(
                 text.PlaceOf(file["COMMENT"]!.Value),
-                "the vehicles' costs are taken for hundredths, as PyVRP writes them, and divided by 100");
+                "the vehicles' costs are taken for hundredths, as PyVRP writes them, and divided by 100"
+            );
         }
 
         return scaled ? 100 : 1;
@@ -182,7 +249,10 @@ internal sealed class VrplibReader(string content, BenchmarkText text, InstanceD
         }
         else if (nodes.Any(node => node is { Pickup: > 0, Demand: > 0 } and ({ Service: > 0 } or { Prize: > 0 })))
         {
-            file.Refuse("BACKHAUL_SECTION", "is not supported for a client that also has a demand and a service time or a prize");
+            file.Refuse(
+                "BACKHAUL_SECTION",
+                "is not supported for a client that also has a demand and a service time or a prize"
+            );
         }
     }
 }

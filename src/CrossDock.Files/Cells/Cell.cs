@@ -27,8 +27,9 @@ internal static class Cell
         text = Trim(text);
         bool wrapped = IsWrapped(text);
         text = wrapped ? text[2..^1].Replace("\"\"", "\"", StringComparison.Ordinal) : text.Replace('\u00a0', ' ');
-        return text.Length == 0 ? null : wrapped && (IsEmpty(text) || IsDitto(text) || WouldSplit(text))
-            ? new Verbatim(text) : text;
+        return text.Length == 0 ? null
+            : wrapped && (IsEmpty(text) || IsDitto(text) || WouldSplit(text)) ? new Verbatim(text)
+            : text;
     }
 
     /// <summary>What to write so that <see cref="FromText"/> gives back exactly <paramref name="text"/>.</summary>
@@ -40,50 +41,71 @@ internal static class Cell
         words.Any(WouldSplit) ? Wrap(string.Join(',', words)) : Preserving(string.Join(", ", words));
 
     /// <summary>Whether a cell holds nothing, or a word for nothing.</summary>
-    public static bool IsEmpty(object? cell) => cell is null || (cell is string { Length: < 16 } text
-        && (text.Length == 0 || text[0] is 'n' or 'N' or 'k' or 'K' or '(' or '\\' or '-' or '–' or '—')
-        && (!text.AsSpan().ContainsAnyExcept("-–—") || text.ToLowerInvariant()
-            is "n/a" or "na" or "n.a." or "none" or "null" or "nil" or "(blank)" or "(null)" or "\\n" or "n.v.t." or "nvt" or "k.a."));
+    public static bool IsEmpty(object? cell) =>
+        cell is null
+        || (
+            cell is string { Length: < 16 } text
+            && (text.Length == 0 || text[0] is 'n' or 'N' or 'k' or 'K' or '(' or '\\' or '-' or '–' or '—')
+            && (
+                !text.AsSpan().ContainsAnyExcept("-–—")
+                || text.ToLowerInvariant()
+                    is "n/a"
+                        or "na"
+                        or "n.a."
+                        or "none"
+                        or "null"
+                        or "nil"
+                        or "(blank)"
+                        or "(null)"
+                        or "\\n"
+                        or "n.v.t."
+                        or "nvt"
+                        or "k.a."
+            )
+        );
 
     /// <summary>Whether a cell says: the same as above.</summary>
     public static bool IsDitto(object? cell) =>
-        cell is "\"" or "''" or "”" or "“" or "″" or "〃" or "-\"-"
-            or "ditto" or "Ditto" or "DITTO" or "do." or "dito";
+        cell is "\"" or "''" or "”" or "“" or "″" or "〃" or "-\"-" or "ditto" or "Ditto" or "DITTO" or "do." or "dito";
 
     /// <summary>The cell as a spreadsheet shows it.</summary>
-    public static string Shown(object? cell) => cell switch
-    {
-        null => "",
-        TimeSpan time => ClockText.Of(time.TotalMinutes),
-        DateTime date => PlanClock.Text(date),
-        DateAndTime both => $"{Shown(both.Date)} {Shown(both.Time)}",
-        Measured measured => $"{Shown(measured.Amount)} {measured.Unit}".TrimEnd(),
-        UnusableCell unusable => unusable.Description,
-        _ => Text(cell)!,
-    };
+    public static string Shown(object? cell) =>
+        cell switch
+        {
+            null => "",
+            TimeSpan time => ClockText.Of(time.TotalMinutes),
+            DateTime date => PlanClock.Text(date),
+            DateAndTime both => $"{Shown(both.Date)} {Shown(both.Time)}",
+            Measured measured => $"{Shown(measured.Amount)} {measured.Unit}".TrimEnd(),
+            UnusableCell unusable => unusable.Description,
+            _ => Text(cell)!,
+        };
 
     /// <summary>The cell as an id or a heading, or null.</summary>
-    public static string? Text(object? cell) => cell switch
-    {
-        string text => text,
-        Verbatim exact => exact.Text,
-        PaddedNumber padded => padded.Shown,
-        Measured measured => Text(measured.Amount),
-        double number and > 0 and < 1e15 when double.IsInteger(number) =>
-            ((long)number).ToString(CultureInfo.InvariantCulture),
-        double number => number.ToString("0.###############", CultureInfo.InvariantCulture),
-        bool flag => flag ? "TRUE" : "FALSE",
-        _ => null,
-    };
+    public static string? Text(object? cell) =>
+        cell switch
+        {
+            string text => text,
+            Verbatim exact => exact.Text,
+            PaddedNumber padded => padded.Shown,
+            Measured measured => Text(measured.Amount),
+            double number and > 0 and < 1e15 when double.IsInteger(number) => ((long)number).ToString(
+                CultureInfo.InvariantCulture
+            ),
+            double number => number.ToString("0.###############", CultureInfo.InvariantCulture),
+            bool flag => flag ? "TRUE" : "FALSE",
+            _ => null,
+        };
 
-    public static string Describe(object? cell) => cell switch
-    {
-        null => "empty",
-        string or Verbatim or DateAndTime or Measured => Wording.Quote(Shown(cell)),
-        TimeSpan => $"the time {Shown(cell)}",
-        DateTime => $"the date {Shown(cell)}",
-        _ => Shown(cell),
-    };
+    public static string Describe(object? cell) =>
+        cell switch
+        {
+            null => "empty",
+            string or Verbatim or DateAndTime or Measured => Wording.Quote(Shown(cell)),
+            TimeSpan => $"the time {Shown(cell)}",
+            DateTime => $"the date {Shown(cell)}",
+            _ => Shown(cell),
+        };
 
     private static string Wrap(string text) => $"=\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
@@ -109,5 +131,6 @@ internal static class Cell
     }
 
     // Text pasted from a web page brings zero-width spaces and direction marks along.
-    private static bool IsBlank(char letter) => char.IsWhiteSpace(letter) || letter is '\u200b' or '\u200e' or '\u200f' or '\ufeff';
+    private static bool IsBlank(char letter) =>
+        char.IsWhiteSpace(letter) || letter is '\u200b' or '\u200e' or '\u200f' or '\ufeff';
 }

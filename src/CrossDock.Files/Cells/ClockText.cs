@@ -36,18 +36,29 @@ internal static partial class ClockText
         double Part(string name) => Number(clock, name);
     }
 
-    /// <summary>Minutes since midnight for a clock time without its colon, such as 0730, 730, 7.30 or 7; or null.</summary>
-    public static double? Compact(string text) => WithoutColon.Match(text) is { Success: true } clock
-        && Number(clock, "hours") * 60 + Number(clock, "minutes") * (clock.Groups["minutes"].Length == 1 ? 10 : 1) is < 2880 and var minutes
-            ? minutes : null;
+    /// <summary>
+    /// Minutes since midnight for a clock time without its colon, such as 0730, 730, 7.30 or 7; or null.
+    /// </summary>
+    public static double? Compact(string text) =>
+        WithoutColon.Match(text) is { Success: true } clock
+        && Number(clock, "hours") * 60 + Number(clock, "minutes") * (clock.Groups["minutes"].Length == 1 ? 10 : 1)
+            is < 2880
+                and var minutes
+            ? minutes
+            : null;
 
     /// <summary>The minutes in 1:30, 0:15:00 or 1 h 30 min; or null.</summary>
-    public static double? Duration(string text) => Spelt.Match(text) is { Success: true } spelt
-        ? Number(spelt, "hours") * 60 + Number(spelt, "minutes") : text.Any(char.IsLetter) ? null : Minutes(text);
+    public static double? Duration(string text) =>
+        Spelt.Match(text) is { Success: true } spelt ? Number(spelt, "hours") * 60 + Number(spelt, "minutes")
+        : text.Any(char.IsLetter) ? null
+        : Minutes(text);
 
     /// <summary>Such as 7:30, or 25:30.</summary>
     public static string Of(double minutes) =>
-        string.Create(CultureInfo.InvariantCulture, $"{Math.Floor(Math.Round(minutes) / 60)}:{Math.Round(minutes) % 60:00}");
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{Math.Floor(Math.Round(minutes) / 60)}:{Math.Round(minutes) % 60:00}"
+        );
 
     /// <summary>
     /// Whether it is a time such as 5 or 5:00, which does not show the half of the day as 05:00 and 5 AM do.
@@ -70,10 +81,16 @@ internal static partial class ClockText
     private static partial Regex Bare { get; }
 
     // A number cell holds 7.30 as 7.3.
-    [GeneratedRegex(@"^(?<hours>[0-9]{1,2})((?<minutes>[0-5][0-9])|[.,](?<minutes>[0-5][0-9]?))?\z", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^(?<hours>[0-9]{1,2})((?<minutes>[0-5][0-9])|[.,](?<minutes>[0-5][0-9]?))?\z",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex WithoutColon { get; }
 
-    [GeneratedRegex(@"^(?<hours>[0-9]{1,4}) ?h(rs?|ours?)? ?(?<minutes>[0-5]?[0-9]) ?(m|mins?|minutes?)?\z", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?<hours>[0-9]{1,4}) ?h(rs?|ours?)? ?(?<minutes>[0-5]?[0-9]) ?(m|mins?|minutes?)?\z",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Spelt { get; }
 
     [GeneratedRegex(
@@ -81,7 +98,8 @@ internal static partial class ClockText
         (?<hours>[0-9]{1,4})( [:h](?<minutes>[0-5][0-9]) (:(?<seconds>[0-5][0-9](\.[0-9]{1,9})?))?
                 (\s*(?<half>[ap])\.?\s?m\.?)?
             | (\.(?<minutes>[0-5][0-9]))? (\s*(?<half>[ap])(\.?\s?m\.?)? | (?=\s?u)) )(\s?(h|hrs|uhr|uur))?\z",
-        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Clock { get; }
 
     [GeneratedRegex(@"^([012]?[0-9][.,]|0[0-9])[0-5][0-9]\z")]

@@ -10,12 +10,23 @@ namespace CrossDock.Files;
 internal sealed partial record DateText(DateTime? DayFirst, DateTime? MonthFirst, double? Minutes)
 {
     private static readonly string[] Unmistakable =
-        ["yyyy M d", "yyyyMMdd", "d M yyyy", "d M yy", "d MMM yyyy", "d MMM yy", "MMM d yyyy"];
+    [
+        "yyyy M d",
+        "yyyyMMdd",
+        "d M yyyy",
+        "d M yy",
+        "d MMM yyyy",
+        "d MMM yy",
+        "MMM d yyyy",
+    ];
 
     public bool IsAmbiguous => DayFirst is not null && MonthFirst is not null && DayFirst != MonthFirst;
 
     /// <summary>Whether this date shows that its writer puts the month first; null if it shows nothing.</summary>
-    public bool? Evidence => DayFirst is null ? true : MonthFirst is null ? false : null;
+    public bool? Evidence =>
+        DayFirst is null ? true
+        : MonthFirst is null ? false
+        : null;
 
     public bool LooksAmerican { get; private init; }
 
@@ -23,14 +34,19 @@ internal sealed partial record DateText(DateTime? DayFirst, DateTime? MonthFirst
     public TimeSpan? Offset { get; init; }
 
     /// <summary>Null for a cell that is no date.</summary>
-    public static DateText? Of(object? cell) => cell switch
-    {
-        DateTime date => new(date.Date, date.Date, date == date.Date ? null : date.TimeOfDay.TotalMinutes),
-        string { Length: >= 6 and <= 64 } text when Parts.Match(text) is { Success: true } parts => Of(parts),
-        DateAndTime both when Of(both.Date) is { Minutes: null } date && TimeOfDay(both.Time) is { } minutes =>
-            date with { Minutes = minutes, LooksAmerican = both.Time is string and [.., 'm' or 'M'] },
-        _ => null,
-    };
+    public static DateText? Of(object? cell) =>
+        cell switch
+        {
+            DateTime date => new(date.Date, date.Date, date == date.Date ? null : date.TimeOfDay.TotalMinutes),
+            string { Length: >= 6 and <= 64 } text when Parts.Match(text) is { Success: true } parts => Of(parts),
+            DateAndTime both when Of(both.Date) is { Minutes: null } date && TimeOfDay(both.Time) is { } minutes =>
+                date with
+                {
+                    Minutes = minutes,
+                    LooksAmerican = both.Time is string and [.., 'm' or 'M'],
+                },
+            _ => null,
+        };
 
     public DateTime? Day(bool monthFirst) => monthFirst ? MonthFirst : DayFirst;
 
@@ -49,21 +65,32 @@ internal sealed partial record DateText(DateTime? DayFirst, DateTime? MonthFirst
     }
 
     private static double? TimeOfDay(object cell) =>
-        cell is TimeSpan time ? time.TotalMinutes : Cell.Text(cell) is { } text ? ClockText.Minutes(text) ?? ClockText.Compact(text) : null;
+        cell is TimeSpan time ? time.TotalMinutes
+        : Cell.Text(cell) is { } text ? ClockText.Minutes(text) ?? ClockText.Compact(text)
+        : null;
 
     private static DateText? Of(Match parts)
     {
         string date = parts.Groups["date"].Value;
         string time = parts.Groups["time"].Value;
         string zone = parts.Groups["zone"].Value;
-        string spaced = string.Join(' ', Pieces.Matches(date).Select(piece => MonthNames.English(piece.Value))
-            .Where(piece => piece is not ("st" or "nd" or "rd" or "th")));
+        string spaced = string.Join(
+            ' ',
+            Pieces
+                .Matches(date)
+                .Select(piece => MonthNames.English(piece.Value))
+                .Where(piece => piece is not ("st" or "nd" or "rd" or "th"))
+        );
         bool eitherWay = EitherWay.IsMatch(date);
         DateTime? dayFirst = eitherWay ? Parse("d M yyyy", "d M yy") : Parse(Unmistakable);
         DateTime? monthFirst = eitherWay ? Parse("M d yyyy", "M d yy") : dayFirst;
         double? minutes = time.Length == 0 ? null : TimeOfDay(time);
-        return (dayFirst ?? monthFirst) is not { Year: >= 1970 and < 2200 } || (time.Length > 0 && minutes is null)
-            || IsSlot(parts, minutes) || (zone.Length > 0 && TimeZones.OffsetOf(zone) is null) ? null
+        return
+            (dayFirst ?? monthFirst) is not { Year: >= 1970 and < 2200 }
+            || (time.Length > 0 && minutes is null)
+            || IsSlot(parts, minutes)
+            || (zone.Length > 0 && TimeZones.OffsetOf(zone) is null)
+            ? null
             : new(dayFirst, monthFirst, minutes)
             {
                 LooksAmerican = eitherWay && time.Contains('m', StringComparison.OrdinalIgnoreCase),
@@ -71,13 +98,17 @@ internal sealed partial record DateText(DateTime? DayFirst, DateTime? MonthFirst
             };
 
         DateTime? Parse(params string[] forms) =>
-            DateTime.TryParseExact(spaced, forms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime day) ? day : null;
+            DateTime.TryParseExact(spaced, forms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime day)
+                ? day
+                : null;
     }
 
     /// <summary>In 14:00-15:00 and 06:00-08:00 the second time ends a slot, and is no zone.</summary>
     private static bool IsSlot(Match parts, double? minutes) =>
-        parts.Groups["zone"].Value is ['-', .. var end] && parts.Groups["time"].Value.Count(':') == 1
-        && !parts.Groups["iso"].Success && ClockText.Minutes(end) > minutes;
+        parts.Groups["zone"].Value is ['-', .. var end]
+        && parts.Groups["time"].Value.Count(':') == 1
+        && !parts.Groups["iso"].Success
+        && ClockText.Minutes(end) > minutes;
 
     [GeneratedRegex(
         @"^((mo|tu|we|th|fr|sa|su|di|mi|do|so|ma(?![iry])|wo|vr|za|zo)[a-z]*[.,]?\s+)?
@@ -85,7 +116,8 @@ internal sealed partial record DateText(DateTime? DayFirst, DateTime? MonthFirst
             | [0-9]{1,2}(st|nd|rd|th)?[-/.\s]*\p{L}{3,10}[-/.,\s]*[0-9]{2,4}
             | [a-z]{3,9}\.?\s+[0-9]{1,2}(st|nd|rd|th)?,?\s+[0-9]{4})
         (((?<iso>T)|,?\s+)(?<time>[0-9][^+-]*?)\s*(?<zone>Z|UTC|GMT|(UTC|GMT)?[-+][0-9]{1,2}(:?[0-9]{2})?)?)?\z",
-        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Parts { get; }
 
     // Nobody puts the month first between points.

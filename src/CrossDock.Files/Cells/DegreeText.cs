@@ -20,13 +20,16 @@ internal static partial class DegreeText
         return side is "S" or "W" || text[0] == '-' ? -degrees : degrees;
 
         double Part(string name) =>
-            angle.Groups[name].Success ? double.Parse(angle.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
+            angle.Groups[name].Success
+                ? double.Parse(angle.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
+                : 0;
     }
 
     [GeneratedRegex(
         @"^(-|(?<side>[NSEW])\s*)?(?<degrees>[0-9]{1,3}([.,][0-9]+)?)\s*
         ([°º]\s*((?<minutes>[0-5]?[0-9]([.,][0-9]+)?)\s*['′’]\s*((?<seconds>[0-5]?[0-9]([.,][0-9]+)?)\s*(""|″|”|''))?)?)?
         \s*(?<side>[NSEW])?\z",
-        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Angle { get; }
 }

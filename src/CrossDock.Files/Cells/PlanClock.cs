@@ -37,8 +37,10 @@ internal sealed class PlanClock
     /// <param name="unit">That of its column, which may be a zone.</param>
     public DateText? DateIn(object? cell, string unit = "")
     {
-        DateText? date = cell is not (string or DateTime or DateAndTime) ? null
-            : dates.TryGetValue(cell, out DateText? known) ? known : dates[cell] = DateText.Of(cell);
+        DateText? date =
+            cell is not (string or DateTime or DateAndTime) ? null
+            : dates.TryGetValue(cell, out DateText? known) ? known
+            : dates[cell] = DateText.Of(cell);
         if (date is { Offset: null, Minutes: not null } && TimeZones.OffsetOf(unit) is { } offset)
         {
             date = date with { Offset = offset };
@@ -59,12 +61,21 @@ internal sealed class PlanClock
 
         // Nothing ends as the day begins.
         bool hasTime = date.Minutes > 0 || (date.Minutes == 0 && !midnightIsNoTime && !(IsOneDay && day == start));
-        return new((day - start.Date).TotalMinutes + (hasTime ? date.Minutes!.Value : isEnd ? Day : 0), HasDate: true);
+        return new(
+            (day - start.Date).TotalMinutes
+                + (
+                    hasTime ? date.Minutes!.Value
+                    : isEnd ? Day
+                    : 0
+                ),
+            HasDate: true
+        );
     }
 
     /// <summary>
-    /// The two ends of a stretch of time, each given as a <see cref="ClockTime"/>, as minutes of the plan, or not at all.
-    /// A clock time that ends it lies after its beginning, be that on the next day. An end before the start of the plan is negative.
+    /// The two ends of a stretch of time, each given as a <see cref="ClockTime"/>, as minutes of the plan, or not at
+    /// all. A clock time that ends it lies after its beginning, be that on the next day. An end before the start of the
+    /// plan is negative.
     /// </summary>
     public (double? Begin, double? End, bool Overnight) Stretch(object? begin, object? end)
     {
@@ -109,7 +120,8 @@ internal sealed class PlanClock
     /// <summary>Minutes of the plan as a person reads them.</summary>
     public string Text(double minutes) =>
         Start is { } start && minutes is >= 0 and < 1e7
-            ? start.AddMinutes(Math.Round(minutes)).ToString("d MMM H:mm", CultureInfo.InvariantCulture) : ClockText.Of(minutes);
+            ? start.AddMinutes(Math.Round(minutes)).ToString("d MMM H:mm", CultureInfo.InvariantCulture)
+            : ClockText.Of(minutes);
 
     private double? InPlan(object? time) => time is ClockTime moment ? moment.Minutes - Offset : time as double?;
 }

@@ -14,9 +14,12 @@ internal static class CsvFiles
         Fault[] stale =
         [
             .. from path in Directory.Exists(folder) ? Directory.GetFiles(folder) : []
-               where IsCsv(path) && SheetNames.ListOf(Path.GetFileNameWithoutExtension(path)) is not null
-               where !sheets.Any(sheet => Path.GetFileName(path) == sheet.Name + ".csv")
-               select new Fault(Wording.Plain(path), "would be read as part of the instance; move it away, or write to another folder"),
+            where IsCsv(path) && SheetNames.ListOf(Path.GetFileNameWithoutExtension(path)) is not null
+            where !sheets.Any(sheet => Path.GetFileName(path) == sheet.Name + ".csv")
+            select new Fault(
+                Wording.Plain(path),
+                "would be read as part of the instance; move it away, or write to another folder"
+            ),
         ];
         if (stale.Length > 0)
         {

@@ -16,8 +16,11 @@ internal static class AssumptionsJson
     public static void Write(IReadOnlyList<Assumption> assumptions, TextWriter writer)
     {
         writer.Write("  \"assumptions\": ");
-        writer.WriteLines(assumptions, 4, one => writer.Write(
-            JsonText.Object([("name", one.Name), ("value", one.Value), ("text", one.Text), ("change", one.Change)])));
+        writer.WriteLines(assumptions, 4, one =>
+            writer.Write(
+                JsonText.Object([("name", one.Name), ("value", one.Value), ("text", one.Text), ("change", one.Change)])
+            )
+        );
     }
 
     /// <summary>Null for anything of another shape.</summary>
@@ -25,9 +28,11 @@ internal static class AssumptionsJson
     {
         try
         {
-            return JsonSerializer.Deserialize<Assumption[]>(ref reader, Options) is { } all
+            return
+                JsonSerializer.Deserialize<Assumption[]>(ref reader, Options) is { } all
                 && all.All(one => one is not null)
-                ? all : null;
+                ? all
+                : null;
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

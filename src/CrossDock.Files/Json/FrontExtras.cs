@@ -5,7 +5,8 @@ using CrossDock.Model;
 namespace CrossDock.Files;
 
 /// <summary>
-/// What a front says about its run. Another program may put anything under the same names, so what does not have our shape is passed over.
+/// What a front says about its run. Another program may put anything under the same names, so what does not have our
+/// shape is passed over.
 /// </summary>
 internal static class FrontExtras
 {
@@ -27,9 +28,14 @@ internal static class FrontExtras
     public static void Write(Front front, TextWriter writer)
     {
         (string Name, object? Value)[] extras =
-            [("startTime", front.StartTime), ("recommended", front.Recommended),
-                ("generations", front.Generations), ("settings", front.Settings),
-                ("metrics", front.Metrics), ("reserve", front.Reserve)];
+        [
+            ("startTime", front.StartTime),
+            ("recommended", front.Recommended),
+            ("generations", front.Generations),
+            ("settings", front.Settings),
+            ("metrics", front.Metrics),
+            ("reserve", front.Reserve),
+        ];
         foreach ((string name, object? value) in extras.Where(extra => extra.Value is not null))
         {
             writer.Write($"  \"{name}\": {JsonSerializer.Serialize(value, Options)},\n");
@@ -54,7 +60,9 @@ internal static class FrontExtras
         }
     }
 
-    /// <summary>Adds the extras found at <paramref name="offsets"/>, which gives the start of each top-level field's value.</summary>
+    /// <summary>
+    /// Adds the extras found at <paramref name="offsets"/>, which gives the start of each top-level field's value.
+    /// </summary>
     public static Front Read(Front front, JsonSource source, IReadOnlyDictionary<string, int> offsets)
     {
         int axes = front.Objectives.Count;
@@ -65,22 +73,42 @@ internal static class FrontExtras
             Recommended = front.Plans.Any(plan => plan.Id == recommended) ? recommended : null,
             StartTime = Find<TimeOnly?>("startTime"),
             Generations = Whole("generations"),
-            Settings = ours && Find<SearchSettings>("settings") is { } settings && SettingsRules.Faults(settings).Count == 0
-                ? settings : null,
-            Metrics = Find<FrontMetrics>("metrics") is { } metrics && (metrics.Reference.Count == axes || metrics.Nps == 0)
-                && Finite([metrics.Mid, metrics.Sm, metrics.Wm, metrics.Hypervolume, .. metrics.Reference]) ? metrics : null,
+            Settings =
+                ours && Find<SearchSettings>("settings") is { } settings && SettingsRules.Faults(settings).Count == 0
+                    ? settings
+                    : null,
+            Metrics =
+                Find<FrontMetrics>("metrics") is { } metrics
+                && (metrics.Reference.Count == axes || metrics.Nps == 0)
+                && Finite([metrics.Mid, metrics.Sm, metrics.Wm, metrics.Hypervolume, .. metrics.Reference])
+                    ? metrics
+                    : null,
             Assumptions = offsets.TryGetValue("assumptions", out int start)
-                ? AssumptionsJson.Read(source.ReaderAt(start)) : null,
-            Reserve = Find<ReserveCost>("reserve") is { } reserve && double.IsFinite(reserve.Without)
-                && front.Plans.Any(plan => plan.Id == reserve.Plan) ? reserve : null,
-            Bounds = Find<Dictionary<Objective, double>>("bounds") is { } bounds && Finite(bounds.Values) ? bounds : front.Bounds,
-            Convergence = Find<ConvergencePoint?[]>("convergence") is { } points
-                && points.All(point => point is not null && (point.Best.Count == axes || point.Nps == 0)
-                    && Finite([point.Seconds, point.Hypervolume, .. point.Best]))
-                ? [.. points.OfType<ConvergencePoint>()] : [],
+                ? AssumptionsJson.Read(source.ReaderAt(start))
+                : null,
+            Reserve =
+                Find<ReserveCost>("reserve") is { } reserve
+                && double.IsFinite(reserve.Without)
+                && front.Plans.Any(plan => plan.Id == reserve.Plan)
+                    ? reserve
+                    : null,
+            Bounds =
+                Find<Dictionary<Objective, double>>("bounds") is { } bounds && Finite(bounds.Values)
+                    ? bounds
+                    : front.Bounds,
+            Convergence =
+                Find<ConvergencePoint?[]>("convergence") is { } points
+                && points.All(point =>
+                    point is not null
+                    && (point.Best.Count == axes || point.Nps == 0)
+                    && Finite([point.Seconds, point.Hypervolume, .. point.Best])
+                )
+                    ? [.. points.OfType<ConvergencePoint>()]
+                    : [],
         };
 
-        int? Whole(string name) => Find<double?>(name) is >= 0 and <= int.MaxValue and double n && double.IsInteger(n) ? (int)n : null;
+        int? Whole(string name) =>
+            Find<double?>(name) is >= 0 and <= int.MaxValue and double n && double.IsInteger(n) ? (int)n : null;
 
         T? Find<T>(string name)
         {

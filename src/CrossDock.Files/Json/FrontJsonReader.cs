@@ -46,18 +46,25 @@ internal sealed partial class FrontJsonReader(JsonSource source)
             partial = name == "partial" ? Flag(ref reader, name) : partial;
             objectives = name == "objectives" ? ReadObjectives(ref reader) : objectives;
             plans = name == "plans" ? Objects(ref reader, name, ReadPlan) : plans;
-            replanned = name == "replanned" && reader.TokenType == JsonTokenType.StartObject ? ReadReplanned(ref reader) : replanned;
+            replanned =
+                name == "replanned" && reader.TokenType == JsonTokenType.StartObject
+                    ? ReadReplanned(ref reader)
+                    : replanned;
         }
 
         Need(0, ("objectives", objectives is null), ("plans", plans is null));
         objectives = replanned.Objectives ?? objectives;
-        plans = replanned.Further is [] ? plans : [.. (plans ?? []).Concat(replanned.Further).OrderBy(entry => entry.Item2.Id)];
+        plans = replanned.Further is []
+            ? plans
+            : [.. (plans ?? []).Concat(replanned.Further).OrderBy(entry => entry.Item2.Id)];
         foreach ((int index, (long start, Plan plan)) in (plans ?? []).Index())
         {
             foreach (Objective missing in (objectives ?? []).Where(objective => !plan.Values.ContainsKey(objective)))
             {
                 source.Faults.Add(
-                    source.Place(start, $"plans[{index}].values.{missing.Name()}"), "is missing; each of the objectives needs a value");
+                    source.Place(start, $"plans[{index}].values.{missing.Name()}"),
+                    "is missing; each of the objectives needs a value"
+                );
             }
         }
 
@@ -85,7 +92,11 @@ internal sealed partial class FrontJsonReader(JsonSource source)
             }
             else
             {
-                source.Refuse(ref reader, $"objectives[{index}]", Wording.Choices(known) + new NearMiss(known).Hint(name));
+                source.Refuse(
+                    ref reader,
+                    $"objectives[{index}]",
+                    Wording.Choices(known) + new NearMiss(known).Hint(name)
+                );
             }
         }
 
@@ -112,23 +123,46 @@ internal sealed partial class FrontJsonReader(JsonSource source)
         for (; reader.NextProperty() is { } name; reader.Skip())
         {
             id = name == "id" ? Whole(ref reader, name) : id;
-            doors = name == "doors" && reader.TokenType == JsonTokenType.StartArray ? Objects(ref reader, name, ReadDoor) : doors;
+            doors =
+                name == "doors" && reader.TokenType == JsonTokenType.StartArray
+                    ? Objects(ref reader, name, ReadDoor)
+                    : doors;
             values = name == "values" ? ReadValues(ref reader) : values;
             tours = name == "trucks" ? Objects(ref reader, name, ReadTour) : tours;
-            unserved = name == "unserved" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadUnserved) : unserved;
-            returned = name == "returned" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadUnserved) : returned;
-            slots = name == "trailers" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadSlot) : slots;
-            stranded = name == "stranded" && reader.TokenType != JsonTokenType.Null
-                ? Objects(ref reader, name, ReadStranded)
-                : stranded;
-            overruns = name == "overruns" && reader.TokenType != JsonTokenType.Null
-                ? Objects(ref reader, name, ReadOverrun)
-                : overruns;
+            unserved =
+                name == "unserved" && reader.TokenType != JsonTokenType.Null
+                    ? Objects(ref reader, name, ReadUnserved)
+                    : unserved;
+            returned =
+                name == "returned" && reader.TokenType != JsonTokenType.Null
+                    ? Objects(ref reader, name, ReadUnserved)
+                    : returned;
+            slots =
+                name == "trailers" && reader.TokenType != JsonTokenType.Null
+                    ? Objects(ref reader, name, ReadSlot)
+                    : slots;
+            stranded =
+                name == "stranded" && reader.TokenType != JsonTokenType.Null
+                    ? Objects(ref reader, name, ReadStranded)
+                    : stranded;
+            overruns =
+                name == "overruns" && reader.TokenType != JsonTokenType.Null
+                    ? Objects(ref reader, name, ReadOverrun)
+                    : overruns;
         }
 
         Need(start, ("id", id is null), ("trucks", tours is null));
-        ReturnedGoods[] goods = Array.ConvertAll(returned, row => new ReturnedGoods(row.Site, row.Product, row.Quantity));
-        Plan plan = new(id ?? 0, values, tours ?? []) { Unserved = unserved, Trailers = slots, Doors = doors };
+        ReturnedGoods[] goods = Array.ConvertAll(returned, row => new ReturnedGoods(
+            row.Site,
+            row.Product,
+            row.Quantity
+        ));
+        Plan plan = new(id ?? 0, values, tours ?? [])
+        {
+            Unserved = unserved,
+            Trailers = slots,
+            Doors = doors,
+        };
         return (start, plan with { Returned = goods, Stranded = stranded, Overruns = overruns });
     }
 
@@ -188,7 +222,12 @@ internal sealed partial class FrontJsonReader(JsonSource source)
     private Dictionary<Objective, double> ReadValues(ref Utf8JsonReader reader)
     {
         Dictionary<Objective, double> values = [];
-        bool isObject = Is(ref reader, JsonTokenType.StartObject, "values", "an object with a number for each objective");
+        bool isObject = Is(
+            ref reader,
+            JsonTokenType.StartObject,
+            "values",
+            "an object with a number for each objective"
+        );
         for (; isObject && reader.NextProperty() is { } name; reader.Skip())
         {
             if (Objectives.Find(name) is { } objective)
@@ -233,15 +272,25 @@ internal sealed partial class FrontJsonReader(JsonSource source)
             arrive = name == "arrive" ? Number(ref reader, name) : arrive;
             start = name == "start" ? Number(ref reader, name) : start;
             depart = name == "depart" ? Number(ref reader, name) : depart;
-            load = name == "load" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadGoods) : load;
-            unload = name == "unload" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadGoods) : unload;
+            load =
+                name == "load" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadGoods) : load;
+            unload =
+                name == "unload" && reader.TokenType != JsonTokenType.Null
+                    ? Objects(ref reader, name, ReadGoods)
+                    : unload;
             breaks = name == "breaks" && reader.TokenType != JsonTokenType.Null ? Numbers(ref reader, name) : breaks;
             delay = name == "delay" && reader.TokenType != JsonTokenType.Null ? Number(ref reader, name) : delay;
             diverted =
                 name == "diverted" && reader.TokenType != JsonTokenType.Null ? ReadDiversion(ref reader) : diverted;
         }
 
-        Need(offset, ("site", site is null), ("arrive", arrive is null), ("start", start is null), ("depart", depart is null));
+        Need(
+            offset,
+            ("site", site is null),
+            ("arrive", arrive is null),
+            ("start", start is null),
+            ("depart", depart is null)
+        );
         return new(site ?? "", arrive ?? 0, start ?? 0, depart ?? 0)
         {
             Load = load,
@@ -297,12 +346,13 @@ internal sealed partial class FrontJsonReader(JsonSource source)
         return [.. numbers];
     }
 
-    private bool Flag(ref Utf8JsonReader reader, string name) => reader.TokenType switch
-    {
-        JsonTokenType.True => true,
-        JsonTokenType.False or JsonTokenType.Null => false,
-        _ => Refuse(ref reader, name, "true or false", false),
-    };
+    private bool Flag(ref Utf8JsonReader reader, string name) =>
+        reader.TokenType switch
+        {
+            JsonTokenType.True => true,
+            JsonTokenType.False or JsonTokenType.Null => false,
+            _ => Refuse(ref reader, name, "true or false", false),
+        };
 
     /// <summary>The same ids come up in every plan, and are kept once.</summary>
     private string Text(ref Utf8JsonReader reader, string name)
@@ -312,12 +362,19 @@ internal sealed partial class FrontJsonReader(JsonSource source)
     }
 
     private double Number(ref Utf8JsonReader reader, string name) =>
-        reader.Number() is { } number && Math.Abs(number) <= Limits.PlanNumber ? number
-        : Refuse(ref reader, name, reader.Number() is null ? "a number" : $"at most {Wording.Number(Limits.PlanNumber)}", 0.0);
+        reader.Number() is { } number && Math.Abs(number) <= Limits.PlanNumber
+            ? number
+            : Refuse(
+                ref reader,
+                name,
+                reader.Number() is null ? "a number" : $"at most {Wording.Number(Limits.PlanNumber)}",
+                0.0
+            );
 
     private int Whole(ref Utf8JsonReader reader, string name) =>
-        reader.Number() is { } number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue ? (int)number
-        : Refuse(ref reader, name, "a whole number", 0);
+        reader.Number() is { } number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
+            ? (int)number
+            : Refuse(ref reader, name, "a whole number", 0);
 
     private bool Is(ref Utf8JsonReader reader, JsonTokenType token, string? name, string accepted) =>
         reader.TokenType == token || Refuse(ref reader, name, accepted, false);

@@ -62,8 +62,9 @@ internal static class InstanceJson
         if (matrix is not null)
         {
             writer.Write($",\n  \"{name}\": ");
-            writer.WriteLines(
-                matrix, 4, row => writer.Write(JsonText.List(row.Select(value => value == Lists.NoRoad ? "null" : JsonText.Of(value)))));
+            writer.WriteLines(matrix, 4, row =>
+                writer.Write(JsonText.List(row.Select(value => value == Lists.NoRoad ? "null" : JsonText.Of(value))))
+            );
         }
     }
 }

@@ -8,8 +8,25 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
 {
     private static readonly string[] RequiredLists = ["products", "sites", "supply", "demand", "trucks"];
     private static readonly string[] TopFields =
-        ["format", "name", "start", .. RequiredLists, "trailers", .. Lists.Matrices, "rules", "units", "assumptions"];
-    private static readonly string[] DateForms = ["yyyy-MM-ddTHH:mm", "s", "yyyy-MM-dd HH:mm", "yyyy-MM-dd HH:mm:ss", "yyyy-MM-dd"];
+    [
+        "format",
+        "name",
+        "start",
+        .. RequiredLists,
+        "trailers",
+        .. Lists.Matrices,
+        "rules",
+        "units",
+        "assumptions",
+    ];
+    private static readonly string[] DateForms =
+    [
+        "yyyy-MM-ddTHH:mm",
+        "s",
+        "yyyy-MM-dd HH:mm",
+        "yyyy-MM-dd HH:mm:ss",
+        "yyyy-MM-dd",
+    ];
 
     private delegate T? ItemReader<out T>(ref Utf8JsonReader reader);
 
@@ -32,16 +49,19 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
         return draft.Finish();
     }
 
-    private static object? Value(ref Utf8JsonReader reader, Field field) => field.Kind switch
-    {
-        FieldKind.Text => reader.Text() is { } text && field.OneOf?.Contains(text) != false ? text : null,
-        FieldKind.SiteKind => reader.Text() is { } name ? Lists.FindKind(name) : null,
-        FieldKind.Flag => reader.TokenType is JsonTokenType.True or JsonTokenType.False ? reader.GetBoolean() : null,
-        FieldKind.Words => Items(ref reader, (ref item) => item.Text()),
-        FieldKind.Hours => Items(ref reader, Window)?.Cast<Window>().ToArray(),
-        FieldKind.Window => Window(ref reader),
-        _ => reader.Number() is { } number ? field.FromNumber(number) : null,
-    };
+    private static object? Value(ref Utf8JsonReader reader, Field field) =>
+        field.Kind switch
+        {
+            FieldKind.Text => reader.Text() is { } text && field.OneOf?.Contains(text) != false ? text : null,
+            FieldKind.SiteKind => reader.Text() is { } name ? Lists.FindKind(name) : null,
+            FieldKind.Flag => reader.TokenType is JsonTokenType.True or JsonTokenType.False
+                ? reader.GetBoolean()
+                : null,
+            FieldKind.Words => Items(ref reader, (ref item) => item.Text()),
+            FieldKind.Hours => Items(ref reader, Window)?.Cast<Window>().ToArray(),
+            FieldKind.Window => Window(ref reader),
+            _ => reader.Number() is { } number ? field.FromNumber(number) : null,
+        };
 
     private static object? Window(ref Utf8JsonReader reader)
     {
@@ -85,7 +105,10 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
         while (reader.NextProperty() is { } name)
         {
             long offset = reader.TokenStartIndex;
-            if (name == "$schema" || (reader.TokenType == JsonTokenType.Null && TopFields.Except(RequiredLists).Contains(name)))
+            if (
+                name == "$schema"
+                || (reader.TokenType == JsonTokenType.Null && TopFields.Except(RequiredLists).Contains(name))
+            )
             {
                 reader.Skip();
             }
@@ -102,7 +125,10 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
 
         foreach (string list in RequiredLists.Except(seen))
         {
-            draft.Faults.Add($"{source.Name}, {list}", $"is missing; an instance needs the lists {Wording.Choices(RequiredLists, "and")}");
+            draft.Faults.Add(
+                $"{source.Name}, {list}",
+                $"is missing; an instance needs the lists {Wording.Choices(RequiredLists, "and")}"
+            );
             draft.MarkReported(new(list));
         }
     }
@@ -117,7 +143,15 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
                 draft.Name = text;
                 break;
             case ("start", _):
-                if (DateTime.TryParseExact(reader.Text(), DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime start))
+                if (
+                    DateTime.TryParseExact(
+                        reader.Text(),
+                        DateForms,
+                        CultureInfo.InvariantCulture,
+                        DateTimeStyles.None,
+                        out DateTime start
+                    )
+                )
                 {
                     draft.Start = start;
                     break;
@@ -162,12 +196,16 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
                 ReadMatrix(ref reader, name);
                 break;
             default:
-                Refuse(ref reader, new(name), name switch
-                {
-                    "name" => "text",
-                    "rules" or "units" => "an object",
-                    _ => "a list in square brackets",
-                });
+                Refuse(
+                    ref reader,
+                    new(name),
+                    name switch
+                    {
+                        "name" => "text",
+                        "rules" or "units" => "an object",
+                        _ => "a list in square brackets",
+                    }
+                );
                 break;
         }
     }
@@ -206,14 +244,19 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
             if (values[index] is null && (field.Required || reader.TokenType != JsonTokenType.Null))
             {
                 string hint = field.Kind == FieldKind.SiteKind && reader.Text() is { } kind ? Lists.KindHint(kind) : "";
-                string accepted = field is { Kind: FieldKind.Text, OneOf: null } ? "text in quotes"
+                string accepted = field is { Kind: FieldKind.Text, OneOf: null }
+                    ? "text in quotes"
                     : field.Accepted + hint;
                 Refuse(ref reader, row with { Field = name }, accepted);
                 values[index] = field.Unreadable;
             }
         }
 
-        foreach ((int index, Field field) in layout.Fields.Index().Where(field => field.Item.Required && values[field.Index] is null))
+        foreach (
+            (int index, Field field) in layout
+                .Fields.Index()
+                .Where(field => field.Item.Required && values[field.Index] is null)
+        )
         {
             draft.Faults.Add(source.Place(start, $"{row}.{field.Name}"), $"is missing; must be {field.Accepted}");
             draft.MarkReported(row with { Field = field.Name });
@@ -236,13 +279,14 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
                 Refuse(ref reader, row, "a list of numbers, one for each site");
             }
 
-            for (values.Clear(); isList && reader.NextItem();)
+            for (values.Clear(); isList && reader.NextItem(); )
             {
                 if (values.Count == Limits.Sites)
                 {
                     throw draft.Faults.Fatal(
                         source.Place(reader.TokenStartIndex, row.ToString()),
-                        $"has more than {Wording.Count(Limits.Sites)} values, the limit on sites");
+                        $"has more than {Wording.Count(Limits.Sites)} values, the limit on sites"
+                    );
                 }
 
                 double? number = reader.TokenType == JsonTokenType.Null ? Lists.NoRoad : reader.Number();
@@ -296,7 +340,8 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
 
     private void RefuseField(ref Utf8JsonReader reader, string parent, string name, string[] known)
     {
-        string cause = known.Contains(name) ? "is given twice; keep one"
+        string cause = known.Contains(name)
+            ? "is given twice; keep one"
             : $"unknown field {Wording.Quote(name)}{new NearMiss(known).Hint(name)}; the fields here are {Wording.Choices(known, "and")}";
         draft.Faults.Add(source.Place(reader.TokenStartIndex, parent + Wording.Quote(name)[1..^1]), cause);
         reader.Skip();

@@ -23,15 +23,25 @@ internal sealed class JsonSource(InputFile file, FaultList faults, Encoding? cod
         }
 
         Utf8JsonReader reader = ReaderAt(0);
-        return reader.TokenType == JsonTokenType.StartObject ? reader
-            : throw faults.Fatal(Place(reader.TokenStartIndex, ""), $"is {Describe(ref reader)}; must be an object in braces");
+        return reader.TokenType == JsonTokenType.StartObject
+            ? reader
+            : throw faults.Fatal(
+                Place(reader.TokenStartIndex, ""),
+                $"is {Describe(ref reader)}; must be an object in braces"
+            );
     }
 
-    /// <summary>A reader on the value that starts at <paramref name="offset"/>; its positions count from there.</summary>
+    /// <summary>
+    /// A reader on the value that starts at <paramref name="offset"/>; its positions count from there.
+    /// </summary>
     public Utf8JsonReader ReaderAt(int offset)
     {
-        JsonReaderOptions lenient =
-            new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.Nesting };
+        JsonReaderOptions lenient = new()
+        {
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = Limits.Nesting,
+        };
         Utf8JsonReader reader = new(utf8.AsSpan(offset), lenient);
         reader.Read();
         return reader;
@@ -54,7 +64,9 @@ internal sealed class JsonSource(InputFile file, FaultList faults, Encoding? cod
         reader.Skip();
     }
 
-    /// <summary>Ends the reading at once if the file is of another format or version, whose other fields would only mislead.</summary>
+    /// <summary>
+    /// Ends the reading at once if the file is of another format or version, whose other fields would only mislead.
+    /// </summary>
     public void RequireFormat(string expected)
     {
         Utf8JsonReader reader = Open();
@@ -63,10 +75,13 @@ internal sealed class JsonSource(InputFile file, FaultList faults, Encoding? cod
             if (name == "format")
             {
                 string? given = reader.Text();
-                bool later = given?.StartsWith(expected[..^1], StringComparison.Ordinal) == true
-                    && int.TryParse(given.AsSpan(expected.Length - 1), out int version) && version > 1;
+                bool later =
+                    given?.StartsWith(expected[..^1], StringComparison.Ordinal) == true
+                    && int.TryParse(given.AsSpan(expected.Length - 1), out int version)
+                    && version > 1;
                 string advice = later
-                    ? $"this release reads the version \"{expected}\", so the file needs a later release" : $"must be \"{expected}\"";
+                    ? $"this release reads the version \"{expected}\", so the file needs a later release"
+                    : $"must be \"{expected}\"";
                 if (given != expected)
                 {
                     throw faults.Fatal(Place(reader.TokenStartIndex, name), $"is {Describe(ref reader)}; {advice}");
@@ -85,7 +100,8 @@ internal sealed class JsonSource(InputFile file, FaultList faults, Encoding? cod
     {
         string cause = error.Message.Split(" LineNumber:")[0] switch
         {
-            var said when said.Contains("configured depth") => $"is nested too deeply; the limit is {Limits.Nesting} levels",
+            var said when said.Contains("configured depth") =>
+                $"is nested too deeply; the limit is {Limits.Nesting} levels",
             var said when said.Contains("depth to be zero") || said.Contains("end of data") =>
                 "broken JSON: the file ends too early, with a bracket or a quote still open",
 
@@ -96,11 +112,14 @@ internal sealed class JsonSource(InputFile file, FaultList faults, Encoding? cod
         return faults.Fatal($"{Name}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}", cause);
     }
 
-    private static string Describe(ref Utf8JsonReader reader) => reader.TokenType switch
-    {
-        JsonTokenType.StartObject => "an object",
-        JsonTokenType.StartArray => "a list",
-        JsonTokenType.String => reader.Text() is { } text ? $"the text {Wording.Quote(text)}" : "text with a broken \\u escape",
-        _ => Encoding.UTF8.GetString(reader.ValueSpan[..Math.Min(40, reader.ValueSpan.Length)]),
-    };
+    private static string Describe(ref Utf8JsonReader reader) =>
+        reader.TokenType switch
+        {
+            JsonTokenType.StartObject => "an object",
+            JsonTokenType.StartArray => "a list",
+            JsonTokenType.String => reader.Text() is { } text
+                ? $"the text {Wording.Quote(text)}"
+                : "text with a broken \\u escape",
+            _ => Encoding.UTF8.GetString(reader.ValueSpan[..Math.Min(40, reader.ValueSpan.Length)]),
+        };
 }

@@ -19,7 +19,8 @@ internal static class JsonSteps
         return name;
     }
 
-    public static bool NextItem(this ref Utf8JsonReader reader) => reader.Read() && reader.TokenType != JsonTokenType.EndArray;
+    public static bool NextItem(this ref Utf8JsonReader reader) =>
+        reader.Read() && reader.TokenType != JsonTokenType.EndArray;
 
     public static string? Text(this ref Utf8JsonReader reader)
     {
@@ -35,5 +36,7 @@ internal static class JsonSteps
     }
 
     public static double? Number(this ref Utf8JsonReader reader) =>
-        reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out double number) && double.IsFinite(number) ? number : null;
+        reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out double number) && double.IsFinite(number)
+            ? number
+            : null;
 }

@@ -33,8 +33,18 @@ internal sealed partial class FrontJsonReader
         }
 
         Demand[] orders = Array.ConvertAll(cancelled, row => new Demand(row.Site, row.Product, row.Quantity));
-        return now is null || driven is null ? (null, null, [])
-            : (new(now.Value, driven, holds) { Reports = reports, Actual = actual, Cancelled = orders }, objectives, further);
+        return now is null || driven is null
+            ? (null, null, [])
+            : (
+                new(now.Value, driven, holds)
+                {
+                    Reports = reports,
+                    Actual = actual,
+                    Cancelled = orders,
+                },
+                objectives,
+                further
+            );
     }
 
     private TruckHold ReadHold(ref Utf8JsonReader reader)

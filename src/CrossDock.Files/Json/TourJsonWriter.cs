@@ -5,7 +5,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Files;
 
-/// <summary>Writes the tours of a front. A large one has half a million stops, so a stop is written without making a string.</summary>
+/// <summary>
+/// Writes the tours of a front. A large one has half a million stops, so a stop is written without making a string.
+/// </summary>
 internal sealed class TourJsonWriter(TextWriter writer)
 {
     private readonly Dictionary<string, string> quoted = [];

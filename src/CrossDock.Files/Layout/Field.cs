@@ -47,36 +47,53 @@ internal record Field(string Name, FieldKind Kind, string Meaning)
     /// <summary>For a text: the only words that it may be.</summary>
     public string[]? OneOf { get; init; }
 
-    public string Accepted => Kind switch
-    {
-        _ when OneOf is not null => Model.Wording.Choices(OneOf),
-        FieldKind.Text => "text",
-        FieldKind.SiteKind => "dock, supplier or customer",
-        FieldKind.Flag => "true or false",
-        FieldKind.Whole => $"a whole number, at most {Model.Wording.Count(Model.Limits.Number)}",
-        FieldKind.Duration or FieldKind.Moment => "a number of minutes",
-        FieldKind.Words => "a list of words, such as [\"chilled\", \"tail lift\"]",
-        FieldKind.Hours => "a list of windows in minutes, such as [[360, 720], [780, 1020]]",
-        FieldKind.Window => "two times in minutes, such as [690, 810]",
-        FieldKind.Date => "a local date and time, such as \"2027-03-01T00:00\"",
-        _ => "a number",
-    };
+    public string Accepted =>
+        Kind switch
+        {
+            _ when OneOf is not null => Model.Wording.Choices(OneOf),
+            FieldKind.Text => "text",
+            FieldKind.SiteKind => "dock, supplier or customer",
+            FieldKind.Flag => "true or false",
+            FieldKind.Whole => $"a whole number, at most {Model.Wording.Count(Model.Limits.Number)}",
+            FieldKind.Duration or FieldKind.Moment => "a number of minutes",
+            FieldKind.Words => "a list of words, such as [\"chilled\", \"tail lift\"]",
+            FieldKind.Hours => "a list of windows in minutes, such as [[360, 720], [780, 1020]]",
+            FieldKind.Window => "two times in minutes, such as [690, 810]",
+            FieldKind.Date => "a local date and time, such as \"2027-03-01T00:00\"",
+            _ => "a number",
+        };
 
-    /// <summary>Stands in for a value that could not be read. The instance's rules draw no conclusions from it about other rows.</summary>
-    public object? Unreadable => Kind switch
-    {
-        FieldKind.Text => "",
-        FieldKind.SiteKind => (Model.SiteKind)(-1),
-        FieldKind.Flag or FieldKind.Words or FieldKind.Hours or FieldKind.Window or FieldKind.Date or FieldKind.Any =>
-            null,
-        FieldKind.Whole => int.MinValue,
-        _ => double.NaN,
-    };
+    /// <summary>
+    /// Stands in for a value that could not be read. The instance's rules draw no conclusions from it about other rows.
+    /// </summary>
+    public object? Unreadable =>
+        Kind switch
+        {
+            FieldKind.Text => "",
+            FieldKind.SiteKind => (Model.SiteKind)(-1),
+            FieldKind.Flag
+            or FieldKind.Words
+            or FieldKind.Hours
+            or FieldKind.Window
+            or FieldKind.Date
+            or FieldKind.Any => null,
+            FieldKind.Whole => int.MinValue,
+            _ => double.NaN,
+        };
 
-    /// <summary>The value that <paramref name="number"/> gives this field, or null when it is not whole and has to be.</summary>
+    /// <summary>
+    /// The value that <paramref name="number"/> gives this field, or null when it is not whole and has to be.
+    /// </summary>
     public object? FromNumber(double number) =>
-        Kind != FieldKind.Whole ? number + 0.0 : double.IsInteger(number) && Math.Abs(number) <= int.MaxValue ? (object)(int)number : null;
+        Kind != FieldKind.Whole ? number + 0.0
+        : double.IsInteger(number) && Math.Abs(number) <= int.MaxValue ? (object)(int)number
+        : null;
 }
 
-internal sealed record Field<T>(string Name, FieldKind Kind, Func<T, object?> Get, Func<T, object, T> Set, string Meaning)
-    : Field(Name, Kind, Meaning);
+internal sealed record Field<T>(
+    string Name,
+    FieldKind Kind,
+    Func<T, object?> Get,
+    Func<T, object, T> Set,
+    string Meaning
+) : Field(Name, Kind, Meaning);

@@ -2,7 +2,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Files;
 
-/// <summary>An instance while it is being read, which remembers where each part came from so that any fault can point there.</summary>
+/// <summary>
+/// An instance while it is being read, which remembers where each part came from so that any fault can point there.
+/// </summary>
 internal sealed class InstanceDraft(string source, string? name, ReadOptions options)
 {
     private readonly FaultList faults = new();
@@ -67,10 +69,14 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
         (rowPlaces.GetValueOrDefault(list) ?? (rowPlaces[list] = []))[row] = locate;
     }
 
-    /// <summary>Keeps the instance's rules from repeating what the reader has said about a list, a row or a field.</summary>
+    /// <summary>
+    /// Keeps the instance's rules from repeating what the reader has said about a list, a row or a field.
+    /// </summary>
     public void MarkReported(InstancePlace place) => reported.Add(place);
 
-    /// <summary>Drops faults of exactly this place, which could only follow from a fault that is reported elsewhere.</summary>
+    /// <summary>
+    /// Drops faults of exactly this place, which could only follow from a fault that is reported elsewhere.
+    /// </summary>
     public void MarkImplied(InstancePlace place) => implied.Add(place);
 
     /// <summary>The instance, or every fault that the reader and the instance's rules have found.</summary>
@@ -101,15 +107,23 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
 
         if (options.Day is { } day && Start is { } start && DateOnly.FromDateTime(start) != day)
         {
-            faults.Add("day",
-                $"is not {PlanClock.Text(start.Date)}, which {source} gives as its start; leave one of them out");
+            faults.Add(
+                "day",
+                $"is not {PlanClock.Text(start.Date)}, which {source} gives as its start; leave one of them out"
+            );
         }
 
         faults.ThrowIfAny();
         Misfits misfits = new(new(instance));
-        Fault[] Placed(IEnumerable<InstanceFault> found) => [.. found.Select(fault => fault.Located(Locate)).Distinct()];
-        return new(instance, [.. faults.Warnings,
-            .. Placed(StraySites.Find(instance).Concat(Contradictions(instance)).Concat(misfits.Harmless()))])
+        Fault[] Placed(IEnumerable<InstanceFault> found) =>
+            [.. found.Select(fault => fault.Located(Locate)).Distinct()];
+        return new(
+            instance,
+            [
+                .. faults.Warnings,
+                .. Placed(StraySites.Find(instance).Concat(Contradictions(instance)).Concat(misfits.Harmless())),
+            ]
+        )
         {
             Unservable = Placed(misfits.Blocking()),
             Interpretation = Met,
@@ -118,23 +132,31 @@ internal sealed class InstanceDraft(string source, string? name, ReadOptions opt
 
     /// <summary>Values that the model allows together, though they are hardly meant.</summary>
     private static IEnumerable<InstanceFault> Contradictions(Instance instance) =>
-    [
-        .. from row in instance.Demand.Index()
-           where row.Item.Due > 0 && row.Item.Due < row.Item.NotBefore
-           select new InstanceFault(new("demand", row.Index, "notBefore"),
-               "is after the due time, so the order can only be late"),
-        .. from row in instance.Trucks.Index()
-           where row.Item is { OneWay: true, End: not null }
-           select new InstanceFault(new("trucks", row.Index, "end"), "is not used, as a oneWay truck may end anywhere"),
-    ];
+        [
+            .. from row in instance.Demand.Index()
+            where row.Item.Due > 0 && row.Item.Due < row.Item.NotBefore
+            select new InstanceFault(
+                new("demand", row.Index, "notBefore"),
+                "is after the due time, so the order can only be late"
+            ),
+            .. from row in instance.Trucks.Index()
+            where row.Item is { OneWay: true, End: not null }
+            select new InstanceFault(
+                new("trucks", row.Index, "end"),
+                "is not used, as a oneWay truck may end anywhere"
+            ),
+        ];
 
     private bool IsReported(InstancePlace place) =>
         (place is { List: "supply" or "demand", Field: null } && place.Row < OrderRows)
-        || implied.Contains(place) || reported.Contains(place)
-        || reported.Contains(new(place.List, place.Row)) || reported.Contains(new(place.List));
+        || implied.Contains(place)
+        || reported.Contains(place)
+        || reported.Contains(new(place.List, place.Row))
+        || reported.Contains(new(place.List));
 
     private string Locate(InstancePlace place) =>
-        (rowPlaces.GetValueOrDefault(place.List)?.GetValueOrDefault(place.Row ?? -1)
-            ?? listPlaces.GetValueOrDefault(place.List))?.Invoke(place)
-            ?? $"{source}, {place}";
+        (
+            rowPlaces.GetValueOrDefault(place.List)?.GetValueOrDefault(place.Row ?? -1)
+            ?? listPlaces.GetValueOrDefault(place.List)
+        )?.Invoke(place) ?? $"{source}, {place}";
 }

@@ -1,6 +1,8 @@
 namespace CrossDock.Files;
 
-/// <summary>The fields of one list of an instance. Every file form reads and writes through it, so that they cannot drift apart.</summary>
+/// <summary>
+/// The fields of one list of an instance. Every file form reads and writes through it, so that they cannot drift apart.
+/// </summary>
 /// <param name="Name">The list's name in JSON, and its sheet's.</param>
 /// <param name="Blank">An item with every default.</param>
 /// <param name="Fields">In the order in which they are written.</param>

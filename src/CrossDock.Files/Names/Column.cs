@@ -15,10 +15,15 @@ internal sealed record Column(int Index, string Unit, int Rank, bool IsDoubtful)
     public bool HasOwnDates { get; init; }
 
     public object? CellOf(SheetRow row) =>
-        Cell.IsEmpty(row[Index]) ? Cell.IsEmpty(row[DateIndex]) ? row[Index] : row[DateIndex]
-        : UnitIndex >= 0 ? new Measured(row[Index]!, StrayRows.UnitIn(row[UnitIndex]))
-        : Cell.IsEmpty(row[DateIndex]) || (HasOwnDates && !IsClockTime(row[Index]!)) ? row[Index]
-        : new DateAndTime(row[DateIndex]!, row[Index]!);
+        Cell.IsEmpty(row[Index])
+            ? Cell.IsEmpty(row[DateIndex])
+                ? row[Index]
+                : row[DateIndex]
+            : UnitIndex >= 0
+                ? new Measured(row[Index]!, StrayRows.UnitIn(row[UnitIndex]))
+                : Cell.IsEmpty(row[DateIndex]) || (HasOwnDates && !IsClockTime(row[Index]!))
+                    ? row[Index]
+                    : new DateAndTime(row[DateIndex]!, row[Index]!);
 
     public bool Takes(int index) => index == Index || index == DateIndex || index == UnitIndex;
 

@@ -6,7 +6,10 @@ namespace CrossDock.Files;
 public sealed class ColumnMap
 {
     private static readonly Field[] Columns =
-        [new("theirs", FieldKind.Text, "") { Required = true }, new("ours", FieldKind.Text, "") { Required = true }];
+    [
+        new("theirs", FieldKind.Text, "") { Required = true },
+        new("ours", FieldKind.Text, "") { Required = true },
+    ];
 
     private readonly ILookup<string, Mapping> byName;
 
@@ -35,10 +38,12 @@ public sealed class ColumnMap
     }
 
     /// <inheritdoc cref="Read(string)"/>
-    public static ColumnMap Read(Stream stream, string fileName) => Read(InputFile.Read(stream, fileName, Limits.InstanceBytes));
+    public static ColumnMap Read(Stream stream, string fileName) =>
+        Read(InputFile.Read(stream, fileName, Limits.InstanceBytes));
 
     /// <summary>
-    /// Writes a line for each name that was met, with a best guess where it was not understood. Lines that the file already has stay.
+    /// Writes a line for each name that was met, with a best guess where it was not understood. Lines that the file
+    /// already has stay.
     /// </summary>
     public static void Write(Interpretation met, string path)
     {
@@ -46,23 +51,34 @@ public sealed class ColumnMap
         IEnumerable<string[]> lines =
         [
             .. old.Mappings.Select(mapping => new[] { mapping.Theirs, mapping.Ours }),
-            .. met.Lines().Where(line => !old.Find(line.Theirs).Any(known => Covers(known, line.Ours)))
+            .. met.Lines()
+                .Where(line => !old.Find(line.Theirs).Any(known => Covers(known, line.Ours)))
                 .Select(line => new[] { line.Theirs, line.Ours }),
         ];
         OutputTable table = new(
             "columns",
             [.. Columns.Select(InstanceTables.Column)],
-            [.. lines.DistinctBy(line => (line[0], line[1])).Select(line => new object?[] { Cell.Preserving(line[0]), line[1] })]);
+            [
+                .. lines
+                    .DistinctBy(line => (line[0], line[1]))
+                    .Select(line => new object?[] { Cell.Preserving(line[0]), line[1] }),
+            ]
+        );
         AtomicFile.Write(path, stream => CsvSheet.Write(table, stream));
 
         static bool Covers(Mapping known, string ours) =>
-            known.Field is null || known.List is null || ours.Length == 0 || ours.StartsWith(known.List + ".", StringComparison.Ordinal);
+            known.Field is null
+            || known.List is null
+            || ours.Length == 0
+            || ours.StartsWith(known.List + ".", StringComparison.Ordinal);
     }
 
     /// <summary>Null for a sheet without the two headings.</summary>
     internal static ColumnMap? From(Sheet sheet, FaultList faults)
     {
-        int header = sheet.Rows.FindIndex(row => Columns.All(column => row.Cells.Select(Heading.Key).Contains(column.Name)));
+        int header = sheet.Rows.FindIndex(row =>
+            Columns.All(column => row.Cells.Select(Heading.Key).Contains(column.Name))
+        );
         if (header < 0)
         {
             return null;
@@ -76,9 +92,14 @@ public sealed class ColumnMap
         {
             if (Cell.Text(row[theirs]) is not { } name)
             {
-                faults.Add(sheet.PlaceOf(row, theirs, "theirs"), "is empty; must be the name of a sheet, a heading or a kind");
+                faults.Add(
+                    sheet.PlaceOf(row, theirs, "theirs"),
+                    "is empty; must be the name of a sheet, a heading or a kind"
+                );
             }
-            else if (Mapping.Parse(name, Cell.Text(row[ours]) ?? "", sheet.PlaceOf(row, ours, "ours"), faults) is { } mapping)
+            else if (
+                Mapping.Parse(name, Cell.Text(row[ours]) ?? "", sheet.PlaceOf(row, ours, "ours"), faults) is { } mapping
+            )
             {
                 mappings.Add(mapping);
             }
@@ -92,14 +113,16 @@ public sealed class ColumnMap
         new([.. Mappings, .. other.Mappings.Where(mapping => !byName.Contains(Fold(mapping.Theirs)))], Source);
 
     /// <summary>The lines for a name; one that leaves out the name's brackets counts only if none has them.</summary>
-    internal IEnumerable<Mapping> Find(string theirs) => byName[Fold(theirs)].Concat(byName[Fold(Heading.Bare(theirs))]);
+    internal IEnumerable<Mapping> Find(string theirs) =>
+        byName[Fold(theirs)].Concat(byName[Fold(Heading.Bare(theirs))]);
 
     internal bool Names(string theirs) => Mappings.Count > 0 && byName.Contains(Fold(theirs));
 
     internal bool Drops(object heading) => Find(Cell.Shown(heading)).Any(mapping => mapping.Drops);
 
     private static string Fold(string name) =>
-        string.Concat(name.Where(letter => !char.IsWhiteSpace(letter) && letter is not ('_' or '.'))).ToLowerInvariant();
+        string.Concat(name.Where(letter => !char.IsWhiteSpace(letter) && letter is not ('_' or '.')))
+            .ToLowerInvariant();
 
     private static ColumnMap Read(InputFile file)
     {

@@ -3,7 +3,9 @@ using static CrossDock.Model.Wording;
 
 namespace CrossDock.Files;
 
-/// <summary>A row of headings, matched to the fields of a list: by a columns file, by their own names, then by common names.</summary>
+/// <summary>
+/// A row of headings, matched to the fields of a list: by a columns file, by their own names, then by common names.
+/// </summary>
 internal sealed class Headings
 {
     private const int RowsSampled = 200;
@@ -58,39 +60,53 @@ internal sealed class Headings
     public bool IsComplete => fields.Zip(Columns).All(pair => !pair.First.Required || pair.Second is not null);
 
     /// <summary>Whether it lacks only what other columns or the only dock can stand in for.</summary>
-    public bool IsEnough => fields.Zip(Columns)
-        .All(pair => !pair.First.Required || pair.Second is not null || pair.First.Name switch
-        {
-            "from" => list == "orders",
-            "quantity" => this["weight"] is not null,
-            "capacity" => this["maxWeight"] is not null,
-            _ => false,
-        });
+    public bool IsEnough =>
+        fields
+            .Zip(Columns)
+            .All(pair =>
+                !pair.First.Required
+                || pair.Second is not null
+                || pair.First.Name switch
+                {
+                    "from" => list == "orders",
+                    "quantity" => this["weight"] is not null,
+                    "capacity" => this["maxWeight"] is not null,
+                    _ => false,
+                }
+            );
 
     /// <summary>The columns that hold no field, and that no columns file drops.</summary>
     public IEnumerable<int> Spare =>
         Row.Filled.Where(cell => FieldAt(cell.Column) < 0 && !customs.Map.Drops(cell.Cell)).Select(cell => cell.Column);
 
-    public Column? this[string field] =>
-        Columns.ElementAtOrDefault(IndexOf(field));
+    public Column? this[string field] => Columns.ElementAtOrDefault(IndexOf(field));
 
     /// <summary>The top row that names the most fields; null if none names any.</summary>
     public static Headings? Find(Sheet sheet, string list, Field[] fields, Customs customs)
     {
-        int row = sheet.BestRow(row => Claims(row, list, fields, customs)
-            .GroupBy(claim => claim.Field).Sum(field => field.Any(claim => claim.Column.Rank < 0) ? 3 : 2));
+        int row = sheet.BestRow(row =>
+            Claims(row, list, fields, customs)
+                .GroupBy(claim => claim.Field)
+                .Sum(field => field.Any(claim => claim.Column.Rank < 0) ? 3 : 2)
+        );
         return row < 0 ? null : new(sheet, row, list, fields, customs);
     }
 
     /// <summary>For a sheet whose list is not known: the first of its widest rows of text.</summary>
-    public static Headings? Unknown(Sheet sheet) => sheet.BestRow(row => row.Cells.Count(cell => Heading.Key(cell).Any(char.IsLetter)))
-        is >= 0 and int row ? new(sheet, row, "", [], new(new(), new(), new())) : null;
+    public static Headings? Unknown(Sheet sheet) =>
+        sheet.BestRow(row => row.Cells.Count(cell => Heading.Key(cell).Any(char.IsLetter))) is >= 0 and int row
+            ? new(sheet, row, "", [], new(new(), new(), new()))
+            : null;
 
     public int FieldAt(int index) => Array.FindIndex(Columns, column => column?.Takes(index) == true);
 
-    public ColumnValues ValuesAt(int index) => values.TryGetValue(index, out ColumnValues? known) ? known
-        : values[index] =
-        new([.. sample.Select(row => row[index]).Where(cell => !Cell.IsEmpty(cell) && !Cell.IsDitto(cell))!], customs);
+    public ColumnValues ValuesAt(int index) =>
+        values.TryGetValue(index, out ColumnValues? known)
+            ? known
+            : values[index] = new(
+                [.. sample.Select(row => row[index]).Where(cell => !Cell.IsEmpty(cell) && !Cell.IsDitto(cell))!],
+                customs
+            );
 
     /// <summary>How each column is read; <paramref name="understood"/> gives the first values of a field.</summary>
     public List<ColumnReading> Readings(IEnumerable<SheetRow> rows, Func<int, IReadOnlyList<string>> understood)
@@ -100,20 +116,26 @@ internal sealed class Headings
         return
         [
             .. from cell in Row.Filled
-               let field = Array.FindLastIndex(Columns, column => column?.Takes(cell.Column) == true)
-               let cells = first.Select(row => Cell.Shown(row[cell.Column])).ToArray()
-               select field >= 0
-                   ? new ColumnReading(Cell.Shown(cell.Cell), fields[field].Name, Columns[field]!.Unit, cells,
-                   understood(field))
-                   {
-                       Accepted = Columns[field]!.Rank == HeadingClaims.Mapped,
-                   }
-                   : new(Cell.Shown(cell.Cell), null, Heading.Unit(cell.Cell), cells, [])
-                   {
-                       Guess = customs.Map.Drops(cell.Cell) ? null
-                           : UndecidedAt(cell.Column)?.Name ?? guesses.For(cell.Cell, ValuesAt(cell.Column)),
-                       Accepted = customs.Map.Drops(cell.Cell),
-                   },
+            let field = Array.FindLastIndex(Columns, column => column?.Takes(cell.Column) == true)
+            let cells = first.Select(row => Cell.Shown(row[cell.Column])).ToArray()
+            select field >= 0
+                ? new ColumnReading(
+                    Cell.Shown(cell.Cell),
+                    fields[field].Name,
+                    Columns[field]!.Unit,
+                    cells,
+                    understood(field)
+                )
+                {
+                    Accepted = Columns[field]!.Rank == HeadingClaims.Mapped,
+                }
+                : new(Cell.Shown(cell.Cell), null, Heading.Unit(cell.Cell), cells, [])
+                {
+                    Guess = customs.Map.Drops(cell.Cell)
+                        ? null
+                        : UndecidedAt(cell.Column)?.Name ?? guesses.For(cell.Cell, ValuesAt(cell.Column)),
+                    Accepted = customs.Map.Drops(cell.Cell),
+                },
         ];
     }
 
@@ -141,57 +163,94 @@ internal sealed class Headings
             }
             else if (UndecidedAt(index) is { } maybe)
             {
-                faults.Add(place, $"the column {heading} may be {maybe.Name}, or something else; "
-                    + $"rename it, or say in a columns file that it is {list}.{maybe.Name} or that it is not used");
+                faults.Add(
+                    place,
+                    $"the column {heading} may be {maybe.Name}, or something else; "
+                        + $"rename it, or say in a columns file that it is {list}.{maybe.Name} or that it is not used"
+                );
             }
-            else if (UnitColumns.IsOne(cell, ValuesAt(index)) && rival is null && !customs.Map.Drops(cell)
+            else if (
+                UnitColumns.IsOne(cell, ValuesAt(index))
+                && rival is null
+                && !customs.Map.Drops(cell)
                 && ValuesAt(index).Shown.Any(unit => Units.IsPhysical(unit.ToLowerInvariant()))
-                && UnitColumns.IsNameless(cell))
+                && UnitColumns.IsNameless(cell)
+            )
             {
                 customs.Doubt(
-                    place, $"the column {heading} has units, but does not say of what; name it after their column, as "
-                    + "Weight unit");
+                    place,
+                    $"the column {heading} has units, but does not say of what; name it after their column, as "
+                        + "Weight unit"
+                );
             }
             else if (rival is { Rank: < 0 } && rival.Rank == Columns[rivalled]!.Rank)
             {
                 faults.Add(place, $"{heading} is a second column for {fields[rivalled].Name}; keep one");
             }
-            else if (!customs.Map.Drops(cell) && !(list == "orders" && Heading.Key(cell) is "line" or "lineno" or "orderline"))
+            else if (
+                !customs.Map.Drops(cell)
+                && !(list == "orders" && Heading.Key(cell) is "line" or "lineno" or "orderline")
+            )
             {
                 unused.Add(Cell.Shown(cell));
-                faults.Warn(place, $"the column {heading} is not used" + (rival is null ? absent.Hint(Heading.Key(cell))
-                    : $"; {fields[rivalled].Name} is read from {Cell.Describe(Row[Columns[rivalled]!.Index])}"));
+                faults.Warn(
+                    place,
+                    $"the column {heading} is not used"
+                        + (
+                            rival is null
+                                ? absent.Hint(Heading.Key(cell))
+                                : $"; {fields[rivalled].Name} is read from {Cell.Describe(Row[Columns[rivalled]!.Index])}"
+                        )
+                );
             }
         }
 
         foreach (Field field in fields.Where((_, field) => Columns[field] is null))
         {
-            if (customs.Map.Mappings.FirstOrDefault(mapping => mapping.List == list && mapping.Field == field.Name) is { } mapping)
+            if (
+                customs.Map.Mappings.FirstOrDefault(mapping => mapping.List == list && mapping.Field == field.Name) is
+                { } mapping
+            )
             {
                 faults.Guess(
-                    mapping.Place, $"{sheet.Place} has no column {Quote(mapping.Theirs)}{new NearMiss(unused).Hint(mapping.Theirs)}");
+                    mapping.Place,
+                    $"{sheet.Place} has no column {Quote(mapping.Theirs)}{new NearMiss(unused).Hint(mapping.Theirs)}"
+                );
             }
 
             if (field.Required && !undecided.Exists(claim => fields[claim.Field] == field))
             {
-                string hint = new NearMiss(unused).Closest(field.Name) is { } heading ? $" (is it {Quote(heading)}?)" : "";
-                faults.Add(sheet.PlaceOf(Row), $"has no column {field.Name}{hint}; add or rename one, or name it in a columns file");
+                string hint = new NearMiss(unused).Closest(field.Name) is { } heading
+                    ? $" (is it {Quote(heading)}?)"
+                    : "";
+                faults.Add(
+                    sheet.PlaceOf(Row),
+                    $"has no column {field.Name}{hint}; add or rename one, or name it in a columns file"
+                );
             }
         }
     }
 
     // The rows of a large matrix are spared: a number is a heading only if a columns file says so.
     private static IEnumerable<(int Field, Column Column)> Claims(
-        SheetRow row, string list, Field[] fields, Customs customs) => row.Filled
-        .Where(cell => Cell.Shown(cell.Cell) is var text && (text.Any(char.IsLetter) || customs.Map.Names(text)))
-        .SelectMany(cell => new HeadingClaims(cell, list, customs).On(fields));
+        SheetRow row,
+        string list,
+        Field[] fields,
+        Customs customs
+    ) =>
+        row
+            .Filled.Where(cell =>
+                Cell.Shown(cell.Cell) is var text && (text.Any(char.IsLetter) || customs.Map.Names(text))
+            )
+            .SelectMany(cell => new HeadingClaims(cell, list, customs).On(fields));
 
     private int IndexOf(string field) => Array.FindIndex(fields, known => known.Name == field);
 
     /// <summary>To pass over the orders' weights or the trucks' payloads would overload trucks.</summary>
     private void SuspectWeights()
     {
-        int field = list == "orders" && customs.TrucksHavePayloads ? IndexOf("weight")
+        int field =
+            list == "orders" && customs.TrucksHavePayloads ? IndexOf("weight")
             : list == "trucks" && customs.OrdersHaveWeights ? IndexOf("maxWeight")
             : -1;
         foreach (int index in field >= 0 && Columns[field] is null ? Spare : [])
@@ -220,10 +279,15 @@ internal sealed class Headings
         }
 
         ColumnValues ids = ValuesAt(claim.Column.Index);
-        bool isRegistration = !customs.AsReleased && ids.Count >= sample.Count(row => row.Filled.Count() > 1)
-            && Heading.Words(Row[claim.Column.Index])
-            .Any(word => word is "registration" or "reg" or "plate" or "vrm" or "kenteken");
-        return ids.Repeat ? Repeated + claim.Column.Rank : isRegistration ? Registration : claim.Column.Rank;
+        bool isRegistration =
+            !customs.AsReleased
+            && ids.Count >= sample.Count(row => row.Filled.Count() > 1)
+            && Heading
+                .Words(Row[claim.Column.Index])
+                .Any(word => word is "registration" or "reg" or "plate" or "vrm" or "kenteken");
+        return ids.Repeat ? Repeated + claim.Column.Rank
+            : isRegistration ? Registration
+            : claim.Column.Rank;
     }
 
     private void Consider(int field, Column column)
@@ -235,12 +299,20 @@ internal sealed class Headings
         }
 
         // These are everyday words, which a sheet may well use for something else.
-        bool mustFit = column.Rank >= 0
-            || (column.Rank != HeadingClaims.Mapped
-            && (list, fields[field].Name) is ("trucks", "end" or "available" or "shift")
-                or ("orders", "class" or "slot" or "collection"));
-        if ((FieldAt(column.Index) >= 0 && column.Rank != HeadingClaims.Mapped)
-            || (mustFit && !cells.CouldBe(fields[field])))
+        bool mustFit =
+            column.Rank >= 0
+            || (
+                column.Rank != HeadingClaims.Mapped
+                && (list, fields[field].Name)
+                    is
+                        ("trucks", "end" or "available" or "shift")
+                        or
+                        ("orders", "class" or "slot" or "collection")
+            );
+        if (
+            (FieldAt(column.Index) >= 0 && column.Rank != HeadingClaims.Mapped)
+            || (mustFit && !cells.CouldBe(fields[field]))
+        )
         {
             return;
         }
@@ -260,10 +332,13 @@ internal sealed class Headings
         {
             Columns[field] = column;
         }
-        else if (fields[field].Kind == FieldKind.Moment && first.DateIndex < 0
+        else if (
+            fields[field].Kind == FieldKind.Moment
+            && first.DateIndex < 0
             && ValuesAt(first.Index).AreDays != cells.AreDays
             && (cells.AreDays ? first : column) is var times
-            && !(customs.AsReleased && ValuesAt(times.Index).HaveDates))
+            && !(customs.AsReleased && ValuesAt(times.Index).HaveDates)
+        )
         {
             Columns[field] = times with
             {

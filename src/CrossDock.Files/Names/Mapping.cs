@@ -27,26 +27,52 @@ internal sealed record Mapping(string Theirs, string Ours, string Place)
             return mapping;
         }
 
-        string[] lists = parts.Length == 1 ? SheetNames.All : mapping.List is { } list ? [list] : [];
+        string[] lists =
+            parts.Length == 1 ? SheetNames.All
+            : mapping.List is { } list ? [list]
+            : [];
         Field[] fields = [.. lists.SelectMany(SheetNames.FieldsOf)];
         if (Array.Find(fields, known => Heading.Key(known.Name) == Heading.Key(parts[^1])) is not { } field)
         {
-            IEnumerable<string> known = SheetNames.All.SelectMany(name => SheetNames.FieldsOf(name).Select(one => $"{name}.{one.Name}"));
-            string hint = new NearMiss(known.Concat(SheetNames.All).Concat(["dock", "supplier", "customer"])).Hint(Heading.Bare(ours));
-            faults.Add(place, $"is {Quote(ours)}{hint}; " + (lists.Length == 1
-                ? $"the fields of {lists[0]} are {Choices(fields.Select(one => one.Name), "and")}"
-                : "must be a list such as orders, a field such as orders.to, a kind such as customer, or empty"));
+            IEnumerable<string> known = SheetNames.All.SelectMany(name =>
+                SheetNames.FieldsOf(name).Select(one => $"{name}.{one.Name}")
+            );
+            string hint = new NearMiss(known.Concat(SheetNames.All).Concat(["dock", "supplier", "customer"])).Hint(
+                Heading.Bare(ours)
+            );
+            faults.Add(
+                place,
+                $"is {Quote(ours)}{hint}; "
+                    + (
+                        lists.Length == 1
+                            ? $"the fields of {lists[0]} are {Choices(fields.Select(one => one.Name), "and")}"
+                            : "must be a list such as orders, a field such as orders.to, a kind such as customer, or empty"
+                    )
+            );
             return null;
         }
 
         Dimension measure = Units.MeasureOf(field);
-        bool isFormat = measure == Dimension.Time && (Units.IsClockFormat(mapping.Unit) || Units.MonthComesFirst(mapping.Unit) is not null);
-        if (mapping.Unit.Length > 0 && measure != Dimension.None && !isFormat && Units.Factor(measure, mapping.Unit) is null)
+        bool isFormat =
+            measure == Dimension.Time
+            && (Units.IsClockFormat(mapping.Unit) || Units.MonthComesFirst(mapping.Unit) is not null);
+        if (
+            mapping.Unit.Length > 0
+            && measure != Dimension.None
+            && !isFormat
+            && Units.Factor(measure, mapping.Unit) is null
+        )
         {
-            faults.Add(place, $"has the unit {Quote(mapping.Unit)}; that of {field.Name} must be {Choices(Units.Choices(field))}");
+            faults.Add(
+                place,
+                $"has the unit {Quote(mapping.Unit)}; that of {field.Name} must be {Choices(Units.Choices(field))}"
+            );
             return null;
         }
 
-        return mapping with { Field = field.Name };
+        return mapping with
+        {
+            Field = field.Name,
+        };
     }
 }

@@ -24,23 +24,39 @@ internal sealed class SheetSource(string name, string place, Func<int, Sheet> lo
     /// <summary>The list that it is known to hold, whatever its name.</summary>
     public string? Holds { get; set; }
 
-    public Sheet Load(string? list = null) => sheet ??= load(Lists.Matrices.Contains(list) ? Limits.Cells : Limits.Rows);
+    public Sheet Load(string? list = null) =>
+        sheet ??= load(Lists.Matrices.Contains(list) ? Limits.Cells : Limits.Rows);
 
     public Sheet Load(int mostRows) => sheet ??= load(mostRows);
 }
 
-/// <summary>A sheet and the list that it holds. <paramref name="Kind"/> is that of its sites, if its name says so.</summary>
+/// <summary>
+/// A sheet and the list that it holds. <paramref name="Kind"/> is that of its sites, if its name says so.
+/// </summary>
 internal sealed record ChosenSheet(SheetSource Source, string List, SiteKind? Kind = null, string Unit = "")
 {
     public Sheet Sheet => Source.Load(List);
 }
 
-/// <summary>Decides which worksheet or CSV file holds which list: by a columns file, by its name, or else by its headings.</summary>
+/// <summary>
+/// Decides which worksheet or CSV file holds which list: by a columns file, by its name, or else by its headings.
+/// </summary>
 internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs customs)
 {
     private static readonly string[] Needed = ["sites", "trucks", "orders"];
     private static readonly string[] Daily = ["orders", "trailers", "products", "supply", "demand"];
-    private static readonly string[] Padding = ["export", "exported", "list", "data", "report", "master", "all", "tms", "today"];
+    private static readonly string[] Padding =
+    [
+        "export",
+        "exported",
+        "list",
+        "data",
+        "report",
+        "master",
+        "all",
+        "tms",
+        "today",
+    ];
 
     private readonly List<ChosenSheet> chosen = [];
 
@@ -62,8 +78,10 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
         List<SheetSource> rest = [.. sources.Where(source => !IsColumnsSheet(source))];
         List<(ChosenSheet Sheet, Basis Basis)> claims = [.. rest.Select(Claim).OfType<(ChosenSheet, Basis)>()];
         OldDay = sources.FirstOrDefault(source => source.IsDepot)?.Part;
-        rest.RemoveAll(source => source.IsDepot
-            && claims.RemoveAll(claim => claim.Sheet.Source == source && Daily.Contains(claim.Sheet.List)) > 0);
+        rest.RemoveAll(source =>
+            source.IsDepot
+            && claims.RemoveAll(claim => claim.Sheet.Source == source && Daily.Contains(claim.Sheet.List)) > 0
+        );
         if (sources.Any(source => source.Part > 0))
         {
             FindToday(rest, claims);
@@ -72,25 +90,39 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
         // A sheet that is not in our words counts only where none is, and the full lists stand in for orders.
         bool plain = claims.Any(claim => claim is { Basis: Basis.OwnName, Sheet.List: "sites" });
         bool hasDemand = claims.Any(claim => claim.Sheet.List == "demand");
-        claims.RemoveAll(claim => (claim.Basis == Basis.Prefixed && plain && !Needed.Contains(claim.Sheet.List))
-            || (claim.Basis > (plain ? Basis.OwnName : Basis.Prefixed) && claim.Sheet.List == "orders" && hasDemand));
+        claims.RemoveAll(claim =>
+            (claim.Basis == Basis.Prefixed && plain && !Needed.Contains(claim.Sheet.List))
+            || (claim.Basis > (plain ? Basis.OwnName : Basis.Prefixed) && claim.Sheet.List == "orders" && hasDemand)
+        );
         foreach (IGrouping<string, (ChosenSheet Sheet, Basis Basis)> list in claims.GroupBy(claim => claim.Sheet.List))
         {
             Basis best = list.Min(claim => claim.Basis);
-            list.Where(claim => claim.Basis == best || (best == Basis.Mapped && claim.Basis == Basis.KindName && list.All(IsOfOneKind)))
-                .ToList().ForEach(claim => Take(claim.Sheet, claim.Basis == Basis.Guess ? "name" : null));
+            list.Where(claim =>
+                    claim.Basis == best
+                    || (best == Basis.Mapped && claim.Basis == Basis.KindName && list.All(IsOfOneKind))
+                )
+                .ToList()
+                .ForEach(claim => Take(claim.Sheet, claim.Basis == Basis.Guess ? "name" : null));
         }
 
         rest.RemoveAll(source => chosen.Any(sheet => sheet.Source == source));
         rest.RemoveAll(source => Heading.Key(source.Name) is "help" or "notes" or "readme" || IsDropped(source));
-        string[] lacking = [.. Needed.Where(list => chosen.All(sheet => sheet.List != list) && !(list == "orders" && hasDemand))];
+        string[] lacking =
+        [
+            .. Needed.Where(list => chosen.All(sheet => sheet.List != list) && !(list == "orders" && hasDemand)),
+        ];
         rest.ForEach(source => PassOver(source, source.IsDepot ? [.. lacking.Except(Daily)] : lacking));
-        foreach (IGrouping<int, SheetSource> part in rest.GroupBy(source => source.Part)
-            .Where(part => sources.Any(source => source.Part != part.Key)
-            && chosen.All(sheet => sheet.Source.Part != part.Key)))
+        foreach (
+            IGrouping<int, SheetSource> part in rest.GroupBy(source => source.Part)
+                .Where(part =>
+                    sources.Any(source => source.Part != part.Key) && chosen.All(sheet => sheet.Source.Part != part.Key)
+                )
+        )
         {
-            customs.Faults.Add(part.First().Place,
-                "holds no list that is known by its name or its headings; name it in a columns file");
+            customs.Faults.Add(
+                part.First().Place,
+                "holds no list that is known by its name or its headings; name it in a columns file"
+            );
         }
 
         return chosen.ToLookup(sheet => sheet.List);
@@ -100,29 +132,47 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
 
     /// <summary>A daily export has its date in its name.</summary>
     public static string Undated(string name) =>
-        string.Join(' ', name.Split([' ', '_', '-', '.'], StringSplitOptions.RemoveEmptyEntries).Where(word => !word.All(char.IsDigit)))
-            is { Length: > 0 } words ? words : name;
+        string.Join(
+            ' ',
+            name.Split([' ', '_', '-', '.'], StringSplitOptions.RemoveEmptyEntries)
+                .Where(word => !word.All(char.IsDigit))
+        )
+            is { Length: > 0 } words
+            ? words
+            : name;
 
     private static ChosenSheet Holding(SheetSource source, string ours) =>
         Lists.FindKind(ours) is { } kind ? new(source, "sites", kind) : new(source, ours);
 
     private static CommonName? Common(string key) =>
-        SheetNames.ListOf(key) is { } own ? new(own, 0, false, false)
-        : CommonNames.Sheets[key].Concat(CommonNames.Sheets[key.TrimEnd('s')]).Cast<CommonName?>().FirstOrDefault();
+        SheetNames.ListOf(key) is { } own
+            ? new(own, 0, false, false)
+            : CommonNames.Sheets[key].Concat(CommonNames.Sheets[key.TrimEnd('s')]).Cast<CommonName?>().FirstOrDefault();
 
     /// <summary>
     /// Beside a depot, orders may have any name, and they replace the day that the depot's part still holds.
     /// </summary>
     private void FindToday(List<SheetSource> rest, List<(ChosenSheet Sheet, Basis Basis)> claims)
     {
-        int depot = claims.Where(claim => claim.Sheet.List == "sites").OrderBy(claim => claim.Basis)
-            .Select(claim => claim.Sheet.Source.Part).FirstOrDefault();
+        int depot = claims
+            .Where(claim => claim.Sheet.List == "sites")
+            .OrderBy(claim => claim.Basis)
+            .Select(claim => claim.Sheet.Source.Part)
+            .FirstOrDefault();
         foreach (SheetSource source in rest.Where(source => source.Part != depot))
         {
             (ChosenSheet? named, Basis basis) = claims.Find(claim => claim.Sheet.Source == source);
-            bool isKnown = named is not null && (basis <= Basis.OwnName || (basis <= Basis.CommonName
-                && !claims.Exists(claim => claim.Sheet.List == named.List && claim.Sheet.Source.Part == depot)));
-            string? list = isKnown ? named!.List
+            bool isKnown =
+                named is not null
+                && (
+                    basis <= Basis.OwnName
+                    || (
+                        basis <= Basis.CommonName
+                        && !claims.Exists(claim => claim.Sheet.List == named.List && claim.Sheet.Source.Part == depot)
+                    )
+                );
+            string? list = isKnown
+                ? named!.List
                 : Fits(source, ["orders", "trailers"]).FirstOrDefault(fit => fit.IsSure).List ?? named?.List;
             if (Daily.Contains(list) && (named?.List != list || basis > Basis.OwnName))
             {
@@ -131,14 +181,17 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
             }
         }
 
-        ILookup<bool, ChosenSheet> daily =
-            claims.Select(claim => claim.Sheet).Where(sheet => Daily.Contains(sheet.List))
+        ILookup<bool, ChosenSheet> daily = claims
+            .Select(claim => claim.Sheet)
+            .Where(sheet => Daily.Contains(sheet.List))
             .ToLookup(sheet => sheet.Source.Part == depot);
         if (daily[false].FirstOrDefault(IsOrders) is { } today && daily[true].FirstOrDefault(IsOrders) is { } old)
         {
             OldDay = depot;
-            customs.Faults.Warn(old.Source.Place,
-                $"is not used, nor is the rest of that day; the orders are those of {today.Source.Place}");
+            customs.Faults.Warn(
+                old.Source.Place,
+                $"is not used, nor is the rest of that day; the orders are those of {today.Source.Place}"
+            );
             rest.RemoveAll(source => daily[true].Any(sheet => sheet.Source == source));
             claims.RemoveAll(claim => daily[true].Contains(claim.Sheet));
         }
@@ -148,7 +201,9 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
 
     /// <summary>The lists that a sheet's headings resemble, the likeliest first.</summary>
     private IEnumerable<(string List, Headings Headings, bool IsSure)> Fits(
-        SheetSource source, IEnumerable<string> lists) =>
+        SheetSource source,
+        IEnumerable<string> lists
+    ) =>
         from list in lists
         let headings = Headings.Find(source.Load(), list, SheetNames.FieldsOf(list), customs)
         where headings?.Columns.Count(column => column is not null) > 1
@@ -157,7 +212,10 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
 
     private bool IsColumnsSheet(SheetSource source)
     {
-        if (Heading.Words(source.Name) is not [.., "columns"] || ColumnMap.From(source.Load(), customs.Faults) is not { } map)
+        if (
+            Heading.Words(source.Name) is not [.., "columns"]
+            || ColumnMap.From(source.Load(), customs.Faults) is not { } map
+        )
         {
             return false;
         }
@@ -168,8 +226,14 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
     }
 
     private IEnumerable<Mapping> Mappings(SheetSource source) =>
-        new[] { source.Name, Undated(source.Name), source.Name + "csv", source.Name + "tsv", source.Name + "txt" }
-            .SelectMany(customs.Map.Find);
+        new[]
+        {
+            source.Name,
+            Undated(source.Name),
+            source.Name + "csv",
+            source.Name + "tsv",
+            source.Name + "txt",
+        }.SelectMany(customs.Map.Find);
 
     private bool IsDropped(SheetSource source)
     {
@@ -200,26 +264,37 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
             return null;
         }
 
-        string[] words = [.. Heading.Words(source.Name).Where(word => !Padding.Contains(word) && !word.All(char.IsDigit))];
+        string[] words =
+        [
+            .. Heading.Words(source.Name).Where(word => !Padding.Contains(word) && !word.All(char.IsDigit)),
+        ];
         if (Common(string.Concat(words)) is { } common && !(common.IsNew && customs.AsReleased))
         {
             ChosenSheet sheet = Holding(source, common.Ours) with { Unit = Heading.Unit(source.Name) };
             bool copy = SheetNames.ListOf(string.Concat(words)) is not null && !Needed.Contains(sheet.List);
-            Basis basis = common.IsDoubtful ? Basis.Guess : sheet.Kind is null ? Basis.CommonName : Basis.KindName;
+            Basis basis =
+                common.IsDoubtful ? Basis.Guess
+                : sheet.Kind is null ? Basis.CommonName
+                : Basis.KindName;
             return (sheet, copy ? Basis.Prefixed : basis);
         }
 
         // Spreadsheets export their sheets as "Monday - sites.csv".
-        return SheetNames.ListOf(source.Name.Split('-', '_', '.', ' ')[^1]) is { } last ? (new(source, last), Basis.Prefixed)
+        return SheetNames.ListOf(source.Name.Split('-', '_', '.', ' ')[^1]) is { } last
+                ? (new(source, last), Basis.Prefixed)
             : words.Select(Common).LastOrDefault(name => name is not null) is { } within && Needed.Contains(within.Ours)
-            ? (new(source, within.Ours), Basis.Guess) : null;
+                ? (new(source, within.Ours), Basis.Guess)
+            : null;
     }
 
     private void Take(ChosenSheet sheet, string? guessedBy)
     {
         if (chosen.Find(other => other.List == sheet.List && (other.Kind is null || sheet.Kind is null)) is { } first)
         {
-            customs.Faults.Add(sheet.Source.Place, $"holds {sheet.List} a second time (the first is {first.Source.Place}); keep one");
+            customs.Faults.Add(
+                sheet.Source.Place,
+                $"holds {sheet.List} a second time (the first is {first.Source.Place}); keep one"
+            );
             return;
         }
 
@@ -242,7 +317,8 @@ internal sealed class SheetChoice(IReadOnlyList<SheetSource> sources, Customs cu
 
         string hint = new NearMiss(SheetNames.All).Hint(source.Name);
         customs.Faults.Warn(source.Place, $"is not used{hint}; the lists are {Choices(SheetNames.All, "and")}");
-        IReadOnlyList<ColumnReading> columns = sheet is null ? []
+        IReadOnlyList<ColumnReading> columns = sheet is null
+            ? []
             : (fits.FirstOrDefault().Headings ?? Headings.Unknown(sheet))?.AsGuesses(sheet) ?? [];
         customs.Met.Add(new SheetReading(source.Name, null, columns) { Guess = fits.FirstOrDefault().List });
     }

@@ -1,6 +1,8 @@
 namespace CrossDock.Files;
 
-/// <summary>Replaces a file in one step, so that a reader or a crash meets the old content or the new, never a part.</summary>
+/// <summary>
+/// Replaces a file in one step, so that a reader or a crash meets the old content or the new, never a part.
+/// </summary>
 internal static class AtomicFile
 {
     /// <summary>Creates missing folders. If <paramref name="write"/> throws, the old file stays as it was.</summary>
@@ -29,8 +31,8 @@ internal static class AtomicFile
     }
 
     /// <summary>Such as /dev/stdout, which is written to: renaming over it would replace it.</summary>
-    internal static bool IsDevice(string path) => File.Exists(path)
-        && (IsInDev(Path.GetFullPath(path)) || IsInDev(RealPath.Of(path)));
+    internal static bool IsDevice(string path) =>
+        File.Exists(path) && (IsInDev(Path.GetFullPath(path)) || IsInDev(RealPath.Of(path)));
 
     /// <summary>Writes the file that is to take the place of <paramref name="path"/>, which errors name.</summary>
     internal static void Stage(string temporary, string path, Action<Stream> write)

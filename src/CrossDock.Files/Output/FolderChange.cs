@@ -90,7 +90,10 @@ internal sealed class FolderChange : IDisposable
 
         Steps steps = new(number, dropped);
         AtomicFile.Stage(
-            Path.Combine(draft, FolderRecord.FileName), Path.Combine(folder, FolderRecord.FileName), record.Write);
+            Path.Combine(draft, FolderRecord.FileName),
+            Path.Combine(folder, FolderRecord.FileName),
+            record.Write
+        );
         AtomicFile.Write(Path.Combine(draft, StepsFile), stream => JsonSerializer.Serialize(stream, steps));
         Directory.Move(draft, committed);
         try
@@ -139,8 +142,11 @@ internal sealed class FolderChange : IDisposable
         try
         {
             byte[] text = File.ReadAllBytes(Path.Combine(committed, StepsFile));
-            return JsonSerializer.Deserialize<Steps>(text) is { Dropped: not null } steps
-                && steps.Dropped.All(FolderRecord.IsName) ? steps : throw new JsonException();
+            return
+                JsonSerializer.Deserialize<Steps>(text) is { Dropped: not null } steps
+                && steps.Dropped.All(FolderRecord.IsName)
+                ? steps
+                : throw new JsonException();
         }
         catch (JsonException damage)
         {
@@ -182,9 +188,11 @@ internal sealed class FolderChange : IDisposable
         {
             FileInfo now = new(RealPath.Of(Path.Combine(folder, name)));
             FileInfo copy = new(Path.Combine(EntryOf(steps), name));
-            if (now.Exists
+            if (
+                now.Exists
                 && (!copy.Exists || (now.Length, now.LastWriteTimeUtc) != (copy.Length, copy.LastWriteTimeUtc))
-                && !IsStagedAgain(now))
+                && !IsStagedAgain(now)
+            )
             {
                 copy.Directory!.Create();
                 now.CopyTo(copy.FullName, overwrite: true);
@@ -192,8 +200,10 @@ internal sealed class FolderChange : IDisposable
 
             return Path.Combine(folder, name);
 
-            bool IsStagedAgain(FileInfo file) => Path.Combine(committed, NewFiles, name) is var staged
-                && File.Exists(staged) && FolderRecord.Hash(staged) == FolderRecord.Hash(file.FullName);
+            bool IsStagedAgain(FileInfo file) =>
+                Path.Combine(committed, NewFiles, name) is var staged
+                && File.Exists(staged)
+                && FolderRecord.Hash(staged) == FolderRecord.Hash(file.FullName);
         }
     }
 

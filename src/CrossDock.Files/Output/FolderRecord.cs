@@ -26,8 +26,13 @@ internal sealed record FolderRecord(int Version, IReadOnlyDictionary<string, str
         string path = Path.Combine(folder, FileName);
         try
         {
-            return File.Exists(path) && JsonSerializer.Deserialize<FolderRecord>(File.ReadAllBytes(path), Json)
-                is { Version: > 0 and < int.MaxValue } read && (read.Sheets?.Files ?? []).All(IsName) ? read : empty;
+            return
+                File.Exists(path)
+                && JsonSerializer.Deserialize<FolderRecord>(File.ReadAllBytes(path), Json)
+                    is { Version: > 0 and < int.MaxValue } read
+                && (read.Sheets?.Files ?? []).All(IsName)
+                ? read
+                : empty;
         }
         catch (JsonException)
         {

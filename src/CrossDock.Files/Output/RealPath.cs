@@ -16,6 +16,10 @@ internal static class RealPath
         return file.LinkTarget is null ? file.FullName : Of(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
-    public static bool Same(string one, string other) => Of(one).Equals(
-        Of(other), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+    public static bool Same(string one, string other) =>
+        Of(one)
+            .Equals(
+                Of(other),
+                OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+            );
 }

@@ -24,7 +24,11 @@ internal sealed class VersionedFolder(string folder, OutputOptions options)
     public int After { get; init; }
 
     public static void WriteFile(
-        string path, Action<Stream> write, OutputOptions options, Func<string, bool>? recognises = null)
+        string path,
+        Action<Stream> write,
+        OutputOptions options,
+        Func<string, bool>? recognises = null
+    )
     {
         if (AtomicFile.IsDevice(path))
         {
@@ -61,7 +65,8 @@ internal sealed class VersionedFolder(string folder, OutputOptions options)
     {
         FolderChange.Finish(folder);
         IReadOnlyList<string> papers = FolderRecord.Read(folder).Sheets?.Files ?? [];
-        return Directory.EnumerateFiles(folder)
+        return Directory
+            .EnumerateFiles(folder)
             .Where(path => !(papers.Contains(Path.GetFileName(path)) && IsPlanTable(path)));
     }
 
@@ -83,7 +88,9 @@ internal sealed class VersionedFolder(string folder, OutputOptions options)
         FolderRecord old = FolderRecord.Read(folder);
         int number = Math.Max(old.Version, LastInHistory() + 1);
         string[] dropped =
-            [.. Optional.Except(names).Where(name => Exists(name) && Obstacle(old, name, force: false) is null)];
+        [
+            .. Optional.Except(names).Where(name => Exists(name) && Obstacle(old, name, force: false) is null),
+        ];
         int version = Math.Max(After + 1, dropped.Length > 0 || names.Any(Exists) ? number + 1 : number);
         Dictionary<string, Action<Stream>> writers = writersFor(version);
         ConcurrentDictionary<string, string> hashes = [];
@@ -100,19 +107,35 @@ internal sealed class VersionedFolder(string folder, OutputOptions options)
         Refuse(old, names, unchanged);
 
         // Each entry of the history has the whole day, so that the sheets of version N are in history/N.
-        string[] kept = dropped.Length == 0 && !names.Except(unchanged).Any(Exists) ? []
-            : [.. names.Union(dropped).Union(old.Sheets?.Files ?? []).Union(Sheets?.Files ?? [])
-                .Append(FolderRecord.FileName).Where(Exists)];
+        string[] kept =
+            dropped.Length == 0 && !names.Except(unchanged).Any(Exists)
+                ? []
+                :
+                [
+                    .. names
+                        .Union(dropped)
+                        .Union(old.Sheets?.Files ?? [])
+                        .Union(Sheets?.Files ?? [])
+                        .Append(FolderRecord.FileName)
+                        .Where(Exists),
+                ];
         FolderRecord record = new(
             kept.Length > 0 || Sheets is not null ? version : number,
             old.Files.Where(file => Exists(file.Key) && !dropped.Contains(file.Key) && !hashes.ContainsKey(file.Key))
-                .Concat(hashes).OrderBy(file => file.Key, StringComparer.Ordinal).ToDictionary())
+                .Concat(hashes)
+                .OrderBy(file => file.Key, StringComparer.Ordinal)
+                .ToDictionary()
+        )
         {
             Sheets = Sheets ?? old.Sheets,
         };
         change.Commit(record, number, kept, dropped);
-        return new(record.Version, kept.Length == 0 ? null
-            : Path.Combine(folder, FolderChange.History, number.ToString(CultureInfo.InvariantCulture)));
+        return new(
+            record.Version,
+            kept.Length == 0
+                ? null
+                : Path.Combine(folder, FolderChange.History, number.ToString(CultureInfo.InvariantCulture))
+        );
     }
 
     /// <summary>A link is written through.</summary>
@@ -133,10 +156,10 @@ internal sealed class VersionedFolder(string folder, OutputOptions options)
         Fault[] faults =
         [
             .. from name in names
-               where Exists(name)
-               let cause = Obstacle(record, name, options.Force || unchanged.Contains(name))
-               where cause is not null
-               select new Fault(Wording.Plain(folder is "." ? name : PathOf(name)), cause),
+            where Exists(name)
+            let cause = Obstacle(record, name, options.Force || unchanged.Contains(name))
+            where cause is not null
+            select new Fault(Wording.Plain(folder is "." ? name : PathOf(name)), cause),
         ];
         if (faults.Length > 0)
         {
@@ -151,21 +174,32 @@ internal sealed class VersionedFolder(string folder, OutputOptions options)
         return IsInput(path) ? "is an input, and would be replaced; write elsewhere"
             : force || (options.Supersedes is { } read && RealPath.Same(read, path)) ? null
             : record.Files.ContainsKey(name)
-                ? record.IsAsWritten(path) ? null : $"has been edited since CrossDock wrote it; {Advice}"
+                ? record.IsAsWritten(path) ? null
+                    : $"has been edited since CrossDock wrote it; {Advice}"
             : Recognises(path) ? null
             : $"is already there, and is not known to be as CrossDock wrote it; {Advice}";
     }
 
-    private bool IsInput(string path) => options.Inputs.Any(input => Directory.Exists(input)
-        ? RealPath.Same(input, folder) && CsvFiles.IsCsv(path) && !IsPlanTable(path) && !Recognises(path)
-        : RealPath.Same(input, path));
+    private bool IsInput(string path) =>
+        options.Inputs.Any(input =>
+            Directory.Exists(input)
+                ? RealPath.Same(input, folder) && CsvFiles.IsCsv(path) && !IsPlanTable(path) && !Recognises(path)
+                : RealPath.Same(input, path)
+        );
 
-    private int LastInHistory() => Directory.Exists(PathOf(FolderChange.History))
-        ? Directory.EnumerateFileSystemEntries(PathOf(FolderChange.History))
-            .Select(entry => Path.GetFileName(entry) is { Length: < 10 } name
-                && int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0)
-            .DefaultIfEmpty().Max()
-        : 0;
+    private int LastInHistory() =>
+        Directory.Exists(PathOf(FolderChange.History))
+            ? Directory
+                .EnumerateFileSystemEntries(PathOf(FolderChange.History))
+                .Select(entry =>
+                    Path.GetFileName(entry) is { Length: < 10 } name
+                    && int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+                        ? number
+                        : 0
+                )
+                .DefaultIfEmpty()
+                .Max()
+            : 0;
 
     private bool Exists(string name) => File.Exists(PathOf(name));
 

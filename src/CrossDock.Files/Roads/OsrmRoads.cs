@@ -17,7 +17,11 @@ public sealed record OsrmOptions(Uri Server)
     public TimeSpan FirstPause { get; init; } = TimeSpan.FromSeconds(0.5);
 
     /// <summary>From an answer to the next request: a second, or none for a server on this machine.</summary>
-    public TimeSpan Pause { get => pause ?? TimeSpan.FromSeconds(Server.IsLoopback ? 0 : 1); init => pause = value; }
+    public TimeSpan Pause
+    {
+        get => pause ?? TimeSpan.FromSeconds(Server.IsLoopback ? 0 : 1);
+        init => pause = value;
+    }
 
     /// <summary>Leaves out the server's times, so that each truck drives the distances at its own speed.</summary>
     public bool DistancesOnly { get; init; }
@@ -56,10 +60,16 @@ public static class OsrmRoads
     /// The instance with both matrices, and warnings about sites that lie far from a road or lack routes.
     /// The times hold for every truck, so none is shorter than its road takes at the slowest truck's speed.
     /// </summary>
-    /// <exception cref="BadInputException">A site has no latitude and longitude, or none that the server can place.</exception>
+    /// <exception cref="BadInputException">
+    /// A site has no latitude and longitude, or none that the server can place.
+    /// </exception>
     /// <exception cref="RoadServerException">The server cannot be reached, or gives no usable answer.</exception>
     public static async Task<InstanceReading> FetchAsync(
-        Instance instance, OsrmOptions options, Action<RoadProgress>? progress = null, CancellationToken cancellation = default)
+        Instance instance,
+        OsrmOptions options,
+        Action<RoadProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         Site[] sites = [.. instance.Sites];
         RefuseWhatCannotBeAsked(sites);
@@ -89,20 +99,29 @@ public static class OsrmRoads
                 {
                     for (int across = 0; across < columns; across += size)
                     {
-                        await FillAsync(row + down, Math.Min(size, rows - down), column + across, Math.Min(size, columns - across));
+                        await FillAsync(
+                            row + down,
+                            Math.Min(size, rows - down),
+                            column + across,
+                            Math.Min(size, columns - across)
+                        );
                     }
                 }
             }
-            else if (await server.TableAsync(sites[row..(row + rows)], sites[column..(column + columns)], cancellation) is { } table)
+            else if (
+                await server.TableAsync(sites[row..(row + rows)], sites[column..(column + columns)], cancellation) is
+                { } table
+            )
             {
                 Take(table, row, column);
                 progress?.Invoke(new(done += (double)rows * columns / sites.Length / sites.Length));
             }
             else
             {
-                block = rows * columns > 1
-                    ? (Math.Max(rows, columns) + 1) / 2
-                    : throw new RoadServerException($"{server.Name} finds even one pair of sites too large");
+                block =
+                    rows * columns > 1
+                        ? (Math.Max(rows, columns) + 1) / 2
+                        : throw new RoadServerException($"{server.Name} finds even one pair of sites too large");
                 await FillAsync(row, rows, column, columns);
             }
         }
@@ -111,11 +130,15 @@ public static class OsrmRoads
         {
             for (int from = row; from < row + table.Distances!.Length; from++)
             {
-                offRoad[from] = Math.Max(offRoad[from], MetresOff(sites[from], table.Sources?.ElementAtOrDefault(from - row)));
+                offRoad[from] = Math.Max(
+                    offRoad[from],
+                    MetresOff(sites[from], table.Sources?.ElementAtOrDefault(from - row))
+                );
                 IEnumerable<(double?, double?)> roads = table.Distances[from - row]!.Zip(table.Durations![from - row]!);
                 foreach ((int to, (double? metres, double? seconds)) in roads.Index())
                 {
-                    (distances[from][column + to], times[from][column + to]) = from == column + to ? (0, 0)
+                    (distances[from][column + to], times[from][column + to]) =
+                        from == column + to ? (0, 0)
                         : metres is null || seconds is null ? (Lists.NoRoad, Lists.NoRoad)
                         : Road(metres.Value, seconds.Value, speed);
                 }
@@ -133,14 +156,19 @@ public static class OsrmRoads
 
     private static IEnumerable<Fault> SlowedTrucks(Instance routed)
     {
-        if (routed.Times is not null && routed.Trucks.MinBy(truck => truck.Speed) is { } slowest
-            && routed.Trucks.MaxBy(truck => truck.Speed) is { } fastest && fastest.Speed > slowest.Speed)
+        if (
+            routed.Times is not null
+            && routed.Trucks.MinBy(truck => truck.Speed) is { } slowest
+            && routed.Trucks.MaxBy(truck => truck.Speed) is { } fastest
+            && fastest.Speed > slowest.Speed
+        )
         {
             yield return new(
                 $"truck {Wording.Quote(fastest.Id)}",
                 $"has a speed of {Wording.Number(Math.Round(fastest.Speed, 1))} km/h, but times hold for all trucks, "
-                + $"so none is planned faster than the {Wording.Number(Math.Round(slowest.Speed, 1))} km/h of "
-                + $"{Wording.Quote(slowest.Id)}; with --distances-only each keeps its own speed");
+                    + $"so none is planned faster than the {Wording.Number(Math.Round(slowest.Speed, 1))} km/h of "
+                    + $"{Wording.Quote(slowest.Id)}; with --distances-only each keeps its own speed"
+            );
         }
     }
 
@@ -149,18 +177,28 @@ public static class OsrmRoads
         if (sites.Length > MostSites)
         {
             throw new BadInputException(
-                "sites", $"has {Wording.Count(sites.Length)} rows; roads can be kept for {Wording.Count(MostSites)}");
+                "sites",
+                $"has {Wording.Count(sites.Length)} rows; roads can be kept for {Wording.Count(MostSites)}"
+            );
         }
 
         if (Array.FindAll(sites, site => site.Lat is null) is [var first, ..] unplaced)
         {
             string others = unplaced.Length > 1 ? $", nor have {unplaced.Length - 1} more" : "";
-            throw new BadInputException($"site {Wording.Quote(first.Id)}", $"has no lat and lon{others}; a road server needs them");
+            throw new BadInputException(
+                $"site {Wording.Quote(first.Id)}",
+                $"has no lat and lon{others}; a road server needs them"
+            );
         }
     }
 
-    private static double MetresOff(Site site, OsrmWaypoint? waypoint) => waypoint?.Distance
-        ?? (waypoint?.Location is [var lon, var lat] ? 1000 * InstanceIndex.GreatCircle(site, site with { Lat = lat, Lon = lon }) : 0);
+    private static double MetresOff(Site site, OsrmWaypoint? waypoint) =>
+        waypoint?.Distance
+        ?? (
+            waypoint?.Location is [var lon, var lat]
+                ? 1000 * InstanceIndex.GreatCircle(site, site with { Lat = lat, Lon = lon })
+                : 0
+        );
 
     private static IEnumerable<Fault> Warnings(Site[] sites, double[] offRoad, double[][] distances)
     {
@@ -170,11 +208,16 @@ public static class OsrmRoads
             if (offRoad[index] > FarFromRoad)
             {
                 yield return new(
-                    place, $"is {Wording.Number(Math.Round(offRoad[index] / 1000, 1))} km from the nearest road that the server "
-                    + "knows, and its distances are measured from there; is its position right, and on the server's map?");
+                    place,
+                    $"is {Wording.Number(Math.Round(offRoad[index] / 1000, 1))} km from the nearest road that the server "
+                        + "knows, and its distances are measured from there; is its position right, and on the server's map?"
+                );
             }
 
-            int unreached = Math.Max(distances[index].Count(double.IsInfinity), distances.Count(row => double.IsInfinity(row[index])));
+            int unreached = Math.Max(
+                distances[index].Count(double.IsInfinity),
+                distances.Count(row => double.IsInfinity(row[index]))
+            );
             if (2 * unreached > sites.Length - 1)
             {
                 yield return new(place, $"has no road to or from {unreached} of the {sites.Length - 1} other sites");

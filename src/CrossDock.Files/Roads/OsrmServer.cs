@@ -12,7 +12,13 @@ namespace CrossDock.Files;
 public sealed class RoadServerException(string message, Exception? cause = null) : Exception(message, cause);
 
 /// <summary>An answer of the table service, in metres and seconds, with null for no route.</summary>
-internal sealed record OsrmTable(string? Code, string? Message, double?[]?[]? Distances, double?[]?[]? Durations, OsrmWaypoint?[]? Sources);
+internal sealed record OsrmTable(
+    string? Code,
+    string? Message,
+    double?[]?[]? Distances,
+    double?[]?[]? Durations,
+    OsrmWaypoint?[]? Sources
+);
 
 /// <summary>Where a position was moved onto a road: so many metres away, at this longitude and latitude.</summary>
 internal sealed record OsrmWaypoint(double? Distance, double[]? Location);
@@ -38,25 +44,29 @@ internal sealed class OsrmServer : IDisposable
         http = new() { Timeout = options.Timeout, MaxResponseContentBufferSize = 64 << 20 };
         http.DefaultRequestHeaders.UserAgent.Add(new("CrossDock", null));
         retries = new ResiliencePipelineBuilder<HttpResponseMessage> { TimeProvider = options.Clock }
-            .AddRetry(new RetryStrategyOptions<HttpResponseMessage>
-            {
-                MaxRetryAttempts = Tries - 1,
-                BackoffType = DelayBackoffType.Exponential,
-                Delay = options.FirstPause,
-                ShouldHandle = attempt => new(Trouble(attempt.Outcome) is not null),
-                DelayGenerator = attempt => new(RetryAfter(attempt.Outcome.Result)),
-                OnRetry = attempt =>
+            .AddRetry(
+                new RetryStrategyOptions<HttpResponseMessage>
                 {
-                    onRetry($"{Name} {Trouble(attempt.Outcome)}; trying again");
-                    return default;
-                },
-            })
+                    MaxRetryAttempts = Tries - 1,
+                    BackoffType = DelayBackoffType.Exponential,
+                    Delay = options.FirstPause,
+                    ShouldHandle = attempt => new(Trouble(attempt.Outcome) is not null),
+                    DelayGenerator = attempt => new(RetryAfter(attempt.Outcome.Result)),
+                    OnRetry = attempt =>
+                    {
+                        onRetry($"{Name} {Trouble(attempt.Outcome)}; trying again");
+                        return default;
+                    },
+                }
+            )
             .Build();
     }
 
     /// <summary>Without a password or a key that the address may hold.</summary>
     public string Name =>
-        options.Server.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped).TrimEnd('/');
+        options
+            .Server.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped)
+            .TrimEnd('/');
 
     public void Dispose() => http.Dispose();
 
@@ -65,30 +75,48 @@ internal sealed class OsrmServer : IDisposable
     {
         // The service needs two positions, even if they are the same.
         Site[] sites = from.Length > 1 && from.SequenceEqual(to) ? from : [.. from, .. to];
-        string positions =
-            string.Join(';', sites.Select(site => string.Create(CultureInfo.InvariantCulture, $"{site.Lon:0.######},{site.Lat:0.######}")));
-        string url = $"{Name}/table/v1/{Uri.EscapeDataString(options.Profile)}/{positions}?annotations=duration,distance"
+        string positions = string.Join(
+            ';',
+            sites.Select(site =>
+                string.Create(CultureInfo.InvariantCulture, $"{site.Lon:0.######},{site.Lat:0.######}")
+            )
+        );
+        string url =
+            $"{Name}/table/v1/{Uri.EscapeDataString(options.Profile)}/{positions}?annotations=duration,distance"
             + $"&sources={Indices(0, from.Length)}&destinations={Indices(sites.Length - to.Length, to.Length)}"
             + options.Server.Query.Replace('?', '&');
         (HttpStatusCode status, OsrmTable? table) = await GetAsync(url, cancellation);
         return (status, table?.Code) switch
         {
-            (HttpStatusCode.RequestUriTooLong or HttpStatusCode.RequestEntityTooLarge or HttpStatusCode.RequestHeaderFieldsTooLarge, _)
-                or (_, "TooBig") => null,
+            (
+                HttpStatusCode.RequestUriTooLong
+                    or HttpStatusCode.RequestEntityTooLarge
+                    or HttpStatusCode.RequestHeaderFieldsTooLarge,
+                _
+            )
+            or (_, "TooBig") => null,
             (_, "Ok") when Fits(table!.Durations) && Fits(table.Distances) => table,
-            (_, "Ok") =>
-                throw new RoadServerException($"{Name} gave no full table of distances and durations; it may be too old to give distances"),
+            (_, "Ok") => throw new RoadServerException(
+                $"{Name} gave no full table of distances and durations; it may be too old to give distances"
+            ),
             (_, "NoTable") => table! with { Distances = NoRoutes(), Durations = NoRoutes() },
             (_, "NoSegment") => throw new BadInputException(
-                Unplaced(table!.Message, sites), $"{Name} finds no road there; is the position right, and on the server's map?"),
+                Unplaced(table!.Message, sites),
+                $"{Name} finds no road there; is the position right, and on the server's map?"
+            ),
             (_, { } code) => throw new RoadServerException(
-                $"{Name} refused the request with {Wording.Quote(code)}{(table!.Message is { } said ? $": {Wording.Quote(said)}" : "")}"),
+                $"{Name} refused the request with {Wording.Quote(code)}{(table!.Message is { } said ? $": {Wording.Quote(said)}" : "")}"
+            ),
             _ => throw new RoadServerException(
-                $"{Name} answered with status {(int)status}, and not as OSRM does; give the server's address without /table/v1"),
+                $"{Name} answered with status {(int)status}, and not as OSRM does; give the server's address without /table/v1"
+            ),
         };
 
-        bool Fits(double?[]?[]? matrix) => matrix?.Length == from.Length
-            && matrix.All(row => row?.Length == to.Length && row.All(value => value is null || Math.Abs(value.Value) < 1e10));
+        bool Fits(double?[]?[]? matrix) =>
+            matrix?.Length == from.Length
+            && matrix.All(row =>
+                row?.Length == to.Length && row.All(value => value is null || Math.Abs(value.Value) < 1e10)
+            );
 
         double?[][] NoRoutes() => [.. from.Select(_ => new double?[to.Length])];
     }
@@ -97,8 +125,10 @@ internal sealed class OsrmServer : IDisposable
 
     // The message ends in the position's index.
     private static string Unplaced(string? message, Site[] sites) =>
-        int.TryParse(message?.Split(' ')[^1], CultureInfo.InvariantCulture, out int index) && sites.ElementAtOrDefault(index) is { } site
-            ? $"site {Wording.Quote(site.Id)}" : $"one of the sites {Wording.Quote(sites[0].Id)} to {Wording.Quote(sites[^1].Id)}";
+        int.TryParse(message?.Split(' ')[^1], CultureInfo.InvariantCulture, out int index)
+        && sites.ElementAtOrDefault(index) is { } site
+            ? $"site {Wording.Quote(site.Id)}"
+            : $"one of the sites {Wording.Quote(sites[0].Id)} to {Wording.Quote(sites[^1].Id)}";
 
     private static OsrmTable? Parse(byte[] body)
     {
@@ -113,14 +143,15 @@ internal sealed class OsrmServer : IDisposable
     }
 
     /// <summary>What is worth another try: the server is away, busy or failing.</summary>
-    private static string? Trouble(Outcome<HttpResponseMessage> outcome) => outcome switch
-    {
-        { Exception: HttpRequestException error } => $"cannot be reached: {Wording.Plain(error.Message)}",
-        { Exception: TaskCanceledException { InnerException: TimeoutException } } => "gave no answer in time",
-        { Result.StatusCode: var status } when (int)status is 408 or 429 or >= 500 =>
-            $"answered with status {(int)status}",
-        _ => null,
-    };
+    private static string? Trouble(Outcome<HttpResponseMessage> outcome) =>
+        outcome switch
+        {
+            { Exception: HttpRequestException error } => $"cannot be reached: {Wording.Plain(error.Message)}",
+            { Exception: TaskCanceledException { InnerException: TimeoutException } } => "gave no answer in time",
+            { Result.StatusCode: var status } when (int)status is 408 or 429 or >= 500 =>
+                $"answered with status {(int)status}",
+            _ => null,
+        };
 
     private TimeSpan? RetryAfter(HttpResponseMessage? response) =>
         response?.Headers.RetryAfter is { } after
@@ -132,8 +163,10 @@ internal sealed class OsrmServer : IDisposable
     {
         try
         {
-            using HttpResponseMessage response =
-                await retries.ExecuteAsync(stop => PacedAsync(url, stop), cancellation);
+            using HttpResponseMessage response = await retries.ExecuteAsync(
+                stop => PacedAsync(url, stop),
+                cancellation
+            );
             return Trouble(Outcome.FromResult(response)) is { } trouble
                 ? throw GivenUp(trouble)
                 : (response.StatusCode, Parse(await response.Content.ReadAsByteArrayAsync(cancellation)));

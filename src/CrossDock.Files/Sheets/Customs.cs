@@ -21,12 +21,19 @@ internal sealed class Customs(FaultList faults, Interpretation met, ReadOptions 
 
     public ColumnMap Map { get; set; } = options.Columns ?? ColumnMap.Empty;
 
-    public PlanClock Clock => field ??= new()
-    {
-        MayBeAfternoon = () => Reads(new(
-            "afternoon", "yes", "times such as the 5:00 of 9:00-5:00 are in the afternoon",
-                "for the early morning, write 05:00")),
-    };
+    public PlanClock Clock =>
+        field ??= new()
+        {
+            MayBeAfternoon = () =>
+                Reads(
+                    new(
+                        "afternoon",
+                        "yes",
+                        "times such as the 5:00 of 9:00-5:00 are in the afternoon",
+                        "for the early morning, write 05:00"
+                    )
+                ),
+        };
 
     public List<Assumption> Assumptions { get; } = [];
 
@@ -67,7 +74,7 @@ internal sealed class Customs(FaultList faults, Interpretation met, ReadOptions 
     /// </summary>
     public bool Assumes(Assumption assumption) =>
         (options.Planned is null || options.Planned.Assumptions?.Any(made => made.Name == assumption.Name) == true)
-            && List(assumption);
+        && List(assumption);
 
     /// <summary>
     /// Takes cells otherwise than they stand and says so, unless they are known to be meant as they stand.
@@ -90,13 +97,17 @@ internal sealed class Customs(FaultList faults, Interpretation met, ReadOptions 
     }
 
     public DecimalMarks MarksLike(Sheet sheet) =>
-        Tables.Where(table => table.Sheet.Delimiter == sheet.Delimiter).Aggregate(DecimalMarks.None, (found, table) => found | table.Marks);
+        Tables
+            .Where(table => table.Sheet.Delimiter == sheet.Delimiter)
+            .Aggregate(DecimalMarks.None, (found, table) => found | table.Marks);
 
     public SiteKind? KindOf(string word, string place)
     {
-        SiteKind? kind =
-            Map.Find(word).Select(mapping => mapping.Kind).FirstOrDefault(mapped => mapped is not null) ?? Lists.FindKind(word);
-        CommonName? common = kind is null ? CommonNames.Kinds[Heading.Key(word)].Cast<CommonName?>().FirstOrDefault() : null;
+        SiteKind? kind = Map.Find(word).Select(mapping => mapping.Kind).FirstOrDefault(mapped => mapped is not null)
+            ?? Lists.FindKind(word);
+        CommonName? common = kind is null
+            ? CommonNames.Kinds[Heading.Key(word)].Cast<CommonName?>().FirstOrDefault()
+            : null;
         kind ??= Lists.FindKind(common?.Ours ?? Heading.Key(word).TrimEnd('s'));
         if (kind != Lists.FindKind(word) || kind is null)
         {

@@ -21,19 +21,21 @@ internal sealed class DateCustoms(Customs customs, ILookup<string, Table> tables
         List<Dated> dates =
         [
             .. from column in columns
-               where column.Field.Kind is FieldKind.Moment or FieldKind.Window
-               from filled in column.Filled.DistinctBy(filled => filled.Cell)
-               let date = column.DateIn(filled.Cell)
-               where date is not null
-               select new Dated(date, column.Column.Unit, column.Field, () => column.PlaceOf(filled.Row)),
+            where column.Field.Kind is FieldKind.Moment or FieldKind.Window
+            from filled in column.Filled.DistinctBy(filled => filled.Cell)
+            let date = column.DateIn(filled.Cell)
+            where date is not null
+            select new Dated(date, column.Column.Unit, column.Field, () => column.PlaceOf(filled.Row)),
         ];
-        Dated? stated = start is var (cell, place) && DateText.Of(cell) is { } first
-            ? new(first, "", Lists.Start, () => place) : null;
+        Dated? stated =
+            start is var (cell, place) && DateText.Of(cell) is { } first
+                ? new(first, "", Lists.Start, () => place)
+                : null;
         dates.AddRange(stated is null ? [] : [stated]);
         ChooseOrder(dates);
         dates.RemoveAll(one => DayOf(one) is null);
         JudgeMidnights(dates);
-        TimeZones.Judge(dates, () => (Degrees("lat"), Degrees("lon")) is ( > 50 and < 61, > -11 and < 1.5), customs);
+        TimeZones.Judge(dates, () => (Degrees("lat"), Degrees("lon")) is (> 50 and < 61, > -11 and < 1.5), customs);
         RefuseZonesWithoutDates();
 
         if (stated is not null && DayOf(stated) is not null)
@@ -54,11 +56,19 @@ internal sealed class DateCustoms(Customs customs, ILookup<string, Table> tables
 
     private void ChooseOrder(List<Dated> dates)
     {
-        int votes = dates.Sum(
-            one => (Units.MonthComesFirst(one.Unit) ?? one.Date.Evidence) switch { true => 1, false => -1, null => 0 });
+        int votes = dates.Sum(one =>
+            (Units.MonthComesFirst(one.Unit) ?? one.Date.Evidence) switch
+            {
+                true => 1,
+                false => -1,
+                null => 0,
+            }
+        );
         customs.Clock.MonthFirst = votes > 0;
-        if (votes != 0 || dates.Find(one => one.Date.IsAmbiguous && Units.MonthComesFirst(one.Unit) is null)
-            is not { } doubtful)
+        if (
+            votes != 0
+            || dates.Find(one => one.Date.IsAmbiguous && Units.MonthComesFirst(one.Unit) is null) is not { } doubtful
+        )
         {
             return;
         }
@@ -95,9 +105,11 @@ internal sealed class DateCustoms(Customs customs, ILookup<string, Table> tables
     {
         double? lat = Degrees("lat");
         double? lon = Degrees("lon");
-        bool showsHabits = dates.Exists(one => one.Date.LooksAmerican)
-            || columns.Any(column => Units.MeasureOf(column.Field) == Dimension.Mass
-            && Units.IsImperial(column.Field, column.Column.Unit));
+        bool showsHabits =
+            dates.Exists(one => one.Date.LooksAmerican)
+            || columns.Any(column =>
+                Units.MeasureOf(column.Field) == Dimension.Mass && Units.IsImperial(column.Field, column.Column.Unit)
+            );
         bool hasMiles = columns.Any(column => Units.IsImperial(column.Field, column.Column.Unit));
 
         // The box around the United States takes in its neighbours' border towns, where the day may come first.
@@ -110,29 +122,51 @@ internal sealed class DateCustoms(Customs customs, ILookup<string, Table> tables
 
     /// <summary>The middle latitude or longitude.</summary>
     private double? Degrees(string field) =>
-        columns.Where(column => column.Field.Name == field).SelectMany(column => column.Filled)
-        .Select(filled => Cell.Shown(filled.Cell)).Take(99)
-        .Select(text => NumberText.Of(text.Replace(',', '.')).WithPoint ?? DegreeText.Of(text, field == "lat"))
-        .OfType<double>().Order().ToArray() is [_, ..] all ? all[all.Length / 2] : null;
+        columns
+            .Where(column => column.Field.Name == field)
+            .SelectMany(column => column.Filled)
+            .Select(filled => Cell.Shown(filled.Cell))
+            .Take(99)
+            .Select(text => NumberText.Of(text.Replace(',', '.')).WithPoint ?? DegreeText.Of(text, field == "lat"))
+            .OfType<double>()
+            .Order()
+            .ToArray()
+            is [_, ..] all
+            ? all[all.Length / 2]
+            : null;
 
     private void RefuseZonesWithoutDates()
     {
-        foreach (TableColumn column in columns.Where(column => TimeZones.OffsetOf(column.Column.Unit) is not null
-            && column.Field.Kind is FieldKind.Moment or FieldKind.Window or FieldKind.Hours
-            && column.Filled.Any(filled => column.DateIn(filled.Cell) is null)))
+        foreach (
+            TableColumn column in columns.Where(column =>
+                TimeZones.OffsetOf(column.Column.Unit) is not null
+                && column.Field.Kind is FieldKind.Moment or FieldKind.Window or FieldKind.Hours
+                && column.Filled.Any(filled => column.DateIn(filled.Cell) is null)
+            )
+        )
         {
             customs.Doubt(
                 column.Table.PlaceOfHeading(column.Field.Name),
-                "has times in a zone, but without dates; give them in local time, and take the zone off the heading");
+                "has times in a zone, but without dates; give them in local time, and take the zone off the heading"
+            );
         }
     }
 
     private void JudgeMidnights(List<Dated> dates)
     {
         DateText[] due = [.. dates.Where(one => one.Field.Name == "due").Select(one => one.Date)];
-        if (due.Any(date => date.Minutes == 0) && !due.Any(date => date.Minutes > 0) && customs.Reads(new(
-            "midnight", "yes", "every due time is midnight, so each is a date and means the end of that day",
-                "or give them their times")))
+        if (
+            due.Any(date => date.Minutes == 0)
+            && !due.Any(date => date.Minutes > 0)
+            && customs.Reads(
+                new(
+                    "midnight",
+                    "yes",
+                    "every due time is midnight, so each is a date and means the end of that day",
+                    "or give them their times"
+                )
+            )
+        )
         {
             Array.ForEach(columns, column => column.Reader.MidnightIsNoTime = column.Field.Name == "due");
         }
@@ -148,8 +182,9 @@ internal sealed class DateCustoms(Customs customs, ILookup<string, Table> tables
         {
             customs.Faults.Guess(
                 last.Place(),
-                    $"is {Count((long)days)} days after the start of the plan, {PlanClock.Text(start)} "
-                    + $"({first.Place()})");
+                $"is {Count((long)days)} days after the start of the plan, {PlanClock.Text(start)} "
+                    + $"({first.Place()})"
+            );
         }
     }
 }

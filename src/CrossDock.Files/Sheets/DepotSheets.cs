@@ -57,8 +57,11 @@ internal static class DepotSheets
     private static SheetSource[] Add(SheetParts parts, Upload files)
     {
         int before = parts.Sources.Count;
-        parts.AddFiles(files.Select(file =>
-            new GivenFile(file.FileName, most => InputFile.Read(file.Content, file.FileName, most))));
+        parts.AddFiles(
+            files.Select(file => new GivenFile(file.FileName, most =>
+                InputFile.Read(file.Content, file.FileName, most)
+            ))
+        );
         return [.. parts.Sources.Skip(before)];
     }
 }

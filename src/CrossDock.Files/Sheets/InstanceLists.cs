@@ -10,7 +10,11 @@ namespace CrossDock.Files;
 /// <param name="customs">Learns the sites' ids and the trucks' skills.</param>
 /// <param name="missing">The fault for a list that has no sheet.</param>
 internal sealed class InstanceLists(
-    ILookup<string, ChosenSheet> sheets, InstanceDraft draft, Customs customs, Func<string, Fault> missing)
+    ILookup<string, ChosenSheet> sheets,
+    InstanceDraft draft,
+    Customs customs,
+    Func<string, Fault> missing
+)
 {
     private readonly List<(string List, Table Table)> tables = [];
     private bool lacksQuantities;
@@ -29,7 +33,8 @@ internal sealed class InstanceLists(
         Preview(hasLists);
         FindTable("sites", required: true);
         customs.SiteIds.UnionWith(
-            tables.SelectMany(sites => sites.Table["id"]?.Filled ?? []).Select(cell => Cell.Shown(cell.Cell)));
+            tables.SelectMany(sites => sites.Table["id"]?.Filled ?? []).Select(cell => Cell.Shown(cell.Cell))
+        );
         FindTable("trucks", required: true);
         if (customs.HasTrailers)
         {
@@ -64,17 +69,27 @@ internal sealed class InstanceLists(
 
     private void Preview(bool hasLists)
     {
-        Headings? orders = sheets.Contains("orders") || hasLists || draft.IsDepotAlone ? Peek("orders")
-            : sheets["sites"].Select(Peek)
-            .FirstOrDefault(sites => (sites?["quantity"] ?? sites?["weight"]) is not null);
+        Headings? orders =
+            sheets.Contains("orders") || hasLists || draft.IsDepotAlone
+                ? Peek("orders")
+                : sheets["sites"]
+                    .Select(Peek)
+                    .FirstOrDefault(sites => (sites?["quantity"] ?? sites?["weight"]) is not null);
         OrdersAreOnSites = orders is not null && !sheets.Contains("orders");
         customs.OrdersHaveWeights = orders?["weight"] is not null && !hasLists && !customs.AsReleased;
 
         Headings? trucks = Peek("trucks");
         customs.TrucksHavePayloads = trucks?["maxWeight"] is not null && !customs.AsReleased;
-        customs.Skills.UnionWith(trucks?["skills"] is not { } skills ? []
-            : sheets["trucks"].First().Sheet.Rows.Skip(trucks.RowIndex + 1).Select(skills.CellOf).OfType<object>()
-                .SelectMany(cell => CellReader.Words(cell) ?? []));
+        customs.Skills.UnionWith(
+            trucks?["skills"] is not { } skills
+                ? []
+                : sheets["trucks"]
+                    .First()
+                    .Sheet.Rows.Skip(trucks.RowIndex + 1)
+                    .Select(skills.CellOf)
+                    .OfType<object>()
+                    .SelectMany(cell => CellReader.Words(cell) ?? [])
+        );
         if (draft.IsDepotAlone && trucks?["maxWeight"] is not null)
         {
             LacksCapacities = trucks["capacity"] is null && !Spares(trucks, values => values.AreNumbers);
@@ -88,12 +103,15 @@ internal sealed class InstanceLists(
         }
 
         // A fleet has trailers too, but they do not arrive.
-        customs.HasTrailers = Holds("trailers")
+        customs.HasTrailers =
+            Holds("trailers")
             && (Peek("trailers")?["arrive"] ?? orders?["trailer"] ?? Peek("supply")?["trailer"]) is not null;
         if (Holds("trailers") && !customs.HasTrailers)
         {
-            draft.Faults.Warn(sheets["trailers"].First().Sheet.Place,
-                "is not used, as it has no column arrive, which inbound trailers need");
+            draft.Faults.Warn(
+                sheets["trailers"].First().Sheet.Place,
+                "is not used, as it has no column arrive, which inbound trailers need"
+            );
         }
     }
 
@@ -133,25 +151,30 @@ internal sealed class InstanceLists(
     {
         Headings? orders = sheet.List == "orders" ? Peek(sheet) : null;
         bool namesNoOtherSite = orders is not null && !Spares(orders, values => values.AreSites);
-        Field[] fields = sheet.List == "sites" && !OrdersAreOnSites ? Lists.Sites.Fields
-            : SheetNames.FieldsOf(sheet.List);
-        Table? table =
-            Table.Find(sheet, Array.ConvertAll(fields, field => field with { Required = IsNeeded(field) }), customs);
+        Field[] fields =
+            sheet.List == "sites" && !OrdersAreOnSites ? Lists.Sites.Fields : SheetNames.FieldsOf(sheet.List);
+        Table? table = Table.Find(
+            sheet,
+            Array.ConvertAll(fields, field => field with { Required = IsNeeded(field) }),
+            customs
+        );
         tables.AddRange(table is null ? [] : [(sheet.List, table)]);
         return table;
 
-        bool IsNeeded(Field field) => (sheet.List, field.Name) switch
-        {
-            ("sites", "kind") => sheet.Kind is null,
-            ("trucks", "capacity") => !LacksCapacities,
-            ("trucks", "maxWeight") => LacksCapacities,
-            ("orders", "quantity") => !lacksQuantities,
-            ("orders", "weight") => lacksQuantities || LacksCapacities,
-            ("orders", "from") => orders?["from"] is not null || !namesNoOtherSite
-                || (orders?["to"] is null && !HasPositions()),
-            ("orders", "to") => orders?["to"] is not null || !namesNoOtherSite || !HasPositions(),
-            _ => field.Required,
-        };
+        bool IsNeeded(Field field) =>
+            (sheet.List, field.Name) switch
+            {
+                ("sites", "kind") => sheet.Kind is null,
+                ("trucks", "capacity") => !LacksCapacities,
+                ("trucks", "maxWeight") => LacksCapacities,
+                ("orders", "quantity") => !lacksQuantities,
+                ("orders", "weight") => lacksQuantities || LacksCapacities,
+                ("orders", "from") => orders?["from"] is not null
+                    || !namesNoOtherSite
+                    || (orders?["to"] is null && !HasPositions()),
+                ("orders", "to") => orders?["to"] is not null || !namesNoOtherSite || !HasPositions(),
+                _ => field.Required,
+            };
 
         bool HasPositions() => (orders?["lat"] ?? orders?["x"]) is not null;
     }

@@ -26,11 +26,15 @@ internal sealed class InstanceSheets
         rulesAreOfAnotherDay = sheets["rules"].Any(rules => rules.Source.Part == choice.OldDay);
         missing = list =>
         {
-            string? meant =
-                new NearMiss(sources.Select(source => source.Name).Where(name => SheetNames.ListOf(name) is null)).Closest(list);
-            return new(place, $"has no {(extension.Length == 0 ? "sheet" : "file")} {list}{extension}"
-                + (meant is null ? "" : $" (is it {Wording.Quote(meant + extension)}?)")
-                + "; an instance needs sites, trucks, and either orders or products, supply and demand");
+            string? meant = new NearMiss(
+                sources.Select(source => source.Name).Where(name => SheetNames.ListOf(name) is null)
+            ).Closest(list);
+            return new(
+                place,
+                $"has no {(extension.Length == 0 ? "sheet" : "file")} {list}{extension}"
+                    + (meant is null ? "" : $" (is it {Wording.Quote(meant + extension)}?)")
+                    + "; an instance needs sites, trucks, and either orders or products, supply and demand"
+            );
         };
     }
 
@@ -63,10 +67,18 @@ internal sealed class InstanceSheets
     /// <summary>Each list may be named by those that follow it.</summary>
     private void ReadLists(InstanceLists lists, ILookup<string, Table> tables)
     {
-        Know("skills",
-            tables["trucks"].SelectMany(trucks => trucks["skills"]?.Filled ?? []).SelectMany(cell => CellReader.Words(cell.Cell) ?? []));
-        Know("trailers", tables["trailers"].SelectMany(trailers => trailers["id"]?.Filled ?? [])
-            .Select(cell => Cell.Shown(cell.Cell)));
+        Know(
+            "skills",
+            tables["trucks"]
+                .SelectMany(trucks => trucks["skills"]?.Filled ?? [])
+                .SelectMany(cell => CellReader.Words(cell.Cell) ?? [])
+        );
+        Know(
+            "trailers",
+            tables["trailers"]
+                .SelectMany(trailers => trailers["id"]?.Filled ?? [])
+                .Select(cell => Cell.Shown(cell.Cell))
+        );
         List<TableRow> sites = Rows("sites");
         sites.Where(row => row.Table.Kind is not null).ToList().ForEach(row => row["kind"] ??= row.Table.Kind);
         Add(Lists.Sites, draft.Sites, sites);
@@ -74,8 +86,10 @@ internal sealed class InstanceSheets
         if (customs is { DoubtfulDock: var (word, place), HasPlainDock: true })
         {
             customs.Doubt(
-                place, $"the kind {Wording.Quote(word)} may be another dock, a supplier or a customer; say which in a "
-                + "columns file");
+                place,
+                $"the kind {Wording.Quote(word)} may be another dock, a supplier or a customer; say which in a "
+                    + "columns file"
+            );
         }
 
         TruckRows trucks = new(customs);
@@ -98,8 +112,10 @@ internal sealed class InstanceSheets
         }
 
         Add(Lists.Products, draft.Products, Rows("products"));
-        Know("products", tables.Contains("supply") || tables.Contains("demand")
-            ? draft.Products.Select(product => product.Id) : []);
+        Know(
+            "products",
+            tables.Contains("supply") || tables.Contains("demand") ? draft.Products.Select(product => product.Id) : []
+        );
         Add(Lists.Supply, draft.Supply, Rows("supply"));
         Add(Lists.Demand, draft.Demand, Rows("demand"));
 
@@ -110,15 +126,20 @@ internal sealed class InstanceSheets
     private List<Amounts> ReadRoads(InstanceLists lists, ILookup<string, Table> tables)
     {
         List<Amounts> amounts = [];
-        foreach (ChosenSheet sheet in Lists.Matrices.Where(list => lists.Holds(list) && !tables.Contains(list))
-            .SelectMany(list => sheets[list]))
+        foreach (
+            ChosenSheet sheet in Lists
+                .Matrices.Where(list => lists.Holds(list) && !tables.Contains(list))
+                .SelectMany(list => sheets[list])
+        )
         {
             MatrixSheet matrix = new(sheet, draft, spellings["sites"]);
             matrix.Read(() => customs.MarksLike(sheet.Sheet));
             amounts.AddRange(matrix.Amounts is { } unit ? [unit] : []);
         }
 
-        Lists.Matrices.SelectMany(list => tables[list]).ToList()
+        Lists
+            .Matrices.SelectMany(list => tables[list])
+            .ToList()
             .ForEach(roads => new RoadList(roads, draft, spellings["sites"]).Read());
         return amounts;
     }
@@ -127,25 +148,52 @@ internal sealed class InstanceSheets
     private void Assume(RulesSheet? rules)
     {
         bool isReal = draft.Sites.Exists(site => site.Lat is not null);
-        if (isReal && !draft.Matrices.ContainsKey("distances") && rules?.Gives("detour") != true && customs.Assumes(
-            new("detour", "1.3", "roads are 1.3 times as long as straight lines",
-                "give distances, or the rule detour")))
+        if (
+            isReal
+            && !draft.Matrices.ContainsKey("distances")
+            && rules?.Gives("detour") != true
+            && customs.Assumes(
+                new(
+                    "detour",
+                    "1.3",
+                    "roads are 1.3 times as long as straight lines",
+                    "give distances, or the rule detour"
+                )
+            )
+        )
         {
             draft.Rules = draft.Rules with { Detour = 1.3 };
         }
 
-        if (isReal && rules?.Gives("spread") != true && customs.Assumes(
-            new("spread", "0.1", "times vary by about 10%, and plans keep a reserve for that",
-                "for none, give the rule spread as 0")))
+        if (
+            isReal
+            && rules?.Gives("spread") != true
+            && customs.Assumes(
+                new(
+                    "spread",
+                    "0.1",
+                    "times vary by about 10%, and plans keep a reserve for that",
+                    "for none, give the rule spread as 0"
+                )
+            )
+        )
         {
             draft.Rules = draft.Rules with { Spread = 0.1 };
         }
 
-        bool takesTime = draft.Products.Exists(product => product.LoadTime + product.UnloadTime > 0)
+        bool takesTime =
+            draft.Products.Exists(product => product.LoadTime + product.UnloadTime > 0)
             || draft.Sites.Exists(site => site.StopTime > 0);
-        _ = !takesTime && customs.Assumes(new(
-            "handling", "0", "the plan has no handling times",
-                "give the sites a stopTime, or the orders a loadTime and an unloadTime"));
+        _ =
+            !takesTime
+            && customs.Assumes(
+                new(
+                    "handling",
+                    "0",
+                    "the plan has no handling times",
+                    "give the sites a stopTime, or the orders a loadTime and an unloadTime"
+                )
+            );
     }
 
     private void Know(string list, IEnumerable<string> ids) => spellings[list] = new(ids, draft.Faults);
@@ -155,7 +203,11 @@ internal sealed class InstanceSheets
     /// <param name="rows">As they were read.</param>
     /// <param name="complete">Adds what only a sheet can say; null leaves the row out.</param>
     private void Add<T>(
-        ListLayout<T> layout, List<T> items, List<TableRow> rows, Func<T, TableRow, T?>? complete = null)
+        ListLayout<T> layout,
+        List<T> items,
+        List<TableRow> rows,
+        Func<T, TableRow, T?>? complete = null
+    )
         where T : class
     {
         foreach (TableRow row in rows)
@@ -174,12 +226,13 @@ internal sealed class InstanceSheets
     private List<TableRow> Respelt(Table table)
     {
         List<TableRow> rows = table.ReadRows();
-        foreach (TableColumn column in table.Columns.Where(
-            column => column.Field.Kind is FieldKind.Text or FieldKind.Words))
+        foreach (
+            TableColumn column in table.Columns.Where(column => column.Field.Kind is FieldKind.Text or FieldKind.Words)
+        )
         {
             string field = column.Field.Name;
-            bool isIdle = field == "trailer" && !customs.HasTrailers
-                && (table["ready"] is not null || customs.AsReleased);
+            bool isIdle =
+                field == "trailer" && !customs.HasTrailers && (table["ready"] is not null || customs.AsReleased);
             if (isIdle && column.Filled.Any())
             {
                 draft.Faults.Warn(table.PlaceOfHeading(field), "is not used, as there is no list of trailers");
@@ -199,8 +252,10 @@ internal sealed class InstanceSheets
             ("from" or "to" or "site" or "home" or "end", string site) => Meant("sites", site),
             ("product", string product) => Meant("products", product),
             ("trailer", string trailer) => Meant("trailers", trailer),
-            ("class", string name) when customs.IsStrict =>
-                classes.Add(name) || !classes.TryGetValue(name, out string? first) ? name : first,
+            ("class", string name) when customs.IsStrict => classes.Add(name)
+            || !classes.TryGetValue(name, out string? first)
+                ? name
+                : first,
             ("needs", string[] needs) => needs.All(spellings["skills"].Has) ? needs : Skills(needs, Place(row, field)),
             (_, var value) => value,
         };
@@ -216,6 +271,7 @@ internal sealed class InstanceSheets
 
     /// <summary>Any truck carries goods that need no cooling.</summary>
     private bool IsNeed(string word) =>
-        customs.AreOurs || customs.Skills.Contains(word)
-            || word.ToLowerInvariant() is not ("ambient" or "amb" or "dry" or "standard");
+        customs.AreOurs
+        || customs.Skills.Contains(word)
+        || word.ToLowerInvariant() is not ("ambient" or "amb" or "dry" or "standard");
 }

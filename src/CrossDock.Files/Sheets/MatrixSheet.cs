@@ -18,7 +18,9 @@ internal sealed class MatrixSheet(ChosenSheet chosen, InstanceDraft draft, Spell
         // Even a matrix that cannot be read stands in for positions, so that no site is told that it lacks one.
         List<double[]> matrix = draft.Matrices[name] = [];
         draft.Met.Add(new SheetReading(chosen.Source.Name, name, []));
-        int headerIndex = sheet.BestRow(row => row.Cells.Select(Cell.Text).Distinct().Count(id => id is not null && sites.Knows(id)));
+        int headerIndex = sheet.BestRow(row =>
+            row.Cells.Select(Cell.Text).Distinct().Count(id => id is not null && sites.Knows(id))
+        );
         SheetRow[] body = [.. sheet.Rows.Skip(headerIndex + 1)];
         if (headerIndex < 0 || body.Length == 0)
         {
@@ -33,8 +35,12 @@ internal sealed class MatrixSheet(ChosenSheet chosen, InstanceDraft draft, Spell
 
         SheetRow header = sheet.Rows[headerIndex];
         int side = body.Min(row => row.Filled.First().Column);
-        int[]? columns = Match("column", header.Filled.Where(cell => cell.Column > side), column => sheet.PlaceOf(header, column));
-        int[]? rows = Match("row", body.Select((row, index) => (index, row[side] ?? "")), index => sheet.PlaceOf(body[index], side));
+        int[]? columns = Match("column", header.Filled.Where(cell => cell.Column > side), column =>
+            sheet.PlaceOf(header, column)
+        );
+        int[]? rows = Match("row", body.Select((row, index) => (index, row[side] ?? "")), index =>
+            sheet.PlaceOf(body[index], side)
+        );
         if (columns is null || rows is null)
         {
             draft.MarkReported(new(name));
@@ -44,11 +50,15 @@ internal sealed class MatrixSheet(ChosenSheet chosen, InstanceDraft draft, Spell
         // The unit is in the corner, or in the sheet's name.
         Field field = RoadList.Fields(name).Last(field => field.Required);
         string[] units = [Heading.Unit(header[side]), StrayRows.UnitIn(header[side]), chosen.Unit];
-        string unit = Array.Find(units, unit => Units.IsClockFormat(unit) || Units.Factor(Units.MeasureOf(field), unit) is not null) ?? "";
+        string unit = Array.Find(units, unit =>
+            Units.IsClockFormat(unit) || Units.Factor(Units.MeasureOf(field), unit) is not null
+        ) ?? "";
         Amounts = name == "distances" ? new(field, unit, name, sheet.Place) : null;
         CellReader reader = new(field, unit, sheet.Delimiter, () =>
             CellReader.MarksIn(body.SelectMany(row => row.Cells.Skip(side + 1))) is not DecimalMarks.None and var own
-                ? own : marksElsewhere());
+                ? own
+                : marksElsewhere()
+        );
         for (int from = 0; from < ids.Length; from++)
         {
             matrix.Add(ReadRow(from, body[rows[from]], header, columns, reader));
@@ -61,7 +71,9 @@ internal sealed class MatrixSheet(ChosenSheet chosen, InstanceDraft draft, Spell
         if (row.Cells.Length > header.Cells.Length && sheet.Delimiter is not null)
         {
             draft.Faults.Add(
-                sheet.PlaceOf(row, row.Cells.Length - 1), $"has {row.Cells.Length} cells under {header.Cells.Length} headings");
+                sheet.PlaceOf(row, row.Cells.Length - 1),
+                $"has {row.Cells.Length} cells under {header.Cells.Length} headings"
+            );
         }
 
         double[] values = new double[ids.Length];
@@ -70,7 +82,8 @@ internal sealed class MatrixSheet(ChosenSheet chosen, InstanceDraft draft, Spell
         {
             object? cell = row[columns[column]];
             bool blankDiagonal = column == from && cell is not "none" && (Cell.IsEmpty(cell) || cell is "x" or "X");
-            values[column] = !blankDiagonal && reader.TryRead(cell, place, draft.Faults, out object? value) ? (double)value! : 0;
+            values[column] =
+                !blankDiagonal && reader.TryRead(cell, place, draft.Faults, out object? value) ? (double)value! : 0;
         }
 
         return values;
@@ -78,7 +91,9 @@ internal sealed class MatrixSheet(ChosenSheet chosen, InstanceDraft draft, Spell
         string PlaceOf(int to) => sheet.PlaceOf(row, columns[to], $"{Quote(ids[from])} to {Quote(ids[to])}");
     }
 
-    /// <summary>The position of each site's label, or null if one is missing. Labels of other sites are passed over.</summary>
+    /// <summary>
+    /// The position of each site's label, or null if one is missing. Labels of other sites are passed over.
+    /// </summary>
     private int[]? Match(string noun, IEnumerable<(int Position, object Label)> labels, Func<int, string> placeOf)
     {
         Dictionary<string, int> positions = [];
@@ -102,13 +117,17 @@ internal sealed class MatrixSheet(ChosenSheet chosen, InstanceDraft draft, Spell
             string? meant = near.Closest(id);
             draft.Faults.Add(
                 meant is null ? sheet.Place : placeOf(positions[meant]),
-                $"has no {noun} for the site {Quote(id)}{(meant is null ? "" : $" (is it {Quote(meant)}?)")}; every site needs one");
+                $"has no {noun} for the site {Quote(id)}{(meant is null ? "" : $" (is it {Quote(meant)}?)")}; every site needs one"
+            );
         }
 
         if (spare.Length > 0 && lacking.Length == 0)
         {
             string others = spare.Length > 1 ? $", nor are {spare.Length - 1} more" : "";
-            draft.Faults.Warn(placeOf(positions[spare[0]]), $"the {noun} {Quote(spare[0])} names no site and is not used{others}");
+            draft.Faults.Warn(
+                placeOf(positions[spare[0]]),
+                $"the {noun} {Quote(spare[0])} names no site and is not used{others}"
+            );
         }
 
         return lacking.Length > 0 ? null : [.. ids.Select(id => positions[id])];

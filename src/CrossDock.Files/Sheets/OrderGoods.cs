@@ -11,8 +11,10 @@ internal sealed class OrderGoods(IReadOnlyList<Truck> trucks, bool byWeight, Cus
     /// <summary>The least size that a product may have.</summary>
     private const double NoRoom = 1e-6;
 
-    private readonly double payload =
-        trucks.Select(truck => truck.MaxWeight ?? double.PositiveInfinity).DefaultIfEmpty().Max();
+    private readonly double payload = trucks
+        .Select(truck => truck.MaxWeight ?? double.PositiveInfinity)
+        .DefaultIfEmpty()
+        .Max();
     private readonly Dictionary<(Table, string), Basis> bases = [];
 
     /// <summary>What the numbers of a column are for.</summary>
@@ -52,21 +54,30 @@ internal sealed class OrderGoods(IReadOnlyList<Truck> trucks, bool byWeight, Cus
             TransferTime = lines.Max(line => line.Number("transferTime")) ?? 0,
             TransferCost = EachUnit("transferCost", 1),
             Weight = each,
-            Needs = lines is [_] ? (first["needs"] as string[])?.Distinct().ToArray() ?? []
+            Needs = lines is [_]
+                ? (first["needs"] as string[])?.Distinct().ToArray() ?? []
                 : lines.SelectMany(line => line["needs"] as string[] ?? []).Distinct().ToArray(),
         };
-        return (product, units, wanted,
-            lines.TrueForAll(line => line["dropCost"] is not null) ? EachUnit("dropCost", share) : null);
+        return (
+            product,
+            units,
+            wanted,
+            lines.TrueForAll(line => line["dropCost"] is not null) ? EachUnit("dropCost", share) : null
+        );
 
         double EachUnit(string field, double part, double otherwise = 0) =>
-            first.Table[field] is null ? otherwise : BasisOf(first.Table, field) switch
-            {
-                Basis.Unit when amount <= 0 || lines.TrueForAll(line => line.Number(field) == first.Number(field)) =>
-                    (first.Number(field) ?? otherwise) * (part > 0 ? part : 1),
-                Basis.Unit => lines.Sum(line => (line.Number(field) ?? otherwise) * Quantity(line)) / amount * part,
-                Basis.Order => Shared(lines.Max(line => line.Number(field)) ?? 0),
-                _ => Shared(lines.Sum(line => line.Number(field) ?? 0)),
-            };
+            first.Table[field] is null
+                ? otherwise
+                : BasisOf(first.Table, field) switch
+                {
+                    Basis.Unit
+                        when amount <= 0 || lines.TrueForAll(line => line.Number(field) == first.Number(field)) => (
+                        first.Number(field) ?? otherwise
+                    ) * (part > 0 ? part : 1),
+                    Basis.Unit => lines.Sum(line => (line.Number(field) ?? otherwise) * Quantity(line)) / amount * part,
+                    Basis.Order => Shared(lines.Max(line => line.Number(field)) ?? 0),
+                    _ => Shared(lines.Sum(line => line.Number(field) ?? 0)),
+                };
 
         double Shared(double total) => total < 0 ? total : total / Math.Max(1, units);
     }
@@ -77,17 +88,29 @@ internal sealed class OrderGoods(IReadOnlyList<Truck> trucks, bool byWeight, Cus
     private bool TakesNoRoom(List<TableRow> lines)
     {
         TableColumn? quantity = lines[0].Table["quantity"];
-        if (quantity is null || (!customs.AsReleased && (lines.Exists(line => line.Number("weight") > 0)
-            || Heading.Words(quantity.Heading).Append(quantity.Column.Unit)
-            .Any(word => Units.RoomIn(word) == "volume"))))
+        if (
+            quantity is null
+            || (
+                !customs.AsReleased
+                && (
+                    lines.Exists(line => line.Number("weight") > 0)
+                    || Heading
+                        .Words(quantity.Heading)
+                        .Append(quantity.Column.Unit)
+                        .Any(word => Units.RoomIn(word) == "volume")
+                )
+            )
+        )
         {
             return true;
         }
 
         if (!lines.TrueForAll(line => line["cancelled"] is true))
         {
-            customs.Faults.Warn(lines[0].PlaceOf("quantity"),
-                "is 0, and the order has no weight, so there is nothing to deliver");
+            customs.Faults.Warn(
+                lines[0].PlaceOf("quantity"),
+                "is 0, and the order has no weight, so there is nothing to deliver"
+            );
         }
 
         return false;
@@ -98,9 +121,11 @@ internal sealed class OrderGoods(IReadOnlyList<Truck> trucks, bool byWeight, Cus
         if (!bases.TryGetValue((table, field), out Basis basis))
         {
             string unit = table[field]!.Column.Unit;
-            bases[(table, field)] = basis = Units.IsPerUnit(unit) ? Basis.Unit
+            bases[(table, field)] = basis =
+                Units.IsPerUnit(unit) ? Basis.Unit
                 : field is "weight" or "dropCost" || Units.IsPerRow(unit) ? Basis.Row
-                : Units.IsPerOrder(unit) ? Basis.Order : Basis.Unit;
+                : Units.IsPerOrder(unit) ? Basis.Order
+                : Basis.Unit;
         }
 
         return basis;

@@ -10,26 +10,37 @@ namespace CrossDock.Files;
 /// </summary>
 internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
 {
-    private readonly Dictionary<string, Trailer> trailers =
-        draft.Trailers.DistinctBy(trailer => trailer.Id).ToDictionary(trailer => trailer.Id);
+    private readonly Dictionary<string, Trailer> trailers = draft
+        .Trailers.DistinctBy(trailer => trailer.Id)
+        .ToDictionary(trailer => trailer.Id);
 
-    private readonly Dictionary<string, Site> sites =
-        draft.Sites.DistinctBy(site => site.Id).ToDictionary(site => site.Id);
+    private readonly Dictionary<string, Site> sites = draft
+        .Sites.DistinctBy(site => site.Id)
+        .ToDictionary(site => site.Id);
 
     private readonly Lazy<string?> onlyDock = new(() => OrderSites.OnlyDock(draft));
 
     public static string[] Filled { get; } = ["products", "supply", "demand"];
 
-    public static Field Collection { get; } = new(
-        "collection", FieldKind.Flag, "In a list without from: the goods go from the row's site to the dock.");
+    public static Field Collection { get; } =
+        new("collection", FieldKind.Flag, "In a list without from: the goods go from the row's site to the dock.");
 
     public static Field[] Fields { get; } =
     [
-        new("id", FieldKind.Text, "The order's number. Rows with the same id, from and to are its lines, and add up.") { Required = true },
-        new("from", FieldKind.Text, "The site that has the goods: a supplier, a dock, or a customer with returns.") { Required = true },
+        new("id", FieldKind.Text, "The order's number. Rows with the same id, from and to are its lines, and add up.")
+        {
+            Required = true,
+        },
+        new("from", FieldKind.Text, "The site that has the goods: a supplier, a dock, or a customer with returns.")
+        {
+            Required = true,
+        },
         new("to", FieldKind.Text, "The site that gets them.") { Required = true },
         new("quantity", FieldKind.Whole, "Units, such as pallets; 2.5 is three that take 2.5 places.")
-            { Required = true, TakesFractions = true },
+        {
+            Required = true,
+            TakesFractions = true,
+        },
         new("weight", FieldKind.Number, "Kilograms in the whole row. Default 0."),
         Lists.Products["needs"],
         Lists.Supply["ready"],
@@ -38,10 +49,18 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
         Lists.Demand["due"],
         new("slot", FieldKind.Window, "Its notBefore and its due time in one cell."),
         Lists.Demand["split"],
-        new("dropCost", FieldKind.Number, "The row may be left undelivered, at this cost for all of it. Default: it must be served."),
+        new(
+            "dropCost",
+            FieldKind.Number,
+            "The row may be left undelivered, at this cost for all of it. Default: it must be served."
+        ),
         Lists.Demand["note"],
         .. Lists.Products.Fields.Where(field => field.Name is not ("id" or "weight" or "needs")),
-        new("cancelled", FieldKind.Flag, "Yes: no longer wanted. Keep the row for a re-plan if its goods have been loaded. Default: no."),
+        new(
+            "cancelled",
+            FieldKind.Flag,
+            "Yes: no longer wanted. Keep the row for a re-plan if its goods have been loaded. Default: no."
+        ),
         Collection,
         .. OrderSites.SiteFields,
     ];
@@ -89,16 +108,17 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
 
     /// <summary>The last fields are those of its site, whose position may be below 0.</summary>
     private static bool IsNegative(TableRow line) =>
-        Array.FindIndex(line.Values, 0, Fields.Length - OrderSites.SiteFields.Length,
-            value => value is < 0.0 or < 0) >= 0;
+        Array.FindIndex(line.Values, 0, Fields.Length - OrderSites.SiteFields.Length, value => value is < 0.0 or < 0)
+        >= 0;
 
-    private static string? ColumnOf(InstancePlace place) => place switch
-    {
-        { List: "supply", Field: "site" } => "from",
-        { List: "demand", Field: "site" } => "to",
-        { Field: "product" } => "id",
-        _ => place.Field,
-    };
+    private static string? ColumnOf(InstancePlace place) =>
+        place switch
+        {
+            { List: "supply", Field: "site" } => "from",
+            { List: "demand", Field: "site" } => "to",
+            { Field: "product" } => "id",
+            _ => place.Field,
+        };
 
     private static string? Notes(List<TableRow> lines) =>
         string.Join("; ", lines.Select(line => line["note"]).OfType<string>().Distinct()) is [_, ..] all ? all : null;
@@ -110,15 +130,18 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
     {
         bool isDated = line.Table["slot"] is { } column && column.DateIn(column.Column.CellOf(line.Row)) is not null;
         double days = !isDated && line.Number("due") is > 1440 and var due ? 1440 * Math.Floor((due - 1) / 1440) : 0;
-        return line["slot"] is not Window slot ? null : slot.Open < 1440 ? new(slot.Open + days, slot.Close + days)
+        return line["slot"] is not Window slot ? null
+            : slot.Open < 1440 ? new(slot.Open + days, slot.Close + days)
             : slot;
     }
 
     /// <summary>Goods that name no site at one end are on their trailer, or at the only dock.</summary>
     private void FillEnd(TableRow line, string end)
     {
-        line[end] ??= line["trailer"] is string id && trailers.TryGetValue(id, out Trailer? trailer) ? trailer.Site
-            : onlyDock.Value;
+        line[end] ??=
+            line["trailer"] is string id && trailers.TryGetValue(id, out Trailer? trailer)
+                ? trailer.Site
+                : onlyDock.Value;
         if (line[end] is null)
         {
             draft.Faults.Add(line.PlaceOf(end), $"does not say which dock it is {end}; give the orders a column {end}");
@@ -130,11 +153,18 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
     /// <summary>A time such as 2:30 is in the afternoon if its site is open then, and not at night.</summary>
     private void MoveToAfternoon(TableRow line, string field)
     {
-        if (line[field] is double time and > 0 and < 360 && draft.Start?.TimeOfDay.Ticks is null or 0
+        if (
+            line[field] is double time and > 0 and < 360
+            && draft.Start?.TimeOfDay.Ticks is null or 0
             && sites.GetValueOrDefault((string)line["to"]!)?.Windows() is { } hours
-            && hours[0].Open > time && hours[^1].Close >= time + 720
-            && line.Table[field] is { } column && Cell.Shown(column.Column.CellOf(line.Row)) is var text
-            && ClockText.IsBare(text) && ClockText.Minutes(text) == time && customs.Clock.MayBeAfternoon())
+            && hours[0].Open > time
+            && hours[^1].Close >= time + 720
+            && line.Table[field] is { } column
+            && Cell.Shown(column.Column.CellOf(line.Row)) is var text
+            && ClockText.IsBare(text)
+            && ClockText.Minutes(text) == time
+            && customs.Clock.MayBeAfternoon()
+        )
         {
             line[field] = time + 720;
         }
@@ -150,8 +180,11 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
             draft.PlaceRow(list, index, locate);
             foreach (string column in first.Unreadable)
             {
-                new[] { "site", "product", column }.Select(field => new InstancePlace(list, index, field))
-                    .Where(place => ColumnOf(place) == column).ToList().ForEach(draft.MarkReported);
+                new[] { "site", "product", column }
+                    .Select(field => new InstancePlace(list, index, field))
+                    .Where(place => ColumnOf(place) == column)
+                    .ToList()
+                    .ForEach(draft.MarkReported);
             }
         }
 
@@ -161,8 +194,10 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
         string to = (string)first["to"]!;
         if (from == to && from.Length > 0)
         {
-            draft.Faults.Add(first.PlaceOf("to"),
-                $"is {Quote(to)}, the same as from; an order goes from one site to another");
+            draft.Faults.Add(
+                first.PlaceOf("to"),
+                $"is {Quote(to)}, the same as from; an order goes from one site to another"
+            );
         }
 
         (Product product, int units, int wanted, double? dropCost) = goods.Of(lines);
@@ -171,18 +206,25 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
         double ready = lines.Max(line => line.Number("ready")) ?? 0;
 
         // Beside a trailer, an export gives the time that it expects the goods at. The plan decides that.
-        bool isImplied = trailer is not null && (!trailers.TryGetValue(trailer, out Trailer? inbound)
-            || !(ready > inbound.Arrive + inbound.Minutes + product.TransferTime));
+        bool isImplied =
+            trailer is not null
+            && (
+                !trailers.TryGetValue(trailer, out Trailer? inbound)
+                || !(ready > inbound.Arrive + inbound.Minutes + product.TransferTime)
+            );
         draft.Supply.Add(new(from, id, units) { Ready = isImplied ? 0 : ready, Trailer = trailer });
-        draft.Demand.Add(new(to, id, wanted)
-        {
-            NotBefore = lines.Max(line => line.Number("notBefore") ?? Slot(line)?.Open) ?? 0,
-            Due = lines.Min(line => Slot(line)?.Close is { } close && !(line.Number("due") < close) ? close
-                : line.Number("due")),
-            Split = lines.TrueForAll(line => line["split"] is not false),
-            DropCost = dropCost,
-            Note = lines is [_] ? first["note"] as string : Notes(lines),
-        });
+        draft.Demand.Add(
+            new(to, id, wanted)
+            {
+                NotBefore = lines.Max(line => line.Number("notBefore") ?? Slot(line)?.Open) ?? 0,
+                Due = lines.Min(line =>
+                    Slot(line)?.Close is { } close && !(line.Number("due") < close) ? close : line.Number("due")
+                ),
+                Split = lines.TrueForAll(line => line["split"] is not false),
+                DropCost = dropCost,
+                Note = lines is [_] ? first["note"] as string : Notes(lines),
+            }
+        );
         WarnOfDisagreement(lines);
     }
 
@@ -193,7 +235,8 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
         {
             draft.Faults.Add(
                 other.PlaceOf(field),
-                    $"is not {Quote(value!)}, as an earlier line of this order has; give this line an id of its own");
+                $"is not {Quote(value!)}, as an earlier line of this order has; give this line an id of its own"
+            );
         }
 
         return value;
@@ -218,15 +261,21 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
                     (lines.ElementAtOrDefault(1) ?? line).PlaceOf("id"),
                     $"is {Quote(id)}, as in row {(other ?? line).Row.Number}: a spreadsheet has rounded long order "
                         + "numbers to one; "
-                        + "export them again, and open the column as text");
+                        + "export them again, and open the column as text"
+                );
             }
-            else if (other is not null && id.Length > 0 && !line.Unreadable.Intersect(["from", "to"]).Any()
-                && !(Equals(line["from"], other["from"]) && Equals(line["to"], other["to"])))
+            else if (
+                other is not null
+                && id.Length > 0
+                && !line.Unreadable.Intersect(["from", "to"]).Any()
+                && !(Equals(line["from"], other["from"]) && Equals(line["to"], other["to"]))
+            )
             {
                 draft.Faults.Add(
                     line.PlaceOf("id"),
                     $"duplicate id {Quote(id)} (the first is in row {other.Row.Number}); "
-                        + "the lines of one order have the same from and to, so give this one an id of its own");
+                        + "the lines of one order have the same from and to, so give this one an id of its own"
+                );
             }
         }
 
@@ -240,17 +289,19 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
             customs.Doubt(
                 orders[0].FindLast(line => IsCopy(line, orders[0][0]))!.PlaceOf(null),
                 $"is the same as row {orders[0][0].Row.Number}, and every order has such a copy; "
-                    + "delete them if the list was pasted twice, or else number the lines in a column");
+                    + "delete them if the list was pasted twice, or else number the lines in a column"
+            );
         }
     }
 
     /// <summary>A spreadsheet keeps 15 digits of a number, and shows even fewer.</summary>
-    private static bool IsRounded(TableRow line) => line.Table["id"]?.Column.CellOf(line.Row) switch
-    {
-        double number => number >= 1e15,
-        string text => (text.Contains('+') || text.Length >= 18) && Rounded.IsMatch(text),
-        _ => false,
-    };
+    private static bool IsRounded(TableRow line) =>
+        line.Table["id"]?.Column.CellOf(line.Row) switch
+        {
+            double number => number >= 1e15,
+            string text => (text.Contains('+') || text.Length >= 18) && Rounded.IsMatch(text),
+            _ => false,
+        };
 
     /// <summary>The strictest line counts, as a plan that keeps it keeps the others too.</summary>
     private void WarnOfDisagreement(List<TableRow> lines)
@@ -264,7 +315,7 @@ internal sealed partial class OrderSheet(InstanceDraft draft, Customs customs)
                 : Differs("notBefore") ? ("notBefore", "differs between the lines of this order; the latest counts")
                 : Differs("split") ? ("split", "differs between the lines of this order, which is not split")
                 : line["dropCost"] is null != before["dropCost"] is null
-                ? ("dropCost", "is in only some lines of this order, which must be served")
+                    ? ("dropCost", "is in only some lines of this order, which must be served")
                 : (null, "");
             if (cause.Length > 0)
             {

@@ -12,18 +12,29 @@ internal static class OrderSites
     /// <summary>What an order's row may say of the site that gets it.</summary>
     public static Field[] SiteFields { get; } =
     [
-        .. Lists.Sites.Fields.Where(field =>
-            field.Name is "name" or "address" or "x" or "y" or "lat" or "lon" or "open" or "close" or "hours")
+        .. Lists
+            .Sites.Fields.Where(field =>
+                field.Name is "name" or "address" or "x" or "y" or "lat" or "lon" or "open" or "close" or "hours"
+            )
             .Select(field =>
-            field with { Meaning = $"Of the site that gets it, if sites does not list that. {field.Meaning}" }),
+                field with
+                {
+                    Meaning = $"Of the site that gets it, if sites does not list that. {field.Meaning}",
+                }
+            ),
     ];
 
     /// <summary>What a site's row may say of its order, where there is no list of orders.</summary>
     public static Field[] OrderFields { get; } =
     [
-        new("quantity", FieldKind.Whole,
-            "Without a list of orders: what a customer gets from the dock, or a supplier sends to it.")
-            { TakesFractions = true },
+        new(
+            "quantity",
+            FieldKind.Whole,
+            "Without a list of orders: what a customer gets from the dock, or a supplier sends to it."
+        )
+        {
+            TakesFractions = true,
+        },
         new("weight", FieldKind.Number, "Kilograms in that order."),
         Lists.Demand["due"],
     ];
@@ -31,7 +42,8 @@ internal static class OrderSites
     /// <summary>The only dock, or the only one that is a truck's home; null if there are several.</summary>
     public static string? OnlyDock(InstanceDraft draft) =>
         draft.Sites.Where(site => site.Kind == SiteKind.Dock).Select(site => site.Id).ToArray() is var docks
-            && docks is [var only] ? only
+        && docks is [var only]
+            ? only
         : draft.Trucks.Select(truck => truck.Home).Distinct().ToArray() is [{ } home] && docks.Contains(home) ? home
         : null;
 
@@ -39,24 +51,36 @@ internal static class OrderSites
     public static void AddSites(IEnumerable<TableRow> lines, InstanceDraft draft)
     {
         Dictionary<string, Site> listed = draft.Sites.DistinctBy(site => site.Id).ToDictionary(site => site.Id);
-        foreach (IGrouping<string, TableRow> shop in lines.Where(line => line["to"] is string and not "")
-            .GroupBy(line => (string)line["to"]!, StringComparer.OrdinalIgnoreCase))
+        foreach (
+            IGrouping<string, TableRow> shop in lines
+                .Where(line => line["to"] is string and not "")
+                .GroupBy(line => (string)line["to"]!, StringComparer.OrdinalIgnoreCase)
+        )
         {
             if (shop.FirstOrDefault(HasPosition) is not { } first)
             {
                 continue;
             }
 
-            object?[] values = [.. Lists.Sites.Fields.Select(
-                field => Array.Exists(SiteFields, own => own.Name == field.Name) ? first[field.Name] : null)];
+            object?[] values =
+            [
+                .. Lists.Sites.Fields.Select(field =>
+                    Array.Exists(SiteFields, own => own.Name == field.Name) ? first[field.Name] : null
+                ),
+            ];
             Site site = Lists.Sites.Build(values) with { Id = shop.Key, Kind = SiteKind.Customer };
             if (listed.TryGetValue(shop.Key, out Site? known))
             {
-                if (known is { Kind: SiteKind.Customer, Lat: not null } && site.Lat is not null
-                    && InstanceIndex.GreatCircle(known, site) > 1)
+                if (
+                    known is { Kind: SiteKind.Customer, Lat: not null }
+                    && site.Lat is not null
+                    && InstanceIndex.GreatCircle(known, site) > 1
+                )
                 {
-                    draft.Faults.Warn(first.PlaceOf("lat"),
-                        $"is not where sites has {Quote(shop.Key)}, and that position counts");
+                    draft.Faults.Warn(
+                        first.PlaceOf("lat"),
+                        $"is not where sites has {Quote(shop.Key)}, and that position counts"
+                    );
                 }
 
                 continue;
@@ -70,7 +94,8 @@ internal static class OrderSites
                     draft.Faults.Add(
                         line.PlaceOf("to"),
                         $"{Quote(shop.Key)} has another position in row {first.Row.Number}; give each place a name "
-                            + "of its own");
+                            + "of its own"
+                    );
                 }
             }
 
@@ -86,11 +111,18 @@ internal static class OrderSites
     /// </summary>
     public static IEnumerable<TableRow> Orders(IEnumerable<TableRow> sites)
     {
-        foreach (TableRow site in sites.Where(site => site["kind"] is SiteKind.Customer or SiteKind.Supplier
-            && (site.Number("quantity") is not (null or 0) || site.Number("weight") is not (null or 0))))
+        foreach (
+            TableRow site in sites.Where(site =>
+                site["kind"] is SiteKind.Customer or SiteKind.Supplier
+                && (site.Number("quantity") is not (null or 0) || site.Number("weight") is not (null or 0))
+            )
+        )
         {
-            TableRow order =
-                site with { Positions = OrderSheet.Positions, Values = new object?[OrderSheet.Fields.Length] };
+            TableRow order = site with
+            {
+                Positions = OrderSheet.Positions,
+                Values = new object?[OrderSheet.Fields.Length],
+            };
             Array.ForEach(OrderFields, field => order[field.Name] = site[field.Name]);
             order["id"] = site["id"];
             order[site["kind"] is SiteKind.Customer ? "to" : "from"] = site["id"];

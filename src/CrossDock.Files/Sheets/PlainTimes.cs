@@ -19,13 +19,20 @@ internal sealed class PlainTimes(Customs customs)
         Numbers[] all =
         [
             .. from column in columns
-               where (column.Field.Kind == FieldKind.Moment || IsDriversLimit(column.Field)
-                   || column.Field.Name == "breakTime")
-                   && !column.Reader.HasCompactTimes && column.Reader.Factor is null
-               let cells = column.Filled.DistinctBy(filled => filled.Cell)
-                   .Where(filled => Plain(filled.Cell) is not null).ToArray()
-               where cells.Any(filled => Plain(filled.Cell) > 0)
-               select new Numbers(column, cells[0].Row, [.. cells.Select(filled => filled.Cell)]),
+            where
+                (
+                    column.Field.Kind == FieldKind.Moment
+                    || IsDriversLimit(column.Field)
+                    || column.Field.Name == "breakTime"
+                )
+                && !column.Reader.HasCompactTimes
+                && column.Reader.Factor is null
+            let cells = column
+                .Filled.DistinctBy(filled => filled.Cell)
+                .Where(filled => Plain(filled.Cell) is not null)
+                .ToArray()
+            where cells.Any(filled => Plain(filled.Cell) > 0)
+            select new Numbers(column, cells[0].Row, [.. cells.Select(filled => filled.Cell)]),
         ];
         Numbers[] moments = [.. all.Where(numbers => numbers.Column.Field.Kind == FieldKind.Moment)];
         if (moments.Any(numbers => numbers.HasLeadingZero))
@@ -37,25 +44,31 @@ internal sealed class PlainTimes(Customs customs)
         JudgeLarge([.. moments.Where(numbers => numbers.AreMinutes && numbers.Values.Max() > 24)]);
         JudgeSmall(
             [.. moments.Where(numbers => numbers.AreMinutes && numbers.Values.Max() <= 24)],
-            besideMinutes: moments.Any(numbers => numbers.AreMinutes && numbers.Values.Max() > 24));
-        JudgeLimits([.. all.Except(moments)
-            .Where(numbers => numbers.Values.Max() <= (IsDriversLimit(numbers.Column.Field) ? 24 : 1))]);
+            besideMinutes: moments.Any(numbers => numbers.AreMinutes && numbers.Values.Max() > 24)
+        );
+        JudgeLimits([
+            .. all.Except(moments)
+                .Where(numbers => numbers.Values.Max() <= (IsDriversLimit(numbers.Column.Field) ? 24 : 1)),
+        ]);
     }
 
     private static bool IsDriversLimit(Field field) =>
         field.Name is "maxDuty" or "breakAfter" or "maxWork" or "maxDrive";
 
-    private static double? Plain(object cell) => cell switch
-    {
-        double number => number,
-        PaddedNumber padded => padded.Value,
-        string text when NumberText.Of(text) is var number && number != default && DateText.Of(text) is null =>
-            number.WithPoint ?? number.WithComma,
-        _ => null,
-    };
+    private static double? Plain(object cell) =>
+        cell switch
+        {
+            double number => number,
+            PaddedNumber padded => padded.Value,
+            string text when NumberText.Of(text) is var number && number != default && DateText.Of(text) is null =>
+                number.WithPoint ?? number.WithComma,
+            _ => null,
+        };
 
-    private static bool IsCompact(object cell) => Cell.Text(cell) is ("0" or { Length: 3 or 4 }) and var text
-        && text.All(char.IsAsciiDigit) && ClockText.Compact(text) is not null;
+    private static bool IsCompact(object cell) =>
+        Cell.Text(cell) is ("0" or { Length: 3 or 4 }) and var text
+        && text.All(char.IsAsciiDigit)
+        && ClockText.Compact(text) is not null;
 
     private static int Hundredths(object cell) => (int)Math.Round(Plain(cell)!.Value % 1 * 100);
 
@@ -82,19 +95,27 @@ internal sealed class PlainTimes(Customs customs)
         Doubt(
             [.. large.Where(numbers => numbers.Values.Min() is > 40_000 and < 60_000)],
             "may be minutes, or a spreadsheet's dates; format their cells as dates and save again, or put (min) after "
-                + "the heading");
+                + "the heading"
+        );
         double[] values = [.. large.SelectMany(numbers => numbers.Values).Where(value => value > 0).Distinct()];
-        if (values.Length > 1 && values.All(value => value is >= 14_400 and <= 100_000 && value % 300 == 0)
-            && large.All(numbers => numbers.Column.Reader.Factor is null))
+        if (
+            values.Length > 1
+            && values.All(value => value is >= 14_400 and <= 100_000 && value % 300 == 0)
+            && large.All(numbers => numbers.Column.Reader.Factor is null)
+        )
         {
             Doubt(large, "may be minutes, or seconds with 43200 for noon; put (min) or (s) after the heading");
         }
 
         bool areRoundMinutes = values.All(value => value % 15 == 0);
-        bool lookLikeClocks = values.Length > 0 && large.All(numbers => numbers.Cells.All(IsCompact))
+        bool lookLikeClocks =
+            values.Length > 0
+            && large.All(numbers => numbers.Cells.All(IsCompact))
             && values.Max() <= 2400
-            && (values.All(value => value % 100 is 0 or 15 or 30 or 45 or 59)
-            || (values.Length >= 12 && !areRoundMinutes));
+            && (
+                values.All(value => value % 100 is 0 or 15 or 30 or 45 or 59)
+                || (values.Length >= 12 && !areRoundMinutes)
+            );
         if (!lookLikeClocks)
         {
             return;
@@ -102,14 +123,19 @@ internal sealed class PlainTimes(Customs customs)
 
         // No day's work is over before seven, or begins before four.
         double[] ends =
-            [.. large.Where(numbers => numbers.Column.Field.Ends is not null).SelectMany(numbers => numbers.Values)];
+        [
+            .. large.Where(numbers => numbers.Column.Field.Ends is not null).SelectMany(numbers => numbers.Values),
+        ];
         if (values.Max() <= 1440 && (ends.Length > 0 ? ends.Where(end => end > 0).Min() < 700 : values.Min() < 400))
         {
             return;
         }
 
-        if (values.Length > 1 && (values.Max() > 1440 || (!areRoundMinutes && values.Max() > 1200))
-            && Reads(large, "clock", "clock times, 1200 as noon"))
+        if (
+            values.Length > 1
+            && (values.Max() > 1440 || (!areRoundMinutes && values.Max() > 1200))
+            && Reads(large, "clock", "clock times, 1200 as noon")
+        )
         {
             AreClockTimes(large);
         }
@@ -137,8 +163,12 @@ internal sealed class PlainTimes(Customs customs)
         {
             Array.ForEach(small, numbers => numbers.Column.Reader.Factor = 1440);
         }
-        else if (arePlainlyNoMinutes && areDotted && !areDecimal
-            && Reads(small, "clock", "clock times, 8.30 as half past eight"))
+        else if (
+            arePlainlyNoMinutes
+            && areDotted
+            && !areDecimal
+            && Reads(small, "clock", "clock times, 8.30 as half past eight")
+        )
         {
             AreClockTimes(small);
         }
@@ -155,26 +185,41 @@ internal sealed class PlainTimes(Customs customs)
     /// <summary>No driver is limited to a few minutes.</summary>
     private void JudgeLimits(Numbers[] small)
     {
-        if (small.Length > 0 && !small.SelectMany(numbers => numbers.Cells).Any(IsDotted)
-            && Reads(small, "hours", "hours"))
+        if (
+            small.Length > 0
+            && !small.SelectMany(numbers => numbers.Cells).Any(IsDotted)
+            && Reads(small, "hours", "hours")
+        )
         {
             Array.ForEach(small, numbers => numbers.Column.Reader.Factor = 60);
         }
         else
         {
-            Doubt(small,
+            Doubt(
+                small,
                 "may be minutes, hours, or hours and minutes; put (min) or (h) after the heading, or write "
-                + "them like 4:30");
+                    + "them like 4:30"
+            );
         }
     }
 
-    private bool HasClockTimes() => columns.Any(column => column.Field.Kind == FieldKind.Hours ? column.Filled.Any()
-        : column.Field.Kind == FieldKind.Moment
-        && column.Filled.Any(filled => column.Reader.HasCompactTimes || Plain(filled.Cell) is null));
+    private bool HasClockTimes() =>
+        columns.Any(column =>
+            column.Field.Kind == FieldKind.Hours
+                ? column.Filled.Any()
+                : column.Field.Kind == FieldKind.Moment
+                    && column.Filled.Any(filled => column.Reader.HasCompactTimes || Plain(filled.Cell) is null)
+        );
 
-    private bool Reads(Numbers[] some, string name, string meaning) => customs.Reads(
-        new(name, Fields(some), $"the numbers under {Fields(some)} are {meaning}",
-            "for minutes, put (min) after their headings"));
+    private bool Reads(Numbers[] some, string name, string meaning) =>
+        customs.Reads(
+            new(
+                name,
+                Fields(some),
+                $"the numbers under {Fields(some)} are {meaning}",
+                "for minutes, put (min) after their headings"
+            )
+        );
 
     private void Doubt(Numbers[] doubted, string cause)
     {

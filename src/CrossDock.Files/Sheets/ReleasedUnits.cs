@@ -18,15 +18,21 @@ internal static class ReleasedUnits
             Column then = now with { UnitIndex = -1, Unit = Units.AsReleased(field, now.Unit) };
             headings.Columns[index] = then;
             Dimension measure = Units.MeasureOf(field);
-            bool cellsDiffer = now.UnitIndex >= 0 && headings.ValuesAt(now.UnitIndex).Shown.Any(unit =>
-                Units.Factor(measure, unit.ToLowerInvariant()) is { } factor
-                && factor != (Units.Factor(measure, now.Unit) ?? 1));
+            bool cellsDiffer =
+                now.UnitIndex >= 0
+                && headings
+                    .ValuesAt(now.UnitIndex)
+                    .Shown.Any(unit =>
+                        Units.Factor(measure, unit.ToLowerInvariant()) is { } factor
+                        && factor != (Units.Factor(measure, now.Unit) ?? 1)
+                    );
             if (cellsDiffer || (then.Unit != now.Unit && measure != Dimension.None))
             {
                 faults.WarnOfOldReading(
                     now,
                     sheet.PlaceOf(headings.Row, cellsDiffer ? now.UnitIndex : now.Index),
-                    $"gives the unit of {field.Name}, which the release that made this front passed over");
+                    $"gives the unit of {field.Name}, which the release that made this front passed over"
+                );
             }
         }
     }

@@ -11,12 +11,12 @@ internal sealed class RoadList(Table table, InstanceDraft draft, Spellings sites
     private readonly string[] ids = [.. draft.Sites.Select(site => site.Id).Distinct()];
 
     public static Field[] Fields(string list) =>
-    [
-        new("from", FieldKind.Text, "") { Required = true },
-        new("to", FieldKind.Text, "") { Required = true },
-        new("km", FieldKind.Number, "") { Required = list == "distances", IsRoad = true },
-        new("minutes", FieldKind.Duration, "") { Required = list == "times", IsRoad = true },
-    ];
+        [
+            new("from", FieldKind.Text, "") { Required = true },
+            new("to", FieldKind.Text, "") { Required = true },
+            new("km", FieldKind.Number, "") { Required = list == "distances", IsRoad = true },
+            new("minutes", FieldKind.Duration, "") { Required = list == "times", IsRoad = true },
+        ];
 
     /// <summary>A square matrix has the ids of sites where such a list has its headings.</summary>
     public static bool IsOne(ChosenSheet chosen, Customs customs) =>
@@ -27,10 +27,17 @@ internal sealed class RoadList(Table table, InstanceDraft draft, Spellings sites
     public void Read()
     {
         int faultsBefore = draft.Faults.Count;
-        (string Name, string Field)[] matrices = [.. new[] { ("distances", "km"), ("times", "minutes") }.Where(matrix =>
-            table[matrix.Item2] is { } column ? column.Field.Required || column.Filled.Any() : table.Requires(matrix.Item2))];
-        Dictionary<(string From, string To), (SheetRow Row, object?[] Values)> roads =
-            ReadRows([.. matrices.Select(matrix => matrix.Field)]);
+        (string Name, string Field)[] matrices =
+        [
+            .. new[] { ("distances", "km"), ("times", "minutes") }.Where(matrix =>
+                table[matrix.Item2] is { } column
+                    ? column.Field.Required || column.Filled.Any()
+                    : table.Requires(matrix.Item2)
+            ),
+        ];
+        Dictionary<(string From, string To), (SheetRow Row, object?[] Values)> roads = ReadRows([
+            .. matrices.Select(matrix => matrix.Field),
+        ]);
         if (table.IsComplete)
         {
             ReportMissing(roads);
@@ -55,10 +62,14 @@ internal sealed class RoadList(Table table, InstanceDraft draft, Spellings sites
             int index = table.IndexOf(field);
             foreach (string from in draft.Sites.Select(site => site.Id))
             {
-                draft.PlaceRow(
-                    name, matrix.Count, place => place.Column is { } to && roads.TryGetValue((from, draft.Sites[to].Id), out var road)
-                    ? table.PlaceOf(road.Row, field) : table.Sheet.Place);
-                matrix.Add([.. draft.Sites.Select(to => roads.GetValueOrDefault((from, to.Id)).Values?[index] as double? ?? 0)]);
+                draft.PlaceRow(name, matrix.Count, place =>
+                    place.Column is { } to && roads.TryGetValue((from, draft.Sites[to].Id), out var road)
+                        ? table.PlaceOf(road.Row, field)
+                        : table.Sheet.Place
+                );
+                matrix.Add([
+                    .. draft.Sites.Select(to => roads.GetValueOrDefault((from, to.Id)).Values?[index] as double? ?? 0),
+                ]);
             }
         }
     }
@@ -87,14 +98,22 @@ internal sealed class RoadList(Table table, InstanceDraft draft, Spellings sites
 
             if (Array.Find(ends, end => !sites.Knows(end)) is { } other)
             {
-                draft.Faults.WarnOnce(this, table.Sheet.PlaceOf(row), $"{Quote(other)} names no site; rows like this are not used");
+                draft.Faults.WarnOnce(
+                    this,
+                    table.Sheet.PlaceOf(row),
+                    $"{Quote(other)} names no site; rows like this are not used"
+                );
             }
-            else if (!roads.TryAdd((ends[0], ends[1]), (row, values)) && roads[(ends[0], ends[1])] is var first
-                && !first.Values.Skip(2).SequenceEqual(values.Skip(2)))
+            else if (
+                !roads.TryAdd((ends[0], ends[1]), (row, values))
+                && roads[(ends[0], ends[1])] is var first
+                && !first.Values.Skip(2).SequenceEqual(values.Skip(2))
+            )
             {
                 draft.Faults.Add(
                     table.Sheet.PlaceOf(row),
-                    $"gives {Quote(ends[0])} to {Quote(ends[1])} other values than row {first.Row.Number}; keep one");
+                    $"gives {Quote(ends[0])} to {Quote(ends[1])} other values than row {first.Row.Number}; keep one"
+                );
             }
         }
 
@@ -107,12 +126,17 @@ internal sealed class RoadList(Table table, InstanceDraft draft, Spellings sites
     private void ReportMissing(Dictionary<(string From, string To), (SheetRow Row, object?[] Values)> roads)
     {
         IEnumerable<(string From, string To)> missing =
-            from a in ids from b in ids where a != b && !roads.ContainsKey((a, b)) select (a, b);
+            from a in ids
+            from b in ids
+            where a != b && !roads.ContainsKey((a, b))
+            select (a, b);
         foreach ((string from, string to) in missing.Take(MissingPairsNamed))
         {
             string back = roads.ContainsKey((to, from)) ? ", only for the way back" : "";
             draft.Faults.Add(
-                table.Sheet.Place, $"has no row for {Quote(from)} to {Quote(to)}{back}; add one, with none if there is no road");
+                table.Sheet.Place,
+                $"has no row for {Quote(from)} to {Quote(to)}{back}; add one, with none if there is no road"
+            );
         }
 
         if ((long)ids.Length * (ids.Length - 1) - roads.Count - MissingPairsNamed is > 0 and long more)

@@ -6,8 +6,8 @@ internal sealed class RowTimes(Table table, Field[] fields, Customs customs)
     private readonly (int Begin, int End)[] stretches =
     [
         .. from field in fields.Index()
-           where field.Item.Kind == FieldKind.Moment && !fields.Any(other => other.Ends == field.Item.Name)
-           select field.Item.Ends is null ? (field.Index, -1) : (table.IndexOf(field.Item.Ends), field.Index),
+        where field.Item.Kind == FieldKind.Moment && !fields.Any(other => other.Ends == field.Item.Name)
+        select field.Item.Ends is null ? (field.Index, -1) : (table.IndexOf(field.Item.Ends), field.Index),
     ];
 
     public void Settle(SheetRow row, object?[] values, Action<string> unreadable)
@@ -31,8 +31,10 @@ internal sealed class RowTimes(Table table, Field[] fields, Customs customs)
 
         if (!from.HasDate && due.HasDate)
         {
-            values[begin] =
-                new ClockTime(from.Minutes + 1440 * Math.Floor((due.Minutes - from.Minutes) / 1440), HasDate: true);
+            values[begin] = new ClockTime(
+                from.Minutes + 1440 * Math.Floor((due.Minutes - from.Minutes) / 1440),
+                HasDate: true
+            );
         }
         else if (!due.HasDate && due.Minutes < from.Minutes)
         {
@@ -41,19 +43,26 @@ internal sealed class RowTimes(Table table, Field[] fields, Customs customs)
         }
     }
 
-    private ClockTime? InAfternoon(SheetRow row, object? begin, ClockTime end, int closing) => !end.HasDate
+    private ClockTime? InAfternoon(SheetRow row, object? begin, ClockTime end, int closing) =>
+        !end.HasDate
         && ClockText.EndsInAfternoon(
             begin is ClockTime { HasDate: false } clock ? clock.Minutes : begin as double?,
             end.Minutes,
-            Cell.Shown(table[fields[closing].Name]!.Column.CellOf(row)))
-        && customs.Clock.MayBeAfternoon() ? new(end.Minutes + 720) : null;
+            Cell.Shown(table[fields[closing].Name]!.Column.CellOf(row))
+        )
+        && customs.Clock.MayBeAfternoon()
+            ? new(end.Minutes + 720)
+            : null;
 
     /// <summary>A site that is open from 1:00 to 5:00 PM does not open at night.</summary>
     private bool OpensInAfternoon(SheetRow row, ClockTime open, object? close, int begin, int end)
     {
-        return fields[begin].Name == "open" && open is { HasDate: false, Minutes: >= 60 and < 240 }
-            && close is ClockTime { HasDate: false } time && open.Minutes + 720 < time.Minutes
-            && ClockText.IsBare(Text(begin)) && Text(end).Contains('p', StringComparison.OrdinalIgnoreCase)
+        return fields[begin].Name == "open"
+            && open is { HasDate: false, Minutes: >= 60 and < 240 }
+            && close is ClockTime { HasDate: false } time
+            && open.Minutes + 720 < time.Minutes
+            && ClockText.IsBare(Text(begin))
+            && Text(end).Contains('p', StringComparison.OrdinalIgnoreCase)
             && customs.Clock.MayBeAfternoon();
 
         string Text(int field) => Cell.Shown(table[fields[field].Name]!.Column.CellOf(row));
@@ -69,21 +78,28 @@ internal sealed class RowTimes(Table table, Field[] fields, Customs customs)
         }
 
         // In a column of hours, 22 to 6 is a night too.
-        if (last is double early and >= 0 && early < (first is ClockTime clock ? clock.Minutes : first as double?)
-            && table[fields[end].Name]!.Reader.Factor == 60)
+        if (
+            last is double early and >= 0
+            && early < (first is ClockTime clock ? clock.Minutes : first as double?)
+            && table[fields[end].Name]!.Reader.Factor == 60
+        )
         {
             last = new ClockTime(early);
         }
 
-        first = first is ClockTime open && OpensInAfternoon(row, open, last, begin, end)
-            ? new ClockTime(open.Minutes + 720) : first;
+        first =
+            first is ClockTime open && OpensInAfternoon(row, open, last, begin, end)
+                ? new ClockTime(open.Minutes + 720)
+                : first;
         last = last is ClockTime time ? InAfternoon(row, first, time, end) ?? time : last;
         (double? from, double? to, bool overnight) = customs.Clock.Stretch(first, last);
         if (overnight)
         {
             customs.Faults.WarnOnce(
-                (this, end), table.PlaceOf(row, fields[end].Name),
-                    $"is earlier than {fields[begin].Name}, so it is taken to be on the next day");
+                (this, end),
+                table.PlaceOf(row, fields[end].Name),
+                $"is earlier than {fields[begin].Name}, so it is taken to be on the next day"
+            );
         }
 
         if (to < 0 && last is ClockTime && fields[end].Name == "due" && customs.Clock.IsOneDay)
@@ -94,7 +110,8 @@ internal sealed class RowTimes(Table table, Field[] fields, Customs customs)
         {
             customs.Faults.Add(
                 table.PlaceOf(row, fields[end].Name),
-                    $"lies before the start of the plan, {PlanClock.Text(customs.Clock.Start!.Value)}");
+                $"lies before the start of the plan, {PlanClock.Text(customs.Clock.Start!.Value)}"
+            );
             unreadable(fields[end].Name);
         }
 

@@ -23,8 +23,12 @@ internal sealed class RulesSheet
             object? cell = table["value"]?.Column.CellOf(row);
             if (rule is null || (cell is not null && !given.TryAdd(rule, (cell, table.PlaceOf(row, "value")))))
             {
-                faults.Add(table.PlaceOf(row, "name"), rule is not null ? $"{rule} is given twice; keep one"
-                    : $"unknown rule {Wording.Quote(name)}{new NearMiss(names).Hint(name)}; must be {Wording.Choices(names)}");
+                faults.Add(
+                    table.PlaceOf(row, "name"),
+                    rule is not null
+                        ? $"{rule} is given twice; keep one"
+                        : $"unknown rule {Wording.Quote(name)}{new NearMiss(names).Hint(name)}; must be {Wording.Choices(names)}"
+                );
             }
         }
     }
@@ -34,21 +38,36 @@ internal sealed class RulesSheet
     /// </summary>
     public static Field<DisplayUnits>[] Reported { get; } =
     [
-        .. Lists.Units.Fields.Select(field => field with
-        {
-            Name = field.Name switch { "distance" => "reportDistance", "weight" => "reportWeight", var name => name },
-            Meaning = field.Meaning.Split(" Default")[0] + " Default: as in the sheets.",
-        }),
+        .. Lists.Units.Fields.Select(field =>
+            field with
+            {
+                Name = field.Name switch
+                {
+                    "distance" => "reportDistance",
+                    "weight" => "reportWeight",
+                    var name => name,
+                },
+                Meaning = field.Meaning.Split(" Default")[0] + " Default: as in the sheets.",
+            }
+        ),
     ];
 
     public static Field[] Known { get; } =
-        [.. Lists.Rules.Fields, .. Reported, Lists.Start, TimeZones.Rule,
-            new("name", FieldKind.Text, "The instance's name.") { Required = true }];
+    [
+        .. Lists.Rules.Fields,
+        .. Reported,
+        Lists.Start,
+        TimeZones.Rule,
+        new("name", FieldKind.Text, "The instance's name.") { Required = true },
+    ];
 
     public static Field[] Columns { get; } =
     [
         new("name", FieldKind.Text, $"{Wording.Choices(Known.Select(field => field.Name))}.") { Required = true },
-        new("value", FieldKind.Any, string.Join(' ', Known.Select(field => $"{field.Name}: {field.Meaning}"))) { Required = true },
+        new("value", FieldKind.Any, string.Join(' ', Known.Select(field => $"{field.Name}: {field.Meaning}")))
+        {
+            Required = true,
+        },
     ];
 
     public (object Cell, string Place)? Start => given.TryGetValue("start", out (object, string) start) ? start : null;
@@ -73,8 +92,14 @@ internal sealed class RulesSheet
         foreach ((int index, Field field) in Known.Index().Where(field => given.ContainsKey(field.Item.Name)))
         {
             (object cell, string place) = given[field.Name];
-            if (!new CellReader(field, "", table.Sheet.Delimiter, () => DecimalMarks.None) { Clock = clock }
-                .TryRead(cell, () => place, draft.Faults, out values[index]))
+            if (
+                !new CellReader(field, "", table.Sheet.Delimiter, () => DecimalMarks.None) { Clock = clock }.TryRead(
+                    cell,
+                    () => place,
+                    draft.Faults,
+                    out values[index]
+                )
+            )
             {
                 values[index] = null;
             }
@@ -84,7 +109,8 @@ internal sealed class RulesSheet
         draft.PlaceList("rules", place => given.GetValueOrDefault(place.Field ?? "").Place ?? table.Sheet.Place);
         draft.Rules = Lists.Rules.Build(values);
         draft.PlaceList("units", place => given.GetValueOrDefault(place.Field ?? "").Place ?? table.Sheet.Place);
-        draft.Units = Reported.Zip(values.Skip(Lists.Rules.Fields.Length))
+        draft.Units = Reported
+            .Zip(values.Skip(Lists.Rules.Fields.Length))
             .Aggregate(draft.Units, (units, rule) => rule.Second is { } value ? rule.First.Set(units, value) : units);
         draft.Name = values[^1] as string ?? draft.Name;
     }

@@ -25,7 +25,8 @@ internal sealed class Sheet(string place, int mostRows, char? delimiter = null)
     /// <summary>The first that a number format shows.</summary>
     public string? Currency { get; set; }
 
-    public static string Letters(int column) => (column >= 26 ? Letters(column / 26 - 1) : "") + (char)('A' + column % 26);
+    public static string Letters(int column) =>
+        (column >= 26 ? Letters(column / 26 - 1) : "") + (char)('A' + column % 26);
 
     public string PlaceOf(SheetRow row) => $"{place}, row {row.Number}";
 
@@ -34,8 +35,11 @@ internal sealed class Sheet(string place, int mostRows, char? delimiter = null)
 
     /// <summary>The index of the first of the top rows with the highest score, or -1 if none scores.</summary>
     public int BestRow(Func<SheetRow, int> score) =>
-        Rows.Take(MostTitleRows).Select((row, index) => (Score: score(row), Index: index)).Prepend((Score: 0, Index: -1))
-            .MaxBy(row => row.Score).Index;
+        Rows.Take(MostTitleRows)
+            .Select((row, index) => (Score: score(row), Index: index))
+            .Prepend((Score: 0, Index: -1))
+            .MaxBy(row => row.Score)
+            .Index;
 }
 
 /// <summary>Each cell is null or one of the values that <see cref="Cell"/> knows.</summary>
@@ -75,7 +79,10 @@ internal sealed class SheetFiller(FaultList faults)
         cellCount += cells;
         if (cellCount > Limits.Cells)
         {
-            throw faults.Fatal(sheet.Place, $"takes the input past {Wording.Count(Limits.Cells)} cells, which is the limit");
+            throw faults.Fatal(
+                sheet.Place,
+                $"takes the input past {Wording.Count(Limits.Cells)} cells, which is the limit"
+            );
         }
     }
 }

@@ -33,16 +33,21 @@ internal sealed class SheetParts(string source, InstanceDraft draft) : IDisposab
         SheetSource[] found =
         [
             .. from file in files
-               let name = Path.GetFileName(file.Name.Replace('\\', '/'))
-               where CsvFiles.IsCsv(name) && !name.StartsWith('.') && !name.StartsWith('~')
-                   && !IsTheColumnsFile(file.Name)
-               orderby name
-               select new SheetSource(Path.GetFileNameWithoutExtension(name), Wording.Plain(file.Name), mostRows =>
-                   CsvSheet.Read(Load(file), draft.Faults, filler, codePage, mostRows)),
+            let name = Path.GetFileName(file.Name.Replace('\\', '/'))
+            where CsvFiles.IsCsv(name) && !name.StartsWith('.') && !name.StartsWith('~') && !IsTheColumnsFile(file.Name)
+            orderby name
+            select new SheetSource(Path.GetFileNameWithoutExtension(name), Wording.Plain(file.Name), mostRows =>
+                CsvSheet.Read(Load(file), draft.Faults, filler, codePage, mostRows)
+            ),
         ];
-        Add(found.Length > 0 ? found
-            : throw draft.Faults.Fatal(place,
-            "holds no CSV files; an instance needs at least sites.csv, trucks.csv and orders.csv"));
+        Add(
+            found.Length > 0
+                ? found
+                : throw draft.Faults.Fatal(
+                    place,
+                    "holds no CSV files; an instance needs at least sites.csv, trucks.csv and orders.csv"
+                )
+        );
     }
 
     /// <summary>Files that were each given by name: CSV files, workbooks and zip files.</summary>
@@ -51,9 +56,15 @@ internal sealed class SheetParts(string source, InstanceDraft draft) : IDisposab
         ILookup<bool, GivenFile> byForm = files.ToLookup(file => CsvFiles.IsCsv(file.Name));
         foreach (InputFile file in byForm[false].Select(Load))
         {
-            AddZip(Package.IsZip(file) ? file : throw new BadInputException(
-                file.Name, "is not a CSV file, a workbook or a zip file; give it alone, as only those can be parts of "
-                    + "an instance"));
+            AddZip(
+                Package.IsZip(file)
+                    ? file
+                    : throw new BadInputException(
+                        file.Name,
+                        "is not a CSV file, a workbook or a zip file; give it alone, as only those can be parts of "
+                            + "an instance"
+                    )
+            );
         }
 
         if (byForm[true].Any())
@@ -91,10 +102,10 @@ internal sealed class SheetParts(string source, InstanceDraft draft) : IDisposab
 
     private static GivenFile Entry(string zip, ZipArchiveEntry entry) =>
         new($"{zip}/{entry.FullName}", most => Damaged.Guard(zip, "zip file", () =>
-        {
-            using Stream content = entry.Open();
-            return InputFile.Read(content, $"{zip}/{entry.FullName}", most);
-        }));
+            {
+                using Stream content = entry.Open();
+                return InputFile.Read(content, $"{zip}/{entry.FullName}", most);
+            }));
 
     private void Add(IReadOnlyList<SheetSource> part)
     {

@@ -13,7 +13,8 @@ internal sealed class SizeDoubts(Customs customs, IReadOnlyList<Amounts> amounts
     {
         foreach (TableColumn column in customs.Tables.SelectMany(table => table.Columns))
         {
-            string? cause = column.Field is { Kind: FieldKind.Duration, IsRoad: false } ? OfDuration(column)
+            string? cause =
+                column.Field is { Kind: FieldKind.Duration, IsRoad: false } ? OfDuration(column)
                 : column.Field.Name == "weight" ? OfWeight(column)
                 : null;
             if (cause is not null)
@@ -34,9 +35,11 @@ internal sealed class SizeDoubts(Customs customs, IReadOnlyList<Amounts> amounts
             : IsStated(column) ? null
             : factor is null && isOfStop && numbers.Min() >= 300 ? $"may be in minutes or in seconds; {SayUnit}"
             : factor is null && isOfStop && numbers.Max() < 1 ? $"may be in minutes or in hours; {SayUnit}"
-            : column.Field.Name is "loadTime" or "unloadTime" && !Units.IsShare(unit)
-                && numbers.Min() * (factor ?? 1) >= 10
-                && column.Table["quantity"] is { } quantity && Numbers(quantity).Any(units => units > 1)
+            : column.Field.Name is "loadTime" or "unloadTime"
+            && !Units.IsShare(unit)
+            && numbers.Min() * (factor ?? 1) >= 10
+            && column.Table["quantity"] is { } quantity
+            && Numbers(quantity).Any(units => units > 1)
                 ? "may be for each unit, or for the whole order; put (min/unit) or (min/order) after the heading"
             : null;
     }
@@ -46,14 +49,20 @@ internal sealed class SizeDoubts(Customs customs, IReadOnlyList<Amounts> amounts
 
     /// <summary>The first cells that are plain numbers above 0; of two readings, the larger.</summary>
     private static double[] Numbers(TableColumn column) =>
-    [
-        .. column.Filled.Take(CellsSampled).Where(filled => filled.Cell is string or double)
-            .Select(filled => NumberText.Of(Cell.Shown(filled.Cell)))
-            .Select(number => Math.Max(number.WithPoint ?? 0, number.WithComma ?? 0)).Where(number => number > 0),
-    ];
+        [
+            .. column
+                .Filled.Take(CellsSampled)
+                .Where(filled => filled.Cell is string or double)
+                .Select(filled => NumberText.Of(Cell.Shown(filled.Cell)))
+                .Select(number => Math.Max(number.WithPoint ?? 0, number.WithComma ?? 0))
+                .Where(number => number > 0),
+        ];
 
     private string? OfWeight(TableColumn column) =>
-        column.Reader.Factor is null && !IsStated(column) && Numbers(column) is [_, ..] numbers && numbers.Max() <= 30
+        column.Reader.Factor is null
+        && !IsStated(column)
+        && Numbers(column) is [_, ..] numbers
+        && numbers.Max() <= 30
         && amounts.Any(each => each.Field.Name == "maxWeight" && Units.Factor(Dimension.Mass, each.Unit) == 1000)
             ? $"may be in kg, or in t as the payloads are; {SayUnit}"
             : null;

@@ -17,7 +17,10 @@ internal sealed class Spellings(IEnumerable<string> known, FaultList faults)
         }
 
         faults.WarnOnce(
-            this, place(), $"{Wording.Quote(text)} is read as {Wording.Quote(only)}, and so are others that differ only in case");
+            this,
+            place(),
+            $"{Wording.Quote(text)} is read as {Wording.Quote(only)}, and so are others that differ only in case"
+        );
         return only;
     }
 
@@ -25,5 +28,6 @@ internal sealed class Spellings(IEnumerable<string> known, FaultList faults)
 
     public bool Knows(string text) => exact.Contains(text) || ids.Contains(Fold(text));
 
-    private static string Fold(string id) => string.Join(' ', id.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
+    private static string Fold(string id) =>
+        string.Join(' ', id.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
 }

@@ -4,7 +4,12 @@ namespace CrossDock.Files;
 /// A row as it was read: a value or null at each field's position, and the fields that could not be read.
 /// </summary>
 internal sealed record TableRow(
-    Table Table, SheetRow Row, Dictionary<string, int> Positions, object?[] Values, List<string> Unreadable)
+    Table Table,
+    SheetRow Row,
+    Dictionary<string, int> Positions,
+    object?[] Values,
+    List<string> Unreadable
+)
 {
     public object? this[string field]
     {

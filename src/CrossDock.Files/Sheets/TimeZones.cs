@@ -5,8 +5,12 @@ namespace CrossDock.Files;
 /// <summary>Brings times that name a zone to the local time of the opening hours and shifts, or refuses them.</summary>
 internal static partial class TimeZones
 {
-    public static Field Rule { get; } = new(
-        "timeZone", FieldKind.Text, "The local time zone, such as Europe/London or +01:00, for times that are in UTC.");
+    public static Field Rule { get; } =
+        new(
+            "timeZone",
+            FieldKind.Text,
+            "The local time zone, such as Europe/London or +01:00, for times that are in UTC."
+        );
 
     /// <summary>Such as <c>Z</c>, <c>UTC</c>, <c>+0100</c> or <c>GMT-5</c>; null for any other text.</summary>
     public static TimeSpan? OffsetOf(string text)
@@ -78,6 +82,7 @@ internal static partial class TimeZones
 
     [GeneratedRegex(
         "^(z|(utc|gmt)? ?([-+](?<hours>0?[0-9]|1[0-3])(:?(?<minutes>[0-5][0-9]))?)?)\\z",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Offset { get; }
 }

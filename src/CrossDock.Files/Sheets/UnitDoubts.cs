@@ -13,21 +13,28 @@ internal sealed class UnitDoubts(Customs customs, IReadOnlyList<Amounts> amounts
             Judge(each);
         }
 
-        if (amounts.FirstOrDefault(each => each is { Field.Name: "x", Unit: "" }) is { } x
-            && PlaneDoubt(sites) is { } doubt)
+        if (
+            amounts.FirstOrDefault(each => each is { Field.Name: "x", Unit: "" }) is { } x
+            && PlaneDoubt(sites) is { } doubt
+        )
         {
             customs.Doubt(x.Place, doubt);
         }
 
         new RoomDoubts(customs).Report();
         new SizeDoubts(customs, amounts).Report();
-        foreach (Table table in customs.Tables.Where(
-            table => table["fixedCost"] is not null || table["costPerDistance"] is not null))
+        foreach (
+            Table table in customs.Tables.Where(table =>
+                table["fixedCost"] is not null || table["costPerDistance"] is not null
+            )
+        )
         {
             if (InputUnits.Currencies(table).Take(2).ToArray() is [var one, var other])
             {
-                customs.Doubt(table.Sheet.Place,
-                    $"has costs in {Quote(one)} and in {Quote(other)}; give them all in one currency");
+                customs.Doubt(
+                    table.Sheet.Place,
+                    $"has costs in {Quote(one)} and in {Quote(other)}; give them all in one currency"
+                );
             }
         }
     }
@@ -35,13 +42,17 @@ internal sealed class UnitDoubts(Customs customs, IReadOnlyList<Amounts> amounts
     private static string? PlaneDoubt(IReadOnlyList<Site> sites)
     {
         double? width = Math.Max(
-            sites.Max(site => site.X) - sites.Min(site => site.X) ?? 0, sites.Max(site => site.Y) - sites.Min(site => site.Y) ?? 0);
-        bool degrees = width < 5 && sites.All(site => site is { X: >= -180 and <= 180, Y: >= -180 and <= 180 })
+            sites.Max(site => site.X) - sites.Min(site => site.X) ?? 0,
+            sites.Max(site => site.Y) - sites.Min(site => site.Y) ?? 0
+        );
+        bool degrees =
+            width < 5
+            && sites.All(site => site is { X: >= -180 and <= 180, Y: >= -180 and <= 180 })
             && sites.All(site => Math.Abs(site.X!.Value) + Math.Abs(site.Y!.Value) > 2 * width + 5)
             && sites.Any(site => !double.IsInteger(site.X!.Value));
         const string Otherwise = "and otherwise put (km) after both headings";
         return degrees
-            ? $"x and y may be kilometres, but look like degrees; if they are, name them lon and lat, {Otherwise}"
+                ? $"x and y may be kilometres, but look like degrees; if they are, name them lon and lat, {Otherwise}"
             : width > 20_000 ? $"x and y may be kilometres, but look like metres; if they are, put (m), {Otherwise}"
             : null;
     }
@@ -56,8 +67,10 @@ internal sealed class UnitDoubts(Customs customs, IReadOnlyList<Amounts> amounts
         }
         else if (each.Unit is "ton" or "tons" && amounts.Any(other => other.IsImperial))
         {
-            customs.Doubt(each.Place,
-                "may be in tonnes of 1,000 kg, or in tons of 2,000 lb; write (t) for the first, or give pounds");
+            customs.Doubt(
+                each.Place,
+                "may be in tonnes of 1,000 kg, or in tons of 2,000 lb; write (t) for the first, or give pounds"
+            );
         }
         else if (!each.HasUnit && imperial is not null)
         {
@@ -65,11 +78,16 @@ internal sealed class UnitDoubts(Customs customs, IReadOnlyList<Amounts> amounts
             bool isOurs = each.Heading == each.Field.Name && each.Field.Name is not ("weight" or "speed");
             string other = $"{imperial.Field.Name} is in {imperial.Unit}; put its unit after the heading";
             Action<string, string> say = isOurs ? customs.Faults.Warn : customs.Doubt;
-            say(each.Place, isOurs ? $"is read in {choices[0]}, though {other}"
-                : $"may be in {Choices(choices)}, as {other}");
+            say(
+                each.Place,
+                isOurs ? $"is read in {choices[0]}, though {other}" : $"may be in {Choices(choices)}, as {other}"
+            );
         }
-        else if (!each.HasUnit && each is { Measure: Dimension.Speed, Heading: not "speed" }
-            && amounts.Any(other => other is { Field.Name: "maxWeight", IsImperial: true }))
+        else if (
+            !each.HasUnit
+            && each is { Measure: Dimension.Speed, Heading: not "speed" }
+            && amounts.Any(other => other is { Field.Name: "maxWeight", IsImperial: true })
+        )
         {
             customs.Doubt(each.Place, "may be in km/h or mph, as payloads are in pounds; put one after the heading");
         }

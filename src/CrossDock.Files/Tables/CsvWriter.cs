@@ -37,12 +37,16 @@ internal static class CsvWriter
     /// </summary>
     public static bool LooksLikeFormula(ReadOnlySpan<char> text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..];
 
-    private static string? Text(object? cell) => cell switch
-    {
-        null => null,
-        string text => LooksLikeFormula(text) ? "'" + text : text,
-        bool flag => flag ? "true" : "false",
-        TimeSpan time => string.Create(CultureInfo.InvariantCulture, $"{(long)time.TotalHours:00}:{time.Minutes:00}"),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
-    };
+    private static string? Text(object? cell) =>
+        cell switch
+        {
+            null => null,
+            string text => LooksLikeFormula(text) ? "'" + text : text,
+            bool flag => flag ? "true" : "false",
+            TimeSpan time => string.Create(
+                CultureInfo.InvariantCulture,
+                $"{(long)time.TotalHours:00}:{time.Minutes:00}"
+            ),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+        };
 }

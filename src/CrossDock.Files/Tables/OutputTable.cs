@@ -1,7 +1,8 @@
 namespace CrossDock.Files;
 
 /// <summary>
-/// One sheet of a workbook, or one CSV file. A cell is null, a number, a bool, a <see cref="TimeSpan"/> for a time of day, or else text.
+/// One sheet of a workbook, or one CSV file. A cell is null, a number, a bool, a <see cref="TimeSpan"/> for a time of
+/// day, or else text.
 /// </summary>
 internal sealed record OutputTable(string Name, IReadOnlyList<OutputColumn> Columns, IEnumerable<object?[]> Rows)
 {

@@ -2,7 +2,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Files;
 
-/// <summary>Gathers the faults of one input so that they come all at once, and gives up on input that is wrong throughout.</summary>
+/// <summary>
+/// Gathers the faults of one input so that they come all at once, and gives up on input that is wrong throughout.
+/// </summary>
 internal sealed class FaultList
 {
     public const int Most = 1000;
@@ -56,8 +58,8 @@ internal sealed class FaultList
     }
 
     /// <summary>For an old front, whose sheets are read as they were then although that was wrong.</summary>
-    public void WarnOfOldReading(object topic, string place, string difference) => WarnOnce(
-        topic, place, $"{difference}. The front was planned on that misreading, so plan the day again");
+    public void WarnOfOldReading(object topic, string place, string difference) =>
+        WarnOnce(topic, place, $"{difference}. The front was planned on that misreading, so plan the day again");
 
     /// <summary>A fault after which reading cannot go on, with those found before it.</summary>
     public BadInputException Fatal(string place, string cause) => new([.. faults, new(place, cause)]);

@@ -22,13 +22,16 @@ internal sealed record InputFile(string Name, ArraySegment<byte> Bytes)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException(Wording.Plain(path), error switch
-            {
-                FileNotFoundException or DirectoryNotFoundException => $"no such file{NearFile(path)}",
-                _ when Directory.Exists(path) => "is a folder; a file is needed",
-                ArgumentException => "is not a file name",
-                _ => $"cannot be read: {Wording.Plain(error.Message)}",
-            });
+            throw new BadInputException(
+                Wording.Plain(path),
+                error switch
+                {
+                    FileNotFoundException or DirectoryNotFoundException => $"no such file{NearFile(path)}",
+                    _ when Directory.Exists(path) => "is a folder; a file is needed",
+                    ArgumentException => "is not a file name",
+                    _ => $"cannot be read: {Wording.Plain(error.Message)}",
+                }
+            );
         }
     }
 
@@ -44,7 +47,7 @@ internal sealed record InputFile(string Name, ArraySegment<byte> Bytes)
 
         using MemoryStream copy = new((int)known);
         byte[] block = new byte[1 << 16];
-        for (int read; (read = stream.Read(block)) > 0;)
+        for (int read; (read = stream.Read(block)) > 0; )
         {
             if (copy.Length + read > mostBytes)
             {
@@ -66,7 +69,8 @@ internal sealed record InputFile(string Name, ArraySegment<byte> Bytes)
     {
         string folder = Path.GetDirectoryName(path) is { Length: > 0 } given ? given : ".";
         IEnumerable<string> beside = Directory.Exists(folder)
-            ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions()) : [];
+            ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
+            : [];
         return new NearMiss(beside.Take(10_000).Select(entry => Path.GetFileName(entry))).Hint(Path.GetFileName(path));
     }
 }

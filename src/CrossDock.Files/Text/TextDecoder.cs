@@ -23,7 +23,9 @@ internal static partial class TextDecoder
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw new BadInputException(
-                "encoding", $"{Wording.Quote(name)} is unknown; give a code page such as windows-1250 or shift_jis");
+                "encoding",
+                $"{Wording.Quote(name)} is unknown; give a code page such as windows-1250 or shift_jis"
+            );
         }
     }
 
@@ -48,10 +50,13 @@ internal static partial class TextDecoder
 
         // Old exports end in Ctrl-Z, and some are padded with zeros.
         bytes = bytes[..bytes.AsSpan().TrimEnd("\u001a\0"u8).Length];
-        return !bytes.AsSpan().Contains((byte)0) ? bytes : throw faults.Fatal(
-            file.Name,
-            "is not a text file; save it as JSON, CSV or an .xlsx workbook. "
-                + "For UTF-16 without a byte-order mark, give --encoding utf-16");
+        return !bytes.AsSpan().Contains((byte)0)
+            ? bytes
+            : throw faults.Fatal(
+                file.Name,
+                "is not a text file; save it as JSON, CSV or an .xlsx workbook. "
+                    + "For UTF-16 without a byte-order mark, give --encoding utf-16"
+            );
     }
 
     private static string Decode(InputFile file, FaultList faults, Encoding? codePage)
@@ -62,7 +67,9 @@ internal static partial class TextDecoder
         if (reader.CurrentEncoding is UTF8Encoding)
         {
             throw faults.Fatal(
-                PlaceOf(file, text, text.IndexOf('\ufffd')), "has a byte that is not UTF-8; type that line again");
+                PlaceOf(file, text, text.IndexOf('\ufffd')),
+                "has a byte that is not UTF-8; type that line again"
+            );
         }
 
         // Nothing in a file says which code page it is in, so the user gets to see a word as it was read.
@@ -73,7 +80,8 @@ internal static partial class TextDecoder
             faults.Guess(
                 PlaceOf(file, text, first),
                 $"the file is not Unicode and was read as {unmarked.WebName}, which gives {Wording.Quote(word)}; "
-                    + "if that is wrong, save it as UTF-8, or name its code page with --encoding");
+                    + "if that is wrong, save it as UTF-8, or name its code page with --encoding"
+            );
         }
 
         return text;
@@ -87,7 +95,8 @@ internal static partial class TextDecoder
         string seen = Encoding.Latin1.GetString(sample);
 
         // Reading UTF-8 as a code page for the sake of a stray byte would garble every other accent.
-        Encoding? other = OtherScript.IsMatch(seen) ? CharsetDetector.DetectFromBytes(sample).Detected?.Encoding
+        Encoding? other =
+            OtherScript.IsMatch(seen) ? CharsetDetector.DetectFromBytes(sample).Detected?.Encoding
             : Utf8Accent.IsMatch(seen) ? Encoding.UTF8
             : null;
         return other ?? Named("windows-1252");

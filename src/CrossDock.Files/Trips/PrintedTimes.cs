@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace CrossDock.Files;
 
-/// <summary>The times that a row of a trip sheet was written with, in whole minutes of the day. They bind nothing.</summary>
+/// <summary>
+/// The times that a row of a trip sheet was written with, in whole minutes of the day. They bind nothing.
+/// </summary>
 /// <param name="Leave">Null where no leg leads to the stop.</param>
 /// <param name="RestsOnArrival">Whether a rest ends just as the truck arrives.</param>
 internal sealed partial record PrintedTimes(double? Leave, double Start, double Finish, bool RestsOnArrival)
@@ -24,7 +26,9 @@ internal sealed partial record PrintedTimes(double? Leave, double Start, double 
         }
 
         double? arrive = TimeOfDay(cell("arrive"));
-        bool rests = RestEnd.Matches(cell("rests") as string ?? "").Any(end => ClockText.Minutes(end.Groups[1].Value) == arrive);
+        bool rests = RestEnd
+            .Matches(cell("rests") as string ?? "")
+            .Any(end => ClockText.Minutes(end.Groups[1].Value) == arrive);
         Match day = DayAndTime.Match(cell("start") as string ?? "");
         return new(TimeOfDay(cell("leave")), start, finish, rests)
         {
@@ -45,17 +49,26 @@ internal sealed partial record PrintedTimes(double? Leave, double Start, double 
         }
 
         // A spreadsheet may have saved the date month first.
-        IEnumerable<DateTime> days = new[] { Date?.DayFirst, Date?.MonthFirst }.OfType<DateTime>().Where(day => day >= known.Date);
+        IEnumerable<DateTime> days = new[] { Date?.DayFirst, Date?.MonthFirst }
+            .OfType<DateTime>()
+            .Where(day => day >= known.Date);
         return (days.DefaultIfEmpty(known.Date).Min() - known).TotalMinutes + Start;
     }
 
-    private static double? TimeOfDay(object? cell) => (cell switch
-    {
-        TimeSpan time => time.TotalMinutes,
-        DateTime date => date.TimeOfDay.TotalMinutes,
-        string text => ClockText.Minutes(DayAndTime.Replace(text, "")) ?? DateText.Of(text)?.Minutes,
-        _ => null,
-    }) is { } minutes and >= 0 ? Math.Round(minutes) % MinutesADay : null;
+    private static double? TimeOfDay(object? cell) =>
+        (
+            cell switch
+            {
+                TimeSpan time => time.TotalMinutes,
+                DateTime date => date.TimeOfDay.TotalMinutes,
+                string text => ClockText.Minutes(DayAndTime.Replace(text, "")) ?? DateText.Of(text)?.Minutes,
+                _ => null,
+            }
+        )
+            is { } minutes
+                and >= 0
+            ? Math.Round(minutes) % MinutesADay
+            : null;
 
     [GeneratedRegex("^Day ([0-9]{1,7}) ")]
     private static partial Regex DayAndTime { get; }

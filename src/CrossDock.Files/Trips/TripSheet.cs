@@ -13,7 +13,13 @@ public enum TripAction
 /// <summary>One product at one stop. A truck makes its stops in the order of its rows.</summary>
 /// <param name="Number">As a spreadsheet shows it; faults name it.</param>
 public sealed record TripRow(
-    int Number, string Truck, string To, TripAction Action = TripAction.Pass, string Product = "", int Quantity = 0)
+    int Number,
+    string Truck,
+    string To,
+    TripAction Action = TripAction.Pass,
+    string Product = "",
+    int Quantity = 0
+)
 {
     internal PrintedTimes? Printed { get; init; }
 }
@@ -48,8 +54,25 @@ public sealed record TripSheet(string Place, IReadOnlyList<TripRow> Rows)
         IEnumerable<TripRow> rows =
             from tour in tours
             from stop in tour.Stops.Where((stop, number) => number > 0 || stop.Load.Count > 0)
-            from row in stop.Unload.Select(goods => new TripRow(0, tour.Truck, stop.Site, TripAction.Unload, goods.Product, goods.Quantity))
-                .Concat(stop.Load.Select(goods => new TripRow(0, tour.Truck, stop.Site, TripAction.Load, goods.Product, goods.Quantity)))
+            from row in stop
+                .Unload.Select(goods => new TripRow(
+                    0,
+                    tour.Truck,
+                    stop.Site,
+                    TripAction.Unload,
+                    goods.Product,
+                    goods.Quantity
+                ))
+                .Concat(
+                    stop.Load.Select(goods => new TripRow(
+                        0,
+                        tour.Truck,
+                        stop.Site,
+                        TripAction.Load,
+                        goods.Product,
+                        goods.Quantity
+                    ))
+                )
                 .DefaultIfEmpty(new(0, tour.Truck, stop.Site))
             select row;
         return new("", [.. rows.Select((row, index) => row with { Number = index + 2 })]);

@@ -19,23 +19,31 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
     // A long list has few different dates and quantities.
     private readonly Dictionary<(string Stored, string? Style), object?> numbers = [];
 
-    private readonly List<object?> strings = stringsPart is null ? [] : [.. Strings(package.Nodes(stringsPart)).Take(Limits.Cells)];
+    private readonly List<object?> strings = stringsPart is null
+        ? []
+        : [.. Strings(package.Nodes(stringsPart)).Take(Limits.Cells)];
     private readonly List<Format> formats = stylesPart is null ? [] : Formats(package.Elements(stylesPart));
 
     /// <summary>The cell with this stored text, type and style.</summary>
-    public object? Of(string stored, string? type, string? style) => stored.Length == 0 ? null : type switch
-    {
-        "s" => strings[int.Parse(stored, CultureInfo.InvariantCulture)],
-        "str" or "inlineStr" => Text(stored),
-        "b" => stored is "1" or "true",
-        "e" => new UnusableCell($"the formula error {Wording.Quote(stored)}"),
-        "d" => ClockText.Minutes(stored.Split('T')[^1].TrimEnd('Z')) is { } minutes
-            && (!stored.Contains('-') || stored.StartsWith("1899", StringComparison.Ordinal))
-            ? TimeSpan.FromMinutes(minutes) : Text(stored.TrimEnd('Z')),
-        _ => Number(stored, style),
-    };
+    public object? Of(string stored, string? type, string? style) =>
+        stored.Length == 0
+            ? null
+            : type switch
+            {
+                "s" => strings[int.Parse(stored, CultureInfo.InvariantCulture)],
+                "str" or "inlineStr" => Text(stored),
+                "b" => stored is "1" or "true",
+                "e" => new UnusableCell($"the formula error {Wording.Quote(stored)}"),
+                "d" => ClockText.Minutes(stored.Split('T')[^1].TrimEnd('Z')) is { } minutes
+                && (!stored.Contains('-') || stored.StartsWith("1899", StringComparison.Ordinal))
+                    ? TimeSpan.FromMinutes(minutes)
+                    : Text(stored.TrimEnd('Z')),
+                _ => Number(stored, style),
+            };
 
-    /// <summary>A number as its format shows it: times are stored as fractions of a day, and dates as days since 1900.</summary>
+    /// <summary>
+    /// A number as its format shows it: times are stored as fractions of a day, and dates as days since 1900.
+    /// </summary>
     public object? Formatted(object? cell, string? style)
     {
         (bool isTime, int zeros, string? unit, _) = FormatOf(style);
@@ -43,10 +51,15 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
         {
             double days when isTime => Math.Abs(days) < MostDays
                 ? TimeSpan.FromMilliseconds(Math.Round(days * TimeSpan.MillisecondsPerDay))
-                : days is > FirstDate and < LastDate
-                ? new DateTime(from1904 ? 1904 : 1900, 1, 1).AddSeconds(Math.Round((from1904 ? days : days - 2) * TimeSpan.SecondsPerDay))
-                : new UnusableCell("a plain number in a cell formatted as a time or a date"),
-            double number when zeros > 1 && double.IsInteger(number) => new PaddedNumber(number, Cell.Text(number)!.PadLeft(zeros, '0')),
+            : days is > FirstDate and < LastDate
+                ? new DateTime(from1904 ? 1904 : 1900, 1, 1).AddSeconds(
+                    Math.Round((from1904 ? days : days - 2) * TimeSpan.SecondsPerDay)
+                )
+            : new UnusableCell("a plain number in a cell formatted as a time or a date"),
+            double number when zeros > 1 && double.IsInteger(number) => new PaddedNumber(
+                number,
+                Cell.Text(number)!.PadLeft(zeros, '0')
+            ),
             double number when unit is not null => new Measured(number, unit),
             _ => cell,
         };
@@ -61,8 +74,12 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
     {
         if (!numbers.TryGetValue((stored, style), out object? cell))
         {
-            bool isNumber =
-                double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+            bool isNumber = double.TryParse(
+                stored,
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out double number
+            );
             cell = isNumber && double.IsFinite(number) ? Formatted(number, style) : Text(stored);
             _ = numbers.Count < MostRemembered && numbers.TryAdd((stored, style), cell);
         }
@@ -76,20 +93,25 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
     private static Format Parse(string code)
     {
         string positive = code.Split(';')[0];
-        string shown = string.Concat(Shown.Matches(positive).Select(text => text.Groups["text"].Value)).Trim()
+        string shown = string.Concat(Shown.Matches(positive).Select(text => text.Groups["text"].Value))
+            .Trim()
             .ToLowerInvariant();
 
         // A comma after the digits shows thousands, so the unit is not that of the stored number.
-        bool hasUnit = (Units.IsPhysical(shown) || Units.IsCents(shown) || shown is "to" or "cwt" or "oz")
+        bool hasUnit =
+            (Units.IsPhysical(shown) || Units.IsCents(shown) || shown is "to" or "cwt" or "oz")
             && !Scaled.IsMatch(positive);
         string bare = Literals.Replace(code, "");
         bool isClock = bare.Any("hHsSdDyY".Contains);
         bool countsMinutes = !isClock && bare.Contains("[m", StringComparison.OrdinalIgnoreCase);
         return new(
             isClock || countsMinutes,
-            shown == ":" ? "hhmm".Length : code.AsSpan().ContainsAnyExcept('0') ? 0 : code.Length,
+            shown == ":" ? "hhmm".Length
+                : code.AsSpan().ContainsAnyExcept('0') ? 0
+                : code.Length,
             hasUnit ? shown : null,
-            Units.CurrencyIn(positive.Replace("[$", "", StringComparison.Ordinal)))
+            Units.CurrencyIn(positive.Replace("[$", "", StringComparison.Ordinal))
+        )
         {
             CountsMinutes = countsMinutes,
         };
@@ -138,7 +160,8 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
             }
             else if (section == "cellXfs" && xml.LocalName == "xf")
             {
-                bool builtInTime = int.TryParse(id, CultureInfo.InvariantCulture, out int number)
+                bool builtInTime =
+                    int.TryParse(id, CultureInfo.InvariantCulture, out int number)
                     && number is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58);
                 formats.Add(custom.GetValueOrDefault(id, new(builtInTime, 0, null, null)));
             }
@@ -152,7 +175,9 @@ internal sealed partial class CellValues(Package package, string? stringsPart, s
     private static partial Regex Literals { get; }
 
     [GeneratedRegex(
-        @"""(?<text>[^""]*)""|\\(?<text>.)|\[\$(?<text>\p{L}+)\]|\[[^\]]*\]|[_*].|General|(?<text>[\p{L}/])", RegexOptions.ExplicitCapture)]
+        @"""(?<text>[^""]*)""|\\(?<text>.)|\[\$(?<text>\p{L}+)\]|\[[^\]]*\]|[_*].|General|(?<text>[\p{L}/])",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Shown { get; }
 
     [GeneratedRegex("[0#],(?![0#])")]

@@ -31,7 +31,10 @@ internal sealed class Formulas(InputFile file, Package package) : IDisposable
         clock.Start();
         if (clock.Elapsed.TotalSeconds > MostSeconds || !CanCalculate)
         {
-            throw new BadInputException(file.Name, $"has formulas without stored results, and is too large to calculate here; {Advice}");
+            throw new BadInputException(
+                file.Name,
+                $"has formulas without stored results, and is too large to calculate here; {Advice}"
+            );
         }
 
         workbook ??= Load();
@@ -60,8 +63,11 @@ internal sealed class Formulas(InputFile file, Package package) : IDisposable
         try
         {
             XLWorkbook loaded = new(file.Open());
-            foreach (IXLCell cell in AreStale
-                ? loaded.Worksheets.SelectMany(sheet => sheet.CellsUsed(used => used.HasFormula)) : [])
+            foreach (
+                IXLCell cell in AreStale
+                    ? loaded.Worksheets.SelectMany(sheet => sheet.CellsUsed(used => used.HasFormula))
+                    : []
+            )
             {
                 cell.InvalidateFormula();
             }
@@ -70,13 +76,18 @@ internal sealed class Formulas(InputFile file, Package package) : IDisposable
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            throw new BadInputException(file.Name, $"has formulas without stored results that cannot be calculated here; {Advice}");
+            throw new BadInputException(
+                file.Name,
+                $"has formulas without stored results that cannot be calculated here; {Advice}"
+            );
         }
     }
 
     private bool IsSmallEnough() =>
         package.UnpackedBytes <= MostBytes
-        && !package.Entries.Select(Package.PathOf).Where(part => part.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
+        && !package
+            .Entries.Select(Package.PathOf)
+            .Where(part => part.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
             .Any(HasLongFormula);
 
     private bool HasLongFormula(string part)
@@ -85,8 +96,10 @@ internal sealed class Formulas(InputFile file, Package package) : IDisposable
         bool inFormula = false;
         foreach (XmlReader xml in package.Nodes(part))
         {
-            (inFormula, length) = xml.NodeType == XmlNodeType.Element
-                ? (xml.LocalName is "f" or "definedName", 0) : (inFormula, length + xml.Value.Length);
+            (inFormula, length) =
+                xml.NodeType == XmlNodeType.Element
+                    ? (xml.LocalName is "f" or "definedName", 0)
+                    : (inFormula, length + xml.Value.Length);
             if (inFormula && length > LongestFormula)
             {
                 return true;

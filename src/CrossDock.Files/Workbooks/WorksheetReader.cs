@@ -13,16 +13,27 @@ namespace CrossDock.Files;
 /// <param name="name">Of the worksheet.</param>
 /// <param name="oldFront">If given, cells are read as for a front without assumptions, and it is told where.</param>
 internal sealed class WorksheetReader(
-    Sheet sheet, CellValues values, SheetFiller filler, Formulas formulas, string name, FaultList? oldFront)
+    Sheet sheet,
+    CellValues values,
+    SheetFiller filler,
+    Formulas formulas,
+    string name,
+    FaultList? oldFront
+)
 {
     private const int MostColumns = 16_384;
 
     private readonly List<object?> cells = [];
     private readonly List<(int Column, int FromRow, int ToRow)> merges = [];
     private readonly StringBuilder stored = new();
-    private int row, column;
-    private string? type, style;
-    private bool hasFormula, hasValue, inValue, inPhonetic;
+    private int row,
+        column;
+    private string? type,
+        style;
+    private bool hasFormula,
+        hasValue,
+        inValue,
+        inPhonetic;
 
     public Sheet Read(IEnumerable<XmlReader> nodes)
     {
@@ -88,12 +99,16 @@ internal sealed class WorksheetReader(
             case "rPh":
                 inPhonetic = !xml.IsEmptyElement;
                 break;
-            case "mergeCell" when oldFront is not null && xml.GetAttribute("ref")?.Split(':') is [var first, var last]
-                && Address(first).Column != Address(last).Column && Address(first).Row != Address(last).Row:
+            case "mergeCell"
+                when oldFront is not null
+                    && xml.GetAttribute("ref")?.Split(':') is [var first, var last]
+                    && Address(first).Column != Address(last).Column
+                    && Address(first).Row != Address(last).Row:
                 oldFront.WarnOfOldReading(
                     merges,
                     $"{sheet.Place}, cells {first}:{last}",
-                    "are merged, and the release that made this front read them only in their first row");
+                    "are merged, and the release that made this front read them only in their first row"
+                );
                 break;
             case "mergeCell" when xml.GetAttribute("ref")?.Split(':') is [var from, var to]:
                 merges.Add((Address(from).Column, Address(from).Row, Address(to).Row));
@@ -152,8 +167,10 @@ internal sealed class WorksheetReader(
         object? kept = values.Of(stored.ToString(), type, style);
 
         // Only a formula that gives text can have an empty result, and a writer that cannot calculate stores 0.
-        bool hasResult = stored.Length > 0 ? !(formulas.AreStale && stored.Equals("0"))
-            : hasValue && type == "str" && !formulas.AreStale;
+        bool hasResult =
+            stored.Length > 0
+                ? !(formulas.AreStale && stored.Equals("0"))
+                : hasValue && type == "str" && !formulas.AreStale;
         if (!hasFormula || (hasResult && !(formulas.AreStale && formulas.CanCalculate)))
         {
             return kept;
@@ -167,16 +184,18 @@ internal sealed class WorksheetReader(
     private object? ReleasedCell(FaultList faults)
     {
         string? known = values.HasUnit(style) ? null : style;
-        object? then = hasFormula && stored.Length == 0 && !(hasValue && type == "str")
-            ? values.Formatted(formulas.Result(name, row, column + 1), known)
-            : values.Of(stored.ToString(), type, known);
+        object? then =
+            hasFormula && stored.Length == 0 && !(hasValue && type == "str")
+                ? values.Formatted(formulas.Result(name, row, column + 1), known)
+                : values.Of(stored.ToString(), type, known);
         object? now = hasFormula && !formulas.CanCalculate ? then : CurrentCell();
         if (Cell.Shown(now is Measured { Unit: "kg" or "km" or "min" } own ? own.Amount : now) != Cell.Shown(then))
         {
             faults.WarnOfOldReading(
                 this,
                 $"{sheet.Place}, row {row}, column {Sheet.Letters(column)}",
-                $"is {Cell.Describe(now)}, which the release that made this front read as {Cell.Describe(then)}");
+                $"is {Cell.Describe(now)}, which the release that made this front read as {Cell.Describe(then)}"
+            );
         }
 
         return then;
@@ -200,8 +219,11 @@ internal sealed class WorksheetReader(
                 sheet.Rows[index] = current with { Cells = filled };
             }
 
-            open.AddRange(starting[current.Number].Where(merge => current[merge.Column] is not null)
-                .Select(merge => (merge.Column, merge.ToRow, current[merge.Column]!)));
+            open.AddRange(
+                starting[current.Number]
+                    .Where(merge => current[merge.Column] is not null)
+                    .Select(merge => (merge.Column, merge.ToRow, current[merge.Column]!))
+            );
         }
     }
 }

@@ -43,43 +43,48 @@ internal static class DispatchExtras
     ];
 
     public static Instance Add(Instance day, DispatchRules wanted, int seed) =>
-        Rules.Where(each => wanted.HasFlag(each.Rule))
-        .Aggregate(day, (before, each) => each.Add(before, new(seed ^ ((int)each.Rule << 24))));
+        Rules
+            .Where(each => wanted.HasFlag(each.Rule))
+            .Aggregate(day, (before, each) => each.Add(before, new(seed ^ ((int)each.Rule << 24))));
 
     private static Instance WithRearLoading(Instance day, Draws _)
     {
         double largest = day.Trucks.Max(truck => truck.Capacity);
         return day with
         {
-            Trucks =
-            [.. day.Trucks.Select(truck => truck with { RearLoaded = truck.Capacity == largest })]
+            Trucks = [.. day.Trucks.Select(truck => truck with { RearLoaded = truck.Capacity == largest })],
         };
     }
 
-    private static Instance WithClasses(Instance day, Draws draws) => day with
-    {
-        Products =
-        [
-            .. day.Products.Select(product => product with
-            {
-                Class = product.Needs.Count > 0 ? "food"
-                    : draws.Pick("food", "food", "chemicals", null, null, null, null, null),
-            }),
-        ],
-    };
+    private static Instance WithClasses(Instance day, Draws draws) =>
+        day with
+        {
+            Products =
+            [
+                .. day.Products.Select(product =>
+                    product with
+                    {
+                        Class =
+                            product.Needs.Count > 0
+                                ? "food"
+                                : draws.Pick("food", "food", "chemicals", null, null, null, null, null),
+                    }
+                ),
+            ],
+        };
 
     private static Instance WithSlots(Instance day, Draws draws)
     {
-        Dictionary<string, double> slots = day.Sites
-            .Where(site => site.Kind == SiteKind.Customer && draws.Between(0, 1) < 0.2)
+        Dictionary<string, double> slots = day
+            .Sites.Where(site => site.Kind == SiteKind.Customer && draws.Between(0, 1) < 0.2)
             .ToDictionary(site => site.Id, _ => draws.Pick(780.0, 840, 900));
         return day with
         {
             Demand =
             [
                 .. day.Demand.Select(row =>
-                    slots.TryGetValue(row.Site, out double from) ? row with { NotBefore = from, Due = from + 180 }
-                        : row),
+                    slots.TryGetValue(row.Site, out double from) ? row with { NotBefore = from, Due = from + 180 } : row
+                ),
             ],
         };
     }
@@ -91,8 +96,11 @@ internal static class DispatchExtras
         Supply[] supply = [.. day.Supply];
         ILookup<string, int> rows = Enumerable.Range(0, supply.Length).ToLookup(row => supply[row].Site);
         List<Trailer> trailers = [];
-        foreach (Site supplier in day.Sites.Where(site => site.Kind == SiteKind.Supplier)
-            .Where((_, number) => number % 3 == 0))
+        foreach (
+            Site supplier in day
+                .Sites.Where(site => site.Kind == SiteKind.Supplier)
+                .Where((_, number) => number % 3 == 0)
+        )
         {
             string dock = draws.Pick(docks).Id;
             int room = 0;
@@ -111,14 +119,20 @@ internal static class DispatchExtras
 
         // Trailers are no reason for a dock to overflow before its first truck can leave.
         InstanceIndex index = new(day);
-        double Brought(Site dock) => supply.Where(row => row.Trailer is not null && row.Site == dock.Id)
-            .Sum(row => row.Quantity * index.Product(row.Product).Size);
+        double Brought(Site dock) =>
+            supply
+                .Where(row => row.Trailer is not null && row.Site == dock.Id)
+                .Sum(row => row.Quantity * index.Product(row.Product).Size);
         return day with
         {
             Supply = supply,
             Trailers = trailers,
-            Sites = [.. day.Sites.Select(site =>
-                site.Storage is null ? site : site with { Storage = site.Storage + Brought(site) })],
+            Sites =
+            [
+                .. day.Sites.Select(site =>
+                    site.Storage is null ? site : site with { Storage = site.Storage + Brought(site) }
+                ),
+            ],
         };
     }
 }

@@ -1,16 +1,22 @@
 namespace CrossDock.Model;
 
 /// <summary>
-/// Seeded draws for the instance families. SplitMix64, because <see cref="Random"/> does not promise its numbers across releases.
+/// Seeded draws for the instance families. SplitMix64, because <see cref="Random"/> does not promise its numbers across
+/// releases.
 /// </summary>
 internal sealed class Draws(int seed)
 {
     private ulong state = (ulong)seed;
 
     public static void RequireSizes(params (string Name, int? Value, int Least, int Most)[] sizes) =>
-        ThrowIfAny([.. sizes.Where(size => size.Value < size.Least || size.Value > size.Most)
-            .Select(
-                size => new Fault(size.Name, $"is {size.Value}; must be from {Wording.Count(size.Least)} to {Wording.Count(size.Most)}"))]);
+        ThrowIfAny([
+            .. sizes
+                .Where(size => size.Value < size.Least || size.Value > size.Most)
+                .Select(size => new Fault(
+                    size.Name,
+                    $"is {size.Value}; must be from {Wording.Count(size.Least)} to {Wording.Count(size.Most)}"
+                )),
+        ]);
 
     /// <summary>Sizes that are each in range can still add up to more than an instance may hold.</summary>
     public static Instance Checked(Instance instance)

@@ -9,8 +9,12 @@ internal static class CloseBounds
     public const double WidestGap = 0.2;
 
     /// <summary>Those of a front's <see cref="Front.Bounds"/> that are worth showing.</summary>
-    public static IReadOnlyDictionary<Objective, double> Of(Front front) => front.Bounds
-        .Where(bound => front.Plans.Any(plan =>
-            plan.Values.TryGetValue(bound.Key, out double value) && value - bound.Value <= WidestGap * value))
-        .ToDictionary();
+    public static IReadOnlyDictionary<Objective, double> Of(Front front) =>
+        front
+            .Bounds.Where(bound =>
+                front.Plans.Any(plan =>
+                    plan.Values.TryGetValue(bound.Key, out double value) && value - bound.Value <= WidestGap * value
+                )
+            )
+            .ToDictionary();
 }

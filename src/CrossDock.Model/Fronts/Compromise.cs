@@ -12,7 +12,9 @@ public static class Compromise
     /// <summary>Added to tardiness and waiting, so that their last minutes are not worth any price.</summary>
     private const double Hour = 60;
 
-    /// <summary>Stands for 0 in a logarithm or a ratio, so that the other objectives still decide between free plans.</summary>
+    /// <summary>
+    /// Stands for 0 in a logarithm or a ratio, so that the other objectives still decide between free plans.
+    /// </summary>
     private const double Tiny = 1e-9;
 
     /// <summary>
@@ -44,15 +46,16 @@ public static class Compromise
         return objectives.Contains(Objective.Changes) ? Steadiest(terms, eligible) : Best(terms, eligible);
     }
 
-    private static double Rate(Objective objective, bool costLeads) => objective switch
-    {
-        Objective.Changes or Objective.Unserved => 0,
-        _ when !costLeads => 1,
-        Objective.Cost => 1,
-        Objective.Makespan => MakespanRate,
-        Objective.Tardiness => TardinessRate,
-        _ => 0,
-    };
+    private static double Rate(Objective objective, bool costLeads) =>
+        objective switch
+        {
+            Objective.Changes or Objective.Unserved => 0,
+            _ when !costLeads => 1,
+            Objective.Cost => 1,
+            Objective.Makespan => MakespanRate,
+            Objective.Tardiness => TardinessRate,
+            _ => 0,
+        };
 
     /// <summary>A plan that drops every order ends at 0, which would outweigh any price.</summary>
     private static IEnumerable<Plan> Eligible(IReadOnlyList<Objective> objectives, IReadOnlyList<Plan> plans)
@@ -84,15 +87,18 @@ public static class Compromise
     private static Plan Steadiest(Term[] terms, Plan[] plans)
     {
         Plan least = Best(terms, Least(plans, Objective.Changes));
-        int linesAndLegs = least.Trucks.SelectMany(tour => tour.Stops)
+        int linesAndLegs = least
+            .Trucks.SelectMany(tour => tour.Stops)
             .Sum(stop => 1 + stop.Load.Count + stop.Unload.Count);
         double size = Math.Max(1, linesAndLegs);
         Term[] weighed = Array.FindAll(terms, term => term.Rate > 0);
-        double Price(Plan plan) => plan.Values[Objective.Changes] / size + weighed.Sum(term =>
-        {
-            double loss = term.Value(plan) / term.Value(least) - 1;
-            return loss * (loss > 0 && term.Objective != Objective.Cost ? 2 : term.Rate);
-        });
+        double Price(Plan plan) =>
+            plan.Values[Objective.Changes] / size
+            + weighed.Sum(term =>
+            {
+                double loss = term.Value(plan) / term.Value(least) - 1;
+                return loss * (loss > 0 && term.Objective != Objective.Cost ? 2 : term.Rate);
+            });
         return plans.Prepend(least).MinBy(Price)!;
     }
 

@@ -48,18 +48,40 @@ public sealed record Front(string Instance, IReadOnlyList<Objective> Objectives,
         IEnumerable<int> ids = Plans.Select(plan => plan.Id);
         return planId is null
             ? Plans.FirstOrDefault(plan => plan.Id == Recommended) ?? Compromise.Of(Objectives, Plans)
-            : Plans.FirstOrDefault(plan => plan.Id == planId) ?? throw new BadInputException(
-                $"plan {planId}", $"the front has no such plan; its ids run from {ids.Min()} to {ids.Max()}");
+            : Plans.FirstOrDefault(plan => plan.Id == planId)
+                ?? throw new BadInputException(
+                    $"plan {planId}",
+                    $"the front has no such plan; its ids run from {ids.Min()} to {ids.Max()}"
+                );
     }
 }
 
 /// <summary>What a plan's reserve against uncertain times costs at least.</summary>
 /// <param name="Plan">The id of the plan that was recommended.</param>
-/// <param name="Without">The cost of the cheapest plan, ending no later, that a short search without any reserve made of it.</param>
+/// <param name="Without">
+/// The cost of the cheapest plan, ending no later, that a short search without any reserve made of it.
+/// </param>
 public sealed record ReserveCost(int Plan, double Without);
 
-/// <summary>In the objectives' own units; <paramref name="Reference"/> is the point that bounds the hypervolume.</summary>
-public sealed record FrontMetrics(int Nps, double Mid, double Sm, double Wm, double Hypervolume, IReadOnlyList<double> Reference);
+/// <summary>
+/// In the objectives' own units; <paramref name="Reference"/> is the point that bounds the hypervolume.
+/// </summary>
+public sealed record FrontMetrics(
+    int Nps,
+    double Mid,
+    double Sm,
+    double Wm,
+    double Hypervolume,
+    IReadOnlyList<double> Reference
+);
 
-/// <summary>The front at one moment of a run; <paramref name="Best"/> is in the order of the front's objectives.</summary>
-public sealed record ConvergencePoint(int Generation, double Seconds, int Nps, double Hypervolume, IReadOnlyList<double> Best);
+/// <summary>
+/// The front at one moment of a run; <paramref name="Best"/> is in the order of the front's objectives.
+/// </summary>
+public sealed record ConvergencePoint(
+    int Generation,
+    double Seconds,
+    int Nps,
+    double Hypervolume,
+    IReadOnlyList<double> Best
+);

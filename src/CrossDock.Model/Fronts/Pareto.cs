@@ -46,7 +46,10 @@ internal static class Pareto
         {
             for (int earlier = 0; earlier < later; earlier++)
             {
-                if (ranks[order[earlier]] >= ranks[order[later]] && Dominates(points[order[earlier]], points[order[later]]))
+                if (
+                    ranks[order[earlier]] >= ranks[order[later]]
+                    && Dominates(points[order[earlier]], points[order[later]])
+                )
                 {
                     ranks[order[later]] = ranks[order[earlier]] + 1;
                 }
@@ -75,5 +78,6 @@ internal static class Pareto
     }
 
     /// <summary>Orders points by their first coordinate, then their second, and so on.</summary>
-    public static IComparer<double[]> Lexicographic { get; } = Comparer<double[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
+    public static IComparer<double[]> Lexicographic { get; } =
+        Comparer<double[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
 }

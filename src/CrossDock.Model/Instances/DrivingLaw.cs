@@ -4,8 +4,14 @@ namespace CrossDock.Model;
 /// One day's limits under a law on drivers' hours. Weekly limits, night work and split breaks are not covered.
 /// </summary>
 internal sealed record DrivingLaw(
-    string Name, double BreakAfter, double BreakTime, double? MaxWork, double MaxDrive, double MaxDuty,
-        bool HandlingRests)
+    string Name,
+    double BreakAfter,
+    double BreakTime,
+    double? MaxWork,
+    double MaxDrive,
+    double MaxDuty,
+    bool HandlingRests
+)
 {
     /// <summary>Also that of the United Kingdom.</summary>
     public static DrivingLaw Eu { get; } = new("eu", 270, 45, 360, 540, 780, HandlingRests: false);
@@ -15,13 +21,14 @@ internal sealed record DrivingLaw(
     public static IReadOnlyList<DrivingLaw> All { get; } = [Eu, Us];
 
     /// <summary>The truck with this law's value for each limit that it lacks.</summary>
-    public Truck Fill(Truck truck) => truck with
-    {
-        BreakAfter = truck.BreakAfter ?? BreakAfter,
-        BreakTime = truck.BreakTime ?? BreakTime,
-        MaxWork = truck.MaxWork ?? MaxWork,
-        MaxDrive = truck.MaxDrive ?? MaxDrive,
-        MaxDuty = truck.MaxDuty ?? MaxDuty,
-        HandlingRests = truck.HandlingRests || HandlingRests,
-    };
+    public Truck Fill(Truck truck) =>
+        truck with
+        {
+            BreakAfter = truck.BreakAfter ?? BreakAfter,
+            BreakTime = truck.BreakTime ?? BreakTime,
+            MaxWork = truck.MaxWork ?? MaxWork,
+            MaxDrive = truck.MaxDrive ?? MaxDrive,
+            MaxDuty = truck.MaxDuty ?? MaxDuty,
+            HandlingRests = truck.HandlingRests || HandlingRests,
+        };
 }

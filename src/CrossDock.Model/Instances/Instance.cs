@@ -7,12 +7,18 @@ public sealed record Instance(
     IReadOnlyList<Site> Sites,
     IReadOnlyList<Supply> Supply,
     IReadOnlyList<Demand> Demand,
-    IReadOnlyList<Truck> Trucks)
+    IReadOnlyList<Truck> Trucks
+)
 {
-    /// <summary>In the order of <see cref="Sites"/>, row = from; infinity for no road. Without it, distances come from positions.</summary>
+    /// <summary>
+    /// In the order of <see cref="Sites"/>, row = from; infinity for no road. Without it, distances come from
+    /// positions.
+    /// </summary>
     public IReadOnlyList<double[]>? Distances { get; init; }
 
-    /// <summary>Travel minutes for every truck; infinity for no road. Without it, times come from each truck's speed.</summary>
+    /// <summary>
+    /// Travel minutes for every truck; infinity for no road. Without it, times come from each truck's speed.
+    /// </summary>
     public IReadOnlyList<double[]>? Times { get; init; }
 
     public Rules Rules { get; init; } = new();

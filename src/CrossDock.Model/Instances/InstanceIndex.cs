@@ -55,9 +55,11 @@ public sealed class InstanceIndex
     }
 
     internal bool HasRoad(int from, int to) =>
-        from == to || (double.IsFinite(Instance.Distances?[from][to] ?? 0) && double.IsFinite(Instance.Times?[from][to] ?? 0));
+        from == to
+        || (double.IsFinite(Instance.Distances?[from][to] ?? 0) && double.IsFinite(Instance.Times?[from][to] ?? 0));
 
-    internal double TravelTime(Truck truck, string from, string to) => TravelTime(truck, SiteNumbers[from], SiteNumbers[to]);
+    internal double TravelTime(Truck truck, string from, string to) =>
+        TravelTime(truck, SiteNumbers[from], SiteNumbers[to]);
 
     internal double TravelTime(Truck truck, int from, int to) =>
         from == to ? 0 : Instance.Times?[from][to] ?? 60 * Distance(from, to) / truck.Speed;

@@ -1,6 +1,8 @@
 namespace CrossDock.Model;
 
-/// <summary>The largest input that is accepted. These are properties, not constants, so that a later release can raise them.</summary>
+/// <summary>
+/// The largest input that is accepted. These are properties, not constants, so that a later release can raise them.
+/// </summary>
 internal static class Limits
 {
     public static int Sites => 12_000;

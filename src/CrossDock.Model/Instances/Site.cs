@@ -53,7 +53,9 @@ public sealed record Site(string Id, SiteKind Kind)
 
     /// <summary>When goods may be handled, earliest first. A site that never closes does so at infinity.</summary>
     internal IReadOnlyList<Window> Windows() =>
-        Hours.Count > 0 ? [.. Hours.OrderBy(window => (window.Open, window.Close))] : [new(Open, Close ?? double.PositiveInfinity)];
+        Hours.Count > 0
+            ? [.. Hours.OrderBy(window => (window.Open, window.Close))]
+            : [new(Open, Close ?? double.PositiveInfinity)];
 }
 
 /// <summary>One stretch of a site's opening hours.</summary>

@@ -50,13 +50,17 @@ public sealed record Truck(string Id, double Capacity)
     /// <summary>Most minutes of driving in the day.</summary>
     public double? MaxDrive { get; init; }
 
-    /// <summary>Whether handling of <see cref="BreakTime"/> or more is a rest from driving, though not from work.</summary>
+    /// <summary>
+    /// Whether handling of <see cref="BreakTime"/> or more is a rest from driving, though not from work.
+    /// </summary>
     public bool HandlingRests { get; init; }
 
     /// <summary>A truck whose duty spans it begins a rest within it.</summary>
     public Window? BreakWindow { get; init; }
 
-    /// <summary>Last in, first out: away from a dock it unloads nothing from behind goods that were loaded later.</summary>
+    /// <summary>
+    /// Last in, first out: away from a dock it unloads nothing from behind goods that were loaded later.
+    /// </summary>
     public bool RearLoaded { get; init; }
 
     /// <summary>A hired truck, which may end at any stop.</summary>
@@ -64,5 +68,9 @@ public sealed record Truck(string Id, double Capacity)
 
     /// <summary>The names that plans use: the id, or <c>ID#1</c> … <c>ID#n</c> when there are several.</summary>
     public IEnumerable<string> Names() =>
-        Count == 1 ? [Id] : Enumerable.Range(1, Count).Select(number => string.Create(CultureInfo.InvariantCulture, $"{Id}#{number}"));
+        Count == 1
+            ? [Id]
+            : Enumerable
+                .Range(1, Count)
+                .Select(number => string.Create(CultureInfo.InvariantCulture, $"{Id}#{number}"));
 }

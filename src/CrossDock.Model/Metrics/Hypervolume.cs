@@ -9,13 +9,22 @@ internal static class Hypervolume
         double[] corner = [.. reference];
         if (corner.Length == 0 || points.Any(point => point.Length != corner.Length))
         {
-            throw new ArgumentException("Every point needs as many coordinates as the reference, and at least one.", nameof(points));
+            throw new ArgumentException(
+                "Every point needs as many coordinates as the reference, and at least one.",
+                nameof(points)
+            );
         }
 
-        return Volume(points.Where(point => point.Zip(corner).All(pair => pair.First < pair.Second)), corner, corner.Length);
+        return Volume(
+            points.Where(point => point.Zip(corner).All(pair => pair.First < pair.Second)),
+            corner,
+            corner.Length
+        );
     }
 
-    /// <summary>Sweeps along the last axis: between two points, the cross-section is that of the points passed so far.</summary>
+    /// <summary>
+    /// Sweeps along the last axis: between two points, the cross-section is that of the points passed so far.
+    /// </summary>
     private static double Volume(IEnumerable<double[]> points, double[] corner, int dimensions)
     {
         int last = dimensions - 1;
@@ -40,10 +49,16 @@ internal static class Hypervolume
         return volume;
     }
 
-    /// <summary>The non-dominated points of a plane, by rising x and so by falling y, with the area that they dominate.</summary>
+    /// <summary>
+    /// The non-dominated points of a plane, by rising x and so by falling y, with the area that they dominate.
+    /// </summary>
     private sealed class Staircase(double right, double top)
     {
-        private readonly List<(double X, double Y)> steps = [(double.NegativeInfinity, top), (right, double.NegativeInfinity)];
+        private readonly List<(double X, double Y)> steps =
+        [
+            (double.NegativeInfinity, top),
+            (right, double.NegativeInfinity),
+        ];
         private double area;
 
         public double Add(double x, double y)

@@ -43,8 +43,8 @@ internal static class DoorPlan
         return
         [
             .. from pair in bookings.Zip(Match(bookings, Held(instance, replanned)))
-               where pair.Second is not null && pair.Second.Door != pair.First.Door && !IsBroken(plan, pair.First)
-               select new DoorMove(pair.First, pair.Second!.Door),
+            where pair.Second is not null && pair.Second.Door != pair.First.Door && !IsBroken(plan, pair.First)
+            select new DoorMove(pair.First, pair.Second!.Door),
         ];
     }
 
@@ -59,15 +59,16 @@ internal static class DoorPlan
         HashSet<(string, bool)> moved =
         [
             .. from pair in bookings.Zip(before)
-               where !IsSameTime(pair.First, pair.Second)
-               select (pair.First.Name, pair.First.IsTrailer),
+            where !IsSameTime(pair.First, pair.Second)
+            select (pair.First.Name, pair.First.IsTrailer),
         ];
         DoorClaim[] claims = new DoorClaim[uses.Length];
         foreach ((int use, DoorBooking booking) in bookings.Index())
         {
             bool isStuck = uses[use].Stays && IsBroken(plan, booking);
             int wish = isStuck ? claims[use - 1].Wish : before[use]?.Door ?? 0;
-            double worth = isStuck || booking.Start <= now ? Done
+            double worth =
+                isStuck || booking.Start <= now ? Done
                 : moved.Contains((booking.Name, booking.IsTrailer)) ? Moved
                 : Unmoved;
             claims[use] = new(booking.Start, booking.End, wish, worth)
@@ -78,8 +79,11 @@ internal static class DoorPlan
         }
 
         Dictionary<string, int?> limits = instance.Sites.ToDictionary(site => site.Id, site => site.DoorLimit);
-        foreach (IGrouping<string, DoorClaim> site in
-            bookings.Zip(claims).GroupBy(pair => pair.First.Site, pair => pair.Second))
+        foreach (
+            IGrouping<string, DoorClaim> site in bookings
+                .Zip(claims)
+                .GroupBy(pair => pair.First.Site, pair => pair.Second)
+        )
         {
             new DoorSweep(site, limits.GetValueOrDefault(site.Key)).Assign(spared: Unmoved);
         }
@@ -121,8 +125,11 @@ internal static class DoorPlan
         static (string, bool, string) Caller(DoorBooking booking) => (booking.Name, booking.IsTrailer, booking.Site);
         ILookup<(string, bool, string), DoorBooking> earlier = held.ToLookup(Caller);
         DoorBooking?[] matches = new DoorBooking?[bookings.Length];
-        foreach (IGrouping<(string, bool, string), int> calls in
-            Enumerable.Range(0, held.Count > 0 ? bookings.Length : 0).GroupBy(call => Caller(bookings[call])))
+        foreach (
+            IGrouping<(string, bool, string), int> calls in Enumerable
+                .Range(0, held.Count > 0 ? bookings.Length : 0)
+                .GroupBy(call => Caller(bookings[call]))
+        )
         {
             List<DoorBooking> left = [.. earlier[calls.Key]];
             List<int> open = [.. calls];
@@ -141,12 +148,13 @@ internal static class DoorPlan
             }
 
             // A delay moves all of a truck's calls, so as many calls as before keep their order.
-            IEnumerable<(int, DoorBooking)> pairs = open.Count == left.Count
-                ? open.Zip(left)
-                : from call in open
-                  from other in left
-                  orderby Math.Abs(other.Start - bookings[call].Start)
-                  select (call, other);
+            IEnumerable<(int, DoorBooking)> pairs =
+                open.Count == left.Count
+                    ? open.Zip(left)
+                    : from call in open
+                    from other in left
+                    orderby Math.Abs(other.Start - bookings[call].Start)
+                    select (call, other);
             pairs.ToList().ForEach(pair => Pair(pair.Item1, pair.Item2));
         }
 

@@ -52,7 +52,7 @@ internal sealed class DoorSweep(IEnumerable<DoorClaim> all, int? doorLimit)
         freeAt.Clear();
         Stack<(IEnumerator<int> Doors, double WasFreeAt)> made = [];
         IEnumerator<int>? doors = null;
-        for (int retreats = 0; made.Count < claims.Length;)
+        for (int retreats = 0; made.Count < claims.Length; )
         {
             DoorClaim claim = claims[made.Count];
             doors ??= Options(made.Count, spared).GetEnumerator();
@@ -88,13 +88,19 @@ internal sealed class DoorSweep(IEnumerable<DoorClaim> all, int? doorLimit)
         // The loss of a door that is taken has been counted by the claim that took it.
         double own = IsFree(claim.Wish) ? claim.Worth : 0;
         double Harm(int door) => wanted.GetValueOrDefault(door) + (door == claim.Wish ? 0 : own);
-        IEnumerable<int> free = Enumerable.Range(1, Math.Min(limit, freeAt.Count + wanted.Count + 2))
-            .Prepend(claim.Follows?.Door ?? 0).Prepend(claim.Wish).Where(IsFree).Distinct();
+        IEnumerable<int> free = Enumerable
+            .Range(1, Math.Min(limit, freeAt.Count + wanted.Count + 2))
+            .Prepend(claim.Follows?.Door ?? 0)
+            .Prepend(claim.Wish)
+            .Where(IsFree)
+            .Distinct();
 
         // Only a stop that takes no time finds every door of a valid plan busy.
         free = free.DefaultIfEmpty(Math.Clamp(claim.Wish, 1, limit));
-        foreach (int door in free.Where(door => Harm(door) == 0)
-            .Concat(free.Where(door => Harm(door) > 0 && Harm(door) < spared).OrderBy(Harm)))
+        foreach (
+            int door in free.Where(door => Harm(door) == 0)
+                .Concat(free.Where(door => Harm(door) > 0 && Harm(door) < spared).OrderBy(Harm))
+        )
         {
             yield return door;
         }
@@ -112,7 +118,10 @@ internal sealed class DoorSweep(IEnumerable<DoorClaim> all, int? doorLimit)
                 break;
             }
 
-            double harm = later.Start + Tolerance.Minutes < claim.End ? later.Worth : later == claim.Next ? 0 : Shunt;
+            double harm =
+                later.Start + Tolerance.Minutes < claim.End ? later.Worth
+                : later == claim.Next ? 0
+                : Shunt;
             wanted[later.Wish] = wanted.GetValueOrDefault(later.Wish) + harm;
         }
 

@@ -37,6 +37,7 @@ internal static class Objectives
 
     /// <summary>The objective of that name in any letter case, or null.</summary>
     public static Objective? Find(string name) =>
-        WithChanges.Cast<Objective?>()
+        WithChanges
+            .Cast<Objective?>()
             .FirstOrDefault(objective => name.Equals(objective.ToString(), StringComparison.OrdinalIgnoreCase));
 }

@@ -20,11 +20,12 @@ public sealed record Overrun(string Truck, OverrunLimit Limit, double Minutes)
         System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(limit.ToString());
 
     /// <summary>What its truck does, such as <c>is on duty 5 minutes too long</c>.</summary>
-    internal string Describe(Instance instance) => Limit switch
-    {
-        OverrunLimit.MaxDuty => $"is on duty {Wording.Minutes(Minutes)} too long",
-        OverrunLimit.MaxDrive => $"drives {Wording.Minutes(Minutes)} too long",
-        OverrunLimit.Until => $"ends {Wording.Minutes(Minutes)} after its shift",
-        _ => $"is done at {Wording.SiteName(Site ?? "", instance)} {Wording.Minutes(Minutes)} after it closes",
-    };
+    internal string Describe(Instance instance) =>
+        Limit switch
+        {
+            OverrunLimit.MaxDuty => $"is on duty {Wording.Minutes(Minutes)} too long",
+            OverrunLimit.MaxDrive => $"drives {Wording.Minutes(Minutes)} too long",
+            OverrunLimit.Until => $"ends {Wording.Minutes(Minutes)} after its shift",
+            _ => $"is done at {Wording.SiteName(Site ?? "", instance)} {Wording.Minutes(Minutes)} after it closes",
+        };
 }

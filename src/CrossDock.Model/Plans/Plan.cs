@@ -6,7 +6,9 @@ public sealed record Plan(int Id, IReadOnlyDictionary<Objective, double> Values,
     /// <summary>All that the plan does not deliver.</summary>
     public IReadOnlyList<UnservedOrder> Unserved { get; init; } = [];
 
-    /// <summary>Goods that end the day at a dock because they were under way when their order was cancelled or given up.</summary>
+    /// <summary>
+    /// Goods that end the day at a dock because they were under way when their order was cancelled or given up.
+    /// </summary>
     public IReadOnlyList<ReturnedGoods> Returned { get; init; } = [];
 
     /// <summary>When each inbound trailer is unloaded.</summary>
@@ -18,7 +20,9 @@ public sealed record Plan(int Id, IReadOnlyDictionary<Objective, double> Values,
     /// <summary>Only in a re-plan: the limits that it passes.</summary>
     public IReadOnlyList<Overrun> Overruns { get; init; } = [];
 
-    /// <summary>The doors that people have been told, where the times alone may not give them. No rule reads them.</summary>
+    /// <summary>
+    /// The doors that people have been told, where the times alone may not give them. No rule reads them.
+    /// </summary>
     public IReadOnlyList<DoorBooking> Doors { get; init; } = [];
 
     /// <summary>All its overruns together, in whole minutes: seconds are no reason to prefer a plan.</summary>
@@ -35,15 +39,22 @@ public sealed record Plan(int Id, IReadOnlyDictionary<Objective, double> Values,
     }
 
     /// <summary>The plan's values in the order of <paramref name="objectives"/>.</summary>
-    internal double[] Point(IReadOnlyList<Objective> objectives) => [.. objectives.Select(objective => Values[objective])];
+    internal double[] Point(IReadOnlyList<Objective> objectives) =>
+        [.. objectives.Select(objective => Values[objective])];
 
     /// <summary>The orders of which some part is delivered after it is due.</summary>
     public IReadOnlyList<Demand> LateOrders(Instance instance)
     {
-        ILookup<(string, string), double> delivered = Trucks.SelectMany(tour => tour.Stops)
+        ILookup<(string, string), double> delivered = Trucks
+            .SelectMany(tour => tour.Stops)
             .SelectMany(stop => stop.Unload, (stop, goods) => (Order: (stop.Site, goods.Product), stop.Depart))
             .ToLookup(drop => drop.Order, drop => drop.Depart);
-        return [.. instance.Demand.Where(row => delivered[(row.Site, row.Product)].Any(time => time > row.Due + Tolerance.Minutes))];
+        return
+        [
+            .. instance.Demand.Where(row =>
+                delivered[(row.Site, row.Product)].Any(time => time > row.Due + Tolerance.Minutes)
+            ),
+        ];
     }
 }
 
@@ -72,7 +83,8 @@ public sealed record Stop(string Site, double Arrive, double Start, double Depar
 
     /// <summary>The units that come on board, and as negative numbers those that come off.</summary>
     internal IEnumerable<(string Product, int Units)> Changes() =>
-        Load.Select(line => (line.Product, line.Quantity)).Concat(Unload.Select(line => (line.Product, -line.Quantity)));
+        Load.Select(line => (line.Product, line.Quantity))
+            .Concat(Unload.Select(line => (line.Product, -line.Quantity)));
 }
 
 /// <summary>
@@ -92,11 +104,16 @@ public sealed record StrandedGoods(string Truck, string? Product = null, int Qua
     /// has no road home.
     /// </summary>
     /// <param name="goods">Those of the rows, in words.</param>
-    internal static string OfRunningTruck(IEnumerable<StrandedGoods> rows, string goods) => string.Join(
-        ", and ",
-        rows.Select(row => row.Product is null
-            ? "has no road home, so its day ends at its last stop"
-            : $"keeps {goods} on board, which no dock can take").Distinct());
+    internal static string OfRunningTruck(IEnumerable<StrandedGoods> rows, string goods) =>
+        string.Join(
+            ", and ",
+            rows.Select(row =>
+                    row.Product is null
+                        ? "has no road home, so its day ends at its last stop"
+                        : $"keeps {goods} on board, which no dock can take"
+                )
+                .Distinct()
+        );
 }
 
 public sealed record TrailerSlot(string Id, double Start);

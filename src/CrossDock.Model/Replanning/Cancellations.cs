@@ -8,14 +8,16 @@ internal static class Cancellations
     public static Demand[] Of(Instance instance, Plan driven, IEnumerable<Demand> earlier)
     {
         HashSet<(string, string)> wanted =
-            [.. instance.Demand.Where(row => row.Quantity > 0).Select(row => (row.Site, row.Product))];
+        [
+            .. instance.Demand.Where(row => row.Quantity > 0).Select(row => (row.Site, row.Product)),
+        ];
 
         // All that a plan leaves at a site is for an order, unless it is returned.
         IEnumerable<(string Site, string Product, int Units)> lots =
         [
             .. from stop in driven.Trucks.SelectMany(tour => tour.Stops)
-               from line in stop.Changes()
-               select (stop.Site, line.Product, -line.Units),
+            from line in stop.Changes()
+            select (stop.Site, line.Product, -line.Units),
             .. driven.Returned.Select(row => (row.Site, row.Product, -row.Quantity)),
             .. driven.Unserved.Select(row => (row.Site, row.Product, row.Quantity)),
         ];
@@ -26,7 +28,8 @@ internal static class Cancellations
             select new Demand(units.Key.Site, units.Key.Product, (int)Math.Min(units.Sum(), int.MaxValue));
         return
         [
-            .. earlier.UnionBy(planned, row => (row.Site, row.Product))
+            .. earlier
+                .UnionBy(planned, row => (row.Site, row.Product))
                 .Where(row => !wanted.Contains((row.Site, row.Product))),
         ];
     }

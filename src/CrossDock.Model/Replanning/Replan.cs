@@ -2,8 +2,12 @@ using static CrossDock.Model.Wording;
 
 namespace CrossDock.Model;
 
-/// <summary>Asks to re-plan a day that is under way. The front that the run starts from holds the plan being driven.</summary>
-/// <param name="Now">In minutes of the plan. Each stop that has started by then stays as it is, and nothing else starts before.</param>
+/// <summary>
+/// Asks to re-plan a day that is under way. The front that the run starts from holds the plan being driven.
+/// </summary>
+/// <param name="Now">
+/// In minutes of the plan. Each stop that has started by then stays as it is, and nothing else starts before.
+/// </param>
 public sealed record Replan(double Now)
 {
     /// <summary>The id of the plan being driven; null for the recommended one.</summary>

@@ -18,11 +18,12 @@ public sealed record Replanned(double Now, Plan Driven, IReadOnlyList<TruckHold>
     public IReadOnlyList<Demand> Cancelled { get; init; } = [];
 
     /// <summary>With what the papers need of the day's earlier plans, which the front does not keep.</summary>
-    internal Replanned Remembering(Instance instance, Replanned? earlier) => this with
-    {
-        Driven = Driven with { Doors = DoorPlan.Of(instance, Driven, earlier) },
-        Cancelled = Cancellations.Of(instance, Driven, earlier?.Cancelled ?? []),
-    };
+    internal Replanned Remembering(Instance instance, Replanned? earlier) =>
+        this with
+        {
+            Driven = Driven with { Doors = DoorPlan.Of(instance, Driven, earlier) },
+            Cancelled = Cancellations.Of(instance, Driven, earlier?.Cancelled ?? []),
+        };
 
     /// <summary>
     /// How many of a truck's first stops were done or begun. They are the same in each plan of the front.

@@ -34,7 +34,8 @@ public sealed record TruckProgress(string Truck = "")
     /// </summary>
     internal (string Truck, string? Trailer, bool IsStop) Subject => (Truck, Trailer, Site is not null);
 
-    internal string OneRow => Trailer is not null ? "give each trailer one row"
+    internal string OneRow =>
+        Trailer is not null ? "give each trailer one row"
         : Site is not null ? "give only the stop that it left last"
         : "give each truck one row";
 
@@ -54,8 +55,10 @@ public sealed record TruckProgress(string Truck = "")
         }
         else if ((Trailer is null) != (Arrive is null))
         {
-            yield return ("arrive",
-                Trailer is null ? "is for a trailer; for a truck give delay, or site and left" : "is missing");
+            yield return (
+                "arrive",
+                Trailer is null ? "is for a trailer; for a truck give delay, or site and left" : "is missing"
+            );
         }
 
         if (Left is not null && Site is null)
@@ -64,7 +67,8 @@ public sealed record TruckProgress(string Truck = "")
         }
 
         foreach (
-            (string field, double minutes) in new[] { ("delay", Delay), ("left", Left ?? 0), ("arrive", Arrive ?? 0) })
+            (string field, double minutes) in new[] { ("delay", Delay), ("left", Left ?? 0), ("arrive", Arrive ?? 0) }
+        )
         {
             if (!(minutes >= 0 && minutes <= Limits.Number))
             {

@@ -24,7 +24,9 @@ internal static class Algorithms
 
     /// <summary>The algorithm of that name in any letter case, or null.</summary>
     public static Algorithm? Find(string name) =>
-        All.Cast<Algorithm?>().FirstOrDefault(algorithm => name.Equals(algorithm?.Name(), StringComparison.OrdinalIgnoreCase));
+        All.Cast<Algorithm?>()
+            .FirstOrDefault(algorithm => name.Equals(algorithm?.Name(), StringComparison.OrdinalIgnoreCase));
 
-    public static bool IsBaseline(this Algorithm algorithm) => algorithm is Algorithm.PaperNsga2 or Algorithm.PaperMopso;
+    public static bool IsBaseline(this Algorithm algorithm) =>
+        algorithm is Algorithm.PaperNsga2 or Algorithm.PaperMopso;
 }

@@ -28,14 +28,20 @@ public sealed record SearchSettings
 
     public long Seed { get; init; } = 1;
 
-    /// <summary>Seconds of wall clock. A run ends at whichever of this and <see cref="Generations"/> comes first.</summary>
+    /// <summary>
+    /// Seconds of wall clock. A run ends at whichever of this and <see cref="Generations"/> comes first.
+    /// </summary>
     public double? TimeLimit { get; init; }
 
     /// <summary>A budget of work for each island; on its own it makes a run repeatable.</summary>
     public int? Generations { get; init; }
 
     /// <summary>4 unless it is set; but see <see cref="WithDefaultIslands"/>.</summary>
-    public int Islands { get => islands.Value; init => islands = new(value, IsGiven: true); }
+    public int Islands
+    {
+        get => islands.Value;
+        init => islands = new(value, IsGiven: true);
+    }
 
     /// <summary>Plans or particles on each island.</summary>
     public int Population { get; init; } = 16;
@@ -61,20 +67,46 @@ public sealed record SearchSettings
     public double Social { get; init; } = 1.494;
 
     /// <summary>An algorithm's defaults; for the baselines, the paper's one population of 100.</summary>
-    public static SearchSettings For(Algorithm algorithm) => algorithm switch
-    {
-        Algorithm.PaperNsga2 => new() { Algorithm = algorithm, Islands = 1, Population = 100, MutationRate = 0.05 },
-        Algorithm.PaperMopso => new() { Algorithm = algorithm, Islands = 1, Population = 100 },
-        _ => new() { Algorithm = algorithm },
-    };
+    public static SearchSettings For(Algorithm algorithm) =>
+        algorithm switch
+        {
+            Algorithm.PaperNsga2 => new()
+            {
+                Algorithm = algorithm,
+                Islands = 1,
+                Population = 100,
+                MutationRate = 0.05,
+            },
+            Algorithm.PaperMopso => new()
+            {
+                Algorithm = algorithm,
+                Islands = 1,
+                Population = 100,
+            },
+            _ => new() { Algorithm = algorithm },
+        };
 
-    /// <summary>What holds when a user names no objectives: due times come first, if there are any and the algorithm can do that.</summary>
+    /// <summary>
+    /// What holds when a user names no objectives: due times come first, if there are any and the algorithm can do
+    /// that.
+    /// </summary>
     internal SearchSettings WithDefaultDueTimes(Instance instance) =>
-        !Algorithm.IsBaseline() && instance.Demand.Any(row => row.Due is not null) ? this with { DueTimesFirst = true } : this;
+        !Algorithm.IsBaseline() && instance.Demand.Any(row => row.Due is not null)
+            ? this with
+            {
+                DueTimesFirst = true,
+            }
+            : this;
 
-    /// <summary>These settings for a day that is under way, with <see cref="Objective.Changes"/> among the objectives.</summary>
+    /// <summary>
+    /// These settings for a day that is under way, with <see cref="Objective.Changes"/> among the objectives.
+    /// </summary>
     public SearchSettings WithReplan(Replan replan) =>
-        this with { Replan = replan, Objectives = [.. Objectives.Union([Objective.Changes])] };
+        this with
+        {
+            Replan = replan,
+            Objectives = [.. Objectives.Union([Objective.Changes])],
+        };
 
     /// <summary>Whether a plan may leave out what cannot be served, as that of a re-plan always may.</summary>
     internal bool MayLeaveOut() => Partial || Replan is not null;
@@ -83,17 +115,21 @@ public sealed record SearchSettings
     internal bool HasDefaultIslands() => !islands.IsGiven;
 
     /// <summary>
-    /// Against the clock, and unless their number is set, the fewest islands from 4 on that give all these workers the same number.
-    /// One objective has no front to spread them over, so one for each worker will do.
-    /// A run by generations alone keeps the constant, so that its seed gives the same plans anywhere.
+    /// Against the clock, and unless their number is set, the fewest islands from 4 on that give all these workers the
+    /// same number. One objective has no front to spread them over, so one for each worker will do. A run by
+    /// generations alone keeps the constant, so that its seed gives the same plans anywhere.
     /// </summary>
     internal SearchSettings WithDefaultIslands(int workers) =>
         HasDefaultIslands() && TimeLimit is not null && workers > 0
-            ? this with { Islands = Math.Min((LeastIslands + workers - 1) / workers * workers, SettingsRules.MostIslands) }
+            ? this with
+            {
+                Islands = Math.Min((LeastIslands + workers - 1) / workers * workers, SettingsRules.MostIslands),
+            }
             : this;
 
     /// <summary>
-    /// These settings, with a budget if they have none: the paper's 200 iterations, or seconds that grow with the orders.
+    /// These settings, with a budget if they have none: the paper's 200 iterations, or seconds that grow with the
+    /// orders.
     /// </summary>
     internal SearchSettings WithDefaultBudget(Instance instance)
     {
@@ -103,17 +139,30 @@ public sealed record SearchSettings
         }
 
         return Algorithm.IsBaseline()
-            ? this with { Generations = 200 }
-            : this with { TimeLimit = Math.Clamp(Math.Round(1.7 * Math.Sqrt(instance.Demand.Count)), 10, 300) };
+            ? this with
+            {
+                Generations = 200,
+            }
+            : this with
+            {
+                TimeLimit = Math.Clamp(Math.Round(1.7 * Math.Sqrt(instance.Demand.Count)), 10, 300),
+            };
     }
 
     /// <summary>
-    /// Unless it is set, a migration interval that shrinks as generations grow with the orders. Islands that share a plan gain only
-    /// when they meet.
+    /// Unless it is set, a migration interval that shrinks as generations grow with the orders. Islands that share a
+    /// plan gain only when they meet.
     /// </summary>
-    internal SearchSettings WithDefaultInterval(Instance instance) => Migration.HasDefaultInterval && !Algorithm.IsBaseline()
-        ? this with { Migration = Migration with { Interval = Math.Clamp(1800 / (instance.Demand.Count + 1), 1, Migration.Interval) } }
-        : this;
+    internal SearchSettings WithDefaultInterval(Instance instance) =>
+        Migration.HasDefaultInterval && !Algorithm.IsBaseline()
+            ? this with
+            {
+                Migration = Migration with
+                {
+                    Interval = Math.Clamp(1800 / (instance.Demand.Count + 1), 1, Migration.Interval),
+                },
+            }
+            : this;
 
     private int LeastIslands => Objectives.Count == 1 && !Algorithm.IsBaseline() ? 1 : Islands;
 }
@@ -138,7 +187,11 @@ public sealed record MigrationSettings
     /// Generations in an epoch; islands trade plans between epochs. 5 unless it is set; but see
     /// <see cref="SearchSettings.WithDefaultInterval"/>.
     /// </summary>
-    public int Interval { get => interval.Value; init => interval = new(value, IsGiven: true); }
+    public int Interval
+    {
+        get => interval.Value;
+        init => interval = new(value, IsGiven: true);
+    }
 
     /// <summary>Most plans that an island sends to each neighbour after an epoch.</summary>
     public int Size { get; init; } = 4;

@@ -29,7 +29,13 @@ internal sealed class NearMiss(IEnumerable<string> known)
         }
 
         string wanted = Fold(name);
-        int fewest = 1 + (wanted.Length < 2 ? 0 : wanted.Length < 6 ? 1 : 2);
+        int fewest =
+            1
+            + (
+                wanted.Length < 2 ? 0
+                : wanted.Length < 6 ? 1
+                : 2
+            );
         string? closest = null;
         foreach (string candidate in known)
         {
@@ -53,7 +59,9 @@ internal sealed class NearMiss(IEnumerable<string> known)
     // Leading zeros go because a spreadsheet turns 007 into 7.
     private static string Fold(string name) => name.Trim().TrimStart('0').ToUpperInvariant();
 
-    /// <summary>Insertions, deletions, changes and swaps of neighbours; counted no further than <paramref name="cap"/>.</summary>
+    /// <summary>
+    /// Insertions, deletions, changes and swaps of neighbours; counted no further than <paramref name="cap"/>.
+    /// </summary>
     private static int Edits(ReadOnlySpan<char> a, ReadOnlySpan<char> b, int cap)
     {
         int shared = a.CommonPrefixLength(b);

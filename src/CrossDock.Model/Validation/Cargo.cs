@@ -32,7 +32,10 @@ internal sealed class Cargo
         }
 
         // Starting afresh on an empty truck keeps rounding errors from piling up over its trips.
-        (Size, Weight) = Units.Count == 0 ? (0, 0) : (Size + (after - before) * product.Size, Weight + (after - before) * product.Weight);
+        (Size, Weight) =
+            Units.Count == 0
+                ? (0, 0)
+                : (Size + (after - before) * product.Size, Weight + (after - before) * product.Weight);
         return before;
     }
 }

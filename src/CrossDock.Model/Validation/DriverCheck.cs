@@ -8,7 +8,8 @@ internal sealed class DriverCheck(Truck truck, Action<string> report)
     private readonly double rest = truck.BreakTime.GetValueOrDefault();
 
     /// <summary>Minutes since the last rest.</summary>
-    private double driven, worked;
+    private double driven,
+        worked;
     private bool restedInWindow;
 
     /// <summary>Minutes of driving so far.</summary>
@@ -62,11 +63,17 @@ internal sealed class DriverCheck(Truck truck, Action<string> report)
     /// <summary>The meal break of the whole duty.</summary>
     public void End(double begin, double finish)
     {
-        if (truck.BreakWindow is { } window && !restedInWindow
-            && begin <= window.Open + Tolerance.Minutes && finish >= window.Close + Tolerance.Minutes)
+        if (
+            truck.BreakWindow is { } window
+            && !restedInWindow
+            && begin <= window.Open + Tolerance.Minutes
+            && finish >= window.Close + Tolerance.Minutes
+        )
         {
-            report($"the duty spans the breakWindow from {Number(window.Open)} to {Number(window.Close)}, "
-                + "but no rest begins in it");
+            report(
+                $"the duty spans the breakWindow from {Number(window.Open)} to {Number(window.Close)}, "
+                    + "but no rest begins in it"
+            );
         }
     }
 
@@ -75,7 +82,8 @@ internal sealed class DriverCheck(Truck truck, Action<string> report)
     {
         driven = 0;
         worked = 0;
-        restedInWindow |= earliest <= truck.BreakWindow?.Close + Tolerance.Minutes
+        restedInWindow |=
+            earliest <= truck.BreakWindow?.Close + Tolerance.Minutes
             && latest >= truck.BreakWindow?.Open - Tolerance.Minutes;
     }
 
@@ -87,8 +95,10 @@ internal sealed class DriverCheck(Truck truck, Action<string> report)
             return minutes;
         }
 
-        report($"the truck has {done} {Number(minutes)} minutes without a rest at {Number(time)}; "
-            + $"{field} is {Number(most)}");
+        report(
+            $"the truck has {done} {Number(minutes)} minutes without a rest at {Number(time)}; "
+                + $"{field} is {Number(most)}"
+        );
         return 0;
     }
 }

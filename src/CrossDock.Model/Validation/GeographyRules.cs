@@ -7,8 +7,8 @@ internal static class GeographyRules
 {
     public static IEnumerable<InstanceFault> Faults(Instance instance) =>
         Positions(instance)
-        .Concat(Matrix("distances", instance.Distances, instance.Sites.Count))
-        .Concat(Matrix("times", instance.Times, instance.Sites.Count));
+            .Concat(Matrix("distances", instance.Distances, instance.Sites.Count))
+            .Concat(Matrix("times", instance.Times, instance.Sites.Count));
 
     private static IEnumerable<InstanceFault> Positions(Instance instance)
     {
@@ -23,10 +23,18 @@ internal static class GeographyRules
                 { X: not null, Y: null } => ("y", "has x but no y; give both"),
                 { Lat: null, Lon: not null } => ("lat", "has lon but no lat; give both"),
                 { Lat: not null, Lon: null } => ("lon", "has lat but no lon; give both"),
-                { X: not null } when onGlobe => ("x", "has x, y while other sites have lat, lon; use one kind of position"),
-                { Lat: not null } when !onGlobe => ("lat", "has lat, lon while other sites have x, y; use one kind of position"),
-                { X: null, Lat: null } when instance.Distances is null =>
-                    (null, "has no position; give x and y, lat and lon, or distances"),
+                { X: not null } when onGlobe => (
+                    "x",
+                    "has x, y while other sites have lat, lon; use one kind of position"
+                ),
+                { Lat: not null } when !onGlobe => (
+                    "lat",
+                    "has lat, lon while other sites have x, y; use one kind of position"
+                ),
+                { X: null, Lat: null } when instance.Distances is null => (
+                    null,
+                    "has no position; give x and y, lat and lon, or distances"
+                ),
                 _ => ((string?)null, (string?)null),
             };
             if (cause is not null)

@@ -9,10 +9,15 @@ internal readonly record struct InstancePlace(string List, int? Row = null, stri
 {
     /// <summary>The JSON path, such as <c>sites[3].x</c>.</summary>
     public override string ToString() =>
-        List + (Row is null ? "" : $"[{Row}]") + (Field is null ? "" : $".{Field}") + (Column is null ? "" : $"[{Column}]");
+        List
+        + (Row is null ? "" : $"[{Row}]")
+        + (Field is null ? "" : $".{Field}")
+        + (Column is null ? "" : $"[{Column}]");
 }
 
-/// <summary>A fault whose places are not yet put into words; <paramref name="First"/> is the row that a duplicate repeats.</summary>
+/// <summary>
+/// A fault whose places are not yet put into words; <paramref name="First"/> is the row that a duplicate repeats.
+/// </summary>
 internal sealed record InstanceFault(InstancePlace Place, string Cause, InstancePlace? First = null)
 {
     public Fault Located(Func<InstancePlace, string> locate) =>

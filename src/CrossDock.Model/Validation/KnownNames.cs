@@ -2,7 +2,9 @@ using static CrossDock.Model.Wording;
 
 namespace CrossDock.Model;
 
-/// <summary>Finds what makes a tour impossible to follow: names that the instance lacks, and times that are not numbers.</summary>
+/// <summary>
+/// Finds what makes a tour impossible to follow: names that the instance lacks, and times that are not numbers.
+/// </summary>
 internal sealed class KnownNames(InstanceIndex index)
 {
     private readonly NearMiss trucks = new(index.TrucksByName.Select(truck => truck.Key));
@@ -13,7 +15,9 @@ internal sealed class KnownNames(InstanceIndex index)
     {
         if (!index.TrucksByName.ContainsKey(tour.Truck))
         {
-            string hint = index.TrucksByName.ContainsKey($"{tour.Truck}#1") ? trucks.Hint($"{tour.Truck}#1") : trucks.Hint(tour.Truck);
+            string hint = index.TrucksByName.ContainsKey($"{tour.Truck}#1")
+                ? trucks.Hint($"{tour.Truck}#1")
+                : trucks.Hint(tour.Truck);
             yield return new($"truck {Quote(tour.Truck)}", $"the instance has no such truck{hint}");
         }
 
@@ -21,20 +25,31 @@ internal sealed class KnownNames(InstanceIndex index)
         {
             if (!index.SiteNumbers.ContainsKey(stop.Site))
             {
-                yield return new(TourCheck.Place(tour, number), $"the instance has no such site{sites.Hint(stop.Site)}");
+                yield return new(
+                    TourCheck.Place(tour, number),
+                    $"the instance has no such site{sites.Hint(stop.Site)}"
+                );
             }
 
-            if (stop.Diverted is var (toward, share)
-                && !(index.SiteNumbers.ContainsKey(toward) && share is >= 0 and <= 1))
+            if (
+                stop.Diverted is var (toward, share)
+                && !(index.SiteNumbers.ContainsKey(toward) && share is >= 0 and <= 1)
+            )
             {
-                yield return new(TourCheck.Place(tour, number), index.SiteNumbers.ContainsKey(toward)
-                    ? $"diverted: share is {Number(share)}; must be from 0 to 1"
-                    : $"diverted: the instance has no site {Quote(toward)}{sites.Hint(toward)}");
+                yield return new(
+                    TourCheck.Place(tour, number),
+                    index.SiteNumbers.ContainsKey(toward)
+                        ? $"diverted: share is {Number(share)}; must be from 0 to 1"
+                        : $"diverted: the instance has no site {Quote(toward)}{sites.Hint(toward)}"
+                );
             }
 
             if (!double.IsFinite(stop.Arrive + stop.Start + stop.Depart + stop.Breaks.Sum()))
             {
-                yield return new(TourCheck.Place(tour, number), "arrive, start, depart and breaks must be finite numbers");
+                yield return new(
+                    TourCheck.Place(tour, number),
+                    "arrive, start, depart and breaks must be finite numbers"
+                );
             }
 
             foreach ((string product, _) in stop.Load.Concat(stop.Unload))
@@ -42,7 +57,9 @@ internal sealed class KnownNames(InstanceIndex index)
                 if (!index.ProductNumbers.ContainsKey(product))
                 {
                     yield return new(
-                        TourCheck.Place(tour, number), $"the instance has no product {Quote(product)}{products.Hint(product)}");
+                        TourCheck.Place(tour, number),
+                        $"the instance has no product {Quote(product)}{products.Hint(product)}"
+                    );
                 }
             }
         }

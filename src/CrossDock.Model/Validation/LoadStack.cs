@@ -9,8 +9,13 @@ internal sealed class LoadStack
     public IReadOnlyList<Goods[]> Lots =>
         lots.ConvertAll(lot => lot.Select(line => new Goods(line.Key, (int)line.Value)).ToArray());
 
-    public void Load(IEnumerable<Goods> lines) => lots.Add(lines.Where(line => line.Quantity > 0)
-        .AggregateBy(line => line.Product, 0L, (sum, line) => sum + line.Quantity).ToDictionary());
+    public void Load(IEnumerable<Goods> lines) =>
+        lots.Add(
+            lines
+                .Where(line => line.Quantity > 0)
+                .AggregateBy(line => line.Product, 0L, (sum, line) => sum + line.Quantity)
+                .ToDictionary()
+        );
 
     /// <summary>
     /// Takes the units nearest to the door, and gives a product that stands in their way, if any does.

@@ -62,8 +62,9 @@ internal sealed class PlanLedger
         }
 
         Passed.Add(overrun);
-        return Excused?.Any(row => row with { Minutes = overrun.Minutes } == overrun
-            && overrun.Minutes <= row.Minutes + tolerance) != false;
+        return Excused?.Any(row =>
+                row with { Minutes = overrun.Minutes } == overrun && overrun.Minutes <= row.Minutes + tolerance
+            ) != false;
     }
 
     public void TakeDoor(Site site, double start, double end)
@@ -77,7 +78,11 @@ internal sealed class PlanLedger
 
     public void Deliver(Demand row, int units)
     {
-        ref (long Units, int Stops) sum = ref CollectionsMarshal.GetValueRefOrAddDefault(Delivered, (row.Site, row.Product), out _);
+        ref (long Units, int Stops) sum = ref CollectionsMarshal.GetValueRefOrAddDefault(
+            Delivered,
+            (row.Site, row.Product),
+            out _
+        );
         sum = (sum.Units + units, sum.Stops + 1);
     }
 
@@ -118,5 +123,6 @@ internal sealed class Levels<TKey>
         }
     }
 
-    private List<(double Time, double Change)> Of(TKey key) => CollectionsMarshal.GetValueRefOrAddDefault(changes, key, out _) ??= [];
+    private List<(double Time, double Change)> Of(TKey key) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(changes, key, out _) ??= [];
 }

@@ -16,10 +16,17 @@ internal sealed class SiteCheck(InstanceIndex index, Quantities quantities, Plan
 
     private void Doors()
     {
-        foreach ((string site, double time, double trucks) in
-            ledger.DoorsInUse.Excesses(site => index.Site(site).DoorLimit ?? int.MaxValue))
+        foreach (
+            (string site, double time, double trucks) in ledger.DoorsInUse.Excesses(site =>
+                index.Site(site).DoorLimit ?? int.MaxValue
+            )
+        )
         {
-            Break(site, 5, $"serves {trucks} trucks at once at {Number(time)}, but doors is {index.Site(site).DoorLimit}");
+            Break(
+                site,
+                5,
+                $"serves {trucks} trucks at once at {Number(time)}, but doors is {index.Site(site).DoorLimit}"
+            );
         }
     }
 
@@ -30,8 +37,13 @@ internal sealed class SiteCheck(InstanceIndex index, Quantities quantities, Plan
             (long units, int stops) = ledger.Delivered.GetValueOrDefault((row.Site, row.Product));
             if (units > row.Quantity || (units < row.Quantity && !partial && row.DropCost is null))
             {
-                Break(row.Site, 7, $"receives {units} of {Quote(row.Product)}, but its demand is {row.Quantity}", row.Product,
-                    FaultKind.Delivery);
+                Break(
+                    row.Site,
+                    7,
+                    $"receives {units} of {Quote(row.Product)}, but its demand is {row.Quantity}",
+                    row.Product,
+                    FaultKind.Delivery
+                );
             }
             else if (!row.Split && stops > 0 && (stops > 1 || units < row.Quantity))
             {
@@ -48,11 +60,16 @@ internal sealed class SiteCheck(InstanceIndex index, Quantities quantities, Plan
     {
         foreach (ReturnedGoods goods in ledger.Returned)
         {
-            bool isThere = goods.Quantity > 0 && goods.Quantity <= ledger.Received.GetValueOrDefault((goods.Site, goods.Product));
+            bool isThere =
+                goods.Quantity > 0 && goods.Quantity <= ledger.Received.GetValueOrDefault((goods.Site, goods.Product));
             ledger.Receive(goods.Site, goods.Product, isThere ? -goods.Quantity : 0);
             if (!isThere)
             {
-                Break(goods.Site, 8, $"is listed with {goods.Quantity} of {Quote(goods.Product)} returned, but does not keep that");
+                Break(
+                    goods.Site,
+                    8,
+                    $"is listed with {goods.Quantity} of {Quote(goods.Product)} returned, but does not keep that"
+                );
             }
         }
 
@@ -91,16 +108,36 @@ internal sealed class SiteCheck(InstanceIndex index, Quantities quantities, Plan
 
         foreach (((string site, string product), double time, double lacking) in ledger.Drawn.Excesses(_ => 0))
         {
-            Break(site, 8, $"loads {Number(lacking)} more of {Quote(product)} at {Number(time)} than is ready", product);
+            Break(
+                site,
+                8,
+                $"loads {Number(lacking)} more of {Quote(product)} at {Number(time)} than is ready",
+                product
+            );
         }
 
         double Storage(string dock) => index.Site(dock).Storage ?? double.PositiveInfinity;
-        foreach ((string dock, double time, double held) in ledger.Stored.Excesses(dock => Storage(dock) + Tolerance.Capacity))
+        foreach (
+            (string dock, double time, double held) in ledger.Stored.Excesses(dock =>
+                Storage(dock) + Tolerance.Capacity
+            )
+        )
         {
-            Break(dock, 9, $"holds {Number(held)} at {Number(Math.Round(time, 2) + 0.0)}, but storage is {Number(Storage(dock))}");
+            Break(
+                dock,
+                9,
+                $"holds {Number(held)} at {Number(Math.Round(time, 2) + 0.0)}, but storage is {Number(Storage(dock))}"
+            );
         }
     }
 
     private void Break(string site, int rule, string cause, string? product = null, FaultKind kind = FaultKind.Rule) =>
-        ledger.Faults.Add(new($"site {Quote(site)}", $"rule {rule}: {cause}") { Kind = kind, Site = site, Product = product });
+        ledger.Faults.Add(
+            new($"site {Quote(site)}", $"rule {rule}: {cause}")
+            {
+                Kind = kind,
+                Site = site,
+                Product = product,
+            }
+        );
 }

@@ -4,7 +4,13 @@ namespace CrossDock.Model;
 
 /// <summary>The rules for what one truck does at its stops: the handling, the hours and the goods on board.</summary>
 internal sealed class StopCheck(
-    InstanceIndex index, Quantities quantities, PlanLedger ledger, Tour tour, DriverCheck driver, Cargo cargo)
+    InstanceIndex index,
+    Quantities quantities,
+    PlanLedger ledger,
+    Tour tour,
+    DriverCheck driver,
+    Cargo cargo
+)
 {
     private readonly Truck truck = index.TrucksByName[tour.Truck];
     private readonly LoadStack stack = new();
@@ -18,7 +24,8 @@ internal sealed class StopCheck(
         double minutes = 0;
         if (stop.Load.Count + stop.Unload.Count > 0)
         {
-            minutes = site.StopTime + site.Handling * (Move(stop, site, loading: false) + Move(stop, site, loading: true));
+            minutes =
+                site.StopTime + site.Handling * (Move(stop, site, loading: false) + Move(stop, site, loading: true));
             TakeDoor(stop, site);
             Stow(stop, site);
         }
@@ -44,8 +51,10 @@ internal sealed class StopCheck(
 
         if (Math.Abs(stop.Depart - stop.Start - minutes) > Tolerance.Minutes)
         {
-            Break(4,
-                $"depart is {Number(stop.Depart)}, but the handling of {Number(minutes)} minutes ends at {Number(stop.Start + minutes)}");
+            Break(
+                4,
+                $"depart is {Number(stop.Depart)}, but the handling of {Number(minutes)} minutes ends at {Number(stop.Start + minutes)}"
+            );
         }
 
         if (stop.Load.Count > 0 && cargo.Size > truck.Capacity + Tolerance.Capacity)
@@ -80,8 +89,10 @@ internal sealed class StopCheck(
             Break(5, $"handling starts at {Number(stop.Start)}, before the site opens at {Number(window.Open)}");
         }
 
-        if (stop.Depart > window.Close
-            && !ledger.Allows(new(tour.Truck, OverrunLimit.Close, stop.Depart - window.Close) { Site = site.Id }))
+        if (
+            stop.Depart > window.Close
+            && !ledger.Allows(new(tour.Truck, OverrunLimit.Close, stop.Depart - window.Close) { Site = site.Id })
+        )
         {
             Break(5, $"handling ends at {Number(stop.Depart)}, after the site closes at {Number(window.Close)}");
         }
@@ -93,8 +104,10 @@ internal sealed class StopCheck(
     {
         if (stop.Load.Count > 0 && cargo.Classes.Count > 1)
         {
-            string classes =
-                Choices(cargo.Classes.Keys.Order(StringComparer.Ordinal).Select(name => Quote(name)), "and");
+            string classes = Choices(
+                cargo.Classes.Keys.Order(StringComparer.Ordinal).Select(name => Quote(name)),
+                "and"
+            );
             Break(12, $"goods of the classes {classes} are on board together");
         }
 
@@ -112,7 +125,10 @@ internal sealed class StopCheck(
     private double Move(Stop stop, Site site, bool loading)
     {
         IReadOnlyList<Goods> lines = loading ? stop.Load : stop.Unload;
-        if (lines.Count > 1 && lines.CountBy(goods => goods.Product).FirstOrDefault(count => count.Value > 1).Key is { } repeated)
+        if (
+            lines.Count > 1
+            && lines.CountBy(goods => goods.Product).FirstOrDefault(count => count.Value > 1).Key is { } repeated
+        )
         {
             Break(2, $"lists {Quote(repeated)} twice; give each product one line");
         }
@@ -156,12 +172,18 @@ internal sealed class StopCheck(
         }
         else if (!quantities.Supply.TryGetValue((site.Id, product.Id), out Supply? supply))
         {
-            Break(2, $"loads {Quote(product.Id)}, which the site {(site.Kind == SiteKind.Dock ? "demands" : "does not supply")}");
+            Break(
+                2,
+                $"loads {Quote(product.Id)}, which the site {(site.Kind == SiteKind.Dock ? "demands" : "does not supply")}"
+            );
             return;
         }
         else if (stop.Start < supply.Ready - Tolerance.Minutes)
         {
-            Break(7, $"loads {Quote(product.Id)} at {Number(stop.Start)}, before it is ready at {Number(supply.Ready)}");
+            Break(
+                7,
+                $"loads {Quote(product.Id)} at {Number(stop.Start)}, before it is ready at {Number(supply.Ready)}"
+            );
         }
 
         ledger.Receive(site.Id, product.Id, -units);
@@ -173,8 +195,11 @@ internal sealed class StopCheck(
         {
             if (stop.Start < order.NotBefore - Tolerance.Minutes)
             {
-                Break(7, $"unloads {Quote(product.Id)} at {Number(stop.Start)}; its notBefore "
-                    + $"is {Number(order.NotBefore)}");
+                Break(
+                    7,
+                    $"unloads {Quote(product.Id)} at {Number(stop.Start)}; its notBefore "
+                        + $"is {Number(order.NotBefore)}"
+                );
             }
 
             ledger.Deliver(order, units);
@@ -190,7 +215,12 @@ internal sealed class StopCheck(
         }
         else
         {
-            ledger.Break(TourCheck.Place(tour, current), 2, $"unloads {Quote(product.Id)}, for which the site has no demand", FaultKind.Delivery);
+            ledger.Break(
+                TourCheck.Place(tour, current),
+                2,
+                $"unloads {Quote(product.Id)}, for which the site has no demand",
+                FaultKind.Delivery
+            );
         }
     }
 

@@ -43,32 +43,47 @@ internal static class TotalRules
     // Here and below, a value that is out of range by itself has been reported already.
     private static IEnumerable<InstanceFault> Fleet(Instance instance)
     {
-        long trucks = instance.Trucks.Where(truck => truck.Count > 0 && truck.Count <= Limits.Trucks).Sum(truck => (long)truck.Count);
+        long trucks = instance
+            .Trucks.Where(truck => truck.Count > 0 && truck.Count <= Limits.Trucks)
+            .Sum(truck => (long)truck.Count);
         return trucks > Limits.Trucks
-            ? [new(new("trucks"), $"has {Count(trucks)} trucks in all; at most {Count(Limits.Trucks)} are accepted")] : [];
+            ? [new(new("trucks"), $"has {Count(trucks)} trucks in all; at most {Count(Limits.Trucks)} are accepted")]
+            : [];
     }
 
     private static IEnumerable<InstanceFault> Units(string list, IEnumerable<(string Product, int Quantity)> rows) =>
         from total in rows.AggregateBy(row => row.Product, 0L, (sum, row) => sum + InRange(row.Quantity))
         where total.Value > Limits.Units
         select new InstanceFault(
-            new(list), $"has {Count(total.Value)} units of {Quote(total.Key)} in all; at most {Count(Limits.Units)} are accepted");
+            new(list),
+            $"has {Count(total.Value)} units of {Quote(total.Key)} in all; at most {Count(Limits.Units)} are accepted"
+        );
 
     private static IEnumerable<InstanceFault> FullLoads(Instance instance)
     {
         double largest = instance.Trucks.Select(truck => truck.Capacity).DefaultIfEmpty().Max();
-        double strongest = instance.Trucks.Select(truck => truck.MaxWeight ?? double.PositiveInfinity).DefaultIfEmpty().Max();
+        double strongest = instance
+            .Trucks.Select(truck => truck.MaxWeight ?? double.PositiveInfinity)
+            .DefaultIfEmpty()
+            .Max();
 
         // A unit that fits no truck is not bad input but a proof that no plan exists, so it counts as one load.
-        Dictionary<string, double> shares = instance.Products.Where(product => Math.Max(product.Size, product.Weight) <= Limits.Number)
-            .DistinctBy(product => product.Id).ToDictionary(
+        Dictionary<string, double> shares = instance
+            .Products.Where(product => Math.Max(product.Size, product.Weight) <= Limits.Number)
+            .DistinctBy(product => product.Id)
+            .ToDictionary(
                 product => product.Id,
-                product => Math.Min(1, Math.Max(product.Size / largest, product.Weight > 0 ? product.Weight / strongest : 0)));
+                product =>
+                    Math.Min(1, Math.Max(product.Size / largest, product.Weight > 0 ? product.Weight / strongest : 0))
+            );
         double loads = instance.Demand.Sum(row => InRange(row.Quantity) * shares.GetValueOrDefault(row.Product));
         if (largest > 0 && loads > Limits.FullLoads)
         {
             string times = Count((long)Math.Ceiling(loads));
-            yield return new(new("demand"), $"fills the largest truck {times} times; the limit is {Count(Limits.FullLoads)} full loads");
+            yield return new(
+                new("demand"),
+                $"fills the largest truck {times} times; the limit is {Count(Limits.FullLoads)} full loads"
+            );
         }
     }
 

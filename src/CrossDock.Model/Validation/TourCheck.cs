@@ -2,7 +2,9 @@ using static CrossDock.Model.Wording;
 
 namespace CrossDock.Model;
 
-/// <summary>Follows one truck through its day: the rules that concern it alone, and its entries in the ledger.</summary>
+/// <summary>
+/// Follows one truck through its day: the rules that concern it alone, and its entries in the ledger.
+/// </summary>
 internal sealed class TourCheck
 {
     private readonly InstanceIndex index;
@@ -26,7 +28,8 @@ internal sealed class TourCheck
         stops = new(index, quantities, ledger, tour, driver, cargo);
     }
 
-    public static string Place(Tour tour, int stop) => $"truck {Quote(tour.Truck)}, stop {stop + 1} at {Quote(tour.Stops[stop].Site)}";
+    public static string Place(Tour tour, int stop) =>
+        $"truck {Quote(tour.Truck)}, stop {stop + 1} at {Quote(tour.Stops[stop].Site)}";
 
     public void Run()
     {
@@ -85,8 +88,11 @@ internal sealed class TourCheck
     {
         if (last.Site != index.EndOf(truck) && !truck.OneWay && stranded.Length == 0)
         {
-            Break(1, $"the truck must end at {(truck.End is null ? "its home" : "the")} "
-                + $"dock {Quote(index.EndOf(truck))}");
+            Break(
+                1,
+                $"the truck must end at {(truck.End is null ? "its home" : "the")} "
+                    + $"dock {Quote(index.EndOf(truck))}"
+            );
         }
 
         if (truck.Until is { } until && !ledger.Allows(new(tour.Truck, OverrunLimit.Until, last.Depart - until)))
@@ -101,11 +107,15 @@ internal sealed class TourCheck
             Break(1, $"the truck is on duty for {Number(duty)} minutes, above its maxDuty of {Number(most)}");
         }
 
-        if (truck.MaxDrive is { } limit
-            && !ledger.Allows(new(tour.Truck, OverrunLimit.MaxDrive, driver.DrivenInAll - limit), Tolerance.Driving))
+        if (
+            truck.MaxDrive is { } limit
+            && !ledger.Allows(new(tour.Truck, OverrunLimit.MaxDrive, driver.DrivenInAll - limit), Tolerance.Driving)
+        )
         {
-            Break(11,
-                $"the truck drives {Number(driver.DrivenInAll)} minutes in all, above its maxDrive of {Number(limit)}");
+            Break(
+                11,
+                $"the truck drives {Number(driver.DrivenInAll)} minutes in all, above its maxDrive of {Number(limit)}"
+            );
         }
 
         driver.End(tour.Stops[0].Arrive, last.Depart);
@@ -115,9 +125,12 @@ internal sealed class TourCheck
             long listed = stranded.Where(row => row.Product == product).Sum(row => (long)row.Quantity);
             if (units != listed)
             {
-                Break(1, stranded.Length == 0
-                    ? $"the truck must end empty, but still carries {units} of {Quote(product)}"
-                    : $"the truck is stranded with {units} of {Quote(product)}, but the plan lists {listed}");
+                Break(
+                    1,
+                    stranded.Length == 0
+                        ? $"the truck must end empty, but still carries {units} of {Quote(product)}"
+                        : $"the truck is stranded with {units} of {Quote(product)}, but the plan lists {listed}"
+                );
             }
         }
     }
@@ -144,14 +157,22 @@ internal sealed class TourCheck
             Break(2, "two stops in a row may share a site only at a dock, or as an unloading and then a loading");
         }
 
-        if (isStraight && origin.Kind == SiteKind.Customer && site.Kind == SiteKind.Supplier
-            && !index.Instance.Rules.Backhaul)
+        if (
+            isStraight
+            && origin.Kind == SiteKind.Customer
+            && site.Kind == SiteKind.Supplier
+            && !index.Instance.Rules.Backhaul
+        )
         {
             Break(3, $"no leg may run from a customer ({Quote(origin.Id)}) to a supplier");
         }
 
-        if (isStraight && origin.Kind == SiteKind.Supplier && site.Kind == SiteKind.Customer
-            && !index.Instance.Rules.Direct)
+        if (
+            isStraight
+            && origin.Kind == SiteKind.Supplier
+            && site.Kind == SiteKind.Customer
+            && !index.Instance.Rules.Direct
+        )
         {
             Break(3, $"rules.direct is false, so no leg may run from a supplier ({Quote(origin.Id)}) to a customer");
         }
@@ -166,7 +187,10 @@ internal sealed class TourCheck
                 (false, true) => ", with its delay,",
                 _ => "",
             };
-            Break(4, $"arrive is {Number(stop.Arrive)}, but the drive of {Number(minutes)} minutes{rests} ends at {Number(end)}");
+            Break(
+                4,
+                $"arrive is {Number(stop.Arrive)}, but the drive of {Number(minutes)} minutes{rests} ends at {Number(end)}"
+            );
         }
 
         driver.Drive(previous.Depart, minutes, stop);

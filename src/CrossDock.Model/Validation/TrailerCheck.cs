@@ -6,9 +6,12 @@ namespace CrossDock.Model;
 internal sealed class TrailerCheck(InstanceIndex index, PlanLedger ledger)
 {
     /// <summary>The first start that the trailer's arrival and the dock's hours allow; null if there is none.</summary>
-    public static double? Earliest(Trailer trailer, Site dock) => dock.Windows()
-        .Where(window => Math.Max(trailer.Arrive, window.Open) + trailer.Minutes <= window.Close + Tolerance.Minutes)
-        .Min(window => (double?)Math.Max(trailer.Arrive, window.Open));
+    public static double? Earliest(Trailer trailer, Site dock) =>
+        dock.Windows()
+            .Where(window =>
+                Math.Max(trailer.Arrive, window.Open) + trailer.Minutes <= window.Close + Tolerance.Minutes
+            )
+            .Min(window => (double?)Math.Max(trailer.Arrive, window.Open));
 
     /// <summary>
     /// Books the doors, and gives each trailer's unloading by its id. One that is still to come has none.
@@ -74,11 +77,15 @@ internal sealed class TrailerCheck(InstanceIndex index, PlanLedger ledger)
             Break(trailer.Id, $"is unloaded from {Number(start)}, before it arrives at {Number(trailer.Arrive)}");
         }
 
-        if (!dock.Windows().Any(hours =>
-            hours.Open - Tolerance.Minutes <= start && end <= hours.Close + Tolerance.Minutes))
+        if (
+            !dock.Windows()
+                .Any(hours => hours.Open - Tolerance.Minutes <= start && end <= hours.Close + Tolerance.Minutes)
+        )
         {
-            Break(trailer.Id,
-                $"is unloaded from {Number(start)} to {Number(end)}, outside the hours of {Quote(dock.Id)}");
+            Break(
+                trailer.Id,
+                $"is unloaded from {Number(start)} to {Number(end)}, outside the hours of {Quote(dock.Id)}"
+            );
         }
 
         ledger.TakeDoor(dock, start, end);

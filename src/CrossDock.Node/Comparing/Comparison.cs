@@ -8,7 +8,12 @@ namespace CrossDock.Cluster;
 /// <param name="Run">The id of the run whose day is the first variant.</param>
 /// <param name="Settings">With the budget for each variant.</param>
 internal sealed record Comparison(
-    string Id, string Run, DateTimeOffset Submitted, SearchSettings Settings, IReadOnlyList<ComparedVariant> Variants)
+    string Id,
+    string Run,
+    DateTimeOffset Submitted,
+    SearchSettings Settings,
+    IReadOnlyList<ComparedVariant> Variants
+)
 {
     public RunState State { get; init; } = RunState.Running;
 

@@ -21,8 +21,10 @@ internal sealed class ComparisonJob(Operator cluster, ComparisonStore store, Com
         {
             ended = await CompareAsync(closing);
         }
-        catch (Exception error) when (!closing.IsCancellationRequested
-            && error is not (StoreException or RefusedException { Refusal: Refusal.Unavailable }))
+        catch (Exception error)
+            when (!closing.IsCancellationRequested
+                && error is not (StoreException or RefusedException { Refusal: Refusal.Unavailable })
+            )
         {
             ended = comparison with { State = RunState.Failed, Error = error.Message };
         }
@@ -38,22 +40,26 @@ internal sealed class ComparisonJob(Operator cluster, ComparisonStore store, Com
         }
     }
 
-    private static ComparedVariant Row(ComparedVariant row, VariantOutcome outcome, Instance instance) => row with
-    {
-        Values = outcome.Plan?.Values,
-        End = outcome.Plan is { } plan ? PlanWords.Time(plan.Values[Objective.Makespan], instance) : null,
-        Difference = outcome.Difference,
-        Noise = outcome.Noise,
-        WithinNoise = outcome.IsWithinNoise,
-        Remarks = outcome.Remarks,
-    };
+    private static ComparedVariant Row(ComparedVariant row, VariantOutcome outcome, Instance instance) =>
+        row with
+        {
+            Values = outcome.Plan?.Values,
+            End = outcome.Plan is { } plan ? PlanWords.Time(plan.Values[Objective.Makespan], instance) : null,
+            Difference = outcome.Difference,
+            Noise = outcome.Noise,
+            WithinNoise = outcome.IsWithinNoise,
+            Remarks = outcome.Remarks,
+        };
 
     private async Task<Comparison> CompareAsync(CancellationToken closing)
     {
-        RunInput[] inputs =
-            await Task.WhenAll(comparison.Variants.Select((_, number) => store.InputAsync(comparison, number)));
+        RunInput[] inputs = await Task.WhenAll(
+            comparison.Variants.Select((_, number) => store.InputAsync(comparison, number))
+        );
         Variant[] variants =
-            [.. comparison.Variants.Zip(inputs, (row, input) => new Variant(row.Name, input.Instance))];
+        [
+            .. comparison.Variants.Zip(inputs, (row, input) => new Variant(row.Name, input.Instance)),
+        ];
         Task<SolveOutcome> SolveAsync(VariantSearch search, CancellationToken _)
         {
             // The run's own plans join the last round, so that the day as it is comes out no worse than in its run.

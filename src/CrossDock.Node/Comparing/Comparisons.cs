@@ -25,7 +25,8 @@ internal sealed partial class Comparisons(Operator cluster, ClusterHost host, IL
         string run,
         IReadOnlyList<(Variant Variant, IReadOnlyList<Fault> Notes)> variants,
         SearchSettings settings,
-        Front? own)
+        Front? own
+    )
     {
         if (WhatIf.Faults([.. variants.Select(each => each.Variant)], settings) is [_, ..] faults)
         {
@@ -42,7 +43,9 @@ internal sealed partial class Comparisons(Operator cluster, ClusterHost host, IL
             if (jobs.Count >= MostAtOnce)
             {
                 throw new RefusedException(
-                    Refusal.QueueFull, $"{MostAtOnce} comparisons are under way; try again later");
+                    Refusal.QueueFull,
+                    $"{MostAtOnce} comparisons are under way; try again later"
+                );
             }
         }
 
@@ -51,7 +54,8 @@ internal sealed partial class Comparisons(Operator cluster, ClusterHost host, IL
             run,
             DateTimeOffset.UtcNow,
             settings,
-            [.. variants.Select(each => new ComparedVariant(each.Variant.Name, each.Notes))]);
+            [.. variants.Select(each => new ComparedVariant(each.Variant.Name, each.Notes))]
+        );
         foreach ((int number, (Variant variant, _)) in variants.Index())
         {
             await store.PutInputAsync(comparison, number, new(variant.Instance, settings, number == 0 ? own : null));
@@ -87,7 +91,9 @@ internal sealed partial class Comparisons(Operator cluster, ClusterHost host, IL
         if (variant < 1 || variant > comparison.Variants.Count)
         {
             throw new RefusedException(
-                Refusal.NotFound, $"comparison {id} has variants 1 to {comparison.Variants.Count}");
+                Refusal.NotFound,
+                $"comparison {id} has variants 1 to {comparison.Variants.Count}"
+            );
         }
 
         RunInput input = await store.InputAsync(comparison, variant - 1);
@@ -103,8 +109,8 @@ internal sealed partial class Comparisons(Operator cluster, ClusterHost host, IL
     private static partial void LogInterrupted(ILogger log, string id, string cause);
 
     private async Task<Comparison> GetAsync(string run, string id) =>
-        await store.GetAsync(run, id) ?? throw new RefusedException(
-            Refusal.NotFound, $"run {run} has no comparison {id}");
+        await store.GetAsync(run, id)
+        ?? throw new RefusedException(Refusal.NotFound, $"run {run} has no comparison {id}");
 
     /// <summary>Sees to it that this node works on it, and adds how far that has got.</summary>
     private Comparison Pursued(Comparison comparison)
@@ -123,7 +129,10 @@ internal sealed partial class Comparisons(Operator cluster, ClusterHost host, IL
                 _ = Task.Run(() => WorkAsync(comparison.Id, fresh));
             }
 
-            return comparison with { Progress = job?.Progress ?? 0 };
+            return comparison with
+            {
+                Progress = job?.Progress ?? 0,
+            };
         }
     }
 

@@ -24,7 +24,8 @@ internal sealed record DayVersion(
     int? Parent,
     string Run,
     IReadOnlyDictionary<Objective, double> Values,
-    IReadOnlyList<Requirement> Required);
+    IReadOnlyList<Requirement> Required
+);
 
 /// <param name="Document">Where the store has its front of one plan.</param>
 internal sealed record StoredVersion(DayVersion About, string Document);
@@ -64,13 +65,16 @@ internal sealed record Day(string Id)
     /// <summary>What a run is until something is stored of its day.</summary>
     public static Day Of(string run) => new(run) { Search = new(run, "The day's first plan") };
 
-    public StoredVersion Version(int number) => Versions.ElementAtOrDefault(number - 1)
+    public StoredVersion Version(int number) =>
+        Versions.ElementAtOrDefault(number - 1)
         ?? throw new RefusedException(Refusal.NotFound, $"day {Id} has no version {number}");
 
     /// <summary>Whether deleting that run would lose more than the run itself found.</summary>
-    public bool Needs(RunView run) => run.Id == Id
-        ? Versions.Count > 1 || (Search is not null && Search.Run != Id)
-        : Versions.Any(version => version.About.Run == run.Id) || (Search?.Run == run.Id && run.Metrics is not null);
+    public bool Needs(RunView run) =>
+        run.Id == Id
+            ? Versions.Count > 1 || (Search is not null && Search.Run != Id)
+            : Versions.Any(version => version.About.Run == run.Id)
+                || (Search?.Run == run.Id && run.Metrics is not null);
 
     public bool HasSeen(DayRequest request) => request.Key is not null && Keys.Contains(request.Key);
 
@@ -94,20 +98,35 @@ internal sealed record Day(string Id)
             };
     }
 
-    public Day WithRoom() => Versions.Count < MostVersions
-        ? this
-        : throw new RefusedException(Refusal.Conflict, $"day {Id} has {MostVersions} versions, which is the most");
+    public Day WithRoom() =>
+        Versions.Count < MostVersions
+            ? this
+            : throw new RefusedException(Refusal.Conflict, $"day {Id} has {MostVersions} versions, which is the most");
 
-    public Day Release(int number, DateTimeOffset when) => Version(number).About.Number == Released
-        ? this
-        : this with { Released = number, ReleasedAt = when, Replaced = Released };
+    public Day Release(int number, DateTimeOffset when) =>
+        Version(number).About.Number == Released
+            ? this
+            : this with
+            {
+                Released = number,
+                ReleasedAt = when,
+                Replaced = Released,
+            };
 
     /// <summary>With one more version, which is released.</summary>
     /// <param name="front">Of that one plan.</param>
     public Day Add(VersionKind kind, DateTimeOffset made, string why, string run, Front front, string document)
     {
         DayVersion version = new(
-            Versions.Count + 1, kind, made, why, Released, run, front.Plans[0].Values, front.Settings!.Requirements);
+            Versions.Count + 1,
+            kind,
+            made,
+            why,
+            Released,
+            run,
+            front.Plans[0].Values,
+            front.Settings!.Requirements
+        );
         Day longer = this with { Versions = [.. Versions, new(version, document)], Search = null };
         return longer.Release(version.Number, made);
     }

@@ -5,7 +5,13 @@ namespace CrossDock.Cluster;
 /// <param name="Searching">Whether one of its runs is queued or running.</param>
 /// <param name="HasPlan">Whether its first run has found one.</param>
 internal sealed record DayEntry(
-    string Id, string Name, DateOnly? Date, DateTimeOffset Submitted, bool Searching, bool HasPlan);
+    string Id,
+    string Name,
+    DateOnly? Date,
+    DateTimeOffset Submitted,
+    bool Searching,
+    bool HasPlan
+);
 
 /// <summary>A day as planners see it.</summary>
 /// <param name="Released">The version that the drivers hold; null until the first search has ended with a plan.</param>
@@ -20,16 +26,19 @@ internal sealed record DayView(
     DateTimeOffset? ReleasedAt,
     int? Replaced,
     DaySearch? Search,
-    IReadOnlyList<DayVersion> Versions)
+    IReadOnlyList<DayVersion> Versions
+)
 {
-    public static DayView Of(RunView first, Day day) => new(
-        day.Id,
-        first.Instance,
-        first.Date,
-        first.Submitted,
-        day.Released,
-        day.ReleasedAt,
-        day.Replaced,
-        day.Search,
-        [.. day.Versions.Select(version => version.About)]);
+    public static DayView Of(RunView first, Day day) =>
+        new(
+            day.Id,
+            first.Instance,
+            first.Date,
+            first.Submitted,
+            day.Released,
+            day.ReleasedAt,
+            day.Replaced,
+            day.Search,
+            [.. day.Versions.Select(version => version.About)]
+        );
 }

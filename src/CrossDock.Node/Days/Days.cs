@@ -25,7 +25,13 @@ internal sealed class Days(Operator cluster, ClusterHost host) : IDisposable
             {
                 HashSet<string> busy = [.. runs.Where(run => !run.HasEnded).Select(run => run.Day ?? run.Id)];
                 return Array.ConvertAll(firsts, run => new DayEntry(
-                    run.Id, run.Instance, run.Date, run.Submitted, busy.Contains(run.Id), run.Metrics is not null));
+                    run.Id,
+                    run.Instance,
+                    run.Date,
+                    run.Submitted,
+                    busy.Contains(run.Id),
+                    run.Metrics is not null
+                ));
             }
         }
     }
@@ -43,7 +49,10 @@ internal sealed class Days(Operator cluster, ClusterHost host) : IDisposable
 
     /// <summary>The version's front of one plan, and the instance that it was planned for.</summary>
     public async Task<(Instance Instance, Front Front)> PlanAsync(
-        string id, StoredVersion version, CancellationToken cancellation)
+        string id,
+        StoredVersion version,
+        CancellationToken cancellation
+    )
     {
         RunInput input = await cluster.InputAsync(version.About.Run, cancellation);
         Front front = await store.GetFrontAsync(id, version.Document);
@@ -63,7 +72,9 @@ internal sealed class Days(Operator cluster, ClusterHost host) : IDisposable
         if (!run.HasEnded)
         {
             throw new RefusedException(
-                Refusal.Conflict, "the search goes on, so its plans may still change; stop it first");
+                Refusal.Conflict,
+                "the search goes on, so its plans may still change; stop it first"
+            );
         }
 
         Front front = await OnePlanAsync(run, plan, cancellation);
@@ -76,7 +87,11 @@ internal sealed class Days(Operator cluster, ClusterHost host) : IDisposable
 
     /// <summary>Starts a re-plan of the released version. Until it has ended, the day takes no other change.</summary>
     public async Task<DayView> ReplanAsync(
-        string id, DayRequest request, Func<RunInput> input, CancellationToken cancellation)
+        string id,
+        DayRequest request,
+        Func<RunInput> input,
+        CancellationToken cancellation
+    )
     {
         OpenDay open = await OpenAsync(id, cancellation);
         if (open.Day.HasSeen(request))
@@ -91,7 +106,8 @@ internal sealed class Days(Operator cluster, ClusterHost host) : IDisposable
             request,
             day => day.WithRoom() with { Search = new(run, request.Why) },
             async () => await cluster.RemoveAsync((await cluster.StopAsync(run, cancellation)).Id, cancellation),
-            cancellation);
+            cancellation
+        );
     }
 
     /// <summary>Deletes the day with its versions and its runs.</summary>
@@ -118,21 +134,40 @@ internal sealed class Days(Operator cluster, ClusterHost host) : IDisposable
     private static RefusedException NoDay(string id) => new(Refusal.NotFound, $"there is no day {id}");
 
     private async Task<DayView> AddAsync(
-        string id, DayRequest request, VersionKind kind, Front front, CancellationToken cancellation)
+        string id,
+        DayRequest request,
+        VersionKind kind,
+        Front front,
+        CancellationToken cancellation
+    )
     {
         string document = await store.PutFrontAsync(id, front);
         return await ChangeOrUndoAsync(
             id,
             request,
-            day => day.WithRoom().Add(
-                kind, DateTimeOffset.UtcNow, request.Why, day.Version(request.From).About.Run, front, document),
+            day =>
+                day.WithRoom()
+                    .Add(
+                        kind,
+                        DateTimeOffset.UtcNow,
+                        request.Why,
+                        day.Version(request.From).About.Run,
+                        front,
+                        document
+                    ),
             () => store.DeleteFrontAsync(id, document),
-            cancellation);
+            cancellation
+        );
     }
 
     /// <param name="undo">Removes what was stored for a change that is certain not to have been made.</param>
     private async Task<DayView> ChangeOrUndoAsync(
-        string id, DayRequest request, Func<Day, Day> change, Func<Task> undo, CancellationToken cancellation)
+        string id,
+        DayRequest request,
+        Func<Day, Day> change,
+        Func<Task> undo,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -148,7 +183,11 @@ internal sealed class Days(Operator cluster, ClusterHost host) : IDisposable
     }
 
     private async Task<(DayView View, bool IsRepeat)> ChangeAsync(
-        string id, DayRequest request, Func<Day, Day> change, CancellationToken cancellation)
+        string id,
+        DayRequest request,
+        Func<Day, Day> change,
+        CancellationToken cancellation
+    )
     {
         while (true)
         {
@@ -172,8 +211,9 @@ internal sealed class Days(Operator cluster, ClusterHost host) : IDisposable
     /// </summary>
     private async Task<OpenDay> OpenAsync(string id, CancellationToken cancellation)
     {
-        RunView first =
-            await FindAsync(id, cancellation) is { Day: null, Comparison: null } run ? run : throw NoDay(id);
+        RunView first = await FindAsync(id, cancellation) is { Day: null, Comparison: null } run
+            ? run
+            : throw NoDay(id);
         while (true)
         {
             StoredDay stored = await store.GetAsync(id);
@@ -222,9 +262,11 @@ internal sealed class Days(Operator cluster, ClusterHost host) : IDisposable
     {
         Front front = await cluster.FrontAsync(run.Id, cancellation);
         Plan plan = front.Plans.FirstOrDefault(each => each.Id == (planId ?? front.Recommended))
-            ?? (planId is null
-                ? Compromise.Of(front.Objectives, front.Plans)
-                : throw new BadInputException("plan", $"is {planId}; the front has plans 1 to {front.Plans.Count}"));
+            ?? (
+                planId is null
+                    ? Compromise.Of(front.Objectives, front.Plans)
+                    : throw new BadInputException("plan", $"is {planId}; the front has plans 1 to {front.Plans.Count}")
+            );
         return front with
         {
             Plans = [plan],

@@ -23,13 +23,18 @@ internal sealed class PodDiscovery(int fewestPods, int port) : IPeers
     public static void AddTo(NodeOptions node, string selector, int fewestPods, string serviceAccount)
     {
         node.Discovery = new PodDiscovery(fewestPods, node.Port);
-        node.Extensions.Add((akka, _) => akka.WithKubernetesDiscovery(new KubernetesDiscoveryOptions
-        {
-            PodLabelSelector = selector,
-            ApiCaPath = Path.Combine(serviceAccount, "ca.crt"),
-            ApiTokenPath = Path.Combine(serviceAccount, "token"),
-            PodNamespacePath = Path.Combine(serviceAccount, "namespace"),
-        }));
+        node.Extensions.Add(
+            (akka, _) =>
+                akka.WithKubernetesDiscovery(
+                    new KubernetesDiscoveryOptions
+                    {
+                        PodLabelSelector = selector,
+                        ApiCaPath = Path.Combine(serviceAccount, "ca.crt"),
+                        ApiTokenPath = Path.Combine(serviceAccount, "token"),
+                        PodNamespacePath = Path.Combine(serviceAccount, "namespace"),
+                    }
+                )
+        );
     }
 
     public async Task<PeerList> FindAsync(ActorSystem system, bool storeIsNew)
@@ -46,9 +51,17 @@ internal sealed class PodDiscovery(int fewestPods, int port) : IPeers
     {
         try
         {
-            ServiceDiscovery.Resolved pods = await Discovery.Get(system).Default.Lookup(NodeOptions.SystemName, Timeout);
-            string[] nodes = [.. pods.Addresses.Select(pod => $"{NodeOptions.Bracketed($"{pod.Address}")}:{port}").Distinct()];
-            return new(nodes, nodes.Length < fewestPods ? $"{nodes.Length} pods are running, and --min-pods is {fewestPods}" : null);
+            ServiceDiscovery.Resolved pods = await Discovery
+                .Get(system)
+                .Default.Lookup(NodeOptions.SystemName, Timeout);
+            string[] nodes =
+            [
+                .. pods.Addresses.Select(pod => $"{NodeOptions.Bracketed($"{pod.Address}")}:{port}").Distinct(),
+            ];
+            return new(
+                nodes,
+                nodes.Length < fewestPods ? $"{nodes.Length} pods are running, and --min-pods is {fewestPods}" : null
+            );
         }
         catch (Exception error)
         {

@@ -13,21 +13,25 @@ namespace CrossDock.Cluster;
 /// </summary>
 internal sealed class AkkaLog : LoggerFactoryLogger
 {
-    private readonly ILoggerFactory loggers = Context.System.Settings.Setup.Get<LoggerFactorySetup>().Value.LoggerFactory;
+    private readonly ILoggerFactory loggers = Context
+        .System.Settings.Setup.Get<LoggerFactorySetup>()
+        .Value.LoggerFactory;
 
     protected override void Log(LogEvent log, ActorPath path)
     {
         bool ofMembers = log.LogSource.StartsWith("Cluster ", StringComparison.Ordinal);
         string? origin = log.LogClass == typeof(DummyClassForStringSources) ? null : log.LogClass?.FullName;
         string source = ofMembers ? "Akka.Cluster" : origin ?? "Akka";
-        bool matters = (ofMembers && !$"{log.Message}".Contains("InitJoin", StringComparison.Ordinal))
+        bool matters =
+            (ofMembers && !$"{log.Message}".Contains("InitJoin", StringComparison.Ordinal))
             || !source.StartsWith("Akka", StringComparison.Ordinal);
         Level level = log switch
         {
             Error => Level.Error,
 
             // Sharding warns of every message that waits or is dropped in a hand-off, and ours are repeated.
-            Warning when source.StartsWith("Akka.Cluster.Sharding.ShardRegion", StringComparison.Ordinal) => Level.Debug,
+            Warning when source.StartsWith("Akka.Cluster.Sharding.ShardRegion", StringComparison.Ordinal) =>
+                Level.Debug,
             Warning => Level.Warning,
             Info when matters => Level.Information,
             _ => Level.Debug,
@@ -41,9 +45,15 @@ internal sealed class AkkaLog : LoggerFactoryLogger
 
     private sealed class Entry(LogEvent log) : IReadOnlyList<KeyValuePair<string, object?>>
     {
-        private readonly List<KeyValuePair<string, object?>> fields = log.TryGetProperties(out IReadOnlyDictionary<string, object>? named)
-            ? [.. named!.Where(field => field.Key is [>= 'A', ..])
-                .Select(field => new KeyValuePair<string, object?>(field.Key, field.Value))]
+        private readonly List<KeyValuePair<string, object?>> fields = log.TryGetProperties(
+            out IReadOnlyDictionary<string, object>? named
+        )
+            ?
+            [
+                .. named!
+                    .Where(field => field.Key is [>= 'A', ..])
+                    .Select(field => new KeyValuePair<string, object?>(field.Key, field.Value)),
+            ]
             : [];
 
         public int Count => fields.Count;
@@ -55,16 +65,16 @@ internal sealed class AkkaLog : LoggerFactoryLogger
         IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
         // A peer's or a user's text must not start a line of its own, or steer a terminal.
-        public override string ToString() => string.Concat($"{log.Message}".Select(letter => char.IsControl(letter) ? ' ' : letter));
+        public override string ToString() =>
+            string.Concat($"{log.Message}".Select(letter => char.IsControl(letter) ? ' ' : letter));
     }
 }
 
 /// <summary>
-/// Akka prints to standard output before its loggers have started and after they have stopped; that stream is for results.
+/// Akka prints to standard output before its loggers have started and after they have stopped; that stream is for
+/// results.
 /// </summary>
 internal sealed class SilentConsole : MinimalLogger
 {
-    protected override void Log(object message)
-    {
-    }
+    protected override void Log(object message) { }
 }

@@ -44,7 +44,8 @@ internal sealed class LeaseKeeper(Lease lease, IPeers peers, Action<LeaseStatus>
         {
             // If the store does not take this, the lease lapses by itself.
             Become(OnReceive);
-            _ = lease.ReleaseAsync()
+            _ = lease
+                .ReleaseAsync()
                 .PipeTo(Sender, success: () => Akka.Done.Instance, failure: _ => Akka.Done.Instance);
         }
     }
@@ -108,10 +109,12 @@ internal sealed class LeaseKeeper(Lease lease, IPeers peers, Action<LeaseStatus>
         if (!lapsed && strangers.Length > 0)
         {
             string[] nodes = NodesOf(strangers);
-            Show(new($"it stands by until the nodes of another release have stopped: {string.Join(", ", nodes)}")
-            {
-                Predecessors = nodes,
-            });
+            Show(
+                new($"it stands by until the nodes of another release have stopped: {string.Join(", ", nodes)}")
+                {
+                    Predecessors = nodes,
+                }
+            );
         }
         else if (await AskAroundAsync(now, lapsed, isAlive: seen.IsRenewal && !lapsed) is { } reason)
         {

@@ -5,8 +5,9 @@ using CrossDock.Model;
 namespace CrossDock.Cluster;
 
 /// <summary>
-/// Mutual TLS between nodes. A peer is trusted if the cluster's own authority signed its certificate. Names are not compared,
-/// since a pod's address changes with every start; so the authority must sign for this cluster and nothing else.
+/// Mutual TLS between nodes. A peer is trusted if the cluster's own authority signed its certificate. Names are not
+/// compared, since a pod's address changes with every start; so the authority must sign for this cluster and nothing
+/// else.
 /// </summary>
 internal sealed class NodeCertificate(X509Certificate2 own, X509Certificate2Collection authorities)
 {
@@ -22,17 +23,23 @@ internal sealed class NodeCertificate(X509Certificate2 own, X509Certificate2Coll
             using X509Certificate2 pem = X509Certificate2.CreateFromPemFile(certificateFile, keyFile);
 
             // Windows cannot use a key that came straight from PEM for TLS.
-            NodeCertificate loaded = new(X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null), authorities);
+            NodeCertificate loaded = new(
+                X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null),
+                authorities
+            );
             return loaded.Objection(loaded.Own) is { } objection
                 ? throw new BadInputException(
-                    certificateFile, $"is not a current certificate signed by the authority in {authorityFile}: {objection}")
+                    certificateFile,
+                    $"is not a current certificate signed by the authority in {authorityFile}: {objection}"
+                )
                 : loaded;
         }
         catch (Exception error) when (error is CryptographicException or ArgumentException)
         {
             throw new BadInputException(
                 "--tls-cert, --tls-key, --tls-ca",
-                $"must be PEM files: a certificate, its unencrypted key, and the authority's certificate ({error.Message})");
+                $"must be PEM files: a certificate, its unencrypted key, and the authority's certificate ({error.Message})"
+            );
         }
     }
 

@@ -11,8 +11,11 @@ internal static class NodeIdentity
     /// <summary>
     /// Nodes of other releases read this name, so it always begins with the host, the port and a '#'.
     /// </summary>
-    public static string Of(UniqueAddress member) => string.Create(
-        CultureInfo.InvariantCulture, $"{NodeOptions.NameOf(member.Address)}#{member.Uid}#{ClusterHost.Release}");
+    public static string Of(UniqueAddress member) =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{NodeOptions.NameOf(member.Address)}#{member.Uid}#{ClusterHost.Release}"
+        );
 
     /// <summary>The host and port.</summary>
     public static string NodeOf(string identity) => identity.Split('#')[0];
@@ -26,7 +29,11 @@ internal static class NodeIdentity
     public static int Workers(this Akka.Cluster.Cluster cluster) =>
         cluster.State.Members.Where(member => member.Status == MemberStatus.Up).Sum(member => member.Workers());
 
-    public static int Workers(this Member member) => int.Parse(
-        member.Roles.Single(role => role.StartsWith(WorkersRole, StringComparison.Ordinal)).AsSpan(WorkersRole.Length),
-        CultureInfo.InvariantCulture);
+    public static int Workers(this Member member) =>
+        int.Parse(
+            member
+                .Roles.Single(role => role.StartsWith(WorkersRole, StringComparison.Ordinal))
+                .AsSpan(WorkersRole.Length),
+            CultureInfo.InvariantCulture
+        );
 }

@@ -23,20 +23,26 @@ internal sealed class NodeOptions
 
     public int? BindPort { get; init; }
 
-    /// <summary>Each is <c>host:port</c>. They are asked for a cluster, as are the members in the store's lease.</summary>
+    /// <summary>
+    /// Each is <c>host:port</c>. They are asked for a cluster, as are the members in the store's lease.
+    /// </summary>
     public IReadOnlyList<string> SeedNodes { get; init; } = [];
 
     /// <summary>Takes the place of <see cref="SeedNodes"/>.</summary>
     public IPeers? Discovery { get; set; }
 
-    /// <summary>Further Akka set-up, such as discovery or pbm; it runs after ours, and may resolve <see cref="Operator"/>.</summary>
+    /// <summary>
+    /// Further Akka set-up, such as discovery or pbm; it runs after ours, and may resolve <see cref="Operator"/>.
+    /// </summary>
     public IList<Action<AkkaConfigurationBuilder, IServiceProvider>> Extensions { get; } = [];
 
     public required StoreAddress Store { get; init; }
 
     public int Workers { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Runs that share the workers at once. The value of the node that hosts the registry counts, so give all the same.</summary>
+    /// <summary>
+    /// Runs that share the workers at once. The value of the node that hosts the registry counts, so give all the same.
+    /// </summary>
     public int MaxRunning { get; init; } = 8;
 
     public int MaxQueued { get; init; } = 100;
@@ -50,5 +56,7 @@ internal sealed class NodeOptions
 
     /// <summary>A host as it stands before a port.</summary>
     public static string Bracketed(string host) =>
-        IPAddress.TryParse(host, out IPAddress? address) && address.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{address}]" : host;
+        IPAddress.TryParse(host, out IPAddress? address) && address.AddressFamily == AddressFamily.InterNetworkV6
+            ? $"[{address}]"
+            : host;
 }

@@ -7,8 +7,9 @@ using CrossDock.Search;
 namespace CrossDock.Cluster;
 
 /// <summary>
-/// Everything an operator or a planner can ask of a cluster, at any node. It knows no transport: HTTP, and through it the command line
-/// and the dashboard, and pbm are skins on it. Failures are <see cref="RefusedException"/> or <see cref="BadInputException"/>.
+/// Everything an operator or a planner can ask of a cluster, at any node. It knows no transport: HTTP, and through it
+/// the command line and the dashboard, and pbm are skins on it. Failures are <see cref="RefusedException"/> or
+/// <see cref="BadInputException"/>.
 /// </summary>
 internal sealed class Operator(ClusterHost host, Membership membership)
 {
@@ -17,14 +18,19 @@ internal sealed class Operator(ClusterHost host, Membership membership)
 
     public ClusterView Members() => membership.View();
 
-    /// <summary>Stores the run and queues it. A second submission with the same key and input gives the first one's run.</summary>
+    /// <summary>
+    /// Stores the run and queues it. A second submission with the same key and input gives the first one's run.
+    /// </summary>
     public Task<RunView> SubmitAsync(RunInput input, string? idempotencyKey, CancellationToken cancellation) =>
         SubmitAsync(input, idempotencyKey, comparison: null, cancellation);
 
     /// <summary>The same for a search of that comparison.</summary>
     public Task<RunView> SubmitAsync(
-        RunInput input, string? idempotencyKey, string? comparison, CancellationToken cancellation) =>
-        SubmitAsync(input, idempotencyKey, comparison, day: null, cancellation);
+        RunInput input,
+        string? idempotencyKey,
+        string? comparison,
+        CancellationToken cancellation
+    ) => SubmitAsync(input, idempotencyKey, comparison, day: null, cancellation);
 
     /// <summary>The same for a re-plan of that day.</summary>
     public Task<RunView> SubmitForDayAsync(RunInput input, string day, CancellationToken cancellation) =>
@@ -41,14 +47,20 @@ internal sealed class Operator(ClusterHost host, Membership membership)
     public async Task<RunView> ShowAsync(string id, CancellationToken cancellation)
     {
         RunRecord run = await AskAsync(new GetRun(id), cancellation);
-        RunDetail? detail = run.State == RunState.Running
-            ? (await AskCoordinatorAsync(run, new DescribeRun(), TimeSpan.FromSeconds(3), cancellation))?.Read<RunDetail?>()
-            : await Stored(() => host.Store.GetDetailAsync(id));
+        RunDetail? detail =
+            run.State == RunState.Running
+                ? (
+                    await AskCoordinatorAsync(run, new DescribeRun(), TimeSpan.FromSeconds(3), cancellation)
+                )?.Read<RunDetail?>()
+                : await Stored(() => host.Store.GetDetailAsync(id));
         return RunView.Full(run, detail);
     }
 
     /// <summary>The run about twice a second until it has ended. A watcher sits out a failure in the cluster.</summary>
-    public async IAsyncEnumerable<RunView> WatchAsync(string id, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<RunView> WatchAsync(
+        string id,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         RunView run = await ShowAsync(id, cancellation);
         yield return run;
@@ -58,7 +70,8 @@ internal sealed class Operator(ClusterHost host, Membership membership)
             try
             {
                 RunView latest = await ShowAsync(id, cancellation);
-                run = latest is { State: RunState.Running, Islands: [] } && run.State == RunState.Running ? run : latest;
+                run =
+                    latest is { State: RunState.Running, Islands: [] } && run.State == RunState.Running ? run : latest;
             }
             catch (RefusedException refused) when (refused.Refusal == Refusal.Unavailable)
             {
@@ -92,7 +105,9 @@ internal sealed class Operator(ClusterHost host, Membership membership)
             ?? throw new RefusedException(Refusal.NotFound, $"there is no run {id}");
     }
 
-    /// <summary>Stops the run, and waits a while for it to keep what it found. A run that has ended stays as it is.</summary>
+    /// <summary>
+    /// Stops the run, and waits a while for it to keep what it found. A run that has ended stays as it is.
+    /// </summary>
     public async Task<RunView> StopAsync(string id, CancellationToken cancellation)
     {
         RunRecord run = await AskAsync(new StopRun(id), cancellation);
@@ -107,12 +122,20 @@ internal sealed class Operator(ClusterHost host, Membership membership)
     }
 
     /// <summary>
-    /// Queues an ended run again with a further budget. Without one it gets what was left, or else its first budget once more.
+    /// Queues an ended run again with a further budget. Without one it gets what was left, or else its first budget
+    /// once more.
     /// </summary>
-    public async Task<RunView> ResumeAsync(string id, int? generations, double? timeLimit, CancellationToken cancellation)
+    public async Task<RunView> ResumeAsync(
+        string id,
+        int? generations,
+        double? timeLimit,
+        CancellationToken cancellation
+    )
     {
         RefuseBad(SettingsRules.Faults(new SearchSettings { Generations = generations, TimeLimit = timeLimit }));
-        return RunView.Brief(await AskAsync(new ResumeRun(id, Guid.NewGuid().ToString("N"), generations, timeLimit), cancellation));
+        return RunView.Brief(
+            await AskAsync(new ResumeRun(id, Guid.NewGuid().ToString("N"), generations, timeLimit), cancellation)
+        );
     }
 
     /// <summary>Deletes a run, unless that would take later versions of its day with it.</summary>
@@ -124,7 +147,8 @@ internal sealed class Operator(ClusterHost host, Membership membership)
             ? throw new RefusedException(
                 Refusal.Conflict,
                 $"the versions of day {day.Id} need run {id}; "
-                + $"delete the day, on the dashboard or at /api/days/{day.Id}")
+                    + $"delete the day, on the dashboard or at /api/days/{day.Id}"
+            )
             : await RemoveAsync(id, cancellation);
     }
 
@@ -162,10 +186,17 @@ internal sealed class Operator(ClusterHost host, Membership membership)
     }
 
     private async Task<RunView> SubmitAsync(
-        RunInput input, string? idempotencyKey, string? comparison, string? day, CancellationToken cancellation)
+        RunInput input,
+        string? idempotencyKey,
+        string? comparison,
+        string? day,
+        CancellationToken cancellation
+    )
     {
-        RefuseBad([.. InstanceRules.Faults(input.Instance, input.Settings.MayLeaveOut()),
-            .. SettingsRules.Faults(input.Settings)]);
+        RefuseBad([
+            .. InstanceRules.Faults(input.Instance, input.Settings.MayLeaveOut()),
+            .. SettingsRules.Faults(input.Settings),
+        ]);
         if (Impossibility.Proofs(input.Instance, input.Settings, input.StartFrom).ToList() is [_, ..] proofs)
         {
             throw new RefusedException(Refusal.Impossible, "no plan can serve this instance", proofs);
@@ -216,23 +247,38 @@ internal sealed class Operator(ClusterHost host, Membership membership)
     private async Task<byte[]> PackedFrontAsync(string id, CancellationToken cancellation)
     {
         RunRecord run = await AskAsync(new GetRun(id), cancellation);
-        if (run.State == RunState.Running && await AskCoordinatorAsync(run, new PublishFront(), 2 * Timeout, cancellation) is null)
+        if (
+            run.State == RunState.Running
+            && await AskCoordinatorAsync(run, new PublishFront(), 2 * Timeout, cancellation) is null
+        )
         {
-            throw new RefusedException(Refusal.Unavailable, $"the coordinator of run {id}, or its store, does not answer");
+            throw new RefusedException(
+                Refusal.Unavailable,
+                $"the coordinator of run {id}, or its store, does not answer"
+            );
         }
 
         return await Stored(() => host.Store.GetFrontAsync(id))
             ?? throw new RefusedException(
-                Refusal.NoPlan, run.IsActive ? $"run {id} has no valid plan yet" : run.Error ?? $"run {id} found no valid plan");
+                Refusal.NoPlan,
+                run.IsActive ? $"run {id} has no valid plan yet" : run.Error ?? $"run {id} found no valid plan"
+            );
     }
 
-    private Task<Answer?> AskCoordinatorAsync(RunRecord run, IMessage question, TimeSpan timeout, CancellationToken cancellation) =>
-        host.AskAsync(Entities.Coordinator(run.Key), question, timeout, cancellation);
+    private Task<Answer?> AskCoordinatorAsync(
+        RunRecord run,
+        IMessage question,
+        TimeSpan timeout,
+        CancellationToken cancellation
+    ) => host.AskAsync(Entities.Coordinator(run.Key), question, timeout, cancellation);
 
     private async Task<RunRecord> AskAsync(IMessage request, CancellationToken cancellation) =>
         Accepted(await InquireAsync(request, cancellation))[0];
 
     private async Task<RegistryReply> InquireAsync(IMessage request, CancellationToken cancellation) =>
         (await host.AskAsync(Entities.Registry, request, Timeout, cancellation))?.Read<RegistryReply>()
-        ?? throw new RefusedException(Refusal.Unavailable, $"the cluster or its store does not answer; this node is {membership.Status}");
+        ?? throw new RefusedException(
+            Refusal.Unavailable,
+            $"the cluster or its store does not answer; this node is {membership.Status}"
+        );
 }

@@ -25,9 +25,11 @@ internal enum Refusal
 }
 
 /// <summary>
-/// Why an operator's command was not carried out, in words fit to show. Bad input is a <see cref="BadInputException"/> instead.
+/// Why an operator's command was not carried out, in words fit to show. Bad input is a <see cref="BadInputException"/>
+/// instead.
 /// </summary>
-internal sealed class RefusedException(Refusal refusal, string message, IReadOnlyList<Fault>? faults = null) : Exception(message)
+internal sealed class RefusedException(Refusal refusal, string message, IReadOnlyList<Fault>? faults = null)
+    : Exception(message)
 {
     public Refusal Refusal => refusal;
 

@@ -21,7 +21,8 @@ internal sealed record RunView(
     long Evaluations,
     IReadOnlyDictionary<Objective, double> Best,
     FrontMetrics? Metrics,
-    string? Error)
+    string? Error
+)
 {
     /// <inheritdoc cref="RunRecord.Comparison"/>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -79,33 +80,39 @@ internal sealed record RunView(
 
     /// <summary>A run that has ended, in full, as a search in this process would give it.</summary>
     /// <exception cref="SearchFailedException">It has failed.</exception>
-    public SolveOutcome Outcome(Front? front) => State == RunState.Failed
-        ? throw new SearchFailedException($"run {Id} failed: {Error}")
-        : new(front, LeftOvers ?? [], Seconds, Evaluations, State == RunState.Stopped)
-        {
-            MissedRequirements = MissedRequirements ?? [],
-            Bugs = Bugs ?? [],
-        };
+    public SolveOutcome Outcome(Front? front) =>
+        State == RunState.Failed
+            ? throw new SearchFailedException($"run {Id} failed: {Error}")
+            : new(front, LeftOvers ?? [], Seconds, Evaluations, State == RunState.Stopped)
+            {
+                MissedRequirements = MissedRequirements ?? [],
+                Bugs = Bugs ?? [],
+            };
 
-    public static RunView Brief(RunRecord run) => new(
-        run.Id,
-        run.Instance,
-        run.State,
-        run.Submitted,
-        run.Stint.Total(run.Settings) with { Islands = run.Islands },
-        run.Progress.Generation,
-        run.Progress.Seconds,
-        Math.Round(run.Progress.Progress, 4),
-        run.Progress.Evaluations,
-        run.Settings.Objectives.Zip(run.Progress.Best, KeyValuePair.Create).ToDictionary(),
-        run.Progress.Metrics,
-        run.Error)
-    {
-        Comparison = run.Comparison,
-        Day = run.Day,
-        StartTime = run.StartTime,
-        Date = run.Date,
-    };
+    public static RunView Brief(RunRecord run) =>
+        new(
+            run.Id,
+            run.Instance,
+            run.State,
+            run.Submitted,
+            run.Stint.Total(run.Settings) with
+            {
+                Islands = run.Islands,
+            },
+            run.Progress.Generation,
+            run.Progress.Seconds,
+            Math.Round(run.Progress.Progress, 4),
+            run.Progress.Evaluations,
+            run.Settings.Objectives.Zip(run.Progress.Best, KeyValuePair.Create).ToDictionary(),
+            run.Progress.Metrics,
+            run.Error
+        )
+        {
+            Comparison = run.Comparison,
+            Day = run.Day,
+            StartTime = run.StartTime,
+            Date = run.Date,
+        };
 
     /// <param name="detail">Null while the run is queued, or its coordinator is starting or moving.</param>
     public static RunView Full(RunRecord run, RunDetail? detail) =>

@@ -2,7 +2,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Cluster;
 
-/// <summary>The bytes that a run needs. The estimate errs high: a node whose heap is full stalls, and may crash.</summary>
+/// <summary>
+/// The bytes that a run needs. The estimate errs high: a node whose heap is full stalls, and may crash.
+/// </summary>
 /// <param name="Shared">On every node with a part of the run: the instance and its matrices.</param>
 /// <param name="Islands">In all the islands together.</param>
 internal sealed record Footprint(long Shared, long Islands)
@@ -18,7 +20,9 @@ internal sealed record Footprint(long Shared, long Islands)
     {
         long sites = instance.Sites.Count;
         long orders = instance.Demand.Count;
-        long island = PerIsland + (orders * (PerOrderAndIsland + (PerOrderAndPlan * (settings.Population + settings.ArchiveSize))));
+        long island =
+            PerIsland
+            + (orders * (PerOrderAndIsland + (PerOrderAndPlan * (settings.Population + settings.ArchiveSize))));
         return new((PerPairOfSites * sites * sites) + (PerOrder * orders), settings.Islands * island);
     }
 
@@ -33,9 +37,13 @@ internal sealed record ClusterCapacity(long Heap, int Nodes, int Workers = 0)
     /// <summary>The most for one run; the collector needs the rest.</summary>
     public long ForOneRun => Heap / 5 * 4;
 
-    /// <summary>Runs start beside one another only within half of the heap, as their finished fronts take room too.</summary>
+    /// <summary>
+    /// Runs start beside one another only within half of the heap, as their finished fronts take room too.
+    /// </summary>
     public bool HasRoomFor(IEnumerable<RunRecord> runs) => runs.Sum(Need) <= Heap / 2;
 
-    public long Need(RunRecord run) => run.Footprint is not { } first ? 0
-        : (first with { Islands = first.Islands * run.Islands / run.Settings.Islands }).OnEachOf(Nodes);
+    public long Need(RunRecord run) =>
+        run.Footprint is not { } first
+            ? 0
+            : (first with { Islands = first.Islands * run.Islands / run.Settings.Islands }).OnEachOf(Nodes);
 }

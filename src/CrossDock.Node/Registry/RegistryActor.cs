@@ -6,11 +6,13 @@ namespace CrossDock.Cluster;
 
 /// <summary>
 /// The cluster's one list of runs. It stores every change before it answers, starts queued runs as room comes free,
-/// and wakes each running run's coordinator every second. If the store fails it stops, and the next message brings it back.
+/// and wakes each running run's coordinator every second. If the store fails it stops, and the next message brings it
+/// back.
 /// </summary>
 /// <param name="show">Told the running and queued runs after each change, and null when the registry stops.</param>
 internal sealed class RegistryActor(IRunHost host, RunStore store, RunBook book, Action<RunRecord[]?> show)
-    : UntypedPersistentActor, IWithTimers
+    : UntypedPersistentActor,
+        IWithTimers
 {
     private const int FewestEventsPerSnapshot = 5;
 
@@ -82,7 +84,9 @@ internal sealed class RegistryActor(IRunHost host, RunStore store, RunBook book,
                 book.Apply(RunChange.Of(run with { Progress = progressed.Progress.Read<SolveProgress>() }));
                 break;
             case RunEnded ended when book.FindRunning(ended.Run) is { } run:
-                Store(RunChange.Of(RunBook.End(run, ended.End.Read<RunEnd>())), () => host.ToCoordinator(ended.Run, new Dismiss()));
+                Store(RunChange.Of(RunBook.End(run, ended.End.Read<RunEnd>())), () =>
+                    host.ToCoordinator(ended.Run, new Dismiss())
+                );
                 break;
             case RunEnded repeated:
                 host.ToCoordinator(repeated.Run, new Dismiss());
@@ -92,7 +96,8 @@ internal sealed class RegistryActor(IRunHost host, RunStore store, RunBook book,
                 Proceed(() => { });
                 break;
             case Sweep:
-                _ = store.RunsAsync(before: DateTime.UtcNow - RunBook.StrayAge)
+                _ = store
+                    .RunsAsync(before: DateTime.UtcNow - RunBook.StrayAge)
                     .PipeTo(Self, success: runs => new Swept(runs), failure: _ => new Swept([]));
                 break;
             case Swept swept:
@@ -118,7 +123,8 @@ internal sealed class RegistryActor(IRunHost host, RunStore store, RunBook book,
         }
     }
 
-    private void Wake(RunRecord run) => host.ToCoordinator(run.Key, new Wake(run.Stint, run.StopAsked, run.AddedIslands));
+    private void Wake(RunRecord run) =>
+        host.ToCoordinator(run.Key, new Wake(run.Stint, run.StopAsked, run.AddedIslands));
 
     private void StoreAndReply(RunRecord run)
     {
@@ -135,29 +141,35 @@ internal sealed class RegistryActor(IRunHost host, RunStore store, RunBook book,
     }
 
     private void Store(RunChange change, Action then) => Persist(Versioned.Write(Versioned.Runs, change), _ =>
-    {
-        book.Apply(change);
-        foreach (RunRecord run in change.Put)
         {
-            string state = run.Deleted ? "deleted" : run.IsActive && run.StopAsked ? "stopping" : run.State.Name();
-            log.Info("Run {Run} is {State}, with {Islands} islands", run.Id, state, run.Islands);
-            if (run.State == RunState.Running)
+            book.Apply(change);
+            foreach (RunRecord run in change.Put)
             {
-                Wake(run);
+                string state =
+                    run.Deleted ? "deleted"
+                    : run.IsActive && run.StopAsked ? "stopping"
+                    : run.State.Name();
+                log.Info("Run {Run} is {State}, with {Islands} islands", run.Id, state, run.Islands);
+                if (run.State == RunState.Running)
+                {
+                    Wake(run);
+                }
             }
-        }
 
-        // A snapshot holds every run, so taking one for as many events as there are runs keeps the cost of an event constant.
-        if (LastSequenceNr - snapshotAt >= Math.Max(FewestEventsPerSnapshot, book.All.Count))
-        {
-            snapshotAt = LastSequenceNr;
-            SaveSnapshot(Versioned.Write(Versioned.Runs, new RunChange([.. book.All], [])));
-        }
+            // A snapshot holds every run, so taking one for as many events as there are runs keeps the cost of an event
+            // constant.
+            if (LastSequenceNr - snapshotAt >= Math.Max(FewestEventsPerSnapshot, book.All.Count))
+            {
+                snapshotAt = LastSequenceNr;
+                SaveSnapshot(Versioned.Write(Versioned.Runs, new RunChange([.. book.All], [])));
+            }
 
-        Proceed(then);
-    });
+            Proceed(then);
+        });
 
-    /// <summary>Starts or grows every run for which there is room, and removes the documents of a deleted one.</summary>
+    /// <summary>
+    /// Starts or grows every run for which there is room, and removes the documents of a deleted one.
+    /// </summary>
     private void Proceed(Action then)
     {
         if ((book.Admit() ?? book.Grow()) is { } changed)
@@ -171,7 +183,8 @@ internal sealed class RegistryActor(IRunHost host, RunStore store, RunBook book,
         if (!purging && book.Deleted.FirstOrDefault() is { } deleted)
         {
             purging = true;
-            _ = store.DeleteAsync(deleted.Id)
+            _ = store
+                .DeleteAsync(deleted.Id)
                 .PipeTo(Self, success: () => new Purged(deleted.Id), failure: _ => new Purged(null));
         }
     }

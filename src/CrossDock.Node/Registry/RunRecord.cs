@@ -12,10 +12,19 @@ internal enum RunState
     Failed,
 }
 
-/// <summary>The registry's entry for a run. It is stored as JSON, so its names are part of the store's format.</summary>
+/// <summary>
+/// The registry's entry for a run. It is stored as JSON, so its names are part of the store's format.
+/// </summary>
 /// <param name="Instance">The instance's name.</param>
 /// <param name="Digest">Of the input, to tell a retried submission from another under the same key.</param>
-internal sealed record RunRecord(string Id, string Instance, DateTimeOffset Submitted, SearchSettings Settings, Stint Stint, string Digest)
+internal sealed record RunRecord(
+    string Id,
+    string Instance,
+    DateTimeOffset Submitted,
+    SearchSettings Settings,
+    Stint Stint,
+    string Digest
+)
 {
     public RunState State { get; init; }
 

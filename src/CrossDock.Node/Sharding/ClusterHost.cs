@@ -31,20 +31,37 @@ internal sealed class ClusterHost : IRunHost, IDisposable
         Documents = new(database, Lease);
         Store = new(Documents, counters, options.CheckpointInterval);
         searches = new(Store, options.Workers);
-        ClusterCapacity Room() => new(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, Math.Max(1, cluster.State.Members.Count), cluster.Workers());
-        region = new(() => ClusterSharding.Get(system).Start(
-            Entities.Region,
-            entity => Entities.Parse(entity) switch
-            {
-                (var run, int island) => Producer.Of(() => new IslandActor(run, island, this)),
-                (var run, null) => Producer.Of(() => new CoordinatorActor(run, this)),
-                null => Producer.Of(() => new RegistryActor(
-                    this, Store, new(options.MaxRunning, options.MaxQueued, Engine, Room), runs => activeRuns = runs)),
-            },
-            ClusterShardingSettings.Create(system),
-            new Entities(),
-            RoundRobinAllocation.On(cluster),
-            new HandOff()));
+        ClusterCapacity Room() =>
+            new(
+                GC.GetGCMemoryInfo().TotalAvailableMemoryBytes,
+                Math.Max(1, cluster.State.Members.Count),
+                cluster.Workers()
+            );
+        region = new(() =>
+            ClusterSharding
+                .Get(system)
+                .Start(
+                    Entities.Region,
+                    entity =>
+                        Entities.Parse(entity) switch
+                        {
+                            (var run, int island) => Producer.Of(() => new IslandActor(run, island, this)),
+                            (var run, null) => Producer.Of(() => new CoordinatorActor(run, this)),
+                            null => Producer.Of(() =>
+                                new RegistryActor(
+                                    this,
+                                    Store,
+                                    new(options.MaxRunning, options.MaxQueued, Engine, Room),
+                                    runs => activeRuns = runs
+                                )
+                            ),
+                        },
+                    ClusterShardingSettings.Create(system),
+                    new Entities(),
+                    RoundRobinAllocation.On(cluster),
+                    new HandOff()
+                )
+        );
     }
 
     public static string Release { get; } = typeof(Solver).Assembly.GetName().Version!.ToString(3);
@@ -77,18 +94,35 @@ internal sealed class ClusterHost : IRunHost, IDisposable
     public void Start()
     {
         IActorRef shards = region.Value;
-        Akka.Cluster.Cluster.Get(system).RegisterOnMemberUp(() => system.Scheduler.ScheduleTellRepeatedly(
-            TimeSpan.Zero, TimeSpan.FromSeconds(1), shards, new ShardingEnvelope(Entities.Registry, new Nudge()), ActorRefs.NoSender));
+        Akka.Cluster.Cluster.Get(system)
+            .RegisterOnMemberUp(() =>
+                system.Scheduler.ScheduleTellRepeatedly(
+                    TimeSpan.Zero,
+                    TimeSpan.FromSeconds(1),
+                    shards,
+                    new ShardingEnvelope(Entities.Registry, new Nudge()),
+                    ActorRefs.NoSender
+                )
+            );
     }
 
-    /// <summary>Asks an entity, again and again, until it answers or <paramref name="timeout"/> runs out; then gives null.</summary>
-    public async Task<Answer?> AskAsync(string entity, IMessage question, TimeSpan timeout, CancellationToken cancellation)
+    /// <summary>
+    /// Asks an entity, again and again, until it answers or <paramref name="timeout"/> runs out; then gives null.
+    /// </summary>
+    public async Task<Answer?> AskAsync(
+        string entity,
+        IMessage question,
+        TimeSpan timeout,
+        CancellationToken cancellation
+    )
     {
         TaskCompletionSource<Answer> answer = new(TaskCreationOptions.RunContinuationsAsynchronously);
         IActorRef inquiry;
         try
         {
-            inquiry = system.ActorOf(Producer.Of(() => new Inquiry(self => Send(entity, question, self), NewReceiver(), answer)));
+            inquiry = system.ActorOf(
+                Producer.Of(() => new Inquiry(self => Send(entity, question, self), NewReceiver(), answer))
+            );
         }
         catch (InvalidOperationException)
         {
@@ -149,7 +183,8 @@ internal sealed class ClusterHost : IRunHost, IDisposable
         Documents.Dispose();
     }
 
-    private static int Count(IActorRef actor) => 1 + (actor is ActorRefWithCell parent ? parent.Children.Sum(Count) : 0);
+    private static int Count(IActorRef actor) =>
+        1 + (actor is ActorRefWithCell parent ? parent.Children.Sum(Count) : 0);
 
     private void Send(string entity, IMessage message, IActorRef? sender = null) =>
         Array.ForEach(Pack(message), fragment => region.Value.Tell(new ShardingEnvelope(entity, fragment), sender));

@@ -3,7 +3,8 @@ using CrossDock.Model;
 namespace CrossDock.Cluster;
 
 /// <summary>
-/// One solver for each run with an actor on this node, since a solver holds the distance matrix. It goes with the last of them.
+/// One solver for each run with an actor on this node, since a solver holds the distance matrix. It goes with the last
+/// of them.
 /// </summary>
 internal sealed class OpenSearches(RunStore store, int workers)
 {
@@ -31,15 +32,20 @@ internal sealed class OpenSearches(RunStore store, int workers)
         }
     }
 
-    /// <summary>Whether another run here needs more memory. One that could not be loaded counts as smaller than all that were.</summary>
+    /// <summary>
+    /// Whether another run here needs more memory. One that could not be loaded counts as smaller than all that were.
+    /// </summary>
     public bool HasLargerThan(RunKey run)
     {
         lock (open)
         {
-            long? NeedOf(RunKey key) => open.GetValueOrDefault(key).Search is { IsCompletedSuccessfully: true } search
-                ? Footprint.Of(search.Result.Instance, search.Result.Settings).OnEachOf(1)
-                : null;
-            return NeedOf(run) is { } own ? open.Keys.Any(other => NeedOf(other) > own) : open.Keys.Any(other => NeedOf(other) is not null);
+            long? NeedOf(RunKey key) =>
+                open.GetValueOrDefault(key).Search is { IsCompletedSuccessfully: true } search
+                    ? Footprint.Of(search.Result.Instance, search.Result.Settings).OnEachOf(1)
+                    : null;
+            return NeedOf(run) is { } own
+                ? open.Keys.Any(other => NeedOf(other) > own)
+                : open.Keys.Any(other => NeedOf(other) is not null);
         }
     }
 
@@ -47,7 +53,8 @@ internal sealed class OpenSearches(RunStore store, int workers)
     {
         RunInput input = await store.GetInputAsync(run.Id)
             ?? throw new InvalidDataException("The run's input is not in this node's store; all nodes must share one.");
-        Front? resumed = stint.FreshSince > 1 && await store.GetFrontAsync(run.Id) is { } front ? Gzip.ReadFront(front) : null;
+        Front? resumed =
+            stint.FreshSince > 1 && await store.GetFrontAsync(run.Id) is { } front ? Gzip.ReadFront(front) : null;
         RunSearch search = RunSearch.Of(input.Instance, input.Settings, input.StartFrom, workers, resumed);
         return stint.UsesTeams ? search : search with { TeamOf = island => island };
     }

@@ -14,12 +14,12 @@ internal sealed class ComparisonStore(Documents documents)
             : null;
 
     public async Task<string[]> IdsAsync(string run) =>
-    [
-        .. from name in await documents.NamesAsync($"run/{run}/comparison/", DateTime.MaxValue)
-           let parts = name.Split('/')
-           where parts[^1] == About
-           select parts[^2],
-    ];
+        [
+            .. from name in await documents.NamesAsync($"run/{run}/comparison/", DateTime.MaxValue)
+            let parts = name.Split('/')
+            where parts[^1] == About
+            select parts[^2],
+        ];
 
     /// <summary>Written after all that it refers to.</summary>
     public Task PutAsync(Comparison comparison) =>

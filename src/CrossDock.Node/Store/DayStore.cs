@@ -15,9 +15,10 @@ internal sealed class DayStore(Documents documents)
 {
     private const string Format = "crossdock-day/1";
 
-    public async Task<StoredDay> GetAsync(string id) => await documents.GetAsync(About(id)) is { } bytes
-        ? new(Versioned.Read<Day>(Format, bytes), bytes)
-        : new(Day.Of(id), []);
+    public async Task<StoredDay> GetAsync(string id) =>
+        await documents.GetAsync(About(id)) is { } bytes
+            ? new(Versioned.Read<Day>(Format, bytes), bytes)
+            : new(Day.Of(id), []);
 
     /// <summary>False if the day has changed since it was read.</summary>
     public Task<bool> ReplaceAsync(StoredDay old, Day day) =>

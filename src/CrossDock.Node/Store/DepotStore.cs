@@ -33,7 +33,8 @@ internal sealed record DepotView(
     bool Roads,
     Rules Rules,
     DisplayUnits Units,
-    IReadOnlyList<Fault> Warnings);
+    IReadOnlyList<Fault> Warnings
+);
 
 internal sealed record ColumnLine(string Theirs, string Ours);
 
@@ -41,7 +42,12 @@ internal sealed record DepotSite(string Id, SiteKind Kind, string? Name, int? Do
 
 /// <param name="Name">As plans have it.</param>
 internal sealed record DepotTruck(
-    string Name, double Capacity, double? MaxWeight, IReadOnlyList<string> Skills, string Home);
+    string Name,
+    double Capacity,
+    double? MaxWeight,
+    IReadOnlyList<string> Skills,
+    string Home
+);
 
 /// <summary>Depots by name. Each is one document, so it is replaced whole or not at all.</summary>
 internal sealed class DepotStore(ClusterHost host)
@@ -53,15 +59,17 @@ internal sealed class DepotStore(ClusterHost host)
     private const string Prefix = "depot/";
 
     /// <summary>A name is part of an address, where a slash or a lone dot has a meaning of its own.</summary>
-    public static Fault[] NameFaults(string name) => IsName(name) ? []
-        : [new("name", $"must have 1 to {LongestName} characters, with a letter or a digit and no / or \\")];
+    public static Fault[] NameFaults(string name) =>
+        IsName(name)
+            ? []
+            : [new("name", $"must have 1 to {LongestName} characters, with a letter or a digit and no / or \\")];
 
     public async Task<string[]> NamesAsync() =>
-    [
-        .. (await host.Documents.NamesAsync(Prefix, DateTime.MaxValue))
-            .Select(name => name[Prefix.Length..])
-            .Order(StringComparer.OrdinalIgnoreCase),
-    ];
+        [
+            .. (await host.Documents.NamesAsync(Prefix, DateTime.MaxValue))
+                .Select(name => name[Prefix.Length..])
+                .Order(StringComparer.OrdinalIgnoreCase),
+        ];
 
     public async Task<Depot> GetAsync(string name)
     {
@@ -81,21 +89,24 @@ internal sealed class DepotStore(ClusterHost host)
         }
 
         await host.Documents.PutAsync(Prefix + depot.About.Name, 1, BinaryFormat.Write(Format, writer =>
-        {
-            void Write(UserFile file)
             {
-                writer.Write(file.Name);
-                writer.WriteBlock(file.Content);
-            }
+                void Write(UserFile file)
+                {
+                    writer.Write(file.Name);
+                    writer.WriteBlock(file.Content);
+                }
 
-            writer.WriteBlock(Versioned.Write(Format, depot.About));
-            writer.WriteList(depot.Files, Write);
-            writer.WriteList<UserFile>(depot.Columns is null ? [] : [depot.Columns], Write);
-        }));
+                writer.WriteBlock(Versioned.Write(Format, depot.About));
+                writer.WriteList(depot.Files, Write);
+                writer.WriteList<UserFile>(depot.Columns is null ? [] : [depot.Columns], Write);
+            }));
     }
 
     public Task DeleteAsync(Depot depot) => host.Documents.DeleteAsync(Prefix + depot.About.Name);
 
-    private static bool IsName(string name) => name.Length <= LongestName && name.Any(char.IsLetterOrDigit)
-        && name == name.Trim() && !name.Any(letter => char.IsControl(letter) || letter is '/' or '\\');
+    private static bool IsName(string name) =>
+        name.Length <= LongestName
+        && name.Any(char.IsLetterOrDigit)
+        && name == name.Trim()
+        && !name.Any(letter => char.IsControl(letter) || letter is '/' or '\\');
 }

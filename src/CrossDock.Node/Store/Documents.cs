@@ -5,8 +5,8 @@ internal sealed class Documents(Database database, Lease lease) : IDisposable
 {
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(40);
 
-    // SQLite takes one operation at a time, and others would each block a thread. On PostgreSQL, the lease and the journal
-    // must always find a connection.
+    // SQLite takes one operation at a time, and others would each block a thread. On PostgreSQL, the lease and the
+    // journal must always find a connection.
     private readonly SemaphoreSlim turns = new(database.IsSqlite ? 1 : StoreAddress.Connections - 2);
 
     /// <summary>The highest version, or null.</summary>
@@ -16,7 +16,8 @@ internal sealed class Documents(Database database, Lease lease) : IDisposable
     {
         Statement newest = new(
             "SELECT sequence_number, snapshot FROM snapshot WHERE persistence_id = @name ORDER BY sequence_number DESC LIMIT 1",
-            ("name", name));
+            ("name", name)
+        );
         return (await InTurnAsync(() => database.QueryAsync(newest, Document.Of))).FirstOrDefault();
     }
 
@@ -32,14 +33,18 @@ internal sealed class Documents(Database database, Lease lease) : IDisposable
             ("name", name),
             ("version", version),
             ("now", DateTime.UtcNow.Ticks),
-            ("bytes", bytes));
+            ("bytes", bytes)
+        );
         if (await InTurnAsync(() => lease.WriteAsync(put)) == 0)
         {
             throw Fenced();
         }
 
         await DeleteWhereAsync(
-            "persistence_id = @name AND sequence_number < @version", ("name", name), ("version", version));
+            "persistence_id = @name AND sequence_number < @version",
+            ("name", name),
+            ("version", version)
+        );
     }
 
     /// <summary>
@@ -58,7 +63,8 @@ internal sealed class Documents(Database database, Lease lease) : IDisposable
             ("name", name),
             ("now", DateTime.UtcNow.Ticks),
             ("bytes", bytes),
-            ("seen", seen));
+            ("seen", seen)
+        );
         if (await InTurnAsync(() => lease.WriteAsync(replace)) > 0)
         {
             return true;
@@ -68,11 +74,17 @@ internal sealed class Documents(Database database, Lease lease) : IDisposable
     }
 
     /// <summary>The names that begin so, of documents that were last written before a time.</summary>
-    public Task<List<string>> NamesAsync(string prefix, DateTime before) => InTurnAsync(() => database.QueryAsync(
-        new("SELECT persistence_id FROM snapshot WHERE persistence_id LIKE @names AND created < @before",
-            ("names", prefix + "%"),
-            ("before", before.Ticks)),
-        row => row.GetString(0)));
+    public Task<List<string>> NamesAsync(string prefix, DateTime before) =>
+        InTurnAsync(() =>
+            database.QueryAsync(
+                new(
+                    "SELECT persistence_id FROM snapshot WHERE persistence_id LIKE @names AND created < @before",
+                    ("names", prefix + "%"),
+                    ("before", before.Ticks)
+                ),
+                row => row.GetString(0)
+            )
+        );
 
     public Task DeleteAsync(string name) => DeleteWhereAsync("persistence_id = @name", ("name", name));
 

@@ -1,6 +1,8 @@
 namespace CrossDock.Cluster;
 
-/// <summary>Numbered events in the store. Only the next number can be written, so of two writers one fails and nothing is lost.</summary>
+/// <summary>
+/// Numbered events in the store. Only the next number can be written, so of two writers one fails and nothing is lost.
+/// </summary>
 internal sealed class Journal(Database database, Lease lease)
 {
     private const string Highest = "SELECT coalesce(max(sequence_number), 0) FROM journal WHERE persistence_id = @name";
@@ -8,15 +10,19 @@ internal sealed class Journal(Database database, Lease lease)
     public async Task<long> HighestAsync(string name) =>
         (await database.QueryAsync(new(Highest, ("name", name)), row => row.GetInt64(0)))[0];
 
-    public Task<List<Document>> ReadAsync(string name, long from, long to) => database.QueryAsync(
-        new("""
-            SELECT sequence_number, message FROM journal
-            WHERE persistence_id = @name AND sequence_number BETWEEN @from AND @to AND NOT deleted ORDER BY sequence_number
-            """,
-            ("name", name),
-            ("from", from),
-            ("to", to)),
-        Document.Of);
+    public Task<List<Document>> ReadAsync(string name, long from, long to) =>
+        database.QueryAsync(
+            new(
+                """
+                SELECT sequence_number, message FROM journal
+                WHERE persistence_id = @name AND sequence_number BETWEEN @from AND @to AND NOT deleted ORDER BY sequence_number
+                """,
+                ("name", name),
+                ("from", from),
+                ("to", to)
+            ),
+            Document.Of
+        );
 
     public async Task AppendAsync(string name, long number, byte[] bytes, string writer)
     {
@@ -34,7 +40,8 @@ internal sealed class Journal(Database database, Lease lease)
             ("number", number),
             ("now", DateTime.UtcNow.Ticks),
             ("bytes", bytes),
-            ("writer", writer));
+            ("writer", writer)
+        );
         if (await lease.WriteAsync(append) == 0)
         {
             throw new StoreException($"event {number} was refused: another node has taken over the {name}");
@@ -42,8 +49,12 @@ internal sealed class Journal(Database database, Lease lease)
     }
 
     /// <summary>Removes the events before this one, which stays to keep the count.</summary>
-    public Task PruneAsync(string name, long number) => lease.WriteAsync(new(
-        $"DELETE FROM journal WHERE persistence_id = @name AND sequence_number < @number AND {lease.Fence}",
-        ("name", name),
-        ("number", number)));
+    public Task PruneAsync(string name, long number) =>
+        lease.WriteAsync(
+            new(
+                $"DELETE FROM journal WHERE persistence_id = @name AND sequence_number < @number AND {lease.Fence}",
+                ("name", name),
+                ("number", number)
+            )
+        );
 }

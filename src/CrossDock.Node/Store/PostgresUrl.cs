@@ -39,15 +39,20 @@ internal static partial class PostgresUrl
             Password = Part("password"),
         };
         int[] ports =
-            [.. url.Groups["port"].Captures.Select(port => ushort.Parse(port.Value, CultureInfo.InvariantCulture))];
+        [
+            .. url.Groups["port"].Captures.Select(port => ushort.Parse(port.Value, CultureInfo.InvariantCulture)),
+        ];
         if (url.Groups["host"].Captures is [var only])
         {
             server.Host = only.Value.Trim('[', ']');
             server.Port = ports is [var port] ? port : NpgsqlConnection.DefaultPort;
         }
 
-        foreach (string[] pair in url.Groups["query"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries)
-            .Select(part => part.Split('=', 2)))
+        foreach (
+            string[] pair in url.Groups["query"]
+                .Value.Split('&', StringSplitOptions.RemoveEmptyEntries)
+                .Select(part => part.Split('=', 2))
+        )
         {
             // Without a value it is more likely a piece of a password that was not escaped, and must not be shown.
             string value = pair.ElementAtOrDefault(1) ?? throw new FormatException();
@@ -70,13 +75,16 @@ internal static partial class PostgresUrl
     }
 
     // Uri takes one host only.
-    [GeneratedRegex("""
-        ^postgres(ql)?://
-        ( (?<user>[^:@/?\#]*) (:(?<password>[^@/?\#]*))? @ )?
-        ( (?<server> (?<host> [\w.-]+ | \[[0-9a-f:.]+\] ) (:(?<port>[0-9]+))? ) (,(?=[\w\[]) | (?=[/?]|$)) )*
-        ( / (?<database>[^?\#]*) )?
-        ( \? (?<query>[^\#]*) )? $
-        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        """
+            ^postgres(ql)?://
+            ( (?<user>[^:@/?\#]*) (:(?<password>[^@/?\#]*))? @ )?
+            ( (?<server> (?<host> [\w.-]+ | \[[0-9a-f:.]+\] ) (:(?<port>[0-9]+))? ) (,(?=[\w\[]) | (?=[/?]|$)) )*
+            ( / (?<database>[^?\#]*) )?
+            ( \? (?<query>[^\#]*) )? $
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Grammar { get; }
 
     private static void Set(NpgsqlConnectionStringBuilder server, string name, string value)
@@ -86,13 +94,15 @@ internal static partial class PostgresUrl
         {
             server[keyword] = name == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
         }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
+        catch (Exception error)
+            when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
             throw new BadInputException(
                 "--store",
                 server.ContainsKey(keyword)
                     ? $"the value of the URL's parameter '{name}' is not accepted"
-                    : $"the URL's parameter '{name}' is not supported; these are, and Npgsql's own: {string.Join(", ", Keywords.Keys)}");
+                    : $"the URL's parameter '{name}' is not supported; these are, and Npgsql's own: {string.Join(", ", Keywords.Keys)}"
+            );
         }
     }
 }

@@ -6,8 +6,8 @@ using CrossDock.Model;
 namespace CrossDock.Cluster;
 
 /// <summary>
-/// What a run was given, in the stored format <c>crossdock-input/1</c>: settings, then the published formats, compressed.
-/// Its warnings follow if it has any.
+/// What a run was given, in the stored format <c>crossdock-input/1</c>: settings, then the published formats,
+/// compressed. Its warnings follow if it has any.
 /// </summary>
 internal sealed record RunInput(Instance Instance, SearchSettings Settings, Front? StartFrom)
 {
@@ -32,15 +32,15 @@ internal sealed record RunInput(Instance Instance, SearchSettings Settings, Fron
     }
 
     public byte[] ToBytes() => BinaryFormat.Write(Format, writer =>
-    {
-        writer.Write(JsonSerializer.Serialize(Settings, RunJson.Options));
-        writer.WriteBlock(Gzip.Of(stream => InstanceJson.Write(Instance, stream, withAssumptions: true)));
-        writer.WriteBlock(StartFrom is null ? [] : Gzip.Of(StartFrom));
-        if (Warnings.Count > 0)
         {
-            writer.Write(JsonSerializer.Serialize(Warnings, RunJson.Options));
-        }
-    });
+            writer.Write(JsonSerializer.Serialize(Settings, RunJson.Options));
+            writer.WriteBlock(Gzip.Of(stream => InstanceJson.Write(Instance, stream, withAssumptions: true)));
+            writer.WriteBlock(StartFrom is null ? [] : Gzip.Of(StartFrom));
+            if (Warnings.Count > 0)
+            {
+                writer.Write(JsonSerializer.Serialize(Warnings, RunJson.Options));
+            }
+        });
 }
 
 internal static class Gzip

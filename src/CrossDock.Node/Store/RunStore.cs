@@ -2,7 +2,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Cluster;
 
-/// <summary>Everything large that belongs to a run. Any node reads it from here, so none of it crosses the wire.</summary>
+/// <summary>
+/// Everything large that belongs to a run. Any node reads it from here, so none of it crosses the wire.
+/// </summary>
 internal sealed class RunStore(Documents documents, NodeCounters counters, TimeSpan checkpointInterval) : ICheckpoints
 {
     private const int StintShift = 44;
@@ -24,14 +26,20 @@ internal sealed class RunStore(Documents documents, NodeCounters counters, TimeS
         documents.PutAsync($"run/{run.Id}/detail", run.Stint, Versioned.Write(Versioned.Detail, detail));
 
     public async Task<RunDetail?> GetDetailAsync(string id) =>
-        await documents.GetAsync($"run/{id}/detail") is { } bytes ? Versioned.Read<RunDetail>(Versioned.Detail, bytes) : null;
+        await documents.GetAsync($"run/{id}/detail") is { } bytes
+            ? Versioned.Read<RunDetail>(Versioned.Detail, bytes)
+            : null;
 
     public Task<byte[]?> LoadAsync(RunKey run, int? island) => documents.GetAsync(CheckpointName(run.Id, island));
 
     public Task SaveAsync(RunKey run, int? island, long version, byte[] checkpoint)
     {
         counters.CheckpointBytes.Add(checkpoint.Length);
-        return documents.PutAsync(CheckpointName(run.Id, island), ((long)run.Stint << StintShift) + version, checkpoint);
+        return documents.PutAsync(
+            CheckpointName(run.Id, island),
+            ((long)run.Stint << StintShift) + version,
+            checkpoint
+        );
     }
 
     public Task DeleteAsync(string id) => documents.DeleteAllAsync($"run/{id}/");
@@ -40,5 +48,6 @@ internal sealed class RunStore(Documents documents, NodeCounters counters, TimeS
     public async Task<string[]> RunsAsync(DateTime before) =>
         [.. (await documents.NamesAsync("run/", before)).Select(name => name.Split('/')[1]).Distinct()];
 
-    private static string CheckpointName(string id, int? island) => island is null ? $"run/{id}/coordinator" : $"run/{id}/island/{island}";
+    private static string CheckpointName(string id, int? island) =>
+        island is null ? $"run/{id}/coordinator" : $"run/{id}/island/{island}";
 }

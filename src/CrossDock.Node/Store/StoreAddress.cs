@@ -25,19 +25,30 @@ internal sealed class StoreAddress
 
     public string ConnectionString { get; }
 
-    public static string DefaultFile => Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
-        "crossdock",
-        "runs.db");
+    public static string DefaultFile =>
+        Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            ),
+            "crossdock",
+            "runs.db"
+        );
 
-    /// <summary>Reads a file path, a connection string (<c>Host=…;Database=…</c>) or a <c>postgresql://</c> URL.</summary>
+    /// <summary>
+    /// Reads a file path, a connection string (<c>Host=…;Database=…</c>) or a <c>postgresql://</c> URL.
+    /// </summary>
     public static StoreAddress Parse(string text)
     {
         bool isUrl = text.Contains("://", StringComparison.Ordinal);
         if (!isUrl && !text.Split('/', '\\')[0].Contains('=', StringComparison.Ordinal))
         {
             string file = Path.GetFullPath(text);
-            return new(file, new SqliteConnectionStringBuilder { DataSource = file, DefaultTimeout = 10 }.ToString(), file);
+            return new(
+                file,
+                new SqliteConnectionStringBuilder { DataSource = file, DefaultTimeout = 10 }.ToString(),
+                file
+            );
         }
 
         try
@@ -45,22 +56,26 @@ internal sealed class StoreAddress
             NpgsqlConnectionStringBuilder server = isUrl ? PostgresUrl.Read(text) : new(text);
             ArgumentException.ThrowIfNullOrEmpty(server.Host);
             server.Timeout = server.ShouldSerialize("Timeout") ? server.Timeout : 5;
-            server.MaxPoolSize =
-                server.ShouldSerialize("Maximum Pool Size") ? server.MaxPoolSize : Math.Max(Connections, server.MinPoolSize);
+            server.MaxPoolSize = server.ShouldSerialize("Maximum Pool Size")
+                ? server.MaxPoolSize
+                : Math.Max(Connections, server.MinPoolSize);
             bool hasSeveral = server.Host.Contains(',', StringComparison.Ordinal);
             AskForAWritableServer(server, hasSeveral);
             return new(null, server.ToString(), $"PostgreSQL at {server.Host}{(hasSeveral ? "" : $":{server.Port}")}");
         }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
+        catch (Exception error)
+            when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
             // The parser's own message may quote the password.
             throw new BadInputException(
                 "--store",
-                "cannot be read; give a file path, Host=…;Database=…;Username=…;Password=…, or postgresql://user:password@host/database");
+                "cannot be read; give a file path, Host=…;Database=…;Username=…;Password=…, or postgresql://user:password@host/database"
+            );
         }
     }
 
-    public DbConnection Connect() => File is null ? new NpgsqlConnection(ConnectionString) : new SqliteConnection(ConnectionString);
+    public DbConnection Connect() =>
+        File is null ? new NpgsqlConnection(ConnectionString) : new SqliteConnection(ConnectionString);
 
     public override string ToString() => description;
 
@@ -70,7 +85,8 @@ internal sealed class StoreAddress
         {
             throw new BadInputException(
                 "--store",
-                "asks for a server that only reads, and a node writes; give target_session_attrs=read-write");
+                "asks for a server that only reads, and a node writes; give target_session_attrs=read-write"
+            );
         }
 
         // Left to itself Npgsql would take a standby too, and it refuses any wish where there is only one server.

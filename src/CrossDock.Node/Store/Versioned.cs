@@ -3,7 +3,8 @@ using System.Text.Json;
 namespace CrossDock.Cluster;
 
 /// <summary>
-/// Stored JSON that names its format. A field may be added within a version, since readers pass over those they do not know.
+/// Stored JSON that names its format. A field may be added within a version, since readers pass over those they do not
+/// know.
 /// </summary>
 internal static class Versioned
 {

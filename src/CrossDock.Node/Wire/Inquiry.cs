@@ -2,9 +2,14 @@ using Akka.Actor;
 
 namespace CrossDock.Cluster;
 
-/// <summary>Asks until the answer has come whole, so a question outlasts a hand-off or a crash of whoever is asked.</summary>
-internal sealed class Inquiry(Action<IActorRef> ask, Func<object, object?> receiver, TaskCompletionSource<Answer> answer)
-    : UntypedActor, IWithTimers
+/// <summary>
+/// Asks until the answer has come whole, so a question outlasts a hand-off or a crash of whoever is asked.
+/// </summary>
+internal sealed class Inquiry(
+    Action<IActorRef> ask,
+    Func<object, object?> receiver,
+    TaskCompletionSource<Answer> answer
+) : UntypedActor, IWithTimers
 {
     public ITimerScheduler Timers { get; set; } = null!;
 

@@ -37,14 +37,18 @@ internal sealed class Reassembler(WireSerializer serializer, ITimeProvider clock
     {
         if (fragment.Index == 0)
         {
-            incomplete.Where(entry => clock.Since(entry.Value.Since) > Timeout).ToList()
+            incomplete
+                .Where(entry => clock.Since(entry.Value.Since) > Timeout)
+                .ToList()
                 .ForEach(entry => incomplete.Remove(entry.Key));
             incomplete[fragment.Message] = ([], clock.Time());
         }
 
         // Pieces from one sender arrive in order, so a gap is a loss.
-        if (!incomplete.Remove(fragment.Message, out (List<byte[]> Pieces, TimeSpan Since) message)
-            || message.Pieces.Count != fragment.Index)
+        if (
+            !incomplete.Remove(fragment.Message, out (List<byte[]> Pieces, TimeSpan Since) message)
+            || message.Pieces.Count != fragment.Index
+        )
         {
             return null;
         }

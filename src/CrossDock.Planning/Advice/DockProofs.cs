@@ -20,23 +20,28 @@ internal static class DockProofs
     /// </summary>
     private static IEnumerable<Fault> Stock(InstanceIndex index)
     {
-        Dictionary<string, double> unloading =
-            index.Instance.Trailers.ToDictionary(trailer => trailer.Id, trailer => trailer.Minutes);
+        Dictionary<string, double> unloading = index.Instance.Trailers.ToDictionary(
+            trailer => trailer.Id,
+            trailer => trailer.Minutes
+        );
         return from row in index.Instance.Supply
-               let dock = index.Site(row.Site)
-               where dock.Storage is not null
-               let product = index.Product(row.Product)
-               let stays = dock.StopTime + dock.Handling * product.LoadTime
-                   + (row.Trailer is null ? 0 : unloading[row.Trailer] + product.TransferTime)
-               where row is { Ready: 0, Trailer: null } || stays > Reach.Margin
-               group row.Quantity * product.Size by (Dock: dock, row.Ready, row.Trailer) into stock
-               let storage = stock.Key.Dock.Storage!.Value
-               let which = stock.Key.Trailer is { } trailer ? $", on trailer {Quote(trailer)},"
-                   : stock.Key.Ready > 0 ? $", ready at minute {Number(stock.Key.Ready)}," : ""
-               where stock.Sum() > storage + Tolerance.Capacity
-               select new Fault(
-                   Impossibility.Place(stock.Key.Dock),
-                   $"its stock of {Number(stock.Sum())}{which} exceeds its storage of {Number(storage)}");
+            let dock = index.Site(row.Site)
+            where dock.Storage is not null
+            let product = index.Product(row.Product)
+            let stays = dock.StopTime
+                + dock.Handling * product.LoadTime
+                + (row.Trailer is null ? 0 : unloading[row.Trailer] + product.TransferTime)
+            where row is { Ready: 0, Trailer: null } || stays > Reach.Margin
+            group row.Quantity * product.Size by (Dock: dock, row.Ready, row.Trailer) into stock
+            let storage = stock.Key.Dock.Storage!.Value
+            let which = stock.Key.Trailer is { } trailer ? $", on trailer {Quote(trailer)},"
+            : stock.Key.Ready > 0 ? $", ready at minute {Number(stock.Key.Ready)},"
+            : ""
+            where stock.Sum() > storage + Tolerance.Capacity
+            select new Fault(
+                Impossibility.Place(stock.Key.Dock),
+                $"its stock of {Number(stock.Sum())}{which} exceeds its storage of {Number(storage)}"
+            );
     }
 
     /// <summary>The trailers that come from some moment on need more door time than the dock has left.</summary>
@@ -47,8 +52,10 @@ internal static class DockProofs
             Site dock = index.Site(all.Key);
             double work = 0;
             double close = dock.Windows()[^1].Close;
-            foreach ((int later, Trailer trailer) in all.OrderByDescending(each => Workload.EarliestStart(index, each))
-                .Index())
+            foreach (
+                (int later, Trailer trailer) in all.OrderByDescending(each => Workload.EarliestStart(index, each))
+                    .Index()
+            )
             {
                 double from = Workload.EarliestStart(index, trailer);
                 work += trailer.Minutes;
@@ -60,7 +67,8 @@ internal static class DockProofs
                         $"{doors} cannot unload the trailers within the hours: {later + 1} of them, "
                             + $"from {Quote(trailer.Id)} at "
                             + $"{PlanWords.Time(from, index.Instance)} on, take {Number(work)} minutes, "
-                            + $"and it closes at {PlanWords.Time(close, index.Instance)}");
+                            + $"and it closes at {PlanWords.Time(close, index.Instance)}"
+                    );
                     break;
                 }
             }

@@ -33,8 +33,13 @@ internal sealed class Errand(InstanceIndex index, Leeway leeway, Demand order, i
         Stop[] end = truck.OneWay ? [] : [Pass(index.EndOf(truck))];
         IEnumerable<Stop> Between(int first, int after) =>
             old.Take(after).Skip(first).Where(stop => stop.Changes().Any());
-        List<Stop> ahead = Merged(
-            [.. added.SkipLast(1), .. Between(load, drop), added[^1], .. Between(drop, old.Count), .. end]);
+        List<Stop> ahead = Merged([
+            .. added.SkipLast(1),
+            .. Between(load, drop),
+            added[^1],
+            .. Between(drop, old.Count),
+            .. end,
+        ]);
         int brought = added.Sum(stop => stop.Unload.Sum(line => line.Quantity));
         if (load > 0)
         {
@@ -43,10 +48,16 @@ internal sealed class Errand(InstanceIndex index, Leeway leeway, Demand order, i
 
         // A truck that would only wait can set out later.
         TrialDay? Leaving(double time) => Timed(carrier, [new(index.HomeOf(truck), time, time, time)], ahead);
-        return Leaving(carrier.From) is not { } early ? null
-            : early.Waits.Take(2).Union(early.Waits.TakeLast(1)).Select(wait => Leaving(carrier.From + wait))
+        return Leaving(carrier.From) is not { } early
+            ? null
+            : early
+                .Waits.Take(2)
+                .Union(early.Waits.TakeLast(1))
+                .Select(wait => Leaving(carrier.From + wait))
                 .Prepend(early)
-                .Select(day => day?.End(brought)).OfType<Remedy>().MinBy(remedy => remedy.Effort);
+                .Select(day => day?.End(brought))
+                .OfType<Remedy>()
+                .MinBy(remedy => remedy.Effort);
     }
 
     /// <summary>
@@ -56,7 +67,8 @@ internal sealed class Errand(InstanceIndex index, Leeway leeway, Demand order, i
     {
         IReadOnlyList<Stop> stops = carrier.Stops;
         double Detour(int place, string site) =>
-            index.Distance(stops[place - 1].Site, site) + index.Distance(site, stops[place].Site)
+            index.Distance(stops[place - 1].Site, site)
+            + index.Distance(site, stops[place].Site)
             - index.Distance(stops[place - 1].Site, stops[place].Site);
         (int Place, double Detour) load = (0, double.PositiveInfinity);
         (int Load, int Drop, double Detour)? best = null;
@@ -80,8 +92,11 @@ internal sealed class Errand(InstanceIndex index, Leeway leeway, Demand order, i
         List<Stop> merged = [];
         foreach (Stop stop in stops)
         {
-            if (merged is [.., var last] && last.Site == stop.Site
-                && (last.Load.Count > 0, last.Unload.Count > 0) == (stop.Load.Count > 0, stop.Unload.Count > 0))
+            if (
+                merged is [.., var last]
+                && last.Site == stop.Site
+                && (last.Load.Count > 0, last.Unload.Count > 0) == (stop.Load.Count > 0, stop.Unload.Count > 0)
+            )
             {
                 merged[^1] = new(stop.Site, 0, Math.Max(last.Start, stop.Start), Math.Min(last.Depart, stop.Depart))
                 {
@@ -114,11 +129,16 @@ internal sealed class Errand(InstanceIndex index, Leeway leeway, Demand order, i
         for (int trip = 0, left = units; left > 0 && trip < MostTrips; trip++)
         {
             int carried = Math.Min(left, perTrip);
-            for (int lacking = carried; lacking > 0;)
+            for (int lacking = carried; lacking > 0; )
             {
                 int taken = Math.Min(lacking, sources[source].Quantity - used);
                 stops.Add(
-                    Pass(sources[source].Site) with { Start = sources[source].Ready, Load = [new(product.Id, taken)] });
+                    Pass(sources[source].Site) with
+                    {
+                        Start = sources[source].Ready,
+                        Load = [new(product.Id, taken)],
+                    }
+                );
                 lacking -= taken;
                 (source, used) = used + taken == sources[source].Quantity ? (source + 1, 0) : (source, used + taken);
             }
@@ -135,10 +155,12 @@ internal sealed class Errand(InstanceIndex index, Leeway leeway, Demand order, i
         TrialDay day = new(index, leeway, carrier.Truck, carrier.Name, kept);
         foreach (Stop stop in ahead)
         {
-            bool isReached = MayDrive(day.Last, stop)
-                || (Waypoint(day.Last, stop) is { } dock && day.Visit(dock));
-            if (!isReached || !day.Visit(stop)
-                || (day.Last.Depart > stop.Depart + Tolerance.Minutes && IsWaitedFor(stop)))
+            bool isReached = MayDrive(day.Last, stop) || (Waypoint(day.Last, stop) is { } dock && day.Visit(dock));
+            if (
+                !isReached
+                || !day.Visit(stop)
+                || (day.Last.Depart > stop.Depart + Tolerance.Minutes && IsWaitedFor(stop))
+            )
             {
                 return null;
             }
@@ -153,15 +175,19 @@ internal sealed class Errand(InstanceIndex index, Leeway leeway, Demand order, i
     private bool IsWaitedFor(Stop stop) =>
         index.Site(stop.Site) is { Kind: SiteKind.Dock } dock && (stop.Unload.Count > 0 || dock.Storage is not null);
 
-    private Stop? Waypoint(Stop from, Stop to) => index.Instance.Sites.Where(site => site.Kind == SiteKind.Dock)
-        .Select(dock => Pass(dock.Id)).Where(dock => MayDrive(from, dock) && MayDrive(dock, to))
-        .MinBy(dock => index.Distance(from.Site, dock.Site) + index.Distance(dock.Site, to.Site));
+    private Stop? Waypoint(Stop from, Stop to) =>
+        index
+            .Instance.Sites.Where(site => site.Kind == SiteKind.Dock)
+            .Select(dock => Pass(dock.Id))
+            .Where(dock => MayDrive(from, dock) && MayDrive(dock, to))
+            .MinBy(dock => index.Distance(from.Site, dock.Site) + index.Distance(dock.Site, to.Site));
 
-    private bool MayDrive(Stop from, Stop to) => (index.Site(from.Site).Kind, index.Site(to.Site).Kind) switch
-    {
-        (not SiteKind.Dock, _) when from.Site == to.Site => from.Unload.Count > 0 && to.Load.Count > 0,
-        (SiteKind.Customer, SiteKind.Supplier) when !index.Instance.Rules.Backhaul => false,
-        (SiteKind.Supplier, SiteKind.Customer) when !index.Instance.Rules.Direct => false,
-        _ => index.HasRoad(index.SiteNumbers[from.Site], index.SiteNumbers[to.Site]),
-    };
+    private bool MayDrive(Stop from, Stop to) =>
+        (index.Site(from.Site).Kind, index.Site(to.Site).Kind) switch
+        {
+            (not SiteKind.Dock, _) when from.Site == to.Site => from.Unload.Count > 0 && to.Load.Count > 0,
+            (SiteKind.Customer, SiteKind.Supplier) when !index.Instance.Rules.Backhaul => false,
+            (SiteKind.Supplier, SiteKind.Customer) when !index.Instance.Rules.Direct => false,
+            _ => index.HasRoad(index.SiteNumbers[from.Site], index.SiteNumbers[to.Site]),
+        };
 }

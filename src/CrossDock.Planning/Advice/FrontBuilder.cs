@@ -10,7 +10,12 @@ internal static class FrontBuilder
     private static readonly ConditionalWeakTable<Instance, Dictionary<Objective, double>> KnownBounds = [];
 
     public static Front Build(
-        Instance instance, SearchSettings settings, IReadOnlyList<Plan> plans, int generations, IReadOnlyList<ConvergencePoint> convergence)
+        Instance instance,
+        SearchSettings settings,
+        IReadOnlyList<Plan> plans,
+        int generations,
+        IReadOnlyList<ConvergencePoint> convergence
+    )
     {
         Front front = new(instance.Name, settings.Objectives, plans)
         {
@@ -24,17 +29,22 @@ internal static class FrontBuilder
 
         // The bounds are those of plans that serve all that must be served.
         HashSet<(string, string)> optional =
-            [.. instance.Demand.Where(row => row.DropCost is not null).Select(row => (row.Site, row.Product))];
+        [
+            .. instance.Demand.Where(row => row.DropCost is not null).Select(row => (row.Site, row.Product)),
+        ];
         bool isWhole = plans.All(plan => plan.Unserved.All(order => optional.Contains((order.Site, order.Product))));
-        return plans.Count == 0 ? front : front with
-        {
-            Partial = settings.Partial || !isWhole,
-            Metrics = Metrics.Of([.. plans.Select(plan => plan.Point(settings.Objectives))]),
-            Recommended = Compromise.Of(settings.Objectives, plans).Id,
-            Bounds = isWhole && plans.All(plan => plan.Overruns.Count + plan.Stranded.Count == 0)
-                ? Bounds(instance, settings.Objectives)
-                : front.Bounds,
-        };
+        return plans.Count == 0
+            ? front
+            : front with
+            {
+                Partial = settings.Partial || !isWhole,
+                Metrics = Metrics.Of([.. plans.Select(plan => plan.Point(settings.Objectives))]),
+                Recommended = Compromise.Of(settings.Objectives, plans).Id,
+                Bounds =
+                    isWhole && plans.All(plan => plan.Overruns.Count + plan.Stranded.Count == 0)
+                        ? Bounds(instance, settings.Objectives)
+                        : front.Bounds,
+            };
     }
 
     private static Dictionary<Objective, double> Bounds(Instance instance, IReadOnlyList<Objective> objectives)
@@ -48,7 +58,9 @@ internal static class FrontBuilder
                 known[objective] = (bounds ??= new(new InstanceIndex(instance))).Of(objective);
             }
 
-            return objectives.Where(objective => known[objective] > 0).ToDictionary(objective => objective, objective => known[objective]);
+            return objectives
+                .Where(objective => known[objective] > 0)
+                .ToDictionary(objective => objective, objective => known[objective]);
         }
     }
 }

@@ -5,7 +5,9 @@ using static CrossDock.Model.Wording;
 
 namespace CrossDock.Search;
 
-/// <summary>Simple proofs that an instance has no plan. That none is found does not mean that there is a plan.</summary>
+/// <summary>
+/// Simple proofs that an instance has no plan. That none is found does not mean that there is a plan.
+/// </summary>
 public static class Impossibility
 {
     /// <summary>Each fault is a proof on its own. The instance must keep <see cref="InstanceRules"/>.</summary>
@@ -42,12 +44,17 @@ public static class Impossibility
 
     internal static string Place(Site site) => $"{ReferenceRules.Name(site.Kind)} {Quote(site.Id)}";
 
-    /// <summary>What follows from a proof already given would only bury it, so the later kinds are tried only if there is none.</summary>
+    /// <summary>
+    /// What follows from a proof already given would only bury it, so the later kinds are tried only if there is none.
+    /// </summary>
     private static List<Fault> Orders(InstanceIndex index)
     {
         Instance instance = index.Instance;
         Workload workload = new(index);
-        List<Fault> misfits = [.. new Misfits(index).Blocking().Select(fault => fault.Located(place => place.ToString()))];
+        List<Fault> misfits =
+        [
+            .. new Misfits(index).Blocking().Select(fault => fault.Located(place => place.ToString())),
+        ];
         List<Fault> proofs = [.. misfits, .. workload.Flows.SelectMany(flow => Goods(flow, workload.LargestTruck))];
         if (misfits.Count > 0 || !HasLimits(instance))
         {
@@ -58,19 +65,23 @@ public static class Impossibility
         TimeProofs times = new(workload, reach);
         Obstacles obstacles = new(index, workload, reach);
         proofs.AddRange(times.Find());
-        proofs.AddRange(proofs.Count > 0 ? [] :
-            from order in instance.Demand
-            let cause = order is { Quantity: > 0, DropCost: null } ? obstacles.Of(order) : null
-            where cause is not null
-            select new Fault(Place(index.Site(order.Site)), $"cannot get {Quote(order.Product)}: {cause}"));
+        proofs.AddRange(
+            proofs.Count > 0
+                ? []
+                : from order in instance.Demand
+                let cause = order is { Quantity: > 0, DropCost: null } ? obstacles.Of(order) : null
+                where cause is not null
+                select new Fault(Place(index.Site(order.Site)), $"cannot get {Quote(order.Product)}: {cause}")
+        );
         return proofs.Count == 0 && (times.Shifts() ?? times.Driving()) is { } tooShort ? [tooShort] : proofs;
     }
 
     private static bool HasLimits(Instance instance) =>
         instance.Sites.Any(site => site is not { Close: null, Hours: [], Needs: [] })
         || instance.Products.Any(product => product.Needs.Count > 0)
-        || instance.Trucks
-            .Any(truck => truck is not { Until: null, MaxDuty: null, MaxWeight: null, MaxDrive: null, MaxWork: null })
+        || instance.Trucks.Any(truck =>
+            truck is not { Until: null, MaxDuty: null, MaxWeight: null, MaxDrive: null, MaxWork: null }
+        )
         || LacksRoads(instance);
 
     internal static bool LacksRoads(Instance instance) =>
@@ -88,7 +99,9 @@ public static class Impossibility
         if (flow.Product.Size > largestTruck + Tolerance.Capacity)
         {
             yield return new(
-                place, $"one unit, of size {Number(flow.Product.Size)}, fits no truck; the largest capacity is {Number(largestTruck)}");
+                place,
+                $"one unit, of size {Number(flow.Product.Size)}, fits no truck; the largest capacity is {Number(largestTruck)}"
+            );
         }
     }
 }

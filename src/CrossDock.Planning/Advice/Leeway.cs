@@ -12,21 +12,31 @@ internal sealed class Leeway
     private readonly Dictionary<string, Window> unloadings;
     private readonly Dictionary<string, (Booking[] All, double[] Starts, double Longest)> doors = [];
 
-    public Leeway(InstanceIndex index, ILookup<string, Supply> supply, IReadOnlyList<Tour> tours,
-        IReadOnlyList<TrailerSlot> slots)
+    public Leeway(
+        InstanceIndex index,
+        ILookup<string, Supply> supply,
+        IReadOnlyList<Tour> tours,
+        IReadOnlyList<TrailerSlot> slots
+    )
     {
         this.index = index;
         this.supply = supply;
-        stops =
-            tours.SelectMany(tour => tour.Stops, (tour, stop) => (tour.Truck, stop)).ToLookup(each => each.stop.Site);
-        taken = tours.SelectMany(tour => tour.Stops).SelectMany(stop => stop.Changes(), (stop, line) => (stop, line))
+        stops = tours
+            .SelectMany(tour => tour.Stops, (tour, stop) => (tour.Truck, stop))
+            .ToLookup(each => each.stop.Site);
+        taken = tours
+            .SelectMany(tour => tour.Stops)
+            .SelectMany(stop => stop.Changes(), (stop, line) => (stop, line))
             .ToLookup(each => (each.stop.Site, each.line.Product), each => (each.stop, each.line.Units));
         ILookup<string, double> starts = slots.ToLookup(slot => slot.Id, slot => slot.Start);
-        unloadings = index.Instance.Trailers.ToDictionary(trailer => trailer.Id, trailer =>
-        {
-            double start = starts[trailer.Id].FirstOrDefault(Workload.EarliestStart(index, trailer));
-            return new Window(start, start + trailer.Minutes);
-        });
+        unloadings = index.Instance.Trailers.ToDictionary(
+            trailer => trailer.Id,
+            trailer =>
+            {
+                double start = starts[trailer.Id].FirstOrDefault(Workload.EarliestStart(index, trailer));
+                return new Window(start, start + trailer.Minutes);
+            }
+        );
     }
 
     /// <summary>
@@ -36,7 +46,11 @@ internal sealed class Leeway
         from row in supply[product]
         let left = row.Quantity - taken[(row.Site, product)].Sum(line => line.Units)
         where left > 0
-        select row with { Quantity = left, Ready = FreeFrom(row, left) };
+        select row with
+        {
+            Quantity = left,
+            Ready = FreeFrom(row, left),
+        };
 
     /// <summary>
     /// The first start from then on at which a door is free for so long, if this truck gives up those that it has.
@@ -103,10 +117,17 @@ internal sealed class Leeway
         {
             Booking[] all =
             [
-                .. stops[site].Select(each => new Booking(each.Stop.Start, each.Stop.Depart, each.Truck))
-                    .Concat(index.Instance.Trailers.Where(trailer => trailer.Site == site)
-                        .Select(
-                            trailer => new Booking(unloadings[trailer.Id].Open, unloadings[trailer.Id].Close, null)))
+                .. stops[site]
+                    .Select(each => new Booking(each.Stop.Start, each.Stop.Depart, each.Truck))
+                    .Concat(
+                        index
+                            .Instance.Trailers.Where(trailer => trailer.Site == site)
+                            .Select(trailer => new Booking(
+                                unloadings[trailer.Id].Open,
+                                unloadings[trailer.Id].Close,
+                                null
+                            ))
+                    )
                     .Where(booking => booking.End - booking.Start > 2 * Tolerance.Minutes)
                     .OrderBy(booking => booking.Start),
             ];

@@ -3,7 +3,9 @@ using static CrossDock.Model.Wording;
 
 namespace CrossDock.Planning.Advice;
 
-/// <summary>Proves that no part of an order can be delivered, even with the whole fleet free. For one thread at a time.</summary>
+/// <summary>
+/// Proves that no part of an order can be delivered, even with the whole fleet free. For one thread at a time.
+/// </summary>
 internal sealed class Obstacles(InstanceIndex index, Workload workload, Reach reach)
 {
     private const double Margin = Reach.Margin;
@@ -42,10 +44,14 @@ internal sealed class Obstacles(InstanceIndex index, Workload workload, Reach re
         }
 
         // The truck that comes nearest names the limit to ease.
-        (double Miss, string? Cause) nearest = (double.PositiveInfinity, "no road leads there and back for a truck that can carry it");
+        (double Miss, string? Cause) nearest = (
+            double.PositiveInfinity,
+            "no road leads there and back for a truck that can carry it"
+        );
         foreach (Truck truck in Carriers(order).TakeWhile(_ => nearest.Cause is not null))
         {
-            nearest = Attempt(truck, order, goodsArrive) is var attempt && attempt.Miss < nearest.Miss ? attempt : nearest;
+            nearest =
+                Attempt(truck, order, goodsArrive) is var attempt && attempt.Miss < nearest.Miss ? attempt : nearest;
         }
 
         return nearest.Cause;
@@ -55,21 +61,26 @@ internal sealed class Obstacles(InstanceIndex index, Workload workload, Reach re
     private IEnumerable<Truck> Carriers(Demand order)
     {
         Product product = index.Product(order.Product);
-        return Skilled(product, index.Site(order.Site)).Where(truck => Least(order) * product.Size <= truck.Capacity + Tolerance.Capacity
-            && !(Least(order) * product.Weight > truck.MaxWeight + Tolerance.Capacity));
+        return Skilled(product, index.Site(order.Site))
+            .Where(truck =>
+                Least(order) * product.Size <= truck.Capacity + Tolerance.Capacity
+                && !(Least(order) * product.Weight > truck.MaxWeight + Tolerance.Capacity)
+            );
     }
 
     /// <summary>The shortest stop that delivers any of the order.</summary>
     private double Minutes(Demand order) =>
-        index.Site(order.Site).StopTime + index.Site(order.Site).Handling * Least(order) * index.Product(order.Product).UnloadTime;
+        index.Site(order.Site).StopTime
+        + index.Site(order.Site).Handling * Least(order) * index.Product(order.Product).UnloadTime;
 
     private string Time(double minutes) => PlanWords.Time(minutes, instance);
 
     private static int Least(Demand order) => order.Split ? 1 : order.Quantity;
 
-    private static string Unskilled(Product product, Site site) => product.Needs.Union(site.Needs).ToArray() is [_, ..] needs
-        ? $"no truck that may work has all of: {Plain(string.Join(", ", needs))}"
-        : "no truck has the skills that its own docks need";
+    private static string Unskilled(Product product, Site site) =>
+        product.Needs.Union(site.Needs).ToArray() is [_, ..] needs
+            ? $"no truck that may work has all of: {Plain(string.Join(", ", needs))}"
+            : "no truck has the skills that its own docks need";
 
     /// <summary>How often so many minutes must be interrupted.</summary>
     private static double Pauses(double minutes, double? longest) =>
@@ -86,25 +97,37 @@ internal sealed class Obstacles(InstanceIndex index, Workload workload, Reach re
         return driving + handling + Math.Max(fromDriving, rest * Pauses(driving + handling, truck.MaxWork));
     }
 
-    private IEnumerable<Truck> Skilled(Product product, Site site) => instance.Trucks.Where(truck =>
-        product.Needs.Concat(site.Needs).Concat(index.Site(index.HomeOf(truck)).Needs)
-            .Concat(truck.OneWay ? [] : index.Site(index.EndOf(truck)).Needs).All(truck.Skills.Contains));
+    private IEnumerable<Truck> Skilled(Product product, Site site) =>
+        instance.Trucks.Where(truck =>
+            product
+                .Needs.Concat(site.Needs)
+                .Concat(index.Site(index.HomeOf(truck)).Needs)
+                .Concat(truck.OneWay ? [] : index.Site(index.EndOf(truck)).Needs)
+                .All(truck.Skills.Contains)
+        );
 
     private string Unfit(Demand order, Product product)
     {
         Site site = index.Site(order.Site);
-        string load = $"{(order.Split ? "one unit" : "the whole order")}, of size {Number(Least(order) * product.Size)}"
+        string load =
+            $"{(order.Split ? "one unit" : "the whole order")}, of size {Number(Least(order) * product.Size)}"
             + (product.Weight > 0 ? $" and {Number(Least(order) * product.Weight)} kg" : "");
         string skilled = product.Needs.Count + site.Needs.Count > 0 ? " that has the skills" : "";
         return Skilled(product, site).Any() ? $"{load}, fits no truck{skilled}" : Unskilled(product, site);
     }
 
-    /// <summary>By how many minutes the truck misses a limit on the shortest day that delivers the order, and which limit.</summary>
+    /// <summary>
+    /// By how many minutes the truck misses a limit on the shortest day that delivers the order, and which limit.
+    /// </summary>
     private (double Miss, string? Cause) Attempt(Truck truck, Demand order, double goodsArrive)
     {
         int site = index.SiteNumbers[order.Site];
-        (double there, double back) =
-            reach.Drive(truck, index.SiteNumbers[index.HomeOf(truck)], site, index.SiteNumbers[index.EndOf(truck)]);
+        (double there, double back) = reach.Drive(
+            truck,
+            index.SiteNumbers[index.HomeOf(truck)],
+            site,
+            index.SiteNumbers[index.EndOf(truck)]
+        );
         if (double.IsInfinity(there + back))
         {
             return (double.PositiveInfinity, null);
@@ -128,17 +151,23 @@ internal sealed class Obstacles(InstanceIndex index, Workload workload, Reach re
 
         string id = Quote(truck.Id);
         string takes = $"unloading takes {Number(Math.Round(minutes, 1))} minutes";
-        string Soonest() => order.NotBefore > arrive
-            ? $"its notBefore is {Time(order.NotBefore)}" : $"the earliest arrival is {Time(arrive)}";
+        string Soonest() =>
+            order.NotBefore > arrive
+                ? $"its notBefore is {Time(order.NotBefore)}"
+                : $"the earliest arrival is {Time(arrive)}";
         string unloading = Math.Max(arrive, order.NotBefore) > close ? "" : $", and {takes}";
         return depart > close + Margin
-                ? (depart - close,
-                    $"closes at {Time(close)}; {Soonest()}{unloading}{workload.OnTrailer(order.Product)}")
+                ? (
+                    depart - close,
+                    $"closes at {Time(close)}; {Soonest()}{unloading}{workload.OnTrailer(order.Product)}"
+                )
             : minutes - truck.MaxWork is > Margin and var overwork
                 ? (overwork, $"{takes}; the maxWork of {id} is {Clock(minutes - overwork)}")
             : driving - truck.MaxDrive is > 2 * Margin and var excess
-                ? (excess,
-                    $"it takes {Clock(driving)} of driving at least; the maxDrive of {id} is {Clock(driving - excess)}")
+                ? (
+                    excess,
+                    $"it takes {Clock(driving)} of driving at least; the maxDrive of {id} is {Clock(driving - excess)}"
+                )
             : duty > most + Margin
                 ? (duty - most, $"it takes a duty of {Clock(duty)} at least; the maxDuty of {id} is {Clock(most)}")
             : end > until + Margin

@@ -13,11 +13,15 @@ internal sealed class PlanTransfer(InstanceIndex from, InstanceIndex to)
     /// <summary>
     /// The same stops, each of which starts when it did. It may break rules there, and its values are the old ones.
     /// </summary>
-    public Plan Of(Plan plan) => plan with
-    {
-        Trucks = [.. plan.Trucks.Zip(Names(plan), Driven)],
-        Trailers = [.. plan.Trailers.IntersectBy(to.Instance.Trailers.Select(trailer => trailer.Id), slot => slot.Id)],
-    };
+    public Plan Of(Plan plan) =>
+        plan with
+        {
+            Trucks = [.. plan.Trucks.Zip(Names(plan), Driven)],
+            Trailers =
+            [
+                .. plan.Trailers.IntersectBy(to.Instance.Trailers.Select(trailer => trailer.Id), slot => slot.Id),
+            ],
+        };
 
     /// <summary>
     /// Whether the reserve that the plan was made with is enough: times are no less certain, and no limit that it could
@@ -25,14 +29,22 @@ internal sealed class PlanTransfer(InstanceIndex from, InstanceIndex to)
     /// is nearer. That holds for every plan of a tighter variant.
     /// </summary>
     public bool KeepsReserve(Plan plan) =>
-        to.Instance.Rules.Spread == 0 || (to.Instance.Rules.Spread <= from.Instance.Rules.Spread
-            && plan.Trucks.Zip(Names(plan)).All(pair => KeepsReserve(pair.First, pair.Second)));
+        to.Instance.Rules.Spread == 0
+        || (
+            to.Instance.Rules.Spread <= from.Instance.Rules.Spread
+            && plan.Trucks.Zip(Names(plan)).All(pair => KeepsReserve(pair.First, pair.Second))
+        );
 
     /// <summary>The minutes that a stop takes on that day.</summary>
     public static double Handling(InstanceIndex day, Stop stop) =>
-        stop is { Load: [], Unload: [] } ? 0 : day.Site(stop.Site).StopTime + day.Site(stop.Site).Handling
-            * (stop.Load.Sum(line => line.Quantity * day.Product(line.Product).LoadTime)
-                + stop.Unload.Sum(line => line.Quantity * day.Product(line.Product).UnloadTime));
+        stop is { Load: [], Unload: [] }
+            ? 0
+            : day.Site(stop.Site).StopTime
+                + day.Site(stop.Site).Handling
+                    * (
+                        stop.Load.Sum(line => line.Quantity * day.Product(line.Product).LoadTime)
+                        + stop.Unload.Sum(line => line.Quantity * day.Product(line.Product).UnloadTime)
+                    );
 
     private static Dictionary<(string, string), double?> DueTimes(InstanceIndex day) =>
         day.Instance.Demand.ToDictionary(row => (row.Site, row.Product), row => row.Due);
@@ -63,15 +75,22 @@ internal sealed class PlanTransfer(InstanceIndex from, InstanceIndex to)
     private string[] Names(Plan plan)
     {
         Truck[] trucks = [.. plan.Trucks.Select(tour => from.TrucksByName[tour.Truck])];
-        Dictionary<string, Queue<string>> free =
-            to.Instance.Trucks.ToDictionary(row => row.Id, row => new Queue<string>(row.Names()));
+        Dictionary<string, Queue<string>> free = to.Instance.Trucks.ToDictionary(
+            row => row.Id,
+            row => new Queue<string>(row.Names())
+        );
         string? Take(Truck row) =>
             free.TryGetValue(row.Id, out Queue<string>? left) && left.TryDequeue(out string? name) ? name : null;
-        string? Spare(Truck truck) => to.Instance.Trucks
-            .Where(row => to.HomeOf(row) == from.HomeOf(truck) && row.Capacity >= truck.Capacity
-                && truck.Skills.All(row.Skills.Contains))
-            .OrderBy(row => (row.Capacity, row.FixedCost, row.CostPerDistance)).Select(Take)
-            .FirstOrDefault(name => name is not null);
+        string? Spare(Truck truck) =>
+            to
+                .Instance.Trucks.Where(row =>
+                    to.HomeOf(row) == from.HomeOf(truck)
+                    && row.Capacity >= truck.Capacity
+                    && truck.Skills.All(row.Skills.Contains)
+                )
+                .OrderBy(row => (row.Capacity, row.FixedCost, row.CostPerDistance))
+                .Select(Take)
+                .FirstOrDefault(name => name is not null);
 
         // A tour without a truck gets a name that no fleet has, and the search places its goods anew.
         string?[] own = Array.ConvertAll(trucks, Take);
@@ -109,13 +128,18 @@ internal sealed class PlanTransfer(InstanceIndex from, InstanceIndex to)
         double rest = truck.BreakTime ?? 0;
         double oldRest = oldTruck.BreakTime ?? 0;
         double scale = oldDrive > 0 ? drive / oldDrive : 0;
-        double[] breaks = truck.BreakTime is null ? []
-            : [.. stop.Breaks.Select(
-                (at, taken) => origin.Depart + (at - oldOrigin.Depart - taken * oldRest) * scale + taken * rest)];
+        double[] breaks = truck.BreakTime is null
+            ? []
+            :
+            [
+                .. stop.Breaks.Select(
+                    (at, taken) => origin.Depart + (at - oldOrigin.Depart - taken * oldRest) * scale + taken * rest
+                ),
+            ];
         return stop with { Arrive = origin.Depart + drive + breaks.Length * rest, Breaks = breaks };
     }
 
     private bool IsKnown(Stop stop) =>
         to.SiteNumbers.ContainsKey(stop.Site)
-            && stop.Changes().All(line => to.ProductNumbers.ContainsKey(line.Product));
+        && stop.Changes().All(line => to.ProductNumbers.ContainsKey(line.Product));
 }

@@ -2,7 +2,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Planning.Advice;
 
-/// <summary>How early and how late anything can happen at each site, if every truck were the fastest and nothing had to queue.</summary>
+/// <summary>
+/// How early and how late anything can happen at each site, if every truck were the fastest and nothing had to queue.
+/// </summary>
 internal sealed class Reach
 {
     /// <summary>Well above the tolerance on a plan's times, so that rounding proves nothing.</summary>
@@ -12,7 +14,9 @@ internal sealed class Reach
     private readonly LeastDriving clock;
     private readonly double fastestPace;
     private readonly IReadOnlyList<Window>[] windows;
-    private readonly double[] arrival, wayHome, lastLeaving;
+    private readonly double[] arrival,
+        wayHome,
+        lastLeaving;
 
     public Reach(InstanceIndex index)
     {
@@ -23,23 +27,31 @@ internal sealed class Reach
         windows = [.. instance.Sites.Select(site => site.Windows())];
         (int Site, int End, bool OneWay, double From, double Until, double Pace)[] homes =
         [
-            .. instance.Trucks.GroupBy(truck => (Home: index.HomeOf(truck), End: index.EndOf(truck), truck.OneWay))
-                .Select(fleet => (
-                index.SiteNumbers[fleet.Key.Home],
-                index.SiteNumbers[fleet.Key.End],
-                fleet.Key.OneWay,
-                fleet.Min(truck => truck.From),
-                fleet.Max(truck => truck.Until ?? double.PositiveInfinity),
-                fleet.Min(Pace))),
+            .. instance
+                .Trucks.GroupBy(truck => (Home: index.HomeOf(truck), End: index.EndOf(truck), truck.OneWay))
+                .Select(fleet =>
+                    (
+                        index.SiteNumbers[fleet.Key.Home],
+                        index.SiteNumbers[fleet.Key.End],
+                        fleet.Key.OneWay,
+                        fleet.Min(truck => truck.From),
+                        fleet.Max(truck => truck.Until ?? double.PositiveInfinity),
+                        fleet.Min(Pace)
+                    )
+                ),
         ];
         int[] sites = [.. Enumerable.Range(0, instance.Sites.Count)];
-        arrival = Array.ConvertAll(sites, site => homes.Min(home => home.From + home.Pace * clock.Ways.Out(home.Site, site)));
-        wayHome = Array.ConvertAll(
-            sites, site => homes.Min(home => home.OneWay ? 0 : home.Pace * clock.Ways.In(site, home.End)));
+        arrival = Array.ConvertAll(sites, site =>
+            homes.Min(home => home.From + home.Pace * clock.Ways.Out(home.Site, site))
+        );
+        wayHome = Array.ConvertAll(sites, site =>
+            homes.Min(home => home.OneWay ? 0 : home.Pace * clock.Ways.In(site, home.End))
+        );
         lastLeaving = Array.ConvertAll(sites, site => homes.Max(home =>
-            home.OneWay ? home.Until
-            : clock.Ways.In(site, home.End) is var way && double.IsFinite(way)
-                ? home.Until - home.Pace * way : double.NegativeInfinity));
+                home.OneWay ? home.Until
+                : clock.Ways.In(site, home.End) is var way && double.IsFinite(way) ? home.Until - home.Pace * way
+                : double.NegativeInfinity
+            ));
     }
 
     public LeastDriving Distances { get; }
@@ -52,8 +64,13 @@ internal sealed class Reach
     public double Close(int site) => windows[site][^1].Close;
 
     /// <summary>The start of a stop of that length, in the first window that holds it, or else in the last.</summary>
-    public double Start(int site, double from, double minutes) => Math.Max(
-        from, windows[site].FirstOrDefault(each => Math.Max(from, each.Open) + minutes <= each.Close + Margin, windows[site][^1]).Open);
+    public double Start(int site, double from, double minutes) =>
+        Math.Max(
+            from,
+            windows[site]
+                .FirstOrDefault(each => Math.Max(from, each.Open) + minutes <= each.Close + Margin, windows[site][^1])
+                .Open
+        );
 
     /// <summary>The least minutes that the truck drives from its home to the site, and from there to its end.</summary>
     public (double Out, double Back) Drive(Truck truck, int home, int site, int end) =>
@@ -71,7 +88,8 @@ internal sealed class Reach
     {
         double minutes = instance.Sites[source.Site].StopTime + instance.Sites[source.Site].Handling * product.LoadTime;
         double loaded = Start(source.Site, Math.Max(arrival[source.Site], source.Ready), minutes) + minutes;
-        return loaded > LastDeparture(source.Site) + Margin ? double.PositiveInfinity
+        return loaded > LastDeparture(source.Site) + Margin
+            ? double.PositiveInfinity
             : loaded + fastestPace * clock.Carry(source.Site, site);
     }
 

@@ -21,14 +21,21 @@ internal sealed class Remedies
     private readonly InstanceIndex index;
     private readonly Leeway leeway;
     private readonly IReadOnlyList<Requirement> requirements;
-    private readonly Carrier[] spare, busy;
-    private readonly int used, breadth;
+    private readonly Carrier[] spare,
+        busy;
+    private readonly int used,
+        breadth;
 
     /// <param name="day">If it is under way.</param>
     /// <param name="orders">How many will be asked about.</param>
     public Remedies(
-        InstanceIndex index, Leeway leeway, IReadOnlyList<Tour> tours, Situation? day,
-        IReadOnlyList<Requirement> requirements, int orders)
+        InstanceIndex index,
+        Leeway leeway,
+        IReadOnlyList<Tour> tours,
+        Situation? day,
+        IReadOnlyList<Requirement> requirements,
+        int orders
+    )
     {
         this.index = index;
         this.leeway = leeway;
@@ -36,24 +43,27 @@ internal sealed class Remedies
         used = tours.Count;
         Dictionary<string, TruckState> states = day?.Trucks.ToDictionary(truck => truck.Name) ?? [];
         HashSet<string> taken =
-            [.. tours.Select(tour => tour.Truck), .. states.Values.Where(each => each.IsOut).Select(each => each.Name)];
+        [
+            .. tours.Select(tour => tour.Truck),
+            .. states.Values.Where(each => each.IsOut).Select(each => each.Name),
+        ];
         double From(Truck truck, string name) =>
             states.GetValueOrDefault(name)?.EarliestStart ?? Math.Max(truck.From, day?.Now ?? 0);
         spare =
         [
             .. from truck in index.Instance.Trucks
-               let idle = truck.Names().FirstOrDefault(name => !taken.Contains(name))
-               let name = idle ?? $"{truck.Id}#{truck.Count + 1}"
-               orderby idle is null
-               select new Carrier(truck, name, [], From(truck, name), 0) { IsExtra = idle is null },
+            let idle = truck.Names().FirstOrDefault(name => !taken.Contains(name))
+            let name = idle ?? $"{truck.Id}#{truck.Count + 1}"
+            orderby idle is null
+            select new Carrier(truck, name, [], From(truck, name), 0) { IsExtra = idle is null },
         ];
         busy =
         [
             .. from tour in tours
-               where states.GetValueOrDefault(tour.Truck)?.IsOut != true
-               let truck = index.TrucksByName[tour.Truck]
-               orderby tour.Stops[^1].Depart
-               select new Carrier(truck, tour.Truck, tour.Stops, From(truck, tour.Truck), Kept(tour, day)),
+            where states.GetValueOrDefault(tour.Truck)?.IsOut != true
+            let truck = index.TrucksByName[tour.Truck]
+            orderby tour.Stops[^1].Depart
+            select new Carrier(truck, tour.Truck, tour.Stops, From(truck, tour.Truck), Kept(tour, day)),
         ];
         double stopsEach = 5 + tours.Select(tour => tour.Stops.Count).DefaultIfEmpty().Average();
         breadth = (int)Math.Min(MostTrucks, Work / (6 * stopsEach * orders));
@@ -78,7 +88,11 @@ internal sealed class Remedies
                 from place in Places(errand, carrier => needs.All(carrier.Truck.Skills.Contains))
                 let remedy = errand.Try(place.Carrier, place.Load, place.Drop)
                 where remedy is not null
-                select remedy with { Easings = [.. OfFleet(place.Carrier, remedy.Tour), .. remedy.Easings] });
+                select remedy with
+                {
+                    Easings = [.. OfFleet(place.Carrier, remedy.Tour), .. remedy.Easings],
+                }
+            );
         }
 
         return [.. found.OrderBy(remedy => remedy.Effort)];
@@ -87,14 +101,22 @@ internal sealed class Remedies
     /// <summary>
     /// A truck under way keeps its past, the stop that it is driving to, and the leg on which it lost time.
     /// </summary>
-    private static int Kept(Tour tour, Situation? day) => day is null || tour.Stops[0].Start > day.Now ? 0 : Math.Max(
-        tour.Stops.Count(stop => stop.Depart < day.Now),
-        tour.Stops.Index().LastOrDefault(stop => stop.Item.Delay > 0 || stop.Item.Diverted is not null).Index) + 1;
+    private static int Kept(Tour tour, Situation? day) =>
+        day is null || tour.Stops[0].Start > day.Now
+            ? 0
+            : Math.Max(
+                tour.Stops.Count(stop => stop.Depart < day.Now),
+                tour.Stops.Index().LastOrDefault(stop => stop.Item.Delay > 0 || stop.Item.Diverted is not null).Index
+            ) + 1;
 
     private IEnumerable<(Carrier Carrier, int Load, int Drop)> Places(Errand errand, Func<Carrier, bool> isSkilled)
     {
-        foreach (Carrier carrier in spare.Where(isSkilled).Concat(spare.Where(each => !isSkilled(each)))
-            .Take(Math.Max(2, 2 * breadth)))
+        foreach (
+            Carrier carrier in spare
+                .Where(isSkilled)
+                .Concat(spare.Where(each => !isSkilled(each)))
+                .Take(Math.Max(2, 2 * breadth))
+        )
         {
             yield return (carrier, 0, 0);
         }
@@ -109,8 +131,11 @@ internal sealed class Remedies
             }
         }
 
-        foreach (Carrier carrier in able.Where(each => each.Kept == 0).OrderBy(each => each.From - each.Stops[0].Arrive)
-            .Take(breadth))
+        foreach (
+            Carrier carrier in able.Where(each => each.Kept == 0)
+                .OrderBy(each => each.From - each.Stops[0].Arrive)
+                .Take(breadth)
+        )
         {
             yield return (carrier, 0, 0);
         }
@@ -142,8 +167,10 @@ internal sealed class Remedies
 
         foreach ((Objective objective, double most) in requirements)
         {
-            double needed = objective == Objective.Makespan ? tour.Stops[^1].Depart
-                : objective == Objective.Trucks && carrier.Stops.Count == 0 ? used + 1 : 0;
+            double needed =
+                objective == Objective.Makespan ? tour.Stops[^1].Depart
+                : objective == Objective.Trucks && carrier.Stops.Count == 0 ? used + 1
+                : 0;
             if (needed > most + Tolerance.Minutes)
             {
                 yield return new(Limit.Required, objective.Name(), Math.Ceiling(needed), most);

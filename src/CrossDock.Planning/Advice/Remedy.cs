@@ -52,9 +52,10 @@ internal sealed record Easing(Limit Limit, string Of, double Needed, double Now)
         };
     }
 
-    private string Weights(WeightUnit unit) => unit == WeightUnit.Pounds
-        ? $"{Number(Math.Ceiling(Needed / KilogramsAPound))} lb, not {Number(Math.Round(Now / KilogramsAPound))}"
-        : $"{Number(Needed)} kg, not {Number(Now)}";
+    private string Weights(WeightUnit unit) =>
+        unit == WeightUnit.Pounds
+            ? $"{Number(Math.Ceiling(Needed / KilogramsAPound))} lb, not {Number(Math.Round(Now / KilogramsAPound))}"
+            : $"{Number(Needed)} kg, not {Number(Now)}";
 }
 
 /// <summary>

@@ -13,7 +13,8 @@ internal sealed class ShortestWays(int sites, Func<int, int, double> road, bool 
 
     private readonly Dictionary<int, double[]> outward = [];
     private readonly Dictionary<int, double[]> inward = [];
-    private double[]? shortestOut, shortestIn;
+    private double[]? shortestOut,
+        shortestIn;
 
     private bool HasBudget => (outward.Count + inward.Count + 1L) * sites * sites <= RoadsToRead;
 
@@ -46,7 +47,7 @@ internal sealed class ShortestWays(int sites, Func<int, int, double> road, bool 
         Array.Fill(length, double.PositiveInfinity);
         length[root] = 0;
         List<int> open = [.. Enumerable.Range(0, sites).Where(site => site != root)];
-        for (int settled = root; open.Count > 0;)
+        for (int settled = root; open.Count > 0; )
         {
             int nearest = 0;
             for (int place = 0; place < open.Count; place++)

@@ -14,7 +14,11 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
     public List<Fault> Find()
     {
         Fault?[] atSites =
-            [.. Enumerable.Range(0, sites.Count).Select(site => SiteCause(site) is { } cause ? new Fault(Place(site), cause) : null)];
+        [
+            .. Enumerable
+                .Range(0, sites.Count)
+                .Select(site => SiteCause(site) is { } cause ? new Fault(Place(site), cause) : null),
+        ];
         List<Fault> proofs = [.. atSites.OfType<Fault>()];
 
         // What follows from a proof already given would only bury it.
@@ -22,15 +26,22 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
         {
             if (flow.Sources.All(source => atSites[source.Site] is null))
             {
-                proofs.AddRange(Loading(flow) is { } tooSlow ? [tooSlow]
-                    : flow.Orders.Where(order => atSites[order.Site] is null).Select(order => Delivery(flow, order)).OfType<Fault>());
+                proofs.AddRange(
+                    Loading(flow) is { } tooSlow
+                        ? [tooSlow]
+                        : flow
+                            .Orders.Where(order => atSites[order.Site] is null)
+                            .Select(order => Delivery(flow, order))
+                            .OfType<Fault>()
+                );
             }
         }
 
         return proofs;
     }
 
-    private static string Time(double minutes) => $"minute {Rounded(minutes)} ({(long)(minutes / 60)}:{(long)(minutes % 60):00})";
+    private static string Time(double minutes) =>
+        $"minute {Rounded(minutes)} ({(long)(minutes / 60)}:{(long)(minutes % 60):00})";
 
     private static string Rounded(double value) => Number(Math.Round(value, 2));
 
@@ -62,10 +73,18 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
         }
 
         int doors = workload.Doors(number);
-        string crew = site.DoorLimit == doors ? (doors == 1 ? "its one door" : $"its {doors} doors")
-            : (doors == 1 ? "the one truck" : $"the {doors} trucks");
-        string verb = site.Kind switch { SiteKind.Customer => "unload", SiteKind.Supplier => "load", _ => "handle" };
-        return work <= doors * (last - first + Margin) ? BesideTrailers(site, work)
+        string crew =
+            site.DoorLimit == doors
+                ? (doors == 1 ? "its one door" : $"its {doors} doors")
+                : (doors == 1 ? "the one truck" : $"the {doors} trucks");
+        string verb = site.Kind switch
+        {
+            SiteKind.Customer => "unload",
+            SiteKind.Supplier => "load",
+            _ => "handle",
+        };
+        return work <= doors * (last - first + Margin)
+            ? BesideTrailers(site, work)
             : $"{crew} cannot {verb} that much within the hours: it takes "
                 + $"at least {Rounded(work / doors)} minutes, from {Time(first)} at the earliest, but {Deadline(number)}";
     }
@@ -76,8 +95,12 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
         double unloading = trailers.Sum(trailer => trailer.Minutes);
 
         // That the trailers alone do not fit has a proof of its own.
-        return trailers is [] || dock.DoorLimit * DockProofs.OpenMinutes(dock, 0) is not { } open
-            || unloading > open || work + unloading <= open + (trailers.Length + 1) * Margin ? null
+        return
+            trailers is []
+            || dock.DoorLimit * DockProofs.OpenMinutes(dock, 0) is not { } open
+            || unloading > open
+            || work + unloading <= open + (trailers.Length + 1) * Margin
+            ? null
             : $"its doors are open for {Rounded(open)} minutes in all, but the trailers take {Rounded(unloading)} "
                 + $"and the trucks at least {Rounded(work)}";
     }
@@ -86,10 +109,13 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
     private Fault? Loading(Flow flow)
     {
         double loadable = flow.Sources.Sum(source => Loadable(flow.Product, source));
-        return loadable >= flow.Wanted ? null : new(
-            $"product {Quote(flow.Product.Id)}",
-            $"orders want {Count(flow.Wanted)}, but at most {Number(loadable)} can be loaded within the hours and shifts at "
-                + Some([.. flow.Sources.Select(source => Quote(sites[source.Site].Id))]));
+        return loadable >= flow.Wanted
+            ? null
+            : new(
+                $"product {Quote(flow.Product.Id)}",
+                $"orders want {Count(flow.Wanted)}, but at most {Number(loadable)} can be loaded within the hours and shifts at "
+                    + Some([.. flow.Sources.Select(source => Quote(sites[source.Site].Id))])
+            );
     }
 
     private Fault? Delivery(Flow flow, Lot order)
@@ -109,48 +135,66 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
         }
 
         string product = Quote(flow.Product.Id) + (order.Ready > 0 ? $", whose notBefore is {Time(order.Ready)}," : "");
-        return new(Place(order.Site), double.IsInfinity(first) ? $"{product} cannot be brought there from any of its sources"
-            : inTime == 0
-                ? $"{product} cannot be fetched and unloaded there before {Time(first)}, but {Deadline(order.Site)}"
-                    + workload.OnTrailer(flow.Product.Id)
-            : $"wants {Count(order.Units)} of {product}, but only {Number(inTime)} can get there"
-                + (double.IsFinite(reach.LastDeparture(order.Site)) ? $" in time: {Deadline(order.Site)}" : ""));
+        return new(
+            Place(order.Site),
+            double.IsInfinity(first) ? $"{product} cannot be brought there from any of its sources"
+                : inTime == 0
+                    ? $"{product} cannot be fetched and unloaded there before {Time(first)}, but {Deadline(order.Site)}"
+                        + workload.OnTrailer(flow.Product.Id)
+                : $"wants {Count(order.Units)} of {product}, but only {Number(inTime)} can get there"
+                    + (double.IsFinite(reach.LastDeparture(order.Site)) ? $" in time: {Deadline(order.Site)}" : "")
+        );
     }
 
     public Fault? Shifts()
     {
-        double shifts = workload.Instance.Trucks.Sum(truck => truck.Count * (LowerBounds.Minutes(truck, double.PositiveInfinity) + Margin));
+        double shifts = workload.Instance.Trucks.Sum(truck =>
+            truck.Count * (LowerBounds.Minutes(truck, double.PositiveInfinity) + Margin)
+        );
         double work = double.IsFinite(shifts) ? reach.TruckMinutes(workload) : 0;
-        return work <= shifts ? null : new(
-            "trucks",
-            $"their shifts and duty limits add up to {Math.Round(shifts)} minutes of work, "
-                + $"but driving and handling take at least {Math.Round(work)}");
+        return work <= shifts
+            ? null
+            : new(
+                "trucks",
+                $"their shifts and duty limits add up to {Math.Round(shifts)} minutes of work, "
+                    + $"but driving and handling take at least {Math.Round(work)}"
+            );
     }
 
     public Fault? Driving()
     {
-        double most = workload.Instance.Trucks
-            .Sum(truck => truck.Count * (truck.MaxDrive + 2 * Margin ?? double.PositiveInfinity));
+        double most = workload.Instance.Trucks.Sum(truck =>
+            truck.Count * (truck.MaxDrive + 2 * Margin ?? double.PositiveInfinity)
+        );
         double driving = double.IsFinite(most) ? reach.DrivingMinutes(workload) : 0;
-        return driving <= most ? null : new(
-            "trucks",
-            $"their maxDrive adds up to {Math.Round(most)} minutes, "
-                + $"but the driving takes at least {Math.Round(driving)}");
+        return driving <= most
+            ? null
+            : new(
+                "trucks",
+                $"their maxDrive adds up to {Math.Round(most)} minutes, "
+                    + $"but the driving takes at least {Math.Round(driving)}"
+            );
     }
 
     private double Loadable(Product product, Lot source)
     {
         Site site = sites[source.Site];
-        double minutes = reach.LastDeparture(source.Site) - Math.Max(reach.FirstStart(source.Site), source.Ready) - site.StopTime + Margin;
+        double minutes =
+            reach.LastDeparture(source.Site)
+            - Math.Max(reach.FirstStart(source.Site), source.Ready)
+            - site.StopTime
+            + Margin;
         double unitsPerDoor = Math.Floor(minutes / (site.Handling * product.LoadTime));
         return minutes > 0 ? Math.Min(source.Units, workload.Doors(source.Site) * unitsPerDoor) : 0;
     }
 
-    private string Deadline(int site) => reach.Close(site) <= reach.LastLeaving(site)
-        ? $"it closes at {Time(reach.LastDeparture(site))}"
-        : $"a truck must leave by {Time(reach.LastDeparture(site))} to be home within its shift";
+    private string Deadline(int site) =>
+        reach.Close(site) <= reach.LastLeaving(site)
+            ? $"it closes at {Time(reach.LastDeparture(site))}"
+            : $"a truck must leave by {Time(reach.LastDeparture(site))} to be home within its shift";
 
     private string Place(int site) => Impossibility.Place(sites[site]);
 
-    private static string Some(string[] names) => Choices(names.Length <= 5 ? names : [.. names[..4], $"{names.Length - 4} more"], "and");
+    private static string Some(string[] names) =>
+        Choices(names.Length <= 5 ? names : [.. names[..4], $"{names.Length - 4} more"], "and");
 }

@@ -8,10 +8,13 @@ internal static class Trade
 {
     public static string Describe(Plan from, Plan to, IReadOnlyList<Objective> objectives)
     {
-        string Changes(int sign) => Wording.Choices(
-            objectives.Where(objective => Math.Sign(to.Values[objective] - from.Values[objective]) == sign)
-                .Select(objective => Change(objective, from.Values[objective], to.Values[objective])),
-            "and");
+        string Changes(int sign) =>
+            Wording.Choices(
+                objectives
+                    .Where(objective => Math.Sign(to.Values[objective] - from.Values[objective]) == sign)
+                    .Select(objective => Change(objective, from.Values[objective], to.Values[objective])),
+                "and"
+            );
 
         return (Changes(-1), Changes(+1)) switch
         {
@@ -31,7 +34,9 @@ internal static class Trade
         return objective switch
         {
             Objective.Makespan => $"{amount} minute{plural} {(to > from ? "later" : "sooner")}",
-            Objective.Cost => from > 0 ? $"{Round(100 * Math.Abs(to - from) / from)}% {moreOrLess} cost" : $"{amount} {moreOrLess} in cost",
+            Objective.Cost => from > 0
+                ? $"{Round(100 * Math.Abs(to - from) / from)}% {moreOrLess} cost"
+                : $"{amount} {moreOrLess} in cost",
             Objective.Legs => $"{amount} {moreOrFewer} leg{plural}",
             Objective.Trucks => $"{amount} {moreOrFewer} truck{plural}",
             Objective.Changes => $"{amount} {moreOrFewer} change{plural}",

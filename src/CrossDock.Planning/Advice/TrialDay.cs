@@ -75,7 +75,9 @@ internal sealed class TrialDay
         double Open(double from)
         {
             double start = Math.Max(
-                from, hours.FirstOrDefault(each => Math.Max(from, each.Open) + minutes <= each.Close, hours[^1]).Open);
+                from,
+                hours.FirstOrDefault(each => Math.Max(from, each.Open) + minutes <= each.Close, hours[^1]).Open
+            );
             double rested = wheel.Rested(stop, start, minutes);
             return rested > start ? Open(rested) : start;
         }

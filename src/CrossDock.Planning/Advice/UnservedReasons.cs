@@ -11,8 +11,9 @@ internal sealed class UnservedReasons(InstanceIndex index)
     private readonly Dictionary<int, string?> provenCauses = [];
     private readonly Lazy<Misfits> misfits = new(() => new(index));
     private readonly Lazy<Obstacles> obstacles = new(() => new(index, new(index), new(index)));
-    private readonly Lazy<ILookup<string, Supply>> supply =
-        new(() => index.Instance.Supply.ToLookup(row => row.Product));
+    private readonly Lazy<ILookup<string, Supply>> supply = new(() =>
+        index.Instance.Supply.ToLookup(row => row.Product)
+    );
 
     /// <summary>For a re-plan, in which the past cannot help.</summary>
     public Situation? Day { get; init; }
@@ -22,11 +23,16 @@ internal sealed class UnservedReasons(InstanceIndex index)
     /// <summary>Rows of demand by number, each with the units that the tours leave undelivered.</summary>
     public IEnumerable<(int Row, int Units)> Shortfalls(IReadOnlyList<Tour> tours)
     {
-        Dictionary<(string, string), long> unloaded = tours.SelectMany(tour => tour.Stops)
+        Dictionary<(string, string), long> unloaded = tours
+            .SelectMany(tour => tour.Stops)
             .SelectMany(stop => stop.Unload, (stop, goods) => (stop.Site, Goods: goods))
-            .AggregateBy(drop => (drop.Site, drop.Goods.Product), 0L, (sum, drop) => sum + drop.Goods.Quantity).ToDictionary();
-        return instance.Demand
-            .Select((order, row) => (Row: row, Units: (int)(order.Quantity - unloaded.GetValueOrDefault((order.Site, order.Product)))))
+            .AggregateBy(drop => (drop.Site, drop.Goods.Product), 0L, (sum, drop) => sum + drop.Goods.Quantity)
+            .ToDictionary();
+        return instance
+            .Demand.Select(
+                (order, row) =>
+                    (Row: row, Units: (int)(order.Quantity - unloaded.GetValueOrDefault((order.Site, order.Product))))
+            )
             .Where(shortfall => shortfall.Units > 0);
     }
 
@@ -37,7 +43,9 @@ internal sealed class UnservedReasons(InstanceIndex index)
 
     /// <summary>Each order with the remedies that its reason names.</summary>
     public IEnumerable<(UnservedOrder Order, Remedy[] Remedies)> Explained(
-        IReadOnlyList<Tour> tours, IReadOnlyList<TrailerSlot> trailers)
+        IReadOnlyList<Tour> tours,
+        IReadOnlyList<TrailerSlot> trailers
+    )
     {
         (int Row, int Units)[] shortfalls = [.. Shortfalls(tours)];
         ILookup<string, Demand> demand = instance.Demand.ToLookup(row => row.Product);
@@ -70,9 +78,12 @@ internal sealed class UnservedReasons(InstanceIndex index)
 
         IEnumerable<Remedy> asGood = found.Where(remedy => remedy.Units == easiest.Units && easiest.Easings.Count > 0);
         Remedy? oneMore = asGood.FirstOrDefault(IsOneMore);
-        Remedy? withFleet =
-            asGood.FirstOrDefault(remedy => remedy.Easings is [_] or [_, _] && remedy.Easings[0].Limit != Limit.Count);
-        return oneMore is null ? [easiest] : withFleet is null ? [oneMore] : [withFleet, oneMore];
+        Remedy? withFleet = asGood.FirstOrDefault(remedy =>
+            remedy.Easings is [_] or [_, _] && remedy.Easings[0].Limit != Limit.Count
+        );
+        return oneMore is null ? [easiest]
+            : withFleet is null ? [oneMore]
+            : [withFleet, oneMore];
     }
 
     private string Reason(Demand order, int units, string? proof, Remedy[] named)
@@ -81,26 +92,33 @@ internal sealed class UnservedReasons(InstanceIndex index)
         if (named is [] or [{ Easings: [] }])
         {
             string limits = Requirements.Count > 0 ? ", unless a required limit is in the way" : "";
-            return proof ?? (price is not null ? $"not worth {price}"
-                : named is []
-                    ? "no way was found on which one truck fetches and delivers it, whatever its hours and its size"
-                : $"{Quote(named[0].Tour.Truck)} could still take "
-                    + $"{(named[0].Units < units ? $"{named[0].Units} of " : "")}it, "
-                    + $"so a longer search may serve it{limits}");
+            return proof
+                ?? (
+                    price is not null ? $"not worth {price}"
+                    : named is []
+                        ? "no way was found on which one truck fetches and delivers it, whatever its hours and its size"
+                    : $"{Quote(named[0].Tour.Truck)} could still take "
+                        + $"{(named[0].Units < units ? $"{named[0].Units} of " : "")}it, "
+                        + $"so a longer search may serve it{limits}"
+                );
         }
 
         string ways = string.Join(
             ", or if ",
-            named.Select(remedy => string.Join(", and ", remedy.Easings.Select(easing => easing.Words(instance)))));
+            named.Select(remedy => string.Join(", and ", remedy.Easings.Select(easing => easing.Words(instance))))
+        );
         string fits = $"{(named[0].Units < units ? $"{named[0].Units} of them" : "it")} would fit if {ways}";
-        return proof is not null ? $"{proof}; {fits}" : price is not null ? $"left at {price}; {fits}" : fits;
+        return proof is not null ? $"{proof}; {fits}"
+            : price is not null ? $"left at {price}; {fits}"
+            : fits;
     }
 
     private string? Proven(int row)
     {
         lock (provenCauses)
         {
-            return provenCauses.TryGetValue(row, out string? cause) ? cause
+            return provenCauses.TryGetValue(row, out string? cause)
+                ? cause
                 : provenCauses[row] = obstacles.Value.Of(instance.Demand[row]);
         }
     }

@@ -55,7 +55,9 @@ internal sealed class VariantPlans
     public static void Level(IReadOnlyList<VariantPlans> all)
     {
         (VariantPlans From, VariantPlans To)[] pairs =
-            [.. from giver in all from taker in all where giver != taker select (giver, taker)];
+        [
+            .. from giver in all from taker in all where giver != taker select (giver, taker),
+        ];
         foreach ((VariantPlans giver, VariantPlans taker) in pairs)
         {
             taker.plans.AddRange(taker.Holding(giver, giver.found.SelectMany(front => front.Plans)));
@@ -93,21 +95,32 @@ internal sealed class VariantPlans
                 from plan in other.Leaders()
                 let moved = transfer.Of(plan)
                 where transfer.KeepsReserve(plan) || Valued(moved) is null
-                select moved);
+                select moved
+            );
         }
 
         return start.Count == 0
-            ? null : new(index.Instance.Name, settings.Objectives, Numbered(start)) { Partial = settings.Partial };
+            ? null
+            : new(index.Instance.Name, settings.Objectives, Numbered(start)) { Partial = settings.Partial };
     }
 
     /// <summary>The front whose recommended plan is the one to compare. Null without a plan.</summary>
-    public Front? Front() => Best(mostCost) is [_, ..] best
-        ? FrontBuilder.Build(
-            index.Instance, settings, Numbered(best.Select(Explained)), found.Sum(front => front.Generations ?? 0), [])
-        : null;
+    public Front? Front() =>
+        Best(mostCost) is [_, ..] best
+            ? FrontBuilder.Build(
+                index.Instance,
+                settings,
+                Numbered(best.Select(Explained)),
+                found.Sum(front => front.Generations ?? 0),
+                []
+            )
+            : null;
 
     public Plan Explained(Plan plan) =>
-        plan with { Unserved = plan.Values[Objective.Unserved] == 0 ? [] : reasons.Of(plan.Trucks, plan.Trailers) };
+        plan with
+        {
+            Unserved = plan.Values[Objective.Unserved] == 0 ? [] : reasons.Of(plan.Trucks, plan.Trailers),
+        };
 
     private static double Cost(Plan plan) => plan.Values[Objective.Cost];
 
@@ -161,7 +174,8 @@ internal sealed class VariantPlans
     private Plan? Valued(Plan plan)
     {
         PlanAssessment assessment = validator.Assess(plan, settings.Partial);
-        return assessment.Faults.Count > 0
+        return
+            assessment.Faults.Count > 0
             || settings.Requirements.Any(limit => assessment.Values[limit.Objective] > limit.Most + Rounding)
             ? null
             : plan with
@@ -170,11 +184,14 @@ internal sealed class VariantPlans
             };
     }
 
-    private IEnumerable<Plan> Leaders() => Best(double.PositiveInfinity) is [_, ..] best
-        ? settings.Objectives.Union([Objective.Cost])
-            .Select(objective => Choice.BestFor(objective, settings.Objectives, best))
-            .Prepend(Compromise.Of(settings.Objectives, best)).Distinct()
-        : [];
+    private IEnumerable<Plan> Leaders() =>
+        Best(double.PositiveInfinity) is [_, ..] best
+            ? settings
+                .Objectives.Union([Objective.Cost])
+                .Select(objective => Choice.BestFor(objective, settings.Objectives, best))
+                .Prepend(Compromise.Of(settings.Objectives, best))
+                .Distinct()
+            : [];
 
     private Plan? Recommended(double dearest) =>
         Best(dearest) is [_, ..] best ? Compromise.Of(settings.Objectives, best) : null;
@@ -191,7 +208,11 @@ internal sealed class VariantPlans
     }
 
     /// <summary>Unserved, of orders without a drop cost.</summary>
-    private double UnitsOwed(Plan plan) => plan.Values[Objective.Unserved] == 0 ? 0
-        : reasons.Shortfalls(plan.Trucks).Where(each => index.Instance.Demand[each.Row].DropCost is null)
-            .Sum(each => (long)each.Units);
+    private double UnitsOwed(Plan plan) =>
+        plan.Values[Objective.Unserved] == 0
+            ? 0
+            : reasons
+                .Shortfalls(plan.Trucks)
+                .Where(each => index.Instance.Demand[each.Row].DropCost is null)
+                .Sum(each => (long)each.Units);
 }

@@ -14,27 +14,34 @@ internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
     private readonly ILookup<string, Supply> sources = instance.Supply.ToLookup(row => row.Product);
 
     /// <summary>For a change that no news concerns itself.</summary>
-    private string Otherwise => field ??=
-        replanned.Reports.Any(each => each.At == replanned.Now)
+    private string Otherwise =>
+        field ??=
+            replanned.Reports.Any(each => each.At == replanned.Now)
             || instance.Products.Any(each => OfOrder(each.Id, null) is not null)
-            ? "to make room for other changes"
-            : "a better plan";
+                ? "to make room for other changes"
+                : "a better plan";
 
     public TruckChanges Explain(TruckChanges truck)
     {
         string? own = Mishap(truck.Truck, replanned.Now);
         SheetLine[] Explained(IEnumerable<SheetLine> lines) =>
-        [
-            .. lines.Select(line => line with
-            {
-                SiteName = SiteName(line.Site, instance),
-                Why = OfOrder(line.Product, line.Site) ?? own
-                    ?? OfGoods(line.Product, before[line.Product], replanned.Now) ?? Otherwise,
-            }),
-        ];
+            [
+                .. lines.Select(line =>
+                    line with
+                    {
+                        SiteName = SiteName(line.Site, instance),
+                        Why = OfOrder(line.Product, line.Site)
+                            ?? own
+                            ?? OfGoods(line.Product, before[line.Product], replanned.Now)
+                            ?? Otherwise,
+                    }
+                ),
+            ];
         truck = truck with { Added = Explained(truck.Added), Removed = Explained(truck.Removed) };
-        string? ofGoods =
-            truck.Removed.Concat(truck.Added).Select(line => line.Why).FirstOrDefault(why => why != Otherwise);
+        string? ofGoods = truck
+            .Removed.Concat(truck.Added)
+            .Select(line => line.Why)
+            .FirstOrDefault(why => why != Otherwise);
         int done = replanned.StopsDone(truck.Truck);
         Diversion? Turn(Plan of) =>
             of.Trucks.FirstOrDefault(tour => tour.Truck == truck.Truck)?.Stops.ElementAtOrDefault(done)?.Diverted;
@@ -56,8 +63,11 @@ internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
         Handling[] handlings = [.. after[order.Product], .. before[order.Product]];
         bool isLateAsBefore = since == 0 && replanned.Reports.All(each => each.At == replanned.Now);
         string? turn = Turn(order, since > 0 ? plan : replanned.Driven);
-        return isLateAsBefore ? turn
-            : OfGoods(order.Product, handlings, since) ?? turn ?? OfGoods(order.Product, handlings, 0)
+        return isLateAsBefore
+            ? turn
+            : OfGoods(order.Product, handlings, since)
+                ?? turn
+                ?? OfGoods(order.Product, handlings, 0)
                 ?? after[order.Product].Select(each => Waiting(each.Truck)).FirstOrDefault(cause => cause is not null);
     }
 
@@ -65,23 +75,27 @@ internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
     public string? OfUnserved(string site, string product)
     {
         double close = instance.Sites.First(each => each.Id == site).Windows()[^1].Close;
-        string? earlier =
-            replanned.Driven.Unserved.FirstOrDefault(order => (order.Site, order.Product) == (site, product))?.Reason;
+        string? earlier = replanned
+            .Driven.Unserved.FirstOrDefault(order => (order.Site, order.Product) == (site, product))
+            ?.Reason;
         return plan.Stranded.FirstOrDefault(row => row.Product == product && row.IsBroken) is { } stranded
-            ? $"it is stranded on {stranded.Truck}, which has broken down"
+                ? $"it is stranded on {stranded.Truck}, which has broken down"
             : OfGoods(product, before[product], replanned.Now) is { } cause
-            ? $"no way was found after the news of {cause}"
+                ? $"no way was found after the news of {cause}"
             : close < replanned.Now ? earlier ?? $"it closed at {Clock(close, instance)}"
             : plan.Returned.FirstOrDefault(goods => goods.Product == product) is { } left
-            ? earlier ?? $"its goods stay at {SiteName(left.Site, instance)}, since no way was found to take them on"
+                ? earlier
+                    ?? $"its goods stay at {SiteName(left.Site, instance)}, since no way was found to take them on"
             : null;
     }
 
-    private static ILookup<string, Handling> HandlingsIn(Plan plan) => (
-        from tour in plan.Trucks
-        from stop in tour.Stops
-        from line in stop.Changes()
-        select new Handling(tour.Truck, stop, line.Product, line.Units)).ToLookup(each => each.Product);
+    private static ILookup<string, Handling> HandlingsIn(Plan plan) =>
+        (
+            from tour in plan.Trucks
+            from stop in tour.Stops
+            from line in stop.Changes()
+            select new Handling(tour.Truck, stop, line.Product, line.Units)
+        ).ToLookup(each => each.Product);
 
     private static string Delay(double minutes) =>
         Minutes(minutes) is var text && text.EndsWith('s') ? $"{text}' delay" : $"{text}'s delay";
@@ -93,20 +107,31 @@ internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
     {
         long Wanted(string at) => quantities.Demand.GetValueOrDefault((at, product))?.Quantity ?? 0;
         long Known(string at) =>
-            Math.Max(0, -before[product].Where(each => each.Stop.Site == at).Sum(each => (long)each.Units)
-            - replanned.Driven.Returned.Where(row => (row.Site, row.Product) == (at, product))
-                .Sum(row => (long)row.Quantity)
-            + replanned.Driven.Unserved.Where(row => (row.Site, row.Product) == (at, product))
-            .Sum(row => (long)row.Quantity));
-        string? At(string at) => (Known(at), Wanted(at)) switch
-        {
-            var (known, wanted) when known == wanted => null,
-            (0, _) => "new order",
-            (_, 0) => "order cancelled",
-            _ => "order changed",
-        };
-        return site is not null && Known(site) + Wanted(site) > 0 ? At(site)
-            : before[product].Concat(after[product]).Select(each => each.Stop.Site).Distinct().Select(At)
+            Math.Max(
+                0,
+                -before[product].Where(each => each.Stop.Site == at).Sum(each => (long)each.Units)
+                    - replanned
+                        .Driven.Returned.Where(row => (row.Site, row.Product) == (at, product))
+                        .Sum(row => (long)row.Quantity)
+                    + replanned
+                        .Driven.Unserved.Where(row => (row.Site, row.Product) == (at, product))
+                        .Sum(row => (long)row.Quantity)
+            );
+        string? At(string at) =>
+            (Known(at), Wanted(at)) switch
+            {
+                var (known, wanted) when known == wanted => null,
+                (0, _) => "new order",
+                (_, 0) => "order cancelled",
+                _ => "order changed",
+            };
+        return site is not null && Known(site) + Wanted(site) > 0
+            ? At(site)
+            : before[product]
+                .Concat(after[product])
+                .Select(each => each.Stop.Site)
+                .Distinct()
+                .Select(At)
                 .FirstOrDefault(cause => cause is not null);
     }
 
@@ -116,9 +141,8 @@ internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
         TruckProgress[] rows =
         [
             .. from report in replanned.Reports
-               where report.Row.Truck == truck && report.At >= since
-                   && (report.Row.Site is not null || report.At <= until)
-               select report.Row,
+            where report.Row.Truck == truck && report.At >= since && (report.Row.Site is not null || report.At <= until)
+            select report.Row,
         ];
         double delay = rows.Sum(row => row.Delay);
         return rows.Any(row => row.Broken == true) && replanned.IsBroken(truck) ? "broken down"
@@ -133,29 +157,35 @@ internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
     }
 
     /// <summary>A turn that one of an order's trucks makes before it has done with the order's goods.</summary>
-    private string? Turn(Demand order, Plan of) => (
-        from tour in of.Trucks
-        let last = tour.Stops.ToList().FindLastIndex(stop => stop.Unload.Any(line => line.Product == order.Product))
-        from stop in tour.Stops.Take(last + 1)
-        where stop.Diverted is not null
-        select $"{tour.Truck}: turned back on the way to {SiteName(stop.Diverted!.Toward, instance)}").FirstOrDefault();
+    private string? Turn(Demand order, Plan of) =>
+        (
+            from tour in of.Trucks
+            let last = tour.Stops.ToList().FindLastIndex(stop => stop.Unload.Any(line => line.Product == order.Product))
+            from stop in tour.Stops.Take(last + 1)
+            where stop.Diverted is not null
+            select $"{tour.Truck}: turned back on the way to {SiteName(stop.Diverted!.Toward, instance)}"
+        ).FirstOrDefault();
 
     private string? OfGoods(string product, IEnumerable<Handling> handlings, double since) =>
-        LateSupply(product, since) ?? (
-        from handling in handlings
-        let cause = Mishap(handling.Truck, since, handling.Stop.Depart)
-        where cause is not null
-        select $"{handling.Truck}: {cause}").FirstOrDefault();
+        LateSupply(product, since)
+        ?? (
+            from handling in handlings
+            let cause = Mishap(handling.Truck, since, handling.Stop.Depart)
+            where cause is not null
+            select $"{handling.Truck}: {cause}"
+        ).FirstOrDefault();
 
     /// <summary>What has happened to goods that a truck was to load, before it could.</summary>
-    private string? Waiting(string truck) => (
-        from tour in replanned.Driven.Trucks
-        where tour.Truck == truck
-        from stop in tour.Stops
-        from line in stop.Load
-        let feeders = before[line.Product]
-            .Where(each => each.Units < 0 && each.Stop.Site == stop.Site && each.Stop.Start <= stop.Start)
-        select OfGoods(line.Product, feeders, replanned.Now)).FirstOrDefault(cause => cause is not null);
+    private string? Waiting(string truck) =>
+        (
+            from tour in replanned.Driven.Trucks
+            where tour.Truck == truck
+            from stop in tour.Stops
+            from line in stop.Load
+            let feeders = before[line.Product]
+                .Where(each => each.Units < 0 && each.Stop.Site == stop.Site && each.Stop.Start <= stop.Start)
+            select OfGoods(line.Product, feeders, replanned.Now)
+        ).FirstOrDefault(cause => cause is not null);
 
     private string? LateSupply(string product, double since)
     {
@@ -168,7 +198,8 @@ internal sealed class Causes(Instance instance, Replanned replanned, Plan plan)
         IEnumerable<string> goods =
             from row in sources[product]
             let loadings = before[product].Where(each => each.Stop.Site == row.Site && each.Units > 0)
-            where loadings.Any(each => each.Stop.Start < row.Ready - Tolerance.Minutes)
+            where
+                loadings.Any(each => each.Stop.Start < row.Ready - Tolerance.Minutes)
                 && !before[product].Any(each => each.Stop.Site == row.Site && each.Units < 0)
             select $"{product}: ready at {SiteName(row.Site, instance)} only at {Clock(row.Ready, instance)}";
         return trailers.Concat(goods).FirstOrDefault();

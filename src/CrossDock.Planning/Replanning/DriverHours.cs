@@ -38,13 +38,14 @@ internal readonly record struct DriverHours(double Driven, double Worked, double
     public double LeftToDrive(Truck truck) => Rests.Of(truck).DueAfter(new(Driven, Worked), rest: 0);
 
     /// <summary>After a rest that may be taken to begin at any time from the first to the last.</summary>
-    public DriverHours Resting(Truck truck, double first, double last) => this with
-    {
-        Driven = 0,
-        Worked = 0,
-        HasEaten = HasEaten
-            || (truck.BreakWindow is { } window && MealBreak.Fits(window, first, last, Tolerance.Minutes)),
-    };
+    public DriverHours Resting(Truck truck, double first, double last) =>
+        this with
+        {
+            Driven = 0,
+            Worked = 0,
+            HasEaten =
+                HasEaten || (truck.BreakWindow is { } window && MealBreak.Fits(window, first, last, Tolerance.Minutes)),
+        };
 
     private DriverHours Driving(double minutes)
     {

@@ -5,7 +5,9 @@ namespace CrossDock.Planning.Replanning;
 /// <summary>The truck that carries some goods, or the dock that they were brought to.</summary>
 internal readonly record struct Holder(string Name, bool IsTruck);
 
-/// <summary>Goods that have left their source: which of them must still reach an order, and which go back to a dock.</summary>
+/// <summary>
+/// Goods that have left their source: which of them must still reach an order, and which go back to a dock.
+/// </summary>
 internal sealed class GoodsUnderWay
 {
     private readonly Dictionary<(Holder Holder, string Product), int> bound = [];
@@ -14,12 +16,20 @@ internal sealed class GoodsUnderWay
 
     public GoodsUnderWay(Situation day, Concessions concessions)
     {
-        owed = day.Index.Instance.Demand.AggregateBy(row => row.Product, 0L, (sum, row) => sum + day.Owed(row.Site, row.Product))
+        owed = day
+            .Index.Instance.Demand.AggregateBy(
+                row => row.Product,
+                0L,
+                (sum, row) => sum + day.Owed(row.Site, row.Product)
+            )
             .ToDictionary();
         (Holder Holder, string Product, int Units)[] all =
         [
             .. day.Waiting.Select(lot => (new Holder(lot.Dock, false), lot.Product, lot.Units)),
-            .. day.Trucks.SelectMany(truck => truck.Cargo, (truck, line) => (new Holder(truck.Name, true), line.Key, line.Value)),
+            .. day.Trucks.SelectMany(
+                truck => truck.Cargo,
+                (truck, line) => (new Holder(truck.Name, true), line.Key, line.Value)
+            ),
         ];
         foreach ((Holder holder, string product, int units) in all)
         {
@@ -37,8 +47,13 @@ internal sealed class GoodsUnderWay
             Spare(holder, product, units);
         }
 
-        // Where more is under way than is wanted, first the goods that were going to a cancelled order, then those that lie at a dock.
-        foreach ((Holder holder, string product, int units) in day.Trucks.SelectMany(truck => Unwanted(day, truck)).Concat(all))
+        // Where more is under way than is wanted, first the goods that were going to a cancelled order, then those that
+        // lie at a dock.
+        foreach (
+            (Holder holder, string product, int units) in day
+                .Trucks.SelectMany(truck => Unwanted(day, truck))
+                .Concat(all)
+        )
         {
             Spare(holder, product, (int)Math.Clamp(-owed.GetValueOrDefault(product), 0, units));
         }
@@ -59,7 +74,11 @@ internal sealed class GoodsUnderWay
         from stop in truck.Ahead
         where !day.Index.SiteNumbers.ContainsKey(stop.Site) || day.Index.Site(stop.Site).Kind != SiteKind.Dock
         from line in stop.Unload
-        select (new Holder(truck.Name, true), line.Product, Math.Max(0, line.Quantity - day.Owed(stop.Site, line.Product)));
+        select (
+            new Holder(truck.Name, true),
+            line.Product,
+            Math.Max(0, line.Quantity - day.Owed(stop.Site, line.Product))
+        );
 
     private void Spare(Holder holder, string product, int most)
     {

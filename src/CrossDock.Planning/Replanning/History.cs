@@ -29,21 +29,34 @@ internal sealed class History
         (Trailer Trailer, double Start)[] slots =
         [
             .. index.Instance.Trailers.Join(
-                replanned.Driven.Trailers, trailer => trailer.Id, slot => slot.Id,
-                    (trailer, slot) => (trailer, slot.Start)),
+                replanned.Driven.Trailers,
+                trailer => trailer.Id,
+                slot => slot.Id,
+                (trailer, slot) => (trailer, slot.Start)
+            ),
         ];
         HasLateTrailers = slots.Any(slot => ArrivalOf(slot.Trailer) > slot.Start + Tolerance.Minutes);
-        bool hasLateGoods = pasts.Values.SelectMany(tour => tour.Stops).Any(stop => stop.Load.Any(line =>
-            quantities.Supply.GetValueOrDefault((stop.Site, line.Product))?.Ready > stop.Start + Tolerance.Minutes));
-        if (HasLateTrailers || hasLateGoods
-            || replanned.Reports.Any(each => each.Row.Site is not null || each.Row.Broken == true))
+        bool hasLateGoods = pasts
+            .Values.SelectMany(tour => tour.Stops)
+            .Any(stop =>
+                stop.Load.Any(line =>
+                    quantities.Supply.GetValueOrDefault((stop.Site, line.Product))?.Ready
+                    > stop.Start + Tolerance.Minutes
+                )
+            );
+        if (
+            HasLateTrailers
+            || hasLateGoods
+            || replanned.Reports.Any(each => each.Row.Site is not null || each.Row.Broken == true)
+        )
         {
             Replay([.. slots.Where(slot => slot.Start <= now)]);
         }
         else
         {
             started.AddRange(
-                slots.Where(slot => slot.Start <= now).Select(slot => new TrailerSlot(slot.Trailer.Id, slot.Start)));
+                slots.Where(slot => slot.Start <= now).Select(slot => new TrailerSlot(slot.Trailer.Id, slot.Start))
+            );
         }
     }
 
@@ -57,8 +70,10 @@ internal sealed class History
     public bool HasLateTrailers { get; }
 
     /// <summary>The pasts that are not as the driven plan has them.</summary>
-    public IEnumerable<Tour> Deviations => replanned.Driven.Trucks
-        .Where(tour => !pasts[tour.Truck].Stops.SequenceEqual(tour.Until(now).Stops)).Select(tour => pasts[tour.Truck]);
+    public IEnumerable<Tour> Deviations =>
+        replanned
+            .Driven.Trucks.Where(tour => !pasts[tour.Truck].Stops.SequenceEqual(tour.Until(now).Stops))
+            .Select(tour => pasts[tour.Truck]);
 
     /// <summary>The trucks that are said to be still at their last stop.</summary>
     public HashSet<string> Standing { get; } = [];
@@ -66,14 +81,19 @@ internal sealed class History
     /// <summary>
     /// No plan may unload a trailer before the instance has it come, so one that is early counts as on time.
     /// </summary>
-    public double ArrivalOf(Trailer trailer) => Math.Max(
-        trailer.Arrive, replanned.Reports.LastOrDefault(each => each.Row.Trailer == trailer.Id)?.Row.Arrive ?? 0);
+    public double ArrivalOf(Trailer trailer) =>
+        Math.Max(
+            trailer.Arrive,
+            replanned.Reports.LastOrDefault(each => each.Row.Trailer == trailer.Id)?.Row.Arrive ?? 0
+        );
 
     /// <summary>Makes the stops one by one, the one that can start soonest first.</summary>
     private void Replay(List<(Trailer Trailer, double Start)> trailers)
     {
         Progress[] trucks =
-            [.. replanned.Driven.Trucks.Where(tour => index.TrucksByName.ContainsKey(tour.Truck)).Select(Begin)];
+        [
+            .. replanned.Driven.Trucks.Where(tour => index.TrucksByName.ContainsKey(tour.Truck)).Select(Begin),
+        ];
         while (true)
         {
             (double Start, Action? Make) next = (double.PositiveInfinity, null);
@@ -86,9 +106,13 @@ internal sealed class History
             foreach (Progress truck in trucks.Where(truck => truck.Done.Count < truck.Most))
             {
                 bool isCertain = truck.Done.Count < truck.Least;
-                if (truck.Next.Start < next.Start && (isCertain || truck.Next.Start <= now)
-                    && Timed(truck, isCertain) is var stop && stop.Start < next.Start
-                    && (isCertain || stop.Start <= now))
+                if (
+                    truck.Next.Start < next.Start
+                    && (isCertain || truck.Next.Start <= now)
+                    && Timed(truck, isCertain) is var stop
+                    && stop.Start < next.Start
+                    && (isCertain || stop.Start <= now)
+                )
                 {
                     next = (stop.Start, () => Make(truck, stop));
                 }
@@ -114,8 +138,9 @@ internal sealed class History
 
     private Progress Begin(Tour tour)
     {
-        ProgressReport? report =
-            replanned.Reports.LastOrDefault(each => each.Row.Truck == tour.Truck && each.Row.Site is not null);
+        ProgressReport? report = replanned.Reports.LastOrDefault(each =>
+            each.Row.Truck == tour.Truck && each.Row.Site is not null
+        );
         Progress truck = new(tour, index.TrucksByName[tour.Truck]) { Most = tour.Stops.Count };
         if (report is { Row: var row } && report.At == now)
         {
@@ -125,8 +150,10 @@ internal sealed class History
         }
         else if (report is { Row: { Left: { } left } earlier })
         {
-            truck.Least = 1 + tour.Stops.ToList()
-                .FindIndex(stop => stop.Site == earlier.Site && stop.Depart >= left - Tolerance.Minutes);
+            truck.Least =
+                1
+                + tour.Stops.ToList()
+                    .FindIndex(stop => stop.Site == earlier.Site && stop.Depart >= left - Tolerance.Minutes);
         }
 
         PastCheck.RequireNames(index, [tour with { Stops = [.. tour.Stops.Take(truck.Least)] }]);
@@ -151,12 +178,16 @@ internal sealed class History
     {
         const double EarlyWeight = 4;
         double Misfit(Stop stop) =>
-            row.Left is not { } left ? (stop.Arrive <= now ? now - stop.Arrive : Limits.Number + stop.Arrive)
-            : Math.Max(left - stop.Depart, EarlyWeight * (stop.Depart - left));
+            row.Left is not { } left
+                ? (stop.Arrive <= now ? now - stop.Arrive : Limits.Number + stop.Arrive)
+                : Math.Max(left - stop.Depart, EarlyWeight * (stop.Depart - left));
         (int Index, Stop Stop)[] there = [.. tour.Stops.Index().Where(each => each.Item.Site == row.Site).Reverse()];
-        return there.Length > 0 ? there.MinBy(each => Misfit(each.Stop)).Index
+        return there.Length > 0
+            ? there.MinBy(each => Misfit(each.Stop)).Index
             : throw new BadInputException(
-                row.Place, $"has no stop at {Quote(row.Site!)} in the plan that is being driven");
+                row.Place,
+                $"has no stop at {Quote(row.Site!)} in the plan that is being driven"
+            );
     }
 
     private Stop Timed(Progress truck, bool isCertain)
@@ -164,21 +195,39 @@ internal sealed class History
         Stop stop = truck.Next;
         Stop planned = truck.Tour.Stops[truck.Done.Count];
         double minutes = planned.Depart - planned.Start;
-        double slot = stop.Unload.Select(line => index.Instance.Demand
-            .FirstOrDefault(order => order.Site == stop.Site && order.Product == line.Product)?.NotBefore ?? 0)
-            .Append(truck.Truck.From).Max();
+        double slot = stop
+            .Unload.Select(line =>
+                index
+                    .Instance.Demand.FirstOrDefault(order => order.Site == stop.Site && order.Product == line.Product)
+                    ?.NotBefore
+                ?? 0
+            )
+            .Append(truck.Truck.From)
+            .Max();
         double start = stop.Start < planned.Start ? Math.Max(stop.Start, Math.Min(slot, planned.Start)) : stop.Start;
         while (true)
         {
             bool isOnTime = start == planned.Start && !truck.IsOff;
             double from = isOnTime ? start : new Wheel(truck.Truck, truck.Done).Rested(stop, start, minutes);
             start = Yard.Start(
-                truck.Caller, stop with { Start = from, Depart = from + minutes }, isCertain || from == planned.Start);
+                truck.Caller,
+                stop with
+                {
+                    Start = from,
+                    Depart = from + minutes,
+                },
+                isCertain || from == planned.Start
+            );
             if (start == from || !double.IsFinite(start))
             {
                 return start == planned.Start && !truck.IsOff && stop.Arrive == planned.Arrive
                     ? planned
-                    : stop with { Arrive = Math.Min(stop.Arrive, start), Start = start, Depart = start + minutes };
+                    : stop with
+                    {
+                        Arrive = Math.Min(stop.Arrive, start),
+                        Start = start,
+                        Depart = start + minutes,
+                    };
             }
         }
     }
@@ -203,7 +252,8 @@ internal sealed class History
             throw new BadInputException(
                 row.Place,
                 $"cannot have left {Quote(row.Site!)}: by the other rows, {Quote(truck.Next.Site)} has not had the goods or the room "
-                + "for its stop there");
+                    + "for its stop there"
+            );
         }
     }
 
@@ -249,8 +299,13 @@ internal sealed class History
             if (Done.Count == Most - 1 && Reported is { } reported && Math.Abs(reported - start) > Tolerance.Minutes)
             {
                 // An early truck is taken to have waited less, but never to have driven faster or rested less.
-                stop = Done.Count == 0 ? stop with { Arrive = Math.Min(stop.Arrive, Math.Max(truck.From, reported)) }
-                    : wheel.Delayed(stop, reported - start);
+                stop =
+                    Done.Count == 0
+                        ? stop with
+                        {
+                            Arrive = Math.Min(stop.Arrive, Math.Max(truck.From, reported)),
+                        }
+                        : wheel.Delayed(stop, reported - start);
                 start = Math.Max(stop.Arrive, reported);
             }
 

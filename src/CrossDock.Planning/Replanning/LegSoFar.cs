@@ -31,7 +31,8 @@ internal sealed class LegSoFar
         int begun = next.Breaks.Count(at => at < clock);
         Driven = Math.Max(clock - last.Depart - begun * rest, begun > 0 ? rests[begun - 1] : 0);
         Lost += next.Delay;
-        bool isKnown = index.SiteNumbers.ContainsKey(next.Site)
+        bool isKnown =
+            index.SiteNumbers.ContainsKey(next.Site)
             && index.SiteNumbers.ContainsKey(next.Diverted?.Toward ?? next.Site);
         if (!isKnown || !double.IsFinite(length = index.Leg(truck, last.Site, next).Minutes))
         {
@@ -44,14 +45,16 @@ internal sealed class LegSoFar
 
         // A leg has only one turn. One that has had it goes on until it is on the straight way again.
         double straight = index.TravelTime(truck, last.Site, next.Site);
-        double detour = next.Diverted is not var (toward, part) ? 0
+        double detour = next.Diverted is not var (toward, part)
+            ? 0
             : part * (index.TravelTime(truck, last.Site, toward) + index.TravelTime(truck, toward, last.Site));
         detour = Math.Abs(detour + straight - length) <= Tolerance.Minutes ? detour : length;
         Next = next;
         Driven = Math.Min(length, Math.Max(Driven, detour));
         share = length > detour ? (Driven - detour) / (length - detour) : 1;
         Rests.AddRange(
-            rests.Where((after, taken) => taken < begun || after < Driven).Select(after => Math.Min(after, Driven)));
+            rests.Where((after, taken) => taken < begun || after < Driven).Select(after => Math.Min(after, Driven))
+        );
     }
 
     /// <summary>The stop that it has set out for, if any.</summary>
@@ -80,20 +83,25 @@ internal sealed class LegSoFar
     /// </summary>
     public (double Distance, double Minutes) To(string site)
     {
-        (double Distance, double Minutes) Via(string from, string end, double part) => (
-            (part == 0 ? 0 : part * index.Distance(from, end)) + index.Distance(end, site),
-            (part == 0 ? 0 : part * index.TravelTime(truck, from, end)) + index.TravelTime(truck, end, site));
+        (double Distance, double Minutes) Via(string from, string end, double part) =>
+            (
+                (part == 0 ? 0 : part * index.Distance(from, end)) + index.Distance(end, site),
+                (part == 0 ? 0 : part * index.TravelTime(truck, from, end)) + index.TravelTime(truck, end, site)
+            );
         var onward = Via(last.Site, Next!.Site, 1 - share);
         var back = Via(Next.Site, last.Site, share);
-        var way = site != Next.Site && double.IsFinite(back.Distance)
+        var way =
+            site != Next.Site
+            && double.IsFinite(back.Distance)
             && (back.Minutes <= onward.Minutes || !double.IsFinite(onward.Distance))
-            ? back
-            : onward;
+                ? back
+                : onward;
 
         // After a turn, a second one can be written down only where the roads for it exist.
         bool HasRoads(Diversion turn) =>
             index.Leg(truck, last.Site, Next with { Site = site, Diverted = turn }) is var leg
-            && double.IsFinite(leg.Distance) && leg.Minutes <= Driven + way.Minutes + Tolerance.Minutes;
+            && double.IsFinite(leg.Distance)
+            && leg.Minutes <= Driven + way.Minutes + Tolerance.Minutes;
         return Next.Diverted is null || site == Next.Site || HasRoads(Next.Diverted) || HasRoads(new(Next.Site, share))
             ? way
             : (double.PositiveInfinity, double.PositiveInfinity);
@@ -108,14 +116,17 @@ internal sealed class LegSoFar
     public Stop Finish(Stop stop, double driving, IEnumerable<double> further)
     {
         double Minutes(Diversion? way) => index.Leg(truck, last.Site, stop with { Diverted = way }).Minutes;
-        Diversion? diverted = !HasLeft ? null
+        Diversion? diverted =
+            !HasLeft ? null
             : stop.Site == Next!.Site ? Next.Diverted
-            : new[] { new(Next.Site, share), Next.Diverted }.OfType<Diversion>()
+            : new[] { new(Next.Site, share), Next.Diverted }
+                .OfType<Diversion>()
                 .MaxBy(way => Minutes(way) <= Driven + driving + Tolerance.Minutes ? Minutes(way) : -1);
         double minutes = Minutes(diverted);
         double[] breaks =
         [
-            .. Rests.Concat(further.Select(after => Driven + after))
+            .. Rests
+                .Concat(further.Select(after => Driven + after))
                 .Select((after, taken) => last.Depart + Math.Min(after, minutes) + taken * rest),
         ];
         double delay = Math.Round(stop.Arrive - last.Depart - minutes - breaks.Length * rest, 6);

@@ -19,7 +19,10 @@ internal static class News
         Replanned replanned = new(replan.Now, driven, Holds(replan, driven, earlier))
         {
             Reports =
-                [.. earlier?.Reports ?? [], .. replan.Progress.Select(row => new ProgressReport(replan.Now, row))],
+            [
+                .. earlier?.Reports ?? [],
+                .. replan.Progress.Select(row => new ProgressReport(replan.Now, row)),
+            ],
         };
         return replanned.Remembering(index.Instance, earlier);
     }
@@ -34,13 +37,20 @@ internal static class News
         if (start.Replanned is { } earlier && earlier.Now > replan.Now)
         {
             throw new BadInputException(
-                "now", $"is {Clock(replan.Now, instance)}, but the front was re-planned later, at {Clock(earlier.Now, instance)}");
+                "now",
+                $"is {Clock(replan.Now, instance)}, but the front was re-planned later, at {Clock(earlier.Now, instance)}"
+            );
         }
 
         Plan plan = start.Plans.FirstOrDefault(plan => plan.Id == (replan.Plan ?? start.Recommended))
-            ?? (replan.Plan is null ? Compromise.Of(start.Objectives, start.Plans) : throw new BadInputException(
-                "plan",
-                $"the front has no plan {replan.Plan}; its ids run from {start.Plans.Min(p => p.Id)} to {start.Plans.Max(p => p.Id)}"));
+            ?? (
+                replan.Plan is null
+                    ? Compromise.Of(start.Objectives, start.Plans)
+                    : throw new BadInputException(
+                        "plan",
+                        $"the front has no plan {replan.Plan}; its ids run from {start.Plans.Min(p => p.Id)} to {start.Plans.Max(p => p.Id)}"
+                    )
+            );
         return plan.Trucks.CountBy(tour => tour.Truck).FirstOrDefault(tours => tours.Value > 1).Key is { } twice
             ? throw new BadInputException($"plan {plan.Id}", $"lists truck {Quote(twice)} twice")
             : plan;
@@ -61,20 +71,24 @@ internal static class News
                 yield return new(
                     row.Place,
                     $"comes too late to be unloaded before {Quote(trailer.Site)} closes; keep the dock open longer, "
-                    + "or take the trailer and its goods out of the day");
+                        + "or take the trailer and its goods out of the day"
+                );
             }
         }
         else if (!index.TrucksByName.ContainsKey(row.Truck))
         {
             string hint = new NearMiss(index.TrucksByName.Keys).Hint(row.Truck);
             yield return new(
-                "progress", $"unknown truck {Quote(row.Truck)}{hint}; must be a name from the trip sheets");
+                "progress",
+                $"unknown truck {Quote(row.Truck)}{hint}; must be a name from the trip sheets"
+            );
         }
         else if (row.Left > now + Tolerance.Minutes)
         {
             yield return new(
                 row.Place,
-                    $"left is {Clock(row.Left.Value, instance)}, which is after now; for a truck that will leave late, give delay");
+                $"left is {Clock(row.Left.Value, instance)}, which is after now; for a truck that will leave late, give delay"
+            );
         }
         else if (row.Left is not null && driven.Trucks.All(tour => tour.Truck != row.Truck))
         {
@@ -85,7 +99,8 @@ internal static class News
     private static TruckHold[] Holds(Replan replan, Plan driven, Replanned? earlier)
     {
         double now = replan.Now;
-        Dictionary<string, TruckHold> holds = (earlier?.Holds ?? []).DistinctBy(hold => hold.Truck)
+        Dictionary<string, TruckHold> holds = (earlier?.Holds ?? [])
+            .DistinctBy(hold => hold.Truck)
             .ToDictionary(hold => hold.Truck, hold => hold with { Delay = 0 });
         foreach (TruckProgress row in replan.Progress.Where(row => row.Trailer is null))
         {

@@ -29,7 +29,9 @@ public sealed record SheetLine(string Site, bool Loads, string Product, int Quan
 /// <param name="Added">What the truck handles beyond its old sheet.</param>
 /// <param name="Removed">What it no longer handles.</param>
 /// <param name="NewLegs">Legs that it was not to drive.</param>
-/// <param name="Shift">The most minutes by which a stop that it keeps starts later, or if negative, sooner; its return aside.</param>
+/// <param name="Shift">
+/// The most minutes by which a stop that it keeps starts later, or if negative, sooner; its return aside.
+/// </param>
 /// <param name="Marks">For each of its stops in the new plan.</param>
 public sealed record TruckChanges(
     string Truck,
@@ -37,7 +39,8 @@ public sealed record TruckChanges(
     IReadOnlyList<SheetLine> Removed,
     int NewLegs,
     double Shift,
-    IReadOnlyList<StopMark> Marks)
+    IReadOnlyList<StopMark> Marks
+)
 {
     /// <summary>A shift of fewer minutes is not worth a call.</summary>
     private const double Noticeable = 5;
@@ -65,7 +68,8 @@ public sealed record TruckChanges(
     /// In words, such as <c>new: load 2 of A at S1; unload 2 of A at C3 (new order)</c>. Empty if there is nothing to
     /// tell.
     /// </summary>
-    public IReadOnlyList<string> Lines => Marks.Count == 0 && IsBroken ? Told("stays at home")
+    public IReadOnlyList<string> Lines =>
+        Marks.Count == 0 && IsBroken ? Told("stays at home")
         : IsBroken ? [.. NewLines, .. Told("makes no more stops")]
         : ChangeLines;
 
@@ -73,30 +77,36 @@ public sealed record TruckChanges(
         Added.GroupBy(line => line.Why, (why, lines) => Because($"new: {List(lines)}", why));
 
     private string[] ChangeLines =>
-    [
-        .. Told(Marks.Count == 0 ? "stays at home" : null),
-        .. Told(TurnsFrom is null ? null : $"turns off the way to {TurnsFrom}"),
-        .. NewLines,
-        .. Removed.GroupBy(line => line.Why, (why, lines) => Because($"no longer: {List(lines)}", why)),
-        .. Told(Added.Count + Removed.Count == 0 && NewLegs > 0 ? "the same goods on another route" : null),
-        .. Told(Math.Abs(Shift) >= Noticeable ? $"stops up to {Moved(Shift)}" : null),
-        .. Told(Math.Abs(EndShift - (Math.Abs(Shift) >= Noticeable ? Shift : 0)) >= Noticeable
-            && Math.Abs(EndShift) >= Noticeable
-            ? $"done {Moved(EndShift)}"
-            : null),
-        .. Doors,
-    ];
+        [
+            .. Told(Marks.Count == 0 ? "stays at home" : null),
+            .. Told(TurnsFrom is null ? null : $"turns off the way to {TurnsFrom}"),
+            .. NewLines,
+            .. Removed.GroupBy(line => line.Why, (why, lines) => Because($"no longer: {List(lines)}", why)),
+            .. Told(Added.Count + Removed.Count == 0 && NewLegs > 0 ? "the same goods on another route" : null),
+            .. Told(Math.Abs(Shift) >= Noticeable ? $"stops up to {Moved(Shift)}" : null),
+            .. Told(
+                Math.Abs(EndShift - (Math.Abs(Shift) >= Noticeable ? Shift : 0)) >= Noticeable
+                && Math.Abs(EndShift) >= Noticeable
+                    ? $"done {Moved(EndShift)}"
+                    : null
+            ),
+            .. Doors,
+        ];
 
     private string[] Told(string? change) => change is null ? [] : [Because(change, Why)];
 
     private static string Because(string change, string? why) => why is null ? change : $"{change} ({why})";
 
-    private static string Moved(double minutes) => $"{Math.Abs(minutes):0} minutes {(minutes > 0 ? "later" : "sooner")}";
+    private static string Moved(double minutes) =>
+        $"{Math.Abs(minutes):0} minutes {(minutes > 0 ? "later" : "sooner")}";
 
-    private static string List(IEnumerable<SheetLine> lines) => string.Join("; ",
-        from line in lines
-        group $"{line.Quantity} of {line.Product}" by (line.Site, line.SiteName, line.Loads) into stop
-        select $"{(stop.Key.Loads ? "load" : "unload")} {string.Join(", ", stop)} at {stop.Key.SiteName ?? stop.Key.Site}");
+    private static string List(IEnumerable<SheetLine> lines) =>
+        string.Join(
+            "; ",
+            from line in lines
+            group $"{line.Quantity} of {line.Product}" by (line.Site, line.SiteName, line.Loads) into stop
+            select $"{(stop.Key.Loads ? "load" : "unload")} {string.Join(", ", stop)} at {stop.Key.SiteName ?? stop.Key.Site}"
+        );
 }
 
 /// <summary>Compares a plan of a re-planned front with the plan that was being driven.</summary>
@@ -110,20 +120,28 @@ internal static class PlanChanges
         return
         [
             .. from truck in tours.Concat(replanned.Driven.Trucks).Select(tour => tour.Truck).Distinct()
-               let old = before[truck].FirstOrDefault() ?? new(truck, [])
-               select Of(old, after[truck].FirstOrDefault() ?? new(truck, []), replanned.PastOf(old).Stops.Count),
+            let old = before[truck].FirstOrDefault() ?? new(truck, [])
+            select Of(old, after[truck].FirstOrDefault() ?? new(truck, []), replanned.PastOf(old).Stops.Count),
         ];
     }
 
-    /// <summary>The objective: lines of goods and legs that are on a truck's new sheet, and were not on its old one.</summary>
+    /// <summary>
+    /// The objective: lines of goods and legs that are on a truck's new sheet, and were not on its old one.
+    /// </summary>
     internal static int Count(Replanned replanned, IReadOnlyList<Tour> tours) =>
         ByTruck(replanned, tours).Sum(truck => truck.Added.Count + truck.NewLegs);
 
     private static TruckChanges Of(Tour old, Tour tour, int done)
     {
-        Dictionary<(string Site, bool Loads, string Product), int> lines = old.Stops.Skip(done).SelectMany(Lines)
-            .AggregateBy(line => (line.Site, line.Loads, line.Product), 0, (sum, line) => sum + line.Quantity).ToDictionary();
-        Dictionary<(string, string), int> legs = Enumerable.Range(done, old.Stops.Count - done).CountBy(at => Leg(old, at)).ToDictionary();
+        Dictionary<(string Site, bool Loads, string Product), int> lines = old
+            .Stops.Skip(done)
+            .SelectMany(Lines)
+            .AggregateBy(line => (line.Site, line.Loads, line.Product), 0, (sum, line) => sum + line.Quantity)
+            .ToDictionary();
+        Dictionary<(string, string), int> legs = Enumerable
+            .Range(done, old.Stops.Count - done)
+            .CountBy(at => Leg(old, at))
+            .ToDictionary();
         List<Stop> unmatched = [.. old.Stops.Skip(done)];
         List<StopMark> marks = [.. tour.Stops.Take(done).Select(_ => StopMark.Done)];
         List<SheetLine> added = [];
@@ -135,14 +153,29 @@ internal static class PlanChanges
             int before = added.Count + newLegs;
             (string From, string To) leg = Leg(tour, number);
             newLegs += leg.From != leg.To && Take(legs, leg, 1) > 0 ? 1 : 0;
-            added.AddRange(Lines(stop)
-                .Select(line => line with { Quantity = Take(lines, (line.Site, line.Loads, line.Product), line.Quantity) })
-                .Where(line => line.Quantity > 0));
-            Stop? match = unmatched.Find(other => (other.Site, other.Load.Count > 0, other.Unload.Count > 0)
-                == (stop.Site, stop.Load.Count > 0, stop.Unload.Count > 0) && (stop.Changes().Any() || number < 1 || IsEnd(other)));
+            added.AddRange(
+                Lines(stop)
+                    .Select(line =>
+                        line with
+                        {
+                            Quantity = Take(lines, (line.Site, line.Loads, line.Product), line.Quantity),
+                        }
+                    )
+                    .Where(line => line.Quantity > 0)
+            );
+            Stop? match = unmatched.Find(other =>
+                (other.Site, other.Load.Count > 0, other.Unload.Count > 0)
+                    == (stop.Site, stop.Load.Count > 0, stop.Unload.Count > 0)
+                && (stop.Changes().Any() || number < 1 || IsEnd(other))
+            );
             bool IsEnd(Stop other) => number == tour.Stops.Count - 1 && ReferenceEquals(other, old.Stops[^1]);
-            bool isAsBefore = added.Count + newLegs == before && Lines(match ?? stop).ToHashSet().SetEquals(Lines(stop));
-            marks.Add(isAsBefore ? StopMark.Kept : match is null ? StopMark.New : StopMark.Changed);
+            bool isAsBefore =
+                added.Count + newLegs == before && Lines(match ?? stop).ToHashSet().SetEquals(Lines(stop));
+            marks.Add(
+                isAsBefore ? StopMark.Kept
+                : match is null ? StopMark.New
+                : StopMark.Changed
+            );
             if (match is not null)
             {
                 unmatched.Remove(match);
@@ -154,14 +187,15 @@ internal static class PlanChanges
         SheetLine[] removed =
         [
             .. from line in lines
-               where line.Value > 0
-               select new SheetLine(line.Key.Site, line.Key.Loads, line.Key.Product, line.Value),
+            where line.Value > 0
+            select new SheetLine(line.Key.Site, line.Key.Loads, line.Key.Product, line.Value),
         ];
         double end = old.Stops is [.., var was] && tour.Stops is [.., var ends] ? ends.Depart - was.Depart : 0;
         return new(tour.Truck, added, removed, newLegs, Math.Round(shift, 2), marks) { EndShift = Math.Round(end, 2) };
     }
 
-    private static (string From, string To) Leg(Tour tour, int stop) => (tour.Stops[Math.Max(0, stop - 1)].Site, tour.Stops[stop].Site);
+    private static (string From, string To) Leg(Tour tour, int stop) =>
+        (tour.Stops[Math.Max(0, stop - 1)].Site, tour.Stops[stop].Site);
 
     private static IEnumerable<SheetLine> Lines(Stop stop) =>
         stop.Changes().Select(line => new SheetLine(stop.Site, line.Units > 0, line.Product, Math.Abs(line.Units)));

@@ -19,14 +19,21 @@ internal sealed class Position
         truck = state.Truck;
         rest = truck.BreakTime.GetValueOrDefault();
         Leg = new(index, state, day.Now);
-        standsAt = !Leg.HasLeft ? state.Past[^1].Site : Leg.IsDone ? Leg.Next!.Site : null;
+        standsAt =
+            !Leg.HasLeft ? state.Past[^1].Site
+            : Leg.IsDone ? Leg.Next!.Site
+            : null;
         IsAtDock = standsAt is not null && index.Site(standsAt).Kind == SiteKind.Dock;
         Site = IsAtDock ? standsAt! : state.Past[^1].Site;
         Ready = Math.Max(Leg.Reached + Leg.Lost, Math.Max(day.Now + state.Delay, state.HeldUntil));
 
         // A wait that the plan counts on as a rest is not cut short.
-        if (Waits && Leg.Next is { } next && next.Site == standsAt
-            && next.Start - next.Arrive >= rest - Tolerance.Minutes)
+        if (
+            Waits
+            && Leg.Next is { } next
+            && next.Site == standsAt
+            && next.Start - next.Arrive >= rest - Tolerance.Minutes
+        )
         {
             double opens = Followed.Owed(truck, Began)?.Open is { } open && open < Ready ? open : 0;
             Ready = Math.Max(Ready, Math.Max(Arrival, opens) + rest);
@@ -77,7 +84,9 @@ internal sealed class Position
     public double Lead => EndsLegHere ? 0 : Ready - Leg.Reached - (HasRested ? rest : 0);
 
     /// <summary>Whether its day is over as it stands, unless it gets more work.</summary>
-    public bool MayEnd => State.Past.Count > 1 && State.Cargo.Count == 0
+    public bool MayEnd =>
+        State.Past.Count > 1
+        && State.Cargo.Count == 0
         && (truck.OneWay || (!Leg.HasLeft && Site == index.EndOf(truck)));
 
     /// <summary>For a truck that stands: a stop there with no goods, which lasts until it is ready.</summary>
@@ -94,25 +103,29 @@ internal sealed class Position
     /// </summary>
     private bool EndsLegHere => IsAtDock && (Leg.HasLeft || Waits);
 
-    private DriverHours Followed => new Wheel(truck,
-    [
-        .. State.Past,
-        new Stop(Site, Arrival, Ready, Ready)
-        {
-            Breaks = [.. Leg.Rests.Select((after, taken) => State.Past[^1].Depart + after + taken * rest)],
-            Delay = Arrival - Leg.Reached,
-        },
-    ]).Hours;
+    private DriverHours Followed =>
+        new Wheel(
+            truck,
+            [
+                .. State.Past,
+                new Stop(Site, Arrival, Ready, Ready)
+                {
+                    Breaks = [.. Leg.Rests.Select((after, taken) => State.Past[^1].Depart + after + taken * rest)],
+                    Delay = Arrival - Leg.Reached,
+                },
+            ]
+        ).Hours;
 
     /// <summary>The least minutes of driving to a site.</summary>
     public double MinutesTo(string site) => IsOnRoad ? Leg.To(site).Minutes : index.TravelTime(truck, Site, site);
 
     /// <summary>The next stop of a plan that has this past, with only what is still to come of its leg.</summary>
-    public Stop Remaining(Stop next) => next with
-    {
-        Arrive = Math.Max(next.Arrive, Ready),
-        Breaks = [.. next.Breaks.Skip(Leg.Rests.Count).Select(at => at + Ready - Leg.Reached)],
-    };
+    public Stop Remaining(Stop next) =>
+        next with
+        {
+            Arrive = Math.Max(next.Arrive, Ready),
+            Breaks = [.. next.Breaks.Skip(Leg.Rests.Count).Select(at => at + Ready - Leg.Reached)],
+        };
 
     /// <summary>The truck's whole day.</summary>
     /// <param name="ahead">Its stops from here on, timed as if it left this position when it is ready.</param>
@@ -131,15 +144,17 @@ internal sealed class Position
         }
 
         // A rest on the way to where the truck already is becomes a wait, which counts the same.
-        Stop[] link = first.Site == standsAt
-            ? [Here with { Start = first.Start, Depart = first.Depart, Load = first.Load, Unload = first.Unload }]
+        Stop[] link =
+            first.Site == standsAt
+                ? [Here with { Start = first.Start, Depart = first.Depart, Load = first.Load, Unload = first.Unload }]
             : EndsLegHere ? [Here, first]
             : [Reaching(first)];
         Stop[] onward = [.. link, .. ahead.Skip(1)];
-        bool lacksMeal = onward[^1].Depart > truck.BreakWindow?.Close + Tolerance.Minutes
+        bool lacksMeal =
+            onward[^1].Depart > truck.BreakWindow?.Close + Tolerance.Minutes
             && new Wheel(truck, [.. State.Past, .. onward]).Hours.Owed(truck, Began) is not null;
-        onward[0] = !lacksMeal
-            ? WithMeal(onward[0])
+        onward[0] =
+            !lacksMeal ? WithMeal(onward[0])
             : onward is [{ Load: [], Unload: [] } home] ? WithLastMeal(home)
             : Eaten(onward[0]);
         return new(State.Name, [.. State.Past, .. onward]);
@@ -167,8 +182,11 @@ internal sealed class Position
         }
 
         double driven = next.Arrive - next.Delay;
-        if (next.Breaks.Count > Leg.Rests.Count && next.Breaks[^1] < window.Open
-            && next.Breaks[^1] + rest >= driven - Tolerance.Minutes)
+        if (
+            next.Breaks.Count > Leg.Rests.Count
+            && next.Breaks[^1] < window.Open
+            && next.Breaks[^1] + rest >= driven - Tolerance.Minutes
+        )
         {
             // A rest at the end of the drive can as well come after the delay, as a wait.
             driven -= rest;
@@ -200,7 +218,8 @@ internal sealed class Position
         // A wait where it then handles nothing is no stop. It shows as a rest, unless the time is needed for the meal.
         Stop rested = Leg.Finish(first, driving, HasRested ? [0, .. rests] : rests);
         Stop fed = WithMeal(rested);
-        bool hasBoth = fed.Arrive <= first.Start
+        bool hasBoth =
+            fed.Arrive <= first.Start
             && (!Hours.HasEaten || new Wheel(truck, [.. State.Past, fed]).Hours.Owed(truck, Began) is null);
         return hasBoth ? rested : Leg.Finish(first, driving, rests);
     }

@@ -14,15 +14,21 @@ internal sealed partial class RemainingDay
         Demand[] demand =
         [
             .. whole.Demand.Select(row => row with { Quantity = day.Owed(row.Site, row.Product) }),
-            .. returns.GroupBy(lot => (lot.Dock, lot.Product), (at, lots) => new Demand(at.Dock, Own + at.Product, lots.Sum(l => l.Units))),
-
+            .. returns.GroupBy(
+                lot => (lot.Dock, lot.Product),
+                (at, lots) => new Demand(at.Dock, Own + at.Product, lots.Sum(l => l.Units))
+            ),
             // What a dock demands cannot cross it, under either name.
-            .. whole.Demand.Where(row => returned.Contains(row.Product) && IsDock(row.Site))
+            .. whole
+                .Demand.Where(row => returned.Contains(row.Product) && IsDock(row.Site))
                 .Select(row => new Demand(row.Site, Own + row.Product, 0)),
         ];
 
-        // The search needs an order. When the trucks only have to get home, it gets one that nothing can serve and that is free to drop.
-        Demand[] token = demand.Any(row => row.Quantity > 0) ? [] : [new(index.FirstDock, $"{Own}", 1) { DropCost = 0 }];
+        // The search needs an order. When the trucks only have to get home, it gets one that nothing can serve and that
+        // is free to drop.
+        Demand[] token = demand.Any(row => row.Quantity > 0)
+            ? []
+            : [new(index.FirstDock, $"{Own}", 1) { DropCost = 0 }];
         return whole with
         {
             Products =
@@ -33,23 +39,30 @@ internal sealed partial class RemainingDay
             ],
             Sites =
             [
-                .. whole.Sites.Select(OpenLonger)
-                    .Select(site => docks.WasVisited(site.Id) || reached.Contains(site.Id)
-                        ? site with { OpenCost = 0 }
-                        : site),
+                .. whole
+                    .Sites.Select(OpenLonger)
+                    .Select(site =>
+                        docks.WasVisited(site.Id) || reached.Contains(site.Id) ? site with { OpenCost = 0 } : site
+                    ),
                 .. Positions.Select(OwnSite),
             ],
             Supply =
             [
-                .. whole.Supply.Where(row => !IsDock(row.Site)).Select(row => row with { Quantity = day.Left(row.Site, row.Product) }),
-                .. whole.Sites.Where(site => site.Kind == SiteKind.Dock).SelectMany(dock => docks.Stock(dock.Id))
-                .Except(Pooled),
-                .. Positions.Select(Loading)
+                .. whole
+                    .Supply.Where(row => !IsDock(row.Site))
+                    .Select(row => row with { Quantity = day.Left(row.Site, row.Product) }),
+                .. whole
+                    .Sites.Where(site => site.Kind == SiteKind.Dock)
+                    .SelectMany(dock => docks.Stock(dock.Id))
+                    .Except(Pooled),
+                .. Positions
+                    .Select(Loading)
                     .SelectMany(stop => stop.Load, (stop, line) => new Supply(stop.Site, line.Product, line.Quantity)),
             ],
             Trailers =
             [
-                .. whole.Trailers.ExceptBy(day.PastTrailers.Select(slot => slot.Id), trailer => trailer.Id)
+                .. whole
+                    .Trailers.ExceptBy(day.PastTrailers.Select(slot => slot.Id), trailer => trailer.Id)
                     .Select(trailer => trailer with { Arrive = day.ArrivalOf(trailer) }),
             ],
             Demand = [.. demand, .. token],
@@ -67,7 +80,7 @@ internal sealed partial class RemainingDay
             {
                 Open = 0,
                 Close = null,
-                Hours = [.. hours.SkipLast(1), hours[^1] with { Close = hours[^1].Close + minutes }]
+                Hours = [.. hours.SkipLast(1), hours[^1] with { Close = hours[^1].Close + minutes }],
             }
             : site;
     }
@@ -88,7 +101,9 @@ internal sealed partial class RemainingDay
         };
     }
 
-    /// <summary>A skill of its own also keeps a truck that has a plan from being taken for any other of its kind.</summary>
+    /// <summary>
+    /// A skill of its own also keeps a truck that has a plan from being taken for any other of its kind.
+    /// </summary>
     private Truck TruckOf(TruckState state)
     {
         double Granted(OverrunLimit limit) =>
@@ -102,8 +117,13 @@ internal sealed partial class RemainingDay
             MaxDuty = state.Truck.MaxDuty + Granted(OverrunLimit.MaxDuty),
             MaxDrive = state.Truck.MaxDrive + Granted(OverrunLimit.MaxDrive),
         };
-        truck = state.HasStarted || state.Ahead.Count > 0 || state.IsOut
-            ? truck with { Skills = [.. truck.Skills, Own + truck.Id] } : truck;
+        truck =
+            state.HasStarted || state.Ahead.Count > 0 || state.IsOut
+                ? truck with
+                {
+                    Skills = [.. truck.Skills, Own + truck.Id],
+                }
+                : truck;
         if (!positions.TryGetValue(state.Name, out Position? position))
         {
             return truck;
@@ -114,7 +134,9 @@ internal sealed partial class RemainingDay
             From = position.Ready,
             Until = new[] { truck.Until, position.Began + truck.MaxDuty }.Min(),
             MaxDuty = null,
-            MaxDrive = truck.MaxDrive is { } most ? Math.Max(0, most - position.Hours.DrivenToday) + Tolerance.Minutes : null,
+            MaxDrive = truck.MaxDrive is { } most
+                ? Math.Max(0, most - position.Hours.DrivenToday) + Tolerance.Minutes
+                : null,
             BreakWindow = position.Hours.Owed(truck, position.Began),
             OneWay = truck.OneWay || concessions.Marooned.Contains(state.Name),
         };
@@ -122,7 +144,13 @@ internal sealed partial class RemainingDay
 
     private double[][]? Extended(IReadOnlyList<double[]>? matrix)
     {
-        int[] real = [.. Enumerable.Range(0, index.Instance.Sites.Count), .. Origins.Values.Select(origin => origin.Anchor)];
-        return matrix is null ? null : Array.ConvertAll(real, from => Array.ConvertAll(real, to => from == to ? 0 : matrix[from][to]));
+        int[] real =
+        [
+            .. Enumerable.Range(0, index.Instance.Sites.Count),
+            .. Origins.Values.Select(origin => origin.Anchor),
+        ];
+        return matrix is null
+            ? null
+            : Array.ConvertAll(real, from => Array.ConvertAll(real, to => from == to ? 0 : matrix[from][to]));
     }
 }

@@ -4,8 +4,8 @@ using CrossDock.Search.Problems;
 namespace CrossDock.Planning.Replanning;
 
 /// <summary>
-/// What is left of a day, as an instance of its own. Each truck under way starts at a site that only it may visit, and that supplies
-/// what it carries. Goods that nobody wants any more are a product of their own, which a dock demands.
+/// What is left of a day, as an instance of its own. Each truck under way starts at a site that only it may visit, and
+/// that supplies what it carries. Goods that nobody wants any more are a product of their own, which a dock demands.
 /// </summary>
 internal sealed partial class RemainingDay : IRemainingDay
 {
@@ -36,16 +36,24 @@ internal sealed partial class RemainingDay : IRemainingDay
         this.concessions = concessions;
         docks = new(day);
         goods = new(day, this.concessions);
-        positions = day.Trucks.Where(truck => truck.HasStarted && !truck.IsBroken)
+        positions = day
+            .Trucks.Where(truck => truck.HasStarted && !truck.IsBroken)
             .ToDictionary(truck => truck.Name, truck => new Position(day, truck));
         returns =
         [
             .. from lot in goods.AllSpare
-               where lot.Holder.IsTruck && !concessions.Keepers.Contains(lot.Holder.Name)
-               select (lot.Holder.Name, ReturnDock(positions[lot.Holder.Name].State, lot.Product, lot.Units), lot.Product, lot.Units),
+            where lot.Holder.IsTruck && !concessions.Keepers.Contains(lot.Holder.Name)
+            select (
+                lot.Holder.Name,
+                ReturnDock(positions[lot.Holder.Name].State, lot.Product, lot.Units),
+                lot.Product,
+                lot.Units
+            ),
         ];
         Pooled = concessions.Granted is null ? docks.PartsOfWholeOrders() : [];
-        Origins = positions.Values.Index().ToDictionary(each => each.Item.State.Name, each => OriginOf(each.Item, each.Index));
+        Origins = positions
+            .Values.Index()
+            .ToDictionary(each => each.Item.State.Name, each => OriginOf(each.Item, each.Index));
         Instance = ToInstance();
     }
 
@@ -62,14 +70,23 @@ internal sealed partial class RemainingDay : IRemainingDay
         returns.Select(lot => (positions[lot.Truck], new ReturnedGoods(lot.Dock, lot.Product, lot.Units)));
 
     public IEnumerable<string> Out =>
-        day.Trucks.Where(truck => truck.IsOut).Select(truck => truck.Name)
-            .Concat(concessions.Keepers).Concat(concessions.Marooned);
+        day
+            .Trucks.Where(truck => truck.IsOut)
+            .Select(truck => truck.Name)
+            .Concat(concessions.Keepers)
+            .Concat(concessions.Marooned);
 
-    public IEnumerable<Supply> Obligations => goods.AllBound
-        .Where(lot => lot.Holder.IsTruck
-            || !Pooled.Any(row => (row.Site, row.Product) == (lot.Holder.Name, lot.Product)))
-        .Select(lot => new Supply(lot.Holder.IsTruck ? Own + lot.Holder.Name : lot.Holder.Name, lot.Product, lot.Units))
-        .Concat(returns.Select(lot => new Supply(Own + lot.Truck, Own + lot.Product, lot.Units)));
+    public IEnumerable<Supply> Obligations =>
+        goods
+            .AllBound.Where(lot =>
+                lot.Holder.IsTruck || !Pooled.Any(row => (row.Site, row.Product) == (lot.Holder.Name, lot.Product))
+            )
+            .Select(lot => new Supply(
+                lot.Holder.IsTruck ? Own + lot.Holder.Name : lot.Holder.Name,
+                lot.Product,
+                lot.Units
+            ))
+            .Concat(returns.Select(lot => new Supply(Own + lot.Truck, Own + lot.Product, lot.Units)));
 
     public Plan Planned => Remainder(day.Replanned.Driven);
 
@@ -112,50 +129,74 @@ internal sealed partial class RemainingDay : IRemainingDay
             forced = Math.Max(position.Ready + home - left.Until ?? 0, home - left.MaxDrive ?? 0);
         }
 
-        double leeway = concessions.Leeway + concessions.Overtime.GetValueOrDefault(truck)
+        double leeway =
+            concessions.Leeway
+            + concessions.Overtime.GetValueOrDefault(truck)
             + (double.IsFinite(forced) ? Math.Max(0, forced) : 0);
         return Math.Max(leeway, Most(day.Replanned.Driven.Overruns, row => row.Truck == truck && row.Site is null));
     }
 
-    public double LeewayAt(string site) => site[0] == Own ? 0 : Math.Max(
-        Most(day.Replanned.Driven.Overruns, row => row.Site == site),
-        concessions.Leeway + returns.Where(lot => lot.Dock == site)
-            .Select(lot => concessions.Overtime.GetValueOrDefault(lot.Truck)).DefaultIfEmpty().Max());
+    public double LeewayAt(string site) =>
+        site[0] == Own
+            ? 0
+            : Math.Max(
+                Most(day.Replanned.Driven.Overruns, row => row.Site == site),
+                concessions.Leeway
+                    + returns
+                        .Where(lot => lot.Dock == site)
+                        .Select(lot => concessions.Overtime.GetValueOrDefault(lot.Truck))
+                        .DefaultIfEmpty()
+                        .Max()
+            );
 
     /// <summary>The rest of a whole plan that has this past.</summary>
     public IReadOnlyList<Tour> Cut(Plan plan) =>
-    [
-        .. from tour in plan.Trucks
-           where !day.Replanned.IsBroken(tour.Truck)
-           let position = positions.GetValueOrDefault(tour.Truck)
-           let ahead = tour.Stops.Skip(position?.State.Past.Count ?? 0)
-           select position is null ? tour
-               : new(tour.Truck, [Loading(position), .. ahead.Take(1).Select(position.Remaining), .. ahead.Skip(1)]),
-    ];
+        [
+            .. from tour in plan.Trucks
+            where !day.Replanned.IsBroken(tour.Truck)
+            let position = positions.GetValueOrDefault(tour.Truck)
+            let ahead = tour.Stops.Skip(position?.State.Past.Count ?? 0)
+            select position is null
+                ? tour
+                : new(tour.Truck, [Loading(position), .. ahead.Take(1).Select(position.Remaining), .. ahead.Skip(1)]),
+        ];
 
     /// <summary>The same as a plan to start from, which has no values.</summary>
-    public Plan Remainder(Plan plan) => new(0, new Dictionary<Objective, double>(), Cut(plan)) { Trailers = plan.Trailers };
+    public Plan Remainder(Plan plan) =>
+        new(0, new Dictionary<Objective, double>(), Cut(plan)) { Trailers = plan.Trailers };
 
     public string ProductOf(string goods) => goods.TrimStart(Own);
 
     /// <summary>Puts the trailers that have started with those of the rest.</summary>
     public IReadOnlyList<TrailerSlot> Join(IReadOnlyList<TrailerSlot> rest) => [.. day.PastTrailers, .. rest];
 
-    /// <summary>Puts the past back in front of a plan for the rest, which lists every truck that is under way.</summary>
+    /// <summary>
+    /// Puts the past back in front of a plan for the rest, which lists every truck that is under way.
+    /// </summary>
     public IReadOnlyList<Tour> Join(IReadOnlyList<Tour> rest)
     {
         Goods[] Merged(IReadOnlyList<Goods> lines) =>
-            [.. lines.GroupBy(line => ProductOf(line.Product), (product, all) => new Goods(product, all.Sum(line => line.Quantity)))];
-        Dictionary<string, Stop[]> stops = rest.ToDictionary(tour => tour.Truck, tour => tour.Stops.Where(stop => stop.Site[0] != Own)
-            .Select(stop => stop with { Load = Merged(stop.Load), Unload = Merged(stop.Unload) }).ToArray());
+            [
+                .. lines.GroupBy(
+                    line => ProductOf(line.Product),
+                    (product, all) => new Goods(product, all.Sum(line => line.Quantity))
+                ),
+            ];
+        Dictionary<string, Stop[]> stops = rest.ToDictionary(
+            tour => tour.Truck,
+            tour =>
+                tour.Stops.Where(stop => stop.Site[0] != Own)
+                    .Select(stop => stop with { Load = Merged(stop.Load), Unload = Merged(stop.Unload) })
+                    .ToArray()
+        );
         bool StaysPut(string truck) => concessions.Marooned.Contains(truck) && stops[truck] is [];
         return
         [
             .. from truck in day.Trucks
-               where truck.IsBroken ? truck.HasStarted : stops.ContainsKey(truck.Name)
-               select truck.IsBroken || StaysPut(truck.Name) ? new(truck.Name, truck.Past)
-                   : truck.HasStarted ? positions[truck.Name].Join(stops[truck.Name])
-                   : new Tour(truck.Name, stops[truck.Name]),
+            where truck.IsBroken ? truck.HasStarted : stops.ContainsKey(truck.Name)
+            select truck.IsBroken || StaysPut(truck.Name) ? new(truck.Name, truck.Past)
+            : truck.HasStarted ? positions[truck.Name].Join(stops[truck.Name])
+            : new Tour(truck.Name, stops[truck.Name]),
         ];
     }
 
@@ -167,20 +208,24 @@ internal sealed partial class RemainingDay : IRemainingDay
     /// <param name="attempt">For the rest of the day.</param>
     public RemainingDay? Conceding(IReadOnlyList<Tour> attempt)
     {
-        Dictionary<(string, string), int> taken = attempt.SelectMany(tour => tour.Stops)
+        Dictionary<(string, string), int> taken = attempt
+            .SelectMany(tour => tour.Stops)
             .SelectMany(stop => stop.Changes(), (stop, line) => (Lot: (stop.Site, line.Product), line.Units))
-            .AggregateBy(each => each.Lot, 0, (sum, each) => sum + each.Units).ToDictionary();
+            .AggregateBy(each => each.Lot, 0, (sum, each) => sum + each.Units)
+            .ToDictionary();
         ILookup<bool, (Holder Holder, string Product, int Units)> unmoved = (
             from lot in goods.AllBound
             let left = lot.Units
                 - taken.GetValueOrDefault((lot.Holder.IsTruck ? Own + lot.Holder.Name : lot.Holder.Name, lot.Product))
             where left > 0
-            select (lot.Holder, lot.Product, Units: left))
-            .ToLookup(lot => !lot.Holder.IsTruck || ReturnDocks(positions[lot.Holder.Name].State, lot.Product).Any());
+            select (lot.Holder, lot.Product, Units: left)
+        ).ToLookup(lot => !lot.Holder.IsTruck || ReturnDocks(positions[lot.Holder.Name].State, lot.Product).Any());
         string[] stuck =
         [
-            .. returns.Where(lot => taken.GetValueOrDefault((Own + lot.Truck, Own + lot.Product)) < lot.Units)
-                .Select(lot => lot.Truck).Union(unmoved[false].Select(lot => lot.Holder.Name)),
+            .. returns
+                .Where(lot => taken.GetValueOrDefault((Own + lot.Truck, Own + lot.Product)) < lot.Units)
+                .Select(lot => lot.Truck)
+                .Union(unmoved[false].Select(lot => lot.Holder.Name)),
         ];
         Dictionary<string, double> overtime = new(concessions.Overtime);
         foreach (string truck in stuck)
@@ -195,29 +240,50 @@ internal sealed partial class RemainingDay : IRemainingDay
         }
 
         // Otherwise an attempt that moves all goods has overfilled a dock.
-        string[] keepers = unmoved.Count + stuck.Length == 0
-            ? [.. returns.Where(lot => index.Site(lot.Dock).Storage is not null).Select(lot => lot.Truck).Distinct()]
-            : Array.FindAll(stuck, truck => concessions.Overtime.GetValueOrDefault(truck) >= MostOvertime);
+        string[] keepers =
+            unmoved.Count + stuck.Length == 0
+                ?
+                [
+                    .. returns
+                        .Where(lot => index.Site(lot.Dock).Storage is not null)
+                        .Select(lot => lot.Truck)
+                        .Distinct(),
+                ]
+                : Array.FindAll(stuck, truck => concessions.Overtime.GetValueOrDefault(truck) >= MostOvertime);
 
         // Goods that stay on a rear-loaded truck may stand in front of the others.
-        var blocked = goods.AllBound.Where(lot => lot.Holder.IsTruck && keepers.Contains(lot.Holder.Name)
-            && (index.TrucksByName[lot.Holder.Name].RearLoaded
-                || unmoved[false].Any(other => other.Holder == lot.Holder)));
-        return unmoved.Count + stuck.Length + keepers.Length == 0 ? null : new(day, concessions with
-        {
-            Goods = [.. concessions.Goods, .. unmoved[true], .. blocked],
-            Overtime = overtime.Where(truck => !keepers.Contains(truck.Key)).ToDictionary(),
-            Keepers = [.. concessions.Keepers, .. keepers],
-        });
+        var blocked = goods.AllBound.Where(lot =>
+            lot.Holder.IsTruck
+            && keepers.Contains(lot.Holder.Name)
+            && (
+                index.TrucksByName[lot.Holder.Name].RearLoaded
+                || unmoved[false].Any(other => other.Holder == lot.Holder)
+            )
+        );
+        return unmoved.Count + stuck.Length + keepers.Length == 0
+            ? null
+            : new(
+                day,
+                concessions with
+                {
+                    Goods = [.. concessions.Goods, .. unmoved[true], .. blocked],
+                    Overtime = overtime.Where(truck => !keepers.Contains(truck.Key)).ToDictionary(),
+                    Keepers = [.. concessions.Keepers, .. keepers],
+                }
+            );
     }
 
     /// <summary>The stop at which a truck under way gets what it carries.</summary>
     public Stop Loading(Position position)
     {
         string truck = position.State.Name;
-        IEnumerable<Goods> load = position.State.Cargo.Keys.Select(product => new Goods(product, goods.BoundOn(truck, product)))
+        IEnumerable<Goods> load = position
+            .State.Cargo.Keys.Select(product => new Goods(product, goods.BoundOn(truck, product)))
             .Concat(returns.Where(lot => lot.Truck == truck).Select(lot => new Goods(Own + lot.Product, lot.Units)));
-        return new(Own + truck, position.Ready, position.Ready, position.Ready) { Load = [.. load.Where(line => line.Quantity > 0)] };
+        return new(Own + truck, position.Ready, position.Ready, position.Ready)
+        {
+            Load = [.. load.Where(line => line.Quantity > 0)],
+        };
     }
 
     private static double Most(IEnumerable<Overrun>? overruns, Func<Overrun, bool> concerns) =>
@@ -226,39 +292,63 @@ internal sealed partial class RemainingDay : IRemainingDay
     /// <param name="tour">For the rest of the day.</param>
     private bool LacksRoadHome(Tour tour)
     {
-        if (!positions.TryGetValue(tour.Truck, out Position? position) || position.State.Truck.OneWay
-            || concessions.Marooned.Contains(tour.Truck))
+        if (
+            !positions.TryGetValue(tour.Truck, out Position? position)
+            || position.State.Truck.OneWay
+            || concessions.Marooned.Contains(tour.Truck)
+        )
         {
             return false;
         }
 
         int Number(Stop stop) => index.SiteNumbers[stop.Site[0] == Own ? position.Site : stop.Site];
-        bool HasRoad(Stop from, Stop to) => from.Site[0] == Own && position.IsOnRoad
-            ? position.Leg.To(to.Site) is var (distance, minutes) && double.IsFinite(distance + minutes)
-            : index.HasRoad(Number(from), Number(to));
+        bool HasRoad(Stop from, Stop to) =>
+            from.Site[0] == Own && position.IsOnRoad
+                ? position.Leg.To(to.Site) is var (distance, minutes) && double.IsFinite(distance + minutes)
+                : index.HasRoad(Number(from), Number(to));
         return tour.Stops.Zip(tour.Stops.Skip(1), (from, to) => to.Site[0] == Own || HasRoad(from, to)).Contains(false);
     }
 
     /// <summary>Whether a truck on the road still has goods to handle at the stop that it is driving to.</summary>
-    private bool HasWorkAt(TruckState truck, Stop stop) => index.Site(stop.Site).Kind != SiteKind.Dock
-        && (stop.Unload.Any(
-            line => Math.Min(goods.BoundOn(truck.Name, line.Product), day.Owed(stop.Site, line.Product)) > 0)
-            || (!truck.IsOut
-                && stop.Load.Any(
-                    line => Math.Min(goods.ToFetch(line.Product), day.Left(stop.Site, line.Product)) > 0)));
+    private bool HasWorkAt(TruckState truck, Stop stop) =>
+        index.Site(stop.Site).Kind != SiteKind.Dock
+        && (
+            stop.Unload.Any(line =>
+                Math.Min(goods.BoundOn(truck.Name, line.Product), day.Owed(stop.Site, line.Product)) > 0
+            )
+            || (
+                !truck.IsOut
+                && stop.Load.Any(line => Math.Min(goods.ToFetch(line.Product), day.Left(stop.Site, line.Product)) > 0)
+            )
+        );
 
-    /// <summary>Those on the truck's way, its home, then all. A dock that demands the product would take it for a delivery.</summary>
+    /// <summary>
+    /// Those on the truck's way, its home, then all. A dock that demands the product would take it for a delivery.
+    /// </summary>
     private IEnumerable<Site> ReturnDocks(TruckState truck, string product) =>
-        truck.Ahead.Select(stop => stop.Site).Where(index.SiteNumbers.ContainsKey).Append(index.EndOf(truck.Truck)).Select(index.Site)
+        truck
+            .Ahead.Select(stop => stop.Site)
+            .Where(index.SiteNumbers.ContainsKey)
+            .Append(index.EndOf(truck.Truck))
+            .Select(index.Site)
             .Concat(index.Instance.Sites)
-            .Where(site => site.Kind == SiteKind.Dock && !day.Quantities.Demand.ContainsKey((site.Id, product))
-                && !site.Needs.Except(truck.Truck.Skills).Any());
+            .Where(site =>
+                site.Kind == SiteKind.Dock
+                && !day.Quantities.Demand.ContainsKey((site.Id, product))
+                && !site.Needs.Except(truck.Truck.Skills).Any()
+            );
 
     /// <summary>The first that is open when the truck is ready and has room, or else the first.</summary>
-    private string ReturnDock(TruckState truck, string product, int units) => ReturnDocks(truck, product)
-        .MinBy(dock => dock.Windows()[^1].Close < positions[truck.Name].Ready || !docks.HasRoom(dock, product, units))?.Id
+    private string ReturnDock(TruckState truck, string product, int units) =>
+        ReturnDocks(truck, product)
+            .MinBy(dock =>
+                dock.Windows()[^1].Close < positions[truck.Name].Ready || !docks.HasRoom(dock, product, units)
+            )
+            ?.Id
         ?? throw new BadInputException(
-            $"truck {Wording.Quote(truck.Name)}", $"carries more {Wording.Quote(product)} than is demanded, and no dock can take it back");
+            $"truck {Wording.Quote(truck.Name)}",
+            $"carries more {Wording.Quote(product)} than is demanded, and no dock can take it back"
+        );
 
     private Origin OriginOf(Position position, int number)
     {
@@ -271,14 +361,16 @@ internal sealed partial class RemainingDay : IRemainingDay
             Math.Min(position.Hours.Driven, truck.Truck.BreakAfter ?? 0),
             position.MayEnd ? truck.Past[^1].Depart : null,
             MayLoadFirst: isFree || truck.Past[^1].Unload.Count > 0,
-            MayUnloadFirst: isFree)
+            MayUnloadFirst: isFree
+        )
         {
             Worked = Math.Min(position.Hours.Worked, truck.Truck.MaxWork ?? 0),
             Lead = position.Lead,
             Road = position.IsOnRoad ? site => position.Leg.To(index.Instance.Sites[site].Id) : null,
-            Call = position is { IsOnRoad: true, Leg.Next: { } next } && HasWorkAt(truck, next)
-                ? index.SiteNumbers[next.Site]
-                : null,
+            Call =
+                position is { IsOnRoad: true, Leg.Next: { } next } && HasWorkAt(truck, next)
+                    ? index.SiteNumbers[next.Site]
+                    : null,
             Lots = truck.Truck.RearLoaded ? truck.Lots() : [],
         };
     }

@@ -19,7 +19,8 @@ public sealed record ReplanDigest(
     int DeliveriesToCome,
     int DeliveriesKept,
     IReadOnlyList<TruckChanges> Trucks,
-    IReadOnlyList<ReturnedGoods> Returned)
+    IReadOnlyList<ReturnedGoods> Returned
+)
 {
     /// <summary>The day's cancelled orders, as they had been ordered.</summary>
     public IReadOnlyList<Demand> Cancelled { get; init; } = [];
@@ -36,24 +37,35 @@ public sealed record ReplanDigest(
     /// <summary>The figures in two sentences, and one for all that is returned.</summary>
     public string Summary =>
         $"Re-planned at {Time} from old plan {DrivenPlan}, with {StopsDone} {(StopsDone == 1 ? "stop" : "stops")} done or begun. "
-        + (DeliveriesToCome == 0 ? "It had no delivery to come."
-            : $"Deliveries that keep their truck: {DeliveriesKept} of {DeliveriesToCome}.")
-        + (Returned.Count == 0 ? ""
-            : $" Returned: {string.Join(", ", Returned.Select(goods => $"{goods.Quantity} of {goods.Product} to {goods.Site}"))}.");
+        + (
+            DeliveriesToCome == 0
+                ? "It had no delivery to come."
+                : $"Deliveries that keep their truck: {DeliveriesKept} of {DeliveriesToCome}."
+        )
+        + (
+            Returned.Count == 0
+                ? ""
+                : $" Returned: {string.Join(", ", Returned.Select(goods => $"{goods.Quantity} of {goods.Product} to {goods.Site}"))}."
+        );
 
     public static ReplanDigest Of(Instance instance, Replanned replanned, Plan plan)
     {
-        HashSet<(string, string)> wanted = [.. instance.Demand.Where(row => row.Quantity > 0).Select(row => (row.Site, row.Product))];
-        HashSet<(string, string, string)> Deliveries(Plan of) =>
+        HashSet<(string, string)> wanted =
         [
-            .. from tour in of.Trucks
-               from stop in tour.Stops.Skip(replanned.StopsDone(tour.Truck))
-               from line in stop.Unload
-               where wanted.Contains((stop.Site, line.Product))
-               select (tour.Truck, stop.Site, line.Product),
+            .. instance.Demand.Where(row => row.Quantity > 0).Select(row => (row.Site, row.Product)),
         ];
+        HashSet<(string, string, string)> Deliveries(Plan of) =>
+            [
+                .. from tour in of.Trucks
+                from stop in tour.Stops.Skip(replanned.StopsDone(tour.Truck))
+                from line in stop.Unload
+                where wanted.Contains((stop.Site, line.Product))
+                select (tour.Truck, stop.Site, line.Product),
+            ];
         HashSet<(string, string, string)> before = Deliveries(replanned.Driven);
-        ILookup<string, string> doors = DoorPlan.Moves(instance, plan, replanned).Where(move => !move.Booking.IsTrailer)
+        ILookup<string, string> doors = DoorPlan
+            .Moves(instance, plan, replanned)
+            .Where(move => !move.Booking.IsTrailer)
             .ToLookup(move => move.Booking.Name, move => move.Describe(instance));
         Causes causes = new(instance, replanned, plan);
         return new(
@@ -66,11 +78,15 @@ public sealed record ReplanDigest(
             Deliveries(plan).Count(before.Contains),
             [
                 .. from truck in PlanChanges.ByTruck(replanned, plan.Trucks)
-                   let told = truck with { Doors = [.. doors[truck.Truck]] }
-                   where told.Lines.Count > 0
-                   select causes.Explain(told),
+                let told = truck with
+                {
+                    Doors = [.. doors[truck.Truck]],
+                }
+                where told.Lines.Count > 0
+                select causes.Explain(told),
             ],
-            plan.Returned)
+            plan.Returned
+        )
         {
             Cancelled = Cancellations.Of(instance, replanned.Driven, replanned.Cancelled),
             Overruns = plan.Overruns,
@@ -78,9 +94,9 @@ public sealed record ReplanDigest(
             Delayed =
             [
                 .. from order in plan.LateOrders(instance)
-                   let why = causes.OfLateness(order)
-                   where why is not null
-                   select new DelayedOrder(order.Site, order.Product, why),
+                let why = causes.OfLateness(order)
+                where why is not null
+                select new DelayedOrder(order.Site, order.Product, why),
             ],
         };
     }

@@ -5,8 +5,8 @@ using CrossDock.Search.Evolution;
 namespace CrossDock.Planning.Replanning;
 
 /// <summary>
-/// The usual search, on the rest of a day that is under way. Its plans get their past back. Its islands form no teams, since what is
-/// under way is accounted for only in a whole plan.
+/// The usual search, on the rest of a day that is under way. Its plans get their past back. Its islands form no teams,
+/// since what is under way is accounted for only in a whole plan.
 /// </summary>
 internal sealed class ReplanEngine : IEngine
 {
@@ -30,16 +30,31 @@ internal sealed class ReplanEngine : IEngine
     public ReplanEngine(Situation day, SearchSettings settings, IReadOnlyList<Plan> found)
     {
         remaining = new(day, new(settings.Partial ? 0 : Leeway));
-        SearchSettings trial = settings with { Objectives = [Objective.Changes], Requirements = [], Islands = 1, DueTimesFirst = false };
+        SearchSettings trial = settings with
+        {
+            Objectives = [Objective.Changes],
+            Requirements = [],
+            Islands = 1,
+            DueTimesFirst = false,
+        };
         List<Plan> starts = [];
-        for (int round = 0; round < MostTrials
-            && Try(remaining, trial, round == 0 ? FirstTrial : LaterTrials, starts) is { } eased; round++)
+        for (
+            int round = 0;
+            round < MostTrials && Try(remaining, trial, round == 0 ? FirstTrial : LaterTrials, starts) is { } eased;
+            round++
+        )
         {
             remaining = eased;
         }
 
         engine = EngineFor(remaining, settings, [remaining.Planned, .. starts, .. found.Select(remaining.Remainder)]);
-        Tried = starts.ConvertAll(plan => plan with { Trucks = remaining.Join(plan.Trucks), Trailers = remaining.Join(plan.Trailers) });
+        Tried = starts.ConvertAll(plan =>
+            plan with
+            {
+                Trucks = remaining.Join(plan.Trucks),
+                Trailers = remaining.Join(plan.Trailers),
+            }
+        );
     }
 
     /// <summary>
@@ -75,8 +90,10 @@ internal sealed class ReplanEngine : IEngine
         IIsland island = engine.CreateIsland(0);
         for (double step = 0; step < generations && !attempt.IsValid; step++)
         {
-            EpochResult result =
-                island.RunEpoch(new(1, step / generations, (step + 1) / generations, []), CancellationToken.None);
+            EpochResult result = island.RunEpoch(
+                new(1, step / generations, (step + 1) / generations, []),
+                CancellationToken.None
+            );
             attempt = result.BestAttempt ?? result.Discoveries[0];
         }
 

@@ -3,7 +3,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Planning.Replanning;
 
-/// <summary>One truck at the moment of a re-plan: the stops behind it, those that it was to make, and what it carries.</summary>
+/// <summary>
+/// One truck at the moment of a re-plan: the stops behind it, those that it was to make, and what it carries.
+/// </summary>
 internal sealed class TruckState
 {
     private readonly Situation day;
@@ -24,7 +26,8 @@ internal sealed class TruckState
         Past = day.Replanned.PastOf(tour).Stops;
         Ahead = [.. tour.Stops.Skip(Past.Count)];
         this.isStanding = isStanding && Ahead.Count > 0 && Past[^1].Depart < day.Now;
-        Next = !HasStarted || Ahead.Count == 0 || this.isStanding ? null
+        Next =
+            !HasStarted || Ahead.Count == 0 || this.isStanding ? null
             : Past.SequenceEqual(tour.Stops.Take(Past.Count)) ? Ahead[0]
             : new Wheel(Truck, Past).Redrive(Ahead[0], tour.Stops[Past.Count - 1].Depart);
         OnBoard = Carried(Past);
@@ -62,9 +65,14 @@ internal sealed class TruckState
 
     public bool HasStarted => Past.Count > 0;
 
-    public bool IsOnPlan => Ahead.Count == 0 || (!IsBroken && !isStanding
-        && (HasStarted ? Delay == 0 : Ahead[0].Arrive >= HeldUntil)
-        && !(IsOut && Ahead.Any(stop => stop.Load.Count > 0)));
+    public bool IsOnPlan =>
+        Ahead.Count == 0
+        || (
+            !IsBroken
+            && !isStanding
+            && (HasStarted ? Delay == 0 : Ahead[0].Arrive >= HeldUntil)
+            && !(IsOut && Ahead.Any(stop => stop.Load.Count > 0))
+        );
 
     /// <summary>When its day can begin, if it has not.</summary>
     public double EarliestStart => Math.Max(Truck.From, HeldUntil);
@@ -72,9 +80,12 @@ internal sealed class TruckState
     private Dictionary<string, int> OnBoard { get; set; }
 
     /// <summary>What is on board after these stops.</summary>
-    public static Dictionary<string, int> Carried(IEnumerable<Stop> stops) => stops.SelectMany(stop => stop.Changes())
-        .AggregateBy(line => line.Product, 0, (sum, line) => sum + line.Units).Where(line => line.Value > 0)
-        .ToDictionary();
+    public static Dictionary<string, int> Carried(IEnumerable<Stop> stops) =>
+        stops
+            .SelectMany(stop => stop.Changes())
+            .AggregateBy(line => line.Product, 0, (sum, line) => sum + line.Units)
+            .Where(line => line.Value > 0)
+            .ToDictionary();
 
     /// <summary>
     /// Has a truck that has broken down at a dock unload what the dock can take. Gives that stop, if any.
@@ -95,13 +106,18 @@ internal sealed class TruckState
         {
             Demand? order = day.Quantities.Demand.GetValueOrDefault((dock.Id, product));
             int owed = day.Owed(dock.Id, product);
-            Goods goods =
-                new(product, order is null ? units : order.Split || units >= owed ? Math.Min(units, owed) : 0);
+            Goods goods = new(
+                product,
+                order is null ? units
+                    : order.Split || units >= owed ? Math.Min(units, owed)
+                    : 0
+            );
             double from = Math.Max(unloading?.Start ?? position.Ready, order?.NotBefore ?? 0);
-            unloading = (goods.Quantity > 0
-                ? Timed(yard, position.Here with { Unload = [.. unloading?.Unload ?? [], goods] }, from)
-                : null)
-                ?? unloading;
+            unloading = (
+                goods.Quantity > 0
+                    ? Timed(yard, position.Here with { Unload = [.. unloading?.Unload ?? [], goods] }, from)
+                    : null
+            ) ?? unloading;
         }
 
         if (unloading is null)
@@ -115,7 +131,9 @@ internal sealed class TruckState
         return [unloading];
     }
 
-    /// <summary>What it carries, by the stop that loaded it. Of a product, the units nearest the rear have come off.</summary>
+    /// <summary>
+    /// What it carries, by the stop that loaded it. Of a product, the units nearest the rear have come off.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<Goods>> Lots()
     {
         LoadStack stack = new();
@@ -133,18 +151,22 @@ internal sealed class TruckState
     private Stop? Timed(Yard yard, Stop stop, double from)
     {
         Site dock = day.Index.Site(stop.Site);
-        double minutes = dock.StopTime
+        double minutes =
+            dock.StopTime
             + dock.Handling * stop.Unload.Sum(line => line.Quantity * day.Index.Product(line.Product).UnloadTime);
         double start;
         do
         {
             start = new Wheel(Truck, Past).Rested(stop, from, minutes);
             from = yard.Start(this, stop with { Start = start, Depart = start + minutes }, mayPassClose: true);
-        }
-        while (from > start && double.IsFinite(from));
+        } while (from > start && double.IsFinite(from));
 
         return double.IsFinite(from) && !(minutes > Truck.MaxWork)
-            ? stop with { Start = start, Depart = start + minutes }
+            ? stop with
+            {
+                Start = start,
+                Depart = start + minutes,
+            }
             : null;
     }
 }

@@ -35,8 +35,11 @@ internal sealed class Wheel
 
     /// <summary>The stop with the arrival and the rests that follow from when the truck really left.</summary>
     /// <param name="plannedLeft">When the plan had it leave the stop before.</param>
-    public Stop Redrive(Stop planned, double plannedLeft) => Delayed(
-        Drive(planned, planned.Arrive - planned.Delay - planned.Breaks.Count * rest - plannedLeft), planned.Delay);
+    public Stop Redrive(Stop planned, double plannedLeft) =>
+        Delayed(
+            Drive(planned, planned.Arrive - planned.Delay - planned.Breaks.Count * rest - plannedLeft),
+            planned.Delay
+        );
 
     /// <summary>The stop with the arrival and the rests of so many minutes of driving from the last one.</summary>
     public Stop Drive(Stop stop, double minutes)

@@ -39,13 +39,15 @@ internal sealed class Yard
             : stop.Start;
     }
 
-    public double Start(Trailer trailer, double from) => Start(
-        trailer,
-        index.Site(trailer.Site),
-        from,
-        trailer.Minutes,
-        On(trailer).Sum(row => row.Quantity * index.Product(row.Product).Size),
-        mayPassClose: false);
+    public double Start(Trailer trailer, double from) =>
+        Start(
+            trailer,
+            index.Site(trailer.Site),
+            from,
+            trailer.Minutes,
+            On(trailer).Sum(row => row.Quantity * index.Product(row.Product).Size),
+            mayPassClose: false
+        );
 
     /// <summary>Holds a door, in place of the one that this caller had.</summary>
     public void Book(object caller, string site, double start, double end)
@@ -90,13 +92,19 @@ internal sealed class Yard
         Window[] taken =
         [
             .. from booking in bookings
-               let held = booking.Value
-               where !booking.Key.Equals(caller) && held.Close > Math.Max(earliest, held.Open) + Slack
-               select held,
+            let held = booking.Value
+            where !booking.Key.Equals(caller) && held.Close > Math.Max(earliest, held.Open) + Slack
+            select held,
         ];
         bool IsFull(double time) => taken.Count(held => held.Open <= time && time < held.Close - Slack) >= limit;
-        return taken.Select(held => held.Close).Append(earliest).Order().First(start => !IsFull(start)
-            && !taken.Any(held => held.Open > start && held.Open < start + minutes - Slack && IsFull(held.Open)));
+        return taken
+            .Select(held => held.Close)
+            .Append(earliest)
+            .Order()
+            .First(start =>
+                !IsFull(start)
+                && !taken.Any(held => held.Open > start && held.Open < start + minutes - Slack && IsFull(held.Open))
+            );
     }
 
     private double Start(object caller, Site site, double from, double minutes, double volume, bool mayPassClose)
@@ -104,8 +112,10 @@ internal sealed class Yard
         IReadOnlyList<Window> hours = site.Windows();
         while (double.IsFinite(from))
         {
-            double opens = hours.Where(window => Math.Max(from, window.Open) + minutes <= window.Close + Slack)
-                .Select(window => window.Open).FirstOrDefault(mayPassClose ? hours[^1].Open : double.PositiveInfinity);
+            double opens = hours
+                .Where(window => Math.Max(from, window.Open) + minutes <= window.Close + Slack)
+                .Select(window => window.Open)
+                .FirstOrDefault(mayPassClose ? hours[^1].Open : double.PositiveInfinity);
             double start = RoomAt(site, volume, FreeDoor(caller, site, Math.Max(from, opens), minutes));
             if (start <= from + Slack)
             {
@@ -121,12 +131,17 @@ internal sealed class Yard
     private double ReadyAt(string site, Goods goods, double from) =>
         First(Of(site, goods.Product), from, level => level >= goods.Quantity);
 
-    private double RoomAt(Site site, double volume, double from) => volume == 0 || site.Storage is not { } storage
-        ? from
-        : First(Of(site.Id, null), from, level => level + volume <= storage + Tolerance.Capacity);
+    private double RoomAt(Site site, double volume, double from) =>
+        volume == 0 || site.Storage is not { } storage
+            ? from
+            : First(Of(site.Id, null), from, level => level + volume <= storage + Tolerance.Capacity);
 
     private static double First(List<(double Time, double Amount)> history, double from, Func<double, bool> willDo) =>
-        history.Select(change => change.Time).Where(time => time > from).Append(from).Order()
+        history
+            .Select(change => change.Time)
+            .Where(time => time > from)
+            .Append(from)
+            .Order()
             .Where(time => willDo(history.Where(change => change.Time <= time + Slack).Sum(change => change.Amount)))
             .FirstOrDefault(double.PositiveInfinity);
 

@@ -5,7 +5,9 @@ using static CrossDock.Model.Wording;
 
 namespace CrossDock.Planning.Retiming;
 
-/// <summary>The rules that need no clock, in terms of a sheet's rows. The validator still has the last word on every plan.</summary>
+/// <summary>
+/// The rules that need no clock, in terms of a sheet's rows. The validator still has the last word on every plan.
+/// </summary>
 internal sealed class CargoCheck
 {
     private readonly InstanceIndex index;
@@ -29,7 +31,8 @@ internal sealed class CargoCheck
             Follow(route);
         }
 
-        ILookup<(string Site, string Product), (SheetStop Stop, TripRow Row)> handled = routes.SelectMany(route => route.Stops)
+        ILookup<(string Site, string Product), (SheetStop Stop, TripRow Row)> handled = routes
+            .SelectMany(route => route.Stops)
             .SelectMany(stop => stop.Rows.Where(row => row.Action != TripAction.Pass), (stop, row) => (stop, row))
             .ToLookup(line => (line.row.To, line.row.Product));
         foreach (IGrouping<(string Site, string Product), (SheetStop Stop, TripRow Row)> lines in handled)
@@ -40,16 +43,20 @@ internal sealed class CargoCheck
         Shortfalls =
         [
             .. from order in index.Instance.Demand
-               let rows = handled[(order.Site, order.Product)].Select(line => line.Row).Where(row => row.Action == TripAction.Unload)
-               let missing = order.Quantity - rows.Sum(row => (long)row.Quantity)
-               where missing > 0
-               select (order, (int)missing, rows.LastOrDefault()),
+            let rows = handled[(order.Site, order.Product)]
+                .Select(line => line.Row)
+                .Where(row => row.Action == TripAction.Unload)
+            let missing = order.Quantity - rows.Sum(row => (long)row.Quantity)
+            where missing > 0
+            select (order, (int)missing, rows.LastOrDefault()),
         ];
     }
 
     public IReadOnlyList<Breach> Breaches => breaches;
 
-    /// <summary>Whether all goods have somewhere to come from and to go to. Too heavy a load can still be timed.</summary>
+    /// <summary>
+    /// Whether all goods have somewhere to come from and to go to. Too heavy a load can still be timed.
+    /// </summary>
     public bool CanBeTimed { get; private set; } = true;
 
     /// <summary>The orders that are not delivered in full, each with its last row if it has any.</summary>
@@ -64,7 +71,8 @@ internal sealed class CargoCheck
         Cargo cargo = new();
         Dictionary<string, TripRow> lastLoaded = [];
         HashSet<string> said = [];
-        void Say(string topic, TripRow row, string cause) => breaches.AddRange(said.Add(topic) ? [new(row, cause)] : []);
+        void Say(string topic, TripRow row, string cause) =>
+            breaches.AddRange(said.Add(topic) ? [new(row, cause)] : []);
         void Need(IReadOnlyList<string> needs, string of, TripRow row)
         {
             if (needs.Except(truck.Skills).FirstOrDefault() is { } skill)
@@ -83,7 +91,11 @@ internal sealed class CargoCheck
             Need(site.Needs, site.Id, row);
             if (row.Action == TripAction.Pass)
             {
-                Break(site.Kind != SiteKind.Dock, row, $"{name} handles nothing at {Quote(site.Id)}, which it may do only at a dock");
+                Break(
+                    site.Kind != SiteKind.Dock,
+                    row,
+                    $"{name} handles nothing at {Quote(site.Id)}, which it may do only at a dock"
+                );
                 continue;
             }
 
@@ -92,7 +104,8 @@ internal sealed class CargoCheck
             if (row.Action == TripAction.Unload)
             {
                 Break(carried < row.Quantity, row, () =>
-                    $"{name} unloads {row.Quantity} of {Quote(row.Product)}, but carries {(carried == 0 ? "none" : carried)}{Loader(row)}");
+                    $"{name} unloads {row.Quantity} of {Quote(row.Product)}, but carries {(carried == 0 ? "none" : carried)}{Loader(row)}"
+                );
                 said.ExceptWith(cargo.Units.Count == 0 ? ["size", "weight"] : []);
                 continue;
             }
@@ -101,23 +114,33 @@ internal sealed class CargoCheck
             Need(product.Needs, product.Id, row);
             if (cargo.Size > truck.Capacity + Tolerance.Capacity)
             {
-                Say("size", row, $"{name} has {Number(cargo.Size)} on board after this, above its capacity of {Number(truck.Capacity)}");
+                Say(
+                    "size",
+                    row,
+                    $"{name} has {Number(cargo.Size)} on board after this, above its capacity of {Number(truck.Capacity)}"
+                );
             }
 
             if (truck.MaxWeight is { } payload && cargo.Weight > payload + Tolerance.Capacity)
             {
-                Say("weight", row, $"{name} has {Number(cargo.Weight)} kg on board after this, above its maxWeight of {Number(payload)}");
+                Say(
+                    "weight",
+                    row,
+                    $"{name} has {Number(cargo.Weight)} kg on board after this, above its maxWeight of {Number(payload)}"
+                );
             }
         }
 
         foreach ((string product, long units) in cargo.Units)
         {
             int stranded = day?.Plan.Stranded.Where(row => (row.Truck, row.Product) == (route.Truck, product))
-                .Sum(row => row.Quantity) ?? 0;
+                .Sum(row => row.Quantity)
+                ?? 0;
             Break(
                 units > stranded,
                 lastLoaded[product],
-                $"{name} loads {Quote(product)}, and still has {units} of it on board at the end of its day");
+                $"{name} loads {Quote(product)}, and still has {units} of it on board at the end of its day"
+            );
         }
     }
 
@@ -125,9 +148,12 @@ internal sealed class CargoCheck
     private string Loader(TripRow unloading)
     {
         ILookup<string, TripRow> byTruck = byProduct[unloading.Product].ToLookup(row => row.Truck);
-        TripRow? loading = byTruck.Where(own => own.Sum(row => row.Action == TripAction.Load ? row.Quantity : -(long)row.Quantity) > 0)
-            .Select(own => own.Last(row => row.Action == TripAction.Load)).FirstOrDefault()
-            ?? byTruck[unloading.Truck].FirstOrDefault(row => row.Action == TripAction.Load && row.Number > unloading.Number);
+        TripRow? loading = byTruck
+            .Where(own => own.Sum(row => row.Action == TripAction.Load ? row.Quantity : -(long)row.Quantity) > 0)
+            .Select(own => own.Last(row => row.Action == TripAction.Load))
+            .FirstOrDefault()
+            ?? byTruck[unloading.Truck]
+                .FirstOrDefault(row => row.Action == TripAction.Load && row.Number > unloading.Number);
         return loading is null ? ""
             : loading.Truck == unloading.Truck ? $"; it loads that only later, in row {loading.Number}"
             : $"; row {loading.Number} loads that on {Plain(loading.Truck)}";
@@ -143,26 +169,42 @@ internal sealed class CargoCheck
         string Of(long units) => $"{(units == 0 ? "none" : units)} of {Quote(product)}";
         if (quantities.Demand.TryGetValue((site, product), out Demand? order))
         {
-            Break(taken > 0, loads.FirstOrDefault(), () => $"{Quote(site)} has ordered {Quote(product)}, so it cannot be loaded there");
+            Break(taken > 0, loads.FirstOrDefault(), () =>
+                $"{Quote(site)} has ordered {Quote(product)}, so it cannot be loaded there"
+            );
             Break(brought > order.Quantity, unloads.LastOrDefault(), () =>
-                $"{Quote(site)} gets {Of(brought)}, but ordered {order.Quantity}");
-            if (!order.Split && brought > 0 && (brought < order.Quantity || lines.DistinctBy(line => line.Stop).Count() > 1))
+                $"{Quote(site)} gets {Of(brought)}, but ordered {order.Quantity}"
+            );
+            if (
+                !order.Split
+                && brought > 0
+                && (brought < order.Quantity || lines.DistinctBy(line => line.Stop).Count() > 1)
+            )
             {
-                breaches.Add(new(unloads[^1], $"{Quote(product)} may not be split: {Quote(site)} gets all {order.Quantity} in one stop"));
+                breaches.Add(
+                    new(
+                        unloads[^1],
+                        $"{Quote(product)} may not be split: {Quote(site)} gets all {order.Quantity} in one stop"
+                    )
+                );
             }
         }
         else if (index.Site(site).Kind == SiteKind.Dock)
         {
             long underWay = brought > taken ? day?.Situation.UnderWay(product) ?? 0 : 0;
             Break(brought - taken > underWay, unloads.LastOrDefault(), () =>
-                $"{Quote(site)} is left with {Of(brought - taken)} that no truck takes on");
+                $"{Quote(site)} is left with {Of(brought - taken)} that no truck takes on"
+            );
             Break(taken > brought + supply, loads.LastOrDefault(), () =>
-                $"trucks load {Of(taken)} at {Quote(site)}, which has or is brought {brought + supply}");
+                $"trucks load {Of(taken)} at {Quote(site)}, which has or is brought {brought + supply}"
+            );
         }
         else
         {
             Break(brought > 0, unloads.FirstOrDefault(), () => $"{Quote(site)} has not ordered {Quote(product)}");
-            Break(taken > supply, loads.LastOrDefault(), () => $"trucks load {Of(taken)} at {Quote(site)}, which supplies {supply}");
+            Break(taken > supply, loads.LastOrDefault(), () =>
+                $"trucks load {Of(taken)} at {Quote(site)}, which supplies {supply}"
+            );
         }
     }
 

@@ -4,7 +4,9 @@ using CrossDock.Planning.Replanning;
 
 namespace CrossDock.Planning.Retiming;
 
-/// <summary>A plan of a re-planned day, of which only what comes after the moment of the re-plan can be edited.</summary>
+/// <summary>
+/// A plan of a re-planned day, of which only what comes after the moment of the re-plan can be edited.
+/// </summary>
 internal sealed class DayUnderWay
 {
     private readonly RemainingDay remaining;
@@ -15,7 +17,10 @@ internal sealed class DayUnderWay
     {
         Plan = plan;
         Situation = new(whole, replanned.Reports.Count > 0 ? replanned : WithDelays(replanned, plan));
-        remaining = new(Situation, new(Leeway: 0) { Granted = plan.Overruns, Marooned = [.. Situation.Marooned(plan)] });
+        remaining = new(
+            Situation,
+            new(Leeway: 0) { Granted = plan.Overruns, Marooned = [.. Situation.Marooned(plan)] }
+        );
         index = new(remaining.Instance);
     }
 
@@ -34,8 +39,10 @@ internal sealed class DayUnderWay
     /// </summary>
     public List<SheetRoute> Routes(PastRows rows)
     {
-        IEnumerable<TripRow> cargo = remaining.Positions
-            .SelectMany(position => TripSheet.Of([new(position.State.Name, [remaining.Loading(position)])]).Rows)
+        IEnumerable<TripRow> cargo = remaining
+            .Positions.SelectMany(position =>
+                TripSheet.Of([new(position.State.Name, [remaining.Loading(position)])]).Rows
+            )
             .Select((row, place) => row with { Number = -1 - place });
         return SheetRoute.Of(cargo.Concat(rows.ToCome), index);
     }
@@ -47,16 +54,21 @@ internal sealed class DayUnderWay
     private static Replanned WithDelays(Replanned replanned, Plan plan)
     {
         double? Delay(Plan of, string truck) =>
-            of.Trucks.FirstOrDefault(
-                tour => tour.Truck == truck)?.Stops.ElementAtOrDefault(replanned.StopsDone(truck))?.Delay;
+            of
+                .Trucks.FirstOrDefault(tour => tour.Truck == truck)
+                ?.Stops.ElementAtOrDefault(replanned.StopsDone(truck))
+                ?.Delay;
         return replanned with
         {
             Holds =
             [
                 .. from hold in replanned.Holds
-                   let delay = Delay(plan, hold.Truck) - (Delay(replanned.Driven, hold.Truck) ?? 0)
-                       ?? hold.Until - replanned.Now
-                   select hold with { Delay = Math.Max(0, delay) },
+                let delay = Delay(plan, hold.Truck) - (Delay(replanned.Driven, hold.Truck) ?? 0)
+                    ?? hold.Until - replanned.Now
+                select hold with
+                {
+                    Delay = Math.Max(0, delay),
+                },
             ],
         };
     }

@@ -13,10 +13,14 @@ internal sealed class EarlierTimes(InstanceIndex index, Plan? plan, bool areExac
 {
     private readonly Dictionary<string, (Tour Tour, SheetRoute Route)> earlier = (
         from tour in plan?.Trucks ?? []
-        where index.TrucksByName.ContainsKey(tour.Truck)
+        where
+            index.TrucksByName.ContainsKey(tour.Truck)
             && tour.Stops.All(stop => index.SiteNumbers.ContainsKey(stop.Site))
         let route = SheetRoute.Of(TripSheet.Of([tour]).Rows, index).FirstOrDefault(new SheetRoute(tour.Truck, []))
-        select (tour, route)).DistinctBy(each => each.tour.Truck).ToDictionary(each => each.tour.Truck);
+        select (tour, route)
+    )
+        .DistinctBy(each => each.tour.Truck)
+        .ToDictionary(each => each.tour.Truck);
 
     public bool AreExact => areExact;
 
@@ -40,16 +44,19 @@ internal sealed class EarlierTimes(InstanceIndex index, Plan? plan, bool areExac
     /// <summary>Rows are untouched if their times still follow on from each other and fit their goods.</summary>
     private Tour? FromRows(SheetRoute route)
     {
-        IEnumerable<SheetStop> printed = route.Stops
-            .SelectMany(stop => stop.Rows.GroupBy(row => row.Printed?.Start, (_, rows) => new SheetStop([.. rows])));
+        IEnumerable<SheetStop> printed = route.Stops.SelectMany(stop =>
+            stop.Rows.GroupBy(row => row.Printed?.Start, (_, rows) => new SheetStop([.. rows]))
+        );
         List<Stop> stops = [];
         string site = index.HomeOf(index.TrucksByName[route.Truck]);
         double? left = null;
         foreach (SheetStop stop in printed)
         {
-            if (stop.First.Printed is not { } times
+            if (
+                stop.First.Printed is not { } times
                 || (times.Leave is null ? stop.Site != site : stop.Site == site || times.Leave != (left ?? times.Leave))
-                || !Fit(times, stop))
+                || !Fit(times, stop)
+            )
             {
                 return null;
             }
@@ -65,5 +72,5 @@ internal sealed class EarlierTimes(InstanceIndex index, Plan? plan, bool areExac
 
     private bool Fit(PrintedTimes times, SheetStop stop) =>
         Math.Abs(Math.IEEERemainder(times.Finish - times.Start - stop.Minutes(index), TimeSpan.MinutesPerDay))
-            <= 2 * TruckParty.Rounding + Tolerance.Minutes;
+        <= 2 * TruckParty.Rounding + Tolerance.Minutes;
 }

@@ -5,7 +5,9 @@ using static CrossDock.Model.Wording;
 
 namespace CrossDock.Planning.Retiming;
 
-/// <summary>Parts the rows of a re-planned day into those that have happened, which no edit may change, and those to come.</summary>
+/// <summary>
+/// Parts the rows of a re-planned day into those that have happened, which no edit may change, and those to come.
+/// </summary>
 internal sealed class PastRows
 {
     private readonly List<Breach> breaches = [];
@@ -19,12 +21,16 @@ internal sealed class PastRows
             if (Take(truck.Past, left) is var (altered, goods))
             {
                 KeepsThePast = false;
-                bool IsIt(TripRow row) => (row.To, row.Action, row.Product) == (altered.Site, ActionOf(altered), goods.Product);
-                breaches.Add(new(
-                    left.Find(IsIt) ?? rows.FirstOrDefault(IsIt) ?? left.FirstOrDefault(),
-                    $"{Plain(truck.Name)} began to {(altered.Load.Count > 0 ? "load" : "unload")} {goods.Quantity} of "
-                    + $"{Quote(goods.Product)} at {Quote(altered.Site)} at {day.Time(altered.Start)}; "
-                    + $"what had started by {day.Time(day.Now)} cannot be changed"));
+                bool IsIt(TripRow row) =>
+                    (row.To, row.Action, row.Product) == (altered.Site, ActionOf(altered), goods.Product);
+                breaches.Add(
+                    new(
+                        left.Find(IsIt) ?? rows.FirstOrDefault(IsIt) ?? left.FirstOrDefault(),
+                        $"{Plain(truck.Name)} began to {(altered.Load.Count > 0 ? "load" : "unload")} {goods.Quantity} of "
+                            + $"{Quote(goods.Product)} at {Quote(altered.Site)} at {day.Time(altered.Start)}; "
+                            + $"what had started by {day.Time(day.Now)} cannot be changed"
+                    )
+                );
             }
             else if (truck.IsBroken && left.Count > 0)
             {
@@ -38,7 +44,11 @@ internal sealed class PastRows
 
             ToCome.AddRange(left);
             Dictionary<string, int> cargo = new(truck.Cargo);
-            foreach (TripRow row in left.Where(row => row.Action == TripAction.Unload && cargo.GetValueOrDefault(row.Product) > 0))
+            foreach (
+                TripRow row in left.Where(row =>
+                    row.Action == TripAction.Unload && cargo.GetValueOrDefault(row.Product) > 0
+                )
+            )
             {
                 cargo[row.Product] -= row.Quantity;
                 OnBoard.Add(row.Number);
@@ -60,7 +70,8 @@ internal sealed class PastRows
     private static TripAction ActionOf(Stop stop) => stop.Load.Count > 0 ? TripAction.Load : TripAction.Unload;
 
     /// <summary>
-    /// Takes the rows of the past out, wherever they stand: a row that was given to this truck may be above them on the sheet.
+    /// Takes the rows of the past out, wherever they stand: a row that was given to this truck may be above them on the
+    /// sheet.
     /// </summary>
     /// <returns>The first line that has none.</returns>
     private (Stop Stop, Goods Goods)? Take(IReadOnlyList<Stop> past, List<TripRow> rows)
@@ -75,17 +86,23 @@ internal sealed class PastRows
 
         foreach (Stop stop in past)
         {
-            if (!stop.Changes().Any() && rows.ElementAtOrDefault(next) is { Action: TripAction.Pass } drive && drive.To == stop.Site)
+            if (
+                !stop.Changes().Any()
+                && rows.ElementAtOrDefault(next) is { Action: TripAction.Pass } drive
+                && drive.To == stop.Site
+            )
             {
                 TakeAt(next);
             }
 
             foreach (Goods goods in stop.Load.Concat(stop.Unload))
             {
-                for (int lacking = goods.Quantity; lacking > 0;)
+                for (int lacking = goods.Quantity; lacking > 0; )
                 {
                     int place = rows.FindIndex(row =>
-                        (row.To, row.Action, row.Product) == (stop.Site, ActionOf(stop), goods.Product) && row.Quantity <= lacking);
+                        (row.To, row.Action, row.Product) == (stop.Site, ActionOf(stop), goods.Product)
+                        && row.Quantity <= lacking
+                    );
                     if (place < 0)
                     {
                         return (stop, goods);

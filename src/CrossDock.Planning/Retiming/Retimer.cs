@@ -9,13 +9,17 @@ namespace CrossDock.Reports;
 
 public sealed record RetimeOptions
 {
-    /// <summary>The front that the sheets were written for. Edits are measured against its plan, whose times others keep.</summary>
+    /// <summary>
+    /// The front that the sheets were written for. Edits are measured against its plan, whose times others keep.
+    /// </summary>
     public Front? Front { get; init; }
 
     /// <summary>That plan's id; by default the one that the sheets name, or else the recommended one.</summary>
     public int? Plan { get; init; }
 
-    /// <summary>Lets the sheets leave out orders that must be served. They always may if <see cref="Front"/> is partial.</summary>
+    /// <summary>
+    /// Lets the sheets leave out orders that must be served. They always may if <see cref="Front"/> is partial.
+    /// </summary>
     public bool Partial { get; init; }
 }
 
@@ -25,7 +29,9 @@ public sealed record Retimed(Front? Front, IReadOnlyList<Fault> Faults)
     /// <summary>The values of the plan before the edit, as far as they are known.</summary>
     public IReadOnlyDictionary<Objective, double> Before { get; init; } = new Dictionary<Objective, double>();
 
-    /// <summary>The trucks whose stops or times differ from that plan's; null without <see cref="RetimeOptions.Front"/>.</summary>
+    /// <summary>
+    /// The trucks whose stops or times differ from that plan's; null without <see cref="RetimeOptions.Front"/>.
+    /// </summary>
     public IReadOnlyList<string>? ChangedTrucks { get; init; }
 
     /// <summary>With the instance's own spelling of each id.</summary>
@@ -43,7 +49,9 @@ public sealed record Retimed(Front? Front, IReadOnlyList<Fault> Faults)
     internal PastRows? Past { get; init; }
 }
 
-/// <summary>Makes a timed, validated plan of trip sheets that a planner has edited. Use one from one thread at a time.</summary>
+/// <summary>
+/// Makes a timed, validated plan of trip sheets that a planner has edited. Use one from one thread at a time.
+/// </summary>
 /// <param name="instance">Free of faults.</param>
 public sealed class Retimer(Instance instance)
 {
@@ -65,9 +73,12 @@ public sealed class Retimer(Instance instance)
 
     private PlanValidator Validator => field ??= new(Index);
 
-    /// <summary>If the front is that of a re-planned day, what had started by the moment of the re-plan must stay as it is.</summary>
+    /// <summary>
+    /// If the front is that of a re-planned day, what had started by the moment of the re-plan must stay as it is.
+    /// </summary>
     /// <exception cref="BadInputException">
-    /// The sheets name what the instance lacks, the front has no such plan, or they are of a re-planned day and lack its front.
+    /// The sheets name what the instance lacks, the front has no such plan, or they are of a re-planned day and lack
+    /// its front.
     /// </exception>
     public Retimed Retime(TripSheet sheet, RetimeOptions? options = null)
     {
@@ -88,9 +99,14 @@ public sealed class Retimer(Instance instance)
         Objective[] named = [.. sheet.Values.Select(value => value.Objective).Take(Objectives.MostAtOnce)];
         IReadOnlyList<Objective> objectives = options.Front?.Objectives ?? (named is [] ? Objectives.Default : named);
         return new(
-            breaches.Count > 0 ? null
+            breaches.Count > 0
+                ? null
                 : FrontOf(timed! with { Values = assessment!.Values }, objectives, edit, options.Front),
-            breaches.ConvertAll(breach => new Fault(breach.Row is { } row ? sheet.PlaceOf(row.Number) : sheet.Place, breach.Cause)))
+            breaches.ConvertAll(breach => new Fault(
+                breach.Row is { } row ? sheet.PlaceOf(row.Number) : sheet.Place,
+                breach.Cause
+            ))
+        )
         {
             Before = plan?.Values ?? sheet.Values.ToDictionary(),
             ChangedTrucks = plan is null || tours is null ? null : Changed(plan.Trucks, tours),
@@ -103,10 +119,13 @@ public sealed class Retimer(Instance instance)
     }
 
     /// <summary>
-    /// The sheets with some deliveries given to another truck, together with their loadings, where they fit best into its day.
+    /// The sheets with some deliveries given to another truck, together with their loadings, where they fit best into
+    /// its day.
     /// </summary>
     /// <param name="rows">The numbers of rows that unload, all of one truck: an order's, or all of a trip's.</param>
-    /// <exception cref="BadInputException">Also if the goods on the sheets do not add up, or these have already been loaded.</exception>
+    /// <exception cref="BadInputException">
+    /// Also if the goods on the sheets do not add up, or these have already been loaded.
+    /// </exception>
     public TripSheet Move(TripSheet sheet, IEnumerable<int> rows, string truck, RetimeOptions? options = null)
     {
         if (!Index.TrucksByName.ContainsKey(truck))
@@ -121,7 +140,10 @@ public sealed class Retimer(Instance instance)
         }
 
         HashSet<int> moved = [.. rows];
-        if (edit.Past is { } past && (moved.Overlaps(past.OnBoard) || past.Done.Exists(row => moved.Contains(row.Number))))
+        if (
+            edit.Past is { } past
+            && (moved.Overlaps(past.OnBoard) || past.Done.Exists(row => moved.Contains(row.Number)))
+        )
         {
             throw new BadInputException("move", "these goods have already been loaded, so they stay with their truck");
         }
@@ -131,16 +153,25 @@ public sealed class Retimer(Instance instance)
         List<SheetRoute> best = new Reassignment(scope, routes, moved, truck)
             .Ways(most: Math.Clamp(PlacingWork / stops, 8, 40))
             .MinBy(way => scope.Time(way, earlier, edit.Horizon).Score, Comparer<double[]>.Create(Timetable.Compare))!;
-        IEnumerable<TripRow> toCome =
-            best.SelectMany(route => route.Stops).Where(stop => !stop.IsCargo).SelectMany(stop => stop.Rows);
-        IEnumerable<TripRow> all = (edit.Past?.Done ?? []).Concat(toCome).GroupBy(row => row.Truck).SelectMany(own => own);
+        IEnumerable<TripRow> toCome = best.SelectMany(route => route.Stops)
+            .Where(stop => !stop.IsCargo)
+            .SelectMany(stop => stop.Rows);
+        IEnumerable<TripRow> all = (edit.Past?.Done ?? [])
+            .Concat(toCome)
+            .GroupBy(row => row.Truck)
+            .SelectMany(own => own);
         return sheet with { Rows = [.. all.Select((row, place) => row with { Number = place + 2 })] };
     }
 
-    private static Plan? PlanOf(TripSheet sheet, RetimeOptions options) => sheet.IsReplanned && options.Front?.Replanned is null
-        ? throw new BadInputException(sheet.Place, "is of a re-planned day, and needs the front of that re-plan to know what has happened")
+    private static Plan? PlanOf(TripSheet sheet, RetimeOptions options) =>
+        sheet.IsReplanned && options.Front?.Replanned is null
+            ? throw new BadInputException(
+                sheet.Place,
+                "is of a re-planned day, and needs the front of that re-plan to know what has happened"
+            )
         : options.Front is { } front ? front.Choose(options.Plan ?? sheet.Plan)
-        : options.Plan is null ? null : throw new BadInputException("plan", "needs the front that has it");
+        : options.Plan is null ? null
+        : throw new BadInputException("plan", "needs the front that has it");
 
     /// <summary>A shift of under a minute is not worth a call to the driver.</summary>
     private static List<string> Changed(IReadOnlyList<Tour> before, IReadOnlyList<Tour> after)
@@ -151,30 +182,52 @@ public sealed class Retimer(Instance instance)
             select (stop.Site, stop.Load.Count > 0, goods, stop.Start);
         ILookup<string, Tour> old = before.ToLookup(tour => tour.Truck);
         ILookup<string, Tour> now = after.ToLookup(tour => tour.Truck);
-        EqualityComparer<(string, bool, Goods, double Start)> alike = EqualityComparer<(string, bool, Goods, double Start)>.Create(
-            (a, b) => Math.Abs(a.Start - b.Start) < 1 && a with { Start = 0 } == b with { Start = 0 });
-        return [.. after.Concat(before).Select(tour => tour.Truck).Distinct()
-            .Where(truck => !Work(old[truck]).SequenceEqual(Work(now[truck]), alike))];
+        EqualityComparer<(string, bool, Goods, double Start)> alike = EqualityComparer<(
+            string,
+            bool,
+            Goods,
+            double Start
+        )>.Create((a, b) => Math.Abs(a.Start - b.Start) < 1 && a with { Start = 0 } == b with { Start = 0 });
+        return
+        [
+            .. after
+                .Concat(before)
+                .Select(tour => tour.Truck)
+                .Distinct()
+                .Where(truck => !Work(old[truck]).SequenceEqual(Work(now[truck]), alike)),
+        ];
     }
 
     private IEnumerable<Breach> Owed(CargoCheck cargo, RetimeOptions options)
     {
-        (Demand Order, int Units, TripRow? Row)[] owed = [.. cargo.Shortfalls.Where(each => each.Order.DropCost is null)];
-        bool mayOwe = owed.Length == 0 || options.Partial || (options.Front?.Partial ?? Impossibility.Proofs(instance).Count > 0);
-        return mayOwe ? [] : owed.Select(each => new Breach(
-            each.Row,
-            $"{Wording.Quote(each.Order.Site)} gets {each.Order.Quantity - each.Units} of {Wording.Quote(each.Order.Product)}, "
-            + $"but ordered {each.Order.Quantity}; only a partial plan may leave that out"));
+        (Demand Order, int Units, TripRow? Row)[] owed =
+        [
+            .. cargo.Shortfalls.Where(each => each.Order.DropCost is null),
+        ];
+        bool mayOwe =
+            owed.Length == 0 || options.Partial || (options.Front?.Partial ?? Impossibility.Proofs(instance).Count > 0);
+        return mayOwe
+            ? []
+            : owed.Select(each => new Breach(
+                each.Row,
+                $"{Wording.Quote(each.Order.Site)} gets {each.Order.Quantity - each.Units} of {Wording.Quote(each.Order.Product)}, "
+                    + $"but ordered {each.Order.Quantity}; only a partial plan may leave that out"
+            ));
     }
 
     private Edit Read(TripSheet sheet, RetimeOptions options)
     {
         Plan? plan = PlanOf(sheet, options);
         List<TripRow> rows = Ids.Resolve(sheet);
-        underWay = options.Front?.Replanned is not { } replanned ? null
-            : ReferenceEquals(underWay?.Plan, plan) ? underWay : new(Index, replanned, plan!);
+        underWay =
+            options.Front?.Replanned is not { } replanned ? null
+            : ReferenceEquals(underWay?.Plan, plan) ? underWay
+            : new(Index, replanned, plan!);
         PastRows? past = underWay is null ? null : new(underWay.Situation, rows);
-        List<SheetRoute> routes = SheetRoute.Of(past is { KeepsThePast: true } ? past.Done.Concat(past.ToCome) : rows, Index);
+        List<SheetRoute> routes = SheetRoute.Of(
+            past is { KeepsThePast: true } ? past.Done.Concat(past.ToCome) : rows,
+            Index
+        );
         CargoCheck cargo = new(Index, Quantities, routes, underWay);
         return new(plan, rows, routes, cargo, underWay, past, options.Front?.Settings?.Requirements ?? []);
     }
@@ -190,16 +243,20 @@ public sealed class Retimer(Instance instance)
         return plan is not null && judged.IsValid;
     }
 
-    private (RetimingScope Stage, List<SheetRoute> Routes, EarlierTimes Earlier) ToTime(Edit edit) => edit.Day is { } day
-        ? (day.Scope, day.Routes(edit.Past!), new(day.Scope.Index, day.Remainder, IsValid(edit.Plan)))
-        : (WholeDay, edit.Routes, new(Index, edit.Plan, IsValid(edit.Plan)));
+    private (RetimingScope Stage, List<SheetRoute> Routes, EarlierTimes Earlier) ToTime(Edit edit) =>
+        edit.Day is { } day
+            ? (day.Scope, day.Routes(edit.Past!), new(day.Scope.Index, day.Remainder, IsValid(edit.Plan)))
+            : (WholeDay, edit.Routes, new(Index, edit.Plan, IsValid(edit.Plan)));
 
     /// <summary>A plan of which only the trucks and the trailers count.</summary>
     private Plan Time(Edit edit, List<Breach> breaches)
     {
         EarlierTimes whole = new(Index, edit.Plan, IsValid(edit.Plan));
-        if (whole.AreExact && edit.Routes.TrueForAll(route => whole.Given(route).Times == GivenTimes.Exact)
-            && SheetRoute.Of(TripSheet.Of(edit.Plan!.Trucks).Rows, Index).Count == edit.Routes.Count)
+        if (
+            whole.AreExact
+            && edit.Routes.TrueForAll(route => whole.Given(route).Times == GivenTimes.Exact)
+            && SheetRoute.Of(TripSheet.Of(edit.Plan!.Trucks).Rows, Index).Count == edit.Routes.Count
+        )
         {
             return edit.Plan;
         }
@@ -222,30 +279,38 @@ public sealed class Retimer(Instance instance)
         select new Breach(
             null,
             $"the plan would have {limit.Objective.Name()} {reached}, "
-                + $"but at most {PlanWords.Value(limit.Objective, limit.Most, start)} is required");
+                + $"but at most {PlanWords.Value(limit.Objective, limit.Most, start)} is required"
+        );
 
     private Front FrontOf(Plan plan, IReadOnlyList<Objective> objectives, Edit edit, Front? from)
     {
         CargoCheck cargo = edit.Cargo;
         Plan? earlier = edit.Plan;
         Replanned? replanned = from?.Replanned;
-        Dictionary<Objective, double> values = plan.Values.ToDictionary(value => value.Key, value => Candidate.Rounded(value.Value));
+        Dictionary<Objective, double> values = plan.Values.ToDictionary(
+            value => value.Key,
+            value => Candidate.Rounded(value.Value)
+        );
         if (replanned is not null)
         {
             values[Objective.Changes] = ReferenceEquals(plan.Trucks, earlier?.Trucks)
-                ? earlier.Values.GetValueOrDefault(Objective.Changes) : PlanChanges.Count(replanned, plan.Trucks);
+                ? earlier.Values.GetValueOrDefault(Objective.Changes)
+                : PlanChanges.Count(replanned, plan.Trucks);
         }
 
-        ILookup<(string, string, int), string> reasons =
-            (earlier?.Unserved ?? []).ToLookup(order => (order.Site, order.Product, order.Quantity), order => order.Reason);
+        ILookup<(string, string, int), string> reasons = (earlier?.Unserved ?? []).ToLookup(
+            order => (order.Site, order.Product, order.Quantity),
+            order => order.Reason
+        );
         plan = plan with
         {
             Values = values,
             Unserved =
             [
                 .. from each in cargo.Shortfalls
-                   let reason = reasons[(each.Order.Site, each.Order.Product, each.Units)].FirstOrDefault("left off the trip sheets")
-                   select new UnservedOrder(each.Order.Site, each.Order.Product, each.Units, reason),
+                let reason = reasons[(each.Order.Site, each.Order.Product, each.Units)]
+                    .FirstOrDefault("left off the trip sheets")
+                select new UnservedOrder(each.Order.Site, each.Order.Product, each.Units, reason),
             ],
         };
         plan = earlier is null ? plan : DoorPlan.Edited(instance, plan, earlier, replanned);
@@ -270,12 +335,16 @@ public sealed class Retimer(Instance instance)
         CargoCheck Cargo,
         DayUnderWay? Day,
         PastRows? Past,
-        IReadOnlyList<Requirement> Requirements)
+        IReadOnlyList<Requirement> Requirements
+    )
     {
         /// <summary>No saving is worth a day that ends later than it did, or than is required.</summary>
-        public double Horizon => Requirements.Where(limit => limit.Objective == Objective.Makespan)
-            .Select(limit => limit.Most)
-            .Append(Plan?.Values.GetValueOrDefault(Objective.Makespan) ?? double.PositiveInfinity).Min();
+        public double Horizon =>
+            Requirements
+                .Where(limit => limit.Objective == Objective.Makespan)
+                .Select(limit => limit.Most)
+                .Append(Plan?.Values.GetValueOrDefault(Objective.Makespan) ?? double.PositiveInfinity)
+                .Min();
 
         public bool CanBeTimed => Cargo.CanBeTimed && Past?.KeepsThePast != false;
     }

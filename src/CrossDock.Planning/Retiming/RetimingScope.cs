@@ -45,7 +45,8 @@ internal sealed class RetimingScope
         IReadOnlyList<Tour> timed = remaining?.Join(timetable.NewTours()) ?? timetable.NewTours();
         HashSet<string> used = [.. timetable.Parties.OfType<TruckParty>().Select(truck => truck.Given.Tour.Truck)];
         IEnumerable<Tour> kept = earlier?.Trucks.Where(tour => used.Contains(tour.Truck)) ?? [];
-        IEnumerable<Tour> tours = Index.Instance.Trucks.SelectMany(truck => truck.Names())
+        IEnumerable<Tour> tours = Index
+            .Instance.Trucks.SelectMany(truck => truck.Names())
             .Join(timed.UnionBy(kept, tour => tour.Truck), name => name, tour => tour.Truck, (_, tour) => tour);
         return new(1, new Dictionary<Objective, double>(), [.. tours])
         {
@@ -58,7 +59,8 @@ internal sealed class RetimingScope
     {
         VehicleType type = Problem.TypeOf(truck);
         int[] sites = [type.Start, .. stops.Select(stop => Index.SiteNumbers[stop.Site]), type.End];
-        return sites.Zip(sites.Skip(1), (from, to) => rules.Roads.Onward(type, from, mustLeave: false, to))
+        return sites
+            .Zip(sites.Skip(1), (from, to) => rules.Roads.Onward(type, from, mustLeave: false, to))
             .Sum(drive => drive.Minutes + drive.Warp);
     }
 
@@ -71,7 +73,8 @@ internal sealed class RetimingScope
         }
 
         SheetStop? first = stops.Skip(stops is [{ IsCargo: true }, ..] ? 1 : 0).FirstOrDefault();
-        return first is null || Index.SiteNumbers[first.Site] != origin.Anchor
+        return first is null
+            || Index.SiteNumbers[first.Site] != origin.Anchor
             || (first.Action == Files.TripAction.Load ? origin.MayLoadFirst : origin.MayUnloadFirst);
     }
 }

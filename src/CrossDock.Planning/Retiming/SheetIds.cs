@@ -4,7 +4,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Planning.Retiming;
 
-/// <summary>Finds the instance's ids in a sheet, where a spreadsheet may have made 7 of 007, in any letter case.</summary>
+/// <summary>
+/// Finds the instance's ids in a sheet, where a spreadsheet may have made 7 of 007, in any letter case.
+/// </summary>
 internal sealed class SheetIds(InstanceIndex index)
 {
     private readonly Known trucks = new("truck", index.TrucksByName.Keys);
@@ -25,12 +27,14 @@ internal sealed class SheetIds(InstanceIndex index)
                 Refuse(handles ? "a quantity must be at least 1" : "has goods, but neither loads nor unloads them");
             }
 
-            rows.Add(row with
-            {
-                Truck = trucks.Find(row.Truck, Refuse),
-                To = sites.Find(row.To, Refuse),
-                Product = handles ? products.Find(row.Product, Refuse) : "",
-            });
+            rows.Add(
+                row with
+                {
+                    Truck = trucks.Find(row.Truck, Refuse),
+                    To = sites.Find(row.To, Refuse),
+                    Product = handles ? products.Find(row.Product, Refuse) : "",
+                }
+            );
         }
 
         faults.ThrowIfAny();
@@ -53,8 +57,10 @@ internal sealed class SheetIds(InstanceIndex index)
                     refuse($"the instance has no {kind} {Wording.Quote(id)}{Hint(id)}");
                     return id;
                 case var several:
-                    refuse($"the {kind} {Wording.Quote(id)} may be {Wording.Choices(several.Take(5).Select(Wording.Quote))}; "
-                        + "edit the workbook, which keeps ids as text");
+                    refuse(
+                        $"the {kind} {Wording.Quote(id)} may be {Wording.Choices(several.Take(5).Select(Wording.Quote))}; "
+                            + "edit the workbook, which keeps ids as text"
+                    );
                     return id;
             }
         }
@@ -65,6 +71,8 @@ internal sealed class SheetIds(InstanceIndex index)
                 : string.Concat(id.Where(letter => !char.IsWhiteSpace(letter))).ToUpperInvariant();
 
         private string Hint(string id) =>
-            exact.Contains($"{id}#1") ? $"; there are several, so say which, such as {Wording.Quote($"{id}#1")}" : near.Hint(id);
+            exact.Contains($"{id}#1")
+                ? $"; there are several, so say which, such as {Wording.Quote($"{id}#1")}"
+                : near.Hint(id);
     }
 }

@@ -18,21 +18,33 @@ internal sealed record SheetStop(IReadOnlyList<TripRow> Rows)
     /// <summary>Each product once, by id.</summary>
     public IReadOnlyList<Goods> Goods { get; } =
     [
-        .. Rows.Where(row => row.Action != TripAction.Pass).AggregateBy(row => row.Product, 0L, (sum, row) => sum + row.Quantity)
+        .. Rows.Where(row => row.Action != TripAction.Pass)
+            .AggregateBy(row => row.Product, 0L, (sum, row) => sum + row.Quantity)
             .Select(line => new Goods(line.Key, (int)Math.Min(line.Value, int.MaxValue)))
             .OrderBy(goods => goods.Product, StringComparer.Ordinal),
     ];
 
     /// <summary>As a plan has it, but with only its start for times.</summary>
-    public Stop At(double start) => new(Site, start, start, start)
-    {
-        Load = Action == TripAction.Load ? Goods : [],
-        Unload = Action == TripAction.Unload ? Goods : [],
-    };
+    public Stop At(double start) =>
+        new(Site, start, start, start)
+        {
+            Load = Action == TripAction.Load ? Goods : [],
+            Unload = Action == TripAction.Unload ? Goods : [],
+        };
 
-    public double Minutes(InstanceIndex index) => Action == TripAction.Pass ? 0 : index.Site(Site).StopTime + index.Site(Site).Handling
-        * Goods.Sum(goods => goods.Quantity
-            * (Action == TripAction.Load ? index.Product(goods.Product).LoadTime : index.Product(goods.Product).UnloadTime));
+    public double Minutes(InstanceIndex index) =>
+        Action == TripAction.Pass
+            ? 0
+            : index.Site(Site).StopTime
+                + index.Site(Site).Handling
+                    * Goods.Sum(goods =>
+                        goods.Quantity
+                        * (
+                            Action == TripAction.Load
+                                ? index.Product(goods.Product).LoadTime
+                                : index.Product(goods.Product).UnloadTime
+                        )
+                    );
 }
 
 /// <summary>One truck's stops as a trip sheet has them, without times.</summary>
@@ -40,27 +52,46 @@ internal sealed record SheetRoute(string Truck, IReadOnlyList<SheetStop> Stops)
 {
     public IEnumerable<TripRow> Rows => Stops.SelectMany(stop => stop.Rows);
 
-    /// <summary>A truck's rows need not stand together. One that is left with nothing but drives stays at home.</summary>
+    /// <summary>
+    /// A truck's rows need not stand together. One that is left with nothing but drives stays at home.
+    /// </summary>
     public static List<SheetRoute> Of(IEnumerable<TripRow> rows, InstanceIndex index) =>
-    [
-        .. from own in rows.GroupBy(row => row.Truck)
-           where own.Any(row => row.Action != TripAction.Pass)
-           let ordered = Runs(own, row => row.To).SelectMany(visit => InOrder(visit, index))
-           select new SheetRoute(own.Key, [.. Runs(ordered, row => (row.To, row.Action)).Select(run => new SheetStop(run))]),
-    ];
+        [
+            .. from own in rows.GroupBy(row => row.Truck)
+            where own.Any(row => row.Action != TripAction.Pass)
+            let ordered = Runs(own, row => row.To).SelectMany(visit => InOrder(visit, index))
+            select new SheetRoute(
+                own.Key,
+                [.. Runs(ordered, row => (row.To, row.Action)).Select(run => new SheetStop(run))]
+            ),
+        ];
 
-    /// <summary>Whether both make the same stops; the drive home and other rows that change nothing may differ.</summary>
-    public bool IsLike(SheetRoute other, InstanceIndex index) => Essential(index).SequenceEqual(
-        other.Essential(index),
-        EqualityComparer<SheetStop>.Create((a, b) => (a!.Site, a.Action) == (b!.Site, b.Action) && a.Goods.SequenceEqual(b.Goods)));
+    /// <summary>
+    /// Whether both make the same stops; the drive home and other rows that change nothing may differ.
+    /// </summary>
+    public bool IsLike(SheetRoute other, InstanceIndex index) =>
+        Essential(index)
+            .SequenceEqual(
+                other.Essential(index),
+                EqualityComparer<SheetStop>.Create(
+                    (a, b) => (a!.Site, a.Action) == (b!.Site, b.Action) && a.Goods.SequenceEqual(b.Goods)
+                )
+            );
 
     /// <summary>The stops without which the truck's day would be another.</summary>
     public IEnumerable<SheetStop> Essential(InstanceIndex index)
     {
         Truck truck = index.TrucksByName[Truck];
         string?[] sites =
-            [index.HomeOf(truck), .. Stops.Select(stop => stop.Site), truck.OneWay ? null : index.EndOf(truck)];
-        return Stops.Where((stop, place) => stop.Action != TripAction.Pass || (stop.Site != sites[place] && stop.Site != sites[place + 2]));
+        [
+            index.HomeOf(truck),
+            .. Stops.Select(stop => stop.Site),
+            truck.OneWay ? null : index.EndOf(truck),
+        ];
+        return Stops.Where(
+            (stop, place) =>
+                stop.Action != TripAction.Pass || (stop.Site != sites[place] && stop.Site != sites[place + 2])
+        );
     }
 
     /// <summary>Away from a dock, a truck unloads before it loads.</summary>

@@ -19,8 +19,10 @@ internal static class StowageCheck
             foreach (TripRow row in stop.Rows)
             {
                 Product product = index.Product(row.Product);
-                string? other = loads && product.Class is { } own && !cargo.Classes.ContainsKey(own)
-                    ? cargo.Classes.Keys.FirstOrDefault() : null;
+                string? other =
+                    loads && product.Class is { } own && !cargo.Classes.ContainsKey(own)
+                        ? cargo.Classes.Keys.FirstOrDefault()
+                        : null;
                 cargo.Stow(product, loads ? row.Quantity : -row.Quantity);
                 loadedIn[row.Product] = loads ? row.Number : loadedIn.GetValueOrDefault(row.Product);
                 if (other is not null)
@@ -28,7 +30,8 @@ internal static class StowageCheck
                     yield return new(
                         row,
                         $"{Plain(truck)} loads {Quote(row.Product)}, of class {Quote(product.Class!)}, "
-                            + $"while it has goods of class {Quote(other)} on board");
+                            + $"while it has goods of class {Quote(other)} on board"
+                    );
                 }
             }
 
@@ -42,7 +45,8 @@ internal static class StowageCheck
                 yield return new(
                     row,
                     $"{Plain(truck)} is rearLoaded, and {Quote(row.Product)} stands behind {Quote(inFront)}, "
-                        + $"which row {loadedIn[inFront]} loads later");
+                        + $"which row {loadedIn[inFront]} loads later"
+                );
             }
         }
     }

@@ -12,16 +12,19 @@ namespace CrossDock.Planning.Retiming;
 internal sealed class TimeCheck(InstanceIndex index, RetimingScope scope, Timetable timetable)
 {
     public IEnumerable<Breach> Breaches(IReadOnlyList<SheetRoute> routes) =>
-        timetable.Parties.Zip(timetable.Bookings, (party, booking) => party is TruckParty truck
-            ? OfTruck(truck, booking, routes.FirstOrDefault(route => route.Truck == truck.Given.Tour.Truck))
-            : OfTrailer((TrailerParty)party, booking)).OfType<Breach>();
+        timetable
+            .Parties.Zip(timetable.Bookings, (party, booking) =>
+                party is TruckParty truck
+                    ? OfTruck(truck, booking, routes.FirstOrDefault(route => route.Truck == truck.Given.Tour.Truck))
+                    : OfTrailer((TrailerParty)party, booking)
+            )
+            .OfType<Breach>();
 
     private static string NoRoom(Site dock) =>
         $"finds no room for its goods at {Quote(dock.Id)}, whose storage is {Number(dock.Storage ?? 0)}";
 
-    private static string Name(IParty party) => party is TruckParty truck
-        ? Plain(truck.Given.Tour.Truck)
-        : $"trailer {Quote(((TrailerParty)party).Id)}";
+    private static string Name(IParty party) =>
+        party is TruckParty truck ? Plain(truck.Given.Tour.Truck) : $"trailer {Quote(((TrailerParty)party).Id)}";
 
     /// <summary>The first row of a visit; for the end of the day, the last row with goods.</summary>
     private static TripRow? RowOf(TruckParty truck, int visit, IEnumerable<TripRow> rows)
@@ -34,20 +37,27 @@ internal sealed class TimeCheck(InstanceIndex index, RetimingScope scope, Timeta
 
         // Rows and stops may be cut up differently, but both have the units in the same order.
         TripRow[] own = [.. rows.Where(row => row.To == truck.Stops[visit - 1].Site)];
-        long before = truck.Stops.Take(visit - 1).Where(stop => stop.Site == truck.Stops[visit - 1].Site)
-            .SelectMany(stop => stop.Changes()).Sum(line => (long)Math.Abs(line.Units));
+        long before = truck
+            .Stops.Take(visit - 1)
+            .Where(stop => stop.Site == truck.Stops[visit - 1].Site)
+            .SelectMany(stop => stop.Changes())
+            .Sum(line => (long)Math.Abs(line.Units));
         bool passes = !truck.Stops[visit - 1].Changes().Any();
         return own.SkipWhile(row => (before -= row.Quantity) >= 0 && !(passes && before == 0 && row.Quantity == 0))
-            .FirstOrDefault() ?? last;
+            .FirstOrDefault()
+            ?? last;
     }
 
-    private Breach? OfTrailer(TrailerParty trailer, Booking booking) => booking.Troubles switch
-    {
-        [{ Snag: Snag.Closed }, ..] =>
-            new(null, $"{Name(trailer)} {PastClosing(trailer, trailer.Site, booking.Begin, booking.End)}"),
-        [_, ..] => new(null, $"{Name(trailer)} {NoRoom(SiteOf(trailer.Site))}"),
-        _ => null,
-    };
+    private Breach? OfTrailer(TrailerParty trailer, Booking booking) =>
+        booking.Troubles switch
+        {
+            [{ Snag: Snag.Closed }, ..] => new(
+                null,
+                $"{Name(trailer)} {PastClosing(trailer, trailer.Site, booking.Begin, booking.End)}"
+            ),
+            [_, ..] => new(null, $"{Name(trailer)} {NoRoom(SiteOf(trailer.Site))}"),
+            _ => null,
+        };
 
     private Breach? OfTruck(TruckParty truck, Booking booking, SheetRoute? route)
     {
@@ -57,12 +67,16 @@ internal sealed class TimeCheck(InstanceIndex index, RetimingScope scope, Timeta
         {
             return new(
                 written[0].First,
-                $"{Name(truck)} has begun its stop at {Quote(written[0].Site)}, and can add nothing to it");
+                $"{Name(truck)} has begun its stop at {Quote(written[0].Site)}, and can add nothing to it"
+            );
         }
 
-        return booking.Troubles is not [var trouble, ..] ? null : new(
-            RowOf(truck, trouble.Visit, written.SelectMany(stop => stop.Rows)),
-            $"{Name(truck)} {Cause(truck, booking.Route!, trouble)}");
+        return booking.Troubles is not [var trouble, ..]
+            ? null
+            : new(
+                RowOf(truck, trouble.Visit, written.SelectMany(stop => stop.Rows)),
+                $"{Name(truck)} {Cause(truck, booking.Route!, trouble)}"
+            );
     }
 
     private string Cause(TruckParty party, Route route, Trouble trouble)
@@ -93,8 +107,13 @@ internal sealed class TimeCheck(InstanceIndex index, RetimingScope scope, Timeta
 
     private string PastClosing(IParty own, int site, double start, double end)
     {
-        IParty? ahead = timetable.Parties.Where((_, party) => timetable.Bookings[party].Doors
-            .Any(door => door.Site == site && Math.Abs(door.End - start) < Tolerance.Minutes))
+        IParty? ahead = timetable
+            .Parties.Where(
+                (_, party) =>
+                    timetable
+                        .Bookings[party]
+                        .Doors.Any(door => door.Site == site && Math.Abs(door.End - start) < Tolerance.Minutes)
+            )
             .FirstOrDefault(party => party != own && SiteOf(site).DoorLimit is not null);
         double close = SiteOf(site).Windows()[^1].Close;
         return $"would finish at {Quote(SiteOf(site).Id)} at {Time(end)}, "

@@ -27,16 +27,27 @@ internal sealed class PlannedDay
 
         Steps = [.. steps];
         Dictionary<string, Trailer> known = index.Instance.Trailers.ToDictionary(trailer => trailer.Id);
-        Trailers = [.. from slot in plan.Trailers
-                       let trailer = known[slot.Id]
-                       select (index.SiteNumbers[trailer.Site], slot.Start, trailer.Minutes)];
+        Trailers =
+        [
+            .. from slot in plan.Trailers
+            let trailer = known[slot.Id]
+            select (index.SiteNumbers[trailer.Site], slot.Start, trailer.Minutes),
+        ];
         FindFeeders(plan.Trailers.ToDictionary(slot => slot.Id, slot => slot.Start + known[slot.Id].Minutes));
 
         // A site with a door for every caller has no queue.
-        Dictionary<int, int> callers = Steps.Where(step => step.Handles).Select(step => step.Site)
-            .Concat(Trailers.Select(trailer => trailer.Site)).CountBy(site => site).ToDictionary();
-        Doors = [.. index.Instance.Sites.Select((site, number) =>
-            site.DoorLimit is { } limit && limit < callers.GetValueOrDefault(number) ? limit : 0)];
+        Dictionary<int, int> callers = Steps
+            .Where(step => step.Handles)
+            .Select(step => step.Site)
+            .Concat(Trailers.Select(trailer => trailer.Site))
+            .CountBy(site => site)
+            .ToDictionary();
+        Doors =
+        [
+            .. index.Instance.Sites.Select(
+                (site, number) => site.DoorLimit is { } limit && limit < callers.GetValueOrDefault(number) ? limit : 0
+            ),
+        ];
     }
 
     public Tour[] Tours { get; }
@@ -56,7 +67,9 @@ internal sealed class PlannedDay
     {
         Truck truck = index.TrucksByName[tour.Truck];
         return Math.Min(
-            truck.Until ?? double.PositiveInfinity, tour.Stops[0].Arrive + (truck.MaxDuty ?? double.PositiveInfinity));
+            truck.Until ?? double.PositiveInfinity,
+            tour.Stops[0].Arrive + (truck.MaxDuty ?? double.PositiveInfinity)
+        );
     }
 
     private Step StepOf(int number, int tour, int place)
@@ -106,13 +119,19 @@ internal sealed class PlannedDay
             from goods in step.Stop.Unload
             let ready = step.Stop.Depart + Transfer(goods.Product)
             select new Lot(step.Stop.Site, goods.Product, ready, step) { Left = goods.Quantity };
-        Dictionary<(string, string), Queue<Lot>> lots = supplied.Concat(brought).OrderBy(lot => lot.Ready)
-            .GroupBy(lot => (lot.Site, lot.Product)).ToDictionary(same => same.Key, same => new Queue<Lot>(same));
+        Dictionary<(string, string), Queue<Lot>> lots = supplied
+            .Concat(brought)
+            .OrderBy(lot => lot.Ready)
+            .GroupBy(lot => (lot.Site, lot.Product))
+            .ToDictionary(same => same.Key, same => new Queue<Lot>(same));
         foreach (Step step in byStart)
         {
             List<(int Step, double Lag)> feeders = [];
-            foreach (Lot lot in step.Stop.Load.SelectMany(goods =>
-                Take(lots[(step.Stop.Site, goods.Product)], goods.Quantity)))
+            foreach (
+                Lot lot in step.Stop.Load.SelectMany(goods =>
+                    Take(lots[(step.Stop.Site, goods.Product)], goods.Quantity)
+                )
+            )
             {
                 if (lot.From is null)
                 {

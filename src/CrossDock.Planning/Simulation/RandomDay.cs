@@ -26,7 +26,9 @@ internal sealed class RandomDay(PlannedDay planned, double spread, Random random
 
     /// <summary>For each site with a queue, when its doors that have been used are free again.</summary>
     private readonly PriorityQueue<bool, double>?[] doors =
-        [.. planned.Doors.Select(count => count > 0 ? new PriorityQueue<bool, double>(count) : null)];
+    [
+        .. planned.Doors.Select(count => count > 0 ? new PriorityQueue<bool, double>(count) : null),
+    ];
 
     private double? spare;
     private double traffic;

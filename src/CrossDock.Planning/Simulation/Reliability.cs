@@ -13,7 +13,8 @@ public sealed record Reliability(
     int Days,
     double DaysInTime,
     IReadOnlyList<StopChance> Stops,
-    IReadOnlyList<DutyChance> Duties)
+    IReadOnlyList<DutyChance> Duties
+)
 {
     /// <summary>A stop or a duty is at risk if its chance of being in time is below this.</summary>
     public const double Safe = 0.95;

@@ -28,7 +28,9 @@ public sealed record Simulation
         if (Spread is { } given and not (>= 0 and <= MostSpread))
         {
             throw new BadInputException(
-                "spread", $"is {Number(given)}; must be from 0 to {Number(MostSpread)}, such as 0.1");
+                "spread",
+                $"is {Number(given)}; must be from 0 to {Number(MostSpread)}, such as 0.1"
+            );
         }
 
         if (Days is < 1 or > MostDays)
@@ -52,10 +54,22 @@ public sealed record Simulation
             from step in planned.Steps
             where step.Handles
             select new StopChance(
-                planned.Tours[step.Tour].Truck, step.Index, step.Stop.Site, step.Stop.Depart, Finite(step.Deadline),
-                Chance(day.MissedStops[step.Number]));
-        IEnumerable<DutyChance> duties = planned.Tours.Select((tour, number) => new DutyChance(
-            tour.Truck, tour.Stops[^1].Depart, Finite(planned.DutyEnds[number]), Chance(day.MissedDuties[number])));
+                planned.Tours[step.Tour].Truck,
+                step.Index,
+                step.Stop.Site,
+                step.Stop.Depart,
+                Finite(step.Deadline),
+                Chance(day.MissedStops[step.Number])
+            );
+        IEnumerable<DutyChance> duties = planned.Tours.Select(
+            (tour, number) =>
+                new DutyChance(
+                    tour.Truck,
+                    tour.Stops[^1].Depart,
+                    Finite(planned.DutyEnds[number]),
+                    Chance(day.MissedDuties[number])
+                )
+        );
         return new(plan.Id, spread, Days, (double)wholeDays / Days, [.. stops], [.. duties]);
     }
 }

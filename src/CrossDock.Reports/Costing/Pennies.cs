@@ -12,8 +12,14 @@ internal static class Pennies
         double[] exact = [.. weights.Select(weight => total > 0 ? pennies * (weight / total) : 0)];
         double[] shares = Array.ConvertAll(exact, Math.Floor);
         int left = (int)Math.Clamp(pennies - shares.Sum(), 0, shares.Length);
-        foreach (int part in Enumerable.Range(0, shares.Length).Where(part => weights[part] > 0)
-            .OrderBy(part => shares[part] - exact[part]).Take(left).ToArray())
+        foreach (
+            int part in Enumerable
+                .Range(0, shares.Length)
+                .Where(part => weights[part] > 0)
+                .OrderBy(part => shares[part] - exact[part])
+                .Take(left)
+                .ToArray()
+        )
         {
             shares[part]++;
         }

@@ -20,14 +20,22 @@ internal sealed class PlanCosts
         TourCost[] tours = ToursOf(plan);
         double[] drops = [.. plan.Orders.Select(order => order.Unserved * order.Demand.DropCost ?? 0)];
         Exact = new(
-            Sum(CostPart.Distance), Sum(CostPart.Legs), Sum(CostPart.Fixed), Sum(CostPart.Duty),
-            Sum(CostPart.Transfer), Sum(CostPart.Docks), drops.Sum());
+            Sum(CostPart.Distance),
+            Sum(CostPart.Legs),
+            Sum(CostPart.Fixed),
+            Sum(CostPart.Duty),
+            Sum(CostPart.Transfer),
+            Sum(CostPart.Docks),
+            drops.Sum()
+        );
         double Sum(CostPart part) => tours.Sum(tour => tour[part].Sum());
 
         // A front's own value may be rounded, and is what people compare with.
         double[] totals = [.. tours.Select(tour => tour.Total), Exact.Dropped];
-        double[] pennies =
-            Pennies.Share(Pennies.Of(plan.Plan.Values.GetValueOrDefault(Objective.Cost, totals.Sum())), totals);
+        double[] pennies = Pennies.Share(
+            Pennies.Of(plan.Plan.Values.GetValueOrDefault(Objective.Cost, totals.Sum())),
+            totals
+        );
         Total = pennies.Sum();
         Dropped = pennies[^1];
         Trips = [.. tours.SelectMany((tour, number) => TripsOf(plan.Tours[number], tour, pennies[number]))];
@@ -35,8 +43,10 @@ internal sealed class PlanCosts
         double[] carried = Carried(index, plan, tours);
         double spare = totals[..^1].Sum() - carried.Sum();
         double[] transport = Pennies.Share(Total - Dropped, [.. carried, spare > 0.001 ? spare : 0]);
-        Orders = [.. Pennies.Share(Dropped, drops)
-            .Select((dropped, order) => new OrderCost(transport[order], dropped))];
+        Orders =
+        [
+            .. Pennies.Share(Dropped, drops).Select((dropped, order) => new OrderCost(transport[order], dropped)),
+        ];
         ForNoOrder = Total - Dropped - transport[..^1].Sum();
     }
 
@@ -60,21 +70,37 @@ internal sealed class PlanCosts
     /// <summary>The trucks that call at a dock share the cost of opening it equally.</summary>
     private static TourCost[] ToursOf(TracedPlan plan)
     {
-        Site[][] docks = [.. plan.Tours.Select(tour =>
-            tour.Visits.Select(visit => visit.Site).Where(site => site.OpenCost > 0).DistinctBy(site => site.Id)
-                .ToArray())];
+        Site[][] docks =
+        [
+            .. plan.Tours.Select(tour =>
+                tour.Visits.Select(visit => visit.Site)
+                    .Where(site => site.OpenCost > 0)
+                    .DistinctBy(site => site.Id)
+                    .ToArray()
+            ),
+        ];
         Dictionary<string, int> callers = docks.SelectMany(sites => sites).CountBy(site => site.Id).ToDictionary();
-        return [.. plan.Tours.Zip(docks, (tour, sites) =>
-            new TourCost(tour, sites.Sum(site => site.OpenCost / callers[site.Id])))];
+        return
+        [
+            .. plan.Tours.Zip(docks, (tour, sites) =>
+                new TourCost(tour, sites.Sum(site => site.OpenCost / callers[site.Id]))
+            ),
+        ];
     }
 
     private static IEnumerable<TripCost> TripsOf(TracedTour tour, TourCost cost, double pennies)
     {
         double[] parts = Pennies.Share(pennies, [.. cost.ByPart.Select(trips => trips.Sum())]);
         double[][] byPart = [.. parts.Zip(cost.ByPart, Pennies.Share)];
-        return Enumerable.Range(0, tour.Trips).Select(trip =>
-            new TripCost(
-                tour, trip + 1, cost.Kilometres[trip], cost.Minutes[trip], [.. byPart.Select(trips => trips[trip])]));
+        return Enumerable
+            .Range(0, tour.Trips)
+            .Select(trip => new TripCost(
+                tour,
+                trip + 1,
+                cost.Kilometres[trip],
+                cost.Minutes[trip],
+                [.. byPart.Select(trips => trips[trip])]
+            ));
     }
 
     /// <summary>An order bears its units' share of each shipment on their way.</summary>
@@ -89,7 +115,11 @@ internal sealed class PlanCosts
             }
         }
 
-        return [.. plan.Orders.Select(order =>
-            order.Journeys.Sum(journey => journey.Quantity * journey.Shipments.Sum(goods => perUnit[goods])))];
+        return
+        [
+            .. plan.Orders.Select(order =>
+                order.Journeys.Sum(journey => journey.Quantity * journey.Shipments.Sum(goods => perUnit[goods]))
+            ),
+        ];
     }
 }

@@ -84,8 +84,10 @@ internal sealed class TourCost
             {
                 TracedStop from = trip == goods.From.Next.LegTrip ? goods.From : legs[trip].First().Previous!;
                 TracedStop to = trip == goods.To.LegTrip ? goods.To : legs[trip].Last();
-                double direct =
-                    Math.Min(index.Distance(from.Site.Id, to.Site.Id), driven[to.Index] - driven[from.Index]);
+                double direct = Math.Min(
+                    index.Distance(from.Site.Id, to.Site.Id),
+                    driven[to.Index] - driven[from.Index]
+                );
                 riders[trip - 1].Add((number, Fill(goods) * direct));
             }
         }
@@ -106,9 +108,11 @@ internal sealed class TourCost
     private static double Transfer(TracedShipment goods) =>
         goods.Order is null ? goods.Quantity * goods.Product.TransferCost : 0;
 
-    private double Fill(TracedShipment goods) => Math.Max(
-        tour.Truck.Capacity > 0 ? goods.Load.Size / tour.Truck.Capacity : 0,
-        tour.Truck.MaxWeight is > 0 and { } payload ? goods.Load.Weight / payload : 0);
+    private double Fill(TracedShipment goods) =>
+        Math.Max(
+            tour.Truck.Capacity > 0 ? goods.Load.Size / tour.Truck.Capacity : 0,
+            tour.Truck.MaxWeight is > 0 and { } payload ? goods.Load.Weight / payload : 0
+        );
 
     /// <summary>By units, if nothing has any weight.</summary>
     private void Share(double cost, List<(int Shipment, double Weight)> among, double[] costs)

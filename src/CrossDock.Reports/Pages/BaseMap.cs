@@ -25,19 +25,24 @@ internal sealed class BaseMap(IReadOnlyList<Site> sites)
 
         // A turn of the globe either way, for sites on both sides of the date line.
         return from ring in World.Value
-               from turn in (double[])[-360, 0, 360]
-               let flat = Array.ConvertAll(ring, point => Flat(point[0] + turn - origin.Lon, point[1]))
-               where IsNear(flat.Select(point => point[0])) && IsNear(flat.Select(point => point[1]))
-               select Array.ConvertAll(flat, point => Array.ConvertAll(point, kilometres => Math.Round(kilometres, 1)));
+            from turn in (double[])[-360, 0, 360]
+            let flat = Array.ConvertAll(ring, point => Flat(point[0] + turn - origin.Lon, point[1]))
+            where IsNear(flat.Select(point => point[0])) && IsNear(flat.Select(point => point[1]))
+            select Array.ConvertAll(flat, point => Array.ConvertAll(point, kilometres => Math.Round(kilometres, 1)));
     }
 
     private static double[][][] ReadWorld()
     {
-        using Stream file = typeof(LiveChartsCore.Geo.Maps).Assembly.GetManifestResourceStream("LiveChartsCore.Geo.world.geojson")!;
+        using Stream file = typeof(LiveChartsCore.Geo.Maps).Assembly.GetManifestResourceStream(
+            "LiveChartsCore.Geo.world.geojson"
+        )!;
         using JsonDocument world = JsonDocument.Parse(file);
-        return [.. from country in world.RootElement.GetProperty("features").EnumerateArray()
-                   from polygon in country.GetProperty("geometry").GetProperty("coordinates").Deserialize<double[][][][]>()!
-                   select polygon[0]];
+        return
+        [
+            .. from country in world.RootElement.GetProperty("features").EnumerateArray()
+            from polygon in country.GetProperty("geometry").GetProperty("coordinates").Deserialize<double[][][][]>()!
+            select polygon[0],
+        ];
     }
 
     private double[] Flat(double degreesEast, double lat) =>

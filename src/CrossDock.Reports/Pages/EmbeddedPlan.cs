@@ -5,7 +5,8 @@ namespace CrossDock.Reports;
 
 /// <summary>
 /// A plan's stops and orders in a few bytes each, which report/unpack.js reads back when the plan is clicked.
-/// It is gzip over whole numbers of seven bits a byte; times are seconds since midnight, or since the truck's previous time.
+/// It is gzip over whole numbers of seven bits a byte; times are seconds since midnight, or since the truck's previous
+/// time.
 /// </summary>
 internal sealed class EmbeddedPlan
 {
@@ -51,13 +52,15 @@ internal sealed class EmbeddedPlan
         long[,] changes = new long[tour.Visits.Count, kinds];
         foreach ((_, int quantity, TracedStop from, TracedStop to, _) in tour.Shipments.Concat(tour.Stranded))
         {
-            int kind = (int)((from.Site.Kind, to.Site.Kind) switch
-            {
-                (SiteKind.Dock, SiteKind.Dock) when from.Site.Id != to.Site.Id => LegKind.Trunk,
-                (SiteKind.Dock, _) => LegKind.Outbound,
-                (_, SiteKind.Dock) => LegKind.Inbound,
-                _ => from.DocksLeft == to.DocksLeft ? LegKind.Direct : LegKind.KeptOnBoard,
-            });
+            int kind = (int)(
+                (from.Site.Kind, to.Site.Kind) switch
+                {
+                    (SiteKind.Dock, SiteKind.Dock) when from.Site.Id != to.Site.Id => LegKind.Trunk,
+                    (SiteKind.Dock, _) => LegKind.Outbound,
+                    (_, SiteKind.Dock) => LegKind.Inbound,
+                    _ => from.DocksLeft == to.DocksLeft ? LegKind.Direct : LegKind.KeptOnBoard,
+                }
+            );
             changes[from.Index, kind] += quantity;
             changes[to.Index, kind] -= quantity;
         }
@@ -75,7 +78,9 @@ internal sealed class EmbeddedPlan
 
     private void Write(TracedPlan plan, PlanCosts costs)
     {
-        Dictionary<string, int> fleet = index.Instance.Trucks.Index().ToDictionary(truck => truck.Item.Id, truck => truck.Index);
+        Dictionary<string, int> fleet = index
+            .Instance.Trucks.Index()
+            .ToDictionary(truck => truck.Item.Id, truck => truck.Index);
         ILookup<TracedTour, TripCost> trips = costs.Trips.ToLookup(trip => trip.Tour);
         Put(plan.Tours.Count);
         foreach ((int number, TracedTour tour) in plan.Tours.Index())
@@ -94,10 +99,12 @@ internal sealed class EmbeddedPlan
         }
 
         Put(plan.Trailers.Count);
-        Dictionary<string, int> trailers =
-            plan.Trailers.Index().ToDictionary(each => each.Item.Name, each => each.Index);
-        Dictionary<string, int> known =
-            index.Instance.Trailers.Index().ToDictionary(each => each.Item.Id, each => each.Index);
+        Dictionary<string, int> trailers = plan
+            .Trailers.Index()
+            .ToDictionary(each => each.Item.Name, each => each.Index);
+        Dictionary<string, int> known = index
+            .Instance.Trailers.Index()
+            .ToDictionary(each => each.Item.Id, each => each.Index);
         foreach (TracedTrailer trailer in plan.Trailers)
         {
             Put(known[trailer.Name]);
@@ -163,7 +170,9 @@ internal sealed class EmbeddedPlan
         {
             Put(index.SiteNumbers[visit.Site.Id]);
             Put(visit.Stop.Breaks.Count);
-            foreach (double minutes in visit.Stop.Breaks.Concat([visit.Stop.Arrive, visit.Stop.Start, visit.Stop.Depart]))
+            foreach (
+                double minutes in visit.Stop.Breaks.Concat([visit.Stop.Arrive, visit.Stop.Start, visit.Stop.Depart])
+            )
             {
                 long step = Math.Max(0, Seconds(minutes) - now);
                 Put(step);
@@ -175,7 +184,11 @@ internal sealed class EmbeddedPlan
             Put(visit.Door);
             Put((int)(visit.Mark ?? StopMark.Kept));
             Put((long)Math.Round(visit.Stop.Delay * 60));
-            Put(visit.Detour is null ? 0 : visit.Detour.TurnsBack ? 1 : 2);
+            Put(
+                visit.Detour is null ? 0
+                : visit.Detour.TurnsBack ? 1
+                : 2
+            );
             if (visit.Detour is { } detour)
             {
                 Put(index.SiteNumbers[detour.Toward.Id]);

@@ -3,12 +3,17 @@ using System.Text;
 
 namespace CrossDock.Reports;
 
-/// <summary>Embedded scripts and styles, named by their path under src, such as <c>CrossDock.Reports/Pages/shared/dom.js</c>.</summary>
+/// <summary>
+/// Embedded scripts and styles, named by their path under src, such as <c>CrossDock.Reports/Pages/shared/dom.js</c>.
+/// </summary>
 internal static class PageAssets
 {
-    private const string Notice = "/*! Apache ECharts. Copyright 2017-2025 The Apache Software Foundation. Apache License 2.0. */\n";
+    private const string Notice =
+        "/*! Apache ECharts. Copyright 2017-2025 The Apache Software Foundation. Apache License 2.0. */\n";
 
-    private static readonly Lazy<byte[]> Library = new(() => Encoding.UTF8.GetBytes(Notice + Text("CrossDock.Reports/echarts.js")));
+    private static readonly Lazy<byte[]> Library = new(() =>
+        Encoding.UTF8.GetBytes(Notice + Text("CrossDock.Reports/echarts.js"))
+    );
 
     /// <summary>Apache ECharts with its licence notices, in UTF-8.</summary>
     public static byte[] ChartLibrary => Library.Value;

@@ -19,21 +19,31 @@ internal static class ReportPage
         Front front,
         Plan recommended,
         TracedPlan chosen,
-        long planBytes = PlanDetails.Room) =>
+        long planBytes = PlanDetails.Room
+    ) =>
         Page.Write(
             output,
             $"{book.Instance.Name}: CrossDock report",
             Script,
             Data(book, front, recommended, chosen, planBytes),
-            Style);
+            Style
+        );
 
     public static object Data(
-        OrderBook book, Front front, Plan recommended, TracedPlan chosen, long planBytes = PlanDetails.Room)
+        OrderBook book,
+        Front front,
+        Plan recommended,
+        TracedPlan chosen,
+        long planBytes = PlanDetails.Room
+    )
     {
         Instance instance = book.Instance;
         double offset = Calendar.Offset(instance.Start);
         BaseMap? map = RouteGeoJson.Suits(instance) ? new(instance.Sites) : null;
-        Plan[] bests = [.. front.Objectives.Select(objective => Choice.BestFor(objective, front.Objectives, front.Plans))];
+        Plan[] bests =
+        [
+            .. front.Objectives.Select(objective => Choice.BestFor(objective, front.Objectives, front.Plans)),
+        ];
         Dictionary<int, PlanDetails> details = PlanDetails.Of(book, front, chosen, [recommended, .. bests], planBytes);
         IReadOnlyDictionary<Objective, double> bounds = CloseBounds.Of(front);
         return new
@@ -60,8 +70,13 @@ internal static class ReportPage
                 truck.MaxDrive,
                 truck.MaxDuty,
             }),
-            Products =
-                instance.Products.Select(product => new { product.Id, product.Size, product.Weight, product.Class }),
+            Products = instance.Products.Select(product => new
+            {
+                product.Id,
+                product.Size,
+                product.Weight,
+                product.Class,
+            }),
             Trailers = instance.Trailers.Select(trailer => new
             {
                 trailer.Id,
@@ -71,21 +86,24 @@ internal static class ReportPage
                 Goods = book.GoodsOn(trailer)
                     .Select(goods => new[] { book.Index.ProductNumbers[goods.Product], goods.Quantity }),
             }),
-            Orders = chosen.Orders.Select(order => order.Demand).Select(demand => new
-            {
-                Site = NumberOrId(book.Index.SiteNumbers, demand.Site),
-                Product = NumberOrId(book.Index.ProductNumbers, demand.Product),
-                demand.Quantity,
-                NotBefore = demand.NotBefore > 0 ? demand.NotBefore + offset : (double?)null,
-                Due = demand.Due + offset,
-                demand.Note,
-            }),
+            Orders = chosen
+                .Orders.Select(order => order.Demand)
+                .Select(demand => new
+                {
+                    Site = NumberOrId(book.Index.SiteNumbers, demand.Site),
+                    Product = NumberOrId(book.Index.ProductNumbers, demand.Product),
+                    demand.Quantity,
+                    NotBefore = demand.NotBefore > 0 ? demand.NotBefore + offset : (double?)null,
+                    Due = demand.Due + offset,
+                    demand.Note,
+                }),
             Sites = Sites(book, map, offset),
             Positions = map is not null || instance.Sites.All(site => site is { X: not null, Y: not null }),
             Land = map?.Land(),
             Objectives = front.Objectives.Select(objective => objective.Name()),
             Bounds = front.Objectives.Select(objective =>
-                bounds.TryGetValue(objective, out double bound) ? bound : (double?)null),
+                bounds.TryGetValue(objective, out double bound) ? bound : (double?)null
+            ),
             Bests = bests.Select(plan => plan.Id),
             Ranking = Ranking(front, recommended),
             Recommended = recommended.Id,
@@ -95,7 +113,13 @@ internal static class ReportPage
             front.Generations,
             front.Convergence,
             Settings = front.Settings is { } settings
-                ? new { Algorithm = settings.Algorithm.Name(), Seed = $"{settings.Seed}", settings.Islands, settings.Population }
+                ? new
+                {
+                    Algorithm = settings.Algorithm.Name(),
+                    Seed = $"{settings.Seed}",
+                    settings.Islands,
+                    settings.Population,
+                }
                 : null,
             Plans = front.Plans.Select(plan => new
             {
@@ -124,25 +148,32 @@ internal static class ReportPage
 
     private static IEnumerable<object> Sites(OrderBook book, BaseMap? map, double offset)
     {
-        ILookup<string, Supply> supply =
-            book.Instance.Supply.Where(row => row.Trailer is null).ToLookup(row => row.Site);
+        ILookup<string, Supply> supply = book
+            .Instance.Supply.Where(row => row.Trailer is null)
+            .ToLookup(row => row.Site);
         return from site in book.Instance.Sites
-               let position = map?.Position(site) ?? [site.X ?? 0, site.Y ?? 0]
-               select new
-               {
-                   site.Id,
-                   site.Name,
-                   site.Address,
-                   Kind = site.Kind.ToString().ToLowerInvariant(),
-                   X = position[0],
-                   Y = position[1],
-                   Doors = site.DoorLimit,
-                   Hours = site.Windows().Select(window =>
-                       new[] { window.Open + offset, double.IsFinite(window.Close) ? window.Close + offset : (double?)null }),
-                   site.Storage,
-                   Stock = from row in site.Kind == SiteKind.Dock ? supply[site.Id] : []
-                           group row.Quantity * book.Index.Product(row.Product).Size by row.Ready into lots
-                           select new[] { lots.Key + offset, lots.Sum() },
-               };
+            let position = map?.Position(site) ?? [site.X ?? 0, site.Y ?? 0]
+            select new
+            {
+                site.Id,
+                site.Name,
+                site.Address,
+                Kind = site.Kind.ToString().ToLowerInvariant(),
+                X = position[0],
+                Y = position[1],
+                Doors = site.DoorLimit,
+                Hours = site.Windows()
+                    .Select(window =>
+                        new[]
+                        {
+                            window.Open + offset,
+                            double.IsFinite(window.Close) ? window.Close + offset : (double?)null,
+                        }
+                    ),
+                site.Storage,
+                Stock = from row in site.Kind == SiteKind.Dock ? supply[site.Id] : []
+                group row.Quantity * book.Index.Product(row.Product).Size by row.Ready into lots
+                select new[] { lots.Key + offset, lots.Sum() },
+            };
     }
 }

@@ -8,8 +8,10 @@ internal static class DockSheets
 {
     public static void Write(Paper paper, TracedPlan plan)
     {
-        ILookup<string, TruckLoad> loads = plan.Tours.SelectMany(tour => tour.Stowage.Loads)
-            .OrderBy(load => load.First.Start).ToLookup(load => load.First.Site.Id);
+        ILookup<string, TruckLoad> loads = plan
+            .Tours.SelectMany(tour => tour.Stowage.Loads)
+            .OrderBy(load => load.First.Start)
+            .ToLookup(load => load.First.Site.Id);
         foreach (IGrouping<string, IDoorUse> dock in plan.DockDoors.GroupBy(use => use.Site.Id))
         {
             WriteDoors(paper, [.. dock], plan.Transfers);
@@ -23,15 +25,22 @@ internal static class DockSheets
     private static void WriteDoors(Paper paper, IDoorUse[] uses, Transfers transfers)
     {
         string[] headings = ["Arrives", "At the door", "Truck", "From", "To", "Goods", "Done"];
-        Html Total(bool loads) => paper.Amount(
-            uses.Where(use => use.Loads == loads).Aggregate(default(TracedLoad), (sum, use) => sum + use.Handled));
-        paper.Begin(new("doors", "Door schedule", Name(uses[0].Site)), uses[0].Start,
+        Html Total(bool loads) =>
+            paper.Amount(
+                uses.Where(use => use.Loads == loads).Aggregate(default(TracedLoad), (sum, use) => sum + use.Handled)
+            );
+        paper.Begin(
+            new("doors", "Door schedule", Name(uses[0].Site)),
+            uses[0].Start,
             [
-                ("First start", paper.Time(uses[0].Start)), ("Last finish", paper.Time(uses.Max(use => use.End))),
-                ("In", Total(loads: false)), ("Out", Total(loads: true)),
+                ("First start", paper.Time(uses[0].Start)),
+                ("Last finish", paper.Time(uses.Max(use => use.End))),
+                ("In", Total(loads: false)),
+                ("Out", Total(loads: true)),
                 ("Doors used", Of($"{uses.DistinctBy(use => use.Door).Count()}")),
             ],
-            headings);
+            headings
+        );
         foreach (IGrouping<int, IDoorUse> door in uses.GroupBy(use => use.Door).OrderBy(door => door.Key))
         {
             paper.Group($"Door {door.Key}");
@@ -51,7 +60,8 @@ internal static class DockSheets
                     ("name from", visit?.ComesFrom is { } from ? Of($"{Name(from)}{turned}") : default),
                     ("name to", visit?.GoesTo is { } to ? Of($"{Name(to)}") : default),
                     ("goods", Of($"{paper.Handling(use)}{goods}")),
-                    ("tick", default));
+                    ("tick", default)
+                );
             }
         }
 
@@ -71,9 +81,15 @@ internal static class DockSheets
     private static void WriteLoadingOrder(Paper paper, TruckLoad[] loads)
     {
         string[] headings = ["Place", "For stop", "Where", "Orders", "Amount", "Done"];
-        paper.Begin(new("loads", "Loading order, last drop first", Name(loads[0].First.Site)), loads[0].First.Start,
-            [("Loads", Of($"{loads.Length}")), ("In all", paper.Amount(TracedLoad.Of(loads.SelectMany(load => load.Goods))))],
-            headings);
+        paper.Begin(
+            new("loads", "Loading order, last drop first", Name(loads[0].First.Site)),
+            loads[0].First.Start,
+            [
+                ("Loads", Of($"{loads.Length}")),
+                ("In all", paper.Amount(TracedLoad.Of(loads.SelectMany(load => load.Goods)))),
+            ],
+            headings
+        );
         foreach (TruckLoad load in loads)
         {
             IGrouping<TracedStop, TracedShipment>[] goes = [.. load.Goods.GroupBy(goods => goods.From)];
@@ -83,7 +99,8 @@ internal static class DockSheets
             paper.Group($"{load.First.TruckName}, trip {load.First.Trip} · {when}{rear}");
             if (load.Kept.Count > 0)
             {
-                IEnumerable<Html> kept = load.Kept.GroupBy(goods => goods.To.Number)
+                IEnumerable<Html> kept = load
+                    .Kept.GroupBy(goods => goods.To.Number)
                     .Select(drop => Of($"{Items(drop)} for stop {drop.Key}"));
                 paper.Band("kept", $"On board already: {Join("; ", kept)}");
             }
@@ -105,7 +122,8 @@ internal static class DockSheets
                         ("place", Named(drop.Key.Site)),
                         ("goods", Items(drop)),
                         ("time", paper.Amount(TracedLoad.Of(drop))),
-                        ("tick", default));
+                        ("tick", default)
+                    );
                 }
             }
         }

@@ -22,15 +22,18 @@ internal static class DriverSheet
         paper.Begin(sheet, tour.Start, [.. Facts(paper, tour)], Headings);
         if (plan.Digest is { } digest)
         {
-            IEnumerable<string> news = digest.Trucks.Where(truck => truck.Truck == tour.Name)
-                .SelectMany(truck => truck.Lines).DefaultIfEmpty(isBroken ? "broken down" : "no change");
+            IEnumerable<string> news = digest
+                .Trucks.Where(truck => truck.Truck == tour.Name)
+                .SelectMany(truck => truck.Lines)
+                .DefaultIfEmpty(isBroken ? "broken down" : "no change");
             paper.Band("news", $"<b>Re-planned at {paper.Time(digest.Now)}</b>{Lines(news)}");
         }
 
         // The first stop is listed even if it handles nothing, since it says when to leave.
-        IEnumerable<TracedStop> listed = tour.Visits[0] is { Goods.Count: 0, Next: { } next } start && (next.EndsLeg || next.Rests().Any())
-            ? tour.Steps.Prepend(start).Distinct()
-            : tour.Steps;
+        IEnumerable<TracedStop> listed =
+            tour.Visits[0] is { Goods.Count: 0, Next: { } next } start && (next.EndsLeg || next.Rests().Any())
+                ? tour.Steps.Prepend(start).Distinct()
+                : tour.Steps;
         foreach (IGrouping<int, TracedStop> trip in listed.GroupBy(visit => visit.Trip))
         {
             if (tour.Trips > 1)
@@ -41,8 +44,13 @@ internal static class DriverSheet
             foreach (TracedStop visit in trip)
             {
                 WriteLeg(paper, visit);
-                WriteStop(paper, visit, visit.Loads ? Of($"{Stranded(stranded[visit])}{Loading(loads[visit])}")
-                    : Of($"{Behind(paper, tour.Stowage.InFrontOf(visit))}{Unloading(paper, drops[visit])}"));
+                WriteStop(
+                    paper,
+                    visit,
+                    visit.Loads
+                        ? Of($"{Stranded(stranded[visit])}{Loading(loads[visit])}")
+                        : Of($"{Behind(paper, tour.Stowage.InFrontOf(visit))}{Unloading(paper, drops[visit])}")
+                );
             }
         }
 
@@ -110,8 +118,10 @@ internal static class DriverSheet
         foreach (TracedRest rest in visit.Rests())
         {
             string place = $"{(rest.OnTheRoad ? "on the way to" : "at")} {Name(visit.Site)}";
-            paper.Band("rest",
-                $"<b>Rest {paper.Span(rest.Start, rest.End)}</b> {Duration(rest.End - rest.Start)}, {place}");
+            paper.Band(
+                "rest",
+                $"<b>Rest {paper.Span(rest.Start, rest.End)}</b> {Duration(rest.End - rest.Start)}, {place}"
+            );
         }
 
         if (visit.Stop is { Delay: > 0 } late)
@@ -123,10 +133,13 @@ internal static class DriverSheet
     private static void WriteStop(Paper paper, TracedStop visit, Html orders)
     {
         bool handles = visit.Goods.Count > 0;
-        Html waits = paper.Calendar.At(visit.Stop.Start) == paper.Calendar.At(visit.Stop.Arrive) ? default
-            : Of($"<p>Wait until {paper.Time(visit.Stop.Start)}</p>");
+        Html waits =
+            paper.Calendar.At(visit.Stop.Start) == paper.Calendar.At(visit.Stop.Arrive)
+                ? default
+                : Of($"<p>Wait until {paper.Time(visit.Stop.Start)}</p>");
         Html rests = visit.RestsWhileHandling ? Of($"<p><small>Counts as a rest from driving</small></p>") : default;
-        Html task = handles ? Of($"{waits}{paper.Handling(visit)}{orders}{rests}")
+        Html task = handles
+            ? Of($"{waits}{paper.Handling(visit)}{orders}{rests}")
             : Of($"{(visit.Previous is null ? "Start" : visit.GoesTo is null ? "Finish" : "Pass by")}");
         Html distance = visit.EndsLeg ? Of($"<p><small>after {paper.Distance(visit.Distance)}</small></p>") : default;
         paper.Row(
@@ -136,19 +149,23 @@ internal static class DriverSheet
             ("place", Place(paper, visit)),
             ("goods", task),
             ("number", Of($"{visit.OnBoard.Size}<p><small>{paper.Weight(visit.OnBoard)}</small></p>")),
-            (handles && visit.Mark != StopMark.Done ? "sign" : "", default));
+            (handles && visit.Mark != StopMark.Done ? "sign" : "", default)
+        );
     }
 
     /// <summary>The address and the note are not repeated for a truck that stays where it is.</summary>
     private static Html Place(Paper paper, TracedStop visit)
     {
         Site site = visit.Site;
-        Html door = visit.OldDoor > 0 ? Of($"<p><b>Door {visit.Door}</b>, no longer {visit.OldDoor}</p>")
-            : Small(visit.Door > 0 && site.DoorLimit != 1 ? $"door {visit.Door}" : null);
+        Html door =
+            visit.OldDoor > 0
+                ? Of($"<p><b>Door {visit.Door}</b>, no longer {visit.OldDoor}</p>")
+                : Small(visit.Door > 0 && site.DoorLimit != 1 ? $"door {visit.Door}" : null);
         Html name = $"{Named(site)}{door}";
-        Html open = visit.Door > 0 && paper.Calendar.Hours(visit).ToArray() is [_, ..] hours
-            ? Of($"<p>Open {Join(", ", hours.Select(window => Of($"<span class=\"item\">{window}</span>")))}</p>")
-            : default;
+        Html open =
+            visit.Door > 0 && paper.Calendar.Hours(visit).ToArray() is [_, ..] hours
+                ? Of($"<p>Open {Join(", ", hours.Select(window => Of($"<span class=\"item\">{window}</span>")))}</p>")
+                : default;
         return visit is { EndsLeg: false, Previous.Goods.Count: > 0 }
             ? name
             : Of($"{name}<p>{site.Address}</p>{open}<p class=\"note\">{site.Note}</p>");
@@ -158,24 +175,34 @@ internal static class DriverSheet
         goods.Any() ? Of($"<p><small>Still on board:</small> {Items(goods)}</p>") : default;
 
     /// <summary>A line for each stop that the goods are for, the last first.</summary>
-    private static Html Loading(IEnumerable<TracedShipment> shipments) => Join("", shipments.GroupBy(goods => goods.To.Number)
-        .Select(drop => Of($"<p><small>For stop {drop.Key}:</small> {Items(drop)}</p>")));
+    private static Html Loading(IEnumerable<TracedShipment> shipments) =>
+        Join(
+            "",
+            shipments
+                .GroupBy(goods => goods.To.Number)
+                .Select(drop => Of($"<p><small>For stop {drop.Key}:</small> {Items(drop)}</p>"))
+        );
 
     /// <summary>A line for each order that is delivered, and one for all that a dock is to pass on.</summary>
     private static Html Unloading(Paper paper, IEnumerable<TracedShipment> shipments) =>
-        Join("", shipments.GroupBy(goods => goods.Order).Select(goods =>
-        {
-            if (goods.Key is not { } order)
-            {
-                return Of($"<p>{Items(goods)}</p>");
-            }
+        Join(
+            "",
+            shipments
+                .GroupBy(goods => goods.Order)
+                .Select(goods =>
+                {
+                    if (goods.Key is not { } order)
+                    {
+                        return Of($"<p>{Items(goods)}</p>");
+                    }
 
-            double quantity = goods.Sum(part => (double)part.Quantity);
-            Html part = quantity < order.Quantity ? Of($" <small>of {order.Quantity}</small>") : default;
-            Html weight = $"<small>{paper.Weight(TracedLoad.Of(goods))}</small>";
-            Html when = When(paper, order, goods.First().To);
-            return Of($"<p>{Items(goods)}{part} {weight} {when}</p><p class=\"note\">{order.Note}</p>");
-        }));
+                    double quantity = goods.Sum(part => (double)part.Quantity);
+                    Html part = quantity < order.Quantity ? Of($" <small>of {order.Quantity}</small>") : default;
+                    Html weight = $"<small>{paper.Weight(TracedLoad.Of(goods))}</small>";
+                    Html when = When(paper, order, goods.First().To);
+                    return Of($"<p>{Items(goods)}{part} {weight} {when}</p><p class=\"note\">{order.Note}</p>");
+                })
+        );
 
     /// <summary>A booked slot stands out, as it binds the driver at both ends.</summary>
     private static Html When(Paper paper, Demand order, TracedStop drop)
@@ -183,8 +210,8 @@ internal static class DriverSheet
         bool late = drop.End > order.Due + Calendar.Tolerance;
         Html text = (order.NotBefore, order.Due) switch
         {
-            ( > 0, { } due) => Of($"booked {paper.Span(order.NotBefore, due)}"),
-            ( > 0, null) => Of($"not before {paper.Time(order.NotBefore)}"),
+            (> 0, { } due) => Of($"booked {paper.Span(order.NotBefore, due)}"),
+            (> 0, null) => Of($"not before {paper.Time(order.NotBefore)}"),
             (_, { } due) => Of($"due {paper.Time(due)}"),
             _ => default,
         };

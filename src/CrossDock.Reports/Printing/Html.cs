@@ -5,7 +5,9 @@ using System.Text;
 
 namespace CrossDock.Reports;
 
-/// <summary>HTML from an interpolated string. What fills a hole is encoded unless it is HTML itself, so users' text stays text.</summary>
+/// <summary>
+/// HTML from an interpolated string. What fills a hole is encoded unless it is HTML itself, so users' text stays text.
+/// </summary>
 [InterpolatedStringHandler]
 internal readonly struct Html(int literalLength, int formattedCount)
 {

@@ -16,8 +16,14 @@ internal static class OfficeSheet
             return;
         }
 
-        paper.Begin(new("office", "For the office", "Changes by truck") { Alerts = plan.Alerts }, digest.Now,
-            [("Re-planned at", paper.Time(digest.Now)), ("Drivers to ring", Of($"{digest.Trucks.Count}"))], "Truck", "Change", "Told");
+        paper.Begin(
+            new("office", "For the office", "Changes by truck") { Alerts = plan.Alerts },
+            digest.Now,
+            [("Re-planned at", paper.Time(digest.Now)), ("Drivers to ring", Of($"{digest.Trucks.Count}"))],
+            "Truck",
+            "Change",
+            "Told"
+        );
         paper.Band("news", $"{digest.Summary}");
         foreach (TruckChanges truck in digest.Trucks)
         {
@@ -36,12 +42,15 @@ internal static class OfficeSheet
         }
 
         string[] headings = ["In time", "Truck", "Where", "Ends", "Latest", "Orders", "Why"];
-        paper.Begin(new("office risks", "For the office", "At risk of being late"), plan.Tours.Min(tour => tour.Start),
+        paper.Begin(
+            new("office risks", "For the office", "At risk of being late"),
+            plan.Tours.Min(tour => tour.Start),
             [
                 ("Stops at risk", Of($"{risks.AtRisk.Count(risk => !risk.IsDuty)}")),
                 ("Duties at risk", Of($"{risks.AtRisk.Count(risk => risk.IsDuty)}")),
             ],
-            headings);
+            headings
+        );
         paper.Band("news", $"{PlanRisks.Shares(risks.Reliability)} {risks.Reserve}");
         foreach (Risk risk in risks.AtRisk)
         {
@@ -53,7 +62,8 @@ internal static class OfficeSheet
                 ("time", paper.Time(visit.End)),
                 ("time", paper.Time(risk.Deadline)),
                 ("goods", risk.IsDuty ? default : Of($"{(visit.Loads ? "▲" : "▼")} {paper.Items(visit)}")),
-                ("place", Of($"{risk.Reason}")));
+                ("place", Of($"{risk.Reason}"))
+            );
         }
 
         paper.End();
@@ -62,33 +72,48 @@ internal static class OfficeSheet
     public static void Write(Paper paper, TracedPlan plan)
     {
         TracedOrder[] orders =
-            [.. plan.Orders.Where(order => order.Status > OrderStatus.OnTime).OrderByDescending(order => order.Status)];
+        [
+            .. plan.Orders.Where(order => order.Status > OrderStatus.OnTime).OrderByDescending(order => order.Status),
+        ];
         if (orders.Length == 0)
         {
             return;
         }
 
-        paper.Begin(new("office", "For the office", "Unserved and late orders"),
+        paper.Begin(
+            new("office", "For the office", "Unserved and late orders"),
             plan.Tours.Select(tour => tour.Start).DefaultIfEmpty().Min(),
             [
                 ("Unserved", Of($"{orders.Count(order => order.Unserved > 0)}")),
                 ("Late", Of($"{orders.Count(order => order.MinutesLate > 0)}")),
                 ("Orders in all", Of($"{plan.Orders.Count(order => order.Status != OrderStatus.Cancelled)}")),
             ],
-            "Order", "For", "Due", "Status", "Why", "Told");
+            "Order",
+            "For",
+            "Due",
+            "Status",
+            "Why",
+            "Told"
+        );
         foreach (TracedOrder order in orders)
         {
-            Html shops = Join("", order.Uncollected.Select(shop =>
-                Of($"<p>Return from {Paper.Named(shop)}</p><p>{shop.Address}</p>")));
+            Html shops = Join(
+                "",
+                order.Uncollected.Select(shop => Of($"<p>Return from {Paper.Named(shop)}</p><p>{shop.Address}</p>"))
+            );
             paper.Row(
                 ("name", Of($"<b>{order.Demand.Product}</b>")),
                 ("place", Of($"{Paper.Named(order.Site)}<p>{order.Site.Address}</p>{shops}")),
                 ("time due", order.Demand.Due is { } due ? paper.Time(due) : default),
-                ("time", order.Unserved > 0
-                    ? Of($"<b>{order.Unserved} of {order.Demand.Quantity} unserved</b>")
-                    : Of($"{Paper.Duration(order.MinutesLate)} late")),
+                (
+                    "time",
+                    order.Unserved > 0
+                        ? Of($"<b>{order.Unserved} of {order.Demand.Quantity} unserved</b>")
+                        : Of($"{Paper.Duration(order.MinutesLate)} late")
+                ),
                 ("goods", Of($"{order.Reason(plan.Calendar)}")),
-                ("tick", default));
+                ("tick", default)
+            );
         }
 
         paper.End();

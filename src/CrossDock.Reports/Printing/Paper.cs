@@ -21,28 +21,37 @@ internal sealed class Paper(TextWriter page, string source, OrderBook book, Cale
     public static Html Stamp(TracedStop? visit) =>
         visit?.Status is { } status ? Html.Of($"<p class=\"stamp\">{status}</p>") : default;
 
-    public static Html Lines(IEnumerable<string> lines) => Html.Join("", lines.Select(line => Html.Of($"<p>{line}</p>")));
+    public static Html Lines(IEnumerable<string> lines) =>
+        Html.Join("", lines.Select(line => Html.Of($"<p>{line}</p>")));
 
     public static Html Small(string? text) => text is null ? default : Html.Of($" <small>{text}</small>");
 
     /// <summary>Such as <c>3 × A, 1 × B food, chilled</c>, in the order given.</summary>
     public static Html Items(IEnumerable<(Product Product, long Quantity)> goods) =>
-        Html.Join(", ", goods.GroupBy(line => line.Product).Select(alike =>
-        {
-            string[] traits = [.. alike.Key.Needs.Prepend(alike.Key.Class).OfType<string>().Distinct()];
-            Html note = Small(traits.Length > 0 ? string.Join(", ", traits) : null);
-            return Html.Of($"<span class=\"item\">{alike.Sum(line => line.Quantity)} × {alike.Key.Id}{note}</span>");
-        }));
+        Html.Join(
+            ", ",
+            goods
+                .GroupBy(line => line.Product)
+                .Select(alike =>
+                {
+                    string[] traits = [.. alike.Key.Needs.Prepend(alike.Key.Class).OfType<string>().Distinct()];
+                    Html note = Small(traits.Length > 0 ? string.Join(", ", traits) : null);
+                    return Html.Of(
+                        $"<span class=\"item\">{alike.Sum(line => line.Quantity)} × {alike.Key.Id}{note}</span>"
+                    );
+                })
+        );
 
     public static Html Items(IEnumerable<TracedShipment> shipments) =>
         Items(shipments.Select(goods => (goods.Product, (long)goods.Quantity)));
 
-    public static string Duration(double minutes) => (long)Math.Round(minutes) switch
-    {
-        < 60 and var whole => $"{whole} min",
-        var whole when whole % 60 == 0 => $"{whole / 60} h",
-        var whole => $"{whole / 60} h {whole % 60} min",
-    };
+    public static string Duration(double minutes) =>
+        (long)Math.Round(minutes) switch
+        {
+            < 60 and var whole => $"{whole} min",
+            var whole when whole % 60 == 0 => $"{whole / 60} h",
+            var whole => $"{whole / 60} h {whole % 60} min",
+        };
 
     /// <summary>Such as <c>12 units · 4,200 kg</c>.</summary>
     public Html Amount(TracedLoad load) =>
@@ -64,17 +73,19 @@ internal sealed class Paper(TextWriter page, string source, OrderBook book, Cale
     public Html Items(IDoorUse use) =>
         Items(use.Goods.Select(line => (book.Index.Product(line.Product), (long)line.Quantity)));
 
-    public Html Time(double minutes) => calendar.At(minutes) is { WithDay: true } time
-        ? Html.Of($"<small>{time.DayName}</small> {time.TimeOfDay}")
-        : Html.Of($"{calendar.At(minutes).TimeOfDay}");
+    public Html Time(double minutes) =>
+        calendar.At(minutes) is { WithDay: true } time
+            ? Html.Of($"<small>{time.DayName}</small> {time.TimeOfDay}")
+            : Html.Of($"{calendar.At(minutes).TimeOfDay}");
 
     /// <summary>The end names its day only if that is another, and is left out if it is the same minute.</summary>
-    public Html Span(double start, double end) => (calendar.At(start), calendar.At(end)) switch
-    {
-        var (from, to) when from == to => Time(start),
-        var (from, to) when from.Day == to.Day => Html.Of($"{Time(start)}–{to.TimeOfDay}"),
-        _ => Html.Of($"{Time(start)}–{Time(end)}"),
-    };
+    public Html Span(double start, double end) =>
+        (calendar.At(start), calendar.At(end)) switch
+        {
+            var (from, to) when from == to => Time(start),
+            var (from, to) when from.Day == to.Day => Html.Of($"{Time(start)}–{to.TimeOfDay}"),
+            _ => Html.Of($"{Time(start)}–{Time(end)}"),
+        };
 
     /// <summary>The address of a sheet within the page.</summary>
     public static string Anchor(string name) => Uri.EscapeDataString(name);
@@ -87,9 +98,14 @@ internal sealed class Paper(TextWriter page, string source, OrderBook book, Cale
         sheet = name;
         headings = columns;
         string? date = calendar.At(start).Date?.ToString("dddd d MMMM yyyy", CultureInfo.InvariantCulture);
-        Html figures = Html.Join("", facts.Select(fact => Html.Of($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>")));
-        Html alerts = Html.Join("", about.Alerts.Select(alert =>
-            Html.Of($"<p class=\"alert\">{alert.Truck} {alert.Text}</p>")));
+        Html figures = Html.Join(
+            "",
+            facts.Select(fact => Html.Of($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>"))
+        );
+        Html alerts = Html.Join(
+            "",
+            about.Alerts.Select(alert => Html.Of($"<p class=\"alert\">{alert.Truck} {alert.Text}</p>"))
+        );
         Write($"<section class=\"{style}\" id=\"{Anchor($"{style}-{name}")}\">");
         Write($"<header><div><p>{kind}</p><h1>{name}</h1></div><time>{date}</time></header>");
         Write($"{alerts}<dl>{figures}</dl>\n");

@@ -7,7 +7,11 @@ internal static class ReportTable
 {
     /// <summary>A sheet of results. Its cells may also be a <see cref="Clock"/> or a date.</summary>
     public static OutputTable Of(string name, IEnumerable<string> headings, IEnumerable<object?[]> rows) =>
-        new(name, [.. headings.Select(heading => new OutputColumn(heading))], rows.Select(row => Array.ConvertAll(row, Cell)))
+        new(
+            name,
+            [.. headings.Select(heading => new OutputColumn(heading))],
+            rows.Select(row => Array.ConvertAll(row, Cell))
+        )
         {
             Filters = true,
         };
@@ -27,11 +31,16 @@ internal static class ReportTable
             ("payload", $"payload {measures.Weight}", measures.PerKilogram),
         ];
         List<(OutputColumn Column, int Source, double Factor)> columns =
-            [.. table.Columns.Select((column, place) => (column, place, 1.0))];
+        [
+            .. table.Columns.Select((column, place) => (column, place, 1.0)),
+        ];
         foreach ((int place, OutputColumn column) in table.Columns.Index())
         {
-            foreach ((string word, string own, double factor) in
-                units.Where(unit => unit.Factor != 1 && column.Heading.Split(' ').Contains(unit.Word)))
+            foreach (
+                (string word, string own, double factor) in units.Where(unit =>
+                    unit.Factor != 1 && column.Heading.Split(' ').Contains(unit.Word)
+                )
+            )
             {
                 OutputColumn converted = new(column.Heading.Replace(word, own, StringComparison.Ordinal));
                 columns.Insert(keepMetric ? columns.Count : place, (converted, place, factor));
@@ -49,17 +58,21 @@ internal static class ReportTable
     }
 
     /// <summary>With the day's version in a last column, so that any row that is printed or copied names it.</summary>
-    public static OutputTable Naming(this OutputTable table, int? version) => version is null ? table : table with
-    {
-        Columns = [.. table.Columns, new("version")],
-        Rows = table.Rows.Select(row => (object?[])[.. row, version]),
-    };
+    public static OutputTable Naming(this OutputTable table, int? version) =>
+        version is null
+            ? table
+            : table with
+            {
+                Columns = [.. table.Columns, new("version")],
+                Rows = table.Rows.Select(row => (object?[])[.. row, version]),
+            };
 
-    private static object? Cell(object? value) => value switch
-    {
-        Clock { WithDay: false } clock => TimeSpan.FromMinutes(clock.Minutes % Clock.MinutesADay),
-        Clock clock => clock.ToString(),
-        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-        _ => value,
-    };
+    private static object? Cell(object? value) =>
+        value switch
+        {
+            Clock { WithDay: false } clock => TimeSpan.FromMinutes(clock.Minutes % Clock.MinutesADay),
+            Clock clock => clock.ToString(),
+            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+            _ => value,
+        };
 }

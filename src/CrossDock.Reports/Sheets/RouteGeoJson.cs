@@ -14,7 +14,17 @@ internal static class RouteGeoJson
     public static void Write(Stream output, Instance instance, TracedPlan plan)
     {
         IEnumerable<object> sites = instance.Sites.Select(site =>
-            Feature("Point", Position(site), new { site = site.Id, kind = site.Kind.ToString().ToLowerInvariant(), name = site.Name }));
+            Feature(
+                "Point",
+                Position(site),
+                new
+                {
+                    site = site.Id,
+                    kind = site.Kind.ToString().ToLowerInvariant(),
+                    name = site.Name,
+                }
+            )
+        );
 
         IEnumerable<object> trips =
             from tour in plan.Tours
@@ -22,23 +32,30 @@ internal static class RouteGeoJson
             where visit.EndsLeg
             group visit by (tour.Name, Trip: visit.LegTrip) into legs
             let path = legs.Prepend(legs.First().Previous!).ToArray()
-            select Feature("LineString", legs.SelectMany(Way).Prepend(Position(path[0].Site)), new
+            select Feature(
+                "LineString",
+                legs.SelectMany(Way).Prepend(Position(path[0].Site)),
+                new
+                {
+                    truck = legs.Key.Name,
+                    trip = legs.Key.Trip,
+                    leave = plan.Calendar.At(path[0].Stop.Depart).ToString(),
+                    arrive = plan.Calendar.At(path[^1].Stop.Arrive).ToString(),
+                    km = Math.Round(legs.Sum(leg => leg.Distance), 2),
+                    stops = path.Select(visit => visit.Site.Id),
+                }
+            );
+        JsonSerializer.Serialize(
+            output,
+            new
             {
-                truck = legs.Key.Name,
-                trip = legs.Key.Trip,
-                leave = plan.Calendar.At(path[0].Stop.Depart).ToString(),
-                arrive = plan.Calendar.At(path[^1].Stop.Arrive).ToString(),
-                km = Math.Round(legs.Sum(leg => leg.Distance), 2),
-                stops = path.Select(visit => visit.Site.Id),
-            });
-        JsonSerializer.Serialize(output, new
-        {
-            type = "FeatureCollection",
-            generator = "CrossDock",
-            instance = instance.Name,
-            plan = plan.Plan.Id,
-            features = sites.Concat(trips),
-        });
+                type = "FeatureCollection",
+                generator = "CrossDock",
+                instance = instance.Name,
+                plan = plan.Plan.Id,
+                features = sites.Concat(trips),
+            }
+        );
     }
 
     private static double?[] Position(Site site) => [site.Lon, site.Lat];
@@ -59,5 +76,10 @@ internal static class RouteGeoJson
     }
 
     private static object Feature(string shape, object coordinates, object properties) =>
-        new { type = "Feature", geometry = new { type = shape, coordinates }, properties };
+        new
+        {
+            type = "Feature",
+            geometry = new { type = shape, coordinates },
+            properties,
+        };
 }

@@ -7,17 +7,20 @@ namespace CrossDock.Reports;
 internal sealed record Alert(string Truck, bool IsBreakdown, string Text)
 {
     public static Alert[] Of(Instance instance, Plan plan) =>
-    [
-        .. from overrun in plan.Overruns
-           select new Alert(overrun.Truck, IsBreakdown: false, overrun.Describe(instance)),
-        .. from row in plan.Stranded
-           group row by row.Truck into truck
-           select new Alert(truck.Key, IsBreakdown: truck.First().IsBroken, Breakdown(truck)),
-    ];
+        [
+            .. from overrun in plan.Overruns
+            select new Alert(overrun.Truck, IsBreakdown: false, overrun.Describe(instance)),
+            .. from row in plan.Stranded
+            group row by row.Truck into truck
+            select new Alert(truck.Key, IsBreakdown: truck.First().IsBroken, Breakdown(truck)),
+        ];
 
     private static string Breakdown(IEnumerable<StrandedGoods> rows)
     {
-        string[] goods = [.. rows.Where(row => row.Product is not null).Select(row => $"{row.Quantity} × {row.Product}")];
+        string[] goods =
+        [
+            .. rows.Where(row => row.Product is not null).Select(row => $"{row.Quantity} × {row.Product}"),
+        ];
         return !rows.First().IsBroken ? StrandedGoods.OfRunningTruck(rows, string.Join(", ", goods))
             : goods is [] ? "has broken down"
             : $"has broken down with {string.Join(", ", goods)} on board";

@@ -7,9 +7,10 @@ namespace CrossDock.Reports;
 /// <param name="TurnsBack">False if it drives on, and comes by way of that site.</param>
 internal sealed record Detour(Site Toward, double Share, bool TurnsBack)
 {
-    public string Text => TurnsBack
-        ? $"turns back on the way to {Paper.Name(Toward)}"
-        : $"drives on past {Paper.Name(Toward)}, without stopping";
+    public string Text =>
+        TurnsBack
+            ? $"turns back on the way to {Paper.Name(Toward)}"
+            : $"drives on past {Paper.Name(Toward)}, without stopping";
 
     public static Detour? Of(InstanceIndex index, Truck truck, Site from, Stop stop)
     {

@@ -48,7 +48,8 @@ internal sealed class TracedTrailer(OrderBook book, Trailer trailer, double star
 
     public TracedLoad Handled =>
         Goods.Aggregate(default(TracedLoad), (sum, goods) =>
-            sum + TracedLoad.Of(book.Index.Product(goods.Product), goods.Quantity));
+            sum + TracedLoad.Of(book.Index.Product(goods.Product), goods.Quantity)
+        );
 
     public int Door { get; set; }
 

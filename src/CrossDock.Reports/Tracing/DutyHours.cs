@@ -4,7 +4,12 @@ namespace CrossDock.Reports;
 /// <param name="LongestDrive">The most driving between two rests.</param>
 /// <param name="LongestWork">The most work between two rests.</param>
 internal readonly record struct DutyHours(
-    double Driving, double Work, double LongestDrive, double LongestWork, int Rests)
+    double Driving,
+    double Work,
+    double LongestDrive,
+    double LongestWork,
+    int Rests
+)
 {
     public static DutyHours Of(TracedTour tour)
     {
@@ -16,8 +21,12 @@ internal readonly record struct DutyHours(
             driven += driving;
             worked += driving + handling;
             day = new(
-                day.Driving + driving, day.Work + driving + handling,
-                Math.Max(day.LongestDrive, driven), Math.Max(day.LongestWork, worked), day.Rests);
+                day.Driving + driving,
+                day.Work + driving + handling,
+                Math.Max(day.LongestDrive, driven),
+                Math.Max(day.LongestWork, worked),
+                day.Rests
+            );
         }
 
         foreach (TracedStop visit in tour.Visits)

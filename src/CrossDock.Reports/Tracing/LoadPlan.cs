@@ -73,8 +73,11 @@ internal sealed class LoadPlan
         onBoard.AddRange(Enumerable.Reverse(inFront));
         if (inFront.Count > 0 && visit.Site.Kind != SiteKind.Dock)
         {
-            blocked[visit] =
-                new(behind, TracedLoad.Of(inFront), [.. inFront.Select(goods => goods.To.Number).Distinct().Order()]);
+            blocked[visit] = new(
+                behind,
+                TracedLoad.Of(inFront),
+                [.. inFront.Select(goods => goods.To.Number).Distinct().Order()]
+            );
         }
     }
 }

@@ -5,8 +5,12 @@ namespace CrossDock.Reports;
 /// <summary>An instance's supply and demand by site and product.</summary>
 internal sealed class OrderBook(Instance instance)
 {
-    private readonly Dictionary<(string, string), Demand> demand = instance.Demand.ToDictionary(row => (row.Site, row.Product));
-    private readonly Dictionary<(string, string), Supply> supply = instance.Supply.ToDictionary(row => (row.Site, row.Product));
+    private readonly Dictionary<(string, string), Demand> demand = instance.Demand.ToDictionary(row =>
+        (row.Site, row.Product)
+    );
+    private readonly Dictionary<(string, string), Supply> supply = instance.Supply.ToDictionary(row =>
+        (row.Site, row.Product)
+    );
     private readonly ILookup<string?, Supply> byTrailer = instance.Supply.ToLookup(row => row.Trailer);
 
     public Instance Instance => instance;

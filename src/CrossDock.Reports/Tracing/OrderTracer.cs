@@ -14,8 +14,12 @@ internal sealed class OrderTracer
     private readonly ILookup<Demand, TracedShipment> deliveries;
     private readonly ILookup<(string, string), TracedShipment> collected;
 
-    /// <summary>For each shipment that leaves a dock, the dock's receipts of that product, and the first unit that it takes.</summary>
-    private readonly Dictionary<TracedShipment, (Receipt[] Receipts, long First)> drawn = new(ReferenceEqualityComparer.Instance);
+    /// <summary>
+    /// For each shipment that leaves a dock, the dock's receipts of that product, and the first unit that it takes.
+    /// </summary>
+    private readonly Dictionary<TracedShipment, (Receipt[] Receipts, long First)> drawn = new(
+        ReferenceEqualityComparer.Instance
+    );
 
     public OrderTracer(OrderBook book, IReadOnlyList<TracedTour> tours, IReadOnlyList<TracedTrailer> trailers)
     {
@@ -26,11 +30,15 @@ internal sealed class OrderTracer
             .ToLookup<TracedShipment, Demand>(goods => goods.Order!, ReferenceEqualityComparer.Instance);
         collected = all.Where(goods => goods.From.Site.Kind == SiteKind.Customer)
             .ToLookup(goods => (goods.From.Site.Id, goods.Product.Id));
-        ILookup<(string, string), TracedShipment> received =
-            all.Where(goods => goods.Order is null).ToLookup(goods => (goods.To.Site.Id, goods.Product.Id));
-        foreach (IGrouping<(string Dock, string Product), TracedShipment> given in
-            all.Concat(tours.SelectMany(tour => tour.Stranded)).Where(goods => goods.From.Site.Kind == SiteKind.Dock)
-                .GroupBy(goods => (goods.From.Site.Id, goods.Product.Id)))
+        ILookup<(string, string), TracedShipment> received = all.Where(goods => goods.Order is null)
+            .ToLookup(goods => (goods.To.Site.Id, goods.Product.Id));
+        foreach (
+            IGrouping<(string Dock, string Product), TracedShipment> given in all.Concat(
+                    tours.SelectMany(tour => tour.Stranded)
+                )
+                .Where(goods => goods.From.Site.Kind == SiteKind.Dock)
+                .GroupBy(goods => (goods.From.Site.Id, goods.Product.Id))
+        )
         {
             Receipt[] receipts = Receipts(received[given.Key], book.SupplyAt(given.Key.Dock, given.Key.Product));
             long first = 0;
@@ -44,33 +52,48 @@ internal sealed class OrderTracer
 
     public TracedOrder[] Trace(Plan plan, ReplanDigest? digest)
     {
-        ILookup<(string, string), string> reasons =
-            plan.Unserved.ToLookup(row => (row.Site, row.Product), row => row.Reason);
-        ILookup<(string, string), string> delays =
-            (digest?.Delayed ?? []).ToLookup(row => (row.Site, row.Product), row => row.Why);
+        ILookup<(string, string), string> reasons = plan.Unserved.ToLookup(
+            row => (row.Site, row.Product),
+            row => row.Reason
+        );
+        ILookup<(string, string), string> delays = (digest?.Delayed ?? []).ToLookup(
+            row => (row.Site, row.Product),
+            row => row.Why
+        );
         IReadOnlyList<Demand> cancelled = digest?.Cancelled ?? [];
         ILookup<(string, string), Demand> ordered = cancelled.ToLookup(row => (row.Site, row.Product));
         IEnumerable<Demand> removed =
             from row in cancelled
             where book.DemandAt(row.Site, row.Product) is null
-            select row with { Quantity = 0 };
-        return [.. book.Instance.Demand.Concat(removed).Select(demand =>
-        {
-            List<Journey> journeys = [];
-            foreach (TracedShipment last in deliveries[demand])
+            select row with
             {
-                FollowBack(last, journeys);
-            }
-
-            IEnumerable<string> why = demand.Quantity > 0 ? reasons[(demand.Site, demand.Product)].Distinct()
-                : ordered[(demand.Site, demand.Product)].Select(order => $"{order.Quantity} had been ordered");
-            bool isShort = journeys.Sum(journey => journey.Quantity) < demand.Quantity;
-            return new TracedOrder(book, demand, journeys, string.Join("; ", why))
-            {
-                Delay = delays[(demand.Site, demand.Product)].FirstOrDefault(),
-                Uncollected = isShort ? [.. Uncollected(demand.Product)] : [],
+                Quantity = 0,
             };
-        })];
+        return
+        [
+            .. book
+                .Instance.Demand.Concat(removed)
+                .Select(demand =>
+                {
+                    List<Journey> journeys = [];
+                    foreach (TracedShipment last in deliveries[demand])
+                    {
+                        FollowBack(last, journeys);
+                    }
+
+                    IEnumerable<string> why =
+                        demand.Quantity > 0
+                            ? reasons[(demand.Site, demand.Product)].Distinct()
+                            : ordered[(demand.Site, demand.Product)]
+                                .Select(order => $"{order.Quantity} had been ordered");
+                    bool isShort = journeys.Sum(journey => journey.Quantity) < demand.Quantity;
+                    return new TracedOrder(book, demand, journeys, string.Join("; ", why))
+                    {
+                        Delay = delays[(demand.Site, demand.Product)].FirstOrDefault(),
+                        Uncollected = isShort ? [.. Uncollected(demand.Product)] : [],
+                    };
+                }),
+        ];
     }
 
     /// <summary>All that changes trucks at a dock, or comes there on a trailer and goes on.</summary>
@@ -92,8 +115,11 @@ internal sealed class OrderTracer
     private Receipt[] Receipts(IEnumerable<TracedShipment> brought, Supply? stock)
     {
         List<(double Ready, int Quantity, TracedShipment? Goods, TracedTrailer? Trailer)> lots =
-            [.. brought.Select(goods =>
-                (goods.To.End + goods.Product.TransferTime, goods.Quantity, goods, (TracedTrailer?)null))];
+        [
+            .. brought.Select(goods =>
+                (goods.To.End + goods.Product.TransferTime, goods.Quantity, goods, (TracedTrailer?)null)
+            ),
+        ];
         if (stock is { Quantity: > 0 })
         {
             TracedTrailer? trailer = stock.Trailer is null ? null : trailers[stock.Trailer];
@@ -102,8 +128,11 @@ internal sealed class OrderTracer
         }
 
         long total = 0;
-        return [.. lots.OrderBy(lot => lot.Ready)
-            .Select(lot => new Receipt(lot.Goods, lot.Trailer, total, total += lot.Quantity))];
+        return
+        [
+            .. lots.OrderBy(lot => lot.Ready)
+                .Select(lot => new Receipt(lot.Goods, lot.Trailer, total, total += lot.Quantity)),
+        ];
     }
 
     /// <summary>
@@ -115,8 +144,12 @@ internal sealed class OrderTracer
         long start = first + from;
         long end = first + to;
         int found = Array.BinarySearch(receipts, new(null, null, 0, start + 1), ByEnd);
-        return receipts.Skip(found < 0 ? ~found : found).TakeWhile(receipt => receipt.Start < end).Select(receipt =>
-            (receipt, Math.Max(start, receipt.Start) - receipt.Start, Math.Min(end, receipt.End) - receipt.Start));
+        return receipts
+            .Skip(found < 0 ? ~found : found)
+            .TakeWhile(receipt => receipt.Start < end)
+            .Select(receipt =>
+                (receipt, Math.Max(start, receipt.Start) - receipt.Start, Math.Min(end, receipt.End) - receipt.Start)
+            );
     }
 
     private void FollowBack(TracedShipment last, List<Journey> journeys)

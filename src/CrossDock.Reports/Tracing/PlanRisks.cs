@@ -27,25 +27,27 @@ internal sealed class PlanRisks
         (TracedStop Visit, StopChance Stop)[] stops =
         [
             .. from stop in Reliability.Stops
-               let visit = tours[stop.Truck].Visits[stop.Stop]
-               where stop.Deadline is not null && visit.Mark != StopMark.Done
-               select (visit, stop),
+            let visit = tours[stop.Truck].Visits[stop.Stop]
+            where stop.Deadline is not null && visit.Mark != StopMark.Done
+            select (visit, stop),
         ];
         chances = stops.ToDictionary(each => each.Visit, each => each.Stop.Chance);
         IEnumerable<Risk> risks =
         [
             .. from each in stops
-               where each.Stop.Chance < Reliability.Safe
-               select Risk.OfStop(book, each.Visit, each.Stop.Deadline!.Value, each.Stop.Chance),
+            where each.Stop.Chance < Reliability.Safe
+            select Risk.OfStop(book, each.Visit, each.Stop.Deadline!.Value, each.Stop.Chance),
             .. from duty in Reliability.DutiesAtRisk()
-               let last = tours[duty.Truck].Visits[^1]
-               where last.Mark != StopMark.Done
-               select Risk.OfDuty(last, duty.Deadline!.Value, duty.Chance),
+            let last = tours[duty.Truck].Visits[^1]
+            where last.Mark != StopMark.Done
+            select Risk.OfDuty(last, duty.Deadline!.Value, duty.Chance),
         ];
 
         // What is planned late is no risk but a fact, and is named as that.
-        AtRisk = [.. risks.Where(risk => risk.Visit.End <= risk.Deadline + Calendar.Tolerance)
-            .OrderBy(risk => risk.Chance)];
+        AtRisk =
+        [
+            .. risks.Where(risk => risk.Visit.End <= risk.Deadline + Calendar.Tolerance).OrderBy(risk => risk.Chance),
+        ];
     }
 
     public Reliability Reliability { get; }
@@ -68,17 +70,21 @@ internal sealed class PlanRisks
                 .. stops > 0 ? [$"{stops} {(stops == 1 ? "stop" : "stops")}"] : (string[])[],
                 .. duties > 0 ? [$"{duties} {(duties == 1 ? "duty" : "duties")}"] : (string[])[],
             ];
-            string rest = AtRisk.Count == 0 ? ""
-                : $" {string.Join(" and ", counts)} {(AtRisk.Count == 1 ? "is" : "are")} at risk.";
+            string rest =
+                AtRisk.Count == 0
+                    ? ""
+                    : $" {string.Join(" and ", counts)} {(AtRisk.Count == 1 ? "is" : "are")} at risk.";
             return Shares(Reliability) + rest;
         }
     }
 
-    public static string Shares(Reliability result) => string.Create(
-        CultureInfo.InvariantCulture,
-        $"On {result.Days:N0} random {(result.Days == 1 ? "day" : "days")} with a spread of {result.Spread}, "
-        + $"plan {result.Plan} has {Percent(result.StopsInTime)} of its stops "
-        + $"and {Percent(result.DutiesInTime)} of its duties in time.");
+    public static string Shares(Reliability result) =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"On {result.Days:N0} random {(result.Days == 1 ? "day" : "days")} with a spread of {result.Spread}, "
+                + $"plan {result.Plan} has {Percent(result.StopsInTime)} of its stops "
+                + $"and {Percent(result.DutiesInTime)} of its duties in time."
+        );
 
     /// <summary>Rounded down, so that 100% means all.</summary>
     public static string Percent(double share) =>
@@ -93,8 +99,11 @@ internal sealed class PlanRisks
     private static string? ReserveText(ReportUnits measures, Front front, Plan shown)
     {
         Plan? plan = front.Plans.FirstOrDefault(plan => plan.Id == front.Reserve?.Plan);
-        if (front.Reserve is not { } reserve || plan is null
-            || !plan.Values.TryGetValue(Objective.Cost, out double cost))
+        if (
+            front.Reserve is not { } reserve
+            || plan is null
+            || !plan.Values.TryGetValue(Objective.Cost, out double cost)
+        )
         {
             return null;
         }

@@ -6,7 +6,12 @@ namespace CrossDock.Reports;
 /// <summary>Distances, weights and money in the units of the planner's own files.</summary>
 /// <param name="PerKilometre">How many of the unit of distance make a kilometre.</param>
 internal sealed record ReportUnits(
-    string Distance, double PerKilometre, string Weight, double PerKilogram, string? Currency)
+    string Distance,
+    double PerKilometre,
+    string Weight,
+    double PerKilogram,
+    string? Currency
+)
 {
     public static ReportUnits Of(DisplayUnits units)
     {

@@ -21,15 +21,20 @@ internal sealed record Risk(TracedStop Visit, bool IsDuty, double Deadline, doub
 
     public static Risk OfStop(OrderBook book, TracedStop visit, double deadline, double chance)
     {
-        double opens = visit.Site.Windows().Select(window => window.Open)
+        double opens = visit
+            .Site.Windows()
+            .Select(window => window.Open)
             .Concat(visit.Stop.Unload.Select(goods => book.DemandAt(visit.Site.Id, goods.Product)?.NotBefore ?? 0))
-            .Where(open => open <= visit.Start + Calendar.Tolerance).DefaultIfEmpty().Max();
+            .Where(open => open <= visit.Start + Calendar.Tolerance)
+            .DefaultIfEmpty()
+            .Max();
         double window = deadline - opens;
         string margin = Margin(deadline - visit.End);
 
         // Coming early is no help where the handling alone may fill the window.
         bool narrow = window < (visit.End - visit.Start) * Math.Exp(BadDay * book.Instance.Rules.Spread);
-        string reason = narrow ? $"its window of {Duration(window)} is too narrow for a reserve"
+        string reason =
+            narrow ? $"its window of {Duration(window)} is too narrow for a reserve"
             : opens > 0 && window <= WideWindow ? $"{margin}, in a window of {Duration(window)}"
             : margin;
         return new(visit, IsDuty: false, deadline, chance, reason);

@@ -48,8 +48,8 @@ internal sealed class TourTracer(OrderBook book)
         TracedShipment[] stranded =
         [
             .. from lot in lots
-               where lot.Left > 0
-               select new TracedShipment(index.Instance.Products[lot.Product], lot.Left, lot.From, visits[^1], null),
+            where lot.Left > 0
+            select new TracedShipment(index.Instance.Products[lot.Product], lot.Left, lot.From, visits[^1], null),
         ];
         lots.ForEach(lot => newest[lot.Product] = 0);
         lots.Clear();

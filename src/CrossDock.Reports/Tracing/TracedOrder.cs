@@ -2,7 +2,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Reports;
 
-/// <summary>Units that travel together from their pickup to their delivery; they are unloaded at a dock between two shipments.</summary>
+/// <summary>
+/// Units that travel together from their pickup to their delivery; they are unloaded at a dock between two shipments.
+/// </summary>
 /// <param name="Trailer">The one that brought them to the dock of their pickup.</param>
 internal sealed record Journey(int Quantity, IReadOnlyList<TracedShipment> Shipments, TracedTrailer? Trailer)
 {
@@ -11,27 +13,32 @@ internal sealed record Journey(int Quantity, IReadOnlyList<TracedShipment> Shipm
     public TracedStop Delivery => Shipments[^1].To;
 }
 
-/// <summary>What a plan does with one row of demand. Its times are the ends of stops, as tardiness counts them.</summary>
+/// <summary>
+/// What a plan does with one row of demand. Its times are the ends of stops, as tardiness counts them.
+/// </summary>
 internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<Journey> journeys, string whyUnserved)
 {
     public Demand Demand => demand;
 
     /// <summary>The instance may have lost the site and the product of a cancelled order.</summary>
-    public Site Site => book.Index.SiteNumbers.ContainsKey(demand.Site)
-        ? book.Index.Site(demand.Site)
-        : new(demand.Site, SiteKind.Customer);
+    public Site Site =>
+        book.Index.SiteNumbers.ContainsKey(demand.Site)
+            ? book.Index.Site(demand.Site)
+            : new(demand.Site, SiteKind.Customer);
 
-    public Product Product => book.Index.ProductNumbers.ContainsKey(demand.Product)
-        ? book.Index.Product(demand.Product)
-        : new(demand.Product);
+    public Product Product =>
+        book.Index.ProductNumbers.ContainsKey(demand.Product)
+            ? book.Index.Product(demand.Product)
+            : new(demand.Product);
 
     /// <summary>For a return that is not served in full: the customers where it stays.</summary>
     public IReadOnlyList<Site> Uncollected { get; init; } = [];
 
     /// <summary>The stops that bring it, in the order of their arrival.</summary>
-    public IEnumerable<(TracedStop Visit, int Quantity)> Drops => journeys
-        .GroupBy(journey => journey.Delivery, (visit, parts) => (Visit: visit, parts.Sum(part => part.Quantity)))
-        .OrderBy(drop => drop.Visit.Arrive);
+    public IEnumerable<(TracedStop Visit, int Quantity)> Drops =>
+        journeys
+            .GroupBy(journey => journey.Delivery, (visit, parts) => (Visit: visit, parts.Sum(part => part.Quantity)))
+            .OrderBy(drop => drop.Visit.Arrive);
 
     public IReadOnlyList<Journey> Journeys => journeys;
 
@@ -45,9 +52,11 @@ internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<J
     public double MinutesLate => Math.Max(0, Math.Ceiling((LastDelivery - demand.Due ?? 0) - Calendar.Tolerance));
 
     /// <summary>For an order that stays where it is, its source if there is only one.</summary>
-    public IEnumerable<string> Origins => journeys.Count + Uncollected.Count > 0
-        ? journeys.Select(journey => journey.Pickup.Site).Concat(Uncollected).Select(site => site.Id).Distinct()
-        : book.Sources[demand.Product].Take(2).ToArray() is [var only] ? [only.Site] : [];
+    public IEnumerable<string> Origins =>
+        journeys.Count + Uncollected.Count > 0
+            ? journeys.Select(journey => journey.Pickup.Site).Concat(Uncollected).Select(site => site.Id).Distinct()
+        : book.Sources[demand.Product].Take(2).ToArray() is [var only] ? [only.Site]
+        : [];
 
     public IEnumerable<string> Trailers =>
         journeys.Select(journey => journey.Trailer?.Name).OfType<string>().Distinct();
@@ -61,24 +70,30 @@ internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<J
 
     public OrderStatus Status =>
         demand.Quantity == 0 ? OrderStatus.Cancelled
-        : Unserved > 0 ? journeys.Count == 0 ? OrderStatus.Unserved : OrderStatus.PartlyServed
-        : MinutesLate > 0 ? OrderStatus.Late : OrderStatus.OnTime;
+        : Unserved > 0
+            ? journeys.Count == 0 ? OrderStatus.Unserved
+                : OrderStatus.PartlyServed
+        : MinutesLate > 0 ? OrderStatus.Late
+        : OrderStatus.OnTime;
 
-    public string StatusText => Status switch
-    {
-        OrderStatus.Unserved => "unserved",
-        OrderStatus.PartlyServed => "partly served",
-        OrderStatus.Late => "late",
-        OrderStatus.Cancelled => "cancelled",
-        _ => "on time",
-    };
+    public string StatusText =>
+        Status switch
+        {
+            OrderStatus.Unserved => "unserved",
+            OrderStatus.PartlyServed => "partly served",
+            OrderStatus.Late => "late",
+            OrderStatus.Cancelled => "cancelled",
+            _ => "on time",
+        };
 
     /// <summary>In a re-plan: the news that has made it late, if any has.</summary>
     public string? Delay { get; init; }
 
     /// <summary>Why it is unserved or late, or how much was cancelled; else empty.</summary>
     public string Reason(Calendar calendar) =>
-        Unserved > 0 || demand.Quantity == 0 ? whyUnserved : MinutesLate > 0 ? Delay ?? WhyLate(calendar) : "";
+        Unserved > 0 || demand.Quantity == 0 ? whyUnserved
+        : MinutesLate > 0 ? Delay ?? WhyLate(calendar)
+        : "";
 
     /// <summary>The hours or the distance, where they alone are enough; otherwise what the plan does first.</summary>
     private string WhyLate(Calendar calendar)
@@ -112,9 +127,10 @@ internal sealed class TracedOrder(OrderBook book, Demand demand, IReadOnlyList<J
         (_, _, TracedStop from, TracedStop to, _) = last.Shipments[^1];
         int before = to.Number - from.Number - 1;
         string stops = before > 0 ? $", makes {before} other {(before == 1 ? "stop" : "stops")} first" : "";
-        string end = to.Stop.Start - to.Stop.Arrive >= 1
-            ? $"waits at {Paper.Name(Site)} until {calendar.At(to.Stop.Start)}"
-            : $"arrives at {calendar.At(to.Stop.Arrive)}";
+        string end =
+            to.Stop.Start - to.Stop.Arrive >= 1
+                ? $"waits at {Paper.Name(Site)} until {calendar.At(to.Stop.Start)}"
+                : $"arrives at {calendar.At(to.Stop.Arrive)}";
         return $"{to.TruckName} leaves {Paper.Name(from.Site)} with it at {calendar.At(from.End)}{stops}, and {end}";
     }
 }

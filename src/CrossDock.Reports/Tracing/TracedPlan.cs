@@ -2,9 +2,16 @@ using CrossDock.Model;
 
 namespace CrossDock.Reports;
 
-/// <summary>A valid plan with what its file leaves unsaid: trips, doors, loads on board, and where each unit went.</summary>
+/// <summary>
+/// A valid plan with what its file leaves unsaid: trips, doors, loads on board, and where each unit went.
+/// </summary>
 /// <param name="Orders">In the order of the instance's demand; then the cancelled ones that it no longer lists.</param>
-internal sealed record TracedPlan(Plan Plan, IReadOnlyList<TracedTour> Tours, IReadOnlyList<TracedOrder> Orders, Calendar Calendar)
+internal sealed record TracedPlan(
+    Plan Plan,
+    IReadOnlyList<TracedTour> Tours,
+    IReadOnlyList<TracedOrder> Orders,
+    Calendar Calendar
+)
 {
     /// <param name="replanned">That of the plan's front. With it, what is done and what is new is marked.</param>
     public static TracedPlan Of(OrderBook book, Plan plan, Replanned? replanned = null)
@@ -12,7 +19,9 @@ internal sealed record TracedPlan(Plan Plan, IReadOnlyList<TracedTour> Tours, IR
         TourTracer tracer = new(book);
         TracedTour[] tours = [.. plan.Trucks.Where(tour => tour.Stops.Count > 0).Select(tracer.Trace)];
         TracedTrailer[] trailers =
-            [.. plan.Trailers.Select(slot => new TracedTrailer(book, book.Trailers[slot.Id], slot.Start))];
+        [
+            .. plan.Trailers.Select(slot => new TracedTrailer(book, book.Trailers[slot.Id], slot.Start)),
+        ];
         IDoorUse[] uses = [.. tours.SelectMany(tour => tour.Visits).Where(visit => visit.Goods.Count > 0), .. trailers];
         foreach ((IDoorUse use, DoorBooking booking) in uses.Zip(DoorPlan.Of(book.Instance, plan, replanned)))
         {
@@ -62,21 +71,27 @@ internal sealed record TracedPlan(Plan Plan, IReadOnlyList<TracedTour> Tours, IR
     public IEnumerable<TracedStop> Visits => Tours.SelectMany(tour => tour.Visits);
 
     /// <summary>Every use of a dock's door, by dock and then by time.</summary>
-    public IEnumerable<IDoorUse> DockDoors => Visits.Where(visit => visit is { Site.Kind: SiteKind.Dock, Door: > 0 })
-        .Concat<IDoorUse>(Trailers)
-        .OrderBy(use => use.Site.Id, StringComparer.Ordinal).ThenBy(use => use.Start).ThenBy(use => use.Door);
+    public IEnumerable<IDoorUse> DockDoors =>
+        Visits
+            .Where(visit => visit is { Site.Kind: SiteKind.Dock, Door: > 0 })
+            .Concat<IDoorUse>(Trailers)
+            .OrderBy(use => use.Site.Id, StringComparer.Ordinal)
+            .ThenBy(use => use.Start)
+            .ThenBy(use => use.Door);
 
     private static void Mark(Instance instance, Plan plan, Replanned replanned, IDoorUse[] uses, TracedTour[] tours)
     {
-        ILookup<(string, string, double), int> moves = DoorPlan.Moves(instance, plan, replanned)
+        ILookup<(string, string, double), int> moves = DoorPlan
+            .Moves(instance, plan, replanned)
             .ToLookup(move => (move.Booking.Name, move.Booking.Site, move.Booking.Start), move => move.Was);
         foreach (IDoorUse use in uses)
         {
             use.OldDoor = moves[(use.Name, use.Site.Id, use.Start)].FirstOrDefault(door => door != use.Door);
         }
 
-        ILookup<string, TruckChanges> changes =
-            PlanChanges.ByTruck(replanned, plan.Trucks).ToLookup(truck => truck.Truck);
+        ILookup<string, TruckChanges> changes = PlanChanges
+            .ByTruck(replanned, plan.Trucks)
+            .ToLookup(truck => truck.Truck);
         foreach (TracedStop visit in tours.SelectMany(tour => tour.Visits))
         {
             StopMark mark = changes[visit.TruckName].First().Marks[visit.Index];

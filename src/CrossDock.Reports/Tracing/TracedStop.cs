@@ -28,7 +28,9 @@ internal sealed class TracedStop(string truckName, Truck truck, Stop stop, Site 
     /// <summary>Its place in the truck's day, from 0.</summary>
     public int Index { get; } = previous is null ? 0 : previous.Index + 1;
 
-    /// <summary>As on the driver's sheet: the legs driven so far, so the start is 0, and unloading and then loading is one stop.</summary>
+    /// <summary>
+    /// As on the driver's sheet: the legs driven so far, so the start is 0, and unloading and then loading is one stop.
+    /// </summary>
     public int Number { get; init; }
 
     /// <summary>From 1. A trip runs from a dock to the next; loading there belongs to the trip that leaves.</summary>
@@ -73,10 +75,14 @@ internal sealed class TracedStop(string truckName, Truck truck, Stop stop, Site 
 
     public IReadOnlyList<Goods> Goods => Loads ? Stop.Load : Stop.Unload;
 
-    public string Action => Loads ? "load" : Stop.Unload.Count > 0 ? "unload" : "";
+    public string Action =>
+        Loads ? "load"
+        : Stop.Unload.Count > 0 ? "unload"
+        : "";
 
     /// <summary>Whether the wait before the stop's work is long enough to be a rest.</summary>
-    public bool RestsWhileWaiting => Truck.BreakTime is > 0 and { } length && Stop.Start - Stop.Arrive >= length - Calendar.Tolerance;
+    public bool RestsWhileWaiting =>
+        Truck.BreakTime is > 0 and { } length && Stop.Start - Stop.Arrive >= length - Calendar.Tolerance;
 
     /// <summary>Whether the stop's work counts as a rest from driving.</summary>
     public bool RestsWhileHandling =>
@@ -85,9 +91,14 @@ internal sealed class TracedStop(string truckName, Truck truck, Stop stop, Site 
     /// <summary>The rests since the stop before. One with no driving after it is taken at this site.</summary>
     public IEnumerable<TracedRest> Rests()
     {
-        IEnumerable<TracedRest> breaks = from start in Stop.Breaks
-                                   let end = start + Truck.BreakTime.GetValueOrDefault()
-                                   select new TracedRest(start, end, OnTheRoad: EndsLeg && end < Stop.Arrive - Stop.Delay - Calendar.Tolerance);
+        IEnumerable<TracedRest> breaks =
+            from start in Stop.Breaks
+            let end = start + Truck.BreakTime.GetValueOrDefault()
+            select new TracedRest(
+                start,
+                end,
+                OnTheRoad: EndsLeg && end < Stop.Arrive - Stop.Delay - Calendar.Tolerance
+            );
         return RestsWhileWaiting ? breaks.Append(new(Stop.Arrive, Stop.Start, OnTheRoad: false)) : breaks;
     }
 

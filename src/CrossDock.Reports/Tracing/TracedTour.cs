@@ -4,7 +4,11 @@ namespace CrossDock.Reports;
 
 /// <summary>One truck's day, with the goods followed through it.</summary>
 internal sealed class TracedTour(
-    string name, Truck truck, IReadOnlyList<TracedStop> visits, IReadOnlyList<TracedShipment> shipments)
+    string name,
+    Truck truck,
+    IReadOnlyList<TracedStop> visits,
+    IReadOnlyList<TracedShipment> shipments
+)
 {
     public string Name => name;
 
@@ -40,21 +44,26 @@ internal sealed class TracedTour(
     /// What each stop loads, last drop first, so that nothing blocks the goods that must come off before it.
     /// </summary>
     public ILookup<TracedStop, TracedShipment> LoadingOrder() =>
-        Shipments.OrderBy(goods => goods.From.Index).ThenByDescending(goods => goods.To.Index)
+        Shipments
+            .OrderBy(goods => goods.From.Index)
+            .ThenByDescending(goods => goods.To.Index)
             .ToLookup(goods => goods.From);
 }
 
 /// <summary>Room in capacity units, and weight in kilograms.</summary>
 internal readonly record struct TracedLoad(double Size, double Weight)
 {
-    public static TracedLoad Of(Product product, long quantity) => new(quantity * product.Size, quantity * product.Weight);
+    public static TracedLoad Of(Product product, long quantity) =>
+        new(quantity * product.Size, quantity * product.Weight);
 
     public static TracedLoad Of(IEnumerable<TracedShipment> shipments) =>
         shipments.Aggregate(default(TracedLoad), (sum, goods) => sum + goods.Load);
 
-    public static TracedLoad operator +(TracedLoad a, TracedLoad b) => new(Tidy(a.Size + b.Size), Tidy(a.Weight + b.Weight));
+    public static TracedLoad operator +(TracedLoad a, TracedLoad b) =>
+        new(Tidy(a.Size + b.Size), Tidy(a.Weight + b.Weight));
 
-    public static TracedLoad operator -(TracedLoad a, TracedLoad b) => new(Tidy(a.Size - b.Size), Tidy(a.Weight - b.Weight));
+    public static TracedLoad operator -(TracedLoad a, TracedLoad b) =>
+        new(Tidy(a.Size - b.Size), Tidy(a.Weight - b.Weight));
 
     // An empty truck must come to exactly nothing, in whatever order its fractions were added.
     private static double Tidy(double amount) => Math.Max(0, Math.Round(amount, 9));

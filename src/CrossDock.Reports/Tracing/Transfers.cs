@@ -8,7 +8,11 @@ internal sealed record Transfer(IDoorUse From, TracedStop To, Product Product, i
 /// <summary>What becomes of some of the goods of one unloading at a dock.</summary>
 /// <param name="Loading">The stop that takes them on; null if none does.</param>
 /// <param name="Delivered">Whether the dock itself ordered them.</param>
-internal sealed record Onward(TracedStop? Loading, bool Delivered, IReadOnlyList<(Product Product, long Quantity)> Goods);
+internal sealed record Onward(
+    TracedStop? Loading,
+    bool Delivered,
+    IReadOnlyList<(Product Product, long Quantity)> Goods
+);
 
 /// <summary>Says for each unit that is unloaded at a dock which truck takes it on.</summary>
 internal sealed class Transfers(OrderBook book, IEnumerable<Transfer> all)
@@ -30,8 +34,10 @@ internal sealed class Transfers(OrderBook book, IEnumerable<Transfer> all)
             from transfer in byUnloading[unloading]
             orderby transfer.To.Start
             group transfer by transfer.To into load
-            let goods = load.GroupBy(part => part.Product, (product, parts) =>
-                (product, parts.Sum(part => (long)part.Quantity)))
+            let goods = load.GroupBy(
+                part => part.Product,
+                (product, parts) => (product, parts.Sum(part => (long)part.Quantity))
+            )
             select new Onward(load.Key, Delivered: false, [.. goods]);
         IEnumerable<Onward> kept =
             from goods in unloading.Goods

@@ -9,7 +9,6 @@ namespace CrossDock.Search.Annealing;
 /// </summary>
 internal sealed class Annealer(SearchContext context)
 {
-
     /// <summary>Keeps the temperature above 0 where driving is free.</summary>
     private const double LeastLegPrice = 1e-3;
 
@@ -27,7 +26,13 @@ internal sealed class Annealer(SearchContext context)
     /// Whether orders that stay unserved push others out (Christiaens and Vanden Berghe 2020).
     /// </param>
     /// <param name="stop">Ends the run early.</param>
-    public byte[] Run(double relativeTemperature, long work, OperatorWeights weights, bool countsAbsences, CancellationToken stop)
+    public byte[] Run(
+        double relativeTemperature,
+        long work,
+        OperatorWeights weights,
+        bool countsAbsences,
+        CancellationToken stop
+    )
     {
         long until = solution.Work + work;
         double temperature = relativeTemperature * LocalLegPrice() * Sparseness();
@@ -48,7 +53,11 @@ internal sealed class Annealer(SearchContext context)
                 context.Moves.Prepare(weights);
             }
 
-            if (countsAbsences && step % context.Solution.Parameters.Annealing.StepsPerAbsence == 0 && solution.Accounts.Sums.Owed > 0)
+            if (
+                countsAbsences
+                && step % context.Solution.Parameters.Annealing.StepsPerAbsence == 0
+                && solution.Accounts.Sums.Owed > 0
+            )
             {
                 CountAbsences();
             }
@@ -75,7 +84,10 @@ internal sealed class Annealer(SearchContext context)
             solution.RollBack();
         }
 
-        weights.Credit(Math.Clamp(gain / temperature, 0, context.Solution.Parameters.Adaptation.MostCredit), solution.Work - before);
+        weights.Credit(
+            Math.Clamp(gain / temperature, 0, context.Solution.Parameters.Adaptation.MostCredit),
+            solution.Work - before
+        );
     }
 
     private void NoteBest()
@@ -109,7 +121,9 @@ internal sealed class Annealer(SearchContext context)
         double sites = solution.Problem.Served.Length;
         int stops = solution.Routes.Sum(route => route.Stops.Length);
         int shipments = solution.Routes.Sum(route => route.Shipments.Length);
-        double byStops = solution.Prices.IsTimed ? 1 : context.Solution.Parameters.Annealing.FreeStopsPerSite * sites / Math.Max(1, stops);
+        double byStops = solution.Prices.IsTimed
+            ? 1
+            : context.Solution.Parameters.Annealing.FreeStopsPerSite * sites / Math.Max(1, stops);
         double byShipments = Math.Sqrt(sites / Math.Max(1, shipments));
         return Math.Clamp(Math.Min(byShipments, byStops), context.Solution.Parameters.Annealing.LeastSparseness, 1);
     }
@@ -129,12 +143,15 @@ internal sealed class Annealer(SearchContext context)
         {
             Route route = solution[id]!;
             ref readonly Rates rates = ref solution.Prices.Rates[route.Type.Number];
-            allPrice += route.Totals.TransferCost * solution.Prices.PerCharge
+            allPrice +=
+                route.Totals.TransferCost * solution.Prices.PerCharge
                 + route.Totals.Handling * (solution.Prices.PerHandlingMinute + rates.PerDutyMinute);
             foreach (ref Visit visit in route.Visits[1..])
             {
                 double price = rates.Of(visit.Drive) + visit.Drive.Minutes * rates.PerDutyMinute;
-                bool isLocal = visit.Drive.Distance > 0 && groups[visit.Site] == groups[visit.From]
+                bool isLocal =
+                    visit.Drive.Distance > 0
+                    && groups[visit.Site] == groups[visit.From]
                     && !solution.Problem.IsDock(visit.Site);
                 localPrice += isLocal ? price : 0;
                 localLegs += isLocal ? 1 : 0;
@@ -145,6 +162,7 @@ internal sealed class Annealer(SearchContext context)
 
         double standIns = context.Solution.Parameters.Annealing.StandInWeight * (allLegs - localLegs) + 1;
         double average = allLegs == 0 ? 1 : Math.Max(LeastLegPrice, allPrice / allLegs);
-        return (localPrice + standIns * context.Solution.Parameters.Annealing.StandInPrice * average) / (localLegs + standIns);
+        return (localPrice + standIns * context.Solution.Parameters.Annealing.StandInPrice * average)
+            / (localLegs + standIns);
     }
 }

@@ -9,7 +9,9 @@ internal enum Clashes
     /// <summary>They stay as they are.</summary>
     Keep,
 
-    /// <summary>One of the trucks gets other times if it can. Otherwise the clash stays, until a move ends it.</summary>
+    /// <summary>
+    /// One of the trucks gets other times if it can. Otherwise the clash stays, until a move ends it.
+    /// </summary>
     Ease,
 
     /// <summary>The same, but where neither can, the later one gives up that stop.</summary>

@@ -13,9 +13,7 @@ internal sealed class Compactor(Solution solution, RouteBuilder builder)
     /// </summary>
     public void Compact()
     {
-        for (int pass = 0; pass < solution.Parameters.Timing.MostCompactions && MoveUp(); pass++)
-        {
-        }
+        for (int pass = 0; pass < solution.Parameters.Timing.MostCompactions && MoveUp(); pass++) { }
 
         builder.Scheduler.ShortensDuty = true;
         MoveUp();
@@ -40,9 +38,12 @@ internal sealed class Compactor(Solution solution, RouteBuilder builder)
             }
 
             builder.Book(draft, when: 0);
-            if (solution.Rise > Grace.Minutes || draft.End > end + Grace.Minutes
+            if (
+                solution.Rise > Grace.Minutes
+                || draft.End > end + Grace.Minutes
                 || draft.Totals.Tardiness > tardiness + Grace.Minutes
-                || !solution.Reservations.UnsettledPools().IsEmpty)
+                || !solution.Reservations.UnsettledPools().IsEmpty
+            )
             {
                 solution.RollBack();
                 continue;

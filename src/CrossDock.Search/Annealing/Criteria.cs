@@ -15,8 +15,14 @@ internal sealed class Criteria(Problem problem, SearchSettings settings)
     /// Above any number of units, so that a plan which leaves orders out is a better attempt than one that breaks a
     /// limit.
     /// </summary>
-    private readonly double broken = problem.Orders.Sum(order => (double)order.Quantity) + 1
-        + (problem.RemainingDay is { } remaining ? remaining.Obligations.Sum(lot => (double)lot.Quantity) + remaining.Origins.Count : 0);
+    private readonly double broken =
+        problem.Orders.Sum(order => (double)order.Quantity)
+        + 1
+        + (
+            problem.RemainingDay is { } remaining
+                ? remaining.Obligations.Sum(lot => (double)lot.Quantity) + remaining.Origins.Count
+                : 0
+        );
 
     /// <summary>
     /// Whether it serves all that has no drop cost, within every limit but the run's own requirements.
@@ -30,17 +36,22 @@ internal sealed class Criteria(Problem problem, SearchSettings settings)
         double excess = 0;
         foreach (Requirement limit in requirements)
         {
-            excess += Math.Max(0, Candidate.Rounded(evaluation[limit.Objective]) - limit.Most) / Math.Max(1, limit.Most);
+            excess +=
+                Math.Max(0, Candidate.Rounded(evaluation[limit.Objective]) - limit.Most) / Math.Max(1, limit.Most);
         }
 
-        double unmet = evaluation.Breaches > 0 ? broken + evaluation.Breaches + evaluation.Missing
-            : settings.MayLeaveOut() ? 0 : evaluation.Missing;
+        double unmet =
+            evaluation.Breaches > 0 ? broken + evaluation.Breaches + evaluation.Missing
+            : settings.MayLeaveOut() ? 0
+            : evaluation.Missing;
         return unmet + evaluation.Stranded + excess / (1 + excess);
     }
 
     public Shortfall Shortfall(in Evaluation evaluation) =>
-        new(settings.MayLeaveOut() ? evaluation.Missing : 0,
-            settings.DueTimesFirst ? Candidate.Rounded(evaluation[Objective.Tardiness]) : 0)
+        new(
+            settings.MayLeaveOut() ? evaluation.Missing : 0,
+            settings.DueTimesFirst ? Candidate.Rounded(evaluation[Objective.Tardiness]) : 0
+        )
         {
             Overrun = Math.Ceiling(Candidate.Rounded(evaluation.Overrun)),
         };

@@ -100,9 +100,17 @@ internal sealed class DoorClashes(Solution solution, RouteBuilder builder, Remov
     }
 
     /// <summary>At a site with one door all who overlap, and at one with several, one of them.</summary>
-    private IEnumerable<Route> HolderAt(Visit wanted) => solution.Index.Visiting(wanted.Site).ToArray()
-        .Select(id => solution[id]!)
-        .Where(route => route.Stops.ToArray()
-            .Any(visit => visit.Site == wanted.Site && visit.Start < wanted.Depart && wanted.Start < visit.Depart))
-        .Take(solution.Reservations.Doors[wanted.Site] is SingleDoor ? int.MaxValue : 1);
+    private IEnumerable<Route> HolderAt(Visit wanted) =>
+        solution
+            .Index.Visiting(wanted.Site)
+            .ToArray()
+            .Select(id => solution[id]!)
+            .Where(route =>
+                route
+                    .Stops.ToArray()
+                    .Any(visit =>
+                        visit.Site == wanted.Site && visit.Start < wanted.Depart && wanted.Start < visit.Depart
+                    )
+            )
+            .Take(solution.Reservations.Doors[wanted.Site] is SingleDoor ? int.MaxValue : 1);
 }

@@ -30,8 +30,7 @@ internal sealed class Loader(Solution solution, RouteBuilder builder, RuinAndRec
         List<Route> misfits = [];
         foreach (Route draft in drafts)
         {
-            if (!TakeTruck(draft, spare) || !builder.Types.MayMake(draft, draft.Type)
-                || !TryKeep(draft, onClash))
+            if (!TakeTruck(draft, spare) || !builder.Types.MayMake(draft, draft.Type) || !TryKeep(draft, onClash))
             {
                 misfits.Add(draft);
             }
@@ -91,12 +90,13 @@ internal sealed class Loader(Solution solution, RouteBuilder builder, RuinAndRec
     /// <summary>Trucks' days as they are, or as round trips if the goal has no clock.</summary>
     private List<Route> InGoalsForm(List<Route> days) => solution.Prices.IsTimed ? days : roundTrips.Cut(days);
 
-    private bool TryKeep(Route draft, Clashes onClash) => onClash switch
-    {
-        Clashes.None => builder.TryKeep(draft),
-        Clashes.Keep => clashes.TryOverlap(draft),
-        _ => !clashes.Has(draft) && builder.TryKeep(draft),
-    };
+    private bool TryKeep(Route draft, Clashes onClash) =>
+        onClash switch
+        {
+            Clashes.None => builder.TryKeep(draft),
+            Clashes.Keep => clashes.TryOverlap(draft),
+            _ => !clashes.Has(draft) && builder.TryKeep(draft),
+        };
 
     /// <summary>Takes off what is delivered or picked up too often.</summary>
     private void Trim(List<Route> drafts)
@@ -154,8 +154,10 @@ internal sealed class Loader(Solution solution, RouteBuilder builder, RuinAndRec
     /// <summary>Its own type if one is spare, or else a like one. A draft that gets none is emptied.</summary>
     private bool TakeTruck(Route draft, int[] spare)
     {
-        VehicleType? type = spare[draft.Type.Number] > 0 ? draft.Type
-            : Array.Find(solution.Rules.Peers[draft.Type.Number], peer => spare[peer.Number] > 0);
+        VehicleType? type =
+            spare[draft.Type.Number] > 0
+                ? draft.Type
+                : Array.Find(solution.Rules.Peers[draft.Type.Number], peer => spare[peer.Number] > 0);
         if (type is null)
         {
             remover.RemoveVisits(draft, 1, draft.Stops.Length);

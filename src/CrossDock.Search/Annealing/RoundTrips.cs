@@ -11,7 +11,6 @@ namespace CrossDock.Search.Annealing;
 /// </summary>
 internal sealed class RoundTrips(Solution solution, RouteBuilder builder)
 {
-
     private readonly Problem problem = solution.Problem;
     private readonly Roads roads = solution.Rules.Roads;
 
@@ -69,7 +68,8 @@ internal sealed class RoundTrips(Solution solution, RouteBuilder builder)
         [
             .. problem.Types.SelectMany(
                 type => Enumerable.Range(0, TrucksNeeded(type, minutes[type.Number])),
-                (type, _) => (type, new List<Route>())),
+                (type, _) => (type, new List<Route>())
+            ),
         ];
 
         // All that a trip waits for is booked before it. The short trips come last, to fill the ends of the days.
@@ -93,9 +93,9 @@ internal sealed class RoundTrips(Solution solution, RouteBuilder builder)
     /// <param name="waiting">By type, the longest last.</param>
     private void DealWave(List<(VehicleType Type, List<Route> Trips)> trucks, List<Route>[] waiting)
     {
-        PriorityQueue<(VehicleType Type, List<Route> Trips), double> free =
-            new(trucks.Where(truck => NextList(truck.Type, waiting) is not null)
-                .Select(truck => (truck, FreeAt(truck))));
+        PriorityQueue<(VehicleType Type, List<Route> Trips), double> free = new(
+            trucks.Where(truck => NextList(truck.Type, waiting) is not null).Select(truck => (truck, FreeAt(truck)))
+        );
         while (free.TryDequeue(out var truck, out double time))
         {
             if (NextList(truck.Type, waiting) is { } own)
@@ -121,7 +121,8 @@ internal sealed class RoundTrips(Solution solution, RouteBuilder builder)
     {
         bool mayHelp = double.IsFinite(solution.Prices.Horizon) && !solution.Rules.BarsSomeTrucks;
         Capacity capacity = solution.Rules.Capacity;
-        return (mayHelp ? solution.Rules.Peers[type.Number] : []).Prepend(type)
+        return (mayHelp ? solution.Rules.Peers[type.Number] : [])
+            .Prepend(type)
             .Where(other => capacity.Of(other).FitsIn(capacity.Of(type)))
             .Select(other => waiting[other.Number])
             .FirstOrDefault(trips => trips.Count > 0);
@@ -132,7 +133,11 @@ internal sealed class RoundTrips(Solution solution, RouteBuilder builder)
     {
         int best = trips.Count - 1;
         double least = double.PositiveInfinity;
-        for (int place = trips.Count - 1; place >= Math.Max(0, trips.Count - solution.Parameters.Fleet.MostTripChoices); place--)
+        for (
+            int place = trips.Count - 1;
+            place >= Math.Max(0, trips.Count - solution.Parameters.Fleet.MostTripChoices);
+            place--
+        )
         {
             double shorter = solution.Parameters.Fleet.ShortnessWeight * (Minutes(trips[^1]) - Minutes(trips[place]));
             if (shorter >= least - Shift.Grace)
@@ -140,8 +145,11 @@ internal sealed class RoundTrips(Solution solution, RouteBuilder builder)
                 break;
             }
 
-            if (TryTime(trips[place], free)
-                && trips[place].End - free - Minutes(trips[place]) + shorter is var loss && loss < least)
+            if (
+                TryTime(trips[place], free)
+                && trips[place].End - free - Minutes(trips[place]) + shorter is var loss
+                && loss < least
+            )
             {
                 best = place;
                 least = loss;
@@ -153,7 +161,10 @@ internal sealed class RoundTrips(Solution solution, RouteBuilder builder)
 
     private bool TryTime(Route trip, double free) =>
         builder.TryPrice(
-            trip, mayBeLate: true, new Hold(1, free + trip.Visits[1].Drive.Minutes, double.PositiveInfinity));
+            trip,
+            mayBeLate: true,
+            new Hold(1, free + trip.Visits[1].Drive.Minutes, double.PositiveInfinity)
+        );
 
     private bool PassesHome(Route day, int point) =>
         ByHome(day.Type, day.Visits[point].Site, day.Visits[point + 1].Site)
@@ -161,12 +172,16 @@ internal sealed class RoundTrips(Solution solution, RouteBuilder builder)
 
     /// <summary>What it adds to the way between two stops to pass home.</summary>
     private Drive ByHome(VehicleType type, int from, int to) =>
-        roads.Between(type, from, false, type.Home) + roads.Between(type, type.Home, false, to)
-            - roads.Between(type, from, true, to);
+        roads.Between(type, from, false, type.Home)
+        + roads.Between(type, type.Home, false, to)
+        - roads.Between(type, from, true, to);
 
     private int TrucksNeeded(VehicleType type, double minutes)
     {
-        double day = Math.Max(Problem.Epsilon, solution.Parameters.Fleet.Packing * (solution.Prices.Horizon - type.Truck.From));
+        double day = Math.Max(
+            Problem.Epsilon,
+            solution.Parameters.Fleet.Packing * (solution.Prices.Horizon - type.Truck.From)
+        );
         return solution.Prices.Rates[type.Number].Fixed == 0
             ? type.Count
             : (int)Math.Clamp(Math.Ceiling(minutes / day), 1, type.Count);

@@ -99,7 +99,9 @@ internal sealed class Chain(Engine engine, Improver improver, Direction directio
 
         if (!isRelaxed)
         {
-            double margin = member is { Seat: null } ? parameters.Teams.CatchUpMargin : parameters.Annealing.CatchUpMargin;
+            double margin = member is { Seat: null }
+                ? parameters.Teams.CatchUpMargin
+                : parameters.Annealing.CatchUpMargin;
             CatchUp(goal, margin * Temperature(cooled) * (1 - cooled));
         }
 
@@ -148,7 +150,10 @@ internal sealed class Chain(Engine engine, Improver improver, Direction directio
             double climbed = (spent - parameters.Front.LadderFrom) / (1 - parameters.Front.LadderFrom);
             double rungs = parameters.Front.Rungs * Math.Min(AlmostAll, climbed);
             int rung = rungs < 0 ? 0 : 1 + (int)rungs;
-            cooled = rungs < 0 ? spent / parameters.Front.LadderFrom : double.Lerp(parameters.Front.RungCooled, 1, rungs % 1);
+            cooled =
+                rungs < 0
+                    ? spent / parameters.Front.LadderFrom
+                    : double.Lerp(parameters.Front.RungCooled, 1, rungs % 1);
             double height = 1 - (rung + 1.0) / (parameters.Front.Rungs + 2);
             aim = aim with { Position = Math.Max(LowestRung, improver.Scalarizer.LadderTop() * height) };
         }
@@ -160,7 +165,10 @@ internal sealed class Chain(Engine engine, Improver improver, Direction directio
         if (MayRelax && direction.IsFastest)
         {
             // Trips that were found without a clock would be torn apart by the usual price of overtime.
-            goal = balance.Guide(goal) with { OvertimePrice = goal.OvertimePrice * parameters.Penalties.RelaxedOvertimeShare };
+            goal = balance.Guide(goal) with
+            {
+                OvertimePrice = goal.OvertimePrice * parameters.Penalties.RelaxedOvertimeShare,
+            };
         }
 
         return (member?.Steer(goal) ?? goal, cooled);
@@ -169,10 +177,18 @@ internal sealed class Chain(Engine engine, Improver improver, Direction directio
     private double Temperature(double cooled, int parts = 1)
     {
         double most = engine.StartPlans.Count > 0 ? parameters.Annealing.WarmStart : 1;
-        double share = Math.Min(most, Math.Pow(depth * parts / parameters.Annealing.AmpleDepth, parameters.Annealing.DepthPower));
+        double share = Math.Min(
+            most,
+            Math.Pow(depth * parts / parameters.Annealing.AmpleDepth, parameters.Annealing.DepthPower)
+        );
         double first = parameters.Annealing.InitialTemperature * Ruggedness * share;
-        double last = Math.Min(first / parameters.Annealing.LeastCooling, parameters.Annealing.FinalTemperature * Ruggedness * Ruggedness);
-        return first * Math.Pow(last / first, cooled) * (direction.IsFastest && !MayRelax ? parameters.Annealing.FastestEndFactor : 1);
+        double last = Math.Min(
+            first / parameters.Annealing.LeastCooling,
+            parameters.Annealing.FinalTemperature * Ruggedness * Ruggedness
+        );
+        return first
+            * Math.Pow(last / first, cooled)
+            * (direction.IsFastest && !MayRelax ? parameters.Annealing.FastestEndFactor : 1);
     }
 
     /// <summary>

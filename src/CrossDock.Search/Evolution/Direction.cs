@@ -10,7 +10,6 @@ namespace CrossDock.Search.Evolution;
 /// </param>
 internal readonly record struct Direction(ByObjective Shares, double Position)
 {
-
     /// <summary>Above 0, which is the fastest end itself.</summary>
     private const double LeastPosition = 0.005;
 
@@ -32,13 +31,24 @@ internal readonly record struct Direction(ByObjective Shares, double Position)
         Direction mixed = Mixed(objectives, new Rng((ulong)number), Math.Max(along * along, LeastPosition), parameters);
 
         // What planners ask most is the price of being done by some hour.
-        Objective? edge = number % 2 == 1 ? Objective.Cost : number % 4 == 2 ? Objective.Legs : null;
+        Objective? edge =
+            number % 2 == 1 ? Objective.Cost
+            : number % 4 == 2 ? Objective.Legs
+            : null;
         return edge is { } only && objectives.Contains(only) && objectives.Contains(Objective.Makespan)
-            ? mixed with { Shares = Toward(only, objectives, parameters).Shares }
+            ? mixed with
+            {
+                Shares = Toward(only, objectives, parameters).Shares,
+            }
             : mixed;
     }
 
-    public static Direction Mixed(IReadOnlyList<Objective> objectives, Rng rng, double position, FrontParameters parameters)
+    public static Direction Mixed(
+        IReadOnlyList<Objective> objectives,
+        Rng rng,
+        double position,
+        FrontParameters parameters
+    )
     {
         if (objectives.Count == 1)
         {
@@ -58,7 +68,10 @@ internal readonly record struct Direction(ByObjective Shares, double Position)
             share /= sum;
         }
 
-        return new(Guided(shares, parameters), objectives.Contains(Objective.Makespan) ? position : double.PositiveInfinity);
+        return new(
+            Guided(shares, parameters),
+            objectives.Contains(Objective.Makespan) ? position : double.PositiveInfinity
+        );
     }
 
     public static Direction Toward(Objective end, IReadOnlyList<Objective> objectives, FrontParameters parameters)

@@ -10,7 +10,6 @@ namespace CrossDock.Search.Evolution;
 /// </summary>
 internal sealed class DockTrial(Improver improver)
 {
-
     private readonly SearchContext context = improver.Context;
     private byte[] rival = [];
 
@@ -38,7 +37,11 @@ internal sealed class DockTrial(Improver improver)
                 target = after;
             }
 
-            rival = rival != current && after.Behind(target) < improver.Parameters.Front.MostStepsBehind * before.Behind(after) ? rival : [];
+            rival =
+                rival != current
+                && after.Behind(target) < improver.Parameters.Front.MostStepsBehind * before.Behind(after)
+                    ? rival
+                    : [];
         }
 
         return current;

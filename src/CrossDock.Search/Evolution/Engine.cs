@@ -14,13 +14,13 @@ namespace CrossDock.Search.Evolution;
 /// </summary>
 internal sealed class Engine : IEngine
 {
-
     public Engine(
         InstanceIndex index,
         SearchSettings settings,
         Front? start,
         SearchParameters? parameters = null,
-        IRemainingDay? remaining = null)
+        IRemainingDay? remaining = null
+    )
     {
         Settings = settings;
         StartPlans = start?.Plans ?? [];
@@ -29,7 +29,8 @@ internal sealed class Engine : IEngine
         Criteria = new(Problem, settings);
         Roles = new(settings.Objectives, HasDrivers, Parameters);
         double truckloads = Problem.Orders.Sum(order =>
-            order.Quantity * Math.Min(1, Rules.Capacity.Unit(order.Product).ShareOf(Rules.Capacity.Largest)));
+            order.Quantity * Math.Min(1, Rules.Capacity.Unit(order.Product).ShareOf(Rules.Capacity.Largest))
+        );
         long work = (long)(Parameters.WorkPerOrder * (Problem.Orders.Length + truckloads));
         GenerationWork = Math.Max(Parameters.LeastGenerationWork, work);
         LeastChildWork = work / Parameters.Population.MostChildren;
@@ -64,8 +65,12 @@ internal sealed class Engine : IEngine
     public bool HasLongDays { get; }
 
     /// <summary>Whether trips can be found without a clock and dealt out to the trucks afterwards.</summary>
-    public bool TripsComeFirst => !Rules.NeedsClock && Problem.HasPickups && StartPlans.Count == 0
-        && Problem.VehicleNames.Length >= 2 * Problem.Types.Length && !(Settings.DueTimesFirst && Problem.HasDueTimes);
+    public bool TripsComeFirst =>
+        !Rules.NeedsClock
+        && Problem.HasPickups
+        && StartPlans.Count == 0
+        && Problem.VehicleNames.Length >= 2 * Problem.Types.Length
+        && !(Settings.DueTimesFirst && Problem.HasDueTimes);
 
     /// <summary>Whether duties are limited or paid. The cheapest plan is then one that planners use.</summary>
     public bool HasDrivers => Problem.Types.Any(type => type.Truck.MaxDuty is not null || type.Truck.CostPerHour > 0);
@@ -91,15 +96,20 @@ internal sealed class Engine : IEngine
         return new TourWriter(Rules).Tours(routes);
     }
 
-    public IReadOnlyList<TrailerSlot> Trailers(Candidate candidate) => TrailerScheduler.Write(
-        Problem,
-        PackedPlan.TrailerStarts(candidate.Packed, Problem) is [_, ..] starts
-            ? starts
-            : Problem.Trailers.Select(trailer => trailer.Earliest));
+    public IReadOnlyList<TrailerSlot> Trailers(Candidate candidate) =>
+        TrailerScheduler.Write(
+            Problem,
+            PackedPlan.TrailerStarts(candidate.Packed, Problem) is [_, ..] starts
+                ? starts
+                : Problem.Trailers.Select(trailer => trailer.Earliest)
+        );
 
     /// <summary>A given plan with no more change than it needs to fit the instance.</summary>
     public Candidate Mend(Plan plan) =>
-        new InitialPopulation(this, new(this, 0, Rng.ForIsland(Settings.Seed, 0)), 0).Import(plan.Trucks, plan.Trailers);
+        new InitialPopulation(this, new(this, 0, Rng.ForIsland(Settings.Seed, 0)), 0).Import(
+            plan.Trucks,
+            plan.Trailers
+        );
 
     public SearchContext NewContext(Rng rng) => new(Rules, Objectives, rng);
 

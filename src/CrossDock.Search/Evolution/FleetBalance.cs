@@ -15,24 +15,31 @@ namespace CrossDock.Search.Evolution;
 /// </param>
 internal sealed class FleetBalance(Problem problem, bool isFastest, FleetParameters parameters)
 {
-
     /// <summary>By type: the surcharge that has proved lasting.</summary>
-    private readonly double[] lasting = Array.ConvertAll(problem.Types, type => Math.Min(
-        parameters.MostSurcharge,
-        Math.Pow(
-            type.Truck.Capacity / problem.Types.Min(other => other.Truck.Capacity),
-            isFastest ? parameters.SizePower : 0)));
+    private readonly double[] lasting = Array.ConvertAll(problem.Types, type =>
+        Math.Min(
+            parameters.MostSurcharge,
+            Math.Pow(
+                type.Truck.Capacity / problem.Types.Min(other => other.Truck.Capacity),
+                isFastest ? parameters.SizePower : 0
+            )
+        )
+    );
 
     /// <summary>By type: the logarithm of its work over what it can do.</summary>
     private readonly double[] strains = new double[problem.Types.Length];
     private double gain = parameters.InitialGain;
 
     /// <summary>The goal for round trips that stands in for one with a horizon.</summary>
-    public Goal Relax(in Goal goal) => Engine.WithoutClock(goal) with
-    {
-        Surcharges = [.. lasting.Zip(strains, (surcharge, strain) => Math.Max(1, surcharge * Math.Exp(gain * strain)))],
-        DayLength = goal.Horizon,
-    };
+    public Goal Relax(in Goal goal) =>
+        Engine.WithoutClock(goal) with
+        {
+            Surcharges =
+            [
+                .. lasting.Zip(strains, (surcharge, strain) => Math.Max(1, surcharge * Math.Exp(gain * strain))),
+            ],
+            DayLength = goal.Horizon,
+        };
 
     /// <summary>The goal with what has been learnt about the worth of each type's time.</summary>
     public Goal Guide(in Goal goal) => isFastest ? goal with { Surcharges = [.. lasting] } : goal;
@@ -65,7 +72,11 @@ internal sealed class FleetBalance(Problem problem, bool isFastest, FleetParamet
         }
 
         // A small plan answers at once and would swing to and fro; a large one takes long.
-        gain = Math.Clamp(gain * (agreement < 0 ? parameters.GainDamping : parameters.GainGrowth), parameters.LeastGain, parameters.MostGain);
+        gain = Math.Clamp(
+            gain * (agreement < 0 ? parameters.GainDamping : parameters.GainGrowth),
+            parameters.LeastGain,
+            parameters.MostGain
+        );
     }
 
     public void Write(BinaryWriter writer) => Array.ForEach([gain, .. lasting, .. strains], writer.Write);

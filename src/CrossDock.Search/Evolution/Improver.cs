@@ -10,7 +10,6 @@ namespace CrossDock.Search.Evolution;
 /// </summary>
 internal sealed class Improver
 {
-
     private readonly Engine engine;
     private readonly int island;
     private readonly Annealer annealer;
@@ -65,7 +64,10 @@ internal sealed class Improver
     {
         bool isClosest = !candidate.IsValid && !(BestAttempt?.Violation <= candidate.Violation);
         bool isTaken = Archive.Offer(candidate);
-        BestAttempt = Archive.Members.Count > 0 ? null : isClosest ? candidate : BestAttempt;
+        BestAttempt =
+            Archive.Members.Count > 0 ? null
+            : isClosest ? candidate
+            : BestAttempt;
         return isTaken;
     }
 
@@ -101,7 +103,12 @@ internal sealed class Improver
     public Candidate MakeChild(Candidate parent, IReadOnlyList<Graft> grafts, bool mutates, Goal goal, long work)
     {
         Rng rng = Context.Rng;
-        double temperature = engine.Parameters.Population.LeastChildTemperature * Math.Pow(engine.Parameters.Population.MostChildTemperature / engine.Parameters.Population.LeastChildTemperature, rng.NextDouble());
+        double temperature =
+            engine.Parameters.Population.LeastChildTemperature
+            * Math.Pow(
+                engine.Parameters.Population.MostChildTemperature / engine.Parameters.Population.LeastChildTemperature,
+                rng.NextDouble()
+            );
         long until = Context.Solution.Work + work;
         goal = Adapt(goal, engine.Parameters.Population.StrictShare);
         mutates |= !HasCompletePlan && rng.Chance(0.5);
@@ -122,6 +129,13 @@ internal sealed class Improver
             }
         }
 
-        return Finish(Anneal(temperature, Math.Max(work / engine.Parameters.Population.LeastFinalParts, until - Context.Solution.Work), Weights), goal);
+        return Finish(
+            Anneal(
+                temperature,
+                Math.Max(work / engine.Parameters.Population.LeastFinalParts, until - Context.Solution.Work),
+                Weights
+            ),
+            goal
+        );
     }
 }

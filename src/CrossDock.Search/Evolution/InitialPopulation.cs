@@ -10,17 +10,19 @@ namespace CrossDock.Search.Evolution;
 /// </summary>
 internal sealed class InitialPopulation(Engine engine, Improver improver, int island)
 {
-
     private readonly SearchContext context = improver.Context;
 
     /// <summary>Starts each chain from the plan that suits it best.</summary>
     public List<Candidate> Create(IReadOnlyList<Chain> chains)
     {
-        List<Candidate> plans = improver.Archive.Members.Count > 0 ? [.. improver.Archive.Members]
+        List<Candidate> plans =
+            improver.Archive.Members.Count > 0 ? [.. improver.Archive.Members]
             : engine.StartPlans.Count > 0 ? Mended(chains)
             : Built(chains);
-        if (improver.BestAttempt is { } attempt
-            && (engine.Criteria.BreaksLimits(attempt) || engine.Settings.MayLeaveOut()))
+        if (
+            improver.BestAttempt is { } attempt
+            && (engine.Criteria.BreaksLimits(attempt) || engine.Settings.MayLeaveOut())
+        )
         {
             // So the island always holds a plan that can be driven, if not one that serves all.
             plans.Add(Build(improver.Scalarizer.Strict(chains[0].Goal), variant: 2, chains[0]));
@@ -51,8 +53,11 @@ internal sealed class InitialPopulation(Engine engine, Improver improver, int is
     private static double Makespan(IReadOnlyList<Tour> tours) =>
         tours.SelectMany(tour => tour.Stops).Select(stop => stop.Depart).DefaultIfEmpty().Max();
 
-    private double Rate(Plan plan, Goal goal) => plan.Values.Sum(value => goal[value.Key] * value.Value)
-        + engine.Parameters.Construction.LateTrucks * goal.OvertimePrice * Math.Max(0, Makespan(plan.Trucks) - goal.Horizon);
+    private double Rate(Plan plan, Goal goal) =>
+        plan.Values.Sum(value => goal[value.Key] * value.Value)
+        + engine.Parameters.Construction.LateTrucks
+            * goal.OvertimePrice
+            * Math.Max(0, Makespan(plan.Trucks) - goal.Horizon);
 
     private Fitness FitnessOf(Candidate plan, in Goal goal)
     {
@@ -76,11 +81,24 @@ internal sealed class InitialPopulation(Engine engine, Improver improver, int is
             // There is no front yet to place a horizon on, so a plan is built to end at once or with no thought of the
             // clock.
             double position = variant % 2 == 0 ? 0 : double.PositiveInfinity;
-            Goal goal = variant < forChains ? chains[variant / engine.Parameters.Construction.BuildsPerChain].Goal
-                : improver.Scalarizer.For(Direction.Mixed(improver.Objectives, context.Rng, position, improver.Parameters.Front));
-            int style = variant < forChains ? variant % engine.Parameters.Construction.BuildsPerChain : variant - forChains + engine.Parameters.Construction.BuildsPerChain;
+            Goal goal =
+                variant < forChains
+                    ? chains[variant / engine.Parameters.Construction.BuildsPerChain].Goal
+                    : improver.Scalarizer.For(
+                        Direction.Mixed(improver.Objectives, context.Rng, position, improver.Parameters.Front)
+                    );
+            int style =
+                variant < forChains
+                    ? variant % engine.Parameters.Construction.BuildsPerChain
+                    : variant - forChains + engine.Parameters.Construction.BuildsPerChain;
             goal = double.IsFinite(goal.Horizon) ? goal with { Horizon = 0 } : goal;
-            plans.Add(Build(goal, style, variant < forChains ? chains[variant / engine.Parameters.Construction.BuildsPerChain] : chains[0]));
+            plans.Add(
+                Build(
+                    goal,
+                    style,
+                    variant < forChains ? chains[variant / engine.Parameters.Construction.BuildsPerChain] : chains[0]
+                )
+            );
         }
 
         return plans;
@@ -88,7 +106,8 @@ internal sealed class InitialPopulation(Engine engine, Improver improver, int is
 
     private Candidate Build(in Goal goal, int variant, Chain chain)
     {
-        bool buildsTrips = !engine.Rules.NeedsClock
+        bool buildsTrips =
+            !engine.Rules.NeedsClock
             && (engine.HasLongDays || ((variant == 0 || engine.TripsComeFirst) && double.IsFinite(goal.Horizon)));
         context.Aim(buildsTrips ? chain.Relax(goal) : goal);
         improver.Mutation.Build(variant);
@@ -98,12 +117,16 @@ internal sealed class InitialPopulation(Engine engine, Improver improver, int is
     /// <summary>The islands share the plans out, and each also takes those that looked best for its chains.</summary>
     private List<Candidate> Mended(IReadOnlyList<Chain> chains)
     {
-        IEnumerable<Plan> leading = chains.Select(chain => chain.Goal)
+        IEnumerable<Plan> leading = chains
+            .Select(chain => chain.Goal)
             .Select(goal => engine.StartPlans.MinBy(plan => Rate(plan, goal))!);
         IEnumerable<Plan> share = engine.StartPlans.Where((_, place) => place % engine.Settings.Islands == island);
         return
         [
-            .. leading.Concat(share).Distinct().ToList()
+            .. leading
+                .Concat(share)
+                .Distinct()
+                .ToList()
                 .TakeWhile((_, place) => place == 0 || !improver.Stop.IsCancellationRequested)
                 .Select(plan => Import(plan.Trucks, plan.Trailers)),
         ];

@@ -28,8 +28,10 @@ internal sealed class Island : IIsland
         this.engine = engine;
         this.number = number;
         settings = engine.Settings;
-        Algorithm = settings.Algorithm != Algorithm.Hybrid ? settings.Algorithm
-            : number % 2 == 0 ? Algorithm.Nsga2 : Algorithm.Mopso;
+        Algorithm =
+            settings.Algorithm != Algorithm.Hybrid ? settings.Algorithm
+            : number % 2 == 0 ? Algorithm.Nsga2
+            : Algorithm.Mopso;
         rng = Rng.ForIsland(settings.Seed, number);
         improver = new(engine, number, rng);
         initial = new(engine, improver, number);
@@ -56,7 +58,9 @@ internal sealed class Island : IIsland
         // Candidates are equal by the identity of their arrays, which a restore loses. So every immigrant arrives as a
         // new one.
         Candidate[] immigrants =
-            [.. input.Immigrants.Where(IsReadable).Select(plan => plan with { Values = [.. plan.Values] })];
+        [
+            .. input.Immigrants.Where(IsReadable).Select(plan => plan with { Values = [.. plan.Values] }),
+        ];
         HashSet<Candidate> known = [.. improver.Archive.Members, .. immigrants];
         if (!isInitialized)
         {
@@ -108,7 +112,8 @@ internal sealed class Island : IIsland
         if (version is 0 or > Version)
         {
             throw new InvalidDataException(
-                $"The island was saved in version {version}; this release reads up to {Version}.");
+                $"The island was saved in version {version}; this release reads up to {Version}."
+            );
         }
 
         rng.State = reader.ReadUInt64();
@@ -157,7 +162,9 @@ internal sealed class Island : IIsland
         }
 
         double position = Math.Pow(rng.NextDouble(), engine.Parameters.Fleet.HorizonSkew);
-        Goal goal = improver.Scalarizer.For(Direction.Mixed(settings.Objectives, rng, position, improver.Parameters.Front));
+        Goal goal = improver.Scalarizer.For(
+            Direction.Mixed(settings.Objectives, rng, position, improver.Parameters.Front)
+        );
         if (improver.Scalarizer.BestFor(Engine.WithoutClock(goal)) is not { } unhurried)
         {
             return [];
@@ -179,10 +186,12 @@ internal sealed class Island : IIsland
 
         Candidate[] members = [.. improver.Archive.Members];
         rng.Shuffle(members.AsSpan());
-        IEnumerable<Candidate?> leading =
-            chains.Select(chain => improver.Scalarizer.BestFor(chain.Goal) ?? improver.BestAttempt);
-        IEnumerable<Candidate?> ends =
-            settings.Objectives.Select((_, axis) => members.MinBy(member => member.Values[axis])).Take(2);
+        IEnumerable<Candidate?> leading = chains.Select(chain =>
+            improver.Scalarizer.BestFor(chain.Goal) ?? improver.BestAttempt
+        );
+        IEnumerable<Candidate?> ends = settings
+            .Objectives.Select((_, axis) => members.MinBy(member => member.Values[axis]))
+            .Take(2);
         return [.. leading.Concat(ends).OfType<Candidate>().Concat(members).Distinct().Take(settings.Migration.Size)];
     }
 }

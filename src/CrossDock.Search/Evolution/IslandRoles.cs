@@ -25,7 +25,10 @@ internal sealed class IslandRoles
         this.objectives = objectives;
         front = parameters.Front;
         mostMembers = parameters.Teams.MostMembers;
-        ends = [.. objectives.OrderBy(end => end != Objective.Cost).Select(end => Direction.Toward(end, objectives, front))];
+        ends =
+        [
+            .. objectives.OrderBy(end => end != Objective.Cost).Select(end => Direction.Toward(end, objectives, front)),
+        ];
         shares = new double[ends.Length == 1 ? 1 : ends.Length + 1];
         bool favoursCost = hasDrivers && ends.Length > 1 && objectives.Contains(Objective.Cost);
         int[] counts = new int[shares.Length];
@@ -37,17 +40,19 @@ internal sealed class IslandRoles
         // By the method of Sainte-Laguë, which changes no island's role when more are added.
         for (int island = 0; island < dealt.Length; island++)
         {
-            int role = island < shares.Length
-                ? island
-                : Enumerable.Range(0, shares.Length).MaxBy(each => shares[each] / (counts[each] + 0.5));
+            int role =
+                island < shares.Length
+                    ? island
+                    : Enumerable.Range(0, shares.Length).MaxBy(each => shares[each] / (counts[each] + 0.5));
             dealt[island] = (role, counts[role]++);
         }
     }
 
     /// <summary>Too few islands share the ends out.</summary>
-    public Direction[] DirectionsOf(int island, int islands) => islands < ends.Length
-        ? [.. ends.Where((_, place) => place % islands == island)]
-        : [DirectionOf(dealt[island].Role, dealt[island].Turn)];
+    public Direction[] DirectionsOf(int island, int islands) =>
+        islands < ends.Length
+            ? [.. ends.Where((_, place) => place % islands == island)]
+            : [DirectionOf(dealt[island].Role, dealt[island].Turn)];
 
     /// <summary>The length of an island's generations, against the usual.</summary>
     public double EffortOf(int island, int islands)
@@ -63,11 +68,16 @@ internal sealed class IslandRoles
         return isEven ? 1 : shares[role] * islands / shares.Length / colleagues;
     }
 
-    /// <summary>The first island of this one's team: those with the same end, or with the ladder, up to a number.</summary>
+    /// <summary>
+    /// The first island of this one's team: those with the same end, or with the ladder, up to a number.
+    /// </summary>
     public int TeamOf(int island)
     {
         (int role, int turn) = dealt[island];
-        int step = role < ends.Length ? 1 : DirectionOf(role, turn).IsLadder ? 2 : 0;
+        int step =
+            role < ends.Length ? 1
+            : DirectionOf(role, turn).IsLadder ? 2
+            : 0;
         return step == 0 ? island : Array.IndexOf(dealt, (role, turn - turn % (step * mostMembers)));
     }
 
@@ -76,11 +86,14 @@ internal sealed class IslandRoles
         : double.IsFinite(direction.Position) ? front.LadderEffort
         : front.CheapEndEffort;
 
-    /// <summary>Between the ends, every other island climbs the ladder, and the rest each have a trade-off of their own.</summary>
-    private Direction DirectionOf(int role, int turn) => role < ends.Length
-        ? ends[role]
-        : Direction.Between(objectives, turn + 1, front) with
-        {
-            IsLadder = turn % 2 == 0 && objectives.Contains(Objective.Makespan),
-        };
+    /// <summary>
+    /// Between the ends, every other island climbs the ladder, and the rest each have a trade-off of their own.
+    /// </summary>
+    private Direction DirectionOf(int role, int turn) =>
+        role < ends.Length
+            ? ends[role]
+            : Direction.Between(objectives, turn + 1, front) with
+            {
+                IsLadder = turn % 2 == 0 && objectives.Contains(Objective.Makespan),
+            };
 }

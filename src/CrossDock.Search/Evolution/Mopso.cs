@@ -10,7 +10,6 @@ namespace CrossDock.Search.Evolution;
 /// </summary>
 internal sealed class Mopso(Improver improver, SearchSettings settings) : IPopulation
 {
-
     private readonly Rng rng = improver.Context.Rng;
     private readonly int[] parts = improver.Context.Solution.Problem.Served;
     private readonly List<Particle> swarm = [];
@@ -48,7 +47,12 @@ internal sealed class Mopso(Improver improver, SearchSettings settings) : IPopul
         {
             Particle particle = swarm[next];
             Goal goal = GoalOf(next);
-            goal = goal with { Horizon = goal.Horizon * (1 + improver.Parameters.Population.HorizonJitter * (rng.NextDouble() - rng.NextDouble())) };
+            goal = goal with
+            {
+                Horizon =
+                    goal.Horizon
+                    * (1 + improver.Parameters.Population.HorizonJitter * (rng.NextDouble() - rng.NextDouble())),
+            };
             (Candidate guide, Graft[] grafts) = Fly(particle, LeaderFor(goal) ?? particle.Best, goal);
             Candidate position = improver.MakeChild(guide, grafts, rng.Chance(mutationChance), goal, workEach);
             swarm[next] = particle with { Position = position, Best = Better(position, particle.Best, GoalOf(next)) };
@@ -78,16 +82,19 @@ internal sealed class Mopso(Improver improver, SearchSettings settings) : IPopul
     }
 
     /// <summary>Each particle keeps to one part of the front.</summary>
-    private Goal GoalOf(int particle) => improver.Scalarizer.For(Direction.Between(improver.Objectives, particle + 1, improver.Parameters.Front));
+    private Goal GoalOf(int particle) =>
+        improver.Scalarizer.For(Direction.Between(improver.Objectives, particle + 1, improver.Parameters.Front));
 
     private Candidate Better(Candidate first, Candidate? second, in Goal goal) =>
         second is not null && improver.Scalarizer.Prefers(second, first, goal) ? second : first;
 
-    private Candidate? LeaderFor(Goal goal) => improver.Archive.Members.Count == 0
-        ? improver.BestAttempt
-        : Enumerable.Range(0, improver.Parameters.Population.LeaderContestants)
-            .Select(_ => rng.Pick(improver.Archive.Members))
-            .MinBy(member => improver.Scalarizer.Rate(member, goal));
+    private Candidate? LeaderFor(Goal goal) =>
+        improver.Archive.Members.Count == 0
+            ? improver.BestAttempt
+            : Enumerable
+                .Range(0, improver.Parameters.Population.LeaderContestants)
+                .Select(_ => rng.Pick(improver.Archive.Members))
+                .MinBy(member => improver.Scalarizer.Rate(member, goal));
 
     /// <summary>
     /// Updates the velocity and draws each part's origin. Most parts follow the better guide, so the new position is
@@ -108,7 +115,8 @@ internal sealed class Mopso(Improver improver, SearchSettings settings) : IPopul
             double speed = settings.Inertia * particle.Velocity[part] + toBest + toLeader;
             particle.Velocity[part] = (float)Math.Min(improver.Parameters.Population.MostVelocity, speed);
             bool moves = rng.Chance(1 / (1 + Math.Exp(-particle.Velocity[part])));
-            (Candidate donor, ulong signature) = !moves ? (particle.Position, own[parts[part]])
+            (Candidate donor, ulong signature) =
+                !moves ? (particle.Position, own[parts[part]])
                 : toBest > toLeader ? (particle.Best, ofBest[parts[part]])
                 : (leader, ofLeader[parts[part]]);
             if (signature != ofGuide[parts[part]])

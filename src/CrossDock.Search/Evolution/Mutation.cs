@@ -11,7 +11,6 @@ namespace CrossDock.Search.Evolution;
 /// </summary>
 internal sealed class Mutation(SearchContext context)
 {
-
     private readonly Solution solution = context.Solution;
     private readonly Problem problem = context.Solution.Problem;
     private readonly Tactics tactics = context.Moves.Tactics;
@@ -20,10 +19,10 @@ internal sealed class Mutation(SearchContext context)
     /// <summary>
     /// Those whose use has a price that no single trip would pay: an opening cost, or the trips that feed them.
     /// </summary>
-    private readonly int[] dearDocks = Array.FindAll(
-        context.Solution.Problem.Docks,
-        dock => context.Solution.Problem.Sites[dock].OpenCost > 0
-            || !context.Solution.Problem.Sources.Any(source => source.Site == dock));
+    private readonly int[] dearDocks = Array.FindAll(context.Solution.Problem.Docks, dock =>
+        context.Solution.Problem.Sites[dock].OpenCost > 0
+        || !context.Solution.Problem.Sources.Any(source => source.Site == dock)
+    );
 
     public bool ChoosesDocks =>
         dearDocks.Length > 0 && problem.Docks.Length > 1 && (problem.HasOpeningCosts || dearDocks.Length > 2);
@@ -33,7 +32,9 @@ internal sealed class Mutation(SearchContext context)
     /// </summary>
     public void Build(int variant) => Build(variant, territories: null);
 
-    /// <summary>Fills the empty solution with goods that go direct, and gives each territory trucks of its own.</summary>
+    /// <summary>
+    /// Fills the empty solution with goods that go direct, and gives each territory trucks of its own.
+    /// </summary>
     public void BuildBy(Territories territories) => Build(variant: 1, territories);
 
     /// <summary>Rebuilds a few trips of the loaded solution, or changes its docks.</summary>
@@ -45,8 +46,11 @@ internal sealed class Mutation(SearchContext context)
         }
         else if (!solution.Index.All.IsEmpty)
         {
-            Rebuild(rng.Chance(0.5) ? Routing.Cheaper
-                : rng.Chance(context.Solution.Parameters.Construction.ConsolidateRate) ? Routing.Consolidate : Routing.Relay);
+            Rebuild(
+                rng.Chance(0.5) ? Routing.Cheaper
+                : rng.Chance(context.Solution.Parameters.Construction.ConsolidateRate) ? Routing.Consolidate
+                : Routing.Relay
+            );
             context.Moves.Trips.Make(double.PositiveInfinity);
             context.Moves.Complete();
         }
@@ -57,15 +61,23 @@ internal sealed class Mutation(SearchContext context)
     /// </summary>
     public void ChangeDocks()
     {
-        int[] open = Array.FindAll(dearDocks,
-            dock => solution.Accounts.IsOpen(dock) || !solution.Index.Visiting(dock).IsEmpty);
+        int[] open = Array.FindAll(dearDocks, dock =>
+            solution.Accounts.IsOpen(dock) || !solution.Index.Visiting(dock).IsEmpty
+        );
         int[] closed = [.. dearDocks.Except(open)];
         bool mayClose = open.Length > 0 && closed.Length + 1 < problem.Docks.Length;
-        int kind = closed.Length == 0 ? 0 : open.Length == 0 ? 1 : mayClose ? rng.Next(4) : 1 + rng.Next(3);
+        int kind =
+            closed.Length == 0 ? 0
+            : open.Length == 0 ? 1
+            : mayClose ? rng.Next(4)
+            : 1 + rng.Next(3);
         int closing = kind == 1 ? Problem.None : rng.Pick(open);
-        int opening = kind == 0 ? Problem.None
+        int opening =
+            kind == 0 ? Problem.None
             : kind == 1 ? rng.Pick(closed)
-            : closed.MinBy(dock => Away(closing, dock) * rng.Between(context.Solution.Parameters.Construction.DistanceNoise, 1));
+            : closed.MinBy(dock =>
+                Away(closing, dock) * rng.Between(context.Solution.Parameters.Construction.DistanceNoise, 1)
+            );
         Rebuild(Routing.Consolidate);
         Array.ForEach(closed, dock => tactics.IsShunned[dock] = dock != opening);
         Array.ForEach(open, dock => tactics.IsShunned[dock] = dock == closing);
@@ -84,7 +96,14 @@ internal sealed class Mutation(SearchContext context)
     private void Build(int variant, Territories? territories)
     {
         context.Loader.Load([], servesMissing: false);
-        Rebuild((variant % 3) switch { 0 => Routing.Consolidate, 1 => Routing.Direct, _ => Routing.Cheaper });
+        Rebuild(
+            (variant % 3) switch
+            {
+                0 => Routing.Consolidate,
+                1 => Routing.Direct,
+                _ => Routing.Cheaper,
+            }
+        );
         int anchor = rng.Pick(problem.Types).Home;
         double shunRate = Math.Sqrt(rng.NextDouble());
         foreach (int dock in ChoosesDocks ? dearDocks : [])
@@ -141,8 +160,8 @@ internal sealed class Mutation(SearchContext context)
             if (!problem.IsDock(visit.Site))
             {
                 stops++;
-                bool isNearer = opening != Problem.None
-                    && Away(opening, visit.Site) < Away(route.Type.Home, visit.Site);
+                bool isNearer =
+                    opening != Problem.None && Away(opening, visit.Site) < Away(route.Type.Home, visit.Site);
                 nearer += isNearer ? 1 : 0;
             }
         }

@@ -11,7 +11,6 @@ namespace CrossDock.Search.Evolution;
 /// </summary>
 internal sealed class Nsga2(Improver improver, SearchSettings settings) : IPopulation
 {
-
     private readonly Rng rng = improver.Context.Rng;
     private readonly Problem problem = improver.Context.Solution.Problem;
     private List<Candidate> bestFirst = [];
@@ -31,7 +30,9 @@ internal sealed class Nsga2(Improver improver, SearchSettings settings) : IPopul
             Graft[] grafts = rng.Chance(settings.CrossoverRate)
                 ? [new(Ranking.Tournament(bestFirst, rng), Region())]
                 : [];
-            offspring.Add(improver.MakeChild(parent, grafts, rng.Chance(settings.MutationRate), GoalNear(parent), workEach));
+            offspring.Add(
+                improver.MakeChild(parent, grafts, rng.Chance(settings.MutationRate), GoalNear(parent), workEach)
+            );
         }
 
         Welcome(offspring);
@@ -44,7 +45,10 @@ internal sealed class Nsga2(Improver improver, SearchSettings settings) : IPopul
     private Goal GoalNear(Candidate parent)
     {
         double ofParent = improver.Scalarizer.PositionOf(parent);
-        double position = Math.Max(0, ofParent + improver.Parameters.Population.PositionJitter * (rng.NextDouble() - rng.NextDouble()));
+        double position = Math.Max(
+            0,
+            ofParent + improver.Parameters.Population.PositionJitter * (rng.NextDouble() - rng.NextDouble())
+        );
         Direction direction = Direction.Mixed(improver.Objectives, rng, position, improver.Parameters.Front);
         return improver.Scalarizer.For(direction);
     }

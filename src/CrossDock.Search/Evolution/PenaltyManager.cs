@@ -22,7 +22,11 @@ internal sealed class PenaltyManager
         {
             ref double multiplier = ref multipliers[(int)limit.Objective];
             bool isExceeded = Candidate.Rounded(evaluation[limit.Objective]) > limit.Most;
-            multiplier = Math.Clamp(multiplier * (isExceeded ? parameters.Tightening : parameters.Easing), parameters.LeastMultiplier, parameters.MostMultiplier);
+            multiplier = Math.Clamp(
+                multiplier * (isExceeded ? parameters.Tightening : parameters.Easing),
+                parameters.LeastMultiplier,
+                parameters.MostMultiplier
+            );
         }
     }
 

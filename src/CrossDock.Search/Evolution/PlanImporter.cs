@@ -11,14 +11,17 @@ namespace CrossDock.Search.Evolution;
 internal sealed class PlanImporter(Solution solution)
 {
     private readonly Problem problem = solution.Problem;
-    private readonly Dictionary<string, int> vehicles =
-        solution.Problem.VehicleNames.Index().ToDictionary(name => name.Item, name => name.Index);
+    private readonly Dictionary<string, int> vehicles = solution
+        .Problem.VehicleNames.Index()
+        .ToDictionary(name => name.Item, name => name.Index);
 
-    private readonly ILookup<(int Site, int Product), int> sources =
-        solution.Problem.Sources.Index().ToLookup(row => (row.Item.Site, row.Item.Product), row => row.Index);
+    private readonly ILookup<(int Site, int Product), int> sources = solution
+        .Problem.Sources.Index()
+        .ToLookup(row => (row.Item.Site, row.Item.Product), row => row.Index);
 
-    private readonly Dictionary<(int Site, int Product), int> orders =
-        solution.Problem.Orders.Index().ToDictionary(row => (row.Item.Site, row.Item.Product), row => row.Index);
+    private readonly Dictionary<(int Site, int Product), int> orders = solution
+        .Problem.Orders.Index()
+        .ToDictionary(row => (row.Item.Site, row.Item.Product), row => row.Index);
 
     private readonly int[] taken = new int[solution.Problem.Sources.Length];
 
@@ -33,12 +36,16 @@ internal sealed class PlanImporter(Solution solution)
     public List<Route> Drafts(IReadOnlyList<Tour> tours)
     {
         Array.Clear(taken);
-        fromStock = tours.SelectMany(Known)
+        fromStock = tours
+            .SelectMany(Known)
             .SelectMany(
-                each => Lines(each.Stop.Load)
-                    .Concat(Lines(each.Stop.Unload).Select(line => line with { Units = -line.Units })),
-                (each, line) => (Key: (each.Site, line.Product), line.Units))
-            .AggregateBy(line => line.Key, 0, (sum, line) => sum + line.Units).ToDictionary();
+                each =>
+                    Lines(each.Stop.Load)
+                        .Concat(Lines(each.Stop.Unload).Select(line => line with { Units = -line.Units })),
+                (each, line) => (Key: (each.Site, line.Product), line.Units)
+            )
+            .AggregateBy(line => line.Key, 0, (sum, line) => sum + line.Units)
+            .ToDictionary();
         return [.. tours.Select(Draft)];
     }
 
@@ -48,8 +55,9 @@ internal sealed class PlanImporter(Solution solution)
         ILookup<string, double> given = slots.ToLookup(slot => slot.Id, slot => slot.Start);
         return
         [
-            .. problem.Instance.Trailers.Zip(
-                problem.Trailers, (trailer, inbound) => given[trailer.Id].FirstOrDefault(inbound.Earliest)),
+            .. problem.Instance.Trailers.Zip(problem.Trailers, (trailer, inbound) =>
+                given[trailer.Id].FirstOrDefault(inbound.Earliest)
+            ),
         ];
     }
 
@@ -89,9 +97,12 @@ internal sealed class PlanImporter(Solution solution)
     private Route Draft(Tour tour)
     {
         int vehicle = vehicles.GetValueOrDefault(tour.Truck, Problem.None);
-        Route draft = solution.Draft(vehicle == Problem.None
-            ? problem.Types.Where(type => type.Origin is null).MaxBy(type => type.Truck.Capacity) ?? problem.Types[0]
-            : Array.FindLast(problem.Types, type => type.First <= vehicle)!);
+        Route draft = solution.Draft(
+            vehicle == Problem.None
+                ? problem.Types.Where(type => type.Origin is null).MaxBy(type => type.Truck.Capacity)
+                    ?? problem.Types[0]
+                : Array.FindLast(problem.Types, type => type.First <= vehicle)!
+        );
         draft.Vehicle = vehicle;
         draft.Visits[0].Start = tour.Stops.Count > 0 ? tour.Stops[0].Arrive : 0;
         cargo.Clear();
@@ -99,12 +110,14 @@ internal sealed class PlanImporter(Solution solution)
         {
             bool isPass = problem.IsDock(site) && !stop.Changes().Any() && !ReferenceEquals(stop, tour.Stops[^1]);
             bool restsWhileWaiting = stop.Start - stop.Arrive >= draft.Type.Truck.BreakTime;
-            int visit = draft.Append(new(site, stop.Load.Count > 0)
-            {
-                IsPass = isPass,
-                Start = stop.Start,
-                Rests = stop.Breaks.Count + (restsWhileWaiting ? 1 : 0),
-            });
+            int visit = draft.Append(
+                new(site, stop.Load.Count > 0)
+                {
+                    IsPass = isPass,
+                    Start = stop.Start,
+                    Rests = stop.Breaks.Count + (restsWhileWaiting ? 1 : 0),
+                }
+            );
             Lines(stop.Unload).ForEach(line => Unload(draft, visit, line.Product, line.Units));
             Lines(stop.Load).ForEach(line => Load(visit, site, stop.Start, line.Product, line.Units));
         }
@@ -123,21 +136,28 @@ internal sealed class PlanImporter(Solution solution)
         {
             int from = visits[number - 1].Site;
             int to = visits[number + 1].Site;
-            visits[number].IsPass &= visits[number].Rests > 0 || to == Problem.None || (visits[number].Site != to
-                && (solution.Rules.Roads.Between(draft.Type, from, true, to).Count < 2
-                    || solution.Rules.Roads.Waypoint(draft.Type, from, to) != visits[number].Site));
+            visits[number].IsPass &=
+                visits[number].Rests > 0
+                || to == Problem.None
+                || (
+                    visits[number].Site != to
+                    && (
+                        solution.Rules.Roads.Between(draft.Type, from, true, to).Count < 2
+                        || solution.Rules.Roads.Waypoint(draft.Type, from, to) != visits[number].Site
+                    )
+                );
         }
 
         draft.Tidy();
     }
 
     private List<(int Product, int Units)> Lines(IReadOnlyList<Goods> goods) =>
-    [
-        .. from line in goods
-           let product = problem.Index.ProductNumbers.GetValueOrDefault(line.Product, Problem.None)
-           where product != Problem.None && line.Quantity > 0 && problem.Commodities[product].Orders.Length > 0
-           select (product, line.Quantity),
-    ];
+        [
+            .. from line in goods
+            let product = problem.Index.ProductNumbers.GetValueOrDefault(line.Product, Problem.None)
+            where product != Problem.None && line.Quantity > 0 && problem.Commodities[product].Orders.Length > 0
+            select (product, line.Quantity),
+        ];
 
     /// <summary>A dock gives the stock that is ready first, and the rest from its pool.</summary>
     private void Load(int visit, int site, double start, int product, int units)
@@ -169,7 +189,7 @@ internal sealed class PlanImporter(Solution solution)
         int site = draft.Visits[visit].Site;
         int order = orders.GetValueOrDefault((site, product), Problem.None);
         bool isWanted = order != Problem.None || (problem.IsDock(site) && solution.Rules.MayCross(site, product));
-        for (int number; units > 0 && (number = cargo.FindIndex(goods => goods.Product == product)) >= 0;)
+        for (int number; units > 0 && (number = cargo.FindIndex(goods => goods.Product == product)) >= 0; )
         {
             Shipment carried = cargo[number];
             int part = Math.Min(units, carried.Units);

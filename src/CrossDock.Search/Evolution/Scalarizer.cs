@@ -7,7 +7,6 @@ namespace CrossDock.Search.Evolution;
 /// <summary>Turns directions into goals, by where an island's front lies now.</summary>
 internal sealed class Scalarizer(Engine engine, Archive archive)
 {
-
     private readonly IReadOnlyList<Objective> objectives = engine.Settings.Objectives;
     private readonly int makespanAxis = engine.Settings.Objectives.ToList().IndexOf(Objective.Makespan);
     private readonly int costAxis = engine.Settings.Objectives.ToList().IndexOf(Objective.Cost);
@@ -27,11 +26,20 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
         }
 
         (double shortest, double longest) = Makespans();
-        double horizon = direction.IsFastest ? shortest * double.Lerp(engine.Parameters.Front.InitialReach, engine.Parameters.Front.FinalReach, cooled)
+        double horizon =
+            direction.IsFastest
+                ? shortest
+                    * double.Lerp(engine.Parameters.Front.InitialReach, engine.Parameters.Front.FinalReach, cooled)
             : double.IsFinite(direction.Position) ? shortest * Math.Pow(longest / shortest, direction.Position)
             : double.PositiveInfinity;
-        double overtime = (direction.IsFastest ? engine.Parameters.Penalties.FastestEndOvertime : engine.Parameters.Penalties.Overtime)
-            * Math.Pow(engine.Parameters.Penalties.InitialOvertimeShare, 1 - cooled) / table.Minutes;
+        double overtime =
+            (
+                direction.IsFastest
+                    ? engine.Parameters.Penalties.FastestEndOvertime
+                    : engine.Parameters.Penalties.Overtime
+            )
+            * Math.Pow(engine.Parameters.Penalties.InitialOvertimeShare, 1 - cooled)
+            / table.Minutes;
         weights[(int)Objective.Makespan] = direction.IsFastest ? overtime : 0;
         foreach ((Objective objective, double most) in engine.Settings.Requirements)
         {
@@ -42,7 +50,10 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
             else if (most < horizon)
             {
                 horizon = most;
-                overtime = Math.Max(overtime, engine.Parameters.Penalties.Overtime * penalties[objective] / table.Minutes);
+                overtime = Math.Max(
+                    overtime,
+                    engine.Parameters.Penalties.Overtime * penalties[objective] / table.Minutes
+                );
             }
         }
 
@@ -59,13 +70,16 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
     }
 
     /// <summary>The goal with every limit kept, at the price of leaving orders unserved.</summary>
-    public Goal Strict(Goal goal) => goal with
-    {
-        IsStrict = true,
-        Deadline = engine.Settings.Requirements
-            .Where(limit => engine.Settings.Partial && limit.Objective == Objective.Makespan)
-            .Select(limit => limit.Most).DefaultIfEmpty(double.PositiveInfinity).Min(),
-    };
+    public Goal Strict(Goal goal) =>
+        goal with
+        {
+            IsStrict = true,
+            Deadline = engine
+                .Settings.Requirements.Where(limit => engine.Settings.Partial && limit.Objective == Objective.Makespan)
+                .Select(limit => limit.Most)
+                .DefaultIfEmpty(double.PositiveInfinity)
+                .Min(),
+        };
 
     /// <summary>The position whose horizon is this plan's makespan.</summary>
     public double PositionOf(Candidate candidate) => makespanAxis < 0 ? 0 : PositionOf(candidate.Values[makespanAxis]);
@@ -91,7 +105,10 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
 
         // One late truck is seen in the makespan, but many of the others are about as late.
         double overtime = makespanAxis < 0 ? 0 : Math.Max(0, candidate.Values[makespanAxis] - goal.Horizon);
-        score += Math.Max(1, engine.Problem.VehicleNames.Length / engine.Parameters.Front.TrucksPerLateTruck) * goal.OvertimePrice * overtime;
+        score +=
+            Math.Max(1, engine.Problem.VehicleNames.Length / engine.Parameters.Front.TrucksPerLateTruck)
+            * goal.OvertimePrice
+            * overtime;
         return (candidate.Violation, candidate.Shortfall, score);
     }
 

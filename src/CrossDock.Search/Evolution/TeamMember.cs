@@ -48,9 +48,12 @@ internal sealed class TeamMember
             return goal with { Weights = brief.Weights, Horizon = brief.Horizon, OvertimePrice = brief.OvertimePrice };
         }
 
-        double premium = improver.Spent < parameters.FleetPremiumUntil
-            ? parameters.FleetPremium * (round.Seat % engine.Parameters.Teams.FleetPrices) / (engine.Parameters.Teams.FleetPrices - 1)
-            : 0;
+        double premium =
+            improver.Spent < parameters.FleetPremiumUntil
+                ? parameters.FleetPremium
+                    * (round.Seat % engine.Parameters.Teams.FleetPrices)
+                    / (engine.Parameters.Teams.FleetPrices - 1)
+                : 0;
         ByObjective weights = goal.Weights;
         weights[(int)Objective.Trucks] +=
             premium * goal[Objective.Cost] * engine.Problem.Types.Average(type => type.Truck.FixedCost);
@@ -127,7 +130,9 @@ internal sealed class TeamMember
         return isTime ? patch with { Lead = new([], brief) } : patch;
     }
 
-    /// <summary>Trucks that keep to one territory cost more, so there are only as many as give each ample work.</summary>
+    /// <summary>
+    /// Trucks that keep to one territory cost more, so there are only as many as give each ample work.
+    /// </summary>
     private int TerritoriesFor(double depth)
     {
         double byWork = Math.Round(engine.Parameters.Annealing.AmpleDepth / depth);
@@ -135,12 +140,15 @@ internal sealed class TeamMember
         return (int)Math.Max(1, Math.Min(byWork, Math.Min(byOrders, round.Seats)));
     }
 
-    /// <summary>For the context's solution. One with doors ends whole, so that clashes go and trailers can move.</summary>
+    /// <summary>
+    /// For the context's solution. One with doors ends whole, so that clashes go and trailers can move.
+    /// </summary>
     private Brief Briefing(in Goal goal, int territories, bool mayCut)
     {
         Solution solution = context.Solution;
         bool hasDoors = solution.Prices.IsTimed && solution.Reservations.HasDoors;
-        int parts = !mayCut || (hasDoors && improver.Spent >= parameters.CutUntil) ? 1
+        int parts =
+            !mayCut || (hasDoors && improver.Spent >= parameters.CutUntil) ? 1
             : territories > 0 ? territories
             : Territories.MostParts(solution, parameters);
         return new(goal.Weights, goal.Horizon, goal.OvertimePrice, parts, territories);

@@ -10,47 +10,61 @@ namespace CrossDock.Search.Goals;
 /// </summary>
 internal sealed class ObjectiveTable
 {
-
     private readonly double[] typical;
     private readonly Measures[][] coefficients;
 
     public ObjectiveTable(RuleBook rules)
     {
         Problem problem = rules.Problem;
-        double handling = problem.Orders
-            .Select(order => order.Quantity * problem.Commodities[order.Product].UnloadTime).DefaultIfEmpty().Average();
+        double handling = problem
+            .Orders.Select(order => order.Quantity * problem.Commodities[order.Product].UnloadTime)
+            .DefaultIfEmpty()
+            .Average();
         double driving = rules.Geography.TypicalTime * problem.Types.Average(type => type.Pace);
         Minutes = Positive(driving + problem.Served.Average(rules.Hours.StopTime) + handling);
         Units = problem.Orders.Select(order => (double)order.Quantity).DefaultIfEmpty(1).Average();
-        double cost = Positive(problem.Types.Select(type => type.Truck).Average(truck =>
-            rules.Geography.TypicalDistance * truck.CostPerDistance + truck.CostPerLeg
-            + Minutes * truck.CostPerHour / 60 + truck.FixedCost / rules.Parameters.Penalties.LegsPerDay));
+        double cost = Positive(
+            problem
+                .Types.Select(type => type.Truck)
+                .Average(truck =>
+                    rules.Geography.TypicalDistance * truck.CostPerDistance
+                    + truck.CostPerLeg
+                    + Minutes * truck.CostPerHour / 60
+                    + truck.FixedCost / rules.Parameters.Penalties.LegsPerDay
+                )
+        );
 
-        (double Typical, Func<Truck, Measures> Counts) Row(Objective objective) => objective switch
-        {
-            Objective.Makespan => (Minutes, _ => Measures.Of((Measure.Makespan, 1))),
-            Objective.Cost => (cost, truck => Measures.Of(
-                (Measure.Distance, truck.CostPerDistance),
-                (Measure.Legs, truck.CostPerLeg),
-                (Measure.Trucks, truck.FixedCost),
-                (Measure.Duty, truck.CostPerHour / 60),
-                (Measure.Charges, 1))),
-            Objective.Legs => (1, _ => Measures.Of((Measure.Legs, 1))),
-            Objective.WorkTime =>
-                (Minutes, _ => Measures.Of((Measure.Driving, 1), (Measure.Handling, 1), (Measure.TransferMinutes, 1))),
-            Objective.Trucks => (rules.Parameters.Penalties.TrucksPerLeg, _ => Measures.Of((Measure.Trucks, 1))),
-            Objective.Tardiness => (Minutes * Units / 2, _ => Measures.Of((Measure.Tardiness, 1))),
-            Objective.Waiting => (Minutes, _ => Measures.Of((Measure.Waiting, 1))),
-            Objective.Unserved => (Units / 4, _ => Measures.Of((Measure.Unserved, 1))),
-            Objective.Changes => (rules.Parameters.Penalties.ChangesPerMove, _ => default),
-            _ => throw new ArgumentOutOfRangeException(nameof(objective)),
-        };
+        (double Typical, Func<Truck, Measures> Counts) Row(Objective objective) =>
+            objective switch
+            {
+                Objective.Makespan => (Minutes, _ => Measures.Of((Measure.Makespan, 1))),
+                Objective.Cost => (cost, truck =>
+                    Measures.Of(
+                        (Measure.Distance, truck.CostPerDistance),
+                        (Measure.Legs, truck.CostPerLeg),
+                        (Measure.Trucks, truck.FixedCost),
+                        (Measure.Duty, truck.CostPerHour / 60),
+                        (Measure.Charges, 1)
+                    )
+                ),
+                Objective.Legs => (1, _ => Measures.Of((Measure.Legs, 1))),
+                Objective.WorkTime => (Minutes, _ =>
+                    Measures.Of((Measure.Driving, 1), (Measure.Handling, 1), (Measure.TransferMinutes, 1))
+                ),
+                Objective.Trucks => (rules.Parameters.Penalties.TrucksPerLeg, _ => Measures.Of((Measure.Trucks, 1))),
+                Objective.Tardiness => (Minutes * Units / 2, _ => Measures.Of((Measure.Tardiness, 1))),
+                Objective.Waiting => (Minutes, _ => Measures.Of((Measure.Waiting, 1))),
+                Objective.Unserved => (Units / 4, _ => Measures.Of((Measure.Unserved, 1))),
+                Objective.Changes => (rules.Parameters.Penalties.ChangesPerMove, _ => default),
+                _ => throw new ArgumentOutOfRangeException(nameof(objective)),
+            };
 
         var rows = Objectives.WithChanges.Select(Row).ToArray();
         typical = Array.ConvertAll(rows, row => row.Typical);
         var counted = rows[..Objectives.All.Count];
-        coefficients =
-            Array.ConvertAll(problem.Types, type => Array.ConvertAll(counted, row => row.Counts(type.Truck)));
+        coefficients = Array.ConvertAll(problem.Types, type =>
+            Array.ConvertAll(counted, row => row.Counts(type.Truck))
+        );
     }
 
     /// <summary>Of a typical leg, with the stop at its end.</summary>

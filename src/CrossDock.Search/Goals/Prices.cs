@@ -7,7 +7,12 @@ namespace CrossDock.Search.Goals;
 
 /// <summary>What the use of a truck of one type adds to a goal's score.</summary>
 internal readonly record struct Rates(
-    double PerDistance, double PerDrivingMinute, double PerLeg, double PerDutyMinute, double Fixed)
+    double PerDistance,
+    double PerDrivingMinute,
+    double PerLeg,
+    double PerDutyMinute,
+    double Fixed
+)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Of(in Drive drive) =>
@@ -103,27 +108,37 @@ internal sealed class Prices(RuleBook rules, ObjectiveTable objectives)
         PerHandlingMinute = common[(int)Measure.Handling];
         PerTransferMinute = goal.CountsTrucksOnly ? 0 : common[(int)Measure.TransferMinutes];
         PerWaitingMinute = common[(int)Measure.Waiting];
-        PerLateMinute = !problem.HasDueTimes ? 0 : goal.DueTimesFirst ? Late : common[(int)Measure.Tardiness];
+        PerLateMinute =
+            !problem.HasDueTimes ? 0
+            : goal.DueTimesFirst ? Late
+            : common[(int)Measure.Tardiness];
         PerRisk = problem.Instance.Rules.Spread > 0 ? goal.RiskPrice : 0;
         PerChange = rules.OldSheets is null ? 0 : goal[Objective.Changes];
         PerBreach = goal.IsStrict ? StrictBreach : LenientBreach;
         perUnservedUnit = common[(int)Measure.Unserved];
-        IsTimed = goal.IsTimed || rules.NeedsClock || double.IsFinite(Math.Min(Horizon, Deadline))
-            || PerWaitingMinute > 0 || PerLateMinute > 0;
+        IsTimed =
+            goal.IsTimed
+            || rules.NeedsClock
+            || double.IsFinite(Math.Min(Horizon, Deadline))
+            || PerWaitingMinute > 0
+            || PerLateMinute > 0;
         foreach (VehicleType type in problem.Types)
         {
             Measures each = objectives.Weigh(type, goal.Weights);
             double fixedPrice = each[(int)Measure.Trucks];
             double surcharge = goal.Surcharges?[type.Number] ?? 1;
             bool isByTheMinute = KeepsEchelonsApart;
-            double perMinute = isByTheMinute ? fixedPrice / Math.Max(rules.Parameters.Penalties.LeastDay * objectives.Minutes, goal.DayLength) : 0;
+            double perMinute = isByTheMinute
+                ? fixedPrice / Math.Max(rules.Parameters.Penalties.LeastDay * objectives.Minutes, goal.DayLength)
+                : 0;
             typePrices[type.Number] = IsTimed || isByTheMinute ? 0 : fixedPrice;
             Rates[type.Number] = new(
                 surcharge * each[(int)Measure.Distance],
                 surcharge * (each[(int)Measure.Driving] + perMinute),
                 surcharge * each[(int)Measure.Legs],
                 each[(int)Measure.Duty],
-                IsTimed ? fixedPrice : 0);
+                IsTimed ? fixedPrice : 0
+            );
         }
     }
 

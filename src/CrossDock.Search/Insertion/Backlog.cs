@@ -33,8 +33,8 @@ internal sealed class Backlog(Solution solution)
     {
         int units = solution.Accounts.Missing[order];
         int latest = latestForOrder[order];
-        bool isOpen = latest < Count && jobs[latest] is { IsOpen: true, IsDone: false } job
-            && job.Items[0].Order == order;
+        bool isOpen =
+            latest < Count && jobs[latest] is { IsOpen: true, IsDone: false } job && job.Items[0].Order == order;
         if (units > 0 && !isOpen)
         {
             Revived += units * solution.Accounts.Dropping(order);

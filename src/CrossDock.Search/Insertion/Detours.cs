@@ -45,16 +45,22 @@ internal sealed class Detours(Roads roads)
     /// <summary>Whether a new stop in a gap would be reached or left only by way of a dock.</summary>
     public bool GoesRound(ReadOnlySpan<Hop> hops, int gap, bool loads) =>
         (loads ? intoPickup : intoDelivery)[hops[gap].Column] < 0
-            || (loads ? fromPickup : fromDelivery)[hops[gap + 1].Column] < 0;
+        || (loads ? fromPickup : fromDelivery)[hops[gap + 1].Column] < 0;
 
     /// <summary>With both stops in one gap.</summary>
     public double Both(ReadOnlySpan<Hop> hops, int gap) =>
-        Math.Abs(intoPickup[hops[gap].Column]) + between + Math.Abs(fromDelivery[hops[gap + 1].Column])
-            - hops[gap + 1].Distance;
+        Math.Abs(intoPickup[hops[gap].Column])
+        + between
+        + Math.Abs(fromDelivery[hops[gap + 1].Column])
+        - hops[gap + 1].Distance;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Measure(
-        ReadOnlySpan<Hop> hops, ReadOnlySpan<double> into, ReadOnlySpan<double> from, ref double[] buffer)
+        ReadOnlySpan<Hop> hops,
+        ReadOnlySpan<double> into,
+        ReadOnlySpan<double> from,
+        ref double[] buffer
+    )
     {
         if (buffer.Length < hops.Length)
         {

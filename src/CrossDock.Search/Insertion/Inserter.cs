@@ -12,7 +12,6 @@ namespace CrossDock.Search.Insertion;
 /// </summary>
 internal sealed class Inserter
 {
-
     private readonly Solution solution;
     private readonly RuleBook rules;
     private readonly RouteBuilder builder;
@@ -39,8 +38,11 @@ internal sealed class Inserter
         PlaceBound placeBound = new(solution, builder, bound, tactics, places, rng);
         scan = new(solution, bound, placeBound, builder.FreeTimes);
         blanks = Array.ConvertAll(solution.Problem.Types, type => new Route(type));
-        timesAreSimple = !solution.Reservations.HasDoors && solution.Reservations.Rooms.Length == 0
-            && rules.OldSheets is null && solution.Problem.Instance.Rules.Spread == 0
+        timesAreSimple =
+            !solution.Reservations.HasDoors
+            && solution.Reservations.Rooms.Length == 0
+            && rules.OldSheets is null
+            && solution.Problem.Instance.Rules.Spread == 0
             && solution.Problem.Types.All(type => type.Truck is { BreakTime: null, CostPerHour: 0 });
     }
 
@@ -71,10 +73,18 @@ internal sealed class Inserter
     public bool TryQuote(Job job, double limit, Offer offer)
     {
         // The bound is mostly exact, and the fewer places are listed, the sooner a route can be dismissed.
-        bool boundIsExact = !solution.Prices.IsTimed
-            || (timesAreSimple && solution.Prices.PerLateMinute + solution.Prices.PerWaitingMinute == 0
-                && !job.Draws && !job.Feeds);
-        int most = job.IsLastChance ? solution.Parameters.Insertion.PlacesAtLastChance : boundIsExact ? 1 : solution.Parameters.Insertion.PlacesTimed;
+        bool boundIsExact =
+            !solution.Prices.IsTimed
+            || (
+                timesAreSimple
+                && solution.Prices.PerLateMinute + solution.Prices.PerWaitingMinute == 0
+                && !job.Draws
+                && !job.Feeds
+            );
+        int most =
+            job.IsLastChance ? solution.Parameters.Insertion.PlacesAtLastChance
+            : boundIsExact ? 1
+            : solution.Parameters.Insertion.PlacesTimed;
         List(job, limit, most);
         if (TimeBestFirst(job, limit, offer))
         {
@@ -127,11 +137,19 @@ internal sealed class Inserter
 
         // Of places that cost the same the first wins, and a new route keeps routes short.
         int offset = blanks.Length > solution.Parameters.Insertion.MostTypes ? rng.Next(blanks.Length) : 0;
-        for (int step = 0; step < blanks.Length && (step < solution.Parameters.Insertion.MostTypes || places.Best.IsEmpty); step++)
+        for (
+            int step = 0;
+            step < blanks.Length && (step < solution.Parameters.Insertion.MostTypes || places.Best.IsEmpty);
+            step++
+        )
         {
             Route blank = blanks[(offset + step) % blanks.Length];
-            if (blank.Type.Origin is null && solution.Accounts.HasSpare(blank.Type) && MayCarry(job, blank.Type)
-                && scan.Approach(blank, mayChangeType: false))
+            if (
+                blank.Type.Origin is null
+                && solution.Accounts.HasSpare(blank.Type)
+                && MayCarry(job, blank.Type)
+                && scan.Approach(blank, mayChangeType: false)
+            )
             {
                 scan.Scan(blank.Type);
             }
@@ -168,8 +186,11 @@ internal sealed class Inserter
             scan.Scan(route.Type);
         }
 
-        if (hasPeers && !(mayCarry && (route.Totals.Peak + job.Load).FitsIn(rules.Capacity.Of(route.Type)))
-            && Upgrade(job, route, peers, mayCarry) is { } other)
+        if (
+            hasPeers
+            && !(mayCarry && (route.Totals.Peak + job.Load).FitsIn(rules.Capacity.Of(route.Type)))
+            && Upgrade(job, route, peers, mayCarry) is { } other
+        )
         {
             scan.Scan(other);
         }
@@ -196,8 +217,12 @@ internal sealed class Inserter
             ref readonly Rates rates = ref solution.Prices.Rates[type.Number];
             bool takesAll = (route.Totals.Peak + job.Load).FitsIn(capacity);
             double price = takesAll ? rates.Fixed + rates.Of(route.Totals.Drive) : double.MaxValue;
-            if (price < least && builder.Types.Fits(route, type) && MayCarry(job, type)
-                && builder.Types.MayMake(route, type))
+            if (
+                price < least
+                && builder.Types.Fits(route, type)
+                && MayCarry(job, type)
+                && builder.Types.MayMake(route, type)
+            )
             {
                 best = type;
                 least = price;

@@ -54,7 +54,11 @@ internal sealed class Job(RuleBook rules)
     }
 
     public bool Admits(in Shipment goods, int from, int to) =>
-        from == From && to == To && !IsDone && goods.Draws == Draws && goods.Feeds == Feeds
+        from == From
+        && to == To
+        && !IsDone
+        && goods.Draws == Draws
+        && goods.Feeds == Feeds
         && (IsOpen ? goods.Order == Items[0].Order : rules.FitSameTrucks(goods.Product, Items[0].Product));
 
     public Job Add(in Shipment goods)

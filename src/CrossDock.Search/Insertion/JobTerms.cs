@@ -47,7 +47,8 @@ internal struct JobTerms
             terms.Release = double.MaxNative(terms.Release, ReleaseOf(item, job.From, solution));
             if (item.Feeds)
             {
-                terms.Price += item.Units * commodity.TransferCost * prices.PerCharge
+                terms.Price +=
+                    item.Units * commodity.TransferCost * prices.PerCharge
                     + commodity.TransferTime * prices.PerTransferMinute;
                 double lag = prices.IsTimed ? commodity.TransferTime : 0;
                 terms.Deadline = double.MinNative(terms.Deadline, NeededAt(item, job.To, solution) - lag);

@@ -6,7 +6,6 @@ namespace CrossDock.Search.Insertion;
 /// <summary>The routes worth trying for a job. Their number does not grow with the instance.</summary>
 internal sealed class NearbyRoutes(Solution solution, Rng rng)
 {
-
     private readonly List<int> found = new(128);
     private long[] foundInRound = [];
     private long round;
@@ -25,7 +24,10 @@ internal sealed class NearbyRoutes(Solution solution, Rng rng)
 
         // The touched ones have the best places, and once one is found, the rest are soon dismissed.
         Add(solution.Touched);
-        if (solution.Index.StopCount <= solution.Parameters.Insertion.AllRoutesUpToStops || solution.Problem.RemainingDay is not null)
+        if (
+            solution.Index.StopCount <= solution.Parameters.Insertion.AllRoutesUpToStops
+            || solution.Problem.RemainingDay is not null
+        )
         {
             Add(all);
         }
@@ -33,7 +35,12 @@ internal sealed class NearbyRoutes(Solution solution, Rng rng)
         {
             AddAround(job.To, job.From);
             AddAround(job.From, job.To);
-            AddSome(all, job.IsLastChance ? solution.Parameters.Insertion.RandomRoutesAtLastChance : solution.Parameters.Insertion.RandomRoutes);
+            AddSome(
+                all,
+                job.IsLastChance
+                    ? solution.Parameters.Insertion.RandomRoutesAtLastChance
+                    : solution.Parameters.Insertion.RandomRoutes
+            );
         }
 
         solution.Work += 2 + found.Count / 2;
@@ -44,14 +51,21 @@ internal sealed class NearbyRoutes(Solution solution, Rng rng)
     {
         if (solution.Problem.IsDock(site))
         {
-            AddSome(solution.Problem.IsDock(otherEnd) ? solution.Index.Visiting(site) : [], solution.Parameters.Insertion.RoutesPerEnd);
+            AddSome(
+                solution.Problem.IsDock(otherEnd) ? solution.Index.Visiting(site) : [],
+                solution.Parameters.Insertion.RoutesPerEnd
+            );
             return;
         }
 
         int[] neighbours = solution.Rules.Geography.Neighbours[site];
         int enough = found.Count + solution.Parameters.Insertion.RoutesPerEnd;
         int rank = 0;
-        for (; rank < Math.Min(neighbours.Length, solution.Parameters.Insertion.MostNeighbours) && found.Count < enough; rank++)
+        for (
+            ;
+            rank < Math.Min(neighbours.Length, solution.Parameters.Insertion.MostNeighbours) && found.Count < enough;
+            rank++
+        )
         {
             AddSome(solution.Index.Visiting(neighbours[rank]), 2 * solution.Parameters.Insertion.RoutesPerEnd);
         }

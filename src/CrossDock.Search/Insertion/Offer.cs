@@ -13,4 +13,3 @@ internal sealed class Offer
     /// <summary>By item of the job: the units that the draft takes.</summary>
     public List<int> Units { get; set; } = [];
 }
-

@@ -11,7 +11,13 @@ namespace CrossDock.Search.Insertion;
 /// the <see cref="RouteBound"/> has taken up.
 /// </summary>
 internal sealed class PlaceBound(
-    Solution solution, RouteBuilder builder, RouteBound bound, Tactics tactics, Places places, Rng rng)
+    Solution solution,
+    RouteBuilder builder,
+    RouteBound bound,
+    Tactics tactics,
+    Places places,
+    Rng rng
+)
 {
     private readonly Prices prices = solution.Prices;
     private readonly Roads roads = solution.Rules.Roads;
@@ -53,15 +59,25 @@ internal sealed class PlaceBound(
             return true;
         }
 
-        double minutes = (joins ? before.Minutes : bound.PickupStop) + bound.Terms.Loading * ShareIn(bound.Capacity - before.OnBoard);
+        double minutes =
+            (joins ? before.Minutes : bound.PickupStop)
+            + bound.Terms.Loading * ShareIn(bound.Capacity - before.OnBoard);
         double arrival = joins ? before.Earliest : before.Earliest + before.Minutes + intoPickup.Minutes;
-        loaded = free.Earliest(bound.Job.From, double.MaxNative(arrival, bound.Terms.Release), minutes, bound.Booked) + minutes;
+        loaded =
+            free.Earliest(bound.Job.From, double.MaxNative(arrival, bound.Terms.Release), minutes, bound.Booked)
+            + minutes;
         fitsOnward = IsInTime(loaded + outOfPickup.Minutes, next);
-        loadedPast = !hasLeeway ? 0 : Math.Max(
-            PastClosing(bound.Job.From, loaded, joins ? before.Earliest + before.Minutes : 0),
-            gap + 2 < bound.Route.Visits.Length && roads.IsMetric ? PastLatest(loaded + outOfPickup.Minutes, next) : 0);
+        loadedPast = !hasLeeway
+            ? 0
+            : Math.Max(
+                PastClosing(bound.Job.From, loaded, joins ? before.Earliest + before.Minutes : 0),
+                gap + 2 < bound.Route.Visits.Length && roads.IsMetric
+                    ? PastLatest(loaded + outOfPickup.Minutes, next)
+                    : 0
+            );
         solution.Work += 2;
-        return loaded < double.PositiveInfinity && loaded <= bound.Terms.LoadedBy + Grace.Minutes
+        return loaded < double.PositiveInfinity
+            && loaded <= bound.Terms.LoadedBy + Grace.Minutes
             && (fitsOnward || !roads.IsMetric || outOfPickup.Count > 1);
     }
 
@@ -80,7 +96,8 @@ internal sealed class PlaceBound(
             return false;
         }
 
-        Drive into = isAdjacent ? roads.Onward(bound.Type, bound.Job.From, true, bound.Job.To)
+        Drive into =
+            isAdjacent ? roads.Onward(bound.Type, bound.Job.From, true, bound.Job.To)
             : joins ? next.Drive
             : roads.Onward(bound.Type, before.Site, true, bound.Job.To);
         Drive outOf = joins ? default : roads.Onward(bound.Type, bound.Job.To, !next.Loads, next.Site);
@@ -88,7 +105,11 @@ internal sealed class PlaceBound(
         added = isAdjacent ? added : added + outOfPickup - visits[pickupGap + 1].Drive;
         double share = ShareIn(bound.Capacity - peak);
         double stops = (joinsPickup ? 0 : bound.PickupStop) + (joins ? 0 : bound.DeliveryStop);
-        double rise = bound.Basis + bound.Weight * bound.Rates.Of(added) + stops * prices.PerHandlingMinute + share * bound.Terms.Price
+        double rise =
+            bound.Basis
+            + bound.Weight * bound.Rates.Of(added)
+            + stops * prices.PerHandlingMinute
+            + share * bound.Terms.Price
             + (added.Warp == 0 ? 0 : roads.MissingIn(added) * prices.PerBreach);
         if (added.Warp > 0 && prices.Goal.IsStrict)
         {
@@ -99,12 +120,26 @@ internal sealed class PlaceBound(
         solution.Work += 5;
         if (prices.IsTimed)
         {
-            double left = gap == pickupGap ? loaded : double.MaxNative(
-                before.Earliest + before.Minutes,
-                loaded + outOfPickup.Minutes + before.Work - visits[pickupGap].Work - visits[pickupGap + 1].Travel);
+            double left =
+                gap == pickupGap
+                    ? loaded
+                    : double.MaxNative(
+                        before.Earliest + before.Minutes,
+                        loaded
+                            + outOfPickup.Minutes
+                            + before.Work
+                            - visits[pickupGap].Work
+                            - visits[pickupGap + 1].Travel
+                    );
             double minutes = (joins ? next.Minutes : bound.DeliveryStop) + share * bound.Terms.Unloading;
             double lastEnd = double.MinNative(bound.Terms.Deadline, free.Close(bound.Job.To)) + Grace.Minutes;
-            unloaded = free.Earliest(bound.Job.To, double.MaxNative(left + into.Minutes, bound.Terms.Slot), minutes, bound.Booked) + minutes;
+            unloaded =
+                free.Earliest(
+                    bound.Job.To,
+                    double.MaxNative(left + into.Minutes, bound.Terms.Slot),
+                    minutes,
+                    bound.Booked
+                ) + minutes;
             solution.Work += 4;
             if (unloaded > lastEnd || unloaded == double.PositiveInfinity)
             {
@@ -113,7 +148,10 @@ internal sealed class PlaceBound(
 
             ref Visit after = ref visits[gap + (joins ? 2 : 1)];
             double onward = unloaded + (joins ? after.Drive.Minutes : outOf.Minutes);
-            if (!IsInTime(onward, after) || (joins && unloaded > next.Deadline + Grace.Minutes && !bound.Terms.MayBeLate))
+            if (
+                !IsInTime(onward, after)
+                || (joins && unloaded > next.Deadline + Grace.Minutes && !bound.Terms.MayBeLate)
+            )
             {
                 return true;
             }
@@ -126,7 +164,9 @@ internal sealed class PlaceBound(
             if (hasLeeway)
             {
                 double past = Math.Max(
-                    PastClosing(bound.Job.To, unloaded, joins ? next.Earliest + next.Minutes : 0), PastLatest(onward, after));
+                    PastClosing(bound.Job.To, unloaded, joins ? next.Earliest + next.Minutes : 0),
+                    PastLatest(onward, after)
+                );
                 rise += OverrunPrice(Math.Max(past, loadedPast));
             }
         }
@@ -146,7 +186,8 @@ internal sealed class PlaceBound(
 
     private double PastLatest(double arrival, in Visit visit) => bound.Terms.MayBeLate ? 0 : arrival - visit.Latest;
 
-    private double OverrunPrice(double minutes) => minutes <= Shift.Grace ? 0
+    private double OverrunPrice(double minutes) =>
+        minutes <= Shift.Grace ? 0
         : bound.Route.Totals.Overrun > 0 ? minutes * Prices.PerOverrunMinute
         : Prices.Overrun(minutes);
 
@@ -160,7 +201,10 @@ internal sealed class PlaceBound(
         ref RouteTotals totals = ref bound.Route.Totals;
         ref readonly Shift shift = ref solution.Rules.Shifts[bound.Type.Number];
         double driven = totals.Drive.Minutes + driving;
-        if (driven > shift.MaxDrive + bound.Leeway + totals.Overrun + Grace.Minutes && bound.Type.Pace >= bound.Route.Type.Pace)
+        if (
+            driven > shift.MaxDrive + bound.Leeway + totals.Overrun + Grace.Minutes
+            && bound.Type.Pace >= bound.Route.Type.Pace
+        )
         {
             return double.PositiveInfinity;
         }
@@ -175,16 +219,27 @@ internal sealed class PlaceBound(
         end = double.MaxNative(end, totals.EarliestEnd);
         begin = bound.Terms.MayBeLate ? double.PositiveInfinity : double.MinNative(begin, bound.Route.Visits[0].Latest);
         double longer = double.MaxNative(day - totals.Waiting + work, end - begin);
-        double risk = totals.Deviation == 0 ? 0
-            : Reserve.Risk(shift.MaxDuty - longer, totals.Deviation) - Reserve.Risk(shift.MaxDuty - day, totals.Deviation);
+        double risk =
+            totals.Deviation == 0
+                ? 0
+                : Reserve.Risk(shift.MaxDuty - longer, totals.Deviation)
+                    - Reserve.Risk(shift.MaxDuty - day, totals.Deviation);
         double past = hasLeeway
             ? Math.Max(longer - Math.Max(day, shift.MaxDuty), driven - Math.Max(totals.Drive.Minutes, shift.MaxDrive))
             : 0;
-        return longer > shift.MaxDuty + bound.Leeway + totals.Overrun + Grace.Minutes ? double.PositiveInfinity
-            : (longer - day) * bound.Rates.PerDutyMinute + (longer - day - work) * prices.PerWaitingMinute
-                + risk * prices.PerRisk + OverrunPrice(past)
-                + (bound.Booked is null ? 0 : -totals.Guidance - builder.IdleDiscount(bound.Type, day - totals.Waiting + work))
-                + prices.Overtime(end) - (bound.Booked is null ? 0 : prices.Overtime(bound.Route.End));
+        return longer > shift.MaxDuty + bound.Leeway + totals.Overrun + Grace.Minutes
+            ? double.PositiveInfinity
+            : (longer - day) * bound.Rates.PerDutyMinute
+                + (longer - day - work) * prices.PerWaitingMinute
+                + risk * prices.PerRisk
+                + OverrunPrice(past)
+                + (
+                    bound.Booked is null
+                        ? 0
+                        : -totals.Guidance - builder.IdleDiscount(bound.Type, day - totals.Waiting + work)
+                )
+                + prices.Overtime(end)
+                - (bound.Booked is null ? 0 : prices.Overtime(bound.Route.End));
     }
 
     private void Add(int gap, bool joins, Load room, double share, double rise, double unloaded)
@@ -192,7 +247,8 @@ internal sealed class PlaceBound(
         double charge = rise + bound.OwnOpening - share * bound.GoodsPrice;
         if (bound.Booked is null)
         {
-            charge *= 1 - tactics.Foresight * (1 - 1 / Math.Max(1, Math.Min(room.Over(bound.Job.Load), bound.ExpectedLoads)));
+            charge *=
+                1 - tactics.Foresight * (1 - 1 / Math.Max(1, Math.Min(room.Over(bound.Job.Load), bound.ExpectedLoads)));
         }
 
         bool mayBlink = bound.Booked is not null && !bound.Job.IsLastChance;

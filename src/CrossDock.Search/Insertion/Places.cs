@@ -95,7 +95,8 @@ internal sealed class Places
         double anywhere = count > 0 ? best[0].Charge : double.PositiveInfinity;
         foreach (ref Place part in all)
         {
-            double rest = byUnitPrice ? double.PositiveInfinity
+            double rest = byUnitPrice
+                ? double.PositiveInfinity
                 : Math.Min(anywhere, ChargeFor(1 - part.Share, all, part));
             part.Rank = goodsPrice + (double.IsFinite(rest) ? part.Charge + rest : part.Charge / part.Share);
             Add(part);

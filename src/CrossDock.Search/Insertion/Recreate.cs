@@ -21,9 +21,19 @@ internal sealed class Recreate
     /// <summary>Each stands as often as it should be drawn (Christiaens and Vanden Berghe 2020).</summary>
     private static readonly Priority[] Priorities =
     [
-        Priority.Random, Priority.Random, Priority.Random, Priority.Random,
-        Priority.Largest, Priority.Largest, Priority.Largest, Priority.Largest,
-        Priority.Farthest, Priority.Farthest, Priority.Nearest, Priority.ClosingFirst, Priority.ClosingFirst,
+        Priority.Random,
+        Priority.Random,
+        Priority.Random,
+        Priority.Random,
+        Priority.Largest,
+        Priority.Largest,
+        Priority.Largest,
+        Priority.Largest,
+        Priority.Farthest,
+        Priority.Farthest,
+        Priority.Nearest,
+        Priority.ClosingFirst,
+        Priority.ClosingFirst,
     ];
 
     private readonly Solution solution;
@@ -117,9 +127,11 @@ internal sealed class Recreate
         }
 
         int from = problem.Sources[source].Site;
-        if (ways.Docks(goods, from, job.To, [], stackalloc int[1]) is [var dock]
+        if (
+            ways.Docks(goods, from, job.To, [], stackalloc int[1]) is [var dock]
             && (!problem.IsDock(from) || !ways.MayGoDirect(goods, from, job.To))
-            && solution.Rules.CanCarry(goods.Product, 1, from, dock))
+            && solution.Rules.CanCarry(goods.Product, 1, from, dock)
+        )
         {
             job.Take([goods.Units]);
             Backlog.Add(goods with { Source = source, Order = Problem.None }, from, dock);
@@ -153,7 +165,8 @@ internal sealed class Recreate
 
     private double Key(Job job, Priority priority)
     {
-        int origin = !job.IsOpen ? job.From
+        int origin =
+            !job.IsOpen ? job.From
             : problem.Commodities[job.Items[0].Product].Sources is [var only] ? problem.Sources[only].Site
             : problem.Docks[0];
         return priority switch

@@ -8,7 +8,8 @@ using CrossDock.Search.Timing;
 namespace CrossDock.Search.Insertion;
 
 /// <summary>
-/// Bounds what any place for a job on one route can cost, so that most routes are dismissed without a look at their gaps.
+/// Bounds what any place for a job on one route can cost, so that most routes are dismissed without a look at their
+/// gaps.
 /// </summary>
 internal sealed class RouteBound(Solution solution, RouteBuilder builder, Tactics tactics, Places places)
 {
@@ -127,9 +128,13 @@ internal sealed class RouteBound(Solution solution, RouteBuilder builder, Tactic
         if (Booked is null || Type != Route.Type)
         {
             ref readonly Rates old = ref prices.Rates[Route.Type.Number];
-            Basis += rates.Fixed + rates.Of(totals.Drive) + rates.PerDutyMinute * totals.Duty
+            Basis +=
+                rates.Fixed
+                + rates.Of(totals.Drive)
+                + rates.PerDutyMinute * totals.Duty
                 - (Booked is null ? 0 : old.Fixed + old.Of(totals.Drive) + old.PerDutyMinute * totals.Duty);
-            OwnOpening += (solution.Accounts.Used(Type) == 0 ? prices.Opening(Type) : 0)
+            OwnOpening +=
+                (solution.Accounts.Used(Type) == 0 ? prices.Opening(Type) : 0)
                 + (Type.Home == Job.From || Type.Home == Job.To ? 0 : Opening(Type.Home));
         }
 
@@ -144,8 +149,14 @@ internal sealed class RouteBound(Solution solution, RouteBuilder builder, Tactic
         StudyClock(pace, perMinute);
         SetReach(Booked is null && tactics.Foresight > 0 ? double.PositiveInfinity : places.Limit);
         solution.Work += 2;
-        return Reach > 0 && (prices.IsTimed || Precedence.Leaves(
-            Math.Max(Route.Visits[0].Earliest, terms.Release), Math.Min(Route.Visits[0].Latest, terms.Deadline)));
+        return Reach > 0
+            && (
+                prices.IsTimed
+                || Precedence.Leaves(
+                    Math.Max(Route.Visits[0].Earliest, terms.Release),
+                    Math.Min(Route.Visits[0].Latest, terms.Deadline)
+                )
+            );
     }
 
     /// <summary>
@@ -158,12 +169,17 @@ internal sealed class RouteBound(Solution solution, RouteBuilder builder, Tactic
         ref readonly Rates own = ref prices.Rates[of.Type.Number];
         double pace = roads.HasOwnTimes ? 0 : leastPace;
         double busy = of.End - of.Begin - totals.Waiting + leastHandling;
-        double spare = prices.IsTimed ? longestDuty + LeewayOf(of) + of.Totals.Overrun + Shift.Grace - busy
+        double spare = prices.IsTimed
+            ? longestDuty + LeewayOf(of) + of.Totals.Overrun + Shift.Grace - busy
             : double.PositiveInfinity;
-        double left = places.Limit - terms.Price + totals.Refundable
+        double left =
+            places.Limit
+            - terms.Price
+            + totals.Refundable
             + (totals.Waiting - terms.Loading - terms.Unloading) * own.PerDutyMinute;
         double perDistance = leastWeight * (own.PerDistance + pace * own.PerDrivingMinute) + pace * own.PerDutyMinute;
-        return of.Id == Problem.None || totals.Breaches > 0 ? double.PositiveInfinity
+        return of.Id == Problem.None || totals.Breaches > 0
+            ? double.PositiveInfinity
             : double.MinNative(spare / (pace + Tiny), left / (perDistance + Tiny));
     }
 
@@ -200,11 +216,15 @@ internal sealed class RouteBound(Solution solution, RouteBuilder builder, Tactic
         }
     }
 
-    private double LeewayOf(Route of) => !hasLeeway ? 0 : Math.Clamp(
-        (places.Limit + of.Totals.Refundable
-            - (of.Totals.Overrun > 0 ? 0 : Prices.PerOverrun)) / Prices.PerOverrunMinute,
-        0,
-        solution.Rules.Shifts[of.Type.Number].Leeway);
+    private double LeewayOf(Route of) =>
+        !hasLeeway
+            ? 0
+            : Math.Clamp(
+                (places.Limit + of.Totals.Refundable - (of.Totals.Overrun > 0 ? 0 : Prices.PerOverrun))
+                    / Prices.PerOverrunMinute,
+                0,
+                solution.Rules.Shifts[of.Type.Number].Leeway
+            );
 
     /// <summary>In a re-plan: the new lines on the truck's sheet, less what the job may set right.</summary>
     private double ChangesPrice()

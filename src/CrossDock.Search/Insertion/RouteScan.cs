@@ -107,8 +107,8 @@ internal sealed class RouteScan(Solution solution, RouteBound bound, PlaceBound 
                 if (price < bound.Reach && (joins || !(CutsTrip(gap, loads: true) || LoadsTooSoon(visits[gap + 1]))))
                 {
                     // Goods that stay on board past a loading at the same site would rather join that one.
-                    bool goesFarther = !Loads(visits[gap + 1])
-                        && price + perDistance * detours.LeastDelivery < bound.Reach;
+                    bool goesFarther =
+                        !Loads(visits[gap + 1]) && price + perDistance * detours.LeastDelivery < bound.Reach;
                     int lastGap = goesFarther ? last : gap;
                     lastGap = mindsStowage ? Math.Min(lastGap, Stowage.LastGap(route, type, ClassOfJob, gap)) : lastGap;
                     TryDeliveries(gap, joins, price, lastGap, room);
@@ -126,7 +126,9 @@ internal sealed class RouteScan(Solution solution, RouteBound bound, PlaceBound 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Unloads(in Visit visit) => visit.Site == job.To && !visit.Loads && visit.Shipments > 0;
 
-    /// <summary>A truck unloads at a dock before it loads there, unless nothing else works: the dock may be full.</summary>
+    /// <summary>
+    /// A truck unloads at a dock before it loads there, unless nothing else works: the dock may be full.
+    /// </summary>
     private bool LoadsTooSoon(in Visit next) =>
         next.Site == job.From && !next.Loads && next.Shipments > 0 && !job.IsLastChance;
 
@@ -136,11 +138,16 @@ internal sealed class RouteScan(Solution solution, RouteBound bound, PlaceBound 
     /// Without a clock, a second loading at home would be a second round trip. With one, the site may have closed, or
     /// the first loading has room and takes no longer.
     /// </summary>
-    private bool IsOnlyLoading(Route of, Load capacity) => !solution.Prices.IsTimed
-        ? job.From == of.Type.Home
-        : of.Visits[2].Earliest > free.Close(job.From) && of.Visits[1].Latest == of.Visits[1].Earliest
-            || (terms.Loading == 0 && !mindsStowage && terms.Release <= of.Visits[1].Earliest
-                && (of.Totals.Peak + job.Load).FitsIn(capacity));
+    private bool IsOnlyLoading(Route of, Load capacity) =>
+        !solution.Prices.IsTimed
+            ? job.From == of.Type.Home
+            : of.Visits[2].Earliest > free.Close(job.From) && of.Visits[1].Latest == of.Visits[1].Earliest
+                || (
+                    terms.Loading == 0
+                    && !mindsStowage
+                    && terms.Release <= of.Visits[1].Earliest
+                    && (of.Totals.Peak + job.Load).FitsIn(capacity)
+                );
 
     /// <summary>A truck takes goods from a pool after it has brought them there, and not before.</summary>
     private void KeepOwnOrder(ref int first, ref int last)
@@ -224,16 +231,23 @@ internal sealed class RouteScan(Solution solution, RouteBound bound, PlaceBound 
     /// Whether a stop would send the truck through a dock in the middle of a trip, which is seldom worth a look.
     /// </summary>
     private bool CutsTrip(int gap, bool loads) =>
-        detours.GoesRound(route.Hops, gap, loads) && route.Visits[gap + 1].Drive.Count == 1 && gap > 0
-        && !problem.IsDock(route.Visits[gap].Site) && !problem.IsDock(route.Visits[gap + 1].Site)
-        && !job.IsLastChance && !solution.Rules.Roads.AreSomeMissing;
+        detours.GoesRound(route.Hops, gap, loads)
+        && route.Visits[gap + 1].Drive.Count == 1
+        && gap > 0
+        && !problem.IsDock(route.Visits[gap].Site)
+        && !problem.IsDock(route.Visits[gap + 1].Site)
+        && !job.IsLastChance
+        && !solution.Rules.Roads.AreSomeMissing;
 
     /// <summary>
     /// Without a clock, a trip that begins and ends where the truck is empty and at home is a route of its own.
     /// </summary>
     private bool IsBetweenRoundTrips(Span<Visit> visits, int gap) =>
-        !solution.Prices.IsTimed && !route.IsEmpty && visits[gap].OnBoard.Size < Grace.Amount * job.Least.Size
-        && !solution.Problem.Instance.Rules.Backhaul && problem.Docks.Length == 1;
+        !solution.Prices.IsTimed
+        && !route.IsEmpty
+        && visits[gap].OnBoard.Size < Grace.Amount * job.Least.Size
+        && !solution.Problem.Instance.Rules.Backhaul
+        && problem.Docks.Length == 1;
 
     /// <summary>A new stop adds a leg too, unless the truck is at its site anyway.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -21,10 +21,12 @@ internal record struct Need(Shipment Goods, int Site, double MostRise, double Mo
 /// </summary>
 internal sealed class Router(Solution solution, Tactics tactics, Inserter inserter, Ways ways, Rng rng)
 {
-
     private readonly Problem problem = solution.Problem;
     private readonly Job job = new(solution.Rules);
-    private readonly Offer[] directOffers = [.. Enumerable.Range(0, solution.Parameters.Insertion.MostDocksOnAWay + 1).Select(_ => new Offer())];
+    private readonly Offer[] directOffers =
+    [
+        .. Enumerable.Range(0, solution.Parameters.Insertion.MostDocksOnAWay + 1).Select(_ => new Offer()),
+    ];
     private readonly Offer drawOffer = new();
 
     /// <summary>The docks of the way that is being tried, from the order backward.</summary>
@@ -60,7 +62,12 @@ internal sealed class Router(Solution solution, Tactics tactics, Inserter insert
     /// <summary>Returns the units placed.</summary>
     private int ServePart(Need need)
     {
-        Span<int> shortlist = stackalloc int[isLastChance ? solution.Parameters.Insertion.LastChanceShortlist : solution.Parameters.Insertion.Shortlist];
+        Span<int> shortlist =
+            stackalloc int[
+                isLastChance
+                    ? solution.Parameters.Insertion.LastChanceShortlist
+                    : solution.Parameters.Insertion.Shortlist
+            ];
         Span<int> sources = ways.Sources(need.Goods.Product, need.Site, isLastChance, shortlist, out long supply);
         int nearest = sources.IsEmpty ? Problem.None : sources[0];
         bool relays = tactics.Routing == Routing.Relay && passed.Count < 2 && !isLastChance;
@@ -75,16 +82,19 @@ internal sealed class Router(Solution solution, Tactics tactics, Inserter insert
         {
             int units = Math.Min(need.Goods.Units, solution.Accounts.SupplyLeft(source));
             Shipment from = need.Goods with { Source = source, Units = units };
-            if ((from.Units == need.Goods.Units || from.MaySplit(problem))
+            if (
+                (from.Units == need.Goods.Units || from.MaySplit(problem))
                 && ways.MayGoDirect(from, SiteOf(source), need.Site)
-                && inserter.TryQuote(JobFor(from, SiteOf(source), need.Site), LimitOf(need, from.Units), direct))
+                && inserter.TryQuote(JobFor(from, SiteOf(source), need.Site), LimitOf(need, from.Units), direct)
+            )
             {
                 goods = from;
                 need.MostPerUnit = direct.Rank / from.Units;
             }
         }
 
-        int crossed = isLastChance && direct.Draft is null ? CrossAnyDock(need, nearest, supply)
+        int crossed =
+            isLastChance && direct.Draft is null ? CrossAnyDock(need, nearest, supply)
             : passed.Count == 0 && (direct.Draft is null || tactics.Routing != Routing.Direct)
                 ? CrossBestDock(need, nearest, supply)
             : 0;
@@ -109,8 +119,17 @@ internal sealed class Router(Solution solution, Tactics tactics, Inserter insert
     /// <summary>Tries the first dock that works, whatever it costs.</summary>
     private int CrossAnyDock(in Need need, int source, long supply)
     {
-        Span<int> shortlist = stackalloc int[passed.Count == 0 && isLastChance ? solution.Parameters.Insertion.LastChanceShortlist : solution.Parameters.Insertion.OnwardShortlist];
-        foreach (int dock in passed.Count == solution.Parameters.Insertion.MostDocksOnAWay ? [] : DocksFor(need, source, shortlist))
+        Span<int> shortlist =
+            stackalloc int[
+                passed.Count == 0 && isLastChance
+                    ? solution.Parameters.Insertion.LastChanceShortlist
+                    : solution.Parameters.Insertion.OnwardShortlist
+            ];
+        foreach (
+            int dock in passed.Count == solution.Parameters.Insertion.MostDocksOnAWay
+                ? []
+                : DocksFor(need, source, shortlist)
+        )
         {
             if (Cross(need, dock, supply, feedPrice: 0, notBefore: 0) is var placed and > 0)
             {
@@ -170,9 +189,15 @@ internal sealed class Router(Solution solution, Tactics tactics, Inserter insert
     {
         int available = (int)Math.Min(need.Goods.Units, supply + Math.Max(0, Surplus(need, dock)));
         Shipment goods = need.Goods with { Units = available };
-        if ((goods.Units < need.Goods.Units && !goods.MaySplit(problem)) || goods.Units == 0
+        if (
+            (goods.Units < need.Goods.Units && !goods.MaySplit(problem))
+            || goods.Units == 0
             || !inserter.TryQuote(
-                DrawJob(goods, dock, need.Site, notBefore), LimitOf(need, goods.Units) - feedPrice, drawOffer))
+                DrawJob(goods, dock, need.Site, notBefore),
+                LimitOf(need, goods.Units) - feedPrice,
+                drawOffer
+            )
+        )
         {
             return 0;
         }

@@ -9,7 +9,6 @@ namespace CrossDock.Search.Insertion;
 /// </summary>
 internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
 {
-
     /// <summary>On the way by a shunned dock, which so comes last.</summary>
     private const double ShunnedFactor = 1e6;
 
@@ -30,8 +29,11 @@ internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
         foreach (int source in sources)
         {
             int site = problem.Sources[source].Site;
-            if (site != to && solution.Accounts.SupplyLeft(source) is var left and > 0
-                && (!mustMove || IsStranded(source)))
+            if (
+                site != to
+                && solution.Accounts.SupplyLeft(source) is var left and > 0
+                && (!mustMove || IsStranded(source))
+            )
             {
                 supply += left;
                 nearest.Offer(source, sources.Length == 1 ? 0 : Apart(site, to) * rng.Between(1, 2) * Reluctance(site));
@@ -55,8 +57,13 @@ internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
         foreach (int dock in problem.Docks)
         {
             bool hasGoods = solution.Reservations.Surplus(problem.Pool(dock, goods.Product)) > 0;
-            if (dock != to && (hasGoods || (dock != from && from != Problem.None)) && !passed.Contains(dock)
-                && rules.MayCross(dock, goods.Product) && rules.CanCarry(goods.Product, units, dock, to))
+            if (
+                dock != to
+                && (hasGoods || (dock != from && from != Problem.None))
+                && !passed.Contains(dock)
+                && rules.MayCross(dock, goods.Product)
+                && rules.CanCarry(goods.Product, units, dock, to)
+            )
             {
                 double before = hasGoods ? 0 : Apart(from, dock) * (goods.Feeds ? 1 : trunk);
                 double after = Apart(dock, to) * (goods.Feeds ? trunk : 1);
@@ -73,10 +80,14 @@ internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
     /// it saves something.
     /// </summary>
     public bool MayGoDirect(in Shipment goods, int from, int to) =>
-        (problem.Instance.Rules.Direct || solution.Prices.IsTimed || problem.IsDock(from) || problem.IsDock(to)
+        (
+            problem.Instance.Rules.Direct
+            || solution.Prices.IsTimed
+            || problem.IsDock(from)
+            || problem.IsDock(to)
             || problem.Commodities[goods.Product].TransferCost > 0
-            || !Array.Exists(problem.Docks, MayCross(goods.Product)))
-        && rules.CanCarry(goods.Product, goods.MaySplit(problem) ? 1 : goods.Units, from, to);
+            || !Array.Exists(problem.Docks, MayCross(goods.Product))
+        ) && rules.CanCarry(goods.Product, goods.MaySplit(problem) ? 1 : goods.Units, from, to);
 
     /// <summary>Leaves the other side of the dock its time, where that side has yet to be placed.</summary>
     public Job Expect(Job job)
@@ -112,7 +123,10 @@ internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
     private double Soonest(in Shipment item, int dock)
     {
         Commodity commodity = problem.Commodities[item.Product];
-        double soonest = commodity.Sources.Length == 0 || commodity.Sources.Length > solution.Parameters.Insertion.MostEnds ? 0 : double.PositiveInfinity;
+        double soonest =
+            commodity.Sources.Length == 0 || commodity.Sources.Length > solution.Parameters.Insertion.MostEnds
+                ? 0
+                : double.PositiveInfinity;
         foreach (int number in soonest == 0 ? [] : commodity.Sources)
         {
             ref readonly Source source = ref problem.Sources[number];
@@ -147,7 +161,9 @@ internal sealed class Ways(Solution solution, Tactics tactics, Rng rng)
         OpeningHours hours = rules.Hours;
         int units = item.MaySplit(problem) ? 1 : item.Units;
         solution.Work += 4;
-        return hours.StopTime(from) + rules.Roads.Between(fastest, from, false, to).Minutes + hours.StopTime(to)
+        return hours.StopTime(from)
+            + rules.Roads.Between(fastest, from, false, to).Minutes
+            + hours.StopTime(to)
             + units * (commodity.LoadTime * hours.Handling(from) + commodity.UnloadTime * hours.Handling(to));
     }
 

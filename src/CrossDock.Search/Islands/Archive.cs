@@ -37,7 +37,9 @@ internal sealed class Archive(int capacity)
             return false;
         }
 
-        members.RemoveAll(member => member.Shortfall != candidate.Shortfall || Pareto.Covers(candidate.Values, member.Values));
+        members.RemoveAll(member =>
+            member.Shortfall != candidate.Shortfall || Pareto.Covers(candidate.Values, member.Values)
+        );
         members.Add(candidate);
         if (members.Count <= Math.Max(capacity, candidate.Values.Length))
         {
@@ -51,15 +53,18 @@ internal sealed class Archive(int capacity)
 
     /// <summary>All members have the same shortfall, the least that was offered.</summary>
     internal bool Covers(Shortfall shortfall, ReadOnlySpan<double> values) =>
-        members.Count > 0 && (shortfall == members[0].Shortfall ? Covers(values) : shortfall.CompareTo(members[0].Shortfall) > 0);
+        members.Count > 0
+        && (shortfall == members[0].Shortfall ? Covers(values) : shortfall.CompareTo(members[0].Shortfall) > 0);
 
     /// <summary>
-    /// The scale on which plans count as near each other. By ratio, an hour matters more to a short day than to a long one,
-    /// so a front keeps its detail where the trade is steep.
+    /// The scale on which plans count as near each other. By ratio, an hour matters more to a short day than to a long
+    /// one, so a front keeps its detail where the trade is steep.
     /// </summary>
     internal static double ByRatio(double value) => Math.Log(1 + Math.Max(0, value));
 
-    /// <summary>The member that another comes closest to covering, on axes scaled to the front: losing it costs the least.</summary>
+    /// <summary>
+    /// The member that another comes closest to covering, on axes scaled to the front: losing it costs the least.
+    /// </summary>
     private int LeastMissed()
     {
         int axes = members[0].Values.Length;
@@ -87,7 +92,9 @@ internal sealed class Archive(int capacity)
     /// <summary>Where each member lies on an axis, from 0 to 1. Infinity fills the last vector.</summary>
     private double[] Positions(int axis, out int best)
     {
-        double[] positions = new double[(members.Count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count];
+        double[] positions = new double[
+            (members.Count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count
+        ];
         positions.AsSpan(members.Count).Fill(double.PositiveInfinity);
         best = 0;
         double highest = double.MinValue;
@@ -119,7 +126,10 @@ internal sealed class Archive(int capacity)
             Vector<double> shortfalls = Vector.ConditionalSelect(isSelf, infinity, Vector<double>.Zero);
             foreach (double[] axis in positions)
             {
-                shortfalls += Vector.MaxNative(Vector<double>.Zero, new Vector<double>(axis, first) - new Vector<double>(axis[dropped]));
+                shortfalls += Vector.MaxNative(
+                    Vector<double>.Zero,
+                    new Vector<double>(axis, first) - new Vector<double>(axis[dropped])
+                );
             }
 
             least = Vector.MinNative(least, shortfalls);

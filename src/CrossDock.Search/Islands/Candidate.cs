@@ -31,10 +31,14 @@ internal sealed record Candidate(double[] Values, double Violation, int Island, 
             values[axis] = reader.ReadDouble();
         }
 
-        return new(values, reader.ReadDouble(), reader.ReadInt32(), reader.ReadBytes(reader.ReadInt32())) { Shortfall = shortfall };
+        return new(values, reader.ReadDouble(), reader.ReadInt32(), reader.ReadBytes(reader.ReadInt32()))
+        {
+            Shortfall = shortfall,
+        };
     }
 
-    public static List<Candidate> ReadAll(BinaryReader reader) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => Read(reader))];
+    public static List<Candidate> ReadAll(BinaryReader reader) =>
+        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => Read(reader))];
 
     public static void WriteAll(BinaryWriter writer, IReadOnlyCollection<Candidate> candidates)
     {
@@ -49,8 +53,10 @@ internal sealed record Candidate(double[] Values, double Violation, int Island, 
     {
         double[] overrun = Shortfall.Overrun == 0 ? [] : [Shortfall.Overrun];
         writer.Write((byte)(Values.Length | (Shortfall == default ? 0 : HasShortfall) | (overrun.Length * HasOverrun)));
-        Array.ForEach(Shortfall == default ? Values : [Shortfall.Unserved, Shortfall.Tardiness, .. overrun, .. Values],
-            writer.Write);
+        Array.ForEach(
+            Shortfall == default ? Values : [Shortfall.Unserved, Shortfall.Tardiness, .. overrun, .. Values],
+            writer.Write
+        );
         writer.Write(Violation);
         writer.Write(Island);
         writer.Write(Packed.Length);

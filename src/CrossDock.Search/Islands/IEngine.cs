@@ -9,7 +9,9 @@ internal interface IEngine
 
     IIsland RestoreIsland(int number, byte[] state);
 
-    /// <summary>Islands with the same number here anneal one plan together. It does not depend on how many islands there are.</summary>
+    /// <summary>
+    /// Islands with the same number here anneal one plan together. It does not depend on how many islands there are.
+    /// </summary>
     int TeamOf(int island) => island;
 
     /// <summary>The candidate's trucks, timed stop by stop. They may deliver less than is demanded.</summary>
@@ -18,7 +20,9 @@ internal interface IEngine
     /// <summary>When it unloads the inbound trailers.</summary>
     IReadOnlyList<TrailerSlot> Trailers(Candidate candidate) => [];
 
-    /// <summary>Only for an engine whose invalid candidates break limits; those that leave orders out speak for themselves.</summary>
+    /// <summary>
+    /// Only for an engine whose invalid candidates break limits; those that leave orders out speak for themselves.
+    /// </summary>
     IReadOnlyList<LeftOver>? LeftOvers(Candidate attempt) => null;
 }
 

@@ -12,8 +12,8 @@ internal interface IIsland
     Algorithm Algorithm { get; }
 
     /// <summary>
-    /// Runs the epoch; the first also builds the population. When <paramref name="stop"/> fires it returns with what it has,
-    /// though never before its first plan is built, and the island stays usable but no longer matches a replay.
+    /// Runs the epoch; the first also builds the population. When <paramref name="stop"/> fires it returns with what it
+    /// has, though never before its first plan is built, and the island stays usable but no longer matches a replay.
     /// </summary>
     EpochResult RunEpoch(EpochInput input, CancellationToken stop);
 
@@ -22,15 +22,24 @@ internal interface IIsland
 }
 
 /// <param name="Generations">How many to run.</param>
-/// <param name="ProgressFrom">The share of the run's budget, 0 to 1, that is spent when the epoch starts. The search cools by it.</param>
+/// <param name="ProgressFrom">
+/// The share of the run's budget, 0 to 1, that is spent when the epoch starts. The search cools by it.
+/// </param>
 /// <param name="ProgressTo">The share expected to be spent when it ends.</param>
 /// <param name="Immigrants">In a fixed order.</param>
-internal sealed record EpochInput(int Generations, double ProgressFrom, double ProgressTo, IReadOnlyList<Candidate> Immigrants)
+internal sealed record EpochInput(
+    int Generations,
+    double ProgressFrom,
+    double ProgressTo,
+    IReadOnlyList<Candidate> Immigrants
+)
 {
     /// <summary>Without one, the island anneals alone.</summary>
     internal Round? Round { get; init; }
 
-    /// <summary>The run's islands now, which may be more than its settings say once nodes have joined; 0 for just those.</summary>
+    /// <summary>
+    /// The run's islands now, which may be more than its settings say once nodes have joined; 0 for just those.
+    /// </summary>
     public int Islands { get; init; }
 }
 
@@ -46,9 +55,12 @@ internal sealed record EpochResult(
     IReadOnlyList<Candidate> Discoveries,
     Candidate? BestAttempt,
     long Evaluations,
-    int ImmigrantsKept)
+    int ImmigrantsKept
+)
 {
-    /// <summary>What the island worked on, in a few words for operators, such as "cheapest plan, part 3 of 8".</summary>
+    /// <summary>
+    /// What the island worked on, in a few words for operators, such as "cheapest plan, part 3 of 8".
+    /// </summary>
     public string? Focus { get; init; }
 
     /// <summary>For the round that the epoch was given, packed.</summary>

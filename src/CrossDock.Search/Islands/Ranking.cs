@@ -2,12 +2,15 @@ using CrossDock.Model;
 
 namespace CrossDock.Search;
 
-/// <summary>NSGA-II's selection. A population is kept best first, so its order is all that a tournament or a saved island needs.</summary>
+/// <summary>
+/// NSGA-II's selection. A population is kept best first, so its order is all that a tournament or a saved island needs.
+/// </summary>
 internal static class Ranking
 {
     /// <summary>
-    /// The pool's indexes, best first: valid plans by front and then by falling crowding distance; then those that repeat an
-    /// earlier plan's values, so that clones cannot take a population over; then the rest, by rising violation and shortfall.
+    /// The pool's indexes, best first: valid plans by front and then by falling crowding distance; then those that
+    /// repeat an earlier plan's values, so that clones cannot take a population over; then the rest, by rising
+    /// violation and shortfall.
     /// </summary>
     public static int[] Order(IReadOnlyList<Candidate> pool, bool byRatio = false)
     {
@@ -19,18 +22,26 @@ internal static class Ranking
         for (int index = 0; index < pool.Count; index++)
         {
             bool isEligible = pool[index].IsValid && pool[index].Shortfall == least;
-            (!isEligible ? invalid : seen.Add(pool[index].Values) ? distinct : repeated).Add(index);
+            (
+                !isEligible ? invalid
+                : seen.Add(pool[index].Values) ? distinct
+                : repeated
+            ).Add(index);
         }
 
         int[] ranks = Pareto.Ranks(distinct.ConvertAll(index => pool[index].Values));
-        double[] Position(int index) => byRatio ? Array.ConvertAll(pool[index].Values, Archive.ByRatio) : pool[index].Values;
-        IEnumerable<int> ranked = distinct.Index()
+        double[] Position(int index) =>
+            byRatio ? Array.ConvertAll(pool[index].Values, Archive.ByRatio) : pool[index].Values;
+        IEnumerable<int> ranked = distinct
+            .Index()
             .GroupBy(entry => ranks[entry.Index], entry => entry.Item)
             .OrderBy(front => front.Key)
-            .SelectMany(front => front
-                .Zip(Pareto.Crowding([.. front.Select(Position)]))
-                .OrderByDescending(entry => entry.Second)
-                .Select(entry => entry.First));
+            .SelectMany(front =>
+                front
+                    .Zip(Pareto.Crowding([.. front.Select(Position)]))
+                    .OrderByDescending(entry => entry.Second)
+                    .Select(entry => entry.First)
+            );
         return [.. ranked, .. repeated, .. invalid.OrderBy(index => (pool[index].Violation, pool[index].Shortfall))];
     }
 

@@ -15,7 +15,12 @@ internal sealed record Round(int Number, int Seat, int Seats, byte[] Plan);
 /// <param name="Parts">The most that the plan is cut into.</param>
 /// <param name="Territories">How many the plan was built in, if it is cut by origin; 0 if it is cut by stops.</param>
 internal readonly record struct Brief(
-    ByObjective Weights, double Horizon, double OvertimePrice, int Parts, int Territories)
+    ByObjective Weights,
+    double Horizon,
+    double OvertimePrice,
+    int Parts,
+    int Territories
+)
 {
     public static Brief Read(BinaryReader reader) => MemoryMarshal.Read<Brief>(TeamFormat.ReadBlock(reader));
 
@@ -32,11 +37,12 @@ internal sealed record TeamPlan(byte[] Plan, Brief Brief)
         return reader is null ? null : new(TeamFormat.ReadBlock(reader), Brief.Read(reader));
     }
 
-    public byte[] Pack() => TeamFormat.Pack(writer =>
-    {
-        TeamFormat.WriteBlock(writer, Plan);
-        Brief.Write(writer);
-    });
+    public byte[] Pack() =>
+        TeamFormat.Pack(writer =>
+        {
+            TeamFormat.WriteBlock(writer, Plan);
+            Brief.Write(writer);
+        });
 }
 
 /// <summary>What a member made of its part of a round's plan.</summary>
@@ -56,26 +62,30 @@ internal sealed record Patch(ulong Basis, int Part, double Merit, int[] Removed,
     public static Patch? Unpack(byte[] packed)
     {
         using BinaryReader? reader = TeamFormat.Open(packed);
-        return reader is null ? null : new(
-            reader.ReadUInt64(),
-            reader.ReadInt32(),
-            reader.ReadDouble(),
-            MemoryMarshal.Cast<byte, int>(TeamFormat.ReadBlock(reader).AsSpan()).ToArray(),
-            TeamFormat.ReadBlock(reader))
-        {
-            Lead = TeamPlan.Unpack(TeamFormat.ReadBlock(reader)),
-        };
+        return reader is null
+            ? null
+            : new(
+                reader.ReadUInt64(),
+                reader.ReadInt32(),
+                reader.ReadDouble(),
+                MemoryMarshal.Cast<byte, int>(TeamFormat.ReadBlock(reader).AsSpan()).ToArray(),
+                TeamFormat.ReadBlock(reader)
+            )
+            {
+                Lead = TeamPlan.Unpack(TeamFormat.ReadBlock(reader)),
+            };
     }
 
-    public byte[] Pack() => TeamFormat.Pack(writer =>
-    {
-        writer.Write(Basis);
-        writer.Write(Part);
-        writer.Write(Merit);
-        TeamFormat.WriteBlock(writer, MemoryMarshal.AsBytes(Removed.AsSpan()));
-        TeamFormat.WriteBlock(writer, Routes);
-        TeamFormat.WriteBlock(writer, Lead?.Pack() ?? []);
-    });
+    public byte[] Pack() =>
+        TeamFormat.Pack(writer =>
+        {
+            writer.Write(Basis);
+            writer.Write(Part);
+            writer.Write(Merit);
+            TeamFormat.WriteBlock(writer, MemoryMarshal.AsBytes(Removed.AsSpan()));
+            TeamFormat.WriteBlock(writer, Routes);
+            TeamFormat.WriteBlock(writer, Lead?.Pack() ?? []);
+        });
 }
 
 internal static class Teamwork
@@ -93,12 +103,15 @@ internal static class Teamwork
 
         Patch[] winners =
         [
-            .. patches.Where(patch => patch.Basis == leader.Basis).GroupBy(patch => patch.Part)
+            .. patches
+                .Where(patch => patch.Basis == leader.Basis)
+                .GroupBy(patch => patch.Part)
                 .Select(rivals => rivals.MaxBy(patch => patch.Merit)!),
         ];
         HashSet<int> removed = [.. winners.SelectMany(patch => patch.Removed)];
-        IEnumerable<ReadOnlyMemory<byte>> kept =
-            PackedPlan.Routes(lead.Plan).Where((_, place) => !removed.Contains(place));
+        IEnumerable<ReadOnlyMemory<byte>> kept = PackedPlan
+            .Routes(lead.Plan)
+            .Where((_, place) => !removed.Contains(place));
         IEnumerable<ReadOnlyMemory<byte>> added = winners.SelectMany(patch => PackedPlan.Routes(patch.Routes));
         return (lead with { Plan = PackedPlan.WithRoutes(winners[0].Routes, kept.Concat(added)) }).Pack();
     }

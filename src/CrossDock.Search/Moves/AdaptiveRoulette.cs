@@ -6,7 +6,6 @@ namespace CrossDock.Search.Moves;
 /// </summary>
 internal sealed class AdaptiveRoulette(int options)
 {
-
     private readonly double[] gains = new double[options];
     private readonly double[] efforts = new double[options];
     private readonly double[] cumulativeOdds = new double[options];

@@ -40,14 +40,18 @@ internal sealed class CrossExchange(Solution solution, Remover remover)
     {
         if (goods.Draws)
         {
-            return !goods.Feeds && solution.Rules.MayCross(dock, goods.Product)
+            return !goods.Feeds
+                && solution.Rules.MayCross(dock, goods.Product)
                 && problem.Orders[goods.Order].Site != dock;
         }
 
         foreach (int source in problem.Commodities[goods.Product].Sources)
         {
-            if (problem.Sources[source].Site == dock
-                && solution.Accounts.SupplyLeft(source) - Claimed(source) >= goods.Units && !goods.Feeds)
+            if (
+                problem.Sources[source].Site == dock
+                && solution.Accounts.SupplyLeft(source) - Claimed(source) >= goods.Units
+                && !goods.Feeds
+            )
             {
                 claims.Add((source, goods.Units));
                 goods.Source = source;

@@ -7,7 +7,13 @@ namespace CrossDock.Search.Moves;
 
 /// <summary>What moves work with.</summary>
 internal sealed record MoveKit(
-    Solution Solution, RouteBuilder Builder, Remover Remover, Backlog Backlog, RouteDraw Draw, Rng Rng);
+    Solution Solution,
+    RouteBuilder Builder,
+    Remover Remover,
+    Backlog Backlog,
+    RouteDraw Draw,
+    Rng Rng
+);
 
 /// <summary>
 /// The first half of a step: it edits some routes, and leaves the goods that it takes off to be placed again.

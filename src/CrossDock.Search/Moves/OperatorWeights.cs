@@ -34,24 +34,27 @@ internal sealed class OperatorWeights
         moves.Tune(moveOdds, adaptation);
         reopening.Tune(hasChoice || !solution.Accounts.ServesAll ? reopenOdds : [1, 0, 0], adaptation);
         routing.Tune(
-        [
-            1,
-            hasChoice ? priors.CompareWays : 0,
-            hasChoice ? priors.Consolidate : 0,
-            isNetwork ? priors.Relay : 0,
-        ], adaptation);
+            [1, hasChoice ? priors.CompareWays : 0, hasChoice ? priors.Consolidate : 0, isNetwork ? priors.Relay : 0],
+            adaptation
+        );
         splitting.Tune([1, priors.SplitByUnitPrice], adaptation);
         grouping.Tune([1, priors.OneByOne], adaptation);
         foresight.Tune([1, priors.Foresight], adaptation);
         insisting.Tune([1, problem.HasOptionalOrders ? priors.Insist : 0], adaptation);
-        lateness.Tune([1, solution.Prices.PerLateMinute > 0 && !solution.Prices.Goal.DueTimesFirst ? 1 : 0], adaptation);
+        lateness.Tune(
+            [1, solution.Prices.PerLateMinute > 0 && !solution.Prices.Goal.DueTimesFirst ? 1 : 0],
+            adaptation
+        );
     }
 
     /// <summary>Draws the next move, and sets the tactics for it.</summary>
     public (int Move, double ReopenShare) Draw(Tactics tactics, SearchParameters parameters, Rng rng)
     {
         tactics.Routing = (Routing)routing.Draw(rng);
-        tactics.SmallOrder = tactics.Routing == Routing.Consolidate ? rng.Between(parameters.Insertion.LeastSmallOrder, parameters.Insertion.MostSmallOrder) : 0;
+        tactics.SmallOrder =
+            tactics.Routing == Routing.Consolidate
+                ? rng.Between(parameters.Insertion.LeastSmallOrder, parameters.Insertion.MostSmallOrder)
+                : 0;
         tactics.SplitsByUnitPrice = splitting.Draw(rng) == 1;
         tactics.Bundles = grouping.Draw(rng) == 0;
         tactics.Foresight = foresight.Draw(rng) == 0 ? 0 : Math.Min(1, 2 * rng.NextDouble());

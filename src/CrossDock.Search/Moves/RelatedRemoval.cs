@@ -10,12 +10,13 @@ namespace CrossDock.Search.Moves;
 /// </summary>
 internal sealed class RelatedRemoval(MoveKit kit) : Move(kit)
 {
-
     private readonly List<double> distances = [];
     private readonly List<int> orders = [];
 
     public override double Prior =>
-        Problem.HasPickups ? Priors.RelatedOrders * (Solution.Prices.IsTimed ? 1 : Parameters.Ruin.RelatedUntimedOdds) : 0;
+        Problem.HasPickups
+            ? Priors.RelatedOrders * (Solution.Prices.IsTimed ? 1 : Parameters.Ruin.RelatedUntimedOdds)
+            : 0;
 
     public override bool Reopens => true;
 
@@ -97,7 +98,11 @@ internal sealed class RelatedRemoval(MoveKit kit) : Move(kit)
         ReadOnlySpan<int> visiting = Solution.Index.Visiting(Problem.Orders[order].Site);
         double volume = 0;
 
-        for (int step = 0, offset = Rng.Next(visiting.Length); step < visiting.Length && volume < Parameters.Ruin.EnoughVolume; step++)
+        for (
+            int step = 0, offset = Rng.Next(visiting.Length);
+            step < visiting.Length && volume < Parameters.Ruin.EnoughVolume;
+            step++
+        )
         {
             int id = visiting[(offset + step) % visiting.Length];
             Span<Shipment> shipments = Remover.Current(id).Shipments;

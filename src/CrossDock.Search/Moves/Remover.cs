@@ -13,7 +13,6 @@ namespace CrossDock.Search.Moves;
 /// </summary>
 internal sealed class Remover(Solution solution, RouteBuilder builder, Backlog backlog, Rng rng)
 {
-
     private readonly Problem problem = solution.Problem;
     private readonly List<Route> drafts = [];
     private readonly List<int> unbalanced = [];
@@ -214,7 +213,9 @@ internal sealed class Remover(Solution solution, RouteBuilder builder, Backlog b
                 return false;
             }
 
-            int last = rng.Chance(solution.Parameters.Ruin.ShedEndRate) ? draft.Stops.Length : 1 + rng.Next(draft.Stops.Length);
+            int last = rng.Chance(solution.Parameters.Ruin.ShedEndRate)
+                ? draft.Stops.Length
+                : 1 + rng.Next(draft.Stops.Length);
             draft.Visits[last].IsPass = false;
             RemoveVisits(draft, Math.Max(1, last - draft.Stops.Length / solution.Parameters.Ruin.ShedParts), last);
         }

@@ -24,12 +24,14 @@ internal sealed class Revival(MoveKit kit, StringRemoval strings) : Move(kit)
 
         // What stands in the way may be anywhere: at the order's site, at its source, or on any truck that could go.
         int[] sources = Problem.Commodities[Problem.Orders[order].Product].Sources;
-        strings.Around(Rng.Next(4) switch
-        {
-            0 when sources.Length > 0 => Problem.Sources[Rng.Pick(sources)].Site,
-            1 when !Solution.Index.All.IsEmpty => AnySite(AnyRoute()),
-            _ => Problem.Orders[order].Site,
-        });
+        strings.Around(
+            Rng.Next(4) switch
+            {
+                0 when sources.Length > 0 => Problem.Sources[Rng.Pick(sources)].Site,
+                1 when !Solution.Index.All.IsEmpty => AnySite(AnyRoute()),
+                _ => Problem.Orders[order].Site,
+            }
+        );
         return true;
     }
 }

@@ -5,7 +5,6 @@ namespace CrossDock.Search.Moves;
 /// <summary>Draws the route at which a move begins.</summary>
 internal sealed class RouteDraw(Solution solution, Rng rng)
 {
-
     private int[] region = [];
 
     /// <summary>Call before a run of steps, so that nothing carries over from another plan.</summary>
@@ -15,15 +14,24 @@ internal sealed class RouteDraw(Solution solution, Rng rng)
     public Route Next()
     {
         double staying = 1 - solution.Parameters.Ruin.CachedStops / solution.Index.StopCount;
-        if (staying > 0 && region.Length > 0 && rng.Chance(staying)
-            && solution.Index.Visiting(region[rng.Next(Math.Min(region.Length, solution.Parameters.Ruin.RegionSites))]) is [_, ..] visiting)
+        if (
+            staying > 0
+            && region.Length > 0
+            && rng.Chance(staying)
+            && solution.Index.Visiting(region[rng.Next(Math.Min(region.Length, solution.Parameters.Ruin.RegionSites))])
+                is [_, ..] visiting
+        )
         {
             return solution[visiting[rng.Next(visiting.Length)]]!;
         }
 
         ReadOnlySpan<int> all = solution.Index.All;
         Route chosen = solution[all[rng.Next(all.Length)]]!;
-        for (int rivals = solution.Prices.IsTimed ? rng.Next(solution.Parameters.Ruin.RouteContestants) : 0; rivals > 0; rivals--)
+        for (
+            int rivals = solution.Prices.IsTimed ? rng.Next(solution.Parameters.Ruin.RouteContestants) : 0;
+            rivals > 0;
+            rivals--
+        )
         {
             Route rival = solution[all[rng.Next(all.Length)]]!;
             chosen = Strain(rival) > Strain(chosen) ? rival : chosen;
@@ -38,6 +46,7 @@ internal sealed class RouteDraw(Solution solution, Rng rng)
     }
 
     private double Strain(Route route) =>
-        route.Totals.Refundable + solution.Prices.Overtime(route.End)
-            + solution.Prices.Tardiness(route.Totals.Tardiness);
+        route.Totals.Refundable
+        + solution.Prices.Overtime(route.End)
+        + solution.Prices.Tardiness(route.Totals.Tardiness);
 }

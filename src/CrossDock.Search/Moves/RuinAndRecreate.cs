@@ -34,10 +34,19 @@ internal sealed class RuinAndRecreate
         revival = new(kit, strings);
         moves =
         [
-            strings, new RelatedRemoval(kit), Trips, new TruckRemoval(kit, strings), new ShipmentRemoval(kit), revival,
-            new TwoOpt(kit, exchange, null), new TwoOpt(kit, exchange, strings), new TripExchange(kit, exchange),
+            strings,
+            new RelatedRemoval(kit),
+            Trips,
+            new TruckRemoval(kit, strings),
+            new ShipmentRemoval(kit),
+            revival,
+            new TwoOpt(kit, exchange, null),
+            new TwoOpt(kit, exchange, strings),
+            new TripExchange(kit, exchange),
             new TruckChange(kit, exchange, strings),
-            new TimeShift(kit), new Shortcut(kit), new TrailerShift(kit),
+            new TimeShift(kit),
+            new Shortcut(kit),
+            new TrailerShift(kit),
         ];
     }
 
@@ -80,9 +89,14 @@ internal sealed class RuinAndRecreate
         }
 
         double revived = Recreate.Backlog.Revived;
-        if (!solution.Reservations.UnsettledPools().IsEmpty
-            && !(TrySettle(sheds: false) && Recreate.TryWithin(allowance + revived)
-                && solution.Reservations.UnsettledPools().IsEmpty))
+        if (
+            !solution.Reservations.UnsettledPools().IsEmpty
+            && !(
+                TrySettle(sheds: false)
+                && Recreate.TryWithin(allowance + revived)
+                && solution.Reservations.UnsettledPools().IsEmpty
+            )
+        )
         {
             return false;
         }

@@ -33,7 +33,11 @@ internal sealed class ShipmentRemoval(MoveKit kit) : Move(kit)
             Shipment shipment = draft.Shipments[number];
             if ((shipment.Pickup == visit || shipment.Delivery == visit) && skipped-- == 0)
             {
-                Remover.Remove(draft, number, Rng.Next(Parameters.Ruin.PartOneIn) > 0 ? shipment.Units : 1 + Rng.Next(shipment.Units));
+                Remover.Remove(
+                    draft,
+                    number,
+                    Rng.Next(Parameters.Ruin.PartOneIn) > 0 ? shipment.Units : 1 + Rng.Next(shipment.Units)
+                );
                 return;
             }
         }

@@ -27,7 +27,9 @@ internal sealed class Shortcut(MoveKit kit) : Move(kit)
             int number = 1 + (offset + step) % gaps;
             int dock = Rng.Pick(Problem.Docks);
             Visit to = draft.Visits[number];
-            Drive saved = to.Drive - roads.Between(draft.Type, to.From, false, dock)
+            Drive saved =
+                to.Drive
+                - roads.Between(draft.Type, to.From, false, dock)
                 - roads.Between(draft.Type, dock, false, to.Site);
             bool gains = Math.Max(saved.Distance, saved.Minutes + saved.Warp) > Shift.Grace;
             if (gains && Solution.Rules.MayStop(draft.Type, dock))

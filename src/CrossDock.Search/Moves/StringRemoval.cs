@@ -7,7 +7,6 @@ namespace CrossDock.Search.Moves;
 /// </summary>
 internal sealed class StringRemoval(MoveKit kit) : Move(kit)
 {
-
     private readonly List<(int Route, int First)> ruined = [];
 
     public override double Prior => 1;
@@ -110,10 +109,15 @@ internal sealed class StringRemoval(MoveKit kit) : Move(kit)
             Stretch run = Stretch.Around(Remover.Current(id), first, Solution.Rules.Geography.Groups);
             ref Visit visit = ref run.Route.Visits[first + Rng.Next(run.Length)];
             ReadOnlySpan<int> visiting = Solution.Index.Visiting(visit.Site);
-            if (visiting.Length > 1 && visit.Shipments > 0 && !Problem.IsDock(visit.Site) && !IsEnough
+            if (
+                visiting.Length > 1
+                && visit.Shipments > 0
+                && !Problem.IsDock(visit.Site)
+                && !IsEnough
                 && Rng.Chance(Parameters.Ruin.SharedStopRate)
                 && visiting[(visiting.IndexOf(id) + 1 + Rng.Next(visiting.Length - 1)) % visiting.Length] is var other
-                && VisitAt(Remover.Current(other), visit.Site) is var shared and > 0)
+                && VisitAt(Remover.Current(other), visit.Site) is var shared and > 0
+            )
             {
                 Remover.RemoveVisits(Remover.Edit(other), shared, shared);
             }

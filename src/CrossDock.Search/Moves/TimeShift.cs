@@ -9,7 +9,9 @@ internal sealed class TimeShift(MoveKit kit) : Move(kit)
 {
     public override double Prior =>
         (Solution.Prices.IsTimed && Solution.Reservations.HasDoors)
-            || Problem.HasChoice || Problem.HasPickups || Problem.Docks.Length > 1
+        || Problem.HasChoice
+        || Problem.HasPickups
+        || Problem.Docks.Length > 1
             ? Priors.TimeShift
             : 0;
 

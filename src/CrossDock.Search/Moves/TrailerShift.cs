@@ -27,11 +27,14 @@ internal sealed class TrailerShift(MoveKit kit) : Move(kit)
             0 => 0,
             1 => Kit.Builder.Trailers.RoomFrom(trailer),
             _ when other != trailer && double.IsFinite(takenOver) => takenOver,
-            _ => Problem.Trailers[trailer].Earliest + Rng.NextDouble() * Parameters.Moves.MostTrailerDelay * Solution.Prices.Objectives.Minutes,
+            _ => Problem.Trailers[trailer].Earliest
+                + Rng.NextDouble() * Parameters.Moves.MostTrailerDelay * Solution.Prices.Objectives.Minutes,
         };
         LiftRoutes(trailer, other, from);
-        if (!Kit.Builder.Trailers.TryBook(trailer, from)
-            || (other != trailer && !Kit.Builder.Trailers.TryBook(other, Kit.Builder.Trailers.RoomFrom(other))))
+        if (
+            !Kit.Builder.Trailers.TryBook(trailer, from)
+            || (other != trailer && !Kit.Builder.Trailers.TryBook(other, Kit.Builder.Trailers.RoomFrom(other)))
+        )
         {
             return false;
         }
@@ -44,7 +47,9 @@ internal sealed class TrailerShift(MoveKit kit) : Move(kit)
         return true;
     }
 
-    /// <summary>Of two trailers at the same dock, the one whose slot is nearer to this one's arrival; or itself.</summary>
+    /// <summary>
+    /// Of two trailers at the same dock, the one whose slot is nearer to this one's arrival; or itself.
+    /// </summary>
     private int Rival(int trailer)
     {
         Inbound own = Problem.Trailers[trailer];
@@ -55,7 +60,9 @@ internal sealed class TrailerShift(MoveKit kit) : Move(kit)
         return Problem.Trailers[rival].Site == own.Site ? rival : trailer;
     }
 
-    /// <summary>Takes up the routes that load from the two, and by chance those that hold a door where the first would go.</summary>
+    /// <summary>
+    /// Takes up the routes that load from the two, and by chance those that hold a door where the first would go.
+    /// </summary>
     private void LiftRoutes(int trailer, int other, double from)
     {
         (int dock, double earliest, double minutes) = Problem.Trailers[trailer];
@@ -64,8 +71,10 @@ internal sealed class TrailerShift(MoveKit kit) : Move(kit)
         lifted.Clear();
         foreach (int id in Solution.Index.Visiting(dock))
         {
-            if (Solution[id] is { } route
-                && (LoadsFrom(route, trailer, other) || (clearsDoor && IsAt(route, dock, start, start + minutes))))
+            if (
+                Solution[id] is { } route
+                && (LoadsFrom(route, trailer, other) || (clearsDoor && IsAt(route, dock, start, start + minutes)))
+            )
             {
                 Route draft = Solution.Draft(route);
                 lifted.Add(draft);
@@ -80,7 +89,11 @@ internal sealed class TrailerShift(MoveKit kit) : Move(kit)
         Solution.Work += 1 + route.Shipments.Length / 4;
         foreach (ref Shipment shipment in route.Shipments)
         {
-            if (!shipment.Draws && Problem.Sources[shipment.Source].Trailer is var its && (its == trailer || its == other))
+            if (
+                !shipment.Draws
+                && Problem.Sources[shipment.Source].Trailer is var its
+                && (its == trailer || its == other)
+            )
             {
                 return true;
             }

@@ -11,7 +11,6 @@ namespace CrossDock.Search.Moves;
 /// </summary>
 internal sealed class TripExchange(MoveKit kit, CrossExchange exchange) : Move(kit)
 {
-
     private readonly List<int> ownPoints = [];
     private readonly List<int> otherPoints = [];
     private readonly Route spare = new(kit.Solution.Problem.Types[0]);
@@ -39,9 +38,13 @@ internal sealed class TripExchange(MoveKit kit, CrossExchange exchange) : Move(k
             Stretch given = AnyStretch(route, ownPoints);
             Stretch taken = AnyStretch(other, otherPoints);
             Solution.Work += 14 + other.Visits.Length / 4;
-            if (!(given.IsEmpty && taken.IsEmpty) && !(IsWhole(given) && IsWhole(taken) && route.Type == other.Type)
-                && Rise(given, taken) is var rise && rise < double.PositiveInfinity
-                && rise + Rise(taken, given) < allowance)
+            if (
+                !(given.IsEmpty && taken.IsEmpty)
+                && !(IsWhole(given) && IsWhole(taken) && route.Type == other.Type)
+                && Rise(given, taken) is var rise
+                && rise < double.PositiveInfinity
+                && rise + Rise(taken, given) < allowance
+            )
             {
                 exchange.Apply(given, taken, turns: false);
                 return true;
@@ -56,7 +59,9 @@ internal sealed class TripExchange(MoveKit kit, CrossExchange exchange) : Move(k
     private Route? Spare()
     {
         VehicleType type = Rng.Pick(Problem.Types);
-        return type.Origin is null && Solution.Accounts.HasSpare(type)
+        return
+            type.Origin is null
+            && Solution.Accounts.HasSpare(type)
             && Kit.Builder.TryPrice(spare.Reset(type), mayBeLate: false)
             ? spare
             : null;
@@ -66,7 +71,8 @@ internal sealed class TripExchange(MoveKit kit, CrossExchange exchange) : Move(k
     private Stretch AnyStretch(Route route, List<int> points)
     {
         int first = Rng.Next(points.Count);
-        int last = Rng.Chance(Parameters.Moves.TailRate) ? points.Count - 1
+        int last = Rng.Chance(Parameters.Moves.TailRate)
+            ? points.Count - 1
             : Math.Min(points.Count - 1, first + (Rng.Next(6) + 2) / 3);
         return new(route, points[first] + 1, points[last]);
     }
@@ -96,22 +102,33 @@ internal sealed class TripExchange(MoveKit kit, CrossExchange exchange) : Move(k
         double arrival = old.Before.Earliest + old.Before.Minutes + into.Minutes;
         double longer = added.Minutes + fresh.Minutes - old.Minutes;
         ref readonly Shift shift = ref Solution.Rules.Shifts[route.Type.Number];
-        if (arrival + fresh.Minutes + outOf.Minutes > old.After.Latest + shift.Rests.Length + Grace.Minutes
+        if (
+            arrival + fresh.Minutes + outOf.Minutes > old.After.Latest + shift.Rests.Length + Grace.Minutes
             || route.Visits[^1].Work + longer > shift.MaxDuty + shift.Rests.Length
-            || (route.Type.Truck.From >= fresh.Route.Type.Truck.From
+            || (
+                route.Type.Truck.From >= fresh.Route.Type.Truck.From
                 && route.Type.Truck.Until <= fresh.Route.Type.Truck.Until
-                && arrival > entry.Latest + Grace.Minutes))
+                && arrival > entry.Latest + Grace.Minutes
+            )
+        )
         {
             return double.PositiveInfinity;
         }
 
         ref readonly Rates rates = ref prices.Rates[route.Type.Number];
-        int trucks = route.Id == Problem.None ? 1 : IsWhole(old) && fresh.IsEmpty ? -1 : 0;
+        int trucks =
+            route.Id == Problem.None ? 1
+            : IsWhole(old) && fresh.IsEmpty ? -1
+            : 0;
         double waiting = route.Totals.EarliestEnd - route.Visits[^1].Work - shift.From;
         double end = route.Totals.EarliestEnd + longer - (longer > 0 ? Math.Min(longer, waiting) : 0);
-        return rates.Of(added) + rates.PerDutyMinute * (added.Minutes - route.Totals.Waiting) + trucks * rates.Fixed
-            + prices.Overtime(end) - prices.Overtime(route.End)
-            - route.Totals.Refundable - prices.Tardiness(route.Totals.Tardiness)
+        return rates.Of(added)
+            + rates.PerDutyMinute * (added.Minutes - route.Totals.Waiting)
+            + trucks * rates.Fixed
+            + prices.Overtime(end)
+            - prices.Overtime(route.End)
+            - route.Totals.Refundable
+            - prices.Tardiness(route.Totals.Tardiness)
             + roads.MissingIn(into + outOf) * prices.PerBreach;
     }
 }

@@ -10,7 +10,6 @@ namespace CrossDock.Search.Moves;
 /// <param name="strings">If given, they follow at the cut.</param>
 internal sealed class TwoOpt(MoveKit kit, CrossExchange exchange, StringRemoval? strings) : Move(kit)
 {
-
     private readonly Roads roads = kit.Solution.Rules.Roads;
     private readonly int[] groups = kit.Solution.Rules.Geography.Groups;
     private (Stretch Given, Stretch Taken, bool Turns) best;
@@ -130,7 +129,9 @@ internal sealed class TwoOpt(MoveKit kit, CrossExchange exchange, StringRemoval?
         ref readonly Goals.Rates rates = ref Solution.Prices.Rates[route.Type.Number];
         double peak = route.Totals.Peak.Size + Volume(fresh) - Volume(old);
         double overload = peak / Solution.Rules.Capacity.Of(route.Type).Size - 1;
-        double price = rates.Of(added) + rates.PerDutyMinute * added.Minutes
+        double price =
+            rates.Of(added)
+            + rates.PerDutyMinute * added.Minutes
             + double.MaxNative(0, overload) * rates.Of(route.Totals.Drive);
         Solution.Work += 5;
         if (!Solution.Prices.IsTimed)

@@ -23,14 +23,17 @@ internal sealed record AnnealingParameters
     /// </summary>
     public double CatchUpMargin { get; init; } = 0.1;
 
-    /// <summary>The share of the initial temperature for a run from given plans, which a hot start would melt.</summary>
+    /// <summary>
+    /// The share of the initial temperature for a run from given plans, which a hot start would melt.
+    /// </summary>
     public double WarmStart { get; init; } = 0.2;
 
     /// <summary>A factor on the temperature at the fastest end, where overtime dwarfs the price of a leg.</summary>
     public double FastestEndFactor { get; init; } = 10;
 
     /// <summary>
-    /// A factor on the initial temperature, and twice on the final one, on days with pickups and limited or paid duties.
+    /// A factor on the initial temperature, and twice on the final one, on days with pickups and limited or paid
+    /// duties.
     /// </summary>
     public double DutyFactor { get; init; } = 2.2;
 
@@ -52,7 +55,9 @@ internal sealed record AnnealingParameters
     /// <summary>The share of the average leg's price at which it stands in.</summary>
     public double StandInPrice { get; init; } = 0.3;
 
-    /// <summary>The initial temperature follows the depth to this power: a short run cannot recover from more.</summary>
+    /// <summary>
+    /// The initial temperature follows the depth to this power: a short run cannot recover from more.
+    /// </summary>
     public double DepthPower { get; init; } = 0.4;
 
     /// <summary>Even a cool start ends so many times cooler.</summary>

@@ -18,7 +18,9 @@ internal sealed record FrontParameters
     /// <summary>The chains' share of an island's work. Many short searches lose to one long one.</summary>
     public double ChainShare { get; init; } = 0.8;
 
-    /// <summary>The same with one objective, where there is no front to fill, and for all but the leader of a team.</summary>
+    /// <summary>
+    /// The same with one objective, where there is no front to fill, and for all but the leader of a team.
+    /// </summary>
     public double LoneChainShare { get; init; } = 0.97;
 
     /// <summary>On a day with drivers' hours: the work for the cheap end, against the usual.</summary>

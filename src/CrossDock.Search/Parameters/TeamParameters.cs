@@ -9,7 +9,9 @@ internal sealed record TeamParameters
     /// <summary>Members of a team whose plan is not cut go their own ways until then.</summary>
     public double OwnWaysUntil { get; init; } = 0.6;
 
-    /// <summary>Meanwhile, this stands in for <see cref="AnnealingParameters.CatchUpMargin"/>, so good plans spread.</summary>
+    /// <summary>
+    /// Meanwhile, this stands in for <see cref="AnnealingParameters.CatchUpMargin"/>, so good plans spread.
+    /// </summary>
     public double CatchUpMargin { get; init; } = 0.015;
 
     /// <summary>The most that such a member adds to the price of a truck, in mean fixed costs.</summary>
@@ -37,7 +39,9 @@ internal sealed record TeamParameters
     /// </summary>
     public double CrossingStops { get; init; } = 70;
 
-    /// <summary>Territories by origin suit a plan that takes this share of the orders direct from a supplier's door.</summary>
+    /// <summary>
+    /// Territories by origin suit a plan that takes this share of the orders direct from a supplier's door.
+    /// </summary>
     public double DirectShare { get; init; } = 0.25;
 
     public int OrdersPerTerritory { get; init; } = 240;

@@ -2,7 +2,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Search.Problems;
 
-/// <summary>Which sites are near each other, and what a typical leg is like. It takes no account of what a truck may do.</summary>
+/// <summary>
+/// Which sites are near each other, and what a typical leg is like. It takes no account of what a truck may do.
+/// </summary>
 internal sealed class Geography
 {
     private readonly Problem problem;
@@ -14,7 +16,9 @@ internal sealed class Geography
         this.neighbourCount = neighbourCount;
         Neighbours = [.. problem.Sites.Select((_, site) => new[] { site })];
         bool mixesKinds = problem.Instance.Rules.Backhaul;
-        Groups = Array.ConvertAll(problem.Kinds, kind => (int)(mixesKinds && kind == SiteKind.Supplier ? SiteKind.Customer : kind));
+        Groups = Array.ConvertAll(problem.Kinds, kind =>
+            (int)(mixesKinds && kind == SiteKind.Supplier ? SiteKind.Customer : kind)
+        );
         foreach (IEnumerable<int> alike in problem.Served.Union(problem.Docks).GroupBy(site => Groups[site]))
         {
             FindNeighbours([.. alike]);
@@ -36,9 +40,12 @@ internal sealed class Geography
     public double TypicalTime { get; }
 
     /// <summary>The instance's times; without them, the distances, which a truck's pace turns into minutes.</summary>
-    public double Times(int from, int to) => from == to ? 0 : problem.Instance.Times?[from][to] ?? problem.Index.Distance(from, to);
+    public double Times(int from, int to) =>
+        from == to ? 0 : problem.Instance.Times?[from][to] ?? problem.Index.Distance(from, to);
 
-    /// <summary>All sites, with near ones mostly next to each other: each half lies toward one of two far-apart sites.</summary>
+    /// <summary>
+    /// All sites, with near ones mostly next to each other: each half lies toward one of two far-apart sites.
+    /// </summary>
     public int[] ByNearness()
     {
         int[] sites = [.. Enumerable.Range(0, problem.Sites.Length)];
@@ -54,7 +61,8 @@ internal sealed class Geography
             int far = sites[^1];
             for (int place = 0; place < sites.Length; place++)
             {
-                keys[place] = Math.Min(problem.Index.Distance(near, sites[place]), Limits.Number)
+                keys[place] =
+                    Math.Min(problem.Index.Distance(near, sites[place]), Limits.Number)
                     - Math.Min(problem.Index.Distance(far, sites[place]), Limits.Number);
             }
 
@@ -70,10 +78,18 @@ internal sealed class Geography
 
     private double HalfWayFromDock(Func<int, int, double> road)
     {
-        double typical = problem.Served
-            .Select(site => problem.Docks.Where(dock => dock != site).Select(dock => road(dock, site) + road(site, dock))
-                .DefaultIfEmpty().Min())
-            .Where(double.IsFinite).DefaultIfEmpty().Average() / 4;
+        double typical =
+            problem
+                .Served.Select(site =>
+                    problem
+                        .Docks.Where(dock => dock != site)
+                        .Select(dock => road(dock, site) + road(site, dock))
+                        .DefaultIfEmpty()
+                        .Min()
+                )
+                .Where(double.IsFinite)
+                .DefaultIfEmpty()
+                .Average() / 4;
         return typical > Problem.Epsilon ? typical : 1;
     }
 

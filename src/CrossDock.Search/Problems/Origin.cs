@@ -13,7 +13,14 @@ namespace CrossDock.Search.Problems;
 /// <param name="MayLoadFirst">Whether its first stop may be a loading at the anchor.</param>
 /// <param name="MayUnloadFirst">The same for an unloading.</param>
 internal sealed record Origin(
-    int Site, int Anchor, double Began, double Driven, double? EndsAt, bool MayLoadFirst, bool MayUnloadFirst)
+    int Site,
+    int Anchor,
+    double Began,
+    double Driven,
+    double? EndsAt,
+    bool MayLoadFirst,
+    bool MayUnloadFirst
+)
 {
     /// <summary>The minutes of driving and handling since its last rest.</summary>
     public double Worked { get; init; }

@@ -66,5 +66,6 @@ internal sealed record Commodity(Product Product, int[] Sources, int[] Orders)
 
     public double TransferCost { get; } = Product.TransferCost;
 
-    public Goods Line(int units) => units < smallLines.Length ? smallLines[units] ??= new(Product.Id, units) : new(Product.Id, units);
+    public Goods Line(int units) =>
+        units < smallLines.Length ? smallLines[units] ??= new(Product.Id, units) : new(Product.Id, units);
 }

@@ -11,7 +11,8 @@ internal sealed class Problem
     /// <summary>A difference this small is rounding.</summary>
     public const double Epsilon = 1e-7;
 
-    private readonly int[] dockNumbers, anchors;
+    private readonly int[] dockNumbers,
+        anchors;
     private readonly Dictionary<int, Obligation> obligationOf;
     private readonly double? leeway;
 
@@ -34,15 +35,24 @@ internal sealed class Problem
         Sources = [.. Instance.Supply.Where(row => row.Quantity > 0).Select(row => ToSource(row, trailers))];
         int[][] sourcesOf = Grouped(Sources, source => source.Product, Instance.Products.Count);
         int[][] ordersOf = Grouped(Orders, order => order.Product, Instance.Products.Count);
-        Dictionary<string, int> classes = Instance.Products.Select(product => product.Class).OfType<string>().Distinct()
-            .Index().ToDictionary(each => each.Item, each => each.Index + 1);
+        Dictionary<string, int> classes = Instance
+            .Products.Select(product => product.Class)
+            .OfType<string>()
+            .Distinct()
+            .Index()
+            .ToDictionary(each => each.Item, each => each.Index + 1);
         Commodities =
         [
-            .. Instance.Products.Select((product, number) => new Commodity(product, sourcesOf[number], ordersOf[number])
-            {
-                Class = product.Class is null ? 0 : classes[product.Class],
-                Kind = remaining is null ? number : index.ProductNumbers.GetValueOrDefault(remaining.ProductOf(product.Id), number),
-            }),
+            .. Instance.Products.Select(
+                (product, number) =>
+                    new Commodity(product, sourcesOf[number], ordersOf[number])
+                    {
+                        Class = product.Class is null ? 0 : classes[product.Class],
+                        Kind = remaining is null
+                            ? number
+                            : index.ProductNumbers.GetValueOrDefault(remaining.ProductOf(product.Id), number),
+                    }
+            ),
         ];
         OrdersAt = Grouped(Orders, order => order.Site, Sites.Length);
         (Types, VehicleNames) = ToFleet();
@@ -116,7 +126,9 @@ internal sealed class Problem
 
     public Obligation[] Obligations { get; }
 
-    /// <summary>Whether any order has a real choice of ways: direct, through another dock, or from another source.</summary>
+    /// <summary>
+    /// Whether any order has a real choice of ways: direct, through another dock, or from another source.
+    /// </summary>
     public bool HasChoice { get; }
 
     /// <summary>Whether limits may be passed, at a price.</summary>
@@ -133,13 +145,15 @@ internal sealed class Problem
     public double LeewayAt(int site) => leeway ?? RemainingDay?.LeewayAt(Sites[site].Id) ?? 0;
 
     /// <summary>What fills a dock's storage before any truck or trailer comes, and from when.</summary>
-    public (double Volume, double Ready)[] StockAt(int dock) => RemainingDay?.Floor(Sites[dock].Id) ??
-    [
-        .. from source in Sources
-           where source.Site == dock && source.Trailer == None
-           group source.Quantity * Commodities[source.Product].Product.Size by source.Ready into lots
-           select (lots.Sum(), lots.Key),
-    ];
+    public (double Volume, double Ready)[] StockAt(int dock) =>
+        RemainingDay?.Floor(Sites[dock].Id)
+        ??
+        [
+            .. from source in Sources
+            where source.Site == dock && source.Trailer == None
+            group source.Quantity * Commodities[source.Product].Product.Size by source.Ready into lots
+            select (lots.Sum(), lots.Key),
+        ];
 
     public VehicleType TypeOf(int vehicle) => Array.Find(Types, type => vehicle < type.First + type.Count)!;
 
@@ -163,20 +177,24 @@ internal sealed class Problem
         return [.. Enumerable.Range(0, keys).Select(key => numbers[key].ToArray())];
     }
 
-    private Order ToOrder(Demand row) => new(
-        Index.SiteNumbers[row.Site],
-        Index.ProductNumbers[row.Product],
-        row.Quantity,
-        row.Due ?? double.PositiveInfinity,
-        row.Split,
-        row.DropCost ?? double.PositiveInfinity)
-    {
-        NotBefore = row.NotBefore,
-    };
+    private Order ToOrder(Demand row) =>
+        new(
+            Index.SiteNumbers[row.Site],
+            Index.ProductNumbers[row.Product],
+            row.Quantity,
+            row.Due ?? double.PositiveInfinity,
+            row.Split,
+            row.DropCost ?? double.PositiveInfinity
+        )
+        {
+            NotBefore = row.NotBefore,
+        };
 
     private Inbound ToInbound(Trailer trailer)
     {
-        double earliest = Index.Site(trailer.Site).Windows()
+        double earliest = Index
+            .Site(trailer.Site)
+            .Windows()
             .Where(window => Math.Max(window.Open, trailer.Arrive) + trailer.Minutes <= window.Close + Epsilon)
             .Select(window => Math.Max(window.Open, trailer.Arrive))
             .FirstOrDefault(trailer.Arrive);
@@ -196,15 +214,20 @@ internal sealed class Problem
         return source with { Trailer = number, Ready = unloaded + Index.Product(row.Product).TransferTime };
     }
 
-    private Obligation ToObligation(Supply lot) => new(
-        Array.FindAll(Commodities[Index.ProductNumbers[lot.Product]].Sources, source => Sites[Sources[source].Site].Id == lot.Site),
-        lot.Quantity);
+    private Obligation ToObligation(Supply lot) =>
+        new(
+            Array.FindAll(Commodities[Index.ProductNumbers[lot.Product]].Sources, source =>
+                Sites[Sources[source].Site].Id == lot.Site
+            ),
+            lot.Quantity
+        );
 
     private bool HasSeveralWays(Commodity commodity)
     {
         long offered = commodity.Sources.Sum(source => (long)Sources[source].Quantity);
         long wanted = commodity.Orders.Sum(order => (long)Orders[order].Quantity);
-        bool crosses = commodity.Sources.Any(source => !IsDock(Sources[source].Site))
+        bool crosses =
+            commodity.Sources.Any(source => !IsDock(Sources[source].Site))
             && commodity.Orders.Any(order => !IsDock(Orders[order].Site));
         return (crosses && (Instance.Rules.Direct || Docks.Length > 1))
             || (commodity.Sources.Length > 1 && (offered > wanted || Docks.Length > 1));
@@ -214,10 +237,23 @@ internal sealed class Problem
     {
         List<VehicleType> types = [];
         List<string> names = [];
-        (Truck, string) Likeness(Truck truck) => (
-            truck with { Id = "", Count = 1, Home = Index.HomeOf(truck), End = Index.EndOf(truck), Skills = [] },
-            string.Join('\0', truck.Skills.Order(StringComparer.Ordinal)));
-        foreach (Truck[] alike in Instance.Trucks.Where(truck => truck.Count > 0).GroupBy(Likeness, (_, trucks) => trucks.ToArray()))
+        (Truck, string) Likeness(Truck truck) =>
+            (
+                truck with
+                {
+                    Id = "",
+                    Count = 1,
+                    Home = Index.HomeOf(truck),
+                    End = Index.EndOf(truck),
+                    Skills = [],
+                },
+                string.Join('\0', truck.Skills.Order(StringComparer.Ordinal))
+            );
+        foreach (
+            Truck[] alike in Instance
+                .Trucks.Where(truck => truck.Count > 0)
+                .GroupBy(Likeness, (_, trucks) => trucks.ToArray())
+        )
         {
             Truck truck = alike[0];
             int first = names.Count;
@@ -225,14 +261,16 @@ internal sealed class Problem
             double pace = Instance.Times is null ? 60 / truck.Speed : 1;
             int home = Index.SiteNumbers[Index.HomeOf(truck)];
             Origin? origin = RemainingDay?.Origins.GetValueOrDefault(truck.Id);
-            types.Add(new(types.Count, truck, home, pace, first, names.Count - first)
-            {
-                End = truck.OneWay ? None : Index.SiteNumbers[Index.EndOf(truck)],
-                Origin = origin,
-                Start = origin?.Site ?? home,
-                IsOut = RemainingDay?.Out.Contains(truck.Id) == true,
-                Leeway = leeway ?? RemainingDay?.LeewayOf(truck.Id) ?? 0,
-            });
+            types.Add(
+                new(types.Count, truck, home, pace, first, names.Count - first)
+                {
+                    End = truck.OneWay ? None : Index.SiteNumbers[Index.EndOf(truck)],
+                    Origin = origin,
+                    Start = origin?.Site ?? home,
+                    IsOut = RemainingDay?.Out.Contains(truck.Id) == true,
+                    Leeway = leeway ?? RemainingDay?.LeewayOf(truck.Id) ?? 0,
+                }
+            );
         }
 
         return ([.. types], [.. names]);

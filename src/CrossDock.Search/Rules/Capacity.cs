@@ -7,9 +7,7 @@ namespace CrossDock.Search.Rules;
 internal readonly record struct Load(Vector128<double> Amounts)
 {
     public Load(double size, double weight)
-        : this(Vector128.Create(size, weight))
-    {
-    }
+        : this(Vector128.Create(size, weight)) { }
 
     public double Size => Amounts[0];
 
@@ -40,7 +38,9 @@ internal readonly record struct Load(Vector128<double> Amounts)
     }
 }
 
-/// <summary>A truck's load never exceeds its capacity or its payload. No move breaks this rule, so it has no price.</summary>
+/// <summary>
+/// A truck's load never exceeds its capacity or its payload. No move breaks this rule, so it has no price.
+/// </summary>
 internal sealed class Capacity
 {
     /// <summary>Stands for no weight, so that a load can always be divided by.</summary>
@@ -49,7 +49,8 @@ internal sealed class Capacity
     /// <summary>What the validator forgives.</summary>
     private const double Tolerance = 1e-6;
 
-    private readonly Load[] units, capacities;
+    private readonly Load[] units,
+        capacities;
 
     public Capacity(Problem problem)
     {
@@ -57,9 +58,14 @@ internal sealed class Capacity
         double[] weights = [.. problem.Types.Select(type => type.Truck.MaxWeight ?? double.PositiveInfinity)];
         double largest = sizes.Max();
         double heaviest = weights.Max();
-        capacities = [.. sizes.Zip(weights, (size, weight) => new Load(size + Problem.Epsilon, weight + Problem.Epsilon))];
+        capacities =
+        [
+            .. sizes.Zip(weights, (size, weight) => new Load(size + Problem.Epsilon, weight + Problem.Epsilon)),
+        ];
         units = Array.ConvertAll(problem.Commodities, commodity => new Load(
-            Forgiven(commodity.Product.Size, largest), Math.Max(Weightless, Forgiven(commodity.Product.Weight, heaviest))));
+            Forgiven(commodity.Product.Size, largest),
+            Math.Max(Weightless, Forgiven(commodity.Product.Weight, heaviest))
+        ));
         Largest = capacities.Aggregate(Load.Max);
     }
 
@@ -69,10 +75,13 @@ internal sealed class Capacity
 
     public Load Of(VehicleType type) => capacities[type.Number];
 
-    /// <summary>Sums taken in another order differ in their last bits, so this is a little more lenient than pricing.</summary>
+    /// <summary>
+    /// Sums taken in another order differ in their last bits, so this is a little more lenient than pricing.
+    /// </summary>
     public int UnitsIn(Load room, int product) =>
         (int)Math.Clamp((room + new Load(Problem.Epsilon, Problem.Epsilon)).Over(units[product]), 0, int.MaxValue);
 
     /// <summary>A unit that exceeds the largest truck by a rounding error counts as a full load.</summary>
-    private static double Forgiven(double amount, double most) => amount <= most + Tolerance ? Math.Min(amount, most) : amount;
+    private static double Forgiven(double amount, double most) =>
+        amount <= most + Tolerance ? Math.Min(amount, most) : amount;
 }

@@ -27,11 +27,12 @@ internal readonly record struct Rests(double After, double Length)
     /// <summary>The most driving between two rests.</summary>
     private double Longest => double.MinNative(After, MaxWork);
 
-    public static Rests Of(Truck truck) => new(truck.BreakAfter ?? double.PositiveInfinity, truck.BreakTime ?? 0)
-    {
-        MaxWork = truck.MaxWork ?? double.PositiveInfinity,
-        HandlingRests = truck.HandlingRests,
-    };
+    public static Rests Of(Truck truck) =>
+        new(truck.BreakAfter ?? double.PositiveInfinity, truck.BreakTime ?? 0)
+        {
+            MaxWork = truck.MaxWork ?? double.PositiveInfinity,
+            HandlingRests = truck.HandlingRests,
+        };
 
     /// <summary>The fewest rests in so many minutes of driving and of handling, after a spell.</summary>
     public double Within(in Spell spell, double driving, double handling = 0)

@@ -17,8 +17,9 @@ internal readonly record struct Drive(double Distance, double Count, double Minu
 }
 
 /// <summary>
-/// Which legs a truck may drive: those with a road, none from a customer to a supplier without <c>backhaul</c>, and none from a supplier
-/// to a customer without <c>direct</c>. In place of any other it passes through a dock; if that fails too, the plan breaks a limit.
+/// Which legs a truck may drive: those with a road, none from a customer to a supplier without <c>backhaul</c>, and
+/// none from a supplier to a customer without <c>direct</c>. In place of any other it passes through a dock; if that
+/// fails too, the plan breaks a limit.
 /// </summary>
 internal sealed class Roads
 {
@@ -26,7 +27,9 @@ internal sealed class Roads
     private const double MissingLegs = 10;
 
     private readonly Problem problem;
-    private readonly double[][] from, into, times;
+    private readonly double[][] from,
+        into,
+        times;
     private readonly int[] columns;
     private readonly int[][] waypoints;
     private readonly Drive missing;
@@ -37,26 +40,34 @@ internal sealed class Roads
     public Roads(Problem problem, Geography geography, Func<VehicleType, int, bool> mayStop)
     {
         this.problem = problem;
-        fromRoad = problem.Types.Select(type => type.Origin).Where(origin => origin?.Road is not null)
+        fromRoad = problem
+            .Types.Select(type => type.Origin)
+            .Where(origin => origin?.Road is not null)
             .ToDictionary(origin => origin!.Site, origin => origin!.Road!);
         int[] sites = geography.ByNearness();
         columns = [.. Enumerable.Range(0, sites.Length).OrderBy(column => sites[column])];
         double[] toDock = ShortestWithADock(Distance);
         double[] fromDock = ShortestWithADock((site, dock) => problem.Index.Distance(dock, site));
         double Otherwise(int a, int b) =>
-            a == b ? 0 : double.IsFinite(toDock[a] + fromDock[b]) ? toDock[a] + fromDock[b] : geography.TypicalDistance;
+            a == b ? 0
+            : double.IsFinite(toDock[a] + fromDock[b]) ? toDock[a] + fromDock[b]
+            : geography.TypicalDistance;
         from = Tabulate(sites, (a, b) => IsAllowed(a, b) ? Distance(a, b) : -Otherwise(a, b));
         into = Transposed(from, sites);
         IsMetric = problem.Instance is { Distances: null, Times: null };
         HasOwnTimes = problem.Instance.Times is not null;
         times = HasOwnTimes ? Tabulate(sites, (a, b) => OnRoad(a, b)?.Minutes ?? geography.Times(a, b)) : from;
-        AreSomeMissing = new[] { problem.Instance.Distances, problem.Instance.Times }
-            .Any(matrix => matrix?.Any(row => row.AsSpan().Contains(double.PositiveInfinity)) == true);
+        AreSomeMissing = new[] { problem.Instance.Distances, problem.Instance.Times }.Any(matrix =>
+            matrix?.Any(row => row.AsSpan().Contains(double.PositiveInfinity)) == true
+        );
         missing = new(geography.TypicalDistance, 1, 0, MissingLegs * geography.TypicalTime * problem.Types[0].Pace);
 
         // A dock with an opening cost is passed only as a stop of its own, which pays it.
-        waypoints = Array.ConvertAll(problem.Types, type => Array.FindAll(
-            problem.Docks, dock => dock == type.Home || (problem.Sites[dock].OpenCost == 0 && mayStop(type, dock))));
+        waypoints = Array.ConvertAll(problem.Types, type =>
+            Array.FindAll(problem.Docks, dock =>
+                dock == type.Home || (problem.Sites[dock].OpenCost == 0 && mayStop(type, dock))
+            )
+        );
 
         // But a truck under way has to get home, whatever that costs.
         foreach (VehicleType type in problem.Types.Where(type => type.Origin is not null))
@@ -157,7 +168,13 @@ internal sealed class Roads
         [.. problem.Sites.Select((_, site) => problem.Docks.Min(dock => dock == site ? 0 : distance(site, dock)))];
 
     private double[][] Transposed(double[][] rows, int[] sites) =>
-        Array.TrueForAll(sites, a => Array.TrueForAll(sites, b => b > a || BitConverter.DoubleToInt64Bits(rows[a][columns[b]]) == BitConverter.DoubleToInt64Bits(rows[b][columns[a]])))
+        Array.TrueForAll(sites, a =>
+            Array.TrueForAll(sites, b =>
+                b > a
+                || BitConverter.DoubleToInt64Bits(rows[a][columns[b]])
+                    == BitConverter.DoubleToInt64Bits(rows[b][columns[a]])
+            )
+        )
             ? rows
             : Tabulate(sites, (b, a) => rows[a][columns[b]]);
 
@@ -181,10 +198,13 @@ internal sealed class Roads
             : new(Leg(origin, dock) + Leg(dock, target), 2, (Time(origin, dock) + Time(dock, target)) * type.Pace, 0);
     }
 
-    private bool IsAllowed(int origin, int target) => origin != target
-        && (OnRoad(origin, target) is var (distance, minutes)
-            ? double.IsFinite(distance + minutes)
-            : problem.Index.HasRoad(origin, target))
+    private bool IsAllowed(int origin, int target) =>
+        origin != target
+        && (
+            OnRoad(origin, target) is var (distance, minutes)
+                ? double.IsFinite(distance + minutes)
+                : problem.Index.HasRoad(origin, target)
+        )
         && (problem.Kinds[problem.Anchor(origin)], problem.Kinds[target]) switch
         {
             (SiteKind.Customer, SiteKind.Supplier) => problem.Instance.Rules.Backhaul,

@@ -2,7 +2,9 @@ using CrossDock.Search.Problems;
 
 namespace CrossDock.Search.Rules;
 
-/// <summary>A problem with the tables of its rules and the search's parameters. It never changes, and islands share it.</summary>
+/// <summary>
+/// A problem with the tables of its rules and the search's parameters. It never changes, and islands share it.
+/// </summary>
 internal sealed class RuleBook
 {
     private readonly HashSet<int> demandedAtDocks;
@@ -24,19 +26,25 @@ internal sealed class RuleBook
         demandedAtDocks =
         [
             .. from row in problem.Instance.Demand
-               let site = problem.Index.SiteNumbers[row.Site]
-               where problem.IsDock(site)
-               select problem.Pool(site, problem.Index.ProductNumbers[row.Product]),
+            let site = problem.Index.SiteNumbers[row.Site]
+            where problem.IsDock(site)
+            select problem.Pool(site, problem.Index.ProductNumbers[row.Product]),
         ];
-        NeedsClock = Hours.HasLimits || Roads.AreSomeMissing || problem.RemainingDay is not null
-            || Shifts.Any(shift => shift.HasLimits) || problem.Trailers.Length > 0
+        NeedsClock =
+            Hours.HasLimits
+            || Roads.AreSomeMissing
+            || problem.RemainingDay is not null
+            || Shifts.Any(shift => shift.HasLimits)
+            || problem.Trailers.Length > 0
             || problem.Sites.Any(site => site.Storage is not null)
             || problem.Types.Any(type => type.End != type.Home || type.Truck.CostPerHour > 0);
 
         // A truck of a re-plan has a sheet of its own, and is like no other.
         ILookup<(int, int), VehicleType> byBase = problem.Types.ToLookup(type => (type.Start, type.End));
         Dictionary<(int, int), VehicleType[]> peers = byBase.ToDictionary(group => group.Key, group => group.ToArray());
-        Peers = Array.ConvertAll(problem.Types, type => problem.RemainingDay is null ? peers[(type.Start, type.End)] : [type]);
+        Peers = Array.ConvertAll(problem.Types, type =>
+            problem.RemainingDay is null ? peers[(type.Start, type.End)] : [type]
+        );
     }
 
     public Problem Problem { get; }
@@ -75,14 +83,19 @@ internal sealed class RuleBook
 
     public bool MayCarry(VehicleType type, int product, int from, int to) => skills.CanServe(type, product, from, to);
 
-    /// <summary>Whether any truck that may carry the one product may carry the other, and with the same goods.</summary>
+    /// <summary>
+    /// Whether any truck that may carry the one product may carry the other, and with the same goods.
+    /// </summary>
     public bool FitSameTrucks(int product, int other) =>
         skills.AreAlike(product, other) && Problem.Commodities[product].Class == Problem.Commodities[other].Class;
 
     /// <summary>A product that a dock demands is simply delivered there, so it cannot cross that dock.</summary>
-    public bool MayCross(int dock, int product) => demandedAtDocks.Count == 0 || !demandedAtDocks.Contains(Problem.Pool(dock, product));
+    public bool MayCross(int dock, int product) =>
+        demandedAtDocks.Count == 0 || !demandedAtDocks.Contains(Problem.Pool(dock, product));
 
-    /// <summary>The rules that no move may break: whether any truck can take so many units at once between two sites.</summary>
+    /// <summary>
+    /// The rules that no move may break: whether any truck can take so many units at once between two sites.
+    /// </summary>
     public bool CanCarry(int product, int units, int from, int to)
     {
         foreach (VehicleType type in Problem.Types)

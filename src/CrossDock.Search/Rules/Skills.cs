@@ -4,14 +4,15 @@ using CrossDock.Search.Problems;
 namespace CrossDock.Search.Rules;
 
 /// <summary>
-/// A truck has every skill that its sites and its goods need. Each distinct list of needs is a bit mask of the types that meet it,
-/// so there is no limit on the number of skills. No move breaks this rule, so it has no price.
+/// A truck has every skill that its sites and its goods need. Each distinct list of needs is a bit mask of the types
+/// that meet it, so there is no limit on the number of skills. No move breaks this rule, so it has no price.
 /// </summary>
 internal sealed class Skills
 {
     private readonly Dictionary<string, BitArray> masks = [];
     private readonly HashSet<string>[] ofTypes;
-    private readonly BitArray?[] ofSites, ofProducts;
+    private readonly BitArray?[] ofSites,
+        ofProducts;
 
     /// <summary>By type: whether it may be at the docks where its day begins and ends.</summary>
     private readonly bool[] canSetOut;
@@ -21,8 +22,9 @@ internal sealed class Skills
         ofTypes = Array.ConvertAll(problem.Types, type => type.Truck.Skills.ToHashSet());
         ofSites = Array.ConvertAll(problem.Sites, site => MaskOf(site.Needs));
         ofProducts = Array.ConvertAll(problem.Commodities, commodity => MaskOf(commodity.Product.Needs));
-        canSetOut = Array.ConvertAll(
-            problem.Types, type => CanStop(type, type.Home) && (type.End == Problem.None || CanStop(type, type.End)));
+        canSetOut = Array.ConvertAll(problem.Types, type =>
+            CanStop(type, type.Home) && (type.End == Problem.None || CanStop(type, type.End))
+        );
         AreNeeded = masks.Count > 0 || problem.Types.Any(type => type.IsOut);
     }
 
@@ -30,9 +32,15 @@ internal sealed class Skills
 
     public bool CanStop(VehicleType type, int site) => ofSites[site]?[type.Number] != false;
 
-    public bool CanServe(VehicleType type, int product, int from, int to) => !AreNeeded
-        || (ofProducts[product]?[type.Number] != false && CanStop(type, from) && CanStop(type, to) && canSetOut[type.Number]
-            && (!type.IsOut || from == type.Origin?.Site));
+    public bool CanServe(VehicleType type, int product, int from, int to) =>
+        !AreNeeded
+        || (
+            ofProducts[product]?[type.Number] != false
+            && CanStop(type, from)
+            && CanStop(type, to)
+            && canSetOut[type.Number]
+            && (!type.IsOut || from == type.Origin?.Site)
+        );
 
     public bool AreAlike(int product, int other) => !AreNeeded || ofProducts[product] == ofProducts[other];
 

@@ -7,4 +7,3 @@ internal record struct Movement(int Ledger, int Visit, double Amount, double Lag
     public readonly int CompareTo(Movement other) =>
         Ledger != other.Ledger ? Ledger - other.Ledger : Visit - other.Visit;
 }
-

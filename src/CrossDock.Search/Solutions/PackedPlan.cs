@@ -5,7 +5,8 @@ namespace CrossDock.Search.Solutions;
 
 /// <summary>
 /// Packs routes into bytes and back: each with its type, its visits and their booked times, and its shipments.
-/// The trailers' slots follow as if they were one more route, of no type. Islands trade this form, and checkpoints hold it.
+/// The trailers' slots follow as if they were one more route, of no type. Islands trade this form, and checkpoints hold
+/// it.
 /// </summary>
 internal static class PackedPlan
 {
@@ -77,7 +78,7 @@ internal static class PackedPlan
     public static List<Route> Unpack(ReadOnlySpan<byte> packed, Problem problem, Func<VehicleType, Route> draft)
     {
         List<Route> routes = [];
-        for (packed = packed[HeaderLength..]; !packed.IsEmpty && !IsTrailers(packed);)
+        for (packed = packed[HeaderLength..]; !packed.IsEmpty && !IsTrailers(packed); )
         {
             packed = packed[sizeof(int)..];
             Route route = draft(problem.Types[Read(ref packed) - 1]);
@@ -179,7 +180,8 @@ internal static class PackedPlan
         {
             int source = Read(ref bytes) - 1;
             int order = Read(ref bytes) - 1;
-            int product = order != Problem.None ? problem.Orders[order].Product
+            int product =
+                order != Problem.None ? problem.Orders[order].Product
                 : source != Problem.None ? problem.Sources[source].Product
                 : Read(ref bytes);
             route.AddNew(new(product, source, order, Read(ref bytes)), Read(ref bytes), Read(ref bytes));
@@ -203,8 +205,7 @@ internal static class PackedPlan
         do
         {
             number |= (bytes[length] & 0x7F) << (7 * length);
-        }
-        while (bytes[length++] >= 0x80);
+        } while (bytes[length++] >= 0x80);
 
         bytes = bytes[length..];
         return number;

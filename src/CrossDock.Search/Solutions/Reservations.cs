@@ -63,7 +63,8 @@ internal sealed class Reservations
     public long Surplus(int pool) => (long)(ledgers[pool]?.Balance() ?? 0);
 
     /// <summary>Whether a pool gives no more than it has, and keeps no more than it had.</summary>
-    public bool IsBalanced(int pool) => Surplus(pool) is var surplus
+    public bool IsBalanced(int pool) =>
+        Surplus(pool) is var surplus
         && (surplus == 0 || (surplus > 0 && brought.Count > 0 && surplus <= brought.GetValueOrDefault(pool)));
 
     /// <summary>Books a route's times, or with a sign of -1 gives them back.</summary>
@@ -162,8 +163,11 @@ internal sealed class Reservations
     {
         double[] taken = problem.RemainingDay?.DoorsTaken(problem.Sites[site].Id) ?? [];
         int trailers = problem.IsDock(site) ? problem.Trailers.Count(trailer => trailer.Site == site) : 0;
-        if (problem.Sites[site].DoorLimit is not { } doors || problem.Anchor(site) != site
-            || doors >= Math.Min(mostCalls, problem.VehicleNames.Length) + taken.Length + trailers)
+        if (
+            problem.Sites[site].DoorLimit is not { } doors
+            || problem.Anchor(site) != site
+            || doors >= Math.Min(mostCalls, problem.VehicleNames.Length) + taken.Length + trailers
+        )
         {
             return null;
         }

@@ -178,7 +178,7 @@ internal sealed class Route(VehicleType type)
     /// <param name="cargo">What is on board, with the visits that loaded it. It loses those units.</param>
     public void Unload(List<Shipment> cargo, int product, int units, int visit, int order)
     {
-        for (int left = units; left > 0;)
+        for (int left = units; left > 0; )
         {
             int lot = cargo.FindIndex(goods => goods.Product == product && goods.Units > 0);
             int part = Math.Min(left, cargo[lot].Units);

@@ -60,4 +60,3 @@ internal struct RouteTotals
     /// <summary>The part of the price that only guides the search.</summary>
     public double Guidance;
 }
-

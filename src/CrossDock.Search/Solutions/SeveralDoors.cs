@@ -64,7 +64,8 @@ internal sealed class SeveralDoors(int site, int doors) : DoorCalendar
     /// <summary>Bookings that overlap only by rounding fill no door.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsFull(int at, Route? own) =>
-        steps[at].Trucks >= doors && steps[at + 1].Time - steps[at].Time > 2 * Grace.Minutes
+        steps[at].Trucks >= doors
+        && steps[at + 1].Time - steps[at].Time > 2 * Grace.Minutes
         && (own is null || steps[at].Trucks > doors || !Holds(own, steps[at].Time));
 
     private bool Holds(Route route, double time)

@@ -71,7 +71,10 @@ internal sealed class Solution
     public double Refundable => Accounts.Sums.Refundable + committedPenalty;
 
     /// <summary>By how much the score has risen since the last commit.</summary>
-    public double Rise => RouteRise + (Accounts.Sums.Dropped - committed.Dropped) + (Penalty - committedPenalty)
+    public double Rise =>
+        RouteRise
+        + (Accounts.Sums.Dropped - committed.Dropped)
+        + (Penalty - committedPenalty)
         + Prices.Unserved * (Accounts.Sums.WeightedOwed - committed.WeightedOwed);
 
     /// <summary>Under the goal, leaving out the units that are owed and all that only guides.</summary>

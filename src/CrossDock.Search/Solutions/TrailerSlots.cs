@@ -21,15 +21,21 @@ internal sealed class TrailerSlots
         this.problem = problem;
         this.reservations = reservations;
         int[] all = [.. Enumerable.Range(0, problem.Trailers.Length)];
-        ILookup<int, int> byTrailer = Enumerable.Range(0, problem.Sources.Length)
+        ILookup<int, int> byTrailer = Enumerable
+            .Range(0, problem.Sources.Length)
             .ToLookup(source => problem.Sources[source].Trailer);
         sourcesOf = Array.ConvertAll(all, trailer => byTrailer[trailer].ToArray());
-        volumes = Array.ConvertAll(sourcesOf, sources => sources.Select(source => problem.Sources[source])
-            .Sum(source => source.Quantity * problem.Commodities[source.Product].Product.Size));
+        volumes = Array.ConvertAll(sourcesOf, sources =>
+            sources
+                .Select(source => problem.Sources[source])
+                .Sum(source => source.Quantity * problem.Commodities[source.Product].Product.Size)
+        );
         starts = Array.ConvertAll(problem.Trailers, trailer => trailer.Earliest);
         ready = Array.ConvertAll(problem.Sources, source => source.Ready);
-        Movable = Array.FindAll(all, trailer => problem.Trailers[trailer].Site is var dock
-            && (reservations.Doors[dock] is not null || reservations.RoomAt(dock) is not null));
+        Movable = Array.FindAll(all, trailer =>
+            problem.Trailers[trailer].Site is var dock
+            && (reservations.Doors[dock] is not null || reservations.RoomAt(dock) is not null)
+        );
         Array.ForEach(Movable, trailer => Count(trailer, 1));
     }
 

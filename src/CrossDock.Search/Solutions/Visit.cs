@@ -68,7 +68,9 @@ internal struct Visit(int site, bool loads)
 /// <param name="Distance">Of the drive there.</param>
 internal readonly record struct Hop(int Column, float Distance);
 
-/// <summary>How a truck is stowed when it leaves a visit. A lot is what one visit has loaded, and has its number.</summary>
+/// <summary>
+/// How a truck is stowed when it leaves a visit. A lot is what one visit has loaded, and has its number.
+/// </summary>
 /// <param name="Class">Of the goods on board; 0 for none.</param>
 /// <param name="Top">The last lot of which anything is on board.</param>
 /// <param name="Deepest">The first lot that the visit has had to reach from the rear.</param>

@@ -26,7 +26,8 @@ internal static class EarlierPlans
             from trip in trips
             where trip.Parcels.Count > 0
             group trip by trip.Vehicle into day
-            select RouteOf(rules, [.. day]));
+            select RouteOf(rules, [.. day])
+        );
         return new TourWriter(rules).Tours(replay.Run());
     }
 
@@ -43,8 +44,8 @@ internal static class EarlierPlans
         {
             (ReplayedStop Stop, double Full)[] own = [.. trip.Visits.Select(visit => StopOf(rules, trip, visit))];
             stops.AddRange(own.Select(each => each.Stop));
-            handling += own.Sum(each => each.Full)
-                + (own[0].Stop.Minutes - own[0].Full + own[^1].Stop.Minutes - own[^1].Full);
+            handling +=
+                own.Sum(each => each.Full) + (own[0].Stop.Minutes - own[0].Full + own[^1].Stop.Minutes - own[^1].Full);
         }
 
         return new(rules, day[0].Vehicle, stops, handling);
@@ -59,8 +60,9 @@ internal static class EarlierPlans
         }
 
         List<StoredParcel> brought = before.Parcels.FindAll(each => each.Feeds && each.Delivery == before.Visits[^1]);
-        Dictionary<int, int> left =
-            brought.AggregateBy(parcel => parcel.Product, 0, (units, parcel) => units + parcel.Quantity).ToDictionary();
+        Dictionary<int, int> left = brought
+            .AggregateBy(parcel => parcel.Product, 0, (units, parcel) => units + parcel.Quantity)
+            .ToDictionary();
         int Take(StoredParcel parcel)
         {
             int there = left.GetValueOrDefault(parcel.Product);
@@ -83,18 +85,20 @@ internal static class EarlierPlans
         (GoodsLine Line, int Kept)[] goods =
         [
             .. from parcel in trip.Parcels
-               where parcel.Pickup == visit || parcel.Delivery == visit
-               select visit.Loads
-                   ? (GoodsLine.From(problem, parcel.Source, parcel.Product, parcel.Quantity), parcel.KeptAtPickup)
-                   : (GoodsLine.To(problem, parcel.Order, parcel.Product, parcel.Quantity), parcel.KeptAtDelivery),
+            where parcel.Pickup == visit || parcel.Delivery == visit
+            select visit.Loads
+                ? (GoodsLine.From(problem, parcel.Source, parcel.Product, parcel.Quantity), parcel.KeptAtPickup)
+                : (GoodsLine.To(problem, parcel.Order, parcel.Product, parcel.Quantity), parcel.KeptAtDelivery),
         ];
         GoodsLine[] handled =
         [
-            .. goods.Select(each => each.Line with { Units = each.Line.Units - each.Kept })
+            .. goods
+                .Select(each => each.Line with { Units = each.Line.Units - each.Kept })
                 .Where(line => line.Units > 0),
         ];
         double full = ReplayedStop.MinutesOf(rules, visit.Site, visit.Loads, [.. goods.Select(each => each.Line)]);
-        double minutes = goods.Select(each => each.Line with { Units = each.Kept })
+        double minutes = goods
+            .Select(each => each.Line with { Units = each.Kept })
             .Aggregate(full, (sum, kept) => sum - kept.Minutes(rules, visit.Site, visit.Loads));
         ReplayedStop stop = new(visit.Site, visit.Loads, handled, handled is [] ? 0 : Math.Max(0, minutes))
         {

@@ -19,13 +19,17 @@ internal static class FirstForm
             int vehicle = reader.Read7BitEncodedInt();
             bool hurries = reader.Read7BitEncodedInt() == 1;
             StoredTrip[] own =
-                [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => ReadTrip(problem, reader, vehicle))];
+            [
+                .. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => ReadTrip(problem, reader, vehicle)),
+            ];
             days.Add((problem.TypeOf(vehicle), hurries, own));
         }
 
         // The stock goes to the trips that come first in their days.
         List<StoredTrip> trips =
-            [.. days.SelectMany(day => day.Trips.Index()).OrderBy(trip => trip.Index).Select(trip => trip.Item)];
+        [
+            .. days.SelectMany(day => day.Trips.Index()).OrderBy(trip => trip.Index).Select(trip => trip.Item),
+        ];
         TakeStock(problem, trips);
         HashSet<int> open =
         [
@@ -45,7 +49,9 @@ internal static class FirstForm
         List<StoredVisit> visits =
         [
             origin,
-            .. Enumerable.Range(0, Next()).Select(_ => Next())
+            .. Enumerable
+                .Range(0, Next())
+                .Select(_ => Next())
                 .Select(site => new StoredVisit(site, problem.Kinds[site] == SiteKind.Supplier) { KeepsTurn = true }),
             terminus,
         ];
@@ -73,12 +79,14 @@ internal static class FirstForm
     /// <summary>What is taken from a dock beyond what is brought there is its stock.</summary>
     private static void TakeStock(Problem problem, List<StoredTrip> trips)
     {
-        Dictionary<(int Dock, int Product), int> lacking = trips.SelectMany(trip => trip.Parcels)
+        Dictionary<(int Dock, int Product), int> lacking = trips
+            .SelectMany(trip => trip.Parcels)
             .Where(parcel => parcel.Draws || parcel.Feeds)
             .AggregateBy(
                 parcel => ((parcel.Draws ? parcel.Pickup : parcel.Delivery).Site, parcel.Product),
                 0,
-                (units, parcel) => units + (parcel.Draws ? parcel.Quantity : -parcel.Quantity))
+                (units, parcel) => units + (parcel.Draws ? parcel.Quantity : -parcel.Quantity)
+            )
             .ToDictionary();
         foreach (List<StoredParcel> parcels in trips.Select(trip => trip.Parcels))
         {
@@ -88,11 +96,13 @@ internal static class FirstForm
                 int dock = parcel.Pickup.Site;
                 if (parcel.Draws && Math.Min(parcel.Quantity, lacking[(dock, parcel.Product)]) is > 0 and var units)
                 {
-                    int stock = problem.Commodities[parcel.Product].Sources
-                        .FirstOrDefault(source => problem.Sources[source].Site == dock, Problem.None);
+                    int stock = problem
+                        .Commodities[parcel.Product]
+                        .Sources.FirstOrDefault(source => problem.Sources[source].Site == dock, Problem.None);
                     parcels[index] = parcel with { Source = stock, Quantity = units };
                     parcels.AddRange(
-                        units < parcel.Quantity ? [parcel with { Quantity = parcel.Quantity - units }] : []);
+                        units < parcel.Quantity ? [parcel with { Quantity = parcel.Quantity - units }] : []
+                    );
                     lacking[(dock, parcel.Product)] -= units;
                 }
             }
@@ -110,7 +120,10 @@ internal static class FirstForm
             {
                 int to = visits[index].Site;
                 bool mustPass = rules.Roads.Between(type, from, false, to).Count > 1;
-                int[] docks = hurries || (mustPass && index > 0) ? all : mustPass ? passable : [];
+                int[] docks =
+                    hurries || (mustPass && index > 0) ? all
+                    : mustPass ? passable
+                    : [];
                 if (Shortcut(rules, type, from, to, docks) is { } pass)
                 {
                     visits.Insert(index++, pass);

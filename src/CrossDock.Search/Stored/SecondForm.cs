@@ -38,20 +38,23 @@ internal static class SecondForm
         {
             int site = Next();
             int flags = Next();
-            trip.Visits.Add(new(site, (flags & Loads) != 0)
-            {
-                RestsBefore = (flags & Rests) != 0,
-                KeepsTurn = (flags & KeepsTurn) != 0,
-                Window = flags >> WindowShift,
-                NotBefore = (flags & IsHeld) != 0 ? reader.ReadDouble() : 0,
-            });
+            trip.Visits.Add(
+                new(site, (flags & Loads) != 0)
+                {
+                    RestsBefore = (flags & Rests) != 0,
+                    KeepsTurn = (flags & KeepsTurn) != 0,
+                    Window = flags >> WindowShift,
+                    NotBefore = (flags & IsHeld) != 0 ? reader.ReadDouble() : 0,
+                }
+            );
         }
 
         for (int parcels = Next(); parcels > 0; parcels--)
         {
             int source = Next() - 1;
             int order = Next() - 1;
-            int product = order != Problem.None ? problem.Orders[order].Product
+            int product =
+                order != Problem.None ? problem.Orders[order].Product
                 : source != Problem.None ? problem.Sources[source].Product
                 : Next();
             trip.Parcels.Add(new(product, source, order, Next(), trip.Visits[Next() - 1], trip.Visits[Next() - 1]));

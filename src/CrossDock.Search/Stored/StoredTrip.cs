@@ -23,7 +23,13 @@ internal sealed class StoredVisit(int site, bool loads)
 
 /// <summary>A source or an order that is <see cref="Problem.None"/> stands for crossing the dock at that end.</summary>
 internal sealed record StoredParcel(
-    int Product, int Source, int Order, int Quantity, StoredVisit Pickup, StoredVisit Delivery)
+    int Product,
+    int Source,
+    int Order,
+    int Quantity,
+    StoredVisit Pickup,
+    StoredVisit Delivery
+)
 {
     public bool Draws => Source == Problem.None;
 

@@ -22,16 +22,18 @@ internal sealed class FreeShares(Solution solution, Territories territories, int
     /// <summary>By type, the spare trucks that go to the other parts.</summary>
     /// <param name="turn">Decides who gets those that cannot be shared evenly.</param>
     public int[] Trucks(int turn) => Array.ConvertAll(problem.Types, type =>
-    {
-        int spare = Math.Max(0, type.Count - solution.Accounts.Used(type));
-        return spare - (spare + (part + turn + type.Number) % territories.Parts) / territories.Parts;
-    });
+        {
+            int spare = Math.Max(0, type.Count - solution.Accounts.Used(type));
+            return spare - (spare + (part + turn + type.Number) % territories.Parts) / territories.Parts;
+        });
 
     /// <summary>The time between the trucks at another territory's supplier.</summary>
     private IEnumerable<Closure> Doors()
     {
-        ILookup<int, Visit> visits = solution.Routes.SelectMany(route => route.Stops.ToArray())
-            .Where(visit => visit.Minutes > 0 && IsForeign(visit.Site)).ToLookup(visit => visit.Site);
+        ILookup<int, Visit> visits = solution
+            .Routes.SelectMany(route => route.Stops.ToArray())
+            .Where(visit => visit.Minutes > 0 && IsForeign(visit.Site))
+            .ToLookup(visit => visit.Site);
         foreach (IGrouping<int, Visit> site in visits)
         {
             double free = 0;
@@ -49,8 +51,11 @@ internal sealed class FreeShares(Solution solution, Territories territories, int
         }
     }
 
-    private bool IsForeign(int site) => solution.Reservations.Doors[site] is SingleDoor
-        && territories.OwnerOf(site) is var owner && owner != Problem.None && owner != part;
+    private bool IsForeign(int site) =>
+        solution.Reservations.Doors[site] is SingleDoor
+        && territories.OwnerOf(site) is var owner
+        && owner != Problem.None
+        && owner != part;
 
     /// <summary>
     /// The time for which goods lie in a pool: its first half goes to the booking before, which may get later, and its
@@ -58,12 +63,17 @@ internal sealed class FreeShares(Solution solution, Territories territories, int
     /// </summary>
     private IEnumerable<Closure> Pools()
     {
-        IEnumerable<int> pools = solution.Routes.Where(route => partOf[route.Id] == part)
-            .SelectMany(route => route.Movements).Select(movement => movement.Ledger)
-            .Where(ledger => ledger < problem.PoolCount).Distinct();
+        IEnumerable<int> pools = solution
+            .Routes.Where(route => partOf[route.Id] == part)
+            .SelectMany(route => route.Movements)
+            .Select(movement => movement.Ledger)
+            .Where(ledger => ledger < problem.PoolCount)
+            .Distinct();
         foreach (int pool in pools)
         {
-            foreach ((Ledger.Entry before, Ledger.Entry after, double balance) in Stretches(solution.Reservations[pool]))
+            foreach (
+                (Ledger.Entry before, Ledger.Entry after, double balance) in Stretches(solution.Reservations[pool])
+            )
             {
                 double middle = (before.Time + after.Time) / 2;
                 if (!IsOwn(before))
@@ -88,7 +98,8 @@ internal sealed class FreeShares(Solution solution, Territories territories, int
             solution.Reservations.RoomNumber(dock),
             stretch.Before.Time,
             stretch.After.Time - Margin,
-            stretch.Balance * (territories.Parts - 1) / territories.Parts);
+            stretch.Balance * (territories.Parts - 1) / territories.Parts
+        );
 
     private bool IsOwn(in Ledger.Entry entry) => entry.Route >= 0 && partOf[entry.Route] == part;
 

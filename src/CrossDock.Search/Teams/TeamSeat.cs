@@ -76,7 +76,8 @@ internal sealed class TeamSeat
 
     /// <summary>A factor on the temperature. Keeping only the best of several rivals cools a plan.</summary>
     public double TemperatureFactor(TeamParameters parameters) =>
-        Math.Pow((double)round.Seats / Parts, parameters.RivalTemperature) * (isByOrigin ? parameters.TerritoryTemperature : 1);
+        Math.Pow((double)round.Seats / Parts, parameters.RivalTemperature)
+        * (isByOrigin ? parameters.TerritoryTemperature : 1);
 
     /// <summary>The plan of which these are the part's routes. They come last in it.</summary>
     public byte[] Whole(byte[] own) =>

@@ -15,7 +15,14 @@ internal sealed class Territories
     private readonly bool isByOrigin;
     private readonly int[] partOf;
 
-    private Territories(Problem problem, bool isByOrigin, IEnumerable<int> sites, int parts, TeamParameters parameters, Rng rng)
+    private Territories(
+        Problem problem,
+        bool isByOrigin,
+        IEnumerable<int> sites,
+        int parts,
+        TeamParameters parameters,
+        Rng rng
+    )
     {
         this.problem = problem;
         this.parameters = parameters;
@@ -28,15 +35,19 @@ internal sealed class Territories
     public int Parts { get; private set; }
 
     /// <summary>By where the routes stop. Each seed gives another cut.</summary>
-    public static Territories ByStops(Solution solution, int parts, int seed) => new(
-        solution.Problem,
-        isByOrigin: false,
-        solution.Routes.SelectMany(route => StopsOf(route, solution.Problem)),
-        parts,
-        solution.Parameters.Teams,
-        new((ulong)seed));
+    public static Territories ByStops(Solution solution, int parts, int seed) =>
+        new(
+            solution.Problem,
+            isByOrigin: false,
+            solution.Routes.SelectMany(route => StopsOf(route, solution.Problem)),
+            parts,
+            solution.Parameters.Teams,
+            new((ulong)seed)
+        );
 
-    /// <summary>By where the orders are picked up. The cut is always the same; fewer parts are unions of neighbours.</summary>
+    /// <summary>
+    /// By where the orders are picked up. The cut is always the same; fewer parts are unions of neighbours.
+    /// </summary>
     public static Territories ByOrigin(Problem problem, int territories, int parts, TeamParameters parameters)
     {
         IEnumerable<int> origins = problem.Orders.Select(order => Origin(problem, order.Product, order.Site));
@@ -57,7 +68,8 @@ internal sealed class Territories
     {
         Problem problem = solution.Problem;
         bool HasDoors(int site) => !problem.IsDock(site) && solution.Reservations.Doors[site] is not null;
-        int direct = solution.Routes.SelectMany(route => route.Shipments.ToArray())
+        int direct = solution
+            .Routes.SelectMany(route => route.Shipments.ToArray())
             .Count(goods => !goods.Draws && !goods.Feeds && HasDoors(problem.Sources[goods.Source].Site));
         return solution.Prices.IsTimed && direct > parameters.DirectShare * problem.Orders.Length;
     }
@@ -66,25 +78,35 @@ internal sealed class Territories
     public static int MostParts(Solution solution, TeamParameters parameters)
     {
         double stops = solution.Routes.Sum(route => route.Stops.Length);
-        double crossing = solution.Routes
-            .Sum(route => solution.Problem.HasChoice && route.Movements.Count > 0 ? route.Stops.Length : 0);
-        double byStops = (stops - crossing) / parameters.StopsPerPart
+        double crossing = solution.Routes.Sum(route =>
+            solution.Problem.HasChoice && route.Movements.Count > 0 ? route.Stops.Length : 0
+        );
+        double byStops =
+            (stops - crossing) / parameters.StopsPerPart
             + Math.Min(Math.Sqrt(crossing / parameters.CrossingStops), crossing / parameters.StopsPerPart);
         return Math.Max(1, Math.Min((int)byStops, solution.Routes.Count() / parameters.RoutesPerPart));
     }
 
     /// <summary>The part that has all the free time of a site's doors, or <see cref="Problem.None"/>.</summary>
-    public int OwnerOf(int site) => isByOrigin && problem.Kinds[site] == SiteKind.Supplier ? partOf[site] : Problem.None;
+    public int OwnerOf(int site) =>
+        isByOrigin && problem.Kinds[site] == SiteKind.Supplier ? partOf[site] : Problem.None;
 
     public int Of(in Order order) => partOf[Origin(problem, order.Product, order.Site)];
 
     public int Of(Route route)
     {
         IEnumerable<int> sites = isByOrigin
-            ? route.Shipments.ToArray().Select(goods => Origin(problem, goods.Product, route.Visits[goods.Delivery].Site))
+            ? route
+                .Shipments.ToArray()
+                .Select(goods => Origin(problem, goods.Product, route.Visits[goods.Delivery].Site))
             : StopsOf(route, problem);
-        return sites.Select(site => partOf[site]).Where(part => part != Problem.None).CountBy(part => part)
-            .DefaultIfEmpty().MaxBy(votes => votes.Value).Key;
+        return sites
+            .Select(site => partOf[site])
+            .Where(part => part != Problem.None)
+            .CountBy(part => part)
+            .DefaultIfEmpty()
+            .MaxBy(votes => votes.Value)
+            .Key;
     }
 
     /// <summary>Goods that lie at a dock, or at several sites, count where they go.</summary>
@@ -107,7 +129,9 @@ internal sealed class Territories
         }
 
         int near = sites[rng.Next(sites.Length)].Key;
-        int far = Enumerable.Range(0, parameters.FarContestants).Select(_ => sites[rng.Next(sites.Length)].Key)
+        int far = Enumerable
+            .Range(0, parameters.FarContestants)
+            .Select(_ => sites[rng.Next(sites.Length)].Key)
             .MaxBy(site => Apart(near, site));
         KeyValuePair<int, int>[] line = [.. sites.OrderBy(site => Apart(near, site.Key) - Apart(far, site.Key))];
         int lowerParts = parts / 2;

@@ -26,7 +26,9 @@ internal sealed class ChangeCounter(Solution solution, OldSheets sheets)
 
         Span<Visit> ahead = route.Visits[(route.Visits[1].Site == origin.Site ? 2 : 1)..];
         ref Visit first = ref ahead[0];
-        route.Totals.StartsWrong = first.Site == origin.Anchor && first.Shipments > 0
+        route.Totals.StartsWrong =
+            first.Site == origin.Anchor
+            && first.Shipments > 0
             && !(first.Loads ? origin.MayLoadFirst : origin.MayUnloadFirst);
         route.Totals.Turns = origin.Call is { } call && first.Site != call;
         foreach (ref Visit visit in ahead)

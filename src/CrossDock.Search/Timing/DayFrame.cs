@@ -64,8 +64,9 @@ internal sealed class DayFrame(Solution solution, FreeTimes free)
         }
     }
 
-    public double PriceOf(double begin, double end) => end - begin <= Shift.MaxDuty + Grace.Minutes
-        ? (end - begin) * PerDutyMinute + prices.Overtime(end) + PriceOfEnd(end)
+    public double PriceOf(double begin, double end) =>
+        end - begin <= Shift.MaxDuty + Grace.Minutes
+            ? (end - begin) * PerDutyMinute + prices.Overtime(end) + PriceOfEnd(end)
         : end - begin > Shift.MaxDuty + Shift.Leeway + Grace.Minutes ? double.PositiveInfinity
         : (end - begin) * PerDutyMinute + prices.Overtime(end) + Prices.Overrun(Shift.Excess(end, end - begin));
 

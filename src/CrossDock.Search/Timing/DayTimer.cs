@@ -133,7 +133,9 @@ internal sealed class DayTimer
         return true;
     }
 
-    /// <summary>The shortest day reaches a slot just as it opens. A sooner start buys a wait there, and so a reserve.</summary>
+    /// <summary>
+    /// The shortest day reaches a slot just as it opens. A sooner start buys a wait there, and so a reserve.
+    /// </summary>
     private void LeaveSooner(Route draft)
     {
         double from = solution.Rules.Shifts[draft.Type.Number].From;
@@ -141,8 +143,12 @@ internal sealed class DayTimer
         {
             double price = PriceOf(draft);
             Remember(draft);
-            KeepIf(draft, scheduler.Placement.TryLayOutFrom(draft, draft.Begin + draft.Totals.Slack) && IsAsGood(draft)
-                && PriceOf(draft) < price);
+            KeepIf(
+                draft,
+                scheduler.Placement.TryLayOutFrom(draft, draft.Begin + draft.Totals.Slack)
+                    && IsAsGood(draft)
+                    && PriceOf(draft) < price
+            );
         }
     }
 

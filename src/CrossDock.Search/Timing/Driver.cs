@@ -18,7 +18,9 @@ internal ref struct Driver(in Shift shift, MealBreak meal)
     /// <summary>The minutes from setting out on its drive to the meal break, once that has been taken.</summary>
     public double MealOffset { get; private set; }
 
-    /// <summary>Drives to a visit, and returns the rests on the way. A meal break that is a wait is none of them.</summary>
+    /// <summary>
+    /// Drives to a visit, and returns the rests on the way. A meal break that is a wait is none of them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int DriveTo(int number, in Visit visit) =>
         number == meal.Visit ? DriveWithMeal(visit) : Drive(0, visit.Drive.Minutes);

@@ -12,10 +12,10 @@ internal sealed class FreeTimes(Solution solution, bool hasLeeway)
 {
     private readonly Terms[] terms =
     [
-        .. solution.Reservations.Doors.Select((doors, site) => Terms.Of(
-            [.. solution.Rules.Hours.Of(site)],
-            hasLeeway ? solution.Problem.LeewayAt(site) : 0,
-            doors)),
+        .. solution.Reservations.Doors.Select(
+            (doors, site) =>
+                Terms.Of([.. solution.Rules.Hours.Of(site)], hasLeeway ? solution.Problem.LeewayAt(site) : 0, doors)
+        ),
     ];
 
     /// <summary>While this is set, a door counts as free at all times.</summary>
@@ -79,7 +79,12 @@ internal sealed class FreeTimes(Solution solution, bool hasLeeway)
     }
 
     private readonly record struct Terms(
-        double Open, double Close, bool HasHoles, Window[] Windows, DoorCalendar? Doors)
+        double Open,
+        double Close,
+        bool HasHoles,
+        Window[] Windows,
+        DoorCalendar? Doors
+    )
     {
         public static Terms Of(Window[] windows, double leeway, DoorCalendar? doors)
         {

@@ -17,7 +17,7 @@ internal sealed class Handovers(Solution solution)
 
     public void Constrain(Route route)
     {
-        for (ReadOnlySpan<Movement> rest = CollectionsMarshal.AsSpan(route.Movements); !rest.IsEmpty;)
+        for (ReadOnlySpan<Movement> rest = CollectionsMarshal.AsSpan(route.Movements); !rest.IsEmpty; )
         {
             int count = 1;
             while (count < rest.Length && rest[count].Ledger == rest[0].Ledger)

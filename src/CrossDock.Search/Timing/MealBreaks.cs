@@ -6,7 +6,8 @@ namespace CrossDock.Search.Timing;
 
 /// <summary>
 /// A truck whose duty spans its break window begins a rest within it. A day that would span it is timed in each way
-/// that keeps the rule: with a rest that it takes anyway, with one at the last moment, or ending early or beginning late.
+/// that keeps the rule: with a rest that it takes anyway, with one at the last moment, or ending early or beginning
+/// late.
 /// </summary>
 internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
 {
@@ -119,12 +120,19 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
 
         ref Visit visit = ref route.Visits[number];
         Roads roads = solution.Rules.Roads;
-        return (origin.Lead, visit.Drive.Count <= 1 ? visit.Drive.Minutes
-            : roads.Between(route.Type, origin.Site, false, roads.Waypoint(route.Type, origin.Site, visit.Site))
-            .Minutes);
+        return (
+            origin.Lead,
+            visit.Drive.Count <= 1
+                ? visit.Drive.Minutes
+                : roads
+                    .Between(route.Type, origin.Site, false, roads.Waypoint(route.Type, origin.Site, visit.Site))
+                    .Minutes
+        );
     }
 
-    /// <summary>The minutes from leaving the visit before to the first moment at which the meal break can begin.</summary>
+    /// <summary>
+    /// The minutes from leaving the visit before to the first moment at which the meal break can begin.
+    /// </summary>
     private double Offset(Route route, in Shift shift)
     {
         ref Visit visit = ref route.Visits[route.Meal.Visit];
@@ -154,8 +162,12 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
         double least = double.PositiveInfinity;
         for (int way = 0; way < ways.Length; way++)
         {
-            if (ways[way].Applies && TryWith(draft, mayBeLate, ways[way].Meal, ways[way].Day)
-                && scheduler.PriceOf(draft) + TieBreak * draft.End is var price && price < least)
+            if (
+                ways[way].Applies
+                && TryWith(draft, mayBeLate, ways[way].Meal, ways[way].Day)
+                && scheduler.PriceOf(draft) + TieBreak * draft.End is var price
+                && price < least
+            )
             {
                 best = way;
                 least = price;
@@ -189,7 +201,9 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
         return Hold(draft);
     }
 
-    /// <summary>Limits the visits around the meal break so that it begins in the window. Returns the day's limits.</summary>
+    /// <summary>
+    /// Limits the visits around the meal break so that it begins in the window. Returns the day's limits.
+    /// </summary>
     private Window Confine(Route draft)
     {
         ref readonly Shift shift = ref solution.Rules.Shifts[draft.Type.Number];
@@ -267,9 +281,12 @@ internal sealed class MealBreaks(Solution solution, Scheduler scheduler)
                 mostIdle = idle;
             }
 
-            latest = new(number, drivenByClose < delayed
-                ? Math.Clamp(delayed - BeforeEnd, 0, drivenBeforeDelay)
-                : Math.Min(visit.Drive.Minutes, drivenByClose));
+            latest = new(
+                number,
+                drivenByClose < delayed
+                    ? Math.Clamp(delayed - BeforeEnd, 0, drivenBeforeDelay)
+                    : Math.Min(visit.Drive.Minutes, drivenByClose)
+            );
         }
 
         solution.Work += 2 * draft.Visits.Length;

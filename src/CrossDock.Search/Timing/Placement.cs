@@ -109,8 +109,10 @@ internal sealed class Placement(Prices prices, DayFrame frame)
         }
 
         NoteLatest();
-        if ((end != frame.Until && walk.Backward(end) < draft.Begin - Grace.Minutes)
-            || walk.Starts[0] < draft.Begin - Grace.Minutes)
+        if (
+            (end != frame.Until && walk.Backward(end) < draft.Begin - Grace.Minutes)
+            || walk.Starts[0] < draft.Begin - Grace.Minutes
+        )
         {
             return false;
         }
@@ -147,7 +149,8 @@ internal sealed class Placement(Prices prices, DayFrame frame)
 
     private void LayOut(double begin, double end, bool isLate)
     {
-        bool isLaidOut = (isLate && walk.Backward(end) >= begin - Grace.Minutes)
+        bool isLaidOut =
+            (isLate && walk.Backward(end) >= begin - Grace.Minutes)
             || (begin > frame.Shift.From && walk.Forward(begin) <= end + Grace.Minutes);
         Span<Visit> visits = frame.Route.Visits;
         for (int number = 1; number < visits.Length; number++)

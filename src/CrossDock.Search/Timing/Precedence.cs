@@ -37,7 +37,10 @@ internal static class Precedence
     /// <summary>The instant counts only for a trip that both takes and brings.</summary>
     public static void Set(Route trip, double instant)
     {
-        instant = trip.Totals.Draws == 0 ? 0 : trip.Totals.Feeds == 0 ? Last : instant;
+        instant =
+            trip.Totals.Draws == 0 ? 0
+            : trip.Totals.Feeds == 0 ? Last
+            : instant;
         foreach (ref Visit visit in trip.Movements.Count > 0 ? trip.Visits : trip.Visits[..1])
         {
             visit.Start = instant;

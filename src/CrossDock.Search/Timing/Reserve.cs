@@ -21,10 +21,14 @@ internal sealed class Reserve(Solution solution)
     private readonly Problem problem = solution.Problem;
     private readonly double spread = solution.Problem.Instance.Rules.Spread;
     private readonly double queue = Square(solution.Parameters.Reserve.QueueRisk * solution.Prices.Objectives.Minutes);
-    private readonly double handover = Square(solution.Parameters.Reserve.HandoverRisk * solution.Prices.Objectives.Minutes);
+    private readonly double handover = Square(
+        solution.Parameters.Reserve.HandoverRisk * solution.Prices.Objectives.Minutes
+    );
     private (double Due, bool Draws)[] terms = [];
 
-    /// <summary>The chance of missing a limit: a cubic that is within two points of the normal distribution's tail.</summary>
+    /// <summary>
+    /// The chance of missing a limit: a cubic that is within two points of the normal distribution's tail.
+    /// </summary>
     /// <param name="inHand">A stop that is late already has a price for that, and counts as just in time.</param>
     /// <param name="deviation">Of the clock, in minutes.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -55,7 +59,10 @@ internal sealed class Reserve(Solution solution)
             driving += visit.Drive.Minutes;
             if (FreeWait(visits[number - 1], visit, shift.Rests) is var wait && wait > Shift.Grace && squares > 0)
             {
-                double left = double.MaxNative(0, 1 - wait / (solution.Parameters.Reserve.Absorbing * Deviation(squares, driving)));
+                double left = double.MaxNative(
+                    0,
+                    1 - wait / (solution.Parameters.Reserve.Absorbing * Deviation(squares, driving))
+                );
                 squares *= left * left;
                 driving *= left;
             }
@@ -80,7 +87,9 @@ internal sealed class Reserve(Solution solution)
 
     private static double Square(double minutes) => minutes * minutes;
 
-    /// <summary>A driver takes a long wait as a rest even on a late day, so that part of it takes up no delay.</summary>
+    /// <summary>
+    /// A driver takes a long wait as a rest even on a late day, so that part of it takes up no delay.
+    /// </summary>
     private static double FreeWait(in Visit before, in Visit visit, in Rests rests)
     {
         double wait = visit.Start - before.Depart - visit.Travel + visit.Pause;

@@ -119,13 +119,18 @@ internal sealed class RouteBuilder
             return;
         }
 
-        Book(draft, draft.Totals switch
-        {
-            _ when !prices.IsTimed => 0.5,
-            { Draws: var draws, Feeds: var feeds } when draws > feeds => 1,
-            { Feeds: > 0 } => 0,
-            _ => solution.Reservations.HasDoors && rng.Chance(solution.Parameters.Timing.ScatterRate) ? rng.NextDouble() : 0,
-        });
+        Book(
+            draft,
+            draft.Totals switch
+            {
+                _ when !prices.IsTimed => 0.5,
+                { Draws: var draws, Feeds: var feeds } when draws > feeds => 1,
+                { Feeds: > 0 } => 0,
+                _ => solution.Reservations.HasDoors && rng.Chance(solution.Parameters.Timing.ScatterRate)
+                    ? rng.NextDouble()
+                    : 0,
+            }
+        );
     }
 
     /// <summary>The visit up to which a route has brought most to docks, beyond what it has taken.</summary>
@@ -138,7 +143,10 @@ internal sealed class RouteBuilder
         for (int number = 1; number < visits.Length - 1; number++)
         {
             ref Visit visit = ref visits[number];
-            brought += !solution.Problem.IsDock(visit.Site) ? 0 : visit.Loads ? -visit.Shipments : visit.Shipments;
+            brought +=
+                !solution.Problem.IsDock(visit.Site) ? 0
+                : visit.Loads ? -visit.Shipments
+                : visit.Shipments;
             last = brought > most ? number : last;
             most = Math.Max(most, brought);
         }
@@ -216,10 +224,13 @@ internal sealed class RouteBuilder
     private bool TrySum(Route draft, bool keepsDueTimes)
     {
         summation.Sum(draft, keepsDueTimes);
-        bool mixesStages = draft.Totals is { Draws: > 0, Feeds: > 0 }
+        bool mixesStages =
+            draft.Totals is { Draws: > 0, Feeds: > 0 }
             && draft.Totals.Draws + draft.Totals.Feeds < 2 * draft.Shipments.Length;
-        return Types.Fits(draft, draft.Type) && !(mixesStages && prices.KeepsEchelonsApart)
-            && stowage?.TryStow(draft) != false && changes?.Count(draft) != false;
+        return Types.Fits(draft, draft.Type)
+            && !(mixesStages && prices.KeepsEchelonsApart)
+            && stowage?.TryStow(draft) != false
+            && changes?.Count(draft) != false;
     }
 
     private void Price(Route route)
@@ -229,9 +240,16 @@ internal sealed class RouteBuilder
         double driving = rates.Of(totals.Drive);
         totals.Guidance = driving * (Weight(totals.Peak, solution.Rules.Capacity.Of(route.Type)) - 1);
         totals.Guidance -= route.IsEmpty ? 0 : IdleDiscount(route.Type, totals.Duty - totals.Waiting);
-        totals.Refundable = totals.Breaches * prices.PerBreach + (totals.StartsWrong ? Prices.Stranded : 0)
-            + totals.Waiting * prices.PerWaitingMinute + totals.Changes * prices.PerChange;
-        totals.Price = driving + totals.Guidance + totals.Refundable + rates.Fixed
+        totals.Refundable =
+            totals.Breaches * prices.PerBreach
+            + (totals.StartsWrong ? Prices.Stranded : 0)
+            + totals.Waiting * prices.PerWaitingMinute
+            + totals.Changes * prices.PerChange;
+        totals.Price =
+            driving
+            + totals.Guidance
+            + totals.Refundable
+            + rates.Fixed
             + totals.Duty * rates.PerDutyMinute
             + totals.Handling * prices.PerHandlingMinute
             + totals.TransferCost * prices.PerCharge
@@ -250,7 +268,9 @@ internal sealed class RouteBuilder
     {
         ref RouteTotals totals = ref route.Totals;
         ref readonly Shift shift = ref solution.Rules.Shifts[route.Type.Number];
-        double minutes = totals.PastClosing + shift.Excess(route.End, route.End - route.Begin)
+        double minutes =
+            totals.PastClosing
+            + shift.Excess(route.End, route.End - route.Begin)
             + Math.Max(0, totals.Drive.Minutes - shift.MaxDrive);
         totals.Overrun = minutes > Shift.Grace ? minutes : 0;
         totals.Refundable += totals.Turns ? Prices.Turn : 0;

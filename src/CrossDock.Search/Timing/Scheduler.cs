@@ -40,8 +40,11 @@ internal sealed class Scheduler(Solution solution, DayFrame frame)
 
         double price = Fit(mayBeLate);
         bool fits = double.IsFinite(price);
-        if (draft.Totals.Resting > 0 && (!fits || draft.Totals.Waiting >= frame.Shift.Rests.Length / 2)
-            && walk.RestWhileWaiting(fits ? draft.Begin : frame.Shift.From))
+        if (
+            draft.Totals.Resting > 0
+            && (!fits || draft.Totals.Waiting >= frame.Shift.Rests.Length / 2)
+            && walk.RestWhileWaiting(fits ? draft.Begin : frame.Shift.From)
+        )
         {
             if (Fit(mayBeLate) is var rested && rested <= price && double.IsFinite(rested))
             {
@@ -74,7 +77,8 @@ internal sealed class Scheduler(Solution solution, DayFrame frame)
     public double PriceOf(Route draft)
     {
         frame.Begin(draft);
-        return frame.PriceOf(draft.Begin, draft.End) + prices.Tardiness(draft.Totals.Tardiness)
+        return frame.PriceOf(draft.Begin, draft.End)
+            + prices.Tardiness(draft.Totals.Tardiness)
             + Prices.Overrun(draft.Totals.PastClosing);
     }
 
@@ -109,7 +113,9 @@ internal sealed class Scheduler(Solution solution, DayFrame frame)
 
         double end = walk.Forward(frame.Departure(draft.Begin));
         double begin = frame.Departure(walk.Starts[1] - draft.Visits[1].Travel);
-        bool fits = end <= frame.Until + Grace.Minutes && end - begin <= frame.Shift.MaxDuty + frame.Shift.Leeway + 2 * Grace.Minutes;
+        bool fits =
+            end <= frame.Until + Grace.Minutes
+            && end - begin <= frame.Shift.MaxDuty + frame.Shift.Leeway + 2 * Grace.Minutes;
         if (!fits || double.IsInfinity(end))
         {
             return false;
@@ -147,7 +153,11 @@ internal sealed class Scheduler(Solution solution, DayFrame frame)
         }
 
         double begin = frame.Departure(walk.Starts[1] - frame.Route.Visits[1].Travel);
-        bool mindsDuty = frame.PerDutyMinute > 0 || ShortensDuty || frame.Route.Totals.Resting > 0 || end - begin > frame.Shift.MaxDuty;
+        bool mindsDuty =
+            frame.PerDutyMinute > 0
+            || ShortensDuty
+            || frame.Route.Totals.Resting > 0
+            || end - begin > frame.Shift.MaxDuty;
         if (mindsDuty && frame.Waits(begin, end) && frame.Route.Type.Origin is null)
         {
             begin = Math.Max(begin, walk.Backward(end));

@@ -21,14 +21,19 @@ internal sealed class Stowage(Solution solution)
     /// <param name="route">Priced.</param>
     /// <param name="type">The truck that would make it.</param>
     /// <param name="ofClass">The goods'.</param>
-    /// <param name="gap">Where they are loaded: on top of the lots up to this number, or with the last of those.</param>
+    /// <param name="gap">
+    /// Where they are loaded: on top of the lots up to this number, or with the last of those.
+    /// </param>
     public static int LastGap(Route route, VehicleType type, int ofClass, int gap)
     {
         Span<Stow> stows = route.Stows;
         int last = gap - 1;
-        while (last + 2 < stows.Length && stows[last + 1] is var next
+        while (
+            last + 2 < stows.Length
+            && stows[last + 1] is var next
             && (ofClass == 0 || next.Class == 0 || next.Class == ofClass)
-            && (last < gap || !type.Truck.RearLoaded || next.Deepest >= gap))
+            && (last < gap || !type.Truck.RearLoaded || next.Deepest >= gap)
+        )
         {
             last++;
         }
@@ -125,7 +130,9 @@ internal sealed class Stowage(Solution solution)
         return deepest;
     }
 
-    /// <summary>Units of a product are alike, so those nearest the rear come off, whatever they were loaded for.</summary>
+    /// <summary>
+    /// Units of a product are alike, so those nearest the rear come off, whatever they were loaded for.
+    /// </summary>
     private int Take(int kind, int units)
     {
         int deepest = int.MaxValue;

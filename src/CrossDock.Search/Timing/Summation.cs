@@ -44,7 +44,9 @@ internal sealed class Summation(Solution solution)
         solution.Work += 4 + route.Visits.Length + route.Shipments.Length + 2 * route.Movements.Count;
     }
 
-    /// <summary>No visit starts before the goods that it loads are ready, or before the slot of those that it brings.</summary>
+    /// <summary>
+    /// No visit starts before the goods that it loads are ready, or before the slot of those that it brings.
+    /// </summary>
     public void Release(Route route)
     {
         Span<Visit> visits = route.Visits;

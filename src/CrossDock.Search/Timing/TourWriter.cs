@@ -99,7 +99,8 @@ internal sealed class TourWriter(RuleBook rules)
             }
         }
 
-        return Array.ConvertAll(units,
-            lines => lines?.Select(line => problem.Commodities[line.Key].Line(line.Value)).ToArray() ?? []);
+        return Array.ConvertAll(units, lines =>
+            lines?.Select(line => problem.Commodities[line.Key].Line(line.Value)).ToArray() ?? []
+        );
     }
 }

@@ -12,10 +12,11 @@ internal sealed class TrailerScheduler(Solution solution, FreeTimes free)
 
     /// <summary>Names the trailers that have a slot.</summary>
     public static TrailerSlot[] Write(Problem problem, IEnumerable<double> starts) =>
-    [
-        .. problem.Instance.Trailers.Zip(starts, (trailer, start) => new TrailerSlot(trailer.Id, start))
-            .Where(slot => double.IsFinite(slot.Start)),
-    ];
+        [
+            .. problem
+                .Instance.Trailers.Zip(starts, (trailer, start) => new TrailerSlot(trailer.Id, start))
+                .Where(slot => double.IsFinite(slot.Start)),
+        ];
 
     /// <summary>Gives a trailer without a slot the first from a time on. False if there is none.</summary>
     public bool TryBook(int trailer, double from)
@@ -56,7 +57,11 @@ internal sealed class TrailerScheduler(Solution solution, FreeTimes free)
         {
             double start = slots.Starts[trailer];
             slots.Unbook(trailer);
-            if (TryBook(trailer, RoomFrom(trailer)) && slots.Starts[trailer] < start - Grace.Minutes && solution.Rise <= 0)
+            if (
+                TryBook(trailer, RoomFrom(trailer))
+                && slots.Starts[trailer] < start - Grace.Minutes
+                && solution.Rise <= 0
+            )
             {
                 hasMoved = true;
                 solution.Commit();
@@ -70,7 +75,9 @@ internal sealed class TrailerScheduler(Solution solution, FreeTimes free)
         return hasMoved;
     }
 
-    /// <summary>From when on the dock has room for a trailer without a slot; 0 if that is always so, or never.</summary>
+    /// <summary>
+    /// From when on the dock has room for a trailer without a slot; 0 if that is always so, or never.
+    /// </summary>
     public double RoomFrom(int trailer)
     {
         Ledger? room = solution.Reservations.RoomAt(trailers[trailer].Site);

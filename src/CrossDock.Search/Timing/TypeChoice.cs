@@ -21,8 +21,13 @@ internal sealed class TypeChoice(Solution solution, RouteBuilder builder, Rng rn
         for (int step = 0; step < Math.Min(peers.Length, solution.Parameters.Fleet.MostPeers); step++)
         {
             VehicleType type = peers[(offset + step) % peers.Length];
-            if (Fits(route, type) && solution.Accounts.HasSpare(type)
-                && PriceOn(route, type) is var price && price < least && MayMake(route, type))
+            if (
+                Fits(route, type)
+                && solution.Accounts.HasSpare(type)
+                && PriceOn(route, type) is var price
+                && price < least
+                && MayMake(route, type)
+            )
             {
                 best = type;
                 least = price;
@@ -90,7 +95,9 @@ internal sealed class TypeChoice(Solution solution, RouteBuilder builder, Rng rn
         Drive drive = route.Totals.Drive with { Minutes = route.Totals.Drive.Minutes * type.Pace / route.Type.Pace };
         double opening = solution.Accounts.Used(type) == 0 ? prices.Opening(type) : 0;
         double weight = builder.Weight(route.Totals.Peak, solution.Rules.Capacity.Of(type));
-        return rates.Of(drive) * weight + rates.Fixed + opening
+        return rates.Of(drive) * weight
+            + rates.Fixed
+            + opening
             + rates.PerDutyMinute * (route.Totals.Duty + drive.Minutes - route.Totals.Drive.Minutes);
     }
 }

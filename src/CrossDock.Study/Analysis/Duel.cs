@@ -25,7 +25,8 @@ internal sealed record Duel(
     double SecondsToReach,
     double SoonerThanRun,
     double LeastSoonerThanRun,
-    double SoonerThanLastGain)
+    double SoonerThanLastGain
+)
 {
     public static Duel Of(IReadOnlyList<InstanceResults> instances, AlgorithmVariant variant, AlgorithmVariant against)
     {
@@ -33,18 +34,23 @@ internal sealed record Duel(
         (ScoredRun Ours, ScoredRun Theirs)[] pairs =
         [
             .. instances.SelectMany(instance =>
-                instance[variant].Join(instance[against], Seed, Seed, (ours, theirs) => (ours, theirs))),
+                instance[variant].Join(instance[against], Seed, Seed, (ours, theirs) => (ours, theirs))
+            ),
         ];
         MannWhitney[] strata =
         [
-            .. pairs.GroupBy(pair => pair.Ours.Run.Instance)
-                .Select(instance => measure.Test(instance.Select(pair => pair.Ours), instance.Select(pair => pair.Theirs))),
+            .. pairs
+                .GroupBy(pair => pair.Ours.Run.Instance)
+                .Select(instance =>
+                    measure.Test(instance.Select(pair => pair.Ours), instance.Select(pair => pair.Theirs))
+                ),
         ];
 
         // A run without a plan has nothing to dominate or to reach.
         (ScoredRun Ours, ScoredRun Theirs, double Seconds)[] races =
         [
-            .. pairs.Where(pair => pair.Theirs.Run.Points.Count > 0)
+            .. pairs
+                .Where(pair => pair.Theirs.Run.Points.Count > 0)
                 .Select(pair => (pair.Ours, pair.Theirs, Math.Max(pair.Ours.SecondsTo(pair.Theirs.Hypervolume), 1e-6))),
         ];
         double[] sooner = [.. races.Select(race => race.Theirs.Run.Seconds / race.Seconds)];
@@ -59,7 +65,8 @@ internal sealed record Duel(
             races.Select(race => race.Seconds).Median(),
             sooner.Median(),
             sooner.Minimum(),
-            races.Select(race => race.Theirs.SecondsTo(race.Theirs.Hypervolume) / race.Seconds).Median());
+            races.Select(race => race.Theirs.SecondsTo(race.Theirs.Hypervolume) / race.Seconds).Median()
+        );
     }
 
     private static long Seed(ScoredRun run) => run.Run.Settings.Seed;

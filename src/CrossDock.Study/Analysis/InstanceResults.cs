@@ -3,7 +3,8 @@ using CrossDock.Model;
 namespace CrossDock.Study;
 
 /// <summary>
-/// All the runs on one instance, and what they share: the bounds, whose best corner is the ideal point, and the reference front.
+/// All the runs on one instance, and what they share: the bounds, whose best corner is the ideal point, and the
+/// reference front.
 /// </summary>
 internal sealed class InstanceResults
 {

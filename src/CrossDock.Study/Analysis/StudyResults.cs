@@ -1,14 +1,37 @@
 namespace CrossDock.Study;
 
-/// <summary>One variant over all instances. <paramref name="Work"/> is islands × generations; all but the counts are means.</summary>
+/// <summary>
+/// One variant over all instances. <paramref name="Work"/> is islands × generations; all but the counts are means.
+/// </summary>
 internal sealed record VariantSummary(
-    string Variant, int Runs, int RunsWithoutPlan, double Hypervolume, double IgdPlus, double Rank,
-    double Seconds, double Work, double Evaluations);
+    string Variant,
+    int Runs,
+    int RunsWithoutPlan,
+    double Hypervolume,
+    double IgdPlus,
+    double Rank,
+    double Seconds,
+    double Work,
+    double Evaluations
+);
 
-/// <summary>Two variants on one instance. <paramref name="A12"/> is the chance that a run of the first is the better.</summary>
-internal sealed record PairTest(string Instance, string First, string Second, double U, double A12, double P, double HolmP)
+/// <summary>
+/// Two variants on one instance. <paramref name="A12"/> is the chance that a run of the first is the better.
+/// </summary>
+internal sealed record PairTest(
+    string Instance,
+    string First,
+    string Second,
+    double U,
+    double A12,
+    double P,
+    double HolmP
+)
 {
-    public string? Better => HolmP >= Holm.Level ? null : A12 > 0.5 ? First : Second;
+    public string? Better =>
+        HolmP >= Holm.Level ? null
+        : A12 > 0.5 ? First
+        : Second;
 }
 
 /// <summary>What the runs of a study show. They may be fewer than its design asks for.</summary>
@@ -50,7 +73,8 @@ internal sealed class StudyResults
 
     public IReadOnlyList<PaperFinding> Findings { get; }
 
-    public IEnumerable<ScoredRun> RunsOf(AlgorithmVariant variant) => Instances.SelectMany(instance => instance[variant]);
+    public IEnumerable<ScoredRun> RunsOf(AlgorithmVariant variant) =>
+        Instances.SelectMany(instance => instance[variant]);
 
     public IEnumerable<InstanceResults> InstancesWith(params IReadOnlyList<AlgorithmVariant> variants) =>
         Instances.Where(instance => variants.All(variant => instance[variant].Any()));
@@ -63,23 +87,33 @@ internal sealed class StudyResults
         PairTest[] tests =
         [
             .. from pair in Pairs()
-               from instance in InstancesWith(pair.First, pair.Second)
-               let test = measure.Test(instance[pair.First], instance[pair.Second])
-               select new PairTest(instance.Name, pair.First.Name, pair.Second.Name, test.U, test.A12, test.P, double.NaN),
+            from instance in InstancesWith(pair.First, pair.Second)
+            let test = measure.Test(instance[pair.First], instance[pair.Second])
+            select new PairTest(instance.Name, pair.First.Name, pair.Second.Name, test.U, test.A12, test.P, double.NaN),
         ];
-        return [.. tests.Zip(Holm.Adjust([.. tests.Select(test => test.P)]), (test, adjusted) => test with { HolmP = adjusted })];
+        return
+        [
+            .. tests.Zip(Holm.Adjust([.. tests.Select(test => test.P)]), (test, adjusted) =>
+                test with
+                {
+                    HolmP = adjusted,
+                }
+            ),
+        ];
     }
 
     private Friedman Rank(Indicator measure)
     {
-        double[] Block(InstanceResults instance) => [.. Design.Variants.Select(variant => -measure.Merit(measure.Mean(instance[variant])))];
+        double[] Block(InstanceResults instance) =>
+            [.. Design.Variants.Select(variant => -measure.Merit(measure.Mean(instance[variant])))];
         return Friedman.Of([.. InstancesWith(Design.Variants).Select(Block)], Design.Variants.Count);
     }
 
     private VariantSummary Summarise(AlgorithmVariant variant, int index)
     {
         ScoredRun[] runs = [.. RunsOf(variant)];
-        double Mean(Func<StudyRun, double> read) => runs.Select(run => read(run.Run)).DefaultIfEmpty(double.NaN).Average();
+        double Mean(Func<StudyRun, double> read) =>
+            runs.Select(run => read(run.Run)).DefaultIfEmpty(double.NaN).Average();
         return new(
             variant.Name,
             runs.Length,
@@ -89,6 +123,7 @@ internal sealed class StudyResults
             Ranks[Indicator.Hypervolume].MeanRanks[index],
             Mean(run => run.Seconds),
             Mean(run => (double)run.Settings.Islands * run.Generations),
-            Mean(run => run.Evaluations));
+            Mean(run => run.Evaluations)
+        );
     }
 }

@@ -3,7 +3,9 @@ using CrossDock.Search;
 
 namespace CrossDock.Study.Baselines;
 
-/// <summary>Turns a chromosome into a plan: the truck that is free first makes its next trip. One thread at a time may use it.</summary>
+/// <summary>
+/// Turns a chromosome into a plan: the truck that is free first makes its next trip. One thread at a time may use it.
+/// </summary>
 internal sealed class BaselineDecoder
 {
     private const int ReadingsByDuty = 3;
@@ -61,7 +63,10 @@ internal sealed class BaselineDecoder
             while (nextTrip[truck] < layout.TripsPerTruck)
             {
                 ReadOnlySpan<byte> gene = layout.Gene(chromosome, truck * layout.TripsPerTruck + nextTrip[truck]++);
-                if ((everyTrip || ChromosomeLayout.HasDuty(gene)) && ReadTrip(gene, truck, everyTrip ? problem.Docks : docksWithoutTrucks))
+                if (
+                    (everyTrip || ChromosomeLayout.HasDuty(gene))
+                    && ReadTrip(gene, truck, everyTrip ? problem.Docks : docksWithoutTrucks)
+                )
                 {
                     timetable.Add(truck, trip);
                     moved = true;
@@ -73,7 +78,9 @@ internal sealed class BaselineDecoder
         return moved;
     }
 
-    /// <summary>A truck works from its home dock, and turns to the goods at other docks when it has nothing else to do.</summary>
+    /// <summary>
+    /// A truck works from its home dock, and turns to the goods at other docks when it has nothing else to do.
+    /// </summary>
     private bool ReadTrip(ReadOnlySpan<byte> gene, int truck, int[] otherDocks)
     {
         bool found = trip.Read(gene, truck, problem.Trucks[truck].Home);
@@ -90,7 +97,10 @@ internal sealed class BaselineDecoder
         int first = -1;
         for (int truck = 0; truck < nextTrip.Length; truck++)
         {
-            if (nextTrip[truck] < layout.TripsPerTruck && (first < 0 || timetable.Clock(truck) < timetable.Clock(first)))
+            if (
+                nextTrip[truck] < layout.TripsPerTruck
+                && (first < 0 || timetable.Clock(truck) < timetable.Clock(first))
+            )
             {
                 first = truck;
             }

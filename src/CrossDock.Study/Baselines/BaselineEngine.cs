@@ -3,7 +3,9 @@ using CrossDock.Search;
 
 namespace CrossDock.Study.Baselines;
 
-/// <summary>The two algorithms of Mohtashami et al. (2015). docs/study.md lists what was chosen where the paper is silent.</summary>
+/// <summary>
+/// The two algorithms of Mohtashami et al. (2015). docs/study.md lists what was chosen where the paper is silent.
+/// </summary>
 internal sealed class BaselineEngine(InstanceIndex index, SearchSettings settings) : IEngine
 {
     // The layout comes first: it refuses an instance that is too large before anything is built for it.
@@ -22,9 +24,10 @@ internal sealed class BaselineEngine(InstanceIndex index, SearchSettings setting
         return record.LeftOvers(open);
     }
 
-    private BaselineIsland Create(int number) => settings.Algorithm == Algorithm.PaperMopso
-        ? new PaperMopsoIsland(problem, layout, settings, number)
-        : new PaperNsga2Island(problem, layout, settings, number);
+    private BaselineIsland Create(int number) =>
+        settings.Algorithm == Algorithm.PaperMopso
+            ? new PaperMopsoIsland(problem, layout, settings, number)
+            : new PaperNsga2Island(problem, layout, settings, number);
 
     private (BaselineRecord Record, int[] Open) Decode(Candidate candidate)
     {

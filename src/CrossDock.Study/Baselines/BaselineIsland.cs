@@ -4,7 +4,12 @@ using CrossDock.Search;
 namespace CrossDock.Study.Baselines;
 
 /// <summary>What the two baselines share: epochs, the external archive, migrants and saving.</summary>
-internal abstract class BaselineIsland(BaselineProblem problem, ChromosomeLayout layout, SearchSettings settings, int number) : IIsland
+internal abstract class BaselineIsland(
+    BaselineProblem problem,
+    ChromosomeLayout layout,
+    SearchSettings settings,
+    int number
+) : IIsland
 {
     private const byte Version = 1;
 
@@ -30,7 +35,9 @@ internal abstract class BaselineIsland(BaselineProblem problem, ChromosomeLayout
         evaluations = 0;
         HashSet<Candidate> known = [.. archive.Members, .. input.Immigrants];
         List<Candidate> founders = [];
-        while (Size + founders.Count < Settings.Population && (Size + founders.Count == 0 || !stop.IsCancellationRequested))
+        while (
+            Size + founders.Count < Settings.Population && (Size + founders.Count == 0 || !stop.IsCancellationRequested)
+        )
         {
             founders.Add(Evaluate(Layout.Random(Rng)));
         }
@@ -47,8 +54,18 @@ internal abstract class BaselineIsland(BaselineProblem problem, ChromosomeLayout
             generation += stop.IsCancellationRequested ? 0 : 1;
         }
 
-        Candidate[] discoveries = [.. archive.Members.Where(member => member.Island == number && !known.Contains(member))];
-        return new(generation, Emigrants(), discoveries, archive.Members.Count == 0 ? bestAttempt : null, evaluations, kept);
+        Candidate[] discoveries =
+        [
+            .. archive.Members.Where(member => member.Island == number && !known.Contains(member)),
+        ];
+        return new(
+            generation,
+            Emigrants(),
+            discoveries,
+            archive.Members.Count == 0 ? bestAttempt : null,
+            evaluations,
+            kept
+        );
     }
 
     public byte[] Save()
@@ -69,7 +86,9 @@ internal abstract class BaselineIsland(BaselineProblem problem, ChromosomeLayout
         using BinaryReader reader = new(new MemoryStream(state));
         if (reader.ReadByte() is var version and not Version)
         {
-            throw new InvalidDataException($"The island was saved in version {version}; this release reads version {Version}.");
+            throw new InvalidDataException(
+                $"The island was saved in version {version}; this release reads version {Version}."
+            );
         }
 
         Rng.State = reader.ReadUInt64();

@@ -5,7 +5,9 @@ namespace CrossDock.Study.Baselines;
 /// <summary>A supply or demand row of one site. <paramref name="Row"/> is its place in the instance's list.</summary>
 internal readonly record struct BaselineRow(int Row, int Product, double Size);
 
-/// <summary>The instance in the arrays that the baselines' decoder reads. Sites go by their numbers in the instance.</summary>
+/// <summary>
+/// The instance in the arrays that the baselines' decoder reads. Sites go by their numbers in the instance.
+/// </summary>
 internal sealed class BaselineProblem
 {
     public BaselineProblem(InstanceIndex index)
@@ -16,7 +18,9 @@ internal sealed class BaselineProblem
         Products = [.. instance.Products];
         Trucks =
         [
-            .. instance.Trucks.SelectMany(truck => truck.Names().Select(name => (name, truck, index.SiteNumbers[index.HomeOf(truck)]))),
+            .. instance.Trucks.SelectMany(truck =>
+                truck.Names().Select(name => (name, truck, index.SiteNumbers[index.HomeOf(truck)]))
+            ),
         ];
         Docks = OfKind(SiteKind.Dock);
         Suppliers = OfKind(SiteKind.Supplier);
@@ -62,13 +66,20 @@ internal sealed class BaselineProblem
 
     public long[] DemandByProduct { get; }
 
-    private int[] OfKind(SiteKind kind) => [.. Enumerable.Range(0, Sites.Length).Where(site => Sites[site].Kind == kind)];
+    private int[] OfKind(SiteKind kind) =>
+        [.. Enumerable.Range(0, Sites.Length).Where(site => Sites[site].Kind == kind)];
 
     private BaselineRow[][] BySite(IEnumerable<(string Site, string Product)> rows)
     {
-        ILookup<string, BaselineRow> bySite = rows.Index().ToLookup(
-            row => row.Item.Site,
-            row => new BaselineRow(row.Index, Index.ProductNumbers[row.Item.Product], Index.Product(row.Item.Product).Size));
+        ILookup<string, BaselineRow> bySite = rows.Index()
+            .ToLookup(
+                row => row.Item.Site,
+                row => new BaselineRow(
+                    row.Index,
+                    Index.ProductNumbers[row.Item.Product],
+                    Index.Product(row.Item.Product).Size
+                )
+            );
         return [.. Sites.Select(site => bySite[site.Id].ToArray())];
     }
 }

@@ -12,31 +12,55 @@ internal sealed class BaselineRecord(BaselineProblem problem)
     private readonly Dictionary<(int Dock, int Product), List<string>> brokenOnTheWayIn = [];
 
     public IReadOnlyList<Tour> Tours() =>
-        [.. problem.Trucks.Select((truck, number) => new Tour(truck.Name, stops[number])).Where(tour => tour.Stops.Count > 0)];
+        [
+            .. problem
+                .Trucks.Select((truck, number) => new Tour(truck.Name, stops[number]))
+                .Where(tour => tour.Stops.Count > 0),
+        ];
 
-    /// <summary>By demand row: what is still <paramref name="open"/>, and what was delivered by breaking a limit.</summary>
+    /// <summary>
+    /// By demand row: what is still <paramref name="open"/>, and what was delivered by breaking a limit.
+    /// </summary>
     public IReadOnlyList<LeftOver> LeftOvers(int[] open) =>
-    [
-        .. deliveries.Where(entry => entry.Broken.Count > 0)
-            .Select(entry => (entry.Delivery.Row, entry.Delivery.Quantity, entry.Broken))
-            .Concat(open.Select((quantity, row) => (Row: row, Quantity: quantity, Broken: new List<string> { "supply or truck capacity" })))
-            .Where(entry => entry.Quantity > 0)
-            .GroupBy(entry => entry.Row)
-            .OrderBy(row => row.Key)
-            .Select(row => new LeftOver(
-                problem.Index.Instance.Demand[row.Key].Site,
-                problem.Index.Instance.Demand[row.Key].Product,
-                row.Sum(entry => entry.Quantity),
-                [.. row.SelectMany(entry => entry.Broken).Distinct()])),
-    ];
+        [
+            .. deliveries
+                .Where(entry => entry.Broken.Count > 0)
+                .Select(entry => (entry.Delivery.Row, entry.Delivery.Quantity, entry.Broken))
+                .Concat(
+                    open.Select(
+                        (quantity, row) =>
+                            (Row: row, Quantity: quantity, Broken: new List<string> { "supply or truck capacity" })
+                    )
+                )
+                .Where(entry => entry.Quantity > 0)
+                .GroupBy(entry => entry.Row)
+                .OrderBy(row => row.Key)
+                .Select(row => new LeftOver(
+                    problem.Index.Instance.Demand[row.Key].Site,
+                    problem.Index.Instance.Demand[row.Key].Product,
+                    row.Sum(entry => entry.Quantity),
+                    [.. row.SelectMany(entry => entry.Broken).Distinct()]
+                )),
+        ];
 
     /// <summary>A stop at a dock that handles nothing.</summary>
-    public void Pass(int truck, int dock, double time) => stops[truck].Add(new(problem.Sites[dock].Id, time, time, time));
+    public void Pass(int truck, int dock, double time) =>
+        stops[truck].Add(new(problem.Sites[dock].Id, time, time, time));
 
-    public void Stop(int truck, ReadOnlySpan<BaselineLine> lines, bool loading, double arrive, double start, double depart)
+    public void Stop(
+        int truck,
+        ReadOnlySpan<BaselineLine> lines,
+        bool loading,
+        double arrive,
+        double start,
+        double depart
+    )
     {
         Stop stop = new(problem.Sites[lines[0].Site].Id, arrive, start, depart);
-        Goods[] handled = [.. lines.ToArray().Select(line => new Goods(problem.Products[line.Product].Id, line.Quantity))];
+        Goods[] handled =
+        [
+            .. lines.ToArray().Select(line => new Goods(problem.Products[line.Product].Id, line.Quantity)),
+        ];
         if (stops[truck][^1] is { Load: [], Unload: [] } passing && passing.Site == stop.Site)
         {
             stops[truck].RemoveAt(stops[truck].Count - 1);
@@ -57,7 +81,9 @@ internal sealed class BaselineRecord(BaselineProblem problem)
         }
     }
 
-    /// <summary>A limit that an inbound trip breaks counts against the deliveries of its products from that dock.</summary>
+    /// <summary>
+    /// A limit that an inbound trip breaks counts against the deliveries of its products from that dock.
+    /// </summary>
     public void EndTrip(BaselineTrip trip)
     {
         int source = trip.Loads[0].Site;

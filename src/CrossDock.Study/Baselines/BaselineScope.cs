@@ -3,7 +3,9 @@ using CrossDock.Search;
 
 namespace CrossDock.Study.Baselines;
 
-/// <summary>The rules and settings that the paper's algorithms lack. They refuse each by name rather than pass over it.</summary>
+/// <summary>
+/// The rules and settings that the paper's algorithms lack. They refuse each by name rather than pass over it.
+/// </summary>
 internal static class BaselineScope
 {
     public static InstanceIndex Checked(InstanceIndex index, SearchSettings settings)
@@ -11,8 +13,14 @@ internal static class BaselineScope
         Instance day = index.Instance;
         (string Name, bool IsUsed)[] rules =
         [
-            ("maxWeight", day.Trucks.Any(truck => truck.MaxWeight is not null) && day.Products.Any(product => product.Weight > 0)),
-            ("needs", day.Products.Any(product => product.Needs.Count > 0) || day.Sites.Any(site => site.Needs.Count > 0)),
+            (
+                "maxWeight",
+                day.Trucks.Any(truck => truck.MaxWeight is not null) && day.Products.Any(product => product.Weight > 0)
+            ),
+            (
+                "needs",
+                day.Products.Any(product => product.Needs.Count > 0) || day.Sites.Any(site => site.Needs.Count > 0)
+            ),
             ("hours", day.Sites.Any(site => site.Hours.Count > 0)),
             ("handling", day.Sites.Any(site => site.Handling != 1)),
             ("ready", day.Supply.Any(row => row.Ready > 0)),
@@ -40,7 +48,11 @@ internal static class BaselineScope
             ("dueTimesFirst", settings.DueTimesFirst && day.Demand.Any(row => row.Due is not null)),
         ];
         string[] lacking = [.. rules.Where(rule => rule.IsUsed).Select(rule => rule.Name)];
-        return lacking.Length == 0 ? index : throw new BadInputException(
-            "algorithm", $"{settings.Algorithm.Name()} cannot plan with {Wording.Choices(lacking)}; choose hybrid, nsga2 or mopso");
+        return lacking.Length == 0
+            ? index
+            : throw new BadInputException(
+                "algorithm",
+                $"{settings.Algorithm.Name()} cannot plan with {Wording.Choices(lacking)}; choose hybrid, nsga2 or mopso"
+            );
     }
 }

@@ -3,16 +3,24 @@ using CrossDock.Model;
 
 namespace CrossDock.Study.Baselines;
 
-/// <summary>Times trips one after another, each stop as early as doors and goods allow, and adds up the objectives.</summary>
+/// <summary>
+/// Times trips one after another, each stop as early as doors and goods allow, and adds up the objectives.
+/// </summary>
 internal sealed class BaselineTimetable(BaselineProblem problem, BaselineGoods goods)
 {
     private const double Slack = 1e-7;
 
     private readonly DoorBook?[] doors =
-        [.. problem.Sites.Select(site => site.DoorLimit is int limit && limit < problem.Trucks.Length ? new DoorBook(limit) : null)];
+    [
+        .. problem.Sites.Select(site =>
+            site.DoorLimit is int limit && limit < problem.Trucks.Length ? new DoorBook(limit) : null
+        ),
+    ];
 
     private readonly List<(double Time, double Change)>?[] storage =
-        [.. problem.Sites.Select(site => site.Storage is null ? null : new List<(double, double)>())];
+    [
+        .. problem.Sites.Select(site => site.Storage is null ? null : new List<(double, double)>()),
+    ];
 
     private readonly double[] clocks = new double[problem.Trucks.Length];
     private readonly bool[] used = new bool[problem.Trucks.Length];

@@ -32,7 +32,8 @@ internal sealed class BaselineTrip(BaselineProblem problem, ChromosomeLayout lay
     public double Ready { get; private set; }
 
     /// <summary>
-    /// Moves the trip's goods, and returns whether there were any. <paramref name="dock"/> is where an outgoing trip loads.
+    /// Moves the trip's goods, and returns whether there were any. <paramref name="dock"/> is where an outgoing trip
+    /// loads.
     /// </summary>
     public bool Read(ReadOnlySpan<byte> gene, int truck, int dock)
     {
@@ -96,9 +97,11 @@ internal sealed class BaselineTrip(BaselineProblem problem, ChromosomeLayout lay
         int nearest = None;
         for (int place = first; place <= last; place++)
         {
-            if ((gene.IsEmpty || ChromosomeLayout.IsSet(gene, row + place - first))
+            if (
+                (gene.IsEmpty || ChromosomeLayout.IsSet(gene, row + place - first))
                 && (nearest == None || distances[siteOf[place]] < distances[siteOf[nearest]])
-                && HasWork(place))
+                && HasWork(place)
+            )
             {
                 nearest = place;
             }
@@ -192,7 +195,10 @@ internal sealed class BaselineTrip(BaselineProblem problem, ChromosomeLayout lay
         {
             foreach (BaselineRow supply in problem.SupplyAt[supplier])
             {
-                int quantity = Fetch(supply, Stow(supply, Math.Min(goods.Left[supply.Row], goods.ToFetch[supply.Product])));
+                int quantity = Fetch(
+                    supply,
+                    Stow(supply, Math.Min(goods.Left[supply.Row], goods.ToFetch[supply.Product]))
+                );
                 if (quantity > 0)
                 {
                     AddTo(Unloads, dock, supply.Product, quantity);

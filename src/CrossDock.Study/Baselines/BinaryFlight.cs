@@ -4,7 +4,8 @@ using CrossDock.Search;
 namespace CrossDock.Study.Baselines;
 
 /// <summary>
-/// Equations 5 to 8 of the paper. A velocity is a whole number of 1/1024ths, which halves a swarm and makes the sigmoid a table.
+/// Equations 5 to 8 of the paper. A velocity is a whole number of 1/1024ths, which halves a swarm and makes the sigmoid
+/// a table.
 /// </summary>
 internal sealed class BinaryFlight(SearchSettings settings)
 {
@@ -16,14 +17,19 @@ internal sealed class BinaryFlight(SearchSettings settings)
     private const int Draws = 1 << DrawBits;
 
     private static readonly int[] Sigmoid =
-        [.. Enumerable.Range(-TopSpeed, 2 * TopSpeed + 1).Select(velocity => (int)(Draws / (1 + Math.Exp(-(double)velocity / Unit))))];
+    [
+        .. Enumerable
+            .Range(-TopSpeed, 2 * TopSpeed + 1)
+            .Select(velocity => (int)(Draws / (1 + Math.Exp(-(double)velocity / Unit)))),
+    ];
 
     private readonly long inertia = (long)(settings.Inertia * Draws);
     private readonly long cognitive = (long)(settings.Cognitive * Unit + 0.5);
     private readonly long social = (long)(settings.Social * Unit + 0.5);
 
     /// <summary>
-    /// Draws the gene's bits again, each with a chance within <paramref name="reach"/> of the one that its velocity gives.
+    /// Draws the gene's bits again, each with a chance within <paramref name="reach"/> of the one that its velocity
+    /// gives.
     /// </summary>
     public static void Mutate(ReadOnlySpan<short> velocity, Span<byte> gene, double reach, Rng rng)
     {
@@ -38,7 +44,9 @@ internal sealed class BinaryFlight(SearchSettings settings)
         }
     }
 
-    /// <summary>Updates the velocity and draws the next position. The first byte, the layout's version, is left alone.</summary>
+    /// <summary>
+    /// Updates the velocity and draws the next position. The first byte, the layout's version, is left alone.
+    /// </summary>
     public void Fly(short[] velocity, byte[] position, byte[] personalBest, byte[] leader, byte[] next, Rng rng)
     {
         for (int at = 1; at < next.Length; at++)
@@ -52,7 +60,8 @@ internal sealed class BinaryFlight(SearchSettings settings)
             {
                 long draw = (long)(rng.NextBits() >> 1);
                 int x = here >> bit & 1;
-                long sum = inertia * speeds[bit]
+                long sum =
+                    inertia * speeds[bit]
                     + cognitive * (draw & (Draws - 1)) * ((best >> bit & 1) - x)
                     + social * (draw >> DrawBits & (Draws - 1)) * ((lead >> bit & 1) - x);
                 long speed = Math.Min(Math.Max((sum + Draws / 2) >> DrawBits, -TopSpeed), TopSpeed);

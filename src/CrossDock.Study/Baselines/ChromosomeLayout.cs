@@ -4,8 +4,9 @@ using CrossDock.Search;
 namespace CrossDock.Study.Baselines;
 
 /// <summary>
-/// Where each bit of the paper's binary chromosome lies. A gene is one trip of one truck: a duty bit, then a bit for every leg of
-/// the paper's Table 5. Genes fill whole bytes, truck after truck, behind one byte that gives the version of this layout.
+/// Where each bit of the paper's binary chromosome lies. A gene is one trip of one truck: a duty bit, then a bit for
+/// every leg of the paper's Table 5. Genes fill whole bytes, truck after truck, behind one byte that gives the version
+/// of this layout.
 /// </summary>
 internal sealed class ChromosomeLayout
 {
@@ -49,7 +50,9 @@ internal sealed class ChromosomeLayout
 
     public static bool HasDuty(ReadOnlySpan<byte> gene) => IsSet(gene, 0);
 
-    /// <summary>The first bit of the legs from a supplier: to each supplier, to each customer, then to the dock.</summary>
+    /// <summary>
+    /// The first bit of the legs from a supplier: to each supplier, to each customer, then to the dock.
+    /// </summary>
     public int SupplierRow(int supplier) => (supplier + 1) * (suppliers + customers + 1);
 
     /// <summary>The first bit of the legs from a customer: to each customer, then to the dock.</summary>
@@ -88,7 +91,9 @@ internal sealed class ChromosomeLayout
     {
         if (chromosome.Length != Bytes || chromosome[0] != Version)
         {
-            throw new InvalidDataException($"Expected a chromosome of version {Version} and {Bytes} bytes for this instance.");
+            throw new InvalidDataException(
+                $"Expected a chromosome of version {Version} and {Bytes} bytes for this instance."
+            );
         }
     }
 
@@ -105,14 +110,22 @@ internal sealed class ChromosomeLayout
         string name = settings.Algorithm.Name();
         if (bits > MostBits)
         {
-            throw new BadInputException("algorithm", FormattableString.Invariant(
-                $"{name} needs a chromosome of {bits:N0} bits here, and its limit is {MostBits:N0}; use hybrid, nsga2 or mopso"));
+            throw new BadInputException(
+                "algorithm",
+                FormattableString.Invariant(
+                    $"{name} needs a chromosome of {bits:N0} bits here, and its limit is {MostBits:N0}; use hybrid, nsga2 or mopso"
+                )
+            );
         }
 
         if (bits * settings.Population > MostBitsInPopulation)
         {
-            throw new BadInputException("population", FormattableString.Invariant(
-                $"{settings.Population} is too many for {name} at {bits:N0} bits each; at most {(int)(MostBitsInPopulation / bits)} fit"));
+            throw new BadInputException(
+                "population",
+                FormattableString.Invariant(
+                    $"{settings.Population} is too many for {name} at {bits:N0} bits each; at most {(int)(MostBitsInPopulation / bits)} fit"
+                )
+            );
         }
     }
 }

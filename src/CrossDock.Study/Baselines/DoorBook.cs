@@ -3,12 +3,16 @@ namespace CrossDock.Study.Baselines;
 /// <summary>Reservations of one site's doors, made in any order of time.</summary>
 internal sealed class DoorBook(int limit)
 {
-    /// <summary>By door: the stretches in which it is taken, in order. A door that was never needed is not listed.</summary>
+    /// <summary>
+    /// By door: the stretches in which it is taken, in order. A door that was never needed is not listed.
+    /// </summary>
     private readonly List<List<(double Start, double End)>> doors = [];
 
     public void Clear() => doors.ForEach(door => door.Clear());
 
-    /// <summary>Takes the first stretch from <paramref name="earliest"/> on in which a door is free, and returns its start.</summary>
+    /// <summary>
+    /// Takes the first stretch from <paramref name="earliest"/> on in which a door is free, and returns its start.
+    /// </summary>
     public double Reserve(double earliest, double minutes) => Reserve(earliest, minutes, out _);
 
     public double Reserve(double earliest, double minutes, out int door)
@@ -82,7 +86,11 @@ internal sealed class DoorBook(int limit)
 
     private static double FirstGap(List<(double Start, double End)> stretches, double earliest, double minutes)
     {
-        for (int place = FirstAfter(stretches, earliest); place < stretches.Count && stretches[place].Start < earliest + minutes; place++)
+        for (
+            int place = FirstAfter(stretches, earliest);
+            place < stretches.Count && stretches[place].Start < earliest + minutes;
+            place++
+        )
         {
             earliest = stretches[place].End;
         }

@@ -5,11 +5,15 @@ using CrossDock.Search;
 namespace CrossDock.Study.Baselines;
 
 /// <summary>
-/// The paper's vector-evaluated MOPSO: one swarm for each objective. A particle remembers its best position for its own swarm's
-/// objective, and follows the best position known for the next swarm's.
+/// The paper's vector-evaluated MOPSO: one swarm for each objective. A particle remembers its best position for its own
+/// swarm's objective, and follows the best position known for the next swarm's.
 /// </summary>
-internal sealed class PaperMopsoIsland(BaselineProblem problem, ChromosomeLayout layout, SearchSettings settings, int number)
-    : BaselineIsland(problem, layout, settings, number)
+internal sealed class PaperMopsoIsland(
+    BaselineProblem problem,
+    ChromosomeLayout layout,
+    SearchSettings settings,
+    int number
+) : BaselineIsland(problem, layout, settings, number)
 {
     private readonly BinaryFlight flight = new(settings);
     private readonly List<short[]> velocities = [];
@@ -22,7 +26,8 @@ internal sealed class PaperMopsoIsland(BaselineProblem problem, ChromosomeLayout
     private int Swarms => Settings.Objectives.Count;
 
     /// <summary>Equation 31.</summary>
-    public static double MutationChance(double progress, double mu) => mu > 0 ? Math.Pow(1 - Math.Clamp(progress, 0, 1), 1 / mu) : 0;
+    public static double MutationChance(double progress, double mu) =>
+        mu > 0 ? Math.Pow(1 - Math.Clamp(progress, 0, 1), 1 / mu) : 0;
 
     protected override void Found(List<Candidate> founders)
     {
@@ -46,12 +51,24 @@ internal sealed class PaperMopsoIsland(BaselineProblem problem, ChromosomeLayout
             int swarm = particle % Swarms;
             byte[] next = Layout.Blank();
             byte[] leader = leaders[(swarm + 1) % Swarms].Packed;
-            flight.Fly(velocities[particle], positions[particle].Packed, personalBests[particle].Packed, leader, next, Rng);
+            flight.Fly(
+                velocities[particle],
+                positions[particle].Packed,
+                personalBests[particle].Packed,
+                leader,
+                next,
+                Rng
+            );
             if (Rng.Chance(chance))
             {
                 foreach (int gene in Layout.GenesToMutate(Rng))
                 {
-                    BinaryFlight.Mutate(velocities[particle].AsSpan(8 * Layout.Start(gene)), Layout.Gene(next, gene), chance, Rng);
+                    BinaryFlight.Mutate(
+                        velocities[particle].AsSpan(8 * Layout.Start(gene)),
+                        Layout.Gene(next, gene),
+                        chance,
+                        Rng
+                    );
                 }
             }
 
@@ -80,11 +97,18 @@ internal sealed class PaperMopsoIsland(BaselineProblem problem, ChromosomeLayout
     }
 
     private static Candidate Better(Candidate holder, Candidate challenger, int axis) =>
-        (challenger.Violation, challenger.Values[axis]).CompareTo((holder.Violation, holder.Values[axis])) < 0 ? challenger : holder;
+        (challenger.Violation, challenger.Values[axis]).CompareTo((holder.Violation, holder.Values[axis])) < 0
+            ? challenger
+            : holder;
 
-    private void Elect(IReadOnlyList<Candidate> challengers) => leaders =
-    [
-        .. Enumerable.Range(0, Swarms).Select(swarm =>
-            challengers.Aggregate(leaders.Count > 0 ? leaders[swarm] : challengers[0], (holder, next) => Better(holder, next, swarm))),
-    ];
+    private void Elect(IReadOnlyList<Candidate> challengers) =>
+        leaders = [
+            .. Enumerable
+                .Range(0, Swarms)
+                .Select(swarm =>
+                    challengers.Aggregate(leaders.Count > 0 ? leaders[swarm] : challengers[0], (holder, next) =>
+                        Better(holder, next, swarm)
+                    )
+                ),
+        ];
 }

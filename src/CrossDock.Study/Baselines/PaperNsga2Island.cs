@@ -3,9 +3,15 @@ using CrossDock.Search;
 
 namespace CrossDock.Study.Baselines;
 
-/// <summary>The paper's NSGA-II (its Figure 10): one-point crossover, and a mutation that hands out random duties.</summary>
-internal sealed class PaperNsga2Island(BaselineProblem problem, ChromosomeLayout layout, SearchSettings settings, int number)
-    : BaselineIsland(problem, layout, settings, number)
+/// <summary>
+/// The paper's NSGA-II (its Figure 10): one-point crossover, and a mutation that hands out random duties.
+/// </summary>
+internal sealed class PaperNsga2Island(
+    BaselineProblem problem,
+    ChromosomeLayout layout,
+    SearchSettings settings,
+    int number
+) : BaselineIsland(problem, layout, settings, number)
 {
     private List<Candidate> bestFirst = [];
 
@@ -15,7 +21,10 @@ internal sealed class PaperNsga2Island(BaselineProblem problem, ChromosomeLayout
 
     protected override int Welcome(IReadOnlyList<Candidate> immigrants)
     {
-        Candidate[] strangers = [.. immigrants.Where(one => !bestFirst.Exists(member => member.Values.SequenceEqual(one.Values)))];
+        Candidate[] strangers =
+        [
+            .. immigrants.Where(one => !bestFirst.Exists(member => member.Values.SequenceEqual(one.Values))),
+        ];
         Array.ForEach(strangers, stranger => Remember(stranger));
         Survive(strangers);
         return strangers.Count(bestFirst.Contains);
@@ -28,7 +37,10 @@ internal sealed class PaperNsga2Island(BaselineProblem problem, ChromosomeLayout
         {
             byte[] mother = Ranking.Tournament(bestFirst, Rng).Packed;
             byte[] father = Ranking.Tournament(bestFirst, Rng).Packed;
-            int cut = Rng.Chance(Settings.CrossoverRate) && Layout.Genes > 1 ? Layout.Start(1 + Rng.Next(Layout.Genes - 1)) : 0;
+            int cut =
+                Rng.Chance(Settings.CrossoverRate) && Layout.Genes > 1
+                    ? Layout.Start(1 + Rng.Next(Layout.Genes - 1))
+                    : 0;
             children.Add(Child(father, mother, cut));
             if (children.Count < Settings.Population)
             {
@@ -57,5 +69,6 @@ internal sealed class PaperNsga2Island(BaselineProblem problem, ChromosomeLayout
         return Evaluate(chromosome);
     }
 
-    private void Survive(IEnumerable<Candidate> newcomers) => bestFirst = Ranking.Select([.. bestFirst, .. newcomers], Settings.Population);
+    private void Survive(IEnumerable<Candidate> newcomers) =>
+        bestFirst = Ranking.Select([.. bestFirst, .. newcomers], Settings.Population);
 }

@@ -4,7 +4,9 @@ using MathNet.Numerics.Statistics;
 
 namespace CrossDock.Study;
 
-/// <summary>study.html: the tables, and the numbers behind its charts. Lists by variant are in the design's order.</summary>
+/// <summary>
+/// study.html: the tables, and the numbers behind its charts. Lists by variant are in the design's order.
+/// </summary>
 internal static class StudyPage
 {
     private const int CurvePoints = 40;
@@ -26,21 +28,25 @@ internal static class StudyPage
                 measure.Name,
                 measure.Label,
                 measure.Description,
-                Ranges = design.Variants.Select(variant => results.Instances.Select(instance => Range(measure.Values(instance[variant])))),
+                Ranges = design.Variants.Select(variant =>
+                    results.Instances.Select(instance => Range(measure.Values(instance[variant])))
+                ),
             }),
             Instances = results.Instances.Select(instance => new
             {
                 instance.Name,
                 MedianFronts = design.Variants.Select(variant => MedianFront([.. instance[variant]])),
                 MergedFronts = design.Variants.Select(variant =>
-                    Pareto.NonDominated(instance[variant].SelectMany(run => run.Run.Points), point => point)),
+                    Pareto.NonDominated(instance[variant].SelectMany(run => run.Run.Points), point => point)
+                ),
                 Curves = design.Variants.Select(variant => Curve([.. instance[variant]])),
             }),
         };
         Page.Write(output, "CrossDock study", "CrossDock.Study/Output/study.js", data);
     }
 
-    private static double[]? Range(double[] values) => values.Length == 0 ? null : [values.Min(), values.Average(), values.Max()];
+    private static double[]? Range(double[] values) =>
+        values.Length == 0 ? null : [values.Min(), values.Average(), values.Max()];
 
     private static IReadOnlyList<double[]> MedianFront(ScoredRun[] runs) =>
         runs.Length == 0 ? [] : runs.OrderBy(run => run.Hypervolume).ElementAt(runs.Length / 2).Run.Points;
@@ -48,7 +54,10 @@ internal static class StudyPage
     /// <summary>Seconds and the median hypervolume by then, evenly spaced on a logarithmic axis.</summary>
     private static IEnumerable<double[]> Curve(ScoredRun[] runs)
     {
-        double[] starts = [.. runs.SelectMany(run => run.Run.Growth.Take(1)).Select(step => Math.Max(step.Seconds, Earliest))];
+        double[] starts =
+        [
+            .. runs.SelectMany(run => run.Run.Growth.Take(1)).Select(step => Math.Max(step.Seconds, Earliest)),
+        ];
         if (starts.Length == 0)
         {
             return [];
@@ -56,7 +65,8 @@ internal static class StudyPage
 
         double first = starts.Median();
         double last = Math.Max(first, runs.Max(run => run.Run.Seconds));
-        return Enumerable.Range(0, CurvePoints)
+        return Enumerable
+            .Range(0, CurvePoints)
             .Select(step => step == CurvePoints - 1 ? last : first * Math.Pow(last / first, step / (CurvePoints - 1.0)))
             .Select(seconds => new[] { seconds, runs.Select(run => run.HypervolumeAt(seconds)).Median() });
     }

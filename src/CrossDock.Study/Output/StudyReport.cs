@@ -33,21 +33,39 @@ internal static class StudyReport
     }
 
     /// <summary>The tables have no mark of their own, so without a record they are known by their runs.</summary>
-    private static VersionedFolder Folder(string directory, OutputOptions options) => new(directory, options)
-    {
-        Recognises = path => Path.GetFileName(path) == PageFile
-            ? VersionedFolder.Begins(path, Page.Opening)
-            : Path.Combine(directory, RunsFile) is var runs && File.Exists(runs)
-                && VersionedFolder.Begins(runs, "instance,algorithm,seed,"u8),
-    };
+    private static VersionedFolder Folder(string directory, OutputOptions options) =>
+        new(directory, options)
+        {
+            Recognises = path =>
+                Path.GetFileName(path) == PageFile
+                    ? VersionedFolder.Begins(path, Page.Opening)
+                    : Path.Combine(directory, RunsFile) is var runs
+                        && File.Exists(runs)
+                        && VersionedFolder.Begins(runs, "instance,algorithm,seed,"u8),
+        };
 
-    private static OutputTable Runs(StudyResults results) => Reports.ReportTable.Of(
-        "runs",
-        [
-            "instance", "algorithm", "seed", "nps", "mid", "sm", "wm", "hypervolume", "seconds", "igdPlus", "generations", "evaluations",
-            .. results.Design.Objectives.Select(Objectives.Name),
-        ],
-        results.Instances.SelectMany(instance => results.Design.Variants.SelectMany(variant => instance[variant])).Select(Row));
+    private static OutputTable Runs(StudyResults results) =>
+        Reports.ReportTable.Of(
+            "runs",
+            [
+                "instance",
+                "algorithm",
+                "seed",
+                "nps",
+                "mid",
+                "sm",
+                "wm",
+                "hypervolume",
+                "seconds",
+                "igdPlus",
+                "generations",
+                "evaluations",
+                .. results.Design.Objectives.Select(Objectives.Name),
+            ],
+            results
+                .Instances.SelectMany(instance => results.Design.Variants.SelectMany(variant => instance[variant]))
+                .Select(Row)
+        );
 
     private static object?[] Row(ScoredRun scored)
     {
@@ -57,9 +75,17 @@ internal static class StudyReport
         Indicator[] measures = [Indicator.Nps, Indicator.Mid, Indicator.Sm, Indicator.Wm, Indicator.Hypervolume];
         return
         [
-            run.Instance, run.Variant, run.Settings.Seed, .. measures.Select(measure => Cell(measure.Of(scored))),
-            Math.Round(run.Seconds, 3), Cell(scored.IgdPlus), run.Generations, run.Evaluations,
-            .. run.Settings.Objectives.Select((_, axis) => Cell(run.Points.Select(point => point[axis]).DefaultIfEmpty(double.NaN).Min())),
+            run.Instance,
+            run.Variant,
+            run.Settings.Seed,
+            .. measures.Select(measure => Cell(measure.Of(scored))),
+            Math.Round(run.Seconds, 3),
+            Cell(scored.IgdPlus),
+            run.Generations,
+            run.Evaluations,
+            .. run.Settings.Objectives.Select(
+                (_, axis) => Cell(run.Points.Select(point => point[axis]).DefaultIfEmpty(double.NaN).Min())
+            ),
         ];
     }
 }

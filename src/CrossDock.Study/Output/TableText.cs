@@ -13,7 +13,11 @@ internal static class TableText
         StringBuilder text = new("# Study\n");
         foreach (StudyTable table in tables)
         {
-            text.Append("\n## ").Append(table.Title).Append("\n\n").Append(table.Note).Append("\n\n")
+            text.Append("\n## ")
+                .Append(table.Title)
+                .Append("\n\n")
+                .Append(table.Note)
+                .Append("\n\n")
                 .Append(Row(table.Headings.Select(ForMarkdown)))
                 .Append(Row(table.Headings.Select((_, column) => table.TextColumns.Contains(column) ? "---" : "--:")))
                 .AppendJoin("", table.Rows.Select(row => Row(row.Select(Cell))));
@@ -32,34 +36,52 @@ internal static class TableText
         {
             text.Append("\n{\\footnotesize\\setlength{\\tabcolsep}{3pt}\n\\begin{longtable}{")
                 .AppendJoin("", table.Headings.Select((_, column) => table.TextColumns.Contains(column) ? 'l' : 'r'))
-                .Append("}\n\\caption{").Append(ForLatex($"{table.Title}. {table.Note}"))
-                .Append("}\\label{tab:").Append(table.Id).Append("} \\\\\n");
+                .Append("}\n\\caption{")
+                .Append(ForLatex($"{table.Title}. {table.Note}"))
+                .Append("}\\label{tab:")
+                .Append(table.Id)
+                .Append("} \\\\\n");
             foreach (string end in (string[])["\\endfirsthead\n", "\\endhead\n"])
             {
-                text.Append("\\toprule\n").Append(Row(table.Headings.Select(ForLatex))).Append("\\midrule\n").Append(end);
+                text.Append("\\toprule\n")
+                    .Append(Row(table.Headings.Select(ForLatex)))
+                    .Append("\\midrule\n")
+                    .Append(end);
             }
 
-            text.AppendJoin("", table.Rows.Select(row => Row(row.Select(Cell)))).Append("\\bottomrule\n\\end{longtable}}\n");
+            text.AppendJoin("", table.Rows.Select(row => Row(row.Select(Cell))))
+                .Append("\\bottomrule\n\\end{longtable}}\n");
         }
 
         return text.ToString();
     }
 
     private static string ForMarkdown(string text) =>
-        string.Concat(text.Select(letter => char.IsControl(letter) ? " " : @"\`*_[]<>|&~$".Contains(letter) ? $"\\{letter}" : $"{letter}"));
+        string.Concat(
+            text.Select(letter =>
+                char.IsControl(letter) ? " "
+                : @"\`*_[]<>|&~$".Contains(letter) ? $"\\{letter}"
+                : $"{letter}"
+            )
+        );
 
-    private static string ForLatex(string text) => string.Concat(text.Select(letter => letter switch
-    {
-        '\\' => @"\textbackslash{}",
-        '~' => @"\textasciitilde{}",
-        '^' => @"\textasciicircum{}",
-        '<' => @"\textless{}",
-        '>' => @"\textgreater{}",
-        '|' => @"\textbar{}",
-        '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{letter}",
+    private static string ForLatex(string text) =>
+        string.Concat(
+            text.Select(letter =>
+                letter switch
+                {
+                    '\\' => @"\textbackslash{}",
+                    '~' => @"\textasciitilde{}",
+                    '^' => @"\textasciicircum{}",
+                    '<' => @"\textless{}",
+                    '>' => @"\textgreater{}",
+                    '|' => @"\textbar{}",
+                    '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{letter}",
 
-        // At the start of a row these would be read as arguments of the line break before it.
-        '[' or ']' or '*' => $"{{{letter}}}",
-        _ => char.IsControl(letter) ? " " : $"{letter}",
-    }));
+                    // At the start of a row these would be read as arguments of the line break before it.
+                    '[' or ']' or '*' => $"{{{letter}}}",
+                    _ => char.IsControl(letter) ? " " : $"{letter}",
+                }
+            )
+        );
 }

@@ -25,7 +25,9 @@ export function measureBars(measure, variants, instances) {
     encode: { x: 0, y: [1, 2, 3, 4] },
     renderItem: (/** @type {unknown} */ _, /** @type {any} */ api) => bar(api, index, variants.length),
     data: measure.ranges[index].flatMap((range, instance) =>
-      range ? [{ value: [instance, ...range, 0], tip: () => rangeTip(`${variant} on ${instances[instance]}`, range) }] : [],
+      range
+        ? [{ value: [instance, ...range, 0], tip: () => rangeTip(`${variant} on ${instances[instance]}`, range) }]
+        : [],
     ),
   }));
   return chart(`${measure.label} of each variant on each instance`, 250, (width) => ({

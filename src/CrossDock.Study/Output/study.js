@@ -48,7 +48,12 @@ function variantLegend(symbol) {
 
 function measuresSection() {
   const bars = study.measures.map((measure) =>
-    card(measure.label, measure.description, measureBars(measure, study.variants, instanceNames), variantLegend("rect")),
+    card(
+      measure.label,
+      measure.description,
+      measureBars(measure, study.variants, instanceNames),
+      variantLegend("rect"),
+    ),
   );
   const lead =
     "Bars are averages, and whiskers run from the minimum to the maximum. MID, SM and WM add minutes to money, " +
@@ -65,7 +70,9 @@ function frontsSection() {
   function show() {
     const fronts = merged ? instance.mergedFronts : instance.medianFronts;
     views.show(
-      fronts.flatMap((front, index) => front.map((values) => ({ title: study.variants[index], values, style: seriesStyle(index) }))),
+      fronts.flatMap((front, index) =>
+        front.map((values) => ({ title: study.variants[index], values, style: seriesStyle(index) })),
+      ),
     );
     growth.draw();
   }
@@ -99,7 +106,12 @@ function frontsSection() {
     h("div", "controls", chooseInstance, study.objectives.length > 1 && chooseRuns, variantLegend()),
     views.pairs,
     views.whole,
-    card("Hypervolume over time", "Of all the plans found by then; the median of the runs.", growth.element, variantLegend()),
+    card(
+      "Hypervolume over time",
+      "Of all the plans found by then; the median of the runs.",
+      growth.element,
+      variantLegend(),
+    ),
   );
 }
 
@@ -120,7 +132,10 @@ function detailsSection() {
 }
 
 const title = `${count(study.variants.length, "variant")} on ${count(study.instances.length, "instance")}`;
-const progress = study.done < study.size ? `Unfinished: ${number(study.done, 0)} of ${count(study.size, "run")}` : count(study.size, "run");
+const progress =
+  study.done < study.size
+    ? `Unfinished: ${number(study.done, 0)} of ${count(study.size, "run")}`
+    : count(study.size, "run");
 document.body.append(
   masthead("Study", title, `${progress} · ${count(study.runs, "seed")} · ${study.objectives.join(", ")}`, [
     ["results", "Results"],

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace CrossDock.Study;
 
-/// <summary>Friedman's test, corrected for ties. <paramref name="P"/> is NaN for fewer than two blocks or treatments.</summary>
+/// <summary>
+/// Friedman's test, corrected for ties. <paramref name="P"/> is NaN for fewer than two blocks or treatments.
+/// </summary>
 internal sealed record Friedman(IReadOnlyList<double> MeanRanks, double ChiSquared, double P)
 {
     /// <param name="blocks">One value for each treatment in each block; the smallest gets rank 1.</param>

@@ -32,7 +32,8 @@ internal sealed class MannWhitney
     private double Variance => pairs * MidRanks.Spread(ranks) / (ranks.Length * (ranks.Length - 1.0));
 
     /// <summary>
-    /// Van Elteren's test: one p for several strata, each ranked on its own. The sign of z is that of the first samples' lead.
+    /// Van Elteren's test: one p for several strata, each ranked on its own. The sign of z is that of the first
+    /// samples' lead.
     /// </summary>
     public static (double Z, double P) Stratified(IReadOnlyList<MannWhitney> strata)
     {
@@ -47,7 +48,9 @@ internal sealed class MannWhitney
 
     private static double TwoSided(double z) => 2 * Normal.CDF(0, 1, -z);
 
-    /// <summary>Counts the ways to pick the first sample's ranks, by their sum; doubled, tied ranks are whole too.</summary>
+    /// <summary>
+    /// Counts the ways to pick the first sample's ranks, by their sum; doubled, tied ranks are whole too.
+    /// </summary>
     private double ExactP()
     {
         int total = ranks.Length * (ranks.Length + 1);

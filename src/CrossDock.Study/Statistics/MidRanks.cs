@@ -7,7 +7,9 @@ internal static class MidRanks
     {
         double[] ranks = new double[values.Count];
         int below = 0;
-        IEnumerable<IGrouping<double, int>> placesByValue = values.Index().GroupBy(entry => entry.Item, entry => entry.Index);
+        IEnumerable<IGrouping<double, int>> placesByValue = values
+            .Index()
+            .GroupBy(entry => entry.Item, entry => entry.Index);
         foreach (int[] tied in placesByValue.OrderBy(tied => tied.Key).Select(Enumerable.ToArray))
         {
             Array.ForEach(tied, index => ranks[index] = below + (tied.Length + 1) / 2.0);
@@ -17,6 +19,8 @@ internal static class MidRanks
         return ranks;
     }
 
-    /// <summary>The sum of the squared distances from the mean rank. Variances built on it need no further correction for ties.</summary>
+    /// <summary>
+    /// The sum of the squared distances from the mean rank. Variances built on it need no further correction for ties.
+    /// </summary>
     public static double Spread(double[] ranks) => ranks.Sum(rank => Math.Pow(rank - (ranks.Length + 1) / 2.0, 2));
 }

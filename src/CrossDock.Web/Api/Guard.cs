@@ -4,8 +4,9 @@ using System.Text;
 namespace CrossDock.Web;
 
 /// <summary>
-/// Who may call the API. With a token, whoever has it: a browser never adds it unasked. Without one, whoever can reach the port,
-/// and that includes every page open in the user's browser; so calls from another origin, or under another site's name, are refused.
+/// Who may call the API. With a token, whoever has it: a browser never adds it unasked. Without one, whoever can reach
+/// the port, and that includes every page open in the user's browser; so calls from another origin, or under another
+/// site's name, are refused.
 /// </summary>
 internal sealed class Guard(WebOptions options)
 {
@@ -33,18 +34,26 @@ internal sealed class Guard(WebOptions options)
         if (Exposure.IsLoopback(options.Url.Host) && !Exposure.IsLoopback(request.Host.Host))
         {
             return Problems.WriteAsync(
-                context, StatusCodes.Status403Forbidden, "without a token, this node answers only to localhost or a loopback address");
+                context,
+                StatusCodes.Status403Forbidden,
+                "without a token, this node answers only to localhost or a loopback address"
+            );
         }
 
         return isApi && IsFromAnotherOrigin(request)
-            ? Problems.WriteAsync(context, StatusCodes.Status403Forbidden, "a page from another origin may not call this API")
+            ? Problems.WriteAsync(
+                context,
+                StatusCodes.Status403Forbidden,
+                "a page from another origin may not call this API"
+            )
             : next(context);
     }
 
     private static bool IsFromAnotherOrigin(HttpRequest request) =>
         request.Headers["Sec-Fetch-Site"].Any(site => site is "cross-site" or "same-site")
-        || request.Headers.Origin.Any(
-            origin => !string.Equals(origin?.Split("://")[^1], request.Host.Value, StringComparison.OrdinalIgnoreCase));
+        || request.Headers.Origin.Any(origin =>
+            !string.Equals(origin?.Split("://")[^1], request.Host.Value, StringComparison.OrdinalIgnoreCase)
+        );
 
     // Hashes have one length, so the comparison's time tells nothing of the token.
     private static byte[] Hash(string token) => SHA256.HashData(Encoding.UTF8.GetBytes(token));

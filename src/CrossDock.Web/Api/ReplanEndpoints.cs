@@ -27,10 +27,17 @@ internal static class ReplanEndpoints
     public static void MapReplanning(this IEndpointRouteBuilder app)
     {
         RouteGroupBuilder run = app.MapGroup("/api/runs/{id}").WithTags("Runs");
-        run.MapPost("/replan", ReplanAsync).Accepts<ReplanRequest>("application/json", "text/plain", "application/x-www-form-urlencoded")
+        run.MapPost("/replan", ReplanAsync)
+            .Accepts<ReplanRequest>("application/json", "text/plain", "application/x-www-form-urlencoded")
             .Named("replanRun", "Start a run that re-plans this one's day from a time on.", 400, 404, 409, 422, 429);
         run.MapGet("/changes", ChangesAsync)
-            .Named("getChanges", "What the given or the recommended plan of a re-plan changes, by truck.", 400, 404, 409);
+            .Named(
+                "getChanges",
+                "What the given or the recommended plan of a re-plan changes, by truck.",
+                400,
+                404,
+                409
+            );
     }
 
     /// <summary>Refuses any field that the shape lacks.</summary>
@@ -44,7 +51,8 @@ internal static class ReplanEndpoints
         {
             throw new BadInputException(
                 error.Path is ['$', '.', .. var path] ? path : place,
-                $"is not accepted: a field is unknown, missing or of the wrong kind; the whole must be JSON such as {example}");
+                $"is not accepted: a field is unknown, missing or of the wrong kind; the whole must be JSON such as {example}"
+            );
         }
     }
 
@@ -54,31 +62,50 @@ internal static class ReplanEndpoints
         return Read<ReplanRequest>(await body.ReadToEndAsync(aborted), "body", Example);
     }
 
-    private static async Task<Created<RunView>> ReplanAsync(Operator cluster, string id, HttpRequest request, CancellationToken aborted)
+    private static async Task<Created<RunView>> ReplanAsync(
+        Operator cluster,
+        string id,
+        HttpRequest request,
+        CancellationToken aborted
+    )
     {
         string? key = Submission.KeyOf(request);
         ReplanRequest news = await ReadNewsAsync(request, aborted);
         RunView old = await cluster.ShowAsync(id, aborted);
         if (!old.HasEnded)
         {
-            throw new RefusedException(Refusal.Conflict, $"run {id} is {old.State.Name()}, and its plans may still change; stop it first");
+            throw new RefusedException(
+                Refusal.Conflict,
+                $"run {id} is {old.State.Name()}, and its plans may still change; stop it first"
+            );
         }
 
-        RunInput input = news.For(await cluster.InstanceAsync(id, aborted), old.Settings, await cluster.FrontAsync(id, aborted));
+        RunInput input = news.For(
+            await cluster.InstanceAsync(id, aborted),
+            old.Settings,
+            await cluster.FrontAsync(id, aborted)
+        );
         RunView run = await cluster.SubmitAsync(input, key, aborted);
         return TypedResults.Created($"/api/runs/{run.Id}", run);
     }
 
-    private static async Task<ReplanDigest> ChangesAsync(Operator cluster, string id, string? plan, CancellationToken aborted)
+    private static async Task<ReplanDigest> ChangesAsync(
+        Operator cluster,
+        string id,
+        string? plan,
+        CancellationToken aborted
+    )
     {
-        int? planId = plan is null ? null
+        int? planId =
+            plan is null ? null
             : int.TryParse(plan, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number
             : throw new BadInputException("plan", "must be a plan's id, a whole number");
         Front front = await cluster.FrontAsync(id, aborted);
         return ReplanDigest.Of(
             await cluster.InstanceAsync(id, aborted),
             front.Replanned ?? throw new RefusedException(Refusal.Conflict, $"run {id} is no re-plan"),
-            ReportFiles.Choose(front, planId));
+            ReportFiles.Choose(front, planId)
+        );
     }
 
     /// <summary>A time may be minutes or a clock time, and an id may be all digits.</summary>
@@ -87,6 +114,7 @@ internal static class ReplanEndpoints
         public override string? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             reader.TokenType == JsonTokenType.Number ? JsonNode.Parse(ref reader)!.ToJsonString() : reader.GetString();
 
-        public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) => writer.WriteStringValue(value);
+        public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value);
     }
 }

@@ -37,8 +37,13 @@ internal sealed record ReplanRequest([property: JsonConverter(typeof(TimeOrMinut
         Replan? replan = input.Try(() => new Replan(PlanTime.Read(Now, instance, "now")));
         TruckProgress?[] rows =
         [
-            .. Progress.Select((row, place) => input.Try(() => row?.On(instance, $"progress[{place}]")
-                ?? throw new BadInputException("progress", "each row needs a truck or a trailer"))),
+            .. Progress.Select(
+                (row, place) =>
+                    input.Try(() =>
+                        row?.On(instance, $"progress[{place}]")
+                        ?? throw new BadInputException("progress", "each row needs a truck or a trailer")
+                    )
+            ),
         ];
         input.ThrowIfAny();
         return replan! with { Plan = Plan, Progress = [.. rows.OfType<TruckProgress>()] };
@@ -52,23 +57,31 @@ internal sealed record ReplanRequest([property: JsonConverter(typeof(TimeOrMinut
         double now = replan?.Now ?? 0;
         foreach ((int row, CancelledOrder order) in Cancelled.Index())
         {
-            instance = input.Try(() => (order ?? throw Empty($"cancelled[{row}]")).TakeFrom(instance, $"cancelled[{row}]")) ?? instance;
+            instance = input.Try(() =>
+                (order ?? throw Empty($"cancelled[{row}]")).TakeFrom(instance, $"cancelled[{row}]")
+            ) ?? instance;
         }
 
         foreach ((int row, NewOrder order) in Orders.Index())
         {
-            instance = input.Try(() => (order ?? throw Empty($"orders[{row}]")).AddTo(instance, $"orders[{row}]", now)) ?? instance;
+            instance = input.Try(() => (order ?? throw Empty($"orders[{row}]")).AddTo(instance, $"orders[{row}]", now))
+                ?? instance;
         }
 
-        Requirement Limit(string text) => PlanLimit.ParseRequirement(text ?? "")?.On(PlanWords.StartTime(instance))
+        Requirement Limit(string text) =>
+            PlanLimit.ParseRequirement(text ?? "")?.On(PlanWords.StartTime(instance))
             ?? throw new BadInputException("require", $"each must be {PlanLimit.AcceptedAsRequirement}");
         Requirement[]? limits = Require is null ? null : input.Try(() => Require.Select(Limit).ToArray());
         input.ThrowIfAny();
         SearchSettings settings = new()
         {
             Algorithm = old.Algorithm.IsBaseline() ? Algorithm.Hybrid : old.Algorithm,
-            Objectives = [.. old.Objectives.Where(objective => objective != Objective.Changes).Take(Objectives.MostAtOnce - 1)],
-            DueTimesFirst = old.DueTimesFirst
+            Objectives =
+            [
+                .. old.Objectives.Where(objective => objective != Objective.Changes).Take(Objectives.MostAtOnce - 1),
+            ],
+            DueTimesFirst =
+                old.DueTimesFirst
                 || (!old.Objectives.Contains(Objective.Tardiness) && Orders.Any(order => order.Due is not null)),
             Requirements = limits ?? old.Requirements,
             Partial = Partial ?? old.Partial,
@@ -104,19 +117,22 @@ internal sealed record ProgressRow(string Truck = "")
     [JsonConverter(typeof(TimeOrMinutes))]
     public string? Arrive { get; init; }
 
-    public TruckProgress On(Instance instance, string place) => new(Truck)
-    {
-        Delay = Delay,
-        Out = Out,
-        Broken = Broken,
-        Site = Site,
-        Left = Left is null ? null : PlanTime.Read(Left, instance, $"{place}.left"),
-        Trailer = Trailer,
-        Arrive = Arrive is null ? null : PlanTime.Read(Arrive, instance, $"{place}.arrive"),
-    };
+    public TruckProgress On(Instance instance, string place) =>
+        new(Truck)
+        {
+            Delay = Delay,
+            Out = Out,
+            Broken = Broken,
+            Site = Site,
+            Left = Left is null ? null : PlanTime.Read(Left, instance, $"{place}.left"),
+            Trailer = Trailer,
+            Arrive = Arrive is null ? null : PlanTime.Read(Arrive, instance, $"{place}.arrive"),
+        };
 }
 
-/// <summary>A product of its own, as a row of an <c>orders</c> sheet is. It is handled like most of the day's products.</summary>
+/// <summary>
+/// A product of its own, as a row of an <c>orders</c> sheet is. It is handled like most of the day's products.
+/// </summary>
 internal sealed record NewOrder(string Id, string From, string To, int Quantity)
 {
     /// <summary>Of all its units.</summary>
@@ -142,14 +158,21 @@ internal sealed record NewOrder(string Id, string From, string To, int Quantity)
     public Instance AddTo(Instance instance, string place, double now)
     {
         AllFaults input = new();
-        IEnumerable<Fault> If(bool isWrong, string field, string cause) => isWrong ? [new($"{place}.{field}", cause)] : [];
+        IEnumerable<Fault> If(bool isWrong, string field, string cause) =>
+            isWrong ? [new($"{place}.{field}", cause)] : [];
         IEnumerable<Fault> Site(string field, string id) =>
             If(instance.Sites.All(site => site.Id != id), field, $"there is no site '{id}'");
         double? Time(string field, string? text) =>
             text is null ? null : (double?)input.Try<object>(() => PlanTime.Read(text, instance, $"{place}.{field}"));
         input.Add([.. Site("from", From), .. Site("to", To), .. If(From == To, "to", "is the same as from")]);
         input.Add(If(string.IsNullOrWhiteSpace(Id), "id", "is empty; give the order's number"));
-        input.Add(If(instance.Products.Any(product => product.Id == Id), "id", $"the day already has '{Id}'; give an id of its own"));
+        input.Add(
+            If(
+                instance.Products.Any(product => product.Id == Id),
+                "id",
+                $"the day already has '{Id}'; give an id of its own"
+            )
+        );
         input.Add(If(Quantity < 1, "quantity", $"is {Quantity}; must be at least 1"));
         input.Add(If(Weight < 0, "weight", "must be kilograms from 0"));
         input.Add(If(Needs.Any(string.IsNullOrWhiteSpace), "needs", "must be a list of skills"));
@@ -158,9 +181,10 @@ internal sealed record NewOrder(string Id, string From, string To, int Quantity)
         double? notBefore = Time("notBefore", NotBefore);
         input.ThrowIfAny();
 
-        Product usual =
-            instance.Products.CountBy(product => product with { Id = "", Weight = 0, Needs = [], Class = null })
-            .MaxBy(alike => alike.Value).Key;
+        Product usual = instance
+            .Products.CountBy(product => product with { Id = "", Weight = 0, Needs = [], Class = null })
+            .MaxBy(alike => alike.Value)
+            .Key;
         Product own = usual with { Id = Id, Weight = Weight / Quantity, Needs = Needs, Class = Class };
         return instance with
         {
@@ -169,7 +193,13 @@ internal sealed record NewOrder(string Id, string From, string To, int Quantity)
             Demand =
             [
                 .. instance.Demand,
-                new(To, Id, Quantity) { Due = due, NotBefore = notBefore ?? 0, Split = Split, Note = Note },
+                new(To, Id, Quantity)
+                {
+                    Due = due,
+                    NotBefore = notBefore ?? 0,
+                    Split = Split,
+                    Note = Note,
+                },
             ],
         };
     }
@@ -180,6 +210,9 @@ internal sealed record CancelledOrder(string Site, string Product)
 {
     public Instance TakeFrom(Instance instance, string place) =>
         instance.Demand.FirstOrDefault(row => row.Site == Site && row.Product == Product) is { } order
-            ? instance with { Demand = [.. instance.Demand.Select(row => row == order ? row with { Quantity = 0 } : row)] }
+            ? instance with
+            {
+                Demand = [.. instance.Demand.Select(row => row == order ? row with { Quantity = 0 } : row)],
+            }
             : throw new BadInputException(place, $"there is no order of '{Product}' for '{Site}'");
 }

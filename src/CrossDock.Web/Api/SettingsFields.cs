@@ -7,8 +7,9 @@ using CrossDock.Planning.Advice;
 namespace CrossDock.Web;
 
 /// <summary>
-/// Search settings from a request. They come as query parameters, as form fields, or as JSON in the shape that <c>front.json</c> has;
-/// <c>migration.size</c> there and <c>migrationSize</c> are the same field. A field is honoured or refused.
+/// Search settings from a request. They come as query parameters, as form fields, or as JSON in the shape that
+/// <c>front.json</c> has; <c>migration.size</c> there and <c>migrationSize</c> are the same field. A field is honoured
+/// or refused.
 /// </summary>
 internal sealed class SettingsFields
 {
@@ -20,18 +21,20 @@ internal sealed class SettingsFields
 
     private static readonly Field[] Fields =
     [
-        new(
-            "algorithm",
-            Choices(Algorithms.All.Select(Algorithms.Name)),
-            (settings, text) => Algorithms.Find(text) is null ? null : settings),
+        new("algorithm", Choices(Algorithms.All.Select(Algorithms.Name)), (settings, text) =>
+            Algorithms.Find(text) is null ? null : settings
+        ),
         new("objectives", Choices(Objectives.All.Select(Objectives.Name)) + ", with commas between", ReadObjectives),
         Flag("dueTimesFirst", (settings, value) => settings with { DueTimesFirst = value }),
         Flag("partial", (settings, value) => settings with { Partial = value }),
+        new(Require, PlanLimit.AcceptedAsRequirement + "; it may repeat, or have commas between", (settings, text) =>
+            ReadRequirements(settings, text, start: default)
+        ),
         new(
-            Require,
-            PlanLimit.AcceptedAsRequirement + "; it may repeat, or have commas between",
-            (settings, text) => ReadRequirements(settings, text, start: default)),
-        new(ReplanField, """JSON such as {"now": 600, "plan": 3, "progress": [{"truck": "T1", "delay": 30}]}""", ReadReplan),
+            ReplanField,
+            """JSON such as {"now": 600, "plan": 3, "progress": [{"truck": "T1", "delay": 30}]}""",
+            ReadReplan
+        ),
         Whole<long>("seed", (settings, value) => settings with { Seed = value }),
         Number("timeLimit", (settings, value) => settings with { TimeLimit = value }),
         Whole<int>("generations", (settings, value) => settings with { Generations = value }),
@@ -39,8 +42,18 @@ internal sealed class SettingsFields
         Whole<int>("population", (settings, value) => settings with { Population = value }),
         Whole<int>("archiveSize", (settings, value) => settings with { ArchiveSize = value }),
         new("topology", "ring, full or none", ReadTopology),
-        Whole<int>("migrationInterval", (settings, value) => settings with { Migration = settings.Migration with { Interval = value } }),
-        Whole<int>("migrationSize", (settings, value) => settings with { Migration = settings.Migration with { Size = value } }),
+        Whole<int>("migrationInterval", (settings, value) =>
+            settings with
+            {
+                Migration = settings.Migration with { Interval = value },
+            }
+        ),
+        Whole<int>("migrationSize", (settings, value) =>
+            settings with
+            {
+                Migration = settings.Migration with { Size = value },
+            }
+        ),
         Number("crossoverRate", (settings, value) => settings with { CrossoverRate = value }),
         Number("mutationRate", (settings, value) => settings with { MutationRate = value }),
         Number("inertia", (settings, value) => settings with { Inertia = value }),
@@ -49,7 +62,8 @@ internal sealed class SettingsFields
     ];
 
     /// <summary>Each field's name, and what it accepts.</summary>
-    public static IEnumerable<(string Name, string Accepted)> All => Fields.Select(known => (known.Name, known.Accepted));
+    public static IEnumerable<(string Name, string Accepted)> All =>
+        Fields.Select(known => (known.Name, known.Accepted));
 
     /// <summary>Whether the request leaves it to the instance's due times what comes first.</summary>
     public bool HasDefaultObjectives => !given.ContainsKey("objectives") && !given.ContainsKey(KeyOf("dueTimesFirst"));
@@ -94,7 +108,9 @@ internal sealed class SettingsFields
     public SearchSettings Read(Replan? replan, params string[] only)
     {
         Field[] allowed = [.. Fields.Where(field => only.Length == 0 || only.Contains(field.Name))];
-        SearchSettings settings = SearchSettings.For(Algorithms.Find(given.GetValueOrDefault("algorithm").Value ?? "") ?? Algorithm.Hybrid);
+        SearchSettings settings = SearchSettings.For(
+            Algorithms.Find(given.GetValueOrDefault("algorithm").Value ?? "") ?? Algorithm.Hybrid
+        );
         foreach ((string key, (string name, string value)) in given)
         {
             if (Array.Find(allowed, field => KeyOf(field.Name) == key) is not { } field)
@@ -111,7 +127,9 @@ internal sealed class SettingsFields
             }
         }
 
-        faults.AddRange(replan is not null && settings.Replan is not null ? [new(ReplanField, "cannot go with now")] : []);
+        faults.AddRange(
+            replan is not null && settings.Replan is not null ? [new(ReplanField, "cannot go with now")] : []
+        );
         settings = (replan ?? settings.Replan) is { } asked ? settings.WithReplan(asked) : settings;
         faults.AddRange(SettingsRules.Faults(settings));
         return faults.Count == 0 ? settings : throw new BadInputException(faults);
@@ -124,7 +142,8 @@ internal sealed class SettingsFields
             : settings;
 
     private static string KeyOf(string name) =>
-        string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant()
+        string.Concat(name.Where(char.IsLetterOrDigit))
+            .ToLowerInvariant()
             .Replace("migrationtopology", "topology", StringComparison.Ordinal)
             .Replace("requirements", Require, StringComparison.Ordinal);
 
@@ -133,13 +152,18 @@ internal sealed class SettingsFields
     private static Field Whole<T>(string name, Func<SearchSettings, T, SearchSettings> apply)
         where T : struct, IBinaryInteger<T> =>
         new(name, "a whole number", (settings, text) =>
-            T.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out T value) ? apply(settings, value) : null);
+            T.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out T value)
+                ? apply(settings, value)
+                : null
+        );
 
     private static Field Number(string name, Func<SearchSettings, double, SearchSettings> apply) =>
         new(name, "a number such as 2 or 0.5", (settings, text) =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
                 ? apply(settings, value)
-                : null);
+                : null
+        );
 
     private static SearchSettings? ReadObjectives(SearchSettings settings, string text)
     {
@@ -148,28 +172,43 @@ internal sealed class SettingsFields
     }
 
     private static SearchSettings ReadReplan(SearchSettings settings, string text) =>
-        settings with { Replan = ReplanEndpoints.Read<Replan>(text, ReplanField, """{"now": 600}""") };
+        settings with
+        {
+            Replan = ReplanEndpoints.Read<Replan>(text, ReplanField, """{"now": 600}"""),
+        };
 
     private static Field Flag(string name, Func<SearchSettings, bool, SearchSettings> apply) =>
-        new(name, "true or false", (settings, text) => bool.TryParse(text, out bool value) ? apply(settings, value) : null);
+        new(name, "true or false", (settings, text) =>
+            bool.TryParse(text, out bool value) ? apply(settings, value) : null
+        );
 
     private static SearchSettings? ReadRequirements(SearchSettings settings, string text, TimeOnly start)
     {
         PlanLimit?[] found = [.. text.Split(',').Select(PlanLimit.ParseRequirement)];
-        return found.Contains(null) ? null
-            : settings with { Requirements = found.Select(limit => limit!.On(start)).ToArray() };
+        return found.Contains(null)
+            ? null
+            : settings with
+            {
+                Requirements = found.Select(limit => limit!.On(start)).ToArray(),
+            };
     }
 
     /// <summary>An item of a list as text; <c>front.json</c> has a requirement as an object.</summary>
     private static string Item(JsonElement item) =>
-        item.ValueKind == JsonValueKind.Object && item.GetPropertyCount() == 2 && item.TryGetProperty("objective", out JsonElement name)
-            && item.TryGetProperty("most", out JsonElement most) && most.ValueKind == JsonValueKind.Number
+        item.ValueKind == JsonValueKind.Object
+        && item.GetPropertyCount() == 2
+        && item.TryGetProperty("objective", out JsonElement name)
+        && item.TryGetProperty("most", out JsonElement most)
+        && most.ValueKind == JsonValueKind.Number
             ? string.Create(CultureInfo.InvariantCulture, $"{name}<={most.GetDouble():0.#########}")
             : item.ToString();
 
     private static SearchSettings? ReadTopology(SearchSettings settings, string text) =>
         text.All(char.IsLetter) && Enum.TryParse(text, ignoreCase: true, out Topology topology)
-            ? settings with { Migration = settings.Migration with { Topology = topology } }
+            ? settings with
+            {
+                Migration = settings.Migration with { Topology = topology },
+            }
             : null;
 
     private void AddObject(string prefix, JsonElement fields)
@@ -184,8 +223,10 @@ internal sealed class SettingsFields
             {
                 Add(
                     prefix + field.Name,
-                    field.Value.ValueKind == JsonValueKind.Array ? string.Join(',', field.Value.EnumerateArray().Select(Item))
-                    : field.Value.ToString());
+                    field.Value.ValueKind == JsonValueKind.Array
+                        ? string.Join(',', field.Value.EnumerateArray().Select(Item))
+                        : field.Value.ToString()
+                );
             }
         }
     }

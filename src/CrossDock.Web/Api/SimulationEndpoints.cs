@@ -16,7 +16,8 @@ internal sealed record SimulationView(
     double DutiesInTime,
     double DaysInTime,
     IReadOnlyList<StopChance> StopsAtRisk,
-    IReadOnlyList<DutyChance> DutiesAtRisk);
+    IReadOnlyList<DutyChance> DutiesAtRisk
+);
 
 /// <summary><c>crossdock simulate</c> for a run's plans. It stores nothing.</summary>
 internal static class SimulationEndpoints
@@ -29,7 +30,8 @@ internal static class SimulationEndpoints
     private static readonly SemaphoreSlim Turn = new(1);
 
     public static void MapSimulation(this IEndpointRouteBuilder app) =>
-        app.MapGet("/api/runs/{id}/simulation", SimulateAsync).WithTags("Runs")
+        app.MapGet("/api/runs/{id}/simulation", SimulateAsync)
+            .WithTags("Runs")
             .Named("simulatePlan", "Drive the given or the recommended plan through random days.", 400, 404, 409);
 
     private static async Task<SimulationView> SimulateAsync(
@@ -39,7 +41,8 @@ internal static class SimulationEndpoints
         string? spread,
         string? days,
         string? seed,
-        CancellationToken aborted)
+        CancellationToken aborted
+    )
     {
         int? planId = ReportEndpoints.PlanId(plan);
         int? askedDays = Parsed<int>(days, "days", "a whole number");
@@ -62,9 +65,11 @@ internal static class SimulationEndpoints
                 throw new BadInputException("days", $"is {askedDays}; a node drives this plan through at most {most}");
             }
 
-            Reliability result =
-                (simulation with { Days = askedDays ?? Math.Min(simulation.Days, most) }).Run(
-                    instance, driven, aborted);
+            Reliability result = (simulation with { Days = askedDays ?? Math.Min(simulation.Days, most) }).Run(
+                instance,
+                driven,
+                aborted
+            );
             return new(
                 result.Plan,
                 result.Spread,
@@ -73,7 +78,8 @@ internal static class SimulationEndpoints
                 result.DutiesInTime,
                 result.DaysInTime,
                 result.StopsAtRisk(),
-                result.DutiesAtRisk());
+                result.DutiesAtRisk()
+            );
         }
         finally
         {

@@ -25,26 +25,30 @@ internal sealed class Upload
     /// <summary>Those that hold files.</summary>
     public IEnumerable<string> Fields => files.Select(file => file.Field).Distinct();
 
-    public List<(string FileName, Stream Content)> Instance => In(InstanceField) is [_, ..] parts
-        ? [.. parts.Select(part => part.Open())]
-        : throw new BadInputException(InstanceField, "is missing; send the instance's file or files in this field");
+    public List<(string FileName, Stream Content)> Instance =>
+        In(InstanceField) is [_, ..] parts
+            ? [.. parts.Select(part => part.Open())]
+            : throw new BadInputException(InstanceField, "is missing; send the instance's file or files in this field");
 
-    public ReadOptions Options => new()
-    {
-        Day = Text(DayField) is not { } day ? null
-            : DateOnly.TryParseExact(day, "yyyy-M-d", CultureInfo.InvariantCulture, default, out DateOnly date) ? date
-            : throw new BadInputException(DayField, "must be a date such as 2027-03-15"),
-        Columns = One(ColumnsField) is var (fileName, content) ? ColumnMap.Read(content, fileName) : null,
-        Encoding = Text(EncodingField),
-        Rounding = Text(RoundingField) switch
+    public ReadOptions Options =>
+        new()
         {
-            null => null,
-            "whole" => Rounding.Whole,
-            "tenths" => Rounding.Tenths,
-            "exact" => Rounding.Exact,
-            _ => throw new BadInputException(RoundingField, "must be whole, tenths or exact"),
-        },
-    };
+            Day =
+                Text(DayField) is not { } day ? null
+                : DateOnly.TryParseExact(day, "yyyy-M-d", CultureInfo.InvariantCulture, default, out DateOnly date)
+                    ? date
+                : throw new BadInputException(DayField, "must be a date such as 2027-03-15"),
+            Columns = One(ColumnsField) is var (fileName, content) ? ColumnMap.Read(content, fileName) : null,
+            Encoding = Text(EncodingField),
+            Rounding = Text(RoundingField) switch
+            {
+                null => null,
+                "whole" => Rounding.Whole,
+                "tenths" => Rounding.Tenths,
+                "exact" => Rounding.Exact,
+                _ => throw new BadInputException(RoundingField, "must be whole, tenths or exact"),
+            },
+        };
 
     /// <summary>The trucks that are off the road.</summary>
     public List<string> Off { get; } = [];
@@ -56,17 +60,27 @@ internal sealed class Upload
     public string? Text(string field) => options.GetValueOrDefault(field);
 
     /// <summary>Takes the files of a form, and gives its other fields.</summary>
-    public async Task<IEnumerable<(string Name, string? Value)>> ReadFormAsync(HttpRequest request, CancellationToken cancellation)
+    public async Task<IEnumerable<(string Name, string? Value)>> ReadFormAsync(
+        HttpRequest request,
+        CancellationToken cancellation
+    )
     {
         IFormCollection form;
         try
         {
             // The limit on the body bounds this, and nothing goes to a disk that may be read-only.
             form = await request.ReadFormAsync(
-                new FormOptions { MemoryBufferThreshold = int.MaxValue, MultipartBodyLengthLimit = long.MaxValue }, cancellation);
+                new FormOptions { MemoryBufferThreshold = int.MaxValue, MultipartBodyLengthLimit = long.MaxValue },
+                cancellation
+            );
         }
         catch (Exception error)
-            when (error is InvalidDataException or InvalidOperationException or IOException and not BadHttpRequestException)
+            when (error
+                    is InvalidDataException
+                        or InvalidOperationException
+                        or IOException
+                        and not BadHttpRequestException
+            )
         {
             throw new BadInputException("", $"the body is not well-formed multipart/form-data: {error.Message}");
         }
@@ -94,7 +108,8 @@ internal sealed class Upload
         string? plan = Text(PlanField);
         if (Text(NowField) is not { } now)
         {
-            return plan is null && One(ProgressField) is null ? null
+            return plan is null && One(ProgressField) is null
+                ? null
                 : throw new BadInputException(plan is null ? ProgressField : PlanField, $"needs {NowField}");
         }
 
@@ -116,19 +131,28 @@ internal sealed class Upload
             return true;
         }
 
-        return name is EncodingField or RoundingField or DayField or NameField or NowField or PlanField
-                or UploadedDay.DepotField
-            && (options.TryAdd(name, value is "" ? null : value)
-                ? true
-                : throw new BadInputException(name, "is given twice"));
+        return name
+                is EncodingField
+                    or RoundingField
+                    or DayField
+                    or NameField
+                    or NowField
+                    or PlanField
+                    or UploadedDay.DepotField
+            && (
+                options.TryAdd(name, value is "" ? null : value)
+                    ? true
+                    : throw new BadInputException(name, "is given twice")
+            );
     }
 
-    public (string FileName, Stream Content)? One(string field) => In(field) switch
-    {
-        [] => null,
-        [var file] => file.Open(),
-        _ => throw new BadInputException(field, "must be one file"),
-    };
+    public (string FileName, Stream Content)? One(string field) =>
+        In(field) switch
+        {
+            [] => null,
+            [var file] => file.Open(),
+            _ => throw new BadInputException(field, "must be one file"),
+        };
 
     public List<UserFile> In(string field) => [.. files.Where(file => file.Field == field).Select(file => file.File)];
 }

@@ -24,7 +24,10 @@ internal sealed class ClusterClient(Uri url, string? token) : IDisposable
 
     public Task<RunView[]> ListAsync(int? limit, CancellationToken cancellation) =>
         node.ReadAsync<RunView[]>(
-            HttpMethod.Get, limit is null ? "api/runs" : FormattableString.Invariant($"api/runs?limit={limit}"), cancellation);
+            HttpMethod.Get,
+            limit is null ? "api/runs" : FormattableString.Invariant($"api/runs?limit={limit}"),
+            cancellation
+        );
 
     public Task<RunView> ShowAsync(string id, CancellationToken cancellation) =>
         node.ReadAsync<RunView>(HttpMethod.Get, PathOf(id), cancellation);
@@ -38,22 +41,39 @@ internal sealed class ClusterClient(Uri url, string? token) : IDisposable
     public Task<RunView> DeleteAsync(string id, CancellationToken cancellation) =>
         node.ReadAsync<RunView>(HttpMethod.Delete, PathOf(id), cancellation);
 
-    public async Task<RunView> ResumeAsync(string id, int? generations, double? timeLimit, CancellationToken cancellation) =>
-        NodeConnection.Parse<RunView>(await node.ReadBytesAsync(
-            new(HttpMethod.Post, PathOf(id, "/resume")) { Content = JsonContent.Create(new { generations, timeLimit }) }, cancellation));
+    public async Task<RunView> ResumeAsync(
+        string id,
+        int? generations,
+        double? timeLimit,
+        CancellationToken cancellation
+    ) =>
+        NodeConnection.Parse<RunView>(
+            await node.ReadBytesAsync(
+                new(HttpMethod.Post, PathOf(id, "/resume"))
+                {
+                    Content = JsonContent.Create(new { generations, timeLimit }),
+                },
+                cancellation
+            )
+        );
 
     public async Task<Front> FrontAsync(string id, CancellationToken cancellation) =>
         FrontJson.Read(
-            new MemoryStream(await node.ReadBytesAsync(new(HttpMethod.Get, PathOf(id, "/front")), cancellation)), $"the front of run {id}");
+            new MemoryStream(await node.ReadBytesAsync(new(HttpMethod.Get, PathOf(id, "/front")), cancellation)),
+            $"the front of run {id}"
+        );
 
-    /// <summary>Submits a run. If the answer is lost it tries again under the same key, so that there is still only one run.</summary>
+    /// <summary>
+    /// Submits a run. If the answer is lost it tries again under the same key, so that there is still only one run.
+    /// </summary>
     /// <param name="idempotencyKey">For a caller that may itself repeat the call; by default, a new one.</param>
     public async Task<RunView> SubmitAsync(RunInput input, string? idempotencyKey, CancellationToken cancellation)
     {
         idempotencyKey ??= Guid.NewGuid().ToString("N");
         byte[] instance = Bytes(stream => InstanceJson.Write(input.Instance, stream, withAssumptions: true));
         byte[]? start = input.StartFrom is { } front ? Bytes(stream => FrontJson.Write(front, stream)) : null;
-        JsonObject settings = JsonSerializer.SerializeToNode(input.Settings.WithDefaultInterval(input.Instance), RunJson.Options)!
+        JsonObject settings = JsonSerializer
+            .SerializeToNode(input.Settings.WithDefaultInterval(input.Instance), RunJson.Options)!
             .AsObject();
         if (input.Settings.HasDefaultIslands())
         {
@@ -82,11 +102,14 @@ internal sealed class ClusterClient(Uri url, string? token) : IDisposable
         }
 
         await MembersAsync(cancellation);
-        return NodeConnection.Parse<RunView>(await PersistAsync(() => node.ReadBytesAsync(Request(), cancellation), cancellation));
+        return NodeConnection.Parse<RunView>(
+            await PersistAsync(() => node.ReadBytesAsync(Request(), cancellation), cancellation)
+        );
     }
 
     /// <summary>
-    /// Tells <paramref name="seen"/> of the run until it has ended, and gives its last view. A broken stream is opened again.
+    /// Tells <paramref name="seen"/> of the run until it has ended, and gives its last view. A broken stream is opened
+    /// again.
     /// </summary>
     public async Task<RunView> WatchAsync(string id, Action<RunView> seen, CancellationToken cancellation)
     {
@@ -95,20 +118,30 @@ internal sealed class ClusterClient(Uri url, string? token) : IDisposable
         while (!run.HasEnded)
         {
             using HttpResponseMessage response = await PersistAsync(
-                () => node.OpenAsync(new(HttpMethod.Get, PathOf(id, "/events")), cancellation), cancellation);
+                () => node.OpenAsync(new(HttpMethod.Get, PathOf(id, "/events")), cancellation),
+                cancellation
+            );
             using CancellationTokenSource silence = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             try
             {
                 silence.CancelAfter(Outage);
-                await foreach (SseItem<string> item in SseParser.Create(await response.Content.ReadAsStreamAsync(silence.Token))
-                    .EnumerateAsync(silence.Token))
+                await foreach (
+                    SseItem<string> item in SseParser
+                        .Create(await response.Content.ReadAsStreamAsync(silence.Token))
+                        .EnumerateAsync(silence.Token)
+                )
                 {
                     silence.CancelAfter(Outage);
                     seen(run = JsonSerializer.Deserialize<RunView>(item.Data, RunJson.Options)!);
                 }
             }
-            catch (Exception broken) when (!cancellation.IsCancellationRequested
-                && broken is HttpIOException or IOException { InnerException: SocketException } or OperationCanceledException)
+            catch (Exception broken)
+                when (!cancellation.IsCancellationRequested
+                    && broken
+                        is HttpIOException
+                            or IOException { InnerException: SocketException }
+                            or OperationCanceledException
+                )
             {
                 await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
             }
@@ -118,17 +151,22 @@ internal sealed class ClusterClient(Uri url, string? token) : IDisposable
     }
 
     /// <summary>
-    /// Waits for a submitted run, as <see cref="LocalSolver"/> does for its own. Cancelling stops the run and gives its best front.
+    /// Waits for a submitted run, as <see cref="LocalSolver"/> does for its own. Cancelling stops the run and gives its
+    /// best front.
     /// </summary>
     public async Task<SolveOutcome> OutcomeAsync(string id, IProgress<SolveProgress>? progress, CancellationToken stop)
     {
-        void Report(RunView now) => progress?.Report(new(
-            now.Generation,
-            now.Seconds,
-            now.Progress,
-            now.Evaluations,
-            [.. now.Settings.Objectives.Where(now.Best.ContainsKey).Select(each => now.Best[each])],
-            now.Metrics));
+        void Report(RunView now) =>
+            progress?.Report(
+                new(
+                    now.Generation,
+                    now.Seconds,
+                    now.Progress,
+                    now.Evaluations,
+                    [.. now.Settings.Objectives.Where(now.Best.ContainsKey).Select(each => now.Best[each])],
+                    now.Metrics
+                )
+            );
 
         RunView run;
         try
@@ -141,21 +179,29 @@ internal sealed class ClusterClient(Uri url, string? token) : IDisposable
             run = await WatchAsync(id, Report, CancellationToken.None);
         }
 
-        return run.Outcome(run.Metrics is null || run.State == RunState.Failed
-            ? null
-            : await PersistAsync(() => FrontAsync(id, CancellationToken.None), CancellationToken.None));
+        return run.Outcome(
+            run.Metrics is null || run.State == RunState.Failed
+                ? null
+                : await PersistAsync(() => FrontAsync(id, CancellationToken.None), CancellationToken.None)
+        );
     }
 
     /// <summary>Has a node time edited trip sheets. Nothing is stored.</summary>
     /// <param name="sheet">The file as the planner saved it.</param>
     public async Task<Retimed> RetimeAsync(
-        Instance instance, (string Name, byte[] Content) sheet, string? encoding, RetimeOptions options, CancellationToken cancellation)
+        Instance instance,
+        (string Name, byte[] Content) sheet,
+        string? encoding,
+        RetimeOptions options,
+        CancellationToken cancellation
+    )
     {
         MultipartFormDataContent form = new()
         {
             {
                 new ByteArrayContent(Bytes(stream => InstanceJson.Write(instance, stream, withAssumptions: true))),
-                Upload.InstanceField, "instance.json"
+                Upload.InstanceField,
+                "instance.json"
             },
             { new ByteArrayContent(sheet.Content), SheetUpload.SheetField, sheet.Name },
             { new StringContent(encoding ?? ""), Upload.EncodingField },
@@ -164,14 +210,28 @@ internal sealed class ClusterClient(Uri url, string? token) : IDisposable
         };
         if (options.Front is { } front)
         {
-            form.Add(new ByteArrayContent(Bytes(stream => FrontJson.Write(front, stream))), SheetUpload.FrontField, "front.json");
+            form.Add(
+                new ByteArrayContent(Bytes(stream => FrontJson.Write(front, stream))),
+                SheetUpload.FrontField,
+                "front.json"
+            );
         }
 
         try
         {
-            HttpRequestMessage request = new(HttpMethod.Post, "api/retime") { Content = form, Headers = { { "Expect", "100-continue" } } };
+            HttpRequestMessage request = new(HttpMethod.Post, "api/retime")
+            {
+                Content = form,
+                Headers = { { "Expect", "100-continue" } },
+            };
             RetimedSheet answer = NodeConnection.Parse<RetimedSheet>(await node.ReadBytesAsync(request, cancellation));
-            return new(FrontJson.Read(new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(answer.Front)), "the node's answer"), [])
+            return new(
+                FrontJson.Read(
+                    new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(answer.Front)),
+                    "the node's answer"
+                ),
+                []
+            )
             {
                 Before = answer.Before,
                 ChangedTrucks = answer.ChangedTrucks,
@@ -185,9 +245,10 @@ internal sealed class ClusterClient(Uri url, string? token) : IDisposable
 
     public void Dispose() => node.Dispose();
 
-    private static string PathOf(string id, string rest = "") => id.Length > 0 && id.All(char.IsAsciiLetterOrDigit)
-        ? $"api/runs/{id}{rest}"
-        : throw new RefusedException(Refusal.NotFound, $"there is no run {id}");
+    private static string PathOf(string id, string rest = "") =>
+        id.Length > 0 && id.All(char.IsAsciiLetterOrDigit)
+            ? $"api/runs/{id}{rest}"
+            : throw new RefusedException(Refusal.NotFound, $"there is no run {id}");
 
     private static byte[] Bytes(Action<Stream> write)
     {

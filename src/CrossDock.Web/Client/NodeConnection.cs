@@ -5,15 +5,19 @@ using CrossDock.Model;
 
 namespace CrossDock.Web;
 
-/// <summary>Requests to one node, with its problem details turned back into the exceptions that they came from.</summary>
+/// <summary>
+/// Requests to one node, with its problem details turned back into the exceptions that they came from.
+/// </summary>
 internal sealed class NodeConnection(Uri url, string? token) : IDisposable
 {
-    private readonly HttpClient http = new(new SocketsHttpHandler
-    {
-        ConnectTimeout = TimeSpan.FromSeconds(10),
-        AllowAutoRedirect = false,
-        UseProxy = !url.IsLoopback,
-    })
+    private readonly HttpClient http = new(
+        new SocketsHttpHandler
+        {
+            ConnectTimeout = TimeSpan.FromSeconds(10),
+            AllowAutoRedirect = false,
+            UseProxy = !url.IsLoopback,
+        }
+    )
     {
         BaseAddress = new(url.AbsoluteUri.TrimEnd('/') + "/"),
         Timeout = TimeSpan.FromMinutes(3),
@@ -28,7 +32,10 @@ internal sealed class NodeConnection(Uri url, string? token) : IDisposable
         }
         catch (JsonException)
         {
-            throw new RefusedException(Refusal.Unavailable, "the answer is not that of a CrossDock node; check --cluster");
+            throw new RefusedException(
+                Refusal.Unavailable,
+                "the answer is not that of a CrossDock node; check --cluster"
+            );
         }
     }
 
@@ -37,7 +44,11 @@ internal sealed class NodeConnection(Uri url, string? token) : IDisposable
 
     public async Task<byte[]> ReadBytesAsync(HttpRequestMessage request, CancellationToken cancellation)
     {
-        using HttpResponseMessage response = await SendAsync(request, HttpCompletionOption.ResponseContentRead, cancellation);
+        using HttpResponseMessage response = await SendAsync(
+            request,
+            HttpCompletionOption.ResponseContentRead,
+            cancellation
+        );
         return await response.Content.ReadAsByteArrayAsync(cancellation);
     }
 
@@ -48,7 +59,10 @@ internal sealed class NodeConnection(Uri url, string? token) : IDisposable
     public void Dispose() => http.Dispose();
 
     private async Task<HttpResponseMessage> SendAsync(
-        HttpRequestMessage request, HttpCompletionOption completion, CancellationToken cancellation)
+        HttpRequestMessage request,
+        HttpCompletionOption completion,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -63,28 +77,37 @@ internal sealed class NodeConnection(Uri url, string? token) : IDisposable
                 throw Explain(response, await response.Content.ReadAsByteArrayAsync(cancellation));
             }
         }
-        catch (Exception error) when (error is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
+        catch (Exception error)
+            when (error is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
         {
-            throw new RefusedException(Refusal.Unavailable, $"no node answers at {http.BaseAddress}: {error.GetBaseException().Message}");
+            throw new RefusedException(
+                Refusal.Unavailable,
+                $"no node answers at {http.BaseAddress}: {error.GetBaseException().Message}"
+            );
         }
     }
 
     private Exception Explain(HttpResponseMessage response, byte[] body)
     {
-        Problem? problem = response.Content.Headers.ContentType?.MediaType == Problems.MediaType ? Parse<Problem>(body) : null;
+        Problem? problem =
+            response.Content.Headers.ContentType?.MediaType == Problems.MediaType ? Parse<Problem>(body) : null;
         return (response.StatusCode, problem) switch
         {
             (HttpStatusCode.Unauthorized, _) => new RefusedException(
                 Refusal.Denied,
                 token is null
                     ? $"{http.BaseAddress} needs a token; give --token or CROSSDOCK_TOKEN"
-                    : $"{http.BaseAddress} refused the token"),
+                    : $"{http.BaseAddress} refused the token"
+            ),
             (HttpStatusCode.Forbidden, { } denied) => new RefusedException(Refusal.Denied, denied.Detail),
             (_, { Refusal: { } refusal }) => new RefusedException(refusal, problem.Detail, problem.Faults),
-            (HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge, { } bad) =>
-                new BadInputException(bad.Faults is [_, ..] ? bad.Faults : [new("", bad.Detail)]),
+            (HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge, { } bad) => new BadInputException(
+                bad.Faults is [_, ..] ? bad.Faults : [new("", bad.Detail)]
+            ),
             _ => new RefusedException(
-                Refusal.Unavailable, $"{http.BaseAddress} answered {(int)response.StatusCode}: {problem?.Detail ?? response.ReasonPhrase}"),
+                Refusal.Unavailable,
+                $"{http.BaseAddress} answered {(int)response.StatusCode}: {problem?.Detail ?? response.ReasonPhrase}"
+            ),
         };
     }
 }

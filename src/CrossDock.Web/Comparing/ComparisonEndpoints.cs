@@ -14,29 +14,43 @@ internal static class ComparisonEndpoints
     public static void MapComparisons(this IEndpointRouteBuilder app)
     {
         RouteGroupBuilder routes = app.MapGroup("/api/runs/{id}/comparisons").WithTags("Comparisons");
-        routes.MapPost("", StartAsync).Accepts<ComparisonRequest>(Json, "*/*")
+        routes
+            .MapPost("", StartAsync)
+            .Accepts<ComparisonRequest>(Json, "*/*")
             .Named("startComparison", "Plan variants of the run's day, side by side.", 400, 404, 409, 413, 429);
-        routes.MapGet("", (Comparisons all, string id, CancellationToken aborted) => all.ListAsync(id, aborted))
+        routes
+            .MapGet("", (Comparisons all, string id, CancellationToken aborted) => all.ListAsync(id, aborted))
             .Named("listComparisons", "The run's comparisons, newest first.", 404);
-        routes.MapGet("/{comparison}", (Comparisons all, string id, string comparison) => all.ShowAsync(id, comparison))
+        routes
+            .MapGet("/{comparison}", (Comparisons all, string id, string comparison) => all.ShowAsync(id, comparison))
             .Named("showComparison", "A comparison, with its figures once it has ended.", 404);
-        routes.MapDelete(
-            "/{comparison}", (Comparisons all, string id, string comparison) => all.DeleteAsync(id, comparison))
+        routes
+            .MapDelete("/{comparison}", (Comparisons all, string id, string comparison) =>
+                all.DeleteAsync(id, comparison)
+            )
             .Named("deleteComparison", "Delete a comparison, and stop it if it is under way.", 404);
-        routes.MapGet("/{comparison}/variants/{variant:int}/{file}", FileAsync)
+        routes
+            .MapGet("/{comparison}/variants/{variant:int}/{file}", FileAsync)
             .Produces<Stream>(contentType: "application/octet-stream")
             .Named("getVariantFile", "A variant's instance.json, front.json or report file.", 400, 404, 409);
     }
 
     private static async Task<Created<Comparison>> StartAsync(
-        Operator cluster, Comparisons all, string id, HttpRequest request, CancellationToken aborted)
+        Operator cluster,
+        Comparisons all,
+        string id,
+        HttpRequest request,
+        CancellationToken aborted
+    )
     {
         (ComparisonRequest asked, Upload upload) = await ComparisonRequest.ReadAsync(request, aborted);
         RunView run = await cluster.ShowAsync(id, aborted);
         if (run.Settings.Replan is not null)
         {
             throw new RefusedException(
-                Refusal.Conflict, $"run {id} is a re-plan; ask it of the run that planned the whole day");
+                Refusal.Conflict,
+                $"run {id} is a re-plan; ask it of the run that planned the whole day"
+            );
         }
 
         Instance day = await cluster.InstanceAsync(id, aborted);
@@ -45,7 +59,8 @@ internal static class ComparisonEndpoints
             id,
             await Submission.InTurnAsync(() => asked.Of(day, upload), aborted),
             asked.SettingsLike(run.Settings),
-            own);
+            own
+        );
         return TypedResults.Created($"/api/runs/{id}/comparisons/{started.Id}", started);
     }
 
@@ -56,7 +71,8 @@ internal static class ComparisonEndpoints
         int variant,
         string file,
         string? plan,
-        CancellationToken aborted)
+        CancellationToken aborted
+    )
     {
         int? planId = ReportEndpoints.PlanId(plan);
         return ReportEndpoints.WriteAsync(file, ListAsync, aborted);
@@ -66,8 +82,8 @@ internal static class ComparisonEndpoints
             (Instance instance, Front? front) = await all.VariantAsync(id, comparison, variant);
             ReportFile input = new("instance.json", Json, output => InstanceJson.Write(instance, output));
             return file == input.Name ? [input]
-                : front is null ? throw new RefusedException(
-                    Refusal.NoPlan, $"variant {variant} has no plan, or none yet")
+                : front is null
+                    ? throw new RefusedException(Refusal.NoPlan, $"variant {variant} has no plan, or none yet")
                 : [input, ReportEndpoints.FileOf(front), .. ReportFiles.For(instance, front, planId)];
         }
     }

@@ -25,7 +25,9 @@ internal sealed record ComparisonRequest
 
     /// <summary>JSON as the whole body, or a form with that and with files.</summary>
     public static async Task<(ComparisonRequest Asked, Upload Upload)> ReadAsync(
-        HttpRequest request, CancellationToken cancellation)
+        HttpRequest request,
+        CancellationToken cancellation
+    )
     {
         Upload upload = new();
         if (!Submission.IsForm(request))
@@ -54,17 +56,18 @@ internal sealed record ComparisonRequest
     }
 
     /// <summary>The run's objectives, limits and seed, with this budget.</summary>
-    public SearchSettings SettingsLike(SearchSettings run) => new()
-    {
-        Algorithm = run.Algorithm.IsBaseline() ? Algorithm.Hybrid : run.Algorithm,
-        Objectives = run.Objectives,
-        DueTimesFirst = run.DueTimesFirst,
-        Requirements = run.Requirements,
-        Partial = run.Partial,
-        Seed = run.Seed,
-        TimeLimit = TimeLimit,
-        Generations = Generations,
-    };
+    public SearchSettings SettingsLike(SearchSettings run) =>
+        new()
+        {
+            Algorithm = run.Algorithm.IsBaseline() ? Algorithm.Hybrid : run.Algorithm,
+            Objectives = run.Objectives,
+            DueTimesFirst = run.DueTimesFirst,
+            Requirements = run.Requirements,
+            Partial = run.Partial,
+            Seed = run.Seed,
+            TimeLimit = TimeLimit,
+            Generations = Generations,
+        };
 
     /// <summary>The day as it is, then its changes, then the uploaded variants.</summary>
     public List<(Variant Variant, IReadOnlyList<Fault> Notes)> Of(Instance day, Upload upload)
@@ -77,11 +80,12 @@ internal sealed record ComparisonRequest
 
         AllFaults input = new();
         List<(Variant Variant, IReadOnlyList<Fault> Notes)> all = [(new("the day as it is", day), [])];
-        void Add(Func<(Variant, IReadOnlyList<Fault>)> make) => input.Try<object>(() =>
-        {
-            all.Add(make());
-            return null;
-        });
+        void Add(Func<(Variant, IReadOnlyList<Fault>)> make) =>
+            input.Try<object>(() =>
+            {
+                all.Add(make());
+                return null;
+            });
 
         foreach ((int row, DayChange change) in Variants.Index())
         {
@@ -100,16 +104,20 @@ internal sealed record ComparisonRequest
         new(name, "is unknown or repeated; give request, encoding, day, and the files variant1, variant2… and columns");
 
     private static (Variant, IReadOnlyList<Fault>) Read(
-        IReadOnlyList<UserFile> files, ReadOptions options, Instance day)
+        IReadOnlyList<UserFile> files,
+        ReadOptions options,
+        Instance day
+    )
     {
         InstanceReading reading = InstanceFile.Read([.. files.Select(file => file.Open())], options);
 
         // What the reader assumes may differ from what the run had, and would pass for the effect of the variant.
         // The lines about rests and handling only say what is lacking.
-        IEnumerable<Fault> unlike = reading.Assumptions
-            .Where(theirs => theirs.Name is not ("rests" or "handling"))
-            .ExceptBy(
-                (day.Assumptions ?? []).Select(own => (own.Name, own.Value)), theirs => (theirs.Name, theirs.Value))
+        IEnumerable<Fault> unlike = reading
+            .Assumptions.Where(theirs => theirs.Name is not ("rests" or "handling"))
+            .ExceptBy((day.Assumptions ?? []).Select(own => (own.Name, own.Value)), theirs =>
+                (theirs.Name, theirs.Value)
+            )
             .Select(theirs => new Fault("Assumed here, but not for the run", theirs.ToString()));
         string name = string.Join(", ", files.Select(file => file.Name));
         return (new(name, reading.Instance), [.. unlike, .. reading.Warnings]);

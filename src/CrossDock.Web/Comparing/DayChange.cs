@@ -25,8 +25,9 @@ internal sealed record DayChange
         {
             day = input.Try(() =>
             {
-                (Instance changed, string words) =
-                    (change ?? throw new BadInputException(where, "is null; must be a change")).On(day, where);
+                (Instance changed, string words) = (
+                    change ?? throw new BadInputException(where, "is null; must be a change")
+                ).On(day, where);
                 said.Add(words);
                 return changed;
             }) ?? day;
@@ -69,9 +70,12 @@ internal sealed record FleetChange(string Truck, int Change) : IChange
         int present = day.Trucks.Where(row => AreAlike(row, named)).Sum(row => row.Count);
         if (Change == 0 || Change < -present || Change > Limits.Trucks)
         {
-            throw new BadInputException($"{place}.change", Change < 0
-                ? $"the day has only {present} like '{Truck}', so there cannot be {-(long)Change} fewer"
-                : $"is {Change}; must be from 1 to {Limits.Trucks}, or below 0 for fewer trucks");
+            throw new BadInputException(
+                $"{place}.change",
+                Change < 0
+                    ? $"the day has only {present} like '{Truck}', so there cannot be {-(long)Change} fewer"
+                    : $"is {Change}; must be from 1 to {Limits.Trucks}, or below 0 for fewer trucks"
+            );
         }
 
         // The named row goes last, so that the type keeps its name.
@@ -85,17 +89,28 @@ internal sealed record FleetChange(string Truck, int Change) : IChange
             left -= taken;
         }
 
-        IEnumerable<Truck> fleet =
-            day.Trucks.Select(row => row with { Count = counts.GetValueOrDefault(row.Id, row.Count) });
+        IEnumerable<Truck> fleet = day.Trucks.Select(row =>
+            row with
+            {
+                Count = counts.GetValueOrDefault(row.Id, row.Count),
+            }
+        );
         string type = present == named.Count && present > 1 ? Truck : $"like {Truck}";
-        return (day with { Trucks = [.. fleet.Where(row => row.Count > 0)] },
-            $"{Math.Abs(Change)} {(Change < 0 ? "fewer" : "more")} {type}");
+        return (
+            day with
+            {
+                Trucks = [.. fleet.Where(row => row.Count > 0)],
+            },
+            $"{Math.Abs(Change)} {(Change < 0 ? "fewer" : "more")} {type}"
+        );
     }
 
-    public static Truck Row(Instance day, string id, string place) => day.Trucks.FirstOrDefault(row => row.Id == id)
+    public static Truck Row(Instance day, string id, string place) =>
+        day.Trucks.FirstOrDefault(row => row.Id == id)
         ?? throw new BadInputException($"{place}.truck", $"there is no truck '{id}'; give the id of a row of trucks");
 
-    private static bool AreAlike(Truck one, Truck other) => one.Skills.ToHashSet().SetEquals(other.Skills)
+    private static bool AreAlike(Truck one, Truck other) =>
+        one.Skills.ToHashSet().SetEquals(other.Skills)
         && one with { Id = other.Id, Count = other.Count, Skills = other.Skills } == other;
 }
 
@@ -109,10 +124,13 @@ internal sealed record DoorChange(string Site, int Doors) : IChange
         if (Doors < 1 || Doors == site.DoorLimit)
         {
             throw new BadInputException(
-                $"{place}.doors", Doors < 1 ? $"is {Doors}; must be at least 1" : $"'{Site}' has {Doors} already");
+                $"{place}.doors",
+                Doors < 1 ? $"is {Doors}; must be at least 1" : $"'{Site}' has {Doors} already"
+            );
         }
 
-        string words = site.DoorLimit is not { } before ? $"{DoorCount(Doors)} at {Site}"
+        string words = site.DoorLimit is not { } before
+            ? $"{DoorCount(Doors)} at {Site}"
             : $"{DoorCount(Math.Abs(Doors - before))} {(Doors < before ? "fewer" : "more")} at {Site}";
         Site[] sites = [.. day.Sites.Select(row => row.Id == Site ? row with { Doors = Doors } : row)];
         return (day with { Sites = sites }, words);

@@ -28,9 +28,10 @@ internal sealed record NewDock(string Id) : IChange
 
     public IReadOnlyList<DockTrucks> Trucks { get; init; } = [];
 
-    public IReadOnlyList<Fault> Notes(Instance day) => At is null && (day.Distances ?? day.Times) is not null
-        ? [new(Id, "its roads are estimated from straight lines, at the rate of the first dock's roads")]
-        : [];
+    public IReadOnlyList<Fault> Notes(Instance day) =>
+        At is null && (day.Distances ?? day.Times) is not null
+            ? [new(Id, "its roads are estimated from straight lines, at the rate of the first dock's roads")]
+            : [];
 
     public (Instance Day, string Words) On(Instance day, string place)
     {
@@ -75,14 +76,18 @@ internal sealed record NewDock(string Id) : IChange
             (null, null, not null, not null) => At is null && byGrid,
             _ => false,
         };
-        string position = byDegrees ? ", or else lat and lon" : byGrid ? ", or else x and y" : "";
+        string position =
+            byDegrees ? ", or else lat and lon"
+            : byGrid ? ", or else x and y"
+            : "";
         If(day.Sites.Any(site => site.Id == Id), "id", $"the day already has a site '{Id}'; give another name");
         If(At is not null && twin is null, "at", $"there is no site '{At}'");
         If(!isPlaced, "at", $"the dock needs one place: a site that it lies at{position}");
         If(
             Trucks.Any(based => based is not { Count: > 0 } || based.Count > Limits.Trucks),
             "trucks",
-            $"each needs a count from 1 to {Limits.Trucks}");
+            $"each needs a count from 1 to {Limits.Trucks}"
+        );
         input.ThrowIfAny();
     }
 

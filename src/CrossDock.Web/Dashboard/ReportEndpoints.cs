@@ -17,10 +17,16 @@ internal static class ReportEndpoints
         app.MapGet("/api/runs/{id}/report/{file}", OfRunAsync)
             .WithTags("Runs")
             .Produces<Stream>(contentType: "application/octet-stream")
-            .Named("getReportFile",
-                "report.html, or a trip sheet such as trip-sheets.xlsx, for the given plan or else the recommended one.", 400, 404, 409);
+            .Named(
+                "getReportFile",
+                "report.html, or a trip sheet such as trip-sheets.xlsx, for the given plan or else the recommended one.",
+                400,
+                404,
+                409
+            );
 
-    public static int? PlanId(string? plan) => plan is null ? null
+    public static int? PlanId(string? plan) =>
+        plan is null ? null
         : int.TryParse(plan, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number
         : throw new BadInputException("plan", "must be a plan's id, a whole number");
 
@@ -29,17 +35,22 @@ internal static class ReportEndpoints
 
     /// <summary>Writes the file of that name out of those that <paramref name="list"/> gives.</summary>
     public static async Task<FileContentHttpResult> WriteAsync(
-        string file, Func<Task<IReadOnlyList<ReportFile>>> list, CancellationToken aborted)
+        string file,
+        Func<Task<IReadOnlyList<ReportFile>>> list,
+        CancellationToken aborted
+    )
     {
         await Writer.WaitAsync(aborted);
         try
         {
             IReadOnlyList<ReportFile> files = await list();
-            ReportFile wanted = files.FirstOrDefault(known => known.Name == file) ?? throw new RefusedException(
-                Refusal.NotFound,
-                file == ReportFiles.Routes
-                    ? "there are routes as GeoJSON only when the sites have lat and lon"
-                    : $"the files are {string.Join(", ", files.Select(known => known.Name))}");
+            ReportFile wanted = files.FirstOrDefault(known => known.Name == file)
+                ?? throw new RefusedException(
+                    Refusal.NotFound,
+                    file == ReportFiles.Routes
+                        ? "there are routes as GeoJSON only when the sites have lat and lon"
+                        : $"the files are {string.Join(", ", files.Select(known => known.Name))}"
+                );
             using MemoryStream content = new();
             wanted.Write(content);
             return TypedResults.File(content.ToArray(), wanted.ContentType, wanted.Name);
@@ -50,7 +61,13 @@ internal static class ReportEndpoints
         }
     }
 
-    private static Task<FileContentHttpResult> OfRunAsync(Operator cluster, string id, string file, string? plan, CancellationToken aborted)
+    private static Task<FileContentHttpResult> OfRunAsync(
+        Operator cluster,
+        string id,
+        string file,
+        string? plan,
+        CancellationToken aborted
+    )
     {
         int? planId = PlanId(plan);
         return WriteAsync(file, ListAsync, aborted);

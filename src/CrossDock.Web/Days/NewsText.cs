@@ -33,8 +33,8 @@ internal static class NewsText
             row.Out is { } isOut ? $"{row.Truck} {(isOut ? "takes no more work" : "is back")}" : null,
             row.Broken is { } isBroken ? $"{row.Truck} {(isBroken ? "broken down" : "runs again")}" : null,
             site is null ? null
-                : row.Left is { } left ? $"{row.Truck} left {site} at {PlanWords.Time(left, instance)}"
-                : $"{row.Truck} still at {site}",
+            : row.Left is { } left ? $"{row.Truck} left {site} at {PlanWords.Time(left, instance)}"
+            : $"{row.Truck} still at {site}",
             row.Arrive is { } arrive ? $"trailer {row.Trailer} at {PlanWords.Time(arrive, instance)}" : null,
         ];
         return items.OfType<string>();

@@ -15,9 +15,9 @@ internal sealed record TruckDifference(string Truck, IReadOnlyList<string> Lines
         return
         [
             .. from truck in PlanChanges.ByTruck(new(Now: -1, held, Holds: []), other.Trucks)
-               let lines = (truck with { Added = Named(truck.Added), Removed = Named(truck.Removed) }).Lines
-               where lines.Count > 0
-               select new TruckDifference(truck.Truck, lines),
+            let lines = (truck with { Added = Named(truck.Added), Removed = Named(truck.Removed) }).Lines
+            where lines.Count > 0
+            select new TruckDifference(truck.Truck, lines),
         ];
     }
 }

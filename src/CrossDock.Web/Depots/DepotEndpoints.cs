@@ -15,13 +15,18 @@ internal static class DepotEndpoints
     {
         RouteGroupBuilder routes = app.MapGroup("/api/depots").WithTags("Depots");
         routes.MapGet("", (DepotStore depots) => depots.NamesAsync()).Named("listDepots", "The depots' names.");
-        routes.MapPost("/check", CheckAsync)
+        routes
+            .MapPost("/check", CheckAsync)
             .Named(CheckName, "How a depot's files are read. Nothing is stored.", 400, 413);
-        routes.MapPut("/{name}", SaveAsync)
+        routes
+            .MapPut("/{name}", SaveAsync)
             .Named(SaveName, "Store a depot, in place of any of that name.", 400, 409, 413);
-        routes.MapGet("/{name}", async (DepotStore depots, string name) => (await depots.GetAsync(name)).About)
+        routes
+            .MapGet("/{name}", async (DepotStore depots, string name) => (await depots.GetAsync(name)).About)
             .Named("showDepot", "A depot's sites, trucks, rules, mapping and files.", 404);
-        routes.MapGet("/{name}/files/{file}", FileAsync).Produces<Stream>(contentType: Binary)
+        routes
+            .MapGet("/{name}/files/{file}", FileAsync)
+            .Produces<Stream>(contentType: Binary)
             .Named("getDepotFile", "One of a depot's files as it was sent, or its columns.csv.", 404);
         routes.MapDelete("/{name}", DeleteAsync).Named("deleteDepot", "Delete a depot. Its runs stay.", 404);
     }
@@ -33,7 +38,11 @@ internal static class DepotEndpoints
     }
 
     private static async Task<DepotView> SaveAsync(
-        DepotStore depots, string name, HttpRequest request, CancellationToken aborted)
+        DepotStore depots,
+        string name,
+        HttpRequest request,
+        CancellationToken aborted
+    )
     {
         DepotUpload upload = await DepotUpload.ReceiveAsync(request, aborted);
         Depot depot = await Submission.InTurnAsync(() => upload.Read(name), aborted);

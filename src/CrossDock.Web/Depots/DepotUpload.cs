@@ -10,10 +10,12 @@ internal sealed class DepotUpload(Upload upload)
     private const string ColumnsFile = "columns.csv";
 
     /// <summary>It may come in its own field or, as it was downloaded, with the other files.</summary>
-    private UserFile? Columns => upload.In(Upload.ColumnsField)
-        .Concat(upload.In(Upload.InstanceField).Where(IsColumnsFile))
-        .Select(file => file with { Name = ColumnsFile })
-        .FirstOrDefault();
+    private UserFile? Columns =>
+        upload
+            .In(Upload.ColumnsField)
+            .Concat(upload.In(Upload.InstanceField).Where(IsColumnsFile))
+            .Select(file => file with { Name = ColumnsFile })
+            .FirstOrDefault();
 
     private List<UserFile> Files => upload.In(Upload.InstanceField).FindAll(file => !IsColumnsFile(file));
 
@@ -24,7 +26,8 @@ internal sealed class DepotUpload(Upload upload)
         IEnumerable<(string Name, string? Value)> fields = await upload.ReadFormAsync(request, cancellation);
         Fault[] faults =
         [
-            .. fields.Where(field => field.Name != Upload.EncodingField || !upload.Take(field.Name, field.Value))
+            .. fields
+                .Where(field => field.Name != Upload.EncodingField || !upload.Take(field.Name, field.Value))
                 .Select(field => field.Name)
                 .Concat(upload.Fields.Except([Upload.InstanceField, Upload.ColumnsField]))
                 .Select(name => new Fault(name, Cause)),
@@ -60,7 +63,8 @@ internal sealed class DepotUpload(Upload upload)
             (instance.Distances ?? instance.Times) is not null,
             instance.Rules,
             instance.Units,
-            survey.Warnings);
+            survey.Warnings
+        );
         return new(about, Files, lines.Length > 0 ? Columns : null);
     }
 

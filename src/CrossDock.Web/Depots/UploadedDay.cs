@@ -51,15 +51,18 @@ internal sealed class UploadedDay(Upload upload, Depot? depot)
         string[] misplaced = depot is null ? [OrdersField, TrailersField] : [Upload.InstanceField];
         if (upload.Fields.FirstOrDefault(misplaced.Contains) is { } field)
         {
-            throw new BadInputException(field, depot is null
-                ? "needs depot; without one, send all the files as instance"
-                : "cannot go with depot; send the day's files as orders and trailers");
+            throw new BadInputException(
+                field,
+                depot is null
+                    ? "needs depot; without one, send all the files as instance"
+                    : "cannot go with depot; send the day's files as orders and trailers"
+            );
         }
 
         List<(string, Stream)> In(string name) => upload.In(name).ConvertAll(file => file.Open());
         return depot is null ? InstanceFile.Survey(upload.Instance, options)
             : In(OrdersField) is [_, ..] orders
-            ? DepotSheets.Survey([.. depot.Files.Select(file => file.Open())], orders, In(TrailersField), options)
+                ? DepotSheets.Survey([.. depot.Files.Select(file => file.Open())], orders, In(TrailersField), options)
             : throw new BadInputException(OrdersField, "is missing; send the day's orders in this field");
     }
 
@@ -67,9 +70,12 @@ internal sealed class UploadedDay(Upload upload, Depot? depot)
     {
         if (upload.Text(Upload.NameField)?.Trim() is { Length: > 0 } given)
         {
-            return given.Length <= Limits.IdLength && !given.Any(char.IsControl) ? given
+            return given.Length <= Limits.IdLength && !given.Any(char.IsControl)
+                ? given
                 : throw new BadInputException(
-                    Upload.NameField, $"must be one line of at most {Limits.IdLength} characters");
+                    Upload.NameField,
+                    $"must be one line of at most {Limits.IdLength} characters"
+                );
         }
 
         if (depot is null)
@@ -96,9 +102,11 @@ internal sealed class UploadedDay(Upload upload, Depot? depot)
         ];
         Truck[] left =
         [
-            .. instance.Trucks.SelectMany(row => row.Names().Any(off.Contains)
-                ? row.Names().Except(off).Select(name => row with { Id = name, Count = 1 })
-                : [row]),
+            .. instance.Trucks.SelectMany(row =>
+                row.Names().Any(off.Contains)
+                    ? row.Names().Except(off).Select(name => row with { Id = name, Count = 1 })
+                    : [row]
+            ),
         ];
         return unknown.Length > 0 ? throw new BadInputException(unknown)
             : left.Length == 0 ? throw new BadInputException(OffField, "names every truck; one must be on the road")

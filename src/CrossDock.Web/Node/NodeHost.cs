@@ -33,7 +33,9 @@ internal static partial class NodeHost
         app.Use(Problems.HandleAsync);
         app.Use(new Guard(web).CheckAsync);
         app.Use(app.Services.GetRequiredService<Relay>().HandleAsync);
-        app.UseStatusCodePages(context => Problems.WriteAsync(context.HttpContext, context.HttpContext.Response.StatusCode, null));
+        app.UseStatusCodePages(context =>
+            Problems.WriteAsync(context.HttpContext, context.HttpContext.Response.StatusCode, null)
+        );
         app.MapRuns(closing.Token);
         app.MapDays();
         app.MapInstances();
@@ -56,27 +58,36 @@ internal static partial class NodeHost
         await app.StopAsync(CancellationToken.None);
         if (!asked && membership.Mishap is { } mishap)
         {
-            throw new RefusedException(Refusal.Unavailable, $"this node {mishap} and has stopped; start it again to rejoin");
+            throw new RefusedException(
+                Refusal.Unavailable,
+                $"this node {mishap} and has stopped; start it again to rejoin"
+            );
         }
     }
 
     private static WebApplication Build(NodeOptions node, WebOptions web, IPAddress httpAddress)
     {
-        // The empty builder reads no settings file or ASPNETCORE_ variable, so nothing but our options decides where the node listens.
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
-        {
-            kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxRequestBodySize = (long)web.MaxBodyMegabytes << 20;
-            kestrel.Listen(httpAddress, web.Url.Port, listener =>
+        // The empty builder reads no settings file or ASPNETCORE_ variable, so nothing but our options decides where
+        // the node listens.
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
+            new() { ContentRootPath = AppContext.BaseDirectory }
+        );
+        builder
+            .WebHost.UseKestrelCore()
+            .UseKestrelHttpsConfiguration()
+            .ConfigureKestrel(kestrel =>
             {
-                listener.Protocols = HttpProtocols.Http1;
-                _ = web.Url.Scheme == Uri.UriSchemeHttps ? listener.UseHttps(node.Tls!.Own) : listener;
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = (long)web.MaxBodyMegabytes << 20;
+                kestrel.Listen(httpAddress, web.Url.Port, listener =>
+                {
+                    listener.Protocols = HttpProtocols.Http1;
+                    _ = web.Url.Scheme == Uri.UriSchemeHttps ? listener.UseHttps(node.Tls!.Own) : listener;
+                });
             });
-        });
         AddLogging(builder.Logging, web);
-        builder.Services
-            .AddSingleton<IHostLifetime, NoSignals>()
+        builder
+            .Services.AddSingleton<IHostLifetime, NoSignals>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5))
             .AddSingleton(node)
             .AddSingleton(web)
@@ -96,8 +107,11 @@ internal static partial class NodeHost
     {
         const string Time = "yyyy-MM-ddTHH:mm:ss.fffZ";
         LogLevel quiet = (LogLevel)Math.Max((int)web.LogLevel, (int)LogLevel.Warning);
-        logging.SetMinimumLevel(web.LogLevel).AddFilter("Microsoft", quiet).AddFilter("Yarp", quiet).Services
-            .Configure<ConsoleLoggerOptions>(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        logging
+            .SetMinimumLevel(web.LogLevel)
+            .AddFilter("Microsoft", quiet)
+            .AddFilter("Yarp", quiet)
+            .Services.Configure<ConsoleLoggerOptions>(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         _ = web.JsonLogs
             ? logging.AddJsonConsole(json =>
             {
@@ -112,7 +126,9 @@ internal static partial class NodeHost
             });
     }
 
-    /// <summary>Tries the address first, since a failure to bind deep inside Akka or Kestrel comes with pages of log.</summary>
+    /// <summary>
+    /// Tries the address first, since a failure to bind deep inside Akka or Kestrel comes with pages of log.
+    /// </summary>
     private static async Task<IPAddress> CheckPortAsync(string option, string host, int port, CancellationToken stop)
     {
         try
@@ -162,7 +178,9 @@ internal static partial class NodeHost
     [LoggerMessage(LogLevel.Warning, "Waiting: {Cause}")]
     private static partial void LogWaiting(ILogger log, string cause);
 
-    /// <summary>The host's own signal handling would close HTTP first, and the probes must answer while the node leaves.</summary>
+    /// <summary>
+    /// The host's own signal handling would close HTTP first, and the probes must answer while the node leaves.
+    /// </summary>
     private sealed class NoSignals : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;

@@ -16,17 +16,19 @@ internal sealed class Relay(Membership membership, IHttpForwarder forwarder, Nod
 
     private static readonly TimeSpan ProbeTimeout = TimeSpan.FromSeconds(2);
 
-    private readonly HttpMessageInvoker http = new(new SocketsHttpHandler
-    {
-        UseProxy = false,
-        UseCookies = false,
-        AllowAutoRedirect = false,
-        SslOptions =
+    private readonly HttpMessageInvoker http = new(
+        new SocketsHttpHandler
         {
-            RemoteCertificateValidationCallback =
-                (_, peer, _, _) => node.Tls is { } tls && tls.Objection(peer as X509Certificate2) is null,
-        },
-    });
+            UseProxy = false,
+            UseCookies = false,
+            AllowAutoRedirect = false,
+            SslOptions =
+            {
+                RemoteCertificateValidationCallback = (_, peer, _, _) =>
+                    node.Tls is { } tls && tls.Objection(peer as X509Certificate2) is null,
+            },
+        }
+    );
 
     public async Task HandleAsync(HttpContext context, RequestDelegate next)
     {
@@ -43,8 +45,13 @@ internal sealed class Relay(Membership membership, IHttpForwarder forwarder, Nod
         }
 
         request.Headers[Relayed] = "true";
-        ForwarderError error =
-            await forwarder.SendAsync(context, ready, http, ForwarderRequestConfig.Empty, HttpTransformer.Empty);
+        ForwarderError error = await forwarder.SendAsync(
+            context,
+            ready,
+            http,
+            ForwarderRequestConfig.Empty,
+            HttpTransformer.Empty
+        );
         if (error != ForwarderError.None && context.Response is { HasStarted: false, StatusCode: >= 500 })
         {
             throw new RefusedException(Refusal.Unavailable, "the cluster is being upgraded; try again");
@@ -57,8 +64,10 @@ internal sealed class Relay(Membership membership, IHttpForwarder forwarder, Nod
     {
         string url = $"{web.Url.Scheme}://{pod[..pod.LastIndexOf(':')]}:{web.Url.Port}";
         using CancellationTokenSource timeout = new(ProbeTimeout);
-        using HttpRequestMessage probe =
-            new(HttpMethod.Get, $"{url}/health/ready") { Headers = { { Relayed, "true" } } };
+        using HttpRequestMessage probe = new(HttpMethod.Get, $"{url}/health/ready")
+        {
+            Headers = { { Relayed, "true" } },
+        };
         try
         {
             using HttpResponseMessage answer = await http.SendAsync(probe, timeout.Token);

@@ -29,7 +29,10 @@ internal sealed record OpenPlan(Retimer Retimer, Front Front)
     }
 }
 
-/// <summary>The plans that are being edited, so that an edit need not wait for a whole front to be read. Edits are not kept here.</summary>
+/// <summary>
+/// The plans that are being edited, so that an edit need not wait for a whole front to be read. Edits are not kept
+/// here.
+/// </summary>
 internal sealed class OpenPlans(Operator cluster, Days days) : IDisposable
 {
     private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = 8, CompactionPercentage = 0.5 });
@@ -39,7 +42,10 @@ internal sealed class OpenPlans(Operator cluster, Days days) : IDisposable
         RunView run = await cluster.BriefAsync(id, cancellation);
         if (!run.HasEnded)
         {
-            throw new RefusedException(Refusal.Conflict, $"run {id} has not ended, so its plans may still change; stop it first");
+            throw new RefusedException(
+                Refusal.Conflict,
+                $"run {id} has not ended, so its plans may still change; stop it first"
+            );
         }
 
         // A run that is resumed gets other plans under the same ids.
@@ -60,10 +66,10 @@ internal sealed class OpenPlans(Operator cluster, Days days) : IDisposable
 
     private async Task<OpenPlan> CachedAsync(object key, Func<Task<(Instance, Front)>> read) =>
         (await cache.GetOrCreateAsync(key, async entry =>
-        {
-            entry.Size = 1;
-            entry.SlidingExpiration = TimeSpan.FromMinutes(15);
-            (Instance instance, Front front) = await read();
-            return new OpenPlan(new(instance), front);
-        }))!;
+            {
+                entry.Size = 1;
+                entry.SlidingExpiration = TimeSpan.FromMinutes(15);
+                (Instance instance, Front front) = await read();
+                return new OpenPlan(new(instance), front);
+            }))!;
 }

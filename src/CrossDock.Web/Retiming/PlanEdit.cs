@@ -7,7 +7,13 @@ using CrossDock.Model;
 namespace CrossDock.Web;
 
 /// <summary>The five cells of a trip sheet's row that count.</summary>
-internal sealed record EditRow(string Truck, string To, TripAction Action = TripAction.Pass, string Product = "", int Quantity = 0);
+internal sealed record EditRow(
+    string Truck,
+    string To,
+    TripAction Action = TripAction.Pass,
+    string Product = "",
+    int Quantity = 0
+);
 
 /// <summary>Gives deliveries, with their loadings, to another truck.</summary>
 /// <param name="Rows">The places, from 1, of rows that unload.</param>
@@ -28,7 +34,8 @@ internal sealed record PlanEdit(EditRow[]? Rows = null, EditMove? Move = null)
 
     public static async Task<PlanEdit> ReadAsync(HttpRequest request, CancellationToken cancellation)
     {
-        const string Shape = "rows, each with truck, to, action, product and quantity, and perhaps a move with rows and truck";
+        const string Shape =
+            "rows, each with truck, to, action, product and quantity, and perhaps a move with rows and truck";
         try
         {
             PlanEdit? edit = await JsonSerializer.DeserializeAsync<PlanEdit>(request.Body, Strict, cancellation);
@@ -44,5 +51,12 @@ internal sealed record PlanEdit(EditRow[]? Rows = null, EditMove? Move = null)
         [.. sheet.Rows.Select(row => new EditRow(row.Truck, row.To, row.Action, row.Product, row.Quantity))];
 
     public static TripSheet SheetOf(EditRow[] rows) =>
-        new("", [.. rows.Select((row, place) => new TripRow(place + 1, row.Truck, row.To, row.Action, row.Product, row.Quantity))]);
+        new(
+            "",
+            [
+                .. rows.Select(
+                    (row, place) => new TripRow(place + 1, row.Truck, row.To, row.Action, row.Product, row.Quantity)
+                ),
+            ]
+        );
 }

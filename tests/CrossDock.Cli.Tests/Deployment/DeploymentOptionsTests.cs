@@ -16,7 +16,8 @@ public class DeploymentOptionsTests
         using TempFolder folder = new();
         using ChildProcess node = Tool.Start(
             ["node", "--store", folder["runs.db"], "--service-account", folder.Path, .. arguments.Split(' ')],
-            environment: new Dictionary<string, string> { ["KUBERNETES_SERVICE_HOST"] = "" });
+            environment: new Dictionary<string, string> { ["KUBERNETES_SERVICE_HOST"] = "" }
+        );
 
         Assert.Contains(message, (await node.ExitAsync()).Expect(2).Error);
     }

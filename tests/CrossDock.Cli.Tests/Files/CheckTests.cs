@@ -26,11 +26,20 @@ public sealed class CheckTests : IDisposable
     public async Task An_export_is_explained_and_its_columns_are_written_for_next_time()
     {
         string export = Repository.PathOf("tests", "cases", "export");
-        ProcessResult first = (await Tool.RunAsync("check", export, "--write-columns", folder["columns.csv"])).Expect(0);
-        Assert.Matches(@"""Vehicles"" is read as trucks:(.|\n)*Max Duty \(h\) +maxDuty \(h\) +11 = 660 min", first.Output);
+        ProcessResult first = (await Tool.RunAsync("check", export, "--write-columns", folder["columns.csv"])).Expect(
+            0
+        );
+        Assert.Matches(
+            @"""Vehicles"" is read as trucks:(.|\n)*Max Duty \(h\) +maxDuty \(h\) +11 = 660 min",
+            first.Output
+        );
         Assert.Contains("Created by", first.Error);
 
-        Assert.Empty((await Tool.RunAsync("convert", export, folder["a.json"], "--columns", folder["columns.csv"])).Expect(0).Error);
+        Assert.Empty(
+            (await Tool.RunAsync("convert", export, folder["a.json"], "--columns", folder["columns.csv"]))
+                .Expect(0)
+                .Error
+        );
     }
 
     [Fact]
@@ -44,10 +53,14 @@ public sealed class CheckTests : IDisposable
     [Fact]
     public async Task A_broken_rule_exits_1_and_names_the_stop()
     {
-        string front = folder.Write("front.json", File.ReadAllText(FrontPath).Replace("\"arrive\":147", "\"arrive\":140"));
+        string front = folder.Write(
+            "front.json",
+            File.ReadAllText(FrontPath).Replace("\"arrive\":147", "\"arrive\":140")
+        );
         Assert.Contains(
             "plan 1, truck \"Van#2\", stop 4 at \"007\": rule 4: arrive is 140",
-            (await Tool.RunAsync("check", InstancePath, front)).Expect(1).Output);
+            (await Tool.RunAsync("check", InstancePath, front)).Expect(1).Output
+        );
     }
 
     [Fact]
@@ -69,9 +82,16 @@ public sealed class CheckTests : IDisposable
     [Fact]
     public async Task Bad_input_exits_2_with_the_faults_of_both_files_and_no_stack_trace()
     {
-        string instance = folder.Write("a.json", File.ReadAllText(InstancePath)
-            .Replace("\"speed\"", "\"sped\"").Replace("\"count\": 2", "\"count\": 2000000000").Replace("[21, 0, 40]", "[21]"));
-        ProcessResult result = (await Tool.RunAsync("check", instance, folder.Write("front.json", "{\"plans\": ["))).Expect(2);
+        string instance = folder.Write(
+            "a.json",
+            File.ReadAllText(InstancePath)
+                .Replace("\"speed\"", "\"sped\"")
+                .Replace("\"count\": 2", "\"count\": 2000000000")
+                .Replace("[21, 0, 40]", "[21]")
+        );
+        ProcessResult result = (
+            await Tool.RunAsync("check", instance, folder.Write("front.json", "{\"plans\": ["))
+        ).Expect(2);
 
         Assert.Empty(result.Output);
         Assert.Collection(
@@ -79,6 +99,7 @@ public sealed class CheckTests : IDisposable
             line => Assert.Contains("a.json, line 15, trucks[0].sped: unknown field", line),
             line => Assert.Contains("a.json, line 15, trucks[0].count: is 2000000000", line),
             line => Assert.Contains("a.json, line 18, distances[1]: needs 3 values", line),
-            line => Assert.Contains("front.json, line 1, column 12: broken JSON", line));
+            line => Assert.Contains("front.json, line 1, column 12: broken JSON", line)
+        );
     }
 }

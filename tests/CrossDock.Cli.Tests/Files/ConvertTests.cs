@@ -14,7 +14,18 @@ public sealed class ConvertTests : IDisposable
         using TempFolder output = new();
         string file = Repository.PathOf("tests", "cases", "vrplib", "depot-on-the-line.vrp");
         ProcessResult result = await Tool.RunAsync(
-            "solve", file, "--objectives", "cost", "--generations", "1", "--islands", "1", "--out", output.Path, "--json");
+            "solve",
+            file,
+            "--objectives",
+            "cost",
+            "--generations",
+            "1",
+            "--islands",
+            "1",
+            "--out",
+            output.Path,
+            "--json"
+        );
         Assert.Equal(60, result.Expect(0).Json.GetProperty("best").GetProperty("cost").GetDouble());
     }
 

@@ -17,7 +17,8 @@ public sealed class MetricsTests : IDisposable
 
         Assert.Equal(
             [3, 3.387, 1.414, 5, 10],
-            "nps mid sm wm hypervolume".Split(' ').Select(name => Math.Round(result.GetProperty(name).GetDouble(), 3)));
+            "nps mid sm wm hypervolume".Split(' ').Select(name => Math.Round(result.GetProperty(name).GetDouble(), 3))
+        );
     }
 
     [Fact]
@@ -26,13 +27,21 @@ public sealed class MetricsTests : IDisposable
         string front = Repository.PathOf("tests", "CrossDock.Files.Tests", "Fixtures", "front-1.json");
         string worse = folder.Write("b.csv", "work time,cost\n188,561\n");
         JsonElement[] fronts =
-            [.. (await Tool.RunAsync("metrics", front, worse, "--json")).Expect(0).Json.GetProperty("fronts").EnumerateArray()];
+        [
+            .. (await Tool.RunAsync("metrics", front, worse, "--json"))
+                .Expect(0)
+                .Json.GetProperty("fronts")
+                .EnumerateArray(),
+        ];
 
         Assert.Equal([0, 5], fronts.Select(row => row.GetProperty("mid").GetDouble()));
         Assert.Equal([0, Math.Sqrt(2)], fronts.Select(row => row.GetProperty("igdPlus").GetDouble()));
     }
 
     [Fact]
-    public async Task A_reference_of_the_wrong_length_is_refused() => Assert.Contains(
-        "it needs 2, for a, b", (await Tool.RunAsync("metrics", folder.Write("a.csv", "a,b\n1,2\n"), "--reference", "4")).Expect(2).Error);
+    public async Task A_reference_of_the_wrong_length_is_refused() =>
+        Assert.Contains(
+            "it needs 2, for a, b",
+            (await Tool.RunAsync("metrics", folder.Write("a.csv", "a,b\n1,2\n"), "--reference", "4")).Expect(2).Error
+        );
 }

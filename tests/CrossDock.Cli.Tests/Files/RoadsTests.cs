@@ -11,7 +11,14 @@ public class RoadsTests
     {
         using TempFolder folder = new();
         using OsrmStandIn server = new() { MaxTableSize = 25 };
-        string[] call = ["roads", Repository.Example("dispatch-84.xlsx"), folder["day.xlsx"], "--osrm", server.Url.AbsoluteUri];
+        string[] call =
+        [
+            "roads",
+            Repository.Example("dispatch-84.xlsx"),
+            folder["day.xlsx"],
+            "--osrm",
+            server.Url.AbsoluteUri,
+        ];
 
         server.Script.Enqueue((400, """{"code":"InvalidQuery"}"""));
         Assert.Contains("InvalidQuery", (await Tool.RunAsync(call)).Expect(3).Error);
@@ -19,7 +26,10 @@ public class RoadsTests
 
         Assert.Contains("100%  of the roads between 41 sites", (await Tool.RunAsync(call)).Expect(0).Error);
         Instance day = InstanceFile.Read(folder["day.xlsx"]).Instance;
-        Assert.Equal((OsrmStandIn.Metres([5.06, 52.1], [6.1322, 52.201]) / 1000, 1), (day.Distances[0][1], day.Rules.Detour));
+        Assert.Equal(
+            (OsrmStandIn.Metres([5.06, 52.1], [6.1322, 52.201]) / 1000, 1),
+            (day.Distances[0][1], day.Rules.Detour)
+        );
     }
 
     [Fact]
@@ -43,8 +53,13 @@ public class RoadsTests
         Instance day = InstanceFile.Read(Repository.Example("dispatch-84.xlsx")).Instance;
         IEnumerable<Site> more = Enumerable.Range(0, 2100).Select(site => day.Sites[^1] with { Id = $"More {site}" });
         InstanceFile.Write(day with { Sites = [.. day.Sites, .. more] }, folder["day.json"]);
-        ProcessResult result =
-            await Tool.RunAsync("roads", folder["day.json"], folder["day.xlsx"], "--osrm", server.Url.AbsoluteUri);
+        ProcessResult result = await Tool.RunAsync(
+            "roads",
+            folder["day.json"],
+            folder["day.xlsx"],
+            "--osrm",
+            server.Url.AbsoluteUri
+        );
 
         Assert.Contains("write it as .json", result.Expect(2).Error);
         Assert.Empty(server.Requests);

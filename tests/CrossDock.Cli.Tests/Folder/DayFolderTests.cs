@@ -105,8 +105,12 @@ public sealed class DayFolderTests : IDisposable
         Assert.Throws<BadInputException>(() => ReportFolder.Write(day.Instance, day.Front, folder[Out]));
 
         folder.Write(Sheet, sheet);
-        Assert.Equal(2, DrivenPlan.Read(
-            Path.Combine(ReportFolder.Write(day.Instance, day.Front, folder[Out]).History, "front.json")).Plan);
+        Assert.Equal(
+            2,
+            DrivenPlan
+                .Read(Path.Combine(ReportFolder.Write(day.Instance, day.Front, folder[Out]).History, "front.json"))
+                .Plan
+        );
     }
 
     [Fact]
@@ -154,8 +158,16 @@ public sealed class DayFolderTests : IDisposable
     public async Task A_study_refuses_another_file_before_its_runs()
     {
         folder.Write("tables.md", "mine");
-        ProcessResult result =
-            await RunAsync("study", "day.json", "--algorithms", "hybrid", "--time-limit", "3600", "--out", ".");
+        ProcessResult result = await RunAsync(
+            "study",
+            "day.json",
+            "--algorithms",
+            "hybrid",
+            "--time-limit",
+            "3600",
+            "--out",
+            "."
+        );
         Assert.Contains("tables.md: is already there", result.Expect(2).Error);
     }
 

@@ -54,8 +54,9 @@ public sealed class KillTests
     {
         folder.Write("day.json", stream => InstanceJson.Write(Day.Instance, stream));
         folder.Write("front.json", stream => FrontJson.Write(Day.Front, stream));
-        return ReportFolder.Write(Day.Instance, Day.Front, folder.Path).Files
-            .ToDictionary(Path.GetFileName, File.ReadAllText);
+        return ReportFolder
+            .Write(Day.Instance, Day.Front, folder.Path)
+            .Files.ToDictionary(Path.GetFileName, File.ReadAllText);
     }
 
     private static void AssertWhole(TempFolder folder, Dictionary<string, string> before)
@@ -68,11 +69,12 @@ public sealed class KillTests
         File.AppendAllText(folder["shipments.csv"], "mine");
         int plan = DrivenPlan.Read(folder["front.json"]).Plan.Value;
         Assert.All(["trip-sheets.csv", "shipments.csv", "door-schedule.csv", "order-status.csv"], name =>
-            Assert.Matches($"^\"?{plan}\"?,", File.ReadAllLines(folder[name])[1]));
+            Assert.Matches($"^\"?{plan}\"?,", File.ReadAllLines(folder[name])[1])
+        );
         Assert.Contains($"version {plan}", File.ReadAllText(folder["trip-sheets.html"]));
-        Assert.Contains(
-            Directory.GetFiles(folder.Path, "shipments.csv", SearchOption.AllDirectories),
-            path => File.ReadAllText(path).EndsWith("mine", StringComparison.Ordinal));
+        Assert.Contains(Directory.GetFiles(folder.Path, "shipments.csv", SearchOption.AllDirectories), path =>
+            File.ReadAllText(path).EndsWith("mine", StringComparison.Ordinal)
+        );
 
         File.Delete(folder["shipments.csv"]);
         Assert.Equal(plan + 1, ReportFolder.Write(Day.Instance, Day.Front, folder.Path).Version);

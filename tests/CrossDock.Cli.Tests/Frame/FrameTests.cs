@@ -9,14 +9,19 @@ public class FrameTests
     [Fact]
     public async Task Every_command_has_help_with_an_example_of_itself()
     {
-        Queue<string[]> commands = new([[]]);
+        Queue<string[]> commands = new([
+            [],
+        ]);
         int seen = 0;
         for (; commands.TryDequeue(out string[] command); seen++)
         {
             string help = (await Tool.RunAsync([.. command, "--help"])).Expect(0).Output.ReplaceLineEndings("\n");
             Assert.Contains($"Examples:\n  crossdock {string.Join(' ', command)}", help);
             string listed = Regex.Match(help, "\nCommands:(\n.+)+").Value;
-            Regex.Matches(listed, @"\n  (\w+)").ToList().ForEach(name => commands.Enqueue([.. command, name.Groups[1].Value]));
+            Regex
+                .Matches(listed, @"\n  (\w+)")
+                .ToList()
+                .ForEach(name => commands.Enqueue([.. command, name.Groups[1].Value]));
         }
 
         Assert.True(seen > 2);

@@ -33,10 +33,14 @@ public sealed class NoRoomTests : IDisposable
     }
 
     // The runtime keeps its compiled code in a file, and cannot start under a small limit unless that is turned off.
-    private static Task<ProcessResult> RunAsync(string script, params string[] arguments) => ChildProcess.RunAsync(
-        "sh",
-        ["-c", $"export DOTNET_EnableWriteXorExecute=0; {script}", "sh", Tool.Dotnet, Tool.Assembly, .. arguments]);
+    private static Task<ProcessResult> RunAsync(string script, params string[] arguments) =>
+        ChildProcess.RunAsync(
+            "sh",
+            ["-c", $"export DOTNET_EnableWriteXorExecute=0; {script}", "sh", Tool.Dotnet, Tool.Assembly, .. arguments]
+        );
 
-    private Dictionary<string, string> Contents() => Directory.GetFiles(folder.Path)
-        .ToDictionary(file => file, file => Convert.ToBase64String(File.ReadAllBytes(file)));
+    private Dictionary<string, string> Contents() =>
+        Directory
+            .GetFiles(folder.Path)
+            .ToDictionary(file => file, file => Convert.ToBase64String(File.ReadAllBytes(file)));
 }

@@ -10,8 +10,9 @@ public class SearchOptionsTests
     {
         SearchSettings read = Read(
             "--algorithm Hybrid --objectives cost,worktime --seed -5 --time-limit 2.5 --generations 7 --islands 3 "
-            + "--population 9 --archive-size 11 --topology full --migration-interval 2 --migration-size 1 "
-            + "--crossover-rate 0.3 --mutation-rate 0.4 --inertia 0.5 --cognitive 0.6 --social 0.7");
+                + "--population 9 --archive-size 11 --topology full --migration-interval 2 --migration-size 1 "
+                + "--crossover-rate 0.3 --mutation-rate 0.4 --inertia 0.5 --cognitive 0.6 --social 0.7"
+        );
         Assert.Equal([Objective.Cost, Objective.WorkTime], read.Objectives);
         SearchSettings expected = new()
         {
@@ -22,7 +23,12 @@ public class SearchOptionsTests
             Islands = 3,
             Population = 9,
             ArchiveSize = 11,
-            Migration = new() { Topology = Topology.Full, Interval = 2, Size = 1 },
+            Migration = new()
+            {
+                Topology = Topology.Full,
+                Interval = 2,
+                Size = 1,
+            },
             CrossoverRate = 0.3,
             MutationRate = 0.4,
             Inertia = 0.5,

@@ -43,6 +43,9 @@ public sealed class ClockTests : IDisposable
         Assert.Equal("Fast", Assert.Single(front.Plans).Trucks.Single().Truck);
     }
 
-    private Task<ProcessResult> SolveAsync(params string[] options) => Tool.RunInAsync(
-        folder.Path, ["solve", "day.json", "--generations", "3", "--islands", "2", "--out", "run", .. options]);
+    private Task<ProcessResult> SolveAsync(params string[] options) =>
+        Tool.RunInAsync(
+            folder.Path,
+            ["solve", "day.json", "--generations", "3", "--islands", "2", "--out", "run", .. options]
+        );
 }

@@ -17,9 +17,18 @@ public sealed class CompareTests : IDisposable
         Write("small.json", Line.OneOrder.WithTrucks(truck => truck with { Capacity = 5 }));
         Write("short.json", Line.OneOrder.WithTrucks(truck => truck with { Until = 50 }));
         ProcessResult result = await Tool.RunInAsync(
-            folder.Path, "compare", "today.json", "small.json", "short.json", "--generations", "3");
-        Assert.Matches(@"today.json +60.00 +1 +1:00 *\nsmall.json +120.00 +\+60.00 +1 +2:00 *\nshort.json +- ",
-            result.Expect(0).Output);
+            folder.Path,
+            "compare",
+            "today.json",
+            "small.json",
+            "short.json",
+            "--generations",
+            "3"
+        );
+        Assert.Matches(
+            @"today.json +60.00 +1 +1:00 *\nsmall.json +120.00 +\+60.00 +1 +2:00 *\nshort.json +- ",
+            result.Expect(0).Output
+        );
         Assert.Contains("costs 60.00 (100.0%) more than today.json", result.Output);
         Assert.Contains("has no plan: customer \"C\"", result.Output);
     }
@@ -34,7 +43,15 @@ public sealed class CompareTests : IDisposable
         folder.Write("today.csv", $"Order No,Ship From,Ship To,Pallets\n1,{dock},C,8");
 
         ProcessResult result = await Tool.RunInAsync(
-            folder.Path, "compare", "depot.xlsx", "--with", "today.csv", "small.zip", "--generations", "1");
+            folder.Path,
+            "compare",
+            "depot.xlsx",
+            "--with",
+            "today.csv",
+            "small.zip",
+            "--generations",
+            "1"
+        );
         Assert.Contains("(100.0%) more than depot.xlsx", result.Expect(0).Output);
         Assert.Contains("the orders are those of today.csv", result.Error);
     }
@@ -44,7 +61,9 @@ public sealed class CompareTests : IDisposable
     {
         Write("today.json", Line.OneOrder);
         Assert.Contains(
-            "from 2 to 12 instances", (await Tool.RunInAsync(folder.Path, "compare", "today.json")).Expect(2).Error);
+            "from 2 to 12 instances",
+            (await Tool.RunInAsync(folder.Path, "compare", "today.json")).Expect(2).Error
+        );
     }
 
     private void Write(string name, Instance day)

@@ -18,7 +18,8 @@ public sealed class SolveTests : IDisposable
     {
         ProcessResult result = (await Tool.RunInAsync(folder.Path, "solve", Paper, "--generations", "3")).Expect(0);
         Assert.All(["fastest", "cheapest", "fewest legs", "recommended", "lower bound"], row =>
-            Assert.Contains($"\n{row} ", result.Output));
+            Assert.Contains($"\n{row} ", result.Output)
+        );
         Assert.Contains(", cost ", result.Error);
         Assert.DoesNotContain('\u001b', result.Output + result.Error);
         Assert.Equal(3, ValidFront(Paper, "out/paper-04").Generations);
@@ -30,7 +31,17 @@ public sealed class SolveTests : IDisposable
     [InlineData("TERM")]
     public async Task A_signal_stops_the_search_and_keeps_the_best_front(string signal)
     {
-        using ChildProcess solve = Tool.Start(["solve", Paper, "--time-limit", "3600", "--workers", "1", "--out", folder["run"], "--json"]);
+        using ChildProcess solve = Tool.Start([
+            "solve",
+            Paper,
+            "--time-limit",
+            "3600",
+            "--workers",
+            "1",
+            "--out",
+            folder["run"],
+            "--json",
+        ]);
         await solve.PrintedAsync(", cost ");
         await solve.SignalAsync(signal);
         JsonElement summary = (await solve.ExitAsync()).Expect(0).Json;
@@ -42,7 +53,12 @@ public sealed class SolveTests : IDisposable
     public async Task A_limit_picks_the_recommended_plan_and_choose_can_change_it()
     {
         // The fast truck is done after 30 minutes for 120, the slow one after 60 minutes for 60.
-        string day = Save(Line.OneOrder with { Trucks = [new("Slow", 10), new("Fast", 10) { Speed = 120, CostPerDistance = 2 }] });
+        string day = Save(
+            Line.OneOrder with
+            {
+                Trucks = [new("Slow", 10), new("Fast", 10) { Speed = 120, CostPerDistance = 2 }],
+            }
+        );
         ProcessResult solved = (await SolveAsync(day, "--limit", "makespan<=45")).Expect(0);
         Assert.Contains("30 minutes sooner for 100% more cost", solved.Output);
         Assert.Equal("Fast", RecommendedTruck());
@@ -64,7 +80,9 @@ public sealed class SolveTests : IDisposable
     public async Task A_proof_is_given_at_once_and_no_folder_is_left()
     {
         string day = Save(Line.OneOrder.WithSite("C", customer => customer with { Close = 20 }));
-        ProcessResult result = (await Tool.RunAsync("solve", day, "--time-limit", "3600", "--out", folder["run"])).Expect(1);
+        ProcessResult result = (
+            await Tool.RunAsync("solve", day, "--time-limit", "3600", "--out", folder["run"])
+        ).Expect(1);
         Assert.Contains("no plan exists", result.Output);
         Assert.Contains("before any truck can arrive", result.Output);
         Assert.Contains("--partial", result.Output);
@@ -75,12 +93,25 @@ public sealed class SolveTests : IDisposable
     public async Task Without_a_proof_it_says_that_none_was_found_and_names_what_was_left_over()
     {
         // The one truck can reach either customer in time, but not both.
-        string day = Save(Line.OneOrder with
-        {
-            Sites = [Line.Dock("Dock", 0), Line.Customer("East", 30) with { Close = 40 }, Line.Customer("West", -30) with { Close = 40 }],
-            Supply = [new("Dock", "A", 10)],
-            Demand = [new("East", "A", 5), new("West", "A", 5)],
-        });
+        string day = Save(
+            Line.OneOrder with
+            {
+                Sites =
+                [
+                    Line.Dock("Dock", 0),
+                    Line.Customer("East", 30) with
+                    {
+                        Close = 40,
+                    },
+                    Line.Customer("West", -30) with
+                    {
+                        Close = 40,
+                    },
+                ],
+                Supply = [new("Dock", "A", 10)],
+                Demand = [new("East", "A", 5), new("West", "A", 5)],
+            }
+        );
         string output = (await SolveAsync(day)).Expect(1).Output;
         Assert.Contains("no plan was found", output);
         Assert.Matches(@"5 of A for (East|West): .*clos", output);
@@ -99,8 +130,16 @@ public sealed class SolveTests : IDisposable
     public async Task A_skill_that_no_truck_has_is_bad_input_with_its_row()
     {
         string day = Save(
-            Line.OneOrder with { Products = [new("A") { Needs = ["chiled"] }], Trucks = [new("T", 10) { Skills = ["chilled"] }] });
-        Assert.Matches(@"line \d+, products\[0\].needs: .*did you mean ""chilled"".*--partial", (await SolveAsync(day)).Expect(2).Error);
+            Line.OneOrder with
+            {
+                Products = [new("A") { Needs = ["chiled"] }],
+                Trucks = [new("T", 10) { Skills = ["chilled"] }],
+            }
+        );
+        Assert.Matches(
+            @"line \d+, products\[0\].needs: .*did you mean ""chilled"".*--partial",
+            (await SolveAsync(day)).Expect(2).Error
+        );
     }
 
     [Fact]
@@ -110,8 +149,10 @@ public sealed class SolveTests : IDisposable
         (await SolveAsync(Save(before))).Expect(0);
         string after = Save(before with { Demand = [new("C2", "A", 4)], Trucks = [new("U", 10)] });
         string output = (await SolveAsync(after, "--start-from", folder["run/front.json"])).Expect(0).Output;
-        Assert.All(["orders added: 4 of A for C2", "orders cancelled: 10 of A for C", "trucks gone: T", "33% of the legs"], line =>
-            Assert.Contains(line, output));
+        Assert.All(
+            ["orders added: 4 of A for C2", "orders cancelled: 10 of A for C", "trucks gone: T", "33% of the legs"],
+            line => Assert.Contains(line, output)
+        );
         ValidFront(after, "run");
     }
 
@@ -119,7 +160,10 @@ public sealed class SolveTests : IDisposable
     public async Task An_output_folder_that_cannot_be_made_is_refused_before_the_search()
     {
         string blocked = Path.Combine(folder.Write("file", "kept"), "run");
-        Assert.Contains("is a file", (await Tool.RunAsync("solve", Paper, "--time-limit", "3600", "--out", blocked)).Expect(2).Error);
+        Assert.Contains(
+            "is a file",
+            (await Tool.RunAsync("solve", Paper, "--time-limit", "3600", "--out", blocked)).Expect(2).Error
+        );
     }
 
     [Theory]

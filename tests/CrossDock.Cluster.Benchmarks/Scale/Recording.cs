@@ -6,14 +6,17 @@ using CrossDock.Search;
 namespace CrossDock.Cluster.Benchmarks;
 
 /// <summary>
-/// A real run's epochs, for stand-in islands to play back: each sleeps as long as an epoch took, and sends and stores as much.
+/// A real run's epochs, for stand-in islands to play back: each sleeps as long as an epoch took, and sends and stores
+/// as much.
 /// </summary>
 internal sealed class Recording
 {
     /// <summary>Enough for some to be in teams.</summary>
     private const int Islands = 12;
 
-    /// <summary>A stand-in's plans differ from the recorded ones by up to this share, so that no two find the same.</summary>
+    /// <summary>
+    /// A stand-in's plans differ from the recorded ones by up to this share, so that no two find the same.
+    /// </summary>
     private const double Scatter = 0.002;
 
     private readonly List<Epoch>[] epochs = [.. Enumerable.Range(0, Islands).Select(_ => new List<Epoch>())];
@@ -26,7 +29,11 @@ internal sealed class Recording
     {
         Recording recording = new();
         RunSearch real = recording.real = RunSearch.Of(
-            InstanceFile.Read(instanceFile).Instance, new() { Islands = Islands, Generations = generations }, null, workers: 1);
+            InstanceFile.Read(instanceFile).Instance,
+            new() { Islands = Islands, Generations = generations },
+            null,
+            workers: 1
+        );
         RunSearch recorded = real with
         {
             CreateIsland = number => new Recorder(real.CreateIsland(number), recording.epochs[number]),
@@ -42,7 +49,9 @@ internal sealed class Recording
     /// <param name="stride">How many recorded epochs a stand-in plays as one.</param>
     public RunSearch StandIns(int islands, int stride, double seconds)
     {
-        List<Epoch>[] played = Array.ConvertAll(epochs, own => own.Select((_, first) => Joined(own, first, stride)).ToList());
+        List<Epoch>[] played = Array.ConvertAll(epochs, own =>
+            own.Select((_, first) => Joined(own, first, stride)).ToList()
+        );
         return real with
         {
             Settings = real.Settings with { Islands = islands, Generations = null, TimeLimit = seconds },
@@ -56,7 +65,14 @@ internal sealed class Recording
         Epoch[] run = [.. Enumerable.Range(first, stride).Select(number => own[Math.Min(number, own.Count - 1)])];
         Archive found = new(real.Settings.ArchiveSize);
         run.SelectMany(epoch => epoch.Result.Discoveries).ToList().ForEach(plan => found.Offer(plan));
-        return new(run[^1].Result with { Discoveries = found.Members }, TimeSpan.FromSeconds(stride * EpochSeconds), run[^1].State);
+        return new(
+            run[^1].Result with
+            {
+                Discoveries = found.Members,
+            },
+            TimeSpan.FromSeconds(stride * EpochSeconds),
+            run[^1].State
+        );
     }
 
     private sealed record Epoch(EpochResult Result, TimeSpan Took, byte[] State);
@@ -93,6 +109,10 @@ internal sealed class Recording
         public byte[] Save() => last.State;
 
         private Candidate Scattered(Candidate plan) =>
-            plan with { Island = number, Values = [.. plan.Values.Select(value => value * (1 + (Scatter * random.NextDouble())))] };
+            plan with
+            {
+                Island = number,
+                Values = [.. plan.Values.Select(value => value * (1 + (Scatter * random.NextDouble())))],
+            };
     }
 }

@@ -9,8 +9,9 @@ internal static class Scale
     private const int Seconds = 60;
 
     /// <summary>
-    /// One process cannot do the routing of hundreds of nodes' islands, so stand-ins play several epochs as one. Together they still
-    /// end twice as many a second as they may report, so the coordinator and the store get what they would at the real rate.
+    /// One process cannot do the routing of hundreds of nodes' islands, so stand-ins play several epochs as one.
+    /// Together they still end twice as many a second as they may report, so the coordinator and the store get what
+    /// they would at the real rate.
     /// </summary>
     private const double PlayedPerSecond = 2 * Reporter.MostPerSecond;
 
@@ -22,7 +23,9 @@ internal static class Scale
         Lease lease = new(database, "benchmark");
         if (await lease.ReadAsync() is not { Members: [] } free || !await lease.TakeAsync(free))
         {
-            throw new InvalidOperationException("A cluster holds this store; give the benchmark a database of its own.");
+            throw new InvalidOperationException(
+                "A cluster holds this store; give the benchmark a database of its own."
+            );
         }
 
         using Documents documents = new(database, lease);
@@ -32,7 +35,8 @@ internal static class Scale
             Console.WriteLine($"{address}; an epoch of retail-120 takes {1000 * recording.EpochSeconds:0} ms");
             Console.WriteLine(
                 "islands  stride  epochs/s  of full pace  coordinator  messages/s  in MB/s  out MB/s  letters MB/s  store MB/s"
-                + "  over s  peak MB");
+                    + "  over s  peak MB"
+            );
             foreach (int islands in counts)
             {
                 await MeasureAsync(recording, islands, documents);
@@ -52,10 +56,11 @@ internal static class Scale
         double Rate(Tally tally) => (double)tally.Value / Seconds;
         double epochs = stride * Rate(host.Counters.Epochs);
         Console.WriteLine(
-            $"{islands,7}  {stride,6}  {epochs,8:0}  {epochs * recording.EpochSeconds / islands,12:P0}"
-            + $"  {Rate(host.Counters.CoordinatorTicks) / TimeSpan.TicksPerSecond,11:P0}  {Rate(host.MessagesIn),10:0}"
-            + $"  {Rate(host.BytesIn) / 1e6,7:0.0}  {Rate(host.BytesOut) / 1e6,8:0.0}  {stride * Rate(host.LetterBytes) / 1e6,12:0.0}"
-            + $"  {Rate(host.Counters.CheckpointBytes) / 1e6,10:0.0}  {conclusion.End.Progress.Seconds - Seconds,6:0.0}"
-            + $"  {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6,7:0}");
+            $"{islands, 7}  {stride, 6}  {epochs, 8:0}  {epochs * recording.EpochSeconds / islands, 12:P0}"
+                + $"  {Rate(host.Counters.CoordinatorTicks) / TimeSpan.TicksPerSecond, 11:P0}  {Rate(host.MessagesIn), 10:0}"
+                + $"  {Rate(host.BytesIn) / 1e6, 7:0.0}  {Rate(host.BytesOut) / 1e6, 8:0.0}  {stride * Rate(host.LetterBytes) / 1e6, 12:0.0}"
+                + $"  {Rate(host.Counters.CheckpointBytes) / 1e6, 10:0.0}  {conclusion.End.Progress.Seconds - Seconds, 6:0.0}"
+                + $"  {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6, 7:0}"
+        );
     }
 }

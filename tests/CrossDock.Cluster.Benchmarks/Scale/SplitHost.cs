@@ -7,23 +7,27 @@ using CrossDock.Testing;
 namespace CrossDock.Cluster.Benchmarks;
 
 /// <summary>
-/// A run's real actors in two actor systems, with the coordinator alone in one, so all its messages cross Akka.Remote as fragments.
-/// Letters between islands, which a cluster spreads over all its nodes, are weighed but go by reference.
+/// A run's real actors in two actor systems, with the coordinator alone in one, so all its messages cross Akka.Remote
+/// as fragments. Letters between islands, which a cluster spreads over all its nodes, are weighed but go by reference.
 /// </summary>
 internal sealed class SplitHost : IRunHost, IDisposable
 {
     /// <summary>One letter in so many is weighed.</summary>
     private const int Sample = 20;
 
-    private readonly TaskCompletionSource<Conclusion> concluded = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<Conclusion> concluded = new(
+        TaskCreationOptions.RunContinuationsAsynchronously
+    );
     private readonly RunSearch search;
     private readonly RunStore store;
     private readonly RunKey key;
     private readonly WireSerializer serializer;
     private readonly ActorSystem centre = NewSystem();
     private readonly ActorSystem fleet = NewSystem();
-    private readonly IActorRef coordinator, remoteCoordinator;
-    private readonly IActorRef[] islands, remoteIslands;
+    private readonly IActorRef coordinator,
+        remoteCoordinator;
+    private readonly IActorRef[] islands,
+        remoteIslands;
 
     public SplitHost(RunSearch search, Documents documents)
     {
@@ -33,7 +37,12 @@ internal sealed class SplitHost : IRunHost, IDisposable
         key = new(Guid.NewGuid().ToString("N"), 1, 0, search.Settings.Islands);
         Workers = new(key.Islands);
         coordinator = centre.ActorOf(Producer.Of(() => new CoordinatorActor(key, this)));
-        islands = [.. Enumerable.Range(0, key.Islands).Select(n => fleet.ActorOf(Producer.Of(() => new IslandActor(key, n, this))))];
+        islands =
+        [
+            .. Enumerable
+                .Range(0, key.Islands)
+                .Select(n => fleet.ActorOf(Producer.Of(() => new IslandActor(key, n, this)))),
+        ];
         remoteCoordinator = SeenFrom(fleet, centre, coordinator);
         remoteIslands = [.. islands.Select(island => SeenFrom(centre, fleet, island))];
     }
@@ -69,9 +78,7 @@ internal sealed class SplitHost : IRunHost, IDisposable
 
     public Task<RunSearch> OpenAsync(RunKey run, Stint stint) => Task.FromResult(search);
 
-    public void Close(RunKey run)
-    {
-    }
+    public void Close(RunKey run) { }
 
     public void ToIsland(RunKey run, int island, IMessage message)
     {
@@ -96,9 +103,7 @@ internal sealed class SplitHost : IRunHost, IDisposable
 
     public Func<object, object> NewReceiver() => new Reassembler(serializer, centre.Scheduler).Receive;
 
-    public void FrontChanged(double seconds, IReadOnlyList<Candidate> members)
-    {
-    }
+    public void FrontChanged(double seconds, IReadOnlyList<Candidate> members) { }
 
     public void Progressed(RunKey run, Func<SolveProgress> progress) => progress();
 
@@ -125,13 +130,29 @@ internal sealed class SplitHost : IRunHost, IDisposable
               remote.dot-netty.tcp { hostname = 127.0.0.1, port = {{TestNode.FreePort()}} }
             }
             """;
-        return ActorSystem.Create("scale", BootstrapSetup.Create().WithConfig(config).And(Akka.Serialization.SerializationSetup.Create(
-            system => [Akka.Serialization.SerializerDetails.Create("crossdock", new WireSerializer(system, new()), [typeof(IMessage)])])));
+        return ActorSystem.Create(
+            "scale",
+            BootstrapSetup
+                .Create()
+                .WithConfig(config)
+                .And(
+                    Akka.Serialization.SerializationSetup.Create(system =>
+                        [
+                            Akka.Serialization.SerializerDetails.Create(
+                                "crossdock",
+                                new WireSerializer(system, new()),
+                                [typeof(IMessage)]
+                            ),
+                        ]
+                    )
+                )
+        );
     }
 
     private static IActorRef SeenFrom(ActorSystem viewer, ActorSystem home, IActorRef actor) =>
         ((ExtendedActorSystem)viewer).Provider.ResolveActorRef(
-            actor.Path.ToSerializationFormatWithAddress(((ExtendedActorSystem)home).Provider.DefaultAddress));
+            actor.Path.ToSerializationFormatWithAddress(((ExtendedActorSystem)home).Provider.DefaultAddress)
+        );
 
     private void Send(IActorRef receiver, IMessage message, Tally sent)
     {

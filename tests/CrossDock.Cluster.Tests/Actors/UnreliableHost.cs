@@ -6,8 +6,13 @@ using CrossDock.Testing;
 
 namespace CrossDock.Cluster.Tests;
 
-/// <summary>A cluster at its worst, in one process: it loses and repeats messages, fails writes, and crashes or moves actors.</summary>
-internal sealed class UnreliableHost(ActorSystem system, RunSearch search, int seed) : IRunHost, ICheckpoints, IDisposable
+/// <summary>
+/// A cluster at its worst, in one process: it loses and repeats messages, fails writes, and crashes or moves actors.
+/// </summary>
+internal sealed class UnreliableHost(ActorSystem system, RunSearch search, int seed)
+    : IRunHost,
+        ICheckpoints,
+        IDisposable
 {
     private const int Coordinator = -1;
 
@@ -38,18 +43,20 @@ internal sealed class UnreliableHost(ActorSystem system, RunSearch search, int s
         await Wait.UntilAsync(
             () =>
             {
-                ToCoordinator(new("run", 1, 0, search.Settings.Islands), new Wake(Stint.First(search.Settings), Stop: false));
+                ToCoordinator(
+                    new("run", 1, 0, search.Settings.Islands),
+                    new Wake(Stint.First(search.Settings), Stop: false)
+                );
                 return concluded.Task.IsCompleted;
             },
-            "the run to conclude");
+            "the run to conclude"
+        );
         return await concluded.Task;
     }
 
     public Task<RunSearch> OpenAsync(RunKey run, Stint stint) => Task.FromResult(search);
 
-    public void Close(RunKey run)
-    {
-    }
+    public void Close(RunKey run) { }
 
     public bool HasLargerNeighbour(RunKey run) => BesideALargerRun;
 
@@ -61,13 +68,9 @@ internal sealed class UnreliableHost(ActorSystem system, RunSearch search, int s
 
     public Func<object, object> NewReceiver() => new Reassembler(serializer, system.Scheduler).Receive;
 
-    public void FrontChanged(double seconds, IReadOnlyList<Candidate> members)
-    {
-    }
+    public void FrontChanged(double seconds, IReadOnlyList<Candidate> members) { }
 
-    public void Progressed(RunKey run, Func<SolveProgress> progress)
-    {
-    }
+    public void Progressed(RunKey run, Func<SolveProgress> progress) { }
 
     public Task PublishAsync(RunKey run, Front front) => throw new NotSupportedException();
 
@@ -77,7 +80,8 @@ internal sealed class UnreliableHost(ActorSystem system, RunSearch search, int s
 
     public Task<byte[]> LoadAsync(RunKey run, int? island)
     {
-        // Each actor's first successor misses what was stored, as if it had loaded before its predecessor's writes landed.
+        // Each actor's first successor misses what was stored, as if it had loaded before its predecessor's writes
+        // landed.
         bool exists = stored.TryGetValue(island ?? Coordinator, out (long Version, byte[] Bytes) checkpoint);
         return Task.FromResult(exists && misled.TryAdd(island ?? Coordinator, true) ? null : checkpoint.Bytes);
     }
@@ -89,8 +93,9 @@ internal sealed class UnreliableHost(ActorSystem system, RunSearch search, int s
             throw new StoreException("down");
         }
 
-        stored.AddOrUpdate(
-            island ?? Coordinator, (version, checkpoint), (_, kept) => kept.Version > version ? kept : (version, checkpoint));
+        stored.AddOrUpdate(island ?? Coordinator, (version, checkpoint), (_, kept) =>
+            kept.Version > version ? kept : (version, checkpoint)
+        );
         return Task.CompletedTask;
     }
 
@@ -105,12 +110,20 @@ internal sealed class UnreliableHost(ActorSystem system, RunSearch search, int s
                 actors[to] = actor = system.ActorOf(
                     to == Coordinator
                         ? Producer.Of(() => new CoordinatorActor(run, this))
-                        : Producer.Of(() => new IslandActor(run, to, this)));
+                        : Producer.Of(() => new IslandActor(run, to, this))
+                );
             }
 
-            // Faults strike only at the search's own traffic, so that they are spread over the run however slow the machine is.
-            int fault = message is EpochReport or ILetter && faultsLeft > 0 && random.Next(25) == 0 ? faultsLeft-- % 4 : -1;
-            int copies = fault switch { 0 => 0, 1 => 2, _ => 1 };
+            // Faults strike only at the search's own traffic, so that they are spread over the run however slow the
+            // machine is.
+            int fault =
+                message is EpochReport or ILetter && faultsLeft > 0 && random.Next(25) == 0 ? faultsLeft-- % 4 : -1;
+            int copies = fault switch
+            {
+                0 => 0,
+                1 => 2,
+                _ => 1,
+            };
             Fragment[] fragments = Fragment.Split(serializer.ToBinary(message));
             foreach (Fragment fragment in Enumerable.Range(0, copies).SelectMany(_ => fragments))
             {

@@ -5,7 +5,12 @@ namespace CrossDock.Cluster.Tests;
 
 public class WhatIfTests
 {
-    private static readonly SearchSettings Quick = new() { Generations = 3, Islands = 1, DueTimesFirst = true };
+    private static readonly SearchSettings Quick = new()
+    {
+        Generations = 3,
+        Islands = 1,
+        DueTimesFirst = true,
+    };
 
     /// <summary>C is 30 from the dock, which has the goods. There and back costs 60.</summary>
     private static readonly Instance Day = Line.OneOrder with { Supply = [new("Dock", "A", 10)] };
@@ -28,14 +33,20 @@ public class WhatIfTests
     public async Task A_variant_that_is_only_looser_is_never_dearer(int seed)
     {
         DispatchRules rules = seed % 2 == 0 ? DispatchRules.All : DispatchRules.None;
-        Instance loose = new DispatchFamily { Orders = 14, Docks = 2, With = rules }.Generate(seed);
+        Instance loose = new DispatchFamily
+        {
+            Orders = 14,
+            Docks = 2,
+            With = rules,
+        }.Generate(seed);
         (string name, Func<Instance, Instance> tighten) = Ways[seed % Ways.Length];
         Variant[] variants = [new("loose", loose), new(name, tighten(loose))];
         WhatIf result = await WhatIf.CompareAsync(variants, Quick with { Seed = seed });
         Assert.Empty(result.Bugs);
         Assert.True(result.Variants[1].Difference >= 0, string.Join("; ", result.Variants[1].Remarks));
         Assert.All(variants.Zip(result.Variants), each =>
-            Assert.Empty(new PlanValidator(new(each.First.Instance)).Check(each.Second.Front)));
+            Assert.Empty(new PlanValidator(new(each.First.Instance)).Check(each.Second.Front))
+        );
     }
 
     [Fact]
@@ -60,10 +71,16 @@ public class WhatIfTests
     [InlineData(0, 60)]
     [InlineData(0.1, 80)]
     public async Task A_plan_made_for_a_later_limit_does_not_count_where_it_would_need_a_reserve(
-        double spread, double cost)
+        double spread,
+        double cost
+    )
     {
         Truck van = new("Van", 10) { Speed = 120, FixedCost = 20 };
-        Instance loose = Day with { Trucks = [.. Day.Trucks, van], Rules = new() { Spread = spread } };
+        Instance loose = Day with
+        {
+            Trucks = [.. Day.Trucks, van],
+            Rules = new() { Spread = spread },
+        };
         Instance tight = loose.WithTrucks(truck => truck with { Until = 60 });
         WhatIf result = await GivenAsync((loose, [Trip(loose, "T")]), (tight, [Trip(tight, "Van")]));
         Assert.Equal((60, cost), (Cost(result, 0), Cost(result, 1)));
@@ -75,12 +92,16 @@ public class WhatIfTests
     public async Task The_noise_is_how_far_the_searches_of_one_variant_lie_apart(int tripsOnce, bool isNoise)
     {
         Instance dearer = Day.WithTrucks(truck => truck with { FixedCost = 7 });
-        WhatIf result =
-            await GivenAsync((Day, [Trip(Day, "T", tripsOnce), Trip(Day, "T")]), (dearer, [Trip(dearer, "T")]));
+        WhatIf result = await GivenAsync(
+            (Day, [Trip(Day, "T", tripsOnce), Trip(Day, "T")]),
+            (dearer, [Trip(dearer, "T")])
+        );
         Assert.Equal(60 * (tripsOnce - 1), result.Variants[0].Noise);
         Assert.Equal((7, isNoise), (result.Variants[1].Difference, result.Variants[1].IsWithinNoise));
         Assert.Equal(
-            isNoise, result.Variants[1].Remarks[0].Contains("within the search's own noise", StringComparison.Ordinal));
+            isNoise,
+            result.Variants[1].Remarks[0].Contains("within the search's own noise", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -101,7 +122,9 @@ public class WhatIfTests
     private static Instance WithoutLastDock(Instance day)
     {
         string dock = day.Sites.Last(site => site.Kind == SiteKind.Dock).Id;
-        bool hasGoods = day.Supply.Any(row => row.Site == dock) || day.Demand.Any(row => row.Site == dock)
+        bool hasGoods =
+            day.Supply.Any(row => row.Site == dock)
+            || day.Demand.Any(row => row.Site == dock)
             || day.Trailers.Any(trailer => trailer.Site == dock);
         return day with
         {
@@ -118,8 +141,11 @@ public class WhatIfTests
         Stop At(string site, int legs) => new(site, legs * way, legs * way, legs * way);
         Stop[] stops =
         [
-            .. Enumerable.Range(0, trips).SelectMany(trip =>
-                new[] { At("Dock", 2 * trip) with { Load = goods }, At("C", 2 * trip + 1) with { Unload = goods } }),
+            .. Enumerable
+                .Range(0, trips)
+                .SelectMany(trip =>
+                    new[] { At("Dock", 2 * trip) with { Load = goods }, At("C", 2 * trip + 1) with { Unload = goods } }
+                ),
             At("Dock", 2 * trips),
         ];
         PlanAssessment assessment = new PlanValidator(index).Assess([new Tour(truck, stops)]);
@@ -128,13 +154,16 @@ public class WhatIfTests
     }
 
     /// <summary>A comparison whose searches find these fronts in turn, whatever they start from.</summary>
-    private static Task<WhatIf> GivenAsync(params (Instance Day, Front[] Fronts)[] variants) => WhatIf.CompareAsync(
-        [.. variants.Select((variant, number) => new Variant($"{number + 1}", variant.Day))],
-        Quick,
-        (search, _) =>
-        {
-            Front[] fronts = variants[(search.Number - 1) % variants.Length].Fronts;
-            return Task.FromResult(
-                new SolveOutcome(fronts[(search.Number - 1) / variants.Length % fronts.Length], [], 0, 0, false));
-        });
+    private static Task<WhatIf> GivenAsync(params (Instance Day, Front[] Fronts)[] variants) =>
+        WhatIf.CompareAsync(
+            [.. variants.Select((variant, number) => new Variant($"{number + 1}", variant.Day))],
+            Quick,
+            (search, _) =>
+            {
+                Front[] fronts = variants[(search.Number - 1) % variants.Length].Fronts;
+                return Task.FromResult(
+                    new SolveOutcome(fronts[(search.Number - 1) / variants.Length % fronts.Length], [], 0, 0, false)
+                );
+            }
+        );
 }

@@ -28,7 +28,10 @@ public sealed class OverloadTests
         reporter.Advance(islands: 1);
 
         EpochReport joined = Assert.Single(sent);
-        Assert.Equal((2, 1000, 999, 5), (joined.FirstEpoch, joined.Epoch, (int)joined.Evaluations, joined.Discoveries.Length));
+        Assert.Equal(
+            (2, 1000, 999, 5),
+            (joined.FirstEpoch, joined.Epoch, (int)joined.Evaluations, joined.Discoveries.Length)
+        );
         Assert.Contains(joined.Discoveries, plan => plan.Values[0] == 2);
     }
 
@@ -54,7 +57,14 @@ public sealed class OverloadTests
     public void A_joined_report_counts_once_whether_it_is_early_stored_or_repeated()
     {
         RunLedger ledger = new(Runs.Small(null), Timed, RunCheckpoint.For(Timed, 1, null));
-        IslandCheckpoint stored = new(1, 9, false, [], [Report(4) with { Earlier = 3 }, Report(9) with { Earlier = 4 }], []);
+        IslandCheckpoint stored = new(
+            1,
+            9,
+            false,
+            [],
+            [Report(4) with { Earlier = 3 }, Report(9) with { Earlier = 4 }],
+            []
+        );
         EpochReport[] reports = IslandCheckpoint.For(Timed, stored.ToBytes()).Reports;
 
         ledger.Add(reports[1]);
@@ -68,11 +78,14 @@ public sealed class OverloadTests
     public void Orders_thin_out_while_answers_lag_and_come_back_with_them()
     {
         RollCall roll = new();
-        int Calls(int from, int seconds, int lag) => Enumerable.Range(from, seconds).Count(now =>
-        {
-            roll.Add(new(0, "", 0, 0, -1, Answers: Math.Max(0, now - lag)));
-            return roll.TryCall(0, now, isUrgent: false);
-        });
+        int Calls(int from, int seconds, int lag) =>
+            Enumerable
+                .Range(from, seconds)
+                .Count(now =>
+                {
+                    roll.Add(new(0, "", 0, 0, -1, Answers: Math.Max(0, now - lag)));
+                    return roll.TryCall(0, now, isUrgent: false);
+                });
 
         Assert.InRange(Calls(0, 1000, lag: 100), 100, 130);
         Assert.Equal(1000, Calls(1000, 1000, lag: 1));
@@ -87,8 +100,9 @@ public sealed class OverloadTests
         RunSearch search = Runs.Scripted(Runs.Small(null), null);
         TimedExchange sender = null;
         int sent = 0;
-        TimedExchange receiver =
-            new(1, search, workers, clock, (_, receipt) => (isHeard ? sender : null)?.Add(receipt));
+        TimedExchange receiver = new(1, search, workers, clock, (_, receipt) =>
+            (isHeard ? sender : null)?.Add(receipt)
+        );
         sender = new(0, search, workers, clock, (_, letter) =>
         {
             sent++;

@@ -16,7 +16,10 @@ public sealed class LocalSolverTests
         SearchSettings settings = Runs.Small((2 * ActiveIsland.MostEpochsAhead) + 11, topology);
 
         SolveOutcome[] outcomes = await Task.WhenAll(
-            new[] { 1, 2, 5 }.Select(workers => LocalSolver.SolveAsync(Runs.Paper, settings, new() { Workers = workers })))
+                new[] { 1, 2, 5 }.Select(workers =>
+                    LocalSolver.SolveAsync(Runs.Paper, settings, new() { Workers = workers })
+                )
+            )
             .WaitAsync(Wait.Deadline);
 
         Assert.Single(outcomes.Select(outcome => (Runs.Text(outcome.Front), outcome.Evaluations)).Distinct());
@@ -27,7 +30,16 @@ public sealed class LocalSolverTests
     [Fact]
     public async Task Islands_that_are_made_anew_after_each_epoch_find_the_same_plans()
     {
-        RunSearch search = RunSearch.Of(Runs.Paper, Runs.Small(6) with { Algorithm = Algorithm.Hybrid, Islands = 6 }, null, workers: 2);
+        RunSearch search = RunSearch.Of(
+            Runs.Paper,
+            Runs.Small(6) with
+            {
+                Algorithm = Algorithm.Hybrid,
+                Islands = 6,
+            },
+            null,
+            workers: 2
+        );
         int restored = 0;
         RunSearch renewed = search with
         {
@@ -39,7 +51,9 @@ public sealed class LocalSolverTests
             },
         };
 
-        SolveOutcome[] outcomes = await Task.WhenAll(new[] { search, renewed }.Select(each => LocalSolver.SolveAsync(each, new(), default)))
+        SolveOutcome[] outcomes = await Task.WhenAll(
+                new[] { search, renewed }.Select(each => LocalSolver.SolveAsync(each, new(), default))
+            )
             .WaitAsync(Wait.Deadline);
 
         Assert.Equal(Runs.Text(outcomes[0].Front), Runs.Text(outcomes[1].Front));
@@ -62,9 +76,12 @@ public sealed class LocalSolverTests
 
         Assert.Equal(
             [(2, 0, 2 / 7.0), (2, 2 / 7.0, 4 / 7.0), (2, 4 / 7.0, 6 / 7.0), (1, 6 / 7.0, 1)],
-            inputs.Select(input => (input.Generations, input.ProgressFrom, input.ProgressTo)));
+            inputs.Select(input => (input.Generations, input.ProgressFrom, input.ProgressTo))
+        );
         Assert.Equal(
-            ["", "", "0,1,0", "0,2,0"], inputs.Select(input => string.Join(',', input.Immigrants.SelectMany(plan => plan.Values))));
+            ["", "", "0,1,0", "0,2,0"],
+            inputs.Select(input => string.Join(',', input.Immigrants.SelectMany(plan => plan.Values)))
+        );
     }
 
     [Fact]
@@ -76,7 +93,9 @@ public sealed class LocalSolverTests
             return new(0, [], [], new([0, 0, 0], Violation: 1 + island, island, []), 1, 0);
         });
 
-        SolveOutcome outcome = await LocalSolver.SolveAsync(search, new() { Workers = 3 }, default).WaitAsync(Wait.Deadline);
+        SolveOutcome outcome = await LocalSolver
+            .SolveAsync(search, new() { Workers = 3 }, default)
+            .WaitAsync(Wait.Deadline);
 
         Assert.Null(outcome.Front);
         Assert.False(outcome.Stopped);
@@ -94,8 +113,9 @@ public sealed class LocalSolverTests
             _ = seen.Count == 5 ? stop.CancelAsync() : null;
         }
 
-        SolveOutcome outcome = await LocalSolver.SolveAsync(
-            Runs.Paper, Runs.Small(1_000_000_000), new() { FrontChanged = Watch }, stop.Token).WaitAsync(Wait.Deadline);
+        SolveOutcome outcome = await LocalSolver
+            .SolveAsync(Runs.Paper, Runs.Small(1_000_000_000), new() { FrontChanged = Watch }, stop.Token)
+            .WaitAsync(Wait.Deadline);
 
         Assert.True(outcome.Stopped);
         Assert.Equal(seen[^1].Points.Count, outcome.Front.Plans.Count);
@@ -106,10 +126,14 @@ public sealed class LocalSolverTests
     public async Task An_exception_in_an_island_fails_the_run_with_its_message()
     {
         RunSearch search = Runs.Scripted(Runs.Small(100), (island, epoch, _, _) =>
-            (island, epoch) == (2, 3) ? throw new InvalidOperationException("no such trip") : new(epoch, [], [], null, 1, 0));
+            (island, epoch) == (2, 3)
+                ? throw new InvalidOperationException("no such trip")
+                : new(epoch, [], [], null, 1, 0)
+        );
 
-        SearchFailedException failure = await Assert.ThrowsAsync<SearchFailedException>(
-            () => LocalSolver.SolveAsync(search, new(), default).WaitAsync(Wait.Deadline));
+        SearchFailedException failure = await Assert.ThrowsAsync<SearchFailedException>(() =>
+            LocalSolver.SolveAsync(search, new(), default).WaitAsync(Wait.Deadline)
+        );
 
         Assert.StartsWith("Island 2 failed: no such trip", failure.Message, StringComparison.Ordinal);
     }
@@ -119,26 +143,40 @@ public sealed class LocalSolverTests
     {
         RunSearch sound = RunSearch.Of(Runs.Paper, Runs.Small(3), null, workers: 1);
         Candidate broken = new([0, 0, 0], 0, 0, [255]);
-        RunSearch search = sound with { Plans = (candidates, reportBug) => sound.Plans(candidates.Append(broken), reportBug) };
+        RunSearch search = sound with
+        {
+            Plans = (candidates, reportBug) => sound.Plans(candidates.Append(broken), reportBug),
+        };
 
         SolveOutcome outcome = await LocalSolver.SolveAsync(search, new(), default).WaitAsync(Wait.Deadline);
 
         Assert.Empty(new PlanValidator(new(Runs.Paper)).Check(outcome.Front));
         Assert.Contains(" at CrossDock.Search.", Assert.Single(outcome.Bugs), StringComparison.Ordinal);
-        await Assert.ThrowsAsync<SearchFailedException>(() => LocalSolver.SolveAsync(
-            sound with { Plans = (_, reportBug) => sound.Plans([broken], reportBug) }, new(), default).WaitAsync(Wait.Deadline));
+        await Assert.ThrowsAsync<SearchFailedException>(() =>
+            LocalSolver
+                .SolveAsync(sound with { Plans = (_, reportBug) => sound.Plans([broken], reportBug) }, new(), default)
+                .WaitAsync(Wait.Deadline)
+        );
     }
 
     [Fact]
-    public Task So_does_one_in_a_callback() => Assert.ThrowsAsync<SearchFailedException>(() =>
-        LocalSolver.SolveAsync(Runs.Paper, Runs.Small(100), new() { FrontChanged = _ => throw new InvalidOperationException() })
-            .WaitAsync(Wait.Deadline));
+    public Task So_does_one_in_a_callback() =>
+        Assert.ThrowsAsync<SearchFailedException>(() =>
+            LocalSolver
+                .SolveAsync(
+                    Runs.Paper,
+                    Runs.Small(100),
+                    new() { FrontChanged = _ => throw new InvalidOperationException() }
+                )
+                .WaitAsync(Wait.Deadline)
+        );
 
     [Fact]
     public async Task Bad_settings_and_options_are_refused_together()
     {
-        BadInputException bad = await Assert.ThrowsAsync<BadInputException>(
-            () => LocalSolver.SolveAsync(Runs.Paper, Runs.Small(0), new() { Workers = 0 }));
+        BadInputException bad = await Assert.ThrowsAsync<BadInputException>(() =>
+            LocalSolver.SolveAsync(Runs.Paper, Runs.Small(0), new() { Workers = 0 })
+        );
 
         Assert.Equal(["generations", "workers"], bad.Faults.Select(fault => fault.Place));
     }

@@ -34,8 +34,9 @@ public sealed class CoordinatorTests : ProtocolTest
         Subject.Tell(Report(1));
         PassUntil<StoreCall>(host.Store).Fail();
         StoreCall again = PassUntil<StoreCall>(host.Store);
-        Assert.All(
-            Drain(host.Islands).Cast<Orders>(), orders => Assert.Equal((1, 0), (orders.Received, orders.Stored)));
+        Assert.All(Drain(host.Islands).Cast<Orders>(), orders =>
+            Assert.Equal((1, 0), (orders.Received, orders.Stored))
+        );
 
         again.Succeed();
 

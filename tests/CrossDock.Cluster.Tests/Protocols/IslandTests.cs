@@ -36,12 +36,14 @@ public sealed class IslandTests : ProtocolTest
 
         int[] repeatedAt =
         [
-            .. Enumerable.Range(1, 15).Where(_ =>
-            {
-                Pass(1);
-                Subject.Tell(Orders);
-                return Drain(host.Coordinator).OfType<EpochReport>().Any();
-            }),
+            .. Enumerable
+                .Range(1, 15)
+                .Where(_ =>
+                {
+                    Pass(1);
+                    Subject.Tell(Orders);
+                    return Drain(host.Coordinator).OfType<EpochReport>().Any();
+                }),
         ];
 
         Assert.Equal([2, 6, 14], repeatedAt);

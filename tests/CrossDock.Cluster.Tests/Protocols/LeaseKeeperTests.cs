@@ -15,12 +15,14 @@ public sealed class LeaseKeeperTests : ProtocolTest
     private volatile LeaseStatus standing;
 
     public LeaseKeeperTests()
-        : base("""
+        : base(
+            """
             akka.actor.provider = cluster
             akka.remote.dot-netty.tcp { hostname = 127.0.0.1, port = 0 }
             akka.coordinated-shutdown.run-by-actor-system-terminate = off
             akka.cluster.run-coordinated-shutdown-when-down = off
-            """)
+            """
+        )
     {
         cluster = Akka.Cluster.Cluster.Get(Sys);
         identity = NodeIdentity.Of(cluster.SelfUniqueAddress);

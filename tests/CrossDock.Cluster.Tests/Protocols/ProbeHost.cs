@@ -41,9 +41,7 @@ internal sealed class ProbeHost(TestKitBase kit) : IRunHost, ICheckpoints, IDisp
 
     public Task<RunSearch> OpenAsync(RunKey run, Stint stint) => Task.FromResult(Search);
 
-    public void Close(RunKey run)
-    {
-    }
+    public void Close(RunKey run) { }
 
     public void ToIsland(RunKey run, int island, IMessage message) => Islands.Tell(message);
 
@@ -53,13 +51,9 @@ internal sealed class ProbeHost(TestKitBase kit) : IRunHost, ICheckpoints, IDisp
 
     public Func<object, object> NewReceiver() => message => message;
 
-    public void FrontChanged(double seconds, IReadOnlyList<Candidate> members)
-    {
-    }
+    public void FrontChanged(double seconds, IReadOnlyList<Candidate> members) { }
 
-    public void Progressed(RunKey run, Func<SolveProgress> progress)
-    {
-    }
+    public void Progressed(RunKey run, Func<SolveProgress> progress) { }
 
     public Task PublishAsync(RunKey run, Front front) => Task.CompletedTask;
 

@@ -8,14 +8,17 @@ using CrossDock.Testing;
 namespace CrossDock.Cluster.Tests;
 
 /// <summary>One real actor among probes, on a scheduler whose time passes only when the test says so.</summary>
-public abstract class ProtocolTest(string config = "") : TestKit($$"""
-    akka.loglevel = off
-    akka.log-dead-letters = off
-    akka.stdout-loglevel = off
-    akka.scheduler.implementation = "{{typeof(VirtualScheduler).AssemblyQualifiedName}}"
-    akka.test.single-expect-default = {{Wait.Deadline.TotalSeconds}}s
-    {{config}}
-    """)
+public abstract class ProtocolTest(string config = "")
+    : TestKit(
+        $$"""
+        akka.loglevel = off
+        akka.log-dead-letters = off
+        akka.stdout-loglevel = off
+        akka.scheduler.implementation = "{{typeof(VirtualScheduler).AssemblyQualifiedName}}"
+        akka.test.single-expect-default = {{Wait.Deadline.TotalSeconds}}s
+        {{config}}
+        """
+    )
 {
     private static readonly TimeSpan Step = TimeSpan.FromSeconds(0.25);
 

@@ -24,14 +24,21 @@ public sealed class RunBookTests
     [InlineData(100, false, null, 100)]
     [InlineData(30, true, 5, 5)]
     public void A_resumed_run_gets_its_further_budget_or_what_was_left_or_the_first_again(
-        int reached, bool stopped, int? further, int expected)
+        int reached,
+        bool stopped,
+        int? further,
+        int expected
+    )
     {
         Submit("a");
         End("a", reached, stopped);
 
         Stint stint = book.Resume(new("a", "request", further, null)).Stint;
 
-        Assert.Equal((2, reached, expected, 1), (stint.Number, stint.GenerationsBefore, stint.Generations, stint.FreshSince));
+        Assert.Equal(
+            (2, reached, expected, 1),
+            (stint.Number, stint.GenerationsBefore, stint.Generations, stint.FreshSince)
+        );
     }
 
     [Fact]
@@ -42,7 +49,10 @@ public sealed class RunBookTests
         RunRecord resumed = Apply(book.Resume(new("a", "request", 5, null)));
 
         Assert.Same(resumed, book.Resume(new("a", "request", 5, null)));
-        Assert.Equal(Refusal.Conflict, Assert.Throws<RefusedException>(() => book.Resume(new("a", "another", 5, null))).Refusal);
+        Assert.Equal(
+            Refusal.Conflict,
+            Assert.Throws<RefusedException>(() => book.Resume(new("a", "another", 5, null))).Refusal
+        );
     }
 
     [Fact]
@@ -58,7 +68,8 @@ public sealed class RunBookTests
     public void A_run_that_cannot_fit_is_refused_and_one_that_fits_only_alone_waits()
     {
         RunBook roomy = new(mostRunning: 8, mostQueued: 8, engine: "this", () => new(Heap: 900, Nodes: 2));
-        void Offer(string id, long islands) => roomy.Apply(RunChange.Of(roomy.Submit(New(id) with { Footprint = new(100, islands) })));
+        void Offer(string id, long islands) =>
+            roomy.Apply(RunChange.Of(roomy.Submit(New(id) with { Footprint = new(100, islands) })));
         string Start()
         {
             RunRecord admitted = roomy.Admit();
@@ -82,24 +93,35 @@ public sealed class RunBookTests
     [InlineData(true, null, 0.95, 100, null)]
     [InlineData(true, null, 0.5, 800, null)]
     public void Only_a_timed_run_without_a_count_grows_and_only_with_time_and_room(
-        bool mayGrow, int? generations, double progress, long bytes, int? expected)
+        bool mayGrow,
+        int? generations,
+        double progress,
+        long bytes,
+        int? expected
+    )
     {
         RunBook grown = new(mostRunning: 1, mostQueued: 1, engine: "this", () => new(Heap: 900, Nodes: 2, Workers: 8));
-        grown.Apply(RunChange.Of(New("a") with
-        {
-            State = RunState.Running,
-            MayGrow = mayGrow,
-            Stint = new(1, generations, 60),
-            Progress = SolveProgress.None with { Progress = progress },
-            Footprint = new(0, bytes),
-        }));
+        grown.Apply(
+            RunChange.Of(
+                New("a") with
+                {
+                    State = RunState.Running,
+                    MayGrow = mayGrow,
+                    Stint = new(1, generations, 60),
+                    Progress = SolveProgress.None with { Progress = progress },
+                    Footprint = new(0, bytes),
+                }
+            )
+        );
 
         Assert.Equal(expected, grown.Grow()?.Islands);
     }
 
     [Fact]
     public void A_submission_whose_input_may_have_been_swept_is_refused() =>
-        Assert.Throws<RefusedException>(() => book.Submit(New("a") with { Submitted = DateTimeOffset.UtcNow - RunBook.StrayAge }));
+        Assert.Throws<RefusedException>(() =>
+            book.Submit(New("a") with { Submitted = DateTimeOffset.UtcNow - RunBook.StrayAge })
+        );
 
     private static RunRecord New(string id) =>
         new(id, "day", DateTimeOffset.UtcNow, Runs.Small(100), Stint.First(Runs.Small(100)), "digest");

@@ -7,8 +7,10 @@ namespace CrossDock.Cluster.Tests;
 
 public sealed class AllocationTests : IDisposable
 {
-    private readonly ActorSystem system =
-        ActorSystem.Create("test", ConfigurationFactory.ParseString("akka.loglevel = off").WithFallback(ClusterSharding.DefaultConfig()));
+    private readonly ActorSystem system = ActorSystem.Create(
+        "test",
+        ConfigurationFactory.ParseString("akka.loglevel = off").WithFallback(ClusterSharding.DefaultConfig())
+    );
 
     [Theory]
     [InlineData(new[] { 2, 2, 2 }, 6, new[] { 2, 2, 2 })]
@@ -29,7 +31,10 @@ public sealed class AllocationTests : IDisposable
     {
         (RoundRobinAllocation allocation, IActorRef[] regions) = Nodes([1, 1, 1]);
         Task<IImmutableSet<string>> RebalanceAsync(IActorRef[] among, ILookup<IActorRef, string> homes) =>
-            allocation.Rebalance(among.ToImmutableDictionary(region => region, IImmutableList<string> (region) => [.. homes[region]]), []);
+            allocation.Rebalance(
+                among.ToImmutableDictionary(region => region, IImmutableList<string> (region) => [.. homes[region]]),
+                []
+            );
         Assert.Empty(await RebalanceAsync(regions, await DealAsync(allocation, regions, Enumerable.Range(0, 12))));
 
         ILookup<IActorRef, string> onTwo = await DealAsync(allocation, regions[..2], Enumerable.Range(0, 12));
@@ -42,31 +47,48 @@ public sealed class AllocationTests : IDisposable
     public void Shardings_state_with_every_shard_and_the_longest_host_name_fits_in_a_frame()
     {
         // The state's types are internal to Akka, and only its own serializer can say how large it is.
-        Type Internal(string name) => typeof(ClusterSharding).Assembly.GetType($"Akka.Cluster.Sharding.ShardCoordinator+{name}");
+        Type Internal(string name) =>
+            typeof(ClusterSharding).Assembly.GetType($"Akka.Cluster.Sharding.ShardCoordinator+{name}");
         string path = $"akka.ssl.tcp://{NodeOptions.SystemName}@:65535/system/sharding/runs";
         IActorRef region = Region(new('n', path.Length + 253));
-        IEnumerable<string> shards = Enumerable.Range(0, 1024 + RunBook.Places).Select(number => $"island-{number}")
+        IEnumerable<string> shards = Enumerable
+            .Range(0, 1024 + RunBook.Places)
+            .Select(number => $"island-{number}")
             .Concat(Enumerable.Range(0, RunBook.Places + 1).Select(number => $"coordinator-{number}"));
         Type type = Internal("CoordinatorState");
-        object state = shards.Select(shard => Activator.CreateInstance(Internal("ShardHomeAllocated"), shard, region))
+        object state = shards
+            .Select(shard => Activator.CreateInstance(Internal("ShardHomeAllocated"), shard, region))
             .Prepend(Activator.CreateInstance(Internal("ShardRegionRegistered"), region))
-            .Aggregate(type.GetField("Empty").GetValue(null), (before, change) => type.GetMethod("Updated").Invoke(before, [change]));
+            .Aggregate(type.GetField("Empty").GetValue(null), (before, change) =>
+                type.GetMethod("Updated").Invoke(before, [change])
+            );
 
-        long limit = ConfigurationFactory.ParseString(NodeServices.Tuning())
-            .GetByteSize("akka.remote.dot-netty.tcp.maximum-frame-size").Value;
+        long limit = ConfigurationFactory
+            .ParseString(NodeServices.Tuning())
+            .GetByteSize("akka.remote.dot-netty.tcp.maximum-frame-size")
+            .Value;
         Assert.InRange(system.Serialization.Serialize(state).Length, 128_000, limit - 10_000);
     }
 
     public void Dispose() => system.Dispose();
 
     private static async Task<ILookup<IActorRef, string>> DealAsync(
-        RoundRobinAllocation allocation, IActorRef[] regions, IEnumerable<int> shards)
+        RoundRobinAllocation allocation,
+        IActorRef[] regions,
+        IEnumerable<int> shards
+    )
     {
-        ImmutableDictionary<IActorRef, IImmutableList<string>> empty =
-            regions.ToImmutableDictionary(region => region, IImmutableList<string> (_) => []);
-        return (await Task.WhenAll(shards.Select(number => $"island-{number}")
-            .Select(async shard => (Shard: shard, Home: await allocation.AllocateShard(null, shard, empty)))))
-            .ToLookup(each => each.Home, each => each.Shard);
+        ImmutableDictionary<IActorRef, IImmutableList<string>> empty = regions.ToImmutableDictionary(
+            region => region,
+            IImmutableList<string> (_) => []
+        );
+        return (
+            await Task.WhenAll(
+                shards
+                    .Select(number => $"island-{number}")
+                    .Select(async shard => (Shard: shard, Home: await allocation.AllocateShard(null, shard, empty)))
+            )
+        ).ToLookup(each => each.Home, each => each.Shard);
     }
 
     private IActorRef Region(string name) => system.ActorOf(Props.Empty, name);

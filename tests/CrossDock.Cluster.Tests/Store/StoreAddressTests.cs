@@ -26,20 +26,35 @@ public sealed class StoreAddressTests
     [InlineData("postgresql://dock:secret@one,two:99999/runs")]
     public void So_is_one_that_cannot_be_read(string text) =>
         Assert.DoesNotContain(
-            "secret", Assert.Throws<BadInputException>(() => StoreAddress.Parse(text)).ToString(), StringComparison.Ordinal);
+            "secret",
+            Assert.Throws<BadInputException>(() => StoreAddress.Parse(text)).ToString(),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_hosted_services_parameters_are_honoured()
     {
-        const string Url = "postgresql://dock:secret@[::1]/runs?sslmode=require&channel_binding=require&connect_timeout=9";
+        const string Url =
+            "postgresql://dock:secret@[::1]/runs?sslmode=require&channel_binding=require&connect_timeout=9";
         NpgsqlConnectionStringBuilder Read(string more) => new(StoreAddress.Parse(Url + more).ConnectionString);
 
         NpgsqlConnectionStringBuilder parsed = Read("&sslrootcert=ca.pem&application_name=dock%201");
         Assert.Equal(
             ("::1", SslMode.VerifyCA, ChannelBinding.Require, 9, "ca.pem", "dock 1"),
-            (parsed.Host, parsed.SslMode, parsed.ChannelBinding, parsed.Timeout, parsed.RootCertificate, parsed.ApplicationName));
+            (
+                parsed.Host,
+                parsed.SslMode,
+                parsed.ChannelBinding,
+                parsed.Timeout,
+                parsed.RootCertificate,
+                parsed.ApplicationName
+            )
+        );
         Assert.Equal(SslMode.Require, Read("").SslMode);
-        Assert.Equal((SslMode.VerifyFull, null), (Read("&sslrootcert=system").SslMode, Read("&sslrootcert=system").RootCertificate));
+        Assert.Equal(
+            (SslMode.VerifyFull, null),
+            (Read("&sslrootcert=system").SslMode, Read("&sslrootcert=system").RootCertificate)
+        );
     }
 
     [Theory]
@@ -49,7 +64,9 @@ public sealed class StoreAddressTests
     [InlineData("connect_timeout=secret", "'connect_timeout' is not accepted")]
     public void A_parameter_that_is_refused_is_named_without_its_value(string parameter, string cause)
     {
-        string error = Assert.Throws<BadInputException>(() => StoreAddress.Parse($"postgresql://dock@db/runs?{parameter}")).ToString();
+        string error = Assert
+            .Throws<BadInputException>(() => StoreAddress.Parse($"postgresql://dock@db/runs?{parameter}"))
+            .ToString();
 
         Assert.Contains(cause, error, StringComparison.Ordinal);
         Assert.DoesNotContain("secret", error, StringComparison.Ordinal);
@@ -69,7 +86,11 @@ public sealed class StoreAddressTests
 
     [Fact]
     public void The_autoscalers_twelve_nodes_fit_a_default_server() =>
-        Assert.InRange(12 * new NpgsqlConnectionStringBuilder(StoreAddress.Parse("Host=db").ConnectionString).MaxPoolSize, 12, 97);
+        Assert.InRange(
+            12 * new NpgsqlConnectionStringBuilder(StoreAddress.Parse("Host=db").ConnectionString).MaxPoolSize,
+            12,
+            97
+        );
 
     [Fact]
     public void A_path_may_hold_an_equals_sign() =>

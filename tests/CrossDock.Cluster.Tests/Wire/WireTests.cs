@@ -21,8 +21,15 @@ public sealed class WireTests
         Fragment[] holed = Pieces(2);
         Reassembler receiver = new(serializer, new ManualClock());
 
-        Migrants[] arrived = [.. whole.Zip(holed).SelectMany(pair => new[] { pair.Item1, pair.Item2 }).Where(piece => piece != holed[2])
-            .Select(receiver.Receive).OfType<Migrants>()];
+        Migrants[] arrived =
+        [
+            .. whole
+                .Zip(holed)
+                .SelectMany(pair => new[] { pair.Item1, pair.Item2 })
+                .Where(piece => piece != holed[2])
+                .Select(receiver.Receive)
+                .OfType<Migrants>(),
+        ];
 
         Assert.All(whole, piece => Assert.InRange(serializer.ToBinary(piece).Length, 1, 120_000));
         Assert.Equal(1, Assert.Single(arrived).From);

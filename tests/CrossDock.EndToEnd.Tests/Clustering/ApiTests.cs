@@ -25,10 +25,19 @@ public sealed class ApiTests(OneNode fixture)
         Assert.Equal(("done", 12), (last.GetProperty("state").GetString(), last.GetProperty("generation").GetInt32()));
         Assert.Equal(front.GetProperty("plans").GetArrayLength(), last.GetProperty("points").GetArrayLength());
         Assert.Equal(
-            front.GetProperty("plans").EnumerateArray().Min(plan => plan.GetProperty("values").GetProperty("cost").GetDouble()),
-            last.GetProperty("best").GetProperty("cost").GetDouble());
+            front
+                .GetProperty("plans")
+                .EnumerateArray()
+                .Min(plan => plan.GetProperty("values").GetProperty("cost").GetDouble()),
+            last.GetProperty("best").GetProperty("cost").GetDouble()
+        );
         Assert.Equal(
-            1, (await node.GetAsync($"/api/runs/{id}/islands")).EnumerateArray().Sum(island => island.GetProperty("share").GetDouble()), 2);
+            1,
+            (await node.GetAsync($"/api/runs/{id}/islands"))
+                .EnumerateArray()
+                .Sum(island => island.GetProperty("share").GetDouble()),
+            2
+        );
         Assert.Equal("paper-04", (await node.GetAsync($"/api/runs/{id}/instance")).GetProperty("name").GetString());
         Assert.True(await node.MetricAsync("evaluations_total") >= last.GetProperty("evaluations").GetInt64());
     }
@@ -37,7 +46,8 @@ public sealed class ApiTests(OneNode fixture)
     public async Task A_retried_submission_gives_the_same_run_and_another_input_under_its_key_is_refused()
     {
         (HttpStatusCode, JsonElement Body)[] tries = await Task.WhenAll(
-            Enumerable.Range(0, 3).Select(_ => PostAsync("generations=2", ("Idempotency-Key", "k"))));
+            Enumerable.Range(0, 3).Select(_ => PostAsync("generations=2", ("Idempotency-Key", "k")))
+        );
 
         string id = Assert.Single(tries.Select(each => each.Body.GetProperty("id").GetString()).Distinct());
         Assert.Equal(HttpStatusCode.Conflict, (await PostAsync("generations=3", ("Idempotency-Key", "k"))).Status);
@@ -59,13 +69,24 @@ public sealed class ApiTests(OneNode fixture)
         Assert.Equal(1, await node.MetricAsync("runs_queued"));
         Assert.Equal(HttpStatusCode.Conflict, (await node.Http.DeleteAsync($"/api/runs/{ids[0]}")).StatusCode);
         await Wait.UntilAsync(
-            async () => await node.MetricAsync("front_size") > 0 && await node.MetricAsync("hypervolume") > 0, "a front in the metrics");
+            async () => await node.MetricAsync("front_size") > 0 && await node.MetricAsync("hypervolume") > 0,
+            "a front in the metrics"
+        );
         foreach (string running in ids[..2])
         {
             await node.RunAsync(
-                running, run => run.GetProperty("points").GetArrayLength() > 0, "both runs to get a share of the one worker");
-            Assert.NotEqual(0, (await node.GetAsync($"/api/runs/{running}/front")).GetProperty("plans").GetArrayLength());
-            Assert.Equal("stopped", (await node.SendAsync(HttpMethod.Post, $"/api/runs/{running}/stop")).GetProperty("state").GetString());
+                running,
+                run => run.GetProperty("points").GetArrayLength() > 0,
+                "both runs to get a share of the one worker"
+            );
+            Assert.NotEqual(
+                0,
+                (await node.GetAsync($"/api/runs/{running}/front")).GetProperty("plans").GetArrayLength()
+            );
+            Assert.Equal(
+                "stopped",
+                (await node.SendAsync(HttpMethod.Post, $"/api/runs/{running}/stop")).GetProperty("state").GetString()
+            );
         }
 
         await node.DoneAsync(ids[2]);
@@ -84,18 +105,30 @@ public sealed class ApiTests(OneNode fixture)
         using HttpResponseMessage response = await node.Http.PostAsync("/api/runs", form);
 
         Assert.Equal(
-            (HttpStatusCode.BadRequest, "application/problem+json"), (response.StatusCode, response.Content.Headers.ContentType.MediaType));
-        string faults = JsonElement.Parse(await response.Content.ReadAsStringAsync()).GetProperty("faults").GetRawText();
-        Assert.All(
-            ["islands", "migration.size", "generatoins", "day.json"], place => Assert.Contains(place, faults, StringComparison.Ordinal));
+            (HttpStatusCode.BadRequest, "application/problem+json"),
+            (response.StatusCode, response.Content.Headers.ContentType.MediaType)
+        );
+        string faults = JsonElement
+            .Parse(await response.Content.ReadAsStringAsync())
+            .GetProperty("faults")
+            .GetRawText();
+        Assert.All(["islands", "migration.size", "generatoins", "day.json"], place =>
+            Assert.Contains(place, faults, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public async Task A_body_past_the_limit_is_refused_before_it_is_sent()
     {
-        using HttpRequestMessage request = new(HttpMethod.Post, "/api/runs") { Content = new ByteArrayContent(new byte[2 << 20]) };
+        using HttpRequestMessage request = new(HttpMethod.Post, "/api/runs")
+        {
+            Content = new ByteArrayContent(new byte[2 << 20]),
+        };
         request.Headers.ExpectContinue = true;
-        using HttpClient patient = new(new SocketsHttpHandler { Expect100ContinueTimeout = Wait.Deadline }) { BaseAddress = new(node.Url) };
+        using HttpClient patient = new(new SocketsHttpHandler { Expect100ContinueTimeout = Wait.Deadline })
+        {
+            BaseAddress = new(node.Url),
+        };
 
         using HttpResponseMessage response = await patient.SendAsync(request);
 
@@ -114,7 +147,9 @@ public sealed class ApiTests(OneNode fixture)
 
     [Fact]
     public async Task The_nodes_own_page_can() =>
-        await node.DoneAsync((await PostAsync("generations=1", ("Origin", node.Url))).Body.GetProperty("id").GetString());
+        await node.DoneAsync(
+            (await PostAsync("generations=1", ("Origin", node.Url))).Body.GetProperty("id").GetString()
+        );
 
     [Theory]
     [InlineData("/api/runs/nosuchrun")]
@@ -125,7 +160,9 @@ public sealed class ApiTests(OneNode fixture)
         using HttpResponseMessage response = await node.Http.GetAsync(path);
 
         Assert.Equal(
-            (HttpStatusCode.NotFound, "application/problem+json"), (response.StatusCode, response.Content.Headers.ContentType.MediaType));
+            (HttpStatusCode.NotFound, "application/problem+json"),
+            (response.StatusCode, response.Content.Headers.ContentType.MediaType)
+        );
     }
 
     [Fact]
@@ -150,14 +187,19 @@ public sealed class ApiTests(OneNode fixture)
                 "get /api/cluster",
                 "get /health/ready",
             },
-            paths.EnumerateObject().SelectMany(path => path.Value.EnumerateObject().Select(method => $"{method.Name} {path.Name}"))
-                .ToHashSet());
+            paths
+                .EnumerateObject()
+                .SelectMany(path => path.Value.EnumerateObject().Select(method => $"{method.Name} {path.Name}"))
+                .ToHashSet()
+        );
     }
 
     [Fact]
     public async Task A_type_outside_the_allow_list_is_refused_and_the_node_goes_on()
     {
-        ActorSystem peer = ActorSystem.Create("crossdock", """
+        ActorSystem peer = ActorSystem.Create(
+            "crossdock",
+            """
             akka {
               loglevel = off
               stdout-loglevel = off
@@ -166,22 +208,29 @@ public sealed class ApiTests(OneNode fixture)
               actor.serialization-bindings { "System.Version" = hyperion }
               remote.dot-netty.tcp { hostname = 127.0.0.1, port = 0 }
             }
-            """);
+            """
+        );
         peer.ActorSelection($"akka.tcp://{Cluster.NodeOptions.SystemName}@{node.Name}/system/sharding/runs")
             .Tell(new Version(1, 2));
 
-        await Wait.UntilAsync(async () => await node.MetricAsync("messages_refused_total") == 1, "the message to be refused");
+        await Wait.UntilAsync(
+            async () => await node.MetricAsync("messages_refused_total") == 1,
+            "the message to be refused"
+        );
         await peer.Terminate();
         await node.DoneAsync(await node.SubmitAsync(Paper, "generations=1"));
     }
 
     [Fact]
     public void Every_line_of_the_log_is_json() =>
-        Assert.All(
-            node.Log.Split('\n')[..^1].DefaultIfEmpty("no log"),
-            line => Assert.True(JsonElement.Parse(line).TryGetProperty("Message", out _)));
+        Assert.All(node.Log.Split('\n')[..^1].DefaultIfEmpty("no log"), line =>
+            Assert.True(JsonElement.Parse(line).TryGetProperty("Message", out _))
+        );
 
-    private async Task<(HttpStatusCode Status, JsonElement Body)> PostAsync(string settings, (string Name, string Value)? header = null)
+    private async Task<(HttpStatusCode Status, JsonElement Body)> PostAsync(
+        string settings,
+        (string Name, string Value)? header = null
+    )
     {
         using HttpRequestMessage request = new(HttpMethod.Post, $"/api/runs?{settings}");
         request.Content = new ByteArrayContent(await File.ReadAllBytesAsync(Paper));

@@ -14,10 +14,22 @@ public sealed class ClientCommandTests(OneNode fixture)
     public async Task Solve_writes_the_same_plans_with_and_without_a_cluster_also_from_a_start()
     {
         using TempFolder folder = new();
-        string PlansIn(string name) => JsonElement.Parse(File.ReadAllText(folder[$"{name}/front.json"])).GetProperty("plans").GetRawText();
+        string PlansIn(string name) =>
+            JsonElement.Parse(File.ReadAllText(folder[$"{name}/front.json"])).GetProperty("plans").GetRawText();
         (await Tool.RunAsync("solve", Paper, "--generations", "3", "--out", folder["start"])).Expect(0);
         string[] call =
-            ["solve", Paper, "--generations", "13", "--seed", "5", "--topology", "full", "--start-from", folder["start/front.json"]];
+        [
+            "solve",
+            Paper,
+            "--generations",
+            "13",
+            "--seed",
+            "5",
+            "--topology",
+            "full",
+            "--start-from",
+            folder["start/front.json"],
+        ];
 
         (await Tool.RunAsync([.. call, "--out", folder["here"]])).Expect(0);
         (await node.ToolAsync([.. call, "--out", folder["there"]])).Expect(0);
@@ -35,25 +47,41 @@ public sealed class ClientCommandTests(OneNode fixture)
         (await node.ToolAsync("runs", "resume", id, "--generations", "6")).Expect(0);
         JsonElement second = await node.DoneAsync(id);
 
-        Assert.Equal((7, 13), (first.GetProperty("generation").GetInt32(), second.GetProperty("generation").GetInt32()));
-        Assert.All(
-            first.GetProperty("best").EnumerateObject(),
-            best => Assert.True(second.GetProperty("best").GetProperty(best.Name).GetDouble() <= best.Value.GetDouble()));
-        Assert.All(
-            (await node.ToolAsync("islands", id, "--json")).Expect(0).Json.EnumerateArray(),
-            island => Assert.Equal(node.Name, island.GetProperty("node").GetString()));
+        Assert.Equal(
+            (7, 13),
+            (first.GetProperty("generation").GetInt32(), second.GetProperty("generation").GetInt32())
+        );
+        Assert.All(first.GetProperty("best").EnumerateObject(), best =>
+            Assert.True(second.GetProperty("best").GetProperty(best.Name).GetDouble() <= best.Value.GetDouble())
+        );
+        Assert.All((await node.ToolAsync("islands", id, "--json")).Expect(0).Json.EnumerateArray(), island =>
+            Assert.Equal(node.Name, island.GetProperty("node").GetString())
+        );
         Assert.Contains(id, (await node.ToolAsync("runs", "list")).Expect(0).Output, StringComparison.Ordinal);
         string front = (await node.ToolAsync("runs", "front", id, "--json")).Expect(0).Output;
         (await Tool.RunAsync("check", Paper, folder.Write("front.json", front))).Expect(0);
         (await node.ToolAsync("runs", "delete", id)).Expect(0);
-        Assert.Contains($"there is no run {id}", (await node.ToolAsync("runs", "show", id)).Expect(2).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            $"there is no run {id}",
+            (await node.ToolAsync("runs", "show", id)).Expect(2).Error,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task Ctrl_C_stops_the_run_on_the_cluster_and_keeps_its_front()
     {
         using TempFolder folder = new();
-        using ChildProcess solve = Tool.Start(["solve", Paper, "--time-limit", "600", "--out", folder.Path, "--cluster", node.Url]);
+        using ChildProcess solve = Tool.Start([
+            "solve",
+            Paper,
+            "--time-limit",
+            "600",
+            "--out",
+            folder.Path,
+            "--cluster",
+            node.Url,
+        ]);
         await solve.PrintedAsync(", cost ");
 
         await solve.SignalAsync("INT");
@@ -67,12 +95,17 @@ public sealed class ClientCommandTests(OneNode fixture)
     public async Task A_cluster_that_is_not_there_is_exit_code_3() =>
         Assert.Contains(
             "no node answers",
-            (await Tool.RunAsync("runs", "list", "--cluster", $"http://127.0.0.1:{TestNode.FreePort()}")).Expect(3).Error);
+            (await Tool.RunAsync("runs", "list", "--cluster", $"http://127.0.0.1:{TestNode.FreePort()}"))
+                .Expect(3)
+                .Error
+        );
 
     [Fact]
     public async Task Options_that_a_cluster_cannot_honour_are_refused()
     {
-        string error = (await node.ToolAsync("solve", Paper, "--detach", "--workers", "2", "--out", "x")).Expect(2).Error;
+        string error = (await node.ToolAsync("solve", Paper, "--detach", "--workers", "2", "--out", "x"))
+            .Expect(2)
+            .Error;
 
         Assert.All(["--workers", "--out"], option => Assert.Contains(option, error, StringComparison.Ordinal));
     }

@@ -25,7 +25,11 @@ public sealed class DefaultIslandsTests
     [InlineData(120, "--seed 1", 5)]
     [InlineData(500, "--migration-size 2", 3)]
     [InlineData(500, "--migration-interval 5", 5)]
-    public async Task Islands_meet_more_often_on_a_large_day_unless_told_otherwise(int orders, string options, int expected)
+    public async Task Islands_meet_more_often_on_a_large_day_unless_told_otherwise(
+        int orders,
+        string options,
+        int expected
+    )
     {
         using TempFolder folder = new();
         (await Tool.RunAsync(["generate", "retail", "--orders", $"{orders}", "--out", folder["day.json"]])).Expect(0);
@@ -45,21 +49,35 @@ public sealed class DefaultIslandsTests
         using TestNode large = new(folder["runs.db"], "--workers", "5");
         await small.Start().ReadyAsync();
 
-        ProcessResult sent = await small.ToolAsync("solve", Repository.Example("paper-01"), "--time-limit", "600", "--detach");
+        ProcessResult sent = await small.ToolAsync(
+            "solve",
+            Repository.Example("paper-01"),
+            "--time-limit",
+            "600",
+            "--detach"
+        );
         string id = sent.Expect(0).Output.Trim();
         await small.RunAsync(id, run => Drill.NodesOf(run).Length == 4, "four islands to be at work");
         await large.Start().ReadyAsync(2);
 
         await small.RunAsync(
             id,
-            run => Drill.NodesOf(run) is { Length: 6 } nodes && nodes.Count(node => node == large.Name) == 5
-                && run.GetProperty("islands").EnumerateArray().All(island => island.GetProperty("generation").GetInt32() > 10),
-            "five of six islands to be at work on the large node");
+            run =>
+                Drill.NodesOf(run) is { Length: 6 } nodes
+                && nodes.Count(node => node == large.Name) == 5
+                && run.GetProperty("islands")
+                    .EnumerateArray()
+                    .All(island => island.GetProperty("generation").GetInt32() > 10),
+            "five of six islands to be at work on the large node"
+        );
 
         // The added islands stay, also in a repeatable stint.
         await small.SendAsync(HttpMethod.Post, $"/api/runs/{id}/stop");
         (await small.ToolAsync("runs", "resume", id, "--generations", "15")).Expect(0);
         Assert.Equal(6, (await small.DoneAsync(id)).GetProperty("islands").GetArrayLength());
-        Assert.Equal(6, (await small.GetAsync($"/api/runs/{id}/front")).GetProperty("settings").GetProperty("islands").GetInt32());
+        Assert.Equal(
+            6,
+            (await small.GetAsync($"/api/runs/{id}/front")).GetProperty("settings").GetProperty("islands").GetInt32()
+        );
     }
 }

@@ -43,7 +43,10 @@ public sealed class DepotTests(OneNode fixture)
         await SaveAsync(node, "Names", Trucks);
 
         JsonElement check = await node.SendAsync(
-            HttpMethod.Post, "/api/instances/check", Forms.Of(("depot", "Names"), ($"orders@{name}", Orders)));
+            HttpMethod.Post,
+            "/api/instances/check",
+            Forms.Of(("depot", "Names"), ($"orders@{name}", Orders))
+        );
 
         Assert.True(check.GetProperty("valid").GetBoolean(), check.GetProperty("faults").ToString());
         Assert.Empty(check.List("warnings"));
@@ -54,8 +57,11 @@ public sealed class DepotTests(OneNode fixture)
     {
         await SaveAsync(node, "Heavy", "id,maxWeight\nVan,900\n");
 
-        JsonElement day =
-            await PlanAsync(node, ("depot", "Heavy"), ("orders@a.csv", "id,from,to,weight\n1,DC,A,800\n"));
+        JsonElement day = await PlanAsync(
+            node,
+            ("depot", "Heavy"),
+            ("orders@a.csv", "id,from,to,weight\n1,DC,A,800\n")
+        );
 
         Assert.Equal(900, day.List("trucks")[0].GetProperty("maxWeight").GetDouble());
     }
@@ -65,8 +71,9 @@ public sealed class DepotTests(OneNode fixture)
     {
         using MemoryStream workbook = new();
         InstanceTemplate.Write(workbook);
-        MultipartFormDataContent monday =
-            Forms.Of(("instance@trailers.csv", "id,site,arrive,minutes\nOld,Dock,2027-03-01 5:00,30\n"));
+        MultipartFormDataContent monday = Forms.Of(
+            ("instance@trailers.csv", "id,site,arrive,minutes\nOld,Dock,2027-03-01 5:00,30\n")
+        );
         monday.Add(new ByteArrayContent(workbook.ToArray()), "instance", "Monday.xlsx");
         await node.SendAsync(HttpMethod.Put, "/api/depots/Whole", monday);
         (string, string) orders = ("orders@x.csv", "id,from,to,quantity\nNew,Dock,Breda,2\n");
@@ -98,7 +105,9 @@ public sealed class DepotTests(OneNode fixture)
         Assert.Contains("orders: needs depot", await PostAsync(("orders@a.csv", Orders)));
         Assert.Contains("no truck 'Van'", await PostAsync(("depot", "Firm"), ("orders@a.csv", Orders), ("off", "Van")));
         Assert.Contains(
-            "day: must be", await PostAsync(("depot", "Firm"), ("orders@a.csv", Orders), ("day", "3/4/27")));
+            "day: must be",
+            await PostAsync(("depot", "Firm"), ("orders@a.csv", Orders), ("day", "3/4/27"))
+        );
         Assert.Equal(Trucks, await node.Http.GetStringAsync("/api/depots/Firm/files/trucks.csv"));
     }
 
@@ -131,7 +140,8 @@ public sealed class DepotTests(OneNode fixture)
         JsonElement run = await node.SendAsync(
             HttpMethod.Post,
             "/api/runs?generations=1",
-            Forms.Of(("depot", Name), ("orders@a.csv", Orders), ("off", "Van#1")));
+            Forms.Of(("depot", Name), ("orders@a.csv", Orders), ("off", "Van#1"))
+        );
         string id = run.Text("id");
         await node.DoneAsync(id);
         await SaveAsync(node, Name, "id,capacity\nArtic,26\n");
@@ -144,7 +154,9 @@ public sealed class DepotTests(OneNode fixture)
         JsonElement instance = await node.GetAsync($"/api/runs/{id}/instance");
         Assert.Equal(["Van#2", "Van#3"], instance.List("trucks").Select(truck => truck.Text("id")));
         string[] assumed =
-            [.. (await node.GetAsync($"/api/runs/{id}/reading")).List("assumptions").Select(one => one.Text("name"))];
+        [
+            .. (await node.GetAsync($"/api/runs/{id}/reading")).List("assumptions").Select(one => one.Text("name")),
+        ];
         Assert.Empty(((string[])["detour", "spread", "law", "day"]).Except(assumed));
         Assert.Equal(assumed, run.List("assumptions").Select(one => one.Text("name")));
         JsonElement front = await node.GetAsync($"/api/runs/{id}/front");

@@ -8,13 +8,16 @@ using Xunit.Abstractions;
 
 namespace CrossDock.EndToEnd.Tests;
 
-/// <summary>One repeatable run, its plans as a single process finds them, and a way to put it through a failure on a cluster.</summary>
+/// <summary>
+/// One repeatable run, its plans as a single process finds them, and a way to put it through a failure on a cluster.
+/// </summary>
 internal sealed class Drill(int generations, string plans)
 {
     public const int Islands = 4;
 
     /// <summary>
-    /// Several seconds of one core: long enough to be caught in the middle. A pace measured beside other tests is no guide.
+    /// Several seconds of one core: long enough to be caught in the middle. A pace measured beside other tests is no
+    /// guide.
     /// </summary>
     private const int Generations = 120;
 
@@ -24,7 +27,8 @@ internal sealed class Drill(int generations, string plans)
     public static string InstanceFile { get; } = Repository.Example("paper-04");
 
     /// <summary>
-    /// Nodes of one worker that store a checkpoint every second, so that a failure in a short run has one to fall back on.
+    /// Nodes of one worker that store a checkpoint every second, so that a failure in a short run has one to fall back
+    /// on.
     /// </summary>
     public static string[] NodeArguments { get; } = ["--workers", "1", "--checkpoint-interval", "1"];
 
@@ -36,7 +40,12 @@ internal sealed class Drill(int generations, string plans)
     public string Settings => SettingsFor(generations);
 
     public static string[] NodesOf(JsonElement run) =>
-        [.. run.GetProperty("islands").EnumerateArray().Select(island => island.GetProperty("node").GetString()).Where(node => node != "")];
+        [
+            .. run.GetProperty("islands")
+                .EnumerateArray()
+                .Select(island => island.GetProperty("node").GetString())
+                .Where(node => node != ""),
+        ];
 
     public static Task<string> SubmitAsync(TestNode node) => node.SubmitAsync(InstanceFile, SettingsFor(Generations));
 
@@ -44,13 +53,26 @@ internal sealed class Drill(int generations, string plans)
     public static async Task<(string Id, JsonElement Run)> UnderWayAsync(TestNode node)
     {
         string id = await SubmitAsync(node);
-        return (id, await node.RunAsync(
-            id, run => run.GetProperty("progress").GetDouble() >= 0.1
-                && run.GetProperty("seconds").GetDouble() >= 1.2, "the run to get under way"));
+        return (
+            id,
+            await node.RunAsync(
+                id,
+                run => run.GetProperty("progress").GetDouble() >= 0.1 && run.GetProperty("seconds").GetDouble() >= 1.2,
+                "the run to get under way"
+            )
+        );
     }
 
-    /// <summary>Waits for the run's end, compares its plans, and reports the longest time in which it reached no new generation.</summary>
-    public async Task FinishAsync(string scenario, TestNode node, string id, ITestOutputHelper output, JsonElement? before = null)
+    /// <summary>
+    /// Waits for the run's end, compares its plans, and reports the longest time in which it reached no new generation.
+    /// </summary>
+    public async Task FinishAsync(
+        string scenario,
+        TestNode node,
+        string id,
+        ITestOutputHelper output,
+        JsonElement? before = null
+    )
     {
         int highest = before?.GetProperty("generation").GetInt32() ?? 0;
         TimeSpan longest = TimeSpan.Zero;
@@ -68,7 +90,8 @@ internal sealed class Drill(int generations, string plans)
 
                 return run.GetProperty("state").GetString() == "done";
             },
-            $"the run to end: {scenario}");
+            $"the run to end: {scenario}"
+        );
         output.WriteLine($"recovery: {scenario}: {longest.TotalSeconds:0.0} s");
         AssertSamePlans(await node.GetAsync($"/api/runs/{id}/front"));
     }
@@ -83,9 +106,18 @@ internal sealed class Drill(int generations, string plans)
     private static async Task<Drill> PrepareAsync(int generations)
     {
         Instance instance = Files.InstanceFile.Read(InstanceFile).Instance;
-        SearchSettings settings = new() { Seed = 7, Islands = Islands, Population = 4, Migration = new() { Interval = 1 } };
+        SearchSettings settings = new()
+        {
+            Seed = 7,
+            Islands = Islands,
+            Population = 4,
+            Migration = new() { Interval = 1 },
+        };
         using MemoryStream json = new();
-        FrontJson.Write((await LocalSolver.SolveAsync(instance, settings with { Generations = generations })).Front, json);
+        FrontJson.Write(
+            (await LocalSolver.SolveAsync(instance, settings with { Generations = generations })).Front,
+            json
+        );
         return new(generations, PlansOf(JsonElement.Parse(json.ToArray())));
     }
 }

@@ -6,8 +6,9 @@ using Npgsql;
 namespace CrossDock.EndToEnd.Tests;
 
 /// <summary>
-/// Three nodes on PostgreSQL, with the first as the only seed, and the things that can go wrong with them. Each fault lasts until it has
-/// had its effect. Every node has an address of its own, a proxy in front of it, and one on its way to the store.
+/// Three nodes on PostgreSQL, with the first as the only seed, and the things that can go wrong with them. Each fault
+/// lasts until it has had its effect. Every node has an address of its own, a proxy in front of it, and one on its way
+/// to the store.
 /// </summary>
 internal sealed class FaultyCluster : IDisposable
 {
@@ -24,8 +25,13 @@ internal sealed class FaultyCluster : IDisposable
         Array.ForEach(Nodes, node => node.Arguments.AddRange(["--seed-node", Nodes[0].Name]));
         Faults =
         [
-            ("kill", KillAsync), ("stop", StopAsync), ("freeze", FreezeAsync), ("partition", PartitionAsync),
-            ("kill several", KillSeveralAsync), ("freeze past the lease", FreezePastTheLeaseAsync), ("store outage", OutageAsync),
+            ("kill", KillAsync),
+            ("stop", StopAsync),
+            ("freeze", FreezeAsync),
+            ("partition", PartitionAsync),
+            ("kill several", KillSeveralAsync),
+            ("freeze past the lease", FreezePastTheLeaseAsync),
+            ("store outage", OutageAsync),
         ];
     }
 
@@ -34,25 +40,29 @@ internal sealed class FaultyCluster : IDisposable
     public (string Name, Func<TestNode, Task> Strike)[] Faults { get; }
 
     /// <summary>Starts whichever node has ended, as a supervisor does, until all three are one cluster.</summary>
-    public Task MendAsync() => Wait.UntilAsync(
-        async () =>
-        {
-            foreach (TestNode node in Nodes.Where(node => node.Process.HasExited))
+    public Task MendAsync() =>
+        Wait.UntilAsync(
+            async () =>
             {
-                Assert.Contains((await node.Process.ExitAsync()).ExitCode, new[] { 0, 3, 128 + 9 });
-                node.Start();
-            }
+                foreach (TestNode node in Nodes.Where(node => node.Process.HasExited))
+                {
+                    Assert.Contains((await node.Process.ExitAsync()).ExitCode, new[] { 0, 3, 128 + 9 });
+                    node.Start();
+                }
 
-            return (await Task.WhenAll(Nodes.Select(node => SeesAsync(node, Nodes.Length)))).All(sees => sees);
-        },
-        "the cluster to be whole");
+                return (await Task.WhenAll(Nodes.Select(node => SeesAsync(node, Nodes.Length)))).All(sees => sees);
+            },
+            "the cluster to be whole"
+        );
 
-    /// <summary>Leaves the first connection from one node to another without an answer. Tells whether another has followed.</summary>
+    /// <summary>
+    /// Leaves the first connection from one node to another without an answer. Tells whether another has followed.
+    /// </summary>
     public Func<bool> StallFirstCall(TestNode caller, TestNode called)
     {
         int calls = 0;
-        nodeProxies[Array.IndexOf(Nodes, called)].Stalls =
-            greeting => greeting.Contains(caller.Host, StringComparison.Ordinal) && Interlocked.Increment(ref calls) == 1;
+        nodeProxies[Array.IndexOf(Nodes, called)].Stalls = greeting =>
+            greeting.Contains(caller.Host, StringComparison.Ordinal) && Interlocked.Increment(ref calls) == 1;
         return () => Volatile.Read(ref calls) > 1;
     }
 
@@ -67,8 +77,11 @@ internal sealed class FaultyCluster : IDisposable
         try
         {
             JsonElement[] seen = [.. (await node.GetAsync("/api/cluster")).GetProperty("members").EnumerateArray()];
-            return seen.Length == members && await node.StatusAsync("/health/ready") == HttpStatusCode.OK
-                && seen.All(member => member.GetProperty("status").GetString() == "Up" && member.GetProperty("reachable").GetBoolean());
+            return seen.Length == members
+                && await node.StatusAsync("/health/ready") == HttpStatusCode.OK
+                && seen.All(member =>
+                    member.GetProperty("status").GetString() == "Up" && member.GetProperty("reachable").GetBoolean()
+                );
         }
         catch (HttpRequestException)
         {
@@ -98,11 +111,15 @@ internal sealed class FaultyCluster : IDisposable
 
     private TestNode[] Others(TestNode node) => [.. Nodes.Where(other => other != node)];
 
-    // On a starved machine the others may lose each other too, and then end; that also takes the victim out of the lease.
-    private Task EvictedAsync(TestNode victim) => Wait.UntilAsync(
-        () => Others(victim).Any(node => node.Process.HasExited)
-            || database.Query<string>($"SELECT id FROM crossdock_member WHERE id LIKE '{victim.Name}#%'") is [],
-        $"{victim.Name} to lose its place in the lease");
+    // On a starved machine the others may lose each other too, and then end; that also takes the victim out of the
+    // lease.
+    private Task EvictedAsync(TestNode victim) =>
+        Wait.UntilAsync(
+            () =>
+                Others(victim).Any(node => node.Process.HasExited)
+                || database.Query<string>($"SELECT id FROM crossdock_member WHERE id LIKE '{victim.Name}#%'") is [],
+            $"{victim.Name} to lose its place in the lease"
+        );
 
     /// <summary>Half of the time the node is back before the others have missed it.</summary>
     private async Task KillAsync(TestNode victim)
@@ -122,8 +139,10 @@ internal sealed class FaultyCluster : IDisposable
     private async Task PartitionAsync(TestNode victim)
     {
         // A node opens each connection with its own address.
-        nodeProxies.ForEach(
-            proxy => proxy.Swallows = greeting => proxy.Port == victim.Port || greeting.Contains(victim.Host, StringComparison.Ordinal));
+        nodeProxies.ForEach(proxy =>
+            proxy.Swallows = greeting =>
+                proxy.Port == victim.Port || greeting.Contains(victim.Host, StringComparison.Ordinal)
+        );
         (await victim.Process.ExitAsync()).Expect(3);
         nodeProxies.ForEach(proxy => proxy.Swallows = _ => false);
     }
@@ -140,7 +159,9 @@ internal sealed class FaultyCluster : IDisposable
         }
     }
 
-    /// <summary>The majority sleeps while a new cluster takes the store, and wakes in the belief that it still has it.</summary>
+    /// <summary>
+    /// The majority sleeps while a new cluster takes the store, and wakes in the belief that it still has it.
+    /// </summary>
     private async Task FreezePastTheLeaseAsync(TestNode victim)
     {
         await Task.WhenAll(Others(victim).Select(node => node.Process.SignalAsync("STOP")));
@@ -156,7 +177,10 @@ internal sealed class FaultyCluster : IDisposable
         List<TcpProxy> cut = random.Next(2) == 0 ? storeProxies : [storeProxies[Array.IndexOf(Nodes, victim)]];
         double failures = await victim.MetricAsync("store_failures_total") + random.Next(5, 40);
         cut.ForEach(proxy => proxy.Refuse());
-        await Wait.UntilAsync(async () => await victim.MetricAsync("store_failures_total") >= failures, "writes to fail for a while");
+        await Wait.UntilAsync(
+            async () => await victim.MetricAsync("store_failures_total") >= failures,
+            "writes to fail for a while"
+        );
         cut.ForEach(proxy => proxy.Restore());
     }
 }

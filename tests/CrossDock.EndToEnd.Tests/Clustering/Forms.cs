@@ -34,7 +34,12 @@ internal static class Forms
 
     /// <summary>The body of the refusal.</summary>
     public static async Task<string> RefusedAsync(
-        this TestNode node, HttpStatusCode status, HttpMethod method, string path, HttpContent content = null)
+        this TestNode node,
+        HttpStatusCode status,
+        HttpMethod method,
+        string path,
+        HttpContent content = null
+    )
     {
         using HttpResponseMessage response = await node.Http.SendAsync(new(method, path) { Content = content });
         string body = await response.Content.ReadAsStringAsync();

@@ -16,29 +16,57 @@ public sealed class FurtherRulesApiTests(OneNode fixture) : IDisposable
     private readonly TestNode node = fixture.Node;
     private readonly TempFolder folder = new();
 
-    internal static Instance Day { get; } = new(
-        "further",
-        [new("A") { Class = "food", Weight = 100, UnloadTime = 1 }, new("B") { Class = "paint", UnloadTime = 1 }],
-        [
-            Line.Dock("Dock", 0) with { Doors = 1 },
-            Line.Dock("Yard", 5),
-            Line.Customer("C", 30) with { Close = 400 },
-            Line.Customer("D", 60),
-        ],
-        [new("Dock", "A", 10) { Trailer = "In1" }, new("Dock", "B", 10) { Trailer = "In2" }],
-        [new("C", "A", 10) { NotBefore = 200 }, new("D", "B", 10)],
-        [
-            new("T", 10)
+    internal static Instance Day { get; } =
+        new(
+            "further",
+            [
+                new("A")
+                {
+                    Class = "food",
+                    Weight = 100,
+                    UnloadTime = 1,
+                },
+                new("B") { Class = "paint", UnloadTime = 1 },
+            ],
+            [
+                Line.Dock("Dock", 0) with
+                {
+                    Doors = 1,
+                },
+                Line.Dock("Yard", 5),
+                Line.Customer("C", 30) with
+                {
+                    Close = 400,
+                },
+                Line.Customer("D", 60),
+            ],
+            [new("Dock", "A", 10) { Trailer = "In1" }, new("Dock", "B", 10) { Trailer = "In2" }],
+            [new("C", "A", 10) { NotBefore = 200 }, new("D", "B", 10)],
+            [
+                new("T", 10)
+                {
+                    Count = 3,
+                    BreakAfter = 270,
+                    BreakTime = 45,
+                    MaxWork = 360,
+                    MaxDrive = 540,
+                    HandlingRests = true,
+                    BreakWindow = new(700, 800),
+                    RearLoaded = true,
+                    End = "Yard",
+                },
+            ]
+        )
+        {
+            Trailers = [new("In1", "Dock", 60, 30), new("In2", "Dock", 60, 40)],
+            Rules = new() { Spread = 0.1 },
+            Units = new()
             {
-                Count = 3, BreakAfter = 270, BreakTime = 45, MaxWork = 360, MaxDrive = 540, HandlingRests = true,
-                BreakWindow = new(700, 800), RearLoaded = true, End = "Yard",
+                Distance = DistanceUnit.Miles,
+                Weight = WeightUnit.Pounds,
+                Currency = "£",
             },
-        ])
-    {
-        Trailers = [new("In1", "Dock", 60, 30), new("In2", "Dock", 60, 40)],
-        Rules = new() { Spread = 0.1 },
-        Units = new() { Distance = DistanceUnit.Miles, Weight = WeightUnit.Pounds, Currency = "£" },
-    };
+        };
 
     public void Dispose() => folder.Dispose();
 
@@ -61,10 +89,12 @@ public sealed class FurtherRulesApiTests(OneNode fixture) : IDisposable
         Assert.Contains(edited.Trucks, tour => tour.Truck == idle);
         Assert.Equal(plan.Trailers, edited.Trailers);
 
-        StringContent news = new("""
+        StringContent news = new(
+            """
             {"now": "1:10", "generations": 1,
              "orders": [{"id": "N", "from": "Dock", "to": "D", "quantity": 1, "class": "paint", "notBefore": "9:00"}]}
-            """);
+            """
+        );
         string later = (await node.SendAsync(HttpMethod.Post, $"{run}/replan", news)).Text("id");
         await node.DoneAsync(later);
         Plan replanned = (await FrontAsync(HttpMethod.Get, $"/api/runs/{later}/front")).Plans[0];
@@ -74,7 +104,9 @@ public sealed class FurtherRulesApiTests(OneNode fixture) : IDisposable
         Assert.Equal("paint", day.List("products")[^1].Text("class"));
         Assert.Equal(540, day.List("demand")[^1].GetProperty("notBefore").GetDouble());
         Assert.Equal(
-            "miles", (await node.GetAsync($"/api/runs/{later}/reading")).GetProperty("units").Text("distance"));
+            "miles",
+            (await node.GetAsync($"/api/runs/{later}/reading")).GetProperty("units").Text("distance")
+        );
     }
 
     [Fact]
@@ -82,7 +114,12 @@ public sealed class FurtherRulesApiTests(OneNode fixture) : IDisposable
     {
         string run = $"/api/runs/{await RunAsync()}";
         Plan plan = (await FrontAsync(HttpMethod.Get, $"{run}/front")).Plans[0];
-        Reliability expected = new Simulation { Spread = 1, Days = 300, Seed = 7 }.Run(Day, plan);
+        Reliability expected = new Simulation
+        {
+            Spread = 1,
+            Days = 300,
+            Seed = 7,
+        }.Run(Day, plan);
 
         JsonElement found = await node.GetAsync($"{run}/simulation?plan={plan.Id}&spread=1&days=300&seed=7");
 
@@ -91,8 +128,11 @@ public sealed class FurtherRulesApiTests(OneNode fixture) : IDisposable
         Assert.Equal(0.1, (await node.GetAsync($"{run}/simulation")).GetProperty("spread").GetDouble());
         foreach (string query in (string[])["days=2000000000", "days=0", "days=many", "spread=NaN", "spread=2"])
         {
-            string detail =
-                await node.RefusedAsync(HttpStatusCode.BadRequest, HttpMethod.Get, $"{run}/simulation?{query}");
+            string detail = await node.RefusedAsync(
+                HttpStatusCode.BadRequest,
+                HttpMethod.Get,
+                $"{run}/simulation?{query}"
+            );
             Assert.StartsWith(query.Split('=')[0], detail, StringComparison.Ordinal);
         }
     }

@@ -40,7 +40,9 @@ public sealed class LeaseTests
         {
             Assert.False(await lease.RenewAsync());
             await Assert.ThrowsAsync<StoreException>(() => PutAsync(lease, 99));
-            await Assert.ThrowsAsync<StoreException>(() => new Journal(database, lease).AppendAsync("registry", 99, [0], "writer"));
+            await Assert.ThrowsAsync<StoreException>(() =>
+                new Journal(database, lease).AppendAsync("registry", 99, [0], "writer")
+            );
             await new Journal(database, lease).PruneAsync("registry", 99);
             using Documents documents = new(database, lease);
             await Assert.ThrowsAsync<StoreException>(() => documents.ReplaceAsync("day", [], [1]));
@@ -66,7 +68,9 @@ public sealed class LeaseTests
         }
 
         await journal.PruneAsync("registry", 3);
-        await Assert.ThrowsAsync<StoreException>(() => new Journal(database, fellow).AppendAsync("registry", 2, [0], "behind"));
+        await Assert.ThrowsAsync<StoreException>(() =>
+            new Journal(database, fellow).AppendAsync("registry", 2, [0], "behind")
+        );
 
         await founder.EvictAsync("fellow");
         await AssertShutOutAsync(fellow);

@@ -6,7 +6,8 @@ using Xunit.Abstractions;
 namespace CrossDock.EndToEnd.Tests;
 
 /// <summary>
-/// One cluster's life on a shared SQLite file. The steps are chained because starting nodes costs more than failing them.
+/// One cluster's life on a shared SQLite file. The steps are chained because starting nodes costs more than failing
+/// them.
 /// </summary>
 [Trait("Category", "External")]
 public sealed class NodeFailureTests(ITestOutputHelper output) : IDisposable
@@ -45,7 +46,8 @@ public sealed class NodeFailureTests(ITestOutputHelper output) : IDisposable
         folder.Dispose();
     }
 
-    private static int[] Spread(JsonElement run) => [.. Drill.NodesOf(run).CountBy(node => node).Select(node => node.Value).Order()];
+    private static int[] Spread(JsonElement run) =>
+        [.. Drill.NodesOf(run).CountBy(node => node).Select(node => node.Value).Order()];
 
     private async Task JoinAsync()
     {
@@ -54,14 +56,33 @@ public sealed class NodeFailureTests(ITestOutputHelper output) : IDisposable
         string id = await Drill.SubmitAsync(first);
         await first.RunAsync(id, run => Spread(run) is [2, 2], "two islands on each node");
         cluster.Nodes[2].Start();
-        string[] others = await Task.WhenAll(Enumerable.Range(0, OtherRuns)
-            .Select(_ => first.SubmitAsync(Repository.Example("paper-04"), "timeLimit=600&islands=2&population=2&migrationInterval=1")));
-        JsonElement moved = await first.RunAsync(id, run => Spread(run) is [1, 1, 2], "islands to move to the new node");
+        string[] others = await Task.WhenAll(
+            Enumerable
+                .Range(0, OtherRuns)
+                .Select(_ =>
+                    first.SubmitAsync(
+                        Repository.Example("paper-04"),
+                        "timeLimit=600&islands=2&population=2&migrationInterval=1"
+                    )
+                )
+        );
+        JsonElement moved = await first.RunAsync(
+            id,
+            run => Spread(run) is [1, 1, 2],
+            "islands to move to the new node"
+        );
         Assert.Equal("running", moved.GetProperty("state").GetString());
 
         await Task.WhenAll(others.Select(other => first.SendAsync(HttpMethod.Post, $"/api/runs/{other}/stop")));
-        await Task.WhenAll(others.Select(
-            other => first.RunAsync(other, run => run.GetProperty("state").GetString() == "stopped", "the other runs to stop")));
+        await Task.WhenAll(
+            others.Select(other =>
+                first.RunAsync(
+                    other,
+                    run => run.GetProperty("state").GetString() == "stopped",
+                    "the other runs to stop"
+                )
+            )
+        );
 
         await drill.FinishAsync("none, after a join", first, id, output, moved);
         await cluster.ReadyAsync();
@@ -77,10 +98,16 @@ public sealed class NodeFailureTests(ITestOutputHelper output) : IDisposable
 
     private async Task KillAsync(string scenario, bool ofOldest)
     {
-        string oldest = (await cluster.Nodes[0].GetAsync("/api/cluster")).GetProperty("members").EnumerateArray()
-            .Single(member => member.GetProperty("oldest").GetBoolean()).GetProperty("address").GetString();
+        string oldest = (await cluster.Nodes[0].GetAsync("/api/cluster"))
+            .GetProperty("members")
+            .EnumerateArray()
+            .Single(member => member.GetProperty("oldest").GetBoolean())
+            .GetProperty("address")
+            .GetString();
         (string id, JsonElement run) = await Drill.UnderWayAsync(cluster.Nodes[0]);
-        TestNode victim = cluster.Nodes.Single(node => node.Name == (ofOldest ? oldest : run.GetProperty("coordinator").GetString()));
+        TestNode victim = cluster.Nodes.Single(node =>
+            node.Name == (ofOldest ? oldest : run.GetProperty("coordinator").GetString())
+        );
         await victim.KillAsync();
         await drill.FinishAsync(scenario, cluster.Nodes.First(node => node != victim), id, output, run);
         victim.Start();
@@ -93,12 +120,19 @@ public sealed class NodeFailureTests(ITestOutputHelper output) : IDisposable
         TestNode leaver = cluster.Nodes.Single(node => node.Name == run.GetProperty("coordinator").GetString());
         await leaver.Process.SignalAsync("TERM");
         Task finishing = drill.FinishAsync(
-            "SIGTERM to the coordinator's node", cluster.Nodes.First(node => node != leaver), id, output, run);
+            "SIGTERM to the coordinator's node",
+            cluster.Nodes.First(node => node != leaver),
+            id,
+            output,
+            run
+        );
 
         // It must say that it is not ready, and not merely stop answering.
         HttpStatusCode? readiness = HttpStatusCode.OK;
         await Wait.UntilAsync(
-            async () => (readiness = await leaver.StatusAsync("/health/ready")) != HttpStatusCode.OK, "the node to turn unready");
+            async () => (readiness = await leaver.StatusAsync("/health/ready")) != HttpStatusCode.OK,
+            "the node to turn unready"
+        );
         Assert.Equal(HttpStatusCode.ServiceUnavailable, readiness);
         (await leaver.Process.ExitAsync()).Expect(0);
         await finishing;

@@ -10,7 +10,8 @@ public sealed class OneClusterTests
     public async Task A_node_joins_the_cluster_that_its_store_names_and_one_that_cannot_says_why()
     {
         using TempFolder folder = new();
-        string host = System.Net.Sockets.Socket.OSSupportsIPv6 && CanListenAt(IPAddress.IPv6Loopback) ? "::1" : "127.0.0.1";
+        string host =
+            System.Net.Sockets.Socket.OSSupportsIPv6 && CanListenAt(IPAddress.IPv6Loopback) ? "::1" : "127.0.0.1";
         using TestNode seed = new(folder["runs.db"]) { Host = host };
         using TestNode second = new(folder["runs.db"]) { Host = host };
         string seedName = (await MembersAsync(seed.Start(), 1)).Single();
@@ -26,7 +27,10 @@ public sealed class OneClusterTests
         using TestNode deaf = new(folder["runs.db"], "--bind-port", $"{TestNode.FreePort()}") { Host = host };
         using TestNode astray = new(folder["other.db"], "--seed-node", seedName) { Host = host };
         deaf.Start();
-        Assert.Contains("all nodes must share one store", (await astray.Start().Process.ExitAsync()).Expect(3).Error.Split('\n')[^2]);
+        Assert.Contains(
+            "all nodes must share one store",
+            (await astray.Start().Process.ExitAsync()).Expect(3).Error.Split('\n')[^2]
+        );
         await deaf.Process.PrintedAsync("the store's lease is held by the cluster of");
         using HttpResponseMessage readiness = await deaf.Http.GetAsync("/health/ready");
         Assert.Equal(HttpStatusCode.ServiceUnavailable, readiness.StatusCode);
@@ -34,16 +38,23 @@ public sealed class OneClusterTests
         await seed.ReadyAsync(2);
     }
 
-    private static bool CanListenAt(IPAddress address) => Record.Exception(() =>
-    {
-        using System.Net.Sockets.TcpListener trial = new(address, 0);
-        trial.Start();
-    }) is null;
+    private static bool CanListenAt(IPAddress address) =>
+        Record.Exception(() =>
+        {
+            using System.Net.Sockets.TcpListener trial = new(address, 0);
+            trial.Start();
+        })
+            is null;
 
     private static async Task<string[]> MembersAsync(TestNode node, int count)
     {
         await node.ReadyAsync(count);
-        return [.. (await node.GetAsync("/api/cluster")).GetProperty("members").EnumerateArray()
-            .Select(member => member.GetProperty("address").GetString())];
+        return
+        [
+            .. (await node.GetAsync("/api/cluster"))
+                .GetProperty("members")
+                .EnumerateArray()
+                .Select(member => member.GetProperty("address").GetString()),
+        ];
     }
 }

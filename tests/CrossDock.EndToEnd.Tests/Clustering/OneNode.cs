@@ -7,8 +7,20 @@ public sealed class OneNode : IAsyncLifetime, IDisposable
 {
     private readonly TempFolder folder = new();
 
-    public OneNode() => Node = new(
-        folder["runs.db"], "--workers", "1", "--max-running", "2", "--max-queued", "1", "--max-body", "1", "--log-format", "json");
+    public OneNode() =>
+        Node = new(
+            folder["runs.db"],
+            "--workers",
+            "1",
+            "--max-running",
+            "2",
+            "--max-queued",
+            "1",
+            "--max-body",
+            "1",
+            "--log-format",
+            "json"
+        );
 
     public TestNode Node { get; }
 

@@ -27,7 +27,9 @@ public sealed class OutageTests(ITestOutputHelper output) : IDisposable
         store.Host = "127.0.0.1";
         store.Port = storeProxy.Port;
         store.Password ??= "not-for-the-log";
-        cluster = new([.. new[] { "127.0.0.1", "127.0.0.1", LonerHost }.Select(host => BehindProxy(host, store.ToString()))]);
+        cluster = new([
+            .. new[] { "127.0.0.1", "127.0.0.1", LonerHost }.Select(host => BehindProxy(host, store.ToString())),
+        ]);
         try
         {
             drill = await Drill.Shared;
@@ -37,7 +39,9 @@ public sealed class OutageTests(ITestOutputHelper output) : IDisposable
             await StoreOutageAsync();
             await PartitionAsync();
             await Wait.UntilAsync(
-                () => database.Query<long>("SELECT min(sequence_number) FROM journal")[0] > 1, "the journal to be pruned");
+                () => database.Query<long>("SELECT min(sequence_number) FROM journal")[0] > 1,
+                "the journal to be pruned"
+            );
             Assert.DoesNotContain(store.Password, cluster.Logs, StringComparison.Ordinal);
         }
         catch
@@ -60,7 +64,10 @@ public sealed class OutageTests(ITestOutputHelper output) : IDisposable
     private TestNode BehindProxy(string host, string store)
     {
         int bound = TestNode.FreePort();
-        TestNode node = new(store, [.. Drill.NodeArguments, "--bind-host", "127.0.0.1", "--bind-port", $"{bound}"]) { Host = host };
+        TestNode node = new(store, [.. Drill.NodeArguments, "--bind-host", "127.0.0.1", "--bind-port", $"{bound}"])
+        {
+            Host = host,
+        };
         nodeProxies.Add(new(node.Port, "127.0.0.1", bound));
         return node;
     }
@@ -71,12 +78,17 @@ public sealed class OutageTests(ITestOutputHelper output) : IDisposable
         (string id, JsonElement run) = await Drill.UnderWayAsync(node);
         storeProxy.Refuse();
         await Wait.UntilAsync(
-            async () => await node.StatusAsync("/health/ready") == HttpStatusCode.ServiceUnavailable, "the node to turn unready");
+            async () => await node.StatusAsync("/health/ready") == HttpStatusCode.ServiceUnavailable,
+            "the node to turn unready"
+        );
 
         // Nothing is acknowledged that is not stored: neither a new run nor the end of this one.
         HttpRequestException refused = await Assert.ThrowsAsync<HttpRequestException>(() => Drill.SubmitAsync(node));
         Assert.Equal(HttpStatusCode.ServiceUnavailable, refused.StatusCode);
-        await Wait.UntilAsync(async () => await cluster.MetricAsync("store_failures_total") >= 40, "checkpoints to fail for a while");
+        await Wait.UntilAsync(
+            async () => await cluster.MetricAsync("store_failures_total") >= 40,
+            "checkpoints to fail for a while"
+        );
         Assert.Equal("running", (await node.GetAsync($"/api/runs/{id}")).GetProperty("state").GetString());
 
         storeProxy.Restore();
@@ -93,11 +105,17 @@ public sealed class OutageTests(ITestOutputHelper output) : IDisposable
         TestNode loner = cluster.Nodes[2];
         (string id, JsonElement run) = await Drill.UnderWayAsync(majority);
         Assert.Contains(loner.Name, Drill.NodesOf(run));
-        nodeProxies.ForEach(
-            proxy => proxy.Swallows = greeting => proxy.Port == loner.Port || greeting.Contains(LonerHost, StringComparison.Ordinal));
+        nodeProxies.ForEach(proxy =>
+            proxy.Swallows = greeting =>
+                proxy.Port == loner.Port || greeting.Contains(LonerHost, StringComparison.Ordinal)
+        );
 
         await drill.FinishAsync("partition", majority, id, output, run);
-        Assert.Contains("lost touch with the majority", (await loner.Process.ExitAsync()).Expect(3).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "lost touch with the majority",
+            (await loner.Process.ExitAsync()).Expect(3).Error,
+            StringComparison.Ordinal
+        );
         await majority.ReadyAsync(members: 2);
     }
 }

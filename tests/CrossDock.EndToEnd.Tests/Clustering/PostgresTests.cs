@@ -33,9 +33,11 @@ public sealed class PostgresTests : IDisposable
         await node.DoneAsync(deleted);
         await node.SendAsync(HttpMethod.Delete, $"/api/runs/{deleted}");
         await Wait.UntilAsync(
-            () => database.Query<long>("SELECT min(sequence_number) FROM journal")[0] > 1
+            () =>
+                database.Query<long>("SELECT min(sequence_number) FROM journal")[0] > 1
                 && database.Query<int>($"SELECT 1 FROM snapshot WHERE persistence_id LIKE '%{deleted}%'") is [],
-            "the journal to be pruned, and the deleted run to go");
+            "the journal to be pruned, and the deleted run to go"
+        );
         Assert.NotEmpty((await node.GetAsync($"/api/runs/{kept}/front")).List("plans"));
         Assert.Equal(0, await node.MetricAsync("store_failures_total"));
     }

@@ -7,7 +7,8 @@ using Xunit.Abstractions;
 namespace CrossDock.EndToEnd.Tests;
 
 /// <summary>
-/// A seeded drill, by default of each kind of fault once. CROSSDOCK_DRILL_FAULTS and CROSSDOCK_DRILL_SEED ask for another.
+/// A seeded drill, by default of each kind of fault once. CROSSDOCK_DRILL_FAULTS and CROSSDOCK_DRILL_SEED ask for
+/// another.
 /// </summary>
 [Trait("Category", "External")]
 public sealed class RandomFaultTests(ITestOutputHelper output)
@@ -54,31 +55,44 @@ public sealed class RandomFaultTests(ITestOutputHelper output)
                 double moment = 0.6 * random.NextDouble();
                 Stopwatch took = Stopwatch.StartNew();
                 accepted.Add(await asked.SubmitAsync(Drill.InstanceFile, drill.Settings));
-                await asked.RunAsync(accepted[^1], run => run.GetProperty("progress").GetDouble() >= moment, "the moment of the fault");
+                await asked.RunAsync(
+                    accepted[^1],
+                    run => run.GetProperty("progress").GetDouble() >= moment,
+                    "the moment of the fault"
+                );
 
                 await strike(victim);
                 await cluster.MendAsync();
                 await victim.DoneAsync(accepted[^1]);
                 drill.AssertSamePlans(await victim.GetAsync($"/api/runs/{accepted[^1]}/front"));
                 Assert.Empty(database.Query<string>("SELECT node FROM audit WHERE NOT member"));
-                output.WriteLine($"drill: {fault + 1}: {name}, {victim.Host}, at {moment:P0} of the run: {took.Elapsed.TotalSeconds:0} s");
+                output.WriteLine(
+                    $"drill: {fault + 1}: {name}, {victim.Host}, at {moment:P0} of the run: {took.Elapsed.TotalSeconds:0} s"
+                );
             }
 
             Assert.Equal(
                 accepted.Select(id => $"{id} done").Order(),
-                (await cluster.Nodes[0].GetAsync("/api/runs")).EnumerateArray()
-                    .Select(run => $"{run.GetProperty("id")} {run.GetProperty("state")}").Order());
+                (await cluster.Nodes[0].GetAsync("/api/runs"))
+                    .EnumerateArray()
+                    .Select(run => $"{run.GetProperty("id")} {run.GetProperty("state")}")
+                    .Order()
+            );
             List<long> events = database.Query<long>("SELECT event FROM audit WHERE event IS NOT NULL ORDER BY id");
             Assert.InRange(events.Count, 3 * accepted.Count, int.MaxValue);
             Assert.Equal(Enumerable.Range(1, events.Count).Select(number => (long)number), events);
         }
         catch
         {
-            Array.ForEach(cluster.Nodes, node => output.WriteLine($"--- {node.Name}\n{string.Concat(node.Log.TakeLast(30_000))}"));
+            Array.ForEach(cluster.Nodes, node =>
+                output.WriteLine($"--- {node.Name}\n{string.Concat(node.Log.TakeLast(30_000))}")
+            );
             throw;
         }
     }
 
     private static int? Setting(string name) =>
-        Environment.GetEnvironmentVariable($"CROSSDOCK_DRILL_{name}") is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
+        Environment.GetEnvironmentVariable($"CROSSDOCK_DRILL_{name}") is { } text
+            ? int.Parse(text, CultureInfo.InvariantCulture)
+            : null;
 }

@@ -18,7 +18,9 @@ public sealed class SecuredClusterTests(ITestOutputHelper output)
         string[] theirs = TestAuthority.Issue(folder, "theirs");
         string[] busy = [.. ours, "--workers", $"{2 * Environment.ProcessorCount}"];
         using TestCluster cluster = new(
-            new TestNode(folder["runs.db"], busy) { Token = Token }, new TestNode(folder["runs.db"], busy) { Token = Token });
+            new TestNode(folder["runs.db"], busy) { Token = Token },
+            new TestNode(folder["runs.db"], busy) { Token = Token }
+        );
         TestNode first = cluster.Nodes[0];
 
         // The stranger trusts our authority too, so it is our side that must refuse.
@@ -40,7 +42,10 @@ public sealed class SecuredClusterTests(ITestOutputHelper output)
             Assert.Contains("Refused the certificate", first.Log, StringComparison.Ordinal);
 
             // Four workers to a core, for longer than the failure detector waits.
-            string id = await first.SubmitAsync(Repository.Example("retail-120"), $"timeLimit=12&islands={4 * Environment.ProcessorCount}");
+            string id = await first.SubmitAsync(
+                Repository.Example("retail-120"),
+                $"timeLimit=12&islands={4 * Environment.ProcessorCount}"
+            );
             JsonElement run = await cluster.Nodes[1].DoneAsync(id);
             Assert.Equal(2, Drill.NodesOf(run).Distinct().Count());
             await cluster.ReadyAsync();
@@ -57,8 +62,13 @@ public sealed class SecuredClusterTests(ITestOutputHelper output)
     private static async Task RefuseWrongTokensAsync(TestNode node)
     {
         Assert.Contains(
-            "refused the token", (await Tool.RunAsync("runs", "list", "--cluster", node.Url, "--token", "wrong")).Expect(3).Error);
-        Assert.Equal(2, (await node.ToolAsync("cluster", "show", "--json")).Expect(0).Json.GetProperty("members").GetArrayLength());
+            "refused the token",
+            (await Tool.RunAsync("runs", "list", "--cluster", node.Url, "--token", "wrong")).Expect(3).Error
+        );
+        Assert.Equal(
+            2,
+            (await node.ToolAsync("cluster", "show", "--json")).Expect(0).Json.GetProperty("members").GetArrayLength()
+        );
 
         using HttpClient anonymous = new() { BaseAddress = new(node.Url) };
         Assert.Equal(HttpStatusCode.Unauthorized, (await anonymous.GetAsync("/api/runs")).StatusCode);

@@ -15,9 +15,14 @@ public sealed class StalledLinkTests
         Func<bool> calledAgain = cluster.StallFirstCall(cluster.Nodes[1], cluster.Nodes[2]);
 
         cluster.Nodes[2].Start();
-        await Wait.UntilAsync(() => calledAgain() || cluster.Nodes.Any(node => node.Process.HasExited), "a second connection");
+        await Wait.UntilAsync(
+            () => calledAgain() || cluster.Nodes.Any(node => node.Process.HasExited),
+            "a second connection"
+        );
 
         await Task.WhenAll(cluster.Nodes.Select(node => node.ReadyAsync(members: 3)));
-        Assert.All(cluster.Nodes, node => Assert.DoesNotContain("SBR took decision", node.Log, StringComparison.Ordinal));
+        Assert.All(cluster.Nodes, node =>
+            Assert.DoesNotContain("SBR took decision", node.Log, StringComparison.Ordinal)
+        );
     }
 }

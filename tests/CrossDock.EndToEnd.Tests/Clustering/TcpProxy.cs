@@ -23,7 +23,8 @@ internal sealed class TcpProxy : IDisposable
     public int Port { get; }
 
     /// <summary>
-    /// Given the first bytes that a caller sent, whether to drop that connection's traffic in silence, as a cut cable does.
+    /// Given the first bytes that a caller sent, whether to drop that connection's traffic in silence, as a cut cable
+    /// does.
     /// </summary>
     public Func<string, bool> Swallows { get; set; } = _ => false;
 
@@ -83,7 +84,7 @@ internal sealed class TcpProxy : IDisposable
         async Task PumpAsync(NetworkStream from, NetworkStream to, bool fromCaller)
         {
             byte[] buffer = new byte[65_536];
-            for (int count; (count = await from.ReadAsync(buffer)) > 0;)
+            for (int count; (count = await from.ReadAsync(buffer)) > 0; )
             {
                 if (fromCaller && greeting.Length < 30)
                 {
@@ -108,6 +109,8 @@ internal sealed class TcpProxy : IDisposable
         }
 
         await Task.WhenAny(
-            PumpAsync(caller.GetStream(), target.GetStream(), true), PumpAsync(target.GetStream(), caller.GetStream(), false));
+            PumpAsync(caller.GetStream(), target.GetStream(), true),
+            PumpAsync(target.GetStream(), caller.GetStream(), false)
+        );
     }
 }

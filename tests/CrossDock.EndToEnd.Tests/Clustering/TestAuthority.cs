@@ -17,13 +17,20 @@ internal static class TestAuthority
         CertificateRequest request = new($"CN={name} authority", authorityKey, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         using X509Certificate2 authority = request.CreateSelfSigned(from, until);
-        using X509Certificate2 node = new CertificateRequest("CN=node", nodeKey, HashAlgorithmName.SHA256)
-            .Create(authority, from, until, [1]);
+        using X509Certificate2 node = new CertificateRequest("CN=node", nodeKey, HashAlgorithmName.SHA256).Create(
+            authority,
+            from,
+            until,
+            [1]
+        );
         return
         [
-            "--tls-cert", folder.Write($"{name}/node.crt", node.ExportCertificatePem()),
-            "--tls-key", folder.Write($"{name}/node.key", nodeKey.ExportPkcs8PrivateKeyPem()),
-            "--tls-ca", folder.Write($"{name}/ca.crt", authority.ExportCertificatePem()),
+            "--tls-cert",
+            folder.Write($"{name}/node.crt", node.ExportCertificatePem()),
+            "--tls-key",
+            folder.Write($"{name}/node.key", nodeKey.ExportPkcs8PrivateKeyPem()),
+            "--tls-ca",
+            folder.Write($"{name}/ca.crt", authority.ExportCertificatePem()),
         ];
     }
 }

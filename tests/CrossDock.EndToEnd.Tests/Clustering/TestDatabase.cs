@@ -13,7 +13,8 @@ internal sealed class TestDatabase : IDisposable
     /// <summary>A copy, to be changed at will.</summary>
     public NpgsqlConnectionStringBuilder Address => new(Server) { Database = name };
 
-    private static string Server => Environment.GetEnvironmentVariable("CROSSDOCK_TEST_POSTGRES")
+    private static string Server =>
+        Environment.GetEnvironmentVariable("CROSSDOCK_TEST_POSTGRES")
         ?? throw new InvalidOperationException("Set CROSSDOCK_TEST_POSTGRES to a PostgreSQL connection string.");
 
     /// <summary>The first column of each row.</summary>

@@ -11,16 +11,18 @@ internal static class DayCalls
     public const string Cheapest = "generations=2&islands=1&objectives=cost";
 
     /// <summary>From 6:00. Own serves both shops for 140 by 8:20; with Van for West, it is 180 by 7:40.</summary>
-    public static Instance TwoShops { get; } = new(
-        "two shops",
-        [new("A"), new("B")],
-        [Line.Dock("Dock", 0), Line.Customer("West", -20), Line.Customer("East", 50) with { Name = "East shop" }],
-        [new("Dock", "A", 2), new("Dock", "B", 5)],
-        [new("West", "A", 2), new("East", "B", 5)],
-        [new("Own", 10), new("Hired", 10) { CostPerDistance = 3 }, new("Van", 3) { CostPerDistance = 2 }])
-    {
-        Start = new(2027, 3, 15, 6, 0, 0),
-    };
+    public static Instance TwoShops { get; } =
+        new(
+            "two shops",
+            [new("A"), new("B")],
+            [Line.Dock("Dock", 0), Line.Customer("West", -20), Line.Customer("East", 50) with { Name = "East shop" }],
+            [new("Dock", "A", 2), new("Dock", "B", 5)],
+            [new("West", "A", 2), new("East", "B", 5)],
+            [new("Own", 10), new("Hired", 10) { CostPerDistance = 3 }, new("Van", 3) { CostPerDistance = 2 }]
+        )
+        {
+            Start = new(2027, 3, 15, 6, 0, 0),
+        };
 
     /// <summary>Gives the day's id once its first run is done.</summary>
     public static async Task<string> PlanAsync(this TestNode node, Instance day, string settings = Cheapest)
@@ -34,7 +36,13 @@ internal static class DayCalls
     }
 
     public static async Task<JsonElement> ChangeAsync(
-        this TestNode node, string id, int from, string action, string body = "{}", string key = null)
+        this TestNode node,
+        string id,
+        int from,
+        string action,
+        string body = "{}",
+        string key = null
+    )
     {
         using StringContent content = new(body);
         content.Headers.TryAddWithoutValidation("Idempotency-Key", key is null ? [] : [key]);
@@ -55,7 +63,8 @@ internal static class DayCalls
         JsonElement day = default;
         await Wait.UntilAsync(
             async () => $"{(day = await node.GetAsync($"/api/days/{id}")).GetProperty("released")}" == $"{version}",
-            $"version {version} to be released");
+            $"version {version} to be released"
+        );
         return day;
     }
 

@@ -44,19 +44,23 @@ public sealed class DayStoreTests : IDisposable
         for (int from = 1; from <= Rounds; from++)
         {
             string edit = await rivals[0].MoveAsync(id, from, "East", TruckOf(from + 1));
-            string[] outcomes = await Task.WhenAll(rivals.Select(async (node, rival) =>
-            {
-                try
-                {
-                    await node.ChangeAsync(id, from, $"edit?why=rival{rival}", edit);
-                    return $"rival{rival}";
-                }
-                catch (HttpRequestException refused) when (refused.StatusCode == HttpStatusCode.Conflict)
-                {
-                    Assert.Contains($"version {from + 1} has been released", refused.Message);
-                    return null;
-                }
-            }));
+            string[] outcomes = await Task.WhenAll(
+                rivals.Select(
+                    async (node, rival) =>
+                    {
+                        try
+                        {
+                            await node.ChangeAsync(id, from, $"edit?why=rival{rival}", edit);
+                            return $"rival{rival}";
+                        }
+                        catch (HttpRequestException refused) when (refused.StatusCode == HttpStatusCode.Conflict)
+                        {
+                            Assert.Contains($"version {from + 1} has been released", refused.Message);
+                            return null;
+                        }
+                    }
+                )
+            );
             winners.Add(Assert.Single(outcomes, winner => winner is not null));
         }
 

@@ -15,16 +15,23 @@ public sealed class DayTests(OneNode one)
     public async Task Each_change_starts_from_the_released_version_and_becomes_the_next()
     {
         string id = await node.PlanAsync(
-            TwoShops, "generations=3&islands=1&objectives=makespan,cost&require=trucks<=2");
+            TwoShops,
+            "generations=3&islands=1&objectives=makespan,cost&require=trucks<=2"
+        );
         Assert.Equal(140, (await node.PlanOfAsync(id, 1)).Values[Objective.Cost]);
 
         await node.ChangeAsync(id, 1, "choose?plan=1");
         Assert.Equal("Van", (await node.PlanOfAsync(id, 2)).TruckFor("West"));
         await node.ChangeAsync(id, 2, "edit?why=Own+is+in+the+workshop", await node.MoveAsync(id, 2, "East", "Hired"));
-        await node.ChangeAsync(id, 3, "replan", """
+        await node.ChangeAsync(
+            id,
+            3,
+            "replan",
+            """
             {"now": "6:10", "generations": 1, "require": ["makespan<=9:00"],
              "progress": [{"truck": "Hired", "delay": 5}, {"truck": "Van", "site": "Dock", "left": "6:02"}]}
-            """);
+            """
+        );
         JsonElement day = await node.ReleasedAsync(id, 4);
 
         Assert.Equal(("two shops", "2027-03-15"), (day.Text("name"), day.Text("date")));
@@ -35,18 +42,22 @@ public sealed class DayTests(OneNode one)
                 "edit from 2: Own is in the workshop",
                 "replan from 3: At 6:10: Hired 5 minutes late; Van left Dock at 6:02; required makespan<=9:00",
             ],
-            day.List("versions").Select(
-                each => $"{each.Text("kind")} from {each.GetProperty("parent")}: {each.Text("why")}"));
+            day.List("versions")
+                .Select(each => $"{each.Text("kind")} from {each.GetProperty("parent")}: {each.Text("why")}")
+        );
         Assert.Equal([2, 2, 2, 180], day.List("versions").Select(each => each.List("required")[0].Whole("most")));
         Plan replanned = await node.PlanOfAsync(id, 4);
         Assert.Equal(("Hired", 105), (replanned.TruckFor("East"), replanned.Values[Objective.Makespan]));
         Assert.Contains(
-            "version 4", await node.Http.GetStringAsync($"/api/days/{id}/versions/4/files/trip-sheets.html"));
+            "version 4",
+            await node.Http.GetStringAsync($"/api/days/{id}/versions/4/files/trip-sheets.html")
+        );
 
         JsonElement differences = await node.GetAsync($"/api/days/{id}/versions/3/differences?against=2");
         Assert.Equal(
             ["Hired new: load 5 of B at Dock; unload 5 of B at East shop", "Own stays at home"],
-            differences.EnumerateArray().Select(truck => $"{truck.Text("truck")} {truck.List("lines")[0]}"));
+            differences.EnumerateArray().Select(truck => $"{truck.Text("truck")} {truck.List("lines")[0]}")
+        );
 
         day = await node.ChangeAsync(id, 4, "revert?to=1");
         Assert.Equal((1, 4), (day.Whole("released"), day.Whole("replaced")));
@@ -90,12 +101,15 @@ public sealed class DayTests(OneNode one)
         string run = (await node.ChangeAsync(id, 1, "replan", News, key: "once")).GetProperty("search").Text("run");
 
         Assert.Equal(
-            run, (await node.ChangeAsync(id, 1, "replan", News, key: "once")).GetProperty("search").Text("run"));
+            run,
+            (await node.ChangeAsync(id, 1, "replan", News, key: "once")).GetProperty("search").Text("run")
+        );
         foreach ((string action, string body) in new[] { ("replan", News), ("edit", "{}"), ("choose?plan=1", "") })
         {
             Assert.Equal(
                 "a re-plan is under way (At 6:10: A cancelled), so nothing was changed",
-                await RefusedAsync(HttpStatusCode.Conflict, id, $"1/{action}", body));
+                await RefusedAsync(HttpStatusCode.Conflict, id, $"1/{action}", body)
+            );
         }
 
         await node.RefusedAsync(HttpStatusCode.Conflict, HttpMethod.Delete, $"/api/days/{id}");
@@ -103,7 +117,8 @@ public sealed class DayTests(OneNode one)
         await node.SendAsync(HttpMethod.Post, $"/api/runs/{run}/stop");
         Assert.Equal(
             "version 2 has been released in place of version 1 (At 6:10: A cancelled), so nothing was changed",
-            await RefusedAsync(HttpStatusCode.Conflict, id, "1/edit", "{}"));
+            await RefusedAsync(HttpStatusCode.Conflict, id, "1/edit", "{}")
+        );
     }
 
     [Fact]
@@ -117,12 +132,20 @@ public sealed class DayTests(OneNode one)
             (HttpStatusCode.BadRequest, "1/revert", "", "to: must be a version's number"),
             (HttpStatusCode.BadRequest, "1/choose?plan=2", "", "plan: is 2; the front has plans 1 to 1"),
             (HttpStatusCode.BadRequest, $"1/edit?why={new string('x', 501)}", "{}", "why: has 501 characters"),
-            (HttpStatusCode.UnprocessableEntity, "1/edit",
-                await node.MoveAsync(id, 1, "East", "Van"), "the edited plan"),
+            (
+                HttpStatusCode.UnprocessableEntity,
+                "1/edit",
+                await node.MoveAsync(id, 1, "East", "Van"),
+                "the edited plan"
+            ),
             (HttpStatusCode.BadRequest, "1/replan", """{"now": 5, "plan": 1}""", "plan: cannot be given"),
             (HttpStatusCode.BadRequest, "1/replan", """{"now": 5, "orders": [null]}""", "orders[0]: is null"),
-            (HttpStatusCode.BadRequest, "1/replan", """{"now": 5, "progress": [{"truck": "Own", "left": "soon"}]}""",
-                "progress[0].left: is \"soon\"; must be a clock time"),
+            (
+                HttpStatusCode.BadRequest,
+                "1/replan",
+                """{"now": 5, "progress": [{"truck": "Own", "left": "soon"}]}""",
+                "progress[0].left: is \"soon\"; must be a clock time"
+            ),
         ];
 
         foreach ((HttpStatusCode status, string path, string body, string start) in wrong)
@@ -155,15 +178,17 @@ public sealed class DayTests(OneNode one)
             ("instance@trucks.csv", "id,capacity\nT,20\n"),
             ("instance@orders.csv", "id,from,to,quantity,colour\nA,Dock,C,3,red\n"),
             ("name", " North "),
-            ("generations", "1"));
+            ("generations", "1")
+        );
         string id = (await node.SendAsync(HttpMethod.Post, "/api/runs", form)).Text("id");
         await node.DoneAsync(id);
 
         Assert.Equal("North", (await node.GetAsync($"/api/days/{id}")).Text("name"));
         JsonElement reading = await node.GetAsync($"/api/runs/{id}/reading");
 
-        Assert.Contains(
-            reading.List("warnings"), each => each.Text("cause").Contains("colour", StringComparison.Ordinal));
+        Assert.Contains(reading.List("warnings"), each =>
+            each.Text("cause").Contains("colour", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -173,10 +198,15 @@ public sealed class DayTests(OneNode one)
             ("instance@sites.csv", "id,kind,x,y\nDock,dock,0,0\nC,customer,40,0\n"),
             ("instance@trucks.csv", "id,capacity\nT,20\n"),
             ("instance@orders.csv", "id,from,to,quantity,due\nA,Dock,C,3,2027-03-15 12:00\n"),
-            ("generations", "1"));
+            ("generations", "1")
+        );
 
-        string refusal =
-            await node.RefusedAsync(HttpStatusCode.BadRequest, HttpMethod.Post, "/api/runs?name=a%00b", form);
+        string refusal = await node.RefusedAsync(
+            HttpStatusCode.BadRequest,
+            HttpMethod.Post,
+            "/api/runs?name=a%00b",
+            form
+        );
         JsonElement run = await node.SendAsync(HttpMethod.Post, "/api/runs", form);
         await node.DoneAsync(run.Text("id"));
 

@@ -8,7 +8,8 @@ using CrossDock.Testing;
 namespace CrossDock.EndToEnd.Tests.Deployment;
 
 /// <summary>
-/// Stands in for a container network: real processes, each on a 127.x.y.z address of its own, and a new PostgreSQL database.
+/// Stands in for a container network: real processes, each on a 127.x.y.z address of its own, and a new PostgreSQL
+/// database.
 /// </summary>
 internal sealed class Containers(Image image) : IDisposable
 {
@@ -35,12 +36,21 @@ internal sealed class Containers(Image image) : IDisposable
     }
 
     /// <summary>In a container, 0.0.0.0 and 127.0.0.1 are the container's own.</summary>
-    public ChildProcess Start(string address, IEnumerable<string> command, IReadOnlyDictionary<string, string> environment)
+    public ChildProcess Start(
+        string address,
+        IEnumerable<string> command,
+        IReadOnlyDictionary<string, string> environment
+    )
     {
         string Place(string text) =>
-            text.Replace("//0.0.0.0:", $"//{address}:").Replace("//127.0.0.1:", $"//{address}:").Replace("/app/", $"{image.App}/");
+            text.Replace("//0.0.0.0:", $"//{address}:")
+                .Replace("//127.0.0.1:", $"//{address}:")
+                .Replace("/app/", $"{image.App}/");
         string[] placed = [.. command.Select(Place)];
-        Dictionary<string, string> variables = environment.ToDictionary(variable => variable.Key, variable => Place(variable.Value));
+        Dictionary<string, string> variables = environment.ToDictionary(
+            variable => variable.Key,
+            variable => Place(variable.Value)
+        );
         variables["HOME"] = Folder.Path;
         variables["no_proxy"] = address;
         started.Add(new(placed[0], placed[1..], Folder.Path, variables));
@@ -73,7 +83,9 @@ internal sealed class Containers(Image image) : IDisposable
         foreach (string address in addresses)
         {
             await UntilAsync(
-                async () => (await MembersAsync(address)).SequenceEqual(expected), $"{address} to see {string.Join(", ", expected)}");
+                async () => (await MembersAsync(address)).SequenceEqual(expected),
+                $"{address} to see {string.Join(", ", expected)}"
+            );
         }
     }
 
@@ -86,7 +98,9 @@ internal sealed class Containers(Image image) : IDisposable
         }
         catch (TimeoutException late)
         {
-            Assert.Fail($"{late.Message}\n{string.Join("\n----\n", started.Select(node => string.Concat(node.Error.TakeLast(4000))))}");
+            Assert.Fail(
+                $"{late.Message}\n{string.Join("\n----\n", started.Select(node => string.Concat(node.Error.TakeLast(4000))))}"
+            );
         }
     }
 
@@ -100,16 +114,25 @@ internal sealed class Containers(Image image) : IDisposable
         bool shown = false;
         await Record.ExceptionAsync(async () =>
         {
-            await stream.AuthenticateAsClientAsync(new SslClientAuthenticationOptions
-            {
-                TargetHost = "crossdock",
-                RemoteCertificateValidationCallback = (_, certificate, _, _) => shown = expected.Equals(certificate),
-            });
+            await stream.AuthenticateAsClientAsync(
+                new SslClientAuthenticationOptions
+                {
+                    TargetHost = "crossdock",
+                    RemoteCertificateValidationCallback = (_, certificate, _, _) =>
+                        shown = expected.Equals(certificate),
+                }
+            );
         });
         Assert.True(shown);
         await UntilAsync(
-            () => Task.FromResult(started.Exists(node => node.Error.Contains("did not provide a certificate", StringComparison.Ordinal))),
-            "a node to refuse a peer without a certificate");
+            () =>
+                Task.FromResult(
+                    started.Exists(node =>
+                        node.Error.Contains("did not provide a certificate", StringComparison.Ordinal)
+                    )
+                ),
+            "a node to refuse a peer without a certificate"
+        );
     }
 
     public void Dispose()
@@ -124,11 +147,17 @@ internal sealed class Containers(Image image) : IDisposable
     {
         try
         {
-            using HttpRequestMessage request =
-                new(HttpMethod.Get, $"http://{address}:8080/api/cluster") { Headers = { Authorization = new("Bearer", Token) } };
+            using HttpRequestMessage request = new(HttpMethod.Get, $"http://{address}:8080/api/cluster")
+            {
+                Headers = { Authorization = new("Bearer", Token) },
+            };
             using HttpResponseMessage response = (await http.SendAsync(request)).EnsureSuccessStatusCode();
-            return JsonElement.Parse(await response.Content.ReadAsStringAsync()).GetProperty("members").EnumerateArray()
-                .Select(member => $"{member.GetProperty("address")} {member.GetProperty("status")}").Order();
+            return JsonElement
+                .Parse(await response.Content.ReadAsStringAsync())
+                .GetProperty("members")
+                .EnumerateArray()
+                .Select(member => $"{member.GetProperty("address")} {member.GetProperty("status")}")
+                .Order();
         }
         catch (HttpRequestException)
         {

@@ -47,39 +47,71 @@ internal sealed class ControlPlane : IDisposable
         return request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
     }
 
-    public static string Config(string server, string authority, string token) => $$"""
-        apiVersion: v1
-        kind: Config
-        current-context: test
-        clusters: [{ name: test, cluster: { server: "{{server}}", certificate-authority: "{{authority}}" } }]
-        users: [{ name: test, user: { token: "{{token}}" } }]
-        contexts: [{ name: test, context: { cluster: test, user: test, namespace: {{Namespace}} } }]
-        """;
+    public static string Config(string server, string authority, string token) =>
+        $$"""
+            apiVersion: v1
+            kind: Config
+            current-context: test
+            clusters: [{ name: test, cluster: { server: "{{server}}", certificate-authority: "{{authority}}" } }]
+            users: [{ name: test, user: { token: "{{token}}" } }]
+            contexts: [{ name: test, context: { cluster: test, user: test, namespace: {{Namespace}} } }]
+            """;
 
     public async Task StartAsync()
     {
         string etcd = LoopbackUrl();
         string peers = LoopbackUrl();
         string key = folder["server.key"];
-        servers.Add(Start(
-            "etcd", "--data-dir=etcd", "--unsafe-no-fsync", $"--listen-client-urls={etcd}", $"--advertise-client-urls={etcd}",
-            $"--listen-peer-urls={peers}", $"--initial-advertise-peer-urls={peers}", $"--initial-cluster=default={peers}"));
-        servers.Add(Start(
-            "kube-apiserver", $"--etcd-servers={etcd}", "--bind-address=127.0.0.1", "--advertise-address=127.0.0.1",
-            $"--secure-port={Port}", "--endpoint-reconciler-type=none", "--service-cluster-ip-range=10.0.0.0/24",
-            $"--tls-cert-file={Authority}", $"--tls-private-key-file={key}", "--token-auth-file=tokens.csv", "--authorization-mode=RBAC",
-            $"--service-account-issuer={Url}", $"--service-account-key-file={key}", $"--service-account-signing-key-file={key}"));
+        servers.Add(
+            Start(
+                "etcd",
+                "--data-dir=etcd",
+                "--unsafe-no-fsync",
+                $"--listen-client-urls={etcd}",
+                $"--advertise-client-urls={etcd}",
+                $"--listen-peer-urls={peers}",
+                $"--initial-advertise-peer-urls={peers}",
+                $"--initial-cluster=default={peers}"
+            )
+        );
+        servers.Add(
+            Start(
+                "kube-apiserver",
+                $"--etcd-servers={etcd}",
+                "--bind-address=127.0.0.1",
+                "--advertise-address=127.0.0.1",
+                $"--secure-port={Port}",
+                "--endpoint-reconciler-type=none",
+                "--service-cluster-ip-range=10.0.0.0/24",
+                $"--tls-cert-file={Authority}",
+                $"--tls-private-key-file={key}",
+                "--token-auth-file=tokens.csv",
+                "--authorization-mode=RBAC",
+                $"--service-account-issuer={Url}",
+                $"--service-account-key-file={key}",
+                $"--service-account-signing-key-file={key}"
+            )
+        );
         await Wait.UntilAsync(
-            async () => servers.Find(server => server.HasExited) is { } ended
-                ? throw new InvalidOperationException(ended.Error)
-                : (await TryKubectlAsync("get", "--raw=/readyz")).ExitCode == 0,
-            "the API server to be ready");
-        servers.Add(Start(
-            "kube-controller-manager", "--kubeconfig=config", "--leader-elect=false", "--secure-port=0",
-            "--controllers=statefulset-controller,serviceaccount-controller,disruption-controller"));
+            async () =>
+                servers.Find(server => server.HasExited) is { } ended
+                    ? throw new InvalidOperationException(ended.Error)
+                    : (await TryKubectlAsync("get", "--raw=/readyz")).ExitCode == 0,
+            "the API server to be ready"
+        );
+        servers.Add(
+            Start(
+                "kube-controller-manager",
+                "--kubeconfig=config",
+                "--leader-elect=false",
+                "--secure-port=0",
+                "--controllers=statefulset-controller,serviceaccount-controller,disruption-controller"
+            )
+        );
     }
 
-    public async Task<string> KubectlAsync(params string[] arguments) => (await TryKubectlAsync(arguments)).Expect(0).Output;
+    public async Task<string> KubectlAsync(params string[] arguments) =>
+        (await TryKubectlAsync(arguments)).Expect(0).Output;
 
     public async Task<ProcessResult> TryKubectlAsync(params string[] arguments)
     {
@@ -87,7 +119,10 @@ internal sealed class ControlPlane : IDisposable
         return await kubectl.ExitAsync(2 * Wait.Deadline);
     }
 
-    /// <summary>Applies a copy of a checkout's manifests, with the edit to <c>kustomization.yaml</c> that an operator would make.</summary>
+    /// <summary>
+    /// Applies a copy of a checkout's manifests, with the edit to <c>kustomization.yaml</c> that an operator would
+    /// make.
+    /// </summary>
     public Task ApplyAsync(string checkout, Func<string, string> edit)
     {
         string from = Path.Combine(checkout, "k8s");
@@ -111,12 +146,17 @@ internal sealed class ControlPlane : IDisposable
 
     private static string LoopbackUrl() => $"http://127.0.0.1:{TestNode.FreePort()}";
 
-    private ChildProcess Start(string program, params string[] arguments) => new(
-        Path.Combine(
-            Environment.GetEnvironmentVariable("CROSSDOCK_TEST_KUBERNETES")
-                ?? throw new InvalidOperationException("Set CROSSDOCK_TEST_KUBERNETES to the folder with etcd, kubectl and the servers."),
-            program),
-        arguments,
-        folder.Path,
-        new Dictionary<string, string> { ["KUBECONFIG"] = folder["config"] });
+    private ChildProcess Start(string program, params string[] arguments) =>
+        new(
+            Path.Combine(
+                Environment.GetEnvironmentVariable("CROSSDOCK_TEST_KUBERNETES")
+                    ?? throw new InvalidOperationException(
+                        "Set CROSSDOCK_TEST_KUBERNETES to the folder with etcd, kubectl and the servers."
+                    ),
+                program
+            ),
+            arguments,
+            folder.Path,
+            new Dictionary<string, string> { ["KUBECONFIG"] = folder["config"] }
+        );
 }

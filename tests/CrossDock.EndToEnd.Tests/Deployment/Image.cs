@@ -5,13 +5,16 @@ namespace CrossDock.EndToEnd.Tests.Deployment;
 [CollectionDefinition(nameof(Image), DisableParallelization = true)]
 public sealed class SharedImage : ICollectionFixture<Image>;
 
-/// <summary>What the Dockerfile builds, without a container engine: its COPY and publish lines are carried out in a folder.</summary>
+/// <summary>
+/// What the Dockerfile builds, without a container engine: its COPY and publish lines are carried out in a folder.
+/// </summary>
 public sealed class Image : IAsyncLifetime, IDisposable
 {
     private readonly TempFolder folder = new();
     private readonly string[] lines = File.ReadAllLines(Repository.PathOf("deploy", "Dockerfile"));
 
-    public string[] Entrypoint => System.Text.Json.JsonSerializer.Deserialize<string[]>(Instructions("ENTRYPOINT").Single());
+    public string[] Entrypoint =>
+        System.Text.Json.JsonSerializer.Deserialize<string[]>(Instructions("ENTRYPOINT").Single());
 
     /// <summary>Where the image's /app is.</summary>
     public string App => folder["app"];
@@ -31,14 +34,21 @@ public sealed class Image : IAsyncLifetime, IDisposable
             return;
         }
 
-        foreach (string entry in Directory.GetFileSystemEntries(from).Select(Path.GetFileName).Except(["bin", "obj", "node_modules"]))
+        foreach (
+            string entry in Directory
+                .GetFileSystemEntries(from)
+                .Select(Path.GetFileName)
+                .Except(["bin", "obj", "node_modules"])
+        )
         {
             Copy(Path.Combine(name, entry), to);
         }
     }
 
     public IEnumerable<string> Instructions(string keyword) =>
-        lines.Where(line => line.StartsWith(keyword + " ", StringComparison.Ordinal)).Select(line => line[(keyword.Length + 1)..]);
+        lines
+            .Where(line => line.StartsWith(keyword + " ", StringComparison.Ordinal))
+            .Select(line => line[(keyword.Length + 1)..]);
 
     public async Task InitializeAsync()
     {
@@ -47,18 +57,27 @@ public sealed class Image : IAsyncLifetime, IDisposable
         Copy("deploy/Dockerfile", Checkout);
         (await ChildProcess.RunAsync(Path.Combine(Checkout, "deploy", "make-secrets.sh"))).Expect(0);
 
-        foreach (string name in Instructions("COPY").Where(copy => !copy.StartsWith('-')).SelectMany(copy => copy.Split(' ')[..^1]))
+        foreach (
+            string name in Instructions("COPY")
+                .Where(copy => !copy.StartsWith('-'))
+                .SelectMany(copy => copy.Split(' ')[..^1])
+        )
         {
             Copy(name, folder["source"]);
         }
 
         string publish = Instructions("RUN").Single(run => run.StartsWith("dotnet publish", StringComparison.Ordinal));
-        Dictionary<string, string> arguments =
-            Instructions("ARG").Select(argument => argument.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+        Dictionary<string, string> arguments = Instructions("ARG")
+            .Select(argument => argument.Split('='))
+            .ToDictionary(pair => pair[0], pair => pair[1]);
 
         // A reusable build node would outlive the command, and keep its output open.
-        using ChildProcess build =
-            new("sh", ["-c", publish.Replace(" /app ", $" '{App}' ") + " -nodeReuse:false"], folder["source"], arguments);
+        using ChildProcess build = new(
+            "sh",
+            ["-c", publish.Replace(" /app ", $" '{App}' ") + " -nodeReuse:false"],
+            folder["source"],
+            arguments
+        );
         (await build.ExitAsync(TimeSpan.FromMinutes(15))).Expect(0);
     }
 

@@ -8,8 +8,9 @@ using k8s.Models;
 namespace CrossDock.EndToEnd.Tests.Deployment;
 
 /// <summary>
-/// Stands in for the scheduler and the kubelet. Each pod of the nodes becomes a process on a loopback address of its own, with the pod's
-/// arguments, environment, secrets and service-account token. It is restarted when it ends, and its readiness probe is reported.
+/// Stands in for the scheduler and the kubelet. Each pod of the nodes becomes a process on a loopback address of its
+/// own, with the pod's arguments, environment, secrets and service-account token. It is restarted when it ends, and its
+/// readiness probe is reported.
 /// </summary>
 internal sealed class Kubelet : IAsyncDisposable
 {
@@ -17,7 +18,10 @@ internal sealed class Kubelet : IAsyncDisposable
 
     private readonly string subnet = $"127.{Random.Shared.Next(16, 250)}.{Random.Shared.Next(256)}";
     private readonly TempFolder folder = new();
-    private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(5) };
+    private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false })
+    {
+        Timeout = TimeSpan.FromSeconds(5),
+    };
     private readonly Dictionary<string, Pod> pods = [];
     private readonly List<(string Name, ChildProcess Process)> lives = [];
     private readonly ControlPlane plane;
@@ -48,7 +52,9 @@ internal sealed class Kubelet : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         stopping = true;
-        await Running.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await Running.ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+        );
         lives.ForEach(life => life.Process.Dispose());
         http.Dispose();
         folder.Dispose();
@@ -71,7 +77,8 @@ internal sealed class Kubelet : IAsyncDisposable
                 {
                     await TendAsync(pod);
                 }
-                catch (HttpOperationException error) when (error.Response.StatusCode is HttpStatusCode.NotFound or HttpStatusCode.Conflict)
+                catch (HttpOperationException error)
+                    when (error.Response.StatusCode is HttpStatusCode.NotFound or HttpStatusCode.Conflict)
                 {
                     // It has changed since the list was made.
                 }
@@ -85,7 +92,11 @@ internal sealed class Kubelet : IAsyncDisposable
     {
         if (spec.Spec.NodeName is null)
         {
-            V1Binding binding = new() { Metadata = new() { Name = spec.Name(), Uid = spec.Uid() }, Target = new() { Name = "stand-in" } };
+            V1Binding binding = new()
+            {
+                Metadata = new() { Name = spec.Name(), Uid = spec.Uid() },
+                Target = new() { Name = "stand-in" },
+            };
             await Api.CreateNamespacedPodBindingAsync(binding, spec.Name(), Namespace);
             return;
         }
@@ -97,7 +108,11 @@ internal sealed class Kubelet : IAsyncDisposable
             await pod.SignalAsync(DateTime.UtcNow > spec.DeletionTimestamp() ? "KILL" : "TERM");
             if (!pod.IsAlive)
             {
-                V1DeleteOptions now = new() { GracePeriodSeconds = 0, Preconditions = new() { Uid = spec.Uid() } };
+                V1DeleteOptions now = new()
+                {
+                    GracePeriodSeconds = 0,
+                    Preconditions = new() { Uid = spec.Uid() },
+                };
                 await Api.DeleteNamespacedPodAsync(spec.Name(), Namespace, now);
             }
 
@@ -117,7 +132,15 @@ internal sealed class Kubelet : IAsyncDisposable
         {
             spec.Status.Phase = "Running";
             spec.Status.PodIP = pod.Address;
-            spec.Status.Conditions = [new() { Type = "Ready", Status = readiness, LastTransitionTime = DateTime.UtcNow }];
+            spec.Status.Conditions =
+            [
+                new()
+                {
+                    Type = "Ready",
+                    Status = readiness,
+                    LastTransitionTime = DateTime.UtcNow,
+                },
+            ];
             await Api.ReplaceNamespacedPodStatusAsync(spec, spec.Name(), Namespace);
         }
     }
@@ -141,14 +164,30 @@ internal sealed class Kubelet : IAsyncDisposable
     {
         V1Volume volume = spec.Spec.Volumes.Single(each => each.Secret is not null);
         string mount = container.VolumeMounts.Single(each => each.Name == volume.Name).MountPath;
-        foreach ((string name, byte[] content) in (await Api.ReadNamespacedSecretAsync(volume.Secret.SecretName, Namespace)).Data)
+        foreach (
+            (string name, byte[] content) in (
+                await Api.ReadNamespacedSecretAsync(volume.Secret.SecretName, Namespace)
+            ).Data
+        )
         {
             folder.Write($"{address}{mount}/{name}", Encoding.UTF8.GetString(content));
         }
 
-        V1BoundObjectReference owner = new() { ApiVersion = "v1", Kind = "Pod", Name = spec.Name(), Uid = spec.Uid() };
+        V1BoundObjectReference owner = new()
+        {
+            ApiVersion = "v1",
+            Kind = "Pod",
+            Name = spec.Name(),
+            Uid = spec.Uid(),
+        };
         Authenticationv1TokenRequest token = await Api.CreateNamespacedServiceAccountTokenAsync(
-            new() { Spec = new() { Audiences = [], BoundObjectRef = owner } }, spec.Spec.ServiceAccountName, Namespace);
+            new()
+            {
+                Spec = new() { Audiences = [], BoundObjectRef = owner },
+            },
+            spec.Spec.ServiceAccountName,
+            Namespace
+        );
         folder.Write($"{address}/account/token", token.Status.Token);
         folder.Write($"{address}/account/namespace", Namespace);
         string authority = folder.Write($"{address}/account/ca.crt", File.ReadAllText(plane.Authority));
@@ -156,16 +195,21 @@ internal sealed class Kubelet : IAsyncDisposable
         // In a pod, 0.0.0.0 and the mounts are the pod's own.
         Dictionary<string, string> environment = container.Env.ToDictionary(
             variable => variable.Name,
-            variable => variable.ValueFrom?.FieldRef.FieldPath == "status.podIP"
-                ? address
-                : variable.Value.Replace("//0.0.0.0:", $"//{address}:").Replace(mount, folder[address + mount]));
+            variable =>
+                variable.ValueFrom?.FieldRef.FieldPath == "status.podIP"
+                    ? address
+                    : variable.Value.Replace("//0.0.0.0:", $"//{address}:").Replace(mount, folder[address + mount])
+        );
         environment["HOME"] = folder[address];
         environment["KUBERNETES_SERVICE_HOST"] = "127.0.0.1";
         environment["KUBERNETES_SERVICE_PORT"] = $"{plane.Port}";
         environment["CROSSDOCK_SERVICE_ACCOUNT"] = folder[$"{address}/account"];
 
         // The client library takes the authority from a fixed path or from here. The token here is worth nothing.
-        environment["KUBECONFIG"] = folder.Write($"{address}/config", ControlPlane.Config(plane.Url, authority, "not-the-pods"));
+        environment["KUBECONFIG"] = folder.Write(
+            $"{address}/config",
+            ControlPlane.Config(plane.Url, authority, "not-the-pods")
+        );
         return new(Tool.Dotnet, [assemblyOfImage(container.Image), .. container.Args], folder[address], environment);
     }
 

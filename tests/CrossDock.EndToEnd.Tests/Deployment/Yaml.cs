@@ -26,5 +26,6 @@ internal static class Yaml
 
     public static JsonNode[] Items(this JsonNode list) => [.. list?.AsArray() ?? []];
 
-    public static JsonNode Named(this JsonNode list, string name) => list.Items().Single(item => (string)item["name"] == name);
+    public static JsonNode Named(this JsonNode list, string name) =>
+        list.Items().Single(item => (string)item["name"] == name);
 }

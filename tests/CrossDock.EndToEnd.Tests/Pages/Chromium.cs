@@ -15,16 +15,30 @@ public sealed class Chromium : IAsyncLifetime
     public async Task<WatchedPage> OpenAsync(Uri address, int width = Laptop)
     {
         playwright ??= await Playwright.CreateAsync();
-        browser ??= await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = Locate(),
-            Args =
-            [
-                "--disable-gpu", "--disable-3d-apis", "--disable-quic", "--no-first-run",
-                "--disable-background-networking", "--disable-component-update", "--disable-sync",
-            ],
-        });
-        WatchedPage page = new(await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 850 } }));
+        browser ??= await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = Locate(),
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-3d-apis",
+                    "--disable-quic",
+                    "--no-first-run",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--disable-sync",
+                ],
+            }
+        );
+        WatchedPage page = new(
+            await browser.NewPageAsync(
+                new()
+                {
+                    ViewportSize = new() { Width = width, Height = 850 },
+                }
+            )
+        );
         await page.Tab.GotoAsync(address.AbsoluteUri);
         return page;
     }
@@ -38,7 +52,10 @@ public sealed class Chromium : IAsyncLifetime
     }
 
     private static string Locate() =>
-        Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "chromium"))
+        Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, "chromium"))
             .FirstOrDefault(File.Exists)
         ?? throw new InvalidOperationException("These tests need chromium on PATH.");
 }

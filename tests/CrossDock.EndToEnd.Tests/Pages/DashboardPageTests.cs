@@ -17,10 +17,21 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
     private static readonly Instance TwoShopsOneTruck = new(
         "two shops",
         [new("<img src=x>"), new("B")],
-        [Line.Dock("Dock", 0), Line.Customer("West", -50) with { Close = 60 }, Line.Customer("East", 50) with { Close = 60 }],
+        [
+            Line.Dock("Dock", 0),
+            Line.Customer("West", -50) with
+            {
+                Close = 60,
+            },
+            Line.Customer("East", 50) with
+            {
+                Close = 60,
+            },
+        ],
         [new("Dock", "<img src=x>", 2), new("Dock", "B", 5)],
         [new("West", "<img src=x>", 2), new("East", "B", 5)],
-        [new("T", 10)]);
+        [new("T", 10)]
+    );
 
     private readonly TempFolder folder = new();
 
@@ -29,7 +40,10 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
     [Fact]
     public async Task A_planner_with_the_token_goes_from_upload_to_download_across_a_restart()
     {
-        using TestNode node = new TestNode(folder["runs.db"], "--workers", "1") { Token = "a-token-for-this-test-only" }.Start();
+        using TestNode node = new TestNode(folder["runs.db"], "--workers", "1")
+        {
+            Token = "a-token-for-this-test-only",
+        }.Start();
         Task<ProcessResult> converting = Tool.RunAsync("convert", Repository.Example("paper-04"), folder["day.xlsx"]);
         await node.ReadyAsync();
         (await converting).Expect(0);
@@ -65,17 +79,22 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         Assert.Empty(new PlanValidator(new(InstanceFile.Read(folder["day.xlsx"]).Instance)).Check(front));
         Plan plan = Assert.Single(front.Plans);
         Assert.StartsWith(
-            $"{plan.Id},{plan.Trucks[0].Truck},", File.ReadLines(await DownloadAsync(page, "trip-sheets.csv")).ElementAt(1));
+            $"{plan.Id},{plan.Trucks[0].Truck},",
+            File.ReadLines(await DownloadAsync(page, "trip-sheets.csv")).ElementAt(1)
+        );
 
-        await using WatchedPage report = new(await page.Tab.RunAndWaitForPopupAsync(() => ClickAsync(page, "Open the report")));
+        await using WatchedPage report = new(
+            await page.Tab.RunAndWaitForPopupAsync(() => ClickAsync(page, "Open the report"))
+        );
         await report.ShowsAsync("#plan h2", $"Plan {plan.Id} in detail");
         await report.AssertDrawnAsync();
         Assert.Empty(report.Complaints);
 
         // A tab that the page opens has no token. A duplicate has a copy, and is signed out with it.
         Assert.Equal(0, await report.Tab.EvaluateAsync<int>("sessionStorage.length"));
-        await using WatchedPage duplicate =
-            new(await page.Tab.RunAndWaitForPopupAsync(() => page.Tab.EvaluateAsync("void open(location)")));
+        await using WatchedPage duplicate = new(
+            await page.Tab.RunAndWaitForPopupAsync(() => page.Tab.EvaluateAsync("void open(location)"))
+        );
         await duplicate.ShowsAsync(State, "version 1");
         await page.ClickAsync("Edit the timetable");
         await page[".editor .grip"].First.ClickAsync();
@@ -91,12 +110,16 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await Wait.UntilAsync(() => report.Tab.IsClosed, "the report to be closed");
 
         // The wrong token and the dead node are the only things to complain of.
-        Assert.All(page.Complaints, complaint => Assert.Matches("^Failed to load resource: (net::ERR_|.* (401|503) )", complaint));
+        Assert.All(page.Complaints, complaint =>
+            Assert.Matches("^Failed to load resource: (net::ERR_|.* (401|503) )", complaint)
+        );
         Assert.All(page.Requests, address => Assert.Matches($"^(blob:)?{Regex.Escape(node.Url)}/", address));
         Assert.DoesNotContain(page.Requests, address => address.Contains(node.Token, StringComparison.Ordinal));
         node.Http.DefaultRequestHeaders.Authorization = null;
         Assert.Equal(
-            HttpStatusCode.Unauthorized, await node.StatusAsync($"/api/days/{id}/versions/1/files/report.html"));
+            HttpStatusCode.Unauthorized,
+            await node.StatusAsync($"/api/days/{id}/versions/1/files/report.html")
+        );
     }
 
     [Fact]
@@ -134,8 +157,11 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await page["#orders input"].WaitForAsync();
         await Expect(page["img"]).ToHaveCountAsync(0);
         await page.AssertDrawnAsync();
-        await using (WatchedPage printable =
-            new(await page.Tab.RunAndWaitForPopupAsync(() => ClickAsync(page, "Print the sheets"))))
+        await using (
+            WatchedPage printable = new(
+                await page.Tab.RunAndWaitForPopupAsync(() => ClickAsync(page, "Print the sheets"))
+            )
+        )
         {
             await Expect(printable[".hint"]).ToHaveCSSAsync("text-align", "center");
         }
@@ -168,7 +194,10 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await page.ShowsAsync(".runs .badge", "no plan");
         await page.ShowsAsync(".outcome", "One may still exist.The best attempt left 1 order over");
         await Expect(page[".outcome tbody td"].Nth(3)).ToHaveTextAsync(new Regex("^it would fit if .* closed at"));
-        await page.ShowsAsync(".outcome", "or ease these limits. “Serve the most if not all fits” plans what can be served");
+        await page.ShowsAsync(
+            ".outcome",
+            "or ease these limits. “Serve the most if not all fits” plans what can be served"
+        );
         await Expect(page[".day-head .controls button"]).ToHaveCountAsync(0);
         await page.AssertDrawnAsync();
         await page.OpenTabAsync("Operator");
@@ -176,14 +205,19 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
 
         // Each shop needs a shift of its own length, and that is one limit.
         Site[] shops =
-            [.. Enumerable.Range(0, 50).Select(shop => Line.Customer($"C{shop}", (70 + shop) * (shop % 2 == 0 ? 1 : -1)))];
+        [
+            .. Enumerable
+                .Range(0, 50)
+                .Select(shop => Line.Customer($"C{shop}", (70 + shop) * (shop % 2 == 0 ? 1 : -1))),
+        ];
         Instance crowded = new(
             "crowded",
             [.. shops.Select(shop => new Product(shop.Id))],
             [Line.Dock("Dock", 0), .. shops],
             [.. shops.Select(shop => new Supply("Dock", shop.Id, 1))],
             [.. shops.Select(shop => new Demand(shop.Id, shop.Id, 1))],
-            [new("T", 50) { Until = 260 }]);
+            [new("T", 50) { Until = 260 }]
+        );
         await page.Tab.GotoAsync($"{node.Url}/#{await node.PlanAsync(crowded)}");
         await Expect(page[".outcome li"]).ToContainTextAsync(["the shift of \"T\" ("]);
     }
@@ -221,7 +255,8 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await ClickAsync(page, "Start the run");
     }
 
-    private string Saved(Instance instance) => folder.Write($"{instance.Name}.json", stream => InstanceJson.Write(instance, stream));
+    private string Saved(Instance instance) =>
+        folder.Write($"{instance.Name}.json", stream => InstanceJson.Write(instance, stream));
 
     private async Task<string> DownloadAsync(WatchedPage page, string name)
     {

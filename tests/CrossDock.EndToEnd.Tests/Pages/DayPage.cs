@@ -24,7 +24,8 @@ internal static class DayPage
     public static async Task MoveAsync(this WatchedPage page, string order, string truck)
     {
         await page.ClickAsync("Edit the timetable");
-        await page.Tab.GetByRole(AriaRole.Button, new() { Name = $"Move {order}" })
+        await page
+            .Tab.GetByRole(AriaRole.Button, new() { Name = $"Move {order}" })
             .DragToAsync(page.Tab.GetByRole(AriaRole.Group, new() { Name = truck, Exact = true }));
         await page.ShowsAsync(".editor [role=status]", $"Moved {order}");
     }
@@ -38,15 +39,20 @@ internal static class DayPage
 
     /// <summary>Adds a row to the re-plan's form. A list takes an option's value or its text.</summary>
     public static async Task ReportAsync(
-        this WatchedPage page, string kind, params (string Name, string Value)[] fields)
+        this WatchedPage page,
+        string kind,
+        params (string Name, string Value)[] fields
+    )
     {
         await page.ClickAsync($"+ {kind}");
         foreach ((string name, string value) in fields)
         {
             ILocator field = page[".replan .row"].Last.Locator($"[name={name}]");
-            await (await field.EvaluateAsync<string>("field => field.localName") == "select"
-                ? field.SelectOptionAsync(value)
-                : field.FillAsync(value));
+            await (
+                await field.EvaluateAsync<string>("field => field.localName") == "select"
+                    ? field.SelectOptionAsync(value)
+                    : field.FillAsync(value)
+            );
         }
     }
 }

@@ -112,13 +112,15 @@ public sealed class DayPageTests(Chromium chromium, OneNode one) : IClassFixture
     {
         string id = await node.PlanAsync(TwoShops);
         await using WatchedPage page = await OpenAsync(id);
-        Task LineAtAsync(int minutes) => page.Tab.WaitForFunctionAsync(
-            """
-            minutes => echarts.getInstanceByDom(document.querySelector(".plan .chart") ?? document.body)
-              ?.getOption()?.series[1].markLine.data[0]?.xAxis === 60000 * minutes
-            """,
-            minutes,
-            new() { PollingInterval = 50 });
+        Task LineAtAsync(int minutes) =>
+            page.Tab.WaitForFunctionAsync(
+                """
+                minutes => echarts.getInstanceByDom(document.querySelector(".plan .chart") ?? document.body)
+                  ?.getOption()?.series[1].markLine.data[0]?.xAxis === 60000 * minutes
+                """,
+                minutes,
+                new() { PollingInterval = 50 }
+            );
 
         await page.Tab.Clock.InstallAsync(new() { TimeString = "2027-03-15T06:30:00" });
         await page.Tab.ReloadAsync();

@@ -21,11 +21,11 @@ public sealed class DepotPageTests(Chromium chromium) : IClassFixture<Chromium>
 
         await page.Tab.GetByText("New depot").ClickAsync();
         await page["[name=name]"].FillAsync(Name);
-        await page["[name=instance]"].SetInputFilesAsync(
-        [
-            folder.Write("sites.csv", Sites),
-            folder.Write("trucks.csv", "id,count,Berths,Cost per Mile\nVan,3,10,£1.05\n"),
-        ]);
+        await page["[name=instance]"]
+            .SetInputFilesAsync([
+                folder.Write("sites.csv", Sites),
+                folder.Write("trucks.csv", "id,count,Berths,Cost per Mile\nVan,3,10,£1.05\n"),
+            ]);
         await page.ClickAsync("Save the depot");
         await page.ShowsAsync("form .notice.bad", "has no column capacity");
         await page.Tab.GetByLabel("Berths in trucks", new() { Exact = true }).SelectOptionAsync("capacity");
@@ -82,8 +82,8 @@ public sealed class DepotPageTests(Chromium chromium) : IClassFixture<Chromium>
 
         async Task SubmitAsync(string file, int day)
         {
-            await page["[name=orders]"].SetInputFilesAsync(
-                folder.Write(file, $"id,from,to,Heaps,due\n1,DC,A,4,2027-03-{day} 11:00\n"));
+            await page["[name=orders]"]
+                .SetInputFilesAsync(folder.Write(file, $"id,from,to,Heaps,due\n1,DC,A,4,2027-03-{day} 11:00\n"));
             await page["[name=generations]"].FillAsync("1");
             await page.ClickAsync("Start the run");
         }

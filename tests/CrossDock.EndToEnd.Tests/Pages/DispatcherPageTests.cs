@@ -52,12 +52,18 @@ public sealed class DispatcherPageTests(Chromium chromium) : IClassFixture<Chrom
         await page.ShowsAsync("#plan h2", "Plan 1 in detail");
         await page.Tab.GetByLabel("Plan to compare with").SelectOptionAsync("2");
         await page.ShowsAsync("#compare", "Makespan14:3415:20+46 min");
-        Assert.Equal("14:40", await page.Chart("Cost against makespan").EvaluateAsync<string>("""
-            chart => {
-              const { customValues, formatter } = echarts.getInstanceByDom(chart).getOption().xAxis[0].axisLabel;
-              return formatter(customValues[0]);
-            }
-            """));
+        Assert.Equal(
+            "14:40",
+            await page.Chart("Cost against makespan")
+                .EvaluateAsync<string>(
+                    """
+                    chart => {
+                      const { customValues, formatter } = echarts.getInstanceByDom(chart).getOption().xAxis[0].axisLabel;
+                      return formatter(customValues[0]);
+                    }
+                    """
+                )
+        );
         await page.AssertSoundAsync();
     }
 
@@ -69,7 +75,8 @@ public sealed class DispatcherPageTests(Chromium chromium) : IClassFixture<Chrom
 
         await page.ShowsAsync(
             "#orders tbody tr >> nth=0",
-            "T#2 arrives 02:10 with 10 T#1 arrives 02:17 with 8 T#2 arrives 04:12 with 12");
+            "T#2 arrives 02:10 with 10 T#1 arrives 02:17 with 8 T#2 arrives 04:12 with 12"
+        );
         await page["#orders input"].FillAsync("so-1");
         await Expect(page["#orders tbody td:first-child"]).ToHaveTextAsync(["SO-1", "SO-10"]);
         await AssertFitsAsync(page, "#orders .scroll");

@@ -16,7 +16,17 @@ public sealed class LargeReportPageTests(Chromium chromium) : IClassFixture<Chro
         Instance day = new RetailFamily { Orders = 50_000, Suppliers = 1_500 }.Generate(1);
         day = day with
         {
-            Sites = [.. day.Sites.Select(site => site with { Doors = 10_000, Name = $"Site {site.Id}", Address = "1 Mill Lane" })],
+            Sites =
+            [
+                .. day.Sites.Select(site =>
+                    site with
+                    {
+                        Doors = 10_000,
+                        Name = $"Site {site.Id}",
+                        Address = "1 Mill Lane",
+                    }
+                ),
+            ],
             Trucks = [new("Semi", Capacity) { Count = 10_000 }],
         };
         InstanceIndex index = new(day);
@@ -24,17 +34,35 @@ public sealed class LargeReportPageTests(Chromium chromium) : IClassFixture<Chro
         Assert.Empty(new PlanValidator(index).Assess(tours).Faults);
 
         // Each order's slot is just its unloading, so that every drop is at risk.
-        Dictionary<string, Stop> drops =
-            tours.SelectMany(tour => tour.Stops).Where(stop => stop.Site != index.FirstDock)
-            .SelectMany(stop => stop.Unload, (stop, goods) => (goods.Product, stop)).ToDictionary();
+        Dictionary<string, Stop> drops = tours
+            .SelectMany(tour => tour.Stops)
+            .Where(stop => stop.Site != index.FirstDock)
+            .SelectMany(stop => stop.Unload, (stop, goods) => (goods.Product, stop))
+            .ToDictionary();
         day = day with
         {
-            Demand = [.. day.Demand.Select(row =>
-                row with { NotBefore = drops[row.Product].Start, Due = drops[row.Product].Depart })],
+            Demand =
+            [
+                .. day.Demand.Select(row =>
+                    row with
+                    {
+                        NotBefore = drops[row.Product].Start,
+                        Due = drops[row.Product].Depart,
+                    }
+                ),
+            ],
             Rules = day.Rules with { Spread = 0.1 },
         };
-        Plan[] plans = [.. Enumerable.Range(1, 100).Select(id =>
-            new Plan(id, new Dictionary<Objective, double> { [Objective.Makespan] = id, [Objective.Cost] = 101 - id }, tours))];
+        Plan[] plans =
+        [
+            .. Enumerable
+                .Range(1, 100)
+                .Select(id => new Plan(
+                    id,
+                    new Dictionary<Objective, double> { [Objective.Makespan] = id, [Objective.Cost] = 101 - id },
+                    tours
+                )),
+        ];
 
         Front front = new(day.Name, [Objective.Makespan, Objective.Cost], plans) { Recommended = 50 };
         string report = folder.Write("report.html", ReportFiles.For(day, front, null)[0].Write);
@@ -52,35 +80,56 @@ public sealed class LargeReportPageTests(Chromium chromium) : IClassFixture<Chro
     /// <summary>Each truck collects a load, and on the next day delivers one.</summary>
     private static Tour[] ThroughTheDock(InstanceIndex index)
     {
-        List<Row>[] inbound = Loads(index.Instance.Supply.Select(row => new Row(row.Site, new(row.Product, row.Quantity))));
-        List<Row>[] outbound =
-            Loads(index.Instance.Demand.OrderBy(row => row.Site).Select(row => new Row(row.Site, new(row.Product, row.Quantity))));
-        return [.. Enumerable.Range(0, Math.Max(inbound.Length, outbound.Length)).Select(number =>
-        {
-            List<Stop> stops = [new(index.FirstDock, 0, 0, 0)];
-            void Call(string site, IEnumerable<Row> rows, bool loads, double earliest = 0)
-            {
-                Goods[] goods = [.. rows.Select(row => row.Goods)];
-                double arrive = stops[^1].Depart + index.TravelTime(index.Instance.Trucks[0], stops[^1].Site, site);
-                double start = Math.Max(arrive, earliest);
-                double handling = goods.Length == 0 ? 0 : index.Site(site).StopTime + goods.Sum(item => item.Quantity);
-                stops.Add(new(site, arrive, start, start + handling) { Load = loads ? goods : [], Unload = loads ? [] : goods });
-            }
+        List<Row>[] inbound = Loads(
+            index.Instance.Supply.Select(row => new Row(row.Site, new(row.Product, row.Quantity)))
+        );
+        List<Row>[] outbound = Loads(
+            index
+                .Instance.Demand.OrderBy(row => row.Site)
+                .Select(row => new Row(row.Site, new(row.Product, row.Quantity)))
+        );
+        return
+        [
+            .. Enumerable
+                .Range(0, Math.Max(inbound.Length, outbound.Length))
+                .Select(number =>
+                {
+                    List<Stop> stops = [new(index.FirstDock, 0, 0, 0)];
+                    void Call(string site, IEnumerable<Row> rows, bool loads, double earliest = 0)
+                    {
+                        Goods[] goods = [.. rows.Select(row => row.Goods)];
+                        double arrive =
+                            stops[^1].Depart + index.TravelTime(index.Instance.Trucks[0], stops[^1].Site, site);
+                        double start = Math.Max(arrive, earliest);
+                        double handling =
+                            goods.Length == 0 ? 0 : index.Site(site).StopTime + goods.Sum(item => item.Quantity);
+                        stops.Add(
+                            new(site, arrive, start, start + handling)
+                            {
+                                Load = loads ? goods : [],
+                                Unload = loads ? [] : goods,
+                            }
+                        );
+                    }
 
-            List<Row> brought = inbound.ElementAtOrDefault(number) ?? [];
-            List<Row> taken = outbound.ElementAtOrDefault(number) ?? [];
-            brought.GroupBy(row => row.Site).ToList().ForEach(site => Call(site.Key, site, loads: true));
-            Call(index.FirstDock, brought, loads: false);
-            Call(index.FirstDock, taken, loads: true, earliest: 1440);
-            taken.GroupBy(row => row.Site).ToList().ForEach(site => Call(site.Key, site, loads: false));
-            Call(index.FirstDock, [], loads: false);
-            return new Tour($"Semi#{number + 1}", stops);
-        })];
+                    List<Row> brought = inbound.ElementAtOrDefault(number) ?? [];
+                    List<Row> taken = outbound.ElementAtOrDefault(number) ?? [];
+                    brought.GroupBy(row => row.Site).ToList().ForEach(site => Call(site.Key, site, loads: true));
+                    Call(index.FirstDock, brought, loads: false);
+                    Call(index.FirstDock, taken, loads: true, earliest: 1440);
+                    taken.GroupBy(row => row.Site).ToList().ForEach(site => Call(site.Key, site, loads: false));
+                    Call(index.FirstDock, [], loads: false);
+                    return new Tour($"Semi#{number + 1}", stops);
+                }),
+        ];
     }
 
     private static List<Row>[] Loads(IEnumerable<Row> rows)
     {
-        List<List<Row>> loads = [[]];
+        List<List<Row>> loads =
+        [
+            [],
+        ];
         foreach (Row row in rows)
         {
             if (loads[^1].Sum(loaded => loaded.Goods.Quantity) + row.Goods.Quantity > Capacity)

@@ -34,7 +34,10 @@ public sealed class NewRunFormTests(Chromium chromium) : IClassFixture<Chromium>
     {
         using TempFolder folder = new();
         using TestNode node = new TestNode(folder["runs.db"], "--workers", "1").Start();
-        InstanceFile.Write(Line.OneOrder.WithSite("C", site => site with { Needs = ["tail lift"] }), folder["day.xlsx"]);
+        InstanceFile.Write(
+            Line.OneOrder.WithSite("C", site => site with { Needs = ["tail lift"] }),
+            folder["day.xlsx"]
+        );
         await node.ReadyAsync();
         await using WatchedPage page = await chromium.OpenAsync(new(node.Url));
 

@@ -17,7 +17,8 @@ public sealed class ReplanPageTests(Chromium chromium, OneNode one) : IClassFixt
         [Line.Dock("Dock", 0) with { StopTime = 10, Name = "Depot" }, Line.Customer("C", 30)],
         [new("Dock", "A", 4)],
         [new("C", "A", 4)],
-        [new("T", 10), new("U", 10) { CostPerDistance = 2 }])
+        [new("T", 10), new("U", 10) { CostPerDistance = 2 }]
+    )
     {
         Start = TwoShops.Start,
     };
@@ -49,7 +50,9 @@ public sealed class ReplanPageTests(Chromium chromium, OneNode one) : IClassFixt
     public async Task A_limit_that_a_delay_passes_is_said_at_the_top_and_a_required_one_can_be_raised()
     {
         await using WatchedPage page = await OpenAsync(
-            OneShop.WithTrucks(truck => truck with { MaxDuty = 80 }), "&require=makespan<=7:15");
+            OneShop.WithTrucks(truck => truck with { MaxDuty = 80 }),
+            "&require=makespan<=7:15"
+        );
 
         await page.OpenReplanAsync("6:20");
         await Expect(page[".replan [name=require]"]).ToHaveValueAsync("makespan<=7:15");
@@ -85,12 +88,14 @@ public sealed class ReplanPageTests(Chromium chromium, OneNode one) : IClassFixt
     public async Task A_late_trailer_holds_the_truck_that_waits_for_it_and_moves_nobody_else_s_door()
     {
         // Y comes while X is planned at door 1. Numbered afresh, it would get that door once X is late.
-        await using WatchedPage page = await OpenAsync(OneShop with
-        {
-            Products = [new("A"), new("B")],
-            Trailers = [new("X", "Dock", 0, 10), new("Y", "Dock", 5, 15)],
-            Supply = [new("Dock", "A", 4) { Trailer = "X" }, new("Dock", "B", 1) { Trailer = "Y" }],
-        });
+        await using WatchedPage page = await OpenAsync(
+            OneShop with
+            {
+                Products = [new("A"), new("B")],
+                Trailers = [new("X", "Dock", 0, 10), new("Y", "Dock", 5, 15)],
+                Supply = [new("Dock", "A", 4) { Trailer = "X" }, new("Dock", "B", 1) { Trailer = "Y" }],
+            }
+        );
 
         await page.OpenReplanAsync("6:15");
         await page.ReportAsync("Late trailer", ("trailer", "X"), ("arrive", "6:45"));
@@ -125,8 +130,9 @@ public sealed class ReplanPageTests(Chromium chromium, OneNode one) : IClassFixt
         IDownload changes = await page.Tab.RunAndWaitForDownloadAsync(() => page.ClickAsync("changes.csv"));
         Assert.Equal("changes-v2.csv", changes.SuggestedFilename);
         Assert.Contains(",new,load,Dock,<b>Rush</b>,2,", File.ReadAllText(await changes.PathAsync()));
-        await using WatchedPage report =
-            new(await page.Tab.RunAndWaitForPopupAsync(() => page.ClickAsync("Open the report")));
+        await using WatchedPage report = new(
+            await page.Tab.RunAndWaitForPopupAsync(() => page.ClickAsync("Open the report"))
+        );
         await report.ShowsAsync("#plan", "load 2 of <b>Rush</b> at Depot");
         IDownload workbook = await page.Tab.RunAndWaitForDownloadAsync(() => report.ClickAsync("Workbook"));
         Assert.Equal("trip-sheets-v2.xlsx", workbook.SuggestedFilename);

@@ -19,7 +19,8 @@ public sealed class TimetableEditorTests(Chromium chromium) : IClassFixture<Chro
         [Line.Dock("Dock", 0), Line.Customer("Near", 20), Line.Customer("Far", 50)],
         [new("Dock", Order, 2), new("Dock", "B", 5)],
         [new("Near", Order, 2), new("Far", "B", 5)],
-        [new("Own", 10), new("Hired", 10) { CostPerDistance = 3 }, new("Van", 3) { CostPerDistance = 2 }]);
+        [new("Own", 10), new("Hired", 10) { CostPerDistance = 3 }, new("Van", 3) { CostPerDistance = 2 }]
+    );
 
     [Fact]
     public async Task A_planner_moves_orders_and_trips_undoes_and_releases()
@@ -69,8 +70,12 @@ public sealed class TimetableEditorTests(Chromium chromium) : IClassFixture<Chro
         using TempFolder folder = new();
         using TestNode node = new TestNode(folder["runs.db"], "--workers", "1").Start();
         string morning = await SolveAsync(node, folder);
-        const string News = """{"now": "0:10", "generations": 2, "orders": [{"id": "N", "from": "Dock", "to": "Near", "quantity": 1}]}""";
-        using HttpResponseMessage answer = await node.Http.PostAsync($"/api/runs/{morning}/replan", new StringContent(News));
+        const string News =
+            """{"now": "0:10", "generations": 2, "orders": [{"id": "N", "from": "Dock", "to": "Near", "quantity": 1}]}""";
+        using HttpResponseMessage answer = await node.Http.PostAsync(
+            $"/api/runs/{morning}/replan",
+            new StringContent(News)
+        );
         string id = JsonElement.Parse(await answer.Content.ReadAsStringAsync()).GetProperty("id").GetString();
         await node.DoneAsync(id);
         await using WatchedPage page = await chromium.OpenAsync(new($"{node.Url}/#{id}"));

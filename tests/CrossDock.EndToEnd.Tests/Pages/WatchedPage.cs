@@ -18,7 +18,10 @@ public sealed class WatchedPage : IAsyncDisposable
         tab.Console += (_, message) =>
         {
             // Chromium's advice about reading pixels is aimed at the checks below, not at the page.
-            if (message.Type is "error" or "warning" && !message.Text.Contains("willReadFrequently", StringComparison.Ordinal))
+            if (
+                message.Type is "error" or "warning"
+                && !message.Text.Contains("willReadFrequently", StringComparison.Ordinal)
+            )
             {
                 Complaints.Enqueue(message.Text);
             }
@@ -45,30 +48,50 @@ public sealed class WatchedPage : IAsyncDisposable
     public async Task<double[][]> PointsAsync(string description)
     {
         await Chart(description).Locator("canvas").First.WaitForAsync();
-        return await Chart(description).EvaluateAsync<double[][]>(
-            "chart => echarts.getInstanceByDom(chart).getOption().series[0].data.map(item => item.value)");
+        return await Chart(description)
+            .EvaluateAsync<double[][]>(
+                "chart => echarts.getInstanceByDom(chart).getOption().series[0].data.map(item => item.value)"
+            );
     }
 
     /// <summary>Moves the mouse to a point given in a chart's own values.</summary>
     public async Task PointAtAsync(string description, params double[] point)
     {
-        float[] pixel = await Chart(description).EvaluateAsync<float[]>(
-            "(chart, point) => echarts.getInstanceByDom(chart).convertToPixel({ seriesIndex: 0 }, point)", point);
-        await Chart(description).HoverAsync(new() { Position = new() { X = pixel[0], Y = pixel[1] } });
+        float[] pixel = await Chart(description)
+            .EvaluateAsync<float[]>(
+                "(chart, point) => echarts.getInstanceByDom(chart).convertToPixel({ seriesIndex: 0 }, point)",
+                point
+            );
+        await Chart(description)
+            .HoverAsync(
+                new()
+                {
+                    Position = new() { X = pixel[0], Y = pixel[1] },
+                }
+            );
     }
 
-    /// <summary>Waits until every chart has ink on it; then nothing may stick out sideways or read as a failed calculation.</summary>
+    /// <summary>
+    /// Waits until every chart has ink on it; then nothing may stick out sideways or read as a failed calculation.
+    /// </summary>
     public async Task AssertDrawnAsync()
     {
         await Wait.UntilAsync(
-            () => Tab.EvaluateAsync<bool>("""
-                () => [...document.querySelectorAll(".chart")].filter(chart => chart.checkVisibility()).every(chart => {
-                  const canvas = chart.querySelector("canvas");
-                  return !!canvas?.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(byte => byte > 0);
-                })
-                """),
-            "every chart to be drawn");
-        Assert.Equal(0, await Tab.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth"));
+            () =>
+                Tab.EvaluateAsync<bool>(
+                    """
+                    () => [...document.querySelectorAll(".chart")].filter(chart => chart.checkVisibility()).every(chart => {
+                      const canvas = chart.querySelector("canvas");
+                      return !!canvas?.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(byte => byte > 0);
+                    })
+                    """
+                ),
+            "every chart to be drawn"
+        );
+        Assert.Equal(
+            0,
+            await Tab.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth")
+        );
         Assert.DoesNotMatch(@"NaN|undefined|\bnull\b|Infinity|∞|\[object", await this["body"].InnerTextAsync());
     }
 
@@ -79,12 +102,15 @@ public sealed class WatchedPage : IAsyncDisposable
         {
             await Tab.SetViewportSizeAsync(width, Tab.ViewportSize.Height);
             await Tab.EvaluateAsync(
-                "() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))");
+                "() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+            );
             await AssertDrawnAsync();
         }
     }
 
-    /// <summary>For a page in one file: it is drawn, has logged no fault, and has asked for nothing but itself.</summary>
+    /// <summary>
+    /// For a page in one file: it is drawn, has logged no fault, and has asked for nothing but itself.
+    /// </summary>
     public async Task AssertSoundAsync()
     {
         await AssertDrawnAsync();

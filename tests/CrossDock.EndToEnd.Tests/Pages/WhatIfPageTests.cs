@@ -15,7 +15,9 @@ public sealed class WhatIfPageTests(Chromium chromium) : IClassFixture<Chromium>
         using TestNode node = new TestNode(folder["runs.db"], "--workers", "1").Start();
         InstanceFile.Write(ComparisonTests.FarDay with { Units = new() { Currency = "£" } }, folder["far.json"]);
         InstanceFile.Write(
-            ComparisonTests.FarDay.WithTrucks(truck => truck with { Capacity = 20 }), folder["large.xlsx"]);
+            ComparisonTests.FarDay.WithTrucks(truck => truck with { Capacity = 20 }),
+            folder["large.xlsx"]
+        );
         await node.ReadyAsync();
         string run = await node.SubmitAsync(folder["far.json"], "generations=1");
         await node.DoneAsync(run);
@@ -48,14 +50,34 @@ public sealed class WhatIfPageTests(Chromium chromium) : IClassFixture<Chromium>
 
         await page.Tab.ReloadAsync();
         await page.ShowsAsync(".comparison .badge", "done");
-        await Expect(page[".comparison td"]).ToHaveTextAsync(
-        [
-            "the day as it is", "£440.00", "", "2", "3:40",
-            "2 fewer T", "no plan", "", "", "",
-            "1 door more at C", "£440.00", "none", "2", "3:40",
-            "dock <img src=x> at S with 1 truck", "£40.00", "−£400.00", "1", "0:40",
-            "large.xlsx", "£220.00", "−£220.00", "1", "3:40",
-        ]);
+        await Expect(page[".comparison td"])
+            .ToHaveTextAsync([
+                "the day as it is",
+                "£440.00",
+                "",
+                "2",
+                "3:40",
+                "2 fewer T",
+                "no plan",
+                "",
+                "",
+                "",
+                "1 door more at C",
+                "£440.00",
+                "none",
+                "2",
+                "3:40",
+                "dock <img src=x> at S with 1 truck",
+                "£40.00",
+                "−£400.00",
+                "1",
+                "0:40",
+                "large.xlsx",
+                "£220.00",
+                "−£220.00",
+                "1",
+                "3:40",
+            ]);
         await Expect(Variant("large.xlsx")).ToContainTextAsync("searches of one day differed by nothing");
         ILocator dock = Variant("dock <img src=x> at S with 1 truck");
         await page.AssertFitsAsync();

@@ -6,7 +6,9 @@ using static CrossDock.Model.Objective;
 
 namespace CrossDock.EndToEnd.Tests;
 
-/// <summary>The days in <c>tests/cases/days</c>: each turns on one rule, and its best values can be worked out on paper.</summary>
+/// <summary>
+/// The days in <c>tests/cases/days</c>: each turns on one rule, and its best values can be worked out on paper.
+/// </summary>
 public sealed class DayCaseTests : IDisposable
 {
     private readonly TempFolder folder = new();
@@ -34,13 +36,21 @@ public sealed class DayCaseTests : IDisposable
     [InlineData("lunch-window", Makespan, 230)]
     [InlineData("two-trailers", Makespan, 260)]
     [InlineData("lunch", Makespan, 160)]
-    public Task The_optimum_is_found(string name, Objective objective, double optimum) => Assert.AllAsync(OwnAlgorithms, async algorithm =>
-        Assert.Equal(optimum, (await FrontAsync(Day(name), Brief(algorithm) with { Objectives = [objective] })).Best(objective), 0.001));
+    public Task The_optimum_is_found(string name, Objective objective, double optimum) =>
+        Assert.AllAsync(OwnAlgorithms, async algorithm =>
+            Assert.Equal(
+                optimum,
+                (await FrontAsync(Day(name), Brief(algorithm) with { Objectives = [objective] })).Best(objective),
+                0.001
+            )
+        );
 
     [Fact]
-    public async Task A_second_truck_that_starts_late_removes_all_waiting() => Assert.Contains(
-        (await FrontAsync(Day("second-truck"), Brief() with { Objectives = [Cost, Waiting] })).Plans,
-        plan => plan.Point([Cost, Waiting]) is [44, 0]);
+    public async Task A_second_truck_that_starts_late_removes_all_waiting() =>
+        Assert.Contains(
+            (await FrontAsync(Day("second-truck"), Brief() with { Objectives = [Cost, Waiting] })).Plans,
+            plan => plan.Point([Cost, Waiting]) is [44, 0]
+        );
 
     [Fact]
     public async Task An_order_that_costs_more_to_serve_than_to_drop_is_dropped()
@@ -86,8 +96,14 @@ public sealed class DayCaseTests : IDisposable
     [Fact]
     public async Task A_requirement_steers_the_search_away_from_the_cheapest_plan()
     {
-        Front front =
-            await FrontAsync(Day("second-truck"), Brief() with { Objectives = [Cost], Requirements = [new(Waiting, 0)] });
+        Front front = await FrontAsync(
+            Day("second-truck"),
+            Brief() with
+            {
+                Objectives = [Cost],
+                Requirements = [new(Waiting, 0)],
+            }
+        );
         Assert.Equal([44, 0], Assert.Single(front.Plans).Point([Cost, Waiting]));
     }
 
@@ -113,7 +129,17 @@ public sealed class DayCaseTests : IDisposable
     private static Instance Day(string name) => InstanceFile.Read(PathOf(name)).Instance;
 
     private Task<ProcessResult> SolveAsync(string name, params string[] options) =>
-        Tool.RunAsync(["solve", PathOf(name), "--generations", "4", "--islands", "2", "--out", folder.Path, .. options]);
+        Tool.RunAsync([
+            "solve",
+            PathOf(name),
+            "--generations",
+            "4",
+            "--islands",
+            "2",
+            "--out",
+            folder.Path,
+            .. options,
+        ]);
 
     private Front Written(string name)
     {

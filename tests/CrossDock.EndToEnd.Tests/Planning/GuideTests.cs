@@ -29,8 +29,13 @@ public partial class GuideTests
 
         string[] promises =
         [
-            "The instance is valid.", "the sheets keep every rule.", "HIRE-1", "Re-planned at 8:00 from old plan 1",
-            "Re-planned at 11:40", "Cancelled: 501077 for S130.", "The sheets are version 6;",
+            "The instance is valid.",
+            "the sheets keep every rule.",
+            "HIRE-1",
+            "Re-planned at 8:00 from old plan 1",
+            "Re-planned at 11:40",
+            "Cancelled: 501077 for S130.",
+            "The sheets are version 6;",
             "The sheets are version 7;",
         ];
         Assert.All(promises, promise => Assert.Contains(promise, guide));

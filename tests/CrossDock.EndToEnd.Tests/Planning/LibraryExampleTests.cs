@@ -10,7 +10,14 @@ public class LibraryExampleTests
         string program = await File.ReadAllTextAsync(Repository.PathOf("examples", "library", "Program.cs"));
         Assert.Contains(program, await File.ReadAllTextAsync(Repository.PathOf("docs", "library.md")));
 
-        string built = Repository.PathOf("examples", "library", "bin", Tool.Configuration, "net10.0", "SolveFromCode.dll");
+        string built = Repository.PathOf(
+            "examples",
+            "library",
+            "bin",
+            Tool.Configuration,
+            "net10.0",
+            "SolveFromCode.dll"
+        );
         ProcessResult result = await ChildProcess.RunAsync(Tool.Dotnet, built);
         Assert.Matches(@"^plan 1: done after \d+ minutes, for \d+", result.Expect(0).Output);
     }

@@ -19,9 +19,12 @@ internal sealed class OutsideChecker : IDisposable
     /// </summary>
     public void Add(string name, Instance day, Front front)
     {
-        if ((day.Distances ?? []).Concat(day.Times ?? []).Any(row => row.Contains(double.PositiveInfinity))
-            && front.Plans.SelectMany(plan => plan.Trucks)
-            .Any(tour => tour.Stops.Any(stop => stop.Diverted is not null)))
+        if (
+            (day.Distances ?? []).Concat(day.Times ?? []).Any(row => row.Contains(double.PositiveInfinity))
+            && front
+                .Plans.SelectMany(plan => plan.Trucks)
+                .Any(tour => tour.Stops.Any(stop => stop.Diverted is not null))
+        )
         {
             LeftOut++;
             return;
@@ -37,6 +40,7 @@ internal sealed class OutsideChecker : IDisposable
         string script = Repository.PathOf("tests", "CrossDock.EndToEnd.Tests", "Planning", "outside_verdicts.py");
         using ChildProcess python = new("python3", [script, Repository.TestData("tools"), folder.Path]);
         return JsonSerializer.Deserialize<Dictionary<string, string[]>>(
-            (await python.ExitAsync(TimeSpan.FromMinutes(20))).Expect(0).Output);
+            (await python.ExitAsync(TimeSpan.FromMinutes(20))).Expect(0).Output
+        );
     }
 }

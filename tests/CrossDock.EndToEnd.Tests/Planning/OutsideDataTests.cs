@@ -8,7 +8,9 @@ using static CrossDock.EndToEnd.Tests.Solving;
 
 namespace CrossDock.EndToEnd.Tests;
 
-/// <summary>A checker that shares no code with CrossDock catches a rule that both the search and the validator misread.</summary>
+/// <summary>
+/// A checker that shares no code with CrossDock catches a rule that both the search and the validator misread.
+/// </summary>
 [Trait("Category", "External")]
 [Trait("Needs", "TestData")]
 public sealed class OutsideDataTests : IDisposable
@@ -38,7 +40,11 @@ public sealed class OutsideDataTests : IDisposable
     {
         int solved = 0;
         Instance[] days =
-            [.. Enumerable.Range(1001, 20).SelectMany(seed => new[] { RandomInstances.Mixed(seed), RandomInstances.Tight(seed).Instance })];
+        [
+            .. Enumerable
+                .Range(1001, 20)
+                .SelectMany(seed => new[] { RandomInstances.Mixed(seed), RandomInstances.Tight(seed).Instance }),
+        ];
         await Assert.AllAsync(days, async day =>
         {
             Objective[] objectives = [Objective.Makespan, Objective.Cost, Objective.Tardiness, Objective.Waiting];
@@ -54,15 +60,26 @@ public sealed class OutsideDataTests : IDisposable
     [Fact]
     public void No_proof_fires_and_no_bound_is_above_the_best_known_value()
     {
-        string[][] targets = [.. File.ReadLines(Repository.TestData("instances", "targets.csv")).Skip(1).Select(line => line.Split(','))];
+        string[][] targets =
+        [
+            .. File.ReadLines(Repository.TestData("instances", "targets.csv")).Skip(1).Select(line => line.Split(',')),
+        ];
         Assert.NotEmpty(targets);
         Assert.All(targets.GroupBy(row => row[0]), rows =>
         {
             Instance instance = InstanceFile.Read(Repository.TestData("instances", $"{rows.Key}.json")).Instance;
             Assert.Empty(Impossibility.Proofs(instance));
-            Dictionary<Objective, double> known =
-                rows.ToDictionary(row => Objectives.Find(row[1]).Value, row => double.Parse(row[3], CultureInfo.InvariantCulture));
-            Front front = FrontBuilder.Build(instance, new() { Objectives = [.. known.Keys] }, [new(1, known, [])], 0, []);
+            Dictionary<Objective, double> known = rows.ToDictionary(
+                row => Objectives.Find(row[1]).Value,
+                row => double.Parse(row[3], CultureInfo.InvariantCulture)
+            );
+            Front front = FrontBuilder.Build(
+                instance,
+                new() { Objectives = [.. known.Keys] },
+                [new(1, known, [])],
+                0,
+                []
+            );
             double least = instance.Demand.Any(row => row.DropCost is null) ? 1 : 0;
             Assert.All(known, best => Assert.InRange(front.Bounds.GetValueOrDefault(best.Key), least, best.Value));
         });
@@ -71,8 +88,12 @@ public sealed class OutsideDataTests : IDisposable
     private async Task CheckAsync(string instanceFile, Front front)
     {
         string frontFile = folder.Write("front.json", stream => FrontJson.Write(front, stream));
-        ProcessResult verdict =
-            await ChildProcess.RunAsync("python3", Repository.TestData("tools", "check_front.py"), instanceFile, frontFile);
+        ProcessResult verdict = await ChildProcess.RunAsync(
+            "python3",
+            Repository.TestData("tools", "check_front.py"),
+            instanceFile,
+            frontFile
+        );
         Assert.StartsWith($"{front.Plans.Count} valid plans", verdict.Expect(0).Output);
     }
 }

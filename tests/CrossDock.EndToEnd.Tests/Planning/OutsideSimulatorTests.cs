@@ -29,10 +29,10 @@ public sealed class OutsideSimulatorTests : IDisposable
 
     [Fact]
     public Task Tight_plans_fare_the_same() => Assert.AllAsync(Enumerable.Range(1, 12), seed =>
-    {
-        (Instance day, IReadOnlyList<Tour> tours) = RandomInstances.TightAllRules(seed);
-        return AgreeAsync(day, new(1, new PlanValidator(new(day)).Assess(tours).Values, tours));
-    });
+        {
+            (Instance day, IReadOnlyList<Tour> tours) = RandomInstances.TightAllRules(seed);
+            return AgreeAsync(day, new(1, new PlanValidator(new(day)).Assess(tours).Values, tours));
+        });
 
     [Theory]
     [InlineData(DispatchRules.None)]
@@ -41,7 +41,15 @@ public sealed class OutsideSimulatorTests : IDisposable
     {
         Instance day = new DispatchFamily { Orders = 60, With = rules }.Generate(seed: 1);
         Front front = await FrontAsync(
-            day, new() { Objectives = [Objective.Cost], Generations = 3, Partial = true, DueTimesFirst = true });
+            day,
+            new()
+            {
+                Objectives = [Objective.Cost],
+                Generations = 3,
+                Partial = true,
+                DueTimesFirst = true,
+            }
+        );
 
         await AgreeAsync(day, front.Plans[0]);
     }
@@ -49,16 +57,32 @@ public sealed class OutsideSimulatorTests : IDisposable
     private async Task AgreeAsync(Instance day, Plan plan)
     {
         string dayFile = folder.Write("day.json", stream => InstanceJson.Write(day, stream));
-        string frontFile =
-            folder.Write("front.json", stream => FrontJson.Write(new(day.Name, [Objective.Cost], [plan]), stream));
+        string frontFile = folder.Write("front.json", stream =>
+            FrontJson.Write(new(day.Name, [Objective.Cost], [plan]), stream)
+        );
         ProcessResult result = await ChildProcess.RunAsync(
-            "python3", "-B", "-c", Script, Repository.TestData("tools"), dayFile, frontFile,
-            Spread.ToString(CultureInfo.InvariantCulture), Days.ToString(CultureInfo.InvariantCulture));
-        double[] theirs = [.. result.Expect(0).Output.Split(' ')
-            .Select(text => double.Parse(text, CultureInfo.InvariantCulture) / 100)];
+            "python3",
+            "-B",
+            "-c",
+            Script,
+            Repository.TestData("tools"),
+            dayFile,
+            frontFile,
+            Spread.ToString(CultureInfo.InvariantCulture),
+            Days.ToString(CultureInfo.InvariantCulture)
+        );
+        double[] theirs =
+        [
+            .. result
+                .Expect(0)
+                .Output.Split(' ')
+                .Select(text => double.Parse(text, CultureInfo.InvariantCulture) / 100),
+        ];
 
-        Reliability ours =
-            new Simulation { Spread = Spread, Days = 10 * Days }.Run(InstanceFile.Read(dayFile).Instance, plan);
+        Reliability ours = new Simulation { Spread = Spread, Days = 10 * Days }.Run(
+            InstanceFile.Read(dayFile).Instance,
+            plan
+        );
 
         // A day's share varies most if its stops all fail together. This allows three such deviations.
         static double Noise(double share) => 3 * Math.Sqrt(share * (1 - share) / Days) + 0.001;

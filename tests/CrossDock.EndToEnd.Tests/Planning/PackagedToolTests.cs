@@ -17,9 +17,27 @@ public class PackagedToolTests
 
         // The tests' own build is packed: another would take minutes.
         await RunAsync(
-            Tool.Dotnet, "pack", Repository.PathOf("src", "CrossDock.Cli"), "--no-build", "-c", Tool.Configuration,
-            "-p:Precompile=true", "-o", folder["packages"], "--disable-build-servers");
-        await RunAsync(Tool.Dotnet, "tool", "install", "CrossDock.Cli", "--tool-path", folder["tool"], "--source", folder["packages"]);
+            Tool.Dotnet,
+            "pack",
+            Repository.PathOf("src", "CrossDock.Cli"),
+            "--no-build",
+            "-c",
+            Tool.Configuration,
+            "-p:Precompile=true",
+            "-o",
+            folder["packages"],
+            "--disable-build-servers"
+        );
+        await RunAsync(
+            Tool.Dotnet,
+            "tool",
+            "install",
+            "CrossDock.Cli",
+            "--tool-path",
+            folder["tool"],
+            "--source",
+            folder["packages"]
+        );
         File.Copy(Repository.Example("paper-04"), folder["day.json"]);
 
         // It is the precompiled one.

@@ -31,8 +31,10 @@ public sealed class PaperworkTests
                 Progress = HourlyTests.Mishaps(front, random, end / 10, mayFail: true),
             };
             day = HourlyTests.Cancel(day, front.Recommended(), replan.Now, random);
-            if (Impossibility.Proofs(day, settings.WithReplan(replan), front) is []
-                && await TryAsync(day, settings.WithReplan(replan), new() { StartFrom = front }) is { } next)
+            if (
+                Impossibility.Proofs(day, settings.WithReplan(replan), front) is []
+                && await TryAsync(day, settings.WithReplan(replan), new() { StartFrom = front }) is { } next
+            )
             {
                 replans++;
                 Assert.All(next.Plans, plan => AssertSound(day, next, plan));
@@ -53,8 +55,10 @@ public sealed class PaperworkTests
         foreach (int now in new[] { 300, 420, 540 })
         {
             TracedPlan held = ReportFiles.Trace(new(day), front, null);
-            Demand order =
-                held.Orders.Where(each => each.FirstPickup > now + 60).MinBy(each => each.FirstPickup).Demand;
+            Demand order = held
+                .Orders.Where(each => each.FirstPickup > now + 60)
+                .MinBy(each => each.FirstPickup)
+                .Demand;
             cancelled.Add(order.Product);
             day = HourlyTests.NewOrder(day with { Demand = [.. day.Demand.Except([order])] }, $"new-{now}", random);
             Replan replan = new(now) { Progress = HourlyTests.Mishaps(front, random, 30, mayFail: false) };
@@ -63,13 +67,16 @@ public sealed class PaperworkTests
 
             AssertSound(day, front, plan.Plan);
             Assert.Equal(
-                cancelled, plan.Orders.Where(each => each.StatusText == "cancelled").Select(each => each.Product.Id));
+                cancelled,
+                plan.Orders.Where(each => each.StatusText == "cancelled").Select(each => each.Product.Id)
+            );
             foreach (TracedTour tour in plan.Tours)
             {
                 bool isTold = plan.Digest.Trucks.Any(truck => truck.Truck == tour.Name);
                 (TracedStop New, TracedStop Old)[] pairs =
                 [
-                    .. tour.Visits.Zip(held.Visits.Where(visit => visit.TruckName == tour.Name))
+                    .. tour
+                        .Visits.Zip(held.Visits.Where(visit => visit.TruckName == tour.Name))
                         .Where(pair => !isTold || pair.First.Mark == StopMark.Done),
                 ];
                 Assert.All(pairs, pair => Assert.Equal(pair.Old.Door, pair.New.Door));
@@ -102,7 +109,9 @@ public sealed class PaperworkTests
         {
             Onward[] ways = [.. traced.Transfers.Of(unloading)];
             Assert.Equal(
-                unloading.Goods.Sum(goods => goods.Quantity), ways.Sum(way => way.Goods.Sum(goods => goods.Quantity)));
+                unloading.Goods.Sum(goods => goods.Quantity),
+                ways.Sum(way => way.Goods.Sum(goods => goods.Quantity))
+            );
             Assert.All(ways, way => Assert.InRange(unloading.End, 0, way.Loading?.Start + 0.01 ?? unloading.End));
         });
     }
@@ -115,17 +124,23 @@ public sealed class PaperworkTests
         Assert.Equal(
             cost,
             parts.Distance + parts.Legs + parts.Trucks + parts.Duty + parts.Transfer + parts.Docks + parts.Dropped,
-            0.01);
+            0.01
+        );
         if (traced.Digest is null && traced.Tours.All(tour => tour.Shipments.Count > 0))
         {
             Assert.Equal(0, costs.ForNoOrder);
         }
 
-        ReportFile[] tables = [.. ReportFiles.For(book, front, traced)
-            .Where(file => file.Name.StartsWith("cost-", StringComparison.Ordinal))];
+        ReportFile[] tables =
+        [
+            .. ReportFiles
+                .For(book, front, traced)
+                .Where(file => file.Name.StartsWith("cost-", StringComparison.Ordinal)),
+        ];
         Assert.Equal(3, tables.Length);
         Assert.All(tables, table =>
-            Assert.Equal(Amount(cost.ToString("0.00", CultureInfo.InvariantCulture)), SumOfCosts(table)));
+            Assert.Equal(Amount(cost.ToString("0.00", CultureInfo.InvariantCulture)), SumOfCosts(table))
+        );
     }
 
     private static decimal SumOfCosts(ReportFile table)
@@ -150,12 +165,14 @@ public sealed class PaperworkTests
     private static void AssertCanBeUnloaded(TracedTour tour)
     {
         List<TracedShipment> floor = [];
-        ILookup<TracedStop, TracedShipment> loaded =
-            tour.Stowage.Loads.SelectMany(load => load.Goods).ToLookup(goods => goods.From);
+        ILookup<TracedStop, TracedShipment> loaded = tour
+            .Stowage.Loads.SelectMany(load => load.Goods)
+            .ToLookup(goods => goods.From);
         foreach (TracedStop visit in tour.Visits)
         {
             floor.AddRange(loaded[visit]);
-            bool blocked = visit.Site.Kind != SiteKind.Dock
+            bool blocked =
+                visit.Site.Kind != SiteKind.Dock
                 && floor.SkipWhile(goods => goods.To != visit).Any(goods => goods.To != visit);
             Assert.Equal(blocked, tour.Stowage.InFrontOf(visit) is not null);
             Assert.False(blocked && tour.Truck.RearLoaded, $"{tour.Name} cannot unload at {visit.Site.Id}.");

@@ -17,7 +17,8 @@ public sealed class RetimeCommandTests(OneNode fixture) : IDisposable
         [Line.Dock("Dock", 0), Line.Supplier("Süd", -10), Line.Customer("007", 50)],
         [new("Süd", "=A", 10)],
         [new("007", "=A", 10)],
-        [new("Own", 10), new("Hired", 10) { CostPerDistance = 2 }, new("Van", 4) { CostPerDistance = 3 }]);
+        [new("Own", 10), new("Hired", 10) { CostPerDistance = 2 }, new("Van", 4) { CostPerDistance = 3 }]
+    );
 
     private readonly TempFolder folder = new();
 
@@ -30,7 +31,13 @@ public sealed class RetimeCommandTests(OneNode fixture) : IDisposable
     {
         string sheet = await PlannedAsync();
         string rows = File.ReadAllText(sheet);
-        string[] call = ["retime", folder["day.json"], sheet, .. onCluster ? ["--cluster", fixture.Node.Url] : Array.Empty<string>()];
+        string[] call =
+        [
+            "retime",
+            folder["day.json"],
+            sheet,
+            .. onCluster ? ["--cluster", fixture.Node.Url] : Array.Empty<string>(),
+        ];
 
         File.WriteAllText(sheet, rows.Replace("Own", "Van"));
         Assert.Contains("trip-sheets.csv, row 2: Van has 10 on board", (await Tool.RunAsync(call)).Expect(1).Error);
@@ -56,7 +63,9 @@ public sealed class RetimeCommandTests(OneNode fixture) : IDisposable
         await PlannedAsync();
         File.Delete(folder["front.json"]);
 
-        JsonElement result = (await Tool.RunAsync("retime", folder["day.json"], folder["trip-sheets.xlsx"], "--json")).Expect(0).Json;
+        JsonElement result = (await Tool.RunAsync("retime", folder["day.json"], folder["trip-sheets.xlsx"], "--json"))
+            .Expect(0)
+            .Json;
 
         Assert.Equal(120, result.GetProperty("before").GetProperty("cost").GetDouble());
         Assert.Equal(120, result.GetProperty("values").GetProperty("cost").GetDouble());
@@ -75,7 +84,10 @@ public sealed class RetimeCommandTests(OneNode fixture) : IDisposable
         string id = await fixture.Node.SubmitAsync(folder["day.json"], "generations=1&islands=1&objectives=cost");
         await fixture.Node.DoneAsync(id);
 
-        using HttpResponseMessage response = await fixture.Node.Http.PostAsync($"/api/runs/{id}/retime", new StringContent(body));
+        using HttpResponseMessage response = await fixture.Node.Http.PostAsync(
+            $"/api/runs/{id}/retime",
+            new StringContent(body)
+        );
 
         Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
         Assert.Contains(expected, await response.Content.ReadAsStringAsync());
@@ -108,15 +120,24 @@ public sealed class RetimeCommandTests(OneNode fixture) : IDisposable
     }
 
     private static double[] Starts(Plan plan) =>
-    [
-        .. plan.Trucks.OrderBy(tour => tour.Truck, StringComparer.Ordinal).SelectMany(tour => tour.Stops)
-            .Where(stop => stop.Load.Count + stop.Unload.Count > 0).Select(stop => stop.Start),
-    ];
+        [
+            .. plan
+                .Trucks.OrderBy(tour => tour.Truck, StringComparer.Ordinal)
+                .SelectMany(tour => tour.Stops)
+                .Where(stop => stop.Load.Count + stop.Unload.Count > 0)
+                .Select(stop => stop.Start),
+        ];
 
     private async Task<string> PlannedAsync()
     {
         InstanceFile.Write(Day, folder["day.json"]);
-        Front front = await Solving.FrontAsync(Day, Solving.Brief(generations: 1) with { Objectives = [Objective.Cost] });
+        Front front = await Solving.FrontAsync(
+            Day,
+            Solving.Brief(generations: 1) with
+            {
+                Objectives = [Objective.Cost],
+            }
+        );
         folder.Write("front.json", stream => FrontJson.Write(front, stream));
         ReportFolder.Write(Day, front, folder.Path);
         return folder["trip-sheets.csv"];

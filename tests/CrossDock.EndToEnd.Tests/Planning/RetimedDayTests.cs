@@ -16,7 +16,8 @@ public class RetimedDayTests(ITestOutputHelper output)
         List<(Instance, Front)> days = [];
         foreach (int seed in Seeds(32))
         {
-            Instance day = seed % 3 == 0 ? RandomInstances.TightAllRules(seed).Instance : RandomInstances.AllRules(seed);
+            Instance day =
+                seed % 3 == 0 ? RandomInstances.TightAllRules(seed).Instance : RandomInstances.AllRules(seed);
             day = seed % 2 == 0 ? RandomLaws.Add(day, seed) : day;
             SearchSettings settings = Brief(generations: 1) with { Islands = 1, ArchiveSize = 4, Partial = true };
             if (Search.Impossibility.Proofs(day, partial: true) is [] && await TryAsync(day, settings) is { } front)
@@ -29,17 +30,17 @@ public class RetimedDayTests(ITestOutputHelper output)
     });
 
     [Fact]
-    public async Task Untouched_sheets_come_back_as_their_plan() => Assert.All(await Days.Value, each =>
-        Assert.All(each.Front.Plans.Where(plan => plan.Trucks.Count > 0), plan =>
-        {
-            TripSheet sheet = Written(each.Day, each.Front, plan, plan.Id % 2 == 0 ? "xlsx" : "csv");
-            Retimed retimed = new Retimer(each.Day).Retime(sheet, new() { Front = each.Front });
+    public async Task Untouched_sheets_come_back_as_their_plan() =>
+        Assert.All(await Days.Value, each => Assert.All(each.Front.Plans.Where(plan => plan.Trucks.Count > 0), plan =>
+            {
+                TripSheet sheet = Written(each.Day, each.Front, plan, plan.Id % 2 == 0 ? "xlsx" : "csv");
+                Retimed retimed = new Retimer(each.Day).Retime(sheet, new() { Front = each.Front });
 
-            Assert.Equal(plan.Values, Valid(each.Day, retimed).Values);
-            Assert.Equal(plan.Trailers, retimed.Front.Plans[0].Trailers);
-            Assert.Equal(plan.Unserved, retimed.Front.Plans[0].Unserved);
-            Assert.Empty(retimed.ChangedTrucks);
-        }));
+                Assert.Equal(plan.Values, Valid(each.Day, retimed).Values);
+                Assert.Equal(plan.Trailers, retimed.Front.Plans[0].Trailers);
+                Assert.Equal(plan.Unserved, retimed.Front.Plans[0].Unserved);
+                Assert.Empty(retimed.ChangedTrucks);
+            }));
 
     [Fact]
     public async Task Without_their_front_nearly_all_come_back_at_its_cost()
@@ -52,12 +53,15 @@ public class RetimedDayTests(ITestOutputHelper output)
             {
                 TripSheet sheet = Written(day, front, plan, plans++ % 2 == 0 ? "xlsx" : "csv");
                 Retimed retimed = new Retimer(day).Retime(sheet, new() { Partial = true });
-                double more = retimed.Front is null ? double.NaN : Valid(day, retimed).Values[Objective.Cost] - plan.Values[Objective.Cost];
+                double more = retimed.Front is null
+                    ? double.NaN
+                    : Valid(day, retimed).Values[Objective.Cost] - plan.Values[Objective.Cost];
                 if (!(Math.Abs(more) < PayForRounding(day, plan)))
                 {
                     other.Add(
                         $"{day.Name}, plan {plan.Id}: "
-                            + $"{more:0.00} on {plan.Values[Objective.Cost]} {string.Join("; ", retimed.Faults)}");
+                            + $"{more:0.00} on {plan.Values[Objective.Cost]} {string.Join("; ", retimed.Faults)}"
+                    );
                 }
             }
         }
@@ -80,7 +84,10 @@ public class RetimedDayTests(ITestOutputHelper output)
             string[] trucks = [.. day.Trucks.SelectMany(truck => truck.Names())];
             for (int edit = 0; edit < 8; edit++)
             {
-                TripRow[] drops = random.GetItems([.. sheet.Rows.Where(row => row.Action == TripAction.Unload)], random.Next(1, 4));
+                TripRow[] drops = random.GetItems(
+                    [.. sheet.Rows.Where(row => row.Action == TripAction.Unload)],
+                    random.Next(1, 4)
+                );
                 IEnumerable<int> rows = drops.Where(row => row.Truck == drops[0].Truck).Select(row => row.Number);
                 TripSheet moved = retimer.Move(sheet, rows, trucks[random.Next(trucks.Length)], options);
                 Retimed retimed = retimer.Retime(moved, options);
@@ -89,7 +96,9 @@ public class RetimedDayTests(ITestOutputHelper output)
                     broken++;
                     string faults = string.Join('\n', retimed.Faults);
                     Assert.True(
-                        Regex.IsMatch(faults, "^(row|trailer) ", RegexOptions.Multiline), $"{day.Name}: {faults}");
+                        Regex.IsMatch(faults, "^(row|trailer) ", RegexOptions.Multiline),
+                        $"{day.Name}: {faults}"
+                    );
                 }
                 else
                 {
@@ -113,7 +122,10 @@ public class RetimedDayTests(ITestOutputHelper output)
         (Instance Day, Front Front)[] days = await Days.Value;
         foreach ((Instance day, Front front) in days)
         {
-            if (new Retimer(day).Retime(TripSheet.Of(front.Plans[0].Trucks), new() { Partial = true }).Front is { } retimed)
+            if (
+                new Retimer(day).Retime(TripSheet.Of(front.Plans[0].Trucks), new() { Partial = true }).Front is
+                { } retimed
+            )
             {
                 outside.Add(day.Name, day, retimed);
             }

@@ -10,12 +10,26 @@ internal static class Solving
     public static Algorithm[] OwnAlgorithms { get; } = [Algorithm.Hybrid, Algorithm.Nsga2, Algorithm.Mopso];
 
     public static SearchSettings Brief(Algorithm algorithm = Algorithm.Hybrid, int generations = 4) =>
-        SearchSettings.For(algorithm) with { Generations = generations, Islands = 2, Population = 8, Migration = new() { Interval = 2 } };
+        SearchSettings.For(algorithm) with
+        {
+            Generations = generations,
+            Islands = 2,
+            Population = 8,
+            Migration = new() { Interval = 2 },
+        };
 
-    /// <summary>The front, or null if none was found. Fails on a plan that breaks a rule or beats a lower bound.</summary>
-    public static async Task<Front> TryAsync(Instance instance, SearchSettings settings, LocalSolveOptions options = null)
+    /// <summary>
+    /// The front, or null if none was found. Fails on a plan that breaks a rule or beats a lower bound.
+    /// </summary>
+    public static async Task<Front> TryAsync(
+        Instance instance,
+        SearchSettings settings,
+        LocalSolveOptions options = null
+    )
     {
-        SolveOutcome outcome = await LocalSolver.SolveAsync(instance, settings, options).WaitAsync(Testing.Wait.Deadline);
+        SolveOutcome outcome = await LocalSolver
+            .SolveAsync(instance, settings, options)
+            .WaitAsync(Testing.Wait.Deadline);
         Assert.True(outcome.Bugs.Count == 0, string.Join('\n', outcome.Bugs));
         if (outcome.Front is { } front)
         {
@@ -26,7 +40,11 @@ internal static class Solving
         return outcome.Front;
     }
 
-    public static async Task<Front> FrontAsync(Instance instance, SearchSettings settings, LocalSolveOptions options = null)
+    public static async Task<Front> FrontAsync(
+        Instance instance,
+        SearchSettings settings,
+        LocalSolveOptions options = null
+    )
     {
         Front front = await TryAsync(instance, settings, options);
         Assert.True(front is not null, $"{settings.Algorithm.Name()} found no plan for {instance.Name}.");

@@ -7,17 +7,31 @@ namespace CrossDock.EndToEnd.Tests.Release;
 
 public sealed class PackageTests
 {
-    private static readonly string[] Libraries = ["Model", "Search", "Files", "Planning", "Reports", "Study", "Cluster"];
+    private static readonly string[] Libraries =
+    [
+        "Model",
+        "Search",
+        "Files",
+        "Planning",
+        "Reports",
+        "Study",
+        "Cluster",
+    ];
 
     [Fact]
     public void The_package_names_exactly_the_packages_that_its_libraries_use()
     {
         static IEnumerable<string> Used(string project) =>
-            from reference in XDocument.Load(Repository.PathOf("src", project, $"{project}.csproj")).Descendants("PackageReference")
+            from reference in XDocument
+                .Load(Repository.PathOf("src", project, $"{project}.csproj"))
+                .Descendants("PackageReference")
             where reference.Attribute("PrivateAssets")?.Value != "all"
             select reference.Attribute("Include").Value;
 
-        Assert.Equal(Libraries.SelectMany(library => Used($"CrossDock.{library}")).Distinct().Order(), Used("CrossDock").Order());
+        Assert.Equal(
+            Libraries.SelectMany(library => Used($"CrossDock.{library}")).Distinct().Order(),
+            Used("CrossDock").Order()
+        );
     }
 
     [Fact]
@@ -32,17 +46,33 @@ public sealed class PackageTests
         }
 
         await DotnetAsync(
-            "pack", Repository.PathOf("src", "CrossDock"), "--no-build", "-c", Tool.Configuration, "-o", folder["feed"],
-            "--disable-build-servers");
+            "pack",
+            Repository.PathOf("src", "CrossDock"),
+            "--no-build",
+            "-c",
+            Tool.Configuration,
+            "-o",
+            folder["feed"],
+            "--disable-build-servers"
+        );
         string version = typeof(Model.Instance).Assembly.GetName().Version.ToString(3);
         using ZipArchive package = ZipFile.OpenRead(folder[$"feed/CrossDock.{version}.nupkg"]);
         Assert.All(
-            Libraries.SelectMany(_ => new[] { "dll", "pdb", "xml" }, (library, kind) => $"lib/net10.0/CrossDock.{library}.{kind}"),
-            file => Assert.NotNull(package.GetEntry(file)));
+            Libraries.SelectMany(
+                _ => new[] { "dll", "pdb", "xml" },
+                (library, kind) => $"lib/net10.0/CrossDock.{library}.{kind}"
+            ),
+            file => Assert.NotNull(package.GetEntry(file))
+        );
 
         using StreamReader readme = new(package.GetEntry("README.md").Open());
-        folder.Write("app/Program.cs", Regex.Match(readme.ReadToEnd(), "```csharp(.*?)```", RegexOptions.Singleline).Groups[1].Value);
-        folder.Write("app/app.csproj", $"""
+        folder.Write(
+            "app/Program.cs",
+            Regex.Match(readme.ReadToEnd(), "```csharp(.*?)```", RegexOptions.Singleline).Groups[1].Value
+        );
+        folder.Write(
+            "app/app.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <OutputType>Exe</OutputType>
@@ -53,11 +83,15 @@ public sealed class PackageTests
               </PropertyGroup>
               <ItemGroup><PackageReference Include="CrossDock" Version="{version}" /></ItemGroup>
             </Project>
-            """);
+            """
+        );
         await DotnetAsync("build", "app", "-o", "built", "--disable-build-servers");
         await DotnetAsync("built/app.dll", Repository.Example("orders.xlsx"));
 
         Assert.True(File.Exists(folder["out/report.html"]));
-        Assert.DoesNotMatch("(?i)Npgsql|SQLite|Akka.Remote|KubernetesClient", await File.ReadAllTextAsync(folder["built/app.deps.json"]));
+        Assert.DoesNotMatch(
+            "(?i)Npgsql|SQLite|Akka.Remote|KubernetesClient",
+            await File.ReadAllTextAsync(folder["built/app.deps.json"])
+        );
     }
 }

@@ -16,12 +16,14 @@ internal static class Released
     /// <summary>Each value in a JSON document, with its path.</summary>
     public static IEnumerable<string> Leaves(byte[] json) => Leaves(JsonElement.Parse(json), "");
 
-    private static IEnumerable<string> Leaves(JsonElement value, string path) => value.ValueKind switch
-    {
-        JsonValueKind.Object =>
-            value.EnumerateObject().SelectMany(field => Leaves(field.Value, $"{path}.{field.Name}")),
-        JsonValueKind.Array => value.EnumerateArray().SelectMany((item, index) => Leaves(item, $"{path}[{index}]")),
-        JsonValueKind.Number => [$"{path} = {value.GetDouble()}"],
-        _ => [$"{path} = {value}"],
-    };
+    private static IEnumerable<string> Leaves(JsonElement value, string path) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Object => value
+                .EnumerateObject()
+                .SelectMany(field => Leaves(field.Value, $"{path}.{field.Name}")),
+            JsonValueKind.Array => value.EnumerateArray().SelectMany((item, index) => Leaves(item, $"{path}[{index}]")),
+            JsonValueKind.Number => [$"{path} = {value.GetDouble()}"],
+            _ => [$"{path} = {value}"],
+        };
 }

@@ -28,10 +28,13 @@ public sealed class ReleasedFileTests
         AssertKept("front.json", stream => FrontJson.Write(front, stream));
 
         (await Tool.RunAsync("report", day, path, "--out", folder["report"])).Expect(0);
-        (await Tool.RunAsync("solve", day, "--start-from", path, "--generations", "1", "--out", folder["next"])).Expect(0);
+        (await Tool.RunAsync("solve", day, "--start-from", path, "--generations", "1", "--out", folder["next"])).Expect(
+            0
+        );
         IReadOnlyList<Plan> next = FrontJson.Read(folder["next/front.json"]).Plans;
-        Assert.All(
-            front.Plans, old => Assert.Contains(next, plan => Pareto.Covers(plan.Point(front.Objectives), old.Point(front.Objectives))));
+        Assert.All(front.Plans, old =>
+            Assert.Contains(next, plan => Pareto.Covers(plan.Point(front.Objectives), old.Point(front.Objectives)))
+        );
     }
 
     [Fact]

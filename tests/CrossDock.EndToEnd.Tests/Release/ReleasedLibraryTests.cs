@@ -9,13 +9,24 @@ public sealed class ReleasedLibraryTests
     {
         using TempFolder folder = new();
         string program = Repository.PathOf(
-            "tests", "CrossDock.Released", "bin", Tool.Configuration, "net10.0", "CrossDock.Released.dll");
+            "tests",
+            "CrossDock.Released",
+            "bin",
+            Tool.Configuration,
+            "net10.0",
+            "CrossDock.Released.dll"
+        );
 
-        ProcessResult result =
-            await ChildProcess.RunAsync(Tool.Dotnet, program, Repository.Example("paper-04.json"), folder["out"]);
+        ProcessResult result = await ChildProcess.RunAsync(
+            Tool.Dotnet,
+            program,
+            Repository.Example("paper-04.json"),
+            folder["out"]
+        );
 
         Assert.Matches(
             @"^faults: 0\s+retimed: 1 plan, 0 faults\s+moved: [1-9]\d* rows\s+re-planned: [1-9]\d* trucks change",
-            result.Expect(0).Output);
+            result.Expect(0).Output
+        );
     }
 }

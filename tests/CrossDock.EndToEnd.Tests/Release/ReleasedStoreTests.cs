@@ -23,7 +23,11 @@ public sealed class ReleasedStoreTests : IDisposable
     [InlineData("0.1.0", Done, CutOff, 400)]
     [InlineData("0.2.0", "b036798b62", "bfe6e88765", 60)]
     public async Task A_finished_front_stays_and_a_cut_off_run_goes_on_from_its_plans(
-        string release, string done, string cutOff, int generations)
+        string release,
+        string done,
+        string cutOff,
+        int generations
+    )
     {
         File.Copy(Released.PathOf("store.db", release), folder["runs.db"]);
         byte[] stored = StoredFront(done);
@@ -81,11 +85,17 @@ public sealed class ReleasedStoreTests : IDisposable
     private static double Cheapest(JsonElement run) => run.GetProperty("best").GetProperty("cost").GetDouble();
 
     private static double[][] PointsOf(JsonElement run) =>
-        [.. run.GetProperty("points").EnumerateArray().Select(point => point.GetProperty("values").Deserialize<double[]>())];
+        [
+            .. run.GetProperty("points")
+                .EnumerateArray()
+                .Select(point => point.GetProperty("values").Deserialize<double[]>()),
+        ];
 
     // The search's values and the validator's may differ in the last digits.
-    private static void AssertCovers(double[][] front, double[][] found) => Assert.All(
-        found, old => Assert.Contains(front, point => Pareto.Covers(point, [.. old.Select(value => value + 0.01)])));
+    private static void AssertCovers(double[][] front, double[][] found) =>
+        Assert.All(found, old =>
+            Assert.Contains(front, point => Pareto.Covers(point, [.. old.Select(value => value + 0.01)]))
+        );
 
     /// <summary>Its one version is its recommended plan, from which the day can go on.</summary>
     private static async Task AssertIsDayAsync(TestNode node, string id)
@@ -95,7 +105,9 @@ public sealed class ReleasedStoreTests : IDisposable
         JsonElement front = await node.GetAsync($"/api/runs/{id}/front");
         Assert.Equal(("solve", front.Whole("recommended")), (version.Text("kind"), (await node.PlanOfAsync(id, 1)).Id));
         Assert.Contains(
-            "version 1", await node.Http.GetStringAsync($"/api/days/{id}/versions/1/files/trip-sheets.html"));
+            "version 1",
+            await node.Http.GetStringAsync($"/api/days/{id}/versions/1/files/trip-sheets.html")
+        );
         await node.ChangeAsync(id, 1, "replan", """{"now": 1, "generations": 1}""");
         await node.ReleasedAsync(id, 2);
     }

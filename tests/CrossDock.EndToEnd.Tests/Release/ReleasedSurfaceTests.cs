@@ -5,7 +5,9 @@ using CrossDock.Testing;
 
 namespace CrossDock.EndToEnd.Tests.Release;
 
-/// <summary>Scripts rely on the release's commands, options, exit codes and routes. More may be added; none may go.</summary>
+/// <summary>
+/// Scripts rely on the release's commands, options, exit codes and routes. More may be added; none may go.
+/// </summary>
 [Collection(nameof(OneNode))]
 public sealed class ReleasedSurfaceTests(OneNode one)
 {
@@ -18,7 +20,9 @@ public sealed class ReleasedSurfaceTests(OneNode one)
 
             // The help of a command that does not exist is that of its parent.
             Assert.Matches($@"Usage:\s+{command} ", help);
-            Assert.All(options, option => Assert.Matches(new Regex($@"^  (-\S+, )*{option}[ ,]", RegexOptions.Multiline), help));
+            Assert.All(options, option =>
+                Assert.Matches(new Regex($@"^  (-\S+, )*{option}[ ,]", RegexOptions.Multiline), help)
+            );
         }
     }
 
@@ -41,11 +45,17 @@ public sealed class ReleasedSurfaceTests(OneNode one)
         JsonElement paths = (await one.Node.GetAsync("/openapi/v1.json")).GetProperty("paths");
         foreach ((string route, string[] words) in Released.List("routes.txt"))
         {
-            JsonElement operation = paths.GetProperty(route.Split(' ')[1]).GetProperty(route.Split(' ')[0].ToLowerInvariant());
+            JsonElement operation = paths
+                .GetProperty(route.Split(' ')[1])
+                .GetProperty(route.Split(' ')[0].ToLowerInvariant());
             IEnumerable<string> parameters = operation.TryGetProperty("parameters", out JsonElement list)
                 ? list.EnumerateArray().Select(parameter => parameter.GetProperty("name").GetString())
                 : [];
-            Assert.Empty(words.Except(parameters).Except(operation.GetProperty("responses").EnumerateObject().Select(each => each.Name)));
+            Assert.Empty(
+                words
+                    .Except(parameters)
+                    .Except(operation.GetProperty("responses").EnumerateObject().Select(each => each.Name))
+            );
         }
 
         Assert.Equal(HttpStatusCode.OK, await one.Node.StatusAsync("/"));

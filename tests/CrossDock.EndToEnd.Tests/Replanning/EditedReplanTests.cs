@@ -8,7 +8,9 @@ using static CrossDock.EndToEnd.Tests.Replanning;
 
 namespace CrossDock.EndToEnd.Tests;
 
-/// <summary>Edits of a day that is under way. The worked ones are on the road of <see cref="WorkedDayTests"/>.</summary>
+/// <summary>
+/// Edits of a day that is under way. The worked ones are on the road of <see cref="WorkedDayTests"/>.
+/// </summary>
 public class EditedReplanTests(ITestOutputHelper output)
 {
     private const string Loaded = "T,S,load,A,4\nT,S,load,B,6\n";
@@ -24,27 +26,47 @@ public class EditedReplanTests(ITestOutputHelper output)
     [InlineData(Deliveries + NewOnU, "U", "C 50, Dock 85")]
     [InlineData(Deliveries + "T,Dock,load,N,2\nT,C,unload,N,2", "T", "S 10, C 65, D 80, Dock 125, C 155, Dock 190")]
     [InlineData("T,D,unload,B,6\nT,C,unload,A,4\n" + NewOnU, "T", "S 10, D 75, C 90, Dock 125")]
-    public async Task The_rest_is_timed_from_where_and_when_each_truck_can_go_on(string rest, string truck, string expected)
+    public async Task The_rest_is_timed_from_where_and_when_each_truck_can_go_on(
+        string rest,
+        string truck,
+        string expected
+    )
     {
         Front noon = await FrontAsync(Day, WorkedDayTests.Morning, Late, Brief);
 
         Plan plan = Valid(Day, noon, new Retimer(Day).Retime(Sheet(Loaded + rest), new() { Front = noon }));
 
-        Assert.Equal(expected, string.Join(", ", plan.StopsOf(truck).Skip(1).Select(stop => $"{stop.Site} {stop.Start}")));
+        Assert.Equal(
+            expected,
+            string.Join(", ", plan.StopsOf(truck).Skip(1).Select(stop => $"{stop.Site} {stop.Start}"))
+        );
         Assert.Equal(30, plan.StopsOf("T")[2].Delay);
     }
 
     [Theory]
-    [InlineData("U,S,load,A,4\nU,C,unload,A,4\nT,S,load,B,6\nT,D,unload,B,6\n" + NewOnU, "row 2: T began to load 4 of \"A\" at \"S\"")]
+    [InlineData(
+        "U,S,load,A,4\nU,C,unload,A,4\nT,S,load,B,6\nT,D,unload,B,6\n" + NewOnU,
+        "row 2: T began to load 4 of \"A\" at \"S\""
+    )]
     [InlineData(Loaded + Deliveries + "T,Dock,load,N,2\nT,C,unload,N,2", "row 6: T is out, and loads nothing more")]
-    [InlineData(Loaded + "T,Dock,,,\n" + Deliveries + NewOnU,
-        "row 6: T would be on duty from 0:00 to 2:35, 25 minutes more than")]
+    [InlineData(
+        Loaded + "T,Dock,,,\n" + Deliveries + NewOnU,
+        "row 6: T would be on duty from 0:00 to 2:35, 25 minutes more than"
+    )]
     public async Task An_edit_that_the_past_rules_out_names_its_row(string rows, string expected)
     {
         Instance day = Day.WithTrucks(truck => truck with { MaxDuty = 130 });
-        Front noon = await FrontAsync(day, WorkedDayTests.Morning, new(20) { Progress = [new("T") { Delay = 30, Out = true }] }, Brief);
+        Front noon = await FrontAsync(
+            day,
+            WorkedDayTests.Morning,
+            new(20) { Progress = [new("T") { Delay = 30, Out = true }] },
+            Brief
+        );
 
-        Assert.Contains(expected, string.Join('\n', new Retimer(day).Retime(Sheet(rows), new() { Front = noon }).Faults));
+        Assert.Contains(
+            expected,
+            string.Join('\n', new Retimer(day).Retime(Sheet(rows), new() { Front = noon }).Faults)
+        );
     }
 
     [Fact]
@@ -52,7 +74,10 @@ public class EditedReplanTests(ITestOutputHelper output)
     {
         Front noon = await FrontAsync(Day, WorkedDayTests.Morning, Late, Brief);
 
-        Retimed retimed = new Retimer(Day).Retime(Sheet("T,C,unload,A,4\n" + NewOnU + Loaded + "T,D,unload,B,6"), new() { Front = noon });
+        Retimed retimed = new Retimer(Day).Retime(
+            Sheet("T,C,unload,A,4\n" + NewOnU + Loaded + "T,D,unload,B,6"),
+            new() { Front = noon }
+        );
 
         Assert.Equal(["Dock", "S", "C", "D", "Dock"], Valid(Day, noon, retimed).StopsOf("T").Select(stop => stop.Site));
     }
@@ -62,11 +87,14 @@ public class EditedReplanTests(ITestOutputHelper output)
     {
         Front noon = await FrontAsync(Day, WorkedDayTests.Morning, new(20), Brief);
 
-        Front edited = new Retimer(Day).Retime(Sheet($"{Loaded}{Deliveries}T,Dock,load,N,2\nT,C,unload,N,2"), new() { Front = noon }).Front;
+        Front edited = new Retimer(Day)
+            .Retime(Sheet($"{Loaded}{Deliveries}T,Dock,load,N,2\nT,C,unload,N,2"), new() { Front = noon })
+            .Front;
 
         Assert.Equal(
             ["new: load 2 of N at Dock; unload 2 of N at C (new order)", "done 65 minutes later (new order)"],
-            Assert.Single(ReplanDigest.Of(Day, edited.Replanned, edited.Plans[0]).Trucks).Lines);
+            Assert.Single(ReplanDigest.Of(Day, edited.Replanned, edited.Plans[0]).Trucks).Lines
+        );
     }
 
     [Fact]
@@ -74,8 +102,12 @@ public class EditedReplanTests(ITestOutputHelper output)
     {
         Instance day = Day.WithSite("D", site => site with { Close = 80 });
         Front late = await FrontAsync(day, WorkedDayTests.Morning, Late, Brief);
-        Front broken =
-            await FrontAsync(day, WorkedDayTests.Morning, new(20) { Progress = [new("T") { Broken = true }] }, Brief);
+        Front broken = await FrontAsync(
+            day,
+            WorkedDayTests.Morning,
+            new(20) { Progress = [new("T") { Broken = true }] },
+            Brief
+        );
         Retimed Edit(Front front, string rows) =>
             new Retimer(day).Retime(Sheet(Loaded + rows), new() { Front = front });
         late = late with { Recommended = late.Plans.First(plan => plan.Overruns.Count > 0).Id };
@@ -111,7 +143,10 @@ public class EditedReplanTests(ITestOutputHelper output)
         TripSheet sheet = Sheet(Loaded + Deliveries + NewOnU);
 
         Assert.Contains("already been loaded", Refusal(() => retimer.Move(sheet, [5], "U", new() { Front = noon })));
-        Assert.Contains("needs the front", Refusal(() => retimer.Retime(RetimedDayTests.Written(Day, noon, noon.Plans[0], "csv"))));
+        Assert.Contains(
+            "needs the front",
+            Refusal(() => retimer.Retime(RetimedDayTests.Written(Day, noon, noon.Plans[0], "csv")))
+        );
 
         static string Refusal(Func<object> call) => Assert.Throws<BadInputException>(call).Message;
     }
@@ -151,10 +186,20 @@ public class EditedReplanTests(ITestOutputHelper output)
             Random random = new(seed);
             Front morning = await Solving.FrontAsync(day, settings);
             double end = morning.Recommended().Values[Objective.Makespan];
-            Replan replan = new(end * random.NextDouble() / 2) { Progress = HourlyTests.Mishaps(morning, random, end / 10, mayFail: true) };
-            day = HourlyTests.Cancel(HourlyTests.NewOrder(day, "new", random), morning.Recommended(), replan.Now, random);
-            if (Impossibility.Proofs(day, settings.WithReplan(replan), morning) is not []
-                || await TryAsync(day, morning, replan, settings) is not { } noon)
+            Replan replan = new(end * random.NextDouble() / 2)
+            {
+                Progress = HourlyTests.Mishaps(morning, random, end / 10, mayFail: true),
+            };
+            day = HourlyTests.Cancel(
+                HourlyTests.NewOrder(day, "new", random),
+                morning.Recommended(),
+                replan.Now,
+                random
+            );
+            if (
+                Impossibility.Proofs(day, settings.WithReplan(replan), morning) is not []
+                || await TryAsync(day, morning, replan, settings) is not { } noon
+            )
             {
                 continue;
             }
@@ -168,15 +213,27 @@ public class EditedReplanTests(ITestOutputHelper output)
             for (int edit = 0; edit < 8; edit++)
             {
                 TripRow[] free =
-                    [.. retimed.Past.ToCome.Where(row => row.Action == TripAction.Unload && !retimed.Past.OnBoard.Contains(row.Number))];
-                TripSheet moved = free is [] ? sheet
-                    : retimer.Move(sheet, [free[random.Next(free.Length)].Number], trucks[random.Next(trucks.Length)], options);
+                [
+                    .. retimed.Past.ToCome.Where(row =>
+                        row.Action == TripAction.Unload && !retimed.Past.OnBoard.Contains(row.Number)
+                    ),
+                ];
+                TripSheet moved = free is []
+                    ? sheet
+                    : retimer.Move(
+                        sheet,
+                        [free[random.Next(free.Length)].Number],
+                        trucks[random.Next(trucks.Length)],
+                        options
+                    );
                 Retimed next = retimer.Retime(moved, options);
                 if (next.Front is null)
                 {
                     broken++;
                     Assert.True(
-                        next.Faults.Any(fault => fault.Place.Contains("row ", StringComparison.Ordinal)), $"seed {seed}: {next.Faults[0]}");
+                        next.Faults.Any(fault => fault.Place.Contains("row ", StringComparison.Ordinal)),
+                        $"seed {seed}: {next.Faults[0]}"
+                    );
                 }
                 else if (free is not [])
                 {
@@ -192,7 +249,10 @@ public class EditedReplanTests(ITestOutputHelper output)
     }
 
     private static TripSheet Sheet(string rows) =>
-        TripSheet.Read(new MemoryStream(System.Text.Encoding.UTF8.GetBytes($"truck,to,action,product,quantity\n{rows}")), "sheet.csv");
+        TripSheet.Read(
+            new MemoryStream(System.Text.Encoding.UTF8.GetBytes($"truck,to,action,product,quantity\n{rows}")),
+            "sheet.csv"
+        );
 
     private static Plan Valid(Instance day, Front noon, Retimed retimed, Replan replan = null)
     {

@@ -7,7 +7,9 @@ using static CrossDock.EndToEnd.Tests.Replanning;
 
 namespace CrossDock.EndToEnd.Tests;
 
-/// <summary>Whole days that are planned again and again. CROSSDOCK_TEST_SEEDS=10 runs ten times as many random ones.</summary>
+/// <summary>
+/// Whole days that are planned again and again. CROSSDOCK_TEST_SEEDS=10 runs ten times as many random ones.
+/// </summary>
 public class HourlyTests(ITestOutputHelper output)
 {
     [Fact]
@@ -20,7 +22,9 @@ public class HourlyTests(ITestOutputHelper output)
     public async Task Such_days_pass_the_outside_checker()
     {
         using OutsideChecker outside = new();
-        Exception failure = await Record.ExceptionAsync(() => AssertHourlyAsync([.. Solving.Seeds(20).Union([28, 108, 194])], outside));
+        Exception failure = await Record.ExceptionAsync(() =>
+            AssertHourlyAsync([.. Solving.Seeds(20).Union([28, 108, 194])], outside)
+        );
         Dictionary<string, string[]> verdicts = await outside.VerdictsAsync();
         output.WriteLine($"{verdicts.Count} files checked, {outside.LeftOut} left out");
         Assert.Empty(verdicts.SelectMany(verdict => verdict.Value, (verdict, fault) => $"{verdict.Key}: {fault}"));
@@ -28,7 +32,8 @@ public class HourlyTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public Task On_a_dispatcher_s_day_little_news_makes_little_change() => AssertSteadyAsync(Read(Repository.Example("dispatch-84")), 10);
+    public Task On_a_dispatcher_s_day_little_news_makes_little_change() =>
+        AssertSteadyAsync(Read(Repository.Example("dispatch-84")), 10);
 
     [Theory]
     [InlineData("dispatch-84", 30)]
@@ -46,13 +51,18 @@ public class HourlyTests(ITestOutputHelper output)
         {
             day = hour <= 14 ? NewOrder(day, $"new-{hour}", random) : day;
             Replan replan = new(60 * hour) { Progress = Mishaps(front, random, 30, mayFail: false) };
-            string busiest = front.Recommended().Trucks.MaxBy(tour => tour.Stops.Count(stop => stop.Start > replan.Now)).Truck;
+            string busiest = front
+                .Recommended()
+                .Trucks.MaxBy(tour => tour.Stops.Count(stop => stop.Start > replan.Now))
+                .Truck;
             replan = hour == 9 ? replan with { Progress = [new(busiest) { Out = true }] } : replan;
             front = await FrontAsync(day, front, replan, settings);
             AddEach(outside, $"{hour}", day, front);
             Plan plan = front.Recommended();
-            output.WriteLine($"{hour}:00, {replan.Progress.Count} late or out: {plan.Values[Objective.Changes]} changes, "
-                + $"{plan.Unserved.Count} unserved, {plan.Returned.Count} returned, {plan.Overruns.Count} overruns");
+            output.WriteLine(
+                $"{hour}:00, {replan.Progress.Count} late or out: {plan.Values[Objective.Changes]} changes, "
+                    + $"{plan.Unserved.Count} unserved, {plan.Returned.Count} returned, {plan.Overruns.Count} overruns"
+            );
         }
 
         Dictionary<string, string[]> verdicts = await outside.VerdictsAsync();
@@ -69,24 +79,40 @@ public class HourlyTests(ITestOutputHelper output)
         string to = Any(day.Demand).Site;
 
         // More stock at a full dock would contradict the past.
-        return from == to || day.Sites.Single(site => site.Id == from).Storage is not null ? day : day.WithOrder(id, from, to);
+        return from == to || day.Sites.Single(site => site.Id == from).Storage is not null
+            ? day
+            : day.WithOrder(id, from, to);
     }
 
     /// <summary>Half the time, an order of which nothing has been delivered.</summary>
     internal static Instance Cancel(Instance day, Plan driven, double now, Random random)
     {
         Demand order = day.Demand[random.Next(day.Demand.Count)];
-        bool isBegun = driven.Trucks.SelectMany(tour => tour.Stops)
-            .Any(stop => stop.Start <= now && stop.Site == order.Site && stop.Unload.Any(line => line.Product == order.Product));
-        return isBegun || random.Next(2) == 0 || day.Demand.Count(row => row.Quantity > 0) < 2 ? day
-            : day with { Demand = [.. day.Demand.Where(row => row != order)] };
+        bool isBegun = driven
+            .Trucks.SelectMany(tour => tour.Stops)
+            .Any(stop =>
+                stop.Start <= now && stop.Site == order.Site && stop.Unload.Any(line => line.Product == order.Product)
+            );
+        return isBegun || random.Next(2) == 0 || day.Demand.Count(row => row.Quantity > 0) < 2
+            ? day
+            : day with
+            {
+                Demand = [.. day.Demand.Where(row => row != order)],
+            };
     }
 
     internal static TruckProgress[] Mishaps(Front front, Random random, double longest, bool mayFail) =>
-    [
-        .. front.Recommended().Trucks.OrderBy(_ => random.Next()).Take(random.Next(3)).Select(tour =>
-            new TruckProgress(tour.Truck) { Delay = longest * random.NextDouble(), Out = mayFail && random.Next(4) == 0 ? true : null }),
-    ];
+        [
+            .. front
+                .Recommended()
+                .Trucks.OrderBy(_ => random.Next())
+                .Take(random.Next(3))
+                .Select(tour => new TruckProgress(tour.Truck)
+                {
+                    Delay = longest * random.NextDouble(),
+                    Out = mayFail && random.Next(4) == 0 ? true : null,
+                }),
+        ];
 
     /// <summary>
     /// The checker reads only the plans that are not listed as further ones, so each gets a file of its own.
@@ -110,18 +136,21 @@ public class HourlyTests(ITestOutputHelper output)
             from trailer in day.Trailers
             let start = driven.Trailers.Single(slot => slot.Id == trailer.Id).Start
             let arrive = start + 60 * random.NextDouble()
-            where start > now - 60 && random.Next(4) == 0
+            where
+                start > now - 60
+                && random.Next(4) == 0
                 && arrive + trailer.Minutes <= index.Site(trailer.Site).Windows()[^1].Close
-            select new TruckProgress { Trailer = trailer.Id, Arrive = arrive });
+            select new TruckProgress { Trailer = trailer.Id, Arrive = arrive }
+        );
 
         // A truck cannot be said to have left with goods that are said not to have come.
         (string Truck, Stop Stop)[] recent =
         [
             .. from tour in driven.Trucks
-               where driven.Stranded.All(row => row.Truck != tour.Truck) && rows.TrueForAll(row => row.Trailer is null)
-               from stop in tour.Stops
-               where stop.Start > now - 60 && stop.Depart < now
-               select (tour.Truck, stop),
+            where driven.Stranded.All(row => row.Truck != tour.Truck) && rows.TrueForAll(row => row.Trailer is null)
+            from stop in tour.Stops
+            where stop.Start > now - 60 && stop.Depart < now
+            select (tour.Truck, stop),
         ];
         if (recent.Length > 0 && random.Next(3) == 0 && recent[random.Next(recent.Length)] is var (truck, last))
         {
@@ -144,7 +173,8 @@ public class HourlyTests(ITestOutputHelper output)
         TripRow[] free =
         [
             .. (untouched.Past?.ToCome ?? sheet.Rows).Where(row =>
-                row.Action == TripAction.Unload && untouched.Past?.OnBoard.Contains(row.Number) != true),
+                row.Action == TripAction.Unload && untouched.Past?.OnBoard.Contains(row.Number) != true
+            ),
         ];
         if (free is [])
         {
@@ -158,9 +188,12 @@ public class HourlyTests(ITestOutputHelper output)
         if (edited.Front is null)
         {
             Assert.True(
-                edited.Faults.Any(fault => fault.Place.StartsWith("row ", StringComparison.Ordinal)
-                    || fault.Cause.StartsWith("trailer ", StringComparison.Ordinal)),
-                string.Join('\n', edited.Faults));
+                edited.Faults.Any(fault =>
+                    fault.Place.StartsWith("row ", StringComparison.Ordinal)
+                    || fault.Cause.StartsWith("trailer ", StringComparison.Ordinal)
+                ),
+                string.Join('\n', edited.Faults)
+            );
             return null;
         }
 
@@ -183,8 +216,10 @@ public class HourlyTests(ITestOutputHelper output)
         {
             Random random = new(seed * 7919);
             Instance day = RandomLaws.Add(RandomInstances.AllRules(seed), seed);
-            SearchSettings settings =
-                Solving.Brief(Solving.OwnAlgorithms[seed % 3], generations: 1) with { Islands = 1 };
+            SearchSettings settings = Solving.Brief(Solving.OwnAlgorithms[seed % 3], generations: 1) with
+            {
+                Islands = 1,
+            };
             if (await Solving.TryAsync(day, settings with { Partial = true }) is not { } front)
             {
                 output.WriteLine($"seed {seed} has no plan in the morning");
@@ -212,18 +247,25 @@ public class HourlyTests(ITestOutputHelper output)
 
                 double now = first + 60 * hour;
                 List<TruckProgress> rows = News(day, front, now, random);
-                if (hour == breakdown
-                    && front.Recommended().Trucks.OrderBy(_ => random.Next()).FirstOrDefault() is { } tour)
+                if (
+                    hour == breakdown
+                    && front.Recommended().Trucks.OrderBy(_ => random.Next()).FirstOrDefault() is { } tour
+                )
                 {
                     rows.RemoveAll(row => row.Truck == tour.Truck);
                     rows.Add(new(tour.Truck) { Broken = true });
                 }
 
                 day = Cancel(
-                    random.Next(3) == 0 ? NewOrder(day, $"new-{hour}", random) : day, front.Recommended(), now, random);
+                    random.Next(3) == 0 ? NewOrder(day, $"new-{hour}", random) : day,
+                    front.Recommended(),
+                    now,
+                    random
+                );
                 replan = new(now) { Progress = rows };
-                Exception failure =
-                    await Record.ExceptionAsync(async () => front = await FrontAsync(day, front, replan, settings));
+                Exception failure = await Record.ExceptionAsync(async () =>
+                    front = await FrontAsync(day, front, replan, settings)
+                );
                 if (failure is not null)
                 {
                     failures.Add($"seed {seed}, hour {hour}: {failure.Message}");
@@ -239,15 +281,19 @@ public class HourlyTests(ITestOutputHelper output)
             }
         }
 
-        output.WriteLine($"{edits} edits, {plans.Count} re-plans: "
-            + $"{plans.Count(plan => plan.Overruns.Count > 0)} with overruns, "
-            + $"{plans.Count(plan => plan.Stranded.Any(row => row.Quantity > 0))} with stranded goods, "
-            + $"{plans.Count(plan => plan.Trucks.Any(tour => tour.Stops.Any(stop => stop.Diverted is not null)))} with a turn");
+        output.WriteLine(
+            $"{edits} edits, {plans.Count} re-plans: "
+                + $"{plans.Count(plan => plan.Overruns.Count > 0)} with overruns, "
+                + $"{plans.Count(plan => plan.Stranded.Any(row => row.Quantity > 0))} with stranded goods, "
+                + $"{plans.Count(plan => plan.Trucks.Any(tour => tour.Stops.Any(stop => stop.Diverted is not null)))} with a turn"
+        );
         Assert.True(failures.Count == 0, string.Join('\n', failures));
         Assert.InRange(edits, seeds.Length / 2, int.MaxValue);
     }
 
-    /// <summary>Re-plans at ten without news, and with a new order and a late truck. Gives the morning's front.</summary>
+    /// <summary>
+    /// Re-plans at ten without news, and with a new order and a late truck. Gives the morning's front.
+    /// </summary>
     private async Task<Front> AssertSteadyAsync(Instance day, int generations)
     {
         SearchSettings settings = new SearchSettings { Generations = generations }.WithDefaultDueTimes(day);
@@ -259,8 +305,10 @@ public class HourlyTests(ITestOutputHelper output)
         Assert.Equal((driven.Values[Objective.Cost], 0), (same.Values[Objective.Cost], same.Values[Objective.Changes]));
 
         // The one with the most stops to come, of those that can make them half an hour later within their duty.
-        string late = driven.Trucks.Where(tour => tour.Stops[0].Start < 600 && tour.Stops[^1].Depart - tour.Stops[0].Arrive < 630)
-            .MaxBy(tour => tour.Stops.Count(stop => stop.Start > 600)).Truck;
+        string late = driven
+            .Trucks.Where(tour => tour.Stops[0].Start < 600 && tour.Stops[^1].Depart - tour.Stops[0].Arrive < 630)
+            .MaxBy(tour => tour.Stops.Count(stop => stop.Start > 600))
+            .Truck;
         day = day.WithOrder("new", "DC", "0012");
         Front front = await FrontAsync(day, morning, new(600) { Progress = [new(late) { Delay = 30 }] }, settings);
         ReplanDigest digest = ReplanDigest.Of(day, front.Replanned, front.Recommended());

@@ -6,7 +6,9 @@ using CrossDock.Testing;
 
 namespace CrossDock.EndToEnd.Tests;
 
-/// <summary>A re-plan on its way through the command line, the API and the store, on the day of <see cref="WorkedDayTests"/>.</summary>
+/// <summary>
+/// A re-plan on its way through the command line, the API and the store, on the day of <see cref="WorkedDayTests"/>.
+/// </summary>
 [Collection(nameof(OneNode))]
 public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
 {
@@ -23,21 +25,39 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
     public async Task Solve_says_whom_to_ring_marks_the_sheets_and_gives_the_same_plans_on_a_cluster()
     {
         string day = Save(WorkedDayTests.Day.WithOrder("N", "D", "C"));
-        string[] solve = ["solve", day, "--start-from", Morning, "--now", "0:20", "--progress", Late, "--generations", "1"];
+        string[] solve =
+        [
+            "solve",
+            day,
+            "--start-from",
+            Morning,
+            "--now",
+            "0:20",
+            "--progress",
+            Late,
+            "--generations",
+            "1",
+        ];
         string[] cheapest = [.. solve, "--objectives", "cost", "--islands", "1", "--out"];
         ProcessResult here = (await Tool.RunAsync([.. cheapest, folder["here"]])).Expect(0);
         Assert.Contains("Re-planned at 0:20 from old plan 1, with 2 stops done or begun.", here.Output);
         Assert.Contains(
-            "  T  new: load 2 of N at D; unload 2 of N at C (new order)\n", here.Output.ReplaceLineEndings("\n"));
+            "  T  new: load 2 of N at D; unload 2 of N at C (new order)\n",
+            here.Output.ReplaceLineEndings("\n")
+        );
         Assert.Equal(
             ["status,delay", "done,", "done,", ",30", ",", "new,", "new,", "changed,"],
-            File.ReadLines(folder["here/trip-sheets.csv"]).Select(row => string.Join(',', row.Split(',')[25..27])));
+            File.ReadLines(folder["here/trip-sheets.csv"]).Select(row => string.Join(',', row.Split(',')[25..27]))
+        );
         Assert.Contains("1,T,new,load,D,N,2,", File.ReadAllText(folder["here/changes.csv"]));
         Assert.Contains("Changes by truck", File.ReadAllText(folder["here/trip-sheets.html"]));
         (await Tool.RunAsync("check", day, folder["here/front.json"])).Expect(0);
 
         (await node.ToolAsync([.. cheapest, folder["there"]])).Expect(0);
-        Assert.Equal(FrontJson.Read(folder["here/front.json"]).PlansAsText(), FrontJson.Read(folder["there/front.json"]).PlansAsText());
+        Assert.Equal(
+            FrontJson.Read(folder["here/front.json"]).PlansAsText(),
+            FrontJson.Read(folder["there/front.json"]).PlansAsText()
+        );
     }
 
     [Theory]
@@ -47,7 +67,10 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
     public async Task Solve_says_why_it_cannot_re_plan(int exitCode, string cause, params string[] options)
     {
         string day = Save(WorkedDayTests.Day.WithTrucks(truck => truck with { MaxDuty = 120 }));
-        ProcessResult result = await Tool.RunInAsync(Path.GetDirectoryName(Late), ["solve", day, "--start-from", Morning, .. options]);
+        ProcessResult result = await Tool.RunInAsync(
+            Path.GetDirectoryName(Late),
+            ["solve", day, "--start-from", Morning, .. options]
+        );
         Assert.Contains(cause, result.Expect(exitCode).Output + result.Error);
         Assert.DoesNotContain("--partial", result.Output);
     }
@@ -58,12 +81,26 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
         string day = Save(WorkedDayTests.Day.WithTrucks(truck => truck with { MaxDuty = 120 }));
 
         ProcessResult result = await Tool.RunAsync(
-            "solve", day, "--start-from", Morning, "--now", "1:00", "--progress", Late, "--require", "cost<=50",
-            "--generations", "1", "--out", folder["out"]);
+            "solve",
+            day,
+            "--start-from",
+            Morning,
+            "--now",
+            "1:00",
+            "--progress",
+            Late,
+            "--require",
+            "cost<=50",
+            "--generations",
+            "1",
+            "--out",
+            folder["out"]
+        );
 
         Assert.StartsWith(
             "Plan 1 cannot keep every limit:\n  T is on duty 5 minutes too long\n  cost is 80",
-            result.Expect(0).Output.ReplaceLineEndings("\n"));
+            result.Expect(0).Output.ReplaceLineEndings("\n")
+        );
     }
 
     [Fact]
@@ -73,8 +110,15 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
         string[] brief = ["--generations", "1", "--islands", "1", "--out", folder["day"]];
         (await Tool.RunAsync(["solve", Case("morning"), .. brief])).Expect(0);
 
-        ProcessResult ten = await Tool.RunAsync(
-            ["solve", Case("ten"), "--start-from", folder["day/front.json"], "--now", "10:15", .. brief]);
+        ProcessResult ten = await Tool.RunAsync([
+            "solve",
+            Case("ten"),
+            "--start-from",
+            folder["day/front.json"],
+            "--now",
+            "10:15",
+            .. brief,
+        ]);
 
         Assert.Contains("turns off the way to Bristol (order cancelled)", ten.Expect(0).Output);
         Stop[] stops = FrontJson.Read(folder["day/front.json"]).Recommended().StopsOf("T1");
@@ -92,8 +136,19 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
 
         (await Tool.RunAsync("check", day, front)).Expect(0);
         ProcessResult result = await Tool.RunAsync(
-            "solve", day, "--start-from", front, "--now", "10:40", "--progress", late, "--generations", "1", "--out",
-                folder["out"]);
+            "solve",
+            day,
+            "--start-from",
+            front,
+            "--now",
+            "10:40",
+            "--progress",
+            late,
+            "--generations",
+            "1",
+            "--out",
+            folder["out"]
+        );
 
         Assert.Contains("stops up to 10 minutes later (10 minutes' delay)", result.Expect(0).Output);
     }
@@ -109,11 +164,13 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
         }
 
         string first = await DoneAsync("/api/runs?generations=1&objectives=cost", form);
-        using StringContent news = new("""
+        using StringContent news = new(
+            """
             {"require": ["trucks<=2"], "now": 13, "generations": 1, "progress": [{"truck": "T", "out": true}],
                 "cancelled": [{"site": "C", "product": "A"}],
              "orders": [{"id": 7, "from": "Dock", "to": "C", "quantity": 3, "due": "2:00"}]}
-            """);
+            """
+        );
         string second = await DoneAsync($"/api/runs/{first}/replan", news);
         await node.SendAsync(HttpMethod.Post, $"/api/runs/{second}/resume?generations=1");
         await node.DoneAsync(second);
@@ -121,9 +178,12 @@ public sealed class ReplanCommandTests(OneNode fixture) : IDisposable
         JsonElement changes = await node.GetAsync($"/api/runs/{second}/changes");
         Assert.EndsWith("Returned: 4 of A to Dock.", changes.GetProperty("summary").GetString());
         Assert.Equal(
-            ["new: unload 4 of A at Dock (order cancelled)",
-                "new: load 3 of 7 at Dock; unload 3 of 7 at C (new order)"],
-            changes.GetProperty("trucks").EnumerateArray().Select(truck => truck.GetProperty("lines")[0].GetString()));
+            [
+                "new: unload 4 of A at Dock (order cancelled)",
+                "new: load 3 of 7 at Dock; unload 3 of 7 at C (new order)",
+            ],
+            changes.GetProperty("trucks").EnumerateArray().Select(truck => truck.GetProperty("lines")[0].GetString())
+        );
 
         (string Body, string Place)[] wrong =
         [

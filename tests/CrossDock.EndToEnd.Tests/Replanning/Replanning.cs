@@ -42,39 +42,63 @@ internal static class Replanning
     }
 
     /// <summary>With two more units from one site to another, handled like the day's first product.</summary>
-    public static Instance WithOrder(this Instance day, string id, string from, string to) => day with
-    {
-        Products = [.. day.Products, day.Products[0] with { Id = id }],
-        Supply = [.. day.Supply, new(from, id, 2)],
-        Demand = [.. day.Demand, new(to, id, 2)],
-    };
+    public static Instance WithOrder(this Instance day, string id, string from, string to) =>
+        day with
+        {
+            Products = [.. day.Products, day.Products[0] with { Id = id }],
+            Supply = [.. day.Supply, new(from, id, 2)],
+            Demand = [.. day.Demand, new(to, id, 2)],
+        };
 
     /// <summary>The past stays, unless a report says otherwise, and each truck goes on from where it is.</summary>
     public static void AssertGoesOn(Instance day, Plan plan, Replan replan, Replanned replanned)
     {
         Plan driven = replanned.Driven;
-        bool mayCorrect = replanned.Reports.Any(each => each.Row.Site is not null || each.Row.Trailer is not null)
-            || day.Supply.Any(row => row.Ready > 0 && driven.Trucks.SelectMany(tour => tour.Stops)
-                .Any(stop => stop.Site == row.Site && stop.Start < row.Ready - 0.001
-                    && stop.Load.Any(line => line.Product == row.Product)));
+        bool mayCorrect =
+            replanned.Reports.Any(each => each.Row.Site is not null || each.Row.Trailer is not null)
+            || day.Supply.Any(row =>
+                row.Ready > 0
+                && driven
+                    .Trucks.SelectMany(tour => tour.Stops)
+                    .Any(stop =>
+                        stop.Site == row.Site
+                        && stop.Start < row.Ready - 0.001
+                        && stop.Load.Any(line => line.Product == row.Product)
+                    )
+            );
         Assert.True(mayCorrect || replanned.Actual.Count == 0, "The past was changed without a report.");
         foreach (string truck in driven.Trucks.Concat(plan.Trucks).Select(tour => tour.Truck).Distinct())
         {
-            Stop[] past = [.. replanned.Actual.FirstOrDefault(tour => tour.Truck == truck)?.Stops
-                ?? driven.StopsOf(truck).Where(stop => stop.Start <= replan.Now)];
+            Stop[] past =
+            [
+                .. replanned.Actual.FirstOrDefault(tour => tour.Truck == truck)?.Stops
+                    ?? driven.StopsOf(truck).Where(stop => stop.Start <= replan.Now),
+            ];
             Stop[] rest = [.. plan.StopsOf(truck).Skip(past.Length)];
             Assert.Equal(Text([new(truck, past)]), Text([new(truck, [.. plan.StopsOf(truck).Take(past.Length)])]));
             double delay = replan.Progress.Where(row => row.Truck == truck).Sum(row => row.Delay);
-            Assert.All(rest, stop => Assert.True(stop.Start >= replan.Now + delay - 1e-6, $"{truck} starts a stop at {stop.Start}."));
+            Assert.All(rest, stop =>
+                Assert.True(stop.Start >= replan.Now + delay - 1e-6, $"{truck} starts a stop at {stop.Start}.")
+            );
             bool isBroken = plan.Stranded.Any(row => row.Truck == truck && row.IsBroken);
             bool isOut = isBroken || replanned.Holds.Any(hold => hold.Truck == truck && hold.Out);
             Assert.False(isOut && rest.Any(stop => stop.Load.Count > 0), $"{truck} is out.");
             Assert.False(isBroken && rest.Length > 1, $"{truck} has broken down.");
-            if (past is [.., var last] && rest is [var next, ..] && replanned.Actual.All(tour => tour.Truck != truck)
-                && !replan.Progress.Any(row => row.Truck == truck && row.Site is not null))
+            if (
+                past is [.., var last]
+                && rest is [var next, ..]
+                && replanned.Actual.All(tour => tour.Truck != truck)
+                && !replan.Progress.Any(row => row.Truck == truck && row.Site is not null)
+            )
             {
                 AssertReaches(
-                    new(day), truck, last, driven.StopsOf(truck).ElementAtOrDefault(past.Length), next, replan.Now);
+                    new(day),
+                    truck,
+                    last,
+                    driven.StopsOf(truck).ElementAtOrDefault(past.Length),
+                    next,
+                    replan.Now
+                );
             }
         }
     }
@@ -91,18 +115,24 @@ internal static class Replanning
         }
 
         double length = planned is null ? 0 : Drive(last.Site, planned.Site);
-        double standing =
-            planned is null ? 0 : planned.Delay + planned.Breaks.Count * truck.BreakTime.GetValueOrDefault();
+        double standing = planned is null
+            ? 0
+            : planned.Delay + planned.Breaks.Count * truck.BreakTime.GetValueOrDefault();
         double Share(double driven) => length == 0 ? 0 : Math.Clamp(driven / length, 0, 1);
         double least = Share(now - last.Depart - standing);
         double most = Share(now - last.Depart);
-        double way = most == 0 ? Drive(last.Site, next.Site) : Math.Min(
-            (least == 0 ? 0 : least * Drive(planned.Site, last.Site)) + Drive(last.Site, next.Site),
-            (1 - most) * length + Drive(planned.Site, next.Site));
+        double way =
+            most == 0
+                ? Drive(last.Site, next.Site)
+                : Math.Min(
+                    (least == 0 ? 0 : least * Drive(planned.Site, last.Site)) + Drive(last.Site, next.Site),
+                    (1 - most) * length + Drive(planned.Site, next.Site)
+                );
         bool isPaidOff = truck.OneWay && next is { Load: [], Unload: [] };
         Assert.True(isPaidOff || next.Start >= now + way - 0.01, $"{name} cannot be at {next.Site} at {next.Start}.");
         Assert.True(
             isPaidOff || least == 0 || next.Site == planned.Site || next.Diverted?.Share >= least - 1e-6,
-                $"{name} loses its way so far.");
+            $"{name} loses its way so far."
+        );
     }
 }

@@ -10,25 +10,42 @@ namespace CrossDock.EndToEnd.Tests;
 public class SetbackTests
 {
     /// <summary>T loads A at the dock from 10 to 20, off trailer X, and delivers it from 50 to 55.</summary>
-    private static readonly Instance Inbound =
-        Day.WithSite("Dock", site => site with { StopTime = 10, Name = "Depot" }) with
+    private static readonly Instance Inbound = Day.WithSite("Dock", site =>
+        site with
         {
-            Trailers = [new("X", "Dock", 0, 10)],
-            Supply = [new("Dock", "A", 4) { Trailer = "X" }],
-            Demand = [new("C", "A", 4) { Due = 60 }],
-        };
+            StopTime = 10,
+            Name = "Depot",
+        }
+    ) with
+    {
+        Trailers = [new("X", "Dock", 0, 10)],
+        Supply = [new("Dock", "A", 4) { Trailer = "X" }],
+        Demand = [new("C", "A", 4) { Due = 60 }],
+    };
 
-    private static readonly Front InboundMorning = new("line", [Objective.Cost],
-    [
-        new(1, new Dictionary<Objective, double> { [Objective.Cost] = 60 },
+    private static readonly Front InboundMorning = new(
+        "line",
+        [Objective.Cost],
         [
-            new("T", [new("Dock", 10, 10, 20) { Load = [new("A", 4)] },
-                new("C", 50, 50, 55) { Unload = [new("A", 4)] }, new("Dock", 85, 85, 85)]),
-        ])
-        {
-            Trailers = [new("X", 0)],
-        },
-    ])
+            new(
+                1,
+                new Dictionary<Objective, double> { [Objective.Cost] = 60 },
+                [
+                    new(
+                        "T",
+                        [
+                            new("Dock", 10, 10, 20) { Load = [new("A", 4)] },
+                            new("C", 50, 50, 55) { Unload = [new("A", 4)] },
+                            new("Dock", 85, 85, 85),
+                        ]
+                    ),
+                ]
+            )
+            {
+                Trailers = [new("X", 0)],
+            },
+        ]
+    )
     {
         Recommended = 1,
     };
@@ -43,8 +60,10 @@ public class SetbackTests
         Assert.Contains("asks for nothing", Assert.Throws<BadInputException>(() => new Solver(day, Cheapest)).Message);
 
         Stop back = front.Recommended().StopsOf("T")[2];
-        Assert.Equal(("Dock", 45, new Diversion("C", 0.5), 40),
-            (back.Site, back.Arrive, back.Diverted, front.Best(Objective.Cost)));
+        Assert.Equal(
+            ("Dock", 45, new Diversion("C", 0.5), 40),
+            (back.Site, back.Arrive, back.Diverted, front.Best(Objective.Cost))
+        );
         back = later.Recommended().StopsOf("T")[2];
         Assert.Equal((49, 4, new Diversion("C", 0.5)), (back.Arrive, back.Delay, back.Diverted));
 
@@ -52,7 +71,9 @@ public class SetbackTests
         // lost.
         Plan again = (await FrontAsync(Day, front, new(30), Cheapest)).Recommended();
         Assert.Equal(
-            ("C", 55, 20), (again.StopsOf("T")[2].Site, again.StopsOf("T")[2].Start, again.StopsOf("T")[2].Delay));
+            ("C", 55, 20),
+            (again.StopsOf("T")[2].Site, again.StopsOf("T")[2].Start, again.StopsOf("T")[2].Delay)
+        );
     }
 
     [Fact]
@@ -65,7 +86,8 @@ public class SetbackTests
         Front later = await FrontAsync(day, front, new(26), Cheapest);
 
         Assert.All([front, later], each =>
-            Assert.Equal([new("S", "N", "T: turned back on the way to C")], Digest(day, each).Delayed));
+            Assert.Equal([new("S", "N", "T: turned back on the way to C")], Digest(day, each).Delayed)
+        );
     }
 
     [Theory]
@@ -74,18 +96,23 @@ public class SetbackTests
     [InlineData(OverrunLimit.Close)]
     public async Task A_limit_that_a_delay_leaves_no_way_to_keep_is_passed_by_the_least(OverrunLimit limit)
     {
-        Instance day = limit == OverrunLimit.Close ? Day.WithSite("C", site => site with { Close = 50 })
-            : Day with
-            {
-                Trucks = [limit == OverrunLimit.Until
-                ? new("T", 10) { Until = 105 }
-                : new("T", 10) { MaxDuty = 105 }]
-            };
+        Instance day =
+            limit == OverrunLimit.Close
+                ? Day.WithSite("C", site => site with { Close = 50 })
+                : Day with
+                {
+                    Trucks =
+                    [
+                        limit == OverrunLimit.Until ? new("T", 10) { Until = 105 } : new("T", 10) { MaxDuty = 105 },
+                    ],
+                };
 
         Front front = await FrontAsync(day, Morning, Late(20, 15), Cheapest);
 
         Assert.Equal(
-            [new("T", limit, 5) { Site = limit == OverrunLimit.Close ? "C" : null }], front.Recommended().Overruns);
+            [new("T", limit, 5) { Site = limit == OverrunLimit.Close ? "C" : null }],
+            front.Recommended().Overruns
+        );
         Assert.False(front.Partial);
         Front next = await FrontAsync(day, front, new(30), Cheapest);
         Assert.Equal(Text(front.Recommended().Trucks), Text(next.Recommended().Trucks));
@@ -125,7 +152,9 @@ public class SetbackTests
 
         Plan plan = front.Recommended();
         Assert.Equal(
-            [new("D", "B", 6, $"no way was found after the news of T: {delay} minutes' delay")], plan.Unserved);
+            [new("D", "B", 6, $"no way was found after the news of T: {delay} minutes' delay")],
+            plan.Unserved
+        );
         Assert.Equal([new("Dock", "B", 6)], plan.Returned);
         Assert.True(front.Partial && plan.Overruns.Count == 0);
     }
@@ -134,15 +163,31 @@ public class SetbackTests
     [InlineData(15, 20, 15)]
     [InlineData(200, 20, 190)]
     public async Task A_meal_break_comes_before_a_delay_that_would_push_it_out(
-        double delay, double meal, double leastDelay)
+        double delay,
+        double meal,
+        double leastDelay
+    )
     {
-        Instance day =
-            Day.WithTrucks(truck => truck with { BreakAfter = 500, BreakTime = 10, BreakWindow = new(18, 30) });
+        Instance day = Day.WithTrucks(truck =>
+            truck with
+            {
+                BreakAfter = 500,
+                BreakTime = 10,
+                BreakWindow = new(18, 30),
+            }
+        );
         Stop[] stops = Morning.Plans[0].StopsOf("T");
         Stop Later(Stop stop) =>
-            stop with { Arrive = stop.Arrive + 10, Start = stop.Start + 10, Depart = stop.Depart + 10 };
+            stop with
+            {
+                Arrive = stop.Arrive + 10,
+                Start = stop.Start + 10,
+                Depart = stop.Depart + 10,
+            };
         Front morning = FrontOf(
-            day, new("T", [.. stops[..2], Later(stops[2]) with { Breaks = [30] }, .. stops[3..].Select(Later)]));
+            day,
+            new("T", [.. stops[..2], Later(stops[2]) with { Breaks = [30] }, .. stops[3..].Select(Later)])
+        );
 
         Stop next = (await FrontAsync(day, morning, Late(20, delay), Cheapest)).Recommended().StopsOf("T")[2];
 
@@ -157,7 +202,11 @@ public class SetbackTests
     {
         string site = namesSite ? "Dock" : null;
         Front front = await FrontAsync(
-            Inbound, InboundMorning, new(now) { Progress = [new("T") { Broken = true, Site = site }] }, Cheapest);
+            Inbound,
+            InboundMorning,
+            new(now) { Progress = [new("T") { Broken = true, Site = site }] },
+            Cheapest
+        );
 
         Plan plan = front.Recommended();
         double off = Math.Max(now, 20) + 10;
@@ -166,10 +215,13 @@ public class SetbackTests
         Assert.Equal([new("T")], plan.Stranded);
         Assert.Equal(
             ["new: unload 4 of A at Depot (broken down)", "makes no more stops (broken down)"],
-            Digest(Inbound, front).Trucks[0].Lines);
+            Digest(Inbound, front).Trucks[0].Lines
+        );
         Assert.Contains("unload 4 of A at C (T: broken down)", Digest(Inbound, front).Trucks[1].Lines[0]);
         Assert.Equal(
-            Text(plan.Trucks), Text((await FrontAsync(Inbound, front, new(now + 1), Cheapest)).Recommended().Trucks));
+            Text(plan.Trucks),
+            Text((await FrontAsync(Inbound, front, new(now + 1), Cheapest)).Recommended().Trucks)
+        );
     }
 
     [Fact]
@@ -177,8 +229,12 @@ public class SetbackTests
     {
         Instance day = Inbound.WithSite("Dock", site => site with { Storage = 4 });
 
-        Front front =
-            await FrontAsync(day, InboundMorning, new(15) { Progress = [new("T") { Broken = true }] }, Cheapest);
+        Front front = await FrontAsync(
+            day,
+            InboundMorning,
+            new(15) { Progress = [new("T") { Broken = true }] },
+            Cheapest
+        );
 
         Assert.Equal("C", front.Recommended().StopsOf("U")[1].Site);
     }
@@ -186,8 +242,12 @@ public class SetbackTests
     [Fact]
     public async Task Goods_on_a_truck_that_breaks_down_on_the_road_are_stranded_for_the_rest_of_the_day()
     {
-        Front front =
-            await FrontAsync(Inbound, InboundMorning, new(25) { Progress = [new("T") { Broken = true }] }, Cheapest);
+        Front front = await FrontAsync(
+            Inbound,
+            InboundMorning,
+            new(25) { Progress = [new("T") { Broken = true }] },
+            Cheapest
+        );
         Front later = await FrontAsync(Inbound, front, new(60), Cheapest);
 
         Assert.All([front.Recommended(), later.Recommended()], plan =>
@@ -204,15 +264,21 @@ public class SetbackTests
     public async Task A_late_trailer_holds_the_truck_that_waits_for_it(double arrive, int done, double loading)
     {
         Front front = await FrontAsync(
-            Inbound, InboundMorning, new(15) { Progress = [new() { Trailer = "X", Arrive = arrive }] }, Cheapest);
+            Inbound,
+            InboundMorning,
+            new(15) { Progress = [new() { Trailer = "X", Arrive = arrive }] },
+            Cheapest
+        );
         Front later = await FrontAsync(Inbound, front, new(16), Cheapest with { Islands = 2 });
 
         Assert.Equal(done, front.Replanned.StopsDone("T"));
         Assert.All(later.Plans.Concat(front.Plans), plan =>
-            Assert.Equal((arrive, loading), (plan.Trailers[0].Start, plan.Trucks[0].Stops[0].Start)));
+            Assert.Equal((arrive, loading), (plan.Trailers[0].Start, plan.Trucks[0].Stops[0].Start))
+        );
         Assert.Equal(
             arrive == 40 ? [new("C", "A", "trailer X: 40 minutes' delay")] : Array.Empty<DelayedOrder>(),
-                Digest(Inbound, later).Delayed);
+            Digest(Inbound, later).Delayed
+        );
     }
 
     [Fact]
@@ -250,19 +316,25 @@ public class SetbackTests
         Instance day = Day with
         {
             Products = [new("A") { TransferTime = 10 }, new("B")],
-            Demand = [new("C", "A", 4) { Split = false }]
+            Demand = [new("C", "A", 4) { Split = false }],
         };
         Stop[] Fetching(double from) =>
-        [
-            new("Dock", from, from, from),
-            new("S", from + 10, from + 10, from + 15) { Load = [new("A", 2)] },
-            new("Dock", from + 25, from + 25, from + 25) { Unload = [new("A", 2)] },
-        ];
+            [
+                new("Dock", from, from, from),
+                new("S", from + 10, from + 10, from + 15) { Load = [new("A", 2)] },
+                new("Dock", from + 25, from + 25, from + 25) { Unload = [new("A", 2)] },
+            ];
         Stop[] delivery =
-            [new("Dock", 25, 50, 50) { Load = [new("A", 4)] }, new("C", 80, 80, 85) { Unload = [new("A", 4)] },
-                new("Dock", 115, 115, 115)];
+        [
+            new("Dock", 25, 50, 50) { Load = [new("A", 4)] },
+            new("C", 80, 80, 85) { Unload = [new("A", 4)] },
+            new("Dock", 115, 115, 115),
+        ];
         Plan plan = new(
-            1, new Dictionary<Objective, double>(), [new("T", [.. Fetching(0), .. delivery]), new("U", Fetching(15))]);
+            1,
+            new Dictionary<Objective, double>(),
+            [new("T", [.. Fetching(0), .. delivery]), new("U", Fetching(15))]
+        );
         Front morning = new("line", [Objective.Cost], [plan]) { Recommended = 1 };
 
         Assert.Empty((await FrontAsync(day, morning, Late(now, 1), Cheapest)).Recommended().Unserved);

@@ -18,7 +18,8 @@ public class TwinTests
     [InlineData("PR11A.vrp", "duty-PR11A")]
     [InlineData("X-n548-50-k25.vrp", "backhaul-X-n548-50-k25")]
     [InlineData("X115-HVRP.vrp", "fleet-X115-HVRP")]
-    public void A_public_file_gives_its_twin(string file, string twin) => Assert.Equal(Text(Twin(twin)), Text(Public(file)));
+    public void A_public_file_gives_its_twin(string file, string twin) =>
+        Assert.Equal(Text(Twin(twin)), Text(Public(file)));
 
     [Fact]
     public void Pairs_give_their_twin_which_has_fewer_trucks()
@@ -37,13 +38,16 @@ public class TwinTests
         Assert.Equal(Text(Unskilled(twin)), Text(Unskilled(read)));
 
         static IEnumerable<bool> Admitted(Instance day) =>
-            from site in day.Sites from truck in day.Trucks select site.Needs.All(truck.Skills.Contains);
+            from site in day.Sites
+            from truck in day.Trucks
+            select site.Needs.All(truck.Skills.Contains);
 
-        static Instance Unskilled(Instance day) => day with
-        {
-            Sites = [.. day.Sites.Select(site => site with { Needs = [] })],
-            Trucks = [.. day.Trucks.Select(truck => truck with { Skills = [] })],
-        };
+        static Instance Unskilled(Instance day) =>
+            day with
+            {
+                Sites = [.. day.Sites.Select(site => site with { Needs = [] })],
+                Trucks = [.. day.Trucks.Select(truck => truck with { Skills = [] })],
+            };
     }
 
     [Fact]
@@ -57,7 +61,15 @@ public class TwinTests
             Sites = [.. twin.Sites.Take(sites)],
             Distances = [.. twin.Distances.Take(sites).Select(row => row[..sites])],
             Supply =
-                [.. twin.Supply.Select(row => row with { Site = "Dock", Ready = twin.Sites.Single(site => site.Id == row.Site).Open })],
+            [
+                .. twin.Supply.Select(row =>
+                    row with
+                    {
+                        Site = "Dock",
+                        Ready = twin.Sites.Single(site => site.Id == row.Site).Open,
+                    }
+                ),
+            ],
         };
         Assert.Equal(Text(stocked), Text(read));
     }
@@ -66,12 +78,16 @@ public class TwinTests
     public void Solomons_file_has_his_hundred_customers()
     {
         Instance read = Public("R101.txt");
-        Assert.Equal(("R101", 100, 1458, 25), (read.Name, read.Demand.Count, read.Products.Sum(order => order.Size), read.Trucks[0].Count));
+        Assert.Equal(
+            ("R101", 100, 1458, 25),
+            (read.Name, read.Demand.Count, read.Products.Sum(order => order.Size), read.Trucks[0].Count)
+        );
     }
 
     private static string Text(Instance instance) => (instance with { Name = "twin" }).Text();
 
-    private static Instance Twin(string name) => InstanceFile.Read(Repository.TestData("instances", name + ".json")).Instance;
+    private static Instance Twin(string name) =>
+        InstanceFile.Read(Repository.TestData("instances", name + ".json")).Instance;
 
     private static Instance Public(string file) => InstanceFile.Read(Repository.TestData("public", file)).Instance;
 }

@@ -14,7 +14,10 @@ public class FrontJsonTests
         Front front = FrontJson.Read(Fixture("front-1.json"));
 
         Assert.Empty(new PlanValidator(new(InstanceFile.Read(Fixture("instance-1.json")).Instance)).Check(front));
-        Assert.Equal((Algorithm.PaperNsga2, Topology.Full), (front.Settings.Algorithm, front.Settings.Migration.Topology));
+        Assert.Equal(
+            (Algorithm.PaperNsga2, Topology.Full),
+            (front.Settings.Algorithm, front.Settings.Migration.Topology)
+        );
         AssertHolds(JsonNode.Parse(Stored), JsonNode.Parse(front.Text()));
 
         // A later release may write more fields, but none fewer.
@@ -36,7 +39,10 @@ public class FrontJsonTests
     {
         double awkward = Math.BitIncrement(0.1 + 0.2);
         Plan plan = new(
-            1, new Dictionary<Objective, double> { [Objective.Cost] = awkward }, [new("</script>\"", [new("D", awkward, 1e-9, 1e12 / 3)])]);
+            1,
+            new Dictionary<Objective, double> { [Objective.Cost] = awkward },
+            [new("</script>\"", [new("D", awkward, 1e-9, 1e12 / 3)])]
+        );
         Plan read = ReadFront(new Front("x", [Objective.Cost], [plan]).Text()).Plans[0];
 
         Assert.Equal((awkward, plan.Trucks[0].Truck), (read.Values[Objective.Cost], read.Trucks[0].Truck));
@@ -47,12 +53,22 @@ public class FrontJsonTests
     public void Breaks_unserved_orders_and_their_settings_are_kept()
     {
         Plan plan = new(
-            1, new Dictionary<Objective, double> { [Objective.Unserved] = 3 }, [new("T", [new("D", 9, 9, 9) { Breaks = [1, 2.5] }])])
+            1,
+            new Dictionary<Objective, double> { [Objective.Unserved] = 3 },
+            [new("T", [new("D", 9, 9, 9) { Breaks = [1, 2.5] }])]
+        )
         {
             Unserved = [new("C", "A", 3, "no truck has: \"chilled\"")],
         };
-        SearchSettings settings = new() { Partial = true, DueTimesFirst = true, Requirements = [new(Objective.WorkTime, 7)] };
-        Front read = ReadFront(new Front("x", [Objective.Unserved], [plan]) { Partial = true, Settings = settings }.Text());
+        SearchSettings settings = new()
+        {
+            Partial = true,
+            DueTimesFirst = true,
+            Requirements = [new(Objective.WorkTime, 7)],
+        };
+        Front read = ReadFront(
+            new Front("x", [Objective.Unserved], [plan]) { Partial = true, Settings = settings }.Text()
+        );
 
         Assert.True(read is { Partial: true, Settings: { Partial: true, DueTimesFirst: true } });
         Assert.Equal(settings.Requirements, read.Settings.Requirements);
@@ -62,7 +78,10 @@ public class FrontJsonTests
 
     [Fact]
     public void A_delay_is_read() =>
-        Assert.Equal(5, ReadFront(Stored.Replace("\"arrive\":60,", "\"arrive\":60,\"delay\":5,")).Plans[0].Trucks[0].Stops[1].Delay);
+        Assert.Equal(
+            5,
+            ReadFront(Stored.Replace("\"arrive\":60,", "\"arrive\":60,\"delay\":5,")).Plans[0].Trucks[0].Stops[1].Delay
+        );
 
     [Theory]
     [InlineData("\"fast\"")]
@@ -72,25 +91,38 @@ public class FrontJsonTests
     public void Another_programs_extras_are_passed_over(string extra)
     {
         JsonNode foreign = JsonNode.Parse(Stored);
-        Array.ForEach(["settings", "metrics", "generations", "recommended", "bounds", "convergence", "solver"],
-            name => foreign[name] = JsonNode.Parse(extra));
+        Array.ForEach(["settings", "metrics", "generations", "recommended", "bounds", "convergence", "solver"], name =>
+            foreign[name] = JsonNode.Parse(extra)
+        );
         foreign["plans"][0]["values"]["carbon"] = JsonNode.Parse(extra);
         foreign["plans"][0]["trucks"][0]["stops"][1]["door"] = JsonNode.Parse(extra);
 
         Front own = ReadFront(Stored);
-        Assert.Equal(new Front(own.Instance, own.Objectives, own.Plans).Text(), ReadFront(foreign.ToJsonString()).Text());
+        Assert.Equal(
+            new Front(own.Instance, own.Objectives, own.Plans).Text(),
+            ReadFront(foreign.ToJsonString()).Text()
+        );
     }
 
     [Fact]
-    public void All_faults_come_at_once() => AssertFaults(
-        () => ReadFront(
-            Stored.Replace("\"arrive\":60,", "").Replace("\"start\":150", "\"start\":\"2:30\"").Replace("\"workTime\": 184,", "")),
-        "front.json, line 16, plans[0].trucks[0].stops[1].arrive: is missing",
-        "front.json, line 18, plans[0].trucks[0].stops[3].start: is the text \"2:30\"; must be a number",
-        "front.json, line 13, plans[0].values.workTime: is missing");
+    public void All_faults_come_at_once() =>
+        AssertFaults(
+            () =>
+                ReadFront(
+                    Stored
+                        .Replace("\"arrive\":60,", "")
+                        .Replace("\"start\":150", "\"start\":\"2:30\"")
+                        .Replace("\"workTime\": 184,", "")
+                ),
+            "front.json, line 16, plans[0].trucks[0].stops[1].arrive: is missing",
+            "front.json, line 18, plans[0].trucks[0].stops[3].start: is the text \"2:30\"; must be a number",
+            "front.json, line 13, plans[0].values.workTime: is missing"
+        );
 
     [Fact]
     public void An_instance_given_for_a_front_is_named_as_such() =>
-        Assert.Contains("\"crossdock-instance/1\"; must be \"crossdock-front/1\"",
-            Assert.Single(Faults(() => FrontJson.Read(Fixture("instance-1.json")))));
+        Assert.Contains(
+            "\"crossdock-instance/1\"; must be \"crossdock-front/1\"",
+            Assert.Single(Faults(() => FrontJson.Read(Fixture("instance-1.json"))))
+        );
 }

@@ -25,7 +25,15 @@ public class InboundJsonTests
     {
         Instance day = Line.OneOrder with
         {
-            Trucks = [new("T", 10) { BreakAfter = 270, BreakTime = 45, BreakWindow = new(60, 120) }],
+            Trucks =
+            [
+                new("T", 10)
+                {
+                    BreakAfter = 270,
+                    BreakTime = 45,
+                    BreakWindow = new(60, 120),
+                },
+            ],
             Trailers = [new("X", "Dock", 0, 30)],
             Units = new() { Distance = DistanceUnit.Miles },
         };

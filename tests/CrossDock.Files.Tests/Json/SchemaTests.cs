@@ -9,14 +9,22 @@ namespace CrossDock.Files.Tests;
 
 public class SchemaTests
 {
-    private static readonly JsonSchema InstanceSchema = JsonSchema.FromFile(Repository.PathOf("schemas", "instance.schema.json"));
-    private static readonly JsonSchema FrontSchema = JsonSchema.FromFile(Repository.PathOf("schemas", "front.schema.json"));
+    private static readonly JsonSchema InstanceSchema = JsonSchema.FromFile(
+        Repository.PathOf("schemas", "instance.schema.json")
+    );
+    private static readonly JsonSchema FrontSchema = JsonSchema.FromFile(
+        Repository.PathOf("schemas", "front.schema.json")
+    );
 
     [Fact]
     public void The_examples_and_what_we_write_fit_the_schemas()
     {
         string[] examples =
-            [.. Directory.GetFiles(Repository.PathOf("examples"), "*.json"), Fixture("instance-1.json"), Fixture("dispatch-1.json")];
+        [
+            .. Directory.GetFiles(Repository.PathOf("examples"), "*.json"),
+            Fixture("instance-1.json"),
+            Fixture("dispatch-1.json"),
+        ];
         Assert.All(examples, path => Assert.True(Fits(InstanceSchema, File.ReadAllText(path))));
         Assert.True(Fits(InstanceSchema, InstanceFile.Read(Repository.Example("orders.xlsx")).Instance.Text()));
         Assert.True(Fits(FrontSchema, FrontJson.Read(Fixture("front-1.json")).Text()));
@@ -41,7 +49,9 @@ public class SchemaTests
     [Fact]
     public void The_schema_has_the_readers_fields_and_limits()
     {
-        JsonNode lists = JsonNode.Parse(File.ReadAllText(Repository.PathOf("schemas", "instance.schema.json")))["properties"];
+        JsonNode lists = JsonNode.Parse(File.ReadAllText(Repository.PathOf("schemas", "instance.schema.json")))[
+            "properties"
+        ];
         AssertSame(Lists.Products, Limits.Rows);
         AssertSame(Lists.Sites, Limits.Sites);
         AssertSame(Lists.Supply, Limits.Rows);
@@ -53,9 +63,14 @@ public class SchemaTests
         {
             JsonNode item = lists[layout.Name]["items"];
             Assert.Equal(mostRows, (int)lists[layout.Name]["maxItems"]);
-            Assert.Equal(layout.Fields.Select(field => field.Name), item["properties"].AsObject().Select(property => property.Key));
             Assert.Equal(
-                layout.Fields.Where(field => field.Required).Select(field => field.Name), item["required"].AsArray().GetValues<string>());
+                layout.Fields.Select(field => field.Name),
+                item["properties"].AsObject().Select(property => property.Key)
+            );
+            Assert.Equal(
+                layout.Fields.Where(field => field.Required).Select(field => field.Name),
+                item["required"].AsArray().GetValues<string>()
+            );
         }
     }
 

@@ -14,12 +14,21 @@ public class OsrmTests
     public async Task Every_pair_gets_its_road_within_the_servers_limits(int sites, int tableSize, int urlLength)
     {
         using OsrmStandIn server = new() { MaxTableSize = tableSize, LongestUrl = urlLength };
-        double[][] points = [.. Enumerable.Range(0, sites).Select(site => new[] { site * 7 % 11 / 4.0 - 1, 50 + site / 4.0 })];
+        double[][] points =
+        [
+            .. Enumerable.Range(0, sites).Select(site => new[] { site * 7 % 11 / 4.0 - 1, 50 + site / 4.0 }),
+        ];
         List<RoadProgress> progress = [];
         InstanceReading routed = await OsrmRoads.FetchAsync(Day(points), new(server.Url), progress.Add);
 
-        Assert.Equal(points.Select(from => points.Select(to => OsrmStandIn.Metres(from, to) / 1000)), routed.Instance.Distances);
-        Assert.Equal(points.Select(from => points.Select(to => Math.Round(OsrmStandIn.Seconds(from, to) / 60, 3))), routed.Instance.Times);
+        Assert.Equal(
+            points.Select(from => points.Select(to => OsrmStandIn.Metres(from, to) / 1000)),
+            routed.Instance.Distances
+        );
+        Assert.Equal(
+            points.Select(from => points.Select(to => Math.Round(OsrmStandIn.Seconds(from, to) / 60, 3))),
+            routed.Instance.Times
+        );
         Assert.Equal(1, progress[^1].Share, 1e-9);
         Assert.Empty(routed.Warnings);
     }
@@ -29,7 +38,9 @@ public class OsrmTests
     {
         using OsrmStandIn server = new();
         double[][] points =
-            [.. Enumerable.Range(0, 200).Select(site => new[] { -123.456789, 49.123456 + site / 100.0 })];
+        [
+            .. Enumerable.Range(0, 200).Select(site => new[] { -123.456789, 49.123456 + site / 100.0 }),
+        ];
         await OsrmRoads.FetchAsync(Day(points), new(server.Url));
         Assert.Equal(4, server.Requests.Count);
     }
@@ -45,7 +56,13 @@ public class OsrmTests
         using OsrmStandIn server = new();
         InstanceReading routed = await OsrmRoads.FetchAsync(Fleet(speeds), new(server.Url));
 
-        Assert.Equal([[0, north], [south, 0]], routed.Instance.Times);
+        Assert.Equal(
+            [
+                [0, north],
+                [south, 0],
+            ],
+            routed.Instance.Times
+        );
         Assert.Equal(speeds.Length > 1, routed.Warnings.Any(warning => warning.Cause.Contains("50 km/h of \"T1\"")));
     }
 
@@ -61,11 +78,24 @@ public class OsrmTests
     public async Task With_distances_only_each_truck_keeps_its_own_speed()
     {
         using OsrmStandIn server = new();
-        Instance day = Fleet([110, 20]) with { Times = [[0, 1], [1, 0]] };
+        Instance day = Fleet([110, 20]) with
+        {
+            Times =
+            [
+                [0, 1],
+                [1, 0],
+            ],
+        };
         InstanceReading routed = await OsrmRoads.FetchAsync(day, new(server.Url) { DistancesOnly = true });
 
         Assert.Null(routed.Instance.Times);
-        Assert.Equal([[0, 110], [110, 0]], routed.Instance.Distances);
+        Assert.Equal(
+            [
+                [0, 110],
+                [110, 0],
+            ],
+            routed.Instance.Distances
+        );
         Assert.Empty(routed.Warnings);
     }
 
@@ -96,8 +126,9 @@ public class OsrmTests
         using OsrmStandIn server = new();
         Enumerable.Range(0, 40).ToList().ForEach(_ => server.Script.Enqueue((0, "")));
         SkippingClock clock = new();
-        RoadServerException failure = await Assert.ThrowsAsync<RoadServerException>(
-            () => OsrmRoads.FetchAsync(Day([5, 52], [6, 52]), new(server.Url) { Clock = clock }));
+        RoadServerException failure = await Assert.ThrowsAsync<RoadServerException>(() =>
+            OsrmRoads.FetchAsync(Day([5, 52], [6, 52]), new(server.Url) { Clock = clock })
+        );
 
         Assert.Matches("cannot be reached: .*; gave up after 5 tries", failure.Message);
         Assert.Equal([0.5, 1, 2, 4], clock.Waits);
@@ -110,12 +141,14 @@ public class OsrmTests
         silent.Start();
         Instance day = Day([5, 52], [6, 52]);
         OsrmOptions options = new(new($"http://{silent.LocalEndpoint}")) { Clock = new SkippingClock() };
-        RoadServerException failure = await Assert.ThrowsAsync<RoadServerException>(
-            () => OsrmRoads.FetchAsync(day, options with { Timeout = TimeSpan.FromMilliseconds(10) }));
+        RoadServerException failure = await Assert.ThrowsAsync<RoadServerException>(() =>
+            OsrmRoads.FetchAsync(day, options with { Timeout = TimeSpan.FromMilliseconds(10) })
+        );
 
         Assert.EndsWith("gave no answer in time; gave up after 5 tries", failure.Message);
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(
-            () => OsrmRoads.FetchAsync(day, options, cancellation: new(canceled: true)));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            OsrmRoads.FetchAsync(day, options, cancellation: new(canceled: true))
+        );
     }
 
     [Theory]
@@ -129,8 +162,9 @@ public class OsrmTests
     {
         using TempFolder folder = new();
         Instance day = Day([.. Enumerable.Repeat<double[]>([5, 52], sites)]);
-        Exception refusal =
-            Record.Exception(() => OsrmRoads.CheckOutput(day, new(new("http://localhost")), folder[name]));
+        Exception refusal = Record.Exception(() =>
+            OsrmRoads.CheckOutput(day, new(new("http://localhost")), folder[name])
+        );
 
         Assert.Equal(fits, refusal is null);
         if (!fits)
@@ -143,13 +177,19 @@ public class OsrmTests
     public async Task An_island_has_no_road_and_a_site_in_a_field_gets_a_warning()
     {
         using OsrmStandIn server = new();
-        InstanceReading routed = await OsrmRoads.FetchAsync(Day([5, 52], [5, 52.1049], [5, 52.2], [5, -1]), new(server.Url));
+        InstanceReading routed = await OsrmRoads.FetchAsync(
+            Day([5, 52], [5, 52.1049], [5, 52.2], [5, -1]),
+            new(server.Url)
+        );
 
         Assert.Equal([Lists.NoRoad, Lists.NoRoad, Lists.NoRoad, 0], routed.Instance.Times[3]);
         Assert.Equal(
-            ["site \"S1\": is 0.5 km from the nearest road that the server knows",
-                "site \"S3\": has no road to or from 3 of the 3 other sites"],
-            routed.Warnings.Select(warning => warning.ToString().Split(',')[0]));
+            [
+                "site \"S1\": is 0.5 km from the nearest road that the server knows",
+                "site \"S3\": has no road to or from 3 of the 3 other sites",
+            ],
+            routed.Warnings.Select(warning => warning.ToString().Split(',')[0])
+        );
     }
 
     [Fact]
@@ -157,26 +197,43 @@ public class OsrmTests
     {
         using OsrmStandIn server = new();
         Array.ForEach([429, 503, 0], status => server.Script.Enqueue((status, "busy")));
-        InstanceReading routed = await OsrmRoads.FetchAsync(Day([5, 52], [6, 52]), new(server.Url) { FirstPause = TimeSpan.Zero });
+        InstanceReading routed = await OsrmRoads.FetchAsync(
+            Day([5, 52], [6, 52]),
+            new(server.Url) { FirstPause = TimeSpan.Zero }
+        );
         Assert.Equal((70, 4), (routed.Instance.Distances[0][1], server.Requests.Count));
     }
 
     [Theory]
     [InlineData(500, "", 5, "answered with status 500; gave up after 5 tries")]
-    [InlineData(400, """{"code":"InvalidOptions","message":"No"}""", 1, "refused the request with \"InvalidOptions\": \"No\"")]
+    [InlineData(
+        400,
+        """{"code":"InvalidOptions","message":"No"}""",
+        1,
+        "refused the request with \"InvalidOptions\": \"No\""
+    )]
     [InlineData(404, "<html>", 1, "answered with status 404, and not as OSRM does")]
     [InlineData(200, """{"code":"Ok","durations":[[0,1],[1,0]]}""", 1, "gave no full table")]
     [InlineData(200, """{"code":"Ok","durations":[[0,1],[1,0]],"distances":[[0,1],[1]]}""", 1, "gave no full table")]
     [InlineData(400, """{"code":"TooBig"}""", 2, "finds even one pair of sites too large")]
-    public async Task An_unusable_answer_is_explained_without_the_key(int status, string body, int requests, string cause)
+    public async Task An_unusable_answer_is_explained_without_the_key(
+        int status,
+        string body,
+        int requests,
+        string cause
+    )
     {
         using OsrmStandIn server = new();
         Enumerable.Range(0, 9).ToList().ForEach(_ => server.Script.Enqueue((status, body)));
-        RoadServerException failure = await Assert.ThrowsAsync<RoadServerException>(
-            () => OsrmRoads.FetchAsync(Day([5, 52], [6, 52]), new(new(server.Url, "?key=secret"))));
+        RoadServerException failure = await Assert.ThrowsAsync<RoadServerException>(() =>
+            OsrmRoads.FetchAsync(Day([5, 52], [6, 52]), new(new(server.Url, "?key=secret")))
+        );
 
         Assert.StartsWith($"{server.Url.AbsoluteUri.TrimEnd('/')} {cause}", failure.Message);
-        Assert.Equal(requests, server.Requests.Count(request => request.EndsWith("&key=secret", StringComparison.Ordinal)));
+        Assert.Equal(
+            requests,
+            server.Requests.Count(request => request.EndsWith("&key=secret", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -188,19 +245,32 @@ public class OsrmTests
         Assert.Single(server.Requests);
 
         async Task<string> PlaceAsync(Instance day) =>
-            Assert.Single((await Assert.ThrowsAsync<BadInputException>(() => OsrmRoads.FetchAsync(day, new(server.Url)))).Faults).Place;
+            Assert
+                .Single(
+                    (
+                        await Assert.ThrowsAsync<BadInputException>(() => OsrmRoads.FetchAsync(day, new(server.Url)))
+                    ).Faults
+                )
+                .Place;
     }
 
-    private static Instance Fleet(double[] speeds) => Day([5, 52], [5, 53]) with
-    {
-        Trucks = [.. speeds.Select((speed, truck) => new Truck($"T{truck}", 10) { Speed = speed })],
-    };
+    private static Instance Fleet(double[] speeds) =>
+        Day([5, 52], [5, 53]) with
+        {
+            Trucks = [.. speeds.Select((speed, truck) => new Truck($"T{truck}", 10) { Speed = speed })],
+        };
 
-    private static Instance Day(params double[][] points) => Line.OneOrder with
-    {
-        Trucks = [new("T", 10) { Speed = 100 }],
-        Sites = [.. points.Select((point, site) => new Site($"S{site}", SiteKind.Dock) { Lon = point[0], Lat = point[1] })],
-    };
+    private static Instance Day(params double[][] points) =>
+        Line.OneOrder with
+        {
+            Trucks = [new("T", 10) { Speed = 100 }],
+            Sites =
+            [
+                .. points.Select(
+                    (point, site) => new Site($"S{site}", SiteKind.Dock) { Lon = point[0], Lat = point[1] }
+                ),
+            ],
+        };
 
     /// <summary>Its time passes only in waits, which end at once.</summary>
     private sealed class SkippingClock : TimeProvider

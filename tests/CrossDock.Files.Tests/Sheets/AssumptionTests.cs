@@ -16,16 +16,23 @@ public class AssumptionTests
     [InlineData("breakAfter,breakTime,law", "270,45,none", 45.0, null, false)]
     [InlineData("breakAfter,breakTime", "240,45", 45.0, null, false)]
     public void A_law_fills_the_limits_that_are_empty(
-        string headings, string cells, double rest, double? driving, bool handling)
+        string headings,
+        string cells,
+        double rest,
+        double? driving,
+        bool handling
+    )
     {
         Truck truck = ReadCsv(("trucks", $"id,capacity,{headings}\nT,33,{cells}")).Instance.Trucks[0];
         Assert.Equal((rest, driving, handling), (truck.BreakTime, truck.MaxDrive, truck.HandlingRests));
     }
 
     [Fact]
-    public void An_unknown_law_is_refused() => AssertFaults(
-        () => ReadCsv(("trucks", "id,capacity,law\nT,33,swiss")),
-            "trucks.csv, row 2, column C (law): is \"swiss\"; must be eu, us or none");
+    public void An_unknown_law_is_refused() =>
+        AssertFaults(
+            () => ReadCsv(("trucks", "id,capacity,law\nT,33,swiss")),
+            "trucks.csv, row 2, column C (law): is \"swiss\"; must be eu, us or none"
+        );
 
     [Fact]
     public void A_plan_without_rests_or_handling_says_so() =>
@@ -37,7 +44,8 @@ public class AssumptionTests
         InstanceReading reading = ReadCsv(
             ("sites", "id,kind,lat,lon,stopTime\nDock,dock,52,5,10\nMühle,supplier,52.1,5\n007,customer,52,5.1"),
             ("trucks", "id,capacity,law\nT,33,none"),
-            ("rules", "name,value\ndetour,1\nspread,0%"));
+            ("rules", "name,value\ndetour,1\nspread,0%")
+        );
         Assert.Equal(new(), reading.Instance.Rules);
         Assert.Empty(reading.Assumptions);
     }
@@ -45,38 +53,52 @@ public class AssumptionTests
     [Fact]
     public void Another_day_can_be_asked_for_and_its_front_remembers_it()
     {
-        Instance asked = InstanceFile.Read(Case("sheets", "for-tomorrow"), new ReadOptions { Day = new(2027, 3, 16) })
+        Instance asked = InstanceFile
+            .Read(Case("sheets", "for-tomorrow"), new ReadOptions { Day = new(2027, 3, 16) })
             .Instance;
         Front front = ReadFront((Unassuming with { Assumptions = asked.Assumptions }).Text());
 
         Assert.Equal([0, 0, 1440], asked.Demand.Select(row => row.Due.Value));
         Assert.Equal(asked.Assumptions, front.Assumptions);
-        Assert.Equal(asked.Text(),
-            InstanceFile.Read(Case("sheets", "for-tomorrow"), new ReadOptions { Planned = front }).Instance.Text());
+        Assert.Equal(
+            asked.Text(),
+            InstanceFile.Read(Case("sheets", "for-tomorrow"), new ReadOptions { Planned = front }).Instance.Text()
+        );
     }
 
     [Fact]
-    public void A_day_that_the_input_contradicts_is_refused() => AssertFaults(
-        () => InstanceFile.Read(Repository.Example("dispatch-84"), new ReadOptions { Day = new(2027, 3, 16) }),
-            "day: is not 15 March 2027");
+    public void A_day_that_the_input_contradicts_is_refused() =>
+        AssertFaults(
+            () => InstanceFile.Read(Repository.Example("dispatch-84"), new ReadOptions { Day = new(2027, 3, 16) }),
+            "day: is not 15 March 2027"
+        );
 
     [Fact]
-    public void The_rule_start_plans_several_days_as_one() => Assert.Equal(
-        [(0, 1440), (2280, 2880)],
-        ReadCsv(
-            ("rules", "name,value\nstart,2027-03-15"),
-            ("orders", "id,from,to,quantity,notBefore,Delivery "
-                + "Date\nA,Dock,007,1,,2027-03-15\nB,Dock,007,1,14:00,2027-03-16"))
-            .Instance.Demand.Select(row => (row.NotBefore, row.Due.Value)));
+    public void The_rule_start_plans_several_days_as_one() =>
+        Assert.Equal(
+            [(0, 1440), (2280, 2880)],
+            ReadCsv(
+                ("rules", "name,value\nstart,2027-03-15"),
+                (
+                    "orders",
+                    "id,from,to,quantity,notBefore,Delivery "
+                        + "Date\nA,Dock,007,1,,2027-03-15\nB,Dock,007,1,14:00,2027-03-16"
+                )
+            )
+                .Instance.Demand.Select(row => (row.NotBefore, row.Due.Value))
+        );
 
     [Fact]
     public void Trailers_of_other_days_are_left_out_with_their_goods()
     {
         Instance day = ReadCsv(
-            ("Inbound", "Trailer,ETA,Tip time\nOld,2027-03-14 9:00,0:30\nKept,2027-03-14 "
-                + "22:00,0:30\nNext,2027-03-16 5:00,0:30"),
-            ("orders", "id,to,quantity,trailer,due\nA,007,1,kept,2027-03-15 9:00\nB,007,1,Next,2027-03-16 9:00"))
-                .Instance;
+            (
+                "Inbound",
+                "Trailer,ETA,Tip time\nOld,2027-03-14 9:00,0:30\nKept,2027-03-14 "
+                    + "22:00,0:30\nNext,2027-03-16 5:00,0:30"
+            ),
+            ("orders", "id,to,quantity,trailer,due\nA,007,1,kept,2027-03-15 9:00\nB,007,1,Next,2027-03-16 9:00")
+        ).Instance;
         Assert.Equal([new("Kept", "Dock", 0, 30)], day.Trailers);
         Assert.Equal([new("Dock", "A", 1) { Trailer = "Kept" }], day.Supply);
     }
@@ -127,8 +149,10 @@ public class AssumptionTests
     public void They_travel_with_an_instance_only_when_asked()
     {
         Instance day = InstanceFile.Read(Case("sheets", "eu-hours")).Instance;
-        Assert.Equal(day.Assumptions,
-            Read("a.json", Bytes(stream => InstanceJson.Write(day, stream, withAssumptions: true))).Assumptions);
+        Assert.Equal(
+            day.Assumptions,
+            Read("a.json", Bytes(stream => InstanceJson.Write(day, stream, withAssumptions: true))).Assumptions
+        );
         Assert.Empty(Read("a.json", day.Text()).Assumptions);
     }
 }

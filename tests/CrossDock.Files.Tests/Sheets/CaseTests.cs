@@ -20,19 +20,25 @@ public class CaseTests
     public void Leading_zeros_show_that_1200_is_noon()
     {
         Instance day = Day("military-time");
-        Assert.Equal((720, 360, 840, 1200), (day.Demand[0].Due, day.Sites[1].Open, day.Sites[1].Close, day.Trucks[0].Until));
+        Assert.Equal(
+            (720, 360, 840, 1200),
+            (day.Demand[0].Due, day.Sites[1].Open, day.Sites[1].Close, day.Trucks[0].Until)
+        );
     }
 
     [Fact]
     public void Small_numbers_are_hours()
     {
         Instance day = Day("hours-as-numbers");
-        Assert.Equal((720, 360, 840, 1200),
-            (day.Demand[0].Due, day.Sites[1].Open, day.Sites[1].Close, day.Trucks[0].Until));
+        Assert.Equal(
+            (720, 360, 840, 1200),
+            (day.Demand[0].Due, day.Sites[1].Open, day.Sites[1].Close, day.Trucks[0].Until)
+        );
     }
 
     [Fact]
-    public void A_night_shift_ends_on_the_next_day() => Assert.Equal(1800, Day("night-shift", "on the next day").Trucks[0].Until);
+    public void A_night_shift_ends_on_the_next_day() =>
+        Assert.Equal(1800, Day("night-shift", "on the next day").Trucks[0].Until);
 
     [Fact]
     public void Midnight_closes_the_day() => Assert.Equal(1440, Day("close-at-midnight").Sites[2].Close);
@@ -83,7 +89,10 @@ public class CaseTests
 
     [Fact]
     public void A_swapped_position_is_named() =>
-        Assert.Equal(5.91, Day("swapped-position", "\"East\" lies 6,700 km", "are its lat and lon swapped?").Sites[3].Lat);
+        Assert.Equal(
+            5.91,
+            Day("swapped-position", "\"East\" lies 6,700 km", "are its lat and lon swapped?").Sites[3].Lat
+        );
 
     [Fact]
     public void A_row_for_each_pair_gives_both_matrices()
@@ -162,8 +171,10 @@ public class CaseTests
     public void Without_quantities_and_capacities_the_weights_count()
     {
         Instance day = Day("by-weight-only");
-        Assert.Equal([(1, 640, 640), (1, 1200, 1200)],
-            day.Demand.Zip(day.Products, (row, order) => (row.Quantity, order.Size, order.Weight)));
+        Assert.Equal(
+            [(1, 640, 640), (1, 1200, 1200)],
+            day.Demand.Zip(day.Products, (row, order) => (row.Quantity, order.Size, order.Weight))
+        );
         Assert.True(day.Trucks is [{ Capacity: 9000, MaxWeight: 9000 }]);
     }
 
@@ -173,8 +184,10 @@ public class CaseTests
     public void Shops_and_orders_may_be_one_list(string name, string orders)
     {
         Instance day = Day(name);
-        Assert.Equal([("Hub", 52.1), ("North", 52.38), ("East", 51.98)],
-            day.Sites.Select(site => (site.Id, site.Lat.Value)));
+        Assert.Equal(
+            [("Hub", 52.1), ("North", 52.38), ("East", 51.98)],
+            day.Sites.Select(site => (site.Id, site.Lat.Value))
+        );
         Assert.Equal(orders, string.Join(", ", day.Demand.Select(row => $"{row.Site} {row.Quantity}")));
         Assert.All(day.Supply, row => Assert.Equal("Hub", row.Site));
     }
@@ -185,24 +198,36 @@ public class CaseTests
         InstanceReading reading = InstanceFile.Read(Repository.PathOf("examples", "uk-monday"));
         Instance day = reading.Instance;
 
-        Assert.Equal((new DateTime(2027, 1, 11), 14, 6, 101),
-            (day.Start, day.Trucks.Count, day.Trailers.Count, day.Demand.Count));
-        Assert.True(day.Trucks[0] is
-        {
-            Id: "QQ71 ZZA", Home: "LUT", Until: 1140, MaxDuty: 660, BreakAfter: 270,
-            MaxWork: 360, FixedCost: 120
-        });
+        Assert.Equal(
+            (new DateTime(2027, 1, 11), 14, 6, 101),
+            (day.Start, day.Trucks.Count, day.Trailers.Count, day.Demand.Count)
+        );
+        Assert.True(
+            day.Trucks[0]
+                is {
+                    Id: "QQ71 ZZA",
+                    Home: "LUT",
+                    Until: 1140,
+                    MaxDuty: 660,
+                    BreakAfter: 270,
+                    MaxWork: 360,
+                    FixedCost: 120
+                }
+        );
         Assert.Equal(1.05, day.Trucks[0].CostPerDistance * 1.609344, 1e-9);
         Assert.True(day.Sites[6] is { Open: 360, Close: 720, StopTime: 15, Doors: 1, Needs: ["Tail Lift"] });
         Assert.Equal(new("TR-4401", "LUT", 210, 45), day.Trailers[0]);
         Assert.Equal(new("LUT", "501001", 1) { Trailer = "TR-4403" }, day.Supply[0]);
-        Assert.Equal((660, "Chilled", 340),
-            (day.Demand[0].Due, day.Products[0].Needs.Single(), day.Products[0].Weight));
+        Assert.Equal(
+            (660, "Chilled", 340),
+            (day.Demand[0].Due, day.Products[0].Needs.Single(), day.Products[0].Weight)
+        );
         Assert.Equal(new() { Distance = DistanceUnit.Miles, Currency = "£" }, day.Units);
         Assert.Equal(["day", "law", "detour", "spread"], reading.Assumptions.Select(made => made.Name));
         Assert.Equal(
             ["Vehicle Type", "Ownership", "Carrier", "Temp", "Pallets"],
-                reading.Warnings.Select(warning => warning.Cause.Split('"')[1]));
+            reading.Warnings.Select(warning => warning.Cause.Split('"')[1])
+        );
     }
 
     /// <summary>It has no warning, or one with these words.</summary>

@@ -43,15 +43,24 @@ public class ExportTests
     [Theory]
     [InlineData("Capacity (m3)", "Volume (l)")]
     [InlineData("Capacity (t)", "Demand (kg)")]
-    public void Quantities_must_be_in_the_unit_of_the_capacity(string capacity, string quantity) => Assert.Contains(
-        "but the trucks' capacity is in",
-        Assert.Single(Faults(() => ReadCsv(
-            ("trucks", $"id,{capacity}\nT,9"), ("orders", $"id,from,to,{quantity}\nA,Dock,007,1200")))));
+    public void Quantities_must_be_in_the_unit_of_the_capacity(string capacity, string quantity) =>
+        Assert.Contains(
+            "but the trucks' capacity is in",
+            Assert.Single(
+                Faults(() =>
+                    ReadCsv(("trucks", $"id,{capacity}\nT,9"), ("orders", $"id,from,to,{quantity}\nA,Dock,007,1200"))
+                )
+            )
+        );
 
     [Fact]
-    public void A_dash_in_a_row_of_units_is_no_unit() => Assert.Equal(
-        2, ReadCsv(("orders", "id,from,to,quantity,weight,loadTime\n,,,-,kg,-\nA,Dock,007,1,5,2"))
-            .Instance.Products[0].LoadTime);
+    public void A_dash_in_a_row_of_units_is_no_unit() =>
+        Assert.Equal(
+            2,
+            ReadCsv(("orders", "id,from,to,quantity,weight,loadTime\n,,,-,kg,-\nA,Dock,007,1,5,2"))
+                .Instance.Products[0]
+                .LoadTime
+        );
 
     [Theory]
     [InlineData("Cost per km (pence)", "85")]
@@ -68,21 +77,37 @@ public class ExportTests
         Assert.Equal("T0", Assert.Single(Trucks(heading, cells)).Id);
 
     [Fact]
-    public void A_shift_and_a_load_in_kilograms_are_read() => Assert.Equal(
-        new("T0", 18) { From = 360, Until = 960, MaxWeight = 9000 },
-        Trucks("Shift,Max Load (kg)", "06:00-16:00,9000")[0]);
+    public void A_shift_and_a_load_in_kilograms_are_read() =>
+        Assert.Equal(
+            new("T0", 18)
+            {
+                From = 360,
+                Until = 960,
+                MaxWeight = 9000,
+            },
+            Trucks("Shift,Max Load (kg)", "06:00-16:00,9000")[0]
+        );
 
     [Fact]
     public void A_speed_beside_payloads_in_pounds_needs_its_unit() =>
         Assert.Contains(
-            "may be in km/h or mph", Assert.Single(Faults(() => Trucks("Payload (lbs),Speed", "20000,50"))));
+            "may be in km/h or mph",
+            Assert.Single(Faults(() => Trucks("Payload (lbs),Speed", "20000,50")))
+        );
 
     [Fact]
-    public void A_column_that_may_be_the_payload_is_not_passed_over() => Assert.Contains(
-        "\"Carries (kg)\" may be maxWeight",
-        Assert.Single(Faults(() => ReadCsv(
-            ("trucks", "id,capacity,GVW (kg),Carries (kg)\nT,18,18000,9000"),
-            ("orders", "id,from,to,quantity,weight\nA,Dock,007,4,640")))));
+    public void A_column_that_may_be_the_payload_is_not_passed_over() =>
+        Assert.Contains(
+            "\"Carries (kg)\" may be maxWeight",
+            Assert.Single(
+                Faults(() =>
+                    ReadCsv(
+                        ("trucks", "id,capacity,GVW (kg),Carries (kg)\nT,18,18000,9000"),
+                        ("orders", "id,from,to,quantity,weight\nA,Dock,007,4,640")
+                    )
+                )
+            )
+        );
 
     [Fact]
     public void A_type_says_nothing_beside_from_and_to() =>
@@ -91,10 +116,13 @@ public class ExportTests
     [Fact]
     public void A_collection_goes_to_the_dock()
     {
-        Instance day =
-            ReadCsv(("orders", "Order,Type,Customer,Pallets\nA,Delivery,007,4\nB,Collection,007,2")).Instance;
+        Instance day = ReadCsv(
+            ("orders", "Order,Type,Customer,Pallets\nA,Delivery,007,4\nB,Collection,007,2")
+        ).Instance;
         Assert.Equal(
-            [("Dock", "007"), ("007", "Dock")], day.Supply.Zip(day.Demand, (from, to) => (from.Site, to.Site)));
+            [("Dock", "007"), ("007", "Dock")],
+            day.Supply.Zip(day.Demand, (from, to) => (from.Site, to.Site))
+        );
     }
 
     [Theory]
@@ -104,19 +132,28 @@ public class ExportTests
     [InlineData("hours", "8a-5p", 480, 1020)]
     [InlineData("CUSTOMER_TIME_WINDOW_FROM_MIN,CUSTOMER_TIME_WINDOW_TO_MIN", "480,900", 480, 900)]
     [InlineData("open,close", "1899-12-30 08:00:00,1900-01-01 17:00", 480, 1020)]
-    public void A_shop_has_these_hours(string headings, string cells, double open, double close) => Assert.Equal(
-        [new(open, close)],
-        ReadCsv(("sites", $"id,kind,x,y,{headings}\nDock,dock,0,0\nMühle,supplier,1,1\n007,customer,2,2,{cells}"))
-            .Instance.Sites[2].Windows());
+    public void A_shop_has_these_hours(string headings, string cells, double open, double close) =>
+        Assert.Equal(
+            [new(open, close)],
+            ReadCsv(("sites", $"id,kind,x,y,{headings}\nDock,dock,0,0\nMühle,supplier,1,1\n007,customer,2,2,{cells}"))
+                .Instance.Sites[2]
+                .Windows()
+        );
 
     [Fact]
-    public void Ids_that_lost_their_last_digits_are_refused() => Assert.Contains("has rounded", Faults(() => ReadCsv(
-        ("orders", "id,from,to,quantity\n450001234567891000,Dock,007,4\n450001234567891000,Dock,007,2")))[0]);
+    public void Ids_that_lost_their_last_digits_are_refused() =>
+        Assert.Contains(
+            "has rounded",
+            Faults(() =>
+                ReadCsv(("orders", "id,from,to,quantity\n450001234567891000,Dock,007,4\n450001234567891000,Dock,007,2"))
+            )[0]
+        );
 
     private static InstanceReading Order(string headings, string cells) =>
         ReadCsv(("trucks", Fleet), ("orders", $"Order,From,To,Pallets,{headings}\nA,Dock,007,4,{cells}"));
 
-    private static IReadOnlyList<Truck> Trucks(string headings, params string[] cells) => ReadCsv(
-        ("trucks", $"id,capacity,{headings}\n" + string.Join('\n', cells.Select((row, id) => $"T{id},18,{row}"))))
-        .Instance.Trucks;
+    private static IReadOnlyList<Truck> Trucks(string headings, params string[] cells) =>
+        ReadCsv(
+            ("trucks", $"id,capacity,{headings}\n" + string.Join('\n', cells.Select((row, id) => $"T{id},18,{row}")))
+        ).Instance.Trucks;
 }

@@ -27,11 +27,16 @@ public class LibreOfficeTests
         twins["orders"] = InstanceFile.Read(folder["orders.xlsx"]).Instance;
 
         await LibreOffice.ConvertAsync("xlsx", folder["saved"], [.. twins.Keys.Select(name => folder[$"{name}.xlsx"])]);
-        Assert.All(twins, twin => Assert.Equal(twin.Value.Text(), InstanceFile.Read(folder[$"saved/{twin.Key}.xlsx"]).Instance.Text()));
+        Assert.All(twins, twin =>
+            Assert.Equal(twin.Value.Text(), InstanceFile.Read(folder[$"saved/{twin.Key}.xlsx"]).Instance.Text())
+        );
 
         // Every sheet as it is shown, with semicolons (59) and in UTF-8 (76).
         await LibreOffice.ConvertAsync(
-            "csv:Text - txt - csv (StarCalc):59,34,76,1,,0,false,true,true,false,false,-1", folder["orders"], folder["orders.xlsx"]);
+            "csv:Text - txt - csv (StarCalc):59,34,76,1,,0,false,true,true,false,false,-1",
+            folder["orders"],
+            folder["orders.xlsx"]
+        );
         Assert.Equal(twins["orders"].Text(), InstanceFile.Read(folder["orders"]).Instance.Text());
     }
 }

@@ -39,12 +39,20 @@ public sealed class NameTests : IDisposable
     {
         WriteAmericanExport();
         string columns = folder.Write(beside ? "columns.csv" : "mine.csv", Columns);
-        InstanceReading reading = InstanceFile.Read(folder.Path, new ReadOptions { Columns = beside ? null : ColumnMap.Read(columns) });
+        InstanceReading reading = InstanceFile.Read(
+            folder.Path,
+            new ReadOptions { Columns = beside ? null : ColumnMap.Read(columns) }
+        );
         Instance day = reading.Instance;
 
-        Assert.Equal((new DateTime(2027, 3, 1), 390, SiteKind.Customer), (day.Start, day.Demand[0].Due, day.Sites[1].Kind));
         Assert.Equal(
-            (1134, 19_958, 660), (Math.Round(day.Products[0].Weight), Math.Round(day.Trucks[0].MaxWeight.Value), day.Trucks[0].MaxDuty));
+            (new DateTime(2027, 3, 1), 390, SiteKind.Customer),
+            (day.Start, day.Demand[0].Due, day.Sites[1].Kind)
+        );
+        Assert.Equal(
+            (1134, 19_958, 660),
+            (Math.Round(day.Products[0].Weight), Math.Round(day.Trucks[0].MaxWeight.Value), day.Trucks[0].MaxDuty)
+        );
         Assert.Equal(WeightUnit.Pounds, day.Units.Weight);
         Assert.Empty(reading.Warnings);
     }
@@ -60,9 +68,16 @@ public sealed class NameTests : IDisposable
         Assert.Equal(plain.Instance.Text(), mapped.Instance.Text());
         Assert.Empty(mapped.Warnings);
         Assert.Superset(
-            new HashSet<string> { "Outlet,customer", "Vehicles,trucks", "Max Duty (h),trucks.maxDuty (h)", "Created by,",
-                "Store,customer" },
-            File.ReadLines(path).ToHashSet());
+            new HashSet<string>
+            {
+                "Outlet,customer",
+                "Vehicles,trucks",
+                "Max Duty (h),trucks.maxDuty (h)",
+                "Created by,",
+                "Store,customer",
+            },
+            File.ReadLines(path).ToHashSet()
+        );
     }
 
     [Fact]
@@ -75,8 +90,17 @@ public sealed class NameTests : IDisposable
 
         Assert.Null(survey.Reading);
         Assert.Superset(
-            new HashSet<string> { "Parties,sites", "Power,", "Spots,", "Gross,orders.weight", "Class,", "BOL,orders.id" },
-            File.ReadLines(folder["columns.csv"]).ToHashSet());
+            new HashSet<string>
+            {
+                "Parties,sites",
+                "Power,",
+                "Spots,",
+                "Gross,orders.weight",
+                "Class,",
+                "BOL,orders.id",
+            },
+            File.ReadLines(folder["columns.csv"]).ToHashSet()
+        );
     }
 
     [Fact]
@@ -94,35 +118,55 @@ public sealed class NameTests : IDisposable
     }
 
     [Theory]
-    [InlineData("Gross,orders.wieght", "is \"orders.wieght\" (did you mean \"orders.weight\"?); the fields of orders are")]
+    [InlineData(
+        "Gross,orders.wieght",
+        "is \"orders.wieght\" (did you mean \"orders.weight\"?); the fields of orders are"
+    )]
     [InlineData("Gross,orders.weight (st)", "has the unit \"st\"; that of weight must be kg, t or lb")]
     [InlineData("Outlet,shop", "is \"shop\"; must be a list such as orders")]
     public void A_wrong_line_of_a_columns_file_is_refused(string line, string cause) =>
-        AssertFaults(() => ReadCsv(("columns", "theirs,ours\n" + line)), $"columns.csv, row 2, column B (ours): {cause}");
+        AssertFaults(
+            () => ReadCsv(("columns", "theirs,ours\n" + line)),
+            $"columns.csv, row 2, column B (ours): {cause}"
+        );
 
     [Fact]
-    public void Sites_may_come_in_a_sheet_for_each_kind() => Assert.Equal(
-        [("007", SiteKind.Customer), ("Dock", SiteKind.Dock), ("Mühle", SiteKind.Supplier)],
-        ReadCsv(
-            ("sites", null), ("Customers", "Customer,Customer No,x,y\nShop,007,1,1"), ("Depots", "Depot,x,y\nDock,0,0"),
-            ("Vendor list 2027-03-15", "vendor_id,x,y\nMühle,2,2")).Instance.Sites.Select(site => (site.Id, site.Kind)));
+    public void Sites_may_come_in_a_sheet_for_each_kind() =>
+        Assert.Equal(
+            [("007", SiteKind.Customer), ("Dock", SiteKind.Dock), ("Mühle", SiteKind.Supplier)],
+            ReadCsv(
+                ("sites", null),
+                ("Customers", "Customer,Customer No,x,y\nShop,007,1,1"),
+                ("Depots", "Depot,x,y\nDock,0,0"),
+                ("Vendor list 2027-03-15", "vendor_id,x,y\nMühle,2,2")
+            )
+                .Instance.Sites.Select(site => (site.Id, site.Kind))
+        );
 
     [Fact]
     public void Our_own_names_come_before_common_ones()
     {
         InstanceReading reading = ReadCsv(
-            ("orders", "id,from,to,Pallets,quantity,Customer,Deadline\nO1,Mühle,007,5,1200,Kim,urgent"), ("Shipments", "x"),
+            ("orders", "id,from,to,Pallets,quantity,Customer,Deadline\nO1,Mühle,007,5,1200,Kim,urgent"),
+            ("Shipments", "x"),
             ("Customers", "x"),
-            ("distances 2", "x"), ("trucks", "id,capacity,Depot\nT,33,Gouda"));
+            ("distances 2", "x"),
+            ("trucks", "id,capacity,Depot\nT,33,Gouda")
+        );
 
-        Assert.Equal(ReadCsv(("orders", "id,from,to,quantity\nO1,Mühle,007,1200")).Instance.Text(), reading.Instance.Text());
+        Assert.Equal(
+            ReadCsv(("orders", "id,from,to,quantity\nO1,Mühle,007,1200")).Instance.Text(),
+            reading.Instance.Text()
+        );
         Assert.Equal(7, reading.Warnings.Count(warning => warning.Cause.Contains("is not used")));
     }
 
     [Fact]
-    public void A_doubtful_name_is_taken_where_nothing_else_can_be_meant() => Assert.Equal(
-        [new("007", "A", 4)], ReadCsv(("orders", null), ("Loads", "Order #,Origin,Consignee,Cases\nA,Mühle,007,4"))
-            .Instance.Demand);
+    public void A_doubtful_name_is_taken_where_nothing_else_can_be_meant() =>
+        Assert.Equal(
+            [new("007", "A", 4)],
+            ReadCsv(("orders", null), ("Loads", "Order #,Origin,Consignee,Cases\nA,Mühle,007,4")).Instance.Demand
+        );
 
     [Theory]
     [InlineData("trucks", "id,capacity,Weight\nT,33,18000", "may be maxWeight, or something else")]
@@ -145,10 +189,12 @@ public sealed class NameTests : IDisposable
     [InlineData("orders", "Customer order code", "A17", "id")]
     public void A_guess_goes_by_the_values_too_and_is_not_used(string list, string heading, string cell, string? guess)
     {
-        string content = list == "trucks" ? $"id,capacity,{heading}\nT,33,{cell}"
-            : $"from,to,quantity,{heading}\nDock,007,1,{cell}";
-        InstanceSurvey survey =
-            InstanceFile.Survey([($"{list}.csv", Stream(content)), ("sites.csv", Stream(Sites))], new());
+        string content =
+            list == "trucks" ? $"id,capacity,{heading}\nT,33,{cell}" : $"from,to,quantity,{heading}\nDock,007,1,{cell}";
+        InstanceSurvey survey = InstanceFile.Survey(
+            [($"{list}.csv", Stream(content)), ("sites.csv", Stream(Sites))],
+            new()
+        );
         ColumnReading column = survey.Interpretation.Sheets.Single(sheet => sheet.List == list).Columns[^1];
         Assert.Equal((null, guess, false), (column.Field, column.Guess, column.Accepted));
 
@@ -156,12 +202,17 @@ public sealed class NameTests : IDisposable
     }
 
     [Fact]
-    public void A_columns_file_accepts_a_column() => Assert.Equal(
-        [("quantity", false), ("dropCost", true), (null, true)],
-        ReadCsv(("columns", "theirs,ours\nPenalty,orders.dropCost\nBy,"),
-            ("orders", "id,from,to,quantity,Penalty,By\nA,Dock,007,1,5,jo"))
-            .Interpretation.Sheets.Single(sheet => sheet.List == "orders").Columns.Skip(3)
-            .Select(column => (column.Field, column.Accepted)));
+    public void A_columns_file_accepts_a_column() =>
+        Assert.Equal(
+            [("quantity", false), ("dropCost", true), (null, true)],
+            ReadCsv(
+                ("columns", "theirs,ours\nPenalty,orders.dropCost\nBy,"),
+                ("orders", "id,from,to,quantity,Penalty,By\nA,Dock,007,1,5,jo")
+            )
+                .Interpretation.Sheets.Single(sheet => sheet.List == "orders")
+                .Columns.Skip(3)
+                .Select(column => (column.Field, column.Accepted))
+        );
 
     [Theory]
     [InlineData("Vehicle Type,Registration,capacity\nVan,AB1,4\nRigid,AB2,18", "AB1,AB2")]
@@ -185,6 +236,9 @@ public sealed class NameTests : IDisposable
     {
         folder.Write("Parties.csv", "Party,Class,Latitude,Longitude\nCHI,Yard,41.8,-87.7\nS12,Outlet,42.0,-88.1\n");
         folder.Write("Power.csv", "Tractor,Spots,GVW,HOS\n53ft,26,\"44,000\",11\n");
-        folder.Write("Tenders 2027-03-01.csv", "BOL,Out of,Into,Skids,Gross,Appt,Keyed by\n1,CHI,S12,4,\"10,000\",03/01/2027 6:30 AM,jo\n");
+        folder.Write(
+            "Tenders 2027-03-01.csv",
+            "BOL,Out of,Into,Skids,Gross,Appt,Keyed by\n1,CHI,S12,4,\"10,000\",03/01/2027 6:30 AM,jo\n"
+        );
     }
 }

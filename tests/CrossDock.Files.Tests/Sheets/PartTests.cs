@@ -22,12 +22,18 @@ public sealed class PartTests : IDisposable
     {
         File.WriteAllBytes(folder["depot.xlsx"], WorkbookTests.Untidy(book => book.Worksheet("orders").Delete()));
         string today = folder.Write(name, Today);
-        Assert.All<string[]>([[folder["depot.xlsx"], today], [today, folder["depot.xlsx"]]], paths =>
-        {
-            InstanceReading reading = InstanceFile.Read(paths, new());
-            Assert.Equal([new("007", "T1", 3) { Due = 720 }], reading.Instance.Demand);
-            Assert.Empty(reading.Warnings);
-        });
+        Assert.All<string[]>(
+            [
+                [folder["depot.xlsx"], today],
+                [today, folder["depot.xlsx"]],
+            ],
+            paths =>
+            {
+                InstanceReading reading = InstanceFile.Read(paths, new());
+                Assert.Equal([new("007", "T1", 3) { Due = 720 }], reading.Instance.Demand);
+                Assert.Empty(reading.Warnings);
+            }
+        );
     }
 
     [Theory]
@@ -36,13 +42,21 @@ public sealed class PartTests : IDisposable
     [InlineData("monday")]
     public void They_replace_the_day_that_the_depot_still_holds(string depot)
     {
-        InstanceFile.Write(ReadCsv().Instance with { Start = new(2027, 3, 15), Trailers = [new("X", "Dock", 0, 5)] },
-            folder[depot]);
+        InstanceFile.Write(
+            ReadCsv().Instance with
+            {
+                Start = new(2027, 3, 15),
+                Trailers = [new("X", "Dock", 0, 5)],
+            },
+            folder[depot]
+        );
         InstanceReading reading = InstanceFile.Read([folder[depot], folder.Write("tuesday.csv", Today)], new());
         Instance day = reading.Instance;
 
-        Assert.Equal(("tuesday", new DateTime(2027, 3, 16), "T1"),
-            (day.Name, day.Start, Assert.Single(day.Products).Id));
+        Assert.Equal(
+            ("tuesday", new DateTime(2027, 3, 16), "T1"),
+            (day.Name, day.Start, Assert.Single(day.Products).Id)
+        );
         Assert.Empty(day.Trailers);
         Assert.StartsWith("is not used, nor is the rest of that day", Assert.Single(reading.Warnings).Cause);
     }
@@ -54,7 +68,10 @@ public sealed class PartTests : IDisposable
     {
         File.WriteAllBytes(folder["depot.xlsx"], WorkbookTests.Untidy());
         string[] paths =
-            [folder["depot.xlsx"], .. files.Select((text, number) => folder.Write($"part{number}.csv", text))];
+        [
+            folder["depot.xlsx"],
+            .. files.Select((text, number) => folder.Write($"part{number}.csv", text)),
+        ];
         Assert.Contains(cause, Assert.Single(Faults(() => InstanceFile.Read(paths, new()))));
     }
 }

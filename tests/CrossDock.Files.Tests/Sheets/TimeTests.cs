@@ -41,9 +41,14 @@ public class TimeTests
     [InlineData("41.8,-87.7", 3)]
     [InlineData("-33.9,151.2", 1)]
     [InlineData("-23.5,-46.6", 1)]
-    public void Or_else_it_is_that_of_the_country(string position, int month) => Assert.Equal(month, ReadCsv(
-        ("sites", $"id,kind,lat,lon\nDock,dock,{position}\n007,customer,{position}"),
-        ("orders", "id,from,to,quantity,due\nA,Dock,007,1,03/01/2027 6:30")).Instance.Start?.Month);
+    public void Or_else_it_is_that_of_the_country(string position, int month) =>
+        Assert.Equal(
+            month,
+            ReadCsv(
+                ("sites", $"id,kind,lat,lon\nDock,dock,{position}\n007,customer,{position}"),
+                ("orders", "id,from,to,quantity,due\nA,Dock,007,1,03/01/2027 6:30")
+            ).Instance.Start?.Month
+        );
 
     [Theory]
     [InlineData("Due date,Due time", "2027-03-15,16:30", 990, null)]
@@ -75,7 +80,10 @@ public class TimeTests
     {
         InstanceReading reading = WithOrders(headings, cells);
         Assert.Equal(due, reading.Instance.Demand[0].Due);
-        Assert.Equal(warning is null ? [] : [true], reading.Warnings.Select(fault => fault.Cause.Contains(warning ?? "")));
+        Assert.Equal(
+            warning is null ? [] : [true],
+            reading.Warnings.Select(fault => fault.Cause.Contains(warning ?? ""))
+        );
     }
 
     [Theory]
@@ -90,14 +98,18 @@ public class TimeTests
         Assert.Contains(cause, Faults(() => WithOrders(headings, cells))[0]);
 
     [Fact]
-    public void A_drivers_limit_of_a_few_is_in_hours() => Assert.True(
-        ReadCsv(("trucks", "id,capacity,maxDuty,breakAfter,breakTime\nT,33,11,4.5,0.75")).Instance.Trucks
-            is [{ MaxDuty: 660, BreakAfter: 270, BreakTime: 45 }]);
+    public void A_drivers_limit_of_a_few_is_in_hours() =>
+        Assert.True(
+            ReadCsv(("trucks", "id,capacity,maxDuty,breakAfter,breakTime\nT,33,11,4.5,0.75")).Instance.Trucks
+                is [{ MaxDuty: 660, BreakAfter: 270, BreakTime: 45 }]
+        );
 
     [Fact]
     public void A_number_among_times_with_leading_zeros_must_be_one_too() =>
         AssertFaults(
-            () => WithOrders("due", "0730", "1275"), "orders.csv, row 3, column E (due): is \"1275\"; must be a clock time such as 0730");
+            () => WithOrders("due", "0730", "1275"),
+            "orders.csv, row 3, column E (due): is \"1275\"; must be a clock time such as 0730"
+        );
 
     [Theory]
     [InlineData("7:00-12:00, 13:00-19:00", 420, 720, 780, 1140)]
@@ -119,8 +131,11 @@ public class TimeTests
     [InlineData("6:00-2:00", 360, 1560)]
     [InlineData("22:00-2:00, 3:00-6:00", 1320, 1560, 1620, 1800)]
     [InlineData("24/7")]
-    public void Hours_are_windows_in_order(string hours, params int[] ends) => Assert.Equal(
-        ends.Chunk(2).Select(window => new Window(window[0], window[1])), WithHours(hours).Instance.Sites[2].Hours);
+    public void Hours_are_windows_in_order(string hours, params int[] ends) =>
+        Assert.Equal(
+            ends.Chunk(2).Select(window => new Window(window[0], window[1])),
+            WithHours(hours).Instance.Sites[2].Hours
+        );
 
     [Theory]
     [InlineData("7:00-13:00, 12:00-19:00", "the windows 7:00-13:00 and 12:00-19:00 overlap")]
@@ -134,16 +149,23 @@ public class TimeTests
         Instance night = ReadCsv(
             ("rules", "name,value\nstart,2027-03-15 20:00"),
             ("trucks", "id,capacity,from,until\nEarly,33,3:00,11:00\nLate,33,18:00,2:00"),
-            ("orders", "id,from,to,quantity,ready,due\nA,Mühle,007,1,2027-03-10,2027-03-16 6:00")).Instance;
+            ("orders", "id,from,to,quantity,ready,due\nA,Mühle,007,1,2027-03-10,2027-03-16 6:00")
+        ).Instance;
 
         Assert.Equal([(420, 900), (0, 360)], night.Trucks.Select(truck => (truck.From, truck.Until.Value)));
         Assert.Equal((0, 600), (night.Supply[0].Ready, night.Demand[0].Due));
     }
 
     [Fact]
-    public void A_due_date_before_the_start_is_refused() => AssertFaults(
-        () => ReadCsv(("rules", "name,value\nstart,2027-03-15"), ("orders", "id,from,to,quantity,due\nA,Mühle,007,1,2027-03-14 6:00")),
-        "orders.csv, row 2, column E (due): lies before the start of the plan, 15 March 2027");
+    public void A_due_date_before_the_start_is_refused() =>
+        AssertFaults(
+            () =>
+                ReadCsv(
+                    ("rules", "name,value\nstart,2027-03-15"),
+                    ("orders", "id,from,to,quantity,due\nA,Mühle,007,1,2027-03-14 6:00")
+                ),
+            "orders.csv, row 2, column E (due): lies before the start of the plan, 15 March 2027"
+        );
 
     private static InstanceReading WithHours(string hours) =>
         ReadCsv(("sites", $"id,kind,x,y,hours\nDock,dock,0,0\nMühle,supplier,3,4\n007,customer,12,4,\"{hours}\""));

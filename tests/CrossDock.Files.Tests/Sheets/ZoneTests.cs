@@ -43,14 +43,22 @@ public class ZoneTests
     [InlineData("2027-03-15 06:00-08:00", 360, 480)]
     public void The_end_of_a_slot_is_no_zone(string slot, double from, double due)
     {
-        Demand only = Assert.Single(Day(Utrecht, "", "Booked Slot", slot, "2027-03-16 06:00-08:00", slot).Demand
-            .Select(row => row with { Product = "" }).Distinct());
+        Demand only = Assert.Single(
+            Day(Utrecht, "", "Booked Slot", slot, "2027-03-16 06:00-08:00", slot)
+                .Demand.Select(row => row with { Product = "" })
+                .Distinct()
+        );
         Assert.Equal((from, due), (only.NotBefore, only.Due));
     }
 
-    private static Instance Day(string position, string zone, string heading, params string[] cells) => ReadCsv(
-        ("sites", $"id,kind,lat,lon\nDock,dock,{position}\nShop,customer,{position}"),
-        ("rules", $"name,value\ntimeZone,{(zone.Length == 0 ? "-" : zone)}"),
-        ("orders", $"id,from,to,quantity,{heading}\n"
-            + string.Join('\n', cells.Select((cell, id) => $"O{id},Dock,Shop,1,{cell}")))).Instance;
+    private static Instance Day(string position, string zone, string heading, params string[] cells) =>
+        ReadCsv(
+            ("sites", $"id,kind,lat,lon\nDock,dock,{position}\nShop,customer,{position}"),
+            ("rules", $"name,value\ntimeZone,{(zone.Length == 0 ? "-" : zone)}"),
+            (
+                "orders",
+                $"id,from,to,quantity,{heading}\n"
+                    + string.Join('\n', cells.Select((cell, id) => $"O{id},Dock,Shop,1,{cell}"))
+            )
+        ).Instance;
 }

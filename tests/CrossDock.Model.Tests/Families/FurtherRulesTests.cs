@@ -19,7 +19,12 @@ public class FurtherRulesTests
     {
         foreach (DispatchRules wanted in Enum.GetValues<DispatchRules>())
         {
-            Instance day = new DispatchFamily { Orders = 200, Docks = 2, With = wanted }.Generate(1);
+            Instance day = new DispatchFamily
+            {
+                Orders = 200,
+                Docks = 2,
+                With = wanted,
+            }.Generate(1);
             Assert.All(Rules, each => Assert.Equal(wanted.HasFlag(each.Rule), each.IsIn(day)));
         }
     }
@@ -28,7 +33,9 @@ public class FurtherRulesTests
     public void Random_days_are_well_formed_and_have_each_rule_now_and_then()
     {
         Instance[] days =
-            [.. Enumerable.Range(0, 200).Select(seed => RandomLaws.Add(RandomInstances.AllRules(seed), seed))];
+        [
+            .. Enumerable.Range(0, 200).Select(seed => RandomLaws.Add(RandomInstances.AllRules(seed), seed)),
+        ];
         Func<Instance, bool>[] rules =
         [
             .. Rules.Select(each => each.IsIn),

@@ -76,8 +76,9 @@ public class CompromiseTests
         {
             double[][] points =
             [
-                .. Enumerable.Range(0, 8).Select(_ =>
-                    new double[] { random.Next(500, 900), random.Next(500, 900), random.Next(10, 40) }),
+                .. Enumerable
+                    .Range(0, 8)
+                    .Select(_ => new double[] { random.Next(500, 900), random.Next(500, 900), random.Next(10, 40) }),
             ];
             int chosen = Pick([a, b, c], points);
             Assert.Equal(chosen, Pick([a, b, c], [.. points, [1e12, 499, 40]]));
@@ -85,7 +86,11 @@ public class CompromiseTests
         }
     }
 
-    private static int Pick(IReadOnlyList<Objective> objectives, params double[][] points) => Compromise.Of(
-        objectives,
-        [.. points.Select((point, place) => new Plan(place + 1, objectives.Zip(point).ToDictionary(), Tours))]).Id;
+    private static int Pick(IReadOnlyList<Objective> objectives, params double[][] points) =>
+        Compromise
+            .Of(
+                objectives,
+                [.. points.Select((point, place) => new Plan(place + 1, objectives.Zip(point).ToDictionary(), Tours))]
+            )
+            .Id;
 }

@@ -2,7 +2,12 @@ namespace CrossDock.Model.Tests;
 
 public class MetricsTests
 {
-    private static readonly double[][] Front = [[0, 4], [1, 3], [3, 0]];
+    private static readonly double[][] Front =
+    [
+        [0, 4],
+        [1, 3],
+        [3, 0],
+    ];
 
     [Fact]
     public void The_measures_are_as_worked_out_by_hand_and_leave_out_dominated_points()
@@ -19,12 +24,25 @@ public class MetricsTests
     }
 
     [Fact]
-    public void Mid_is_measured_from_a_shared_ideal() => Assert.Equal(5, Metrics.Of([[3, 4]], ideal: [0, 0]).Mid);
+    public void Mid_is_measured_from_a_shared_ideal() =>
+        Assert.Equal(
+            5,
+            Metrics
+                .Of(
+                    [
+                        [3, 4],
+                    ],
+                    ideal: [0, 0]
+                )
+                .Mid
+        );
 
     [Fact]
     public void One_plan_has_a_volume_even_where_a_value_is_zero()
     {
-        FrontMetrics metrics = Metrics.Of([[200, 0]]);
+        FrontMetrics metrics = Metrics.Of([
+            [200, 0],
+        ]);
         Assert.Equal([220, 1], metrics.Reference);
         Assert.Equal((20, 0, 0), (metrics.Hypervolume, metrics.Sm, metrics.Wm));
     }
@@ -33,7 +51,16 @@ public class MetricsTests
     public void IgdPlus_counts_only_the_axes_on_which_a_point_is_worse()
     {
         Assert.Equal(0, Metrics.IgdPlus(Front, Front));
-        Assert.Equal((1 + 0 + 3) / 3.0, Metrics.IgdPlus([[1, 3]], Front), 1e-12);
+        Assert.Equal(
+            (1 + 0 + 3) / 3.0,
+            Metrics.IgdPlus(
+                [
+                    [1, 3],
+                ],
+                Front
+            ),
+            1e-12
+        );
     }
 
     [Fact]
@@ -41,6 +68,16 @@ public class MetricsTests
     {
         double[][] inCents = [.. Front.Select(point => new[] { point[0], 100 * point[1] + 7 })];
         Assert.Equal(Scale.Of(Front).HypervolumeShare(Front), Scale.Of(inCents).HypervolumeShare(inCents), 1e-12);
-        Assert.Equal(1, Scale.Of([[5, 5]]).HypervolumeShare([[5, 5]]), 1e-12);
+        Assert.Equal(
+            1,
+            Scale
+                .Of([
+                    [5, 5],
+                ])
+                .HypervolumeShare([
+                    [5, 5],
+                ]),
+            1e-12
+        );
     }
 }

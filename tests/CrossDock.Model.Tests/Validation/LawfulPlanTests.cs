@@ -8,11 +8,19 @@ public class LawfulPlanTests
     /// <summary>Ten minutes to load and ten to unload, 30 km apart.</summary>
     private static readonly Instance Day = new(
         "day",
-        [new("A") { LoadTime = 10, UnloadTime = 10, TransferTime = 5 }],
+        [
+            new("A")
+            {
+                LoadTime = 10,
+                UnloadTime = 10,
+                TransferTime = 5,
+            },
+        ],
         [Line.Dock("Dock", 0) with { Doors = 1 }, Line.Customer("C", 30), Line.Dock("Far", 60)],
         [new("Dock", "A", 1)],
         [new("C", "A", 1)],
-        [new("T", 10) { BreakAfter = 270, BreakTime = 10 }]);
+        [new("T", 10) { BreakAfter = 270, BreakTime = 10 }]
+    );
 
     private static readonly Instance Inbound = Day with
     {
@@ -39,8 +47,11 @@ public class LawfulPlanTests
     [InlineData(false, null, "breakAfter is 30")]
     [InlineData(true, 60.0, "maxWork is 60")]
     public void Handling_may_be_a_rest_from_driving_but_not_from_work(bool rests, double? work, string fault) =>
-        Expect(fault, Day.WithTrucks(truck => truck with { BreakAfter = 30, HandlingRests = rests, MaxWork = work }),
-            Trip());
+        Expect(
+            fault,
+            Day.WithTrucks(truck => truck with { BreakAfter = 30, HandlingRests = rests, MaxWork = work }),
+            Trip()
+        );
 
     [Theory]
     [InlineData(20, 40, "")]
@@ -70,7 +81,12 @@ public class LawfulPlanTests
     [InlineData(null, null, true, "AB", "from behind \"B\"")]
     [InlineData(null, null, true, "BA", "")]
     public void Goods_ride_by_class_and_come_off_a_rear_door_last_first(
-        string? first, string? second, bool rear, string loaded, string fault)
+        string? first,
+        string? second,
+        bool rear,
+        string loaded,
+        string fault
+    )
     {
         Instance day = Day.WithTrucks(truck => truck with { RearLoaded = rear }) with
         {
@@ -79,13 +95,19 @@ public class LawfulPlanTests
             Supply = [new("Dock", "A", 1), new("Dock", "B", 1)],
             Demand = [new("C", "A", 1), new("D", "B", 1)],
         };
-        Expect(fault, day, new("T",
-        [
-            .. loaded.Select(product => new Stop("Dock", 0, 0, 0) { Load = [new($"{product}", 1)] }),
-            new("C", 0, 0, 0) { Unload = [new("A", 1)] },
-            new("D", 0, 0, 0) { Unload = [new("B", 1)] },
-            new("Dock", 0, 0, 0),
-        ]));
+        Expect(
+            fault,
+            day,
+            new(
+                "T",
+                [
+                    .. loaded.Select(product => new Stop("Dock", 0, 0, 0) { Load = [new($"{product}", 1)] }),
+                    new("C", 0, 0, 0) { Unload = [new("A", 1)] },
+                    new("D", 0, 0, 0) { Unload = [new("B", 1)] },
+                    new("Dock", 0, 0, 0),
+                ]
+            )
+        );
     }
 
     [Theory]
@@ -97,10 +119,11 @@ public class LawfulPlanTests
     [InlineData(10, null, 35, "never unloaded")]
     public void A_trailer_takes_a_door_before_its_goods_are_ready(double x, int? y, double loading, string fault) =>
         Expect(
-        fault,
-        Inbound.WithSite("Dock", dock => dock with { Close = 200 }),
-        Trip(begin: loading),
-        y is null ? [new("X", x)] : [new("X", x), new("Y", y.Value)]);
+            fault,
+            Inbound.WithSite("Dock", dock => dock with { Close = 200 }),
+            Trip(begin: loading),
+            y is null ? [new("X", x)] : [new("X", x), new("Y", y.Value)]
+        );
 
     [Theory]
     [InlineData(45, "")]
@@ -129,8 +152,11 @@ public class LawfulPlanTests
         PlanValidator validator = new(new(Inbound.WithTrucks(truck => truck with { BreakWindow = new(40, 50) })));
         Tour[] past = [Trip(begin: 35).Until(80)];
         Assert.Empty(validator.FollowSoFar(past, [new("X", 10)]).Faults);
-        Assert.Contains("than is ready", Assert.Single(validator.FollowSoFar(past, []).Faults).Cause,
-            StringComparison.Ordinal);
+        Assert.Contains(
+            "than is ready",
+            Assert.Single(validator.FollowSoFar(past, []).Faults).Cause,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -141,25 +167,49 @@ public class LawfulPlanTests
             Products = [new("A") { Class = " " }, new("B"), new("D")],
             Supply = [new("Dock", "A", 1) { Trailer = "Z" }, new("Far", "B", 1) { Trailer = "X", Ready = 5 }],
             Demand = [new("C", "A", 1) { NotBefore = -1 }],
-            Trucks = [new("T", 1) { MaxWork = 360, MaxDrive = -1, BreakWindow = new(9, 8), End = "C" }],
+            Trucks =
+            [
+                new("T", 1)
+                {
+                    MaxWork = 360,
+                    MaxDrive = -1,
+                    BreakWindow = new(9, 8),
+                    End = "C",
+                },
+            ],
             Trailers = [new("X", "Dock", 90, 20), new("X", "C", -1, -1)],
             Rules = new() { Spread = 10 },
         };
         string[] places =
         [
-            "products[0].class", "supply[0].trailer", "supply[1].trailer", "supply[1].ready", "demand[0].notBefore",
-            "trucks[0].maxWork", "trucks[0].maxDrive", "trucks[0].breakWindow", "trucks[0].end", "trailers[0].arrive",
-            "trailers[1].id", "trailers[1].site", "trailers[1].arrive", "trailers[1].minutes", "rules.spread",
+            "products[0].class",
+            "supply[0].trailer",
+            "supply[1].trailer",
+            "supply[1].ready",
+            "demand[0].notBefore",
+            "trucks[0].maxWork",
+            "trucks[0].maxDrive",
+            "trucks[0].breakWindow",
+            "trucks[0].end",
+            "trailers[0].arrive",
+            "trailers[1].id",
+            "trailers[1].site",
+            "trailers[1].arrive",
+            "trailers[1].minutes",
+            "rules.spread",
         ];
         Assert.Equivalent(places, InstanceRules.Faults(bad).Select(fault => fault.Place), strict: true);
     }
 
-    private static Tour Trip(double begin = 0, double wait = 0, string last = "Dock") => new("T",
-    [
-        new("Dock", begin, begin, begin + 10) { Load = [new("A", 1)] },
-        new("C", begin + 40, begin + 40 + wait, begin + 50 + wait) { Unload = [new("A", 1)] },
-        new(last, begin + 80 + wait, begin + 80 + wait, begin + 80 + wait),
-    ]);
+    private static Tour Trip(double begin = 0, double wait = 0, string last = "Dock") =>
+        new(
+            "T",
+            [
+                new("Dock", begin, begin, begin + 10) { Load = [new("A", 1)] },
+                new("C", begin + 40, begin + 40 + wait, begin + 50 + wait) { Unload = [new("A", 1)] },
+                new(last, begin + 80 + wait, begin + 80 + wait, begin + 80 + wait),
+            ]
+        );
 
     private static void Expect(string fault, Instance day, Tour tour, params TrailerSlot[] slots)
     {

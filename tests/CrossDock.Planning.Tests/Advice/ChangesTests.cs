@@ -19,7 +19,10 @@ public class ChangesTests
     {
         Changes changes = Changes.Since(Old, Day);
         Assert.Equal(1, changes.StillValid);
-        Assert.Equal(0, changes.Orders.Count + changes.TrucksGone.Count + changes.SitesGone.Count + changes.BrokenRules.Count);
+        Assert.Equal(
+            0,
+            changes.Orders.Count + changes.TrucksGone.Count + changes.SitesGone.Count + changes.BrokenRules.Count
+        );
     }
 
     [Fact]
@@ -34,7 +37,14 @@ public class ChangesTests
     public void A_truck_and_a_customer_that_are_gone_are_named()
     {
         Changes changes = Changes.Since(
-            Old, Day with { Trucks = [new("U", 10)], Sites = [.. Day.Sites.Where(site => site.Id != "C")], Demand = [new("C2", "A", 4)] });
+            Old,
+            Day with
+            {
+                Trucks = [new("U", 10)],
+                Sites = [.. Day.Sites.Where(site => site.Id != "C")],
+                Demand = [new("C2", "A", 4)],
+            }
+        );
         Assert.Equal(["T"], changes.TrucksGone);
         Assert.Equal(["C"], changes.SitesGone);
         Assert.Contains(new("C", "A", 10, 0), changes.Orders);
@@ -43,7 +53,9 @@ public class ChangesTests
     [Fact]
     public void New_hours_show_as_a_broken_rule() =>
         Assert.StartsWith(
-            "rule 5", Assert.Single(Changes.Since(Old, Day.WithSite("C", site => site with { Open = 60 })).BrokenRules).Cause);
+            "rule 5",
+            Assert.Single(Changes.Since(Old, Day.WithSite("C", site => site with { Open = 60 })).BrokenRules).Cause
+        );
 
     [Fact]
     public void Likeness_tells_a_kept_route_from_a_kept_truck()
@@ -53,16 +65,20 @@ public class ChangesTests
         Assert.Equal(new(4, 1, 1, 1), Likeness.Closest(Old.Plans, [Trip(2, "U", "C", 30), Trip(4, "T", "C", 30)]));
     }
 
-    private static Plan Trip(int id, string truck, string customer, double at) => new(
-        id,
-        new Dictionary<Objective, double> { [Objective.Cost] = 2 * at },
-        [
-            new(truck,
+    private static Plan Trip(int id, string truck, string customer, double at) =>
+        new(
+            id,
+            new Dictionary<Objective, double> { [Objective.Cost] = 2 * at },
             [
-                new("Dock", 0, 0, 0),
-                new("S", 10, 10, 10) { Load = [new("A", 10)] },
-                new(customer, at, at, at) { Unload = [new("A", 10)] },
-                new("Dock", 2 * at, 2 * at, 2 * at),
-            ]),
-        ]);
+                new(
+                    truck,
+                    [
+                        new("Dock", 0, 0, 0),
+                        new("S", 10, 10, 10) { Load = [new("A", 10)] },
+                        new(customer, at, at, at) { Unload = [new("A", 10)] },
+                        new("Dock", 2 * at, 2 * at, 2 * at),
+                    ]
+                ),
+            ]
+        );
 }

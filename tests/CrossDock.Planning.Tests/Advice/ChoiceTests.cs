@@ -8,13 +8,29 @@ public class ChoiceTests
     private static readonly Front Front = new(
         "day",
         Objectives.Default,
-        [Plan(1, 500, 1500, 40), Plan(2, 560, 1030, 33), Plan(3, 600, 1000, 33), Plan(4, 900, 990, 32), Plan(5, 520, 1200, 36)]);
+        [
+            Plan(1, 500, 1500, 40),
+            Plan(2, 560, 1030, 33),
+            Plan(3, 600, 1000, 33),
+            Plan(4, 900, 990, 32),
+            Plan(5, 520, 1200, 36),
+        ]
+    );
 
     [Fact]
     public void The_compromise_is_the_same_in_any_units()
     {
-        Plan[] inCents = [.. Front.Plans.Select(plan =>
-            Plan(plan.Id, plan.Values[Objective.Makespan], 100 * plan.Values[Objective.Cost], plan.Values[Objective.Legs]))];
+        Plan[] inCents =
+        [
+            .. Front.Plans.Select(plan =>
+                Plan(
+                    plan.Id,
+                    plan.Values[Objective.Makespan],
+                    100 * plan.Values[Objective.Cost],
+                    plan.Values[Objective.Legs]
+                )
+            ),
+        ];
         Assert.Equal(3, Compromise.Of(Front.Objectives, Front.Plans).Id);
         Assert.Equal(3, Compromise.Of(Front.Objectives, inCents).Id);
         Assert.Equal(4, Compromise.Of([Objective.Cost], Front.Plans).Id);
@@ -22,7 +38,12 @@ public class ChoiceTests
 
     [Fact]
     public void The_compromise_pays_a_trifle_for_a_large_gain() =>
-        Assert.Equal(3, Compromise.Of(Front.Objectives, [Plan(1, 1000, 1000, 30), Plan(2, 900, 1002, 30), Plan(3, 500, 1020, 30)]).Id);
+        Assert.Equal(
+            3,
+            Compromise
+                .Of(Front.Objectives, [Plan(1, 1000, 1000, 30), Plan(2, 900, 1002, 30), Plan(3, 500, 1020, 30)])
+                .Id
+        );
 
     [Theory]
     [InlineData("makespan<=600", 4, 3)]
@@ -65,9 +86,14 @@ public class ChoiceTests
     [Fact]
     public void A_trade_names_gains_before_their_price()
     {
-        Assert.Equal("40 minutes sooner for 3% more cost", Trade.Describe(Front.Plans[2], Front.Plans[1], Front.Objectives));
         Assert.Equal(
-            "1% less cost and 1 fewer leg for 300 minutes later", Trade.Describe(Front.Plans[2], Front.Plans[3], Front.Objectives));
+            "40 minutes sooner for 3% more cost",
+            Trade.Describe(Front.Plans[2], Front.Plans[1], Front.Objectives)
+        );
+        Assert.Equal(
+            "1% less cost and 1 fewer leg for 300 minutes later",
+            Trade.Describe(Front.Plans[2], Front.Plans[3], Front.Objectives)
+        );
     }
 
     private static Plan Plan(int id, double makespan, double cost, double legs) =>

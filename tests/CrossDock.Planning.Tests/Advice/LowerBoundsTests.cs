@@ -66,26 +66,37 @@ public class LowerBoundsTests
             Demand = [new("C", "A", 1) { NotBefore = 300 }, new("C", "B", 1)],
         };
         Assert.Equal(
-            (4, 330), (new LowerBounds(new(day)).Of(Objective.Legs), new LowerBounds(new(day)).Of(Objective.Makespan)));
+            (4, 330),
+            (new LowerBounds(new(day)).Of(Objective.Legs), new LowerBounds(new(day)).Of(Objective.Makespan))
+        );
         day = day with { Demand = [new("C", "A", 20)], Trucks = [new("T", 10) { Count = 3, MaxDrive = 100 }] };
         Assert.Equal(2, new LowerBounds(new(day)).Of(Objective.Trucks));
     }
 
     [Fact]
     public void No_planted_plan_beats_a_bound() => Assert.All(Enumerable.Range(1, 3000), seed =>
-    {
-        (Instance instance, IReadOnlyList<Tour> plan) = seed % 3 == 0 ? RandomInstances.Tight(seed) : RandomInstances.TightAllRules(seed);
-        LowerBounds bounds = new(new(instance));
-        Assert.All(new PlanValidator(new(instance)).Assess(plan).Values, value =>
-            Assert.InRange(bounds.Of(value.Key), 0, value.Value + 1e-5));
-    });
+        {
+            (Instance instance, IReadOnlyList<Tour> plan) =
+                seed % 3 == 0 ? RandomInstances.Tight(seed) : RandomInstances.TightAllRules(seed);
+            LowerBounds bounds = new(new(instance));
+            Assert.All(new PlanValidator(new(instance)).Assess(plan).Values, value =>
+                Assert.InRange(bounds.Of(value.Key), 0, value.Value + 1e-5)
+            );
+        });
 
     [Fact]
     public void Past_its_budget_a_shortest_way_is_still_never_too_long()
     {
         // Each road takes 100, except from one site to the next.
         const int Sites = 6000;
-        ShortestWays ways = new(Sites, (from, to) => from == to ? 0 : to == from + 1 ? 1 : 100, isMetric: false);
+        ShortestWays ways = new(
+            Sites,
+            (from, to) =>
+                from == to ? 0
+                : to == from + 1 ? 1
+                : 100,
+            isMetric: false
+        );
         Assert.Equal(1, ways.Out(7, 8));
         Assert.Equal(2, ways.In(7, 9));
         Assert.InRange(ways.Out(7, 20), 2, 13);

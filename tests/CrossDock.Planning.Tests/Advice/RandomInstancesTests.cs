@@ -10,28 +10,28 @@ public class RandomInstancesTests
 
     [Fact]
     public void Every_planted_plan_is_valid_and_on_time() => Assert.All(Seeds, seed =>
-    {
-        (Instance instance, IReadOnlyList<Tour> plan) = RandomInstances.Tight(seed);
-        Assert.Empty(InstanceRules.Faults(instance));
-        PlanAssessment assessment = new PlanValidator(new(instance)).Assess(plan);
-        Assert.Empty(assessment.Faults);
-        Assert.Equal(0, assessment.Values[Objective.Tardiness]);
-    });
+        {
+            (Instance instance, IReadOnlyList<Tour> plan) = RandomInstances.Tight(seed);
+            Assert.Empty(InstanceRules.Faults(instance));
+            PlanAssessment assessment = new PlanValidator(new(instance)).Assess(plan);
+            Assert.Empty(assessment.Faults);
+            Assert.Equal(0, assessment.Values[Objective.Tardiness]);
+        });
 
     [Fact]
     public void Planted_plans_have_under_five_minutes_of_slack() => Assert.All(Seeds.Take(100), seed =>
-    {
-        (Instance instance, IReadOnlyList<Tour> plan) = RandomInstances.Tight(seed);
-        Instance shorter = instance.WithTrucks(truck => truck with { Until = truck.Until - 5 });
-        Assert.Equal(plan.Count, new PlanValidator(new(shorter)).Assess(plan).Faults.Count);
-    });
+        {
+            (Instance instance, IReadOnlyList<Tour> plan) = RandomInstances.Tight(seed);
+            Instance shorter = instance.WithTrucks(truck => truck with { Until = truck.Until - 5 });
+            Assert.Equal(plan.Count, new PlanValidator(new(shorter)).Assess(plan).Faults.Count);
+        });
 
     [Fact]
     public void Plain_and_mixed_instances_are_well_formed() => Assert.All(Seeds, seed =>
-    {
-        Assert.Empty(InstanceRules.Faults(RandomInstances.Plain(seed)));
-        Assert.Empty(InstanceRules.Faults(RandomInstances.Mixed(seed)));
-    });
+        {
+            Assert.Empty(InstanceRules.Faults(RandomInstances.Plain(seed)));
+            Assert.Empty(InstanceRules.Faults(RandomInstances.Mixed(seed)));
+        });
 
     [Fact]
     public void A_few_plain_seeds_reach_every_corner()
@@ -45,7 +45,11 @@ public class RandomInstancesTests
         Assert.Contains(all, each => each.Supply.Any(row => row.Site == "D1"));
         Assert.Contains(all, each => each.Trucks is [{ Count: 1 }]);
         Assert.Contains(all, each => each.Demand.Count == 1);
-        Assert.Contains(all, each => each.Demand.Any(row =>
-            row.Quantity * new InstanceIndex(each).Product(row.Product).Size > each.Trucks.Max(truck => truck.Capacity)));
+        Assert.Contains(all, each =>
+            each.Demand.Any(row =>
+                row.Quantity * new InstanceIndex(each).Product(row.Product).Size
+                > each.Trucks.Max(truck => truck.Capacity)
+            )
+        );
     }
 }

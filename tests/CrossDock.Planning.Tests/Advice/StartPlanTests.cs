@@ -15,10 +15,12 @@ public class StartPlanTests
     };
 
     [Fact]
-    public void They_are_thinned_to_the_archive_size_with_the_ends_kept() => Assert.Equal("6 1", Kept(new() { ArchiveSize = 2 }));
+    public void They_are_thinned_to_the_archive_size_with_the_ends_kept() =>
+        Assert.Equal("6 1", Kept(new() { ArchiveSize = 2 }));
 
     [Fact]
-    public void Only_the_most_punctual_stay_when_due_times_come_first() => Assert.Equal("6 5", Kept(new() { DueTimesFirst = true }));
+    public void Only_the_most_punctual_stay_when_due_times_come_first() =>
+        Assert.Equal("6 5", Kept(new() { DueTimesFirst = true }));
 
     [Fact]
     public void Requirements_come_before_due_times() =>
@@ -34,7 +36,10 @@ public class StartPlanTests
 
     private static string Kept(SearchSettings settings, params Plan[] more) =>
         string.Join(
-            ' ', Plans(settings, [.. Enumerable.Range(1, 6).Select(n => Trip(n, 10)), .. more]).Select(plan => plan.Trucks[0].Truck));
+            ' ',
+            Plans(settings, [.. Enumerable.Range(1, 6).Select(n => Trip(n, 10)), .. more])
+                .Select(plan => plan.Trucks[0].Truck)
+        );
 
     private static IReadOnlyList<Plan> Plans(SearchSettings settings, Plan[] start)
     {
@@ -47,7 +52,18 @@ public class StartPlanTests
     {
         Stop At(string site, double km) => new(site, km / truck, km / truck, km / truck);
         Stop[] stops =
-            [At("Dock", 0), At("S", 10) with { Load = [new("A", units)] }, At("C", 30) with { Unload = [new("A", units)] }, At("Dock", 60)];
+        [
+            At("Dock", 0),
+            At("S", 10) with
+            {
+                Load = [new("A", units)],
+            },
+            At("C", 30) with
+            {
+                Unload = [new("A", units)],
+            },
+            At("Dock", 60),
+        ];
         return new(truck, new Dictionary<Objective, double>(), [new($"{truck}", stops)]);
     }
 }

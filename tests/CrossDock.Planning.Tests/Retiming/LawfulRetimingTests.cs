@@ -16,11 +16,17 @@ public class LawfulRetimingTests
     private static readonly Instance Day = new(
         "line",
         [new("A"), new("B")],
-        [Line.Dock("Dock", 0), Line.Supplier("S", 10), Line.Customer("Near", 20), Line.Customer("Far", 50),
-            Line.Dock("Yard", 60)],
+        [
+            Line.Dock("Dock", 0),
+            Line.Supplier("S", 10),
+            Line.Customer("Near", 20),
+            Line.Customer("Far", 50),
+            Line.Dock("Yard", 60),
+        ],
         [new("Dock", "A", 4), new("Dock", "B", 5)],
         [new("Near", "A", 4), new("Far", "B", 5)],
-        [new("T", 10) { BreakAfter = 500, BreakTime = 15 }, new("U", 10)]);
+        [new("T", 10) { BreakAfter = 500, BreakTime = 15 }, new("U", 10)]
+    );
 
     /// <summary>Unloading at Far takes from 50 to 90, and the truck is back at 140.</summary>
     private static readonly Instance Slow = Day.WithSite("Far", site => site with { StopTime = 40 });
@@ -34,15 +40,23 @@ public class LawfulRetimingTests
     private static readonly Dictionary<string, (Instance Day, double End)> Timed = new()
     {
         ["one rest for 140 minutes of work"] = (Slow.WithTrucks(truck => Resting(truck) with { MaxWork = 100 }), 155),
-        ["a rest before a stop that would be too much"] =
-            (Slow.WithTrucks(truck => Resting(truck) with { MaxWork = 89 }), 170),
-        ["handling that is a rest"] =
-            (Slow.WithTrucks(truck => Resting(truck) with { BreakAfter = 50, HandlingRests = true }), 140),
+        ["a rest before a stop that would be too much"] = (
+            Slow.WithTrucks(truck => Resting(truck) with { MaxWork = 89 }),
+            170
+        ),
+        ["handling that is a rest"] = (
+            Slow.WithTrucks(truck => Resting(truck) with { BreakAfter = 50, HandlingRests = true }),
+            140
+        ),
         ["a window on the road"] = (Slow.WithTrucks(truck => Resting(truck) with { BreakWindow = new(100, 110) }), 155),
-        ["a window that a stop would cover"] =
-            (Slow.WithTrucks(truck => Resting(truck) with { BreakWindow = new(60, 70) }), 165),
-        ["a window after the duty"] =
-            (Slow.WithTrucks(truck => Resting(truck) with { BreakWindow = new(130, 150) }), 140),
+        ["a window that a stop would cover"] = (
+            Slow.WithTrucks(truck => Resting(truck) with { BreakWindow = new(60, 70) }),
+            165
+        ),
+        ["a window after the duty"] = (
+            Slow.WithTrucks(truck => Resting(truck) with { BreakWindow = new(130, 150) }),
+            140
+        ),
         ["a slot"] = (Day with { Demand = [Day.Demand[0] with { NotBefore = 200 }, Day.Demand[1]] }, 280),
         ["another end"] = (Day.WithTrucks(truck => truck with { End = "Yard" }), 60),
         ["two trailers at one door"] = (Inbound, 165),
@@ -50,17 +64,28 @@ public class LawfulRetimingTests
 
     private static readonly Dictionary<string, (Instance Day, string Rows)> Refused = new()
     {
-        ["row 3: T loads \"B\", of class \"paint\", while it has goods of class \"food\" on board"] =
-            (Day with { Products = [new("A") { Class = "food" }, new("B") { Class = "paint" }] }, Round),
+        ["row 3: T loads \"B\", of class \"paint\", while it has goods of class \"food\" on board"] = (
+            Day with
+            {
+                Products = [new("A") { Class = "food" }, new("B") { Class = "paint" }],
+            },
+            Round
+        ),
         ["row 4: T is rearLoaded, and \"A\" stands behind \"B\", which row 3 loads later"] = (
-            Day.WithTrucks(
-                truck => truck with { RearLoaded = true }) with
-            { Supply = [Day.Supply[0], new("S", "B", 5)] },
-            Round.Replace("Dock,load,B", "S,load,B")),
-        ["row 5: T passes its maxDrive of 40 on the way to \"Far\", and would drive 60 minutes too long in all"] =
-            (Day.WithTrucks(truck => truck with { MaxDrive = 40 }), Round),
-        ["row 5: T needs 40 minutes at \"Far\" without a rest, more than its maxWork of 35"] =
-            (Slow.WithTrucks(truck => Resting(truck) with { MaxWork = 35 }), Round),
+            Day.WithTrucks(truck => truck with { RearLoaded = true }) with
+            {
+                Supply = [Day.Supply[0], new("S", "B", 5)],
+            },
+            Round.Replace("Dock,load,B", "S,load,B")
+        ),
+        ["row 5: T passes its maxDrive of 40 on the way to \"Far\", and would drive 60 minutes too long in all"] = (
+            Day.WithTrucks(truck => truck with { MaxDrive = 40 }),
+            Round
+        ),
+        ["row 5: T needs 40 minutes at \"Far\" without a rest, more than its maxWork of 35"] = (
+            Slow.WithTrucks(truck => Resting(truck) with { MaxWork = 35 }),
+            Round
+        ),
     };
 
     public static TheoryData<string> TimedCases => [.. Timed.Keys];
@@ -74,9 +99,11 @@ public class LawfulRetimingTests
 
     [Theory]
     [MemberData(nameof(RefusedCases))]
-    public void A_rule_that_no_times_keep_is_refused_at_its_row(string expected) => Assert.Equal(
-        $"sheet.csv, {expected}",
-        Assert.Single(new Retimer(Refused[expected].Day).Retime(Sheet(Refused[expected].Rows)).Faults).ToString());
+    public void A_rule_that_no_times_keep_is_refused_at_its_row(string expected) =>
+        Assert.Equal(
+            $"sheet.csv, {expected}",
+            Assert.Single(new Retimer(Refused[expected].Day).Retime(Sheet(Refused[expected].Rows)).Faults).ToString()
+        );
 
     [Fact]
     public void Trailers_keep_their_slots_until_an_edit_needs_another()
@@ -96,7 +123,9 @@ public class LawfulRetimingTests
 
     private static TripSheet Sheet(string rows) =>
         TripSheet.Read(
-            new MemoryStream(Encoding.UTF8.GetBytes($"truck,to,action,product,quantity\n{rows}")), "sheet.csv");
+            new MemoryStream(Encoding.UTF8.GetBytes($"truck,to,action,product,quantity\n{rows}")),
+            "sheet.csv"
+        );
 
     private static Front Valid(Instance day, string rows, Front earlier = null)
     {

@@ -19,43 +19,60 @@ public class RetimerTests
         [Line.Dock("Dock", 0), Line.Supplier("S", -10), Line.Customer("007", 20), Line.Customer("Far", 50)],
         [new("S", "A", 4), new("S", "B", 5)],
         [new("007", "A", 4), new("Far", "B", 5)],
-        [new("T", 10), new("Van", 5) { Count = 2 }]);
+        [new("T", 10), new("Van", 5) { Count = 2 }]
+    );
 
-    public static TheoryData<string, string, string> BrokenRules => new()
-    {
+    public static TheoryData<string, string, string> BrokenRules =>
+        new()
         {
-            "", "T,S,load,A,4\nT,S,load,B,5\nVan#1,007,unload,A,4\nT,Far,unload,B,5",
-            "row 4: Van#1 unloads 4 of \"A\", but carries none; row 2 loads that on T"
-        },
-        { "", "T,007,unload,A,4\nT,S,load,A,4\nT,S,load,B,5\nT,Far,unload,B,5", "row 3: T loads \"A\", and still has 4" },
-        { "", OneTruck.Replace("T,", "Van#2,"), "row 3: Van#2 has 9 on board after this, above its capacity of 5" },
-        { "", "T,S,load,A,4\nT,007,unload,A,4", "\"Far\" gets 0 of \"B\", but ordered 5" },
-        { "", OneTruck.Replace("Far", "007"), "row 5: \"007\" has not ordered \"B\"" },
-        { "", OneTruck.Replace("B,5", "B,6"), "row 3: trucks load 6 of \"B\" at \"S\", which supplies 5" },
-        { "", OneTruck.Replace("Far", "Dock"), "row 5: \"Dock\" is left with 5 of \"B\" that no truck takes on" },
-        { "", $"{OneTruck}\nT,007,,,", "row 6: T handles nothing at \"007\"" },
-        {
-            "", "T,Dock,load,A,4\nT,007,unload,A,4\nT,S,load,A,4\nT,S,load,B,5\nT,Dock,unload,A,4\nT,Far,unload,B,5",
-            "row 2: T waits at \"Dock\" for goods"
-        },
-        { "weight", OneTruck, "row 2: T has 400 kg on board after this, above its maxWeight of 300" },
-        { "skill", OneTruck, "row 5: \"Far\" needs a truck with \"tail lift\", which T lacks" },
-        { "hours", OneTruck, "row 5: T would finish at \"Far\" at 1:10, 10 minutes after it closes at 1:00" },
-        { "shift", OneTruck, "row 5: T would be done at 2:00, 20 minutes after its shift ends at 1:40" },
-        { "duty", OneTruck, "row 5: T would be on duty from 0:00 to 2:00, 30 minutes more than its maxDuty of 90" },
-        { "whole", $"{OneTruck.Replace("B,5", "B,2")}\nVan#1,S,load,B,3\nVan#1,Far,unload,B,3", "row 7: \"B\" may not be split" },
-        {
-            "storage", $"{OneTruck.Replace("Far", "Dock")}\nVan#1,Dock,load,B,5\nVan#1,Far,unload,B,5",
-            "row 5: T finds no room for its goods at \"Dock\""
-        },
-        { "road", OneTruck, "row 5: T has no road that it may take from \"007\" to \"Far\"" },
-    };
+            {
+                "",
+                "T,S,load,A,4\nT,S,load,B,5\nVan#1,007,unload,A,4\nT,Far,unload,B,5",
+                "row 4: Van#1 unloads 4 of \"A\", but carries none; row 2 loads that on T"
+            },
+            {
+                "",
+                "T,007,unload,A,4\nT,S,load,A,4\nT,S,load,B,5\nT,Far,unload,B,5",
+                "row 3: T loads \"A\", and still has 4"
+            },
+            { "", OneTruck.Replace("T,", "Van#2,"), "row 3: Van#2 has 9 on board after this, above its capacity of 5" },
+            { "", "T,S,load,A,4\nT,007,unload,A,4", "\"Far\" gets 0 of \"B\", but ordered 5" },
+            { "", OneTruck.Replace("Far", "007"), "row 5: \"007\" has not ordered \"B\"" },
+            { "", OneTruck.Replace("B,5", "B,6"), "row 3: trucks load 6 of \"B\" at \"S\", which supplies 5" },
+            { "", OneTruck.Replace("Far", "Dock"), "row 5: \"Dock\" is left with 5 of \"B\" that no truck takes on" },
+            { "", $"{OneTruck}\nT,007,,,", "row 6: T handles nothing at \"007\"" },
+            {
+                "",
+                "T,Dock,load,A,4\nT,007,unload,A,4\nT,S,load,A,4\nT,S,load,B,5\nT,Dock,unload,A,4\nT,Far,unload,B,5",
+                "row 2: T waits at \"Dock\" for goods"
+            },
+            { "weight", OneTruck, "row 2: T has 400 kg on board after this, above its maxWeight of 300" },
+            { "skill", OneTruck, "row 5: \"Far\" needs a truck with \"tail lift\", which T lacks" },
+            { "hours", OneTruck, "row 5: T would finish at \"Far\" at 1:10, 10 minutes after it closes at 1:00" },
+            { "shift", OneTruck, "row 5: T would be done at 2:00, 20 minutes after its shift ends at 1:40" },
+            { "duty", OneTruck, "row 5: T would be on duty from 0:00 to 2:00, 30 minutes more than its maxDuty of 90" },
+            {
+                "whole",
+                $"{OneTruck.Replace("B,5", "B,2")}\nVan#1,S,load,B,3\nVan#1,Far,unload,B,3",
+                "row 7: \"B\" may not be split"
+            },
+            {
+                "storage",
+                $"{OneTruck.Replace("Far", "Dock")}\nVan#1,Dock,load,B,5\nVan#1,Far,unload,B,5",
+                "row 5: T finds no room for its goods at \"Dock\""
+            },
+            { "road", OneTruck, "row 5: T has no road that it may take from \"007\" to \"Far\"" },
+        };
 
     [Theory]
     [InlineData(OneTruck, 120, 4)]
     [InlineData("Van#1,S,load,A,4\nVan#2,S,load,B,5\nVan#1,007,unload,A,4\nVan#2,Far,unload,B,5\nT,Dock,,,", 180, 6)]
     [InlineData("T,S,load,A,4\nT,007,unload,A,4\nT,S,load,B,5\nT,Far,unload,B,5", 180, 6)]
-    [InlineData(" t ,s,LOAD,a,1\nT,S,Load,B,5.0\nT,S,load,A,3\n,,,,9\nT,7,unload,A,4\nT,7,unload,B,0\nT,Far,unload,B,5", 120, 4)]
+    [InlineData(
+        " t ,s,LOAD,a,1\nT,S,Load,B,5.0\nT,S,load,A,3\n,,,,9\nT,7,unload,A,4\nT,7,unload,B,0\nT,Far,unload,B,5",
+        120,
+        4
+    )]
     public void Rows_become_a_plan_with_the_drives_home_and_through_the_dock(string rows, double cost, int legs)
     {
         Plan plan = Valid(Day, new Retimer(Day).Retime(Sheet(rows)));
@@ -76,7 +93,16 @@ public class RetimerTests
             "duty" => Day.WithTrucks(truck => truck with { MaxDuty = 90 }),
             "whole" => Day with { Demand = [Day.Demand[0], Day.Demand[1] with { Split = false }] },
             "storage" => Day.WithSite("Dock", site => site with { Storage = 4, StopTime = 5 }),
-            "road" => Day with { Distances = [[0, 10, 20, NoRoad], [10, 0, 30, 60], [20, 30, 0, NoRoad], [50, 60, 30, 0]] },
+            "road" => Day with
+            {
+                Distances =
+                [
+                    [0, 10, 20, NoRoad],
+                    [10, 0, 30, 60],
+                    [20, 30, 0, NoRoad],
+                    [50, 60, 30, 0],
+                ],
+            },
             _ => Day,
         };
 
@@ -128,9 +154,13 @@ public class RetimerTests
     [Fact]
     public void A_truck_gives_way_at_a_door_where_first_come_would_break_a_limit()
     {
-        Instance day = Day.WithSite("S", site => site with { StopTime = 30 }).WithSite("Far", site => site with { Close = 100 });
+        Instance day = Day.WithSite("S", site => site with { StopTime = 30 })
+            .WithSite("Far", site => site with { Close = 100 });
 
-        Plan plan = Valid(day, new Retimer(day).Retime(Sheet("T,S,load,A,4\nT,007,unload,A,4\nVan#1,S,load,B,5\nVan#1,Far,unload,B,5")));
+        Plan plan = Valid(
+            day,
+            new Retimer(day).Retime(Sheet("T,S,load,A,4\nT,007,unload,A,4\nVan#1,S,load,B,5\nVan#1,Far,unload,B,5"))
+        );
 
         Assert.Equal([40, 10], plan.Trucks.Select(tour => Math.Round(tour.Stops[1].Start)));
     }
@@ -139,7 +169,8 @@ public class RetimerTests
     public void A_paid_driver_takes_a_later_window_and_does_not_wait()
     {
         Instance day = Day.WithTrucks(truck => truck with { CostPerHour = 60 })
-            .WithSite("S", site => site with { Hours = [new(0, 30), new(500, 600)] }).WithSite("Far", site => site with { Open = 560 });
+            .WithSite("S", site => site with { Hours = [new(0, 30), new(500, 600)] })
+            .WithSite("Far", site => site with { Open = 560 });
 
         Assert.Equal(120 + 120, Valid(day, new Retimer(day).Retime(Sheet(OneTruck))).Values[Objective.Cost]);
     }
@@ -163,13 +194,25 @@ public class RetimerTests
     {
         Instance stocked = Day with { Supply = [new("Dock", "A", 4), new("Dock", "B", 5)] };
         Instance day = stocked.WithSite("Dock", site => site with { StopTime = 10 });
-        Stop Loading(double start, string product, int units) => new("Dock", start, start, start + 10) { Load = [new(product, units)] };
-        Stop Drop(string site, double time, string product, int units) => new(site, time, time, time) { Unload = [new(product, units)] };
-        Tour late = new("T", [Loading(60, "A", 1), Loading(70, "A", 3), Drop("007", 100, "A", 4), new("Dock", 120, 120, 120)]);
+        Stop Loading(double start, string product, int units) =>
+            new("Dock", start, start, start + 10) { Load = [new(product, units)] };
+        Stop Drop(string site, double time, string product, int units) =>
+            new(site, time, time, time) { Unload = [new(product, units)] };
+        Tour late = new(
+            "T",
+            [Loading(60, "A", 1), Loading(70, "A", 3), Drop("007", 100, "A", 4), new("Dock", 120, 120, 120)]
+        );
         Tour[] tours = [late, new("Van#1", [Loading(0, "B", 5), Drop("Far", 60, "B", 5), new("Dock", 110, 110, 110)])];
-        Front front = new("line", Objectives.Default, [new(1, new PlanValidator(new(day)).Assess(tours).Values, tours)]);
+        Front front = new(
+            "line",
+            Objectives.Default,
+            [new(1, new PlanValidator(new(day)).Assess(tours).Values, tours)]
+        );
 
-        Retimed retimed = new Retimer(day).Retime(TripSheet.Of([late, tours[1] with { Truck = "Van#2" }]), new() { Front = front });
+        Retimed retimed = new Retimer(day).Retime(
+            TripSheet.Of([late, tours[1] with { Truck = "Van#2" }]),
+            new() { Front = front }
+        );
 
         Assert.Equal([60, 70, 100, 120], Valid(day, retimed).Trucks[0].Stops.Select(stop => stop.Start));
         Assert.Equal(["Van#2", "Van#1"], retimed.ChangedTrucks);
@@ -178,7 +221,8 @@ public class RetimerTests
     [Fact]
     public void An_edited_truck_saves_no_pay_by_holding_up_one_that_waits_for_its_goods()
     {
-        Instance day = Day.WithTrucks(truck => truck with { CostPerHour = 60 }).WithSite("Far", site => site with { Open = 200 }) with
+        Instance day = Day.WithTrucks(truck => truck with { CostPerHour = 60 })
+            .WithSite("Far", site => site with { Open = 200 }) with
         {
             Supply = [new("S", "A", 4), new("Dock", "B", 5)],
         };
@@ -241,7 +285,8 @@ public class RetimerTests
 
     private static TripSheet Sheet(string rows) => Read(Headings + rows);
 
-    private static TripSheet Read(string text) => TripSheet.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "sheet.csv");
+    private static TripSheet Read(string text) =>
+        TripSheet.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "sheet.csv");
 
     private static Plan Valid(Instance day, Retimed retimed)
     {

@@ -10,11 +10,17 @@ public sealed class SimulationTests
 
     /// <summary>One drive of 100 minutes, with goods that the dock has in stock.</summary>
     private static readonly Instance OneDrive = new(
-        "drive", [new("A")], [Dock("Dock", 0), Customer("C", 100)],
-        [new("Dock", "A", 1)], [new("C", "A", 1)], [new("T", 1)]);
+        "drive",
+        [new("A")],
+        [Dock("Dock", 0), Customer("C", 100)],
+        [new("Dock", "A", 1)],
+        [new("C", "A", 1)],
+        [new("T", 1)]
+    );
 
-    private static readonly Plan There =
-        PlanOf(new Tour("T", [Loads(0), Unloads("C", 100), new("Dock", 200, 200, 200)]));
+    private static readonly Plan There = PlanOf(
+        new Tour("T", [Loads(0), Unloads("C", 100), new("Dock", 200, 200, 200)])
+    );
 
     // The drive's logarithm has a deviation of 0.1 × √(1 + 1/9), so the due times lie 0, 1 and 2 deviations later.
     [Theory]
@@ -48,8 +54,9 @@ public sealed class SimulationTests
         {
             Demand = [new("C", "A", 1) { NotBefore = 300 }],
         };
-        Plan plan =
-            PlanOf(new Tour("T", [Loads(0), Unloads("C", 300) with { Arrive = 100 }, new("Dock", 400, 400, 400)]));
+        Plan plan = PlanOf(
+            new Tour("T", [Loads(0), Unloads("C", 300) with { Arrive = 100 }, new("Dock", 400, 400, 400)])
+        );
 
         Assert.Equal(0.5, Often.Run(day, plan).DutiesInTime, 0.01);
     }
@@ -80,16 +87,29 @@ public sealed class SimulationTests
         Stop[] fetch = [new("Dock", 0, 0, 0), Loads(100) with { Site = "C" }];
         Plan plan = PlanOf(
             new Tour("T#1", [.. fetch, Loads(200), Unloads("Dock", 200)]),
-            new Tour("T#2", [.. fetch, Unloads("Dock", 200)]));
+            new Tour("T#2", [.. fetch, Unloads("Dock", 200)])
+        );
 
-        Assert.Equal(0, new Simulation { Days = 3 }.Run(day, plan).DutiesInTime);
+        Assert.Equal(
+            0,
+            new Simulation { Days = 3 }
+                .Run(day, plan)
+                .DutiesInTime
+        );
     }
 
     [Fact]
     public void The_seed_decides_the_days()
     {
-        Instance day = OneDrive with { Demand = [new("C", "A", 1) { Due = 100 }], Rules = new() { Spread = 0.1 } };
-        double Chance(int seed) => new Simulation { Seed = seed, Days = 20_000 }.Run(day, There).DaysInTime;
+        Instance day = OneDrive with
+        {
+            Demand = [new("C", "A", 1) { Due = 100 }],
+            Rules = new() { Spread = 0.1 },
+        };
+        double Chance(int seed) =>
+            new Simulation { Seed = seed, Days = 20_000 }
+                .Run(day, There)
+                .DaysInTime;
 
         Assert.Equal(Chance(1), Chance(1));
         Assert.NotEqual(Chance(1), Chance(2));

@@ -9,7 +9,10 @@ public sealed class ReportDataTests
     [InlineData(0, new[] { 7 })]
     [InlineData(4, new[] { 7, 40 })]
     [InlineData(10, new[] { 1, 7, 12, 30, 40 })]
-    public void A_front_that_does_not_fit_keeps_the_chosen_plan_then_the_notable_ones_then_a_spread(int room, int[] kept)
+    public void A_front_that_does_not_fit_keeps_the_chosen_plan_then_the_notable_ones_then_a_spread(
+        int room,
+        int[] kept
+    )
     {
         WorkedDay day = new();
         OrderBook book = new(day.Instance);
@@ -17,7 +20,10 @@ public sealed class ReportDataTests
         TracedPlan chosen = TracedPlan.Of(book, plans[6]);
         long bytes = room * PlanDetails.Of(book, chosen).Packed.Length;
 
-        Assert.Equal(kept, PlanDetails.Of(book, day.Front with { Plans = plans }, chosen, [plans[^1], plans[0]], bytes).Keys.Order());
+        Assert.Equal(
+            kept,
+            PlanDetails.Of(book, day.Front with { Plans = plans }, chosen, [plans[^1], plans[0]], bytes).Keys.Order()
+        );
     }
 
     [Theory]
@@ -35,6 +41,9 @@ public sealed class ReportDataTests
         // A point is inside a ring if a ray from it crosses an odd number of edges.
         bool Crosses(double[] a, double[] b) =>
             a[1] > at[1] != b[1] > at[1] && at[0] < a[0] + (at[1] - a[1]) / (b[1] - a[1]) * (b[0] - a[0]);
-        Assert.Equal(onLand, map.Land().Any(ring => ring.Zip(ring.Skip(1), Crosses).Count(crosses => crosses) % 2 == 1));
+        Assert.Equal(
+            onLand,
+            map.Land().Any(ring => ring.Zip(ring.Skip(1), Crosses).Count(crosses => crosses) % 2 == 1)
+        );
     }
 }

@@ -18,15 +18,16 @@ public sealed class DispatchSheetTests : IDisposable
         Assert.Equal(
             [
                 "plan,order,from,to,name,quantity,kg,status,picked up by,picked up,via,"
-                + "truck,delivered,due,minutes late,unserved,reason,note,not before,class,trailer,% in time,arrivals",
+                    + "truck,delivered,due,minutes late,unserved,reason,note,not before,class,trailer,% in time,arrivals",
                 "1,A,S,C,Corner shop,4,400,late,Van,06:40,\"West, East\",Local,15:10,14:20,50,,"
-                + "\"Local leaves East with it at 13:35, and waits at Corner shop until 15:00\",Ring twice,,,,,Local at 14:15: 4",
+                    + "\"Local leaves East with it at 13:35, and waits at Corner shop until 15:00\",Ring twice,,,,,Local at 14:15: 4",
                 "1,B,S,D,,2,100,on time,Van,06:40,\"West, East\",Local,15:50,16:00,,,,,,,,,Local at 15:40: 2",
                 "1,K,West,East,,3,0,on time,Trunk,07:30,,Trunk,13:25,,,,,,,,,,Trunk at 13:15: 3",
                 "1,R,C,East,,1,20,on time,Local,15:20,,Local,17:00,,,,,,,,,,Local at 16:50: 1",
                 "1,X,S,Far,,2,0,unserved,,,,,,,,2,leaving it costs less than driving it,,,,,,",
             ],
-            Lines("order-status.csv"));
+            Lines("order-status.csv")
+        );
     }
 
     [Theory]
@@ -35,7 +36,10 @@ public sealed class DispatchSheetTests : IDisposable
     public void An_order_that_the_hours_or_the_distance_make_late_says_so(double due, string reason)
     {
         WorkedNetwork day = new();
-        Instance instance = day.Instance with { Demand = [.. day.Instance.Demand.Select(row => row with { Due = due })] };
+        Instance instance = day.Instance with
+        {
+            Demand = [.. day.Instance.Demand.Select(row => row with { Due = due })],
+        };
         TracedPlan plan = TracedPlan.Of(new(instance), day.Front.Plans[0]);
 
         Assert.Equal(reason, plan.Orders[0].Reason(plan.Calendar));
@@ -47,11 +51,15 @@ public sealed class DispatchSheetTests : IDisposable
         Write(new());
 
         string[] lines = Lines("trip-sheets.csv");
-        Assert.Contains("1,Trunk,1,1,West,East,07:30,13:15,13:15,13:25,1,unload,A,4,300,0,400,0,2027-03-15,,,,,12:00–12:45,,,,", lines);
+        Assert.Contains(
+            "1,Trunk,1,1,West,East,07:30,13:15,13:15,13:25,1,unload,A,4,300,0,400,0,2027-03-15,,,,,12:00–12:45,,,,",
+            lines
+        );
         Assert.Contains(
             "1,Local,1,1,East,C,13:35,14:15,15:00,15:10,1,unload,A,4,40,1,400,100,2027-03-15,Corner shop,1 Mill Lane,"
-            + "\"07:00–14:00, 15:00–18:00\",14:20,14:15–15:00,\"Low bridge, Ring twice\",,,",
-            lines);
+                + "\"07:00–14:00, 15:00–18:00\",14:20,14:15–15:00,\"Low bridge, Ring twice\",,,",
+            lines
+        );
     }
 
     [Fact]
@@ -60,11 +68,17 @@ public sealed class DispatchSheetTests : IDisposable
         Write(new());
 
         Assert.Equal(
-            ["1,Local,1,East,1,13:25,1,B,2,100,2,D,", "1,Local,1,East,1,13:25,2,A,4,400,1,C,Corner shop",
-                "1,Local,1,C,1,15:10,1,R,1,20,3,East,"],
-            Lines("loading-order.csv")[^3..]);
+            [
+                "1,Local,1,East,1,13:25,1,B,2,100,2,D,",
+                "1,Local,1,East,1,13:25,2,A,4,400,1,C,Corner shop",
+                "1,Local,1,C,1,15:10,1,R,1,20,3,East,",
+            ],
+            Lines("loading-order.csv")[^3..]
+        );
         Assert.Contains(
-            "Local, trip 1 · door 1 · 13:25–13:35 1. 2 D 2 × B 1 unit · 100 kg 2. 1 Corner shop C 4 × A 4 units · 400 kg", Printed());
+            "Local, trip 1 · door 1 · 13:25–13:35 1. 2 D 2 × B 1 unit · 100 kg 2. 1 Corner shop C 4 × A 4 units · 400 kg",
+            Printed()
+        );
     }
 
     [Fact]
@@ -74,7 +88,9 @@ public sealed class DispatchSheetTests : IDisposable
         ReportFolder.Write(day.Instance, day.Front, folder.Path);
 
         Assert.Contains(
-            "T#1, trip 2 · door 1 · 01:32–01:37 On board already: 8 × A for stop 3 1. 3 C 5 × B 10 units", Printed());
+            "T#1, trip 2 · door 1 · 01:32–01:37 On board already: 8 × A for stop 3 1. 3 C 5 × B 10 units",
+            Printed()
+        );
     }
 
     [Fact]
@@ -84,16 +100,21 @@ public sealed class DispatchSheetTests : IDisposable
 
         string printed = Printed();
         Assert.Contains(
-            "Trip sheet Trunk Monday 15 March 2027 Start 07:20 Finish 13:25 at East Duty 6 h 5 min", printed);
+            "Trip sheet Trunk Monday 15 March 2027 Start 07:20 Finish 13:25 at East Duty 6 h 5 min",
+            printed
+        );
         Assert.Contains("Rest 12:00–12:45 45 min, on the way to East 1 13:15–13:25 after 300 km East", printed);
         Assert.Contains(
             "Rest 14:15–15:00 45 min, at Corner shop 1 14:15–15:10 after 40 km Corner shop C 1 Mill Lane "
-            + "Open 07:00–14:00 , 15:00–18:00 Low bridge Wait until 15:00 ▼ Unload 4 units · 400 kg "
-            + "4 × A 400 kg late, due 14:20 Ring twice 1 100 kg",
-            printed);
+                + "Open 07:00–14:00 , 15:00–18:00 Low bridge Wait until 15:00 ▼ Unload 4 units · 400 kg "
+                + "4 × A 400 kg late, due 14:20 Ring twice 1 100 kg",
+            printed
+        );
         Assert.Contains("Door 1 13:15 13:15–13:25 Trunk West ▼ Unload 8 units · 500 kg", printed);
         Assert.Matches(
-            "Unserved and late orders .* X Far 2 of 2 unserved leaving it .* A Corner shop .* 50 min late .* Trip sheet Van", printed);
+            "Unserved and late orders .* X Far 2 of 2 unserved leaving it .* A Corner shop .* 50 min late .* Trip sheet Van",
+            printed
+        );
     }
 
     [Fact]
@@ -111,7 +132,10 @@ public sealed class DispatchSheetTests : IDisposable
     {
         Write(new() { Start = new(2027, 3, 31, 18, 0, 0) });
 
-        Assert.StartsWith("1,K,West,East,,3,0,on time,Trunk,2027-03-31 19:30,,Trunk,2027-04-01 01:25,", Lines("order-status.csv")[3]);
+        Assert.StartsWith(
+            "1,K,West,East,,3,0,on time,Trunk,2027-03-31 19:30,,Trunk,2027-04-01 01:25,",
+            Lines("order-status.csv")[3]
+        );
         Assert.Contains("Start Wed 31 Mar 19:20 Finish Thu 1 Apr 01:25", Printed());
         Assert.Contains("Open Wed 31 Mar 19:00–02:00 , 03:00–06:00", Printed());
     }
@@ -129,10 +153,14 @@ public sealed class DispatchSheetTests : IDisposable
         WorkedNetwork day = new();
         ReportFolder.Write(day.Instance, day.Idle, folder.Path);
 
-        Assert.Contains("This plan uses no truck. For the office Unserved and late orders Monday 15 March 2027 Unserved 5", Printed());
+        Assert.Contains(
+            "This plan uses no truck. For the office Unserved and late orders Monday 15 March 2027 Unserved 5",
+            Printed()
+        );
         Assert.Single(Lines("trip-sheets.csv"));
         Assert.All(Lines("order-status.csv")[1..], line =>
-            Assert.EndsWith(",no driver,,,,,,", line.Replace("Ring twice", "")));
+            Assert.EndsWith(",no driver,,,,,,", line.Replace("Ring twice", ""))
+        );
     }
 
     [Fact]
@@ -141,7 +169,9 @@ public sealed class DispatchSheetTests : IDisposable
         const string Hostile = "=1+1</td><img src=x>";
         Write(new() { Text = Hostile });
 
-        Assert.All(["report.html", "trip-sheets.html"], page => Assert.DoesNotContain("<img src=x", File.ReadAllText(folder[page])));
+        Assert.All(["report.html", "trip-sheets.html"], page =>
+            Assert.DoesNotContain("<img src=x", File.ReadAllText(folder[page]))
+        );
         Assert.Contains($"{Hostile} C {Hostile} Open 07:00–14:00 , 15:00–18:00 {Hostile}", Printed());
         Assert.All(["trip-sheets.csv", "order-status.csv", "loading-order.csv"], file =>
         {

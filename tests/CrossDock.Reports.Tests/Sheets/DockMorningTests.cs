@@ -8,8 +8,12 @@ namespace CrossDock.Reports.Tests;
 /// <summary>Trailers, stowage, slots, drivers' hours, risks, costs and units on the papers.</summary>
 public sealed class DockMorningTests : IDisposable
 {
-    private static readonly DisplayUnits Imperial =
-        new() { Distance = DistanceUnit.Miles, Weight = WeightUnit.Pounds, Currency = "£" };
+    private static readonly DisplayUnits Imperial = new()
+    {
+        Distance = DistanceUnit.Miles,
+        Weight = WeightUnit.Pounds,
+        Currency = "£",
+    };
 
     private readonly TempFolder folder = new();
 
@@ -26,10 +30,12 @@ public sealed class DockMorningTests : IDisposable
                 "1,Dock,1,00:35,00:45,Lorry,00:35,load,4,4 × A,400,,C,truck,",
                 "1,Dock,1,00:50,01:00,Van,00:50,unload,2,2 × B,100,S,,truck,Lorry at 01:05: 2 × B",
             ],
-            Lines("door-schedule.csv")[1..4].Select(line => line.Replace("\"", "")));
+            Lines("door-schedule.csv")[1..4].Select(line => line.Replace("\"", ""))
+        );
         Assert.Contains(
             "In trailer ▼ Unload 5 units · 500 kg For Lorry , door 1 at 00:35: 4 × A food Stays at the dock: 1 × A food",
-            folder.Printed());
+            folder.Printed()
+        );
     }
 
     [Fact]
@@ -41,7 +47,8 @@ public sealed class DockMorningTests : IDisposable
 
         Assert.Equal(
             [("Late", 1), ("In", 2), ("Lorry", 2), ("Van", 2), ("Lorry", 2)],
-            TracedPlan.Of(new(slow), plan).DockDoors.Select(use => (use.Name, use.Door)));
+            TracedPlan.Of(new(slow), plan).DockDoors.Select(use => (use.Name, use.Door))
+        );
     }
 
     [Fact]
@@ -51,15 +58,18 @@ public sealed class DockMorningTests : IDisposable
 
         Assert.Equal(
             ["1,Lorry,1,Dock,1,00:35,1,A,4,400,1,C,Corner shop", "1,Lorry,1,Dock,1,01:05,2,B,2,100,2,D,"],
-            Lines("loading-order.csv")[^2..]);
+            Lines("loading-order.csv")[^2..]
+        );
         Assert.Contains(
             "Lorry, trip 1 · in 2 goes, each in front of the last "
-            + "Go 1 · door 1 · 00:35–00:45 1. 1 Corner shop C 4 × A food 4 units · 400 kg "
-            + "Go 2 · door 1 · 01:05–01:15 2. 2 D 2 × B",
-            folder.Printed());
+                + "Go 1 · door 1 · 00:35–00:45 1. 1 Corner shop C 4 × A food 4 units · 400 kg "
+                + "Go 2 · door 1 · 01:05–01:15 2. 2 D 2 × B",
+            folder.Printed()
+        );
         Assert.Contains(
             "Behind other goods: 4 × A food . In front: 2 units for stop 2 4 × A food 400 kg booked 02:30–02:41",
-            folder.Printed());
+            folder.Printed()
+        );
         Assert.EndsWith(",02:30,food,2", Lines("trip-sheets.csv").Single(line => line.Contains("Corner shop")));
     }
 
@@ -70,8 +80,9 @@ public sealed class DockMorningTests : IDisposable
 
         Assert.Contains(
             "Finish 04:00 at East Duty 3 h 25 min of 13 h Driving 1 h 40 min of 9 h "
-            + "Most driving between rests 1 h 10 min of 4 h 30 min Most work between rests 1 h 30 min of 6 h",
-            folder.Printed());
+                + "Most driving between rests 1 h 10 min of 4 h 30 min Most work between rests 1 h 30 min of 6 h",
+            folder.Printed()
+        );
     }
 
     [Fact]
@@ -81,8 +92,9 @@ public sealed class DockMorningTests : IDisposable
 
         Assert.Matches(
             @"At risk of being late .* at least 10\.00, or 5\.4% of its cost.* [45]\d(\.\d)?% Lorry Corner shop C 02:40 02:41 "
-            + "▼ 4 × A food its window of 11 min is too narrow for a reserve",
-            folder.Printed());
+                + "▼ 4 × A food its window of 11 min is too narrow for a reserve",
+            folder.Printed()
+        );
         Assert.Matches(@",on time,.*,02:30,food,In,[45]\d(\.\d)?,Lorry at 01:45: 4$", Lines("order-status.csv")[1]);
         Assert.Contains("100% of its duties in time. 1 stop is at risk. Keeping its reserve", report.Reliability);
     }
@@ -113,14 +125,19 @@ public sealed class DockMorningTests : IDisposable
         Write(new());
 
         Assert.Equal(
-            ["1,Van,1,40,60,69,40,0,20,0,4,5,,,", "1,Lorry,1,100,205,105,100,0,0,0,0,5,,,",
-                "1,,,,,9,,,,,,,9,,orders left unserved"],
-            Lines("cost-by-truck.csv")[1..]);
+            [
+                "1,Van,1,40,60,69,40,0,20,0,4,5,,,",
+                "1,Lorry,1,100,205,105,100,0,0,0,0,5,,,",
+                "1,,,,,9,,,,,,,9,,orders left unserved",
+            ],
+            Lines("cost-by-truck.csv")[1..]
+        );
 
         // The lorry's 105 go to 4 units for 30 km and 2 units for 50 km.
         Assert.Equal(
             ["1,A,C,Corner shop,4,400,57.27,57.27,,,", "1,B,D,,2,100,116.73,116.73,,,", "1,A,D,,9,900,9,0,9,,unserved"],
-            Lines("cost-by-order.csv")[1..]);
+            Lines("cost-by-order.csv")[1..]
+        );
     }
 
     [Fact]
@@ -137,11 +154,19 @@ public sealed class DockMorningTests : IDisposable
 
         using XLWorkbook book = new(folder["trip-sheets.xlsx"]);
         Assert.Equal(
-            ("miles", 12.43), (book.Worksheet(1).Cell("O1").GetText(), book.Worksheet(1).Cell("O2").GetDouble()));
-        Assert.Equal(("payload lb", 2204.62),
-            (book.Worksheet("Trucks").Cell("K1").GetText(), book.Worksheet("Trucks").Cell("K3").GetDouble()));
-        Assert.All(book.Worksheets, sheet => Assert.DoesNotMatch(
-            @"\b(km|kg)\b", string.Join(' ', sheet.FirstRow().CellsUsed().Select(cell => cell.GetText()))));
+            ("miles", 12.43),
+            (book.Worksheet(1).Cell("O1").GetText(), book.Worksheet(1).Cell("O2").GetDouble())
+        );
+        Assert.Equal(
+            ("payload lb", 2204.62),
+            (book.Worksheet("Trucks").Cell("K1").GetText(), book.Worksheet("Trucks").Cell("K3").GetDouble())
+        );
+        Assert.All(book.Worksheets, sheet =>
+            Assert.DoesNotMatch(
+                @"\b(km|kg)\b",
+                string.Join(' ', sheet.FirstRow().CellsUsed().Select(cell => cell.GetText()))
+            )
+        );
     }
 
     [Theory]
@@ -153,8 +178,10 @@ public sealed class DockMorningTests : IDisposable
         Write(day);
         static object Doing(TripRow row) => (row.Truck, row.To, row.Action, row.Product, row.Quantity);
 
-        Assert.Equal(TripSheet.Of(day.Front.Plans[0].Trucks).Rows.Select(Doing),
-            TripSheet.Read(folder[file]).Rows.Select(Doing));
+        Assert.Equal(
+            TripSheet.Of(day.Front.Plans[0].Trucks).Rows.Select(Doing),
+            TripSheet.Read(folder[file]).Rows.Select(Doing)
+        );
     }
 
     private WrittenReport Write(WorkedDock day) => ReportFolder.Write(day.Instance, day.Front, folder.Path);

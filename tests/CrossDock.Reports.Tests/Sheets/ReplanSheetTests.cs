@@ -22,7 +22,8 @@ public sealed class ReplanSheetTests : IDisposable
 
         Assert.Equal(
             "1,X,D,F,Far shop,0,,cancelled,,,,,,,,,5 had been ordered,,,,,,",
-            Assert.Single(Lines("order-status.csv"), line => line.StartsWith("1,X,", StringComparison.Ordinal)));
+            Assert.Single(Lines("order-status.csv"), line => line.StartsWith("1,X,", StringComparison.Ordinal))
+        );
         Assert.Contains("Unserved 2 Late 0 Orders in all 4", folder.Printed());
     }
 
@@ -39,8 +40,10 @@ public sealed class ReplanSheetTests : IDisposable
 
         Assert.Equal(
             ["1,Y,,Gone,,0,", "1,X,D,F,Far shop,0,"],
-            Lines("order-status.csv").Where(line => line.Contains(",cancelled,"))
-                .Select(line => line.Split(",cancelled")[0]));
+            Lines("order-status.csv")
+                .Where(line => line.Contains(",cancelled,"))
+                .Select(line => line.Split(",cancelled")[0])
+        );
     }
 
     [Fact]
@@ -87,7 +90,8 @@ public sealed class ReplanSheetTests : IDisposable
     {
         Write(day);
 
-        const string Both = "March 2027 Turner is done at Corner shop 5 minutes after it closes "
+        const string Both =
+            "March 2027 Turner is done at Corner shop 5 minutes after it closes "
             + "Turner is on duty 5 minutes too long";
         Assert.Contains($"Changes by truck Monday 15 {Both}", folder.Printed());
         Assert.Contains(Both, SheetOf("Turner"));
@@ -131,6 +135,10 @@ public sealed class ReplanSheetTests : IDisposable
 
     private string[] Lines(string name) => [.. File.ReadLines(folder[name]).Select(line => line.Replace("\"", ""))];
 
-    private string SheetOf(string truck) => folder.Printed().Split("Trip sheet ")
-        .Single(sheet => sheet.StartsWith(truck, StringComparison.Ordinal)).Split("Door schedule")[0];
+    private string SheetOf(string truck) =>
+        folder
+            .Printed()
+            .Split("Trip sheet ")
+            .Single(sheet => sheet.StartsWith(truck, StringComparison.Ordinal))
+            .Split("Door schedule")[0];
 }

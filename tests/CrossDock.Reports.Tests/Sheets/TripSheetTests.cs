@@ -27,7 +27,8 @@ public sealed class TripSheetTests : IDisposable
             1,T#1,2,4,C,Dock,02:30,03:10,03:10,03:10,,,,,40,0
             1,T#2,1,1,Dock,S,00:00,00:30,00:50,01:00,1,load,A,10,30,10
             """.Split('\n'),
-            Lines("trip-sheets.csv")[..8].Select(line => string.Join(',', line.Split(',')[..16])));
+            Lines("trip-sheets.csv")[..8].Select(line => string.Join(',', line.Split(',')[..16]))
+        );
     }
 
     [Fact]
@@ -35,8 +36,10 @@ public sealed class TripSheetTests : IDisposable
     {
         Write(new(), plan: 2);
 
-        Assert.Equal(["2,T#1,1,A,20,S,C,00:50,02:20,", "2,T#1,3,A,10,S,C,03:40,05:10,", "2,T#1,3,B,5,Dock,C,04:15,05:10,"],
-            Lines("shipments.csv")[1..]);
+        Assert.Equal(
+            ["2,T#1,1,A,20,S,C,00:50,02:20,", "2,T#1,3,A,10,S,C,03:40,05:10,", "2,T#1,3,B,5,Dock,C,04:15,05:10,"],
+            Lines("shipments.csv")[1..]
+        );
     }
 
     [Fact]
@@ -45,10 +48,13 @@ public sealed class TripSheetTests : IDisposable
         Write(new());
 
         Assert.Equal(
-            ["1,Dock,1,01:20,01:32,T#1,01:20,unload,12,12 × A,,S,C,truck,T#2 at 03:20: 12 × A",
+            [
+                "1,Dock,1,01:20,01:32,T#1,01:20,unload,12,12 × A,,S,C,truck,T#2 at 03:20: 12 × A",
                 "1,Dock,1,01:32,01:37,T#1,01:32,load,5,5 × B,,S,C,truck,",
-                "1,Dock,1,03:20,03:32,T#2,03:20,load,12,12 × A,,C,C,truck,"],
-            Lines("door-schedule.csv")[1..]);
+                "1,Dock,1,03:20,03:32,T#2,03:20,load,12,12 × A,,C,C,truck,",
+            ],
+            Lines("door-schedule.csv")[1..]
+        );
         Assert.Equal(["plan,makespan,cost,legs", "1,304,841,9", "2,350,641,7"], Lines("front.csv"));
     }
 
@@ -58,7 +64,10 @@ public sealed class TripSheetTests : IDisposable
         Write(new() { Start = 23 * 60 + 29.6 });
 
         // The truck arrives at 23:59.6, which must round up into the next day rather than to 24:00.
-        Assert.StartsWith("1,T#1,1,1,Dock,S,Day 1 23:30,Day 2 00:00,Day 2 00:00,Day 2 00:20,", Lines("trip-sheets.csv")[1]);
+        Assert.StartsWith(
+            "1,T#1,1,1,Dock,S,Day 1 23:30,Day 2 00:00,Day 2 00:00,Day 2 00:20,",
+            Lines("trip-sheets.csv")[1]
+        );
     }
 
     [Fact]
@@ -68,11 +77,25 @@ public sealed class TripSheetTests : IDisposable
 
         using XLWorkbook book = new(folder["trip-sheets.xlsx"]);
         Assert.Equal(
-            ["Trip sheets", "Shipments", "Door schedule", "Trucks", "Front", "Orders", "Loading order",
-                "Cost by truck", "Cost by trip", "Cost by order"],
-            book.Worksheets.Select(sheet => sheet.Name));
-        Assert.Equal(new TimeSpan(7, 30, 0), TimeSpan.FromDays(book.Worksheet(1).Cell("H2").Value.GetUnifiedNumber()),
-            (a, b) => (a - b).Duration().TotalSeconds < 1);
+            [
+                "Trip sheets",
+                "Shipments",
+                "Door schedule",
+                "Trucks",
+                "Front",
+                "Orders",
+                "Loading order",
+                "Cost by truck",
+                "Cost by trip",
+                "Cost by order",
+            ],
+            book.Worksheets.Select(sheet => sheet.Name)
+        );
+        Assert.Equal(
+            new TimeSpan(7, 30, 0),
+            TimeSpan.FromDays(book.Worksheet(1).Cell("H2").Value.GetUnifiedNumber()),
+            (a, b) => (a - b).Duration().TotalSeconds < 1
+        );
         Assert.Equal("hh:mm", book.Worksheet(1).Cell("H2").Style.NumberFormat.Format);
         Assert.Equal(360, book.Worksheet(1).Column("O").CellsUsed().Skip(1).Sum(cell => cell.GetDouble()));
     }
@@ -84,8 +107,12 @@ public sealed class TripSheetTests : IDisposable
         Write(new() { Start = 7 * 60 });
 
         using XLWorkbook book = new(folder["trip-sheets.xlsx"]);
-        Assert.All(book.Worksheets, sheet => Assert.Equal(
-            ["version", "2"], sheet.LastColumnUsed().CellsUsed().Select(cell => cell.GetString()).Distinct()));
+        Assert.All(book.Worksheets, sheet =>
+            Assert.Equal(
+                ["version", "2"],
+                sheet.LastColumnUsed().CellsUsed().Select(cell => cell.GetString()).Distinct()
+            )
+        );
     }
 
     [Fact]
@@ -99,11 +126,15 @@ public sealed class TripSheetTests : IDisposable
         Assert.DoesNotContain(cells, cell => cell.HasFormula);
         Assert.Superset(
             new HashSet<string> { day.Dock, day.Supplier, day.Customer, day.A, day.B },
-            cells.Where(cell => cell.Value.IsText).Select(cell => cell.GetText()).ToHashSet());
+            cells.Where(cell => cell.Value.IsText).Select(cell => cell.GetText()).ToHashSet()
+        );
         Assert.StartsWith(
-            "\"1\",\"'-2+3#1\",\"2\",\"3\",\"'=1+1\",\"'@SUM(1,2);\"\"{a|b}\"\" Köln 東京\",", Lines("trip-sheets.csv")[4]);
-        Assert.All(["report.html", "trip-sheets.html"],
-            page => Assert.DoesNotMatch("<img src=x|<script>document.title|<!--", File.ReadAllText(folder[page])));
+            "\"1\",\"'-2+3#1\",\"2\",\"3\",\"'=1+1\",\"'@SUM(1,2);\"\"{a|b}\"\" Köln 東京\",",
+            Lines("trip-sheets.csv")[4]
+        );
+        Assert.All(["report.html", "trip-sheets.html"], page =>
+            Assert.DoesNotMatch("<img src=x|<script>document.title|<!--", File.ReadAllText(folder[page]))
+        );
     }
 
     [Fact]
@@ -112,11 +143,21 @@ public sealed class TripSheetTests : IDisposable
         Write(new() { OnTheGlobe = true });
 
         JsonElement[] features =
-            [.. JsonElement.Parse(File.ReadAllText(folder["routes.geojson"])).GetProperty("features").EnumerateArray()];
+        [
+            .. JsonElement.Parse(File.ReadAllText(folder["routes.geojson"])).GetProperty("features").EnumerateArray(),
+        ];
         Assert.Equal(
-            ["[5,52]", "[4.7,52]", "[5.4,52]", "[[5,52],[4.7,52],[5,52]]", "[[5,52],[5.4,52],[5,52]]", "[[5,52],[4.7,52],[5.4,52],[5,52]]",
-                "[[5,52],[5.4,52],[5,52]]"],
-            features.Select(feature => feature.GetProperty("geometry").GetProperty("coordinates").GetRawText()));
+            [
+                "[5,52]",
+                "[4.7,52]",
+                "[5.4,52]",
+                "[[5,52],[4.7,52],[5,52]]",
+                "[[5,52],[5.4,52],[5,52]]",
+                "[[5,52],[4.7,52],[5.4,52],[5,52]]",
+                "[[5,52],[5.4,52],[5,52]]",
+            ],
+            features.Select(feature => feature.GetProperty("geometry").GetProperty("coordinates").GetRawText())
+        );
     }
 
     [Fact]
@@ -139,7 +180,8 @@ public sealed class TripSheetTests : IDisposable
         WorkedDay day = new() { OnTheGlobe = onTheGlobe };
         Assert.Equal(
             ReportFiles.For(day.Instance, day.Front, planId: null).Select(file => file.Name),
-            ReportFiles.Names(day.Instance, isReplan: false));
+            ReportFiles.Names(day.Instance, isReplan: false)
+        );
     }
 
     [Fact]
@@ -168,19 +210,30 @@ public sealed class TripSheetTests : IDisposable
         Write(WorkedDay.Hostile with { Start = 7 * 60 });
         File.Copy(folder["trip-sheets.csv"], folder["from-text.csv"]);
 
-        (await ChildProcess.RunAsync(
-            "soffice", $"-env:UserInstallation={new Uri(folder["profile"])}", "--headless",
-            "--convert-to", "csv:Text - txt - csv (StarCalc):9,,76",
-            "--outdir", folder["saved"], folder["trip-sheets.xlsx"], folder["from-text.csv"])).Expect(0);
+        (
+            await ChildProcess.RunAsync(
+                "soffice",
+                $"-env:UserInstallation={new Uri(folder["profile"])}",
+                "--headless",
+                "--convert-to",
+                "csv:Text - txt - csv (StarCalc):9,,76",
+                "--outdir",
+                folder["saved"],
+                folder["trip-sheets.xlsx"],
+                folder["from-text.csv"]
+            )
+        ).Expect(0);
 
         Assert.StartsWith(
             $"1\t-2+3#1\t1\t1\t=1+1\t{WorkedDay.Hostile.Supplier}\t07:00\t07:30\t07:30\t07:50"
                 + "\t1\tload\t</script><!--\t20\t30\t20\t",
-            Lines("saved/trip-sheets.csv")[1]);
+            Lines("saved/trip-sheets.csv")[1]
+        );
         Assert.Contains("'=1+1", Lines("saved/from-text.csv")[1]);
     }
 
-    private void Write(WorkedDay day, int? plan = null) => ReportFolder.Write(day.Instance, day.Front, folder.Path, plan);
+    private void Write(WorkedDay day, int? plan = null) =>
+        ReportFolder.Write(day.Instance, day.Front, folder.Path, plan);
 
     private string[] Lines(string name) => File.ReadAllLines(folder[name]);
 }

@@ -12,12 +12,15 @@ public sealed class DoorTests
     [InlineData(3, "A10-30 B20-40", 0, "A15-35 B20-40 C5-25", "A1 B2 C3")]
     [InlineData(3, "A10-30 B30-50", 0, "A10-40 B30-50", "A2 B1")]
     [InlineData(2, "A10-30 B30-50", 15, "A10-40 B30-50", "A1 B2")]
-
     // The lowest free door for C would leave none for D.
     [InlineData(2, "A60-70", 0, "A60-70 C10-30 D20-65 E5-15", "A1 C1 D2 E2")]
     public void A_re_plan_keeps_the_doors_of_what_is_done_and_then_of_untouched_trucks(
-        int doors, string before, double now, string after, string expected) =>
-        Assert.Equal(expected, DoorsOf(Day(doors), PlanOf(after), new(now, PlanOf(before), [])));
+        int doors,
+        string before,
+        double now,
+        string after,
+        string expected
+    ) => Assert.Equal(expected, DoorsOf(Day(doors), PlanOf(after), new(now, PlanOf(before), [])));
 
     [Fact]
     public void Doors_last_through_several_re_plans_and_their_files()
@@ -83,26 +86,45 @@ public sealed class DoorTests
         Assert.Contains("1,B,door,", File.ReadAllText(folder["changes.csv"]));
     }
 
-    private static Instance Day(int doors) => new(
-        "dock",
-        [new("P")],
-        [new("D", SiteKind.Dock) { X = 0, Y = 0, Doors = doors }, new("S", SiteKind.Customer) { X = 9, Y = 0 }],
-        [new("D", "P", 5)],
-        [new("S", "P", 5)],
-        [.. "ABCDE".Select(name => new Truck($"{name}", 1))]);
+    private static Instance Day(int doors) =>
+        new(
+            "dock",
+            [new("P")],
+            [
+                new("D", SiteKind.Dock)
+                {
+                    X = 0,
+                    Y = 0,
+                    Doors = doors,
+                },
+                new("S", SiteKind.Customer) { X = 9, Y = 0 },
+            ],
+            [new("D", "P", 5)],
+            [new("S", "P", 5)],
+            [.. "ABCDE".Select(name => new Truck($"{name}", 1))]
+        );
 
-    private static Plan PlanOf(string trucks) => new(1, new Dictionary<Objective, double> { [Objective.Cost] = 1 },
-    [
-        .. from truck in trucks.Split(' ')
-           let times = Array.ConvertAll(truck[1..].Split('-'), int.Parse)
-           let drop = 100 + truck[0]
-           select new Tour(truck[..1],
-           [
-               new("D", times[0], times[0], times[1]) { Load = [new("P", 1)] },
-               new("S", drop, drop, drop) { Unload = [new("P", 1)] },
-           ]),
-    ]);
+    private static Plan PlanOf(string trucks) =>
+        new(
+            1,
+            new Dictionary<Objective, double> { [Objective.Cost] = 1 },
+            [
+                .. from truck in trucks.Split(' ')
+                let times = Array.ConvertAll(truck[1..].Split('-'), int.Parse)
+                let drop = 100 + truck[0]
+                select new Tour(
+                    truck[..1],
+                    [
+                        new("D", times[0], times[0], times[1]) { Load = [new("P", 1)] },
+                        new("S", drop, drop, drop) { Unload = [new("P", 1)] },
+                    ]
+                ),
+            ]
+        );
 
-    private static string DoorsOf(Instance day, Plan plan, Replanned replanned) => string.Join(
-        ' ', TracedPlan.Of(new(day), plan, replanned).Tours.Select(tour => $"{tour.Name}{tour.Visits[0].Door}"));
+    private static string DoorsOf(Instance day, Plan plan, Replanned replanned) =>
+        string.Join(
+            ' ',
+            TracedPlan.Of(new(day), plan, replanned).Tours.Select(tour => $"{tour.Name}{tour.Visits[0].Door}")
+        );
 }

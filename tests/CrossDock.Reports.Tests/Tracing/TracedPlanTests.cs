@@ -21,10 +21,12 @@ public sealed class TracedPlanTests
     {
         Assert.Equal(
             new(Direct: 10, OnBoard: 8, CrossDocked: 12, BetweenDocks: 0, Stock: 5, Trailers: 0, Returns: 0),
-            Summary(Day.Instance, Day.Fast).Flows);
+            Summary(Day.Instance, Day.Fast).Flows
+        );
         Assert.Equal(
             new(Direct: 20, OnBoard: 10, CrossDocked: 0, BetweenDocks: 0, Stock: 5, Trailers: 0, Returns: 0),
-            Summary(Day.Instance, Day.Cheap).Flows);
+            Summary(Day.Instance, Day.Cheap).Flows
+        );
     }
 
     [Fact]
@@ -34,10 +36,15 @@ public sealed class TracedPlanTests
         PlanSummary summary = Summary(day.Instance, day.Front.Plans[0]);
 
         // What East demands costs no transfer there.
-        Assert.Equal(new(Distance: 480, Legs: 0, Trucks: 0, Duty: 365, Transfer: 8, Docks: 0, Dropped: 20), summary.Cost);
+        Assert.Equal(
+            new(Distance: 480, Legs: 0, Trucks: 0, Duty: 365, Transfer: 8, Docks: 0, Dropped: 20),
+            summary.Cost
+        );
         Assert.Equal(day.Front.Plans[0].Values[Objective.Cost], Total(summary.Cost));
-        Assert.Equal(new(Direct: 0, OnBoard: 0, CrossDocked: 0, BetweenDocks: 6, Stock: 3, Trailers: 0, Returns: 1),
-            summary.Flows);
+        Assert.Equal(
+            new(Direct: 0, OnBoard: 0, CrossDocked: 0, BetweenDocks: 6, Stock: 3, Trailers: 0, Returns: 1),
+            summary.Flows
+        );
         Assert.Equal(500.0 / 2000, summary.WeightFill);
     }
 
@@ -53,7 +60,12 @@ public sealed class TracedPlanTests
     [Fact]
     public void Unloading_at_the_dock_ends_a_trip_and_loading_there_begins_one() =>
         Assert.Equal(
-            [[1, 1, 1, 2, 2, 2], [1, 1, 1, 2, 2, 2]], Trace(Day.Fast).Tours.Select(tour => tour.Visits.Select(visit => visit.Trip)));
+            [
+                [1, 1, 1, 2, 2, 2],
+                [1, 1, 1, 2, 2, 2],
+            ],
+            Trace(Day.Fast).Tours.Select(tour => tour.Visits.Select(visit => visit.Trip))
+        );
 
     [Fact]
     public void A_door_is_free_again_the_moment_its_truck_leaves_and_a_truck_that_reloads_keeps_its_door()
@@ -72,16 +84,22 @@ public sealed class TracedPlanTests
     [Fact]
     public void One_delivery_from_two_pickups_is_two_shipments_from_the_door_end()
     {
-        Tour tour = new("T#1", [
-            new("Dock", 0, 0, 0) { Load = [new("A", 3)] },
-            new("S", 0, 0, 0) { Load = [new("A", 4)] },
-            new("C", 0, 0, 0) { Unload = [new("A", 5)] },
-            new("Dock", 0, 0, 0) { Unload = [new("A", 2)] }]);
+        Tour tour = new(
+            "T#1",
+            [
+                new("Dock", 0, 0, 0) { Load = [new("A", 3)] },
+                new("S", 0, 0, 0) { Load = [new("A", 4)] },
+                new("C", 0, 0, 0) { Unload = [new("A", 5)] },
+                new("Dock", 0, 0, 0) { Unload = [new("A", 2)] },
+            ]
+        );
 
         Assert.Equal(
             [("S", "C", 4), ("Dock", "C", 1), ("Dock", "Dock", 2)],
-            Trace(Day.Fast with { Trucks = [tour] }).Tours[0]
-                .Shipments.Select(goods => (goods.From.Site.Id, goods.To.Site.Id, goods.Quantity)));
+            Trace(Day.Fast with { Trucks = [tour] })
+                .Tours[0]
+                .Shipments.Select(goods => (goods.From.Site.Id, goods.To.Site.Id, goods.Quantity))
+        );
     }
 
     [Fact]
@@ -99,22 +117,38 @@ public sealed class TracedPlanTests
             Assert.Equal(plan.Values[Objective.Cost], Total(cost), 0.001);
             Assert.Equal(
                 instance.Demand.Sum(order => order.Quantity),
-                flows.Direct + flows.OnBoard + flows.CrossDocked + flows.BetweenDocks + flows.Stock + flows.Returns);
+                flows.Direct + flows.OnBoard + flows.CrossDocked + flows.BetweenDocks + flows.Stock + flows.Returns
+            );
             Assert.All(traced.Orders.SelectMany(order => order.Journeys), journey =>
             {
-                Assert.Contains(
-                    instance.Supply, row => row.Site == journey.Pickup.Site.Id && row.Product == journey.Shipments[0].Product.Id);
-                Assert.All(journey.Shipments.Zip(journey.Shipments.Skip(1)), pair => Assert.True(
-                    pair.First.To.Site == pair.Second.From.Site && pair.First.To.Stop.Depart <= pair.Second.From.Stop.Start + 0.001,
-                    $"seed {seed}"));
+                Assert.Contains(instance.Supply, row =>
+                    row.Site == journey.Pickup.Site.Id && row.Product == journey.Shipments[0].Product.Id
+                );
+                Assert.All(journey.Shipments.Zip(journey.Shipments.Skip(1)), pair =>
+                    Assert.True(
+                        pair.First.To.Site == pair.Second.From.Site
+                            && pair.First.To.Stop.Depart <= pair.Second.From.Stop.Start + 0.001,
+                        $"seed {seed}"
+                    )
+                );
             });
             Assert.InRange(
-                flows.Stock, 0, instance.Supply.Where(row => index.Site(row.Site).Kind == SiteKind.Dock).Sum(row => row.Quantity));
+                flows.Stock,
+                0,
+                instance.Supply.Where(row => index.Site(row.Site).Kind == SiteKind.Dock).Sum(row => row.Quantity)
+            );
             Assert.All(traced.Visits.Where(visit => visit.Door > 0).GroupBy(visit => (visit.Site, visit.Door)), door =>
             {
-                Stop[] stops = [.. door.Select(visit => visit.Stop).Where(stop => stop.Depart > stop.Start).OrderBy(stop => stop.Start)];
+                Stop[] stops =
+                [
+                    .. door.Select(visit => visit.Stop)
+                        .Where(stop => stop.Depart > stop.Start)
+                        .OrderBy(stop => stop.Start),
+                ];
                 Assert.InRange(door.Key.Door, 1, door.Key.Site.DoorLimit ?? int.MaxValue);
-                Assert.All(stops.Zip(stops.Skip(1)), pair => Assert.True(pair.First.Depart <= pair.Second.Start + 0.001, $"seed {seed}"));
+                Assert.All(stops.Zip(stops.Skip(1)), pair =>
+                    Assert.True(pair.First.Depart <= pair.Second.Start + 0.001, $"seed {seed}")
+                );
             });
         }
     }

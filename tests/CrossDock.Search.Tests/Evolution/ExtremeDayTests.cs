@@ -4,13 +4,21 @@ using CrossDock.Testing;
 
 namespace CrossDock.Search.Tests;
 
-/// <summary>Days at the edge of what the rules accept. <see cref="Solver.Plans"/> throws on a plan that breaks a rule.</summary>
+/// <summary>
+/// Days at the edge of what the rules accept. <see cref="Solver.Plans"/> throws on a plan that breaks a rule.
+/// </summary>
 public class ExtremeDayTests
 {
     private static readonly Instance Day = Line.OneOrder with
     {
         Products = [new("A"), new("B")],
-        Sites = [.. Line.OneOrder.Sites, Line.Customer("Far", -50.7), Line.Supplier("Other", -3.3), Line.Dock("Yard", 41.9)],
+        Sites =
+        [
+            .. Line.OneOrder.Sites,
+            Line.Customer("Far", -50.7),
+            Line.Supplier("Other", -3.3),
+            Line.Dock("Yard", 41.9),
+        ],
         Supply = [new("S", "A", 30), new("Other", "B", 30)],
         Demand = [new("C", "A", 7), new("Far", "B", 12), new("Far", "A", 5) { Due = 60 }],
         Trucks = [new("T", 10) { Count = 2 }, new("Van", 4) { Home = "Yard" }],
@@ -33,7 +41,14 @@ public class ExtremeDayTests
             Supply = [new("S", "A", 1_000_000_000), new("Other", "B", 1_000_000_000)],
             Demand = [.. Day.Demand.Select(row => row with { Quantity = row.Quantity * 83_333_333 })],
         },
-        ["huge distances and costs"] = Day.WithTrucks(truck => truck with { CostPerDistance = 1e9, FixedCost = 1e9, Speed = 47 }) with
+        ["huge distances and costs"] = Day.WithTrucks(truck =>
+            truck with
+            {
+                CostPerDistance = 1e9,
+                FixedCost = 1e9,
+                Speed = 47,
+            }
+        ) with
         {
             Sites = [.. Day.Sites.Select(site => site with { X = site.X * 1e7 })],
         },
@@ -51,8 +66,17 @@ public class ExtremeDayTests
     public async Task It_gets_a_valid_plan(string name)
     {
         Assert.Empty(InstanceRules.Faults(Days[name]));
-        Solver solver = new(Days[name], new() { Islands = 1, Population = 2, MutationRate = 1 });
-        EpochResult result = await Task.Run(() => solver.CreateIsland(0).RunEpoch(new(1, 0, 1, []), default)).WaitAsync(Wait.Deadline);
+        Solver solver = new(
+            Days[name],
+            new()
+            {
+                Islands = 1,
+                Population = 2,
+                MutationRate = 1,
+            }
+        );
+        EpochResult result = await Task.Run(() => solver.CreateIsland(0).RunEpoch(new(1, 0, 1, []), default))
+            .WaitAsync(Wait.Deadline);
         Assert.NotEmpty(solver.Plans(result.Discoveries));
     }
 
@@ -64,8 +88,12 @@ public class ExtremeDayTests
         Instance day = Line.OneOrder with { Supply = [new("S", "A", units)], Demand = [new("C", "A", units)] };
         Solver solver = new(day, new() { Objectives = [Objective.Makespan] });
         IIsland island = solver.CreateIsland(0);
-        EpochResult result = await Task.Run(() => island.RunEpoch(new(1, 0, 1, []), new(canceled: true))).WaitAsync(Wait.Deadline);
-        Assert.Equal(60.0 * Limits.FullLoads, Assert.Single(solver.Plans(result.Discoveries)).Values[Objective.Makespan]);
+        EpochResult result = await Task.Run(() => island.RunEpoch(new(1, 0, 1, []), new(canceled: true)))
+            .WaitAsync(Wait.Deadline);
+        Assert.Equal(
+            60.0 * Limits.FullLoads,
+            Assert.Single(solver.Plans(result.Discoveries)).Values[Objective.Makespan]
+        );
     }
 
     [Fact]
@@ -73,7 +101,9 @@ public class ExtremeDayTests
     {
         Instance other = RandomInstances.Plain(5);
         Solver first = new(other, new() { Islands = 1 });
-        IReadOnlyList<Plan> plans = first.Plans(first.CreateIsland(0).RunEpoch(new(1, 0, 1, []), new(canceled: true)).Discoveries);
+        IReadOnlyList<Plan> plans = first.Plans(
+            first.CreateIsland(0).RunEpoch(new(1, 0, 1, []), new(canceled: true)).Discoveries
+        );
         Solver solver = new(Day, new() { Islands = 256 }, FrontBuilder.Build(other, first.Settings, plans, 0, []));
         Assert.NotEmpty(solver.Plans(solver.CreateIsland(255).RunEpoch(new(1, 0, 1, []), default).Discoveries));
     }

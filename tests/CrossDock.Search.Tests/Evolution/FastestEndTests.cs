@@ -41,7 +41,9 @@ public class FastestEndTests
 
         for (int generation = 0; generation < 10; generation++)
         {
-            Goal goal = improver.Scalarizer.For(Direction.Toward(Objective.Makespan, Fastest.Objectives, improver.Parameters.Front));
+            Goal goal = improver.Scalarizer.For(
+                Direction.Toward(Objective.Makespan, Fastest.Objectives, improver.Parameters.Front)
+            );
             improver.Context.Load(plan, goal);
             improver.Anneal(temperature: 0.1, engine.GenerationWork, weights);
             plan = improver.Context.Pack();

@@ -7,7 +7,9 @@ namespace CrossDock.Search.Tests;
 
 public class IslandTests
 {
-    /// <summary>A cluster recovers by replay, so nothing outside the saved state, such as a reused buffer, may steer the search.</summary>
+    /// <summary>
+    /// A cluster recovers by replay, so nothing outside the saved state, such as a reused buffer, may steer the search.
+    /// </summary>
     [Theory]
     [InlineData("paper-04", Algorithm.Nsga2)]
     [InlineData("retail-120", Algorithm.Mopso)]
@@ -24,7 +26,10 @@ public class IslandTests
             EpochInput input = Epoch(epoch) with { Immigrants = epoch == 2 ? immigrants : [] };
             EpochResult expected = original.RunEpoch(input, default);
             EpochResult actual = restored.RunEpoch(input, default);
-            Assert.Equal(expected.Discoveries.Select(plan => plan.Packed), actual.Discoveries.Select(plan => plan.Packed));
+            Assert.Equal(
+                expected.Discoveries.Select(plan => plan.Packed),
+                actual.Discoveries.Select(plan => plan.Packed)
+            );
             Assert.Equal(expected.Emigrants.Select(plan => plan.Packed), actual.Emigrants.Select(plan => plan.Packed));
             Assert.Equal(expected.ImmigrantsKept, actual.ImmigrantsKept);
             Assert.Equal(original.Save(), restored.Save());
@@ -40,7 +45,10 @@ public class IslandTests
         IIsland original = solver.CreateIsland(1);
         Assert.Equal(1, original.RunEpoch(input, default).ImmigrantsKept);
         IIsland restored = solver.RestoreIsland(1, original.Save());
-        Assert.Equal(restored.RunEpoch(input, default).ImmigrantsKept, original.RunEpoch(input, default).ImmigrantsKept);
+        Assert.Equal(
+            restored.RunEpoch(input, default).ImmigrantsKept,
+            original.RunEpoch(input, default).ImmigrantsKept
+        );
     }
 
     [Theory]
@@ -48,7 +56,15 @@ public class IslandTests
     [InlineData(1, "mopso-1.bin")]
     public void An_island_saved_in_version_1_goes_on(int number, string file)
     {
-        Solver solver = new(Example("paper-04"), new() { Islands = 2, Population = 4, ArchiveSize = 8 });
+        Solver solver = new(
+            Example("paper-04"),
+            new()
+            {
+                Islands = 2,
+                Population = 4,
+                ArchiveSize = 8,
+            }
+        );
         byte[] state = File.ReadAllBytes(Repository.PathOf("tests", "CrossDock.Search.Tests", "Stored", file));
         EpochResult result = solver.RestoreIsland(number, state).RunEpoch(Epoch(1), default);
         Assert.Equal(2, result.Generation);
@@ -61,8 +77,12 @@ public class IslandTests
     public void An_island_saved_in_version_2_goes_on(int number, string file)
     {
         string day = Repository.PathOf("tests", "CrossDock.EndToEnd.Tests", "Release", "0.2.0", "day.json");
-        SearchSettings settings =
-            new() { Objectives = [Objective.Makespan, Objective.Cost], Islands = 6, Population = 4 };
+        SearchSettings settings = new()
+        {
+            Objectives = [Objective.Makespan, Objective.Cost],
+            Islands = 6,
+            Population = 4,
+        };
         Solver solver = new(InstanceFile.Read(day).Instance, settings);
         byte[] state = File.ReadAllBytes(Repository.PathOf("tests", "CrossDock.Search.Tests", "Stored", file));
         Assert.NotEmpty(solver.Plans(solver.RestoreIsland(number, state).RunEpoch(Epoch(3), default).Emigrants));
@@ -110,17 +130,23 @@ public class IslandTests
         Solver other = new(Example("retail-120"), settings with { Algorithm = otherKind });
         Candidate refined = other.CreateIsland(0).RunEpoch(new(20, 0, 1, []), default).Emigrants[0];
 
-        EpochResult result = new Solver(other.Instance, settings).CreateIsland(1).RunEpoch(new(1, 0, 0.01, [refined]), default);
+        EpochResult result = new Solver(other.Instance, settings)
+            .CreateIsland(1)
+            .RunEpoch(new(1, 0, 0.01, [refined]), default);
         Assert.Equal(1, result.ImmigrantsKept);
         Assert.True(result.Emigrants[0].Values[0] <= refined.Values[0]);
     }
 
-    /// <summary>Greedy insertion alone sends every order direct, since the first one would pay for a whole consolidated route.</summary>
+    /// <summary>
+    /// Greedy insertion alone sends every order direct, since the first one would pay for a whole consolidated route.
+    /// </summary>
     [Fact]
     public void The_cheapest_retail_plan_uses_both_the_dock_and_direct_trips()
     {
         Solver solver = new(Example("retail-120"), new() { Objectives = [Objective.Cost], Islands = 1 });
-        Plan plan = Assert.Single(solver.Plans(solver.CreateIsland(0).RunEpoch(new(20, 0, 1, []), default).Discoveries));
+        Plan plan = Assert.Single(
+            solver.Plans(solver.CreateIsland(0).RunEpoch(new(20, 0, 1, []), default).Discoveries)
+        );
         IEnumerable<Stop> atDock = plan.Trucks.SelectMany(tour => tour.Stops).Where(stop => stop.Site == "Dock");
         int crossing = atDock.Sum(stop => stop.Unload.Sum(goods => goods.Quantity));
         Assert.InRange((double)crossing / solver.Instance.Demand.Sum(row => row.Quantity), 0.1, 0.9);

@@ -16,8 +16,11 @@ public class PlanImporterTests
         Trucks = [new("T", 10) { Count = 2 }],
     };
 
-    private static readonly Plan Yesterday =
-        new(1, new Dictionary<Objective, double>(), [Direct("T#1", "Far", "B"), Direct("T#2", "C", "A")]);
+    private static readonly Plan Yesterday = new(
+        1,
+        new Dictionary<Objective, double>(),
+        [Direct("T#1", "Far", "B"), Direct("T#2", "C", "A")]
+    );
 
     [Fact]
     public void Trips_that_still_hold_stay_on_their_trucks() =>
@@ -37,15 +40,21 @@ public class PlanImporterTests
 
     [Fact]
     public void What_no_longer_fits_a_smaller_truck_is_carried_some_other_way() =>
-        Assert.True(Repaired(TwoOrders.WithTrucks(truck => truck with { Capacity = 6 })).Sum(tour => tour.Split(" S ").Length - 1) >= 4);
+        Assert.True(
+            Repaired(TwoOrders.WithTrucks(truck => truck with { Capacity = 6 }))
+                .Sum(tour => tour.Split(" S ").Length - 1) >= 4
+        );
 
-    private static Tour Direct(string truck, string customer, string product) => new(truck,
-    [
-        new("Dock", 0, 0, 0),
-        new("S", 0, 0, 0) { Load = [new(product, 10)] },
-        new(customer, 0, 0, 0) { Unload = [new(product, 10)] },
-        new("Dock", 0, 0, 0),
-    ]);
+    private static Tour Direct(string truck, string customer, string product) =>
+        new(
+            truck,
+            [
+                new("Dock", 0, 0, 0),
+                new("S", 0, 0, 0) { Load = [new(product, 10)] },
+                new(customer, 0, 0, 0) { Unload = [new(product, 10)] },
+                new("Dock", 0, 0, 0),
+            ]
+        );
 
     private static string[] Repaired(Instance today)
     {

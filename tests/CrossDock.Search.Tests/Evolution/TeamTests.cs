@@ -16,7 +16,14 @@ public class TeamTests
     /// <summary>So that even the random days are cut.</summary>
     private static readonly SearchParameters TinyParts = Small with
     {
-        Teams = new() { StopsPerPart = 1, RoutesPerPart = 1, CrossingStops = 1, OrdersPerTerritory = 1, RebuildUntil = 1 },
+        Teams = new()
+        {
+            StopsPerPart = 1,
+            RoutesPerPart = 1,
+            CrossingStops = 1,
+            OrdersPerTerritory = 1,
+            RebuildUntil = 1,
+        },
     };
 
     public enum Day
@@ -41,7 +48,8 @@ public class TeamTests
         byte[] merged = Teamwork.Merge(last, results.Select(result => result.Patch));
         Assert.Equal(
             patches.Sum(patch => PackedPlan.Routes(patch.Routes).Count()),
-            PackedPlan.Routes(TeamPlan.Unpack(merged).Plan).Count());
+            PackedPlan.Routes(TeamPlan.Unpack(merged).Plan).Count()
+        );
         EpochInput closing = new(0, 1, 1, []) { Round = new(9, 0, 1, merged) };
         Candidate plan = engine.CreateIsland(0).RunEpoch(closing, default).Discoveries.MinBy(each => each.Values[0]);
         Assert.Empty(new PlanValidator(engine.Problem.Index).Assess(engine.Unvalued(plan), partial: false).Faults);
@@ -80,9 +88,9 @@ public class TeamTests
             Engine engine = Team(day, toward, TinyParts);
             EpochResult[] own = [.. Rounds(engine, 6).SelectMany(round => round.Results)];
             PlanValidator validator = new(new(day));
-            Assert.All(
-                own.SelectMany(result => result.Discoveries),
-                plan => Assert.Empty(validator.Assess(engine.Unvalued(plan), partial: false).Faults));
+            Assert.All(own.SelectMany(result => result.Discoveries), plan =>
+                Assert.Empty(validator.Assess(engine.Unvalued(plan), partial: false).Faults)
+            );
             results.AddRange(own);
         }
 
@@ -149,14 +157,25 @@ public class TeamTests
         Assert.Equal(32, Enumerable.Range(0, 1024).CountBy(engine.TeamOf).Max(team => team.Value));
     }
 
-    private static Instance Large(Day day) => day == Day.Dispatch
-        ? new DispatchFamily { Orders = 750 }.Generate(seed: 1)
-        : new RetailFamily { Orders = 900, WorkingDay = day == Day.WithStorage }.Generate(seed: 1);
+    private static Instance Large(Day day) =>
+        day == Day.Dispatch
+            ? new DispatchFamily { Orders = 750 }.Generate(seed: 1)
+            : new RetailFamily { Orders = 900, WorkingDay = day == Day.WithStorage }.Generate(seed: 1);
 
     private static bool IsPart(EpochResult result) => result.Focus.Contains("part", StringComparison.Ordinal);
 
     private static Engine Team(Instance instance, Objective toward, SearchParameters parameters) =>
-        new(new(instance), new() { Objectives = [toward], Islands = Seats, Population = 4 }, start: null, parameters);
+        new(
+            new(instance),
+            new()
+            {
+                Objectives = [toward],
+                Islands = Seats,
+                Population = 4,
+            },
+            start: null,
+            parameters
+        );
 
     private static IEnumerable<(byte[] Plan, EpochResult[] Results)> Rounds(Engine engine, int count)
     {
@@ -167,8 +186,9 @@ public class TeamTests
             EpochInput input = new(2, (double)round / count, (round + 1.0) / count, []);
             EpochResult[] results =
             [
-                .. islands.Select((island, seat) =>
-                    island.RunEpoch(input with { Round = new(round, seat, Seats, plan) }, default)),
+                .. islands.Select(
+                    (island, seat) => island.RunEpoch(input with { Round = new(round, seat, Seats, plan) }, default)
+                ),
             ];
             yield return (plan, results);
             plan = Teamwork.Merge(plan, results.Select(result => result.Patch).OfType<byte[]>());

@@ -23,7 +23,10 @@ public class ArchiveTests
 
             Assert.InRange(archive.Members.Count, 1, 8);
             Assert.Equal(archive.Members, Pareto.NonDominated(archive.Members, member => member.Values));
-            Assert.Equal(best, Enumerable.Range(0, axes).Select(axis => archive.Members.Min(member => member.Values[axis])));
+            Assert.Equal(
+                best,
+                Enumerable.Range(0, axes).Select(axis => archive.Members.Min(member => member.Values[axis]))
+            );
         }
     }
 

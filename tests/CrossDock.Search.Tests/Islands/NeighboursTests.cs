@@ -13,7 +13,10 @@ public class NeighboursTests
     public void Every_sender_is_expected_by_its_receiver(Topology topology, int islands, int links)
     {
         IEnumerable<int> all = Enumerable.Range(0, islands);
-        (int, int)[] sent = [.. all.SelectMany(from => topology.Targets(from, islands).Select(to => (from, to))).Order()];
+        (int, int)[] sent =
+        [
+            .. all.SelectMany(from => topology.Targets(from, islands).Select(to => (from, to))).Order(),
+        ];
         Assert.Equal(sent, all.SelectMany(to => topology.Sources(to, islands).Select(from => (from, to))).Order());
         Assert.Equal(links, sent.Length);
     }

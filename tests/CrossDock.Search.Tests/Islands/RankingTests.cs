@@ -7,7 +7,14 @@ public class RankingTests
     {
         Candidate[] pool =
         [
-            Plan(0, 0, violation: 5), Plan(9, 9), Plan(1, 8), Plan(0, 10), Plan(0, 0, violation: 2), Plan(5, 5), Plan(10, 0), Plan(0, 10),
+            Plan(0, 0, violation: 5),
+            Plan(9, 9),
+            Plan(1, 8),
+            Plan(0, 10),
+            Plan(0, 0, violation: 2),
+            Plan(5, 5),
+            Plan(10, 0),
+            Plan(0, 10),
         ];
 
         // The two ends, then the lonelier of the two between them.
@@ -20,8 +27,13 @@ public class RankingTests
     {
         Rng rng = new(1);
 
-        Assert.InRange(Enumerable.Range(0, 4000).Count(_ => Ranking.Tournament(["better", "worse"], rng) == "better"), 2900, 3100);
+        Assert.InRange(
+            Enumerable.Range(0, 4000).Count(_ => Ranking.Tournament(["better", "worse"], rng) == "better"),
+            2900,
+            3100
+        );
     }
 
-    private static Candidate Plan(double first, double second, double violation = 0) => new([first, second], violation, 0, []);
+    private static Candidate Plan(double first, double second, double violation = 0) =>
+        new([first, second], violation, 0, []);
 }

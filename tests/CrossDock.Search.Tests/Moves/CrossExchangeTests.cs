@@ -16,8 +16,10 @@ public class CrossExchangeTests
             [Line.Dock("Dock", 0), .. Enumerable.Range(1, 8).Select(n => Line.Customer($"C{n}", n))],
             [new("Dock", "A", 8)],
             [.. Enumerable.Range(1, 8).Select(n => new Demand($"C{n}", "A", 1))],
-            [new("T", 4) { Count = 2 }]),
-        Objective.Cost);
+            [new("T", 4) { Count = 2 }]
+        ),
+        Objective.Cost
+    );
 
     public CrossExchangeTests() => context.Loader.Load([Round(first: 0), Round(first: 4)], servesMissing: false);
 
@@ -30,7 +32,8 @@ public class CrossExchangeTests
 
         Assert.Equal(
             [first, second],
-            context.Routes().Select(route => string.Join(' ', route.Stops.ToArray().Select(visit => visit.Site))));
+            context.Routes().Select(route => string.Join(' ', route.Stops.ToArray().Select(visit => visit.Site)))
+        );
         Assert.Equal(0, context.Moves.Recreate.Backlog.Count);
     }
 

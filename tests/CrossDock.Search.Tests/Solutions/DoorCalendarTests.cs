@@ -27,8 +27,10 @@ public class DoorCalendarTests
             Route own = booked.Count > 0 && random.Next(2) == 0 ? booked[random.Next(booked.Count)] : null;
             int start = random.Next(100);
             int minutes = random.Next(1, 12);
-            bool IsFree(int from) => Enumerable.Range(from, minutes)
-                .All(minute => booked.Count(route => route != own && Holds(route, minute)) < doors);
+            bool IsFree(int from) =>
+                Enumerable
+                    .Range(from, minutes)
+                    .All(minute => booked.Count(route => route != own && Holds(route, minute)) < doors);
             int earliest = Enumerable.Range(start, 1000).First(IsFree);
             int latest = Enumerable.Range(0, 1000).Select(back => start - back).First(IsFree);
 

@@ -14,8 +14,8 @@ public class LedgerTests
         Ledger ledger = new(opening);
         Random random = new(opening);
         List<(int Route, int Time, int Amount)> entries = [];
-        int Level(int minute, int without) => opening
-            + entries.Where(entry => entry.Route != without && entry.Time <= minute).Sum(entry => entry.Amount);
+        int Level(int minute, int without) =>
+            opening + entries.Where(entry => entry.Route != without && entry.Time <= minute).Sum(entry => entry.Amount);
         for (int step = 0; step < 2000; step++)
         {
             int changed = random.Next(6);
@@ -36,7 +36,8 @@ public class LedgerTests
             int[] minutes = [.. Enumerable.Range(0, Day)];
             int[] lacking = [.. minutes.Where(minute => Level(minute, asker) + own < 0)];
             int lastLacking = lacking.LastOrDefault(minute => minute <= moment, -1);
-            double firstLacking = lacking.Select(minute => (double)minute)
+            double firstLacking = lacking
+                .Select(minute => (double)minute)
                 .FirstOrDefault(minute => minute >= moment, double.PositiveInfinity);
 
             Assert.Equal(Level(Day, asker), ledger.Balance(without: asker));
@@ -44,7 +45,8 @@ public class LedgerTests
             Assert.Equal(
                 lastLacking == moment ? double.PositiveInfinity : lastLacking + 1,
                 ledger.CoveredFrom(asker, own, moment + 0.5),
-                1e-4);
+                1e-4
+            );
             Assert.Equal(Math.Max(firstLacking, moment + 0.5), ledger.ShortFrom(asker, own, moment + 0.5), 1e-4);
         }
     }

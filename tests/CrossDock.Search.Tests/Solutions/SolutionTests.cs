@@ -12,65 +12,69 @@ public class SolutionTests
     private const int Days = 175;
     private const int Steps = 60;
 
-    public static TheoryData<Objective, bool> Goals => new()
-    {
-        { Objective.Cost, false },
-        { Objective.Cost, true },
-        { Objective.Makespan, true },
-        { Objective.Tardiness, true },
-        { Objective.Waiting, true },
-    };
+    public static TheoryData<Objective, bool> Goals =>
+        new()
+        {
+            { Objective.Cost, false },
+            { Objective.Cost, true },
+            { Objective.Makespan, true },
+            { Objective.Tardiness, true },
+            { Objective.Waiting, true },
+        };
 
     [Theory]
     [MemberData(nameof(Goals))]
     public void An_undone_step_leaves_no_trace(Objective toward, bool isTimed) => OnDays(toward, isTimed, context =>
-    {
-        byte[] packed = context.Pack();
-        Fitness fitness = context.Fitness;
-        int[] missing = [.. context.Solution.Accounts.Missing];
-        foreach ((int step, bool mayKeep) in context.Walk(Steps).Index())
         {
-            if (mayKeep && step % 3 == 0)
+            byte[] packed = context.Pack();
+            Fitness fitness = context.Fitness;
+            int[] missing = [.. context.Solution.Accounts.Missing];
+            foreach ((int step, bool mayKeep) in context.Walk(Steps).Index())
             {
-                context.Solution.Commit();
-                packed = context.Pack();
-                fitness = context.Fitness;
-                missing = [.. context.Solution.Accounts.Missing];
-                continue;
-            }
+                if (mayKeep && step % 3 == 0)
+                {
+                    context.Solution.Commit();
+                    packed = context.Pack();
+                    fitness = context.Fitness;
+                    missing = [.. context.Solution.Accounts.Missing];
+                    continue;
+                }
 
-            context.Solution.RollBack();
-            Assert.Equal(packed, context.Pack());
-            Assert.Equal(fitness, context.Fitness);
-            Assert.Equal(missing, context.Solution.Accounts.Missing.ToArray());
-        }
-    });
+                context.Solution.RollBack();
+                Assert.Equal(packed, context.Pack());
+                Assert.Equal(fitness, context.Fitness);
+                Assert.Equal(missing, context.Solution.Accounts.Missing.ToArray());
+            }
+        });
 
     [Theory]
     [MemberData(nameof(Goals))]
     public void The_pools_are_settled_and_no_goods_move_too_often(Objective toward, bool isTimed) =>
         OnDays(toward, isTimed, context => AfterKeptSteps(context, () =>
-        {
-            Solution solution = context.Solution;
-            Shipment[] all = [.. context.Routes().SelectMany(route => route.Shipments.ToArray())];
-            foreach (int pool in Enumerable.Range(0, solution.Problem.PoolCount))
             {
-                Assert.Equal((0, 0), (solution.Reservations[pool].Balance(), solution.Reservations[pool].Overdraft));
-            }
+                Solution solution = context.Solution;
+                Shipment[] all = [.. context.Routes().SelectMany(route => route.Shipments.ToArray())];
+                foreach (int pool in Enumerable.Range(0, solution.Problem.PoolCount))
+                {
+                    Assert.Equal(
+                        (0, 0),
+                        (solution.Reservations[pool].Balance(), solution.Reservations[pool].Overdraft)
+                    );
+                }
 
-            foreach ((int number, Problems.Order order) in solution.Problem.Orders.Index())
-            {
-                int delivered = all.Where(goods => goods.Order == number).Sum(goods => goods.Units);
-                Assert.InRange(delivered, 0, order.Quantity);
-                Assert.Equal(order.Quantity - delivered, solution.Accounts.Missing[number]);
-            }
+                foreach ((int number, Problems.Order order) in solution.Problem.Orders.Index())
+                {
+                    int delivered = all.Where(goods => goods.Order == number).Sum(goods => goods.Units);
+                    Assert.InRange(delivered, 0, order.Quantity);
+                    Assert.Equal(order.Quantity - delivered, solution.Accounts.Missing[number]);
+                }
 
-            foreach ((int number, Problems.Source source) in solution.Problem.Sources.Index())
-            {
-                int taken = all.Where(goods => goods.Source == number).Sum(goods => goods.Units);
-                Assert.InRange(taken, 0, source.Quantity);
-            }
-        }));
+                foreach ((int number, Problems.Source source) in solution.Problem.Sources.Index())
+                {
+                    int taken = all.Where(goods => goods.Source == number).Sum(goods => goods.Units);
+                    Assert.InRange(taken, 0, source.Quantity);
+                }
+            }));
 
     /// <summary>The two share no code.</summary>
     [Theory]
@@ -128,16 +132,16 @@ public class SolutionTests
     /// <summary>A search without a clock would not notice trips that wait for each other.</summary>
     [Fact]
     public void Every_plan_of_a_search_without_a_clock_can_be_timed() => Assert.All(Enumerable.Range(1, Days), seed =>
-    {
-        SearchContext context = Contexts.Built(RandomInstances.Plain(seed), Objective.Cost, seed, isTimed: false);
-        SearchContext timed = Contexts.Empty(context.Solution.Problem.Instance, Objective.Cost);
-        Assert.False(context.Prices.IsTimed);
-        AfterKeptSteps(context, () =>
         {
-            timed.Load(context.Pack(), timed.Prices.Goal);
-            Assert.Equal(context.Fitness.Owed, timed.Fitness.Owed);
+            SearchContext context = Contexts.Built(RandomInstances.Plain(seed), Objective.Cost, seed, isTimed: false);
+            SearchContext timed = Contexts.Empty(context.Solution.Problem.Instance, Objective.Cost);
+            Assert.False(context.Prices.IsTimed);
+            AfterKeptSteps(context, () =>
+            {
+                timed.Load(context.Pack(), timed.Prices.Goal);
+                Assert.Equal(context.Fitness.Owed, timed.Fitness.Owed);
+            });
         });
-    });
 
     [Fact]
     public void The_walks_keep_steps_of_every_kind()
@@ -184,9 +188,9 @@ public class SolutionTests
 
         PlanAssessment assessment = validator.Assess(context.Plan(), partial: true);
         Assert.True(assessment.Faults.Count == 0, string.Join('\n', assessment.Faults));
-        Assert.All(
-            Objectives.All.Where(objective => countsLateness || objective != Objective.Tardiness),
-            objective => Assert.Equal(assessment.Values[objective], evaluation[objective], 1e-3));
+        Assert.All(Objectives.All.Where(objective => countsLateness || objective != Objective.Tardiness), objective =>
+            Assert.Equal(assessment.Values[objective], evaluation[objective], 1e-3)
+        );
         return 1;
     }
 }

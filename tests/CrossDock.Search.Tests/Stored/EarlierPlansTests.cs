@@ -17,10 +17,12 @@ public class EarlierPlansTests
     [Theory]
     [InlineData("nsga2-2.bin")]
     [InlineData("mopso-2.bin")]
-    public void Plans_of_the_second_release_are_valid_and_keep_their_values(string file) => AssertKept(
-        file,
-        Repository.PathOf("tests", "CrossDock.EndToEnd.Tests", "Release", "0.2.0", "day.json"),
-        [Objective.Makespan, Objective.Cost]);
+    public void Plans_of_the_second_release_are_valid_and_keep_their_values(string file) =>
+        AssertKept(
+            file,
+            Repository.PathOf("tests", "CrossDock.EndToEnd.Tests", "Release", "0.2.0", "day.json"),
+            [Objective.Makespan, Objective.Cost]
+        );
 
     private static void AssertKept(string file, string day, IReadOnlyList<Objective> objectives)
     {
@@ -39,8 +41,9 @@ public class EarlierPlansTests
             PlanAssessment assessment = new PlanValidator(index).Assess(EarlierPlans.Tours(rules, plan.Packed));
             Assert.Empty(assessment.Faults);
             Assert.Equal(objectives.Count, plan.Values.Length);
-            Assert.All(
-                objectives.Zip(plan.Values), value => Assert.Equal(value.Second, assessment.Values[value.First], 1e-3));
+            Assert.All(objectives.Zip(plan.Values), value =>
+                Assert.Equal(value.Second, assessment.Values[value.First], 1e-3)
+            );
         });
     }
 }

@@ -12,7 +12,15 @@ public class ReserveTests
         Sites = [Line.Dock("Dock", 0), Line.Customer("East", 100), Line.Customer("West", -100)],
         Supply = [new("Dock", "A", 2)],
         Demand = [new("East", "A", 1), new("West", "A", 1)],
-        Trucks = [new("T", 10) { Count = 2, FixedCost = 50, MaxDuty = 400 }],
+        Trucks =
+        [
+            new("T", 10)
+            {
+                Count = 2,
+                FixedCost = 50,
+                MaxDuty = 400,
+            },
+        ],
     };
 
     [Fact]
@@ -65,7 +73,15 @@ public class ReserveTests
 
     private static Plan Cheapest(Instance day)
     {
-        Solver solver = new(day, new() { Objectives = [Objective.Cost], Islands = 1, DueTimesFirst = true });
+        Solver solver = new(
+            day,
+            new()
+            {
+                Objectives = [Objective.Cost],
+                Islands = 1,
+                DueTimesFirst = true,
+            }
+        );
         return Assert.Single(solver.Plans(solver.CreateIsland(0).RunEpoch(new(2, 0, 1, []), default).Discoveries));
     }
 }

@@ -23,7 +23,8 @@ public class SchedulerTests
     [Fact]
     public void A_paid_driver_leaves_late_rather_than_wait_for_a_site_to_open()
     {
-        Instance day = Line.OneOrder.WithSite("C", site => site with { Open = 500 })
+        Instance day = Line
+            .OneOrder.WithSite("C", site => site with { Open = 500 })
             .WithTrucks(truck => truck with { CostPerHour = 60 });
         SearchContext context = Contexts.Empty(day, Objective.Cost);
 
@@ -142,10 +143,11 @@ public class SchedulerTests
         Assert.Equal(0, context.Solution.Overflow);
     }
 
-    private static Instance LongWait(Func<Truck, Truck> change) => Line.OneOrder
-        .WithSite("S", site => site with { Close = 15 })
-        .WithSite("C", site => site with { Open = 500 })
-        .WithTrucks(change);
+    private static Instance LongWait(Func<Truck, Truck> change) =>
+        Line
+            .OneOrder.WithSite("S", site => site with { Close = 15 })
+            .WithSite("C", site => site with { Open = 500 })
+            .WithTrucks(change);
 
     private static double[] Times(Route route) =>
         [.. route.Visits.ToArray().Select(visit => Math.Round(visit.Start, 4))];

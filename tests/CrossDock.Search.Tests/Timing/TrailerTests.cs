@@ -34,7 +34,13 @@ public class TrailerTests
     [Fact]
     public void A_long_trailer_goes_first_where_it_would_otherwise_miss_the_hours()
     {
-        Instance day = TwoTrailers.WithSite("Dock", dock => dock with { Doors = 1, Hours = [new(0, 60), new(100, 140)] });
+        Instance day = TwoTrailers.WithSite("Dock", dock =>
+            dock with
+            {
+                Doors = 1,
+                Hours = [new(0, 60), new(100, 140)],
+            }
+        );
         day = day with { Trailers = [new("First", "Dock", 0, 30), new("Second", "Dock", 1, 50)] };
 
         Assert.Equal([100, 1], Fastest(day).Trailers.Select(slot => slot.Start));
@@ -46,7 +52,10 @@ public class TrailerTests
         Instance day = TwoTrailers.WithSite("Dock", dock => dock with { Doors = 1 });
         Plan driven = Fastest(day);
         string waiting = driven.Trailers.MaxBy(slot => slot.Start).Id;
-        day = day with { Trailers = [.. day.Trailers.Select(each => each.Id == waiting ? each with { Arrive = 50 } : each)] };
+        day = day with
+        {
+            Trailers = [.. day.Trailers.Select(each => each.Id == waiting ? each with { Arrive = 50 } : each)],
+        };
 
         Plan plan = Fastest(day, new(Now: 10), new(day.Name, [Objective.Makespan], [driven]));
 
@@ -58,7 +67,8 @@ public class TrailerTests
     {
         SearchSettings settings = new() { Objectives = [Objective.Makespan], Islands = 1 };
         Solver solver = new(day, replan is null ? settings : settings.WithReplan(replan), start);
-        return solver.Plans(solver.CreateIsland(0).RunEpoch(new(2, 0, 1, []), default).Discoveries)
+        return solver
+            .Plans(solver.CreateIsland(0).RunEpoch(new(2, 0, 1, []), default).Discoveries)
             .MinBy(plan => plan.Values[Objective.Makespan]);
     }
 }

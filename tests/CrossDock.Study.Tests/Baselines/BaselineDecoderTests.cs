@@ -22,8 +22,8 @@ public class BaselineDecoderTests
         int[] valid =
         [
             .. from seed in Enumerable.Range(1, 200)
-               from instance in new[] { RandomInstances.Mixed(seed), RandomInstances.Tight(seed).Instance }
-               select CountValid(instance, seed),
+            from instance in new[] { RandomInstances.Mixed(seed), RandomInstances.Tight(seed).Instance }
+            select CountValid(instance, seed),
         ];
 
         Assert.Contains(0, valid);
@@ -41,7 +41,8 @@ public class BaselineDecoderTests
             [Line.Dock("Dock", 0), Line.Supplier("S1", -30) with { Y = 40 }, Line.Customer("C1", 30) with { Y = 40 }],
             [new("S1", "A", 80)],
             [new("C1", "A", 80)],
-            [new("T1", 100)]);
+            [new("T1", 100)]
+        );
         ChromosomeLayout layout = new(new(tiny), Settings);
         byte[] chromosome = layout.Blank();
         layout.Gene(chromosome, 0)[0] = (byte)(1 | 1 << (layout.SupplierRow(0) + (direct ? 1 : 2)));
@@ -55,14 +56,20 @@ public class BaselineDecoderTests
     public void An_attempt_names_the_limit_in_its_way_and_never_reaches_the_front()
     {
         Instance paper = InstanceFile.Read(Repository.Example("paper-01")).Instance;
-        Instance closed = paper with { Sites = [.. paper.Sites.Select(site => site.Id == "C1" ? site with { Close = 1 } : site)] };
+        Instance closed = paper with
+        {
+            Sites = [.. paper.Sites.Select(site => site.Id == "C1" ? site with { Close = 1 } : site)],
+        };
         BaselineEngine engine = new(new(closed), Settings with { Population = 4 });
 
         EpochResult result = engine.CreateIsland(0).RunEpoch(new(1, 0, 1, []), default);
 
         Assert.Empty(result.Discoveries);
         LeftOver left = Assert.Single(engine.LeftOvers(result.BestAttempt), left => left.Customer == "C1");
-        Assert.Equal(("F", 150, "the opening hours of C1"), (left.Product, left.Quantity, Assert.Single(left.BlockedBy)));
+        Assert.Equal(
+            ("F", 150, "the opening hours of C1"),
+            (left.Product, left.Quantity, Assert.Single(left.BlockedBy))
+        );
     }
 
     private static int CountValid(Instance instance, int seed)
@@ -81,9 +88,12 @@ public class BaselineDecoderTests
             // The validator forgives a thousandth of a minute.
             Assert.True(
                 assessment.Faults.Count == 0 ? candidate.Violation < 0.1 : !candidate.IsValid,
-                $"{instance.Name}: violation {candidate.Violation}; {string.Join("; ", assessment.Faults)}");
+                $"{instance.Name}: violation {candidate.Violation}; {string.Join("; ", assessment.Faults)}"
+            );
             Assert.Equal(candidate.IsValid, engine.LeftOvers(candidate).Count == 0);
-            Assert.All(Objectives.All, objective => Assert.Equal(assessment.Values[objective], candidate.Values[(int)objective], 1e-4));
+            Assert.All(Objectives.All, objective =>
+                Assert.Equal(assessment.Values[objective], candidate.Values[(int)objective], 1e-4)
+            );
             return candidate.IsValid;
         });
     }

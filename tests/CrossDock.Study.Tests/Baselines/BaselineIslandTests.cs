@@ -26,7 +26,10 @@ public class BaselineIslandTests
         EpochResult replayed = restored.RunEpoch(next, default);
 
         Assert.Equal((6, 33L), (original.Generation, original.Evaluations));
-        Assert.Equal(original.Discoveries.Select(plan => plan.Packed), replayed.Discoveries.Select(plan => plan.Packed));
+        Assert.Equal(
+            original.Discoveries.Select(plan => plan.Packed),
+            replayed.Discoveries.Select(plan => plan.Packed)
+        );
         Assert.Equal(island.Save(), restored.Save());
     }
 
@@ -35,11 +38,14 @@ public class BaselineIslandTests
     public void A_weak_island_takes_up_a_strong_ones_migrants_but_does_not_claim_them(Algorithm algorithm)
     {
         SearchSettings settings = SearchSettings.For(algorithm) with { Islands = 2, Objectives = [Objective.Cost] };
-        IReadOnlyList<Candidate> migrants =
-            new BaselineEngine(Paper, settings).CreateIsland(0).RunEpoch(new(10, 0, 1, []), default).Emigrants;
+        IReadOnlyList<Candidate> migrants = new BaselineEngine(Paper, settings)
+            .CreateIsland(0)
+            .RunEpoch(new(10, 0, 1, []), default)
+            .Emigrants;
 
-        EpochResult result =
-            new BaselineEngine(Paper, settings with { Population = 2 }).CreateIsland(1).RunEpoch(new(0, 0, 0, migrants), default);
+        EpochResult result = new BaselineEngine(Paper, settings with { Population = 2 })
+            .CreateIsland(1)
+            .RunEpoch(new(0, 0, 0, migrants), default);
 
         Assert.Equal(1, result.ImmigrantsKept);
         Assert.Equal(migrants, result.Emigrants);
@@ -51,8 +57,16 @@ public class BaselineIslandTests
     public void It_beats_as_many_random_chromosomes(Algorithm algorithm)
     {
         SearchSettings settings = SearchSettings.For(algorithm) with { Objectives = [Objective.Cost], Population = 50 };
-        double Best(SearchSettings each, int generations) => Enumerable.Range(0, 3).Average(island =>
-            new BaselineEngine(Paper, each).CreateIsland(island).RunEpoch(new(generations, 0, 1, []), default).Discoveries[0].Values[0]);
+        double Best(SearchSettings each, int generations) =>
+            Enumerable
+                .Range(0, 3)
+                .Average(island =>
+                    new BaselineEngine(Paper, each)
+                        .CreateIsland(island)
+                        .RunEpoch(new(generations, 0, 1, []), default)
+                        .Discoveries[0]
+                        .Values[0]
+                );
 
         Assert.True(Best(settings, 39) < Best(settings with { Population = 2000 }, 0));
     }
@@ -74,8 +88,16 @@ public class BaselineIslandTests
     [MemberData(nameof(Baselines))]
     public void An_island_saved_in_version_1_opens(Algorithm algorithm)
     {
-        byte[] state = File.ReadAllBytes(Repository.PathOf("tests", "CrossDock.Study.Tests", "Baselines", $"{algorithm.Name()}-1.bin"));
-        InstanceIndex index = new(Paper.Instance with { Demand = [Paper.Instance.Demand[0]], Trucks = [Paper.Instance.Trucks[3]] });
+        byte[] state = File.ReadAllBytes(
+            Repository.PathOf("tests", "CrossDock.Study.Tests", "Baselines", $"{algorithm.Name()}-1.bin")
+        );
+        InstanceIndex index = new(
+            Paper.Instance with
+            {
+                Demand = [Paper.Instance.Demand[0]],
+                Trucks = [Paper.Instance.Trucks[3]],
+            }
+        );
         BaselineEngine engine = new(index, SearchSettings.For(algorithm) with { Population = 2, Islands = 2 });
 
         EpochResult result = engine.RestoreIsland(0, state).RunEpoch(new(0, 0, 0, []), default);
@@ -89,20 +111,36 @@ public class BaselineIslandTests
     public void A_chromosome_or_a_population_past_its_limit_is_refused()
     {
         SearchSettings settings = SearchSettings.For(Algorithm.PaperMopso);
-        InstanceIndex wide = new(Paper.Instance with
-        {
-            Sites = [.. Paper.Instance.Sites, .. Enumerable.Range(0, 50_000).Select(number => new Site($"X{number}", SiteKind.Customer))],
-        });
+        InstanceIndex wide = new(
+            Paper.Instance with
+            {
+                Sites =
+                [
+                    .. Paper.Instance.Sites,
+                    .. Enumerable.Range(0, 50_000).Select(number => new Site($"X{number}", SiteKind.Customer)),
+                ],
+            }
+        );
 
-        Assert.Contains("limit is 500,000", Assert.Throws<BadInputException>(() => new BaselineEngine(wide, settings)).Message);
         Assert.Contains(
-            "population", Assert.Throws<BadInputException>(() => new BaselineEngine(Paper, settings with { Population = 10_000 })).Message);
+            "limit is 500,000",
+            Assert.Throws<BadInputException>(() => new BaselineEngine(wide, settings)).Message
+        );
+        Assert.Contains(
+            "population",
+            Assert
+                .Throws<BadInputException>(() => new BaselineEngine(Paper, settings with { Population = 10_000 }))
+                .Message
+        );
     }
 
     [Fact]
     public void Mutation_fades_as_equation_31_says()
     {
-        Assert.Equal([1, 1 / 1024.0, 0], new[] { 0, 0.5, 1 }.Select(progress => PaperMopsoIsland.MutationChance(progress, mu: 0.1)));
+        Assert.Equal(
+            [1, 1 / 1024.0, 0],
+            new[] { 0, 0.5, 1 }.Select(progress => PaperMopsoIsland.MutationChance(progress, mu: 0.1))
+        );
     }
 
     [Fact]
@@ -118,7 +156,10 @@ public class BaselineIslandTests
             short[] velocity = [.. Enumerable.Repeat(start, 8 * Bytes)];
             flight.Fly(velocity, zeros, personalBest, leader, next, new(7));
             Assert.InRange(velocity.Max(), 0, BinaryFlight.TopSpeed);
-            return (velocity.Average(speed => (double)speed) / BinaryFlight.Unit, next.Average(eight => byte.PopCount(eight) / 8.0));
+            return (
+                velocity.Average(speed => (double)speed) / BinaryFlight.Unit,
+                next.Average(eight => byte.PopCount(eight) / 8.0)
+            );
         }
 
         (double coasting, double share) = Fly(2 * BinaryFlight.Unit, zeros, zeros);

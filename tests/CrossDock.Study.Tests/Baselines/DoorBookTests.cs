@@ -29,19 +29,19 @@ public class DoorBookTests
 
     [Fact]
     public void No_more_stops_overlap_than_there_are_doors() => Assert.All(Enumerable.Range(1, 4), limit =>
-    {
-        DoorBook doors = new(limit);
-        Random random = new(limit);
-        int[] taken = new int[3000];
-        for (int stop = 0; stop < 200; stop++)
         {
-            int earliest = random.Next(300);
-            int minutes = random.Next(1, 12);
-            int start = (int)doors.Reserve(earliest, minutes);
-            Assert.True(start >= earliest);
-            Array.ForEach([.. Enumerable.Range(start, minutes)], minute => taken[minute]++);
-        }
+            DoorBook doors = new(limit);
+            Random random = new(limit);
+            int[] taken = new int[3000];
+            for (int stop = 0; stop < 200; stop++)
+            {
+                int earliest = random.Next(300);
+                int minutes = random.Next(1, 12);
+                int start = (int)doors.Reserve(earliest, minutes);
+                Assert.True(start >= earliest);
+                Array.ForEach([.. Enumerable.Range(start, minutes)], minute => taken[minute]++);
+            }
 
-        Assert.Equal(limit, taken.Max());
-    });
+            Assert.Equal(limit, taken.Max());
+        });
 }

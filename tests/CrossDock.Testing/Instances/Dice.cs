@@ -4,8 +4,9 @@ namespace CrossDock.Testing;
 internal sealed class Dice(int seed)
 {
     // Random's first draws for neighbouring seeds are nearly in step, so the seed is scrambled.
-    private readonly Random random =
-        new((int)(((ulong)seed * 0x9E3779B97F4A7C15UL ^ ((ulong)seed * (ulong)seed * 0xBF58476D1CE4E5B9UL)) >> 33));
+    private readonly Random random = new(
+        (int)(((ulong)seed * 0x9E3779B97F4A7C15UL ^ ((ulong)seed * (ulong)seed * 0xBF58476D1CE4E5B9UL)) >> 33)
+    );
 
     public int Whole(int least, int most) => random.Next(least, most + 1);
 

@@ -2,7 +2,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Testing;
 
-/// <summary>Takes trucks from stop to stop and keeps their tours timed: travel, rests, queues at doors and handling.</summary>
+/// <summary>
+/// Takes trucks from stop to stop and keeps their tours timed: travel, rests, queues at doors and handling.
+/// </summary>
 internal sealed class Drivers(Dice dice, InstanceIndex index)
 {
     private readonly Dictionary<string, List<Stop>> tours = [];
@@ -31,13 +33,22 @@ internal sealed class Drivers(Dice dice, InstanceIndex index)
         }
 
         Site site = index.Site(at);
-        Goods[] lines = [.. goods.GroupBy(line => line.Product).Select(same => new Goods(same.Key, same.Sum(line => line.Quantity)))];
+        Goods[] lines =
+        [
+            .. goods.GroupBy(line => line.Product).Select(same => new Goods(same.Key, same.Sum(line => line.Quantity))),
+        ];
         doorsFreeAt.TryAdd(at, new double[site.DoorLimit ?? dice.Whole(1, 3)]);
         double[] doors = doorsFreeAt[at];
         Stop arrival = Arrival(truck, at);
         double start = Math.Max(Math.Max(arrival.Arrive, ready), doors.Min());
-        double depart = start + site.StopTime + site.Handling
-            * lines.Sum(line => line.Quantity * (loads ? index.Product(line.Product).LoadTime : index.Product(line.Product).UnloadTime));
+        double depart =
+            start
+            + site.StopTime
+            + site.Handling
+                * lines.Sum(line =>
+                    line.Quantity
+                    * (loads ? index.Product(line.Product).LoadTime : index.Product(line.Product).UnloadTime)
+                );
         doors[Array.IndexOf(doors, doors.Min())] = depart;
         driven[truck] = start - arrival.Arrive >= index.TrucksByName[truck].BreakTime ? 0 : driven[truck];
 
@@ -49,7 +60,15 @@ internal sealed class Drivers(Dice dice, InstanceIndex index)
             arrival = idle;
         }
 
-        stops.Add(arrival with { Start = start, Depart = depart, Load = loads ? lines : [], Unload = loads ? [] : lines });
+        stops.Add(
+            arrival with
+            {
+                Start = start,
+                Depart = depart,
+                Load = loads ? lines : [],
+                Unload = loads ? [] : lines,
+            }
+        );
         return stops[^1];
     }
 
@@ -70,7 +89,11 @@ internal sealed class Drivers(Dice dice, InstanceIndex index)
         double travel = index.TravelTime(kind, tours[truck][^1].Site, at);
         double arrive = tours[truck][^1].Depart + travel;
         List<double> breaks = [];
-        for (driven[truck] = driven.GetValueOrDefault(truck) + travel; driven[truck] > kind.BreakAfter; arrive += kind.BreakTime.Value)
+        for (
+            driven[truck] = driven.GetValueOrDefault(truck) + travel;
+            driven[truck] > kind.BreakAfter;
+            arrive += kind.BreakTime.Value
+        )
         {
             driven[truck] -= kind.BreakAfter.Value;
             breaks.Add(arrive - driven[truck]);

@@ -3,14 +3,17 @@ using CrossDock.Model;
 namespace CrossDock.Testing;
 
 /// <summary>
-/// Drives trucks about with no shape to their trips: any kind of site may give or take a product, and goods may change trucks at several
-/// docks. It then states the supply and demand that they served.
+/// Drives trucks about with no shape to their trips: any kind of site may give or take a product, and goods may change
+/// trucks at several docks. It then states the supply and demand that they served.
 /// </summary>
 internal sealed class FreePlan(Dice dice, Instance network)
 {
     private readonly InstanceIndex index = new(network);
     private readonly Drivers drivers = new(dice, new(network));
-    private readonly string[] docks = [.. network.Sites.Where(site => site.Kind == SiteKind.Dock).Select(site => site.Id)];
+    private readonly string[] docks =
+    [
+        .. network.Sites.Where(site => site.Kind == SiteKind.Dock).Select(site => site.Id),
+    ];
     private readonly Dictionary<string, (string[] Givers, string[] Takers)> ends = [];
     private readonly List<(string Dock, Goods Goods, double Ready)> waiting = [];
     private readonly Dictionary<(string Site, string Product), int> given = [];
@@ -36,8 +39,14 @@ internal sealed class FreePlan(Dice dice, Instance network)
 
         Instance instance = network with
         {
-            Supply = [.. given.Select(row =>
-                new Supply(row.Key.Site, row.Key.Product, row.Value + (dice.Chance(0.2) ? dice.Whole(1, 9) : 0)))],
+            Supply =
+            [
+                .. given.Select(row => new Supply(
+                    row.Key.Site,
+                    row.Key.Product,
+                    row.Value + (dice.Chance(0.2) ? dice.Whole(1, 9) : 0)
+                )),
+            ],
             Demand = [.. taken.Select(row => new Demand(row.Key.Site, row.Key.Product, row.Value))],
         };
         return new(instance, drivers.Finish());
@@ -55,15 +64,20 @@ internal sealed class FreePlan(Dice dice, Instance network)
             Collect(dice.Pick(network.Products));
         }
 
-        string[] hubs = [.. docks.Where(dock => dock != Here && !cargo.Exists(goods => ends[goods.Product].Takers.Contains(dock)))];
+        string[] hubs =
+        [
+            .. docks.Where(dock => dock != Here && !cargo.Exists(goods => ends[goods.Product].Takers.Contains(dock))),
+        ];
         if (!isLast && cargo.Count > 0 && hubs.Length > 0 && dice.Chance(0.45))
         {
             Stop stop = drivers.Handle(truck, dice.Pick(hubs), cargo, loads: false);
-            waiting.AddRange(cargo.Select(goods => (stop.Site, goods, stop.Depart + index.Product(goods.Product).TransferTime)));
+            waiting.AddRange(
+                cargo.Select(goods => (stop.Site, goods, stop.Depart + index.Product(goods.Product).TransferTime))
+            );
             cargo.Clear();
         }
 
-        for (int pickups = 2; cargo.Count > 0;)
+        for (int pickups = 2; cargo.Count > 0; )
         {
             Deliver(dice.Pick(ends[cargo[0].Product].Takers));
             Product[] returns = [.. network.Products.Where(product => ends[product.Id].Givers.Contains(Here))];
@@ -84,7 +98,10 @@ internal sealed class FreePlan(Dice dice, Instance network)
             {
                 cargo.Add(parcel.Goods with { Quantity = units });
                 ready = Math.Max(ready, parcel.Ready);
-                waiting[waiting.IndexOf(parcel)] = parcel with { Goods = parcel.Goods with { Quantity = parcel.Goods.Quantity - units } };
+                waiting[waiting.IndexOf(parcel)] = parcel with
+                {
+                    Goods = parcel.Goods with { Quantity = parcel.Goods.Quantity - units },
+                };
             }
         }
 
@@ -133,9 +150,16 @@ internal sealed class FreePlan(Dice dice, Instance network)
         }
 
         drivers.Handle(truck, site, lines, loads);
-        lines.ForEach(line => totals[(site, line.Product)] = totals.GetValueOrDefault((site, line.Product)) + line.Quantity);
+        lines.ForEach(line =>
+            totals[(site, line.Product)] = totals.GetValueOrDefault((site, line.Product)) + line.Quantity
+        );
     }
 
     private int Room(Product product) =>
-        (int)((index.TrucksByName[truck].Capacity - cargo.Sum(goods => goods.Quantity * index.Product(goods.Product).Size)) / product.Size);
+        (int)(
+            (
+                index.TrucksByName[truck].Capacity
+                - cargo.Sum(goods => goods.Quantity * index.Product(goods.Product).Size)
+            ) / product.Size
+        );
 }

@@ -18,7 +18,8 @@ public static class RandomInstances
         Instance plain = WithOrders(dice, $"mixed-{seed}", docks: dice.Whole(1, 3), corner: seed % 16);
         InstanceIndex index = new(plain);
         double loads = plain.Demand.Sum(order =>
-            Math.Ceiling(order.Quantity * index.Product(order.Product).Size / plain.Trucks.Max(truck => truck.Capacity)));
+            Math.Ceiling(order.Quantity * index.Product(order.Product).Size / plain.Trucks.Max(truck => truck.Capacity))
+        );
         double day = 600 + Math.Round(250 * loads / Math.Sqrt(index.TrucksByName.Count));
         T? Maybe<T>(T value)
             where T : struct => dice.Chance(0.5) ? value : null;
@@ -26,35 +27,59 @@ public static class RandomInstances
         Site Limit(Site site)
         {
             site = site with { Open = dice.ZeroOr(10, 200), Close = Maybe(dice.Number(day, 1.5 * day)) };
-            double stock = plain.Supply.Where(row => row.Site == site.Id).Sum(row => row.Quantity * index.Product(row.Product).Size);
-            return site.Kind != SiteKind.Dock ? site : site with
-            {
-                Doors = Maybe(dice.Whole(1, 3)),
-                Storage = Maybe(Math.Ceiling(stock) + dice.Whole(0, 40)),
-                OpenCost = dice.ZeroOr(20, 400),
-            };
+            double stock = plain
+                .Supply.Where(row => row.Site == site.Id)
+                .Sum(row => row.Quantity * index.Product(row.Product).Size);
+            return site.Kind != SiteKind.Dock
+                ? site
+                : site with
+                {
+                    Doors = Maybe(dice.Whole(1, 3)),
+                    Storage = Maybe(Math.Ceiling(stock) + dice.Whole(0, 40)),
+                    OpenCost = dice.ZeroOr(20, 400),
+                };
         }
 
         return plain with
         {
             Sites = [.. plain.Sites.Select(Limit)],
             Demand = [.. plain.Demand.Select(order => order with { Due = Maybe(dice.Number(30, day / 2)) })],
-            Trucks = [.. WithHomes(dice, plain).Trucks.Select(truck =>
-                truck with { From = dice.ZeroOr(10, 200), Until = Maybe(dice.Number(day, 1.6 * day)) })],
+            Trucks =
+            [
+                .. WithHomes(dice, plain)
+                    .Trucks.Select(truck =>
+                        truck with
+                        {
+                            From = dice.ZeroOr(10, 200),
+                            Until = Maybe(dice.Number(day, 1.6 * day)),
+                        }
+                    ),
+            ],
         };
     }
 
-    /// <summary>A random valid plan, and an instance whose hours, shifts, doors, storage and due times it only just keeps.</summary>
+    /// <summary>
+    /// A random valid plan, and an instance whose hours, shifts, doors, storage and due times it only just keeps.
+    /// </summary>
     public static PlantedInstance Tight(int seed)
     {
         Dice dice = new(seed);
         Instance network = RandomNetwork.Draw(
-            dice, $"tight-{seed}", dice.Pick([1, 1, 2, 3]), dice.Whole(1, 4), dice.Whole(2, 8), dice.Whole(1, 5), dice.Whole(1, 3));
+            dice,
+            $"tight-{seed}",
+            dice.Pick([1, 1, 2, 3]),
+            dice.Whole(1, 4),
+            dice.Whole(2, 8),
+            dice.Whole(1, 5),
+            dice.Whole(1, 3)
+        );
         PlantedInstance loose = new RandomPlan(dice, WithHomes(dice, network)).Build(trips: dice.Whole(2, 7));
         return Tighten(loose, dice);
     }
 
-    /// <summary>A <see cref="Mixed"/> day with a dispatcher's rules in some mix. It may have no plan, but is never bad input.</summary>
+    /// <summary>
+    /// A <see cref="Mixed"/> day with a dispatcher's rules in some mix. It may have no plan, but is never bad input.
+    /// </summary>
     public static Instance AllRules(int seed)
     {
         Dice dice = new(~seed);
@@ -62,14 +87,24 @@ public static class RandomInstances
         return RandomRules.WithLooseLimits(dice, RandomRules.WithTraits(dice, day));
     }
 
-    /// <summary>As <see cref="Tight"/>, with the rules of a dispatcher's day. The plan delivers everything in time.</summary>
+    /// <summary>
+    /// As <see cref="Tight"/>, with the rules of a dispatcher's day. The plan delivers everything in time.
+    /// </summary>
     public static PlantedInstance TightAllRules(int seed)
     {
         Dice dice = new(~seed);
         Instance network = RandomNetwork.Draw(
-            dice, $"tight-all-rules-{seed}",
-            dice.Pick([1, 1, 2, 3]), dice.Whole(1, 4), dice.Whole(2, 8), dice.Whole(1, 5), dice.Whole(1, 3));
-        PlantedInstance loose = new FreePlan(dice, RandomRules.WithTraits(dice, WithHomes(dice, network))).Build(trips: dice.Whole(2, 6));
+            dice,
+            $"tight-all-rules-{seed}",
+            dice.Pick([1, 1, 2, 3]),
+            dice.Whole(1, 4),
+            dice.Whole(2, 8),
+            dice.Whole(1, 5),
+            dice.Whole(1, 3)
+        );
+        PlantedInstance loose = new FreePlan(dice, RandomRules.WithTraits(dice, WithHomes(dice, network))).Build(
+            trips: dice.Whole(2, 6)
+        );
         PlantedInstance tight = Tighten(loose, dice);
         return tight with { Instance = RandomRules.WithTightLimits(dice, tight) };
     }
@@ -78,7 +113,10 @@ public static class RandomInstances
     public static PlantedInstance Tighten(PlantedInstance loose, int seed) => Tighten(loose, new Dice(seed));
 
     private static PlantedInstance Tighten(PlantedInstance loose, Dice dice) =>
-        new(TightLimits.Around(loose, dice), [.. loose.Plan.Select(tour => tour with { Truck = TightLimits.NameOf(tour) })]);
+        new(
+            TightLimits.Around(loose, dice),
+            [.. loose.Plan.Select(tour => tour with { Truck = TightLimits.NameOf(tour) })]
+        );
 
     private static Instance WithHomes(Dice dice, Instance instance)
     {
@@ -88,25 +126,44 @@ public static class RandomInstances
 
     private static Instance WithOrders(Dice dice, string name, int docks, int corner)
     {
-        Instance network = RandomNetwork.Draw(dice, name, docks, dice.Whole(1, 4), dice.Whole(1, 7), dice.Whole(1, 4), dice.Whole(1, 3));
+        Instance network = RandomNetwork.Draw(
+            dice,
+            name,
+            docks,
+            dice.Whole(1, 4),
+            dice.Whole(1, 7),
+            dice.Whole(1, 4),
+            dice.Whole(1, 3)
+        );
         List<Demand> demand =
         [
             .. dice.Some(
-                network.Sites.Where(site => site.Kind == SiteKind.Customer)
-                    .SelectMany(site => network.Products.Select(product => new Demand(site.Id, product.Id, dice.Whole(1, 20)))),
-                corner == 2 ? 1 : dice.Whole(2, 14)),
+                network
+                    .Sites.Where(site => site.Kind == SiteKind.Customer)
+                    .SelectMany(site =>
+                        network.Products.Select(product => new Demand(site.Id, product.Id, dice.Whole(1, 20)))
+                    ),
+                corner == 2 ? 1 : dice.Whole(2, 14)
+            ),
         ];
         if (corner == 3)
         {
             double size = network.Products.First(product => product.Id == demand[0].Product).Size;
-            demand[0] = demand[0] with { Quantity = (int)(network.Trucks.Max(truck => truck.Capacity) * dice.Number(1.1, 3) / size) + 1 };
+            demand[0] = demand[0] with
+            {
+                Quantity = (int)(network.Trucks.Max(truck => truck.Capacity) * dice.Number(1.1, 3) / size) + 1,
+            };
         }
 
         return network with
         {
             Demand = demand,
-            Supply = [.. demand.GroupBy(order => order.Product)
-                .SelectMany(orders => Sources(dice, network, orders.Key, orders.Sum(order => order.Quantity)))],
+            Supply =
+            [
+                .. demand
+                    .GroupBy(order => order.Product)
+                    .SelectMany(orders => Sources(dice, network, orders.Key, orders.Sum(order => order.Quantity))),
+            ],
             Trucks = corner switch
             {
                 1 => [network.Trucks[0] with { Count = 1 }],
@@ -120,7 +177,9 @@ public static class RandomInstances
     {
         bool stock = dice.Chance(0.3);
         Site[] sources = dice.Some(
-            network.Sites.Where(site => site.Kind == SiteKind.Supplier || (stock && site.Kind == SiteKind.Dock)), dice.Whole(1, 3));
+            network.Sites.Where(site => site.Kind == SiteKind.Supplier || (stock && site.Kind == SiteKind.Dock)),
+            dice.Whole(1, 3)
+        );
         int left = wanted + (dice.Chance(0.4) ? dice.Whole(1, wanted) : 0);
         for (int source = 0; source < sources.Length && left > 0; source++)
         {

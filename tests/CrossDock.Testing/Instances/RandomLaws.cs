@@ -12,8 +12,18 @@ public static class RandomLaws
     {
         Dice dice = new(seed ^ 0x5A17);
         Func<Dice, Instance, Instance>[] rules =
-            [WorkingTime, DailyDriving, HandlingRests, BreakWindows, Slots, Classes, RearLoading, Ends, Trailers,
-                Spread];
+        [
+            WorkingTime,
+            DailyDriving,
+            HandlingRests,
+            BreakWindows,
+            Slots,
+            Classes,
+            RearLoading,
+            Ends,
+            Trailers,
+            Spread,
+        ];
         foreach (Func<Dice, Instance, Instance> rule in rules)
         {
             Instance changed = dice.Chance(0.45) ? rule(dice, instance) : instance;
@@ -33,10 +43,10 @@ public static class RandomLaws
         ForMost(dice, day, truck => Resting(dice, truck) with { HandlingRests = true });
 
     private static Instance BreakWindows(Dice dice, Instance day) => ForMost(dice, day, truck =>
-    {
-        double from = truck.From + dice.Number(0, 400);
-        return Resting(dice, truck) with { BreakWindow = new(from, from + dice.Pick([0, 5, 20, 60, 150])) };
-    });
+        {
+            double from = truck.From + dice.Number(0, 400);
+            return Resting(dice, truck) with { BreakWindow = new(from, from + dice.Pick([0, 5, 20, 60, 150])) };
+        });
 
     private static Instance RearLoading(Dice dice, Instance day) =>
         ForMost(dice, day, truck => truck with { RearLoaded = true });
@@ -45,7 +55,10 @@ public static class RandomLaws
         ForMost(dice, day, truck => truck.OneWay ? truck : truck with { End = dice.Pick(Docks(day)).Id });
 
     private static Instance Spread(Dice dice, Instance day) =>
-        day with { Rules = day.Rules with { Spread = dice.Pick([0.05, 0.1, 0.1, 0.3]) } };
+        day with
+        {
+            Rules = day.Rules with { Spread = dice.Pick([0.05, 0.1, 0.1, 0.3]) },
+        };
 
     private static Instance Slots(Dice dice, Instance day)
     {
@@ -55,7 +68,10 @@ public static class RandomLaws
             return row with { NotBefore = from, Due = dice.Chance(0.5) ? from + dice.Whole(15, 120) : null };
         }
 
-        return day with { Demand = [.. day.Demand.Select(row => dice.Chance(0.4) ? Booked(row) : row)] };
+        return day with
+        {
+            Demand = [.. day.Demand.Select(row => dice.Chance(0.4) ? Booked(row) : row)],
+        };
     }
 
     private static Instance Classes(Dice dice, Instance day)
@@ -68,17 +84,31 @@ public static class RandomLaws
     {
         Trailer[] trailers =
         [
-            .. Enumerable.Range(1, dice.Whole(1, 4)).Select(number => new Trailer(
-                $"In{number}", dice.Pick(Docks(day)).Id, dice.ZeroOr(0, 200), dice.Pick([0, 10, 30, 45, 90]))),
+            .. Enumerable
+                .Range(1, dice.Whole(1, 4))
+                .Select(number => new Trailer(
+                    $"In{number}",
+                    dice.Pick(Docks(day)).Id,
+                    dice.ZeroOr(0, 200),
+                    dice.Pick([0, 10, 30, 45, 90])
+                )),
         ];
         HashSet<(string, string)> taken =
-            [.. day.Supply.Select(row => (row.Site, row.Product)),
-                .. day.Demand.Select(row => (row.Site, row.Product))];
+        [
+            .. day.Supply.Select(row => (row.Site, row.Product)),
+            .. day.Demand.Select(row => (row.Site, row.Product)),
+        ];
         Supply Brought(Supply row)
         {
             Trailer trailer = dice.Pick(trailers);
             return dice.Chance(0.6) && (row.Site == trailer.Site || taken.Add((trailer.Site, row.Product)))
-                ? row with { Site = trailer.Site, Ready = 0, Trailer = trailer.Id } : row;
+                ? row with
+                {
+                    Site = trailer.Site,
+                    Ready = 0,
+                    Trailer = trailer.Id,
+                }
+                : row;
         }
 
         day = day with { Trailers = trailers, Supply = [.. day.Supply.Select(Brought)] };
@@ -100,8 +130,14 @@ public static class RandomLaws
         InstanceIndex index = new(day);
         Supply[] stock = [.. day.Supply.Where(row => row.Site == dock)];
         double Room(IEnumerable<Supply> rows) => rows.Sum(row => row.Quantity * index.Product(row.Product).Size);
-        double least = Room(stock.Where(row => row.Trailer is null)) + stock.Where(row => row.Trailer is not null)
-            .GroupBy(row => row.Trailer).Select(Room).DefaultIfEmpty().Max();
+        double least =
+            Room(stock.Where(row => row.Trailer is null))
+            + stock
+                .Where(row => row.Trailer is not null)
+                .GroupBy(row => row.Trailer)
+                .Select(Room)
+                .DefaultIfEmpty()
+                .Max();
         return dice.Chance(0.4) ? null : Math.Ceiling(dice.Chance(0.5) ? least : Room(stock)) + dice.Whole(0, 10);
     }
 
@@ -110,6 +146,12 @@ public static class RandomLaws
     private static Instance ForMost(Dice dice, Instance day, Func<Truck, Truck> change) =>
         day.WithTrucks(truck => dice.Chance(0.8) ? change(truck) : truck);
 
-    private static Truck Resting(Dice dice, Truck truck) => truck.BreakTime is not null ? truck
-        : truck with { BreakAfter = dice.Pick([60, 120, 270]), BreakTime = dice.Pick([5, 15, 30, 45]) };
+    private static Truck Resting(Dice dice, Truck truck) =>
+        truck.BreakTime is not null
+            ? truck
+            : truck with
+            {
+                BreakAfter = dice.Pick([60, 120, 270]),
+                BreakTime = dice.Pick([5, 15, 30, 45]),
+            };
 }

@@ -7,19 +7,28 @@ internal static class RandomNetwork
 {
     public const double LargestUnit = 2.5;
 
-    public static Instance Draw(Dice dice, string name, int docks, int suppliers, int customers, int products, int truckKinds)
+    public static Instance Draw(
+        Dice dice,
+        string name,
+        int docks,
+        int suppliers,
+        int customers,
+        int products,
+        int truckKinds
+    )
     {
         bool onGlobe = dice.Chance(0.15);
         bool unitSizes = dice.Chance(0.5);
-        Site Place(string id, SiteKind kind) => new(id, kind)
-        {
-            X = onGlobe ? null : dice.Number(-50, 50),
-            Y = onGlobe ? null : dice.Number(-50, 50),
-            Lat = onGlobe ? dice.Number(51.6, 52.4) : null,
-            Lon = onGlobe ? dice.Number(4.4, 5.8) : null,
-            StopTime = dice.ZeroOr(1, 15),
-            Doors = kind != SiteKind.Dock && dice.Chance(0.2) ? 2 : null,
-        };
+        Site Place(string id, SiteKind kind) =>
+            new(id, kind)
+            {
+                X = onGlobe ? null : dice.Number(-50, 50),
+                Y = onGlobe ? null : dice.Number(-50, 50),
+                Lat = onGlobe ? dice.Number(51.6, 52.4) : null,
+                Lon = onGlobe ? dice.Number(4.4, 5.8) : null,
+                StopTime = dice.ZeroOr(1, 15),
+                Doors = kind != SiteKind.Dock && dice.Chance(0.2) ? 2 : null,
+            };
 
         // Shuffled, so that nothing may assume that the dock comes first.
         Site[] sites = dice.Some<Site>(
@@ -28,7 +37,8 @@ internal static class RandomNetwork
                 .. Many(suppliers, "S", id => Place(id, SiteKind.Supplier)),
                 .. Many(customers, "C", id => Place(id, SiteKind.Customer)),
             ],
-            int.MaxValue);
+            int.MaxValue
+        );
         Product[] goods = Many(products, "P", id => new Product(id)
         {
             Size = unitSizes ? 1 : dice.Pick([0.1, 0.5, 1, 1.3, LargestUnit]),
@@ -54,8 +64,16 @@ internal static class RandomNetwork
         InstanceIndex index = new(network);
         int count = network.Sites.Count;
         double[][] Matrix(Func<double, double> entry) =>
-            [.. Enumerable.Range(0, count)
-                .Select(from => Enumerable.Range(0, count).Select(to => from == to ? 0 : entry(index.Distance(from, to))).ToArray())];
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(from =>
+                        Enumerable
+                            .Range(0, count)
+                            .Select(to => from == to ? 0 : entry(index.Distance(from, to)))
+                            .ToArray()
+                    ),
+            ];
         double[][] Detours() => Matrix(straight => Math.Round(straight * dice.Number(1, 1.5), 1));
         double[][] NonMetric() => Matrix(_ => dice.Chance(0.2) ? dice.Number(0, 10) : dice.Number(10, 150));
 

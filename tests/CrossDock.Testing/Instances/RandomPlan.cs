@@ -2,7 +2,9 @@ using CrossDock.Model;
 
 namespace CrossDock.Testing;
 
-/// <summary>Drives trucks about at random within the model's rules, and then states the supply and demand that they served.</summary>
+/// <summary>
+/// Drives trucks about at random within the model's rules, and then states the supply and demand that they served.
+/// </summary>
 internal sealed class RandomPlan(Dice dice, Instance network)
 {
     private readonly InstanceIndex index = new(network);
@@ -23,18 +25,33 @@ internal sealed class RandomPlan(Dice dice, Instance network)
 
         for (int trip = 0; trip < trips || waiting.Count > 0; trip++)
         {
-            Trip(dice.Pick(trucks), collects: trip < trips && (waiting.Count == 0 || dice.Chance(0.7)), lastTrips: trip >= trips);
+            Trip(
+                dice.Pick(trucks),
+                collects: trip < trips && (waiting.Count == 0 || dice.Chance(0.7)),
+                lastTrips: trip >= trips
+            );
         }
 
         Tour[] tours = drivers.Finish();
         Instance instance = network with
         {
-            Supply = [.. supply.GroupBy(row => (row.Site, row.Product)).Select(rows => rows.First() with
-            {
-                Quantity = rows.Sum(row => row.Quantity) + (dice.Chance(0.2) ? dice.Whole(1, 10) : 0),
-            })],
-            Demand = [.. demand.GroupBy(row => (row.Site, row.Product))
-                .Select(rows => rows.First() with { Quantity = rows.Sum(row => row.Quantity) })],
+            Supply =
+            [
+                .. supply
+                    .GroupBy(row => (row.Site, row.Product))
+                    .Select(rows =>
+                        rows.First() with
+                        {
+                            Quantity = rows.Sum(row => row.Quantity) + (dice.Chance(0.2) ? dice.Whole(1, 10) : 0),
+                        }
+                    ),
+            ],
+            Demand =
+            [
+                .. demand
+                    .GroupBy(row => (row.Site, row.Product))
+                    .Select(rows => rows.First() with { Quantity = rows.Sum(row => row.Quantity) }),
+            ],
         };
         return new(instance, tours);
     }
@@ -51,7 +68,9 @@ internal sealed class RandomPlan(Dice dice, Instance network)
         }
 
         bool inboundOnly = collects && !network.Rules.Direct;
-        List<Goods> outbound = inboundOnly ? [] : LoadAtDock(truck, start, lastTrips ? kind.Capacity : kind.Capacity * dice.Number(0.4, 1));
+        List<Goods> outbound = inboundOnly
+            ? []
+            : LoadAtDock(truck, start, lastTrips ? kind.Capacity : kind.Capacity * dice.Number(0.4, 1));
         List<Goods> inbound = [];
         foreach (string supplier in dice.Some(Sites(SiteKind.Supplier), collects ? dice.Whole(1, 3) : 0))
         {
@@ -80,7 +99,9 @@ internal sealed class RandomPlan(Dice dice, Instance network)
         }
         else if (drivers.Handle(truck, end, inbound, loads: false) is { } unloading)
         {
-            waiting.AddRange(inbound.Select(goods => (end, goods, unloading.Depart + index.Product(goods.Product).TransferTime)));
+            waiting.AddRange(
+                inbound.Select(goods => (end, goods, unloading.Depart + index.Product(goods.Product).TransferTime))
+            );
         }
     }
 
@@ -90,14 +111,20 @@ internal sealed class RandomPlan(Dice dice, Instance network)
         double ready = 0;
         foreach ((string Dock, Goods Goods, double Ready) parcel in waiting.FindAll(parcel => parcel.Dock == dock))
         {
-            int units = Math.Min(parcel.Goods.Quantity, (int)((room - Volume(loaded)) / index.Product(parcel.Goods.Product).Size));
+            int units = Math.Min(
+                parcel.Goods.Quantity,
+                (int)((room - Volume(loaded)) / index.Product(parcel.Goods.Product).Size)
+            );
             if (units > 0)
             {
                 loaded.Add(parcel.Goods with { Quantity = units });
                 ready = Math.Max(ready, parcel.Ready);
                 waiting.Remove(parcel);
-                waiting.AddRange(units < parcel.Goods.Quantity
-                    ? [parcel with { Goods = parcel.Goods with { Quantity = parcel.Goods.Quantity - units } }] : []);
+                waiting.AddRange(
+                    units < parcel.Goods.Quantity
+                        ? [parcel with { Goods = parcel.Goods with { Quantity = parcel.Goods.Quantity - units } }]
+                        : []
+                );
             }
         }
 
@@ -112,18 +139,27 @@ internal sealed class RandomPlan(Dice dice, Instance network)
         foreach (Goods goods in load)
         {
             int first = dice.Chance(0.6) ? goods.Quantity : dice.Whole(1, goods.Quantity);
-            drops.AddRange(new[] { first, goods.Quantity - first }.Where(units => units > 0)
-                .Select(units => new Demand(dice.Pick(customers), goods.Product, units)));
+            drops.AddRange(
+                new[] { first, goods.Quantity - first }
+                    .Where(units => units > 0)
+                    .Select(units => new Demand(dice.Pick(customers), goods.Product, units))
+            );
         }
 
         demand.AddRange(drops);
         foreach (IGrouping<string, Demand> customer in drops.GroupBy(drop => drop.Site))
         {
-            drivers.Handle(truck, customer.Key, [.. customer.Select(drop => new Goods(drop.Product, drop.Quantity))], loads: false);
+            drivers.Handle(
+                truck,
+                customer.Key,
+                [.. customer.Select(drop => new Goods(drop.Product, drop.Quantity))],
+                loads: false
+            );
         }
     }
 
     private double Volume(List<Goods> load) => load.Sum(goods => goods.Quantity * index.Product(goods.Product).Size);
 
-    private string[] Sites(SiteKind kind) => [.. network.Sites.Where(site => site.Kind == kind).Select(site => site.Id)];
+    private string[] Sites(SiteKind kind) =>
+        [.. network.Sites.Where(site => site.Kind == kind).Select(site => site.Id)];
 }

@@ -9,21 +9,47 @@ namespace CrossDock.Testing;
 /// </summary>
 public static class WorkedReplan
 {
-    public static Instance Instance { get; } = new(
-        "troubled",
-        [new("A"), new("B"), new("R"), new("U"), new("X")],
-        [
-            new("D", SiteKind.Dock) { Name = "Depot", X = 0, Y = 0, Doors = 3, StopTime = 10 },
-            new("F", SiteKind.Customer) { Name = "Far shop", X = 100, Y = 0 },
-            new("C", SiteKind.Customer) { Name = "Corner shop", Address = "1 Mill Lane", X = -10, Y = 0, Close = 75 },
-            new("N", SiteKind.Customer) { Name = "North shop", X = 0, Y = 20 },
-        ],
-        [new("D", "A", 5), new("D", "B", 4), new("D", "U", 2), new("D", "X", 5), new("N", "R", 1)],
-        [new("C", "A", 5), new("N", "B", 4), new("N", "U", 2), new("D", "R", 1)],
-        [new("Turner", 9) { MaxDuty = 85, CostPerLeg = 2 }, new("Wreck", 9), new("Steady", 9)])
-    {
-        Start = new(2027, 3, 15, 6, 0, 0),
-    };
+    public static Instance Instance { get; } =
+        new(
+            "troubled",
+            [new("A"), new("B"), new("R"), new("U"), new("X")],
+            [
+                new("D", SiteKind.Dock)
+                {
+                    Name = "Depot",
+                    X = 0,
+                    Y = 0,
+                    Doors = 3,
+                    StopTime = 10,
+                },
+                new("F", SiteKind.Customer)
+                {
+                    Name = "Far shop",
+                    X = 100,
+                    Y = 0,
+                },
+                new("C", SiteKind.Customer)
+                {
+                    Name = "Corner shop",
+                    Address = "1 Mill Lane",
+                    X = -10,
+                    Y = 0,
+                    Close = 75,
+                },
+                new("N", SiteKind.Customer)
+                {
+                    Name = "North shop",
+                    X = 0,
+                    Y = 20,
+                },
+            ],
+            [new("D", "A", 5), new("D", "B", 4), new("D", "U", 2), new("D", "X", 5), new("N", "R", 1)],
+            [new("C", "A", 5), new("N", "B", 4), new("N", "U", 2), new("D", "R", 1)],
+            [new("Turner", 9) { MaxDuty = 85, CostPerLeg = 2 }, new("Wreck", 9), new("Steady", 9)]
+        )
+        {
+            Start = new(2027, 3, 15, 6, 0, 0),
+        };
 
     public static Front Front
     {
@@ -33,27 +59,36 @@ public static class WorkedReplan
             Stop doomed = Loading(5, "B", 4);
             Tour steady = new("Steady", [Loading(60, "U", 2), Drop("N", 90, "U", 2), Home(110)]);
             UnservedOrder uncollected = new("D", "R", 1, "no time");
-            Plan driven = new(7, Values(makespan: 210, cost: 284),
-            [
-                new("Turner", [outbound, Drop("F", 110, "X", 5), Home(210)]),
-                new("Wreck", [doomed, Drop("N", 35, "B", 4), Home(55)]),
-                steady,
-            ])
+            Plan driven = new(
+                7,
+                Values(makespan: 210, cost: 284),
+                [
+                    new("Turner", [outbound, Drop("F", 110, "X", 5), Home(210)]),
+                    new("Wreck", [doomed, Drop("N", 35, "B", 4), Home(55)]),
+                    steady,
+                ]
+            )
             {
                 Unserved = [uncollected],
             };
             Stop back = new("D", 50, 50, 60) { Unload = [new("X", 5)], Diverted = new("F", 0.2) };
-            Plan plan = new(1, Values(makespan: 110, cost: 106),
-            [
-                new("Turner", [outbound, back, Loading(60, "A", 5), Drop("C", 80, "A", 5), Home(90)]),
-                new("Wreck", [doomed]),
-                steady,
-            ])
+            Plan plan = new(
+                1,
+                Values(makespan: 110, cost: 106),
+                [
+                    new("Turner", [outbound, back, Loading(60, "A", 5), Drop("C", 80, "A", 5), Home(90)]),
+                    new("Wreck", [doomed]),
+                    steady,
+                ]
+            )
             {
                 Unserved = [new("N", "B", 4, "Wreck has broken down"), uncollected],
                 Stranded = [new("Wreck", "B", 4)],
                 Overruns =
-                    [new("Turner", OverrunLimit.Close, 5) { Site = "C" }, new("Turner", OverrunLimit.MaxDuty, 5)],
+                [
+                    new("Turner", OverrunLimit.Close, 5) { Site = "C" },
+                    new("Turner", OverrunLimit.MaxDuty, 5),
+                ],
             };
             Front front = new(Instance.Name, [Objective.Makespan, Objective.Cost], [plan])
             {

@@ -26,7 +26,8 @@ public sealed class TestCluster : IDisposable
 
     public Task ReadyAsync() => Task.WhenAll(Nodes.Select(node => node.ReadyAsync(Nodes.Count)));
 
-    public async Task<double> MetricAsync(string name) => (await Task.WhenAll(Nodes.Select(node => node.MetricAsync(name)))).Sum();
+    public async Task<double> MetricAsync(string name) =>
+        (await Task.WhenAll(Nodes.Select(node => node.MetricAsync(name)))).Sum();
 
     public void Dispose() => Nodes.ToList().ForEach(node => node.Dispose());
 }

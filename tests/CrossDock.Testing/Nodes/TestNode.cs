@@ -5,7 +5,9 @@ using System.Text.Json;
 
 namespace CrossDock.Testing;
 
-/// <summary>A real <c>crossdock node</c> on free loopback ports. It may be killed and started again on the same ones.</summary>
+/// <summary>
+/// A real <c>crossdock node</c> on free loopback ports. It may be killed and started again on the same ones.
+/// </summary>
 public sealed class TestNode : IDisposable
 {
     private static readonly HashSet<int> PortsGiven = [];
@@ -41,7 +43,9 @@ public sealed class TestNode : IDisposable
     /// <summary>All that the node has printed, in every life.</summary>
     public string Log => string.Concat(lives.Select(life => life.Output + life.Error));
 
-    /// <summary>A port below the range that the system hands out by itself, so it stays free until the node takes it.</summary>
+    /// <summary>
+    /// A port below the range that the system hands out by itself, so it stays free until the node takes it.
+    /// </summary>
     public static int FreePort()
     {
         lock (PortsGiven)
@@ -69,9 +73,12 @@ public sealed class TestNode : IDisposable
     public TestNode Start()
     {
         Http.DefaultRequestHeaders.Authorization = Token is null ? null : new("Bearer", Token);
-        lives.Add(Tool.Start(
-            ["node", "--host", Host, "--port", $"{Port}", "--http", Url, .. Arguments],
-            environment: new Dictionary<string, string> { ["CROSSDOCK_TOKEN"] = Token ?? "" }));
+        lives.Add(
+            Tool.Start(
+                ["node", "--host", Host, "--port", $"{Port}", "--http", Url, .. Arguments],
+                environment: new Dictionary<string, string> { ["CROSSDOCK_TOKEN"] = Token ?? "" }
+            )
+        );
         return this;
     }
 
@@ -97,13 +104,20 @@ public sealed class TestNode : IDisposable
     }
 
     /// <summary>Waits until the node is ready and sees exactly this many members, all Up.</summary>
-    public Task ReadyAsync(int members = 1) => Wait.UntilAsync(
-        async () => Process.HasExited ? throw new InvalidOperationException($"The node has ended.\n{Log}")
-            : await StatusAsync("/health/ready") == HttpStatusCode.OK
-            && (await GetAsync("/api/cluster")).GetProperty("members").EnumerateArray().ToList() is var seen
-            && seen.Count == members
-            && seen.All(member => member.GetProperty("status").GetString() == "Up" && member.GetProperty("reachable").GetBoolean()),
-        $"{Name} to be ready with {members} members");
+    public Task ReadyAsync(int members = 1) =>
+        Wait.UntilAsync(
+            async () =>
+                Process.HasExited
+                    ? throw new InvalidOperationException($"The node has ended.\n{Log}")
+                    : await StatusAsync("/health/ready") == HttpStatusCode.OK
+                        && (await GetAsync("/api/cluster")).GetProperty("members").EnumerateArray().ToList() is var seen
+                        && seen.Count == members
+                        && seen.All(member =>
+                            member.GetProperty("status").GetString() == "Up"
+                            && member.GetProperty("reachable").GetBoolean()
+                        ),
+            $"{Name} to be ready with {members} members"
+        );
 
     public Task<JsonElement> GetAsync(string path) => SendAsync(HttpMethod.Get, path);
 
@@ -117,15 +131,30 @@ public sealed class TestNode : IDisposable
             : throw new HttpRequestException($"{method} {path}: {body}", null, response.StatusCode);
     }
 
-    /// <summary>Submits an instance file with settings such as <c>generations=20&amp;seed=2</c>, and gives the run's id.</summary>
+    /// <summary>
+    /// Submits an instance file with settings such as <c>generations=20&amp;seed=2</c>, and gives the run's id.
+    /// </summary>
     public async Task<string> SubmitAsync(string instanceFile, string settings) =>
-        (await SendAsync(HttpMethod.Post, $"/api/runs?{settings}", new ByteArrayContent(await File.ReadAllBytesAsync(instanceFile))))
-            .GetProperty("id").GetString();
+        (
+            await SendAsync(
+                HttpMethod.Post,
+                $"/api/runs?{settings}",
+                new ByteArrayContent(await File.ReadAllBytesAsync(instanceFile))
+            )
+        )
+            .GetProperty("id")
+            .GetString();
 
     /// <summary>
-    /// Waits until the run meets the condition, sitting out a cluster that is mending itself. A failed run fails at once.
+    /// Waits until the run meets the condition, sitting out a cluster that is mending itself. A failed run fails at
+    /// once.
     /// </summary>
-    public async Task<JsonElement> RunAsync(string id, Func<JsonElement, bool> condition, string what, TimeSpan? deadline = null)
+    public async Task<JsonElement> RunAsync(
+        string id,
+        Func<JsonElement, bool> condition,
+        string what,
+        TimeSpan? deadline = null
+    )
     {
         JsonElement run = default;
         await Wait.UntilAsync(
@@ -140,12 +169,16 @@ public sealed class TestNode : IDisposable
                     return false;
                 }
 
-                return condition(run) || (run.GetProperty("state").GetString() is "failed" or "done"
-                    ? throw new InvalidOperationException($"The run ended while waiting for {what}: {run}")
-                    : false);
+                return condition(run)
+                    || (
+                        run.GetProperty("state").GetString() is "failed" or "done"
+                            ? throw new InvalidOperationException($"The run ended while waiting for {what}: {run}")
+                            : false
+                    );
             },
             what,
-            deadline);
+            deadline
+        );
         return run;
     }
 
@@ -153,15 +186,19 @@ public sealed class TestNode : IDisposable
         RunAsync(id, run => run.GetProperty("state").GetString() == "done", $"run {id} to be done", deadline);
 
     /// <summary>The sum of a <c>crossdock_</c> metric over its labels; 0 if the node does not export it.</summary>
-    public async Task<double> MetricAsync(string name) => (await Http.GetStringAsync("/metrics")).Split('\n')
-        .Where(line => line.Split(' ', '{')[0] == $"crossdock_{name}")
-        .Sum(line => double.Parse(line.Split(' ')[^1], CultureInfo.InvariantCulture));
+    public async Task<double> MetricAsync(string name) =>
+        (await Http.GetStringAsync("/metrics"))
+            .Split('\n')
+            .Where(line => line.Split(' ', '{')[0] == $"crossdock_{name}")
+            .Sum(line => double.Parse(line.Split(' ')[^1], CultureInfo.InvariantCulture));
 
     /// <summary>Runs a client command against this node.</summary>
     public async Task<ProcessResult> ToolAsync(params string[] arguments)
     {
         using ChildProcess client = Tool.Start(
-            [.. arguments, "--cluster", Url], environment: new Dictionary<string, string> { ["CROSSDOCK_TOKEN"] = Token ?? "" });
+            [.. arguments, "--cluster", Url],
+            environment: new Dictionary<string, string> { ["CROSSDOCK_TOKEN"] = Token ?? "" }
+        );
         return await client.ExitAsync();
     }
 

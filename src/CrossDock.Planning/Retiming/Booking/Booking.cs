@@ -55,5 +55,9 @@ internal sealed record Booking(DoorTime[] Doors, Handover[] Handovers)
 
     /// <summary>What the others may count on until it is timed again: the goods and the room that it gives.</summary>
     public Booking Promise =>
-        this with { Doors = [], Handovers = Array.FindAll(Handovers, handover => handover.Amount > 0) };
+        this with
+        {
+            Doors = [],
+            Handovers = Array.FindAll(Handovers, handover => handover.Amount > 0),
+        };
 }

@@ -20,8 +20,8 @@ internal sealed class Drafts
         unloaded =
         [
             .. from stop in tours.SelectMany(tour => tour.Stops)
-               from line in stop.Unload
-               select (stop.Site, line.Product),
+            from line in stop.Unload
+            select (stop.Site, line.Product),
         ];
     }
 
@@ -65,12 +65,14 @@ internal sealed class Drafts
         foreach (Stop stop in stops)
         {
             int site = SiteOf(stop);
-            int visit = draft.Append(new(site, stop.Load.Count > 0)
-            {
-                IsPass = IsIdle(stop),
-                Start = stop.Start,
-                Rests = stop.Breaks.Count,
-            });
+            int visit = draft.Append(
+                new(site, stop.Load.Count > 0)
+                {
+                    IsPass = IsIdle(stop),
+                    Start = stop.Start,
+                    Rests = stop.Breaks.Count,
+                }
+            );
             foreach (Goods line in stop.Load)
             {
                 int product = problem.Index.ProductNumbers[line.Product];
@@ -80,7 +82,8 @@ internal sealed class Drafts
             foreach (Goods line in stop.Unload)
             {
                 int product = problem.Index.ProductNumbers[line.Product];
-                int order = problem.OrdersAt[site]
+                int order = problem
+                    .OrdersAt[site]
                     .FirstOrDefault(row => problem.Orders[row].Product == product, Problem.None);
                 draft.Unload(cargo, product, line.Quantity, visit, order);
             }
@@ -95,25 +98,38 @@ internal sealed class Drafts
     private static Stop Delivered(Stop first, Tour tour)
     {
         Dictionary<string, int> kept = TruckState.Carried(tour.Stops);
-        return kept.Count == 0 ? first : first with
-        {
-            Load =
-            [
-                .. from line in first.Load
-                   let units = line.Quantity - kept.GetValueOrDefault(line.Product)
-                   where units > 0
-                   select line with { Quantity = units },
-            ],
-        };
+        return kept.Count == 0
+            ? first
+            : first with
+            {
+                Load =
+                [
+                    .. from line in first.Load
+                    let units = line.Quantity - kept.GetValueOrDefault(line.Product)
+                    where units > 0
+                    select line with
+                    {
+                        Quantity = units,
+                    },
+                ],
+            };
     }
 
     private int SiteOf(Stop stop) => problem.Index.SiteNumbers[stop.Site];
 
-    private bool IsPooled(Source source) => problem.IsDock(source.Site)
-        && (source.Trailer != Problem.None
+    private bool IsPooled(Source source) =>
+        problem.IsDock(source.Site)
+        && (
+            source.Trailer != Problem.None
             || unloaded.Contains((problem.Sites[source.Site].Id, problem.Commodities[source.Product].Product.Id))
-            || problem.Commodities[source.Product].Sources.Count(row => problem.Sources[row].Site == source.Site) > 1);
+            || problem.Commodities[source.Product].Sources.Count(row => problem.Sources[row].Site == source.Site) > 1
+        );
 
-    private int SourceAt(int site, int product) => problem.Commodities[product].Sources.FirstOrDefault(
-        row => problem.Sources[row].Site == site && !IsPooled(problem.Sources[row]), Problem.None);
+    private int SourceAt(int site, int product) =>
+        problem
+            .Commodities[product]
+            .Sources.FirstOrDefault(
+                row => problem.Sources[row].Site == site && !IsPooled(problem.Sources[row]),
+                Problem.None
+            );
 }

@@ -70,7 +70,8 @@ internal sealed class GivingWay(Timetable timetable)
             broken is [] ? [.. moved, .. edited] : broken,
             TriesIfBroken * broken.Length + TriesIfMoved * moved.Length + TriesOtherwise * edited.Length,
             IsBroken: broken.Length > 0,
-            IsPressed: broken.Length + moved.Length > 0);
+            IsPressed: broken.Length + moved.Length > 0
+        );
     }
 
     private bool IsEdited(int party) => timetable.Parties[party].Times == GivenTimes.None;
@@ -94,20 +95,29 @@ internal sealed class GivingWay(Timetable timetable)
         // As they were found, each goes before the one that it waited for.
         int[] order = [.. group];
         rng.Shuffle(order.AsSpan(rng.Chance(ShuffleRate) ? 0 : order.Length));
-        Attempt Varied(Attempt attempt) => attempt with
-        {
-            IsAnew = rng.Chance(AnewRate),
-            When = rng.Chance(ScatterRate) ? rng.NextDouble() : 0,
-        };
-        return timetable.TryRebook(
-            order,
-            (each, usual) => concern.IsBroken && !reclaims && group.Contains(each) ? Varied(usual) : usual);
+        Attempt Varied(Attempt attempt) =>
+            attempt with
+            {
+                IsAnew = rng.Chance(AnewRate),
+                When = rng.Chance(ScatterRate) ? rng.NextDouble() : 0,
+            };
+        return timetable.TryRebook(order, (each, usual) =>
+            concern.IsBroken && !reclaims && group.Contains(each) ? Varied(usual) : usual
+        );
     }
 
     /// <summary>Whether one party is at a door at about the time when another was to be there.</summary>
-    private bool HasDoorOf(int holder, int party) => timetable.Parties[party].GivenDoors.Any(wanted =>
-        Bookings[holder].Doors.Any(door => door.Site == wanted.Site
-            && door.Start < wanted.End + TruckParty.Rounding && door.End > wanted.Start - TruckParty.Rounding));
+    private bool HasDoorOf(int holder, int party) =>
+        timetable
+            .Parties[party]
+            .GivenDoors.Any(wanted =>
+                Bookings[holder]
+                    .Doors.Any(door =>
+                        door.Site == wanted.Site
+                        && door.Start < wanted.End + TruckParty.Rounding
+                        && door.End > wanted.Start - TruckParty.Rounding
+                    )
+            );
 
     /// <summary>Whether a truck, even at its earliest, waits for the other's door, goods or room.</summary>
     private bool WaitsFor(int truck, int other)
@@ -121,8 +131,10 @@ internal sealed class GivingWay(Timetable timetable)
             bool IsInTheWay(DoorTime door) =>
                 door.Site == visit.Site && door.Start < visit.Earliest && door.End > ready;
             bool IsAwaited(Handover giving) => Math.Abs(giving.Time - visit.Release) < Shift.Grace;
-            if (visit.Earliest > arrival + Shift.Grace
-                && (Bookings[other].Doors.Any(IsInTheWay) || Bookings[other].Handovers.Any(IsAwaited)))
+            if (
+                visit.Earliest > arrival + Shift.Grace
+                && (Bookings[other].Doors.Any(IsInTheWay) || Bookings[other].Handovers.Any(IsAwaited))
+            )
             {
                 return true;
             }
@@ -133,10 +145,20 @@ internal sealed class GivingWay(Timetable timetable)
 
     /// <summary>Whether the other has a door that the one might want, or they share a pool or a dock's room.</summary>
     private bool Meet(int one, int other) =>
-        Bookings[one].Doors.Any(own => Bookings[other].Doors.Any(door => door.Site == own.Site
-            && door.Start <= Bookings[one].End && door.End >= timetable.Parties[one].Soonest.Begin))
-        || timetable.Parties[one].Soonest.Handovers.Any(own =>
-            timetable.Parties[other].Soonest.Handovers.Any(handover => handover.Ledger == own.Ledger));
+        Bookings[one]
+            .Doors.Any(own =>
+                Bookings[other]
+                    .Doors.Any(door =>
+                        door.Site == own.Site
+                        && door.Start <= Bookings[one].End
+                        && door.End >= timetable.Parties[one].Soonest.Begin
+                    )
+            )
+        || timetable
+            .Parties[one]
+            .Soonest.Handovers.Any(own =>
+                timetable.Parties[other].Soonest.Handovers.Any(handover => handover.Ledger == own.Ledger)
+            );
 
     /// <summary>The parties to begin with, and for how many tries without a gain.</summary>
     /// <param name="IsPressed">Whether a limit is broken, or any party has lost its given times.</param>

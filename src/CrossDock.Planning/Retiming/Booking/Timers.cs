@@ -22,14 +22,16 @@ internal sealed class Timers
         ByObjective weights = default;
         weights[(int)Objective.Cost] = 1 / objectives.Typical(Objective.Cost);
         Solution = new(rules, new(rules, objectives));
-        Solution.Prices.Aim(new(weights)
-        {
-            IsTimed = true,
-            DueTimesFirst = true,
-            Horizon = horizon,
-            OvertimePrice = OvertimePrice,
-            RiskPrice = rules.Parameters.Reserve.MissedDuty,
-        });
+        Solution.Prices.Aim(
+            new(weights)
+            {
+                IsTimed = true,
+                DueTimesFirst = true,
+                Horizon = horizon,
+                OvertimePrice = OvertimePrice,
+                RiskPrice = rules.Parameters.Reserve.MissedDuty,
+            }
+        );
         Array.ForEach(Solution.Trailers.Movable, Solution.Trailers.Unbook);
         Free = new(Solution, hasLeeway: true);
         Summation = new(Solution);

@@ -34,27 +34,34 @@ internal sealed class Timetable
         Drafts drafts = new(problem, tours.Select(tour => tour.Tour));
         foreach (Source stock in drafts.PooledStock.Where(source => source.Trailer == Problem.None))
         {
-            solution.Reservations[problem.Pool(stock.Site, stock.Product)]
+            solution
+                .Reservations[problem.Pool(stock.Site, stock.Product)]
                 .Add(Ledger.Entry.Fixed, stock.Ready, stock.Quantity);
         }
 
         ILookup<string, double?> starts = slots.ToLookup(slot => slot.Id, slot => (double?)slot.Start);
         Parties =
         [
-            .. problem.Instance.Trailers.Select((trailer, number) =>
-                new TrailerParty(timers, number, starts[trailer.Id].FirstOrDefault(), areExact)),
+            .. problem.Instance.Trailers.Select(
+                (trailer, number) => new TrailerParty(timers, number, starts[trailer.Id].FirstOrDefault(), areExact)
+            ),
             .. tours.Select(tour => new TruckParty(timers, drafts, tour)),
         ];
         bookings = [.. Parties.Select(_ => Booking.None)];
-        mostTimings = SpareTimings + Parties.Sum(party =>
-            party.First.Handovers.Where(handover => handover.Amount < 0).DistinctBy(taking => taking.Visit).Count());
+        mostTimings =
+            SpareTimings
+            + Parties.Sum(party =>
+                party.First.Handovers.Where(handover => handover.Amount < 0).DistinctBy(taking => taking.Visit).Count()
+            );
         Restore([.. Parties.Select(party => party.First.Promise)]);
         Dictionary<int, Booking> unrounded = Unround();
-        Restore(
-        [
-            .. Parties.Select((party, number) => party.Times == GivenTimes.Exact
-                ? party.First
-                : unrounded.GetValueOrDefault(number, party.First.Promise)),
+        Restore([
+            .. Parties.Select(
+                (party, number) =>
+                    party.Times == GivenTimes.Exact
+                        ? party.First
+                        : unrounded.GetValueOrDefault(number, party.First.Promise)
+            ),
         ]);
         BookTheOthers();
     }
@@ -72,26 +79,28 @@ internal sealed class Timetable
     /// counts before the next.
     /// </summary>
     public double[] Score =>
-    [
-        bookings.Sum(booking => booking.Excess),
-        bookings.Count(booking => booking.HasMoved),
-        bookings.Sum(booking => booking.Tardiness),
-        bookings.Sum(booking => booking.Price),
-        bookings.Select(booking => booking.End).DefaultIfEmpty().Max(),
-        bookings.Sum(booking => booking.End),
-    ];
+        [
+            bookings.Sum(booking => booking.Excess),
+            bookings.Count(booking => booking.HasMoved),
+            bookings.Sum(booking => booking.Tardiness),
+            bookings.Sum(booking => booking.Price),
+            bookings.Select(booking => booking.End).DefaultIfEmpty().Max(),
+            bookings.Sum(booking => booking.End),
+        ];
 
     /// <summary>Below 0 if the first score is the better one.</summary>
-    public static int Compare(double[] score, double[] other) => Math.Sign(
-        score.Zip(other, (own, theirs) => own - theirs).FirstOrDefault(gap => Math.Abs(gap) > Shift.Grace));
+    public static int Compare(double[] score, double[] other) =>
+        Math.Sign(score.Zip(other, (own, theirs) => own - theirs).FirstOrDefault(gap => Math.Abs(gap) > Shift.Grace));
 
     /// <summary>Those of the trucks that do not keep their exact times.</summary>
-    public List<Tour> NewTours() => new TourWriter(solution.Rules).Tours(
-    [
-        .. Parties.Zip(bookings)
-            .Where(each => each.First.Times != GivenTimes.Exact || !ReferenceEquals(each.First.First, each.Second))
-            .Select(each => each.Second.Route).OfType<Route>(),
-    ]);
+    public List<Tour> NewTours() =>
+        new TourWriter(solution.Rules).Tours([
+            .. Parties
+                .Zip(bookings)
+                .Where(each => each.First.Times != GivenTimes.Exact || !ReferenceEquals(each.First.First, each.Second))
+                .Select(each => each.Second.Route)
+                .OfType<Route>(),
+        ]);
 
     public TrailerSlot[] Slots() =>
         [.. Parties.OfType<TrailerParty>().Zip(bookings, (trailer, slot) => new TrailerSlot(trailer.Id, slot.Begin))];
@@ -123,16 +132,22 @@ internal sealed class Timetable
     /// </summary>
     private Dictionary<int, Booking> Unround()
     {
-        Dictionary<int, TruckParty> trucks = Parties.Index()
+        Dictionary<int, TruckParty> trucks = Parties
+            .Index()
             .Where(each => each.Item is TruckParty { Times: GivenTimes.Rough })
             .ToDictionary(each => each.Index, each => (TruckParty)each.Item);
-        var stops = trucks.SelectMany(truck => truck.Value.GivenDoors.Index(), (truck, door) => (truck.Key, door))
+        var stops = trucks
+            .SelectMany(truck => truck.Value.GivenDoors.Index(), (truck, door) => (truck.Key, door))
             .ToLookup(each => each.door.Item.Site);
         Dictionary<int, Booking> found = [];
-        double DoorFree(DoorTime wanted) => solution.Problem.Sites[wanted.Site].DoorLimit is not { } doors ? 0
-            : stops[wanted.Site].Where(each => each.door.Item.Start < wanted.Start && found.ContainsKey(each.Key))
-                .Select(each => found[each.Key].Doors[each.door.Index].End)
-                .OrderDescending().ElementAtOrDefault(doors - 1);
+        double DoorFree(DoorTime wanted) =>
+            solution.Problem.Sites[wanted.Site].DoorLimit is not { } doors
+                ? 0
+                : stops[wanted.Site]
+                    .Where(each => each.door.Item.Start < wanted.Start && found.ContainsKey(each.Key))
+                    .Select(each => found[each.Key].Doors[each.door.Index].End)
+                    .OrderDescending()
+                    .ElementAtOrDefault(doors - 1);
         bool hasChanged = true;
         for (int pass = 0; pass < MostPasses && hasChanged; pass++)
         {
@@ -157,14 +172,17 @@ internal sealed class Timetable
         int[] order =
         [
             .. from each in Parties.Index()
-               where each.Item.Times != GivenTimes.Exact
-               orderby each.Item.Times descending, each.Item is TruckParty, each.Item.Soonest.Begin
-               select each.Index,
+            where each.Item.Times != GivenTimes.Exact
+            orderby each.Item.Times descending, each.Item is TruckParty, each.Item.Soonest.Begin
+            select each.Index,
         ];
         Booking[] before = [.. bookings];
         List<(int Party, int Visit)> waived = [];
         Attempt Terms(int party, Attempt attempt) =>
-            attempt with { Waived = [.. waived.Where(each => each.Party == party).Select(each => each.Visit)] };
+            attempt with
+            {
+                Waived = [.. waived.Where(each => each.Party == party).Select(each => each.Visit)],
+            };
         while (Rebook(order, Terms, [.. before.SelectMany(booking => booking.Handovers)]) is { } stuck)
         {
             waived.Add(stuck);
@@ -175,7 +193,10 @@ internal sealed class Timetable
     /// <param name="doubtful">Their ledgers may be short already.</param>
     /// <returns>A visit that would wait for ever, if there is one. The bookings are then of no use.</returns>
     private (int Party, int Visit)? Rebook(
-        IReadOnlyList<int> parties, Func<int, Attempt, Attempt> terms, Handover[] doubtful)
+        IReadOnlyList<int> parties,
+        Func<int, Attempt, Attempt> terms,
+        Handover[] doubtful
+    )
     {
         Queue<int> waiting = new(parties);
         int[] timings = new int[bookings.Length];
@@ -219,7 +240,8 @@ internal sealed class Timetable
             chain.Add(party);
         }
 
-        int stuck = chain.Skip(chain.IndexOf(party))
+        int stuck = chain
+            .Skip(chain.IndexOf(party))
             .MinBy(each => (turnedOut[each].Taking.Ledger < solution.Problem.PoolCount, turnedOut[each].Taking.Visit));
         return (stuck, turnedOut[stuck].Taking.Visit);
     }
@@ -234,9 +256,12 @@ internal sealed class Timetable
         }
 
         double moment = ledger.ShortFrom(Ledger.Entry.Nobody, 0, from: 0) + Grace.Minutes;
-        return bookings.SelectMany((booking, party) => booking.Handovers.Select(taking => (party, taking)))
+        return bookings
+            .SelectMany((booking, party) => booking.Handovers.Select(taking => (party, taking)))
             .Where(each => each.taking.Ledger == number && each.taking.Amount < 0 && each.taking.Time <= moment)
-            .OrderBy(each => each.taking.Time).Cast<(int, Handover)?>().LastOrDefault();
+            .OrderBy(each => each.taking.Time)
+            .Cast<(int, Handover)?>()
+            .LastOrDefault();
     }
 
     private void Set(int party, Booking booking)

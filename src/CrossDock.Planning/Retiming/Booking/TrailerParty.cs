@@ -22,7 +22,10 @@ internal sealed class TrailerParty : IParty
         trailer = problem.Trailers[number];
         goods = Array.FindAll(problem.Sources, source => source.Trailer == number);
         volume = timers.Solution.Trailers.Volume(number);
-        Times = slot is null ? GivenTimes.None : isExact ? GivenTimes.Exact : GivenTimes.Rough;
+        Times =
+            slot is null ? GivenTimes.None
+            : isExact ? GivenTimes.Exact
+            : GivenTimes.Rough;
         Soonest = At(trailer.Earliest, hasRoom: true);
         First = Times == GivenTimes.Exact ? At(slot!.Value, hasRoom: true) : Soonest;
     }
@@ -43,11 +46,13 @@ internal sealed class TrailerParty : IParty
 
     public Booking Time(Attempt attempt)
     {
-        double room = timers.Solution.Reservations.RoomAt(Site)
-            ?.CoveredFrom(Ledger.Entry.Nobody, -volume, double.PositiveInfinity) ?? 0;
+        double room = timers
+            .Solution.Reservations.RoomAt(Site)
+            ?.CoveredFrom(Ledger.Entry.Nobody, -volume, double.PositiveInfinity)
+            ?? 0;
         bool hasRoom = double.IsFinite(room) && attempt.Waived.Count == 0;
-        Booking From(double time) => At(
-            timers.Free.Earliest(Site, Math.Max(time, hasRoom ? room : 0), trailer.Minutes, own: null), hasRoom);
+        Booking From(double time) =>
+            At(timers.Free.Earliest(Site, Math.Max(time, hasRoom ? room : 0), trailer.Minutes, own: null), hasRoom);
         Booking anew = From(trailer.Earliest);
         Booking held = attempt.IsAnew || slot is null ? anew : From(Math.Max(trailer.Earliest, slot.Value));
         return held.Excess <= anew.Excess ? held : anew;
@@ -62,8 +67,8 @@ internal sealed class TrailerParty : IParty
         List<Handover> handovers =
         [
             .. from source in goods
-               let ready = end + problem.Commodities[source.Product].TransferTime
-               select new Handover(problem.Pool(Site, source.Product), 0, ready, source.Quantity),
+            let ready = end + problem.Commodities[source.Product].TransferTime
+            select new Handover(problem.Pool(Site, source.Product), 0, ready, source.Quantity),
         ];
         if (hasRoom && solution.Reservations.RoomAt(Site) is not null)
         {
@@ -75,7 +80,10 @@ internal sealed class TrailerParty : IParty
             Begin = start,
             End = end,
             HasMoved = Math.Abs(start - slot ?? 0) > Model.Tolerance.Minutes,
-            Troubles = late > Shift.Grace ? [new(0, Snag.Closed, late)] : hasRoom ? [] : [new(0, Snag.NoRoom)],
+            Troubles =
+                late > Shift.Grace ? [new(0, Snag.Closed, late)]
+                : hasRoom ? []
+                : [new(0, Snag.NoRoom)],
         };
     }
 }

@@ -60,9 +60,14 @@ internal sealed class TruckParty : IParty
         }
 
         IEnumerable<Route> holds = attempt.IsAnew || given.IsEmpty ? [] : Holds(draft);
-        return holds.Select(held => Considerate(held, waived, when: 0)).FirstOrDefault(held => held is not null
-            && held.Excess <= anew.Excess + Shift.Grace
-            && (Times != GivenTimes.None || held.Price <= anew.Price + Grace.Minutes)) ?? anew;
+        return holds
+            .Select(held => Considerate(held, waived, when: 0))
+            .FirstOrDefault(held =>
+                held is not null
+                && held.Excess <= anew.Excess + Shift.Grace
+                && (Times != GivenTimes.None || held.Price <= anew.Price + Grace.Minutes)
+            )
+            ?? anew;
     }
 
     /// <summary>For rough times: the soonest starts that round to them, and that its goods and doors allow.</summary>
@@ -127,9 +132,11 @@ internal sealed class TruckParty : IParty
         Route draft = Draft(given);
         timers.Handovers.Constrain(draft);
         return draft.Stops.ToArray().All(visit => visit.Release <= visit.Start + Shift.Grace)
-            && First.Doors.All(door => solution.Reservations.Doors[door.Site] is not { } doors
+            && First.Doors.All(door =>
+                solution.Reservations.Doors[door.Site] is not { } doors
                 || doors.Earliest(door.Start + Shift.Grace, door.End - door.Start - 2 * Shift.Grace, own: null)
-                    <= door.Start + Shift.Grace);
+                    <= door.Start + Shift.Grace
+            );
     }
 
     /// <summary>
@@ -150,10 +157,12 @@ internal sealed class TruckParty : IParty
             }
 
             double since = draft.Visits[stuck].Start;
-            double next = draft.Movements.Where(movement => movement.Visit == stuck && movement.Amount < 0)
+            double next = draft
+                .Movements.Where(movement => movement.Visit == stuck && movement.Amount < 0)
                 .SelectMany(movement => solution.Reservations[movement.Ledger].Entries.ToArray())
                 .Where(entry => entry.Amount > 0 && entry.Time > since)
-                .Min(entry => (double?)entry.Time) ?? double.PositiveInfinity;
+                .Min(entry => (double?)entry.Time)
+                ?? double.PositiveInfinity;
             if (double.IsInfinity(next))
             {
                 waived.Add(stuck);
@@ -224,8 +233,10 @@ internal sealed class TruckParty : IParty
         }
 
         // Each is later than the one before: in time, with all rests out of the way, with the truck's own rests.
-        return Hurried(_ => 0) ?? Hurried(number => soonest.Visits[number].Start)
-            ?? Hurried(number => free.Visits[number].Earliest) ?? selfish;
+        return Hurried(_ => 0)
+            ?? Hurried(number => soonest.Visits[number].Start)
+            ?? Hurried(number => free.Visits[number].Earliest)
+            ?? selfish;
     }
 
     /// <summary>
@@ -251,8 +262,8 @@ internal sealed class TruckParty : IParty
 
         timers.Day.Place(route, when);
         Booking found = Booked(route, waived, isLawful: true);
-        return WithGivenRests(draft, waived) is { } rested
-            && rested.Excess <= found.Excess && rested.Price < found.Price
+        return
+            WithGivenRests(draft, waived) is { } rested && rested.Excess <= found.Excess && rested.Price < found.Price
             ? rested
             : found;
     }
@@ -299,8 +310,9 @@ internal sealed class TruckParty : IParty
         return Reserved(route, waived) with
         {
             Troubles = Troubles.Of(solution, route, waived, isLawful),
-            HasMoved = Times != GivenTimes.None && Stops.Index()
-                .Any(stop => Math.Abs(route.Visits[stop.Index + 1].Start - stop.Item.Start) > rounding),
+            HasMoved =
+                Times != GivenTimes.None
+                && Stops.Index().Any(stop => Math.Abs(route.Visits[stop.Index + 1].Start - stop.Item.Start) > rounding),
             Tardiness = route.Totals.Tardiness,
             Price = driving + timers.Scheduler.PriceOf(route) + route.Totals.Risk * solution.Prices.PerRisk,
         };
@@ -314,16 +326,17 @@ internal sealed class TruckParty : IParty
         return new(
             [
                 .. from visit in visits
-                   where visit.Minutes > 0
-                   select new DoorTime(visit.Site, visit.Start, visit.Depart),
+                where visit.Minutes > 0
+                select new DoorTime(visit.Site, visit.Start, visit.Depart),
             ],
             [
                 .. from movement in route.Movements
-                   where movement.Amount > 0 || !waived.Contains(movement.Visit)
-                   let visit = visits[movement.Visit]
-                   let time = movement.Amount > 0 ? visit.Depart + movement.Lag : visit.Start + grace
-                   select new Handover(movement.Ledger, movement.Visit, time, movement.Amount),
-            ])
+                where movement.Amount > 0 || !waived.Contains(movement.Visit)
+                let visit = visits[movement.Visit]
+                let time = movement.Amount > 0 ? visit.Depart + movement.Lag : visit.Start + grace
+                select new Handover(movement.Ledger, movement.Visit, time, movement.Amount),
+            ]
+        )
         {
             Route = route,
             Begin = route.Begin,

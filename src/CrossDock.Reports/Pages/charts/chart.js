@@ -55,7 +55,11 @@ function baseOption() {
     useUTC: true,
     textStyle: { fontFamily: getComputedStyle(document.body).fontFamily },
     // The library's own tooltips are markup with inline styles, which the pages' security policy forbids.
-    tooltip: { confine: true, borderColor: COLORS.faint, formatter: (/** @type {any} */ item) => [item].flat()[0]?.data?.tip?.() ?? "" },
+    tooltip: {
+      confine: true,
+      borderColor: COLORS.faint,
+      formatter: (/** @type {any} */ item) => [item].flat()[0]?.data?.tip?.() ?? "",
+    },
   };
 }
 
@@ -123,8 +127,21 @@ export function stroke(from, to, color) {
  * @param {object} [style]
  */
 export function caption([x, y], text, style = {}) {
-  const font = { fontFamily: getComputedStyle(document.body).fontFamily, fontSize: 11, fill: COLORS.muted, stroke: "#fff", lineWidth: 3 };
-  return { type: "text", silent: true, z: 20, x, y, style: { text, ...font, align: "center", verticalAlign: "middle", ...style } };
+  const font = {
+    fontFamily: getComputedStyle(document.body).fontFamily,
+    fontSize: 11,
+    fill: COLORS.muted,
+    stroke: "#fff",
+    lineWidth: 3,
+  };
+  return {
+    type: "text",
+    silent: true,
+    z: 20,
+    x,
+    y,
+    style: { text, ...font, align: "center", verticalAlign: "middle", ...style },
+  };
 }
 
 /**

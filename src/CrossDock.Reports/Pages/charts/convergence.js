@@ -37,7 +37,11 @@ export function convergenceViews(objectives) {
       ]);
     const view = chart(`${title} over the run`, 170, () => ({
       grid: plotArea(),
-      xAxis: axis("Seconds of search", { max: "dataMax", splitLine: { show: false }, axisLabel: { showMaxLabel: false } }),
+      xAxis: axis("Seconds of search", {
+        max: "dataMax",
+        splitLine: { show: false },
+        axisLabel: { showMaxLabel: false },
+      }),
       yAxis: axis("", {
         scale: true,
         splitNumber: 3,
@@ -67,7 +71,12 @@ export function convergenceViews(objectives) {
 
   const reached = (/** @type {Progress} */ point) => (100 * point.hypervolume) / (history.at(-1)?.hypervolume || 1);
   const ofFront = [
-    curve("Hypervolume", "In percent of its latest value. Flat means settled.", reached, (value) => `${number(value)}%`),
+    curve(
+      "Hypervolume",
+      "In percent of its latest value. Flat means settled.",
+      reached,
+      (value) => `${number(value)}%`,
+    ),
     curve("Plans on the front", "None is beaten on every objective by another.", (point) => point.nps, number),
   ];
   const ofObjectives = objectives.map((name, index) => {

@@ -26,7 +26,12 @@ export function frontViews(objectives) {
     whole: grid(
       "halves",
       space && card(spaceTitle, "Drag to turn the box.", space.element),
-      parallel && card("Parallel coordinates", "One line a plan; lower is better. Crossing lines are trade-offs.", parallel.element),
+      parallel &&
+        card(
+          "Parallel coordinates",
+          "One line a plan; lower is better. Crossing lines are trade-offs.",
+          parallel.element,
+        ),
     ),
     /** @param {import("./marks.js").Mark[]} marks */
     show(marks) {

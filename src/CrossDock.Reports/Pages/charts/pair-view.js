@@ -23,5 +23,10 @@ export function pairView(scene, across, up) {
 function scaleAxis({ title, ticks }) {
   const customValues = ticks.map((tick) => tick.at);
   const formatter = (/** @type {number} */ at) => ticks.find((tick) => Math.abs(tick.at - at) < 1e-9)?.label ?? "";
-  return axis(title, { min: 0, max: 1, axisTick: { show: false, customValues }, axisLabel: { customValues, formatter } });
+  return axis(title, {
+    min: 0,
+    max: 1,
+    axisTick: { show: false, customValues },
+    axisLabel: { customValues, formatter },
+  });
 }

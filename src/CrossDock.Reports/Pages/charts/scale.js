@@ -27,13 +27,21 @@ export function scaleOf(objective, values) {
   const logarithmic = kind !== "count" && least > 0 && most / least > LOGARITHMIC_RATIO;
   const warp = logarithmic ? Math.log : (/** @type {number} */ value) => value;
   const span = warp(most) - warp(least);
-  const at = (/** @type {number} */ value) => (span > 0 ? MARGIN + ((1 - 2 * MARGIN) * (warp(value) - warp(least))) / span : 0.5);
-  const round = logarithmic ? logTicks(least / unit, most / unit) : evenTicks(least / unit, most / unit, kind === "count" ? 1 : 0);
+  const at = (/** @type {number} */ value) =>
+    span > 0 ? MARGIN + ((1 - 2 * MARGIN) * (warp(value) - warp(least))) / span : 0.5;
+  const round = logarithmic
+    ? logTicks(least / unit, most / unit)
+    : evenTicks(least / unit, most / unit, kind === "count" ? 1 : 0);
   const clock = most < MANY_DAYS && clockOf(objective);
   const ticks = clock
-    ? clockTicks(least, most, clock.offset, logarithmic).map((value) => ({ at: at(value), label: clockLabel(value + clock.offset) }))
+    ? clockTicks(least, most, clock.offset, logarithmic).map((value) => ({
+        at: at(value),
+        label: clockLabel(value + clock.offset),
+      }))
     : round.map((value) => ({ at: at(value * unit), label: compact(value) }));
-  const notes = [clock ? most + clock.offset >= 1440 && "time + days" : unitName, logarithmic && "log scale"].filter(Boolean);
+  const notes = [clock ? most + clock.offset >= 1440 && "time + days" : unitName, logarithmic && "log scale"].filter(
+    Boolean,
+  );
   return {
     title: notes.length > 0 ? `${label} (${notes.join(", ")})` : label,
     at,
@@ -50,7 +58,8 @@ export function scaleOf(objective, values) {
  */
 function clockTicks(least, most, offset, logarithmic) {
   const stepFor = (/** @type {number} */ size) => CLOCK_STEPS.find((step) => step >= size) ?? 2880;
-  const roundUp = (/** @type {number} */ value, /** @type {number} */ step) => Math.ceil((value + offset) / step) * step - offset;
+  const roundUp = (/** @type {number} */ value, /** @type {number} */ step) =>
+    Math.ceil((value + offset) / step) * step - offset;
   if (most <= least) {
     return [least];
   }

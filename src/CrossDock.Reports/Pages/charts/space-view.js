@@ -18,7 +18,9 @@ export function spaceView(scene) {
     const project = projection(turn, tilt, width, height);
     const stems = scene.marks
       .map((mark) => unitPoint(scene, mark))
-      .map(([x, y, z]) => stroke(project([x, y, 0]), project([x, y, z]), scene.marks.length > 30 ? COLORS.rule : COLORS.faint));
+      .map(([x, y, z]) =>
+        stroke(project([x, y, 0]), project([x, y, z]), scene.marks.length > 30 ? COLORS.rule : COLORS.faint),
+      );
     return {
       ...pixelPlane(width, height),
       graphic: [{ type: "group", children: [...box(scene.scales, project, turn), ...stems] }],
@@ -58,7 +60,10 @@ function projection(turn, tilt, width, height) {
   return ([x, y, z]) => {
     const across = (x - 0.5) * Math.cos(turn) - (y - 0.5) * Math.sin(turn);
     const away = (x - 0.5) * Math.sin(turn) + (y - 0.5) * Math.cos(turn);
-    return [width / 2 + 14 + wide * across, height / 2 - 8 - tall * (away * Math.sin(tilt) + (z - 0.5) * Math.cos(tilt))];
+    return [
+      width / 2 + 14 + wide * across,
+      height / 2 - 8 - tall * (away * Math.sin(tilt) + (z - 0.5) * Math.cos(tilt)),
+    ];
   };
 }
 
@@ -121,6 +126,8 @@ function edgeScale(scale, pixelAt, side) {
   /** @type {(at: number, gap: number) => number[]} */
   const beside = (at, gap) => pixelAt(at).map((pixel, axis) => pixel + gap * outward[axis]);
   const every = Math.ceil((scale.ticks.length * (side < 0 ? 16 : 30)) / Math.max(length, 1));
-  const ticks = scale.ticks.filter((_, index) => index % every === 0).map((tick) => caption(beside(tick.at, 13), tick.label));
+  const ticks = scale.ticks
+    .filter((_, index) => index % every === 0)
+    .map((tick) => caption(beside(tick.at, 13), tick.label));
   return [...ticks, { ...caption(beside(0.5, 32), scale.title, { fontSize: 12, fill: COLORS.ink }), rotation: -slope }];
 }

@@ -16,7 +16,10 @@ import { card, table } from "../shared/layout.js";
  * @param {Digest["trucks"]} trucks
  */
 export function callsCard(name, summary, trucks) {
-  const rows = trucks.map(({ truck, lines }) => [h("b", {}, truck), h("div", {}, ...lines.map((line) => h("p", {}, line)))]);
+  const rows = trucks.map(({ truck, lines }) => [
+    h("b", {}, truck),
+    h("div", {}, ...lines.map((line) => h("p", {}, line))),
+  ]);
   const title = `${name} changes ${rows.length > 0 ? `the day of ${count(rows.length, "truck")}` : "no truck's day"}`;
   const element = card(title, summary, rows.length > 0 && table(["Truck", "What to tell the driver"], rows, [0, 1]));
   element.classList.add("calls");

@@ -59,7 +59,9 @@ export function sideBySide(reports, plans) {
   const span = spanOf(...plans);
   const [objectives, costs, work] = measuresOf(reports[0], plans);
   const maps = plans.map((plan, side) => mapCard(reports[side], plan, `Routes of ${planName(plan).toLowerCase()}`));
-  const timelines = plans.map((plan) => plan.tours.length > 0 && truckTimeline(plan, `Trucks of ${planName(plan).toLowerCase()}`, span));
+  const timelines = plans.map(
+    (plan) => plan.tours.length > 0 && truckTimeline(plan, `Trucks of ${planName(plan).toLowerCase()}`, span),
+  );
   return [
     grid(
       "halves",

@@ -22,13 +22,20 @@ export function costTableCard(plan) {
   const views = {
     truck: () => plan.tours,
     trip: () =>
-      plan.tours.flatMap(({ name, trips }) => trips.map((trip, index) => ({ name: `${name}, trip ${index + 1}`, trips: [trip] }))),
+      plan.tours.flatMap(({ name, trips }) =>
+        trips.map((trip, index) => ({ name: `${name}, trip ${index + 1}`, trips: [trip] })),
+      ),
   };
   const holder = h("div", "costs");
   const show = (/** @type {string} */ view) => {
     const unserved = dropped > 0 ? [{ name: "Orders left unserved", trips: [], dropped }] : [];
     const lines = [{ name: "The whole plan", trips: all, dropped }, ...views[view](), ...unserved];
-    const headings = [view === "truck" ? "Truck" : "Trip", "Cost", ...parts.map((part) => TRIP_PARTS[part]), UNITS.distance];
+    const headings = [
+      view === "truck" ? "Truck" : "Trip",
+      "Cost",
+      ...parts.map((part) => TRIP_PARTS[part]),
+      UNITS.distance,
+    ];
     fill(
       holder,
       longTable(headings, lines, (line) => cells(line, parts)),
@@ -36,8 +43,14 @@ export function costTableCard(plan) {
   };
   show("truck");
   const options = Object.keys(views).map((view) => /** @type {[string, string]} */ ([view, `By ${view}`]));
-  const note = "A truck's fixed cost and its share of the docks go to its trips by their hours. Each order's cost is under Orders.";
-  return card("Cost by truck and trip", note, h("div", "controls corner", dropDown("Costs to list", options, "truck", show)), holder);
+  const note =
+    "A truck's fixed cost and its share of the docks go to its trips by their hours. Each order's cost is under Orders.";
+  return card(
+    "Cost by truck and trip",
+    note,
+    h("div", "controls corner", dropDown("Costs to list", options, "truck", show)),
+    holder,
+  );
 }
 
 /**

@@ -17,7 +17,13 @@ export interface Report {
   safe: number;
   fleet: Truck[];
   products: Product[];
-  trailers: { id: string; site: number; arrive: number; minutes: number; goods: [product: number, quantity: number][] }[];
+  trailers: {
+    id: string;
+    site: number;
+    arrive: number;
+    minutes: number;
+    goods: [product: number, quantity: number][];
+  }[];
   /** A cancelled one has the quantity 0, and an id in place of a site or a product that the instance has lost. */
   orders: {
     site: number | string;

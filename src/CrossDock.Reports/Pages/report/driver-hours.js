@@ -21,8 +21,14 @@ export function hoursCard({ tours, calendar }) {
     { title: "Ends at", read: (tour) => last(tour).site !== first(tour).site && siteName(last(tour).site) },
     { title: "Duty", read: (tour) => against(last(tour).depart - first(tour).arrive, tour.maxDuty) },
     { title: "Driving", read: (tour) => against(tour.driving, tour.maxDrive) },
-    { title: "Most driving between rests", read: (tour) => tour.breakAfter !== null && against(tour.longestDrive, tour.breakAfter) },
-    { title: "Most work between rests", read: (tour) => tour.maxWork !== null && against(tour.longestWork, tour.maxWork) },
+    {
+      title: "Most driving between rests",
+      read: (tour) => tour.breakAfter !== null && against(tour.longestDrive, tour.breakAfter),
+    },
+    {
+      title: "Most work between rests",
+      read: (tour) => tour.maxWork !== null && against(tour.longestWork, tour.maxWork),
+    },
     { title: "Rests", read: (tour) => tour.breakTime !== null && number(tour.rests) },
     { title: "In time", read: (tour) => tour.chance !== null && chanceText(tour.chance) },
   ];

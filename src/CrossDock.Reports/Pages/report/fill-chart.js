@@ -16,7 +16,9 @@ const MEASURES = /** @type {const} */ ([
  * @param {import("./data.d.ts").OpenPlan} plan
  */
 export function fillCard(plan) {
-  const weighed = plan.tours.some((tour) => tour.maxWeight !== null && tour.visits.some((visit) => visit.onBoard.weight > 0));
+  const weighed = plan.tours.some(
+    (tour) => tour.maxWeight !== null && tour.visits.some((visit) => visit.onBoard.weight > 0),
+  );
   const measures = weighed ? MEASURES : MEASURES.slice(0, 1);
   const view = chart("Distance driven by how full the truck is", 264, (width) => ({
     grid: { ...plotArea(), top: 22 },
@@ -29,7 +31,12 @@ export function fillCard(plan) {
     yAxis: axis(UNITS.distance),
     series: measures.map((measure) => bars(plan, measure)),
   }));
-  return card("Truck fill", "The distance driven, by how full the truck is.", view.element, weighed && legend(measures));
+  return card(
+    "Truck fill",
+    "The distance driven, by how full the truck is.",
+    view.element,
+    weighed && legend(measures),
+  );
 }
 
 /**
@@ -48,9 +55,18 @@ function bars(plan, { name, color, amount, limit }) {
   const data = distances.map((distance, band) => ({
     value: distance,
     itemStyle: { color, opacity: band === 0 ? 0.45 : 1, borderRadius: [3, 3, 0, 0] },
-    label: { show: distance > 0, position: "top", fontSize: 11, opacity: 1, color: COLORS.ink, formatter: () => percent(distance / total) },
+    label: {
+      show: distance > 0,
+      position: "top",
+      fontSize: 11,
+      opacity: 1,
+      color: COLORS.ink,
+      formatter: () => percent(distance / total),
+    },
     tip: () =>
-      tip(band === 0 ? "Empty" : `${BANDS[band]} full, ${name.toLowerCase()}`, [["Driven", `${number(distance, 0)} ${UNITS.distance}`]]),
+      tip(band === 0 ? "Empty" : `${BANDS[band]} full, ${name.toLowerCase()}`, [
+        ["Driven", `${number(distance, 0)} ${UNITS.distance}`],
+      ]),
   }));
   return { type: "bar", barCategoryGap: "24%", barGap: "8%", labelLayout: { hideOverlap: true }, data };
 }

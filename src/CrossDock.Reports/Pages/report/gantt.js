@@ -43,10 +43,14 @@ export function ganttCard(title, rows, span, calendar, moments) {
   let first = 0;
   const view = chart(title, pageSize * rowHeight + 72 + below, (width) => {
     const page = rows.slice(first, first + pageSize);
-    const bars = page.flatMap((row, index) => row.bars().map((bar) => ({ ...bar, value: [bar.from * MINUTE, bar.to * MINUTE, index] })));
+    const bars = page.flatMap((row, index) =>
+      row.bars().map((bar) => ({ ...bar, value: [bar.from * MINUTE, bar.to * MINUTE, index] })),
+    );
     const shown = new Set(bars.map((bar) => ACTIVITIES[bar.activity]));
     fill(key, legend(Object.values(ACTIVITIES).filter((activity) => shown.has(activity))));
-    const names = Array.from({ length: pageSize }, (_, index) => shortened(page[index]?.name ?? "", width < 500 ? 12 : 26));
+    const names = Array.from({ length: pageSize }, (_, index) =>
+      shortened(page[index]?.name ?? "", width < 500 ? 12 : 26),
+    );
     return {
       // Where there is room, a fixed margin lines up the hours of charts that lie one above the other.
       grid: {
@@ -64,7 +68,14 @@ export function ganttCard(title, rows, span, calendar, moments) {
       }),
       dataZoom: [zoomSlider()],
       series: [
-        { type: "custom", clip: true, progressive: 0, encode: { x: [0, 1], y: 2 }, data: bars, renderItem: barDrawer(bars, rowHeight) },
+        {
+          type: "custom",
+          clip: true,
+          progressive: 0,
+          encode: { x: [0, 1], y: 2 },
+          data: bars,
+          renderItem: barDrawer(bars, rowHeight),
+        },
         ...(moments
           ? [
               momentSeries(
@@ -89,7 +100,13 @@ export function ganttCard(title, rows, span, calendar, moments) {
     first = Number(row);
     view.draw();
   });
-  return card(title, "Drag the ends of the slider to zoom in.", pages.length > 1 && h("div", "controls corner", pager), key, view.element);
+  return card(
+    title,
+    "Drag the ends of the slider to zoom in.",
+    pages.length > 1 && h("div", "controls corner", pager),
+    key,
+    view.element,
+  );
 }
 
 /**
@@ -125,7 +142,15 @@ function momentSeries(moments, calendar) {
     return {
       xAxis: at * MINUTE,
       lineStyle: { color, type: isPast ? "dashed" : "solid", width: isPast ? 1 : 2 },
-      label: { color, align, distance: 2, padding: [0, 3], fontSize: 11, fontWeight: 600, formatter: () => `${name} ${calendar.time(at)}` },
+      label: {
+        color,
+        align,
+        distance: 2,
+        padding: [0, 3],
+        fontSize: 11,
+        fontWeight: 600,
+        formatter: () => `${name} ${calendar.time(at)}`,
+      },
     };
   });
   return { type: "line", silent: true, data: [], markLine: { symbol: "none", silent: true, data } };
@@ -173,6 +198,10 @@ function barDrawer(bars, rowHeight) {
 
     // A hair's gap tells two bars apart, and a stop that takes no time still shows.
     const width = right - left > 4 ? right - left - 0.7 : Math.max(right - left, 1);
-    return { type: "rect", shape: { x: left, y: Math.round(middle - height / 2), width, height }, style: { fill: color } };
+    return {
+      type: "rect",
+      shape: { x: left, y: Math.round(middle - height / 2), width, height },
+      style: { fill: color },
+    };
   };
 }

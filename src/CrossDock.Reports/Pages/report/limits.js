@@ -20,7 +20,12 @@ export function limitsCard(report, choice) {
       input.value = String(step);
       input.ariaValueText = limit.textContent = valueText(name, steps[step]);
     });
-    return h("label", {}, h("span", {}, `${OBJECTIVES[name].label} ${clockOf(name) ? "by" : "at most"} `, limit), input);
+    return h(
+      "label",
+      {},
+      h("span", {}, `${OBJECTIVES[name].label} ${clockOf(name) ? "by" : "at most"} `, limit),
+      input,
+    );
   });
 
   const outcome = h("p", { role: "status" });
@@ -31,7 +36,10 @@ export function limitsCard(report, choice) {
     const plan = report.ranking.map((id) => choice.planOf(id)).find((each) => choice.allows(each));
     const show = plan !== choice.plan && button("Show it", () => choice.change({ plan }), "link");
     best.hidden = within === report.plans.length;
-    fill(best, plan ? ["The best of them is ", h("b", {}, planText(report, plan)), " ", show] : "Raise a limit to see a plan.");
+    fill(
+      best,
+      plan ? ["The best of them is ", h("b", {}, planText(report, plan)), " ", show] : "Raise a limit to see a plan.",
+    );
     reset.disabled = within === report.plans.length;
     fill(outcome, h("b", {}, `${within} of ${report.plans.length}`), " plans within the limits");
   });

@@ -25,7 +25,9 @@ remember(report, choice);
 const details = planSection(report, choice);
 const several = report.plans.length > 1;
 
-const sites = ["dock", "supplier", "customer"].map((kind) => count(report.sites.filter((site) => site.kind === kind).length, kind));
+const sites = ["dock", "supplier", "customer"].map((kind) =>
+  count(report.sites.filter((site) => site.kind === kind).length, kind),
+);
 const facts = [
   ...(report.date ? [new Date(report.date).toLocaleDateString("en-GB", { dateStyle: "full", timeZone: "UTC" })] : []),
   ...(report.version === null ? [] : [`version ${report.version}`]),

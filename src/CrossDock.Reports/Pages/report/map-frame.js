@@ -21,7 +21,9 @@ export class MapFrame {
   constructor(report) {
     this.toScale = report.positions;
     this.outlines = report.land;
-    this.places = report.positions ? new Map(report.sites.map((site) => [site, [site.x, site.y]])) : diagram(report.sites);
+    this.places = report.positions
+      ? new Map(report.sites.map((site) => [site, [site.x, site.y]]))
+      : diagram(report.sites);
     const ranges = [0, 1].map((axis) => [...this.places.values()].map((place) => place[axis]).sort((a, b) => a - b));
     this.middle = ranges.map((values) => (values[0] + values[values.length - 1]) / 2);
     this.extent = ranges.map((values) => values[values.length - 1] - values[0] || (report.land ? 1 : 1e-3));
@@ -68,8 +70,15 @@ export class MapFrame {
   land(width, height) {
     const pixel = this.#pixels(width, height);
     const style = { fill: LAND, stroke: COLORS.grey, lineJoin: "round" };
-    const countries = this.outlines?.map((ring) => ({ type: "polygon", silent: true, shape: { points: ring.map(pixel) }, style }));
-    return countries ? [{ type: "rect", silent: true, shape: { width, height }, style: { fill: SEA } }, ...countries] : [];
+    const countries = this.outlines?.map((ring) => ({
+      type: "polygon",
+      silent: true,
+      shape: { points: ring.map(pixel) },
+      style,
+    }));
+    return countries
+      ? [{ type: "rect", silent: true, shape: { width, height }, style: { fill: SEA } }, ...countries]
+      : [];
   }
 
   /**
@@ -80,7 +89,9 @@ export class MapFrame {
     const pixels = this.#scales(width, height)[0] / UNITS.perKilometre;
     const length = roundStep(40 / pixels);
     const bar = stroke([10, height - 10], [10 + length * pixels, height - 10], COLORS.ink);
-    return this.toScale ? [bar, caption([10, height - 20], `${number(length, 3)} ${UNITS.distance}`, { align: "left" })] : [];
+    return this.toScale
+      ? [bar, caption([10, height - 20], `${number(length, 3)} ${UNITS.distance}`, { align: "left" })]
+      : [];
   }
 
   /**

@@ -21,16 +21,25 @@ export function shortfallSection(choice) {
     const orders = plan ? worstFirst(plan.orders).filter((order) => order.unserved > 0 || order.minutesLate > 0) : [];
     element.hidden = orders.length === 0;
     if (plan) {
-      const [unserved, late] = [orders.filter((order) => order.unserved > 0), orders.filter((order) => order.minutesLate > 0)];
+      const [unserved, late] = [
+        orders.filter((order) => order.unserved > 0),
+        orders.filter((order) => order.minutesLate > 0),
+      ];
       const failings = [
         unserved.length > 0 && `leaves ${count(unserved.length, "order")} unserved`,
         late.length > 0 && `brings ${count(late.length, "order")} late`,
       ];
-      const rows = orders.slice(0, MOST_ON_TOP).map((order) => [h("b", {}, order.product.id), whither(order), status(order), order.reason]);
+      const rows = orders
+        .slice(0, MOST_ON_TOP)
+        .map((order) => [h("b", {}, order.product.id), whither(order), status(order), order.reason]);
       const more =
-        orders.length > MOST_ON_TOP && h("p", {}, button(`See the other ${number(orders.length - MOST_ON_TOP)}`, showAllOrders, "link"));
+        orders.length > MOST_ON_TOP &&
+        h("p", {}, button(`See the other ${number(orders.length - MOST_ON_TOP)}`, showAllOrders, "link"));
       const title = h("h2", {}, `${planName(plan)} ${failings.filter(Boolean).join(" and ")}`);
-      fill(element, h("div", "card shortfall", title, table(["Order", "For", "Status", "Why"], rows, [0, 1, 2, 3]), more));
+      fill(
+        element,
+        h("div", "card shortfall", title, table(["Order", "For", "Status", "Why"], rows, [0, 1, 2, 3]), more),
+      );
     }
   });
   return element;
@@ -83,7 +92,11 @@ export function orderFinder(plan, sought) {
 
 /** @param {() => boolean} listsAll while nothing is sought */
 function orderList(listsAll) {
-  const search = h("input", { type: "search", ariaLabel: "Search the orders", placeholder: "Order, site, truck, late…" });
+  const search = h("input", {
+    type: "search",
+    ariaLabel: "Search the orders",
+    placeholder: "Order, site, truck, late…",
+  });
   const found = h("span", { className: "note", role: "status" });
   const holder = h("div");
 
@@ -119,7 +132,9 @@ function orderList(listsAll) {
  */
 function matching(texts, words) {
   const exact = `\n${words.join(" ")}\n`;
-  const whole = words.map((word) => new RegExp(`(?<![\\p{L}\\p{N}])${word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}(?![\\p{L}\\p{N}])`, "u"));
+  const whole = words.map(
+    (word) => new RegExp(`(?<![\\p{L}\\p{N}])${word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}(?![\\p{L}\\p{N}])`, "u"),
+  );
   const rankOf = (/** @type {string} */ text) =>
     [text.startsWith(exact), text.includes(exact), whole.every((word) => word.test(text)), true].indexOf(true);
   return texts
@@ -136,7 +151,8 @@ function whither({ site, uncollected }) {
 /** @param {OpenPlan} plan */
 function sharingNote({ costs }) {
   const rest = costs.forNoOrder > 0 ? `With ${exactMoney(costs.forNoOrder)} driven for no order, they` : "They";
-  const rule = "A trip's cost goes to its orders by how much of the truck they fill, times the direct distance that they go.";
+  const rule =
+    "A trip's cost goes to its orders by how much of the truck they fill, times the direct distance that they go.";
   return `${rule} ${rest} add up to the plan's ${exactMoney(costs.total)}.`;
 }
 
@@ -148,7 +164,12 @@ function columnsOf({ orders, calendar }) {
   const names = (/** @type {{ name: string }[]} */ tours) => tours.map((tour) => tour.name).join(", ");
   const trucks = (/** @type {Order} */ { drops, deliverers }) =>
     drops.length > 1
-      ? drops.map(({ tour, visit, quantity }) => `${tour.name} arrives ${calendar.time(visit.arrive)} with ${number(quantity)}`).join("\n")
+      ? drops
+          .map(
+            ({ tour, visit, quantity }) =>
+              `${tour.name} arrives ${calendar.time(visit.arrive)} with ${number(quantity)}`,
+          )
+          .join("\n")
       : names(deliverers);
   /** @type {Column[]} */
   const columns = [
@@ -163,12 +184,24 @@ function columnsOf({ orders, calendar }) {
       read: ({ product, quantity }) => (quantity * product.weight > 0 ? weightNumber(quantity * product.weight) : ""),
       numeric: true,
     },
-    { title: "Picked up", read: (order) => (order.collectors.length > 0 ? calendar.time(order.pickup) : ""), numeric: true },
+    {
+      title: "Picked up",
+      read: (order) => (order.collectors.length > 0 ? calendar.time(order.pickup) : ""),
+      numeric: true,
+    },
     { title: "By", read: (order) => names(order.collectors) },
     { title: "Via", read: (order) => order.docks.map((dock) => dock.id).join(", ") },
-    { title: "Delivered", read: (order) => (order.deliverers.length > 0 ? calendar.time(order.delivery) : ""), numeric: true },
+    {
+      title: "Delivered",
+      read: (order) => (order.deliverers.length > 0 ? calendar.time(order.delivery) : ""),
+      numeric: true,
+    },
     { title: "Truck", read: trucks },
-    { title: "Not before", read: (order) => (order.notBefore === null ? "" : calendar.time(order.notBefore)), numeric: true },
+    {
+      title: "Not before",
+      read: (order) => (order.notBefore === null ? "" : calendar.time(order.notBefore)),
+      numeric: true,
+    },
     { title: "Due", read: (order) => (order.due === null ? "" : calendar.time(order.due)), numeric: true },
     { title: "Status", read: status },
     { title: "Cost", read: (order) => exactMoney(order.cost), numeric: true },
@@ -183,8 +216,15 @@ function columnsOf({ orders, calendar }) {
  */
 function cell(column, order) {
   const text = column.read(order);
-  const element = h("span", text.includes("\n") ? "lines" : text.length <= 12 || column.read === status ? "unbroken" : "", text);
-  element.classList.toggle("worse", column.read === status && (order.unserved > 0 || order.minutesLate > 0 || order.atRisk));
+  const element = h(
+    "span",
+    text.includes("\n") ? "lines" : text.length <= 12 || column.read === status ? "unbroken" : "",
+    text,
+  );
+  element.classList.toggle(
+    "worse",
+    column.read === status && (order.unserved > 0 || order.minutesLate > 0 || order.atRisk),
+  );
 
   // A phone has no row of headings.
   element.dataset.title = column.title;
@@ -197,7 +237,14 @@ function cell(column, order) {
  */
 function searchText(columns, order) {
   const { site, note, origins, deliverers } = order;
-  const unshown = [site.id, site.name, site.address, note, ...origins.map(({ id }) => id), ...deliverers.map(({ name }) => name)];
+  const unshown = [
+    site.id,
+    site.name,
+    site.address,
+    note,
+    ...origins.map(({ id }) => id),
+    ...deliverers.map(({ name }) => name),
+  ];
   return ["", ...columns.map((column) => column.read(order)), ...unshown, ""].join("\n").toLowerCase();
 }
 
@@ -206,7 +253,8 @@ function status({ unserved, quantity, minutesLate, atRisk, chance }) {
   if (quantity === 0) {
     return "cancelled";
   }
-  const short = unserved > 0 && (unserved < quantity ? `${number(unserved)} of ${number(quantity)} unserved` : "unserved");
+  const short =
+    unserved > 0 && (unserved < quantity ? `${number(unserved)} of ${number(quantity)} unserved` : "unserved");
   const risk = atRisk && `at risk (${chanceText(chance ?? 0)})`;
   return [short, minutesLate > 0 && `${duration(minutesLate)} late`, risk].filter(Boolean).join(", ") || "on time";
 }
@@ -214,6 +262,9 @@ function status({ unserved, quantity, minutesLate, atRisk, chance }) {
 /** @param {Order[]} orders */
 function worstFirst(orders) {
   return orders.toSorted(
-    (a, b) => Math.sign(b.unserved) - Math.sign(a.unserved) || b.minutesLate - a.minutesLate || Number(b.atRisk) - Number(a.atRisk),
+    (a, b) =>
+      Math.sign(b.unserved) - Math.sign(a.unserved) ||
+      b.minutesLate - a.minutesLate ||
+      Number(b.atRisk) - Number(a.atRisk),
   );
 }

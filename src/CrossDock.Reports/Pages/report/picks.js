@@ -18,7 +18,9 @@ export function picksSection(report, choice) {
   if (report.plans.length === 1) {
     const values = valuesText(report.objectives, recommended.values);
     const why =
-      report.objectives.length === 1 ? "With one objective there is nothing to trade off." : "The front holds just this one plan.";
+      report.objectives.length === 1
+        ? "With one objective there is nothing to trade off."
+        : "The front holds just this one plan.";
     return section("summary", `The best plan found: ${values}`, `${does}${why}`, assumptionsCard(report));
   }
 
@@ -33,7 +35,14 @@ export function picksSection(report, choice) {
   const among = `among ${count(report.plans.length, "plan")}, none of which beats another on everything`;
   const why = report.isCompromise ? rule(report) : "was chosen";
   const lead = `It ${why} ${among}. ${does}The cards compare the best plan for each objective with it.`;
-  return section("summary", `Plan ${recommended.id} is recommended`, lead, row, coverage(report), assumptionsCard(report));
+  return section(
+    "summary",
+    `Plan ${recommended.id} is recommended`,
+    lead,
+    row,
+    coverage(report),
+    assumptionsCard(report),
+  );
 }
 
 /** @param {Report} report */
@@ -64,7 +73,9 @@ function work({ details }) {
   const { trucks, trips } = details.summary;
   const ships = `ships ${percent(directShare(details.summary))} of the goods direct`;
   const inTime = details.reliability ? `${details.reliability.summary} ` : "";
-  return trucks === 0 ? "It uses no truck. " : `It uses ${count(trucks, "truck")} on ${count(trips, "trip")}, and ${ships}. ${inTime}`;
+  return trucks === 0
+    ? "It uses no truck. "
+    : `It uses ${count(trucks, "truck")} on ${count(trips, "trip")}, and ${ships}. ${inTime}`;
 }
 
 /**
@@ -91,10 +102,16 @@ function pickButton(report, choice, plan) {
       "line",
       h("span", "note", OBJECTIVES[name].label),
       h("b", {}, valueText(name, value)),
-      !isBase && h("span", `change ${value < base ? "better" : value > base ? "worse" : ""}`, valueChange(name, value, base)),
+      !isBase &&
+        h("span", `change ${value < base ? "better" : value > base ? "worse" : ""}`, valueChange(name, value, base)),
     );
   });
-  const title = h("span", "title", h("b", {}, distinctions(report, plan).join(" · ")), h("span", "note", `Plan ${plan.id}`));
+  const title = h(
+    "span",
+    "title",
+    h("b", {}, distinctions(report, plan).join(" · ")),
+    h("span", "note", `Plan ${plan.id}`),
+  );
   return h(
     "button",
     { type: "button", className: isBase ? "pick recommended" : "pick", onclick: () => choice.change({ plan }) },

@@ -37,9 +37,19 @@ export function planSection(report, choice) {
       tags.map((tag) => h("span", "tag", tag)),
     );
     if (open) {
-      fill(body, sheetLinks(report, plan), keyFigures(report, open), open.tours.length > 0 ? details(report, open) : costCard(open));
+      fill(
+        body,
+        sheetLinks(report, plan),
+        keyFigures(report, open),
+        open.tours.length > 0 ? details(report, open) : costCard(open),
+      );
     } else {
-      const why = h("p", "card", "This page has only the values of this plan. For a report that has it in full: ", commandFor(plan));
+      const why = h(
+        "p",
+        "card",
+        "This page has only the values of this plan. For a report that has it in full: ",
+        commandFor(plan),
+      );
       fill(body, figures(objectiveFigures(report, plan)), why);
     }
   });
@@ -72,7 +82,11 @@ function details(report, plan) {
  * @returns {[string, string, string][]}
  */
 function objectiveFigures({ objectives }, { values }) {
-  return objectives.map((name, axis) => [OBJECTIVES[name].label, valueText(name, values[axis]), OBJECTIVES[name].meaning]);
+  return objectives.map((name, axis) => [
+    OBJECTIVES[name].label,
+    valueText(name, values[axis]),
+    OBJECTIVES[name].meaning,
+  ]);
 }
 
 /**
@@ -92,13 +106,21 @@ function keyFigures(report, plan) {
       report.objectives.includes("makespan")
         ? ["Starts at", calendar.time(plan.start), `${duty} in all`]
         : ["Done at", calendar.time(plan.end), `from ${calendar.time(plan.start)}; ${duty}`],
-      ["Distance", distanceText(summary.distance, 0), `${percent(summary.emptyDistance / (summary.distance || 1))} of it empty`],
+      [
+        "Distance",
+        distanceText(summary.distance, 0),
+        `${percent(summary.emptyDistance / (summary.distance || 1))} of it empty`,
+      ],
       ["Truck fill", percent(summary.fill), `while driving loaded${payload}`],
     );
   }
   const reliability = plan.details?.reliability;
   if (reliability) {
-    items.push(["In time", chanceText(reliability.stopsInTime), `of stops, and ${chanceText(reliability.dutiesInTime)} of duties`]);
+    items.push([
+      "In time",
+      chanceText(reliability.stopsInTime),
+      `of stops, and ${chanceText(reliability.dutiesInTime)} of duties`,
+    ]);
   }
   return figures(items);
 }

@@ -27,7 +27,9 @@ export function planTable(report, choice) {
       order = column;
       show();
     };
-    const headings = columns.map((column) => button(column.title + (column === order ? " ▲" : ""), sortBy(column), "link"));
+    const headings = columns.map((column) =>
+      button(column.title + (column === order ? " ▲" : ""), sortBy(column), "link"),
+    );
     const plans = report.plans.filter((plan) => choice.allows(plan)).sort((a, b) => order.read(a) - order.read(b) || 0);
     const rows = plans.map((plan) => [
       button(`Plan ${plan.id}`, () => choice.change({ plan }), "link"),
@@ -64,7 +66,11 @@ function columnsOf(report) {
     { title: "Direct", read: (plan) => (plan.details ? directShare(plan.details.summary) : Infinity), text: percent },
   ];
   if (report.spread > 0) {
-    others.push({ title: "Stops in time", read: (plan) => plan.details?.reliability?.stopsInTime ?? Infinity, text: chanceText });
+    others.push({
+      title: "Stops in time",
+      read: (plan) => plan.details?.reliability?.stopsInTime ?? Infinity,
+      text: chanceText,
+    });
   }
   /** @type {Column[]} */
   const objectives = report.objectives.map((name, axis) => ({

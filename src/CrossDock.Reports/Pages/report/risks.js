@@ -26,7 +26,11 @@ export function riskCard(report, plan) {
   return card(
     title,
     null,
-    h("p", "risks", `${reliability.summary} All of it is in time on ${chanceText(reliability.daysInTime)} of the days.`),
+    h(
+      "p",
+      "risks",
+      `${reliability.summary} All of it is in time on ${chanceText(reliability.daysInTime)} of the days.`,
+    ),
     reliability.reserve && h("p", "risks", reliability.reserve),
     plan.risks.length > 0 && [
       h("p", "note", rule),

@@ -54,7 +54,9 @@ export function mapCard(report, plan, title) {
   });
   const lines = `Straight lines between the sites.${report.land ? " Rough outlines, from Natural Earth." : ""}`;
   const note = report.positions ? lines : "A diagram, not a map: the sites have no positions.";
-  const driven = new Set(plan.tours.flatMap((tour) => tour.visits.filter((to) => to.from).map((to) => LEG_STYLES[kindOf(to)])));
+  const driven = new Set(
+    plan.tours.flatMap((tour) => tour.visits.filter((to) => to.from).map((to) => LEG_STYLES[kindOf(to)])),
+  );
   const key = legend([
     ...Object.values(SITE_STYLES).reverse(),
     ...Object.values(LEG_STYLES)
@@ -80,7 +82,9 @@ function stretches(from, { site, detour }, pixel) {
   if (!detour) {
     return [[start, end]];
   }
-  const turn = pixel(detour.toward).map((place, axis) => (detour.turnsBack ? start[axis] + detour.share * (place - start[axis]) : place));
+  const turn = pixel(detour.toward).map((place, axis) =>
+    detour.turnsBack ? start[axis] + detour.share * (place - start[axis]) : place,
+  );
   return [[start, turn], ...(detour.turnsBack && from === site ? [] : [[detour.turnsBack ? start : turn, end]])];
 }
 
@@ -161,11 +165,23 @@ function siteSeries(report, tours, pixel, zoom) {
         value: pixel(site),
         symbol: style.symbol,
         symbolSize: style.size * (kind === "dock" ? 1 : shrink),
-        itemStyle: { color: style.color, borderColor: "#fff", borderWidth: shrink, opacity: stops.has(site) ? 1 : 0.25 },
+        itemStyle: {
+          color: style.color,
+          borderColor: "#fff",
+          borderWidth: shrink,
+          opacity: stops.has(site) ? 1 : 0.25,
+        },
         label: { show: kind === "dock" || (named && stops.has(site)), formatter: () => shortened(siteName(site), 18) },
         tip: () => tip(siteText(site), [[site.address ?? style.name, count(stops.get(site) ?? 0, "stop")]]),
       })),
   );
-  const label = { position: "top", distance: 3, fontSize: 11, color: COLORS.ink, textBorderColor: "#fff", textBorderWidth: 3 };
+  const label = {
+    position: "top",
+    distance: 3,
+    fontSize: 11,
+    color: COLORS.ink,
+    textBorderColor: "#fff",
+    textBorderWidth: 3,
+  };
   return { type: "scatter", z: 5, progressive: 0, label, labelLayout: { hideOverlap: true }, data };
 }

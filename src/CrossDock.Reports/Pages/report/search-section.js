@@ -49,5 +49,9 @@ function boundsCard(report) {
     return [[OBJECTIVES[name].label, valueText(name, best), valueText(name, bound), room]];
   });
   const note = "No plan can go below a lower bound. The bounds are simple, so the true room is often much smaller.";
-  return card("How much better could a plan be?", note, table(["Objective", "Best found", "Lower bound", "Room"], rows));
+  return card(
+    "How much better could a plan be?",
+    note,
+    table(["Objective", "Best found", "Lower bound", "Room"], rows),
+  );
 }

@@ -34,7 +34,9 @@ export function stockCard(report, plan) {
     // A limit far above the stock would flatten the curve, and the legend gives it anyway.
     const limit = [data[0], data[data.length - 1]].map(({ value }) => [value[0], site.storage]);
     const near = site.storage !== null && site.storage <= 3 * peak;
-    return near ? [held, { ...line, tooltip: { show: false }, lineStyle: { type: "dashed", width: 1.2 }, data: limit }] : [held];
+    return near
+      ? [held, { ...line, tooltip: { show: false }, lineStyle: { type: "dashed", width: 1.2 }, data: limit }]
+      : [held];
   });
   const view = chart("Stock at the dock over time", 240, (width) => ({
     grid: plotArea(),
@@ -50,7 +52,12 @@ export function stockCard(report, plan) {
     color: seriesStyle(index).color,
     symbol: "line",
   }));
-  return card("Stock at the dock", "In capacity units, from the start of unloading to the end of loading.", view.element, legend(entries));
+  return card(
+    "Stock at the dock",
+    "In capacity units, from the start of unloading to the end of loading.",
+    view.element,
+    legend(entries),
+  );
 }
 
 /**
@@ -67,7 +74,9 @@ function levelsAt(dock, plan) {
   const handling = plan.tours
     .flatMap((tour) => tour.visits.filter((visit) => visit.site === dock && stored(visit) > 0))
     .map((visit) => (visit.loads ? [visit.depart, -stored(visit)] : [visit.start, stored(visit)]));
-  const brought = plan.trailers.filter((trailer) => trailer.site === dock).map((trailer) => [trailer.start, stored(trailer)]);
+  const brought = plan.trailers
+    .filter((trailer) => trailer.site === dock)
+    .map((trailer) => [trailer.start, stored(trailer)]);
   const changes = [...handling, ...brought, ...dock.stock.filter(([ready]) => ready > start && ready <= end)].sort(
     (a, b) => a[0] - b[0] || a[1] - b[1],
   );

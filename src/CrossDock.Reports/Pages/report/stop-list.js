@@ -17,7 +17,9 @@ const STOPS_A_PAGE = 200;
  */
 export function stopsCard(plan) {
   const pages = plan.tours.flatMap((tour) => {
-    const visits = tour.visits.filter((visit) => visit.from || visit.goods.length > 0 || visit.breaks.length > 0 || visit.rests);
+    const visits = tour.visits.filter(
+      (visit) => visit.from || visit.goods.length > 0 || visit.breaks.length > 0 || visit.rests,
+    );
     return Array.from({ length: Math.max(1, Math.ceil(visits.length / STOPS_A_PAGE)) }, (_, page) => {
       const first = page * STOPS_A_PAGE;
       const name = visits.length > STOPS_A_PAGE ? `${tour.name}, from stop ${first + 1}` : tour.name;
@@ -28,7 +30,15 @@ export function stopsCard(plan) {
   const show = (/** @type {string} */ index) => {
     const { tour, visits } = pages[Number(index)];
     const weighed = tour.visits.some((visit) => visit.onBoard.weight > 0);
-    const headings = ["Trip", `${tour.name} stops at`, "Arrive", "Start", "Finish", "Goods", `On board (of ${number(tour.capacity)})`];
+    const headings = [
+      "Trip",
+      `${tour.name} stops at`,
+      "Arrive",
+      "Start",
+      "Finish",
+      "Goods",
+      `On board (of ${number(tour.capacity)})`,
+    ];
     if (weighed) {
       headings.push(tour.maxWeight === null ? UNITS.weight : `${UNITS.weight} (of ${weightNumber(tour.maxWeight)})`);
     }
@@ -47,7 +57,12 @@ export function stopsCard(plan) {
   show("0");
   /** @type {[string, string][]} */
   const options = pages.map((page, index) => [String(index), page.name]);
-  return card("Stop by stop", "One truck's day.", h("div", "controls corner", dropDown("Truck to list", options, "0", show)), holder);
+  return card(
+    "Stop by stop",
+    "One truck's day.",
+    h("div", "controls corner", dropDown("Truck to list", options, "0", show)),
+    holder,
+  );
 }
 
 /**
@@ -75,9 +90,17 @@ function row({ calendar, risks }, tour, visit) {
   const { color } = visit.loads ? ACTIVITIES.loading : ACTIVITIES.unloading;
   return [
     String(visit.trip),
-    h("span", {}, siteText(visit.site), visit.mark && h("span", "tag", visit.mark), atRisk && h("span", "tag", "at risk"), detour),
+    h(
+      "span",
+      {},
+      siteText(visit.site),
+      visit.mark && h("span", "tag", visit.mark),
+      atRisk && h("span", "tag", "at risk"),
+      detour,
+    ),
     ...[visit.arrive, visit.start, visit.depart].map((time) => calendar.time(time)),
-    visit.goods.length > 0 && h("span", "goods", swatch(color), `${visit.loads ? "Load" : "Unload"} ${goodsText(visit, 40)}`),
+    visit.goods.length > 0 &&
+      h("span", "goods", swatch(color), `${visit.loads ? "Load" : "Unload"} ${goodsText(visit, 40)}`),
     gauge(visit.onBoard.size, tour.capacity, number),
     gauge(visit.onBoard.weight, tour.maxWeight, weightNumber),
   ];

@@ -33,5 +33,8 @@ export function spanOf(...plans) {
   const working = plans.filter((plan) => plan.tours.length > 0);
   const trailers = working.flatMap((plan) => plan.trailers);
   const start = Math.min(...[...working, ...trailers].map((each) => each.start));
-  return [60 * Math.floor(start / 60), Math.max(...working.map((plan) => plan.end), ...trailers.map((trailer) => trailer.depart))];
+  return [
+    60 * Math.floor(start / 60),
+    Math.max(...working.map((plan) => plan.end), ...trailers.map((trailer) => trailer.depart)),
+  ];
 }

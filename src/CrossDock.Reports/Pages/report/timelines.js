@@ -57,15 +57,25 @@ export function doorTimelines(report, plan) {
   const timeline = (title, sites) => {
     const rows = sites.flatMap((site) =>
       (uses.get(site) ?? []).map((stops, door, doors) => ({
-        name: sites.length === 1 ? `Door ${door + 1}` : doors.length === 1 ? siteText(site) : `${siteName(site)}, door ${door + 1}`,
+        name:
+          sites.length === 1
+            ? `Door ${door + 1}`
+            : doors.length === 1
+              ? siteText(site)
+              : `${siteName(site)}, door ${door + 1}`,
         bars: () => [...closedBars(plan, site, span), ...stops.map((barOf) => barOf())],
       })),
     );
-    return rows.length > 0 && ganttCard(`Doors at ${sites.length === 1 ? siteName(sites[0]) : title}`, rows, span, plan.calendar);
+    return (
+      rows.length > 0 &&
+      ganttCard(`Doors at ${sites.length === 1 ? siteName(sites[0]) : title}`, rows, span, plan.calendar)
+    );
   };
-  const used = (/** @type {Site["kind"]} */ kind) => report.sites.filter((site) => site.kind === kind && uses.has(site));
+  const used = (/** @type {Site["kind"]} */ kind) =>
+    report.sites.filter((site) => site.kind === kind && uses.has(site));
   const [docks, others] = [used("dock"), [...used("supplier"), ...used("customer")]];
-  const telling = docks.length === 0 || others.length <= FEW_SITES || others.some((site) => closedBars(plan, site, span).length > 0);
+  const telling =
+    docks.length === 0 || others.length <= FEW_SITES || others.some((site) => closedBars(plan, site, span).length > 0);
   return [timeline("the docks", docks), telling && timeline("suppliers and customers", others)];
 }
 
@@ -78,11 +88,15 @@ export function doorTimelines(report, plan) {
 function closedBars(plan, site, [start, end]) {
   const closings = [-Infinity, ...site.hours.map(([, close]) => close ?? Infinity)];
   const hours = () =>
-    site.hours.map(([open, close]) => (close === null ? `from ${plan.calendar.time(open)}` : plan.calendar.span(open, close)));
+    site.hours.map(([open, close]) =>
+      close === null ? `from ${plan.calendar.time(open)}` : plan.calendar.span(open, close),
+    );
   return closings
     .map((close, window) => [Math.max(start, close), Math.min(end, site.hours[window]?.[0] ?? end)])
     .filter(([from, to]) => to - from > 0.05)
-    .map(([from, to]) => bar(plan, siteText(site), "closed", from, to, () => [["Open", hours().slice(0, 6).join(", ")]]));
+    .map(([from, to]) =>
+      bar(plan, siteText(site), "closed", from, to, () => [["Open", hours().slice(0, 6).join(", ")]]),
+    );
 }
 
 /**
@@ -104,7 +118,8 @@ function barsOf(plan, tour, visit) {
       : [["At", siteText(site)]];
   const driving = visit.detour ? "diverted" : "driving";
   let since = from?.depart ?? visit.arrive;
-  const driveUntil = (/** @type {number} */ time) => time - since > 0.05 && bars.push(bar(plan, tour.name, driving, since, time, facts));
+  const driveUntil = (/** @type {number} */ time) =>
+    time - since > 0.05 && bars.push(bar(plan, tour.name, driving, since, time, facts));
   for (const rest of visit.breaks) {
     driveUntil(rest);
     since = rest + (tour.breakTime ?? 0);
@@ -116,7 +131,11 @@ function barsOf(plan, tour, visit) {
   }
   if (visit.start - visit.arrive > 0.05) {
     bars.push(...closedBars(plan, site, [visit.arrive, visit.start]));
-    bars.push(bar(plan, tour.name, visit.rests ? "resting" : "waiting", visit.arrive, visit.start, () => [["At", siteText(site)]]));
+    bars.push(
+      bar(plan, tour.name, visit.rests ? "resting" : "waiting", visit.arrive, visit.start, () => [
+        ["At", siteText(site)],
+      ]),
+    );
   }
   return visit.goods.length > 0 ? [...bars, handlingBar(plan, tour, visit)] : bars;
 }
@@ -135,7 +154,9 @@ function handlingBar(plan, tour, visit) {
  * @param {Trailer} trailer
  */
 function trailerBars(plan, trailer) {
-  const waiting = bar(plan, trailer.name, "waiting", trailer.arrive, trailer.start, () => [["At", siteText(trailer.site)]]);
+  const waiting = bar(plan, trailer.name, "waiting", trailer.arrive, trailer.start, () => [
+    ["At", siteText(trailer.site)],
+  ]);
   return [...(trailer.start - trailer.arrive > 0.05 ? [waiting] : []), trailerBar(plan, trailer)];
 }
 
@@ -187,7 +208,12 @@ function riskMark({ calendar }, { tour, visit, isDuty, deadline, chance, reason 
     ["Ends", `${calendar.time(visit.depart)}, and must by ${calendar.time(deadline)}`],
     ["Why", reason],
   ];
-  return { activity: "risk", from: visit.depart, to: visit.depart, tip: () => tip(`${tour.name}: ${chanceText(chance)} in time`, facts) };
+  return {
+    activity: "risk",
+    from: visit.depart,
+    to: visit.depart,
+    tip: () => tip(`${tour.name}: ${chanceText(chance)} in time`, facts),
+  };
 }
 
 /**

@@ -40,5 +40,13 @@ export function tradeOffSection(report, choice) {
 
   const lead = h("span", {}, "Each point is a complete plan, and lower is better on every axis. Click one to pick it.");
   lead.append(key);
-  return section("trade-offs", "Trade-offs", lead, limitsCard(report, choice), views.pairs, views.whole, planTable(report, choice));
+  return section(
+    "trade-offs",
+    "Trade-offs",
+    lead,
+    limitsCard(report, choice),
+    views.pairs,
+    views.whole,
+    planTable(report, choice),
+  );
 }

@@ -20,7 +20,9 @@ export async function unpack(report, plan) {
     return undefined;
   }
   const packed = new Blob([Uint8Array.from(atob(plan.details.packed), (letter) => letter.charCodeAt(0))]);
-  const input = new Reader(await new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer());
+  const input = new Reader(
+    await new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer(),
+  );
   const tours = input.list(() => readTour(report, input));
   const trailers = input.list(() => readTrailer(report, input));
   const orders = report.orders.map((order) => readOrder(report, { tours, trailers }, order, input));
@@ -139,10 +141,16 @@ function readVisits(report, input) {
     const place = { distance: input.number() / 10, trip: (previous?.trip ?? 0) + input.number(), door: input.number() };
     const news = { mark: MARKS[input.number()], delay: input.number() / 60 };
     const way = input.number();
-    const detour = way > 0 ? { turnsBack: way === 1, toward: report.sites[input.number()], share: input.number() / 1000 } : undefined;
+    const detour =
+      way > 0
+        ? { turnsBack: way === 1, toward: report.sites[input.number()], share: input.number() / 1000 }
+        : undefined;
     const [legKind, rests, handling] = [LEG_KINDS[input.number()], input.number() > 0, input.number()];
     const loads = handling % 2 === 1;
-    const goods = input.list(() => ({ product: report.products[input.number()], quantity: input.number() }), handling >> 1);
+    const goods = input.list(
+      () => ({ product: report.products[input.number()], quantity: input.number() }),
+      handling >> 1,
+    );
     const after = (/** @type {keyof Load} */ measure) => {
       const handled = goods.reduce((sum, line) => sum + line.quantity * line.product[measure], 0);
       const amount = (previous?.onBoard[measure] ?? 0) + (loads ? handled : -handled);
@@ -162,7 +170,12 @@ function readVisits(report, input) {
  * @param {Reader} input
  * @returns {Order}
  */
-function readOrder({ sites, products, safe }, { tours, trailers }, { site, product, quantity, notBefore, due, note }, input) {
+function readOrder(
+  { sites, products, safe },
+  { tours, trailers },
+  { site, product, quantity, notBefore, due, note },
+  input,
+) {
   const order = {
     site: typeof site === "string" ? { id: site, name: null, address: null } : sites[site],
     product: typeof product === "string" ? { id: product, class: null, size: 0, weight: 0 } : products[product],

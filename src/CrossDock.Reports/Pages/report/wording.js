@@ -10,7 +10,9 @@ import { UNITS, weightNumber } from "../shared/units.js";
  * @param {Plan} plan
  */
 export function distinctions(report, plan) {
-  const bests = report.objectives.filter((_, axis) => report.bests[axis] === plan.id).map((name) => OBJECTIVES[name].best);
+  const bests = report.objectives
+    .filter((_, axis) => report.bests[axis] === plan.id)
+    .map((name) => OBJECTIVES[name].best);
   return plan.id === report.recommended ? ["Recommended", ...bests] : bests;
 }
 
@@ -66,7 +68,9 @@ export function valueChange(objective, value, base) {
 
 /** @param {NonNullable<Visit["detour"]>} detour */
 export function detourText({ toward, turnsBack }) {
-  return turnsBack ? `turns back on the way to ${siteName(toward)}` : `drives on past ${siteName(toward)}, without stopping`;
+  return turnsBack
+    ? `turns back on the way to ${siteName(toward)}`
+    : `drives on past ${siteName(toward)}, without stopping`;
 }
 
 /** @param {Site} site */

@@ -9,7 +9,10 @@
  * @returns {HTMLElementTagNameMap[Tag]}
  */
 export function h(tag, properties = {}, ...children) {
-  const element = Object.assign(document.createElement(tag), typeof properties === "string" ? { className: properties } : properties);
+  const element = Object.assign(
+    document.createElement(tag),
+    typeof properties === "string" ? { className: properties } : properties,
+  );
   fill(element, ...children);
   return element;
 }
@@ -20,7 +23,9 @@ export function h(tag, properties = {}, ...children) {
  * @param {(Child | Child[])[]} children
  */
 export function fill(element, ...children) {
-  element.replaceChildren(...children.flat().filter((child) => child !== false && child !== null && child !== undefined));
+  element.replaceChildren(
+    ...children.flat().filter((child) => child !== false && child !== null && child !== undefined),
+  );
 }
 
 /** @returns {any} what the page's writer stored in it */

@@ -16,7 +16,11 @@ export function number(value, digits = Math.abs(value) >= 1000 ? 0 : Math.abs(va
  */
 export function compact(value) {
   const size = Math.abs(value);
-  return size >= 1e15 ? value.toExponential(2) : size >= 1e5 ? compactFormat.format(value) : number(value, size < 1 ? 3 : 2);
+  return size >= 1e15
+    ? value.toExponential(2)
+    : size >= 1e5
+      ? compactFormat.format(value)
+      : number(value, size < 1 ? 3 : 2);
 }
 
 /** @param {number} share from 0 to 1 */

@@ -12,7 +12,11 @@ import { h } from "./dom.js";
 export function masthead(kind, title, facts, links = []) {
   const anchors = links.map(([id, text]) => h("a", { href: `#${id}` }, text));
   const brand = h("p", "brand", h("b", {}, "CrossDock"), ` ${kind}`);
-  return h("header", "masthead", h("div", "inner", h("div", {}, brand, h("h1", {}, title), h("p", "facts", facts)), h("nav", {}, anchors)));
+  return h(
+    "header",
+    "masthead",
+    h("div", "inner", h("div", {}, brand, h("h1", {}, title), h("p", "facts", facts)), h("nav", {}, anchors)),
+  );
 }
 
 /**
@@ -51,7 +55,9 @@ export function figures(items) {
   return h(
     "dl",
     "figures",
-    items.map(([name, value, note]) => h("div", {}, h("dt", {}, name), h("dd", {}, value), note ? h("dd", "note", note) : null)),
+    items.map(([name, value, note]) =>
+      h("div", {}, h("dt", {}, name), h("dd", {}, value), note ? h("dd", "note", note) : null),
+    ),
   );
 }
 

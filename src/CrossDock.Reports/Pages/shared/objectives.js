@@ -71,5 +71,7 @@ export function amountText(objective, value) {
  * @param {number[]} values
  */
 export function valuesText(objectives, values) {
-  return objectives.map((name, axis) => `${OBJECTIVES[name].label.toLowerCase()} ${valueText(name, values[axis])}`).join(", ");
+  return objectives
+    .map((name, axis) => `${OBJECTIVES[name].label.toLowerCase()} ${valueText(name, values[axis])}`)
+    .join(", ");
 }

@@ -9,7 +9,7 @@ internal sealed class Doors(int count, double[] taken)
     private readonly (double FreeAt, ReplayedStop? Stop)[] doors =
     [
         .. from until in new double[count - taken.Length].Concat(Enumerable.Reverse(taken))
-           select (until, (ReplayedStop?)null),
+        select (until, (ReplayedStop?)null),
     ];
 
     public PriorityQueue<ReplayedStop, double> Line { get; } = new();
@@ -37,7 +37,10 @@ internal sealed class Doors(int count, double[] taken)
             return null;
         }
 
-        double[] taken = [.. (problem.RemainingDay?.DoorsTaken(problem.Sites[site].Id) ?? []).OrderDescending().Take(count)];
+        double[] taken =
+        [
+            .. (problem.RemainingDay?.DoorsTaken(problem.Sites[site].Id) ?? []).OrderDescending().Take(count),
+        ];
         return stops + taken.Length > count ? new(count, taken) : null;
     }
 }

@@ -42,8 +42,10 @@ internal sealed class Floor
     }
 
     /// <summary>What the dock itself has ordered takes no room.</summary>
-    private double Volume(ReplayedStop stop) => stop.Lines.Where(line => stop.Loads || line.Crosses)
-        .Sum(line => line.Units * problem.Commodities[line.Product].Product.Size);
+    private double Volume(ReplayedStop stop) =>
+        stop
+            .Lines.Where(line => stop.Loads || line.Crosses)
+            .Sum(line => line.Units * problem.Commodities[line.Product].Product.Size);
 
     private void Advance(double now)
     {

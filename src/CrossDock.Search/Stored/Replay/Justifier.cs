@@ -39,10 +39,14 @@ internal static class Justifier
     }
 
     /// <summary>A loading still makes room for all that came in after it.</summary>
-    private static double RoomNeeded(ReplayedStop loading, List<ReplayedStop> stored) => stored
-        .Where(stop => stop.Site == loading.Site).Select(stop => stop.Start)
-        .Concat(loading.Floor!.Stock.Select(lot => lot.Ready))
-        .Where(time => time >= loading.Depart - Problem.Epsilon).DefaultIfEmpty(double.PositiveInfinity).Min();
+    private static double RoomNeeded(ReplayedStop loading, List<ReplayedStop> stored) =>
+        stored
+            .Where(stop => stop.Site == loading.Site)
+            .Select(stop => stop.Start)
+            .Concat(loading.Floor!.Stock.Select(lot => lot.Ready))
+            .Where(time => time >= loading.Depart - Problem.Epsilon)
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Min();
 
     private static void PushBack(ReplayedStop stop)
     {

@@ -28,11 +28,13 @@ internal sealed class Replay
         Problem problem = rules.Problem;
 
         // A truck under way drives home even if it has no work.
-        IEnumerable<ReplayedRoute> idle = problem.Types.Where(type => type.Origin is not null)
+        IEnumerable<ReplayedRoute> idle = problem
+            .Types.Where(type => type.Origin is not null)
             .Select(type => new ReplayedRoute(rules, type.First, [], handling: 0));
         routes = [.. given.OrderBy(route => route.Vehicle).UnionBy(idle, route => route.Vehicle)];
         stops = [.. routes.SelectMany(route => route.Stops)];
-        Dictionary<int, Floor> floors = problem.Docks.Where(dock => problem.Sites[dock].Storage is not null)
+        Dictionary<int, Floor> floors = problem
+            .Docks.Where(dock => problem.Sites[dock].Storage is not null)
             .ToDictionary(dock => dock, dock => new Floor(problem, dock));
         foreach (IGrouping<int, ReplayedStop> site in stops.Where(stop => stop.Handles).GroupBy(stop => stop.Site))
         {
@@ -42,7 +44,9 @@ internal sealed class Replay
                 stop.Doors = stop.Minutes > 0 ? own : null;
                 stop.Floor = floors.GetValueOrDefault(site.Key);
                 stop.Crossing =
-                    [.. from line in stop.Lines where line.Crosses select (PoolOf(site.Key, line.Product), line.Units)];
+                [
+                    .. from line in stop.Lines where line.Crosses select (PoolOf(site.Key, line.Product), line.Units),
+                ];
             }
         }
     }
@@ -147,8 +151,11 @@ internal sealed class Replay
     /// <summary>The truck with the most work left is first in line, and a stop that is held back is last.</summary>
     private bool JoinsLine(ReplayedStop stop)
     {
-        if (stop.KeepsTurn || stop.Doors is not { } site
-            || (site.Line.Count == 0 && site.Soonest.FreeAt <= stop.Attempt))
+        if (
+            stop.KeepsTurn
+            || stop.Doors is not { } site
+            || (site.Line.Count == 0 && site.Soonest.FreeAt <= stop.Attempt)
+        )
         {
             return false;
         }

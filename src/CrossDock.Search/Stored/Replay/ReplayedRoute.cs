@@ -19,7 +19,10 @@ internal sealed class ReplayedRoute
         type = rules.Problem.TypeOf(vehicle);
         rests = rules.Shifts[type.Number].Rests;
         spell = rules.Shifts[type.Number].Spell;
-        int end = type.End != Problem.None ? type.End : work is [.., var last] ? last.Site : type.Start;
+        int end =
+            type.End != Problem.None ? type.End
+            : work is [.., var last] ? last.Site
+            : type.Start;
         Stops = [new(type.Start, loads: false, [], 0), .. work, new(end, loads: false, [], 0)];
         foreach ((int place, ReplayedStop stop) in Stops.Index())
         {
@@ -71,7 +74,8 @@ internal sealed class ReplayedRoute
         List<Shipment> cargo = [];
         foreach (ReplayedStop stop in Stops)
         {
-            int number = stop.IsFirst ? 0
+            int number =
+                stop.IsFirst ? 0
                 : stop.IsLast ? route.Visits.Length - 1
                 : route.Append(new(stop.Site, stop.Loads));
             ref Visit visit = ref route.Visits[number];
@@ -99,8 +103,12 @@ internal sealed class ReplayedRoute
     /// <summary>Only now is it known how long the driver waited there.</summary>
     private void RestWhileWaiting(ReplayedStop stop, double driving)
     {
-        if (!stop.IsFirst && !stop.RestsEarly && stop.Start - stop.Previous.Depart - stop.Travel >= rests.Length
-            && rests.SaveOne(spell, driving, toHandle: 0))
+        if (
+            !stop.IsFirst
+            && !stop.RestsEarly
+            && stop.Start - stop.Previous.Depart - stop.Travel >= rests.Length
+            && rests.SaveOne(spell, driving, toHandle: 0)
+        )
         {
             stop.Travel += rests.Length;
             stop.RestsEarly = true;

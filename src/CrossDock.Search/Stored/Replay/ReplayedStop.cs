@@ -10,14 +10,16 @@ namespace CrossDock.Search.Stored;
 internal readonly record struct GoodsLine(int Product, int Units, bool Crosses, double Ready, double Due)
 {
     /// <param name="source"><see cref="Problem.None"/> for goods that another truck brings.</param>
-    public static GoodsLine From(Problem problem, int source, int product, int units) => source == Problem.None
-        ? new(product, units, Crosses: true, 0, double.PositiveInfinity)
-        : new(product, units, Crosses: false, problem.Sources[source].Ready, double.PositiveInfinity);
+    public static GoodsLine From(Problem problem, int source, int product, int units) =>
+        source == Problem.None
+            ? new(product, units, Crosses: true, 0, double.PositiveInfinity)
+            : new(product, units, Crosses: false, problem.Sources[source].Ready, double.PositiveInfinity);
 
     /// <param name="order"><see cref="Problem.None"/> for goods that another truck takes on.</param>
-    public static GoodsLine To(Problem problem, int order, int product, int units) => order == Problem.None
-        ? new(product, units, Crosses: true, 0, double.PositiveInfinity)
-        : new(product, units, Crosses: false, 0, problem.Orders[order].Due);
+    public static GoodsLine To(Problem problem, int order, int product, int units) =>
+        order == Problem.None
+            ? new(product, units, Crosses: true, 0, double.PositiveInfinity)
+            : new(product, units, Crosses: false, 0, problem.Orders[order].Due);
 
     public double Minutes(RuleBook rules, int site, bool loads)
     {
@@ -112,8 +114,10 @@ internal sealed class ReplayedStop(int site, bool loads, GoodsLine[] lines, doub
     private double GoodsReady { get; } = lines.Select(line => line.Ready).DefaultIfEmpty().Max();
 
     /// <summary>The stop time and the handling.</summary>
-    public static double MinutesOf(RuleBook rules, int site, bool loads, GoodsLine[] lines) => lines is [] ? 0
-        : lines.Aggregate(rules.Hours.StopTime(site), (sum, line) => sum + line.Minutes(rules, site, loads));
+    public static double MinutesOf(RuleBook rules, int site, bool loads, GoodsLine[] lines) =>
+        lines is []
+            ? 0
+            : lines.Aggregate(rules.Hours.StopTime(site), (sum, line) => sum + line.Minutes(rules, site, loads));
 
     /// <summary>Starts in the first window that it still fits in, or else the last, and returns that time.</summary>
     public double Begin(RuleBook rules, double earliest)
@@ -121,8 +125,10 @@ internal sealed class ReplayedStop(int site, bool loads, GoodsLine[] lines, doub
         ReadOnlySpan<Model.Window> windows = rules.Hours.Of(site);
         earliest = Math.Max(earliest, Math.Max(GoodsReady, NotBefore));
         Window = Math.Min(Window, windows.Length - 1);
-        while (Window < windows.Length - 1
-            && Math.Max(earliest, windows[Window].Open) + minutes > windows[Window].Close + Problem.Epsilon)
+        while (
+            Window < windows.Length - 1
+            && Math.Max(earliest, windows[Window].Open) + minutes > windows[Window].Close + Problem.Epsilon
+        )
         {
             Window++;
         }

@@ -46,6 +46,10 @@ export class Api {
 
     // A proxy in front of the node may answer with a page of its own.
     const problem = await response.json().catch(() => ({}));
-    throw new ApiError(response.status, problem.detail ?? `The node answered with status ${response.status}.`, problem.faults);
+    throw new ApiError(
+      response.status,
+      problem.detail ?? `The node answered with status ${response.status}.`,
+      problem.faults,
+    );
   }
 }

@@ -20,7 +20,8 @@ export function minutesNow({ date, offset }) {
  * @param {number} offset when the day starts
  */
 export function readClock(text, offset) {
-  const [, hours, minutes = "0"] = /^(\d\d?)(?:[:.](\d\d))?$/.exec(text.trim()) ?? /^(\d\d)(\d\d)$/.exec(text.trim()) ?? [];
+  const [, hours, minutes = "0"] =
+    /^(\d\d?)(?:[:.](\d\d))?$/.exec(text.trim()) ?? /^(\d\d)(\d\d)$/.exec(text.trim()) ?? [];
   return hours === undefined ? undefined : afterStart(60 * Number(hours) + Number(minutes), offset);
 }
 

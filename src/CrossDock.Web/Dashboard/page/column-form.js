@@ -51,7 +51,8 @@ export function columnForm(check, map, onChange) {
       return source;
     }
     return (
-      guessed !== null && h("span", "guess", h("span", {}, "Guess: ", h("b", {}, guessed)), answer("Accept", guessed), answer("Reject", ""))
+      guessed !== null &&
+      h("span", "guess", h("span", {}, "Guess: ", h("b", {}, guessed)), answer("Accept", guessed), answer("Reject", ""))
     );
   }
 
@@ -61,7 +62,10 @@ export function columnForm(check, map, onChange) {
     const sitesOfAKind = KINDS.map((kind) => [kind, `sites: ${kind}s`]);
     const lists = [...optionsOf("not used", Object.keys(check.fields)), ...sitesOfAKind];
     const set = (/** @type {string} */ ours) => map.setSheet(sheet.theirs, ours);
-    const holds = [choice(`What ${sheet.name} holds`, lists, sheet.kind ?? sheet.list, set), guess(sheet.name, sheet.guess, set)];
+    const holds = [
+      choice(`What ${sheet.name} holds`, lists, sheet.kind ?? sheet.list, set),
+      guess(sheet.name, sheet.guess, set),
+    ];
     const lacks = sheet.lacks.length > 0 && h("span", "lacks", `Still needs ${sheet.lacks.join(", ")}`);
     const { list } = sheet;
     const rows = list === null ? [] : sheet.columns.map((column) => columnRow(sheet, list, column));
@@ -91,7 +95,12 @@ export function columnForm(check, map, onChange) {
       map.setColumn(sheet, heading, chosen);
     }
     const label = `${heading} in ${sheet.name}`;
-    const is = h("div", {}, choice(label, optionsOf("not used", Object.keys(fields)), field, set), guess(label, column.guess, set));
+    const is = h(
+      "div",
+      {},
+      choice(label, optionsOf("not used", Object.keys(fields)), field, set),
+      guess(label, column.guess, set),
+    );
     const units = field === null ? [] : fields[field];
     const asHeaded = column.unit && !units.includes(column.unit) ? column.unit : "as it stands";
     const unit =
@@ -130,7 +139,12 @@ function optionsOf(none, values) {
 function firstRows({ cells, values, field }) {
   const items = cells.slice(0, ROWS_SHOWN).map((cell, row) => {
     const value = values[row] ?? cell;
-    return h("span", field === null ? "note" : "", value !== cell && h("span", "note", `${cell} →\u00a0`), value || "–");
+    return h(
+      "span",
+      field === null ? "note" : "",
+      value !== cell && h("span", "note", `${cell} →\u00a0`),
+      value || "–",
+    );
   });
   return h("div", "first-rows", items);
 }

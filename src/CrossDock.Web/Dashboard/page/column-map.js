@@ -38,7 +38,10 @@ export class ColumnMap {
 
   /** @param {File[]} files */
   saveFor(files) {
-    localStorage.setItem(keyOf(files), JSON.stringify([...this.#choices, ...this.#given.map((line) => ["given", line])]));
+    localStorage.setItem(
+      keyOf(files),
+      JSON.stringify([...this.#choices, ...this.#given.map((line) => ["given", line])]),
+    );
   }
 
   /** @param {File[]} files */
@@ -99,7 +102,9 @@ export class ColumnMap {
       if (!(sheet.theirs.toLowerCase() in check.fields)) {
         this.#choose(`sheet\n${sheet.theirs}`, sheet.theirs, sheet.kind ?? sheet.list ?? "", null, false);
       }
-      for (const { heading } of sheet.list === null ? [] : sheet.columns.filter(({ field, guess }) => (field ?? guess) === null)) {
+      for (const { heading } of sheet.list === null
+        ? []
+        : sheet.columns.filter(({ field, guess }) => (field ?? guess) === null)) {
         this.hold(check, heading);
         this.setColumn(sheet, heading, "");
       }
@@ -110,7 +115,9 @@ export class ColumnMap {
   file() {
     // An apostrophe keeps a spreadsheet from running a heading as a formula.
     const cell = (/** @type {string} */ text) => `"${text.replace(/^[=+@-]/, "'$&").replaceAll('"', '""')}"`;
-    const rows = [...this.#choices.values(), ...this.#given].map(({ theirs, ours }) => `${cell(theirs)},${cell(ours)}\n`);
+    const rows = [...this.#choices.values(), ...this.#given].map(
+      ({ theirs, ours }) => `${cell(theirs)},${cell(ours)}\n`,
+    );
     return new File(["\ufefftheirs,ours\n", ...new Set(rows)], "columns.csv", { type: "text/csv" });
   }
 
@@ -123,7 +130,8 @@ export class ColumnMap {
    */
   #choose(place, theirs, ours, list, replaces = true) {
     /** @param {ColumnLine} line */
-    const isRival = (line) => folded(line.theirs) === folded(theirs) && (!line.ours.includes(".") || line.ours.startsWith(`${list}.`));
+    const isRival = (line) =>
+      folded(line.theirs) === folded(theirs) && (!line.ours.includes(".") || line.ours.startsWith(`${list}.`));
     if (replaces || !this.#given.some(isRival)) {
       this.#given = this.#given.filter((line) => !isRival(line));
       this.#choices.set(place, { theirs, ours });

@@ -112,7 +112,9 @@ function build(desk, element) {
   const search = searchView(desk);
   const edit = button("Edit the timetable", startEditing);
   const draft = draftNotice(desk, startEditing);
-  const tabs = Object.entries(PARTS).map(([name, { title }]) => h("a", { href: `#${desk.day.id}${name && `/${name}`}` }, title));
+  const tabs = Object.entries(PARTS).map(([name, { title }]) =>
+    h("a", { href: `#${desk.day.id}${name && `/${name}`}` }, title),
+  );
   const remove = button("Delete the day", () => deleteDay(desk, outcome), "link");
   const head = h("div", "card run-head day-head", heading, actions, outcome, h("nav", "tabs whole", tabs, remove));
   fill(element, head, draft.element, replan.element, search.element, body);

@@ -14,7 +14,12 @@ export function depotChoice(api, outcome, onChange) {
   const select = h("select", { name: "depot" });
   const field = h("label", { className: "whole", hidden: true }, "Depot", select);
   const ticks = h("div", "controls");
-  const trucks = h("fieldset", { className: "whole off", hidden: true }, h("legend", {}, "Off the road on this day"), ticks);
+  const trucks = h(
+    "fieldset",
+    { className: "whole off", hidden: true },
+    h("legend", {}, "Off the road on this day"),
+    ticks,
+  );
   let shown = "";
 
   async function showTrucks() {
@@ -29,7 +34,8 @@ export function depotChoice(api, outcome, onChange) {
       /** @type {import("./data.d.ts").Depot | null} */
       const depot = name ? await (await api.send(depotPath(name))).json() : null;
       const off = [...ticks.querySelectorAll("input")].filter((box) => box.checked).map((box) => box.value);
-      const box = (/** @type {string} */ value) => h("input", { type: "checkbox", name: "off", value, checked: off.includes(value) });
+      const box = (/** @type {string} */ value) =>
+        h("input", { type: "checkbox", name: "off", value, checked: off.includes(value) });
       if (name === shown) {
         fill(
           ticks,

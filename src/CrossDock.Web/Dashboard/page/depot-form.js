@@ -20,7 +20,12 @@ export function depotForm(api, old, onSaved) {
   const name = h("input", { type: "text", name: "name", required: true, maxLength: 60, value: old?.name ?? "" });
   const files = h("input", { type: "file", name: "instance", multiple: true, required: old === null });
   const columns = h("input", { type: "file", name: "columns" });
-  const encoding = h("input", { type: "text", name: "encoding", placeholder: "windows-1252", value: old?.encoding ?? "" });
+  const encoding = h("input", {
+    type: "text",
+    name: "encoding",
+    placeholder: "windows-1252",
+    value: old?.encoding ?? "",
+  });
   const kept = (old?.files ?? []).map((value) => h("input", { type: "checkbox", value, checked: true }));
   const keptLabels = kept.map((box) => h("label", {}, box, box.value));
   const mapping = mapper(api, { path: "depots/check", request, outcome, keeper: () => null });
@@ -31,7 +36,13 @@ export function depotForm(api, old, onSaved) {
     outcome,
     !old && h("label", "whole", "Name", name),
     dropZone(files, old ? "New files" : "Files", HINT),
-    old && h("fieldset", "whole", h("legend", {}, "Keep, unless a new file has the same name"), h("div", "controls", keptLabels)),
+    old &&
+      h(
+        "fieldset",
+        "whole",
+        h("legend", {}, "Keep, unless a new file has the same name"),
+        h("div", "controls", keptLabels),
+      ),
     h("label", {}, old?.columns.length ? "Columns file, in place of its mapping" : "Columns file, if any", columns),
     h("label", {}, "Code page, if not Unicode", encoding),
     mapping.element,

@@ -27,7 +27,11 @@ export function depotList() {
     show(names, open) {
       const link = (/** @type {string} */ name) =>
         h("a", { href: `#${depotPath(name)}`, ariaCurrent: name === open ? "true" : null }, h("b", {}, name));
-      fill(links, names.map(link), names.length === 0 && h("p", "note", "Save your sites and trucks once, and send only orders each day."));
+      fill(
+        links,
+        names.map(link),
+        names.length === 0 && h("p", "note", "Save your sites and trucks once, and send only orders each day."),
+      );
     },
   };
 }
@@ -61,7 +65,11 @@ export function depotView(api, name) {
   if (name === "") {
     fill(
       element,
-      card("New depot", "What changes seldom is kept on the node. A day is then one file of orders.", depotForm(api, null, open)),
+      card(
+        "New depot",
+        "What changes seldom is kept on the node. A day is then one file of orders.",
+        depotForm(api, null, open),
+      ),
     );
   } else {
     load();
@@ -78,7 +86,11 @@ function parts(api, depot, onReplaced) {
   const { name, sites, trucks, columns, units } = depot;
   useUnits(units);
   const outcome = h("div", "whole");
-  const replacing = card("Replace its files", "Runs that were made with it keep their own copy.", depotForm(api, depot, onReplaced));
+  const replacing = card(
+    "Replace its files",
+    "Runs that were made with it keep their own copy.",
+    depotForm(api, depot, onReplaced),
+  );
   replacing.hidden = true;
 
   function plan() {
@@ -114,11 +126,26 @@ function parts(api, depot, onReplaced) {
     truck.skills.join(", "),
     truck.home,
   ]);
-  const siteRows = sites.map((site) => [site.id, site.name ?? "", site.kind, site.doors === null ? "no limit" : number(site.doors)]);
-  const ruleRows = Object.entries(depot.rules).map(([rule, value]) => [rule, value === true ? "yes" : value === false ? "no" : `${value}`]);
+  const siteRows = sites.map((site) => [
+    site.id,
+    site.name ?? "",
+    site.kind,
+    site.doors === null ? "no limit" : number(site.doors),
+  ]);
+  const ruleRows = Object.entries(depot.rules).map(([rule, value]) => [
+    rule,
+    value === true ? "yes" : value === false ? "no" : `${value}`,
+  ]);
   const columnRows = columns.map(({ theirs, ours }) => [theirs, ours || "not used"]);
   return [
-    h("div", "card run-head", heading, h("div", "controls", actions), h("div", "controls whole downloads", "Download", files), outcome),
+    h(
+      "div",
+      "card run-head",
+      heading,
+      h("div", "controls", actions),
+      h("div", "controls whole downloads", "Download", files),
+      outcome,
+    ),
     replacing,
     depot.warnings.length > 0 && notice("warn", "The files were read, with these warnings.", depot.warnings),
     grid(

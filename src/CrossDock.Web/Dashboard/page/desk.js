@@ -51,7 +51,10 @@ export class Desk {
    */
   draw(number) {
     const drawn = this.#drawn.get(number) ?? this.#fetchVersion(number);
-    this.#drawn = new Map([...this.#drawn].filter(([other]) => other !== number).slice(1 - VERSIONS_KEPT)).set(number, drawn);
+    this.#drawn = new Map([...this.#drawn].filter(([other]) => other !== number).slice(1 - VERSIONS_KEPT)).set(
+      number,
+      drawn,
+    );
     drawn.catch(() => this.#drawn.delete(number));
     return drawn;
   }

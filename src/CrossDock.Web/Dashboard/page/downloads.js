@@ -27,7 +27,8 @@ export function fileButtons(outcome, fetchFile, mark = "") {
   return (/** @type {string} */ text, /** @type {string} */ file, /** @type {"save" | "open"} */ use = "save") => {
     const source = button(text, async () => {
       // If the browser forbids a tab, the file is saved instead.
-      const tab = use === "open" ? openTab((sheet, report) => deliver(sheet, sheet.endsWith(".html") ? report : null)) : null;
+      const tab =
+        use === "open" ? openTab((sheet, report) => deliver(sheet, sheet.endsWith(".html") ? report : null)) : null;
       source.disabled = true;
       if (!(await deliver(file, tab))) {
         tab?.close();

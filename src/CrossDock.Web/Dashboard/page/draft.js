@@ -22,7 +22,10 @@ const keyOf = (/** @type {string} */ day) => PREFIX + day;
  */
 export function giveUpDrafts() {
   const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
-  if (keys.length > 0 && !confirm(`Signing out discards the moves that you have not released on ${count(keys.length, "day")}.`)) {
+  if (
+    keys.length > 0 &&
+    !confirm(`Signing out discards the moves that you have not released on ${count(keys.length, "day")}.`)
+  ) {
     return false;
   }
   for (const key of keys) {
@@ -54,7 +57,9 @@ export function rowsOf({ from, trip, goods }, { trucks }) {
   const found = goods.flatMap(({ site, product }) => {
     const lines = stops
       .filter((stop) => stop.site === site)
-      .flatMap((stop) => stop.goods.filter((line) => line.product === product && !line.loaded).map(({ rows }) => ({ stop, rows })));
+      .flatMap((stop) =>
+        stop.goods.filter((line) => line.product === product && !line.loaded).map(({ rows }) => ({ stop, rows })),
+      );
     const own = lines.filter(({ stop }) => stop.trip === trip);
     return (own.length > 0 ? own : lines).flatMap(({ rows }) => rows);
   });
@@ -77,7 +82,11 @@ export function draftNotice(desk, onOpen) {
   function show() {
     const moves = draftOf(desk.day.id)?.moves.length ?? 0;
     element.hidden = moves === 0 || desk.day.released === null;
-    fill(text, h("b", {}, `You have ${count(moves, "move")} not yet released.`), ` Sheets and re-plans use version ${desk.day.released}.`);
+    fill(
+      text,
+      h("b", {}, `You have ${count(moves, "move")} not yet released.`),
+      ` Sheets and re-plans use version ${desk.day.released}.`,
+    );
   }
   return { element, show };
 }

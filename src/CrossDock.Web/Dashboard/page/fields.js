@@ -45,7 +45,12 @@ export function valuesIn(parent, literals) {
 
 /** @type {(name: string, label: string, placeholder: string, value?: string) => HTMLElement} */
 export function textField(name, label, placeholder, value = "") {
-  return h("label", {}, label, h("input", { type: "text", name, placeholder, defaultValue: value, required: value !== "" }));
+  return h(
+    "label",
+    {},
+    label,
+    h("input", { type: "text", name, placeholder, defaultValue: value, required: value !== "" }),
+  );
 }
 
 /** @type {(name: string, label: string, choices: [string, string][]) => HTMLElement} */

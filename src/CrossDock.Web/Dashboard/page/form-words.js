@@ -11,7 +11,10 @@ const OPTIONS = {
  * @param {string} text
  */
 export function plainWords(text) {
-  return Object.entries(OPTIONS).reduce((words, [option, label]) => words.replaceAll(option, label), text.replace(/\brule \d+: /g, ""));
+  return Object.entries(OPTIONS).reduce(
+    (words, [option, label]) => words.replaceAll(option, label),
+    text.replace(/\brule \d+: /g, ""),
+  );
 }
 
 /**
@@ -33,6 +36,7 @@ export function placeOnForm(place, form) {
 /** @type {(name: string, parent: HTMLElement) => string | undefined} */
 function labelOf(name, parent) {
   const fields = [...parent.querySelectorAll("input, select")].filter((field) => field.getAttribute("name") === name);
-  const label = fields.length > 1 ? fields[0].closest("fieldset")?.querySelector("legend") : fields[0]?.closest("label");
+  const label =
+    fields.length > 1 ? fields[0].closest("fieldset")?.querySelector("legend") : fields[0]?.closest("label");
   return [...(label?.childNodes ?? [])].find((node) => node instanceof Text)?.data;
 }

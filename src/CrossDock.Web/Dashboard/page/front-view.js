@@ -32,8 +32,19 @@ export function frontView(desk) {
     const load = loader(plans, "The front");
     const actions = runActions(desk.api, id);
     const progress = h("div", "whole");
-    const note = h("p", "note", "A longer search may find better plans. The released version stays until you release one of them.");
-    const more = h("div", "card search-head", h("div", {}, h("h3", {}, "Search longer"), note), actions.buttons, progress, actions.details);
+    const note = h(
+      "p",
+      "note",
+      "A longer search may find better plans. The released version stays until you release one of them.",
+    );
+    const more = h(
+      "div",
+      "card search-head",
+      h("div", {}, h("h3", {}, "Search longer"), note),
+      actions.buttons,
+      progress,
+      actions.details,
+    );
     fill(element, plans, more);
 
     async function layOut() {

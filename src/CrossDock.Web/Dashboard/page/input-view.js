@@ -19,5 +19,8 @@ export function inputView({ api, day, reading }) {
 
 /** @param {import("./data.d.ts").RunReading} reading */
 export function readingNotices({ warnings, assumptions }) {
-  return [warnings.length > 0 && notice("warn", "The files were read, with these warnings.", warnings), assumed(assumptions)];
+  return [
+    warnings.length > 0 && notice("warn", "The files were read, with these warnings.", warnings),
+    assumed(assumptions),
+  ];
 }

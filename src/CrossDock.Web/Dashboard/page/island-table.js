@@ -5,7 +5,17 @@ import { kindOf } from "./labels.js";
 
 /** @import { Island } from "./data.d.ts" */
 
-const HEADINGS = ["Island", "Kind", "Working on", "Share of the front", "Node", "Improvements", "Generation", "Migrants sent", "Kept"];
+const HEADINGS = [
+  "Island",
+  "Kind",
+  "Working on",
+  "Share of the front",
+  "Node",
+  "Improvements",
+  "Generation",
+  "Migrants sent",
+  "Kept",
+];
 
 /** The islands by node: what each works on, and what each of them and each kind has put on the front. */
 export function islandTable() {
@@ -21,7 +31,12 @@ export function islandTable() {
         islands.reduce((sum, island) => sum + (island.algorithm === kind ? island.share : 0), 0);
       const { scrollLeft: left = 0, scrollTop: top = 0 } = holder.firstElementChild ?? {};
       element.hidden = islands.length === 0;
-      fill(note, kinds.map((kind) => `${kindOf(kind).name} found ${percent(Math.min(1, shareOf(kind)))} of the front.`).join(" "));
+      fill(
+        note,
+        kinds
+          .map((kind) => `${kindOf(kind).name} found ${percent(Math.min(1, shareOf(kind)))} of the front.`)
+          .join(" "),
+      );
       fill(holder, table(HEADINGS, islands.toSorted((a, b) => a.node.localeCompare(b.node)).map(row), [0, 1, 2, 3, 4]));
       holder.firstElementChild?.scrollTo({ left, top });
     },

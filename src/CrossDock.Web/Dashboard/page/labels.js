@@ -16,12 +16,19 @@ const KINDS = {
 
 const MOMENT = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
 
-const DATE = new Intl.DateTimeFormat("en-GB", { weekday: "short", day: "numeric", month: "short", year: "numeric", timeZone: "UTC" });
+const DATE = new Intl.DateTimeFormat("en-GB", {
+  weekday: "short",
+  day: "numeric",
+  month: "short",
+  year: "numeric",
+  timeZone: "UTC",
+});
 
 /** How each kind of version came about. */
 export const KIND_NAMES = { solve: "Planned", choice: "Chosen", edit: "Edited", replan: "Re-planned" };
 
-export const PARTIAL_ADVICE = "“Serve the most if not all fits” plans what can be served, and lists the rest with reasons.";
+export const PARTIAL_ADVICE =
+  "“Serve the most if not all fits” plans what can be served, and lists the rest with reasons.";
 
 export const START_PLAN = { name: "A plan that the run started from", color: COLORS.muted, symbol: "rect" };
 
@@ -77,8 +84,15 @@ export function missedLimits({ required, values }) {
  * @param {Fault[]} faults
  */
 export function notice(tone, title, faults = []) {
-  const items = faults.map((fault) => h("li", {}, fault.place && h("b", {}, `${fault.place}: `), plainWords(fault.cause)));
-  return h("div", { className: `notice ${tone}`, role: "alert" }, h("p", {}, title), items.length > 0 && h("ul", { tabIndex: 0 }, items));
+  const items = faults.map((fault) =>
+    h("li", {}, fault.place && h("b", {}, `${fault.place}: `), plainWords(fault.cause)),
+  );
+  return h(
+    "div",
+    { className: `notice ${tone}`, role: "alert" },
+    h("p", {}, title),
+    items.length > 0 && h("ul", { tabIndex: 0 }, items),
+  );
 }
 
 /** @param {import("./data.d.ts").Assumption[]} assumptions what the files left out, and their reader filled in */

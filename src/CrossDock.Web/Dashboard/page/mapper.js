@@ -71,16 +71,25 @@ export function mapper(api, { path, request, outcome, keeper }) {
   /** @param {UploadCheck} answer */
   function show(answer) {
     const focused = document.activeElement?.ariaLabel?.replace(/^\w+ the guess for /, "");
-    const lead = "Say what each sheet and column holds, and check it against the rows. A guess is not used until you accept it.";
+    const lead =
+      "Say what each sheet and column holds, and check it against the rows. A guess is not used until you accept it.";
     const state = answer.valid ? "The files can be read." : "The files cannot be read yet: see the top of the form.";
     const download = button("columns.csv", () => {
       map.confirm(answer);
       handOver(map.file(), "columns.csv", null);
     });
-    const foot = h("div", "controls sheet", saveButton(answer), download, h("span", answer.valid ? "note" : "lacks", state));
+    const foot = h(
+      "div",
+      "controls sheet",
+      saveButton(answer),
+      download,
+      h("span", answer.valid ? "note" : "lacks", state),
+    );
     const form = [h("h3", {}, "Columns"), h("p", "note", lead), ...columnForm(answer, map, check), foot];
     fill(element, answer.interpretation.sheets.length > 0 && form);
-    [...element.querySelectorAll("select")].find((select) => select.ariaLabel === focused)?.focus({ preventScroll: true });
+    [...element.querySelectorAll("select")]
+      .find((select) => select.ariaLabel === focused)
+      ?.focus({ preventScroll: true });
   }
 
   /** @param {UploadCheck} answer */

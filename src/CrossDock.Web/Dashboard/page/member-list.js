@@ -15,11 +15,18 @@ export function memberList() {
 
   function draw() {
     const rows = cluster.members.map(({ address, status, reachable, oldest, version }) => {
-      const roles = [address === cluster.self && "this node", address === cluster.leader && "leader", oldest && "oldest", `v${version}`];
+      const roles = [
+        address === cluster.self && "this node",
+        address === cluster.leader && "leader",
+        oldest && "oldest",
+        `v${version}`,
+      ];
       const chips = islands
         .filter((island) => island.node === address)
         .map((island) => ({ number: island.island, ...kindOf(island.algorithm) }))
-        .map(({ number, name, color, symbol }) => h("span", { title: `Island ${number}, ${name}` }, swatch(color, symbol), `#${number}`));
+        .map(({ number, name, color, symbol }) =>
+          h("span", { title: `Island ${number}, ${name}` }, swatch(color, symbol), `#${number}`),
+        );
       return h(
         "li",
         {},

@@ -55,7 +55,11 @@ export function newRunForm(api, onStarted) {
       submit.disabled = false;
     }
   };
-  const element = card("New day", "Send a day's files, or its orders for a depot. The recommended plan becomes its version 1.", form);
+  const element = card(
+    "New day",
+    "Send a day's files, or its orders for a depot. The recommended plan becomes its version 1.",
+    form,
+  );
   return { element, showDepots: instance.refresh };
 }
 
@@ -64,17 +68,25 @@ function objectiveBoxes() {
   const boxes = names.map((value) =>
     h("input", { type: "checkbox", name: "objectives", value, checked: DEFAULT_OBJECTIVES.includes(value) }),
   );
-  const labels = names.map((name, index) => h("label", { title: OBJECTIVES[name].meaning }, boxes[index], OBJECTIVES[name].label));
+  const labels = names.map((name, index) =>
+    h("label", { title: OBJECTIVES[name].meaning }, boxes[index], OBJECTIVES[name].label),
+  );
   const onchange = () => {
     const chosen = boxes.filter((box) => box.checked).length;
     boxes[0].setCustomValidity(chosen >= 1 && chosen <= 4 ? "" : "Choose one to four objectives.");
   };
-  return h("fieldset", { className: "whole", onchange }, h("legend", {}, "Objectives, one to four"), h("div", "controls", labels));
+  return h(
+    "fieldset",
+    { className: "whole", onchange },
+    h("legend", {}, "Objectives, one to four"),
+    h("div", "controls", labels),
+  );
 }
 
 function ruleFields() {
   /** @type {(name: string, text: string, title: string, checked: boolean) => HTMLElement} */
-  const box = (name, text, title, checked) => h("label", { title }, h("input", { type: "checkbox", name, value: "true", checked }), text);
+  const box = (name, text, title, checked) =>
+    h("label", { title }, h("input", { type: "checkbox", name, value: "true", checked }), text);
   const boxes = [
     box("dueTimesFirst", "Due times first", "Only plans with the least tardiness found", true),
     box("partial", "Serve the most if not all fits", "Each order left out gets a reason", false),
@@ -106,12 +118,32 @@ function moreFields() {
     numberField("islands", "Islands"),
     numberField("population", "Population of an island"),
     numberField("archiveSize", "Most plans on the front"),
-    choiceField("topology", "Migration", { "": "default", ring: "On a ring", full: "Between all islands", none: "None" }),
+    choiceField("topology", "Migration", {
+      "": "default",
+      ring: "On a ring",
+      full: "Between all islands",
+      none: "None",
+    }),
     numberField("migrationInterval", "Generations between migrations"),
     numberField("migrationSize", "Migrants each time"),
-    h("label", {}, "Code page, if not Unicode", h("input", { type: "text", name: "encoding", placeholder: "windows-1252" })),
-    choiceField("rounding", "A benchmark's distances", { "": "as published", whole: "Whole", tenths: "Tenths", exact: "Exact" }),
-    h("label", "whole", "Start from the plans of an earlier front.json", h("input", { type: "file", name: "startFrom" })),
+    h(
+      "label",
+      {},
+      "Code page, if not Unicode",
+      h("input", { type: "text", name: "encoding", placeholder: "windows-1252" }),
+    ),
+    choiceField("rounding", "A benchmark's distances", {
+      "": "as published",
+      whole: "Whole",
+      tenths: "Tenths",
+      exact: "Exact",
+    }),
+    h(
+      "label",
+      "whole",
+      "Start from the plans of an earlier front.json",
+      h("input", { type: "file", name: "startFrom" }),
+    ),
     h("label", {}, "Re-plan that day from", h("input", { type: "text", name: "now", placeholder: "such as 10:00" })),
     numberField("plan", "Plan being driven", "1", "the recommended one"),
     h("label", "whole", "A progress file for that re-plan", h("input", { type: "file", name: "progress" })),

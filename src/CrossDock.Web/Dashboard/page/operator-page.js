@@ -43,7 +43,10 @@ export function operatorPage(api, reporter) {
     openLiveliest();
   }
 
-  const polls = [poll(api, "cluster", members.show, reporter()), poll(api, `runs?limit=${MOST_RUNS}`, showRuns, reporter())];
+  const polls = [
+    poll(api, "cluster", members.show, reporter()),
+    poll(api, `runs?limit=${MOST_RUNS}`, showRuns, reporter()),
+  ];
   return {
     side: grid("stack", card("Runs", null, runs.element), members.element),
     stage,
@@ -52,7 +55,11 @@ export function operatorPage(api, reporter) {
       view = /^\w+$/.test(id) ? runView(api, id, members.showIslands) : undefined;
       members.showIslands([]);
       runs.select(id);
-      fill(stage, view?.element ?? card(null, null, h("p", "empty", "Each solve and each re-plan is a run. Its search is shown here.")));
+      fill(
+        stage,
+        view?.element ??
+          card(null, null, h("p", "empty", "Each solve and each re-plan is a run. Its search is shown here.")),
+      );
       openLiveliest();
     },
     close() {
@@ -69,5 +76,10 @@ function describe(run) {
   const kind = run.settings.replan ? "re-plan" : run.settings.algorithm;
   const facts = [when(run.submitted), kind, run.metrics && count(run.metrics.nps, "plan")];
   const progress = run.state === "running" && meter(run.progress, COLORS.blue);
-  return [h("b", {}, run.instance), runBadge(run), h("span", "note whole", facts.filter(Boolean).join(" · ")), progress];
+  return [
+    h("b", {}, run.instance),
+    runBadge(run),
+    h("span", "note whole", facts.filter(Boolean).join(" · ")),
+    progress,
+  ];
 }

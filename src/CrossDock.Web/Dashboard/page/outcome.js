@@ -34,7 +34,14 @@ export function noPlanView() {
     /** @param {RunDetail} run */
     show(run) {
       // Drawing it at every poll would take the reader's place in a long list.
-      const state = JSON.stringify([run.state, run.metrics === null, run.error, run.bugs, run.leftOvers, run.missedRequirements]);
+      const state = JSON.stringify([
+        run.state,
+        run.metrics === null,
+        run.error,
+        run.bugs,
+        run.leftOvers,
+        run.missedRequirements,
+      ]);
       if (state !== shown) {
         shown = state;
         const errors = [...new Set([run.error, ...run.bugs])].map((error) => error && notice("bad", error));
@@ -53,7 +60,12 @@ function noPlan(run) {
     const clock = clockOf(objective);
     const limit = clock ? typedClock(Math.ceil(nearest + clock.offset - 1e-6)) : Math.ceil(100 * nearest - 1e-6) / 100;
     const required = `${OBJECTIVES[objective].label} had to be at most ${valueText(objective, most)}.`;
-    return h("p", {}, `${required} The nearest reached is ${valueText(objective, nearest)}: `, h("code", {}, `${objective}<=${limit}`));
+    return h(
+      "p",
+      {},
+      `${required} The nearest reached is ${valueText(objective, nearest)}: `,
+      h("code", {}, `${objective}<=${limit}`),
+    );
   });
   const advice = [
     `Resume the run to search longer${leftOvers.length + missed.length > 0 ? ", or ease these limits" : ""}.`,
@@ -64,14 +76,19 @@ function noPlan(run) {
     "notice bad",
     h("p", {}, `No plan was found ${when}. One may still exist.`),
     missed,
-    leftOvers.length > 0 && [h("p", {}, `The best attempt left ${count(leftOvers.length, "order")} over:`), ...orderList(leftOvers)],
+    leftOvers.length > 0 && [
+      h("p", {}, `The best attempt left ${count(leftOvers.length, "order")} over:`),
+      ...orderList(leftOvers),
+    ],
     h("p", {}, advice),
   );
 }
 
 /** @param {string} reason */
 function limitsIn(reason) {
-  const limits = LIMITS.flatMap(([wording, name]) => (reason.match(wording) ?? []).map((words) => words.replace(wording, name)));
+  const limits = LIMITS.flatMap(([wording, name]) =>
+    (reason.match(wording) ?? []).map((words) => words.replace(wording, name)),
+  );
   return limits.length > 0 ? limits : [reason];
 }
 
@@ -83,13 +100,18 @@ function orderList(orders) {
     blocked.set(limit, (blocked.get(limit) ?? 0) + 1);
   }
   const commonest = [...blocked].sort((a, b) => b[1] - a[1]).slice(0, MOST_LIMITS);
-  const limits = commonest.filter(([, times]) => times > 1).map(([limit, times]) => h("li", {}, `${limit} (${count(times, "order")})`));
+  const limits = commonest
+    .filter(([, times]) => times > 1)
+    .map(([limit, times]) => h("li", {}, `${limit} (${count(times, "order")})`));
   const rows = orders
     .slice(0, MOST_ORDERS)
     .map((order) => [order.product, order.customer, number(order.quantity), order.blockedBy.join("; ")]);
   return [
     table(["Order", "For", "Quantity", "Why"], rows, [0, 1, 3]),
-    orders.length > MOST_ORDERS && h("p", {}, `And ${number(orders.length - MOST_ORDERS)} more, which the API lists with the run.`),
-    orders.length > FEW_ORDERS && limits.length > 0 && h("div", {}, h("p", {}, "The limits most often in the way:"), h("ul", {}, limits)),
+    orders.length > MOST_ORDERS &&
+      h("p", {}, `And ${number(orders.length - MOST_ORDERS)} more, which the API lists with the run.`),
+    orders.length > FEW_ORDERS &&
+      limits.length > 0 &&
+      h("div", {}, h("p", {}, "The limits most often in the way:"), h("ul", {}, limits)),
   ];
 }

@@ -57,8 +57,18 @@ async function layOut(desk, version, sought) {
   choice.announce();
   const replanned = report.replannedAt === null ? [] : [{ name: "Re-planned", at: report.replannedAt, isPast: true }];
   const moments = () => [...replanned, { name: "Now", at: minutesNow(report), isPast: false }];
-  const work = plan.tours.length > 0 && [truckTimeline(plan, "Trucks over time", undefined, moments), routeAndStops(report, plan)];
-  return [attention, keyFigures(version, plan), orderFinder(plan, sought), work, riskCard(report, plan), files(desk, version, report)];
+  const work = plan.tours.length > 0 && [
+    truckTimeline(plan, "Trucks over time", undefined, moments),
+    routeAndStops(report, plan),
+  ];
+  return [
+    attention,
+    keyFigures(version, plan),
+    orderFinder(plan, sought),
+    work,
+    riskCard(report, plan),
+    files(desk, version, report),
+  ];
 }
 
 /**
@@ -71,7 +81,9 @@ function routeAndStops(report, plan) {
   const lists = [...element.querySelectorAll("select")];
   element.onchange = ({ target }) => {
     const truck = lists.find((list) => list === target)?.selectedOptions[0].text;
-    for (const option of lists.flatMap((list) => [...list.options]).filter((each) => each.text === truck && !each.selected)) {
+    for (const option of lists
+      .flatMap((list) => [...list.options])
+      .filter((each) => each.text === truck && !each.selected)) {
       option.selected = true;
       option.parentElement?.dispatchEvent(new Event("change"));
     }
@@ -96,8 +108,16 @@ function keyFigures({ values, required }, { summary, calendar, start, details })
   return figures([
     ["Done at", valueText("makespan", values.makespan), note("makespan", `from ${calendar.time(start)}`)],
     ["Cost", valueText("cost", values.cost), note("cost", `${number(summary.duty / 60)} hours of duty`)],
-    ["Trucks", number(summary.trucks), note("trucks", `${count(summary.trips, "trip")}, ${percent(summary.fill)} full`)],
-    ["Distance", distanceText(summary.distance, 0), `${percent(summary.emptyDistance / (summary.distance || 1))} of it empty`],
+    [
+      "Trucks",
+      number(summary.trucks),
+      note("trucks", `${count(summary.trips, "trip")}, ${percent(summary.fill)} full`),
+    ],
+    [
+      "Distance",
+      distanceText(summary.distance, 0),
+      `${percent(summary.emptyDistance / (summary.distance || 1))} of it empty`,
+    ],
     ...inTime,
   ]);
 }
@@ -110,18 +130,27 @@ function keyFigures({ values, required }, { summary, calendar, start, details })
  */
 function remarks({ day, reading }, plan, missesLimit) {
   const orders = plan.orders.filter((order) => order.quantity > 0);
-  const isWell = !missesLimit && !plan.details?.alerts.length && orders.every((order) => order.unserved + order.minutesLate === 0);
+  const isWell =
+    !missesLimit && !plan.details?.alerts.length && orders.every((order) => order.unserved + order.minutesLate === 0);
   const atRisk = orders.filter((order) => order.atRisk).length;
   const read = [
     reading.warnings.length > 0 && count(reading.warnings.length, "warning"),
     reading.assumptions.length > 0 && count(reading.assumptions.length, "assumption"),
   ].filter(Boolean);
   const parts = [
-    isWell && h("b", {}, `${orders.length === 1 ? "The one order is" : `All ${count(orders.length, "order")} are`} planned in time.`),
+    isWell &&
+      h(
+        "b",
+        {},
+        `${orders.length === 1 ? "The one order is" : `All ${count(orders.length, "order")} are`} planned in time.`,
+      ),
     atRisk > 0 && h("span", {}, `On a slow day, ${count(atRisk, "order")} may be late.`),
-    read.length > 0 && h("span", {}, "The files were read with ", h("a", { href: `#${day.id}/input` }, read.join(" and ")), "."),
+    read.length > 0 &&
+      h("span", {}, "The files were read with ", h("a", { href: `#${day.id}/input` }, read.join(" and ")), "."),
   ];
-  return parts.some(Boolean) && h("p", `notice remarks ${isWell && reading.warnings.length === 0 ? "good" : "warn"}`, parts);
+  return (
+    parts.some(Boolean) && h("p", `notice remarks ${isWell && reading.warnings.length === 0 ? "good" : "warn"}`, parts)
+  );
 }
 
 /**
@@ -138,7 +167,8 @@ async function calls(desk, { number, kind, parent }, plan) {
     return callsCard(`Version ${number}`, summary, digest.trucks);
   }
   return (
-    held !== null && callsCard(`Version ${number}`, `Against version ${held}, which it replaced.`, await desk.differences(number, held))
+    held !== null &&
+    callsCard(`Version ${number}`, `Against version ${held}, which it replaced.`, await desk.differences(number, held))
   );
 }
 

@@ -33,7 +33,9 @@ export function plannerPage(api) {
  */
 function build(api, form, reporter) {
   const stage = h("div", "stage");
-  const days = linkList("", describe, (length) => (length === 0 ? "No days yet." : length === MOST_DAYS && `The newest ${MOST_DAYS}.`));
+  const days = linkList("", describe, (length) =>
+    length === 0 ? "No days yet." : length === MOST_DAYS && `The newest ${MOST_DAYS}.`,
+  );
   const depots = depotList();
   /** @type {DayEntry[] | undefined} */
   let entries;
@@ -67,7 +69,8 @@ function build(api, form, reporter) {
   /** @param {string} path */
   function open(path) {
     const [, depotName] = /^depots\/(.*)$/.exec(path) ?? [];
-    const [, id = "", part = ""] = (depotName === undefined && path !== "new" && /^(\w+)(?:\/([\w-]+))?$/.exec(path)) || [];
+    const [, id = "", part = ""] =
+      (depotName === undefined && path !== "new" && /^(\w+)(?:\/([\w-]+))?$/.exec(path)) || [];
     depot = depotName === undefined ? undefined : (new URLSearchParams(`name=${depotName}`).get("name") ?? "");
     days.select(id);
     showDepots(depotNames);
@@ -86,7 +89,10 @@ function build(api, form, reporter) {
     }
   }
 
-  const polls = [poll(api, `days?limit=${MOST_DAYS}`, showDays, reporter()), poll(api, "depots", showDepots, reporter())];
+  const polls = [
+    poll(api, `days?limit=${MOST_DAYS}`, showDays, reporter()),
+    poll(api, "depots", showDepots, reporter()),
+  ];
   const newDay = h("a", { className: "button primary corner new", href: "#new" }, "New day");
   return {
     side: grid("stack", card("Days", null, newDay, days.element), depots.element),
@@ -104,5 +110,9 @@ function build(api, form, reporter) {
 /** @param {DayEntry} day */
 function describe({ name, date, submitted, searching, hasPlan }) {
   const state = searching ? badge("running", "planning") : !hasPlan && badge("failed", "no plan");
-  return [h("b", { title: name }, name), state, h("span", "note whole", date ? dateText(date) : `sent ${when(submitted)}`)];
+  return [
+    h("b", { title: name }, name),
+    state,
+    h("span", "note whole", date ? dateText(date) : `sent ${when(submitted)}`),
+  ];
 }

@@ -55,7 +55,12 @@ function build(desk, drawn, isPartial, onStarted) {
   const [now, limits] = head.querySelectorAll("input");
   const news = newsRows(drawn, () => readClock(now.value, drawn.report.offset));
   const why = textField("why", "Why, for the list of versions", "what you report here");
-  const tail = h("div", "fields whole", why, numberField("timeLimit", "Time limit (seconds)", "any", "by the day's size"));
+  const tail = h(
+    "div",
+    "fields whole",
+    why,
+    numberField("timeLimit", "Time limit (seconds)", "any", "by the day's size"),
+  );
   const partial = h("input", { type: "checkbox", name: "partial", checked: isPartial });
   const outcome = h("div", "whole");
   const submit = h("button", "primary", "Re-plan");
@@ -81,7 +86,8 @@ function build(desk, drawn, isPartial, onStarted) {
   async function catchUp() {
     await desk.refresh();
     const { number } = desk.released;
-    const advice = number === from ? "Send it again when that has ended." : `Check it against version ${number}, and send it again.`;
+    const advice =
+      number === from ? "Send it again when that has ended." : `Check it against version ${number}, and send it again.`;
     startFrom(number, await desk.draw(number));
     outcome.append(h("p", "note", `All that you typed is still here. ${advice}`));
   }
@@ -90,7 +96,8 @@ function build(desk, drawn, isPartial, onStarted) {
   form.onsubmit = async (event) => {
     event.preventDefault();
     const { why = "", timeLimit } = valuesIn(tail, []);
-    const require = limits.value === limits.defaultValue ? undefined : limits.value.split(",").flatMap((limit) => limit.trim() || []);
+    const require =
+      limits.value === limits.defaultValue ? undefined : limits.value.split(",").flatMap((limit) => limit.trim() || []);
     submit.disabled = true;
     fill(outcome);
     try {
@@ -111,6 +118,7 @@ function build(desk, drawn, isPartial, onStarted) {
       submit.disabled = false;
     }
   };
-  const note = "Say what is off the plan. What has started stays as it is, and the new plan is released as the next version.";
+  const note =
+    "Say what is off the plan. What has started stays as it is, and the new plan is released as the next version.";
   return { element: card(title, note, form), startFrom };
 }

@@ -42,7 +42,13 @@ export function newsRows(version, readNow) {
       refresh();
       adders.querySelector("button")?.focus();
     });
-    const row = h("fieldset", "fields row", h("legend", {}, h("b", {}, kind.title)), kind.fields(), h("div", {}, remove));
+    const row = h(
+      "fieldset",
+      "fields row",
+      h("legend", {}, h("b", {}, kind.title)),
+      kind.fields(),
+      h("div", {}, remove),
+    );
     kindOf.set(row, kind);
     rows.append(row);
     refresh();
@@ -99,7 +105,9 @@ function kindsOf({ fleet, sites, trailers }, { tours }) {
   /** @type {(names: string[]) => Options} */
   const named = (names) => names.map((name) => [name, name]);
   const working = tours.map((tour) => tour.name);
-  const trucks = fleet.flatMap(({ id, count }) => (count === 1 ? [id] : Array.from({ length: count }, (_, at) => `${id}#${at + 1}`)));
+  const trucks = fleet.flatMap(({ id, count }) =>
+    count === 1 ? [id] : Array.from({ length: count }, (_, at) => `${id}#${at + 1}`),
+  );
   /** @type {Options} */
   const places = sites.map((site) => [site.id, siteText(site)]);
   const states = Object.fromEntries(Object.entries(STATES).map(([state, { text }]) => [state, text]));
@@ -176,7 +184,9 @@ function cancellable({ tours, orders }, now, behind) {
   const keyOf = (/** @type {string} */ site, /** @type {string} */ product) => JSON.stringify({ site, product });
   const delivered = new Set(
     tours
-      .flatMap(({ name, visits }) => visits.filter((visit) => visit.mark === "done" || (visit.start <= now && !behind.has(name))))
+      .flatMap(({ name, visits }) =>
+        visits.filter((visit) => visit.mark === "done" || (visit.start <= now && !behind.has(name))),
+      )
       .filter((visit) => !visit.loads)
       .flatMap((visit) => visit.goods.map(({ product }) => keyOf(visit.site.id, product.id))),
   );

@@ -34,8 +34,15 @@ export function runActions(api, id, deleting) {
   }
 
   const carryOn = h("button", "primary", "Carry on");
-  const hint = h("p", "note whole", "With both empty, the run gets what was left of its budget, or else that budget again.");
-  const fields = [numberField("timeLimit", "More seconds", "any", ""), numberField("generations", "More generations", "1", "")];
+  const hint = h(
+    "p",
+    "note whole",
+    "With both empty, the run gets what was left of its budget, or else that budget again.",
+  );
+  const fields = [
+    numberField("timeLimit", "More seconds", "any", ""),
+    numberField("generations", "More generations", "1", ""),
+  ];
   const budget = h("form", { className: "fields", hidden: true }, fields, h("div", {}, carryOn), hint);
   budget.onsubmit = async (event) => {
     event.preventDefault();

@@ -89,7 +89,8 @@ function build(api, element, { id, day, settings: { objectives } }) {
   const islands = islandTable();
   const frontHeading = objectives.length > 1 && h("div", "subheading", h("h2", {}, "The front"), key);
   const [trend, ...curves] = convergence.cards;
-  const more = objectives.length > 1 ? [h("div", "subheading", h("h2", {}, "Convergence")), grid("halves", curves)] : [];
+  const more =
+    objectives.length > 1 ? [h("div", "subheading", h("h2", {}, "Convergence")), grid("halves", curves)] : [];
   const found = [grid("stack", frontHeading, front.pairs), grid("stack", front.whole, more, metrics)];
   const head = h("div", "card run-head", heading, actions.buttons, progress, actions.details);
   fill(element, head, outcome.element, summary, islands.element, found[0], trend, found[1]);
@@ -97,12 +98,21 @@ function build(api, element, { id, day, settings: { objectives } }) {
   /** @param {RunDetail} run */
   function showFront(run) {
     const marks = run.points.map(({ values, island }, index) => ({
-      title: [!isActive(run) && `Plan ${index + 1}`, island !== null && `Found by island ${island}`].filter(Boolean).join(" · "),
+      title: [!isActive(run) && `Plan ${index + 1}`, island !== null && `Found by island ${island}`]
+        .filter(Boolean)
+        .join(" · "),
       values,
       style: island === null ? START_PLAN : kindOf(run.islands[island]?.algorithm ?? ""),
     }));
     front.show(marks);
-    fill(key, legend([...new Map(marks.map(({ style }) => [style.name, style])).values()].sort((a, b) => a.name.localeCompare(b.name))));
+    fill(
+      key,
+      legend(
+        [...new Map(marks.map(({ style }) => [style.name, style])).values()].sort((a, b) =>
+          a.name.localeCompare(b.name),
+        ),
+      ),
+    );
   }
 
   return (/** @type {RunDetail} */ run) => {
@@ -133,7 +143,11 @@ function settingsText({ id, settings }) {
 /** @param {RunDetail} run */
 function keyFigures(run) {
   /** @type {[string, string, string][]} */
-  const best = Object.entries(run.best).map(([name, value]) => [OBJECTIVES[name].label, valueText(name, value), "best of any plan"]);
+  const best = Object.entries(run.best).map(([name, value]) => [
+    OBJECTIVES[name].label,
+    valueText(name, value),
+    "best of any plan",
+  ]);
   return figures([
     ["Generation", number(run.generation), `${number(run.seconds, 0)} s, ${percent(run.progress)} of the budget`],
     ["Plans on the front", number(run.metrics?.nps ?? 0), `from ${compact(run.evaluations)} evaluated`],

@@ -37,7 +37,11 @@ export function searchView(desk) {
       const hasFailed = !isActive(run) && !run.metrics;
       const more = h("a", { href: `#operator/${id}` }, "See the search");
       fill(state, hasFailed ? badge("failed", "no plan") : badge("running", "planning"));
-      fill(heading, h("h3", {}, title(run, hasFailed, desk.day.released)), h("p", "note", !isFirst && `${why}. `, standing(run), more));
+      fill(
+        heading,
+        h("h3", {}, title(run, hasFailed, desk.day.released)),
+        h("p", "note", !isFirst && `${why}. `, standing(run), more),
+      );
       fill(progress, isActive(run) && meter(run.progress, COLORS.blue));
       actions.show(run);
       outcome.show(run);
@@ -74,7 +78,11 @@ function title(run, hasFailed, released) {
   if (hasFailed) {
     return released === null ? "This day has no plan" : `The re-plan found no plan, so version ${released} still holds`;
   }
-  return run.state === "queued" ? "Waiting in the queue" : released === null ? "Planning the day" : `Re-planning version ${released}`;
+  return run.state === "queued"
+    ? "Waiting in the queue"
+    : released === null
+      ? "Planning the day"
+      : `Re-planning version ${released}`;
 }
 
 /** @param {RunDetail} run */

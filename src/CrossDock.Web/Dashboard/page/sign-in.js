@@ -20,5 +20,8 @@ export function signIn(refused, onToken) {
     onToken(input.value.trim());
   };
   const note = "Give the token that the node was started with. This tab keeps it until it is closed.";
-  return [masthead("Dashboard", "Sign in", location.host), h("main", "sign-in", card("This node needs a token", note, form))];
+  return [
+    masthead("Dashboard", "Sign in", location.host),
+    h("main", "sign-in", card("This node needs a token", note, form)),
+  ];
 }

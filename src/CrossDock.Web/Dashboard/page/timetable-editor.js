@@ -43,7 +43,13 @@ export function openEditor(desk, host, onClose) {
   const trailers = trailerList();
   const undo = button("Undo", () => goTo(at - 1));
   const redo = button("Redo", () => goTo(at + 1));
-  const why = h("input", { type: "text", ariaLabel: "Why", placeholder: "Why, if you wish", maxLength: LONGEST_WHY, oninput: keep });
+  const why = h("input", {
+    type: "text",
+    ariaLabel: "Why",
+    placeholder: "Why, if you wish",
+    maxLength: LONGEST_WHY,
+    oninput: keep,
+  });
   const release = button("Release", send, "primary");
   const close = button("Close", () => dialog.close());
   const bar = h("div", "bar", title, h("div", "controls", undo, redo, why, release, close));
@@ -67,11 +73,17 @@ export function openEditor(desk, host, onClose) {
     const { timetable, move } = steps[step];
     const broken = timetable.faults.map((fault) => ({ place: "", cause: fault.cause }));
     const changed = timetable.trucks.filter((truck) => truck.changed).length;
-    const said = move ? `Moved ${moveText(move)}.` : "Drag an order or a trip to another truck, or press it and choose one.";
+    const said = move
+      ? `Moved ${moveText(move)}.`
+      : "Drag an order or a trip to another truck, or press it and choose one.";
     fill(title, `${name}: edit version ${from}`);
     fill(values, valueFigures(timetable));
     fill(outcome, broken.length > 0 && notice("bad", "This breaks a rule. Undo it, or move more.", broken));
-    fill(status, said, changed > 0 && ` ${count(changed, "truck")} now ${changed === 1 ? "has" : "have"} other stops or times.`);
+    fill(
+      status,
+      said,
+      changed > 0 && ` ${count(changed, "truck")} now ${changed === 1 ? "has" : "have"} other stops or times.`,
+    );
     show();
     trailers.show(timetable.trailers);
     trucks.show(timetable);
@@ -87,7 +99,12 @@ export function openEditor(desk, host, onClose) {
     const news = h("span", {}, h("b", {}, `Version ${latest.number} was released meanwhile: `), `${latest.why}.`);
     const text = `${at > 0 ? "Make my moves on" : "Edit"} version ${latest.number}`;
     const carryOver = button(text, () => replay(latest.number, movesMade()));
-    fill(overtaken, isOvertaken && steps.length > 0 && h("div", { className: "notice warn controls", role: "alert" }, news, carryOver));
+    fill(
+      overtaken,
+      isOvertaken &&
+        steps.length > 0 &&
+        h("div", { className: "notice warn controls", role: "alert" }, news, carryOver),
+    );
   }
 
   /**
@@ -151,7 +168,9 @@ export function openEditor(desk, host, onClose) {
     if (isMade) {
       goTo(steps.length - 1);
       const faults = skipped.map((each) => ({ place: "", cause: moveText(each) }));
-      outcome.prepend(faults.length > 0 ? notice("warn", `These moves cannot be made on version ${version}.`, faults) : "");
+      outcome.prepend(
+        faults.length > 0 ? notice("warn", `These moves cannot be made on version ${version}.`, faults) : "",
+      );
     }
   }
 
@@ -169,7 +188,8 @@ export function openEditor(desk, host, onClose) {
   }
 
   dialog.onkeydown = (event) => {
-    const letter = (event.ctrlKey || event.metaKey) && !(event.target instanceof HTMLInputElement) ? event.key.toLowerCase() : "";
+    const letter =
+      (event.ctrlKey || event.metaKey) && !(event.target instanceof HTMLInputElement) ? event.key.toLowerCase() : "";
     if (letter === "z" || letter === "y") {
       event.preventDefault();
       goTo(at + (letter === "y" || event.shiftKey ? 1 : -1));
@@ -196,7 +216,9 @@ export function openEditor(desk, host, onClose) {
  */
 function hasOpenPast({ report, plan }) {
   const now = minutesNow(report);
-  const begun = plan.tours.flatMap((tour) => tour.visits).filter((visit) => visit.goods.length > 0 && visit.start < now);
+  const begun = plan.tours
+    .flatMap((tour) => tour.visits)
+    .filter((visit) => visit.goods.length > 0 && visit.start < now);
   return report.date !== null && now < plan.end && begun.some((visit) => visit.mark !== "done");
 }
 

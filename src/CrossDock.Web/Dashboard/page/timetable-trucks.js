@@ -22,9 +22,19 @@ const LONG_LIST = 4;
  */
 export function truckList(onMove) {
   const element = h("div", "trucks");
-  const search = h("input", { type: "search", placeholder: "Order, site or truck", ariaLabel: "Find", oninput: filter });
+  const search = h("input", {
+    type: "search",
+    placeholder: "Order, site or truck",
+    ariaLabel: "Find",
+    oninput: filter,
+  });
   const [held, target] = [h("span"), h("select", { ariaLabel: "Truck to move it to" })];
-  const chooser = h("form", { className: "controls", hidden: true }, h("label", {}, held, target), h("button", "primary", "Move"));
+  const chooser = h(
+    "form",
+    { className: "controls", hidden: true },
+    h("label", {}, held, target),
+    h("button", "primary", "Move"),
+  );
   chooser.append(button("Cancel", putDown));
   chooser.onsubmit = (event) => {
     event.preventDefault();
@@ -82,7 +92,11 @@ export function truckList(onMove) {
   /** @type {(piece: Piece, text: string, className: string) => HTMLElement} */
   function handle(piece, text, className) {
     // Firefox does not drag a button.
-    const source = h("span", { className, role: "button", tabIndex: 0, draggable: true, ariaLabel: `Move ${piece.label}` }, text);
+    const source = h(
+      "span",
+      { className, role: "button", tabIndex: 0, draggable: true, ariaLabel: `Move ${piece.label}` },
+      text,
+    );
     source.onclick = () => {
       pickUp(piece, source);
       askForTruck(piece);
@@ -114,12 +128,15 @@ export function truckList(onMove) {
       if (stop.loads) {
         return null;
       }
-      return loaded ? h("span", "note", stop.done ? text : `${text} · on board`) : handle(piece, text, late ? "piece late" : "piece");
+      return loaded
+        ? h("span", "note", stop.done ? text : `${text} · on board`)
+        : handle(piece, text, late ? "piece late" : "piece");
     });
     const list = !stop.loads && h("div", orders.length > LONG_LIST ? "orders many" : "orders", orders);
     const lines = stop.goods.map((goods) => `${goods.quantity} × ${goods.product}`).join("\n");
     const load =
-      stop.loads && h("span", { className: "note", title: lines }, `load, to ${number(stop.onBoard)} of ${number(day.capacity)}`);
+      stop.loads &&
+      h("span", { className: "note", title: lines }, `load, to ${number(stop.onBoard)} of ${number(day.capacity)}`);
     const place = h(
       "span",
       { title: stop.site },
@@ -128,7 +145,13 @@ export function truckList(onMove) {
       h("b", {}, stop.name ?? stop.site),
       stop.done && " ✓",
     );
-    return h("li", stop.goods.some((goods) => goods.rows.some((row) => broken.has(row))) ? "broken" : "", place, load, list);
+    return h(
+      "li",
+      stop.goods.some((goods) => goods.rows.some((row) => broken.has(row))) ? "broken" : "",
+      place,
+      load,
+      list,
+    );
   }
 
   /** @type {(day: TruckDay, faults: Timetable["faults"]) => HTMLElement} */
@@ -139,14 +162,24 @@ export function truckList(onMove) {
       const goods = stops.flatMap(({ site, loads, goods }) =>
         goods.flatMap(({ product, loaded }) => (loads || loaded ? [] : { site, product })),
       );
-      const grip = goods.length > 0 && handle({ label: `trip ${trip}`, from: day.name, trip, goods }, `Trip ${trip}`, "piece grip");
+      const grip =
+        goods.length > 0 &&
+        handle({ label: `trip ${trip}`, from: day.name, trip, goods }, `Trip ${trip}`, "piece grip");
       const items = stops.map((stop) => stopItem(day, stop, broken));
       return h("div", "trip", grip, h("ol", {}, items));
     });
-    const mark = faults.length > 0 ? h("span", "badge down", "breaks a rule") : day.changed && h("span", "badge running", "changed");
+    const mark =
+      faults.length > 0
+        ? h("span", "badge down", "breaks a rule")
+        : day.changed && h("span", "badge running", "changed");
     const here = button("Move here", () => drop(day.name), "here");
     const head = h("div", "who", h("b", {}, day.name), mark, h("span", "note", facts(day)), here);
-    const row = h("div", { className: "truck", role: "group", ariaLabel: day.name, tabIndex: -1 }, head, h("div", "trips", trips));
+    const row = h(
+      "div",
+      { className: "truck", role: "group", ariaLabel: day.name, tabIndex: -1 },
+      head,
+      h("div", "trips", trips),
+    );
     row.ondragover = (event) => {
       if (hand && hand.piece.from !== day.name) {
         event.preventDefault();
@@ -183,7 +216,11 @@ export function truckList(onMove) {
       shown = new Map(
         worthShowing(timetable.trucks).map((day) => {
           const faults = timetable.faults.filter((fault) => fault.truck === day.name);
-          const names = day.stops.flatMap((stop) => [stop.site, stop.name, ...stop.goods.map((goods) => goods.product)]);
+          const names = day.stops.flatMap((stop) => [
+            stop.site,
+            stop.name,
+            ...stop.goods.map((goods) => goods.product),
+          ]);
           const look = JSON.stringify([day, faults], (key, value) => (key === "rows" ? undefined : value));
           const before = shown.get(day.name);
           const row = before?.look === look ? before.row : truckRow(day, faults);

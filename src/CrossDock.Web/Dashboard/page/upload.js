@@ -26,7 +26,12 @@ export function upload(api, outcome) {
   const tools = h("div", "controls whole");
   const chosen = () => [...(files.files ?? [])];
   const depot = depotChoice(api, outcome, showDepot);
-  const mapping = mapper(api, { path: "instances/check", request: () => filledFields(files.form, READING), outcome, keeper });
+  const mapping = mapper(api, {
+    path: "instances/check",
+    request: () => filledFields(files.form, READING),
+    outcome,
+    keeper,
+  });
 
   function keeper() {
     const name = depot.name();

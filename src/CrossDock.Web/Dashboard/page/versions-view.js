@@ -49,7 +49,14 @@ export function versionsView(desk) {
       LISTED_VALUES.filter((name) => name in values),
       LISTED_VALUES.flatMap((name) => values[name] ?? []),
     );
-    const words = h("div", {}, h("b", {}, `Version ${number}`), " ", h("span", {}, why), h("p", "note", `${origin} · ${figures}`));
+    const words = h(
+      "div",
+      {},
+      h("b", {}, `Version ${number}`),
+      " ",
+      h("span", {}, why),
+      h("p", "note", `${origin} · ${figures}`),
+    );
     const verb = number < desk.released.number ? "Go back to" : "Release";
     const action = isReleased ? badge("done", "released") : button(`${verb} version ${number}`, () => revert(version));
     return h("li", isReleased ? "released" : "", words, action);
@@ -63,7 +70,9 @@ export function versionsView(desk) {
     const options = versions.map((version) => [`${version.number}`, `Version ${version.number}`]);
     const picker = (/** @type {string} */ label, /** @type {number} */ side) =>
       dropDown(label, options, `${numbers[side]}`, (value) => {
-        pair = Array.from(pickers.querySelectorAll("select"), (each, place) => Number(place === side ? value : each.value));
+        pair = Array.from(pickers.querySelectorAll("select"), (each, place) =>
+          Number(place === side ? value : each.value),
+        );
         compare(pair);
       });
     heading.hidden = versions.length < 2;
@@ -79,7 +88,8 @@ export function versionsView(desk) {
     load(numbers.join(), () => layOut(desk, numbers));
   }
 
-  const note = "Each solve, edit and re-plan is kept. The released one is what the drivers hold, and what the next change starts from.";
+  const note =
+    "Each solve, edit and re-plan is kept. The released one is what the drivers hold, and what the next change starts from.";
   return {
     element: grid("stack", card("Versions", note, outcome, list), heading, comparison),
     show() {
@@ -98,8 +108,16 @@ async function layOut(desk, numbers) {
   const drawn = await Promise.all(numbers.map((number) => desk.draw(number)));
 
   // A re-plan counts its changes from its own parent, so those of two versions cannot be compared.
-  const objectives = [...new Set(drawn.flatMap(({ report }) => report.objectives))].filter((name) => name !== "changes");
-  const plans = drawn.map(({ plan }, side) => ({ ...plan, values: objectives.map((name) => desk.version(numbers[side]).values[name]) }));
+  const objectives = [...new Set(drawn.flatMap(({ report }) => report.objectives))].filter(
+    (name) => name !== "changes",
+  );
+  const plans = drawn.map(({ plan }, side) => ({
+    ...plan,
+    values: objectives.map((name) => desk.version(numbers[side]).values[name]),
+  }));
   const reports = drawn.map(({ report }) => ({ ...report, objectives }));
-  return [callsCard(`Version ${second}`, `Against version ${first}.`, await desk.differences(second, first)), sideBySide(reports, plans)];
+  return [
+    callsCard(`Version ${second}`, `Against version ${first}.`, await desk.differences(second, first)),
+    sideBySide(reports, plans),
+  ];
 }

@@ -29,7 +29,13 @@ export function whatIfForm(api, run, day, onStarted) {
   /** @param {Kind} kind */
   function add(kind) {
     const remove = button("Remove", () => row.remove());
-    const row = h("fieldset", "fields row", h("legend", {}, h("b", {}, kind.title)), kind.fields(), h("div", {}, remove));
+    const row = h(
+      "fieldset",
+      "fields row",
+      h("legend", {}, h("b", {}, kind.title)),
+      kind.fields(),
+      h("div", {}, remove),
+    );
     kindOf.set(row, kind);
     rows.append(row);
     columns.hidden &&= Boolean(kind.change);
@@ -44,7 +50,11 @@ export function whatIfForm(api, run, day, onStarted) {
   }
 
   const adders = [fleet(day), doors(day), dock(day), files()].map((kind) => button(`+ ${kind.title}`, () => add(kind)));
-  const budget = h("div", "fields whole", numberField("timeLimit", "Seconds for each variant", "any", "by the day's size"));
+  const budget = h(
+    "div",
+    "fields whole",
+    numberField("timeLimit", "Seconds for each variant", "any", "by the day's size"),
+  );
   const columns = h(
     "label",
     { className: "whole", hidden: true },
@@ -67,9 +77,13 @@ export function whatIfForm(api, run, day, onStarted) {
     submit.disabled = true;
     fill(outcome);
     try {
-      const uploads = [...form.querySelectorAll("input[name^=variant]")].map((input) => input.getAttribute("name") ?? "");
+      const uploads = [...form.querySelectorAll("input[name^=variant]")].map(
+        (input) => input.getAttribute("name") ?? "",
+      );
       const body = await filledFields(form, [...uploads, "columns"]);
-      const variants = [...rows.children].flatMap((row) => kindOf.get(row)?.change?.(valuesIn(row, ["sign", "moved"])) ?? []);
+      const variants = [...rows.children].flatMap(
+        (row) => kindOf.get(row)?.change?.(valuesIn(row, ["sign", "moved"])) ?? [],
+      );
       body.set("request", JSON.stringify({ variants, ...valuesIn(budget, []) }));
       await api.send(`runs/${run}/comparisons`, { method: "POST", body });
       onStarted();
@@ -144,7 +158,9 @@ function dock(day) {
     : sites.every((site) => "x" in site) && { x: "x", y: "y" };
   const places = sites.map(({ id, name }) => [id, name ? `${name} (${id})` : id]);
   const options = () =>
-    [...(axes ? [["", "the position given here"]] : []), ...places].map(([value, text]) => h("option", { value }, text));
+    [...(axes ? [["", "the position given here"]] : []), ...places].map(([value, text]) =>
+      h("option", { value }, text),
+    );
   return {
     title: "A further dock",
     fields: () => [

@@ -45,7 +45,10 @@ export function whatIf(api, run) {
 
     // To put a card back would take the focus from its buttons.
     const elements = [...cards.values()].map((card) => card.element);
-    if (elements.length !== list.childElementCount || elements.some((element, place) => list.children[place] !== element)) {
+    if (
+      elements.length !== list.childElementCount ||
+      elements.some((element, place) => list.children[place] !== element)
+    ) {
       fill(list, elements);
     }
   }
@@ -78,7 +81,10 @@ function comparisonCard(api, run, { id, state, submitted, variants, error, bugs 
   function details({ name, values, remarks, notes }, place) {
     const offer = fileButtons(outcome, (file) => api.send(`${path}/variants/${place + 1}/${file}`));
     const plans = values ? [offer("Open its plans", "report.html", "open"), offer("front.json", "front.json")] : [];
-    const lines = [...remarks.map((remark) => `It ${remark}.`), ...notes.map((note) => `${note.place}: ${note.cause}.`)];
+    const lines = [
+      ...remarks.map((remark) => `It ${remark}.`),
+      ...notes.map((note) => `${note.place}: ${note.cause}.`),
+    ];
     const items = lines.map((line) => h("li", {}, line));
     const files = h("div", "controls", plans, offer("instance.json", "instance.json"));
     return h(
@@ -96,7 +102,13 @@ function comparisonCard(api, run, { id, state, submitted, variants, error, bugs 
     }
     const change = difference ? `${difference > 0 ? "+" : "−"}${exactMoney(100 * Math.abs(difference))}` : "none";
     const noise = Boolean(difference) && withinNoise && h("div", "note", "within noise");
-    return [name, exactMoney(100 * values.cost), difference === null ? "" : h("div", {}, change, noise), number(values.trucks), end ?? ""];
+    return [
+      name,
+      exactMoney(100 * values.cost),
+      difference === null ? "" : h("div", {}, change, noise),
+      number(values.trucks),
+      end ?? "",
+    ];
   }
 
   const title = h("h3", {}, `What if, asked ${when(submitted)} `, badge(state));
@@ -105,7 +117,17 @@ function comparisonCard(api, run, { id, state, submitted, variants, error, bugs 
   const figures = table(["Variant", "Cost", "Change", "Trucks", "Ends"], variants.map(row));
   const stopped = state === "stopped" && notice("warn", STOPPED);
   return {
-    element: h("div", "card comparison", head, bar, troubles, stopped, figures, !isRunning && variants.map(details), outcome),
+    element: h(
+      "div",
+      "card comparison",
+      head,
+      bar,
+      troubles,
+      stopped,
+      figures,
+      !isRunning && variants.map(details),
+      outcome,
+    ),
     progress: (/** @type {number} */ share) => fill(bar, isRunning && meter(share, COLORS.blue)),
   };
 }

@@ -76,7 +76,9 @@ function connectionStatus() {
       return (/** @type {ApiError | undefined} */ outcome) => {
         troubles[slot] = outcome;
         const trouble = troubles.find(Boolean);
-        const text = trouble ? `${trouble.message.replace(/\.$/, "")}. Trying again; the figures below may be out of date.` : "";
+        const text = trouble
+          ? `${trouble.message.replace(/\.$/, "")}. Trying again; the figures below may be out of date.`
+          : "";
         light.className = trouble ? "light off" : "light on";
         light.textContent = trouble ? "Reconnecting" : "Live";
         banner.hidden = !trouble;
