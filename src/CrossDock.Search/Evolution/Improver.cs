@@ -114,9 +114,14 @@ internal sealed class Improver
         if (grafts.Count > 0 || mutates)
         {
             Fitness parents = Context.Fitness;
-            bool survives = TryChange(parent, grafts, mutates, goal);
+            bool survives = TryGraft(parent, grafts, goal);
             if (survives)
             {
+                if (mutates)
+                {
+                    Mutation.Mutate();
+                }
+
                 Context.Load(Anneal(temperature, work / parameters.TrialParts, Weights), goal);
                 survives = Context.Fitness.Beats(parents) || (mutates && rng.Chance(0.5));
             }
@@ -132,20 +137,15 @@ internal sealed class Improver
     }
 
     /// <summary>
-    /// False if the change was given up. One graft can displace a truck's day of a thousand stops, and placing all
+    /// False if that was given up. One graft can displace a truck's day of a thousand stops, and placing all
     /// those again would take many generations.
     /// </summary>
-    private bool TryChange(Candidate parent, IReadOnlyList<Graft> grafts, bool mutates, in Goal goal)
+    private bool TryGraft(Candidate parent, IReadOnlyList<Graft> grafts, in Goal goal)
     {
         Recreate recreate = Context.Moves.Recreate;
         recreate.WorkLimit =
-            Context.Solution.Work + (long)(engine.GenerationWork * engine.Parameters.Population.MostRebuildWork);
+            Context.Solution.Work + (long)(engine.GenerationWork * engine.Parameters.Population.MostGraftWork);
         Crossover.Apply(parent, grafts, goal);
-        if (mutates && !recreate.IsAbandoned)
-        {
-            Mutation.Mutate();
-        }
-
         bool isDone = !recreate.IsAbandoned;
         recreate.WorkLimit = long.MaxValue;
         return isDone;
