@@ -1,7 +1,6 @@
 using CrossDock.Model;
 using CrossDock.Search.Annealing;
 using CrossDock.Search.Goals;
-using CrossDock.Search.Insertion;
 using CrossDock.Search.Moves;
 
 namespace CrossDock.Search.Evolution;
@@ -22,6 +21,7 @@ internal sealed class Improver
         Archive = new(engine.Settings.ArchiveSize);
         Scalarizer = new(engine, Archive);
         Context = engine.NewContext(rng);
+        Context.Moves.Recreate.IsAbandoned = () => Stop.IsCancellationRequested && Archive.Members.Count > 0;
         Crossover = new(Context);
         Mutation = new(Context);
         annealer = new(Context);
@@ -103,51 +103,39 @@ internal sealed class Improver
     public Candidate MakeChild(Candidate parent, IReadOnlyList<Graft> grafts, bool mutates, Goal goal, long work)
     {
         Rng rng = Context.Rng;
-        PopulationParameters parameters = engine.Parameters.Population;
         double temperature =
-            parameters.LeastChildTemperature
-            * Math.Pow(parameters.MostChildTemperature / parameters.LeastChildTemperature, rng.NextDouble());
+            engine.Parameters.Population.LeastChildTemperature
+            * Math.Pow(
+                engine.Parameters.Population.MostChildTemperature / engine.Parameters.Population.LeastChildTemperature,
+                rng.NextDouble()
+            );
         long until = Context.Solution.Work + work;
-        goal = Adapt(goal, parameters.StrictShare);
+        goal = Adapt(goal, engine.Parameters.Population.StrictShare);
         mutates |= !HasCompletePlan && rng.Chance(0.5);
         Context.Load(parent.Packed, goal);
         if (grafts.Count > 0 || mutates)
         {
             Fitness parents = Context.Fitness;
-            bool survives = TryGraft(parent, grafts, goal);
-            if (survives)
+            Crossover.Apply(parent, grafts, goal);
+            if (mutates)
             {
-                if (mutates)
-                {
-                    Mutation.Mutate();
-                }
-
-                Context.Load(Anneal(temperature, work / parameters.TrialParts, Weights), goal);
-                survives = Context.Fitness.Beats(parents) || (mutates && rng.Chance(0.5));
+                Mutation.Mutate();
             }
 
-            if (!survives)
+            Context.Load(Anneal(temperature, work / engine.Parameters.Population.TrialParts, Weights), goal);
+            if (!(Context.Fitness.Beats(parents) || (mutates && rng.Chance(0.5))))
             {
                 Context.Load(parent.Packed, goal);
             }
         }
 
-        long left = Math.Max(work / parameters.LeastFinalParts, until - Context.Solution.Work);
-        return Finish(Anneal(temperature, left, Weights), goal);
-    }
-
-    /// <summary>
-    /// False if that was given up. One graft can displace a truck's day of a thousand stops, and placing all
-    /// those again would take many generations.
-    /// </summary>
-    private bool TryGraft(Candidate parent, IReadOnlyList<Graft> grafts, in Goal goal)
-    {
-        Recreate recreate = Context.Moves.Recreate;
-        recreate.WorkLimit =
-            Context.Solution.Work + (long)(engine.GenerationWork * engine.Parameters.Population.MostGraftWork);
-        Crossover.Apply(parent, grafts, goal);
-        bool isDone = !recreate.IsAbandoned;
-        recreate.WorkLimit = long.MaxValue;
-        return isDone;
+        return Finish(
+            Anneal(
+                temperature,
+                Math.Max(work / engine.Parameters.Population.LeastFinalParts, until - Context.Solution.Work),
+                Weights
+            ),
+            goal
+        );
     }
 }

@@ -111,12 +111,12 @@ internal sealed class RuinAndRecreate
     public void Complete()
     {
         Remover.TryBook(sheds: true);
-        Recreate.TryWithin(double.PositiveInfinity);
+        bool isPlaced = Recreate.TryWithin(double.PositiveInfinity);
         for (int round = 1; !solution.Reservations.UnsettledPools().IsEmpty; round++)
         {
             solution.Commit();
             Tactics.Routing = Routing.Direct;
-            TrySettle(sheds: true, feeds: round == 1 && !Recreate.IsAbandoned);
+            TrySettle(sheds: true, feeds: round == 1 && (isPlaced || !Recreate.IsAbandoned()));
             if (round <= solution.Parameters.Insertion.MostRounds)
             {
                 Recreate.TryWithin(double.PositiveInfinity);

@@ -22,9 +22,6 @@ internal sealed record PopulationParameters
     /// <summary>Its last annealing gets at least one part in so many, whatever the loading took.</summary>
     public int LeastFinalParts { get; init; } = 4;
 
-    /// <summary>In generations: a child whose grafts take more work than this is given up.</summary>
-    public double MostGraftWork { get; init; } = 0.5;
-
     /// <summary>The most routes that a crossover takes from another plan.</summary>
     public int MostGraftRoutes { get; init; } = 12;
 
