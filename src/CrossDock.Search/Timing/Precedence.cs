@@ -11,6 +11,9 @@ internal static class Precedence
     /// <summary>The instant of the trips that only take from pools. Those that only bring are at 0.</summary>
     public const double Last = 1e9;
 
+    /// <summary>Between a trip's visits, so that it cannot count on goods that it brings only later.</summary>
+    private const double Tick = 100 * Grace.Minutes;
+
     /// <summary>Notes in the first visit between which instants the trip may lie. False if there is none.</summary>
     public static bool Time(Route trip)
     {
@@ -30,13 +33,18 @@ internal static class Precedence
     public static bool Leaves(double earliest, double latest) => earliest + 1 < latest;
 
     /// <param name="trip">It has been timed.</param>
-    /// <param name="when">From 0 to 1: where a trip that both takes and brings lies among its instants.</param>
-    public static void Place(Route trip, double when) =>
-        Set(trip, double.Lerp(trip.Visits[0].Earliest, trip.Visits[0].Latest, 0.25 + when / 2));
+    /// <param name="when">From 0 to 1: about where a trip that both takes and brings lies among its instants.</param>
+    /// <param name="rng">Keeps two such trips from one instant, at which each would count on the other's goods.</param>
+    public static void Place(Route trip, double when, Rng rng)
+    {
+        double share = TakesAndBrings(trip) ? (1 + 2 * when + rng.NextDouble()) / 5 : 0;
+        Set(trip, double.Lerp(trip.Visits[0].Earliest, trip.Visits[0].Latest, share));
+    }
 
     /// <summary>The instant counts only for a trip that both takes and brings.</summary>
     public static void Set(Route trip, double instant)
     {
+        double tick = TakesAndBrings(trip) ? Tick : 0;
         instant =
             trip.Totals.Draws == 0 ? 0
             : trip.Totals.Feeds == 0 ? Last
@@ -44,6 +52,9 @@ internal static class Precedence
         foreach (ref Visit visit in trip.Movements.Count > 0 ? trip.Visits : trip.Visits[..1])
         {
             visit.Start = instant;
+            instant += tick;
         }
     }
+
+    private static bool TakesAndBrings(Route trip) => trip.Totals is { Draws: > 0, Feeds: > 0 };
 }

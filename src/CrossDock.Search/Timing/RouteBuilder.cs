@@ -100,7 +100,7 @@ internal sealed class RouteBuilder
         }
         else
         {
-            Precedence.Place(draft, when);
+            Precedence.Place(draft, when, rng);
         }
 
         solution.Book(draft);

@@ -129,9 +129,9 @@ public class SolutionTests
             }
         });
 
-    /// <summary>A search without a clock would not notice trips that wait for each other.</summary>
+    /// <summary>A search without a clock would not notice trips that wait for each other. Few days can.</summary>
     [Fact]
-    public void Every_plan_of_a_search_without_a_clock_can_be_timed() => Assert.All(Enumerable.Range(1, Days), seed =>
+    public void Every_plan_of_a_search_without_a_clock_can_be_timed() => Assert.All(Enumerable.Range(1, 1500), seed =>
         {
             SearchContext context = Contexts.Built(RandomInstances.Plain(seed), Objective.Cost, seed, isTimed: false);
             SearchContext timed = Contexts.Empty(context.Solution.Problem.Instance, Objective.Cost);
