@@ -229,22 +229,36 @@ internal sealed class Remover(Solution solution, RouteBuilder builder, Backlog b
         return true;
     }
 
-    /// <summary>Removes of a random shipment what is too much while it is on board.</summary>
+    /// <summary>Removes of each shipment, in random order, what is too much while it is on board.</summary>
     private void Lighten(Route draft)
     {
         Capacity capacity = solution.Rules.Capacity;
-        int number = rng.Next(draft.Shipments.Length);
-        Shipment shipment = draft.Shipments[number];
-        Load peak = default;
-        foreach (ref Visit visit in draft.Visits[shipment.Pickup..shipment.Delivery])
+        Load limit = capacity.Of(draft.Type);
+        rng.Shuffle(draft.Shipments);
+        for (int number = draft.Shipments.Length - 1; number >= 0; number--)
         {
-            peak = Load.Max(peak, visit.OnBoard);
-        }
+            Shipment shipment = draft.Shipments[number];
+            Span<Visit> onBoard = draft.Visits[shipment.Pickup..shipment.Delivery];
+            Load peak = default;
+            foreach (ref Visit visit in onBoard)
+            {
+                peak = Load.Max(peak, visit.OnBoard);
+            }
 
-        if (!peak.FitsIn(capacity.Of(draft.Type)))
-        {
-            Load room = capacity.Of(draft.Type) - peak + capacity.Unit(shipment.Product) * shipment.Units;
-            Remove(draft, number, Math.Max(1, shipment.Units - capacity.UnitsIn(room, shipment.Product)));
+            solution.Work += 1 + onBoard.Length / 4;
+            if (peak.FitsIn(limit + new Load(Grace.Amount, Grace.Amount)))
+            {
+                continue;
+            }
+
+            Load unit = capacity.Unit(shipment.Product);
+            int fitting = capacity.UnitsIn(limit - peak + unit * shipment.Units, shipment.Product);
+            int units = shipment.MaySplit(problem) ? Math.Max(1, shipment.Units - fitting) : shipment.Units;
+            Remove(draft, number, units);
+            foreach (ref Visit visit in onBoard)
+            {
+                visit.OnBoard -= unit * units;
+            }
         }
     }
 
