@@ -55,7 +55,7 @@ internal sealed class Chain(Engine engine, Improver improver, Direction directio
     /// <summary>Begins a round of its team, if it has one.</summary>
     public void Join(Round? round)
     {
-        member = round is null ? null : new(engine, improver, round);
+        member = round is null ? null : new(engine, improver, direction, round);
         member?.Join(Goal);
         current = member?.Seat?.Start ?? current;
         if (member?.Seat is { HasPart: true })

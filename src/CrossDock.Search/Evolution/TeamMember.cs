@@ -15,13 +15,15 @@ internal sealed class TeamMember
     private readonly Improver improver;
     private readonly SearchContext context;
     private readonly TeamParameters parameters;
+    private readonly Direction direction;
     private readonly Round round;
     private readonly TeamPlan? team;
 
-    public TeamMember(Engine engine, Improver improver, Round round)
+    public TeamMember(Engine engine, Improver improver, Direction direction, Round round)
     {
         this.engine = engine;
         this.improver = improver;
+        this.direction = direction;
         this.round = round;
         context = improver.Context;
         parameters = engine.Parameters.Teams;
@@ -114,8 +116,9 @@ internal sealed class TeamMember
         int territories = 0;
         if (Territories.SuitOrigins(context.Solution, parameters))
         {
+            // The fastest plan needs every truck wherever the day would end last.
             bool mayRebuild = mayCut && engine.StartPlans.Count == 0 && improver.Spent < parameters.RebuildUntil;
-            territories = mayRebuild ? TerritoriesFor(depth) : 1;
+            territories = mayRebuild && !direction.IsFastest ? TerritoriesFor(depth) : 1;
         }
 
         Brief brief = Briefing(next, territories, mayCut);

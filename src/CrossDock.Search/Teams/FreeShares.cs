@@ -5,7 +5,7 @@ namespace CrossDock.Search.Teams;
 
 /// <summary>
 /// Deals out what no route has booked, so that two parts cannot both take it. Other doors than those of a territory's
-/// suppliers are open to all: a share of their day would be too short to be of use, and clashes there are few.
+/// suppliers are open to all, as a share of their day would be too short to use. The merge mends clashes there.
 /// </summary>
 /// <param name="partOf">By route id.</param>
 internal sealed class FreeShares(Solution solution, Territories territories, int[] partOf, int part)

@@ -94,7 +94,18 @@ public class TeamTests
             results.AddRange(own);
         }
 
-        Assert.True(results.Count(IsPart) > 50, $"Only {results.Count(IsPart)} epochs worked on a part.");
+        Assert.True(results.Count(IsPart) > 25, $"Only {results.Count(IsPart)} epochs worked on a part.");
+    }
+
+    [Fact]
+    public void The_fastest_plan_is_not_kept_to_territories()
+    {
+        Engine engine = Team(Large(Day.Dispatch), Objective.Makespan, Small);
+
+        EpochResult[] results = [.. Rounds(engine, 8).SelectMany(round => round.Results)];
+
+        Assert.DoesNotContain(results, IsPart);
+        Assert.EndsWith("rivals", results[^1].Focus);
     }
 
     [Fact]
