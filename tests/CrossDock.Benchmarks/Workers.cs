@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CrossDock.Files;
 using CrossDock.Model;
+using MathNet.Numerics.Statistics;
 
 namespace CrossDock.Benchmarks;
 
@@ -69,7 +70,7 @@ internal static class Workers
                 }
 
                 IEnumerable<string> best = objectives.Select(objective =>
-                    $"{runs.Average(run => run.Front.Plans.Min(plan => plan.Values[objective])):0.#}"
+                    MeanAndError([.. runs.Select(run => run.Front.Plans.Min(plan => plan.Values[objective]))])
                 );
                 Markdown.Row([
                     name,
@@ -81,4 +82,7 @@ internal static class Workers
             }
         }
     }
+
+    private static string MeanAndError(double[] values) =>
+        $"{values.Mean():0.#} ± {values.StandardDeviation() / Math.Sqrt(values.Length):0.#}";
 }
