@@ -33,6 +33,7 @@ internal sealed class Engine : IEngine
         );
         long work = (long)(Parameters.WorkPerOrder * (Problem.Orders.Length + truckloads));
         GenerationWork = Math.Max(Parameters.LeastGenerationWork, work);
+        MostOverrun = (long)(Parameters.MostOverrun * GenerationWork * settings.Migration.Interval);
         LeastChildWork = work / Parameters.Population.MostChildren;
         HasLongDays = truckloads * truckloads / Problem.VehicleNames.Length > Parameters.Construction.MostTimedBuild;
     }
@@ -55,6 +56,9 @@ internal sealed class Engine : IEngine
 
     /// <summary>The work of one generation on one island, whatever its population.</summary>
     public long GenerationWork { get; }
+
+    /// <summary>See <see cref="SearchParameters.MostOverrun"/>.</summary>
+    public long MostOverrun { get; }
 
     /// <summary>With less, a child would be all loading and no search.</summary>
     public long LeastChildWork { get; }

@@ -13,6 +13,7 @@ internal sealed class Improver
     private readonly Engine engine;
     private readonly int island;
     private readonly Annealer annealer;
+    private long workLimit = long.MaxValue;
 
     public Improver(Engine engine, int island, Rng rng)
     {
@@ -21,7 +22,7 @@ internal sealed class Improver
         Archive = new(engine.Settings.ArchiveSize);
         Scalarizer = new(engine, Archive);
         Context = engine.NewContext(rng);
-        Context.Moves.Recreate.IsAbandoned = () => Stop.IsCancellationRequested && Archive.Members.Count > 0;
+        Context.Moves.Recreate.IsAbandoned = () => Work > workLimit || IsBuildingInVain;
         Crossover = new(Context);
         Mutation = new(Context);
         annealer = new(Context);
@@ -57,6 +58,14 @@ internal sealed class Improver
     /// <summary>The share of the run's budget that is spent.</summary>
     public double Spent { get; set; }
 
+    private long Work => Context.Solution.Work;
+
+    /// <summary>Whether the run is over, has a plan, and would have to wait for this one.</summary>
+    private bool IsBuildingInVain =>
+        Stop.IsCancellationRequested
+        && Archive.Members.Count > 0
+        && Context.Moves.Recreate.Backlog.Count > Parameters.Construction.LongBacklog;
+
     private bool SettlesForLess => engine.Settings.MayLeaveOut() && Spent > engine.Parameters.Population.StrictFrom;
 
     /// <summary>Returns whether the archive took it.</summary>
@@ -81,8 +90,13 @@ internal sealed class Improver
     }
 
     /// <summary>Anneals the context's solution, and returns the best plan on the way.</summary>
-    public byte[] Anneal(double temperature, long work, OperatorWeights weights) =>
-        annealer.Run(temperature, work, weights, countsAbsences: !HasCompletePlan && !SettlesForLess, Stop);
+    public byte[] Anneal(double temperature, long work, OperatorWeights weights)
+    {
+        workLimit = Work + work + engine.MostOverrun;
+        byte[] best = annealer.Run(temperature, work, weights, !HasCompletePlan && !SettlesForLess, Stop);
+        workLimit = long.MaxValue;
+        return best;
+    }
 
     /// <summary>
     /// Makes a candidate of a plan: on real trucks, with no needless slack, and with its exact values.
@@ -103,39 +117,46 @@ internal sealed class Improver
     public Candidate MakeChild(Candidate parent, IReadOnlyList<Graft> grafts, bool mutates, Goal goal, long work)
     {
         Rng rng = Context.Rng;
+        PopulationParameters parameters = Parameters.Population;
         double temperature =
-            engine.Parameters.Population.LeastChildTemperature
-            * Math.Pow(
-                engine.Parameters.Population.MostChildTemperature / engine.Parameters.Population.LeastChildTemperature,
-                rng.NextDouble()
-            );
-        long until = Context.Solution.Work + work;
-        goal = Adapt(goal, engine.Parameters.Population.StrictShare);
+            parameters.LeastChildTemperature
+            * Math.Pow(parameters.MostChildTemperature / parameters.LeastChildTemperature, rng.NextDouble());
+        long until = Work + work;
+        goal = Adapt(goal, parameters.StrictShare);
         mutates |= !HasCompletePlan && rng.Chance(0.5);
         Context.Load(parent.Packed, goal);
         if (grafts.Count > 0 || mutates)
         {
             Fitness parents = Context.Fitness;
-            Crossover.Apply(parent, grafts, goal);
-            if (mutates)
+            bool survives = TryCross(parent, grafts, goal, until);
+            if (survives)
             {
-                Mutation.Mutate();
+                if (mutates)
+                {
+                    Mutation.Mutate();
+                }
+
+                Context.Load(Anneal(temperature, work / parameters.TrialParts, Weights), goal);
+                survives = Context.Fitness.Beats(parents) || (mutates && rng.Chance(0.5));
             }
 
-            Context.Load(Anneal(temperature, work / engine.Parameters.Population.TrialParts, Weights), goal);
-            if (!(Context.Fitness.Beats(parents) || (mutates && rng.Chance(0.5))))
+            if (!survives)
             {
                 Context.Load(parent.Packed, goal);
             }
         }
 
-        return Finish(
-            Anneal(
-                temperature,
-                Math.Max(work / engine.Parameters.Population.LeastFinalParts, until - Context.Solution.Work),
-                Weights
-            ),
-            goal
-        );
+        long left = Math.Max(work / parameters.LeastFinalParts, until - Work);
+        return Finish(Anneal(temperature, left, Weights), goal);
+    }
+
+    /// <summary>False if it took too long, and was given up.</summary>
+    private bool TryCross(Candidate parent, IReadOnlyList<Graft> grafts, in Goal goal, long until)
+    {
+        workLimit = until + engine.MostOverrun;
+        Crossover.Apply(parent, grafts, goal);
+        bool isDone = Work <= workLimit;
+        workLimit = long.MaxValue;
+        return isDone;
     }
 }

@@ -15,9 +15,6 @@ internal sealed class Recreate
     /// <summary>Stands in for infinity, from which no head start could be taken.</summary>
     private const double NeverCloses = 1e9;
 
-    /// <summary>Fewer jobs than this are placed even when the run is over, as that takes no time.</summary>
-    private const int LongBacklog = 500;
-
     /// <summary>Each stands as often as it should be drawn (Christiaens and Vanden Berghe 2020).</summary>
     private static readonly Priority[] Priorities =
     [
@@ -77,7 +74,7 @@ internal sealed class Recreate
 
     public Inserter Inserter { get; }
 
-    /// <summary>Says when nobody waits for the plan any more. A long rebuild then leaves the rest unserved.</summary>
+    /// <summary>Asked before each job. Once it says so, the rest of the backlog is left unserved.</summary>
     public Func<bool> IsAbandoned { get; set; } = () => false;
 
     private double Limit => mostRise - solution.RouteRise + solution.Refundable;
@@ -94,7 +91,7 @@ internal sealed class Recreate
 
         foreach (int number in Sequence(feedsFirst: double.IsPositiveInfinity(allowance)))
         {
-            if (Limit < 0 || (Backlog.Count > LongBacklog && IsAbandoned()) || !TryPlace(Backlog[number]))
+            if (Limit < 0 || IsAbandoned() || !TryPlace(Backlog[number]))
             {
                 return false;
             }

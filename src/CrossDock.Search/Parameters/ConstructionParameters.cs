@@ -16,6 +16,9 @@ internal sealed record ConstructionParameters
     /// </summary>
     public long MostWork { get; init; } = 4_000_000;
 
+    /// <summary>Fewer jobs than this are placed even when the run is over, as that takes no time.</summary>
+    public int LongBacklog { get; init; } = 500;
+
     /// <summary>A given plan's overtime counts as that of so many trucks, so that one in time wins.</summary>
     public double LateTrucks { get; init; } = 100;
 

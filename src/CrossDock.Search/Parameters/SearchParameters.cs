@@ -9,6 +9,12 @@ internal sealed record SearchParameters
     /// <summary>A generation loads some twenty plans, which must stay a small part of it.</summary>
     public long WorkPerOrder { get; init; } = 4_500;
 
+    /// <summary>
+    /// In epochs: how far a step or a crossover may run past its work before it is given up. Either can displace a
+    /// truck's day of a thousand stops, and the island's team would wait while all those are placed again.
+    /// </summary>
+    public double MostOverrun { get; init; } = 0.05;
+
     /// <summary>The odds of each move and tactic before anything is learnt. 0 switches one off.</summary>
     public Priors Priors { get; init; } = new();
 
