@@ -1,3 +1,5 @@
+using System.Reflection;
+
 namespace CrossDock.Files;
 
 internal enum FieldKind
@@ -44,7 +46,7 @@ internal record Field(string Name, FieldKind Kind, string Meaning)
     /// <summary>For a distance or a time between two sites, which may be none.</summary>
     public bool IsRoad { get; init; }
 
-    /// <summary>For a text: the only words that it may be.</summary>
+    /// <summary>For a text: the only words that it may be, in the order of the enum that it stands for.</summary>
     public string[]? OneOf { get; init; }
 
     public string Accepted =>
@@ -90,10 +92,22 @@ internal record Field(string Name, FieldKind Kind, string Meaning)
         : null;
 }
 
-internal sealed record Field<T>(
-    string Name,
-    FieldKind Kind,
-    Func<T, object?> Get,
-    Func<T, object, T> Set,
-    string Meaning
-) : Field(Name, Kind, Meaning);
+/// <summary>A field that stands for the property of <typeparamref name="T"/> with the same name.</summary>
+internal sealed record Field<T>(string Name, FieldKind Kind, string Meaning) : Field(Name, Kind, Meaning)
+{
+    private readonly PropertyInfo property = typeof(T).GetProperty(char.ToUpperInvariant(Name[0]) + Name[1..])
+        ?? throw new MissingMemberException(typeof(T).Name, Name);
+
+    /// <summary>As files give it; null for none.</summary>
+    public object? Get(T item) =>
+        property.GetValue(item) switch
+        {
+            Model.SiteKind kind => Model.ReferenceRules.Name(kind),
+            Enum choice => OneOf![(int)(object)choice],
+            IReadOnlyList<string> { Count: 0 } or IReadOnlyList<Model.Window> { Count: 0 } => null,
+            var value => value,
+        };
+
+    public void Set(T item, object value) =>
+        property.SetValue(item, OneOf is null ? value : Math.Max(0, Array.IndexOf(OneOf, value)));
+}

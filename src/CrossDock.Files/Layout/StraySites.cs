@@ -42,7 +42,8 @@ internal static class StraySites
             {
                 yield return new(
                     new("sites", row, "lat"),
-                    $"{Wording.Quote(site.Id)} lies {Wording.Count((long)Math.Round(away / 10) * 10)} km from the other sites; "
+                    $"{Wording.Quote(site.Id)} lies "
+                        + $"{Wording.Count((long)Math.Round(away / 10) * 10)} km from the other sites; "
                         + (cause ?? "is its position right?")
                 );
             }

@@ -27,7 +27,8 @@ internal sealed class RulesSheet
                     table.PlaceOf(row, "name"),
                     rule is not null
                         ? $"{rule} is given twice; keep one"
-                        : $"unknown rule {Wording.Quote(name)}{new NearMiss(names).Hint(name)}; must be {Wording.Choices(names)}"
+                        : $"unknown rule {Wording.Quote(name)}{new NearMiss(names).Hint(name)}; "
+                            + $"must be {Wording.Choices(names)}"
                 );
             }
         }
@@ -109,9 +110,7 @@ internal sealed class RulesSheet
         draft.PlaceList("rules", place => given.GetValueOrDefault(place.Field ?? "").Place ?? table.Sheet.Place);
         draft.Rules = Lists.Rules.Build(values);
         draft.PlaceList("units", place => given.GetValueOrDefault(place.Field ?? "").Place ?? table.Sheet.Place);
-        draft.Units = Reported
-            .Zip(values.Skip(Lists.Rules.Fields.Length))
-            .Aggregate(draft.Units, (units, rule) => rule.Second is { } value ? rule.First.Set(units, value) : units);
+        draft.Units = Lists.Units.Fill(draft.Units with { }, values.AsSpan(Lists.Rules.Fields.Length));
         draft.Name = values[^1] as string ?? draft.Name;
     }
 }
