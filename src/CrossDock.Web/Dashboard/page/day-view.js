@@ -8,7 +8,7 @@ import { badge, dateText, failure, KIND_NAMES, when } from "./labels.js";
 import { planView } from "./plan-view.js";
 import { poll } from "./poller.js";
 import { replanForm } from "./replan-form.js";
-import { useReading } from "./run-units.js";
+import { awaitReading } from "./run-units.js";
 import { searchView } from "./search-view.js";
 import { openEditor } from "./timetable-editor.js";
 import { versionsView } from "./versions-view.js";
@@ -63,14 +63,6 @@ export function dayView(api, id) {
     draw();
   }
 
-  /** @param {RunReading} answer */
-  function read(answer) {
-    stopReading();
-    reading = answer;
-    useReading(answer);
-    draw();
-  }
-
   function close() {
     stop();
     stopReading();
@@ -79,7 +71,10 @@ export function dayView(api, id) {
     reading = undefined;
   }
 
-  const stopReading = poll(api, `runs/${id}/reading`, read, () => {});
+  const stopReading = awaitReading(api, id, (answer) => {
+    reading = answer;
+    draw();
+  });
   const stop = poll(api, `days/${id}`, update, (trouble) => {
     if (trouble?.status === 404) {
       close();

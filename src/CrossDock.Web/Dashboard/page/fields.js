@@ -1,4 +1,4 @@
-import { h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
+import { button, h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
 
 /**
  * @param {string} name as the API calls it
@@ -18,6 +18,24 @@ export function numberField(name, label, step = "1", placeholder = "default") {
 export function choiceField(name, label, choices) {
   const options = Object.entries(choices).map(([value, text]) => h("option", { value }, text));
   return h("label", {}, label, h("select", { name }, options));
+}
+
+/**
+ * Adds a titled row of fields to a form's list, and puts the cursor into it.
+ * @param {HTMLElement} rows
+ * @param {{ title: string, fields: () => HTMLElement[] }} kind
+ * @param {() => void} [onRemoved]
+ */
+export function addRow(rows, kind, onRemoved) {
+  const remove = button("Remove", () => {
+    row.remove();
+    onRemoved?.();
+  });
+  const title = h("legend", {}, h("b", {}, kind.title));
+  const row = h("fieldset", "fields row", title, kind.fields(), h("div", {}, remove));
+  rows.append(row);
+  /** @type {HTMLElement | null} */ (row.querySelector("input, select"))?.focus();
+  return row;
 }
 
 /** For the header Idempotency-Key. */

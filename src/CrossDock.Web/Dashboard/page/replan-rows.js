@@ -1,7 +1,7 @@
 import { siteText } from "../../../CrossDock.Reports/Pages/report/wording.js";
 import { button, fill, h } from "../../../CrossDock.Reports/Pages/shared/dom.js";
 import { UNITS } from "../../../CrossDock.Reports/Pages/shared/units.js";
-import { choiceField, numberField, pickField, required, textField, valuesIn } from "./fields.js";
+import { addRow, choiceField, numberField, pickField, required, textField, valuesIn } from "./fields.js";
 
 /** @import { OpenPlan, Report } from "../../../CrossDock.Reports/Pages/report/data.d.ts" */
 /** @import { DrawnVersion } from "./desk.js" */
@@ -37,22 +37,12 @@ export function newsRows(version, readNow) {
 
   /** @param {Kind} kind */
   function add(kind) {
-    const remove = button("Remove", () => {
-      row.remove();
+    const row = addRow(rows, kind, () => {
       refresh();
       adders.querySelector("button")?.focus();
     });
-    const row = h(
-      "fieldset",
-      "fields row",
-      h("legend", {}, h("b", {}, kind.title)),
-      kind.fields(),
-      h("div", {}, remove),
-    );
     kindOf.set(row, kind);
-    rows.append(row);
     refresh();
-    /** @type {HTMLElement | null} */ (row.querySelector("input, select"))?.focus();
   }
 
   /** The lists that depend on other fields. */

@@ -1,15 +1,34 @@
 import { Calendar } from "../../../CrossDock.Reports/Pages/report/calendar.js";
 import { setClock } from "../../../CrossDock.Reports/Pages/shared/objectives.js";
 import { UNITS } from "../../../CrossDock.Reports/Pages/shared/units.js";
+import { poll } from "./poller.js";
+
+/** @import { RunReading } from "./data.d.ts" */
 
 const MILE = 1.609344;
 const POUND = 0.45359237;
 
 /**
- * Has the page show the units and the clock times of the day that is open.
- * @param {import("./data.d.ts").RunReading} reading
+ * Asks how a run's files were read until it has an answer, and has the page show that day's units and clock times.
+ * @param {import("./api.js").Api} api
+ * @param {string} run its id
+ * @param {(reading: RunReading) => void} onRead
+ * @returns {() => void} stops asking
  */
-export function useReading({ units, start }) {
+export function awaitReading(api, run, onRead) {
+  /** @param {RunReading} reading */
+  function read(reading) {
+    stop();
+    useReading(reading);
+    onRead(reading);
+  }
+
+  const stop = poll(api, `runs/${run}/reading`, read, () => {});
+  return stop;
+}
+
+/** @param {RunReading} reading */
+function useReading({ units, start }) {
   const [date = null, time = "00:00:00"] = start?.split("T") ?? [];
   const [hours, minutes, seconds] = time.split(":").map(Number.parseFloat);
   const offset = 60 * hours + minutes + seconds / 60;

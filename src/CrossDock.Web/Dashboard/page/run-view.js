@@ -11,7 +11,7 @@ import { isActive, kindOf, runBadge, START_PLAN } from "./labels.js";
 import { noPlanView } from "./outcome.js";
 import { poll } from "./poller.js";
 import { runActions } from "./run-actions.js";
-import { useReading } from "./run-units.js";
+import { awaitReading } from "./run-units.js";
 
 /** @import { Island, RunDetail, RunReading } from "./data.d.ts" */
 
@@ -46,20 +46,15 @@ export function runView(api, id, onIslands) {
     }
   }
 
-  /** @param {RunReading} answer */
-  function read(answer) {
-    stopReading();
-    reading = answer;
-    useReading(answer);
-    draw();
-  }
-
   function close() {
     stop();
     stopReading();
   }
 
-  const stopReading = poll(api, `runs/${id}/reading`, read, () => {});
+  const stopReading = awaitReading(api, id, (answer) => {
+    reading = answer;
+    draw();
+  });
   const stop = poll(api, `runs/${id}`, update, (trouble) => {
     if (trouble?.status === 404) {
       close();

@@ -2,7 +2,7 @@ import { button, fill, h } from "../../../CrossDock.Reports/Pages/shared/dom.js"
 import { count } from "../../../CrossDock.Reports/Pages/shared/format.js";
 import { card } from "../../../CrossDock.Reports/Pages/shared/layout.js";
 import { ApiError } from "./api.js";
-import { choiceField, numberField, pickField, required, textField, valuesIn } from "./fields.js";
+import { addRow, choiceField, numberField, pickField, required, textField, valuesIn } from "./fields.js";
 import { filledFields } from "./file-fields.js";
 import { failure, showFirst } from "./labels.js";
 
@@ -28,18 +28,8 @@ export function whatIfForm(api, run, day, onStarted) {
 
   /** @param {Kind} kind */
   function add(kind) {
-    const remove = button("Remove", () => row.remove());
-    const row = h(
-      "fieldset",
-      "fields row",
-      h("legend", {}, h("b", {}, kind.title)),
-      kind.fields(),
-      h("div", {}, remove),
-    );
-    kindOf.set(row, kind);
-    rows.append(row);
+    kindOf.set(addRow(rows, kind), kind);
     columns.hidden &&= Boolean(kind.change);
-    /** @type {HTMLElement | null} */ (row.querySelector("input, select"))?.focus();
   }
 
   /** @param {string} place such as variants[1].doors[0].site, which counts only the rows without files */
