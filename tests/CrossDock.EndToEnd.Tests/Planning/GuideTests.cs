@@ -33,7 +33,7 @@ public partial class GuideTests
             "the sheets keep every rule.",
             "HIRE-1",
             "Re-planned at 8:00 from old plan 1",
-            "Re-planned at 11:40",
+            "Re-planned at 10:50",
             "Cancelled: 501077 for S130.",
             "The sheets are version 6;",
             "The sheets are version 7;",
