@@ -10,7 +10,8 @@ namespace CrossDock.Files;
 internal sealed partial class FormReader(InputFile file, InstanceDraft draft)
 {
     private const string Forms =
-        "an instance is a .json or .xlsx file, a folder or .zip of CSV files, or a VRPLIB, Solomon, Li and Lim or DIMACS benchmark file";
+        "an instance is a .json or .xlsx file, a folder or .zip of CSV files, "
+        + "or a VRPLIB, Solomon, Li and Lim or DIMACS benchmark file";
 
     public InstanceReading Read()
     {

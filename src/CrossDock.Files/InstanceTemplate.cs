@@ -8,8 +8,10 @@ internal static class InstanceTemplate
         "Replace the rows of the sheets sites, orders, trucks and trailers by your own. Point at a heading to see "
             + "what its column means.",
         "Columns with a dark heading are required. Any other may stay empty, or be deleted.",
-        "A site needs lat and lon, or x and y, unless you add a sheet distances with the columns from, to, km and minutes.",
-        "Times are clock times such as 7:30, or dates with a time. A shift or window that ends before it begins ends on the next day.",
+        "A site needs lat and lon, or x and y, "
+            + "unless you add a sheet distances with the columns from, to, km and minutes.",
+        "Times are clock times such as 7:30, or dates with a time. "
+            + "A shift or window that ends before it begins ends on the next day.",
         "For another unit, put it after the heading: weight (lb), maxDuty (h), speed (mph).",
         "To see how the workbook is read: crossdock check FILE.xlsx. To plan the day: crossdock solve FILE.xlsx.",
     ];

@@ -29,7 +29,8 @@ internal static class PointsFile
             ? reading
             : throw faults.Fatal(
                 file.Name,
-                $"has {Wording.Count(reading.Points.Count)} points; from 1 to {Wording.Count(Limits.Points)} are accepted"
+                $"has {Wording.Count(reading.Points.Count)} points; "
+                    + $"from 1 to {Wording.Count(Limits.Points)} are accepted"
             );
     }
 
@@ -142,7 +143,8 @@ internal static class PointsFile
         {
             faults.Add(
                 fileName,
-                $"has no values for {Wording.Quote(axis)}; it has {Wording.Plain(Wording.Choices(present.Take(20), "and"))}"
+                $"has no values for {Wording.Quote(axis)}; "
+                    + $"it has {Wording.Plain(Wording.Choices(present.Take(20), "and"))}"
             );
         }
 

@@ -6,8 +6,8 @@ namespace CrossDock.Files;
 
 /// <summary>
 /// Reads what has happened to trucks and trailers: the fields of <see cref="TruckProgress"/> as columns of a CSV file
-/// or a workbook's
-/// first sheet, or a JSON list of such rows. Reading throws <see cref="BadInputException"/> with every fault found.
+/// or a workbook's first sheet, or a JSON list of such rows. Reading throws <see cref="BadInputException"/> with every
+/// fault found.
 /// </summary>
 public static class ProgressFile
 {
@@ -142,7 +142,8 @@ public static class ProgressFile
             string? cause =
                 name.TrimEnd('s') is "note" or "remark" or "comment" or "reason" ? null
                 : field < 0
-                    ? $"is not known{new NearMiss(Fields.Select(known => known.Name)).Hint(name)}; give {Columns}; or note"
+                    ? $"is not known{new NearMiss(Fields.Select(known => known.Name)).Hint(name)}; "
+                        + $"give {Columns}; or note"
                 : columns[field].Column >= 0 ? "is given twice"
                 : unit.Length > 0
                 && Fields[field].Kind == FieldKind.Duration
@@ -256,7 +257,8 @@ public static class ProgressFile
             {
                 Refuse(
                     "arrive",
-                    $"may be {Number(number)} minutes, or a clock time; write it like 7:30, or put (min) after the heading"
+                    $"may be {Number(number)} minutes, or a clock time; "
+                        + "write it like 7:30, or put (min) after the heading"
                 );
             }
 

@@ -43,7 +43,8 @@ internal static class Scaling
         {
             double smallMove = Microseconds(small, end);
             double largeMove = Microseconds(large, end);
-            return $"| µs per move, toward least {end.Name()} | {smallMove:0} | {largeMove:0} | {largeMove / smallMove:0.00} |";
+            return "| µs per move, "
+                + $"toward least {end.Name()} | {smallMove:0} | {largeMove:0} | {largeMove / smallMove:0.00} |";
         }
 
         double smallOrder = onSmall.BytesPerOrder / 1e3;

@@ -27,12 +27,15 @@ internal static class LargeRun
             );
             double epochs = await cluster.MetricAsync("epochs_total");
             Console.WriteLine(
-                $"two nodes: {front.Plans.Count} plans after {generations} generations in {run.GetProperty("seconds")} s"
+                "two nodes: "
+                    + $"{front.Plans.Count} plans after {generations} generations in {run.GetProperty("seconds")} s"
             );
             Console.WriteLine(
-                $"per island and epoch: {await cluster.MetricAsync("message_bytes_total") / epochs / 1000:0} kB of messages, "
+                "per island and epoch: "
+                    + $"{await cluster.MetricAsync("message_bytes_total") / epochs / 1000:0} kB of messages, "
                     + $"{await cluster.MetricAsync("checkpoint_bytes_total") / epochs / 1000:0} kB of checkpoints, "
-                    + $"{1000 * await cluster.MetricAsync("coordinator_seconds_total") / epochs:0.0} ms of the coordinator"
+                    + $"{1000 * await cluster.MetricAsync("coordinator_seconds_total") / epochs:0.0} "
+                    + "ms of the coordinator"
             );
             Console.WriteLine($"resident per node: {await cluster.MetricAsync("resident_bytes") / 2e6:0} MB");
             Console.WriteLine(

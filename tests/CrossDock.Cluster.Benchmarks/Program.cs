@@ -29,7 +29,7 @@ if (benchmark is null)
         """
         Each benchmark listens on free loopback ports.
           speedup [SECONDS]             the same work on one one-worker node and on two
-          scale [ISLANDS...]            the coordinator, messages and store (CROSSDOCK_STORE, or SQLite) under stand-in islands
+          scale [ISLANDS...]            the coordinator and store (CROSSDOCK_STORE, or SQLite) under stand-in islands
           startup INSTANCE              the time that a solve of 3 s spends outside its search
           soak [RUNS]                   memory, actors and threads over short runs in a row
           large INSTANCE [GENERATIONS]  a large instance on two nodes, against one process

@@ -41,7 +41,8 @@ internal static class Speedup
         }
 
         Console.WriteLine(
-            $"speed-up {results[0].Seconds / results[1].Seconds:0.00}; same plans: {results[0].Plans == results[1].Plans}"
+            $"speed-up {results[0].Seconds / results[1].Seconds:0.00}; "
+                + $"same plans: {results[0].Plans == results[1].Plans}"
         );
     }
 }

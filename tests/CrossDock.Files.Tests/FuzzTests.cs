@@ -86,11 +86,13 @@ public class FuzzTests
     [InlineData("trucks", "id;count;capacity;from;home\nT;2;12,5;7:30;Dock\n")]
     [InlineData(
         "orders",
-        "Order No,from,to,Pallets,Weight (lb),ready,due\nA,mühle,007,2.5,9,03/01/2027,0630\nA,Mühle,007,1,,,3 Jan 2027 6 PM\n"
+        "Order No,from,to,Pallets,Weight "
+            + "(lb),ready,due\nA,mühle,007,2.5,9,03/01/2027,0630\nA,Mühle,007,1,,,3 Jan 2027 6 PM\n"
     )]
     [InlineData(
         "sites",
-        "id;kind;lat;lon;hours\nDock;DC;52°6'N;5;22:00-6:00\nMühle;vendor;52;5;9-5\n007;store;52;6;7:00-12:00, 13:00-19:00"
+        "id;kind;lat;lon;hours\nDock;DC;52°6'N;5;22:00-6:00\nMühle;vendor;52;5;9-5\n007;store;52;6;7:00-12:00, "
+            + "13:00-19:00"
     )]
     [InlineData(
         "columns",

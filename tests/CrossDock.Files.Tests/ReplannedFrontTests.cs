@@ -12,7 +12,8 @@ public class ReplannedFrontTests
                 Encoding.UTF8.GetBytes(
                     """
                     {"format": "crossdock-instance/1", "name": "line", "products": [{"id": "A"}],
-                     "sites": [{"id": "D", "kind": "dock", "x": 0, "y": 0}, {"id": "Far", "kind": "customer", "x": 100, "y": 0},
+                     "sites": [{"id": "D", "kind": "dock", "x": 0, "y": 0},
+                               {"id": "Far", "kind": "customer", "x": 100, "y": 0},
                                {"id": "C", "kind": "customer", "x": -10, "y": 0, "close": 85}],
                      "supply": [{"site": "D", "product": "A", "quantity": 9}],
                      "demand": [{"site": "C", "product": "A", "quantity": 5}],

@@ -40,7 +40,8 @@ internal sealed class NodeArguments
     private readonly Option<string?> store = Define(
         "--store",
         "STORE",
-        "A SQLite file or a PostgreSQL connection string, the same for all nodes. Default: a file in the user's data folder."
+        "A SQLite file or a PostgreSQL connection string, "
+            + "the same for all nodes. Default: a file in the user's data folder."
     );
 
     private readonly Option<string?> storeFile = Define(

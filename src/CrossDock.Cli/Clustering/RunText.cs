@@ -60,7 +60,8 @@ internal static class RunText
         ];
 
     public static string Headline(RunView run) =>
-        $"{run.Id} ({run.Instance}): {run.State.Name()}, {Say.Percent(run.Progress)}, generation {run.Generation}, {run.Seconds:0.0} s";
+        $"{run.Id} ({run.Instance}): {run.State.Name()}, {Say.Percent(run.Progress)}, "
+        + $"generation {run.Generation}, {run.Seconds:0.0} s";
 
     public static string Best(RunView run) =>
         string.Join(
@@ -77,7 +78,8 @@ internal static class RunText
         if (run.Metrics is { } metrics)
         {
             yield return $"Best of {Say.Count(metrics.Nps, "plan")}: {Best(run)}";
-            yield return $"Hypervolume {metrics.Hypervolume:G6}, MID {metrics.Mid:G5}, SM {metrics.Sm:G5}, WM {metrics.Wm:G5}";
+            yield return $"Hypervolume {metrics.Hypervolume:G6}, "
+                + $"MID {metrics.Mid:G5}, SM {metrics.Sm:G5}, WM {metrics.Wm:G5}";
         }
         else
         {

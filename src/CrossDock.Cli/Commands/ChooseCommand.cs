@@ -1,12 +1,10 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Text.RegularExpressions;
 using CrossDock.Files;
 using CrossDock.Model;
 
 namespace CrossDock.Cli;
 
-internal static partial class ChooseCommand
+internal static class ChooseCommand
 {
     public static CliCommand Create()
     {
@@ -33,7 +31,7 @@ internal static partial class ChooseCommand
         {
             string path = call.Required(frontFile);
             Front front = FrontJson.Read(path);
-            front = front with { StartTime = front.StartTime ?? StartInReport(path, front) };
+            front = front with { StartTime = front.StartTime ?? ReleasedReport.StartOf(path, front) };
             Wishes asked = wishes.Read(call);
             if (front.StartTime is null && asked.Limits.Any(limit => limit.IsClock))
             {
@@ -63,23 +61,4 @@ internal static partial class ChooseCommand
             return tradeOffs.Code;
         });
     }
-
-    /// <summary>The fronts of earlier releases do not say when their day starts, but their reports do.</summary>
-    private static TimeOnly? StartInReport(string path, Front front)
-    {
-        string report = Path.Combine(Path.GetDirectoryName(path) ?? "", "report.html");
-        return
-            File.Exists(report)
-            && ReportData().Match(File.ReadAllText(report)) is { Success: true } data
-            && Regex.Unescape(data.Groups["name"].Value) == front.Instance
-            ? TimeOnly.MinValue.AddMinutes(double.Parse(data.Groups["offset"].Value, CultureInfo.InvariantCulture))
-            : null;
-    }
-
-    [GeneratedRegex(
-        """
-            "name":"(?<name>([^"\\]|\\u[0-9A-F]{4}|\\\\)*)","date":[^,]*,"offset":(?<offset>[0-9]{1,4}(\.[0-9]+)?),
-            """
-    )]
-    private static partial Regex ReportData();
 }

@@ -43,17 +43,7 @@ internal sealed class EditSummary(Instance instance, Retimed retimed, Plan plan)
         if (plan.Unserved.Count > 0)
         {
             terminal.Line($"It leaves {Say.Count(plan.Unserved.Count, "order")} unserved:");
-            NoPlan.List(
-                terminal,
-                [
-                    .. plan.Unserved.Select(order => new LeftOver(
-                        order.Site,
-                        order.Product,
-                        order.Quantity,
-                        [order.Reason]
-                    )),
-                ]
-            );
+            NoPlan.ListUnserved(terminal, plan);
         }
 
         terminal.Line();

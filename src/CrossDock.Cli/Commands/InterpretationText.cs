@@ -25,17 +25,15 @@ internal static class InterpretationText
             int fieldWidth = Width(sheet, FieldText);
             foreach (ColumnReading column in sheet.Columns)
             {
-                terminal.Line(
-                    $"  {column.Heading.PadRight(headingWidth)}  {FieldText(column).PadRight(fieldWidth)}  {Example(column)}".TrimEnd()
-                );
+                string heading = column.Heading.PadRight(headingWidth);
+                terminal.Line($"  {heading}  {FieldText(column).PadRight(fieldWidth)}  {Example(column)}".TrimEnd());
             }
         }
 
         if (met.Kinds.Count > 0)
         {
-            terminal.Line(
-                $"Kinds: {string.Join(", ", met.Kinds.Select(kind => $"\"{kind.Word}\" is {kind.Kind ?? "not known"}"))}."
-            );
+            IEnumerable<string> kinds = met.Kinds.Select(kind => $"\"{kind.Word}\" is {kind.Kind ?? "not known"}");
+            terminal.Line($"Kinds: {string.Join(", ", kinds)}.");
         }
 
         foreach (string note in met.Notes)

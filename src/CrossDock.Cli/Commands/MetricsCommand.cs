@@ -17,7 +17,8 @@ internal static class MetricsCommand
         Option<double[]?> reference = Options.Parsed(
             "--reference",
             "a,b",
-            "The point that bounds the hypervolume, in the objectives' own units. [default: a little beyond the worst values]",
+            "The point that bounds the hypervolume, in the objectives' own units. "
+                + "[default: a little beyond the worst values]",
             "one number for each objective, with commas between",
             ParseReference
         );

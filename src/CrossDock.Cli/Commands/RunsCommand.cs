@@ -72,7 +72,8 @@ internal static class RunsCommand
             }
 
             call.Terminal.Line(
-                $"{front.Instance}: {Say.Count(front.Plans.Count, "plan")} after {Say.Count(front.Generations ?? 0, "generation")}"
+                $"{front.Instance}: "
+                    + $"{Say.Count(front.Plans.Count, "plan")} after {Say.Count(front.Generations ?? 0, "generation")}"
             );
             new TradeOffs(front, new Wishes([], null), id).Print(call.Terminal);
             call.Terminal.Json(stream => FrontJson.Write(front, stream));
@@ -86,7 +87,8 @@ internal static class RunsCommand
         Option<double?> timeLimit = Options.Number("--time-limit", "SECONDS", "Further wall clock.");
         CliCommand command = new(
             "resume",
-            "Search on from where a run ended. Without a further budget it gets what was left, or else its first budget once more.",
+            "Search on from where a run ended. Without a further budget it gets what was left, "
+                + "or else its first budget once more.",
             "runs resume 3f9a1c07be --time-limit 60"
         )
         {

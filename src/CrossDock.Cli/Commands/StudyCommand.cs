@@ -61,8 +61,10 @@ internal sealed class StudyCommand
         CliCommand command = new(
             "study",
             "Compares algorithms and settings over repeated runs, with tables, charts and significance tests.",
-            "study examples/paper-01.json examples/paper-02.json --algorithms paper-nsga2,paper-mopso --runs 5 --out out/paper",
-            "study examples/paper-04.json --algorithms ring=hybrid,apart=hybrid:topology=none --generations 20 --runs 5 --out out/islands"
+            "study examples/paper-01.json examples/paper-02.json "
+                + "--algorithms paper-nsga2,paper-mopso --runs 5 --out out/paper",
+            "study examples/paper-04.json --algorithms ring=hybrid,apart=hybrid:topology=none "
+                + "--generations 20 --runs 5 --out out/islands"
         )
         {
             study.instances,

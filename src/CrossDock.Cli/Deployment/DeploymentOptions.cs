@@ -54,7 +54,8 @@ internal sealed partial class DeploymentOptions
 #else
             given.Refuse(
                 pbmPort,
-                $"this build cannot serve pbm at {port}; build with -p:WithPbm=true, or the image with --build-arg WITH_PBM=true"
+                $"this build cannot serve pbm at {port}; build with -p:WithPbm=true, "
+                    + "or the image with --build-arg WITH_PBM=true"
             );
 #endif
         }
@@ -86,7 +87,8 @@ internal sealed partial class DeploymentOptions
         {
             given.Refuse(
                 selector,
-                $"works only in a pod, with KUBERNETES_SERVICE_HOST set and a token in {folder}; elsewhere give --seed-node"
+                $"works only in a pod, with KUBERNETES_SERVICE_HOST set and a token in {folder}; "
+                    + "elsewhere give --seed-node"
             );
         }
 

@@ -26,7 +26,8 @@ internal sealed class InputOptions
 
     private readonly Option<Rounding?> rounding = Options.Choice(
         "--rounding",
-        "A benchmark file's distances: whole, tenths (rounded down) or exact. [default: as in its type's published results]",
+        "A benchmark file's distances: whole, tenths (rounded down) or exact. "
+            + "[default: as in its type's published results]",
         Enum.GetValues<Rounding>(),
         choice => choice.ToString().ToLowerInvariant()
     );

@@ -29,7 +29,8 @@ internal sealed class SearchOptions
     private readonly Option<PlanLimit[]> require = Options.Repeated(
         "--require",
         "LIMIT",
-        "A limit that steers the search and that every plan keeps, such as \"trucks<=8\" or \"makespan<=15:00\". May repeat.",
+        "A limit that steers the search and that every plan keeps, "
+            + "such as \"trucks<=8\" or \"makespan<=15:00\". May repeat.",
         PlanLimit.AcceptedAsRequirement,
         PlanLimit.ParseRequirement
     );
@@ -62,7 +63,8 @@ internal sealed class SearchOptions
 
     private readonly Option<int?> islands = Options.Whole<int>(
         "--islands",
-        $"Populations that search side by side. Default: {Usual.Islands}, or one a worker if solve has a time limit and more workers; "
+        $"Populations that search side by side. Default: {Usual.Islands}, "
+            + "or one a worker if solve has a time limit and more workers; "
             + "1 for the paper's algorithms."
     );
 
@@ -85,7 +87,8 @@ internal sealed class SearchOptions
 
     private readonly Option<int?> migrationInterval = Options.Whole<int>(
         "--migration-interval",
-        $"Generations in an epoch, after which islands report and trade plans. Default: {Usual.Migration.Interval}; fewer on large days."
+        "Generations in an epoch, after which islands report and trade plans. "
+            + $"Default: {Usual.Migration.Interval}; fewer on large days."
     );
 
     private readonly Option<int?> migrationSize = Options.Whole<int>(
@@ -102,7 +105,8 @@ internal sealed class SearchOptions
     private readonly Option<double?> mutationRate = Options.Number(
         "--mutation-rate",
         "P",
-        $"NSGA-II: the chance of a mutation. MOPSO: how slowly mutation fades. Default: {Usual.MutationRate}; 0.05 for paper-nsga2."
+        "NSGA-II: the chance of a mutation. MOPSO: how slowly mutation fades. "
+            + $"Default: {Usual.MutationRate}; 0.05 for paper-nsga2."
     );
 
     private readonly Option<double?> inertia = Options.Number(

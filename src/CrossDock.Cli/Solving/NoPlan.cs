@@ -63,7 +63,8 @@ internal static partial class NoPlan
             )
         );
         terminal.Line(
-            $"{instance.Name}: no plan was found {when}{(limits.Length > 0 ? $" with {limits}" : "")}. One may still exist."
+            $"{instance.Name}: no plan was found {when}{(limits.Length > 0 ? $" with {limits}" : "")}. "
+                + "One may still exist."
         );
         foreach ((Objective objective, _, double nearest) in outcome.MissedRequirements)
         {
@@ -93,7 +94,13 @@ internal static partial class NoPlan
         return Facts(instance, "no plan was found", [], outcome);
     }
 
-    public static void List(Terminal terminal, IReadOnlyList<LeftOver> orders)
+    public static void ListUnserved(Terminal terminal, Plan plan) =>
+        List(
+            terminal,
+            [.. plan.Unserved.Select(order => new LeftOver(order.Site, order.Product, order.Quantity, [order.Reason]))]
+        );
+
+    private static void List(Terminal terminal, IReadOnlyList<LeftOver> orders)
     {
         foreach (LeftOver order in orders.Take(MostOrdersShown))
         {
@@ -122,7 +129,8 @@ internal static partial class NoPlan
             ? easings
                 .Split([", or if ", ", and "], StringSplitOptions.None)
                 .Select(easing =>
-                    $"if {Amount.Replace(easing, amount => amount.Groups[1].Value == "at" ? " later" : " that is higher")}"
+                    "if "
+                    + Amount.Replace(easing, amount => amount.Groups[1].Value == "at" ? " later" : " that is higher")
                 )
             : [reason];
 

@@ -24,7 +24,8 @@ internal sealed class ReplanOptions
     private readonly Option<string?> progress = Options.Path(
         "--progress",
         "FILE",
-        "With --now: a CSV file, workbook or JSON list of what has happened: delays, breakdowns, actual times and late trailers."
+        "With --now: a CSV file, workbook or JSON list of what has happened: "
+            + "delays, breakdowns, actual times and late trailers."
     );
 
     private readonly Option startFrom;

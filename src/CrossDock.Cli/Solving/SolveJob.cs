@@ -82,7 +82,8 @@ internal sealed class SolveJob(
         replan?.PrintAlerts(terminal, settings.Requirements);
         string effort = $"{outcome.Seconds:0.0} s and {Say.Count(front.Generations ?? 0, "generation")}";
         terminal.Line(
-            $"{instance.Name}: {Say.Count(front.Plans.Count, "plan")} after {effort}{(outcome.Stopped ? ", stopped early" : "")}"
+            $"{instance.Name}: "
+                + $"{Say.Count(front.Plans.Count, "plan")} after {effort}{(outcome.Stopped ? ", stopped early" : "")}"
         );
         tradeOffs.Print(terminal);
         replan?.PrintOffers(terminal);
@@ -143,17 +144,7 @@ internal sealed class SolveJob(
         {
             terminal.Line();
             terminal.Line($"Plan {plan.Id} leaves {Say.Count(plan.Unserved.Count, "order")} unserved:");
-            NoPlan.List(
-                terminal,
-                [
-                    .. plan.Unserved.Select(order => new LeftOver(
-                        order.Site,
-                        order.Product,
-                        order.Quantity,
-                        [order.Reason]
-                    )),
-                ]
-            );
+            NoPlan.ListUnserved(terminal, plan);
         }
     }
 

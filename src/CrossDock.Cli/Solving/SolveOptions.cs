@@ -82,7 +82,8 @@ internal sealed class SolveOptions
                 .Objectives.Except(settings.Objectives)
                 .Select(objective => new Fault(
                     objective.Name(),
-                    "picks among the plans found, but the search does not aim for it unless it is in --objectives; --require steers it"
+                    "picks among the plans found, "
+                        + "but the search does not aim for it unless it is in --objectives; --require steers it"
                 )),
         ]);
         if (start?.Plan is { } plan)

@@ -141,7 +141,8 @@ internal sealed class Solver
         [
             .. from lot in (engine as ReplanEngine)?.Returns ?? []
             where !plan.Returned.Any(goods => goods.Product == lot.Goods.Product)
-            let cause = $"truck {Wording.Quote(lot.From.State.Name)} has to bring it back, but there is no room or no road"
+            let cause = $"truck {Wording.Quote(lot.From.State.Name)} has to bring it back, "
+                + "but there is no room or no road"
             select new LeftOver(lot.Goods.Site, lot.Goods.Product, lot.Goods.Quantity, [cause]),
             .. assessor
                 .Unserved(plan)

@@ -1,3 +1,5 @@
+using CrossDock.Search;
+
 namespace CrossDock.Cluster;
 
 /// <summary>An island between two epochs, in the stored format <c>crossdock-island/1</c>.</summary>

@@ -208,7 +208,8 @@ internal sealed class RoutingInstance(RoutingProblem problem, BenchmarkText text
                     ? [.. nodes.Select(from => nodes.Select(to => Round(Straight(from, to), rounding)).ToArray())]
                     : throw draft.Faults.Fatal(
                         text.FileName,
-                        $"has more than {Wording.Count(MostSitesInAMatrix)} nodes, too many for tenths; give --rounding whole or exact"
+                        $"has more than {Wording.Count(MostSitesInAMatrix)} nodes, "
+                            + "too many for tenths; give --rounding whole or exact"
                     );
         }
 

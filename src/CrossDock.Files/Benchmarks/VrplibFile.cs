@@ -155,7 +155,8 @@ internal sealed class VrplibFile
         {
             faults.Add(
                 text.PlaceOf(value),
-                $"{Quote(keyword)} is not supported{new NearMiss(known).Hint(keyword)}, and leaving it out would change the problem"
+                $"{Quote(keyword)} is not supported{new NearMiss(known).Hint(keyword)}, "
+                    + "and leaving it out would change the problem"
             );
         }
         else if (!entries.TryAdd(keyword, (value, data)) && keyword != "COMMENT")

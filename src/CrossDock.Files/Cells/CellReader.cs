@@ -119,8 +119,8 @@ internal sealed partial class CellReader(Field field, string unit, char? delimit
             FieldKind.SiteKind =>
                 $"{field.Accepted}{Lists.KindHint(cell as string ?? "")}, or a word that a columns file turns into one",
             FieldKind.Moment when HasCompactTimes => "a clock time such as 0730 or 7:30, like the others in its column",
-            FieldKind.Moment =>
-                "minutes from midnight, or a clock time such as 7:30 or 7:30 PM (25:30 for the next day), or a date and time",
+            FieldKind.Moment => "minutes from midnight, "
+                + "or a clock time such as 7:30 or 7:30 PM (25:30 for the next day), or a date and time",
             FieldKind.Flag when field.Name == "collection" => "delivery or collection",
             FieldKind.Any => "filled in",
             FieldKind.Words => "words with commas between",

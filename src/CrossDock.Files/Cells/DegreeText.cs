@@ -27,7 +27,8 @@ internal static partial class DegreeText
 
     [GeneratedRegex(
         @"^(-|(?<side>[NSEW])\s*)?(?<degrees>[0-9]{1,3}([.,][0-9]+)?)\s*
-        ([°º]\s*((?<minutes>[0-5]?[0-9]([.,][0-9]+)?)\s*['′’]\s*((?<seconds>[0-5]?[0-9]([.,][0-9]+)?)\s*(""|″|”|''))?)?)?
+        ([°º]\s*((?<minutes>[0-5]?[0-9]([.,][0-9]+)?)\s*['′’]\s*
+            ((?<seconds>[0-5]?[0-9]([.,][0-9]+)?)\s*(""|″|”|''))?)?)?
         \s*(?<side>[NSEW])?\z",
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
     )]

@@ -85,7 +85,8 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
 
     // Groups of three, or of two before the last as in India.
     [GeneratedRegex(
-        @"^[-+]?(([0-9]+|[1-9][0-9]{0,2}([,'’\s][0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?\z"
+        @"^[-+]?(([0-9]+|[1-9][0-9]{0,2}([,'’\s][0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})"
+            + @"(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?\z"
     )]
     private static partial Regex PointNumber { get; }
 

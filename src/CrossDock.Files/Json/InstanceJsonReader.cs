@@ -342,7 +342,8 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
     {
         string cause = known.Contains(name)
             ? "is given twice; keep one"
-            : $"unknown field {Wording.Quote(name)}{new NearMiss(known).Hint(name)}; the fields here are {Wording.Choices(known, "and")}";
+            : $"unknown field {Wording.Quote(name)}{new NearMiss(known).Hint(name)}; "
+                + $"the fields here are {Wording.Choices(known, "and")}";
         draft.Faults.Add(source.Place(reader.TokenStartIndex, parent + Wording.Quote(name)[1..^1]), cause);
         reader.Skip();
     }

@@ -32,8 +32,13 @@ internal static class JsonText
 
     public static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
 
-    public static string Object(IEnumerable<(string Name, object? Value)> fields) =>
-        $"{{{string.Join(", ", fields.Where(field => field.Value is not null).Select(field => $"\"{field.Name}\": {Of(field.Value!)}"))}}}";
+    public static string Object(IEnumerable<(string Name, object? Value)> fields)
+    {
+        IEnumerable<string> members = fields
+            .Where(field => field.Value is not null)
+            .Select(field => $"\"{field.Name}\": {Of(field.Value!)}");
+        return $"{{{string.Join(", ", members)}}}";
+    }
 
     public static void WriteLines<T>(this TextWriter writer, IEnumerable<T> items, int indent, Action<T> write)
     {

@@ -199,7 +199,8 @@ internal sealed class Headings
                         + (
                             rival is null
                                 ? absent.Hint(Heading.Key(cell))
-                                : $"; {fields[rivalled].Name} is read from {Cell.Describe(Row[Columns[rivalled]!.Index])}"
+                                : $"; {fields[rivalled].Name} is read from "
+                                    + $"{Cell.Describe(Row[Columns[rivalled]!.Index])}"
                         )
                 );
             }

@@ -46,7 +46,8 @@ internal sealed record Mapping(string Theirs, string Ours, string Place)
                     + (
                         lists.Length == 1
                             ? $"the fields of {lists[0]} are {Choices(fields.Select(one => one.Name), "and")}"
-                            : "must be a list such as orders, a field such as orders.to, a kind such as customer, or empty"
+                            : "must be a list such as orders, a field such as orders.to, "
+                                + "a kind such as customer, or empty"
                     )
             );
             return null;

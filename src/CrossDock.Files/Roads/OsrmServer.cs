@@ -105,10 +105,12 @@ internal sealed class OsrmServer : IDisposable
                 $"{Name} finds no road there; is the position right, and on the server's map?"
             ),
             (_, { } code) => throw new RoadServerException(
-                $"{Name} refused the request with {Wording.Quote(code)}{(table!.Message is { } said ? $": {Wording.Quote(said)}" : "")}"
+                $"{Name} refused the request with "
+                    + $"{Wording.Quote(code)}{(table!.Message is { } said ? $": {Wording.Quote(said)}" : "")}"
             ),
             _ => throw new RoadServerException(
-                $"{Name} answered with status {(int)status}, and not as OSRM does; give the server's address without /table/v1"
+                $"{Name} answered with status {(int)status}, "
+                    + "and not as OSRM does; give the server's address without /table/v1"
             ),
         };
 

@@ -117,7 +117,8 @@ internal sealed class MatrixSheet(ChosenSheet chosen, InstanceDraft draft, Spell
             string? meant = near.Closest(id);
             draft.Faults.Add(
                 meant is null ? sheet.Place : placeOf(positions[meant]),
-                $"has no {noun} for the site {Quote(id)}{(meant is null ? "" : $" (is it {Quote(meant)}?)")}; every site needs one"
+                $"has no {noun} for the site {Quote(id)}{(meant is null ? "" : $" (is it {Quote(meant)}?)")}; "
+                    + "every site needs one"
             );
         }
 

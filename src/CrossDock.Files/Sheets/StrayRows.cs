@@ -105,7 +105,8 @@ internal sealed partial class StrayRows((Field Field, int Column)[] columns)
     private static partial Regex Label { get; }
 
     [GeneratedRegex(
-        @"^\W*((printed|generated|exported|created|end of|page|source)\b.*[\s:]|[0-9]+ (rows?|records?|orders|lines)\b|end of\b)",
+        @"^\W*((printed|generated|exported|created|end of|page|source)\b.*[\s:]"
+            + @"|[0-9]+ (rows?|records?|orders|lines)\b|end of\b)",
         RegexOptions.IgnoreCase | RegexOptions.NonBacktracking
     )]
     private static partial Regex Footer { get; }

@@ -16,7 +16,8 @@ internal sealed class TruckRows(Customs customs)
         new(
             "law",
             FieldKind.Text,
-            "eu (also for the United Kingdom), us or none: it fills those of the limits on rests, work, driving and duty "
+            "eu (also for the United Kingdom), us or none: "
+                + "it fills those of the limits on rests, work, driving and duty "
                 + "that are empty."
         )
         {

@@ -27,7 +27,8 @@ internal sealed class Package : IDisposable
         {
             throw new BadInputException(
                 name,
-                $"is too large when unpacked; the limit is {Limits.InstanceBytes >> 20} MiB in {Wording.Count(MostEntries)} parts"
+                "is too large when unpacked; "
+                    + $"the limit is {Limits.InstanceBytes >> 20} MiB in {Wording.Count(MostEntries)} parts"
             );
         }
     }

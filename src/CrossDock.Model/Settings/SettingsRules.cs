@@ -68,7 +68,8 @@ internal static class SettingsRules
         && chosen.All(Enum.IsDefined)
         && chosen.Distinct().Count() == chosen.Count
             ? null
-            : $"is {Quote(string.Join(',', chosen.Select(Objectives.Name)))}; must be 1 to {Objectives.MostAtOnce} different ones of "
+            : $"is {Quote(string.Join(',', chosen.Select(Objectives.Name)))}; "
+                + $"must be 1 to {Objectives.MostAtOnce} different ones of "
                 + Choices(Objectives.All.Select(Objectives.Name), "and");
 
     private static Fault? Outside(string name, double? setting, int least, int most) =>

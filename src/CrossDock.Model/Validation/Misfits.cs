@@ -140,8 +140,10 @@ internal sealed class Misfits
             "may not be split, and "
             + (
                 payloads.Length == 0
-                    ? $"its size of {Number(size)} fits no truck; the largest capacity is {Number(bodies.Max(body => body.Capacity))}"
-                    : $"its {Number(weight)} kg fit no truck that has the room; the largest maxWeight of those is {Number(payloads.Max())}"
+                    ? $"its size of {Number(size)} fits no truck; "
+                        + $"the largest capacity is {Number(bodies.Max(body => body.Capacity))}"
+                    : $"its {Number(weight)} kg fit no truck that has the room; "
+                        + $"the largest maxWeight of those is {Number(payloads.Max())}"
             );
         return new(new("demand", row, "split"), $"the order of {Quote(product.Id)} for {Quote(order.Site)} {why}", why);
     }

@@ -191,7 +191,8 @@ public sealed class PlanValidator(InstanceIndex index)
             long actual = Math.Max(0, ledger.Shortfall(row));
             if (claimed != actual && (claimed != 0 || partial || row.DropCost is not null))
             {
-                yield return $"lists {claimed} of {Quote(row.Product)} for {Quote(row.Site)}, but the stops leave {actual} undelivered";
+                yield return $"lists {claimed} of {Quote(row.Product)} for {Quote(row.Site)}, "
+                    + $"but the stops leave {actual} undelivered";
             }
         }
     }
@@ -206,7 +207,8 @@ public sealed class PlanValidator(InstanceIndex index)
         return from tour in replanned.Driven.Trucks
             let past = replanned.PastOf(tour).Stops
             where !past.Select(Doing).SequenceEqual(stops[tour.Truck].Take(past.Count).Select(Doing))
-            select $"truck {Quote(tour.Truck)} does not keep the stops that had started by minute {Number(replanned.Now)}";
+            select $"truck {Quote(tour.Truck)} does not keep the stops "
+                + $"that had started by minute {Number(replanned.Now)}";
     }
 
     private static IEnumerable<string> FalseValues(
@@ -226,7 +228,8 @@ public sealed class PlanValidator(InstanceIndex index)
             }
             else if (!Tolerance.SameValue(claimed, actual))
             {
-                yield return $"values: {objective.Name()} is given as {Number(claimed)}, but the stops add up to {Number(actual)}";
+                yield return $"values: {objective.Name()} is given as {Number(claimed)}, "
+                    + $"but the stops add up to {Number(actual)}";
             }
         }
     }

@@ -72,7 +72,8 @@ internal sealed class ReferenceRules(Instance instance)
             )
             {
                 string cause =
-                    $"duplicate name {Quote(truck.Id)}: it is also one of the {count} trucks {Quote(truck.Id[..mark])}; rename it";
+                    $"duplicate name {Quote(truck.Id)}: "
+                    + $"it is also one of the {count} trucks {Quote(truck.Id[..mark])}; rename it";
                 yield return new(new("trucks", row, "id"), cause);
             }
         }
@@ -120,7 +121,8 @@ internal sealed class ReferenceRules(Instance instance)
             from first in supplied[(row.Item.Site, row.Item.Product)].Take(1)
             select new InstanceFault(
                 new("demand", row.Index),
-                $"{Quote(row.Item.Site)} both supplies and demands {Quote(row.Item.Product)}; keep one row, with the difference",
+                $"{Quote(row.Item.Site)} both supplies and demands {Quote(row.Item.Product)}; "
+                    + "keep one row, with the difference",
                 new("supply", first)
             );
     }

@@ -53,7 +53,8 @@ internal sealed class StopCheck(
         {
             Break(
                 4,
-                $"depart is {Number(stop.Depart)}, but the handling of {Number(minutes)} minutes ends at {Number(stop.Start + minutes)}"
+                $"depart is {Number(stop.Depart)}, "
+                    + $"but the handling of {Number(minutes)} minutes ends at {Number(stop.Start + minutes)}"
             );
         }
 
@@ -174,7 +175,8 @@ internal sealed class StopCheck(
         {
             Break(
                 2,
-                $"loads {Quote(product.Id)}, which the site {(site.Kind == SiteKind.Dock ? "demands" : "does not supply")}"
+                $"loads {Quote(product.Id)}, "
+                    + $"which the site {(site.Kind == SiteKind.Dock ? "demands" : "does not supply")}"
             );
             return;
         }

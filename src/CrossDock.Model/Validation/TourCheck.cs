@@ -189,7 +189,8 @@ internal sealed class TourCheck
             };
             Break(
                 4,
-                $"arrive is {Number(stop.Arrive)}, but the drive of {Number(minutes)} minutes{rests} ends at {Number(end)}"
+                $"arrive is {Number(stop.Arrive)}, "
+                    + $"but the drive of {Number(minutes)} minutes{rests} ends at {Number(end)}"
             );
         }
 

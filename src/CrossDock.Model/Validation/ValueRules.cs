@@ -68,7 +68,8 @@ internal static class ValueRules
                 Amount(row.Ready)
                     ?? (
                         row is { Ready: > 0, Trailer: not null }
-                            ? "is given beside trailer; goods on a trailer are ready once it is unloaded, so give only one"
+                            ? "is given beside trailer; "
+                                + "goods on a trailer are ready once it is unloaded, so give only one"
                             : null
                     )
             ),
@@ -178,7 +179,8 @@ internal static class ValueRules
                     (window, number) =>
                         Stretch(window, instance) is { } cause ? cause
                         : number > 0 && window.Open < windows[number - 1].Close
-                            ? $"the windows {Span(windows[number - 1], instance)} and {Span(window, instance)} overlap; "
+                            ? $"the windows {Span(windows[number - 1], instance)} "
+                                + $"and {Span(window, instance)} overlap; "
                                 + "make them one"
                         : null
                 )
@@ -224,11 +226,13 @@ internal static class ValueRules
 
     private static string? NotBefore(double? end, string startName, double start) =>
         end < start
-            ? $"is {Number(end.Value)}, before {startName} at {Number(start)}; for a time on the next day add 1440 minutes"
+            ? $"is {Number(end.Value)}, before {startName} at {Number(start)}; "
+                + "for a time on the next day add 1440 minutes"
             : null;
 
     private static string? DockOnly(Site site, double? value) =>
         value is not null && site.Kind is SiteKind.Supplier or SiteKind.Customer
-            ? $"is {Number(value.Value)}, but only a dock may have it, and {Quote(site.Id)} is a {ReferenceRules.Name(site.Kind)}"
+            ? $"is {Number(value.Value)}, but only a dock may have it, "
+                + $"and {Quote(site.Id)} is a {ReferenceRules.Name(site.Kind)}"
             : null;
 }

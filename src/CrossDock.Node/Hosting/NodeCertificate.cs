@@ -38,7 +38,8 @@ internal sealed class NodeCertificate(X509Certificate2 own, X509Certificate2Coll
         {
             throw new BadInputException(
                 "--tls-cert, --tls-key, --tls-ca",
-                $"must be PEM files: a certificate, its unencrypted key, and the authority's certificate ({error.Message})"
+                "must be PEM files: a certificate, its unencrypted key, "
+                    + $"and the authority's certificate ({error.Message})"
             );
         }
     }

@@ -90,7 +90,7 @@ internal static class NodeServices
               hostname = {{JsonSerializer.Serialize(options.BindHost ?? options.Host)}}
               port = {{options.BindPort ?? options.Port}}
               enable-ssl = {{(options.Tls is null ? "off" : "on")}}
-              # Two members whose link stalls in its handshake are both downed after 9 s, so it must be tried again before that.
+              # Two members whose link stalls in its handshake are both downed after 9 s, so it is tried again sooner.
               # With TLS, Akka.Remote stops the caller when it gives a handshake up, so there it stays patient.
               connection-timeout = {{(options.Tls is null ? "3s" : "15s")}}
             }

@@ -98,7 +98,8 @@ internal sealed class RunBook(int mostRunning, int mostQueued, string engine, Fu
         {
             throw new RefusedException(
                 Refusal.Conflict,
-                $"the run needs about {room.Need(run) >> 20} MB on each node, and a node has room for {room.ForOneRun >> 20} MB; "
+                $"the run needs about {room.Need(run) >> 20} MB on each node, "
+                    + $"and a node has room for {room.ForOneRun >> 20} MB; "
                     + "ask for fewer islands or a smaller population, or add nodes or memory"
             );
         }

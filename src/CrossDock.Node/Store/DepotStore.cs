@@ -1,4 +1,5 @@
 using CrossDock.Model;
+using CrossDock.Search;
 
 namespace CrossDock.Cluster;
 

@@ -15,7 +15,8 @@ internal sealed class Documents(Database database, Lease lease) : IDisposable
     public async Task<Document?> GetVersionAsync(string name)
     {
         Statement newest = new(
-            "SELECT sequence_number, snapshot FROM snapshot WHERE persistence_id = @name ORDER BY sequence_number DESC LIMIT 1",
+            "SELECT sequence_number, "
+                + "snapshot FROM snapshot WHERE persistence_id = @name ORDER BY sequence_number DESC LIMIT 1",
             ("name", name)
         );
         return (await InTurnAsync(() => database.QueryAsync(newest, Document.Of))).FirstOrDefault();
@@ -28,7 +29,8 @@ internal sealed class Documents(Database database, Lease lease) : IDisposable
             $"""
             INSERT INTO snapshot (persistence_id, sequence_number, created, snapshot, manifest, serializer_id)
             SELECT @name, @version, @now, @bytes, '', {StoreSchema.PlainBytes} WHERE {lease.Fence}
-            ON CONFLICT (persistence_id, sequence_number) DO UPDATE SET created = excluded.created, snapshot = excluded.snapshot
+            ON CONFLICT (persistence_id, sequence_number)
+            DO UPDATE SET created = excluded.created, snapshot = excluded.snapshot
             """,
             ("name", name),
             ("version", version),

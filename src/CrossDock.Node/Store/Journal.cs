@@ -15,7 +15,8 @@ internal sealed class Journal(Database database, Lease lease)
             new(
                 """
                 SELECT sequence_number, message FROM journal
-                WHERE persistence_id = @name AND sequence_number BETWEEN @from AND @to AND NOT deleted ORDER BY sequence_number
+                WHERE persistence_id = @name AND sequence_number BETWEEN @from AND @to AND NOT deleted
+                ORDER BY sequence_number
                 """,
                 ("name", name),
                 ("from", from),

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text.Json;
 using CrossDock.Files;
 using CrossDock.Model;
+using CrossDock.Search;
 
 namespace CrossDock.Cluster;
 

@@ -69,7 +69,8 @@ internal sealed class StoreAddress
             // The parser's own message may quote the password.
             throw new BadInputException(
                 "--store",
-                "cannot be read; give a file path, Host=…;Database=…;Username=…;Password=…, or postgresql://user:password@host/database"
+                "cannot be read; give a file path, Host=…;Database=…;Username=…;Password=…, "
+                    + "or postgresql://user:password@host/database"
             );
         }
     }

@@ -87,8 +87,8 @@ internal static class StoreSchema
         $"""
             DO $$ BEGIN
               PERFORM pg_advisory_xact_lock(4053);
-              IF num_nulls(to_regclass('crossdock_store'), to_regclass('crossdock_lease'), to_regclass('crossdock_member'),
-                           to_regclass('journal'), to_regclass('snapshot')) > 0 THEN
+              IF num_nulls(to_regclass('crossdock_store'), to_regclass('crossdock_lease'),
+                           to_regclass('crossdock_member'), to_regclass('journal'), to_regclass('snapshot')) > 0 THEN
                 {Tables("bigserial PRIMARY KEY", "bytea")}
               END IF;
               {FirstLease}
@@ -101,9 +101,9 @@ internal static class StoreSchema
             CREATE TABLE IF NOT EXISTS crossdock_lease (term bigint PRIMARY KEY, renewals bigint NOT NULL);
             CREATE TABLE IF NOT EXISTS crossdock_member (id varchar(300) PRIMARY KEY, term bigint NOT NULL);
             CREATE TABLE IF NOT EXISTS journal (
-              ordering {counter}, persistence_id varchar(255) NOT NULL, sequence_number bigint NOT NULL, created bigint NOT NULL,
-              deleted boolean NOT NULL, message {bytes} NOT NULL, manifest varchar(500), identifier integer, writer_uuid varchar(128),
-              UNIQUE (persistence_id, sequence_number));
+              ordering {counter}, persistence_id varchar(255) NOT NULL, sequence_number bigint NOT NULL,
+              created bigint NOT NULL, deleted boolean NOT NULL, message {bytes} NOT NULL, manifest varchar(500),
+              identifier integer, writer_uuid varchar(128), UNIQUE (persistence_id, sequence_number));
             CREATE TABLE IF NOT EXISTS snapshot (
               persistence_id varchar(255) NOT NULL, sequence_number bigint NOT NULL, created bigint NOT NULL,
               snapshot {bytes}, manifest varchar(500), serializer_id integer,

@@ -15,9 +15,6 @@ internal sealed record Carrier(Truck Truck, string Name, IReadOnlyList<Stop> Sto
 /// <param name="sources">What is left at each, in the order in which it is taken.</param>
 internal sealed class Errand(InstanceIndex index, Leeway leeway, Demand order, int units, IReadOnlyList<Supply> sources)
 {
-    /// <summary>An order that needs more is tried with what these hold.</summary>
-    private const int MostTrips = 12;
-
     private readonly Product product = index.Product(order.Product);
 
     /// <summary>
@@ -126,7 +123,7 @@ internal sealed class Errand(InstanceIndex index, Leeway leeway, Demand order, i
         List<Stop> stops = [];
         int source = 0;
         int used = 0;
-        for (int trip = 0, left = units; left > 0 && trip < MostTrips; trip++)
+        for (int trip = 0, left = units; left > 0 && trip < Tuning.Advice.MostTrips; trip++)
         {
             int carried = Math.Min(left, perTrip);
             for (int lacking = carried; lacking > 0; )

@@ -100,7 +100,8 @@ public static class Impossibility
         {
             yield return new(
                 place,
-                $"one unit, of size {Number(flow.Product.Size)}, fits no truck; the largest capacity is {Number(largestTruck)}"
+                $"one unit, of size {Number(flow.Product.Size)}, "
+                    + $"fits no truck; the largest capacity is {Number(largestTruck)}"
             );
         }
     }

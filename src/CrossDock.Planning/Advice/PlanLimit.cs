@@ -8,7 +8,8 @@ namespace CrossDock.Planning.Advice;
 internal sealed partial record PlanLimit(Objective Objective, double Amount, bool IsPercentAboveBest)
 {
     public const string Accepted =
-        "an objective and the most accepted, in quotes, such as \"makespan<=15:00\", \"makespan<=600min\" or \"cost<=+5%\"";
+        "an objective and the most accepted, in quotes, "
+        + "such as \"makespan<=15:00\", \"makespan<=600min\" or \"cost<=+5%\"";
 
     public const string AcceptedAsRequirement =
         "an objective and the most accepted, such as \"trucks<=8\" or \"makespan<=15:00\"";

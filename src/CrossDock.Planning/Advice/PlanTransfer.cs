@@ -25,8 +25,7 @@ internal sealed class PlanTransfer(InstanceIndex from, InstanceIndex to)
 
     /// <summary>
     /// Whether the reserve that the plan was made with is enough: times are no less certain, and no limit that it could
-    /// miss
-    /// is nearer. That holds for every plan of a tighter variant.
+    /// miss is nearer. That holds for every plan of a tighter variant.
     /// </summary>
     public bool KeepsReserve(Plan plan) =>
         to.Instance.Rules.Spread == 0

@@ -5,19 +5,10 @@ namespace CrossDock.Planning.Advice;
 
 /// <summary>
 /// Finds what would let a plan serve one more order. It tries the order on idle trucks, on one more truck, and before,
-/// after and
-/// within the days of the others, and sees which limits each way passes. No other order loses its place.
+/// after and within the days of the others, and sees which limits each way passes. No other order loses its place.
 /// </summary>
 internal sealed class Remedies
 {
-    /// <summary>
-    /// Stops timed for all the orders of one plan, so that a large front with many unserved is still quick.
-    /// </summary>
-    private const int Work = 30_000;
-
-    private const int MostTrucks = 16;
-    private const int MostSources = 3;
-
     private readonly InstanceIndex index;
     private readonly Leeway leeway;
     private readonly IReadOnlyList<Requirement> requirements;
@@ -66,7 +57,7 @@ internal sealed class Remedies
             select new Carrier(truck, tour.Truck, tour.Stops, From(truck, tour.Truck), Kept(tour, day)),
         ];
         double stopsEach = 5 + tours.Select(tour => tour.Stops.Count).DefaultIfEmpty().Average();
-        breadth = (int)Math.Min(MostTrucks, Work / (6 * stopsEach * orders));
+        breadth = (int)Math.Min(Tuning.Advice.MostTrucks, Tuning.Advice.RemedyWork / (6 * stopsEach * orders));
     }
 
     /// <summary>The ways that were found, the easiest first.</summary>
@@ -74,7 +65,11 @@ internal sealed class Remedies
     {
         Supply[] left = [.. leeway.Left(order.Product).OrderBy(row => index.Distance(row.Site, order.Site))];
         List<Remedy> found = [];
-        for (int lead = 0; lead < Math.Min(left.Length, breadth == MostTrucks ? MostSources : 1); lead++)
+        for (
+            int lead = 0;
+            lead < Math.Min(left.Length, breadth == Tuning.Advice.MostTrucks ? Tuning.Advice.MostSources : 1);
+            lead++
+        )
         {
             Supply[] sources = [left[lead], .. left[..lead], .. left[(lead + 1)..]];
             Errand errand = new(index, leeway, order, units, sources);

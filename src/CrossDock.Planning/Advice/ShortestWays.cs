@@ -9,14 +9,12 @@ namespace CrossDock.Planning.Advice;
 /// <param name="isMetric">Whether the direct road is known to be the shortest.</param>
 internal sealed class ShortestWays(int sites, Func<int, int, double> road, bool isMetric)
 {
-    private const long RoadsToRead = 30_000_000;
-
     private readonly Dictionary<int, double[]> outward = [];
     private readonly Dictionary<int, double[]> inward = [];
     private double[]? shortestOut,
         shortestIn;
 
-    private bool HasBudget => (outward.Count + inward.Count + 1L) * sites * sites <= RoadsToRead;
+    private bool HasBudget => (outward.Count + inward.Count + 1L) * sites * sites <= Tuning.Advice.RoadsToRead;
 
     /// <summary>For many questions that share <paramref name="from"/>.</summary>
     public double Out(int from, int to) => Way(from, to, outward, from, road);

@@ -63,7 +63,8 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
 
         if (reach.Close(number) is var close && reach.FirstArrival(number) > close + Margin)
         {
-            return $"closes at {Time(close)}, before any truck can arrive; the first can be there at {Time(reach.FirstArrival(number))}";
+            return $"closes at {Time(close)}, before any truck can arrive; "
+                + $"the first can be there at {Time(reach.FirstArrival(number))}";
         }
 
         if (first > last + Margin)
@@ -86,7 +87,8 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
         return work <= doors * (last - first + Margin)
             ? BesideTrailers(site, work)
             : $"{crew} cannot {verb} that much within the hours: it takes "
-                + $"at least {Rounded(work / doors)} minutes, from {Time(first)} at the earliest, but {Deadline(number)}";
+                + $"at least {Rounded(work / doors)} minutes, "
+                + $"from {Time(first)} at the earliest, but {Deadline(number)}";
     }
 
     private string? BesideTrailers(Site dock, double work)
@@ -113,7 +115,8 @@ internal sealed class TimeProofs(Workload workload, Reach reach)
             ? null
             : new(
                 $"product {Quote(flow.Product.Id)}",
-                $"orders want {Count(flow.Wanted)}, but at most {Number(loadable)} can be loaded within the hours and shifts at "
+                $"orders want {Count(flow.Wanted)}, "
+                    + $"but at most {Number(loadable)} can be loaded within the hours and shifts at "
                     + Some([.. flow.Sources.Select(source => Quote(sites[source.Site].Id))])
             );
     }

@@ -49,8 +49,8 @@ internal sealed class VariantPlans
 
     /// <summary>
     /// The last step, after all searching. In the end no variant shows a dearer plan than what another shows would be
-    /// in it,
-    /// so one that is only looser is never dearer. Every round lowers a cost to that of a known plan, so it ends.
+    /// in it, so one that is only looser is never dearer. Every round lowers a cost to that of a known plan, so it
+    /// ends.
     /// </summary>
     public static void Level(IReadOnlyList<VariantPlans> all)
     {

@@ -176,11 +176,10 @@ internal sealed class History
     /// </summary>
     private static int StopOf(Tour tour, TruckProgress row, double now)
     {
-        const double EarlyWeight = 4;
         double Misfit(Stop stop) =>
             row.Left is not { } left
                 ? (stop.Arrive <= now ? now - stop.Arrive : Limits.Number + stop.Arrive)
-                : Math.Max(left - stop.Depart, EarlyWeight * (stop.Depart - left));
+                : Math.Max(left - stop.Depart, Tuning.Replan.EarlyWeight * (stop.Depart - left));
         (int Index, Stop Stop)[] there = [.. tour.Stops.Index().Where(each => each.Item.Site == row.Site).Reverse()];
         return there.Length > 0
             ? there.MinBy(each => Misfit(each.Stop)).Index
@@ -251,7 +250,8 @@ internal sealed class History
         {
             throw new BadInputException(
                 row.Place,
-                $"cannot have left {Quote(row.Site!)}: by the other rows, {Quote(truck.Next.Site)} has not had the goods or the room "
+                $"cannot have left {Quote(row.Site!)}: by the other rows, "
+                    + $"{Quote(truck.Next.Site)} has not had the goods or the room "
                     + "for its stop there"
             );
         }

@@ -38,7 +38,8 @@ internal static class News
         {
             throw new BadInputException(
                 "now",
-                $"is {Clock(replan.Now, instance)}, but the front was re-planned later, at {Clock(earlier.Now, instance)}"
+                $"is {Clock(replan.Now, instance)}, "
+                    + $"but the front was re-planned later, at {Clock(earlier.Now, instance)}"
             );
         }
 
@@ -48,7 +49,8 @@ internal static class News
                     ? Compromise.Of(start.Objectives, start.Plans)
                     : throw new BadInputException(
                         "plan",
-                        $"the front has no plan {replan.Plan}; its ids run from {start.Plans.Min(p => p.Id)} to {start.Plans.Max(p => p.Id)}"
+                        $"the front has no plan {replan.Plan}; "
+                            + $"its ids run from {start.Plans.Min(p => p.Id)} to {start.Plans.Max(p => p.Id)}"
                     )
             );
         return plan.Trucks.CountBy(tour => tour.Truck).FirstOrDefault(tours => tours.Value > 1).Key is { } twice
@@ -87,7 +89,8 @@ internal static class News
         {
             yield return new(
                 row.Place,
-                $"left is {Clock(row.Left.Value, instance)}, which is after now; for a truck that will leave late, give delay"
+                $"left is {Clock(row.Left.Value, instance)}, which is after now; "
+                    + "for a truck that will leave late, give delay"
             );
         }
         else if (row.Left is not null && driven.Trucks.All(tour => tour.Truck != row.Truck))

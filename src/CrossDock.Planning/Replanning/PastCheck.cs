@@ -60,7 +60,8 @@ internal sealed class PastCheck(InstanceIndex index, Tour[] past, IReadOnlyList<
                         index.ProductNumbers.ContainsKey(line.Product),
                         "product",
                         line.Product,
-                        "keep it and its supply; to cancel its order, remove only the demand, or put yes in the orders' column cancelled"
+                        "keep it and its supply; to cancel its order, "
+                            + "remove only the demand, or put yes in the orders' column cancelled"
                     )
                 )
                 .Concat(

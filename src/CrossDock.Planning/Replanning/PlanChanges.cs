@@ -105,7 +105,8 @@ public sealed record TruckChanges(
             "; ",
             from line in lines
             group $"{line.Quantity} of {line.Product}" by (line.Site, line.SiteName, line.Loads) into stop
-            select $"{(stop.Key.Loads ? "load" : "unload")} {string.Join(", ", stop)} at {stop.Key.SiteName ?? stop.Key.Site}"
+            select $"{(stop.Key.Loads ? "load" : "unload")} "
+                + $"{string.Join(", ", stop)} at {stop.Key.SiteName ?? stop.Key.Site}"
         );
 }
 

@@ -12,15 +12,6 @@ internal sealed partial class RemainingDay : IRemainingDay
     /// <summary>Begins the ids that are made up here, as it does none that anybody types.</summary>
     private const char Own = '\0';
 
-    /// <summary>
-    /// A truck that gets no goods back to a dock is given so many more minutes, and then so many times as many.
-    /// </summary>
-    private const double FirstOvertime = 30;
-    private const double OvertimeGrowth = 4;
-
-    /// <summary>If so many more do not help, time is not what it lacks.</summary>
-    private const double MostOvertime = 1440;
-
     private readonly Situation day;
     private readonly InstanceIndex index;
     private readonly Concessions concessions;
@@ -230,7 +221,10 @@ internal sealed partial class RemainingDay : IRemainingDay
         Dictionary<string, double> overtime = new(concessions.Overtime);
         foreach (string truck in stuck)
         {
-            overtime[truck] = Math.Max(FirstOvertime, OvertimeGrowth * overtime.GetValueOrDefault(truck));
+            overtime[truck] = Math.Max(
+                Tuning.Replan.FirstOvertime,
+                Tuning.Replan.OvertimeGrowth * overtime.GetValueOrDefault(truck)
+            );
         }
 
         if (unmoved.Count + stuck.Length == 0 && attempt.Any(LacksRoadHome))
@@ -249,7 +243,9 @@ internal sealed partial class RemainingDay : IRemainingDay
                         .Select(lot => lot.Truck)
                         .Distinct(),
                 ]
-                : Array.FindAll(stuck, truck => concessions.Overtime.GetValueOrDefault(truck) >= MostOvertime);
+                : Array.FindAll(stuck, truck =>
+                    concessions.Overtime.GetValueOrDefault(truck) >= Tuning.Replan.MostOvertime
+                );
 
         // Goods that stay on a rear-loaded truck may stand in front of the others.
         var blocked = goods.AllBound.Where(lot =>

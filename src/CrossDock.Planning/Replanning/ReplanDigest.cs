@@ -36,7 +36,8 @@ public sealed record ReplanDigest(
 
     /// <summary>The figures in two sentences, and one for all that is returned.</summary>
     public string Summary =>
-        $"Re-planned at {Time} from old plan {DrivenPlan}, with {StopsDone} {(StopsDone == 1 ? "stop" : "stops")} done or begun. "
+        $"Re-planned at {Time} from old plan {DrivenPlan}, "
+        + $"with {StopsDone} {(StopsDone == 1 ? "stop" : "stops")} done or begun. "
         + (
             DeliveriesToCome == 0
                 ? "It had no delivery to come."
@@ -45,7 +46,12 @@ public sealed record ReplanDigest(
         + (
             Returned.Count == 0
                 ? ""
-                : $" Returned: {string.Join(", ", Returned.Select(goods => $"{goods.Quantity} of {goods.Product} to {goods.Site}"))}."
+                : " Returned: "
+                    + string.Join(
+                        ", ",
+                        Returned.Select(goods => $"{goods.Quantity} of {goods.Product} to {goods.Site}")
+                    )
+                    + "."
         );
 
     public static ReplanDigest Of(Instance instance, Replanned replanned, Plan plan)

@@ -10,26 +10,13 @@ namespace CrossDock.Planning.Replanning;
 /// </summary>
 internal sealed class ReplanEngine : IEngine
 {
-    /// <summary>
-    /// The minutes by which a limit may be passed for an order, beyond those that a truck needs to get home.
-    /// </summary>
-    private const double Leeway = 120;
-
-    /// <summary>
-    /// Of the short search that must fail before goods are sent back: at first, and once some have been.
-    /// </summary>
-    private const int FirstTrial = 30;
-    private const int LaterTrials = 6;
-
-    private const int MostTrials = 16;
-
     private readonly Engine engine;
     private readonly RemainingDay remaining;
 
     /// <param name="found">Plans that this run has found before.</param>
     public ReplanEngine(Situation day, SearchSettings settings, IReadOnlyList<Plan> found)
     {
-        remaining = new(day, new(settings.Partial ? 0 : Leeway));
+        remaining = new(day, new(settings.Partial ? 0 : Tuning.Replan.MostOverrun));
         SearchSettings trial = settings with
         {
             Objectives = [Objective.Changes],
@@ -40,7 +27,9 @@ internal sealed class ReplanEngine : IEngine
         List<Plan> starts = [];
         for (
             int round = 0;
-            round < MostTrials && Try(remaining, trial, round == 0 ? FirstTrial : LaterTrials, starts) is { } eased;
+            round < Tuning.Replan.MostTrials
+                && Try(remaining, trial, round == 0 ? Tuning.Replan.FirstTrial : Tuning.Replan.LaterTrials, starts)
+                    is { } eased;
             round++
         )
         {

@@ -17,8 +17,8 @@ internal sealed class CargoCheck
     private readonly List<Breach> breaches = [];
 
     /// <param name="day">
-    /// If it is under way: goods that have left their source may then stay at a dock, and
-    /// on a truck as far as its plan leaves them there.
+    /// If it is under way: goods that have left their source may then stay at a dock, and on a truck as far as its plan
+    /// leaves them there.
     /// </param>
     public CargoCheck(InstanceIndex index, Quantities quantities, IReadOnlyList<SheetRoute> routes, DayUnderWay? day)
     {
@@ -104,7 +104,8 @@ internal sealed class CargoCheck
             if (row.Action == TripAction.Unload)
             {
                 Break(carried < row.Quantity, row, () =>
-                    $"{name} unloads {row.Quantity} of {Quote(row.Product)}, but carries {(carried == 0 ? "none" : carried)}{Loader(row)}"
+                    $"{name} unloads {row.Quantity} of {Quote(row.Product)}, "
+                    + $"but carries {(carried == 0 ? "none" : carried)}{Loader(row)}"
                 );
                 said.ExceptWith(cargo.Units.Count == 0 ? ["size", "weight"] : []);
                 continue;
@@ -117,7 +118,8 @@ internal sealed class CargoCheck
                 Say(
                     "size",
                     row,
-                    $"{name} has {Number(cargo.Size)} on board after this, above its capacity of {Number(truck.Capacity)}"
+                    $"{name} has {Number(cargo.Size)} on board after this, "
+                        + $"above its capacity of {Number(truck.Capacity)}"
                 );
             }
 
@@ -126,7 +128,8 @@ internal sealed class CargoCheck
                 Say(
                     "weight",
                     row,
-                    $"{name} has {Number(cargo.Weight)} kg on board after this, above its maxWeight of {Number(payload)}"
+                    $"{name} has {Number(cargo.Weight)} kg on board after this, "
+                        + $"above its maxWeight of {Number(payload)}"
                 );
             }
         }

@@ -26,7 +26,8 @@ internal sealed class PastRows
                 breaches.Add(
                     new(
                         left.Find(IsIt) ?? rows.FirstOrDefault(IsIt) ?? left.FirstOrDefault(),
-                        $"{Plain(truck.Name)} began to {(altered.Load.Count > 0 ? "load" : "unload")} {goods.Quantity} of "
+                        $"{Plain(truck.Name)} began to "
+                            + $"{(altered.Load.Count > 0 ? "load" : "unload")} {goods.Quantity} of "
                             + $"{Quote(goods.Product)} at {Quote(altered.Site)} at {day.Time(altered.Start)}; "
                             + $"what had started by {day.Time(day.Now)} cannot be changed"
                     )

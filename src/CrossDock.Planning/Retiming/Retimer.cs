@@ -1,5 +1,6 @@
 using CrossDock.Files;
 using CrossDock.Model;
+using CrossDock.Planning;
 using CrossDock.Planning.Advice;
 using CrossDock.Planning.Replanning;
 using CrossDock.Planning.Retiming;
@@ -55,9 +56,6 @@ public sealed record Retimed(Front? Front, IReadOnlyList<Fault> Faults)
 /// <param name="instance">Free of faults.</param>
 public sealed class Retimer(Instance instance)
 {
-    /// <summary>Stops timed to compare the places that a moved order could take.</summary>
-    private const int PlacingWork = 20_000;
-
     private DayUnderWay? underWay;
     private (Plan? Plan, bool IsValid) judged;
 
@@ -151,7 +149,13 @@ public sealed class Retimer(Instance instance)
         (RetimingScope scope, List<SheetRoute> routes, EarlierTimes earlier) = ToTime(edit);
         int stops = routes.Sum(route => route.Stops.Count);
         List<SheetRoute> best = new Reassignment(scope, routes, moved, truck)
-            .Ways(most: Math.Clamp(PlacingWork / stops, 8, 40))
+            .Ways(
+                most: Math.Clamp(
+                    Tuning.Retiming.PlacingWork / stops,
+                    Tuning.Retiming.LeastPlaces,
+                    Tuning.Retiming.MostPlaces
+                )
+            )
             .MinBy(way => scope.Time(way, earlier, edit.Horizon).Score, Comparer<double[]>.Create(Timetable.Compare))!;
         IEnumerable<TripRow> toCome = best.SelectMany(route => route.Stops)
             .Where(stop => !stop.IsCargo)
@@ -210,7 +214,8 @@ public sealed class Retimer(Instance instance)
             ? []
             : owed.Select(each => new Breach(
                 each.Row,
-                $"{Wording.Quote(each.Order.Site)} gets {each.Order.Quantity - each.Units} of {Wording.Quote(each.Order.Product)}, "
+                $"{Wording.Quote(each.Order.Site)} gets {each.Order.Quantity - each.Units} "
+                    + $"of {Wording.Quote(each.Order.Product)}, "
                     + $"but ordered {each.Order.Quantity}; only a partial plan may leave that out"
             ));
     }

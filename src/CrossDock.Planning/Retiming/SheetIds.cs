@@ -58,7 +58,8 @@ internal sealed class SheetIds(InstanceIndex index)
                     return id;
                 case var several:
                     refuse(
-                        $"the {kind} {Wording.Quote(id)} may be {Wording.Choices(several.Take(5).Select(Wording.Quote))}; "
+                        $"the {kind} {Wording.Quote(id)} may be "
+                            + $"{Wording.Choices(several.Take(5).Select(Wording.Quote))}; "
                             + "edit the workbook, which keeps ids as text"
                     );
                     return id;

@@ -9,6 +9,8 @@ namespace CrossDock.Reports;
 /// </summary>
 internal static class Page
 {
+    private const string NothingElse = "default-src 'none'; base-uri 'none'; img-src data:;";
+
     private static readonly JsonSerializerOptions DataFormat = new(JsonSerializerDefaults.Web);
 
     /// <summary>How every page begins, of this release and the earlier ones.</summary>
@@ -69,7 +71,7 @@ internal static class Page
             <html lang="en">
             <head>
             <meta charset="utf-8">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; base-uri 'none'; img-src data:; {allowed}">
+            <meta http-equiv="Content-Security-Policy" content="{NothingElse} {allowed}">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>{WebUtility.HtmlEncode(title)}</title>
             <link rel="icon" href="data:,">

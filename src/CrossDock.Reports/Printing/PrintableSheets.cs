@@ -19,7 +19,8 @@ internal static class PrintableSheets
         page.Write($"<style>{Style}</style>\n</head>\n<body>\n");
         page.Write(
             plan.Tours.Count > 0
-                ? "<p class=\"hint\">Print this page: each truck starts on a new sheet, and the dock's lists come last.</p>\n"
+                ? "<p class=\"hint\">Print this page: each truck starts on a new sheet, "
+                    + "and the dock's lists come last.</p>\n"
                 : "<p class=\"hint\">This plan uses no truck.</p>\n"
         );
         string version = plan.Version is { } number ? $" · version {number}" : "";

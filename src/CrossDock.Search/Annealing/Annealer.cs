@@ -13,6 +13,8 @@ internal sealed class Annealer(SearchContext context)
     private const double LeastLegPrice = 1e-3;
 
     private readonly Solution solution = context.Solution;
+    private readonly AnnealingParameters annealing = context.Solution.Parameters.Annealing;
+    private readonly AdaptationParameters adaptation = context.Solution.Parameters.Adaptation;
     private readonly List<byte> best = [];
     private Fitness bestFitness;
 
@@ -36,7 +38,7 @@ internal sealed class Annealer(SearchContext context)
     {
         long until = solution.Work + work;
         double temperature = relativeTemperature * LocalLegPrice() * Sparseness();
-        int batch = Math.Max(1, solution.Index.ShipmentCount / context.Solution.Parameters.Annealing.ShipmentsPerStep);
+        int batch = Math.Max(1, solution.Index.ShipmentCount / annealing.ShipmentsPerStep);
         context.Moves.Prepare(weights);
         bestFitness = context.Fitness;
         PackedPlan.Pack(solution, best);
@@ -48,16 +50,12 @@ internal sealed class Annealer(SearchContext context)
                 NoteBest();
             }
 
-            if (step % context.Solution.Parameters.Adaptation.StepsPerTuning == 0)
+            if (step % adaptation.StepsPerTuning == 0)
             {
                 context.Moves.Prepare(weights);
             }
 
-            if (
-                countsAbsences
-                && step % context.Solution.Parameters.Annealing.StepsPerAbsence == 0
-                && solution.Accounts.Sums.Owed > 0
-            )
+            if (countsAbsences && step % annealing.StepsPerAbsence == 0 && solution.Accounts.Sums.Owed > 0)
             {
                 CountAbsences();
             }
@@ -84,10 +82,7 @@ internal sealed class Annealer(SearchContext context)
             solution.RollBack();
         }
 
-        weights.Credit(
-            Math.Clamp(gain / temperature, 0, context.Solution.Parameters.Adaptation.MostCredit),
-            solution.Work - before
-        );
+        weights.Credit(Math.Clamp(gain / temperature, 0, adaptation.MostCredit), solution.Work - before);
     }
 
     private void NoteBest()
@@ -121,11 +116,9 @@ internal sealed class Annealer(SearchContext context)
         double sites = solution.Problem.Served.Length;
         int stops = solution.Routes.Sum(route => route.Stops.Length);
         int shipments = solution.Routes.Sum(route => route.Shipments.Length);
-        double byStops = solution.Prices.IsTimed
-            ? 1
-            : context.Solution.Parameters.Annealing.FreeStopsPerSite * sites / Math.Max(1, stops);
+        double byStops = solution.Prices.IsTimed ? 1 : annealing.FreeStopsPerSite * sites / Math.Max(1, stops);
         double byShipments = Math.Sqrt(sites / Math.Max(1, shipments));
-        return Math.Clamp(Math.Min(byShipments, byStops), context.Solution.Parameters.Annealing.LeastSparseness, 1);
+        return Math.Clamp(Math.Min(byShipments, byStops), annealing.LeastSparseness, 1);
     }
 
     /// <summary>
@@ -160,9 +153,8 @@ internal sealed class Annealer(SearchContext context)
             }
         }
 
-        double standIns = context.Solution.Parameters.Annealing.StandInWeight * (allLegs - localLegs) + 1;
+        double standIns = annealing.StandInWeight * (allLegs - localLegs) + 1;
         double average = allLegs == 0 ? 1 : Math.Max(LeastLegPrice, allPrice / allLegs);
-        return (localPrice + standIns * context.Solution.Parameters.Annealing.StandInPrice * average)
-            / (localLegs + standIns);
+        return (localPrice + standIns * annealing.StandInPrice * average) / (localLegs + standIns);
     }
 }

@@ -120,8 +120,7 @@ internal sealed class Chain(Engine engine, Improver improver, Direction directio
 
     public void Write(BinaryWriter writer)
     {
-        writer.Write(current.Length);
-        writer.Write(current);
+        writer.WriteBlock(current);
         penalties.Write(writer);
         weights.Write(writer);
         trial.Write(writer);
@@ -130,7 +129,7 @@ internal sealed class Chain(Engine engine, Improver improver, Direction directio
 
     public void Read(BinaryReader reader)
     {
-        current = reader.ReadBytes(reader.ReadInt32());
+        current = reader.ReadBlock();
         penalties.Read(reader);
         weights.Read(reader);
         trial.Read(reader);

@@ -23,7 +23,7 @@ internal sealed class Crossover(SearchContext context)
         List<Route> drafts = [];
         foreach (Graft graft in grafts)
         {
-            int most = drafts.Count + context.Solution.Parameters.Population.MostGraftRoutes;
+            int most = drafts.Count + solution.Parameters.Population.MostGraftRoutes;
             foreach (Route route in context.Loader.Drafts(graft.Donor.Packed))
             {
                 bool isTaken = drafts.Count < most && Serves(route, graft.Sites);

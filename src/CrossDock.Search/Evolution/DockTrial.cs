@@ -11,6 +11,7 @@ namespace CrossDock.Search.Evolution;
 internal sealed class DockTrial(Improver improver)
 {
     private readonly SearchContext context = improver.Context;
+    private readonly FrontParameters parameters = improver.Parameters.Front;
     private byte[] rival = [];
 
     /// <summary>Gives the rival some work, and returns the plan that the chain should go on from.</summary>
@@ -28,7 +29,7 @@ internal sealed class DockTrial(Improver improver)
             }
 
             Fitness before = context.Fitness;
-            improver.Anneal(temperature, work / improver.Parameters.Front.DockTrialSteps, weights);
+            improver.Anneal(temperature, work / parameters.DockTrialSteps, weights);
             Fitness after = context.Fitness;
             rival = context.Pack();
             if (after.Beats(target))
@@ -37,21 +38,14 @@ internal sealed class DockTrial(Improver improver)
                 target = after;
             }
 
-            rival =
-                rival != current
-                && after.Behind(target) < improver.Parameters.Front.MostStepsBehind * before.Behind(after)
-                    ? rival
-                    : [];
+            bool mayCatchUp = after.Behind(target) < parameters.MostStepsBehind * before.Behind(after);
+            rival = rival != current && mayCatchUp ? rival : [];
         }
 
         return current;
     }
 
-    public void Write(BinaryWriter writer)
-    {
-        writer.Write(rival.Length);
-        writer.Write(rival);
-    }
+    public void Write(BinaryWriter writer) => writer.WriteBlock(rival);
 
-    public void Read(BinaryReader reader) => rival = reader.ReadBytes(reader.ReadInt32());
+    public void Read(BinaryReader reader) => rival = reader.ReadBlock();
 }

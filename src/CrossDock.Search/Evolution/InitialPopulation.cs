@@ -11,6 +11,7 @@ namespace CrossDock.Search.Evolution;
 internal sealed class InitialPopulation(Engine engine, Improver improver, int island)
 {
     private readonly SearchContext context = improver.Context;
+    private readonly ConstructionParameters parameters = engine.Parameters.Construction;
 
     /// <summary>Starts each chain from the plan that suits it best.</summary>
     public List<Candidate> Create(IReadOnlyList<Chain> chains)
@@ -55,9 +56,7 @@ internal sealed class InitialPopulation(Engine engine, Improver improver, int is
 
     private double Rate(Plan plan, Goal goal) =>
         plan.Values.Sum(value => goal[value.Key] * value.Value)
-        + engine.Parameters.Construction.LateTrucks
-            * goal.OvertimePrice
-            * Math.Max(0, Makespan(plan.Trucks) - goal.Horizon);
+        + parameters.LateTrucks * goal.OvertimePrice * Math.Max(0, Makespan(plan.Trucks) - goal.Horizon);
 
     private Fitness FitnessOf(Candidate plan, in Goal goal)
     {
@@ -67,8 +66,8 @@ internal sealed class InitialPopulation(Engine engine, Improver improver, int is
 
     private List<Candidate> Built(IReadOnlyList<Chain> chains)
     {
-        long until = context.Solution.Work + engine.Parameters.Construction.MostWork;
-        int forChains = engine.Parameters.Construction.BuildsPerChain * chains.Count;
+        long until = context.Solution.Work + parameters.MostWork;
+        int forChains = parameters.BuildsPerChain * chains.Count;
         List<Candidate> plans = [];
         for (int variant = 0; variant < Math.Max(forChains, engine.Settings.Population); variant++)
         {
@@ -78,30 +77,27 @@ internal sealed class InitialPopulation(Engine engine, Improver improver, int is
                 break;
             }
 
+            bool isForChain = variant < forChains;
+            Chain chain = chains[isForChain ? variant / parameters.BuildsPerChain : 0];
+            Goal goal = isForChain ? chain.Goal : AnyGoal(isHurried: variant % 2 == 0);
+            int style = isForChain
+                ? variant % parameters.BuildsPerChain
+                : variant - forChains + parameters.BuildsPerChain;
+
             // There is no front yet to place a horizon on, so a plan is built to end at once or with no thought of the
             // clock.
-            double position = variant % 2 == 0 ? 0 : double.PositiveInfinity;
-            Goal goal =
-                variant < forChains
-                    ? chains[variant / engine.Parameters.Construction.BuildsPerChain].Goal
-                    : improver.Scalarizer.For(
-                        Direction.Mixed(improver.Objectives, context.Rng, position, improver.Parameters.Front)
-                    );
-            int style =
-                variant < forChains
-                    ? variant % engine.Parameters.Construction.BuildsPerChain
-                    : variant - forChains + engine.Parameters.Construction.BuildsPerChain;
-            goal = double.IsFinite(goal.Horizon) ? goal with { Horizon = 0 } : goal;
-            plans.Add(
-                Build(
-                    goal,
-                    style,
-                    variant < forChains ? chains[variant / engine.Parameters.Construction.BuildsPerChain] : chains[0]
-                )
-            );
+            plans.Add(Build(double.IsFinite(goal.Horizon) ? goal with { Horizon = 0 } : goal, style, chain));
         }
 
         return plans;
+    }
+
+    private Goal AnyGoal(bool isHurried)
+    {
+        double position = isHurried ? 0 : double.PositiveInfinity;
+        return improver.Scalarizer.For(
+            Direction.Mixed(improver.Objectives, context.Rng, position, improver.Parameters.Front)
+        );
     }
 
     private Candidate Build(in Goal goal, int variant, Chain chain)

@@ -98,7 +98,7 @@ internal sealed class Island : IIsland
         writer.Write(isInitialized);
         writer.Write(generation);
         Candidate[] attempts = improver.BestAttempt is { } attempt ? [attempt] : [];
-        Candidate.WriteAll(writer, [.. improver.Archive.Members, .. attempts]);
+        writer.WriteCandidates([.. improver.Archive.Members, .. attempts]);
         improver.Weights.Write(writer);
         population.Write(writer);
         Array.ForEach(chains, chain => chain.Write(writer));
@@ -119,7 +119,7 @@ internal sealed class Island : IIsland
         rng.State = reader.ReadUInt64();
         isInitialized = reader.ReadBoolean() && version == Version;
         generation = reader.ReadInt32();
-        List<Candidate> plans = Candidate.ReadAll(reader);
+        List<Candidate> plans = [.. reader.ReadCandidates()];
         if (version < Version)
         {
             // The rest is the state of another search. The population and the chains start again from its plans.

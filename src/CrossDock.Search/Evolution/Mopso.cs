@@ -11,6 +11,7 @@ namespace CrossDock.Search.Evolution;
 internal sealed class Mopso(Improver improver, SearchSettings settings) : IPopulation
 {
     private readonly Rng rng = improver.Context.Rng;
+    private readonly PopulationParameters parameters = improver.Parameters.Population;
     private readonly int[] parts = improver.Context.Solution.Problem.Served;
     private readonly List<Particle> swarm = [];
     private int next;
@@ -47,12 +48,8 @@ internal sealed class Mopso(Improver improver, SearchSettings settings) : IPopul
         {
             Particle particle = swarm[next];
             Goal goal = GoalOf(next);
-            goal = goal with
-            {
-                Horizon =
-                    goal.Horizon
-                    * (1 + improver.Parameters.Population.HorizonJitter * (rng.NextDouble() - rng.NextDouble())),
-            };
+            double jitter = parameters.HorizonJitter * (rng.NextDouble() - rng.NextDouble());
+            goal = goal with { Horizon = goal.Horizon * (1 + jitter) };
             (Candidate guide, Graft[] grafts) = Fly(particle, LeaderFor(goal) ?? particle.Best, goal);
             Candidate position = improver.MakeChild(guide, grafts, rng.Chance(mutationChance), goal, workEach);
             swarm[next] = particle with { Position = position, Best = Better(position, particle.Best, GoalOf(next)) };
@@ -92,7 +89,7 @@ internal sealed class Mopso(Improver improver, SearchSettings settings) : IPopul
         improver.Archive.Members.Count == 0
             ? improver.BestAttempt
             : Enumerable
-                .Range(0, improver.Parameters.Population.LeaderContestants)
+                .Range(0, parameters.LeaderContestants)
                 .Select(_ => rng.Pick(improver.Archive.Members))
                 .MinBy(member => improver.Scalarizer.Rate(member, goal));
 
@@ -113,7 +110,7 @@ internal sealed class Mopso(Improver improver, SearchSettings settings) : IPopul
             double toBest = own[parts[part]] == ofBest[parts[part]] ? 0 : settings.Cognitive * rng.NextDouble();
             double toLeader = own[parts[part]] == ofLeader[parts[part]] ? 0 : settings.Social * rng.NextDouble();
             double speed = settings.Inertia * particle.Velocity[part] + toBest + toLeader;
-            particle.Velocity[part] = (float)Math.Min(improver.Parameters.Population.MostVelocity, speed);
+            particle.Velocity[part] = (float)Math.Min(parameters.MostVelocity, speed);
             bool moves = rng.Chance(1 / (1 + Math.Exp(-particle.Velocity[part])));
             (Candidate donor, ulong signature) =
                 !moves ? (particle.Position, own[parts[part]])
@@ -127,7 +124,7 @@ internal sealed class Mopso(Improver improver, SearchSettings settings) : IPopul
 
         (Candidate Donor, int Site)[] drawn = [.. departures];
         rng.Shuffle(drawn.AsSpan());
-        int count = 1 + rng.Next(improver.Parameters.Population.MopsoGraftSites);
+        int count = 1 + rng.Next(parameters.MopsoGraftSites);
         IEnumerable<Graft> grafts = drawn.Take(count).Select(part => new Graft(part.Donor, [part.Site]));
         return (leaderGuides ? leader : particle.Best, [.. grafts]);
     }

@@ -14,6 +14,7 @@ internal sealed class Mutation(SearchContext context)
     private readonly Solution solution = context.Solution;
     private readonly Problem problem = context.Solution.Problem;
     private readonly Tactics tactics = context.Moves.Tactics;
+    private readonly ConstructionParameters parameters = context.Solution.Parameters.Construction;
     private readonly Rng rng = context.Rng;
 
     /// <summary>
@@ -48,7 +49,7 @@ internal sealed class Mutation(SearchContext context)
         {
             Rebuild(
                 rng.Chance(0.5) ? Routing.Cheaper
-                : rng.Chance(context.Solution.Parameters.Construction.ConsolidateRate) ? Routing.Consolidate
+                : rng.Chance(parameters.ConsolidateRate) ? Routing.Consolidate
                 : Routing.Relay
             );
             context.Moves.Trips.Make(double.PositiveInfinity);
@@ -75,9 +76,7 @@ internal sealed class Mutation(SearchContext context)
         int opening =
             kind == 0 ? Problem.None
             : kind == 1 ? rng.Pick(closed)
-            : closed.MinBy(dock =>
-                Away(closing, dock) * rng.Between(context.Solution.Parameters.Construction.DistanceNoise, 1)
-            );
+            : closed.MinBy(dock => Away(closing, dock) * rng.Between(parameters.DistanceNoise, 1));
         Rebuild(Routing.Consolidate);
         Array.ForEach(closed, dock => tactics.IsShunned[dock] = dock != opening);
         Array.ForEach(open, dock => tactics.IsShunned[dock] = dock == closing);
@@ -141,8 +140,8 @@ internal sealed class Mutation(SearchContext context)
         context.Moves.Remover.Begin(reopenShare: 1);
         tactics.Reset();
         tactics.Routing = routing == Routing.Relay && problem.Docks.Length == 1 ? Routing.Consolidate : routing;
-        tactics.Foresight = rng.Between(context.Solution.Parameters.Construction.LeastForesight, 1);
-        tactics.SmallOrder = rng.Between(context.Solution.Parameters.Construction.LeastSmallOrder, 1);
+        tactics.Foresight = rng.Between(parameters.LeastForesight, 1);
+        tactics.SmallOrder = rng.Between(parameters.LeastSmallOrder, 1);
         tactics.Insists = rng.Chance(0.5);
     }
 

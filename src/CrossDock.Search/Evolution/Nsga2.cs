@@ -12,6 +12,7 @@ namespace CrossDock.Search.Evolution;
 internal sealed class Nsga2(Improver improver, SearchSettings settings) : IPopulation
 {
     private readonly Rng rng = improver.Context.Rng;
+    private readonly PopulationParameters parameters = improver.Parameters.Population;
     private readonly Problem problem = improver.Context.Solution.Problem;
     private List<Candidate> bestFirst = [];
 
@@ -38,17 +39,14 @@ internal sealed class Nsga2(Improver improver, SearchSettings settings) : IPopul
         Welcome(offspring);
     }
 
-    public void Write(BinaryWriter writer) => Candidate.WriteAll(writer, bestFirst);
+    public void Write(BinaryWriter writer) => writer.WriteCandidates(bestFirst);
 
-    public void Read(BinaryReader reader) => bestFirst = Candidate.ReadAll(reader);
+    public void Read(BinaryReader reader) => bestFirst = [.. reader.ReadCandidates()];
 
     private Goal GoalNear(Candidate parent)
     {
         double ofParent = improver.Scalarizer.PositionOf(parent);
-        double position = Math.Max(
-            0,
-            ofParent + improver.Parameters.Population.PositionJitter * (rng.NextDouble() - rng.NextDouble())
-        );
+        double position = Math.Max(0, ofParent + parameters.PositionJitter * (rng.NextDouble() - rng.NextDouble()));
         Direction direction = Direction.Mixed(improver.Objectives, rng, position, improver.Parameters.Front);
         return improver.Scalarizer.For(direction);
     }
@@ -56,6 +54,6 @@ internal sealed class Nsga2(Improver improver, SearchSettings settings) : IPopul
     private int[] Region()
     {
         int[] neighbours = improver.Context.Solution.Rules.Geography.Neighbours[rng.Pick(problem.Served)];
-        return neighbours[..Math.Min(neighbours.Length, 1 + rng.Next(improver.Parameters.Population.Nsga2GraftSites))];
+        return neighbours[..Math.Min(neighbours.Length, 1 + rng.Next(parameters.Nsga2GraftSites))];
     }
 }

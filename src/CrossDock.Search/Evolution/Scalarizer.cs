@@ -11,6 +11,8 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
     private readonly int makespanAxis = engine.Settings.Objectives.ToList().IndexOf(Objective.Makespan);
     private readonly int costAxis = engine.Settings.Objectives.ToList().IndexOf(Objective.Cost);
     private readonly ObjectiveTable table = engine.Objectives;
+    private readonly FrontParameters front = engine.Parameters.Front;
+    private readonly PenaltyParameters prices = engine.Parameters.Penalties;
     private readonly PenaltyManager usual = new();
 
     /// <param name="direction">Where to aim.</param>
@@ -27,18 +29,12 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
 
         (double shortest, double longest) = Makespans();
         double horizon =
-            direction.IsFastest
-                ? shortest
-                    * double.Lerp(engine.Parameters.Front.InitialReach, engine.Parameters.Front.FinalReach, cooled)
+            direction.IsFastest ? shortest * double.Lerp(front.InitialReach, front.FinalReach, cooled)
             : double.IsFinite(direction.Position) ? shortest * Math.Pow(longest / shortest, direction.Position)
             : double.PositiveInfinity;
         double overtime =
-            (
-                direction.IsFastest
-                    ? engine.Parameters.Penalties.FastestEndOvertime
-                    : engine.Parameters.Penalties.Overtime
-            )
-            * Math.Pow(engine.Parameters.Penalties.InitialOvertimeShare, 1 - cooled)
+            (direction.IsFastest ? prices.FastestEndOvertime : prices.Overtime)
+            * Math.Pow(prices.InitialOvertimeShare, 1 - cooled)
             / table.Minutes;
         weights[(int)Objective.Makespan] = direction.IsFastest ? overtime : 0;
         foreach ((Objective objective, double most) in engine.Settings.Requirements)
@@ -50,10 +46,7 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
             else if (most < horizon)
             {
                 horizon = most;
-                overtime = Math.Max(
-                    overtime,
-                    engine.Parameters.Penalties.Overtime * penalties[objective] / table.Minutes
-                );
+                overtime = Math.Max(overtime, prices.Overtime * penalties[objective] / table.Minutes);
             }
         }
 
@@ -91,7 +84,7 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
     {
         Candidate? cheapest = costAxis < 0 ? null : archive.Members.MinBy(member => member.Values[costAxis]);
         double top = cheapest is null ? 1 : PositionOf(cheapest);
-        return Math.Min(top, PositionOf(engine.Parameters.Front.LongestOfInterest * Makespans().Shortest));
+        return Math.Min(top, PositionOf(front.LongestOfInterest * Makespans().Shortest));
     }
 
     /// <summary>How good a candidate looks to a goal from its values alone; lower is better.</summary>
@@ -106,9 +99,7 @@ internal sealed class Scalarizer(Engine engine, Archive archive)
         // One late truck is seen in the makespan, but many of the others are about as late.
         double overtime = makespanAxis < 0 ? 0 : Math.Max(0, candidate.Values[makespanAxis] - goal.Horizon);
         score +=
-            Math.Max(1, engine.Problem.VehicleNames.Length / engine.Parameters.Front.TrucksPerLateTruck)
-            * goal.OvertimePrice
-            * overtime;
+            Math.Max(1, engine.Problem.VehicleNames.Length / front.TrucksPerLateTruck) * goal.OvertimePrice * overtime;
         return (candidate.Violation, candidate.Shortfall, score);
     }
 

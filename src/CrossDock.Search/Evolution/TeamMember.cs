@@ -52,9 +52,7 @@ internal sealed class TeamMember
 
         double premium =
             improver.Spent < parameters.FleetPremiumUntil
-                ? parameters.FleetPremium
-                    * (round.Seat % engine.Parameters.Teams.FleetPrices)
-                    / (engine.Parameters.Teams.FleetPrices - 1)
+                ? parameters.FleetPremium * (round.Seat % parameters.FleetPrices) / (parameters.FleetPrices - 1)
                 : 0;
         ByObjective weights = goal.Weights;
         weights[(int)Objective.Trucks] +=

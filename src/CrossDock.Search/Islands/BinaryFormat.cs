@@ -1,8 +1,6 @@
-using CrossDock.Search;
+namespace CrossDock.Search;
 
-namespace CrossDock.Cluster;
-
-/// <summary>The building blocks of checkpoints.</summary>
+/// <summary>The building blocks of checkpoints, and of what islands exchange.</summary>
 internal static class BinaryFormat
 {
     public static byte[] Write(string format, Action<BinaryWriter> write)
@@ -40,7 +38,7 @@ internal static class BinaryFormat
     public static T[] ReadList<T>(this BinaryReader reader, Func<T> read) =>
         [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
 
-    public static void WriteBlock(this BinaryWriter writer, byte[] bytes)
+    public static void WriteBlock(this BinaryWriter writer, ReadOnlySpan<byte> bytes)
     {
         writer.Write(bytes.Length);
         writer.Write(bytes);
@@ -49,9 +47,9 @@ internal static class BinaryFormat
     public static byte[] ReadBlock(this BinaryReader reader) => reader.ReadBytes(reader.ReadInt32());
 
     public static void WriteCandidates(this BinaryWriter writer, IReadOnlyCollection<Candidate> candidates) =>
-        Candidate.WriteAll(writer, candidates);
+        writer.WriteList(candidates, candidate => candidate.Write(writer));
 
-    public static Candidate[] ReadCandidates(this BinaryReader reader) => [.. Candidate.ReadAll(reader)];
+    public static Candidate[] ReadCandidates(this BinaryReader reader) => reader.ReadList(() => Candidate.Read(reader));
 
     public static void WriteOptional(this BinaryWriter writer, Candidate? candidate) =>
         writer.WriteCandidates(candidate is null ? [] : [candidate]);

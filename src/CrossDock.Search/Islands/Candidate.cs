@@ -31,22 +31,7 @@ internal sealed record Candidate(double[] Values, double Violation, int Island, 
             values[axis] = reader.ReadDouble();
         }
 
-        return new(values, reader.ReadDouble(), reader.ReadInt32(), reader.ReadBytes(reader.ReadInt32()))
-        {
-            Shortfall = shortfall,
-        };
-    }
-
-    public static List<Candidate> ReadAll(BinaryReader reader) =>
-        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => Read(reader))];
-
-    public static void WriteAll(BinaryWriter writer, IReadOnlyCollection<Candidate> candidates)
-    {
-        writer.Write(candidates.Count);
-        foreach (Candidate candidate in candidates)
-        {
-            candidate.Write(writer);
-        }
+        return new(values, reader.ReadDouble(), reader.ReadInt32(), reader.ReadBlock()) { Shortfall = shortfall };
     }
 
     public void Write(BinaryWriter writer)
@@ -59,8 +44,7 @@ internal sealed record Candidate(double[] Values, double Violation, int Island, 
         );
         writer.Write(Violation);
         writer.Write(Island);
-        writer.Write(Packed.Length);
-        writer.Write(Packed);
+        writer.WriteBlock(Packed);
     }
 }
 

@@ -19,12 +19,4 @@ internal static class TeamFormat
         write(writer);
         return stream.ToArray();
     }
-
-    public static byte[] ReadBlock(BinaryReader reader) => reader.ReadBytes(reader.ReadInt32());
-
-    public static void WriteBlock(BinaryWriter writer, ReadOnlySpan<byte> bytes)
-    {
-        writer.Write(bytes.Length);
-        writer.Write(bytes);
-    }
 }

@@ -22,9 +22,9 @@ internal readonly record struct Brief(
     int Territories
 )
 {
-    public static Brief Read(BinaryReader reader) => MemoryMarshal.Read<Brief>(TeamFormat.ReadBlock(reader));
+    public static Brief Read(BinaryReader reader) => MemoryMarshal.Read<Brief>(reader.ReadBlock());
 
-    public void Write(BinaryWriter writer) => TeamFormat.WriteBlock(writer, MemoryMarshal.AsBytes([this]));
+    public void Write(BinaryWriter writer) => writer.WriteBlock(MemoryMarshal.AsBytes([this]));
 }
 
 /// <param name="Plan">Packed. Routes of different parts may still be in each other's way.</param>
@@ -34,13 +34,13 @@ internal sealed record TeamPlan(byte[] Plan, Brief Brief)
     public static TeamPlan? Unpack(byte[] packed)
     {
         using BinaryReader? reader = TeamFormat.Open(packed);
-        return reader is null ? null : new(TeamFormat.ReadBlock(reader), Brief.Read(reader));
+        return reader is null ? null : new(reader.ReadBlock(), Brief.Read(reader));
     }
 
     public byte[] Pack() =>
         TeamFormat.Pack(writer =>
         {
-            TeamFormat.WriteBlock(writer, Plan);
+            writer.WriteBlock(Plan);
             Brief.Write(writer);
         });
 }
@@ -68,11 +68,11 @@ internal sealed record Patch(ulong Basis, int Part, double Merit, int[] Removed,
                 reader.ReadUInt64(),
                 reader.ReadInt32(),
                 reader.ReadDouble(),
-                MemoryMarshal.Cast<byte, int>(TeamFormat.ReadBlock(reader).AsSpan()).ToArray(),
-                TeamFormat.ReadBlock(reader)
+                MemoryMarshal.Cast<byte, int>(reader.ReadBlock().AsSpan()).ToArray(),
+                reader.ReadBlock()
             )
             {
-                Lead = TeamPlan.Unpack(TeamFormat.ReadBlock(reader)),
+                Lead = TeamPlan.Unpack(reader.ReadBlock()),
             };
     }
 
@@ -82,9 +82,9 @@ internal sealed record Patch(ulong Basis, int Part, double Merit, int[] Removed,
             writer.Write(Basis);
             writer.Write(Part);
             writer.Write(Merit);
-            TeamFormat.WriteBlock(writer, MemoryMarshal.AsBytes(Removed.AsSpan()));
-            TeamFormat.WriteBlock(writer, Routes);
-            TeamFormat.WriteBlock(writer, Lead?.Pack() ?? []);
+            writer.WriteBlock(MemoryMarshal.AsBytes(Removed.AsSpan()));
+            writer.WriteBlock(Routes);
+            writer.WriteBlock(Lead?.Pack() ?? []);
         });
 }
 

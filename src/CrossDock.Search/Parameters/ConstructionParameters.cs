@@ -19,6 +19,9 @@ internal sealed record ConstructionParameters
     /// <summary>Fewer jobs than this are placed even when the run is over, as that takes no time.</summary>
     public int LongBacklog { get; init; } = 500;
 
+    /// <summary>A rebuild commits after so many changes of routes.</summary>
+    public int MostUncommitted { get; init; } = 24;
+
     /// <summary>A given plan's overtime counts as that of so many trucks, so that one in time wins.</summary>
     public double LateTrucks { get; init; } = 100;
 

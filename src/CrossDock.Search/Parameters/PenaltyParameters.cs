@@ -12,6 +12,9 @@ internal sealed record PenaltyParameters
     /// <summary>The share of that where trips are first found without a clock.</summary>
     public double RelaxedOvertimeShare { get; init; } = 0.6;
 
+    /// <summary>A missing road weighs as much as being this many typical legs late.</summary>
+    public double MissingRoad { get; init; } = 10;
+
     /// <summary>A typical leg bears one part in so many of a truck's fixed cost.</summary>
     public double LegsPerDay { get; init; } = 50;
 

@@ -23,9 +23,6 @@ internal readonly record struct Drive(double Distance, double Count, double Minu
 /// </summary>
 internal sealed class Roads
 {
-    /// <summary>A missing road weighs as much as being this many typical legs late.</summary>
-    private const double MissingLegs = 10;
-
     private readonly Problem problem;
     private readonly double[][] from,
         into,
@@ -37,7 +34,12 @@ internal sealed class Roads
     /// <summary>By site: for where a truck on the road begins, the rest of its leg to any real site.</summary>
     private readonly Dictionary<int, Func<int, (double Distance, double Minutes)>> fromRoad;
 
-    public Roads(Problem problem, Geography geography, Func<VehicleType, int, bool> mayStop)
+    public Roads(
+        Problem problem,
+        Geography geography,
+        Func<VehicleType, int, bool> mayStop,
+        PenaltyParameters penalties
+    )
     {
         this.problem = problem;
         fromRoad = problem
@@ -60,7 +62,8 @@ internal sealed class Roads
         AreSomeMissing = new[] { problem.Instance.Distances, problem.Instance.Times }.Any(matrix =>
             matrix?.Any(row => row.AsSpan().Contains(double.PositiveInfinity)) == true
         );
-        missing = new(geography.TypicalDistance, 1, 0, MissingLegs * geography.TypicalTime * problem.Types[0].Pace);
+        double late = penalties.MissingRoad * geography.TypicalTime * problem.Types[0].Pace;
+        missing = new(geography.TypicalDistance, 1, 0, late);
 
         // A dock with an opening cost is passed only as a stop of its own, which pays it.
         waypoints = Array.ConvertAll(problem.Types, type =>

@@ -17,7 +17,7 @@ internal sealed class RuleBook
         Geography = new(problem, Parameters.Insertion.NeighbourCount);
         Capacity = new(problem);
         skills = new(problem);
-        Roads = new(problem, Geography, MayStop);
+        Roads = new(problem, Geography, MayStop, Parameters.Penalties);
         Hours = new(problem);
         Shifts = Array.ConvertAll(problem.Types, Shift.Of);
         OldSheets = problem.RemainingDay is { } remaining ? new(problem, remaining) : null;

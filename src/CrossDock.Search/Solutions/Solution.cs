@@ -11,8 +11,6 @@ namespace CrossDock.Search.Solutions;
 /// </summary>
 internal sealed class Solution
 {
-    private const int MostChanges = 24;
-
     private readonly List<Route?> routes = [];
     private readonly Stack<int> freeIds = [];
     private readonly Stack<Route> spares = [];
@@ -240,7 +238,7 @@ internal sealed class Solution
     /// </summary>
     public void CommitIfLarge()
     {
-        if (journal.Count > MostChanges)
+        if (journal.Count > Parameters.Construction.MostUncommitted)
         {
             Commit();
         }

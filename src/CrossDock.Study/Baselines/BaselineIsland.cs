@@ -75,8 +75,8 @@ internal abstract class BaselineIsland(
         writer.Write(Version);
         writer.Write(Rng.State);
         writer.Write(generation);
-        Candidate.WriteAll(writer, archive.Members);
-        Candidate.WriteAll(writer, bestAttempt is null ? [] : [bestAttempt]);
+        writer.WriteCandidates(archive.Members);
+        writer.WriteOptional(bestAttempt);
         Write(writer);
         return stream.ToArray();
     }
@@ -93,8 +93,8 @@ internal abstract class BaselineIsland(
 
         Rng.State = reader.ReadUInt64();
         generation = reader.ReadInt32();
-        Candidate.ReadAll(reader).ForEach(member => archive.Offer(member));
-        bestAttempt = Candidate.ReadAll(reader).SingleOrDefault();
+        Array.ForEach(reader.ReadCandidates(), member => archive.Offer(member));
+        bestAttempt = reader.ReadOptional();
         Read(reader);
         return this;
     }

@@ -52,7 +52,8 @@ internal static class BaselineScope
             ? index
             : throw new BadInputException(
                 "algorithm",
-                $"{settings.Algorithm.Name()} cannot plan with {Wording.Choices(lacking)}; choose hybrid, nsga2 or mopso"
+                $"{settings.Algorithm.Name()} cannot plan with {Wording.Choices(lacking)}; "
+                    + "choose hybrid, nsga2 or mopso"
             );
     }
 }

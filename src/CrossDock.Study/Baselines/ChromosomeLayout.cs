@@ -1,3 +1,4 @@
+using System.Globalization;
 using CrossDock.Model;
 using CrossDock.Search;
 
@@ -112,8 +113,10 @@ internal sealed class ChromosomeLayout
         {
             throw new BadInputException(
                 "algorithm",
-                FormattableString.Invariant(
-                    $"{name} needs a chromosome of {bits:N0} bits here, and its limit is {MostBits:N0}; use hybrid, nsga2 or mopso"
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{name} needs a chromosome of {bits:N0} bits here, "
+                        + $"and its limit is {MostBits:N0}; use hybrid, nsga2 or mopso"
                 )
             );
         }
@@ -122,8 +125,10 @@ internal sealed class ChromosomeLayout
         {
             throw new BadInputException(
                 "population",
-                FormattableString.Invariant(
-                    $"{settings.Population} is too many for {name} at {bits:N0} bits each; at most {(int)(MostBitsInPopulation / bits)} fit"
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{settings.Population} is too many for {name} at {bits:N0} bits each; "
+                        + $"at most {(int)(MostBitsInPopulation / bits)} fit"
                 )
             );
         }

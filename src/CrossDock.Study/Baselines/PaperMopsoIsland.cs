@@ -81,17 +81,17 @@ internal sealed class PaperMopsoIsland(
 
     protected override void Write(BinaryWriter writer)
     {
-        Candidate.WriteAll(writer, positions);
-        Candidate.WriteAll(writer, personalBests);
-        Candidate.WriteAll(writer, leaders);
+        writer.WriteCandidates(positions);
+        writer.WriteCandidates(personalBests);
+        writer.WriteCandidates(leaders);
         velocities.ForEach(velocity => writer.Write(MemoryMarshal.AsBytes(velocity.AsSpan())));
     }
 
     protected override void Read(BinaryReader reader)
     {
-        positions = Candidate.ReadAll(reader);
-        personalBests = Candidate.ReadAll(reader);
-        leaders = Candidate.ReadAll(reader);
+        positions = [.. reader.ReadCandidates()];
+        personalBests = [.. reader.ReadCandidates()];
+        leaders = [.. reader.ReadCandidates()];
         velocities.AddRange(positions.Select(_ => new short[8 * Layout.Bytes]));
         velocities.ForEach(velocity => reader.ReadExactly(MemoryMarshal.AsBytes(velocity.AsSpan())));
     }

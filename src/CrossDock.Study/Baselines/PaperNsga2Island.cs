@@ -51,9 +51,9 @@ internal sealed class PaperNsga2Island(
         Survive(children);
     }
 
-    protected override void Write(BinaryWriter writer) => Candidate.WriteAll(writer, bestFirst);
+    protected override void Write(BinaryWriter writer) => writer.WriteCandidates(bestFirst);
 
-    protected override void Read(BinaryReader reader) => bestFirst = Candidate.ReadAll(reader);
+    protected override void Read(BinaryReader reader) => bestFirst = [.. reader.ReadCandidates()];
 
     private Candidate Child(byte[] head, byte[] tail, int cut)
     {

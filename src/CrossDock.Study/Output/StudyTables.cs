@@ -28,7 +28,8 @@ internal static class StudyTables
         return new(
             "summary",
             "Summary",
-            "Means over all runs. Rank is the mean Friedman rank by hypervolume, 1 being the best. Work is islands times generations.",
+            "Means over all runs. Rank is the mean Friedman rank by hypervolume, "
+                + "1 being the best. Work is islands times generations.",
             ["Variant", "Runs", "No plan", "Hypervolume", "IGD+", "Rank", "Seconds", "Work", "Evaluations"],
             [0],
             [
@@ -54,7 +55,8 @@ internal static class StudyTables
         new(
             "findings",
             "The paper's four findings",
-            "Means over all runs. p is van Elteren's rank test over all instances, with Holm's correction; a verdict needs p below 0.05.",
+            "Means over all runs. p is van Elteren's rank test over all instances, "
+                + "with Holm's correction; a verdict needs p below 0.05.",
             ["Finding", "NSGA-II", "MOPSO", "Instances that agree", "p", "Verdict"],
             [0, 5],
             [
@@ -76,7 +78,8 @@ internal static class StudyTables
         new(
             "duels",
             "Head to head",
-            "Runs are paired by instance and seed. Ahead: it ends with the higher hypervolume (p by van Elteren's test, uncorrected). "
+            "Runs are paired by instance and seed. Ahead: "
+                + "it ends with the higher hypervolume (p by van Elteren's test, uncorrected). "
                 + "Dominates: the mean share of the other's plans. "
                 + "Reaches: it gets to the other's final hypervolume, after this median of seconds. "
                 + "Sooner: the other's whole run divided by that time, as the median and the least. "
@@ -158,7 +161,8 @@ internal static class StudyTables
         new(
             $"tests-{measure.Name}",
             $"Mann-Whitney tests of {measure.Label}",
-            "Two-sided, with Holm's correction over this table. A12 is the chance that a run of the first variant beats one of the second.",
+            "Two-sided, with Holm's correction over this table. "
+                + "A12 is the chance that a run of the first variant beats one of the second.",
             ["Instance", "First", "Second", "U", "A12", "p", "Holm p", "Better"],
             [0, 1, 2, 7],
             [
@@ -227,7 +231,8 @@ internal static class StudyTables
             settings.ArchiveSize,
             settings.Islands == 1 || migration.Topology == Topology.None
                 ? "none"
-                : $"{migration.Topology.ToString().ToLowerInvariant()}, {migration.Size} every {string.Join(" or ", intervals)}",
+                : $"{migration.Topology.ToString().ToLowerInvariant()}, "
+                    + $"{migration.Size} every {string.Join(" or ", intervals)}",
             settings.Algorithm is Algorithm.Mopso or Algorithm.PaperMopso ? "-" : $"{settings.CrossoverRate}",
             $"{settings.MutationRate}",
             settings.Algorithm is Algorithm.Nsga2 or Algorithm.PaperNsga2
@@ -241,7 +246,8 @@ internal static class StudyTables
             "bounds",
             "Shared bounds",
             "The best and the worst value on any final front of the instance. The best are the ideal point. "
-                + "Hypervolume and IGD+ scale each objective from 0 to 1 by them, and the hypervolume's box ends at 1.1.",
+                + "Hypervolume and IGD+ scale each objective from 0 to 1 by them, "
+                + "and the hypervolume's box ends at 1.1.",
             ["Instance", .. results.Design.Objectives.Select(Objectives.Name), "Plans on the reference front"],
             [0],
             [.. results.Instances.Select(instance => BoundsRow(instance, results.Design.Objectives.Count))]
@@ -255,7 +261,8 @@ internal static class StudyTables
                 .Select(axis => new StudyCell(
                     instance.ReferenceFront.Count == 0
                         ? "-"
-                        : $"{Number(instance.Bounds.Best[axis], 1).Text} to {Number(instance.Bounds.Worst[axis], 1).Text}"
+                        : $"{Number(instance.Bounds.Best[axis], 1).Text} "
+                            + $"to {Number(instance.Bounds.Worst[axis], 1).Text}"
                 )),
             instance.ReferenceFront.Count,
         ];

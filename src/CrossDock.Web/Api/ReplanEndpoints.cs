@@ -13,7 +13,8 @@ namespace CrossDock.Web;
 internal static class ReplanEndpoints
 {
     private const string Example =
-        """{"now": "10:00", "progress": [{"truck": "T", "delay": 30}], "orders": [{"id": "N", "from": "S", "to": "C", "quantity": 2}]}""";
+        """{"now": "10:00", "progress": [{"truck": "T", "delay": 30}], "orders": """
+        + """[{"id": "N", "from": "S", "to": "C", "quantity": 2}]}""";
 
     private static readonly JsonSerializerOptions Strict = new(RunJson.Options)
     {
@@ -51,7 +52,8 @@ internal static class ReplanEndpoints
         {
             throw new BadInputException(
                 error.Path is ['$', '.', .. var path] ? path : place,
-                $"is not accepted: a field is unknown, missing or of the wrong kind; the whole must be JSON such as {example}"
+                "is not accepted: a field is unknown, missing or of the wrong kind; "
+                    + $"the whole must be JSON such as {example}"
             );
         }
     }

@@ -19,7 +19,8 @@ internal static class ReportEndpoints
             .Produces<Stream>(contentType: "application/octet-stream")
             .Named(
                 "getReportFile",
-                "report.html, or a trip sheet such as trip-sheets.xlsx, for the given plan or else the recommended one.",
+                "report.html, or a trip sheet such as trip-sheets.xlsx, "
+                    + "for the given plan or else the recommended one.",
                 400,
                 404,
                 409

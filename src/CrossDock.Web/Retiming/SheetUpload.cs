@@ -49,7 +49,8 @@ internal sealed record SheetUpload(
                 .Concat(upload.Fields.Except(FileFields))
                 .Select(name => new Fault(
                     name,
-                    $"is no such field; the files are {string.Join(", ", FileFields)}, and the others {string.Join(", ", TextFields)}"
+                    $"is no such field; the files are {string.Join(", ", FileFields)}, "
+                        + $"and the others {string.Join(", ", TextFields)}"
                 ))
         );
         input.Add(given.Where(field => field.Count() > 1).Select(field => new Fault(field.Key, "is given twice")));

@@ -34,7 +34,8 @@ internal static class Scale
             Recording recording = await Recording.OfAsync(Repository.Example("retail-120"), generations: 100);
             Console.WriteLine($"{address}; an epoch of retail-120 takes {1000 * recording.EpochSeconds:0} ms");
             Console.WriteLine(
-                "islands  stride  epochs/s  of full pace  coordinator  messages/s  in MB/s  out MB/s  letters MB/s  store MB/s"
+                "islands  stride  epochs/s  of full pace  coordinator  "
+                    + "messages/s  in MB/s  out MB/s  letters MB/s  store MB/s"
                     + "  over s  peak MB"
             );
             foreach (int islands in counts)
@@ -57,9 +58,12 @@ internal static class Scale
         double epochs = stride * Rate(host.Counters.Epochs);
         Console.WriteLine(
             $"{islands, 7}  {stride, 6}  {epochs, 8:0}  {epochs * recording.EpochSeconds / islands, 12:P0}"
-                + $"  {Rate(host.Counters.CoordinatorTicks) / TimeSpan.TicksPerSecond, 11:P0}  {Rate(host.MessagesIn), 10:0}"
-                + $"  {Rate(host.BytesIn) / 1e6, 7:0.0}  {Rate(host.BytesOut) / 1e6, 8:0.0}  {stride * Rate(host.LetterBytes) / 1e6, 12:0.0}"
-                + $"  {Rate(host.Counters.CheckpointBytes) / 1e6, 10:0.0}  {conclusion.End.Progress.Seconds - Seconds, 6:0.0}"
+                + $"  {Rate(host.Counters.CoordinatorTicks) / TimeSpan.TicksPerSecond, 11:P0}  "
+                + $"{Rate(host.MessagesIn), 10:0}"
+                + $"  {Rate(host.BytesIn) / 1e6, 7:0.0}  {Rate(host.BytesOut) / 1e6, 8:0.0}  "
+                + $"{stride * Rate(host.LetterBytes) / 1e6, 12:0.0}"
+                + $"  {Rate(host.Counters.CheckpointBytes) / 1e6, 10:0.0}  "
+                + $"{conclusion.End.Progress.Seconds - Seconds, 6:0.0}"
                 + $"  {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6, 7:0}"
         );
     }

@@ -15,7 +15,8 @@ public sealed class NodeStartTests : IDisposable
         Database database = new(store, new());
         await database.ExecuteAsync(
             new(
-                "INSERT INTO snapshot VALUES ('run/old/input', 1, @old, x'00', '', 4), ('run/new/input', 1, @new, x'00', '', 4)",
+                "INSERT INTO snapshot VALUES ('run/old/input', 1, @old, "
+                    + "x'00', '', 4), ('run/new/input', 1, @new, x'00', '', 4)",
                 ("old", DateTime.UtcNow.AddHours(-2).Ticks),
                 ("new", DateTime.UtcNow.Ticks)
             )

@@ -67,7 +67,8 @@ public sealed class RandomFaultTests(ITestOutputHelper output)
                 drill.AssertSamePlans(await victim.GetAsync($"/api/runs/{accepted[^1]}/front"));
                 Assert.Empty(database.Query<string>("SELECT node FROM audit WHERE NOT member"));
                 output.WriteLine(
-                    $"drill: {fault + 1}: {name}, {victim.Host}, at {moment:P0} of the run: {took.Elapsed.TotalSeconds:0} s"
+                    $"drill: {fault + 1}: {name}, {victim.Host}, "
+                        + $"at {moment:P0} of the run: {took.Elapsed.TotalSeconds:0} s"
                 );
             }
 

@@ -98,9 +98,8 @@ internal sealed class Containers(Image image) : IDisposable
         }
         catch (TimeoutException late)
         {
-            Assert.Fail(
-                $"{late.Message}\n{string.Join("\n----\n", started.Select(node => string.Concat(node.Error.TakeLast(4000))))}"
-            );
+            IEnumerable<string> logs = started.Select(node => string.Concat(node.Error.TakeLast(4000)));
+            Assert.Fail($"{late.Message}\n{string.Join("\n----\n", logs)}");
         }
     }
 

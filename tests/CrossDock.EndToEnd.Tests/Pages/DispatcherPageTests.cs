@@ -58,7 +58,8 @@ public sealed class DispatcherPageTests(Chromium chromium) : IClassFixture<Chrom
                 .EvaluateAsync<string>(
                     """
                     chart => {
-                      const { customValues, formatter } = echarts.getInstanceByDom(chart).getOption().xAxis[0].axisLabel;
+                      const [axis] = echarts.getInstanceByDom(chart).getOption().xAxis;
+                      const { customValues, formatter } = axis.axisLabel;
                       return formatter(customValues[0]);
                     }
                     """

@@ -295,7 +295,8 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
         await page["details tbody button"].Last.ClickAsync();
         await page.ShowsAsync(
             "#plan",
-            "only the values of this plan. For a report that has it in full: crossdock report INSTANCE front.json --plan 2"
+            "only the values of this plan. For a report that has it in full: "
+                + "crossdock report INSTANCE front.json --plan 2"
         );
         await Expect(page["#orders"]).ToBeHiddenAsync();
         await page.Tab.GetByLabel("Plan to compare with").SelectOptionAsync("1");

@@ -70,8 +70,9 @@ public sealed class TimetableEditorTests(Chromium chromium) : IClassFixture<Chro
         using TempFolder folder = new();
         using TestNode node = new TestNode(folder["runs.db"], "--workers", "1").Start();
         string morning = await SolveAsync(node, folder);
-        const string News =
-            """{"now": "0:10", "generations": 2, "orders": [{"id": "N", "from": "Dock", "to": "Near", "quantity": 1}]}""";
+        const string News = """
+            {"now": "0:10", "generations": 2, "orders": [{"id": "N", "from": "Dock", "to": "Near", "quantity": 1}]}
+            """;
         using HttpResponseMessage answer = await node.Http.PostAsync(
             $"/api/runs/{morning}/replan",
             new StringContent(News)

@@ -80,9 +80,11 @@ public sealed class WatchedPage : IAsyncDisposable
             () =>
                 Tab.EvaluateAsync<bool>(
                     """
-                    () => [...document.querySelectorAll(".chart")].filter(chart => chart.checkVisibility()).every(chart => {
+                    () => [...document.querySelectorAll(".chart")].filter(each => each.checkVisibility())
+                    .every(chart => {
                       const canvas = chart.querySelector("canvas");
-                      return !!canvas?.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(byte => byte > 0);
+                      const image = canvas?.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+                      return !!image?.data.some(byte => byte > 0);
                     })
                     """
                 ),

@@ -122,7 +122,8 @@ public class ValidatorAgreementTests
         Assert.All(ours, verdict =>
             Assert.True(
                 verdict.Value.Count == 0 == (theirs[verdict.Key].Length == 0),
-                $"{verdict.Key}: ours {string.Join("; ", verdict.Value)}; theirs {string.Join("; ", theirs[verdict.Key])}"
+                $"{verdict.Key}: ours {string.Join("; ", verdict.Value)}; "
+                    + $"theirs {string.Join("; ", theirs[verdict.Key])}"
             )
         );
         Assert.InRange(ours.Count(verdict => verdict.Value.Count == 0), ours.Count / 4, ours.Count * 3 / 4);

@@ -285,7 +285,8 @@ public class HourlyTests(ITestOutputHelper output)
             $"{edits} edits, {plans.Count} re-plans: "
                 + $"{plans.Count(plan => plan.Overruns.Count > 0)} with overruns, "
                 + $"{plans.Count(plan => plan.Stranded.Any(row => row.Quantity > 0))} with stranded goods, "
-                + $"{plans.Count(plan => plan.Trucks.Any(tour => tour.Stops.Any(stop => stop.Diverted is not null)))} with a turn"
+                + plans.Count(plan => plan.Trucks.Any(tour => tour.Stops.Any(stop => stop.Diverted is not null)))
+                + " with a turn"
         );
         Assert.True(failures.Count == 0, string.Join('\n', failures));
         Assert.InRange(edits, seeds.Length / 2, int.MaxValue);

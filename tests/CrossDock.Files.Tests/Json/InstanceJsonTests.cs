@@ -172,7 +172,8 @@ public class InstanceJsonTests
         AssertFaults(
             () => Read("a.json", Stored.Replace("\"size\"", "\"Size\"").Replace("\"id\": \"007\"", "\"id\": \"Dock\"")),
             "a.json, line 5, products[0].Size: unknown field",
-            "a.json, line 9, sites[2].id: duplicate id \"Dock\"; each id may be used once (the first is at a.json, line 7, sites[0])",
+            "a.json, line 9, sites[2].id: duplicate id \"Dock\"; "
+                + "each id may be used once (the first is at a.json, line 7, sites[0])",
             "a.json, line 13, demand[0].site: unknown site \"007\""
         );
 

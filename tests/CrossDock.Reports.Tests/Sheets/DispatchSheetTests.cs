@@ -18,9 +18,11 @@ public sealed class DispatchSheetTests : IDisposable
         Assert.Equal(
             [
                 "plan,order,from,to,name,quantity,kg,status,picked up by,picked up,via,"
-                    + "truck,delivered,due,minutes late,unserved,reason,note,not before,class,trailer,% in time,arrivals",
+                    + "truck,delivered,due,minutes late,unserved,reason,note,not "
+                    + "before,class,trailer,% in time,arrivals",
                 "1,A,S,C,Corner shop,4,400,late,Van,06:40,\"West, East\",Local,15:10,14:20,50,,"
-                    + "\"Local leaves East with it at 13:35, and waits at Corner shop until 15:00\",Ring twice,,,,,Local at 14:15: 4",
+                    + "\"Local leaves East with it at 13:35, "
+                    + "and waits at Corner shop until 15:00\",Ring twice,,,,,Local at 14:15: 4",
                 "1,B,S,D,,2,100,on time,Van,06:40,\"West, East\",Local,15:50,16:00,,,,,,,,,Local at 15:40: 2",
                 "1,K,West,East,,3,0,on time,Trunk,07:30,,Trunk,13:25,,,,,,,,,,Trunk at 13:15: 3",
                 "1,R,C,East,,1,20,on time,Local,15:20,,Local,17:00,,,,,,,,,,Local at 16:50: 1",
@@ -76,7 +78,8 @@ public sealed class DispatchSheetTests : IDisposable
             Lines("loading-order.csv")[^3..]
         );
         Assert.Contains(
-            "Local, trip 1 · door 1 · 13:25–13:35 1. 2 D 2 × B 1 unit · 100 kg 2. 1 Corner shop C 4 × A 4 units · 400 kg",
+            "Local, trip 1 · door 1 · 13:25–13:35 1. "
+                + "2 D 2 × B 1 unit · 100 kg 2. 1 Corner shop C 4 × A 4 units · 400 kg",
             Printed()
         );
     }
@@ -112,7 +115,8 @@ public sealed class DispatchSheetTests : IDisposable
         );
         Assert.Contains("Door 1 13:15 13:15–13:25 Trunk West ▼ Unload 8 units · 500 kg", printed);
         Assert.Matches(
-            "Unserved and late orders .* X Far 2 of 2 unserved leaving it .* A Corner shop .* 50 min late .* Trip sheet Van",
+            "Unserved and late orders .* X Far 2 of 2 unserved leaving "
+                + "it .* A Corner shop .* 50 min late .* Trip sheet Van",
             printed
         );
     }

@@ -26,14 +26,16 @@ public sealed class DockMorningTests : IDisposable
 
         Assert.Equal(
             [
-                "1,Dock,1,00:05,00:30,In,00:00,unload,5,5 × A,500,,,trailer,Lorry at 00:35: 4 × A; stays at the dock: 1 × A",
+                "1,Dock,1,00:05,00:30,In,00:00,unload,5,5 × A,500,,,trailer,Lorry at 00:35: "
+                    + "4 × A; stays at the dock: 1 × A",
                 "1,Dock,1,00:35,00:45,Lorry,00:35,load,4,4 × A,400,,C,truck,",
                 "1,Dock,1,00:50,01:00,Van,00:50,unload,2,2 × B,100,S,,truck,Lorry at 01:05: 2 × B",
             ],
             Lines("door-schedule.csv")[1..4].Select(line => line.Replace("\"", ""))
         );
         Assert.Contains(
-            "In trailer ▼ Unload 5 units · 500 kg For Lorry , door 1 at 00:35: 4 × A food Stays at the dock: 1 × A food",
+            "In trailer ▼ Unload 5 units · 500 kg For Lorry , "
+                + "door 1 at 00:35: 4 × A food Stays at the dock: 1 × A food",
             folder.Printed()
         );
     }
@@ -91,7 +93,8 @@ public sealed class DockMorningTests : IDisposable
         WrittenReport report = Write(new());
 
         Assert.Matches(
-            @"At risk of being late .* at least 10\.00, or 5\.4% of its cost.* [45]\d(\.\d)?% Lorry Corner shop C 02:40 02:41 "
+            @"At risk of being late .* at least 10\.00, or 5\.4% of its cost.* "
+                + @"[45]\d(\.\d)?% Lorry Corner shop C 02:40 02:41 "
                 + "▼ 4 × A food its window of 11 min is too narrow for a reserve",
             folder.Printed()
         );

@@ -98,7 +98,7 @@ public class IslandTests
         string path = Repository.PathOf("tests", "CrossDock.Search.Tests", "Stored", file);
         using BinaryReader reader = new(File.OpenRead(path));
         reader.ReadBytes(Header);
-        List<Candidate> saved = Candidate.ReadAll(reader);
+        List<Candidate> saved = [.. reader.ReadCandidates()];
         Engine engine = new(new(Example("paper-04")), new(), start: null);
         InitialPopulation initial = new(engine, new(engine, island: 0, new(1)), island: 0);
 

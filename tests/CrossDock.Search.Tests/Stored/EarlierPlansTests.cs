@@ -31,7 +31,7 @@ public class EarlierPlansTests
         string path = Repository.PathOf("tests", "CrossDock.Search.Tests", "Stored", file);
         using BinaryReader reader = new(File.OpenRead(path));
         reader.ReadBytes(Header);
-        List<Candidate> saved = Candidate.ReadAll(reader);
+        List<Candidate> saved = [.. reader.ReadCandidates()];
         InstanceIndex index = new(InstanceFile.Read(day).Instance);
         RuleBook rules = new(new(index));
 

@@ -10,30 +10,6 @@ namespace CrossDock.Planning.Retiming;
 /// </summary>
 internal sealed class GivingWay(Timetable timetable)
 {
-    /// <summary>It stops after so many tries without a gain, for each party that has something to gain.</summary>
-    private const int TriesIfBroken = 150;
-    private const int TriesIfMoved = 20;
-    private const int TriesOtherwise = 6;
-
-    /// <summary>In the search's steps.</summary>
-    private const long MostWork = 3_000_000;
-
-    private const int MostNeighbours = 7;
-
-    private const double ShuffleRate = 0.4;
-
-    /// <summary>Of the tries for a party that has moved: those in which it takes its doors back.</summary>
-    private const double ReclaimRate = 0.5;
-
-    /// <summary>Of the neighbours: the share that is drawn from those which a member of the group waits for.</summary>
-    private const double AheadRate = 0.8;
-
-    /// <summary>
-    /// Of the timings while a limit is broken: those that drop the given times, and those at a random time of day.
-    /// </summary>
-    private const double AnewRate = 0.5;
-    private const double ScatterRate = 0.1;
-
     /// <summary>The same sheets always get the same times.</summary>
     private readonly Rng rng = new(1);
 
@@ -43,7 +19,7 @@ internal sealed class GivingWay(Timetable timetable)
     {
         double[] score = timetable.Score;
         Concern concern = Concerned();
-        for (int tries = 0; tries < concern.Tries && timetable.Work < MostWork; tries++)
+        for (int tries = 0; tries < concern.Tries && timetable.Work < Tuning.Retiming.MostWork; tries++)
         {
             Booking[] before = [.. Bookings];
             int party = concern.Parties[tries % concern.Parties.Length];
@@ -68,7 +44,9 @@ internal sealed class GivingWay(Timetable timetable)
         int[] edited = Where(IsEdited);
         return new(
             broken is [] ? [.. moved, .. edited] : broken,
-            TriesIfBroken * broken.Length + TriesIfMoved * moved.Length + TriesOtherwise * edited.Length,
+            Tuning.Retiming.TriesIfBroken * broken.Length
+                + Tuning.Retiming.TriesIfMoved * moved.Length
+                + Tuning.Retiming.TriesOtherwise * edited.Length,
             IsBroken: broken.Length > 0,
             IsPressed: broken.Length + moved.Length > 0
         );
@@ -81,25 +59,27 @@ internal sealed class GivingWay(Timetable timetable)
     private bool Try(int party, Concern concern)
     {
         List<int> group = [party];
-        bool reclaims = Bookings[party].HasMoved && rng.Chance(ReclaimRate);
+        bool reclaims = Bookings[party].HasMoved && rng.Chance(Tuning.Retiming.ReclaimRate);
         group.AddRange(reclaims ? Where(other => other != party && HasDoorOf(other, party)) : []);
-        for (int more = reclaims ? 0 : rng.Next(MostNeighbours + 1); more > 0; more--)
+        for (int more = reclaims ? 0 : rng.Next(Tuning.Retiming.MostNeighbours + 1); more > 0; more--)
         {
             int member = rng.Pick(group);
             int[] others = Where(other => !group.Contains(other) && (concern.IsPressed || IsEdited(other)));
             rng.Shuffle(others.AsSpan());
-            IEnumerable<int> ahead = rng.Chance(AheadRate) ? others.Where(other => WaitsFor(member, other)) : [];
+            IEnumerable<int> ahead = rng.Chance(Tuning.Retiming.AheadRate)
+                ? others.Where(other => WaitsFor(member, other))
+                : [];
             group.AddRange(ahead.Concat(others.Where(other => Meet(member, other))).Take(1));
         }
 
         // As they were found, each goes before the one that it waited for.
         int[] order = [.. group];
-        rng.Shuffle(order.AsSpan(rng.Chance(ShuffleRate) ? 0 : order.Length));
+        rng.Shuffle(order.AsSpan(rng.Chance(Tuning.Retiming.ShuffleRate) ? 0 : order.Length));
         Attempt Varied(Attempt attempt) =>
             attempt with
             {
-                IsAnew = rng.Chance(AnewRate),
-                When = rng.Chance(ScatterRate) ? rng.NextDouble() : 0,
+                IsAnew = rng.Chance(Tuning.Retiming.AnewRate),
+                When = rng.Chance(Tuning.Retiming.ScatterRate) ? rng.NextDouble() : 0,
             };
         return timetable.TryRebook(order, (each, usual) =>
             concern.IsBroken && !reclaims && group.Contains(each) ? Varied(usual) : usual

@@ -12,14 +12,6 @@ namespace CrossDock.Planning.Retiming;
 /// </summary>
 internal sealed class Timetable
 {
-    /// <summary>
-    /// A party may be timed so many times more often than the day has takings, before it counts as stuck.
-    /// </summary>
-    private const int SpareTimings = 4;
-
-    /// <summary>Over rounded times. Each pass lets trucks follow those that moved in the pass before.</summary>
-    private const int MostPasses = 20;
-
     private readonly Solution solution;
     private readonly Booking[] bookings;
     private readonly int mostTimings;
@@ -49,7 +41,7 @@ internal sealed class Timetable
         ];
         bookings = [.. Parties.Select(_ => Booking.None)];
         mostTimings =
-            SpareTimings
+            Tuning.Retiming.SpareTimings
             + Parties.Sum(party =>
                 party.First.Handovers.Where(handover => handover.Amount < 0).DistinctBy(taking => taking.Visit).Count()
             );
@@ -149,7 +141,7 @@ internal sealed class Timetable
                     .OrderDescending()
                     .ElementAtOrDefault(doors - 1);
         bool hasChanged = true;
-        for (int pass = 0; pass < MostPasses && hasChanged; pass++)
+        for (int pass = 0; pass < Tuning.Retiming.MostPasses && hasChanged; pass++)
         {
             hasChanged = false;
             foreach ((int party, TruckParty truck) in trucks)
