@@ -86,8 +86,8 @@ public class FuzzTests
     [InlineData("trucks", "id;count;capacity;from;home\nT;2;12,5;7:30;Dock\n")]
     [InlineData(
         "orders",
-        "Order No,from,to,Pallets,Weight "
-            + "(lb),ready,due\nA,mühle,007,2.5,9,03/01/2027,0630\nA,Mühle,007,1,,,3 Jan 2027 6 PM\n"
+        "Order No,from,to,Pallets,Weight (lb),ready,due\n"
+            + "A,mühle,007,2.5,9,03/01/2027,0630\nA,Mühle,007,1,,,3 Jan 2027 6 PM\n"
     )]
     [InlineData(
         "sites",

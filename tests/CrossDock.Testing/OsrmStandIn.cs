@@ -56,8 +56,8 @@ public sealed class OsrmStandIn : IDisposable
             Requests.Enqueue(target);
             (int status, string body) = Script.TryDequeue(out (int, string) scripted) ? scripted : Answer(target);
             string head =
-                $"HTTP/1.1 {status} Answer\r\nContent-Length: "
-                + $"{body.Length}\r\nRetry-After: 0\r\nConnection: close\r\n\r\n";
+                $"HTTP/1.1 {status} Answer\r\nContent-Length: {body.Length}\r\n"
+                + "Retry-After: 0\r\nConnection: close\r\n\r\n";
             await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(status == 0 ? "" : head + body));
         }
     }

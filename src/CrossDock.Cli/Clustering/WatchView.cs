@@ -82,8 +82,8 @@ internal static class WatchView
         parts.AddRange([Plain(" "), Grid(RunText.IslandHeadings, islands.Take(room).Select(RunText.Row))]);
         parts.Add(
             Plain(
-                $"{(islands.Count > room ? $"and {islands.Count - room} more islands. " : "")}Ctrl-C "
-                    + "stops watching; the run goes on."
+                (islands.Count > room ? $"and {islands.Count - room} more islands. " : "")
+                    + "Ctrl-C stops watching; the run goes on."
             )
         );
         return new(parts);

@@ -12,8 +12,8 @@ internal sealed class GenerateCommand
     private readonly Argument<string> family = new("FAMILY")
     {
         Description =
-            "paper: a few products in bulk and a mixed fleet. retail: "
-            + "many small pallet orders from suppliers to shops. "
+            "paper: a few products in bulk and a mixed fleet. "
+            + "retail: many small pallet orders from suppliers to shops. "
             + "dispatch: the same with weights, skills, opening windows, returns, duty limits and rests.",
     };
 

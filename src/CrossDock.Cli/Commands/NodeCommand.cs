@@ -13,8 +13,8 @@ internal static class NodeCommand
                 + "Each option can also be a variable: CROSSDOCK_SEED_NODE and so on.",
             "node",
             "node --port 4054 --http http://127.0.0.1:8081 --seed-node 127.0.0.1:4053",
-            "node --host dock1 --http http://0.0.0.0:8080 --seed-node "
-                + "dock1:4053 --store-file store.txt --token-file token.txt "
+            "node --host dock1 --http http://0.0.0.0:8080 --seed-node dock1:4053 "
+                + "--store-file store.txt --token-file token.txt "
                 + "--tls-cert node.crt --tls-key node.key --tls-ca ca.crt"
         );
         NodeArguments arguments = new(command);

@@ -209,9 +209,8 @@ public static class OsrmRoads
             {
                 yield return new(
                     place,
-                    $"is {Wording.Number(Math.Round(offRoad[index] / 1000, 1))} "
-                        + "km from the nearest road that the server "
-                        + "knows, and its distances are measured from there; "
+                    $"is {Wording.Number(Math.Round(offRoad[index] / 1000, 1))} km from the nearest road "
+                        + "that the server knows, and its distances are measured from there; "
                         + "is its position right, and on the server's map?"
                 );
             }

@@ -15,8 +15,8 @@ internal sealed class Documents(Database database, Lease lease) : IDisposable
     public async Task<Document?> GetVersionAsync(string name)
     {
         Statement newest = new(
-            "SELECT sequence_number, "
-                + "snapshot FROM snapshot WHERE persistence_id = @name ORDER BY sequence_number DESC LIMIT 1",
+            "SELECT sequence_number, snapshot FROM snapshot WHERE persistence_id = @name "
+                + "ORDER BY sequence_number DESC LIMIT 1",
             ("name", name)
         );
         return (await InTurnAsync(() => database.QueryAsync(newest, Document.Of))).FirstOrDefault();

@@ -93,8 +93,8 @@ internal sealed class Lease(Database database, string member)
     /// <summary>False once this node has lost its place.</summary>
     public Task<bool> RenewAsync() =>
         ChangeAsync(
-            "UPDATE crossdock_lease SET renewals = renewals + 1 WHERE "
-                + "term = (SELECT term FROM crossdock_member WHERE id = @member)"
+            "UPDATE crossdock_lease SET renewals = renewals + 1 "
+                + "WHERE term = (SELECT term FROM crossdock_member WHERE id = @member)"
         );
 
     public Task EvictAsync(string other) =>

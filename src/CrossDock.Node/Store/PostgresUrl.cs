@@ -101,8 +101,8 @@ internal static partial class PostgresUrl
                 "--store",
                 server.ContainsKey(keyword)
                     ? $"the value of the URL's parameter '{name}' is not accepted"
-                    : $"the URL's parameter '{name}' is not supported; these are, "
-                        + $"and Npgsql's own: {string.Join(", ", Keywords.Keys)}"
+                    : $"the URL's parameter '{name}' is not supported; "
+                        + $"these are, and Npgsql's own: {string.Join(", ", Keywords.Keys)}"
             );
         }
     }

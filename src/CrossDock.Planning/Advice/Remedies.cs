@@ -65,11 +65,8 @@ internal sealed class Remedies
     {
         Supply[] left = [.. leeway.Left(order.Product).OrderBy(row => index.Distance(row.Site, order.Site))];
         List<Remedy> found = [];
-        for (
-            int lead = 0;
-            lead < Math.Min(left.Length, breadth == Tuning.Advice.MostTrucks ? Tuning.Advice.MostSources : 1);
-            lead++
-        )
+        int leads = breadth == Tuning.Advice.MostTrucks ? Tuning.Advice.MostSources : 1;
+        for (int lead = 0; lead < Math.Min(left.Length, leads); lead++)
         {
             Supply[] sources = [left[lead], .. left[..lead], .. left[(lead + 1)..]];
             Errand errand = new(index, leeway, order, units, sources);

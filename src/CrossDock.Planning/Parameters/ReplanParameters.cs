@@ -6,7 +6,7 @@ internal sealed record ReplanParameters
     /// <summary>
     /// The minutes by which a limit may be passed for an order, beyond what a truck needs to get home.
     /// </summary>
-    public double MostOverrun { get; init; } = 120;
+    public double Leeway { get; init; } = 120;
 
     /// <summary>The generations of the short search that must fail before goods are sent back.</summary>
     public int FirstTrial { get; init; } = 30;

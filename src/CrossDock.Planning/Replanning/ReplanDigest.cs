@@ -43,16 +43,10 @@ public sealed record ReplanDigest(
                 ? "It had no delivery to come."
                 : $"Deliveries that keep their truck: {DeliveriesKept} of {DeliveriesToCome}."
         )
-        + (
-            Returned.Count == 0
-                ? ""
-                : " Returned: "
-                    + string.Join(
-                        ", ",
-                        Returned.Select(goods => $"{goods.Quantity} of {goods.Product} to {goods.Site}")
-                    )
-                    + "."
-        );
+        + (Returned.Count == 0 ? "" : $" Returned: {ReturnedGoods}.");
+
+    private string ReturnedGoods =>
+        string.Join(", ", Returned.Select(goods => $"{goods.Quantity} of {goods.Product} to {goods.Site}"));
 
     public static ReplanDigest Of(Instance instance, Replanned replanned, Plan plan)
     {

@@ -16,7 +16,7 @@ internal sealed class ReplanEngine : IEngine
     /// <param name="found">Plans that this run has found before.</param>
     public ReplanEngine(Situation day, SearchSettings settings, IReadOnlyList<Plan> found)
     {
-        remaining = new(day, new(settings.Partial ? 0 : Tuning.Replan.MostOverrun));
+        remaining = new(day, new(settings.Partial ? 0 : Tuning.Replan.Leeway));
         SearchSettings trial = settings with
         {
             Objectives = [Objective.Changes],
@@ -25,14 +25,14 @@ internal sealed class ReplanEngine : IEngine
             DueTimesFirst = false,
         };
         List<Plan> starts = [];
-        for (
-            int round = 0;
-            round < Tuning.Replan.MostTrials
-                && Try(remaining, trial, round == 0 ? Tuning.Replan.FirstTrial : Tuning.Replan.LaterTrials, starts)
-                    is { } eased;
-            round++
-        )
+        for (int round = 0; round < Tuning.Replan.MostTrials; round++)
         {
+            int generations = round == 0 ? Tuning.Replan.FirstTrial : Tuning.Replan.LaterTrials;
+            if (Try(remaining, trial, generations, starts) is not { } eased)
+            {
+                break;
+            }
+
             remaining = eased;
         }
 

@@ -33,7 +33,7 @@ internal sealed class Engine : IEngine
         );
         long work = (long)(Parameters.WorkPerOrder * (Problem.Orders.Length + truckloads));
         GenerationWork = Math.Max(Parameters.LeastGenerationWork, work);
-        MostOverrun = (long)(Parameters.MostOverrun * GenerationWork * settings.Migration.Interval);
+        SpareWork = (long)(Parameters.MostOverrun * GenerationWork * settings.Migration.Interval);
         LeastChildWork = work / Parameters.Population.MostChildren;
         HasLongDays = truckloads * truckloads / Problem.VehicleNames.Length > Parameters.Construction.MostTimedBuild;
     }
@@ -57,8 +57,8 @@ internal sealed class Engine : IEngine
     /// <summary>The work of one generation on one island, whatever its population.</summary>
     public long GenerationWork { get; }
 
-    /// <summary>See <see cref="SearchParameters.MostOverrun"/>.</summary>
-    public long MostOverrun { get; }
+    /// <summary><see cref="SearchParameters.MostOverrun"/> as work.</summary>
+    public long SpareWork { get; }
 
     /// <summary>With less, a child would be all loading and no search.</summary>
     public long LeastChildWork { get; }

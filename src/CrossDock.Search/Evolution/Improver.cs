@@ -92,7 +92,7 @@ internal sealed class Improver
     /// <summary>Anneals the context's solution, and returns the best plan on the way.</summary>
     public byte[] Anneal(double temperature, long work, OperatorWeights weights)
     {
-        workLimit = Work + work + engine.MostOverrun;
+        workLimit = Work + work + engine.SpareWork;
         byte[] best = annealer.Run(temperature, work, weights, !HasCompletePlan && !SettlesForLess, Stop);
         workLimit = long.MaxValue;
         return best;
@@ -153,7 +153,7 @@ internal sealed class Improver
     /// <summary>False if it took too long, and was given up.</summary>
     private bool TryCross(Candidate parent, IReadOnlyList<Graft> grafts, in Goal goal, long until)
     {
-        workLimit = until + engine.MostOverrun;
+        workLimit = until + engine.SpareWork;
         Crossover.Apply(parent, grafts, goal);
         bool isDone = Work <= workLimit;
         workLimit = long.MaxValue;

@@ -59,4 +59,6 @@ internal struct RouteTotals
 
     /// <summary>The part of the price that only guides the search.</summary>
     public double Guidance;
+
+    public readonly bool TakesAndBrings => Draws > 0 && Feeds > 0;
 }

@@ -37,14 +37,14 @@ internal static class Precedence
     /// <param name="rng">Keeps two such trips from one instant, at which each would count on the other's goods.</param>
     public static void Place(Route trip, double when, Rng rng)
     {
-        double share = TakesAndBrings(trip) ? (1 + 2 * when + rng.NextDouble()) / 5 : 0;
+        double share = trip.Totals.TakesAndBrings ? (1 + 2 * when + rng.NextDouble()) / 5 : 0;
         Set(trip, double.Lerp(trip.Visits[0].Earliest, trip.Visits[0].Latest, share));
     }
 
     /// <summary>The instant counts only for a trip that both takes and brings.</summary>
     public static void Set(Route trip, double instant)
     {
-        double tick = TakesAndBrings(trip) ? Tick : 0;
+        double tick = trip.Totals.TakesAndBrings ? Tick : 0;
         instant =
             trip.Totals.Draws == 0 ? 0
             : trip.Totals.Feeds == 0 ? Last
@@ -55,6 +55,4 @@ internal static class Precedence
             instant += tick;
         }
     }
-
-    private static bool TakesAndBrings(Route trip) => trip.Totals is { Draws: > 0, Feeds: > 0 };
 }

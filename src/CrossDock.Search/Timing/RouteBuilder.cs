@@ -111,8 +111,7 @@ internal sealed class RouteBuilder
     /// </summary>
     public void Book(Route draft)
     {
-        bool takesAndBrings = draft.Totals is { Draws: > 0, Feeds: > 0 };
-        if (prices.IsTimed && takesAndBrings && timer.TryPlaceApart(draft, LastEarly(draft)))
+        if (prices.IsTimed && draft.Totals.TakesAndBrings && timer.TryPlaceApart(draft, LastEarly(draft)))
         {
             Price(draft);
             solution.Book(draft);
@@ -225,8 +224,7 @@ internal sealed class RouteBuilder
     {
         summation.Sum(draft, keepsDueTimes);
         bool mixesStages =
-            draft.Totals is { Draws: > 0, Feeds: > 0 }
-            && draft.Totals.Draws + draft.Totals.Feeds < 2 * draft.Shipments.Length;
+            draft.Totals.TakesAndBrings && draft.Totals.Draws + draft.Totals.Feeds < 2 * draft.Shipments.Length;
         return Types.Fits(draft, draft.Type)
             && !(mixesStages && prices.KeepsEchelonsApart)
             && stowage?.TryStow(draft) != false

@@ -78,8 +78,8 @@ internal static class StudyTables
         new(
             "duels",
             "Head to head",
-            "Runs are paired by instance and seed. Ahead: "
-                + "it ends with the higher hypervolume (p by van Elteren's test, uncorrected). "
+            "Runs are paired by instance and seed. "
+                + "Ahead: it ends with the higher hypervolume (p by van Elteren's test, uncorrected). "
                 + "Dominates: the mean share of the other's plans. "
                 + "Reaches: it gets to the other's final hypervolume, after this median of seconds. "
                 + "Sooner: the other's whole run divided by that time, as the median and the least. "

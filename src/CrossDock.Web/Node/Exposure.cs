@@ -30,8 +30,8 @@ internal static class Exposure
         {
             yield return new(
                 open == node.BindHost ? "--bind-host" : "--host",
-                $"{open} is not loopback, and without --tls-cert, "
-                    + "--tls-key and --tls-ca anyone who reaches it can join the cluster"
+                $"{open} is not loopback, and without --tls-cert, --tls-key and --tls-ca "
+                    + "anyone who reaches it can join the cluster"
             );
         }
     }

@@ -31,15 +31,15 @@ public class RoutingTests
     internal const string Rich =
         "TYPE: VRPTW\nDIMENSION: 3\nVEHICLES: 3\nVEHICLES_MAX_DURATION: 80\n"
         + "NODE_COORD_SECTION\n1 0 0\n2 3 4\n3 0 9\nDEMAND_SECTION\n1 0\n2 8\n3 0\nBACKHAUL_SECTION\n1 0\n2 0\n3 6\n"
-        + "TIME_WINDOW_SECTION\n1 0 100\n2 20 40\n3 0 90\nSERVICE_TIME_SECTION\n1 "
-        + "0\n2 5\n3 5\nRELEASE_TIME_SECTION\n1 0\n2 15\n3 0\n"
-        + "PRIZE_SECTION\n1 0\n2 50\n3 0\nCAPACITY_SECTION\n1 10\n2 "
-        + "10\n3 20\nVEHICLES_FIXED_COST_SECTION\n1 3\n2 3\n3 9\n"
+        + "TIME_WINDOW_SECTION\n1 0 100\n2 20 40\n3 0 90\n"
+        + "SERVICE_TIME_SECTION\n1 0\n2 5\n3 5\nRELEASE_TIME_SECTION\n1 0\n2 15\n3 0\n"
+        + "PRIZE_SECTION\n1 0\n2 50\n3 0\nCAPACITY_SECTION\n1 10\n2 10\n3 20\n"
+        + "VEHICLES_FIXED_COST_SECTION\n1 3\n2 3\n3 9\n"
         + "VEHICLES_ALLOWED_CLIENTS_SECTION\n1 2 3\n2 3 2\n3 2\nEOF";
 
     internal const string Solomon =
-        "R9\n\nVEHICLE\nNUMBER CAPACITY\n25 200\n\nCUSTOMER\nCUST NO. "
-        + "XCOORD.\n0 35 35 0 0 230 0\n1 41 49 10 161 171 10\n";
+        "R9\n\nVEHICLE\nNUMBER CAPACITY\n25 200\n\nCUSTOMER\nCUST NO. XCOORD.\n"
+        + "0 35 35 0 0 230 0\n1 41 49 10 161 171 10\n";
 
     internal const string LiLim =
         "50 200 1\n0 70 70 0 0 634 0 0 0\n1 107 77 -17 0 587 10 2 0\n2 109 139 17 0 545 10 0 1\n";

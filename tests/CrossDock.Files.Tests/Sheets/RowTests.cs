@@ -16,8 +16,8 @@ public class RowTests
             (
                 "orders",
                 "id,from,to,quantity,weight,dropCost,needs,due,split,note,size\n"
-                    + "A,Mühle,007,1.5,300,50,chilled,12:00,yes,Ring,2\nB,Dock,007,1\nA,Mühle,007,2.5,500,30,tail "
-                    + "lift,9:00,no,Knock,1\n"
+                    + "A,Mühle,007,1.5,300,50,chilled,12:00,yes,Ring,2\nB,Dock,007,1\n"
+                    + "A,Mühle,007,2.5,500,30,tail lift,9:00,no,Knock,1\n"
             )
         );
         Product product = reading.Instance.Products[0];

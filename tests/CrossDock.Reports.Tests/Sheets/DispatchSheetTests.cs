@@ -18,8 +18,8 @@ public sealed class DispatchSheetTests : IDisposable
         Assert.Equal(
             [
                 "plan,order,from,to,name,quantity,kg,status,picked up by,picked up,via,"
-                    + "truck,delivered,due,minutes late,unserved,reason,note,not "
-                    + "before,class,trailer,% in time,arrivals",
+                    + "truck,delivered,due,minutes late,unserved,reason,note,"
+                    + "not before,class,trailer,% in time,arrivals",
                 "1,A,S,C,Corner shop,4,400,late,Van,06:40,\"West, East\",Local,15:10,14:20,50,,"
                     + "\"Local leaves East with it at 13:35, "
                     + "and waits at Corner shop until 15:00\",Ring twice,,,,,Local at 14:15: 4",

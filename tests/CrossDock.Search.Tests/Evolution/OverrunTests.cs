@@ -19,7 +19,15 @@ public class OverrunTests
     [Fact]
     public void A_child_whose_crossover_is_given_up_goes_on_from_its_parent()
     {
-        SearchParameters parameters = new() { MostOverrun = 0 };
+        (Candidate parent, Candidate child, long work) = Cross(new() { MostOverrun = 0 });
+
+        Assert.True(child.IsValid);
+        Assert.InRange(child.Values[0], 0.98 * parent.Values[0], parent.Values[0]);
+        Assert.InRange(work, 1, Cross(new() { MostOverrun = 1000 }).Work - 1);
+    }
+
+    private static (Candidate Parent, Candidate Child, long Work) Cross(SearchParameters parameters)
+    {
         Engine engine = new(new(Day), new() { Objectives = [Objective.Cost] }, start: null, parameters);
         Candidate FirstPlan(int island) =>
             engine.CreateIsland(island).RunEpoch(new(0, 0, 0, []), default).Discoveries[0];
@@ -27,11 +35,8 @@ public class OverrunTests
         Improver improver = new(engine, 0, new(1));
         Goal goal = improver.Scalarizer.For(engine.Roles.DirectionsOf(0, 1)[0]);
         Graft everything = new(FirstPlan(1), engine.Problem.Served);
-
         Candidate child = improver.MakeChild(parent, [everything], mutates: false, goal, work: 0);
-
-        Assert.True(child.IsValid);
-        Assert.InRange(child.Values[0], 0.98 * parent.Values[0], parent.Values[0]);
+        return (parent, child, improver.Context.Solution.Work);
     }
 
     /// <summary>Against the work that it should take.</summary>
