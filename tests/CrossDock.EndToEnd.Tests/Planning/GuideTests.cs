@@ -34,7 +34,7 @@ public partial class GuideTests
             "HIRE-1",
             "Re-planned at 8:00 from old plan 1",
             "Re-planned at 10:50",
-            "Cancelled: 501077 for S130.",
+            "Cancelled: 501090 for S134.",
             "The sheets are version 6;",
             "The sheets are version 7;",
         ];
