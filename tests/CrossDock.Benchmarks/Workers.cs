@@ -84,5 +84,7 @@ internal static class Workers
     }
 
     private static string MeanAndError(double[] values) =>
-        $"{values.Mean():0.#} ± {values.StandardDeviation() / Math.Sqrt(values.Length):0.#}";
+        values.Length == 1
+            ? $"{values[0]:0.#}"
+            : $"{values.Mean():0.#} ± {values.StandardDeviation() / Math.Sqrt(values.Length):0.#}";
 }
