@@ -140,6 +140,8 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await SubmitAsync(page, sheets);
         await page.ShowsAsync("form .notice", "<img src=y>");
 
+        // After a refusal the form sends the files again, to offer a mapping. Saving one would break that off.
+        await Expect(page[".mapper"]).ToContainTextAsync("Columns");
         folder.Write("orders.csv", "id,from,to,quantity,colour\nA,S,<img src=x>,30,red\n");
         await ClickAsync(page, "Start the run");
         await page.ShowsAsync("form .notice", "orders.csv has changed since it was chosen");
