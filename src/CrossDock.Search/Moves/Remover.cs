@@ -61,13 +61,15 @@ internal sealed class Remover(Solution solution, RouteBuilder builder, Backlog b
     }
 
     /// <summary>Goods that may not be split are removed whole.</summary>
-    public void Remove(Route draft, int number, int units)
+    /// <returns>The units that were removed.</returns>
+    public int Remove(Route draft, int number, int units)
     {
         ref Shipment shipment = ref draft.Shipments[number];
         units = shipment.MaySplit(problem) ? units : shipment.Units;
         int from = draft.Visits[shipment.Pickup].Site;
         Strand(shipment with { Units = units }, from, draft.Visits[shipment.Delivery].Site);
         draft.Take(number, units);
+        return units;
     }
 
     /// <summary>Removes the goods that are loaded or unloaded from the first of these visits to the last.</summary>
@@ -246,15 +248,14 @@ internal sealed class Remover(Solution solution, RouteBuilder builder, Backlog b
             }
 
             solution.Work += 1 + onBoard.Length / 4;
-            if (peak.FitsIn(limit + new Load(Grace.Amount, Grace.Amount)))
+            if (capacity.Holds(draft.Type, peak))
             {
                 continue;
             }
 
             Load unit = capacity.Unit(shipment.Product);
             int fitting = capacity.UnitsIn(limit - peak + unit * shipment.Units, shipment.Product);
-            int units = shipment.MaySplit(problem) ? Math.Max(1, shipment.Units - fitting) : shipment.Units;
-            Remove(draft, number, units);
+            int units = Remove(draft, number, Math.Max(1, shipment.Units - fitting));
             foreach (ref Visit visit in onBoard)
             {
                 visit.OnBoard -= unit * units;
@@ -278,9 +279,7 @@ internal sealed class Remover(Solution solution, RouteBuilder builder, Backlog b
                 int site = draft.Visits[feeds ? shipment.Delivery : shipment.Pickup].Site;
                 if ((feeds ? shipment.Feeds : shipment.Draws) && problem.Pool(site, shipment.Product) == pool)
                 {
-                    int taken = shipment.MaySplit(problem) ? (int)Math.Min(units, shipment.Units) : shipment.Units;
-                    Remove(draft, number, taken);
-                    units -= taken;
+                    units -= Remove(draft, number, (int)Math.Min(units, shipment.Units));
                 }
             }
         }

@@ -1,5 +1,6 @@
 using System.Runtime.Intrinsics;
 using CrossDock.Search.Problems;
+using CrossDock.Search.Solutions;
 
 namespace CrossDock.Search.Rules;
 
@@ -74,6 +75,8 @@ internal sealed class Capacity
     public Load Unit(int product) => units[product];
 
     public Load Of(VehicleType type) => capacities[type.Number];
+
+    public bool Holds(VehicleType type, Load load) => load.FitsIn(Of(type) + new Load(Grace.Amount, Grace.Amount));
 
     /// <summary>
     /// Sums taken in another order differ in their last bits, so this is a little more lenient than pricing.

@@ -86,8 +86,7 @@ internal sealed class TypeChoice(Solution solution, RouteBuilder builder, Rng rn
         return true;
     }
 
-    public bool Fits(Route route, VehicleType type) =>
-        route.Totals.Peak.FitsIn(solution.Rules.Capacity.Of(type) + new Load(Grace.Amount, Grace.Amount));
+    public bool Fits(Route route, VehicleType type) => solution.Rules.Capacity.Holds(type, route.Totals.Peak);
 
     private double PriceOn(Route route, VehicleType type)
     {
