@@ -4,13 +4,18 @@ using CrossDock.Model;
 namespace CrossDock.Files;
 
 /// <summary>Reads the fields that a front must have, and steps over any others.</summary>
-internal sealed partial class FrontJsonReader(JsonSource source)
+internal sealed class FrontJsonReader
 {
-    // The path is put into words only for a fault; a large front has millions of values.
-    private readonly List<(string List, int Index)> path = [];
-    private readonly Dictionary<string, string> ids = [];
+    private readonly JsonSource source;
+    private readonly JsonValues json;
+    private readonly PlanJsonReader planReader;
 
-    private delegate T ItemReader<out T>(ref Utf8JsonReader reader);
+    public FrontJsonReader(JsonSource source)
+    {
+        this.source = source;
+        json = new(source);
+        planReader = new(json);
+    }
 
     public Front Read()
     {
@@ -42,17 +47,27 @@ internal sealed partial class FrontJsonReader(JsonSource source)
         for (; reader.NextProperty() is { } name; reader.Skip())
         {
             offsets[name] = (int)reader.TokenStartIndex;
-            instance = name == "instance" ? Text(ref reader, name) : instance;
-            partial = name == "partial" ? Flag(ref reader, name) : partial;
-            objectives = name == "objectives" ? ReadObjectives(ref reader) : objectives;
-            plans = name == "plans" ? Objects(ref reader, name, ReadPlan) : plans;
-            replanned =
-                name == "replanned" && reader.TokenType == JsonTokenType.StartObject
-                    ? ReadReplanned(ref reader)
-                    : replanned;
+            switch (name)
+            {
+                case "instance":
+                    instance = json.Text(ref reader, name);
+                    break;
+                case "partial":
+                    partial = json.Flag(ref reader, name);
+                    break;
+                case "objectives":
+                    objectives = ReadObjectives(ref reader);
+                    break;
+                case "plans":
+                    plans = json.Objects(ref reader, name, planReader.ReadPlan);
+                    break;
+                case "replanned" when reader.TokenType == JsonTokenType.StartObject:
+                    replanned = ReadReplanned(ref reader);
+                    break;
+            }
         }
 
-        Need(0, ("objectives", objectives is null), ("plans", plans is null));
+        json.Need(0, ("objectives", objectives is null), ("plans", plans is null));
         objectives = replanned.Objectives ?? objectives;
         plans = replanned.Further is []
             ? plans
@@ -76,7 +91,7 @@ internal sealed partial class FrontJsonReader(JsonSource source)
     {
         string place = source.Place(reader.TokenStartIndex, "objectives");
         string[] known = [.. Objectives.All.Select(Objectives.Name)];
-        if (!Is(ref reader, JsonTokenType.StartArray, "objectives", "a list of names"))
+        if (!json.Is(ref reader, JsonTokenType.StartArray, "objectives", "a list of names"))
         {
             return [];
         }
@@ -108,294 +123,104 @@ internal sealed partial class FrontJsonReader(JsonSource source)
         return [.. chosen.Distinct()];
     }
 
-    private (long Start, Plan Plan) ReadPlan(ref Utf8JsonReader reader)
+    /// <summary>
+    /// Nothing for another program's field of this name. See <see cref="FrontListing"/> for the further plans.
+    /// </summary>
+    private (Replanned?, Objective[]?, (long, Plan)[]) ReadReplanned(ref Utf8JsonReader reader)
     {
-        long start = reader.TokenStartIndex;
-        int? id = null;
-        Dictionary<Objective, double> values = [];
-        Tour[]? tours = null;
-        UnservedOrder[] unserved = [];
-        UnservedOrder[] returned = [];
-        TrailerSlot[] slots = [];
-        DoorBooking[] doors = [];
-        StrandedGoods[] stranded = [];
-        Overrun[] overruns = [];
+        double? now = null;
+        Plan? driven = null;
+        TruckHold[] holds = [];
+        Objective[]? objectives = null;
+        (long, Plan)[] further = [];
+        ProgressReport[] reports = [];
+        Tour[] actual = [];
+        UnservedOrder[] cancelled = [];
         for (; reader.NextProperty() is { } name; reader.Skip())
         {
-            id = name == "id" ? Whole(ref reader, name) : id;
-            doors =
-                name == "doors" && reader.TokenType == JsonTokenType.StartArray
-                    ? Objects(ref reader, name, ReadDoor)
-                    : doors;
-            values = name == "values" ? ReadValues(ref reader) : values;
-            tours = name == "trucks" ? Objects(ref reader, name, ReadTour) : tours;
-            unserved =
-                name == "unserved" && reader.TokenType != JsonTokenType.Null
-                    ? Objects(ref reader, name, ReadUnserved)
-                    : unserved;
-            returned =
-                name == "returned" && reader.TokenType != JsonTokenType.Null
-                    ? Objects(ref reader, name, ReadUnserved)
-                    : returned;
-            slots =
-                name == "trailers" && reader.TokenType != JsonTokenType.Null
-                    ? Objects(ref reader, name, ReadSlot)
-                    : slots;
-            stranded =
-                name == "stranded" && reader.TokenType != JsonTokenType.Null
-                    ? Objects(ref reader, name, ReadStranded)
-                    : stranded;
-            overruns =
-                name == "overruns" && reader.TokenType != JsonTokenType.Null
-                    ? Objects(ref reader, name, ReadOverrun)
-                    : overruns;
+            switch (name)
+            {
+                case "now":
+                    now = reader.Number();
+                    break;
+                case "driven" when reader.TokenType == JsonTokenType.StartObject:
+                    driven = planReader.ReadPlan(ref reader).Plan;
+                    break;
+                case "holds":
+                    holds = json.Objects(ref reader, "replanned.holds", ReadHold);
+                    break;
+                case "reports":
+                    reports = json.Objects(ref reader, "replanned.reports", ReadReport);
+                    break;
+                case "actual":
+                    actual = json.Objects(ref reader, "replanned.actual", planReader.ReadTour);
+                    break;
+                case "cancelled":
+                    cancelled = json.Objects(ref reader, "replanned.cancelled", planReader.ReadUnserved);
+                    break;
+                case "objectives":
+                    objectives = ReadObjectives(ref reader);
+                    break;
+                case "furtherPlans":
+                    further = json.Objects(ref reader, "replanned.furtherPlans", planReader.ReadPlan);
+                    break;
+            }
         }
 
-        Need(start, ("id", id is null), ("trucks", tours is null));
-        ReturnedGoods[] goods = Array.ConvertAll(returned, row => new ReturnedGoods(
-            row.Site,
-            row.Product,
-            row.Quantity
-        ));
-        Plan plan = new(id ?? 0, values, tours ?? [])
-        {
-            Unserved = unserved,
-            Trailers = slots,
-            Doors = doors,
-        };
-        return (start, plan with { Returned = goods, Stranded = stranded, Overruns = overruns });
+        Demand[] orders = Array.ConvertAll(cancelled, row => new Demand(row.Site, row.Product, row.Quantity));
+        return now is null || driven is null
+            ? (null, null, [])
+            : (
+                new(now.Value, driven, holds)
+                {
+                    Reports = reports,
+                    Actual = actual,
+                    Cancelled = orders,
+                },
+                objectives,
+                further
+            );
     }
 
-    private DoorBooking ReadDoor(ref Utf8JsonReader reader)
+    private TruckHold ReadHold(ref Utf8JsonReader reader)
     {
-        DoorBooking booking = new("", IsTrailer: false, "", 0, 0, 0);
+        TruckHold hold = new("", 0, Out: false);
         for (; reader.NextProperty() is { } name; reader.Skip())
         {
-            booking = name switch
+            hold = name switch
             {
-                "truck" or "trailer" => booking with { Name = Text(ref reader, name), IsTrailer = name == "trailer" },
-                "site" => booking with { Site = Text(ref reader, name) },
-                "start" => booking with { Start = Number(ref reader, name) },
-                "end" => booking with { End = Number(ref reader, name) },
-                "door" => booking with { Door = Whole(ref reader, name) },
-                _ => booking,
+                "truck" => hold with { Truck = json.Text(ref reader, name) },
+                "until" => hold with { Until = json.Number(ref reader, name) },
+                "out" => hold with { Out = json.Flag(ref reader, name) },
+                "delay" => hold with { Delay = json.Number(ref reader, name) },
+                _ => hold,
             };
         }
 
-        return booking;
+        return hold;
     }
 
-    private TrailerSlot ReadSlot(ref Utf8JsonReader reader)
+    private ProgressReport ReadReport(ref Utf8JsonReader reader)
     {
-        long offset = reader.TokenStartIndex;
-        string? id = null;
-        double? start = null;
+        double at = 0;
+        TruckProgress row = new();
         for (; reader.NextProperty() is { } name; reader.Skip())
         {
-            id = name == "id" ? Text(ref reader, name) : id;
-            start = name == "start" ? Number(ref reader, name) : start;
-        }
-
-        Need(offset, ("id", id is null), ("start", start is null));
-        return new(id ?? "", start ?? 0);
-    }
-
-    private UnservedOrder ReadUnserved(ref Utf8JsonReader reader)
-    {
-        long start = reader.TokenStartIndex;
-        string? site = null;
-        string? product = null;
-        string? reason = null;
-        int? quantity = null;
-        for (; reader.NextProperty() is { } name; reader.Skip())
-        {
-            site = name == "site" ? Text(ref reader, name) : site;
-            product = name == "product" ? Text(ref reader, name) : product;
-            quantity = name == "quantity" ? Whole(ref reader, name) : quantity;
-            reason = name == "reason" && reader.TokenType != JsonTokenType.Null ? Text(ref reader, name) : reason;
-        }
-
-        Need(start, ("site", site is null), ("product", product is null), ("quantity", quantity is null));
-        return new(site ?? "", product ?? "", quantity ?? 0, reason ?? "");
-    }
-
-    private Dictionary<Objective, double> ReadValues(ref Utf8JsonReader reader)
-    {
-        Dictionary<Objective, double> values = [];
-        bool isObject = Is(
-            ref reader,
-            JsonTokenType.StartObject,
-            "values",
-            "an object with a number for each objective"
-        );
-        for (; isObject && reader.NextProperty() is { } name; reader.Skip())
-        {
-            if (Objectives.Find(name) is { } objective)
+            at = name == "at" ? json.Number(ref reader, name) : at;
+            row = name switch
             {
-                values[objective] = Number(ref reader, $"values.{name}");
-            }
+                "truck" => row with { Truck = json.Text(ref reader, name) },
+                "delay" => row with { Delay = json.Number(ref reader, name) },
+                "out" => row with { Out = json.Flag(ref reader, name) },
+                "broken" => row with { Broken = json.Flag(ref reader, name) },
+                "site" => row with { Site = json.Text(ref reader, name) },
+                "left" => row with { Left = json.Number(ref reader, name) },
+                "trailer" => row with { Trailer = json.Text(ref reader, name) },
+                "arrive" => row with { Arrive = json.Number(ref reader, name) },
+                _ => row,
+            };
         }
 
-        return values;
+        return new(at, row);
     }
-
-    private Tour ReadTour(ref Utf8JsonReader reader)
-    {
-        long start = reader.TokenStartIndex;
-        string? truck = null;
-        Stop[]? stops = null;
-        for (; reader.NextProperty() is { } name; reader.Skip())
-        {
-            truck = name == "truck" ? Text(ref reader, name) : truck;
-            stops = name == "stops" ? Objects(ref reader, name, ReadStop) : stops;
-        }
-
-        Need(start, ("truck", truck is null), ("stops", stops is null));
-        return new(truck ?? "", stops ?? []);
-    }
-
-    private Stop ReadStop(ref Utf8JsonReader reader)
-    {
-        long offset = reader.TokenStartIndex;
-        string? site = null;
-        double? arrive = null;
-        double? start = null;
-        double? depart = null;
-        Goods[] load = [];
-        Goods[] unload = [];
-        double[] breaks = [];
-        double delay = 0;
-        Diversion? diverted = null;
-        for (; reader.NextProperty() is { } name; reader.Skip())
-        {
-            site = name == "site" ? Text(ref reader, name) : site;
-            arrive = name == "arrive" ? Number(ref reader, name) : arrive;
-            start = name == "start" ? Number(ref reader, name) : start;
-            depart = name == "depart" ? Number(ref reader, name) : depart;
-            load =
-                name == "load" && reader.TokenType != JsonTokenType.Null ? Objects(ref reader, name, ReadGoods) : load;
-            unload =
-                name == "unload" && reader.TokenType != JsonTokenType.Null
-                    ? Objects(ref reader, name, ReadGoods)
-                    : unload;
-            breaks = name == "breaks" && reader.TokenType != JsonTokenType.Null ? Numbers(ref reader, name) : breaks;
-            delay = name == "delay" && reader.TokenType != JsonTokenType.Null ? Number(ref reader, name) : delay;
-            diverted =
-                name == "diverted" && reader.TokenType != JsonTokenType.Null ? ReadDiversion(ref reader) : diverted;
-        }
-
-        Need(
-            offset,
-            ("site", site is null),
-            ("arrive", arrive is null),
-            ("start", start is null),
-            ("depart", depart is null)
-        );
-        return new(site ?? "", arrive ?? 0, start ?? 0, depart ?? 0)
-        {
-            Load = load,
-            Unload = unload,
-            Breaks = breaks,
-            Delay = delay,
-            Diverted = diverted,
-        };
-    }
-
-    private Goods ReadGoods(ref Utf8JsonReader reader)
-    {
-        long start = reader.TokenStartIndex;
-        string? product = null;
-        int? quantity = null;
-        for (; reader.NextProperty() is { } name; reader.Skip())
-        {
-            product = name == "product" ? Text(ref reader, name) : product;
-            quantity = name == "quantity" ? Whole(ref reader, name) : quantity;
-        }
-
-        Need(start, ("product", product is null), ("quantity", quantity is null));
-        return new(product ?? "", quantity ?? 0);
-    }
-
-    private T[] Objects<T>(ref Utf8JsonReader reader, string name, ItemReader<T> read)
-    {
-        List<T> items = [];
-        bool isList = Is(ref reader, JsonTokenType.StartArray, name, "a list in square brackets");
-        for (int index = 0; isList && reader.NextItem(); index++)
-        {
-            path.Add((name, index));
-            if (Is(ref reader, JsonTokenType.StartObject, null, "an object in braces"))
-            {
-                items.Add(read(ref reader));
-            }
-
-            path.RemoveAt(path.Count - 1);
-        }
-
-        return [.. items];
-    }
-
-    private double[] Numbers(ref Utf8JsonReader reader, string name)
-    {
-        List<double> numbers = [];
-        bool isList = Is(ref reader, JsonTokenType.StartArray, name, "a list of numbers");
-        while (isList && reader.NextItem())
-        {
-            numbers.Add(Number(ref reader, name));
-        }
-
-        return [.. numbers];
-    }
-
-    private bool Flag(ref Utf8JsonReader reader, string name) =>
-        reader.TokenType switch
-        {
-            JsonTokenType.True => true,
-            JsonTokenType.False or JsonTokenType.Null => false,
-            _ => Refuse(ref reader, name, "true or false", false),
-        };
-
-    /// <summary>The same ids come up in every plan, and are kept once.</summary>
-    private string Text(ref Utf8JsonReader reader, string name)
-    {
-        string text = reader.Text() ?? Refuse(ref reader, name, "text in quotes", "");
-        return ids.TryAdd(text, text) ? text : ids[text];
-    }
-
-    private double Number(ref Utf8JsonReader reader, string name) =>
-        reader.Number() is { } number && Math.Abs(number) <= Limits.PlanNumber
-            ? number
-            : Refuse(
-                ref reader,
-                name,
-                reader.Number() is null ? "a number" : $"at most {Wording.Number(Limits.PlanNumber)}",
-                0.0
-            );
-
-    private int Whole(ref Utf8JsonReader reader, string name) =>
-        reader.Number() is { } number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
-            ? (int)number
-            : Refuse(ref reader, name, "a whole number", 0);
-
-    private bool Is(ref Utf8JsonReader reader, JsonTokenType token, string? name, string accepted) =>
-        reader.TokenType == token || Refuse(ref reader, name, accepted, false);
-
-    private T Refuse<T>(ref Utf8JsonReader reader, string? name, string accepted, T standIn)
-    {
-        source.Refuse(ref reader, PathTo(name), accepted);
-        return standIn;
-    }
-
-    private void Need(long start, params ReadOnlySpan<(string Name, bool Missing)> fields)
-    {
-        foreach ((string name, bool missing) in fields)
-        {
-            if (missing)
-            {
-                source.Faults.Add(source.Place(start, PathTo(name)), "is missing");
-            }
-        }
-    }
-
-    private string PathTo(string? name) =>
-        string.Join('.', path.Select(step => $"{step.List}[{step.Index}]").Append(name).OfType<string>());
 }

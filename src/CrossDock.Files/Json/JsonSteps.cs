@@ -22,6 +22,8 @@ internal static class JsonSteps
     public static bool NextItem(this ref Utf8JsonReader reader) =>
         reader.Read() && reader.TokenType != JsonTokenType.EndArray;
 
+    public static bool IsNull(this ref Utf8JsonReader reader) => reader.TokenType == JsonTokenType.Null;
+
     public static string? Text(this ref Utf8JsonReader reader)
     {
         try

@@ -1,5 +1,4 @@
 using CrossDock.Model;
-using static CrossDock.Model.Wording;
 
 namespace CrossDock.Files;
 
@@ -143,94 +142,14 @@ internal sealed class Headings
         Readings(sheet.Rows.Skip(RowIndex + 1), _ => [])
             .ConvertAll(column => column with { Field = null, Guess = column.Field ?? column.Guess });
 
-    /// <summary>Names each column that is unused, doubtful, doubled or missing.</summary>
-    public void Report(Sheet sheet)
-    {
-        FaultList faults = customs.Faults;
-        NearMiss absent = new(fields.Where((_, field) => Columns[field] is null).Select(field => field.Name));
-        List<string> unused = [];
-        foreach ((int index, object cell) in Row.Filled)
-        {
-            string place = sheet.PlaceOf(Row, index);
-            string heading = Cell.Describe(cell);
-            (int rivalled, Column? rival) = rivals.Find(claim => claim.Column.Index == index);
-            if (FieldAt(index) is >= 0 and int field)
-            {
-                if (Columns[field]!.IsDoubtful)
-                {
-                    faults.Guess(place, $"the column {heading} is taken for {fields[field].Name}; {Customs.SaySo}");
-                }
-            }
-            else if (UndecidedAt(index) is { } maybe)
-            {
-                faults.Add(
-                    place,
-                    $"the column {heading} may be {maybe.Name}, or something else; "
-                        + $"rename it, or say in a columns file that it is {list}.{maybe.Name} or that it is not used"
-                );
-            }
-            else if (
-                UnitColumns.IsOne(cell, ValuesAt(index))
-                && rival is null
-                && !customs.Map.Drops(cell)
-                && ValuesAt(index).Shown.Any(unit => Units.IsPhysical(unit.ToLowerInvariant()))
-                && UnitColumns.IsNameless(cell)
-            )
-            {
-                customs.Doubt(
-                    place,
-                    $"the column {heading} has units, but does not say of what; name it after their column, as "
-                        + "Weight unit"
-                );
-            }
-            else if (rival is { Rank: < 0 } && rival.Rank == Columns[rivalled]!.Rank)
-            {
-                faults.Add(place, $"{heading} is a second column for {fields[rivalled].Name}; keep one");
-            }
-            else if (
-                !customs.Map.Drops(cell)
-                && !(list == "orders" && Heading.Key(cell) is "line" or "lineno" or "orderline")
-            )
-            {
-                unused.Add(Cell.Shown(cell));
-                faults.Warn(
-                    place,
-                    $"the column {heading} is not used"
-                        + (
-                            rival is null
-                                ? absent.Hint(Heading.Key(cell))
-                                : $"; {fields[rivalled].Name} is read from "
-                                    + $"{Cell.Describe(Row[Columns[rivalled]!.Index])}"
-                        )
-                );
-            }
-        }
+    /// <summary>The field that a column may hold, if its name and its values leave that open.</summary>
+    public Field? UndecidedAt(int index) =>
+        undecided.Where(claim => claim.Column.Index == index).Select(claim => fields[claim.Field]).FirstOrDefault();
 
-        foreach (Field field in fields.Where((_, field) => Columns[field] is null))
-        {
-            if (
-                customs.Map.Mappings.FirstOrDefault(mapping => mapping.List == list && mapping.Field == field.Name) is
-                { } mapping
-            )
-            {
-                faults.Guess(
-                    mapping.Place,
-                    $"{sheet.Place} has no column {Quote(mapping.Theirs)}{new NearMiss(unused).Hint(mapping.Theirs)}"
-                );
-            }
+    public bool IsUndecided(Field field) => undecided.Exists(claim => fields[claim.Field] == field);
 
-            if (field.Required && !undecided.Exists(claim => fields[claim.Field] == field))
-            {
-                string hint = new NearMiss(unused).Closest(field.Name) is { } heading
-                    ? $" (is it {Quote(heading)}?)"
-                    : "";
-                faults.Add(
-                    sheet.PlaceOf(Row),
-                    $"has no column {field.Name}{hint}; add or rename one, or name it in a columns file"
-                );
-            }
-        }
-    }
+    /// <summary>The claim of a column on a field that another column has got.</summary>
+    public (int Field, Column? Column) RivalAt(int index) => rivals.Find(claim => claim.Column.Index == index);
 
     // The rows of a large matrix are spared: a number is a heading only if a columns file says so.
     private static IEnumerable<(int Field, Column Column)> Claims(
@@ -262,9 +181,6 @@ internal sealed class Headings
             }
         }
     }
-
-    private Field? UndecidedAt(int index) =>
-        undecided.Where(claim => claim.Column.Index == index).Select(claim => fields[claim.Field]).FirstOrDefault();
 
     /// <summary>
     /// Of the common names for a truck's or a site's id, a registration is the best, and one whose values repeat the

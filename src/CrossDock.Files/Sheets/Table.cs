@@ -112,7 +112,7 @@ internal sealed class Table
         }
 
         Table table = new(chosen, headings, fields, customs);
-        headings.Report(sheet);
+        new HeadingFaults(sheet, headings, chosen.List, fields, customs).Report();
         table.ReportUnheadedColumns();
         if (table.rows.Count(row => sheet.HiddenRows.Contains(row.Number)) is > 0 and int hidden)
         {

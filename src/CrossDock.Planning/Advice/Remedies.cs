@@ -9,6 +9,9 @@ namespace CrossDock.Planning.Advice;
 /// </summary>
 internal sealed class Remedies
 {
+    /// <summary>What <see cref="Places"/> gives at most, for each step of breadth.</summary>
+    private const int Ways = 6;
+
     private readonly InstanceIndex index;
     private readonly Leeway leeway;
     private readonly IReadOnlyList<Requirement> requirements;
@@ -56,8 +59,8 @@ internal sealed class Remedies
             orderby tour.Stops[^1].Depart
             select new Carrier(truck, tour.Truck, tour.Stops, From(truck, tour.Truck), Kept(tour, day)),
         ];
-        double stopsEach = 5 + tours.Select(tour => tour.Stops.Count).DefaultIfEmpty().Average();
-        breadth = (int)Math.Min(Tuning.Advice.MostTrucks, Tuning.Advice.RemedyWork / (6 * stopsEach * orders));
+        double stops = Tuning.Advice.AddedStops + tours.Select(tour => tour.Stops.Count).DefaultIfEmpty().Average();
+        breadth = (int)Math.Min(Tuning.Advice.MostTrucks, Tuning.Advice.RemedyWork / (Ways * stops * orders));
     }
 
     /// <summary>The ways that were found, the easiest first.</summary>
@@ -133,7 +136,7 @@ internal sealed class Remedies
         }
 
         var alongTheWay =
-            from carrier in able.Take(8 * breadth)
+            from carrier in able.Take(Tuning.Advice.TrucksScanned * breadth)
             let places = errand.Nearest(carrier)
             where places is not null
             orderby places.Value.Detour

@@ -14,6 +14,12 @@ internal sealed record AdviceParameters
     /// <summary>And the sites that it may be fetched from first.</summary>
     public int MostSources { get; init; } = 3;
 
+    /// <summary>For each truck that is tried along its way: those among which the least detour is looked for.</summary>
+    public int TrucksScanned { get; init; } = 8;
+
+    /// <summary>The stops by which an order is expected to lengthen a truck's day.</summary>
+    public int AddedStops { get; init; } = 5;
+
     /// <summary>An order that needs more trips is tried with what these hold.</summary>
     public int MostTrips { get; init; } = 12;
 

@@ -8,48 +8,6 @@ using CrossDock.Search;
 
 namespace CrossDock.Reports;
 
-public sealed record RetimeOptions
-{
-    /// <summary>
-    /// The front that the sheets were written for. Edits are measured against its plan, whose times others keep.
-    /// </summary>
-    public Front? Front { get; init; }
-
-    /// <summary>That plan's id; by default the one that the sheets name, or else the recommended one.</summary>
-    public int? Plan { get; init; }
-
-    /// <summary>
-    /// Lets the sheets leave out orders that must be served. They always may if <see cref="Front"/> is partial.
-    /// </summary>
-    public bool Partial { get; init; }
-}
-
-/// <summary>A front of one plan, or else the rules that the sheets break.</summary>
-public sealed record Retimed(Front? Front, IReadOnlyList<Fault> Faults)
-{
-    /// <summary>The values of the plan before the edit, as far as they are known.</summary>
-    public IReadOnlyDictionary<Objective, double> Before { get; init; } = new Dictionary<Objective, double>();
-
-    /// <summary>
-    /// The trucks whose stops or times differ from that plan's; null without <see cref="RetimeOptions.Front"/>.
-    /// </summary>
-    public IReadOnlyList<string>? ChangedTrucks { get; init; }
-
-    /// <summary>With the instance's own spelling of each id.</summary>
-    internal IReadOnlyList<TripRow> Rows { get; init; } = [];
-
-    /// <summary>The timetable, even if it breaks a limit; null if the goods do not add up.</summary>
-    internal IReadOnlyList<Tour>? Tours { get; init; }
-
-    /// <summary>Those of <see cref="Tours"/>.</summary>
-    internal IReadOnlyList<TrailerSlot> Trailers { get; init; } = [];
-
-    internal IReadOnlyList<Breach> Breaches { get; init; } = [];
-
-    /// <summary>For a day that is under way.</summary>
-    internal PastRows? Past { get; init; }
-}
-
 /// <summary>
 /// Makes a timed, validated plan of trip sheets that a planner has edited. Use one from one thread at a time.
 /// </summary>
@@ -107,7 +65,7 @@ public sealed class Retimer(Instance instance)
         )
         {
             Before = plan?.Values ?? sheet.Values.ToDictionary(),
-            ChangedTrucks = plan is null || tours is null ? null : Changed(plan.Trucks, tours),
+            ChangedTrucks = plan is null || tours is null ? null : ChangedTours.Between(plan.Trucks, tours),
             Rows = edit.Rows,
             Tours = tours,
             Trailers = timed?.Trailers ?? [],
@@ -177,31 +135,6 @@ public sealed class Retimer(Instance instance)
         : options.Plan is null ? null
         : throw new BadInputException("plan", "needs the front that has it");
 
-    /// <summary>A shift of under a minute is not worth a call to the driver.</summary>
-    private static List<string> Changed(IReadOnlyList<Tour> before, IReadOnlyList<Tour> after)
-    {
-        static IEnumerable<(string, bool, Goods, double Start)> Work(IEnumerable<Tour> tours) =>
-            from stop in tours.SelectMany(tour => tour.Stops)
-            from goods in stop.Load.Concat(stop.Unload).OrderBy(goods => goods.Product, StringComparer.Ordinal)
-            select (stop.Site, stop.Load.Count > 0, goods, stop.Start);
-        ILookup<string, Tour> old = before.ToLookup(tour => tour.Truck);
-        ILookup<string, Tour> now = after.ToLookup(tour => tour.Truck);
-        EqualityComparer<(string, bool, Goods, double Start)> alike = EqualityComparer<(
-            string,
-            bool,
-            Goods,
-            double Start
-        )>.Create((a, b) => Math.Abs(a.Start - b.Start) < 1 && a with { Start = 0 } == b with { Start = 0 });
-        return
-        [
-            .. after
-                .Concat(before)
-                .Select(tour => tour.Truck)
-                .Distinct()
-                .Where(truck => !Work(old[truck]).SequenceEqual(Work(now[truck]), alike)),
-        ];
-    }
-
     private IEnumerable<Breach> Owed(CargoCheck cargo, RetimeOptions options)
     {
         (Demand Order, int Units, TripRow? Row)[] owed =
@@ -248,7 +181,7 @@ public sealed class Retimer(Instance instance)
         return plan is not null && judged.IsValid;
     }
 
-    private (RetimingScope Stage, List<SheetRoute> Routes, EarlierTimes Earlier) ToTime(Edit edit) =>
+    private (RetimingScope Scope, List<SheetRoute> Routes, EarlierTimes Earlier) ToTime(Edit edit) =>
         edit.Day is { } day
             ? (day.Scope, day.Routes(edit.Past!), new(day.Scope.Index, day.Remainder, IsValid(edit.Plan)))
             : (WholeDay, edit.Routes, new(Index, edit.Plan, IsValid(edit.Plan)));
