@@ -64,8 +64,11 @@ internal sealed class Paper(TextWriter page, string source, OrderBook book, Cale
         return load.Weight > 0 ? Html.Of($"<span class=\"whole\">{weight} {book.Measures.Weight}</span>") : default;
     }
 
-    public Html Distance(double kilometres) =>
-        $"{Math.Round(kilometres * book.Measures.PerKilometre)} {book.Measures.Distance}";
+    public Html Distance(double kilometres)
+    {
+        double whole = Math.Round(kilometres * book.Measures.PerKilometre);
+        return $"{whole} {(whole == 1 && book.Measures.Distance == "miles" ? "mile" : book.Measures.Distance)}";
+    }
 
     /// <summary>Such as <c>▲ Load 12 units</c>.</summary>
     public Html Handling(IDoorUse use) => $"<b>{(use.Loads ? "▲ Load" : "▼ Unload")} {Amount(use.Handled)}</b>";

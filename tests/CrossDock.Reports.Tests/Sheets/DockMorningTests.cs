@@ -172,6 +172,25 @@ public sealed class DockMorningTests : IDisposable
         );
     }
 
+    [Fact]
+    public void One_mile_is_singular()
+    {
+        Instance near = Line.OneOrder.WithSite("S", site => site with { X = 2 }) with { Units = Imperial };
+        Stop[] stops =
+        [
+            new("Dock", 0, 0, 0),
+            new("S", 2, 2, 2) { Load = [new("A", 10)] },
+            new("C", 30, 30, 30) { Unload = [new("A", 10)] },
+            new("Dock", 60, 60, 60),
+        ];
+        Plan plan = new(1, new Dictionary<Objective, double> { [Objective.Cost] = 60 }, [new("T", stops)]);
+
+        ReportFolder.Write(near, new(near.Name, [Objective.Cost], [plan]), folder.Path);
+
+        Assert.Contains("after 1 mile ", folder.Printed());
+        Assert.Contains("after 17 miles ", folder.Printed());
+    }
+
     [Theory]
     [InlineData("trip-sheets.csv")]
     [InlineData("trip-sheets.xlsx")]
