@@ -17,7 +17,7 @@ internal sealed class PastCheck(InstanceIndex index, Tour[] past, IReadOnlyList<
     public Dictionary<Objective, double> Values()
     {
         PlanLedger ledger = validator.FollowSoFar(past, trailers);
-        Fault[] faults = [.. ledger.Faults.Take(MostFaults).Select(AtItsStop)];
+        Fault[] faults = [.. ledger.Faults.Take(MostFaults).Select(WithAdvice).Select(AtItsStop)];
         if (faults.Length > 0)
         {
             throw new BadInputException(faults);
@@ -45,6 +45,14 @@ internal sealed class PastCheck(InstanceIndex index, Tour[] past, IReadOnlyList<
 
     private static Fault Contradiction(string place, string cause) =>
         new(place, $"has already happened, but the instance contradicts it: {cause}");
+
+    private static Fault WithAdvice(Fault fault) =>
+        fault.Kind == FaultKind.Delivery
+            ? fault with
+            {
+                Cause = $"{fault.Cause}; what has been delivered cannot be cancelled, so keep it on the order",
+            }
+            : fault;
 
     private static string? Lacks(bool isKnown, string kind, string id, string advice) =>
         isKnown ? null : $"there is no {kind} {Quote(id)}; {advice}";

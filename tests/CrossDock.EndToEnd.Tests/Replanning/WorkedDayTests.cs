@@ -209,13 +209,14 @@ public class WorkedDayTests
         (Instance Day, string Stop, string Cause)[] cases =
         [
             (Day with { Demand = [Day.Demand[1]] }, "3 at \"C\"", "has no demand"),
+            (Day with { Demand = [Day.Demand[1]] }, "3 at \"C\"", "cannot be cancelled, so keep it on the order"),
             (
                 Day with
                 {
                     Demand = [Day.Demand[0] with { Quantity = 3 }],
                 },
                 "3 at \"C\"",
-                "receives 4 of \"A\", but its demand is 3"
+                "receives 4 of \"A\", but its demand is 3; what has been delivered cannot be cancelled"
             ),
             (
                 Day with
