@@ -1,4 +1,5 @@
 using CrossDock.Search.Moves;
+using CrossDock.Search.Problems;
 using CrossDock.Search.Solutions;
 using CrossDock.Search.Timing;
 

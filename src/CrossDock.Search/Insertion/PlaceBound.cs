@@ -1,4 +1,5 @@
 using CrossDock.Search.Goals;
+using CrossDock.Search.Problems;
 using CrossDock.Search.Rules;
 using CrossDock.Search.Solutions;
 using CrossDock.Search.Timing;

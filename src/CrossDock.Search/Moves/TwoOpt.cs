@@ -1,3 +1,4 @@
+using CrossDock.Search.Problems;
 using CrossDock.Search.Rules;
 using CrossDock.Search.Solutions;
 

@@ -1,6 +1,5 @@
 using System.Runtime.Intrinsics;
 using CrossDock.Search.Problems;
-using CrossDock.Search.Solutions;
 
 namespace CrossDock.Search.Rules;
 

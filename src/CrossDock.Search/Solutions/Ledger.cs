@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using CrossDock.Search.Problems;
 
 namespace CrossDock.Search.Solutions;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CrossDock.Search.Problems;
 
 namespace CrossDock.Search.Solutions;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using CrossDock.Model;
+using CrossDock.Search.Problems;
 using CrossDock.Search.Solutions;
 
 namespace CrossDock.Search.Timing;

@@ -1,4 +1,5 @@
 using CrossDock.Model;
+using CrossDock.Search.Problems;
 using CrossDock.Search.Rules;
 using CrossDock.Search.Solutions;
 

@@ -1,5 +1,6 @@
 using CrossDock.Model;
 using CrossDock.Search.Goals;
+using CrossDock.Search.Problems;
 using CrossDock.Search.Rules;
 using CrossDock.Search.Solutions;
 

@@ -1,4 +1,4 @@
-namespace CrossDock.Search.Solutions;
+namespace CrossDock.Search.Problems;
 
 /// <summary>What rounding may add to a sum. Both are well within what the validator forgives.</summary>
 internal static class Grace
