@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using CrossDock.Testing;
 using Xunit.Abstractions;
 
@@ -31,15 +32,21 @@ public sealed class SecuredClusterTests(ITestOutputHelper output)
         {
             await cluster.StartAsync();
             await RefuseWrongTokensAsync(first);
-            foreach (TestNode outsider in new[] { stranger.Start(), plain.Start() })
-            {
-                await outsider.Process.PrintedAsync("Couldn't join seed nodes");
-                Assert.Equal(HttpStatusCode.ServiceUnavailable, await outsider.StatusAsync("/health/ready"));
-                Assert.Equal(HttpStatusCode.OK, await outsider.StatusAsync("/health/live"));
-                await outsider.KillAsync();
-            }
+            stranger.Start();
+            plain.Start();
 
-            Assert.Contains("Refused the certificate", first.Log, StringComparison.Ordinal);
+            // A refusal during the caller's handshake stops the caller. After a later one, it tries again.
+            await first.Process.PrintedAsync("Refused the certificate");
+            await Wait.UntilAsync(
+                () => Regex.IsMatch(stranger.Log, "Couldn't join seed nodes|could not complete a TLS handshake"),
+                "the stranger to be turned away"
+            );
+
+            await plain.Process.PrintedAsync("Couldn't join seed nodes");
+            Assert.Equal(HttpStatusCode.ServiceUnavailable, await plain.StatusAsync("/health/ready"));
+            Assert.Equal(HttpStatusCode.OK, await plain.StatusAsync("/health/live"));
+            await plain.KillAsync();
+            Assert.DoesNotContain("Welcome from", stranger.Log + plain.Log, StringComparison.Ordinal);
 
             // Four workers to a core, for longer than the failure detector waits.
             string id = await first.SubmitAsync(
