@@ -76,6 +76,7 @@ public sealed class DayPageTests(Chromium chromium, OneNode one) : IClassFixture
         await page.AssertFitsAsync();
         await page.ClickAsync("Go back to version 1");
         await page.ShowsAsync(".day-head .badge", "version 1");
+        await page.ShowsAsync(".differences .calls", "Against version 3.");
         await page.OpenTabAsync("Plan");
         await page.ShowsAsync(".calls", "Against version 3, which it replaced.");
         Assert.Empty(page.Complaints);

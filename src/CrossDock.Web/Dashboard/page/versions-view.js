@@ -23,7 +23,7 @@ export function versionsView(desk) {
   const comparison = h("div", "grid differences");
   const load = loader(comparison, "The versions");
   const heading = h("div", "subheading", h("h2", {}, "Compare"), pickers);
-  /** @type {number[] | undefined} the planner's choice; until then, the released version and the one that it came from */
+  /** @type {number[] | undefined} the planner's choice; until then, the released version and the one that it replaced */
   let pair;
 
   /** @param {DayVersion} version */
@@ -33,6 +33,7 @@ export function versionsView(desk) {
     try {
       fill(outcome);
       if (confirm(`Release version ${number} in place of version ${from.number}?${news}`)) {
+        pair = undefined;
         await desk.change(from.number, "revert", { to: `${number}` });
       }
     } catch (error) {
@@ -63,9 +64,9 @@ export function versionsView(desk) {
   }
 
   function showComparison() {
-    const { versions } = desk.day;
-    const { number, parent } = desk.released;
-    const numbers = pair ?? (parent ? [parent, number] : [number, versions.length]);
+    const { versions, replaced } = desk.day;
+    const { number } = desk.released;
+    const numbers = pair ?? (replaced ? [replaced, number] : [number, versions.length]);
     /** @type {[string, string][]} */
     const options = versions.map((version) => [`${version.number}`, `Version ${version.number}`]);
     const picker = (/** @type {string} */ label, /** @type {number} */ side) =>
