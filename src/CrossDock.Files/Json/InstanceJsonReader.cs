@@ -105,10 +105,7 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
         while (reader.NextProperty() is { } name)
         {
             long offset = reader.TokenStartIndex;
-            if (
-                name == "$schema"
-                || (reader.TokenType == JsonTokenType.Null && TopFields.Except(RequiredLists).Contains(name))
-            )
+            if (name == "$schema" || (reader.IsNull() && TopFields.Except(RequiredLists).Contains(name)))
             {
                 reader.Skip();
             }
@@ -241,7 +238,7 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
 
             Field field = layout.Fields[index];
             values[index] = Value(ref reader, field);
-            if (values[index] is null && (field.Required || reader.TokenType != JsonTokenType.Null))
+            if (values[index] is null && (field.Required || !reader.IsNull()))
             {
                 string hint = field.Kind == FieldKind.SiteKind && reader.Text() is { } kind ? Lists.KindHint(kind) : "";
                 string accepted = field is { Kind: FieldKind.Text, OneOf: null }
@@ -289,7 +286,7 @@ internal sealed class InstanceJsonReader(JsonSource source, InstanceDraft draft)
                     );
                 }
 
-                double? number = reader.TokenType == JsonTokenType.Null ? Lists.NoRoad : reader.Number();
+                double? number = reader.IsNull() ? Lists.NoRoad : reader.Number();
                 if (number is null)
                 {
                     Refuse(ref reader, row with { Column = values.Count }, "a number, or null for no road");
